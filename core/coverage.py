@@ -1,0 +1,81 @@
+"""Who covers what: the one state that every siting method works on."""
+
+from functools import cached_property
+
+import numpy as np
+
+from .bitset import Bitset
+
+
+class Coverage:
+    """How many views hold each demand cell, with the cells seen never and once kept as bits."""
+
+    def __init__(self, demand: np.ndarray, weights: np.ndarray | None) -> None:
+        """`demand` says which cells count; `weights` is None if they all count the same."""
+        self.weights = weights
+        self.shape = demand.shape
+        self.demand = Bitset.of(demand)
+        self.unseen = self.demand.bits.copy()
+        self.seen_once = np.zeros_like(self.unseen)
+        # The counts in binary, one plane of bits for each digit: a site is added 64 cells at a time.
+        self._digits: list[np.ndarray] = [np.zeros_like(self.unseen)]
+        self.covered = 0.0
+
+    @cached_property
+    def total(self) -> float:
+        return self.demand.weight(self.demand.bits, self.weights)
+
+    @property
+    def covered_twice(self) -> float:
+        return self.demand.weight(self.demand.bits & ~self.unseen & ~self.seen_once, self.weights)
+
+    @property
+    def negligible(self) -> float:
+        """A gain that is only rounding. Moving for less could go round in circles."""
+        return 1e-12 * self.total
+
+    def percent(self, weight: float) -> float:
+        return 100 * (weight / self.total)
+
+    def reaches(self, percent: float | None) -> bool:
+        """Whether a coverage target, if there is one, is met."""
+        if percent is None:
+            return False
+        if percent >= 100:
+            return not self.unseen.any()
+        return self.covered >= self.total * percent / 100 - self.negligible
+
+    def gain(self, view: Bitset) -> float:
+        """The weight that `view` would add."""
+        return view.weight(self.unseen, self.weights)
+
+    def unique(self, view: Bitset) -> float:
+        """The weight that would be lost without `view`, which has been added."""
+        return view.weight(self.seen_once, self.weights)
+
+    def add(self, view: Bitset) -> None:
+        self.covered += self.gain(view)
+        carry = view.bits & self.demand.bits[view.slices]
+        for digit in self._digits:
+            digit[view.slices] ^= carry
+            carry &= ~digit[view.slices]
+        if carry.any():
+            self._digits.append(np.zeros_like(self.unseen))
+            self._digits[-1][view.slices] = carry
+        self._classify(view.slices)
+
+    def remove(self, view: Bitset) -> None:
+        self.covered -= self.unique(view)
+        borrow = view.bits & self.demand.bits[view.slices]
+        for digit in self._digits:
+            digit[view.slices] ^= borrow
+            borrow &= digit[view.slices]
+        self._classify(view.slices)
+
+    def _classify(self, words: tuple[slice, slice]) -> None:
+        odd = self._digits[0][words]
+        below_two = self.demand.bits[words].copy()
+        for digit in self._digits[1:]:
+            below_two &= ~digit[words]
+        self.unseen[words] = below_two & ~odd
+        self.seen_once[words] = below_two & odd

@@ -1,0 +1,61 @@
+"""Progress, messages and cancellation."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+
+class Progress(Protocol):
+    """Hears how the work is going. It is only called from the thread that started the work."""
+
+    def update(self, fraction: float) -> None:
+        """Take the share of the work that is done. Raise `Cancelled` to stop it."""
+
+    def info(self, message: str) -> None:
+        """Take a line for the log."""
+
+    def warn(self, message: str) -> None:
+        """Take a warning that the user should read."""
+
+
+class Silent:
+    """Ignores everything."""
+
+    def update(self, fraction: float) -> None:
+        pass
+
+    def info(self, message: str) -> None:
+        pass
+
+    def warn(self, message: str) -> None:
+        pass
+
+
+SILENT = Silent()
+
+
+@dataclass(frozen=True)
+class Stage:
+    """The stretch from `start` to `end` of a larger job's progress."""
+
+    whole: Progress
+    start: float
+    end: float
+
+    def update(self, fraction: float) -> None:
+        self.whole.update(self.start + (self.end - self.start) * min(fraction, 1.0))
+
+    def info(self, message: str) -> None:
+        self.whole.info(message)
+
+    def warn(self, message: str) -> None:
+        self.whole.warn(message)
+
+
+def step(whole: Progress, index: int, count: int) -> Stage:
+    """One of `count` equal stages."""
+    return Stage(whole, index / count, (index + 1) / count)
+
+
+def standing(whole: Progress, fraction: float) -> Stage:
+    """For work of unknown length: the bar stays at `fraction`, and Cancel still works."""
+    return Stage(whole, fraction, fraction)

@@ -1,0 +1,1 @@
+"""Where to put observers. Every method takes a `Problem` and returns a `Siting`."""

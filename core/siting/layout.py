@@ -1,0 +1,136 @@
+"""A set of sites in the making, and the one exact-gain function that all methods share."""
+
+from collections import OrderedDict
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from ...translation import tr
+from ..bitset import Bitset
+from ..progress import Progress, standing
+from ..sight import Observer
+from ..visibility.exact import views_of
+from ..window import Window
+from ..workers import Threads, Workers
+from .problem import Problem, Site, Siting, Stop
+
+CACHE_BYTES = 512 * 2**20
+
+
+class Layout:
+    """The chosen sites and their coverage. Viewsheds are computed once and kept while they fit."""
+
+    def __init__(self, problem: Problem, workers: Workers | None, progress: Progress) -> None:
+        self.problem = problem
+        self.workers = workers or Threads()
+        # What long steps report to. A method moves it along as it goes.
+        self.progress: Progress = standing(progress, 0)
+        self.sites: list[Observer] = []
+        self.evaluations = 0
+        self.coverage = problem.empty_coverage()
+        self._views: OrderedDict[Observer, Bitset] = OrderedDict()
+        self._bytes = 0
+        for view in views_of(problem.terrain, problem.existing, self.workers, self.progress):
+            self.coverage.add(view)
+
+    def views(self, observers: Sequence[Observer]) -> Iterator[Bitset]:
+        known = {each: self._views[each] for each in observers if each in self._views}
+        missing = [each for each in dict.fromkeys(observers) if each not in known]
+        computed = views_of(self.problem.terrain, missing, self.workers, self.progress)
+        repeats = len(known) + len(missing) < len(observers)
+        for observer in observers:
+            if (view := known.get(observer)) is None:
+                view = next(computed)
+                self.evaluations += 1
+                if repeats:
+                    known[observer] = view
+            self._remember(observer, view)
+            yield view
+
+    def view(self, observer: Observer) -> Bitset:
+        return next(self.views([observer]))
+
+    def gains(self, observers: Sequence[Observer]) -> np.ndarray:
+        """The exact weight that each observer would add to the layout as it stands."""
+        return np.array([self.coverage.gain(view) for view in self.views(observers)])
+
+    def add(self, site: Observer, index: int | None = None) -> None:
+        self.coverage.add(self.view(site))
+        self.sites.insert(len(self.sites) if index is None else index, site)
+
+    def remove(self, index: int) -> Observer:
+        self.coverage.remove(self.view(self.sites[index]))
+        return self.sites.pop(index)
+
+    def replace(self, sites: Sequence[Observer]) -> None:
+        wanted = list(sites)
+        while self.sites:
+            self.remove(-1)
+        for site, view in zip(wanted, self.views(wanted), strict=True):
+            self.coverage.add(view)
+            self.sites.append(site)
+
+    def unseen_weights(self, window: Window) -> np.ndarray:
+        """The weights of the demand that nothing covers yet, and 0 elsewhere."""
+        unseen = self.coverage.demand.holding(self.coverage.unseen).cells(window)
+        weights = self.problem.weights
+        return unseen.astype(np.float32) if weights is None else weights[window.slices] * unseen
+
+    def rank(self) -> None:
+        """Order the sites so that each adds the most to those before it."""
+        waiting = dict(enumerate(self.sites))
+        self.replace([])
+        bounds = self.gains(list(waiting.values()))
+        while waiting:
+            best = int(np.argmax(bounds))
+            bounds[best] = self.coverage.gain(self.view(waiting[best]))
+            if best == np.argmax(bounds):
+                self.add(waiting.pop(best))
+                bounds[best] = -1
+
+    def result(self, sources: Sequence[int | None] | None = None) -> Siting:
+        coverage, chosen = self.coverage, list(self.sites)
+        unique = [coverage.unique(view) for view in self.views(chosen)]
+        self.replace([])
+        sites = []
+        for observer, lost, source in zip(
+            chosen, unique, sources or [None] * len(chosen), strict=True
+        ):
+            gain = coverage.gain(self.view(observer))
+            self.add(observer)
+            shares = map(coverage.percent, (gain, coverage.covered, lost))
+            sites.append(Site(observer, *shares, source=source))  # type: ignore[misc]
+        once, twice = map(coverage.percent, (coverage.covered, coverage.covered_twice))
+        return Siting(tuple(sites), once, twice, self.evaluations)
+
+    def explain_shortfall(self, stop: Stop, why_no_more: str) -> None:
+        """Say why a run ended before its stop rule, if it did."""
+        coverage, count = self.coverage, len(self.sites)
+        left = 100 - coverage.percent(coverage.covered)
+        if stop.coverage is not None and not coverage.reaches(stop.coverage):
+            text = tr(
+                "The target of {target:g}% is not reached: {left:.4g}% of the demand stays unseen."
+            )
+            reason = tr("Allow more sites.") if count == stop.sites else why_no_more
+            self.progress.warn(f"{text.format(target=stop.coverage, left=left)} {reason}")
+        elif stop.sites is not None and count < stop.sites:
+            reason = why_no_more
+            if coverage.reaches(100):
+                reason = tr("All the demand is covered.")
+            elif coverage.reaches(stop.coverage):
+                reason = tr("The target coverage is reached.")
+            text = tr("{count} of the {asked} sites asked for are placed.")
+            self.progress.info(f"{text.format(count=count, asked=stop.sites)} {reason}")
+
+    def _remember(self, observer: Observer, view: Bitset) -> None:
+        if observer not in self._views:
+            self._bytes += _size(view)
+        self._views[observer] = view
+        self._views.move_to_end(observer)
+        while self._bytes > CACHE_BYTES:
+            self._bytes -= _size(self._views.popitem(last=False)[1])
+
+
+def _size(view: Bitset) -> int:
+    """The bytes of a cached view, with the Python objects around it."""
+    return view.bits.nbytes + 600

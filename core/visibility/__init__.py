@@ -1,0 +1,1 @@
+"""What is visible: exactly from one cell, and as an estimate from every cell."""

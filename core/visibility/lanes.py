@@ -1,0 +1,232 @@
+"""SIMD vectors for numba, which LLVM lowers to AVX-512, AVX2 or NEON.
+
+Inside a kernel, a vector takes `+ - * /`, comparisons, and `& |` on their results. A plain number
+beside a vector stands for that number in every lane. Nothing here checks an index.
+"""
+
+import operator
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
+
+Lanes: TypeAlias = Any
+INT32, INT64 = ir.IntType(32), ir.IntType(64)
+
+
+class Vector(types.Type):
+    def __init__(self, dtype: Any, count: int) -> None:
+        self.dtype, self.count = dtype, count
+        super().__init__(f"Vector({dtype} x {count})")
+
+    @property
+    def flags(self) -> "Vector":
+        return Vector(types.boolean, self.count)
+
+
+@register_model(Vector)
+class _Model(models.PrimitiveModel):
+    def __init__(self, manager: Any, vector: Vector) -> None:
+        element = manager.lookup(vector.dtype).get_value_type()
+        super().__init__(manager, vector, ir.VectorType(element, vector.count))
+
+
+def _vector_among(*kinds: Any) -> Any:
+    return next((kind for kind in kinds if isinstance(kind, Vector)), None)
+
+
+def _shuffle(builder: Any, vector: Any, order: list[int]) -> Any:
+    return builder.shuffle_vector(vector, vector, ir.VectorType(INT32, len(order))(order))
+
+
+def _repeat(builder: Any, value: Any, count: int) -> Any:
+    first = builder.insert_element(ir.VectorType(value.type, count)(None), value, INT32(0))
+    return _shuffle(builder, first, [0] * count)
+
+
+def _spread(context: Any, builder: Any, kinds: Any, values: Any, vector: Vector) -> list[Any]:
+    return [
+        value
+        if isinstance(kind, Vector)
+        else _repeat(builder, context.cast(builder, value, kind, vector.dtype), vector.count)
+        for kind, value in zip(kinds, values, strict=True)
+    ]
+
+
+def _call(builder: Any, name: str, result: Any, *values: Any) -> Any:
+    signature = ir.FunctionType(result, [value.type for value in values])
+    name = f"llvm.{name}".format(f"v{result.count}{result.element.intrinsic_name}")
+    return builder.call(cgutils.get_or_insert_function(builder.module, signature, name), values)
+
+
+def _define(function: Any, emit: Callable[..., Any], compares: bool = False) -> None:
+    @type_callable(function)
+    def declare(context: Any) -> Any:
+        def result(left: Any, right: Any) -> Any:
+            vector = _vector_among(left, right)
+            return vector.flags if vector and compares else vector
+
+        return result
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        vector = _vector_among(*signature.args)
+        return emit(builder, *_spread(context, builder, signature.args, values, vector))
+
+    for pair in ((Vector, Vector), (Vector, types.Number), (types.Number, Vector)):
+        lower_builtin(function, *pair)(generate)
+
+
+for _function, _emit in (
+    (operator.add, ir.IRBuilder.fadd),
+    (operator.sub, ir.IRBuilder.fsub),
+    (operator.mul, ir.IRBuilder.fmul),
+    (operator.truediv, ir.IRBuilder.fdiv),
+    (operator.and_, ir.IRBuilder.and_),
+    (operator.or_, ir.IRBuilder.or_),
+):
+    _define(_function, _emit)
+for _function, _sign in (
+    (operator.lt, "<"),
+    (operator.le, "<="),
+    (operator.gt, ">"),
+    (operator.ge, ">="),
+    (operator.eq, "=="),
+):
+    _define(_function, lambda builder, *pair, sign=_sign: builder.fcmp_ordered(sign, *pair), True)
+
+
+def _address(context: Any, builder: Any, kind: Any, array: Any, index: Any) -> Any:
+    return builder.gep(context.make_array(kind)(context, builder, array).data, [index])
+
+
+@intrinsic(prefer_literal=True)
+def load(context: Any, array: Any, index: Any, count: Any) -> Any:
+    """`count` neighbouring values of a contiguous array, from the flat `index` on."""
+    vector = Vector(array.dtype, count.literal_value)
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        address = _address(context, builder, array, *values[:2])
+        return builder.load(
+            builder.bitcast(address, context.get_value_type(vector).as_pointer()), align=4
+        )
+
+    return vector(array, types.int64, count), generate
+
+
+@intrinsic
+def store(context: Any, array: Any, index: Any, vector: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        address = _address(context, builder, array, *values[:2])
+        builder.store(values[2], builder.bitcast(address, values[2].type.as_pointer()), align=4)
+        return context.get_dummy_value()
+
+    return types.none(array, types.int64, vector), generate
+
+
+@intrinsic
+def gather(context: Any, array: Any, index: Any, offsets: Any) -> Any:
+    """The float32 values at `index + offsets`, widened to the offsets' float64."""
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        start = _address(context, builder, array, *values[:2])
+        places = builder.fptosi(values[2], ir.VectorType(INT32, offsets.count))
+        result = ir.VectorType(ir.FloatType(), offsets.count)(None)
+        for lane in map(INT32, range(offsets.count)):
+            value = builder.load(builder.gep(start, [builder.extract_element(places, lane)]))
+            result = builder.insert_element(result, value, lane)
+        return builder.fpext(result, values[2].type)
+
+    return offsets(array, types.int64, offsets), generate
+
+
+@intrinsic
+def filled(context: Any, like: Any, number: Any) -> Any:
+    """`number` in every lane of a vector like `like`."""
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return _spread(context, builder, signature.args, values, like)[1]
+
+    return like(like, number), generate
+
+
+@intrinsic
+def where(context: Any, flags: Any, chosen: Any, otherwise: Any) -> Any:
+    vector = _vector_among(chosen, otherwise)
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return builder.select(*_spread(context, builder, signature.args, values, vector))
+
+    return vector(flags, chosen, otherwise), generate
+
+
+def _picker(sign: str) -> Any:
+    def pick(context: Any, challenger: Any, holder: Any) -> Any:
+        vector = _vector_among(challenger, holder)
+
+        def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+            pair = _spread(context, builder, signature.args, values, vector)
+            return builder.select(builder.fcmp_ordered(sign, *pair), *pair)
+
+        return vector(challenger, holder), generate
+
+    return intrinsic(pick)
+
+
+# Of (challenger, holder), the holder stays where the challenger is NaN.
+larger, smaller = _picker(">"), _picker("<")
+
+
+@intrinsic
+def multiply_add(context: Any, left: Any, right: Any, added: Any) -> Any:
+    vector = _vector_among(left, right, added)
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        spread = _spread(context, builder, signature.args, values, vector)
+        return _call(builder, "fmuladd.{}", spread[0].type, *spread)
+
+    return vector(left, right, added), generate
+
+
+@intrinsic
+def rounded_down(context: Any, vector: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return _call(builder, "floor.{}", values[0].type, *values)
+
+    return vector(vector), generate
+
+
+@intrinsic
+def from_lane_before(context: Any, vector: Any) -> Any:
+    """Each lane takes its left neighbour's value; the first keeps its own."""
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return _shuffle(builder, values[0], [0, *range(vector.count - 1)])
+
+    return vector(vector), generate
+
+
+@intrinsic
+def as_bits(context: Any, flags: Any) -> Any:
+    """One bit for each lane, so 0 if no flag is set."""
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return builder.zext(builder.bitcast(values[0], ir.IntType(flags.count)), INT64)
+
+    return types.int64(flags), generate
+
+
+@intrinsic
+def prefetch(context: Any, array: Any, index: Any) -> Any:
+    """Start fetching the cache line of a value. An index out of bounds is harmless."""
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        address = builder.bitcast(_address(context, builder, array, *values), cgutils.voidptr_t)
+        kind = ir.FunctionType(ir.VoidType(), [address.type, INT32, INT32, INT32])
+        fetch = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        builder.call(fetch, [address, INT32(0), INT32(3), INT32(1)])
+        return context.get_dummy_value()
+
+    return types.none(array, types.int64), generate

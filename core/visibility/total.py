@@ -1,0 +1,138 @@
+"""The masked total viewshed: the weight that is seen from every cell.
+
+Rays estimate it. They miss sparse demand, so where there is little demand, or few cells are asked
+about, it is added up from exact viewsheds instead.
+"""
+
+import operator
+from typing import Any
+
+import numpy as np
+
+from ...translation import tr
+from ..bitset import Bitset
+from ..errors import InputError
+from ..progress import SILENT, Progress
+from ..sight import Observer, Sight
+from ..terrain import Terrain
+from ..window import Window
+from ..workers import Threads, Workers
+from .exact import views_of
+from .sampled import RAY_OVERHEAD, sampled_map
+
+DIRECTIONS = 360
+# Rough costs in ray steps, from the benchmark: an exact viewshed, and each cell of its window.
+VIEWSHED_COST, VIEWSHED_CELL_COST = 1.5e6, 200
+# Exactness is worth this many times the rays' time, and this many viewsheds in any case.
+PATIENCE, ALWAYS_EXACT = 8.0, 200
+# On a grid narrower than this, too few rays stay inside it.
+NARROWEST = 16
+
+
+def total_viewshed(
+    terrain: Terrain,
+    sight: Sight,
+    weights: Any = None,
+    *,
+    reverse: bool = False,
+    directions: int = DIRECTIONS,
+    exact: bool | None = None,
+    workers: Workers | None = None,
+    progress: Progress = SILENT,
+) -> np.ndarray:
+    """The sum of the weights that an observer would see from each cell, as float32.
+
+    `weights` holds a value of 0 or more for each cell; by default 1. With `reverse`, the weighted
+    cells are the observers and the result says how much of them sees each cell. `directions` is
+    rounded up to a multiple of 8. `exact` forces exact viewsheds or rays; by default sparse weights
+    are exact. Nodata cells are NaN.
+    """
+    check_directions(directions)
+    checked = terrain.checked_weights(weights)
+    valid = terrain.valid()
+    totals = view_map(
+        terrain,
+        sight,
+        valid.astype(np.float32) if checked is None else checked,
+        terrain.window,
+        valid,
+        reverse=reverse,
+        directions=directions,
+        exact=exact,
+        workers=workers or Threads(),
+        progress=progress,
+    )
+    totals[~valid] = np.nan
+    return totals
+
+
+def check_directions(directions: int) -> None:
+    if operator.index(directions) < 8:
+        raise InputError(tr("{count} directions are too few. Give 8 or more.", count=directions))
+
+
+def view_map(
+    terrain: Terrain,
+    sight: Sight,
+    weights: np.ndarray,
+    window: Window,
+    wanted: np.ndarray,
+    *,
+    reverse: bool = False,
+    directions: int,
+    exact: bool | None = None,
+    patience: float = PATIENCE,
+    workers: Workers,
+    progress: Progress,
+) -> np.ndarray:
+    """The map over `window`: right at its `wanted` cells, and 0 at the others."""
+    totals = np.zeros(window.shape, np.float32)
+    useful = Window.holding(wanted).shifted(window.top, window.left)
+    demand = Window.holding(weights).clipped(terrain.in_range(useful, sight))
+    if not useful.size or not demand.size:
+        return totals
+    useful = useful.clipped(terrain.in_range(demand, sight))
+    wanted = wanted[useful.inside(window).slices]
+    asked, weighted = np.count_nonzero(wanted), np.count_nonzero(weights[demand.slices])
+    if exact is None:
+        reach = terrain.cell_size.reach(sight.range)
+        exact = exact_pays(min(asked, weighted), asked, reach, terrain.shape, directions, patience)
+
+    part = totals[useful.inside(window).slices]
+    if not exact:
+        part[:] = sampled_map(
+            terrain, sight, weights, useful, wanted, reverse, directions, workers, progress
+        )
+    elif asked < weighted:
+        observers = _observers_on(wanted, useful, sight)
+        among = Bitset.of(weights > 0).bits
+        views = views_of(terrain, observers, workers, progress, reverse)
+        part[wanted] = [view.weight(among, weights) for view in views]
+    else:
+        sources = _observers_on(weights[demand.slices], demand, sight)
+        sums = np.zeros(useful.shape)
+        views = views_of(terrain, sources, workers, progress, not reverse)
+        for source, view in zip(sources, views, strict=True):
+            view.add_to(sums, weights[source.cell], useful)
+        part[:] = sums * wanted
+    return totals
+
+
+def exact_pays(
+    viewsheds: int,
+    cells: int,
+    reach: tuple[int, int],
+    shape: tuple[int, int],
+    directions: int,
+    patience: float = PATIENCE,
+) -> bool:
+    """Whether that many exact viewsheds are a better buy than rays from that many cells."""
+    rows, columns = (min(2 * steps + 1, side) for steps, side in zip(reach, shape, strict=True))
+    exact_cost = viewsheds * (VIEWSHED_COST + VIEWSHED_CELL_COST * rows * columns)
+    ray_cost = cells * directions * (max(rows, columns) / 2 + RAY_OVERHEAD)
+    return viewsheds <= ALWAYS_EXACT or min(shape) < NARROWEST or exact_cost <= patience * ray_cost
+
+
+def _observers_on(cells: np.ndarray, window: Window, sight: Sight) -> list[Observer]:
+    places = np.argwhere(cells) + np.array([window.top, window.left])
+    return [Observer(row, column, sight) for row, column in places.tolist()]

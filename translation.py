@@ -1,0 +1,17 @@
+"""The one door for user-facing text. It knows no Qt, so the core can use it too."""
+
+from collections.abc import Callable
+
+_lookup: Callable[[str], str] | None = None
+
+
+def tr(text: str, /, **values: object) -> str:
+    """Translate `text`, then fill in its `{placeholders}`."""
+    translated = (_lookup(text) if _lookup else "") or text
+    return translated.format(**values) if values else translated
+
+
+def use_translations(lookup: Callable[[str], str] | None) -> None:
+    """Translate with `lookup` from now on; None goes back to English."""
+    global _lookup
+    _lookup = lookup
