@@ -3,6 +3,7 @@
 The names in `__all__` are the public interface. Everything else may change.
 """
 
+from .account import Account, measure_coverage
 from .errors import Cancelled, InputError
 from .progress import Progress
 from .sight import Observer, Sight
@@ -14,6 +15,7 @@ from .visibility.total import total_viewshed
 from .workers import Threads
 
 __all__ = [
+    "Account",
     "Cancelled",
     "InputError",
     "Observer",
@@ -25,6 +27,7 @@ __all__ = [
     "Stop",
     "Terrain",
     "Threads",
+    "measure_coverage",
     "site_sequentially",
     "total_viewshed",
     "viewshed",

@@ -17,7 +17,8 @@ class Coverage:
         self.demand = Bitset.of(demand)
         self.unseen = self.demand.bits.copy()
         self.seen_once = np.zeros_like(self.unseen)
-        # The counts in binary, one plane of bits for each digit: a site is added 64 cells at a time.
+        # The counts in binary, one plane of bits for each digit: a site is added 64 cells at a
+        # time.
         self._digits: list[np.ndarray] = [np.zeros_like(self.unseen)]
         self.covered = 0.0
 
@@ -53,8 +54,10 @@ class Coverage:
         """The weight that would be lost without `view`, which has been added."""
         return view.weight(self.seen_once, self.weights)
 
-    def add(self, view: Bitset) -> None:
-        self.covered += self.gain(view)
+    def add(self, view: Bitset) -> float:
+        """Returns the gain."""
+        gain = self.gain(view)
+        self.covered += gain
         carry = view.bits & self.demand.bits[view.slices]
         for digit in self._digits:
             digit[view.slices] ^= carry
@@ -63,6 +66,7 @@ class Coverage:
             self._digits.append(np.zeros_like(self.unseen))
             self._digits[-1][view.slices] = carry
         self._classify(view.slices)
+        return gain
 
     def remove(self, view: Bitset) -> None:
         self.covered -= self.unique(view)

@@ -59,13 +59,13 @@ class Sight:
             if not lowest <= (value := getattr(self, name)) <= highest:
                 text = tr("{value:g} is out of range. Give {lowest} to {highest}.")
                 raise SightError(text.format(value=value, lowest=lowest, highest=highest), name)
-        for lowest, highest, names in (
+        for least, most, names in (
             (self.min_distance, self.range, ("min_distance", "max_distance")),
             (self.min_angle, self.max_angle, ("min_angle", "max_angle")),
         ):
-            if lowest > highest:
+            if least > most:
                 text = tr("the minimum, {lowest:g}, is above the maximum, {highest:g}. Swap them.")
-                raise SightError(text.format(lowest=lowest, highest=highest), *names)
+                raise SightError(text.format(lowest=least, highest=most), *names)
         if self.azimuth_from == self.azimuth_to:
             text = tr("equal azimuths leave nothing to see. For all round, give 0 and 360.")
             raise SightError(text, "azimuth_from", "azimuth_to")

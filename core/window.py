@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 Cell = tuple[int, int]
+SMALLEST_TILE = 2048
 
 
 class Window(NamedTuple):
@@ -81,3 +82,8 @@ class Window(NamedTuple):
         for top in range(self.top, self.bottom, rows):
             for left in range(self.left, self.right, columns):
                 yield Window(top, left, top + rows, left + columns).clipped(self)
+
+
+def tile_side(reach: tuple[int, int]) -> int:
+    """A side for tiles whose halo is `reach` cells wide, so that the halo stays a small part."""
+    return max(SMALLEST_TILE, 6 * max(reach))

@@ -16,7 +16,7 @@ HEARTBEAT = 0.1
 
 
 class Workers(Protocol):
-    """Runs tasks. Jobs are cut up without regard to the workers, so results never depend on them."""
+    """Runs tasks. Jobs are cut up the same way for any workers, so results never depend on them."""
 
     def map(
         self,

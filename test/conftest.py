@@ -1,12 +1,26 @@
-"""Loads the checkout as `viewsite`, whatever its folder is called."""
-
-import importlib.util
 import os
-import sys
-from pathlib import Path
+
+import pytest
+from headless import import_viewsite, start_processing
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-ROOT = Path(__file__).parents[1]
-spec = importlib.util.spec_from_file_location("viewsite", ROOT / "__init__.py")
-sys.modules["viewsite"] = importlib.util.module_from_spec(spec)
-spec.loader.exec_module(sys.modules["viewsite"])
+# QGIS would otherwise leave files of statistics beside the public data.
+os.environ["GDAL_PAM_ENABLED"] = "NO"
+import_viewsite()
+
+
+@pytest.fixture(scope="session")
+def provider(qgis_app):
+    plugin = start_processing()
+    yield plugin.provider
+    plugin.unload()
+
+
+@pytest.fixture
+def work(provider, tmp_path):
+    """Makes layers in a folder with an awkward name, and runs algorithms on them."""
+    from workbench import Workbench
+
+    folder = tmp_path / "año de trabajo"
+    folder.mkdir()
+    return Workbench(folder)

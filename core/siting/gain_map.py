@@ -23,6 +23,10 @@ BATCH, SHORTLIST, MAP_ERROR = 16, 96, 0.03
 # A stale cell at the top is renewed with those around it down to this share of the best gain,
 # which spares most of the renewals that the next sites would need.
 RENEW_DOWN_TO = 0.8
+# Renewals use this share of the rays. On the benchmarks that halves the time, for the same sites.
+RENEWAL_RAYS = 1 / 3
+# Below this share of the cells, demand is sparse enough to be worth waiting for exact viewsheds.
+SPARSE = 0.01
 
 
 class GainMap:
@@ -69,7 +73,7 @@ class GainMap:
     def find_scraps(self) -> None:
         """Make the map exact, since rays may have missed the last demand that can be seen."""
         problem = self.layout.problem
-        self._compute(problem.terrain.window, problem.allowed, self.layout.progress, np.inf)
+        self._compute(problem.terrain.window, problem.allowed, self.layout.progress, 25 * PATIENCE)
 
     def _affected(self, view: Bitset, among: np.ndarray) -> Window:
         """The cells that can see any of the view's cells that are `among` these."""
@@ -83,7 +87,7 @@ class GainMap:
         for _ in range(3):
             window = problem.terrain.in_range(window, problem.sight)
         top = float(self.values.flat[cell])
-        fresh = float(self.values.max(where=~self.stale, initial=0)) if not best else best
+        fresh = best or float(self.values.max(where=~self.stale, initial=0))
         # Without a fresh value near the top to go by, come down in a few large strides.
         floor = min(top, max(fresh, top / 2)) * RENEW_DOWN_TO
         wanted = self.stale[window.slices] & (self.values[window.slices] >= floor)
@@ -94,13 +98,18 @@ class GainMap:
     ) -> None:
         problem = self.layout.problem
         around = problem.terrain.in_range(window, problem.sight)
+        weights = self.layout.unseen_weights(around)
+        if np.count_nonzero(weights) < SPARSE * around.size:
+            patience = max(patience, PATIENCE)
         values = view_map(
             problem.terrain.within(around),
             problem.sight,
-            self.layout.unseen_weights(around),
+            weights,
             window.inside(around),
             wanted,
-            directions=self.directions,
+            directions=self.directions
+            if patience > 1
+            else max(8, int(self.directions * RENEWAL_RAYS)),
             patience=patience,
             workers=self.layout.workers,
             progress=progress,

@@ -54,9 +54,10 @@ class Layout:
         """The exact weight that each observer would add to the layout as it stands."""
         return np.array([self.coverage.gain(view) for view in self.views(observers)])
 
-    def add(self, site: Observer, index: int | None = None) -> None:
-        self.coverage.add(self.view(site))
+    def add(self, site: Observer, index: int | None = None) -> float:
+        """Returns the gain."""
         self.sites.insert(len(self.sites) if index is None else index, site)
+        return self.coverage.add(self.view(site))
 
     def remove(self, index: int) -> Observer:
         self.coverage.remove(self.view(self.sites[index]))
@@ -96,10 +97,9 @@ class Layout:
         for observer, lost, source in zip(
             chosen, unique, sources or [None] * len(chosen), strict=True
         ):
-            gain = coverage.gain(self.view(observer))
-            self.add(observer)
-            shares = map(coverage.percent, (gain, coverage.covered, lost))
-            sites.append(Site(observer, *shares, source=source))  # type: ignore[misc]
+            gain = self.add(observer)
+            gain, cumulative, lost = map(coverage.percent, (gain, coverage.covered, lost))
+            sites.append(Site(observer, gain, cumulative, lost, source))
         once, twice = map(coverage.percent, (coverage.covered, coverage.covered_twice))
         return Siting(tuple(sites), once, twice, self.evaluations)
 

@@ -5,7 +5,7 @@ Positions are in octant coordinates: `x` cells out along the nearer axis and `y`
 """
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -71,7 +71,7 @@ def within_limits(limits: Limits, east: float, north: float, rise: float) -> boo
 
 
 @inlined
-def height_at(heights: np.ndarray, octant: Octant, x: int, y: int) -> float:
+def height_at(heights: np.ndarray, octant: Octant, x: int, y: int) -> Any:
     # An unsigned index spares numba's test for negative ones.
     return np.float64(heights[np.uint64(octant.origin + x * octant.x_stride + y * octant.y_stride)])
 
@@ -117,7 +117,7 @@ def octant_of(
     bend: float,
     eye: float,
 ) -> Octant:
-    """The octant toward `down` and `across` (each 1 or -1), whose `x` runs down if it is `steep`."""
+    """The octant toward `down` and `across` (each 1 or -1), whose `x` runs down if `steep`."""
     x_stride, y_stride = (down * columns, across) if steep else (across, down * columns)
     x_size, y_size = (height, width) if steep else (width, height)
     return Octant(

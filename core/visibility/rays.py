@@ -81,7 +81,8 @@ def scan_rays(
 
     A ray is (drift, lowest drift, highest drift) in columns for each row: itself and the sector it
     stands for. `ground` is given where targets lie below the surface, `raised` where they have
-    a height, and `angled` where vertical angles are limited; None compiles that work out of the inner loop.
+    a height, and `angled` where vertical angles are limited; None compiles that work out of the
+    inner loop.
     """
     rows = len(scene.surface)
     strip = Strip(

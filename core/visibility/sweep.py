@@ -2,10 +2,10 @@
 
 Each octant is cut into sectors less than a cell wide, and swept outward column by column. Seen from
 the eye, an edge between two cell centres is a straight line in (direction, slope), so each sector
-can keep two cheap bounds on its horizon: a constant floor, and a sloping ceiling. A target below the
-floor is hidden, and one above the ceiling is visible. One in between is tested against the model
-itself, but only at the columns that rose above the floor, newest first, until the ceiling of that
-time clears it. Whole blocks that lie below the floor are skipped.
+can keep two cheap bounds on its horizon: a constant floor, and a sloping ceiling. A target below
+the floor is hidden, and one above the ceiling is visible. One in between is tested against the
+model itself, but only at the columns that rose above the floor, newest first, until the ceiling of
+that time clears it. Whole blocks that lie below the floor are skipped.
 
 A direction is `y / x`, and a slope is metres of rise for each column.
 """

@@ -96,7 +96,9 @@ def view_map(
     asked, weighted = np.count_nonzero(wanted), np.count_nonzero(weights[demand.slices])
     if exact is None:
         reach = terrain.cell_size.reach(sight.range)
-        exact = exact_pays(min(asked, weighted), asked, reach, terrain.shape, directions, patience)
+        exact = exact_pays(
+            min(asked, weighted), useful.size, reach, terrain.shape, directions, patience
+        )
 
     part = totals[useful.inside(window).slices]
     if not exact:
