@@ -1,0 +1,120 @@
+"""What all the algorithms share: their description, and the frame around a run."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingException,
+    QgsProcessingOutputDefinition,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ..translation import tr
+from .declare import text_file
+
+if TYPE_CHECKING:
+    from ..core import Progress
+    from .layers.inputs import Inputs
+    from .writing.outputs import Outputs
+
+ICON = Path(__file__).parents[1] / "resources" / "icon.svg"
+
+
+class About(NamedTuple):
+    """How an algorithm shows in the toolbox. `tags` are separated by commas."""
+
+    title: str
+    group: str
+    summary: str
+    help: str
+    tags: str
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    ID: str
+
+    def about(self) -> About:
+        raise NotImplementedError
+
+    def declare(self) -> list[Any]:
+        """The parameters and outputs, in the dialog's order."""
+        raise NotImplementedError
+
+    def perform(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
+        raise NotImplementedError
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def name(self) -> str:
+        return self.ID
+
+    def displayName(self) -> str:
+        return self.about().title
+
+    def groupId(self) -> str:
+        return self.about().group
+
+    def group(self) -> str:
+        return {
+            "visibility": tr("Visibility"),
+            "siting": tr("Siting"),
+            "preparation": tr("Preparation"),
+        }[self.groupId()]
+
+    def shortDescription(self) -> str:
+        return self.about().summary
+
+    def shortHelpString(self) -> str:
+        return f"{self.about().summary}\n{self.about().help}"
+
+    def tags(self) -> list[str]:
+        return [tag.strip() for tag in self.about().tags.split(",")]
+
+    def icon(self) -> QIcon:
+        return QIcon(str(ICON))
+
+    def svgIconPath(self) -> str:
+        return str(ICON)
+
+    def initAlgorithm(self, configuration: Any = None) -> None:
+        for each in self.declare():
+            if isinstance(each, QgsProcessingOutputDefinition):
+                self.addOutput(each)
+            else:
+                self.addParameter(each)
+
+    def checkParameterValues(self, parameters: Any, context: Any) -> tuple[bool, str]:
+        # QGIS refuses text files that we can read, such as those in UTF-16.
+        stand_in = QgsVectorLayer("Point", "", "memory")
+        sources = {each.name() for each in self.parameterDefinitions() if each.type() == "source"}
+        checked = {
+            name: stand_in if name in sources and text_file(value) else value
+            for name, value in parameters.items()
+        }
+        return super().checkParameterValues(checked, context)
+
+    def processAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
+        from ..core import Cancelled, InputError
+        from .layers.arguments import Arguments
+        from .layers.inputs import Inputs
+        from .layers.log import Log
+        from .writing.outputs import Outputs
+
+        arguments, log = Arguments(self, parameters, context), Log(feedback)
+        try:
+            inputs = Inputs(arguments, log)
+            with Outputs(inputs) as outputs:
+                self.perform(inputs, outputs, log)
+                return outputs.commit()
+        except Cancelled:
+            message = tr("Cancelled. Nothing was written.")
+        except (InputError, OSError) as error:
+            message = str(error)
+        except MemoryError:
+            message = tr("The machine ran out of memory. Close other programs, or clip the DEM.")
+        raise QgsProcessingException(message)

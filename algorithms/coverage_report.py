@@ -1,0 +1,81 @@
+"""viewsite:coveragereport"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from qgis.core import QgsProcessingOutputNumber
+
+from ..translation import tr
+from . import declare, parameters
+from .base import About, Algorithm
+
+if TYPE_CHECKING:
+    from ..core import Progress
+    from .layers.inputs import Inputs
+    from .writing.outputs import Outputs
+
+
+class CoverageReport(Algorithm):
+    ID = "coveragereport"
+
+    def about(self) -> About:
+        return About(
+            tr("Coverage report"),
+            "visibility",
+            tr("Accounts for who covers what, for any set of observers."),
+            tr(
+                "It gives the totals, each observer's share, the overlap, each zone's coverage "
+                "and the gaps, as layers and as one HTML file. A siting result goes straight in "
+                "and gives the same figures."
+            ),
+            tr("coverage, report, audit, overlap, redundant, gaps, zones, blind spots, viewshed"),
+        )
+
+    def declare(self) -> list[Any]:
+        return [
+            *parameters.terrain(),
+            *parameters.observers(),
+            *parameters.sight(),
+            *parameters.demand(),
+            declare.features(
+                "ZONES",
+                tr("Zones"),
+                tr("Polygons that each get their own coverage figures."),
+                declare.POLYGONS,
+            ),
+            declare.field(
+                "ZONE_NAME", tr("Zone name field"), tr("What the report calls each zone."), "ZONES"
+            ),
+            *parameters.running(),
+            *parameters.siting_results(tr("Observers with coverage"), report=True),
+            declare.features_result(
+                "ZONE_COVERAGE",
+                tr("Zone coverage"),
+                tr("The zones, with the share of their demand that is seen."),
+                declare.POLYGONS,
+                optional=True,
+            ),
+            declare.features_result(
+                "GAPS",
+                tr("Gaps"),
+                tr("The unseen demand as polygons, heaviest first."),
+                declare.POLYGONS,
+                optional=True,
+            ),
+            QgsProcessingOutputNumber("TRIPLE_COVERAGE", tr("Seen at least three times (%)")),
+            QgsProcessingOutputNumber("TOTAL_WEIGHT", tr("Weight of the demand")),
+            QgsProcessingOutputNumber("COVERED_WEIGHT", tr("Weight seen at least once")),
+            QgsProcessingOutputNumber("BACKUP_WEIGHT_SEEN", tr("Weight seen at least twice")),
+            QgsProcessingOutputNumber("TRIPLE_WEIGHT", tr("Weight seen at least three times")),
+            QgsProcessingOutputNumber("TOTAL_AREA", tr("Area of the demand (m²)")),
+            QgsProcessingOutputNumber("COVERED_AREA", tr("Area seen at least once (m²)")),
+            QgsProcessingOutputNumber("BACKUP_AREA", tr("Area seen at least twice (m²)")),
+            QgsProcessingOutputNumber("TRIPLE_AREA", tr("Area seen at least three times (m²)")),
+            QgsProcessingOutputNumber("REDUNDANT_COUNT", tr("Number of redundant observers")),
+        ]
+
+    def perform(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
+        from .writing.coverage_results import write_coverage
+
+        write_coverage(outputs, inputs.observers("OBSERVERS"), progress)

@@ -1,0 +1,36 @@
+"""GDAL's failures as messages.
+
+Whether GDAL raises or returns a code is a setting of the whole process, which other plugins rely
+on. So it is left alone, and both ways are handled.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from osgeo import gdal
+
+from ...core import InputError
+
+
+@contextmanager
+def gdal_errors(message: str) -> Iterator[None]:
+    """Turn a failure of GDAL into an error that starts with `message`."""
+    failures: list[str] = []
+
+    def note(level: int, _number: int, text: str) -> None:
+        if level >= gdal.CE_Failure:
+            failures.append(text)
+
+    gdal.PushErrorHandler(note)
+    try:
+        yield
+    except RuntimeError as error:
+        failures.append(str(error))
+    except (AttributeError, TypeError):
+        # A failed call returned None, and the next line stumbled on it.
+        if not failures:
+            raise
+    finally:
+        gdal.PopErrorHandler()
+    if failures:
+        raise InputError(f"{message} (GDAL: {failures[0].strip()})")

@@ -1,0 +1,34 @@
+"""Refuses a job that cannot fit, before anything is allocated."""
+
+import os
+
+from osgeo import gdal
+from qgis.core import QgsApplication
+
+from ...core import InputError
+from ...translation import tr
+
+# The kernels index with 32 bits.
+MOST_CELLS = 2**31 - 1
+
+
+def require_memory(cells: int, bytes_per_cell: float) -> None:
+    needed, available = cells * bytes_per_cell, machine_memory()
+    if needed > available or cells > MOST_CELLS:
+        text = tr(
+            "This job needs {cells:,} cells at once, about {needed:.1f} GB, and this machine has "
+            "{available:.1f} GB. Lower the range (MAX_DISTANCE), limit the demand (TARGETS), or "
+            "clip or coarsen the DEM."
+        )
+        raise InputError(text.format(cells=cells, needed=needed / 1e9, available=available / 1e9))
+
+
+def machine_memory() -> float:
+    """In bytes; infinite where it cannot be found."""
+    if hasattr(gdal, "GetUsablePhysicalRAM"):
+        return gdal.GetUsablePhysicalRAM() or float("inf")
+    if hasattr(os, "sysconf"):
+        return os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
+    if hasattr(QgsApplication, "systemMemorySizeMb") and QgsApplication.systemMemorySizeMb() > 0:
+        return QgsApplication.systemMemorySizeMb() * 2**20
+    return float("inf")

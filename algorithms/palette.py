@@ -1,0 +1,7 @@
+"""The colours of the results, the same in QGIS and in the report."""
+
+# Seen once, twice, and three times or more. They darken in turn, so they also read in grey.
+SEEN = ("#f7d54a", "#3fae8c", "#51419a")
+UNSEEN = "#e0409a"
+SITE = "#c4281c"
+EXISTING = "#263238"

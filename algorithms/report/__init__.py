@@ -1,0 +1,1 @@
+"""The account of a set of observers, and the HTML report that tells it."""

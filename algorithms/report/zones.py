@@ -1,0 +1,79 @@
+"""Coverage for each zone. Zones may overlap: each is counted by itself."""
+
+from typing import NamedTuple
+
+import numpy as np
+from qgis.core import QgsGeometry, QgsWkbTypes
+
+from ...core.account import tally
+from ...core.window import Window
+from ...translation import tr
+from ..layers.features import POLYGON
+from ..layers.inputs import Inputs
+from ..layers.numbers import is_empty
+from ..layers.shapes import Shapes
+from ..writing.vectors import Table
+
+
+class Zone(NamedTuple):
+    """The percentages are None where the zone holds no demand."""
+
+    name: str
+    cover_pct: float | None
+    backup_pct: float | None
+    weight: float
+    area_m2: float
+    seen_m2: float
+
+
+class Zones:
+    def __init__(self, inputs: Inputs) -> None:
+        self.grid, self.log = inputs.grid, inputs.log
+        self.features = features = inputs.features("ZONES")
+        features.require(POLYGON)
+        self._name = features.chosen_field("ZONE_NAME")
+        self._shapes = [
+            Shapes(self.grid, ((part, 1) for part in parts)) for parts in features.parts
+        ]
+        self._tallies = np.zeros((len(self._shapes), 2, 4))
+        lost = [index for index, shapes in enumerate(self._shapes) if not shapes.window.size]
+        if len(lost) == len(self._shapes):
+            raise features.nothing_lands_error()
+        if lost:
+            text = tr(
+                "{count} zones of “{layer}” are empty or off the DEM, and get no figures: {names}."
+            )
+            self.log.warn(
+                text.format(count=len(lost), layer=features.name, names=features.first_few(lost))
+            )
+
+    def enter(self, tile: Window, counts: np.ndarray, weights: np.ndarray) -> None:
+        for shapes, totals in zip(self._shapes, self._tallies, strict=True):
+            if (part := shapes.window.clipped(tile)).size:
+                self.log.update(0)
+                place = part.inside(tile).slices
+                totals += tally(
+                    counts[place],
+                    weights[place] * shapes.read(part),
+                    self.grid.cell_size.areas(part),
+                )
+
+    def rows(self) -> list[Zone]:
+        rows = []
+        for index, (weight, area) in enumerate(self._tallies.tolist()):
+            record = self.features.records[index]
+            name = self.features.title(index) if self._name is None else record[self._name]
+            once, twice = (100 * (each / weight[0]) if weight[0] else None for each in weight[1:3])
+            rows.append(
+                Zone(
+                    str(record.id() if is_empty(name) else name), once, twice, weight[0], *area[:2]
+                )
+            )
+        return rows
+
+    def table(self) -> Table:
+        fields: dict[str, type] = dict.fromkeys(Zone._fields[1:], float)
+        table = Table(QgsWkbTypes.Type.MultiPolygon, self.grid.crs, fields, self.features)
+        for index, (zone, parts) in enumerate(zip(self.rows(), self.features.parts, strict=True)):
+            table.add(QgsGeometry.collectGeometry(parts) if parts else None, zone[1:], index)
+        return table

@@ -1,0 +1,69 @@
+"""viewsite:totalviewshed"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from ..translation import tr
+from . import declare, parameters
+from .base import About, Algorithm
+
+if TYPE_CHECKING:
+    from ..core import Progress
+    from .layers.inputs import Inputs
+    from .writing.outputs import Outputs
+
+
+class TotalViewshed(Algorithm):
+    ID = "totalviewshed"
+
+    def about(self) -> About:
+        return About(
+            tr("Total viewshed"),
+            "visibility",
+            tr("Maps how much of what matters is seen from every cell."),
+            tr(
+                "The highest cells are the best places for a single observer. The map is "
+                "estimated from rays, usually within 2%. Where the demand is only a few points "
+                "or thin lines, it is exact."
+            ),
+            tr("total viewshed, visibility index, exposure, prominence, masked, weighted"),
+        )
+
+    def declare(self) -> list[Any]:
+        return [
+            *parameters.terrain(),
+            *parameters.sight(with_points=False),
+            *parameters.demand(),
+            declare.choice(
+                "UNITS",
+                tr("Units"),
+                tr("What the map's values measure."),
+                tr("Weighted square metres"),
+                tr("Sum of weights (cells)"),
+                tr("Percent of the total weight"),
+            ),
+            declare.choice(
+                "VIEW",
+                tr("View"),
+                tr("For where each cell is seen from, the demand cells are the observers."),
+                tr("What each cell sees"),
+                tr("Where each cell is seen from"),
+            ),
+            *parameters.directions(),
+            *parameters.running(),
+            declare.raster_result(
+                "OUTPUT", tr("Total viewshed"), tr("The weighted view of each cell.")
+            ),
+        ]
+
+    def perform(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
+        from .tiled import Units, map_total_viewshed
+
+        units = Units(inputs.arguments.choice("UNITS"))
+        reverse = inputs.arguments.choice("VIEW") == 1
+        highest = map_total_viewshed(inputs, units, reverse, outputs.raster("OUTPUT"), progress)
+        unit = (" m²", "", "%")[units.value]
+        progress.info(
+            tr("The highest value on the map is {value:,.1f}{unit}.", value=highest, unit=unit)
+        )

@@ -1,0 +1,1 @@
+"""Results into styled layers and files."""

@@ -1,0 +1,50 @@
+"""The layer of sites. It carries each site's sight, so it can be read back as observers."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from qgis.core import QgsGeometry, QgsWkbTypes
+
+from ...core import Site
+from ..layers.inputs import Inputs
+from ..layers.points import Observers
+from ..layers.sight_fields import SIGHT_FIELDS
+from .vectors import Table
+
+FIELDS: dict[str, type] = {
+    "rank": int,
+    "elevation": float,
+    "gain_pct": float,
+    "cumul_pct": float,
+    "unique_pct": float,
+    **{field.own: int if name == "on_surface" else float for name, field in SIGHT_FIELDS.items()},
+}
+# Extra fields: a type and a value for each site.
+Extras = dict[str, tuple[type, Sequence[Any]]]
+
+
+def site_layer(
+    inputs: Inputs, sites: Sequence[Site], sources: Observers | None, extras: Extras
+) -> Table:
+    """`sites` have their cells counted on the whole DEM. An extra `rank` replaces the usual one."""
+    grid = inputs.grid
+    own = {**FIELDS, **{name: kind for name, (kind, _) in extras.items()}}
+    table = Table(QgsWkbTypes.Type.Point, grid.crs, own, sources.features if sources else None)
+    elevations, _ = inputs.dem.heights_at([site.observer.cell for site in sites])
+    for index, site in enumerate(sites):
+        sight = (getattr(site.observer.sight, name) for name in SIGHT_FIELDS)
+        usual = (
+            index + 1,
+            round(float(elevations[index]), 3),
+            site.gain,
+            site.cumulative,
+            site.unique,
+            *sight,
+        )
+        values = dict(zip(FIELDS, usual, strict=True)) | {
+            name: each[index] for name, (_, each) in extras.items()
+        }
+        record = sources.records[site.source] if sources and site.source is not None else None
+        point = QgsGeometry.fromPointXY(grid.centre(*site.observer.cell))
+        table.add(point, [kind(values[name]) for name, kind in own.items()], record)
+    return table
