@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+import numpy as np
 from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingException,
@@ -94,7 +95,7 @@ class Algorithm(QgsProcessingAlgorithm):
         sources = {each.name() for each in self.parameterDefinitions() if each.type() == "source"}
         checked = {
             name: stand_in if name in sources and text_file(value) else value
-            for name, value in parameters.items()
+            for name, value in _plain(parameters).items()
         }
         return super().checkParameterValues(checked, context)
 
@@ -105,7 +106,7 @@ class Algorithm(QgsProcessingAlgorithm):
         from .layers.log import Log
         from .writing.outputs import Outputs
 
-        arguments, log = Arguments(self, parameters, context), Log(feedback)
+        arguments, log = Arguments(self, _plain(parameters), context), Log(feedback)
         try:
             inputs = Inputs(arguments, log)
             with Outputs(inputs) as outputs:
@@ -118,3 +119,14 @@ class Algorithm(QgsProcessingAlgorithm):
         except MemoryError:
             message = tr("The machine ran out of memory. Close other programs, or clip the DEM.")
         raise QgsProcessingException(message)
+
+
+def _plain(parameters: dict[str, Any]) -> dict[str, Any]:
+    """QGIS would read a numpy number as 0 without a word, and does not take a Path."""
+    plain = {
+        name: value.item() if isinstance(value, np.generic) else value
+        for name, value in parameters.items()
+    }
+    return {
+        name: str(value) if isinstance(value, PurePath) else value for name, value in plain.items()
+    }

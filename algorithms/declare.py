@@ -94,7 +94,10 @@ def raster_result(name: str, label: str, help_: str, optional: bool = False) -> 
     return helped(QgsProcessingParameterRasterDestination(name, label, None, optional, True), help_)
 
 
-def features_result(name: str, label: str, help_: str, kind: Any, optional: bool = False) -> Any:
-    return helped(
-        QgsProcessingParameterFeatureSink(name, label, kind, None, optional, not optional), help_
+def features_result(
+    name: str, label: str, help_: str, kind: Any, optional: bool = False, by_default: bool = False
+) -> Any:
+    sink = QgsProcessingParameterFeatureSink(
+        name, label, kind, None, optional, by_default or not optional
     )
+    return helped(sink, help_)

@@ -85,6 +85,15 @@ def observers() -> list[Any]:
     ]
 
 
+def candidates() -> Any:
+    return features(
+        "CANDIDATES",
+        tr("Candidate sites"),
+        tr("Points to choose the sites from. Without them, they are generated."),
+        POINTS,
+    )
+
+
 def sight(with_points: bool = True) -> list[Any]:
     point_fields = switch(
         "USE_POINT_FIELDS",

@@ -3,13 +3,28 @@
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
+from .add_buildings import AddBuildings
 from .base import ICON
+from .candidates import Candidates
 from .coverage_report import CoverageReport
+from .ilp_siting import IlpSiting
+from .improve_sites import ImproveSites
 from .sequential_siting import SequentialSiting
 from .total_viewshed import TotalViewshed
+from .trade_off import TradeOff
 from .viewshed import Viewshed
 
-ALGORITHMS = (Viewshed, TotalViewshed, SequentialSiting, CoverageReport)
+ALGORITHMS = (
+    Viewshed,
+    TotalViewshed,
+    CoverageReport,
+    SequentialSiting,
+    IlpSiting,
+    TradeOff,
+    ImproveSites,
+    Candidates,
+    AddBuildings,
+)
 
 
 class Provider(QgsProcessingProvider):

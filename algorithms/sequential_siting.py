@@ -36,23 +36,54 @@ class SequentialSiting(Algorithm):
             *parameters.stop(),
             *parameters.siting_problem(),
             declare.choice(
-                "METHOD", tr("Method"), tr("Every cell gives the most coverage."), tr("Every cell")
+                "METHOD",
+                tr("Method"),
+                tr(
+                    "Every cell gives the most coverage. Giving candidates, or swapping, selects "
+                    "the second method."
+                ),
+                tr("Every cell"),
+                tr("Candidates"),
+                tr("Nelder-Mead"),
+            ),
+            parameters.candidates(),
+            declare.switch(
+                "SWAP",
+                tr("Swap sites for better candidates"),
+                tr("After each addition, so that a target coverage needs fewer sites."),
+                False,
             ),
             *parameters.directions(),
-            *parameters.running(),
+            *parameters.running(seeded=True),
             *parameters.siting_results(tr("Sites")),
         ]
 
     def perform(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
-        from ..core import site_sequentially
+        from ..core import site_among, site_by_simplex, site_sequentially
         from .writing.siting_results import searching, write_siting
 
-        stop = inputs.stop()
-        siting = site_sequentially(
-            inputs.problem(),
-            stop,
-            directions=inputs.directions(),
-            workers=inputs.workers,
-            progress=searching(progress),
-        )
-        write_siting(outputs, siting)
+        arguments, stop, candidates = inputs.arguments, inputs.stop(), inputs.candidates()
+        method, swap = arguments.choice("METHOD"), arguments.switch("SWAP")
+        common: dict[str, Any] = {"workers": inputs.workers, "progress": searching(progress)}
+        if method == 1 or candidates or swap:
+            if method != 1:
+                progress.info(
+                    tr(
+                        "The method is “Candidates”, since candidates are given or sites are "
+                        "swapped."
+                    )
+                )
+            given = candidates.observers if candidates else None
+            problem = inputs.problem(views=len(given) if given else 2000)
+            siting = site_among(
+                problem, given, stop, swap=swap, directions=inputs.directions(), **common
+            )
+        elif method == 2:
+            siting = site_by_simplex(
+                inputs.problem(), stop, seed=arguments.integer("SEED"), **common
+            )
+        else:
+            siting = site_sequentially(
+                inputs.problem(), stop, directions=inputs.directions(), **common
+            )
+        write_siting(outputs, siting, candidates)

@@ -8,7 +8,7 @@ import sys
 
 import measure
 
-GROUPS = ("total", "siting")
+GROUPS = ("total", "siting", "optimal", "improvement")
 
 
 def main() -> None:

@@ -4,11 +4,18 @@ The names in `__all__` are the public interface. Everything else may change.
 """
 
 from .account import Account, measure_coverage
+from .covering.goals import Cover, FewestSites, MostCoverage, Solver
+from .covering.solve import solve_covering
 from .errors import Cancelled, InputError
 from .progress import Progress
 from .sight import Observer, Sight
+from .siting.candidates import find_candidates
+from .siting.greedy import site_among
+from .siting.improve import Improvement, improve_sites
+from .siting.optimal import OptimalSiting, Sampling, site_optimally, trade_off
 from .siting.problem import Problem, Site, Siting, Stop
 from .siting.sequential import site_sequentially
+from .siting.simplex import site_by_simplex
 from .terrain import Terrain
 from .visibility.exact import viewshed
 from .visibility.total import total_viewshed
@@ -17,18 +24,32 @@ from .workers import Threads
 __all__ = [
     "Account",
     "Cancelled",
+    "Cover",
+    "FewestSites",
+    "Improvement",
     "InputError",
+    "MostCoverage",
     "Observer",
+    "OptimalSiting",
     "Problem",
     "Progress",
+    "Sampling",
     "Sight",
     "Site",
     "Siting",
+    "Solver",
     "Stop",
     "Terrain",
     "Threads",
+    "find_candidates",
+    "improve_sites",
     "measure_coverage",
+    "site_among",
+    "site_by_simplex",
+    "site_optimally",
     "site_sequentially",
+    "solve_covering",
     "total_viewshed",
+    "trade_off",
     "viewshed",
 ]

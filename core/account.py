@@ -124,7 +124,7 @@ def enter_tile(
         )
         account.gain[index] += coverage.add(view)
         if index < len(account.overlap):
-            paired[index] = view.holding(view.bits & wanted[view.slices]).trimmed()
+            paired[index] = view.among(wanted)
 
     weight, area = tally(counts, weights[tile.slices], areas[tile.slices])
     account.weight[:] += weight

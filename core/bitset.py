@@ -57,6 +57,13 @@ class Bitset(NamedTuple):
         """The same cells, without empty rows and words around them."""
         return Bitset(*_trim(*self))
 
+    def among(self, words: np.ndarray) -> "Bitset":
+        """The cells that are also in the `words` of a whole grid."""
+        return self.shared_with(Bitset(words, 0, 0))
+
+    def shared_with(self, other: "Bitset") -> "Bitset":
+        return Bitset(*_intersect(*self, *other))
+
     def cells(self, window: Window) -> np.ndarray:
         """The set as booleans over `window`."""
         result = np.zeros(window.shape, bool)
@@ -164,6 +171,28 @@ def _add(bits: np.ndarray, top: int, left: int, grid: np.ndarray, amount: Any) -
                 word &= word - np.uint64(1)
                 if 0 <= column < grid.shape[1]:
                     grid[row, column] += amount
+
+
+@kernel
+def _intersect(
+    bits: np.ndarray,
+    top: int,
+    first_word: int,
+    other: np.ndarray,
+    other_top: int,
+    other_first_word: int,
+) -> tuple[np.ndarray, int, int]:
+    upper, left = max(top, other_top), max(first_word, other_first_word)
+    lower = min(top + len(bits), other_top + len(other))
+    right = min(first_word + bits.shape[1], other_first_word + other.shape[1])
+    shared = np.empty((max(lower - upper, 0), max(right - left, 0)), np.uint64)
+    for row in range(upper, lower):
+        for word in range(left, right):
+            both = (
+                bits[row - top, word - first_word] & other[row - other_top, word - other_first_word]
+            )
+            shared[row - upper, word - left] = both
+    return _trim(shared, upper, left)
 
 
 @kernel

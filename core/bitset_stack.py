@@ -35,6 +35,10 @@ class BitsetStack(NamedTuple):
         """Some of the bitsets, with no copy of their words."""
         return BitsetStack(self.words, self.frames[indexes])
 
+    def touching(self, other: Bitset) -> list[int]:
+        """The indexes of the bitsets that share a cell with `other`."""
+        return np.flatnonzero(self.overlaps(BitsetStack.of([other]), None)).tolist()
+
     def overlaps(self, others: "BitsetStack", weights: np.ndarray | None) -> np.ndarray:
         """The weight that each bitset (rows) shares with each of the others (columns)."""
         return _overlaps(self, others, weights)

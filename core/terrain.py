@@ -57,6 +57,11 @@ class Terrain:
     def window(self) -> Window:
         return Window.whole(self.shape)
 
+    @property
+    def typical_cell(self) -> tuple[float, float]:
+        """The width and height of the middle cell."""
+        return self.cell_size.at(self.shape[0] // 2, self.shape[1] // 2)
+
     def valid(self) -> np.ndarray:
         """Which cells hold an elevation."""
         return self.elevation == self.elevation

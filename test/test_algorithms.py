@@ -1,6 +1,7 @@
 """The three main algorithms, through `processing.run`."""
 
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import brute_force
 import numpy as np
@@ -161,3 +162,13 @@ def test_two_algorithms_at_once(work):
 
     with ThreadPoolExecutor(2) as pool:
         assert np.array_equal(list(pool.map(run, (2, 30))), [run(2), run(30)])
+
+
+def test_numpy_numbers_and_paths_are_taken(work):
+    result = work.run(
+        "sequentialsiting",
+        INPUT=Path(work.raster(GROUND)),
+        SITES=np.int64(2),
+        OBSERVER_HEIGHT=np.float32(25),
+    )
+    assert [site["observ_hgt"] for site in rows(result["OUTPUT"])] == [25, 25]

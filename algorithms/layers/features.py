@@ -1,5 +1,6 @@
 """The features of a vector layer, in the DEM's CRS."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -65,10 +66,37 @@ class Features:
                 text.format(parameter=self.arguments.label(self.parameter), layer=self.name)
             )
 
+    def require_some_on_dem(self) -> None:
+        """Warn of the features that are not."""
+
+        def lands(part: Any) -> bool:
+            if part.type() == POINT:
+                return self.grid.cell_at(*part.asPoint()) is not None
+            return part.intersects(self.grid.extent)
+
+        lost = [index for index, parts in enumerate(self.parts) if not any(map(lands, parts))]
+        if len(lost) == len(self.parts):
+            raise self.nothing_lands_error()
+        if lost:
+            text = tr(
+                "{count} of the {total} features of “{layer}” are empty or off the DEM, and are "
+                "left out: {names}."
+            )
+            self.log.warn(
+                text.format(
+                    count=len(lost),
+                    total=len(self.parts),
+                    layer=self.name,
+                    names=self.first_few(lost),
+                )
+            )
+
     def find_field(self, name: str) -> int | None:
-        """The index of a field, in any letter case."""
-        names = [each.strip().lower() for each in self.fields.names()]
-        return names.index(name.lower()) if name.lower() in names else None
+        """The index of a field, in any letter case, and with spaces or hyphens for underscores."""
+        *names, wanted = (
+            re.sub(r"[ -]", "_", each.strip().lower()) for each in [*self.fields.names(), name]
+        )
+        return names.index(wanted) if wanted in names else None
 
     def chosen_field(self, parameter: str) -> int | None:
         """The field that a parameter names, if it names one."""

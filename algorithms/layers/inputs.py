@@ -128,10 +128,27 @@ class Inputs:
             self._observers[name] = points.on(self.dem)
         return self._observers[name]
 
-    def problem(self) -> Problem:
-        """The siting problem over `area`, with cells counted from its corner."""
-        self.require_memory(self.area.size, 18)
-        allowed = self._allowed()
+    def candidates(self) -> Observers | None:
+        """Those that may see some demand, with cells counted from the corner of `area`."""
+        return (
+            self.observers("CANDIDATES").within(self.area)
+            if self.arguments.given("CANDIDATES")
+            else None
+        )
+
+    def problem(self, views: int = 0) -> Problem:
+        """The siting problem over `area`, with cells counted from its corner.
+
+        `views` is how many viewsheds the method will hold at once.
+        """
+        view_cells = np.prod(
+            np.minimum(
+                2 * np.add(self.grid.cell_size.reach(self.longest_range), 1), self.area.shape
+            ),
+            dtype=float,
+        )
+        self.require_memory(self.area.size, 20 + views * view_cells / 4 / max(self.area.size, 1))
+        allowed = self.polygon_cells("ALLOWED")
         self.demand.survey(self.dem, self.sight)
         terrain = self.dem.terrain(self.area)
         existing = (
@@ -147,6 +164,17 @@ class Inputs:
             max_slope=self.arguments.number("MAX_SLOPE"),
             existing=existing,
         )
+
+    def polygon_cells(self, name: str) -> np.ndarray | None:
+        """Which cells of `area` lie in the polygons of a parameter, if it is given."""
+        if not self.arguments.given(name):
+            return None
+        features = self.features(name)
+        features.require(POLYGON)
+        shapes, inside = Shapes.of(features), np.zeros(self.area.shape, bool)
+        for tile in self.area.clipped(shapes.window).tiles(2048):
+            inside[tile.inside(self.area).slices] = shapes.read(tile) > 0
+        return inside
 
     def stop(self) -> Stop:
         arguments = self.arguments
@@ -175,13 +203,3 @@ class Inputs:
             for name in POINT_LAYERS
             if self.arguments.given(name)
         }
-
-    def _allowed(self) -> np.ndarray | None:
-        if not self.arguments.given("ALLOWED"):
-            return None
-        features = self.features("ALLOWED")
-        features.require(POLYGON)
-        shapes, allowed = Shapes.of(features), np.zeros(self.area.shape, bool)
-        for tile in self.area.clipped(shapes.window).tiles(2048):
-            allowed[tile.inside(self.area).slices] = shapes.read(tile) > 0
-        return allowed

@@ -29,6 +29,17 @@ class Observers:
             [self.observers[i] for i in indexes], [self.records[i] for i in indexes], self.features
         )
 
+    def amounts(self, parameter: str) -> list[float] | None:
+        """Each one's number in the field that a parameter names, if it names one."""
+        if (field := self.features.chosen_field(parameter)) is None:
+            return None
+        amounts = []
+        for record in self.records:
+            if (amount := self.features.amount(record, field)) is None:
+                raise self.features.field_error(record, [field], tr("it is empty. Give a number."))
+            amounts.append(amount)
+        return amounts
+
     def titles(self) -> list[str]:
         return [self.features.title(record) for record in self.records]
 

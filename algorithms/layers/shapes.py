@@ -51,29 +51,9 @@ class Shapes:
     @classmethod
     def of(cls, features: Features, values: Sequence[float] | None = None) -> "Shapes":
         """The shapes of a layer, with a warning for features that are left out."""
-        grid = features.grid
-        lost = [
-            index
-            for index, parts in enumerate(features.parts)
-            if not any(_lands(part, grid) for part in parts)
-        ]
-        if len(lost) == len(features.parts):
-            raise features.nothing_lands_error()
-        if lost:
-            text = tr(
-                "{count} of the {total} features of “{layer}” are empty or off the DEM, and are "
-                "left out: {names}."
-            )
-            features.log.warn(
-                text.format(
-                    count=len(lost),
-                    total=len(features.parts),
-                    layer=features.name,
-                    names=features.first_few(lost),
-                )
-            )
+        features.require_some_on_dem()
         pairs = zip(features.parts, values or [1.0] * len(features.parts), strict=True)
-        return cls(grid, ((part, value) for parts, value in pairs for part in parts))
+        return cls(features.grid, ((part, value) for parts, value in pairs for part in parts))
 
     @property
     def point_cells(self) -> list[Cell]:
@@ -93,14 +73,6 @@ class Shapes:
             if source is not None and window.clipped(self.window).size:
                 np.maximum(values, burn(source, window, touched), out=values)
         return values
-
-
-def _lands(part: Any, grid: Grid) -> bool:
-    return (
-        grid.cell_at(*part.asPoint()) is not None
-        if part.type() == POINT
-        else part.intersects(grid.extent)
-    )
 
 
 def _window_of(geometry: Any) -> Window:

@@ -72,6 +72,33 @@ def curve(x: Sequence[float], lines: dict[str, Sequence[float]], x_label: str) -
     return _png(figure)
 
 
+def front(
+    once: Sequence[float], twice: Sequence[float], labels: Sequence[str], dominated: Sequence[bool]
+) -> bytes:
+    """A PNG of backup against first coverage, labelled by weight. Dominated ones are hollow."""
+    figure, axes = _chart(tr("Seen at least once (%)"), tr("Seen at least twice (%)"))
+    points = np.column_stack([once, twice])
+    best = points[~np.array(dominated)]
+    axes.plot(
+        *best[np.argsort(best[:, 0])].T, marker="o", color=SEEN[2], label=tr("Weight of backup")
+    )
+    if any(dominated):
+        axes.scatter(
+            *points[np.array(dominated)].T,
+            facecolors="white",
+            edgecolors=SITE,
+            label=tr("Dominated"),
+        )
+    for point in np.unique(points, axis=0):
+        text = ", ".join(
+            label for label, other in zip(labels, points, strict=True) if (other == point).all()
+        )
+        axes.annotate(text, point, (5, 5), textcoords="offset points", size=9)
+    axes.margins(0.12)
+    axes.legend(frameon=False)
+    return _png(figure)
+
+
 def _chart(x_label: str, y_label: str) -> tuple[Any, Any]:
     figure = Figure((WIDTH, 3.2), constrained_layout=True)
     axes = figure.add_subplot(xlabel=x_label, ylabel=y_label)

@@ -7,7 +7,6 @@ from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ...core.account import tally
 from ...core.window import Window
-from ...translation import tr
 from ..layers.features import POLYGON
 from ..layers.inputs import Inputs
 from ..layers.numbers import is_empty
@@ -31,21 +30,12 @@ class Zones:
         self.grid, self.log = inputs.grid, inputs.log
         self.features = features = inputs.features("ZONES")
         features.require(POLYGON)
+        features.require_some_on_dem()
         self._name = features.chosen_field("ZONE_NAME")
         self._shapes = [
             Shapes(self.grid, ((part, 1) for part in parts)) for parts in features.parts
         ]
         self._tallies = np.zeros((len(self._shapes), 2, 4))
-        lost = [index for index, shapes in enumerate(self._shapes) if not shapes.window.size]
-        if len(lost) == len(self._shapes):
-            raise features.nothing_lands_error()
-        if lost:
-            text = tr(
-                "{count} zones of “{layer}” are empty or off the DEM, and get no figures: {names}."
-            )
-            self.log.warn(
-                text.format(count=len(lost), layer=features.name, names=features.first_few(lost))
-            )
 
     def enter(self, tile: Window, counts: np.ndarray, weights: np.ndarray) -> None:
         for shapes, totals in zip(self._shapes, self._tallies, strict=True):

@@ -99,7 +99,12 @@ class Outputs:
         for name, table in self._tables.items():
             if name not in self._files:
                 sink, self.results[name] = arguments.algorithm.parameterAsSink(
-                    arguments.values, name, arguments.context, table.fields, table.shape, table.crs
+                    {name: QgsProcessing.TEMPORARY_OUTPUT} | arguments.values,
+                    name,
+                    arguments.context,
+                    table.fields,
+                    table.shape,
+                    table.crs,
                 )
                 if sink is None:
                     raise InputError(
@@ -118,7 +123,8 @@ class Outputs:
         """The file of a destination; None if it is skipped, in memory or in a database."""
         arguments, name = self.arguments, definition.name()
         values = arguments.values
-        if name not in values and name == "REPORT" and definition.createByDefault():
+        # A script that leaves out a report or a table that is on by default still expects it.
+        if name not in values and name in ("REPORT", "TABLE") and definition.createByDefault():
             values = {name: QgsProcessing.TEMPORARY_OUTPUT}
         value = values.get(name)
         if isinstance(value, QgsProcessingOutputLayerDefinition):

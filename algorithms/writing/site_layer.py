@@ -5,7 +5,7 @@ from typing import Any
 
 from qgis.core import QgsGeometry, QgsWkbTypes
 
-from ...core import Site
+from ...core import Observer, Site
 from ..layers.inputs import Inputs
 from ..layers.points import Observers
 from ..layers.sight_fields import SIGHT_FIELDS
@@ -47,4 +47,19 @@ def site_layer(
         record = sources.records[site.source] if sources and site.source is not None else None
         point = QgsGeometry.fromPointXY(grid.centre(*site.observer.cell))
         table.add(point, [kind(values[name]) for name, kind in own.items()], record)
+    return table
+
+
+def candidate_layer(inputs: Inputs, candidates: Sequence[Observer], on_roofs: bool) -> Table:
+    """`candidates` have their cells counted from the corner of `inputs.area`."""
+    own = {"candidate": int, "elevation": float} | ({"on_surface": int} if on_roofs else {})
+    table = Table(QgsWkbTypes.Type.Point, inputs.grid.crs, own)
+    cells = [(each.row + inputs.area.top, each.column + inputs.area.left) for each in candidates]
+    for number, (cell, elevation) in enumerate(
+        zip(cells, inputs.dem.heights_at(cells)[0].tolist(), strict=True), 1
+    ):
+        table.add(
+            QgsGeometry.fromPointXY(inputs.grid.centre(*cell)),
+            [number, round(elevation, 3), 1][: len(own)],
+        )
     return table

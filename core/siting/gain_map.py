@@ -1,8 +1,7 @@
 """What a site would add on every cell: the masked total viewshed of the demand still unseen.
 
-Covering demand only lowers the map, and only within twice the range of the new site. So those cells
-are merely marked stale: their old values are upper bounds, and are computed anew only when they
-come near the top.
+A change to the layout alters the map only within twice the range. Those cells are merely marked
+stale, with values that are upper bounds, and are computed anew only when they come near the top.
 """
 
 import heapq
@@ -11,10 +10,11 @@ import numpy as np
 
 from ..bitset import Bitset
 from ..compiler import kernel
-from ..progress import Progress
-from ..sight import Observer
+from ..progress import Progress, step
+from ..sight import Observer, Sight
 from ..visibility.total import PATIENCE, check_directions, view_map
-from ..window import Window
+from ..window import Window, tile_side
+from ..workers import Workers
 from .layout import Layout
 
 # Exact viewsheds decide among the map's best cells: a batch at a time, for as long as the map's
@@ -30,29 +30,54 @@ SPARSE = 0.01
 
 
 class GainMap:
-    """Follows a layout, as long as every change to that goes through `add` and `remove` here."""
+    """Watches a layout. By default it is for the problem's own sight and allowed cells."""
 
-    def __init__(self, layout: Layout, directions: int, progress: Progress) -> None:
+    def __init__(
+        self,
+        layout: Layout,
+        directions: int,
+        progress: Progress,
+        sight: Sight | None = None,
+        allowed: np.ndarray | None = None,
+    ) -> None:
         check_directions(directions)
         self.layout, self.directions = layout, directions
-        problem = layout.problem
-        self.values = np.zeros(problem.terrain.shape, np.float32)
-        self.stale = np.zeros(problem.terrain.shape, bool)
-        self._compute(problem.terrain.window, problem.allowed, progress, PATIENCE)
+        self.terrain = layout.problem.terrain
+        self.sight = sight or layout.problem.sight
+        self.allowed = layout.problem.allowed if allowed is None else allowed
+        self.values = np.zeros(self.terrain.shape, np.float32)
+        self.stale = np.zeros(self.terrain.shape, bool)
+        self._ceiling: np.ndarray | None = None
+        self._compute_all(progress, PATIENCE)
+        layout.watchers.append(self)
 
-    def add(self, site: Observer, index: int | None = None) -> None:
-        view = self.layout.view(site)
+    def keep_as_ceiling(self) -> None:
+        """Promise that the present sites stay. Removing later ones then stales far fewer cells."""
+        self._ceiling = self.values.copy()
+
+    def before_adding(self, view: Bitset) -> None:
         self.stale[self._affected(view, self.layout.coverage.unseen).slices] = True
-        self.layout.add(site, index)
 
-    def shortlist(self) -> list[tuple[float, Observer]]:
-        """The cells that were worth an exact viewshed, with their gains, best first."""
-        sight = self.layout.problem.sight
+    def before_removing(self, view: Bitset) -> None:
+        place = self._affected(view, self.layout.coverage.seen_once).slices
+        self.stale[place] = True
+        raised = (self.values[place] + self.layout.coverage.unique(view)) * self.allowed[place]
+        self.values[place] = (
+            raised if self._ceiling is None else np.minimum(raised, self._ceiling[place])
+        )
+
+    def shortlist(
+        self, within: tuple[Window, np.ndarray] | None = None, to_beat: float = 0.0
+    ) -> list[tuple[float, Observer]]:
+        """The cells that were worth an exact viewshed, with their gains, best first.
+
+        `within` limits them to the true cells of a window.
+        """
         gains: dict[Observer, float] = {}
         tried = np.zeros(0, np.int64)
-        best = 0.0
+        best = to_beat
         while len(tried) < SHORTLIST:
-            ranked = _highest(self.values.ravel(), len(tried) + BATCH)
+            ranked = self._top(len(tried) + BATCH, within)
             ranked = ranked[~np.isin(ranked, tried)][:BATCH]
             ranked = ranked[self.values.flat[ranked] > best * (1 - MAP_ERROR)]
             if not ranked.size:
@@ -61,7 +86,9 @@ class GainMap:
             if stale.size:
                 self._renew(int(stale[0]), best)
                 continue
-            batch = [Observer(*divmod(int(cell), self.values.shape[1]), sight) for cell in ranked]
+            batch = [
+                Observer(*divmod(int(cell), self.values.shape[1]), self.sight) for cell in ranked
+            ]
             exact = self.layout.gains(batch)
             gains.update(zip(batch, exact.tolist(), strict=True))
             self.values.flat[ranked] = exact
@@ -72,38 +99,61 @@ class GainMap:
 
     def find_scraps(self) -> None:
         """Make the map exact, since rays may have missed the last demand that can be seen."""
-        problem = self.layout.problem
-        self._compute(problem.terrain.window, problem.allowed, self.layout.progress, 25 * PATIENCE)
+        self._compute_all(self.layout.progress, 25 * PATIENCE)
+
+    def _top(self, count: int, within: tuple[Window, np.ndarray] | None) -> np.ndarray:
+        if within is None:
+            return _highest(self.values.ravel(), count)
+        window, cells = within
+        rows, columns = np.divmod(
+            _highest((self.values[window.slices] * cells).ravel(), count), window.shape[1]
+        )
+        return (rows + window.top) * self.values.shape[1] + columns + window.left
 
     def _affected(self, view: Bitset, among: np.ndarray) -> Window:
         """The cells that can see any of the view's cells that are `among` these."""
-        problem = self.layout.problem
-        changed = view.holding(view.bits & among[view.slices]).trimmed().window
-        return problem.terrain.in_range(changed, problem.sight) if changed.size else changed
+        changed = view.among(among).window
+        return self.terrain.in_range(changed, self.sight) if changed.size else changed
 
     def _renew(self, cell: int, best: float) -> None:
-        problem = self.layout.problem
         window = Window.at(*divmod(cell, self.values.shape[1]))
         for _ in range(3):
-            window = problem.terrain.in_range(window, problem.sight)
+            window = self.terrain.in_range(window, self.sight)
         top = float(self.values.flat[cell])
         fresh = best or float(self.values.max(where=~self.stale, initial=0))
         # Without a fresh value near the top to go by, come down in a few large strides.
-        floor = min(top, max(fresh, top / 2)) * RENEW_DOWN_TO
+        floor = min(top, fresh if best else max(fresh, top / 2)) * RENEW_DOWN_TO
         wanted = self.stale[window.slices] & (self.values[window.slices] >= floor)
-        self._compute(window, wanted, self.layout.progress, patience=1)
+        self._compute(window, wanted, self.layout.workers, self.layout.progress, patience=1)
+
+    def _compute_all(self, progress: Progress, patience: float) -> None:
+        tiles = list(
+            self.terrain.window.tiles(tile_side(self.terrain.cell_size.reach(self.sight.range)))
+        )
+        for index, tile in enumerate(tiles):
+            self._compute(
+                tile,
+                self.allowed[tile.slices],
+                self.layout.workers,
+                step(progress, index, len(tiles)),
+                patience,
+            )
 
     def _compute(
-        self, window: Window, wanted: np.ndarray, progress: Progress, patience: float
+        self,
+        window: Window,
+        wanted: np.ndarray,
+        workers: Workers,
+        progress: Progress,
+        patience: float,
     ) -> None:
-        problem = self.layout.problem
-        around = problem.terrain.in_range(window, problem.sight)
+        around = self.terrain.in_range(window, self.sight)
         weights = self.layout.unseen_weights(around)
         if np.count_nonzero(weights) < SPARSE * around.size:
             patience = max(patience, PATIENCE)
         values = view_map(
-            problem.terrain.within(around),
-            problem.sight,
+            self.terrain.within(around),
+            self.sight,
             weights,
             window.inside(around),
             wanted,
@@ -111,7 +161,7 @@ class GainMap:
             if patience > 1
             else max(8, int(self.directions * RENEWAL_RAYS)),
             patience=patience,
-            workers=self.layout.workers,
+            workers=workers,
             progress=progress,
         )
         np.copyto(self.values[window.slices], values, where=wanted)

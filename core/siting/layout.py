@@ -1,7 +1,8 @@
 """A set of sites in the making, and the one exact-gain function that all methods share."""
 
-from collections import OrderedDict
+from collections import Counter, OrderedDict
 from collections.abc import Iterator, Sequence
+from typing import Protocol
 
 import numpy as np
 
@@ -17,6 +18,14 @@ from .problem import Problem, Site, Siting, Stop
 CACHE_BYTES = 512 * 2**20
 
 
+class Watcher(Protocol):
+    """Keeps something up to date with a layout."""
+
+    def before_adding(self, view: Bitset) -> None: ...
+
+    def before_removing(self, view: Bitset) -> None: ...
+
+
 class Layout:
     """The chosen sites and their coverage. Viewsheds are computed once and kept while they fit."""
 
@@ -26,6 +35,7 @@ class Layout:
         # What long steps report to. A method moves it along as it goes.
         self.progress: Progress = standing(progress, 0)
         self.sites: list[Observer] = []
+        self.watchers: list[Watcher] = []
         self.evaluations = 0
         self.coverage = problem.empty_coverage()
         self._views: OrderedDict[Observer, Bitset] = OrderedDict()
@@ -44,7 +54,7 @@ class Layout:
                 self.evaluations += 1
                 if repeats:
                     known[observer] = view
-            self._remember(observer, view)
+            self.remember(observer, view)
             yield view
 
     def view(self, observer: Observer) -> Bitset:
@@ -56,20 +66,27 @@ class Layout:
 
     def add(self, site: Observer, index: int | None = None) -> float:
         """Returns the gain."""
+        view = self.view(site)
+        for watcher in self.watchers:
+            watcher.before_adding(view)
         self.sites.insert(len(self.sites) if index is None else index, site)
-        return self.coverage.add(self.view(site))
+        return self.coverage.add(view)
 
     def remove(self, index: int) -> Observer:
-        self.coverage.remove(self.view(self.sites[index]))
+        view = self.view(self.sites[index])
+        for watcher in self.watchers:
+            watcher.before_removing(view)
+        self.coverage.remove(view)
         return self.sites.pop(index)
 
     def replace(self, sites: Sequence[Observer]) -> None:
-        wanted = list(sites)
-        while self.sites:
-            self.remove(-1)
-        for site, view in zip(wanted, self.views(wanted), strict=True):
-            self.coverage.add(view)
-            self.sites.append(site)
+        """Make these the sites, touching only those that differ."""
+        wanted, held = list(sites), Counter(self.sites)
+        for site in (held - Counter(wanted)).elements():
+            self.remove(self.sites.index(site))
+        for site in (Counter(wanted) - held).elements():
+            self.add(site)
+        self.sites = wanted
 
     def unseen_weights(self, window: Window) -> np.ndarray:
         """The weights of the demand that nothing covers yet, and 0 elsewhere."""
@@ -77,8 +94,9 @@ class Layout:
         weights = self.problem.weights
         return unseen.astype(np.float32) if weights is None else weights[window.slices] * unseen
 
-    def rank(self) -> None:
-        """Order the sites so that each adds the most to those before it."""
+    def rank(self) -> list[int]:
+        """Order the sites so that each adds the most to those before. Returns their old places."""
+        order = []
         waiting = dict(enumerate(self.sites))
         self.replace([])
         bounds = self.gains(list(waiting.values()))
@@ -87,10 +105,13 @@ class Layout:
             bounds[best] = self.coverage.gain(self.view(waiting[best]))
             if best == np.argmax(bounds):
                 self.add(waiting.pop(best))
+                order.append(best)
                 bounds[best] = -1
+        return order
 
     def result(self, sources: Sequence[int | None] | None = None) -> Siting:
-        coverage, chosen = self.coverage, list(self.sites)
+        """The figures of the sites in their order. This ends the watching."""
+        coverage, chosen, self.watchers = self.coverage, list(self.sites), []
         unique = [coverage.unique(view) for view in self.views(chosen)]
         self.replace([])
         sites = []
@@ -122,7 +143,7 @@ class Layout:
             text = tr("{count} of the {asked} sites asked for are placed.")
             self.progress.info(f"{text.format(count=count, asked=stop.sites)} {reason}")
 
-    def _remember(self, observer: Observer, view: Bitset) -> None:
+    def remember(self, observer: Observer, view: Bitset) -> None:
         if observer not in self._views:
             self._bytes += _size(view)
         self._views[observer] = view

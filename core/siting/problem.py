@@ -66,6 +66,12 @@ class Problem:
         demand = self.terrain.valid() if self.weights is None else self.weights > 0
         return Coverage(demand, self.weights)
 
+    def standing_room(self) -> np.ndarray:
+        """The allowed cells where a new site would not be buried under the surface."""
+        if self.sight.on_surface or not self.terrain.has_surface:
+            return self.allowed
+        return self.allowed & ~self.terrain.buried(self.sight.observer_height)
+
     def require_room(self) -> None:
         if not self.allowed.any():
             raise InputError(

@@ -21,7 +21,7 @@ MAP_SHARE = 0.6
 
 def site_sequentially(
     problem: Problem,
-    stop: Stop = Stop(),  # noqa: B008 - immutable
+    stop: Stop = Stop(),
     *,
     directions: int = DIRECTIONS,
     workers: Workers | None = None,
@@ -50,5 +50,5 @@ def add_best_cells(gain_map: GainMap, stop: Stop, progress: Progress) -> Iterato
             shortlist = gain_map.shortlist()
         if not shortlist:
             return
-        gain_map.add(shortlist[0][1])
+        layout.add(shortlist[0][1])
         yield [observer for _, observer in shortlist]

@@ -1,0 +1,63 @@
+"""viewsite:addbuildings"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from ..translation import tr
+from . import declare, parameters
+from .base import About, Algorithm
+
+if TYPE_CHECKING:
+    from ..core import Progress
+    from .layers.inputs import Inputs
+    from .writing.outputs import Outputs
+
+
+class AddBuildings(Algorithm):
+    ID = "addbuildings"
+
+    def about(self) -> About:
+        return About(
+            tr("Add buildings to a DEM"),
+            "preparation",
+            tr("Raises footprints onto a DEM, with flat roofs."),
+            tr(
+                "Each roof lies its height above the median ground of its footprint. Use the "
+                "result as the tree and building tops of the other algorithms. It keeps the "
+                "DEM's elevation unit."
+            ),
+            tr("buildings, footprints, DSM, surface, extrude, roof, city"),
+        )
+
+    def declare(self) -> list[Any]:
+        return [
+            *parameters.elevation(),
+            declare.features(
+                "BUILDINGS",
+                tr("Buildings"),
+                tr("Footprints, as polygons."),
+                declare.POLYGONS,
+                optional=False,
+            ),
+            declare.field(
+                "HEIGHT_FIELD",
+                tr("Height field (m)"),
+                tr("Each building's height above the ground."),
+                "BUILDINGS",
+            ),
+            declare.number(
+                "DEFAULT_HEIGHT",
+                tr("Default height (m)"),
+                tr("For buildings with no height of their own."),
+                10,
+            ),
+            declare.raster_result("OUTPUT", tr("Surface"), tr("The DEM with the buildings on it.")),
+        ]
+
+    def perform(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
+        from .layers.buildings import draw_surface, read_roofs
+
+        roofs = read_roofs(inputs)
+        draw_surface(inputs, roofs, outputs.raster("OUTPUT", nodata=float("nan")), progress)
+        progress.info(tr("Buildings raised: {count}.", count=len(roofs)))

@@ -1,0 +1,99 @@
+"""viewsite:candidates"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from ..translation import tr
+from . import declare, parameters
+from .base import About, Algorithm
+
+if TYPE_CHECKING:
+    from ..core import Progress
+    from .layers.inputs import Inputs
+    from .writing.outputs import Outputs
+
+
+class Candidates(Algorithm):
+    ID = "candidates"
+
+    def about(self) -> About:
+        return About(
+            tr("Candidate sites"),
+            "preparation",
+            tr("Makes a layer of promising places to choose sites from."),
+            tr(
+                "Edit the layer, or add costs to it, and give it to a siting algorithm as its "
+                "candidates. All methods keep to the allowed area and the steepest slope."
+            ),
+            tr("candidates, peaks, grid, random, roof, corners, sample"),
+        )
+
+    def declare(self) -> list[Any]:
+        return [
+            *parameters.terrain(),
+            declare.choice(
+                "METHOD",
+                tr("Method"),
+                tr(
+                    "The most visible cell of each block suits most terrain. Roofs need the "
+                    "buildings."
+                ),
+                tr("Visibility peaks"),
+                tr("Terrain peaks"),
+                tr("Regular grid"),
+                tr("Random"),
+                tr("Most visible in each block"),
+                tr("Roof edges and corners"),
+            ),
+            declare.number(
+                "COUNT",
+                tr("Most candidates"),
+                tr("There may be fewer, if the spacing leaves no room."),
+                1000,
+                1,
+                whole=True,
+            ),
+            declare.number(
+                "SPACING",
+                tr("Spacing (m, 0 for automatic)"),
+                tr(
+                    "The side of a block, the radius that a peak tops, or the least distance "
+                    "between candidates."
+                ),
+                0,
+            ),
+            declare.features(
+                "BUILDINGS",
+                tr("Buildings"),
+                tr("Footprints, for candidates on roofs."),
+                declare.POLYGONS,
+            ),
+            *parameters.siting_problem(),
+            *parameters.directions(),
+            *parameters.running(seeded=True),
+            declare.features_result(
+                "OUTPUT", tr("Candidates"), tr("Points at cell centres."), declare.POINTS
+            ),
+        ]
+
+    def perform(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
+        from ..core import find_candidates
+        from ..core.siting.candidates import METHODS
+        from .writing.site_layer import candidate_layer
+
+        arguments = inputs.arguments
+        method = METHODS[arguments.choice("METHOD")]
+        found = find_candidates(
+            inputs.problem(),
+            method,
+            count=arguments.integer("COUNT"),
+            spacing=arguments.number("SPACING"),
+            roofs=inputs.polygon_cells("BUILDINGS") if method == "roofs" else None,
+            seed=arguments.integer("SEED"),
+            directions=inputs.directions(),
+            workers=inputs.workers,
+            progress=progress,
+        )
+        outputs.table("OUTPUT", candidate_layer(inputs, found, on_roofs=method == "roofs"))
+        progress.info(tr("Candidates: {count}.", count=len(found)))

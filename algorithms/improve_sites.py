@@ -1,0 +1,141 @@
+"""viewsite:improvesites"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from qgis.core import QgsProcessingOutputNumber
+
+from ..translation import tr
+from . import declare, parameters
+from .base import About, Algorithm
+
+if TYPE_CHECKING:
+    from ..core import Progress
+    from .layers.inputs import Inputs
+    from .writing.outputs import Outputs
+
+
+class ImproveSites(Algorithm):
+    ID = "improvesites"
+
+    def about(self) -> About:
+        return About(
+            tr("Improve sites"),
+            "siting",
+            tr("Moves the sites of a layout so that they cover more."),
+            tr(
+                "Each site keeps its own sight fields and attributes, and the result is never "
+                "worse than the start. Best cell gives the most coverage; Grid Partition needs "
+                "no total viewshed."
+            ),
+            tr(
+                "improve, move, relocate, swap, local search, grid partition, pattern search, "
+                "Nelder-Mead"
+            ),
+        )
+
+    def declare(self) -> list[Any]:
+        return [
+            *parameters.terrain(),
+            *parameters.observers(),
+            declare.choice(
+                "METHOD",
+                tr("Method"),
+                tr("The first two look anywhere. The others search around each site."),
+                tr("Best cell"),
+                tr("Swap with candidates"),
+                tr("Grid Partition"),
+                tr("Pattern search"),
+                tr("Gradient ascent"),
+                tr("Nelder-Mead"),
+                tr("Implicit filtering"),
+            ),
+            declare.number(
+                "MAX_MOVE",
+                tr("Farthest move (m, 0 for no limit)"),
+                tr("How far a site may end from where it started."),
+                0,
+            ),
+            *parameters.siting_problem(),
+            parameters.candidates(),
+            *declare.advanced(
+                declare.number(
+                    "ROUNDS",
+                    tr("Rounds"),
+                    tr("The most turns that each site gets."),
+                    10,
+                    1,
+                    whole=True,
+                ),
+                declare.number(
+                    "SEARCH_RADIUS",
+                    tr("Search radius (m, 0 for the range)"),
+                    tr("How far a local search looks in the first round. It shrinks each round."),
+                    0,
+                ),
+                declare.number(
+                    "COMMUNICATION_RANGE",
+                    tr("Communication range (m, 0 for no limit)"),
+                    tr("In a local search, a site knows only what sites this near have passed on."),
+                    0,
+                ),
+            ),
+            *parameters.directions(),
+            *parameters.running(seeded=True),
+            *parameters.siting_results(tr("Improved sites")),
+            QgsProcessingOutputNumber("INITIAL_COVERAGE", tr("Coverage at the start (%)")),
+            QgsProcessingOutputNumber("EVALUATIONS", tr("Viewsheds computed")),
+        ]
+
+    def perform(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
+        from ..core import improve_sites
+        from ..core.siting.improve import METHODS, SEARCHES
+        from .writing.siting_results import searching, write_siting
+
+        arguments = inputs.arguments
+        method = METHODS[arguments.choice("METHOD")]
+        for name in ["CANDIDATES"] * (method != "swap") + [
+            "SEARCH_RADIUS",
+            "COMMUNICATION_RANGE",
+        ] * (method not in SEARCHES):
+            if arguments.given(name) and arguments.values[name] != arguments.default(name):
+                progress.warn(
+                    tr(
+                        "{parameter} plays no part in this method, and is ignored.",
+                        parameter=arguments.label(name),
+                    )
+                )
+        starts = inputs.observers("OBSERVERS").within(inputs.area)
+        candidates = inputs.candidates() if method == "swap" else None
+        result = improve_sites(
+            inputs.problem(
+                views=len(candidates.observers) if candidates else 2000 * (method == "swap")
+            ),
+            starts.observers,
+            method,
+            max_move=arguments.number("MAX_MOVE"),
+            candidates=candidates.observers if candidates else None,
+            rounds=arguments.integer("ROUNDS"),
+            search_radius=arguments.number("SEARCH_RADIUS"),
+            communication_range=arguments.number("COMMUNICATION_RANGE"),
+            directions=inputs.directions(),
+            workers=inputs.workers,
+            progress=searching(progress),
+        )
+        text = tr(
+            "The start covered {share:.2f}%. Sites moved: {moved}, by up to {metres:,.0f} m. "
+            "Viewsheds computed: {count:,}."
+        )
+        progress.info(
+            text.format(
+                share=result.initial_coverage,
+                moved=sum(map(bool, result.moved)),
+                metres=max(result.moved),
+                count=result.evaluations,
+            )
+        )
+        outputs.results.update(
+            INITIAL_COVERAGE=result.initial_coverage, EVALUATIONS=result.evaluations
+        )
+        write_siting(outputs, result, starts, {"moved_m": (float, result.moved)})

@@ -1,0 +1,100 @@
+"""viewsite:tradeoff"""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from ..translation import tr
+from . import declare, optimisation, parameters
+from .base import About, Algorithm
+
+if TYPE_CHECKING:
+    from ..core import MostCoverage, Progress
+    from .layers.inputs import Inputs
+    from .writing.outputs import Outputs
+
+
+class TradeOff(Algorithm):
+    ID = "tradeoff"
+
+    def about(self) -> About:
+        return About(
+            tr("Trade-off curve"),
+            "siting",
+            tr("Shows what each further site buys, or what backup coverage costs."),
+            tr(
+                "It builds one model and solves it for each number of sites, or for each weight "
+                "of backup. A solution is marked as dominated if another is as good in every way "
+                "and better in one."
+            ),
+            tr("trade-off, curve, Pareto, sensitivity, backup, number of sites, optimal"),
+        )
+
+    def declare(self) -> list[Any]:
+        return [
+            *optimisation.model_parameters(),
+            declare.choice(
+                "VARY",
+                tr("Vary"),
+                tr("The number of sites runs from 1 to the number given."),
+                tr("The number of sites"),
+                tr("The weight of backup"),
+            ),
+            declare.text(
+                "BACKUP_WEIGHTS",
+                tr("Weights of backup"),
+                tr("Numbers from 0 to 1, separated by commas or semicolons."),
+                "0,0.1,0.2,0.5,0.8,0.9",
+            ),
+            declare.features_result(
+                "OUTPUT",
+                tr("Sites of every solution"),
+                tr("The field “solution” says which one each site belongs to."),
+                declare.POINTS,
+            ),
+            declare.features_result(
+                "TABLE",
+                tr("Trade-off table"),
+                tr("One row for each solution."),
+                declare.TABLE,
+                optional=True,
+                by_default=True,
+            ),
+            parameters.html_report(by_default=False),
+        ]
+
+    def perform(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
+        from .writing.siting_results import searching
+        from .writing.trade_off_results import write_trade_off
+
+        by_backup = inputs.arguments.choice("VARY") == 1
+        goals = _goals(inputs, by_backup)
+        solutions, candidates = optimisation.solve(inputs, list(goals), searching(progress))
+        write_trade_off(outputs, goals, solutions, candidates, by_backup)
+
+
+def _goals(inputs: Inputs, by_backup: bool) -> list[MostCoverage]:
+    from ..core import InputError, MostCoverage
+    from .layers.numbers import parse_number
+
+    goal = optimisation.read_goal(inputs)
+    if not isinstance(goal, MostCoverage) or (goal.budget and not by_backup):
+        raise InputError(
+            tr(
+                "A trade-off varies the number of sites or the weight of backup. Choose one of "
+                "the first two goals, and no budget when the number of sites varies."
+            )
+        )
+    if not by_backup:
+        return [replace(goal, sites=sites) for sites in range(1, goal.sites + 1)]
+    text = inputs.arguments.text("BACKUP_WEIGHTS")
+    try:
+        weights = [
+            parse_number(each) for each in re.split(r"[;\s]" if ";" in text else r"[,\s]", text)
+        ]
+        goals = [replace(goal, backup_weight=each) for each in weights if each is not None]
+    except ValueError as error:
+        raise InputError(f"{inputs.arguments.label('BACKUP_WEIGHTS')}: {error}") from None
+    return goals or [goal]

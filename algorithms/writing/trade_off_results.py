@@ -1,0 +1,128 @@
+"""What a trade-off writes: every solution's sites, a table, and a report with the curve."""
+
+import operator
+from collections.abc import Sequence
+
+from qgis.core import QgsCoordinateReferenceSystem, QgsWkbTypes
+
+from ...core import MostCoverage, OptimalSiting
+from ...translation import tr
+from ..layers.points import Observers
+from ..report import figures
+from ..report.page import Section, percent, render_report
+from .outputs import Outputs
+from .site_layer import Extras, site_layer
+from .siting_results import assess_sites, on_whole_dem, summary
+from .vectors import Table
+
+FIELDS = {
+    "solution": int,
+    "sites": int,
+    "backup_wgt": float,
+    "cover_pct": float,
+    "backup_pct": float,
+    "status": str,
+    "gap_pct": float,
+    "dominated": int,
+}
+
+
+def write_trade_off(
+    outputs: Outputs,
+    goals: Sequence[MostCoverage],
+    solutions: Sequence[OptimalSiting],
+    candidates: Observers | None,
+    by_backup: bool,
+) -> None:
+    inputs, log = outputs.inputs, outputs.inputs.log
+    beaten = dominated(solutions, any(goal.backup_weight for goal in goals))
+    table, shown = Table(QgsWkbTypes.Type.NoGeometry, QgsCoordinateReferenceSystem(), FIELDS), []
+    for number, (goal, each, is_beaten) in enumerate(zip(goals, solutions, beaten, strict=True), 1):
+        row = (
+            number,
+            len(each.sites),
+            float(goal.backup_weight),
+            each.coverage,
+            each.backup_coverage,
+            each.status,
+            each.gap,
+            int(is_beaten),
+        )
+        table.add(None, row)
+        status = tr("optimal") if each.status == "optimal" else tr("time limit")
+        shown.append(
+            [
+                *(f"{value:g}" for value in row[:3]),
+                *map(percent, row[3:5]),
+                status,
+                percent(each.gap),
+                tr("Yes") if is_beaten else "",
+            ]
+        )
+    outputs.table("TABLE", table)
+    if late := sum(each.status != "optimal" for each in solutions):
+        log.warn(
+            tr(
+                "{count} solves ran out of time; the table gives their gaps. A longer limit may "
+                "close them.",
+                count=late,
+            )
+        )
+
+    sites = [on_whole_dem(inputs, each) for each in solutions]
+    extras: Extras = {
+        "solution": (int, [number for number, each in enumerate(sites, 1) for _ in each]),
+        "rank": (int, [rank for each in sites for rank in range(1, len(each) + 1)]),
+    }
+    outputs.table(
+        "OUTPUT", site_layer(inputs, [site for each in sites for site in each], candidates, extras)
+    )
+    if outputs.wants("REPORT"):
+        once, twice = (
+            [each.coverage for each in solutions],
+            [each.backup_coverage for each in solutions],
+        )
+        if by_backup:
+            picture = figures.front(
+                once, twice, [f"{goal.backup_weight:g}" for goal in goals], beaten
+            )
+        else:
+            picture = figures.curve(
+                [goal.sites for goal in goals],
+                {tr("Seen at least once"): once, tr("Seen at least twice"): twice},
+                tr("Number of sites"),
+            )
+        columns = (
+            tr("Solution"),
+            tr("Sites"),
+            tr("Weight of backup"),
+            tr("Seen at least once"),
+            tr("Seen at least twice"),
+            tr("Status"),
+            tr("Optimality gap"),
+            tr("Dominated"),
+        )
+        note = tr(
+            "Status and gap hold for the model's candidates and demand. The headline figures and "
+            "the sections below are those of the last solution."
+        )
+        leading = [Section(tr("Trade-off curve"), note, picture, columns, shown)]
+        outputs.text(
+            "REPORT", render_report(inputs, assess_sites(outputs, sites[-1], candidates), leading)
+        )
+    for number, each in enumerate(solutions, 1):
+        log.feedback.pushInfo(
+            f"{number}. {summary(len(each.sites), each.coverage, each.backup_coverage)}"
+        )
+
+
+def dominated(solutions: Sequence[OptimalSiting], with_backup: bool) -> list[bool]:
+    """Whether another solution is as good in every way that counts, and better in one."""
+    scores = [
+        (-len(each.sites), round(each.coverage, 9), round(each.backup_coverage, 9) * with_backup)
+        for each in solutions
+    ]
+    return [
+        any(other != own and all(map(operator.ge, other, own)) for other in scores)
+        for own in scores
+    ]

@@ -1,0 +1,158 @@
+"""Integer programming: published optima, Murray's study, and the thesis's three methods."""
+
+import csv
+from functools import partial
+from typing import Any
+
+import numpy as np
+from measure import DATA, dem, heights, job, show, terrain, timed
+from osgeo import gdal
+from scipy import sparse
+from siting import SLOVENIA
+
+from viewsite import core
+from viewsite.core.progress import SILENT
+from viewsite.core.siting.layout import Layout
+from viewsite.core.siting.matrix import coverage_matrix
+from viewsite.core.siting.pool import Pool
+
+THESIS_SIGHT = core.Sight(2, max_distance=100, curvature=False)
+
+
+def table(name: str) -> list[dict[str, str]]:
+    return list(csv.DictReader((DATA / "covering" / name).read_text().splitlines()))
+
+
+def read_set_cover(name: str) -> tuple[Any, list[int]]:
+    numbers = map(int, (DATA / "covering" / f"{name}.txt").read_text().split())
+    matrix = np.zeros((next(numbers), next(numbers)), bool)
+    costs = [next(numbers) for _ in matrix[0]]
+    for row in matrix:
+        row[[next(numbers) - 1 for _ in range(next(numbers))]] = True
+    return sparse.csr_matrix(matrix), costs
+
+
+def read_new_york(radius: float) -> tuple[Any, np.ndarray]:
+    lines = (DATA / "covering" / "NewYork.txt").read_text().splitlines()[5:]
+    points = np.array([line.split()[-3:] for line in lines if len(line.split()) >= 3], float)
+    latitude, longitude = np.radians(points[:, :2].T)
+    haversine = np.sin((latitude[:, None] - latitude) / 2) ** 2
+    haversine += (
+        np.outer(np.cos(latitude), np.cos(latitude))
+        * np.sin((longitude[:, None] - longitude) / 2) ** 2
+    )
+    return sparse.csr_matrix(2 * 6_378_100 * np.arcsin(np.sqrt(haversine)) <= radius), points[:, 2]
+
+
+def published_optima() -> None:
+    solver, problems = core.Solver(time_limit=300, gap=0), []
+    for row in table("scp_optima.csv"):
+        matrix, costs = read_set_cover(row["instance"])
+        problems.append(
+            (
+                row["instance"],
+                row["optimal_cost"],
+                partial(
+                    core.solve_covering, matrix, core.FewestSites(), costs=costs, solver=solver
+                ),
+            )
+        )
+    for row in table("mclp_optima.csv"):
+        matrix, weights = read_new_york(float(row["radius_m"]))
+        goal = core.MostCoverage(int(row["p"]))
+        problems.append(
+            (
+                f"NewYork, p = {row['p']}",
+                row["objective"],
+                partial(core.solve_covering, matrix, goal, weights=weights, solver=solver),
+            )
+        )
+    for name, optimum, solve in problems:
+        seconds, cover = timed(solve)
+        met = cover.status == "optimal" and round(cover.objective) == int(optimum)
+        show(name, f"{cover.objective:.0f}, {cover.status}, {seconds:.1f} s", optimum, met)
+
+
+def murray() -> None:
+    city = core.Terrain(heights(dem("gothenburg_dem_1m")), 1.0, heights(dem("gothenburg_dsm_1m")))
+    footprints = gdal.Translate(
+        "", dem("gothenburg_dem_1m"), format="MEM", scaleParams=[[0, 1, 0, 0]]
+    )
+    gdal.Rasterize(footprints, dem("gothenburg_buildings"), burnValues=[1])
+    roofs = footprints.ReadAsArray() == 1
+    ground = ~roofs & ~city.buried(0)
+    # Importance falls from 5 at four entrances to 1 at 40 m from them.
+    entrances = np.random.default_rng(0).choice(np.argwhere(ground), 4)
+    distance = (
+        np.linalg.norm(np.indices(city.shape).T - entrances[:, None, None], axis=-1).min(axis=0).T
+    )
+    problem = core.Problem(
+        city, core.Sight(2, max_angle=2), ground * np.interp(distance, (0, 40), (5, 1))
+    )
+    candidates = core.find_candidates(problem, "roofs", count=59, roofs=roofs)
+    goals = [
+        *map(core.MostCoverage, range(1, 9)),
+        *(core.MostCoverage(5, backup_weight=each) for each in (0, 0.1, 0.2, 0.8, 0.9)),
+    ]
+    core.site_optimally(problem, core.MostCoverage(2), candidates)
+    seconds, solutions = timed(
+        lambda: core.trade_off(problem, goals, candidates, solver=core.Solver(gap=0))
+    )
+    proven = sum(
+        each.status == "optimal" and abs(each.coverage - each.model_coverage) < 1e-6
+        for each in solutions
+    )
+    figure = f"{proven} of 13 proven on every cell in {seconds:.1f} s"
+    show(
+        f"Murray's study: {len(candidates)} roof candidates, {ground.sum():,} cells",
+        figure,
+        "13 in 120 s",
+        proven == 13 and seconds < 120,
+    )
+
+
+def thesis() -> None:
+    methods: dict[str, tuple[str, dict[str, int]]] = {
+        "The defaults": ("ilpsiting", {}),
+        "Method 1, random 2000 × 2000": (
+            "ilpsiting",
+            {"CANDIDATE_SOURCE": 1, "CANDIDATE_COUNT": 2000, "DEMAND_COUNT": 2000},
+        ),
+        "Method 2, Nelder-Mead": ("sequentialsiting", {"METHOD": 2}),
+        "Method 3, its visited cells × 5000": (
+            "ilpsiting",
+            {"CANDIDATE_SOURCE": 2, "DEMAND_COUNT": 5000},
+        ),
+    }
+    for label, (algorithm, settings) in methods.items():
+        run = job(algorithm, **SLOVENIA | settings)  # type: ignore[arg-type]
+        results = run.results
+        figure = f"{results['COVERAGE']:.2f}% true, {run.seconds:.0f} s"
+        if "STATUS" in results:
+            figure += (
+                f"; sample {results['MODEL_COVERAGE']:.2f}%, {results['STATUS']}, gap "
+                f"{results['OPTIMALITY_GAP']:.2f}%"
+            )
+        met = bool(settings) or (results["COVERAGE"] >= 65 and run.seconds <= 120)
+        show(f"32 sites on slovenia_1m: {label}", figure, "" if settings else "65% in 120 s", met)
+
+
+def matrix_growth() -> None:
+    def build(ground: np.ndarray, count: int) -> None:
+        problem = core.Problem(core.Terrain(ground), THESIS_SIGHT)
+        candidates = core.find_candidates(problem, "random", count=count)
+        coverage_matrix(Pool(Layout(problem, None, SILENT), candidates, SILENT), count, 0)
+
+    ground = terrain("slovenia_1m").elevation
+    small, _ = timed(lambda: build(ground, 2000), 3)
+    large, _ = timed(lambda: build(np.pad(ground, (0, 1000), "symmetric"), 8000), 2)
+    figure = f"{small:.2f} s; {large:.2f} s: {large / small:.1f}×"
+    show(
+        "Matrix of 2000 × 2000; four times the area, 8000 × 8000",
+        figure,
+        "seconds; about 4×",
+        small < 10 and large < 5 * small,
+    )
+
+
+BENCHMARKS = (published_optima, murray, thesis, matrix_growth)

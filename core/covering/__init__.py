@@ -1,0 +1,1 @@
+"""Covering models on any sparse matrix of demand (rows) by candidates (columns). No geometry."""

@@ -1,0 +1,178 @@
+"""The one form that every covering problem is brought to, and made smaller in."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..compiler import kernel
+from .goals import Goal, MostCoverage
+
+# Columns are compared as bits only while those take at most this many.
+MOST_BITS = 2**31
+
+
+class Outcome(NamedTuple):
+    """What a solver found, if anything, the bound that it proved, and whether it finished."""
+
+    chosen: list[int] | None
+    bound: float | None
+    finished: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    """A row is worth `first` once it is covered, and `second` more when it is covered twice.
+
+    With a `budget`, the value is maximised; otherwise the cost of a value of `need` is minimised.
+    `constant` is the value before anything is chosen, and `columns` are the caller's numbers.
+    """
+
+    matrix: Any
+    first: np.ndarray
+    second: np.ndarray
+    constant: float
+    costs: np.ndarray
+    columns: np.ndarray
+    budget: float | None
+    need: float
+
+    @classmethod
+    def of(
+        cls, matrix: Any, weights: np.ndarray, covered: np.ndarray, costs: np.ndarray, goal: Goal
+    ) -> "Model":
+        """`covered` says how often each row is covered already."""
+        backup = goal.backup_weight if isinstance(goal, MostCoverage) else 0.0
+        worth = np.array([1 - backup, backup, 0, 0])
+        level = np.minimum(covered, 2)
+        first, second = weights * worth[level], weights * worth[level + 1]
+        constant = float(weights @ np.array([0, 1 - backup, 1])[level])
+        budget, need = None, 0.0
+        if not isinstance(goal, MostCoverage):
+            reachable = constant + first[matrix.getnnz(axis=1) > 0].sum()
+            need = min(weights.sum() * goal.coverage / 100, reachable)
+        elif goal.budget is None:
+            budget, costs = float(goal.sites), np.ones_like(costs)
+        else:
+            budget = goal.budget
+        return cls(matrix, first, second, constant, costs, np.arange(len(costs)), budget, need)
+
+    @cached_property
+    def by_column(self) -> Any:
+        return self.matrix.tocsc()
+
+    @cached_property
+    def bits(self) -> np.ndarray:
+        """A row of words for each column."""
+        return _packed(
+            self.by_column.indptr.astype(np.int64),
+            self.by_column.indices.astype(np.int64),
+            len(self.first),
+        )
+
+    @property
+    def fits_in_bits(self) -> bool:
+        return len(self.first) * len(self.costs) <= MOST_BITS
+
+    @property
+    def slack(self) -> float:
+        """A value that is only rounding."""
+        return 1e-12 * (self.constant + self.first.sum() + self.second.sum())
+
+    @property
+    def needs_all(self) -> bool:
+        return self.budget is None and self.need >= self.constant + self.first.sum() - self.slack
+
+    def counts(self, chosen: Sequence[int]) -> np.ndarray:
+        return self.matrix @ np.bincount(np.array(chosen, np.int64), minlength=len(self.costs))
+
+    def value(self, chosen: Sequence[int]) -> float:
+        counts = self.counts(chosen)
+        return float(self.constant + self.first[counts >= 1].sum() + self.second[counts >= 2].sum())
+
+    def cost(self, chosen: Sequence[int]) -> float:
+        return float(self.costs[list(chosen)].sum())
+
+    def objective(self, chosen: Sequence[int]) -> float:
+        return self.cost(chosen) if self.budget is None else self.value(chosen)
+
+    def merit(self, chosen: Sequence[int]) -> tuple[float, float]:
+        """Larger is better, and a choice that breaks the constraint is worst."""
+        value, cost = self.value(chosen), self.cost(chosen)
+        if self.budget is None:
+            return (-cost if value >= self.need - self.slack else -np.inf), value
+        return (value if cost <= self.budget * (1 + 1e-12) else -np.inf), -cost
+
+    def reduced(self, keep: Sequence[int]) -> "Model":
+        """The same optimum, with equal rows merged and dominated columns dropped, bar `keep`."""
+        model = self._merged()
+        useful = model.by_column.getnnz(axis=0) > 0
+        if model.budget is not None:
+            useful &= model.costs <= model.budget * (1 + 1e-12)
+        if model.fits_in_bits:
+            # For backup a column can be worth having beside one better column, but not beside two.
+            sizes = model.by_column.getnnz(axis=0).astype(np.int64)
+            useful &= ~_dominated(model.bits, sizes, model.costs, 2 if model.second.any() else 1)
+        useful[list(keep)] = True
+        return replace(
+            model,
+            matrix=model.matrix[:, useful],
+            costs=model.costs[useful],
+            columns=model.columns[useful],
+        )._merged()
+
+    def _merged(self) -> "Model":
+        sizes = self.matrix.getnnz(axis=1)
+        second = np.where(sizes > 1, self.second, 0)
+        rows = np.flatnonzero((sizes > 0) & (self.first + second > 0))
+        keys = self.matrix[rows].astype(np.uint64) @ fingerprints(len(self.costs))
+        _, examples, groups = np.unique(keys, return_index=True, return_inverse=True)
+        first, second = (
+            np.bincount(groups, each[rows], len(examples)).astype(float)
+            for each in (self.first, second)
+        )
+        return replace(self, matrix=self.matrix[rows[examples]], first=first, second=second)
+
+
+def fingerprints(count: int) -> np.ndarray:
+    """A random 64-bit key for each column. Their sum tells one set of columns from another.
+
+    Among a million different sets, two share a sum with a chance of one in forty million.
+    """
+    return np.random.default_rng(0).integers(0, 2**64, count, np.uint64)
+
+
+@kernel
+def _packed(starts: np.ndarray, rows: np.ndarray, row_count: int) -> np.ndarray:
+    bits = np.zeros((len(starts) - 1, (row_count + 63) // 64), np.uint64)
+    for column in range(len(bits)):
+        for row in rows[starts[column] : starts[column + 1]]:
+            bits[column, row >> 6] |= np.uint64(1) << np.uint64(row & 63)
+    return bits
+
+
+@kernel
+def _dominated(bits: np.ndarray, sizes: np.ndarray, costs: np.ndarray, enough: int) -> np.ndarray:
+    """Which columns have `enough` others covering as much for no more. Of equals, keep one."""
+    dominated = np.zeros(len(bits), np.bool_)
+    for column in range(len(bits)):
+        words, better = np.flatnonzero(bits[column]), 0
+        for other in range(len(bits)):
+            equal = sizes[other] == sizes[column] and costs[other] == costs[column]
+            if (
+                sizes[other] < sizes[column]
+                or costs[other] > costs[column]
+                or (equal and other >= column)
+            ):
+                continue
+            for word in words:
+                if bits[column, word] & ~bits[other, word]:
+                    break
+            else:
+                better += 1
+                if better == enough:
+                    dominated[column] = True
+                    break
+    return dominated

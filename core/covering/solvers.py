@@ -1,0 +1,178 @@
+"""The integer programming solvers.
+
+PuLP hands each its model. The start, the status and the bound go through the solver's own
+interface, since PuLP calls a time-out optimal and cannot interrupt.
+"""
+
+import importlib
+import re
+import subprocess  # nosec B404 - runs the CBC program that PuLP finds
+import tempfile
+import warnings
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import pulp
+
+from ...translation import tr
+from ..errors import InputError
+from .model import Outcome
+from .program import Program
+from .waiting import Clock
+
+NOTHING = Outcome(None, None, False)
+
+
+def require_solver(name: str) -> None:
+    if name == "cbc" and _cbc() is None:
+        raise InputError(
+            tr("CBC is not installed. Put its program `cbc` on the PATH, or choose HiGHS.")
+        )
+    if module := {"gurobi": "gurobipy", "cplex": "cplex"}.get(name):
+        try:
+            importlib.import_module(module)
+        except ImportError:
+            text = tr(
+                "The solver's Python package, {package}, is not installed. Install it and its "
+                "licence, or choose HiGHS."
+            )
+            raise InputError(text.format(package=module)) from None
+
+
+def run_solver(name: str, program: Program, gap: float, clock: Clock) -> Outcome:
+    if clock.left <= 0:
+        return NOTHING
+    run = {"cbc": _run_cbc, "gurobi": _run_gurobi, "cplex": _run_cplex}.get(name, _run_highs)
+    try:
+        return run(program, gap / 100, clock)
+    except Exception as error:
+        # Each commercial solver has its own class for a missing or too small licence.
+        if not type(error).__module__.startswith(("gurobipy", "cplex", "pulp")):
+            raise
+        raise _failure(name, error) from error
+
+
+def _failure(name: str, reason: object) -> InputError:
+    return InputError(
+        tr("The solver {name} failed: {reason}. Choose another solver.", name=name, reason=reason)
+    )
+
+
+def _ones(values: Iterable[float | None]) -> list[int]:
+    return [column for column, value in enumerate(values) if value and value > 0.5]
+
+
+def _run_highs(program: Program, gap: float, clock: Clock) -> Outcome:
+    import highspy
+
+    wrapper, problem = pulp.HiGHS(msg=False, gapRel=gap), program.problem
+    wrapper.createAndConfigureSolver(problem)
+    if clock.run(lambda: wrapper.buildSolverModel(problem) or True, lambda: None) is None:
+        return NOTHING
+    highs, start = problem.solverModel, highspy.HighsSolution()
+    start.col_value = [variable.varValue for variable in problem.variables()]
+    highs.setSolution(start)
+    highs.setOptionValue("time_limit", max(clock.left, 0.01))
+    highs.HandleUserInterrupt = True
+    if clock.run(highs.run, highs.cancelSolve) is None:
+        return NOTHING
+    status, statuses = highs.getModelStatus(), highspy.HighsModelStatus
+    if status not in (statuses.kOptimal, statuses.kTimeLimit, statuses.kInterrupt):
+        raise _failure("HiGHS", highs.modelStatusToString(status))
+    solution = highs.getSolution()
+    values = solution.col_value
+    chosen = _ones(values[each.index] for each in program.chosen) if solution.value_valid else None
+    return Outcome(
+        chosen, program.bound(highs.getInfo().mip_dual_bound), status == statuses.kOptimal
+    )
+
+
+def _cbc() -> Any:
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", DeprecationWarning)
+        wrappers = pulp.COIN_CMD(msg=False), pulp.PULP_CBC_CMD(msg=False)
+    return next((wrapper for wrapper in wrappers if wrapper.available()), None)
+
+
+def _run_cbc(program: Program, gap: float, clock: Clock) -> Outcome:
+    wrapper, problem = _cbc(), program.problem
+    with tempfile.TemporaryDirectory() as folder:
+        model, start, answer, log = (
+            Path(folder) / name for name in ("model.mps", "start", "answer", "log")
+        )
+        variables, *names, _ = problem.writeMPS(str(model), rename=1)
+        wrapper.writesol(str(start), problem, variables, *names)
+        command = [
+            wrapper.path,
+            model,
+            "-mips",
+            start,
+            "-sec",
+            max(clock.left, 0.01),
+            "-timeMode",
+            "elapsed",
+            "-ratio",
+            gap,
+            "-solve",
+            "-printingOptions",
+            "all",
+            "-solution",
+            answer,
+        ]
+        no_window = getattr(subprocess, "CREATE_NO_WINDOW", 0)
+        with (
+            log.open("w") as output,
+            subprocess.Popen(  # nosec B603 - no shell, and only our own arguments
+                list(map(str, command)),
+                stdin=subprocess.DEVNULL,
+                stdout=output,
+                stderr=output,
+                creationflags=no_window,
+            ) as process,
+        ):
+            clock.run(process.wait, process.kill, until_left=-3)
+        text = log.read_text()
+        if not answer.exists():
+            if clock.left > 0:
+                raise _failure("CBC", text.strip()[-200:])
+            return NOTHING
+        values = wrapper.readsol_MPS(str(answer), problem, variables, *names)[1]
+        finished = answer.read_text().startswith("Optimal")
+    bounds = re.findall(r"best possible (\S+?)\)", text)
+    chosen = _ones(values[each.name] for each in program.chosen)
+    return Outcome(
+        chosen, program.bound(float(bounds[-1]) if bounds and not finished else None), finished
+    )
+
+
+def _run_gurobi(program: Program, gap: float, clock: Clock) -> Outcome:
+    import gurobipy
+
+    wrapper = pulp.GUROBI(msg=False, gapRel=gap, timeLimit=max(clock.left, 0.01), warmStart=True)
+    wrapper.buildSolverModel(program.problem)
+    model = program.problem.solverModel
+    model.setParam("MIPGap", gap)
+    if clock.run(lambda: model.optimize() or True, model.terminate) is None:
+        return NOTHING
+    chosen = _ones(each.solverVar.X for each in program.chosen) if model.SolCount else None
+    return Outcome(chosen, program.bound(model.ObjBound), model.Status == gurobipy.GRB.OPTIMAL)
+
+
+def _run_cplex(program: Program, gap: float, clock: Clock) -> Outcome:
+    import cplex
+
+    wrapper = pulp.CPLEX_PY(msg=False, gapRel=gap, timeLimit=max(clock.left, 0.01), warmStart=True)
+    wrapper.buildSolverModel(program.problem)
+    model = program.problem.solverModel
+    aborter = model.use_aborter(cplex.Aborter())
+    if clock.run(lambda: model.solve() or True, aborter.abort) is None:
+        return NOTHING
+    solution = model.solution
+    names = [each.name for each in program.chosen]
+    chosen = _ones(solution.get_values(names)) if solution.is_primal_feasible() else None
+    finished = solution.get_status() in (
+        solution.status.MIP_optimal,
+        solution.status.optimal_tolerance,
+    )
+    return Outcome(chosen, program.bound(solution.MIP.get_best_objective()), finished)

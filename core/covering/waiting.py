@@ -1,0 +1,55 @@
+"""Waits for a solver that holds its thread, and keeps progress and Cancel alive meanwhile."""
+
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from ..progress import Progress
+from ..workers import HEARTBEAT
+
+Result = TypeVar("Result")
+
+
+@dataclass(frozen=True)
+class Clock:
+    """A time limit that started when it was made."""
+
+    limit: float
+    progress: Progress
+    started: float = field(default_factory=time.monotonic)
+
+    @property
+    def left(self) -> float:
+        return self.limit - (time.monotonic() - self.started)
+
+    def tick(self) -> None:
+        self.progress.update(1 - self.left / self.limit)
+
+    def run(
+        self,
+        work: Callable[[], Result],
+        interrupt: Callable[[], None],
+        until_left: float = 0.0,
+        grace: float = 5.0,
+    ) -> Result | None:
+        """Run `work`, and `interrupt` it on Cancel or when only `until_left` seconds remain.
+
+        Solvers look at their flag only now and then. One that has not stopped after `grace` more
+        seconds is left to end by itself, and the answer is None.
+        """
+        pool = ThreadPoolExecutor(1, "viewsite-solver")
+        future = pool.submit(work)
+        pool.shutdown(wait=False)
+        try:
+            while not wait([future], HEARTBEAT).done:
+                self.tick()
+                if self.left < until_left:
+                    interrupt()
+                if self.left < until_left - grace:
+                    return None
+        except BaseException:
+            interrupt()
+            raise
+        return future.result()

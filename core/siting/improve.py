@@ -1,0 +1,142 @@
+"""Improves any set of sites."""
+
+import math
+import operator
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from ...translation import tr
+from ..errors import InputError, require_one_of
+from ..progress import SILENT, Progress, Stage
+from ..sight import Observer
+from ..visibility.total import DIRECTIONS
+from ..workers import Workers
+from .candidates import find_candidates
+from .greedy import GENERATED_CANDIDATES
+from .layout import Layout
+from .local.best_cell import Maps, move_to_best_cells
+from .local.exchange import swap_with
+from .local.gradient_ascent import gradient_ascent
+from .local.grid_partition import grid_partition
+from .local.implicit_filtering import implicit_filtering
+from .local.leash import Leash
+from .local.nelder_mead import nelder_mead
+from .local.pattern_search import pattern_search
+from .local.rounds import Search, take_turns
+from .pool import allowed_candidates
+from .problem import Problem, Siting
+
+SEARCHES: dict[str, Search] = {
+    "grid partition": grid_partition,
+    "pattern search": pattern_search,
+    "gradient ascent": gradient_ascent,
+    "nelder-mead": nelder_mead,
+    "implicit filtering": implicit_filtering,
+}
+METHODS = ("best cell", "swap", *SEARCHES)
+FOR_PAIRS = ("nelder-mead", "implicit filtering")
+
+
+@dataclass(frozen=True)
+class Improvement(Siting):
+    """The sites are in the order given. `moved` holds the metres that each has moved."""
+
+    initial_coverage: float
+    moved: tuple[float, ...]
+
+
+def improve_sites(
+    problem: Problem,
+    observers: Iterable[Observer],
+    method: str = "best cell",
+    *,
+    max_move: float = 0.0,
+    candidates: Iterable[Observer] | None = None,
+    rounds: int = 10,
+    search_radius: float = 0.0,
+    communication_range: float = 0.0,
+    directions: int = DIRECTIONS,
+    workers: Workers | None = None,
+    progress: Progress = SILENT,
+) -> Improvement:
+    """Move the observers, each with its own sight, so that they cover more. It is never less.
+
+    `method` is "best cell", "swap" (with `candidates`, by default the most visible cells), or one
+    of the local searches: "grid partition", "pattern search", "gradient ascent", "nelder-mead" and
+    "implicit filtering". Those look `search_radius` metres around a site (0: its range), and let
+    it know only what sites within `communication_range` pass on (0: everything). No site moves
+    more than `max_move` metres (0: no limit).
+    """
+    require_one_of(method, METHODS)
+    starts = list(observers)
+    if (
+        not starts
+        or operator.index(rounds) < 1
+        or not all(each >= 0 for each in (max_move, search_radius, communication_range))
+    ):
+        raise InputError(tr("Give at least one observer and one round, and no negative distance."))
+    problem.require_room()
+    for start in starts:
+        problem.terrain.check_observer(start)
+    layout, leash = (
+        Layout(problem, workers, progress),
+        Leash(problem.terrain, starts, max_move or math.inf),
+    )
+    layout.replace(starts)
+    initial = layout.coverage.percent(layout.coverage.covered)
+
+    if layout.coverage.reaches(100):
+        progress.info(tr("All the demand is covered."))
+    elif method == "best cell":
+        maps = Maps(layout, leash, directions)
+        maps.make(starts[0].sight, Stage(progress, 0, 0.3))
+        move_to_best_cells(layout, maps, rounds, leash, Stage(progress, 0.3, 1))
+    elif method == "swap":
+        if candidates is None:
+            candidates = _candidates_in_reach(
+                problem, leash, directions, workers, Stage(progress, 0, 0.5)
+            )
+        candidates = list(candidates)
+        usable = [candidates[index] for index in allowed_candidates(problem, candidates, progress)]
+        swap_with(layout, leash, usable, Stage(progress, 0.5, 1))
+    else:
+        jointly = method in FOR_PAIRS and len(starts) == 2 and not communication_range
+        take_turns(
+            layout,
+            leash,
+            SEARCHES[method],
+            jointly,
+            rounds,
+            search_radius,
+            communication_range or math.inf,
+            progress,
+        )
+
+    if stranded := sum(not problem.allowed[site.cell] for site in layout.sites):
+        text = tr(
+            "{count} sites started where no new site is allowed and stay there, since no allowed "
+            "cell that was tried is better."
+        )
+        progress.warn(text.format(count=stranded))
+    moved = tuple(float(leash.moved(slot, *site.cell)) for slot, site in enumerate(layout.sites))
+    return Improvement(
+        **vars(layout.result(range(len(starts)))), initial_coverage=initial, moved=moved
+    )
+
+
+def _candidates_in_reach(
+    problem: Problem, leash: Leash, directions: int, workers: Workers | None, progress: Progress
+) -> list[Observer]:
+    """The most visible cells for the first site's sight, given back with the problem's own."""
+    allowed = problem.allowed & leash.reach(range(len(leash.starts)))
+    near = Problem(
+        problem.terrain,
+        leash.starts[0].sight,
+        problem.weights,
+        allowed=allowed,
+        existing=problem.existing,
+    )
+    found = find_candidates(
+        near, count=GENERATED_CANDIDATES, directions=directions, workers=workers, progress=progress
+    )
+    return [Observer(*each.cell, problem.sight) for each in found]

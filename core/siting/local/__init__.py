@@ -1,0 +1,1 @@
+"""Ways to move sites to better cells, one short file for each."""

@@ -1,0 +1,98 @@
+"""Candidates for an integer program, where the user gave none."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..progress import Progress, Stage
+from ..sight import Observer
+from .candidates import most_visible, random_cells
+from .gain_map import GainMap
+from .layout import Layout
+from .local.best_cell import move_to_best_cells
+from .problem import Stop
+from .sequential import add_best_cells
+from .simplex import add_by_simplex
+from .spreading import kept_apart
+
+SOURCES = ("automatic", "random", "nelder-mead")
+DEFAULT_COUNTS = {"automatic": 1000, "random": 2000}
+# Rounds in which each site is moved to its best cell. Later ones gain little for their time.
+ROUNDS = 3
+# Of each shortlist, this many are kept, and they are this many cells apart.
+RUNNERS_UP, APART = 5, 3
+
+
+class Proposal(NamedTuple):
+    """`layouts` are good choices among the candidates that were found on the way."""
+
+    candidates: list[Observer]
+    layouts: list[list[Observer]]
+
+
+def propose(
+    layout: Layout,
+    source: str,
+    stop: Stop,
+    count: int,
+    seed: int,
+    directions: int,
+    progress: Progress,
+) -> Proposal:
+    """Leaves the layout empty. A `count` of 0 is automatic; the layouts' sites are always kept."""
+    problem = layout.problem
+    problem.require_room()
+    count = count or DEFAULT_COUNTS.get(source, 0)
+    layouts: list[list[Observer]] = []
+    if source == "random":
+        # Method 1 of Aasvold (2024).
+        others = [Observer(*cell, problem.sight) for cell in random_cells(problem, count, 0, seed)]
+    elif source == "nelder-mead":
+        # Method 3.
+        others = add_by_simplex(layout, stop, seed, progress)
+        layouts.append(list(layout.sites))
+    else:
+        others = _from_the_map(layout, stop, count, directions, layouts, progress)
+    layout.watchers.clear()
+    layout.replace([])
+    sites = list(dict.fromkeys(site for each in layouts for site in each))
+    candidates = list(dict.fromkeys(sites + others))
+    return Proposal(candidates[: max(count, len(sites))] if count else candidates, layouts)
+
+
+def _from_the_map(
+    layout: Layout,
+    stop: Stop,
+    count: int,
+    directions: int,
+    layouts: list[list[Observer]],
+    progress: Progress,
+) -> list[Observer]:
+    problem = layout.problem
+    gain_map = GainMap(layout, directions, Stage(progress, 0, 0.3))
+    gain_map.keep_as_ceiling()
+    peaks = (
+        [Observer(*cell, problem.sight) for cell in most_visible(problem, gain_map.values, count)]
+        if gain_map.values.any()
+        else []
+    )
+    shortlists = list(add_best_cells(gain_map, stop, Stage(progress, 0.3, 0.45)))
+    layouts.append(list(layout.sites))
+    shortlists += move_to_best_cells(
+        layout, lambda _: gain_map, ROUNDS, None, Stage(progress, 0.45, 1)
+    )
+    layouts.append(list(layout.sites))
+    # The latest shortlists knew the most about the other sites, so theirs are the last to be cut.
+    spread = [_spread(each, problem.terrain.shape) for each in reversed(shortlists)]
+    near_misses = [
+        each[place] for place in range(RUNNERS_UP) for each in spread if place < len(each)
+    ]
+    # Half of the room is kept for the peaks, which bring in the places that no site came near.
+    near_misses = list(dict.fromkeys(near_misses))
+    return near_misses[: count // 2] + peaks + near_misses[count // 2 :]
+
+
+def _spread(shortlist: Sequence[Observer], shape: tuple[int, int]) -> list[Observer]:
+    cells = np.array([each.cell for each in shortlist]).reshape(-1, 2)
+    return [shortlist[0].at(cell) for cell in kept_apart(cells, APART, (1, 1), shape, RUNNERS_UP)]

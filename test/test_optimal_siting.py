@@ -1,0 +1,299 @@
+"""Integer programming on terrain, with candidates, buildings and trade-off curves."""
+
+import itertools
+from pathlib import Path
+
+import brute_force
+import numpy as np
+import pytest
+from osgeo import gdal
+from terrains import mountains
+from workbench import box, cells, read, rows
+
+from viewsite.core import (
+    FewestSites,
+    MostCoverage,
+    Observer,
+    Problem,
+    Sampling,
+    Sight,
+    Solver,
+    Stop,
+    Terrain,
+    Threads,
+    find_candidates,
+    site_by_simplex,
+    site_optimally,
+    site_sequentially,
+    total_viewshed,
+)  # fmt: skip
+from viewsite.core.siting.matrix import _spread_sample
+
+GROUND = mountains((50, 70), 10)
+SIGHT = Sight(15, max_distance=700)
+WEIGHTS = np.random.default_rng(0).integers(0, 4, GROUND.shape).astype(np.float32)
+PLACES = [
+    tuple(each) for each in np.random.default_rng(1).integers((50, 70), size=(11, 2)).tolist()
+]
+COSTS = [3, 1, 4, 1, 5, 2, 2, 6, 5, 3, 2]
+VIEWS = np.array([brute_force.visible(GROUND, 30, place, SIGHT) for place in [*PLACES, (25, 35)]])
+PROBLEM = Problem(Terrain(GROUND, 30), SIGHT, WEIGHTS)
+# Every choice of the candidates, beside the existing site: size, cost, and percent seen once and
+# twice.
+CHOICES = [
+    (
+        len(chosen),
+        sum(COSTS[each] for each in chosen),
+        *(100 * WEIGHTS[counts >= times].sum(dtype=float) / WEIGHTS.sum() for times in (1, 2)),
+    )
+    for size in range(12)
+    for chosen in itertools.combinations(range(11), size)
+    for counts in [VIEWS[[*chosen, 11]].sum(axis=0)]
+]
+
+
+def solve(work, algorithm="ilpsiting", **parameters):
+    return work.run(
+        algorithm,
+        INPUT=work.raster(GROUND),
+        WEIGHTS=work.raster(WEIGHTS),
+        CANDIDATES=work.points(PLACES, cost=COSTS),
+        EXISTING=work.points([(25, 35)]),
+        OBSERVER_HEIGHT=15,
+        MAX_DISTANCE=700,
+        GAP=0,
+        **parameters,
+    )
+
+
+@pytest.mark.parametrize("solver", [0, 1, 2])
+def test_every_model_equals_exhaustive_search(work, solver):
+    most = solve(work, SITES=3, SOLVER=solver)
+    assert most["COVERAGE"] == pytest.approx(max(once for size, _, once, _ in CHOICES if size <= 3))
+    assert (most["STATUS"], most["MODEL_COVERAGE"]) == ("optimal", pytest.approx(most["COVERAGE"]))
+    assert [COSTS[PLACES.index(cell)] for cell in cells(most["OUTPUT"])] == [
+        each["cost"] for each in rows(most["OUTPUT"])
+    ]
+
+    backup = solve(work, MODEL=1, BACKUP_WEIGHT=0.8, BUDGET=8, COST_FIELD="cost", SOLVER=solver)
+    best = max(0.2 * once + 0.8 * twice for _, cost, once, twice in CHOICES if cost <= 8)
+    assert 0.2 * backup["COVERAGE"] + 0.8 * backup["BACKUP_COVERAGE"] == pytest.approx(best)
+
+    target = 0.85 * CHOICES[-1][2]
+    cheapest = solve(work, MODEL=2, TARGET_COVERAGE=target, COST_FIELD="cost", SOLVER=solver)
+    assert sum(each["cost"] for each in rows(cheapest["OUTPUT"])) == min(
+        cost for _, cost, once, _ in CHOICES if once >= target
+    )
+
+
+@pytest.mark.parametrize("demand_count", [0, 40])
+def test_an_unreachable_target_covers_what_can_be_covered(work, demand_count):
+    result = solve(work, MODEL=2, DEMAND_COUNT=demand_count)
+    assert result["COVERAGE"] == pytest.approx(CHOICES[-1][2])
+    assert result["SITE_COUNT"] == min(
+        size for size, _, once, _ in CHOICES if once == CHOICES[-1][2]
+    )
+    assert work.warned("stays unseen") == 1
+
+
+@pytest.mark.parametrize("target", [70, 90])
+@pytest.mark.parametrize("source", ["automatic", "random"])
+def test_a_target_is_met_on_every_cell_not_just_the_sample(target, source):
+    siting = site_optimally(
+        PROBLEM,
+        FewestSites(target),
+        sampling=Sampling(source, 150, 60),
+        solver=Solver(time_limit=3),
+    )
+    seen = brute_force.counts(GROUND, 30, siting.observers) > 0
+    assert siting.coverage == pytest.approx(100 * WEIGHTS[seen].sum() / WEIGHTS.sum())
+    assert siting.coverage >= target
+
+
+@pytest.mark.parametrize("demand_count", [0, 30])
+def test_never_worse_than_sequential_siting(demand_count):
+    optimal = site_optimally(
+        PROBLEM, MostCoverage(6), sampling=Sampling(candidate_count=60, demand_count=demand_count)
+    )
+    assert optimal.coverage >= site_sequentially(PROBLEM, Stop(6)).coverage
+
+
+def test_method_three_is_no_worse_than_method_two(work):
+    common = {
+        "INPUT": work.raster(GROUND),
+        "SITES": 3,
+        "MAX_DISTANCE": 500,
+        "ALLOWED": work.layer([box(0, 0, 20, 70)]),
+    }
+    second = work.run("sequentialsiting", METHOD=2, **common)
+    third = work.run("ilpsiting", CANDIDATE_SOURCE=2, **common)
+    assert all(row < 20 for result in (second, third) for row, _ in cells(result["OUTPUT"]))
+    assert 0 < second["COVERAGE"] <= third["COVERAGE"]
+
+
+def test_nelder_mead_climbs_to_the_middle_of_flat_demand():
+    weights = np.zeros((60, 90))
+    weights[5:16, 5:16] = weights[44:55, 70:81] = 1
+    problem = Problem(Terrain(np.zeros(weights.shape)), Sight(max_distance=9), weights)
+    assert site_by_simplex(problem, Stop(2)).coverage == 100
+
+
+def test_the_same_seed_gives_the_same_sites_on_any_threads():
+    sampling = Sampling("random", 80, 200, seed=3)
+    one, three = (
+        site_optimally(PROBLEM, MostCoverage(4), sampling=sampling, workers=Threads(count))
+        for count in (1, 3)
+    )
+    assert one == three
+
+
+def test_the_sample_follows_the_weights_and_is_even():
+    weights = np.ones((100, 100), np.float32)
+    weights[:, 50:] = 3
+    drawn = _spread_sample(weights > 0, weights, 400, np.random.default_rng(0).random(400))
+    counts = np.histogram2d(*np.divmod(drawn, 100), 2, [(0, 100), (0, 100)])[0]
+    assert np.abs(counts - [[50, 150], [50, 150]]).max() <= 5
+
+
+def test_trade_off_over_sites(work):
+    result = solve(work, "tradeoff", SITES=4, REPORT=work.path(".html"))
+    table = rows(result["TABLE"])
+    assert [each["cover_pct"] for each in table] == pytest.approx(
+        [max(once for size, _, once, _ in CHOICES if size <= sites) for sites in (1, 2, 3, 4)]
+    )
+    assert [(each["solution"], each["rank"]) for each in rows(result["OUTPUT"])] == [
+        (solution, rank + 1) for solution in (1, 2, 3, 4) for rank in range(solution)
+    ]
+    assert "Trade-off curve" in Path(result["REPORT"]).read_text(encoding="utf-8")
+
+
+def test_trade_off_over_backup(work):
+    table = rows(
+        solve(
+            work, "tradeoff", VARY=1, SITES=3, BACKUP_WEIGHTS="0; 0,5; 1", REPORT=work.path(".html")
+        )["TABLE"]
+    )
+    assert [each["backup_wgt"] for each in table] == [0, 0.5, 1]
+    for row in table:
+        weight = row["backup_wgt"]
+        best = max(
+            (1 - weight) * once + weight * twice for size, _, once, twice in CHOICES if size <= 3
+        )
+        assert (1 - weight) * row["cover_pct"] + weight * row["backup_pct"] == pytest.approx(best)
+    assert "BACKUP_WEIGHTS" in work.refusal(
+        "tradeoff", INPUT=work.raster(GROUND), VARY=1, BACKUP_WEIGHTS="0,2"
+    )
+
+
+def test_dominated_solutions():
+    from viewsite.algorithms.writing.trade_off_results import dominated
+    from viewsite.core import Siting
+
+    solutions = [
+        Siting((None,) * sites, once, twice, 0)
+        for sites, once, twice in ((2, 90, 5), (2, 90, 9), (2, 80, 30), (3, 90, 9))
+    ]
+    assert dominated(solutions, True) == [True, False, False, True]
+    assert dominated(solutions, False) == [False, False, True, True]
+
+
+def test_an_empty_cost_is_named(work):
+    candidates = work.points(PLACES[:2], cost=[1, None])
+    message = work.refusal(
+        "ilpsiting", INPUT=work.raster(GROUND), CANDIDATES=candidates, COST_FIELD="cost", BUDGET=3
+    )
+    assert "feature 2, field cost" in message
+
+
+@pytest.mark.parametrize("method", range(5))
+def test_candidates_honour_placement_and_count(work, method):
+    output = work.run(
+        "candidates",
+        INPUT=work.raster(GROUND),
+        METHOD=method,
+        COUNT=12,
+        MAX_SLOPE=25,
+        ALLOWED=work.layer([box(5, 5, 45, 60)]),
+    )["OUTPUT"]
+    slope = np.degrees(np.arctan(np.hypot(*np.gradient(GROUND, 30))))
+    assert 1 <= len(set(cells(output))) == len(cells(output)) <= 12
+    assert all(
+        5 <= row < 45 and 5 <= column < 60 and slope[row, column] <= 25.001
+        for row, column in cells(output)
+    )
+    assert output.fields().names() == ["candidate", "elevation"]
+
+
+@pytest.mark.parametrize("method", ["terrain peaks", "visibility peaks"])
+def test_peaks_top_everything_within_the_spacing(method):
+    values = (
+        GROUND if method == "terrain peaks" else total_viewshed(PROBLEM.terrain, SIGHT, WEIGHTS)
+    )
+    down, across = np.indices(GROUND.shape)
+    expected = {
+        cell
+        for cell in np.ndindex(GROUND.shape)
+        if values[cell] == values[np.hypot(down - cell[0], across - cell[1]) <= 200 / 30].max()
+    }
+    assert {each.cell for each in find_candidates(PROBLEM, method, spacing=200)} == expected
+
+
+def test_the_grid_is_regular_and_the_others_keep_apart():
+    grid = np.array([each.cell for each in find_candidates(PROBLEM, "grid", spacing=300)])
+    assert len(grid) == 5 * 7
+    assert set(np.diff(np.unique(grid))) == {10}
+    for method, least in (("random", 10), ("blocks", 5)):
+        found = [each.cell for each in find_candidates(PROBLEM, method, spacing=300)]
+        assert len(found) > 15
+        assert (
+            min(
+                itertools.starmap(
+                    lambda one, other: np.hypot(*np.subtract(one, other)),
+                    itertools.combinations(found, 2),
+                )
+            )
+            >= least
+        )
+
+
+def test_buildings_get_flat_roofs_and_candidates_at_their_corners(work):
+    ground = np.indices((30, 30))[1] - 20.0
+    ground[0, 0] = np.nan
+    dem = work.raster(ground)
+    buildings = work.layer(
+        [box(5, 5, 14, 14), box(20, 20, 25, 25), box(22, 22, 23, 23)], storeys_m=["7,5", "", "30"]
+    )
+    surface = work.run("addbuildings", INPUT=dem, BUILDINGS=buildings, HEIGHT_FIELD="storeys_m")[
+        "OUTPUT"
+    ]
+    expected = ground.copy()
+    expected[5:14, 5:14], expected[20:25, 20:25], expected[22, 22] = -11 + 7.5, 2 + 10, 2 + 30
+    assert np.array_equal(read(surface), expected, equal_nan=True)
+    assert work.warned("1 buildings have no height") == 1
+
+    roofs = work.run(
+        "candidates", INPUT=dem, SURFACE=surface, METHOD=5, BUILDINGS=buildings, COUNT=8, SPACING=60
+    )["OUTPUT"]
+    assert len(rows(roofs)) == 8
+    assert {(5, 5), (5, 13), (13, 5), (13, 13), (20, 20)} <= set(cells(roofs))
+    assert all(each["on_surface"] == 1 for each in rows(roofs))
+    cameras = work.run(
+        "ilpsiting", INPUT=dem, SURFACE=surface, CANDIDATES=roofs, SITES=2, OBSERVER_HEIGHT=2
+    )
+    on_roofs = [Observer(*cell, Sight(2, on_surface=True)) for cell in cells(cameras["OUTPUT"])]
+    assert cameras["COVERAGE"] == pytest.approx(
+        100 * np.count_nonzero(brute_force.counts(ground, 30, on_roofs, expected)) / 899
+    )
+    assert "BUILDINGS" in work.refusal("candidates", INPUT=dem, METHOD=5)
+
+
+def test_a_surface_keeps_the_unit_of_its_dem(work):
+    output = work.run(
+        "addbuildings",
+        INPUT=work.raster(np.full((5, 5), 100.0)),
+        ELEVATION_UNIT=2,
+        BUILDINGS=work.layer([box(1, 1, 3, 3)]),
+    )["OUTPUT"]
+    dataset = gdal.Open(output)
+    assert dataset.GetRasterBand(1).GetUnitType() == "ft"
+    assert read(output)[1, :2] == pytest.approx([100, 100 + 10 / 0.3048])
