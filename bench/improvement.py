@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import partial
 
 import numba
 import numpy as np
@@ -73,13 +74,8 @@ def tujunga() -> tuple[core.Problem, list[core.Observer]]:
 def fewest_sites() -> None:
     problem, candidates = tujunga()
     for target in (75, 85, 95):
-        runs = [
-            timed(
-                lambda: core.site_among(problem, candidates, core.Stop(coverage=target), swap=swap),
-                2,
-            )
-            for swap in (False, True)
-        ]
+        solve = partial(core.site_among, problem, candidates, core.Stop(coverage=target))
+        runs = [timed(partial(solve, swap=swap), 2) for swap in (False, True)]
         figure = "; ".join(
             f"{len(siting.sites)} sites, {seconds:.1f} s" for seconds, siting in runs
         )

@@ -23,31 +23,45 @@ def table(name: str) -> list[dict[str, str]]:
     return list(csv.DictReader((DATA / "covering" / name).read_text().splitlines()))
 
 
-def read_set_cover(name: str) -> tuple[Any, list[int]]:
+def read_set_cover(name: str) -> tuple[Any, list[int]] | None:
+    """A problem in OR-Library's format, or None if the file does not have that format."""
     numbers = map(int, (DATA / "covering" / f"{name}.txt").read_text().split())
     matrix = np.zeros((next(numbers), next(numbers)), bool)
-    costs = [next(numbers) for _ in matrix[0]]
-    for row in matrix:
-        row[[next(numbers) - 1 for _ in range(next(numbers))]] = True
+    try:
+        costs = [next(numbers) for _ in matrix[0]]
+        for row in matrix:
+            row[[next(numbers) - 1 for _ in range(next(numbers))]] = True
+    except StopIteration:
+        return None
     return sparse.csr_matrix(matrix), costs
 
 
 def read_new_york(radius: float) -> tuple[Any, np.ndarray]:
-    lines = (DATA / "covering" / "NewYork.txt").read_text().splitlines()[5:]
-    points = np.array([line.split()[-3:] for line in lines if len(line.split()) >= 3], float)
-    latitude, longitude = np.radians(points[:, :2].T)
+    text = (DATA / "covering" / "NewYork.txt").read_text()
+    places, demand = text.split("NODE_COORD_SECTION")[1].replace("EOF", "").split("DEMAND_SECTION")
+    latitude, longitude = np.radians(np.array(places.split(), float).reshape(-1, 2).T)
     haversine = np.sin((latitude[:, None] - latitude) / 2) ** 2
     haversine += (
         np.outer(np.cos(latitude), np.cos(latitude))
         * np.sin((longitude[:, None] - longitude) / 2) ** 2
     )
-    return sparse.csr_matrix(2 * 6_378_100 * np.arcsin(np.sqrt(haversine)) <= radius), points[:, 2]
+    return sparse.csr_matrix(2 * 6_378_100 * np.arcsin(np.sqrt(haversine)) <= radius), np.array(
+        demand.split(), float
+    )
 
 
 def published_optima() -> None:
     solver, problems = core.Solver(time_limit=300, gap=0), []
     for row in table("scp_optima.csv"):
-        matrix, costs = read_set_cover(row["instance"])
+        if (instance := read_set_cover(row["instance"])) is None:
+            show(
+                row["instance"],
+                "not run: the file lacks OR-Library's column costs",
+                row["optimal_cost"],
+                False,
+            )
+            continue
+        matrix, costs = instance
         problems.append(
             (
                 row["instance"],

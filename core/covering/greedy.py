@@ -37,7 +37,7 @@ def trimmed(model: Model, chosen: Sequence[int]) -> list[int]:
     """Without the columns that can go, the dearest first."""
     kept, counts = list(chosen), model.counts(chosen)
     spare = model.value(chosen) - model.need if model.budget is None else 0.0
-    for column in sorted(kept[::-1], key=lambda each: -model.costs[each]):
+    for column in sorted(kept, key=lambda each: model.costs[each])[::-1]:
         rows = _rows(model, column)
         loss = model.first[rows] @ (counts[rows] == 1) + model.second[rows] @ (counts[rows] == 2)
         if loss == 0 or (not model.needs_all and loss <= spare):

@@ -273,7 +273,7 @@ class _Study:
                 *chosen,
                 *add_greedily(pool, Stop(coverage=goal.coverage), layout.progress, self.costs),
             ]
-            for index in sorted(kept[::-1], key=lambda each: -self.costs[each]):
+            for index in sorted(kept, key=lambda each: self.costs[each])[::-1]:
                 if met(fewer := [each for each in kept if each != index]):
                     kept = fewer
             return kept
