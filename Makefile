@@ -1,7 +1,9 @@
 PYTHON := .venv/bin/python
+COMPILED := $(patsubst %.ts,%.qm,$(wildcard i18n/*.ts))
+PLUGIN := *.py algorithms core dependencies
 export QT_QPA_PLATFORM ?= offscreen
 
-.PHONY: setup demo test lint bench
+.PHONY: setup demo test lint bench package translations reference
 
 setup:
 	@bash tools/setup.sh
@@ -10,18 +12,34 @@ setup:
 demo: setup
 	@$(PYTHON) tools/demo.py $(if $(DEM),"$(DEM)")
 
-test: setup
+test: setup $(COMPILED)
 	$(PYTHON) -m pytest test
 
 # mypy finds the package by its name, so the checkout is linked as `viewsite`.
 lint: setup
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m ruff format --check .
+	$(PYTHON) -m bandit --quiet --recursive $(PLUGIN)
+	$(PYTHON) -m flake8 --select=QGS $(PLUGIN)
 	link=$$(mktemp -d) && ln -s "$(CURDIR)" "$$link/viewsite" && cd "$$link" && \
 		"$(CURDIR)/$(PYTHON)" -m mypy --config-file viewsite/pyproject.toml --cache-dir "$(CURDIR)/.mypy_cache" \
-		viewsite/*.py viewsite/core viewsite/algorithms viewsite/tools viewsite/bench; \
+		viewsite/*.py viewsite/core viewsite/algorithms viewsite/dependencies \
+		viewsite/tools viewsite/bench; \
 		status=$$?; rm -r "$$link"; exit $$status
 
 # make bench ONLY="total siting" runs some of the benchmarks.
 bench: setup
 	PYTHONPATH=tools:test $(PYTHON) bench/run.py $(ONLY)
+
+package: setup $(COMPILED)
+	@$(PYTHON) tools/package.py
+
+translations: setup
+	bash tools/translations.sh
+	$(MAKE) $(COMPILED)
+
+i18n/%.qm: i18n/%.ts | setup
+	/usr/lib/qt5/bin/lrelease -silent $< -qm $@
+
+reference: setup
+	$(PYTHON) tools/reference.py

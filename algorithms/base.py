@@ -14,6 +14,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
+from ..dependencies import packages
 from ..translation import tr
 from .declare import text_file
 
@@ -37,6 +38,7 @@ class About(NamedTuple):
 
 class Algorithm(QgsProcessingAlgorithm):
     ID: str
+    NEEDS: tuple[packages.Package, ...] = packages.ALWAYS
 
     def about(self) -> About:
         raise NotImplementedError
@@ -77,10 +79,10 @@ class Algorithm(QgsProcessingAlgorithm):
         return [tag.strip() for tag in self.about().tags.split(",")]
 
     def icon(self) -> QIcon:
-        return QIcon(str(ICON))
+        return QIcon(self.svgIconPath())
 
     def svgIconPath(self) -> str:
-        return str(ICON)
+        return str(ICON.with_name(f"{self.groupId()}.svg"))
 
     def initAlgorithm(self, configuration: Any = None) -> None:
         for each in self.declare():
@@ -100,6 +102,8 @@ class Algorithm(QgsProcessingAlgorithm):
         return super().checkParameterValues(checked, context)
 
     def processAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
+        if obstacle := packages.obstacle(self.NEEDS):
+            raise QgsProcessingException(obstacle)
         from ..core import Cancelled, InputError
         from .layers.arguments import Arguments
         from .layers.inputs import Inputs

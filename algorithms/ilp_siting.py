@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingOutputString
 
+from ..dependencies import packages
 from ..translation import tr
 from . import optimisation, parameters
 from .base import About, Algorithm
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
 
 class IlpSiting(Algorithm):
     ID = "ilpsiting"
+    NEEDS = packages.ALWAYS + packages.SOLVERS
 
     def about(self) -> About:
         return About(

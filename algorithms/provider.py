@@ -9,6 +9,7 @@ from .candidates import Candidates
 from .coverage_report import CoverageReport
 from .ilp_siting import IlpSiting
 from .improve_sites import ImproveSites
+from .install_dependencies import InstallDependencies
 from .sequential_siting import SequentialSiting
 from .total_viewshed import TotalViewshed
 from .trade_off import TradeOff
@@ -24,6 +25,7 @@ ALGORITHMS = (
     ImproveSites,
     Candidates,
     AddBuildings,
+    InstallDependencies,
 )
 
 

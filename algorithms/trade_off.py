@@ -6,6 +6,7 @@ import re
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
+from ..dependencies import packages
 from ..translation import tr
 from . import declare, optimisation, parameters
 from .base import About, Algorithm
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
 
 class TradeOff(Algorithm):
     ID = "tradeoff"
+    NEEDS = packages.ALWAYS + packages.SOLVERS
 
     def about(self) -> About:
         return About(

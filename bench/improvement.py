@@ -21,15 +21,15 @@ TARGETS = {"grid partition": 85, "best cell": 97}
 
 
 def land_windows() -> Iterator[core.Terrain]:
-    """Three windows of 240 × 180 cells from each DEM, with no sea and no voids."""
+    """Three windows of 240 × 180 cells from each DEM, that are at least 99% land."""
     for name, size in (("N37W123", 92.5), ("bigtujunga_30m", 30)):
-        ground = heights(dem(name))
+        ground = np.maximum(heights(dem(name)), 0)
         windows = [
             ground[top : top + 180, left : left + 240]
-            for top in range(0, len(ground) - 180, 90)
-            for left in range(0, ground.shape[1] - 240, 120)
+            for top in range(0, len(ground) - 180, 30)
+            for left in range(0, ground.shape[1] - 240, 40)
         ]
-        land = [each for each in windows if each.min() > 0]
+        land = [each for each in windows if np.mean(each > 0) >= 0.99]
         for index in np.linspace(0, len(land) - 1, 3).astype(int):
             # As in the paper, cells are taken as square, so that the range is 50 of them each way.
             yield core.Terrain(land[index], size)

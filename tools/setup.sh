@@ -4,7 +4,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 packages=(qgis python3-qgis qgis-providers python3-gdal python3-venv python3-matplotlib
-    python3-jinja2 python3-scipy gcc libc6-dev fonts-dejavu-core)
+    python3-jinja2 python3-scipy gcc libc6-dev fonts-dejavu-core gettext qttools5-dev-tools xvfb xauth)
 missing=()
 for package in "${packages[@]}"; do
     dpkg-query -W -f='${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")

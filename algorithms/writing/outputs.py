@@ -15,6 +15,7 @@ from ..layers.inputs import Inputs
 from . import rasters, vectors
 from .rasters import Canvas
 from .staging import StagedFile
+from .styles import Styler, style_for
 from .vectors import Table
 
 # A destination such as "memory:" or "ogr:dbname=…", as against a Windows drive.
@@ -28,6 +29,8 @@ class Outputs:
         self.inputs, self.arguments = inputs, inputs.arguments
         self.results: dict[str, Any] = {}
         self._files: dict[str, StagedFile] = {}
+        # As QGIS spells them, which is how it knows the layers to load.
+        self._given_names: dict[str, str] = {}
         self._wanted: set[str] = set()
         self._canvases: dict[str, Canvas] = {}
         self._tables: dict[str, Table] = {}
@@ -56,7 +59,7 @@ class Outputs:
         self._cleanup.close()
         if failure:
             context = self.arguments.context
-            ours = {str(staged.target) for staged in self._files.values()}
+            ours = self._given_names.values()
             pending = context.layersToLoadOnCompletion()
             context.setLayersToLoadOnCompletion(
                 {key: pending[key] for key in pending if key not in ours}
@@ -116,8 +119,16 @@ class Outputs:
                 table.pour(sink, self.results[name])
         for name, staged in self._files.items():
             staged.commit()
-            self.results[name] = str(staged.target)
+            self.results[name] = self._given_names[name]
+        self._style_loaded_layers()
         return self.results
+
+    def _style_loaded_layers(self) -> None:
+        context, algorithm = self.arguments.context, self.arguments.algorithm
+        for name in self._wanted & self.results.keys():
+            if context.willLoadLayerOnCompletion(self.results[name]):
+                details = context.layerToLoadOnCompletionDetails(self.results[name])
+                details.setPostProcessor(Styler(style_for(algorithm.name(), name)))
 
     def _target(self, definition: Any) -> Path | None:
         """The file of a destination; None if it is skipped, in memory or in a database."""
@@ -144,4 +155,5 @@ class Outputs:
             if definition.type() == "fileDestination"
             else algorithm.parameterAsOutputLayer
         )
-        return Path(read(values, name, arguments.context))
+        self._given_names[name] = read(values, name, arguments.context)
+        return Path(self._given_names[name])

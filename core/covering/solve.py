@@ -53,7 +53,9 @@ def solve_covering(
     ).reduced(keep=start)
 
     waiting = standing(progress, 0)
-    starts = [[], np.searchsorted(model.columns, start).tolist()] if start else [[]]
+    starts: list[list[int]] = (
+        [[], np.searchsorted(model.columns, start).tolist()] if start else [[]]
+    )
     best = max((completed(model, each, waiting) for each in starts), key=model.merit)
     bound, finished = _tightest(model, simple_bound(model), None), False
 

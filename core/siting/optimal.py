@@ -114,9 +114,8 @@ def trade_off(
         )
         if not proposal.candidates:
             # Nothing can be gained, and any one allowed cell lets the model say so.
-            proposal = Proposal(
-                [Observer(*np.argwhere(problem.allowed)[0].tolist(), problem.sight)], []
-            )
+            row, column = np.argwhere(problem.allowed)[0].tolist()
+            proposal = Proposal([Observer(row, column, problem.sight)], [])
     else:
         candidates = list(candidates)
         sources = allowed_candidates(problem, candidates, progress)

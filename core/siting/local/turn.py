@@ -50,7 +50,8 @@ class Turn:
         return (distance == 0) | (allowed & (distance <= self.radius * (1 + 1e-9)))
 
     def open_cells(self, window: Window) -> np.ndarray:
-        return self.may_go(*np.ogrid[window.slices])
+        rows, columns = np.ogrid[window.slices]
+        return self.may_go(rows, columns)
 
     def is_open(self, cell: Cell, mover: int = 0) -> bool:
         return self.terrain.window.holds(*cell) and bool(self.may_go(*cell, mover))

@@ -1,0 +1,130 @@
+"""Installs what QGIS lacks into the private folder: wheels only, and nothing that QGIS has."""
+
+import json
+import re
+import sys
+import tempfile
+from collections.abc import Sequence
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+from qgis.core import QgsProcessingException
+
+from ..translation import tr
+from . import packages
+from .interpreter import Failure, find_interpreter, find_pip, package_folders, run
+from .packages import Package
+
+NETWORK_TROUBLE = re.compile(
+    r"connection|network|timed out|name resolution|proxy|ssl|from versions: none", re.IGNORECASE
+)
+PLAIN_VERSION = re.compile(r"\d+(\.\d+)*((a|b|rc)\d+)?(\.post\d+)?(\.dev\d+)?")
+
+
+def install(wanted: Sequence[Package], feedback: Any) -> list[str]:
+    """Returns what was installed. The folder is replaced whole, or not at all."""
+    packages.activate()
+    absent = packages.missing(wanted)
+    ours = [
+        each for each in dict.fromkeys([*wanted, *packages.CLUSTER]) if packages.is_private(each)
+    ]
+    if not absent and not any(map(packages.fault, ours)):
+        return []
+    folder = packages.private_folder()
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=folder.parent, ignore_cleanup_errors=True) as name:
+            scratch = Path(name)
+            installed = _install_into(
+                scratch, [each.requirement for each in absent + ours], feedback
+            )
+            folder.rename(scratch / "old")
+            (scratch / "new").rename(folder)
+    except OSError as error:
+        text = tr(
+            "{folder} cannot be written: {reason}. Restart QGIS, check the disk, and run this "
+            "again."
+        )
+        raise QgsProcessingException(text.format(folder=folder, reason=error.strerror)) from None
+    except Failure as failure:
+        raise QgsProcessingException(_explain(str(failure))) from None
+    # An import that failed halfway leaves parts behind that would spoil the next one.
+    for package in (each.name for each in ours if each.name not in sys.modules):
+        for module in [each for each in sys.modules if each.startswith(f"{package}.")]:
+            del sys.modules[module]
+    packages.activate()
+    return installed
+
+
+def _install_into(scratch: Path, requirements: list[str], feedback: Any) -> list[str]:
+    pip = [*find_pip(find_interpreter(feedback), scratch, feedback), "install"]
+    pip += ["--only-binary=:all:", "--disable-pip-version-check", "--no-input", "--retries=1"]
+    own = _packages_of_qgis()
+    pins, report = scratch / "pins.txt", scratch / "report.json"
+    pins.write_text(
+        "".join(
+            f"{name}=={version}\n"
+            for name, version in own.items()
+            if PLAIN_VERSION.fullmatch(version)
+        )
+    )
+
+    feedback.pushInfo(
+        tr("Looking for versions that suit the numpy {version} of QGIS…", version=own.get("numpy"))
+    )
+    feedback.setProgress(10)
+    # With a prefix, pip does not object to an externally managed Python, which is left untouched.
+    run(
+        [
+            *pip,
+            "--dry-run",
+            "--prefix",
+            scratch,
+            "--report",
+            report,
+            "--constraint",
+            pins,
+            *requirements,
+        ],
+        feedback,
+    )
+    plan = {
+        _canonical(each["metadata"]["name"]): each["metadata"]["version"]
+        for each in json.loads(report.read_text("utf-8"))["install"]
+    }
+    if clashes := sorted(plan.keys() & own.keys()):
+        text = tr(
+            "Other versions of {names} are needed than QGIS has, and ViewSite does not replace "
+            "those. Upgrade QGIS."
+        )
+        raise QgsProcessingException(text.format(names=", ".join(clashes)))
+
+    chosen = [f"{name}=={version}" for name, version in sorted(plan.items())]
+    feedback.pushInfo(tr("Installing {names}…", names=", ".join(chosen)))
+    feedback.setProgress(50)
+    run([*pip, "--no-deps", "--target", scratch / "new", *chosen], feedback)
+    return chosen
+
+
+def _packages_of_qgis() -> dict[str, str]:
+    found: dict[str, str] = {}
+    for distribution in metadata.distributions(path=package_folders()):
+        if name := distribution.metadata["Name"]:
+            found.setdefault(_canonical(name), distribution.version)
+    return found
+
+
+def _canonical(name: str) -> str:
+    return re.sub(r"[-_.]+", "-", name).lower()
+
+
+def _explain(printed: str) -> str:
+    text = tr("The packages could not be installed, and nothing was changed. pip said:")
+    if NETWORK_TROUBLE.search(printed):
+        text = tr(
+            "The packages could not be downloaded, and nothing was changed. Check the internet "
+            "connection; behind a proxy, set HTTPS_PROXY in Settings ▸ Options ▸ System. pip "
+            "said:"
+        )
+    return "\n".join([text, *printed.strip().splitlines()[-6:]])

@@ -1,0 +1,111 @@
+"""What ViewSite needs, and the private folder where it keeps what QGIS lacks."""
+
+import importlib
+import importlib.util
+import re
+import sys
+from collections.abc import Iterable
+from importlib import metadata
+from pathlib import Path
+from typing import NamedTuple
+
+from qgis.core import QgsApplication
+
+from ..translation import tr
+
+
+class Package(NamedTuple):
+    """`name` is both its module and its distribution."""
+
+    name: str
+    lowest: str
+    below: str = ""
+
+    @property
+    def requirement(self) -> str:
+        return f"{self.name}>={self.lowest}" + (f",<{self.below}" if self.below else "")
+
+    def accepts(self, version: str) -> bool:
+        number = release(version)
+        return release(self.lowest) <= number and (not self.below or number < release(self.below))
+
+
+ALWAYS = (
+    Package("numba", "0.61"),
+    Package("scipy", "1.8"),
+    Package("matplotlib", "3.5"),
+    Package("jinja2", "2.11"),
+)
+SOLVERS = (Package("pulp", "3.3", "4"), Package("highspy", "1.9"))
+CLUSTER = (Package("distributed", "2024.1"),)
+
+
+def release(version: str) -> tuple[int, ...]:
+    return tuple(map(int, re.findall(r"\d+", version)[:2]))
+
+
+def private_folder() -> Path:
+    """Compiled packages work with one version of Python only, so each has its own folder."""
+    version = f"python{sys.version_info.major}.{sys.version_info.minor}"
+    return Path(QgsApplication.qgisSettingsDirPath()) / "python" / "viewsite-packages" / version
+
+
+def activate() -> None:
+    """The folder goes last on the path, so it never shadows a package of QGIS's."""
+    if str(private_folder()) not in sys.path:
+        sys.path.append(str(private_folder()))
+    sys.path_importer_cache.pop(str(private_folder()), None)
+    importlib.invalidate_caches()
+
+
+def deactivate() -> None:
+    if str(private_folder()) in sys.path:
+        sys.path.remove(str(private_folder()))
+
+
+def missing(packages: Iterable[Package]) -> list[Package]:
+    """Quick, since nothing is imported."""
+    return [package for package in packages if importlib.util.find_spec(package.name) is None]
+
+
+def fault(package: Package) -> str:
+    """Why a package that is there cannot be used, or "" if it can."""
+    try:
+        version = getattr(
+            importlib.import_module(package.name), "__version__", ""
+        ) or metadata.version(package.name)
+    except Exception as error:  # a broken numba raises more than ImportError
+        return f"{type(error).__name__}: {error}"
+    if not package.accepts(version):
+        return tr(
+            "it is version {version}, and ViewSite needs {requirement}",
+            version=version,
+            requirement=package.requirement,
+        )
+    return ""
+
+
+def is_private(package: Package) -> bool:
+    spec = importlib.util.find_spec(package.name)
+    return bool(spec and spec.origin and Path(spec.origin).is_relative_to(private_folder()))
+
+
+def obstacle(packages: Iterable[Package]) -> str:
+    """What the user has to do before these packages can be used, or ""."""
+    remedy = tr(
+        "Run ViewSite ▸ Install dependencies in the Processing Toolbox, or `qgis_process run "
+        "viewsite:installdependencies`. It needs no restart."
+    )
+    if absent := missing(packages := list(packages)):
+        text = tr("ViewSite needs Python packages that are not installed: {names}.")
+        return f"{text.format(names=', '.join(each.name for each in absent))} {remedy}"
+    for package in packages:
+        if problem := fault(package):
+            if not is_private(package):
+                remedy = tr(
+                    "It belongs to QGIS's Python, which ViewSite does not change. Upgrade it, or "
+                    "remove it and run ViewSite ▸ Install dependencies."
+                )
+            text = tr("The Python package {name} cannot be used: {problem}.")
+            return f"{text.format(name=package.name, problem=problem)} {remedy}"
+    return ""

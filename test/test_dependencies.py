@@ -1,0 +1,113 @@
+"""Missing packages, and installing them. pip is kept to a folder of wheels that the test makes."""
+
+import importlib
+import sys
+import zipfile
+from pathlib import Path
+
+import numpy as np
+import pytest
+from workbench import Feedback
+
+from viewsite.dependencies import interpreter, packages
+from viewsite.dependencies.packages import Package
+
+
+def write_wheel(folder, name, version, *requirements, code=""):
+    info = f"{name}-{version}.dist-info"
+    with zipfile.ZipFile(folder / f"{name}-{version}-py3-none-any.whl", "w") as wheel:
+        wheel.writestr(f"{name}/__init__.py", f"__version__ = '{version}'\n{code}")
+        needs = "".join(f"Requires-Dist: {each}\n" for each in requirements)
+        wheel.writestr(
+            f"{info}/METADATA", f"Metadata-Version: 2.1\nName: {name}\nVersion: {version}\n{needs}"
+        )
+        wheel.writestr(
+            f"{info}/WHEEL", "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
+        )
+        wheel.writestr(f"{info}/RECORD", "")
+
+
+@pytest.fixture
+def wheels(work, monkeypatch, tmp_path):
+    folder = tmp_path / "wheels"
+    folder.mkdir()
+    monkeypatch.setenv("PIP_NO_INDEX", "1")
+    monkeypatch.setenv("PIP_FIND_LINKS", str(folder))
+    monkeypatch.setattr(sys, "path", list(sys.path))
+    monkeypatch.setattr(packages, "SOLVERS", (Package("madeup", "1.0"),))
+    monkeypatch.setattr(packages.QgsApplication, "qgisSettingsDirPath", lambda: str(work.folder))
+    yield folder
+    for name in ("madeup", "helper"):
+        sys.modules.pop(name, None)
+
+
+def test_installs_what_suits_numpy_and_needs_no_restart(work, wheels):
+    write_wheel(wheels, "madeup", "2.0", "numpy>=99")
+    write_wheel(wheels, "madeup", "1.5", "numpy", "helper", code="import helper")
+    write_wheel(wheels, "helper", "3.0")
+    write_wheel(wheels, "numpy", "99.0")
+    assert work.run("installdependencies")["INSTALLED"] == "helper==3.0, madeup==1.5"
+    folder = packages.private_folder()
+    assert Path(importlib.import_module("madeup").__file__).is_relative_to(folder)
+    assert (sys.path[-1], list(folder.glob("numpy*"))) == (str(folder), [])
+    assert list(folder.parent.iterdir()) == [folder]
+    assert work.run("installdependencies")["INSTALLED"] == ""
+
+
+def test_a_broken_private_package_is_replaced(work, wheels):
+    write_wheel(wheels, "madeup", "1.5")
+    (packages.private_folder() / "madeup").mkdir(parents=True)
+    (packages.private_folder() / "madeup" / "__init__.py").write_text(
+        "raise SystemError('wrong numpy')"
+    )
+    packages.activate()
+    assert "SystemError: wrong numpy. Run ViewSite ▸ Install" in packages.obstacle(packages.SOLVERS)
+    assert work.run("installdependencies")["INSTALLED"] == "madeup==1.5"
+
+
+def test_no_download_is_explained(work, wheels):
+    assert "Check the internet connection" in work.refusal("installdependencies")
+    assert not list(packages.private_folder().iterdir())
+
+
+def test_a_missing_package_says_what_to_do(work, monkeypatch):
+    monkeypatch.setitem(sys.modules, "numba", None)
+    message = work.refusal("totalviewshed", INPUT=work.raster(np.zeros((2, 2))))
+    assert "not installed: numba. Run ViewSite ▸ Install dependencies" in message
+
+
+def test_an_old_package_of_qgis_is_left_to_the_user():
+    assert "does not change. Upgrade it" in packages.obstacle([Package("numpy", "99.0")])
+
+
+@pytest.mark.parametrize(
+    ("executable", "prefix", "python"),
+    [
+        ("OSGeo4W/bin/qgis-bin.exe", "OSGeo4W/apps/Python312", "OSGeo4W/apps/Python312/python.exe"),
+        ("QGIS.app/Contents/MacOS/QGIS", "elsewhere", "QGIS.app/Contents/MacOS/bin/python3"),
+        (
+            "QGIS.app/Contents/MacOS/QGIS",
+            "QGIS.app/Contents/Frameworks",
+            "QGIS.app/Contents/MacOS/python",
+        ),
+    ],
+)
+def test_the_interpreter_is_found_where_qgis_is_the_executable(
+    tmp_path, executable, prefix, python
+):
+    for path in (tmp_path / executable, tmp_path / python):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.touch()
+    assert (
+        next(interpreter.likely_interpreters(tmp_path / executable, tmp_path / prefix))
+        == tmp_path / python
+    )
+
+
+def test_a_python_without_pip_gets_one(tmp_path):
+    bare = tmp_path / "python"
+    bare.write_text(f'#!/bin/sh\n[ "$1" = -m ] && exit 1\nexec "{sys.executable}" "$@"\n')
+    bare.chmod(0o755)
+    pip = interpreter.find_pip(bare, tmp_path, Feedback())
+    assert ".whl" in str(pip[1])
+    assert "pip" in interpreter.run([*pip, "--version"], Feedback())

@@ -1,0 +1,101 @@
+"""The graphical models in resources/, and the examples in the docs."""
+
+import re
+
+import brute_force
+import numpy as np
+import pytest
+from headless import ROOT
+from qgis.core import QgsProcessingModelAlgorithm
+from terrains import mountains
+from workbench import box, cells, read, rows, xy
+
+from viewsite.core import Observer, Sight
+
+GROUND = mountains((60, 80), 12, relief=150)
+
+
+def run_model(work, name, **parameters):
+    model = QgsProcessingModelAlgorithm()
+    assert model.fromFile(str(ROOT / "resources" / "models" / f"{name}.model3"))
+    assert model.validate() == (True, [])
+    outputs = {each.name(): "TEMPORARY_OUTPUT" for each in model.destinationParameterDefinitions()}
+    results = work.run(model, **parameters, **outputs)
+    return {name.split(":")[-1].lower(): results[name] for name in outputs}
+
+
+def test_fire_watch(work):
+    road = work.layer(["LINESTRING({} {}, {} {})".format(*xy(30, 0), *xy(30, 79))])
+    results = run_model(
+        work,
+        "fire_watch",
+        DEM=work.raster(GROUND),
+        ROADS=road,
+        FOREST=work.layer([box(0, 0, 60, 60)]),
+        DISTANCE=100,
+        TOWERS=2,
+        HEIGHT=25,
+        RANGE=900,
+    )
+    towers = cells(results["towers"])
+    assert len(towers) == 2
+    assert all(27 <= row <= 33 for row, _ in towers)
+    counts = brute_force.counts(
+        GROUND, 30, [Observer(*cell, Sight(25, 20, 900)) for cell in towers]
+    )
+    assert np.array_equal(read(results["coverage"]), counts)
+    assert sum(gap["weight"] for gap in rows(results["gaps"])) == np.sum(counts[:, :60] == 0)
+
+
+def test_rooftop_cameras(work):
+    # The two yards are alike, but for an entrance in the eastern one.
+    results = run_model(
+        work,
+        ("rooftop_cameras"),
+        DEM=work.raster(np.zeros((30, 60))),
+        BUILDINGS=work.layer([box(10, 8, 15, 13), box(10, 47, 15, 52)], metres=[12, 12]),
+        HEIGHT="metres",
+        LAND_USE=work.layer([box(16, 8, 19, 13), box(16, 47, 19, 52)], value=[2, 2]),
+        VALUE="value",
+        ENTRANCES=work.points([(16, 49)]),
+        CAMERAS=1,
+        RANGE=300,
+    )
+    ((row, column),) = cells(results["cameras"])
+    assert 10 <= row < 15
+    assert 47 <= column < 52
+    assert rows(results["cameras"])[0]["on_surface"] == 1
+    assert rows(results["cameras"])[0]["cumul_pct"] > 50
+
+
+def test_radio_network(work):
+    common = {"TARGET_HEIGHT": 2, "MAX_DISTANCE": 600, "OBSERVER_HEIGHT": 30, "REFRACTION": 0.25}
+    dem, masts = work.raster(GROUND), work.points([(10, 10), (50, 70)])
+    extended = work.run("sequentialsiting", INPUT=dem, EXISTING=masts, SITES=4, **common)
+    results = run_model(
+        work, "radio_network", DEM=dem, MASTS=masts, NEW_MASTS=4, HEIGHT=30, RANGE=600
+    )
+    assert len(rows(results["masts"])) == 4
+    assert 100 * np.mean(read(results["coverage"]) > 0) >= extended["COVERAGE"]
+
+
+@pytest.mark.parametrize(
+    "page",
+    sorted(
+        each.name
+        for each in ROOT.glob("docs/*.md")
+        if "```python" in each.read_text(encoding="utf-8")
+    ),
+)
+def test_the_examples_in_the_docs_run(work, monkeypatch, capsys, page):
+    from demo import write_jacksboro
+
+    monkeypatch.chdir(work.folder)
+    write_jacksboro(work.folder / "jacksboro.tif")
+    names = {}
+    for example in re.findall(
+        r"```python\n(.*?)```", (ROOT / "docs" / page).read_text(encoding="utf-8"), re.DOTALL
+    ):
+        exec(example, names)
+        # A comment after `print` shows what it prints.
+        assert capsys.readouterr().out.splitlines() == re.findall(r"print\(.*\)  # (.*)", example)
