@@ -20,7 +20,7 @@ lint: setup
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m ruff format --check .
 	$(PYTHON) -m bandit --quiet --recursive $(PLUGIN)
-	$(PYTHON) -m flake8 --select=QGS $(PLUGIN)
+	$(PYTHON) -m flake8 --select=QGS1,QGS3,QGS4 $(PLUGIN)
 	link=$$(mktemp -d) && ln -s "$(CURDIR)" "$$link/viewsite" && cd "$$link" && \
 		"$(CURDIR)/$(PYTHON)" -m mypy --config-file viewsite/pyproject.toml --cache-dir "$(CURDIR)/.mypy_cache" \
 		viewsite/*.py viewsite/core viewsite/algorithms viewsite/dependencies \

@@ -7,4 +7,4 @@ def classFactory(iface: Any) -> Any:
     """The entry point of QGIS. The import is late so that `viewsite.core` works without QGIS."""
     from .plugin import ViewSitePlugin
 
-    return ViewSitePlugin(iface)
+    return ViewSitePlugin()

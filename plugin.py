@@ -2,7 +2,6 @@
 
 import sys
 from pathlib import Path
-from typing import Any
 
 import qgis.utils
 from qgis.core import QgsApplication
@@ -17,8 +16,7 @@ TRANSLATIONS = Path(__file__).parent / "i18n"
 
 
 class ViewSitePlugin:
-    def __init__(self, iface: Any) -> None:
-        self.iface = iface
+    def __init__(self) -> None:
         self.provider: Provider | None = None
         self._offer: Offer | None = None
 
@@ -33,7 +31,7 @@ class ViewSitePlugin:
     def initGui(self) -> None:
         self.initProcessing()
         if absent := packages.missing(packages.ALWAYS + packages.SOLVERS):
-            self._offer = Offer(self.iface.messageBar(), [each.name for each in absent])
+            self._offer = Offer(qgis.utils.iface.messageBar(), [each.name for each in absent])
 
     def unload(self) -> None:
         if self._offer is not None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import closing
 from pathlib import Path, PurePath
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -112,8 +113,9 @@ class Algorithm(QgsProcessingAlgorithm):
 
         arguments, log = Arguments(self, _plain(parameters), context), Log(feedback)
         try:
-            inputs = Inputs(arguments, log)
-            with Outputs(inputs) as outputs:
+            with closing(Inputs(arguments, log)) as inputs, Outputs(inputs) as outputs:
+                if arguments.given("SCHEDULER"):
+                    inputs.workers  # noqa: B018 - connect first, so that a bad address fails at once
                 self.perform(inputs, outputs, log)
                 return outputs.commit()
         except Cancelled:

@@ -23,6 +23,7 @@ from .declare import (
     raster,
     raster_result,
     switch,
+    text,
 )
 
 
@@ -305,6 +306,14 @@ def running(seeded: bool = False) -> list[Any]:
             0,
             1024,
             whole=True,
+        ),
+        text(
+            "SCHEDULER",
+            tr("Dask scheduler"),
+            tr(
+                "An address such as tcp://scheduler:8786, on a trusted network. Empty uses this "
+                "machine."
+            ),
         ),
         *([seed] if seeded else []),
     )

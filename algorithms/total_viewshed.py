@@ -64,6 +64,5 @@ class TotalViewshed(Algorithm):
         reverse = inputs.arguments.choice("VIEW") == 1
         highest = map_total_viewshed(inputs, units, reverse, outputs.raster("OUTPUT"), progress)
         unit = (" m²", "", "%")[units.value]
-        progress.info(
-            tr("The highest value on the map is {value:,.1f}{unit}.", value=highest, unit=unit)
-        )
+        value = f"{highest:,.0f}" if highest >= 1000 else f"{highest:.4g}"
+        progress.info(tr("The highest value on the map is {value}.", value=value + unit))

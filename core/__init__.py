@@ -4,6 +4,7 @@ The names in `__all__` are the public interface. Everything else may change.
 """
 
 from .account import Account, measure_coverage
+from .cluster import Cluster
 from .covering.goals import Cover, FewestSites, MostCoverage, Solver
 from .covering.solve import solve_covering
 from .errors import Cancelled, InputError
@@ -24,6 +25,7 @@ from .workers import Threads
 __all__ = [
     "Account",
     "Cancelled",
+    "Cluster",
     "Cover",
     "FewestSites",
     "Improvement",

@@ -18,6 +18,10 @@ HEARTBEAT = 0.1
 class Workers(Protocol):
     """Runs tasks. Jobs are cut up the same way for any workers, so results never depend on them."""
 
+    @property
+    def local(self) -> "Threads":
+        """For steps that are too small to be worth sending anywhere."""
+
     def map(
         self,
         function: Callable[[Shared, Task], Result],
@@ -35,6 +39,10 @@ class Threads:
         self.count = count if count > 0 else _cores()
         # The pool starts its threads on first use, and they end when it is collected.
         self._pool = ThreadPoolExecutor(self.count, "viewsite")
+
+    @property
+    def local(self) -> "Threads":
+        return self
 
     def map(
         self,

@@ -2,8 +2,6 @@
 <!DOCTYPE TS>
 <!-- Model-translated; not reviewed by a native speaker. -->
 <TS version="2.1" language="es">
-    <extra-po-header-report_msgid_bugs_to></extra-po-header-report_msgid_bugs_to>
-    <extra-po-headers>Report-Msgid-Bugs-To,MIME-Version,Content-Type,Content-Transfer-Encoding,Plural-Forms,X-Language</extra-po-headers>
 <context>
     <name></name>
     <message>
@@ -1059,6 +1057,14 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
+        <source>Dask scheduler</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>An address such as tcp://scheduler:8786, on a trusted network. Empty uses this machine.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Report</source>
         <translation type="unfinished"></translation>
     </message>
@@ -1411,7 +1417,7 @@
         <translation type="unfinished"></translation>
     </message>
     <message>
-        <source>The highest value on the map is {value:,.1f}{unit}.</source>
+        <source>The highest value on the map is {value}.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
@@ -1596,6 +1602,26 @@
     </message>
     <message>
         <source>{path} cannot be written: {reason}. Try a .gpkg file.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>A cluster needs Dask. Install viewsite[cluster] with pip, or in QGIS run Install dependencies with Dask ticked.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The Dask scheduler at {address} cannot be reached ({reason}). Check the address and that it runs, or leave SCHEDULER empty.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The cluster at {address} lost its workers or its scheduler ({reason}). Check their logs and memory, and run again.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The Dask scheduler at {address} has no workers. Start some with `dask worker`.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The worker {worker} has “{other}”, and this machine “{own}”. Install the same versions on every worker.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>

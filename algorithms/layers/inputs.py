@@ -1,11 +1,12 @@
 """The shared groups of parameters, as the core wants them. Each is read when first needed."""
 
+from contextlib import ExitStack
 from functools import cached_property
 
 import numpy as np
 from qgis.core import QgsApplication
 
-from ...core import Problem, Sight, Stop, Threads
+from ...core import Cluster, Problem, Sight, Stop, Threads
 from ...core.window import Window, tile_side
 from ...core.workers import Workers
 from ...translation import tr
@@ -34,6 +35,7 @@ class Inputs:
         check_position(self._band, log)
         self.unit = elevation_unit(self._band, arguments.choice("ELEVATION_UNIT"), log)
         self._observers: dict[str, Observers] = {}
+        self._to_close = ExitStack()
 
     @cached_property
     def sight(self) -> Sight:
@@ -54,7 +56,13 @@ class Inputs:
 
     @cached_property
     def workers(self) -> Workers:
-        return Threads(self.arguments.integer("THREADS") or QgsApplication.maxThreads())
+        threads = self.arguments.integer("THREADS") or QgsApplication.maxThreads()
+        if address := self.arguments.text("SCHEDULER").strip():
+            return self._to_close.enter_context(Cluster(address, threads))
+        return Threads(threads)
+
+    def close(self) -> None:
+        self._to_close.close()
 
     @cached_property
     def longest_range(self) -> float:

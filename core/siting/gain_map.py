@@ -134,7 +134,7 @@ class GainMap:
             self._compute(
                 tile,
                 self.allowed[tile.slices],
-                self.layout.workers,
+                self.layout.all_workers,
                 step(progress, index, len(tiles)),
                 patience,
             )

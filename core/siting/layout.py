@@ -31,7 +31,9 @@ class Layout:
 
     def __init__(self, problem: Problem, workers: Workers | None, progress: Progress) -> None:
         self.problem = problem
-        self.workers = workers or Threads()
+        # The first map and the candidates' viewsheds may go to a cluster; small steps stay here.
+        self.all_workers = workers or Threads()
+        self.workers = self.all_workers.local
         # What long steps report to. A method moves it along as it goes.
         self.progress: Progress = standing(progress, 0)
         self.sites: list[Observer] = []

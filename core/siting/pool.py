@@ -24,7 +24,7 @@ class Pool:
 
     def __init__(self, layout: Layout, observers: Sequence[Observer], progress: Progress) -> None:
         self.layout, self.observers = layout, list(observers)
-        views = views_of(layout.problem.terrain, self.observers, layout.workers, progress)
+        views = views_of(layout.problem.terrain, self.observers, layout.all_workers, progress)
         self.views = BitsetStack.of([view.among(layout.coverage.demand.bits) for view in views])
         layout.evaluations += len(self.observers)
 

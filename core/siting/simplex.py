@@ -40,7 +40,7 @@ def site_by_simplex(
 
 def add_by_simplex(layout: Layout, stop: Stop, seed: int, progress: Progress) -> list[Observer]:
     """Add sites until the stop rule holds. Returns every place that was tried."""
-    problem, random = layout.problem, np.random.default_rng(seed)
+    problem, chance = layout.problem, np.random.default_rng(seed)
     shape, nearest = np.array(problem.terrain.shape), _nearest_allowed(problem)
     steps = np.clip(
         problem.terrain.cell_size.reach(problem.sight.range), 1, np.maximum(shape / 4, 1)
@@ -67,7 +67,7 @@ def add_by_simplex(layout: Layout, stop: Stop, seed: int, progress: Progress) ->
             climb(gain_at, start, steps * np.where(start < shape / 2, 1, -1))
             if max(gains.values()) > 0:
                 break
-            start = np.array(divmod(random.choice(np.flatnonzero(unseen)), shape[1]), float)
+            start = np.array(divmod(chance.choice(np.flatnonzero(unseen)), shape[1]), float)
         else:
             break
         layout.add(max(gains, key=gains.__getitem__))
