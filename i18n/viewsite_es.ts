@@ -6,1235 +6,1235 @@
     <name></name>
     <message>
         <source>Add buildings to a DEM</source>
-        <translation type="unfinished"></translation>
+        <translation>Añadir edificios a un MDE</translation>
     </message>
     <message>
         <source>Raises footprints onto a DEM, with flat roofs.</source>
-        <translation type="unfinished"></translation>
+        <translation>Levanta las huellas de los edificios sobre un MDE, con tejados planos.</translation>
     </message>
     <message>
         <source>Each roof lies its height above the median ground of its footprint. Use the result as the tree and building tops of the other algorithms. It keeps the DEM&apos;s elevation unit.</source>
-        <translation type="unfinished"></translation>
+        <translation>Cada tejado queda a su altura sobre la mediana del terreno de su huella. Use el resultado como «Cimas de árboles y edificios» en los demás algoritmos. Conserva la unidad de elevación del MDE.</translation>
     </message>
     <message>
         <source>buildings, footprints, DSM, surface, extrude, roof, city</source>
-        <translation type="unfinished"></translation>
+        <translation>edificios, huellas, MDS, superficie, extruir, tejado, ciudad</translation>
     </message>
     <message>
         <source>Buildings</source>
-        <translation type="unfinished"></translation>
+        <translation>Edificios</translation>
     </message>
     <message>
         <source>Footprints, as polygons.</source>
-        <translation type="unfinished"></translation>
+        <translation>Huellas, como polígonos.</translation>
     </message>
     <message>
         <source>Height field (m)</source>
-        <translation type="unfinished"></translation>
+        <translation>Campo de altura (m)</translation>
     </message>
     <message>
         <source>Each building&apos;s height above the ground.</source>
-        <translation type="unfinished"></translation>
+        <translation>La altura de cada edificio sobre el suelo.</translation>
     </message>
     <message>
         <source>Default height (m)</source>
-        <translation type="unfinished"></translation>
+        <translation>Altura predeterminada (m)</translation>
     </message>
     <message>
         <source>For buildings with no height of their own.</source>
-        <translation type="unfinished"></translation>
+        <translation>Para los edificios sin altura propia.</translation>
     </message>
     <message>
         <source>Surface</source>
-        <translation type="unfinished"></translation>
+        <translation>Superficie</translation>
     </message>
     <message>
         <source>The DEM with the buildings on it.</source>
-        <translation type="unfinished"></translation>
+        <translation>El MDE con los edificios encima.</translation>
     </message>
     <message>
         <source>Buildings raised: {count}.</source>
-        <translation type="unfinished"></translation>
+        <translation>Edificios levantados: {count}.</translation>
     </message>
     <message>
         <source>Visibility</source>
-        <translation type="unfinished"></translation>
+        <translation>Visibilidad</translation>
     </message>
     <message>
         <source>Siting</source>
-        <translation type="unfinished"></translation>
+        <translation>Selección de emplazamientos</translation>
     </message>
     <message>
         <source>Preparation</source>
-        <translation type="unfinished"></translation>
+        <translation>Preparación</translation>
     </message>
     <message>
         <source>Cancelled. Nothing was written.</source>
-        <translation type="unfinished"></translation>
+        <translation>Cancelado. No se escribió nada.</translation>
     </message>
     <message>
         <source>The machine ran out of memory. Close other programs, or clip the DEM.</source>
-        <translation type="unfinished"></translation>
+        <translation>El equipo se quedó sin memoria. Cierre otros programas o recorte el MDE.</translation>
     </message>
     <message>
         <source>Candidate sites</source>
-        <translation type="unfinished"></translation>
+        <translation>Emplazamientos candidatos</translation>
     </message>
     <message>
         <source>Makes a layer of promising places to choose sites from.</source>
-        <translation type="unfinished"></translation>
+        <translation>Crea una capa de lugares prometedores entre los que elegir emplazamientos.</translation>
     </message>
     <message>
         <source>Edit the layer, or add costs to it, and give it to a siting algorithm as its candidates. All methods keep to the allowed area and the steepest slope.</source>
-        <translation type="unfinished"></translation>
+        <translation>Edite la capa, o añádale costos, y úsela como candidatos en un algoritmo de selección de emplazamientos. Todos los métodos respetan el área permitida y la pendiente máxima.</translation>
     </message>
     <message>
         <source>candidates, peaks, grid, random, roof, corners, sample</source>
-        <translation type="unfinished"></translation>
+        <translation>candidatos, picos, cuadrícula, aleatorio, tejado, esquinas, muestra</translation>
     </message>
     <message>
         <source>Method</source>
-        <translation type="unfinished"></translation>
+        <translation>Método</translation>
     </message>
     <message>
         <source>The most visible cell of each block suits most terrain. Roofs need the buildings.</source>
-        <translation type="unfinished"></translation>
+        <translation>La celda más visible de cada bloque sirve para casi cualquier terreno. Los tejados requieren los edificios.</translation>
     </message>
     <message>
         <source>Visibility peaks</source>
-        <translation type="unfinished"></translation>
+        <translation>Picos de visibilidad</translation>
     </message>
     <message>
         <source>Terrain peaks</source>
-        <translation type="unfinished"></translation>
+        <translation>Picos del terreno</translation>
     </message>
     <message>
         <source>Regular grid</source>
-        <translation type="unfinished"></translation>
+        <translation>Cuadrícula regular</translation>
     </message>
     <message>
         <source>Random</source>
-        <translation type="unfinished"></translation>
+        <translation>Aleatorio</translation>
     </message>
     <message>
         <source>Most visible in each block</source>
-        <translation type="unfinished"></translation>
+        <translation>La más visible de cada bloque</translation>
     </message>
     <message>
         <source>Roof edges and corners</source>
-        <translation type="unfinished"></translation>
+        <translation>Bordes y esquinas de tejados</translation>
     </message>
     <message>
         <source>Most candidates</source>
-        <translation type="unfinished"></translation>
+        <translation>Máximo de candidatos</translation>
     </message>
     <message>
         <source>There may be fewer, if the spacing leaves no room.</source>
-        <translation type="unfinished"></translation>
+        <translation>Puede haber menos si el espaciado no deja sitio.</translation>
     </message>
     <message>
         <source>Spacing (m, 0 for automatic)</source>
-        <translation type="unfinished"></translation>
+        <translation>Espaciado (m, 0 para automático)</translation>
     </message>
     <message>
         <source>The side of a block, the radius that a peak tops, or the least distance between candidates.</source>
-        <translation type="unfinished"></translation>
+        <translation>El lado de un bloque, el radio que domina un pico o la distancia mínima entre candidatos.</translation>
     </message>
     <message>
         <source>Footprints, for candidates on roofs.</source>
-        <translation type="unfinished"></translation>
+        <translation>Huellas, para candidatos en tejados.</translation>
     </message>
     <message>
         <source>Candidates</source>
-        <translation type="unfinished"></translation>
+        <translation>Candidatos</translation>
     </message>
     <message>
         <source>Points at cell centres.</source>
-        <translation type="unfinished"></translation>
+        <translation>Puntos en los centros de las celdas.</translation>
     </message>
     <message>
         <source>Candidates: {count}.</source>
-        <translation type="unfinished"></translation>
+        <translation>Candidatos: {count}.</translation>
     </message>
     <message>
         <source>Coverage report</source>
-        <translation type="unfinished"></translation>
+        <translation>Informe de cobertura</translation>
     </message>
     <message>
         <source>Accounts for who covers what, for any set of observers.</source>
-        <translation type="unfinished"></translation>
+        <translation>Detalla quién cubre qué, para cualquier conjunto de observadores.</translation>
     </message>
     <message>
         <source>It gives the totals, each observer&apos;s share, the overlap, each zone&apos;s coverage and the gaps, as layers and as one HTML file. A siting result goes straight in and gives the same figures.</source>
-        <translation type="unfinished"></translation>
+        <translation>Da los totales, la parte de cada observador, la superposición, la cobertura de cada zona y los huecos, como capas y como un solo archivo HTML. El resultado de una selección de emplazamientos se puede usar tal cual y da las mismas cifras.</translation>
     </message>
     <message>
         <source>coverage, report, audit, overlap, redundant, gaps, zones, blind spots, viewshed</source>
-        <translation type="unfinished"></translation>
+        <translation>cobertura, informe, auditoría, superposición, redundante, huecos, zonas, puntos ciegos, cuenca visual</translation>
     </message>
     <message>
         <source>Zones</source>
-        <translation type="unfinished"></translation>
+        <translation>Zonas</translation>
     </message>
     <message>
         <source>Polygons that each get their own coverage figures.</source>
-        <translation type="unfinished"></translation>
+        <translation>Polígonos que reciben cada uno sus propias cifras de cobertura.</translation>
     </message>
     <message>
         <source>Zone name field</source>
-        <translation type="unfinished"></translation>
+        <translation>Campo de nombre de zona</translation>
     </message>
     <message>
         <source>What the report calls each zone.</source>
-        <translation type="unfinished"></translation>
+        <translation>El nombre de cada zona en el informe.</translation>
     </message>
     <message>
         <source>Observers with coverage</source>
-        <translation type="unfinished"></translation>
+        <translation>Observadores con cobertura</translation>
     </message>
     <message>
         <source>Zone coverage</source>
-        <translation type="unfinished"></translation>
+        <translation>Cobertura por zona</translation>
     </message>
     <message>
         <source>The zones, with the share of their demand that is seen.</source>
-        <translation type="unfinished"></translation>
+        <translation>Las zonas, con la proporción de su demanda que se ve.</translation>
     </message>
     <message>
         <source>Gaps</source>
-        <translation type="unfinished"></translation>
+        <translation>Huecos</translation>
     </message>
     <message>
         <source>The unseen demand as polygons, heaviest first.</source>
-        <translation type="unfinished"></translation>
+        <translation>La demanda no vista, como polígonos, de mayor a menor peso.</translation>
     </message>
     <message>
         <source>Seen at least three times (%)</source>
-        <translation type="unfinished"></translation>
+        <translation>Visto al menos tres veces (%)</translation>
     </message>
     <message>
         <source>Weight of the demand</source>
-        <translation type="unfinished"></translation>
+        <translation>Peso de la demanda</translation>
     </message>
     <message>
         <source>Weight seen at least once</source>
-        <translation type="unfinished"></translation>
+        <translation>Peso visto al menos una vez</translation>
     </message>
     <message>
         <source>Weight seen at least twice</source>
-        <translation type="unfinished"></translation>
+        <translation>Peso visto al menos dos veces</translation>
     </message>
     <message>
         <source>Weight seen at least three times</source>
-        <translation type="unfinished"></translation>
+        <translation>Peso visto al menos tres veces</translation>
     </message>
     <message>
         <source>Area of the demand (m²)</source>
-        <translation type="unfinished"></translation>
+        <translation>Área de la demanda (m²)</translation>
     </message>
     <message>
         <source>Area seen at least once (m²)</source>
-        <translation type="unfinished"></translation>
+        <translation>Área vista al menos una vez (m²)</translation>
     </message>
     <message>
         <source>Area seen at least twice (m²)</source>
-        <translation type="unfinished"></translation>
+        <translation>Área vista al menos dos veces (m²)</translation>
     </message>
     <message>
         <source>Area seen at least three times (m²)</source>
-        <translation type="unfinished"></translation>
+        <translation>Área vista al menos tres veces (m²)</translation>
     </message>
     <message>
         <source>Number of redundant observers</source>
-        <translation type="unfinished"></translation>
+        <translation>Número de observadores redundantes</translation>
     </message>
     <message>
         <source>Site all at once (optimal)</source>
-        <translation type="unfinished"></translation>
+        <translation>Emplazar todos a la vez (óptimo)</translation>
     </message>
     <message>
         <source>Chooses the best set of sites by integer programming.</source>
-        <translation type="unfinished"></translation>
+        <translation>Elige el mejor conjunto de emplazamientos mediante programación entera.</translation>
     </message>
     <message>
         <source>Use it for backup coverage, budgets and costs, or the fewest sites for a target. The status and the gap hold for the model&apos;s candidates and demand. The coverage is exact, over every cell.</source>
-        <translation type="unfinished"></translation>
+        <translation>Úselo para cobertura de respaldo, presupuestos y costos, o para lograr una cobertura objetivo con el mínimo de emplazamientos. El estado y la brecha valen para los candidatos y la demanda del modelo. La cobertura es exacta, sobre todas las celdas.</translation>
     </message>
     <message>
         <source>siting, optimal, integer programming, ILP, MCLP, BCLP, LSCP, set cover, backup, budget</source>
-        <translation type="unfinished"></translation>
+        <translation>emplazamiento, óptimo, programación entera, ILP, MCLP, BCLP, LSCP, cobertura de conjuntos, respaldo, presupuesto</translation>
     </message>
     <message>
         <source>Sites</source>
-        <translation type="unfinished"></translation>
+        <translation>Emplazamientos</translation>
     </message>
     <message>
         <source>Status</source>
-        <translation type="unfinished"></translation>
+        <translation>Estado</translation>
     </message>
     <message>
         <source>Optimality gap (%)</source>
-        <translation type="unfinished"></translation>
+        <translation>Brecha de optimalidad (%)</translation>
     </message>
     <message>
         <source>Coverage of the model&apos;s demand (%)</source>
-        <translation type="unfinished"></translation>
+        <translation>Cobertura de la demanda del modelo (%)</translation>
     </message>
     <message>
         <source>Improve sites</source>
-        <translation type="unfinished"></translation>
+        <translation>Mejorar emplazamientos</translation>
     </message>
     <message>
         <source>Moves the sites of a layout so that they cover more.</source>
-        <translation type="unfinished"></translation>
+        <translation>Mueve los emplazamientos de una distribución para que cubran más.</translation>
     </message>
     <message>
         <source>Each site keeps its own sight fields and attributes, and the result is never worse than the start. Best cell gives the most coverage; Grid Partition needs no total viewshed.</source>
-        <translation type="unfinished"></translation>
+        <translation>Cada emplazamiento conserva sus campos de visión y sus atributos, y el resultado nunca es peor que el inicial. «Mejor celda» da la mayor cobertura; «Partición en cuadrícula» no necesita la cuenca visual total.</translation>
     </message>
     <message>
         <source>improve, move, relocate, swap, local search, grid partition, pattern search, Nelder-Mead</source>
-        <translation type="unfinished"></translation>
+        <translation>mejorar, mover, reubicar, intercambiar, búsqueda local, partición en cuadrícula, búsqueda por patrones, Nelder-Mead</translation>
     </message>
     <message>
         <source>The first two look anywhere. The others search around each site.</source>
-        <translation type="unfinished"></translation>
+        <translation>Los dos primeros buscan en cualquier lugar. Los demás buscan alrededor de cada emplazamiento.</translation>
     </message>
     <message>
         <source>Best cell</source>
-        <translation type="unfinished"></translation>
+        <translation>Mejor celda</translation>
     </message>
     <message>
         <source>Swap with candidates</source>
-        <translation type="unfinished"></translation>
+        <translation>Intercambio con candidatos</translation>
     </message>
     <message>
         <source>Grid Partition</source>
-        <translation type="unfinished"></translation>
+        <translation>Partición en cuadrícula</translation>
     </message>
     <message>
         <source>Pattern search</source>
-        <translation type="unfinished"></translation>
+        <translation>Búsqueda por patrones</translation>
     </message>
     <message>
         <source>Gradient ascent</source>
-        <translation type="unfinished"></translation>
+        <translation>Ascenso de gradiente</translation>
     </message>
     <message>
         <source>Nelder-Mead</source>
-        <translation type="unfinished"></translation>
+        <translation>Nelder-Mead</translation>
     </message>
     <message>
         <source>Implicit filtering</source>
-        <translation type="unfinished"></translation>
+        <translation>Filtrado implícito</translation>
     </message>
     <message>
         <source>Farthest move (m, 0 for no limit)</source>
-        <translation type="unfinished"></translation>
+        <translation>Desplazamiento máximo (m, 0 para no limitar)</translation>
     </message>
     <message>
         <source>How far a site may end from where it started.</source>
-        <translation type="unfinished"></translation>
+        <translation>A qué distancia de su posición inicial puede terminar un emplazamiento.</translation>
     </message>
     <message>
         <source>Rounds</source>
-        <translation type="unfinished"></translation>
+        <translation>Rondas</translation>
     </message>
     <message>
         <source>The most turns that each site gets.</source>
-        <translation type="unfinished"></translation>
+        <translation>El máximo de turnos que tiene cada emplazamiento.</translation>
     </message>
     <message>
         <source>Search radius (m, 0 for the range)</source>
-        <translation type="unfinished"></translation>
+        <translation>Radio de búsqueda (m, 0 para usar el alcance)</translation>
     </message>
     <message>
         <source>How far a local search looks in the first round. It shrinks each round.</source>
-        <translation type="unfinished"></translation>
+        <translation>Hasta dónde llega una búsqueda local en la primera ronda. Se reduce en cada ronda.</translation>
     </message>
     <message>
         <source>Communication range (m, 0 for no limit)</source>
-        <translation type="unfinished"></translation>
+        <translation>Alcance de comunicación (m, 0 para no limitar)</translation>
     </message>
     <message>
         <source>In a local search, a site knows only what sites this near have passed on.</source>
-        <translation type="unfinished"></translation>
+        <translation>En una búsqueda local, un emplazamiento solo sabe lo que le han transmitido los que están dentro de esta distancia.</translation>
     </message>
     <message>
         <source>Improved sites</source>
-        <translation type="unfinished"></translation>
+        <translation>Emplazamientos mejorados</translation>
     </message>
     <message>
         <source>Coverage at the start (%)</source>
-        <translation type="unfinished"></translation>
+        <translation>Cobertura inicial (%)</translation>
     </message>
     <message>
         <source>Viewsheds computed</source>
-        <translation type="unfinished"></translation>
+        <translation>Cuencas visuales calculadas</translation>
     </message>
     <message>
         <source>{parameter} plays no part in this method, and is ignored.</source>
-        <translation type="unfinished"></translation>
+        <translation>{parameter} no interviene en este método y se ignora.</translation>
     </message>
     <message>
         <source>The start covered {share:.2f}%. Sites moved: {moved}, by up to {metres:,.0f} m. Viewsheds computed: {count:,}.</source>
-        <translation type="unfinished"></translation>
+        <translation>La cobertura inicial era del {share:.2f}%. Emplazamientos movidos: {moved}, hasta {metres:,.0f} m. Cuencas visuales calculadas: {count:,}.</translation>
     </message>
     <message>
         <source>Install dependencies</source>
-        <translation type="unfinished"></translation>
+        <translation>Instalar dependencias</translation>
     </message>
     <message>
         <source>Downloads the Python packages that ViewSite needs and QGIS lacks.</source>
-        <translation type="unfinished"></translation>
+        <translation>Descarga los paquetes de Python que ViewSite necesita y que QGIS no tiene.</translation>
     </message>
     <message>
         <source>They are numba, scipy, PuLP and highspy. They go into a private folder of your QGIS profile, and no package of QGIS is changed. It needs the internet, and no restart.</source>
-        <translation type="unfinished"></translation>
+        <translation>Son numba, scipy, PuLP y highspy. Se instalan en una carpeta privada de su perfil de QGIS, sin cambiar ningún paquete de QGIS. Requiere internet, pero no hace falta reiniciar.</translation>
     </message>
     <message>
         <source>install, dependencies, packages, pip, numba, setup</source>
-        <translation type="unfinished"></translation>
+        <translation>instalar, dependencias, paquetes, pip, numba, configuración</translation>
     </message>
     <message>
         <source>Also install Dask</source>
-        <translation type="unfinished"></translation>
+        <translation>Instalar también Dask</translation>
     </message>
     <message>
         <source>Only for running on a cluster of machines.</source>
-        <translation type="unfinished"></translation>
+        <translation>Solo para ejecutar en un clúster de equipos.</translation>
     </message>
     <message>
         <source>Installed packages</source>
-        <translation type="unfinished"></translation>
+        <translation>Paquetes instalados</translation>
     </message>
     <message>
         <source>ViewSite is ready. The packages are in {folder}.</source>
-        <translation type="unfinished"></translation>
+        <translation>ViewSite está listo. Los paquetes están en {folder}.</translation>
     </message>
     <message>
         <source>ViewSite is ready. Nothing had to be installed.</source>
-        <translation type="unfinished"></translation>
+        <translation>ViewSite está listo. No hubo que instalar nada.</translation>
     </message>
     <message>
         <source>“{layer}” has no CRS. The DEM&apos;s is assumed.</source>
-        <translation type="unfinished"></translation>
+        <translation>«{layer}» no tiene SRC. Se asume el del MDE.</translation>
     </message>
     <message>
         <source>“{layer}” does not overlap the DEM. It spans {extent}, and the DEM {dem_extent}. Check both CRSs.</source>
-        <translation type="unfinished"></translation>
+        <translation>«{layer}» no se superpone al MDE. Abarca {extent}, y el MDE {dem_extent}. Compruebe ambos SRC.</translation>
     </message>
     <message>
         <source>“{layer}” cannot be aligned to the DEM. Check both CRSs.</source>
-        <translation type="unfinished"></translation>
+        <translation>«{layer}» no se puede alinear con el MDE. Compruebe ambos SRC.</translation>
     </message>
     <message>
         <source>{parameter}: {value:g} is out of range. Its help gives the limits.</source>
-        <translation type="unfinished"></translation>
+        <translation>{parameter}: {value:g} está fuera de rango. Su ayuda indica los límites.</translation>
     </message>
     <message>
         <source>{parameter}: {value} cannot be opened. Check the path and the format.</source>
-        <translation type="unfinished"></translation>
+        <translation>{parameter}: no se puede abrir {value}. Compruebe la ruta y el formato.</translation>
     </message>
     <message>
         <source>“{layer}” has no band {number}. Choose 1 to {count}.</source>
-        <translation type="unfinished"></translation>
+        <translation>«{layer}» no tiene banda {number}. Elija de 1 a {count}.</translation>
     </message>
     <message>
         <source>“{layer}” cannot be read. Check that its files are whole.</source>
-        <translation type="unfinished"></translation>
+        <translation>No se puede leer «{layer}». Compruebe que sus archivos estén completos.</translation>
     </message>
     <message>
         <source>“{layer}” is a rotated or warped grid. Make it north-up with Raster ▸ Projections ▸ Warp.</source>
-        <translation type="unfinished"></translation>
+        <translation>«{layer}» es una cuadrícula rotada o deformada. Oriéntela al norte con Ráster ▸ Proyecciones ▸ Combar.</translation>
     </message>
     <message>
         <source>“{layer}” is a picture or a web map: it holds no elevations or weights, only colours. Use a raster of values, such as a downloaded DEM.</source>
-        <translation type="unfinished"></translation>
+        <translation>«{layer}» es una imagen o un mapa web: no contiene elevaciones ni pesos, solo colores. Use un ráster de valores, como un MDE descargado.</translation>
     </message>
     <message>
         <source>“{layer}” has no fixed grid. Export it as a GeoTIFF first.</source>
-        <translation type="unfinished"></translation>
+        <translation>«{layer}» no tiene una cuadrícula fija. Expórtela primero como GeoTIFF.</translation>
     </message>
     <message>
         <source>{count} buildings have no height, and get {height:g} m.</source>
-        <translation type="unfinished"></translation>
+        <translation>{count} edificios no tienen altura y reciben {height:g} m.</translation>
     </message>
     <message>
         <source>“{layer}” has no CRS, and its extent and cell size look like degrees. Assign its CRS, probably EPSG:4326, in Layer Properties ▸ Source.</source>
-        <translation type="unfinished"></translation>
+        <translation>«{layer}» no tiene SRC, y su extensión y su tamaño de celda parecen estar en grados. Asigne su SRC, probablemente EPSG:4326, en Propiedades de la capa ▸ Fuente.</translation>
     </message>
     <message>
         <source>“{layer}” has no CRS. Its coordinates are taken as metres.</source>
-        <translation type="unfinished"></translation>
+        <translation>«{layer}» no tiene SRC. Sus coordenadas se toman como metros.</translation>
     </message>
     <message>
         <source>“{layer}” has a CRS in degrees, but its coordinates are not degrees. Assign its true CRS in Layer Properties ▸ Source.</source>
-        <translation type="unfinished"></translation>
+        <translation>«{layer}» tiene un SRC en grados, pero sus coordenadas no son grados. Asigne su SRC real en Propiedades de la capa ▸ Fuente.</translation>
     </message>
     <message>
         <source>“{layer}” has a projected CRS, but its extent and cell size look like degrees. Check its CRS.</source>
-        <translation type="unfinished"></translation>
+        <translation>«{layer}» tiene un SRC proyectado, pero su extensión y su tamaño de celda parecen estar en grados. Compruebe su SRC.</translation>
     </message>
     <message>
         <source>The projection of “{layer}” shears its cells by up to {angle:.0f}°, so diagonal distances are off. Warp it to a local CRS such as UTM.</source>
-        <translation type="unfinished"></translation>
+        <translation>La proyección de «{layer}» sesga sus celdas hasta {angle:.0f}°, por lo que las distancias diagonales son inexactas. Reproyéctela a un SRC local, como UTM.</translation>
     </message>
     <message>
         <source>“{layer}” holds only nodata here. Check its band and its nodata settings.</source>
-        <translation type="unfinished"></translation>
+        <translation>Aquí «{layer}» solo contiene celdas sin datos. Compruebe su banda y su configuración de valores sin datos.</translation>
     </message>
     <message>
         <source>“{layer}” is aligned to the DEM&apos;s grid, by the nearest cell.</source>
-        <translation type="unfinished"></translation>
+        <translation>«{layer}» se alinea con la cuadrícula del MDE, por la celda más próxima.</translation>
     </message>
     <message>
         <source>“{layer}” is aligned to the DEM&apos;s grid, by the highest value in each cell.</source>
-        <translation type="unfinished"></translation>
+        <translation>«{layer}» se alinea con la cuadrícula del MDE, por el valor más alto de cada celda.</translation>
     </message>
     <message>
         <source>“{layer}” holds only nodata over the DEM. Check it, or leave SURFACE empty.</source>
-        <translation type="unfinished"></translation>
+        <translation>«{layer}» solo contiene celdas sin datos sobre el MDE. Compruébela o deje SURFACE vacío.</translation>
     </message>
     <message>
         <source>“{layer}” lies below the DEM on {share:.0%} of its cells. If it holds heights above the ground, tick SURFACE_IS_HEIGHT in the advanced parameters.</source>
-        <translation type="unfinished"></translation>
+        <translation>«{layer}» queda por debajo del MDE en el {share:.0%} de sus celdas. Si contiene alturas sobre el suelo, marque SURFACE_IS_HEIGHT en los parámetros avanzados.</translation>
     </message>
     <message>
         <source>“{layer}” looks like elevations, not heights above the ground. If it is, untick SURFACE_IS_HEIGHT.</source>
-        <translation type="unfinished"></translation>
+        <translation>«{layer}» parece contener elevaciones, no alturas sobre el suelo. Si es así, desmarque SURFACE_IS_HEIGHT.</translation>
     </message>
     <message>
         <source>{parameter} is ignored, since there are no TARGETS.</source>
-        <translation type="unfinished"></translation>
+        <translation>{parameter} se ignora, ya que no hay TARGETS.</translation>
     </message>
     <message>
         <source>“{layer}” is aligned to the DEM&apos;s grid, by averaging.</source>
-        <translation type="unfinished"></translation>
+        <translation>«{layer}» se alinea con la cuadrícula del MDE, por promedio.</translation>
     </message>
     <message>
         <source>“{layer}” is aligned to the DEM&apos;s grid, keeping its total.</source>
-        <translation type="unfinished"></translation>
+        <translation>«{layer}» se alinea con la cuadrícula del MDE, conservando su total.</translation>
     </message>
     <message>
         <source>“{layer}” gives no cell of the DEM a weight above 0. Check its values and where it lies.</source>
-        <translation type="unfinished"></translation>
+        <translation>«{layer}» no da un peso mayor que 0 a ninguna celda del MDE. Compruebe sus valores y su ubicación.</translation>
     </message>
     <message>
         <source>{share:.1%} of the demand lies under trees or buildings, where it cannot be seen. It stays in the total.</source>
-        <translation type="unfinished"></translation>
+        <translation>El {share:.1%} de la demanda está bajo árboles o edificios, donde no se puede ver. Sigue contando en el total.</translation>
     </message>
     <message>
         <source>{count} points of “{layer}” lie on nodata, and are left out.</source>
-        <translation type="unfinished"></translation>
+        <translation>{count} puntos de «{layer}» están en celdas sin datos y se omiten.</translation>
     </message>
     <message>
         <source>“{layer}” holds negative weights, down to {value:g}. Weights must be 0 or more; if that value means nodata, set it so in Layer Properties ▸ Transparency.</source>
-        <translation type="unfinished"></translation>
+        <translation>«{layer}» contiene pesos negativos, hasta {value:g}. Los pesos deben ser 0 o más; si ese valor significa sin datos, indíquelo en Propiedades de la capa ▸ Transparencia.</translation>
     </message>
     <message>
         <source>{count} features of “{layer}” have no weight, and count as 0: {names}.</source>
-        <translation type="unfinished"></translation>
+        <translation>{count} objetos de «{layer}» no tienen peso y cuentan como 0: {names}.</translation>
     </message>
     <message>
         <source>“{layer}” and the DEM do not both have a CRS. They are taken to be in the same one.</source>
-        <translation type="unfinished"></translation>
+        <translation>Falta el SRC de «{layer}», del MDE o de ambos. Se asume que están en el mismo.</translation>
     </message>
     <message>
         <source>{parameter} needs polygons, but “{layer}” holds other shapes. Buffer them first.</source>
-        <translation type="unfinished"></translation>
+        <translation>{parameter} necesita polígonos, pero «{layer}» contiene otras geometrías. Aplíqueles primero un buffer.</translation>
     </message>
     <message>
         <source>{parameter} needs points, but “{layer}” holds other shapes. Take their centroids first.</source>
-        <translation type="unfinished"></translation>
+        <translation>{parameter} necesita puntos, pero «{layer}» contiene otras geometrías. Obtenga primero sus centroides.</translation>
     </message>
     <message>
         <source>{count} of the {total} features of “{layer}” are empty or off the DEM, and are left out: {names}.</source>
-        <translation type="unfinished"></translation>
+        <translation>{count} de los {total} objetos de «{layer}» están vacíos o fuera del MDE, y se omiten: {names}.</translation>
     </message>
     <message>
         <source>{parameter}: “{layer}” has no field “{field}”. Choose one of: {fields}.</source>
-        <translation type="unfinished"></translation>
+        <translation>{parameter}: «{layer}» no tiene el campo «{field}». Elija uno de estos: {fields}.</translation>
     </message>
     <message>
         <source>{value:g} is negative. Give 0 or more.</source>
-        <translation type="unfinished"></translation>
+        <translation>{value:g} es negativo. Indique 0 o más.</translation>
     </message>
     <message>
         <source>“{layer}”, feature {feature}, field {field}: {problem}</source>
-        <translation type="unfinished"></translation>
+        <translation>«{layer}», objeto {feature}, campo {field}: {problem}</translation>
     </message>
     <message>
         <source> and others</source>
-        <translation type="unfinished"></translation>
+        <translation> y otros</translation>
     </message>
     <message>
         <source>{parameter}: “{layer}” has no features with a geometry. Check its selection or filter.</source>
-        <translation type="unfinished"></translation>
+        <translation>{parameter}: «{layer}» no tiene objetos con geometría. Compruebe su selección o su filtro.</translation>
     </message>
     <message>
         <source>Check that both have their true CRS.</source>
-        <translation type="unfinished"></translation>
+        <translation>Compruebe que ambos tengan su SRC real.</translation>
     </message>
     <message>
         <source>With x and y swapped they would fit: swap the coordinates.</source>
-        <translation type="unfinished"></translation>
+        <translation>Con x e y intercambiadas encajarían: intercambie las coordenadas.</translation>
     </message>
     <message>
         <source>That looks like degrees: assign the layer its true CRS.</source>
-        <translation type="unfinished"></translation>
+        <translation>Parecen grados: asigne a la capa su SRC real.</translation>
     </message>
     <message>
         <source>None of the {count} features of “{layer}” lies on the DEM. They span {extent}, and the DEM {dem_extent}. {hint}</source>
-        <translation type="unfinished"></translation>
+        <translation>Ninguno de los {count} objetos de «{layer}» está sobre el MDE. Abarcan {extent}, y el MDE {dem_extent}. {hint}</translation>
     </message>
     <message>
         <source>“{layer}” has no geometry, and no columns named longitude and latitude, or x and y. Name them so, or add it with Layer ▸ Add Delimited Text Layer.</source>
-        <translation type="unfinished"></translation>
+        <translation>«{layer}» no tiene geometría ni columnas llamadas longitude y latitude, o x e y. Póngales esos nombres, o añádala con Capa ▸ Añadir capa de texto delimitado.</translation>
     </message>
     <message>
         <source>The unit “{unit}” of “{layer}” is not known, and is ignored.</source>
-        <translation type="unfinished"></translation>
+        <translation>La unidad «{unit}» de «{layer}» es desconocida y se ignora.</translation>
     </message>
     <message>
         <source>“{layer}” does not give its elevation unit. Feet are assumed, as in its CRS. If that is wrong, set ELEVATION_UNIT.</source>
-        <translation type="unfinished"></translation>
+        <translation>«{layer}» no indica su unidad de elevación. Se asumen pies, como en su SRC. Si no es correcto, defina ELEVATION_UNIT.</translation>
     </message>
     <message>
         <source>The elevations of “{layer}” are in units of {unit:.6g} m.</source>
-        <translation type="unfinished"></translation>
+        <translation>Las elevaciones de «{layer}» están en unidades de {unit:.6g} m.</translation>
     </message>
     <message>
         <source>“{layer}” holds many impossible heights, such as {value:g}. Set ELEVATION_UNIT if it is in feet, or else convert it to metres.</source>
-        <translation type="unfinished"></translation>
+        <translation>«{layer}» contiene muchas alturas imposibles, como {value:g}. Defina ELEVATION_UNIT si está en pies; si no, conviértala a metros.</translation>
     </message>
     <message>
         <source>“{layer}” holds {value:g} in {count:,} cells, which cannot be a height. They are taken as nodata.</source>
-        <translation type="unfinished"></translation>
+        <translation>«{layer}» contiene en {count:,} celdas el valor {value:g}, que no puede ser una altura. Se toman como celdas sin datos.</translation>
     </message>
     <message>
         <source>{parameter} is ignored, since there is no SURFACE.</source>
-        <translation type="unfinished"></translation>
+        <translation>{parameter} se ignora, ya que no hay SURFACE.</translation>
     </message>
     <message>
         <source>Only {rows} × {columns} cells of the DEM can matter. The rest is not read, and is nodata in the results.</source>
-        <translation type="unfinished"></translation>
+        <translation>Solo pueden influir {rows} × {columns} celdas del MDE. El resto no se lee y queda sin datos en los resultados.</translation>
     </message>
     <message>
         <source>Expected time: about {time} more.</source>
-        <translation type="unfinished"></translation>
+        <translation>Tiempo previsto: aproximadamente {time} más.</translation>
     </message>
     <message>
         <source>This job needs {cells:,} cells at once, about {needed:.1f} GB, and this machine has {available:.1f} GB. Lower the range (MAX_DISTANCE), limit the demand (TARGETS), or clip or coarsen the DEM.</source>
-        <translation type="unfinished"></translation>
+        <translation>Esta tarea necesita {cells:,} celdas a la vez, unos {needed:.1f} GB, y este equipo tiene {available:.1f} GB. Reduzca el alcance (MAX_DISTANCE), limite la demanda (TARGETS), o recorte el MDE o baje su resolución.</translation>
     </message>
     <message>
         <source>“{value}” is not a number. Give one, or leave it empty.</source>
-        <translation type="unfinished"></translation>
+        <translation>«{value}» no es un número. Indique uno o déjelo vacío.</translation>
     </message>
     <message>
         <source>“{value}” could be {whole} or {decimal}. Write the one that is meant.</source>
-        <translation type="unfinished"></translation>
+        <translation>«{value}» podría ser {whole} o {decimal}. Escriba el que corresponda.</translation>
     </message>
     <message>
         <source>it is empty. Give a number.</source>
-        <translation type="unfinished"></translation>
+        <translation>está vacío. Indique un número.</translation>
     </message>
     <message>
         <source>Every point of “{layer}” on the DEM lies on nodata. Move them, or fill the DEM&apos;s voids.</source>
-        <translation type="unfinished"></translation>
+        <translation>Todos los puntos de «{layer}» sobre el MDE están en celdas sin datos. Muévalos o rellene los vacíos del MDE.</translation>
     </message>
     <message>
         <source>{count} of the {total} points of “{layer}” are empty, off the DEM or on nodata, and are left out: {names}.</source>
-        <translation type="unfinished"></translation>
+        <translation>{count} de los {total} puntos de «{layer}» están vacíos, fuera del MDE o en celdas sin datos, y se omiten: {names}.</translation>
     </message>
     <message>
         <source>{count} of the {total} points of “{layer}” are below the surface and see nothing: {names}. To put them on roofs, set STAND_ON.</source>
-        <translation type="unfinished"></translation>
+        <translation>{count} de los {total} puntos de «{layer}» están bajo la superficie y no ven nada: {names}. Para ponerlos en los tejados, defina STAND_ON.</translation>
     </message>
     <message>
         <source>{count} of the {total} points of “{layer}” have a height that is about the ground&apos;s elevation: {names}. Heights are above the ground, not above sea level.</source>
-        <translation type="unfinished"></translation>
+        <translation>{count} de los {total} puntos de «{layer}» tienen una altura parecida a la elevación del terreno: {names}. Las alturas son sobre el suelo, no sobre el nivel del mar.</translation>
     </message>
     <message>
         <source>it puts the observer {depth:.3g} m below the DEM. Raise it, or leave it empty.</source>
-        <translation type="unfinished"></translation>
+        <translation>deja al observador {depth:.3g} m por debajo del MDE. Auméntelo o déjelo vacío.</translation>
     </message>
     <message>
         <source>The field {field} of “{layer}” overrides {parameter}. To use the dialog&apos;s value, untick USE_POINT_FIELDS.</source>
-        <translation type="unfinished"></translation>
+        <translation>El campo {field} de «{layer}» prevalece sobre {parameter}. Para usar el valor del diálogo, desmarque USE_POINT_FIELDS.</translation>
     </message>
     <message>
         <source>Sight fields used from “{layer}”: {fields}.</source>
-        <translation type="unfinished"></translation>
+        <translation>Campos de visión usados de «{layer}»: {fields}.</translation>
     </message>
     <message>
         <source>The shapes cannot be drawn on the DEM&apos;s grid. Repair their geometries.</source>
-        <translation type="unfinished"></translation>
+        <translation>Las formas no se pueden dibujar en la cuadrícula del MDE. Corrija sus geometrías.</translation>
     </message>
     <message>
         <source>Row {number} of “{layer}” has more values than the header has names. Put quotes around values that hold the separator.</source>
-        <translation type="unfinished"></translation>
+        <translation>La fila {number} de «{layer}» tiene más valores que nombres hay en el encabezado. Ponga entre comillas los valores que contengan el separador.</translation>
     </message>
     <message>
         <source>“{layer}” is not UTF-8, and is read as Windows-1252. If names look wrong, save it as UTF-8.</source>
-        <translation type="unfinished"></translation>
+        <translation>«{layer}» no está en UTF-8 y se lee como Windows-1252. Si los nombres se ven mal, guárdela como UTF-8.</translation>
     </message>
     <message>
         <source>Goal</source>
-        <translation type="unfinished"></translation>
+        <translation>Meta</translation>
     </message>
     <message>
         <source>The first two place at most the number of sites, or spend the budget. The third meets the target coverage, 100% if that is empty.</source>
-        <translation type="unfinished"></translation>
+        <translation>Las dos primeras colocan como máximo el número de emplazamientos, o gastan el presupuesto. La tercera alcanza la cobertura objetivo, el 100% si está vacía.</translation>
     </message>
     <message>
         <source>Most coverage</source>
-        <translation type="unfinished"></translation>
+        <translation>Máxima cobertura</translation>
     </message>
     <message>
         <source>Coverage with backup</source>
-        <translation type="unfinished"></translation>
+        <translation>Cobertura con respaldo</translation>
     </message>
     <message>
         <source>Fewest or cheapest sites</source>
-        <translation type="unfinished"></translation>
+        <translation>Menos emplazamientos o los más baratos</translation>
     </message>
     <message>
         <source>Cost field</source>
-        <translation type="unfinished"></translation>
+        <translation>Campo de costo</translation>
     </message>
     <message>
         <source>What each candidate costs. Without it, each costs 1.</source>
-        <translation type="unfinished"></translation>
+        <translation>Lo que cuesta cada candidato. Sin él, cada uno cuesta 1.</translation>
     </message>
     <message>
         <source>Budget (0 for none)</source>
-        <translation type="unfinished"></translation>
+        <translation>Presupuesto (0 para ninguno)</translation>
     </message>
     <message>
         <source>Above 0 it replaces the number of sites.</source>
-        <translation type="unfinished"></translation>
+        <translation>Si es mayor que 0, sustituye al número de emplazamientos.</translation>
     </message>
     <message>
         <source>Weight of backup (0 to 1)</source>
-        <translation type="unfinished"></translation>
+        <translation>Peso del respaldo (0 a 1)</translation>
     </message>
     <message>
         <source>For coverage with backup: the share of the goal given to being seen twice.</source>
-        <translation type="unfinished"></translation>
+        <translation>Para la cobertura con respaldo: la parte de la meta que se asigna a lo visto dos veces.</translation>
     </message>
     <message>
         <source>Time limit (s)</source>
-        <translation type="unfinished"></translation>
+        <translation>Límite de tiempo (s)</translation>
     </message>
     <message>
         <source>For each solve, not counting the viewsheds. When it runs out, the best sites so far come back with their gap.</source>
-        <translation type="unfinished"></translation>
+        <translation>Para cada resolución, sin contar las cuencas visuales. Al agotarse, se devuelven los mejores emplazamientos hallados, con su brecha.</translation>
     </message>
     <message>
         <source>Candidates, if none are given</source>
-        <translation type="unfinished"></translation>
+        <translation>Candidatos, si no se indican</translation>
     </message>
     <message>
         <source>Automatic draws them from the total viewshed, and gives the most coverage.</source>
-        <translation type="unfinished"></translation>
+        <translation>«Automático» los obtiene de la cuenca visual total y da la mayor cobertura.</translation>
     </message>
     <message>
         <source>Automatic</source>
-        <translation type="unfinished"></translation>
+        <translation>Automático</translation>
     </message>
     <message>
         <source>Cells visited by Nelder-Mead</source>
-        <translation type="unfinished"></translation>
+        <translation>Celdas visitadas por Nelder-Mead</translation>
     </message>
     <message>
         <source>Number of candidates (0 for automatic)</source>
-        <translation type="unfinished"></translation>
+        <translation>Número de candidatos (0 para automático)</translation>
     </message>
     <message>
         <source>The most to generate. More may find better sites, and take longer to solve.</source>
-        <translation type="unfinished"></translation>
+        <translation>El máximo que se genera. Con más se pueden hallar mejores emplazamientos, pero se tarda más en resolver.</translation>
     </message>
     <message>
         <source>Demand cells in the model (0 for automatic)</source>
-        <translation type="unfinished"></translation>
+        <translation>Celdas de demanda en el modelo (0 para automático)</translation>
     </message>
     <message>
         <source>The size of the sample. Automatic uses every cell if the model stays small.</source>
-        <translation type="unfinished"></translation>
+        <translation>El tamaño de la muestra. En automático se usan todas las celdas si el modelo sigue siendo pequeño.</translation>
     </message>
     <message>
         <source>Solver</source>
-        <translation type="unfinished"></translation>
+        <translation>Solucionador</translation>
     </message>
     <message>
         <source>Automatic uses HiGHS, or a direct search where few sites are chosen. Gurobi and CPLEX need their own Python packages and licences.</source>
-        <translation type="unfinished"></translation>
+        <translation>«Automático» usa HiGHS, o una búsqueda directa cuando se eligen pocos emplazamientos. Gurobi y CPLEX necesitan sus propios paquetes de Python y licencias.</translation>
     </message>
     <message>
         <source>The solver stops once it is proven this close to the best.</source>
-        <translation type="unfinished"></translation>
+        <translation>El solucionador se detiene cuando demuestra estar así de cerca del óptimo.</translation>
     </message>
     <message>
         <source>{parameter} plays no part in this goal, and is ignored.</source>
-        <translation type="unfinished"></translation>
+        <translation>{parameter} no interviene en esta meta y se ignora.</translation>
     </message>
     <message>
         <source>Costs belong to candidates. Give the candidates too.</source>
-        <translation type="unfinished"></translation>
+        <translation>Los costos pertenecen a los candidatos. Indique también los candidatos.</translation>
     </message>
     <message>
         <source>The time limit ran out; the gap is {gap:.3g}%. A longer limit may close it.</source>
-        <translation type="unfinished"></translation>
+        <translation>Se agotó el límite de tiempo; la brecha es del {gap:.3g}%. Un límite mayor podría cerrarla.</translation>
     </message>
     <message>
         <source>The solution is optimal, with a gap of {gap:.3g}%.</source>
-        <translation type="unfinished"></translation>
+        <translation>La solución es óptima, con una brecha del {gap:.3g}%.</translation>
     </message>
     <message>
         <source>That holds for the model&apos;s candidates and demand, of which the sites see {share:.2f}%.</source>
-        <translation type="unfinished"></translation>
+        <translation>Esto vale para los candidatos y la demanda del modelo, de la que los emplazamientos ven el {share:.2f}%.</translation>
     </message>
     <message>
         <source>Elevation (DEM)</source>
-        <translation type="unfinished"></translation>
+        <translation>Elevación (MDE)</translation>
     </message>
     <message>
         <source>The ground, in any CRS and as downloaded. Results come back on its grid.</source>
-        <translation type="unfinished"></translation>
+        <translation>El terreno, en cualquier SRC y tal como se descargó. Los resultados se devuelven en su cuadrícula.</translation>
     </message>
     <message>
         <source>Elevation band</source>
-        <translation type="unfinished"></translation>
+        <translation>Banda de elevación</translation>
     </message>
     <message>
         <source>The band of the DEM that holds the elevations.</source>
-        <translation type="unfinished"></translation>
+        <translation>La banda del MDE que contiene las elevaciones.</translation>
     </message>
     <message>
         <source>Elevation unit</source>
-        <translation type="unfinished"></translation>
+        <translation>Unidad de elevación</translation>
     </message>
     <message>
         <source>Automatic takes the band&apos;s unit, then the vertical CRS&apos;s, then that of a CRS in feet, else metres.</source>
-        <translation type="unfinished"></translation>
+        <translation>«Automático» toma la unidad de la banda, luego la del SRC vertical, luego la de un SRC en pies y, si no, metros.</translation>
     </message>
     <message>
         <source>Metres</source>
-        <translation type="unfinished"></translation>
+        <translation>Metros</translation>
     </message>
     <message>
         <source>Feet</source>
-        <translation type="unfinished"></translation>
+        <translation>Pies</translation>
     </message>
     <message>
         <source>Tree and building tops</source>
-        <translation type="unfinished"></translation>
+        <translation>Cimas de árboles y edificios</translation>
     </message>
     <message>
         <source>A raster that blocks the view wherever it is at least 0.5 m above the ground.</source>
-        <translation type="unfinished"></translation>
+        <translation>Un ráster que bloquea la vista donde está al menos 0.5 m sobre el suelo.</translation>
     </message>
     <message>
         <source>The tops are heights above the ground</source>
-        <translation type="unfinished"></translation>
+        <translation>Las cimas son alturas sobre el suelo</translation>
     </message>
     <message>
         <source>Tick this for a raster of canopy or building heights, not elevations.</source>
-        <translation type="unfinished"></translation>
+        <translation>Marque esta opción para un ráster de alturas del dosel o de edificios, no de elevaciones.</translation>
     </message>
     <message>
         <source>Observers</source>
-        <translation type="unfinished"></translation>
+        <translation>Observadores</translation>
     </message>
     <message>
         <source>Points in any CRS, or a CSV file with longitude and latitude columns.</source>
-        <translation type="unfinished"></translation>
+        <translation>Puntos en cualquier SRC, o un archivo CSV con columnas longitude y latitude.</translation>
     </message>
     <message>
         <source>Points to choose the sites from. Without them, they are generated.</source>
-        <translation type="unfinished"></translation>
+        <translation>Puntos entre los que elegir los emplazamientos. Si no se indican, se generan.</translation>
     </message>
     <message>
         <source>Use the points&apos; own sight fields</source>
-        <translation type="unfinished"></translation>
+        <translation>Usar los campos de visión de los puntos</translation>
     </message>
     <message>
         <source>Fields such as observ_hgt and radius, or Esri&apos;s OFFSETA and RADIUS2, override the values here for their point.</source>
-        <translation type="unfinished"></translation>
+        <translation>Campos como observ_hgt y radius, u OFFSETA y RADIUS2 de Esri, prevalecen para su punto sobre los valores indicados aquí.</translation>
     </message>
     <message>
         <source>Observer height (m)</source>
-        <translation type="unfinished"></translation>
+        <translation>Altura del observador (m)</translation>
     </message>
     <message>
         <source>The height of the eye, camera or antenna above the ground.</source>
-        <translation type="unfinished"></translation>
+        <translation>La altura del ojo, la cámara o la antena sobre el suelo.</translation>
     </message>
     <message>
         <source>Target height (m)</source>
-        <translation type="unfinished"></translation>
+        <translation>Altura del objetivo (m)</translation>
     </message>
     <message>
         <source>The height above the ground of what has to be seen.</source>
-        <translation type="unfinished"></translation>
+        <translation>La altura sobre el suelo de lo que debe verse.</translation>
     </message>
     <message>
         <source>Range (m, 0 for no limit)</source>
-        <translation type="unfinished"></translation>
+        <translation>Alcance (m, 0 para no limitar)</translation>
     </message>
     <message>
         <source>The farthest that an observer sees. A limit makes every run faster.</source>
-        <translation type="unfinished"></translation>
+        <translation>La distancia máxima a la que ve un observador. Un límite acelera todas las ejecuciones.</translation>
     </message>
     <message>
         <source>Minimum distance (m)</source>
-        <translation type="unfinished"></translation>
+        <translation>Distancia mínima (m)</translation>
     </message>
     <message>
         <source>Anything nearer is not seen, but still blocks the view.</source>
-        <translation type="unfinished"></translation>
+        <translation>Lo que esté más cerca no se ve, pero sigue bloqueando la vista.</translation>
     </message>
     <message>
         <source>Azimuth from (°)</source>
-        <translation type="unfinished"></translation>
+        <translation>Acimut inicial (°)</translation>
     </message>
     <message>
         <source>Where the view starts, clockwise from grid north.</source>
-        <translation type="unfinished"></translation>
+        <translation>Dónde empieza la vista, en sentido horario desde el norte de cuadrícula.</translation>
     </message>
     <message>
         <source>Azimuth to (°)</source>
-        <translation type="unfinished"></translation>
+        <translation>Acimut final (°)</translation>
     </message>
     <message>
         <source>Where the view ends. From 300 to 60 looks through north.</source>
-        <translation type="unfinished"></translation>
+        <translation>Dónde termina la vista. De 300 a 60 pasa por el norte.</translation>
     </message>
     <message>
         <source>Lowest vertical angle (°)</source>
-        <translation type="unfinished"></translation>
+        <translation>Ángulo vertical mínimo (°)</translation>
     </message>
     <message>
         <source>From the horizontal; -90 is straight down.</source>
-        <translation type="unfinished"></translation>
+        <translation>Desde la horizontal; -90 es directamente hacia abajo.</translation>
     </message>
     <message>
         <source>Highest vertical angle (°)</source>
-        <translation type="unfinished"></translation>
+        <translation>Ángulo vertical máximo (°)</translation>
     </message>
     <message>
         <source>From the horizontal; 90 is straight up.</source>
-        <translation type="unfinished"></translation>
+        <translation>Desde la horizontal; 90 es directamente hacia arriba.</translation>
     </message>
     <message>
         <source>Observers stand on</source>
-        <translation type="unfinished"></translation>
+        <translation>Los observadores están sobre</translation>
     </message>
     <message>
         <source>Choose the surface for cameras on roofs. Targets always stand on the ground.</source>
-        <translation type="unfinished"></translation>
+        <translation>Elija la superficie para cámaras en tejados. Los objetivos siempre están sobre el suelo.</translation>
     </message>
     <message>
         <source>The ground</source>
-        <translation type="unfinished"></translation>
+        <translation>El suelo</translation>
     </message>
     <message>
         <source>The surface (roofs and treetops)</source>
-        <translation type="unfinished"></translation>
+        <translation>La superficie (tejados y copas de árboles)</translation>
     </message>
     <message>
         <source>Earth&apos;s curvature</source>
-        <translation type="unfinished"></translation>
+        <translation>Curvatura terrestre</translation>
     </message>
     <message>
         <source>Lower distant terrain as the Earth curves away.</source>
-        <translation type="unfinished"></translation>
+        <translation>Bajar el terreno lejano según la curvatura de la Tierra.</translation>
     </message>
     <message>
         <source>Refraction coefficient</source>
-        <translation type="unfinished"></translation>
+        <translation>Coeficiente de refracción</translation>
     </message>
     <message>
         <source>How much the air bends the line: 0.13 for light, 0.25 for radio.</source>
-        <translation type="unfinished"></translation>
+        <translation>Cuánto curva el aire la línea: 0.13 para la luz, 0.25 para la radio.</translation>
     </message>
     <message>
         <source>What has to be seen</source>
-        <translation type="unfinished"></translation>
+        <translation>Lo que debe verse</translation>
     </message>
     <message>
         <source>Polygons, lines or points. Without them, every cell counts.</source>
-        <translation type="unfinished"></translation>
+        <translation>Polígonos, líneas o puntos. Sin ellos, cuentan todas las celdas.</translation>
     </message>
     <message>
         <source>Importance field</source>
-        <translation type="unfinished"></translation>
+        <translation>Campo de importancia</translation>
     </message>
     <message>
         <source>A number for each target. Points in one cell add up; overlapping lines or polygons take the largest.</source>
-        <translation type="unfinished"></translation>
+        <translation>Un número para cada objetivo. Los puntos de una misma celda se suman; las líneas o los polígonos superpuestos toman el mayor.</translation>
     </message>
     <message>
         <source>Importance raster</source>
-        <translation type="unfinished"></translation>
+        <translation>Ráster de importancia</translation>
     </message>
     <message>
         <source>A 0/1 mask or graded importance, on any grid. Nodata is 0. It multiplies the targets.</source>
-        <translation type="unfinished"></translation>
+        <translation>Una máscara 0/1 o una importancia graduada, en cualquier cuadrícula. Las celdas sin datos valen 0. Multiplica los objetivos.</translation>
     </message>
     <message>
         <source>The importance raster holds counts</source>
-        <translation type="unfinished"></translation>
+        <translation>El ráster de importancia contiene recuentos</translation>
     </message>
     <message>
         <source>Tick this for people or animals in each cell, so that aligning the raster to the DEM keeps its total.</source>
-        <translation type="unfinished"></translation>
+        <translation>Marque esta opción para personas o animales por celda, de modo que el ráster conserve su total al alinearlo con el MDE.</translation>
     </message>
     <message>
         <source>Where sites may go</source>
-        <translation type="unfinished"></translation>
+        <translation>Dónde pueden ir los emplazamientos</translation>
     </message>
     <message>
         <source>Polygons that a site must lie in. Without them, anywhere.</source>
-        <translation type="unfinished"></translation>
+        <translation>Polígonos dentro de los que debe estar un emplazamiento. Sin ellos, en cualquier lugar.</translation>
     </message>
     <message>
         <source>Existing sites</source>
-        <translation type="unfinished"></translation>
+        <translation>Emplazamientos existentes</translation>
     </message>
     <message>
         <source>Points already built. Their coverage counts, and they use up no site or budget.</source>
-        <translation type="unfinished"></translation>
+        <translation>Puntos ya construidos. Su cobertura cuenta, y no consumen emplazamientos ni presupuesto.</translation>
     </message>
     <message>
         <source>Steepest ground for a site (°)</source>
-        <translation type="unfinished"></translation>
+        <translation>Pendiente máxima para un emplazamiento (°)</translation>
     </message>
     <message>
         <source>Cells on steeper ground take no site.</source>
-        <translation type="unfinished"></translation>
+        <translation>Las celdas con mayor pendiente no admiten emplazamientos.</translation>
     </message>
     <message>
         <source>Number of sites</source>
-        <translation type="unfinished"></translation>
+        <translation>Número de emplazamientos</translation>
     </message>
     <message>
         <source>The most sites to place. With no target coverage either, it is five.</source>
-        <translation type="unfinished"></translation>
+        <translation>El máximo de emplazamientos que se colocan. Si no se indican ni este ni la cobertura objetivo, son cinco.</translation>
     </message>
     <message>
         <source>Target coverage (%)</source>
-        <translation type="unfinished"></translation>
+        <translation>Cobertura objetivo (%)</translation>
     </message>
     <message>
         <source>The share of the demand that has to be seen.</source>
-        <translation type="unfinished"></translation>
+        <translation>La proporción de la demanda que debe verse.</translation>
     </message>
     <message>
         <source>Directions</source>
-        <translation type="unfinished"></translation>
+        <translation>Direcciones</translation>
     </message>
     <message>
         <source>Rays from each cell in the total viewshed, rounded up to a multiple of 8. Fewer are faster and rougher.</source>
-        <translation type="unfinished"></translation>
+        <translation>Rayos desde cada celda en la cuenca visual total, redondeados hacia arriba a un múltiplo de 8. Con menos es más rápido y menos preciso.</translation>
     </message>
     <message>
         <source>Random seed</source>
-        <translation type="unfinished"></translation>
+        <translation>Semilla aleatoria</translation>
     </message>
     <message>
         <source>The same seed gives the same result.</source>
-        <translation type="unfinished"></translation>
+        <translation>La misma semilla da el mismo resultado.</translation>
     </message>
     <message>
         <source>Threads</source>
-        <translation type="unfinished"></translation>
+        <translation>Hilos</translation>
     </message>
     <message>
         <source>0 follows the setting in QGIS. Results do not depend on it.</source>
-        <translation type="unfinished"></translation>
+        <translation>0 sigue la configuración de QGIS. Los resultados no dependen de este valor.</translation>
     </message>
     <message>
         <source>Dask scheduler</source>
-        <translation type="unfinished"></translation>
+        <translation>Planificador de Dask</translation>
     </message>
     <message>
         <source>An address such as tcp://scheduler:8786, on a trusted network. Empty uses this machine.</source>
-        <translation type="unfinished"></translation>
+        <translation>Una dirección como tcp://scheduler:8786, en una red de confianza. Si está vacía, se usa este equipo.</translation>
     </message>
     <message>
         <source>Report</source>
-        <translation type="unfinished"></translation>
+        <translation>Informe</translation>
     </message>
     <message>
         <source>HTML files (*.html)</source>
-        <translation type="unfinished"></translation>
+        <translation>Archivos HTML (*.html)</translation>
     </message>
     <message>
         <source>One file with the map, the figures and the settings, to hand on or print.</source>
-        <translation type="unfinished"></translation>
+        <translation>Un solo archivo con el mapa, las cifras y la configuración, para compartir o imprimir.</translation>
     </message>
     <message>
         <source>Points at cell centres, with each one&apos;s share of the coverage and its sight fields.</source>
-        <translation type="unfinished"></translation>
+        <translation>Puntos en los centros de las celdas, cada uno con su parte de la cobertura y sus campos de visión.</translation>
     </message>
     <message>
         <source>Coverage</source>
-        <translation type="unfinished"></translation>
+        <translation>Cobertura</translation>
     </message>
     <message>
         <source>How many sites, existing ones too, see each cell.</source>
-        <translation type="unfinished"></translation>
+        <translation>Cuántos emplazamientos, incluidos los existentes, ven cada celda.</translation>
     </message>
     <message>
         <source>Seen at least once (%)</source>
-        <translation type="unfinished"></translation>
+        <translation>Visto al menos una vez (%)</translation>
     </message>
     <message>
         <source>Seen at least twice (%)</source>
-        <translation type="unfinished"></translation>
+        <translation>Visto al menos dos veces (%)</translation>
     </message>
     <message>
         <source>Seen once</source>
-        <translation type="unfinished"></translation>
+        <translation>Visto una vez</translation>
     </message>
     <message>
         <source>Seen twice</source>
-        <translation type="unfinished"></translation>
+        <translation>Visto dos veces</translation>
     </message>
     <message>
         <source>Seen three times or more</source>
-        <translation type="unfinished"></translation>
+        <translation>Visto tres veces o más</translation>
     </message>
     <message>
         <source>Not seen</source>
-        <translation type="unfinished"></translation>
+        <translation>No visto</translation>
     </message>
     <message>
         <source>Existing</source>
-        <translation type="unfinished"></translation>
+        <translation>Existente</translation>
     </message>
     <message>
         <source>Share of the demand (%)</source>
-        <translation type="unfinished"></translation>
+        <translation>Proporción de la demanda (%)</translation>
     </message>
     <message>
         <source>Weight of backup</source>
-        <translation type="unfinished"></translation>
+        <translation>Peso del respaldo</translation>
     </message>
     <message>
         <source>Dominated</source>
-        <translation type="unfinished"></translation>
+        <translation>Dominada</translation>
     </message>
     <message>
         <source>The gaps cannot be traced. Run again without GAPS.</source>
-        <translation type="unfinished"></translation>
+        <translation>No se pueden trazar los huecos. Vuelva a ejecutar sin GAPS.</translation>
     </message>
     <message>
         <source>of the demand is seen</source>
-        <translation type="unfinished"></translation>
+        <translation>de la demanda se ve</translation>
     </message>
     <message>
         <source>is seen at least twice</source>
-        <translation type="unfinished"></translation>
+        <translation>se ve al menos dos veces</translation>
     </message>
     <message>
         <source>of its ground is seen</source>
-        <translation type="unfinished"></translation>
+        <translation>de su terreno se ve</translation>
     </message>
     <message>
         <source>Numbers are ranks; where they would crowd, a dot stands in. Pale ground is not part of the demand.</source>
-        <translation type="unfinished"></translation>
+        <translation>Los números indican el orden; donde se amontonarían, los sustituye un punto. El terreno pálido no forma parte de la demanda.</translation>
     </message>
     <message>
         <source>Map</source>
-        <translation type="unfinished"></translation>
+        <translation>Mapa</translation>
     </message>
     <message>
         <source>Inputs and settings</source>
-        <translation type="unfinished"></translation>
+        <translation>Entradas y configuración</translation>
     </message>
     <message>
         <source>Parameter</source>
-        <translation type="unfinished"></translation>
+        <translation>Parámetro</translation>
     </message>
     <message>
         <source>Value</source>
-        <translation type="unfinished"></translation>
+        <translation>Valor</translation>
     </message>
     <message>
         <source>Coverage report: {dem}</source>
-        <translation type="unfinished"></translation>
+        <translation>Informe de cobertura: {dem}</translation>
     </message>
     <message>
         <source>Warnings</source>
-        <translation type="unfinished"></translation>
+        <translation>Advertencias</translation>
     </message>
     <message>
         <source>Notes</source>
-        <translation type="unfinished"></translation>
+        <translation>Notas</translation>
     </message>
     <message>
         <source>To repeat this run in the Python console</source>
-        <translation type="unfinished"></translation>
+        <translation>Para repetir esta ejecución en la consola de Python</translation>
     </message>
     <message>
         <source>new sites, beside {count} existing</source>
-        <translation type="unfinished"></translation>
+        <translation>emplazamientos nuevos, además de {count} existentes</translation>
     </message>
     <message>
         <source>site</source>
-        <translation type="unfinished"></translation>
+        <translation>emplazamiento</translation>
     </message>
     <message>
         <source>sites</source>
-        <translation type="unfinished"></translation>
+        <translation>emplazamientos</translation>
     </message>
     <message>
         <source>Existing {number}</source>
-        <translation type="unfinished"></translation>
+        <translation>Existente {number}</translation>
     </message>
     <message>
         <source>Sites, in order of rank</source>
-        <translation type="unfinished"></translation>
+        <translation>Emplazamientos, por orden</translation>
     </message>
     <message>
         <source>Coverage against the number of sites</source>
-        <translation type="unfinished"></translation>
+        <translation>Cobertura según el número de emplazamientos</translation>
     </message>
     <message>
         <source>All the demand</source>
-        <translation type="unfinished"></translation>
+        <translation>Toda la demanda</translation>
     </message>
     <message>
         <source>Seen at least once</source>
-        <translation type="unfinished"></translation>
+        <translation>Visto al menos una vez</translation>
     </message>
     <message>
         <source>Seen at least twice</source>
-        <translation type="unfinished"></translation>
+        <translation>Visto al menos dos veces</translation>
     </message>
     <message>
         <source>Seen at least three times</source>
-        <translation type="unfinished"></translation>
+        <translation>Visto al menos tres veces</translation>
     </message>
     <message>
         <source>Totals</source>
-        <translation type="unfinished"></translation>
+        <translation>Totales</translation>
     </message>
     <message>
         <source>Share</source>
-        <translation type="unfinished"></translation>
+        <translation>Proporción</translation>
     </message>
     <message>
         <source>Weight</source>
-        <translation type="unfinished"></translation>
+        <translation>Peso</translation>
     </message>
     <message>
         <source>Ground area</source>
-        <translation type="unfinished"></translation>
+        <translation>Área de terreno</translation>
     </message>
     <message>
         <source>Yes</source>
@@ -1242,631 +1242,631 @@
     </message>
     <message>
         <source>Site</source>
-        <translation type="unfinished"></translation>
+        <translation>Emplazamiento</translation>
     </message>
     <message>
         <source>Name</source>
-        <translation type="unfinished"></translation>
+        <translation>Nombre</translation>
     </message>
     <message>
         <source>Height</source>
-        <translation type="unfinished"></translation>
+        <translation>Altura</translation>
     </message>
     <message>
         <source>Sees</source>
-        <translation type="unfinished"></translation>
+        <translation>Ve</translation>
     </message>
     <message>
         <source>Adds</source>
-        <translation type="unfinished"></translation>
+        <translation>Añade</translation>
     </message>
     <message>
         <source>Only it sees</source>
-        <translation type="unfinished"></translation>
+        <translation>Ve en exclusiva</translation>
     </message>
     <message>
         <source>Redundant</source>
-        <translation type="unfinished"></translation>
+        <translation>Redundante</translation>
     </message>
     <message>
         <source>“Adds” counts what the sites above it do not see. A redundant site can go with no loss, but two that cover for each other cannot both go.</source>
-        <translation type="unfinished"></translation>
+        <translation>«Añade» cuenta lo que no ven los emplazamientos anteriores. Un emplazamiento redundante se puede quitar sin pérdida, pero si dos se suplen entre sí, no se pueden quitar ambos.</translation>
     </message>
     <message>
         <source>The pairs that share the most.</source>
-        <translation type="unfinished"></translation>
+        <translation>Los pares que más comparten.</translation>
     </message>
     <message>
         <source>The pairs that share the most, among the first {count} sites.</source>
-        <translation type="unfinished"></translation>
+        <translation>Los pares que más comparten, entre los primeros {count} emplazamientos.</translation>
     </message>
     <message>
         <source>Other site</source>
-        <translation type="unfinished"></translation>
+        <translation>Otro emplazamiento</translation>
     </message>
     <message>
         <source>Both see</source>
-        <translation type="unfinished"></translation>
+        <translation>Ambos ven</translation>
     </message>
     <message>
         <source>Of the smaller view</source>
-        <translation type="unfinished"></translation>
+        <translation>De la vista menor</translation>
     </message>
     <message>
         <source>Overlap</source>
-        <translation type="unfinished"></translation>
+        <translation>Superposición</translation>
     </message>
     <message>
         <source>Zone</source>
-        <translation type="unfinished"></translation>
+        <translation>Zona</translation>
     </message>
     <message>
         <source>Gap</source>
-        <translation type="unfinished"></translation>
+        <translation>Hueco</translation>
     </message>
     <message>
         <source>Largest gaps</source>
-        <translation type="unfinished"></translation>
+        <translation>Mayores huecos</translation>
     </message>
     <message>
         <source>These are the first {shown:,} of {count:,}; the layer holds them all.</source>
-        <translation type="unfinished"></translation>
+        <translation>Se muestran los primeros {shown:,} de {count:,}; la capa los contiene todos.</translation>
     </message>
     <message>
         <source>a temporary layer</source>
-        <translation type="unfinished"></translation>
+        <translation>una capa temporal</translation>
     </message>
     <message>
         <source>, some features only</source>
-        <translation type="unfinished"></translation>
+        <translation>, solo algunos objetos</translation>
     </message>
     <message>
         <source>No</source>
-        <translation type="unfinished"></translation>
+        <translation>No</translation>
     </message>
     <message>
         <source>Site one after another</source>
-        <translation type="unfinished"></translation>
+        <translation>Emplazar uno tras otro</translation>
     </message>
     <message>
         <source>Puts each site in turn where it adds the most coverage.</source>
-        <translation type="unfinished"></translation>
+        <translation>Coloca cada emplazamiento, por turno, donde añade más cobertura.</translation>
     </message>
     <message>
         <source>Start here. It stops at the number of sites or at the target coverage, whichever comes first, or when nothing more can be gained. The percentages are exact.</source>
-        <translation type="unfinished"></translation>
+        <translation>Empiece aquí. Se detiene al llegar al número de emplazamientos o a la cobertura objetivo, lo que ocurra primero, o cuando ya no se puede ganar más. Los porcentajes son exactos.</translation>
     </message>
     <message>
         <source>siting, sequential, greedy, tower, camera, radio, mast, placement, coverage</source>
-        <translation type="unfinished"></translation>
+        <translation>emplazamiento, secuencial, voraz, torre, cámara, radio, mástil, ubicación, cobertura</translation>
     </message>
     <message>
         <source>Every cell gives the most coverage. Giving candidates, or swapping, selects the second method.</source>
-        <translation type="unfinished"></translation>
+        <translation>«Todas las celdas» da la mayor cobertura. Al indicar candidatos, o al intercambiar, se selecciona el segundo método.</translation>
     </message>
     <message>
         <source>Every cell</source>
-        <translation type="unfinished"></translation>
+        <translation>Todas las celdas</translation>
     </message>
     <message>
         <source>Swap sites for better candidates</source>
-        <translation type="unfinished"></translation>
+        <translation>Intercambiar emplazamientos por candidatos mejores</translation>
     </message>
     <message>
         <source>After each addition, so that a target coverage needs fewer sites.</source>
-        <translation type="unfinished"></translation>
+        <translation>Después de cada adición, para que una cobertura objetivo necesite menos emplazamientos.</translation>
     </message>
     <message>
         <source>The method is “Candidates”, since candidates are given or sites are swapped.</source>
-        <translation type="unfinished"></translation>
+        <translation>El método es «Candidatos», ya que se indican candidatos o se intercambian emplazamientos.</translation>
     </message>
     <message>
         <source>Total viewshed</source>
-        <translation type="unfinished"></translation>
+        <translation>Cuenca visual total</translation>
     </message>
     <message>
         <source>Maps how much of what matters is seen from every cell.</source>
-        <translation type="unfinished"></translation>
+        <translation>Representa cuánto de lo que importa se ve desde cada celda.</translation>
     </message>
     <message>
         <source>The highest cells are the best places for a single observer. The map is estimated from rays, usually within 2%. Where the demand is only a few points or thin lines, it is exact.</source>
-        <translation type="unfinished"></translation>
+        <translation>Las celdas de mayor valor son los mejores lugares para un solo observador. El mapa se estima con rayos, normalmente con un error de hasta el 2%. Si la demanda son solo unos pocos puntos o líneas finas, es exacto.</translation>
     </message>
     <message>
         <source>total viewshed, visibility index, exposure, prominence, masked, weighted</source>
-        <translation type="unfinished"></translation>
+        <translation>cuenca visual total, índice de visibilidad, exposición, prominencia, con máscara, ponderada</translation>
     </message>
     <message>
         <source>Units</source>
-        <translation type="unfinished"></translation>
+        <translation>Unidades</translation>
     </message>
     <message>
         <source>What the map&apos;s values measure.</source>
-        <translation type="unfinished"></translation>
+        <translation>Lo que miden los valores del mapa.</translation>
     </message>
     <message>
         <source>Weighted square metres</source>
-        <translation type="unfinished"></translation>
+        <translation>Metros cuadrados ponderados</translation>
     </message>
     <message>
         <source>Sum of weights (cells)</source>
-        <translation type="unfinished"></translation>
+        <translation>Suma de pesos (celdas)</translation>
     </message>
     <message>
         <source>Percent of the total weight</source>
-        <translation type="unfinished"></translation>
+        <translation>Porcentaje del peso total</translation>
     </message>
     <message>
         <source>View</source>
-        <translation type="unfinished"></translation>
+        <translation>Vista</translation>
     </message>
     <message>
         <source>For where each cell is seen from, the demand cells are the observers.</source>
-        <translation type="unfinished"></translation>
+        <translation>En «Desde dónde se ve cada celda», los observadores son las celdas de demanda.</translation>
     </message>
     <message>
         <source>What each cell sees</source>
-        <translation type="unfinished"></translation>
+        <translation>Lo que ve cada celda</translation>
     </message>
     <message>
         <source>Where each cell is seen from</source>
-        <translation type="unfinished"></translation>
+        <translation>Desde dónde se ve cada celda</translation>
     </message>
     <message>
         <source>The weighted view of each cell.</source>
-        <translation type="unfinished"></translation>
+        <translation>La vista ponderada de cada celda.</translation>
     </message>
     <message>
         <source>The highest value on the map is {value}.</source>
-        <translation type="unfinished"></translation>
+        <translation>El valor más alto del mapa es {value}.</translation>
     </message>
     <message>
         <source>Trade-off curve</source>
-        <translation type="unfinished"></translation>
+        <translation>Curva de compromiso</translation>
     </message>
     <message>
         <source>Shows what each further site buys, or what backup coverage costs.</source>
-        <translation type="unfinished"></translation>
+        <translation>Muestra lo que aporta cada emplazamiento adicional, o lo que cuesta la cobertura de respaldo.</translation>
     </message>
     <message>
         <source>It builds one model and solves it for each number of sites, or for each weight of backup. A solution is marked as dominated if another is as good in every way and better in one.</source>
-        <translation type="unfinished"></translation>
+        <translation>Construye un solo modelo y lo resuelve para cada número de emplazamientos, o para cada peso del respaldo. Una solución se marca como dominada si otra es al menos igual de buena en todo y mejor en algo.</translation>
     </message>
     <message>
         <source>trade-off, curve, Pareto, sensitivity, backup, number of sites, optimal</source>
-        <translation type="unfinished"></translation>
+        <translation>compromiso, curva, Pareto, sensibilidad, respaldo, número de emplazamientos, óptimo</translation>
     </message>
     <message>
         <source>Vary</source>
-        <translation type="unfinished"></translation>
+        <translation>Variar</translation>
     </message>
     <message>
         <source>The number of sites runs from 1 to the number given.</source>
-        <translation type="unfinished"></translation>
+        <translation>El número de emplazamientos va de 1 al número indicado.</translation>
     </message>
     <message>
         <source>The number of sites</source>
-        <translation type="unfinished"></translation>
+        <translation>El número de emplazamientos</translation>
     </message>
     <message>
         <source>The weight of backup</source>
-        <translation type="unfinished"></translation>
+        <translation>El peso del respaldo</translation>
     </message>
     <message>
         <source>Weights of backup</source>
-        <translation type="unfinished"></translation>
+        <translation>Pesos del respaldo</translation>
     </message>
     <message>
         <source>Numbers from 0 to 1, separated by commas or semicolons.</source>
-        <translation type="unfinished"></translation>
+        <translation>Números de 0 a 1, separados por comas o por punto y coma.</translation>
     </message>
     <message>
         <source>Sites of every solution</source>
-        <translation type="unfinished"></translation>
+        <translation>Emplazamientos de todas las soluciones</translation>
     </message>
     <message>
         <source>The field “solution” says which one each site belongs to.</source>
-        <translation type="unfinished"></translation>
+        <translation>El campo «solution» indica a cuál pertenece cada emplazamiento.</translation>
     </message>
     <message>
         <source>Trade-off table</source>
-        <translation type="unfinished"></translation>
+        <translation>Tabla de compromiso</translation>
     </message>
     <message>
         <source>One row for each solution.</source>
-        <translation type="unfinished"></translation>
+        <translation>Una fila por cada solución.</translation>
     </message>
     <message>
         <source>A trade-off varies the number of sites or the weight of backup. Choose one of the first two goals, and no budget when the number of sites varies.</source>
-        <translation type="unfinished"></translation>
+        <translation>Una curva de compromiso varía el número de emplazamientos o el peso del respaldo. Elija una de las dos primeras metas, y no indique presupuesto si varía el número de emplazamientos.</translation>
     </message>
     <message>
         <source>Viewshed</source>
-        <translation type="unfinished"></translation>
+        <translation>Cuenca visual</translation>
     </message>
     <message>
         <source>Counts how many observers see each cell.</source>
-        <translation type="unfinished"></translation>
+        <translation>Cuenta cuántos observadores ven cada celda.</translation>
     </message>
     <message>
         <source>The result is exact: each sight line is tested wherever it crosses a row or a column of cell centres. Points off the DEM or on nodata are left out, with a warning.</source>
-        <translation type="unfinished"></translation>
+        <translation>El resultado es exacto: cada línea de visión se comprueba en todos sus cruces con una fila o una columna de centros de celda. Los puntos fuera del MDE o en celdas sin datos se omiten, con una advertencia.</translation>
     </message>
     <message>
         <source>viewshed, visibility, line of sight, cumulative, observer</source>
-        <translation type="unfinished"></translation>
+        <translation>cuenca visual, visibilidad, línea de visión, acumulada, observador</translation>
     </message>
     <message>
         <source>How many observers see each cell.</source>
-        <translation type="unfinished"></translation>
+        <translation>Cuántos observadores ven cada celda.</translation>
     </message>
     <message>
         <source>Observers: {count}. Together they see {area:.4g} km².</source>
-        <translation type="unfinished"></translation>
+        <translation>Observadores: {count}. Juntos ven {area:.4g} km².</translation>
     </message>
     <message>
         <source>ZONE_COVERAGE needs polygons in ZONES. Give some, or skip that output.</source>
-        <translation type="unfinished"></translation>
+        <translation>ZONE_COVERAGE necesita polígonos en ZONES. Indique algunos u omita esa salida.</translation>
     </message>
     <message>
         <source>{parameter} cannot be created. Choose another destination.</source>
-        <translation type="unfinished"></translation>
+        <translation>No se puede crear {parameter}. Elija otro destino.</translation>
     </message>
     <message>
         <source>{path} cannot be written. Check the space left on the disk.</source>
-        <translation type="unfinished"></translation>
+        <translation>No se puede escribir {path}. Compruebe el espacio libre en el disco.</translation>
     </message>
     <message>
         <source>{path} cannot be written in this format. Use a .tif file.</source>
-        <translation type="unfinished"></translation>
+        <translation>No se puede escribir {path} en este formato. Use un archivo .tif.</translation>
     </message>
     <message>
         <source>Sites: {count}. {once:.2f}% of the demand is seen, and {twice:.2f}% is seen at least twice.</source>
-        <translation type="unfinished"></translation>
+        <translation>Emplazamientos: {count}. Se ve el {once:.2f}% de la demanda, y el {twice:.2f}% se ve al menos dos veces.</translation>
     </message>
     <message>
         <source>{parameter} would overwrite {path}, which is also {other}. Choose another file.</source>
-        <translation type="unfinished"></translation>
+        <translation>{parameter} sobrescribiría {path}, que también es {other}. Elija otro archivo.</translation>
     </message>
     <message>
         <source>{parameter} cannot be written to {path}: {reason}. Choose a file in a folder that exists and is writable.</source>
-        <translation type="unfinished"></translation>
+        <translation>No se puede escribir {parameter} en {path}: {reason}. Elija un archivo en una carpeta que exista y tenga permiso de escritura.</translation>
     </message>
     <message>
         <source>Rank</source>
-        <translation type="unfinished"></translation>
+        <translation>Orden</translation>
     </message>
     <message>
         <source>Ground elevation (m)</source>
-        <translation type="unfinished"></translation>
+        <translation>Elevación del terreno (m)</translation>
     </message>
     <message>
         <source>Adds (%)</source>
-        <translation type="unfinished"></translation>
+        <translation>Añade (%)</translation>
     </message>
     <message>
         <source>Coverage so far (%)</source>
-        <translation type="unfinished"></translation>
+        <translation>Cobertura acumulada (%)</translation>
     </message>
     <message>
         <source>Only it sees (%)</source>
-        <translation type="unfinished"></translation>
+        <translation>Ve en exclusiva (%)</translation>
     </message>
     <message>
         <source>Sees (%)</source>
-        <translation type="unfinished"></translation>
+        <translation>Ve (%)</translation>
     </message>
     <message>
         <source>Area seen (m²)</source>
-        <translation type="unfinished"></translation>
+        <translation>Área vista (m²)</translation>
     </message>
     <message>
         <source>Moved (m)</source>
-        <translation type="unfinished"></translation>
+        <translation>Desplazamiento (m)</translation>
     </message>
     <message>
         <source>On the surface</source>
-        <translation type="unfinished"></translation>
+        <translation>Sobre la superficie</translation>
     </message>
     <message>
         <source>Area (m²)</source>
-        <translation type="unfinished"></translation>
+        <translation>Área (m²)</translation>
     </message>
     <message>
         <source>Solution</source>
-        <translation type="unfinished"></translation>
+        <translation>Solución</translation>
     </message>
     <message>
         <source>optimal</source>
-        <translation type="unfinished"></translation>
+        <translation>óptima</translation>
     </message>
     <message>
         <source>time limit</source>
-        <translation type="unfinished"></translation>
+        <translation>límite de tiempo</translation>
     </message>
     <message>
         <source>{count} solves ran out of time; the table gives their gaps. A longer limit may close them.</source>
-        <translation type="unfinished"></translation>
+        <translation>{count} resoluciones agotaron el tiempo; la tabla indica sus brechas. Un límite mayor podría cerrarlas.</translation>
     </message>
     <message>
         <source>Optimality gap</source>
-        <translation type="unfinished"></translation>
+        <translation>Brecha de optimalidad</translation>
     </message>
     <message>
         <source>Status and gap hold for the model&apos;s candidates and demand. The headline figures and the sections below are those of the last solution.</source>
-        <translation type="unfinished"></translation>
+        <translation>El estado y la brecha valen para los candidatos y la demanda del modelo. Las cifras principales y las secciones siguientes son las de la última solución.</translation>
     </message>
     <message>
         <source>no vector format has this ending</source>
-        <translation type="unfinished"></translation>
+        <translation>ningún formato vectorial tiene esta extensión</translation>
     </message>
     <message>
         <source>{path} cannot be written: {reason}. Try a .gpkg file.</source>
-        <translation type="unfinished"></translation>
+        <translation>No se puede escribir {path}: {reason}. Pruebe con un archivo .gpkg.</translation>
     </message>
     <message>
         <source>A cluster needs Dask. Install viewsite[cluster] with pip, or in QGIS run Install dependencies with Dask ticked.</source>
-        <translation type="unfinished"></translation>
+        <translation>Un clúster necesita Dask. Instale viewsite[cluster] con pip, o ejecute en QGIS «Instalar dependencias» con Dask marcado.</translation>
     </message>
     <message>
         <source>The Dask scheduler at {address} cannot be reached ({reason}). Check the address and that it runs, or leave SCHEDULER empty.</source>
-        <translation type="unfinished"></translation>
+        <translation>No se puede conectar con el planificador de Dask en {address} ({reason}). Compruebe la dirección y que esté en ejecución, o deje SCHEDULER vacío.</translation>
     </message>
     <message>
         <source>The cluster at {address} lost its workers or its scheduler ({reason}). Check their logs and memory, and run again.</source>
-        <translation type="unfinished"></translation>
+        <translation>El clúster en {address} perdió sus trabajadores o su planificador ({reason}). Compruebe sus registros y su memoria, y vuelva a ejecutar.</translation>
     </message>
     <message>
         <source>The Dask scheduler at {address} has no workers. Start some with `dask worker`.</source>
-        <translation type="unfinished"></translation>
+        <translation>El planificador de Dask en {address} no tiene trabajadores. Inicie algunos con `dask worker`.</translation>
     </message>
     <message>
         <source>The worker {worker} has “{other}”, and this machine “{own}”. Install the same versions on every worker.</source>
-        <translation type="unfinished"></translation>
+        <translation>El trabajador {worker} tiene «{other}», y este equipo «{own}». Instale las mismas versiones en todos los trabajadores.</translation>
     </message>
     <message>
         <source>The number of sites must be 1 or more.</source>
-        <translation type="unfinished"></translation>
+        <translation>El número de emplazamientos debe ser 1 o más.</translation>
     </message>
     <message>
         <source>The budget must be above 0.</source>
-        <translation type="unfinished"></translation>
+        <translation>El presupuesto debe ser mayor que 0.</translation>
     </message>
     <message>
         <source>A backup weight must be 0 to 1.</source>
-        <translation type="unfinished"></translation>
+        <translation>El peso del respaldo debe estar entre 0 y 1.</translation>
     </message>
     <message>
         <source>The target coverage must be above 0 and at most 100 percent.</source>
-        <translation type="unfinished"></translation>
+        <translation>La cobertura objetivo debe ser mayor que 0 y como máximo del 100 por ciento.</translation>
     </message>
     <message>
         <source>The time limit must be above 0, and the gap 0 to 100 percent.</source>
-        <translation type="unfinished"></translation>
+        <translation>El límite de tiempo debe ser mayor que 0, y la brecha debe estar entre el 0 y el 100 por ciento.</translation>
     </message>
     <message>
         <source>start must hold column numbers of the matrix.</source>
-        <translation type="unfinished"></translation>
+        <translation>start debe contener números de columna de la matriz.</translation>
     </message>
     <message>
         <source>{name} must be {count} numbers, each 0 or more.</source>
-        <translation type="unfinished"></translation>
+        <translation>{name} debe contener {count} números, cada uno de 0 o más.</translation>
     </message>
     <message>
         <source>CBC is not installed. Put its program `cbc` on the PATH, or choose HiGHS.</source>
-        <translation type="unfinished"></translation>
+        <translation>CBC no está instalado. Ponga su programa `cbc` en el PATH o elija HiGHS.</translation>
     </message>
     <message>
         <source>The solver&apos;s Python package, {package}, is not installed. Install it and its licence, or choose HiGHS.</source>
-        <translation type="unfinished"></translation>
+        <translation>El paquete de Python del solucionador, {package}, no está instalado. Instálelo con su licencia o elija HiGHS.</translation>
     </message>
     <message>
         <source>The solver {name} failed: {reason}. Choose another solver.</source>
-        <translation type="unfinished"></translation>
+        <translation>El solucionador {name} falló: {reason}. Elija otro solucionador.</translation>
     </message>
     <message>
         <source>“{name}” is not known. Choose one of: {names}.</source>
-        <translation type="unfinished"></translation>
+        <translation>No se reconoce «{name}». Elija uno de estos: {names}.</translation>
     </message>
     <message>
         <source>this is not a finite number. Give one.</source>
-        <translation type="unfinished"></translation>
+        <translation>no es un número finito. Indique uno.</translation>
     </message>
     <message>
         <source>{value:g} is out of range. Give {lowest} to {highest}.</source>
-        <translation type="unfinished"></translation>
+        <translation>{value:g} está fuera de rango. Indique de {lowest} a {highest}.</translation>
     </message>
     <message>
         <source>the minimum, {lowest:g}, is above the maximum, {highest:g}. Swap them.</source>
-        <translation type="unfinished"></translation>
+        <translation>el mínimo, {lowest:g}, es mayor que el máximo, {highest:g}. Intercámbielos.</translation>
     </message>
     <message>
         <source>equal azimuths leave nothing to see. For all round, give 0 and 360.</source>
-        <translation type="unfinished"></translation>
+        <translation>con acimuts iguales no queda nada que ver. Para la vuelta completa, indique 0 y 360.</translation>
     </message>
     <message>
         <source>The count must be 1 or more, and the spacing 0 or more.</source>
-        <translation type="unfinished"></translation>
+        <translation>La cantidad debe ser 1 o más, y el espaciado 0 o más.</translation>
     </message>
     <message>
         <source>No candidate is found. Lower the spacing, widen the allowed area, or check that some demand is unseen and in range.</source>
-        <translation type="unfinished"></translation>
+        <translation>No se encuentra ningún candidato. Reduzca el espaciado, amplíe el área permitida o compruebe que haya demanda no vista dentro del alcance.</translation>
     </message>
     <message>
         <source>The spacing is widened to {spacing:.4g} m, to give at most {count} candidates. Raise the count to keep it.</source>
-        <translation type="unfinished"></translation>
+        <translation>El espaciado se amplía a {spacing:.4g} m para dar como máximo {count} candidatos. Aumente la cantidad para conservarlo.</translation>
     </message>
     <message>
         <source>Roof candidates need the buildings&apos; footprints. Give BUILDINGS.</source>
-        <translation type="unfinished"></translation>
+        <translation>Los candidatos en tejados necesitan las huellas de los edificios. Indique BUILDINGS.</translation>
     </message>
     <message>
         <source>No candidate sees any more of the demand.</source>
-        <translation type="unfinished"></translation>
+        <translation>Ningún candidato ve más demanda.</translation>
     </message>
     <message>
         <source>Give at least one observer and one round, and no negative distance.</source>
-        <translation type="unfinished"></translation>
+        <translation>Indique al menos un observador y una ronda, y ninguna distancia negativa.</translation>
     </message>
     <message>
         <source>All the demand is covered.</source>
-        <translation type="unfinished"></translation>
+        <translation>Toda la demanda está cubierta.</translation>
     </message>
     <message>
         <source>{count} sites started where no new site is allowed and stay there, since no allowed cell that was tried is better.</source>
-        <translation type="unfinished"></translation>
+        <translation>{count} emplazamientos empezaron donde no se permite ninguno nuevo y se quedan allí, ya que ninguna de las celdas permitidas que se probaron es mejor.</translation>
     </message>
     <message>
         <source>The target of {target:g}% is not reached: {left:.4g}% of the demand stays unseen.</source>
-        <translation type="unfinished"></translation>
+        <translation>No se alcanza el objetivo del {target:g}%: el {left:.4g}% de la demanda queda sin ver.</translation>
     </message>
     <message>
         <source>Allow more sites.</source>
-        <translation type="unfinished"></translation>
+        <translation>Permita más emplazamientos.</translation>
     </message>
     <message>
         <source>The target coverage is reached.</source>
-        <translation type="unfinished"></translation>
+        <translation>Se alcanza la cobertura objetivo.</translation>
     </message>
     <message>
         <source>{count} of the {asked} sites asked for are placed.</source>
-        <translation type="unfinished"></translation>
+        <translation>Se colocan {count} de los {asked} emplazamientos solicitados.</translation>
     </message>
     <message>
         <source>The counts and the seed must be 0 or more.</source>
-        <translation type="unfinished"></translation>
+        <translation>Las cantidades y la semilla deben ser 0 o más.</translation>
     </message>
     <message>
         <source>The model has {candidates:,} candidates and all the demand, merged into {rows:,} rows.</source>
-        <translation type="unfinished"></translation>
+        <translation>El modelo tiene {candidates:,} candidatos y toda la demanda, agrupada en {rows:,} filas.</translation>
     </message>
     <message>
         <source>The model has {candidates:,} candidates and a sample of {rows:,} demand cells.</source>
-        <translation type="unfinished"></translation>
+        <translation>El modelo tiene {candidates:,} candidatos y una muestra de {rows:,} celdas de demanda.</translation>
     </message>
     <message>
         <source>Scored on every cell, other sites did better than the solver&apos;s and are returned. The status and the gap are the solver&apos;s, on the sample.</source>
-        <translation type="unfinished"></translation>
+        <translation>Evaluados sobre todas las celdas, otros emplazamientos superaron a los del solucionador y son los que se devuelven. El estado y la brecha son los del solucionador, sobre la muestra.</translation>
     </message>
     <message>
         <source>No candidate is in range of the demand, in the allowed area and on gentle enough ground. Check those, or give other candidates.</source>
-        <translation type="unfinished"></translation>
+        <translation>Ningún candidato tiene la demanda a su alcance y está a la vez en el área permitida y en una pendiente lo bastante suave. Compruebe esas condiciones o indique otros candidatos.</translation>
     </message>
     <message>
         <source>{count} candidates are outside the allowed area or on too steep ground, and are left out.</source>
-        <translation type="unfinished"></translation>
+        <translation>{count} candidatos están fuera del área permitida o en una pendiente excesiva, y se omiten.</translation>
     </message>
     <message>
         <source>No cell has both an elevation and a weight. Check the demand.</source>
-        <translation type="unfinished"></translation>
+        <translation>Ninguna celda tiene a la vez elevación y peso. Compruebe la demanda.</translation>
     </message>
     <message>
         <source>The steepest slope must be 0 to 90 degrees.</source>
-        <translation type="unfinished"></translation>
+        <translation>La pendiente máxima debe estar entre 0 y 90 grados.</translation>
     </message>
     <message>
         <source>No cell can take a site. Widen the allowed area or raise the steepest slope.</source>
-        <translation type="unfinished"></translation>
+        <translation>Ninguna celda admite un emplazamiento. Amplíe el área permitida o aumente la pendiente máxima.</translation>
     </message>
     <message>
         <source>No allowed cell sees any more of the demand.</source>
-        <translation type="unfinished"></translation>
+        <translation>Ninguna celda permitida ve más demanda.</translation>
     </message>
     <message>
         <source>The search finds no further gain; the method “Every cell” may.</source>
-        <translation type="unfinished"></translation>
+        <translation>La búsqueda no encuentra más mejoras; el método «Todas las celdas» podría encontrarlas.</translation>
     </message>
     <message>
         <source>The observer at row {row}, column {column} is off the terrain or on nodata. Move it, or leave it out.</source>
-        <translation type="unfinished"></translation>
+        <translation>El observador de la fila {row}, columna {column} está fuera del terreno o en una celda sin datos. Muévalo u omítalo.</translation>
     </message>
     <message>
         <source>Some weights are negative. Give weights of 0 or more.</source>
-        <translation type="unfinished"></translation>
+        <translation>Algunos pesos son negativos. Indique pesos de 0 o más.</translation>
     </message>
     <message>
         <source>{name} has the shape {found}, not {shape}. Give one value for each cell.</source>
-        <translation type="unfinished"></translation>
+        <translation>{name} tiene la forma {found}, no {shape}. Indique un valor por cada celda.</translation>
     </message>
     <message>
         <source>{name} must be a 2-D array with at least one cell.</source>
-        <translation type="unfinished"></translation>
+        <translation>{name} debe ser una matriz 2D con al menos una celda.</translation>
     </message>
     <message>
         <source>cell_size must be a size in metres above 0, or a (width, height) pair of such sizes or of 2-D arrays of them.</source>
-        <translation type="unfinished"></translation>
+        <translation>cell_size debe ser un tamaño en metros mayor que 0, o un par (ancho, alto) de tales tamaños o de matrices 2D de ellos.</translation>
     </message>
     <message>
         <source>{count} directions are too few. Give 8 or more.</source>
-        <translation type="unfinished"></translation>
+        <translation>{count} direcciones son muy pocas. Indique 8 o más.</translation>
     </message>
     <message>
         <source>{folder} cannot be written: {reason}. Restart QGIS, check the disk, and run this again.</source>
-        <translation type="unfinished"></translation>
+        <translation>No se puede escribir en {folder}: {reason}. Reinicie QGIS, compruebe el disco y vuelva a ejecutar esto.</translation>
     </message>
     <message>
         <source>Looking for versions that suit the numpy {version} of QGIS…</source>
-        <translation type="unfinished"></translation>
+        <translation>Buscando versiones compatibles con numpy {version} de QGIS…</translation>
     </message>
     <message>
         <source>Other versions of {names} are needed than QGIS has, and ViewSite does not replace those. Upgrade QGIS.</source>
-        <translation type="unfinished"></translation>
+        <translation>Se necesitan versiones de {names} distintas de las que tiene QGIS, y ViewSite no las reemplaza. Actualice QGIS.</translation>
     </message>
     <message>
         <source>Installing {names}…</source>
-        <translation type="unfinished"></translation>
+        <translation>Instalando {names}…</translation>
     </message>
     <message>
         <source>The packages could not be installed, and nothing was changed. pip said:</source>
-        <translation type="unfinished"></translation>
+        <translation>No se pudieron instalar los paquetes y no se cambió nada. Mensaje de pip:</translation>
     </message>
     <message>
         <source>The packages could not be downloaded, and nothing was changed. Check the internet connection; behind a proxy, set HTTPS_PROXY in Settings ▸ Options ▸ System. pip said:</source>
-        <translation type="unfinished"></translation>
+        <translation>No se pudieron descargar los paquetes y no se cambió nada. Compruebe la conexión a internet; si usa un proxy, defina HTTPS_PROXY en Configuración ▸ Opciones ▸ Sistema. Mensaje de pip:</translation>
     </message>
     <message>
         <source>The Python program of QGIS is not found. Install numba, scipy, pulp&lt;4 and highspy with its pip, for example in the OSGeo4W shell.</source>
-        <translation type="unfinished"></translation>
+        <translation>No se encuentra el programa Python de QGIS. Instale numba, scipy, pulp&lt;4 y highspy con su pip, por ejemplo en la consola de OSGeo4W.</translation>
     </message>
     <message>
         <source>This Python has no pip, and none could be fetched. Install it (on Debian and Ubuntu: sudo apt install python3-pip), and run this again.</source>
-        <translation type="unfinished"></translation>
+        <translation>Este Python no tiene pip y no se pudo obtener. Instálelo (en Debian y Ubuntu: sudo apt install python3-pip) y vuelva a ejecutar esto.</translation>
     </message>
     <message>
         <source>It needs Python packages that QGIS lacks: {names}.</source>
-        <translation type="unfinished"></translation>
+        <translation>Necesita paquetes de Python que QGIS no tiene: {names}.</translation>
     </message>
     <message>
         <source>Install them</source>
-        <translation type="unfinished"></translation>
+        <translation>Instalarlos</translation>
     </message>
     <message>
         <source>Ready. Its algorithms are in the Processing Toolbox.</source>
-        <translation type="unfinished"></translation>
+        <translation>Listo. Sus algoritmos están en la Caja de herramientas de Procesos.</translation>
     </message>
     <message>
         <source>Try again</source>
-        <translation type="unfinished"></translation>
+        <translation>Reintentar</translation>
     </message>
     <message>
         <source>it is version {version}, and ViewSite needs {requirement}</source>
-        <translation type="unfinished"></translation>
+        <translation>es la versión {version}, y ViewSite necesita {requirement}</translation>
     </message>
     <message>
         <source>Run ViewSite ▸ Install dependencies in the Processing Toolbox, or `qgis_process run viewsite:installdependencies`. It needs no restart.</source>
-        <translation type="unfinished"></translation>
+        <translation>Ejecute ViewSite ▸ Instalar dependencias en la Caja de herramientas de Procesos, o `qgis_process run viewsite:installdependencies`. No hace falta reiniciar.</translation>
     </message>
     <message>
         <source>ViewSite needs Python packages that are not installed: {names}.</source>
-        <translation type="unfinished"></translation>
+        <translation>ViewSite necesita paquetes de Python que no están instalados: {names}.</translation>
     </message>
     <message>
         <source>It belongs to QGIS&apos;s Python, which ViewSite does not change. Upgrade it, or remove it and run ViewSite ▸ Install dependencies.</source>
-        <translation type="unfinished"></translation>
+        <translation>Pertenece al Python de QGIS, que ViewSite no modifica. Actualícelo, o elimínelo y ejecute ViewSite ▸ Instalar dependencias.</translation>
     </message>
     <message>
         <source>The Python package {name} cannot be used: {problem}.</source>
-        <translation type="unfinished"></translation>
+        <translation>No se puede usar el paquete de Python {name}: {problem}.</translation>
     </message>
 </context>
 </TS>
