@@ -51,7 +51,7 @@ def read_new_york(radius: float) -> tuple[Any, np.ndarray]:
 
 
 def published_optima() -> None:
-    solver, problems = core.Solver(time_limit=300, gap=0), []
+    solver, problems = core.Solver(time_limit=1200, gap=0), []
     for row in table("scp_optima.csv"):
         if (instance := read_set_cover(row["instance"])) is None:
             show(

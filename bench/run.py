@@ -8,7 +8,7 @@ import sys
 
 import measure
 
-GROUPS = ("total", "siting", "optimal", "improvement")
+GROUPS = ("accuracy", "total", "exact", "siting", "scale", "optimal", "improvement")
 
 
 def main() -> None:

@@ -37,7 +37,7 @@ class BitsetStack(NamedTuple):
 
     def touching(self, other: Bitset) -> list[int]:
         """The indexes of the bitsets that share a cell with `other`."""
-        return np.flatnonzero(self.overlaps(BitsetStack.of([other]), None)).tolist()
+        return list(map(int, np.flatnonzero(self.overlaps(BitsetStack.of([other]), None))))
 
     def overlaps(self, others: "BitsetStack", weights: np.ndarray | None) -> np.ndarray:
         """The weight that each bitset (rows) shares with each of the others (columns)."""

@@ -92,7 +92,7 @@ def find_interpreter(feedback: Any) -> Path:
     raise QgsProcessingException(text)
 
 
-def find_pip(python: Path, scratch: Path, feedback: Any) -> list[object]:
+def find_pip(python: Path, scratch: Path, feedback: Any) -> list[Any]:
     """The command that runs pip. Nothing is installed outside `scratch`."""
     for pip in _pips(python, scratch, feedback):
         try:
@@ -122,7 +122,7 @@ def find_pip(python: Path, scratch: Path, feedback: Any) -> list[object]:
     raise QgsProcessingException(text)
 
 
-def _pips(python: Path, scratch: Path, feedback: Any) -> Iterator[list[object]]:
+def _pips(python: Path, scratch: Path, feedback: Any) -> Iterator[list[Any]]:
     """The installed pip, then a wheel of it, which runs as it is."""
     yield [python, "-m", "pip"]
     folders = [Path("/usr/share/python-wheels")]

@@ -72,7 +72,8 @@ class Gaps:
             weights = inputs.demand.dense_weights(inputs.dem.terrain(tile), tile)
             for total, values in zip(sums, (grid.cell_size.areas(tile), weights), strict=True):
                 total += np.bincount(numbers, values.ravel(), len(total))
-        self.found = sorted(map(Gap, outlines, *sums[:, 1:].tolist()), key=lambda gap: -gap.weight)
+        gaps = map(Gap, outlines, map(float, sums[0, 1:]), map(float, sums[1, 1:]))
+        self.found = sorted(gaps, key=lambda gap: -gap.weight)
 
     def table(self, total_weight: float) -> Table:
         fields = {"rank": int, "area_m2": float, "weight": float, "weight_pct": float}

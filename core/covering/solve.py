@@ -53,9 +53,7 @@ def solve_covering(
     ).reduced(keep=start)
 
     waiting = standing(progress, 0)
-    starts: list[list[int]] = (
-        [[], np.searchsorted(model.columns, start).tolist()] if start else [[]]
-    )
+    starts: list[list[int]] = [[], list(np.searchsorted(model.columns, start))] if start else [[]]
     best = max((completed(model, each, waiting) for each in starts), key=model.merit)
     bound, finished = _tightest(model, simple_bound(model), None), False
 
@@ -79,7 +77,7 @@ def solve_covering(
     objective = model.objective(best)
     bound = min(bound, objective) if model.budget is None else max(bound, objective)
     return Cover(
-        tuple(sorted(model.columns[best].tolist())),
+        tuple(sorted(map(int, model.columns[best]))),
         objective,
         bound,
         OPTIMAL if proven() else TIME_LIMIT,

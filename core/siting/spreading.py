@@ -41,7 +41,7 @@ def peaks(values: np.ndarray, radius: float, size: Size, count: int) -> list[Cel
     """The highest `count` of the cells that nothing within the radius tops. NaN is never one."""
     found = np.argwhere(_is_peak(values, radius, *size))
     order = np.argsort(-values[tuple(found.T)], kind="stable")[:count]
-    return [(row, column) for row, column in found[order].tolist()]
+    return [(int(row), int(column)) for row, column in found[order]]
 
 
 def block_sides(spacing: float, size: Size) -> tuple[int, int]:

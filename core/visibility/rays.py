@@ -86,8 +86,8 @@ def scan_rays(
     """
     rows = len(scene.surface)
     strip = Strip(
-        _aligned(rows), _aligned(rows), _aligned(rows),
-        _aligned((rows >> SMALL) + 1), _aligned((rows >> LARGE) + 1),
+        aligned_rows(rows), aligned_rows(rows), aligned_rows(rows),
+        aligned_rows((rows >> SMALL) + 1), aligned_rows((rows >> LARGE) + 1),
         np.empty(2 * scene.near + 1, np.int64), np.empty(2 * scene.near + 1, np.float32),
     )  # fmt: skip
     table = np.zeros((rows + 1, 8), np.float32)
@@ -96,7 +96,7 @@ def scan_rays(
 
 
 @kernel
-def _aligned(rows: int) -> np.ndarray:
+def aligned_rows(rows: int) -> np.ndarray:
     """Rows of lanes that start on a cache line; a load across two lines costs double."""
     spare = np.empty(rows * LANES + 16, np.float32)
     start = np.int64(-np.int64(spare.ctypes.data) % 64 // 4)
@@ -324,7 +324,7 @@ def _copy_strip(
 
 
 @inlined
-def _step(
+def take_step(
     ground: np.ndarray | None,
     raised: bool | None,
     angled: bool | None,
@@ -374,7 +374,7 @@ def _scan_near(
         if ground is not None:
             base = _between(ground, place, share)
         weights = load(scene.weights, place + (share > 0.5), LANES)
-        horizon, seen = _step(
+        horizon, seen = take_step(
             ground, raised, angled, table, step, eye, surface, base, weights, horizon, seen
         )
     return horizon, seen
@@ -408,7 +408,7 @@ def _scan_far(
                 if _may_show(tops - low_eye, table, step, small_end, horizon):
                     for each in range(step, small_end + 1):
                         place = (row + sign * each) * LANES
-                        horizon, seen = _step(
+                        horizon, seen = take_step(
                             ground, raised, angled, table, each, eye,
                             load(strip.surface, place, LANES), load(strip.ground, place, LANES),
                             load(strip.weights, place, LANES), horizon, seen,

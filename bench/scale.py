@@ -1,0 +1,147 @@
+"""How the total viewshed grows, how near it is to the processor's ceiling, and huge DEMs."""
+
+from functools import partial
+
+import numba
+import numpy as np
+from measure import dem, heights, job, show, terrain, timed, write_like
+
+from viewsite import core
+from viewsite.core.progress import SILENT
+from viewsite.core.visibility import rays
+from viewsite.core.visibility.lanes import as_bits, filled, load
+from viewsite.core.visibility.sampled import ray_sectors, sampled_map
+
+PYRENEES = "pyrenees_40m_2000"
+
+
+@numba.njit(nogil=True)
+def bare_steps(surface: np.ndarray, weights: np.ndarray, table: np.ndarray, repeats: int) -> int:
+    """The kernel's inner step and nothing else, on arrays that stay in the first cache."""
+    eye = load(surface, 0, rays.LANES)
+    horizon, seen = filled(eye, rays.LOW), filled(eye, 0)
+    for _ in range(repeats):
+        for step in range(len(table)):
+            heights = load(surface, step * rays.LANES, rays.LANES)
+            weight = load(weights, step * rays.LANES, rays.LANES)
+            horizon, seen = rays.take_step(
+                None, None, None, table, step, eye, heights, heights, weight, horizon, seen
+            )
+    return as_bits(seen > horizon)
+
+
+def ray_steps(shape: tuple[int, int], reach: float) -> float:
+    """The steps of all rays from all cells, to the range or the edge; from a sample of cells."""
+    row, column = np.random.default_rng(0).integers(shape, size=(5000, 2)).T[..., None]
+    drift = ray_sectors(360)[:, 0]
+    to_side = np.where(drift > 0, shape[1] - 1 - column, column) / np.abs(drift)
+    steps = np.minimum(np.minimum(shape[0] - 1 - row, to_side), reach / np.hypot(1, drift))
+    return float(steps.mean() * 360 * np.prod(shape))
+
+
+def ceiling() -> None:
+    arrays = rays.aligned_rows(64), rays.aligned_rows(64), np.ones((64, 8), np.float32)
+    for array in arrays:
+        array[:] = np.random.default_rng(0).random(array.shape)
+    seconds, _ = timed(lambda: bare_steps(*arrays, 1_000_000), 6)
+    most = 64e6 * rays.LANES / seconds
+    show("Ceiling: ray steps a second on one core, unpruned, in L1", f"{most / 1e9:.1f} billion")
+    for name, reach, directions in ((PYRENEES, 0, 24), ("slovenia_1m", 100, 120)):
+        land = terrain(name)
+        run = partial(
+            sampled_map,
+            land,
+            core.Sight(max_distance=reach),
+            np.ones_like(land.elevation),
+            land.window,
+            land.valid(),
+            False,
+            directions,
+            core.Threads(1),
+            SILENT,
+        )
+        steps = ray_steps(land.shape, reach or np.inf) * directions / 360
+        plain, pruned = (
+            steps / timed(partial(run, prune=prune), 2)[0] / most for prune in (False, True)
+        )
+        show(
+            f"Share of the ceiling, {name}",
+            f"{plain:.0%} unpruned; {pruned:.0%} counting the pruned steps",
+        )
+
+
+def threads() -> None:
+    land = terrain("bigtujunga_30m")
+    runs = [
+        [
+            timed(partial(core.total_viewshed, land, core.Sight(), workers=core.Threads(count)))[0]
+            for count in (1, 2)
+        ]
+        for _ in range(5)
+    ]
+    one, two = np.min(runs, axis=0)
+    show(
+        "Two threads against one, bigtujunga_30m",
+        f"{one:.2f} s and {two:.2f} s: {one / two:.2f}×",
+        "1.8×",
+        one >= 1.8 * two,
+    )
+
+
+def growth() -> None:
+    ground = heights(dem(PYRENEES))
+
+    def seconds(side: int, cells: int, directions: int) -> str:
+        land, sight = core.Terrain(ground[:side, :side], 40), core.Sight(max_distance=40 * cells)
+        return (
+            f"{timed(lambda: core.total_viewshed(land, sight, directions=directions), 2)[0]:.2f} s"
+        )
+
+    show(
+        "500, 1000, 2000 cells a side; range 100 cells",
+        ", ".join(seconds(side, 100, 360) for side in (500, 1000, 2000)),
+    )
+    show(
+        "Range 25, 100, 400 cells, no limit; 1000 a side",
+        ", ".join(seconds(1000, cells, 360) for cells in (25, 100, 400, 0)),
+    )
+    show(
+        "96, 360, 720 directions; range 100 cells",
+        ", ".join(seconds(1000, 100, count) for count in (96, 360, 720)),
+    )
+
+
+def huge_dem() -> None:
+    ground = np.pad(heights(dem(PYRENEES)).astype(np.int16), (0, 10_000), "symmetric")
+    huge, tenth = (
+        write_like(PYRENEES, ground, "huge.tif"),
+        write_like(PYRENEES, ground[:3795, :3795], "tenth.tif"),
+    )
+    small, large = (job("totalviewshed", INPUT=path, MAX_DISTANCE=2000) for path in (tenth, huge))
+    ratio = large.seconds / small.seconds / 10
+    figure = (
+        f"{large.seconds:.0f} s, {large.gigabytes:.2f} GB; a tenth {small.seconds:.1f} s, "
+        f"{small.gigabytes:.2f} GB: {ratio:.2f}× for each cell"
+    )
+    show(
+        "Total viewshed of 12,000 × 12,000, range 50 cells",
+        figure,
+        "1.5 GB, within 30%",
+        large.gigabytes < 1.5 and abs(ratio - 1) <= 0.3,
+    )
+    siting = job(
+        "sequentialsiting",
+        INPUT=huge,
+        MAX_DISTANCE=2000,
+        SITES=50,
+        COVERAGE_RASTER=f"{huge}.coverage.tif",
+    )
+    show(
+        "50 sites on that DEM",
+        f"{siting.seconds:.0f} s, {siting.gigabytes:.2f} GB",
+        "4 GB",
+        siting.gigabytes < 4,
+    )
+
+
+BENCHMARKS = (ceiling, threads, growth, huge_dem)
