@@ -59,5 +59,5 @@ class AddBuildings(Algorithm):
         from .layers.buildings import draw_surface, read_roofs
 
         roofs = read_roofs(inputs)
-        draw_surface(inputs, roofs, outputs.raster("OUTPUT", nodata=float("nan")), progress)
+        draw_surface(inputs, roofs, outputs.raster("OUTPUT"), progress)
         progress.info(tr("Buildings raised: {count}.", count=len(roofs)))

@@ -78,7 +78,7 @@ class Candidates(Algorithm):
         ]
 
     def perform(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
-        from ..core import find_candidates
+        from ..core import InputError, find_candidates
         from ..core.siting.candidates import METHODS
         from .writing.site_layer import candidate_layer
 
@@ -95,5 +95,12 @@ class Candidates(Algorithm):
             workers=inputs.workers,
             progress=progress,
         )
+        if not found:
+            raise InputError(
+                tr(
+                    "No candidate is found. Lower the spacing, widen the allowed area, or check "
+                    "that some demand is unseen and in range."
+                )
+            )
         outputs.table("OUTPUT", candidate_layer(inputs, found, on_roofs=method == "roofs"))
         progress.info(tr("Candidates: {count}.", count=len(found)))

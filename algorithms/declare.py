@@ -70,9 +70,7 @@ def choice(name: str, label: str, help_: str, *options: str) -> Any:
 
 
 def text(name: str, label: str, help_: str, default: str | None = None) -> Any:
-    return helped(
-        QgsProcessingParameterString(name, label, default, optional=default is None), help_
-    )
+    return helped(QgsProcessingParameterString(name, label, default, optional=True), help_)
 
 
 def raster(name: str, label: str, help_: str, optional: bool = True) -> Any:

@@ -116,6 +116,7 @@ class ImproveSites(Algorithm):
             method,
             max_move=arguments.number("MAX_MOVE"),
             candidates=candidates.observers if candidates else None,
+            candidate_fields=candidates.sight_fields if candidates else (),
             rounds=arguments.integer("ROUNDS"),
             search_radius=arguments.number("SEARCH_RADIUS"),
             communication_range=arguments.number("COMMUNICATION_RANGE"),

@@ -91,7 +91,7 @@ def _goals(inputs: Inputs, by_backup: bool) -> list[MostCoverage]:
         )
     if not by_backup:
         return [replace(goal, sites=sites) for sites in range(1, goal.sites + 1)]
-    text = inputs.arguments.text("BACKUP_WEIGHTS")
+    text = inputs.arguments.text("BACKUP_WEIGHTS") or inputs.arguments.default("BACKUP_WEIGHTS")
     try:
         weights = [
             parse_number(each) for each in re.split(r"[;\s]" if ";" in text else r"[,\s]", text)

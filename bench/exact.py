@@ -25,7 +25,7 @@ def compare(label: str, land: core.Terrain, sight: core.Sight, has_target: bool)
     dataset = gdal_array.OpenArray(land.elevation)
     dataset.SetGeoTransform((0, size, 0, 0, 0, -size))
     dataset.SetProjection("EPSG:32611")
-    cells = np.random.default_rng(0).integers(land.shape, size=(300, 2)).tolist()
+    cells = np.random.default_rng(0).integers(land.shape, size=(300, 2))
     observers = [core.Observer(row, column, sight) for row, column in cells]
     ours, _ = timed(lambda: core.viewshed(land, observers, workers=core.Threads(2)), 4)
     theirs, _ = timed(lambda: [gdal_viewshed(dataset, each) is None for each in observers], 3)

@@ -13,10 +13,12 @@ from .sight import Observer, Sight
 from .siting.candidates import find_candidates
 from .siting.greedy import site_among
 from .siting.improve import Improvement, improve_sites
-from .siting.optimal import OptimalSiting, Sampling, site_optimally, trade_off
+from .siting.optimal import site_optimally, trade_off
 from .siting.problem import Problem, Site, Siting, Stop
+from .siting.proposals import Sampling
 from .siting.sequential import site_sequentially
 from .siting.simplex import site_by_simplex
+from .siting.study import OptimalSiting
 from .terrain import Terrain
 from .visibility.exact import viewshed
 from .visibility.total import total_viewshed

@@ -3,7 +3,7 @@
 import importlib.util
 import os
 import shutil
-import subprocess  # nosec B404 - pip has no Python interface
+import subprocess  # nosec B404 # pip has no Python interface
 import sys
 import tempfile
 from collections.abc import Iterator, Sequence
@@ -31,7 +31,7 @@ def run(command: Sequence[object], feedback: Any, folder: Path | None = None) ->
     }
     with tempfile.TemporaryFile() as log:
         try:
-            process = subprocess.Popen(  # nosec B603 - no shell, and only our own arguments
+            process = subprocess.Popen(  # nosec B603 # no shell, and only our own arguments
                 list(map(str, command)),
                 stdin=subprocess.DEVNULL,
                 stdout=log,

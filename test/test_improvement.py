@@ -188,3 +188,55 @@ def test_swap_needs_fewer_sites_for_a_target(work):
     plain, swapped = (work.run("sequentialsiting", SWAP=swap, **common) for swap in (False, True))
     assert swapped["COVERAGE"] >= 90
     assert swapped["SITE_COUNT"] < plain["SITE_COUNT"]
+
+
+def test_swap_serves_every_sight_and_keeps_a_hopeless_start(work):
+    common = {
+        "INPUT": work.raster(np.zeros((40, 50))),
+        "TARGETS": work.layer([box(30, 40, 36, 46)]),
+        "MAX_MOVE": 200,
+    }
+    both = work.points([(2, 2), (20, 30)], radius=[60, 400])
+    by_swap, by_best_cell = (
+        work.run("improvesites", OBSERVERS=both, METHOD=method, **common) for method in (1, 0)
+    )
+    assert by_swap["COVERAGE"] == by_best_cell["COVERAGE"] > 50
+    alone = work.run(
+        "improvesites", OBSERVERS=work.points([(2, 2)], radius=[60]), METHOD=1, **common
+    )
+    assert cells(alone["OUTPUT"]) == [(2, 2)]
+
+
+@pytest.mark.parametrize(("fields", "height"), [({}, 40), ({"observ_hgt": [10]}, 10)])
+def test_a_candidates_own_field_wins_in_a_swap(work, fields, height):
+    result = work.run(
+        "improvesites",
+        INPUT=work.raster(np.zeros((40, 50))),
+        OBSERVERS=work.points([(0, 0)], observ_hgt=[40]),
+        CANDIDATES=work.points([(20, 20)], **fields),
+        METHOD=1,
+        MAX_DISTANCE=300,
+    )
+    assert (cells(result["OUTPUT"]), rows(result["OUTPUT"])[0]["observ_hgt"]) == (
+        [(20, 20)],
+        height,
+    )
+
+
+@pytest.mark.parametrize("method", range(3))
+def test_nothing_left_to_gain_is_a_warning(work, method):
+    result = work.run(
+        "sequentialsiting",
+        INPUT=work.raster(np.zeros((40, 50))),
+        TARGETS=work.layer([box(20, 20, 22, 22), box(2, 2, 4, 4)]),
+        ALLOWED=work.layer([box(0, 0, 6, 6)]),
+        EXISTING=work.points([(2, 2)]),
+        MAX_DISTANCE=150,
+        TARGET_COVERAGE=90,
+        METHOD=method,
+    )
+    assert (
+        result["SITE_COUNT"],
+        result["COVERAGE"],
+        work.warned("50% of the demand stays unseen"),
+    ) == (0, 50, 1)

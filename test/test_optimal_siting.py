@@ -297,3 +297,75 @@ def test_a_surface_keeps_the_unit_of_its_dem(work):
     dataset = gdal.Open(output)
     assert dataset.GetRasterBand(1).GetUnitType() == "ft"
     assert read(output)[1, :2] == pytest.approx([100, 100 + 10 / 0.3048])
+
+
+@pytest.mark.parametrize("source", [0, 1, 2])
+def test_backup_is_sought_for_what_existing_sites_already_cover(work, source):
+    result = work.run(
+        "ilpsiting",
+        INPUT=work.raster(np.zeros((40, 50))),
+        TARGETS=work.layer([box(20, 30, 26, 36)]),
+        MAX_DISTANCE=300,
+        EXISTING=work.points([(23, 33)]),
+        MODEL=1,
+        SITES=2,
+        CANDIDATE_SOURCE=source,
+    )
+    assert (result["SITE_COUNT"], result["BACKUP_COVERAGE"]) == (1, 100)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_optimal_for_a_sampled_target_means_that_no_cheaper_set_meets_it_on_both(seed, monkeypatch):
+    from viewsite.core.siting import study
+
+    drawn, draw = [], study.coverage_matrix
+    monkeypatch.setattr(
+        study, "coverage_matrix", lambda *given: drawn.append(draw(*given)) or drawn[-1]
+    )
+    problem = Problem(PROBLEM.terrain, SIGHT, WEIGHTS, existing=[Observer(25, 35, SIGHT)])
+    target, candidates = 0.8 * CHOICES[-1][2], [Observer(*place, SIGHT) for place in PLACES]
+    found = site_optimally(
+        problem,
+        FewestSites(target),
+        candidates,
+        costs=COSTS,
+        sampling=Sampling(demand_count=25, seed=seed),
+    )
+    assert found.status == "optimal"
+    assert found.coverage >= target
+    cost = sum(COSTS[site.source] for site in found.sites)
+    subsets = (each for size in range(12) for each in itertools.combinations(range(11), size))
+    for chosen, (_, price, once, _) in zip(subsets, CHOICES, strict=True):
+        assert not (
+            price < cost and once >= target and drawn[-1].percent_seen(list(chosen)) >= target
+        )
+
+
+def test_a_budget_below_every_cost_is_explained(work):
+    assert solve(work, BUDGET=0.5, COST_FIELD="cost")["SITE_COUNT"] == 0
+    assert work.warned("over the budget") == 1
+
+
+@pytest.mark.parametrize("ending", [".shp", ".dbf", ".fgb"])
+def test_formats_that_would_lose_the_table_are_refused(work, ending):
+    assert "cannot be written" in work.refusal(
+        "tradeoff", INPUT=work.raster(GROUND), TABLE=work.path(ending)
+    )
+
+
+def test_a_grid_finds_a_narrow_area_and_slopes_hold_at_the_rim(work):
+    dem = work.raster(np.where(np.indices((40, 50))[1] < 15, 300.0, 0))
+    road = work.run(
+        "candidates", INPUT=dem, METHOD=2, COUNT=10, ALLOWED=work.layer([box(7, 0, 8, 50)])
+    )
+    assert 5 <= len(cells(road["OUTPUT"])) <= 10
+    near = work.run(
+        "candidates",
+        INPUT=dem,
+        METHOD=2,
+        SPACING=30,
+        MAX_SLOPE=10,
+        MAX_DISTANCE=150,
+        TARGETS=work.layer([box(20, 21, 22, 23)]),
+    )
+    assert min(column for _, column in cells(near["OUTPUT"])) == 16

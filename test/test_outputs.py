@@ -7,7 +7,7 @@ import pytest
 from osgeo import gdal
 from qgis.core import QgsRasterLayer
 from terrains import mountains
-from workbench import Feedback, cells, read, rows
+from workbench import Feedback, box, cells, read, rows
 
 from viewsite.algorithms.layers import log
 
@@ -35,9 +35,13 @@ def test_geotiffs_are_tiled_compressed_and_as_small_as_is_safe(work, observers, 
 
 
 @pytest.mark.parametrize("ending", [".asc", ".img", ".gpkg", ".nc", ".sdat"])
-@pytest.mark.parametrize("algorithm", ["viewshed", "totalviewshed"])
+@pytest.mark.parametrize("algorithm", ["viewshed", "totalviewshed", "addbuildings"])
 def test_other_raster_formats(work, algorithm, ending):
-    parameters = {"INPUT": work.raster(GROUND), "OBSERVERS": work.points([(9, 9)])}
+    parameters = {
+        "BUILDINGS": work.layer([box(3, 3, 6, 6)]),
+        "INPUT": work.raster(GROUND),
+        "OBSERVERS": work.points([(9, 9)]),
+    }
     output = work.run(algorithm, **parameters, OUTPUT=work.path(ending))["OUTPUT"]
     assert np.array_equal(read(output), work.map(algorithm, **parameters), equal_nan=True)
     assert QgsRasterLayer(output).extent() == QgsRasterLayer(parameters["INPUT"]).extent()

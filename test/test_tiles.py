@@ -59,11 +59,11 @@ def test_a_small_area_of_a_huge_dem_reads_only_its_window(work):
     ground = mountains((100, 100))
     small, far_away = (
         work.raster(ground),
-        work.raster(ground, (WEST + 3e5, 30, 0, NORTH - 3e5, 0, -30)),
+        work.raster(ground, (WEST + 2e5, 30, 0, NORTH - 3e5, 0, -30)),
     )
     huge = work.path(".vrt")
     gdal.BuildVRT(
-        huge, [small, far_away], outputBounds=(WEST, NORTH - 9e5, WEST + 9e5, NORTH)
+        huge, [small, far_away], outputBounds=(WEST, NORTH - 9e5, WEST + 3e5, NORTH)
     ).FlushCache()
     # Reading anywhere near the second file would now fail.
     gdal.Unlink(far_away)
@@ -92,7 +92,7 @@ def test_a_small_area_of_a_huge_dem_reads_only_its_window(work):
         == found["COVERAGE"]
     )
     result = gdal.Open(work.run("totalviewshed", INPUT=layer, **common)["OUTPUT"])
-    assert result.RasterXSize == 30_000
+    assert result.RasterYSize == 30_000
     assert result.ReadAsArray(25, 25, 50, 50) == pytest.approx(
-        work.map("totalviewshed", INPUT=small, **common)[25:75, 25:75], rel=2e-3
+        work.map("totalviewshed", INPUT=small, **common)[25:75, 25:75]
     )

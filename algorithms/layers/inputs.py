@@ -156,7 +156,13 @@ class Inputs:
             dtype=float,
         )
         self.require_memory(self.area.size, 20 + views * view_cells / 4 / max(self.area.size, 1))
-        allowed = self.polygon_cells("ALLOWED")
+        # The rim of a cropped area is out of range of the demand, and its slope is not known.
+        allowed = np.zeros(self.area.shape, bool)
+        rim = (int(side != edge) for side, edge in zip(self.area, self.grid.window, strict=True))
+        top, left, bottom, right = rim
+        allowed[top : len(allowed) - bottom, left : allowed.shape[1] - right] = True
+        if (polygons := self.polygon_cells("ALLOWED")) is not None:
+            allowed &= polygons
         self.demand.survey(self.dem, self.sight)
         terrain = self.dem.terrain(self.area)
         existing = (

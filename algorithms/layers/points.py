@@ -23,11 +23,15 @@ class Observers:
     observers: list[Observer]
     records: list[int]
     features: Features
+    # The parts of a sight for which the layer gives any value.
+    sight_fields: frozenset[str]
 
     def subset(self, indexes: list[int]) -> "Observers":
-        return Observers(
-            [self.observers[i] for i in indexes], [self.records[i] for i in indexes], self.features
+        observers, records = (
+            [self.observers[i] for i in indexes],
+            [self.records[i] for i in indexes],
         )
+        return replace(self, observers=observers, records=records)
 
     def amounts(self, parameter: str) -> list[float] | None:
         """Each one's number in the field that a parameter names, if it names one."""
@@ -152,7 +156,8 @@ class Points:
                     )
                 )
         self._tell_fields()
-        return Observers(observers, records, features)
+        given = frozenset(name for each in self._overrides.values() for name in each)
+        return Observers(observers, records, features, given)
 
     def _read_fields(self, record: int) -> dict[str, tuple[float, int]]:
         """The parts of the sight that a feature gives, in metres, each with its field."""

@@ -48,7 +48,7 @@ class Outputs:
                     self._cleanup.callback(staged.discard)
                     taken[arguments.label(name)] = target
                     if definition.type() == "sink":
-                        vectors.driver_for(target)
+                        vectors.driver_for(target, definition.hasGeometry())
                     elif definition.type() == "rasterDestination":
                         trial = staged.scratch(f"trial{target.suffix}")
                         rasters.try_format(trial, self.inputs.grid, self.inputs.log)
@@ -68,15 +68,13 @@ class Outputs:
     def wants(self, *names: str) -> bool:
         return any(name in self._wanted for name in names)
 
-    def raster(
-        self, name: str, kind: type = np.float32, nodata: float = rasters.FLOAT_NODATA
-    ) -> Canvas:
+    def raster(self, name: str, kind: type = np.float32) -> Canvas:
         """A canvas that becomes the output `name`, or is only worked on if that is not wanted."""
         if name in self._files:
             path = self._files[name].scratch("canvas.tif")
         else:
             path = Path(self._cleanup.enter_context(tempfile.TemporaryDirectory())) / "canvas.tif"
-        self._canvases[name] = canvas = Canvas(path, self.inputs.grid, kind, nodata)
+        self._canvases[name] = canvas = Canvas(path, self.inputs.grid, kind)
         self._cleanup.callback(canvas.close)
         return canvas
 

@@ -31,9 +31,9 @@ def count_type(highest: int) -> type:
 class Canvas:
     """An uncompressed working raster, north-up, that is drawn on tile by tile."""
 
-    def __init__(self, path: Path, grid: Grid, kind: type, nodata: float = FLOAT_NODATA) -> None:
+    def __init__(self, path: Path, grid: Grid, kind: type) -> None:
         self.grid, self.kind = grid, kind
-        self.nodata = nodata if kind is np.float32 else int(np.iinfo(kind).max)
+        self.nodata = FLOAT_NODATA if kind is np.float32 else int(np.iinfo(kind).max)
         self.unit = ""
         self.drawn = Window(0, 0, 0, 0)
         self._failure = tr(

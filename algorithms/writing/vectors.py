@@ -77,9 +77,13 @@ class Table:
         )
 
 
-def driver_for(path: Path) -> str:
+def driver_for(path: Path, has_geometry: bool = True) -> str:
     if not (driver := QgsVectorFileWriter.driverForExtension(path.suffix)):
         raise _failure(path.name, tr("no vector format has this ending"))
+    if path.suffix.lower() == ".dbf" or (
+        not has_geometry and driver in ("ESRI Shapefile", "FlatGeobuf")
+    ):
+        raise _failure(path.name, tr("this format cannot hold the result"))
     return driver
 
 

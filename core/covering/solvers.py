@@ -6,7 +6,7 @@ interface, since PuLP calls a time-out optimal and cannot interrupt.
 
 import importlib
 import re
-import subprocess  # nosec B404 - runs the CBC program that PuLP finds
+import subprocess  # nosec B404 # runs the CBC program that PuLP finds
 import tempfile
 import warnings
 from collections.abc import Iterable
@@ -123,7 +123,7 @@ def _run_cbc(program: Program, gap: float, clock: Clock) -> Outcome:
         no_window = getattr(subprocess, "CREATE_NO_WINDOW", 0)
         with (
             log.open("w") as output,
-            subprocess.Popen(  # nosec B603 - no shell, and only our own arguments
+            subprocess.Popen(  # nosec B603 # no shell, and only our own arguments
                 list(map(str, command)),
                 stdin=subprocess.DEVNULL,
                 stdout=output,

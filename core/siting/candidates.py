@@ -41,7 +41,7 @@ def find_candidates(
     workers: Workers | None = None,
     progress: Progress = SILENT,
 ) -> list[Observer]:
-    """At most `count` observers on allowed cells, with the problem's sight.
+    """At most `count` observers on allowed cells, with the problem's sight; perhaps none.
 
     `method` is "visibility peaks", "terrain peaks", "grid", "random", "blocks" (the most visible
     cell of each) or "roofs" (the corners and edges of the true cells of `roofs`). `spacing` is in
@@ -76,13 +76,6 @@ def find_candidates(
         else:
             values[values == 0] = np.nan
             cells = peaks(values, spacing or max(even_spacing / 3, 1.5 * max(size)), size, count)
-    if not cells:
-        raise InputError(
-            tr(
-                "No candidate is found. Lower the spacing, widen the allowed area, or check that "
-                "some demand is unseen and in range."
-            )
-        )
     return [Observer(*cell, sight) for cell in cells]
 
 
@@ -123,6 +116,9 @@ def _on_grid(
         corner = [
             (length - 1) % side // 2 for length, side in zip(allowed.shape, sides, strict=True)
         ]
+        if allowed.any() and not allowed[corner[0] :: sides[0], corner[1] :: sides[1]].any():
+            # A narrow area slips between the nodes of a centred grid.
+            corner = np.remainder(divmod(int(allowed.argmax()), allowed.shape[1]), sides).tolist()
         nodes = np.argwhere(allowed[corner[0] :: sides[0], corner[1] :: sides[1]]) * sides + corner
         if len(nodes) <= count:
             break

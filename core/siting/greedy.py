@@ -36,8 +36,6 @@ def site_among(
     """
     layout, given = Layout(problem, workers, progress), candidates is not None
     if candidates is None:
-        if stop.reached(0, layout.coverage) or layout.coverage.reaches(100):
-            return layout.result()
         count = max(GENERATED_CANDIDATES, 10 * (stop.sites or 0))
         candidates = find_candidates(
             problem,
@@ -46,13 +44,16 @@ def site_among(
             workers=workers,
             progress=Stage(progress, 0, 0.5),
         )
-    candidates = list(candidates)
+    candidates, why_no_more = list(candidates), tr("No candidate sees any more of the demand.")
+    if not candidates and not given:
+        layout.explain_shortfall(stop, why_no_more)
+        return layout.result()
     sources = allowed_candidates(problem, candidates, progress)
     pool = Pool(
         layout, [candidates[index] for index in sources], Stage(progress, 0 if given else 0.5, 0.8)
     )
     chosen = (add_and_swap if swap else add_greedily)(pool, stop, Stage(progress, 0.8, 1))
-    layout.explain_shortfall(stop, tr("No candidate sees any more of the demand."))
+    layout.explain_shortfall(stop, why_no_more)
     if swap:
         chosen = [chosen[place] for place in layout.rank()]
     return layout.result([sources[index] for index in chosen] if given else None)

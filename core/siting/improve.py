@@ -2,12 +2,13 @@
 
 import math
 import operator
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 from ...translation import tr
 from ..errors import InputError, require_one_of
-from ..progress import SILENT, Progress, Stage
+from ..progress import SILENT, Progress, Stage, step
 from ..sight import Observer
 from ..visibility.total import DIRECTIONS
 from ..workers import Workers
@@ -35,6 +36,8 @@ SEARCHES: dict[str, Search] = {
 }
 METHODS = ("best cell", "swap", *SEARCHES)
 FOR_PAIRS = ("nelder-mead", "implicit filtering")
+# Each different sight needs a total viewshed of its own to draw candidates from.
+MOST_MAPS = 4
 
 
 @dataclass(frozen=True)
@@ -52,6 +55,7 @@ def improve_sites(
     *,
     max_move: float = 0.0,
     candidates: Iterable[Observer] | None = None,
+    candidate_fields: Collection[str] = (),
     rounds: int = 10,
     search_radius: float = 0.0,
     communication_range: float = 0.0,
@@ -65,7 +69,8 @@ def improve_sites(
     of the local searches: "grid partition", "pattern search", "gradient ascent", "nelder-mead" and
     "implicit filtering". Those look `search_radius` metres around a site (0: its range), and let
     it know only what sites within `communication_range` pass on (0: everything). No site moves
-    more than `max_move` metres (0: no limit).
+    more than `max_move` metres (0: no limit). A site that takes a candidate's place keeps its
+    sight, except for the parts named in `candidate_fields`, such as "on_surface".
     """
     require_one_of(method, METHODS)
     starts = list(observers)
@@ -76,6 +81,8 @@ def improve_sites(
     ):
         raise InputError(tr("Give at least one observer and one round, and no negative distance."))
     problem.require_room()
+    for name in candidate_fields:
+        require_one_of(name, list(vars(problem.sight)))
     for start in starts:
         problem.terrain.check_observer(start)
     layout, leash = (
@@ -93,12 +100,17 @@ def improve_sites(
         move_to_best_cells(layout, maps, rounds, leash, Stage(progress, 0.3, 1))
     elif method == "swap":
         if candidates is None:
-            candidates = _candidates_in_reach(
+            usable = _candidates_in_reach(
                 problem, leash, directions, workers, Stage(progress, 0, 0.5)
             )
-        candidates = list(candidates)
-        usable = [candidates[index] for index in allowed_candidates(problem, candidates, progress)]
-        swap_with(layout, leash, usable, Stage(progress, 0.5, 1))
+        else:
+            candidates = list(candidates)
+            usable = [
+                candidates[index] for index in allowed_candidates(problem, candidates, progress)
+            ]
+        swap_with(
+            layout, leash, usable, candidate_fields if candidates else (), Stage(progress, 0.5, 1)
+        )
     else:
         jointly = method in FOR_PAIRS and len(starts) == 2 and not communication_range
         take_turns(
@@ -127,16 +139,20 @@ def improve_sites(
 def _candidates_in_reach(
     problem: Problem, leash: Leash, directions: int, workers: Workers | None, progress: Progress
 ) -> list[Observer]:
-    """The most visible cells for the first site's sight, given back with the problem's own."""
-    allowed = problem.allowed & leash.reach(range(len(leash.starts)))
-    near = Problem(
-        problem.terrain,
-        leash.starts[0].sight,
-        problem.weights,
-        allowed=allowed,
-        existing=problem.existing,
-    )
-    found = find_candidates(
-        near, count=GENERATED_CANDIDATES, directions=directions, workers=workers, progress=progress
-    )
-    return [Observer(*each.cell, problem.sight) for each in found]
+    """The most visible cells for the commonest sights, and for the one with the longest range."""
+    sights = [start.sight for start in leash.starts]
+    chosen = [sight for sight, _ in Counter(sights).most_common(MOST_MAPS - 1)]
+    chosen = list(dict.fromkeys([*chosen, max(sights, key=lambda sight: sight.range)]))
+    allowed, found = problem.allowed & leash.reach(range(len(sights))), []
+    for index, sight in enumerate(chosen if allowed.any() else ()):
+        near = Problem(
+            problem.terrain, sight, problem.weights, allowed=allowed, existing=problem.existing
+        )
+        found += find_candidates(
+            near,
+            count=GENERATED_CANDIDATES // len(chosen),
+            directions=directions,
+            workers=workers,
+            progress=step(progress, index, len(chosen)),
+        )
+    return found

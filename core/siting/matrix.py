@@ -28,13 +28,21 @@ class CoverageMatrix:
     weights: np.ndarray
     covered: np.ndarray
     entries: Any
-    sampled: bool
+    # How many cells were drawn, or 0 if the rows stand for every cell.
+    draws: int
+
+    @property
+    def sampled(self) -> bool:
+        return self.draws > 0
 
     def with_cells(self, pool: Pool, cells: np.ndarray) -> "CoverageMatrix":
         """With rows for more cells, which take no share of the weight worth speaking of."""
         weights = np.full(len(cells), self.weights.min() / 1000)
         return _matrix(
-            pool, np.concatenate([self.cells, cells]), np.concatenate([self.weights, weights]), True
+            pool,
+            np.concatenate([self.cells, cells]),
+            np.concatenate([self.weights, weights]),
+            self.draws,
         )
 
     def percent_seen(self, chosen: list[int]) -> float:
@@ -53,7 +61,7 @@ def coverage_matrix(pool: Pool, demand_count: int, seed: int) -> CoverageMatrix:
     if count <= (demand_count or MOST_MERGED_CELLS):
         cells, weights, entries = _merged(pool, demand)
         if demand_count or (len(cells) <= MOST_ROWS and entries <= MOST_ENTRIES):
-            return _matrix(pool, cells, weights, False)
+            return _matrix(pool, cells, weights, 0)
     if not demand_count:
         seen_by = pool.overlaps([coverage.demand]).sum() / coverage.total
         demand_count = int(np.clip(SAMPLE_ENTRIES / max(seen_by, 1), *SAMPLE_ROWS))
@@ -63,7 +71,7 @@ def coverage_matrix(pool: Pool, demand_count: int, seed: int) -> CoverageMatrix:
         ),
         return_counts=True,
     )
-    return _matrix(pool, cells, draws * (coverage.total / demand_count), True)
+    return _matrix(pool, cells, draws * (coverage.total / demand_count), demand_count)
 
 
 def _merged(pool: Pool, demand: np.ndarray) -> tuple[np.ndarray, np.ndarray, int]:
@@ -85,7 +93,7 @@ def _merged(pool: Pool, demand: np.ndarray) -> tuple[np.ndarray, np.ndarray, int
     return cells[examples], weights.astype(float), int(entries)
 
 
-def _matrix(pool: Pool, cells: np.ndarray, weights: np.ndarray, sampled: bool) -> CoverageMatrix:
+def _matrix(pool: Pool, cells: np.ndarray, weights: np.ndarray, draws: int) -> CoverageMatrix:
     from scipy import sparse
 
     layout, coverage = pool.layout, pool.layout.coverage
@@ -106,9 +114,7 @@ def _matrix(pool: Pool, cells: np.ndarray, weights: np.ndarray, sampled: bool) -
         _holds(bits, *np.divmod(cells, coverage.shape[1]))
         for bits in (coverage.unseen, coverage.seen_once)
     )
-    return CoverageMatrix(
-        cells, weights, np.where(unseen, 0, np.where(once, 1, 2)), entries, sampled
-    )
+    return CoverageMatrix(cells, weights, np.where(unseen, 0, np.where(once, 1, 2)), entries, draws)
 
 
 def _holds(bits: np.ndarray, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:

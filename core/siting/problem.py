@@ -75,7 +75,10 @@ class Problem:
     def require_room(self) -> None:
         if not self.allowed.any():
             raise InputError(
-                tr("No cell can take a site. Widen the allowed area or raise the steepest slope.")
+                tr(
+                    "No cell in range of the demand can take a site. Widen the allowed area, or "
+                    "raise the range or the steepest slope."
+                )
             )
 
 

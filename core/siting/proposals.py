@@ -1,17 +1,21 @@
 """Candidates for an integer program, where the user gave none."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from ..progress import Progress, Stage
+from ...translation import tr
+from ..errors import InputError, require_one_of
+from ..progress import Progress, Stage, step
 from ..sight import Observer
+from ..visibility.total import DIRECTIONS
 from .candidates import most_visible, random_cells
 from .gain_map import GainMap
 from .layout import Layout
 from .local.best_cell import move_to_best_cells
-from .problem import Stop
+from .problem import Problem, Stop
 from .sequential import add_best_cells
 from .simplex import add_by_simplex
 from .spreading import kept_apart
@@ -31,19 +35,61 @@ class Proposal(NamedTuple):
     layouts: list[list[Observer]]
 
 
+@dataclass(frozen=True)
+class Sampling:
+    """How the model's candidates and demand are drawn. A count of 0 is automatic.
+
+    `source` is used where no candidates are given: "automatic", "random" or "nelder-mead".
+    """
+
+    source: str = "automatic"
+    candidate_count: int = 0
+    demand_count: int = 0
+    seed: int = 0
+    directions: int = DIRECTIONS
+
+    def __post_init__(self) -> None:
+        require_one_of(self.source, SOURCES)
+        if min(self.candidate_count, self.demand_count, self.seed) < 0:
+            raise InputError(tr("The counts and the seed must be 0 or more."))
+
+
 def propose(
-    layout: Layout,
-    source: str,
-    stop: Stop,
-    count: int,
-    seed: int,
-    directions: int,
-    progress: Progress,
+    layout: Layout, sampling: Sampling, stop: Stop, backup: bool, progress: Progress
 ) -> Proposal:
-    """Leaves the layout empty. A `count` of 0 is automatic; the layouts' sites are always kept."""
+    """Leaves the layout empty. With `backup`, demand that existing sites see once is wanted too."""
+    problem, coverage = layout.problem, layout.coverage
+    layouts = [layout]
+    if backup and coverage.seen_once.any() and sampling.source != "random":
+        once = coverage.demand.holding(coverage.seen_once).cells(problem.terrain.window)
+        weights = once if problem.weights is None else once * problem.weights
+        layouts.append(
+            Layout(
+                Problem(problem.terrain, problem.sight, weights, allowed=problem.allowed),
+                layout.all_workers,
+                progress,
+            )
+        )
+    parts = [
+        _propose_for(each, sampling, stop, len(layouts), step(progress, index, len(layouts)))
+        for index, each in enumerate(layouts)
+    ]
+    candidates = list(dict.fromkeys(each for part in parts for each in part.candidates))
+    # Where nothing can be gained, any one allowed cell lets the model say so.
+    anywhere = Observer(0, 0, problem.sight).at(
+        divmod(int(problem.allowed.argmax()), problem.terrain.shape[1])
+    )
+    return Proposal(candidates or [anywhere], [each for part in parts for each in part.layouts])
+
+
+def _propose_for(
+    layout: Layout, sampling: Sampling, stop: Stop, parts: int, progress: Progress
+) -> Proposal:
+    """One of `parts` equal shares of the candidates. The layouts' sites are always kept."""
+    source, seed, directions = sampling.source, sampling.seed, sampling.directions
     problem = layout.problem
     problem.require_room()
-    count = count or DEFAULT_COUNTS.get(source, 0)
+    count = -(-(sampling.candidate_count or DEFAULT_COUNTS.get(source, 0)) // parts)
     layouts: list[list[Observer]] = []
     if source == "random":
         # Method 1 of Aasvold (2024).

@@ -1,6 +1,6 @@
 """Swap, for sites that each keep their own sight and leash."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -14,11 +14,14 @@ from .leash import Leash
 
 
 def swap_with(
-    layout: Layout, leash: Leash, candidates: Sequence[Observer], progress: Progress
+    layout: Layout,
+    leash: Leash,
+    candidates: Sequence[Observer],
+    fields: Collection[str],
+    progress: Progress,
 ) -> None:
-    """A site takes its sight along, except where a candidate's differs from the problem's."""
-    usual = vars(layout.problem.sight)
-    rows, columns = np.array([candidate.cell for candidate in candidates]).T
+    """A site takes its sight along, except for the `fields` that the candidates set."""
+    rows, columns = np.array([candidate.cell for candidate in candidates]).reshape(-1, 2).T
     entries: dict[Observer, int] = {}
     offers: dict[Sight, list[Observer]] = {}
     choices = []
@@ -28,12 +31,7 @@ def swap_with(
                 replace(
                     each,
                     sight=replace(
-                        start.sight,
-                        **{
-                            name: value
-                            for name, value in vars(each.sight).items()
-                            if value != usual[name]
-                        },
+                        start.sight, **{name: getattr(each.sight, name) for name in fields}
                     ),
                 )
                 for each in candidates
