@@ -105,6 +105,11 @@ class Algorithm(QgsProcessingAlgorithm):
     def processAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
         if obstacle := packages.obstacle(self.NEEDS):
             raise QgsProcessingException(obstacle)
+        return self._process(parameters, context, feedback)
+
+    # Apart from the check above: a package that keeps an error from its import keeps that whole
+    # stack, and would hold a run's open files with it.
+    def _process(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
         from ..core import Cancelled, InputError
         from .layers.arguments import Arguments
         from .layers.inputs import Inputs

@@ -1,3 +1,4 @@
+import gc
 import os
 
 import pytest
@@ -13,6 +14,8 @@ import_viewsite()
 def provider(qgis_app):
     plugin = start_processing()
     yield plugin.provider
+    # Layers and models that are collected after QGIS has shut down crash the process.
+    gc.collect()
     plugin.unload()
 
 
