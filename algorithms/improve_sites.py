@@ -95,17 +95,13 @@ class ImproveSites(Algorithm):
 
         arguments = inputs.arguments
         method = METHODS[arguments.choice("METHOD")]
-        for name in ["CANDIDATES"] * (method != "swap") + [
-            "SEARCH_RADIUS",
-            "COMMUNICATION_RANGE",
-        ] * (method not in SEARCHES):
-            if arguments.given(name) and arguments.values[name] != arguments.default(name):
-                progress.warn(
-                    tr(
-                        "{parameter} plays no part in this method, and is ignored.",
-                        parameter=arguments.label(name),
-                    )
-                )
+        ignored = {
+            "CANDIDATES": method != "swap" and arguments.given("CANDIDATES"),
+            "SEARCH_RADIUS": method not in SEARCHES and arguments.number("SEARCH_RADIUS"),
+            "COMMUNICATION_RANGE": method not in SEARCHES
+            and arguments.number("COMMUNICATION_RANGE"),
+        }
+        inputs.warn_of_ignored(ignored)
         starts = inputs.observers("OBSERVERS").within(inputs.area)
         candidates = inputs.candidates() if method == "swap" else None
         result = improve_sites(

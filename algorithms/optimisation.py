@@ -124,13 +124,7 @@ def read_goal(inputs: Inputs) -> Goal:
             "SITES": budget and arguments.given("SITES"),
             "COST_FIELD": not budget and arguments.given("COST_FIELD"),
         }
-    for name in (name for name, given in ignored.items() if given):
-        inputs.log.warn(
-            tr(
-                "{parameter} plays no part in this goal, and is ignored.",
-                parameter=arguments.label(name),
-            )
-        )
+    inputs.warn_of_ignored(ignored)
     if model == FEWEST_SITES:
         return FewestSites(
             arguments.number("TARGET_COVERAGE") if arguments.given("TARGET_COVERAGE") else 100

@@ -8,9 +8,10 @@ from measure import dem, heights, job, show, terrain, timed, write_like
 
 from viewsite import core
 from viewsite.core.progress import SILENT
-from viewsite.core.visibility import rays
 from viewsite.core.visibility.lanes import as_bits, filled, load
 from viewsite.core.visibility.sampled import ray_sectors, sampled_map
+from viewsite.core.visibility.scan import take_step
+from viewsite.core.visibility.strips import LANES, LOW, aligned_rows
 
 PYRENEES = "pyrenees_40m_2000"
 
@@ -18,13 +19,13 @@ PYRENEES = "pyrenees_40m_2000"
 @numba.njit(nogil=True)
 def bare_steps(surface: np.ndarray, weights: np.ndarray, table: np.ndarray, repeats: int) -> int:
     """The kernel's inner step and nothing else, on arrays that stay in the first cache."""
-    eye = load(surface, 0, rays.LANES)
-    horizon, seen = filled(eye, rays.LOW), filled(eye, 0)
+    eye = load(surface, 0, LANES)
+    horizon, seen = filled(eye, LOW), filled(eye, 0)
     for _ in range(repeats):
         for step in range(len(table)):
-            heights = load(surface, step * rays.LANES, rays.LANES)
-            weight = load(weights, step * rays.LANES, rays.LANES)
-            horizon, seen = rays.take_step(
+            heights = load(surface, step * LANES, LANES)
+            weight = load(weights, step * LANES, LANES)
+            horizon, seen = take_step(
                 None, None, None, table, step, eye, heights, heights, weight, horizon, seen
             )
     return as_bits(seen > horizon)
@@ -40,11 +41,11 @@ def ray_steps(shape: tuple[int, int], reach: float) -> float:
 
 
 def ceiling() -> None:
-    arrays = rays.aligned_rows(64), rays.aligned_rows(64), np.ones((64, 8), np.float32)
+    arrays = aligned_rows(64), aligned_rows(64), np.ones((64, 8), np.float32)
     for array in arrays:
         array[:] = np.random.default_rng(0).random(array.shape)
     seconds, _ = timed(lambda: bare_steps(*arrays, 1_000_000), 6)
-    most = 64e6 * rays.LANES / seconds
+    most = 64e6 * LANES / seconds
     show("Ceiling: ray steps a second on one core, unpruned, in L1", f"{most / 1e9:.1f} billion")
     for name, reach, directions in ((PYRENEES, 0, 24), ("slovenia_1m", 100, 120)):
         land = terrain(name)

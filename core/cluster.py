@@ -1,14 +1,13 @@
 """Runs tasks on a Dask cluster. Dask is imported only when one is asked for."""
 
-import hashlib
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 from ..translation import tr
+from .compiler import code_version
 from .errors import InputError
 from .progress import Progress
 from .workers import HEARTBEAT, Result, Shared, Task, Threads, in_order
@@ -143,13 +142,8 @@ def version() -> str:
     """Tasks travel as pickles that name functions, so both ends need the very same code."""
     import distributed
 
-    digest = hashlib.sha256()
-    for path in sorted(Path(__file__).parent.rglob("*.py"), key=Path.as_posix):
-        digest.update(path.read_text(encoding="utf-8").encode())
     python = f"{sys.version_info.major}.{sys.version_info.minor}"
-    return (
-        f"viewsite code {digest.hexdigest()[:8]}, Dask {distributed.__version__}, Python {python}"
-    )
+    return f"viewsite code {code_version()}, Dask {distributed.__version__}, Python {python}"
 
 
 def _run(shared: Parcel, call: Parcel) -> Any:

@@ -34,19 +34,23 @@ def inlined(function: Function) -> Function:
 
 
 @cache
+def code_version() -> str:
+    """A short digest of the core's source code and of the name that it is loaded under."""
+    digest = hashlib.sha256(__name__.encode())
+    for path in sorted(Path(__file__).parent.rglob("*.py"), key=Path.as_posix):
+        digest.update(path.read_text(encoding="utf-8").encode())
+    return digest.hexdigest()[:16]
+
+
+@cache
 def cache_folder() -> str:
     """A writable folder for this exact source code, or "" if there is none.
 
     numba misses edits to a callee in another file, and records the module's name. A folder for
     each state of the code and each name keeps stale machine code out after an upgrade.
     """
-    digest = hashlib.sha256(__name__.encode())
-    for path in sorted(Path(__file__).parent.rglob("*.py")):
-        source = path.read_bytes()
-        if b"compiler import" in source or b"import numba" in source or b"from numba" in source:
-            digest.update(source)
     try:
-        folder = _cache_root() / digest.hexdigest()[:16]
+        folder = _cache_root() / code_version()
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()
     except (OSError, RuntimeError):

@@ -35,6 +35,7 @@ class Band:
             self._band = self._dataset.GetRasterBand(number)
         if self._band.GetColorInterpretation() in COLOURS and self._dataset.RasterCount >= 3:
             raise self._picture_error()
+        self._last: tuple[Window, np.ndarray] | None = None
         self.unit = self._band.GetUnitType() or ""
         self.grid = Grid.of(layer.crs(), self._transform(), (self._band.YSize, self._band.XSize))
         self._scale, self._offset = self._band.GetScale() or 1.0, self._band.GetOffset() or 0.0
@@ -60,6 +61,12 @@ class Band:
             if inside.size:
                 values[inside.inside(window).slices] = self.stored(inside)
             return values
+        # A DEM of one tile is surveyed, totalled and then used, and need be decoded only once.
+        if self._last is None or self._last[0] != window:
+            self._last = window, self._read(window)
+        return self._last[1].copy()
+
+    def _read(self, window: Window) -> np.ndarray:
         top, left, bottom, right = self.grid.in_file(window)
         area = left, top, right - left, bottom - top
         with gdal_errors(self._unreadable):

@@ -1,5 +1,6 @@
 """The shared groups of parameters, as the core wants them. Each is read when first needed."""
 
+from collections.abc import Mapping
 from contextlib import ExitStack
 from functools import cached_property
 
@@ -123,6 +124,12 @@ class Inputs:
             for halo, side in zip(reach, region.shape, strict=True)
         )
         return rows * columns
+
+    def warn_of_ignored(self, parameters: Mapping[str, object]) -> None:
+        """Of those whose value here is true: the user set them, and they have no effect."""
+        for name in (name for name, ignored in parameters.items() if ignored):
+            text = tr("{parameter} plays no part with these settings, and is ignored.")
+            self.log.warn(text.format(parameter=self.arguments.label(name)))
 
     def features(self, name: str) -> Features:
         return Features(self.arguments, name, self.grid, self.log)

@@ -15,7 +15,7 @@ from ..layers.gdal_errors import gdal_errors
 from ..layers.grid import Grid
 
 LAYOUT = ["TILED=YES", "SPARSE_OK=TRUE", "BIGTIFF=IF_SAFER"]
-COMPRESSION = ["COMPRESS=DEFLATE", "ZLEVEL=2", "NUM_THREADS=ALL_CPUS"]
+COMPRESSION = ["COMPRESS=DEFLATE", "ZLEVEL=1", "NUM_THREADS=ALL_CPUS"]
 # Endings that several drivers claim.
 USUAL_DRIVERS = {"tif": "GTiff", "tiff": "GTiff", "nc": "netCDF", "img": "HFA", "asc": "AAIGrid"}
 FLOAT_NODATA = -9999.0

@@ -11,7 +11,9 @@ from ..terrain import Terrain
 from ..window import Window
 from ..workers import Threads, Workers, batches
 from .line_of_sight import Limits
-from .sweep import Landscape, Viewpoint, drop_blocked, sweep
+from .sweep import sweep
+from .sweep_state import Landscape, Viewpoint
+from .targets import drop_blocked
 
 # Cells of window in one task: some tens of milliseconds.
 CELLS_PER_TASK = 4_000_000

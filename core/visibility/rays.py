@@ -12,60 +12,24 @@ A slope is metres of rise for each step.
 """
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
-from ..cell_size import CellSize, size_at
 from ..compiler import inlined, kernel
-from ..sight import TOLERANCE
-from .lanes import Lanes, as_bits, filled, larger, load, multiply_add, prefetch, store, where
-from .line_of_sight import Limits
-
-LANES = 32
-# Steps read from the raster. Among buildings, 32 in place of 8 took the 95th-percentile error of
-# roof cameras from 11% to 9%; on bare ground more steps only cost time.
-NEAR, NEAR_AMONG_BUILDINGS = 8, 32
-# Columns of nodata on both sides of each array, so that no vector is ever read out of bounds.
-PADDING = LANES + NEAR_AMONG_BUILDINGS + 8
-# Rows in the two sizes of block that a scan can skip, as powers of two.
-SMALL, LARGE = 4, 6
-LOW = -1e30
-# Rows are too far apart for the processor to foresee, so the copy asks this many ahead.
-AHEAD = 12
-# The columns of the table of steps.
-INVERSE, DROP, LIFT, AREA, LOWEST, HIGHEST = range(6)
-
-
-class Scene(NamedTuple):
-    """A block of observers and the terrain in range of it, padded and perhaps transposed."""
-
-    surface: np.ndarray
-    weights: np.ndarray
-    # NaN where no result is wanted. Its first cell is at (eye_row, eye_column) of the other arrays.
-    eyes: np.ndarray
-    eye_row: int
-    eye_column: int
-    sizes: CellSize
-    limits: Limits
-    far_height: float
-    near: int
-    transposed: bool
-    reverse: bool
-    prune: bool
-
-
-class Strip(NamedTuple):
-    """`LANES` parallel lines. Every array has a row of lanes for each row or block."""
-
-    surface: np.ndarray
-    ground: np.ndarray
-    weights: np.ndarray
-    small_tops: np.ndarray
-    large_tops: np.ndarray
-    # For the steps -near to near: the cell to the left of the ray, and how far past it the ray is.
-    near_places: np.ndarray
-    near_shares: np.ndarray
+from .lanes import as_bits, load, multiply_add, store
+from .scan import scan_far, scan_near
+from .steps import fill_table
+from .strips import (
+    LANES,
+    LARGE,
+    PADDING,
+    SMALL,
+    Scene,
+    Strip,
+    aligned_rows,
+    copy_strip,
+    fetch,
+)
 
 
 @kernel
@@ -95,14 +59,6 @@ def scan_rays(
         _scan_lines(scene, ground, raised, angled, ray[0], ray[1], ray[2], strip, table, totals)
 
 
-@kernel
-def aligned_rows(rows: int) -> np.ndarray:
-    """Rows of lanes that start on a cache line; a load across two lines costs double."""
-    spare = np.empty(rows * LANES + 16, np.float32)
-    start = np.int64(-np.int64(spare.ctypes.data) % 64 // 4)
-    return spare[start : start + rows * LANES]
-
-
 @inlined
 def _scan_lines(
     scene: Scene,
@@ -128,7 +84,7 @@ def _scan_lines(
     last_line = math.ceil(left + scene.eye_column + eye_columns - min(first_shift, last_shift))
     shortest = math.hypot(scene.sizes.least_height, drift * scene.sizes.least_width)
     reach = int(min(scene.limits.max_distance / shortest + 1, len(scene.surface)))
-    steps, down_share, up_share = _fill_table(scene, drift, lowest, highest, 0, 0, table)
+    steps, down_share, up_share = fill_table(scene, drift, lowest, highest, 0, 0, table)
     for step in range(-scene.near, scene.near + 1):
         whole = math.floor(drift * step)
         strip.near_places[scene.near + step] = step * scene.surface.shape[1] + whole
@@ -158,42 +114,47 @@ def _scan_lines(
             min(last_eye + reach, len(scene.surface) - 1),
         )
         # A ray stops at the last cell with weight.
-        first_weight, last_weight = _copy_strip(scene, ground, line, drift, first, last, strip)
+        first_weight, last_weight = copy_strip(scene, ground, line, drift, first, last, strip)
 
-        for row in range(first_eye, last_eye + 1):
-            if scene.sizes.widths.size > 1 and (row == first_eye or (top + row) % LANES == 0):
-                middle = (top + row) // LANES * LANES + LANES // 2
-                beside = int(line + drift * middle) + LANES // 2
-                steps, down_share, up_share = _fill_table(
-                    scene, drift, lowest, highest, middle - top, beside - left, table
-                )
-            column, place = _observers(scene, line, drift, row)
-            ahead = place + 2 * scene.eyes.shape[1] + int(2 * drift)
-            _fetch(scene.eyes, ahead)
-            _fetch(totals, ahead)
-            ahead = (row + scene.near + 2) * scene.surface.shape[1] + column + PADDING
-            ahead += int((scene.near + 2) * drift)
-            _fetch(scene.surface, ahead)
-            _fetch(scene.weights, ahead)
-            eye = load(scene.eyes, place, LANES)
-            if not as_bits(eye == eye):
-                continue
-            total = load(totals, place, LANES)
-            for sign in (1, -1):
-                share = down_share if sign > 0 else up_share
-                if share > 0:
-                    to_edge = len(scene.surface) - 1 - row if sign > 0 else row
-                    to_weight = last_weight - row if sign > 0 else row - first_weight
-                    horizon, seen = _scan_near(
-                        scene, ground, raised, angled, strip, table, eye, row, column, sign,
-                        min(scene.near, steps, to_edge),
-                    )  # fmt: skip
-                    seen = _scan_far(
-                        scene, ground, raised, angled, strip, table, eye, horizon, seen, row, sign,
-                        min(steps, to_weight),
-                    )  # fmt: skip
-                    total = multiply_add(seen, share, total)
-            store(totals, place, total)
+        # All rays down, then all rays up: half as much of the strip is then in the cache at once.
+        for sign in (1, -1):
+            for row in range(first_eye, last_eye + 1):
+                if scene.sizes.widths.size > 1 and (row == first_eye or (top + row) % LANES == 0):
+                    middle = (top + row) // LANES * LANES + LANES // 2
+                    beside = int(line + drift * middle) + LANES // 2
+                    steps, down_share, up_share = fill_table(
+                        scene, drift, lowest, highest, middle - top, beside - left, table
+                    )
+                column, place = _observers(scene, line, drift, row)
+                _fetch_ahead(scene, totals, drift, row, column, place)
+                eye, share = load(scene.eyes, place, LANES), down_share if sign > 0 else up_share
+                if share == 0 or not as_bits(eye == eye):
+                    continue
+                to_edge = len(scene.surface) - 1 - row if sign > 0 else row
+                to_weight = last_weight - row if sign > 0 else row - first_weight
+                horizon, seen = scan_near(
+                    scene, ground, raised, angled, strip, table, eye, row, column, sign,
+                    min(scene.near, steps, to_edge),
+                )  # fmt: skip
+                seen = scan_far(
+                    scene, ground, raised, angled, strip, table, eye, horizon, seen, row, sign,
+                    min(steps, to_weight),
+                )  # fmt: skip
+                store(totals, place, multiply_add(seen, share, load(totals, place, LANES)))
+
+
+@inlined
+def _fetch_ahead(
+    scene: Scene, totals: np.ndarray, drift: float, row: int, column: int, place: int
+) -> None:
+    """Ask for what the observers two rows on will read. It saves a fifth of the time."""
+    ahead = place + 2 * scene.eyes.shape[1] + int(2 * drift)
+    fetch(scene.eyes, ahead)
+    fetch(totals, ahead)
+    rows = scene.near + 2
+    ahead = (row + rows) * scene.surface.shape[1] + column + int(rows * drift) + PADDING
+    fetch(scene.surface, ahead)
+    fetch(scene.weights, ahead)
 
 
 @inlined
@@ -216,219 +177,3 @@ def _observers(scene: Scene, line: int, drift: float, row: int) -> tuple[int, in
 def _any_wanted(scene: Scene, line: int, drift: float, row: int) -> bool:
     eye = load(scene.eyes, _observers(scene, line, drift, row)[1], LANES)
     return as_bits(eye == eye) != 0
-
-
-@kernel
-def _fill_table(
-    scene: Scene,
-    drift: float,
-    lowest: float,
-    highest: float,
-    row: int,
-    column: int,
-    table: np.ndarray,
-) -> tuple[int, float, float]:
-    """What all lanes share at each step, for the cell size at (row, column).
-
-    Returns the number of steps in range, and the shares of the sector down and up that are within
-    the azimuth limits.
-    """
-    limits = scene.limits
-    width, height = size_at(scene.sizes, row, column)
-    stride = math.hypot(height, drift * width)
-    nearest, farthest = limits.min_distance / stride, limits.max_distance / stride
-    steps = int(min(farthest + 0.5, len(table) - 1))
-    for step in range(1, steps + 1):
-        entry = table[step]
-        drop = limits.bend * stride * stride * step
-        inner, outer = max(step - 0.5, nearest), min(step + 0.5, farthest)
-        entry[INVERSE] = 1 / step
-        entry[DROP] = -drop
-        entry[LIFT] = (scene.far_height + TOLERANCE) / step
-        entry[AREA] = (highest - lowest) * max(outer * outer - inner * inner, 0) / 2
-        entry[LOWEST], entry[HIGHEST] = limits.min_slope * stride, limits.max_slope * stride
-        if scene.reverse:
-            entry[LOWEST], entry[HIGHEST] = -entry[HIGHEST] - 2 * drop, -entry[LOWEST] - 2 * drop
-    if limits.azimuth_span >= 360:
-        return steps, 1.0, 1.0
-
-    if scene.transposed:
-        start, end = math.atan2(height, -lowest * width), math.atan2(height, -highest * width)
-    else:
-        start, end = (
-            math.pi - math.atan2(highest * width, height),
-            math.pi - math.atan2(lowest * width, height),
-        )
-    sector = math.degrees(end - start)
-    azimuth = math.degrees(start) + (180 if scene.reverse else 0)
-    return steps, _share(limits, azimuth, sector), _share(limits, azimuth + 180, sector)
-
-
-@inlined
-def _share(limits: Limits, azimuth: float, sector: float) -> float:
-    start = (azimuth - limits.azimuth_from) % 360
-    before_wrap = max(min(start + sector, limits.azimuth_span) - start, 0.0)
-    after_wrap = min(max(start + sector - 360, 0.0), limits.azimuth_span)
-    return (before_wrap + after_wrap) / sector
-
-
-@inlined
-def _fetch(values: np.ndarray, place: int) -> None:
-    for offset in range(0, LANES + 1, 16):
-        prefetch(values, place + offset)
-
-
-@inlined
-def _between(heights: np.ndarray, place: int, share: float) -> Lanes:
-    one = load(heights, place, LANES)
-    return multiply_add(load(heights, place + 1, LANES) - one, share, one)
-
-
-@inlined
-def _copy_strip(
-    scene: Scene,
-    ground: np.ndarray | None,
-    line: int,
-    drift: float,
-    first: int,
-    last: int,
-    strip: Strip,
-) -> tuple[int, int]:
-    """Fill the strip's rows `first` to `last`. Returns the first and the last that hold weight."""
-    first_weight, last_weight = last + 1, first - 1
-    small = large = low = filled(load(strip.surface, 0, LANES), LOW)
-    for row in range(first, last + 1):
-        shift = drift * (scene.sizes.top + row)
-        whole = math.floor(shift)
-        place = row * scene.surface.shape[1] + line + whole - scene.sizes.left + PADDING
-        ahead = place + AHEAD * scene.surface.shape[1] + int(AHEAD * drift)
-        _fetch(scene.surface, ahead)
-        _fetch(scene.weights, ahead)
-        surface = _between(scene.surface, place, shift - whole)
-        weights = load(scene.weights, place + (shift - whole > 0.5), LANES)
-        store(strip.surface, row * LANES, surface)
-        store(strip.weights, row * LANES, weights)
-        if ground is not None:
-            store(strip.ground, row * LANES, _between(ground, place, shift - whole))
-        if as_bits(weights > 0):
-            first_weight, last_weight = min(first_weight, row), row
-        small = larger(surface, small)
-        if (row + 1) % (1 << SMALL) == 0 or row == last:
-            large = larger(small, large)
-            store(strip.small_tops, (row >> SMALL) * LANES, small)
-            store(strip.large_tops, (row >> LARGE) * LANES, large)
-            small = low
-            if (row + 1) % (1 << LARGE) == 0:
-                large = low
-    return first_weight, last_weight
-
-
-@inlined
-def take_step(
-    ground: np.ndarray | None,
-    raised: bool | None,
-    angled: bool | None,
-    table: np.ndarray,
-    step: int,
-    eye: Lanes,
-    surface: Lanes,
-    base: Lanes,
-    weights: Lanes,
-    horizon: Lanes,
-    seen: Lanes,
-) -> tuple[Lanes, Lanes]:
-    index = np.uint64(step)
-    slope = target = multiply_add(surface - eye, table[index, INVERSE], table[index, DROP])
-    if ground is not None:
-        target = multiply_add(base - eye, table[index, INVERSE], table[index, DROP])
-    if raised is not None:
-        target = target + table[index, LIFT]
-    visible = target >= horizon
-    if angled is not None:
-        visible = visible & (target >= table[index, LOWEST]) & (target <= table[index, HIGHEST])
-    return larger(slope, horizon), where(
-        visible, multiply_add(weights, table[index, AREA], seen), seen
-    )
-
-
-@inlined
-def _scan_near(
-    scene: Scene,
-    ground: np.ndarray | None,
-    raised: bool | None,
-    angled: bool | None,
-    strip: Strip,
-    table: np.ndarray,
-    eye: Lanes,
-    row: int,
-    column: int,
-    sign: int,
-    steps: int,
-) -> tuple[Lanes, Lanes]:
-    horizon, seen = filled(eye, LOW), filled(eye, 0)
-    origin = row * scene.surface.shape[1] + column + PADDING
-    for step in range(1, steps + 1):
-        entry = np.uint64(scene.near + sign * step)
-        place, share = origin + strip.near_places[entry], strip.near_shares[entry]
-        surface = base = _between(scene.surface, place, share)
-        if ground is not None:
-            base = _between(ground, place, share)
-        weights = load(scene.weights, place + (share > 0.5), LANES)
-        horizon, seen = take_step(
-            ground, raised, angled, table, step, eye, surface, base, weights, horizon, seen
-        )
-    return horizon, seen
-
-
-@inlined
-def _scan_far(
-    scene: Scene,
-    ground: np.ndarray | None,
-    raised: bool | None,
-    angled: bool | None,
-    strip: Strip,
-    table: np.ndarray,
-    eye: Lanes,
-    horizon: Lanes,
-    seen: Lanes,
-    row: int,
-    sign: int,
-    steps: int,
-) -> Lanes:
-    # A centimetre is far more than rounding can add, so pruning never changes a result.
-    low_eye = eye - (scene.far_height + 0.01 if scene.prune else -LOW)
-    step = scene.near + 1
-    while step <= steps:
-        large_end = min(_block_end(row, sign, step, LARGE), steps)
-        tops = load(strip.large_tops, ((row + sign * step) >> LARGE) * LANES, LANES)
-        if _may_show(tops - low_eye, table, step, large_end, horizon):
-            while step <= large_end:
-                small_end = min(_block_end(row, sign, step, SMALL), steps)
-                tops = load(strip.small_tops, ((row + sign * step) >> SMALL) * LANES, LANES)
-                if _may_show(tops - low_eye, table, step, small_end, horizon):
-                    for each in range(step, small_end + 1):
-                        place = (row + sign * each) * LANES
-                        horizon, seen = take_step(
-                            ground, raised, angled, table, each, eye,
-                            load(strip.surface, place, LANES), load(strip.ground, place, LANES),
-                            load(strip.weights, place, LANES), horizon, seen,
-                        )  # fmt: skip
-                step = small_end + 1
-        step = large_end + 1
-    return seen
-
-
-@inlined
-def _block_end(row: int, sign: int, step: int, size: int) -> int:
-    """The last step in the same block as `step`."""
-    mask = (1 << size) - 1
-    offset = (row + sign * step) & mask
-    return step + (mask - offset if sign > 0 else offset)
-
-
-@inlined
-def _may_show(rise: Lanes, table: np.ndarray, first: int, last: int, horizon: Lanes) -> bool:
-    """Whether something `rise` above the eye, between two steps, could reach any lane's horizon."""
-    near, far = np.uint64(first), np.uint64(last)
-    inverse = where(rise > 0, filled(rise, table[near, INVERSE]), table[far, INVERSE])
-    return as_bits(multiply_add(rise, inverse, table[near, DROP]) >= horizon) != 0

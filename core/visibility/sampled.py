@@ -12,10 +12,11 @@ from ..terrain import Terrain
 from ..window import Window
 from ..workers import Workers
 from .line_of_sight import Limits
-from .rays import NEAR, NEAR_AMONG_BUILDINGS, PADDING, Scene, scan_rays
+from .rays import scan_rays
+from .strips import NEAR, NEAR_AMONG_BUILDINGS, PADDING, Scene
 
 # Ray steps in one task: a few tenths of a second at most, which keeps Cancel quick.
-STEPS_PER_TASK = 6e9
+STEPS_PER_TASK = 4e9
 # What a ray costs besides its steps, in steps.
 RAY_OVERHEAD = 60
 

@@ -11,12 +11,10 @@ A direction is `y / x`, and a slope is metres of rise for each column.
 """
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
 from ..bitset import Bitset, lowest_bit
-from ..cell_size import CellSize, size_at
 from ..compiler import inlined, kernel
 from ..sight import TOLERANCE
 from ..terrain import BLOCK
@@ -33,60 +31,14 @@ from .lanes import (
     store,
     where,
 )
-from .line_of_sight import Limits, Octant, blocked_at, height_at, octant_of, within_limits
+from .line_of_sight import Limits, Octant, octant_of
+from .sweep_state import History, Landscape, Viewpoint, Wedge
+from .targets import clears, mark, range_is_all
 
 # The rays of one wedge, a lane each. Each lane but the first also holds the sector before its ray.
 RAYS = 8
 LANE_NUMBERS = np.arange(RAYS, dtype=np.float64)
 LOW = -1e30
-
-
-class Landscape(NamedTuple):
-    """A terrain as the sweep reads it. The heights are flattened."""
-
-    ground: np.ndarray
-    surface: np.ndarray
-    block_tops: np.ndarray
-    sizes: CellSize
-    rows: int
-    columns: int
-
-
-class Viewpoint(NamedTuple):
-    """Where the sweep starts, and what it looks for.
-
-    With `reverse`, the viewpoint is the target and the other cells are the observers, so the limits
-    are measured from their end. `width` and `height` set the curvature.
-    """
-
-    row: int
-    column: int
-    eye: float
-    far_height: float
-    far_below_surface: bool
-    reverse: bool
-    width: float
-    height: float
-
-
-class Wedge(NamedTuple):
-    """Neighbouring sectors, from number `first` of the octant's `sectors`."""
-
-    first: int
-    sectors: int
-    x_end: int
-    y_edge: int
-    x_size: float
-    y_size: float
-
-
-class History(NamedTuple):
-    """A stack of the columns that rose above some sector's floor, with the ceilings after each."""
-
-    columns: np.ndarray
-    lanes: np.ndarray
-    first_rays: np.ndarray
-    last_rays: np.ndarray
 
 
 @kernel
@@ -155,7 +107,7 @@ def _sweep_wedge(
     bow = (octant.x_drop + octant.y_drop) / 4 + 1e-7
     lift = view.far_height + TOLERANCE
     level = octant.eye + TOLERANCE
-    ranged_only = _ranged_only(land, view, limits)
+    ranged_only = range_is_all(land, view, limits)
 
     floor = where(in_use, filled(lanes, LOW), -LOW)
     first_ray = last_ray = centre = filled(lanes, LOW)
@@ -194,10 +146,10 @@ def _sweep_wedge(
                 lane = lowest_bit(hopeful)
                 hopeful &= hopeful - 1
                 aside = int(((wedge.first + lane) * x + 0.5) * spacing)
-                if clear >> lane & 1 or _clears(
+                if clear >> lane & 1 or clears(
                     land, view, octant, wedge, history, depth, lane, x, aside
                 ):
-                    _mark(land, view, limits, octant, ranged_only, seen, x, aside)
+                    mark(land, view, limits, octant, ranged_only, seen, x, aside)
 
             # The same centre, the column's edges and the row edges before it, as obstacles.
             centre = where(has_centre, larger((corner - centre_level) * per_x, LOW), LOW)
@@ -242,79 +194,6 @@ def _ceiling(first_ray: Lanes, last_ray: Lanes, centre: Lanes, share: Lanes) -> 
         centre > LOW / 2, larger(centre - first_ray - share * (last_ray - first_ray), 0.0), 0.0
     )
     return first_ray + lift, last_ray + lift
-
-
-@inlined
-def _clears(
-    land: Landscape,
-    view: Viewpoint,
-    octant: Octant,
-    wedge: Wedge,
-    history: History,
-    depth: int,
-    lane: int,
-    x: int,
-    y: int,
-) -> bool:
-    """Settle a target that lies between its sector's floor and ceiling."""
-    top = height_at(land.ground if view.far_below_surface else land.surface, octant, x, y)
-    top += view.far_height
-    slope = (top - octant.eye - octant.x_drop * x * x - octant.y_drop * y * y) / x
-    share = y * wedge.sectors / x - (wedge.first + lane - 1)
-    for entry in range(depth, 0, -1):
-        if history.lanes[np.uint64(entry)] >> lane & 1:
-            place = np.uint64(entry), np.uint64(lane)
-            start, end = history.first_rays[place], history.last_rays[place]
-            if slope >= start + share * (end - start):
-                break
-            if blocked_at(land.surface, octant, x, y, top, history.columns[np.uint64(entry)]):
-                return False
-    return True
-
-
-@inlined
-def _ranged_only(land: Landscape, view: Viewpoint, limits: Limits) -> bool:
-    """Whether the wedge's own test of the range is the only limit that matters."""
-    return (
-        limits.min_distance == 0
-        and limits.azimuth_span >= 360
-        and limits.min_slope == -math.inf
-        and limits.max_slope == math.inf
-        and not view.far_below_surface
-        and not (view.reverse and land.sizes.widths.size > 1)
-    )
-
-
-@inlined
-def _mark(
-    land: Landscape,
-    view: Viewpoint,
-    limits: Limits,
-    octant: Octant,
-    ranged_only: bool,
-    seen: Bitset,
-    x: int,
-    y: int,
-) -> None:
-    """Set the bit of a cell with a clear line, unless it is buried or outside the limits."""
-    row = view.row + octant.down * (x if octant.steep else y)
-    column = view.column + octant.across * (y if octant.steep else x)
-    if not ranged_only:
-        base = surface = height_at(land.surface, octant, x, y)
-        if view.far_below_surface:
-            base = height_at(land.ground, octant, x, y)
-            if np.float32(surface) - np.float32(base) > np.float32(view.far_height):
-                return
-        width, height, sign = view.width, view.height, 1
-        if view.reverse:
-            (width, height), sign = size_at(land.sizes, row, column), -1
-        east, north = (column - view.column) * width, (view.row - row) * height
-        if not within_limits(
-            limits, sign * east, sign * north, sign * (base + view.far_height - view.eye)
-        ):
-            return
-    place = np.uint64(row - seen.top), np.uint64((column >> 6) - seen.first_word)
-    seen.bits[place] |= np.uint64(1) << np.uint64(column & 63)
 
 
 @inlined
@@ -365,29 +244,3 @@ def _prime_above(number: int) -> int:
         else:
             candidate, divisor = candidate + 1, 2
     return candidate
-
-
-@kernel
-def drop_blocked(land: Landscape, view: Viewpoint, bend: float, seen: Bitset) -> None:
-    """Clear the bit of each observer that cannot see the viewpoint, given its own cell size."""
-    heights = land.ground if view.far_below_surface else land.surface
-    for row in range(seen.top, seen.top + len(seen.bits)):
-        for index in range(seen.bits.shape[1]):
-            word = seen.bits[row - seen.top, index]
-            while word:
-                place = lowest_bit(word)
-                word &= word - np.uint64(1)
-                column = 64 * (seen.first_word + index) + place
-                rows, columns = abs(row - view.row), abs(column - view.column)
-                width, height = size_at(land.sizes, row, column)
-                octant = octant_of(
-                    land.columns, view.row, view.column,
-                    1 if row > view.row else -1, 1 if column > view.column else -1,
-                    rows > columns, width, height, bend, view.eye,
-                )  # fmt: skip
-                x, y = max(rows, columns), min(rows, columns)
-                top = height_at(heights, octant, x, y) + view.far_height
-                for crossing in range(1, x):
-                    if blocked_at(land.surface, octant, x, y, top, crossing):
-                        seen.bits[row - seen.top, index] ^= np.uint64(1) << np.uint64(place)
-                        break
