@@ -153,6 +153,10 @@
         <translation>Puntos en los centros de las celdas.</translation>
     </message>
     <message>
+        <source>No candidate is found. Lower the spacing, widen the allowed area, or check that some demand is unseen and in range.</source>
+        <translation>No se encuentra ningún candidato. Reduzca el espaciado, amplíe el área permitida o compruebe que haya demanda no vista dentro del alcance.</translation>
+    </message>
+    <message>
         <source>Candidates: {count}.</source>
         <translation>Candidatos: {count}.</translation>
     </message>
@@ -371,10 +375,6 @@
     <message>
         <source>Viewsheds computed</source>
         <translation>Cuencas visuales calculadas</translation>
-    </message>
-    <message>
-        <source>{parameter} plays no part in this method, and is ignored.</source>
-        <translation>{parameter} no interviene en este método y se ignora.</translation>
     </message>
     <message>
         <source>The start covered {share:.2f}%. Sites moved: {moved}, by up to {metres:,.0f} m. Viewsheds computed: {count:,}.</source>
@@ -621,6 +621,10 @@
         <translation>Solo pueden influir {rows} × {columns} celdas del MDE. El resto no se lee y queda sin datos en los resultados.</translation>
     </message>
     <message>
+        <source>{parameter} plays no part with these settings, and is ignored.</source>
+        <translation>{parameter} no interviene con esta configuración y se ignora.</translation>
+    </message>
+    <message>
         <source>Expected time: about {time} more.</source>
         <translation>Tiempo previsto: aproximadamente {time} más.</translation>
     </message>
@@ -775,10 +779,6 @@
     <message>
         <source>The solver stops once it is proven this close to the best.</source>
         <translation>El solucionador se detiene cuando demuestra estar así de cerca del óptimo.</translation>
-    </message>
-    <message>
-        <source>{parameter} plays no part in this goal, and is ignored.</source>
-        <translation>{parameter} no interviene en esta meta y se ignora.</translation>
     </message>
     <message>
         <source>Costs belong to candidates. Give the candidates too.</source>
@@ -1601,6 +1601,10 @@
         <translation>ningún formato vectorial tiene esta extensión</translation>
     </message>
     <message>
+        <source>this format cannot hold the result</source>
+        <translation>este formato no admite el resultado</translation>
+    </message>
+    <message>
         <source>{path} cannot be written: {reason}. Try a .gpkg file.</source>
         <translation>No se puede escribir {path}: {reason}. Pruebe con un archivo .gpkg.</translation>
     </message>
@@ -1689,10 +1693,6 @@
         <translation>La cantidad debe ser 1 o más, y el espaciado 0 o más.</translation>
     </message>
     <message>
-        <source>No candidate is found. Lower the spacing, widen the allowed area, or check that some demand is unseen and in range.</source>
-        <translation>No se encuentra ningún candidato. Reduzca el espaciado, amplíe el área permitida o compruebe que haya demanda no vista dentro del alcance.</translation>
-    </message>
-    <message>
         <source>The spacing is widened to {spacing:.4g} m, to give at most {count} candidates. Raise the count to keep it.</source>
         <translation>El espaciado se amplía a {spacing:.4g} m para dar como máximo {count} candidatos. Aumente la cantidad para conservarlo.</translation>
     </message>
@@ -1733,22 +1733,6 @@
         <translation>Se colocan {count} de los {asked} emplazamientos solicitados.</translation>
     </message>
     <message>
-        <source>The counts and the seed must be 0 or more.</source>
-        <translation>Las cantidades y la semilla deben ser 0 o más.</translation>
-    </message>
-    <message>
-        <source>The model has {candidates:,} candidates and all the demand, merged into {rows:,} rows.</source>
-        <translation>El modelo tiene {candidates:,} candidatos y toda la demanda, agrupada en {rows:,} filas.</translation>
-    </message>
-    <message>
-        <source>The model has {candidates:,} candidates and a sample of {rows:,} demand cells.</source>
-        <translation>El modelo tiene {candidates:,} candidatos y una muestra de {rows:,} celdas de demanda.</translation>
-    </message>
-    <message>
-        <source>Scored on every cell, other sites did better than the solver&apos;s and are returned. The status and the gap are the solver&apos;s, on the sample.</source>
-        <translation>Evaluados sobre todas las celdas, otros emplazamientos superaron a los del solucionador y son los que se devuelven. El estado y la brecha son los del solucionador, sobre la muestra.</translation>
-    </message>
-    <message>
         <source>No candidate is in range of the demand, in the allowed area and on gentle enough ground. Check those, or give other candidates.</source>
         <translation>Ningún candidato tiene la demanda a su alcance y está a la vez en el área permitida y en una pendiente lo bastante suave. Compruebe esas condiciones o indique otros candidatos.</translation>
     </message>
@@ -1765,8 +1749,12 @@
         <translation>La pendiente máxima debe estar entre 0 y 90 grados.</translation>
     </message>
     <message>
-        <source>No cell can take a site. Widen the allowed area or raise the steepest slope.</source>
-        <translation>Ninguna celda admite un emplazamiento. Amplíe el área permitida o aumente la pendiente máxima.</translation>
+        <source>No cell in range of the demand can take a site. Widen the allowed area, or raise the range or the steepest slope.</source>
+        <translation>Ninguna celda al alcance de la demanda admite un emplazamiento. Amplíe el área permitida, o aumente el alcance o la pendiente máxima.</translation>
+    </message>
+    <message>
+        <source>The counts and the seed must be 0 or more.</source>
+        <translation>Las cantidades y la semilla deben ser 0 o más.</translation>
     </message>
     <message>
         <source>No allowed cell sees any more of the demand.</source>
@@ -1775,6 +1763,22 @@
     <message>
         <source>The search finds no further gain; the method “Every cell” may.</source>
         <translation>La búsqueda no encuentra más mejoras; el método «Todas las celdas» podría encontrarlas.</translation>
+    </message>
+    <message>
+        <source>The model has {candidates:,} candidates and all the demand, merged into {rows:,} rows.</source>
+        <translation>El modelo tiene {candidates:,} candidatos y toda la demanda, agrupada en {rows:,} filas.</translation>
+    </message>
+    <message>
+        <source>The model has {candidates:,} candidates and a sample of {rows:,} demand cells.</source>
+        <translation>El modelo tiene {candidates:,} candidatos y una muestra de {rows:,} celdas de demanda.</translation>
+    </message>
+    <message>
+        <source>No site is placed: the cheapest candidate costs {cost:g}, which is over the budget.</source>
+        <translation>No se coloca ningún emplazamiento: el candidato más barato cuesta {cost:g}, lo que supera el presupuesto.</translation>
+    </message>
+    <message>
+        <source>Scored on every cell, other sites did better than the solver&apos;s and are returned. The status and the gap are the solver&apos;s, on the sample.</source>
+        <translation>Evaluados sobre todas las celdas, otros emplazamientos superaron a los del solucionador y son los que se devuelven. El estado y la brecha son los del solucionador, sobre la muestra.</translation>
     </message>
     <message>
         <source>The observer at row {row}, column {column} is off the terrain or on nodata. Move it, or leave it out.</source>

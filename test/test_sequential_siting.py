@@ -138,5 +138,5 @@ def test_impossible_problems_are_refused():
     terrain = Terrain(GROUND, 30)
     with pytest.raises(InputError, match="No cell has both"):
         Problem(terrain, SIGHT, np.zeros(GROUND.shape))
-    with pytest.raises(InputError, match="No cell can take a site"):
+    with pytest.raises(InputError, match="can take a site"):
         site_sequentially(Problem(terrain, SIGHT, allowed=np.zeros(GROUND.shape)))

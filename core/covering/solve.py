@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from ...translation import tr
 from ..errors import InputError
 from ..progress import SILENT, Progress, standing
-from .goals import OPTIMAL, TIME_LIMIT, Cover, Goal, Solver
+from .goals import OPTIMAL, TIME_LIMIT, Cover, Goal, MostCoverage, Solver
 from .greedy import completed, simple_bound, trimmed
 from .model import Model, Outcome
 from .search import search, suits_search
@@ -39,6 +40,7 @@ def solve_covering(
     from .solvers import require_solver, run_solver
 
     require_solver(solver.name)
+    _compile_kernels(solver.name == "automatic")
     clock, start = Clock(solver.time_limit, progress), sorted(set(start))
     pattern = (sparse.csr_matrix(matrix) != 0).astype(np.int32)
     rows, columns = pattern.shape
@@ -82,6 +84,19 @@ def solve_covering(
         bound,
         OPTIMAL if proven() else TIME_LIMIT,
     )
+
+
+@cache
+def _compile_kernels(with_search: bool) -> None:
+    """On a toy problem, or the first solve would spend its time limit compiling."""
+    from scipy import sparse
+
+    ones = np.ones(2)
+    toy = Model.of(
+        sparse.identity(2, np.int32, "csr"), ones, np.zeros(2, np.int64), ones, MostCoverage(1)
+    ).reduced([])
+    if with_search:
+        search(toy, [], 0, Clock(3600, SILENT))
 
 
 def amounts(values: Any, count: int, name: str, default: float) -> np.ndarray:

@@ -13,7 +13,7 @@ from ..spreading import disc
 from .turn import Turn, cells_of
 
 # The paper's n0, M, F and A.
-SQUARES, LOOPS, FITTEST_SHARE, SHRINK = 21, 10, 0.25, 0.9
+SQUARES, LOOPS, FITTEST_SHARE, SHRINK = 10, 10, 0.25, 0.9
 
 
 def grid_partition(turn: Turn) -> np.ndarray:
