@@ -103,13 +103,16 @@ class Algorithm(QgsProcessingAlgorithm):
         return super().checkParameterValues(checked, context)
 
     def processAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
-        if obstacle := packages.obstacle(self.NEEDS):
-            raise QgsProcessingException(obstacle)
-        return self._process(parameters, context, feedback)
+        outcome = packages.obstacle(self.NEEDS) or self._process(parameters, context, feedback)
+        if isinstance(outcome, dict):
+            return outcome
+        # QGIS never frees the frames of an error that it catches, nor do packages that keep one
+        # from their import. So this frame holds no layer or open file, and `_process` raises none.
+        del parameters, context, feedback
+        raise QgsProcessingException(outcome)
 
-    # Apart from the check above: a package that keeps an error from its import keeps that whole
-    # stack, and would hold a run's open files with it.
-    def _process(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
+    def _process(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any] | str:
+        """The results, or else what went wrong."""
         from ..core import Cancelled, InputError
         from .layers.arguments import Arguments
         from .layers.inputs import Inputs
@@ -124,12 +127,11 @@ class Algorithm(QgsProcessingAlgorithm):
                 self.perform(inputs, outputs, log)
                 return outputs.commit()
         except Cancelled:
-            message = tr("Cancelled. Nothing was written.")
+            return tr("Cancelled. Nothing was written.")
         except (InputError, OSError) as error:
-            message = str(error)
+            return str(error)
         except MemoryError:
-            message = tr("The machine ran out of memory. Close other programs, or clip the DEM.")
-        raise QgsProcessingException(message)
+            return tr("The machine ran out of memory. Close other programs, or clip the DEM.")
 
 
 def _plain(parameters: dict[str, Any]) -> dict[str, Any]:

@@ -3,6 +3,8 @@ import os
 
 import pytest
 from headless import import_viewsite, start_processing
+from qgis.core import QgsMapLayer
+from qgis.PyQt import sip
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 # QGIS would otherwise leave files of statistics beside the public data.
@@ -15,7 +17,11 @@ def provider(qgis_app):
     plugin = start_processing()
     yield plugin.provider
     # Layers and models that are collected after QGIS has shut down crash the process.
+    # Some outlive a collection, since QGIS never frees the frames of an error that it catches.
     gc.collect()
+    for layer in [each for each in gc.get_objects() if issubclass(type(each), QgsMapLayer)]:
+        if not sip.isdeleted(layer) and sip.ispyowned(layer):
+            sip.delete(layer)
     plugin.unload()
 
 

@@ -1,5 +1,6 @@
 """Destinations, and the limits of a run."""
 
+import gc
 from pathlib import Path
 
 import numpy as np
@@ -10,6 +11,7 @@ from terrains import mountains
 from workbench import Feedback, box, cells, read, rows
 
 from viewsite.algorithms.layers import log
+from viewsite.algorithms.layers.band import Band
 
 GROUND = mountains((40, 50), 9)
 GROUND[0, :4] = np.nan
@@ -129,3 +131,11 @@ def test_a_long_job_tells_its_expected_time(provider, monkeypatch):
         for fraction in (0.01, 0.02, 0.04, 0.05):
             progress.update(fraction)
     assert feedback.notes == ["Expected time: about 95 s more."]
+
+
+def test_a_failed_run_lets_go_of_its_files(work):
+    work.refusal(
+        "totalviewshed", INPUT=work.raster(GROUND), WEIGHTS=work.raster(np.full(GROUND.shape, -1.0))
+    )
+    gc.collect()
+    assert not [each for each in gc.get_objects() if type(each) is Band]
