@@ -9,6 +9,7 @@ import pytest
 from scipy import sparse
 
 from viewsite.core import Cancelled, FewestSites, InputError, MostCoverage, Solver, solve_covering
+from viewsite.core.covering.model import Outcome
 from viewsite.core.progress import Silent
 
 SOLVERS = [
@@ -130,3 +131,17 @@ def test_a_missing_solver_is_refused(monkeypatch, name, package):
 def test_bad_input_is_named():
     with pytest.raises(InputError, match="costs must be 2 numbers"):
         solve_covering(np.eye(2), FewestSites(), costs=[1, -1])
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_annealing_alone_solves_small_problems(seed, monkeypatch):
+    monkeypatch.setattr("viewsite.core.covering.solve.suits_search", lambda _: False)
+    monkeypatch.setattr(
+        "viewsite.core.covering.solvers.run_solver", lambda *_: Outcome(None, None, False)
+    )
+    random = np.random.default_rng(seed)
+    matrix, weights = random.random((200, 18)) < 0.25, random.random(200)
+    best = max(
+        weights[matrix[:, each].any(axis=1)].sum() for each in itertools.combinations(range(18), 4)
+    )
+    assert solve_covering(matrix, MostCoverage(4), weights=weights).objective == pytest.approx(best)

@@ -138,3 +138,12 @@ def test_cancel():
 def test_bad_input_is_named(options, words):
     with pytest.raises(InputError, match=re.escape(words)):
         total_viewshed(Terrain([[0]]), Sight(), **options)
+
+
+def test_equal_weights_give_the_same_map_as_nearly_equal_ones():
+    terrain, weights = Terrain(mountains((90, 110)), 30), np.full((90, 110), 3.0)
+    equal = total_viewshed(terrain, Sight(), weights, exact=False)
+    weights[0, 0] += 1e-4
+    np.testing.assert_allclose(
+        equal, total_viewshed(terrain, Sight(), weights, exact=False), rtol=0.01
+    )

@@ -82,7 +82,7 @@ class Heights:
             stored = band.stored(tile)
             metres = band.scaled(stored, unit)
             absurd = (metres < LOWEST) | (metres > HIGHEST)
-            customary = np.isin(stored, CUSTOMARY) & ~absurd
+            customary = np.isin(stored, _customary_within(stored)) & ~absurd
             for tally, found in ((impossible, absurd), (suspects, customary)):
                 values, counts = np.unique(stored[found], return_counts=True)
                 tally.update(dict(zip(values.tolist(), counts.tolist(), strict=True)))
@@ -119,3 +119,8 @@ class Heights:
         for value in self.sentinels:
             metres[stored == value] = np.nan
         return metres
+
+
+def _customary_within(stored: np.ndarray) -> list[int]:
+    least, most = np.fmin.reduce(stored, axis=None), np.fmax.reduce(stored, axis=None)
+    return [value for value in CUSTOMARY if least <= value <= most]

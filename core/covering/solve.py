@@ -10,6 +10,7 @@ import numpy as np
 from ...translation import tr
 from ..errors import InputError
 from ..progress import SILENT, Progress, standing
+from .annealing import anneal, suits_annealing
 from .goals import OPTIMAL, TIME_LIMIT, Cover, Goal, MostCoverage, Solver
 from .greedy import completed, simple_bound, trimmed
 from .model import Model, Outcome
@@ -74,6 +75,8 @@ def solve_covering(
 
     if not proven() and solver.name == "automatic" and suits_search(model):
         take(search(model, best, solver.gap, clock))
+    if not proven() and solver.name == "automatic" and suits_annealing(model, best):
+        take(anneal(model, best, clock))
     if not proven():
         take(run_solver(solver.name, Program(model, best, clock), solver.gap, clock))
     objective = model.objective(best)
@@ -87,7 +90,7 @@ def solve_covering(
 
 
 @cache
-def _compile_kernels(with_search: bool) -> None:
+def _compile_kernels(automatic: bool) -> None:
     """On a toy problem, or the first solve would spend its time limit compiling."""
     from scipy import sparse
 
@@ -95,8 +98,9 @@ def _compile_kernels(with_search: bool) -> None:
     toy = Model.of(
         sparse.identity(2, np.int32, "csr"), ones, np.zeros(2, np.int64), ones, MostCoverage(1)
     ).reduced([])
-    if with_search:
+    if automatic:
         search(toy, [], 0, Clock(3600, SILENT))
+        anneal(toy, [0], Clock(3600, SILENT))
 
 
 def amounts(values: Any, count: int, name: str, default: float) -> np.ndarray:

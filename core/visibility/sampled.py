@@ -55,6 +55,9 @@ def sampled_map(
         local_weights = weights[around.slices]
         if local.has_surface and not far[1]:
             local_weights = np.where(local.buried(far[0]), np.float32(0), local_weights)
+        # Equal weights are scaled to 1, which the kernel does faster.
+        scale = local_weights.max() if np.ptp(local_weights) == 0 and local_weights.any() else 1
+        local_weights = local_weights if scale == 1 else local_weights / scale
         active = wanted[block.inside(window).slices]
         if local.has_surface and not near[1]:
             active = active & ~local.buried(near[0])[inner.slices]
@@ -74,7 +77,7 @@ def sampled_map(
         upright, turned_over = (each[:, PADDING:-PADDING] for each in sums)
         own_cell = local_weights[inner.slices] if sight.min_distance == 0 else 0
         totals[block.inside(window).slices] = np.where(
-            active, upright + turned_over.T + own_cell, 0
+            active, scale * (upright + turned_over.T + own_cell), 0
         )
     return totals
 
@@ -118,6 +121,7 @@ def _oriented(
         transposed,
         reverse,
         prune,
+        not terrain.has_surface and bool((weights == 1).all()),
     )
     below_surface = terrain.has_surface and not far_on_surface
     angled = sight.min_angle > -90 or sight.max_angle < 90

@@ -99,7 +99,15 @@ def scan_far(
             while step <= large_end:
                 small_end = min(_block_end(row, sign, step, SMALL), steps)
                 tops = load(strip.small_tops, ((row + sign * step) >> SMALL) * LANES, LANES)
-                if _may_show(tops - low_eye, table, step, small_end, horizon):
+                shows = _may_show(tops - low_eye, table, step, small_end, horizon)
+                if shows and ground is None and scene.even:
+                    for each in range(step, small_end + 1):
+                        surface = load(strip.surface, (row + sign * each) * LANES, LANES)
+                        horizon, seen = take_step(
+                            None, raised, angled, table, each, eye,
+                            surface, surface, filled(eye, 1), horizon, seen,
+                        )  # fmt: skip
+                elif shows:
                     for each in range(step, small_end + 1):
                         place = (row + sign * each) * LANES
                         horizon, seen = take_step(

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..cell_size import CellSize
 from ..compiler import inlined, kernel
-from .lanes import Lanes, as_bits, filled, larger, load, multiply_add, prefetch, store
+from .lanes import Lanes, as_bits, filled, larger, load, multiply_add, prefetch, store, where
 from .line_of_sight import Limits
 
 LANES = 32
@@ -39,6 +39,8 @@ class Scene(NamedTuple):
     transposed: bool
     reverse: bool
     prune: bool
+    # Whether every cell weighs 1, which spares the far steps a load and a multiplication.
+    even: bool
 
 
 class Strip(NamedTuple):
@@ -96,6 +98,8 @@ def copy_strip(
         fetch(scene.weights, ahead)
         surface = between(scene.surface, place, shift - whole)
         weights = load(scene.weights, place + (shift - whole > 0.5), LANES)
+        if scene.even:
+            surface = where(weights > 0, surface, math.nan)
         store(strip.surface, row * LANES, surface)
         store(strip.weights, row * LANES, weights)
         if ground is not None:
