@@ -44,16 +44,15 @@ def ceiling() -> None:
     arrays = aligned_rows(64), aligned_rows(64), np.ones((64, 8), np.float32)
     for array in arrays:
         array[:] = np.random.default_rng(0).random(array.shape)
-    seconds, _ = timed(lambda: bare_steps(*arrays, 1_000_000), 6)
-    most = 64e6 * LANES / seconds
-    show("Ceiling: ray steps a second on one core, unpruned, in L1", f"{most / 1e9:.1f} billion")
+    bare, times = [], {}
     for name, reach, directions in ((PYRENEES, 0, 24), ("slovenia_1m", 100, 120)):
         land = terrain(name)
+        weights = np.random.default_rng(0).uniform(1, 2, land.shape).astype(np.float32)
         run = partial(
             sampled_map,
             land,
             core.Sight(max_distance=reach),
-            np.ones_like(land.elevation),
+            weights,
             land.window,
             land.valid(),
             False,
@@ -62,12 +61,17 @@ def ceiling() -> None:
             SILENT,
         )
         steps = ray_steps(land.shape, reach or np.inf) * directions / 360
-        plain, pruned = (
-            steps / timed(partial(run, prune=prune), 2)[0] / most for prune in (False, True)
-        )
+        times[name] = [timed(partial(run, prune=prune), 2)[0] / steps for prune in (False, True)]
+        bare.append(timed(lambda: bare_steps(*arrays, 1_000_000), 15)[0])
+    most = 64e6 * LANES / min(bare)
+    show(
+        "Ceiling: weighted ray steps a second on one core, unpruned, in L1",
+        f"{most / 1e9:.1f} billion",
+    )
+    for name, (plain, pruned) in times.items():
         show(
             f"Share of the ceiling, {name}",
-            f"{plain:.0%} unpruned; {pruned:.0%} counting the pruned steps",
+            f"{1 / plain / most:.0%} unpruned; {1 / pruned / most:.0%} counting the pruned steps",
         )
 
 
