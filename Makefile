@@ -3,7 +3,7 @@ COMPILED := $(patsubst %.ts,%.qm,$(wildcard i18n/*.ts))
 PLUGIN := *.py algorithms core dependencies
 export QT_QPA_PLATFORM ?= offscreen
 
-.PHONY: setup demo test lint bench package translations reference
+.PHONY: setup demo test sittings lint bench package translations reference
 
 setup:
 	@bash tools/setup.sh
@@ -14,6 +14,10 @@ demo: setup
 
 test: setup $(COMPILED)
 	$(PYTHON) -m pytest test
+
+# Ten desktop sittings in shuffled order, and one with small stacks.
+sittings: setup $(COMPILED)
+	VIEWSITE_SITTINGS=10 $(PYTHON) -m pytest test/test_desktop.py -k whole_job
 
 # mypy finds the package by its name, so the checkout is linked as `viewsite`.
 lint: setup

@@ -1,4 +1,9 @@
-"""The one door for user-facing text. It knows no Qt, so the core can use it too."""
+"""The one door for user-facing text. It knows no Qt, so the core can use it too.
+
+A text names a parameter by its id in square brackets. A run shows the dialog's label in its place.
+"""
+
+from __future__ import annotations
 
 from collections.abc import Callable
 

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 class AddBuildings(Algorithm):
     ID = "addbuildings"
+    ESSENTIALS = ("INPUT", "BUILDINGS", "HEIGHT_FIELD", "DEFAULT_HEIGHT")
 
     def about(self) -> About:
         return About(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from contextlib import closing
+from functools import partial
 from pathlib import Path, PurePath
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -16,15 +16,19 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from ..dependencies import packages
+from ..dependencies.warm_up import WARM_UP
 from ..translation import tr
-from .declare import text_file
+from .declare import advanced, text_file
+from .running.home import Home
+from .writing.project import likely_layer
 
 if TYPE_CHECKING:
     from ..core import Progress
     from .layers.inputs import Inputs
     from .writing.outputs import Outputs
 
-ICON = Path(__file__).parents[1] / "resources" / "icon.svg"
+ROOT = Path(__file__).absolute().parents[1]
+ICON = ROOT / "resources" / "icon.svg"
 
 
 class About(NamedTuple):
@@ -39,13 +43,15 @@ class About(NamedTuple):
 
 class Algorithm(QgsProcessingAlgorithm):
     ID: str
+    # The inputs that the dialog opens with, in its order. All others are advanced.
+    ESSENTIALS: tuple[str, ...]
     NEEDS: tuple[packages.Package, ...] = packages.ALWAYS
 
     def about(self) -> About:
         raise NotImplementedError
 
     def declare(self) -> list[Any]:
-        """The parameters and outputs, in the dialog's order."""
+        """The parameters and outputs."""
         raise NotImplementedError
 
     def perform(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
@@ -85,12 +91,27 @@ class Algorithm(QgsProcessingAlgorithm):
     def svgIconPath(self) -> str:
         return str(ICON.with_name(f"{self.groupId()}.svg"))
 
+    def helpUrl(self) -> str:
+        # A clone has only the manual's source.
+        pages = ROOT / "help" / f"{self.ID}.html", ROOT / "docs" / "reference.md"
+        return next(filter(Path.exists, pages), pages[-1]).as_uri()
+
     def initAlgorithm(self, configuration: Any = None) -> None:
-        for each in self.declare():
+        declared = self.declare()
+        first = {name: place for place, name in enumerate(self.ESSENTIALS)}
+        for each in sorted(declared, key=lambda each: first.get(each.name(), len(first))):
             if isinstance(each, QgsProcessingOutputDefinition):
                 self.addOutput(each)
-            else:
+            elif each.name() in first or each.isDestination():
                 self.addParameter(each)
+            else:
+                self.addParameter(advanced(each))
+
+    def createCustomParametersWidget(self, parent: Any = None) -> None:
+        """QGIS asks this as a dialog opens, and then makes its usual one."""
+        WARM_UP.begin()
+        for name in filter(self.parameterDefinition, ("INPUT", "OBSERVERS")):
+            self.parameterDefinition(name).setGuiDefaultValueOverride(likely_layer(name))
 
     def checkParameterValues(self, parameters: Any, context: Any) -> tuple[bool, str]:
         # QGIS refuses text files that we can read, such as those in UTF-16.
@@ -103,35 +124,22 @@ class Algorithm(QgsProcessingAlgorithm):
         return super().checkParameterValues(checked, context)
 
     def processAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
-        outcome = packages.obstacle(self.NEEDS) or self._process(parameters, context, feedback)
+        home = Home(feedback)
+        outcome = home.serve(partial(self._process, _plain(parameters), context, home))
         if isinstance(outcome, dict):
             return outcome
         # QGIS never frees the frames of an error that it catches, nor do packages that keep one
         # from their import. So this frame holds no layer or open file, and `_process` raises none.
-        del parameters, context, feedback
+        del parameters, context, feedback, home
         raise QgsProcessingException(outcome)
 
-    def _process(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any] | str:
-        """The results, or else what went wrong."""
-        from ..core import Cancelled, InputError
-        from .layers.arguments import Arguments
-        from .layers.inputs import Inputs
-        from .layers.log import Log
-        from .writing.outputs import Outputs
+    def _process(self, values: dict[str, Any], context: Any, home: Home) -> dict[str, Any] | str:
+        with WARM_UP.paused():
+            if obstacle := packages.obstacle(self.NEEDS):
+                return obstacle
+            from .running.run import run
 
-        arguments, log = Arguments(self, _plain(parameters), context), Log(feedback)
-        try:
-            with closing(Inputs(arguments, log)) as inputs, Outputs(inputs) as outputs:
-                if arguments.given("SCHEDULER"):
-                    inputs.workers  # noqa: B018 - connect first, so that a bad address fails at once
-                self.perform(inputs, outputs, log)
-                return outputs.commit()
-        except Cancelled:
-            return tr("Cancelled. Nothing was written.")
-        except (InputError, OSError) as error:
-            return str(error)
-        except MemoryError:
-            return tr("The machine ran out of memory. Close other programs, or clip the DEM.")
+            return run(self, values, context, home)
 
 
 def _plain(parameters: dict[str, Any]) -> dict[str, Any]:

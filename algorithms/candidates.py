@@ -16,6 +16,18 @@ if TYPE_CHECKING:
 
 class Candidates(Algorithm):
     ID = "candidates"
+    ESSENTIALS = (
+        "INPUT",
+        "METHOD",
+        "COUNT",
+        "SPACING",
+        "OBSERVER_HEIGHT",
+        "MAX_DISTANCE",
+        "TARGETS",
+        "ALLOWED",
+        "SURFACE",
+        "BUILDINGS",
+    )
 
     def about(self) -> About:
         return About(
@@ -103,4 +115,5 @@ class Candidates(Algorithm):
                 )
             )
         outputs.table("OUTPUT", candidate_layer(inputs, found, on_roofs=method == "roofs"))
+        outputs.titles["OUTPUT"] = tr("Candidates ({count})", count=len(found))
         progress.info(tr("Candidates: {count}.", count=len(found)))

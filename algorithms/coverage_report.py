@@ -18,6 +18,18 @@ if TYPE_CHECKING:
 
 class CoverageReport(Algorithm):
     ID = "coveragereport"
+    ESSENTIALS = (
+        "INPUT",
+        "OBSERVERS",
+        "EXISTING",
+        "OBSERVER_HEIGHT",
+        "TARGET_HEIGHT",
+        "MAX_DISTANCE",
+        "TARGETS",
+        "SURFACE",
+        "ZONES",
+        "ZONE_NAME",
+    )
 
     def about(self) -> About:
         return About(
@@ -36,6 +48,7 @@ class CoverageReport(Algorithm):
         return [
             *parameters.terrain(),
             *parameters.observers(),
+            *parameters.existing(),
             *parameters.sight(),
             *parameters.demand(),
             declare.features(

@@ -35,10 +35,9 @@ def helped(parameter: Any, help_: str) -> Any:
     return parameter
 
 
-def advanced(*parameters: Any) -> list[Any]:
-    for parameter in parameters:
-        parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
-    return list(parameters)
+def advanced(parameter: Any) -> Any:
+    parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+    return parameter
 
 
 def number(

@@ -19,6 +19,18 @@ if TYPE_CHECKING:
 
 class IlpSiting(Algorithm):
     ID = "ilpsiting"
+    ESSENTIALS = (
+        "INPUT",
+        "MODEL",
+        "SITES",
+        "TARGET_COVERAGE",
+        "OBSERVER_HEIGHT",
+        "TARGET_HEIGHT",
+        "MAX_DISTANCE",
+        "TARGETS",
+        "ALLOWED",
+        "EXISTING",
+    )
     NEEDS = packages.ALWAYS + packages.SOLVERS
 
     def about(self) -> About:

@@ -18,6 +18,18 @@ if TYPE_CHECKING:
 
 class ImproveSites(Algorithm):
     ID = "improvesites"
+    ESSENTIALS = (
+        "INPUT",
+        "OBSERVERS",
+        "MAX_MOVE",
+        "OBSERVER_HEIGHT",
+        "TARGET_HEIGHT",
+        "MAX_DISTANCE",
+        "TARGETS",
+        "ALLOWED",
+        "EXISTING",
+        "SURFACE",
+    )
 
     def about(self) -> About:
         return About(
@@ -59,27 +71,25 @@ class ImproveSites(Algorithm):
             ),
             *parameters.siting_problem(),
             parameters.candidates(),
-            *declare.advanced(
-                declare.number(
-                    "ROUNDS",
-                    tr("Rounds"),
-                    tr("The most turns that each site gets."),
-                    10,
-                    1,
-                    whole=True,
-                ),
-                declare.number(
-                    "SEARCH_RADIUS",
-                    tr("Search radius (m, 0 for the range)"),
-                    tr("How far a local search looks in the first round. It shrinks each round."),
-                    0,
-                ),
-                declare.number(
-                    "COMMUNICATION_RANGE",
-                    tr("Communication range (m, 0 for no limit)"),
-                    tr("In a local search, a site knows only what sites this near have passed on."),
-                    0,
-                ),
+            declare.number(
+                "ROUNDS",
+                tr("Rounds"),
+                tr("The most turns that each site gets."),
+                10,
+                1,
+                whole=True,
+            ),
+            declare.number(
+                "SEARCH_RADIUS",
+                tr("Search radius (m, 0 for the range)"),
+                tr("How far a local search looks in the first round. It shrinks each round."),
+                0,
+            ),
+            declare.number(
+                "COMMUNICATION_RANGE",
+                tr("Communication range (m, 0 for no limit)"),
+                tr("In a local search, a site knows only what sites this near have passed on."),
+                0,
             ),
             *parameters.directions(),
             *parameters.running(seeded=True),

@@ -5,13 +5,16 @@ from typing import Any
 from qgis.core import QgsProcessingException, QgsProcessingOutputString
 
 from ..dependencies import packages
+from ..dependencies.warm_up import WARM_UP
 from ..translation import tr
 from . import declare
 from .base import About, Algorithm
+from .running.home import Home, Relay
 
 
 class InstallDependencies(Algorithm):
     ID = "installdependencies"
+    ESSENTIALS = ("CLUSTER",)
 
     def about(self) -> About:
         return About(
@@ -38,22 +41,28 @@ class InstallDependencies(Algorithm):
         ]
 
     def processAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
-        from ..dependencies.installer import install
-
         cluster = (
             packages.CLUSTER if self.parameterAsBoolean(parameters, "CLUSTER", context) else ()
         )
         wanted = packages.ALWAYS + packages.SOLVERS + cluster
+        home = Home(feedback)
+        outcome = home.serve(lambda: _install(wanted, Relay(home)))
+        if isinstance(outcome, str):
+            raise QgsProcessingException(outcome)
+        WARM_UP.begin()
+        return outcome
+
+
+def _install(wanted: tuple[packages.Package, ...], feedback: Relay) -> dict[str, Any] | str:
+    from ..dependencies.installer import install, try_numba
+
+    with WARM_UP.paused():
         installed = install(wanted, feedback)
-        if obstacle := packages.obstacle(wanted):
-            raise QgsProcessingException(obstacle)
-        if installed:
-            feedback.pushInfo(
-                tr(
-                    "ViewSite is ready. The packages are in {folder}.",
-                    folder=packages.private_folder(),
-                )
-            )
-        else:
-            feedback.pushInfo(tr("ViewSite is ready. Nothing had to be installed."))
-        return {"INSTALLED": ", ".join(installed)}
+        try_numba(feedback)
+    if obstacle := packages.obstacle(wanted):
+        return obstacle
+    text = tr("ViewSite is ready. Nothing had to be installed.")
+    if installed:
+        text = tr("ViewSite is ready. The packages are in {folder}.")
+    feedback.pushInfo(text.format(folder=packages.private_folder()))
+    return {"INSTALLED": ", ".join(installed)}

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..translation import tr
 from . import parameters
-from .declare import advanced, choice, field, number
+from .declare import choice, field, number
 
 if TYPE_CHECKING:
     from ..core import OptimalSiting, Progress
@@ -61,50 +61,48 @@ def model_parameters() -> list[Any]:
             60,
             0.01,
         ),
-        *advanced(
-            choice(
-                "CANDIDATE_SOURCE",
-                tr("Candidates, if none are given"),
-                tr("Automatic draws them from the total viewshed, and gives the most coverage."),
-                tr("Automatic"),
-                tr("Random"),
-                tr("Cells visited by Nelder-Mead"),
+        choice(
+            "CANDIDATE_SOURCE",
+            tr("Candidates, if none are given"),
+            tr("Automatic draws them from the total viewshed, and gives the most coverage."),
+            tr("Automatic"),
+            tr("Random"),
+            tr("Cells visited by Nelder-Mead"),
+        ),
+        number(
+            "CANDIDATE_COUNT",
+            tr("Number of candidates (0 for automatic)"),
+            tr("The most to generate. More may find better sites, and take longer to solve."),
+            0,
+            whole=True,
+        ),
+        number(
+            "DEMAND_COUNT",
+            tr("Demand cells in the model (0 for automatic)"),
+            tr("The size of the sample. Automatic uses every cell if the model stays small."),
+            0,
+            whole=True,
+        ),
+        choice(
+            "SOLVER",
+            tr("Solver"),
+            tr(
+                "Automatic uses HiGHS, or a direct search where few sites are chosen. Gurobi "
+                "and CPLEX need their own Python packages and licences."
             ),
-            number(
-                "CANDIDATE_COUNT",
-                tr("Number of candidates (0 for automatic)"),
-                tr("The most to generate. More may find better sites, and take longer to solve."),
-                0,
-                whole=True,
-            ),
-            number(
-                "DEMAND_COUNT",
-                tr("Demand cells in the model (0 for automatic)"),
-                tr("The size of the sample. Automatic uses every cell if the model stays small."),
-                0,
-                whole=True,
-            ),
-            choice(
-                "SOLVER",
-                tr("Solver"),
-                tr(
-                    "Automatic uses HiGHS, or a direct search where few sites are chosen. Gurobi "
-                    "and CPLEX need their own Python packages and licences."
-                ),
-                tr("Automatic"),
-                "HiGHS",
-                "CBC",
-                "Gurobi",
-                "CPLEX",
-            ),
-            number(
-                "GAP",
-                tr("Optimality gap (%)"),
-                tr("The solver stops once it is proven this close to the best."),
-                0.01,
-                0,
-                100,
-            ),
+            tr("Automatic"),
+            "HiGHS",
+            "CBC",
+            "Gurobi",
+            "CPLEX",
+        ),
+        number(
+            "GAP",
+            tr("Optimality gap (%)"),
+            tr("The solver stops once it is proven this close to the best."),
+            0.01,
+            0,
+            100,
         ),
         *parameters.directions(),
         *parameters.running(seeded=True),

@@ -13,7 +13,6 @@ from .declare import (
     ANY_SHAPE,
     POINTS,
     POLYGONS,
-    advanced,
     choice,
     features,
     features_result,
@@ -35,22 +34,20 @@ def elevation() -> list[Any]:
             tr("The ground, in any CRS and as downloaded. Results come back on its grid."),
             optional=False,
         ),
-        *advanced(
-            helped(
-                QgsProcessingParameterBand("BAND", tr("Elevation band"), 1, "INPUT", optional=True),
-                tr("The band of the DEM that holds the elevations."),
+        helped(
+            QgsProcessingParameterBand("BAND", tr("Elevation band"), 1, "INPUT", optional=True),
+            tr("The band of the DEM that holds the elevations."),
+        ),
+        choice(
+            "ELEVATION_UNIT",
+            tr("Elevation unit"),
+            tr(
+                "Automatic takes the band's unit, then the vertical CRS's, then that of a "
+                "CRS in feet, else metres."
             ),
-            choice(
-                "ELEVATION_UNIT",
-                tr("Elevation unit"),
-                tr(
-                    "Automatic takes the band's unit, then the vertical CRS's, then that of a "
-                    "CRS in feet, else metres."
-                ),
-                tr("Automatic"),
-                tr("Metres"),
-                tr("Feet"),
-            ),
+            tr("Automatic"),
+            tr("Metres"),
+            tr("Feet"),
         ),
     ]
 
@@ -63,13 +60,11 @@ def terrain() -> list[Any]:
             tr("Tree and building tops"),
             tr("A raster that blocks the view wherever it is at least 0.5 m above the ground."),
         ),
-        *advanced(
-            switch(
-                "SURFACE_IS_HEIGHT",
-                tr("The tops are heights above the ground"),
-                tr("Tick this for a raster of canopy or building heights, not elevations."),
-                False,
-            ),
+        switch(
+            "SURFACE_IS_HEIGHT",
+            tr("The tops are heights above the ground"),
+            tr("Tick this for a raster of canopy or building heights, not elevations."),
+            False,
         ),
     ]
 
@@ -125,66 +120,64 @@ def sight(with_points: bool = True) -> list[Any]:
             0,
         ),
         *([point_fields] if with_points else []),
-        *advanced(
-            number(
-                "MIN_DISTANCE",
-                tr("Minimum distance (m)"),
-                tr("Anything nearer is not seen, but still blocks the view."),
-                0,
-            ),
-            number(
-                "AZIMUTH_FROM",
-                tr("Azimuth from (°)"),
-                tr("Where the view starts, clockwise from grid north."),
-                0,
-                -360,
-                360,
-            ),
-            number(
-                "AZIMUTH_TO",
-                tr("Azimuth to (°)"),
-                tr("Where the view ends. From 300 to 60 looks through north."),
-                360,
-                -360,
-                360,
-            ),
-            number(
-                "MIN_ANGLE",
-                tr("Lowest vertical angle (°)"),
-                tr("From the horizontal; -90 is straight down."),
-                -90,
-                -90,
-                90,
-            ),
-            number(
-                "MAX_ANGLE",
-                tr("Highest vertical angle (°)"),
-                tr("From the horizontal; 90 is straight up."),
-                90,
-                -90,
-                90,
-            ),
-            choice(
-                "STAND_ON",
-                tr("Observers stand on"),
-                tr("Choose the surface for cameras on roofs. Targets always stand on the ground."),
-                tr("The ground"),
-                tr("The surface (roofs and treetops)"),
-            ),
-            switch(
-                "CURVATURE",
-                tr("Earth's curvature"),
-                tr("Lower distant terrain as the Earth curves away."),
-                True,
-            ),
-            number(
-                "REFRACTION",
-                tr("Refraction coefficient"),
-                tr("How much the air bends the line: 0.13 for light, 0.25 for radio."),
-                0.13,
-                -1,
-                1,
-            ),
+        number(
+            "MIN_DISTANCE",
+            tr("Minimum distance (m)"),
+            tr("Anything nearer is not seen, but still blocks the view."),
+            0,
+        ),
+        number(
+            "AZIMUTH_FROM",
+            tr("Azimuth from (°)"),
+            tr("Where the view starts, clockwise from grid north."),
+            0,
+            -360,
+            360,
+        ),
+        number(
+            "AZIMUTH_TO",
+            tr("Azimuth to (°)"),
+            tr("Where the view ends. From 300 to 60 looks through north."),
+            360,
+            -360,
+            360,
+        ),
+        number(
+            "MIN_ANGLE",
+            tr("Lowest vertical angle (°)"),
+            tr("From the horizontal; -90 is straight down."),
+            -90,
+            -90,
+            90,
+        ),
+        number(
+            "MAX_ANGLE",
+            tr("Highest vertical angle (°)"),
+            tr("From the horizontal; 90 is straight up."),
+            90,
+            -90,
+            90,
+        ),
+        choice(
+            "STAND_ON",
+            tr("Observers stand on"),
+            tr("Choose the surface for cameras on roofs. Targets always stand on the ground."),
+            tr("The ground"),
+            tr("The surface (roofs and treetops)"),
+        ),
+        switch(
+            "CURVATURE",
+            tr("Earth's curvature"),
+            tr("Lower distant terrain as the Earth curves away."),
+            True,
+        ),
+        number(
+            "REFRACTION",
+            tr("Refraction coefficient"),
+            tr("How much the air bends the line: 0.13 for light, 0.25 for radio."),
+            0.13,
+            -1,
+            1,
         ),
     ]
 
@@ -214,16 +207,31 @@ def demand() -> list[Any]:
                 "targets."
             ),
         ),
-        *advanced(
-            switch(
-                "WEIGHTS_ARE_COUNTS",
-                tr("The importance raster holds counts"),
-                tr(
-                    "Tick this for people or animals in each cell, so that aligning the raster "
-                    "to the DEM keeps its total."
-                ),
-                False,
+        switch(
+            "WEIGHTS_ARE_COUNTS",
+            tr("The importance raster holds counts"),
+            tr(
+                "Tick this for people or animals in each cell, so that aligning the raster "
+                "to the DEM keeps its total."
             ),
+            False,
+        ),
+    ]
+
+
+def existing() -> list[Any]:
+    return [
+        features(
+            "EXISTING",
+            tr("Existing sites"),
+            tr("Points already built. Their coverage counts, and they use up no site or budget."),
+            POINTS,
+        ),
+        number(
+            "EXISTING_HEIGHT",
+            tr("Height of existing sites (m)"),
+            tr("For those with no height field. Empty takes the observer height."),
+            None,
         ),
     ]
 
@@ -236,21 +244,14 @@ def placement() -> list[Any]:
             tr("Polygons that a site must lie in. Without them, anywhere."),
             POLYGONS,
         ),
-        features(
-            "EXISTING",
-            tr("Existing sites"),
-            tr("Points already built. Their coverage counts, and they use up no site or budget."),
-            POINTS,
-        ),
-        *advanced(
-            number(
-                "MAX_SLOPE",
-                tr("Steepest ground for a site (°)"),
-                tr("Cells on steeper ground take no site."),
-                90,
-                0,
-                90,
-            )
+        *existing(),
+        number(
+            "MAX_SLOPE",
+            tr("Steepest ground for a site (°)"),
+            tr("Cells on steeper ground take no site."),
+            90,
+            0,
+            90,
         ),
     ]
 
@@ -277,7 +278,7 @@ def stop() -> list[Any]:
 
 
 def directions() -> list[Any]:
-    return advanced(
+    return [
         number(
             "DIRECTIONS",
             tr("Directions"),
@@ -289,15 +290,15 @@ def directions() -> list[Any]:
             8,
             36000,
             whole=True,
-        )
-    )
+        ),
+    ]
 
 
 def running(seeded: bool = False) -> list[Any]:
     seed = number(
         "SEED", tr("Random seed"), tr("The same seed gives the same result."), 0, whole=True
     )
-    return advanced(
+    return [
         number(
             "THREADS",
             tr("Threads"),
@@ -316,7 +317,7 @@ def running(seeded: bool = False) -> list[Any]:
             ),
         ),
         *([seed] if seeded else []),
-    )
+    ]
 
 
 def siting_problem() -> list[Any]:
@@ -351,6 +352,7 @@ def siting_results(label: str, report: bool = False) -> list[Any]:
         ),
         html_report(report),
         QgsProcessingOutputNumber("COVERAGE", tr("Seen at least once (%)")),
+        QgsProcessingOutputNumber("EXISTING_COVERAGE", tr("Seen by the existing sites alone (%)")),
         QgsProcessingOutputNumber("BACKUP_COVERAGE", tr("Seen at least twice (%)")),
         QgsProcessingOutputNumber("SITE_COUNT", tr("Number of sites")),
     ]

@@ -16,6 +16,18 @@ if TYPE_CHECKING:
 
 class SequentialSiting(Algorithm):
     ID = "sequentialsiting"
+    ESSENTIALS = (
+        "INPUT",
+        "SITES",
+        "TARGET_COVERAGE",
+        "OBSERVER_HEIGHT",
+        "TARGET_HEIGHT",
+        "MAX_DISTANCE",
+        "TARGETS",
+        "ALLOWED",
+        "EXISTING",
+        "SURFACE",
+    )
 
     def about(self) -> About:
         return About(

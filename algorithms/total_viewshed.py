@@ -16,6 +16,15 @@ if TYPE_CHECKING:
 
 class TotalViewshed(Algorithm):
     ID = "totalviewshed"
+    ESSENTIALS = (
+        "INPUT",
+        "OBSERVER_HEIGHT",
+        "TARGET_HEIGHT",
+        "MAX_DISTANCE",
+        "TARGETS",
+        "SURFACE",
+        "UNITS",
+    )
 
     def about(self) -> About:
         return About(
@@ -59,10 +68,13 @@ class TotalViewshed(Algorithm):
 
     def perform(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
         from .tiled import Units, map_total_viewshed
+        from .writing import titles
 
         units = Units(inputs.arguments.choice("UNITS"))
         reverse = inputs.arguments.choice("VIEW") == 1
-        highest = map_total_viewshed(inputs, units, reverse, outputs.raster("OUTPUT"), progress)
+        canvas = outputs.raster("OUTPUT", holds="total viewshed")
+        highest = map_total_viewshed(inputs, units, reverse, canvas, progress)
+        outputs.titles["OUTPUT"] = titles.with_sight(tr("Total viewshed"), inputs.sight)
         unit = (" m²", "", "%")[units.value]
         value = f"{highest:,.0f}" if highest >= 1000 else f"{highest:.4g}"
         progress.info(tr("The highest value on the map is {value}.", value=value + unit))

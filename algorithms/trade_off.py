@@ -19,6 +19,18 @@ if TYPE_CHECKING:
 
 class TradeOff(Algorithm):
     ID = "tradeoff"
+    ESSENTIALS = (
+        "INPUT",
+        "VARY",
+        "SITES",
+        "OBSERVER_HEIGHT",
+        "TARGET_HEIGHT",
+        "MAX_DISTANCE",
+        "TARGETS",
+        "ALLOWED",
+        "EXISTING",
+        "SURFACE",
+    )
     NEEDS = packages.ALWAYS + packages.SOLVERS
 
     def about(self) -> About:

@@ -16,6 +16,14 @@ if TYPE_CHECKING:
 
 class Viewshed(Algorithm):
     ID = "viewshed"
+    ESSENTIALS = (
+        "INPUT",
+        "OBSERVERS",
+        "OBSERVER_HEIGHT",
+        "TARGET_HEIGHT",
+        "MAX_DISTANCE",
+        "SURFACE",
+    )
 
     def about(self) -> About:
         return About(
@@ -43,10 +51,12 @@ class Viewshed(Algorithm):
 
     def perform(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
         from .tiled import count_observers
+        from .writing import titles
 
         observers = inputs.observers("OBSERVERS").observers
         counts = outputs.count_raster("OUTPUT", len(observers))
         area = count_observers(inputs, observers, counts, progress)
+        outputs.titles["OUTPUT"] = tr("Viewshed of {sites}", sites=titles.sites(len(observers)))
         progress.info(
             tr(
                 "Observers: {count}. Together they see {area:.4g} km².",

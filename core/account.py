@@ -54,6 +54,10 @@ class Account:
     def backup_coverage(self) -> float:
         return float(self.percent(self.weight[2]))
 
+    def coverage_of_first(self, count: int) -> float:
+        """The percent that the first observers see alone, such as those that exist already."""
+        return float(self.percent(sum(self.gain[:count].tolist())))
+
     @property
     def redundant(self) -> np.ndarray:
         """Which observers could be removed, one at a time, with no loss."""

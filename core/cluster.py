@@ -48,7 +48,7 @@ class Cluster:
         except Exception as error:  # a bad address or version fails in many ways
             text = tr(
                 "The Dask scheduler at {address} cannot be reached ({reason}). Check the address "
-                "and that it runs, or leave SCHEDULER empty."
+                "and that it runs, or leave [SCHEDULER] empty."
             )
             raise InputError(text.format(address=address, reason=error)) from None
         try:

@@ -3,13 +3,16 @@
 import hashlib
 import os
 import sys
-import tempfile
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core import event
+
+from ..folders import new_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -33,6 +36,22 @@ def inlined(function: Function) -> Function:
     return cast(Function, numba.njit(forceinline=True, error_model="numpy", _nrt=False)(function))
 
 
+class _Listener(event.Listener):
+    def __init__(self, tell: Callable[[], None]) -> None:
+        self._tell = tell
+
+    def on_start(self, _event: Any) -> None:
+        self._tell()
+
+    def on_end(self, _event: Any) -> None:
+        pass
+
+
+def on_compiling(tell: Callable[[], None]) -> AbstractContextManager[Any]:
+    """Meanwhile call `tell`, from any thread, when a kernel is not in the cache."""
+    return event.install_listener("numba:compile", _Listener(tell))
+
+
 @cache
 def code_version() -> str:
     """A short digest of the core's source code and of the name that it is loaded under."""
@@ -52,7 +71,7 @@ def cache_folder() -> str:
     try:
         folder = _cache_root() / code_version()
         folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
+        new_folder(folder).rmdir()
     except (OSError, RuntimeError):
         return ""
     return str(folder)

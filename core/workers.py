@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from typing import Any, Protocol, TypeVar
 
+from ..threads import large_stacks
 from .progress import Progress
 
 Shared = TypeVar("Shared")
@@ -53,12 +54,16 @@ class Threads:
     ) -> Iterator[Result]:
         """Yield `function(shared, task)` for each task, in order."""
         return in_order(
-            lambda task: self._pool.submit(function, shared, task),
+            lambda task: self._submit(function, shared, task),
             lambda future: bool(wait([future], HEARTBEAT).done),
             tasks,
             2 * self.count + 1,
             progress,
         )
+
+    def _submit(self, *call: Any) -> Future[Any]:
+        with large_stacks():
+            return self._pool.submit(*call)
 
 
 def in_order(

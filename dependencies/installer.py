@@ -3,7 +3,6 @@
 import json
 import re
 import sys
-import tempfile
 from collections.abc import Sequence
 from importlib import metadata
 from pathlib import Path
@@ -11,6 +10,7 @@ from typing import Any
 
 from qgis.core import QgsProcessingException
 
+from ..folders import working_folder
 from ..translation import tr
 from . import packages
 from .interpreter import Failure, find_interpreter, find_pip, package_folders, run
@@ -20,6 +20,7 @@ NETWORK_TROUBLE = re.compile(
     r"connection|network|timed out|name resolution|proxy|ssl|from versions: none", re.IGNORECASE
 )
 PLAIN_VERSION = re.compile(r"\d+(\.\d+)*((a|b|rc)\d+)?(\.post\d+)?(\.dev\d+)?")
+TINY_KERNEL = "import numba; assert numba.njit(lambda number: number + 1)(1) == 2"
 
 
 def install(wanted: Sequence[Package], feedback: Any) -> list[str]:
@@ -29,13 +30,14 @@ def install(wanted: Sequence[Package], feedback: Any) -> list[str]:
     ours = [
         each for each in dict.fromkeys([*wanted, *packages.CLUSTER]) if packages.is_private(each)
     ]
-    if not absent and not any(map(packages.fault, ours)):
+    if not absent and not packages.verdict().exists() and not any(map(packages.fault, ours)):
+        return []
+    if not absent + ours:
         return []
     folder = packages.private_folder()
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=folder.parent, ignore_cleanup_errors=True) as name:
-            scratch = Path(name)
+        with working_folder(folder.parent) as scratch:
             installed = _install_into(
                 scratch, [each.requirement for each in absent + ours], feedback
             )
@@ -55,6 +57,24 @@ def install(wanted: Sequence[Package], feedback: Any) -> list[str]:
             del sys.modules[module]
     packages.activate()
     return installed
+
+
+def try_numba(feedback: Any) -> None:
+    """In a child process, since a system that forbids new machine code kills whoever runs it.
+
+    A failure is kept on disk, and stops every run until a later trial succeeds.
+    """
+    try:
+        python = find_interpreter(feedback)
+    except QgsProcessingException:
+        return
+    try:
+        run([python, "-c", TINY_KERNEL], feedback, with_private=True)
+    except Failure as failure:
+        packages.verdict().parent.mkdir(parents=True, exist_ok=True)
+        packages.verdict().write_text(str(failure).strip().rpartition("\n")[2], encoding="utf-8")
+    else:
+        packages.verdict().unlink(missing_ok=True)
 
 
 def _install_into(scratch: Path, requirements: list[str], feedback: Any) -> list[str]:

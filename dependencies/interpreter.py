@@ -23,10 +23,15 @@ class Failure(QgsProcessingException):
     """A program that could not run, or ended badly. Its message is what the program printed."""
 
 
-def run(command: Sequence[object], feedback: Any, folder: Path | None = None) -> str:
+def run(
+    command: Sequence[object],
+    feedback: Any,
+    folder: Path | None = None,
+    with_private: bool = False,
+) -> str:
     """Run a program that sees the same packages as QGIS, and return what it printed."""
     environment = os.environ | {
-        "PYTHONPATH": os.pathsep.join(package_folders()),
+        "PYTHONPATH": os.pathsep.join(package_folders() + [str(private_folder())] * with_private),
         "PYTHONIOENCODING": "utf-8",
     }
     with tempfile.TemporaryFile() as log:
@@ -53,7 +58,7 @@ def run(command: Sequence[object], feedback: Any, folder: Path | None = None) ->
         log.seek(0)
         printed = log.read().decode("utf-8", "replace")
     if process.returncode:
-        raise Failure(printed)
+        raise Failure(printed or f"exit code {process.returncode}")
     return printed
 
 

@@ -50,6 +50,11 @@ def private_folder() -> Path:
     return Path(QgsApplication.qgisSettingsDirPath()) / "python" / "viewsite-packages" / version
 
 
+def verdict() -> Path:
+    """Exists if numba failed its trial, and says how."""
+    return private_folder().with_name(f"{private_folder().name}-numba-fails.txt")
+
+
 def activate() -> None:
     """The folder goes last on the path, so it never shadows a package of QGIS's."""
     if str(private_folder()) not in sys.path:
@@ -99,6 +104,13 @@ def obstacle(packages: Iterable[Package]) -> str:
     if absent := missing(packages := list(packages)):
         text = tr("ViewSite needs Python packages that are not installed: {names}.")
         return f"{text.format(names=', '.join(each.name for each in absent))} {remedy}"
+    if verdict().exists():
+        text = tr(
+            "numba cannot run compiled code in this QGIS ({problem}), so ViewSite does not start "
+            "it. Use another build of QGIS, such as conda-forge's. ViewSite ▸ Install "
+            "dependencies tries again."
+        )
+        return text.format(problem=verdict().read_text(encoding="utf-8"))
     for package in packages:
         if problem := fault(package):
             if not is_private(package):

@@ -5,6 +5,10 @@
 <context>
     <name></name>
     <message>
+        <source>ViewSite needs Python 3.10 or later, and this QGIS has Python {version}. On Windows, install a current QGIS from qgis.org. On macOS, install QGIS 4, or QGIS from conda-forge or MacPorts.</source>
+        <translation>ViewSite necesita Python 3.10 o posterior, y este QGIS tiene Python {version}. En Windows, instale un QGIS actual desde qgis.org. En macOS, instale QGIS 4, o QGIS de conda-forge o MacPorts.</translation>
+    </message>
+    <message>
         <source>Add buildings to a DEM</source>
         <translation>Añadir edificios a un MDE</translation>
     </message>
@@ -67,14 +71,6 @@
     <message>
         <source>Preparation</source>
         <translation>Preparación</translation>
-    </message>
-    <message>
-        <source>Cancelled. Nothing was written.</source>
-        <translation>Cancelado. No se escribió nada.</translation>
-    </message>
-    <message>
-        <source>The machine ran out of memory. Close other programs, or clip the DEM.</source>
-        <translation>El equipo se quedó sin memoria. Cierre otros programas o recorte el MDE.</translation>
     </message>
     <message>
         <source>Candidate sites</source>
@@ -155,6 +151,10 @@
     <message>
         <source>No candidate is found. Lower the spacing, widen the allowed area, or check that some demand is unseen and in range.</source>
         <translation>No se encuentra ningún candidato. Reduzca el espaciado, amplíe el área permitida o compruebe que haya demanda no vista dentro del alcance.</translation>
+    </message>
+    <message>
+        <source>Candidates ({count})</source>
+        <translation>Candidatos ({count})</translation>
     </message>
     <message>
         <source>Candidates: {count}.</source>
@@ -409,12 +409,12 @@
         <translation>Paquetes instalados</translation>
     </message>
     <message>
-        <source>ViewSite is ready. The packages are in {folder}.</source>
-        <translation>ViewSite está listo. Los paquetes están en {folder}.</translation>
-    </message>
-    <message>
         <source>ViewSite is ready. Nothing had to be installed.</source>
         <translation>ViewSite está listo. No hubo que instalar nada.</translation>
+    </message>
+    <message>
+        <source>ViewSite is ready. The packages are in {folder}.</source>
+        <translation>ViewSite está listo. Los paquetes están en {folder}.</translation>
     </message>
     <message>
         <source>“{layer}” has no CRS. The DEM&apos;s is assumed.</source>
@@ -437,24 +437,24 @@
         <translation>{parameter}: no se puede abrir {value}. Compruebe la ruta y el formato.</translation>
     </message>
     <message>
-        <source>“{layer}” has no band {number}. Choose 1 to {count}.</source>
-        <translation>«{layer}» no tiene banda {number}. Elija de 1 a {count}.</translation>
-    </message>
-    <message>
         <source>“{layer}” cannot be read. Check that its files are whole.</source>
         <translation>No se puede leer «{layer}». Compruebe que sus archivos estén completos.</translation>
+    </message>
+    <message>
+        <source>{parameter}: “{layer}” is {kind} made by ViewSite, and holds no heights. Choose the raster that it was made from.</source>
+        <translation>{parameter}: «{layer}» es {kind} de ViewSite y no contiene alturas. Elija el ráster del que se obtuvo.</translation>
     </message>
     <message>
         <source>“{layer}” is a rotated or warped grid. Make it north-up with Raster ▸ Projections ▸ Warp.</source>
         <translation>«{layer}» es una cuadrícula rotada o deformada. Oriéntela al norte con Ráster ▸ Proyecciones ▸ Combar.</translation>
     </message>
     <message>
-        <source>“{layer}” is a picture or a web map: it holds no elevations or weights, only colours. Use a raster of values, such as a downloaded DEM.</source>
-        <translation>«{layer}» es una imagen o un mapa web: no contiene elevaciones ni pesos, solo colores. Use un ráster de valores, como un MDE descargado.</translation>
+        <source>a coverage map</source>
+        <translation>un mapa de cobertura</translation>
     </message>
     <message>
-        <source>“{layer}” has no fixed grid. Export it as a GeoTIFF first.</source>
-        <translation>«{layer}» no tiene una cuadrícula fija. Expórtela primero como GeoTIFF.</translation>
+        <source>a total viewshed</source>
+        <translation>una cuenca visual total</translation>
     </message>
     <message>
         <source>{count} buildings have no height, and get {height:g} m.</source>
@@ -493,20 +493,20 @@
         <translation>«{layer}» se alinea con la cuadrícula del MDE, por el valor más alto de cada celda.</translation>
     </message>
     <message>
-        <source>“{layer}” holds only nodata over the DEM. Check it, or leave SURFACE empty.</source>
-        <translation>«{layer}» solo contiene celdas sin datos sobre el MDE. Compruébela o deje SURFACE vacío.</translation>
+        <source>“{layer}” holds only nodata over the DEM. Check it, or leave [SURFACE] empty.</source>
+        <translation>«{layer}» no tiene datos sobre el MDE. Revísela o deje vacío [SURFACE].</translation>
     </message>
     <message>
-        <source>“{layer}” lies below the DEM on {share:.0%} of its cells. If it holds heights above the ground, tick SURFACE_IS_HEIGHT in the advanced parameters.</source>
-        <translation>«{layer}» queda por debajo del MDE en el {share:.0%} de sus celdas. Si contiene alturas sobre el suelo, marque SURFACE_IS_HEIGHT en los parámetros avanzados.</translation>
+        <source>“{layer}” lies below the DEM on {share:.0%} of its cells. If it holds heights above the ground, tick [SURFACE_IS_HEIGHT] in the advanced parameters.</source>
+        <translation>«{layer}» queda bajo el MDE en el {share:.0%} de sus celdas. Si contiene alturas sobre el terreno, marque [SURFACE_IS_HEIGHT] en los parámetros avanzados.</translation>
     </message>
     <message>
-        <source>“{layer}” looks like elevations, not heights above the ground. If it is, untick SURFACE_IS_HEIGHT.</source>
-        <translation>«{layer}» parece contener elevaciones, no alturas sobre el suelo. Si es así, desmarque SURFACE_IS_HEIGHT.</translation>
+        <source>“{layer}” looks like elevations, not heights above the ground. If it is, untick [SURFACE_IS_HEIGHT].</source>
+        <translation>«{layer}» parece contener elevaciones, no alturas sobre el terreno. Si es así, desmarque [SURFACE_IS_HEIGHT].</translation>
     </message>
     <message>
-        <source>{parameter} is ignored, since there are no TARGETS.</source>
-        <translation>{parameter} se ignora, ya que no hay TARGETS.</translation>
+        <source>{parameter} is ignored, since [TARGETS] is empty.</source>
+        <translation>Se ignora {parameter}, porque [TARGETS] está vacío.</translation>
     </message>
     <message>
         <source>“{layer}” is aligned to the DEM&apos;s grid, by averaging.</source>
@@ -593,28 +593,32 @@
         <translation>«{layer}» no tiene geometría ni columnas llamadas longitude y latitude, o x e y. Póngales esos nombres, o añádala con Capa ▸ Añadir capa de texto delimitado.</translation>
     </message>
     <message>
+        <source>“{layer}” is a table of sites that lacks their own X and Y. Its columns {x} and {y} are used, but may say where the sites were before they moved. Save them again.</source>
+        <translation>«{layer}» es una tabla de emplazamientos sin sus propias X e Y. Se usan sus columnas {x} y {y}, que pueden indicar dónde estaban antes de moverse. Guárdelos de nuevo.</translation>
+    </message>
+    <message>
         <source>The unit “{unit}” of “{layer}” is not known, and is ignored.</source>
         <translation>La unidad «{unit}» de «{layer}» es desconocida y se ignora.</translation>
     </message>
     <message>
-        <source>“{layer}” does not give its elevation unit. Feet are assumed, as in its CRS. If that is wrong, set ELEVATION_UNIT.</source>
-        <translation>«{layer}» no indica su unidad de elevación. Se asumen pies, como en su SRC. Si no es correcto, defina ELEVATION_UNIT.</translation>
+        <source>“{layer}” does not give its elevation unit. Feet are assumed, as in its CRS. If that is wrong, set [ELEVATION_UNIT].</source>
+        <translation>«{layer}» no indica su unidad de elevación. Se suponen pies, como en su SRC. Si no es así, ajuste [ELEVATION_UNIT].</translation>
     </message>
     <message>
         <source>The elevations of “{layer}” are in units of {unit:.6g} m.</source>
         <translation>Las elevaciones de «{layer}» están en unidades de {unit:.6g} m.</translation>
     </message>
     <message>
-        <source>“{layer}” holds many impossible heights, such as {value:g}. Set ELEVATION_UNIT if it is in feet, or else convert it to metres.</source>
-        <translation>«{layer}» contiene muchas alturas imposibles, como {value:g}. Defina ELEVATION_UNIT si está en pies; si no, conviértala a metros.</translation>
+        <source>“{layer}” holds many impossible heights, such as {value:g}. Set [ELEVATION_UNIT] if it is in feet, or else convert it to metres.</source>
+        <translation>«{layer}» contiene muchas alturas imposibles, como {value:g}. Ajuste [ELEVATION_UNIT] si está en pies, o conviértala a metros.</translation>
     </message>
     <message>
         <source>“{layer}” holds {value:g} in {count:,} cells, which cannot be a height. They are taken as nodata.</source>
         <translation>«{layer}» contiene en {count:,} celdas el valor {value:g}, que no puede ser una altura. Se toman como celdas sin datos.</translation>
     </message>
     <message>
-        <source>{parameter} is ignored, since there is no SURFACE.</source>
-        <translation>{parameter} se ignora, ya que no hay SURFACE.</translation>
+        <source>{parameter} is ignored, since [SURFACE] is empty.</source>
+        <translation>Se ignora {parameter}, porque [SURFACE] está vacío.</translation>
     </message>
     <message>
         <source>Only {rows} × {columns} cells of the DEM can matter. The rest is not read, and is nodata in the results.</source>
@@ -629,8 +633,8 @@
         <translation>Tiempo previsto: aproximadamente {time} más.</translation>
     </message>
     <message>
-        <source>This job needs {cells:,} cells at once, about {needed:.1f} GB, and this machine has {available:.1f} GB. Lower the range (MAX_DISTANCE), limit the demand (TARGETS), or clip or coarsen the DEM.</source>
-        <translation>Esta tarea necesita {cells:,} celdas a la vez, unos {needed:.1f} GB, y este equipo tiene {available:.1f} GB. Reduzca el alcance (MAX_DISTANCE), limite la demanda (TARGETS), o recorte el MDE o baje su resolución.</translation>
+        <source>This job needs {cells:,} cells at once, about {needed:.1f} GB, and this machine has {available:.1f} GB. Lower [MAX_DISTANCE], or clip or coarsen the DEM.</source>
+        <translation>Este trabajo necesita {cells:,} celdas a la vez, unos {needed:.1f} GB, y este equipo tiene {available:.1f} GB. Reduzca [MAX_DISTANCE], o recorte el MDE o baje su resolución.</translation>
     </message>
     <message>
         <source>“{value}” is not a number. Give one, or leave it empty.</source>
@@ -653,8 +657,8 @@
         <translation>{count} de los {total} puntos de «{layer}» están vacíos, fuera del MDE o en celdas sin datos, y se omiten: {names}.</translation>
     </message>
     <message>
-        <source>{count} of the {total} points of “{layer}” are below the surface and see nothing: {names}. To put them on roofs, set STAND_ON.</source>
-        <translation>{count} de los {total} puntos de «{layer}» están bajo la superficie y no ven nada: {names}. Para ponerlos en los tejados, defina STAND_ON.</translation>
+        <source>{count} of the {total} points of “{layer}” are below the surface and see nothing: {names}. To put them on roofs, set [STAND_ON].</source>
+        <translation>{count} de los {total} puntos de «{layer}» están bajo la superficie y no ven nada: {names}. Para ponerlos en los tejados, ajuste [STAND_ON].</translation>
     </message>
     <message>
         <source>{count} of the {total} points of “{layer}” have a height that is about the ground&apos;s elevation: {names}. Heights are above the ground, not above sea level.</source>
@@ -665,8 +669,8 @@
         <translation>deja al observador {depth:.3g} m por debajo del MDE. Auméntelo o déjelo vacío.</translation>
     </message>
     <message>
-        <source>The field {field} of “{layer}” overrides {parameter}. To use the dialog&apos;s value, untick USE_POINT_FIELDS.</source>
-        <translation>El campo {field} de «{layer}» prevalece sobre {parameter}. Para usar el valor del diálogo, desmarque USE_POINT_FIELDS.</translation>
+        <source>The field {field} of “{layer}” overrides {parameter}. To use the dialog&apos;s value, untick [USE_POINT_FIELDS].</source>
+        <translation>El campo {field} de «{layer}» prevalece sobre {parameter}. Para usar el valor del diálogo, desmarque [USE_POINT_FIELDS].</translation>
     </message>
     <message>
         <source>Sight fields used from “{layer}”: {fields}.</source>
@@ -675,6 +679,18 @@
     <message>
         <source>The shapes cannot be drawn on the DEM&apos;s grid. Repair their geometries.</source>
         <translation>Las formas no se pueden dibujar en la cuadrícula del MDE. Corrija sus geometrías.</translation>
+    </message>
+    <message>
+        <source>“{layer}” has no band {number}. Choose 1 to {count}.</source>
+        <translation>«{layer}» no tiene banda {number}. Elija de 1 a {count}.</translation>
+    </message>
+    <message>
+        <source>“{layer}” is a picture or a web map: it holds no elevations or weights, only colours. Use a raster of values, such as a downloaded DEM.</source>
+        <translation>«{layer}» es una imagen o un mapa web: no contiene elevaciones ni pesos, solo colores. Use un ráster de valores, como un MDE descargado.</translation>
+    </message>
+    <message>
+        <source>“{layer}” has no fixed grid. Export it as a GeoTIFF first.</source>
+        <translation>«{layer}» no tiene una cuadrícula fija. Expórtela primero como GeoTIFF.</translation>
     </message>
     <message>
         <source>Row {number} of “{layer}” has more values than the header has names. Put quotes around values that hold the separator.</source>
@@ -993,20 +1009,28 @@
         <translation>Marque esta opción para personas o animales por celda, de modo que el ráster conserve su total al alinearlo con el MDE.</translation>
     </message>
     <message>
-        <source>Where sites may go</source>
-        <translation>Dónde pueden ir los emplazamientos</translation>
-    </message>
-    <message>
-        <source>Polygons that a site must lie in. Without them, anywhere.</source>
-        <translation>Polígonos dentro de los que debe estar un emplazamiento. Sin ellos, en cualquier lugar.</translation>
-    </message>
-    <message>
         <source>Existing sites</source>
         <translation>Emplazamientos existentes</translation>
     </message>
     <message>
         <source>Points already built. Their coverage counts, and they use up no site or budget.</source>
         <translation>Puntos ya construidos. Su cobertura cuenta, y no consumen emplazamientos ni presupuesto.</translation>
+    </message>
+    <message>
+        <source>Height of existing sites (m)</source>
+        <translation>Altura de los emplazamientos existentes (m)</translation>
+    </message>
+    <message>
+        <source>For those with no height field. Empty takes the observer height.</source>
+        <translation>Para los que no tienen campo de altura. Si se deja vacío, se usa la altura del observador.</translation>
+    </message>
+    <message>
+        <source>Where sites may go</source>
+        <translation>Dónde pueden ir los emplazamientos</translation>
+    </message>
+    <message>
+        <source>Polygons that a site must lie in. Without them, anywhere.</source>
+        <translation>Polígonos dentro de los que debe estar un emplazamiento. Sin ellos, en cualquier lugar.</translation>
     </message>
     <message>
         <source>Steepest ground for a site (°)</source>
@@ -1093,8 +1117,20 @@
         <translation>Visto al menos una vez (%)</translation>
     </message>
     <message>
+        <source>Seen by the existing sites alone (%)</source>
+        <translation>Visto solo con los emplazamientos existentes (%)</translation>
+    </message>
+    <message>
         <source>Seen at least twice (%)</source>
         <translation>Visto al menos dos veces (%)</translation>
+    </message>
+    <message>
+        <source>Longitude</source>
+        <translation>Longitud</translation>
+    </message>
+    <message>
+        <source>Latitude</source>
+        <translation>Latitud</translation>
     </message>
     <message>
         <source>Seen once</source>
@@ -1129,8 +1165,8 @@
         <translation>Dominada</translation>
     </message>
     <message>
-        <source>The gaps cannot be traced. Run again without GAPS.</source>
-        <translation>No se pueden trazar los huecos. Vuelva a ejecutar sin GAPS.</translation>
+        <source>The gaps cannot be traced. Run again without [GAPS].</source>
+        <translation>No se pueden trazar los huecos. Ejecute de nuevo sin [GAPS].</translation>
     </message>
     <message>
         <source>of the demand is seen</source>
@@ -1153,6 +1189,14 @@
         <translation>Mapa</translation>
     </message>
     <message>
+        <source>Coverage report: {dem}</source>
+        <translation>Informe de cobertura: {dem}</translation>
+    </message>
+    <message>
+        <source>A sight line is tested against the terrain wherever it crosses a row or a column of cell centres. Every percentage of coverage is counted over all the cells.</source>
+        <translation>Cada línea de visión se compara con el terreno allí donde cruza una fila o una columna de centros de celda. Todos los porcentajes de cobertura se cuentan sobre todas las celdas.</translation>
+    </message>
+    <message>
         <source>Inputs and settings</source>
         <translation>Entradas y configuración</translation>
     </message>
@@ -1165,8 +1209,8 @@
         <translation>Valor</translation>
     </message>
     <message>
-        <source>Coverage report: {dem}</source>
-        <translation>Informe de cobertura: {dem}</translation>
+        <source>Read the warnings below ({count}).</source>
+        <translation>Lea las advertencias más abajo ({count}).</translation>
     </message>
     <message>
         <source>Warnings</source>
@@ -1181,16 +1225,28 @@
         <translation>Para repetir esta ejecución en la consola de Python</translation>
     </message>
     <message>
-        <source>new sites, beside {count} existing</source>
-        <translation>emplazamientos nuevos, además de {count} existentes</translation>
+        <source>Moving the sites raises the coverage from {before:.1f}% to {after:.1f}%.</source>
+        <translation>Mover los emplazamientos eleva la cobertura del {before:.1f}% al {after:.1f}%.</translation>
     </message>
     <message>
-        <source>site</source>
-        <translation>emplazamiento</translation>
+        <source>{count:,} new sites raise the coverage from {before:.1f}% to {after:.1f}%.</source>
+        <translation>{count:,} emplazamientos nuevos elevan la cobertura del {before:.1f}% al {after:.1f}%.</translation>
     </message>
     <message>
-        <source>sites</source>
-        <translation>emplazamientos</translation>
+        <source>One new site raises the coverage from {before:.1f}% to {after:.1f}%.</source>
+        <translation>Un emplazamiento nuevo eleva la cobertura del {before:.1f}% al {after:.1f}%.</translation>
+    </message>
+    <message>
+        <source>One site sees {after:.1f}% of the demand.</source>
+        <translation>Un emplazamiento ve el {after:.1f}% de la demanda.</translation>
+    </message>
+    <message>
+        <source>{count:,} sites see {after:.1f}% of the demand.</source>
+        <translation>{count:,} emplazamientos ven el {after:.1f}% de la demanda.</translation>
+    </message>
+    <message>
+        <source>The coverage stays at {after:.1f}%.</source>
+        <translation>La cobertura se mantiene en el {after:.1f}%.</translation>
     </message>
     <message>
         <source>Existing {number}</source>
@@ -1269,8 +1325,8 @@
         <translation>Redundante</translation>
     </message>
     <message>
-        <source>“Adds” counts what the sites above it do not see. A redundant site can go with no loss, but two that cover for each other cannot both go.</source>
-        <translation>«Añade» cuenta lo que no ven los emplazamientos anteriores. Un emplazamiento redundante se puede quitar sin pérdida, pero si dos se suplen entre sí, no se pueden quitar ambos.</translation>
+        <source>“Adds” counts what neither the existing sites nor those above it see. A redundant site can go with no loss, but two that cover for each other cannot both go.</source>
+        <translation>«Añade» cuenta lo que no ven ni los emplazamientos existentes ni los anteriores. Un emplazamiento redundante puede quitarse sin pérdida, pero no a la vez dos que se cubren entre sí.</translation>
     </message>
     <message>
         <source>The pairs that share the most.</source>
@@ -1323,6 +1379,18 @@
     <message>
         <source>No</source>
         <translation>No</translation>
+    </message>
+    <message>
+        <source>Cancelled. Nothing was written.</source>
+        <translation>Cancelado. No se escribió nada.</translation>
+    </message>
+    <message>
+        <source>The machine ran out of memory. Close other programs, or clip the DEM.</source>
+        <translation>El equipo se quedó sin memoria. Cierre otros programas o recorte el MDE.</translation>
+    </message>
+    <message>
+        <source>Compiling for this processor, which takes up to half a minute. Later runs of this kind start at once.</source>
+        <translation>Compilando para este procesador, lo que lleva hasta medio minuto. Las siguientes ejecuciones de este tipo empiezan de inmediato.</translation>
     </message>
     <message>
         <source>Site one after another</source>
@@ -1501,40 +1569,20 @@
         <translation>Cuántos observadores ven cada celda.</translation>
     </message>
     <message>
+        <source>Viewshed of {sites}</source>
+        <translation>Cuenca visual de {sites}</translation>
+    </message>
+    <message>
         <source>Observers: {count}. Together they see {area:.4g} km².</source>
         <translation>Observadores: {count}. Juntos ven {area:.4g} km².</translation>
     </message>
     <message>
-        <source>ZONE_COVERAGE needs polygons in ZONES. Give some, or skip that output.</source>
-        <translation>ZONE_COVERAGE necesita polígonos en ZONES. Indique algunos u omita esa salida.</translation>
-    </message>
-    <message>
-        <source>{parameter} cannot be created. Choose another destination.</source>
-        <translation>No se puede crear {parameter}. Elija otro destino.</translation>
-    </message>
-    <message>
-        <source>{path} cannot be written. Check the space left on the disk.</source>
-        <translation>No se puede escribir {path}. Compruebe el espacio libre en el disco.</translation>
-    </message>
-    <message>
-        <source>{path} cannot be written in this format. Use a .tif file.</source>
-        <translation>No se puede escribir {path} en este formato. Use un archivo .tif.</translation>
-    </message>
-    <message>
-        <source>Sites: {count}. {once:.2f}% of the demand is seen, and {twice:.2f}% is seen at least twice.</source>
-        <translation>Emplazamientos: {count}. Se ve el {once:.2f}% de la demanda, y el {twice:.2f}% se ve al menos dos veces.</translation>
-    </message>
-    <message>
-        <source>{parameter} would overwrite {path}, which is also {other}. Choose another file.</source>
-        <translation>{parameter} sobrescribiría {path}, que también es {other}. Elija otro archivo.</translation>
-    </message>
-    <message>
-        <source>{parameter} cannot be written to {path}: {reason}. Choose a file in a folder that exists and is writable.</source>
-        <translation>No se puede escribir {parameter} en {path}: {reason}. Elija un archivo en una carpeta que exista y tenga permiso de escritura.</translation>
-    </message>
-    <message>
         <source>Rank</source>
         <translation>Orden</translation>
+    </message>
+    <message>
+        <source>Candidate</source>
+        <translation>Candidato</translation>
     </message>
     <message>
         <source>Ground elevation (m)</source>
@@ -1577,12 +1625,96 @@
         <translation>Solución</translation>
     </message>
     <message>
+        <source>[ZONE_COVERAGE] needs polygons in [ZONES]. Give some, or skip that output.</source>
+        <translation>[ZONE_COVERAGE] necesita polígonos en [ZONES]. Indique algunos u omita esa salida.</translation>
+    </message>
+    <message>
+        <source>[{parameter}] would overwrite {path}, which [{other}] uses too. Choose another file or table.</source>
+        <translation>[{parameter}] sobrescribiría {path}, que también usa [{other}]. Elija otro archivo u otra tabla.</translation>
+    </message>
+    <message>
+        <source>[{parameter}]: “{layer}” is being edited. Save or drop the edits first.</source>
+        <translation>[{parameter}]: «{layer}» se está editando. Guarde o descarte antes los cambios.</translation>
+    </message>
+    <message>
+        <source>{target} cannot be replaced ({reason}). The result is in {path}.</source>
+        <translation>No se puede reemplazar {target} ({reason}). El resultado está en {path}.</translation>
+    </message>
+    <message>
+        <source>{parameter} cannot be created. Choose another destination.</source>
+        <translation>No se puede crear {parameter}. Elija otro destino.</translation>
+    </message>
+    <message>
+        <source>{path} cannot be written. Check the space left on the disk.</source>
+        <translation>No se puede escribir {path}. Compruebe el espacio libre en el disco.</translation>
+    </message>
+    <message>
+        <source>{path} cannot be written in this format. Use a .tif file.</source>
+        <translation>No se puede escribir {path} en este formato. Use un archivo .tif.</translation>
+    </message>
+    <message>
+        <source>Sites: {count}. {once:.2f}% of the demand is seen, and {twice:.2f}% is seen at least twice.</source>
+        <translation>Emplazamientos: {count}. Se ve el {once:.2f}% de la demanda, y el {twice:.2f}% se ve al menos dos veces.</translation>
+    </message>
+    <message>
+        <source>{parameter} cannot be written to {path}: {reason}. Choose a file in a folder that exists and is writable.</source>
+        <translation>No se puede escribir {parameter} en {path}: {reason}. Elija un archivo en una carpeta que exista y tenga permiso de escritura.</translation>
+    </message>
+    <message>
+        <source>1 site</source>
+        <translation>1 emplazamiento</translation>
+    </message>
+    <message>
+        <source>{count} sites</source>
+        <translation>{count} emplazamientos</translation>
+    </message>
+    <message>
+        <source>{title}, {height:g} m high</source>
+        <translation>{title}, {height:g} m de altura</translation>
+    </message>
+    <message>
+        <source>{title}, range {range:g} m</source>
+        <translation>{title}, alcance de {range:g} m</translation>
+    </message>
+    <message>
+        <source>{sites} chosen together</source>
+        <translation>{sites} en conjunto</translation>
+    </message>
+    <message>
+        <source>{sites} improved</source>
+        <translation>{sites} tras la mejora</translation>
+    </message>
+    <message>
+        <source>{sites} assessed</source>
+        <translation>{sites} en el informe</translation>
+    </message>
+    <message>
+        <source>Coverage of {sites}</source>
+        <translation>Cobertura de {sites}</translation>
+    </message>
+    <message>
+        <source>Gaps of {sites}</source>
+        <translation>Huecos de {sites}</translation>
+    </message>
+    <message>
+        <source>Zones of {sites}</source>
+        <translation>Zonas de {sites}</translation>
+    </message>
+    <message>
         <source>optimal</source>
         <translation>óptima</translation>
     </message>
     <message>
         <source>time limit</source>
         <translation>límite de tiempo</translation>
+    </message>
+    <message>
+        <source>Sites of {count} solutions</source>
+        <translation>Emplazamientos de {count} soluciones</translation>
+    </message>
+    <message>
+        <source>Trade-off of {count} solutions</source>
+        <translation>Compromiso de {count} soluciones</translation>
     </message>
     <message>
         <source>{count} solves ran out of time; the table gives their gaps. A longer limit may close them.</source>
@@ -1597,24 +1729,32 @@
         <translation>El estado y la brecha valen para los candidatos y la demanda del modelo. Las cifras principales y las secciones siguientes son las de la última solución.</translation>
     </message>
     <message>
-        <source>no vector format has this ending</source>
-        <translation>ningún formato vectorial tiene esta extensión</translation>
-    </message>
-    <message>
         <source>this format cannot hold the result</source>
         <translation>este formato no admite el resultado</translation>
+    </message>
+    <message>
+        <source>Some outlines are too long for a workbook&apos;s cell, and are left empty. A .gpkg file holds them.</source>
+        <translation>Algunos contornos son demasiado largos para una celda de un libro y se dejan vacíos. Un archivo .gpkg los admite.</translation>
+    </message>
+    <message>
+        <source>no vector format has this ending</source>
+        <translation>ningún formato vectorial tiene esta extensión</translation>
     </message>
     <message>
         <source>{path} cannot be written: {reason}. Try a .gpkg file.</source>
         <translation>No se puede escribir {path}: {reason}. Pruebe con un archivo .gpkg.</translation>
     </message>
     <message>
+        <source>{field}, as given</source>
+        <translation>{field}, según la entrada</translation>
+    </message>
+    <message>
         <source>A cluster needs Dask. Install viewsite[cluster] with pip, or in QGIS run Install dependencies with Dask ticked.</source>
         <translation>Un clúster necesita Dask. Instale viewsite[cluster] con pip, o ejecute en QGIS «Instalar dependencias» con Dask marcado.</translation>
     </message>
     <message>
-        <source>The Dask scheduler at {address} cannot be reached ({reason}). Check the address and that it runs, or leave SCHEDULER empty.</source>
-        <translation>No se puede conectar con el planificador de Dask en {address} ({reason}). Compruebe la dirección y que esté en ejecución, o deje SCHEDULER vacío.</translation>
+        <source>The Dask scheduler at {address} cannot be reached ({reason}). Check the address and that it runs, or leave [SCHEDULER] empty.</source>
+        <translation>No se puede conectar con el planificador de Dask en {address} ({reason}). Compruebe la dirección y que esté en marcha, o deje vacío [SCHEDULER].</translation>
     </message>
     <message>
         <source>The cluster at {address} lost its workers or its scheduler ({reason}). Check their logs and memory, and run again.</source>
@@ -1657,16 +1797,16 @@
         <translation>{name} debe contener {count} números, cada uno de 0 o más.</translation>
     </message>
     <message>
-        <source>CBC is not installed. Put its program `cbc` on the PATH, or choose HiGHS.</source>
-        <translation>CBC no está instalado. Ponga su programa `cbc` en el PATH o elija HiGHS.</translation>
+        <source>CBC is not installed, or may not be started. Put its program `cbc` on the PATH, or choose HiGHS as [SOLVER].</source>
+        <translation>CBC no está instalado o no se permite iniciarlo. Ponga su programa `cbc` en el PATH, o elija HiGHS como [SOLVER].</translation>
     </message>
     <message>
         <source>The solver&apos;s Python package, {package}, is not installed. Install it and its licence, or choose HiGHS.</source>
         <translation>El paquete de Python del solucionador, {package}, no está instalado. Instálelo con su licencia o elija HiGHS.</translation>
     </message>
     <message>
-        <source>The solver {name} failed: {reason}. Choose another solver.</source>
-        <translation>El solucionador {name} falló: {reason}. Elija otro solucionador.</translation>
+        <source>The solver {name} failed: {reason}. Choose {other} as [SOLVER].</source>
+        <translation>El solucionador {name} falló: {reason}. Elija {other} como [SOLVER].</translation>
     </message>
     <message>
         <source>“{name}” is not known. Choose one of: {names}.</source>
@@ -1697,8 +1837,8 @@
         <translation>El espaciado se amplía a {spacing:.4g} m para dar como máximo {count} candidatos. Aumente la cantidad para conservarlo.</translation>
     </message>
     <message>
-        <source>Roof candidates need the buildings&apos; footprints. Give BUILDINGS.</source>
-        <translation>Los candidatos en tejados necesitan las huellas de los edificios. Indique BUILDINGS.</translation>
+        <source>Roof candidates need the buildings&apos; footprints. Give [BUILDINGS].</source>
+        <translation>Los candidatos en tejados necesitan las huellas de los edificios. Indique [BUILDINGS].</translation>
     </message>
     <message>
         <source>No candidate sees any more of the demand.</source>
@@ -1863,6 +2003,10 @@
     <message>
         <source>ViewSite needs Python packages that are not installed: {names}.</source>
         <translation>ViewSite necesita paquetes de Python que no están instalados: {names}.</translation>
+    </message>
+    <message>
+        <source>numba cannot run compiled code in this QGIS ({problem}), so ViewSite does not start it. Use another build of QGIS, such as conda-forge&apos;s. ViewSite ▸ Install dependencies tries again.</source>
+        <translation>numba no puede ejecutar código compilado en este QGIS ({problem}), así que ViewSite no lo inicia. Use otra compilación de QGIS, como la de conda-forge. ViewSite ▸ Instalar dependencias lo intenta de nuevo.</translation>
     </message>
     <message>
         <source>It belongs to QGIS&apos;s Python, which ViewSite does not change. Upgrade it, or remove it and run ViewSite ▸ Install dependencies.</source>

@@ -1,107 +1,292 @@
-"""Runs inside the QGIS desktop, and writes what it finds to $VIEWSITE_FINDINGS/findings.json."""
+"""A planner's sitting, run inside the QGIS desktop. It quits as a user would.
 
-import json
+$VIEWSITE_SITTING is its folder, with the ZIP and dem.tif. It leaves log.txt and screenshots there.
+$VIEWSITE_ORDER seeds a shuffle of the steps, and $VIEWSITE_STACK sets the kilobytes of every
+thread's stack, as on macOS.
+"""
+
+import ctypes
+import faulthandler
 import os
+import random
 import sys
+import time
 import traceback
 from pathlib import Path
 
 import processing
 import pyplugin_installer
 import qgis.utils
-from qgis.core import QgsApplication, QgsProject, QgsRasterLayer
-from qgis.PyQt.QtCore import QEventLoop, QTimer
-from qgis.PyQt.QtWidgets import QProgressBar, QPushButton
+from osgeo import gdal
+from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
+from processing.tools.dataobjects import createContext
+from qgis.core import (
+    QgsApplication,
+    QgsGeometry,
+    QgsProcessingModelAlgorithm,
+    QgsProcessingOutputLayerDefinition,
+    QgsProject,
+    QgsRasterLayer,
+    QgsVectorLayer,
+    QgsVectorLayerUtils,
+)
+from qgis.PyQt.QtCore import QEventLoop, QTimer, QUrl
+from qgis.PyQt.QtWidgets import QProgressBar, QPushButton, QTextEdit
 
-FOLDER = Path(os.environ["VIEWSITE_FINDINGS"])
-findings = {}
+FOLDER = Path(os.environ["VIEWSITE_SITTING"])
+LOG = (FOLDER / "log.txt").open("w", buffering=1)
+PROJECT, IFACE = QgsProject.instance(), qgis.utils.iface
+QUICK = {"OBSERVER_HEIGHT": 30, "MAX_DISTANCE": 2000}
 
 
 def wait_until(condition, seconds=240):
-    for _ in range(seconds * 20):
-        if condition():
-            return
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "timed out"
         loop = QEventLoop()
-        QTimer.singleShot(50, loop.quit)
+        QTimer.singleShot(30, loop.quit)
         loop.exec()
-    raise TimeoutError
 
 
-def open_dialog(algorithm, **parameters):
-    dialog = processing.createAlgorithmDialog(f"viewsite:{algorithm}", parameters)
+def idle():
+    return not QgsApplication.taskManager().countActiveTasks()
+
+
+def shoot(widget, name):
+    ready = time.monotonic() + 0.3
+    wait_until(lambda: time.monotonic() > ready and not IFACE.mapCanvas().isDrawing())
+    widget.grab().save(str(FOLDER / f"{name}.png"))
+
+
+def loaded(path):
+    return QgsProcessingOutputLayerDefinition(str(path), PROJECT)
+
+
+class Dialog:
+    """Opened with its own defaults, and then filled in."""
+
+    def __init__(self, algorithm, **parameters):
+        self.before, self.outcome = set(PROJECT.mapLayers()), []
+        name = f"viewsite:{algorithm}" if isinstance(algorithm, str) else algorithm
+        self.window = processing.createAlgorithmDialog(name)
+        self.window.show()
+        for key, value in parameters.items():
+            self.window.mainWidget().wrappers[key].setParameterValue(value, createContext())
+        self.window.algorithmFinished.connect(lambda *outcome: self.outcome.extend(outcome))
+
+    def start(self):
+        self.window.runButton().click()
+        return self
+
+    def log(self):
+        return self.window.findChild(QTextEdit, "txtLog").toPlainText()
+
+    def finish(self):
+        wait_until(lambda: self.outcome and self.window.runButton().isEnabled())
+        assert self.outcome[0], self.log()
+        self.results = self.outcome[1]
+        tree = PROJECT.layerTreeRoot().layerOrder()
+        self.layers = [each for each in tree if each.id() not in self.before]
+        self.window.close()
+        return self
+
+
+def run(algorithm, **parameters):
+    return Dialog(algorithm, **parameters).start().finish()
+
+
+def layer_of(wkt):
+    layer = QgsVectorLayer(f"{wkt.split()[0]}?crs=EPSG:4326", wkt.split()[0], "memory")
+    feature = QgsVectorLayerUtils.createFeature(layer, QgsGeometry.fromWkt(wkt))
+    layer.dataProvider().addFeatures([feature])
+    return PROJECT.addMapLayer(layer, False)
+
+
+def tutorial():
+    """No dialog is told the DEM or the sites: each has to offer the right layer by itself."""
+    heat = run("totalviewshed", OBSERVER_HEIGHT=30)
+    dialog = Dialog("sequentialsiting", SITES=5, OBSERVER_HEIGHT=30)
+    shoot(dialog.window, "dialog")
+    siting = dialog.start().finish()
+    assert round(siting.results["COVERAGE"], 1) == 55.1
+    PROJECT.layerTreeRoot().findLayer(heat.layers[0].id()).setItemVisibilityChecked(False)
+    shoot(IFACE.mainWindow(), "canvas")
+    improved = run("improvesites")
+    assert improved.results["INITIAL_COVERAGE"] == siting.results["COVERAGE"]
+    report = run(
+        "coveragereport", GAPS=loaded(FOLDER / "gaps.gpkg"), REPORT=str(FOLDER / "report.html")
+    )
+    assert report.results["COVERAGE"] == improved.results["COVERAGE"]
+
+    sites, coverage = siting.layers
+    assert sites.name().startswith("5 sites, 55.1%")
+    assert (sites.labelsEnabled(), sites.labeling().settings().fieldName) == (True, "rank")
+    assert all(field.alias() for field in report.layers[0].fields())
+    classes = coverage.renderer().shader().rasterShaderFunction().colorRampItemList()
+    assert [each.color.alpha() for each in classes] == [0, 255, 255, 255]
+
+
+def siting_and_report():
+    sites = run("sequentialsiting", SITES=3, REPORT=str(FOLDER / "first.html"), **QUICK).layers[0]
+    more = run("sequentialsiting", SITES=2, EXISTING=sites.id(), **QUICK)
+    report = run("coveragereport", OBSERVERS=more.layers[0].id(), EXISTING=sites.id())
+    for name in ("COVERAGE", "EXISTING_COVERAGE"):
+        assert report.results[name] == more.results[name]
+
+
+def all_at_once():
+    dialog = run(
+        "ilpsiting", SITES=4, SOLVER=1, TIME_LIMIT=3, REPORT=str(FOLDER / "ilp.html"), **QUICK
+    )
+    assert dialog.layers[0].featureCount() == 4
+
+
+def trade_off():
+    dialog = run("tradeoff", SITES=3, TIME_LIMIT=2, REPORT=str(FOLDER / "curve.html"), **QUICK)
+    assert sorted(each.featureCount() for each in dialog.layers) == [3, 6]
+
+
+def model():
+    folder = Path(sys.modules["viewsite"].__file__).parent / "resources" / "models"
+    algorithm = QgsProcessingModelAlgorithm()
+    assert algorithm.fromFile(str(folder / "fire_watch.model3"))
+    west, south, east, north = DEM.extent().toRectF().getCoords()
+    road = layer_of(f"LineString ({west} {south}, {east} {north})")
+    forest = layer_of(DEM.extent().asWktPolygon().replace("POLYGON", "Polygon "))
+    dialog = run(algorithm, DEM=DEM.id(), ROADS=road.id(), FOREST=forest.id(), TOWERS=2, RANGE=2000)
+    assert dialog.layers[0].featureCount() == 2
+
+
+def batch():
+    algorithm = QgsApplication.processingRegistry().createAlgorithmById("viewsite:sequentialsiting")
+    dialog = BatchAlgorithmDialog(algorithm, IFACE.mainWindow())
     dialog.show()
-    return dialog
-
-
-def run_dialog(algorithm, **parameters):
-    dialog = open_dialog(algorithm, **parameters)
-    finished = []
-    dialog.algorithmFinished.connect(lambda *_: finished.append(True))
+    panel, files = dialog.mainWidget(), [FOLDER / f"row {each}.gpkg" for each in (1, 2)]
+    while panel.batchRowCount() < 2:
+        panel.addRow()
+    for row, file in enumerate(files):
+        for name, value in {"INPUT": DEM.id(), "SITES": row + 1, **QUICK}.items():
+            panel.wrappers[row][panel.parameter_to_column[name]].setParameterValue(
+                value, createContext()
+            )
+        panel.tblParameters.cellWidget(row + 1, panel.parameter_to_column["OUTPUT"]).setValue(
+            str(file)
+        )
     dialog.runButton().click()
-    wait_until(lambda: finished and dialog.runButton().isEnabled())
+    wait_until(lambda: files[1].exists() and idle() and dialog.runButton().isEnabled())
+    assert [QgsVectorLayer(str(file)).featureCount() for file in files] == [1, 2]
     dialog.close()
 
 
-def provider_count():
-    return sum(each.id() == "viewsite" for each in QgsApplication.processingRegistry().providers())
+def two_at_once():
+    dialogs = [
+        Dialog("sequentialsiting", SITES=2, REPORT=str(FOLDER / f"{each}.html"), **QUICK)
+        for each in "ab"
+    ]
+    one, other = (each.finish().results for each in [each.start() for each in dialogs])
+    assert one["COVERAGE"] == other["COVERAGE"]
+
+
+def cancel():
+    output = FOLDER / "cancelled.tif"
+    dialog = Dialog("totalviewshed", DIRECTIONS=36000, OUTPUT=loaded(output)).start()
+    bar = dialog.window.findChild(QProgressBar, "progressBar")
+    wait_until(lambda: bar.value() > 0 or "Compiling" in dialog.log())
+    dialog.window.findChild(QPushButton, "buttonCancel").click()
+    wait_until(idle)
+    assert set(PROJECT.mapLayers()) == dialog.before
+    assert not [*FOLDER.glob(".viewsite*"), *FOLDER.glob("cancelled*")]
+    dialog.window.close()
+
+
+def reload_plugin():
+    def providers():
+        return [each.id() for each in QgsApplication.processingRegistry().providers()]
+
+    qgis.utils.unloadPlugin("viewsite")
+    assert "viewsite" not in providers()
+    assert not [each for each in sys.modules if each.startswith("viewsite")]
+    assert not [each for each in sys.path if "viewsite-packages" in each]
+    qgis.utils.loadPlugin("viewsite")
+    qgis.utils.startPlugin("viewsite")
+    assert providers().count("viewsite") == 1
+    assert run("sequentialsiting", INPUT=DEM.id(), SITES=1, **QUICK).results["SITE_COUNT"] == 1
+
+
+def rerun_onto_loaded_files():
+    for vector, raster in (
+        ("sites.gpkg", "seen.tif"),
+        ("sites.shp", "seen.gpkg"),
+        ("sites.geojson", "seen.asc"),
+    ):
+        files = {"OUTPUT": loaded(FOLDER / vector), "COVERAGE_RASTER": loaded(FOLDER / raster)}
+        sites, coverage = run("sequentialsiting", SITES=1, **files, **QUICK).layers
+        shoot(IFACE.mainWindow(), "before the rerun")
+        assert not run("sequentialsiting", SITES=6, **files, **QUICK).layers
+        shoot(IFACE.mainWindow(), "after the rerun")
+        assert sites.featureCount() == len(list(sites.getFeatures())) == 6
+        assert sites.extent().width() > 0
+        written = gdal.Open(str(FOLDER / raster)).ReadAsArray()
+        # The canvas draws from a clone of the provider.
+        for provider in (coverage.dataProvider(), coverage.dataProvider().clone()):
+            block = provider.block(1, coverage.extent(), coverage.width(), coverage.height())
+            assert bytes(block.data()) == written.tobytes()
+
+
+def help_pages():
+    for algorithm in QgsApplication.processingRegistry().providerById("viewsite").algorithms():
+        page = Path(QUrl(algorithm.helpUrl()).toLocalFile()).read_text(encoding="utf-8")
+        assert f"{algorithm.displayName()}</h1>" in page
+
+
+def shrink_stacks(kilobytes):
+    library, attributes = ctypes.CDLL(None), ctypes.create_string_buffer(128)
+    library.pthread_attr_init(attributes)
+    library.pthread_attr_setstacksize(attributes, ctypes.c_size_t(1024 * kilobytes))
+    assert library.pthread_setattr_default_np(attributes) == 0
+
+
+def sit():
+    global DEM
+    if kilobytes := os.environ.get("VIEWSITE_STACK"):
+        shrink_stacks(int(kilobytes))
+    IFACE.mainWindow().resize(1250, 800)
+    pyplugin_installer.instance().installFromZipFile(str(next(FOLDER.glob("*.zip"))))
+    assert "numba" not in sys.modules
+    DEM = PROJECT.addMapLayer(QgsRasterLayer(str(FOLDER / "dem.tif"), "jacksboro"))
+    steps = [
+        tutorial,
+        siting_and_report,
+        all_at_once,
+        trade_off,
+        model,
+        batch,
+        two_at_once,
+        cancel,
+        reload_plugin,
+        rerun_onto_loaded_files,
+        help_pages,
+    ]
+    if seed := os.environ.get("VIEWSITE_ORDER"):
+        random.Random(seed).shuffle(steps)
+    for step in steps:
+        print(time.strftime("%X"), step.__name__, file=LOG)
+        step()
+    tree = [each for each in PROJECT.layerTreeRoot().layerOrder() if each.isSpatial()]
+    rasters = [isinstance(each, QgsRasterLayer) for each in tree]
+    assert rasters == sorted(rasters), [each.name() for each in tree]
+    shoot(IFACE.mainWindow(), "at the end")
 
 
 def main():
-    project, iface = QgsProject.instance(), qgis.utils.iface
-    pyplugin_installer.instance().installFromZipFile(str(next(FOLDER.glob("*.zip"))))
-    findings["providers"] = [provider_count()]
-    dem = project.addMapLayer(QgsRasterLayer(str(FOLDER / "dem.tif"), "dem"))
-
-    run_dialog("totalviewshed", INPUT=dem, MAX_DISTANCE=900)
-    run_dialog("sequentialsiting", INPUT=dem, SITES=3, MAX_DISTANCE=3000)
-    layers = {each.name(): each for each in project.mapLayers().values()}
-    findings["layers"] = sorted(layers)
-    findings["ramp"] = layers["Total viewshed"].renderer().type()
-    classes = layers["Coverage"].renderer().shader().rasterShaderFunction().colorRampItemList()
-    findings["alphas"] = [each.color.alpha() for each in classes]
-    sites = layers["Sites"]
-    findings["sites"] = [
-        sites.featureCount(),
-        sites.labelsEnabled(),
-        sites.labeling().settings().fieldName,
-        sites.fields().field("observ_hgt").alias(),
-    ]
-    iface.mainWindow().grab().save(str(FOLDER / "desktop.png"))
-
-    output = FOLDER / "cancelled.tif"
-    dialog = open_dialog("totalviewshed", INPUT=dem, DIRECTIONS=36000, OUTPUT=str(output))
-    dialog.runButton().click()
-    wait_until(lambda: dialog.findChild(QProgressBar, "progressBar").value() > 0)
-    dialog.findChild(QPushButton, "buttonCancel").click()
-    wait_until(lambda: not QgsApplication.taskManager().countActiveTasks())
-    findings["after cancel"] = [
-        len(project.mapLayers()),
-        output.exists(),
-        len(list(FOLDER.glob(".viewsite*"))),
-    ]
-    dialog.close()
-
-    qgis.utils.unloadPlugin("viewsite")
-    findings["providers"].append(provider_count())
-    findings["left behind"] = [
-        each
-        for each in [*sys.modules, *sys.path]
-        if each.startswith("viewsite") or "viewsite-packages" in each
-    ]
-    qgis.utils.loadPlugin("viewsite")
-    qgis.utils.startPlugin("viewsite")
-    findings["providers"].append(provider_count())
-    parameters = {"INPUT": dem, "SITES": 1, "MAX_DISTANCE": 900, "OUTPUT": "memory:"}
-    findings["after reload"] = processing.run("viewsite:sequentialsiting", parameters)["SITE_COUNT"]
-
-
-def report():
+    faulthandler.enable(LOG)
     try:
-        main()
+        sit()
+        print("done", file=LOG)
     except Exception:
-        findings["error"] = traceback.format_exc()
-    (FOLDER / "findings.json").write_text(json.dumps(findings))
-    os._exit(0)
+        traceback.print_exc(file=LOG)
+    PROJECT.clear()
+    IFACE.actionExit().trigger()
 
 
-QTimer.singleShot(0, report)
+QTimer.singleShot(0, main)

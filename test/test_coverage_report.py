@@ -149,7 +149,7 @@ def test_the_report_is_self_contained_and_names_stay_text(work):
         r"<script|<b>lost|https?:|url\(|@import", re.sub(r'base64,[^"]+', "", html)
     )
     assert all(
-        address.startswith("data:") for address in re.findall(r'(?:src|href)="([^"]*)', html)
+        address.startswith(("data:", "#")) for address in re.findall(r'(?:src|href)="([^"]*)', html)
     )
     for text in (
         "&lt;script&gt;alert(1)",
@@ -173,13 +173,3 @@ def test_siting_writes_the_report_too(work):
     html = Path(result["REPORT"]).read_text(encoding="utf-8")
     assert f"{result['COVERAGE']:.2f}%" in html
     assert "Existing 1" in html
-
-
-def test_credentials_stay_out_of_the_report():
-    from viewsite.algorithms.report.settings import SECRETS
-
-    source = "dbname='gis' user='ann' password='s3 cret' table=masts /vsicurl/ftp://ann:pw@example.org/a.tif?token=abc"
-    assert (
-        SECRETS.sub("…", source)
-        == "dbname='gis' … … table=masts /vsicurl/ftp://…@example.org/a.tif?…"
-    )

@@ -1,6 +1,5 @@
 """The real QGIS desktop and qgis_process, with a clean profile and the packaged ZIP."""
 
-import json
 import os
 import shutil
 import subprocess
@@ -9,6 +8,7 @@ import zipfile
 from pathlib import Path
 
 import pytest
+from demo import write_jacksboro
 from package import write_package
 from terrains import mountains
 from workbench import rows
@@ -25,41 +25,58 @@ def environment(tmp_path):
     }
 
 
-def test_the_desktop(work, tmp_path, environment):
-    write_package(tmp_path)
-    Path(work.raster(mountains((400, 400)))).rename(tmp_path / "dem.tif")
-    settings = tmp_path / "profiles" / "default" / "QGIS" / "QGIS3.ini"
+def desktop(folder, environment, script, *options):
+    """Runs the desktop until `script` quits it."""
+    settings = folder / "profiles" / "default" / "QGIS" / "QGIS3.ini"
     settings.parent.mkdir(parents=True)
     # No news feed, so that the test stays on this machine.
     settings.write_text(
-        "[core]\nNewsFeed\\httpsfeedqgisorg\\disabled=true\n[app]\nnews-feed\\items\\httpsfeedqgisorg\\disabled=true\n"
+        "[core]\nNewsFeed\\httpsfeedqgisorg\\disabled=true\n"
+        "[app]\nnews-feed\\items\\httpsfeedqgisorg\\disabled=true\n"
     )
-    script = Path(__file__).with_name("desktop_script.py")
-    command = [
-        "xvfb-run",
-        "-a",
-        "qgis",
-        "--nologo",
-        "--noversioncheck",
-        "--profiles-path",
-        tmp_path,
-        "--code",
-        script,
-    ]
-    environment |= {"VIEWSITE_FINDINGS": str(tmp_path), "QT_QPA_PLATFORM": "xcb"}
-    subprocess.run(command, env=environment, timeout=400, check=True, capture_output=True)
-    findings = json.loads((tmp_path / "findings.json").read_text())
-    assert "error" not in findings, findings["error"]
-    assert findings == {
-        "providers": [1, 0, 1],
-        "layers": ["Coverage", "Sites", "Total viewshed", "dem"],
-        "ramp": "singlebandpseudocolor",
-        "alphas": [0, 255, 255, 255],
-        "sites": [3, True, "rank", "Observer height (m)"],
-        "after cancel": [4, False, 0],
-        "left behind": [],
-        "after reload": 1,
-    }
+    screen = ["xvfb-run", "-a", "-s", "-screen 0 1400x900x24"]
+    qgis = ["qgis", "--nologo", "--noversioncheck", "--profiles-path", folder, *options]
+    return subprocess.run(
+        [*screen, *qgis, "--code", script],
+        env=environment | {"VIEWSITE_SITTING": str(folder), "QT_QPA_PLATFORM": "xcb"},
+        timeout=600,
+        capture_output=True,
+        text=True,
+    )
+
+
+def sittings():
+    """One in the usual order; `make sittings` asks for shuffled ones, and one with small stacks."""
+    if not (count := int(os.environ.get("VIEWSITE_SITTINGS", 0))):
+        return [{}]
+    shuffled = [{"VIEWSITE_ORDER": str(seed)} for seed in range(count)]
+    return [*shuffled, {"VIEWSITE_ORDER": "small", "VIEWSITE_STACK": "512"}]
+
+
+@pytest.mark.parametrize("sitting", sittings())
+def test_a_whole_job_in_the_desktop(tmp_path, environment, sitting):
+    write_package(tmp_path)
+    write_jacksboro(tmp_path / "dem.tif")
+    done = desktop(tmp_path, environment | sitting, Path(__file__).with_name("desktop_script.py"))
+    log = (tmp_path / "log.txt").read_text()
+    assert log.endswith("done\n"), log + done.stderr[-2000:]
+    assert done.returncode == 0, done.stderr[-2000:]
+
+
+def test_the_language_given_on_the_command_line(tmp_path, environment):
+    zipfile.ZipFile(write_package(tmp_path)).extractall(tmp_path / "plugins")
+    script = tmp_path / "script.py"
+    script.write_text(f"""
+import os, sys
+from qgis.core import QgsApplication
+sys.path.append({str(tmp_path / "plugins")!r})
+import viewsite
+plugin = viewsite.classFactory(None)
+plugin.initProcessing()
+os.write(1, plugin.provider.algorithm("viewshed").displayName().encode())
+os._exit(0)
+""")
+    assert "Cuenca visual" in desktop(tmp_path, environment, script, "--lang", "es").stdout
 
 
 def test_qgis_process(work, tmp_path, environment):

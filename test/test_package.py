@@ -16,7 +16,7 @@ from headless import ROOT
 from package import write_package
 from qgis.core import QgsProcessingAlgorithm, QgsProcessingParameterDefinition
 
-from viewsite import plugin
+from viewsite import language
 from viewsite.core import InputError, Sight
 from viewsite.dependencies import packages
 from viewsite.translation import use_translations
@@ -96,7 +96,7 @@ def test_every_dialog_explains_itself(provider):
                 parameter.isDestination()
                 or parameter.flags() & QgsProcessingParameterDefinition.Flag.FlagAdvanced
             )
-        assert main <= 21, algorithm.id()
+        assert main <= 10, algorithm.id()
 
 
 def test_the_reference_is_up_to_date(provider):
@@ -108,7 +108,7 @@ def test_the_reference_is_up_to_date(provider):
 def test_every_text_can_be_extracted_and_is_translated():
     texts = set()
     for path in [
-        *ROOT.glob("plugin.py"),
+        *ROOT.glob("*.py"),
         *(
             path
             for folder in ("algorithms", "core", "dependencies")
@@ -146,7 +146,7 @@ def test_every_text_can_be_extracted_and_is_translated():
 
 
 def test_spanish_reaches_the_dialogs_and_the_cores_errors(provider):
-    plugin.speak("es_MX")
+    language.speak("es_MX")
     try:
         algorithm = provider.algorithm("viewshed").create()
         assert algorithm.displayName() == "Cuenca visual"

@@ -5,6 +5,8 @@ import sys
 import zipfile
 from pathlib import Path
 
+from manual import help_pages
+
 ROOT = Path(__file__).parents[1]
 CONTENTS = (
     "*.py",
@@ -29,6 +31,8 @@ def write_package(folder: Path) -> Path:
         for file in sorted(file for pattern in CONTENTS for file in ROOT.glob(pattern)):
             if not file.name.startswith("."):
                 archive.write(file, Path("viewsite") / file.relative_to(ROOT))
+        for name, page in help_pages().items():
+            archive.writestr(f"viewsite/help/{name}.html", page)
     return path
 
 

@@ -25,8 +25,8 @@ class Alignment:
         if grid.crs.isValid() and not source.crs.isValid():
             log.warn(tr("“{layer}” has no CRS. The DEM's is assumed.", layer=band.name))
         self._reprojected = source.crs.isValid() and grid.crs.isValid() and source.crs != grid.crs
-        self._to_source = QgsCoordinateTransform(grid.crs, source.crs, context.transformContext())
-        self._to_grid = QgsCoordinateTransform(source.crs, grid.crs, context.transformContext())
+        self._to_source = QgsCoordinateTransform(grid.crs, source.crs, context)
+        self._to_grid = QgsCoordinateTransform(source.crs, grid.crs, context)
 
         corner = (grid.north - source.north) / grid.height, (source.west - grid.west) / grid.width
         drift = (

@@ -1,48 +1,51 @@
 """One band of a raster layer, read a window at a time."""
 
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
 from osgeo import gdal
-from qgis.core import QgsProcessingUtils, QgsRasterFileWriter, QgsRasterPipe
 
 from ...core import InputError
 from ...core.window import Window
 from ...translation import tr
 from .gdal_errors import gdal_errors
 from .grid import Grid
+from .sources import RasterSource, picture_error
 
-PICTURE_PROVIDERS = ("wms", "arcgismapserver")
+# The metadata item that says what one of our own rasters holds.
+RESULT_TAG = "VIEWSITE_RESULT"
 COLOURS = (gdal.GCI_RedBand, gdal.GCI_GreenBand, gdal.GCI_BlueBand)
 
 
 class Band:
     """The layer's own CRS and nodata settings win over the file's."""
 
-    def __init__(self, layer: Any, number: int, context: Any) -> None:
-        self.name = layer.name()
-        provider = layer.dataProvider()
-        if layer.providerType() in PICTURE_PROVIDERS:
-            raise self._picture_error()
-        if not 1 <= number <= layer.bandCount():
-            text = tr("“{layer}” has no band {number}. Choose 1 to {count}.")
-            raise InputError(text.format(layer=self.name, number=number, count=layer.bandCount()))
+    def __init__(self, source: RasterSource) -> None:
+        self.name = source.name
         self._unreadable = tr(
             "“{layer}” cannot be read. Check that its files are whole.", layer=self.name
         )
         with gdal_errors(self._unreadable):
-            self._dataset = _open(layer, context)
-            self._band = self._dataset.GetRasterBand(number)
+            self._dataset = _open(source.uri)
+            self._band = self._dataset.GetRasterBand(source.band)
         if self._band.GetColorInterpretation() in COLOURS and self._dataset.RasterCount >= 3:
-            raise self._picture_error()
+            raise picture_error(self.name)
         self._last: tuple[Window, np.ndarray] | None = None
         self.unit = self._band.GetUnitType() or ""
-        self.grid = Grid.of(layer.crs(), self._transform(), (self._band.YSize, self._band.XSize))
+        self.grid = Grid.of(source.crs, self._transform(), (self._band.YSize, self._band.XSize))
         self._scale, self._offset = self._band.GetScale() or 1.0, self._band.GetOffset() or 0.0
-        self._tag = self._band.GetNoDataValue()
-        if provider.sourceHasNoDataValue(number) and not provider.useSourceNoDataValue(number):
-            self._tag = None
-        self._user_nodata = [(each.min(), each.max()) for each in provider.userNoDataValues(number)]
+        self._tag = None if source.ignores_nodata else self._band.GetNoDataValue()
+        self._user_nodata = source.more_nodata
+
+    def require_heights(self, label: str) -> None:
+        """Refuse a result of our own, which a dialog readily offers in place of the DEM."""
+        if kind := result_kinds().get(self._dataset.GetMetadataItem(RESULT_TAG) or ""):
+            text = tr(
+                "{parameter}: “{layer}” is {kind} made by ViewSite, and holds no heights. Choose "
+                "the raster that it was made from."
+            )
+            raise InputError(text.format(parameter=label, layer=self.name, kind=kind))
 
     @property
     def vertical_unit(self) -> float | None:
@@ -109,35 +112,25 @@ class Band:
             raise InputError(text.format(layer=self.name))
         return transform
 
-    def _picture_error(self) -> InputError:
-        text = tr(
-            "“{layer}” is a picture or a web map: it holds no elevations or weights, only "
-            "colours. Use a raster of values, such as a downloaded DEM."
-        )
-        return InputError(text.format(layer=self.name))
+
+def files_of(uri: str) -> list[str]:
+    """Every file that a raster is read from, through any depth of VRT."""
+    found, waiting = {}, [uri]
+    while waiting:
+        with suppress(InputError), gdal_errors(""):
+            fresh = [each for each in _open(waiting.pop()).GetFileList() or () if each not in found]
+            found.update(dict.fromkeys(fresh))
+            waiting += [each for each in fresh if each.lower().endswith(".vrt")]
+    return list(found)
 
 
-def _open(layer: Any, context: Any) -> Any:
-    if layer.providerType() == "gdal":
-        path, *options = layer.dataProvider().dataSourceUri().split("|option:")
-        # QGIS looks inside any ZIP, but GDAL reads a zipped SRTM tile by its plain name.
-        if path.lower().endswith(".hgt.zip"):
-            path = path.removeprefix("/vsizip/")
-        return gdal.OpenEx(path, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR, open_options=options)
-    # Virtual rasters, databases and coverage services are copied to a file that GDAL can read.
-    provider, pipe = layer.dataProvider(), QgsRasterPipe()
-    if not provider.xSize():
-        raise InputError(
-            tr("“{layer}” has no fixed grid. Export it as a GeoTIFF first.", layer=layer.name())
-        )
-    pipe.set(provider.clone())
-    path = QgsProcessingUtils.generateTempFilename("raster.tif")
-    QgsRasterFileWriter(path).writeRaster(
-        pipe,
-        provider.xSize(),
-        provider.ySize(),
-        provider.extent(),
-        layer.crs(),
-        context.transformContext(),
-    )
-    return gdal.Open(path)
+def result_kinds() -> dict[str, str]:
+    return {"coverage": tr("a coverage map"), "total viewshed": tr("a total viewshed")}
+
+
+def _open(uri: str) -> Any:
+    path, *options = uri.split("|option:")
+    # QGIS looks inside any ZIP, but GDAL reads a zipped SRTM tile by its plain name.
+    if path.lower().endswith(".hgt.zip"):
+        path = path.removeprefix("/vsizip/")
+    return gdal.OpenEx(path, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR, open_options=options)

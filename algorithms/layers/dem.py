@@ -95,20 +95,20 @@ class Dem:
         if not shared:
             raise InputError(
                 tr(
-                    "“{layer}” holds only nodata over the DEM. Check it, or leave SURFACE empty.",
+                    "“{layer}” holds only nodata over the DEM. Check it, or leave [SURFACE] empty.",
                     layer=band.name,
                 )
             )
         if not is_height and below > shared / 2:
             text = tr(
                 "“{layer}” lies below the DEM on {share:.0%} of its cells. If it holds heights "
-                "above the ground, tick SURFACE_IS_HEIGHT in the advanced parameters."
+                "above the ground, tick [SURFACE_IS_HEIGHT] in the advanced parameters."
             )
             raise InputError(text.format(layer=band.name, share=below / shared))
         if is_height and like_elevations > 0.9 * shared:
             text = tr(
                 "“{layer}” looks like elevations, not heights above the ground. If it is, untick "
-                "SURFACE_IS_HEIGHT."
+                "[SURFACE_IS_HEIGHT]."
             )
             self.log.warn(text.format(layer=band.name))
 

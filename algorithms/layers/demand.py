@@ -37,13 +37,13 @@ class Demand:
         elif arguments.given("TARGET_WEIGHT"):
             log.warn(
                 tr(
-                    "{parameter} is ignored, since there are no TARGETS.",
+                    "{parameter} is ignored, since [TARGETS] is empty.",
                     parameter=arguments.label("TARGET_WEIGHT"),
                 )
             )
         if arguments.given("WEIGHTS"):
-            band = Band(arguments.raster("WEIGHTS"), 1, arguments.context)
-            self._raster = Alignment(band, grid, arguments.context, log)
+            band = Band(arguments.raster("WEIGHTS", 1))
+            self._raster = Alignment(band, grid, arguments.transform_context, log)
             self._counts = arguments.switch("WEIGHTS_ARE_COUNTS")
             self.window = self.window.clipped(self._raster.window)
             self.names.append(band.name)

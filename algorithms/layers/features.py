@@ -7,10 +7,8 @@ from typing import Any
 from qgis.core import (
     QgsCoordinateTransform,
     QgsCsException,
-    QgsFeatureRequest,
     QgsGeometry,
     QgsPointXY,
-    QgsProcessingFeatureSource,
     QgsRectangle,
     QgsWkbTypes,
 )
@@ -21,6 +19,7 @@ from ..declare import text_file
 from .arguments import Arguments
 from .grid import Grid, describe
 from .numbers import AMBIGUOUS, is_empty, parse_number
+from .site_fields import is_site_layer
 from .tables import coordinate_columns, read_text_table
 
 POINT, LINE, POLYGON = (
@@ -44,9 +43,7 @@ class Features:
                 "one."
             )
             log.warn(text.format(layer=self.name))
-        self._transform = QgsCoordinateTransform(
-            self.crs, grid.crs, arguments.context.transformContext()
-        )
+        self._transform = QgsCoordinateTransform(self.crs, grid.crs, arguments.transform_context)
         self.parts = []
         for record in self.records:
             log.update(0)
@@ -214,21 +211,15 @@ class Features:
 
     def _read(self) -> None:
         arguments, parameter = self.arguments, self.parameter
-        layer = arguments.layer(parameter)
-        shapeless = layer is None or not layer.isSpatial()
-        whole = not (
-            arguments.is_selection(parameter) or (layer is not None and layer.subsetString())
-        )
-        path = text_file(str(arguments.file(parameter))) if shapeless and whole else None
+        origin = arguments.origin(parameter)
+        path = text_file(origin.place) if origin and arguments.is_whole_table(parameter) else None
         if path and (table := read_text_table(path, self.log)):
-            self.name, (self.fields, self.records) = path.stem, table
-            self._place_table()
-            return
-        source = arguments.source(parameter)
-        self.name, self.fields, self.crs = source.sourceName(), source.fields(), source.sourceCrs()
-        unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
-        self.records = list(source.getFeatures(QgsFeatureRequest(), unchecked))
-        if source.wkbType() == QgsWkbTypes.Type.NoGeometry:
+            self.name, (self.fields, self.records), has_geometry = path.stem, table, False
+        else:
+            self.name, self.fields, self.crs, self.records, has_geometry = arguments.vector(
+                parameter
+            )
+        if not has_geometry:
             self._place_table()
 
     def _place_table(self) -> None:
@@ -240,6 +231,13 @@ class Features:
             )
             raise InputError(text.format(layer=self.name))
         *axes, self.crs = columns
+        if is_site_layer(self.fields.names()) and axes != [0, 1]:
+            text = tr(
+                "“{layer}” is a table of sites that lacks their own X and Y. Its columns {x} and "
+                "{y} are used, but may say where the sites were before they moved. Save them again."
+            )
+            x, y = (self.fields.at(axis).name() for axis in axes)
+            self.log.warn(text.format(layer=self.name, x=x, y=y))
         # A comma is decimal in degrees, and wherever another coordinate can only be read that way.
         texts = [str(record[axis]).strip() for record in self.records for axis in axes]
         decimal = self.crs.isValid() or any(

@@ -54,7 +54,7 @@ def elevation_unit(band: Band, chosen: int, log: Progress) -> float:
     if unit is None and abs(band.grid.metres_per_unit - FOOT) < 1e-3:
         text = tr(
             "“{layer}” does not give its elevation unit. Feet are assumed, as in its CRS. If "
-            "that is wrong, set ELEVATION_UNIT."
+            "that is wrong, set [ELEVATION_UNIT]."
         )
         log.warn(text.format(layer=band.name))
         return band.grid.metres_per_unit
@@ -89,7 +89,7 @@ class Heights:
             if len(impossible) > MOST_SENTINELS:
                 text = tr(
                     "“{layer}” holds many impossible heights, such as {value:g}. Set "
-                    "ELEVATION_UNIT if it is in feet, or else convert it to metres."
+                    "[ELEVATION_UNIT] if it is in feet, or else convert it to metres."
                 )
                 raise InputError(text.format(layer=band.name, value=max(impossible, key=abs)))
             metres[absurd | customary] = np.nan

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from contextlib import ExitStack
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -31,7 +32,8 @@ ORDINARY_CELLS = 50_000_000
 class Inputs:
     def __init__(self, arguments: Arguments, log: Log) -> None:
         self.arguments, self.log = arguments, log
-        self._band = Band(arguments.raster("INPUT"), arguments.band("BAND"), arguments.context)
+        self._band = Band(arguments.raster("INPUT", arguments.band("BAND")))
+        self._band.require_heights(arguments.label("INPUT"))
         self.grid = self._band.grid
         check_position(self._band, log)
         self.unit = elevation_unit(self._band, arguments.choice("ELEVATION_UNIT"), log)
@@ -45,10 +47,12 @@ class Inputs:
             if self.arguments.switch(name) and not self.arguments.given("SURFACE"):
                 self.log.warn(
                     tr(
-                        "{parameter} is ignored, since there is no SURFACE.",
+                        "{parameter} is ignored, since [SURFACE] is empty.",
                         parameter=self.arguments.label(name),
                     )
                 )
+        if self.arguments.given("EXISTING_HEIGHT") and not self.arguments.given("EXISTING"):
+            self.warn_of_ignored({"EXISTING_HEIGHT": True})
         return sight
 
     @cached_property
@@ -102,10 +106,10 @@ class Inputs:
             self.log.info(text.format(rows=region.shape[0], columns=region.shape[1]))
         dem = Dem(self._band, self.unit, region, self.log)
         if self.arguments.given("SURFACE"):
-            surface = Band(self.arguments.raster("SURFACE"), 1, self.arguments.context)
-            dem.add_surface(
-                surface, self.arguments.switch("SURFACE_IS_HEIGHT"), self.arguments.context
-            )
+            surface = Band(self.arguments.raster("SURFACE", 1))
+            surface.require_heights(self.arguments.label("SURFACE"))
+            is_height = self.arguments.switch("SURFACE_IS_HEIGHT")
+            dem.add_surface(surface, is_height, self.arguments.transform_context)
         return dem
 
     def require_memory(self, cells: int, bytes_per_cell: float) -> None:
@@ -142,6 +146,9 @@ class Inputs:
                 raise points.features.nothing_lands_error()
             self._observers[name] = points.on(self.dem)
         return self._observers[name]
+
+    def existing(self) -> Observers | None:
+        return self.observers("EXISTING") if self.arguments.given("EXISTING") else None
 
     def candidates(self) -> Observers | None:
         """Those that may see some demand, with cells counted from the corner of `area`."""
@@ -212,12 +219,17 @@ class Inputs:
         distance = self.longest_range if self.arguments.declared("MAX_DISTANCE") else 0
         self.require_memory(self.largest_tile(distance), 16)
 
+    def _existing_sight(self) -> Sight:
+        if not self.arguments.given("EXISTING_HEIGHT"):
+            return self.sight
+        return replace(self.sight, observer_height=self.arguments.number("EXISTING_HEIGHT"))
+
     @cached_property
     def _points(self) -> dict[str, Points]:
         return {
             name: Points(
                 self.features(name),
-                self.sight,
+                self._existing_sight() if name == "EXISTING" else self.sight,
                 self.unit,
                 self.arguments.switch("USE_POINT_FIELDS"),
             )

@@ -1,5 +1,6 @@
 """The core's `Progress`, on Processing's feedback."""
 
+from collections.abc import Callable
 from time import monotonic
 from typing import Any
 
@@ -13,8 +14,8 @@ FORECAST_AFTER, WORTH_FORECAST = 2.0, 8.0
 class Log:
     """Keeps the notes and warnings too, for the report."""
 
-    def __init__(self, feedback: Any) -> None:
-        self.feedback = feedback
+    def __init__(self, feedback: Any, spell_out: Callable[[str], str] = str) -> None:
+        self.feedback, self._spell_out = feedback, spell_out
         self.notes: list[str] = []
         self.warnings: list[str] = []
         self._fraction = 0.0
@@ -30,12 +31,12 @@ class Log:
             self._forecast_time()
 
     def info(self, message: str) -> None:
-        if message not in self.notes:
+        if (message := self._spell_out(message)) not in self.notes:
             self.notes.append(message)
             self.feedback.pushInfo(message)
 
     def warn(self, message: str) -> None:
-        if message not in self.warnings:
+        if (message := self._spell_out(message)) not in self.warnings:
             self.warnings.append(message)
             self.feedback.pushWarning(message)
 

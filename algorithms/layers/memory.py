@@ -17,8 +17,7 @@ def require_memory(cells: int, bytes_per_cell: float) -> None:
     if needed > available or cells > MOST_CELLS:
         text = tr(
             "This job needs {cells:,} cells at once, about {needed:.1f} GB, and this machine has "
-            "{available:.1f} GB. Lower the range (MAX_DISTANCE), limit the demand (TARGETS), or "
-            "clip or coarsen the DEM."
+            "{available:.1f} GB. Lower [MAX_DISTANCE], or clip or coarsen the DEM."
         )
         raise InputError(text.format(cells=cells, needed=needed / 1e9, available=available / 1e9))
 

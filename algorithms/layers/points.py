@@ -134,7 +134,7 @@ class Points:
                 buried,
                 tr(
                     "{count} of the {total} points of “{layer}” are below the surface and see "
-                    "nothing: {names}. To put them on roofs, set STAND_ON."
+                    "nothing: {names}. To put them on roofs, set [STAND_ON]."
                 ),
             ),
             (
@@ -206,11 +206,14 @@ class Points:
             given = {each[name] for each in self._overrides.values() if name in each}
             used |= {field for _, field in given}
             usual = getattr(self.sight, name)
+            if name == "observer_height" and features.parameter == "EXISTING":
+                # The dialog's height is for the new sites, so it is no surprise that it differs.
+                continue
             differing = sorted({field for value, field in given if value != usual})
             if differing and usual != features.arguments.default(parameter):
                 text = tr(
                     "The field {field} of “{layer}” overrides {parameter}. To use the dialog's "
-                    "value, untick USE_POINT_FIELDS."
+                    "value, untick [USE_POINT_FIELDS]."
                 )
                 features.log.warn(
                     text.format(

@@ -12,6 +12,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsFields
 from ...core import InputError, Progress
 from ...translation import tr
 from ..compatibility import new_field
+from .site_fields import is_site_layer
 
 DEGREE_COLUMNS = ("longitude", "lon", "long", "lng"), ("latitude", "lat")
 MAP_COLUMNS = (
@@ -22,6 +23,9 @@ MAP_COLUMNS = (
 
 def coordinate_columns(names: list[str]) -> tuple[int, int, Any] | None:
     """The indexes of x and y, and their CRS, which is invalid if the names do not tell it."""
+    # Ours come first. Any others came with the user's points, which may have moved since.
+    if names[:2] == ["X", "Y"] and is_site_layer(names):
+        return 0, 1, QgsCoordinateReferenceSystem()
     keys = [re.sub(r"\(.*\)|[\W_]", "", name.lower()) for name in names]
     for pair, crs in ((DEGREE_COLUMNS, "EPSG:4326"), (MAP_COLUMNS, "")):
         x, y = (

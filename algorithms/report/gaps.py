@@ -36,7 +36,7 @@ class Gaps:
         grid, window = inputs.grid, inputs.demand.window
         source = value_source()
         layer = source.GetLayer()
-        with gdal_errors(tr("The gaps cannot be traced. Run again without GAPS.")):
+        with gdal_errors(tr("The gaps cannot be traced. Run again without [GAPS].")):
             part = gdal.Translate(
                 "",
                 self._mask.dataset,

@@ -14,6 +14,7 @@ from ...translation import tr
 from ..layers.inputs import Inputs
 from . import figures
 from .assessment import Assessment
+from .coordinates import coordinates
 from .settings import plugin_version, script, settings_of
 
 TEMPLATE = Path(__file__).parents[2] / "resources" / "report.html"
@@ -32,13 +33,18 @@ class Section(NamedTuple):
     text_columns: int = 1
 
 
-def render_report(inputs: Inputs, assessment: Assessment, leading: Sequence[Section] = ()) -> str:
-    account, settings = assessment.account, settings_of(inputs.arguments)
+def render_report(
+    inputs: Inputs,
+    assessment: Assessment,
+    before: float | None = None,
+    leading: Sequence[Section] = (),
+) -> str:
+    """`before` is the coverage that the same sites had before they moved."""
+    account = assessment.account
     headline = [
         (f"{account.coverage:.1f}%", tr("of the demand is seen")),
         (f"{account.backup_coverage:.1f}%", tr("is seen at least twice")),
         (_area(account.area[1], account.area[0]), tr("of its ground is seen")),
-        (f"{len(assessment.observers) - assessment.existing:,}", _site_words(assessment)),
     ]
     map_note = tr(
         "Numbers are ranks; where they would crowd, a dot stands in. Pale ground is not part of "
@@ -47,35 +53,59 @@ def render_report(inputs: Inputs, assessment: Assessment, leading: Sequence[Sect
     sections = [
         *leading,
         Section(tr("Map"), map_note, figures.coverage_map(assessment, inputs.grid)),
+        _sites(inputs, assessment),
         _curve(assessment),
         _totals(assessment),
         _zones(assessment),
-        _sites(inputs, assessment),
         _overlap(assessment),
         _gaps(assessment),
-        Section(
-            tr("Inputs and settings"),
-            columns=(tr("Parameter"), tr("Value")),
-            rows=[(each.label, each.shown) for each in settings],
-            text_columns=2,
-        ),
     ]
+    title = tr("Coverage report: {dem}", dem=inputs.dem.name)
+    return render_page(inputs, title, _answer(assessment, before), headline, sections)
+
+
+def render_page(
+    inputs: Inputs,
+    title: str,
+    answer: str,
+    headline: Sequence[tuple[str, str]],
+    sections: Sequence[Section | None],
+) -> str:
+    settings = settings_of(inputs.arguments)
     environment = jinja2.Environment(
         autoescape=True, trim_blocks=True, undefined=jinja2.StrictUndefined
     )
     environment.filters["base64"] = lambda data: base64.b64encode(data).decode()
     return environment.from_string(TEMPLATE.read_text(encoding="utf-8")).render(
-        title=tr("Coverage report: {dem}", dem=inputs.dem.name),
+        title=title,
         byline=(
-            f"{inputs.arguments.algorithm.displayName()} · {datetime.date.today()} · ViewSite "
+            f"{inputs.arguments.title} · {datetime.date.today()} · ViewSite "
             f"{plugin_version()} · QGIS {Qgis.QGIS_VERSION}"
         ),
+        answer=answer,
         headline=headline,
-        warnings=inputs.log.warnings,
         sections=[each for each in sections if each],
+        method=[
+            inputs.arguments.summary,
+            tr(
+                "A sight line is tested against the terrain wherever it crosses a row or a column "
+                "of cell centres. Every percentage of coverage is counted over all the cells."
+            ),
+        ],
+        warnings=inputs.log.warnings,
         notes=inputs.log.notes,
+        settings=Section(
+            tr("Inputs and settings"),
+            columns=(tr("Parameter"), tr("Value")),
+            rows=[(each.label, each.shown) for each in settings],
+            text_columns=2,
+        ),
         script=script(inputs.arguments, settings),
         words={
+            "see_warnings": tr(
+                "Read the warnings below ({count}).", count=len(inputs.log.warnings)
+            ),
+            "method": tr("Method"),
             "warnings": tr("Warnings"),
             "notes": tr("Notes"),
             "repeat": tr("To repeat this run in the Python console"),
@@ -98,10 +128,22 @@ def _weight(weight: float) -> str:
     return f"{weight:,.0f}" if weight >= 1000 else f"{weight:.4g}"
 
 
-def _site_words(assessment: Assessment) -> str:
-    if assessment.existing:
-        return tr("new sites, beside {count} existing", count=assessment.existing)
-    return tr("site") if len(assessment.observers) == 1 else tr("sites")
+def _answer(assessment: Assessment, before: float | None) -> str:
+    count, account = len(assessment.observers) - assessment.existing, assessment.account
+    if before is not None:
+        text = tr("Moving the sites raises the coverage from {before:.1f}% to {after:.1f}%.")
+    elif assessment.existing:
+        before = account.coverage_of_first(assessment.existing)
+        text = tr("{count:,} new sites raise the coverage from {before:.1f}% to {after:.1f}%.")
+        if count == 1:
+            text = tr("One new site raises the coverage from {before:.1f}% to {after:.1f}%.")
+    elif count == 1:
+        text = tr("One site sees {after:.1f}% of the demand.")
+    else:
+        text = tr("{count:,} sites see {after:.1f}% of the demand.")
+    if before is not None and account.coverage <= before:
+        text = tr("The coverage stays at {after:.1f}%.")
+    return text.format(count=count, before=before, after=account.coverage)
 
 
 def _number(assessment: Assessment, index: int) -> str:
@@ -137,39 +179,37 @@ def _totals(assessment: Assessment) -> Section:
 
 
 def _sites(inputs: Inputs, assessment: Assessment) -> Section:
-    account, rows = assessment.account, []
-    decimals = 5 if inputs.grid.crs.isGeographic() else int(inputs.grid.width < 10)
+    account, grid, rows = assessment.account, inputs.grid, []
     shares = account.percent(np.array([account.seen, account.gain, account.unique]))
-    for index, observer in enumerate(assessment.observers[:MOST_ROWS]):
-        place = inputs.grid.centre(*observer.cell)
+    named = any(assessment.names)
+    # The new sites are the answer, so they come first.
+    order = np.roll(np.arange(len(assessment.observers)), -assessment.existing)[:MOST_ROWS].tolist()
+    cells = [assessment.observers[index].cell for index in order]
+    axes, places = coordinates(grid, cells, inputs.arguments.transform_context)
+    for index, place in zip(order, places, strict=True):
         rows.append(
             [
                 _number(assessment, index),
-                assessment.names[index],
-                (f"{place.x():.{decimals}f}"),
-                f"{place.y():.{decimals}f}",
-                f"{observer.sight.observer_height:.4g} m",
+                *[assessment.names[index]] * named,
+                *place,
+                f"{assessment.observers[index].sight.observer_height:.4g} m",
                 *map(percent, shares[:, index]),
                 tr("Yes") if account.unique[index] == 0 else "",
             ]
         )
     columns = [
         tr("Site"),
-        tr("Name"),
-        "x",
-        "y",
+        *[tr("Name")] * named,
+        *axes,
         tr("Height"),
         tr("Sees"),
         tr("Adds"),
         tr("Only it sees"),
         tr("Redundant"),
     ]
-    named = any(assessment.names)
-    for row in [] if named else [columns, *rows]:
-        del row[1]
     note = tr(
-        "“Adds” counts what the sites above it do not see. A redundant site can go with no loss, "
-        "but two that cover for each other cannot both go."
+        "“Adds” counts what neither the existing sites nor those above it see. A redundant site "
+        "can go with no loss, but two that cover for each other cannot both go."
     )
     return Section(
         tr("Sites"),

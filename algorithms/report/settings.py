@@ -7,11 +7,7 @@ from typing import Any, NamedTuple
 
 from ...translation import tr
 from ..layers.arguments import Arguments
-
-# A report is handed on, so a database layer's credentials must not travel in it.
-SECRETS = re.compile(
-    r"""(?i)\b(password|pwd|user(name)?|authcfg|token|\w*key|sig(nature)?)=('[^']*'|"[^"]*"|[^\s&;]*)|(?<=://)[^/@\s]+(?=@)"""
-)
+from ..layers.sources import Origin
 
 
 class Setting(NamedTuple):
@@ -23,18 +19,18 @@ class Setting(NamedTuple):
 
 def settings_of(arguments: Arguments) -> list[Setting]:
     settings = []
-    for definition in arguments.algorithm.parameterDefinitions():
-        name, kind = definition.name(), definition.type()
+    for name, definition in arguments.definitions.items():
+        kind = definition.type()
         if definition.isDestination() or not (
             arguments.given(name) or arguments.default(name) is not None
         ):
             continue
         value: Any
-        if (layer := arguments.layer(name)) is not None:
-            value = SECRETS.sub("…", layer.source())
-            place = tr("a temporary layer") if layer.providerType() == "memory" else value
+        if origin := arguments.origin(name):
+            value = safe_source(origin)
+            place = tr("a temporary layer") if origin.provider == "memory" else value
             selection = tr(", some features only") if arguments.is_selection(name) else ""
-            shown = f"{layer.name()} ({place}; {layer.crs().authid() or '?'}{selection})"
+            shown = f"{origin.name} ({place}; {origin.crs.authid() or '?'}{selection})"
         elif kind == "enum":
             value = arguments.choice(name)
             shown = definition.options()[value]
@@ -46,17 +42,29 @@ def settings_of(arguments: Arguments) -> list[Setting]:
             value = int(value) if value.is_integer() else value
             shown = str(value)
         else:
-            value = shown = SECRETS.sub("…", arguments.text(name))
+            # An address may start with a login.
+            value = shown = re.sub(r"(?<=//).*@|\?.*", "", arguments.text(name))
         settings.append(Setting(name, definition.description(), shown, value))
     return settings
 
 
+def safe_source(origin: Origin) -> str:
+    """A report is handed on, so it shows only the parts of a source that cannot hold a secret."""
+    if origin.path:
+        if origin.table and origin.provider in ("ogr", "gdal"):
+            form = "GPKG:{}:{}" if origin.provider == "gdal" else "{}|layername={}"
+            return form.format(origin.place, origin.table)
+        return origin.place
+    if (
+        inside := re.fullmatch(r"/vsi(?:zip|gzip|tar)/([^?|=]+)", origin.place)
+    ) and "//" not in inside[1]:
+        return origin.place
+    return f"{origin.provider}: {origin.name}"
+
+
 def script(arguments: Arguments, settings: list[Setting]) -> str:
     lines = "".join(f"    {each.name!r}: {each.value!r},\n" for each in settings)
-    return (
-        f"processing.run({arguments.algorithm.id()!r}, "
-        f"{{\n{lines}    'OUTPUT': 'TEMPORARY_OUTPUT',\n}})"
-    )
+    return f"processing.run({arguments.id!r}, {{\n{lines}    'OUTPUT': 'TEMPORARY_OUTPUT',\n}})"
 
 
 def plugin_version() -> str:

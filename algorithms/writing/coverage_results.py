@@ -10,6 +10,7 @@ from ..report.assessment import assess
 from ..report.gaps import Gaps
 from ..report.page import render_report
 from ..report.zones import Zones
+from . import titles
 from .outputs import Outputs
 from .site_layer import Extras, site_layer
 from .siting_results import summary
@@ -23,30 +24,37 @@ def write_coverage(outputs: Outputs, points: Observers, progress: Progress) -> N
     zones = Zones(inputs) if inputs.arguments.given("ZONES") else None
     if outputs.wants("ZONE_COVERAGE") and not zones:
         raise InputError(
-            tr("ZONE_COVERAGE needs polygons in ZONES. Give some, or skip that output.")
+            tr("[ZONE_COVERAGE] needs polygons in [ZONES]. Give some, or skip that output.")
         )
     gaps = Gaps(inputs, outputs.raster("gap mask", np.uint8)) if outputs.wants("GAPS") else None
     inputs.demand.survey(inputs.dem, inputs.sight)
-    counts = outputs.count_raster("COVERAGE_RASTER", len(observers))
+    existing = inputs.existing()
+    first = len(existing.observers) if existing else 0
     assessment = assess(
-        inputs, observers, points.titles(), 0, counts, Stage(progress, 0, 0.9), zones, gaps
+        inputs,
+        [*(existing.observers if existing else []), *observers],
+        [*(existing.titles() if existing else []), *points.titles()],
+        first,
+        outputs.count_raster("COVERAGE_RASTER", first + len(observers)),
+        Stage(progress, 0, 0.9),
+        zones,
+        gaps,
     )
 
     account = assessment.account
-    shares = account.percent(
-        np.array([account.gain, account.gain.cumsum(), account.unique])
-    ).T.tolist()
+    shares = account.percent(np.array([account.gain, account.gain.cumsum(), account.unique]))
     sites = [
         Site(observer, gain, cumulative, unique, index)
         for index, (observer, (gain, cumulative, unique)) in enumerate(
-            zip(observers, shares, strict=True)
+            zip(observers, shares.T[first:].tolist(), strict=True)
         )
     ]
     extras: Extras = {
-        "seen_pct": (float, account.percent(account.seen).tolist()),
-        "seen_m2": (float, account.seen_area.tolist()),
-        "redundant": (int, account.redundant.tolist()),
+        "seen_pct": (float, account.percent(account.seen[first:]).tolist()),
+        "seen_m2": (float, account.seen_area[first:].tolist()),
+        "redundant": (int, account.redundant[first:].tolist()),
     }
+    outputs.titles.update(titles.of_layout(inputs.arguments.id, len(sites), account.coverage))
     outputs.table("OUTPUT", site_layer(inputs, sites, points, extras))
     if zones:
         outputs.table("ZONE_COVERAGE", zones.table())
@@ -57,9 +65,10 @@ def write_coverage(outputs: Outputs, points: Observers, progress: Progress) -> N
     outputs.results.update(
         zip(WEIGHTS + AREAS, [*account.weight.tolist(), *account.area.tolist()], strict=True),
         COVERAGE=account.coverage,
+        EXISTING_COVERAGE=account.coverage_of_first(first),
         BACKUP_COVERAGE=account.backup_coverage,
         TRIPLE_COVERAGE=float(account.percent(account.weight[3])),
         SITE_COUNT=len(sites),
-        REDUNDANT_COUNT=int(account.redundant.sum()),
+        REDUNDANT_COUNT=int(account.redundant[first:].sum()),
     )
     progress.info(summary(len(sites), account.coverage, account.backup_coverage))

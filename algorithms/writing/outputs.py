@@ -1,85 +1,78 @@
-"""A run's destinations: checked before the work starts, and all filled together at its end."""
+"""A run's results: checked before the work starts, and all put in place together at its end."""
 
-import re
 import tempfile
+from collections.abc import Callable
 from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsProcessing, QgsProcessingOutputLayerDefinition, QgsProperty
+from qgis.core import QgsProcessing, QgsProcessingContext, QgsProcessingUtils
 
 from ...core import InputError
+from ...folders import working_folder
 from ...translation import tr
 from ..layers.inputs import Inputs
-from . import rasters, vectors
+from . import containers, project, rasters, vector_files
+from .destinations import Claim, Destination, claims_of_inputs, require_free
 from .rasters import Canvas
 from .staging import StagedFile
-from .styles import Styler, style_for
+from .styles import style_for
 from .vectors import Table
-
-# A destination such as "memory:" or "ogr:dbname=…", as against a Windows drive.
-PROVIDER_PREFIX = re.compile(r"\w{2,}:")
 
 
 class Outputs:
-    """`results` takes the numbers. Nothing reaches its destination before `commit`."""
+    """`results` takes the numbers, and `titles` the layers' names.
 
-    def __init__(self, inputs: Inputs) -> None:
-        self.inputs, self.arguments = inputs, inputs.arguments
+    Nothing reaches its destination before `commit`. `on_leaving` takes what must be tidied up
+    even if the work never comes to an end.
+    """
+
+    def __init__(self, inputs: Inputs, on_leaving: Callable[[Callable[[], None]], None]) -> None:
+        self.inputs, self.arguments, self._on_leaving = inputs, inputs.arguments, on_leaving
         self.results: dict[str, Any] = {}
+        self.titles: dict[str, str] = {}
+        self._destinations: dict[str, Destination] = {}
         self._files: dict[str, StagedFile] = {}
-        # As QGIS spells them, which is how it knows the layers to load.
-        self._given_names: dict[str, str] = {}
-        self._wanted: set[str] = set()
         self._canvases: dict[str, Canvas] = {}
         self._tables: dict[str, Table] = {}
 
     def __enter__(self) -> "Outputs":
-        arguments = self.arguments
-        definitions = arguments.algorithm.parameterDefinitions()
-        names = [each.name() for each in definitions]
-        taken = {arguments.label(name): path for name in names if (path := arguments.file(name))}
+        arguments, taken = self.arguments, claims_of_inputs(self.arguments)
+        read = list(taken)
         with ExitStack() as self._cleanup:
-            for definition in (each for each in definitions if each.isDestination()):
-                name = definition.name()
-                if target := self._target(definition):
-                    self._files[name] = staged = StagedFile(target, arguments.label(name), taken)
-                    self._cleanup.callback(staged.discard)
-                    taken[arguments.label(name)] = target
-                    if definition.type() == "sink":
-                        vectors.driver_for(target, definition.hasGeometry())
-                    elif definition.type() == "rasterDestination":
-                        trial = staged.scratch(f"trial{target.suffix}")
-                        rasters.try_format(trial, self.inputs.grid, self.inputs.log)
+            for name in (
+                name for name, each in arguments.definitions.items() if each.isDestination()
+            ):
+                if destination := arguments.at_home(Destination.of, arguments, name):
+                    self._destinations[name] = destination
+                    if destination.place:
+                        # A plain name may replace a file's sole table, whatever it is called.
+                        require_free([Claim(name, destination.place, destination.table)], read)
+                    claims = self._prepare(name, destination)
+                    require_free(claims, taken)
+                    taken += claims
             self._cleanup = self._cleanup.pop_all()
         return self
 
-    def __exit__(self, failure: Any, *_: object) -> None:
+    def __exit__(self, *_: object) -> None:
         self._cleanup.close()
-        if failure:
-            context = self.arguments.context
-            ours = self._given_names.values()
-            pending = context.layersToLoadOnCompletion()
-            context.setLayersToLoadOnCompletion(
-                {key: pending[key] for key in pending if key not in ours}
-            )
 
     def wants(self, *names: str) -> bool:
-        return any(name in self._wanted for name in names)
+        return any(name in self._destinations for name in names)
 
-    def raster(self, name: str, kind: type = np.float32) -> Canvas:
+    def raster(self, name: str, kind: type = np.float32, holds: str = "") -> Canvas:
         """A canvas that becomes the output `name`, or is only worked on if that is not wanted."""
         if name in self._files:
-            path = self._files[name].scratch("canvas.tif")
+            folder = self._files[name].scratch("canvas")
         else:
-            path = Path(self._cleanup.enter_context(tempfile.TemporaryDirectory())) / "canvas.tif"
-        self._canvases[name] = canvas = Canvas(path, self.inputs.grid, kind)
+            folder = self._cleanup.enter_context(working_folder(Path(tempfile.gettempdir())))
+        self._canvases[name] = canvas = Canvas(folder / "canvas.tif", self.inputs.grid, kind, holds)
         self._cleanup.callback(canvas.close)
         return canvas
 
     def count_raster(self, name: str, highest: int) -> Canvas:
-        return self.raster(name, rasters.count_type(highest))
+        return self.raster(name, rasters.count_type(highest), "coverage")
 
     def table(self, name: str, table: Table) -> None:
         if self.wants(name):
@@ -89,69 +82,147 @@ class Outputs:
         self._files[name].path.write_text(text, encoding="utf-8")
 
     def commit(self) -> dict[str, Any]:
-        arguments, log = self.arguments, self.inputs.log
         for name, staged in self._files.items():
             if name in self._canvases:
-                self._canvases[name].save(staged.path, log)
+                self._canvases[name].save(staged.path, self.inputs.log, self._table_of(name))
             elif name in self._tables:
-                self._tables[name].save(staged.path, arguments.context)
+                self._save_table(name, staged)
+        self.inputs.close()
         # The last moment to cancel.
-        log.update(1)
-        for name, table in self._tables.items():
-            if name not in self._files:
-                sink, self.results[name] = arguments.algorithm.parameterAsSink(
-                    {name: QgsProcessing.TEMPORARY_OUTPUT} | arguments.values,
-                    name,
-                    arguments.context,
-                    table.fields,
-                    table.shape,
-                    table.crs,
-                )
-                if sink is None:
-                    raise InputError(
-                        tr(
-                            "{parameter} cannot be created. Choose another destination.",
-                            parameter=arguments.label(name),
-                        )
-                    )
-                table.pour(sink, self.results[name])
-        for name, staged in self._files.items():
-            staged.commit()
-            self.results[name] = self._given_names[name]
-        self._style_loaded_layers()
+        self.inputs.log.update(1)
+        self.arguments.at_home(self._deliver)
         return self.results
 
-    def _style_loaded_layers(self) -> None:
-        context, algorithm = self.arguments.context, self.arguments.algorithm
-        for name in self._wanted & self.results.keys():
-            if context.willLoadLayerOnCompletion(self.results[name]):
-                details = context.layerToLoadOnCompletionDetails(self.results[name])
-                details.setPostProcessor(Styler(style_for(algorithm.name(), name)))
-
-    def _target(self, definition: Any) -> Path | None:
-        """The file of a destination; None if it is skipped, in memory or in a database."""
-        arguments, name = self.arguments, definition.name()
-        values = arguments.values
-        # A script that leaves out a report or a table that is on by default still expects it.
-        if name not in values and name in ("REPORT", "TABLE") and definition.createByDefault():
-            values = {name: QgsProcessing.TEMPORARY_OUTPUT}
-        value = values.get(name)
-        if isinstance(value, QgsProcessingOutputLayerDefinition):
-            value = value.sink
-        if isinstance(value, QgsProperty):
-            value = value.valueAsString(arguments.context.expressionContext())[0]
-        if not value:
-            return None
-        self._wanted.add(name)
-        if definition.type() == "sink" and (
-            value == QgsProcessing.TEMPORARY_OUTPUT or PROVIDER_PREFIX.match(str(value))
+    def _prepare(self, name: str, destination: Destination) -> list[Claim]:
+        """Try the folder and the format. Returns all that the result will write."""
+        if (target := destination.path) is None:
+            return [Claim(name, destination.place, destination.table)] * bool(destination.table)
+        arguments, definition = self.arguments, self.arguments.definitions[name]
+        self._files[name] = staged = StagedFile(target, arguments.label(name))
+        self._cleanup.callback(staged.discard)
+        self._on_leaving(staged.discard)
+        if edited := arguments.at_home(
+            project.being_edited, arguments.context, target, destination.table
         ):
-            return None
-        algorithm = arguments.algorithm
-        read = (
-            algorithm.parameterAsFileOutput
-            if definition.type() == "fileDestination"
-            else algorithm.parameterAsOutputLayer
+            text = tr("[{parameter}]: “{layer}” is being edited. Save or drop the edits first.")
+            raise InputError(text.format(parameter=name, layer=edited))
+        trial = staged.scratch("trial") / target.name
+        try:
+            if definition.type() == "sink":
+                vector_files.try_format(trial, definition.dataType(), self.inputs.grid)
+            elif definition.type() == "rasterDestination":
+                rasters.try_format(trial, staged.scratch("sample"), self.inputs.grid)
+        except InputError as error:
+            raise InputError(f"[{name}]: {error}") from None
+        if containers.is_container(target):
+            return [Claim(name, str(target), self._table_of(name))]
+        return [
+            Claim(name, str(target.with_name(each.name)))
+            for each in {trial, *trial.parent.iterdir()}
+        ]
+
+    def _table_of(self, name: str) -> str:
+        return self._destinations[name].table or self._files[name].target.stem
+
+    def _save_table(self, name: str, staged: StagedFile) -> None:
+        table, column = self._tables[name], self._destinations[name].geometry_column
+        context, log = self.arguments.transform_context, self.inputs.log
+        try:
+            vector_files.save(table, staged.path, context, log, self._table_of(name), column)
+        except InputError as error:
+            # The format passed its trial, but cannot hold some value of the user's.
+            if staged.path.suffix == ".gpkg":
+                raise
+            staged.path = staged.scratch("other format") / f"{staged.target.stem}.gpkg"
+            vector_files.save(table, staged.path, context, log)
+            self._rescue(name, str(error))
+
+    def _rescue(self, name: str, reason: str) -> None:
+        self.results[name] = path = str(self._files[name].rescue())
+        text = tr("{target} cannot be replaced ({reason}). The result is in {path}.")
+        self.inputs.log.warn(text.format(target=self._files[name].target, reason=reason, path=path))
+
+    def _deliver(self) -> None:
+        for name in (name for name in self._tables if name not in self._files):
+            self._pour(name)
+        waiting = [name for name in self._files if name not in self.results]
+        # Decided before any is written, or one result would replace another.
+        replaced = {name: self._replaced_tables(name) for name in waiting}
+        for name in waiting:
+            try:
+                self._put_in_place(name, replaced[name])
+            except (OSError, InputError) as error:
+                self._rescue(name, getattr(error, "strerror", None) or str(error))
+        for name in (name for name in waiting if self.results[name] is None):
+            self.results[name] = self._address(name)
+        for name in self._destinations.keys() & (self._canvases.keys() | self._tables.keys()):
+            self._show(name)
+        if origin := self.arguments.origin("INPUT"):
+            project.remember_dem(origin.source)
+
+    def _pour(self, name: str) -> None:
+        arguments, table = self.arguments, self._tables[name]
+        values = {name: QgsProcessing.TEMPORARY_OUTPUT} | arguments.values
+        sink, self.results[name] = arguments.algorithm.parameterAsSink(
+            values, name, arguments.context, table.fields, table.shape, table.crs
         )
-        self._given_names[name] = read(values, name, arguments.context)
-        return Path(self._given_names[name])
+        if sink is None:
+            text = tr("{parameter} cannot be created. Choose another destination.")
+            raise InputError(text.format(parameter=arguments.label(name)))
+        vector_files.pour(table.features, sink, arguments.label(name))
+
+    def _replaced_tables(self, name: str) -> list[str]:
+        target = self._files[name].target
+        if not containers.is_container(target):
+            return []
+        held = containers.tables_in(target, name in self._canvases) or []
+        claimed = {self._table_of(each).lower() for each in self._files if each != name}
+        if len(held) == 1 and not self._destinations[name].table:
+            return [each for each in held if each.lower() not in claimed]
+        return [each for each in held if each.lower() == self._table_of(name).lower()]
+
+    def _put_in_place(self, name: str, replaced: list[str]) -> None:
+        staged, is_raster = self._files[name], name in self._canvases
+        target = staged.target
+        if containers.is_container(target) and containers.tables_in(target, False) is not None:
+            containers.join(staged.path, target, self._table_of(name), is_raster, replaced)
+        else:
+            staged.commit()
+        self.results[name] = None
+
+    def _address(self, name: str) -> str:
+        """How QGIS opens a result that is in place."""
+        destination, target = self._destinations[name], self._files[name].target
+        is_raster = name in self._canvases
+        shared = (
+            containers.is_container(target)
+            and len(containers.tables_in(target, is_raster) or ()) > 1
+        )
+        if not (destination.table or shared):
+            return destination.given
+        form = "GPKG:{}:{}" if is_raster else "{}|layername={}"
+        return form.format(destination.given, self._table_of(name))
+
+    def _show(self, name: str) -> None:
+        """Have the result loaded and dressed, or the layers that show its file renewed."""
+        context, destination = self.arguments.context, self._destinations[name]
+        address, is_raster = self.results[name], name in self._canvases
+        usual = self.arguments.definitions[name].description()
+        look = project.Look(
+            style_for(self.arguments.id, name),
+            self._tables[name].aliases if name in self._tables else {},
+            self.titles.get(name, usual),
+            usual,
+        )
+        shown = destination.path and project.renew(context, address, is_raster, look)
+        if destination.project and not shown:
+            hints = QgsProcessingUtils.LayerHint
+            details = QgsProcessingContext.LayerDetails(
+                destination.layer_name or usual,
+                destination.project,
+                name,
+                hints.Raster if is_raster else hints.Vector,
+            )
+            context.addLayerToLoadOnCompletion(address, details)
+        if context.willLoadLayerOnCompletion(address):
+            context.layerToLoadOnCompletionDetails(address).setPostProcessor(project.Dresser(look))

@@ -9,8 +9,10 @@ from osgeo import gdal, gdal_array
 from qgis.core import QgsRasterFileWriter
 
 from ...core import InputError, Progress
+from ...core.progress import SILENT
 from ...core.window import Window
 from ...translation import tr
+from ..layers.band import RESULT_TAG
 from ..layers.gdal_errors import gdal_errors
 from ..layers.grid import Grid
 
@@ -18,6 +20,7 @@ LAYOUT = ["TILED=YES", "SPARSE_OK=TRUE", "BIGTIFF=IF_SAFER"]
 COMPRESSION = ["COMPRESS=DEFLATE", "ZLEVEL=1", "NUM_THREADS=ALL_CPUS"]
 # Endings that several drivers claim.
 USUAL_DRIVERS = {"tif": "GTiff", "tiff": "GTiff", "nc": "netCDF", "img": "HFA", "asc": "AAIGrid"}
+ALL_TYPES = ("netCDF", "HFA", "AAIGrid", "SAGA", "ENVI", "EHdr")
 FLOAT_NODATA = -9999.0
 # A whole number of the file's blocks, so that none is compressed twice.
 COPY_SIDE = 2048
@@ -31,8 +34,9 @@ def count_type(highest: int) -> type:
 class Canvas:
     """An uncompressed working raster, north-up, that is drawn on tile by tile."""
 
-    def __init__(self, path: Path, grid: Grid, kind: type) -> None:
-        self.grid, self.kind = grid, kind
+    def __init__(self, path: Path, grid: Grid, kind: type, holds: str = "") -> None:
+        """`holds` marks a result that must not be taken for a DEM."""
+        self.grid, self.kind, self._holds = grid, kind, holds
         self.nodata = FLOAT_NODATA if kind is np.float32 else int(np.iinfo(kind).max)
         self.unit = ""
         self.drawn = Window(0, 0, 0, 0)
@@ -56,19 +60,21 @@ class Canvas:
             self.dataset.FlushCache()
         return values
 
-    def save(self, path: Path, progress: Progress) -> None:
+    def save(self, path: Path, progress: Progress, table: str = "") -> None:
         """Write the finished raster, in the format that the file's ending names."""
         driver = driver_for(path)
-        with gdal_errors(
-            tr("{path} cannot be written in this format. Use a .tif file.", path=path.name)
-        ):
+        with gdal_errors(_unfit(path)):
             if driver == "GTiff":
                 self._save_geotiff(path, progress)
                 return
-            # A GeoPackage would store bytes as a picture.
-            kind = gdal.GDT_Float32 if driver == "GPKG" else gdal.GDT_Unknown
+            # Other formats are tried with this one type, and a GeoPackage takes bytes as a picture.
             gdal.Translate(
-                str(path), self.dataset, format=driver, outputType=kind, strict=True
+                str(path),
+                self.dataset,
+                format=driver,
+                outputType=gdal.GDT_Unknown if driver in ALL_TYPES else gdal.GDT_Float32,
+                strict=True,
+                creationOptions=[f"RASTER_TABLE={table}"] if table and driver == "GPKG" else [],
             ).FlushCache()
 
     def close(self) -> None:
@@ -96,6 +102,8 @@ class Canvas:
         if grid.crs.isValid():
             dataset.SetProjection(grid.wkt)
         dataset.GetRasterBand(1).SetNoDataValue(self.nodata)
+        if self._holds:
+            dataset.SetMetadataItem(RESULT_TAG, self._holds)
         if self.unit:
             dataset.GetRasterBand(1).SetUnitType(self.unit)
         return dataset
@@ -103,21 +111,39 @@ class Canvas:
 
 def driver_for(path: Path) -> str:
     ending = path.suffix.lower().lstrip(".")
-    driver = USUAL_DRIVERS.get(ending) or QgsRasterFileWriter.driverForExtension(ending)
+    driver = ending and (
+        USUAL_DRIVERS.get(ending) or QgsRasterFileWriter.driverForExtension(ending)
+    )
     # A picture would change the values, and a VRT would hold none.
     if not driver or driver.startswith(
-        ("JP", "PNG", "GIF", "BMP", "WEBP", "VRT", "PDF", "MBT", "KML")
+        ("JP", "PNG", "GIF", "BMP", "WEBP", "VRT", "PDF", "MBT", "KML", "OpenFileGDB")
     ):
-        raise InputError(
-            tr("{path} cannot be written in this format. Use a .tif file.", path=path.name)
-        )
+        raise InputError(_unfit(path))
     return driver
 
 
-def try_format(path: Path, grid: Grid, progress: Progress) -> None:
-    """Write a tiny raster to `path`, so that a format which cannot hold values fails early."""
-    if driver_for(path) != "GTiff":
-        sample = replace(grid, shape=(4, 4))
-        canvas = Canvas(path.with_name("trial-canvas.tif"), sample, np.float32)
-        canvas.draw(sample.window, np.ones(sample.shape), np.ones(sample.shape, bool))
-        canvas.save(path, progress)
+def try_format(path: Path, scratch: Path, grid: Grid) -> None:
+    """Write a tiny raster to `path`, and refuse the format unless it reads back the same."""
+    if driver_for(path) == "GTiff":
+        return
+    sample = replace(grid, shape=(4, 4), flipped=(False, False))
+    values = np.arange(16, dtype=np.float32).reshape(4, 4) ** 4 / 3
+    canvas = Canvas(scratch / "sample.tif", sample, np.float32)
+    canvas.draw(sample.window, values, values > 0)
+    canvas.save(path, SILENT)
+    canvas.close()
+    with gdal_errors(_unfit(path)):
+        dataset = gdal.OpenEx(str(path), gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR)
+        band = dataset.GetRasterBand(1)
+        found, valid = band.ReadAsArray(), band.GetMaskBand().ReadAsArray() > 0
+        drift = np.subtract(dataset.GetGeoTransform(), sample.file_transform) / grid.width
+    if not (
+        np.array_equal(valid, values > 0)
+        and np.allclose(found[valid], values[valid], rtol=1e-6)
+        and np.abs(drift).max() < 0.01
+    ):
+        raise InputError(_unfit(path))
+
+
+def _unfit(path: Path) -> str:
+    return tr("{path} cannot be written in this format. Use a .tif file.", path=path.name)

@@ -2,13 +2,14 @@
 
 from dataclasses import replace
 
-from ...core import Progress, Site, Siting
+from ...core import Improvement, Progress, Site, Siting
 from ...core.progress import Stage
 from ...translation import tr
 from ..layers.inputs import Inputs
 from ..layers.points import Observers
 from ..report.assessment import Assessment, assess
 from ..report.page import render_report
+from . import titles
 from .outputs import Outputs
 from .site_layer import Extras, site_layer
 
@@ -38,19 +39,24 @@ def write_siting(
     sites = on_whole_dem(inputs, siting)
     outputs.table("OUTPUT", site_layer(inputs, sites, sources, extras or {}))
     outputs.results.update(
-        COVERAGE=siting.coverage, BACKUP_COVERAGE=siting.backup_coverage, SITE_COUNT=len(sites)
+        COVERAGE=siting.coverage,
+        EXISTING_COVERAGE=siting.existing_coverage,
+        BACKUP_COVERAGE=siting.backup_coverage,
+        SITE_COUNT=len(sites),
     )
+    outputs.titles.update(titles.of_layout(inputs.arguments.id, len(sites), siting.coverage))
+    before = siting.initial_coverage if isinstance(siting, Improvement) else None
     if outputs.wants("COVERAGE_RASTER", "REPORT"):
         assessment = assess_sites(outputs, sites, sources)
         if outputs.wants("REPORT"):
-            outputs.text("REPORT", render_report(inputs, assessment))
+            outputs.text("REPORT", render_report(inputs, assessment, before))
     log.info(summary(len(sites), siting.coverage, siting.backup_coverage))
 
 
 def assess_sites(outputs: Outputs, sites: list[Site], sources: Observers | None) -> Assessment:
     """Account for the existing and the new sites, and draw the coverage raster."""
     inputs = outputs.inputs
-    existing = inputs.observers("EXISTING") if inputs.arguments.given("EXISTING") else None
+    existing = inputs.existing()
     observers = [*(existing.observers if existing else []), *(site.observer for site in sites)]
     names = [
         *(existing.titles() if existing else []),

@@ -1,38 +1,34 @@
-"""Files are written under a temporary name, and put in place only when the whole run is done."""
+"""Files are written in a hidden folder, and put in place only when the whole run is done."""
 
+import itertools
 import os
 import shutil
-import tempfile
-from collections.abc import Mapping
+from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from ...core import InputError
+from ...folders import new_folder
 from ...translation import tr
+from .containers import is_container
 
 # What other programs keep beside a file, and would describe the old one.
 SIDECARS = (".aux.xml", ".ovr", ".msk", "-wal", "-shm")
-SHAPEFILE_SIDECARS = (".qix", ".sbn", ".sbx", ".prj", ".qpj", ".cpg")
+SIDECARS_OF = {
+    ".shp": (".qix", ".sbn", ".sbx", ".prj", ".qpj", ".cpg"),
+    ".csv": (".csvt",),
+    ".gml": (".gfs",),
+}
 
 
 class StagedFile:
     """Write to `path`. Formats with several files put the others beside it."""
 
-    def __init__(self, target: Path, label: str, taken: Mapping[str, Path]) -> None:
-        """`taken` holds the run's inputs and other outputs, by their labels."""
+    def __init__(self, target: Path, label: str) -> None:
         self.target = target
-        for other, path in taken.items():
-            if path.resolve() == target.resolve() or (
-                path.exists() and target.exists() and path.samefile(target)
-            ):
-                text = tr(
-                    "{parameter} would overwrite {path}, which is also {other}. Choose another "
-                    "file."
-                )
-                raise InputError(text.format(parameter=label, path=target, other=other))
         try:
-            if target.exists():
+            if target.exists() and not (target.is_dir() and is_container(target)):
                 target.open("r+b").close()
-            self._folder = Path(tempfile.mkdtemp(prefix=".viewsite-", dir=target.parent))
+            self._folder = new_folder(target.parent)
         except OSError as error:
             text = tr(
                 "{parameter} cannot be written to {path}: {reason}. Choose a file in a folder "
@@ -41,23 +37,60 @@ class StagedFile:
             raise InputError(
                 text.format(parameter=label, path=target, reason=error.strerror)
             ) from None
-        self.path = self._folder / target.name
+        self.path = self.scratch("result") / target.name
+        self._kept = False
 
     def scratch(self, name: str) -> Path:
-        """A working file on the same disk, which is never put in place."""
-        (self._folder / "scratch").mkdir(exist_ok=True)
-        return self._folder / "scratch" / name
+        """A working folder on the same disk."""
+        (self._folder / name).mkdir(exist_ok=True)
+        return self._folder / name
 
     def commit(self) -> None:
-        written = [path for path in self._folder.iterdir() if path.is_file()]
+        """Replace all of the older files or none. Raises `OSError` for none."""
+        moves = {each: self.target.with_name(each.name) for each in self.path.parent.iterdir()}
+        try:
+            self._swap(moves)
+        except PermissionError:
+            # Windows lets the file of a loaded layer be written, but not replaced.
+            _overwrite(moves)
         stale = [Path(f"{self.target}{ending}") for ending in SIDECARS]
-        if self.target.suffix.lower() == ".shp":
-            stale += [self.target.with_suffix(ending) for ending in SHAPEFILE_SIDECARS]
-        for path in written:
-            os.replace(path, self.target.with_name(path.name))  # noqa: PTH105
-        for path in stale:
-            if path.name not in {each.name for each in written}:
+        stale += map(self.target.with_suffix, SIDECARS_OF.get(self.target.suffix.lower(), ()))
+        for path in set(stale) - set(moves.values()):
+            with suppress(OSError):
                 path.unlink(missing_ok=True)
 
+    def rescue(self) -> Path:
+        """Keep a result that cannot be put in place. Returns where it is."""
+        names = (f"{self.target.stem} ({number})" for number in itertools.count(2))
+        folder = next(each for each in map(self.target.with_name, names) if not each.exists())
+        try:
+            shutil.copytree(self.path.parent, folder)
+        except OSError:
+            self._kept = True
+            return self.path
+        return folder / self.path.name
+
     def discard(self) -> None:
-        shutil.rmtree(self._folder, ignore_errors=True)
+        if not self._kept:
+            shutil.rmtree(self._folder, ignore_errors=True)
+
+    def _swap(self, moves: dict[Path, Path]) -> None:
+        aside = [(old, self.scratch("old") / old.name) for old in moves.values() if old.exists()]
+        with ExitStack() as undo:
+            for source, target in [*aside, *moves.items()]:
+                os.replace(source, target)  # noqa: PTH105
+                undo.callback(os.replace, target, source)
+            undo.pop_all()
+
+
+def _overwrite(moves: dict[Path, Path]) -> None:
+    with ExitStack() as files:
+        # All are opened first, so that a refusal changes none.
+        targets = {
+            source: files.enter_context(target.open("r+b" if target.exists() else "wb"))
+            for source, target in sorted(moves.items(), key=lambda move: not move[1].exists())
+        }
+        for source, target in targets.items():
+            with source.open("rb") as data:
+                shutil.copyfileobj(data, target)
+            target.truncate()

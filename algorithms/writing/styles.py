@@ -1,6 +1,5 @@
 """How results look when QGIS loads them."""
 
-from collections import deque
 from collections.abc import Callable
 from typing import Any
 
@@ -11,14 +10,12 @@ from qgis.core import (
     QgsHillshadeRenderer,
     QgsMarkerSymbol,
     QgsPalLayerSettings,
-    QgsProcessingLayerPostProcessorInterface,
     QgsRasterShader,
     QgsRendererRange,
     QgsSingleBandPseudoColorRenderer,
     QgsSingleSymbolRenderer,
     QgsTextBufferSettings,
     QgsTextFormat,
-    QgsVectorLayer,
     QgsVectorLayerSimpleLabeling,
 )
 from qgis.PyQt.QtGui import QColor
@@ -29,28 +26,8 @@ from ..palette import EXISTING, RAMP, SEEN, SITE, UNSEEN
 Style = Callable[[Any], None]
 
 
-class Styler(QgsProcessingLayerPostProcessorInterface):
-    def __init__(self, style: Style | None) -> None:
-        super().__init__()
-        self._style = style
-        _STYLERS.append(self)
-
-    def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
-        if isinstance(layer, QgsVectorLayer):
-            names = aliases()
-            for index, name in enumerate(layer.fields().names()):
-                if name in names:
-                    layer.setFieldAlias(index, names[name])
-        if self._style:
-            self._style(layer)
-        layer.triggerRepaint()
-
-
-# QGIS would call a styler that Python has collected. A batch loads its layers only at its end.
-_STYLERS: deque[Styler] = deque(maxlen=10_000)
-
-
 def style_for(algorithm: str, output: str) -> Style | None:
+    algorithm = algorithm.rpartition(":")[2]
     if output == "OUTPUT":
         special: dict[str, Style] = {
             "viewshed": counts,
@@ -61,40 +38,6 @@ def style_for(algorithm: str, output: str) -> Style | None:
         }
         return special.get(algorithm, sites)
     return {"COVERAGE_RASTER": counts, "GAPS": gaps, "ZONE_COVERAGE": zones}.get(output)
-
-
-def aliases() -> dict[str, str]:
-    return {
-        "rank": tr("Rank"),
-        "elevation": tr("Ground elevation (m)"),
-        "gain_pct": tr("Adds (%)"),
-        "cumul_pct": tr("Coverage so far (%)"),
-        "unique_pct": tr("Only it sees (%)"),
-        "seen_pct": tr("Sees (%)"),
-        "seen_m2": tr("Area seen (m²)"),
-        "redundant": tr("Redundant"),
-        "moved_m": tr("Moved (m)"),
-        "observ_hgt": tr("Observer height (m)"),
-        "target_hgt": tr("Target height (m)"),
-        "radius": tr("Range (m, 0 for no limit)"),
-        "radius_in": tr("Minimum distance (m)"),
-        "azim_1": tr("Azimuth from (°)"),
-        "azim_2": tr("Azimuth to (°)"),
-        "angle_down": tr("Lowest vertical angle (°)"),
-        "angle_up": tr("Highest vertical angle (°)"),
-        "on_surface": tr("On the surface"),
-        "cover_pct": tr("Seen at least once (%)"),
-        "backup_pct": tr("Seen at least twice (%)"),
-        "area_m2": tr("Area (m²)"),
-        "weight": tr("Weight"),
-        "weight_pct": tr("Share of the demand (%)"),
-        "solution": tr("Solution"),
-        "sites": tr("Sites"),
-        "backup_wgt": tr("Weight of backup"),
-        "status": tr("Status"),
-        "gap_pct": tr("Optimality gap (%)"),
-        "dominated": tr("Dominated"),
-    }
 
 
 def counts(layer: Any) -> None:

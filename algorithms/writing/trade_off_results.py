@@ -60,6 +60,10 @@ def write_trade_off(
             ]
         )
     outputs.table("TABLE", table)
+    outputs.titles.update(
+        OUTPUT=tr("Sites of {count} solutions", count=len(solutions)),
+        TABLE=tr("Trade-off of {count} solutions", count=len(solutions)),
+    )
     if late := sum(each.status != "optimal" for each in solutions):
         log.warn(
             tr(
@@ -108,7 +112,8 @@ def write_trade_off(
         )
         leading = [Section(tr("Trade-off curve"), note, picture, columns, shown)]
         outputs.text(
-            "REPORT", render_report(inputs, assess_sites(outputs, sites[-1], candidates), leading)
+            "REPORT",
+            render_report(inputs, assess_sites(outputs, sites[-1], candidates), leading=leading),
         )
     for number, each in enumerate(solutions, 1):
         log.feedback.pushInfo(

@@ -22,12 +22,16 @@ from .program import Program
 from .waiting import Clock
 
 NOTHING = Outcome(None, None, False)
+TITLES = {"cbc": "CBC", "gurobi": "Gurobi", "cplex": "CPLEX"}
 
 
 def require_solver(name: str) -> None:
     if name == "cbc" and _cbc() is None:
         raise InputError(
-            tr("CBC is not installed. Put its program `cbc` on the PATH, or choose HiGHS.")
+            tr(
+                "CBC is not installed, or may not be started. Put its program `cbc` on the PATH, "
+                "or choose HiGHS as [SOLVER]."
+            )
         )
     if module := {"gurobi": "gurobipy", "cplex": "cplex"}.get(name):
         try:
@@ -48,15 +52,16 @@ def run_solver(name: str, program: Program, gap: float, clock: Clock) -> Outcome
         return run(program, gap / 100, clock)
     except Exception as error:
         # Each commercial solver has its own class for a missing or too small licence.
-        if not type(error).__module__.startswith(("gurobipy", "cplex", "pulp")):
+        theirs = type(error).__module__.startswith(("gurobipy", "cplex", "pulp"))
+        if not (theirs or isinstance(error, OSError)):
             raise
-        raise _failure(name, error) from error
+        raise _failure(TITLES.get(name, "HiGHS"), getattr(error, "strerror", error)) from error
 
 
 def _failure(name: str, reason: object) -> InputError:
-    return InputError(
-        tr("The solver {name} failed: {reason}. Choose another solver.", name=name, reason=reason)
-    )
+    text = tr("The solver {name} failed: {reason}. Choose {other} as [SOLVER].")
+    other = "CBC" if name == "HiGHS" else "HiGHS"
+    return InputError(text.format(name=name, reason=reason, other=other))
 
 
 def _ones(values: Iterable[float | None]) -> list[int]:

@@ -2,10 +2,11 @@
 
 import time
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import wait
 from dataclasses import dataclass, field
 from typing import TypeVar
 
+from ... import threads
 from ..progress import Progress
 from ..workers import HEARTBEAT
 
@@ -39,9 +40,7 @@ class Clock:
         Solvers look at their flag only now and then. One that has not stopped after `grace` more
         seconds is left to end by itself, and the answer is None.
         """
-        pool = ThreadPoolExecutor(1, "viewsite-solver")
-        future = pool.submit(work)
-        pool.shutdown(wait=False)
+        future = threads.start(work)
         try:
             while not wait([future], HEARTBEAT).done:
                 self.tick()

@@ -137,7 +137,7 @@ def _on_roofs(problem: Problem, footprints: Any, spacing: float, count: int) -> 
 
     terrain = problem.terrain
     if footprints is None:
-        raise InputError(tr("Roof candidates need the buildings' footprints. Give BUILDINGS."))
+        raise InputError(tr("Roof candidates need the buildings' footprints. Give [BUILDINGS]."))
     require_shape(np.asarray(footprints), terrain.shape, "roofs")
     roofs = np.asarray(footprints) > 0
     if terrain.has_surface:

@@ -44,6 +44,7 @@ class Layout:
         self._bytes = 0
         for view in views_of(problem.terrain, problem.existing, self.workers, self.progress):
             self.coverage.add(view)
+        self._existing_coverage = self.coverage.percent(self.coverage.covered)
 
     def views(self, observers: Sequence[Observer]) -> Iterator[Bitset]:
         known = {each: self._views[each] for each in observers if each in self._views}
@@ -124,7 +125,9 @@ class Layout:
             gain, cumulative, lost = map(coverage.percent, (gain, coverage.covered, lost))
             sites.append(Site(observer, gain, cumulative, lost, source))
         once, twice = map(coverage.percent, (coverage.covered, coverage.covered_twice))
-        return Siting(tuple(sites), once, twice, self.evaluations)
+        return Siting(
+            tuple(sites), once, twice, self.evaluations, existing_coverage=self._existing_coverage
+        )
 
     def explain_shortfall(self, stop: Stop, why_no_more: str) -> None:
         """Say why a run ended before its stop rule, if it did."""

@@ -2,7 +2,7 @@
 
 import operator
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -128,13 +128,14 @@ class Siting:
     """The new sites by rank, and the percent of the weight seen at least once and at least twice.
 
     Both count the existing observers too. `evaluations` is the number of exact viewsheds that
-    were computed for trial sites.
+    were computed for trial sites. `existing_coverage` is what the existing observers see alone.
     """
 
     sites: tuple[Site, ...]
     coverage: float
     backup_coverage: float
     evaluations: int
+    existing_coverage: float = field(default=0.0, kw_only=True)
 
     @property
     def observers(self) -> list[Observer]:

@@ -1,0 +1,46 @@
+"""Knows our own fields in a layer of sites that comes back as an input."""
+
+import re
+from collections.abc import Sequence
+
+# Every site layer has a run of fields that starts with these, and ends with the last.
+FIRST, LAST = ("rank", "elevation", "gain_pct", "cumul_pct", "unique_pct"), "on_surface"
+# Those that some algorithms add after the run.
+EXTRAS = ("seen_pct", "seen_m2", "redundant", "moved_m", "solution")
+
+
+def is_site_layer(names: Sequence[str]) -> bool:
+    return any(tuple(names[start : start + len(FIRST)]) == FIRST for start in range(len(names)))
+
+
+def superseded(names: Sequence[str]) -> set[int]:
+    """The indexes of our fields from runs before the last, and of a table's old X and Y.
+
+    They are known by their order, since a user's own `rank` is also kept as `src_rank`.
+    """
+    if not is_site_layer(names):
+        return set()
+    old = {0, 1} if list(names[:2]) == ["X", "Y"] else set()
+    for start in range(len(names)):
+        if not all(map(_was, [*names[start:], ""], FIRST)):
+            continue
+        end = next((each for each in range(start, len(names)) if _was(names[each], LAST)), None)
+        if end is None or not all(name.startswith("src") for name in names[start:end]):
+            continue
+        old.update(range(start, end + 1))
+        waiting = list(EXTRAS)
+        for index in range(end + 1, len(names)):
+            if extra := next((each for each in waiting if _was(names[index], each)), None):
+                waiting.remove(extra)
+                old.add(index)
+            elif names[index] not in EXTRAS:
+                break
+    return old
+
+
+def _was(name: str, own: str) -> bool:
+    """Whether `name` is `own` with a prefix. A Shapefile cuts it to ten letters, and numbers it."""
+    found = re.fullmatch(r"src\d*_(.+)", name)
+    if found and len(name) == 10:
+        return own.startswith(re.sub(r"_?\d+$", "", found[1]))
+    return bool(found and found[1] == own)

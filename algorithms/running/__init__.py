@@ -1,0 +1,1 @@
+"""The frame around a run: its threads, and its place in the desktop."""

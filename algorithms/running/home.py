@@ -1,0 +1,110 @@
+"""A run works on one of our threads, and comes home to QGIS's for layers, context and feedback."""
+
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future
+from functools import partial
+from queue import Empty, SimpleQueue
+from time import monotonic
+from typing import Any, TypeVar
+from weakref import WeakSet
+
+from ... import threads
+from ...translation import tr
+
+Result = TypeVar("Result")
+# Seconds between looks at the Cancel button, and for which cancelled work is awaited. Compiling
+# cannot be interrupted, so such work is then left to end by itself.
+HEARTBEAT, GRACE = 0.05, 1.0
+
+
+class Abandoned(Exception):
+    """QGIS has been told that the run is over, so its objects may be gone."""
+
+
+class Home:
+    """The thread that QGIS gave a run."""
+
+    def __init__(self, feedback: Any) -> None:
+        self.feedback = feedback
+        self.cancelled = False
+        # Called here when the run is over for QGIS, even if its work has not stopped yet.
+        self.on_leaving: list[Callable[[], None]] = []
+        self._thread = threading.get_ident()
+        self._calls: SimpleQueue[tuple[Callable[[], Any], Future[Any]]] = SimpleQueue()
+        self._lock, self._left = threading.Lock(), False
+        _HOMES.add(self)
+
+    def call(self, function: Callable[..., Result], *arguments: Any) -> Result:
+        """From any thread: run `function` at home, and wait for its result."""
+        if threading.get_ident() == self._thread:
+            return function(*arguments)
+        return self.post(function, *arguments).result()
+
+    def post(self, function: Callable[..., Result], *arguments: Any) -> Future[Result]:
+        future: Future[Result] = Future()
+        with self._lock:
+            if self._left:
+                future.set_exception(Abandoned())
+            else:
+                self._calls.put((partial(self._answer, function, *arguments), future))
+        return future
+
+    def serve(self, work: Callable[[], Result]) -> Result | str:
+        """Start `work`, and answer its calls. Returns its result, or the news of a Cancel."""
+        self._look()
+        future, heard = threads.start(work), monotonic()
+        future.add_done_callback(lambda _: self.post(bool))
+        try:
+            while not future.done():
+                try:
+                    threads.settle(*self._calls.get(timeout=HEARTBEAT))
+                    heard = monotonic()
+                except Empty:
+                    if not self._look():
+                        heard = monotonic()
+                    elif monotonic() - heard > GRACE:
+                        return tr("Cancelled. Nothing was written.")
+            return future.result()
+        finally:
+            self._leave()
+
+    def _answer(self, function: Callable[..., Result], *arguments: Any) -> Result:
+        result = function(*arguments)
+        self._look()
+        return result
+
+    def _look(self) -> bool:
+        self.cancelled = self.cancelled or self.feedback.isCanceled()
+        return self.cancelled
+
+    def _leave(self) -> None:
+        with self._lock:
+            self._left = self.cancelled = True
+        while not self._calls.empty():
+            self._calls.get()[1].set_exception(Abandoned())
+        while self.on_leaving:
+            self.on_leaving.pop()()
+
+
+class Relay:
+    """A run's feedback, for use away from home."""
+
+    def __init__(self, home: Home) -> None:
+        self._home = home
+
+    def isCanceled(self) -> bool:
+        return self._home.cancelled
+
+    def __getattr__(self, name: str) -> Callable[..., Any]:
+        return partial(self._home.call, getattr(self._home.feedback, name))
+
+
+_HOMES: WeakSet[Home] = WeakSet()
+
+
+def end_all_runs() -> None:
+    """Before the plugin is unloaded, or QGIS quits."""
+    for home in list(_HOMES):
+        home.cancelled = True
+    threads.finish()

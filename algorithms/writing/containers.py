@@ -1,0 +1,63 @@
+"""Files that hold many tables. A result joins them in place, and the other tables stay."""
+
+from pathlib import Path
+from typing import Any
+
+from osgeo import gdal
+
+from ...core import InputError
+from ..layers.gdal_errors import gdal_errors
+
+
+def is_container(path: Path) -> bool:
+    return path.suffix.lower() in (".gpkg", ".gdb")
+
+
+def tables_in(path: Path, rasters: bool) -> list[str] | None:
+    """The names of the rasters or of the other tables; None if it is no such file."""
+    try:
+        with gdal_errors(""):
+            dataset = _open(path, gdal.OF_READONLY)
+            if not rasters:
+                count = dataset.GetLayerCount()
+                names = [dataset.GetLayer(index).GetName() for index in range(count)]
+                return [name for name in names if name != "layer_styles"]
+            if path.suffix.lower() != ".gpkg":
+                return []
+            rows = dataset.ExecuteSQL(
+                "SELECT table_name FROM gpkg_contents "
+                "WHERE data_type IN ('tiles', '2d-gridded-coverage')"
+            )
+            names = [row.GetField(0) for row in rows]
+            dataset.ReleaseResultSet(rows)
+            return names
+    except InputError:
+        return None
+
+
+def join(staged: Path, target: Path, table: str, is_raster: bool, replaced: list[str]) -> None:
+    """Copy the one table of `staged` into `target`, in place of those that are `replaced`."""
+    with gdal_errors(target.name):
+        dataset = _open(target, gdal.OF_UPDATE)
+        for name in replaced:
+            _drop(dataset, name, is_raster)
+        if is_raster:
+            del dataset
+            options = ["APPEND_SUBDATASET=YES", f"RASTER_TABLE={table}"]
+            gdal.Translate(str(target), str(staged), creationOptions=options).FlushCache()
+        else:
+            gdal.VectorTranslate(dataset, str(staged), accessMode="update", layerName=table)
+            dataset.FlushCache()
+
+
+def _drop(dataset: Any, name: str, is_raster: bool) -> None:
+    if not is_raster:
+        layers = [dataset.GetLayer(index).GetName() for index in range(dataset.GetLayerCount())]
+        dataset.DeleteLayer(layers.index(name))
+        return
+    dataset.ExecuteSQL('DROP TABLE "{}"'.format(name.replace('"', '""')))
+
+
+def _open(path: Path, mode: int) -> Any:
+    flags = mode | gdal.OF_VECTOR | gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR
+    return gdal.OpenEx(str(path), flags, allowed_drivers=["GPKG", "OpenFileGDB"])

@@ -1,0 +1,118 @@
+"""Where each result is to go, and whether that would harm an input or another result."""
+
+import re
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from qgis.core import (
+    QgsDataSourceUri,
+    QgsProcessing,
+    QgsProcessingOutputLayerDefinition,
+    QgsProperty,
+)
+
+from ...core import InputError
+from ...translation import tr
+from ..layers.arguments import Arguments
+from ..layers.band import files_of
+from .containers import is_container
+
+# A destination such as "memory:" or "ogr:dbname=…", as against a Windows drive.
+PROVIDER_PREFIX = re.compile(r"(\w{2,}):(?://)?(.*)", re.DOTALL)
+SHAPEFILE_PARTS = (".shx", ".dbf", ".prj", ".cpg")
+
+
+class Destination(NamedTuple):
+    """A file, a `table` in one, or with no `path`, something that QGIS writes for us.
+
+    `place` is the file or the database, and `given` its spelling. `project` is where to load it.
+    """
+
+    given: str
+    path: Path | None
+    place: str = ""
+    table: str = ""
+    geometry_column: str = ""
+    project: Any = None
+    layer_name: str = ""
+
+    @classmethod
+    def of(cls, arguments: Arguments, name: str) -> "Destination | None":
+        """None if it is skipped. Call it on QGIS's thread."""
+        definition, value = arguments.definitions[name], arguments.values.get(name)
+        # A script that leaves out a report or a table that is on by default still expects it.
+        if name not in arguments.values and name in ("REPORT", "TABLE"):
+            value = QgsProcessing.TEMPORARY_OUTPUT if definition.createByDefault() else None
+        loading: dict[str, Any] = {}
+        if isinstance(value, QgsProcessingOutputLayerDefinition):
+            if value.useRemapping():
+                return cls("", None)
+            loading = {"project": value.destinationProject, "layer_name": value.destinationName}
+            value = value.sink
+        if isinstance(value, QgsProperty):
+            value = value.valueAsString(arguments.context.expressionContext())[0]
+        if not value:
+            return None
+        if definition.type() == "sink":
+            if value == QgsProcessing.TEMPORARY_OUTPUT:
+                return cls("", None)
+            if prefixed := PROVIDER_PREFIX.match(str(value)):
+                uri = QgsDataSourceUri(prefixed[2])
+                place, table = uri.database(), uri.table()
+                if prefixed[1] != "ogr" or not (table and is_container(Path(place))):
+                    return cls("", None, place, table)
+                return cls(place, Path(place), place, table, uri.geometryColumn(), **loading)
+            place, _, table = str(value).partition("|layername=")
+            if table and is_container(Path(place)):
+                return cls(place, Path(place), place, table, **loading)
+        algorithm, is_file = arguments.algorithm, definition.type() == "fileDestination"
+        read = algorithm.parameterAsFileOutput if is_file else algorithm.parameterAsOutputLayer
+        given = read({name: value}, name, arguments.context)
+        return cls(given, Path(given), given, **({} if is_file else loading))
+
+
+class Claim(NamedTuple):
+    """A file or a database that a parameter uses: all of it, or only a `table`."""
+
+    parameter: str
+    place: str
+    table: str = ""
+
+    def meets(self, other: "Claim") -> bool:
+        if self.table and other.table and self.table.lower() != other.table.lower():
+            return False
+        one, two = Path(self.place), Path(other.place)
+        try:
+            return one.resolve() == two.resolve() or one.samefile(two)
+        except (OSError, ValueError):
+            return False
+
+
+def claims_of_inputs(arguments: Arguments) -> list[Claim]:
+    claims = []
+    for name, definition in arguments.definitions.items():
+        if not (origin := arguments.origin(name)) or not origin.place:
+            continue
+        claims.append(Claim(name, origin.place, origin.table))
+        if definition.type() == "raster" and origin.provider == "gdal":
+            parts = files_of(origin.source)
+        elif origin.path and origin.path.suffix.lower() == ".shp":
+            parts = [str(origin.path.with_suffix(each)) for each in SHAPEFILE_PARTS]
+        else:
+            parts = []
+        claims += [Claim(name, each) for each in parts if each != origin.place]
+    return claims
+
+
+def require_free(wanted: Iterable[Claim], taken: Iterable[Claim]) -> None:
+    for claim, other in ((claim, other) for other in taken for claim in wanted):
+        if claim.meets(other):
+            text = tr(
+                "[{parameter}] would overwrite {path}, which [{other}] uses too. Choose another "
+                "file or table."
+            )
+            path = f"{claim.place} ▸ {claim.table}" if claim.table else claim.place
+            raise InputError(
+                text.format(parameter=claim.parameter, path=path, other=other.parameter)
+            )

@@ -1,0 +1,186 @@
+"""Results in the open project: their look, their name, their place, and keeping them current."""
+
+import itertools
+from collections import deque
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import qgis.utils
+from qgis.core import (
+    QgsApplication,
+    QgsDataProvider,
+    QgsLayerTreeLayer,
+    QgsProcessingLayerPostProcessorInterface,
+    QgsProject,
+    QgsProviderRegistry,
+    QgsRasterLayer,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QObject, pyqtSignal, pyqtSlot
+
+# The custom property that marks a layer as our result.
+OURS = "viewsite/result"
+_last_dem: list[str] = []
+
+
+class Look(NamedTuple):
+    """`title` replaces the `usual` name, which QGIS takes from the dialog."""
+
+    style: Callable[[Any], None] | None
+    aliases: dict[str, str]
+    title: str
+    usual: str
+
+    def dress(self, layer: Any) -> None:
+        layer.setCustomProperty(OURS, True)
+        for name, alias in self.aliases.items():
+            if (index := layer.fields().indexOf(name)) >= 0:
+                layer.setFieldAlias(index, alias)
+        if self.style and layer.isSpatial():
+            self.style(layer)
+        layer.triggerRepaint()
+
+
+class Dresser(QgsProcessingLayerPostProcessorInterface):
+    def __init__(self, look: Look) -> None:
+        super().__init__()
+        self._look = look
+        _DRESSERS.append(self)
+
+    def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
+        self._look.dress(layer)
+        project = context.project() or QgsProject.instance()
+        if layer.name() == self._look.usual:
+            title, others = self._look.title, set(project.mapLayers().values()) - {layer}
+            names = itertools.chain([title], (f"{title} ({each})" for each in itertools.count(2)))
+            taken = {each.name() for each in others}
+            layer.setName(next(name for name in names if name not in taken))
+        if node := project.layerTreeRoot().findLayer(layer.id()):
+            _arrange(node.parent(), layer)
+
+
+# QGIS would call a post-processor that Python has collected. A batch loads its layers at its end.
+_DRESSERS: deque[Dresser] = deque(maxlen=10_000)
+
+
+class _MainThread(QObject):
+    """Calls what it is sent on the thread that owns the project: at once if that is this one."""
+
+    send = pyqtSignal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.send.connect(self._call)
+
+    @pyqtSlot(object)
+    def _call(self, function: Callable[[], None]) -> None:
+        function()
+
+
+_MAIN_THREAD = _MainThread()
+if QgsApplication.instance():
+    _MAIN_THREAD.moveToThread(QgsApplication.instance().thread())
+
+
+def renew(context: Any, address: str, is_raster: bool, look: Look) -> bool:
+    """Reload the layers that show a file or table that has been written. Whether there are any."""
+    path, table = _file_and_table("gdal" if is_raster else "ogr", address)
+    layers = [
+        layer
+        for layer in _layers_on(context, path, table)
+        if isinstance(layer, QgsRasterLayer) == is_raster
+    ]
+    for layer in layers:
+        _MAIN_THREAD.send.emit(partial(_reload, layer, address, look))
+    return bool(layers)
+
+
+def being_edited(context: Any, path: Path, table: str) -> str:
+    """The name of a layer of this file that has unsaved edits, if there is one."""
+    layers = (each for each in _layers_on(context, path, table) if isinstance(each, QgsVectorLayer))
+    return next((layer.name() for layer in layers if layer.isModified()), "")
+
+
+def remember_dem(source: str) -> None:
+    _last_dem[:] = [source]
+
+
+def likely_layer(parameter: str) -> str | None:
+    """The id of the layer that a dialog should open with, as `INPUT` or as `OBSERVERS`.
+
+    QGIS would offer the active layer or the first by name, which after a run is often a result.
+    """
+    layers = QgsProject.instance().layerTreeRoot().layerOrder()
+    active = [qgis.utils.iface.activeLayer()] if qgis.utils.iface else []
+    if parameter == "OBSERVERS":
+        return next((each.id() for each in active + layers if _level(each) == 3), None)
+    last = [each for each in layers if each.source() in _last_dem]
+    rasters = (each for each in active + last + layers if isinstance(each, QgsRasterLayer))
+    usable = (each for each in rasters if each.providerType() != "wms")
+    return next((each.id() for each in usable if not each.customProperty(OURS)), None)
+
+
+def _file_and_table(provider: str, source: str) -> tuple[Path, str]:
+    parts = QgsProviderRegistry.instance().decodeUri(provider, source)
+    return Path(parts.get("path") or "").resolve(), (parts.get("layerName") or "").lower()
+
+
+def _layers_on(context: Any, path: Path, table: str) -> list[Any]:
+    def shows(layer: Any) -> bool:
+        if layer.providerType() not in ("gdal", "ogr", "delimitedtext"):
+            return False
+        own_path, own_table = _file_and_table(layer.providerType(), layer.source())
+        return own_path == path.resolve() and (not table or own_table in ("", table.lower()))
+
+    return list(filter(shows, (context.project() or QgsProject.instance()).mapLayers().values()))
+
+
+def _reload(layer: Any, address: str, look: Look) -> None:
+    if sip.isdeleted(layer):
+        return
+    provider, source = layer.providerType(), layer.source()
+    if provider != "delimitedtext" and _file_and_table(provider, address)[1]:
+        source = source if _file_and_table(provider, source)[1] else address
+    # The first drops the handles that QGIS pools. The second finds new fields, types and extents.
+    layer.reload()
+    layer.setDataSource(source, layer.name(), provider, QgsDataProvider.ProviderOptions())
+    if layer.customProperty(OURS):
+        look.dress(layer)
+    layer.triggerRepaint()
+
+
+def _level(layer: Any) -> int:
+    """Points belong above lines, those above polygons, and all above rasters."""
+    if not isinstance(layer, QgsVectorLayer):
+        return 0
+    kinds = QgsWkbTypes.GeometryType
+    order = [kinds.PolygonGeometry, kinds.LineGeometry, kinds.PointGeometry]
+    return order.index(layer.geometryType()) + 1 if layer.geometryType() in order else 0
+
+
+def _arrange(group: Any, newest: Any) -> None:
+    """Lift our vector layers above whatever would cover them. The user's keep their order."""
+
+    def nodes() -> list[Any]:
+        return [
+            each
+            for each in group.children()
+            if isinstance(each, QgsLayerTreeLayer) and each.layer()
+        ]
+
+    for node in nodes():
+        layer = node.layer()
+        if not (layer.customProperty(OURS) and _level(layer)):
+            continue
+        above = nodes()[: nodes().index(node)]
+        level = _level(layer) + (layer is newest)
+        covering = (
+            each for each in above if each.layer().isSpatial() and _level(each.layer()) < level
+        )
+        if (first := next(covering, None)) is not None:
+            group.insertChildNode(group.children().index(first), node.clone())
+            group.removeChildNode(node)

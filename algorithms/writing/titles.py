@@ -1,0 +1,30 @@
+"""Names for layers, which tell one run from another."""
+
+from ...core import Sight
+from ...translation import tr
+
+
+def sites(count: int) -> str:
+    return tr("1 site") if count == 1 else tr("{count} sites", count=count)
+
+
+def with_sight(title: str, sight: Sight) -> str:
+    title = tr("{title}, {height:g} m high", title=title, height=sight.observer_height)
+    if sight.max_distance:
+        title = tr("{title}, range {range:g} m", title=title, range=sight.max_distance)
+    return title
+
+
+def of_layout(algorithm: str, count: int, coverage: float) -> dict[str, str]:
+    """For each result that describes one set of sites."""
+    what = {
+        "viewsite:ilpsiting": tr("{sites} chosen together"),
+        "viewsite:improvesites": tr("{sites} improved"),
+        "viewsite:coveragereport": tr("{sites} assessed"),
+    }.get(algorithm, "{sites}").format(sites=sites(count))
+    return {
+        "OUTPUT": f"{what}, {coverage:.1f}%",
+        "COVERAGE_RASTER": tr("Coverage of {sites}", sites=what),
+        "GAPS": tr("Gaps of {sites}", sites=what),
+        "ZONE_COVERAGE": tr("Zones of {sites}", sites=what),
+    }

@@ -1,0 +1,152 @@
+"""Tables as files, in any format that can hold them whole."""
+
+from pathlib import Path
+from typing import Any
+
+from osgeo import gdal
+from qgis.core import (
+    QgsCoordinateTransformContext,
+    QgsFeature,
+    QgsFeatureSink,
+    QgsField,
+    QgsFields,
+    QgsGeometry,
+    QgsProcessing,
+    QgsVectorFileWriter,
+    QgsWkbTypes,
+)
+
+from ...core import InputError, Progress
+from ...core.progress import SILENT
+from ...core.window import Window
+from ...translation import tr
+from ..compatibility import new_field
+from ..layers.gdal_errors import gdal_errors
+from ..layers.grid import Grid
+from .vectors import Table, free_name
+
+# These have fixed fields or cannot be read back, and some crash their writer.
+UNFIT = (
+    "DXF",
+    "DGN",
+    "DGNv8",
+    "S57",
+    "GPX",
+    "Geoconcept",
+    "Interlis 1",
+    "Interlis 2",
+    "PGDUMP",
+    "GeoRSS",
+)
+# These hold no geometry, so it goes into columns.
+SPREADSHEETS = ("CSV", "XLSX", "ODS")
+# The most that a cell of a workbook holds.
+LONGEST_CELL = 32767
+
+
+def save(
+    table: Table,
+    path: Path,
+    transform_context: Any,
+    log: Progress,
+    layer: str = "",
+    column: str = "",
+) -> None:
+    """`layer` and `column` name the table and its geometry, in formats that ask."""
+    options = QgsVectorFileWriter.SaveVectorOptions()
+    options.driverName = driver = _driver_for(path, table.shape != QgsWkbTypes.Type.NoGeometry)
+    options.fileEncoding, options.layerName = "UTF-8", layer
+    options.datasourceOptions = QgsVectorFileWriter.defaultDatasetOptions(driver)
+    layer_options = QgsVectorFileWriter.defaultLayerOptions(driver) if driver != "CSV" else []
+    if column:
+        layer_options = [each for each in layer_options if not each.startswith("GEOMETRY_NAME=")]
+        layer_options.append(f"GEOMETRY_NAME={column}")
+    options.layerOptions = layer_options
+    fields, shape, features = table.fields, table.shape, table.features
+    if driver in SPREADSHEETS and shape != QgsWkbTypes.Type.NoGeometry:
+        fields, features = _with_geometry_as_columns(table, driver != "CSV", log)
+        shape = QgsWkbTypes.Type.NoGeometry
+    writer = QgsVectorFileWriter.create(
+        str(path), fields, shape, table.crs, transform_context, options
+    )
+    try:
+        if writer.hasError() != QgsVectorFileWriter.WriterError.NoError:
+            raise _failure(path.name, writer.errorMessage().replace(str(path), path.name))
+        pour(features, writer, path.name)
+    finally:
+        del writer
+
+
+def pour(features: list[Any], sink: Any, name: str) -> None:
+    if not (sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert) and sink.flushBuffer()):
+        raise _failure(name, sink.lastError())
+
+
+def try_format(path: Path, kind: Any, grid: Grid) -> None:
+    """Write a sample of this `kind` of result to `path`, and refuse it unless it reads back."""
+    kinds = QgsProcessing.SourceType
+    outline = QgsGeometry.fromRect(grid.extent_of(Window.at(0, 0)))
+    geometry = {
+        kinds.TypeVectorPoint: outline.centroid(),
+        kinds.TypeVectorLine: QgsGeometry.fromPolylineXY(outline.asPolygon()[0][:2]),
+        kinds.TypeVectorPolygon: outline,
+    }.get(kind)
+    if _driver_for(path, geometry is not None) in ("GPKG", *SPREADSHEETS):
+        return
+    values = {"rank": 7, "gain_pct": 1.5, "status": "año"}
+    shape = geometry.wkbType() if geometry else QgsWkbTypes.Type.NoGeometry
+    table = Table(shape, grid.crs, {name: type(value) for name, value in values.items()})
+    table.add(geometry, list(values.values()))
+    save(table, path, QgsCoordinateTransformContext(), SILENT)
+    try:
+        with gdal_errors(""):
+            dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_VERBOSE_ERROR)
+            rows = list(dataset.GetLayer(0)) if dataset.GetLayerCount() else []
+            whole = len(rows) == 1 and bool(rows[0].GetGeometryRef()) == bool(geometry)
+            whole = whole and all(
+                str(rows[0].items().get(name)) == str(values[name]) for name in values
+            )
+    except InputError:
+        whole = False
+    if not whole:
+        raise _failure(path.name, tr("this format cannot hold the result"))
+
+
+def _with_geometry_as_columns(table: Table, limited: bool, log: Progress) -> tuple[Any, list[Any]]:
+    points = table.shape == QgsWkbTypes.Type.Point
+    own = {"X": float, "Y": float} if points else {"WKT": str}
+    fields, features = QgsFields(), []
+    for name, kind in own.items():
+        fields.append(new_field(name, kind))
+    others = {name.lower() for name in table.fields.names()}
+    for field in map(QgsField, table.fields):
+        field.setName(free_name(field.name(), {name.lower() for name in own}, others))
+        fields.append(field)
+    for each in table.features:
+        place: list[Any] = list(each.geometry().asPoint()) if points else [each.geometry().asWkt(9)]
+        if limited and not points and len(place[0]) > LONGEST_CELL:
+            log.warn(
+                tr(
+                    "Some outlines are too long for a workbook's cell, and are left empty. A "
+                    ".gpkg file holds them."
+                )
+            )
+            place = [None]
+        features.append(QgsFeature(fields))
+        features[-1].setAttributes([*place, *each.attributes()])
+    return fields, features
+
+
+def _driver_for(path: Path, has_geometry: bool) -> str:
+    if not path.suffix or not (driver := QgsVectorFileWriter.driverForExtension(path.suffix)):
+        raise _failure(path.name, tr("no vector format has this ending"))
+    needs_geometry = driver in ("ESRI Shapefile", "FlatGeobuf")
+    if path.suffix.lower() == ".dbf" or driver in UNFIT or (needs_geometry and not has_geometry):
+        raise _failure(path.name, tr("this format cannot hold the result"))
+    return driver
+
+
+def _failure(name: str, reason: str) -> InputError:
+    return InputError(
+        tr("{path} cannot be written: {reason}. Try a .gpkg file.", path=name, reason=reason)
+    )

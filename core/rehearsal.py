@@ -1,0 +1,44 @@
+"""Toy jobs that fill the cache of compiled kernels, the commonest first."""
+
+from pathlib import Path
+
+import numpy as np
+
+from . import (
+    MostCoverage,
+    Problem,
+    Sight,
+    Solver,
+    Stop,
+    Terrain,
+    Threads,
+    find_candidates,
+    improve_sites,
+    measure_coverage,
+    site_optimally,
+    site_sequentially,
+    total_viewshed,
+)
+from .compiler import cache_folder
+
+
+def rehearse() -> None:
+    """Does nothing if it has been done for this code, or if nothing can be cached."""
+    done = Path(cache_folder()) / "rehearsed"
+    if not cache_folder() or done.exists():
+        return
+    ground = np.random.default_rng(0).random((40, 40))
+    workers, sizes = Threads(1), np.array([[1.0], [1.1]])
+    for terrain in (Terrain(ground, (sizes, sizes)), Terrain(ground, 1, ground * 2)):
+        for sight in (Sight(max_distance=9), Sight(target_height=1, max_distance=9)):
+            total_viewshed(terrain, sight, exact=False, workers=workers)
+            for weights in (None, ground):
+                problem = Problem(terrain, sight, weights)
+                sites = site_sequentially(problem, Stop(2), workers=workers).observers
+                measure_coverage(terrain, sites, weights, workers=workers)
+    for weights in (None, ground):
+        problem = Problem(terrain, sight, weights)
+        improve_sites(problem, sites, workers=workers)
+        find_candidates(problem, "visibility peaks", workers=workers)
+        site_optimally(problem, MostCoverage(3), solver=Solver(time_limit=1), workers=workers)
+    done.touch()
