@@ -63,9 +63,9 @@ def test_bad_destinations_are_found_first(work):
     assert "in this format" in refused_before_computing(
         work, "sequentialsiting", INPUT=dem, COVERAGE_RASTER=work.path(".kmz")
     )
-    both = work.path(".gpkg")
+    both = work.path(".csv")
     assert "would overwrite" in refused_before_computing(
-        work, "sequentialsiting", INPUT=dem, OUTPUT=both, COVERAGE_RASTER=both
+        work, "sequentialsiting", INPUT=dem, OUTPUT=both, REPORT=both
     )
     sites = work.run("sequentialsiting", INPUT=dem, OUTPUT=work.path(".gpkg"))["OUTPUT"]
     assert "would overwrite" in refused_before_computing(

@@ -14,13 +14,15 @@ def is_site_layer(names: Sequence[str]) -> bool:
 
 
 def superseded(names: Sequence[str]) -> set[int]:
-    """The indexes of our fields from runs before the last, and of a table's old X and Y.
+    """The indexes of our fields from runs before the last, and of a file's old key or X and Y.
 
     They are known by their order, since a user's own `rank` is also kept as `src_rank`.
     """
     if not is_site_layer(names):
         return set()
     old = {0, 1} if list(names[:2]) == ["X", "Y"] else set()
+    if list(names[:2]) == ["fid", FIRST[0]]:
+        old.add(0)
     for start in range(len(names)):
         if not all(map(_was, [*names[start:], ""], FIRST)):
             continue
@@ -30,12 +32,22 @@ def superseded(names: Sequence[str]) -> set[int]:
         old.update(range(start, end + 1))
         waiting = list(EXTRAS)
         for index in range(end + 1, len(names)):
-            if extra := next((each for each in waiting if _was(names[index], each)), None):
+            if extra := next((each for each in waiting if _is_extra(names, index, each)), None):
                 waiting.remove(extra)
                 old.add(index)
             elif names[index] not in EXTRAS:
                 break
     return old
+
+
+def _is_extra(names: Sequence[str], index: int, own: str) -> bool:
+    """An extra has no prefix if the next run had none of its name."""
+    if names[index] != own:
+        return _was(names[index], own)
+    # Plain words may well be the user's.
+    return own not in ("redundant", "solution") or (
+        own == "redundant" and names[index - 1] == "seen_m2"
+    )
 
 
 def _was(name: str, own: str) -> bool:

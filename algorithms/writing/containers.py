@@ -8,9 +8,19 @@ from osgeo import gdal
 from ...core import InputError
 from ..layers.gdal_errors import gdal_errors
 
+# One page of SQLite, in bytes.
+SMALLEST_DATABASE = 512
+
 
 def is_container(path: Path) -> bool:
     return path.suffix.lower() in (".gpkg", ".gdb")
+
+
+def may_hold_tables(path: Path) -> bool:
+    """Judged without GDAL, which cannot open a file while another program has it locked."""
+    if path.is_dir():
+        return any(path.iterdir())
+    return path.exists() and path.stat().st_size >= SMALLEST_DATABASE
 
 
 def tables_in(path: Path, rasters: bool) -> list[str] | None:

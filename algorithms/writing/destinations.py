@@ -16,7 +16,7 @@ from ...core import InputError
 from ...translation import tr
 from ..layers.arguments import Arguments
 from ..layers.band import files_of
-from .containers import is_container
+from .containers import is_container, tables_in
 
 # A destination such as "memory:" or "ogr:dbname=…", as against a Windows drive.
 PROVIDER_PREFIX = re.compile(r"(\w{2,}):(?://)?(.*)", re.DOTALL)
@@ -94,7 +94,11 @@ def claims_of_inputs(arguments: Arguments) -> list[Claim]:
     for name, definition in arguments.definitions.items():
         if not (origin := arguments.origin(name)) or not origin.place:
             continue
-        claims.append(Claim(name, origin.place, origin.table))
+        tables = [origin.table]
+        if not origin.table and origin.path and is_container(origin.path):
+            # It is one of the tables that are there now, so a new one does no harm.
+            tables = tables_in(origin.path, definition.type() == "raster") or tables
+        claims += [Claim(name, origin.place, table) for table in tables]
         if definition.type() == "raster" and origin.provider == "gdal":
             parts = files_of(origin.source)
         elif origin.path and origin.path.suffix.lower() == ".shp":

@@ -34,6 +34,7 @@ class Outputs:
         self.titles: dict[str, str] = {}
         self._destinations: dict[str, Destination] = {}
         self._files: dict[str, StagedFile] = {}
+        self._table_names: dict[str, str] = {}
         self._canvases: dict[str, Canvas] = {}
         self._tables: dict[str, Table] = {}
 
@@ -51,7 +52,8 @@ class Outputs:
                         require_free([Claim(name, destination.place, destination.table)], read)
                     claims = self._prepare(name, destination)
                     require_free(claims, taken)
-                    taken += claims
+                    # All results have one CRS, so they can share the file that names it.
+                    taken += [each for each in claims if not each.place.endswith(".prj")]
             self._cleanup = self._cleanup.pop_all()
         return self
 
@@ -115,14 +117,32 @@ class Outputs:
         except InputError as error:
             raise InputError(f"[{name}]: {error}") from None
         if containers.is_container(target):
-            return [Claim(name, str(target), self._table_of(name))]
+            self._table_names[name] = table = destination.table or self._name_table(name)
+            return [Claim(name, str(target), table)]
         return [
             Claim(name, str(target.with_name(each.name)))
             for each in {trial, *trial.parent.iterdir()}
         ]
 
     def _table_of(self, name: str) -> str:
-        return self._destinations[name].table or self._files[name].target.stem
+        return self._table_names.get(name, self._files[name].target.stem)
+
+    def _name_table(self, name: str) -> str:
+        """After its file, unless another result or a table of the other kind has that name."""
+        target = self._files[name].target
+        is_raster = self.arguments.definitions[name].type() == "rasterDestination"
+        other_kind = {each.lower() for each in containers.tables_in(target, not is_raster) or ()}
+        taken = target.stem.lower() in other_kind | self._tables_beside(name)
+        return f"{target.stem}_{name.lower()}" if taken else target.stem
+
+    def _tables_beside(self, name: str) -> set[str]:
+        """Those that other results write to the same file, in lower case."""
+        target = self._files[name].target.resolve()
+        return {
+            table.lower()
+            for other, table in self._table_names.items()
+            if other != name and self._files[other].target.resolve() == target
+        }
 
     def _save_table(self, name: str, staged: StagedFile) -> None:
         table, column = self._tables[name], self._destinations[name].geometry_column
@@ -176,15 +196,14 @@ class Outputs:
         if not containers.is_container(target):
             return []
         held = containers.tables_in(target, name in self._canvases) or []
-        claimed = {self._table_of(each).lower() for each in self._files if each != name}
         if len(held) == 1 and not self._destinations[name].table:
-            return [each for each in held if each.lower() not in claimed]
+            return [each for each in held if each.lower() not in self._tables_beside(name)]
         return [each for each in held if each.lower() == self._table_of(name).lower()]
 
     def _put_in_place(self, name: str, replaced: list[str]) -> None:
         staged, is_raster = self._files[name], name in self._canvases
         target = staged.target
-        if containers.is_container(target) and containers.tables_in(target, False) is not None:
+        if containers.is_container(target) and containers.may_hold_tables(target):
             containers.join(staged.path, target, self._table_of(name), is_raster, replaced)
         else:
             staged.commit()

@@ -6,7 +6,13 @@ from typing import Any
 
 import numpy as np
 from osgeo import gdal, gdal_array
-from qgis.core import QgsRasterFileWriter
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCoordinateTransformContext,
+    QgsCsException,
+    QgsRasterFileWriter,
+)
 
 from ...core import InputError, Progress
 from ...core.progress import SILENT
@@ -68,14 +74,19 @@ class Canvas:
                 self._save_geotiff(path, progress)
                 return
             # Other formats are tried with this one type, and a GeoPackage takes bytes as a picture.
-            gdal.Translate(
+            copy = gdal.Translate(
                 str(path),
                 self.dataset,
                 format=driver,
                 outputType=gdal.GDT_Unknown if driver in ALL_TYPES else gdal.GDT_Float32,
                 strict=True,
                 creationOptions=[f"RASTER_TABLE={table}"] if table and driver == "GPKG" else [],
-            ).FlushCache()
+            )
+            if copy is None:
+                raise InputError(_unfit(path))
+            del copy
+            if self._holds:
+                _mark(path, self._holds)
 
     def close(self) -> None:
         self.dataset = None
@@ -136,13 +147,37 @@ def try_format(path: Path, scratch: Path, grid: Grid) -> None:
         dataset = gdal.OpenEx(str(path), gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR)
         band = dataset.GetRasterBand(1)
         found, valid = band.ReadAsArray(), band.GetMaskBand().ReadAsArray() > 0
+        wkt = dataset.GetProjection()
         drift = np.subtract(dataset.GetGeoTransform(), sample.file_transform) / grid.width
     if not (
         np.array_equal(valid, values > 0)
         and np.allclose(found[valid], values[valid], rtol=1e-6)
         and np.abs(drift).max() < 0.01
+        and _keeps_its_place(wkt, sample)
     ):
         raise InputError(_unfit(path))
+
+
+def _keeps_its_place(wkt: str, grid: Grid) -> bool:
+    """Formats spell a CRS in their own ways, so it is judged by where it puts a point."""
+    if not grid.crs.isValid():
+        return True
+    crs, point = QgsCoordinateReferenceSystem.fromWkt(wkt), grid.centre(0, 0)
+    try:
+        transform = QgsCoordinateTransform(crs, grid.crs, QgsCoordinateTransformContext())
+        return crs.isValid() and transform.transform(point).distance(point) < grid.width
+    except QgsCsException:
+        return False
+
+
+def _mark(path: Path, holds: str) -> None:
+    """Some formats drop or rename the tag. GDAL finds it in a file beside them."""
+    if gdal.Open(str(path)).GetMetadataItem(RESULT_TAG):
+        return
+    sidecar, end = Path(f"{path}.aux.xml"), "</PAMDataset>"
+    text = sidecar.read_text(encoding="utf-8") if sidecar.exists() else f"<PAMDataset>{end}"
+    tag = f'<Metadata><MDI key="{RESULT_TAG}">{holds}</MDI></Metadata>'
+    sidecar.write_text(text.replace(end, tag + end), encoding="utf-8")
 
 
 def _unfit(path: Path) -> str:

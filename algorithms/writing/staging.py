@@ -75,7 +75,8 @@ class StagedFile:
             shutil.rmtree(self._folder, ignore_errors=True)
 
     def _swap(self, moves: dict[Path, Path]) -> None:
-        aside = [(old, self.scratch("old") / old.name) for old in moves.values() if old.exists()]
+        # Never a folder: what is set aside is deleted, and a folder may hold anything.
+        aside = [(old, self.scratch("old") / old.name) for old in moves.values() if old.is_file()]
         with ExitStack() as undo:
             for source, target in [*aside, *moves.items()]:
                 os.replace(source, target)  # noqa: PTH105

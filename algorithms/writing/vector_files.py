@@ -25,7 +25,7 @@ from ..layers.gdal_errors import gdal_errors
 from ..layers.grid import Grid
 from .vectors import Table, free_name
 
-# These have fixed fields or cannot be read back, and some crash their writer.
+# These have fixed fields or lose the CRS, and some crash their writer.
 UNFIT = (
     "DXF",
     "DGN",
@@ -35,7 +35,7 @@ UNFIT = (
     "Geoconcept",
     "Interlis 1",
     "Interlis 2",
-    "PGDUMP",
+    "PDS4",
     "GeoRSS",
 )
 # These hold no geometry, so it goes into columns.
@@ -57,11 +57,15 @@ def save(
     options.driverName = driver = _driver_for(path, table.shape != QgsWkbTypes.Type.NoGeometry)
     options.fileEncoding, options.layerName = "UTF-8", layer
     options.datasourceOptions = QgsVectorFileWriter.defaultDatasetOptions(driver)
+    if driver == "SQLite" and table.shape == QgsWkbTypes.Type.NoGeometry:
+        # In a file with a register of geometries, GDAL lists only the tables that have one.
+        options.datasourceOptions = ["METADATA=NO"]
     layer_options = QgsVectorFileWriter.defaultLayerOptions(driver) if driver != "CSV" else []
     if column:
         layer_options = [each for each in layer_options if not each.startswith("GEOMETRY_NAME=")]
         layer_options.append(f"GEOMETRY_NAME={column}")
-    options.layerOptions = layer_options
+    # An empty SRID would take the place of the CRS.
+    options.layerOptions = [each for each in layer_options if each != "SRID="]
     fields, shape, features = table.fields, table.shape, table.features
     if driver in SPREADSHEETS and shape != QgsWkbTypes.Type.NoGeometry:
         fields, features = _with_geometry_as_columns(table, driver != "CSV", log)
@@ -75,6 +79,11 @@ def save(
         pour(features, writer, path.name)
     finally:
         del writer
+    if not path.exists():
+        # QGIS adds its own ending to one that it offers but does not expect, such as .json.
+        for ending in (".geojson", ".json"):
+            if (written := Path(f"{path}{ending}")).exists():
+                written.rename(path)
 
 
 def pour(features: list[Any], sink: Any, name: str) -> None:
@@ -91,7 +100,8 @@ def try_format(path: Path, kind: Any, grid: Grid) -> None:
         kinds.TypeVectorLine: QgsGeometry.fromPolylineXY(outline.asPolygon()[0][:2]),
         kinds.TypeVectorPolygon: outline,
     }.get(kind)
-    if _driver_for(path, geometry is not None) in ("GPKG", *SPREADSHEETS):
+    # These hold anything. A dump is for PostgreSQL to read, and GDAL cannot.
+    if _driver_for(path, geometry is not None) in ("GPKG", "PGDUMP", *SPREADSHEETS):
         return
     values = {"rank": 7, "gain_pct": 1.5, "status": "año"}
     shape = geometry.wkbType() if geometry else QgsWkbTypes.Type.NoGeometry
