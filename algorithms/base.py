@@ -113,6 +113,10 @@ class Algorithm(QgsProcessingAlgorithm):
         for name in filter(self.parameterDefinition, ("INPUT", "OBSERVERS")):
             self.parameterDefinition(name).setGuiDefaultValueOverride(likely_layer(name))
 
+    def validateInputCrs(self, parameters: Any, context: Any) -> bool:
+        """Every input is brought to the DEM's CRS, so QGIS need not warn that they differ."""
+        return True
+
     def checkParameterValues(self, parameters: Any, context: Any) -> tuple[bool, str]:
         # QGIS refuses text files that we can read, such as those in UTF-16.
         stand_in = QgsVectorLayer("Point", "", "memory")

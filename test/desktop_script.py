@@ -31,7 +31,7 @@ from qgis.core import (
     QgsVectorLayerUtils,
 )
 from qgis.PyQt.QtCore import QEventLoop, QTimer, QUrl
-from qgis.PyQt.QtWidgets import QProgressBar, QPushButton, QTextEdit
+from qgis.PyQt.QtWidgets import QDockWidget, QProgressBar, QPushButton, QTextEdit
 
 FOLDER = Path(os.environ["VIEWSITE_SITTING"])
 LOG = (FOLDER / "log.txt").open("w", buffering=1)
@@ -39,7 +39,7 @@ PROJECT, IFACE = QgsProject.instance(), qgis.utils.iface
 QUICK = {"OBSERVER_HEIGHT": 30, "MAX_DISTANCE": 2000}
 
 
-def wait_until(condition, seconds=240):
+def wait_until(condition, seconds=150):
     deadline = time.monotonic() + seconds
     while not condition():
         assert time.monotonic() < deadline, "timed out"
@@ -76,6 +76,7 @@ class Dialog:
 
     def start(self):
         self.window.runButton().click()
+        assert self.log(), "the dialog refused its parameters"
         return self
 
     def log(self):
@@ -85,7 +86,7 @@ class Dialog:
         wait_until(lambda: self.outcome and self.window.runButton().isEnabled())
         assert self.outcome[0], self.log()
         self.results = self.outcome[1]
-        tree = PROJECT.layerTreeRoot().layerOrder()
+        tree = [node.layer() for node in PROJECT.layerTreeRoot().findLayers()]
         self.layers = [each for each in tree if each.id() not in self.before]
         self.window.close()
         return self
@@ -217,7 +218,7 @@ def rerun_onto_loaded_files():
     for vector, raster in (
         ("sites.gpkg", "seen.tif"),
         ("sites.shp", "seen.gpkg"),
-        ("sites.geojson", "seen.asc"),
+        ("sites.geojson", "seen.img"),
     ):
         files = {"OUTPUT": loaded(FOLDER / vector), "COVERAGE_RASTER": loaded(FOLDER / raster)}
         sites, coverage = run("sequentialsiting", SITES=1, **files, **QUICK).layers
@@ -250,7 +251,8 @@ def sit():
     global DEM
     if kilobytes := os.environ.get("VIEWSITE_STACK"):
         shrink_stacks(int(kilobytes))
-    IFACE.mainWindow().resize(1250, 800)
+    IFACE.mainWindow().resize(1100, 720)
+    IFACE.mainWindow().findChild(QDockWidget, "Browser").hide()
     pyplugin_installer.instance().installFromZipFile(str(next(FOLDER.glob("*.zip"))))
     assert "numba" not in sys.modules
     DEM = PROJECT.addMapLayer(QgsRasterLayer(str(FOLDER / "dem.tif"), "jacksboro"))

@@ -173,3 +173,35 @@ def test_siting_writes_the_report_too(work):
     html = Path(result["REPORT"]).read_text(encoding="utf-8")
     assert f"{result['COVERAGE']:.2f}%" in html
     assert "Existing 1" in html
+
+
+@pytest.mark.parametrize("graded", [False, True])
+def test_a_report_with_existing_sites_gives_the_siting_runs_figures(work, graded):
+    weights = np.random.default_rng(1).random(GROUND.shape, np.float32) if graded else 1
+    common = {
+        "INPUT": work.raster(GROUND),
+        "WEIGHTS": work.raster(weights) if graded else None,
+        "EXISTING": work.points([(5, 5), (30, 20)], name=["North", "South"]),
+        "EXISTING_HEIGHT": 4,
+        "MAX_DISTANCE": 600,
+    }
+    siting = work.run("sequentialsiting", SITES=2, OBSERVER_HEIGHT=25, **common)
+    result = work.run("coveragereport", OBSERVERS=siting["OUTPUT"], **common)
+    old = [Observer(*cell, Sight(4, 0, 600)) for cell in ((5, 5), (30, 20))]
+    weights = np.isfinite(GROUND) * weights
+    before = 100 * np.average(brute_force.counts(GROUND, 30, old) > 0, weights=weights)
+    assert result["EXISTING_COVERAGE"] == siting["EXISTING_COVERAGE"] == pytest.approx(before)
+    assert (result["COVERAGE"], result["SITE_COUNT"]) == (siting["COVERAGE"], 2)
+    for name in ("gain_pct", "cumul_pct", "unique_pct"):
+        sited, reported = ([row[name] for row in rows(each["OUTPUT"])] for each in (siting, result))
+        assert reported == pytest.approx(sited)
+    html = Path(result["REPORT"]).read_text(encoding="utf-8")
+    answer = f"2 new sites raise the coverage from {before:.1f}% to {result['COVERAGE']:.1f}%."
+    # The grid's west edge is the central meridian of its UTM zone, 3° east.
+    order = [answer, "<h2>Map", "<h2>Sites", "Longitude", "North", "<td>3.002", "<h2>Method"]
+    assert re.search(".*".join(map(re.escape, order)), html, re.DOTALL)
+
+
+def test_messages_call_parameters_by_their_labels(work):
+    report(work, STAND_ON=1)
+    assert work.warned("since “Tree and building tops” (SURFACE) is empty")

@@ -29,9 +29,10 @@ def desktop(folder, environment, script, *options):
     """Runs the desktop until `script` quits it."""
     settings = folder / "profiles" / "default" / "QGIS" / "QGIS3.ini"
     settings.parent.mkdir(parents=True)
-    # No news feed, so that the test stays on this machine.
+    # No news feed or fonts, so that the test stays on this machine.
     settings.write_text(
         "[core]\nNewsFeed\\httpsfeedqgisorg\\disabled=true\n"
+        "[fonts]\ndownloadMissingFonts=false\n"
         "[app]\nnews-feed\\items\\httpsfeedqgisorg\\disabled=true\n"
     )
     screen = ["xvfb-run", "-a", "-s", "-screen 0 1400x900x24"]

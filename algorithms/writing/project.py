@@ -22,7 +22,7 @@ from qgis.core import (
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, pyqtSignal, pyqtSlot
 
-# The custom property that marks a layer as our result.
+# The custom property that marks a layer as our result. It holds the title that we gave it.
 OURS = "viewsite/result"
 _last_dem: list[str] = []
 
@@ -36,7 +36,7 @@ class Look(NamedTuple):
     usual: str
 
     def dress(self, layer: Any) -> None:
-        layer.setCustomProperty(OURS, True)
+        layer.setCustomProperty(OURS, self.title)
         for name, alias in self.aliases.items():
             if (index := layer.fields().indexOf(name)) >= 0:
                 layer.setFieldAlias(index, alias)
@@ -148,7 +148,8 @@ def _reload(layer: Any, address: str, look: Look) -> None:
     # The first drops the handles that QGIS pools. The second finds new fields, types and extents.
     layer.reload()
     layer.setDataSource(source, layer.name(), provider, QgsDataProvider.ProviderOptions())
-    if layer.customProperty(OURS):
+    if title := layer.customProperty(OURS):
+        layer.setName(layer.name().replace(title, look.title))
         look.dress(layer)
     layer.triggerRepaint()
 
