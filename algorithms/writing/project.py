@@ -55,10 +55,7 @@ class Dresser(QgsProcessingLayerPostProcessorInterface):
         self._look.dress(layer)
         project = context.project() or QgsProject.instance()
         if layer.name() == self._look.usual:
-            title, others = self._look.title, set(project.mapLayers().values()) - {layer}
-            names = itertools.chain([title], (f"{title} ({each})" for each in itertools.count(2)))
-            taken = {each.name() for each in others}
-            layer.setName(next(name for name in names if name not in taken))
+            _name(layer, self._look.title, project)
         if node := project.layerTreeRoot().findLayer(layer.id()):
             _arrange(node.parent(), layer)
 
@@ -149,9 +146,16 @@ def _reload(layer: Any, address: str, look: Look) -> None:
     layer.reload()
     layer.setDataSource(source, layer.name(), provider, QgsDataProvider.ProviderOptions())
     if title := layer.customProperty(OURS):
-        layer.setName(layer.name().replace(title, look.title))
+        if layer.name().startswith(title):
+            _name(layer, look.title, QgsProject.instance())
         look.dress(layer)
     layer.triggerRepaint()
+
+
+def _name(layer: Any, title: str, project: Any) -> None:
+    taken = {each.name() for each in project.mapLayers().values() if each is not layer}
+    names = itertools.chain([title], (f"{title} ({each})" for each in itertools.count(2)))
+    layer.setName(next(name for name in names if name not in taken))
 
 
 def _level(layer: Any) -> int:
