@@ -1,0 +1,200 @@
+"""Describes what scripts and saved models can rely on.
+
+    interface.py test/released/COMMIT
+
+run on a release, records it with the layers and models that this release writes.
+"""
+
+import dataclasses
+import inspect
+import json
+import shutil
+import sys
+from pathlib import Path
+from typing import Any
+
+import headless
+import numpy as np
+
+# Each algorithm once, with every output and every kind of field.
+RUNS: dict[str, dict[str, Any]] = {
+    "coveragereport": {"ZONE_COVERAGE": "memory:", "GAPS": "memory:"},
+    "sequentialsiting": {},
+    "ilpsiting": {},
+    "tradeoff": {"TABLE": "memory:"},
+    "improvesites": {},
+    "candidates": {"METHOD": 5},
+}
+AREA = "POLYGON((500300 4699100, 501200 4699100, 501200 4699700, 500300 4699700, 500300 4699100))"
+MASTS = "POINT(500165 4699835)", "POINT(501815 4698785)"
+
+
+def algorithms(provider: Any) -> dict[str, Any]:
+    return {
+        each.id(): {
+            "parameters": {
+                parameter.name(): _parameter(parameter) for parameter in each.parameterDefinitions()
+            },
+            "outputs": {output.name(): output.type() for output in each.outputDefinitions()},
+        }
+        for each in provider.algorithms()
+    }
+
+
+def core() -> dict[str, Any]:
+    """The arguments of each public function, class and method, and each class's other members."""
+    from viewsite import core
+
+    described: dict[str, Any] = {}
+    for name in core.__all__:
+        thing = getattr(core, name)
+        if not inspect.isclass(thing):
+            described[name] = _signature(thing)
+            continue
+        members = {each for each in dir(thing) if not each.startswith("_")}
+        if issubclass(thing, Exception):
+            described[name] = {"bases": [base.__name__ for base in thing.__mro__[1:]]}
+            continue
+        if dataclasses.is_dataclass(thing):
+            members |= {field.name for field in dataclasses.fields(thing)}
+        described[name] = {"members": sorted(members)}
+        if name != "Progress":
+            described[name] |= _signature(thing)
+        for member in sorted(members):
+            if inspect.isfunction(method := getattr(thing, member, None)):
+                described[f"{name}.{member}"] = _signature(method)
+    return described
+
+
+def fields(dem: str) -> dict[str, Any]:
+    import processing
+    from qgis.core import QgsVectorLayer
+
+    area, found = layer(AREA), {}
+    common = {"INPUT": dem, "OBSERVERS": layer(*MASTS), "ZONES": area, "BUILDINGS": area}
+    for name, values in RUNS.items():
+        values = common | values | {"SITES": 2, "MAX_DISTANCE": 300, "OUTPUT": "memory:"}
+        for output, result in processing.run(f"viewsite:{name}", values).items():
+            if isinstance(result, QgsVectorLayer):
+                found[f"{name} {output}"] = {
+                    each.name(): int(each.type()) for each in result.fields()
+                }
+    return found
+
+
+def model_coverage(path: Path, dem: str) -> float:
+    """What one of the example models covers on a fixed scene."""
+    import processing
+    from qgis.core import QgsProcessingModelAlgorithm
+
+    model = QgsProcessingModelAlgorithm()
+    if not (model.fromFile(str(path)) and model.validate()[0]):
+        raise ValueError(f"{path} does not open")
+    roof = (
+        "POLYGON((500600 4699300, 500780 4699300, 500780 4699480, 500600 4699480, 500600 4699300))"
+    )
+    values = {
+        "DEM": dem,
+        "ROADS": layer("LINESTRING(500000 4699100, 502400 4699400)"),
+        "FOREST": layer(AREA),
+        "MASTS": layer(*MASTS),
+        "BUILDINGS": layer(roof),
+        "LAND_USE": layer(AREA),
+        "VALUE": "value",
+        "ENTRANCES": layer("POINT(500700 4699280)"),
+        "HEIGHT": "value" if "rooftop" in path.name else 20,
+        "DISTANCE": 200,
+        "RANGE": 450 if "fire" not in path.name else 240,
+        **dict.fromkeys(("TOWERS", "CAMERAS", "NEW_MASTS"), 3),
+        **{each.name(): "TEMPORARY_OUTPUT" for each in model.destinationParameterDefinitions()},
+    }
+    results = processing.run(model, values)
+    sites = next(
+        result
+        for name, result in results.items()
+        if name.split(":")[-1].lower() in ("towers", "cameras", "masts")
+    )
+    return max(site["cumul_pct"] for site in sites.getFeatures())
+
+
+def layer(*shapes: str) -> Any:
+    from qgis.core import QgsGeometry, QgsVectorLayer, QgsVectorLayerUtils
+
+    columns = "field=name:string&field=value:double"
+    made = QgsVectorLayer(f"{shapes[0].split('(')[0]}?crs=EPSG:32631&{columns}", "given", "memory")
+    for number, shape in enumerate(map(QgsGeometry.fromWkt, shapes), 1):
+        feature = QgsVectorLayerUtils.createFeature(made, shape, {0: f"Peña {number}", 1: 12})
+        made.dataProvider().addFeatures([feature])
+    return made
+
+
+def _parameter(parameter: Any) -> dict[str, Any]:
+    optional = bool(parameter.flags() & type(parameter).Flag.FlagOptional)
+    described = {
+        "type": parameter.type(),
+        "default": parameter.defaultValue(),
+        "optional": optional,
+    }
+    if parameter.type() == "enum":
+        described["options"] = parameter.options()
+    elif parameter.type() == "number":
+        described["limits"] = [parameter.minimum(), parameter.maximum()]
+        described["whole"] = parameter.dataType() == type(parameter).Type.Integer
+    elif parameter.type() == "source":
+        described["shapes"] = list(map(int, parameter.dataTypes()))
+    return described
+
+
+def _signature(function: Any) -> dict[str, Any]:
+    def default(value: Any) -> Any:
+        if dataclasses.is_dataclass(value):
+            return {name: default(each) for name, each in vars(value).items()}
+        return type(value).__name__ if " at 0x" in repr(value) else repr(value)
+
+    arguments = inspect.signature(function).parameters.values()
+    return {
+        "positional": [each.name for each in arguments if each.kind != each.KEYWORD_ONLY],
+        "arguments": {
+            each.name: {"optional": False}
+            if each.default is each.empty
+            else {"optional": True, "default": default(each.default)}
+            for each in arguments
+        },
+    }
+
+
+def record(folder: Path) -> None:
+    provider = headless.start()[1].provider
+    import processing
+    from osgeo import gdal, gdal_array
+
+    folder.mkdir(parents=True)
+    rows, columns = np.indices((60, 80))
+    hills = 500 + 40 * np.sin(rows / 5) * np.cos(columns / 7) + 25 * np.sin((rows + columns) / 3.3)
+    dataset, dem = gdal_array.OpenArray(hills.astype(np.int16)), str(folder / "dem.tif")
+    dataset.SetGeoTransform((500_000, 30, 0, 4_700_000, 0, -30))
+    dataset.SetProjection("EPSG:32631")
+    gdal.GetDriverByName("GTiff").CreateCopy(dem, dataset).FlushCache()
+    coverage = {}
+    sight = {"OBSERVER_HEIGHT": 17, "TARGET_HEIGHT": 2, "MAX_DISTANCE": 900, "AZIMUTH_FROM": 40}
+    for name in ("sites.gpkg", "sites.shp", "sites.csv"):
+        values = {"INPUT": dem, "OBSERVERS": layer(*MASTS), "OUTPUT": str(folder / name), **sight}
+        coverage[name] = processing.run("viewsite:improvesites", values)["COVERAGE"]
+    for model in headless.ROOT.glob("resources/models/*.model3"):
+        coverage[model.name] = model_coverage(Path(shutil.copy(model, folder)), dem)
+    parts = {
+        "algorithms": algorithms(provider),
+        "core": core(),
+        "tables": fields(dem),
+        "coverage": coverage,
+    }
+    # One line for each algorithm or name keeps the file short.
+    lines = (
+        f'"{part}": {{\n' + ",\n".join(f'"{key}": {json.dumps(items[key])}' for key in items) + "}"
+        for part, items in parts.items()
+    )
+    (folder / "interface.json").write_text("{" + ",\n".join(lines) + "}\n", encoding="utf-8")
+
+
+if __name__ == "__main__":
+    record(Path(sys.argv[1]).absolute())
