@@ -1,9 +1,9 @@
 PYTHON := .venv/bin/python
 COMPILED := $(patsubst %.ts,%.qm,$(wildcard i18n/*.ts))
-PLUGIN := *.py algorithms core dependencies
+PLUGIN := *.py algorithms core dependencies support
 export QT_QPA_PLATFORM ?= offscreen
 
-.PHONY: setup demo test sittings lint bench package translations reference
+.PHONY: setup demo test test-core sittings lint bench package translations reference
 
 setup:
 	@bash tools/setup.sh
@@ -15,19 +15,23 @@ demo: setup
 test: setup $(COMPILED)
 	$(PYTHON) -m pytest test
 
+test-core: setup
+	$(PYTHON) -m pytest test/core -p no:pytest_qgis
+
 # Ten desktop sittings in shuffled order, and one with small stacks.
 sittings: setup $(COMPILED)
-	VIEWSITE_SITTINGS=10 $(PYTHON) -m pytest test/test_desktop.py -k whole_job
+	VIEWSITE_SITTINGS=10 $(PYTHON) -m pytest test/plugin/test_desktop.py -k whole_job
 
-# mypy finds the package by its name, so the checkout is linked as `viewsite`.
+# mypy and the import linter find the package by its name, so the checkout is linked as `viewsite`.
 lint: setup
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m ruff format --check .
 	$(PYTHON) -m bandit --quiet --recursive $(PLUGIN)
 	$(PYTHON) -m flake8 --select=QGS1,QGS3,QGS4 $(PLUGIN)
 	link=$$(mktemp -d) && ln -s "$(CURDIR)" "$$link/viewsite" && cd "$$link" && \
+		"$(CURDIR)/.venv/bin/lint-imports" --no-logo --no-cache viewsite/pyproject.toml && \
 		"$(CURDIR)/$(PYTHON)" -m mypy --config-file viewsite/pyproject.toml --cache-dir "$(CURDIR)/.mypy_cache" \
-		viewsite/*.py viewsite/core viewsite/algorithms viewsite/dependencies \
+		viewsite/*.py viewsite/core viewsite/algorithms viewsite/dependencies viewsite/support \
 		viewsite/tools viewsite/bench; \
 		status=$$?; rm -r "$$link"; exit $$status
 

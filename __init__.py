@@ -11,7 +11,7 @@ def classFactory(iface: Any) -> Any:
     if sys.version_info < OLDEST_PYTHON:
         from .old_python import Notice
 
-        return Notice(iface)
+        return Notice()
     from .plugin import ViewSitePlugin
 
     return ViewSitePlugin()

@@ -5,7 +5,7 @@ from pathlib import Path
 from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QLocale, QTranslator
 
-from .translation import use_translations
+from .support.translation import use_translations
 
 TRANSLATIONS = Path(__file__).parent / "i18n"
 

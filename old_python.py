@@ -1,17 +1,16 @@
 """Stands in for the plugin on a Python that is too old, so it must itself run on Python 3.9."""
 
 import sys
-from typing import Any
 
+import qgis.utils
 from qgis.core import Qgis, QgsMessageLog
 
 from .language import follow_qgis
-from .translation import tr
+from .support.translation import tr
 
 
 class Notice:
-    def __init__(self, iface: Any) -> None:
-        self._iface = iface
+    def __init__(self) -> None:
         follow_qgis()
         self.text = tr(
             "ViewSite needs Python 3.10 or later, and this QGIS has Python {version}. On Windows, "
@@ -22,11 +21,13 @@ class Notice:
 
     def initProcessing(self) -> None:
         QgsMessageLog.logMessage(self.text, "ViewSite", Qgis.MessageLevel.Critical)
-        if self._iface is None and sys.stderr:
+        if qgis.utils.iface is None and sys.stderr:
             print(self.text, file=sys.stderr)
 
     def initGui(self) -> None:
-        self._iface.messageBar().pushMessage("ViewSite", self.text, Qgis.MessageLevel.Critical, 0)
+        qgis.utils.iface.messageBar().pushMessage(
+            "ViewSite", self.text, Qgis.MessageLevel.Critical, 0
+        )
 
     def unload(self) -> None:
         pass

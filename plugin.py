@@ -11,7 +11,7 @@ from .dependencies import packages
 from .dependencies.offer import Offer
 from .dependencies.warm_up import WARM_UP
 from .language import follow_qgis
-from .translation import use_translations
+from .support.translation import use_translations
 
 
 class ViewSitePlugin:

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from ..translation import tr
-from . import declare, parameters
-from .base import About, Algorithm
+from ..support.translation import tr
+from .parameters import declare, groups
+from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
-    from ..core import Progress
-    from .layers.inputs import Inputs
+    from .computing.job import Job
     from .writing.outputs import Outputs
 
 
@@ -33,7 +32,7 @@ class AddBuildings(Algorithm):
 
     def declare(self) -> list[Any]:
         return [
-            *parameters.elevation(),
+            *groups.elevation(),
             declare.features(
                 "BUILDINGS",
                 tr("Buildings"),
@@ -56,9 +55,10 @@ class AddBuildings(Algorithm):
             declare.raster_result("OUTPUT", tr("Surface"), tr("The DEM with the buildings on it.")),
         ]
 
-    def perform(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
-        from .layers.buildings import draw_surface, read_roofs
+    def perform(self, job: Job, outputs: Outputs) -> None:
+        from .computing.surface import draw_surface
+        from .reading.buildings import read_roofs
 
-        roofs = read_roofs(inputs)
-        draw_surface(inputs, roofs, outputs.raster("OUTPUT"), progress)
-        progress.info(tr("Buildings raised: {count}.", count=len(roofs)))
+        roofs = read_roofs(job.inputs)
+        draw_surface(job.inputs, roofs, outputs.raster("OUTPUT"), job.log)
+        job.log.info(tr("Buildings raised: {count}.", count=len(roofs)))

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from ..translation import tr
-from . import declare, parameters
-from .base import About, Algorithm
+from ..support.translation import tr
+from .parameters import declare, groups
+from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
-    from ..core import Progress
-    from .layers.inputs import Inputs
+    from .computing.job import Job
     from .writing.outputs import Outputs
 
 
@@ -43,7 +42,7 @@ class Candidates(Algorithm):
 
     def declare(self) -> list[Any]:
         return [
-            *parameters.terrain(),
+            *groups.terrain(),
             declare.choice(
                 "METHOD",
                 tr("Method"),
@@ -81,31 +80,32 @@ class Candidates(Algorithm):
                 tr("Footprints, for candidates on roofs."),
                 declare.POLYGONS,
             ),
-            *parameters.siting_problem(),
-            *parameters.directions(),
-            *parameters.running(seeded=True),
+            *groups.siting_problem(),
+            *groups.directions(),
+            *groups.running(seeded=True),
             declare.features_result(
                 "OUTPUT", tr("Candidates"), tr("Points at cell centres."), declare.POINTS
             ),
         ]
 
-    def perform(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
+    def perform(self, job: Job, outputs: Outputs) -> None:
         from ..core import InputError, find_candidates
-        from ..core.siting.candidates import METHODS
+        from ..core.siting.candidates.find import METHODS
+        from .computing.siting_job import SitingJob
         from .writing.site_layer import candidate_layer
 
-        arguments = inputs.arguments
+        siting = SitingJob(job)
+        arguments = job.arguments
         method = METHODS[arguments.choice("METHOD")]
         found = find_candidates(
-            inputs.problem(),
+            siting.problem(),
             method,
             count=arguments.integer("COUNT"),
             spacing=arguments.number("SPACING"),
-            roofs=inputs.polygon_cells("BUILDINGS") if method == "roofs" else None,
+            roofs=job.inputs.polygon_cells("BUILDINGS") if method == "roofs" else None,
             seed=arguments.integer("SEED"),
-            directions=inputs.directions(),
-            workers=inputs.workers,
-            progress=progress,
+            directions=job.inputs.directions(),
+            **siting.running,
         )
         if not found:
             raise InputError(
@@ -114,6 +114,7 @@ class Candidates(Algorithm):
                     "that some demand is unseen and in range."
                 )
             )
-        outputs.table("OUTPUT", candidate_layer(inputs, found, on_roofs=method == "roofs"))
+        found = list(map(siting.frame.leave, found))
+        outputs.table("OUTPUT", candidate_layer(job.inputs, found, on_roofs=method == "roofs"))
         outputs.titles["OUTPUT"] = tr("Candidates ({count})", count=len(found))
-        progress.info(tr("Candidates: {count}.", count=len(found)))
+        job.log.info(tr("Candidates: {count}.", count=len(found)))

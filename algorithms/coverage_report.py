@@ -6,13 +6,12 @@ from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsProcessingOutputNumber
 
-from ..translation import tr
-from . import declare, parameters
-from .base import About, Algorithm
+from ..support.translation import tr
+from .parameters import declare, groups
+from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
-    from ..core import Progress
-    from .layers.inputs import Inputs
+    from .computing.job import Job
     from .writing.outputs import Outputs
 
 
@@ -46,11 +45,11 @@ class CoverageReport(Algorithm):
 
     def declare(self) -> list[Any]:
         return [
-            *parameters.terrain(),
-            *parameters.observers(),
-            *parameters.existing(),
-            *parameters.sight(),
-            *parameters.demand(),
+            *groups.terrain(),
+            *groups.observers(),
+            *groups.existing(),
+            *groups.sight(),
+            *groups.demand(),
             declare.features(
                 "ZONES",
                 tr("Zones"),
@@ -60,8 +59,8 @@ class CoverageReport(Algorithm):
             declare.field(
                 "ZONE_NAME", tr("Zone name field"), tr("What the report calls each zone."), "ZONES"
             ),
-            *parameters.running(),
-            *parameters.siting_results(tr("Observers with coverage"), report=True),
+            *groups.running(),
+            *groups.siting_results(tr("Observers with coverage"), report=True),
             declare.features_result(
                 "ZONE_COVERAGE",
                 tr("Zone coverage"),
@@ -88,7 +87,7 @@ class CoverageReport(Algorithm):
             QgsProcessingOutputNumber("REDUNDANT_COUNT", tr("Number of redundant observers")),
         ]
 
-    def perform(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
+    def perform(self, job: Job, outputs: Outputs) -> None:
         from .writing.coverage_results import write_coverage
 
-        write_coverage(outputs, inputs.observers("OBSERVERS"), progress)
+        write_coverage(job, outputs, job.inputs.observers("OBSERVERS"))

@@ -7,13 +7,12 @@ from typing import TYPE_CHECKING, Any
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingOutputString
 
 from ..dependencies import packages
-from ..translation import tr
-from . import optimisation, parameters
-from .base import About, Algorithm
+from ..support.translation import tr
+from .parameters import groups, optimisation
+from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
-    from ..core import Progress
-    from .layers.inputs import Inputs
+    from .computing.job import Job
     from .writing.outputs import Outputs
 
 
@@ -52,23 +51,24 @@ class IlpSiting(Algorithm):
     def declare(self) -> list[Any]:
         return [
             *optimisation.model_parameters(),
-            *parameters.siting_results(tr("Sites")),
+            *groups.siting_results(tr("Sites")),
             QgsProcessingOutputString("STATUS", tr("Status")),
             QgsProcessingOutputNumber("OPTIMALITY_GAP", tr("Optimality gap (%)")),
             QgsProcessingOutputNumber("MODEL_COVERAGE", tr("Coverage of the model's demand (%)")),
         ]
 
-    def perform(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
-        from .writing.siting_results import searching, write_siting
+    def perform(self, job: Job, outputs: Outputs) -> None:
+        from .computing import optimising
+        from .computing.siting_job import SitingJob
+        from .writing.siting_results import write_siting
 
-        (solution,), candidates = optimisation.solve(
-            inputs, [optimisation.read_goal(inputs)], searching(progress)
-        )
-        tell = progress.info if solution.status == "optimal" else progress.warn
-        tell(optimisation.describe_status(solution))
+        siting = SitingJob(job)
+        (solution,), candidates = optimising.solve(siting, [optimising.read_goal(job.inputs)])
+        tell = job.log.info if solution.status == "optimal" else job.log.warn
+        tell(optimising.describe_status(solution))
         outputs.results.update(
             STATUS=solution.status,
             OPTIMALITY_GAP=solution.gap,
             MODEL_COVERAGE=solution.model_coverage,
         )
-        write_siting(outputs, solution, candidates)
+        write_siting(job, outputs, solution, candidates)

@@ -6,13 +6,12 @@ from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsProcessingOutputNumber
 
-from ..translation import tr
-from . import declare, parameters
-from .base import About, Algorithm
+from ..support.translation import tr
+from .parameters import declare, groups
+from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
-    from ..core import Progress
-    from .layers.inputs import Inputs
+    from .computing.job import Job
     from .writing.outputs import Outputs
 
 
@@ -49,8 +48,8 @@ class ImproveSites(Algorithm):
 
     def declare(self) -> list[Any]:
         return [
-            *parameters.terrain(),
-            *parameters.observers(),
+            *groups.terrain(),
+            *groups.observers(),
             declare.choice(
                 "METHOD",
                 tr("Method"),
@@ -69,8 +68,8 @@ class ImproveSites(Algorithm):
                 tr("How far a site may end from where it started."),
                 0,
             ),
-            *parameters.siting_problem(),
-            parameters.candidates(),
+            *groups.siting_problem(),
+            groups.candidates(),
             declare.number(
                 "ROUNDS",
                 tr("Rounds"),
@@ -91,19 +90,31 @@ class ImproveSites(Algorithm):
                 tr("In a local search, a site knows only what sites this near have passed on."),
                 0,
             ),
-            *parameters.directions(),
-            *parameters.running(seeded=True),
-            *parameters.siting_results(tr("Improved sites")),
+            *declare.added(
+                declare.number(
+                    "GRID_SQUARES",
+                    tr("Squares of Grid Partition"),
+                    tr("How many squares have the area of the circle that is searched."),
+                    10,
+                    1,
+                    whole=True,
+                )
+            ),
+            *groups.directions(),
+            *groups.running(seeded=True),
+            *groups.siting_results(tr("Improved sites")),
             QgsProcessingOutputNumber("INITIAL_COVERAGE", tr("Coverage at the start (%)")),
             QgsProcessingOutputNumber("EVALUATIONS", tr("Viewsheds computed")),
         ]
 
-    def perform(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
+    def perform(self, job: Job, outputs: Outputs) -> None:
         from ..core import improve_sites
-        from ..core.siting.improve import METHODS, SEARCHES
-        from .writing.siting_results import searching, write_siting
+        from ..core.siting.improving.improve import METHODS, SEARCHES
+        from .computing.siting_job import SitingJob
+        from .writing.siting_results import write_siting
 
-        arguments = inputs.arguments
+        siting = SitingJob(job)
+        arguments = job.arguments
         method = METHODS[arguments.choice("METHOD")]
         ignored = {
             "CANDIDATES": method != "swap" and arguments.given("CANDIDATES"),
@@ -111,11 +122,11 @@ class ImproveSites(Algorithm):
             "COMMUNICATION_RANGE": method not in SEARCHES
             and arguments.number("COMMUNICATION_RANGE"),
         }
-        inputs.warn_of_ignored(ignored)
-        starts = inputs.observers("OBSERVERS").within(inputs.area)
-        candidates = inputs.candidates() if method == "swap" else None
+        job.inputs.warn_of_ignored(ignored)
+        starts = siting.points("OBSERVERS")
+        candidates = siting.candidates() if method == "swap" else None
         result = improve_sites(
-            inputs.problem(
+            siting.problem(
                 views=len(candidates.observers) if candidates else 2000 * (method == "swap")
             ),
             starts.observers,
@@ -126,15 +137,15 @@ class ImproveSites(Algorithm):
             rounds=arguments.integer("ROUNDS"),
             search_radius=arguments.number("SEARCH_RADIUS"),
             communication_range=arguments.number("COMMUNICATION_RANGE"),
-            directions=inputs.directions(),
-            workers=inputs.workers,
-            progress=searching(progress),
+            grid_squares=arguments.integer("GRID_SQUARES"),
+            directions=job.inputs.directions(),
+            **siting.running,
         )
         text = tr(
             "The start covered {share:.2f}%. Sites moved: {moved}, by up to {metres:,.0f} m. "
             "Viewsheds computed: {count:,}."
         )
-        progress.info(
+        job.log.info(
             text.format(
                 share=result.initial_coverage,
                 moved=sum(map(bool, result.moved)),
@@ -145,4 +156,6 @@ class ImproveSites(Algorithm):
         outputs.results.update(
             INITIAL_COVERAGE=result.initial_coverage, EVALUATIONS=result.evaluations
         )
-        write_siting(outputs, result, starts, {"moved_m": (float, result.moved)})
+        write_siting(
+            job, outputs, siting.on_dem(result), starts, {"moved_m": (float, result.moved)}
+        )

@@ -6,9 +6,9 @@ from qgis.core import QgsProcessingException, QgsProcessingOutputString
 
 from ..dependencies import packages
 from ..dependencies.warm_up import WARM_UP
-from ..translation import tr
-from . import declare
-from .base import About, Algorithm
+from ..support.translation import tr
+from .parameters import declare
+from .running.algorithm import About, Algorithm
 from .running.home import Home, Relay
 
 

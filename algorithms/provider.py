@@ -4,12 +4,12 @@ from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from .add_buildings import AddBuildings
-from .base import ICON
 from .candidates import Candidates
 from .coverage_report import CoverageReport
 from .ilp_siting import IlpSiting
 from .improve_sites import ImproveSites
 from .install_dependencies import InstallDependencies
+from .running.algorithm import ICON
 from .sequential_siting import SequentialSiting
 from .total_viewshed import TotalViewshed
 from .trade_off import TradeOff

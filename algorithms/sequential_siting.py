@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from ..translation import tr
-from . import declare, parameters
-from .base import About, Algorithm
+from ..support.translation import tr
+from .parameters import declare, groups
+from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
-    from ..core import Progress
-    from .layers.inputs import Inputs
+    from .computing.job import Job
     from .writing.outputs import Outputs
 
 
@@ -44,9 +43,9 @@ class SequentialSiting(Algorithm):
 
     def declare(self) -> list[Any]:
         return [
-            *parameters.terrain(),
-            *parameters.stop(),
-            *parameters.siting_problem(),
+            *groups.terrain(),
+            *groups.stop(),
+            *groups.siting_problem(),
             declare.choice(
                 "METHOD",
                 tr("Method"),
@@ -58,44 +57,50 @@ class SequentialSiting(Algorithm):
                 tr("Candidates"),
                 tr("Nelder-Mead"),
             ),
-            parameters.candidates(),
+            groups.candidates(),
             declare.switch(
                 "SWAP",
                 tr("Swap sites for better candidates"),
                 tr("After each addition, so that a target coverage needs fewer sites."),
                 False,
             ),
-            *parameters.directions(),
-            *parameters.running(seeded=True),
-            *parameters.siting_results(tr("Sites")),
+            *groups.directions(),
+            *groups.running(seeded=True),
+            *groups.siting_results(tr("Sites")),
         ]
 
-    def perform(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
+    def perform(self, job: Job, outputs: Outputs) -> None:
         from ..core import site_among, site_by_simplex, site_sequentially
-        from .writing.siting_results import searching, write_siting
+        from .computing.siting_job import SitingJob
+        from .writing.siting_results import write_siting
 
-        arguments, stop, candidates = inputs.arguments, inputs.stop(), inputs.candidates()
+        siting = SitingJob(job)
+        arguments, stop, candidates = job.arguments, job.inputs.stop(), siting.candidates()
         method, swap = arguments.choice("METHOD"), arguments.switch("SWAP")
-        common: dict[str, Any] = {"workers": inputs.workers, "progress": searching(progress)}
         if method == 1 or candidates or swap:
             if method != 1:
-                progress.info(
+                job.log.info(
                     tr(
                         "The method is “Candidates”, since candidates are given or sites are "
                         "swapped."
                     )
                 )
             given = candidates.observers if candidates else None
-            problem = inputs.problem(views=len(given) if given else 2000)
-            siting = site_among(
-                problem, given, stop, swap=swap, directions=inputs.directions(), **common
+            problem = siting.problem(views=len(given) if given else 2000)
+            found = site_among(
+                problem,
+                given,
+                stop,
+                swap=swap,
+                directions=job.inputs.directions(),
+                **siting.running,
             )
         elif method == 2:
-            siting = site_by_simplex(
-                inputs.problem(), stop, seed=arguments.integer("SEED"), **common
+            found = site_by_simplex(
+                siting.problem(), stop, seed=arguments.integer("SEED"), **siting.running
             )
         else:
-            siting = site_sequentially(
-                inputs.problem(), stop, directions=inputs.directions(), **common
+            found = site_sequentially(
+                siting.problem(), stop, directions=job.inputs.directions(), **siting.running
             )
-        write_siting(outputs, siting, candidates)
+        write_siting(job, outputs, siting.on_dem(found), candidates)

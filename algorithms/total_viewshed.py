@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from ..translation import tr
-from . import declare, parameters
-from .base import About, Algorithm
+from ..support.translation import tr
+from .parameters import declare, groups
+from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
-    from ..core import Progress
-    from .layers.inputs import Inputs
+    from .computing.job import Job
     from .writing.outputs import Outputs
 
 
@@ -41,9 +40,9 @@ class TotalViewshed(Algorithm):
 
     def declare(self) -> list[Any]:
         return [
-            *parameters.terrain(),
-            *parameters.sight(with_points=False),
-            *parameters.demand(),
+            *groups.terrain(),
+            *groups.sight(with_points=False),
+            *groups.demand(),
             declare.choice(
                 "UNITS",
                 tr("Units"),
@@ -59,22 +58,22 @@ class TotalViewshed(Algorithm):
                 tr("What each cell sees"),
                 tr("Where each cell is seen from"),
             ),
-            *parameters.directions(),
-            *parameters.running(),
+            *groups.directions(),
+            *groups.running(),
             declare.raster_result(
                 "OUTPUT", tr("Total viewshed"), tr("The weighted view of each cell.")
             ),
         ]
 
-    def perform(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
-        from .tiled import Units, map_total_viewshed
+    def perform(self, job: Job, outputs: Outputs) -> None:
+        from .computing.tiled import Units, map_total_viewshed
         from .writing import titles
 
-        units = Units(inputs.arguments.choice("UNITS"))
-        reverse = inputs.arguments.choice("VIEW") == 1
+        units = Units(job.arguments.choice("UNITS"))
+        reverse = job.arguments.choice("VIEW") == 1
         canvas = outputs.raster("OUTPUT", holds="total viewshed")
-        highest = map_total_viewshed(inputs, units, reverse, canvas, progress)
-        outputs.titles["OUTPUT"] = titles.with_sight(tr("Total viewshed"), inputs.sight)
+        highest = map_total_viewshed(job, units, reverse, canvas)
+        outputs.titles["OUTPUT"] = titles.with_sight(tr("Total viewshed"), job.inputs.sight)
         unit = (" m²", "", "%")[units.value]
         value = f"{highest:,.0f}" if highest >= 1000 else f"{highest:.4g}"
-        progress.info(tr("The highest value on the map is {value}.", value=value + unit))
+        job.log.info(tr("The highest value on the map is {value}.", value=value + unit))

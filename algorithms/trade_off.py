@@ -7,13 +7,14 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from ..dependencies import packages
-from ..translation import tr
-from . import declare, optimisation, parameters
-from .base import About, Algorithm
+from ..support.translation import tr
+from .parameters import declare, groups, optimisation
+from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
-    from ..core import MostCoverage, Progress
-    from .layers.inputs import Inputs
+    from ..core import MostCoverage
+    from .computing.job import Job
+    from .reading.inputs import Inputs
     from .writing.outputs import Outputs
 
 
@@ -76,24 +77,27 @@ class TradeOff(Algorithm):
                 optional=True,
                 by_default=True,
             ),
-            parameters.html_report(by_default=False),
+            groups.html_report(by_default=False),
         ]
 
-    def perform(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
-        from .writing.siting_results import searching
+    def perform(self, job: Job, outputs: Outputs) -> None:
+        from .computing import optimising
+        from .computing.siting_job import SitingJob
         from .writing.trade_off_results import write_trade_off
 
-        by_backup = inputs.arguments.choice("VARY") == 1
-        goals = _goals(inputs, by_backup)
-        solutions, candidates = optimisation.solve(inputs, list(goals), searching(progress))
-        write_trade_off(outputs, goals, solutions, candidates, by_backup)
+        siting = SitingJob(job)
+        by_backup = job.arguments.choice("VARY") == 1
+        goals = _goals(job.inputs, by_backup)
+        solutions, candidates = optimising.solve(siting, list(goals))
+        write_trade_off(job, outputs, goals, solutions, candidates, by_backup)
 
 
 def _goals(inputs: Inputs, by_backup: bool) -> list[MostCoverage]:
     from ..core import InputError, MostCoverage
-    from .layers.numbers import parse_number
+    from .computing.optimising import read_goal
+    from .reading.numbers import parse_number
 
-    goal = optimisation.read_goal(inputs)
+    goal = read_goal(inputs)
     if not isinstance(goal, MostCoverage) or (goal.budget and not by_backup):
         raise InputError(
             tr(

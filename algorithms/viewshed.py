@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from ..translation import tr
-from . import declare, parameters
-from .base import About, Algorithm
+from ..support.translation import tr
+from .parameters import declare, groups
+from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
-    from ..core import Progress
-    from .layers.inputs import Inputs
+    from .computing.job import Job
     from .writing.outputs import Outputs
 
 
@@ -40,24 +39,24 @@ class Viewshed(Algorithm):
 
     def declare(self) -> list[Any]:
         return [
-            *parameters.terrain(),
-            *parameters.observers(),
-            *parameters.sight(),
-            *parameters.running(),
+            *groups.terrain(),
+            *groups.observers(),
+            *groups.sight(),
+            *groups.running(),
             declare.raster_result(
                 "OUTPUT", tr("Viewshed"), tr("How many observers see each cell.")
             ),
         ]
 
-    def perform(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
-        from .tiled import count_observers
+    def perform(self, job: Job, outputs: Outputs) -> None:
+        from .computing.tiled import count_observers
         from .writing import titles
 
-        observers = inputs.observers("OBSERVERS").observers
+        observers = job.inputs.observers("OBSERVERS").observers
         counts = outputs.count_raster("OUTPUT", len(observers))
-        area = count_observers(inputs, observers, counts, progress)
+        area = count_observers(job, observers, counts)
         outputs.titles["OUTPUT"] = tr("Viewshed of {sites}", sites=titles.sites(len(observers)))
-        progress.info(
+        job.log.info(
             tr(
                 "Observers: {count}. Together they see {area:.4g} km².",
                 count=len(observers),

@@ -9,12 +9,12 @@ import numpy as np
 from measure import dem, heights, show, terrain, timed
 
 from viewsite import core
-from viewsite.core.bitset import count_bits
-from viewsite.core.progress import SILENT
-from viewsite.core.siting.improve import METHODS
-from viewsite.core.siting.layout import Layout
-from viewsite.core.siting.pool import Pool
-from viewsite.core.siting.swap import Swapper
+from viewsite.core.model.bitset import count_bits
+from viewsite.core.runtime.progress import SILENT
+from viewsite.core.siting.improving.improve import METHODS
+from viewsite.core.siting.sequential.swap import Swapper
+from viewsite.core.siting.state.candidate_views import CandidateViews
+from viewsite.core.siting.state.layout import Layout
 
 STARTS = 3
 TARGETS = {"grid partition": 85, "best cell": 97}
@@ -110,7 +110,7 @@ def swap_speed() -> None:
     start = [
         site.source or 0 for site in core.site_among(problem, candidates, core.Stop(100)).sites
     ]
-    pool = Pool(Layout(problem, core.Threads(1), SILENT), candidates, SILENT)
+    pool = CandidateViews(Layout(problem, core.Threads(1), SILENT), candidates, SILENT)
     grids = np.zeros((len(candidates), *pool.layout.coverage.unseen.shape), np.uint64)
     for index, grid in enumerate(grids):
         grid[pool.views.item(index).slices] = pool.views.item(index).bits

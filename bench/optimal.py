@@ -11,10 +11,10 @@ from scipy import sparse
 from siting import SLOVENIA
 
 from viewsite import core
-from viewsite.core.progress import SILENT
-from viewsite.core.siting.layout import Layout
-from viewsite.core.siting.matrix import coverage_matrix
-from viewsite.core.siting.pool import Pool
+from viewsite.core.runtime.progress import SILENT
+from viewsite.core.siting.optimal.matrix import coverage_matrix
+from viewsite.core.siting.state.candidate_views import CandidateViews
+from viewsite.core.siting.state.layout import Layout
 
 THESIS_SIGHT = core.Sight(2, max_distance=100, curvature=False)
 
@@ -155,7 +155,7 @@ def matrix_growth() -> None:
     def build(ground: np.ndarray, count: int) -> None:
         problem = core.Problem(core.Terrain(ground), THESIS_SIGHT)
         candidates = core.find_candidates(problem, "random", count=count)
-        coverage_matrix(Pool(Layout(problem, None, SILENT), candidates, SILENT), count, 0)
+        coverage_matrix(CandidateViews(Layout(problem, None, SILENT), candidates, SILENT), count, 0)
 
     ground = terrain("slovenia_1m").elevation
     small, _ = timed(lambda: build(ground, 2000), 3)

@@ -7,11 +7,11 @@ import numpy as np
 from measure import dem, heights, job, show, terrain, timed, write_like
 
 from viewsite import core
-from viewsite.core.progress import SILENT
-from viewsite.core.visibility.lanes import as_bits, filled, load
-from viewsite.core.visibility.sampled import ray_sectors, sampled_map
-from viewsite.core.visibility.scan import take_step
-from viewsite.core.visibility.strips import LANES, LOW, aligned_rows
+from viewsite.core.runtime.lanes import as_bits, filled, load
+from viewsite.core.runtime.progress import SILENT
+from viewsite.core.visibility.rays.scan import take_step
+from viewsite.core.visibility.rays.strips import LANES, LOW, aligned_rows
+from viewsite.core.visibility.rays.tasks import ray_sectors, sampled_map
 
 PYRENEES = "pyrenees_40m_2000"
 

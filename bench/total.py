@@ -14,7 +14,7 @@ ASSEMBLY = """
 import headless, numpy
 headless.import_viewsite()
 from viewsite.core import Sight, Terrain, total_viewshed
-from viewsite.core.visibility.rays import scan_rays
+from viewsite.core.visibility.rays.kernel import scan_rays
 total_viewshed(Terrain(numpy.zeros((40, 40))), Sight(), exact=False)
 print(*scan_rays.inspect_asm().values())
 """

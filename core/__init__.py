@@ -3,26 +3,27 @@
 The names in `__all__` are the public interface. Everything else may change.
 """
 
-from .account import Account, measure_coverage
-from .cluster import Cluster
 from .covering.goals import Cover, FewestSites, MostCoverage, Solver
 from .covering.solve import solve_covering
-from .errors import Cancelled, InputError
-from .progress import Progress
-from .sight import Observer, Sight
-from .siting.candidates import find_candidates
-from .siting.greedy import site_among
-from .siting.improve import Improvement, improve_sites
-from .siting.optimal import site_optimally, trade_off
-from .siting.problem import Problem, Site, Siting, Stop
-from .siting.proposals import Sampling
-from .siting.sequential import site_sequentially
-from .siting.simplex import site_by_simplex
-from .siting.study import OptimalSiting
-from .terrain import Terrain
-from .visibility.exact import viewshed
+from .model.sight import Observer, Sight
+from .model.terrain import Terrain
+from .runtime.cluster import Cluster
+from .runtime.errors import Cancelled, InputError
+from .runtime.progress import Progress
+from .runtime.workers import Threads
+from .siting.candidates.find import find_candidates
+from .siting.improving.improve import Improvement, improve_sites
+from .siting.optimal.siting import site_optimally, trade_off
+from .siting.optimal.solving import OptimalSiting
+from .siting.optimal.sources import Sampling
+from .siting.sequential.every_cell import site_sequentially
+from .siting.sequential.greedy import site_among
+from .siting.sequential.simplex import site_by_simplex
+from .siting.state.problem import Problem, Stop
+from .siting.state.result import Site, Siting
+from .visibility.account import Account, measure_coverage
+from .visibility.exact.viewshed import viewshed
 from .visibility.total import total_viewshed
-from .workers import Threads
 
 __all__ = [
     "Account",

@@ -19,7 +19,7 @@ from . import (
     site_sequentially,
     total_viewshed,
 )
-from .compiler import cache_folder
+from .runtime.compiler import cache_folder
 
 
 def rehearse() -> None:

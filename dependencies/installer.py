@@ -10,8 +10,8 @@ from typing import Any
 
 from qgis.core import QgsProcessingException
 
-from ..folders import working_folder
-from ..translation import tr
+from ..support.folders import working_folder
+from ..support.translation import tr
 from . import packages
 from .interpreter import Failure, find_interpreter, find_pip, package_folders, run
 from .packages import Package

@@ -12,7 +12,7 @@ from typing import Any
 
 from qgis.core import QgsProcessingException
 
-from ..translation import tr
+from ..support.translation import tr
 from .packages import private_folder, release
 
 # The first pip that can say what it would install.

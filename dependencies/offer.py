@@ -12,7 +12,7 @@ from qgis.core import (
 from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QPushButton
 
-from ..translation import tr
+from ..support.translation import tr
 
 
 class Errors(QgsProcessingFeedback):

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from qgis.core import QgsApplication
 
-from ..translation import tr
+from ..support.translation import tr
 
 
 class Package(NamedTuple):

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from qgis.core import QgsProcessingException
 
-from .. import threads
+from ..support import threads
 from . import packages
 from .interpreter import find_interpreter, run
 

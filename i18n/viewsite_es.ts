@@ -61,16 +61,8 @@
         <translation>Edificios levantados: {count}.</translation>
     </message>
     <message>
-        <source>Visibility</source>
-        <translation>Visibilidad</translation>
-    </message>
-    <message>
-        <source>Siting</source>
-        <translation>Selección de emplazamientos</translation>
-    </message>
-    <message>
-        <source>Preparation</source>
-        <translation>Preparación</translation>
+        <source>The gaps cannot be traced. Run again without [GAPS].</source>
+        <translation>No se pueden trazar los huecos. Ejecute de nuevo sin [GAPS].</translation>
     </message>
     <message>
         <source>Candidate sites</source>
@@ -159,6 +151,30 @@
     <message>
         <source>Candidates: {count}.</source>
         <translation>Candidatos: {count}.</translation>
+    </message>
+    <message>
+        <source>{path} cannot be written. Check the space left on the disk.</source>
+        <translation>No se puede escribir {path}. Compruebe el espacio libre en el disco.</translation>
+    </message>
+    <message>
+        <source>This job needs {cells:,} cells at once, about {needed:.1f} GB, and this machine has {available:.1f} GB. Lower [MAX_DISTANCE], or clip or coarsen the DEM.</source>
+        <translation>Este trabajo necesita {cells:,} celdas a la vez, unos {needed:.1f} GB, y este equipo tiene {available:.1f} GB. Reduzca [MAX_DISTANCE], o recorte el MDE o baje su resolución.</translation>
+    </message>
+    <message>
+        <source>Costs belong to candidates. Give the candidates too.</source>
+        <translation>Los costos pertenecen a los candidatos. Indique también los candidatos.</translation>
+    </message>
+    <message>
+        <source>The time limit ran out; the gap is {gap:.3g}%. A longer limit may close it.</source>
+        <translation>Se agotó el límite de tiempo; la brecha es del {gap:.3g}%. Un límite mayor podría cerrarla.</translation>
+    </message>
+    <message>
+        <source>The solution is optimal, with a gap of {gap:.3g}%.</source>
+        <translation>La solución es óptima, con una brecha del {gap:.3g}%.</translation>
+    </message>
+    <message>
+        <source>That holds for the model&apos;s candidates and demand, of which the sites see {share:.2f}%.</source>
+        <translation>Esto vale para los candidatos y la demanda del modelo, de la que los emplazamientos ven el {share:.2f}%.</translation>
     </message>
     <message>
         <source>Coverage report</source>
@@ -253,6 +269,270 @@
         <translation>Número de observadores redundantes</translation>
     </message>
     <message>
+        <source>Longitude</source>
+        <translation>Longitud</translation>
+    </message>
+    <message>
+        <source>Latitude</source>
+        <translation>Latitud</translation>
+    </message>
+    <message>
+        <source>Seen once</source>
+        <translation>Visto una vez</translation>
+    </message>
+    <message>
+        <source>Seen twice</source>
+        <translation>Visto dos veces</translation>
+    </message>
+    <message>
+        <source>Seen three times or more</source>
+        <translation>Visto tres veces o más</translation>
+    </message>
+    <message>
+        <source>Not seen</source>
+        <translation>No visto</translation>
+    </message>
+    <message>
+        <source>Existing</source>
+        <translation>Existente</translation>
+    </message>
+    <message>
+        <source>Share of the demand (%)</source>
+        <translation>Proporción de la demanda (%)</translation>
+    </message>
+    <message>
+        <source>Seen at least once (%)</source>
+        <translation>Visto al menos una vez (%)</translation>
+    </message>
+    <message>
+        <source>Seen at least twice (%)</source>
+        <translation>Visto al menos dos veces (%)</translation>
+    </message>
+    <message>
+        <source>Weight of backup</source>
+        <translation>Peso del respaldo</translation>
+    </message>
+    <message>
+        <source>Dominated</source>
+        <translation>Dominada</translation>
+    </message>
+    <message>
+        <source>of the demand is seen</source>
+        <translation>de la demanda se ve</translation>
+    </message>
+    <message>
+        <source>is seen at least twice</source>
+        <translation>se ve al menos dos veces</translation>
+    </message>
+    <message>
+        <source>of its ground is seen</source>
+        <translation>de su terreno se ve</translation>
+    </message>
+    <message>
+        <source>Numbers are ranks; where they would crowd, a dot stands in. Pale ground is not part of the demand.</source>
+        <translation>Los números indican el orden; donde se amontonarían, los sustituye un punto. El terreno pálido no forma parte de la demanda.</translation>
+    </message>
+    <message>
+        <source>Map</source>
+        <translation>Mapa</translation>
+    </message>
+    <message>
+        <source>Coverage report: {dem}</source>
+        <translation>Informe de cobertura: {dem}</translation>
+    </message>
+    <message>
+        <source>A sight line is tested against the terrain wherever it crosses a row or a column of cell centres. Every percentage of coverage is counted over all the cells.</source>
+        <translation>Cada línea de visión se compara con el terreno allí donde cruza una fila o una columna de centros de celda. Todos los porcentajes de cobertura se cuentan sobre todas las celdas.</translation>
+    </message>
+    <message>
+        <source>Inputs and settings</source>
+        <translation>Entradas y configuración</translation>
+    </message>
+    <message>
+        <source>Parameter</source>
+        <translation>Parámetro</translation>
+    </message>
+    <message>
+        <source>Value</source>
+        <translation>Valor</translation>
+    </message>
+    <message>
+        <source>Read the warnings below ({count}).</source>
+        <translation>Lea las advertencias más abajo ({count}).</translation>
+    </message>
+    <message>
+        <source>Warnings</source>
+        <translation>Advertencias</translation>
+    </message>
+    <message>
+        <source>Notes</source>
+        <translation>Notas</translation>
+    </message>
+    <message>
+        <source>To repeat this run in the Python console</source>
+        <translation>Para repetir esta ejecución en la consola de Python</translation>
+    </message>
+    <message>
+        <source>Moving the sites raises the coverage from {before:.1f}% to {after:.1f}%.</source>
+        <translation>Mover los emplazamientos eleva la cobertura del {before:.1f}% al {after:.1f}%.</translation>
+    </message>
+    <message>
+        <source>{count:,} new sites raise the coverage from {before:.1f}% to {after:.1f}%.</source>
+        <translation>{count:,} emplazamientos nuevos elevan la cobertura del {before:.1f}% al {after:.1f}%.</translation>
+    </message>
+    <message>
+        <source>One new site raises the coverage from {before:.1f}% to {after:.1f}%.</source>
+        <translation>Un emplazamiento nuevo eleva la cobertura del {before:.1f}% al {after:.1f}%.</translation>
+    </message>
+    <message>
+        <source>One site sees {after:.1f}% of the demand.</source>
+        <translation>Un emplazamiento ve el {after:.1f}% de la demanda.</translation>
+    </message>
+    <message>
+        <source>{count:,} sites see {after:.1f}% of the demand.</source>
+        <translation>{count:,} emplazamientos ven el {after:.1f}% de la demanda.</translation>
+    </message>
+    <message>
+        <source>The coverage stays at {after:.1f}%.</source>
+        <translation>La cobertura se mantiene en el {after:.1f}%.</translation>
+    </message>
+    <message>
+        <source>Existing {number}</source>
+        <translation>Existente {number}</translation>
+    </message>
+    <message>
+        <source>Sites, in order of rank</source>
+        <translation>Emplazamientos, por orden</translation>
+    </message>
+    <message>
+        <source>Coverage against the number of sites</source>
+        <translation>Cobertura según el número de emplazamientos</translation>
+    </message>
+    <message>
+        <source>All the demand</source>
+        <translation>Toda la demanda</translation>
+    </message>
+    <message>
+        <source>Seen at least once</source>
+        <translation>Visto al menos una vez</translation>
+    </message>
+    <message>
+        <source>Seen at least twice</source>
+        <translation>Visto al menos dos veces</translation>
+    </message>
+    <message>
+        <source>Seen at least three times</source>
+        <translation>Visto al menos tres veces</translation>
+    </message>
+    <message>
+        <source>Totals</source>
+        <translation>Totales</translation>
+    </message>
+    <message>
+        <source>Share</source>
+        <translation>Proporción</translation>
+    </message>
+    <message>
+        <source>Weight</source>
+        <translation>Peso</translation>
+    </message>
+    <message>
+        <source>Ground area</source>
+        <translation>Área de terreno</translation>
+    </message>
+    <message>
+        <source>Yes</source>
+        <translation>Sí</translation>
+    </message>
+    <message>
+        <source>Site</source>
+        <translation>Emplazamiento</translation>
+    </message>
+    <message>
+        <source>Name</source>
+        <translation>Nombre</translation>
+    </message>
+    <message>
+        <source>Height</source>
+        <translation>Altura</translation>
+    </message>
+    <message>
+        <source>Sees</source>
+        <translation>Ve</translation>
+    </message>
+    <message>
+        <source>Adds</source>
+        <translation>Añade</translation>
+    </message>
+    <message>
+        <source>Only it sees</source>
+        <translation>Ve en exclusiva</translation>
+    </message>
+    <message>
+        <source>Redundant</source>
+        <translation>Redundante</translation>
+    </message>
+    <message>
+        <source>“Adds” counts what neither the existing sites nor those above it see. A redundant site can go with no loss, but two that cover for each other cannot both go.</source>
+        <translation>«Añade» cuenta lo que no ven ni los emplazamientos existentes ni los anteriores. Un emplazamiento redundante puede quitarse sin pérdida, pero no a la vez dos que se cubren entre sí.</translation>
+    </message>
+    <message>
+        <source>Sites</source>
+        <translation>Emplazamientos</translation>
+    </message>
+    <message>
+        <source>The pairs that share the most.</source>
+        <translation>Los pares que más comparten.</translation>
+    </message>
+    <message>
+        <source>The pairs that share the most, among the first {count} sites.</source>
+        <translation>Los pares que más comparten, entre los primeros {count} emplazamientos.</translation>
+    </message>
+    <message>
+        <source>Other site</source>
+        <translation>Otro emplazamiento</translation>
+    </message>
+    <message>
+        <source>Both see</source>
+        <translation>Ambos ven</translation>
+    </message>
+    <message>
+        <source>Of the smaller view</source>
+        <translation>De la vista menor</translation>
+    </message>
+    <message>
+        <source>Overlap</source>
+        <translation>Superposición</translation>
+    </message>
+    <message>
+        <source>Zone</source>
+        <translation>Zona</translation>
+    </message>
+    <message>
+        <source>Gap</source>
+        <translation>Hueco</translation>
+    </message>
+    <message>
+        <source>Largest gaps</source>
+        <translation>Mayores huecos</translation>
+    </message>
+    <message>
+        <source>These are the first {shown:,} of {count:,}; the layer holds them all.</source>
+        <translation>Se muestran los primeros {shown:,} de {count:,}; la capa los contiene todos.</translation>
+    </message>
+    <message>
+        <source>a temporary layer</source>
+        <translation>una capa temporal</translation>
+    </message>
+    <message>
+        <source>, some features only</source>
+        <translation>, solo algunos objetos</translation>
+    </message>
+    <message>
+        <source>No</source>
+        <translation>No</translation>
+    </message>
+    <message>
         <source>Site all at once (optimal)</source>
         <translation>Emplazar todos a la vez (óptimo)</translation>
     </message>
@@ -267,10 +547,6 @@
     <message>
         <source>siting, optimal, integer programming, ILP, MCLP, BCLP, LSCP, set cover, backup, budget</source>
         <translation>emplazamiento, óptimo, programación entera, ILP, MCLP, BCLP, LSCP, cobertura de conjuntos, respaldo, presupuesto</translation>
-    </message>
-    <message>
-        <source>Sites</source>
-        <translation>Emplazamientos</translation>
     </message>
     <message>
         <source>Status</source>
@@ -365,6 +641,14 @@
         <translation>En una búsqueda local, un emplazamiento solo sabe lo que le han transmitido los que están dentro de esta distancia.</translation>
     </message>
     <message>
+        <source>Squares of Grid Partition</source>
+        <translation>Cuadrados de Grid Partition</translation>
+    </message>
+    <message>
+        <source>How many squares have the area of the circle that is searched.</source>
+        <translation>Cuántos cuadrados suman el área del círculo en que se busca.</translation>
+    </message>
+    <message>
         <source>Improved sites</source>
         <translation>Emplazamientos mejorados</translation>
     </message>
@@ -417,402 +701,6 @@
         <translation>ViewSite está listo. Los paquetes están en {folder}.</translation>
     </message>
     <message>
-        <source>“{layer}” has no CRS. The DEM&apos;s is assumed.</source>
-        <translation>«{layer}» no tiene SRC. Se asume el del MDE.</translation>
-    </message>
-    <message>
-        <source>“{layer}” does not overlap the DEM. It spans {extent}, and the DEM {dem_extent}. Check both CRSs.</source>
-        <translation>«{layer}» no se superpone al MDE. Abarca {extent}, y el MDE {dem_extent}. Compruebe ambos SRC.</translation>
-    </message>
-    <message>
-        <source>“{layer}” cannot be aligned to the DEM. Check both CRSs.</source>
-        <translation>«{layer}» no se puede alinear con el MDE. Compruebe ambos SRC.</translation>
-    </message>
-    <message>
-        <source>{parameter}: {value:g} is out of range. Its help gives the limits.</source>
-        <translation>{parameter}: {value:g} está fuera de rango. Su ayuda indica los límites.</translation>
-    </message>
-    <message>
-        <source>{parameter}: {value} cannot be opened. Check the path and the format.</source>
-        <translation>{parameter}: no se puede abrir {value}. Compruebe la ruta y el formato.</translation>
-    </message>
-    <message>
-        <source>“{layer}” cannot be read. Check that its files are whole.</source>
-        <translation>No se puede leer «{layer}». Compruebe que sus archivos estén completos.</translation>
-    </message>
-    <message>
-        <source>{parameter}: “{layer}” is {kind} made by ViewSite, and holds no heights. Choose the raster that it was made from.</source>
-        <translation>{parameter}: «{layer}» es {kind} de ViewSite y no contiene alturas. Elija el ráster del que se obtuvo.</translation>
-    </message>
-    <message>
-        <source>“{layer}” is a rotated or warped grid. Make it north-up with Raster ▸ Projections ▸ Warp.</source>
-        <translation>«{layer}» es una cuadrícula rotada o deformada. Oriéntela al norte con Ráster ▸ Proyecciones ▸ Combar.</translation>
-    </message>
-    <message>
-        <source>a coverage map</source>
-        <translation>un mapa de cobertura</translation>
-    </message>
-    <message>
-        <source>a total viewshed</source>
-        <translation>una cuenca visual total</translation>
-    </message>
-    <message>
-        <source>{count} buildings have no height, and get {height:g} m.</source>
-        <translation>{count} edificios no tienen altura y reciben {height:g} m.</translation>
-    </message>
-    <message>
-        <source>“{layer}” has no CRS, and its extent and cell size look like degrees. Assign its CRS, probably EPSG:4326, in Layer Properties ▸ Source.</source>
-        <translation>«{layer}» no tiene SRC, y su extensión y su tamaño de celda parecen estar en grados. Asigne su SRC, probablemente EPSG:4326, en Propiedades de la capa ▸ Fuente.</translation>
-    </message>
-    <message>
-        <source>“{layer}” has no CRS. Its coordinates are taken as metres.</source>
-        <translation>«{layer}» no tiene SRC. Sus coordenadas se toman como metros.</translation>
-    </message>
-    <message>
-        <source>“{layer}” has a CRS in degrees, but its coordinates are not degrees. Assign its true CRS in Layer Properties ▸ Source.</source>
-        <translation>«{layer}» tiene un SRC en grados, pero sus coordenadas no son grados. Asigne su SRC real en Propiedades de la capa ▸ Fuente.</translation>
-    </message>
-    <message>
-        <source>“{layer}” has a projected CRS, but its extent and cell size look like degrees. Check its CRS.</source>
-        <translation>«{layer}» tiene un SRC proyectado, pero su extensión y su tamaño de celda parecen estar en grados. Compruebe su SRC.</translation>
-    </message>
-    <message>
-        <source>The projection of “{layer}” shears its cells by up to {angle:.0f}°, so diagonal distances are off. Warp it to a local CRS such as UTM.</source>
-        <translation>La proyección de «{layer}» sesga sus celdas hasta {angle:.0f}°, por lo que las distancias diagonales son inexactas. Reproyéctela a un SRC local, como UTM.</translation>
-    </message>
-    <message>
-        <source>“{layer}” holds only nodata here. Check its band and its nodata settings.</source>
-        <translation>Aquí «{layer}» solo contiene celdas sin datos. Compruebe su banda y su configuración de valores sin datos.</translation>
-    </message>
-    <message>
-        <source>“{layer}” is aligned to the DEM&apos;s grid, by the nearest cell.</source>
-        <translation>«{layer}» se alinea con la cuadrícula del MDE, por la celda más próxima.</translation>
-    </message>
-    <message>
-        <source>“{layer}” is aligned to the DEM&apos;s grid, by the highest value in each cell.</source>
-        <translation>«{layer}» se alinea con la cuadrícula del MDE, por el valor más alto de cada celda.</translation>
-    </message>
-    <message>
-        <source>“{layer}” holds only nodata over the DEM. Check it, or leave [SURFACE] empty.</source>
-        <translation>«{layer}» no tiene datos sobre el MDE. Revísela o deje vacío [SURFACE].</translation>
-    </message>
-    <message>
-        <source>“{layer}” lies below the DEM on {share:.0%} of its cells. If it holds heights above the ground, tick [SURFACE_IS_HEIGHT] in the advanced parameters.</source>
-        <translation>«{layer}» queda bajo el MDE en el {share:.0%} de sus celdas. Si contiene alturas sobre el terreno, marque [SURFACE_IS_HEIGHT] en los parámetros avanzados.</translation>
-    </message>
-    <message>
-        <source>“{layer}” looks like elevations, not heights above the ground. If it is, untick [SURFACE_IS_HEIGHT].</source>
-        <translation>«{layer}» parece contener elevaciones, no alturas sobre el terreno. Si es así, desmarque [SURFACE_IS_HEIGHT].</translation>
-    </message>
-    <message>
-        <source>{parameter} is ignored, since [TARGETS] is empty.</source>
-        <translation>Se ignora {parameter}, porque [TARGETS] está vacío.</translation>
-    </message>
-    <message>
-        <source>“{layer}” is aligned to the DEM&apos;s grid, by averaging.</source>
-        <translation>«{layer}» se alinea con la cuadrícula del MDE, por promedio.</translation>
-    </message>
-    <message>
-        <source>“{layer}” is aligned to the DEM&apos;s grid, keeping its total.</source>
-        <translation>«{layer}» se alinea con la cuadrícula del MDE, conservando su total.</translation>
-    </message>
-    <message>
-        <source>“{layer}” gives no cell of the DEM a weight above 0. Check its values and where it lies.</source>
-        <translation>«{layer}» no da un peso mayor que 0 a ninguna celda del MDE. Compruebe sus valores y su ubicación.</translation>
-    </message>
-    <message>
-        <source>{share:.1%} of the demand lies under trees or buildings, where it cannot be seen. It stays in the total.</source>
-        <translation>El {share:.1%} de la demanda está bajo árboles o edificios, donde no se puede ver. Sigue contando en el total.</translation>
-    </message>
-    <message>
-        <source>{count} points of “{layer}” lie on nodata, and are left out.</source>
-        <translation>{count} puntos de «{layer}» están en celdas sin datos y se omiten.</translation>
-    </message>
-    <message>
-        <source>“{layer}” holds negative weights, down to {value:g}. Weights must be 0 or more; if that value means nodata, set it so in Layer Properties ▸ Transparency.</source>
-        <translation>«{layer}» contiene pesos negativos, hasta {value:g}. Los pesos deben ser 0 o más; si ese valor significa sin datos, indíquelo en Propiedades de la capa ▸ Transparencia.</translation>
-    </message>
-    <message>
-        <source>{count} features of “{layer}” have no weight, and count as 0: {names}.</source>
-        <translation>{count} objetos de «{layer}» no tienen peso y cuentan como 0: {names}.</translation>
-    </message>
-    <message>
-        <source>“{layer}” and the DEM do not both have a CRS. They are taken to be in the same one.</source>
-        <translation>Falta el SRC de «{layer}», del MDE o de ambos. Se asume que están en el mismo.</translation>
-    </message>
-    <message>
-        <source>{parameter} needs polygons, but “{layer}” holds other shapes. Buffer them first.</source>
-        <translation>{parameter} necesita polígonos, pero «{layer}» contiene otras geometrías. Aplíqueles primero un buffer.</translation>
-    </message>
-    <message>
-        <source>{parameter} needs points, but “{layer}” holds other shapes. Take their centroids first.</source>
-        <translation>{parameter} necesita puntos, pero «{layer}» contiene otras geometrías. Obtenga primero sus centroides.</translation>
-    </message>
-    <message>
-        <source>{count} of the {total} features of “{layer}” are empty or off the DEM, and are left out: {names}.</source>
-        <translation>{count} de los {total} objetos de «{layer}» están vacíos o fuera del MDE, y se omiten: {names}.</translation>
-    </message>
-    <message>
-        <source>{parameter}: “{layer}” has no field “{field}”. Choose one of: {fields}.</source>
-        <translation>{parameter}: «{layer}» no tiene el campo «{field}». Elija uno de estos: {fields}.</translation>
-    </message>
-    <message>
-        <source>{value:g} is negative. Give 0 or more.</source>
-        <translation>{value:g} es negativo. Indique 0 o más.</translation>
-    </message>
-    <message>
-        <source>“{layer}”, feature {feature}, field {field}: {problem}</source>
-        <translation>«{layer}», objeto {feature}, campo {field}: {problem}</translation>
-    </message>
-    <message>
-        <source> and others</source>
-        <translation> y otros</translation>
-    </message>
-    <message>
-        <source>{parameter}: “{layer}” has no features with a geometry. Check its selection or filter.</source>
-        <translation>{parameter}: «{layer}» no tiene objetos con geometría. Compruebe su selección o su filtro.</translation>
-    </message>
-    <message>
-        <source>Check that both have their true CRS.</source>
-        <translation>Compruebe que ambos tengan su SRC real.</translation>
-    </message>
-    <message>
-        <source>With x and y swapped they would fit: swap the coordinates.</source>
-        <translation>Con x e y intercambiadas encajarían: intercambie las coordenadas.</translation>
-    </message>
-    <message>
-        <source>That looks like degrees: assign the layer its true CRS.</source>
-        <translation>Parecen grados: asigne a la capa su SRC real.</translation>
-    </message>
-    <message>
-        <source>None of the {count} features of “{layer}” lies on the DEM. They span {extent}, and the DEM {dem_extent}. {hint}</source>
-        <translation>Ninguno de los {count} objetos de «{layer}» está sobre el MDE. Abarcan {extent}, y el MDE {dem_extent}. {hint}</translation>
-    </message>
-    <message>
-        <source>“{layer}” has no geometry, and no columns named longitude and latitude, or x and y. Name them so, or add it with Layer ▸ Add Delimited Text Layer.</source>
-        <translation>«{layer}» no tiene geometría ni columnas llamadas longitude y latitude, o x e y. Póngales esos nombres, o añádala con Capa ▸ Añadir capa de texto delimitado.</translation>
-    </message>
-    <message>
-        <source>“{layer}” is a table of sites that lacks their own X and Y. Its columns {x} and {y} are used, but may say where the sites were before they moved. Save them again.</source>
-        <translation>«{layer}» es una tabla de emplazamientos sin sus propias X e Y. Se usan sus columnas {x} y {y}, que pueden indicar dónde estaban antes de moverse. Guárdelos de nuevo.</translation>
-    </message>
-    <message>
-        <source>The unit “{unit}” of “{layer}” is not known, and is ignored.</source>
-        <translation>La unidad «{unit}» de «{layer}» es desconocida y se ignora.</translation>
-    </message>
-    <message>
-        <source>“{layer}” does not give its elevation unit. Feet are assumed, as in its CRS. If that is wrong, set [ELEVATION_UNIT].</source>
-        <translation>«{layer}» no indica su unidad de elevación. Se suponen pies, como en su SRC. Si no es así, ajuste [ELEVATION_UNIT].</translation>
-    </message>
-    <message>
-        <source>The elevations of “{layer}” are in units of {unit:.6g} m.</source>
-        <translation>Las elevaciones de «{layer}» están en unidades de {unit:.6g} m.</translation>
-    </message>
-    <message>
-        <source>“{layer}” holds many impossible heights, such as {value:g}. Set [ELEVATION_UNIT] if it is in feet, or else convert it to metres.</source>
-        <translation>«{layer}» contiene muchas alturas imposibles, como {value:g}. Ajuste [ELEVATION_UNIT] si está en pies, o conviértala a metros.</translation>
-    </message>
-    <message>
-        <source>“{layer}” holds {value:g} in {count:,} cells, which cannot be a height. They are taken as nodata.</source>
-        <translation>«{layer}» contiene en {count:,} celdas el valor {value:g}, que no puede ser una altura. Se toman como celdas sin datos.</translation>
-    </message>
-    <message>
-        <source>{parameter} is ignored, since [SURFACE] is empty.</source>
-        <translation>Se ignora {parameter}, porque [SURFACE] está vacío.</translation>
-    </message>
-    <message>
-        <source>Only {rows} × {columns} cells of the DEM can matter. The rest is not read, and is nodata in the results.</source>
-        <translation>Solo pueden influir {rows} × {columns} celdas del MDE. El resto no se lee y queda sin datos en los resultados.</translation>
-    </message>
-    <message>
-        <source>{parameter} plays no part with these settings, and is ignored.</source>
-        <translation>{parameter} no interviene con esta configuración y se ignora.</translation>
-    </message>
-    <message>
-        <source>Expected time: about {time} more.</source>
-        <translation>Tiempo previsto: aproximadamente {time} más.</translation>
-    </message>
-    <message>
-        <source>This job needs {cells:,} cells at once, about {needed:.1f} GB, and this machine has {available:.1f} GB. Lower [MAX_DISTANCE], or clip or coarsen the DEM.</source>
-        <translation>Este trabajo necesita {cells:,} celdas a la vez, unos {needed:.1f} GB, y este equipo tiene {available:.1f} GB. Reduzca [MAX_DISTANCE], o recorte el MDE o baje su resolución.</translation>
-    </message>
-    <message>
-        <source>“{value}” is not a number. Give one, or leave it empty.</source>
-        <translation>«{value}» no es un número. Indique uno o déjelo vacío.</translation>
-    </message>
-    <message>
-        <source>“{value}” could be {whole} or {decimal}. Write the one that is meant.</source>
-        <translation>«{value}» podría ser {whole} o {decimal}. Escriba el que corresponda.</translation>
-    </message>
-    <message>
-        <source>it is empty. Give a number.</source>
-        <translation>está vacío. Indique un número.</translation>
-    </message>
-    <message>
-        <source>Every point of “{layer}” on the DEM lies on nodata. Move them, or fill the DEM&apos;s voids.</source>
-        <translation>Todos los puntos de «{layer}» sobre el MDE están en celdas sin datos. Muévalos o rellene los vacíos del MDE.</translation>
-    </message>
-    <message>
-        <source>{count} of the {total} points of “{layer}” are empty, off the DEM or on nodata, and are left out: {names}.</source>
-        <translation>{count} de los {total} puntos de «{layer}» están vacíos, fuera del MDE o en celdas sin datos, y se omiten: {names}.</translation>
-    </message>
-    <message>
-        <source>{count} of the {total} points of “{layer}” are below the surface and see nothing: {names}. To put them on roofs, set [STAND_ON].</source>
-        <translation>{count} de los {total} puntos de «{layer}» están bajo la superficie y no ven nada: {names}. Para ponerlos en los tejados, ajuste [STAND_ON].</translation>
-    </message>
-    <message>
-        <source>{count} of the {total} points of “{layer}” have a height that is about the ground&apos;s elevation: {names}. Heights are above the ground, not above sea level.</source>
-        <translation>{count} de los {total} puntos de «{layer}» tienen una altura parecida a la elevación del terreno: {names}. Las alturas son sobre el suelo, no sobre el nivel del mar.</translation>
-    </message>
-    <message>
-        <source>it puts the observer {depth:.3g} m below the DEM. Raise it, or leave it empty.</source>
-        <translation>deja al observador {depth:.3g} m por debajo del MDE. Auméntelo o déjelo vacío.</translation>
-    </message>
-    <message>
-        <source>The field {field} of “{layer}” overrides {parameter}. To use the dialog&apos;s value, untick [USE_POINT_FIELDS].</source>
-        <translation>El campo {field} de «{layer}» prevalece sobre {parameter}. Para usar el valor del diálogo, desmarque [USE_POINT_FIELDS].</translation>
-    </message>
-    <message>
-        <source>Sight fields used from “{layer}”: {fields}.</source>
-        <translation>Campos de visión usados de «{layer}»: {fields}.</translation>
-    </message>
-    <message>
-        <source>The shapes cannot be drawn on the DEM&apos;s grid. Repair their geometries.</source>
-        <translation>Las formas no se pueden dibujar en la cuadrícula del MDE. Corrija sus geometrías.</translation>
-    </message>
-    <message>
-        <source>“{layer}” has no band {number}. Choose 1 to {count}.</source>
-        <translation>«{layer}» no tiene banda {number}. Elija de 1 a {count}.</translation>
-    </message>
-    <message>
-        <source>“{layer}” is a picture or a web map: it holds no elevations or weights, only colours. Use a raster of values, such as a downloaded DEM.</source>
-        <translation>«{layer}» es una imagen o un mapa web: no contiene elevaciones ni pesos, solo colores. Use un ráster de valores, como un MDE descargado.</translation>
-    </message>
-    <message>
-        <source>“{layer}” has no fixed grid. Export it as a GeoTIFF first.</source>
-        <translation>«{layer}» no tiene una cuadrícula fija. Expórtela primero como GeoTIFF.</translation>
-    </message>
-    <message>
-        <source>Row {number} of “{layer}” has more values than the header has names. Put quotes around values that hold the separator.</source>
-        <translation>La fila {number} de «{layer}» tiene más valores que nombres hay en el encabezado. Ponga entre comillas los valores que contengan el separador.</translation>
-    </message>
-    <message>
-        <source>“{layer}” is not UTF-8, and is read as Windows-1252. If names look wrong, save it as UTF-8.</source>
-        <translation>«{layer}» no está en UTF-8 y se lee como Windows-1252. Si los nombres se ven mal, guárdela como UTF-8.</translation>
-    </message>
-    <message>
-        <source>Goal</source>
-        <translation>Meta</translation>
-    </message>
-    <message>
-        <source>The first two place at most the number of sites, or spend the budget. The third meets the target coverage, 100% if that is empty.</source>
-        <translation>Las dos primeras colocan como máximo el número de emplazamientos, o gastan el presupuesto. La tercera alcanza la cobertura objetivo, el 100% si está vacía.</translation>
-    </message>
-    <message>
-        <source>Most coverage</source>
-        <translation>Máxima cobertura</translation>
-    </message>
-    <message>
-        <source>Coverage with backup</source>
-        <translation>Cobertura con respaldo</translation>
-    </message>
-    <message>
-        <source>Fewest or cheapest sites</source>
-        <translation>Menos emplazamientos o los más baratos</translation>
-    </message>
-    <message>
-        <source>Cost field</source>
-        <translation>Campo de costo</translation>
-    </message>
-    <message>
-        <source>What each candidate costs. Without it, each costs 1.</source>
-        <translation>Lo que cuesta cada candidato. Sin él, cada uno cuesta 1.</translation>
-    </message>
-    <message>
-        <source>Budget (0 for none)</source>
-        <translation>Presupuesto (0 para ninguno)</translation>
-    </message>
-    <message>
-        <source>Above 0 it replaces the number of sites.</source>
-        <translation>Si es mayor que 0, sustituye al número de emplazamientos.</translation>
-    </message>
-    <message>
-        <source>Weight of backup (0 to 1)</source>
-        <translation>Peso del respaldo (0 a 1)</translation>
-    </message>
-    <message>
-        <source>For coverage with backup: the share of the goal given to being seen twice.</source>
-        <translation>Para la cobertura con respaldo: la parte de la meta que se asigna a lo visto dos veces.</translation>
-    </message>
-    <message>
-        <source>Time limit (s)</source>
-        <translation>Límite de tiempo (s)</translation>
-    </message>
-    <message>
-        <source>For each solve, not counting the viewsheds. When it runs out, the best sites so far come back with their gap.</source>
-        <translation>Para cada resolución, sin contar las cuencas visuales. Al agotarse, se devuelven los mejores emplazamientos hallados, con su brecha.</translation>
-    </message>
-    <message>
-        <source>Candidates, if none are given</source>
-        <translation>Candidatos, si no se indican</translation>
-    </message>
-    <message>
-        <source>Automatic draws them from the total viewshed, and gives the most coverage.</source>
-        <translation>«Automático» los obtiene de la cuenca visual total y da la mayor cobertura.</translation>
-    </message>
-    <message>
-        <source>Automatic</source>
-        <translation>Automático</translation>
-    </message>
-    <message>
-        <source>Cells visited by Nelder-Mead</source>
-        <translation>Celdas visitadas por Nelder-Mead</translation>
-    </message>
-    <message>
-        <source>Number of candidates (0 for automatic)</source>
-        <translation>Número de candidatos (0 para automático)</translation>
-    </message>
-    <message>
-        <source>The most to generate. More may find better sites, and take longer to solve.</source>
-        <translation>El máximo que se genera. Con más se pueden hallar mejores emplazamientos, pero se tarda más en resolver.</translation>
-    </message>
-    <message>
-        <source>Demand cells in the model (0 for automatic)</source>
-        <translation>Celdas de demanda en el modelo (0 para automático)</translation>
-    </message>
-    <message>
-        <source>The size of the sample. Automatic uses every cell if the model stays small.</source>
-        <translation>El tamaño de la muestra. En automático se usan todas las celdas si el modelo sigue siendo pequeño.</translation>
-    </message>
-    <message>
-        <source>Solver</source>
-        <translation>Solucionador</translation>
-    </message>
-    <message>
-        <source>Automatic uses HiGHS, or a direct search where few sites are chosen. Gurobi and CPLEX need their own Python packages and licences.</source>
-        <translation>«Automático» usa HiGHS, o una búsqueda directa cuando se eligen pocos emplazamientos. Gurobi y CPLEX necesitan sus propios paquetes de Python y licencias.</translation>
-    </message>
-    <message>
-        <source>The solver stops once it is proven this close to the best.</source>
-        <translation>El solucionador se detiene cuando demuestra estar así de cerca del óptimo.</translation>
-    </message>
-    <message>
-        <source>Costs belong to candidates. Give the candidates too.</source>
-        <translation>Los costos pertenecen a los candidatos. Indique también los candidatos.</translation>
-    </message>
-    <message>
-        <source>The time limit ran out; the gap is {gap:.3g}%. A longer limit may close it.</source>
-        <translation>Se agotó el límite de tiempo; la brecha es del {gap:.3g}%. Un límite mayor podría cerrarla.</translation>
-    </message>
-    <message>
-        <source>The solution is optimal, with a gap of {gap:.3g}%.</source>
-        <translation>La solución es óptima, con una brecha del {gap:.3g}%.</translation>
-    </message>
-    <message>
-        <source>That holds for the model&apos;s candidates and demand, of which the sites see {share:.2f}%.</source>
-        <translation>Esto vale para los candidatos y la demanda del modelo, de la que los emplazamientos ven el {share:.2f}%.</translation>
-    </message>
-    <message>
         <source>Elevation (DEM)</source>
         <translation>Elevación (MDE)</translation>
     </message>
@@ -835,6 +723,10 @@
     <message>
         <source>Automatic takes the band&apos;s unit, then the vertical CRS&apos;s, then that of a CRS in feet, else metres.</source>
         <translation>«Automático» toma la unidad de la banda, luego la del SRC vertical, luego la de un SRC en pies y, si no, metros.</translation>
+    </message>
+    <message>
+        <source>Automatic</source>
+        <translation>Automático</translation>
     </message>
     <message>
         <source>Metres</source>
@@ -1113,272 +1005,392 @@
         <translation>Cuántos emplazamientos, incluidos los existentes, ven cada celda.</translation>
     </message>
     <message>
-        <source>Seen at least once (%)</source>
-        <translation>Visto al menos una vez (%)</translation>
-    </message>
-    <message>
         <source>Seen by the existing sites alone (%)</source>
         <translation>Visto solo con los emplazamientos existentes (%)</translation>
     </message>
     <message>
-        <source>Seen at least twice (%)</source>
-        <translation>Visto al menos dos veces (%)</translation>
+        <source>Goal</source>
+        <translation>Meta</translation>
     </message>
     <message>
-        <source>Longitude</source>
-        <translation>Longitud</translation>
+        <source>The first two place at most the number of sites, or spend the budget. The third meets the target coverage, 100% if that is empty.</source>
+        <translation>Las dos primeras colocan como máximo el número de emplazamientos, o gastan el presupuesto. La tercera alcanza la cobertura objetivo, el 100% si está vacía.</translation>
     </message>
     <message>
-        <source>Latitude</source>
-        <translation>Latitud</translation>
+        <source>Most coverage</source>
+        <translation>Máxima cobertura</translation>
     </message>
     <message>
-        <source>Seen once</source>
-        <translation>Visto una vez</translation>
+        <source>Coverage with backup</source>
+        <translation>Cobertura con respaldo</translation>
     </message>
     <message>
-        <source>Seen twice</source>
-        <translation>Visto dos veces</translation>
+        <source>Fewest or cheapest sites</source>
+        <translation>Menos emplazamientos o los más baratos</translation>
     </message>
     <message>
-        <source>Seen three times or more</source>
-        <translation>Visto tres veces o más</translation>
+        <source>Cost field</source>
+        <translation>Campo de costo</translation>
     </message>
     <message>
-        <source>Not seen</source>
-        <translation>No visto</translation>
+        <source>What each candidate costs. Without it, each costs 1.</source>
+        <translation>Lo que cuesta cada candidato. Sin él, cada uno cuesta 1.</translation>
     </message>
     <message>
-        <source>Existing</source>
-        <translation>Existente</translation>
+        <source>Budget (0 for none)</source>
+        <translation>Presupuesto (0 para ninguno)</translation>
     </message>
     <message>
-        <source>Share of the demand (%)</source>
-        <translation>Proporción de la demanda (%)</translation>
+        <source>Above 0 it replaces the number of sites.</source>
+        <translation>Si es mayor que 0, sustituye al número de emplazamientos.</translation>
     </message>
     <message>
-        <source>Weight of backup</source>
-        <translation>Peso del respaldo</translation>
+        <source>Weight of backup (0 to 1)</source>
+        <translation>Peso del respaldo (0 a 1)</translation>
     </message>
     <message>
-        <source>Dominated</source>
-        <translation>Dominada</translation>
+        <source>For coverage with backup: the share of the goal given to being seen twice.</source>
+        <translation>Para la cobertura con respaldo: la parte de la meta que se asigna a lo visto dos veces.</translation>
     </message>
     <message>
-        <source>The gaps cannot be traced. Run again without [GAPS].</source>
-        <translation>No se pueden trazar los huecos. Ejecute de nuevo sin [GAPS].</translation>
+        <source>Time limit (s)</source>
+        <translation>Límite de tiempo (s)</translation>
     </message>
     <message>
-        <source>of the demand is seen</source>
-        <translation>de la demanda se ve</translation>
+        <source>For each solve, not counting the viewsheds. When it runs out, the best sites so far come back with their gap.</source>
+        <translation>Para cada resolución, sin contar las cuencas visuales. Al agotarse, se devuelven los mejores emplazamientos hallados, con su brecha.</translation>
     </message>
     <message>
-        <source>is seen at least twice</source>
-        <translation>se ve al menos dos veces</translation>
+        <source>Candidates, if none are given</source>
+        <translation>Candidatos, si no se indican</translation>
     </message>
     <message>
-        <source>of its ground is seen</source>
-        <translation>de su terreno se ve</translation>
+        <source>Automatic draws them from the total viewshed, and gives the most coverage.</source>
+        <translation>«Automático» los obtiene de la cuenca visual total y da la mayor cobertura.</translation>
     </message>
     <message>
-        <source>Numbers are ranks; where they would crowd, a dot stands in. Pale ground is not part of the demand.</source>
-        <translation>Los números indican el orden; donde se amontonarían, los sustituye un punto. El terreno pálido no forma parte de la demanda.</translation>
+        <source>Cells visited by Nelder-Mead</source>
+        <translation>Celdas visitadas por Nelder-Mead</translation>
     </message>
     <message>
-        <source>Map</source>
-        <translation>Mapa</translation>
+        <source>Number of candidates (0 for automatic)</source>
+        <translation>Número de candidatos (0 para automático)</translation>
     </message>
     <message>
-        <source>Coverage report: {dem}</source>
-        <translation>Informe de cobertura: {dem}</translation>
+        <source>The most to generate. More may find better sites, and take longer to solve.</source>
+        <translation>El máximo que se genera. Con más se pueden hallar mejores emplazamientos, pero se tarda más en resolver.</translation>
     </message>
     <message>
-        <source>A sight line is tested against the terrain wherever it crosses a row or a column of cell centres. Every percentage of coverage is counted over all the cells.</source>
-        <translation>Cada línea de visión se compara con el terreno allí donde cruza una fila o una columna de centros de celda. Todos los porcentajes de cobertura se cuentan sobre todas las celdas.</translation>
+        <source>Demand cells in the model (0 for automatic)</source>
+        <translation>Celdas de demanda en el modelo (0 para automático)</translation>
     </message>
     <message>
-        <source>Inputs and settings</source>
-        <translation>Entradas y configuración</translation>
+        <source>The size of the sample. Automatic uses every cell if the model stays small.</source>
+        <translation>El tamaño de la muestra. En automático se usan todas las celdas si el modelo sigue siendo pequeño.</translation>
     </message>
     <message>
-        <source>Parameter</source>
-        <translation>Parámetro</translation>
+        <source>Solver</source>
+        <translation>Solucionador</translation>
     </message>
     <message>
-        <source>Value</source>
-        <translation>Valor</translation>
+        <source>Automatic uses HiGHS, or a direct search where few sites are chosen. Gurobi and CPLEX need their own Python packages and licences.</source>
+        <translation>«Automático» usa HiGHS, o una búsqueda directa cuando se eligen pocos emplazamientos. Gurobi y CPLEX necesitan sus propios paquetes de Python y licencias.</translation>
     </message>
     <message>
-        <source>Read the warnings below ({count}).</source>
-        <translation>Lea las advertencias más abajo ({count}).</translation>
+        <source>The solver stops once it is proven this close to the best.</source>
+        <translation>El solucionador se detiene cuando demuestra estar así de cerca del óptimo.</translation>
     </message>
     <message>
-        <source>Warnings</source>
-        <translation>Advertencias</translation>
+        <source>“{layer}” has no CRS. The DEM&apos;s is assumed.</source>
+        <translation>«{layer}» no tiene SRC. Se asume el del MDE.</translation>
     </message>
     <message>
-        <source>Notes</source>
-        <translation>Notas</translation>
+        <source>“{layer}” does not overlap the DEM. It spans {extent}, and the DEM {dem_extent}. Check both CRSs.</source>
+        <translation>«{layer}» no se superpone al MDE. Abarca {extent}, y el MDE {dem_extent}. Compruebe ambos SRC.</translation>
     </message>
     <message>
-        <source>To repeat this run in the Python console</source>
-        <translation>Para repetir esta ejecución en la consola de Python</translation>
+        <source>“{layer}” cannot be aligned to the DEM. Check both CRSs.</source>
+        <translation>«{layer}» no se puede alinear con el MDE. Compruebe ambos SRC.</translation>
     </message>
     <message>
-        <source>Moving the sites raises the coverage from {before:.1f}% to {after:.1f}%.</source>
-        <translation>Mover los emplazamientos eleva la cobertura del {before:.1f}% al {after:.1f}%.</translation>
+        <source>{parameter}: {value:g} is out of range. Its help gives the limits.</source>
+        <translation>{parameter}: {value:g} está fuera de rango. Su ayuda indica los límites.</translation>
     </message>
     <message>
-        <source>{count:,} new sites raise the coverage from {before:.1f}% to {after:.1f}%.</source>
-        <translation>{count:,} emplazamientos nuevos elevan la cobertura del {before:.1f}% al {after:.1f}%.</translation>
+        <source>{parameter}: {value} cannot be opened. Check the path and the format.</source>
+        <translation>{parameter}: no se puede abrir {value}. Compruebe la ruta y el formato.</translation>
     </message>
     <message>
-        <source>One new site raises the coverage from {before:.1f}% to {after:.1f}%.</source>
-        <translation>Un emplazamiento nuevo eleva la cobertura del {before:.1f}% al {after:.1f}%.</translation>
+        <source>“{layer}” cannot be read. Check that its files are whole.</source>
+        <translation>No se puede leer «{layer}». Compruebe que sus archivos estén completos.</translation>
     </message>
     <message>
-        <source>One site sees {after:.1f}% of the demand.</source>
-        <translation>Un emplazamiento ve el {after:.1f}% de la demanda.</translation>
+        <source>{parameter}: “{layer}” is {kind} made by ViewSite, and holds no heights. Choose the raster that it was made from.</source>
+        <translation>{parameter}: «{layer}» es {kind} de ViewSite y no contiene alturas. Elija el ráster del que se obtuvo.</translation>
     </message>
     <message>
-        <source>{count:,} sites see {after:.1f}% of the demand.</source>
-        <translation>{count:,} emplazamientos ven el {after:.1f}% de la demanda.</translation>
+        <source>“{layer}” is a rotated or warped grid. Make it north-up with Raster ▸ Projections ▸ Warp.</source>
+        <translation>«{layer}» es una cuadrícula rotada o deformada. Oriéntela al norte con Ráster ▸ Proyecciones ▸ Combar.</translation>
     </message>
     <message>
-        <source>The coverage stays at {after:.1f}%.</source>
-        <translation>La cobertura se mantiene en el {after:.1f}%.</translation>
+        <source>a coverage map</source>
+        <translation>un mapa de cobertura</translation>
     </message>
     <message>
-        <source>Existing {number}</source>
-        <translation>Existente {number}</translation>
+        <source>a total viewshed</source>
+        <translation>una cuenca visual total</translation>
     </message>
     <message>
-        <source>Sites, in order of rank</source>
-        <translation>Emplazamientos, por orden</translation>
+        <source>{count} buildings have no height, and get {height:g} m.</source>
+        <translation>{count} edificios no tienen altura y reciben {height:g} m.</translation>
     </message>
     <message>
-        <source>Coverage against the number of sites</source>
-        <translation>Cobertura según el número de emplazamientos</translation>
+        <source>“{layer}” has no CRS, and its extent and cell size look like degrees. Assign its CRS, probably EPSG:4326, in Layer Properties ▸ Source.</source>
+        <translation>«{layer}» no tiene SRC, y su extensión y su tamaño de celda parecen estar en grados. Asigne su SRC, probablemente EPSG:4326, en Propiedades de la capa ▸ Fuente.</translation>
     </message>
     <message>
-        <source>All the demand</source>
-        <translation>Toda la demanda</translation>
+        <source>“{layer}” has no CRS. Its coordinates are taken as metres.</source>
+        <translation>«{layer}» no tiene SRC. Sus coordenadas se toman como metros.</translation>
     </message>
     <message>
-        <source>Seen at least once</source>
-        <translation>Visto al menos una vez</translation>
+        <source>“{layer}” has a CRS in degrees, but its coordinates are not degrees. Assign its true CRS in Layer Properties ▸ Source.</source>
+        <translation>«{layer}» tiene un SRC en grados, pero sus coordenadas no son grados. Asigne su SRC real en Propiedades de la capa ▸ Fuente.</translation>
     </message>
     <message>
-        <source>Seen at least twice</source>
-        <translation>Visto al menos dos veces</translation>
+        <source>“{layer}” has a projected CRS, but its extent and cell size look like degrees. Check its CRS.</source>
+        <translation>«{layer}» tiene un SRC proyectado, pero su extensión y su tamaño de celda parecen estar en grados. Compruebe su SRC.</translation>
     </message>
     <message>
-        <source>Seen at least three times</source>
-        <translation>Visto al menos tres veces</translation>
+        <source>The projection of “{layer}” shears its cells by up to {angle:.0f}°, so diagonal distances are off. Warp it to a local CRS such as UTM.</source>
+        <translation>La proyección de «{layer}» sesga sus celdas hasta {angle:.0f}°, por lo que las distancias diagonales son inexactas. Reproyéctela a un SRC local, como UTM.</translation>
     </message>
     <message>
-        <source>Totals</source>
-        <translation>Totales</translation>
+        <source>“{layer}” holds only nodata here. Check its band and its nodata settings.</source>
+        <translation>Aquí «{layer}» solo contiene celdas sin datos. Compruebe su banda y su configuración de valores sin datos.</translation>
     </message>
     <message>
-        <source>Share</source>
-        <translation>Proporción</translation>
+        <source>“{layer}” is aligned to the DEM&apos;s grid, by the nearest cell.</source>
+        <translation>«{layer}» se alinea con la cuadrícula del MDE, por la celda más próxima.</translation>
     </message>
     <message>
-        <source>Weight</source>
-        <translation>Peso</translation>
+        <source>“{layer}” is aligned to the DEM&apos;s grid, by the highest value in each cell.</source>
+        <translation>«{layer}» se alinea con la cuadrícula del MDE, por el valor más alto de cada celda.</translation>
     </message>
     <message>
-        <source>Ground area</source>
-        <translation>Área de terreno</translation>
+        <source>“{layer}” holds only nodata over the DEM. Check it, or leave [SURFACE] empty.</source>
+        <translation>«{layer}» no tiene datos sobre el MDE. Revísela o deje vacío [SURFACE].</translation>
     </message>
     <message>
-        <source>Yes</source>
-        <translation>Sí</translation>
+        <source>“{layer}” lies below the DEM on {share:.0%} of its cells. If it holds heights above the ground, tick [SURFACE_IS_HEIGHT] in the advanced parameters.</source>
+        <translation>«{layer}» queda bajo el MDE en el {share:.0%} de sus celdas. Si contiene alturas sobre el terreno, marque [SURFACE_IS_HEIGHT] en los parámetros avanzados.</translation>
     </message>
     <message>
-        <source>Site</source>
-        <translation>Emplazamiento</translation>
+        <source>“{layer}” looks like elevations, not heights above the ground. If it is, untick [SURFACE_IS_HEIGHT].</source>
+        <translation>«{layer}» parece contener elevaciones, no alturas sobre el terreno. Si es así, desmarque [SURFACE_IS_HEIGHT].</translation>
     </message>
     <message>
-        <source>Name</source>
-        <translation>Nombre</translation>
+        <source>{parameter} is ignored, since [TARGETS] is empty.</source>
+        <translation>Se ignora {parameter}, porque [TARGETS] está vacío.</translation>
     </message>
     <message>
-        <source>Height</source>
-        <translation>Altura</translation>
+        <source>“{layer}” is aligned to the DEM&apos;s grid, by averaging.</source>
+        <translation>«{layer}» se alinea con la cuadrícula del MDE, por promedio.</translation>
     </message>
     <message>
-        <source>Sees</source>
-        <translation>Ve</translation>
+        <source>“{layer}” is aligned to the DEM&apos;s grid, keeping its total.</source>
+        <translation>«{layer}» se alinea con la cuadrícula del MDE, conservando su total.</translation>
     </message>
     <message>
-        <source>Adds</source>
-        <translation>Añade</translation>
+        <source>“{layer}” gives no cell of the DEM a weight above 0. Check its values and where it lies.</source>
+        <translation>«{layer}» no da un peso mayor que 0 a ninguna celda del MDE. Compruebe sus valores y su ubicación.</translation>
     </message>
     <message>
-        <source>Only it sees</source>
-        <translation>Ve en exclusiva</translation>
+        <source>{share:.1%} of the demand lies under trees or buildings, where it cannot be seen. It stays in the total.</source>
+        <translation>El {share:.1%} de la demanda está bajo árboles o edificios, donde no se puede ver. Sigue contando en el total.</translation>
     </message>
     <message>
-        <source>Redundant</source>
-        <translation>Redundante</translation>
+        <source>{count} points of “{layer}” lie on nodata, and are left out.</source>
+        <translation>{count} puntos de «{layer}» están en celdas sin datos y se omiten.</translation>
     </message>
     <message>
-        <source>“Adds” counts what neither the existing sites nor those above it see. A redundant site can go with no loss, but two that cover for each other cannot both go.</source>
-        <translation>«Añade» cuenta lo que no ven ni los emplazamientos existentes ni los anteriores. Un emplazamiento redundante puede quitarse sin pérdida, pero no a la vez dos que se cubren entre sí.</translation>
+        <source>“{layer}” holds negative weights, down to {value:g}. Weights must be 0 or more; if that value means nodata, set it so in Layer Properties ▸ Transparency.</source>
+        <translation>«{layer}» contiene pesos negativos, hasta {value:g}. Los pesos deben ser 0 o más; si ese valor significa sin datos, indíquelo en Propiedades de la capa ▸ Transparencia.</translation>
     </message>
     <message>
-        <source>The pairs that share the most.</source>
-        <translation>Los pares que más comparten.</translation>
+        <source>{count} features of “{layer}” have no weight, and count as 0: {names}.</source>
+        <translation>{count} objetos de «{layer}» no tienen peso y cuentan como 0: {names}.</translation>
     </message>
     <message>
-        <source>The pairs that share the most, among the first {count} sites.</source>
-        <translation>Los pares que más comparten, entre los primeros {count} emplazamientos.</translation>
+        <source>“{layer}” and the DEM do not both have a CRS. They are taken to be in the same one.</source>
+        <translation>Falta el SRC de «{layer}», del MDE o de ambos. Se asume que están en el mismo.</translation>
     </message>
     <message>
-        <source>Other site</source>
-        <translation>Otro emplazamiento</translation>
+        <source>{parameter} needs polygons, but “{layer}” holds other shapes. Buffer them first.</source>
+        <translation>{parameter} necesita polígonos, pero «{layer}» contiene otras geometrías. Aplíqueles primero un buffer.</translation>
     </message>
     <message>
-        <source>Both see</source>
-        <translation>Ambos ven</translation>
+        <source>{parameter} needs points, but “{layer}” holds other shapes. Take their centroids first.</source>
+        <translation>{parameter} necesita puntos, pero «{layer}» contiene otras geometrías. Obtenga primero sus centroides.</translation>
     </message>
     <message>
-        <source>Of the smaller view</source>
-        <translation>De la vista menor</translation>
+        <source>{count} of the {total} features of “{layer}” are empty or off the DEM, and are left out: {names}.</source>
+        <translation>{count} de los {total} objetos de «{layer}» están vacíos o fuera del MDE, y se omiten: {names}.</translation>
     </message>
     <message>
-        <source>Overlap</source>
-        <translation>Superposición</translation>
+        <source>{parameter}: “{layer}” has no field “{field}”. Choose one of: {fields}.</source>
+        <translation>{parameter}: «{layer}» no tiene el campo «{field}». Elija uno de estos: {fields}.</translation>
     </message>
     <message>
-        <source>Zone</source>
-        <translation>Zona</translation>
+        <source>{value:g} is negative. Give 0 or more.</source>
+        <translation>{value:g} es negativo. Indique 0 o más.</translation>
     </message>
     <message>
-        <source>Gap</source>
-        <translation>Hueco</translation>
+        <source>“{layer}”, feature {feature}, field {field}: {problem}</source>
+        <translation>«{layer}», objeto {feature}, campo {field}: {problem}</translation>
     </message>
     <message>
-        <source>Largest gaps</source>
-        <translation>Mayores huecos</translation>
+        <source> and others</source>
+        <translation> y otros</translation>
     </message>
     <message>
-        <source>These are the first {shown:,} of {count:,}; the layer holds them all.</source>
-        <translation>Se muestran los primeros {shown:,} de {count:,}; la capa los contiene todos.</translation>
+        <source>{parameter}: “{layer}” has no features with a geometry. Check its selection or filter.</source>
+        <translation>{parameter}: «{layer}» no tiene objetos con geometría. Compruebe su selección o su filtro.</translation>
     </message>
     <message>
-        <source>a temporary layer</source>
-        <translation>una capa temporal</translation>
+        <source>Check that both have their true CRS.</source>
+        <translation>Compruebe que ambos tengan su SRC real.</translation>
     </message>
     <message>
-        <source>, some features only</source>
-        <translation>, solo algunos objetos</translation>
+        <source>With x and y swapped they would fit: swap the coordinates.</source>
+        <translation>Con x e y intercambiadas encajarían: intercambie las coordenadas.</translation>
     </message>
     <message>
-        <source>No</source>
-        <translation>No</translation>
+        <source>That looks like degrees: assign the layer its true CRS.</source>
+        <translation>Parecen grados: asigne a la capa su SRC real.</translation>
+    </message>
+    <message>
+        <source>None of the {count} features of “{layer}” lies on the DEM. They span {extent}, and the DEM {dem_extent}. {hint}</source>
+        <translation>Ninguno de los {count} objetos de «{layer}» está sobre el MDE. Abarcan {extent}, y el MDE {dem_extent}. {hint}</translation>
+    </message>
+    <message>
+        <source>“{layer}” has no geometry, and no columns named longitude and latitude, or x and y. Name them so, or add it with Layer ▸ Add Delimited Text Layer.</source>
+        <translation>«{layer}» no tiene geometría ni columnas llamadas longitude y latitude, o x e y. Póngales esos nombres, o añádala con Capa ▸ Añadir capa de texto delimitado.</translation>
+    </message>
+    <message>
+        <source>“{layer}” is a table of sites that lacks their own X and Y. Its columns {x} and {y} are used, but may say where the sites were before they moved. Save them again.</source>
+        <translation>«{layer}» es una tabla de emplazamientos sin sus propias X e Y. Se usan sus columnas {x} y {y}, que pueden indicar dónde estaban antes de moverse. Guárdelos de nuevo.</translation>
+    </message>
+    <message>
+        <source>The unit “{unit}” of “{layer}” is not known, and is ignored.</source>
+        <translation>La unidad «{unit}» de «{layer}» es desconocida y se ignora.</translation>
+    </message>
+    <message>
+        <source>“{layer}” does not give its elevation unit. Feet are assumed, as in its CRS. If that is wrong, set [ELEVATION_UNIT].</source>
+        <translation>«{layer}» no indica su unidad de elevación. Se suponen pies, como en su SRC. Si no es así, ajuste [ELEVATION_UNIT].</translation>
+    </message>
+    <message>
+        <source>The elevations of “{layer}” are in units of {unit:.6g} m.</source>
+        <translation>Las elevaciones de «{layer}» están en unidades de {unit:.6g} m.</translation>
+    </message>
+    <message>
+        <source>“{layer}” holds many impossible heights, such as {value:g}. Set [ELEVATION_UNIT] if it is in feet, or else convert it to metres.</source>
+        <translation>«{layer}» contiene muchas alturas imposibles, como {value:g}. Ajuste [ELEVATION_UNIT] si está en pies, o conviértala a metros.</translation>
+    </message>
+    <message>
+        <source>“{layer}” holds {value:g} in {count:,} cells, which cannot be a height. They are taken as nodata.</source>
+        <translation>«{layer}» contiene en {count:,} celdas el valor {value:g}, que no puede ser una altura. Se toman como celdas sin datos.</translation>
+    </message>
+    <message>
+        <source>{parameter} is ignored, since [SURFACE] is empty.</source>
+        <translation>Se ignora {parameter}, porque [SURFACE] está vacío.</translation>
+    </message>
+    <message>
+        <source>Only {rows} × {columns} cells of the DEM can matter. The rest is not read, and is nodata in the results.</source>
+        <translation>Solo pueden influir {rows} × {columns} celdas del MDE. El resto no se lee y queda sin datos en los resultados.</translation>
+    </message>
+    <message>
+        <source>{parameter} plays no part with these settings, and is ignored.</source>
+        <translation>{parameter} no interviene con esta configuración y se ignora.</translation>
+    </message>
+    <message>
+        <source>Expected time: about {time} more.</source>
+        <translation>Tiempo previsto: aproximadamente {time} más.</translation>
+    </message>
+    <message>
+        <source>“{value}” is not a number. Give one, or leave it empty.</source>
+        <translation>«{value}» no es un número. Indique uno o déjelo vacío.</translation>
+    </message>
+    <message>
+        <source>“{value}” could be {whole} or {decimal}. Write the one that is meant.</source>
+        <translation>«{value}» podría ser {whole} o {decimal}. Escriba el que corresponda.</translation>
+    </message>
+    <message>
+        <source>it is empty. Give a number.</source>
+        <translation>está vacío. Indique un número.</translation>
+    </message>
+    <message>
+        <source>Every point of “{layer}” on the DEM lies on nodata. Move them, or fill the DEM&apos;s voids.</source>
+        <translation>Todos los puntos de «{layer}» sobre el MDE están en celdas sin datos. Muévalos o rellene los vacíos del MDE.</translation>
+    </message>
+    <message>
+        <source>{count} of the {total} points of “{layer}” are empty, off the DEM or on nodata, and are left out: {names}.</source>
+        <translation>{count} de los {total} puntos de «{layer}» están vacíos, fuera del MDE o en celdas sin datos, y se omiten: {names}.</translation>
+    </message>
+    <message>
+        <source>{count} of the {total} points of “{layer}” are below the surface and see nothing: {names}. To put them on roofs, set [STAND_ON].</source>
+        <translation>{count} de los {total} puntos de «{layer}» están bajo la superficie y no ven nada: {names}. Para ponerlos en los tejados, ajuste [STAND_ON].</translation>
+    </message>
+    <message>
+        <source>{count} of the {total} points of “{layer}” have a height that is about the ground&apos;s elevation: {names}. Heights are above the ground, not above sea level.</source>
+        <translation>{count} de los {total} puntos de «{layer}» tienen una altura parecida a la elevación del terreno: {names}. Las alturas son sobre el suelo, no sobre el nivel del mar.</translation>
+    </message>
+    <message>
+        <source>it puts the observer {depth:.3g} m below the DEM. Raise it, or leave it empty.</source>
+        <translation>deja al observador {depth:.3g} m por debajo del MDE. Auméntelo o déjelo vacío.</translation>
+    </message>
+    <message>
+        <source>The field {field} of “{layer}” overrides {parameter}. To use the dialog&apos;s value, untick [USE_POINT_FIELDS].</source>
+        <translation>El campo {field} de «{layer}» prevalece sobre {parameter}. Para usar el valor del diálogo, desmarque [USE_POINT_FIELDS].</translation>
+    </message>
+    <message>
+        <source>Sight fields used from “{layer}”: {fields}.</source>
+        <translation>Campos de visión usados de «{layer}»: {fields}.</translation>
+    </message>
+    <message>
+        <source>The shapes cannot be drawn on the DEM&apos;s grid. Repair their geometries.</source>
+        <translation>Las formas no se pueden dibujar en la cuadrícula del MDE. Corrija sus geometrías.</translation>
+    </message>
+    <message>
+        <source>“{layer}” has no band {number}. Choose 1 to {count}.</source>
+        <translation>«{layer}» no tiene banda {number}. Elija de 1 a {count}.</translation>
+    </message>
+    <message>
+        <source>“{layer}” is a picture or a web map: it holds no elevations or weights, only colours. Use a raster of values, such as a downloaded DEM.</source>
+        <translation>«{layer}» es una imagen o un mapa web: no contiene elevaciones ni pesos, solo colores. Use un ráster de valores, como un MDE descargado.</translation>
+    </message>
+    <message>
+        <source>“{layer}” has no fixed grid. Export it as a GeoTIFF first.</source>
+        <translation>«{layer}» no tiene una cuadrícula fija. Expórtela primero como GeoTIFF.</translation>
+    </message>
+    <message>
+        <source>Row {number} of “{layer}” has more values than the header has names. Put quotes around values that hold the separator.</source>
+        <translation>La fila {number} de «{layer}» tiene más valores que nombres hay en el encabezado. Ponga entre comillas los valores que contengan el separador.</translation>
+    </message>
+    <message>
+        <source>“{layer}” is not UTF-8, and is read as Windows-1252. If names look wrong, save it as UTF-8.</source>
+        <translation>«{layer}» no está en UTF-8 y se lee como Windows-1252. Si los nombres se ven mal, guárdela como UTF-8.</translation>
+    </message>
+    <message>
+        <source>Visibility</source>
+        <translation>Visibilidad</translation>
+    </message>
+    <message>
+        <source>Siting</source>
+        <translation>Selección de emplazamientos</translation>
+    </message>
+    <message>
+        <source>Preparation</source>
+        <translation>Preparación</translation>
     </message>
     <message>
         <source>Cancelled. Nothing was written.</source>
@@ -1645,10 +1657,6 @@
         <translation>No se puede crear {parameter}. Elija otro destino.</translation>
     </message>
     <message>
-        <source>{path} cannot be written. Check the space left on the disk.</source>
-        <translation>No se puede escribir {path}. Compruebe el espacio libre en el disco.</translation>
-    </message>
-    <message>
         <source>{path} cannot be written in this format. Use a .tif file.</source>
         <translation>No se puede escribir {path} en este formato. Use un archivo .tif.</translation>
     </message>
@@ -1749,26 +1757,6 @@
         <translation>{field}, según la entrada</translation>
     </message>
     <message>
-        <source>A cluster needs Dask. Install viewsite[cluster] with pip, or in QGIS run Install dependencies with Dask ticked.</source>
-        <translation>Un clúster necesita Dask. Instale viewsite[cluster] con pip, o ejecute en QGIS «Instalar dependencias» con Dask marcado.</translation>
-    </message>
-    <message>
-        <source>The Dask scheduler at {address} cannot be reached ({reason}). Check the address and that it runs, or leave [SCHEDULER] empty.</source>
-        <translation>No se puede conectar con el planificador de Dask en {address} ({reason}). Compruebe la dirección y que esté en marcha, o deje vacío [SCHEDULER].</translation>
-    </message>
-    <message>
-        <source>The cluster at {address} lost its workers or its scheduler ({reason}). Check their logs and memory, and run again.</source>
-        <translation>El clúster en {address} perdió sus trabajadores o su planificador ({reason}). Compruebe sus registros y su memoria, y vuelva a ejecutar.</translation>
-    </message>
-    <message>
-        <source>The Dask scheduler at {address} has no workers. Start some with `dask worker`.</source>
-        <translation>El planificador de Dask en {address} no tiene trabajadores. Inicie algunos con `dask worker`.</translation>
-    </message>
-    <message>
-        <source>The worker {worker} has “{other}”, and this machine “{own}”. Install the same versions on every worker.</source>
-        <translation>El trabajador {worker} tiene «{other}», y este equipo «{own}». Instale las mismas versiones en todos los trabajadores.</translation>
-    </message>
-    <message>
         <source>The number of sites must be 1 or more.</source>
         <translation>El número de emplazamientos debe ser 1 o más.</translation>
     </message>
@@ -1809,10 +1797,6 @@
         <translation>El solucionador {name} falló: {reason}. Elija {other} como [SOLVER].</translation>
     </message>
     <message>
-        <source>“{name}” is not known. Choose one of: {names}.</source>
-        <translation>No se reconoce «{name}». Elija uno de estos: {names}.</translation>
-    </message>
-    <message>
         <source>this is not a finite number. Give one.</source>
         <translation>no es un número finito. Indique uno.</translation>
     </message>
@@ -1829,6 +1813,54 @@
         <translation>con acimuts iguales no queda nada que ver. Para la vuelta completa, indique 0 y 360.</translation>
     </message>
     <message>
+        <source>The observer at row {row}, column {column} is off the terrain or on nodata. Move it, or leave it out.</source>
+        <translation>El observador de la fila {row}, columna {column} está fuera del terreno o en una celda sin datos. Muévalo u omítalo.</translation>
+    </message>
+    <message>
+        <source>Some weights are negative. Give weights of 0 or more.</source>
+        <translation>Algunos pesos son negativos. Indique pesos de 0 o más.</translation>
+    </message>
+    <message>
+        <source>No cell has both an elevation and a weight. Check the demand.</source>
+        <translation>Ninguna celda tiene a la vez elevación y peso. Compruebe la demanda.</translation>
+    </message>
+    <message>
+        <source>{name} has the shape {found}, not {shape}. Give one value for each cell.</source>
+        <translation>{name} tiene la forma {found}, no {shape}. Indique un valor por cada celda.</translation>
+    </message>
+    <message>
+        <source>{name} must be a 2-D array with at least one cell.</source>
+        <translation>{name} debe ser una matriz 2D con al menos una celda.</translation>
+    </message>
+    <message>
+        <source>cell_size must be a size in metres above 0, or a (width, height) pair of such sizes or of 2-D arrays of them.</source>
+        <translation>cell_size debe ser un tamaño en metros mayor que 0, o un par (ancho, alto) de tales tamaños o de matrices 2D de ellos.</translation>
+    </message>
+    <message>
+        <source>A cluster needs Dask. Install viewsite[cluster] with pip, or in QGIS run Install dependencies with Dask ticked.</source>
+        <translation>Un clúster necesita Dask. Instale viewsite[cluster] con pip, o ejecute en QGIS «Instalar dependencias» con Dask marcado.</translation>
+    </message>
+    <message>
+        <source>The Dask scheduler at {address} cannot be reached ({reason}). Check the address and that it runs, or leave [SCHEDULER] empty.</source>
+        <translation>No se puede conectar con el planificador de Dask en {address} ({reason}). Compruebe la dirección y que esté en marcha, o deje vacío [SCHEDULER].</translation>
+    </message>
+    <message>
+        <source>The cluster at {address} lost its workers or its scheduler ({reason}). Check their logs and memory, and run again.</source>
+        <translation>El clúster en {address} perdió sus trabajadores o su planificador ({reason}). Compruebe sus registros y su memoria, y vuelva a ejecutar.</translation>
+    </message>
+    <message>
+        <source>The Dask scheduler at {address} has no workers. Start some with `dask worker`.</source>
+        <translation>El planificador de Dask en {address} no tiene trabajadores. Inicie algunos con `dask worker`.</translation>
+    </message>
+    <message>
+        <source>The worker {worker} has “{other}”, and this machine “{own}”. Install the same versions on every worker.</source>
+        <translation>El trabajador {worker} tiene «{other}», y este equipo «{own}». Instale las mismas versiones en todos los trabajadores.</translation>
+    </message>
+    <message>
+        <source>“{name}” is not known. Choose one of: {names}.</source>
+        <translation>No se reconoce «{name}». Elija uno de estos: {names}.</translation>
+    </message>
+    <message>
         <source>The count must be 1 or more, and the spacing 0 or more.</source>
         <translation>La cantidad debe ser 1 o más, y el espaciado 0 o más.</translation>
     </message>
@@ -1841,12 +1873,12 @@
         <translation>Los candidatos en tejados necesitan las huellas de los edificios. Indique [BUILDINGS].</translation>
     </message>
     <message>
-        <source>No candidate sees any more of the demand.</source>
-        <translation>Ningún candidato ve más demanda.</translation>
-    </message>
-    <message>
         <source>Give at least one observer and one round, and no negative distance.</source>
         <translation>Indique al menos un observador y una ronda, y ninguna distancia negativa.</translation>
+    </message>
+    <message>
+        <source>Grid Partition needs at least one square.</source>
+        <translation>Grid Partition necesita al menos un cuadrado.</translation>
     </message>
     <message>
         <source>All the demand is covered.</source>
@@ -1855,6 +1887,46 @@
     <message>
         <source>{count} sites started where no new site is allowed and stay there, since no allowed cell that was tried is better.</source>
         <translation>{count} emplazamientos empezaron donde no se permite ninguno nuevo y se quedan allí, ya que ninguna de las celdas permitidas que se probaron es mejor.</translation>
+    </message>
+    <message>
+        <source>The model has {candidates:,} candidates and all the demand, merged into {rows:,} rows.</source>
+        <translation>El modelo tiene {candidates:,} candidatos y toda la demanda, agrupada en {rows:,} filas.</translation>
+    </message>
+    <message>
+        <source>The model has {candidates:,} candidates and a sample of {rows:,} demand cells.</source>
+        <translation>El modelo tiene {candidates:,} candidatos y una muestra de {rows:,} celdas de demanda.</translation>
+    </message>
+    <message>
+        <source>No candidate sees any more of the demand.</source>
+        <translation>Ningún candidato ve más demanda.</translation>
+    </message>
+    <message>
+        <source>No site is placed: the cheapest candidate costs {cost:g}, which is over the budget.</source>
+        <translation>No se coloca ningún emplazamiento: el candidato más barato cuesta {cost:g}, lo que supera el presupuesto.</translation>
+    </message>
+    <message>
+        <source>Scored on every cell, other sites did better than the solver&apos;s and are returned. The status and the gap are the solver&apos;s, on the sample.</source>
+        <translation>Evaluados sobre todas las celdas, otros emplazamientos superaron a los del solucionador y son los que se devuelven. El estado y la brecha son los del solucionador, sobre la muestra.</translation>
+    </message>
+    <message>
+        <source>The counts and the seed must be 0 or more.</source>
+        <translation>Las cantidades y la semilla deben ser 0 o más.</translation>
+    </message>
+    <message>
+        <source>No allowed cell sees any more of the demand.</source>
+        <translation>Ninguna celda permitida ve más demanda.</translation>
+    </message>
+    <message>
+        <source>The search finds no further gain; the method “Every cell” may.</source>
+        <translation>La búsqueda no encuentra más mejoras; el método «Todas las celdas» podría encontrarlas.</translation>
+    </message>
+    <message>
+        <source>No candidate is in range of the demand, in the allowed area and on gentle enough ground. Check those, or give other candidates.</source>
+        <translation>Ningún candidato tiene la demanda a su alcance y está a la vez en el área permitida y en una pendiente lo bastante suave. Compruebe esas condiciones o indique otros candidatos.</translation>
+    </message>
+    <message>
+        <source>{count} candidates are outside the allowed area or on too steep ground, and are left out.</source>
+        <translation>{count} candidatos están fuera del área permitida o en una pendiente excesiva, y se omiten.</translation>
     </message>
     <message>
         <source>The target of {target:g}% is not reached: {left:.4g}% of the demand stays unseen.</source>
@@ -1873,72 +1945,12 @@
         <translation>Se colocan {count} de los {asked} emplazamientos solicitados.</translation>
     </message>
     <message>
-        <source>No candidate is in range of the demand, in the allowed area and on gentle enough ground. Check those, or give other candidates.</source>
-        <translation>Ningún candidato tiene la demanda a su alcance y está a la vez en el área permitida y en una pendiente lo bastante suave. Compruebe esas condiciones o indique otros candidatos.</translation>
-    </message>
-    <message>
-        <source>{count} candidates are outside the allowed area or on too steep ground, and are left out.</source>
-        <translation>{count} candidatos están fuera del área permitida o en una pendiente excesiva, y se omiten.</translation>
-    </message>
-    <message>
-        <source>No cell has both an elevation and a weight. Check the demand.</source>
-        <translation>Ninguna celda tiene a la vez elevación y peso. Compruebe la demanda.</translation>
-    </message>
-    <message>
         <source>The steepest slope must be 0 to 90 degrees.</source>
         <translation>La pendiente máxima debe estar entre 0 y 90 grados.</translation>
     </message>
     <message>
         <source>No cell in range of the demand can take a site. Widen the allowed area, or raise the range or the steepest slope.</source>
         <translation>Ninguna celda al alcance de la demanda admite un emplazamiento. Amplíe el área permitida, o aumente el alcance o la pendiente máxima.</translation>
-    </message>
-    <message>
-        <source>The counts and the seed must be 0 or more.</source>
-        <translation>Las cantidades y la semilla deben ser 0 o más.</translation>
-    </message>
-    <message>
-        <source>No allowed cell sees any more of the demand.</source>
-        <translation>Ninguna celda permitida ve más demanda.</translation>
-    </message>
-    <message>
-        <source>The search finds no further gain; the method “Every cell” may.</source>
-        <translation>La búsqueda no encuentra más mejoras; el método «Todas las celdas» podría encontrarlas.</translation>
-    </message>
-    <message>
-        <source>The model has {candidates:,} candidates and all the demand, merged into {rows:,} rows.</source>
-        <translation>El modelo tiene {candidates:,} candidatos y toda la demanda, agrupada en {rows:,} filas.</translation>
-    </message>
-    <message>
-        <source>The model has {candidates:,} candidates and a sample of {rows:,} demand cells.</source>
-        <translation>El modelo tiene {candidates:,} candidatos y una muestra de {rows:,} celdas de demanda.</translation>
-    </message>
-    <message>
-        <source>No site is placed: the cheapest candidate costs {cost:g}, which is over the budget.</source>
-        <translation>No se coloca ningún emplazamiento: el candidato más barato cuesta {cost:g}, lo que supera el presupuesto.</translation>
-    </message>
-    <message>
-        <source>Scored on every cell, other sites did better than the solver&apos;s and are returned. The status and the gap are the solver&apos;s, on the sample.</source>
-        <translation>Evaluados sobre todas las celdas, otros emplazamientos superaron a los del solucionador y son los que se devuelven. El estado y la brecha son los del solucionador, sobre la muestra.</translation>
-    </message>
-    <message>
-        <source>The observer at row {row}, column {column} is off the terrain or on nodata. Move it, or leave it out.</source>
-        <translation>El observador de la fila {row}, columna {column} está fuera del terreno o en una celda sin datos. Muévalo u omítalo.</translation>
-    </message>
-    <message>
-        <source>Some weights are negative. Give weights of 0 or more.</source>
-        <translation>Algunos pesos son negativos. Indique pesos de 0 o más.</translation>
-    </message>
-    <message>
-        <source>{name} has the shape {found}, not {shape}. Give one value for each cell.</source>
-        <translation>{name} tiene la forma {found}, no {shape}. Indique un valor por cada celda.</translation>
-    </message>
-    <message>
-        <source>{name} must be a 2-D array with at least one cell.</source>
-        <translation>{name} debe ser una matriz 2D con al menos una celda.</translation>
-    </message>
-    <message>
-        <source>cell_size must be a size in metres above 0, or a (width, height) pair of such sizes or of 2-D arrays of them.</source>
-        <translation>cell_size debe ser un tamaño en metros mayor que 0, o un par (ancho, alto) de tales tamaños o de matrices 2D de ellos.</translation>
     </message>
     <message>
         <source>{count} directions are too few. Give 8 or more.</source>

@@ -46,7 +46,7 @@ def public(name):
 
 
 def public_heights(name):
-    from osgeo import gdal
+    gdal = pytest.importorskip("osgeo.gdal")
 
     dataset = gdal.Open(str(public(name)))
     return dataset.ReadAsArray().astype(np.float32), dataset.GetGeoTransform()[1]

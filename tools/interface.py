@@ -1,6 +1,6 @@
 """Describes what scripts and saved models can rely on.
 
-    interface.py test/released/COMMIT
+    interface.py test/plugin/released/COMMIT
 
 run on a release, records it with the layers and models that this release writes.
 """

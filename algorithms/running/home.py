@@ -9,8 +9,8 @@ from time import monotonic
 from typing import Any, TypeVar
 from weakref import WeakSet
 
-from ... import threads
-from ...translation import tr
+from ...support import threads
+from ...support.translation import tr
 
 Result = TypeVar("Result")
 # Seconds between looks at the Cancel button, and for which cancelled work is awaited. Compiling

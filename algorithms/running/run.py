@@ -1,16 +1,17 @@
 """One run, from its arguments to its results. It is imported and called on one of our threads."""
 
 from collections.abc import Callable
-from contextlib import closing
 from functools import cache
 from typing import Any
 
 from ...core import Cancelled, InputError
-from ...core.compiler import on_compiling
-from ...translation import tr
-from ..layers.arguments import Arguments
-from ..layers.inputs import Inputs
-from ..layers.log import Log
+from ...core.runtime.compiler import on_compiling
+from ...support.translation import tr
+from ..computing.job import Job, start_workers
+from ..computing.memory import require_memory_for_tiles
+from ..reading.arguments import Arguments
+from ..reading.inputs import Inputs
+from ..reading.log import Log
 from ..writing.outputs import Outputs
 from .home import Abandoned, Home, Relay
 
@@ -21,15 +22,14 @@ def run(algorithm: Any, values: dict[str, Any], context: Any, home: Home) -> dic
         arguments = home.call(Arguments, algorithm, values, context, home.call)
         log = Log(Relay(home), arguments.spell_out)
         try:
-            with (
-                on_compiling(_compile_notice(home)),
-                closing(Inputs(arguments, log)) as inputs,
-                Outputs(inputs, home.on_leaving.append) as outputs,
-            ):
-                if arguments.given("SCHEDULER"):
-                    inputs.workers  # noqa: B018 - connect first, so that a bad address fails at once
-                algorithm.perform(inputs, outputs, log)
-                return outputs.commit()
+            with on_compiling(_compile_notice(home)):
+                inputs = Inputs(arguments, log)
+                with Outputs(inputs, home.on_leaving.append) as outputs:
+                    with start_workers(arguments) as workers:
+                        # Every algorithm needs this much, so a hopeless job ends before reading.
+                        require_memory_for_tiles(inputs, inputs.longest_range, 16)
+                        algorithm.perform(Job(arguments, inputs, workers, log), outputs)
+                    return outputs.commit()
         except (InputError, OSError) as error:
             return arguments.spell_out(str(error))
     except (Cancelled, Abandoned):

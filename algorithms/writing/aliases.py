@@ -1,6 +1,6 @@
 """What an attribute table calls each of our fields."""
 
-from ...translation import tr
+from ...support.translation import tr
 
 
 def aliases() -> dict[str, str]:

@@ -1,26 +1,29 @@
 """What the coverage report writes."""
 
 import numpy as np
+from qgis.core import QgsGeometry, QgsWkbTypes
 
-from ...core import InputError, Progress, Site
-from ...core.progress import Stage
-from ...translation import tr
-from ..layers.points import Observers
-from ..report.assessment import assess
-from ..report.gaps import Gaps
-from ..report.page import render_report
-from ..report.zones import Zones
+from ...core import InputError, Site
+from ...core.runtime.progress import Stage
+from ...support.translation import tr
+from ..assessing.assessment import assess
+from ..assessing.gaps import Gaps
+from ..assessing.zones import Zone, Zones
+from ..computing.job import Job
+from ..drawing.page import render_report
+from ..reading.points import Observers
 from . import titles
 from .outputs import Outputs
 from .site_layer import Extras, site_layer
 from .siting_results import summary
+from .vectors import Table
 
 WEIGHTS = "TOTAL_WEIGHT", "COVERED_WEIGHT", "BACKUP_WEIGHT_SEEN", "TRIPLE_WEIGHT"
 AREAS = "TOTAL_AREA", "COVERED_AREA", "BACKUP_AREA", "TRIPLE_AREA"
 
 
-def write_coverage(outputs: Outputs, points: Observers, progress: Progress) -> None:
-    inputs, observers = outputs.inputs, points.observers
+def write_coverage(job: Job, outputs: Outputs, points: Observers) -> None:
+    inputs, progress, observers = job.inputs, job.log, points.observers
     zones = Zones(inputs) if inputs.arguments.given("ZONES") else None
     if outputs.wants("ZONE_COVERAGE") and not zones:
         raise InputError(
@@ -28,20 +31,12 @@ def write_coverage(outputs: Outputs, points: Observers, progress: Progress) -> N
         )
     gaps = Gaps(inputs, outputs.raster("gap mask", np.uint8)) if outputs.wants("GAPS") else None
     inputs.demand.survey(inputs.dem, inputs.sight)
-    existing = inputs.existing()
-    first = len(existing.observers) if existing else 0
+    counts = outputs.count_raster("COVERAGE_RASTER", len(observers))
     assessment = assess(
-        inputs,
-        [*(existing.observers if existing else []), *observers],
-        [*(existing.titles() if existing else []), *points.titles()],
-        first,
-        outputs.count_raster("COVERAGE_RASTER", first + len(observers)),
-        Stage(progress, 0, 0.9),
-        zones,
-        gaps,
+        job, observers, points.titles(), counts, Stage(progress, 0, 0.9), zones, gaps
     )
 
-    account = assessment.account
+    account, first = assessment.account, assessment.existing
     shares = account.percent(np.array([account.gain, account.gain.cumsum(), account.unique]))
     sites = [
         Site(observer, gain, cumulative, unique, index)
@@ -57,9 +52,9 @@ def write_coverage(outputs: Outputs, points: Observers, progress: Progress) -> N
     outputs.titles.update(titles.of_layout(inputs.arguments.id, len(sites), account.coverage))
     outputs.table("OUTPUT", site_layer(inputs, sites, points, extras))
     if zones:
-        outputs.table("ZONE_COVERAGE", zones.table())
+        outputs.table("ZONE_COVERAGE", _zone_table(zones))
     if gaps:
-        outputs.table("GAPS", gaps.table(float(account.weight[0])))
+        outputs.table("GAPS", _gap_table(gaps, float(account.weight[0])))
     if outputs.wants("REPORT"):
         outputs.text("REPORT", render_report(inputs, assessment))
     outputs.results.update(
@@ -72,3 +67,19 @@ def write_coverage(outputs: Outputs, points: Observers, progress: Progress) -> N
         REDUNDANT_COUNT=int(account.redundant[first:].sum()),
     )
     progress.info(summary(len(sites), account.coverage, account.backup_coverage))
+
+
+def _zone_table(zones: Zones) -> Table:
+    fields: dict[str, type] = dict.fromkeys(Zone._fields[1:], float)
+    table = Table(QgsWkbTypes.Type.MultiPolygon, zones.grid.crs, fields, zones.features)
+    for index, (zone, parts) in enumerate(zip(zones.rows(), zones.features.parts, strict=True)):
+        table.add(QgsGeometry.collectGeometry(parts) if parts else None, zone[1:], index)
+    return table
+
+
+def _gap_table(gaps: Gaps, total_weight: float) -> Table:
+    fields = {"rank": int, "area_m2": float, "weight": float, "weight_pct": float}
+    table = Table(QgsWkbTypes.Type.Polygon, gaps.inputs.grid.crs, fields)
+    for rank, gap in enumerate(gaps.found, 1):
+        table.add(gap.outline, [rank, gap.area, gap.weight, 100 * gap.weight / total_weight])
+    return table

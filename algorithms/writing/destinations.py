@@ -13,9 +13,9 @@ from qgis.core import (
 )
 
 from ...core import InputError
-from ...translation import tr
-from ..layers.arguments import Arguments
-from ..layers.band import files_of
+from ...support.translation import tr
+from ..reading.arguments import Arguments
+from ..reading.band import files_of
 from .containers import is_container, tables_in
 
 # A destination such as "memory:" or "ogr:dbname=…", as against a Windows drive.

@@ -10,14 +10,14 @@ import numpy as np
 from qgis.core import QgsProcessing, QgsProcessingContext, QgsProcessingUtils
 
 from ...core import InputError
-from ...folders import working_folder
-from ...translation import tr
-from ..layers.inputs import Inputs
+from ...support.folders import working_folder
+from ...support.translation import tr
+from ..computing.canvas import Canvas, count_type
+from ..drawing.styles import style_for
+from ..reading.inputs import Inputs
 from . import containers, project, rasters, vector_files
 from .destinations import Claim, Destination, claims_of_inputs, require_free
-from .rasters import Canvas
 from .staging import StagedFile
-from .styles import style_for
 from .vectors import Table
 
 
@@ -73,8 +73,11 @@ class Outputs:
         self._cleanup.callback(canvas.close)
         return canvas
 
-    def count_raster(self, name: str, highest: int) -> Canvas:
-        return self.raster(name, rasters.count_type(highest), "coverage")
+    def count_raster(self, name: str, sites: int) -> Canvas:
+        """For how many see each cell, of that many sites and the existing ones."""
+        existing = self.inputs.existing()
+        highest = sites + (len(existing.observers) if existing else 0)
+        return self.raster(name, count_type(highest), "coverage")
 
     def table(self, name: str, table: Table) -> None:
         if self.wants(name):
@@ -86,10 +89,11 @@ class Outputs:
     def commit(self) -> dict[str, Any]:
         for name, staged in self._files.items():
             if name in self._canvases:
-                self._canvases[name].save(staged.path, self.inputs.log, self._table_of(name))
+                rasters.save(
+                    self._canvases[name], staged.path, self.inputs.log, self._table_of(name)
+                )
             elif name in self._tables:
                 self._save_table(name, staged)
-        self.inputs.close()
         # The last moment to cancel.
         self.inputs.log.update(1)
         self.arguments.at_home(self._deliver)

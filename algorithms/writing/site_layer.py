@@ -6,9 +6,9 @@ from typing import Any
 from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ...core import Observer, Site
-from ..layers.inputs import Inputs
-from ..layers.points import Observers
-from ..layers.sight_fields import SIGHT_FIELDS
+from ..reading.inputs import Inputs
+from ..reading.points import Observers
+from ..reading.sight_fields import SIGHT_FIELDS
 from .vectors import Table
 
 FIELDS: dict[str, type] = {
@@ -26,7 +26,7 @@ Extras = dict[str, tuple[type, Sequence[Any]]]
 def site_layer(
     inputs: Inputs, sites: Sequence[Site], sources: Observers | None, extras: Extras
 ) -> Table:
-    """`sites` have their cells counted on the whole DEM. An extra `rank` replaces the usual one."""
+    """An extra `rank` replaces the usual one."""
     grid = inputs.grid
     own = {**FIELDS, **{name: kind for name, (kind, _) in extras.items()}}
     table = Table(QgsWkbTypes.Type.Point, grid.crs, own, sources.features if sources else None)
@@ -51,10 +51,9 @@ def site_layer(
 
 
 def candidate_layer(inputs: Inputs, candidates: Sequence[Observer], on_roofs: bool) -> Table:
-    """`candidates` have their cells counted from the corner of `inputs.area`."""
     own = {"candidate": int, "elevation": float} | ({"on_surface": int} if on_roofs else {})
     table = Table(QgsWkbTypes.Type.Point, inputs.grid.crs, own)
-    cells = [(each.row + inputs.area.top, each.column + inputs.area.left) for each in candidates]
+    cells = [each.cell for each in candidates]
     for number, (cell, elevation) in enumerate(
         zip(cells, inputs.dem.heights_at(cells)[0].tolist(), strict=True), 1
     ):

@@ -7,8 +7,8 @@ from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from ...core import InputError
-from ...folders import new_folder
-from ...translation import tr
+from ...support.folders import new_folder
+from ...support.translation import tr
 from .containers import is_container
 
 # What other programs keep beside a file, and would describe the old one.

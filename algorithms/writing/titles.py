@@ -1,7 +1,7 @@
 """Names for layers, which tell one run from another."""
 
 from ...core import Sight
-from ...translation import tr
+from ...support.translation import tr
 
 
 def sites(count: int) -> str:

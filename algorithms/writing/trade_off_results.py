@@ -6,13 +6,14 @@ from collections.abc import Sequence
 from qgis.core import QgsCoordinateReferenceSystem, QgsWkbTypes
 
 from ...core import MostCoverage, OptimalSiting
-from ...translation import tr
-from ..layers.points import Observers
-from ..report import figures
-from ..report.page import Section, percent, render_report
+from ...support.translation import tr
+from ..computing.job import Job
+from ..drawing import figures
+from ..drawing.page import Section, percent, render_report
+from ..reading.points import Observers
 from .outputs import Outputs
 from .site_layer import Extras, site_layer
-from .siting_results import assess_sites, on_whole_dem, summary
+from .siting_results import assess_sites, summary
 from .vectors import Table
 
 FIELDS = {
@@ -28,6 +29,7 @@ FIELDS = {
 
 
 def write_trade_off(
+    job: Job,
     outputs: Outputs,
     goals: Sequence[MostCoverage],
     solutions: Sequence[OptimalSiting],
@@ -73,7 +75,7 @@ def write_trade_off(
             )
         )
 
-    sites = [on_whole_dem(inputs, each) for each in solutions]
+    sites = [each.sites for each in solutions]
     extras: Extras = {
         "solution": (int, [number for number, each in enumerate(sites, 1) for _ in each]),
         "rank": (int, [rank for each in sites for rank in range(1, len(each) + 1)]),
@@ -113,7 +115,9 @@ def write_trade_off(
         leading = [Section(tr("Trade-off curve"), note, picture, columns, shown)]
         outputs.text(
             "REPORT",
-            render_report(inputs, assess_sites(outputs, sites[-1], candidates), leading=leading),
+            render_report(
+                inputs, assess_sites(job, outputs, sites[-1], candidates), leading=leading
+            ),
         )
     for number, each in enumerate(solutions, 1):
         log.feedback.pushInfo(

@@ -17,12 +17,12 @@ from qgis.core import (
 )
 
 from ...core import InputError, Progress
-from ...core.progress import SILENT
-from ...core.window import Window
-from ...translation import tr
-from ..compatibility import new_field
-from ..layers.gdal_errors import gdal_errors
-from ..layers.grid import Grid
+from ...core.model.window import Window
+from ...core.runtime.progress import SILENT
+from ...support.translation import tr
+from ..reading.compatibility import new_field
+from ..reading.gdal_errors import gdal_errors
+from ..reading.grid import Grid
 from .vectors import Table, free_name
 
 # These have fixed fields or lose the CRS, and some crash their writer.

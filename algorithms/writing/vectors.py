@@ -5,10 +5,10 @@ from typing import Any
 
 from qgis.core import QgsFeature, QgsField, QgsFields
 
-from ...translation import tr
-from ..compatibility import new_field
-from ..layers.features import Features
-from ..layers.site_fields import is_site_layer, superseded
+from ...support.translation import tr
+from ..reading.compatibility import new_field
+from ..reading.features import Features
+from ..reading.site_fields import is_site_layer, superseded
 from .aliases import aliases
 
 # A GeoPackage keeps its own key and geometry under these names.

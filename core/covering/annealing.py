@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..compiler import inlined, kernel
+from ..runtime.compiler import inlined, kernel
 from .model import Model, Outcome
 from .waiting import Clock
 

@@ -4,8 +4,8 @@ import math
 import operator
 from dataclasses import dataclass
 
-from ...translation import tr
-from ..errors import InputError, require_one_of
+from ...support.translation import tr
+from ..runtime.errors import InputError, require_one_of
 
 OPTIMAL, TIME_LIMIT = "optimal", "time limit"
 SOLVERS = ("automatic", "highs", "cbc", "gurobi", "cplex")

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..progress import Progress
+from ..runtime.progress import Progress
 from .model import Model
 
 

@@ -3,12 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from ..compiler import kernel
+from ..runtime.compiler import kernel
 from .goals import Goal, MostCoverage
+
+if TYPE_CHECKING:
+    from scipy.sparse import csc_matrix, csr_matrix
 
 # Columns are compared as bits only while those take at most this many.
 MOST_BITS = 2**31
@@ -30,7 +33,7 @@ class Model:
     `constant` is the value before anything is chosen, and `columns` are the caller's numbers.
     """
 
-    matrix: Any
+    matrix: "csr_matrix"
     first: np.ndarray
     second: np.ndarray
     constant: float
@@ -41,7 +44,12 @@ class Model:
 
     @classmethod
     def of(
-        cls, matrix: Any, weights: np.ndarray, covered: np.ndarray, costs: np.ndarray, goal: Goal
+        cls,
+        matrix: "csr_matrix",
+        weights: np.ndarray,
+        covered: np.ndarray,
+        costs: np.ndarray,
+        goal: Goal,
     ) -> "Model":
         """`covered` says how often each row is covered already."""
         backup = goal.backup_weight if isinstance(goal, MostCoverage) else 0.0
@@ -60,7 +68,7 @@ class Model:
         return cls(matrix, first, second, constant, costs, np.arange(len(costs)), budget, need)
 
     @cached_property
-    def by_column(self) -> Any:
+    def by_column(self) -> "csc_matrix":
         return self.matrix.tocsc()
 
     @cached_property

@@ -1,7 +1,7 @@
 """A model as an integer program, in PuLP.
 
-The maximal covering (MCLP), backup covering (BCLP) and set covering (LSCP) problems, as in Murray,
-Kim, Davis, Machiraju and Parent (2007), "Coverage optimization to support security monitoring".
+Set covering (LSCP), and maximal (MCLP) and backup covering (BCLP) as in Murray, Kim, Davis,
+Machiraju and Parent (2007), "Coverage optimization to support security monitoring".
 """
 
 from collections.abc import Sequence

@@ -8,8 +8,8 @@ import math
 
 import numpy as np
 
-from ..bitset import sum_chosen
-from ..compiler import inlined, kernel
+from ..model.bitset import sum_chosen
+from ..runtime.compiler import inlined, kernel
 from .greedy import optimistic
 from .model import Model, Outcome
 from .waiting import Clock

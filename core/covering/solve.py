@@ -3,13 +3,14 @@
 import math
 from collections.abc import Iterable
 from functools import cache
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from ...translation import tr
-from ..errors import InputError
-from ..progress import SILENT, Progress, standing
+from ...support.translation import tr
+from ..runtime.errors import InputError
+from ..runtime.progress import SILENT, Progress, standing
 from .annealing import anneal, suits_annealing
 from .goals import OPTIMAL, TIME_LIMIT, Cover, Goal, MostCoverage, Solver
 from .greedy import completed, simple_bound, trimmed
@@ -17,14 +18,17 @@ from .model import Model, Outcome
 from .search import search, suits_search
 from .waiting import Clock
 
+if TYPE_CHECKING:
+    from scipy.sparse import spmatrix
+
 
 def solve_covering(
-    matrix: Any,
+    matrix: "ArrayLike | spmatrix",
     goal: Goal,
     *,
-    weights: Any = None,
-    costs: Any = None,
-    covered: Any = None,
+    weights: ArrayLike | None = None,
+    costs: ArrayLike | None = None,
+    covered: ArrayLike | None = None,
     start: Iterable[int] = (),
     solver: Solver = Solver(),
     progress: Progress = SILENT,
@@ -103,7 +107,7 @@ def _compile_kernels(automatic: bool) -> None:
         anneal(toy, [0], Clock(3600, SILENT))
 
 
-def amounts(values: Any, count: int, name: str, default: float) -> np.ndarray:
+def amounts(values: ArrayLike | None, count: int, name: str, default: float) -> np.ndarray:
     checked = np.full(count, float(default)) if values is None else np.array(values, float)
     if checked.shape != (count,) or not np.all(np.isfinite(checked) & (checked >= 0)):
         raise InputError(

@@ -15,8 +15,8 @@ from typing import Any
 
 import pulp
 
-from ...translation import tr
-from ..errors import InputError
+from ...support.translation import tr
+from ..runtime.errors import InputError
 from .model import Outcome
 from .program import Program
 from .waiting import Clock

@@ -6,9 +6,9 @@ from concurrent.futures import wait
 from dataclasses import dataclass, field
 from typing import TypeVar
 
-from ... import threads
-from ..progress import Progress
-from ..workers import HEARTBEAT
+from ...support import threads
+from ..runtime.progress import Progress
+from ..runtime.workers import HEARTBEAT
 
 Result = TypeVar("Result")
 

@@ -5,20 +5,20 @@ about, it is added up from exact viewsheds instead.
 """
 
 import operator
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from ...translation import tr
-from ..bitset import Bitset
-from ..errors import InputError
-from ..progress import SILENT, Progress
-from ..sight import Observer, Sight
-from ..terrain import Terrain
-from ..window import Window
-from ..workers import Threads, Workers
-from .exact import views_of
-from .sampled import RAY_OVERHEAD, sampled_map
+from ...support.translation import tr
+from ..model.bitset import Bitset
+from ..model.sight import Observer, Sight
+from ..model.terrain import Terrain
+from ..model.window import Window
+from ..runtime.errors import InputError
+from ..runtime.progress import SILENT, Progress
+from ..runtime.workers import Threads, Workers
+from .exact.viewshed import views_of
+from .rays.tasks import RAY_OVERHEAD, sampled_map
 
 DIRECTIONS = 360
 # Rough costs in ray steps, from the benchmark: an exact viewshed, and each cell of its window.
@@ -32,7 +32,7 @@ NARROWEST = 16
 def total_viewshed(
     terrain: Terrain,
     sight: Sight,
-    weights: Any = None,
+    weights: ArrayLike | None = None,
     *,
     reverse: bool = False,
     directions: int = DIRECTIONS,
@@ -48,12 +48,11 @@ def total_viewshed(
     are exact. Nodata cells are NaN.
     """
     check_directions(directions)
-    checked = terrain.checked_weights(weights)
     valid = terrain.valid()
     totals = view_map(
         terrain,
         sight,
-        valid.astype(np.float32) if checked is None else checked,
+        terrain.dense_weights(terrain.checked_weights(weights)),
         terrain.window,
         valid,
         reverse=reverse,

@@ -1,0 +1,1 @@
+"""Accounts for a set of sites: coverage, zones and gaps."""

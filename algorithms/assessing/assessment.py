@@ -1,0 +1,73 @@
+"""One pass over the DEM that yields everything a report says."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ...core import Account, Observer, Progress
+from ...core.model.window import Window
+from ...core.visibility.account import empty_account, enter_tile
+from ..computing.canvas import Canvas
+from ..computing.job import Job
+from ..computing.tiled import tiles
+from .gaps import Gaps
+from .thumbnail import Thumbnail
+from .zones import Zones
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """The first `existing` of the observers were there before the run."""
+
+    observers: Sequence[Observer]
+    names: Sequence[str]
+    existing: int
+    account: Account
+    thumbnail: Thumbnail
+    zones: Zones | None
+    gaps: Gaps | None
+
+
+def assess(
+    job: Job,
+    sites: Sequence[Observer],
+    names: Sequence[str],
+    counts_canvas: Canvas,
+    progress: Progress,
+    zones: Zones | None = None,
+    gaps: Gaps | None = None,
+) -> Assessment:
+    """Account for the existing sites and these, and draw how many of them see each cell."""
+    inputs, grid, observers, names = job.inputs, job.inputs.grid, list(sites), list(names)
+    if existing := inputs.existing():
+        observers, names = existing.observers + observers, existing.titles() + names
+    distance = max((each.sight.range for each in observers), default=1.0)
+    rows, columns = grid.cell_size.reach(distance)
+    account = empty_account(len(observers), min(inputs.area.size, 4 * (rows + 1) * (columns + 64)))
+    near_demand = [each.cell for each in observers if inputs.area.holds(*each.cell)]
+    shown = Window.union([inputs.demand.window, *(Window.at(*cell) for cell in near_demand)])
+    margin = max(shown.shape) // 20 + 5
+    thumbnail = Thumbnail(shown.grown(margin, margin).clipped(inputs.dem.region))
+
+    for tile in tiles(inputs, distance, 44, progress):
+        weights = inputs.demand.dense_weights(tile.terrain, tile.around)
+        counts = enter_tile(
+            account,
+            tile.terrain,
+            weights,
+            tile.inner,
+            tile.in_range(observers),
+            job.workers,
+            tile.progress,
+        )
+        weights = weights[tile.inner.slices]
+        counts_canvas.draw(tile.window, counts, tile.valid())
+        thumbnail.enter(tile.window, tile.terrain.surface[tile.inner.slices], counts, weights)
+        if zones:
+            zones.enter(tile.window, counts, weights)
+        if gaps:
+            gaps.enter(tile.window, counts, weights)
+    if gaps:
+        gaps.trace()
+    return Assessment(
+        observers, names, len(observers) - len(sites), account, thumbnail, zones, gaps
+    )

@@ -1,0 +1,1 @@
+"""Hands the inputs to the core, whole or tile by tile."""

@@ -1,0 +1,28 @@
+"""The one place where cells change how they are counted.
+
+The plugin counts them from the DEM's corner. The core is given a window of the DEM, and counts from
+the corner of that.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ...core import Observer
+from ...core.model.window import Window
+
+
+class Frame(NamedTuple):
+    window: Window
+
+    def enter(self, observers: Sequence[Observer]) -> dict[int, Observer]:
+        """Those in the window by their index, as the core counts their cells."""
+        top, left = self.window.top, self.window.left
+        return {
+            index: each.at((each.row - top, each.column - left))
+            for index, each in enumerate(observers)
+            if self.window.holds(*each.cell)
+        }
+
+    def leave(self, observer: Observer) -> Observer:
+        """One of the core's observers, as the DEM counts its cell."""
+        return observer.at((observer.row + self.window.top, observer.column + self.window.left))

@@ -1,0 +1,48 @@
+"""Refuses a job that cannot fit, before anything is allocated."""
+
+import os
+
+from osgeo import gdal
+from qgis.core import QgsApplication
+
+from ...core import InputError
+from ...core.model.window import tile_side
+from ...support.translation import tr
+from ..reading.inputs import Inputs
+
+# The kernels index with 32 bits.
+MOST_CELLS = 2**31 - 1
+
+
+def require_memory(inputs: Inputs, cells: int, bytes_per_cell: float) -> None:
+    """`bytes_per_cell` is for a bare DEM; a surface and weights are added here."""
+    given = inputs.arguments.given
+    extras = 14 * given("SURFACE") + 4 * (given("TARGETS") or given("WEIGHTS"))
+    needed, available = cells * (bytes_per_cell + extras), machine_memory()
+    if needed > available or cells > MOST_CELLS:
+        text = tr(
+            "This job needs {cells:,} cells at once, about {needed:.1f} GB, and this machine has "
+            "{available:.1f} GB. Lower [MAX_DISTANCE], or clip or coarsen the DEM."
+        )
+        raise InputError(text.format(cells=cells, needed=needed / 1e9, available=available / 1e9))
+
+
+def require_memory_for_tiles(inputs: Inputs, distance: float, bytes_per_cell: float) -> None:
+    """For a tile with the halo that sight lines of this length need."""
+    reach = inputs.grid.cell_size.reach(distance)
+    rows, columns = (
+        min(tile_side(reach) + 2 * halo, side)
+        for halo, side in zip(reach, inputs.region.shape, strict=True)
+    )
+    require_memory(inputs, rows * columns, bytes_per_cell)
+
+
+def machine_memory() -> float:
+    """In bytes; infinite where it cannot be found."""
+    if hasattr(gdal, "GetUsablePhysicalRAM"):
+        return gdal.GetUsablePhysicalRAM() or float("inf")
+    if hasattr(os, "sysconf"):
+        return os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
+    if hasattr(QgsApplication, "systemMemorySizeMb") and QgsApplication.systemMemorySizeMb() > 0:
+        return QgsApplication.systemMemorySizeMb() * 2**20
+    return float("inf")

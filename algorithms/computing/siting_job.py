@@ -1,0 +1,74 @@
+"""Builds the core's siting problem from the inputs, and brings its answer back onto the DEM."""
+
+from dataclasses import replace
+from typing import Any, TypeVar
+
+import numpy as np
+
+from ...core import Problem, Siting
+from ...core.runtime.progress import Stage
+from ..reading.points import Observers
+from .frame import Frame
+from .job import Job
+from .memory import require_memory
+
+Answer = TypeVar("Answer", bound=Siting)
+# The share of the progress bar that goes to finding the sites.
+SEARCH_SHARE = 0.95
+
+
+class SitingJob:
+    """The core gets only `inputs.area`. All that it takes from here is counted in that `frame`."""
+
+    def __init__(self, job: Job) -> None:
+        self.inputs, self.workers = job.inputs, job.workers
+        self.frame = Frame(job.inputs.area)
+        self.progress = Stage(job.log, 0, SEARCH_SHARE)
+
+    @property
+    def running(self) -> dict[str, Any]:
+        """The last arguments of every siting function."""
+        return {"workers": self.workers, "progress": self.progress}
+
+    def points(self, name: str) -> Observers:
+        """Those that may matter."""
+        points = self.inputs.observers(name)
+        inside = self.frame.enter(points.observers)
+        return replace(points.subset(list(inside)), observers=list(inside.values()))
+
+    def candidates(self) -> Observers | None:
+        return self.points("CANDIDATES") if self.inputs.arguments.given("CANDIDATES") else None
+
+    def problem(self, views: int = 0) -> Problem:
+        """`views` is how many viewsheds the method will hold at once."""
+        inputs, arguments, area = self.inputs, self.inputs.arguments, self.frame.window
+        reach = np.add(inputs.grid.cell_size.reach(inputs.longest_range), 1)
+        view_cells = np.prod(np.minimum(2 * reach, area.shape), dtype=float)
+        require_memory(inputs, area.size, 20 + views * view_cells / 4 / max(area.size, 1))
+        allowed = self._without_rim()
+        if (polygons := inputs.polygon_cells("ALLOWED")) is not None:
+            allowed &= polygons
+        inputs.demand.survey(inputs.dem, inputs.sight)
+        terrain = inputs.dem.terrain(area)
+        return Problem(
+            terrain,
+            inputs.sight,
+            inputs.demand.weights(terrain, area),
+            allowed=allowed,
+            max_slope=arguments.number("MAX_SLOPE"),
+            existing=self.points("EXISTING").observers if arguments.given("EXISTING") else [],
+        )
+
+    def on_dem(self, siting: Answer) -> Answer:
+        sites = (replace(site, observer=self.frame.leave(site.observer)) for site in siting.sites)
+        return replace(siting, sites=tuple(sites))
+
+    def _without_rim(self) -> np.ndarray:
+        """The rim of a cropped area is out of range of the demand, and its slope is not known."""
+        area, whole = self.frame.window, self.inputs.grid.window
+        top, left, bottom, right = (
+            int(side != edge) for side, edge in zip(area, whole, strict=True)
+        )
+        cells = np.zeros(area.shape, bool)
+        cells[top : area.shape[0] - bottom, left : area.shape[1] - right] = True
+        return cells

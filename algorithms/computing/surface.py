@@ -1,0 +1,27 @@
+"""Raises roofs onto the DEM."""
+
+from typing import Any
+
+import numpy as np
+
+from ...core import Progress
+from ..reading.heights import UNITS
+from ..reading.inputs import Inputs
+from ..reading.shapes import Shapes
+from .canvas import Canvas
+
+
+def draw_surface(
+    inputs: Inputs, roofs: list[tuple[Any, float]], canvas: Canvas, progress: Progress
+) -> None:
+    # Shapes are drawn as their rank, since 0 means none and a roof may lie below sea level.
+    roofs = sorted(roofs, key=lambda roof: roof[1])
+    shapes = Shapes(inputs.grid, ((part, rank) for rank, (part, _) in enumerate(roofs, 1)))
+    levels = np.array([-np.inf, *(level for _, level in roofs)], np.float32)
+    canvas.unit = min(UNITS, key=lambda name: abs(UNITS[name] - inputs.unit))
+    tiles = list(inputs.grid.window.tiles(2048))
+    for index, tile in enumerate(tiles):
+        progress.update(index / len(tiles))
+        ground = inputs.dem.ground(tile)
+        surface = np.maximum(ground, levels[shapes.read(tile).astype(np.int64)])
+        canvas.draw(tile, surface / inputs.unit, np.isfinite(ground))

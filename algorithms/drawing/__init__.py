@@ -1,0 +1,1 @@
+"""How results look: colours, layer styles, figures and the report's page."""

@@ -1,0 +1,38 @@
+"""Positions as a report prints them: in the DEM's CRS, and for a GPS receiver."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsCsException
+
+from ...core.model.window import Cell
+from ...support.translation import tr
+from ..reading.grid import Grid
+
+WGS84 = "EPSG:4326"
+
+
+def coordinates(
+    grid: Grid, cells: Sequence[Cell], transform_context: Any
+) -> tuple[list[str], list[list[str]]]:
+    """The titles of the columns, and a row for each cell."""
+    points = [grid.centre(*cell) for cell in cells]
+    titles: list[str] = []
+    rows: list[list[str]] = [[] for _ in cells]
+    if grid.crs.authid() != WGS84:
+        titles += ["x", "y"]
+        decimals = 6 if grid.crs.isGeographic() else int(grid.width < 10)
+        for row, point in zip(rows, points, strict=True):
+            row += [f"{value:.{decimals}f}" for value in point]
+    to_globe = QgsCoordinateTransform(
+        grid.crs, QgsCoordinateReferenceSystem(WGS84), transform_context
+    )
+    try:
+        points = list(map(to_globe.transform, points))
+    except QgsCsException:
+        return titles, rows
+    if grid.crs.isValid() and to_globe.isValid():
+        titles += [tr("Longitude"), tr("Latitude")]
+        for row, point in zip(rows, points, strict=True):
+            row += [f"{(point.x() + 180) % 360 - 180:.6f}", f"{point.y():.6f}"]
+    return titles, rows

@@ -1,0 +1,210 @@
+"""The report's pictures. They use no pyplot, whose state is shared and belongs to one thread."""
+
+import io
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.colors import LightSource, to_rgb
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+from matplotlib.ticker import MaxNLocator
+
+from ...support.translation import tr
+from ..assessing.assessment import Assessment
+from ..reading.grid import Grid
+from .palette import EXISTING, SEEN, SITE, UNSEEN
+
+WIDTH, DOTS_PER_INCH = 9.0, 140
+# At most this many sites get a number on the map; the others are dots.
+MOST_NUMBERED = 60
+
+
+def coverage_map(assessment: Assessment, grid: Grid) -> bytes:
+    """A PNG of the hillshade, the coverage, the numbered sites and a scale bar."""
+    thumbnail, window = assessment.thumbnail, assessment.thumbnail.window
+    rows, columns = window.shape
+    width, height = grid.cell_size.at(window.top + rows // 2, window.left + columns // 2)
+    aspect = rows * height / (columns * width)
+    figure = Figure((WIDTH, min(max(WIDTH * aspect, 2.5), 8) + 0.5), constrained_layout=True)
+    axes = figure.add_subplot()
+    axes.set_axis_off()
+    extent = 0, columns * width, rows * height, 0
+    axes.imshow(
+        _picture(assessment, width * thumbnail.stride, height * thumbnail.stride),
+        extent=extent,
+        interpolation="antialiased",
+    )
+    places = np.array([each.cell for each in assessment.observers], float).reshape(-1, 2)
+    places = (places[:, ::-1] + 0.5 - (window.left, window.top)) * (width, height)
+    _draw_sites(axes, places, assessment.existing, max(extent) / 36)
+    _draw_scale_bar(axes, columns * width, rows * height)
+    axes.set(xlim=extent[:2], ylim=extent[2:])
+
+    labels = tr("Seen once"), tr("Seen twice"), tr("Seen three times or more")
+    keys: list[Any] = [
+        Patch(color=colour, label=label) for colour, label in zip(SEEN, labels, strict=True)
+    ]
+    keys.append(Patch(color=UNSEEN if _is_sparse(assessment) else "0.7", label=tr("Not seen")))
+    if assessment.existing:
+        keys.append(Line2D([], [], color=EXISTING, marker="s", linestyle="", label=tr("Existing")))
+    axes.legend(
+        handles=keys, loc="upper center", bbox_to_anchor=(0.5, 0), ncol=5, frameon=False, fontsize=9
+    )
+    return _png(figure)
+
+
+def curve(x: Sequence[float], lines: dict[str, Sequence[float]], x_label: str) -> bytes:
+    """A PNG of percentages against a number of sites."""
+    figure, axes = _chart(x_label, tr("Share of the demand (%)"))
+    for (label, y), colour in zip(lines.items(), SEEN[::-1], strict=False):
+        axes.plot(
+            x, y, marker="o" if len(x) <= 40 else "", color=colour, label=label, clip_on=False
+        )
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True))
+    axes.set_ylim(0, min(100, 1.15 * max(max(y) for y in lines.values())) or 1)
+    axes.set_xlim(min(x), max(max(x), min(x) + 1))
+    if len(lines) > 1:
+        axes.legend(frameon=False)
+    return _png(figure)
+
+
+def front(
+    once: Sequence[float], twice: Sequence[float], labels: Sequence[str], dominated: Sequence[bool]
+) -> bytes:
+    """A PNG of backup against first coverage, labelled by weight. Dominated ones are hollow."""
+    figure, axes = _chart(tr("Seen at least once (%)"), tr("Seen at least twice (%)"))
+    points = np.column_stack([once, twice])
+    best = points[~np.array(dominated)]
+    axes.plot(
+        *best[np.argsort(best[:, 0])].T, marker="o", color=SEEN[2], label=tr("Weight of backup")
+    )
+    if any(dominated):
+        axes.scatter(
+            *points[np.array(dominated)].T,
+            facecolors="white",
+            edgecolors=SITE,
+            label=tr("Dominated"),
+        )
+    for point in np.unique(points, axis=0):
+        text = ", ".join(
+            label for label, other in zip(labels, points, strict=True) if (other == point).all()
+        )
+        axes.annotate(text, point, (5, 5), textcoords="offset points", size=9)
+    axes.margins(0.12)
+    axes.legend(frameon=False)
+    return _png(figure)
+
+
+def _chart(x_label: str, y_label: str) -> tuple[Any, Any]:
+    figure = Figure((WIDTH, 3.2), constrained_layout=True)
+    axes = figure.add_subplot(xlabel=x_label, ylabel=y_label)
+    axes.grid(color="0.9")
+    for side in ("top", "right"):
+        axes.spines[side].set_visible(False)
+    return figure, axes
+
+
+def _is_sparse(assessment: Assessment) -> bool:
+    """Whether the demand is so little of the map that its unseen part needs a colour."""
+    thumbnail = assessment.thumbnail
+    return thumbnail.demand.sum() < 0.1 * np.isfinite(thumbnail.surface).sum()
+
+
+def _picture(assessment: Assessment, width: float, height: float) -> np.ndarray:
+    thumbnail = assessment.thumbnail
+    valid = np.isfinite(thumbnail.surface)
+    shade = np.full(valid.shape, 0.5)
+    if min(valid.shape) > 1 and valid.any():
+        filled = np.where(valid, thumbnail.surface, np.nanmin(thumbnail.surface))
+        shade = LightSource(315, 45).hillshade(filled, dx=width, dy=height)
+    picture = np.repeat((0.3 + 0.65 * shade)[..., None], 3, axis=2)
+    demand, levels = thumbnail.demand, np.minimum(thumbnail.counts, 3)
+    # What does not have to be seen fades into the background.
+    picture[~demand] = 0.6 + 0.4 * picture[~demand]
+    tinted = demand & (levels > 0)
+    if sparse := _is_sparse(assessment):
+        demand, levels = (_thickened(each) for each in (demand, levels * demand))
+        tinted = demand
+    colours = np.array([to_rgb(colour) for colour in (UNSEEN, *SEEN)])[levels[tinted]]
+    picture[tinted] = colours if sparse else colours * (0.55 + 0.55 * shade[tinted, None])
+    picture[~valid] = 1
+    return picture.clip(0, 1)
+
+
+def _thickened(values: np.ndarray) -> np.ndarray:
+    from scipy.ndimage import maximum_filter
+
+    return maximum_filter(values, 1 + 2 * (max(values.shape) // 400))
+
+
+def _draw_sites(axes: Any, places: np.ndarray, existing: int, room: float) -> None:
+    """Sites are numbered in order of rank, wherever a number has `room`."""
+    axes.scatter(
+        *places[:existing].T, s=34, marker="s", color=EXISTING, edgecolors="white", zorder=3
+    )
+    sites = places[existing:]
+    numbered: list[np.ndarray] = []
+    axes.scatter(
+        *sites.T,
+        s=16 if len(sites) < 1000 else 2,
+        color=SITE,
+        edgecolors="white",
+        linewidths=0.5,
+        zorder=4,
+    )
+    for number, place in enumerate(sites[: 10 * MOST_NUMBERED], 1):
+        if len(numbered) < MOST_NUMBERED and all(
+            math.dist(place, other) > room for other in numbered
+        ):
+            numbered.append(place)
+            disc = {"boxstyle": "circle,pad=0.25", "facecolor": SITE, "edgecolor": "white"}
+            axes.text(
+                *place,
+                str(number),
+                color="white",
+                size=9 if len(sites) < 30 else 7,
+                weight="bold",
+                ha="center",
+                va="center",
+                bbox=disc,
+                zorder=5,
+            )
+
+
+def _draw_scale_bar(axes: Any, width: float, height: float) -> None:
+    power = 10 ** math.floor(math.log10(width / 4))
+    length = max(step * power for step in (1, 2, 5) if step * power <= width / 4 * 1.001)
+    left, level = 0.03 * width, 0.96 * height
+    for colour, thickness in (("white", 6), ("black", 3)):
+        axes.plot(
+            [left, left + length],
+            [level] * 2,
+            color=colour,
+            linewidth=thickness,
+            solid_capstyle="butt",
+            zorder=6,
+        )
+    label = f"{length / 1000:g} km" if length >= 1000 else f"{length:g} m"
+    backing = {"facecolor": "white", "edgecolor": "none", "pad": 1.5, "alpha": 0.85}
+    axes.annotate(
+        label,
+        (left + length / 2, level),
+        (0, 7),
+        textcoords="offset points",
+        ha="center",
+        size=9,
+        bbox=backing,
+        zorder=6,
+    )
+
+
+def _png(figure: Any) -> bytes:
+    data = io.BytesIO()
+    FigureCanvasAgg(figure).print_figure(
+        data, format="png", dpi=DOTS_PER_INCH, facecolor="white", metadata={"Software": None}
+    )
+    return data.getvalue()

@@ -1,0 +1,297 @@
+"""The HTML report: one file, with no network resources."""
+
+import base64
+import datetime
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import jinja2
+import numpy as np
+from qgis.core import Qgis
+
+from ...support.translation import tr
+from ..assessing.assessment import Assessment
+from ..reading.inputs import Inputs
+from . import figures
+from .coordinates import coordinates
+from .settings import plugin_version, script, settings_of
+
+TEMPLATE = Path(__file__).parents[2] / "resources" / "report.html"
+# Longer lists are cut, and the layers hold the rest.
+MOST_ROWS, MOST_PAIRS, MOST_GAPS = 1000, 15, 10
+
+
+class Section(NamedTuple):
+    """A picture, a table or both. The first `text_columns` are set left, and the others right."""
+
+    title: str
+    note: str = ""
+    picture: bytes = b""
+    columns: Sequence[str] = ()
+    rows: Sequence[Sequence[str]] = ()
+    text_columns: int = 1
+
+
+def render_report(
+    inputs: Inputs,
+    assessment: Assessment,
+    before: float | None = None,
+    leading: Sequence[Section] = (),
+) -> str:
+    """`before` is the coverage that the same sites had before they moved."""
+    account = assessment.account
+    headline = [
+        (f"{account.coverage:.1f}%", tr("of the demand is seen")),
+        (f"{account.backup_coverage:.1f}%", tr("is seen at least twice")),
+        (_area(account.area[1], account.area[0]), tr("of its ground is seen")),
+    ]
+    map_note = tr(
+        "Numbers are ranks; where they would crowd, a dot stands in. Pale ground is not part of "
+        "the demand."
+    )
+    sections = [
+        *leading,
+        Section(tr("Map"), map_note, figures.coverage_map(assessment, inputs.grid)),
+        _sites(inputs, assessment),
+        _curve(assessment),
+        _totals(assessment),
+        _zones(assessment),
+        _overlap(assessment),
+        _gaps(assessment),
+    ]
+    title = tr("Coverage report: {dem}", dem=inputs.dem.name)
+    return render_page(inputs, title, _answer(assessment, before), headline, sections)
+
+
+def render_page(
+    inputs: Inputs,
+    title: str,
+    answer: str,
+    headline: Sequence[tuple[str, str]],
+    sections: Sequence[Section | None],
+) -> str:
+    settings = settings_of(inputs.arguments)
+    environment = jinja2.Environment(
+        autoescape=True, trim_blocks=True, undefined=jinja2.StrictUndefined
+    )
+    environment.filters["base64"] = lambda data: base64.b64encode(data).decode()
+    return environment.from_string(TEMPLATE.read_text(encoding="utf-8")).render(
+        title=title,
+        byline=(
+            f"{inputs.arguments.title} · {datetime.date.today()} · ViewSite "
+            f"{plugin_version()} · QGIS {Qgis.QGIS_VERSION}"
+        ),
+        answer=answer,
+        headline=headline,
+        sections=[each for each in sections if each],
+        method=[
+            inputs.arguments.summary,
+            tr(
+                "A sight line is tested against the terrain wherever it crosses a row or a column "
+                "of cell centres. Every percentage of coverage is counted over all the cells."
+            ),
+        ],
+        warnings=inputs.log.warnings,
+        notes=inputs.log.notes,
+        settings=Section(
+            tr("Inputs and settings"),
+            columns=(tr("Parameter"), tr("Value")),
+            rows=[(each.label, each.shown) for each in settings],
+            text_columns=2,
+        ),
+        script=script(inputs.arguments, settings),
+        words={
+            "see_warnings": tr(
+                "Read the warnings below ({count}).", count=len(inputs.log.warnings)
+            ),
+            "method": tr("Method"),
+            "warnings": tr("Warnings"),
+            "notes": tr("Notes"),
+            "repeat": tr("To repeat this run in the Python console"),
+        },
+    )
+
+
+def percent(value: float | None) -> str:
+    if value is None:
+        return "–"
+    return "<0.01%" if 0 < value < 0.005 else f"{value:.2f}%"
+
+
+def _area(square_metres: float, scale: float) -> str:
+    """In the unit that suits `scale`, so that a column keeps one unit."""
+    return f"{square_metres / 1e6:,.2f} km²" if scale >= 5e6 else f"{square_metres:,.0f} m²"
+
+
+def _weight(weight: float) -> str:
+    return f"{weight:,.0f}" if weight >= 1000 else f"{weight:.4g}"
+
+
+def _answer(assessment: Assessment, before: float | None) -> str:
+    count, account = len(assessment.observers) - assessment.existing, assessment.account
+    if before is not None:
+        text = tr("Moving the sites raises the coverage from {before:.1f}% to {after:.1f}%.")
+    elif assessment.existing:
+        before = account.coverage_of_first(assessment.existing)
+        text = tr("{count:,} new sites raise the coverage from {before:.1f}% to {after:.1f}%.")
+        if count == 1:
+            text = tr("One new site raises the coverage from {before:.1f}% to {after:.1f}%.")
+    elif count == 1:
+        text = tr("One site sees {after:.1f}% of the demand.")
+    else:
+        text = tr("{count:,} sites see {after:.1f}% of the demand.")
+    if before is not None and account.coverage <= before:
+        text = tr("The coverage stays at {after:.1f}%.")
+    return text.format(count=count, before=before, after=account.coverage)
+
+
+def _number(assessment: Assessment, index: int) -> str:
+    if index < assessment.existing:
+        return tr("Existing {number}", number=index + 1)
+    return str(index - assessment.existing + 1)
+
+
+def _curve(assessment: Assessment) -> Section:
+    account = assessment.account
+    shares = account.percent(np.cumsum([0, *account.gain]))[assessment.existing :]
+    picture = figures.curve(range(len(shares)), {"": shares}, tr("Sites, in order of rank"))
+    return Section(tr("Coverage against the number of sites"), picture=picture)
+
+
+def _totals(assessment: Assessment) -> Section:
+    account = assessment.account
+    labels = (
+        tr("All the demand"),
+        tr("Seen at least once"),
+        tr("Seen at least twice"),
+        tr("Seen at least three times"),
+        tr("Not seen"),
+    )
+    weights, areas = ([*each, each[0] - each[1]] for each in (account.weight, account.area))
+    rows = [
+        (label, percent(account.percent(weight)), _weight(weight), _area(area, areas[0]))
+        for label, weight, area in zip(labels, weights, areas, strict=True)
+    ]
+    return Section(
+        tr("Totals"), columns=("", tr("Share"), tr("Weight"), tr("Ground area")), rows=rows
+    )
+
+
+def _sites(inputs: Inputs, assessment: Assessment) -> Section:
+    account, grid, rows = assessment.account, inputs.grid, []
+    shares = account.percent(np.array([account.seen, account.gain, account.unique]))
+    named = any(assessment.names)
+    # The new sites are the answer, so they come first.
+    order = np.roll(np.arange(len(assessment.observers)), -assessment.existing)[:MOST_ROWS].tolist()
+    cells = [assessment.observers[index].cell for index in order]
+    axes, places = coordinates(grid, cells, inputs.arguments.transform_context)
+    for index, place in zip(order, places, strict=True):
+        rows.append(
+            [
+                _number(assessment, index),
+                *[assessment.names[index]] * named,
+                *place,
+                f"{assessment.observers[index].sight.observer_height:.4g} m",
+                *map(percent, shares[:, index]),
+                tr("Yes") if account.unique[index] == 0 else "",
+            ]
+        )
+    columns = [
+        tr("Site"),
+        *[tr("Name")] * named,
+        *axes,
+        tr("Height"),
+        tr("Sees"),
+        tr("Adds"),
+        tr("Only it sees"),
+        tr("Redundant"),
+    ]
+    note = tr(
+        "“Adds” counts what neither the existing sites nor those above it see. A redundant site "
+        "can go with no loss, but two that cover for each other cannot both go."
+    )
+    return Section(
+        tr("Sites"),
+        note + _cut(len(assessment.observers), MOST_ROWS),
+        b"",
+        columns,
+        rows,
+        1 + named,
+    )
+
+
+def _overlap(assessment: Assessment) -> Section | None:
+    account, rows = assessment.account, []
+    shared = np.triu(account.overlap, 1)
+    for place in np.argsort(-shared, axis=None, kind="stable")[:MOST_PAIRS]:
+        pair = divmod(int(place), len(shared))
+        if shared[pair] > 0:
+            labels = (
+                f"{_number(assessment, each)} {assessment.names[each]}".strip() for each in pair
+            )
+            rows.append(
+                [
+                    *labels,
+                    percent(account.percent(shared[pair])),
+                    percent(100 * shared[pair] / account.seen[list(pair)].min()),
+                ]
+            )
+    note = tr("The pairs that share the most.")
+    if len(shared) < len(account.seen):
+        note = tr(
+            "The pairs that share the most, among the first {count} sites.", count=len(shared)
+        )
+    columns = tr("Site"), tr("Other site"), tr("Both see"), tr("Of the smaller view")
+    return Section(tr("Overlap"), note, b"", columns, rows, 2) if rows else None
+
+
+def _zones(assessment: Assessment) -> Section | None:
+    if not assessment.zones:
+        return None
+    zones = assessment.zones.rows()
+    largest = max(zone.area_m2 for zone in zones)
+    rows = [
+        (
+            zone.name,
+            percent(zone.cover_pct),
+            percent(zone.backup_pct),
+            _weight(zone.weight),
+            _area(zone.area_m2, largest),
+        )
+        for zone in zones[:MOST_ROWS]
+    ]
+    columns = (
+        tr("Zone"),
+        tr("Seen at least once"),
+        tr("Seen at least twice"),
+        tr("Weight"),
+        tr("Ground area"),
+    )
+    return Section(tr("Zones"), _cut(len(zones), MOST_ROWS), b"", columns, rows)
+
+
+def _gaps(assessment: Assessment) -> Section | None:
+    if not (assessment.gaps and (gaps := assessment.gaps.found)):
+        return None
+    rows = [
+        (
+            str(rank),
+            percent(assessment.account.percent(gap.weight)),
+            _weight(gap.weight),
+            _area(gap.area, gaps[0].area),
+        )
+        for rank, gap in enumerate(gaps[:MOST_GAPS], 1)
+    ]
+    columns = tr("Gap"), tr("Share"), tr("Weight"), tr("Ground area")
+    return Section(tr("Largest gaps"), _cut(len(gaps), MOST_GAPS), b"", columns, rows)
+
+
+def _cut(count: int, shown: int) -> str:
+    if count <= shown:
+        return ""
+    return " " + tr(
+        "These are the first {shown:,} of {count:,}; the layer holds them all.",
+        shown=shown,
+        count=count,
+    )

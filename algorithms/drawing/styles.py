@@ -1,0 +1,126 @@
+"""How results look when QGIS loads them."""
+
+from collections.abc import Callable
+from typing import Any
+
+from qgis.core import (
+    QgsColorRampShader,
+    QgsFillSymbol,
+    QgsGraduatedSymbolRenderer,
+    QgsHillshadeRenderer,
+    QgsMarkerSymbol,
+    QgsPalLayerSettings,
+    QgsRasterShader,
+    QgsRendererRange,
+    QgsSingleBandPseudoColorRenderer,
+    QgsSingleSymbolRenderer,
+    QgsTextBufferSettings,
+    QgsTextFormat,
+    QgsVectorLayerSimpleLabeling,
+)
+from qgis.PyQt.QtGui import QColor
+
+from ...support.translation import tr
+from .palette import EXISTING, RAMP, SEEN, SITE, UNSEEN
+
+Style = Callable[[Any], None]
+
+
+def style_for(algorithm: str, output: str) -> Style | None:
+    algorithm = algorithm.rpartition(":")[2]
+    if output == "OUTPUT":
+        special: dict[str, Style] = {
+            "viewshed": counts,
+            "totalviewshed": heat,
+            "addbuildings": relief,
+            "candidates": dots,
+            "tradeoff": lambda layer: sites(layer, "solution"),
+        }
+        return special.get(algorithm, sites)
+    return {"COVERAGE_RASTER": counts, "GAPS": gaps, "ZONE_COVERAGE": zones}.get(output)
+
+
+def counts(layer: Any) -> None:
+    """Unseen ground is clear, so that the terrain shows."""
+    classes = (
+        (0, "transparent", tr("Not seen")),
+        (1, SEEN[0], tr("Seen once")),
+        (2, SEEN[1], tr("Seen twice")),
+        (float("inf"), SEEN[2], tr("Seen three times or more")),
+    )
+    _shade(layer, QgsColorRampShader.Type.Discrete, classes, 3)
+    layer.renderer().setOpacity(0.7)
+
+
+def heat(layer: Any) -> None:
+    # A sample would miss the few highest cells, which are the point of the map.
+    highest = layer.dataProvider().bandStatistics(1).maximumValue
+    highest = highest if highest > 0 else 1.0
+    stops = [highest * index / (len(RAMP) - 1) for index in range(len(RAMP))]
+    _shade(
+        layer,
+        QgsColorRampShader.Type.Interpolated,
+        [(stop, colour, f"{stop:.4g}") for stop, colour in zip(stops, RAMP, strict=True)],
+        highest,
+    )
+    legend = layer.renderer().shader().rasterShaderFunction()
+    legend.setSourceColorRamp(legend.createColorRamp())
+
+
+def relief(layer: Any) -> None:
+    renderer = QgsHillshadeRenderer(layer.dataProvider(), 1, 315, 45)
+    renderer.setZFactor(1e-5 if layer.crs().isGeographic() else 1)
+    layer.setRenderer(renderer)
+
+
+def sites(layer: Any, label: str = "rank") -> None:
+    marker = {"color": SITE, "outline_color": "white", "outline_width": "0.4", "size": "3.2"}
+    layer.setRenderer(QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(marker)))
+    halo, text, settings = QgsTextBufferSettings(), QgsTextFormat(), QgsPalLayerSettings()
+    halo.setEnabled(True)
+    text.setBuffer(halo)
+    text.setSize(11)
+    settings.setFormat(text)
+    settings.fieldName, settings.dist = label, 1.5
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
+    layer.setLabelsEnabled(True)
+
+
+def dots(layer: Any) -> None:
+    marker = {"color": "white", "outline_color": EXISTING, "size": "1.6"}
+    layer.setRenderer(QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(marker)))
+
+
+def gaps(layer: Any) -> None:
+    layer.setRenderer(
+        QgsSingleSymbolRenderer(
+            QgsFillSymbol.createSimple({"color": UNSEEN, "outline_style": "no"})
+        )
+    )
+    layer.setOpacity(0.55)
+
+
+def zones(layer: Any) -> None:
+    ranges = [
+        QgsRendererRange(
+            low, low + 20, QgsFillSymbol.createSimple({"color": colour}), f"{low}–{low + 20}%"
+        )
+        for low, colour in zip(range(0, 100, 20), RAMP[::2], strict=True)
+    ]
+    layer.setRenderer(QgsGraduatedSymbolRenderer("cover_pct", ranges))
+    layer.setOpacity(0.6)
+
+
+def _shade(layer: Any, kind: Any, classes: Any, highest: float) -> None:
+    ramp, shader = QgsColorRampShader(0, highest, None, kind), QgsRasterShader(0, highest)
+    ramp.setColorRampItemList(
+        [
+            QgsColorRampShader.ColorRampItem(value, QColor(colour), label)
+            for value, colour, label in classes
+        ]
+    )
+    shader.setRasterShaderFunction(ramp)
+    renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1, shader)
+    renderer.setClassificationMin(0)
+    renderer.setClassificationMax(highest)
+    layer.setRenderer(renderer)

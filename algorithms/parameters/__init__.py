@@ -1,0 +1,1 @@
+"""What the dialogs ask for. Nothing here imports the core."""

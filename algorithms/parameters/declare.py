@@ -1,0 +1,109 @@
+"""Short ways to declare a parameter with its help."""
+
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterRasterDestination,
+    QgsProcessingParameterRasterLayer,
+    QgsProcessingParameterString,
+)
+
+POINTS = QgsProcessing.SourceType.TypeVectorPoint
+POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
+ANY_SHAPE = QgsProcessing.SourceType.TypeVectorAnyGeometry
+TABLE = QgsProcessing.SourceType.TypeVector
+
+
+def text_file(value: Any) -> Path | None:
+    """The delimited text file that a parameter's value names, if it does."""
+    if isinstance(value, str) and value.lower().endswith((".csv", ".tsv", ".txt")):
+        return Path(value) if Path(value).is_file() else None
+    return None
+
+
+def helped(parameter: Any, help_: str) -> Any:
+    parameter.setHelp(help_)
+    return parameter
+
+
+def advanced(parameter: Any) -> Any:
+    parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+    return parameter
+
+
+def added(*parameters: Any) -> list[Any]:
+    """For those that are newer than their algorithm. A saved model is valid only if it gives every
+    parameter that is not optional, default or no.
+    """
+    for each in parameters:
+        each.setFlags(each.flags() | QgsProcessingParameterDefinition.Flag.FlagOptional)
+    return list(parameters)
+
+
+def number(
+    name: str,
+    label: str,
+    help_: str,
+    default: float | None,
+    lowest: float = 0,
+    highest: float | None = None,
+    whole: bool = False,
+) -> Any:
+    """A number, which is optional if it has no default."""
+    kinds = QgsProcessingParameterNumber.Type
+    kind = kinds.Integer if whole else kinds.Double
+    parameter = QgsProcessingParameterNumber(name, label, kind, default, default is None, lowest)
+    if highest is not None:
+        parameter.setMaximum(highest)
+    if not whole:
+        parameter.setMetadata({"widget_wrapper": {"decimals": 2}})
+    return helped(parameter, help_)
+
+
+def switch(name: str, label: str, help_: str, default: bool) -> Any:
+    return helped(QgsProcessingParameterBoolean(name, label, default), help_)
+
+
+def choice(name: str, label: str, help_: str, *options: str) -> Any:
+    return helped(QgsProcessingParameterEnum(name, label, list(options), defaultValue=0), help_)
+
+
+def text(name: str, label: str, help_: str, default: str | None = None) -> Any:
+    return helped(QgsProcessingParameterString(name, label, default, optional=True), help_)
+
+
+def raster(name: str, label: str, help_: str, optional: bool = True) -> Any:
+    return helped(QgsProcessingParameterRasterLayer(name, label, optional=optional), help_)
+
+
+def features(name: str, label: str, help_: str, kind: Any, optional: bool = True) -> Any:
+    return helped(
+        QgsProcessingParameterFeatureSource(name, label, [kind], optional=optional), help_
+    )
+
+
+def field(name: str, label: str, help_: str, layer: str) -> Any:
+    """Any field, since a CSV file brings its numbers as text."""
+    return helped(QgsProcessingParameterField(name, label, None, layer, optional=True), help_)
+
+
+def raster_result(name: str, label: str, help_: str, optional: bool = False) -> Any:
+    return helped(QgsProcessingParameterRasterDestination(name, label, None, optional, True), help_)
+
+
+def features_result(
+    name: str, label: str, help_: str, kind: Any, optional: bool = False, by_default: bool = False
+) -> Any:
+    sink = QgsProcessingParameterFeatureSink(
+        name, label, kind, None, optional, by_default or not optional
+    )
+    return helped(sink, help_)

@@ -1,0 +1,101 @@
+"""The parameters of the integer programs, which `ilpsiting` and `tradeoff` share."""
+
+from typing import Any
+
+from ...support.translation import tr
+from . import groups
+from .declare import choice, field, number
+
+MOST_COVERAGE, WITH_BACKUP, FEWEST_SITES = range(3)
+
+
+def model_parameters() -> list[Any]:
+    return [
+        *groups.terrain(),
+        choice(
+            "MODEL",
+            tr("Goal"),
+            tr(
+                "The first two place at most the number of sites, or spend the budget. The third "
+                "meets the target coverage, 100% if that is empty."
+            ),
+            tr("Most coverage"),
+            tr("Coverage with backup"),
+            tr("Fewest or cheapest sites"),
+        ),
+        *groups.stop(),
+        *groups.siting_problem(),
+        groups.candidates(),
+        field(
+            "COST_FIELD",
+            tr("Cost field"),
+            tr("What each candidate costs. Without it, each costs 1."),
+            "CANDIDATES",
+        ),
+        number(
+            "BUDGET", tr("Budget (0 for none)"), tr("Above 0 it replaces the number of sites."), 0
+        ),
+        number(
+            "BACKUP_WEIGHT",
+            tr("Weight of backup (0 to 1)"),
+            tr("For coverage with backup: the share of the goal given to being seen twice."),
+            0.2,
+            0,
+            1,
+        ),
+        number(
+            "TIME_LIMIT",
+            tr("Time limit (s)"),
+            tr(
+                "For each solve, not counting the viewsheds. When it runs out, the best sites so "
+                "far come back with their gap."
+            ),
+            60,
+            0.01,
+        ),
+        choice(
+            "CANDIDATE_SOURCE",
+            tr("Candidates, if none are given"),
+            tr("Automatic draws them from the total viewshed, and gives the most coverage."),
+            tr("Automatic"),
+            tr("Random"),
+            tr("Cells visited by Nelder-Mead"),
+        ),
+        number(
+            "CANDIDATE_COUNT",
+            tr("Number of candidates (0 for automatic)"),
+            tr("The most to generate. More may find better sites, and take longer to solve."),
+            0,
+            whole=True,
+        ),
+        number(
+            "DEMAND_COUNT",
+            tr("Demand cells in the model (0 for automatic)"),
+            tr("The size of the sample. Automatic uses every cell if the model stays small."),
+            0,
+            whole=True,
+        ),
+        choice(
+            "SOLVER",
+            tr("Solver"),
+            tr(
+                "Automatic uses HiGHS, or a direct search where few sites are chosen. Gurobi "
+                "and CPLEX need their own Python packages and licences."
+            ),
+            tr("Automatic"),
+            "HiGHS",
+            "CBC",
+            "Gurobi",
+            "CPLEX",
+        ),
+        number(
+            "GAP",
+            tr("Optimality gap (%)"),
+            tr("The solver stops once it is proven this close to the best."),
+            0.01,
+            0,
+            100,
+        ),
+        *groups.directions(),
+        *groups.running(seeded=True),
+    ]

@@ -1,0 +1,160 @@
+"""The shared groups of parameters, as the core wants them. Each is read when first needed."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from ...core import Sight, Stop
+from ...core.model.window import Window
+from ...support.translation import tr
+from .arguments import Arguments
+from .band import Band
+from .dem import Dem, check_position
+from .demand import Demand
+from .features import POLYGON, Features
+from .heights import elevation_unit
+from .log import Log
+from .points import Observers, Points
+from .shapes import Shapes
+from .sight_fields import read_sight
+
+POINT_LAYERS = ("OBSERVERS", "EXISTING", "CANDIDATES")
+# A DEM up to this size is always read whole, so that its nodata shows in every result.
+ORDINARY_CELLS = 50_000_000
+
+
+class Inputs:
+    def __init__(self, arguments: Arguments, log: Log) -> None:
+        self.arguments, self.log = arguments, log
+        self._band = Band(arguments.raster("INPUT", arguments.band("BAND")))
+        self._band.require_heights(arguments.label("INPUT"))
+        self.grid = self._band.grid
+        check_position(self._band, log)
+        self.unit = elevation_unit(self._band, arguments.choice("ELEVATION_UNIT"), log)
+        self._observers: dict[str, Observers] = {}
+
+    @cached_property
+    def sight(self) -> Sight:
+        sight = read_sight(self.arguments)
+        for name in ("STAND_ON", "SURFACE_IS_HEIGHT"):
+            if self.arguments.switch(name) and not self.arguments.given("SURFACE"):
+                self.log.warn(
+                    tr(
+                        "{parameter} is ignored, since [SURFACE] is empty.",
+                        parameter=self.arguments.label(name),
+                    )
+                )
+        if self.arguments.given("EXISTING_HEIGHT") and not self.arguments.given("EXISTING"):
+            self.warn_of_ignored({"EXISTING_HEIGHT": True})
+        return sight
+
+    @cached_property
+    def demand(self) -> Demand:
+        return Demand(self.arguments, self.grid, self.log)
+
+    @cached_property
+    def longest_range(self) -> float:
+        """Of the given points and of any new site."""
+        if not self.arguments.declared("MAX_DISTANCE"):
+            return 0.0
+        ranges = [points.longest_range for points in self._points.values()]
+        if "OBSERVERS" not in self._points:
+            ranges.append(self.sight.range)
+        return max(ranges)
+
+    @cached_property
+    def area(self) -> Window:
+        """The part of the DEM that can matter: within range of the demand or of the observers."""
+        if not self.arguments.declared("MAX_DISTANCE"):
+            return self.grid.window
+        centres = [self.demand.window] if self.arguments.declared("TARGETS") else []
+        if "OBSERVERS" in self._points:
+            centres.append(self._points["OBSERVERS"].window)
+        return self.grid.in_range(Window.union(centres), self.longest_range)
+
+    @cached_property
+    def region(self) -> Window:
+        """The part of the DEM that is read, and that the results cover."""
+        if self.grid.window.size <= ORDINARY_CELLS or not self.area.size:
+            return self.grid.window
+        # New sites see beyond `area`.
+        places_sites = self.arguments.declared("ALLOWED")
+        return self.grid.in_range(self.area, self.longest_range) if places_sites else self.area
+
+    @cached_property
+    def dem(self) -> Dem:
+        if (region := self.region) != self.grid.window:
+            text = tr(
+                "Only {rows} × {columns} cells of the DEM can matter. The rest is not read, and "
+                "is nodata in the results."
+            )
+            self.log.info(text.format(rows=region.shape[0], columns=region.shape[1]))
+        dem = Dem(self._band, self.unit, region, self.log)
+        if self.arguments.given("SURFACE"):
+            surface = Band(self.arguments.raster("SURFACE", 1))
+            surface.require_heights(self.arguments.label("SURFACE"))
+            is_height = self.arguments.switch("SURFACE_IS_HEIGHT")
+            dem.add_surface(surface, is_height, self.arguments.transform_context)
+        return dem
+
+    def warn_of_ignored(self, parameters: Mapping[str, object]) -> None:
+        """Of those whose value here is true: the user set them, and they have no effect."""
+        for name in (name for name, ignored in parameters.items() if ignored):
+            text = tr("{parameter} plays no part with these settings, and is ignored.")
+            self.log.warn(text.format(parameter=self.arguments.label(name)))
+
+    def features(self, name: str) -> Features:
+        return Features(self.arguments, name, self.grid, self.log)
+
+    def observers(self, name: str) -> Observers:
+        """A point layer, with cells counted on the whole DEM."""
+        if name not in self._observers:
+            points = self._points[name]
+            if not points.window.size and (name != "EXISTING" or points.features.records):
+                raise points.features.nothing_lands_error()
+            self._observers[name] = points.on(self.dem)
+        return self._observers[name]
+
+    def existing(self) -> Observers | None:
+        return self.observers("EXISTING") if self.arguments.given("EXISTING") else None
+
+    def polygon_cells(self, name: str) -> np.ndarray | None:
+        """Which cells of `area` lie in the polygons of a parameter, if it is given."""
+        if not self.arguments.given(name):
+            return None
+        features = self.features(name)
+        features.require(POLYGON)
+        shapes, inside = Shapes.of(features), np.zeros(self.area.shape, bool)
+        for tile in self.area.clipped(shapes.window).tiles(2048):
+            inside[tile.inside(self.area).slices] = shapes.read(tile) > 0
+        return inside
+
+    def stop(self) -> Stop:
+        arguments = self.arguments
+        return Stop(
+            arguments.integer("SITES") if arguments.given("SITES") else None,
+            arguments.number("TARGET_COVERAGE") if arguments.given("TARGET_COVERAGE") else None,
+        )
+
+    def directions(self) -> int:
+        return self.arguments.integer("DIRECTIONS")
+
+    def _existing_sight(self) -> Sight:
+        if not self.arguments.given("EXISTING_HEIGHT"):
+            return self.sight
+        return replace(self.sight, observer_height=self.arguments.number("EXISTING_HEIGHT"))
+
+    @cached_property
+    def _points(self) -> dict[str, Points]:
+        return {
+            name: Points(
+                self.features(name),
+                self._existing_sight() if name == "EXISTING" else self.sight,
+                self.unit,
+                self.arguments.switch("USE_POINT_FIELDS"),
+            )
+            for name in POINT_LAYERS
+            if self.arguments.given(name)
+        }

@@ -1,0 +1,156 @@
+"""What all the algorithms share: their description, and the frame around a run."""
+
+from __future__ import annotations
+
+from functools import partial
+from pathlib import Path, PurePath
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingException,
+    QgsProcessingOutputDefinition,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ...dependencies import packages
+from ...dependencies.warm_up import WARM_UP
+from ...support.translation import tr
+from ..parameters.declare import advanced, text_file
+from ..writing.project import likely_layer
+from .home import Home
+
+if TYPE_CHECKING:
+    from ..computing.job import Job
+    from ..writing.outputs import Outputs
+
+ROOT = Path(__file__).absolute().parents[2]
+ICON = ROOT / "resources" / "icon.svg"
+
+
+class About(NamedTuple):
+    """How an algorithm shows in the toolbox. `tags` are separated by commas."""
+
+    title: str
+    group: str
+    summary: str
+    help: str
+    tags: str
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    ID: str
+    # The inputs that the dialog opens with, in its order. All others are advanced.
+    ESSENTIALS: tuple[str, ...]
+    NEEDS: tuple[packages.Package, ...] = packages.ALWAYS
+
+    def about(self) -> About:
+        raise NotImplementedError
+
+    def declare(self) -> list[Any]:
+        """The parameters and outputs."""
+        raise NotImplementedError
+
+    def perform(self, job: Job, outputs: Outputs) -> None:
+        raise NotImplementedError
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def name(self) -> str:
+        return self.ID
+
+    def displayName(self) -> str:
+        return self.about().title
+
+    def groupId(self) -> str:
+        return self.about().group
+
+    def group(self) -> str:
+        return {
+            "visibility": tr("Visibility"),
+            "siting": tr("Siting"),
+            "preparation": tr("Preparation"),
+        }[self.groupId()]
+
+    def shortDescription(self) -> str:
+        return self.about().summary
+
+    def shortHelpString(self) -> str:
+        return f"{self.about().summary}\n{self.about().help}"
+
+    def tags(self) -> list[str]:
+        return [tag.strip() for tag in self.about().tags.split(",")]
+
+    def icon(self) -> QIcon:
+        return QIcon(self.svgIconPath())
+
+    def svgIconPath(self) -> str:
+        return str(ICON.with_name(f"{self.groupId()}.svg"))
+
+    def helpUrl(self) -> str:
+        # A clone has only the manual's source.
+        pages = ROOT / "help" / f"{self.ID}.html", ROOT / "docs" / "reference.md"
+        return next(filter(Path.exists, pages), pages[-1]).as_uri()
+
+    def initAlgorithm(self, configuration: Any = None) -> None:
+        declared = self.declare()
+        first = {name: place for place, name in enumerate(self.ESSENTIALS)}
+        for each in sorted(declared, key=lambda each: first.get(each.name(), len(first))):
+            if isinstance(each, QgsProcessingOutputDefinition):
+                self.addOutput(each)
+            elif each.name() in first or each.isDestination():
+                self.addParameter(each)
+            else:
+                self.addParameter(advanced(each))
+
+    def createCustomParametersWidget(self, parent: Any = None) -> None:
+        """QGIS asks this as a dialog opens, and then makes its usual one."""
+        WARM_UP.begin()
+        for name in filter(self.parameterDefinition, ("INPUT", "OBSERVERS")):
+            self.parameterDefinition(name).setGuiDefaultValueOverride(likely_layer(name))
+
+    def validateInputCrs(self, parameters: Any, context: Any) -> bool:
+        """Every input is brought to the DEM's CRS, so QGIS need not warn that they differ."""
+        return True
+
+    def checkParameterValues(self, parameters: Any, context: Any) -> tuple[bool, str]:
+        # QGIS refuses text files that we can read, such as those in UTF-16.
+        stand_in = QgsVectorLayer("Point", "", "memory")
+        sources = {each.name() for each in self.parameterDefinitions() if each.type() == "source"}
+        checked = {
+            name: stand_in if name in sources and text_file(value) else value
+            for name, value in _plain(parameters).items()
+        }
+        return super().checkParameterValues(checked, context)
+
+    def processAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
+        home = Home(feedback)
+        outcome = home.serve(partial(self._process, _plain(parameters), context, home))
+        if isinstance(outcome, dict):
+            return outcome
+        # QGIS never frees the frames of an error that it catches, nor do packages that keep one
+        # from their import. So this frame holds no layer or open file, and `_process` raises none.
+        del parameters, context, feedback, home
+        raise QgsProcessingException(outcome)
+
+    def _process(self, values: dict[str, Any], context: Any, home: Home) -> dict[str, Any] | str:
+        with WARM_UP.paused():
+            if obstacle := packages.obstacle(self.NEEDS):
+                return obstacle
+            from .run import run
+
+            return run(self, values, context, home)
+
+
+def _plain(parameters: dict[str, Any]) -> dict[str, Any]:
+    """QGIS would read a numpy number as 0 without a word, and does not take a Path."""
+    plain = {
+        name: value.item() if isinstance(value, np.generic) else value
+        for name, value in parameters.items()
+    }
+    return {
+        name: str(value) if isinstance(value, PurePath) else value for name, value in plain.items()
+    }

@@ -1,0 +1,1 @@
+"""How work runs: compiling, vectors, workers, progress and errors."""

@@ -1,0 +1,20 @@
+"""The two ways in which a run ends early."""
+
+from collections.abc import Sequence
+
+from ...support.translation import tr
+
+
+class InputError(ValueError):
+    """Something that the caller can put right. The message says what, where and how."""
+
+
+class Cancelled(Exception):
+    """Raised by a `Progress` to stop the work."""
+
+
+def require_one_of(name: str, names: Sequence[str]) -> None:
+    if name not in names:
+        raise InputError(
+            tr("“{name}” is not known. Choose one of: {names}.", name=name, names=", ".join(names))
+        )

@@ -1,0 +1,99 @@
+"""The seam between the tasks of a job and whatever runs them."""
+
+import os
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from typing import Any, Protocol, TypeVar
+
+from ...support.threads import awaited, large_stacks
+from .progress import Progress
+
+Shared = TypeVar("Shared")
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+# How often, in seconds, a waiting caller gives the user a chance to cancel.
+HEARTBEAT = 0.1
+
+
+class Workers(Protocol):
+    """Runs tasks. Jobs are cut up the same way for any workers, so results never depend on them."""
+
+    @property
+    def local(self) -> "Threads":
+        """For steps that are too small to be worth sending anywhere."""
+
+    def map(
+        self,
+        function: Callable[[Shared, Task], Result],
+        shared: Shared,
+        tasks: Sequence[Task],
+        progress: Progress,
+    ) -> Iterator[Result]:
+        """Yield `function(shared, task)` for each task, in order."""
+
+
+class Threads:
+    """Runs tasks on `count` threads of this machine; 0 uses every core."""
+
+    def __init__(self, count: int = 0) -> None:
+        self.count = count if count > 0 else _cores()
+        # The pool starts its threads on first use, and they end when it is collected.
+        self._pool = ThreadPoolExecutor(self.count, "viewsite")
+
+    @property
+    def local(self) -> "Threads":
+        return self
+
+    def map(
+        self,
+        function: Callable[[Shared, Task], Result],
+        shared: Shared,
+        tasks: Sequence[Task],
+        progress: Progress,
+    ) -> Iterator[Result]:
+        """Yield `function(shared, task)` for each task, in order."""
+        return in_order(
+            lambda task: self._submit(function, shared, task),
+            lambda future: bool(wait([future], HEARTBEAT).done),
+            tasks,
+            2 * self.count + 1,
+            progress,
+        )
+
+    def _submit(self, *call: Any) -> Future[Any]:
+        with large_stacks():
+            return awaited(self._pool.submit(*call))
+
+
+def in_order(
+    submit: Callable[[Task], Any],
+    finishes_soon: Callable[[Any], bool],
+    tasks: Sequence[Task],
+    lookahead: int,
+    progress: Progress,
+) -> Iterator[Any]:
+    """Yield the tasks' results. Only `lookahead` are under way at once, which bounds memory."""
+    running: deque[Future[Any]] = deque()
+    try:
+        for done in range(len(tasks)):
+            running.extend(submit(task) for task in tasks[done + len(running) : done + lookahead])
+            progress.update(done / len(tasks))
+            while not finishes_soon(running[0]):
+                progress.update(done / len(tasks))
+            yield running.popleft().result()
+    finally:
+        for future in running:
+            future.cancel()
+
+
+def batches(items: Sequence[Task], size: float) -> list[Sequence[Task]]:
+    """`items` in runs of about `size`, for work too small to be worth a task each."""
+    length = max(1, int(size))
+    return [items[start : start + length] for start in range(0, len(items), length)]
+
+
+def _cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1

@@ -1,0 +1,1 @@
+"""Promising places to choose sites from."""

@@ -1,0 +1,1 @@
+"""Methods that move the sites of a layout."""

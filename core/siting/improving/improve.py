@@ -1,0 +1,175 @@
+"""Improves any set of sites."""
+
+import math
+import operator
+from collections import Counter
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+from functools import partial
+
+from ....support.translation import tr
+from ...model.sight import Observer
+from ...runtime.errors import InputError, require_one_of
+from ...runtime.progress import SILENT, Progress, Stage, step
+from ...runtime.workers import Workers
+from ...visibility.total import DIRECTIONS
+from ..candidates.find import find_candidates
+from ..placement.farthest_move import FarthestMove
+from ..sequential.greedy import GENERATED_CANDIDATES
+from ..state.candidate_views import allowed_candidates
+from ..state.layout import Layout
+from ..state.problem import Problem
+from ..state.result import Siting
+from .best_cell import Maps, move_to_best_cells
+from .exchange import swap_with
+from .gradient_ascent import gradient_ascent
+from .grid_partition import SQUARES, grid_partition
+from .implicit_filtering import implicit_filtering
+from .nelder_mead import nelder_mead
+from .pattern_search import pattern_search
+from .rounds import Search, take_turns
+
+SEARCHES: dict[str, Search] = {
+    "grid partition": grid_partition,
+    "pattern search": pattern_search,
+    "gradient ascent": gradient_ascent,
+    "nelder-mead": nelder_mead,
+    "implicit filtering": implicit_filtering,
+}
+METHODS = ("best cell", "swap", *SEARCHES)
+FOR_PAIRS = ("nelder-mead", "implicit filtering")
+# Each different sight needs a total viewshed of its own to draw candidates from.
+MOST_MAPS = 4
+
+
+@dataclass(frozen=True)
+class Improvement(Siting):
+    """The sites are in the order given. `moved` holds the metres that each has moved."""
+
+    initial_coverage: float
+    moved: tuple[float, ...]
+
+
+def improve_sites(
+    problem: Problem,
+    observers: Iterable[Observer],
+    method: str = "best cell",
+    *,
+    max_move: float = 0.0,
+    candidates: Iterable[Observer] | None = None,
+    candidate_fields: Collection[str] = (),
+    rounds: int = 10,
+    search_radius: float = 0.0,
+    communication_range: float = 0.0,
+    grid_squares: int = SQUARES,
+    directions: int = DIRECTIONS,
+    workers: Workers | None = None,
+    progress: Progress = SILENT,
+) -> Improvement:
+    """Move the observers, each with its own sight, so that they cover more. It is never less.
+
+    `method` is "best cell", "swap" (with `candidates`, by default the most visible cells), or one
+    of the local searches: "grid partition", "pattern search", "gradient ascent", "nelder-mead" and
+    "implicit filtering". Those look `search_radius` metres around a site (0: its range), and let
+    it know only what sites within `communication_range` pass on (0: everything). No site moves
+    more than `max_move` metres (0: no limit). A site that takes a candidate's place keeps its
+    sight, except for the parts named in `candidate_fields`, such as "on_surface". Grid Partition
+    cuts its circle into squares of which `grid_squares` have the circle's area.
+    """
+    require_one_of(method, METHODS)
+    starts = list(observers)
+    if (
+        not starts
+        or operator.index(rounds) < 1
+        or not all(each >= 0 for each in (max_move, search_radius, communication_range))
+    ):
+        raise InputError(tr("Give at least one observer and one round, and no negative distance."))
+    if operator.index(grid_squares) < 1:
+        raise InputError(tr("Grid Partition needs at least one square."))
+    problem.require_room()
+    for name in candidate_fields:
+        require_one_of(name, list(vars(problem.sight)))
+    for start in starts:
+        problem.terrain.check_observer(start)
+    layout, farthest = (
+        Layout(problem, workers, progress),
+        FarthestMove(problem.terrain, starts, max_move or math.inf),
+    )
+    if max_move:
+        layout.placement = layout.placement.with_rule(farthest)
+    layout.replace(starts)
+    initial = layout.coverage.percent(layout.coverage.covered)
+
+    if layout.coverage.reaches(100):
+        progress.info(tr("All the demand is covered."))
+    elif method == "best cell":
+        maps = Maps(layout, farthest, directions)
+        maps.make(starts[0].sight, Stage(progress, 0, 0.3))
+        move_to_best_cells(layout, maps, rounds, Stage(progress, 0.3, 1))
+    elif method == "swap":
+        if candidates is None:
+            usable = _candidates_in_reach(
+                problem, farthest, directions, workers, Stage(progress, 0, 0.5)
+            )
+        else:
+            candidates = list(candidates)
+            usable = [
+                candidates[index] for index in allowed_candidates(problem, candidates, progress)
+            ]
+        swap_with(
+            layout,
+            farthest,
+            usable,
+            candidate_fields if candidates else (),
+            Stage(progress, 0.5, 1),
+        )
+    else:
+        jointly = method in FOR_PAIRS and len(starts) == 2 and not communication_range
+        take_turns(
+            layout,
+            partial(grid_partition, squares=grid_squares)
+            if method == "grid partition"
+            else SEARCHES[method],
+            jointly,
+            rounds,
+            search_radius,
+            communication_range or math.inf,
+            progress,
+        )
+
+    if stranded := sum(not problem.allowed[site.cell] for site in layout.sites):
+        text = tr(
+            "{count} sites started where no new site is allowed and stay there, since no allowed "
+            "cell that was tried is better."
+        )
+        progress.warn(text.format(count=stranded))
+    moved = tuple(float(farthest.moved(slot, *site.cell)) for slot, site in enumerate(layout.sites))
+    return Improvement(
+        **vars(layout.result(range(len(starts)))), initial_coverage=initial, moved=moved
+    )
+
+
+def _candidates_in_reach(
+    problem: Problem,
+    farthest: FarthestMove,
+    directions: int,
+    workers: Workers | None,
+    progress: Progress,
+) -> list[Observer]:
+    """The most visible cells for the commonest sights, and for the one with the longest range."""
+    sights = [start.sight for start in farthest.starts]
+    chosen = [sight for sight, _ in Counter(sights).most_common(MOST_MAPS - 1)]
+    chosen = list(dict.fromkeys([*chosen, max(sights, key=lambda sight: sight.range)]))
+    allowed, found = problem.allowed & farthest.reach(range(len(sights))), []
+    for index, sight in enumerate(chosen if allowed.any() else ()):
+        near = Problem(
+            problem.terrain, sight, problem.weights, allowed=allowed, existing=problem.existing
+        )
+        found += find_candidates(
+            near,
+            count=GENERATED_CANDIDATES // len(chosen),
+            directions=directions,
+            workers=workers,
+            progress=step(progress, index, len(chosen)),
+        )
+    return found

@@ -1,0 +1,95 @@
+"""The outer loop of the local searches: Algorithm 1 of Veenstra and Obraczka.
+
+Sites take turns to move and then to tell their neighbours all that they know.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from ...model.sight import Observer
+from ...model.terrain import Terrain
+from ...runtime.progress import Progress, standing
+from ..state.layout import Layout
+from .turn import Turn, cells_of
+
+Search = Callable[[Turn], np.ndarray]
+# The search radius falls evenly to this share of the first, as in the paper.
+LAST_RADIUS = 0.31
+# Rounds in a row with no move before the loop ends: a smaller radius may still find one.
+PATIENCE = 3
+
+
+class Gossip:
+    """What each site has heard: the others' places, each with the time at which it was true."""
+
+    def __init__(self, terrain: Terrain, sites: Sequence[Observer], reach: float) -> None:
+        self.terrain, self.reach, self.sites = terrain, reach, list(sites)
+        self._heard = [{slot: (0, site)} for slot, site in enumerate(self.sites)]
+        for slot in range(len(self.sites)) if reach < math.inf else ():
+            self.tell(slot, self.sites[slot], 0)
+
+    def others(self, slots: Sequence[int]) -> list[Observer]:
+        known = dict(enumerate(self.sites))
+        if self.reach < math.inf:
+            known = {other: site for other, (_, site) in self._heard[slots[0]].items()}
+        return [site for other, site in known.items() if other not in slots]
+
+    def tell(self, slot: int, site: Observer, time: int) -> None:
+        self.sites[slot], self._heard[slot][slot] = site, (time, site)
+        width, height = self.terrain.cell_size.at(*site.cell)
+        for neighbour, heard in (
+            zip(self.sites, self._heard, strict=True) if self.reach < math.inf else ()
+        ):
+            if (
+                math.hypot(
+                    (neighbour.row - site.row) * height, (neighbour.column - site.column) * width
+                )
+                <= self.reach
+            ):
+                heard.update(
+                    {
+                        other: news
+                        for other, news in self._heard[slot].items()
+                        if other not in heard or news[0] > heard[other][0]
+                    }
+                )
+
+
+def take_turns(
+    layout: Layout,
+    search: Search,
+    jointly: bool,
+    rounds: int,
+    radius: float,
+    reach: float,
+    progress: Progress,
+) -> None:
+    """A `radius` of 0 is each site's own range, and `reach` is that of their communication."""
+    terrain, count = layout.problem.terrain, len(layout.sites)
+    gossip = Gossip(terrain, layout.sites, reach)
+    groups = [list(range(count))] if jointly else [[slot] for slot in range(count)]
+    best, best_value, idle = list(layout.sites), layout.coverage.covered, 0
+    longest = float(np.max(np.multiply(terrain.shape, terrain.typical_cell[::-1]))) / 2
+    for round_, share in enumerate(np.linspace(1, LAST_RADIUS, rounds)):
+        before = list(gossip.sites)
+        for index, slots in enumerate(groups):
+            layout.progress = standing(progress, (round_ + index / len(groups)) / rounds)
+            layout.progress.update(0)
+            layout.replace(gossip.others(slots))
+            movers = {slot: gossip.sites[slot] for slot in slots}
+            own_range = min(max(site.sight.range for site in movers.values()), longest)
+            turn = Turn(layout, gossip.sites, slots, share * (radius or own_range))
+            place = search(turn)
+            gained = turn.value(place) > turn.value(turn.place) + layout.coverage.negligible
+            for slot, cell in zip(slots, cells_of(place if gained else turn.place), strict=True):
+                gossip.tell(slot, movers[slot].at(cell), round_ + 1)
+        # Sites that know too little can make things worse together, so the best round is kept.
+        layout.replace(gossip.sites)
+        if layout.coverage.covered > best_value + layout.coverage.negligible:
+            best, best_value = list(gossip.sites), layout.coverage.covered
+        idle = idle + 1 if gossip.sites == before else 0
+        if idle == PATIENCE:
+            break
+    layout.replace(best)

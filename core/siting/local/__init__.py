@@ -1,1 +1,0 @@
-"""Ways to move sites to better cells, one short file for each."""

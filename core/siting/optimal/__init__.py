@@ -1,0 +1,1 @@
+"""Methods that choose all the sites at once."""

@@ -1,0 +1,180 @@
+"""The coverage matrix: which candidates see which demand."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ...covering.model import fingerprints
+from ...model.bitset import Bitset, lowest_bit
+from ...model.bitset_stack import BitsetStack
+from ...runtime.compiler import kernel
+from ...runtime.workers import batches
+from ..state.candidate_views import CandidateViews
+
+if TYPE_CHECKING:
+    from scipy.sparse import csc_matrix
+
+# Every demand cell is used while the merged matrix stays within this many rows and entries.
+MOST_ROWS, MOST_ENTRIES = 30_000, 1_000_000
+# A sample aims at this many entries, within these numbers of rows.
+SAMPLE_ENTRIES, SAMPLE_ROWS = 150_000, (2000, 10_000)
+# Beyond this many demand cells, merging is not even tried.
+MOST_MERGED_CELLS = 20_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class CoverageMatrix:
+    """A row is a cell that stands for `weights` of the demand, seen `covered` times already."""
+
+    cells: np.ndarray
+    weights: np.ndarray
+    covered: np.ndarray
+    entries: "csc_matrix"
+    # How many cells were drawn, or 0 if the rows stand for every cell.
+    draws: int
+
+    @property
+    def sampled(self) -> bool:
+        return self.draws > 0
+
+    def with_cells(self, offer: CandidateViews, cells: np.ndarray) -> "CoverageMatrix":
+        """With rows for more cells, which take no share of the weight worth speaking of."""
+        weights = np.full(len(cells), self.weights.min() / 1000)
+        return _matrix(
+            offer,
+            np.concatenate([self.cells, cells]),
+            np.concatenate([self.weights, weights]),
+            self.draws,
+        )
+
+    def percent_seen(self, chosen: list[int]) -> float:
+        seen = self.covered + self.entries[:, chosen].getnnz(axis=1) > 0
+        return float(100 * (self.weights[seen].sum() / self.weights.sum()))
+
+
+def coverage_matrix(offer: CandidateViews, demand_count: int, seed: int) -> CoverageMatrix:
+    """A matrix of all the demand if it merges small enough, or else of a sample.
+
+    A `demand_count` above 0 sets the sample's size. The layout must hold no sites.
+    """
+    coverage, terrain = offer.layout.coverage, offer.layout.problem.terrain
+    demand = coverage.demand.cells(terrain.window)
+    count = np.count_nonzero(demand)
+    if count <= (demand_count or MOST_MERGED_CELLS):
+        cells, weights, entries = _merged(offer, demand)
+        if demand_count or (len(cells) <= MOST_ROWS and entries <= MOST_ENTRIES):
+            return _matrix(offer, cells, weights, 0)
+    if not demand_count:
+        seen_by = offer.overlaps([coverage.demand]).sum() / coverage.total
+        demand_count = int(np.clip(SAMPLE_ENTRIES / max(seen_by, 1), *SAMPLE_ROWS))
+    cells, draws = np.unique(
+        _spread_sample(
+            demand, coverage.weights, demand_count, np.random.default_rng(seed).random(demand_count)
+        ),
+        return_counts=True,
+    )
+    return _matrix(offer, cells, draws * (coverage.total / demand_count), demand_count)
+
+
+def _merged(offer: CandidateViews, demand: np.ndarray) -> tuple[np.ndarray, np.ndarray, int]:
+    """One cell for each set of candidates, the weight of all such cells, and their entries."""
+    coverage, cells = offer.layout.coverage, np.flatnonzero(demand)
+    keys = np.zeros(demand.shape, np.uint64)
+    views = [
+        *map(offer.views.item, range(len(offer.observers))),
+        *map(coverage.demand.holding, (coverage.unseen, coverage.seen_once)),
+    ]
+    for view, key in zip(views, fingerprints(len(views)), strict=True):
+        offer.layout.progress.update(0)
+        view.add_to(keys, key)
+    _, examples, groups = np.unique(keys[demand], return_index=True, return_inverse=True)
+    weights = np.bincount(groups, None if coverage.weights is None else coverage.weights[demand])
+    chosen = np.zeros(demand.shape, bool)
+    chosen.flat[cells[examples]] = True
+    entries = BitsetStack.of([Bitset.of(chosen)]).overlaps(offer.views, None).sum()
+    return cells[examples], weights.astype(float), int(entries)
+
+
+def _matrix(
+    offer: CandidateViews, cells: np.ndarray, weights: np.ndarray, draws: int
+) -> CoverageMatrix:
+    from scipy import sparse
+
+    layout, coverage = offer.layout, offer.layout.coverage
+    order = np.argsort(cells)
+    cells, weights = cells[order], weights[order]
+    chosen = np.zeros(coverage.shape, bool)
+    chosen.flat[cells] = True
+    shared = offer.views, Bitset.of(chosen).bits, cells, coverage.shape[1]
+    parts = layout.workers.map(
+        _columns, shared, batches(range(len(offer.observers)), 128), layout.progress
+    )
+    columns = [rows for part in parts for rows in part]
+    starts = np.cumsum([0, *map(len, columns)])
+    entries = sparse.csc_matrix(
+        (np.ones(starts[-1], bool), np.concatenate(columns), starts), (len(cells), len(columns))
+    )
+    unseen, once = (
+        _holds(bits, *np.divmod(cells, coverage.shape[1]))
+        for bits in (coverage.unseen, coverage.seen_once)
+    )
+    return CoverageMatrix(cells, weights, np.where(unseen, 0, np.where(once, 1, 2)), entries, draws)
+
+
+def _holds(bits: np.ndarray, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+    return (bits[rows, columns // 64] >> (columns % 64).astype(np.uint64)) & np.uint64(1) > 0
+
+
+def _columns(
+    shared: tuple[BitsetStack, np.ndarray, np.ndarray, int], some: Sequence[int]
+) -> list[np.ndarray]:
+    views, among, cells, width = shared
+    return [np.searchsorted(cells, _cells_of(*views.item(index), among, width)) for index in some]
+
+
+@kernel
+def _cells_of(
+    bits: np.ndarray, top: int, first_word: int, among: np.ndarray, width: int
+) -> np.ndarray:
+    cells = []
+    for row in range(top, top + len(bits)):
+        for index in range(first_word, first_word + bits.shape[1]):
+            word = bits[row - top, index - first_word] & among[row, index]
+            while word:
+                cells.append(row * width + 64 * index + lowest_bit(word))
+                word &= word - np.uint64(1)
+    return np.array(cells, np.int64)
+
+
+@kernel
+def _spread_sample(
+    demand: np.ndarray, weights: np.ndarray | None, count: int, jitter: np.ndarray
+) -> np.ndarray:
+    """One cell from each of `count` patches of equal weight.
+
+    The patches are stretches of a path that snakes through bands about as tall as a patch is wide.
+    """
+    rows, columns = demand.shape
+    band = max(1, int(np.sqrt(demand.sum() / count)))
+    total = 0.0
+    cells, taken = np.zeros(count, np.int64), 0
+    for drawing in (False, True):
+        passed = 0.0
+        for top in range(0, rows, band):
+            for step in range(columns):
+                column = columns - 1 - step if top // band % 2 else step
+                for row in range(top, min(top + band, rows)):
+                    if not demand[row, column]:
+                        continue
+                    passed += 1.0 if weights is None else weights[row, column]
+                    while (
+                        drawing
+                        and taken < count
+                        and (taken + jitter[taken]) / count * total <= passed
+                    ):
+                        cells[taken] = row * columns + column
+                        taken += 1
+        total = passed
+    return cells

@@ -1,0 +1,1 @@
+"""Where a site may stand, given the others."""

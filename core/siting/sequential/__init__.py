@@ -1,0 +1,1 @@
+"""Methods that add sites one after another."""

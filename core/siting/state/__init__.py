@@ -1,0 +1,1 @@
+"""What every siting method works on."""

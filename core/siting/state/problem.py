@@ -1,0 +1,110 @@
+"""What is asked of a siting method."""
+
+import operator
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ....support.translation import tr
+from ...model.coverage import Coverage
+from ...model.sight import Observer, Sight
+from ...model.terrain import Terrain, require_shape
+from ...runtime.errors import InputError
+from ..placement.placement import Placement
+from ..placement.slope import gentle_ground
+
+DEFAULT_SITES = 5
+
+
+@dataclass(frozen=True, init=False, eq=False)
+class Problem:
+    """Where sites may go, and what they should see.
+
+    `sight` is that of each new site. `weights` holds 0 or more for each cell; by default 1.
+    `allowed` is true where a site may stand; by default anywhere. Ground steeper than `max_slope`
+    degrees is ruled out too. `existing` observers add their coverage and use up no site.
+    """
+
+    terrain: Terrain
+    sight: Sight
+    weights: np.ndarray | None
+    allowed: np.ndarray
+    existing: tuple[Observer, ...]
+    placement: Placement
+
+    def __init__(
+        self,
+        terrain: Terrain,
+        sight: Sight,
+        weights: ArrayLike | None = None,
+        *,
+        allowed: ArrayLike | None = None,
+        max_slope: float = 90.0,
+        existing: Iterable[Observer] = (),
+    ) -> None:
+        weights, existing = terrain.checked_weights(weights), tuple(existing)
+        terrain.demand(weights)
+        for observer in existing:
+            terrain.check_observer(observer)
+        usable = terrain.valid()
+        if allowed is not None:
+            require_shape(np.asarray(allowed), terrain.shape, "allowed")
+            usable &= np.asarray(allowed) > 0
+        if not 0 <= max_slope <= 90:
+            raise InputError(tr("The steepest slope must be 0 to 90 degrees."))
+        if max_slope < 90:
+            usable &= gentle_ground(terrain, max_slope)
+        placement = Placement(usable)
+        vars(self).update(
+            terrain=terrain,
+            sight=sight,
+            weights=weights,
+            allowed=usable,
+            existing=existing,
+            placement=placement,
+        )
+
+    def empty_coverage(self) -> Coverage:
+        return Coverage(self.terrain.demand(self.weights), self.weights)
+
+    def standing_room(self) -> np.ndarray:
+        """The allowed cells where a new site would not be buried under the surface."""
+        if self.sight.on_surface or not self.terrain.has_surface:
+            return self.allowed
+        return self.allowed & ~self.terrain.buried(self.sight.observer_height)
+
+    def require_room(self) -> None:
+        if not self.allowed.any():
+            raise InputError(
+                tr(
+                    "No cell in range of the demand can take a site. Widen the allowed area, or "
+                    "raise the range or the steepest slope."
+                )
+            )
+
+
+@dataclass(frozen=True)
+class Stop:
+    """When to stop adding sites: at the first of the two rules that is reached."""
+
+    sites: int | None = None
+    coverage: float | None = None
+
+    def __post_init__(self) -> None:
+        if self.sites is not None and operator.index(self.sites) < 1:
+            raise InputError(tr("The number of sites must be 1 or more."))
+        if self.coverage is not None and not 0 < self.coverage <= 100:
+            raise InputError(tr("The target coverage must be above 0 and at most 100 percent."))
+        if self.sites is None and self.coverage is None:
+            object.__setattr__(self, "sites", DEFAULT_SITES)
+
+    def reached(self, sites: int, coverage: Coverage) -> bool:
+        return (self.sites is not None and sites >= self.sites) or coverage.reaches(self.coverage)
+
+    def fraction(self, sites: int, coverage: Coverage) -> float:
+        """How far along a run is."""
+        by_coverage = coverage.percent(coverage.covered) / self.coverage if self.coverage else 0
+        # Gains dwindle, so the last few percent take most of the sites.
+        return min(max(sites / self.sites if self.sites else 0, by_coverage**3), 1)

@@ -1,0 +1,40 @@
+"""What a siting method answers."""
+
+from dataclasses import dataclass, field
+
+from ...model.sight import Observer
+
+
+@dataclass(frozen=True)
+class Site:
+    """A chosen observer, with its exact shares of the total weight in percent.
+
+    `gain` is what it adds to the sites before it, `cumulative` the coverage up to and including
+    it, and `unique` what would be lost without it. `source` is its index among the candidates or
+    starting observers that were given, if it is one of them.
+    """
+
+    observer: Observer
+    gain: float
+    cumulative: float
+    unique: float
+    source: int | None = None
+
+
+@dataclass(frozen=True)
+class Siting:
+    """The new sites by rank, and the percent of the weight seen at least once and at least twice.
+
+    Both count the existing observers too. `evaluations` is the number of exact viewsheds that
+    were computed for trial sites. `existing_coverage` is what the existing observers see alone.
+    """
+
+    sites: tuple[Site, ...]
+    coverage: float
+    backup_coverage: float
+    evaluations: int
+    existing_coverage: float = field(default=0.0, kw_only=True)
+
+    @property
+    def observers(self) -> list[Observer]:
+        return [site.observer for site in self.sites]

@@ -1,0 +1,1 @@
+"""The exact viewshed of one observer."""

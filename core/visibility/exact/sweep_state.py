@@ -1,0 +1,55 @@
+"""What the sweep is given, and what it keeps while it works."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...model.cell_size import CellSize
+
+
+class Landscape(NamedTuple):
+    """A terrain as the sweep reads it. The heights are flattened."""
+
+    ground: np.ndarray
+    surface: np.ndarray
+    block_tops: np.ndarray
+    sizes: CellSize
+    rows: int
+    columns: int
+
+
+class Viewpoint(NamedTuple):
+    """Where the sweep starts, and what it looks for.
+
+    With `reverse`, the viewpoint is the target and the other cells are the observers, so the limits
+    are measured from their end. `width` and `height` set the curvature.
+    """
+
+    row: int
+    column: int
+    eye: float
+    far_height: float
+    far_below_surface: bool
+    reverse: bool
+    width: float
+    height: float
+
+
+class Wedge(NamedTuple):
+    """Neighbouring sectors, from number `first` of the octant's `sectors`."""
+
+    first: int
+    sectors: int
+    x_end: int
+    y_edge: int
+    x_size: float
+    y_size: float
+
+
+class History(NamedTuple):
+    """A stack of the columns that rose above some sector's floor, with the ceilings after each."""
+
+    columns: np.ndarray
+    lanes: np.ndarray
+    first_rays: np.ndarray
+    last_rays: np.ndarray

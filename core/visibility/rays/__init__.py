@@ -1,0 +1,1 @@
+"""The view from every cell at once, estimated by rays."""

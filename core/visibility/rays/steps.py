@@ -1,0 +1,68 @@
+"""The table of what all rays in one direction share at each step."""
+
+import math
+
+import numpy as np
+
+from ...model.cell_size import size_at
+from ...model.line_of_sight import Limits
+from ...model.sight import TOLERANCE
+from ...runtime.compiler import inlined, kernel
+from .strips import Scene
+
+# The columns of the table of steps.
+INVERSE, DROP, LIFT, AREA, LOWEST, HIGHEST = range(6)
+
+
+@kernel
+def fill_table(
+    scene: Scene,
+    drift: float,
+    lowest: float,
+    highest: float,
+    row: int,
+    column: int,
+    table: np.ndarray,
+) -> tuple[int, float, float]:
+    """What all lanes share at each step, for the cell size at (row, column).
+
+    Returns the number of steps in range, and the shares of the sector down and up that are within
+    the azimuth limits.
+    """
+    limits = scene.limits
+    width, height = size_at(scene.sizes, row, column)
+    stride = math.hypot(height, drift * width)
+    nearest, farthest = limits.min_distance / stride, limits.max_distance / stride
+    steps = int(min(farthest + 0.5, len(table) - 1))
+    for step in range(1, steps + 1):
+        entry = table[step]
+        drop = limits.bend * stride * stride * step
+        inner, outer = max(step - 0.5, nearest), min(step + 0.5, farthest)
+        entry[INVERSE] = 1 / step
+        entry[DROP] = -drop
+        entry[LIFT] = (scene.far_height + TOLERANCE) / step
+        entry[AREA] = (highest - lowest) * max(outer * outer - inner * inner, 0) / 2
+        entry[LOWEST], entry[HIGHEST] = limits.min_slope * stride, limits.max_slope * stride
+        if scene.reverse:
+            entry[LOWEST], entry[HIGHEST] = -entry[HIGHEST] - 2 * drop, -entry[LOWEST] - 2 * drop
+    if limits.azimuth_span >= 360:
+        return steps, 1.0, 1.0
+
+    if scene.transposed:
+        start, end = math.atan2(height, -lowest * width), math.atan2(height, -highest * width)
+    else:
+        start, end = (
+            math.pi - math.atan2(highest * width, height),
+            math.pi - math.atan2(lowest * width, height),
+        )
+    sector = math.degrees(end - start)
+    azimuth = math.degrees(start) + (180 if scene.reverse else 0)
+    return steps, _share(limits, azimuth, sector), _share(limits, azimuth + 180, sector)
+
+
+@inlined
+def _share(limits: Limits, azimuth: float, sector: float) -> float:
+    start = (azimuth - limits.azimuth_from) % 360
+    before_wrap = max(min(start + sector, limits.azimuth_span) - start, 0.0)
+    after_wrap = min(max(start + sector - 360, 0.0), limits.azimuth_span)
+    return (before_wrap + after_wrap) / sector

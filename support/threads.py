@@ -1,0 +1,73 @@
+"""Threads of our own, on which every compiled library is imported and run.
+
+QGIS lends an algorithm a pooled thread, and destroys that thread's Python state after each run.
+pybind11, on which matplotlib, scipy and highspy are built, remembers the state of the thread that
+first imported it, and crashes when the pool hands out the same thread again. On macOS those threads
+also have only 512 KB of stack, which OpenBLAS and LLVM overrun.
+"""
+
+import threading
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, wait
+from contextlib import contextmanager
+from queue import SimpleQueue
+from typing import Any, TypeVar
+
+Result = TypeVar("Result")
+STACK_BYTES = 32 * 2**20
+
+_lock = threading.RLock()
+_idle: list[SimpleQueue[Any]] = []
+_under_way: set[Future[Any]] = set()
+
+
+@contextmanager
+def large_stacks() -> Iterator[None]:
+    """For threads started meanwhile. The setting is the whole process's, so it is put back."""
+    with _lock:
+        usual = threading.stack_size(STACK_BYTES)
+        try:
+            yield
+        finally:
+            threading.stack_size(usual)
+
+
+def start(work: Callable[[], Result]) -> Future[Result]:
+    """Begin `work` at once, on an idle thread or a new one. The threads never end."""
+    future: Future[Result] = Future()
+    with large_stacks():
+        if not _idle:
+            _idle.append(SimpleQueue())
+            threading.Thread(target=_serve, args=_idle[-1:], name="viewsite", daemon=True).start()
+        _idle.pop().put((work, awaited(future)))
+    return future
+
+
+def awaited(future: Future[Result]) -> Future[Result]:
+    """Make `finish` wait for it. Work that was cancelled may still be under way."""
+    _under_way.add(future)
+    future.add_done_callback(_under_way.discard)
+    return future
+
+
+def finish() -> None:
+    """Wait for all that was started, since a library that is unloaded in mid-work crashes."""
+    while _under_way:
+        wait(_under_way.copy())
+
+
+def settle(work: Callable[[], Any], future: Future[Any]) -> None:
+    """Give `future` the result of `work`, or its error."""
+    try:
+        future.set_result(work())
+    except BaseException as error:
+        future.set_exception(error)
+
+
+def _serve(inbox: SimpleQueue[Any]) -> None:
+    while True:
+        work, future = inbox.get()
+        settle(work, future)
+        with _lock:
+            _idle.append(inbox)
+        del work, future

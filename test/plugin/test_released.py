@@ -1,0 +1,81 @@
+"""The two promises: what each release offered still works, and what it stored still opens."""
+
+import copy
+import json
+import shutil
+from pathlib import Path
+
+import interface
+import pytest
+from workbench import rows
+
+RELEASES = sorted((Path(__file__).parent / "released").iterdir())
+ANY_SHAPE = -1
+
+
+def breaks(old, new, where=""):
+    """Every way in which `new` fails a program that was written for `old`."""
+    if not isinstance(old, dict):
+        key = where.rpartition("/")[2]
+        if key in ("options", "positional"):
+            kept = new[: len(old)] == old
+        elif key in ("members", "bases", "shapes"):
+            kept = set(old) <= set(new) or ANY_SHAPE in new
+        elif key == "limits":
+            kept = new[0] <= old[0] and new[1] >= old[1]
+        else:
+            kept = new == old or (key == "optional" and new)
+        return [] if kept else [f"{where} was {old}, and is {new}"]
+    found = [f"{where}/{key} is gone" for key in old if key not in new]
+    found += [
+        each for key in old if key in new for each in breaks(old[key], new[key], f"{where}/{key}")
+    ]
+    if where.endswith(("/parameters", "/arguments")):
+        added = (key for key in new if key not in old)
+        found += [f"{where}/{key} is new and required" for key in added if not new[key]["optional"]]
+    return found
+
+
+@pytest.fixture(params=RELEASES, ids=lambda path: path.name)
+def release(request, work):
+    """A copy, since QGIS leaves files beside those that it opens."""
+    folder = shutil.copytree(request.param, work.folder / "release")
+    return folder, json.loads((folder / "interface.json").read_text(encoding="utf-8"))
+
+
+def test_the_interface_holds(release, provider):
+    folder, recorded = release
+    now = {
+        "algorithms": interface.algorithms(provider),
+        "core": interface.core(),
+        "tables": interface.fields(str(folder / "dem.tif")),
+    }
+    assert breaks({part: recorded[part] for part in now}, now) == []
+
+
+def test_a_break_would_be_noticed(release):
+    old = release[1]
+    new = copy.deepcopy(old)
+    parameters = new["algorithms"]["viewsite:sequentialsiting"]["parameters"]
+    parameters["DEM"] = parameters.pop("INPUT")
+    parameters["METHOD"]["options"].reverse()
+    parameters["OBSERVER_HEIGHT"]["default"] = 2
+    new["core"]["viewshed"]["positional"].reverse()
+    del new["tables"]["ilpsiting OUTPUT"]["rank"]
+    assert len(breaks(old, new)) == 6
+
+
+@pytest.mark.parametrize("name", ["sites.gpkg", "sites.shp", "sites.csv"])
+def test_stored_sites_give_the_same_coverage(release, work, name):
+    folder, recorded = release
+    dem, sites = str(folder / "dem.tif"), str(folder / name)
+    result = work.run("coveragereport", INPUT=dem, OBSERVERS=sites, REPORT=None)
+    assert result["COVERAGE"] == recorded["coverage"][name]
+    assert [site["name"] for site in rows(result["OUTPUT"])] == ["Peña 1", "Peña 2"]
+
+
+@pytest.mark.parametrize("name", ["fire_watch", "rooftop_cameras", "radio_network"])
+def test_stored_models_run_and_cover_as_much(release, name):
+    folder, recorded = release
+    coverage = interface.model_coverage(folder / f"{name}.model3", str(folder / "dem.tif"))
+    assert coverage >= recorded["coverage"][f"{name}.model3"] - 0.15
