@@ -11,7 +11,8 @@ from qgis.core import NULL, QgsCoordinateReferenceSystem, QgsProcessingFeatureSo
 from ...core import InputError
 from ...support.translation import tr
 from ..parameters.declare import text_file
-from .sources import Origin, RasterSource, VectorSource, safe_name
+from .raster_source import RasterSource
+from .sources import Origin, VectorSource, safe_name
 
 Method = TypeVar("Method", bound=Callable[..., Any])
 

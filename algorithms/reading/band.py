@@ -11,7 +11,7 @@ from ...core.model.window import Window
 from ...support.translation import tr
 from .gdal_errors import gdal_errors
 from .grid import Grid
-from .sources import RasterSource, picture_error
+from .raster_source import RasterSource, picture_error
 
 # The metadata item that says what one of our own rasters holds.
 RESULT_TAG = "VIEWSITE_RESULT"

@@ -21,6 +21,7 @@ from .grid import Grid, describe
 from .numbers import AMBIGUOUS, is_empty, parse_number
 from .site_fields import is_site_layer
 from .tables import coordinate_columns, read_text_table
+from .wrapping import onto_grid
 
 POINT, LINE, POLYGON = (
     QgsWkbTypes.GeometryType.PointGeometry,
@@ -200,14 +201,14 @@ class Features:
         geometry.get().dropZValue()
         geometry.get().dropMValue()
         try:
-            geometry.transform(self._transform)
+            parts = [
+                copy
+                for single in _singles(geometry)
+                for copy in onto_grid(single, self._transform, self.grid)
+            ]
         except QgsCsException:
             return []
-        if not geometry.boundingBox().isFinite():
-            return []
-        if geometry.type() == POLYGON and not geometry.isGeosValid():
-            return [part for part in _singles(geometry.makeValid()) if part.type() == POLYGON]
-        return _singles(geometry)
+        return [valid for part in parts for valid in _repaired(part)]
 
     def _read(self) -> None:
         arguments, parameter = self.arguments, self.parameter
@@ -248,6 +249,12 @@ class Features:
             x, y = (self.number(index, axis, comma_is_decimal=decimal) for axis in axes)
             if x is not None and y is not None:
                 record.setGeometry(QgsGeometry.fromPointXY(QgsPointXY(x, y)))
+
+
+def _repaired(part: Any) -> list[Any]:
+    if part.type() != POLYGON or part.isGeosValid():
+        return [part]
+    return [each for each in _singles(part.makeValid()) if each.type() == POLYGON]
 
 
 def _singles(geometry: Any) -> list[Any]:

@@ -11,11 +11,14 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsPointXY, QgsRectangle
 from qgis.PyQt.QtGui import QTransform
 
 from ...core.model.cell_size import CellSize
+from ...core.model.sight import EARTH_RADIUS
 from ...core.model.window import Cell, Window
 
 # A projection whose scale is this close to true is taken at its word.
 TRUE_SCALE = 0.005
 LATTICE = (129, 17)
+# Projections in which x is proportional to longitude.
+CYLINDERS = ("merc", "webmerc", "eqc", "cea", "mill")
 
 
 @dataclass(frozen=True)
@@ -102,11 +105,9 @@ class Grid:
             return None
         rows, columns = self.shape
         down = (self.north - y) / self.height
-        # A grid in degrees may count its longitudes from 0 to 360.
-        for turn in (0, 360, -360) if self.crs.isGeographic() and abs(x) <= 360 else (0,):
-            across = (x + turn - self.west) / self.width
-            if -1e-6 <= down <= rows + 1e-6 and -1e-6 <= across <= columns + 1e-6:
-                return min(int(down + 1e-9), rows - 1), min(int(across + 1e-9), columns - 1)
+        across = (x - self.west) / self.width
+        if -1e-6 <= down <= rows + 1e-6 and -1e-6 <= across <= columns + 1e-6:
+            return min(int(down + 1e-9), rows - 1), min(int(across + 1e-9), columns - 1)
         return None
 
     def centre(self, row: int, column: int) -> Any:
@@ -128,6 +129,37 @@ class Grid:
         reference = osr.SpatialReference(self.wkt)
         reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
         return reference
+
+    @cached_property
+    def turn(self) -> float:
+        """How far x runs once round the globe; 0 in a CRS that has no such seam."""
+        if not self.crs.isValid():
+            return 0.0
+        if self.crs.isGeographic():
+            return round(2 * math.pi / self.reference.GetAngularUnits(), 6)
+        if self.crs.projectionAcronym() not in CYLINDERS:
+            return 0.0
+        globe = self.reference.CloneGeogCS()
+        globe.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+        project = osr.CoordinateTransformation(globe, self.reference).TransformPoint
+        # One of the three thirds holds the seam.
+        x = [project(float(longitude), 0.0)[0] for longitude in (-119, 1, 121, -119)]
+        return 3 * float(np.median(np.diff(x)))
+
+    @property
+    def is_round(self) -> bool:
+        """Whether it goes all the way round the globe."""
+        return 0 < self.turn < (self.shape[1] + 0.5) * self.width
+
+    @cached_property
+    def body_radius(self) -> float:
+        """In metres: the model's for the Earth, and the CRS's mean for any other body."""
+        if not self.crs.isValid() or not (
+            self.reference.IsProjected() or self.reference.IsGeographic()
+        ):
+            return EARTH_RADIUS
+        mean = (2 * self.reference.GetSemiMajor() + self.reference.GetSemiMinor()) / 3
+        return EARTH_RADIUS if abs(mean / EARTH_RADIUS - 1) < 0.01 else mean
 
     @property
     def metres_per_unit(self) -> float:
