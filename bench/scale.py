@@ -117,12 +117,16 @@ def growth() -> None:
 
 
 def huge_dem() -> None:
-    ground = np.pad(heights(dem(PYRENEES)).astype(np.int16), (0, 10_000), "symmetric")
+    # The valleys below 700 m become a sea at 0.
+    coast = np.maximum(heights(dem(PYRENEES)) - 700, 0).astype(np.int16)
+    ground = np.pad(coast, (0, 10_000), "symmetric")
     huge, tenth = (
         write_like(PYRENEES, ground, "huge.tif"),
         write_like(PYRENEES, ground[:3795, :3795], "tenth.tif"),
     )
-    small, large = (job("totalviewshed", INPUT=path, MAX_DISTANCE=2000) for path in (tenth, huge))
+    small, large = (
+        job("totalviewshed", INPUT=path, MAX_DISTANCE=2000, WATER=1) for path in (tenth, huge)
+    )
     ratio = large.seconds / small.seconds / 10
     figure = (
         f"{large.seconds:.0f} s, {large.gigabytes:.2f} GB; a tenth {small.seconds:.1f} s, "

@@ -4,6 +4,7 @@ import os
 import re
 import subprocess
 import sys
+from typing import Any
 
 import numpy as np
 from measure import SCRATCH, baseline, dem, job, show, write_like
@@ -62,6 +63,22 @@ def weights() -> None:
     )
 
 
+def sea() -> None:
+    common: dict[str, Any] = {"INPUT": dem("N37W123"), "MAX_DISTANCE": 9000}
+    # Water counts as demand here, or leaving it out would save more time than finding it takes.
+    runs = [
+        [job("totalviewshed", 3, WATER=each, COUNT_WATER=True, **common).seconds for each in (0, 1)]
+        for _ in range(2)
+    ]
+    plain, found = np.min(runs, axis=0)
+    show(
+        "N37W123 with the sea found",
+        f"{found / plain:.3f} of the time without",
+        "under 1.05",
+        found < 1.05 * plain,
+    )
+
+
 def start_up() -> None:
     small = write_like(
         "slovenia_1m", np.random.default_rng(0).random((200, 200), np.float32), "small.tif"
@@ -93,4 +110,4 @@ def vector_code() -> None:
         )
 
 
-BENCHMARKS = (speed, weights, start_up, vector_code)
+BENCHMARKS = (speed, weights, sea, start_up, vector_code)

@@ -7,6 +7,7 @@ from .covering.goals import Cover, FewestSites, MostCoverage, Solver
 from .covering.solve import solve_covering
 from .model.sight import Observer, Sight
 from .model.terrain import Terrain
+from .model.water import find_sea
 from .runtime.cluster import Cluster
 from .runtime.errors import Cancelled, InputError
 from .runtime.progress import Progress
@@ -47,6 +48,7 @@ __all__ = [
     "Terrain",
     "Threads",
     "find_candidates",
+    "find_sea",
     "improve_sites",
     "measure_coverage",
     "site_among",

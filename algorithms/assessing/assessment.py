@@ -61,7 +61,7 @@ def assess(
         )
         weights = weights[tile.inner.slices]
         counts_canvas.draw(tile.window, counts, tile.valid())
-        thumbnail.enter(tile.window, tile.terrain.surface[tile.inner.slices], counts, weights)
+        thumbnail.enter(tile, counts, weights)
         if zones:
             zones.enter(tile.window, counts, weights)
         if gaps:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ...core.model.window import Window
+from ..computing.tiled import Tile
 
 MOST_PIXELS = 1300
 
@@ -16,18 +17,24 @@ class Thumbnail:
         shape = tuple(-(-length // self.stride) for length in window.shape)
         self.surface = np.full(shape, np.nan, np.float32)
         self.counts = np.zeros(shape, np.uint32)
+        self.water = np.zeros(shape, bool)
         self.demand = np.zeros(shape, bool)
 
-    def enter(
-        self, tile: Window, surface: np.ndarray, counts: np.ndarray, weights: np.ndarray
-    ) -> None:
+    def enter(self, source: Tile, counts: np.ndarray, weights: np.ndarray) -> None:
+        tile, terrain, inner = source.window, source.terrain, source.inner.slices
         part = tile.clipped(self.window)
         if not part.size:
             return
         local = part.inside(self.window)
         pixels = Window(*(-(-side // self.stride) for side in local))
         first_row, first_column = -local.top % self.stride, -local.left % self.stride
-        for picture, values in ((self.surface, surface), (self.counts, counts)):
+        layers = [
+            (self.surface, np.where(source.valid(), terrain.surface[inner], np.nan)),
+            (self.counts, counts),
+        ]
+        if terrain.water is not None:
+            layers.append((self.water, terrain.water[inner]))
+        for picture, values in layers:
             sampled = values[part.inside(tile).slices][
                 first_row :: self.stride, first_column :: self.stride
             ]

@@ -9,15 +9,17 @@ from ...core import InputError
 from ...core.model.window import tile_side
 from ...support.translation import tr
 from ..reading.inputs import Inputs
+from ..reading.water import Water
 
 # The kernels index with 32 bits.
 MOST_CELLS = 2**31 - 1
 
 
 def require_memory(inputs: Inputs, cells: int, bytes_per_cell: float) -> None:
-    """`bytes_per_cell` is for a bare DEM; a surface and weights are added here."""
+    """`bytes_per_cell` is for a bare DEM; a surface, weights and water are added here."""
     given = inputs.arguments.given
     extras = 14 * given("SURFACE") + 4 * (given("TARGETS") or given("WEIGHTS"))
+    extras += 6 * (not Water.of(inputs.arguments).is_ignored)
     needed, available = cells * (bytes_per_cell + extras), machine_memory()
     if needed > available or cells > MOST_CELLS:
         text = tr(

@@ -48,19 +48,22 @@ class SitingJob:
         allowed = self._without_rim()
         if (polygons := inputs.polygon_cells("ALLOWED")) is not None:
             allowed &= polygons
-        inputs.demand.survey(inputs.dem, inputs.sight)
+        inputs.demand.survey(inputs.dem)
         terrain = inputs.dem.terrain(area)
         return Problem(
             terrain,
             inputs.sight,
             inputs.demand.weights(terrain, area),
             allowed=allowed,
+            # The weights already leave out what is not to count.
+            count_water=True,
             max_slope=arguments.number("MAX_SLOPE"),
             existing=self.points("EXISTING").observers if arguments.given("EXISTING") else [],
         )
 
     def on_dem(self, siting: Answer) -> Answer:
-        sites = (replace(site, observer=self.frame.leave(site.observer)) for site in siting.sites)
+        sites = [replace(site, observer=self.frame.leave(site.observer)) for site in siting.sites]
+        self.inputs.dem.check_sites([site.observer.cell for site in sites])
         return replace(siting, sites=tuple(sites))
 
     def _without_rim(self) -> np.ndarray:

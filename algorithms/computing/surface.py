@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from ...core import Progress
+from ..reading.band import measures_depth
 from ..reading.heights import UNITS
 from ..reading.inputs import Inputs
 from ..reading.shapes import Shapes
@@ -19,9 +20,12 @@ def draw_surface(
     shapes = Shapes(inputs.grid, ((part, rank) for rank, (part, _) in enumerate(roofs, 1)))
     levels = np.array([-np.inf, *(level for _, level in roofs)], np.float32)
     canvas.unit = min(UNITS, key=lambda name: abs(UNITS[name] - inputs.unit))
+    # The result keeps the DEM's CRS, so it has to count the same way.
+    depths = inputs.grid.crs.isValid() and measures_depth(inputs.grid.reference)
+    unit = -inputs.unit if depths else inputs.unit
     tiles = list(inputs.grid.window.tiles(2048))
     for index, tile in enumerate(tiles):
         progress.update(index / len(tiles))
         ground = inputs.dem.ground(tile)
         surface = np.maximum(ground, levels[shapes.read(tile).astype(np.int64)])
-        canvas.draw(tile, surface / inputs.unit, np.isfinite(ground))
+        canvas.draw(tile, surface / unit, np.isfinite(ground))

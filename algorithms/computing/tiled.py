@@ -30,7 +30,7 @@ class Tile(NamedTuple):
         return self.window.inside(self.around)
 
     def valid(self) -> np.ndarray:
-        return np.isfinite(self.terrain.elevation[self.inner.slices])
+        return self.terrain.valid()[self.inner.slices]
 
     def in_range(self, observers: Sequence[Observer]) -> dict[int, Observer]:
         """The observers in the tile or its halo by index, with cells counted from its corner."""
@@ -63,7 +63,7 @@ def tiles(
 
 def count_observers(job: Job, observers: Sequence[Observer], canvas: Canvas) -> float:
     """Draw how many observers see each cell. Returns the area seen, in square metres."""
-    inputs, area = job.inputs, 0.0
+    inputs, area, count_water = job.inputs, 0.0, job.arguments.switch("COUNT_WATER")
     distance = max((each.sight.range for each in observers), default=1.0)
     for tile in tiles(inputs, distance, 16, job.log):
         near = tile.in_range(observers).values()
@@ -71,7 +71,9 @@ def count_observers(job: Job, observers: Sequence[Observer], canvas: Canvas) -> 
             tile.inner.slices
         ]
         canvas.draw(tile.window, counts, tile.valid())
-        area += inputs.grid.cell_size.areas(tile.window).sum(where=counts > 0)
+        counted = tile.terrain.counted_weights(None, count_water, None)
+        seen = counts * tile.terrain.dense_weights(counted)[tile.inner.slices] > 0
+        area += inputs.grid.cell_size.areas(tile.window).sum(where=seen)
     return float(area)
 
 
@@ -80,7 +82,7 @@ def map_total_viewshed(job: Job, units: Units, reverse: bool, canvas: Canvas) ->
     inputs = job.inputs
     sight, grid, directions = inputs.sight, inputs.grid, inputs.directions()
     parts = tiles(inputs, sight.range, 48, Stage(job.log, 0, 0.99))
-    totals = inputs.demand.survey(inputs.dem, sight, as_observers=reverse)
+    totals = inputs.demand.survey(inputs.dem)
     # Decided once, or the map would show a seam between an exact tile and an estimated one.
     exact = exact_pays(
         totals.cells, inputs.area.size, grid.cell_size.reach(sight.range), grid.shape, directions

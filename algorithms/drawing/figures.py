@@ -16,7 +16,7 @@ from matplotlib.ticker import MaxNLocator
 from ...support.translation import tr
 from ..assessing.assessment import Assessment
 from ..reading.grid import Grid
-from .palette import EXISTING, SEEN, SITE, UNSEEN
+from .palette import EXISTING, SEEN, SITE, UNSEEN, WATER
 
 WIDTH, DOTS_PER_INCH = 9.0, 140
 # At most this many sites get a number on the map; the others are dots.
@@ -49,10 +49,17 @@ def coverage_map(assessment: Assessment, grid: Grid) -> bytes:
         Patch(color=colour, label=label) for colour, label in zip(SEEN, labels, strict=True)
     ]
     keys.append(Patch(color=UNSEEN if _is_sparse(assessment) else "0.7", label=tr("Not seen")))
+    if thumbnail.water.any():
+        keys.append(Patch(color=WATER, label=tr("Water")))
     if assessment.existing:
         keys.append(Line2D([], [], color=EXISTING, marker="s", linestyle="", label=tr("Existing")))
     axes.legend(
-        handles=keys, loc="upper center", bbox_to_anchor=(0.5, 0), ncol=5, frameon=False, fontsize=9
+        handles=keys,
+        loc="upper center",
+        bbox_to_anchor=(0.5, 0),
+        ncol=min(len(keys), 5 if len(keys) < 6 else 4),
+        frameon=False,
+        fontsize=9,
     )
     return _png(figure)
 
@@ -111,7 +118,7 @@ def _chart(x_label: str, y_label: str) -> tuple[Any, Any]:
 def _is_sparse(assessment: Assessment) -> bool:
     """Whether the demand is so little of the map that its unseen part needs a colour."""
     thumbnail = assessment.thumbnail
-    return thumbnail.demand.sum() < 0.1 * np.isfinite(thumbnail.surface).sum()
+    return thumbnail.demand.sum() < 0.1 * (np.isfinite(thumbnail.surface) & ~thumbnail.water).sum()
 
 
 def _picture(assessment: Assessment, width: float, height: float) -> np.ndarray:
@@ -125,6 +132,7 @@ def _picture(assessment: Assessment, width: float, height: float) -> np.ndarray:
     demand, levels = thumbnail.demand, np.minimum(thumbnail.counts, 3)
     # What does not have to be seen fades into the background.
     picture[~demand] = 0.6 + 0.4 * picture[~demand]
+    picture[thumbnail.water] = to_rgb(WATER)
     tinted = demand & (levels > 0)
     if sparse := _is_sparse(assessment):
         demand, levels = (_thickened(each) for each in (demand, levels * demand))

@@ -17,3 +17,4 @@ SEEN = (RAMP[0], RAMP[3], RAMP[7])
 UNSEEN = "#e0409a"
 SITE = "#c4281c"
 EXISTING = "#263238"
+WATER = "#a9cfe8"

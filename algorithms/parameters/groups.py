@@ -13,6 +13,7 @@ from .declare import (
     ANY_SHAPE,
     POINTS,
     POLYGONS,
+    added,
     choice,
     features,
     features_result,
@@ -66,7 +67,50 @@ def terrain() -> list[Any]:
             tr("Tick this for a raster of canopy or building heights, not elevations."),
             False,
         ),
+        _band("SURFACE", tr("Band of the tops")),
+        *_water(),
     ]
+
+
+def _band(layer: str, label: str) -> Any:
+    parameter = QgsProcessingParameterBand(f"{layer}_BAND", label, 1, layer, optional=True)
+    return helped(parameter, tr("For a raster with several bands."))
+
+
+def _water() -> list[Any]:
+    water = choice(
+        "WATER",
+        tr("Water"),
+        tr(
+            "Water blocks the view like ground, takes no generated site, and need not be seen. The "
+            "sea is found as blocks of cells at exactly 0 m."
+        ),
+        tr("None: everything is ground"),
+        tr("Find the sea"),
+        tr("Everything at or below the water level"),
+    )
+    buried = switch(
+        "COUNT_BURIED",
+        tr("Count the ground under buildings and trees"),
+        tr("Nothing can see it, so with it the coverage never reaches 100%."),
+        True,
+    )
+    # The better defaults would change what an older script asks for.
+    water.setGuiDefaultValueOverride(1)
+    buried.setGuiDefaultValueOverride(False)
+    return added(
+        water,
+        number(
+            "WATER_LEVEL",
+            tr("Water level (m)"),
+            tr("For a DEM with a sea bed, a lake, or the sea as nodata."),
+            0,
+            -30_000,
+            30_000,
+        ),
+        switch("COUNT_WATER", tr("Water has to be seen too"), tr("As for a coast guard."), False),
+        buried,
+    )
 
 
 def observers() -> list[Any]:
@@ -207,6 +251,7 @@ def demand() -> list[Any]:
                 "targets."
             ),
         ),
+        _band("WEIGHTS", tr("Band of the importance raster")),
         switch(
             "WEIGHTS_ARE_COUNTS",
             tr("The importance raster holds counts"),

@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -14,6 +16,7 @@ from ...support.translation import tr
 from .band import Band
 from .gdal_errors import gdal_errors
 from .grid import Grid, describe
+from .wrapping import extent_on
 
 
 class Alignment:
@@ -28,6 +31,9 @@ class Alignment:
         self._to_source = QgsCoordinateTransform(grid.crs, source.crs, context)
         self._to_grid = QgsCoordinateTransform(source.crs, grid.crs, context)
 
+        with suppress(QgsCsException):
+            band.turn_toward(*self._span())
+        source = band.grid
         corner = (grid.north - source.north) / grid.height, (source.west - grid.west) / grid.width
         drift = (
             (source.height / grid.height - 1) * source.shape[0],
@@ -60,7 +66,7 @@ class Alignment:
         """The band's cells under a window of the DEM. They may reach outside the band."""
         if self.same_cells:
             return window.shifted(-self._corner[0], -self._corner[1])
-        return self.band.grid.window_of(self._moved(self.grid.extent_of(window), self._to_source))
+        return self.band.grid.window_of(self._on_source(window))
 
     def read(
         self, read_source: Callable[[Window], np.ndarray], window: Window, method: str
@@ -81,35 +87,54 @@ class Alignment:
             with gdal_errors(
                 tr("“{layer}” cannot be aligned to the DEM. Check both CRSs.", layer=self.band.name)
             ):
-                gdal.Warp(
-                    target,
-                    source,
-                    resampleAlg=method,
-                    srcNodata=np.nan,
-                    dstNodata=np.nan,
-                    errorThreshold=0.001,
-                    options=["-novshift"],
-                )
+                for shift in self._shifts(under):
+                    west, *rest = self.band.grid.transform(under)
+                    source.SetGeoTransform((west + shift, *rest))
+                    gdal.Warp(
+                        target,
+                        source,
+                        resampleAlg=method,
+                        srcNodata=np.nan,
+                        dstNodata=np.nan,
+                        errorThreshold=0.001,
+                        options=["-novshift"],
+                    )
                 result[tile.inside(window).slices] = target.ReadAsArray()[tile.inside(wide).slices]
         return result
+
+    def _shifts(self, under: Window) -> list[float]:
+        """GDAL looks for longitudes beyond the seam, but not for the x of a projection."""
+        source, extent = self.band.grid, self.band.grid.extent_of(under)
+        if not (self._reprojected and source.turn) or source.crs.isGeographic():
+            return [0]
+        turns = {round(x / source.turn) for x in (extent.xMinimum(), extent.xMaximum())}
+        return [-count * source.turn for count in sorted(turns | {0})]
 
     def _over(self, under: Window) -> Window:
         if self.same_cells or not under.size:
             return under.shifted(*self._corner)
-        return self.grid.window_of(self._moved(self.band.grid.extent_of(under), self._to_grid))
+        extent = self.band.grid.extent_of(under)
+        return self.grid.window_of(
+            extent_on(extent, self._to_grid, self.grid) if self._reprojected else extent
+        )
 
     def _fineness(self) -> float:
         middle = Window.at(self.grid.shape[0] // 2, self.grid.shape[1] // 2)
-        cell = self._moved(self.grid.extent_of(middle), self._to_source)
+        cell = self._on_source(middle)
         return cell.area() / (self.band.grid.width * self.band.grid.height)
 
-    def _moved(self, extent: Any, transform: Any) -> Any:
-        if not self._reprojected:
-            return extent
-        moved = transform.transformBoundingBox(extent)
-        if not moved.isFinite():
-            raise QgsCsException("")
-        return moved
+    def _on_source(self, window: Window) -> Any:
+        extent = self.grid.extent_of(window)
+        return extent_on(extent, self._to_source, self.band.grid) if self._reprojected else extent
+
+    def _span(self) -> tuple[float, float]:
+        """The DEM's least and greatest x in the band's CRS, with no seam between them."""
+        extent, source = self.grid.extent, self.band.grid
+        if self._reprojected and source.turn:
+            middle = self._to_source.transform(extent.center()).x()
+            around = replace(source, west=middle - source.extent.width() / 2)
+            extent = extent_on(extent, self._to_source, around)
+        return extent.xMinimum(), extent.xMaximum()
 
     def _dataset(self, values: np.ndarray, grid: Grid, window: Window) -> Any:
         dataset = gdal_array.OpenArray(np.ascontiguousarray(values))

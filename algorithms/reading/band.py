@@ -1,14 +1,17 @@
 """One band of a raster layer, read a window at a time."""
 
+import re
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from osgeo import gdal
+from osgeo import gdal, osr
 
-from ...core import InputError
+from ...core import InputError, Progress
 from ...core.model.window import Window
 from ...support.translation import tr
+from .arguments import Arguments
 from .gdal_errors import gdal_errors
 from .grid import Grid
 from .raster_source import RasterSource, picture_error
@@ -33,10 +36,55 @@ class Band:
             raise picture_error(self.name)
         self._last: tuple[Window, np.ndarray] | None = None
         self.unit = self._band.GetUnitType() or ""
-        self.grid = Grid.of(source.crs, self._transform(), (self._band.YSize, self._band.XSize))
+        self._in_file = Grid.of(source.crs, self._transform(), (self._band.YSize, self._band.XSize))
+        self.grid = self._in_file
         self._scale, self._offset = self._band.GetScale() or 1.0, self._band.GetOffset() or 0.0
         self._tag = None if source.ignores_nodata else self._band.GetNoDataValue()
         self._user_nodata = source.more_nodata
+        bands = map(self._dataset.GetRasterBand, range(1, self._dataset.RasterCount + 1))
+        # GDAL takes an alpha band for a mask only if it holds bytes or words.
+        self._alphas = [
+            each
+            for each in bands
+            if each.GetColorInterpretation() == gdal.GCI_AlphaBand and each.GetBand() != source.band
+        ]
+        # The column of the file that is the grid's first, and after how many they repeat.
+        self._roll: tuple[int, int] | None = None
+
+    @classmethod
+    def of(cls, arguments: Arguments, layer: str, log: Progress) -> "Band":
+        """The band that the arguments choose of a raster parameter."""
+        chooser = "BAND" if layer == "INPUT" else f"{layer}_BAND"
+        number = arguments.band(chooser) if arguments.given(chooser) else 1
+        band = cls(arguments.raster(layer, number))
+        if (count := band._dataset.RasterCount - len(band._alphas)) > 1:
+            title = band._band.GetDescription()
+            text = tr("“{layer}” has {count} bands, and band {band} is used.").format(
+                layer=band.name, count=count, band=f"{number} “{title}”" if title else number
+            )
+            if arguments.given(chooser) or layer == "INPUT" or not arguments.declared(chooser):
+                log.info(text)
+            else:
+                log.warn(f"{text} {tr('Choose one with [{parameter}].', parameter=chooser)}")
+        return band
+
+    def turn_toward(self, west: float, east: float) -> None:
+        """On a round world, count x so that the band lies on this span if it can."""
+        grid, turn = self.grid, self.grid.turn
+        if not turn:
+            return
+        middle, own = (west + east) / 2, grid.extent
+        shift = turn * round((middle - own.center().x()) / turn)
+        self.grid = grid = replace(grid, west=grid.west + shift)
+        own, slack = grid.extent, grid.width / 1e6
+        if own.xMaximum() - turn > west + slack or own.xMinimum() + turn < east - slack:
+            # The span meets both its ends, so it is cut anew on the far side of the globe.
+            columns = round(turn / grid.width)
+            first = round((middle - turn / 2 - grid.west) / grid.width)
+            self._roll = first, columns
+            self.grid = replace(
+                grid, west=grid.west + first * grid.width, shape=(grid.shape[0], columns)
+            )
 
     def require_heights(self, label: str) -> None:
         """Refuse a result of our own, which a dialog readily offers in place of the DEM."""
@@ -49,12 +97,20 @@ class Band:
 
     @property
     def vertical_unit(self) -> float | None:
-        """Metres in the vertical CRS's unit. Older QGIS drops that CRS, so ask the file too."""
+        """Metres in the vertical CRS's unit."""
+        return self._vertical and self._vertical.GetTargetLinearUnits("VERT_CS")
+
+    @property
+    def holds_depths(self) -> bool:
+        downward = (self._band.GetMetadataItem("positive") or "").lower() == "down"
+        return downward or measures_depth(self._vertical)
+
+    @property
+    def _vertical(self) -> Any:
+        """The CRS, if it has a vertical part. Older QGIS drops that, so ask the file too."""
         own = self.grid.reference if self.grid.crs.isValid() else None
-        for reference in (own, self._dataset.GetSpatialRef()):
-            if reference and reference.IsCompound():
-                return reference.GetTargetLinearUnits("VERT_CS")
-        return None
+        references = own, self._dataset.GetSpatialRef()
+        return next((each for each in references if each and each.IsCompound()), None)
 
     def stored(self, window: Window) -> np.ndarray:
         """The numbers in the file, north-up, with NaN for nodata and for cells off the raster."""
@@ -66,11 +122,21 @@ class Band:
             return values
         # A DEM of one tile is surveyed, totalled and then used, and need be decoded only once.
         if self._last is None or self._last[0] != window:
-            self._last = window, self._read(window)
+            self._last = window, self._read_rolled(window)
         return self._last[1].copy()
 
+    def _read_rolled(self, window: Window) -> np.ndarray:
+        if self._roll is None:
+            return self._read(window)
+        values, (first, columns) = np.full(window.shape, np.nan), self._roll
+        for shift in (first - columns, first, first + columns):
+            wanted = window.shifted(0, shift)
+            if (part := wanted.clipped(self._in_file.window)).size:
+                values[part.inside(wanted).slices] = self._read(part)
+        return values
+
     def _read(self, window: Window) -> np.ndarray:
-        top, left, bottom, right = self.grid.in_file(window)
+        top, left, bottom, right = self._in_file.in_file(window)
         area = left, top, right - left, bottom - top
         with gdal_errors(self._unreadable):
             raw = self._band.ReadAsArray(*area)
@@ -78,6 +144,8 @@ class Band:
             missing = np.isinf(values)
             if self._band.GetMaskFlags() & gdal.GMF_PER_DATASET:
                 missing |= self._band.GetMaskBand().ReadAsArray(*area) == 0
+            for alpha in self._alphas:
+                missing |= ~(alpha.ReadAsArray(*area) > 0)
             # GDAL would otherwise keep up to a twentieth of the machine's memory in blocks.
             self._dataset.FlushCache()
         with np.errstate(over="ignore"):
@@ -124,12 +192,27 @@ def files_of(uri: str) -> list[str]:
     return list(found)
 
 
+def measures_depth(reference: Any) -> bool:
+    """Whether a CRS has a vertical axis that points down."""
+    return bool(
+        reference
+        and reference.IsCompound()
+        and reference.GetAxisOrientation(None, 2) == osr.OAO_Down
+    )
+
+
 def result_kinds() -> dict[str, str]:
     return {"coverage": tr("a coverage map"), "total viewshed": tr("a total viewshed")}
 
 
 def _open(uri: str) -> Any:
-    path, *options = uri.split("|option:")
+    path, *parts = re.split(r"\|(option|credential):", re.sub(r" authcfg='[^']*'", "", uri))
+    settings = list(zip(parts[::2], parts[1::2], strict=True))
+    options = [setting for kind, setting in settings if kind == "option"]
+    for setting in (setting for kind, setting in settings if kind == "credential"):
+        # QGIS before 3.38, or with a GDAL before 3.6, has no such sources.
+        if path.startswith("/vsi") and hasattr(gdal, "SetPathSpecificOption"):
+            gdal.SetPathSpecificOption(path, *setting.partition("=")[::2])
     # QGIS looks inside any ZIP, but GDAL reads a zipped SRTM tile by its plain name.
     if path.lower().endswith(".hgt.zip"):
         path = path.removeprefix("/vsizip/")

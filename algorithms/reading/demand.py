@@ -1,11 +1,12 @@
 """What has to be seen, as a weight for each cell."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from ...core import InputError, Progress, Sight, Terrain
+from ...core import InputError, Progress, Terrain
 from ...core.model.window import Window
 from ...support.translation import tr
 from .alignment import Alignment
@@ -15,6 +16,10 @@ from .dem import Dem
 from .features import Features
 from .grid import Grid
 from .shapes import Shapes
+from .water import missed_sea
+
+# The share of the demand from which a sea that is taken for ground draws a warning.
+MUCH_SEA = 0.05
 
 
 class Totals(NamedTuple):
@@ -25,8 +30,14 @@ class Totals(NamedTuple):
 class Demand:
     """`window` holds all of it."""
 
-    def __init__(self, arguments: Arguments, grid: Grid, log: Progress) -> None:
-        self.log, self.window = log, grid.window
+    def __init__(
+        self, arguments: Arguments, grid: Grid, height: Callable[[], float], log: Progress
+    ) -> None:
+        """`height` tells how far above the ground it is looked at, once the DEM can be read."""
+        self.log, self.window, self._height = log, grid.window, height
+        self._count_water, self._count_buried = map(
+            arguments.switch, ("COUNT_WATER", "COUNT_BURIED")
+        )
         self.names: list[str] = []
         self._targets: Shapes | None = None
         self._raster: Alignment | None = None
@@ -43,7 +54,7 @@ class Demand:
                 )
             )
         if arguments.given("WEIGHTS"):
-            band = Band(arguments.raster("WEIGHTS", 1))
+            band = Band.of(arguments, "WEIGHTS", log)
             self._raster = Alignment(band, grid, arguments.transform_context, log)
             self._counts = arguments.switch("WEIGHTS_ARE_COUNTS")
             self.window = self.window.clipped(self._raster.window)
@@ -56,13 +67,17 @@ class Demand:
 
     def weights(self, terrain: Terrain, window: Window) -> np.ndarray | None:
         """The weights over a window and its terrain; None where every valid cell counts 1."""
+        buried_at = None if self._count_buried or not terrain.has_surface else self._height()
+        return terrain.counted_weights(self._given(terrain, window), self._count_water, buried_at)
+
+    def _given(self, terrain: Terrain, window: Window) -> np.ndarray | None:
         if not self.names:
             return None
-        weights = np.zeros(window.shape, np.float32)
+        weights, valid = np.zeros(window.shape, np.float32), terrain.valid()
         for tile in window.clipped(self.window).tiles(2048):
             self.log.update(0)
             place = tile.inside(window).slices
-            part = np.isfinite(terrain.elevation[place]).astype(np.float32)
+            part = valid[place].astype(np.float32)
             if self._targets:
                 part *= self._targets.read(tile)
             if self._raster:
@@ -76,36 +91,69 @@ class Demand:
     def dense_weights(self, terrain: Terrain, window: Window) -> np.ndarray:
         return terrain.dense_weights(self.weights(terrain, window))
 
-    def survey(self, dem: Dem, sight: Sight, as_observers: bool = False) -> Totals:
-        """Add the demand up, and tell the user of any that no one can see."""
-        total = buried = 0.0
+    def survey(self, dem: Dem) -> Totals:
+        """Add the demand up, and tell the user of any that is left out or that no one can see."""
+        given = total = water = sea = buried = 0.0
         cells = 0
         for tile in self.window.tiles(2048):
             self.log.update(0)
             terrain = dem.terrain(tile)
-            weights = self.dense_weights(terrain, tile)
+            weights = terrain.dense_weights(self._given(terrain, tile))
+            given += weights.sum(dtype=np.float64)
+            if dem.water.is_ignored and not self._count_water:
+                sea += _take(weights, dem.sea(tile, terrain.elevation), False)
+            water += _take(weights, terrain.water, not self._count_water)
+            if terrain.has_surface:
+                buried += _take(weights, terrain.buried(self._height()), not self._count_buried)
             total += weights.sum(dtype=np.float64)
             cells += np.count_nonzero(weights)
-            if terrain.has_surface and not (as_observers and sight.on_surface):
-                height = sight.observer_height if as_observers else sight.target_height
-                buried += weights[terrain.buried(height)].sum(dtype=np.float64)
-        if not cells:
+        if not given:
             text = tr(
                 "“{layer}” gives no cell of the DEM a weight above 0. Check its values and where "
                 "it lies."
             )
             raise InputError(text.format(layer="” × “".join(self.names or [dem.name])))
-        if buried:
-            text = tr(
-                "{share:.1%} of the demand lies under trees or buildings, where it cannot be "
-                "seen. It stays in the total."
+        if not cells:
+            raise InputError(
+                tr(
+                    "All the demand is on water, or under trees or buildings. Tick [COUNT_WATER], "
+                    "or raise [TARGET_HEIGHT]."
+                )
             )
-            self.log.warn(text.format(share=buried / total))
+        self._tell_shares(water / given, sea / given, buried / given)
         points = self._targets.point_cells if self._targets else []
         if lost := int(np.isnan(dem.heights_at(points)[0]).sum()):
             text = tr("{count} points of “{layer}” lie on nodata, and are left out.")
             self.log.warn(text.format(count=lost, layer=self._features.name))
         return Totals(float(total), int(cells))
+
+    def _tell_shares(self, water: float, sea: float, buried: float) -> None:
+        if water and not self._count_water:
+            text = tr(
+                "{share:.1%} of the demand is water, and is left out. [COUNT_WATER] keeps it."
+            )
+            self.log.info(text.format(share=water))
+        if sea > MUCH_SEA:
+            self.log.warn(missed_sea(tr("{share:.1%} of the demand looks like sea.", share=sea)))
+        if buried and self._count_buried:
+            text = tr(
+                "{share:.1%} of the demand lies under trees or buildings, where it cannot be "
+                "seen. It stays in the total unless [COUNT_BURIED] is unticked."
+            )
+            self.log.warn(text.format(share=buried))
+        elif buried:
+            text = tr("{share:.1%} of the demand lies under trees or buildings, and is left out.")
+            self.log.info(text.format(share=buried))
+
+
+def _take(weights: np.ndarray, cells: np.ndarray | None, remove: bool) -> float:
+    """The weight of some cells, which may be removed."""
+    if cells is None:
+        return 0.0
+    weight = float(weights.sum(dtype=np.float64, where=cells))
+    if remove:
+        weights[cells] = 0
+    return weight
 
 
 def _weights_of(band: Band, window: Window) -> np.ndarray:

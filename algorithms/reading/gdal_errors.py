@@ -4,12 +4,16 @@ Whether GDAL raises or returns a code is a setting of the whole process, which o
 on. So it is left alone, and both ways are handled.
 """
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 from osgeo import gdal
 
 from ...core import InputError
+
+# GDAL quotes a source whole: with its login, its query, or the settings of a connection.
+SECRETS = re.compile(r"(?<=//)[^/\s]*(?=@)|(?<=\?)\S*=\S*|(?<=\w=)('[^']*'|\S+)")
 
 
 @contextmanager
@@ -33,4 +37,4 @@ def gdal_errors(message: str) -> Iterator[None]:
     finally:
         gdal.PopErrorHandler()
     if failures:
-        raise InputError(f"{message} (GDAL: {failures[0].strip()})")
+        raise InputError(f"{message} (GDAL: {SECRETS.sub('…', failures[0].strip())})")

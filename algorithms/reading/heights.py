@@ -5,9 +5,11 @@ from collections import Counter
 import numpy as np
 
 from ...core import InputError, Progress
+from ...core.model.sight import EARTH_RADIUS
 from ...core.model.window import Window
 from ...support.translation import tr
 from .band import Band
+from .water import Signs
 
 FOOT = 0.3048
 UNITS = {
@@ -22,7 +24,9 @@ UNITS = {
     **dict.fromkeys(("km", "kilometre", "kilometer"), 1000.0),
 }
 # The deepest trench and the highest summit, with a margin, in metres.
-LOWEST, HIGHEST = -11_500.0, 9_500.0
+ON_EARTH = -11_500.0, 9_500.0
+# Olympus Mons is 22 km high.
+ELSEWHERE = -30_000.0, 30_000.0
 CUSTOMARY = (-99999, -32768, -32767, -9999, -9998, -8888, -999, -500, 9999, 32767, 65535)
 # A customary sentinel is nodata if no real height lies within this many metres of it.
 APART = 300.0
@@ -72,8 +76,17 @@ def elevation_unit(band: Band, chosen: int, log: Progress) -> float:
 class Heights:
     """Surveys `region` once, to find undeclared nodata, and then reads any window."""
 
-    def __init__(self, band: Band, unit: float, region: Window, log: Progress) -> None:
-        self.band, self.unit = band, unit
+    def __init__(
+        self, band: Band, unit: float, region: Window, log: Progress, above_ground: bool = False
+    ) -> None:
+        self.band = band
+        self.unit = unit = -unit if band.holds_depths and not above_ground else unit
+        self._limits = ON_EARTH if band.grid.body_radius == EARTH_RADIUS else ELSEWHERE
+        if unit < 0:
+            log.info(
+                tr("“{layer}” holds depths, which are read as negative heights.", layer=band.name)
+            )
+        self.signs = Signs()
         impossible: Counter[float] = Counter()
         suspects: Counter[float] = Counter()
         lowest, highest = np.inf, -np.inf
@@ -81,7 +94,7 @@ class Heights:
             log.update(0)
             stored = band.stored(tile)
             metres = band.scaled(stored, unit)
-            absurd = (metres < LOWEST) | (metres > HIGHEST)
+            absurd = self._is_absurd(metres)
             customary = np.isin(stored, _customary_within(stored)) & ~absurd
             for tally, found in ((impossible, absurd), (suspects, customary)):
                 values, counts = np.unique(stored[found], return_counts=True)
@@ -93,6 +106,7 @@ class Heights:
                 )
                 raise InputError(text.format(layer=band.name, value=max(impossible, key=abs)))
             metres[absurd | customary] = np.nan
+            self.signs.enter(metres)
             lowest = min(lowest, np.fmin.reduce(metres, axis=None, initial=np.inf))
             highest = max(highest, np.fmax.reduce(metres, axis=None, initial=-np.inf))
 
@@ -101,7 +115,7 @@ class Heights:
             for value in suspects
             if not lowest - APART <= band.scaled(np.array(value), unit) <= highest + APART
         ]
-        self.empty = lowest > highest
+        self.lowest, self.highest, self.empty = lowest, highest, lowest > highest
         for value, count in {
             **impossible,
             **{each: suspects[each] for each in self.sentinels},
@@ -115,10 +129,13 @@ class Heights:
     def read(self, window: Window) -> np.ndarray:
         stored = self.band.stored(window)
         metres = self.band.scaled(stored, self.unit)
-        metres[(metres < LOWEST) | (metres > HIGHEST)] = np.nan
+        metres[self._is_absurd(metres)] = np.nan
         for value in self.sentinels:
             metres[stored == value] = np.nan
         return metres
+
+    def _is_absurd(self, metres: np.ndarray) -> np.ndarray:
+        return (metres < self._limits[0]) | (metres > self._limits[1])
 
 
 def _customary_within(stored: np.ndarray) -> list[int]:

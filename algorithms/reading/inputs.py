@@ -1,5 +1,6 @@
 """The shared groups of parameters, as the core wants them. Each is read when first needed."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
@@ -7,18 +8,21 @@ from functools import cached_property
 import numpy as np
 
 from ...core import Sight, Stop
+from ...core.model.sight import demand_height
 from ...core.model.window import Window
 from ...support.translation import tr
 from .arguments import Arguments
 from .band import Band
-from .dem import Dem, check_position
+from .dem import Dem
 from .demand import Demand
 from .features import POLYGON, Features
 from .heights import elevation_unit
 from .log import Log
 from .points import Observers, Points
+from .position import check_long_lines, check_position, check_seam
 from .shapes import Shapes
 from .sight_fields import read_sight
+from .water import Water
 
 POINT_LAYERS = ("OBSERVERS", "EXISTING", "CANDIDATES")
 # A DEM up to this size is always read whole, so that its nodata shows in every result.
@@ -28,7 +32,7 @@ ORDINARY_CELLS = 50_000_000
 class Inputs:
     def __init__(self, arguments: Arguments, log: Log) -> None:
         self.arguments, self.log = arguments, log
-        self._band = Band(arguments.raster("INPUT", arguments.band("BAND")))
+        self._band = Band.of(arguments, "INPUT", log)
         self._band.require_heights(arguments.label("INPUT"))
         self.grid = self._band.grid
         check_position(self._band, log)
@@ -37,7 +41,7 @@ class Inputs:
 
     @cached_property
     def sight(self) -> Sight:
-        sight = read_sight(self.arguments)
+        sight = replace(read_sight(self.arguments), body_radius=self.grid.body_radius)
         for name in ("STAND_ON", "SURFACE_IS_HEIGHT"):
             if self.arguments.switch(name) and not self.arguments.given("SURFACE"):
                 self.log.warn(
@@ -52,7 +56,17 @@ class Inputs:
 
     @cached_property
     def demand(self) -> Demand:
-        return Demand(self.arguments, self.grid, self.log)
+        return Demand(self.arguments, self.grid, lambda: self._demand_height, self.log)
+
+    @cached_property
+    def _demand_height(self) -> float:
+        """The highest that any site looks above the ground. What is buried deeper, none sees."""
+        sights = [each.sight for name in self._points for each in self.observers(name).observers]
+        if not self._points.keys() & {"OBSERVERS", "CANDIDATES"}:
+            sights.append(self.sight)
+        return demand_height(
+            sights, self.arguments.declared("VIEW") and self.arguments.choice("VIEW") == 1
+        )
 
     @cached_property
     def longest_range(self) -> float:
@@ -91,9 +105,23 @@ class Inputs:
                 "is nodata in the results."
             )
             self.log.info(text.format(rows=region.shape[0], columns=region.shape[1]))
-        dem = Dem(self._band, self.unit, region, self.log)
+        dem = Dem(self._band, self.unit, region, Water.of(self.arguments), self.log)
+        if self.arguments.declared("WATER"):
+            self.warn_of_ignored(
+                {"WATER_LEVEL": dem.water.level is None and self.arguments.number("WATER_LEVEL")}
+            )
+            distance, observers = self.longest_range, self._points.get("OBSERVERS")
+            dem.check_for_missed_water(distance)
+            check_long_lines(self.grid, distance, distance < math.inf, self.log)
+            fixed = observers and not self.arguments.declared("ALLOWED")
+            check_seam(
+                self.grid,
+                observers.window if observers and fixed else self.area,
+                distance,
+                self.log,
+            )
         if self.arguments.given("SURFACE"):
-            surface = Band(self.arguments.raster("SURFACE", 1))
+            surface = Band.of(self.arguments, "SURFACE", self.log)
             surface.require_heights(self.arguments.label("SURFACE"))
             is_height = self.arguments.switch("SURFACE_IS_HEIGHT")
             dem.add_surface(surface, is_height, self.arguments.transform_context)

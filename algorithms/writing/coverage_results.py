@@ -30,7 +30,7 @@ def write_coverage(job: Job, outputs: Outputs, points: Observers) -> None:
             tr("[ZONE_COVERAGE] needs polygons in [ZONES]. Give some, or skip that output.")
         )
     gaps = Gaps(inputs, outputs.raster("gap mask", np.uint8)) if outputs.wants("GAPS") else None
-    inputs.demand.survey(inputs.dem, inputs.sight)
+    inputs.demand.survey(inputs.dem)
     counts = outputs.count_raster("COVERAGE_RASTER", len(observers))
     assessment = assess(
         job, observers, points.titles(), counts, Stage(progress, 0, 0.9), zones, gaps

@@ -1,6 +1,7 @@
 """What an observer can see, the terrain aside."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, field, fields
 from typing import NamedTuple
 
@@ -35,7 +36,7 @@ class Sight:
 
     A `max_distance` of 0 means no limit. Azimuths run clockwise from the top of the grid and may
     wrap through it. Vertical angles are signed from the horizontal. With `on_surface` the observer
-    stands on the terrain's surface, not on its ground.
+    stands on the terrain's surface, not on its ground. `body_radius` is the Earth's by default.
     """
 
     observer_height: float = 10.0
@@ -49,6 +50,7 @@ class Sight:
     on_surface: bool = False
     curvature: bool = True
     refraction: float = 0.13
+    body_radius: float = EARTH_RADIUS
 
     def __post_init__(self) -> None:
         for name in (each.name for each in fields(self)):
@@ -74,6 +76,8 @@ class Sight:
             if least > most:
                 text = tr("the minimum, {lowest:g}, is above the maximum, {highest:g}. Swap them.")
                 raise SightError(text.format(lowest=least, highest=most), *names)
+        if self.body_radius <= 0:
+            raise SightError(tr("this must be above 0."), "body_radius")
         if self.azimuth_from == self.azimuth_to:
             text = tr("equal azimuths leave nothing to see. For all round, give 0 and 360.")
             raise SightError(text, "azimuth_from", "azimuth_to")
@@ -85,7 +89,7 @@ class Sight:
     @property
     def bend(self) -> float:
         """What is `d` metres away is lowered by `bend * d**2`."""
-        return (1 - self.refraction) / (2 * EARTH_RADIUS) if self.curvature else 0.0
+        return (1 - self.refraction) / (2 * self.body_radius) if self.curvature else 0.0
 
     @property
     def azimuth_span(self) -> float:
@@ -105,6 +109,12 @@ class Sight:
         observer = End(float(self.observer_height), bool(self.on_surface))
         target = End(float(self.target_height), False)
         return (target, observer) if reverse else (observer, target)
+
+
+def demand_height(sights: Iterable[Sight], reverse: bool = False) -> float:
+    """The highest that any of the sights lifts the demand above the ground."""
+    ends = (sight.ends(reverse)[1] for sight in sights)
+    return max((math.inf if end.on_surface else end.height for end in ends), default=0.0)
 
 
 @dataclass(frozen=True)

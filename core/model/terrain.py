@@ -30,23 +30,52 @@ class Terrain:
 
     `surface` holds the elevations of tree and building tops. It blocks the view in place of the
     ground wherever it is at least 0.5 m higher.
+
+    Water blocks like ground, takes no generated site, and is not demand unless asked for. It is the
+    true cells of `water`, such as those of `find_sea`, and all at or below a `water_level`. Lower
+    cells are raised to that level. Nodata then blocks at it too, and is kept in `void`.
     """
 
     elevation: np.ndarray
     cell_size: CellSize
     surface: np.ndarray
+    water: np.ndarray | None
+    void: np.ndarray | None
 
     def __init__(
-        self, elevation: ArrayLike, cell_size: Any = 1.0, surface: ArrayLike | None = None
+        self,
+        elevation: ArrayLike,
+        cell_size: Any = 1.0,
+        surface: ArrayLike | None = None,
+        *,
+        water: ArrayLike | None = None,
+        water_level: float | None = None,
     ) -> None:
-        ground = tops = _heights(elevation, "elevation")
+        ground = _heights(elevation, "elevation")
+        wet = void = None
+        if water is not None:
+            require_shape(np.asarray(water), ground.shape, "water")
+            wet = np.asarray(water, bool) & ~np.isnan(ground)
+        if water_level is not None:
+            if not np.isfinite(water_level):
+                raise InputError(tr("The water level must be a finite number."))
+            low, void = ground <= np.float32(water_level), np.isnan(ground)
+            ground, wet = (
+                np.fmax(ground, np.float32(water_level)),
+                low if wet is None else low | wet,
+            )
+        tops = ground
         if surface is not None:
             tops = _heights(surface, "surface")
             require_shape(tops, ground.shape, "surface")
             tops = np.where(tops - ground >= LOWEST_OBSTACLE, tops, ground)
-        object.__setattr__(self, "elevation", ground)
-        object.__setattr__(self, "cell_size", _cell_size(cell_size, ground.shape))
-        object.__setattr__(self, "surface", tops)
+        vars(self).update(
+            elevation=ground,
+            cell_size=_cell_size(cell_size, ground.shape),
+            surface=tops,
+            water=wet if wet is not None and wet.any() else None,
+            void=void if void is not None and void.any() else None,
+        )
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -67,7 +96,7 @@ class Terrain:
 
     def valid(self) -> np.ndarray:
         """Which cells hold an elevation."""
-        return self.elevation == self.elevation
+        return self.elevation == self.elevation if self.void is None else ~self.void
 
     def buried(self, height: float) -> np.ndarray:
         """Where something `height` metres above the ground is below the surface."""
@@ -77,7 +106,10 @@ class Terrain:
         if window == self.window:
             return self
         surface = self.surface[window.slices] if self.has_surface else None
-        return Terrain(self.elevation[window.slices], self.cell_size.within(window), surface)
+        part = Terrain(self.elevation[window.slices], self.cell_size.within(window), surface)
+        for name, cells in (("water", self.water), ("void", self.void)):
+            vars(part)[name] = None if cells is None else cells[window.slices]
+        return part
 
     def in_range(self, window: Window, sight: Sight) -> Window:
         """The cells that a sight line from `window` can touch."""
@@ -100,7 +132,11 @@ class Terrain:
 
     def check_observer(self, observer: Observer) -> None:
         row, column = operator.index(observer.row), operator.index(observer.column)
-        if not self.window.holds(row, column) or np.isnan(self.elevation[row, column]):
+        if (
+            not self.window.holds(row, column)
+            or np.isnan(self.elevation[row, column])
+            or (self.void is not None and self.void[row, column])
+        ):
             text = tr(
                 "The observer at row {row}, column {column} is off the terrain or on nodata. "
                 "Move it, or leave it out."
@@ -115,8 +151,19 @@ class Terrain:
         require_shape(values, self.shape, "weights")
         if (values < 0).any():
             raise InputError(tr("Some weights are negative. Give weights of 0 or more."))
-        unusable = np.isnan(values) | (np.isnan(self.elevation) & (values > 0))
+        unusable = np.isnan(values) | (~self.valid() & (values > 0))
         return np.where(unusable, np.float32(0), values) if unusable.any() else values
+
+    def counted_weights(
+        self, weights: ArrayLike | None, count_water: bool, buried_at: float | None
+    ) -> np.ndarray | None:
+        """`checked_weights`, less water, and less what is buried at a height if one is given."""
+        checked = self.checked_weights(weights)
+        if self.water is not None and not count_water:
+            checked = self.dense_weights(checked) * ~self.water
+        if self.has_surface and buried_at is not None:
+            checked = self.dense_weights(checked) * ~self.buried(buried_at)
+        return checked
 
     def dense_weights(self, weights: np.ndarray | None) -> np.ndarray:
         """Checked weights as an array. None stands for 1 on every cell that has an elevation."""

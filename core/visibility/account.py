@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from ..model.bitset import Bitset
 from ..model.bitset_stack import BitsetStack
 from ..model.coverage import Coverage
-from ..model.sight import Observer
+from ..model.sight import Observer, demand_height
 from ..model.terrain import Terrain
 from ..model.window import Window
 from ..runtime.progress import SILENT, Progress
@@ -69,11 +69,18 @@ def measure_coverage(
     observers: Iterable[Observer],
     weights: ArrayLike | None = None,
     *,
+    count_water: bool = False,
+    count_buried: bool = True,
     workers: Workers | None = None,
     progress: Progress = SILENT,
 ) -> Account:
-    """Account for what the observers see of the weights; by default 1 for each cell."""
-    observers, checked = list(observers), terrain.checked_weights(weights)
+    """Account for what the observers see of the weights; by default 1 for each cell.
+
+    `count_water` and `count_buried` are as in `Problem`.
+    """
+    observers = list(observers)
+    buried_at = None if count_buried else demand_height(each.sight for each in observers)
+    checked = terrain.counted_weights(weights, count_water, buried_at)
     terrain.demand(checked)
     for observer in observers:
         terrain.check_observer(observer)

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from ...support.translation import tr
 from ..model.bitset import Bitset
-from ..model.sight import Observer, Sight
+from ..model.sight import Observer, Sight, demand_height
 from ..model.terrain import Terrain
 from ..model.window import Window
 from ..runtime.errors import InputError
@@ -37,6 +37,8 @@ def total_viewshed(
     reverse: bool = False,
     directions: int = DIRECTIONS,
     exact: bool | None = None,
+    count_water: bool = False,
+    count_buried: bool = True,
     workers: Workers | None = None,
     progress: Progress = SILENT,
 ) -> np.ndarray:
@@ -45,14 +47,14 @@ def total_viewshed(
     `weights` holds a value of 0 or more for each cell; by default 1. With `reverse`, the weighted
     cells are the observers and the result says how much of them sees each cell. `directions` is
     rounded up to a multiple of 8. `exact` forces exact viewsheds or rays; by default sparse weights
-    are exact. Nodata cells are NaN.
+    are exact. Nodata cells are NaN. `count_water` and `count_buried` are as in `Problem`.
     """
     check_directions(directions)
-    valid = terrain.valid()
+    valid, buried_at = terrain.valid(), None if count_buried else demand_height([sight], reverse)
     totals = view_map(
         terrain,
         sight,
-        terrain.dense_weights(terrain.checked_weights(weights)),
+        terrain.dense_weights(terrain.counted_weights(weights, count_water, buried_at)),
         terrain.window,
         valid,
         reverse=reverse,

@@ -172,7 +172,7 @@ def test_undeclared_sentinels(work, value):
 def test_real_depths_stay(work):
     trench = GROUND - GROUND[0, 0] - 9999
     assert same(seen(work, work.raster(trench)), expected(trench))
-    assert not work.log.warnings
+    assert len(work.log.warnings) == work.warned("may be sea bed") == 1
 
 
 def test_heights_in_an_unknown_unit_are_refused(work):

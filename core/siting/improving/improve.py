@@ -86,7 +86,8 @@ def improve_sites(
         raise InputError(tr("Give at least one observer and one round, and no negative distance."))
     if operator.index(grid_squares) < 1:
         raise InputError(tr("Grid Partition needs at least one square."))
-    problem.require_room()
+    if candidates is None or method != "swap":
+        problem.require_room()
     for name in candidate_fields:
         require_one_of(name, list(vars(problem.sight)))
     for start in starts:
@@ -114,7 +115,7 @@ def improve_sites(
         else:
             candidates = list(candidates)
             usable = [
-                candidates[index] for index in allowed_candidates(problem, candidates, progress)
+                candidates[index] for index in allowed_candidates(layout, candidates, progress)
             ]
         swap_with(
             layout,
@@ -137,7 +138,7 @@ def improve_sites(
             progress,
         )
 
-    if stranded := sum(not problem.allowed[site.cell] for site in layout.sites):
+    if stranded := sum(not problem.placement.afloat[site.cell] for site in layout.sites):
         text = tr(
             "{count} sites started where no new site is allowed and stay there, since no allowed "
             "cell that was tried is better."
@@ -162,9 +163,7 @@ def _candidates_in_reach(
     chosen = list(dict.fromkeys([*chosen, max(sights, key=lambda sight: sight.range)]))
     allowed, found = problem.allowed & farthest.reach(range(len(sights))), []
     for index, sight in enumerate(chosen if allowed.any() else ()):
-        near = Problem(
-            problem.terrain, sight, problem.weights, allowed=allowed, existing=problem.existing
-        )
+        near = problem.varied(sight=sight, allowed=allowed)
         found += find_candidates(
             near,
             count=GENERATED_CANDIDATES // len(chosen),

@@ -66,7 +66,7 @@ def trade_off(
         generated = generate(layout, sampling, _stop_for(goals), backup, Stage(progress, 0, 0.35))
     else:
         candidates = list(candidates)
-        sources = allowed_candidates(problem, candidates, progress)
+        sources = allowed_candidates(layout, candidates, progress)
         costs = amounts(costs, len(candidates), "costs", 1)[sources]
         generated = Generated([candidates[index] for index in sources], [])
 

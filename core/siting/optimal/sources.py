@@ -18,7 +18,7 @@ from ..sequential.every_cell import add_best_cells
 from ..sequential.simplex import add_by_simplex
 from ..state.gain_map import GainMap
 from ..state.layout import Layout
-from ..state.problem import Problem, Stop
+from ..state.problem import Stop
 
 SOURCES = ("automatic", "random", "nelder-mead")
 DEFAULT_COUNTS = {"automatic": 1000, "random": 2000}
@@ -65,7 +65,7 @@ def generate(
         weights = once if problem.weights is None else once * problem.weights
         layouts.append(
             Layout(
-                Problem(problem.terrain, problem.sight, weights, allowed=problem.allowed),
+                problem.varied(weights=weights.astype(np.float32), existing=()),
                 layout.all_workers,
                 progress,
             )

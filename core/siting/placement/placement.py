@@ -12,10 +12,17 @@ from .rule import Move, Places, Rule
 
 
 class Placement(NamedTuple):
-    """`allowed` holds the cells that the ground leaves to any site. The `rules` do the rest."""
+    """`allowed` holds the cells that the ground leaves to any site. The `rules` do the rest.
+
+    `afloat` adds the water, where only the user's own points may stand.
+    """
 
     allowed: np.ndarray
+    afloat: np.ndarray
     rules: tuple[Rule, ...] = ()
+
+    def for_given_points(self) -> "Placement":
+        return self._replace(allowed=self.afloat)
 
     def with_rule(self, rule: Rule) -> "Placement":
         return self._replace(rules=(rule, *self.rules))

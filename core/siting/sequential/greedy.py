@@ -48,7 +48,7 @@ def site_among(
     if not candidates and not given:
         layout.explain_shortfall(stop, why_no_more)
         return layout.result()
-    sources = allowed_candidates(problem, candidates, progress)
+    sources = allowed_candidates(layout, candidates, progress)
     offer = CandidateViews(
         layout, [candidates[index] for index in sources], Stage(progress, 0 if given else 0.5, 0.8)
     )

@@ -14,7 +14,6 @@ from ...runtime.workers import batches
 from ...visibility.exact.viewshed import views_of
 from ..placement.rule import Places
 from .layout import Layout
-from .problem import Problem
 
 # Words of bitsets in one task. Less than this is done faster than a thread wakes.
 WORDS_PER_TASK = 4e6
@@ -65,12 +64,15 @@ def _overlaps(
 
 
 def allowed_candidates(
-    problem: Problem, candidates: Sequence[Observer], progress: Progress
+    layout: Layout, candidates: Sequence[Observer], progress: Progress
 ) -> list[int]:
-    """The indexes of the candidates that stand where a site may go."""
+    """The indexes of those that the ground allows. The layout lets them stand on water."""
     for candidate in candidates:
-        problem.terrain.check_observer(candidate)
-    allowed = [index for index, each in enumerate(candidates) if problem.allowed[each.cell]]
+        layout.problem.terrain.check_observer(candidate)
+    layout.placement = layout.placement.for_given_points()
+    allowed = [
+        index for index, each in enumerate(candidates) if layout.placement.allowed[each.cell]
+    ]
     if not allowed:
         raise InputError(
             tr(

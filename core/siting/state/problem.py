@@ -1,15 +1,17 @@
 """What is asked of a siting method."""
 
+import copy
 import operator
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ....support.translation import tr
 from ...model.coverage import Coverage
-from ...model.sight import Observer, Sight
+from ...model.sight import Observer, Sight, demand_height
 from ...model.terrain import Terrain, require_shape
 from ...runtime.errors import InputError
 from ..placement.placement import Placement
@@ -25,6 +27,9 @@ class Problem:
     `sight` is that of each new site. `weights` holds 0 or more for each cell; by default 1.
     `allowed` is true where a site may stand; by default anywhere. Ground steeper than `max_slope`
     degrees is ruled out too. `existing` observers add their coverage and use up no site.
+
+    Water takes only the candidates that are given, and is demand only with `count_water`. Without
+    `count_buried`, demand under the surface is left out.
     """
 
     terrain: Terrain
@@ -43,8 +48,12 @@ class Problem:
         allowed: ArrayLike | None = None,
         max_slope: float = 90.0,
         existing: Iterable[Observer] = (),
+        count_water: bool = False,
+        count_buried: bool = True,
     ) -> None:
-        weights, existing = terrain.checked_weights(weights), tuple(existing)
+        existing = tuple(existing)
+        buried_at = demand_height([sight, *(each.sight for each in existing)])
+        weights = terrain.counted_weights(weights, count_water, None if count_buried else buried_at)
         terrain.demand(weights)
         for observer in existing:
             terrain.check_observer(observer)
@@ -56,15 +65,23 @@ class Problem:
             raise InputError(tr("The steepest slope must be 0 to 90 degrees."))
         if max_slope < 90:
             usable &= gentle_ground(terrain, max_slope)
-        placement = Placement(usable)
+        dry = usable if terrain.water is None else usable & ~terrain.water
+        placement = Placement(dry, usable)
         vars(self).update(
             terrain=terrain,
             sight=sight,
             weights=weights,
-            allowed=usable,
+            allowed=dry,
             existing=existing,
             placement=placement,
         )
+
+    def varied(self, **changes: Any) -> "Problem":
+        """With another `sight`, `weights`, `allowed` or `existing`, which are not checked."""
+        other = copy.copy(self)
+        vars(other).update(changes)
+        vars(other)["placement"] = self.placement._replace(allowed=other.allowed)
+        return other
 
     def empty_coverage(self) -> Coverage:
         return Coverage(self.terrain.demand(self.weights), self.weights)

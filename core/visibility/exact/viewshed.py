@@ -33,6 +33,8 @@ def viewshed(
     counts = np.zeros(terrain.shape, np.uint32)
     for view in views_of(terrain, observers, workers or Threads(), progress):
         view.add_to(counts, 1)
+    if terrain.void is not None:
+        counts[terrain.void] = 0
     return counts
 
 

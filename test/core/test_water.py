@@ -1,0 +1,57 @@
+"""Water and buried ground in the core."""
+
+import brute_force
+import numpy as np
+import pytest
+from scipy import ndimage
+from terrains import city, mountains
+
+from viewsite import core
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_sea_is_the_opening_of_the_zeros(seed):
+    random = np.random.default_rng(seed)
+    ground = (random.random(random.integers(3, 40, 2)) > 0.96) * random.choice([-3, 7])
+    expected = ndimage.binary_opening(ground == 0, np.ones((5, 5))) & ground.any()
+    assert np.array_equal(core.find_sea(ground), expected)
+    assert not core.find_sea(np.zeros((9, 9))).any()
+
+
+def test_nodata_blocks_at_the_water_level_and_stays_nodata():
+    ground = mountains((30, 40), 1) - 600
+    ground[:, 15:25] = np.nan
+    terrain, observer = core.Terrain(ground, 900, water_level=20), core.Observer(9, 3)
+    raised = brute_force.visible(np.fmax(ground, 20), 900, observer.cell, observer.sight)
+    assert np.array_equal(core.viewshed(terrain, observer), raised & ~np.isnan(ground))
+    assert core.measure_coverage(terrain, [observer]).weight[0] == np.sum(ground > 20)
+    assert core.measure_coverage(terrain, [observer], count_water=True).weight[0] == 900
+    with pytest.raises(core.InputError, match="nodata"):
+        core.viewshed(terrain, core.Observer(9, 20))
+
+
+def test_only_given_points_stand_on_water():
+    # A bay, from which all of the slopes around it are seen.
+    ground = np.maximum(np.hypot(*np.indices((41, 41)) - 20) - 12, 0) ** 2
+    problem = core.Problem(core.Terrain(ground, 30, water=core.find_sea(ground)), core.Sight(2))
+    for siting in (
+        core.site_sequentially(problem),
+        core.site_among(problem, swap=True),
+        core.site_by_simplex(problem),
+        core.site_optimally(problem, core.MostCoverage(2)),
+    ):
+        assert not any(problem.terrain.water[site.cell] for site in siting.observers)
+    buoy = core.Observer(20, 20, problem.sight)
+    assert core.site_among(problem, [buoy]).observers == [buoy]
+
+
+def test_buried_demand_can_be_left_out():
+    ground, surface = city((40, 40))
+    terrain, sight = core.Terrain(ground, 1, surface), core.Sight(30, 6)
+    problem = core.Problem(terrain, sight, count_buried=False)
+    assert np.array_equal(problem.weights > 0, surface - ground <= 6)
+    siting = core.site_sequentially(problem, core.Stop(2))
+    assert (
+        siting.coverage
+        == core.measure_coverage(terrain, siting.observers, count_buried=False).coverage
+    )
