@@ -15,11 +15,15 @@ from ..support.translation import tr
 
 
 class Package(NamedTuple):
-    """`name` is both its module and its distribution."""
+    """`name` is both its module and its distribution.
+
+    An `optional` one is installed with the rest, but no run is refused for lack of it.
+    """
 
     name: str
     lowest: str
     below: str = ""
+    optional: bool = False
 
     @property
     def requirement(self) -> str:
@@ -35,6 +39,8 @@ ALWAYS = (
     Package("scipy", "1.8"),
     Package("matplotlib", "3.5"),
     Package("jinja2", "2.11"),
+    # QGIS's own `requests` would complain of a later one.
+    Package("chardet", "4.0", "6", optional=True),
 )
 SOLVERS = (Package("pulp", "3.3", "4"), Package("highspy", "1.9"))
 CLUSTER = (Package("distributed", "2024.1"),)
@@ -101,7 +107,8 @@ def obstacle(packages: Iterable[Package]) -> str:
         "Run ViewSite ▸ Install dependencies in the Processing Toolbox, or `qgis_process run "
         "viewsite:installdependencies`. It needs no restart."
     )
-    if absent := missing(packages := list(packages)):
+    packages = [package for package in packages if not package.optional]
+    if absent := missing(packages):
         text = tr("ViewSite needs Python packages that are not installed: {names}.")
         return f"{text.format(names=', '.join(each.name for each in absent))} {remedy}"
     if verdict().exists():

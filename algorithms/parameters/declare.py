@@ -86,6 +86,8 @@ def raster(name: str, label: str, help_: str, optional: bool = True) -> Any:
 
 
 def features(name: str, label: str, help_: str, kind: Any, optional: bool = True) -> Any:
+    # A table with coordinate columns gives points. QGIS lists tables only with all vector layers.
+    kind = TABLE if kind in (POINTS, ANY_SHAPE) else kind
     return helped(
         QgsProcessingParameterFeatureSource(name, label, [kind], optional=optional), help_
     )

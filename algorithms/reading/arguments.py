@@ -4,15 +4,25 @@ import math
 import re
 from collections.abc import Callable
 from functools import wraps
+from pathlib import Path
 from typing import Any, TypeVar, cast
+from urllib.parse import unquote
 
-from qgis.core import NULL, QgsCoordinateReferenceSystem, QgsProcessingFeatureSourceDefinition
+from qgis.core import (
+    NULL,
+    QgsCoordinateReferenceSystem,
+    QgsExpression,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProperty,
+)
 
 from ...core import InputError
 from ...support.translation import tr
 from ..parameters.declare import text_file
 from .raster_source import RasterSource
+from .sight_fields import SIGHT_FIELDS
 from .sources import Origin, VectorSource, safe_name
+from .sublayers import FOLDERED, all_folders, layers_in
 
 Method = TypeVar("Method", bound=Callable[..., Any])
 
@@ -69,7 +79,7 @@ class Arguments:
 
     @at_home
     def number(self, name: str) -> float:
-        value = self.algorithm.parameterAsDouble(self.values, name, self.context)
+        value = self._value(name, self.algorithm.parameterAsDouble)
         definition = self.definitions[name]
         # Models and direct calls skip QGIS's own check of the limits.
         if not (math.isfinite(value) and definition.minimum() <= value <= definition.maximum()):
@@ -82,19 +92,19 @@ class Arguments:
 
     @at_home
     def switch(self, name: str) -> bool:
-        return self.algorithm.parameterAsBoolean(self.values, name, self.context)
+        return self._value(name, self.algorithm.parameterAsBoolean)
 
     @at_home
     def choice(self, name: str) -> int:
-        return self.algorithm.parameterAsEnum(self.values, name, self.context)
+        return self._value(name, self.algorithm.parameterAsEnum)
 
     @at_home
     def text(self, name: str) -> str:
-        return self.algorithm.parameterAsString(self.values, name, self.context)
+        return self._value(name, self.algorithm.parameterAsString)
 
     @at_home
     def band(self, name: str) -> int:
-        return self.algorithm.parameterAsInt(self.values, name, self.context)
+        return self._value(name, self.algorithm.parameterAsInt)
 
     @at_home
     def raster(self, name: str, band: int) -> RasterSource:
@@ -103,7 +113,15 @@ class Arguments:
 
     @at_home
     def vector(self, name: str) -> VectorSource:
-        return VectorSource.of(self._loaded(name, self.algorithm.parameterAsSource))
+        source = VectorSource.of(self._loaded(name, self.algorithm.parameterAsSource))
+        if (layer := self._layer(name)) is None or layer.providerType() != "ogr":
+            return source
+        source, path = source._replace(storage=layer.storageType()), layer.source()
+        if not self._is_whole_file(name, layer) or len(layers := layers_in(path)) < 2:
+            return source
+        if source.storage in FOLDERED and not self.is_selection(name):
+            return all_folders(source, path, list(layers), self.context)
+        return source._replace(layers=tuple(layers.values()))
 
     def is_selection(self, name: str) -> bool:
         value = self.values.get(name)
@@ -114,11 +132,26 @@ class Arguments:
         )
 
     @at_home
-    def is_whole_table(self, name: str) -> bool:
-        """Whether a source has no geometry, and none of its rows is left out."""
+    def is_plain_table(self, name: str) -> bool:
+        """Whether a source has no geometry, and shows neither more nor less than its file."""
         layer = self._layer(name)
-        plain = layer is None or not (layer.isSpatial() or layer.subsetString())
+        plain = layer is None or not (
+            layer.isSpatial()
+            or layer.subsetString()
+            or layer.isModified()
+            or layer.fields().names() != layer.dataProvider().fields().names()
+        )
         return plain and not self.is_selection(name)
+
+    @at_home
+    def encoding(self, name: str) -> str:
+        """The one that the user set on a layer, or "" for those that QGIS starts with."""
+        if (layer := self._layer(name)) is None:
+            return ""
+        # A delimited text layer keeps it in its source alone.
+        found = re.search(r"[?&]encoding=([^&]+)", layer.source())
+        chosen = unquote(found[1]) if found else layer.dataProvider().encoding()
+        return "" if chosen.lower() in ("utf-8", "system") else chosen
 
     @at_home
     def origin(self, name: str) -> Origin | None:
@@ -130,6 +163,38 @@ class Arguments:
         if path := text_file(self.values[name]):
             return Origin(path.stem, "", str(path), str(path), "", QgsCoordinateReferenceSystem())
         return None
+
+    def _value(self, name: str, read: Any) -> Any:
+        value = self.values.get(name)
+        if isinstance(value, QgsProperty) and self._needs_a_feature(value):
+            text = tr(
+                "{parameter} takes one value for the whole run, not a field or an expression on "
+                "fields. To give each point its own sight, name its fields {fields}."
+            )
+            fields = ", ".join(field.own for field in SIGHT_FIELDS.values())
+            raise InputError(text.format(parameter=self.label(name), fields=fields))
+        return read(self.values, name, self.context)
+
+    def _needs_a_feature(self, value: Any) -> bool:
+        """QGIS would take the default without a word."""
+        expression = QgsExpression(value.asExpression())
+        if not (
+            value.isActive() and (expression.referencedColumns() or expression.needsGeometry())
+        ):
+            return False
+        # It may fetch a feature by itself, or be given one by the caller.
+        result, evaluated = value.value(self.context.expressionContext())
+        return not evaluated or result is None or result == NULL
+
+    def _is_whole_file(self, name: str, layer: Any) -> bool:
+        """Whether a source was given as a path that names none of the file's layers."""
+        value = self.values[name]
+        if isinstance(value, QgsProcessingFeatureSourceDefinition):
+            value = value.source
+        if isinstance(value, QgsProperty):
+            value, _ = value.valueAsString(self.context.expressionContext())
+        is_path = isinstance(value, str) and value != layer.id() and "|" not in layer.source()
+        return is_path and Path(value).name == Path(layer.source()).name
 
     def _layer(self, name: str) -> Any:
         value = self.values[name]

@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Sequence
+from itertools import compress
 from typing import Any
 
 from qgis.core import (
+    QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsCsException,
     QgsGeometry,
@@ -15,12 +17,15 @@ from qgis.core import (
 
 from ...core import InputError, Progress
 from ...support.translation import tr
-from ..parameters.declare import text_file
 from .arguments import Arguments
+from .cells import Cells
+from .columns import coordinate_columns
+from .degrees import DEGREE_SIGNS, parse_degrees
 from .grid import Grid, describe
-from .numbers import AMBIGUOUS, is_empty, parse_number
+from .loading import load
+from .numbers import is_empty
 from .site_fields import is_site_layer
-from .tables import coordinate_columns, read_text_table
+from .sublayers import FOLDERED
 from .wrapping import onto_grid
 
 POINT, LINE, POLYGON = (
@@ -37,7 +42,11 @@ class Features:
 
     def __init__(self, arguments: Arguments, parameter: str, grid: Grid, log: Progress) -> None:
         self.arguments, self.parameter, self.grid, self.log = arguments, parameter, grid, log
-        self._read()
+        self._source = source = load(arguments, parameter, log)
+        self.name, self.fields, self.crs = source.name, source.fields, source.crs
+        self.records, self._cells = source.records, Cells(source)
+        if not source.has_geometry:
+            self._place_table()
         if self.records and grid.crs.isValid() != self.crs.isValid():
             text = tr(
                 "“{layer}” and the DEM do not both have a CRS. They are taken to be in the same "
@@ -51,6 +60,8 @@ class Features:
             self.parts.append(self._parts_of(record.geometry()))
 
     def require(self, kind: Any) -> None:
+        if self._source.storage in FOLDERED:
+            self._keep_only(kind)
         if any(part.type() != kind for parts in self.parts for part in parts):
             text = tr(
                 "{parameter} needs polygons, but “{layer}” holds other shapes. Buffer them first."
@@ -115,7 +126,7 @@ class Features:
 
     def number(self, record: int, field: int, **options: bool) -> float | None:
         try:
-            return parse_number(self.records[record][field], **options)
+            return self._cells.number(record, field, **options)
         except ValueError as error:
             raise self.field_error(record, [field], str(error)) from None
 
@@ -179,6 +190,8 @@ class Features:
             hint = tr("With x and y swapped they would fit: swap the coordinates.")
         elif not self.crs.isGeographic() and QgsRectangle(-180, -90, 180, 90).contains(extent):
             hint = tr("That looks like degrees: assign the layer its true CRS.")
+            if not self._source.has_geometry:
+                hint = tr("That looks like degrees: name the columns longitude and latitude.")
         text = tr(
             "None of the {count} features of “{layer}” lies on the DEM. They span {extent}, and "
             "the DEM {dem_extent}. {hint}"
@@ -210,18 +223,17 @@ class Features:
             return []
         return [valid for part in parts for valid in _repaired(part)]
 
-    def _read(self) -> None:
-        arguments, parameter = self.arguments, self.parameter
-        origin = arguments.origin(parameter)
-        path = text_file(origin.place) if origin and arguments.is_whole_table(parameter) else None
-        if path and (table := read_text_table(path, self.log)):
-            self.name, (self.fields, self.records), has_geometry = path.stem, table, False
-        else:
-            self.name, self.fields, self.crs, self.records, has_geometry = arguments.vector(
-                parameter
-            )
-        if not has_geometry:
-            self._place_table()
+    def _keep_only(self, kind: Any) -> None:
+        """A KML file often has paths and outlines beside its masts, with no way to choose."""
+        fits = [all(part.type() == kind for part in parts) for parts in self.parts]
+        if all(fits) or not any(compress(self.parts, fits)):
+            return
+        others = [index for index, fit in enumerate(fits) if not fit]
+        text = tr("{parameter}: shapes of another kind in “{layer}” are left out: {names}.")
+        label = self.arguments.label(self.parameter)
+        self.log.warn(text.format(parameter=label, layer=self.name, names=self.first_few(others)))
+        self.records[:] = list(compress(self.records, fits))
+        self.parts = list(compress(self.parts, fits))
 
     def _place_table(self) -> None:
         """Make points of a table's coordinate columns."""
@@ -231,7 +243,7 @@ class Features:
                 "and y. Name them so, or add it with Layer ▸ Add Delimited Text Layer."
             )
             raise InputError(text.format(layer=self.name))
-        *axes, self.crs = columns
+        axes = [columns.x, columns.y]
         if is_site_layer(self.fields.names()) and axes != [0, 1]:
             text = tr(
                 "“{layer}” is a table of sites that lacks their own X and Y. Its columns {x} and "
@@ -239,16 +251,28 @@ class Features:
             )
             x, y = (self.fields.at(axis).name() for axis in axes)
             self.log.warn(text.format(layer=self.name, x=x, y=y))
-        # A comma is decimal in degrees, and wherever another coordinate can only be read that way.
-        texts = [str(record[axis]).strip() for record in self.records for axis in axes]
-        decimal = self.crs.isValid() or any(
-            text.count(",") == 1 and "." not in text and not AMBIGUOUS.fullmatch(text)
-            for text in texts
-        )
+        texts = (str(record[axis]) for record in self.records for axis in axes)
+        in_degrees = columns.in_degrees or any(set(DEGREE_SIGNS) & set(text) for text in texts)
+        self.crs = QgsCoordinateReferenceSystem("EPSG:4326") if in_degrees else self.grid.crs
+        if not columns.in_degrees and self.grid.crs.isGeographic():
+            self.crs, in_degrees = self.grid.crs, True
+        # A comma is decimal wherever another coordinate can only be read that way.
+        decimal = any("," in self._cells.marks(axis) for axis in axes)
         for index, record in enumerate(self.records):
-            x, y = (self.number(index, axis, comma_is_decimal=decimal) for axis in axes)
+            x, y = (
+                self._degrees(index, axis, axis == columns.y)
+                if in_degrees
+                else self.number(index, axis, comma_is_decimal=decimal)
+                for axis in axes
+            )
             if x is not None and y is not None:
                 record.setGeometry(QgsGeometry.fromPointXY(QgsPointXY(x, y)))
+
+    def _degrees(self, record: int, field: int, is_latitude: bool) -> float | None:
+        try:
+            return parse_degrees(self.records[record][field], is_latitude)
+        except ValueError as error:
+            raise self.field_error(record, [field], str(error)) from None
 
 
 def _repaired(part: Any) -> list[Any]:

@@ -2,15 +2,19 @@
 
 import math
 from dataclasses import dataclass, replace
+from itertools import groupby
 from typing import Any
 
 from ...core import InputError, Observer, Sight
 from ...core.model.sight import SightError
 from ...core.model.window import Cell, Window
 from ...support.translation import tr
+from .altitudes import Altitudes
 from .dem import Dem
 from .features import POINT, Features
-from .sight_fields import SIGHT_FIELDS
+from .lookalikes import warn_of_lookalikes
+from .sight_fields import SIGHT_FIELDS, require_opening
+from .site_fields import is_site_layer
 
 # A height within this share of an elevation above `HIGH_GROUND` metres was probably meant as one.
 LIKE_ELEVATION, HIGH_GROUND = 0.25, 100.0
@@ -54,6 +58,7 @@ class Points:
     def __init__(self, features: Features, sight: Sight, unit: float, use_fields: bool) -> None:
         features.require(POINT)
         self.features, self.sight, self.unit = features, sight, unit
+        self._use_fields = use_fields
         self._places: list[tuple[int, Cell | None]] = [
             (record, features.grid.cell_at(*part.asPoint()) if part else None)
             for record, parts in enumerate(features.parts)
@@ -90,11 +95,14 @@ class Points:
         features = self.features
         landed = [(record, cell) for record, cell in self._places if cell]
         lost = [record for record, cell in self._places if not cell]
-        observers, records, buried, too_high = [], [], [], []
+        observers, records, buried, too_high, aloft = [], [], [], [], []
+        altitudes = Altitudes(features, self.unit)
         grounds, surfaces = (
             heights.tolist() for heights in dem.heights_at([cell for _, cell in landed])
         )
-        for (record, cell), ground, surface in zip(landed, grounds, surfaces, strict=True):
+        for (record, cell), part, ground, surface in zip(
+            landed, self._landed_parts(), grounds, surfaces, strict=True
+        ):
             if math.isnan(ground):
                 lost.append(record)
                 continue
@@ -105,6 +113,11 @@ class Points:
                 buried.append(record)
             if ground > HIGH_GROUND and abs(sight.observer_height / ground - 1) < LIKE_ELEVATION:
                 too_high.append(record)
+            base = surface if sight.on_surface else ground
+            if self._lacks_height(record) and altitudes.is_lost(
+                record, part, base, sight.observer_height
+            ):
+                aloft.append(record)
         if landed and not observers:
             text = tr(
                 "Every point of “{layer}” on the DEM lies on nodata. Move them, or fill the "
@@ -135,6 +148,28 @@ class Points:
                     "level."
                 ),
             ),
+            (
+                aloft,
+                tr(
+                    "{count} of the {total} points of “{layer}” have an altitude (Z) above the "
+                    "ground, which is not used: {names}. Put their height above the ground in a "
+                    "field named observ_hgt."
+                ),
+            ),
+            (
+                self._lone_zeros("max_distance"),
+                tr(
+                    "{count} of the {total} points of “{layer}” have a range of 0, which means no "
+                    "limit: {names}. If that was an empty value, give the range."
+                ),
+            ),
+            (
+                self._lone_zeros("observer_height") if self._spot is None else [],
+                tr(
+                    "{count} of the {total} points of “{layer}” have a height of 0: {names}. If "
+                    "that was an empty value, give the height."
+                ),
+            ),
         ):
             if found:
                 features.log.warn(
@@ -146,8 +181,31 @@ class Points:
                     )
                 )
         self._tell_fields()
+        if self._use_fields:
+            warn_of_lookalikes(features)
         given = frozenset(name for each in self._overrides.values() for name in each)
         return Observers(observers, records, features, given)
+
+    def _landed_parts(self) -> list[int]:
+        """For each point on the DEM, which part of its feature it is."""
+        return [
+            part
+            for _, places in groupby(self._places, key=lambda place: place[0])
+            for part, (_, cell) in enumerate(places)
+            if cell
+        ]
+
+    def _lacks_height(self, record: int) -> bool:
+        """Whether a point could bring its own, and does not."""
+        given = self._spot is not None or "observer_height" in self._overrides[record]
+        return self._use_fields and not given
+
+    def _lone_zeros(self, name: str) -> list[int]:
+        """The points with a 0 where others have more. A Shapefile may store an empty value so."""
+        given = {record: each[name][0] for record, each in self._overrides.items() if name in each}
+        if not any(given.values()) or is_site_layer(self.features.fields.names()):
+            return []
+        return [record for record, value in given.items() if value == 0]
 
     def _read_fields(self, record: int) -> dict[str, tuple[float, int]]:
         """The parts of the sight that a feature gives, in metres, each with its field."""
@@ -185,7 +243,8 @@ class Points:
                 raise self.features.field_error(record, [self._spot], text.format(depth=base - eye))
             values["observer_height"] = max(eye - base, 0.0)
         try:
-            return replace(self.sight, **values) if given or len(values) > 1 else self.sight
+            own = given or len(values) > 1
+            return require_opening(replace(self.sight, **values)) if own else self.sight
         except SightError as error:
             at_fault = [fields[name] for name in error.names if name in fields]
             raise self.features.field_error(record, at_fault, error.problem) from None

@@ -1,10 +1,15 @@
 """The names under which a sight is given: in the dialog, and in the fields of points."""
 
-from typing import NamedTuple
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple
 
 from ...core import InputError, Sight
 from ...core.model.sight import SightError
-from .arguments import Arguments
+from ...support.translation import tr
+
+if TYPE_CHECKING:
+    from .arguments import Arguments
 
 
 class SightField(NamedTuple):
@@ -28,6 +33,14 @@ SIGHT_FIELDS = {
 }
 
 
+def require_opening(sight: Sight) -> Sight:
+    """The core takes equal angles, but from a user they are empty numbers that became 0."""
+    if sight.min_angle == sight.max_angle:
+        text = tr("equal vertical angles leave nothing to see. For no limit, give -90 and 90.")
+        raise SightError(text, "min_angle", "max_angle")
+    return sight
+
+
 def read_sight(arguments: Arguments) -> Sight:
     numbers = {
         name: arguments.number(field.parameter)
@@ -35,12 +48,13 @@ def read_sight(arguments: Arguments) -> Sight:
         if name != "on_surface"
     }
     try:
-        return Sight(
+        sight = Sight(
             **numbers,
             on_surface=arguments.choice("STAND_ON") == 1,
             curvature=arguments.switch("CURVATURE"),
             refraction=arguments.number("REFRACTION"),
         )
+        return require_opening(sight)
     except SightError as error:
         labels = ", ".join(arguments.label(name.upper()) for name in error.names)
         raise InputError(f"{labels}: {error.problem}") from None

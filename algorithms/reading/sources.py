@@ -50,6 +50,10 @@ class VectorSource(NamedTuple):
     crs: Any
     records: list[Any]
     has_geometry: bool
+    # GDAL's name for the format, where it has one.
+    storage: str = ""
+    # If a file's other layers were passed over: the name of the one used, and then theirs.
+    layers: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, source: Any) -> "VectorSource":

@@ -1,99 +1,91 @@
-"""Points from a table with coordinate columns, such as a CSV file that was opened as it is."""
+"""The header and rows of a table with coordinate columns, such as a CSV file or a workbook."""
 
-import codecs
 import csv
 import io
-import re
-from pathlib import Path
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
 from typing import Any
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsFields
 
-from ...core import InputError, Progress
+from ...core import InputError
 from ...support.translation import tr
+from .columns import coordinate_columns
 from .compatibility import new_field
-from .site_fields import is_site_layer
+from .numbers import is_empty
+from .sources import VectorSource
 
-DEGREE_COLUMNS = ("longitude", "lon", "long", "lng"), ("latitude", "lat")
-MAP_COLUMNS = (
-    ("x", "easting", "east", "xcoord", "pointx"),
-    ("y", "northing", "north", "ycoord", "pointy"),
-)
-
-
-def coordinate_columns(names: list[str]) -> tuple[int, int, Any] | None:
-    """The indexes of x and y, and their CRS, which is invalid if the names do not tell it."""
-    # Ours come first. Any others came with the user's points, which may have moved since.
-    if names[:2] == ["X", "Y"] and is_site_layer(names):
-        return 0, 1, QgsCoordinateReferenceSystem()
-    keys = [re.sub(r"\(.*\)|[\W_]", "", name.lower()) for name in names]
-    for pair, crs in ((DEGREE_COLUMNS, "EPSG:4326"), (MAP_COLUMNS, "")):
-        x, y = (
-            next((keys.index(name) for name in choices if name in keys), None) for choices in pair
-        )
-        if x is not None and y is not None:
-            return x, y, QgsCoordinateReferenceSystem(crs)
-    return None
+# How many rows that are not blank may come before the header, and GDAL's own limit on columns.
+TITLE_ROWS, MOST_COLUMNS = 20, 2000
+# Read as a last line, so that a quote that is never closed shows by swallowing it.
+END = "\uffff"
 
 
-def read_text_table(path: Path, log: Progress) -> tuple[Any, list[Any]] | None:
-    """The fields and rows of a delimited file, from the first line that names coordinates.
+def parse_table(text: str, name: str) -> VectorSource | None:
+    """A delimited text, from the first line that names coordinates.
 
     GDAL's own reader takes the first line as the header, and knows only UTF-8.
     """
-    text = _decode(path, log)
+    # Some programs pad with NUL, or end a file with Ctrl-Z.
+    text = text.replace("\0", "").rstrip("\x1a")
+    # The limit belongs to the whole process, so it is never lowered.
+    csv.field_size_limit(max(csv.field_size_limit(), min(len(text) + 2, 2**31 - 1)))
     for delimiter in ",;\t|":
-        try:
-            rows = list(
-                csv.reader(
-                    io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True
-                )
-            )
-        except csv.Error:
-            continue
-        header = next(
-            (index for index, row in enumerate(rows[:20]) if coordinate_columns(row)), None
-        )
-        if header is not None:
-            return _as_features(path, rows[header], rows[header + 1 :])
+        lines = chain(io.StringIO(text, newline=""), [END])
+        rows = _filled(csv.reader(lines, delimiter=delimiter, skipinitialspace=True))
+        if header := _header(rows):
+            body = list(rows)
+            if body[-1:] != [[END]]:
+                message = tr("Row {number} of “{layer}” opens a quote and never closes it. Do so.")
+                raise InputError(message.format(number=len(body), layer=name))
+            return _table(name, header, body[:-1], "CSV")
     return None
 
 
-def _as_features(path: Path, header: list[str], rows: list[list[str]]) -> tuple[Any, list[Any]]:
-    fields = QgsFields()
-    for index, name in enumerate(header, 1):
-        if not name.strip() or not fields.append(new_field(name.strip(), str)):
-            fields.append(new_field(f"field_{index}", str))
-    features = []
-    for number, row in enumerate((row for row in rows if "".join(row).strip()), 1):
-        if "".join(row[len(header) :]).strip():
+def under_its_header(source: VectorSource) -> VectorSource:
+    """GDAL takes a workbook's header for data if all cells are text, or a title is above it."""
+    if coordinate_columns(source.fields.names()):
+        return source
+    rows = _filled(
+        ["" if is_empty(value) else str(value) for value in record.attributes()]
+        for record in source.records
+    )
+    header = _header(rows)
+    return _table(source.name, header, rows, source.storage) if header else source
+
+
+def _filled(rows: Iterable[list[str]]) -> Iterator[list[str]]:
+    return (row for row in rows if "".join(row).strip())
+
+
+def _header(rows: Iterator[list[str]]) -> list[str] | None:
+    """Takes the rows up to and with it."""
+    return next((row for row in islice(rows, TITLE_ROWS + 1) if coordinate_columns(row)), None)
+
+
+def _table(name: str, header: list[str], rows: Iterable[list[str]], storage: str) -> VectorSource:
+    if "".join(header[MOST_COLUMNS:]).strip():
+        text = tr("“{layer}” has over {count} columns. Delete those that are not needed.")
+        raise InputError(text.format(layer=name, count=MOST_COLUMNS))
+    fields = _fields(header[:MOST_COLUMNS])
+    width, features = fields.count(), []
+    for number, row in enumerate(rows, 1):
+        if "".join(row[width:]).strip():
             text = tr(
                 "Row {number} of “{layer}” has more values than the header has names. Put quotes "
                 "around values that hold the separator."
             )
-            raise InputError(text.format(number=number, layer=path.name))
+            raise InputError(text.format(number=number, layer=name))
         feature = QgsFeature(fields, number)
-        feature.setAttributes([*row, *[""] * len(header)][: len(header)])
+        feature.setAttributes([*row, *[""] * width][:width])
         features.append(feature)
-    return fields, features
+    return VectorSource(name, fields, QgsCoordinateReferenceSystem(), features, False, storage)
 
 
-def _decode(path: Path, log: Progress) -> str:
-    data = path.read_bytes()
-    for marks, encoding in (
-        ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
-        ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
-    ):
-        if data.startswith(marks):
-            return data.decode(encoding, errors="replace")
-    try:
-        return data.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        log.warn(
-            tr(
-                "“{layer}” is not UTF-8, and is read as Windows-1252. If names look wrong, save "
-                "it as UTF-8.",
-                layer=path.name,
-            )
-        )
-        return data.decode("cp1252", errors="replace")
+def _fields(header: list[str]) -> Any:
+    fields = QgsFields()
+    for index, title in enumerate(header, 1):
+        name, spare = title.strip(), f"field_{index}"
+        while not (name and fields.append(new_field(name, str))):
+            name, spare = spare, f"{spare}_"
+    return fields

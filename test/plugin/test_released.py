@@ -10,7 +10,7 @@ import pytest
 from workbench import rows
 
 RELEASES = sorted((Path(__file__).parent / "released").iterdir())
-ANY_SHAPE = -1
+ANY_SHAPE, ANY_VECTOR = -1, 5
 
 
 def breaks(old, new, where=""):
@@ -20,7 +20,11 @@ def breaks(old, new, where=""):
         if key in ("options", "positional"):
             kept = new[: len(old)] == old
         elif key in ("members", "bases", "shapes"):
-            kept = set(old) <= set(new) or ANY_SHAPE in new
+            kept = (
+                set(old) <= set(new)
+                or ANY_VECTOR in new
+                or (ANY_SHAPE in new and ANY_VECTOR not in old)
+            )
         elif key == "limits":
             kept = new[0] <= old[0] and new[1] >= old[1]
         else:

@@ -181,6 +181,7 @@ def test_numbers_as_text(work, text, height):
         ("1.200", 1.2),
         ("1,200,000", 1.2e6),
         ("−3", -3),
+        ("－１２．５", -12.5),
         ("1e3", 1000),
     ],
 )
@@ -295,5 +296,6 @@ def test_the_bay_area_cameras_as_they_are(work):
     dem, cameras = public("terrain/N37W123.hgt"), public("points/bay_area_fire_cameras.csv")
     result = work.run("coveragereport", INPUT=str(dem), OBSERVERS=str(cameras))
     assert result["SITE_COUNT"] == 66
-    assert len(work.log.warnings) == work.warned("off the DEM") == 1
+    assert len(work.log.warnings) - work.warned("(WATER)") == 2
+    assert work.warned("off the DEM") == work.warned("“View Degrees”, “Field of View”") == 1
     assert result["REPORT"].endswith(".html")

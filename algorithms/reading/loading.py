@@ -1,0 +1,38 @@
+"""The rows of a vector parameter, from its layer or straight from its text file."""
+
+from ...core import Progress
+from ...support.translation import tr
+from ..parameters.declare import text_file
+from .arguments import Arguments
+from .code_pages import decode
+from .sources import VectorSource
+from .tables import parse_table, under_its_header
+
+
+def load(arguments: Arguments, parameter: str, log: Progress) -> VectorSource:
+    origin = arguments.origin(parameter)
+    if origin and (path := text_file(origin.place)) and arguments.is_plain_table(parameter):
+        text = decode(path.read_bytes(), arguments.encoding(parameter), path.name, log)
+        if table := parse_table(text, path.stem):
+            return table
+    source = arguments.vector(parameter)
+    if source.layers:
+        used, *others = source.layers
+        text = tr(
+            "{parameter}: “{layer}” holds several layers. “{used}” is used, and not {others}. To "
+            "choose another, open it in QGIS, or add |layername= and its name to the path."
+        )
+        log.warn(
+            text.format(
+                parameter=arguments.label(parameter),
+                layer=source.name,
+                used=used,
+                others=", ".join(f"“{name}”" for name in others),
+            )
+        )
+    if source.has_geometry:
+        return source
+    if any("\ufffd" in str(value) for each in source.records for value in each.attributes()):
+        text = tr("Some letters of “{layer}” cannot be read. Set its encoding in its properties.")
+        log.warn(text.format(layer=source.name))
+    return under_its_header(source)

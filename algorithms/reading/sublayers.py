@@ -1,0 +1,46 @@
+"""Files that hold several layers, of which QGIS opens only the first."""
+
+from contextlib import suppress
+from typing import Any
+
+from osgeo import gdal
+from qgis.core import QgsFeature, QgsFields, QgsProcessingFeatureSource, QgsVectorLayer
+
+from .sources import VectorSource
+
+# Their layers are folders, which users make to keep one set of features tidy.
+FOLDERED = ("KML", "LIBKML")
+# QGIS keeps these in a GeoPackage for itself.
+OWN_TABLES = ("layer_styles", "qgis_projects")
+
+
+def layers_in(path: str) -> dict[int, str]:
+    """The names by index of the first layer, and of the others that hold anything."""
+    found = {}
+    with suppress(RuntimeError):
+        dataset = gdal.OpenEx(path, gdal.OF_VECTOR)
+        for index in range(dataset.GetLayerCount() if dataset else 0):
+            layer = dataset.GetLayer(index)
+            name = layer.GetName()
+            if index == 0 or (name not in OWN_TABLES and layer.GetNextFeature() is not None):
+                found[index] = name
+    return found
+
+
+def all_folders(first: VectorSource, path: str, indexes: list[int], context: Any) -> VectorSource:
+    """One source, with the fields of every folder."""
+    layers = [QgsVectorLayer(f"{path}|layerid={index}", "", "ogr") for index in indexes]
+    folders = [VectorSource.of(QgsProcessingFeatureSource(each, context)) for each in layers]
+    fields = QgsFields()
+    for field in (field for folder in folders for field in folder.fields):
+        fields.append(field)
+    records: list[QgsFeature] = []
+    for folder in folders:
+        places = [folder.fields.indexOf(name) for name in fields.names()]
+        for original in folder.records:
+            record = QgsFeature(fields, len(records) + 1)
+            record.setAttributes([None if place < 0 else original[place] for place in places])
+            record.setGeometry(original.geometry())
+            records.append(record)
+    crs = next((folder.crs for folder in folders if folder.crs.isValid()), first.crs)
+    return first._replace(fields=fields, crs=crs, records=records, has_geometry=True)
