@@ -39,8 +39,8 @@ class IlpSiting(Algorithm):
             tr("Chooses the best set of sites by integer programming."),
             tr(
                 "Use it for backup coverage, budgets and costs, or the fewest sites for a "
-                "target. The status and the gap hold for the model's candidates and demand. The "
-                "coverage is exact, over every cell."
+                "target. It also says what no layout anywhere could exceed. The status and the gap "
+                "hold only for the model's candidates and demand."
             ),
             tr(
                 "siting, optimal, integer programming, ILP, MCLP, BCLP, LSCP, set cover, backup, "
@@ -52,6 +52,7 @@ class IlpSiting(Algorithm):
         return [
             *optimisation.model_parameters(),
             *groups.siting_results(tr("Sites")),
+            *groups.bound_results(),
             QgsProcessingOutputString("STATUS", tr("Status")),
             QgsProcessingOutputNumber("OPTIMALITY_GAP", tr("Optimality gap (%)")),
             QgsProcessingOutputNumber("MODEL_COVERAGE", tr("Coverage of the model's demand (%)")),
@@ -71,4 +72,4 @@ class IlpSiting(Algorithm):
             OPTIMALITY_GAP=solution.gap,
             MODEL_COVERAGE=solution.model_coverage,
         )
-        write_siting(job, outputs, solution, candidates)
+        write_siting(job, outputs, solution, candidates, bound=solution.bound)

@@ -100,9 +100,11 @@ class ImproveSites(Algorithm):
                     whole=True,
                 )
             ),
+            *groups.bound_switch(),
             *groups.directions(),
             *groups.running(seeded=True),
             *groups.siting_results(tr("Improved sites")),
+            *groups.bound_results(),
             QgsProcessingOutputNumber("INITIAL_COVERAGE", tr("Coverage at the start (%)")),
             QgsProcessingOutputNumber("EVALUATIONS", tr("Viewsheds computed")),
         ]
@@ -125,15 +127,17 @@ class ImproveSites(Algorithm):
         job.inputs.warn_of_ignored(ignored)
         starts = siting.points("OBSERVERS")
         candidates = siting.candidates() if method == "swap" else None
+        problem = siting.problem(
+            len(candidates.observers) if candidates else 2000 * (method == "swap")
+        )
+        fields = candidates.sight_fields if candidates else ()
         result = improve_sites(
-            siting.problem(
-                views=len(candidates.observers) if candidates else 2000 * (method == "swap")
-            ),
+            problem,
             starts.observers,
             method,
             max_move=arguments.number("MAX_MOVE"),
             candidates=candidates.observers if candidates else None,
-            candidate_fields=candidates.sight_fields if candidates else (),
+            candidate_fields=fields,
             rounds=arguments.integer("ROUNDS"),
             search_radius=arguments.number("SEARCH_RADIUS"),
             communication_range=arguments.number("COMMUNICATION_RANGE"),
@@ -156,6 +160,7 @@ class ImproveSites(Algorithm):
         outputs.results.update(
             INITIAL_COVERAGE=result.initial_coverage, EVALUATIONS=result.evaluations
         )
+        bound = siting.bound(problem, result, candidates, candidate_fields=fields)
         write_siting(
-            job, outputs, siting.on_dem(result), starts, {"moved_m": (float, result.moved)}
+            job, outputs, siting.on_dem(result), starts, {"moved_m": (float, result.moved)}, bound
         )

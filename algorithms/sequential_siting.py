@@ -64,9 +64,11 @@ class SequentialSiting(Algorithm):
                 tr("After each addition, so that a target coverage needs fewer sites."),
                 False,
             ),
+            *groups.bound_switch(),
             *groups.directions(),
             *groups.running(seeded=True),
             *groups.siting_results(tr("Sites")),
+            *groups.bound_results(),
         ]
 
     def perform(self, job: Job, outputs: Outputs) -> None:
@@ -77,30 +79,21 @@ class SequentialSiting(Algorithm):
         siting = SitingJob(job)
         arguments, stop, candidates = job.arguments, job.inputs.stop(), siting.candidates()
         method, swap = arguments.choice("METHOD"), arguments.switch("SWAP")
-        if method == 1 or candidates or swap:
-            if method != 1:
-                job.log.info(
-                    tr(
-                        "The method is “Candidates”, since candidates are given or sites are "
-                        "swapped."
-                    )
-                )
-            given = candidates.observers if candidates else None
-            problem = siting.problem(views=len(given) if given else 2000)
+        if method != 1 and (candidates or swap):
+            method = 1
+            job.log.info(
+                tr("The method is “Candidates”, since candidates are given or sites are swapped.")
+            )
+        given = candidates.observers if candidates else None
+        problem = siting.problem(views=len(given) if given else 2000 * (method == 1))
+        directions = job.inputs.directions()
+        if method == 1:
             found = site_among(
-                problem,
-                given,
-                stop,
-                swap=swap,
-                directions=job.inputs.directions(),
-                **siting.running,
+                problem, given, stop, swap=swap, directions=directions, **siting.running
             )
         elif method == 2:
-            found = site_by_simplex(
-                siting.problem(), stop, seed=arguments.integer("SEED"), **siting.running
-            )
+            found = site_by_simplex(problem, stop, seed=arguments.integer("SEED"), **siting.running)
         else:
-            found = site_sequentially(
-                siting.problem(), stop, directions=job.inputs.directions(), **siting.running
-            )
-        write_siting(job, outputs, siting.on_dem(found), candidates)
+            found = site_sequentially(problem, stop, directions=directions, **siting.running)
+        bound = siting.bound(problem, found, candidates, target=stop.coverage)
+        write_siting(job, outputs, siting.on_dem(found), candidates, bound=bound)

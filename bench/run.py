@@ -8,7 +8,17 @@ import sys
 
 import measure
 
-GROUPS = ("accuracy", "total", "exact", "siting", "scale", "optimal", "improvement")
+GROUPS = (
+    "accuracy",
+    "total",
+    "exact",
+    "siting",
+    "scale",
+    "optimal",
+    "bound",
+    "improvement",
+    "release",
+)
 
 
 def main() -> None:

@@ -14,6 +14,7 @@ from .runtime.progress import Progress
 from .runtime.workers import Threads
 from .siting.candidates.find import find_candidates
 from .siting.improving.improve import Improvement, improve_sites
+from .siting.optimal.bound import Bound, find_bound
 from .siting.optimal.siting import site_optimally, trade_off
 from .siting.optimal.solving import OptimalSiting
 from .siting.optimal.sources import Sampling
@@ -28,6 +29,7 @@ from .visibility.total import total_viewshed
 
 __all__ = [
     "Account",
+    "Bound",
     "Cancelled",
     "Cluster",
     "Cover",
@@ -47,6 +49,7 @@ __all__ = [
     "Stop",
     "Terrain",
     "Threads",
+    "find_bound",
     "find_candidates",
     "find_sea",
     "improve_sites",

@@ -28,6 +28,7 @@ sys.modules[name] = importlib.util.module_from_spec(spec)
 spec.loader.exec_module(sys.modules[name])
 importlib.import_module(name + ".core.rehearsal").rehearse()
 """
+NEEDED = [each for each in packages.ALWAYS if not each.optional]
 
 
 class WarmUp:
@@ -65,7 +66,7 @@ class WarmUp:
 
     def _compile(self) -> None:
         with self._child:
-            if self._done or self.isCanceled() or packages.missing(packages.ALWAYS):
+            if self._done or self.isCanceled() or packages.missing(NEEDED):
                 return
             plugin = __name__.rsplit(".", 2)[0], Path(__file__).parents[1] / "__init__.py"
             # After a failure each run compiles what it needs, and reports what is wrong.

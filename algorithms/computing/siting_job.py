@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from ...core import Problem, Siting
+from ...core import Bound, Problem, Siting, find_bound
 from ...core.runtime.progress import Stage
 from ..reading.points import Observers
 from .frame import Frame
@@ -23,7 +23,8 @@ class SitingJob:
     def __init__(self, job: Job) -> None:
         self.inputs, self.workers = job.inputs, job.workers
         self.frame = Frame(job.inputs.area)
-        self.progress = Stage(job.log, 0, SEARCH_SHARE)
+        self._wants_bound = job.arguments.declared("BOUND") and job.arguments.switch("BOUND")
+        self.progress = Stage(job.log, 0, SEARCH_SHARE / (4 if self._wants_bound else 1))
 
     @property
     def running(self) -> dict[str, Any]:
@@ -59,6 +60,22 @@ class SitingJob:
             count_water=True,
             max_slope=arguments.number("MAX_SLOPE"),
             existing=self.points("EXISTING").observers if arguments.given("EXISTING") else [],
+        )
+
+    def bound(
+        self, problem: Problem, siting: Siting, candidates: Observers | None, **options: Any
+    ) -> Bound | None:
+        """If the user asked for it."""
+        if not self._wants_bound:
+            return None
+        return find_bound(
+            problem,
+            siting.observers,
+            candidates.observers if candidates else None,
+            directions=self.inputs.directions(),
+            workers=self.workers,
+            progress=Stage(self.inputs.log, self.progress.end, SEARCH_SHARE),
+            **options,
         )
 
     def on_dem(self, siting: Answer) -> Answer:

@@ -64,15 +64,19 @@ def coverage_map(assessment: Assessment, grid: Grid) -> bytes:
     return _png(figure)
 
 
-def curve(x: Sequence[float], lines: dict[str, Sequence[float]], x_label: str) -> bytes:
+def curve(
+    x: Sequence[float], lines: dict[str, Sequence[float]], x_label: str, bound: Sequence[float] = ()
+) -> bytes:
     """A PNG of percentages against a number of sites."""
     figure, axes = _chart(x_label, tr("Share of the demand (%)"))
     for (label, y), colour in zip(lines.items(), SEEN[::-1], strict=False):
         axes.plot(
             x, y, marker="o" if len(x) <= 40 else "", color=colour, label=label, clip_on=False
         )
+    if bound:
+        axes.plot(x, bound, "--", color=SITE, linewidth=1, label=tr("Best possible"))
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
-    axes.set_ylim(0, min(100, 1.15 * max(max(y) for y in lines.values())) or 1)
+    axes.set_ylim(0, min(100, 1.15 * max([*bound, *map(max, lines.values())])) or 1)
     axes.set_xlim(min(x), max(max(x), min(x) + 1))
     if len(lines) > 1:
         axes.legend(frameon=False)

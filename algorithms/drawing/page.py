@@ -38,6 +38,7 @@ def render_report(
     assessment: Assessment,
     before: float | None = None,
     leading: Sequence[Section] = (),
+    verdict: str = "",
 ) -> str:
     """`before` is the coverage that the same sites had before they moved."""
     account = assessment.account
@@ -61,7 +62,7 @@ def render_report(
         _gaps(assessment),
     ]
     title = tr("Coverage report: {dem}", dem=inputs.dem.name)
-    return render_page(inputs, title, _answer(assessment, before), headline, sections)
+    return render_page(inputs, title, _answer(assessment, before), headline, sections, verdict)
 
 
 def render_page(
@@ -70,6 +71,7 @@ def render_page(
     answer: str,
     headline: Sequence[tuple[str, str]],
     sections: Sequence[Section | None],
+    verdict: str = "",
 ) -> str:
     settings = settings_of(inputs.arguments)
     environment = jinja2.Environment(
@@ -83,6 +85,7 @@ def render_page(
             f"{plugin_version()} · QGIS {Qgis.QGIS_VERSION}"
         ),
         answer=answer,
+        verdict=verdict,
         headline=headline,
         sections=[each for each in sections if each],
         method=[

@@ -3,6 +3,7 @@
 from typing import Any
 
 from qgis.core import (
+    QgsProcessingOutputBoolean,
     QgsProcessingOutputNumber,
     QgsProcessingParameterBand,
     QgsProcessingParameterFileDestination,
@@ -400,4 +401,30 @@ def siting_results(label: str, report: bool = False) -> list[Any]:
         QgsProcessingOutputNumber("EXISTING_COVERAGE", tr("Seen by the existing sites alone (%)")),
         QgsProcessingOutputNumber("BACKUP_COVERAGE", tr("Seen at least twice (%)")),
         QgsProcessingOutputNumber("SITE_COUNT", tr("Number of sites")),
+    ]
+
+
+def bound_switch() -> list[Any]:
+    return added(
+        switch(
+            "BOUND",
+            tr("Find how good the sites could be"),
+            tr(
+                "Adds the coverage that no layout of this size can exceed. It takes several "
+                "times as long."
+            ),
+            False,
+        )
+    )
+
+
+def bound_results() -> list[Any]:
+    return [
+        QgsProcessingOutputNumber(
+            "UPPER_BOUND", tr("No layout of this size or budget exceeds (%)")
+        ),
+        QgsProcessingOutputNumber(
+            "FEWEST_POSSIBLE", tr("No layout meets the target below this count or cost")
+        ),
+        QgsProcessingOutputBoolean("BOUND_PROVEN", tr("The bound is proven")),
     ]

@@ -56,7 +56,7 @@ def model_parameters() -> list[Any]:
         choice(
             "CANDIDATE_SOURCE",
             tr("Candidates, if none are given"),
-            tr("Automatic draws them from the total viewshed, and gives the most coverage."),
+            tr("Automatic generates them from the total viewshed, and gives the most coverage."),
             tr("Automatic"),
             tr("Random"),
             tr("Cells visited by Nelder-Mead"),
@@ -71,7 +71,10 @@ def model_parameters() -> list[Any]:
         number(
             "DEMAND_COUNT",
             tr("Demand cells in the model (0 for automatic)"),
-            tr("The size of the sample. Automatic uses every cell if the model stays small."),
+            tr(
+                "The size of the sample. Automatic uses every cell, unless a solver is chosen "
+                "and the model is large."
+            ),
             0,
             whole=True,
         ),
@@ -79,7 +82,7 @@ def model_parameters() -> list[Any]:
             "SOLVER",
             tr("Solver"),
             tr(
-                "Automatic uses HiGHS, or a direct search where few sites are chosen. Gurobi "
+                "Automatic searches directly, and leaves the proof of small models to HiGHS. Gurobi "
                 "and CPLEX need their own Python packages and licences."
             ),
             tr("Automatic"),

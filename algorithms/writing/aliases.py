@@ -34,5 +34,6 @@ def aliases() -> dict[str, str]:
         "backup_wgt": tr("Weight of backup"),
         "status": tr("Status"),
         "gap_pct": tr("Optimality gap (%)"),
+        "bound_pct": tr("Best possible (%)"),
         "dominated": tr("Dominated"),
     }

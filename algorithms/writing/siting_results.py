@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 
-from ...core import Improvement, Site, Siting
+from ...core import Bound, Improvement, Site, Siting
 from ...core.runtime.progress import Stage
 from ...support.translation import tr
 from ..assessing.assessment import Assessment, assess
 from ..computing.job import Job
 from ..computing.siting_job import SEARCH_SHARE
 from ..drawing.page import render_report
+from ..drawing.verdict import describe_bound
 from ..reading.points import Observers
 from . import titles
 from .outputs import Outputs
@@ -21,6 +22,7 @@ def write_siting(
     siting: Siting,
     sources: Observers | None = None,
     extras: Extras | None = None,
+    bound: Bound | None = None,
 ) -> None:
     inputs, log, sites = job.inputs, job.log, siting.sites
     outputs.table("OUTPUT", site_layer(inputs, sites, sources, extras or {}))
@@ -31,12 +33,19 @@ def write_siting(
         SITE_COUNT=len(sites),
     )
     outputs.titles.update(titles.of_layout(inputs.arguments.id, len(sites), siting.coverage))
+    verdict = describe_bound(job.arguments, siting, bound) if bound else ""
+    if bound:
+        outputs.results.update(
+            UPPER_BOUND=bound.upper, FEWEST_POSSIBLE=bound.fewest, BOUND_PROVEN=bound.proven
+        )
     before = siting.initial_coverage if isinstance(siting, Improvement) else None
     if outputs.wants("COVERAGE_RASTER", "REPORT"):
         assessment = assess_sites(job, outputs, sites, sources)
         if outputs.wants("REPORT"):
-            outputs.text("REPORT", render_report(inputs, assessment, before))
+            outputs.text("REPORT", render_report(inputs, assessment, before, verdict=verdict))
     log.info(summary(len(sites), siting.coverage, siting.backup_coverage))
+    if verdict:
+        log.info(verdict)
 
 
 def assess_sites(

@@ -10,6 +10,7 @@ from ...support.translation import tr
 from ..computing.job import Job
 from ..drawing import figures
 from ..drawing.page import Section, percent, render_report
+from ..drawing.verdict import describe_proof, rounded_up
 from ..reading.points import Observers
 from .outputs import Outputs
 from .site_layer import Extras, site_layer
@@ -25,6 +26,7 @@ FIELDS = {
     "status": str,
     "gap_pct": float,
     "dominated": int,
+    "bound_pct": float,
 }
 
 
@@ -39,7 +41,10 @@ def write_trade_off(
     inputs, log = outputs.inputs, outputs.inputs.log
     beaten = dominated(solutions, any(goal.backup_weight for goal in goals))
     table, shown = Table(QgsWkbTypes.Type.NoGeometry, QgsCoordinateReferenceSystem(), FIELDS), []
-    for number, (goal, each, is_beaten) in enumerate(zip(goals, solutions, beaten, strict=True), 1):
+    bounds = [each.bound for each in solutions]
+    for number, (goal, each, is_beaten, bound) in enumerate(
+        zip(goals, solutions, beaten, bounds, strict=True), 1
+    ):
         row = (
             number,
             len(each.sites),
@@ -49,6 +54,7 @@ def write_trade_off(
             each.status,
             each.gap,
             int(is_beaten),
+            bound.upper,
         )
         table.add(None, row)
         status = tr("optimal") if each.status == "optimal" else tr("time limit")
@@ -56,6 +62,7 @@ def write_trade_off(
             [
                 *(f"{value:g}" for value in row[:3]),
                 *map(percent, row[3:5]),
+                percent(rounded_up(bound.upper)),
                 status,
                 percent(each.gap),
                 tr("Yes") if is_beaten else "",
@@ -97,6 +104,7 @@ def write_trade_off(
                 [goal.sites for goal in goals],
                 {tr("Seen at least once"): once, tr("Seen at least twice"): twice},
                 tr("Number of sites"),
+                [bound.upper for bound in bounds],
             )
         columns = (
             tr("Solution"),
@@ -104,6 +112,7 @@ def write_trade_off(
             tr("Weight of backup"),
             tr("Seen at least once"),
             tr("Seen at least twice"),
+            tr("Best possible"),
             tr("Status"),
             tr("Optimality gap"),
             tr("Dominated"),
@@ -112,6 +121,10 @@ def write_trade_off(
             "Status and gap hold for the model's candidates and demand. The headline figures and "
             "the sections below are those of the last solution."
         )
+        note += " " + tr(
+            "No layout exceeds the best possible, which with backup is of the weighted goal."
+        )
+        note += " " + describe_proof(all(bound.proven for bound in bounds))
         leading = [Section(tr("Trade-off curve"), note, picture, columns, shown)]
         outputs.text(
             "REPORT",
@@ -121,8 +134,10 @@ def write_trade_off(
         )
     for number, each in enumerate(solutions, 1):
         log.feedback.pushInfo(
-            f"{number}. {summary(len(each.sites), each.coverage, each.backup_coverage)}"
+            f"{number}. {summary(len(each.sites), each.coverage, each.backup_coverage)} "
+            + tr("Best possible: {upper:.2f}%.", upper=rounded_up(each.bound.upper))
         )
+    log.info(describe_proof(all(bound.proven for bound in bounds)))
 
 
 def dominated(solutions: Sequence[OptimalSiting], with_backup: bool) -> list[bool]:

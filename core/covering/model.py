@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from ..runtime.compiler import kernel
+from .board import Aim, packed
 from .goals import Goal, MostCoverage
 
 if TYPE_CHECKING:
@@ -74,7 +75,7 @@ class Model:
     @cached_property
     def bits(self) -> np.ndarray:
         """A row of words for each column."""
-        return _packed(
+        return packed(
             self.by_column.indptr.astype(np.int64),
             self.by_column.indices.astype(np.int64),
             len(self.first),
@@ -103,15 +104,15 @@ class Model:
     def cost(self, chosen: Sequence[int]) -> float:
         return float(self.costs[list(chosen)].sum())
 
-    def objective(self, chosen: Sequence[int]) -> float:
-        return self.cost(chosen) if self.budget is None else self.value(chosen)
+    @property
+    def aim(self) -> Aim:
+        return Aim(self.costs, self.budget, self.need)
 
-    def merit(self, chosen: Sequence[int]) -> tuple[float, float]:
-        """Larger is better, and a choice that breaks the constraint is worst."""
-        value, cost = self.value(chosen), self.cost(chosen)
+    def breaks(self, chosen: Sequence[int]) -> bool:
+        """Whether a choice misses the need or exceeds the budget, as a solver's tolerance lets it."""
         if self.budget is None:
-            return (-cost if value >= self.need - self.slack else -np.inf), value
-        return (value if cost <= self.budget * (1 + 1e-12) else -np.inf), -cost
+            return self.value(chosen) < self.need - self.slack
+        return self.cost(chosen) > self.budget * (1 + 1e-12)
 
     def reduced(self, keep: Sequence[int]) -> "Model":
         """The same optimum, with equal rows merged and dominated columns dropped, bar `keep`."""
@@ -124,12 +125,12 @@ class Model:
             sizes = model.by_column.getnnz(axis=0).astype(np.int64)
             useful &= ~_dominated(model.bits, sizes, model.costs, 2 if model.second.any() else 1)
         useful[list(keep)] = True
-        return replace(
-            model,
-            matrix=model.matrix[:, useful],
-            costs=model.costs[useful],
-            columns=model.columns[useful],
-        )._merged()
+        return model.only(useful)
+
+    def only(self, useful: np.ndarray) -> "Model":
+        """With only the true columns."""
+        parts = self.matrix[:, useful], self.costs[useful], self.columns[useful]
+        return replace(self, matrix=parts[0], costs=parts[1], columns=parts[2])._merged()
 
     def _merged(self) -> "Model":
         sizes = self.matrix.getnnz(axis=1)
@@ -150,15 +151,6 @@ def fingerprints(count: int) -> np.ndarray:
     Among a million different sets, two share a sum with a chance of one in forty million.
     """
     return np.random.default_rng(0).integers(0, 2**64, count, np.uint64)
-
-
-@kernel
-def _packed(starts: np.ndarray, rows: np.ndarray, row_count: int) -> np.ndarray:
-    bits = np.zeros((len(starts) - 1, (row_count + 63) // 64), np.uint64)
-    for column in range(len(bits)):
-        for row in rows[starts[column] : starts[column + 1]]:
-            bits[column, row >> 6] |= np.uint64(1) << np.uint64(row & 63)
-    return bits
 
 
 @kernel

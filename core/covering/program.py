@@ -5,6 +5,7 @@ Machiraju and Parent (2007), "Coverage optimization to support security monitori
 """
 
 from collections.abc import Sequence
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -26,9 +27,7 @@ class Program:
         ]
         # Solvers' tolerances are absolute, so weights and costs are brought near 1.
         self._weight_unit = float(np.mean(model.first + model.second))
-        self._cost_unit = (
-            float(np.median(model.costs[model.costs > 0])) if model.costs.any() else 1.0
-        )
+        self._cost_unit = (model.budget or model.cost(start)) / max(len(start), 1) or 1.0
         first, second = (
             (model.first / self._weight_unit).tolist(),
             (model.second / self._weight_unit).tolist(),
@@ -71,6 +70,15 @@ class Program:
                     >= (model.need - model.constant) / self._weight_unit
                 )
             problem.setObjective(cost)
+
+    def forbid(self, chosen: Sequence[int]) -> None:
+        """Rule out a choice that only a solver's tolerance allows, and all that are no better."""
+        costs, inside = self.model.costs, np.isin(np.arange(len(self.chosen)), chosen)
+        if self.model.budget is None:
+            self.problem += pulp.lpSum(compress(self.chosen, ~inside)) >= 1
+        else:
+            as_dear = inside | (costs >= costs[inside].max())
+            self.problem += pulp.lpSum(compress(self.chosen, as_dear)) <= len(chosen) - 1
 
     def bound(self, solver_bound: float | None) -> float | None:
         """A solver's bound, in the model's terms."""

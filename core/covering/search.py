@@ -1,127 +1,276 @@
-"""A bounded depth-first search over bitsets, for choosing a few columns of not too many.
+"""The search on a board: a greedy start, a bound, and then annealing and branching in turn."""
 
-Its bound is the sum of the best single gains. That stays tight where the linear relaxation does
-not, as when backup outweighs first cover.
-"""
-
+import copy
+import heapq
 import math
+import time
+from collections.abc import Iterable, Sequence
+from functools import cached_property
 
 import numpy as np
 
-from ..model.bitset import sum_chosen
-from ..runtime.compiler import inlined, kernel
-from .greedy import optimistic
-from .model import Model, Outcome
+from ..runtime.progress import SILENT, standing
+from ..runtime.workers import Threads
+from .annealing import Landmarks, Terms, anneal
+from .board import ROUNDING, Aim, Board
+from .branching import Worth, branch
+from .prices import Knapsack, Prices, worth_of_rows
+from .relaxation import Budgets, Relaxation
+from .tally import change, gain
 from .waiting import Clock
 
-# The words that an unpruned search would read. Pruning spares all but a sliver of them.
-MOST_WORDS = 3e12
+# How wide the relaxation's kinks are in turn.
+WIDTHS = (0.3, 0.15, 0.07, 0.03, 0.015, 0.007)
+# Steps for each chosen column in the first round. Each round doubles them, up to the most.
+FIRST_STEPS, MOST_STEPS = 50, 200_000
+# Always this many runs side by side, so that the result does not depend on the threads.
+CHAINS = 2
+# With more columns than this to choose, branching is tried only briefly.
+FEW = 16
 
 
-def suits_search(model: Model) -> bool:
-    if model.budget is None or not model.fits_in_bits or np.ptp(model.costs) or not model.costs[0]:
-        return False
-    return math.comb(len(model.costs), _count(model)) * model.bits.shape[1] <= MOST_WORDS
+class Search:
+    """Holds the `best` choice so far, and a `bound` on the objective. `gap` is a share.
 
+    `finalists` are the columns of every run's best choice.
+    """
 
-def search(model: Model, start: list[int], gap: float, clock: Clock) -> Outcome:
-    """Look for better than `start`. It leaves half of the time for another solver."""
-    stop = np.zeros(1, np.int64)
-    best = np.full(_count(model), -1)
-    worth = np.array([model.first, model.second, optimistic(model)])
-    bound = clock.run(
-        lambda: _search(
-            model.bits, worth, model.constant, model.value(start), gap / 100, best, stop
-        ),
-        lambda: stop.fill(1),
-        until_left=clock.left / 2,
-    )
-    return Outcome(best.tolist() if best[0] >= 0 else start, bound, not stop[0])
-
-
-def _count(model: Model) -> int:
-    return min(int((model.budget or 0) / model.costs[0] + 1e-9), len(model.costs))
-
-
-@kernel
-def _search(
-    bits: np.ndarray,
-    worth: np.ndarray,
-    constant: float,
-    best_value: float,
-    gap: float,
-    best: np.ndarray,
-    stop: np.ndarray,
-) -> float:
-    """Write any better choice into `best`. Returns a bound on the value of every choice."""
-    count, (columns, words) = len(best), bits.shape
-    first, second, hoped = worth[0], worth[1], worth[2]
-    has_backup = second.any()
-    # For each depth: the rows covered never and once, and the open columns, best bound first.
-    never, once = np.zeros((2, count, words), np.uint64)
-    order, bounds = np.zeros((count, columns), np.int64), np.zeros((count, columns))
-    sizes, cursors = np.zeros((2, count), np.int64)
-    values, path = np.zeros(count), np.zeros(count, np.int64)
-    never[0], values[0], order[0], sizes[0] = ~np.uint64(0), constant, np.arange(columns), columns
-    depth, fresh, pruned = 0, True, 0.0
-
-    while depth >= 0:
-        left, size = count - depth, sizes[depth]
-        if fresh:
-            for place in range(size):
-                bounds[depth, place] = _gain(
-                    bits[order[depth, place]],
-                    never[depth],
-                    once[depth],
-                    first if left == 1 else hoped,
-                    second,
-                    has_backup,
-                )
-            ranking = np.argsort(-bounds[depth, :size])
-            order[depth, :size], bounds[depth, :size] = (
-                order[depth][ranking],
-                bounds[depth][ranking],
-            )
-            cursors[depth], fresh = 0, False
-        place = cursors[depth]
-        if place + left > size:
-            depth -= 1
-            continue
-        bound = values[depth] + bounds[depth, place : place + left].sum()
-        path[depth] = column = order[depth, place]
-        if left == 1 and bound > best_value * (1 + 1e-12):
-            best_value, best[:] = bound, path
-        if left == 1 or bound <= best_value * (1 + gap + 1e-12) or stop[0]:
-            pruned = max(pruned, bound)
-            depth -= 1
-            continue
-        cursors[depth] += 1
-        values[depth + 1] = values[depth] + _gain(
-            bits[column], never[depth], once[depth], first, second, has_backup
+    def __init__(
+        self,
+        board: Board,
+        aim: Aim,
+        starts: Iterable[Sequence[int]],
+        gap: float,
+        clock: Clock,
+        workers: Threads,
+        seed: int = 0,
+    ) -> None:
+        self.board, self.aim, self.gap, self.clock = board, aim, gap, clock
+        self.workers, self._seed = workers, seed
+        self._steps, self._pace = FIRST_STEPS, 0.0
+        empty = board.tally(0)
+        self._ceilings = np.array(
+            [gain(empty._replace(backup=0.0), board.weights, each) for each in range(len(board))]
         )
-        for word in range(words):
-            added = bits[column, word]
-            never[depth + 1, word] = never[depth, word] & ~added
-            once[depth + 1, word] = once[depth, word] & ~added | never[depth, word] & added
-        sizes[depth + 1] = size - place - 1
-        order[depth + 1, : size - place - 1] = order[depth, place + 1 : size]
-        depth, fresh = depth + 1, True
-    return max(pruned, best_value)
+        if board.backup:
+            self._ceilings += [
+                gain(empty._replace(backup=1.0), board.weights, each) for each in range(len(board))
+            ]
+            self._ceilings *= max(board.backup, 1 - board.backup)
+        self.best: list[int] = []
+        self.value, self._merit = board.constant, (-math.inf, -math.inf)
+        self.finalists: set[int] = set()
+        self.bound = 0.0 if aim.budget is None else board.most
+        self._prices: Prices | None = None
+        self._promise = self._ceilings
+        self._tighten(board.constant, self._ceilings)
+        for start in starts:
+            self.offer(self._completed(start))
 
+    @property
+    def objective(self) -> float:
+        return self.aim.cost(self.best) if self.aim.budget is None else self.value
 
-@inlined
-def _gain(
-    column: np.ndarray,
-    never: np.ndarray,
-    once: np.ndarray,
-    first: np.ndarray,
-    second: np.ndarray,
-    has_backup: bool,
-) -> float:
-    gain = 0.0
-    for word in range(len(column)):
-        if column[word] & never[word]:
-            gain += sum_chosen(first, 64 * word, column[word] & never[word])
-        if has_backup and column[word] & once[word]:
-            gain += sum_chosen(second, 64 * word, column[word] & once[word])
-    return gain
+    @property
+    def is_proven(self) -> bool:
+        objective = self.objective
+        sign = -1 if self.aim.budget is None else 1
+        return sign * (self.bound - objective) <= (self.gap + 1e-11) * max(self.bound, objective)
+
+    def twin(self) -> "Search":
+        """A copy that can go on unheard, on one thread of its own, with a clock that can be ended."""
+        twin = copy.copy(self)
+        twin.clock, twin.workers = Clock(self.clock.limit, SILENT, self.clock.started), Threads(1)
+        twin.finalists = set(self.finalists)
+        return twin
+
+    def offer(self, chosen: Sequence[int]) -> bool:
+        """Keep a choice if it is better. One that breaks the constraint never is."""
+        chosen, value = self._trimmed(chosen)
+        aim, cost = self.aim, self.aim.cost(chosen)
+        if aim.budget is None:
+            merit = (-cost if value >= aim.need - self.board.slack else -math.inf), value
+        else:
+            merit = (value if cost <= aim.budget * (1 + ROUNDING) else -math.inf), -cost
+        if better := merit > self._merit:
+            self.best, self.value, self._merit = chosen, value, merit
+        return better
+
+    def use(self, prices: Prices) -> None:
+        """Bound the objective by these prices, and steer by them."""
+        self._prices, self._promise = prices, prices.of_columns(self.board)
+        self._tighten(prices.base, self._promise)
+
+    def relax(self) -> None:
+        board, aim = self.board, self.aim
+        relaxation = Relaxation(board, self.workers, standing(self.clock.progress, 0))
+        relaxation.shares = np.bincount(self.best, minlength=len(board)).astype(float)
+        budget, tightest = aim.cost(self.best) if aim.budget is None else aim.budget, math.inf
+        for width in WIDTHS:
+            if self.is_proven or (self._prices and self.clock.left < self.clock.limit / 2):
+                break
+            prices = relaxation.solve(board, Budgets.single(aim.costs, budget), width, 40)
+            columns = prices.of_columns(board)
+            self._tighten(prices.base, columns)
+            if aim.budget is None:
+                budget = max(self.bound, aim.below(aim.cost(self.best), 0) / 1.2)
+            reach = prices.base + Knapsack(columns, aim.costs).most(budget)
+            if reach < tightest or aim.budget is None:
+                tightest, self._prices, self._promise = reach, prices, columns
+
+    def run(
+        self, until_left: float = 0.0, patience: float = math.inf, branches: bool = True
+    ) -> None:
+        """Until it is proven, that much time is left, or so many rounds in a row gain nothing."""
+        if self._prices is None and not self.is_proven:
+            self.relax()
+        steps, idle, round_, pace = self._steps, 0, 0, self._pace
+        while not self.is_proven and idle < patience and (left := self.clock.left - until_left) > 0:
+            # A run that is cut off before it has cooled is wasted.
+            steps = max(min(steps, MOST_STEPS, int(0.8 * left / pace) if pace else steps), 1)
+            started = time.monotonic()
+            improved = self._anneal(steps * max(len(self.best), 1), until_left)
+            pace = (time.monotonic() - started) / steps
+            if branches and not self.is_proven and (len(self.best) <= FEW or round_ < 3):
+                improved |= self._branch(
+                    40 * steps * len(self.best) + 20 * len(self.board), until_left
+                )
+            steps, idle, round_ = 2 * steps, 0 if improved else idle + 1, round_ + 1
+            self._steps, self._pace = steps, pace
+
+    @cached_property
+    def _landmarks(self) -> Landmarks:
+        return Landmarks.of(self.board)
+
+    def _terms(self, gap: float) -> Terms:
+        """Values are counted from the board's constant."""
+        aim, cost = self.aim, self.aim.cost(self.best)
+        promise = self._promise / np.maximum(aim.costs, 1e-200)
+        if aim.budget is not None:
+            return Terms(aim.costs, promise, self._ceilings, float(aim.budget), math.inf, 1.0)
+        need = aim.need - self.board.slack - self.board.constant
+        return Terms(
+            aim.costs, promise, self._ceilings, aim.below(cost, gap), need, 1 - gap - 100 * ROUNDING
+        )
+
+    def _anneal(self, steps: int, until_left: float) -> bool:
+        board, terms, stop = self.board, self._terms(0), np.zeros(1, np.int64)
+        start, most = np.array(self.best, np.int64), self._most(terms)
+        seeds = range(self._seed, self._seed + CHAINS)
+        self._seed += CHAINS
+
+        def chain(marks: Landmarks, seed: int) -> np.ndarray:
+            return anneal(
+                board.tally(most), board.weights, marks, terms, start, steps, seed % 2**32, stop
+            )
+
+        found = self.clock.run(
+            lambda: list(self.workers.map(chain, self._landmarks, seeds, SILENT)),
+            lambda: stop.fill(1),
+            until_left,
+        )
+        self.finalists.update(int(column) for each in found or () for column in each)
+        return any([self.offer(each.tolist()) for each in found or ()])  # noqa: C419 - offer all
+
+    def _branch(self, effort: int, until_left: float) -> bool:
+        board, terms, stop = self.board, self._terms(self.gap), np.zeros(1, np.int64)
+        if self._prices is None or (most := self._most(terms)) * len(board) > 20_000_000:
+            return False
+        cells = once = self._prices.cells
+        if board.backup:
+            second = board.backup * np.add(*worth_of_rows(board, 0, len(cells)))
+            once = np.minimum(cells, np.nextafter(second.astype(np.float32), np.float32(np.inf)))
+        worth = Worth(cells, once, self._prices.base - board.constant)
+        start, to_beat = np.array(self.best, np.int64), self.value - board.constant
+        margin = board.constant * self.gap + 10 * board.slack
+        found = self.clock.run(
+            lambda: branch(
+                board.tally(most),
+                board.weights,
+                worth,
+                terms,
+                start,
+                to_beat,
+                self.gap,
+                margin,
+                max(most, 1),
+                effort,
+                stop,
+            ),
+            lambda: stop.fill(1),
+            until_left,
+        )
+        improved = found is not None and self.offer(found[0].tolist())
+        if found and found[1]:
+            self.accept(
+                self.objective * (1 - self.gap if self.aim.budget is None else 1 + self.gap)
+            )
+        return improved
+
+    def accept(self, bound: float) -> None:
+        """Take a bound that has been proven."""
+        if self.aim.budget is not None:
+            self.bound = min(self.bound, bound)
+        else:
+            whole = not np.any(self.aim.costs % 1)
+            self.bound = max(self.bound, math.ceil(bound * (1 - 1e-9) - 1e-6) if whole else bound)
+
+    def _most(self, terms: Terms) -> int:
+        return max(self.aim.most_columns(terms.budget), len(self.best))
+
+    def _tighten(self, base: float, columns: np.ndarray) -> None:
+        aim = self.aim
+        usable = (
+            np.ones(len(columns), bool)
+            if aim.budget is None
+            else aim.costs <= aim.budget * (1 + ROUNDING)
+        )
+        knapsack = Knapsack(columns * usable, aim.costs)
+        if aim.budget is None:
+            self.accept(knapsack.cheapest(aim.need - self.board.slack - base))
+        else:
+            self.accept(base + knapsack.most(aim.budget))
+
+    def _completed(self, start: Sequence[int]) -> list[int]:
+        """Add the best value for its cost, until the budget or the need says stop."""
+        board, aim, chosen = self.board, self.aim, list(start)
+        tally = board.tally(len(board))
+        # Looking ahead to the second cover, or a backup weight of 1 would never take a first step.
+        hopeful = tally._replace(backup=min(board.backup, 0.5))
+        value = board.constant + sum(change(tally, board.weights, each, 1) for each in chosen)
+        left = math.inf if aim.budget is None else aim.budget * (1 + ROUNDING) - aim.cost(chosen)
+        costs = np.maximum(aim.costs, 1e-200).tolist()
+        # Gains only fall, so a stale one is renewed only when it leads.
+        queue = [(-math.inf, each) for each in sorted(set(range(len(board))) - set(chosen))]
+        while queue and (aim.budget is not None or value < aim.need - board.slack):
+            self.clock.progress.update(0)
+            column = heapq.heappop(queue)[1]
+            added = gain(hopeful, board.weights, column) if aim.costs[column] <= left else 0.0
+            entry = (
+                -min(added, math.inf if aim.budget else aim.need - value) / costs[column],
+                column,
+            )
+            if added > 0 and queue and entry > queue[0]:
+                heapq.heappush(queue, entry)
+            elif added > 0:
+                value, left = (
+                    value + change(tally, board.weights, column, 1),
+                    left - aim.costs[column],
+                )
+                chosen.append(column)
+        return chosen
+
+    def _trimmed(self, chosen: Sequence[int]) -> tuple[list[int], float]:
+        """Without the columns that can go, the dearest first; and the value of the rest."""
+        board, kept, tally = self.board, list(map(int, chosen)), self.board.tally(len(chosen))
+        value = board.constant + sum(change(tally, board.weights, each, 1) for each in kept)
+        for column in sorted(kept, key=lambda each: self.aim.costs[each])[::-1]:
+            loss = -change(tally, board.weights, column, -1)
+            if loss == 0 or (
+                self.aim.budget is None and value - loss >= self.aim.need - board.slack
+            ):
+                kept.remove(column)
+                value -= loss
+            else:
+                change(tally, board.weights, column, 1)
+        return kept, value

@@ -1,25 +1,29 @@
-"""Solves a covering problem: reduce, start greedily, then search or branch and bound."""
+"""Solves a covering problem on a matrix: reduce it, search, and leave the proof to a solver."""
 
-import math
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cache
 from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ...support import threads
 from ...support.translation import tr
 from ..runtime.errors import InputError
-from ..runtime.progress import SILENT, Progress, standing
-from .annealing import anneal, suits_annealing
+from ..runtime.progress import SILENT, Progress
+from ..runtime.workers import Threads
+from .board import Aim, Board
 from .goals import OPTIMAL, TIME_LIMIT, Cover, Goal, MostCoverage, Solver
-from .greedy import completed, simple_bound, trimmed
 from .model import Model, Outcome
-from .search import search, suits_search
+from .search import Search
 from .waiting import Clock
 
 if TYPE_CHECKING:
     from scipy.sparse import spmatrix
+
+# Rounds in a row without gain after which the search makes way for the solver.
+PATIENCE = 4
 
 
 def solve_covering(
@@ -41,70 +45,113 @@ def solve_covering(
     # PuLP and scipy take a second to import, which a viewshed should not wait for.
     from scipy import sparse
 
-    from .program import Program
-    from .solvers import require_solver, run_solver
+    from .solvers import require_solver
 
     require_solver(solver.name)
-    _compile_kernels(solver.name == "automatic")
-    clock, start = Clock(solver.time_limit, progress), sorted(set(start))
-    pattern = (sparse.csr_matrix(matrix) != 0).astype(np.int32)
+    start, pattern = sorted(set(start)), (sparse.csr_matrix(matrix) != 0).astype(np.int32)
     rows, columns = pattern.shape
     if not all(0 <= column < columns for column in start):
         raise InputError(tr("start must hold column numbers of the matrix."))
-    model = Model.of(
-        pattern,
-        amounts(weights, rows, "weights", 1),
-        amounts(covered, rows, "covered", 0).astype(np.int64),
-        amounts(costs, columns, "costs", 1),
-        goal,
-    ).reduced(keep=start)
-
-    waiting = standing(progress, 0)
-    starts: list[list[int]] = [[], list(np.searchsorted(model.columns, start))] if start else [[]]
-    best = max((completed(model, each, waiting) for each in starts), key=model.merit)
-    bound, finished = _tightest(model, simple_bound(model), None), False
-
-    def take(outcome: Outcome) -> None:
-        nonlocal best, bound, finished
-        bound = _tightest(model, bound, outcome.bound)
-        if outcome.chosen is not None and model.merit(outcome.chosen)[0] > -math.inf:
-            best = max(best, trimmed(model, outcome.chosen), key=model.merit)
-            finished = outcome.finished
-        if finished and outcome.bound is None:
-            side = -1 if model.budget is None else 1
-            bound = _tightest(model, bound, model.objective(best) * (1 + side * solver.gap / 100))
-
-    def proven() -> bool:
-        return finished or Cover((), model.objective(best), bound, "").gap <= solver.gap + 1e-9
-
-    if not proven() and solver.name == "automatic" and suits_search(model):
-        take(search(model, best, solver.gap, clock))
-    if not proven() and solver.name == "automatic" and suits_annealing(model, best):
-        take(anneal(model, best, clock))
-    if not proven():
-        take(run_solver(solver.name, Program(model, best, clock), solver.gap, clock))
-    objective = model.objective(best)
-    bound = min(bound, objective) if model.budget is None else max(bound, objective)
-    return Cover(
-        tuple(sorted(map(int, model.columns[best]))),
-        objective,
-        bound,
-        OPTIMAL if proven() else TIME_LIMIT,
+    worth = amounts(weights, rows, "weights", 1)
+    counts = amounts(covered, rows, "covered", 0).astype(np.int64)
+    compile_search(worth.dtype.type)
+    clock = Clock(solver.time_limit, progress)
+    model = Model.of(pattern, worth, counts, amounts(costs, columns, "costs", 1), goal).reduced(
+        keep=start
     )
+    if not (len(model.costs) and len(model.first)):
+        objective = 0.0 if model.budget is None else model.constant
+        return Cover((), objective, objective, OPTIMAL)
+
+    backup = goal.backup_weight if isinstance(goal, MostCoverage) else 0.0
+    board = Board.of(pattern[:, model.columns], worth, counts, backup)
+    starts = [[], np.searchsorted(model.columns, start).tolist()]
+    search = Search(board, model.aim, starts, solver.gap / 100, clock, Threads())
+    if solver.name == "automatic":
+        search.run(clock.limit / 2, PATIENCE)
+    if not search.is_proven:
+        _solve(search, model, solver)
+    return cover_of(search, model.columns)
+
+
+def cover_of(search: Search, columns: np.ndarray) -> Cover:
+    objective = search.objective
+    bound = (min if search.aim.budget is None else max)(search.bound, objective)
+    chosen = tuple(sorted(map(int, columns[search.best])))
+    return Cover(chosen, objective, float(bound), OPTIMAL if search.is_proven else TIME_LIMIT)
+
+
+def _solve(search: Search, model: Model, solver: Solver) -> None:
+    """The automatic solver goes on annealing meanwhile, in case the time runs out."""
+    clock, aside = search.clock, search.twin()
+    annealing = (
+        threads.start(lambda: _keep_annealing(aside, model)) if solver.name == "automatic" else None
+    )
+    try:
+        outcome = _exact_outcome(model, search.best, solver, clock)
+    finally:
+        aside.clock.end()
+    if outcome.chosen is not None:
+        search.offer(outcome.chosen)
+    if outcome.bound is not None:
+        search.accept(outcome.bound)
+    if outcome.finished:
+        search.accept(
+            search.objective * (1 - search.gap if model.budget is None else 1 + search.gap)
+        )
+    elif annealing:
+        clock.run(annealing.result, lambda: None)
+        search.offer(aside.best)
+
+
+def _keep_annealing(search: Search, model: Model) -> None:
+    """The solver soon finds the best mix of the columns that the best runs ended with."""
+    while search.clock.left > 0 and not search.is_proven:
+        search.run(patience=1, branches=False)
+        useful = np.isin(np.arange(len(model.costs)), [*search.finalists, *search.best])
+        columns, limit = np.flatnonzero(useful), min(search.clock.left, search.clock.limit / 20)
+        if limit > 0 and len(columns) < len(useful) / 2:
+            start = np.searchsorted(columns, search.best).tolist()
+            clock = replace(search.clock, limit=search.clock.limit - search.clock.left + limit)
+            if (
+                chosen := _exact_outcome(model.only(useful), start, Solver(gap=0), clock).chosen
+            ) is not None:
+                search.offer(columns[chosen].tolist())
+
+
+def _exact_outcome(model: Model, start: list[int], solver: Solver, clock: Clock) -> Outcome:
+    """A solver lets a constraint be missed by a hair. Such a choice is cut off, and it runs again."""
+    from .program import Program
+    from .solvers import run_solver
+
+    refused: list[list[int]] = []
+    while True:
+        program = Program(model, start, clock)
+        for chosen in refused:
+            program.forbid(chosen)
+        outcome = run_solver(solver.name, program, solver.gap, clock)
+        if outcome.chosen is None or not model.breaks(outcome.chosen):
+            return outcome
+        if not outcome.finished:
+            return outcome._replace(chosen=None)
+        refused.append(outcome.chosen)
 
 
 @cache
-def _compile_kernels(automatic: bool) -> None:
-    """On a toy problem, or the first solve would spend its time limit compiling."""
+def compile_search(kind: type | None) -> None:
+    """On a toy problem with this type of weights, or a solve would spend its time limit compiling."""
     from scipy import sparse
 
-    ones = np.ones(2)
-    toy = Model.of(
-        sparse.identity(2, np.int32, "csr"), ones, np.zeros(2, np.int64), ones, MostCoverage(1)
+    toy = Board.of(sparse.csc_matrix(np.ones((3, 3)) - np.eye(3)), np.ones(3), np.zeros(3, int), 0)
+    toy = replace(toy, weights=None if kind is None else np.ones((1, 3), kind))
+    Model.of(
+        sparse.identity(2, np.int32, "csr"),
+        np.ones(2),
+        np.zeros(2, np.int64),
+        np.ones(2),
+        MostCoverage(1),
     ).reduced([])
-    if automatic:
-        search(toy, [], 0, Clock(3600, SILENT))
-        anneal(toy, [0], Clock(3600, SILENT))
+    Search(toy, Aim(np.ones(3), 1.5), [[]], -1, Clock(3600, SILENT), Threads(1)).run(patience=1)
 
 
 def amounts(values: ArrayLike | None, count: int, name: str, default: float) -> np.ndarray:
@@ -114,11 +161,3 @@ def amounts(values: ArrayLike | None, count: int, name: str, default: float) -> 
             tr("{name} must be {count} numbers, each 0 or more.", name=name, count=count)
         )
     return checked
-
-
-def _tightest(model: Model, bound: float, other: float | None) -> float:
-    other = bound if other is None else other
-    if model.budget is not None:
-        return min(bound, other)
-    whole_costs = not np.any(model.costs % 1)
-    return float(math.ceil(max(bound, other) - 1e-6)) if whole_costs else max(bound, other)

@@ -79,6 +79,7 @@ def _run_highs(program: Program, gap: float, clock: Clock) -> Outcome:
     start.col_value = [variable.varValue for variable in problem.variables()]
     highs.setSolution(start)
     highs.setOptionValue("time_limit", max(clock.left, 0.01))
+    highs.setOptionValue("mip_abs_gap", 0.0)
     highs.HandleUserInterrupt = True
     if clock.run(highs.run, highs.cancelSolve) is None:
         return NOTHING

@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable
 from concurrent.futures import wait
 from dataclasses import dataclass, field
+from threading import Event
 from typing import TypeVar
 
 from ...support import threads
@@ -20,10 +21,16 @@ class Clock:
     limit: float
     progress: Progress
     started: float = field(default_factory=time.monotonic)
+    _ended: Event = field(default_factory=Event)
 
     @property
     def left(self) -> float:
-        return self.limit - (time.monotonic() - self.started)
+        left = self.limit - (time.monotonic() - self.started)
+        return min(left, -1e-6) if self._ended.is_set() else left
+
+    def end(self) -> None:
+        """From any thread: no time is left."""
+        self._ended.set()
 
     def tick(self) -> None:
         self.progress.update(1 - self.left / self.limit)

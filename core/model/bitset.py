@@ -155,6 +155,21 @@ def weigh_overlap(
 
 
 @kernel
+def cells_among(
+    bits: np.ndarray, top: int, first_word: int, among: np.ndarray, width: int
+) -> np.ndarray:
+    """The flat indexes of a bitset's cells that are also in the words of a whole grid."""
+    cells = []
+    for row in range(top, top + len(bits)):
+        for index in range(first_word, first_word + bits.shape[1]):
+            word = bits[row - top, index - first_word] & among[row, index]
+            while word:
+                cells.append(row * width + 64 * index + lowest_bit(word))
+                word &= word - np.uint64(1)
+    return np.array(cells, np.int64)
+
+
+@kernel
 def _weigh(
     bits: np.ndarray, top: int, first_word: int, among: np.ndarray, weights: np.ndarray | None
 ) -> float:

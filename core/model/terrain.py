@@ -105,10 +105,12 @@ class Terrain:
     def within(self, window: Window) -> "Terrain":
         if window == self.window:
             return self
-        surface = self.surface[window.slices] if self.has_surface else None
-        part = Terrain(self.elevation[window.slices], self.cell_size.within(window), surface)
-        for name, cells in (("water", self.water), ("void", self.void)):
-            vars(part)[name] = None if cells is None else cells[window.slices]
+        part = object.__new__(Terrain)
+        for name in ("elevation", "water", "void"):
+            cells = getattr(self, name)
+            vars(part)[name] = None if cells is None else cells[window.slices].copy()
+        surface = self.surface[window.slices].copy() if self.has_surface else part.elevation
+        vars(part).update(surface=surface, cell_size=self.cell_size.within(window))
         return part
 
     def in_range(self, window: Window, sight: Sight) -> Window:

@@ -230,3 +230,30 @@ def prefetch(context: Any, array: Any, index: Any) -> Any:
         return context.get_dummy_value()
 
     return types.none(array, types.int64), generate
+
+
+@intrinsic(prefer_literal=True)
+def as_flags(context: Any, bits: Any, count: Any) -> Any:
+    """A flag for each of the lowest `count` bits of a word."""
+    flags = Vector(types.boolean, count.literal_value)
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        word = values[0] if flags.count == 64 else builder.trunc(values[0], ir.IntType(flags.count))
+        return builder.bitcast(word, ir.VectorType(ir.IntType(1), flags.count))
+
+    return flags(types.uint64, count), generate
+
+
+@intrinsic
+def summed(context: Any, vector: Any) -> Any:
+    """The sum of the lanes, as float64."""
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        doubles = ir.VectorType(ir.DoubleType(), vector.count)
+        lanes = values[0] if values[0].type == doubles else builder.fpext(values[0], doubles)
+        while (half := lanes.type.count // 2) > 0:
+            lower, upper = (list(range(start, start + half)) for start in (0, half))
+            lanes = builder.fadd(_shuffle(builder, lanes, lower), _shuffle(builder, lanes, upper))
+        return builder.extract_element(lanes, INT32(0))
+
+    return types.float64(vector), generate

@@ -89,12 +89,13 @@ def view_map(
     """The map over `window`: right at its `wanted` cells, and 0 at the others."""
     totals = np.zeros(window.shape, np.float32)
     useful = Window.holding(wanted).shifted(window.top, window.left)
-    demand = Window.holding(weights).clipped(terrain.in_range(useful, sight))
+    has_weight = weights > 0
+    demand = Window.holding(has_weight).clipped(terrain.in_range(useful, sight))
     if not useful.size or not demand.size:
         return totals
     useful = useful.clipped(terrain.in_range(demand, sight))
     wanted = wanted[useful.inside(window).slices]
-    asked, weighted = np.count_nonzero(wanted), np.count_nonzero(weights[demand.slices])
+    asked, weighted = np.count_nonzero(wanted), np.count_nonzero(has_weight[demand.slices])
     if exact is None:
         reach = terrain.cell_size.reach(sight.range)
         exact = exact_pays(
@@ -108,7 +109,7 @@ def view_map(
         )
     elif asked < weighted:
         observers = _observers_on(wanted, useful, sight)
-        among = Bitset.of(weights > 0).bits
+        among = Bitset.of(has_weight).bits
         views = views_of(terrain, observers, workers, progress, reverse)
         part[wanted] = [view.weight(among, weights) for view in views]
     else:
@@ -130,10 +131,25 @@ def exact_pays(
     patience: float = PATIENCE,
 ) -> bool:
     """Whether that many exact viewsheds are a better buy than rays from that many cells."""
-    rows, columns = (min(2 * steps + 1, side) for steps, side in zip(reach, shape, strict=True))
-    exact_cost = viewsheds * (VIEWSHED_COST + VIEWSHED_CELL_COST * rows * columns)
-    ray_cost = cells * directions * (max(rows, columns) / 2 + RAY_OVERHEAD)
-    return viewsheds <= ALWAYS_EXACT or min(shape) < NARROWEST or exact_cost <= patience * ray_cost
+    affordable = viewsheds * exact_cost(reach, shape) <= patience * cells * directions * ray_cost(
+        reach, shape
+    )
+    return viewsheds <= ALWAYS_EXACT or min(shape) < NARROWEST or affordable
+
+
+def exact_cost(reach: tuple[int, int], shape: tuple[int, int]) -> float:
+    """Of one exact viewshed, in ray steps."""
+    rows, columns = _view_shape(reach, shape)
+    return VIEWSHED_COST + VIEWSHED_CELL_COST * rows * columns
+
+
+def ray_cost(reach: tuple[int, int], shape: tuple[int, int]) -> float:
+    """Of one ray from one cell, in ray steps."""
+    return max(_view_shape(reach, shape)) / 2 + RAY_OVERHEAD
+
+
+def _view_shape(reach: tuple[int, int], shape: tuple[int, int]) -> list[int]:
+    return [min(2 * steps + 1, side) for steps, side in zip(reach, shape, strict=True)]
 
 
 def _observers_on(cells: np.ndarray, window: Window, sight: Sight) -> list[Observer]:

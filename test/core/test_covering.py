@@ -135,7 +135,7 @@ def test_bad_input_is_named():
 
 @pytest.mark.parametrize("seed", range(4))
 def test_annealing_alone_solves_small_problems(seed, monkeypatch):
-    monkeypatch.setattr("viewsite.core.covering.solve.suits_search", lambda _: False)
+    monkeypatch.setattr("viewsite.core.covering.search.Search._branch", lambda *_: False)
     monkeypatch.setattr(
         "viewsite.core.covering.solvers.run_solver", lambda *_: Outcome(None, None, False)
     )

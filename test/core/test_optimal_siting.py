@@ -141,7 +141,7 @@ def test_the_grid_is_regular_and_the_others_keep_apart():
 
 @pytest.mark.parametrize("seed", range(12))
 def test_optimal_for_a_sampled_target_means_that_no_cheaper_set_meets_it_on_both(seed, monkeypatch):
-    from viewsite.core.siting.optimal import solving as study
+    from viewsite.core.siting.optimal import on_matrix as study
 
     drawn, draw = [], study.coverage_matrix
     monkeypatch.setattr(

@@ -237,3 +237,21 @@ def test_a_grid_finds_a_narrow_area_and_slopes_hold_at_the_rim(work):
         TARGETS=work.layer([box(20, 21, 22, 23)]),
     )
     assert min(column for _, column in cells(near["OUTPUT"])) == 16
+
+
+def test_the_bound_reaches_the_results_the_log_and_the_report(work):
+    common = {"INPUT": work.raster(GROUND), "SITES": 3, "MAX_DISTANCE": 400}
+    assert "UPPER_BOUND" not in work.run("sequentialsiting", **common)
+    best = work.run("ilpsiting", REPORT=work.path(".html"), **common)
+    assert "no 3 anywhere allowed can see more" in Path(best["REPORT"]).read_text(encoding="utf-8")
+    first = work.run("sequentialsiting", BOUND=True, **common)
+    moved = work.run("improvesites", BOUND=True, OBSERVERS=first["OUTPUT"], **common)
+    assert work.noted("The bound is proven") == 1
+    for result in (best, first, moved):
+        assert best["COVERAGE"] <= result["UPPER_BOUND"] <= 1.03 * best["COVERAGE"]
+        assert (result["BOUND_PROVEN"], result["FEWEST_POSSIBLE"]) == (True, None)
+    table = rows(work.run("tradeoff", **common)["TABLE"])
+    assert all(row["cover_pct"] <= row["bound_pct"] <= 1.03 * row["cover_pct"] for row in table)
+    common |= {"SITES": None, "TARGET_COVERAGE": best["COVERAGE"] - 0.01}
+    assert work.run("ilpsiting", MODEL=2, **common)["FEWEST_POSSIBLE"] == 3
+    assert work.run("sequentialsiting", BOUND=True, **common)["FEWEST_POSSIBLE"] == 3

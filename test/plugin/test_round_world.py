@@ -81,7 +81,7 @@ def test_rasters_across_180(work, crs):
     assert totals == pytest.approx([20_000] * 4, rel=0.02)
     assert max(totals) - min(totals) < 1
     assert total(work, degrees(work, FLAT, 179.95), WEIGHTS=dem) == pytest.approx(
-        50_000 * (1, 0.85)[crs != WGS84], rel=0.1
+        {WGS84: 50_000, "EPSG:3857": 37_100}.get(crs, 42_000), rel=0.03
     )
 
 

@@ -18,10 +18,10 @@ from ...model.window import Cell
 from ...runtime.errors import InputError, require_one_of
 from ...runtime.progress import SILENT, Progress
 from ...runtime.workers import Workers
-from ...visibility.total import DIRECTIONS
-from ..state.gain_map import GainMap
+from ...visibility.total import DIRECTIONS, check_directions
 from ..state.layout import Layout
 from ..state.problem import Problem
+from ..state.ranking import FINE, Grade, Ranking
 from .thinning import best_of_blocks, block_sides, kept_apart, peaks, spacing_for_blocks
 
 METHODS = ("visibility peaks", "terrain peaks", "grid", "random", "blocks", "roofs")
@@ -70,13 +70,22 @@ def find_candidates(
             count,
         )
     else:
-        values = GainMap(Layout(problem, workers, progress), directions, progress).values
+        values = _unseen_map(Layout(problem, workers, progress), directions, progress)
         if method == "blocks":
             cells = most_visible(problem, values, count, spacing)
         else:
             values[values == 0] = np.nan
             cells = peaks(values, spacing or max(even_spacing / 3, 1.5 * max(size)), size, count)
     return [Observer(*cell, sight) for cell in cells]
+
+
+def _unseen_map(layout: Layout, directions: int, progress: Progress) -> np.ndarray:
+    """Candidates come from all over the map, so all of it gets all the rays."""
+    check_directions(directions)
+    problem, grade = layout.problem, Grade(directions, 0)
+    ranking = Ranking(layout, problem.sight, layout.unseen_weights, directions, grade, grade)
+    ranking.compute_all(problem.allowed, FINE, progress)
+    return ranking.values
 
 
 def most_visible(

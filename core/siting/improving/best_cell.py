@@ -2,7 +2,9 @@
 
 from collections.abc import Callable
 
+from ...model.bitset import Bitset
 from ...model.sight import Observer, Sight
+from ...model.window import Window
 from ...runtime.progress import Progress, standing
 from ..placement.farthest_move import FarthestMove
 from ..state.gain_map import GainMap
@@ -10,34 +12,48 @@ from ..state.layout import Layout
 
 # Maps are kept for this many cells in all. With more different sights, the oldest is made again.
 MOST_MAP_CELLS = 200_000_000
+# The share of its own gain by which a site has to do better. Less is not worth another round.
+WORTH_MOVING = 1e-4
 
 
 def move_to_best_cells(
-    layout: Layout,
-    map_for: Callable[[Sight], GainMap],
-    rounds: int,
-    progress: Progress,
-) -> list[list[Observer]]:
-    """Go round until no site moves. Returns each turn's best places, given the other sites."""
-    count, shortlists = len(layout.sites), []
-    still = 0
+    layout: Layout, map_for: Callable[[Sight], GainMap], rounds: int, progress: Progress
+) -> None:
+    """Go round until no site moves."""
+    count, still = len(layout.sites), 0
+    # Sites that have tried all their neighbourhood as it is now.
+    content: set[int] = set()
     for turn in range(rounds * count):
         if still == count:
             break
-        slot = turn % count
+        slot, still = turn % count, still + 1
         # Most runs settle in a few rounds, so each takes half of what is left of the bar.
         layout.progress = standing(progress, 1 - 0.5 ** (turn / count))
-        gain_map = map_for(layout.sites[slot].sight)
-        room = layout.room(slot)
-        site = layout.remove(slot)
-        own = float(layout.gains([site])[0])
-        shortlist = gain_map.shortlist(room, to_beat=own)
-        still += 1
-        if shortlist and shortlist[0][0] > own + layout.coverage.negligible:
-            site, still = shortlist[0][1], 1
-        layout.add(site, slot)
-        shortlists.append([observer for _, observer in shortlist])
-    return shortlists
+        site, room = layout.sites[slot], layout.room(slot)
+        gain_map, own = map_for(site.sight), layout.coverage.unique(layout.view(site))
+        to_beat = own * (1 + WORTH_MOVING) + layout.coverage.negligible
+        if slot in content and not _beats(gain_map.shortlist(room, to_beat), to_beat):
+            continue
+        with gain_map.trying_without(slot):
+            layout.remove(slot)
+            shortlist = gain_map.shortlist(room, to_beat)
+            layout.add(shortlist[0][1] if _beats(shortlist, to_beat) else site, slot)
+        if layout.sites[slot] != site:
+            still, changed = 1, [layout.view(each) for each in (site, layout.sites[slot])]
+            content = {each for each in content if not _shares_ground(layout, each, changed)}
+        content.add(slot)
+
+
+def _beats(shortlist: list[tuple[float, Observer]], gain: float) -> bool:
+    return bool(shortlist) and shortlist[0][0] > gain
+
+
+def _shares_ground(layout: Layout, slot: int, views: list[Bitset]) -> bool:
+    """Whether a site's best cell may have changed. Under a rule, any move may have made room."""
+    site, terrain = layout.sites[slot], layout.problem.terrain
+    near = terrain.in_range(Window.at(*site.cell), site.sight)
+    near = near.grown(near.shape[0] // 8, near.shape[1] // 8)
+    return bool(layout.placement.rules) or any(near.clipped(view.window).size for view in views)
 
 
 class Maps:

@@ -28,15 +28,7 @@ def swap_with(
     choices = []
     for slot, start in enumerate(farthest.starts):
         if start.sight not in offers:
-            offers[start.sight] = [
-                replace(
-                    each,
-                    sight=replace(
-                        start.sight, **{name: getattr(each.sight, name) for name in fields}
-                    ),
-                )
-                for each in candidates
-            ]
+            offers[start.sight] = with_sight(candidates, start.sight, fields)
         reachable = [
             offers[start.sight][index]
             for index in np.flatnonzero(farthest.allows(Move(farthest.starts, slot), rows, columns))
@@ -49,3 +41,13 @@ def swap_with(
     offer = CandidateViews(layout, list(entries), Stage(progress, 0, 0.8))
     layout.progress = standing(progress, 0.8)
     Swapper(offer, [indexes[0] for indexes in choices]).settle(may_take)
+
+
+def with_sight(
+    candidates: Sequence[Observer], sight: Sight, fields: Collection[str]
+) -> list[Observer]:
+    """Each with this sight, but for its own `fields`."""
+    return [
+        replace(each, sight=replace(sight, **{name: getattr(each.sight, name) for name in fields}))
+        for each in candidates
+    ]

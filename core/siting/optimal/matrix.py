@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...covering.model import fingerprints
-from ...model.bitset import Bitset, lowest_bit
+from ...model.bitset import Bitset, cells_among
 from ...model.bitset_stack import BitsetStack
 from ...runtime.compiler import kernel
 from ...runtime.workers import batches
@@ -131,21 +131,7 @@ def _columns(
     shared: tuple[BitsetStack, np.ndarray, np.ndarray, int], some: Sequence[int]
 ) -> list[np.ndarray]:
     views, among, cells, width = shared
-    return [np.searchsorted(cells, _cells_of(*views.item(index), among, width)) for index in some]
-
-
-@kernel
-def _cells_of(
-    bits: np.ndarray, top: int, first_word: int, among: np.ndarray, width: int
-) -> np.ndarray:
-    cells = []
-    for row in range(top, top + len(bits)):
-        for index in range(first_word, first_word + bits.shape[1]):
-            word = bits[row - top, index - first_word] & among[row, index]
-            while word:
-                cells.append(row * width + 64 * index + lowest_bit(word))
-                word &= word - np.uint64(1)
-    return np.array(cells, np.int64)
+    return [np.searchsorted(cells, cells_among(*views.item(index), among, width)) for index in some]
 
 
 @kernel

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from ....support.translation import tr
@@ -14,8 +15,12 @@ from ...runtime.workers import Workers
 from ..state.candidate_views import CandidateViews, allowed_candidates
 from ..state.layout import Layout
 from ..state.problem import Problem, Stop
+from .columns import Columns
 from .solving import OptimalSiting, Optimiser
-from .sources import Generated, Sampling, generate
+from .sources import MOST_COLUMNS, Sampling, generate
+
+# For the generated candidates' viewsheds.
+MOST_BYTES = 2**29
 
 
 def site_optimally(
@@ -53,39 +58,48 @@ def trade_off(
     workers: Workers | None = None,
     progress: Progress = SILENT,
 ) -> list[OptimalSiting]:
-    """`site_optimally` for each goal, on one matrix. Each solve has the whole time limit."""
+    """`site_optimally` for each goal, on shared candidates. Each solve has the whole time limit."""
     from ...covering.solvers import require_solver
 
     require_solver(solver.name)
     goals, layout = list(goals), Layout(problem, workers, progress)
-    sources = None
-    if candidates is None:
-        if costs is not None:
-            raise InputError(tr("Costs belong to candidates. Give the candidates too."))
-        backup = any(isinstance(goal, MostCoverage) and goal.backup_weight for goal in goals)
-        generated = generate(layout, sampling, _stop_for(goals), backup, Stage(progress, 0, 0.35))
+    if candidates is not None:
+        given = list(candidates)
+        sources = allowed_candidates(layout, given, progress)
+        offer = CandidateViews(layout, [given[index] for index in sources], Stage(progress, 0, 0.2))
+        prices = amounts(costs, len(given), "costs", 1)[sources]
+        optimiser = Optimiser(
+            Columns(offer, prices, np.zeros(len(sources), np.int64)), [], sampling, solver, sources
+        )
+    elif costs is not None:
+        raise InputError(tr("Costs belong to candidates. Give the candidates too."))
     else:
-        candidates = list(candidates)
-        sources = allowed_candidates(layout, candidates, progress)
-        costs = amounts(costs, len(candidates), "costs", 1)[sources]
-        generated = Generated([candidates[index] for index in sources], [])
-
-    offer = CandidateViews(
-        layout, generated.candidates, Stage(progress, 0 if sources else 0.35, 0.4)
-    )
-    layout.progress = standing(progress, 0.4)
-    places = {observer: index for index, observer in enumerate(offer.observers)}
-    known = [[places[site] for site in each] for each in generated.layouts]
-    # The thesis's two sources are not polished, so that they can be compared. Their sample of the
-    # demand is stratified, where the thesis draws it at random.
-    polish = sources is not None or sampling.source == "automatic"
-    optimiser = Optimiser(
-        offer, amounts(costs, len(offer.observers), "costs", 1), sampling, solver, known, polish
-    )
+        optimiser = _generating(layout, goals, sampling, solver, Stage(progress, 0, 0.2))
     return [
-        optimiser.solve(goal, sources, step(Stage(progress, 0.4, 1), index, len(goals)))
+        optimiser.solve(goal, step(Stage(progress, 0.2, 1), index, len(goals)))
         for index, goal in enumerate(goals)
     ]
+
+
+def _generating(
+    layout: Layout, goals: Sequence[Goal], sampling: Sampling, solver: Solver, progress: Progress
+) -> Optimiser:
+    problem, stop = layout.problem, _stop_for(goals)
+    backup = any(isinstance(goal, MostCoverage) and goal.backup_weight for goal in goals)
+    is_automatic, rival = sampling.source == "automatic", None
+    own = sampling if is_automatic else Sampling(directions=sampling.directions)
+    start = generate(layout, own, stop, backup, Stage(progress, 0, 0.5))
+    if not is_automatic:
+        # The thesis's sources get the same bound as ours, over every cell.
+        drawn = generate(layout, sampling, stop, backup, Stage(progress, 0.5, 0.9))
+        rival = CandidateViews(layout, drawn.candidates, Stage(progress, 0.9, 1)), drawn.layouts
+    offer = CandidateViews(layout, start.candidates, standing(progress, 1))
+    count, most = len(offer.observers), own.candidate_count or MOST_COLUMNS
+    most = int(min(most, MOST_BYTES * count / max(offer.views.words.nbytes, 1) + count))
+    columns = Columns(
+        offer, np.ones(count), np.zeros(count, np.int64), [problem.sight], sampling.directions, most
+    )
+    return Optimiser(columns, start.layouts, sampling, solver, None, rival)
 
 
 def _stop_for(goals: Sequence[Goal]) -> Stop:

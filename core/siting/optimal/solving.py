@@ -1,190 +1,216 @@
-"""Solves goals on one coverage matrix, and holds each solution to account on every cell."""
+"""Solves goals on shared candidates, and holds each solution to account on every cell."""
 
-import time
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from ....support.translation import tr
-from ...covering.goals import OPTIMAL, TIME_LIMIT, Cover, FewestSites, Goal, MostCoverage, Solver
-from ...covering.solve import solve_covering
+from ...covering.board import ROUNDING, Aim
+from ...covering.goals import Cover, FewestSites, Goal, MostCoverage, Solver
+from ...covering.search import Search
+from ...covering.solve import PATIENCE, compile_search, cover_of
+from ...covering.waiting import Clock
+from ...model.sight import Observer
 from ...runtime.progress import Progress, Stage, standing
-from ..sequential.greedy import add_greedily
-from ..sequential.swap import Swapper
 from ..state.candidate_views import CandidateViews
 from ..state.problem import Stop
 from ..state.result import Siting
-from .matrix import coverage_matrix
+from .bound import Bound
+from .columns import Columns, Pricing
+from .on_matrix import MatrixSolver
 from .sources import Sampling
 from .target import Target
 
-# Missed cells that join the sample in each round toward full coverage.
-MISSED_PER_ROUND = 1000
-# A sample whose solution misses a partial target is drawn again, this many times as large.
-GROWTH = 4
+Layouts = list[list[Observer]]
 
 
 @dataclass(frozen=True)
 class OptimalSiting(Siting):
-    """`status` ("optimal" or "time limit") and `gap` (percent) are the solver's.
+    """`status` ("optimal" or "time limit") and `gap` (percent) hold for the model.
 
-    They hold for the model's candidates and demand. `model_coverage` is the sites' coverage of that
-    demand, which may be a sample; `coverage` is exact over every cell.
+    That is its candidates and its demand, which may be a sample; `model_coverage` is the sites'
+    coverage of it. `coverage` is exact, and `bound` holds, over every cell.
     """
 
     status: str
     gap: float
     model_coverage: float
+    bound: Bound = field(default=Bound(100.0, None, True), kw_only=True)
 
 
 class Optimiser:
-    """`known` holds good choices, and gains each solution. With `polish`, they may replace the
-    solver's choice where they are better on every cell.
+    """`known` holds good layouts, and gains each solution.
+
+    `sources` are the user's numbers for the columns. `drawn` candidates, with their layouts, are
+    chosen from in place of the columns, by the solver alone, as in the thesis. Its sample of the
+    demand is random, where ours is stratified.
     """
 
     def __init__(
         self,
-        offer: CandidateViews,
-        costs: np.ndarray,
+        columns: Columns,
+        known: Layouts,
         sampling: Sampling,
         solver: Solver,
-        known: list[list[int]],
-        polish: bool,
+        sources: list[int] | None,
+        drawn: tuple[CandidateViews, Layouts] | None = None,
     ) -> None:
-        self.offer, self.costs, self.solver = offer, costs, solver
-        self.known, self.polish, self.seed = known, polish, sampling.seed
-        self._draw(sampling.demand_count)
+        self.columns, self.known, self.sampling, self.solver = columns, known, sampling, solver
+        self.sources, self.drawn, self.layout = sources, drawn, columns.offer.layout
+        self._last: list[int] = []
+        self._on_matrix: MatrixSolver | None = None
 
-    def _draw(self, demand_count: int) -> None:
-        self.matrix = coverage_matrix(self.offer, demand_count, self.seed)
-        text = tr(
-            "The model has {candidates:,} candidates and all the demand, merged into {rows:,} rows."
-        )
-        if self.matrix.sampled:
-            text = tr(
-                "The model has {candidates:,} candidates and a sample of {rows:,} demand cells."
-            )
-        self.offer.layout.progress.info(
-            text.format(candidates=len(self.offer.observers), rows=len(self.matrix.cells))
-        )
-
-    def solve(self, goal: Goal, sources: list[int] | None, progress: Progress) -> OptimalSiting:
-        layout = self.offer.layout
+    def solve(self, goal: Goal, progress: Progress) -> OptimalSiting:
+        layout, columns = self.layout, self.columns
         layout.progress = standing(progress, 0)
-        if isinstance(goal, MostCoverage):
-            cover, chosen = self._most(goal, progress)
-            stop = Stop(goal.sites) if goal.budget is None else None
-        else:
-            cover, chosen = self._fewest(goal, progress)
-            stop = Stop(coverage=goal.coverage)
-        self.known.append(chosen)
-        self.offer.choose(chosen)
-        if stop:
-            layout.explain_shortfall(stop, tr("No candidate sees any more of the demand."))
-        elif isinstance(goal, MostCoverage) and self.costs.min() > (goal.budget or 0):
-            text = tr(
-                "No site is placed: the cheapest candidate costs {cost:g}, which is over the "
-                "budget."
+        if not columns.offer.observers:
+            siting = layout.result()
+            bound = Bound(self._worth(goal), 0 if isinstance(goal, FewestSites) else None, True)
+            return OptimalSiting(
+                **vars(siting), status="optimal", gap=0, model_coverage=siting.coverage, bound=bound
             )
-            progress.warn(text.format(cost=self.costs.min()))
-        if sorted(chosen) != list(cover.chosen):
+        weights = layout.coverage.weights
+        compile_search(None if weights is None else weights.dtype.type)
+        split = 0.1 if columns.is_complete else 0.5
+        pricing = self._price(goal, Stage(progress, 0, split))
+        progress = Stage(progress, split, 1)
+        layout.progress = standing(progress, 0)
+        offer, search = columns.offer, self._search(goal, progress)
+        search.use(pricing.prices)
+        if self.drawn:
+            offer, layouts = self.drawn
+            on_matrix = self._matrix_solver(offer, np.ones(len(offer.observers)))
+            cover = on_matrix.solve(goal, _places(offer, layouts), self.solver, progress)
+            chosen, seen = list(cover.chosen), on_matrix.matrix.percent_seen(list(cover.chosen))
+        else:
+            cover, seen = self._choose(goal, search, progress)
+            chosen = self._last = search.best
+            self.known.append([offer.observers[index] for index in chosen])
+        cost = float(len(chosen)) if self.drawn else search.aim.cost(chosen)
+        offer.choose(chosen)
+        self._explain(goal)
+        bound = self._bound(goal, pricing, search, cost)
+        chosen = [chosen[place] for place in layout.rank()]
+        siting = layout.result([self.sources[index] for index in chosen] if self.sources else None)
+        layout.replace([])
+        seen = siting.coverage if seen is None else seen
+        return OptimalSiting(
+            **vars(siting), status=cover.status, gap=cover.gap, model_coverage=seen, bound=bound
+        )
+
+    def _price(self, goal: Goal, progress: Progress) -> Pricing:
+        search = self._search(goal, standing(progress, 0))
+        best, aim = [self.columns.offer.observers[index] for index in search.best], search.aim
+        self.known.append(best)
+        if aim.budget is None:
+            amount = max(aim.cost(search.best), ROUNDING)
+        else:
+            amount = aim.budget if self.columns.is_complete else max(int(aim.budget), 1)
+        need = aim.need if aim.budget is None else None
+        return self.columns.price(
+            search.board.backup,
+            [amount],
+            need,
+            [set(best), *self.known],
+            progress,
+            self._costs(goal),
+        )
+
+    def _costs(self, goal: Goal) -> np.ndarray:
+        by_count = isinstance(goal, MostCoverage) and goal.budget is None
+        return np.ones_like(self.columns.costs) if by_count else self.columns.costs
+
+    def _search(self, goal: Goal, progress: Progress) -> Search:
+        offer, costs = self.columns.offer, self._costs(goal)
+        starts = (
+            [[], self._last]
+            if self.sources
+            else [[], *_places(offer, self.known[:2] + self.known[-2:])]
+        )
+        if isinstance(goal, MostCoverage):
+            board, aim = offer.board(goal.backup_weight), Aim(costs, goal.budget or goal.sites)
+            starts = [
+                each[: np.count_nonzero(np.cumsum(costs[each]) <= (aim.budget or 0))]
+                for each in starts
+            ]
+        else:
+            board, aim = (
+                offer.board(0.0),
+                Aim(costs, None, Target(offer, goal.coverage, costs).need),
+            )
+        clock = Clock(self.solver.time_limit, progress)
+        return Search(
+            board,
+            aim,
+            starts,
+            self.solver.gap / 100,
+            clock,
+            self.layout.workers,
+            self.sampling.seed,
+        )
+
+    def _choose(self, goal: Goal, search: Search, progress: Progress) -> tuple[Cover, float | None]:
+        """Leaves the sites in `search`. Returns the model's answer, and if it is a sample, their share."""
+        offer, clock, everyone = self.columns.offer, search.clock, np.arange(len(search.board))
+        is_free = self.solver.name == "automatic" and not self.sampling.demand_count
+        search.run(clock.limit / 2, PATIENCE)
+        on_matrix = self._matrix_solver(offer, self.columns.costs)
+        if is_free and (search.is_proven or not on_matrix.suits(goal)):
+            text = tr("The model has {candidates:,} candidates and all the demand.")
+            progress.info(text.format(candidates=len(everyone)))
+            search.run()
+            return cover_of(search, everyone), None
+        solver = replace(self.solver, time_limit=max(clock.left, clock.limit / 10))
+        cover = on_matrix.solve(goal, [search.best], solver, Stage(progress, 0.5, 1))
+        search.offer(cover.chosen)
+        if is_free or not on_matrix.matrix.sampled:
+            search.accept(cover.bound)
+            return cover_of(search, everyone), None
+        if sorted(search.best) != list(cover.chosen):
             progress.info(
                 tr(
                     "Scored on every cell, other sites did better than the solver's and are "
                     "returned. The status and the gap are the solver's, on the sample."
                 )
             )
-        chosen = [chosen[place] for place in layout.rank()]
-        siting = layout.result([sources[index] for index in chosen] if sources else None)
-        layout.replace([])
-        return OptimalSiting(
-            **vars(siting),
-            status=cover.status,
-            gap=cover.gap,
-            model_coverage=self.matrix.percent_seen(chosen),
-        )
+        return cover, on_matrix.matrix.percent_seen(search.best)
 
-    def _cover(
-        self,
-        goal: Goal,
-        start: Sequence[int],
-        solver: Solver,
-        progress: Progress,
-    ) -> Cover:
-        return solve_covering(
-            self.matrix.entries,
-            goal,
-            weights=self.matrix.weights,
-            costs=self.costs,
-            covered=self.matrix.covered,
-            start=start,
-            solver=solver,
-            progress=progress,
-        )
+    def _matrix_solver(self, offer: CandidateViews, costs: np.ndarray) -> MatrixSolver:
+        if self._on_matrix is None or self._on_matrix.offer is not offer:
+            self._on_matrix = MatrixSolver(offer, costs, self.sampling)
+        return self._on_matrix
 
-    def _most(self, goal: MostCoverage, progress: Progress) -> tuple[Cover, list[int]]:
-        coverage = self.offer.layout.coverage
+    def _worth(self, goal: Goal) -> float:
+        """Of the layout, in percent."""
+        coverage, backup = self.layout.coverage, getattr(goal, "backup_weight", 0.0)
+        return coverage.percent((1 - backup) * coverage.covered + backup * coverage.covered_twice)
 
-        def worth(chosen: list[int]) -> float:
-            self.offer.choose(chosen)
-            return (
-                1 - goal.backup_weight
-            ) * coverage.covered + goal.backup_weight * coverage.covered_twice
+    def _bound(self, goal: Goal, pricing: Pricing, search: Search, cost: float) -> Bound:
+        coverage, aim, is_complete = self.layout.coverage, search.aim, self.columns.is_complete
+        upper, fewest = pricing.most([cost if aim.budget is None else aim.budget]), None
+        if aim.budget is None:
+            fewest = pricing.fewest(min(aim.need, coverage.covered))
+            fewest = min(max(fewest, search.bound * is_complete), cost)
+        elif is_complete:
+            upper = min(upper, search.bound)
+        percent = max(coverage.percent(min(upper, search.board.most)), self._worth(goal))
+        return Bound(min(percent, 100.0), fewest, pricing.proven)
 
-        def affordable(chosen: list[int]) -> list[int]:
-            spent = np.cumsum(np.ones(len(chosen)) if goal.budget is None else self.costs[chosen])
-            return chosen[: np.count_nonzero(spent <= (goal.budget or goal.sites))]
-
-        rivals = [affordable(each) for each in self.known]
-        swaps = (
-            self.polish and self.matrix.sampled and goal.budget is None and not goal.backup_weight
-        )
-        if swaps:
-            self.offer.choose([])
-            rivals.append(add_greedily(self.offer, Stop(goal.sites), self.offer.layout.progress))
-        rival = max(rivals, key=worth, default=[])
-        cover = self._cover(goal, rival, self.solver, progress)
-        finalists = [list(cover.chosen)]
-        if self.polish and self.matrix.sampled:
-            finalists.append(rival)
-        for swapper in (Swapper(self.offer, each) for each in list(finalists) if swaps):
-            swapper.settle()
-            finalists.append(swapper.chosen)
-        return cover, max(finalists, key=worth)
-
-    def _fewest(self, goal: FewestSites, progress: Progress) -> tuple[Cover, list[int]]:
-        """A sample flatters its solution, so enlarge it and solve again until every cell agrees."""
-        offer, layout = self.offer, self.offer.layout
-        target = Target(offer, goal.coverage, self.costs)
-        best = min(map(target.repaired, [[], *self.known]), key=target.cost)
-        aim = FewestSites() if target.is_everything else goal
-        started, limit = time.monotonic(), self.solver.time_limit
-        while True:
-            layout.replace([])
-            used = min(time.monotonic() - started, 0.99 * limit)
-            cover = self._cover(
-                aim,
-                best,
-                replace(self.solver, time_limit=limit - used),
-                Stage(progress, used / limit, 1),
+    def _explain(self, goal: Goal) -> None:
+        why = tr("No candidate sees any more of the demand.")
+        if isinstance(goal, FewestSites):
+            self.layout.explain_shortfall(Stop(coverage=goal.coverage), why)
+        elif goal.budget is None:
+            self.layout.explain_shortfall(Stop(goal.sites), why)
+        elif (cheapest := self.columns.costs.min()) > goal.budget:
+            text = tr(
+                "No site is placed: the cheapest candidate costs {cost:g}, which is over the "
+                "budget."
             )
-            if target.met(cover.chosen):
-                return cover, min(list(cover.chosen), best, key=target.cost)
-            missed = target.missed()
-            best = min(best, target.repaired(cover.chosen), key=target.cost)
-            proven = target.cost(best) <= cover.bound
-            if proven or cover.status == TIME_LIMIT or time.monotonic() - started > limit:
-                return Cover(
-                    tuple(sorted(best)),
-                    target.cost(best),
-                    min(cover.bound, target.cost(best)),
-                    OPTIMAL if proven else TIME_LIMIT,
-                ), best
-            layout.replace([])
-            if target.is_everything:
-                self.matrix = self.matrix.with_cells(
-                    offer, missed[:: -(-len(missed) // MISSED_PER_ROUND)]
-                )
-            else:
-                self._draw(GROWTH * self.matrix.draws)
+            self.layout.progress.warn(text.format(cost=cheapest))
+
+
+def _places(offer: CandidateViews, layouts: Sequence[Sequence[Observer]]) -> list[list[int]]:
+    places = {observer: index for index, observer in enumerate(offer.observers)}
+    return [[places[site] for site in each] for each in layouts]

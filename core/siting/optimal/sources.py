@@ -1,6 +1,5 @@
-"""Candidates for an integer program, where the user gave none."""
+"""Candidates for an integer program, where the user gave none. Automatic ones only start here."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -11,9 +10,7 @@ from ...model.sight import Observer
 from ...runtime.errors import InputError, require_one_of
 from ...runtime.progress import Progress, Stage, step
 from ...visibility.total import DIRECTIONS
-from ..candidates.find import most_visible, random_cells
-from ..candidates.thinning import kept_apart
-from ..improving.best_cell import move_to_best_cells
+from ..candidates.find import random_cells
 from ..sequential.every_cell import add_best_cells
 from ..sequential.simplex import add_by_simplex
 from ..state.gain_map import GainMap
@@ -21,11 +18,7 @@ from ..state.layout import Layout
 from ..state.problem import Stop
 
 SOURCES = ("automatic", "random", "nelder-mead")
-DEFAULT_COUNTS = {"automatic": 1000, "random": 2000}
-# Rounds in which each site is moved to its best cell. Later ones gain little for their time.
-ROUNDS = 3
-# Of each shortlist, this many are kept, and they are this many cells apart.
-RUNNERS_UP, APART = 5, 3
+RANDOM_COUNT, MOST_COLUMNS = 2000, 4000
 
 
 class Generated(NamedTuple):
@@ -75,11 +68,19 @@ def generate(
         for index, each in enumerate(layouts)
     ]
     candidates = list(dict.fromkeys(each for part in parts for each in part.candidates))
+    # A site that repeats an existing one would pass for its backup.
+    candidates = [each for each in candidates if each not in set(problem.existing)]
     # Where nothing can be gained, any one allowed cell lets the model say so.
     anywhere = Observer(0, 0, problem.sight).at(
         divmod(int(problem.allowed.argmax()), problem.terrain.shape[1])
     )
-    return Generated(candidates or [anywhere], [each for part in parts for each in part.layouts])
+    offered = set(candidates)
+    layouts_found = [
+        [site for site in each if site in offered] for part in parts for each in part.layouts
+    ]
+    return Generated(
+        candidates or ([] if anywhere in problem.existing else [anywhere]), layouts_found
+    )
 
 
 def _generate_for(
@@ -89,7 +90,7 @@ def _generate_for(
     source, seed, directions = sampling.source, sampling.seed, sampling.directions
     problem = layout.problem
     problem.require_room()
-    count = -(-(sampling.candidate_count or DEFAULT_COUNTS.get(source, 0)) // parts)
+    count = -(-(sampling.candidate_count or RANDOM_COUNT * (source == "random")) // parts)
     layouts: list[list[Observer]] = []
     if source == "random":
         # Method 1 of Aasvold (2024).
@@ -99,44 +100,15 @@ def _generate_for(
         others = add_by_simplex(layout, stop, seed, progress)
         layouts.append(list(layout.sites))
     else:
-        others = _from_the_map(layout, stop, count, directions, layouts, progress)
+        gain_map = GainMap(layout, directions, Stage(progress, 0, 0.5))
+        others = [
+            each
+            for some in add_best_cells(gain_map, stop, Stage(progress, 0.5, 1))
+            for each in some[1:3]
+        ]
+        layouts.append(list(layout.sites))
     layout.watchers.clear()
     layout.replace([])
     sites = list(dict.fromkeys(site for each in layouts for site in each))
     candidates = list(dict.fromkeys(sites + others))
     return Generated(candidates[: max(count, len(sites))] if count else candidates, layouts)
-
-
-def _from_the_map(
-    layout: Layout,
-    stop: Stop,
-    count: int,
-    directions: int,
-    layouts: list[list[Observer]],
-    progress: Progress,
-) -> list[Observer]:
-    problem = layout.problem
-    gain_map = GainMap(layout, directions, Stage(progress, 0, 0.3))
-    gain_map.keep_as_ceiling()
-    peaks = (
-        [Observer(*cell, problem.sight) for cell in most_visible(problem, gain_map.values, count)]
-        if gain_map.values.any()
-        else []
-    )
-    shortlists = list(add_best_cells(gain_map, stop, Stage(progress, 0.3, 0.45)))
-    layouts.append(list(layout.sites))
-    shortlists += move_to_best_cells(layout, lambda _: gain_map, ROUNDS, Stage(progress, 0.45, 1))
-    layouts.append(list(layout.sites))
-    # The latest shortlists knew the most about the other sites, so theirs are the last to be cut.
-    spread = [_spread(each, problem.terrain.shape) for each in reversed(shortlists)]
-    near_misses = [
-        each[place] for place in range(RUNNERS_UP) for each in spread if place < len(each)
-    ]
-    # Half of the room is kept for the peaks, which bring in the places that no site came near.
-    near_misses = list(dict.fromkeys(near_misses))
-    return near_misses[: count // 2] + peaks + near_misses[count // 2 :]
-
-
-def _spread(shortlist: Sequence[Observer], shape: tuple[int, int]) -> list[Observer]:
-    cells = np.array([each.cell for each in shortlist]).reshape(-1, 2)
-    return [shortlist[0].at(cell) for cell in kept_apart(cells, APART, (1, 1), shape, RUNNERS_UP)]

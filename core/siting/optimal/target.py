@@ -19,6 +19,7 @@ class Target:
         for view in map(offer.views.item, range(len(offer.observers))):
             self._reachable[view.slices] |= view.bits
         most = coverage.covered + coverage.gain(coverage.demand.holding(self._reachable))
+        self.need = min(coverage.total * percent / 100, most)
         self.is_everything = percent >= min(coverage.percent(most), 100) - 1e-9
 
     def cost(self, chosen: Sequence[int]) -> float:

@@ -66,7 +66,7 @@ def add_greedily(
     layout, chosen = offer.layout, []
     prices = np.ones(len(offer.observers)) if costs is None else np.maximum(costs, 1e-30)
     hopes = offer.gains() / prices
-    while not stop.reached(len(layout.sites), layout.coverage):
+    while offer.observers and not stop.reached(len(layout.sites), layout.coverage):
         progress.update(stop.fraction(len(layout.sites), layout.coverage))
         admitted = layout.room().admits(offer.places)
         leading, renewed = hopes * admitted, set()
@@ -83,7 +83,7 @@ def add_greedily(
 
 def add_and_swap(offer: CandidateViews, stop: Stop, progress: Progress) -> list[int]:
     layout, swapper = offer.layout, Swapper(offer)
-    while not stop.reached(len(layout.sites), layout.coverage):
+    while offer.observers and not stop.reached(len(layout.sites), layout.coverage):
         layout.progress = standing(progress, stop.fraction(len(layout.sites), layout.coverage))
         admitted = layout.room().admits(offer.places)
         best = int(np.argmax(swapper.gain * admitted))

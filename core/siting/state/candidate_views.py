@@ -1,10 +1,13 @@
 """Candidates with their exact viewsheds side by side."""
 
+import copy
 from collections.abc import Iterable, Sequence
+from itertools import compress
 
 import numpy as np
 
 from ....support.translation import tr
+from ...covering.board import Board
 from ...model.bitset import Bitset
 from ...model.bitset_stack import BitsetStack
 from ...model.sight import Observer
@@ -28,6 +31,22 @@ class CandidateViews:
         self.views = BitsetStack.of([view.among(layout.coverage.demand.bits) for view in views])
         self.places = Places.of(self.observers)
         layout.evaluations += len(self.observers)
+
+    def changed(self, kept: np.ndarray, added: Sequence[Observer]) -> "CandidateViews":
+        """With only the true ones, and then some more."""
+        other, demand = copy.copy(self), self.layout.coverage.demand.bits
+        other.observers = [*compress(self.observers, kept), *added]
+        views = (view.among(demand) for view in self.layout.views(added))
+        other.views = BitsetStack.of([*map(self.views.item, np.flatnonzero(kept).tolist()), *views])
+        other.places = Places.of(other.observers)
+        return other
+
+    def board(self, backup: float) -> Board:
+        """On all the demand. The layout must hold no sites."""
+        coverage = self.layout.coverage
+        constant = (1 - backup) * coverage.covered + backup * coverage.covered_twice
+        once = coverage.seen_once.copy() if backup else np.zeros_like(coverage.unseen)
+        return Board(self.views, coverage.unseen.copy(), once, coverage.weights, backup, constant)
 
     def observer(self, index: int) -> Observer:
         """A candidate, whose view the layout is told so that it need not compute it."""
@@ -86,4 +105,6 @@ def allowed_candidates(
             "left out."
         )
         progress.warn(text.format(count=len(candidates) - len(allowed)))
-    return allowed
+    # One that repeats an existing site adds nothing, and would pass for its backup.
+    repeats = set(layout.problem.existing)
+    return [index for index in allowed if candidates[index] not in repeats]

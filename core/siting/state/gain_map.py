@@ -4,34 +4,35 @@ A change to the layout alters the map only within twice the range. Those cells a
 stale, with values that are upper bounds, and are computed anew only when they come near the top.
 """
 
-import heapq
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import numpy as np
 
 from ...model.bitset import Bitset
 from ...model.sight import Observer, Sight
-from ...model.window import Window, tile_side
-from ...runtime.compiler import kernel
-from ...runtime.progress import Progress, step
-from ...runtime.workers import Workers
-from ...visibility.total import PATIENCE, check_directions, view_map
+from ...model.window import Window
+from ...runtime.progress import Progress
+from ...visibility.total import DIRECTIONS, PATIENCE, check_directions
 from ..placement.placement import Room
 from ..placement.rule import Places
+from .in_range import cap_to_weight_in_range
 from .layout import Layout
+from .ranking import COARSE, EXACT, FINE, STALE, Grade, Ranking
 
-# Exact viewsheds decide among the map's best cells: a batch at a time, for as long as the map's
-# error leaves room for a better one.
-BATCH, SHORTLIST, MAP_ERROR = 16, 96, 0.03
-# A stale cell at the top is renewed with those around it down to this share of the best gain,
-# which spares most of the renewals that the next sites would need.
-RENEW_DOWN_TO = 0.8
-# Renewals use this share of the rays. On the benchmarks that halves the time, for the same sites.
-RENEWAL_RAYS = 1 / 3
-# Below this share of the cells, demand is sparse enough to be worth waiting for exact viewsheds.
-SPARSE = 0.01
+# At the default number of directions. The margins are about twice the rays' usual error.
+SCREEN, CLOSER_LOOK = Grade(24, 0.06), Grade(96, 0.012)
+# Exact viewsheds are taken a batch at a time, and for each site at most that many, or as many as
+# cost that many ray steps.
+BATCH, SHORTLIST, SHORTLIST_STEPS = 4, 12, 2e8
+# A cell at the top is brought to the next grade with those around it down to this share of it,
+# which spares most of the work that the next cells and sites would need.
+DOWN_TO = {STALE: 0.85, COARSE: 0.93}
+# Where the best cells see this share of all in range, that is a useful bound.
+OPEN_GROUND = 0.3
 
 
-class GainMap:
+class GainMap(Ranking):
     """Watches a layout. By default it is for the problem's own sight and allowed cells."""
 
     def __init__(
@@ -43,14 +44,14 @@ class GainMap:
         allowed: np.ndarray | None = None,
     ) -> None:
         check_directions(directions)
-        self.layout, self.directions = layout, directions
-        self.terrain = layout.problem.terrain
-        self.sight = sight or layout.problem.sight
+        scale = max(directions / DIRECTIONS, 1)
+        grades = (Grade(int(rays * scale), margin) for rays, margin in (SCREEN, CLOSER_LOOK))
+        super().__init__(
+            layout, sight or layout.problem.sight, layout.unseen_weights, directions, *grades
+        )
         self.allowed = layout.problem.allowed if allowed is None else allowed
-        self.values = np.zeros(self.terrain.shape, np.float32)
-        self.stale = np.zeros(self.terrain.shape, bool)
         self._ceiling: np.ndarray | None = None
-        self._compute_all(progress, PATIENCE)
+        self.compute_all(self.allowed, COARSE, progress)
         layout.watchers.append(self)
 
     def keep_as_ceiling(self) -> None:
@@ -58,129 +59,112 @@ class GainMap:
         self._ceiling = self.values.copy()
 
     def before_adding(self, view: Bitset) -> None:
-        self.stale[self._affected(view, self.layout.coverage.unseen).slices] = True
+        self.grades[self.affected(view, self.layout.coverage.unseen).slices] = STALE
 
     def before_removing(self, view: Bitset) -> None:
-        place = self._affected(view, self.layout.coverage.seen_once).slices
-        self.stale[place] = True
+        place = self.affected(view, self.layout.coverage.seen_once).slices
+        self.grades[place] = STALE
         raised = (self.values[place] + self.layout.coverage.unique(view)) * self.allowed[place]
         self.values[place] = (
             raised if self._ceiling is None else np.minimum(raised, self._ceiling[place])
         )
 
+    @contextmanager
+    def trying_without(self, slot: int) -> Iterator[None]:
+        """Around taking a site out and putting it back, on the same cell or another.
+
+        No cell can then gain more than before, plus what the move has left unseen.
+        """
+        layout, site = self.layout, self.layout.sites[slot]
+        view = layout.view(site)
+        place = self.affected(view, layout.coverage.seen_once).slices
+        values, grades = self.values[place].copy(), self.grades[place].copy()
+        yield
+        if layout.sites[slot] == site:
+            self.values[place], self.grades[place] = values, grades
+        else:
+            released = np.float32(layout.coverage.gain(view))
+            np.minimum(self.values[place], values + released, out=self.values[place])
+
     def shortlist(self, room: Room, to_beat: float = 0.0) -> list[tuple[float, Observer]]:
         """The places in `room` that were worth an exact viewshed, with their gains, best first."""
-        within = room.area(self.sight)
+        within, best = room.area(self.sight), to_beat
         gains: dict[Observer, float] = {}
-        tried = np.zeros(0, np.int64)
-        best = to_beat
-        while len(tried) < SHORTLIST:
-            ranked = self._top(len(tried) + BATCH, within)
-            ranked = ranked[~np.isin(ranked, tried)][:BATCH]
-            ranked = ranked[self.values.flat[ranked] > best * (1 - MAP_ERROR)]
+        most = max(SHORTLIST, min(SHORTLIST_STEPS / self.exact_cost, 100))
+        while len(gains) < most:
+            ranked = self.top(len(gains) + BATCH, within)
+            ranked = ranked[self.values.flat[ranked] > best * (1 + 1e-6)]
+            ranked = ranked[np.array([each not in gains for each in self.observers(ranked)], bool)][
+                :BATCH
+            ]
             if not ranked.size:
                 break
-            stale = ranked[self.stale.flat[ranked]]
-            if stale.size:
-                self._renew(int(stale[0]), best)
+            if self.grades.flat[ranked[0]] < FINE:
+                self._look_closer(int(ranked[0]), best, within)
                 continue
-            batch = [
-                Observer(*divmod(int(cell), self.values.shape[1]), self.sight) for cell in ranked
-            ]
+            ranked = ranked[self.grades.flat[ranked] >= FINE]
+            batch = self.observers(ranked)
             if within and not (admitted := room.admits(Places.of(batch))).all():
                 window, cells = within
                 rows, columns = np.divmod(ranked[~admitted], self.values.shape[1])
                 cells[rows - window.top, columns - window.left] = False
                 continue
             exact = self.layout.gains(batch)
-            gains.update(zip(batch, exact.tolist(), strict=True))
-            self.values.flat[ranked] = exact
-            tried = np.concatenate([tried, ranked[exact > 0]])
+            self.settle(ranked, exact)
+            gains.update(pair for pair in zip(batch, exact.tolist(), strict=True) if pair[1] > 0)
             best = max(best, exact.max())
-        found = [(gain, observer) for observer, gain in gains.items() if gain > 0]
-        return sorted(found, key=lambda pair: -pair[0])
+        return sorted(
+            ((gain, observer) for observer, gain in gains.items()), key=lambda pair: -pair[0]
+        )
 
     def find_scraps(self) -> None:
-        """Make the map exact, since rays may have missed the last demand that can be seen."""
-        self._compute_all(self.layout.progress, 25 * PATIENCE)
-
-    def _top(self, count: int, within: tuple[Window, np.ndarray] | None) -> np.ndarray:
-        if within is None:
-            return _highest(self.values.ravel(), count)
-        window, cells = within
-        rows, columns = np.divmod(
-            _highest((self.values[window.slices] * cells).ravel(), count), window.shape[1]
+        """Make the map exact if that can be afforded: rays may have missed the last of the demand."""
+        self.compute_all(
+            self.allowed & (self.grades != EXACT), FINE, self.layout.progress, 25 * PATIENCE
         )
-        return (rows + window.top) * self.values.shape[1] + columns + window.left
 
-    def _affected(self, view: Bitset, among: np.ndarray) -> Window:
+    def affected(self, view: Bitset, among: np.ndarray) -> Window:
         """The cells that can see any of the view's cells that are `among` these."""
         changed = view.among(among).window
         return self.terrain.in_range(changed, self.sight) if changed.size else changed
 
-    def _renew(self, cell: int, best: float) -> None:
-        window = Window.at(*divmod(cell, self.values.shape[1]))
+    def _look_closer(
+        self, cell: int, best: float, within: tuple[Window, np.ndarray] | None
+    ) -> None:
+        window, grade = Window.at(*divmod(cell, self.values.shape[1])), int(self.grades.flat[cell])
         for _ in range(3):
             window = self.terrain.in_range(window, self.sight)
-        top = float(self.values.flat[cell])
-        fresh = best or float(self.values.max(where=~self.stale, initial=0))
-        # Without a fresh value near the top to go by, come down in a few large strides.
-        floor = min(top, fresh if best else max(fresh, top / 2)) * RENEW_DOWN_TO
-        wanted = self.stale[window.slices] & (self.values[window.slices] >= floor)
-        self._compute(window, wanted, self.layout.workers, self.layout.progress, patience=1)
-
-    def _compute_all(self, progress: Progress, patience: float) -> None:
-        tiles = list(
-            self.terrain.window.tiles(tile_side(self.terrain.cell_size.reach(self.sight.range)))
-        )
-        for index, tile in enumerate(tiles):
-            self._compute(
-                tile,
-                self.allowed[tile.slices],
-                self.layout.all_workers,
-                step(progress, index, len(tiles)),
-                patience,
+        window = window.clipped(within[0]) if within else window
+        top, grades = float(self.values.flat[cell]), self.grades[window.slices]
+        if grade == STALE and not best:
+            # Without a fresh value near the top to go by, come down in a few large strides.
+            top = min(
+                top, max(float(self.values.max(where=self.grades > STALE, initial=0)), top / 2)
             )
+        floor = min(max(top * DOWN_TO[grade], best), self.values.flat[cell])
+        wanted = (grades == grade) & (self.values[window.slices] >= floor)
+        if within:
+            wanted &= within[1][window.inside(within[0]).slices]
+        if grade == STALE:
+            wanted &= self._capped(window, wanted) >= floor
+        self.compute(window, wanted, grade + 1, self.layout.workers, self.layout.progress)
 
-    def _compute(
-        self,
-        window: Window,
-        wanted: np.ndarray,
-        workers: Workers,
-        progress: Progress,
-        patience: float,
-    ) -> None:
-        around = self.terrain.in_range(window, self.sight)
+    def _capped(self, window: Window, wanted: np.ndarray) -> np.ndarray:
+        """The values of a window. Where much is seen, most of the wanted ones drop out of the race."""
+        held, values = Window.holding(wanted), self.values[window.slices]
+        part = held.shifted(window.top, window.left)
+        around, sizes = self.terrain.in_range(part, self.sight), self.terrain.cell_size
         weights = self.layout.unseen_weights(around)
-        if np.count_nonzero(weights) < SPARSE * around.size:
-            patience = max(patience, PATIENCE)
-        values = view_map(
-            self.terrain.within(around),
-            self.sight,
-            weights,
-            window.inside(around),
-            wanted,
-            directions=self.directions
-            if patience > 1
-            else max(8, int(self.directions * RENEWAL_RAYS)),
-            patience=patience,
-            workers=workers,
-            progress=progress,
-        )
-        np.copyto(self.values[window.slices], values, where=wanted)
-        self.stale[window.slices] &= ~wanted
-
-
-@kernel
-def _highest(values: np.ndarray, count: int) -> np.ndarray:
-    """Where the `count` highest positive values are, highest first; of equals, the first."""
-    heap = [(np.float32(0), 1)] * count
-    lowest = np.float32(0)
-    for index in range(len(values)):
-        if values[index] > lowest:
-            heapq.heapreplace(heap, (values[index], -index))
-            lowest = heap[0][0]
-    found = np.empty(count, np.int64)
-    for place in range(count - 1, -1, -1):
-        found[place] = -heapq.heappop(heap)[1]
-    return found[found >= 0]
+        in_range = weights.max() * np.pi * np.prod(sizes.reach(self.sight.range), dtype=float)
+        if values.max(where=wanted, initial=0) > OPEN_GROUND * in_range:
+            lowered = values[held.slices].copy()
+            cap_to_weight_in_range(
+                lowered,
+                wanted[held.slices].copy(),
+                weights,
+                part.inside(around),
+                sizes,
+                self.sight.range,
+            )
+            values[held.slices] = lowered
+        return values

@@ -84,7 +84,10 @@ class Problem:
         return other
 
     def empty_coverage(self) -> Coverage:
-        return Coverage(self.terrain.demand(self.weights), self.weights)
+        demand = self.terrain.demand(self.weights)
+        # Counting bits is many times faster than weighing them.
+        is_mask = self.weights is None or bool(np.all(self.weights == demand))
+        return Coverage(demand, None if is_mask else self.weights)
 
     def standing_room(self) -> np.ndarray:
         """The allowed cells where a new site would not be buried under the surface."""

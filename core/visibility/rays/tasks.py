@@ -1,4 +1,7 @@
-"""The total viewshed by rays: cuts the job into tasks for the kernel, and adds up their results."""
+"""The total viewshed by rays: cuts the job into tasks for the kernel, and adds up their results.
+
+A task is a band of observers with all the rays of one orientation. So each cell comes back twice.
+"""
 
 import math
 from typing import NamedTuple
@@ -9,16 +12,32 @@ from ...model.line_of_sight import Limits
 from ...model.sight import End, Sight
 from ...model.terrain import Terrain
 from ...model.window import Window
-from ...runtime.compiler import kernel
-from ...runtime.progress import Progress, step
+from ...runtime.progress import Progress, standing, step
 from ...runtime.workers import Workers
 from .kernel import scan_rays
-from .strips import NEAR, NEAR_AMONG_BUILDINGS, PADDING, Scene
+from .padding import add_band, padded, widened
+from .strips import NEAR, NEAR_AMONG_BUILDINGS, Scene
 
-# Ray steps in one task: a few tenths of a second at most, which keeps Cancel quick.
-STEPS_PER_TASK = 4e9
+# Ray steps in one task: some tenths of a second.
+STEPS_PER_TASK = 8e9
+# A band's lines are copied as far as its rays reach, which in a thinner one costs too much.
+THINNEST_BAND = 128
 # What a ray costs besides its steps, in steps.
 RAY_OVERHEAD = 60
+
+
+class Block(NamedTuple):
+    """The observers of `inner`, as heights that are NaN where none is wanted, and what they see."""
+
+    terrain: Terrain
+    sight: Sight
+    weights: np.ndarray
+    # Equal weights are scaled to 1, which the kernel does faster. It is 0 for uneven ones.
+    even_weight: float
+    eyes: np.ndarray
+    inner: Window
+    reverse: bool
+    prune: bool
 
 
 class Orientation(NamedTuple):
@@ -26,6 +45,7 @@ class Orientation(NamedTuple):
     ground: np.ndarray | None
     raised: bool | None
     angled: bool | None
+    rays: np.ndarray
 
 
 def sampled_map(
@@ -41,42 +61,39 @@ def sampled_map(
     prune: bool = True,
 ) -> np.ndarray:
     """The weight seen from the `wanted` cells of `window`, by `directions` rays from each."""
-    near, far = sight.ends(reverse)
-    rays = ray_sectors(directions)
+    (near, far), rays = sight.ends(reverse), ray_sectors(directions)
     reach = min(max(terrain.cell_size.reach(sight.range)), max(terrain.shape))
-    # Long rays need wide blocks, or copying their lines costs more than scanning them.
-    blocks = list(window.tiles(1024 if reach <= 256 else 2048))
+    parts = list(window.tiles(1024 if reach <= 256 else 2048))
     totals = np.zeros(window.shape, np.float32)
-    for index, block in enumerate(blocks):
-        around = terrain.in_range(block, sight)
-        local, inner = terrain.within(around), block.inside(around)
-        local_weights = weights[around.slices]
+    for index, part in enumerate(parts):
+        around, stage = terrain.in_range(part, sight), step(progress, index, len(parts))
+        local, inner = terrain.within(around), part.inside(around)
+        seen = np.ascontiguousarray(weights[around.slices])
         if local.has_surface and not far.on_surface:
-            local_weights = np.where(local.buried(far.height), np.float32(0), local_weights)
-        # Equal weights are scaled to 1, which the kernel does faster.
-        scale = local_weights.max() if np.ptp(local_weights) == 0 and local_weights.any() else 1
-        local_weights = local_weights if scale == 1 else local_weights / scale
-        active = wanted[block.inside(window).slices]
-        if local.has_surface and not near.on_surface:
-            active = active & ~local.buried(near.height)[inner.slices]
-        base = (local.surface if near.on_surface else local.elevation)[inner.slices]
-        eyes = np.where(active, base + np.float32(near.height), np.float32(np.nan))
+            seen = np.where(local.buried(far.height), np.float32(0), seen)
+        eyes = _eyes(local, inner, wanted[part.inside(window).slices], near)
+        even = float(seen.flat[0]) if seen.flat[0] == seen.flat[-1] and not np.ptp(seen) else 0.0
+        block = Block(local, sight, seen, even, eyes, inner, reverse, prune)
         orientations = tuple(
-            _oriented(local, sight, local_weights, eyes, inner, far, transposed, reverse, prune)
-            for transposed in (False, True)
+            workers.local.map(_oriented, (block, rays), (False, True), standing(stage, 0))
         )
-        pair_steps = 2 * block.size * (min(reach, max(around.shape) / 2) + RAY_OVERHEAD)
-        count = min(len(rays), max(2, math.ceil(len(rays) * pair_steps / STEPS_PER_TASK)))
-        tasks = [(turned, part) for turned in (0, 1) for part in np.array_split(rays, count)]
-        sums = [np.zeros_like(each.scene.eyes) for each in orientations]
-        results = workers.map(_scan, orientations, tasks, step(progress, index, len(blocks)))
-        for (turned, _), result in zip(tasks, results, strict=True):
-            sums[turned] += result
-        upright, turned_over = (each[:, PADDING:-PADDING] for each in sums)
-        own_cell = local_weights[inner.slices] if sight.min_distance == 0 else 0
-        totals[block.inside(window).slices] = np.where(
-            active, scale * (upright + turned_over.T + own_cell), 0
-        )
+
+        active, sums = ~np.isnan(eyes), np.zeros(part.shape, np.float32)
+        steps = 2 * len(rays) * (min(reach, max(around.shape) / 2) + RAY_OVERHEAD)
+        tasks = [
+            (turned, *band)
+            for turned in (False, True)
+            for band in _bands(active.T if turned else active, steps)
+        ]
+        for (turned, first, _), band in zip(
+            tasks, workers.map(_scan, orientations, tasks, stage), strict=True
+        ):
+            add_band(sums, band, first, turned)
+        if even:
+            sums *= even
+        if sight.min_distance == 0:
+            sums += seen[inner.slices]
+        np.copyto(totals[part.inside(window).slices], sums, where=active)
     return totals
 
 
@@ -87,64 +104,59 @@ def ray_sectors(directions: int) -> np.ndarray:
     return np.column_stack([drifts[1::2], drifts[:-1:2], drifts[2::2]])
 
 
-def _oriented(
-    terrain: Terrain,
-    sight: Sight,
-    weights: np.ndarray,
-    eyes: np.ndarray,
-    inner: Window,
-    far: End,
-    transposed: bool,
-    reverse: bool,
-    prune: bool,
-) -> Orientation:
-    def padded(values: np.ndarray, padding: float) -> np.ndarray:
-        values = values.T if transposed else values
-        result = np.full((len(values), values.shape[1] + 2 * PADDING), padding, np.float32)
-        result[:, PADDING:-PADDING] = values
-        return result
+def _eyes(terrain: Terrain, inner: Window, wanted: np.ndarray, near: End) -> np.ndarray:
+    if terrain.has_surface and not near.on_surface:
+        wanted = wanted & ~terrain.buried(near.height)[inner.slices]
+    base = (terrain.surface if near.on_surface else terrain.elevation)[inner.slices]
+    return np.add(
+        base, np.float32(near.height), np.full(inner.shape, np.nan, np.float32), where=wanted
+    )
 
-    far_height, far_on_surface = far
+
+def _bands(active: np.ndarray, steps_per_cell: float) -> list[tuple[int, int]]:
+    """The first and the last rows of the bands that hold any observer."""
+    rows = len(active)
+    # A lone observer costs as much as several side by side.
+    cells = min(8 * np.count_nonzero(active), active.size)
+    count = max(
+        math.ceil(cells * steps_per_cell / STEPS_PER_TASK), 3 if cells == active.size else 1
+    )
+    side, held = max(-(-rows // count), THINNEST_BAND), active.any(axis=1)
+    return [(top, top + side) for top in range(0, rows, side) if held[top : top + side].any()]
+
+
+def _oriented(shared: tuple[Block, np.ndarray], transposed: bool) -> Orientation:
+    (terrain, sight, weights, even, eyes, inner, reverse, prune), rays = shared
+    far = sight.ends(reverse)[1]
     eye_row, eye_column = (inner.left, inner.top) if transposed else (inner.top, inner.left)
     scene = Scene(
-        _widened(padded(terrain.surface, np.nan)),
-        padded(weights, 0),
-        padded(eyes, np.nan),
+        widened(padded(terrain.surface, transposed, np.nan, 1.0)),
+        padded(weights, transposed, 0.0, even or 1.0),
+        padded(eyes, transposed, np.nan, 1.0),
         eye_row,
         eye_column,
         terrain.cell_size.transposed() if transposed else terrain.cell_size,
         Limits.of(sight),
-        float(far_height),
+        far.height,
         NEAR_AMONG_BUILDINGS if terrain.has_surface else NEAR,
         transposed,
         reverse,
         prune,
-        not terrain.has_surface and bool((weights == 1).all()),
+        not terrain.has_surface and even > 0,
     )
-    below_surface = terrain.has_surface and not far_on_surface
+    ground = None
+    if terrain.has_surface and not far.on_surface:
+        ground = widened(padded(terrain.elevation, transposed, np.nan, 1.0))
     angled = sight.min_angle > -90 or sight.max_angle < 90
     # The model's millimetre of tolerance counts as a height only for an eye that grazes the ground.
-    raised = far_height > 0 or max(sight.observer_height, sight.target_height) < 1
-    ground = _widened(padded(terrain.elevation, np.nan)) if below_surface else None
-    return Orientation(scene, ground, raised or None, angled or None)
+    raised = far.height > 0 or max(sight.observer_height, sight.target_height) < 1
+    return Orientation(scene, ground, raised or None, angled or None, rays)
 
 
-@kernel
-def _widened(heights: np.ndarray) -> np.ndarray:
-    """Copy heights one cell sideways into nodata, or a ray passing a border cell would lose it."""
-    for row in heights:
-        before = row[0]
-        for column in range(1, len(row) - 1):
-            own = row[column]
-            if np.isnan(own):
-                row[column] = row[column + 1] if np.isnan(before) else before
-            before = own
-    return heights
-
-
-def _scan(orientations: tuple[Orientation, ...], task: tuple[int, np.ndarray]) -> np.ndarray:
-    turned, rays = task
-    scene, ground, raised, angled = orientations[turned]
+def _scan(orientations: tuple[Orientation, ...], task: tuple[bool, int, int]) -> np.ndarray:
+    turned, first, last = task
+    scene, ground, raised, angled, rays = orientations[turned]
+    scene = scene._replace(eyes=scene.eyes[first:last], eye_row=scene.eye_row + first)
     totals = np.zeros(scene.eyes.shape, np.float32)
     scan_rays(scene, ground, raised, angled, np.array(rays), totals)
     return totals

@@ -1,0 +1,86 @@
+"""How tight the bound is, and whether the rays behind it leave out a better cell."""
+
+from functools import partial
+
+import numpy as np
+from measure import show, terrain, timed
+
+from viewsite import core
+from viewsite.core.runtime.progress import SILENT
+from viewsite.core.siting.optimal import pricing
+from viewsite.core.siting.optimal.siting import _generating
+from viewsite.core.siting.state.layout import Layout
+
+flat_earth = partial(core.Sight, target_height=0, curvature=False)
+
+
+def headline_bounds() -> None:
+    for name, sites, height, reach, least, most in (
+        ("bigtujunga_30m", 10, 30, 0, 71.6, 72.3),
+        ("slovenia_1m", 32, 2, 100, 66.0, 68.0),
+    ):
+        problem = core.Problem(terrain(name), flat_earth(height, max_distance=reach))
+        seconds, found = timed(partial(core.site_optimally, problem, core.MostCoverage(sites)))
+        figure = f"{found.coverage:.2f}%, bound {found.bound.upper:.2f}%; {found.status}, {seconds:.0f} s"
+        met = found.coverage >= least and found.bound.upper <= most
+        show(f"{sites} sites on {name}", figure, f"{least}%, bound {most}%", met)
+
+
+def other_bounds() -> None:
+    solver, most = core.Solver(time_limit=10), core.MostCoverage
+    for name, height, reach, goal in (
+        ("bigtujunga_30m", 10, 3000, most(25)),
+        ("bigtujunga_30m", 30, 6000, most(12, backup_weight=0.3)),
+        ("gabilan_1m", 2, 150, most(16, backup_weight=0.8)),
+        ("bigtujunga_30m", 30, 5000, most(budget=40)),
+        ("bigtujunga_30m", 30, 5000, core.FewestSites(60)),
+    ):
+        problem = core.Problem(terrain(name), flat_earth(height, max_distance=reach))
+        candidates = costs = None
+        if getattr(goal, "budget", None):
+            candidates = core.find_candidates(problem, count=1000)
+            costs = np.random.default_rng(0).uniform(1, 5, len(candidates))
+        found = core.site_optimally(problem, goal, candidates, costs=costs, solver=solver)
+        backup = getattr(goal, "backup_weight", 0)
+        worth = (1 - backup) * found.coverage + backup * found.backup_coverage
+        figure = f"{len(found.sites)} sites, {worth:.2f}%, bound {found.bound.upper:.2f}%"
+        if found.bound.fewest is not None:
+            figure += f"; at least {found.bound.fewest:g} sites"
+        show(
+            f"{name}, {height} m, {reach} m, {goal}",
+            figure,
+            "within 2%",
+            found.bound.upper <= 1.02 * worth,
+        )
+
+
+def ray_margin() -> None:
+    """On crops that are small enough to price every cell exactly, with few exact ones allowed."""
+    for name, height, cells in (
+        ("slovenia_1m", 2, 40),
+        ("gabilan_1m", 2, 50),
+        ("bigtujunga_30m", 10, 60),
+        ("pyrenees_40m_2000", 30, 0),
+    ):
+        whole = terrain(name)
+        land = core.Terrain(whole.elevation[200:400, 300:500], whole.typical_cell)
+        sight = flat_earth(height, max_distance=cells * whole.typical_cell[0])
+        layout, goal = Layout(core.Problem(land, sight), None, SILENT), core.MostCoverage(8)
+        usual, pricing.LAST_STEPS = pricing.LAST_STEPS, pricing.LAST_STEPS / 25
+        priced = _generating(layout, [goal], core.Sampling(), core.Solver(), SILENT)._price(
+            goal, SILENT
+        )
+        pricing.LAST_STEPS, prices = usual, priced.prices.cells[:, :200]
+        exact, rays = (
+            core.total_viewshed(land, sight, prices, exact=each) for each in (True, False)
+        )
+        near_the_top = exact > 0.95 * exact.max()
+        claimed, true = priced.knapsacks[0].most(8), np.sort(exact, axis=None)[-8:].sum(dtype=float)
+        figure = (
+            f"rays fall short by up to {(exact / np.maximum(rays, 1e-9))[near_the_top].max() - 1:.1%}; "
+            f"the bound's best cells are {claimed / true:.4f} of the true ones"
+        )
+        show(f"Margin on a crop of {name}", figure, "1 or more", claimed >= true * (1 - 1e-6))
+
+
+BENCHMARKS = (headline_bounds, other_bounds, ray_margin)

@@ -1,0 +1,158 @@
+"""Looks over every allowed cell for the sites that see the most of some prices."""
+
+import heapq
+import math
+from collections.abc import Collection, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ...covering.prices import Prices
+from ...model.bitset import Bitset
+from ...model.sight import Observer, Sight
+from ...model.window import Window
+from ...runtime.progress import Progress, Stage
+from ...runtime.workers import batches
+from ...visibility.total import DIRECTIONS
+from ..candidates.thinning import peaks
+from ..state.layout import Layout
+from ..state.ranking import COARSE, EXACT, FINE, Grade, Ranking
+
+# Prices are patchy, so rays err more on them than on plain weights. The screens' margins are wide.
+# That of the last rays is measured in each run, and is at least `LEAST_MARGIN`.
+PLAIN, SCREEN, LEAST_MARGIN = Grade(48, 0.35), Grade(72, 0.15), 0.01
+# Of the exact viewsheds, this share goes to random cells of the upper ranks. The cells that rays
+# rank first are those that they flatter, so those alone would hide how far rays can fall short.
+SPOT_CHECKS, UPPER_RANKS = 0.15, 0.85
+# Rays in the first and the last round.
+ROUND_RAYS = 24, 96
+# Ray steps' worth of exact viewsheds: in a round, and at the end. About 15 billion take a second.
+ROUND_STEPS, LAST_STEPS = 4e9, 5e10
+MOST_LEADERS = 4000
+
+
+class Survey(NamedTuple):
+    """No cell sees more than `ceiling`, apart from the `leaders`, whose prices are exact.
+
+    That is `proven` if every allowed cell was priced exactly.
+    """
+
+    leaders: dict[Observer, float]
+    ceiling: float
+    proven: bool
+
+
+class Scout:
+    def __init__(self, layout: Layout, sight: Sight, directions: int) -> None:
+        self.layout, self.sight, self.directions = layout, sight, directions
+        self.allowed = layout.problem.allowed
+
+    def peaks(
+        self,
+        prices: Prices,
+        floor: float,
+        count: float,
+        share: float,
+        held: Collection[Observer],
+        progress: Progress,
+    ) -> dict[Observer, float]:
+        """New sites that come near `floor` or top it. `share` says how far along the rounds are."""
+        grade = Grade(int(np.interp(share, (0, 1), ROUND_RAYS)), 0)
+        ranking = self._ranking(prices.cells, grade, grade)
+        ranking.compute_all(self._hopeful(floor), COARSE, progress)
+        values = np.where(ranking.values > 0.95 * floor, ranking.values, np.float32(np.nan))
+        most = int(np.clip(ROUND_STEPS / ranking.exact_cost, 2 * count + 20, 10 * count + 100))
+        # Far apart at first, to fill every hole. Close together at last, to find the very best.
+        radius = max(1.5, math.sqrt(self._typical_view) / np.interp(share, (0, 1), (8, 50)))
+        sites = [Observer(*cell, self.sight) for cell in peaks(values, radius, (1, 1), 2 * most)]
+        near_the_top = ranking.observers(ranking.top(most // 8))
+        barred = {*held, *self.layout.problem.existing}
+        fresh = [each for each in dict.fromkeys(near_the_top + sites) if each not in barred][:most]
+        exact = zip(fresh, self._exact(prices, fresh), strict=True)
+        return {each: price for each, price in exact if price > 0.98 * floor}
+
+    def survey(self, prices: Prices, floor: float, count: int, progress: Progress) -> Survey:
+        """Settle the cells that may top `floor`, which `count` known sites reach."""
+        ranking = self._ranking(prices.cells, SCREEN, Grade(max(self.directions, DIRECTIONS), 0))
+        affordable = int(max(LAST_STEPS / ranking.exact_cost, 8 * count + 100))
+        if min(np.count_nonzero(self.allowed), np.count_nonzero(prices.cells)) <= affordable:
+            ranking.compute_all(self.allowed, EXACT, progress)
+        else:
+            ranking.compute_all(self._hopeful(floor), COARSE, Stage(progress, 0, 0.2))
+            in_doubt = (ranking.values > floor) & (ranking.grades == COARSE)
+            ranking.compute_all(in_doubt, FINE, Stage(progress, 0.2, 0.6))
+        if proven := bool(np.all(ranking.grades[self.allowed] == EXACT)):
+            # The map holds float32, which may have rounded down.
+            values, cells = ranking.values * np.float32(1 + 1e-6), ranking.top(MOST_LEADERS)
+            leaders = dict(zip(ranking.observers(cells), values.flat[cells].tolist(), strict=True))
+            ceiling = min(leaders.values()) if len(leaders) == MOST_LEADERS else 0.0
+        else:
+            leaders, ceiling = self._settle(ranking, prices, floor, count, affordable)
+        for site in self.layout.problem.existing:
+            leaders.pop(site, None)
+        return Survey(dict(sorted(leaders.items(), key=lambda pair: -pair[1])), ceiling, proven)
+
+    def _settle(
+        self, ranking: Ranking, prices: Prices, floor: float, count: int, affordable: int
+    ) -> tuple[dict[Observer, float], float]:
+        """Exact prices from the top of the rays' ranking down, and a ceiling for all the rest."""
+        is_fine = ranking.grades >= FINE
+        screened = float(ranking.values.max(where=~is_fine, initial=0))
+        ranking.values *= is_fine
+        upper = np.flatnonzero(ranking.values > UPPER_RANKS * min(floor, ranking.values.max()))
+        checks = np.random.default_rng(0).choice(
+            upper, min(len(upper), int(SPOT_CHECKS * affordable)), replace=False
+        )
+        ranked = ranking.top(affordable - len(checks))
+        leaders: dict[Observer, float] = {}
+        ratios, margin = np.ones(0), LEAST_MARGIN
+        for cells in [
+            checks,
+            *map(np.array, batches(ranked[~np.isin(ranked, checks)].tolist(), 64)),
+        ]:
+            if not cells.size or (
+                len(ratios) and ranking.values.flat[cells[0]] * (1 + margin) <= floor
+            ):
+                continue
+            exact = self._exact(prices, sites := ranking.observers(cells))
+            leaders.update(zip(sites, exact, strict=True))
+            ratios = np.append(ratios, exact / ranking.values.flat[cells])
+            margin = max(LEAST_MARGIN, ratios.max() + ratios.std() - 1)
+            ranking.values.flat[cells] = 0
+            floor = max([floor, *heapq.nlargest(count, leaders.values())[count - 1 :]])
+        return leaders, max(float(ranking.values.max()) * (1 + margin), screened, floor)
+
+    def _hopeful(self, floor: float) -> np.ndarray:
+        """No price is above the weight, so a cell that sees little of that can earn little."""
+        return self.allowed & (self._plain >= 0.95 * floor)
+
+    @cached_property
+    def _plain(self) -> np.ndarray:
+        coverage, window = self.layout.coverage, self.layout.problem.terrain.window
+        wanted = Bitset(coverage.unseen | coverage.seen_once, 0, 0).cells(window)
+        weights = (
+            wanted.astype(np.float32) if coverage.weights is None else coverage.weights * wanted
+        )
+        ranking = self._ranking(weights, PLAIN, PLAIN)
+        ranking.compute_all(self.allowed, COARSE, self.layout.progress)
+        return ranking.values
+
+    @cached_property
+    def _typical_view(self) -> float:
+        """The cells that the best site sees."""
+        best = Observer(*divmod(int(self._plain.argmax()), self._plain.shape[1]), self.sight)
+        view = self.layout.view(best) if self._plain.any() else None
+        return np.count_nonzero(view.cells(view.window)) if view else 1
+
+    def _ranking(self, weights: np.ndarray, coarse: Grade, fine: Grade) -> Ranking:
+        def weights_of(window: Window) -> np.ndarray:
+            return np.ascontiguousarray(weights[window.slices])
+
+        return Ranking(
+            self.layout, self.sight, weights_of, max(self.directions, fine.rays), coarse, fine
+        )
+
+    def _exact(self, prices: Prices, sites: Sequence[Observer]) -> list[float]:
+        demand = self.layout.coverage.demand.bits
+        return [view.weight(demand, prices.cells) for view in self.layout.views(sites)]

@@ -1,0 +1,62 @@
+"""A cell sees at most the weight that is in its range, which is far cheaper to add up."""
+
+import numpy as np
+
+from ...model.cell_size import CellSize
+from ...model.window import Window
+from ...runtime.compiler import kernel
+
+# Cells share one sum in squares whose side is this share of the range.
+SQUARE = 1 / 25
+
+
+def cap_to_weight_in_range(
+    values: np.ndarray,
+    wanted: np.ndarray,
+    weights: np.ndarray,
+    window: Window,
+    sizes: CellSize,
+    metres: float,
+) -> None:
+    """Lower the `wanted` values, which cover `window` of the `weights`."""
+    reach = min(sizes.reach(metres))
+    if reach < max(weights.shape):
+        side, radii = (
+            max(int(reach * SQUARE), 1),
+            (metres / sizes.least_height, metres / sizes.least_width),
+        )
+        _cap(values, wanted, weights, window.top, window.left, side, *radii)
+
+
+@kernel
+def _cap(
+    values: np.ndarray,
+    wanted: np.ndarray,
+    weights: np.ndarray,
+    top: int,
+    left: int,
+    side: int,
+    down: float,
+    across: float,
+) -> None:
+    rows, columns = weights.shape
+    sums = np.zeros((rows, columns + 1))
+    for row in range(rows):
+        for column in range(columns):
+            sums[row, column + 1] = sums[row, column] + weights[row, column]
+    # For each row of the disc, swept over a square: how far it reaches to the sides.
+    offsets = np.arange(-int(down + 1e-6), int(down + 1e-6) + side)
+    gaps = np.maximum(np.maximum(-offsets, offsets - side + 1), 0)
+    spans = (across * np.sqrt(np.maximum(1 - (gaps / down) ** 2, 0)) + 1e-3).astype(np.int64)
+    for first_row in range(0, len(values), side):
+        for first in range(0, values.shape[1], side):
+            if not wanted[first_row : first_row + side, first : first + side].any():
+                continue
+            total = 0.0
+            for index in range(len(offsets)):
+                row = top + first_row + offsets[index]
+                if 0 <= row < rows:
+                    total += sums[row, min(left + first + side + spans[index], columns)]
+                    total -= sums[row, max(left + first - spans[index], 0)]
+            square = values[first_row : first_row + side, first : first + side]
+            square[:] = np.minimum(square, np.float32(total * (1 + 1e-6)))

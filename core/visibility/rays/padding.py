@@ -1,0 +1,61 @@
+"""Rasters as the ray kernel reads them: padded at both sides, and perhaps transposed."""
+
+import numpy as np
+
+from ...runtime.compiler import kernel
+from .strips import PADDING
+
+# A transposed copy goes through squares of this side, which stay in the first cache.
+SQUARE = 32
+
+
+@kernel
+def padded(values: np.ndarray, transposed: bool, padding: float, scale: float) -> np.ndarray:
+    """Divided by `scale`."""
+    rows, columns = values.shape[::-1] if transposed else values.shape
+    result, divisor = np.empty((rows, columns + 2 * PADDING), np.float32), np.float32(scale)
+    result[:, :PADDING] = result[:, -PADDING:] = padding
+    if not transposed:
+        for row in range(rows):
+            source, target = values[row], result[row, PADDING:]
+            for column in range(columns):
+                target[column] = source[column] / divisor
+        return result
+    for top in range(0, rows, SQUARE):
+        for left in range(0, columns, SQUARE):
+            for row in range(top, min(top + SQUARE, rows)):
+                for column in range(left, min(left + SQUARE, columns)):
+                    value = values[np.uint64(column), np.uint64(row)]
+                    result[np.uint64(row), np.uint64(column + PADDING)] = value / divisor
+    return result
+
+
+@kernel
+def widened(heights: np.ndarray) -> np.ndarray:
+    """Copy heights one cell sideways into nodata, or a ray passing a border cell would lose it."""
+    for row in heights:
+        inner, holes = row[PADDING:-PADDING], 0
+        for column in range(len(inner)):
+            holes += np.isnan(inner[column])
+        if not holes:
+            row[PADDING - 1], row[-PADDING] = inner[0], inner[-1]
+            continue
+        before = row[0]
+        for column in range(1, len(row) - 1):
+            own = row[column]
+            if np.isnan(own):
+                row[column] = row[column + 1] if np.isnan(before) else before
+            before = own
+    return heights
+
+
+@kernel
+def add_band(totals: np.ndarray, band: np.ndarray, first: int, transposed: bool) -> None:
+    """Add a padded band of rows, or if `transposed` of columns, from number `first` on."""
+    width = band.shape[1] - 2 * PADDING
+    for left in range(0, width, SQUARE):
+        for row in range(len(band)):
+            for column in range(left, min(left + SQUARE, width)):
+                along, across = np.uint64(first + row), np.uint64(column)
+                place = (across, along) if transposed else (along, across)
+                totals[place] += band[np.uint64(row), np.uint64(column + PADDING)]
