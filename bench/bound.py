@@ -77,7 +77,8 @@ def ray_margin() -> None:
         near_the_top = exact > 0.95 * exact.max()
         claimed, true = priced.knapsacks[0].most(8), np.sort(exact, axis=None)[-8:].sum(dtype=float)
         figure = (
-            f"rays fall short by up to {(exact / np.maximum(rays, 1e-9))[near_the_top].max() - 1:.1%}; "
+            f"rays fall short by up to "
+            f"{(exact / np.maximum(rays, 1e-9))[near_the_top].max() - 1:.1%}; "
             f"the bound's best cells are {claimed / true:.4f} of the true ones"
         )
         show(f"Margin on a crop of {name}", figure, "1 or more", claimed >= true * (1 - 1e-6))

@@ -17,6 +17,7 @@ from . import (
     measure_coverage,
     site_optimally,
     site_sequentially,
+    solve_covering,
     total_viewshed,
 )
 from .runtime.compiler import cache_folder
@@ -41,4 +42,5 @@ def rehearse() -> None:
         improve_sites(problem, sites, workers=workers)
         find_candidates(problem, "visibility peaks", workers=workers)
         site_optimally(problem, MostCoverage(3), solver=Solver(time_limit=1), workers=workers)
+    solve_covering(np.eye(3), MostCoverage(1))
     done.touch()

@@ -82,7 +82,8 @@ def model_parameters() -> list[Any]:
             "SOLVER",
             tr("Solver"),
             tr(
-                "Automatic searches directly, and leaves the proof of small models to HiGHS. Gurobi "
+                "Automatic searches directly, and leaves the proof of small models to HiGHS. "
+                "Gurobi "
                 "and CPLEX need their own Python packages and licences."
             ),
             tr("Automatic"),

@@ -1,7 +1,8 @@
 """Ruin and recreate, under annealing, scored on every cell.
 
 Take out a column or a few neighbours, refill the budget with the best of some that see the ground
-left open, and keep the result unless it is much worse. For a target, each success lowers the budget.
+left open, and keep the result unless it is much worse. For a target, each success lowers the
+budget.
 """
 
 from typing import NamedTuple
@@ -10,7 +11,7 @@ import numpy as np
 
 from ..model.bitset import Bitset, cells_among
 from ..model.window import Window
-from ..runtime.compiler import inlined, kernel
+from ..runtime.compiler import inlined, kernel, lean_kernel
 from .board import ROUNDING, Board
 from .tally import Tally, change, count, gain
 
@@ -83,7 +84,7 @@ def anneal(
     seed: int,
     stop: np.ndarray,
 ) -> np.ndarray:
-    """The best choice that was met, from `start` on. The tally is empty."""
+    """A good choice, found from `start`. It may be worse than that. The tally is empty."""
     # numba keeps a generator for each thread, so this seeds no one else's.
     np.random.seed(seed)
     costs, budget, cheapest = terms.costs, terms.budget, terms.costs.min()
@@ -100,6 +101,9 @@ def anneal(
             break
         if value >= terms.need and spent <= budget * (1 + ROUNDING):
             best, budget = chosen[:size].copy(), spent * terms.shrink
+        if step == steps // 2 and terms.need == np.inf:
+            # From here the run stands on its own, so that runs differ in what they end with.
+            best_value = min(best_value, value) if np.array_equal(best, start) else best_value
         forced = spent > budget * (1 + ROUNDING)
         before[:size] = chosen[:size]
         old_size, old_value, old_spent, out = size, value, spent, 0
@@ -153,7 +157,7 @@ def anneal(
     return best
 
 
-@kernel
+@lean_kernel
 def _best_tried(
     tally: Tally,
     weights: np.ndarray | None,

@@ -38,7 +38,8 @@ def branch(
 ) -> tuple[np.ndarray, bool]:
     """The best choice of at most `most` columns, and whether it is proven within the share `gap`.
 
-    A better one has `margin` more than that. It gives up after weighing `effort` columns. The tally is empty.
+    A better one has `margin` more than that. It gives up after weighing `effort` columns. The tally
+    is empty.
     """
     costs, budget, best = terms.costs, terms.budget, start.copy()
     has_need, cheapest = terms.need < np.inf, costs.min()

@@ -1,8 +1,8 @@
 """Good prices, from the linear relaxation.
 
 Columns are bought in part. A cell's worth then rises with its load until the kink at 1 (and at 2
-for backup). With the kinks rounded, L-BFGS finds the best shares, and each cell's price is the slope
-at its load.
+for backup). With the kinks rounded, L-BFGS finds the best shares, and each cell's price is the
+slope at its load.
 """
 
 from collections.abc import Sequence

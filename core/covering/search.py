@@ -22,9 +22,9 @@ from .waiting import Clock
 # How wide the relaxation's kinks are in turn.
 WIDTHS = (0.3, 0.15, 0.07, 0.03, 0.015, 0.007)
 # Steps for each chosen column in the first round. Each round doubles them, up to the most.
-FIRST_STEPS, MOST_STEPS = 50, 200_000
+FIRST_STEPS, MOST_STEPS = 50, 2400
 # Always this many runs side by side, so that the result does not depend on the threads.
-CHAINS = 2
+CHAINS, FINALISTS = 2, 8
 # With more columns than this to choose, branching is tried only briefly.
 FEW = 16
 
@@ -32,7 +32,7 @@ FEW = 16
 class Search:
     """Holds the `best` choice so far, and a `bound` on the objective. `gap` is a share.
 
-    `finalists` are the columns of every run's best choice.
+    `finalists` are the choices that the last runs ended with.
     """
 
     def __init__(
@@ -48,6 +48,7 @@ class Search:
         self.board, self.aim, self.gap, self.clock = board, aim, gap, clock
         self.workers, self._seed = workers, seed
         self._steps, self._pace = FIRST_STEPS, 0.0
+        self._branchings = 0
         empty = board.tally(0)
         self._ceilings = np.array(
             [gain(empty._replace(backup=0.0), board.weights, each) for each in range(len(board))]
@@ -59,7 +60,7 @@ class Search:
             self._ceilings *= max(board.backup, 1 - board.backup)
         self.best: list[int] = []
         self.value, self._merit = board.constant, (-math.inf, -math.inf)
-        self.finalists: set[int] = set()
+        self.finalists: list[list[int]] = []
         self.bound = 0.0 if aim.budget is None else board.most
         self._prices: Prices | None = None
         self._promise = self._ceilings
@@ -81,7 +82,7 @@ class Search:
         """A copy that can go on unheard, on one thread of its own, with a clock that can be ended."""
         twin = copy.copy(self)
         twin.clock, twin.workers = Clock(self.clock.limit, SILENT, self.clock.started), Threads(1)
-        twin.finalists = set(self.finalists)
+        twin.finalists = []
         return twin
 
     def offer(self, chosen: Sequence[int]) -> bool:
@@ -119,21 +120,30 @@ class Search:
                 tightest, self._prices, self._promise = reach, prices, columns
 
     def run(
-        self, until_left: float = 0.0, patience: float = math.inf, branches: bool = True
+        self,
+        until_left: float = 0.0,
+        patience: float = math.inf,
+        rounds: float = math.inf,
+        branches: bool = True,
     ) -> None:
-        """Until it is proven, that much time is left, or so many rounds in a row gain nothing."""
+        """Until it is proven, that much time is left, or `patience` rounds in a row gain nothing."""
         if self._prices is None and not self.is_proven:
             self.relax()
         steps, idle, round_, pace = self._steps, 0, 0, self._pace
-        while not self.is_proven and idle < patience and (left := self.clock.left - until_left) > 0:
+        while (
+            not self.is_proven
+            and idle < patience
+            and round_ < rounds
+            and (left := self.clock.left - until_left) > 0
+        ):
             # A run that is cut off before it has cooled is wasted.
             steps = max(min(steps, MOST_STEPS, int(0.8 * left / pace) if pace else steps), 1)
             started = time.monotonic()
             improved = self._anneal(steps * max(len(self.best), 1), until_left)
             pace = (time.monotonic() - started) / steps
-            if branches and not self.is_proven and (len(self.best) <= FEW or round_ < 3):
+            if branches and not self.is_proven and (len(self.best) <= FEW or self._branchings < 3):
                 improved |= self._branch(
-                    40 * steps * len(self.best) + 20 * len(self.board), until_left
+                    2000 * 2**self._branchings * len(self.best) + 20 * len(self.board), until_left
                 )
             steps, idle, round_ = 2 * steps, 0 if improved else idle + 1, round_ + 1
             self._steps, self._pace = steps, pace
@@ -169,13 +179,14 @@ class Search:
             lambda: stop.fill(1),
             until_left,
         )
-        self.finalists.update(int(column) for each in found or () for column in each)
+        self.finalists = [*self.finalists, *(each.tolist() for each in found or ())][-FINALISTS:]
         return any([self.offer(each.tolist()) for each in found or ()])  # noqa: C419 - offer all
 
     def _branch(self, effort: int, until_left: float) -> bool:
         board, terms, stop = self.board, self._terms(self.gap), np.zeros(1, np.int64)
         if self._prices is None or (most := self._most(terms)) * len(board) > 20_000_000:
             return False
+        self._branchings = min(self._branchings + 1, 30)
         cells = once = self._prices.cells
         if board.backup:
             second = board.backup * np.add(*worth_of_rows(board, 0, len(cells)))

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache
+from itertools import chain
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -107,9 +108,9 @@ def _solve(search: Search, model: Model, solver: Solver) -> None:
 def _keep_annealing(search: Search, model: Model) -> None:
     """The solver soon finds the best mix of the columns that the best runs ended with."""
     while search.clock.left > 0 and not search.is_proven:
-        search.run(patience=1, branches=False)
-        useful = np.isin(np.arange(len(model.costs)), [*search.finalists, *search.best])
-        columns, limit = np.flatnonzero(useful), min(search.clock.left, search.clock.limit / 20)
+        search.run(rounds=1, branches=False)
+        useful = np.isin(np.arange(len(model.costs)), [*chain(*search.finalists), *search.best])
+        columns, limit = np.flatnonzero(useful), min(search.clock.left, search.clock.limit / 30)
         if limit > 0 and len(columns) < len(useful) / 2:
             start = np.searchsorted(columns, search.best).tolist()
             clock = replace(search.clock, limit=search.clock.limit - search.clock.left + limit)
@@ -151,7 +152,7 @@ def compile_search(kind: type | None) -> None:
         np.ones(2),
         MostCoverage(1),
     ).reduced([])
-    Search(toy, Aim(np.ones(3), 1.5), [[]], -1, Clock(3600, SILENT), Threads(1)).run(patience=1)
+    Search(toy, Aim(np.ones(3), 1.5), [[]], -1, Clock(3600, SILENT), Threads(1)).run(rounds=1)
 
 
 def amounts(values: ArrayLike | None, count: int, name: str, default: float) -> np.ndarray:

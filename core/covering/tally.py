@@ -6,7 +6,7 @@ import numpy as np
 
 from ..model.bitset import count_bits, sum_chosen
 from ..model.bitset_stack import BitsetStack
-from ..runtime.compiler import inlined, kernel
+from ..runtime.compiler import inlined, lean_kernel
 
 
 class Tally(NamedTuple):
@@ -34,7 +34,7 @@ def weigh(views: BitsetStack, column: int, among: np.ndarray, weights: np.ndarra
     return total + count
 
 
-@kernel
+@lean_kernel
 def gain(tally: Tally, weights: np.ndarray | None, column: int) -> float:
     value = (1 - tally.backup) * weigh(tally.views, column, tally.unseen, weights)
     if tally.backup:
@@ -42,7 +42,7 @@ def gain(tally: Tally, weights: np.ndarray | None, column: int) -> float:
     return value
 
 
-@kernel
+@lean_kernel
 def count(tally: Tally, column: int, sign: int) -> None:
     """Add a column (`sign` 1) or take it out (-1)."""
     frame, flip = tally.views.frames[column], np.uint64(0) if sign < 0 else ~np.uint64(0)
@@ -70,7 +70,7 @@ def count(tally: Tally, column: int, sign: int) -> None:
             unseen[row, word], seen_once[row, word] = ~(odd | higher), odd & ~higher
 
 
-@kernel
+@lean_kernel
 def change(tally: Tally, weights: np.ndarray | None, column: int, sign: int) -> float:
     """`count`, and the change in value."""
     if sign < 0:

@@ -19,13 +19,22 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 def kernel(function: Function) -> Function:
     """Compile `function` to run without the GIL, on first use, and cache it on disk."""
+    return _cached(function)
+
+
+def lean_kernel(function: Function) -> Function:
+    """A kernel that makes no array, and so need not count references to those that it is given."""
+    return _cached(function, _nrt=False)
+
+
+def _cached(function: Function, **options: bool) -> Function:
     folder = cache_folder()
     # numba reads the folder when it wraps a function. The setting is shared with every other
     # plugin, so it is put back at once.
     usual = numba.config.CACHE_DIR
     numba.config.CACHE_DIR = folder or usual
     try:
-        compile_ = numba.njit(nogil=True, cache=bool(folder), error_model="numpy")
+        compile_ = numba.njit(nogil=True, cache=bool(folder), error_model="numpy", **options)
         return cast(Function, compile_(function))
     finally:
         numba.config.CACHE_DIR = usual

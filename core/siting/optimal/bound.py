@@ -22,9 +22,9 @@ from .sources import MOST_COLUMNS
 class Bound:
     """No layout of the same size or budget exceeds `upper` percent of all the demand.
 
-    With backup that is of the weighted goal. For a target coverage, none can do with a count or cost
-    below `fewest`. It is `proven` if every allowed cell or candidate was priced exactly. Otherwise
-    rays, with a margin for their error, ruled some out.
+    With backup that is of the weighted goal. For a target coverage, none can do with a count or
+    cost below `fewest`. It is `proven` if every allowed cell or candidate was priced exactly.
+    Otherwise rays, with a margin for their error, ruled some out.
     """
 
     upper: float

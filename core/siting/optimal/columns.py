@@ -46,7 +46,8 @@ class Pricing(NamedTuple):
 class Columns:
     """`offer` holds the columns, each with a cost and a group.
 
-    With `sights`, one for each group, more are generated, up to `most`. Without, they are all there is.
+    With `sights`, one for each group, more are generated, up to `most`. Without, they are all there
+    is.
     """
 
     def __init__(
@@ -76,8 +77,8 @@ class Columns:
     ) -> Pricing:
         """For these budgets, or with a `need`, for the least budget that could meet it.
 
-        The sites of the `known` layouts stay among the columns. The first is the best. `costs` stand in
-        for those of given columns.
+        The sites of the `known` layouts stay among the columns. The first is the best. `costs`
+        stand in for those of given columns.
         """
         layout, budgets = self.offer.layout, np.array(amounts, float)
         board, kept = self.offer.board(backup), set().union(*known)

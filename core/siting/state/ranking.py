@@ -1,7 +1,7 @@
 """How much of some weights each cell may see, known only as well as it matters.
 
-Siting needs the best cell, not a good map. So every cell is screened with a few rays, those still in
-doubt get more, and the last few get exact viewsheds.
+Siting needs the best cell, not a good map. So every cell is screened with a few rays, those still
+in doubt get more, and the last few get exact viewsheds.
 """
 
 import heapq
