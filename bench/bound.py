@@ -21,7 +21,8 @@ def headline_bounds() -> None:
     ):
         problem = core.Problem(terrain(name), flat_earth(height, max_distance=reach))
         seconds, found = timed(partial(core.site_optimally, problem, core.MostCoverage(sites)))
-        figure = f"{found.coverage:.2f}%, bound {found.bound.upper:.2f}%; {found.status}, {seconds:.0f} s"
+        figure = f"{found.coverage:.2f}%, bound {found.bound.upper:.2f}%"
+        figure += f"; {found.status}, {seconds:.0f} s"
         met = found.coverage >= least and found.bound.upper <= most
         show(f"{sites} sites on {name}", figure, f"{least}%, bound {most}%", met)
 

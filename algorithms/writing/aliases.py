@@ -21,6 +21,7 @@ def aliases() -> dict[str, str]:
         "radius_in": tr("Minimum distance (m)"),
         "azim_1": tr("Azimuth from (°)"),
         "azim_2": tr("Azimuth to (°)"),
+        "heading": tr("Heading (°)"),
         "angle_down": tr("Lowest vertical angle (°)"),
         "angle_up": tr("Highest vertical angle (°)"),
         "on_surface": tr("On the surface"),

@@ -24,7 +24,7 @@ LANDMARKS = 100
 
 
 class Landmarks(NamedTuple):
-    """A sample of the cells, which only suggests moves: who sees each, and what each column sees."""
+    """A sample of the cells, to suggest moves: who sees each, and what each column sees."""
 
     rows: np.ndarray
     columns: np.ndarray

@@ -109,7 +109,7 @@ class Model:
         return Aim(self.costs, self.budget, self.need)
 
     def breaks(self, chosen: Sequence[int]) -> bool:
-        """Whether a choice misses the need or exceeds the budget, as a solver's tolerance lets it."""
+        """Whether a choice misses the need or exceeds the budget, as a solver's may."""
         if self.budget is None:
             return self.value(chosen) < self.need - self.slack
         return self.cost(chosen) > self.budget * (1 + 1e-12)

@@ -79,7 +79,7 @@ class Search:
         return sign * (self.bound - objective) <= (self.gap + 1e-11) * max(self.bound, objective)
 
     def twin(self) -> "Search":
-        """A copy that can go on unheard, on one thread of its own, with a clock that can be ended."""
+        """A copy that can go on unheard, on one thread, with a clock that can be ended."""
         twin = copy.copy(self)
         twin.clock, twin.workers = Clock(self.clock.limit, SILENT, self.clock.started), Threads(1)
         twin.finalists = []
@@ -126,7 +126,7 @@ class Search:
         rounds: float = math.inf,
         branches: bool = True,
     ) -> None:
-        """Until it is proven, that much time is left, or `patience` rounds in a row gain nothing."""
+        """Until it is proven, that much time is left, or `patience` rounds gain nothing."""
         if self._prices is None and not self.is_proven:
             self.relax()
         steps, idle, round_, pace = self._steps, 0, 0, self._pace

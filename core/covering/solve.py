@@ -121,7 +121,7 @@ def _keep_annealing(search: Search, model: Model) -> None:
 
 
 def _exact_outcome(model: Model, start: list[int], solver: Solver, clock: Clock) -> Outcome:
-    """A solver lets a constraint be missed by a hair. Such a choice is cut off, and it runs again."""
+    """A solver lets a constraint be missed by a hair. Such a choice is cut off."""
     from .program import Program
     from .solvers import run_solver
 
@@ -140,7 +140,7 @@ def _exact_outcome(model: Model, start: list[int], solver: Solver, clock: Clock)
 
 @cache
 def compile_search(kind: type | None) -> None:
-    """On a toy problem with this type of weights, or a solve would spend its time limit compiling."""
+    """On a toy with this type of weights, or a solve would spend its time limit compiling."""
     from scipy import sparse
 
     toy = Board.of(sparse.csc_matrix(np.ones((3, 3)) - np.eye(3)), np.ones(3), np.zeros(3, int), 0)

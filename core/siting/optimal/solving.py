@@ -151,7 +151,7 @@ class Optimiser:
         )
 
     def _choose(self, goal: Goal, search: Search, progress: Progress) -> tuple[Cover, float | None]:
-        """Leaves the sites in `search`. Returns the model's answer, and if it is a sample, their share."""
+        """Leaves the sites in `search`. Returns the model's answer, and their share of a sample."""
         offer, clock, everyone = self.columns.offer, search.clock, np.arange(len(search.board))
         is_free = self.solver.name == "automatic" and not self.sampling.demand_count
         search.run(clock.limit / 2, PATIENCE)

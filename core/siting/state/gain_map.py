@@ -118,7 +118,7 @@ class GainMap(Ranking):
         )
 
     def find_scraps(self) -> None:
-        """Make the map exact if that can be afforded: rays may have missed the last of the demand."""
+        """Make the map exact if that can be afforded: rays may have missed the last demand."""
         self.compute_all(
             self.allowed & (self.grades != EXACT), FINE, self.layout.progress, 25 * PATIENCE
         )
@@ -150,7 +150,7 @@ class GainMap(Ranking):
         self.compute(window, wanted, grade + 1, self.layout.workers, self.layout.progress)
 
     def _capped(self, window: Window, wanted: np.ndarray) -> np.ndarray:
-        """The values of a window. Where much is seen, most of the wanted ones drop out of the race."""
+        """The values of a window. Where much is seen, most of the wanted ones drop out."""
         held, values = Window.holding(wanted), self.values[window.slices]
         part = held.shifted(window.top, window.left)
         around, sizes = self.terrain.in_range(part, self.sight), self.terrain.cell_size

@@ -37,7 +37,7 @@ class Grade(NamedTuple):
 
 
 class Ranking:
-    """`values` are optimistic, and `grades` says how each is known. Only the allowed cells have one."""
+    """`values` are optimistic, and `grades` says how each is known."""
 
     def __init__(
         self,
@@ -88,7 +88,7 @@ class Ranking:
         progress: Progress,
         patience: float = PATIENCE,
     ) -> None:
-        """Bring the `wanted` cells of a window to a grade, or to a better one where that is cheap."""
+        """Bring the `wanted` cells of a window to a grade, or a better one if that is cheap."""
         if not (held := Window.holding(wanted)).size:
             return
         wanted, window = wanted[held.slices], held.shifted(window.top, window.left)
