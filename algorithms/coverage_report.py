@@ -75,6 +75,25 @@ class CoverageReport(Algorithm):
                 declare.POLYGONS,
                 optional=True,
             ),
+            declare.raster_result(
+                "NEAREST",
+                tr("Nearest observer"),
+                tr(
+                    "The number of the nearest observer that sees each cell, or 0 for none. They "
+                    "count from 1, and existing sites follow the observers."
+                ),
+                optional=True,
+                by_default=False,
+            ),
+            declare.features_result(
+                "VIEWS",
+                tr("Views"),
+                tr(
+                    "All that each observer or existing site sees, as polygons with its attributes."
+                ),
+                declare.POLYGONS,
+                optional=True,
+            ),
             QgsProcessingOutputNumber("TRIPLE_COVERAGE", tr("Seen at least three times (%)")),
             QgsProcessingOutputNumber("TOTAL_WEIGHT", tr("Weight of the demand")),
             QgsProcessingOutputNumber("COVERED_WEIGHT", tr("Weight seen at least once")),

@@ -21,6 +21,7 @@ class TotalViewshed(Algorithm):
         "TARGET_HEIGHT",
         "MAX_DISTANCE",
         "TARGETS",
+        "EXISTING",
         "SURFACE",
         "UNITS",
     )
@@ -33,16 +34,19 @@ class TotalViewshed(Algorithm):
             tr(
                 "The highest cells are the best places for a single observer. The map is "
                 "estimated from rays, usually within 2%. Where the demand is only a few points "
-                "or thin lines, it is exact."
+                "or thin lines, it is exact. With existing sites, it maps what one more would add."
             ),
             tr("total viewshed, visibility index, exposure, prominence, masked, weighted"),
         )
 
     def declare(self) -> list[Any]:
+        sight = groups.sight()
+        declare.added(*(each for each in sight if each.name() == "USE_POINT_FIELDS"))
         return [
             *groups.terrain(),
-            *groups.sight(with_points=False),
+            *sight,
             *groups.demand(),
+            *declare.added(*groups.existing()),
             declare.choice(
                 "UNITS",
                 tr("Units"),
@@ -66,14 +70,25 @@ class TotalViewshed(Algorithm):
         ]
 
     def perform(self, job: Job, outputs: Outputs) -> None:
+        from ..core import InputError
         from .computing.tiled import Units, map_total_viewshed
         from .writing import titles
 
         units = Units(job.arguments.choice("UNITS"))
         reverse = job.arguments.choice("VIEW") == 1
+        if reverse and job.arguments.given("EXISTING"):
+            raise InputError(
+                tr(
+                    "[EXISTING] has no meaning for where each cell is seen from. Leave it empty, "
+                    "or change [VIEW]."
+                )
+            )
+        existing = job.inputs.existing()
+        seen = outputs.count_raster("seen already", 0) if existing and existing.observers else None
         canvas = outputs.raster("OUTPUT", holds="total viewshed")
-        highest = map_total_viewshed(job, units, reverse, canvas)
-        outputs.titles["OUTPUT"] = titles.with_sight(tr("Total viewshed"), job.inputs.sight)
+        highest = map_total_viewshed(job, units, reverse, canvas, seen)
+        title = tr("What one more site adds") if seen else tr("Total viewshed")
+        outputs.titles["OUTPUT"] = titles.with_sight(title, job.inputs.sight)
         unit = (" m²", "", "%")[units.value]
         value = f"{highest:,.0f}" if highest >= 1000 else f"{highest:.4g}"
         job.log.info(tr("The highest value on the map is {value}.", value=value + unit))

@@ -46,16 +46,33 @@ class Viewshed(Algorithm):
             declare.raster_result(
                 "OUTPUT", tr("Viewshed"), tr("How many observers see each cell.")
             ),
+            declare.raster_result(
+                "HEIGHT_NEEDED",
+                tr("Height needed to be seen"),
+                tr(
+                    "The least target height, in metres, at which some observer sees each cell. "
+                    "It is 0 where the ground is seen, and nodata where no height would do."
+                ),
+                optional=True,
+                by_default=False,
+            ),
         ]
 
     def perform(self, job: Job, outputs: Outputs) -> None:
-        from .computing.tiled import count_observers
+        from ..core.runtime.progress import Stage
+        from .computing.tiled import count_observers, map_height_needed
         from .writing import titles
 
         observers = job.inputs.observers("OBSERVERS").observers
         counts = outputs.count_raster("OUTPUT", len(observers))
-        area = count_observers(job, observers, counts)
-        outputs.titles["OUTPUT"] = tr("Viewshed of {sites}", sites=titles.sites(len(observers)))
+        with_heights, sites = outputs.wants("HEIGHT_NEEDED"), titles.sites(len(observers))
+        counting = Stage(job.log, 0, 0.1 if with_heights else 1)
+        area = count_observers(job, observers, counts, counting)
+        outputs.titles["OUTPUT"] = tr("Viewshed of {sites}", sites=sites)
+        if with_heights:
+            heights = outputs.raster("HEIGHT_NEEDED", holds="height needed")
+            map_height_needed(job, observers, heights, Stage(job.log, counting.end, 1))
+            outputs.titles["HEIGHT_NEEDED"] = tr("Height needed to be seen by {sites}", sites=sites)
         job.log.info(
             tr(
                 "Observers: {count}. Together they see {area:.4g} km².",

@@ -24,6 +24,8 @@ from .siting.sequential.simplex import site_by_simplex
 from .siting.state.problem import Problem, Stop
 from .siting.state.result import Site, Siting
 from .visibility.account import Account, measure_coverage
+from .visibility.exact.height_needed import height_needed
+from .visibility.exact.nearest import nearest_observer
 from .visibility.exact.viewshed import viewshed
 from .visibility.total import total_viewshed
 
@@ -52,8 +54,10 @@ __all__ = [
     "find_bound",
     "find_candidates",
     "find_sea",
+    "height_needed",
     "improve_sites",
     "measure_coverage",
+    "nearest_observer",
     "site_among",
     "site_by_simplex",
     "site_optimally",

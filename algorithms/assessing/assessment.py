@@ -11,6 +11,7 @@ from ..computing.job import Job
 from ..computing.tiled import tiles
 from .gaps import Gaps
 from .thumbnail import Thumbnail
+from .who_sees import WhoSees
 from .zones import Zones
 
 
@@ -35,6 +36,7 @@ def assess(
     progress: Progress,
     zones: Zones | None = None,
     gaps: Gaps | None = None,
+    who_sees: WhoSees | None = None,
 ) -> Assessment:
     """Account for the existing sites and these, and draw how many of them see each cell."""
     inputs, grid, observers, names = job.inputs, job.inputs.grid, list(sites), list(names)
@@ -48,17 +50,17 @@ def assess(
     margin = max(shown.shape) // 20 + 5
     thumbnail = Thumbnail(shown.grown(margin, margin).clipped(inputs.dem.region))
 
-    for tile in tiles(inputs, distance, 44, progress):
+    who_sees = who_sees or WhoSees()
+    # The account starts with the existing sites, but the user's numbers end with them.
+    numbers = [*range(len(sites) + 1, len(observers) + 1), *range(1, len(sites) + 1)]
+
+    for tile in tiles(inputs, distance, 44 + who_sees.bytes_per_cell, progress):
         weights = inputs.demand.dense_weights(tile.terrain, tile.around)
-        counts = enter_tile(
-            account,
-            tile.terrain,
-            weights,
-            tile.inner,
-            tile.in_range(observers),
-            job.workers,
-            tile.progress,
-        )
+        near = tile.in_range(observers)
+        with who_sees.watching(tile, near, numbers) as watch:
+            counts = enter_tile(
+                account, tile.terrain, weights, tile.inner, near, job.workers, tile.progress, watch
+            )
         weights = weights[tile.inner.slices]
         counts_canvas.draw(tile.window, counts, tile.valid())
         thumbnail.enter(tile, counts, weights)

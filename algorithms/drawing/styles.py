@@ -4,13 +4,16 @@ from collections.abc import Callable
 from typing import Any
 
 from qgis.core import (
+    QgsCategorizedSymbolRenderer,
     QgsColorRampShader,
     QgsFillSymbol,
     QgsGraduatedSymbolRenderer,
     QgsHillshadeRenderer,
     QgsMarkerSymbol,
+    QgsPalettedRasterRenderer,
     QgsPalLayerSettings,
     QgsRasterShader,
+    QgsRendererCategory,
     QgsRendererRange,
     QgsSingleBandPseudoColorRenderer,
     QgsSingleSymbolRenderer,
@@ -24,6 +27,8 @@ from ...support.translation import tr
 from .palette import EXISTING, RAMP, SEEN, SITE, UNSEEN
 
 Style = Callable[[Any], None]
+# The tops of the classes, in metres. They widen, since a person and a mast both have to show.
+HEIGHTS = (2, 10, 25, 50, 100, 250, 500)
 
 
 def style_for(algorithm: str, output: str) -> Style | None:
@@ -37,7 +42,14 @@ def style_for(algorithm: str, output: str) -> Style | None:
             "tradeoff": lambda layer: sites(layer, "solution"),
         }
         return special.get(algorithm, sites)
-    return {"COVERAGE_RASTER": counts, "GAPS": gaps, "ZONE_COVERAGE": zones}.get(output)
+    return {
+        "COVERAGE_RASTER": counts,
+        "GAPS": gaps,
+        "ZONE_COVERAGE": zones,
+        "HEIGHT_NEEDED": heights,
+        "NEAREST": nearest,
+        "VIEWS": views,
+    }.get(output)
 
 
 def counts(layer: Any) -> None:
@@ -65,6 +77,39 @@ def heat(layer: Any) -> None:
     )
     legend = layer.renderer().shader().rasterShaderFunction()
     legend.setSourceColorRamp(legend.createColorRamp())
+
+
+def heights(layer: Any) -> None:
+    labels = [
+        tr("The ground is seen"),
+        *(tr("Up to {height} m", height=height) for height in HEIGHTS),
+        tr("Over {height} m", height=HEIGHTS[-1]),
+    ]
+    classes = zip((0, *HEIGHTS, float("inf")), RAMP, labels, strict=True)
+    _shade(layer, QgsColorRampShader.Type.Discrete, classes, HEIGHTS[-1])
+    layer.renderer().setOpacity(0.7)
+
+
+def nearest(layer: Any) -> None:
+    """Unseen ground has no class, and so is clear."""
+    highest = layer.dataProvider().bandStatistics(1).maximumValue
+    classes = [
+        QgsPalettedRasterRenderer.Class(number, _colour_of(number), str(number))
+        for number in range(1, int(highest) + 1 if highest >= 1 else 2)
+    ]
+    layer.setRenderer(QgsPalettedRasterRenderer(layer.dataProvider(), 1, classes))
+    layer.renderer().setOpacity(0.7)
+
+
+def views(layer: Any) -> None:
+    """Each has its colour in `nearest`, and lets the others show through."""
+    categories = []
+    for number in range(1, layer.featureCount() + 1):
+        symbol = QgsFillSymbol.createSimple({"outline_style": "no"})
+        symbol.setColor(_colour_of(number))
+        symbol.setOpacity(0.55)
+        categories.append(QgsRendererCategory(number, symbol, str(number)))
+    layer.setRenderer(QgsCategorizedSymbolRenderer("rank", categories))
 
 
 def relief(layer: Any) -> None:
@@ -109,6 +154,11 @@ def zones(layer: Any) -> None:
     ]
     layer.setRenderer(QgsGraduatedSymbolRenderer("cover_pct", ranges))
     layer.setOpacity(0.6)
+
+
+def _colour_of(number: int) -> QColor:
+    """Numbers only name observers, so they differ in hue. The golden angle keeps any few apart."""
+    return QColor.fromHsv(round(number * 137.508 + 70) % 360, 200, (235, 190)[number // 5 % 2])
 
 
 def _shade(layer: Any, kind: Any, classes: Any, highest: float) -> None:

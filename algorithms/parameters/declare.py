@@ -98,8 +98,12 @@ def field(name: str, label: str, help_: str, layer: str) -> Any:
     return helped(QgsProcessingParameterField(name, label, None, layer, optional=True), help_)
 
 
-def raster_result(name: str, label: str, help_: str, optional: bool = False) -> Any:
-    return helped(QgsProcessingParameterRasterDestination(name, label, None, optional, True), help_)
+def raster_result(
+    name: str, label: str, help_: str, optional: bool = False, by_default: bool = True
+) -> Any:
+    return helped(
+        QgsProcessingParameterRasterDestination(name, label, None, optional, by_default), help_
+    )
 
 
 def features_result(

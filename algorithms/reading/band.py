@@ -202,7 +202,11 @@ def measures_depth(reference: Any) -> bool:
 
 
 def result_kinds() -> dict[str, str]:
-    return {"coverage": tr("a coverage map"), "total viewshed": tr("a total viewshed")}
+    return {
+        "coverage": tr("a coverage map"),
+        "total viewshed": tr("a total viewshed"),
+        "height needed": tr("a map of the height needed"),
+    }
 
 
 def _open(uri: str) -> Any:

@@ -8,6 +8,8 @@ from ...core.runtime.progress import Stage
 from ...support.translation import tr
 from ..assessing.assessment import assess
 from ..assessing.gaps import Gaps
+from ..assessing.views import Views
+from ..assessing.who_sees import WhoSees
 from ..assessing.zones import Zone, Zones
 from ..computing.job import Job
 from ..drawing.page import render_report
@@ -17,6 +19,7 @@ from .outputs import Outputs
 from .site_layer import Extras, site_layer
 from .siting_results import summary
 from .vectors import Table
+from .view_layer import view_layer
 
 WEIGHTS = "TOTAL_WEIGHT", "COVERED_WEIGHT", "BACKUP_WEIGHT_SEEN", "TRIPLE_WEIGHT"
 AREAS = "TOTAL_AREA", "COVERED_AREA", "BACKUP_AREA", "TRIPLE_AREA"
@@ -32,8 +35,12 @@ def write_coverage(job: Job, outputs: Outputs, points: Observers) -> None:
     gaps = Gaps(inputs, outputs.raster("gap mask", np.uint8)) if outputs.wants("GAPS") else None
     inputs.demand.survey(inputs.dem)
     counts = outputs.count_raster("COVERAGE_RASTER", len(observers))
+    nearest = outputs.count_raster("NEAREST", len(observers)) if outputs.wants("NEAREST") else None
+    views = Views(inputs) if outputs.wants("VIEWS") else None
+    # Tracing the views takes longer than finding them.
+    assessing = Stage(progress, 0, 0.3 if views else 0.9)
     assessment = assess(
-        job, observers, points.titles(), counts, Stage(progress, 0, 0.9), zones, gaps
+        job, observers, points.titles(), counts, assessing, zones, gaps, WhoSees(nearest, views)
     )
 
     account, first = assessment.account, assessment.existing
@@ -55,6 +62,10 @@ def write_coverage(job: Job, outputs: Outputs, points: Observers) -> None:
         outputs.table("ZONE_COVERAGE", _zone_table(zones))
     if gaps:
         outputs.table("GAPS", _gap_table(gaps, float(account.weight[0])))
+    if views:
+        seen = np.roll(account.percent(account.seen), -first).tolist()
+        tracing = Stage(progress, assessing.end, 0.9)
+        outputs.table("VIEWS", view_layer(inputs, points, views, seen, tracing))
     if outputs.wants("REPORT"):
         outputs.text("REPORT", render_report(inputs, assessment))
     outputs.results.update(

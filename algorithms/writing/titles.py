@@ -27,4 +27,6 @@ def of_layout(algorithm: str, count: int, coverage: float) -> dict[str, str]:
         "COVERAGE_RASTER": tr("Coverage of {sites}", sites=what),
         "GAPS": tr("Gaps of {sites}", sites=what),
         "ZONE_COVERAGE": tr("Zones of {sites}", sites=what),
+        "NEAREST": tr("Nearest of {sites}", sites=what),
+        "VIEWS": tr("Views of {sites}", sites=what),
     }

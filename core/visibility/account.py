@@ -3,7 +3,7 @@
 It is added up tile by tile and view by view, so memory does not grow with observers × cells.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -111,10 +111,12 @@ def enter_tile(
     observers: Mapping[int, Observer],
     workers: Workers,
     progress: Progress,
+    watch: Callable[[int, Bitset], None] | None = None,
 ) -> np.ndarray:
     """Add one tile of the terrain to the account. Returns how many observers see its cells.
 
-    `observers` are keyed by their place in the account, in rising order.
+    `observers` are keyed by their place in the account, in rising order. `watch` is shown each
+    one's place and view.
     """
     demand = np.zeros(terrain.shape, bool)
     demand[tile.slices] = weights[tile.slices] > 0
@@ -129,6 +131,8 @@ def enter_tile(
     for index, view in zip(
         observers, views_of(terrain, list(observers.values()), workers, progress), strict=True
     ):
+        if watch:
+            watch(index, view)
         view.add_to(counts, 1, tile)
         view.add_to(owners, index, tile)
         account.seen[index] += view.weight(wanted, weights)

@@ -1,0 +1,73 @@
+"""What each observer sees, as a multipolygon."""
+
+from collections import defaultdict
+from typing import Any, NamedTuple
+
+import numpy as np
+from osgeo import gdal, ogr
+from qgis.core import QgsGeometry
+
+from ...core import Progress
+from ...core.model.bitset import Bitset
+from ...core.model.window import Window
+from ...support.translation import tr
+from ..computing.tiled import Tile
+from ..reading.gdal_errors import gdal_errors
+from ..reading.inputs import Inputs
+from ..reading.shapes import value_source
+
+
+class Outline(NamedTuple):
+    """`shape` is None for an observer that sees nothing."""
+
+    shape: Any
+    area: float
+
+
+class Views:
+    """Keeps the views as bits until all the tiles are in, so that no outline has a seam."""
+
+    def __init__(self, inputs: Inputs) -> None:
+        self._inputs = inputs
+        # Each piece counts its cells from the corner of its window of the DEM.
+        self._pieces: dict[int, list[tuple[Window, Bitset]]] = defaultdict(list)
+        self._areas: dict[int, float] = defaultdict(float)
+
+    def enter(self, number: int, tile: Tile, view: Bitset) -> None:
+        part = view.window.clipped(tile.inner)
+        cells = view.cells(part)
+        if tile.terrain.void is not None:
+            cells &= ~tile.terrain.void[part.slices]
+        if cells.any():
+            window = part.shifted(tile.around.top, tile.around.left)
+            self._pieces[number].append((window, Bitset.of(cells)))
+            self._areas[number] += float(self._inputs.grid.cell_size.areas(window).sum(where=cells))
+
+    def outline(self, number: int, progress: Progress) -> Outline:
+        progress.update(0)
+        if not (pieces := self._pieces.get(number)):
+            return Outline(None, 0.0)
+        window = Window.union(each for each, _ in pieces)
+        cells = np.zeros(window.shape, np.uint8)
+        for part, bits in pieces:
+            cells[part.inside(window).slices] = bits.cells(Window.whole(part.shape))
+        return Outline(self._trace(cells, window, progress), self._areas[number])
+
+    def _trace(self, cells: np.ndarray, window: Window, progress: Progress) -> Any:
+        source, feedback = value_source(), self._inputs.log.feedback
+        layer, parts = source.GetLayer(), ogr.Geometry(ogr.wkbMultiPolygon)
+        with gdal_errors(tr("The views cannot be traced. Run again without [VIEWS].")):
+            raster = gdal.GetDriverByName("MEM").Create("", *window.shape[::-1], 1, gdal.GDT_Byte)
+            raster.SetGeoTransform((window.left, 1, 0, window.top, 0, 1))
+            band = raster.GetRasterBand(1)
+            band.WriteArray(cells)
+            try:
+                gdal.Polygonize(band, band, layer, 0, callback=lambda *_: not feedback.isCanceled())
+            finally:
+                progress.update(0.5)
+            for feature in layer:
+                parts.AddGeometry(feature.GetGeometryRef())
+        shape = QgsGeometry()
+        shape.fromWkb(bytes(parts.ExportToWkb(ogr.wkbNDR)))
+        shape.transform(self._inputs.grid.to_cells.inverted()[0])
+        return shape

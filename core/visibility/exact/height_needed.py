@@ -1,0 +1,99 @@
+"""How high a target has to be for some observer to see it."""
+
+import math
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from ...model.line_of_sight import Limits
+from ...model.sight import Observer
+from ...model.terrain import Terrain
+from ...model.window import Window
+from ...runtime.progress import SILENT, Progress
+from ...runtime.workers import Threads, Workers, batches
+from .horizon import lower_heights
+from .sweep_state import Landscape, Viewpoint
+
+# The side of a task's square of cells, and the most columns that its lines cross. Most are skipped,
+# so a task takes some tens of milliseconds.
+TASK_SIDE, STEPS_PER_TASK = 64, 100_000_000
+Task = tuple[Window, Sequence[Observer]]
+
+
+def height_needed(
+    terrain: Terrain,
+    observers: Observer | Iterable[Observer],
+    *,
+    workers: Workers | None = None,
+    progress: Progress = SILENT,
+) -> np.ndarray:
+    """The least target height at which some observer sees each cell, in metres, as float32.
+
+    It is 0 where the ground is seen, and NaN on nodata and where no height would do. The sights'
+    own target heights play no part. A taller target may rise above a sight's `max_angle`.
+    """
+    observers = [observers] if isinstance(observers, Observer) else list(observers)
+    for observer in observers:
+        terrain.check_observer(observer)
+    return heights_over(terrain, observers, terrain.window, workers or Threads(), progress)
+
+
+def heights_over(
+    terrain: Terrain,
+    observers: Sequence[Observer],
+    window: Window,
+    workers: Workers,
+    progress: Progress,
+) -> np.ndarray:
+    """`height_needed` over one window of the terrain."""
+    heights = np.full(window.shape, np.inf, np.float32)
+    tasks = _tasks(terrain, observers, window, progress)
+    terrain.block_tops  # noqa: B018 - made once here, and not by each worker
+    for (square, _), found in zip(
+        tasks, workers.map(_heights, terrain, tasks, progress), strict=True
+    ):
+        part = heights[square.inside(window).slices]
+        np.minimum(part, found, out=part)
+    heights[np.isinf(heights) | ~terrain.valid()[window.slices]] = np.nan
+    return heights
+
+
+def _tasks(
+    terrain: Terrain, observers: Sequence[Observer], window: Window, progress: Progress
+) -> list[Task]:
+    if not observers:
+        return []
+    cells = np.array([each.cell for each in observers])
+    reach = np.array([terrain.cell_size.reach(each.sight.range) for each in observers])
+    tasks: list[Task] = []
+    for square in window.tiles(TASK_SIDE):
+        progress.update(0)
+        apart = np.abs(cells - cells.clip(square[:2], np.subtract(square[2:], 1)))
+        lengths = apart.max(axis=1) + TASK_SIDE
+        near = np.flatnonzero((apart <= reach).all(axis=1))
+        if near.size:
+            # The nearest tend to need the least, which lets the others give up early.
+            ordered = [observers[index] for index in near[np.argsort(lengths[near], kind="stable")]]
+            size = STEPS_PER_TASK / (square.size * int(lengths[near].max()))
+            tasks += [(square, batch) for batch in batches(ordered, size)]
+    return tasks
+
+
+def _heights(terrain: Terrain, task: Task) -> np.ndarray:
+    square, observers = task
+    ground, surface, sizes = terrain.elevation, terrain.surface, terrain.cell_size
+    land = Landscape(ground.ravel(), surface.ravel(), terrain.block_tops, sizes, *terrain.shape)
+    least = np.full(square.shape, np.inf)
+    for observer in observers:
+        sight, cell = observer.sight, (int(observer.row), int(observer.column))
+        depth = surface[cell] - ground[cell]
+        if not sight.on_surface and depth > np.float32(sight.observer_height):
+            continue
+        eye = float((surface if sight.on_surface else ground)[cell]) + sight.observer_height
+        view = Viewpoint(*cell, eye, 0.0, terrain.has_surface, False, *sizes.at(*cell))
+        limits = Limits.of(sight)
+        level_limits = limits._replace(min_slope=-math.inf, max_slope=math.inf)
+        lower_heights(land, view, level_limits, (limits.min_slope, limits.max_slope), square, least)
+    # Rounded up, so that a target of just this height is seen.
+    rounded = least.astype(np.float32)
+    return np.where(rounded < least, np.nextafter(rounded, np.float32(np.inf)), rounded)
