@@ -35,7 +35,7 @@ class Candidates(Algorithm):
             tr("Makes a layer of promising places to choose sites from."),
             tr(
                 "Edit the layer, or add costs to it, and give it to a siting algorithm as its "
-                "candidates. All methods keep to the allowed area and the steepest slope."
+                "candidates. All methods keep to where sites may go and to the steepest slope."
             ),
             tr("candidates, peaks, grid, random, roof, corners, sample"),
         )
@@ -80,7 +80,9 @@ class Candidates(Algorithm):
                 tr("Footprints, for candidates on roofs."),
                 declare.POLYGONS,
             ),
-            *groups.siting_problem(),
+            *groups.sight(),
+            *groups.demand(),
+            *groups.placement(),
             *groups.directions(),
             *groups.running(seeded=True),
             declare.features_result(

@@ -24,10 +24,11 @@ class IlpSiting(Algorithm):
         "SITES",
         "TARGET_COVERAGE",
         "OBSERVER_HEIGHT",
-        "TARGET_HEIGHT",
         "MAX_DISTANCE",
+        "FIELD_OF_VIEW",
         "TARGETS",
         "ALLOWED",
+        "ALLOWED_DISTANCE",
         "EXISTING",
     )
     NEEDS = packages.ALWAYS + packages.SOLVERS
@@ -72,4 +73,4 @@ class IlpSiting(Algorithm):
             OPTIMALITY_GAP=solution.gap,
             MODEL_COVERAGE=solution.model_coverage,
         )
-        write_siting(job, outputs, solution, candidates, bound=solution.bound)
+        write_siting(siting, outputs, solution, candidates, bound=solution.bound)

@@ -21,13 +21,14 @@ class ImproveSites(Algorithm):
         "INPUT",
         "OBSERVERS",
         "MAX_MOVE",
+        "KEEP_POSITIONS",
         "OBSERVER_HEIGHT",
-        "TARGET_HEIGHT",
         "MAX_DISTANCE",
+        "FIELD_OF_VIEW",
         "TARGETS",
         "ALLOWED",
+        "ALLOWED_DISTANCE",
         "EXISTING",
-        "SURFACE",
     )
 
     def about(self) -> About:
@@ -67,6 +68,17 @@ class ImproveSites(Algorithm):
                 tr("Farthest move (m, 0 for no limit)"),
                 tr("How far a site may end from where it started."),
                 0,
+            ),
+            *declare.added(
+                declare.switch(
+                    "KEEP_POSITIONS",
+                    tr("Only turn the cameras"),
+                    tr(
+                        "For cameras that are mounted already. Each keeps its place and its own "
+                        "field of view."
+                    ),
+                    False,
+                )
             ),
             *groups.siting_problem(),
             groups.candidates(),
@@ -118,15 +130,18 @@ class ImproveSites(Algorithm):
         siting = SitingJob(job)
         arguments = job.arguments
         method = METHODS[arguments.choice("METHOD")]
+        in_place = arguments.switch("KEEP_POSITIONS")
         ignored = {
-            "CANDIDATES": method != "swap" and arguments.given("CANDIDATES"),
+            "MAX_MOVE": in_place and arguments.number("MAX_MOVE"),
+            "METHOD": in_place and arguments.choice("METHOD"),
+            "CANDIDATES": (in_place or method != "swap") and arguments.given("CANDIDATES"),
             "SEARCH_RADIUS": method not in SEARCHES and arguments.number("SEARCH_RADIUS"),
             "COMMUNICATION_RANGE": method not in SEARCHES
             and arguments.number("COMMUNICATION_RANGE"),
         }
         job.inputs.warn_of_ignored(ignored)
         starts = siting.points("OBSERVERS")
-        candidates = siting.candidates() if method == "swap" else None
+        candidates = siting.candidates() if method == "swap" and not in_place else None
         problem = siting.problem(
             len(candidates.observers) if candidates else 2000 * (method == "swap")
         )
@@ -141,6 +156,7 @@ class ImproveSites(Algorithm):
             rounds=arguments.integer("ROUNDS"),
             search_radius=arguments.number("SEARCH_RADIUS"),
             communication_range=arguments.number("COMMUNICATION_RANGE"),
+            keep_positions=in_place,
             grid_squares=arguments.integer("GRID_SQUARES"),
             directions=job.inputs.directions(),
             **siting.running,
@@ -160,7 +176,14 @@ class ImproveSites(Algorithm):
         outputs.results.update(
             INITIAL_COVERAGE=result.initial_coverage, EVALUATIONS=result.evaluations
         )
-        bound = siting.bound(problem, result, candidates, candidate_fields=fields)
+        bound = siting.bound(
+            problem, result, candidates, candidate_fields=fields, keep_positions=in_place
+        )
         write_siting(
-            job, outputs, siting.on_dem(result), starts, {"moved_m": (float, result.moved)}, bound
+            siting,
+            outputs,
+            siting.on_dem(result),
+            starts,
+            {"moved_m": (float, result.moved)},
+            bound,
         )

@@ -20,12 +20,13 @@ class SequentialSiting(Algorithm):
         "SITES",
         "TARGET_COVERAGE",
         "OBSERVER_HEIGHT",
-        "TARGET_HEIGHT",
         "MAX_DISTANCE",
+        "FIELD_OF_VIEW",
         "TARGETS",
         "ALLOWED",
+        "ALLOWED_DISTANCE",
+        "MIN_SPACING",
         "EXISTING",
-        "SURFACE",
     )
 
     def about(self) -> About:
@@ -96,4 +97,4 @@ class SequentialSiting(Algorithm):
         else:
             found = site_sequentially(problem, stop, directions=directions, **siting.running)
         bound = siting.bound(problem, found, candidates, target=stop.coverage)
-        write_siting(job, outputs, siting.on_dem(found), candidates, bound=bound)
+        write_siting(siting, outputs, siting.on_dem(found), candidates, bound=bound)

@@ -25,12 +25,12 @@ class TradeOff(Algorithm):
         "VARY",
         "SITES",
         "OBSERVER_HEIGHT",
-        "TARGET_HEIGHT",
         "MAX_DISTANCE",
+        "FIELD_OF_VIEW",
         "TARGETS",
         "ALLOWED",
+        "ALLOWED_DISTANCE",
         "EXISTING",
-        "SURFACE",
     )
     NEEDS = packages.ALWAYS + packages.SOLVERS
 
@@ -89,7 +89,7 @@ class TradeOff(Algorithm):
         by_backup = job.arguments.choice("VARY") == 1
         goals = _goals(job.inputs, by_backup)
         solutions, candidates = optimising.solve(siting, list(goals))
-        write_trade_off(job, outputs, goals, solutions, candidates, by_backup)
+        write_trade_off(siting, outputs, goals, solutions, candidates, by_backup)
 
 
 def _goals(inputs: Inputs, by_backup: bool) -> list[MostCoverage]:

@@ -16,6 +16,7 @@ GROUPS = (
     "scale",
     "optimal",
     "bound",
+    "cameras",
     "improvement",
     "release",
 )

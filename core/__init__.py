@@ -5,6 +5,7 @@ The names in `__all__` are the public interface. Everything else may change.
 
 from .covering.goals import Cover, FewestSites, MostCoverage, Solver
 from .covering.solve import solve_covering
+from .model.distance import near_lines
 from .model.sight import Observer, Sight
 from .model.terrain import Terrain
 from .model.water import find_sea
@@ -57,6 +58,7 @@ __all__ = [
     "height_needed",
     "improve_sites",
     "measure_coverage",
+    "near_lines",
     "nearest_observer",
     "site_among",
     "site_by_simplex",

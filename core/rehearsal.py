@@ -13,8 +13,10 @@ from . import (
     Terrain,
     Threads,
     find_candidates,
+    height_needed,
     improve_sites,
     measure_coverage,
+    nearest_observer,
     site_optimally,
     site_sequentially,
     solve_covering,
@@ -37,8 +39,10 @@ def rehearse() -> None:
                 problem = Problem(terrain, sight, weights)
                 sites = site_sequentially(problem, Stop(2), workers=workers).observers
                 measure_coverage(terrain, sites, weights, workers=workers)
+    height_needed(terrain, sites, workers=workers)
+    nearest_observer(terrain, sites, workers=workers)
     for weights in (None, ground):
-        problem = Problem(terrain, sight, weights)
+        problem = Problem(terrain, sight, weights, min_spacing=3, field_of_view=90)
         improve_sites(problem, sites, workers=workers)
         find_candidates(problem, "visibility peaks", workers=workers)
         site_optimally(problem, MostCoverage(3), solver=Solver(time_limit=1), workers=workers)

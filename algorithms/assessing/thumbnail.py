@@ -17,6 +17,7 @@ class Thumbnail:
         shape = tuple(-(-length // self.stride) for length in window.shape)
         self.surface = np.full(shape, np.nan, np.float32)
         self.counts = np.zeros(shape, np.uint32)
+        self.allowed: np.ndarray | None = None
         self.water = np.zeros(shape, bool)
         self.demand = np.zeros(shape, bool)
 
@@ -42,3 +43,13 @@ class Thumbnail:
         # Any demand in a pixel marks it, or points and thin lines would vanish.
         rows, columns = np.nonzero(weights[part.inside(tile).slices])
         self.demand[(rows + local.top) // self.stride, (columns + local.left) // self.stride] = True
+
+    def mark_allowed(self, area: Window, cells: np.ndarray) -> None:
+        """Any allowed cell in a pixel marks it, or a strip along a road would vanish."""
+        self.allowed, part = np.zeros(self.demand.shape, bool), area.clipped(self.window)
+        for tile in part.tiles(2048):
+            rows, columns = np.nonzero(cells[tile.inside(area).slices])
+            local = tile.inside(self.window)
+            self.allowed[
+                (rows + local.top) // self.stride, (columns + local.left) // self.stride
+            ] = True

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...core import Bound, Problem, Siting, find_bound
 from ...core.runtime.progress import Stage
+from ..reading.placement import RULES, allowed_cells
 from ..reading.points import Observers
 from .frame import Frame
 from .job import Job
@@ -15,13 +16,17 @@ from .memory import require_memory
 Answer = TypeVar("Answer", bound=Siting)
 # The share of the progress bar that goes to finding the sites.
 SEARCH_SHARE = 0.95
+# Parameters that the problem takes under the same name.
+OPTIONS = ("MAX_SLOPE", "MIN_SPACING", "FIELD_OF_VIEW", "HEADING_STEP")
 
 
 class SitingJob:
     """The core gets only `inputs.area`. All that it takes from here is counted in that `frame`."""
 
     def __init__(self, job: Job) -> None:
-        self.inputs, self.workers = job.inputs, job.workers
+        self.job, self.inputs, self.workers = job, job.inputs, job.workers
+        # The cells of the area that were open to sites, where the user has set any rule.
+        self.allowed: np.ndarray | None = None
         self.frame = Frame(job.inputs.area)
         self._wants_bound = job.arguments.declared("BOUND") and job.arguments.switch("BOUND")
         self.progress = Stage(job.log, 0, SEARCH_SHARE / (4 if self._wants_bound else 1))
@@ -46,21 +51,24 @@ class SitingJob:
         reach = np.add(inputs.grid.cell_size.reach(inputs.longest_range), 1)
         view_cells = np.prod(np.minimum(2 * reach, area.shape), dtype=float)
         require_memory(inputs, area.size, 20 + views * view_cells / 4 / max(area.size, 1))
-        allowed = self._without_rim()
-        if (polygons := inputs.polygon_cells("ALLOWED")) is not None:
-            allowed &= polygons
         inputs.demand.survey(inputs.dem)
         terrain = inputs.dem.terrain(area)
-        return Problem(
+        options: dict[str, Any] = {
+            name.lower(): arguments.number(name) for name in OPTIONS if arguments.declared(name)
+        }
+        problem = Problem(
             terrain,
             inputs.sight,
             inputs.demand.weights(terrain, area),
-            allowed=allowed,
+            allowed=allowed_cells(inputs, terrain, self._without_rim()),
+            existing=self.points("EXISTING").observers if arguments.given("EXISTING") else [],
             # The weights already leave out what is not to count.
             count_water=True,
-            max_slope=arguments.number("MAX_SLOPE"),
-            existing=self.points("EXISTING").observers if arguments.given("EXISTING") else [],
+            **options,
         )
+        if any(map(arguments.given, RULES)) or options["max_slope"] < 90:
+            self.allowed = problem.allowed
+        return problem
 
     def bound(
         self, problem: Problem, siting: Siting, candidates: Observers | None, **options: Any

@@ -10,17 +10,18 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.colors import LightSource, to_rgb
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.patches import Patch
+from matplotlib.patches import Patch, Wedge
 from matplotlib.ticker import MaxNLocator
 
+from ...core import Sight
 from ...support.translation import tr
 from ..assessing.assessment import Assessment
 from ..reading.grid import Grid
-from .palette import EXISTING, SEEN, SITE, UNSEEN, WATER
+from .palette import ALLOWED, EXISTING, SEEN, SITE, UNSEEN, WATER
 
 WIDTH, DOTS_PER_INCH = 9.0, 140
 # At most this many sites get a number on the map; the others are dots.
-MOST_NUMBERED = 60
+MOST_NUMBERED, MOST_WEDGES = 60, 500
 
 
 def coverage_map(assessment: Assessment, grid: Grid) -> bytes:
@@ -40,6 +41,15 @@ def coverage_map(assessment: Assessment, grid: Grid) -> bytes:
     )
     places = np.array([each.cell for each in assessment.observers], float).reshape(-1, 2)
     places = (places[:, ::-1] + 0.5 - (window.left, window.top)) * (width, height)
+    _draw_wedges(
+        axes,
+        places,
+        [each.sight for each in assessment.observers],
+        assessment.existing,
+        max(extent),
+    )
+    if thumbnail.allowed is not None:
+        _draw_allowed(axes, thumbnail.allowed, extent)
     _draw_sites(axes, places, assessment.existing, max(extent) / 36)
     _draw_scale_bar(axes, columns * width, rows * height)
     axes.set(xlim=extent[:2], ylim=extent[2:])
@@ -49,6 +59,10 @@ def coverage_map(assessment: Assessment, grid: Grid) -> bytes:
         Patch(color=colour, label=label) for colour, label in zip(SEEN, labels, strict=True)
     ]
     keys.append(Patch(color=UNSEEN if _is_sparse(assessment) else "0.7", label=tr("Not seen")))
+    if thumbnail.allowed is not None:
+        keys.append(
+            Patch(facecolor="white", edgecolor=ALLOWED, hatch="////", label=tr("Sites allowed"))
+        )
     if thumbnail.water.any():
         keys.append(Patch(color=WATER, label=tr("Water")))
     if assessment.existing:
@@ -151,6 +165,41 @@ def _thickened(values: np.ndarray) -> np.ndarray:
     from scipy.ndimage import maximum_filter
 
     return maximum_filter(values, 1 + 2 * (max(values.shape) // 400))
+
+
+def _draw_wedges(
+    axes: Any, places: np.ndarray, sights: Sequence[Sight], existing: int, span: float
+) -> None:
+    """The map's y runs south, so angles from east are clockwise like azimuths."""
+    for index, (place, sight) in enumerate(zip(places[:MOST_WEDGES], sights, strict=False)):
+        if sight.azimuth_span < 360:
+            start, colour = sight.azimuth_from - 90, EXISTING if index < existing else SITE
+            radius = sight.max_distance or span / 5
+            axes.add_patch(
+                Wedge(
+                    place,
+                    radius,
+                    start,
+                    start + sight.azimuth_span,
+                    fill=False,
+                    edgecolor=colour,
+                    linewidth=1,
+                    zorder=2,
+                )
+            )
+
+
+def _draw_allowed(axes: Any, cells: np.ndarray, extent: tuple[float, ...]) -> None:
+    from scipy.ndimage import binary_erosion
+
+    # Drawn in pixels, as fine as the map's, since a contour of scattered cells has endless parts.
+    zoom = max(1, 1100 // max(cells.shape))
+    cells = np.kron(cells, np.ones((zoom, zoom), bool))
+    rows, columns = np.ogrid[: len(cells), : cells.shape[1]]
+    ink = cells & (((rows + columns) % 9 == 0) | ~binary_erosion(cells, border_value=1))
+    picture = np.zeros((*cells.shape, 4), np.float32)
+    picture[..., :3], picture[..., 3] = to_rgb(ALLOWED), ink
+    axes.imshow(picture, extent=extent, interpolation="antialiased", zorder=1.5)
 
 
 def _draw_sites(axes: Any, places: np.ndarray, existing: int, room: float) -> None:

@@ -135,7 +135,7 @@ def candidates() -> Any:
     )
 
 
-def sight(with_points: bool = True) -> list[Any]:
+def sight() -> list[Any]:
     point_fields = switch(
         "USE_POINT_FIELDS",
         tr("Use the points' own sight fields"),
@@ -164,7 +164,7 @@ def sight(with_points: bool = True) -> list[Any]:
             tr("The farthest that an observer sees. A limit makes every run faster."),
             0,
         ),
-        *([point_fields] if with_points else []),
+        point_fields,
         number(
             "MIN_DISTANCE",
             tr("Minimum distance (m)"),
@@ -270,7 +270,7 @@ def existing() -> list[Any]:
         features(
             "EXISTING",
             tr("Existing sites"),
-            tr("Points already built. Their coverage counts, and they use up no site or budget."),
+            tr("Points already built. What they see counts as covered."),
             POINTS,
         ),
         number(
@@ -287,8 +287,30 @@ def placement() -> list[Any]:
         features(
             "ALLOWED",
             tr("Where sites may go"),
-            tr("Polygons that a site must lie in. Without them, anywhere."),
-            POLYGONS,
+            tr(
+                "Polygons that a site must lie in, or roads or points to be near. Without them, "
+                "anywhere."
+            ),
+            ANY_SHAPE,
+        ),
+        *added(
+            number(
+                "ALLOWED_DISTANCE",
+                tr("Or within this distance of that (m)"),
+                tr("On the ground, in any CRS. With 0, a line allows the cells that it crosses."),
+                0,
+            ),
+            raster(
+                "ALLOWED_RASTER",
+                tr("Where sites may go, as a raster"),
+                tr("A site may stand where this is neither 0 nor nodata."),
+            ),
+            features(
+                "EXCLUDED",
+                tr("Where sites may not go"),
+                tr("Polygons that no site may lie in."),
+                POLYGONS,
+            ),
         ),
         *existing(),
         number(
@@ -300,6 +322,41 @@ def placement() -> list[Any]:
             90,
         ),
     ]
+
+
+def spacing() -> list[Any]:
+    return added(
+        number(
+            "MIN_SPACING",
+            tr("Least distance between sites (m)"),
+            tr("From each new site to every other, existing ones too."),
+            0,
+        )
+    )
+
+
+def cameras() -> list[Any]:
+    return added(
+        number(
+            "FIELD_OF_VIEW",
+            tr("Field of view (°)"),
+            tr(
+                "Below 360, each site also chooses where it looks. A point with a sector of its "
+                "own keeps that width."
+            ),
+            360,
+            1,
+            360,
+        ),
+        number(
+            "HEADING_STEP",
+            tr("Step between headings (°)"),
+            tr("The headings that are tried, from grid north."),
+            15,
+            1,
+            360,
+        ),
+    )
 
 
 def stop() -> list[Any]:
@@ -367,7 +424,7 @@ def running(seeded: bool = False) -> list[Any]:
 
 
 def siting_problem() -> list[Any]:
-    return [*sight(), *demand(), *placement()]
+    return [*sight(), *demand(), *placement(), *spacing(), *cameras()]
 
 
 def html_report(by_default: bool) -> Any:

@@ -86,7 +86,12 @@ class Inputs:
         centres = [self.demand.window] if self.arguments.declared("TARGETS") else []
         if "OBSERVERS" in self._points:
             centres.append(self._points["OBSERVERS"].window)
-        return self.grid.in_range(Window.union(centres), self.longest_range)
+        area = self.grid.in_range(Window.union(centres), self.longest_range)
+        # An existing site that sees none of the demand still keeps new ones away.
+        if self.arguments.given("MIN_SPACING") and "EXISTING" in self._points:
+            near = self.grid.in_range(area, self.arguments.number("MIN_SPACING"))
+            area = Window.union([area, self._points["EXISTING"].window.clipped(near)])
+        return area
 
     @cached_property
     def region(self) -> Window:
@@ -154,10 +159,7 @@ class Inputs:
             return None
         features = self.features(name)
         features.require(POLYGON)
-        shapes, inside = Shapes.of(features), np.zeros(self.area.shape, bool)
-        for tile in self.area.clipped(shapes.window).tiles(2048):
-            inside[tile.inside(self.area).slices] = shapes.read(tile) > 0
-        return inside
+        return Shapes.of(features).cells(self.area)
 
     def stop(self) -> Stop:
         arguments = self.arguments

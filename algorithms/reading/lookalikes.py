@@ -7,7 +7,7 @@ from ...support.translation import tr
 from .columns import key_of
 from .features import Features
 from .numbers import is_empty
-from .sight_fields import SIGHT_FIELDS
+from .sight_fields import SECTOR_FIELDS, SIGHT_FIELDS
 
 # Parts of a sight, and the names that people give them, spelt as `key_of` leaves them.
 LOOKALIKES = {
@@ -36,6 +36,8 @@ def warn_of_lookalikes(features: Features) -> None:
         read = [name for field in fields for name in (field.own, field.esri) if name]
         if any(features.find_field(name) is not None for name in read):
             continue
+        if "azimuth_from" in parts and None not in map(features.find_field, SECTOR_FIELDS):
+            continue
         names = [
             f"“{name}”"
             for index, name in enumerate(features.fields.names())
@@ -43,7 +45,10 @@ def warn_of_lookalikes(features: Features) -> None:
             and any(_is_numeric(record[index]) for record in features.records)
         ]
         if names:
-            found.append(f"{', '.join(names)} → {', '.join(field.own for field in fields)}")
+            own = ", ".join(field.own for field in fields)
+            found.append(
+                f"{', '.join(names)} → {own}" + " / heading, fov" * ("azimuth_from" in parts)
+            )
     if found:
         text = tr(
             "“{layer}” has fields that look like a sight, but are not used. To use them, give "

@@ -13,7 +13,7 @@ from .altitudes import Altitudes
 from .dem import Dem
 from .features import POINT, Features
 from .lookalikes import warn_of_lookalikes
-from .sight_fields import SIGHT_FIELDS, require_opening
+from .sight_fields import SECTOR_FIELDS, SIGHT_FIELDS, require_opening
 from .site_fields import is_site_layer
 
 # A height within this share of an elevation above `HIGH_GROUND` metres was probably meant as one.
@@ -75,6 +75,10 @@ class Points:
             for name, field in SIGHT_FIELDS.items()
         }
         self._spot = features.find_field("SPOT") if use_fields else None
+        pair = [features.find_field(name) for name in SECTOR_FIELDS]
+        self._sector = (
+            [each for each in pair if each is not None] if use_fields and None not in pair else []
+        )
         self._overrides = {
             record: self._read_fields(record) for record, cell in self._places if cell
         }
@@ -221,7 +225,29 @@ class Points:
                     value = abs(value) * self.features.grid.metres_per_unit
                 given[name] = value, field
                 break
+        if self._sector and not given.keys() & {"azimuth_from", "azimuth_to"}:
+            given |= self._read_sector(record)
         return given
+
+    def _read_sector(self, record: int) -> dict[str, tuple[float, int]]:
+        heading, width = (self.features.number(record, field) for field in self._sector)
+        if heading is None or width is None:
+            return {}
+        if not 0 < width <= 360:
+            problem = tr(
+                "{value:g} is no field of view. Give more than 0, and at most 360.", value=width
+            )
+            raise self.features.field_error(record, self._sector[1:], problem)
+        text = tr("The fields heading and fov of “{layer}” give its points their sectors.")
+        self.features.log.info(text.format(layer=self.features.name))
+        ends = (
+            (0.0, 360.0)
+            if width == 360
+            else ((heading - width / 2) % 360, (heading + width / 2) % 360)
+        )
+        return dict(
+            zip(("azimuth_from", "azimuth_to"), zip(ends, self._sector, strict=True), strict=True)
+        )
 
     def _sight_of(self, record: int, ground: float, surface: float) -> Sight:
         given = self._overrides[record]

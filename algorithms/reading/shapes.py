@@ -59,6 +59,13 @@ class Shapes:
     def point_cells(self) -> list[Cell]:
         return [cell for cell, _ in self._points]
 
+    def cells(self, window: Window) -> np.ndarray:
+        """Which cells of a window have a shape."""
+        inside = np.zeros(window.shape, bool)
+        for tile in window.clipped(self.window).tiles(2048):
+            inside[tile.inside(window).slices] = self.read(tile) > 0
+        return inside
+
     def read(self, window: Window) -> np.ndarray:
         """The values over a window as float32, and 0 where there is no shape."""
         values = np.zeros(window.shape, np.float32)

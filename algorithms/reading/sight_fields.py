@@ -31,6 +31,8 @@ SIGHT_FIELDS = {
     "max_angle": SightField("MAX_ANGLE", "angle_up", "VERT1"),
     "on_surface": SightField("STAND_ON", "on_surface", None),
 }
+# Together, these give the azimuths of a point that has none.
+SECTOR_FIELDS = "heading", "fov"
 
 
 def require_opening(sight: Sight) -> Sight:

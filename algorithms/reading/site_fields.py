@@ -5,6 +5,8 @@ from collections.abc import Sequence
 
 # Every site layer has a run of fields that starts with these, and ends with the last.
 FIRST, LAST = ("rank", "elevation", "gain_pct", "cumul_pct", "unique_pct"), "on_surface"
+# Those that only some runs have. They stand inside the run, which tells them from a user's own.
+INSIDE = ("heading", "hops")
 # Those that some algorithms add after the run.
 EXTRAS = ("seen_pct", "seen_m2", "redundant", "moved_m", "solution")
 
@@ -27,7 +29,9 @@ def superseded(names: Sequence[str]) -> set[int]:
         if not all(map(_was, [*names[start:], ""], FIRST)):
             continue
         end = next((each for each in range(start, len(names)) if _was(names[each], LAST)), None)
-        if end is None or not all(name.startswith("src") for name in names[start:end]):
+        if end is None or not all(
+            name.startswith("src") or name in INSIDE for name in names[start:end]
+        ):
             continue
         old.update(range(start, end + 1))
         waiting = list(EXTRAS)

@@ -14,6 +14,7 @@ from ...support.folders import working_folder
 from ...support.translation import tr
 from ..computing.canvas import Canvas, count_type
 from ..drawing.styles import style_for
+from ..drawing.wedges import with_wedges
 from ..reading.inputs import Inputs
 from . import containers, project, rasters, vector_files
 from .destinations import Claim, Destination, claims_of_inputs, require_free
@@ -231,8 +232,11 @@ class Outputs:
         context, destination = self.arguments.context, self._destinations[name]
         address, is_raster = self.results[name], name in self._canvases
         usual = self.arguments.definitions[name].description()
+        style = style_for(self.arguments.id, name)
+        if style and name == "OUTPUT" and name in self._tables and _has_sectors(self._tables[name]):
+            style = with_wedges(style, self.inputs.grid)
         look = project.Look(
-            style_for(self.arguments.id, name),
+            style,
             self._tables[name].aliases if name in self._tables else {},
             self.titles.get(name, usual),
             usual,
@@ -249,3 +253,9 @@ class Outputs:
             context.addLayerToLoadOnCompletion(address, details)
         if context.willLoadLayerOnCompletion(address):
             context.layerToLoadOnCompletionDetails(address).setPostProcessor(project.Dresser(look))
+
+
+def _has_sectors(table: Table) -> bool:
+    return "azim_1" in table.aliases and any(
+        (each["azim_2"] - each["azim_1"]) % 360 for each in table.features
+    )

@@ -1,14 +1,17 @@
 """The layer of sites. It carries each site's sight, so it can be read back as observers."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any
 
 from qgis.core import QgsGeometry, QgsWkbTypes
 
-from ...core import Observer, Site
+from ...core import Observer, Sight, Site
+from ...core.model.aiming import heading_of
 from ..reading.inputs import Inputs
 from ..reading.points import Observers
 from ..reading.sight_fields import SIGHT_FIELDS
+from ..reading.site_fields import INSIDE
 from .vectors import Table
 
 FIELDS: dict[str, type] = {
@@ -28,7 +31,12 @@ def site_layer(
 ) -> Table:
     """An extra `rank` replaces the usual one."""
     grid = inputs.grid
-    own = {**FIELDS, **{name: kind for name, (kind, _) in extras.items()}}
+    if _has_headings(inputs, sources):
+        extras = extras | {"heading": (float, [_heading(site.observer.sight) for site in sites])}
+    fields, kinds = list(FIELDS.items()), {name: kind for name, (kind, _) in extras.items()}
+    place = list(FIELDS).index("azim_2") + 1
+    fields[place:place] = [(name, kinds[name]) for name in INSIDE if name in kinds]
+    own = dict(fields) | kinds
     table = Table(QgsWkbTypes.Type.Point, grid.crs, own, sources.features if sources else None)
     elevations, _ = inputs.dem.heights_at([site.observer.cell for site in sites])
     for index, site in enumerate(sites):
@@ -46,8 +54,23 @@ def site_layer(
         }
         record = sources.records[site.source] if sources and site.source is not None else None
         point = QgsGeometry.fromPointXY(grid.centre(*site.observer.cell))
-        table.add(point, [kind(values[name]) for name, kind in own.items()], record)
+        table.add(
+            point,
+            [None if values[name] is None else kind(values[name]) for name, kind in own.items()],
+            record,
+        )
     return table
+
+
+def _has_headings(inputs: Inputs, sources: Observers | None) -> bool:
+    arguments, names = inputs.arguments, sources.features.fields.names() if sources else []
+    aims = arguments.declared("FIELD_OF_VIEW") and arguments.number("FIELD_OF_VIEW") < 360
+    turns = arguments.declared("KEEP_POSITIONS") and arguments.switch("KEEP_POSITIONS")
+    return aims or turns or ("azim_2", "heading") in pairwise(names)
+
+
+def _heading(sight: Sight) -> float | None:
+    return heading_of(sight) if sight.azimuth_span < 360 else None
 
 
 def candidate_layer(inputs: Inputs, candidates: Sequence[Observer], on_roofs: bool) -> Table:

@@ -6,8 +6,7 @@ from ...core import Bound, Improvement, Site, Siting
 from ...core.runtime.progress import Stage
 from ...support.translation import tr
 from ..assessing.assessment import Assessment, assess
-from ..computing.job import Job
-from ..computing.siting_job import SEARCH_SHARE
+from ..computing.siting_job import SEARCH_SHARE, SitingJob
 from ..drawing.page import render_report
 from ..drawing.verdict import describe_bound
 from ..reading.points import Observers
@@ -17,14 +16,14 @@ from .site_layer import Extras, site_layer
 
 
 def write_siting(
-    job: Job,
+    run: SitingJob,
     outputs: Outputs,
     siting: Siting,
     sources: Observers | None = None,
     extras: Extras | None = None,
     bound: Bound | None = None,
 ) -> None:
-    inputs, log, sites = job.inputs, job.log, siting.sites
+    job, inputs, log, sites = run.job, run.inputs, run.job.log, siting.sites
     outputs.table("OUTPUT", site_layer(inputs, sites, sources, extras or {}))
     outputs.results.update(
         COVERAGE=siting.coverage,
@@ -40,7 +39,7 @@ def write_siting(
         )
     before = siting.initial_coverage if isinstance(siting, Improvement) else None
     if outputs.wants("COVERAGE_RASTER", "REPORT"):
-        assessment = assess_sites(job, outputs, sites, sources)
+        assessment = assess_sites(run, outputs, sites, sources)
         if outputs.wants("REPORT"):
             outputs.text("REPORT", render_report(inputs, assessment, before, verdict=verdict))
     log.info(summary(len(sites), siting.coverage, siting.backup_coverage))
@@ -49,13 +48,16 @@ def write_siting(
 
 
 def assess_sites(
-    job: Job, outputs: Outputs, sites: Sequence[Site], sources: Observers | None
+    run: SitingJob, outputs: Outputs, sites: Sequence[Site], sources: Observers | None
 ) -> Assessment:
     given = sources.titles() if sources else []
     names = [given[site.source] if given and site.source is not None else "" for site in sites]
     counts = outputs.count_raster("COVERAGE_RASTER", len(sites))
     observers = [site.observer for site in sites]
-    return assess(job, observers, names, counts, Stage(job.log, SEARCH_SHARE, 1))
+    assessment = assess(run.job, observers, names, counts, Stage(run.job.log, SEARCH_SHARE, 1))
+    if run.allowed is not None:
+        assessment.thumbnail.mark_allowed(run.frame.window, run.allowed)
+    return assessment
 
 
 def summary(sites: int, once: float, twice: float) -> str:

@@ -7,7 +7,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsWkbTypes
 
 from ...core import MostCoverage, OptimalSiting
 from ...support.translation import tr
-from ..computing.job import Job
+from ..computing.siting_job import SitingJob
 from ..drawing import figures
 from ..drawing.page import Section, percent, render_report
 from ..drawing.verdict import describe_proof, rounded_up
@@ -31,7 +31,7 @@ FIELDS = {
 
 
 def write_trade_off(
-    job: Job,
+    run: SitingJob,
     outputs: Outputs,
     goals: Sequence[MostCoverage],
     solutions: Sequence[OptimalSiting],
@@ -129,7 +129,7 @@ def write_trade_off(
         outputs.text(
             "REPORT",
             render_report(
-                inputs, assess_sites(job, outputs, sites[-1], candidates), leading=leading
+                inputs, assess_sites(run, outputs, sites[-1], candidates), leading=leading
             ),
         )
     for number, each in enumerate(solutions, 1):

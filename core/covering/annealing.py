@@ -14,6 +14,7 @@ from ..model.window import Window
 from ..runtime.compiler import inlined, kernel, lean_kernel
 from .board import ROUNDING, Board
 from .tally import Tally, change, count, gain
+from .ties import Ties, clashes, is_network, touches
 
 # Columns that are tried for each one that is added, and the most that are taken out at once.
 TRIED, MOST_RUINED = 10, 4
@@ -71,6 +72,7 @@ class Terms(NamedTuple):
     budget: float
     need: float
     shrink: float
+    ties: Ties
 
 
 @kernel
@@ -87,6 +89,8 @@ def anneal(
     """A good choice, found from `start`. It may be worse than that. The tally is empty."""
     # numba keeps a generator for each thread, so this seeds no one else's.
     np.random.seed(seed)
+    # Every other run melts the start altogether, so that the runs do not all end alike.
+    hottest = HOTTEST * (4 if seed % 2 else 1)
     costs, budget, cheapest = terms.costs, terms.budget, terms.costs.min()
     held, chosen = np.zeros(len(costs), np.bool_), np.empty(len(costs), np.int64)
     size, value, spent = len(start), 0.0, costs[start].sum()
@@ -132,7 +136,7 @@ def anneal(
         while budget * (1 + ROUNDING) - spent >= cheapest:
             left = budget * (1 + ROUNDING) - spent
             column, added = _best_tried(
-                tally, weights, marks, terms, held, ruined[:out], left, noise
+                tally, weights, marks, terms, held, chosen[:size], ruined[:out], left, noise
             )
             if column < 0:
                 break
@@ -140,8 +144,9 @@ def anneal(
             chosen[size], held[column] = column, True
             size, value, spent = size + 1, value + added, spent + costs[column]
 
-        heat = unit * HOTTEST * (COLDEST / HOTTEST) ** (step / steps)
-        if size and (forced or value >= old_value + heat * np.log(np.random.random())):
+        heat = unit * hottest * (COLDEST / hottest) ** (step / steps)
+        is_good = forced or value >= old_value + heat * np.log(np.random.random())
+        if size and is_good and is_network(terms.ties, chosen[:size]):
             spent = costs[chosen[:size]].sum()
             if terms.need == np.inf and value > best_value:
                 best, best_value = chosen[:size].copy(), value
@@ -164,6 +169,7 @@ def _best_tried(
     marks: Landmarks,
     terms: Terms,
     held: np.ndarray,
+    chosen: np.ndarray,
     ruined: np.ndarray,
     left: float,
     noise: float,
@@ -180,6 +186,8 @@ def _best_tried(
             near = -1 if leaps else ruined[np.random.randint(len(ruined))]
             column = _seer_of_open_ground(tally, marks, terms, near)
         if column < 0 or held[column] or column in (best, ruined[0]) or terms.costs[column] > left:
+            continue
+        if clashes(terms.ties, column, chosen) or not touches(terms.ties, column, chosen):
             continue
         # What is left over after the last column is wasted, so it counts toward that one's cost.
         cost = (

@@ -11,6 +11,7 @@ from ..model.bitset import Bitset
 from ..model.bitset_stack import BitsetStack
 from ..runtime.compiler import kernel
 from .tally import Tally, change
+from .ties import NO_TIES, Ties
 
 if TYPE_CHECKING:
     from scipy.sparse import spmatrix
@@ -25,12 +26,18 @@ class Aim(NamedTuple):
     costs: np.ndarray
     budget: float | None
     need: float = 0.0
+    ties: Ties = NO_TIES
 
     def cost(self, chosen: Sequence[int]) -> float:
         return float(self.costs[list(chosen)].sum())
 
     def most_columns(self, budget: float) -> int:
         return int(np.count_nonzero(np.cumsum(np.sort(self.costs)) <= budget * (1 + ROUNDING)))
+
+    def most_layers(self, start: Sequence[int]) -> int:
+        """The most hops that a choice as good as `start` can have."""
+        budget = self.cost(start) if self.budget is None else self.budget
+        return max(min(self.most_columns(budget), self.ties.most_hops), 1)
 
     def below(self, cost: float, gap: float) -> float:
         """The highest budget that is cheaper than `cost` by more than the share `gap`."""

@@ -12,6 +12,7 @@ from ..runtime.compiler import inlined, kernel
 from .annealing import Terms
 from .board import ROUNDING
 from .tally import Tally, change, count, gain, weigh
+from .ties import clashes, is_network
 
 
 class Worth(NamedTuple):
@@ -67,7 +68,7 @@ def branch(
             continue
         cursors[depth] += 1
         column = path[depth] = order[depth, place]
-        if costs[column] > left:
+        if costs[column] > left or clashes(terms.ties, column, path[:depth]):
             continue
         left -= costs[column]
         is_last = left < cheapest or depth + 1 == most
@@ -75,7 +76,7 @@ def branch(
             gain(tally, weights, column) if is_last else change(tally, weights, column, 1)
         )
         effort -= 1 if is_last else 10
-        if value >= threshold:
+        if value >= threshold and is_network(terms.ties, path[: depth + 1]):
             best = path[: depth + 1].copy()
             if has_need:
                 budget = (spent[depth] + costs[column]) * terms.shrink
@@ -87,7 +88,7 @@ def branch(
         # Prices only fall with depth, so those of this depth rule most columns out.
         for other in range(place + 1, size):
             rest = left - costs[order[depth, other]]
-            if rest >= 0:
+            if rest >= 0 and not clashes(terms.ties, order[depth, other], path[depth : depth + 1]):
                 others = (
                     _fill(costs, order[depth], prices[depth], place + 1, size, rest)
                     if rest >= cheapest

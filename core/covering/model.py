@@ -10,6 +10,7 @@ import numpy as np
 from ..runtime.compiler import kernel
 from .board import Aim, packed
 from .goals import Goal, MostCoverage
+from .ties import NO_TIES, Ties
 
 if TYPE_CHECKING:
     from scipy.sparse import csc_matrix, csr_matrix
@@ -42,6 +43,7 @@ class Model:
     columns: np.ndarray
     budget: float | None
     need: float
+    ties: Ties = NO_TIES
 
     @classmethod
     def of(
@@ -106,7 +108,7 @@ class Model:
 
     @property
     def aim(self) -> Aim:
-        return Aim(self.costs, self.budget, self.need)
+        return Aim(self.costs, self.budget, self.need, self.ties)
 
     def breaks(self, chosen: Sequence[int]) -> bool:
         """Whether a choice misses the need or exceeds the budget, as a solver's may."""
@@ -118,9 +120,11 @@ class Model:
         """The same optimum, with equal rows merged and dominated columns dropped, bar `keep`."""
         model = self._merged()
         useful = model.by_column.getnnz(axis=0) > 0
+        # A column that covers nothing may still relay.
+        useful |= bool(self.ties.links.size)
         if model.budget is not None:
             useful &= model.costs <= model.budget * (1 + 1e-12)
-        if model.fits_in_bits:
+        if model.fits_in_bits and not self.ties.binds:
             # For backup a column can be worth having beside one better column, but not beside two.
             sizes = model.by_column.getnnz(axis=0).astype(np.int64)
             useful &= ~_dominated(model.bits, sizes, model.costs, 2 if model.second.any() else 1)
@@ -130,7 +134,9 @@ class Model:
     def only(self, useful: np.ndarray) -> "Model":
         """With only the true columns."""
         parts = self.matrix[:, useful], self.costs[useful], self.columns[useful]
-        return replace(self, matrix=parts[0], costs=parts[1], columns=parts[2])._merged()
+        return replace(
+            self, matrix=parts[0], costs=parts[1], columns=parts[2], ties=self.ties.only(useful)
+        )._merged()
 
     def _merged(self) -> "Model":
         sizes = self.matrix.getnnz(axis=1)

@@ -12,6 +12,7 @@ import numpy as np
 import pulp
 
 from .model import Model
+from .ties import hops_of
 from .waiting import Clock
 
 
@@ -70,6 +71,43 @@ class Program:
                     >= (model.need - model.constant) / self._weight_unit
                 )
             problem.setObjective(cost)
+        for clique in model.ties.cliques():
+            clock.tick()
+            problem += pulp.lpSum(self.chosen[column] for column in clique) <= 1
+        if model.ties.links.size:
+            self._connect(start, clock)
+
+    def _connect(self, start: Sequence[int], clock: Clock) -> None:
+        """Each chosen spot lies in one layer, and has a link to one in the layer before."""
+        ties, problem = self.model.ties, self.problem
+        spots, places = np.unique(ties.spots, return_inverse=True)
+        begun = dict(
+            zip(
+                places[list(start)].tolist(),
+                hops_of(ties, np.array(start, np.int64)).tolist(),
+                strict=True,
+            )
+        )
+        layers: list[list[Any]] = []
+        for hops in range(1, self.model.aim.most_layers(start) + 1):
+            clock.tick()
+            layer = [
+                self._variable(f"z{hops}_{place}", True, begun.get(place) == hops)
+                for place in range(len(spots))
+            ]
+            for spot, variable in zip(spots, layer, strict=True):
+                if layers:
+                    problem += variable <= pulp.lpSum(compress(layers[-1], ties.links[spot, spots]))
+                elif ties.rooted.size and not ties.rooted[spot]:
+                    variable.upBound = 0
+            layers.append(layer)
+        if not ties.rooted.size:
+            problem += pulp.lpSum(layers[0]) <= 1
+        for place, variables in enumerate(zip(*layers, strict=True)):
+            here = list(compress(self.chosen, places == place))
+            problem += pulp.lpSum(variables) <= pulp.lpSum(here)
+            for column in here:
+                problem += column <= pulp.lpSum(variables)
 
     def forbid(self, chosen: Sequence[int]) -> None:
         """Rule out a choice that only a solver's tolerance allows, and all that are no better."""

@@ -1,7 +1,6 @@
 """The search on a board: a greedy start, a bound, and then annealing and branching in turn."""
 
 import copy
-import heapq
 import math
 import time
 from collections.abc import Iterable, Sequence
@@ -24,7 +23,7 @@ WIDTHS = (0.3, 0.15, 0.07, 0.03, 0.015, 0.007)
 # Steps for each chosen column in the first round. Each round doubles them, up to the most.
 FIRST_STEPS, MOST_STEPS = 50, 2400
 # Always this many runs side by side, so that the result does not depend on the threads.
-CHAINS, FINALISTS = 2, 8
+CHAINS, FINALISTS = 2, 12
 # With more columns than this to choose, branching is tried only briefly.
 FEW = 16
 
@@ -65,7 +64,7 @@ class Search:
         self._prices: Prices | None = None
         self._promise = self._ceilings
         self._tighten(board.constant, self._ceilings)
-        for start in starts:
+        for start in filter(aim.ties.hold_for, starts):
             self.offer(self._completed(start))
 
     @property
@@ -87,6 +86,8 @@ class Search:
 
     def offer(self, chosen: Sequence[int]) -> bool:
         """Keep a choice if it is better. One that breaks the constraint never is."""
+        if not self.aim.ties.hold_for(chosen):
+            return False
         chosen, value = self._trimmed(chosen)
         aim, cost = self.aim, self.aim.cost(chosen)
         if aim.budget is None:
@@ -157,10 +158,18 @@ class Search:
         aim, cost = self.aim, self.aim.cost(self.best)
         promise = self._promise / np.maximum(aim.costs, 1e-200)
         if aim.budget is not None:
-            return Terms(aim.costs, promise, self._ceilings, float(aim.budget), math.inf, 1.0)
+            return Terms(
+                aim.costs, promise, self._ceilings, float(aim.budget), math.inf, 1.0, aim.ties
+            )
         need = aim.need - self.board.slack - self.board.constant
         return Terms(
-            aim.costs, promise, self._ceilings, aim.below(cost, gap), need, 1 - gap - 100 * ROUNDING
+            aim.costs,
+            promise,
+            self._ceilings,
+            aim.below(cost, gap),
+            need,
+            1 - gap - 100 * ROUNDING,
+            aim.ties,
         )
 
     def _anneal(self, steps: int, until_left: float) -> bool:
@@ -250,25 +259,26 @@ class Search:
         hopeful = tally._replace(backup=min(board.backup, 0.5))
         value = board.constant + sum(change(tally, board.weights, each, 1) for each in chosen)
         left = math.inf if aim.budget is None else aim.budget * (1 + ROUNDING) - aim.cost(chosen)
-        costs = np.maximum(aim.costs, 1e-200).tolist()
+        costs = np.maximum(aim.costs, 1e-200)
         # Gains only fall, so a stale one is renewed only when it leads.
-        queue = [(-math.inf, each) for each in sorted(set(range(len(board))) - set(chosen))]
-        while queue and (aim.budget is not None or value < aim.need - board.slack):
+        hopes = self._ceilings / costs
+        while aim.budget is not None or value < aim.need - board.slack:
             self.clock.progress.update(0)
-            column = heapq.heappop(queue)[1]
-            added = gain(hopeful, board.weights, column) if aim.costs[column] <= left else 0.0
-            entry = (
-                -min(added, math.inf if aim.budget else aim.need - value) / costs[column],
-                column,
+            hopes[chosen] = 0
+            leading, renewed = (
+                hopes * (aim.ties.open_to(chosen, len(board)) & (aim.costs <= left)),
+                set(),
             )
-            if added > 0 and queue and entry > queue[0]:
-                heapq.heappush(queue, entry)
-            elif added > 0:
-                value, left = (
-                    value + change(tally, board.weights, column, 1),
-                    left - aim.costs[column],
+            while (column := int(leading.argmax())) not in renewed and leading[column] > 0:
+                hopes[column] = (added := gain(hopeful, board.weights, column)) / costs[column]
+                leading[column] = (
+                    min(added, math.inf if aim.budget else aim.need - value) / costs[column]
                 )
-                chosen.append(column)
+                renewed.add(column)
+            if leading[column] <= 0:
+                break
+            value, left = value + change(tally, board.weights, column, 1), left - aim.costs[column]
+            chosen.append(column)
         return chosen
 
     def _trimmed(self, chosen: Sequence[int]) -> tuple[list[int], float]:
@@ -277,9 +287,10 @@ class Search:
         value = board.constant + sum(change(tally, board.weights, each, 1) for each in kept)
         for column in sorted(kept, key=lambda each: self.aim.costs[each])[::-1]:
             loss = -change(tally, board.weights, column, -1)
-            if loss == 0 or (
+            spare = loss == 0 or (
                 self.aim.budget is None and value - loss >= self.aim.need - board.slack
-            ):
+            )
+            if spare and self.aim.ties.hold_for([each for each in kept if each != column]):
                 kept.remove(column)
                 value -= loss
             else:

@@ -18,6 +18,7 @@ from .board import Aim, Board
 from .goals import OPTIMAL, TIME_LIMIT, Cover, Goal, MostCoverage, Solver
 from .model import Model, Outcome
 from .search import Search
+from .ties import Ties, hops_of
 from .waiting import Clock
 
 if TYPE_CHECKING:
@@ -43,6 +44,21 @@ def solve_covering(
     `weights` has a value for each row and `costs` one for each column; both default to 1. `covered`
     says how many existing sites cover each row. `start` is a known good choice to improve on.
     """
+    return solve_tied(matrix, goal, weights, costs, covered, start, solver, Ties.none(), progress)
+
+
+def solve_tied(
+    matrix: "ArrayLike | spmatrix",
+    goal: Goal,
+    weights: ArrayLike | None,
+    costs: ArrayLike | None,
+    covered: ArrayLike | None,
+    start: Iterable[int],
+    solver: Solver,
+    ties: Ties,
+    progress: Progress,
+) -> Cover:
+    """`solve_covering` under ties. The start keeps to them, and meets any target."""
     # PuLP and scipy take a second to import, which a viewshed should not wait for.
     from scipy import sparse
 
@@ -57,9 +73,8 @@ def solve_covering(
     counts = amounts(covered, rows, "covered", 0).astype(np.int64)
     compile_search(worth.dtype.type)
     clock = Clock(solver.time_limit, progress)
-    model = Model.of(pattern, worth, counts, amounts(costs, columns, "costs", 1), goal).reduced(
-        keep=start
-    )
+    model = Model.of(pattern, worth, counts, amounts(costs, columns, "costs", 1), goal)
+    model = replace(model, ties=ties).reduced(keep=start)
     if not (len(model.costs) and len(model.first)):
         objective = 0.0 if model.budget is None else model.constant
         return Cover((), objective, objective, OPTIMAL)
@@ -152,6 +167,7 @@ def compile_search(kind: type | None) -> None:
         np.ones(2),
         MostCoverage(1),
     ).reduced([])
+    hops_of(Ties.none(), np.zeros(0, np.int64))
     Search(toy, Aim(np.ones(3), 1.5), [[]], -1, Clock(3600, SILENT), Threads(1)).run(rounds=1)
 
 

@@ -75,7 +75,7 @@ class CellSize(NamedTuple):
 
 
 @inlined
-def size_at(sizes: CellSize, row: int, column: int) -> tuple[float, float]:
+def size_at(sizes: CellSize, row: float, column: float) -> tuple[float, float]:
     rows, columns = sizes.widths.shape
     down = min(max((row + sizes.top) * sizes.row_step, 0.0), rows - 1.0)
     across = min(max((column + sizes.left) * sizes.column_step, 0.0), columns - 1.0)

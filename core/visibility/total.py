@@ -5,19 +5,22 @@ about, it is added up from exact viewsheds instead.
 """
 
 import operator
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ...support.translation import tr
+from ..model.aiming import all_round
 from ..model.bitset import Bitset
+from ..model.sector import sector
 from ..model.sight import Observer, Sight, demand_height
 from ..model.terrain import Terrain
 from ..model.window import Window
 from ..runtime.errors import InputError
-from ..runtime.progress import SILENT, Progress
+from ..runtime.progress import SILENT, Progress, standing
 from ..runtime.workers import Threads, Workers
-from .exact.viewshed import views_of
+from .exact.viewshed import part_of, views_of, viewshed
 from .rays.tasks import RAY_OVERHEAD, sampled_map
 
 DIRECTIONS = 360
@@ -37,6 +40,7 @@ def total_viewshed(
     reverse: bool = False,
     directions: int = DIRECTIONS,
     exact: bool | None = None,
+    existing: Iterable[Observer] = (),
     count_water: bool = False,
     count_buried: bool = True,
     workers: Workers | None = None,
@@ -47,14 +51,25 @@ def total_viewshed(
     `weights` holds a value of 0 or more for each cell; by default 1. With `reverse`, the weighted
     cells are the observers and the result says how much of them sees each cell. `directions` is
     rounded up to a multiple of 8. `exact` forces exact viewsheds or rays; by default sparse weights
-    are exact. Nodata cells are NaN. `count_water` and `count_buried` are as in `Problem`.
+    are exact. Nodata cells are NaN. `count_water` and `count_buried` are as in `Problem`. With
+    `existing` observers, it maps what one more would add.
     """
     check_directions(directions)
-    valid, buried_at = terrain.valid(), None if count_buried else demand_height([sight], reverse)
+    valid, existing = terrain.valid(), list(existing)
+    if existing and reverse:
+        raise InputError(tr("Existing sites have no meaning for where a cell is seen from."))
+    buried_at = demand_height([sight, *(each.sight for each in existing)], reverse)
+    dense = terrain.dense_weights(
+        terrain.counted_weights(weights, count_water, None if count_buried else buried_at)
+    )
+    if existing:
+        dense = dense * (
+            viewshed(terrain, existing, workers=workers, progress=standing(progress, 0)) == 0
+        )
     totals = view_map(
         terrain,
         sight,
-        terrain.dense_weights(terrain.counted_weights(weights, count_water, buried_at)),
+        dense,
         terrain.window,
         valid,
         reverse=reverse,
@@ -83,10 +98,15 @@ def view_map(
     directions: int,
     exact: bool | None = None,
     patience: float = PATIENCE,
+    sectors: Sequence[Sight] = (),
     workers: Workers,
     progress: Progress,
 ) -> np.ndarray:
-    """The map over `window`: right at its `wanted` cells, and 0 at the others."""
+    """The map over `window`: right at its `wanted` cells, and 0 at the others.
+
+    With `sectors`, a cell has the most that it sees in any one of them.
+    """
+    sight = all_round(sight) if sectors else sight
     totals = np.zeros(window.shape, np.float32)
     useful = Window.holding(wanted).shifted(window.top, window.left)
     has_weight = weights > 0
@@ -105,21 +125,55 @@ def view_map(
     part = totals[useful.inside(window).slices]
     if not exact:
         part[:] = sampled_map(
-            terrain, sight, weights, useful, wanted, reverse, directions, workers, progress
+            terrain,
+            sight,
+            weights,
+            useful,
+            wanted,
+            reverse,
+            directions,
+            workers,
+            progress,
+            sectors=sectors,
         )
     elif asked < weighted:
         observers = _observers_on(wanted, useful, sight)
         among = Bitset.of(has_weight).bits
         views = views_of(terrain, observers, workers, progress, reverse)
-        part[wanted] = [view.weight(among, weights) for view in views]
+        part[wanted] = [
+            max(each.weight(among, weights) for each in _parts(view, terrain, observer, sectors))
+            for observer, view in zip(observers, views, strict=True)
+        ]
     else:
         sources = _observers_on(weights[demand.slices], demand, sight)
-        sums = np.zeros(useful.shape)
         views = views_of(terrain, sources, workers, progress, not reverse)
-        for source, view in zip(sources, views, strict=True):
-            view.add_to(sums, weights[source.cell], useful)
-        part[:] = sums * wanted
+        seers = list(views) if sectors else views
+        for facing in sectors or [None]:
+            progress.update(0)
+            sums = np.zeros(useful.shape)
+            for source, view in zip(sources, seers, strict=True):
+                (_facing(view, terrain, source, facing) if facing else view).add_to(
+                    sums, weights[source.cell], useful
+                )
+            np.maximum(part, sums * wanted, out=part, casting="same_kind")
     return totals
+
+
+def _parts(
+    view: Bitset, terrain: Terrain, observer: Observer, sectors: Sequence[Sight]
+) -> list[Bitset]:
+    return [part_of(view, terrain, Observer(*observer.cell, each)) for each in sectors] or [view]
+
+
+def _facing(seers: Bitset, terrain: Terrain, target: Observer, sight: Sight) -> Bitset:
+    """Those who see a target and have it in their sector. Where cells vary in shape, a few more."""
+    sizes = terrain.cell_size
+    doubt = float(np.degrees(np.ptp(np.log(sizes.widths / sizes.heights)))) / 2
+    if (span := sight.azimuth_span + 2 * doubt) >= 360:
+        return seers
+    return sector(
+        seers, target.cell, sizes.at(*target.cell), sight.azimuth_from + 180 - doubt, span
+    )
 
 
 def exact_pays(

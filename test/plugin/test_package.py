@@ -96,7 +96,7 @@ def test_every_dialog_explains_itself(provider):
                 parameter.isDestination()
                 or parameter.flags() & QgsProcessingParameterDefinition.Flag.FlagAdvanced
             )
-        assert main <= 10, algorithm.id()
+        assert main <= 11, algorithm.id()
 
 
 def test_the_reference_is_up_to_date(provider):

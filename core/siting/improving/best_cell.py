@@ -30,7 +30,10 @@ def move_to_best_cells(
         # Most runs settle in a few rounds, so each takes half of what is left of the bar.
         layout.progress = standing(progress, 1 - 0.5 ** (turn / count))
         site, room = layout.sites[slot], layout.room(slot)
-        gain_map, own = map_for(site.sight), layout.coverage.unique(layout.view(site))
+        gain_map, own = (
+            map_for(layout.problem.sectors(site.sight)[0]),
+            layout.coverage.unique(layout.view(site)),
+        )
         to_beat = own * (1 + WORTH_MOVING) + layout.coverage.negligible
         if slot in content and not _beats(gain_map.shortlist(room, to_beat), to_beat):
             continue
@@ -71,7 +74,9 @@ class Maps:
         if self._maps and (len(self._maps) + 1) * allowed.size > MOST_MAP_CELLS:
             del self._maps[next(iter(self._maps))]
         reach = self.farthest.reach(
-            slot for slot, start in enumerate(self.farthest.starts) if start.sight == sight
+            slot
+            for slot, start in enumerate(self.farthest.starts)
+            if layout.problem.sectors(start.sight)[0] == sight
         )
         # The other maps need not see the sites leave and come back.
         sites, layout.watchers = list(layout.sites), []

@@ -2,13 +2,14 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
 from ...model.sight import Observer, Sight
 from ...runtime.progress import Progress, Stage, standing
 from ..placement.farthest_move import FarthestMove
-from ..placement.rule import Move
+from ..placement.rule import Move, Places
 from ..sequential.swap import Swapper
 from ..state.candidate_views import CandidateViews
 from ..state.layout import Layout
@@ -22,18 +23,19 @@ def swap_with(
     progress: Progress,
 ) -> None:
     """A site takes its sight along, except for the `fields` that the candidates set."""
-    rows, columns = np.array([candidate.cell for candidate in candidates]).reshape(-1, 2).T
+    problem, choices = layout.problem, []
     entries: dict[Observer, int] = {}
-    offers: dict[Sight, list[Observer]] = {}
-    choices = []
+    offers: dict[Sight, Places] = {}
     for slot, start in enumerate(farthest.starts):
-        if start.sight not in offers:
-            offers[start.sight] = with_sight(candidates, start.sight, fields)
-        reachable = [
-            offers[start.sight][index]
-            for index in np.flatnonzero(farthest.allows(Move(farthest.starts, slot), rows, columns))
-        ]
-        choices.append([entries.setdefault(each, len(entries)) for each in (start, *reachable)])
+        if (kind := problem.sectors(start.sight)[0]) not in offers:
+            offers[kind] = Places.of(problem.turned(with_sight(candidates, kind, fields)))
+        reachable = compress(
+            offers[kind].observers, farthest.admits(Move(farthest.starts, slot), offers[kind])
+        )
+        turned = layout.placement.room(farthest.starts, slot).admitted(problem.turned([start]))
+        choices.append(
+            [entries.setdefault(each, len(entries)) for each in (start, *turned, *reachable)]
+        )
 
     may_take = np.zeros((len(choices), len(entries)), bool)
     for slot, indexes in enumerate(choices):

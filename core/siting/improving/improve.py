@@ -28,6 +28,7 @@ from .implicit_filtering import implicit_filtering
 from .nelder_mead import nelder_mead
 from .pattern_search import pattern_search
 from .rounds import Search, take_turns
+from .turning import narrow, turn_in_place
 
 SEARCHES: dict[str, Search] = {
     "grid partition": grid_partition,
@@ -62,6 +63,7 @@ def improve_sites(
     search_radius: float = 0.0,
     communication_range: float = 0.0,
     grid_squares: int = SQUARES,
+    keep_positions: bool = False,
     directions: int = DIRECTIONS,
     workers: Workers | None = None,
     progress: Progress = SILENT,
@@ -75,6 +77,8 @@ def improve_sites(
     more than `max_move` metres (0: no limit). A site that takes a candidate's place keeps its
     sight, except for the parts named in `candidate_fields`, such as "on_surface". Grid Partition
     cuts its circle into squares of which `grid_squares` have the circle's area.
+
+    With the problem's field of view, the sites turn too. With `keep_positions`, they only turn.
     """
     require_one_of(method, METHODS)
     starts = list(observers)
@@ -86,26 +90,35 @@ def improve_sites(
         raise InputError(tr("Give at least one observer and one round, and no negative distance."))
     if operator.index(grid_squares) < 1:
         raise InputError(tr("Grid Partition needs at least one square."))
-    if candidates is None or method != "swap":
+    if keep_positions:
+        problem = problem.turning()
+    elif candidates is None or method != "swap":
         problem.require_room()
     for name in candidate_fields:
         require_one_of(name, list(vars(problem.sight)))
     for start in starts:
         problem.terrain.check_observer(start)
-    layout, farthest = (
-        Layout(problem, workers, progress),
-        FarthestMove(problem.terrain, starts, max_move or math.inf),
-    )
+    layout = Layout(problem, workers, progress)
+    layout.replace(starts)
+    if problem.aiming:
+        narrow(layout)
+    starts = list(layout.sites)
+    farthest = FarthestMove(problem.terrain, starts, max_move or math.inf)
     if max_move:
         layout.placement = layout.placement.with_rule(farthest)
-    layout.replace(starts)
     initial = layout.coverage.percent(layout.coverage.covered)
 
     if layout.coverage.reaches(100):
         progress.info(tr("All the demand is covered."))
+    elif keep_positions:
+        if all(start.sight.azimuth_span == 360 for start in starts):
+            progress.warn(
+                tr("No site has a sector to turn. Set [FIELD_OF_VIEW], or give them azimuths.")
+            )
+        turn_in_place(layout, progress)
     elif method == "best cell":
         maps = Maps(layout, farthest, directions)
-        maps.make(starts[0].sight, Stage(progress, 0, 0.3))
+        maps.make(problem.sectors(starts[0].sight)[0], Stage(progress, 0, 0.3))
         move_to_best_cells(layout, maps, rounds, Stage(progress, 0.3, 1))
     elif method == "swap":
         if candidates is None:
@@ -114,9 +127,8 @@ def improve_sites(
             )
         else:
             candidates = list(candidates)
-            usable = [
-                candidates[index] for index in allowed_candidates(layout, candidates, progress)
-            ]
+            indexes = dict(allowed_candidates(layout, candidates, progress))
+            usable = [candidates[index] for index in indexes]
         swap_with(
             layout,
             farthest,
@@ -138,9 +150,14 @@ def improve_sites(
             progress,
         )
 
-    if stranded := sum(not problem.placement.afloat[site.cell] for site in layout.sites):
+    placement = problem.placement.for_given_points()
+    if stranded := sum(
+        not placement.room(layout.sites, slot).admitted([site])
+        for slot, site in enumerate(layout.sites)
+    ):
         text = tr(
-            "{count} sites started where no new site is allowed and stay there, since no allowed "
+            "{count} sites started where the rules allow no new site and stay there, since no "
+            "allowed "
             "cell that was tried is better."
         )
         progress.warn(text.format(count=stranded))
@@ -158,7 +175,7 @@ def _candidates_in_reach(
     progress: Progress,
 ) -> list[Observer]:
     """The most visible cells for the commonest sights, and for the one with the longest range."""
-    sights = [start.sight for start in farthest.starts]
+    sights = [problem.sectors(start.sight)[0] for start in farthest.starts]
     chosen = [sight for sight, _ in Counter(sights).most_common(MOST_MAPS - 1)]
     chosen = list(dict.fromkeys([*chosen, max(sights, key=lambda sight: sight.range)]))
     allowed, found = problem.allowed & farthest.reach(range(len(sights))), []

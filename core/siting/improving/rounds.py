@@ -12,7 +12,7 @@ from ...model.sight import Observer
 from ...model.terrain import Terrain
 from ...runtime.progress import Progress, standing
 from ..state.layout import Layout
-from .turn import Turn, cells_of
+from .turn import FORBIDDEN, Turn
 
 Search = Callable[[Turn], np.ndarray]
 # The search radius falls evenly to this share of the first, as in the paper.
@@ -82,9 +82,10 @@ def take_turns(
             own_range = min(max(site.sight.range for site in movers.values()), longest)
             turn = Turn(layout, gossip.sites, slots, share * (radius or own_range))
             place = search(turn)
-            gained = turn.value(place) > turn.value(turn.place) + layout.coverage.negligible
-            for slot, cell in zip(slots, cells_of(place if gained else turn.place), strict=True):
-                gossip.tell(slot, movers[slot].at(cell), round_ + 1)
+            moved = turn.sites_at(place if turn.value(place) != FORBIDDEN else turn.place)
+            gained = turn.worth(moved) > turn.worth(turn.sites) + layout.coverage.negligible
+            for slot, site in zip(slots, moved if gained else turn.sites, strict=True):
+                gossip.tell(slot, site, round_ + 1)
         # Sites that know too little can make things worse together, so the best round is kept.
         layout.replace(gossip.sites)
         if layout.coverage.covered > best_value + layout.coverage.negligible:

@@ -64,8 +64,8 @@ class Turn:
             for cell in dict.fromkeys(cells)
             if cell not in self._fitness and self.is_open(cell)
         ]
-        gains = self.layout.gains([self.sites[0].at(cell) for cell in new])
-        self._fitness.update(zip(new, gains.tolist(), strict=True))
+        gains = self.layout.aimed([self.sites[0].at(cell) for cell in new])
+        self._fitness.update(zip(new, (gain for gain, _ in gains), strict=True))
         return np.array([self._fitness.get(cell, FORBIDDEN) for cell in cells])
 
     def value(self, place: np.ndarray) -> float:
@@ -75,10 +75,17 @@ class Turn:
             return float(self.fitness(cells)[0])
         if not self.is_open(*cells):
             return FORBIDDEN
-        value = sum(
-            self.layout.add(site.at(cell)) for site, cell in zip(self.sites, cells, strict=True)
-        )
-        for _ in cells:
+        return self.worth(self.sites_at(place))
+
+    def sites_at(self, place: np.ndarray) -> list[Observer]:
+        """The movers on the cells nearest to a place, each aimed in turn."""
+        for site, cell in zip(self.sites, cells_of(place), strict=True):
+            self.layout.add(self.layout.aimed([site.at(cell)])[0][1])
+        return [self.layout.remove(-1) for _ in self.sites][::-1]
+
+    def worth(self, sites: Sequence[Observer]) -> float:
+        value = sum(map(self.layout.add, sites))
+        for _ in sites:
             self.layout.remove(-1)
         return value
 

@@ -39,6 +39,7 @@ def find_bound(
     *,
     target: float | None = None,
     candidate_fields: Collection[str] | None = None,
+    keep_positions: bool = False,
     directions: int = DIRECTIONS,
     workers: Workers | None = None,
     progress: Progress = SILENT,
@@ -47,30 +48,41 @@ def find_bound(
 
     With `candidates`, on those instead, and with their sights; or, as in `improve_sites`, only with
     the parts of them named in `candidate_fields`. A `target` in percent asks for the fewest too.
+    With `keep_positions`, the sites can only turn.
     """
     check_directions(directions)
+    problem = problem.turning() if keep_positions else problem
     sites, layout = list(observers), Layout(problem, workers, progress)
-    coverage, counts = layout.coverage, Counter(site.sight for site in sites)
+    coverage, counts = layout.coverage, Counter(problem.sectors(site.sight)[0] for site in sites)
     layout.replace(sites)
     reached = coverage.covered
     layout.replace([])
     if not sites:
         return Bound(coverage.percent(reached), None if target is None else 0, True)
-    groups = [[site for site in sites if site.sight == sight] for sight in counts]
+    groups = [
+        [site for site in sites if problem.sectors(site.sight)[0] == sight] for sight in counts
+    ]
     amounts = list(counts.values())
-    if candidates is not None:
+    if keep_positions:
+        groups, amounts = [[site, *problem.turned([site])] for site in sites], [1] * len(sites)
+    elif candidates is not None:
         candidates = list(candidates)
-        usable = [candidates[index] for index in allowed_candidates(layout, candidates, SILENT)]
+        usable = [
+            candidates[index] for index in dict(allowed_candidates(layout, candidates, SILENT))
+        ]
         if candidate_fields is None:
-            groups, amounts = [sites + usable], [len(sites)]
+            groups, amounts = [sites + problem.turned(usable)], [len(sites)]
         else:
-            groups = [each + with_sight(usable, each[0].sight, candidate_fields) for each in groups]
+            moved = (each + with_sight(usable, each[0].sight, candidate_fields) for each in groups)
+            groups = [
+                each + problem.turned(places) for each, places in zip(groups, moved, strict=True)
+            ]
     groups = [list(dict.fromkeys(each)) for each in groups]
     offer = CandidateViews(
         layout, [site for each in groups for site in each], Stage(progress, 0, 0.1)
     )
     numbers = np.repeat(np.arange(len(groups)), list(map(len, groups)))
-    sights = list(counts) if candidates is None else []
+    sights = list(counts) if candidates is None and not keep_positions else []
     columns = Columns(offer, np.ones(len(numbers)), numbers, sights, directions, MOST_COLUMNS)
     pricing = columns.price(0.0, amounts, None, [set(sites)], Stage(progress, 0.1, 1))
     upper = coverage.percent(min(max(pricing.most(amounts), reached), coverage.total))

@@ -60,6 +60,7 @@ class Columns:
         most: int = 0,
     ) -> None:
         self.offer, self.costs, self.groups, self._most = offer, costs, groups, most
+        self.kept: set[Observer] = set()
         self._scouts = [Scout(offer.layout, sight, directions) for sight in sights]
 
     @property
@@ -81,7 +82,7 @@ class Columns:
         stand in for those of given columns.
         """
         layout, budgets = self.offer.layout, np.array(amounts, float)
-        board, kept = self.offer.board(backup), set().union(*known)
+        board, kept = self.offer.board(backup), self.kept.union(*known)
         relaxation = Relaxation(board, layout.workers, standing(progress, 0))
         relaxation.shares = np.array([each in known[0] for each in self.offer.observers], float)
         reached = board.value(np.flatnonzero(relaxation.shares).tolist())

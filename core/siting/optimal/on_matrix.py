@@ -9,7 +9,7 @@ import numpy as np
 
 from ....support.translation import tr
 from ...covering.goals import OPTIMAL, TIME_LIMIT, Cover, FewestSites, Goal, MostCoverage, Solver
-from ...covering.solve import solve_covering
+from ...covering.solve import solve_tied
 from ...runtime.progress import Progress, Stage
 from ..state.candidate_views import CandidateViews
 from .matrix import CoverageMatrix, coverage_matrix
@@ -20,6 +20,8 @@ from .target import Target
 MISSED_PER_ROUND = 1000
 # A sample whose solution misses a partial target is drawn again, this many times as large.
 GROWTH = 4
+# With more links among the candidates, a solver would not get beyond reading them.
+MOST_LINKS = 50_000
 
 
 class MatrixSolver:
@@ -34,6 +36,8 @@ class MatrixSolver:
 
     def suits(self, goal: Goal) -> bool:
         """Whether what a solver proves on the matrix holds for all the demand."""
+        if self.offer.ties.links.sum() > MOST_LINKS:
+            return False
         if (
             isinstance(goal, FewestSites)
             and Target(self.offer, goal.coverage, self.costs).is_everything
@@ -73,15 +77,20 @@ class MatrixSolver:
         )
 
     def _cover(self, goal: Goal, start: Sequence[int], solver: Solver, progress: Progress) -> Cover:
-        return solve_covering(
-            self.matrix.entries,
+        matrix, ties = self.matrix, self.offer.ties
+        if isinstance(goal, FewestSites) and ties.binds:
+            # The sample may ask for more than the rules allow. The start shows what they do.
+            goal = FewestSites(min(goal.coverage, max(matrix.percent_seen(list(start)), 1e-9)))
+        return solve_tied(
+            matrix.entries,
             goal,
-            weights=self.matrix.weights,
-            costs=self.costs,
-            covered=self.matrix.covered,
-            start=start,
-            solver=solver,
-            progress=progress,
+            matrix.weights,
+            self.costs,
+            matrix.covered,
+            start,
+            solver,
+            ties,
+            progress,
         )
 
     def _fewest(
@@ -102,8 +111,16 @@ class MatrixSolver:
             )
             if target.met(cover.chosen):
                 return cover
+            if offer.ties.binds and not (self.matrix.sampled and target.met(best)):
+                return Cover(
+                    tuple(sorted(best)),
+                    target.cost(best),
+                    min(cover.bound, target.cost(best)),
+                    cover.status,
+                )
             missed = target.missed()
-            best = min(best, target.repaired(cover.chosen), key=target.cost)
+            repaired = target.repaired(cover.chosen)
+            best = min(best, repaired, key=target.cost) if target.met(repaired) else best
             cost = target.cost(best)
             if (
                 cost <= cover.bound

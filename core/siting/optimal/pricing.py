@@ -68,9 +68,13 @@ class Scout:
         sites = [Observer(*cell, self.sight) for cell in peaks(values, radius, (1, 1), 2 * most)]
         near_the_top = ranking.observers(ranking.top(most // 8))
         barred = {*held, *self.layout.problem.existing}
-        fresh = [each for each in dict.fromkeys(near_the_top + sites) if each not in barred][:most]
-        exact = zip(fresh, self._exact(prices, fresh), strict=True)
-        return {each: price for each, price in exact if price > 0.98 * floor}
+        fresh = [
+            each
+            for each in dict.fromkeys(near_the_top + sites)
+            if ranking.sectors or each not in barred
+        ][:most]
+        best = (max(each.items(), key=lambda pair: pair[1]) for each in self._exact(prices, fresh))
+        return {each: price for each, price in best if price > 0.98 * floor and each not in barred}
 
     def survey(self, prices: Prices, floor: float, count: int, progress: Progress) -> Survey:
         """Settle the cells that may top `floor`, which `count` known sites reach."""
@@ -83,10 +87,15 @@ class Scout:
             in_doubt = (ranking.values > floor) & (ranking.grades == COARSE)
             ranking.compute_all(in_doubt, FINE, Stage(progress, 0.2, 0.6))
         if proven := bool(np.all(ranking.grades[self.allowed] == EXACT)):
+            most = MOST_LEADERS // (4 if ranking.sectors else 1)
             # The map holds float32, which may have rounded down.
-            values, cells = ranking.values * np.float32(1 + 1e-6), ranking.top(MOST_LEADERS)
+            values, cells = ranking.values * np.float32(1 + 1e-6), ranking.top(most)
             leaders = dict(zip(ranking.observers(cells), values.flat[cells].tolist(), strict=True))
-            ceiling = min(leaders.values()) if len(leaders) == MOST_LEADERS else 0.0
+            ceiling = min(leaders.values()) if len(leaders) == most else 0.0
+            if ranking.sectors:
+                leaders = dict(
+                    pair for each in self._exact(prices, list(leaders)) for pair in each.items()
+                )
         else:
             leaders, ceiling = self._settle(ranking, prices, floor, count, affordable)
         for site in self.layout.problem.existing:
@@ -115,8 +124,11 @@ class Scout:
                 len(ratios) and ranking.values.flat[cells[0]] * (1 + margin) <= floor
             ):
                 continue
-            exact = self._exact(prices, sites := ranking.observers(cells))
-            leaders.update(zip(sites, exact, strict=True))
+            headings = self._exact(prices, ranking.observers(cells))
+            exact = [max(each.values()) for each in headings]
+            leaders.update(
+                pair for each in headings for pair in each.items() if pair[1] > floor / 2
+            )
             ratios = np.append(ratios, exact / ranking.values.flat[cells])
             margin = max(LEAST_MARGIN, ratios.max() + ratios.std() - 1)
             ranking.values.flat[cells] = 0
@@ -153,6 +165,6 @@ class Scout:
             self.layout, self.sight, weights_of, max(self.directions, fine.rays), coarse, fine
         )
 
-    def _exact(self, prices: Prices, sites: Sequence[Observer]) -> list[float]:
-        demand = self.layout.coverage.demand.bits
-        return [view.weight(demand, prices.cells) for view in self.layout.views(sites)]
+    def _exact(self, prices: Prices, sites: Sequence[Observer]) -> list[dict[Observer, float]]:
+        """For each site, its price at each heading."""
+        return list(self.layout.weighed(sites, self.layout.coverage.demand.bits, prices.cells))

@@ -65,8 +65,9 @@ def trade_off(
     goals, layout = list(goals), Layout(problem, workers, progress)
     if candidates is not None:
         given = list(candidates)
-        sources = allowed_candidates(layout, given, progress)
-        offer = CandidateViews(layout, [given[index] for index in sources], Stage(progress, 0, 0.2))
+        offered = allowed_candidates(layout, given, progress)
+        sources = [index for index, _ in offered]
+        offer = CandidateViews(layout, [each for _, each in offered], Stage(progress, 0, 0.2))
         prices = amounts(costs, len(given), "costs", 1)[sources]
         optimiser = Optimiser(
             Columns(offer, prices, np.zeros(len(sources), np.int64)), [], sampling, solver, sources
@@ -98,6 +99,10 @@ def _generating(
     most = int(min(most, MOST_BYTES * count / max(offer.views.words.nbytes, 1) + count))
     columns = Columns(
         offer, np.ones(count), np.zeros(count, np.int64), [problem.sight], sampling.directions, most
+    )
+    # Under rules, all of the start is kept, whatever its price.
+    columns.kept = (
+        set(start.candidates) if layout.placement.rules and not own.candidate_count else set()
     )
     return Optimiser(columns, start.layouts, sampling, solver, None, rival)
 

@@ -85,6 +85,13 @@ class Optimiser:
             chosen, seen = list(cover.chosen), on_matrix.matrix.percent_seen(list(cover.chosen))
         else:
             cover, seen = self._choose(goal, search, progress)
+            if isinstance(goal, FewestSites):
+                _spend_well(search)
+                seen = (
+                    seen
+                    if seen is None
+                    else self._matrix_solver(offer, columns.costs).matrix.percent_seen(search.best)
+                )
             chosen = self._last = search.best
             self.known.append([offer.observers[index] for index in chosen])
         cost = float(len(chosen)) if self.drawn else search.aim.cost(chosen)
@@ -129,7 +136,10 @@ class Optimiser:
             else [[], *_places(offer, self.known[:2] + self.known[-2:])]
         )
         if isinstance(goal, MostCoverage):
-            board, aim = offer.board(goal.backup_weight), Aim(costs, goal.budget or goal.sites)
+            board, aim = (
+                offer.board(goal.backup_weight),
+                Aim(costs, goal.budget or goal.sites, 0, offer.ties),
+            )
             starts = [
                 each[: np.count_nonzero(np.cumsum(costs[each]) <= (aim.budget or 0))]
                 for each in starts
@@ -137,9 +147,22 @@ class Optimiser:
         else:
             board, aim = (
                 offer.board(0.0),
-                Aim(costs, None, Target(offer, goal.coverage, costs).need),
+                Aim(costs, None, Target(offer, goal.coverage, costs).need, offer.ties),
             )
         clock = Clock(self.solver.time_limit, progress)
+        if aim.budget is None and aim.ties.binds:
+            # The rules may put the target out of reach. Then it is the most that they allow.
+            widest = Search(
+                board,
+                Aim(np.ones_like(costs), len(costs), 0, aim.ties),
+                starts,
+                0,
+                clock,
+                self.layout.workers,
+            )
+            if widest.value < aim.need - board.slack:
+                widest.run(clock.limit * 0.75, PATIENCE)
+            aim, starts = aim._replace(need=min(aim.need, widest.value)), [widest.best, *starts]
         return Search(
             board,
             aim,
@@ -156,6 +179,7 @@ class Optimiser:
         is_free = self.solver.name == "automatic" and not self.sampling.demand_count
         search.run(clock.limit / 2, PATIENCE)
         on_matrix = self._matrix_solver(offer, self.columns.costs)
+        goal = self._within_reach(goal, search)
         if is_free and (search.is_proven or not on_matrix.suits(goal)):
             text = tr("The model has {candidates:,} candidates and all the demand.")
             progress.info(text.format(candidates=len(everyone)))
@@ -175,6 +199,11 @@ class Optimiser:
                 )
             )
         return cover, on_matrix.matrix.percent_seen(search.best)
+
+    def _within_reach(self, goal: Goal, search: Search) -> Goal:
+        if isinstance(goal, MostCoverage) or not search.aim.ties.binds:
+            return goal
+        return FewestSites(min(max(self.layout.coverage.percent(search.aim.need), 1e-9), 100))
 
     def _matrix_solver(self, offer: CandidateViews, costs: np.ndarray) -> MatrixSolver:
         if self._on_matrix is None or self._on_matrix.offer is not offer:
@@ -209,6 +238,22 @@ class Optimiser:
                 "budget."
             )
             self.layout.progress.warn(text.format(cost=cheapest))
+
+
+def _spend_well(search: Search) -> None:
+    """Of the layouts that meet a target at this cost, take the one that sees the most."""
+    aim, clock = search.aim, Clock(search.clock.limit / 5, standing(search.clock.progress, 1))
+    if (cost := aim.cost(search.best)) > 0:
+        wider = Search(
+            search.board,
+            aim._replace(budget=cost),
+            [search.best],
+            search.gap,
+            clock,
+            search.workers,
+        )
+        wider.run(patience=2, rounds=4, branches=False)
+        search.offer(wider.best)
 
 
 def _places(offer: CandidateViews, layouts: Sequence[Sequence[Observer]]) -> list[list[int]]:

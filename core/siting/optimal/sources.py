@@ -8,9 +8,10 @@ import numpy as np
 from ....support.translation import tr
 from ...model.sight import Observer
 from ...runtime.errors import InputError, require_one_of
-from ...runtime.progress import Progress, Stage, step
+from ...runtime.progress import Progress, Stage, standing, step
 from ...visibility.total import DIRECTIONS
-from ..candidates.find import random_cells
+from ..candidates.find import most_visible, random_cells
+from ..improving.best_cell import move_to_best_cells
 from ..sequential.every_cell import add_best_cells
 from ..sequential.simplex import add_by_simplex
 from ..state.gain_map import GainMap
@@ -19,6 +20,8 @@ from ..state.problem import Stop
 
 SOURCES = ("automatic", "random", "nelder-mead")
 RANDOM_COUNT, MOST_COLUMNS = 2000, 4000
+# Under rules: rounds of moves to the best cell, and candidates that are spread over all the ground.
+ROUNDS, SPREAD = 2, 300
 
 
 class Generated(NamedTuple):
@@ -71,7 +74,7 @@ def generate(
     # A site that repeats an existing one would pass for its backup.
     candidates = [each for each in candidates if each not in set(problem.existing)]
     # Where nothing can be gained, any one allowed cell lets the model say so.
-    anywhere = Observer(0, 0, problem.sight).at(
+    anywhere = Observer(0, 0, problem.sectors(problem.sight)[0]).at(
         divmod(int(problem.allowed.argmax()), problem.terrain.shape[1])
     )
     offered = set(candidates)
@@ -94,19 +97,34 @@ def _generate_for(
     layouts: list[list[Observer]] = []
     if source == "random":
         # Method 1 of Aasvold (2024).
-        others = [Observer(*cell, problem.sight) for cell in random_cells(problem, count, 0, seed)]
+        others = problem.turned(
+            Observer(*cell, problem.sight) for cell in random_cells(problem, count, 0, seed)
+        )
+        count = len(others)
     elif source == "nelder-mead":
         # Method 3.
         others = add_by_simplex(layout, stop, seed, progress)
         layouts.append(list(layout.sites))
     else:
         gain_map = GainMap(layout, directions, Stage(progress, 0, 0.5))
+        gain_map.keep_as_ceiling()
+        cells = (
+            most_visible(problem, gain_map.values, SPREAD)
+            if layout.placement.rules and gain_map.values.any()
+            else []
+        )
+        aimed = layout.aimed([Observer(*cell, problem.sight) for cell in cells])
         others = [
             each
             for some in add_best_cells(gain_map, stop, Stage(progress, 0.5, 1))
             for each in some[1:3]
         ]
         layouts.append(list(layout.sites))
+        if layout.placement.rules:
+            # Prices know nothing of the rules, so the search needs other places to give way to.
+            move_to_best_cells(layout, lambda _: gain_map, ROUNDS, standing(progress, 1))
+            layouts.append(list(layout.sites))
+            others += [each for _, each in aimed]
     layout.watchers.clear()
     layout.replace([])
     sites = list(dict.fromkeys(site for each in layouts for site in each))

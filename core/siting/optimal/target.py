@@ -43,6 +43,7 @@ class Target:
         stop, progress = Stop(coverage=self.percent), self.offer.layout.progress
         kept = [*chosen, *add_greedily(self.offer, stop, progress, self.costs)]
         for index in sorted(kept, key=lambda each: self.costs[each])[::-1]:
-            if self.met(fewer := [each for each in kept if each != index]):
+            fewer = [each for each in kept if each != index]
+            if self.met(fewer) and self.offer.ties.hold_for(fewer):
                 kept = fewer
         return kept

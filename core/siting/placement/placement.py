@@ -6,9 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ....support.translation import tr
+from ...covering.ties import Ties
+from ...model.aiming import all_round
 from ...model.sight import Observer, Sight
 from ...model.window import Window
+from ...runtime.errors import InputError
 from .rule import Move, Places, Rule
+
+# Ties hold a byte for each pair of spots.
+MOST_SPOTS = 20_000
 
 
 class Placement(NamedTuple):
@@ -20,12 +27,33 @@ class Placement(NamedTuple):
     allowed: np.ndarray
     afloat: np.ndarray
     rules: tuple[Rule, ...] = ()
+    # What took the last of the allowed cells, if anything did.
+    refusal: str = ""
 
     def for_given_points(self) -> "Placement":
         return self._replace(allowed=self.afloat)
 
     def with_rule(self, rule: Rule) -> "Placement":
         return self._replace(rules=(rule, *self.rules))
+
+    def ties(self, candidates: Sequence[Observer]) -> Ties:
+        """The rules as they bind a choice among candidates. The headings of one share a spot."""
+        if not self.rules:
+            return Ties.none()
+        spots: dict[Observer, int] = {}
+        numbers = [
+            spots.setdefault(Observer(*each.cell, all_round(each.sight)), len(spots))
+            for each in candidates
+        ]
+        if len(spots) > MOST_SPOTS:
+            text = tr(
+                "{count:,} candidates are too many for spacing or links. Give at most {most:,}."
+            )
+            raise InputError(text.format(count=len(spots), most=MOST_SPOTS))
+        ties = Ties.none(np.array(numbers, np.int64))
+        for rule in self.rules:
+            ties = rule.tie(ties, Places.of(list(spots)))
+        return ties
 
     def room(self, sites: Sequence[Observer], slot: int | None = None) -> "Room":
         """For site number `slot` of these, or by default for one more."""
@@ -53,6 +81,16 @@ class Room(NamedTuple):
         for rule in self.placement.rules:
             cells = cells & rule.screen(self.move, sight, window)
         return cells
+
+    def refusal(self, sight: Sight) -> str:
+        """Which rule takes the last cell; empty if there is room."""
+        cells = self.placement.allowed
+        for rule in self.placement.rules if cells.any() else ():
+            if not (
+                cells := cells & rule.screen(self.move, sight, Window.whole(cells.shape))
+            ).any():
+                return rule.refusal()
+        return "" if cells.any() else self.placement.refusal
 
     def area(self, sight: Sight) -> tuple[Window, np.ndarray] | None:
         """A window with all the `cells`; None if they are just those that the ground allows."""

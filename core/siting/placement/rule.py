@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...covering.ties import Ties
 from ...model.sight import Observer, Sight
 from ...model.window import Window
 
@@ -50,3 +51,14 @@ class Rule:
     def bounds(self, move: Move, window: Window) -> Window:
         """The part of a window outside which the site cannot go."""
         return window
+
+    def refusal(self) -> str:
+        """What to tell the user when this rule takes the last cell."""
+        return ""
+
+    def tie(self, ties: Ties, spots: Places) -> Ties:
+        """The rule for those who choose all at once. By default it is between pairs of sites."""
+        clash = np.array([~self.admits(Move([site]), spots) for site in spots.observers])
+        return ties._replace(
+            conflicts=clash | clash.T | (ties.conflicts if ties.conflicts.size else False)
+        )

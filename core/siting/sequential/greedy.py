@@ -48,15 +48,15 @@ def site_among(
     if not candidates and not given:
         layout.explain_shortfall(stop, why_no_more)
         return layout.result()
-    sources = allowed_candidates(layout, candidates, progress)
+    offered = allowed_candidates(layout, candidates, progress)
     offer = CandidateViews(
-        layout, [candidates[index] for index in sources], Stage(progress, 0 if given else 0.5, 0.8)
+        layout, [each for _, each in offered], Stage(progress, 0 if given else 0.5, 0.8)
     )
     chosen = (add_and_swap if swap else add_greedily)(offer, stop, Stage(progress, 0.8, 1))
     layout.explain_shortfall(stop, why_no_more)
     if swap:
         chosen = [chosen[place] for place in layout.rank()]
-    return layout.result([sources[index] for index in chosen] if given else None)
+    return layout.result([offered[index][0] for index in chosen] if given else None)
 
 
 def add_greedily(

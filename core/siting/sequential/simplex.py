@@ -48,13 +48,15 @@ def add_by_simplex(layout: Layout, stop: Stop, seed: int, progress: Progress) ->
     )
     nearest = _nearest_among(problem.allowed)
     visited: dict[Observer, None] = {}
-    gains: dict[Observer, float] = {}
+    gains: dict[Observer, tuple[float, Observer]] = {}
 
     def gain_at(place: np.ndarray) -> float:
         observer = Observer(*nearest(place), problem.sight)
         if observer not in gains:
-            gains[observer] = float(layout.gains(layout.room().admitted([observer])).sum())
-        return gains[observer]
+            gains[observer] = (
+                layout.aimed(layout.room().admitted([observer])) or [(0.0, observer)]
+            )[0]
+        return gains[observer][0]
 
     while not (stop.reached(len(layout.sites), layout.coverage) or layout.coverage.reaches(100)):
         layout.progress = standing(progress, stop.fraction(len(layout.sites), layout.coverage))
@@ -71,13 +73,13 @@ def add_by_simplex(layout: Layout, stop: Stop, seed: int, progress: Progress) ->
         )
         for _ in range(RESTARTS + 1):
             climb(gain_at, start, steps * np.where(start < shape / 2, 1, -1))
-            if max(gains.values()) > 0:
+            if any(gain > 0 for gain, _ in gains.values()):
                 break
             start = np.array(divmod(chance.choice(np.flatnonzero(unseen)), shape[1]), float)
         else:
             break
-        layout.add(max(gains, key=gains.__getitem__))
-        visited.update(dict.fromkeys(gains))
+        layout.add(max(gains.values(), key=lambda pair: pair[0])[1])
+        visited.update(dict.fromkeys(each for _, each in gains.values()))
         gains.clear()
     return list(visited)
 

@@ -2,12 +2,14 @@
 
 import copy
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from itertools import compress
 
 import numpy as np
 
 from ....support.translation import tr
 from ...covering.board import Board
+from ...covering.ties import Ties
 from ...model.bitset import Bitset
 from ...model.bitset_stack import BitsetStack
 from ...model.sight import Observer
@@ -38,8 +40,13 @@ class CandidateViews:
         other.observers = [*compress(self.observers, kept), *added]
         views = (view.among(demand) for view in self.layout.views(added))
         other.views = BitsetStack.of([*map(self.views.item, np.flatnonzero(kept).tolist()), *views])
+        vars(other).pop("ties", None)
         other.places = Places.of(other.observers)
         return other
+
+    @cached_property
+    def ties(self) -> Ties:
+        return self.layout.placement.ties(self.observers)
 
     def board(self, backup: float) -> Board:
         """On all the demand. The layout must hold no sites."""
@@ -84,8 +91,8 @@ def _overlaps(
 
 def allowed_candidates(
     layout: Layout, candidates: Sequence[Observer], progress: Progress
-) -> list[int]:
-    """The indexes of those that the ground allows. The layout lets them stand on water."""
+) -> list[tuple[int, Observer]]:
+    """Those that the ground allows, at each heading, with their indexes. Water is allowed."""
     for candidate in candidates:
         layout.problem.terrain.check_observer(candidate)
     layout.placement = layout.placement.for_given_points()
@@ -95,16 +102,21 @@ def allowed_candidates(
     if not allowed:
         raise InputError(
             tr(
-                "No candidate is in range of the demand, in the allowed area and on gentle "
-                "enough ground. Check those, or give other candidates."
+                "No candidate is in range of the demand, in the allowed area, on gentle enough "
+                "ground and far enough from existing sites. Check those, or give other candidates."
             )
         )
     if len(allowed) < len(candidates):
         text = tr(
-            "{count} candidates are outside the allowed area or on too steep ground, and are "
-            "left out."
+            "{count} candidates are outside the allowed area, on too steep ground or too near an "
+            "existing site, and are left out."
         )
         progress.warn(text.format(count=len(candidates) - len(allowed)))
     # One that repeats an existing site adds nothing, and would pass for its backup.
-    repeats = set(layout.problem.existing)
-    return [index for index in allowed if candidates[index] not in repeats]
+    repeats, problem = set(layout.problem.existing), layout.problem
+    return [
+        (index, each)
+        for index in allowed
+        for each in problem.turned([candidates[index]])
+        if each not in repeats
+    ]

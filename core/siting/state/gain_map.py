@@ -89,7 +89,7 @@ class GainMap(Ranking):
     def shortlist(self, room: Room, to_beat: float = 0.0) -> list[tuple[float, Observer]]:
         """The places in `room` that were worth an exact viewshed, with their gains, best first."""
         within, best = room.area(self.sight), to_beat
-        gains: dict[Observer, float] = {}
+        gains: dict[Observer, tuple[float, Observer]] = {}
         most = max(SHORTLIST, min(SHORTLIST_STEPS / self.exact_cost, 100))
         while len(gains) < most:
             ranked = self.top(len(gains) + BATCH, within)
@@ -109,13 +109,12 @@ class GainMap(Ranking):
                 rows, columns = np.divmod(ranked[~admitted], self.values.shape[1])
                 cells[rows - window.top, columns - window.left] = False
                 continue
-            exact = self.layout.gains(batch)
+            aimed = self.layout.aimed(batch)
+            exact = np.array([gain for gain, _ in aimed])
             self.settle(ranked, exact)
-            gains.update(pair for pair in zip(batch, exact.tolist(), strict=True) if pair[1] > 0)
+            gains.update(pair for pair in zip(batch, aimed, strict=True) if pair[1][0] > 0)
             best = max(best, exact.max())
-        return sorted(
-            ((gain, observer) for observer, gain in gains.items()), key=lambda pair: -pair[0]
-        )
+        return sorted(gains.values(), key=lambda pair: -pair[0])
 
     def find_scraps(self) -> None:
         """Make the map exact if that can be afforded: rays may have missed the last demand."""

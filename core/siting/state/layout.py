@@ -2,17 +2,19 @@
 
 from collections import Counter, OrderedDict
 from collections.abc import Iterator, Sequence
+from operator import itemgetter
 from typing import Protocol
 
 import numpy as np
 
 from ....support.translation import tr
+from ...model.aiming import all_round
 from ...model.bitset import Bitset
 from ...model.sight import Observer
 from ...model.window import Window
 from ...runtime.progress import Progress, standing
 from ...runtime.workers import Threads, Workers
-from ...visibility.exact.viewshed import views_of
+from ...visibility.exact.viewshed import part_of, views_of
 from ..placement.placement import Room
 from .problem import Problem, Stop
 from .result import Site, Siting
@@ -72,6 +74,30 @@ class Layout:
     def gains(self, observers: Sequence[Observer]) -> np.ndarray:
         """The exact weight that each observer would add to the layout as it stands."""
         return np.array([self.coverage.gain(view) for view in self.views(observers)])
+
+    def aimed(self, observers: Sequence[Observer]) -> list[tuple[float, Observer]]:
+        """Each observer at the heading that adds the most, with that gain."""
+        weighed = self.weighed(observers, self.coverage.unseen, self.coverage.weights)
+        return [
+            max(((gain, each) for each, gain in choices.items()), key=itemgetter(0))
+            for choices in weighed
+        ]
+
+    def weighed(
+        self, observers: Sequence[Observer], among: np.ndarray, weights: np.ndarray | None
+    ) -> Iterator[dict[Observer, float]]:
+        """For each observer, the weight that it sees at each heading of some cells of the grid."""
+        if self.problem.aiming is None:
+            views = zip(observers, self.views(observers), strict=True)
+            yield from ({observer: view.weight(among, weights)} for observer, view in views)
+            return
+        wholes = self.views([Observer(*each.cell, all_round(each.sight)) for each in observers])
+        for observer, whole in zip(observers, wholes, strict=True):
+            useful, terrain = whole.among(among), self.problem.terrain
+            yield {
+                each: part_of(useful, terrain, each).weight(among, weights)
+                for each in self.problem.turned([observer])
+            }
 
     def add(self, site: Observer, index: int | None = None) -> float:
         """Returns the gain."""
@@ -139,6 +165,14 @@ class Layout:
         """Say why a run ended before its stop rule, if it did."""
         coverage, count = self.coverage, len(self.sites)
         left = 100 - coverage.percent(coverage.covered)
+        is_short = not stop.reached(count, coverage) and not coverage.reaches(100)
+        refusal = (
+            self.room().refusal(self.problem.sight) if is_short and self.placement.rules else ""
+        )
+        if is_short and self.placement.rules:
+            why_no_more = (
+                refusal or f"{why_no_more} {tr('The spacing or the links may be the cause.')}"
+            )
         if stop.coverage is not None and not coverage.reaches(stop.coverage):
             text = tr(
                 "The target of {target:g}% is not reached: {left:.4g}% of the demand stays unseen."
@@ -152,7 +186,9 @@ class Layout:
             elif coverage.reaches(stop.coverage):
                 reason = tr("The target coverage is reached.")
             text = tr("{count} of the {asked} sites asked for are placed.")
-            self.progress.info(f"{text.format(count=count, asked=stop.sites)} {reason}")
+            (self.progress.warn if refusal else self.progress.info)(
+                f"{text.format(count=count, asked=stop.sites)} {reason}"
+            )
 
     def remember(self, observer: Observer, view: Bitset) -> None:
         if observer not in self._views:

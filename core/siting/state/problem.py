@@ -1,6 +1,7 @@
 """What is asked of a siting method."""
 
 import copy
+import math
 import operator
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -10,12 +11,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ....support.translation import tr
+from ...model.aiming import Aiming, sectors_of
 from ...model.coverage import Coverage
 from ...model.sight import Observer, Sight, demand_height
-from ...model.terrain import Terrain, require_shape
+from ...model.terrain import Terrain
 from ...runtime.errors import InputError
+from ..placement.ground import Ground
 from ..placement.placement import Placement
+from ..placement.rule import Move
 from ..placement.slope import gentle_ground
+from ..placement.spacing import Spacing
 
 DEFAULT_SITES = 5
 
@@ -28,6 +33,9 @@ class Problem:
     `allowed` is true where a site may stand; by default anywhere. Ground steeper than `max_slope`
     degrees is ruled out too. `existing` observers add their coverage and use up no site.
 
+    A new site keeps `min_spacing` metres from every other. With a `field_of_view` below 360
+    degrees, it also chooses its heading, in steps of `heading_step`.
+
     Water takes only the candidates that are given, and is demand only with `count_water`. Without
     `count_buried`, demand under the surface is left out.
     """
@@ -38,6 +46,7 @@ class Problem:
     allowed: np.ndarray
     existing: tuple[Observer, ...]
     placement: Placement
+    aiming: Aiming | None
 
     def __init__(
         self,
@@ -48,6 +57,9 @@ class Problem:
         allowed: ArrayLike | None = None,
         max_slope: float = 90.0,
         existing: Iterable[Observer] = (),
+        min_spacing: float = 0.0,
+        field_of_view: float = 360.0,
+        heading_step: float = 15.0,
         count_water: bool = False,
         count_buried: bool = True,
     ) -> None:
@@ -57,24 +69,58 @@ class Problem:
         terrain.demand(weights)
         for observer in existing:
             terrain.check_observer(observer)
-        usable = terrain.valid()
+        if not (0 <= max_slope <= 90 and 0 <= min_spacing < math.inf):
+            raise InputError(
+                tr("The steepest slope must be 0 to 90 degrees, and the spacing 0 or more.")
+            )
+        aiming = Aiming(field_of_view, heading_step)
+        if field_of_view < 360 and sight.azimuth_span < 360:
+            raise InputError(
+                tr(
+                    "[FIELD_OF_VIEW] lets each site choose its azimuths. Leave [AZIMUTH_FROM] and "
+                    "[AZIMUTH_TO] at 0 and 360."
+                )
+            )
+        rules = (Spacing(terrain.cell_size, min_spacing),) if min_spacing else ()
+        ground = Ground(terrain)
         if allowed is not None:
-            require_shape(np.asarray(allowed), terrain.shape, "allowed")
-            usable &= np.asarray(allowed) > 0
-        if not 0 <= max_slope <= 90:
-            raise InputError(tr("The steepest slope must be 0 to 90 degrees."))
+            ground.keep(allowed, tr("Widen the allowed area, or raise [MAX_DISTANCE]."))
         if max_slope < 90:
-            usable &= gentle_ground(terrain, max_slope)
-        dry = usable if terrain.water is None else usable & ~terrain.water
-        placement = Placement(dry, usable)
+            ground.keep(
+                gentle_ground(terrain, max_slope),
+                tr("All that is left is too steep. Raise [MAX_SLOPE]."),
+            )
+        for rule in rules:
+            ground.keep(rule.screen(Move(existing), sight, terrain.window), rule.refusal())
+        afloat = ground.cells
+        if terrain.water is not None:
+            ground.keep(
+                ~terrain.water, tr("All that is left is water. Check [WATER], or give candidates.")
+            )
         vars(self).update(
             terrain=terrain,
             sight=sight,
             weights=weights,
-            allowed=dry,
+            allowed=ground.cells,
             existing=existing,
-            placement=placement,
+            placement=Placement(ground.cells, afloat, rules, ground.refusal),
+            aiming=aiming if field_of_view < 360 else None,
+            _turning=aiming,
         )
+
+    def sectors(self, sight: Sight) -> tuple[Sight, ...]:
+        """The sights that a site with this one can choose from."""
+        return sectors_of(sight, self.aiming)
+
+    def turned(self, observers: Iterable[Observer]) -> list[Observer]:
+        """Each at every heading that it can choose."""
+        return [
+            Observer(*each.cell, sight) for each in observers for sight in self.sectors(each.sight)
+        ]
+
+    def turning(self) -> "Problem":
+        """In which sites with a sector of their own turn it, whatever the field of view."""
+        return self.varied(aiming=vars(self)["_turning"])
 
     def varied(self, **changes: Any) -> "Problem":
         """With another `sight`, `weights`, `allowed` or `existing`, which are not checked."""
@@ -96,13 +142,8 @@ class Problem:
         return self.allowed & ~self.terrain.buried(self.sight.observer_height)
 
     def require_room(self) -> None:
-        if not self.allowed.any():
-            raise InputError(
-                tr(
-                    "No cell in range of the demand can take a site. Widen the allowed area, or "
-                    "raise the range or the steepest slope."
-                )
-            )
+        if refusal := self.placement.room(()).refusal(self.sight):
+            raise InputError(refusal)
 
 
 @dataclass(frozen=True)

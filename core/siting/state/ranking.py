@@ -56,6 +56,8 @@ class Ranking:
             directions,
             {COARSE: coarse, FINE: fine},
         )
+        sectors = layout.problem.sectors(sight)
+        self.sectors = sectors if sectors != (sight,) else ()
         self._reach = self.terrain.cell_size.reach(sight.range)
 
     @property
@@ -113,12 +115,15 @@ class Ranking:
         ):
             grade, rays, margin = EXACT, self._directions, 0.0
         else:
-            rays, margin = self._plan[grade]
+            (rays, margin), span = self._plan[grade], (self.sectors or [self.sight])[0].azimuth_span
+            margin *= 2 if self.sectors else 1
             # Close by, a ray's cells are a poor stand-in for the true ones.
             margin += 0.07 * (margin > 0 and self.exact_cost < SMALL_VIEW)
-            # A sector gets only its share of the rays.
+            # A sector gets only its share of the rays. Of many sectors, errors favour the best.
             rays = int(
-                rays * 360 / self.sight.azimuth_span * (3 if weighted < THIN * around.size else 1)
+                rays
+                * (min(360 / span, 1 + 30 / span) if self.sectors else 360 / span)
+                * (3 if weighted < THIN * around.size else 1)
             )
             rays = self._directions if sparse or ray_steps < TRIFLE else min(rays, self._directions)
         values = view_map(
@@ -129,6 +134,7 @@ class Ranking:
             wanted,
             directions=rays,
             exact=grade == EXACT,
+            sectors=self.sectors,
             workers=workers,
             progress=progress,
         )

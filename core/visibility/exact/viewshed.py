@@ -1,11 +1,14 @@
 """Exact viewsheds under the visibility model."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 
 import numpy as np
 
+from ...model.aiming import all_round
 from ...model.bitset import Bitset
 from ...model.line_of_sight import Limits
+from ...model.sector import sector
 from ...model.sight import Observer
 from ...model.terrain import Terrain
 from ...model.window import Window
@@ -55,7 +58,9 @@ def views_of(
         yield from _views(terrain, (observers, reverse))
         return
     terrain.block_tops  # noqa: B018 - made once here, and not by each worker
-    size = min(CELLS_PER_TASK / cells, len(observers) / 8, 256)
+    # A batch holds all the headings of a place, as far as that goes.
+    headings = max(1, round(len(observers) / len({each.cell for each in observers})))
+    size = headings * max(1, int(min(CELLS_PER_TASK / cells, len(observers) / headings / 8, 256)))
     tasks = [(batch, reverse) for batch in batches(observers, size)]
     for views in workers.map(_views, terrain, tasks, progress):
         yield from views
@@ -63,7 +68,26 @@ def views_of(
 
 def _views(terrain: Terrain, task: tuple[Sequence[Observer], bool]) -> list[Bitset]:
     observers, reverse = task
-    return [view_of(terrain, observer, reverse) for observer in observers]
+    if reverse:
+        return [view_of(terrain, observer, True) for observer in observers]
+    views: list[Bitset] = []
+    # Cameras that differ only in heading share one sweep.
+    for key, cameras in groupby(
+        observers, lambda each: Observer(*each.cell, all_round(each.sight))
+    ):
+        whole = view_of(terrain, key)
+        views += (part_of(whole, terrain, camera) for camera in cameras)
+    return views
+
+
+def part_of(whole: Bitset, terrain: Terrain, observer: Observer) -> Bitset:
+    """What an observer sees of the view all round from its place."""
+    sight, cell = observer.sight, (int(observer.row), int(observer.column))
+    if sight.azimuth_span == 360:
+        return whole
+    return sector(
+        whole, cell, terrain.cell_size.at(*cell), float(sight.azimuth_from), sight.azimuth_span
+    )
 
 
 def view_of(terrain: Terrain, observer: Observer, reverse: bool = False) -> Bitset:

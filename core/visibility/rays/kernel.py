@@ -31,7 +31,10 @@ def scan_rays(
     rays: np.ndarray,
     totals: np.ndarray,
 ) -> None:
-    """Add to `totals`, shaped like `scene.eyes`, the weight seen along each ray and its opposite.
+    """Add to `totals` the weight seen along each ray and its opposite.
+
+    Each plane of it is shaped like `scene.eyes`. With more than one, the rays are shared out evenly
+    over the first half, and their opposites over the second.
 
     A ray is (drift, lowest drift, highest drift) in columns for each row: itself and the sector it
     stands for. `ground` is given where targets lie below the surface, `raised` where they have
@@ -45,8 +48,22 @@ def scan_rays(
         np.empty(2 * scene.near + 1, np.int64), np.empty(2 * scene.near + 1, np.float32),
     )  # fmt: skip
     table = np.zeros((rows + 1, 8), np.float32)
-    for ray in rays:
-        _scan_lines(scene, ground, raised, angled, ray[0], ray[1], ray[2], strip, table, totals)
+    half = len(totals) // 2
+    for index in range(len(rays)):
+        ray, plane = rays[index], index * half // len(rays)
+        _scan_lines(
+            scene,
+            ground,
+            raised,
+            angled,
+            ray[0],
+            ray[1],
+            ray[2],
+            strip,
+            table,
+            totals[plane],
+            totals[half + plane],
+        )
 
 
 @inlined
@@ -60,7 +77,8 @@ def _scan_lines(
     highest: float,
     strip: Strip,
     table: np.ndarray,
-    totals: np.ndarray,
+    down: np.ndarray,
+    up: np.ndarray,
 ) -> None:
     # Lines are numbered on the whole grid, so a result does not depend on how the grid is tiled.
     top, left = scene.sizes.top, scene.sizes.left
@@ -108,6 +126,7 @@ def _scan_lines(
 
         # All rays down, then all rays up: half as much of the strip is then in the cache at once.
         for sign in (1, -1):
+            totals = down if sign > 0 else up
             for row in range(first_eye, last_eye + 1):
                 if scene.sizes.widths.size > 1 and (row == first_eye or (top + row) % LANES == 0):
                     middle = (top + row) // LANES * LANES + LANES // 2

@@ -4,6 +4,7 @@ A task is a band of observers with all the rays of one orientation. So each cell
 """
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +15,7 @@ from ...model.terrain import Terrain
 from ...model.window import Window
 from ...runtime.progress import Progress, standing, step
 from ...runtime.workers import Workers
+from .headings import best_sums, bin_count, shares
 from .kernel import scan_rays
 from .padding import add_band, padded, widened
 from .strips import NEAR, NEAR_AMONG_BUILDINGS, Scene
@@ -59,11 +61,17 @@ def sampled_map(
     workers: Workers,
     progress: Progress,
     prune: bool = True,
+    sectors: Sequence[Sight] = (),
 ) -> np.ndarray:
-    """The weight seen from the `wanted` cells of `window`, by `directions` rays from each."""
-    (near, far), rays = sight.ends(reverse), ray_sectors(directions)
+    """The weight seen from the `wanted` cells of `window`, by `directions` rays from each.
+
+    With `sectors`, it is the most that any one of them holds.
+    """
+    bins = bin_count(sectors) if sectors else 1
+    (near, far), rays = sight.ends(reverse), ray_sectors(bins * math.ceil(directions / bins))
     reach = min(max(terrain.cell_size.reach(sight.range)), max(terrain.shape))
-    parts = list(window.tiles(1024 if reach <= 256 else 2048))
+    parts = list(window.tiles((1024 if reach <= 256 else 2048) // (2 if sectors else 1)))
+    planes = max(bins // 2, 1)
     totals = np.zeros(window.shape, np.float32)
     for index, part in enumerate(parts):
         around, stage = terrain.in_range(part, sight), step(progress, index, len(parts))
@@ -78,17 +86,22 @@ def sampled_map(
             workers.local.map(_oriented, (block, rays), (False, True), standing(stage, 0))
         )
 
-        active, sums = ~np.isnan(eyes), np.zeros(part.shape, np.float32)
+        active, binned = ~np.isnan(eyes), np.zeros((bins, *part.shape), np.float32)
         steps = 2 * len(rays) * (min(reach, max(around.shape) / 2) + RAY_OVERHEAD)
         tasks = [
-            (turned, *band)
+            (turned, *band, planes)
             for turned in (False, True)
             for band in _bands(active.T if turned else active, steps)
         ]
-        for (turned, first, _), band in zip(
+        for (turned, first, *_), band in zip(
             tasks, workers.map(_scan, orientations, tasks, stage), strict=True
         ):
-            add_band(sums, band, first, turned)
+            for plane, values in enumerate(band):
+                add_band(binned[(turned * planes + plane) % bins], values, first, turned)
+        sums = binned[0]
+        if sectors:
+            edges = np.append(ray_sectors(bins)[:, 1], 1)
+            sums = best_sums(binned, shares(sectors, edges, local.typical_cell, reverse))
         if even:
             sums *= even
         if sight.min_distance == 0:
@@ -153,10 +166,10 @@ def _oriented(shared: tuple[Block, np.ndarray], transposed: bool) -> Orientation
     return Orientation(scene, ground, raised or None, angled or None, rays)
 
 
-def _scan(orientations: tuple[Orientation, ...], task: tuple[bool, int, int]) -> np.ndarray:
-    turned, first, last = task
+def _scan(orientations: tuple[Orientation, ...], task: tuple[bool, int, int, int]) -> np.ndarray:
+    turned, first, last, planes = task
     scene, ground, raised, angled, rays = orientations[turned]
     scene = scene._replace(eyes=scene.eyes[first:last], eye_row=scene.eye_row + first)
-    totals = np.zeros(scene.eyes.shape, np.float32)
+    totals = np.zeros((planes, *scene.eyes.shape), np.float32)
     scan_rays(scene, ground, raised, angled, np.array(rays), totals)
     return totals

@@ -1,0 +1,34 @@
+"""Draws each site's sector in QGIS, from its fields, so that the wedge follows an edit."""
+
+from collections.abc import Callable
+from typing import Any
+
+from qgis.core import QgsFillSymbol, QgsGeometryGeneratorSymbolLayer
+from qgis.PyQt.QtGui import QColor
+
+from ..reading.grid import Grid
+from .palette import SITE
+
+WEDGE = """with_variable('span', ("azim_2" - "azim_1" + 720) % 360, if(@span > 0, translate(
+    affine_transform(
+        wedge_buffer(make_point(0, 0), "azim_1" + @span / 2, @span, if("radius" > 0, "radius",
+        {usual})), 0, 0, 0, {across}, {down} ), x($geometry), y($geometry)
+), NULL))"""
+
+
+def with_wedges(style: Callable[[Any], None], grid: Grid) -> Callable[[Any], None]:
+    """A wedge is as long as the site's range, or with none, a fifth of the DEM."""
+    width, height = grid.cell_size.at(grid.shape[0] // 2, grid.shape[1] // 2)
+    usual = max(grid.shape[0] * height, grid.shape[1] * width) / 5
+    shape = WEDGE.format(usual=round(usual), across=grid.width / width, down=grid.height / height)
+
+    def styled(layer: Any) -> None:
+        style(layer)
+        tint = "{},{},{},30".format(*QColor(SITE).getRgb())
+        wedge = QgsGeometryGeneratorSymbolLayer.create(
+            {"geometryModifier": shape, "SymbolType": "Fill"}
+        )
+        wedge.setSubSymbol(QgsFillSymbol.createSimple({"color": tint, "outline_color": SITE}))
+        layer.renderer().symbol().insertSymbolLayer(0, wedge)
+
+    return styled

@@ -1,0 +1,20 @@
+"""The rules that depend on the ground alone, and which of them takes the last cell."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ....support.translation import tr
+from ...model.terrain import Terrain, require_shape
+
+
+class Ground:
+    """`cells` are those that are still open. `refusal` is set by the rule that leaves none."""
+
+    def __init__(self, terrain: Terrain) -> None:
+        self.cells, self.refusal = terrain.valid(), ""
+
+    def keep(self, cells: ArrayLike, refusal: str) -> None:
+        require_shape(np.asarray(cells), self.cells.shape, "allowed")
+        self.cells = self.cells & (np.asarray(cells) > 0)
+        if not (self.refusal or self.cells.any()):
+            self.refusal = f"{tr('No cell in range of the demand can take a site.')} {refusal}"

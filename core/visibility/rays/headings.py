@@ -1,0 +1,58 @@
+"""The best heading of every cell, from one pass of rays that keeps its sums apart by direction."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...model.sight import Sight
+from ...runtime.compiler import kernel
+
+# The circle is cut into at least and at most this many bins, each a multiple of 8.
+FEWEST_BINS, MOST_BINS = 24, 72
+
+
+def bin_count(sectors: Sequence[Sight]) -> int:
+    finest = min(360 / len(sectors), sectors[0].azimuth_span / 4)
+    return min(max(8 * math.ceil(360 / finest / 8), FEWEST_BINS), MOST_BINS)
+
+
+def shares(
+    sectors: Sequence[Sight], edges: np.ndarray, size: tuple[float, float], reverse: bool
+) -> np.ndarray:
+    """How much of each bin (columns) lies in each sector (rows).
+
+    `edges` are the drifts between the bins of a quarter. The quarters run south, north, east, west.
+    """
+    width, height = size
+    south = 180 - np.degrees(np.arctan2(edges * width, height))[::-1]
+    east = np.degrees(np.arctan2(width, -edges * height))
+    quarters = [
+        np.column_stack([south[:-1], south[1:]])[::-1],
+        np.column_stack([east[:-1], east[1:]]),
+    ]
+    low, high = np.vstack(
+        [quarter + turn + 180 * reverse for quarter in quarters for turn in (0, 180)]
+    ).T
+    start = (low - np.array([[each.azimuth_from] for each in sectors])) % 360
+    end, span = start + high - low, sectors[0].azimuth_span
+    inside = np.maximum(np.minimum(end, span) - start, 0) + np.clip(end - 360, 0, span)
+    return (np.where(inside > 1e-6, inside, 0) / (high - low)).astype(np.float32)
+
+
+@kernel
+def best_sums(bins: np.ndarray, shares: np.ndarray) -> np.ndarray:
+    """For each cell of the planes of `bins`, the most that any sector holds."""
+    best, sums = np.zeros(bins.shape[1:], np.float32), np.empty(bins.shape[2], np.float32)
+    for row in range(len(best)):
+        for sector in shares:
+            sums[:] = 0
+            for plane in range(len(sector)):
+                if sector[plane]:
+                    values, share = bins[plane, row], sector[plane]
+                    for column in range(len(sums)):
+                        sums[column] += share * values[column]
+            held = best[row]
+            for column in range(len(sums)):
+                held[column] = max(held[column], sums[column])
+    return best
