@@ -8,7 +8,7 @@ from qgis.core import QgsProcessingOutputNumber, QgsProcessingOutputString
 
 from ..dependencies import packages
 from ..support.translation import tr
-from .parameters import groups, optimisation
+from .parameters import groups, optimisation, radio
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
@@ -53,6 +53,7 @@ class IlpSiting(Algorithm):
         return [
             *optimisation.model_parameters(),
             *groups.siting_results(tr("Sites")),
+            *radio.connection(),
             *groups.bound_results(),
             QgsProcessingOutputString("STATUS", tr("Status")),
             QgsProcessingOutputNumber("OPTIMALITY_GAP", tr("Optimality gap (%)")),

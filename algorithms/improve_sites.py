@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from qgis.core import QgsProcessingOutputNumber
 
 from ..support.translation import tr
-from .parameters import declare, groups
+from .parameters import declare, groups, radio
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
@@ -116,6 +116,7 @@ class ImproveSites(Algorithm):
             *groups.directions(),
             *groups.running(seeded=True),
             *groups.siting_results(tr("Improved sites")),
+            *radio.connection(),
             *groups.bound_results(),
             QgsProcessingOutputNumber("INITIAL_COVERAGE", tr("Coverage at the start (%)")),
             QgsProcessingOutputNumber("EVALUATIONS", tr("Viewsheds computed")),

@@ -9,6 +9,8 @@ from .coverage_report import CoverageReport
 from .ilp_siting import IlpSiting
 from .improve_sites import ImproveSites
 from .install_dependencies import InstallDependencies
+from .links import Links
+from .relays import Relays
 from .running.algorithm import ICON
 from .sequential_siting import SequentialSiting
 from .total_viewshed import TotalViewshed
@@ -19,10 +21,12 @@ ALGORITHMS = (
     Viewshed,
     TotalViewshed,
     CoverageReport,
+    Links,
     SequentialSiting,
     IlpSiting,
     TradeOff,
     ImproveSites,
+    Relays,
     Candidates,
     AddBuildings,
     InstallDependencies,

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from ..support.translation import tr
-from .parameters import declare, groups
+from .parameters import declare, groups, radio
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
@@ -69,6 +69,7 @@ class SequentialSiting(Algorithm):
             *groups.directions(),
             *groups.running(seeded=True),
             *groups.siting_results(tr("Sites")),
+            *radio.connection(),
             *groups.bound_results(),
         ]
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..dependencies import packages
 from ..support.translation import tr
-from .parameters import declare, groups, optimisation
+from .parameters import declare, groups, optimisation, radio
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
@@ -77,6 +77,7 @@ class TradeOff(Algorithm):
                 optional=True,
                 by_default=True,
             ),
+            *radio.connection(),
             groups.html_report(by_default=False),
         ]
 

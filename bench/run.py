@@ -17,6 +17,7 @@ GROUPS = (
     "optimal",
     "bound",
     "cameras",
+    "radio",
     "improvement",
     "release",
 )

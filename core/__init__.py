@@ -6,6 +6,7 @@ The names in `__all__` are the public interface. Everything else may change.
 from .covering.goals import Cover, FewestSites, MostCoverage, Solver
 from .covering.solve import solve_covering
 from .model.distance import near_lines
+from .model.radio import Radio
 from .model.sight import Observer, Sight
 from .model.terrain import Terrain
 from .model.water import find_sea
@@ -19,6 +20,7 @@ from .siting.optimal.bound import Bound, find_bound
 from .siting.optimal.siting import site_optimally, trade_off
 from .siting.optimal.solving import OptimalSiting
 from .siting.optimal.sources import Sampling
+from .siting.relaying.relays import Relays, site_relays
 from .siting.sequential.every_cell import site_sequentially
 from .siting.sequential.greedy import site_among
 from .siting.sequential.simplex import site_by_simplex
@@ -28,6 +30,8 @@ from .visibility.account import Account, measure_coverage
 from .visibility.exact.height_needed import height_needed
 from .visibility.exact.nearest import nearest_observer
 from .visibility.exact.viewshed import viewshed
+from .visibility.links.network import Network
+from .visibility.links.pairs import Links, find_links, link_profile
 from .visibility.total import total_viewshed
 
 __all__ = [
@@ -39,11 +43,15 @@ __all__ = [
     "FewestSites",
     "Improvement",
     "InputError",
+    "Links",
     "MostCoverage",
+    "Network",
     "Observer",
     "OptimalSiting",
     "Problem",
     "Progress",
+    "Radio",
+    "Relays",
     "Sampling",
     "Sight",
     "Site",
@@ -54,15 +62,18 @@ __all__ = [
     "Threads",
     "find_bound",
     "find_candidates",
+    "find_links",
     "find_sea",
     "height_needed",
     "improve_sites",
+    "link_profile",
     "measure_coverage",
     "near_lines",
     "nearest_observer",
     "site_among",
     "site_by_simplex",
     "site_optimally",
+    "site_relays",
     "site_sequentially",
     "solve_covering",
     "total_viewshed",

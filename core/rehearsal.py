@@ -13,6 +13,7 @@ from . import (
     Terrain,
     Threads,
     find_candidates,
+    find_links,
     height_needed,
     improve_sites,
     measure_coverage,
@@ -39,6 +40,7 @@ def rehearse() -> None:
                 problem = Problem(terrain, sight, weights)
                 sites = site_sequentially(problem, Stop(2), workers=workers).observers
                 measure_coverage(terrain, sites, weights, workers=workers)
+    find_links(terrain, sites, workers=workers)
     height_needed(terrain, sites, workers=workers)
     nearest_observer(terrain, sites, workers=workers)
     for weights in (None, ground):

@@ -4,6 +4,7 @@ import numpy as np
 
 from ...core.model.window import Window
 from ..computing.tiled import Tile
+from ..reading.dem import Dem
 
 MOST_PIXELS = 1300
 
@@ -20,6 +21,16 @@ class Thumbnail:
         self.allowed: np.ndarray | None = None
         self.water = np.zeros(shape, bool)
         self.demand = np.zeros(shape, bool)
+
+    @classmethod
+    def of_terrain(cls, dem: Dem, window: Window) -> "Thumbnail":
+        """With nothing seen."""
+        thumbnail = cls(window)
+        for part in window.tiles(2048):
+            tile = Tile(part, part, dem.terrain(part), dem.log)
+            dry = tile.terrain.dense_weights(tile.terrain.counted_weights(None, False, None))
+            thumbnail.enter(tile, np.zeros(part.shape, np.uint32), dry)
+        return thumbnail
 
     def enter(self, source: Tile, counts: np.ndarray, weights: np.ndarray) -> None:
         tile, terrain, inner = source.window, source.terrain, source.inner.slices

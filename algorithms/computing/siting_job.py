@@ -9,6 +9,7 @@ from ...core import Bound, Problem, Siting, find_bound
 from ...core.runtime.progress import Stage
 from ..reading.placement import RULES, allowed_cells
 from ..reading.points import Observers
+from ..reading.radio import read_radio
 from .frame import Frame
 from .job import Job
 from .memory import require_memory
@@ -45,23 +46,34 @@ class SitingJob:
     def candidates(self) -> Observers | None:
         return self.points("CANDIDATES") if self.inputs.arguments.given("CANDIDATES") else None
 
-    def problem(self, views: int = 0) -> Problem:
-        """`views` is how many viewsheds the method will hold at once."""
+    def problem(self, views: int = 0, existing: str = "EXISTING") -> Problem:
+        """The method will hold that many `views` at once; `existing` names a parameter."""
         inputs, arguments, area = self.inputs, self.inputs.arguments, self.frame.window
         reach = np.add(inputs.grid.cell_size.reach(inputs.longest_range), 1)
         view_cells = np.prod(np.minimum(2 * reach, area.shape), dtype=float)
         require_memory(inputs, area.size, 20 + views * view_cells / 4 / max(area.size, 1))
-        inputs.demand.survey(inputs.dem)
+        if has_demand := arguments.declared("TARGETS"):
+            inputs.demand.survey(inputs.dem)
         terrain = inputs.dem.terrain(area)
         options: dict[str, Any] = {
             name.lower(): arguments.number(name) for name in OPTIONS if arguments.declared(name)
         }
+        if arguments.declared("CONNECTED"):
+            radio = read_radio(inputs)
+            options |= {
+                "connected": radio if inputs.is_connected else None,
+                "max_hops": arguments.integer("MAX_HOPS"),
+            }
+            unused = not (inputs.is_connected or arguments.given("LINKS"))
+            inputs.warn_of_ignored(
+                {"FREQUENCY": unused and radio.frequency, "LINK_RANGE": unused and radio.link_range}
+            )
         problem = Problem(
             terrain,
             inputs.sight,
-            inputs.demand.weights(terrain, area),
+            inputs.demand.weights(terrain, area) if has_demand else None,
             allowed=allowed_cells(inputs, terrain, self._without_rim()),
-            existing=self.points("EXISTING").observers if arguments.given("EXISTING") else [],
+            existing=self.points(existing).observers if arguments.given(existing) else [],
             # The weights already leave out what is not to count.
             count_water=True,
             **options,

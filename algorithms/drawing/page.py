@@ -13,8 +13,9 @@ from qgis.core import Qgis
 from ...support.translation import tr
 from ..assessing.assessment import Assessment
 from ..reading.inputs import Inputs
-from . import figures
+from . import charts
 from .coordinates import coordinates
+from .maps import Line, site_map
 from .settings import plugin_version, script, settings_of
 
 TEMPLATE = Path(__file__).parents[2] / "resources" / "report.html"
@@ -39,6 +40,8 @@ def render_report(
     before: float | None = None,
     leading: Sequence[Section] = (),
     verdict: str = "",
+    links: Sequence[Line] = (),
+    of_links: Sequence[Section] = (),
 ) -> str:
     """`before` is the coverage that the same sites had before they moved."""
     account = assessment.account
@@ -53,8 +56,15 @@ def render_report(
     )
     sections = [
         *leading,
-        Section(tr("Map"), map_note, figures.coverage_map(assessment, inputs.grid)),
+        Section(
+            tr("Map"),
+            map_note,
+            site_map(
+                assessment.thumbnail, inputs.grid, assessment.observers, assessment.existing, links
+            ),
+        ),
         _sites(inputs, assessment),
+        *of_links,
         _curve(assessment),
         _totals(assessment),
         _zones(assessment),
@@ -158,7 +168,7 @@ def _number(assessment: Assessment, index: int) -> str:
 def _curve(assessment: Assessment) -> Section:
     account = assessment.account
     shares = account.percent(np.cumsum([0, *account.gain]))[assessment.existing :]
-    picture = figures.curve(range(len(shares)), {"": shares}, tr("Sites, in order of rank"))
+    picture = charts.curve(range(len(shares)), {"": shares}, tr("Sites, in order of rank"))
     return Section(tr("Coverage against the number of sites"), picture=picture)
 
 
@@ -216,7 +226,7 @@ def _sites(inputs: Inputs, assessment: Assessment) -> Section:
     )
     return Section(
         tr("Sites"),
-        note + _cut(len(assessment.observers), MOST_ROWS),
+        note + cut(len(assessment.observers), MOST_ROWS),
         b"",
         columns,
         rows,
@@ -271,7 +281,7 @@ def _zones(assessment: Assessment) -> Section | None:
         tr("Weight"),
         tr("Ground area"),
     )
-    return Section(tr("Zones"), _cut(len(zones), MOST_ROWS), b"", columns, rows)
+    return Section(tr("Zones"), cut(len(zones), MOST_ROWS), b"", columns, rows)
 
 
 def _gaps(assessment: Assessment) -> Section | None:
@@ -287,10 +297,10 @@ def _gaps(assessment: Assessment) -> Section | None:
         for rank, gap in enumerate(gaps[:MOST_GAPS], 1)
     ]
     columns = tr("Gap"), tr("Share"), tr("Weight"), tr("Ground area")
-    return Section(tr("Largest gaps"), _cut(len(gaps), MOST_GAPS), b"", columns, rows)
+    return Section(tr("Largest gaps"), cut(len(gaps), MOST_GAPS), b"", columns, rows)
 
 
-def _cut(count: int, shown: int) -> str:
+def cut(count: int, shown: int) -> str:
     if count <= shown:
         return ""
     return " " + tr(

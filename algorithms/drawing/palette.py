@@ -19,3 +19,5 @@ SITE = "#c4281c"
 EXISTING = "#263238"
 WATER = "#a9cfe8"
 ALLOWED = "#0b4fc4"
+# Links that are clear, that graze the Fresnel zone, and that are blocked.
+LINKS = ("#0072b2", "#e69f00", UNSEEN)

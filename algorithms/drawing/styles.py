@@ -9,6 +9,7 @@ from qgis.core import (
     QgsFillSymbol,
     QgsGraduatedSymbolRenderer,
     QgsHillshadeRenderer,
+    QgsLineSymbol,
     QgsMarkerSymbol,
     QgsPalettedRasterRenderer,
     QgsPalLayerSettings,
@@ -24,7 +25,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 
 from ...support.translation import tr
-from .palette import EXISTING, RAMP, SEEN, SITE, UNSEEN
+from .palette import EXISTING, LINKS, RAMP, SEEN, SITE, UNSEEN
 
 Style = Callable[[Any], None]
 # The tops of the classes, in metres. They widen, since a person and a mast both have to show.
@@ -39,12 +40,15 @@ def style_for(algorithm: str, output: str) -> Style | None:
             "totalviewshed": heat,
             "addbuildings": relief,
             "candidates": dots,
+            "links": links,
             "tradeoff": lambda layer: sites(layer, "solution"),
         }
         return special.get(algorithm, sites)
     return {
         "COVERAGE_RASTER": counts,
         "GAPS": gaps,
+        "LINKS": links,
+        "OBSTACLES": obstacles,
         "ZONE_COVERAGE": zones,
         "HEIGHT_NEEDED": heights,
         "NEAREST": nearest,
@@ -129,6 +133,30 @@ def sites(layer: Any, label: str = "rank") -> None:
     settings.fieldName, settings.dist = label, 1.5
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
     layer.setLabelsEnabled(True)
+
+
+def links(layer: Any) -> None:
+    kinds = zip((2, 1, 0), LINKS, ("solid", "dash", "dot"), link_kinds(), strict=True)
+    categories = [
+        QgsRendererCategory(
+            value,
+            QgsLineSymbol.createSimple(
+                {"color": colour, "line_style": line, "width": str(0.25 + 0.2 * value)}
+            ),
+            label,
+        )
+        for value, colour, line, label in kinds
+    ]
+    layer.setRenderer(QgsCategorizedSymbolRenderer('"visible" + "clear"', categories))
+
+
+def link_kinds() -> tuple[str, str, str]:
+    return tr("Clear"), tr("Grazing"), tr("Blocked")
+
+
+def obstacles(layer: Any) -> None:
+    marker = {"name": "triangle", "color": LINKS[2], "outline_color": "white", "size": "2.8"}
+    layer.setRenderer(QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(marker)))
 
 
 def dots(layer: Any) -> None:

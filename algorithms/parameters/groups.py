@@ -282,7 +282,7 @@ def existing() -> list[Any]:
     ]
 
 
-def placement() -> list[Any]:
+def placement(with_existing: bool = True) -> list[Any]:
     return [
         features(
             "ALLOWED",
@@ -312,7 +312,7 @@ def placement() -> list[Any]:
                 POLYGONS,
             ),
         ),
-        *existing(),
+        *(existing() if with_existing else []),
         number(
             "MAX_SLOPE",
             tr("Steepest ground for a site (°)"),

@@ -24,7 +24,7 @@ from .shapes import Shapes
 from .sight_fields import read_sight
 from .water import Water
 
-POINT_LAYERS = ("OBSERVERS", "EXISTING", "CANDIDATES")
+POINT_LAYERS = ("OBSERVERS", "TO", "EXISTING", "CANDIDATES")
 # A DEM up to this size is always read whole, so that its nodata shows in every result.
 ORDINARY_CELLS = 50_000_000
 
@@ -78,15 +78,24 @@ class Inputs:
             ranges.append(self.sight.range)
         return max(ranges)
 
+    @property
+    def is_connected(self) -> bool:
+        return self.arguments.declared("CONNECTED") and self.arguments.switch("CONNECTED")
+
     @cached_property
     def area(self) -> Window:
         """The part of the DEM that can matter: within range of the demand or of the observers."""
+        if self.arguments.declared("TO"):
+            return Window.union(points.window for points in self._points.values())
         if not self.arguments.declared("MAX_DISTANCE"):
             return self.grid.window
         centres = [self.demand.window] if self.arguments.declared("TARGETS") else []
         if "OBSERVERS" in self._points:
             centres.append(self._points["OBSERVERS"].window)
         area = self.grid.in_range(Window.union(centres), self.longest_range)
+        # A link may come from far beyond the demand.
+        if self.is_connected and "EXISTING" in self._points:
+            area = Window.union([area, self._points["EXISTING"].window])
         # An existing site that sees none of the demand still keeps new ones away.
         if self.arguments.given("MIN_SPACING") and "EXISTING" in self._points:
             near = self.grid.in_range(area, self.arguments.number("MIN_SPACING"))
@@ -116,7 +125,7 @@ class Inputs:
                 {"WATER_LEVEL": dem.water.level is None and self.arguments.number("WATER_LEVEL")}
             )
             distance, observers = self.longest_range, self._points.get("OBSERVERS")
-            dem.check_for_missed_water(distance)
+            dem.check_for_missed_water(distance or math.inf)
             check_long_lines(self.grid, distance, distance < math.inf, self.log)
             fixed = observers and not self.arguments.declared("ALLOWED")
             check_seam(

@@ -34,6 +34,8 @@ def warn_of_lookalikes(features: Features) -> None:
     for parts, keys in LOOKALIKES.items():
         fields = [SIGHT_FIELDS[part] for part in parts]
         read = [name for field in fields for name in (field.own, field.esri) if name]
+        if not features.arguments.declared(fields[0].parameter):
+            continue
         if any(features.find_field(name) is not None for name in read):
             continue
         if "azimuth_from" in parts and None not in map(features.find_field, SECTOR_FIELDS):

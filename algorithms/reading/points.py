@@ -72,12 +72,15 @@ class Points:
                 for title in (field.own, field.esri)
                 if use_fields and title and (index := features.find_field(title)) is not None
             ]
+            * features.arguments.declared(field.parameter)
             for name, field in SIGHT_FIELDS.items()
         }
         self._spot = features.find_field("SPOT") if use_fields else None
         pair = [features.find_field(name) for name in SECTOR_FIELDS]
         self._sector = (
-            [each for each in pair if each is not None] if use_fields and None not in pair else []
+            [each for each in pair if each is not None]
+            if use_fields and None not in pair and features.arguments.declared("AZIMUTH_FROM")
+            else []
         )
         self._overrides = {
             record: self._read_fields(record) for record, cell in self._places if cell

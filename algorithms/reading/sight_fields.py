@@ -47,14 +47,16 @@ def read_sight(arguments: Arguments) -> Sight:
     numbers = {
         name: arguments.number(field.parameter)
         for name, field in SIGHT_FIELDS.items()
-        if name != "on_surface"
+        if name != "on_surface" and arguments.declared(field.parameter)
     }
     try:
         sight = Sight(
             **numbers,
             on_surface=arguments.choice("STAND_ON") == 1,
             curvature=arguments.switch("CURVATURE"),
-            refraction=arguments.number("REFRACTION"),
+            refraction=arguments.number("REFRACTION")
+            if arguments.declared("REFRACTION")
+            else Sight.refraction,
         )
         return require_opening(sight)
     except SightError as error:

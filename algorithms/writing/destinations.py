@@ -42,7 +42,7 @@ class Destination(NamedTuple):
         """None if it is skipped. Call it on QGIS's thread."""
         definition, value = arguments.definitions[name], arguments.values.get(name)
         # A script that leaves out a report or a table that is on by default still expects it.
-        if name not in arguments.values and name in ("REPORT", "TABLE"):
+        if name not in arguments.values and name in ("REPORT", "TABLE", "LINKS"):
             value = QgsProcessing.TEMPORARY_OUTPUT if definition.createByDefault() else None
         loading: dict[str, Any] = {}
         if isinstance(value, QgsProcessingOutputLayerDefinition):

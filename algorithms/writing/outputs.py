@@ -64,6 +64,9 @@ class Outputs:
     def wants(self, *names: str) -> bool:
         return any(name in self._destinations for name in names)
 
+    def is_in_memory(self, name: str) -> bool:
+        return self.wants(name) and not self._destinations[name].place
+
     def raster(self, name: str, kind: type = np.float32, holds: str = "") -> Canvas:
         """A canvas that becomes the output `name`, or is only worked on if that is not wanted."""
         if name in self._files:
@@ -194,7 +197,7 @@ class Outputs:
         if sink is None:
             text = tr("{parameter} cannot be created. Choose another destination.")
             raise InputError(text.format(parameter=arguments.label(name)))
-        vector_files.pour(table.features, sink, arguments.label(name))
+        vector_files.pour(table, sink, arguments.label(name))
 
     def _replaced_tables(self, name: str) -> list[str]:
         target = self._files[name].target

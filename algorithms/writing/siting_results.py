@@ -3,14 +3,16 @@
 from collections.abc import Sequence
 
 from ...core import Bound, Improvement, Site, Siting
-from ...core.runtime.progress import Stage
+from ...core.runtime.progress import Stage, standing
 from ...support.translation import tr
 from ..assessing.assessment import Assessment, assess
 from ..computing.siting_job import SEARCH_SHARE, SitingJob
-from ..drawing.page import render_report
+from ..drawing.link_page import render_siting
 from ..drawing.verdict import describe_bound
 from ..reading.points import Observers
 from . import titles
+from .link_layers import link_layer
+from .link_results import tell_critical, wiring_of
 from .outputs import Outputs
 from .site_layer import Extras, site_layer
 
@@ -24,7 +26,11 @@ def write_siting(
     bound: Bound | None = None,
 ) -> None:
     job, inputs, log, sites = run.job, run.inputs, run.job.log, siting.sites
-    outputs.table("OUTPUT", site_layer(inputs, sites, sources, extras or {}))
+    extras = extras or {}
+    if wiring := wiring_of(job, outputs, sites, names_of(sites, sources)):
+        extras = extras | {"hops": (int, wiring.hops())}
+        outputs.table("LINKS", link_layer([wiring], standing(log, 0)))
+    outputs.table("OUTPUT", site_layer(inputs, sites, sources, extras))
     outputs.results.update(
         COVERAGE=siting.coverage,
         EXISTING_COVERAGE=siting.existing_coverage,
@@ -41,17 +47,25 @@ def write_siting(
     if outputs.wants("COVERAGE_RASTER", "REPORT"):
         assessment = assess_sites(run, outputs, sites, sources)
         if outputs.wants("REPORT"):
-            outputs.text("REPORT", render_report(inputs, assessment, before, verdict=verdict))
+            outputs.text(
+                "REPORT", render_siting(inputs, assessment, wiring, before, verdict=verdict)
+            )
     log.info(summary(len(sites), siting.coverage, siting.backup_coverage))
     if verdict:
         log.info(verdict)
+    if wiring:
+        tell_critical(job, wiring)
+
+
+def names_of(sites: Sequence[Site], sources: Observers | None) -> list[str]:
+    given = sources.titles() if sources else []
+    return [given[site.source] if given and site.source is not None else "" for site in sites]
 
 
 def assess_sites(
     run: SitingJob, outputs: Outputs, sites: Sequence[Site], sources: Observers | None
 ) -> Assessment:
-    given = sources.titles() if sources else []
-    names = [given[site.source] if given and site.source is not None else "" for site in sites]
+    names = names_of(sites, sources)
     counts = outputs.count_raster("COVERAGE_RASTER", len(sites))
     observers = [site.observer for site in sites]
     assessment = assess(run.job, observers, names, counts, Stage(run.job.log, SEARCH_SHARE, 1))

@@ -25,6 +25,7 @@ def of_layout(algorithm: str, count: int, coverage: float) -> dict[str, str]:
     return {
         "OUTPUT": f"{what}, {coverage:.1f}%",
         "COVERAGE_RASTER": tr("Coverage of {sites}", sites=what),
+        "LINKS": tr("Links of {sites}", sites=what),
         "GAPS": tr("Gaps of {sites}", sites=what),
         "ZONE_COVERAGE": tr("Zones of {sites}", sites=what),
         "NEAREST": tr("Nearest of {sites}", sites=what),

@@ -6,15 +6,19 @@ from collections.abc import Sequence
 from qgis.core import QgsCoordinateReferenceSystem, QgsWkbTypes
 
 from ...core import MostCoverage, OptimalSiting
+from ...core.runtime.progress import standing
 from ...support.translation import tr
 from ..computing.siting_job import SitingJob
-from ..drawing import figures
-from ..drawing.page import Section, percent, render_report
+from ..drawing import charts
+from ..drawing.link_page import render_siting
+from ..drawing.page import Section, percent
 from ..drawing.verdict import describe_proof, rounded_up
 from ..reading.points import Observers
+from .link_layers import link_layer
+from .link_results import wiring_of
 from .outputs import Outputs
 from .site_layer import Extras, site_layer
-from .siting_results import assess_sites, summary
+from .siting_results import assess_sites, names_of, summary
 from .vectors import Table
 
 FIELDS = {
@@ -87,6 +91,10 @@ def write_trade_off(
         "solution": (int, [number for number, each in enumerate(sites, 1) for _ in each]),
         "rank": (int, [rank for each in sites for rank in range(1, len(each) + 1)]),
     }
+    wirings = [wiring_of(run.job, outputs, each, names_of(each, candidates)) for each in sites]
+    if wired := [each for each in wirings if each]:
+        extras["hops"] = int, [hops for each in wired for hops in each.hops()]
+        outputs.table("LINKS", link_layer(wired, standing(log, 0), numbered=True))
     outputs.table(
         "OUTPUT", site_layer(inputs, [site for each in sites for site in each], candidates, extras)
     )
@@ -96,11 +104,11 @@ def write_trade_off(
             [each.backup_coverage for each in solutions],
         )
         if by_backup:
-            picture = figures.front(
+            picture = charts.front(
                 once, twice, [f"{goal.backup_weight:g}" for goal in goals], beaten
             )
         else:
-            picture = figures.curve(
+            picture = charts.curve(
                 [goal.sites for goal in goals],
                 {tr("Seen at least once"): once, tr("Seen at least twice"): twice},
                 tr("Number of sites"),
@@ -128,8 +136,11 @@ def write_trade_off(
         leading = [Section(tr("Trade-off curve"), note, picture, columns, shown)]
         outputs.text(
             "REPORT",
-            render_report(
-                inputs, assess_sites(run, outputs, sites[-1], candidates), leading=leading
+            render_siting(
+                inputs,
+                assess_sites(run, outputs, sites[-1], candidates),
+                wirings[-1],
+                leading=leading,
             ),
         )
     for number, each in enumerate(solutions, 1):

@@ -1,5 +1,7 @@
 """Tables as files, in any format that can hold them whole."""
 
+from collections.abc import Iterable
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -66,7 +68,8 @@ def save(
         layer_options.append(f"GEOMETRY_NAME={column}")
     # An empty SRID would take the place of the CRS.
     options.layerOptions = [each for each in layer_options if each != "SRID="]
-    fields, shape, features = table.fields, table.shape, table.features
+    features: Iterable[Any]
+    fields, shape, features = table.fields, table.shape, table
     if driver in SPREADSHEETS and shape != QgsWkbTypes.Type.NoGeometry:
         fields, features = _with_geometry_as_columns(table, driver != "CSV", log)
         shape = QgsWkbTypes.Type.NoGeometry
@@ -86,8 +89,12 @@ def save(
                 written.rename(path)
 
 
-def pour(features: list[Any], sink: Any, name: str) -> None:
-    if not (sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert) and sink.flushBuffer()):
+def pour(features: Iterable[Any], sink: Any, name: str) -> None:
+    waiting = iter(features)
+    while some := list(islice(waiting, 10_000)):
+        if not sink.addFeatures(some, QgsFeatureSink.Flag.FastInsert):
+            raise _failure(name, sink.lastError())
+    if not sink.flushBuffer():
         raise _failure(name, sink.lastError())
 
 
@@ -132,7 +139,7 @@ def _with_geometry_as_columns(table: Table, limited: bool, log: Progress) -> tup
     for field in map(QgsField, table.fields):
         field.setName(free_name(field.name(), {name.lower() for name in own}, others))
         fields.append(field)
-    for each in table.features:
+    for each in table:
         place: list[Any] = list(each.geometry().asPoint()) if points else [each.geometry().asWkt(9)]
         if limited and not points and len(place[0]) > LONGEST_CELL:
             log.warn(

@@ -1,6 +1,6 @@
 """Vector results: our own fields first, and then those that the user's features came with."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 from qgis.core import QgsFeature, QgsField, QgsFields
@@ -24,6 +24,8 @@ class Table:
         self.shape, self.crs, self._kept = shape, crs, kept
         self.fields = QgsFields()
         self.features: list[Any] = []
+        # For more rows than should be held at once: makes each one's geometry and values anew.
+        self.stream: Callable[[], Iterable[tuple[Any, Sequence[Any]]]] = tuple
         known = aliases()
         self.aliases = {name: known[name] for name in own}
         for name, kind in own.items():
@@ -50,13 +52,20 @@ class Table:
 
     def add(self, geometry: Any, values: Sequence[Any], record: int | None = None) -> None:
         """`record` is the index of the user's feature whose attributes are kept."""
+        self.features.append(self._feature(geometry, values, record))
+
+    def __iter__(self) -> Iterator[Any]:
+        yield from self.features
+        yield from (self._feature(*row) for row in self.stream())
+
+    def _feature(self, geometry: Any, values: Sequence[Any], record: int | None = None) -> Any:
         source = self._kept.records[record] if self._kept and record is not None else None
         feature = QgsFeature(self.fields)
         kept = (None if source is None else source[index] for index in self._carried)
         feature.setAttributes([*values, *kept])
         if geometry is not None:
             feature.setGeometry(geometry)
-        self.features.append(feature)
+        return feature
 
 
 def free_name(name: str, taken: set[str], others: set[str]) -> str:

@@ -31,7 +31,7 @@ FEW = 16
 class Search:
     """Holds the `best` choice so far, and a `bound` on the objective. `gap` is a share.
 
-    `finalists` are the choices that the last runs ended with.
+    `promise` is each column's price. `finalists` are the choices that the last runs ended with.
     """
 
     def __init__(
@@ -62,7 +62,7 @@ class Search:
         self.finalists: list[list[int]] = []
         self.bound = 0.0 if aim.budget is None else board.most
         self._prices: Prices | None = None
-        self._promise = self._ceilings
+        self.promise = self._ceilings
         self._tighten(board.constant, self._ceilings)
         for start in filter(aim.ties.hold_for, starts):
             self.offer(self._completed(start))
@@ -100,8 +100,8 @@ class Search:
 
     def use(self, prices: Prices) -> None:
         """Bound the objective by these prices, and steer by them."""
-        self._prices, self._promise = prices, prices.of_columns(self.board)
-        self._tighten(prices.base, self._promise)
+        self._prices, self.promise = prices, prices.of_columns(self.board)
+        self._tighten(prices.base, self.promise)
 
     def relax(self) -> None:
         board, aim = self.board, self.aim
@@ -118,7 +118,7 @@ class Search:
                 budget = max(self.bound, aim.below(aim.cost(self.best), 0) / 1.2)
             reach = prices.base + Knapsack(columns, aim.costs).most(budget)
             if reach < tightest or aim.budget is None:
-                tightest, self._prices, self._promise = reach, prices, columns
+                tightest, self._prices, self.promise = reach, prices, columns
 
     def run(
         self,
@@ -156,7 +156,7 @@ class Search:
     def _terms(self, gap: float) -> Terms:
         """Values are counted from the board's constant."""
         aim, cost = self.aim, self.aim.cost(self.best)
-        promise = self._promise / np.maximum(aim.costs, 1e-200)
+        promise = self.promise / np.maximum(aim.costs, 1e-200)
         if aim.budget is not None:
             return Terms(
                 aim.costs, promise, self._ceilings, float(aim.budget), math.inf, 1.0, aim.ties

@@ -26,6 +26,8 @@ if TYPE_CHECKING:
 
 # Rounds in a row without gain after which the search makes way for the solver.
 PATIENCE = 4
+# Regions that the solver takes on after each run of annealing, and the columns in each.
+REGIONS, REGION_COLUMNS = 6, 120
 
 
 def solve_covering(
@@ -81,7 +83,7 @@ def solve_tied(
 
     backup = goal.backup_weight if isinstance(goal, MostCoverage) else 0.0
     board = Board.of(pattern[:, model.columns], worth, counts, backup)
-    starts = [[], np.searchsorted(model.columns, start).tolist()]
+    starts: list[list[int]] = [[], np.searchsorted(model.columns, start).tolist()]
     search = Search(board, model.aim, starts, solver.gap / 100, clock, Threads())
     if solver.name == "automatic":
         search.run(clock.limit / 2, PATIENCE)
@@ -121,18 +123,36 @@ def _solve(search: Search, model: Model, solver: Solver) -> None:
 
 
 def _keep_annealing(search: Search, model: Model) -> None:
-    """The solver soon finds the best mix of the columns that the best runs ended with."""
+    """Between runs, the solver takes on parts of the problem that are small enough for it."""
+    chance = np.random.default_rng(0)
     while search.clock.left > 0 and not search.is_proven:
         search.run(rounds=1, branches=False)
-        useful = np.isin(np.arange(len(model.costs)), [*chain(*search.finalists), *search.best])
-        columns, limit = np.flatnonzero(useful), min(search.clock.left, search.clock.limit / 30)
-        if limit > 0 and len(columns) < len(useful) / 2:
-            start = np.searchsorted(columns, search.best).tolist()
-            clock = replace(search.clock, limit=search.clock.limit - search.clock.left + limit)
-            if (
-                chosen := _exact_outcome(model.only(useful), start, Solver(gap=0), clock).chosen
-            ) is not None:
-                search.offer(columns[chosen].tolist())
+        _solve_among(search, model, list(chain(*search.finalists)))
+        for _ in range(REGIONS if search.best else 0):
+            _solve_among(search, model, _region(search, model, chance.choice(search.best)))
+
+
+def _region(search: Search, model: Model, centre: int) -> list[int]:
+    """The promising columns that are the fewest shared rows away from one."""
+    promising = search.promise >= np.quantile(search.promise[search.best], 0.05)
+    near = np.arange(len(promising)) == centre
+    while np.count_nonzero(near & promising) < REGION_COLUMNS:
+        wider = model.by_column.T @ (model.matrix @ near > 0) > 0
+        if not (wider & ~near).any():
+            break
+        near |= wider
+    return np.flatnonzero(near & promising).tolist()
+
+
+def _solve_among(search: Search, model: Model, columns: list[int]) -> None:
+    """And those of the best choice."""
+    useful, clock = np.isin(np.arange(len(model.costs)), [*columns, *search.best]), search.clock
+    kept, limit = np.flatnonzero(useful), min(clock.left, clock.limit / 30)
+    if limit > 0 and len(kept) < len(useful) / 2:
+        start = np.searchsorted(kept, search.best).tolist()
+        clock = replace(clock, limit=clock.limit - clock.left + limit)
+        chosen = _exact_outcome(model.only(useful), start, Solver(gap=0), clock).chosen
+        search.offer(search.best if chosen is None else kept[chosen].tolist())
 
 
 def _exact_outcome(model: Model, start: list[int], solver: Solver, clock: Clock) -> Outcome:

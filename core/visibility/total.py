@@ -148,7 +148,8 @@ def view_map(
         sources = _observers_on(weights[demand.slices], demand, sight)
         views = views_of(terrain, sources, workers, progress, not reverse)
         seers = list(views) if sectors else views
-        for facing in sectors or [None]:
+        facings: Sequence[Sight | None] = sectors or [None]
+        for facing in facings:
             progress.update(0)
             sums = np.zeros(useful.shape)
             for source, view in zip(sources, seers, strict=True):

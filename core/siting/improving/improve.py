@@ -92,7 +92,7 @@ def improve_sites(
         raise InputError(tr("Grid Partition needs at least one square."))
     if keep_positions:
         problem = problem.turning()
-    elif candidates is None or method != "swap":
+    elif (candidates is None or method != "swap") and not problem.allowed.any():
         problem.require_room()
     for name in candidate_fields:
         require_one_of(name, list(vars(problem.sight)))

@@ -40,7 +40,7 @@ def turn_in_place(layout: Layout, progress: Progress) -> None:
         Ties.none(slots)._replace(conflicts=np.eye(len(sites), dtype=bool)),
     )
     compile_search(None if board.weights is None else board.weights.dtype.type)
-    starts = [np.searchsorted(slots, range(len(sites))).tolist(), []]
+    starts: list[list[int]] = [np.searchsorted(slots, range(len(sites))).tolist(), []]
     aim, clock = (
         Aim(np.ones(len(slots)), len(sites), 0, ties),
         Clock(LONGEST, Stage(progress, 0.3, 1)),

@@ -64,7 +64,7 @@ class Scout:
         values = np.where(ranking.values > 0.95 * floor, ranking.values, np.float32(np.nan))
         most = int(np.clip(ROUND_STEPS / ranking.exact_cost, 2 * count + 20, 10 * count + 100))
         # Far apart at first, to fill every hole. Close together at last, to find the very best.
-        radius = max(1.5, math.sqrt(self._typical_view) / np.interp(share, (0, 1), (8, 50)))
+        radius = max(1.5, math.sqrt(self._typical_view) / float(np.interp(share, (0, 1), (8, 50))))
         sites = [Observer(*cell, self.sight) for cell in peaks(values, radius, (1, 1), 2 * most)]
         near_the_top = ranking.observers(ranking.top(most // 8))
         barred = {*held, *self.layout.problem.existing}

@@ -78,6 +78,7 @@ class Optimiser:
         layout.progress = standing(progress, 0)
         offer, search = columns.offer, self._search(goal, progress)
         search.use(pricing.prices)
+        seen: float | None
         if self.drawn:
             offer, layouts = self.drawn
             on_matrix = self._matrix_solver(offer, np.ones(len(offer.observers)))

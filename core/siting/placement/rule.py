@@ -34,7 +34,7 @@ class Places(NamedTuple):
 
 
 class Rule:
-    """A rule that depends on the site or on the others. Only `allows` has to be written."""
+    """A rule that depends on the site or on the others. Most need only `allows`."""
 
     def allows(self, move: Move, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
         """Which of these cells the site may take. The two arrays broadcast."""

@@ -140,7 +140,7 @@ class GainMap(Ranking):
             top = min(
                 top, max(float(self.values.max(where=self.grades > STALE, initial=0)), top / 2)
             )
-        floor = min(max(top * DOWN_TO[grade], best), self.values.flat[cell])
+        floor = min(max(top * DOWN_TO[grade], best), float(self.values.flat[cell]))
         wanted = (grades == grade) & (self.values[window.slices] >= floor)
         if within:
             wanted &= within[1][window.inside(within[0]).slices]

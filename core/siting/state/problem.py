@@ -13,12 +13,15 @@ from numpy.typing import ArrayLike
 from ....support.translation import tr
 from ...model.aiming import Aiming, sectors_of
 from ...model.coverage import Coverage
+from ...model.radio import Radio
 from ...model.sight import Observer, Sight, demand_height
 from ...model.terrain import Terrain
 from ...runtime.errors import InputError
+from ..placement.connection import Connection
 from ..placement.ground import Ground
 from ..placement.placement import Placement
-from ..placement.rule import Move
+from ..placement.reach import Reach
+from ..placement.rule import Move, Rule
 from ..placement.slope import gentle_ground
 from ..placement.spacing import Spacing
 
@@ -35,6 +38,9 @@ class Problem:
 
     A new site keeps `min_spacing` metres from every other. With a `field_of_view` below 360
     degrees, it also chooses its heading, in steps of `heading_step`.
+
+    With a radio as `connected`, every new site has to reach an existing one over clear links, in at
+    most `max_hops` (0: any number); or with none, all have to form one network.
 
     Water takes only the candidates that are given, and is demand only with `count_water`. Without
     `count_buried`, demand under the surface is left out.
@@ -60,6 +66,8 @@ class Problem:
         min_spacing: float = 0.0,
         field_of_view: float = 360.0,
         heading_step: float = 15.0,
+        connected: Radio | None = None,
+        max_hops: int = 0,
         count_water: bool = False,
         count_buried: bool = True,
     ) -> None:
@@ -81,7 +89,11 @@ class Problem:
                     "[AZIMUTH_TO] at 0 and 360."
                 )
             )
-        rules = (Spacing(terrain.cell_size, min_spacing),) if min_spacing else ()
+        if operator.index(max_hops) < 0 or (max_hops and not (connected and existing)):
+            raise InputError(
+                tr("[MAX_HOPS] must be 0 or more, and needs [CONNECTED] and [EXISTING].")
+            )
+        rules: tuple[Rule, ...] = (Spacing(terrain.cell_size, min_spacing),) if min_spacing else ()
         ground = Ground(terrain)
         if allowed is not None:
             ground.keep(allowed, tr("Widen the allowed area, or raise [MAX_DISTANCE]."))
@@ -92,6 +104,8 @@ class Problem:
             )
         for rule in rules:
             ground.keep(rule.screen(Move(existing), sight, terrain.window), rule.refusal())
+        if connected:
+            rules += (Connection(Reach(terrain, connected), existing, max_hops),)
         afloat = ground.cells
         if terrain.water is not None:
             ground.keep(

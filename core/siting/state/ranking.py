@@ -67,7 +67,8 @@ class Ranking:
     def observers(self, cells: np.ndarray) -> list[Observer]:
         """On cells that are given by their flat indexes."""
         return [
-            Observer(*divmod(cell, self.terrain.shape[1]), self.sight) for cell in cells.tolist()
+            Observer(row, column, self.sight)
+            for row, column in np.column_stack(np.divmod(cells, self.terrain.shape[1])).tolist()
         ]
 
     def settle(self, cells: np.ndarray, exact: np.ndarray) -> None:

@@ -73,7 +73,7 @@ def _views(terrain: Terrain, task: tuple[Sequence[Observer], bool]) -> list[Bits
     views: list[Bitset] = []
     # Cameras that differ only in heading share one sweep.
     for key, cameras in groupby(
-        observers, lambda each: Observer(*each.cell, all_round(each.sight))
+        observers, lambda each: Observer(each.row, each.column, all_round(each.sight))
     ):
         whole = view_of(terrain, key)
         views += (part_of(whole, terrain, camera) for camera in cameras)

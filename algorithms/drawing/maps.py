@@ -1,32 +1,46 @@
-"""The report's pictures. They use no pyplot, whose state is shared and belongs to one thread."""
+"""The report's map."""
 
-import io
 import math
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
-from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.collections import LineCollection
 from matplotlib.colors import LightSource, to_rgb
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, Wedge
-from matplotlib.ticker import MaxNLocator
 
-from ...core import Sight
+from ...core import Observer, Sight
 from ...support.translation import tr
-from ..assessing.assessment import Assessment
+from ..assessing.thumbnail import Thumbnail
 from ..reading.grid import Grid
-from .palette import ALLOWED, EXISTING, SEEN, SITE, UNSEEN, WATER
+from .charts import WIDTH, png
+from .palette import ALLOWED, EXISTING, LINKS, SEEN, SITE, UNSEEN, WATER
+from .styles import link_kinds
 
-WIDTH, DOTS_PER_INCH = 9.0, 140
-# At most this many sites get a number on the map; the others are dots.
+# At most this many sites get a number on the map, and a wedge.
 MOST_NUMBERED, MOST_WEDGES = 60, 500
+LINE_STYLES = ("-", "--", ":")
 
 
-def coverage_map(assessment: Assessment, grid: Grid) -> bytes:
-    """A PNG of the hillshade, the coverage, the numbered sites and a scale bar."""
-    thumbnail, window = assessment.thumbnail, assessment.thumbnail.window
+class Line(NamedTuple):
+    """A link between two sites. Its `kind` is 0 if clear, 1 if grazing, 2 if blocked."""
+
+    first: int
+    second: int
+    kind: int
+
+
+def site_map(
+    thumbnail: Thumbnail,
+    grid: Grid,
+    observers: Sequence[Observer],
+    existing: int,
+    links: Sequence[Line] = (),
+) -> bytes:
+    """A PNG of the hillshade, the coverage, any links and the sites. Existing ones come first."""
+    window = thumbnail.window
     rows, columns = window.shape
     width, height = grid.cell_size.at(window.top + rows // 2, window.left + columns // 2)
     aspect = rows * height / (columns * width)
@@ -35,22 +49,33 @@ def coverage_map(assessment: Assessment, grid: Grid) -> bytes:
     axes.set_axis_off()
     extent = 0, columns * width, rows * height, 0
     axes.imshow(
-        _picture(assessment, width * thumbnail.stride, height * thumbnail.stride),
+        _picture(thumbnail, width * thumbnail.stride, height * thumbnail.stride),
         extent=extent,
         interpolation="antialiased",
     )
-    places = np.array([each.cell for each in assessment.observers], float).reshape(-1, 2)
+    places = np.array([each.cell for each in observers], float).reshape(-1, 2)
     places = (places[:, ::-1] + 0.5 - (window.left, window.top)) * (width, height)
     _draw_wedges(
         axes,
         places,
-        [each.sight for each in assessment.observers],
-        assessment.existing,
+        [each.sight for each in observers],
+        existing,
         max(extent),
     )
     if thumbnail.allowed is not None:
         _draw_allowed(axes, thumbnail.allowed, extent)
-    _draw_sites(axes, places, assessment.existing, max(extent) / 36)
+    for kind, (colour, line) in enumerate(zip(LINKS, LINE_STYLES, strict=True)):
+        segments = [places[[each.first, each.second]] for each in links if each.kind == kind]
+        axes.add_collection(
+            LineCollection(
+                segments,
+                colors=colour,
+                linestyles=line,
+                linewidths=1.6 - 0.4 * kind,
+                zorder=2.9 - 0.1 * kind,
+            )
+        )
+    _draw_sites(axes, places, existing, max(extent) / 36)
     _draw_scale_bar(axes, columns * width, rows * height)
     axes.set(xlim=extent[:2], ylim=extent[2:])
 
@@ -58,14 +83,19 @@ def coverage_map(assessment: Assessment, grid: Grid) -> bytes:
     keys: list[Any] = [
         Patch(color=colour, label=label) for colour, label in zip(SEEN, labels, strict=True)
     ]
-    keys.append(Patch(color=UNSEEN if _is_sparse(assessment) else "0.7", label=tr("Not seen")))
+    keys.append(Patch(color=UNSEEN if _is_sparse(thumbnail) else "0.7", label=tr("Not seen")))
+    keys *= bool(thumbnail.counts.any() or not links)
+    for kind in sorted({each.kind for each in links}):
+        keys.append(
+            Line2D([], [], color=LINKS[kind], linestyle=LINE_STYLES[kind], label=link_kinds()[kind])
+        )
     if thumbnail.allowed is not None:
         keys.append(
             Patch(facecolor="white", edgecolor=ALLOWED, hatch="////", label=tr("Sites allowed"))
         )
     if thumbnail.water.any():
         keys.append(Patch(color=WATER, label=tr("Water")))
-    if assessment.existing:
+    if existing:
         keys.append(Line2D([], [], color=EXISTING, marker="s", linestyle="", label=tr("Existing")))
     axes.legend(
         handles=keys,
@@ -75,72 +105,15 @@ def coverage_map(assessment: Assessment, grid: Grid) -> bytes:
         frameon=False,
         fontsize=9,
     )
-    return _png(figure)
+    return png(figure)
 
 
-def curve(
-    x: Sequence[float], lines: dict[str, Sequence[float]], x_label: str, bound: Sequence[float] = ()
-) -> bytes:
-    """A PNG of percentages against a number of sites."""
-    figure, axes = _chart(x_label, tr("Share of the demand (%)"))
-    for (label, y), colour in zip(lines.items(), SEEN[::-1], strict=False):
-        axes.plot(
-            x, y, marker="o" if len(x) <= 40 else "", color=colour, label=label, clip_on=False
-        )
-    if bound:
-        axes.plot(x, bound, "--", color=SITE, linewidth=1, label=tr("Best possible"))
-    axes.xaxis.set_major_locator(MaxNLocator(integer=True))
-    axes.set_ylim(0, min(100, 1.15 * max([*bound, *map(max, lines.values())])) or 1)
-    axes.set_xlim(min(x), max(max(x), min(x) + 1))
-    if len(lines) > 1:
-        axes.legend(frameon=False)
-    return _png(figure)
-
-
-def front(
-    once: Sequence[float], twice: Sequence[float], labels: Sequence[str], dominated: Sequence[bool]
-) -> bytes:
-    """A PNG of backup against first coverage, labelled by weight. Dominated ones are hollow."""
-    figure, axes = _chart(tr("Seen at least once (%)"), tr("Seen at least twice (%)"))
-    points = np.column_stack([once, twice])
-    best = points[~np.array(dominated)]
-    axes.plot(
-        *best[np.argsort(best[:, 0])].T, marker="o", color=SEEN[2], label=tr("Weight of backup")
-    )
-    if any(dominated):
-        axes.scatter(
-            *points[np.array(dominated)].T,
-            facecolors="white",
-            edgecolors=SITE,
-            label=tr("Dominated"),
-        )
-    for point in np.unique(points, axis=0):
-        text = ", ".join(
-            label for label, other in zip(labels, points, strict=True) if (other == point).all()
-        )
-        axes.annotate(text, point, (5, 5), textcoords="offset points", size=9)
-    axes.margins(0.12)
-    axes.legend(frameon=False)
-    return _png(figure)
-
-
-def _chart(x_label: str, y_label: str) -> tuple[Any, Any]:
-    figure = Figure((WIDTH, 3.2), constrained_layout=True)
-    axes = figure.add_subplot(xlabel=x_label, ylabel=y_label)
-    axes.grid(color="0.9")
-    for side in ("top", "right"):
-        axes.spines[side].set_visible(False)
-    return figure, axes
-
-
-def _is_sparse(assessment: Assessment) -> bool:
+def _is_sparse(thumbnail: Thumbnail) -> bool:
     """Whether the demand is so little of the map that its unseen part needs a colour."""
-    thumbnail = assessment.thumbnail
     return thumbnail.demand.sum() < 0.1 * (np.isfinite(thumbnail.surface) & ~thumbnail.water).sum()
 
 
-def _picture(assessment: Assessment, width: float, height: float) -> np.ndarray:
-    thumbnail = assessment.thumbnail
+def _picture(thumbnail: Thumbnail, width: float, height: float) -> np.ndarray:
     valid = np.isfinite(thumbnail.surface)
     shade = np.full(valid.shape, 0.5)
     if min(valid.shape) > 1 and valid.any():
@@ -152,7 +125,7 @@ def _picture(assessment: Assessment, width: float, height: float) -> np.ndarray:
     picture[~demand] = 0.6 + 0.4 * picture[~demand]
     picture[thumbnail.water] = to_rgb(WATER)
     tinted = demand & (levels > 0)
-    if sparse := _is_sparse(assessment):
+    if sparse := _is_sparse(thumbnail):
         demand, levels = (_thickened(each) for each in (demand, levels * demand))
         tinted = demand
     colours = np.array([to_rgb(colour) for colour in (UNSEEN, *SEEN)])[levels[tinted]]
@@ -261,11 +234,3 @@ def _draw_scale_bar(axes: Any, width: float, height: float) -> None:
         bbox=backing,
         zorder=6,
     )
-
-
-def _png(figure: Any) -> bytes:
-    data = io.BytesIO()
-    FigureCanvasAgg(figure).print_figure(
-        data, format="png", dpi=DOTS_PER_INCH, facecolor="white", metadata={"Software": None}
-    )
-    return data.getvalue()

@@ -1,0 +1,165 @@
+"""What a report says about links."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...support.translation import tr
+from ..assessing.assessment import Assessment
+from ..assessing.thumbnail import Thumbnail
+from ..assessing.wiring import Wiring
+from ..reading.inputs import Inputs
+from .coordinates import coordinates
+from .maps import Line, site_map
+from .page import MOST_ROWS, Section, cut, render_page, render_report
+from .profiles import profiles
+from .styles import link_kinds
+
+MOST_LISTED, MOST_DRAWN, MOST_PROFILES, PROFILES_IN_A_PICTURE = 200, 3000, 24, 4
+
+
+def describe_links(wiring: Wiring) -> str:
+    text = tr("{clear:,} of the {count:,} links are clear. Separate networks: {networks}.")
+    return text.format(
+        clear=int(wiring.links.clear.sum()), count=len(wiring.links), networks=wiring.network_count
+    )
+
+
+def describe_critical(wiring: Wiring) -> str:
+    names = ", ".join(map(wiring.label, wiring.critical))
+    return tr("The loss of any of these sites would cut others off: {names}.", names=names)
+
+
+def render_link_report(inputs: Inputs, wiring: Wiring, answer: str) -> str:
+    window = wiring.frame.window
+    margin = max(window.shape) // 10 + 10
+    thumbnail = Thumbnail.of_terrain(
+        inputs.dem, window.grown(margin, margin).clipped(inputs.dem.region)
+    )
+    picture = site_map(thumbnail, inputs.grid, wiring.masts, 0, _lines(wiring, 0))
+    note = tr("The numbers count on from the first layer to the second.") if wiring.split else ""
+    if wiring.new:
+        note = tr("The first {count} are the relays.", count=wiring.new)
+    sections = [Section(tr("Map"), note, picture), _masts(inputs, wiring), *_sections(wiring)]
+    title = tr("Link report: {dem}", dem=inputs.dem.name)
+    return render_page(inputs, title, answer, [], sections, _caveat())
+
+
+def render_siting(
+    inputs: Inputs,
+    assessment: Assessment,
+    wiring: Wiring | None,
+    before: float | None = None,
+    leading: Sequence[Section] = (),
+    verdict: str = "",
+) -> str:
+    """The coverage report, with the links among its sites if there are any."""
+    if wiring is None:
+        return render_report(inputs, assessment, before, leading, verdict)
+    lines, sections = _lines(wiring, assessment.existing), _sections(wiring)
+    return render_report(
+        inputs, assessment, before, leading, f"{verdict} {_caveat()}", lines, sections
+    )
+
+
+def _caveat() -> str:
+    return tr("A clear link is geometry, and no promise of signal strength.")
+
+
+def _kinds(wiring: Wiring) -> np.ndarray:
+    return 2 - 1 * wiring.links.visible - 1 * wiring.links.clear
+
+
+def _closest_first(wiring: Wiring) -> np.ndarray:
+    """The links that matter most: those that a few metres would make or break."""
+    return np.argsort(np.abs(wiring.links.spare), kind="stable")
+
+
+def _lines(wiring: Wiring, shift: int) -> list[Line]:
+    """`shift` turns the order of the masts, since a map has the existing ones first."""
+    links, kinds = wiring.links, _kinds(wiring)
+    # Among many links, the blocked ones would hide the map.
+    drawn = np.argsort(kinds, kind="stable")[
+        : min(max(np.count_nonzero(kinds < 2), 60), MOST_DRAWN)
+    ]
+    first, second = (
+        (ends[drawn] + shift) % len(wiring.masts) for ends in (links.first, links.second)
+    )
+    return list(map(Line, first.tolist(), second.tolist(), kinds[drawn].tolist()))
+
+
+def _masts(inputs: Inputs, wiring: Wiring) -> Section:
+    masts = wiring.masts[:MOST_ROWS]
+    axes, places = coordinates(
+        inputs.grid, [each.cell for each in masts], inputs.arguments.transform_context
+    )
+    rows = [
+        [
+            wiring.label(index),
+            *place,
+            f"{mast.sight.observer_height:.4g} m",
+            str(len(wiring.network.neighbours[index])),
+        ]
+        for index, (mast, place) in enumerate(zip(masts, places, strict=True))
+    ]
+    columns = tr("Site"), *axes, tr("Height"), tr("Clear links")
+    return Section(tr("Sites"), cut(len(wiring.masts), MOST_ROWS), b"", columns, rows)
+
+
+def _sections(wiring: Wiring) -> list[Section]:
+    links, kinds, order = wiring.links, _kinds(wiring), _closest_first(wiring)
+    rows = [
+        [
+            *(wiring.label(ends[link]) for ends in (links.first, links.second)),
+            link_kinds()[kinds[link]],
+            f"{links.length[link]:,.0f} m",
+            _number(links.clearance[link], "{:,.1f} m"),
+            _number(links.fresnel[link], "{:.0%}"),
+            f"{-links.spare[link]:,.1f} m" if kinds[link] else "",
+        ]
+        for link in order[:MOST_LISTED]
+    ]
+    columns = (
+        tr("From"),
+        tr("To"),
+        "",
+        tr("Length"),
+        tr("Clearance"),
+        tr("Fresnel zone"),
+        tr("Raise both by"),
+    )
+    note = tr("Those that a few metres would make or break come first.") + cut(
+        len(links), MOST_LISTED
+    )
+    if wiring.roots:
+        note += " " + tr("Existing sites are numbered on from {first}.", first=wiring.new + 1)
+    sections = [Section(tr("Links"), note, b"", columns, rows, 3)]
+    if wiring.critical:
+        losses = [
+            (wiring.label(mast), ", ".join(map(wiring.label, lost)))
+            for mast, lost in wiring.critical.items()
+        ]
+        sections.append(
+            Section(
+                tr("Sites whose loss would cut others off"),
+                "",
+                b"",
+                (tr("Site"), tr("Cut off")),
+                losses,
+                2,
+            )
+        )
+    drawn = order[np.isfinite(links.spare[order])][:MOST_PROFILES].tolist()
+    note = tr("These are the {count} of the {total:,} links that a few metres would make or break.")
+    note = note.format(count=len(drawn), total=len(links)) if len(links) > MOST_PROFILES else ""
+    for start in range(0, len(drawn), PROFILES_IN_A_PICTURE):
+        some = drawn[start : start + PROFILES_IN_A_PICTURE]
+        title = tr("Profiles {first} to {last}", first=start + 1, last=start + len(some))
+        sections.append(
+            Section(title, "" if start else note, profiles(wiring, some, kinds[some].tolist()))
+        )
+    return sections
+
+
+def _number(value: float, form: str) -> str:
+    return "–" if np.isnan(value) else form.format(value)

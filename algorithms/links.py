@@ -1,0 +1,89 @@
+"""viewsite:links"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from qgis.core import QgsProcessingOutputNumber
+
+from ..support.translation import tr
+from .parameters import declare, groups, radio
+from .running.algorithm import About, Algorithm
+
+if TYPE_CHECKING:
+    from .computing.job import Job
+    from .writing.outputs import Outputs
+
+
+class Links(Algorithm):
+    ID = "links"
+    ESSENTIALS = (
+        "INPUT",
+        "OBSERVERS",
+        "TO",
+        "OBSERVER_HEIGHT",
+        "FREQUENCY",
+        "LINK_RANGE",
+        "SURFACE",
+    )
+
+    def about(self) -> About:
+        return About(
+            tr("Radio links"),
+            "visibility",
+            tr("Finds which masts can hear each other, and by what margin."),
+            tr(
+                "It tests every pair against the terrain, the Earth's bulge and the Fresnel zone, "
+                "and says how much the masts must rise. A clear link is geometry, and no promise "
+                "of signal strength."
+            ),
+            tr("links, radio, intervisibility, Fresnel, profile, network, line of sight"),
+        )
+
+    def declare(self) -> list[Any]:
+        return [
+            *groups.terrain(),
+            *groups.observers(),
+            declare.features(
+                "TO",
+                tr("To these points"),
+                tr("A second layer. Without it, every pair of the observers is tested once."),
+                declare.POINTS,
+            ),
+            *radio.masts(),
+            *radio.links(),
+            declare.switch(
+                "KEEP_BLOCKED",
+                tr("Keep the blocked links"),
+                tr("Untick this for only those with a line of sight."),
+                True,
+            ),
+            *groups.running(),
+            radio.link_result("OUTPUT"),
+            declare.features_result(
+                "OBSTACLES",
+                tr("Obstacles"),
+                tr("The worst point of each blocked link."),
+                declare.POINTS,
+                optional=True,
+            ),
+            groups.html_report(by_default=False),
+            QgsProcessingOutputNumber("LINK_COUNT", tr("Number of clear links")),
+            QgsProcessingOutputNumber("NETWORK_COUNT", tr("Number of separate networks")),
+        ]
+
+    def perform(self, job: Job, outputs: Outputs) -> None:
+        from .assessing.wiring import Wiring
+        from .writing.link_results import write_links
+
+        sides = [
+            job.inputs.observers(name) for name in ("OBSERVERS", "TO") if job.arguments.given(name)
+        ]
+        masts = [mast for side in sides for mast in side.observers]
+        names = [title for side in sides for title in side.titles()]
+        split = len(sides[0].observers) if len(sides) == 2 else None
+        write_links(
+            job,
+            outputs,
+            Wiring(job, masts, names, split=split, is_held=outputs.is_in_memory("OUTPUT")),
+        )

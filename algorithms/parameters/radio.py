@@ -1,0 +1,84 @@
+"""The parameters of links."""
+
+from typing import Any
+
+from ...support.translation import tr
+from . import groups
+from .declare import LINES, added, features_result, number, switch
+
+MAST = ("OBSERVER_HEIGHT", "STAND_ON", "CURVATURE", "USE_POINT_FIELDS")
+
+
+def masts() -> list[Any]:
+    """The parts of a sight that a link depends on."""
+    return [each for each in groups.sight() if each.name() in MAST]
+
+
+def links() -> list[Any]:
+    return [
+        number(
+            "LINK_RANGE",
+            tr("Longest link (m, 0 for no limit)"),
+            tr("Masts that are farther apart have no link."),
+            0,
+        ),
+        number(
+            "FREQUENCY",
+            tr("Frequency (MHz, 0 for line of sight)"),
+            tr(
+                "It sets the width of the Fresnel zone. A clear link is geometry, and no promise "
+                "of signal strength."
+            ),
+            0,
+        ),
+        number(
+            "FRESNEL_SHARE",
+            tr("Share of the Fresnel zone to keep clear"),
+            tr("Of the first zone's radius, from 0 to 1."),
+            0.6,
+            0,
+            1,
+        ),
+        number(
+            "LINK_REFRACTION",
+            tr("Refraction coefficient of links"),
+            tr("0.25 is the standard atmosphere's."),
+            0.25,
+            -1,
+            1,
+        ),
+    ]
+
+
+def link_result(name: str, optional: bool = False, by_default: bool = False) -> Any:
+    return features_result(
+        name,
+        tr("Links"),
+        tr("Lines between the mast tops, with their clearances."),
+        LINES,
+        optional,
+        by_default,
+    )
+
+
+def connection() -> list[Any]:
+    return added(
+        switch(
+            "CONNECTED",
+            tr("The sites must be linked"),
+            tr(
+                "Each new site has to reach an existing one over clear links. With none, all form "
+                "one network."
+            ),
+            False,
+        ),
+        number(
+            "MAX_HOPS",
+            tr("Most hops (0 for no limit)"),
+            tr("Links from a new site to the nearest existing one."),
+            0,
+            whole=True,
+        ),
+        *links(),
+        link_result("LINKS", optional=True),
+    )

@@ -1,0 +1,100 @@
+"""Links as lines, and their obstacles as points."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsGeometry, QgsLineString, QgsPoint, QgsWkbTypes
+
+from ...core import Progress
+from ...core.visibility.links.crossings import Masts
+from ..assessing.wiring import Wiring
+from .vectors import Table
+
+FIELDS: dict[str, type] = {
+    "from_id": int,
+    "to_id": int,
+    "length_m": float,
+    "visible": int,
+    "clear": int,
+    "clear_m": float,
+    "fresnel": float,
+    "raise_m": float,
+}
+ROWS_AT_ONCE = 10_000
+
+
+def link_layer(
+    wirings: Sequence[Wiring], progress: Progress, keep_blocked: bool = True, numbered: bool = False
+) -> Table:
+    """`numbered` adds which wiring each link belongs to. Planned ones name critical ends."""
+    is_planned = any(each.new for each in wirings)
+    extras: dict[str, type] = {"critical": str} if is_planned else {}
+    table = Table(
+        QgsWkbTypes.Type.LineStringZ,
+        wirings[0].grid.crs,
+        FIELDS | extras | ({"solution": int} if numbered else {}),
+    )
+
+    def rows() -> Iterator[tuple[Any, Sequence[Any]]]:
+        for solution, wiring in enumerate(wirings, 1):
+            tops = _tops(wiring).tolist()
+            for first, second, *values in _rows(
+                wiring, wiring.links.visible | keep_blocked, progress
+            ):
+                line = QgsLineString(*map(list, zip(tops[first], tops[second], strict=True)))
+                ends = (first, second) if is_planned else ()
+                critical = ", ".join(
+                    str(wiring.number(end)) for end in ends if end in wiring.critical
+                )
+                more = [critical or None] * is_planned + [solution] * numbered
+                yield (
+                    QgsGeometry(line),
+                    [wiring.number(first), wiring.number(second), *values[:-1], *more],
+                )
+
+    table.stream = rows
+    return table
+
+
+def obstacle_layer(wiring: Wiring, progress: Progress) -> Table:
+    own = {name: FIELDS[name] for name in ("from_id", "to_id", "clear_m", "raise_m")}
+    table = Table(QgsWkbTypes.Type.Point, wiring.grid.crs, own | {"along_m": float})
+
+    def rows() -> Iterator[tuple[Any, Sequence[Any]]]:
+        tops = _tops(wiring)
+        for first, second, length, _, _, clearance, _, rise, worst in _rows(
+            wiring, ~wiring.links.visible, progress
+        ):
+            x, y, _ = (tops[first] + worst * (tops[second] - tops[first])).tolist()
+            values = wiring.number(first), wiring.number(second), clearance, rise, worst * length
+            yield QgsGeometry(QgsPoint(x, y)), values
+
+    table.stream = rows
+    return table
+
+
+def _tops(wiring: Wiring) -> np.ndarray:
+    places = [tuple(wiring.grid.centre(*each.cell)) for each in wiring.masts]
+    local = list(wiring.frame.enter(wiring.masts).values())
+    return np.column_stack([places, Masts.of(wiring.terrain, local).tops])
+
+
+def _rows(wiring: Wiring, wanted: np.ndarray, progress: Progress) -> Iterator[list[Any]]:
+    for start in range(0, len(wanted), ROWS_AT_ONCE):
+        progress.update(start / len(wanted))
+        some = wiring.links.only(start + np.flatnonzero(wanted[start : start + ROWS_AT_ONCE]))
+        columns = (
+            some.first,
+            some.second,
+            some.length,
+            1 * some.visible,
+            1 * some.clear,
+            some.clearance,
+            some.fresnel,
+            some.rise,
+            some.worst,
+        )
+        for row in zip(*(each.tolist() for each in columns), strict=True):
+            yield [None if math.isnan(value) else value for value in row]

@@ -1,0 +1,98 @@
+"""What is written of links: by themselves, with relays, and among chosen sites."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from qgis.core import QgsGeometry, QgsWkbTypes
+
+from ...core import Relays, Site
+from ...core.runtime.progress import Stage, standing
+from ...support.translation import tr
+from ..assessing.wiring import Wiring
+from ..computing.job import Job
+from ..computing.siting_job import SitingJob
+from ..drawing.link_page import describe_critical, describe_links, render_link_report
+from ..reading.points import Observers
+from .link_layers import link_layer, obstacle_layer
+from .outputs import Outputs
+from .vectors import Table
+
+
+def write_links(job: Job, outputs: Outputs, wiring: Wiring) -> None:
+    writing, clear = Stage(job.log, 0.5, 0.99), int(wiring.links.clear.sum())
+    outputs.table("OUTPUT", link_layer([wiring], writing, job.arguments.switch("KEEP_BLOCKED")))
+    outputs.table("OBSTACLES", obstacle_layer(wiring, writing))
+    outputs.results.update(LINK_COUNT=clear, NETWORK_COUNT=wiring.network_count)
+    outputs.titles["OUTPUT"] = tr(
+        "Links, {clear} of {count} clear", clear=clear, count=len(wiring.links)
+    )
+    if outputs.wants("REPORT"):
+        outputs.text("REPORT", render_link_report(job.inputs, wiring, describe_links(wiring)))
+    job.log.info(describe_links(wiring))
+
+
+def write_relays(
+    run: SitingJob, outputs: Outputs, found: Relays, candidates: Observers | None
+) -> None:
+    job, points = run.job, run.inputs.observers("OBSERVERS")
+    relays = list(map(run.frame.leave, found.observers))
+    job.inputs.dem.check_sites([each.cell for each in relays])
+    titles = candidates.titles() if candidates else []
+    names = [titles[each] for each in found.sources] or [""] * len(relays)
+    wiring = Wiring(job, relays + points.observers, names + points.titles(), new=len(relays))
+    if apart := [
+        record for record, group in zip(points.records, found.groups, strict=True) if group
+    ]:
+        text = tr(
+            "{count} of the points cannot be joined to the rest: {names}. Raise the masts or "
+            "[LINK_RANGE], or allow more ground."
+        )
+        job.log.warn(text.format(count=len(apart), names=points.features.first_few(apart)))
+
+    own: dict[str, type] = {"rank": int, "elevation": float, "observ_hgt": float, "on_surface": int}
+    table = Table(
+        QgsWkbTypes.Type.Point,
+        job.inputs.grid.crs,
+        own,
+        candidates.features if candidates else None,
+    )
+    grounds = job.inputs.dem.heights_at([each.cell for each in relays])[0].tolist()
+    for index, (relay, ground) in enumerate(zip(relays, grounds, strict=True)):
+        values: list[Any] = [
+            index + 1,
+            round(ground, 3),
+            float(relay.sight.observer_height),
+            int(relay.sight.on_surface),
+        ]
+        record = candidates.records[found.sources[index]] if candidates else None
+        table.add(QgsGeometry.fromPointXY(job.inputs.grid.centre(*relay.cell)), values, record)
+    outputs.table("OUTPUT", table)
+    outputs.table("LINKS", link_layer([wiring], standing(job.log, 0)))
+    outputs.results.update(SITE_COUNT=len(relays), NETWORK_COUNT=wiring.network_count)
+    outputs.titles.update(
+        OUTPUT=tr("Relays ({count})", count=len(relays)),
+        LINKS=tr("Links with relays ({count})", count=len(relays)),
+    )
+    text = tr("Relays: {count}. They join {joined} of the {total} points into one network.")
+    answer = text.format(count=len(relays), joined=found.groups.count(0), total=len(found.groups))
+    if outputs.wants("REPORT"):
+        outputs.text("REPORT", render_link_report(job.inputs, wiring, answer))
+    job.log.info(answer)
+    tell_critical(job, wiring)
+
+
+def wiring_of(
+    job: Job, outputs: Outputs, sites: Sequence[Site], names: Sequence[str]
+) -> Wiring | None:
+    """Of chosen sites, where links are asked for."""
+    existing = job.inputs.existing()
+    masts = [site.observer for site in sites] + (existing.observers if existing else [])
+    if not (masts and (job.inputs.is_connected or outputs.wants("LINKS"))):
+        return None
+    names = [*names, *(existing.titles() if existing else [])]
+    return Wiring(job, masts, names, new=len(sites), rooted=len(masts) > len(sites))
+
+
+def tell_critical(job: Job, wiring: Wiring) -> None:
+    if wiring.critical:
+        job.log.info(describe_critical(wiring))

@@ -1,0 +1,56 @@
+"""What a link between two masts needs."""
+
+import math
+from dataclasses import dataclass
+
+from ...support.translation import tr
+from ..runtime.errors import InputError
+from .sight import EARTH_RADIUS
+
+# Metres in a wavelength at 1 MHz.
+LIGHT = 299.792458
+
+
+@dataclass(frozen=True)
+class Radio:
+    """`link_range` is in metres, with 0 for no limit. A `frequency` of 0 MHz asks for bare line of
+    sight.
+
+    Otherwise the share `fresnel_share` of the first Fresnel zone has to be clear.
+    """
+
+    link_range: float = 0.0
+    frequency: float = 0.0
+    fresnel_share: float = 0.6
+    refraction: float = 0.25
+    curvature: bool = True
+    body_radius: float = EARTH_RADIUS
+
+    def __post_init__(self) -> None:
+        if not 0 <= self.link_range < math.inf:
+            raise InputError(tr("[LINK_RANGE] must be 0 or more."))
+        if not (self.frequency == 0 or 10 <= self.frequency <= 3e6):
+            text = tr(
+                "[FREQUENCY] is in MHz: 2.4 GHz is 2400. Give 10 to 3,000,000, or 0 for bare line "
+                "of sight."
+            )
+            raise InputError(text)
+        if not 0 <= self.fresnel_share <= 1:
+            raise InputError(tr("[FRESNEL_SHARE] is a share: 60% is 0.6. Give 0 to 1."))
+        if not (-1 <= self.refraction <= 1 and 0 < self.body_radius < math.inf):
+            raise InputError(
+                tr("[LINK_REFRACTION] must be -1 to 1, and the body's radius above 0.")
+            )
+
+    @property
+    def range(self) -> float:
+        return float(self.link_range) or math.inf
+
+    @property
+    def wavelength(self) -> float:
+        """In metres; 0 for bare line of sight."""
+        return LIGHT / self.frequency if self.frequency else 0.0
+
+    @property
+    def bend(self) -> float:
+        return (1 - self.refraction) / (2 * self.body_radius) if self.curvature else 0.0

@@ -1,0 +1,92 @@
+"""Which places a mast can link to."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ...model.bitset import Bitset
+from ...model.radio import Radio
+from ...model.sight import Observer, Sight
+from ...model.terrain import Terrain
+from ...model.window import Window
+from ...runtime.progress import SILENT
+from ...runtime.workers import Threads, batches
+from ...visibility.exact.viewshed import view_of
+from ...visibility.links.crossings import Air, Masts, are_clear
+from ...visibility.links.network import Network
+
+# Cells whose link is confirmed in one task, and the most bytes of reaches that are kept.
+CELLS_PER_TASK, MOST_BYTES = 20_000, 2**28
+
+
+class Reach:
+    def __init__(self, terrain: Terrain, radio: Radio) -> None:
+        self.terrain, self.radio, self._air = terrain, radio, Air.of(terrain, radio)
+        self._cells: dict[tuple[Observer, Sight], Bitset] = {}
+        self._workers = Threads()
+
+    def clear(self, masts: Sequence[Observer], others: Sequence[Observer] | Masts) -> np.ndarray:
+        """Whether the link from each mast (rows) to each of the others is clear. It is exact."""
+        ends = others if isinstance(others, Masts) else Masts.of(self.terrain, others)
+        rows = [are_clear(self._air, Masts.of(self.terrain, [each]), ends) for each in masts]
+        return np.array(rows, bool).reshape(len(masts), len(ends.rows))
+
+    def among(self, masts: Sequence[Observer]) -> np.ndarray:
+        """`clear` for every pair of the masts, each tried once."""
+        ends, links = Masts.of(self.terrain, masts), np.zeros((len(masts), len(masts)), bool)
+
+        def fill(_: None, some: Sequence[int]) -> None:
+            for index in some:
+                rest = Masts(*(each[index:] for each in ends))
+                links[index, index:] = are_clear(self._air, rest, rest)
+
+        list(self._workers.map(fill, None, batches(range(len(masts)), 64), SILENT))
+        return links | links.T
+
+    def network(self, masts: Sequence[Observer]) -> Network:
+        return Network(len(masts), *np.nonzero(np.triu(self.clear(masts, masts), 1)))
+
+    def cells(self, masts: Iterable[Observer], sight: Sight, window: Window) -> np.ndarray:
+        """The cells of a window on which a new mast would have a link to any of these."""
+        counts = np.zeros(window.shape, np.uint32)
+        for mast in masts:
+            self._of(mast, sight).add_to(counts, 1, window)
+        return counts > 0
+
+    def _of(self, mast: Observer, sight: Sight) -> Bitset:
+        key = Observer(*mast.cell, _mast_of(mast.sight)), _mast_of(sight)
+        if key not in self._cells:
+            if sum(each.bits.nbytes for each in self._cells.values()) > MOST_BYTES:
+                self._cells.clear()
+            self._cells[key] = self._seen(*key)
+        return self._cells[key]
+
+    def _seen(self, mast: Observer, sight: Sight) -> Bitset:
+        """A viewshed at mast height, less the cells from which the Fresnel zone is not clear."""
+        terrain, radio, masts = self.terrain, self.radio, Masts.of(self.terrain, [mast])
+        looking = replace(
+            sight,
+            target_height=max(float(masts.tops[0] - terrain.elevation[mast.cell]), 0.0),
+            max_distance=radio.link_range,
+            refraction=radio.refraction,
+            curvature=radio.curvature,
+            body_radius=radio.body_radius,
+        )
+        view = view_of(terrain, Observer(*mast.cell, looking), reverse=True)
+        if not radio.frequency and terrain.cell_size.constant:
+            return view
+        cells = view.cells(view.window)
+        rows, columns = np.nonzero(cells)
+
+        def confirm(_: None, start: int) -> None:
+            some = rows[start : start + CELLS_PER_TASK], columns[start : start + CELLS_PER_TASK]
+            ends = Masts.on(terrain, some[0] + view.window.top, some[1] + view.window.left, sight)
+            cells[some] = are_clear(self._air, masts, ends)
+
+        list(self._workers.map(confirm, None, range(0, len(rows), CELLS_PER_TASK), SILENT))
+        return view.holding(Bitset.of(cells).bits)
+
+
+def _mast_of(sight: Sight) -> Sight:
+    return Sight(sight.observer_height, on_surface=sight.on_surface)

@@ -1,0 +1,157 @@
+"""Relays that join some points."""
+
+import itertools
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ....support.translation import tr
+from ...model.distance import distances
+from ...model.radio import Radio
+from ...model.sight import Observer
+from ...runtime.errors import InputError
+from ...runtime.progress import SILENT, Progress, Stage, standing
+from ..placement.reach import Reach
+from ..placement.rule import Places as Spots
+from ..state.candidate_views import allowed_candidates
+from ..state.layout import Layout
+from ..state.problem import Problem
+from .places import Places
+from .steiner import groups_of, join
+
+# Rounds in which groups that are still apart reach out, and the most places for relays in all.
+MOST_ROUNDS, MOST_PLACES = 40, 8000
+
+
+@dataclass(frozen=True)
+class Relays:
+    """`sources` are the relays' indexes among the candidates, if those were given.
+
+    `groups` numbers the network that each point ends in. The largest is 0, so all are if they are
+    joined.
+    """
+
+    observers: tuple[Observer, ...]
+    sources: tuple[int, ...]
+    groups: tuple[int, ...]
+
+
+def site_relays(
+    problem: Problem,
+    radio: Radio = Radio(),
+    candidates: Iterable[Observer] | None = None,
+    *,
+    progress: Progress = SILENT,
+) -> Relays:
+    """Join the problem's existing sites into one network, as far as they can be.
+
+    Relays have the height of its sight and keep to its rules. Its weights play no part. They are as
+    few as the search finds, which is not proven to be the fewest.
+    """
+    if not (points := list(problem.existing)):
+        raise InputError(
+            tr("There are no points to join. Give them as the problem's existing sites.")
+        )
+    reach, sources = Reach(problem.terrain, radio), {}
+    if len(set(reach.network(points).groups())) == 1:
+        return Relays((), (), (0,) * len(points))
+    if candidates is None:
+        problem.require_room()
+        places = Places(problem, reach)
+        masts, links = _explore(places, points, Stage(progress, 0, 0.6))
+    else:
+        layout = Layout(problem.varied(existing=()), None, progress)
+        sources = {
+            each: index
+            for index, each in allowed_candidates(layout, list(candidates), progress)[::-1]
+        }
+        masts = points + list(sources)[::-1]
+        links, problem = reach.among(masts), problem.varied(allowed=problem.placement.afloat)
+    spots = Spots.of(masts)
+
+    def clashes(vertex: int) -> np.ndarray:
+        return ~problem.placement.room([masts[vertex]]).admits(spots)
+
+    relays = [masts[each] for each in join(links, clashes, len(points), standing(progress, 0.6))]
+    if candidates is None:
+        relays = _merged(places, points, relays, standing(progress, 0.8))
+    labels = reach.network(points + relays).groups()[: len(points)]
+    order = sorted(set(labels), key=lambda label: (-labels.count(label), label))
+    return Relays(
+        tuple(relays),
+        tuple(sources[each] for each in relays if sources),
+        tuple(map(order.index, labels)),
+    )
+
+
+def _explore(
+    places: Places, points: list[Observer], progress: Progress
+) -> tuple[list[Observer], np.ndarray]:
+    """The points and then places for relays, and their links. Groups reach out until they meet."""
+    known, reach = np.zeros(places.room.shape, bool), places.reach
+    labels = reach.network(points).groups()
+    groups = [
+        [point for point, own in zip(points, labels, strict=True) if own == label]
+        for label in set(labels)
+    ]
+    masts = points + list(
+        dict.fromkeys(
+            places.summits(places.room) + places.around(groups, known, standing(progress, 0))
+        )
+    )
+    links = reach.among(masts)
+    for round_ in range(MOST_ROUNDS):
+        members = groups_of(links, len(points), list(range(len(points), len(masts))))
+        if len(members) == 1 or len(masts) > MOST_PLACES:
+            break
+        stage, held = standing(progress, 1 - 0.7**round_), set(masts)
+        found = places.around([[masts[each] for each in group] for group in members], known, stage)
+        if not (fresh := [each for each in dict.fromkeys(found) if each not in held]):
+            break
+        masts += fresh
+        links, rows = np.pad(links, (0, len(fresh))), reach.clear(fresh, masts)
+        links[-len(fresh) :], links[:, -len(fresh) :] = rows, rows.T
+    return masts, links
+
+
+def _merged(
+    places: Places, points: list[Observer], relays: list[Observer], progress: Progress
+) -> list[Observer]:
+    """Wherever any one allowed cell can do the work of two relays, it takes their place."""
+    reach, problem = places.reach, places.problem
+    masts = points + relays
+    links, count = reach.among(masts), len(points)
+    before = {
+        point: label
+        for label, group in enumerate(groups_of(links, count, list(range(count, len(masts)))))
+        for point in group
+    }
+    for pair in itertools.combinations(range(count, len(masts)), 2):
+        one, other = (masts[each] for each in pair)
+        if (
+            before[pair[0]] != before[pair[1]]
+            or distances(problem.terrain.cell_size, one.cell, *other.cell) > 2 * reach.radio.range
+        ):
+            continue
+        rest = [each for each in range(count, len(masts)) if each not in pair]
+        room = problem.placement.room([masts[each] for each in rest])
+        cells = room.cells(problem.sight, problem.terrain.window)
+        for group in sorted(groups_of(links, count, rest), key=len):
+            if before[group[0]] == before[pair[0]] and cells.any():
+                cells = cells & places.reached_by([masts[each] for each in group], progress)
+        for relay in room.admitted(places.summits(cells, 1)):
+            fewer = [*(masts[each] for each in rest), relay]
+            labels = reach.network(points + fewer).groups()
+            if len(set(labels[:count])) <= len({before[each] for each in range(count)}):
+                return _merged(
+                    places,
+                    points,
+                    [
+                        each
+                        for each, label in zip(fewer, labels[count:], strict=True)
+                        if label < count
+                    ],
+                    progress,
+                )
+    return relays

@@ -1,0 +1,101 @@
+"""Few vertices of a graph that join its first ones: Klein and Ravi's greedy spiders.
+
+A spider is a centre with a shortest path to each of some groups. The one that joins the most groups
+for each vertex that it takes is added, again and again.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from ...runtime.progress import Progress
+
+# Times that a spider may turn out to clash with itself before the search gives up.
+MOST_BANS = 300
+
+
+def join(
+    links: np.ndarray, clashes: Callable[[int], np.ndarray], points: int, progress: Progress
+) -> list[int]:
+    """The best of several ways to judge a spider. `clashes` gives what a vertex rules out."""
+    trials = (_spiders(links, clashes, points, legs, progress) for legs in (2, 3, 8))
+    return min(
+        (pruned(links, points, each) for each in trials),
+        key=lambda each: (len(groups_of(links, points, each)), len(each)),
+    )
+
+
+def groups_of(links: np.ndarray, points: int, relays: list[int]) -> list[list[int]]:
+    """The connected groups that hold any of the points."""
+    from scipy.sparse.csgraph import connected_components
+
+    members = np.array([*range(points), *relays])
+    labels = connected_components(links[np.ix_(members, members)], directed=False)[1]
+    return [members[labels == label].tolist() for label in dict.fromkeys(labels[:points].tolist())]
+
+
+def pruned(links: np.ndarray, points: int, relays: list[int]) -> list[int]:
+    kept, count = list(relays), len(groups_of(links, points, relays))
+    for relay in relays[::-1]:
+        if (
+            len(groups_of(links, points, fewer := [each for each in kept if each != relay]))
+            == count
+        ):
+            kept = fewer
+    return kept
+
+
+def _spiders(
+    links: np.ndarray,
+    clashes: Callable[[int], np.ndarray],
+    points: int,
+    most_legs: int,
+    progress: Progress,
+) -> list[int]:
+    relays: list[int] = []
+    usable, bans = np.arange(len(links)) >= points, 0
+    while len(groups := groups_of(links, points, relays)) > 1 and bans < MOST_BANS:
+        progress.update(0)
+        steps = np.array([_steps(links, group, usable) for group in groups])
+        nearest = np.argsort(steps, axis=0, kind="stable")[:most_legs]
+        # Each leg counts the centre, which is taken only once.
+        taken = np.cumsum(np.take_along_axis(steps, nearest, 0) - 1, axis=0)[1:] + 1
+        # Of equal spiders, the one with more legs.
+        joined = np.arange(1, len(taken) + 1)[:, None]
+        extra, centre = np.unravel_index(np.argmin(taken / joined - 1e-6 * joined), taken.shape)
+        if not np.isfinite(taken[extra, centre]):
+            break
+        spider, free = [int(centre)], usable & ~clashes(int(centre))
+        for leg in nearest[: extra + 2, centre]:
+            vertex = int(centre)
+            while steps[leg, vertex] > 1:
+                onward = links[vertex] & (steps[leg] == steps[leg, vertex] - 1)
+                if not (
+                    choices := np.flatnonzero(
+                        onward & (free | np.isin(np.arange(len(free)), spider))
+                    )
+                ).size:
+                    break
+                vertex = int(choices[0])
+                spider.append(vertex)
+                free &= ~clashes(vertex)
+            if steps[leg, vertex] > 1:
+                usable[vertex], bans = False, bans + 1
+                break
+        else:
+            relays += dict.fromkeys(spider)
+            usable = free
+            usable[spider] = False
+    return relays
+
+
+def _steps(links: np.ndarray, group: list[int], usable: np.ndarray) -> np.ndarray:
+    """How many usable vertices it takes to reach each one from a group, itself included."""
+    steps, frontier, count = np.full(len(links), np.inf), np.array(group), 0
+    while frontier.size:
+        frontier, count = (
+            np.flatnonzero(links[frontier].any(axis=0) & usable & np.isinf(steps)),
+            count + 1,
+        )
+        steps[frontier] = count
+    return steps

@@ -1,0 +1,1 @@
+"""Links between masts, and the networks that they make."""

@@ -1,0 +1,167 @@
+"""A link, tested wherever it crosses a row or a column of cell centres, as a sight line is."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ...model.cell_size import CellSize
+from ...model.distance import metres_between
+from ...model.radio import Radio
+from ...model.sight import TOLERANCE, Observer, Sight
+from ...model.terrain import Terrain
+from ...runtime.compiler import inlined, lean_kernel
+
+# What is found for each link: metres, the least clearance and its ratio to the zone, how much both
+# masts must rise, and how far along the worst point is, as a share.
+LENGTH, CLEARANCE, FRESNEL, RISE, WORST = range(5)
+
+
+class Masts(NamedTuple):
+    """`tops` are elevations. A top is its `depths` below the surface of its own cell, or 0."""
+
+    rows: np.ndarray
+    columns: np.ndarray
+    tops: np.ndarray
+    depths: np.ndarray
+
+    @classmethod
+    def of(cls, terrain: Terrain, observers: Sequence[Observer]) -> "Masts":
+        parts = [
+            (*each.cell, each.sight.observer_height, each.sight.on_surface) for each in observers
+        ]
+        rows, columns, heights, on_surface = np.array(parts, float).reshape(-1, 4).T
+        return cls._standing(terrain, rows, columns, heights, on_surface > 0)
+
+    @classmethod
+    def on(cls, terrain: Terrain, rows: np.ndarray, columns: np.ndarray, sight: Sight) -> "Masts":
+        return cls._standing(terrain, rows, columns, sight.observer_height, sight.on_surface)
+
+    @classmethod
+    def _standing(
+        cls,
+        terrain: Terrain,
+        rows: np.ndarray,
+        columns: np.ndarray,
+        heights: np.ndarray | float,
+        on_surface: np.ndarray | bool,
+    ) -> "Masts":
+        cells = rows.astype(np.int64), columns.astype(np.int64)
+        surface = terrain.surface[cells]
+        base = np.where(on_surface, surface, terrain.elevation[cells])
+        is_buried = surface - base > np.asarray(heights, np.float32)
+        tops = base.astype(float) + heights
+        return cls(*cells, tops, np.where(is_buried, surface - tops, 0.0))
+
+
+class Air(NamedTuple):
+    surface: np.ndarray
+    sizes: CellSize
+    longest: float
+    bend: float
+    wavelength: float
+    share: float
+
+    @classmethod
+    def of(cls, terrain: Terrain, radio: Radio) -> "Air":
+        longest, share = radio.range * (1 + 1e-9), float(radio.fresnel_share)
+        return cls(terrain.surface, terrain.cell_size, longest, radio.bend, radio.wavelength, share)
+
+
+@lean_kernel
+def measure(
+    air: Air, one: Masts, other: Masts, pairs: np.ndarray, in_full: bool, found: np.ndarray
+) -> None:
+    """Fill a row of `found` for each pair of indexes. A link out of range has an infinite rise.
+
+    Without `in_full`, a link is given up at the first crossing that is not clear.
+    """
+    for index in range(len(pairs)):
+        first, second = pairs[index, 0], pairs[index, 1]
+        start = one.rows[first], one.columns[first], one.tops[first], one.depths[first]
+        end = other.rows[second], other.columns[second], other.tops[second], other.depths[second]
+        # Always from the same end, so that rounding cannot make the two disagree.
+        swapped = start[0] > end[0] or (start[0] == end[0] and start[1] > end[1])
+        if swapped:
+            start, end = end, start
+        down, across = end[0] - start[0], end[1] - start[1]
+        length = metres_between(air.sizes, start[0], start[1], down, across)
+        state = math.inf, math.inf, -math.inf, 0.5
+        if length > air.longest:
+            state = math.inf, math.inf, math.inf, 0.5
+        else:
+            if max(start[3], end[3]) > 0:
+                depth = max(start[3], end[3], 2 * TOLERANCE)
+                state = -depth, math.inf, depth, 0.0 if start[3] > end[3] else 1.0
+            line = (
+                start[2],
+                end[2] - start[2],
+                air.bend * length**2,
+                math.sqrt(air.wavelength * length),
+            )
+            origin, columns = start[0] * air.surface.shape[1] + start[1], air.surface.shape[1]
+            state = _walk(air, origin, columns, 1, down, across, line, in_full, state)
+            state = _walk(air, origin, 1, columns, across, down, line, in_full, state)
+        found[index, LENGTH], found[index, CLEARANCE], found[index, FRESNEL] = (
+            length,
+            state[0],
+            state[1],
+        )
+        found[index, RISE], found[index, WORST] = state[2], 1 - state[3] if swapped else state[3]
+
+
+@inlined
+def _walk(
+    air: Air,
+    origin: int,
+    stride: int,
+    side_stride: int,
+    steps: int,
+    aside: int,
+    line: tuple[float, float, float, float],
+    in_full: bool,
+    state: tuple[float, float, float, float],
+) -> tuple[float, float, float, float]:
+    """Over the crossings of one family of lines. Nodata is NaN, which fails every comparison."""
+    least, ratio, rise, worst = state
+    (top, climb, bulge, zone), heights = line, air.surface.flat
+    stride, side_stride = (
+        stride if steps > 0 else -stride,
+        side_stride if aside > 0 else -side_stride,
+    )
+    steps, aside = abs(steps), abs(aside)
+    per_step, place, remainder = 1 / max(steps, 1), origin, 0
+    stride += aside // max(steps, 1) * side_stride
+    aside %= max(steps, 1)
+    for step in range(1, steps):
+        if rise > TOLERANCE and not in_full:
+            break
+        place, remainder = place + stride, remainder + aside
+        if remainder >= steps:
+            place, remainder = place + side_stride, remainder - steps
+        height = np.float64(heights[np.uint64(place)])
+        if remainder:
+            height += remainder * per_step * (heights[np.uint64(place + side_stride)] - height)
+        along = step * per_step
+        middle = along * (1 - along)
+        clearance = top + climb * along - bulge * middle - height
+        needed = -clearance
+        if zone:
+            radius = zone * math.sqrt(middle)
+            needed += air.share * radius
+            if clearance < ratio * radius:
+                ratio = clearance / radius
+        if clearance < least:
+            least = clearance
+        if needed > rise:
+            rise, worst = needed, along
+    return least, ratio, rise, worst
+
+
+def are_clear(air: Air, mast: Masts, others: Masts) -> np.ndarray:
+    """From the first of `mast` to each of the others."""
+    pairs, found = np.zeros((len(others.rows), 2), np.int64), np.empty((len(others.rows), 5))
+    pairs[:, 1] = np.arange(len(pairs))
+    measure(air, mast, others, pairs, False, found)
+    return found[:, RISE] <= TOLERANCE

@@ -1,0 +1,144 @@
+"""The links between every pair of some masts."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, fields
+from typing import NamedTuple
+
+import numpy as np
+
+from ...model.distance import distances
+from ...model.radio import Radio
+from ...model.sight import TOLERANCE, Observer
+from ...model.terrain import Terrain
+from ...runtime.progress import SILENT, Progress
+from ...runtime.workers import Threads, Workers, batches
+from .crossings import CLEARANCE, FRESNEL, LENGTH, RISE, WORST, Air, Masts, measure
+
+# Crossings in one task, at most: some tens of milliseconds.
+CROSSINGS_PER_TASK = 2e7
+
+
+@dataclass(frozen=True, eq=False)
+class Links:
+    """An entry in each array for each link, from mast number `first` to number `second`.
+
+    Lengths are metres. `clearance` is the least height of the line above the surface, and `fresnel`
+    its least ratio to the first zone's radius. Both are NaN for a link that crosses nothing, and
+    `fresnel` at 0 MHz. Both masts must gain `rise` for the link to be clear. `worst` is the share
+    of the way at which the most is lacking, or the least to spare; `spare` is that margin.
+    """
+
+    first: np.ndarray
+    second: np.ndarray
+    length: np.ndarray
+    clearance: np.ndarray
+    fresnel: np.ndarray
+    spare: np.ndarray
+    worst: np.ndarray
+
+    def __len__(self) -> int:
+        return len(self.first)
+
+    @property
+    def visible(self) -> np.ndarray:
+        return ~(self.clearance < -TOLERANCE)
+
+    @property
+    def clear(self) -> np.ndarray:
+        return self.spare >= -TOLERANCE
+
+    @property
+    def rise(self) -> np.ndarray:
+        return np.where(self.clear, 0.0, -self.spare)
+
+    def only(self, chosen: np.ndarray | slice) -> "Links":
+        return Links(*(getattr(self, each.name)[chosen] for each in fields(self)))
+
+
+def find_links(
+    terrain: Terrain,
+    masts: Iterable[Observer],
+    to: Iterable[Observer] | None = None,
+    radio: Radio = Radio(),
+    *,
+    workers: Workers | None = None,
+    progress: Progress = SILENT,
+) -> Links:
+    """Every pair in range, once: of the masts, or from each of them `to` each of some others.
+
+    Of an observer's sight, only its height and what it stands on play a part.
+    """
+    sides = list(masts), None if to is None else list(to)
+    for observer in (*sides[0], *(sides[1] or ())):
+        terrain.check_observer(observer)
+    one, other = (Masts.of(terrain, sides[0] if each is None else each) for each in sides)
+    steps = min(sum(terrain.cell_size.reach(radio.range)), sum(terrain.shape))
+    tasks = batches(range(len(one.rows)), CROSSINGS_PER_TASK / (len(other.rows) * (steps + 10) + 1))
+    shared = Air.of(terrain, radio), one, other, to is None
+    parts = [(np.zeros((0, 2), np.int64), np.zeros((0, 5)))]
+    parts += (workers or Threads()).map(_measure_from, shared, tasks, progress)
+    pairs, found = (np.concatenate(each) for each in zip(*parts, strict=True))
+    found[:, [CLEARANCE, FRESNEL]] = np.where(
+        np.isinf(found[:, [CLEARANCE, FRESNEL]]), np.nan, found[:, [CLEARANCE, FRESNEL]]
+    )
+    return Links(
+        *pairs.T, *found.T[[LENGTH, CLEARANCE, FRESNEL]], -found[:, RISE], found[:, WORST].copy()
+    )  # type: ignore[call-arg]
+
+
+def _measure_from(
+    shared: tuple[Air, Masts, Masts, bool], some: Iterable[int]
+) -> tuple[np.ndarray, np.ndarray]:
+    air, one, other, once = shared
+    pairs = np.concatenate(list(_pairs_in_range(air, one, other, once, some)))
+    found = np.empty((len(pairs), 5))
+    measure(air, one, other, pairs, True, found)
+    in_range = found[:, RISE] < math.inf
+    return pairs[in_range], found[in_range]
+
+
+def _pairs_in_range(
+    air: Air, one: Masts, other: Masts, once: bool, some: Iterable[int]
+) -> Iterator[np.ndarray]:
+    for first in some:
+        start, cell = (first + 1) * once, (one.rows[first], one.columns[first])
+        near = distances(air.sizes, cell, other.rows[start:], other.columns[start:]) <= air.longest
+        seconds = start + np.flatnonzero(near)
+        yield np.column_stack([np.full(len(seconds), first), seconds])
+
+
+class Profile(NamedTuple):
+    """A link from the side, in metres, at its ends and its crossings. Add the `bulge` to draw it."""
+
+    distance: np.ndarray
+    ground: np.ndarray
+    surface: np.ndarray
+    bulge: np.ndarray
+    line: np.ndarray
+    zone: np.ndarray
+
+
+def link_profile(
+    terrain: Terrain, one: Observer, other: Observer, radio: Radio = Radio()
+) -> Profile:
+    """For drawing: the ground under a link, and the radius of its first Fresnel zone."""
+    offset, tops = np.subtract(other.cell, one.cell), Masts.of(terrain, [one, other]).tops
+    along = np.unique([0.0, 1.0, *(step / count for count in abs(offset) for step in range(count))])
+    places = np.round(np.array(one.cell)[:, None] + offset[:, None] * along, 9)
+    low, high = np.floor(places).astype(int), np.ceil(places).astype(int)
+    share = (places - low).max(axis=0)
+    ground, surface = (
+        each[tuple(low)] + share * (each[tuple(high)] - each[tuple(low)])
+        for each in (terrain.elevation, terrain.surface)
+    )
+    length, middle = float(distances(terrain.cell_size, one.cell, *other.cell)), along * (1 - along)
+    zone = np.sqrt(radio.wavelength * length * middle)
+    return Profile(
+        along * length,
+        ground,
+        surface,
+        radio.bend * length**2 * middle,
+        np.interp(along, (0, 1), tops),
+        zone,
+    )
