@@ -65,6 +65,14 @@
         <translation>No se pueden trazar los huecos. Ejecute de nuevo sin [GAPS].</translation>
     </message>
     <message>
+        <source>The views cannot be traced. Run again without [VIEWS].</source>
+        <translation>No se pueden trazar las vistas. Ejecute de nuevo sin [VIEWS].</translation>
+    </message>
+    <message>
+        <source>There are about {pairs:,.0f} pairs, which need {needed:.0f} GB, and this machine has {available:.0f} GB. Set or lower [LINK_RANGE].</source>
+        <translation>Hay unos {pairs:,.0f} pares, que necesitan {needed:.0f} GB, y este equipo tiene {available:.0f} GB. Fije o reduzca [LINK_RANGE].</translation>
+    </message>
+    <message>
         <source>Candidate sites</source>
         <translation>Emplazamientos candidatos</translation>
     </message>
@@ -73,8 +81,8 @@
         <translation>Crea una capa de lugares prometedores entre los que elegir emplazamientos.</translation>
     </message>
     <message>
-        <source>Edit the layer, or add costs to it, and give it to a siting algorithm as its candidates. All methods keep to the allowed area and the steepest slope.</source>
-        <translation>Edite la capa, o añádale costos, y úsela como candidatos en un algoritmo de selección de emplazamientos. Todos los métodos respetan el área permitida y la pendiente máxima.</translation>
+        <source>Edit the layer, or add costs to it, and give it to a siting algorithm as its candidates. All methods keep to where sites may go and to the steepest slope.</source>
+        <translation>Edite la capa, o añádale costes, y désela a un algoritmo de emplazamiento como candidatos. Todos los métodos respetan las zonas permitidas y la pendiente máxima.</translation>
     </message>
     <message>
         <source>candidates, peaks, grid, random, roof, corners, sample</source>
@@ -177,6 +185,14 @@
         <translation>Esto vale para los candidatos y la demanda del modelo, de la que los emplazamientos ven el {share:.2f}%.</translation>
     </message>
     <message>
+        <source>The existing sites see {share:.1%} of the demand. The map is of the rest.</source>
+        <translation>Los emplazamientos existentes ven el {share:.1%} de la demanda. El mapa es del resto.</translation>
+    </message>
+    <message>
+        <source>The existing sites see all the demand, so one more would add nothing.</source>
+        <translation>Los emplazamientos existentes ven toda la demanda, así que uno más no añadiría nada.</translation>
+    </message>
+    <message>
         <source>Coverage report</source>
         <translation>Informe de cobertura</translation>
     </message>
@@ -229,6 +245,22 @@
         <translation>La demanda no vista, como polígonos, de mayor a menor peso.</translation>
     </message>
     <message>
+        <source>Nearest observer</source>
+        <translation>Observador más cercano</translation>
+    </message>
+    <message>
+        <source>The number of the nearest observer that sees each cell, or 0 for none. They count from 1, and existing sites follow the observers.</source>
+        <translation>El número del observador más cercano que ve cada celda, o 0 si ninguno. Se cuentan desde 1, y los emplazamientos existentes siguen a los observadores.</translation>
+    </message>
+    <message>
+        <source>Views</source>
+        <translation>Vistas</translation>
+    </message>
+    <message>
+        <source>All that each observer or existing site sees, as polygons with its attributes.</source>
+        <translation>Todo lo que ve cada observador o emplazamiento existente, como polígonos con sus atributos.</translation>
+    </message>
+    <message>
         <source>Seen at least three times (%)</source>
         <translation>Visto al menos tres veces (%)</translation>
     </message>
@@ -269,36 +301,12 @@
         <translation>Número de observadores redundantes</translation>
     </message>
     <message>
-        <source>Longitude</source>
-        <translation>Longitud</translation>
-    </message>
-    <message>
-        <source>Latitude</source>
-        <translation>Latitud</translation>
-    </message>
-    <message>
-        <source>Seen once</source>
-        <translation>Visto una vez</translation>
-    </message>
-    <message>
-        <source>Seen twice</source>
-        <translation>Visto dos veces</translation>
-    </message>
-    <message>
-        <source>Seen three times or more</source>
-        <translation>Visto tres veces o más</translation>
-    </message>
-    <message>
-        <source>Not seen</source>
-        <translation>No visto</translation>
-    </message>
-    <message>
-        <source>Existing</source>
-        <translation>Existente</translation>
-    </message>
-    <message>
         <source>Share of the demand (%)</source>
         <translation>Proporción de la demanda (%)</translation>
+    </message>
+    <message>
+        <source>Best possible</source>
+        <translation>Máximo posible</translation>
     </message>
     <message>
         <source>Seen at least once (%)</source>
@@ -317,6 +325,138 @@
         <translation>Dominada</translation>
     </message>
     <message>
+        <source>Longitude</source>
+        <translation>Longitud</translation>
+    </message>
+    <message>
+        <source>Latitude</source>
+        <translation>Latitud</translation>
+    </message>
+    <message>
+        <source>{clear:,} of the {count:,} links are clear. Separate networks: {networks}.</source>
+        <translation>{clear:,} de los {count:,} enlaces están despejados. Redes separadas: {networks}.</translation>
+    </message>
+    <message>
+        <source>The loss of any of these sites would cut others off: {names}.</source>
+        <translation>La pérdida de cualquiera de estos emplazamientos aislaría a otros: {names}.</translation>
+    </message>
+    <message>
+        <source>The numbers count on from the first layer to the second.</source>
+        <translation>La numeración continúa de la primera capa a la segunda.</translation>
+    </message>
+    <message>
+        <source>The first {count} are the relays.</source>
+        <translation>Los primeros {count} son los repetidores.</translation>
+    </message>
+    <message>
+        <source>Map</source>
+        <translation>Mapa</translation>
+    </message>
+    <message>
+        <source>Link report: {dem}</source>
+        <translation>Informe de enlaces: {dem}</translation>
+    </message>
+    <message>
+        <source>A clear link is geometry, and no promise of signal strength.</source>
+        <translation>Un enlace despejado es geometría, y no garantiza la intensidad de la señal.</translation>
+    </message>
+    <message>
+        <source>Site</source>
+        <translation>Emplazamiento</translation>
+    </message>
+    <message>
+        <source>Height</source>
+        <translation>Altura</translation>
+    </message>
+    <message>
+        <source>Clear links</source>
+        <translation>Enlaces despejados</translation>
+    </message>
+    <message>
+        <source>Sites</source>
+        <translation>Emplazamientos</translation>
+    </message>
+    <message>
+        <source>From</source>
+        <translation>Desde</translation>
+    </message>
+    <message>
+        <source>To</source>
+        <translation>Hasta</translation>
+    </message>
+    <message>
+        <source>Length</source>
+        <translation>Longitud</translation>
+    </message>
+    <message>
+        <source>Clearance</source>
+        <translation>Despeje</translation>
+    </message>
+    <message>
+        <source>Fresnel zone</source>
+        <translation>Zona de Fresnel</translation>
+    </message>
+    <message>
+        <source>Raise both by</source>
+        <translation>Elevar ambos</translation>
+    </message>
+    <message>
+        <source>Those that a few metres would make or break come first.</source>
+        <translation>Primero van los que dependen de unos pocos metros.</translation>
+    </message>
+    <message>
+        <source>Existing sites are numbered on from {first}.</source>
+        <translation>Los emplazamientos existentes se numeran a partir de {first}.</translation>
+    </message>
+    <message>
+        <source>Links</source>
+        <translation>Enlaces</translation>
+    </message>
+    <message>
+        <source>Sites whose loss would cut others off</source>
+        <translation>Emplazamientos cuya pérdida aislaría a otros</translation>
+    </message>
+    <message>
+        <source>Cut off</source>
+        <translation>Aislados</translation>
+    </message>
+    <message>
+        <source>These are the {count} of the {total:,} links that a few metres would make or break.</source>
+        <translation>Estos son los {count} de los {total:,} enlaces que dependen de unos pocos metros.</translation>
+    </message>
+    <message>
+        <source>Profiles {first} to {last}</source>
+        <translation>Perfiles {first} a {last}</translation>
+    </message>
+    <message>
+        <source>Seen once</source>
+        <translation>Visto una vez</translation>
+    </message>
+    <message>
+        <source>Seen twice</source>
+        <translation>Visto dos veces</translation>
+    </message>
+    <message>
+        <source>Seen three times or more</source>
+        <translation>Visto tres veces o más</translation>
+    </message>
+    <message>
+        <source>Not seen</source>
+        <translation>No visto</translation>
+    </message>
+    <message>
+        <source>Sites allowed</source>
+        <translation>Zona permitida</translation>
+    </message>
+    <message>
+        <source>Water</source>
+        <translation>Agua</translation>
+    </message>
+    <message>
+        <source>Existing</source>
+        <translation>Existente</translation>
+    </message>
+    <message>
         <source>of the demand is seen</source>
         <translation>de la demanda se ve</translation>
     </message>
@@ -331,10 +471,6 @@
     <message>
         <source>Numbers are ranks; where they would crowd, a dot stands in. Pale ground is not part of the demand.</source>
         <translation>Los números indican el orden; donde se amontonarían, los sustituye un punto. El terreno pálido no forma parte de la demanda.</translation>
-    </message>
-    <message>
-        <source>Map</source>
-        <translation>Mapa</translation>
     </message>
     <message>
         <source>Coverage report: {dem}</source>
@@ -445,16 +581,8 @@
         <translation>Sí</translation>
     </message>
     <message>
-        <source>Site</source>
-        <translation>Emplazamiento</translation>
-    </message>
-    <message>
         <source>Name</source>
         <translation>Nombre</translation>
-    </message>
-    <message>
-        <source>Height</source>
-        <translation>Altura</translation>
     </message>
     <message>
         <source>Sees</source>
@@ -475,10 +603,6 @@
     <message>
         <source>“Adds” counts what neither the existing sites nor those above it see. A redundant site can go with no loss, but two that cover for each other cannot both go.</source>
         <translation>«Añade» cuenta lo que no ven ni los emplazamientos existentes ni los anteriores. Un emplazamiento redundante puede quitarse sin pérdida, pero no a la vez dos que se cubren entre sí.</translation>
-    </message>
-    <message>
-        <source>Sites</source>
-        <translation>Emplazamientos</translation>
     </message>
     <message>
         <source>The pairs that share the most.</source>
@@ -521,6 +645,38 @@
         <translation>Se muestran los primeros {shown:,} de {count:,}; la capa los contiene todos.</translation>
     </message>
     <message>
+        <source>Ground</source>
+        <translation>Suelo</translation>
+    </message>
+    <message>
+        <source>The Earth&apos;s bulge</source>
+        <translation>Abombamiento terrestre</translation>
+    </message>
+    <message>
+        <source>Trees and buildings</source>
+        <translation>Árboles y edificios</translation>
+    </message>
+    <message>
+        <source>First Fresnel zone</source>
+        <translation>Primera zona de Fresnel</translation>
+    </message>
+    <message>
+        <source>What has to be clear</source>
+        <translation>Lo que debe quedar libre</translation>
+    </message>
+    <message>
+        <source>Worst point</source>
+        <translation>Peor punto</translation>
+    </message>
+    <message>
+        <source>{metres:.1f} m to spare</source>
+        <translation>sobran {metres:.1f} m</translation>
+    </message>
+    <message>
+        <source>both masts must rise by {metres:.1f} m</source>
+        <translation>ambos mástiles deben subir {metres:.1f} m</translation>
+    </message>
+    <message>
         <source>a temporary layer</source>
         <translation>una capa temporal</translation>
     </message>
@@ -533,6 +689,66 @@
         <translation>No</translation>
     </message>
     <message>
+        <source>The ground is seen</source>
+        <translation>Se ve el suelo</translation>
+    </message>
+    <message>
+        <source>Up to {height} m</source>
+        <translation>Hasta {height} m</translation>
+    </message>
+    <message>
+        <source>Over {height} m</source>
+        <translation>Más de {height} m</translation>
+    </message>
+    <message>
+        <source>Clear</source>
+        <translation>Despejado</translation>
+    </message>
+    <message>
+        <source>Grazing</source>
+        <translation>Rasante</translation>
+    </message>
+    <message>
+        <source>Blocked</source>
+        <translation>Obstruido</translation>
+    </message>
+    <message>
+        <source>among the candidates</source>
+        <translation>entre los candidatos</translation>
+    </message>
+    <message>
+        <source>anywhere allowed</source>
+        <translation>en toda la zona permitida</translation>
+    </message>
+    <message>
+        <source>These sites see {own:.2f}%, and no {count} {where} can see more than {upper:.2f}%.</source>
+        <translation>Estos emplazamientos ven el {own:.2f}%, y no hay {count} {where} que puedan ver más del {upper:.2f}%.</translation>
+    </message>
+    <message>
+        <source>With backup weighed in, these sites score {own:.2f}%, and no layout of this size or budget {where} can score more than {upper:.2f}%.</source>
+        <translation>Contando el respaldo, estos emplazamientos puntúan {own:.2f}%, y ninguna disposición de este tamaño o presupuesto {where} puede superar el {upper:.2f}%.</translation>
+    </message>
+    <message>
+        <source>These sites see {own:.2f}%, and no layout {where} can see more than {upper:.2f}% for the money.</source>
+        <translation>Estos emplazamientos ven el {own:.2f}%, y por ese dinero ninguna disposición {where} puede ver más del {upper:.2f}%.</translation>
+    </message>
+    <message>
+        <source>The target takes at least {fewest:.0f} sites.</source>
+        <translation>El objetivo requiere al menos {fewest:.0f} emplazamientos.</translation>
+    </message>
+    <message>
+        <source>The target costs at least {fewest:.6g}.</source>
+        <translation>El objetivo cuesta al menos {fewest:.6g}.</translation>
+    </message>
+    <message>
+        <source>The bound is proven: every place was weighed exactly.</source>
+        <translation>La cota está demostrada: cada lugar se evaluó con exactitud.</translation>
+    </message>
+    <message>
+        <source>The bound is not proven: rays, with a margin for their error, ruled most cells out.</source>
+        <translation>La cota no está demostrada: la mayoría de las celdas se descartó con rayos, con un margen para su error.</translation>
+    </message>
+    <message>
         <source>Site all at once (optimal)</source>
         <translation>Emplazar todos a la vez (óptimo)</translation>
     </message>
@@ -541,8 +757,8 @@
         <translation>Elige el mejor conjunto de emplazamientos mediante programación entera.</translation>
     </message>
     <message>
-        <source>Use it for backup coverage, budgets and costs, or the fewest sites for a target. The status and the gap hold for the model&apos;s candidates and demand. The coverage is exact, over every cell.</source>
-        <translation>Úselo para cobertura de respaldo, presupuestos y costos, o para lograr una cobertura objetivo con el mínimo de emplazamientos. El estado y la brecha valen para los candidatos y la demanda del modelo. La cobertura es exacta, sobre todas las celdas.</translation>
+        <source>Use it for backup coverage, budgets and costs, or the fewest sites for a target. It also says what no layout anywhere could exceed. The status and the gap hold only for the model&apos;s candidates and demand.</source>
+        <translation>Úselo para cobertura de respaldo, presupuestos y costes, o el menor número de emplazamientos para un objetivo. También indica lo que ninguna disposición podría superar. El estado y la brecha solo valen para los candidatos y la demanda del modelo.</translation>
     </message>
     <message>
         <source>siting, optimal, integer programming, ILP, MCLP, BCLP, LSCP, set cover, backup, budget</source>
@@ -617,6 +833,14 @@
         <translation>A qué distancia de su posición inicial puede terminar un emplazamiento.</translation>
     </message>
     <message>
+        <source>Only turn the cameras</source>
+        <translation>Solo girar las cámaras</translation>
+    </message>
+    <message>
+        <source>For cameras that are mounted already. Each keeps its place and its own field of view.</source>
+        <translation>Para cámaras ya montadas. Cada una conserva su lugar y su propio campo de visión.</translation>
+    </message>
+    <message>
         <source>Rounds</source>
         <translation>Rondas</translation>
     </message>
@@ -673,8 +897,8 @@
         <translation>Descarga los paquetes de Python que ViewSite necesita y que QGIS no tiene.</translation>
     </message>
     <message>
-        <source>They are numba, scipy, PuLP and highspy. They go into a private folder of your QGIS profile, and no package of QGIS is changed. It needs the internet, and no restart.</source>
-        <translation>Son numba, scipy, PuLP y highspy. Se instalan en una carpeta privada de su perfil de QGIS, sin cambiar ningún paquete de QGIS. Requiere internet, pero no hace falta reiniciar.</translation>
+        <source>They are numba, scipy, PuLP, highspy and chardet. They go into a private folder of your QGIS profile, and no package of QGIS is changed. It needs the internet, and no restart.</source>
+        <translation>Son numba, scipy, PuLP, highspy y chardet. Van a una carpeta privada de su perfil de QGIS, y no se cambia ningún paquete de QGIS. Hace falta internet, pero no reiniciar.</translation>
     </message>
     <message>
         <source>install, dependencies, packages, pip, numba, setup</source>
@@ -699,6 +923,54 @@
     <message>
         <source>ViewSite is ready. The packages are in {folder}.</source>
         <translation>ViewSite está listo. Los paquetes están en {folder}.</translation>
+    </message>
+    <message>
+        <source>Radio links</source>
+        <translation>Radioenlaces</translation>
+    </message>
+    <message>
+        <source>Finds which masts can hear each other, and by what margin.</source>
+        <translation>Averigua qué mástiles se oyen entre sí, y con qué margen.</translation>
+    </message>
+    <message>
+        <source>It tests every pair against the terrain, the Earth&apos;s bulge and the Fresnel zone, and says how much the masts must rise. A clear link is geometry, and no promise of signal strength.</source>
+        <translation>Comprueba cada par frente al terreno, el abombamiento terrestre y la zona de Fresnel, y dice cuánto deben subir los mástiles. Un enlace despejado es geometría, y no garantiza la intensidad de la señal.</translation>
+    </message>
+    <message>
+        <source>links, radio, intervisibility, Fresnel, profile, network, line of sight</source>
+        <translation>enlaces, radio, intervisibilidad, Fresnel, perfil, red, línea de visión</translation>
+    </message>
+    <message>
+        <source>To these points</source>
+        <translation>Hasta estos puntos</translation>
+    </message>
+    <message>
+        <source>A second layer. Without it, every pair of the observers is tested once.</source>
+        <translation>Una segunda capa. Sin ella, cada par de observadores se comprueba una vez.</translation>
+    </message>
+    <message>
+        <source>Keep the blocked links</source>
+        <translation>Conservar los enlaces obstruidos</translation>
+    </message>
+    <message>
+        <source>Untick this for only those with a line of sight.</source>
+        <translation>Desmárquelo para obtener solo los que tienen línea de visión.</translation>
+    </message>
+    <message>
+        <source>Obstacles</source>
+        <translation>Obstáculos</translation>
+    </message>
+    <message>
+        <source>The worst point of each blocked link.</source>
+        <translation>El peor punto de cada enlace obstruido.</translation>
+    </message>
+    <message>
+        <source>Number of clear links</source>
+        <translation>Número de enlaces despejados</translation>
+    </message>
+    <message>
+        <source>Number of separate networks</source>
+        <translation>Número de redes separadas</translation>
     </message>
     <message>
         <source>Elevation (DEM)</source>
@@ -751,6 +1023,54 @@
     <message>
         <source>Tick this for a raster of canopy or building heights, not elevations.</source>
         <translation>Marque esta opción para un ráster de alturas del dosel o de edificios, no de elevaciones.</translation>
+    </message>
+    <message>
+        <source>Band of the tops</source>
+        <translation>Banda de las cimas</translation>
+    </message>
+    <message>
+        <source>For a raster with several bands.</source>
+        <translation>Para un ráster con varias bandas.</translation>
+    </message>
+    <message>
+        <source>Water blocks the view like ground, takes no generated site, and need not be seen. The sea is found as blocks of cells at exactly 0 m.</source>
+        <translation>El agua tapa la vista como el suelo, no admite emplazamientos generados y no hace falta verla. El mar se detecta como bloques de celdas a exactamente 0 m.</translation>
+    </message>
+    <message>
+        <source>None: everything is ground</source>
+        <translation>Ninguna: todo es suelo</translation>
+    </message>
+    <message>
+        <source>Find the sea</source>
+        <translation>Detectar el mar</translation>
+    </message>
+    <message>
+        <source>Everything at or below the water level</source>
+        <translation>Todo lo que esté al nivel del agua o por debajo</translation>
+    </message>
+    <message>
+        <source>Count the ground under buildings and trees</source>
+        <translation>Contar el suelo bajo edificios y árboles</translation>
+    </message>
+    <message>
+        <source>Nothing can see it, so with it the coverage never reaches 100%.</source>
+        <translation>Nada puede verlo, así que con él la cobertura nunca llega al 100%.</translation>
+    </message>
+    <message>
+        <source>Water level (m)</source>
+        <translation>Nivel del agua (m)</translation>
+    </message>
+    <message>
+        <source>For a DEM with a sea bed, a lake, or the sea as nodata.</source>
+        <translation>Para un MDE con fondo marino, un lago, o el mar como sin datos.</translation>
+    </message>
+    <message>
+        <source>Water has to be seen too</source>
+        <translation>El agua también debe verse</translation>
+    </message>
+    <message>
+        <source>As for a coast guard.</source>
+        <translation>Como para la vigilancia costera.</translation>
     </message>
     <message>
         <source>Observers</source>
@@ -893,6 +1213,10 @@
         <translation>Una máscara 0/1 o una importancia graduada, en cualquier cuadrícula. Las celdas sin datos valen 0. Multiplica los objetivos.</translation>
     </message>
     <message>
+        <source>Band of the importance raster</source>
+        <translation>Banda del ráster de importancia</translation>
+    </message>
+    <message>
         <source>The importance raster holds counts</source>
         <translation>El ráster de importancia contiene recuentos</translation>
     </message>
@@ -905,8 +1229,8 @@
         <translation>Emplazamientos existentes</translation>
     </message>
     <message>
-        <source>Points already built. Their coverage counts, and they use up no site or budget.</source>
-        <translation>Puntos ya construidos. Su cobertura cuenta, y no consumen emplazamientos ni presupuesto.</translation>
+        <source>Points already built. What they see counts as covered.</source>
+        <translation>Puntos ya construidos. Lo que ven cuenta como cubierto.</translation>
     </message>
     <message>
         <source>Height of existing sites (m)</source>
@@ -921,8 +1245,32 @@
         <translation>Dónde pueden ir los emplazamientos</translation>
     </message>
     <message>
-        <source>Polygons that a site must lie in. Without them, anywhere.</source>
-        <translation>Polígonos dentro de los que debe estar un emplazamiento. Sin ellos, en cualquier lugar.</translation>
+        <source>Polygons that a site must lie in, or roads or points to be near. Without them, anywhere.</source>
+        <translation>Polígonos en los que debe estar un emplazamiento, o caminos o puntos que tener cerca. Sin ellos, en cualquier lugar.</translation>
+    </message>
+    <message>
+        <source>Or within this distance of that (m)</source>
+        <translation>O a menos de esta distancia de ellos (m)</translation>
+    </message>
+    <message>
+        <source>On the ground, in any CRS. With 0, a line allows the cells that it crosses.</source>
+        <translation>Sobre el terreno, en cualquier SRC. Con 0, una línea permite las celdas que cruza.</translation>
+    </message>
+    <message>
+        <source>Where sites may go, as a raster</source>
+        <translation>Zona permitida, como ráster</translation>
+    </message>
+    <message>
+        <source>A site may stand where this is neither 0 nor nodata.</source>
+        <translation>Puede haber un emplazamiento donde esto no sea 0 ni sin datos.</translation>
+    </message>
+    <message>
+        <source>Where sites may not go</source>
+        <translation>Zona prohibida</translation>
+    </message>
+    <message>
+        <source>Polygons that no site may lie in.</source>
+        <translation>Polígonos en los que no puede haber ningún emplazamiento.</translation>
     </message>
     <message>
         <source>Steepest ground for a site (°)</source>
@@ -931,6 +1279,30 @@
     <message>
         <source>Cells on steeper ground take no site.</source>
         <translation>Las celdas con mayor pendiente no admiten emplazamientos.</translation>
+    </message>
+    <message>
+        <source>Least distance between sites (m)</source>
+        <translation>Distancia mínima entre emplazamientos (m)</translation>
+    </message>
+    <message>
+        <source>From each new site to every other, existing ones too.</source>
+        <translation>De cada emplazamiento nuevo a todos los demás, también los existentes.</translation>
+    </message>
+    <message>
+        <source>Field of view (°)</source>
+        <translation>Campo de visión (°)</translation>
+    </message>
+    <message>
+        <source>Below 360, each site also chooses where it looks. A point with a sector of its own keeps that width.</source>
+        <translation>Por debajo de 360, cada emplazamiento elige también hacia dónde mira. Un punto con sector propio conserva esa anchura.</translation>
+    </message>
+    <message>
+        <source>Step between headings (°)</source>
+        <translation>Paso entre orientaciones (°)</translation>
+    </message>
+    <message>
+        <source>The headings that are tried, from grid north.</source>
+        <translation>Las orientaciones que se prueban, desde el norte de cuadrícula.</translation>
     </message>
     <message>
         <source>Number of sites</source>
@@ -1009,6 +1381,26 @@
         <translation>Visto solo con los emplazamientos existentes (%)</translation>
     </message>
     <message>
+        <source>Find how good the sites could be</source>
+        <translation>Calcular lo buenos que podrían ser los emplazamientos</translation>
+    </message>
+    <message>
+        <source>Adds the coverage that no layout of this size can exceed. It takes several times as long.</source>
+        <translation>Añade la cobertura que ninguna disposición de este tamaño puede superar. Tarda varias veces más.</translation>
+    </message>
+    <message>
+        <source>No layout of this size or budget exceeds (%)</source>
+        <translation>Ninguna disposición de este tamaño o presupuesto supera (%)</translation>
+    </message>
+    <message>
+        <source>No layout meets the target below this count or cost</source>
+        <translation>Ninguna disposición logra el objetivo con menor número o coste</translation>
+    </message>
+    <message>
+        <source>The bound is proven</source>
+        <translation>La cota está demostrada</translation>
+    </message>
+    <message>
         <source>Goal</source>
         <translation>Meta</translation>
     </message>
@@ -1065,8 +1457,8 @@
         <translation>Candidatos, si no se indican</translation>
     </message>
     <message>
-        <source>Automatic draws them from the total viewshed, and gives the most coverage.</source>
-        <translation>«Automático» los obtiene de la cuenca visual total y da la mayor cobertura.</translation>
+        <source>Automatic generates them from the total viewshed, and gives the most coverage.</source>
+        <translation>Automático los genera a partir de la cuenca visual total, y da la mayor cobertura.</translation>
     </message>
     <message>
         <source>Cells visited by Nelder-Mead</source>
@@ -1085,20 +1477,72 @@
         <translation>Celdas de demanda en el modelo (0 para automático)</translation>
     </message>
     <message>
-        <source>The size of the sample. Automatic uses every cell if the model stays small.</source>
-        <translation>El tamaño de la muestra. En automático se usan todas las celdas si el modelo sigue siendo pequeño.</translation>
+        <source>The size of the sample. Automatic uses every cell, unless a solver is chosen and the model is large.</source>
+        <translation>El tamaño de la muestra. Automático usa todas las celdas, salvo que se elija un optimizador y el modelo sea grande.</translation>
     </message>
     <message>
         <source>Solver</source>
         <translation>Solucionador</translation>
     </message>
     <message>
-        <source>Automatic uses HiGHS, or a direct search where few sites are chosen. Gurobi and CPLEX need their own Python packages and licences.</source>
-        <translation>«Automático» usa HiGHS, o una búsqueda directa cuando se eligen pocos emplazamientos. Gurobi y CPLEX necesitan sus propios paquetes de Python y licencias.</translation>
+        <source>Automatic searches directly, and leaves the proof of small models to HiGHS. Gurobi and CPLEX need their own Python packages and licences.</source>
+        <translation>Automático busca directamente, y deja a HiGHS la demostración de los modelos pequeños. Gurobi y CPLEX necesitan sus propios paquetes de Python y licencias.</translation>
     </message>
     <message>
         <source>The solver stops once it is proven this close to the best.</source>
         <translation>El solucionador se detiene cuando demuestra estar así de cerca del óptimo.</translation>
+    </message>
+    <message>
+        <source>Longest link (m, 0 for no limit)</source>
+        <translation>Enlace más largo (m, 0 sin límite)</translation>
+    </message>
+    <message>
+        <source>Masts that are farther apart have no link.</source>
+        <translation>Los mástiles más separados no tienen enlace.</translation>
+    </message>
+    <message>
+        <source>Frequency (MHz, 0 for line of sight)</source>
+        <translation>Frecuencia (MHz, 0 para línea de visión)</translation>
+    </message>
+    <message>
+        <source>It sets the width of the Fresnel zone. A clear link is geometry, and no promise of signal strength.</source>
+        <translation>Fija la anchura de la zona de Fresnel. Un enlace despejado es geometría, y no garantiza la intensidad de la señal.</translation>
+    </message>
+    <message>
+        <source>Share of the Fresnel zone to keep clear</source>
+        <translation>Parte de la zona de Fresnel que debe quedar libre</translation>
+    </message>
+    <message>
+        <source>Of the first zone&apos;s radius, from 0 to 1.</source>
+        <translation>Del radio de la primera zona, de 0 a 1.</translation>
+    </message>
+    <message>
+        <source>Refraction coefficient of links</source>
+        <translation>Coeficiente de refracción de los enlaces</translation>
+    </message>
+    <message>
+        <source>0.25 is the standard atmosphere&apos;s.</source>
+        <translation>0,25 es el de la atmósfera estándar.</translation>
+    </message>
+    <message>
+        <source>Lines between the mast tops, with their clearances.</source>
+        <translation>Líneas entre las puntas de los mástiles, con sus despejes.</translation>
+    </message>
+    <message>
+        <source>The sites must be linked</source>
+        <translation>Los emplazamientos deben estar enlazados</translation>
+    </message>
+    <message>
+        <source>Each new site has to reach an existing one over clear links. With none, all form one network.</source>
+        <translation>Cada emplazamiento nuevo debe llegar a uno existente por enlaces despejados. Si no hay ninguno, todos forman una sola red.</translation>
+    </message>
+    <message>
+        <source>Most hops (0 for no limit)</source>
+        <translation>Máximo de saltos (0 sin límite)</translation>
+    </message>
+    <message>
+        <source>Links from a new site to the nearest existing one.</source>
+        <translation>Enlaces desde un emplazamiento nuevo hasta el existente más cercano.</translation>
     </message>
     <message>
         <source>“{layer}” has no CRS. The DEM&apos;s is assumed.</source>
@@ -1117,12 +1561,20 @@
         <translation>{parameter}: {value:g} está fuera de rango. Su ayuda indica los límites.</translation>
     </message>
     <message>
+        <source>{parameter} takes one value for the whole run, not a field or an expression on fields. To give each point its own sight, name its fields {fields}.</source>
+        <translation>{parameter} toma un solo valor para toda la ejecución, no un campo ni una expresión con campos. Para dar a cada punto su propia visión, llame a sus campos {fields}.</translation>
+    </message>
+    <message>
         <source>{parameter}: {value} cannot be opened. Check the path and the format.</source>
         <translation>{parameter}: no se puede abrir {value}. Compruebe la ruta y el formato.</translation>
     </message>
     <message>
         <source>“{layer}” cannot be read. Check that its files are whole.</source>
         <translation>No se puede leer «{layer}». Compruebe que sus archivos estén completos.</translation>
+    </message>
+    <message>
+        <source>“{layer}” has {count} bands, and band {band} is used.</source>
+        <translation>«{layer}» tiene {count} bandas, y se usa la banda {band}.</translation>
     </message>
     <message>
         <source>{parameter}: “{layer}” is {kind} made by ViewSite, and holds no heights. Choose the raster that it was made from.</source>
@@ -1141,32 +1593,52 @@
         <translation>una cuenca visual total</translation>
     </message>
     <message>
+        <source>a map of the height needed</source>
+        <translation>un mapa de la altura necesaria</translation>
+    </message>
+    <message>
         <source>{count} buildings have no height, and get {height:g} m.</source>
         <translation>{count} edificios no tienen altura y reciben {height:g} m.</translation>
     </message>
     <message>
-        <source>“{layer}” has no CRS, and its extent and cell size look like degrees. Assign its CRS, probably EPSG:4326, in Layer Properties ▸ Source.</source>
-        <translation>«{layer}» no tiene SRC, y su extensión y su tamaño de celda parecen estar en grados. Asigne su SRC, probablemente EPSG:4326, en Propiedades de la capa ▸ Fuente.</translation>
+        <source>In all, {count} buildings have a height that cannot be used: {names}.</source>
+        <translation>En total, {count} edificios tienen una altura que no se puede usar: {names}.</translation>
     </message>
     <message>
-        <source>“{layer}” has no CRS. Its coordinates are taken as metres.</source>
-        <translation>«{layer}» no tiene SRC. Sus coordenadas se toman como metros.</translation>
+        <source>{count} buildings of “{layer}” have a height just below 0, and get 0: {names}.</source>
+        <translation>{count} edificios de «{layer}» tienen una altura apenas por debajo de 0, y reciben 0: {names}.</translation>
     </message>
     <message>
-        <source>“{layer}” has a CRS in degrees, but its coordinates are not degrees. Assign its true CRS in Layer Properties ▸ Source.</source>
-        <translation>«{layer}» tiene un SRC en grados, pero sus coordenadas no son grados. Asigne su SRC real en Propiedades de la capa ▸ Fuente.</translation>
+        <source>“{layer}” is read as UTF-8, but line {line} has a byte that is not ({count} in all). Check the names there.</source>
+        <translation>«{layer}» se lee como UTF-8, pero la línea {line} tiene un byte que no lo es ({count} en total). Revise allí los nombres.</translation>
     </message>
     <message>
-        <source>“{layer}” has a projected CRS, but its extent and cell size look like degrees. Check its CRS.</source>
-        <translation>«{layer}» tiene un SRC proyectado, pero su extensión y su tamaño de celda parecen estar en grados. Compruebe su SRC.</translation>
+        <source>“{layer}” is not UTF-8, and is read as {encoding}. If names look wrong, save it as UTF-8, or open it in QGIS and set the layer&apos;s encoding.</source>
+        <translation>«{layer}» no es UTF-8, y se lee como {encoding}. Si los nombres se ven mal, guárdelo como UTF-8, o ábralo en QGIS y fije la codificación de la capa.</translation>
     </message>
     <message>
-        <source>The projection of “{layer}” shears its cells by up to {angle:.0f}°, so diagonal distances are off. Warp it to a local CRS such as UTM.</source>
-        <translation>La proyección de «{layer}» sesga sus celdas hasta {angle:.0f}°, por lo que las distancias diagonales son inexactas. Reproyéctela a un SRC local, como UTM.</translation>
+        <source>To have it detected, run ViewSite ▸ Install dependencies.</source>
+        <translation>Para que se detecte, ejecute ViewSite ▸ Instalar dependencias.</translation>
+    </message>
+    <message>
+        <source>“{value}” belongs in the other column. Swap longitude and latitude.</source>
+        <translation>«{value}» corresponde a la otra columna. Intercambie longitud y latitud.</translation>
+    </message>
+    <message>
+        <source>the sign and the letter of “{value}” disagree. Keep one of them.</source>
+        <translation>el signo y la letra de «{value}» se contradicen. Deje solo uno.</translation>
+    </message>
+    <message>
+        <source>“{value}” is not a longitude or latitude. Write it as -3.51 or as 3°30′36″W.</source>
+        <translation>«{value}» no es una longitud ni una latitud. Escríbala como -3.51 o como 3°30′36″W.</translation>
     </message>
     <message>
         <source>“{layer}” holds only nodata here. Check its band and its nodata settings.</source>
         <translation>Aquí «{layer}» solo contiene celdas sin datos. Compruebe su banda y su configuración de valores sin datos.</translation>
+    </message>
+    <message>
+        <source>{count} of the sites stand in what looks like sea.</source>
+        <translation>{count} de los emplazamientos están en lo que parece mar.</translation>
     </message>
     <message>
         <source>“{layer}” is aligned to the DEM&apos;s grid, by the nearest cell.</source>
@@ -1189,6 +1661,10 @@
         <translation>«{layer}» parece contener elevaciones, no alturas sobre el terreno. Si es así, desmarque [SURFACE_IS_HEIGHT].</translation>
     </message>
     <message>
+        <source>The surface “{layer}” is nowhere above the ground. Are [INPUT] and [SURFACE] swapped?</source>
+        <translation>La superficie «{layer}» no supera el suelo en ningún lugar. ¿Están intercambiados [INPUT] y [SURFACE]?</translation>
+    </message>
+    <message>
         <source>{parameter} is ignored, since [TARGETS] is empty.</source>
         <translation>Se ignora {parameter}, porque [TARGETS] está vacío.</translation>
     </message>
@@ -1205,12 +1681,28 @@
         <translation>«{layer}» no da un peso mayor que 0 a ninguna celda del MDE. Compruebe sus valores y su ubicación.</translation>
     </message>
     <message>
-        <source>{share:.1%} of the demand lies under trees or buildings, where it cannot be seen. It stays in the total.</source>
-        <translation>El {share:.1%} de la demanda está bajo árboles o edificios, donde no se puede ver. Sigue contando en el total.</translation>
+        <source>All the demand is on water, or under trees or buildings. Tick [COUNT_WATER], or raise [TARGET_HEIGHT].</source>
+        <translation>Toda la demanda está en el agua, o bajo árboles o edificios. Marque [COUNT_WATER], o aumente [TARGET_HEIGHT].</translation>
     </message>
     <message>
         <source>{count} points of “{layer}” lie on nodata, and are left out.</source>
         <translation>{count} puntos de «{layer}» están en celdas sin datos y se omiten.</translation>
+    </message>
+    <message>
+        <source>{share:.1%} of the demand is water, and is left out. [COUNT_WATER] keeps it.</source>
+        <translation>El {share:.1%} de la demanda es agua, y se excluye. [COUNT_WATER] la conserva.</translation>
+    </message>
+    <message>
+        <source>{share:.1%} of the demand looks like sea.</source>
+        <translation>El {share:.1%} de la demanda parece mar.</translation>
+    </message>
+    <message>
+        <source>{share:.1%} of the demand lies under trees or buildings, where it cannot be seen. It stays in the total unless [COUNT_BURIED] is unticked.</source>
+        <translation>El {share:.1%} de la demanda está bajo árboles o edificios, donde no puede verse. Sigue en el total salvo que se desmarque [COUNT_BURIED].</translation>
+    </message>
+    <message>
+        <source>{share:.1%} of the demand lies under trees or buildings, and is left out.</source>
+        <translation>El {share:.1%} de la demanda está bajo árboles o edificios, y se excluye.</translation>
     </message>
     <message>
         <source>“{layer}” holds negative weights, down to {value:g}. Weights must be 0 or more; if that value means nodata, set it so in Layer Properties ▸ Transparency.</source>
@@ -1269,8 +1761,16 @@
         <translation>Parecen grados: asigne a la capa su SRC real.</translation>
     </message>
     <message>
+        <source>That looks like degrees: name the columns longitude and latitude.</source>
+        <translation>Parecen grados: llame a las columnas longitude y latitude.</translation>
+    </message>
+    <message>
         <source>None of the {count} features of “{layer}” lies on the DEM. They span {extent}, and the DEM {dem_extent}. {hint}</source>
         <translation>Ninguno de los {count} objetos de «{layer}» está sobre el MDE. Abarcan {extent}, y el MDE {dem_extent}. {hint}</translation>
+    </message>
+    <message>
+        <source>{parameter}: shapes of another kind in “{layer}” are left out: {names}.</source>
+        <translation>{parameter}: se excluyen las formas de otro tipo de «{layer}»: {names}.</translation>
     </message>
     <message>
         <source>“{layer}” has no geometry, and no columns named longitude and latitude, or x and y. Name them so, or add it with Layer ▸ Add Delimited Text Layer.</source>
@@ -1293,6 +1793,10 @@
         <translation>Las elevaciones de «{layer}» están en unidades de {unit:.6g} m.</translation>
     </message>
     <message>
+        <source>“{layer}” holds depths, which are read as negative heights.</source>
+        <translation>«{layer}» contiene profundidades, que se leen como alturas negativas.</translation>
+    </message>
+    <message>
         <source>“{layer}” holds many impossible heights, such as {value:g}. Set [ELEVATION_UNIT] if it is in feet, or else convert it to metres.</source>
         <translation>«{layer}» contiene muchas alturas imposibles, como {value:g}. Ajuste [ELEVATION_UNIT] si está en pies, o conviértala a metros.</translation>
     </message>
@@ -1313,16 +1817,36 @@
         <translation>{parameter} no interviene con esta configuración y se ignora.</translation>
     </message>
     <message>
+        <source>{parameter}: “{layer}” holds several layers. “{used}” is used, and not {others}. To choose another, open it in QGIS, or add |layername= and its name to the path.</source>
+        <translation>{parameter}: «{layer}» contiene varias capas. Se usa «{used}», y no {others}. Para elegir otra, ábrala en QGIS, o añada |layername= y su nombre a la ruta.</translation>
+    </message>
+    <message>
+        <source>Some letters of “{layer}” cannot be read. Set its encoding in its properties.</source>
+        <translation>Algunas letras de «{layer}» no se pueden leer. Fije su codificación en sus propiedades.</translation>
+    </message>
+    <message>
         <source>Expected time: about {time} more.</source>
         <translation>Tiempo previsto: aproximadamente {time} más.</translation>
+    </message>
+    <message>
+        <source>“{layer}” has fields that look like a sight, but are not used. To use them, give their values in metres or degrees under these names: {names}.</source>
+        <translation>«{layer}» tiene campos que parecen de visión, pero no se usan. Para usarlos, dé sus valores en metros o grados con estos nombres: {names}.</translation>
+    </message>
+    <message>
+        <source>“{value}” could be {whole} or {decimal}. Write the one that is meant.</source>
+        <translation>«{value}» podría ser {whole} o {decimal}. Escriba el que corresponda.</translation>
     </message>
     <message>
         <source>“{value}” is not a number. Give one, or leave it empty.</source>
         <translation>«{value}» no es un número. Indique uno o déjelo vacío.</translation>
     </message>
     <message>
-        <source>“{value}” could be {whole} or {decimal}. Write the one that is meant.</source>
-        <translation>«{value}» podría ser {whole} o {decimal}. Escriba el que corresponda.</translation>
+        <source>[EXCLUDED]: nothing in “{layer}” lies on the DEM.</source>
+        <translation>[EXCLUDED]: nada de «{layer}» cae sobre el MDE.</translation>
+    </message>
+    <message>
+        <source>No cell in range of the demand can take a site: [{rule}] takes the last. Change it, or raise the range.</source>
+        <translation>Ninguna celda al alcance de la demanda admite un emplazamiento: [{rule}] quita la última. Cámbielo, o aumente el alcance.</translation>
     </message>
     <message>
         <source>it is empty. Give a number.</source>
@@ -1345,6 +1869,26 @@
         <translation>{count} de los {total} puntos de «{layer}» tienen una altura parecida a la elevación del terreno: {names}. Las alturas son sobre el suelo, no sobre el nivel del mar.</translation>
     </message>
     <message>
+        <source>{count} of the {total} points of “{layer}” have an altitude (Z) above the ground, which is not used: {names}. Put their height above the ground in a field named observ_hgt.</source>
+        <translation>{count} de los {total} puntos de «{layer}» tienen una altitud (Z) sobre el suelo, que no se usa: {names}. Ponga su altura sobre el suelo en un campo llamado observ_hgt.</translation>
+    </message>
+    <message>
+        <source>{count} of the {total} points of “{layer}” have a range of 0, which means no limit: {names}. If that was an empty value, give the range.</source>
+        <translation>{count} de los {total} puntos de «{layer}» tienen un alcance de 0, que significa sin límite: {names}. Si era un valor vacío, indique el alcance.</translation>
+    </message>
+    <message>
+        <source>{count} of the {total} points of “{layer}” have a height of 0: {names}. If that was an empty value, give the height.</source>
+        <translation>{count} de los {total} puntos de «{layer}» tienen una altura de 0: {names}. Si era un valor vacío, indique la altura.</translation>
+    </message>
+    <message>
+        <source>{value:g} is no field of view. Give more than 0, and at most 360.</source>
+        <translation>{value:g} no es un campo de visión. Indique más de 0, y como mucho 360.</translation>
+    </message>
+    <message>
+        <source>The fields heading and fov of “{layer}” give its points their sectors.</source>
+        <translation>Los campos heading y fov de «{layer}» dan a los puntos sus sectores.</translation>
+    </message>
+    <message>
         <source>it puts the observer {depth:.3g} m below the DEM. Raise it, or leave it empty.</source>
         <translation>deja al observador {depth:.3g} m por debajo del MDE. Auméntelo o déjelo vacío.</translation>
     </message>
@@ -1357,8 +1901,32 @@
         <translation>Campos de visión usados de «{layer}»: {fields}.</translation>
     </message>
     <message>
-        <source>The shapes cannot be drawn on the DEM&apos;s grid. Repair their geometries.</source>
-        <translation>Las formas no se pueden dibujar en la cuadrícula del MDE. Corrija sus geometrías.</translation>
+        <source>“{layer}” has no CRS, and its extent and cell size look like degrees. Assign its CRS, probably EPSG:4326, in Layer Properties ▸ Source.</source>
+        <translation>«{layer}» no tiene SRC, y su extensión y su tamaño de celda parecen estar en grados. Asigne su SRC, probablemente EPSG:4326, en Propiedades de la capa ▸ Fuente.</translation>
+    </message>
+    <message>
+        <source>“{layer}” has no CRS. Its coordinates are taken as metres.</source>
+        <translation>«{layer}» no tiene SRC. Sus coordenadas se toman como metros.</translation>
+    </message>
+    <message>
+        <source>“{layer}” has a CRS in degrees, but its coordinates are not degrees. Assign its true CRS in Layer Properties ▸ Source.</source>
+        <translation>«{layer}» tiene un SRC en grados, pero sus coordenadas no son grados. Asigne su SRC real en Propiedades de la capa ▸ Fuente.</translation>
+    </message>
+    <message>
+        <source>“{layer}” has a projected CRS, but its extent and cell size look like degrees. Check its CRS.</source>
+        <translation>«{layer}» tiene un SRC proyectado, pero su extensión y su tamaño de celda parecen estar en grados. Compruebe su SRC.</translation>
+    </message>
+    <message>
+        <source>The projection of “{layer}” shears its cells by up to {angle:.0f}°, so diagonal distances are off. Warp it to a local CRS such as UTM.</source>
+        <translation>La proyección de «{layer}» sesga sus celdas hasta {angle:.0f}°, por lo que las distancias diagonales son inexactas. Reproyéctela a un SRC local, como UTM.</translation>
+    </message>
+    <message>
+        <source>The DEM is in degrees, where a line of {length:.0f} km strays up to {bow:,.0f} m from the true one. For exact long lines, warp it to a projected CRS such as UTM.</source>
+        <translation>El MDE está en grados, donde una línea de {length:.0f} km se desvía hasta {bow:,.0f} m de la verdadera. Para líneas largas exactas, reproyéctelo a un SRC proyectado, como UTM.</translation>
+    </message>
+    <message>
+        <source>The DEM goes round the globe, but sight lines do not wrap across its edge at x = {edge:g}. For sites near it, warp the DEM to a local CRS.</source>
+        <translation>El MDE da la vuelta al globo, pero las líneas de visión no cruzan su borde en x = {edge:g}. Para emplazamientos cercanos a él, reproyecte el MDE a un SRC local.</translation>
     </message>
     <message>
         <source>“{layer}” has no band {number}. Choose 1 to {count}.</source>
@@ -1373,12 +1941,64 @@
         <translation>«{layer}» no tiene una cuadrícula fija. Expórtela primero como GeoTIFF.</translation>
     </message>
     <message>
+        <source>The shapes cannot be drawn on the DEM&apos;s grid. Repair their geometries.</source>
+        <translation>Las formas no se pueden dibujar en la cuadrícula del MDE. Corrija sus geometrías.</translation>
+    </message>
+    <message>
+        <source>equal vertical angles leave nothing to see. For no limit, give -90 and 90.</source>
+        <translation>con ángulos verticales iguales no queda nada que ver. Para no limitar, indique -90 y 90.</translation>
+    </message>
+    <message>
+        <source>Row {number} of “{layer}” opens a quote and never closes it. Do so.</source>
+        <translation>La fila {number} de «{layer}» abre unas comillas y no las cierra. Ciérrelas.</translation>
+    </message>
+    <message>
+        <source>“{layer}” has over {count} columns. Delete those that are not needed.</source>
+        <translation>«{layer}» tiene más de {count} columnas. Borre las que no hagan falta.</translation>
+    </message>
+    <message>
         <source>Row {number} of “{layer}” has more values than the header has names. Put quotes around values that hold the separator.</source>
         <translation>La fila {number} de «{layer}» tiene más valores que nombres hay en el encabezado. Ponga entre comillas los valores que contengan el separador.</translation>
     </message>
     <message>
-        <source>“{layer}” is not UTF-8, and is read as Windows-1252. If names look wrong, save it as UTF-8.</source>
-        <translation>«{layer}» no está en UTF-8 y se lee como Windows-1252. Si los nombres se ven mal, guárdela como UTF-8.</translation>
+        <source>If it is, set [WATER] to everything at or below the water level.</source>
+        <translation>Si lo es, ponga [WATER] en todo lo que esté al nivel del agua o por debajo.</translation>
+    </message>
+    <message>
+        <source>{share:.0%} of “{layer}” is over {depth} m below sea level, and may be sea bed.</source>
+        <translation>El {share:.0%} de «{layer}» está a más de {depth} m bajo el nivel del mar, y puede ser fondo marino.</translation>
+    </message>
+    <message>
+        <source>The nodata of “{layer}” has a low shore, and may be sea, which would hide what is beyond.</source>
+        <translation>La zona sin datos de «{layer}» tiene una orilla baja, y puede ser mar, que taparía lo que hay detrás.</translation>
+    </message>
+    <message>
+        <source>It is taken as ground. To treat it as water, set [WATER] to find the sea.</source>
+        <translation>Se toma como suelo. Para tratarlo como agua, ponga [WATER] en detectar el mar.</translation>
+    </message>
+    <message>
+        <source>Site relays</source>
+        <translation>Emplazar repetidores</translation>
+    </message>
+    <message>
+        <source>Joins points into one network with as few masts as it can find.</source>
+        <translation>Une puntos en una sola red con tan pocos mástiles como logra encontrar.</translation>
+    </message>
+    <message>
+        <source>The observers are the points to join. The observer height is that of the relays, and of points with no height field. A point that cannot be joined is named, and the rest are still joined.</source>
+        <translation>Los observadores son los puntos que unir. La altura del observador es la de los repetidores, y la de los puntos sin campo de altura. Un punto que no se puede unir se nombra, y los demás se unen igualmente.</translation>
+    </message>
+    <message>
+        <source>relays, repeaters, radio, network, backhaul, mesh, Steiner</source>
+        <translation>repetidores, relés, radio, red, troncal, malla, Steiner</translation>
+    </message>
+    <message>
+        <source>Relays</source>
+        <translation>Repetidores</translation>
+    </message>
+    <message>
+        <source>Points at cell centres, with their heights.</source>
+        <translation>Puntos en centros de celda, con sus alturas.</translation>
     </message>
     <message>
         <source>Visibility</source>
@@ -1449,8 +2069,8 @@
         <translation>Representa cuánto de lo que importa se ve desde cada celda.</translation>
     </message>
     <message>
-        <source>The highest cells are the best places for a single observer. The map is estimated from rays, usually within 2%. Where the demand is only a few points or thin lines, it is exact.</source>
-        <translation>Las celdas de mayor valor son los mejores lugares para un solo observador. El mapa se estima con rayos, normalmente con un error de hasta el 2%. Si la demanda son solo unos pocos puntos o líneas finas, es exacto.</translation>
+        <source>The highest cells are the best places for a single observer. The map is estimated from rays, usually within 2%. Where the demand is only a few points or thin lines, it is exact. With existing sites, it maps what one more would add.</source>
+        <translation>Las celdas más altas son los mejores lugares para un solo observador. El mapa se estima con rayos, normalmente con un error menor del 2%. Si la demanda son solo unos pocos puntos o líneas finas, es exacto. Con emplazamientos existentes, muestra lo que añadiría uno más.</translation>
     </message>
     <message>
         <source>total viewshed, visibility index, exposure, prominence, masked, weighted</source>
@@ -1495,6 +2115,14 @@
     <message>
         <source>The weighted view of each cell.</source>
         <translation>La vista ponderada de cada celda.</translation>
+    </message>
+    <message>
+        <source>[EXISTING] has no meaning for where each cell is seen from. Leave it empty, or change [VIEW].</source>
+        <translation>[EXISTING] no tiene sentido al calcular desde dónde se ve cada celda. Déjelo vacío, o cambie [VIEW].</translation>
+    </message>
+    <message>
+        <source>What one more site adds</source>
+        <translation>Lo que añade un emplazamiento más</translation>
     </message>
     <message>
         <source>The highest value on the map is {value}.</source>
@@ -1581,8 +2209,20 @@
         <translation>Cuántos observadores ven cada celda.</translation>
     </message>
     <message>
+        <source>Height needed to be seen</source>
+        <translation>Altura necesaria para ser visto</translation>
+    </message>
+    <message>
+        <source>The least target height, in metres, at which some observer sees each cell. It is 0 where the ground is seen, and nodata where no height would do.</source>
+        <translation>La menor altura del objetivo, en metros, a la que algún observador ve cada celda. Es 0 donde se ve el suelo, y sin datos donde ninguna altura bastaría.</translation>
+    </message>
+    <message>
         <source>Viewshed of {sites}</source>
         <translation>Cuenca visual de {sites}</translation>
+    </message>
+    <message>
+        <source>Height needed to be seen by {sites}</source>
+        <translation>Altura necesaria para ser visto desde {sites}</translation>
     </message>
     <message>
         <source>Observers: {count}. Together they see {area:.4g} km².</source>
@@ -1625,6 +2265,10 @@
         <translation>Desplazamiento (m)</translation>
     </message>
     <message>
+        <source>Heading (°)</source>
+        <translation>Orientación (°)</translation>
+    </message>
+    <message>
         <source>On the surface</source>
         <translation>Sobre la superficie</translation>
     </message>
@@ -1637,12 +2281,68 @@
         <translation>Solución</translation>
     </message>
     <message>
+        <source>Best possible (%)</source>
+        <translation>Máximo posible (%)</translation>
+    </message>
+    <message>
+        <source>Length (m)</source>
+        <translation>Longitud (m)</translation>
+    </message>
+    <message>
+        <source>Line of sight</source>
+        <translation>Línea de visión</translation>
+    </message>
+    <message>
+        <source>Least clearance (m)</source>
+        <translation>Despeje mínimo (m)</translation>
+    </message>
+    <message>
+        <source>Clear share of the Fresnel zone</source>
+        <translation>Parte libre de la zona de Fresnel</translation>
+    </message>
+    <message>
+        <source>Both masts must rise by (m)</source>
+        <translation>Ambos mástiles deben subir (m)</translation>
+    </message>
+    <message>
+        <source>Distance from the start (m)</source>
+        <translation>Distancia desde el inicio (m)</translation>
+    </message>
+    <message>
+        <source>Ends whose loss cuts others off</source>
+        <translation>Extremos cuya pérdida aísla a otros</translation>
+    </message>
+    <message>
+        <source>Hops</source>
+        <translation>Saltos</translation>
+    </message>
+    <message>
         <source>[ZONE_COVERAGE] needs polygons in [ZONES]. Give some, or skip that output.</source>
         <translation>[ZONE_COVERAGE] necesita polígonos en [ZONES]. Indique algunos u omita esa salida.</translation>
     </message>
     <message>
         <source>[{parameter}] would overwrite {path}, which [{other}] uses too. Choose another file or table.</source>
         <translation>[{parameter}] sobrescribiría {path}, que también usa [{other}]. Elija otro archivo u otra tabla.</translation>
+    </message>
+    <message>
+        <source>Links, {clear} of {count} clear</source>
+        <translation>Enlaces, {clear} de {count} despejados</translation>
+    </message>
+    <message>
+        <source>{count} of the points cannot be joined to the rest: {names}. Raise the masts or [LINK_RANGE], or allow more ground.</source>
+        <translation>{count} de los puntos no se pueden unir al resto: {names}. Aumente los mástiles o [LINK_RANGE], o permita más terreno.</translation>
+    </message>
+    <message>
+        <source>Relays ({count})</source>
+        <translation>Repetidores ({count})</translation>
+    </message>
+    <message>
+        <source>Links with relays ({count})</source>
+        <translation>Enlaces con repetidores ({count})</translation>
+    </message>
+    <message>
+        <source>Relays: {count}. They join {joined} of the {total} points into one network.</source>
+        <translation>Repetidores: {count}. Unen {joined} de los {total} puntos en una sola red.</translation>
     </message>
     <message>
         <source>[{parameter}]: “{layer}” is being edited. Save or drop the edits first.</source>
@@ -1701,12 +2401,24 @@
         <translation>Cobertura de {sites}</translation>
     </message>
     <message>
+        <source>Links of {sites}</source>
+        <translation>Enlaces de {sites}</translation>
+    </message>
+    <message>
         <source>Gaps of {sites}</source>
         <translation>Huecos de {sites}</translation>
     </message>
     <message>
         <source>Zones of {sites}</source>
         <translation>Zonas de {sites}</translation>
+    </message>
+    <message>
+        <source>Nearest of {sites}</source>
+        <translation>El más cercano de {sites}</translation>
+    </message>
+    <message>
+        <source>Views of {sites}</source>
+        <translation>Vistas de {sites}</translation>
     </message>
     <message>
         <source>optimal</source>
@@ -1735,6 +2447,14 @@
     <message>
         <source>Status and gap hold for the model&apos;s candidates and demand. The headline figures and the sections below are those of the last solution.</source>
         <translation>El estado y la brecha valen para los candidatos y la demanda del modelo. Las cifras principales y las secciones siguientes son las de la última solución.</translation>
+    </message>
+    <message>
+        <source>No layout exceeds the best possible, which with backup is of the weighted goal.</source>
+        <translation>Ninguna disposición supera el máximo posible, que con respaldo se refiere al objetivo ponderado.</translation>
+    </message>
+    <message>
+        <source>Best possible: {upper:.2f}%.</source>
+        <translation>Máximo posible: {upper:.2f}%.</translation>
     </message>
     <message>
         <source>this format cannot hold the result</source>
@@ -1797,6 +2517,30 @@
         <translation>El solucionador {name} falló: {reason}. Elija {other} como [SOLVER].</translation>
     </message>
     <message>
+        <source>The field of view must be above 0 and at most 360 degrees, and the step between headings 1 to 360.</source>
+        <translation>El campo de visión debe ser mayor que 0 y de 360 grados como mucho, y el paso entre orientaciones de 1 a 360.</translation>
+    </message>
+    <message>
+        <source>The lines must be finite, and the distance 0 or more.</source>
+        <translation>Las líneas deben ser finitas, y la distancia 0 o más.</translation>
+    </message>
+    <message>
+        <source>[LINK_RANGE] must be 0 or more.</source>
+        <translation>[LINK_RANGE] debe ser 0 o más.</translation>
+    </message>
+    <message>
+        <source>[FREQUENCY] is in MHz: 2.4 GHz is 2400. Give 10 to 3,000,000, or 0 for bare line of sight.</source>
+        <translation>[FREQUENCY] va en MHz: 2,4 GHz son 2400. Indique de 10 a 3 000 000, o 0 para la simple línea de visión.</translation>
+    </message>
+    <message>
+        <source>[FRESNEL_SHARE] is a share: 60% is 0.6. Give 0 to 1.</source>
+        <translation>[FRESNEL_SHARE] es una fracción: el 60% es 0,6. Indique de 0 a 1.</translation>
+    </message>
+    <message>
+        <source>[LINK_REFRACTION] must be -1 to 1, and the body&apos;s radius above 0.</source>
+        <translation>[LINK_REFRACTION] debe estar entre -1 y 1, y el radio del astro ser mayor que 0.</translation>
+    </message>
+    <message>
         <source>this is not a finite number. Give one.</source>
         <translation>no es un número finito. Indique uno.</translation>
     </message>
@@ -1809,8 +2553,16 @@
         <translation>el mínimo, {lowest:g}, es mayor que el máximo, {highest:g}. Intercámbielos.</translation>
     </message>
     <message>
+        <source>this must be above 0.</source>
+        <translation>debe ser mayor que 0.</translation>
+    </message>
+    <message>
         <source>equal azimuths leave nothing to see. For all round, give 0 and 360.</source>
         <translation>con acimuts iguales no queda nada que ver. Para la vuelta completa, indique 0 y 360.</translation>
+    </message>
+    <message>
+        <source>The water level must be a finite number.</source>
+        <translation>El nivel del agua debe ser un número finito.</translation>
     </message>
     <message>
         <source>The observer at row {row}, column {column} is off the terrain or on nodata. Move it, or leave it out.</source>
@@ -1885,8 +2637,12 @@
         <translation>Toda la demanda está cubierta.</translation>
     </message>
     <message>
-        <source>{count} sites started where no new site is allowed and stay there, since no allowed cell that was tried is better.</source>
-        <translation>{count} emplazamientos empezaron donde no se permite ninguno nuevo y se quedan allí, ya que ninguna de las celdas permitidas que se probaron es mejor.</translation>
+        <source>No site has a sector to turn. Set [FIELD_OF_VIEW], or give them azimuths.</source>
+        <translation>Ningún emplazamiento tiene un sector que girar. Fije [FIELD_OF_VIEW], o déles acimuts.</translation>
+    </message>
+    <message>
+        <source>{count} sites started where the rules allow no new site and stay there, since no allowed cell that was tried is better.</source>
+        <translation>{count} emplazamientos empezaron donde las reglas no permiten uno nuevo y siguen allí, pues ninguna celda permitida de las probadas es mejor.</translation>
     </message>
     <message>
         <source>The model has {candidates:,} candidates and all the demand, merged into {rows:,} rows.</source>
@@ -1897,6 +2653,14 @@
         <translation>El modelo tiene {candidates:,} candidatos y una muestra de {rows:,} celdas de demanda.</translation>
     </message>
     <message>
+        <source>The model has {candidates:,} candidates and all the demand.</source>
+        <translation>El modelo tiene {candidates:,} candidatos y toda la demanda.</translation>
+    </message>
+    <message>
+        <source>Scored on every cell, other sites did better than the solver&apos;s and are returned. The status and the gap are the solver&apos;s, on the sample.</source>
+        <translation>Evaluados sobre todas las celdas, otros emplazamientos superaron a los del solucionador y son los que se devuelven. El estado y la brecha son los del solucionador, sobre la muestra.</translation>
+    </message>
+    <message>
         <source>No candidate sees any more of the demand.</source>
         <translation>Ningún candidato ve más demanda.</translation>
     </message>
@@ -1905,12 +2669,24 @@
         <translation>No se coloca ningún emplazamiento: el candidato más barato cuesta {cost:g}, lo que supera el presupuesto.</translation>
     </message>
     <message>
-        <source>Scored on every cell, other sites did better than the solver&apos;s and are returned. The status and the gap are the solver&apos;s, on the sample.</source>
-        <translation>Evaluados sobre todas las celdas, otros emplazamientos superaron a los del solucionador y son los que se devuelven. El estado y la brecha son los del solucionador, sobre la muestra.</translation>
-    </message>
-    <message>
         <source>The counts and the seed must be 0 or more.</source>
         <translation>Las cantidades y la semilla deben ser 0 o más.</translation>
+    </message>
+    <message>
+        <source>No cell that is left has a clear link to the network. Raise [LINK_RANGE] or the masts, or add relays.</source>
+        <translation>Ninguna de las celdas que quedan tiene un enlace despejado con la red. Aumente [LINK_RANGE] o los mástiles, o añada repetidores.</translation>
+    </message>
+    <message>
+        <source>{count:,} candidates are too many for spacing or links. Give at most {most:,}.</source>
+        <translation>{count:,} candidatos son demasiados para la separación o los enlaces. Dé como mucho {most:,}.</translation>
+    </message>
+    <message>
+        <source>Every cell that is left is too near another site. Lower [MIN_SPACING].</source>
+        <translation>Todas las celdas que quedan están demasiado cerca de otro emplazamiento. Reduzca [MIN_SPACING].</translation>
+    </message>
+    <message>
+        <source>There are no points to join. Give them as the problem&apos;s existing sites.</source>
+        <translation>No hay puntos que unir. Délos como emplazamientos existentes del problema.</translation>
     </message>
     <message>
         <source>No allowed cell sees any more of the demand.</source>
@@ -1921,12 +2697,12 @@
         <translation>La búsqueda no encuentra más mejoras; el método «Todas las celdas» podría encontrarlas.</translation>
     </message>
     <message>
-        <source>No candidate is in range of the demand, in the allowed area and on gentle enough ground. Check those, or give other candidates.</source>
-        <translation>Ningún candidato tiene la demanda a su alcance y está a la vez en el área permitida y en una pendiente lo bastante suave. Compruebe esas condiciones o indique otros candidatos.</translation>
+        <source>No candidate is in range of the demand, in the allowed area, on gentle enough ground and far enough from existing sites. Check those, or give other candidates.</source>
+        <translation>Ningún candidato está al alcance de la demanda, en la zona permitida, en terreno lo bastante suave y lo bastante lejos de los emplazamientos existentes. Revíselo, o dé otros candidatos.</translation>
     </message>
     <message>
-        <source>{count} candidates are outside the allowed area or on too steep ground, and are left out.</source>
-        <translation>{count} candidatos están fuera del área permitida o en una pendiente excesiva, y se omiten.</translation>
+        <source>{count} candidates are outside the allowed area, on too steep ground or too near an existing site, and are left out.</source>
+        <translation>{count} candidatos están fuera de la zona permitida, en terreno demasiado empinado o demasiado cerca de un emplazamiento existente, y se excluyen.</translation>
     </message>
     <message>
         <source>The target of {target:g}% is not reached: {left:.4g}% of the demand stays unseen.</source>
@@ -1945,12 +2721,32 @@
         <translation>Se colocan {count} de los {asked} emplazamientos solicitados.</translation>
     </message>
     <message>
-        <source>The steepest slope must be 0 to 90 degrees.</source>
-        <translation>La pendiente máxima debe estar entre 0 y 90 grados.</translation>
+        <source>The steepest slope must be 0 to 90 degrees, and the spacing 0 or more.</source>
+        <translation>La pendiente máxima debe estar entre 0 y 90 grados, y la separación ser 0 o más.</translation>
     </message>
     <message>
-        <source>No cell in range of the demand can take a site. Widen the allowed area, or raise the range or the steepest slope.</source>
-        <translation>Ninguna celda al alcance de la demanda admite un emplazamiento. Amplíe el área permitida, o aumente el alcance o la pendiente máxima.</translation>
+        <source>[FIELD_OF_VIEW] lets each site choose its azimuths. Leave [AZIMUTH_FROM] and [AZIMUTH_TO] at 0 and 360.</source>
+        <translation>[FIELD_OF_VIEW] deja que cada emplazamiento elija sus acimuts. Deje [AZIMUTH_FROM] y [AZIMUTH_TO] en 0 y 360.</translation>
+    </message>
+    <message>
+        <source>[MAX_HOPS] must be 0 or more, and needs [CONNECTED] and [EXISTING].</source>
+        <translation>[MAX_HOPS] debe ser 0 o más, y requiere [CONNECTED] y [EXISTING].</translation>
+    </message>
+    <message>
+        <source>Widen the allowed area, or raise [MAX_DISTANCE].</source>
+        <translation>Amplíe la zona permitida, o aumente [MAX_DISTANCE].</translation>
+    </message>
+    <message>
+        <source>All that is left is too steep. Raise [MAX_SLOPE].</source>
+        <translation>Todo lo que queda es demasiado empinado. Aumente [MAX_SLOPE].</translation>
+    </message>
+    <message>
+        <source>All that is left is water. Check [WATER], or give candidates.</source>
+        <translation>Todo lo que queda es agua. Revise [WATER], o dé candidatos.</translation>
+    </message>
+    <message>
+        <source>Existing sites have no meaning for where a cell is seen from.</source>
+        <translation>Los emplazamientos existentes no tienen sentido al calcular desde dónde se ve una celda.</translation>
     </message>
     <message>
         <source>{count} directions are too few. Give 8 or more.</source>

@@ -79,7 +79,7 @@ class Connection(Rule):
         )
 
     def _network(self, move: Move) -> Network:
-        """Of the existing sites, the others, and last the mover. No link joins two existing ones."""
+        """Of the existing sites, the others and the mover. No link joins two existing ones."""
         count, mover = len(self.existing), [] if move.slot is None else [move.sites[move.slot]]
         sites = [*move.others, *mover]
         first, second = np.nonzero(self.reach.clear(sites, [*self.existing, *sites]))

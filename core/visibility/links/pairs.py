@@ -109,7 +109,7 @@ def _pairs_in_range(
 
 
 class Profile(NamedTuple):
-    """A link from the side, in metres, at its ends and its crossings. Add the `bulge` to draw it."""
+    """A link from the side, in metres, at its ends and crossings. Add the `bulge` to draw it."""
 
     distance: np.ndarray
     ground: np.ndarray
