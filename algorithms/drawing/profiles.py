@@ -14,7 +14,8 @@ from .palette import EXISTING, LINKS
 def profiles(wiring: Wiring, chosen: Sequence[int], kinds: Sequence[int]) -> bytes:
     """A PNG with one below the other. The line is straight, and the ground bulges under it."""
     figure = Figure((WIDTH, 0.5 + 2.1 * len(chosen)), constrained_layout=True)
-    links, keys = wiring.links, {}
+    links = wiring.links
+    keys: dict[str, object] = {}
     for axes, link, kind in zip(
         figure.subplots(len(chosen), squeeze=False)[:, 0], chosen, kinds, strict=True
     ):

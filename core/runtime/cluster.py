@@ -1,6 +1,10 @@
 """Runs tasks on a Dask cluster. Dask is imported only when one is asked for."""
 
+import pickle  # nosec B403 - as Dask itself does
 import sys
+import time
+import warnings
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError
 from dataclasses import dataclass
@@ -13,6 +17,8 @@ from .progress import Progress
 from .workers import HEARTBEAT, Result, Shared, Task, Threads, in_order
 
 CONNECT_SECONDS = 4
+# How long a job waits when its last worker has gone, as during a restart.
+RESTART_SECONDS = 30
 
 
 @dataclass(frozen=True)
@@ -41,6 +47,7 @@ class Cluster:
             ) from None
         self.address, self.local = address, Threads(threads)
         self._sent: tuple[Any, Any] = None, None
+        self._checked: set[str] = set()
         try:
             self._client = distributed.Client(
                 address, timeout=CONNECT_SECONDS, set_as_default=False
@@ -52,7 +59,7 @@ class Cluster:
             )
             raise InputError(text.format(address=address, reason=error)) from None
         try:
-            self._check_workers()
+            self._workers()
         except BaseException:
             self.close()
             raise
@@ -77,29 +84,37 @@ class Cluster:
         """Yield `function(shared, task)` for each task, in order. `shared` is sent only once."""
         import distributed
 
+        busy: dict[Any, str] = {}
+
+        def submit(task: Task) -> Any:
+            # Left alone, Dask keeps short tasks where the terrain is, and new workers idle.
+            threads = self._workers(progress)
+            for future in [each for each in busy if each.done()]:
+                del busy[future]
+            load = Counter(busy.values())
+            worker = min(threads, key=lambda each: load[each] / threads[each])
+            future = self._client.submit(
+                _run, sent, Parcel((function, task)),
+                pure=False, retries=2, workers=[worker], allow_other_workers=True,
+            )  # fmt: skip
+            busy[future] = worker
+            return future
+
         def finishes_soon(future: Any) -> bool:
             try:
                 future.exception(HEARTBEAT)
             except distributed.TimeoutError:
+                self._workers(progress)
                 return False
             return True
 
         try:
-            threads = self._threads()
-            if self._sent[0] is not shared:
-                # Every worker gets a copy, so that the loss of one loses nothing.
-                self._sent = (
-                    shared,
-                    self._client.scatter(Parcel(shared), broadcast=True, hash=False),
-                )
-            sent = self._sent[1]
+            sent = self._send(shared)
             yield from in_order(
-                lambda task: self._client.submit(
-                    _run, sent, Parcel((function, task)), pure=False, retries=2
-                ),
+                submit,
                 finishes_soon,
                 tasks,
-                3 * threads + 1,
+                lambda: 3 * sum(self._workers(progress).values()) + 1,
                 progress,
             )
         except (CancelledError, OSError, distributed.KilledWorker) as error:
@@ -111,22 +126,36 @@ class Cluster:
                 text.format(address=self.address, reason=type(error).__name__)
             ) from error
 
-    def _threads(self) -> int:
-        if not (threads := sum(self._client.nthreads().values())):
-            raise InputError(
-                tr(
-                    "The Dask scheduler at {address} has no workers. Start some with `dask "
-                    "worker`.",
-                    address=self.address,
+    def _send(self, shared: Any) -> Any:
+        """As a task, which the scheduler keeps and can run again. Scattered data dies for good."""
+        if self._sent[0] is not shared:
+            with warnings.catch_warnings():
+                warnings.filterwarnings("ignore", "Sending large graph")
+                packed = Parcel(pickle.dumps(shared, pickle.HIGHEST_PROTOCOL))
+                self._sent = shared, self._client.submit(_unpack, packed, pure=False)
+        return self._sent[1]
+
+    def _workers(self, progress: Progress | None = None) -> dict[str, int]:
+        """The threads of each present worker. During a job it waits a while for the first."""
+        deadline = time.monotonic() + RESTART_SECONDS
+        while not (threads := self._client.nthreads()):
+            if progress is None or time.monotonic() > deadline:
+                text = tr(
+                    "The Dask scheduler at {address} has no workers. Start some with `dask worker`."
                 )
-            )
+                raise InputError(text.format(address=self.address))
+            progress.update(0)
+            time.sleep(HEARTBEAT)
+        if new := [each for each in threads if each not in self._checked]:
+            self._check(new)
         return threads
 
-    def _check_workers(self) -> None:
-        self._threads()
+    def _check(self, workers: list[str]) -> None:
         own = version()
         try:
-            found = self._client.run(version)
+            found = self._client.run(version, workers=workers)
+        except OSError:  # one has just died, and the rest are asked next time
+            return
         except Exception as error:  # the worker's own failure to import it
             found = {self.address: f"{type(error).__name__}: {error}"}
         for worker, other in found.items():
@@ -136,6 +165,7 @@ class Cluster:
                     "same versions on every worker."
                 )
                 raise InputError(text.format(worker=worker, other=other, own=own))
+        self._checked.update(workers)
 
 
 def version() -> str:
@@ -144,6 +174,10 @@ def version() -> str:
 
     python = f"{sys.version_info.major}.{sys.version_info.minor}"
     return f"viewsite code {code_version()}, Dask {distributed.__version__}, Python {python}"
+
+
+def _unpack(packed: Parcel) -> Parcel:
+    return Parcel(pickle.loads(packed.content))  # nosec B301 - a worker trusts its scheduler
 
 
 def _run(shared: Parcel, call: Parcel) -> Any:

@@ -57,7 +57,7 @@ class Threads:
             lambda task: self._submit(function, shared, task),
             lambda future: bool(wait([future], HEARTBEAT).done),
             tasks,
-            2 * self.count + 1,
+            lambda: 2 * self.count + 1,
             progress,
         )
 
@@ -70,14 +70,14 @@ def in_order(
     submit: Callable[[Task], Any],
     finishes_soon: Callable[[Any], bool],
     tasks: Sequence[Task],
-    lookahead: int,
+    lookahead: Callable[[], int],
     progress: Progress,
 ) -> Iterator[Any]:
     """Yield the tasks' results. Only `lookahead` are under way at once, which bounds memory."""
     running: deque[Future[Any]] = deque()
     try:
         for done in range(len(tasks)):
-            running.extend(submit(task) for task in tasks[done + len(running) : done + lookahead])
+            running.extend(map(submit, tasks[done + len(running) : done + lookahead()]))
             progress.update(done / len(tasks))
             while not finishes_soon(running[0]):
                 progress.update(done / len(tasks))

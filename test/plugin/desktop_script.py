@@ -147,6 +147,39 @@ def trade_off():
     assert sorted(each.featureCount() for each in dialog.layers) == [3, 6]
 
 
+def show_only(layers, name):
+    for node in PROJECT.layerTreeRoot().findLayers():
+        node.setItemVisibilityChecked(node.layer() in (*layers, DEM))
+    shoot(IFACE.mainWindow(), name)
+
+
+def cameras_by_a_road():
+    west, south, east, north = DEM.extent().toRectF().getCoords()
+    road = layer_of(f"LineString ({west} {south}, {east} {north})")
+    rules = {"ALLOWED": road.id(), "ALLOWED_DISTANCE": 500, "MIN_SPACING": 1000}
+    siting = run("sequentialsiting", SITES=4, FIELD_OF_VIEW=90, MAX_DISTANCE=6000, **rules)
+    show_only(siting.layers, "cameras")
+    assert all(each["heading"] is not None for each in siting.layers[0].getFeatures())
+    assert run("coveragereport").results["COVERAGE"] == siting.results["COVERAGE"]
+
+
+def radio():
+    west, south, east, north = DEM.extent().buffered(-0.03).toRectF().getCoords()
+    masts = layer_of(f"MultiPoint ({west} {south}, {east} {north}, {west} {north})").id()
+    air = {"OBSERVER_HEIGHT": 20, "FREQUENCY": 868}
+    before = run("links", OBSERVERS=masts, REPORT=str(FOLDER / "links.html"), **air)
+    assert before.results["NETWORK_COUNT"] == 3
+    relays = run("relays", OBSERVERS=masts, REPORT=str(FOLDER / "relays.html"), **air)
+    show_only(before.layers + relays.layers, "relays")
+    more = run(
+        "sequentialsiting", SITES=3, EXISTING=relays.layers[0].id(), CONNECTED=True,
+        MAX_DISTANCE=3000, LINKS=loaded(FOLDER / "links.gpkg"), REPORT=str(FOLDER / "radio.html"),
+        **air,
+    )  # fmt: skip
+    show_only(more.layers, "network")
+    assert QgsVectorLayer(str(FOLDER / "links.gpkg")).featureCount() >= 3
+
+
 def model():
     folder = Path(sys.modules["viewsite"].__file__).parent / "resources" / "models"
     algorithm = QgsProcessingModelAlgorithm()
@@ -261,6 +294,8 @@ def sit():
         siting_and_report,
         all_at_once,
         trade_off,
+        cameras_by_a_road,
+        radio,
         model,
         batch,
         two_at_once,

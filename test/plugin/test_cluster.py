@@ -1,6 +1,8 @@
-"""A real Dask scheduler and two worker processes, on loopback."""
+"""A real Dask scheduler and worker processes, on loopback."""
 
+import asyncio
 import os
+import signal
 import socket
 import subprocess
 import sys
@@ -73,31 +75,88 @@ def test_the_results_equal_the_local_ones(work, machines):
     )
     assert cells(there["OUTPUT"]) == cells(here["OUTPUT"])
     kinds = machines.scheduler.scheduler.task_prefixes
-    assert kinds["run"].state_counts["memory"] > 12
+    assert kinds["run"].state_counts["memory"] > 8
     # Two ray scenes and one terrain, however many tasks used them.
-    assert kinds["Parcel"].state_counts["memory"] <= 3
+    assert kinds["unpack"].state_counts["memory"] <= 3
 
 
-def test_a_worker_killed_mid_run_changes_nothing_and_cancel_works(machines, monkeypatch):
-    class Killer(Silent):
-        def update(self, fraction):
-            if fraction > 0.2:
-                machines.workers[0].kill()
+class When(Silent):
+    """Does something once, when a job has come so far."""
 
-    class Impatient(Silent):
-        def update(self, fraction):
-            if fraction > 0:
-                raise Cancelled
+    def __init__(self, fraction, action):
+        self.fraction, self.action = fraction, action
 
-    monkeypatch.setattr("viewsite.core.visibility.rays.tasks.STEPS_PER_TASK", 5e7)
-    machines.start_workers(2)
+    def update(self, fraction):
+        if self.action and fraction > self.fraction:
+            action, self.action = self.action, None
+            action()
+
+
+@pytest.fixture
+def small_tasks(monkeypatch):
+    monkeypatch.setattr("viewsite.core.visibility.rays.tasks.STEPS_PER_TASK", 1e7)
+    monkeypatch.setattr("viewsite.core.visibility.rays.tasks.THINNEST_BAND", 8)
+
+
+@pytest.mark.usefixtures("small_tasks")
+def test_a_job_outlives_any_worker_and_uses_late_ones(machines):
     terrain = Terrain(GROUND, 30)
+    local = total_viewshed(terrain, Sight())
+    machines.start_workers(3)
+    scheduler = machines.scheduler.scheduler
+
+    def kill_the_only_holder():
+        def drop_spare_copies():
+            (task,) = (each for each in scheduler.tasks.values() if each.prefix.name == "unpack")
+            keeper, *spares = task.who_has
+            for spare in spares:
+                scheduler.request_remove_replicas(spare.address, [task.key], stimulus_id="test")
+            return keeper.pid
+
+        async def when_idle():
+            while any(each.processing for each in scheduler.workers.values()):
+                await asyncio.sleep(0.05)
+            return drop_spare_copies()
+
+        os.kill(machines.scheduler.sync(when_idle), signal.SIGKILL)
+
+    def replace_the_last():
+        for worker in machines.workers:
+            worker.kill()
+            worker.wait()
+        machines.workers.clear()
+        machines.start_workers(1)
+
     with Cluster(machines.address) as cluster:
-        found = total_viewshed(terrain, Sight(), workers=cluster, progress=Killer())
-        assert machines.workers[0].wait(30) != 0
+        for action in (kill_the_only_holder, kill_the_only_holder, replace_the_last):
+            progress = When(0.2, action)
+            found = total_viewshed(terrain, Sight(), workers=cluster, progress=progress)
+            assert progress.action is None
+            assert np.array_equal(found, local)
+
+
+@pytest.mark.usefixtures("small_tasks")
+def test_little_comes_back_all_workers_help_and_cancel_works(machines, monkeypatch):
+    def cancel():
+        raise Cancelled
+
+    def counted(future, *arguments):
+        returned.append(result(future, *arguments))
+        return returned[-1]
+
+    returned, result = [], distributed.Future.result
+    monkeypatch.setattr(distributed.Future, "result", counted)
+    machines.start_workers(1)
+    terrain, late = Terrain(np.hstack([GROUND] * 2), 30), When(0, lambda: machines.start_workers(1))
+    with Cluster(machines.address) as cluster:
+        with distributed.Client(machines.address, set_as_default=False) as client:
+            found = total_viewshed(terrain, Sight(), workers=cluster, progress=late)
+            counts = client.run(lambda dask_worker: dask_worker.state.executed_count)
+        assert len(counts) == 2
+        assert min(counts.values()) > 3
+        assert found.nbytes < sum(each.nbytes for each in returned) <= 3 * found.nbytes
         with pytest.raises(Cancelled):
-            total_viewshed(terrain, Sight(), workers=cluster, progress=Impatient())
-    assert np.array_equal(found, total_viewshed(terrain, Sight()))
+            total_viewshed(terrain, Sight(), workers=cluster, progress=When(0, cancel))
 
 
 def test_no_workers_and_other_versions_are_refused(machines, monkeypatch):

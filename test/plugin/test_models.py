@@ -71,10 +71,21 @@ def test_rooftop_cameras(work):
 def test_radio_network(work):
     common = {"TARGET_HEIGHT": 2, "MAX_DISTANCE": 600, "OBSERVER_HEIGHT": 30, "REFRACTION": 0.25}
     dem, masts = work.raster(GROUND), work.points([(10, 10), (50, 70)])
+    common |= {"CONNECTED": True, "LINK_RANGE": 900, "FREQUENCY": 868}
     extended = work.run("sequentialsiting", INPUT=dem, EXISTING=masts, SITES=4, **common)
     results = run_model(
-        work, "radio_network", DEM=dem, MASTS=masts, NEW_MASTS=4, HEIGHT=30, RANGE=600
+        work,
+        "radio_network",
+        DEM=dem,
+        MASTS=masts,
+        NEW_MASTS=4,
+        HEIGHT=30,
+        RANGE=600,
+        LINK_RANGE=900,
     )
+    links = rows(results["links"])
+    assert len(links) >= 4
+    assert all(link["clear"] and link["length_m"] <= 900 for link in links)
     assert len(rows(results["masts"])) == 4
     assert 100 * np.mean(read(results["coverage"]) > 0) >= extended["COVERAGE"]
 

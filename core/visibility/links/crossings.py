@@ -140,7 +140,7 @@ def _walk(
         place, remainder = place + stride, remainder + aside
         if remainder >= steps:
             place, remainder = place + side_stride, remainder - steps
-        height = np.float64(heights[np.uint64(place)])
+        height: float = np.float64(heights[np.uint64(place)])
         if remainder:
             height += remainder * per_step * (heights[np.uint64(place + side_stride)] - height)
         along = step * per_step
