@@ -126,20 +126,50 @@ def store(context: Any, array: Any, index: Any, vector: Any) -> Any:
     return types.none(array, types.int64, vector), generate
 
 
+def _assemble(builder: Any, values: list[Any]) -> Any:
+    result = ir.VectorType(values[0].type, len(values))(None)
+    for lane, value in enumerate(values):
+        result = builder.insert_element(result, value, INT32(lane))
+    return result
+
+
+def _whole_lanes(builder: Any, vector: Any) -> list[Any]:
+    whole = builder.fptosi(vector, ir.VectorType(INT32, vector.type.count))
+    return [builder.extract_element(whole, INT32(lane)) for lane in range(vector.type.count)]
+
+
 @intrinsic
-def gather(context: Any, array: Any, index: Any, offsets: Any) -> Any:
-    """The float32 values at `index + offsets`, widened to the offsets' float64."""
+def gather(context: Any, array: Any, index: Any, stride: Any, steps: Any) -> Any:
+    """The values at `index + stride * steps`."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         start = _address(context, builder, array, *values[:2])
-        places = builder.fptosi(values[2], ir.VectorType(INT32, offsets.count))
-        result = ir.VectorType(ir.FloatType(), offsets.count)(None)
-        for lane in map(INT32, range(offsets.count)):
-            value = builder.load(builder.gep(start, [builder.extract_element(places, lane)]))
-            result = builder.insert_element(result, value, lane)
-        return builder.fpext(result, values[2].type)
+        places = (
+            builder.mul(builder.sext(step, INT64), values[2])
+            for step in _whole_lanes(builder, values[3])
+        )
+        return _assemble(builder, [builder.load(builder.gep(start, [each])) for each in places])
 
-    return offsets(array, types.int64, offsets), generate
+    return Vector(array.dtype, steps.count)(array, types.int64, types.int64, steps), generate
+
+
+@intrinsic
+def picked(context: Any, vector: Any, numbers: Any) -> Any:
+    """The lanes of `vector` that have those `numbers`. On AVX2 it is one instruction."""
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        lanes = _whole_lanes(builder, values[1])
+        return _assemble(builder, [builder.extract_element(values[0], each) for each in lanes])
+
+    return vector(vector, numbers), generate
+
+
+@intrinsic
+def absolute(context: Any, vector: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return _call(builder, "fabs.{}", values[0].type, *values)
+
+    return vector(vector), generate
 
 
 @intrinsic
@@ -206,6 +236,17 @@ def from_lane_before(context: Any, vector: Any) -> Any:
         return _shuffle(builder, values[0], [0, *range(vector.count - 1)])
 
     return vector(vector), generate
+
+
+@intrinsic
+def from_lane_after(context: Any, vector: Any, last: Any) -> Any:
+    """Each lane takes its right neighbour's value, and the last takes `last`."""
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        turned = _shuffle(builder, values[0], [*range(1, vector.count), 0])
+        return builder.insert_element(turned, values[1], INT32(vector.count - 1))
+
+    return vector(vector, vector.dtype), generate
 
 
 @intrinsic

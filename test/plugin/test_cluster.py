@@ -107,7 +107,8 @@ def test_a_job_outlives_any_worker_and_uses_late_ones(machines):
 
     def kill_the_only_holder():
         def drop_spare_copies():
-            (task,) = (each for each in scheduler.tasks.values() if each.prefix.name == "unpack")
+            held = (each for each in scheduler.tasks.values() if each.who_has)
+            *_, task = (each for each in held if each.prefix.name == "unpack")
             keeper, *spares = task.who_has
             for spare in spares:
                 scheduler.request_remove_replicas(spare.address, [task.key], stimulus_id="test")

@@ -50,12 +50,19 @@ def widened(heights: np.ndarray) -> np.ndarray:
 
 
 @kernel
-def add_band(totals: np.ndarray, band: np.ndarray, first: int, transposed: bool) -> None:
-    """Add a padded band of rows, or if `transposed` of columns, from number `first` on."""
-    width = band.shape[1] - 2 * PADDING
-    for left in range(0, width, SQUARE):
-        for row in range(len(band)):
-            for column in range(left, min(left + SQUARE, width)):
-                along, across = np.uint64(first + row), np.uint64(column)
-                place = (across, along) if transposed else (along, across)
-                totals[place] += band[np.uint64(row), np.uint64(column + PADDING)]
+def unpadded(planes: np.ndarray, transposed: bool) -> np.ndarray:
+    """Each plane as it was before `padded`."""
+    count, rows, columns = len(planes), planes.shape[1], planes.shape[2] - 2 * PADDING
+    result = np.empty((count, columns, rows) if transposed else (count, rows, columns), np.float32)
+    for plane in range(count):
+        source, target = planes[plane], result[plane]
+        if not transposed:
+            for row in range(rows):
+                for column in range(columns):
+                    target[row, column] = source[row, np.uint64(column + PADDING)]
+            continue
+        for left in range(0, columns, SQUARE // 2):
+            for row in range(rows):
+                for column in range(left, min(left + SQUARE // 2, columns)):
+                    target[np.uint64(column), row] = source[row, np.uint64(column + PADDING)]
+    return result

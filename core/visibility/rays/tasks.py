@@ -17,7 +17,7 @@ from ...runtime.progress import Progress, standing, step
 from ...runtime.workers import Workers
 from .headings import best_sums, bin_count, shares
 from .kernel import scan_rays
-from .padding import add_band, padded, widened
+from .padding import padded, unpadded, widened
 from .strips import NEAR, NEAR_AMONG_BUILDINGS, Scene
 
 # Ray steps in one task: some tenths of a second.
@@ -93,11 +93,12 @@ def sampled_map(
             for turned in (False, True)
             for band in _bands(active.T if turned else active, steps)
         ]
-        for (turned, first, *_), band in zip(
+        for (turned, first, last, _), band in zip(
             tasks, workers.map(_scan, orientations, tasks, stage), strict=True
         ):
-            for plane, values in enumerate(band):
-                add_band(binned[(turned * planes + plane) % bins], values, first, turned)
+            start, along = turned * planes % bins, slice(first, last)
+            rows, columns = (slice(None), along) if turned else (along, slice(None))
+            binned[start : start + planes, rows, columns] += band
         sums = binned[0]
         if sectors:
             edges = np.append(ray_sectors(bins)[:, 1], 1)
@@ -172,4 +173,4 @@ def _scan(orientations: tuple[Orientation, ...], task: tuple[bool, int, int, int
     scene = scene._replace(eyes=scene.eyes[first:last], eye_row=scene.eye_row + first)
     totals = np.zeros((planes, *scene.eyes.shape), np.float32)
     scan_rays(scene, ground, raised, angled, np.array(rays), totals)
-    return totals
+    return unpadded(totals, turned)

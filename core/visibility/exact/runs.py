@@ -1,0 +1,70 @@
+"""Marks up to eight cells of a line at once.
+
+A run along a column would touch eight words, so those go to a turned copy that is added at the end.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...runtime.compiler import inlined, kernel
+
+# The bit of each cell of a run, where `y` counts up and where it counts down.
+POWERS = np.exp2([*range(8), *range(7, -1, -1)]).astype(np.float32)
+
+
+class Canvas(NamedTuple):
+    """Bits with a row of words for each `x`: where the eye is, and which way `x` and `y` count."""
+
+    bits: np.ndarray
+    line: int
+    line_sign: int
+    place: int
+    sign: int
+
+
+@inlined
+def mark_run(canvas: Canvas, x: int, y: int, run: int) -> None:
+    """Set the cells from `y` on whose `POWERS` add up to `run`."""
+    line = np.uint64(canvas.line + canvas.line_sign * x)
+    place = canvas.place + y if canvas.sign > 0 else canvas.place - y - 7
+    if not run:
+        return
+    if place < 0:
+        run, place = run >> -place, 0
+    word, shift = place >> 6, place & 63
+    canvas.bits[line, np.uint64(word)] |= np.uint64(run << shift)
+    if shift > 56 and run >> (64 - shift):
+        canvas.bits[line, np.uint64(word + 1)] |= np.uint64(run >> (64 - shift))
+
+
+@kernel
+def add_turned(bits: np.ndarray, turned: np.ndarray) -> None:
+    """Set in `bits` what is set in their transpose, in squares of 64."""
+    square = np.empty(64, np.uint64)
+    for word in range(bits.shape[1]):
+        for band in range(turned.shape[1]):
+            held = np.uint64(0)
+            for index in range(64):
+                square[index] = turned[64 * word + index, band]
+                held |= square[index]
+            if held:
+                _transpose(square)
+                for index in range(min(64, len(bits) - 64 * band)):
+                    bits[64 * band + index, word] |= square[index]
+
+
+@inlined
+def _transpose(square: np.ndarray) -> None:
+    """Swap the two off-diagonal quarters, then those of each quarter, and so on."""
+    side, low_halves = 32, np.uint64(0xFFFFFFFF)
+    while side:
+        shift = np.uint64(side)
+        for start in range(0, 64, 2 * side):
+            for index in range(start, start + side):
+                upper, lower = np.uint64(index), np.uint64(index + side)
+                differing = ((square[upper] >> shift) ^ square[lower]) & low_halves
+                square[upper] ^= differing << shift
+                square[lower] ^= differing
+        side //= 2
+        low_halves ^= low_halves << np.uint64(side)
