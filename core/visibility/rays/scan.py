@@ -18,7 +18,7 @@ def take_step(
     eye: Lanes,
     surface: Lanes,
     base: Lanes,
-    weights: Lanes | None,
+    weights: Lanes,
     horizon: Lanes,
     seen: Lanes,
 ) -> tuple[Lanes, Lanes]:
@@ -31,11 +31,8 @@ def take_step(
     visible = target >= horizon
     if angled is not None:
         visible = visible & (target >= table[index, LOWEST]) & (target <= table[index, HIGHEST])
-    # Masking what is added, and not the sum, keeps the next step from waiting on a blend.
-    if weights is None:
-        return larger(slope, horizon), seen + where(visible, filled(eye, table[index, AREA]), 0)
-    return larger(slope, horizon), multiply_add(
-        where(visible, weights, 0), table[index, AREA], seen
+    return larger(slope, horizon), where(
+        visible, multiply_add(weights, table[index, AREA], seen), seen
     )
 
 
@@ -99,7 +96,7 @@ def scan_far(
                         surface = load(strip.surface, (row + sign * each) * LANES, LANES)
                         horizon, seen = take_step(
                             None, raised, angled, table, each, eye,
-                            surface, surface, None, horizon, seen,
+                            surface, surface, filled(eye, 1), horizon, seen,
                         )  # fmt: skip
                 elif shows:
                     for each in range(step, small_end + 1):
