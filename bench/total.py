@@ -8,41 +8,49 @@ from typing import Any
 
 import numpy as np
 from measure import SCRATCH, baseline, dem, job, show, write_like
+from rival import AVX2
 
-# What a laptop without AVX-512 compiles.
-AVX2 = {"NUMBA_CPU_NAME": "haswell", "NUMBA_CPU_FEATURES": "+avx2,+fma,+bmi,+bmi2,+popcnt,+lzcnt"}
-ASSEMBLY = """
-import headless, numpy
+# Prints a kernel's machine code. For NEON, the optimised code is given to LLVM's ARM back end.
+ASSEMBLY = r"""
+import re, sys, headless, numpy, llvmlite.binding as llvm
 headless.import_viewsite()
-from viewsite.core import Sight, Terrain, total_viewshed
+from viewsite.core import Observer, Sight, Terrain, total_viewshed, viewshed
+from viewsite.core.visibility.exact.sweep import sweep
 from viewsite.core.visibility.rays.kernel import scan_rays
 total_viewshed(Terrain(numpy.zeros((40, 40))), Sight(), exact=False)
-print(*scan_rays.inspect_asm().values())
+viewshed(Terrain(numpy.zeros((40, 40))), Observer(9, 9, Sight()))
+llvm.initialize_all_targets()
+llvm.initialize_all_asmprinters()
+for kernel in (scan_rays, sweep):
+    if sys.argv[1] == "NEON":
+        (code,) = kernel.inspect_llvm().values()
+        module = llvm.parse_assembly(re.sub(r"target (triple|datalayout).*", "", code))
+        arm = llvm.Target.from_triple("aarch64-linux-gnu").create_target_machine(opt=3)
+        print(arm.emit_assembly(module), "@@")
+    else:
+        print(*kernel.inspect_asm().values(), "@@")
 """
 
 
 def speed() -> None:
     for name, radius, target, repeats in (
-        ("pyrenees_40m_2000", 0, 40, 2),
+        ("pyrenees_40m_2000", 0, 40, 1),
         ("slovenia_1m", 100, 12, 5),
     ):
         scalar = baseline(name, radius)
-        run = job("totalviewshed", repeats, INPUT=dem(name), MAX_DISTANCE=radius)
-        figure = (
-            f"{run.seconds:.2f} s, baseline {scalar:.1f} s: {scalar / run.seconds:.1f}×; "
-            f"{run.gigabytes:.2f} GB"
+        narrow, wide = (
+            job("totalviewshed", repeats, environment=each, INPUT=dem(name), MAX_DISTANCE=radius)
+            for each in (AVX2, {})
         )
-        met = scalar / run.seconds >= target and run.gigabytes < 1
+        ratio = scalar / narrow.seconds
         show(
-            f"Total viewshed, {name}, range {radius or 'unlimited'}",
-            figure,
+            f"Total viewshed on AVX2, {name}, range {radius or 'unlimited'}",
+            f"{narrow.seconds:.2f} s, baseline {scalar:.1f} s: {ratio:.1f}×; "
+            f"{narrow.gigabytes:.2f} GB",
             f"{target}×, under 1 GB",
-            met,
+            ratio >= target and narrow.gigabytes < 1,
         )
-        narrow = job(
-            "totalviewshed", repeats, environment=AVX2, INPUT=dem(name), MAX_DISTANCE=radius
-        )
-        show("The same with AVX2 only", f"{narrow.seconds:.2f} s: {scalar / narrow.seconds:.1f}×")
+        show("The same on this processor", f"{wide.seconds:.2f} s: {scalar / wide.seconds:.1f}×")
 
 
 def weights() -> None:
@@ -95,19 +103,19 @@ def start_up() -> None:
 
 
 def vector_code() -> None:
-    for label, settings in (("This processor", {}), ("AVX2 only", AVX2)):
+    for label, settings, pattern in (
+        ("This processor", {}, r"vcmp\w+ps.*%([yz]mm)"),
+        ("AVX2", AVX2, r"vcmp\w+ps.*%(ymm)"),
+        ("NEON", AVX2, r"fcmg[et]\s+v\d+\.(4s)"),
+    ):
         environment = os.environ | settings | {"VIEWSITE_CACHE": str(SCRATCH / label)}
         assembly = subprocess.check_output(
-            [sys.executable, "-c", ASSEMBLY], env=environment, text=True
+            [sys.executable, "-c", ASSEMBLY, label], env=environment, text=True
         )
-        registers = sorted(set(re.findall(r"vmaxps.*%([xyz]mm)", assembly)))
-        scalar = assembly.count("vmaxss")
-        show(
-            f"{label}: registers of the horizon's maximum",
-            f"{', '.join(registers)}; {scalar} scalar",
-            "vector code",
-            bool(registers) and not scalar,
-        )
+        for name, code in zip(("rays", "sweep"), assembly.split("@@"), strict=False):
+            found = re.findall(pattern, code)
+            figure = f"{len(found)} in {', '.join(sorted(set(found)))}"
+            show(f"{label}: vector comparisons of the {name}", figure, "some", bool(found))
 
 
 BENCHMARKS = (speed, weights, sea, start_up, vector_code)

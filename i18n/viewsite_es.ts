@@ -1577,6 +1577,10 @@
         <translation>«{layer}» tiene {count} bandas, y se usa la banda {band}.</translation>
     </message>
     <message>
+        <source>Choose one with [{parameter}].</source>
+        <translation>Elija una con [{parameter}].</translation>
+    </message>
+    <message>
         <source>{parameter}: “{layer}” is {kind} made by ViewSite, and holds no heights. Choose the raster that it was made from.</source>
         <translation>{parameter}: «{layer}» es {kind} de ViewSite y no contiene alturas. Elija el ráster del que se obtuvo.</translation>
     </message>
@@ -2677,6 +2681,10 @@
         <translation>Ninguna de las celdas que quedan tiene un enlace despejado con la red. Aumente [LINK_RANGE] o los mástiles, o añada repetidores.</translation>
     </message>
     <message>
+        <source>No cell in range of the demand can take a site.</source>
+        <translation>Ninguna celda al alcance de la demanda admite un emplazamiento.</translation>
+    </message>
+    <message>
         <source>{count:,} candidates are too many for spacing or links. Give at most {most:,}.</source>
         <translation>{count:,} candidatos son demasiados para la separación o los enlaces. Dé como mucho {most:,}.</translation>
     </message>
@@ -2703,6 +2711,10 @@
     <message>
         <source>{count} candidates are outside the allowed area, on too steep ground or too near an existing site, and are left out.</source>
         <translation>{count} candidatos están fuera de la zona permitida, en terreno demasiado empinado o demasiado cerca de un emplazamiento existente, y se excluyen.</translation>
+    </message>
+    <message>
+        <source>The spacing or the links may be the cause.</source>
+        <translation>La causa puede ser la separación o los enlaces.</translation>
     </message>
     <message>
         <source>The target of {target:g}% is not reached: {left:.4g}% of the demand stays unseen.</source>

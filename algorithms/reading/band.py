@@ -65,7 +65,7 @@ class Band:
             if arguments.given(chooser) or layer == "INPUT" or not arguments.declared(chooser):
                 log.info(text)
             else:
-                log.warn(f"{text} {tr('Choose one with [{parameter}].', parameter=chooser)}")
+                log.warn(text + " " + tr("Choose one with [{parameter}].", parameter=chooser))
         return band
 
     def turn_toward(self, west: float, east: float) -> None:

@@ -58,6 +58,9 @@ class Dresser(QgsProcessingLayerPostProcessorInterface):
             _name(layer, self._look.title, project)
         if node := project.layerTreeRoot().findLayer(layer.id()):
             _arrange(node.parent(), layer)
+            # The next dialog offers the active layer, which QGIS may have left on older sites.
+            if qgis.utils.iface and _level(layer) == 3:
+                qgis.utils.iface.setActiveLayer(layer)
 
 
 # QGIS would call a post-processor that Python has collected. A batch loads its layers at its end.

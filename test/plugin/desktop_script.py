@@ -85,7 +85,7 @@ class Dialog:
     def finish(self):
         wait_until(lambda: self.outcome and self.window.runButton().isEnabled())
         assert self.outcome[0], self.log()
-        self.results = self.outcome[1]
+        self.results, self.said = self.outcome[1], self.log()
         tree = [node.layer() for node in PROJECT.layerTreeRoot().findLayers()]
         self.layers = [each for each in tree if each.id() not in self.before]
         self.window.close()
@@ -117,7 +117,7 @@ def tutorial():
     report = run(
         "coveragereport", GAPS=loaded(FOLDER / "gaps.gpkg"), REPORT=str(FOLDER / "report.html")
     )
-    assert report.results["COVERAGE"] == improved.results["COVERAGE"]
+    assert report.results["COVERAGE"] == improved.results["COVERAGE"], report.said
 
     sites, coverage = siting.layers
     assert sites.name().startswith("5 sites, 55.1%")

@@ -215,7 +215,7 @@ def test_bad_parameters_are_named(work):
     assert "needs points" in refused(work, work.layer([box(1, 1, 5, 5)]))
     assert "has no features" in refused(work, work.points([]))
     dem = work.raster(GROUND)
-    assert "needs polygons" in work.refusal("sequentialsiting", INPUT=dem, ALLOWED=layer)
+    assert "needs polygons" in work.refusal("sequentialsiting", INPUT=dem, EXCLUDED=layer)
     assert "has no field “size”" in work.refusal(
         "totalviewshed", INPUT=dem, TARGETS=layer, TARGET_WEIGHT="size"
     )

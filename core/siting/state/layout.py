@@ -170,9 +170,8 @@ class Layout:
             self.room().refusal(self.problem.sight) if is_short and self.placement.rules else ""
         )
         if is_short and self.placement.rules:
-            why_no_more = (
-                refusal or f"{why_no_more} {tr('The spacing or the links may be the cause.')}"
-            )
+            hint = tr("The spacing or the links may be the cause.")
+            why_no_more = refusal or f"{why_no_more} {hint}"
         if stop.coverage is not None and not coverage.reaches(stop.coverage):
             text = tr(
                 "The target of {target:g}% is not reached: {left:.4g}% of the demand stays unseen."

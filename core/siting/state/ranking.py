@@ -119,12 +119,13 @@ class Ranking:
             (rays, margin), span = self._plan[grade], (self.sectors or [self.sight])[0].azimuth_span
             margin *= 2 if self.sectors else 1
             # Close by, a ray's cells are a poor stand-in for the true ones.
-            margin += 0.07 * (margin > 0 and self.exact_cost < SMALL_VIEW)
+            is_close = margin > 0 and self.exact_cost < SMALL_VIEW
+            margin += 0.07 * is_close
             # A sector gets only its share of the rays. Of many sectors, errors favour the best.
             rays = int(
                 rays
                 * (min(360 / span, 1 + 30 / span) if self.sectors else 360 / span)
-                * (3 if weighted < THIN * around.size else 1)
+                * (3 if is_close or weighted < THIN * around.size else 1)
             )
             rays = self._directions if sparse or ray_steps < TRIFLE else min(rays, self._directions)
         values = view_map(

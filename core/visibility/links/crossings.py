@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -140,7 +140,7 @@ def _walk(
         place, remainder = place + stride, remainder + aside
         if remainder >= steps:
             place, remainder = place + side_stride, remainder - steps
-        height: float = np.float64(heights[np.uint64(place)])
+        height: Any = np.float64(heights[np.uint64(place)])
         if remainder:
             height += remainder * per_step * (heights[np.uint64(place + side_stride)] - height)
         along = step * per_step
