@@ -184,6 +184,8 @@ def model():
     folder = Path(sys.modules["viewsite"].__file__).parent / "resources" / "models"
     algorithm = QgsProcessingModelAlgorithm()
     assert algorithm.fromFile(str(folder / "fire_watch.model3"))
+    # As in the toolbox. The dialog of QGIS 3.22 crashes on any model without a provider.
+    algorithm.setProvider(QgsApplication.processingRegistry().providerById("model"))
     west, south, east, north = DEM.extent().toRectF().getCoords()
     road = layer_of(f"LineString ({west} {south}, {east} {north})")
     forest = layer_of(DEM.extent().asWktPolygon().replace("POLYGON", "Polygon "))

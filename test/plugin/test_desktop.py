@@ -60,7 +60,7 @@ def test_a_whole_job_in_the_desktop(tmp_path, environment, sitting):
     write_jacksboro(tmp_path / "dem.tif")
     done = desktop(tmp_path, environment | sitting, Path(__file__).with_name("desktop_script.py"))
     log = (tmp_path / "log.txt").read_text()
-    assert log.endswith("done\n"), log + done.stderr[-2000:]
+    assert log.endswith("done\n"), log + done.stdout[-6000:] + done.stderr[-2000:]
     assert done.returncode == 0, done.stderr[-2000:]
 
 

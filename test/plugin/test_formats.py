@@ -47,7 +47,9 @@ def written(work, endings, algorithm, output, parameters):
             continue
         assert f"{Path(path).name} cannot be written" in message
         assert "Traceback" not in message + "".join(log.errors)
-        assert (log.progress(), set(work.folder.iterdir())) == (0, before), ending
+        # QGIS saves an earlier file's statistics whenever its layer is collected.
+        after = set(work.folder.iterdir()) - ({Path(f"{each}.aux.xml") for each in before} - before)
+        assert (log.progress(), after) == (0, before), ending
     return results
 
 
