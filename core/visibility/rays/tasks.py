@@ -1,6 +1,6 @@
 """The total viewshed by rays: cuts the job into tasks for the kernel, and adds up their results.
 
-A task is a band of observers with all the rays of one orientation. So each cell comes back twice.
+A task is a piece of the grid with all the rays of one orientation. So each cell comes back twice.
 """
 
 import math
@@ -18,7 +18,7 @@ from ...runtime.workers import Workers
 from .headings import best_sums, bin_count, shares
 from .kernel import scan_rays
 from .padding import padded, unpadded, widened
-from .strips import NEAR, NEAR_AMONG_BUILDINGS, Scene
+from .strips import NEAR, NEAR_AMONG_BUILDINGS, PADDING, Scene
 
 # Ray steps in one task: some tenths of a second.
 STEPS_PER_TASK = 8e9
@@ -88,17 +88,14 @@ def sampled_map(
 
         active, binned = ~np.isnan(eyes), np.zeros((bins, *part.shape), np.float32)
         steps = 2 * len(rays) * (min(reach, max(around.shape) / 2) + RAY_OVERHEAD)
-        tasks = [
-            (turned, *band, planes)
-            for turned in (False, True)
-            for band in _bands(active.T if turned else active, steps)
-        ]
-        for (turned, first, last, _), band in zip(
+        pieces = [_pieces(each, steps, reach) for each in (active, active.T)]
+        tasks = [(turned, piece, planes) for turned in (False, True) for piece in pieces[turned]]
+        for (turned, piece, _), values in zip(
             tasks, workers.map(_scan, orientations, tasks, stage), strict=True
         ):
-            start, along = turned * planes % bins, slice(first, last)
-            rows, columns = (slice(None), along) if turned else (along, slice(None))
-            binned[start : start + planes, rows, columns] += band
+            start = turned * planes % bins
+            rows, columns = piece.slices[::-1] if turned else piece.slices
+            binned[start : start + planes, rows, columns] += values
         sums = binned[0]
         if sectors:
             edges = np.append(ray_sectors(bins)[:, 1], 1)
@@ -127,16 +124,23 @@ def _eyes(terrain: Terrain, inner: Window, wanted: np.ndarray, near: End) -> np.
     )
 
 
-def _bands(active: np.ndarray, steps_per_cell: float) -> list[tuple[int, int]]:
-    """The first and the last rows of the bands that hold any observer."""
-    rows = len(active)
+def _pieces(active: np.ndarray, steps_per_cell: float, reach: int) -> list[Window]:
+    """The parts that hold any observer: bands, or squares where that copies fewer long lines."""
+    rows, columns = active.shape
     # A lone observer costs as much as several side by side.
     cells = min(8 * np.count_nonzero(active), active.size)
     count = max(
         math.ceil(cells * steps_per_cell / STEPS_PER_TASK), 3 if cells == active.size else 1
     )
-    side, held = max(-(-rows // count), THINNEST_BAND), active.any(axis=1)
-    return [(top, top + side) for top in range(0, rows, side) if held[top : top + side].any()]
+    height, width = max(-(-rows // count), THINNEST_BAND), columns
+    if reach > 2 * height and (across := round(math.sqrt(columns / height))) > 1:
+        height, width = height * across, -(-columns // across)
+    pieces = (
+        Window(top, left, min(top + height, rows), min(left + width, columns))
+        for top in range(0, rows, height)
+        for left in range(0, columns, width)
+    )
+    return [piece for piece in pieces if active[piece.slices].any()]
 
 
 def _oriented(shared: tuple[Block, np.ndarray], transposed: bool) -> Orientation:
@@ -167,10 +171,16 @@ def _oriented(shared: tuple[Block, np.ndarray], transposed: bool) -> Orientation
     return Orientation(scene, ground, raised or None, angled or None, rays)
 
 
-def _scan(orientations: tuple[Orientation, ...], task: tuple[bool, int, int, int]) -> np.ndarray:
-    turned, first, last, planes = task
+def _scan(orientations: tuple[Orientation, ...], task: tuple[bool, Window, int]) -> np.ndarray:
+    turned, piece, planes = task
     scene, ground, raised, angled, rays = orientations[turned]
-    scene = scene._replace(eyes=scene.eyes[first:last], eye_row=scene.eye_row + first)
+    scene = scene._replace(
+        eyes=np.ascontiguousarray(
+            scene.eyes[piece.top : piece.bottom, piece.left : piece.right + 2 * PADDING]
+        ),
+        eye_row=scene.eye_row + piece.top,
+        eye_column=scene.eye_column + piece.left,
+    )
     totals = np.zeros((planes, *scene.eyes.shape), np.float32)
     scan_rays(scene, ground, raised, angled, np.array(rays), totals)
     return unpadded(totals, turned)
