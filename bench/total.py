@@ -40,7 +40,7 @@ def speed() -> None:
         scalar = baseline(name, radius)
         narrow, wide = (
             job("totalviewshed", repeats, environment=each, INPUT=dem(name), MAX_DISTANCE=radius)
-            for each in (AVX2, {})
+            for each in (AVX2, dict[str, str]())
         )
         ratio = scalar / narrow.seconds
         show(
