@@ -24,6 +24,8 @@ llvm.initialize_all_asmprinters()
 for kernel in (scan_rays, sweep):
     if sys.argv[1] == "NEON":
         (code,) = kernel.inspect_llvm().values()
+        # Counting references has left an x86 instruction, which becomes a plain call.
+        code = code.replace("@llvm.x86.", "@x86.").replace(" immarg", "")
         module = llvm.parse_assembly(re.sub(r"target (triple|datalayout).*", "", code))
         arm = llvm.Target.from_triple("aarch64-linux-gnu").create_target_machine(opt=3)
         print(arm.emit_assembly(module), "@@")
