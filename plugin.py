@@ -38,6 +38,7 @@ class ViewSitePlugin:
         if self._offer is not None:
             self._offer.withdraw()
         end_all_runs()
+        _end_idle_task_threads()
         if self.provider is not None:
             QgsApplication.processingRegistry().removeProvider(self.provider)
         self.provider = self._offer = None
@@ -46,3 +47,14 @@ class ViewSitePlugin:
         # QGIS forgets the modules that it saw imported, but misses packages imported on the way.
         ours = [name for name in sys.modules if name.startswith(f"{__package__}.")]
         getattr(qgis.utils, "_plugin_modules", {}).get(__package__, set()).update(ours)
+
+
+def _end_idle_task_threads() -> None:
+    """Ends them while the password store exists, or QGIS 3.40 crashes on quitting after a run.
+
+    A run reuses the thread that fetched QGIS's news, which calls that store whenever it ends
+    (mended in QGIS in mid-2025). Before QGIS 3.34 tasks have no pool of their own.
+    """
+    manager = QgsApplication.taskManager()
+    if hasattr(manager, "threadPool"):
+        manager.threadPool().waitForDone(2000)

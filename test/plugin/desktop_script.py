@@ -27,6 +27,7 @@ from qgis.core import (
     QgsProcessingOutputLayerDefinition,
     QgsProject,
     QgsRasterLayer,
+    QgsTask,
     QgsVectorLayer,
     QgsVectorLayerUtils,
 )
@@ -275,6 +276,20 @@ def help_pages():
         assert f"{algorithm.displayName()}</h1>" in page
 
 
+def revive_the_news_thread():
+    """QGIS 3.40 quits badly while a thread runs that opened the passwords in an earlier life."""
+    manager = QgsApplication.taskManager()
+    if not hasattr(manager, "threadPool"):
+        return
+    manager.threadPool().waitForDone()
+    for life, work in ((10, QgsApplication.authManager().configIds), (30_000, list)):
+        manager.threadPool().setExpiryTimeout(life)
+        task = QgsTask.fromFunction("", lambda task, work=work: work())
+        manager.addTask(task)
+        wait_until(idle)
+        time.sleep(0.3)
+
+
 def shrink_stacks(kilobytes):
     library, attributes = ctypes.CDLL(None), ctypes.create_string_buffer(128)
     library.pthread_attr_init(attributes)
@@ -315,6 +330,7 @@ def sit():
     rasters = [isinstance(each, QgsRasterLayer) for each in tree]
     assert rasters == sorted(rasters), [each.name() for each in tree]
     shoot(IFACE.mainWindow(), "at the end")
+    revive_the_news_thread()
 
 
 def main():

@@ -31,7 +31,7 @@ def desktop(folder, environment, script, *options):
     settings.parent.mkdir(parents=True)
     # No news feed or fonts, so that the test stays on this machine.
     settings.write_text(
-        "[core]\nNewsFeed\\httpsfeedqgisorg\\disabled=true\n"
+        "[core]\nNewsFeed\\httpsfeedqgisorg\\disabled=true\nhttpsfeedqgisorg\\disabled=true\n"
         "[fonts]\ndownloadMissingFonts=false\n"
         "[app]\nnews-feed\\items\\httpsfeedqgisorg\\disabled=true\n"
     )
@@ -39,7 +39,9 @@ def desktop(folder, environment, script, *options):
     qgis = ["qgis", "--nologo", "--noversioncheck", "--profiles-path", folder, *options]
     return subprocess.run(
         [*screen, *qgis, "--code", script],
-        env=environment | {"VIEWSITE_SITTING": str(folder), "QT_QPA_PLATFORM": "xcb"},
+        # Freed memory is overwritten, so that a use of it crashes every time.
+        env=environment
+        | {"VIEWSITE_SITTING": str(folder), "QT_QPA_PLATFORM": "xcb", "MALLOC_PERTURB_": "165"},
         timeout=600,
         capture_output=True,
         text=True,
