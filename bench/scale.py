@@ -9,7 +9,7 @@ from measure import dem, heights, job, show, terrain, timed, write_like
 from viewsite import core
 from viewsite.core.runtime.lanes import as_bits, filled, load
 from viewsite.core.runtime.progress import SILENT
-from viewsite.core.visibility.rays.scan import take_step
+from viewsite.core.visibility.rays.steps import take_step
 from viewsite.core.visibility.rays.strips import LANES, LOW, aligned_rows
 from viewsite.core.visibility.rays.tasks import ray_sectors, sampled_map
 

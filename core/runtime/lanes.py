@@ -126,6 +126,50 @@ def store(context: Any, array: Any, index: Any, vector: Any) -> Any:
     return types.none(array, types.int64, vector), generate
 
 
+@intrinsic(prefer_literal=True)
+def load_runs(context: Any, array: Any, starts: Any, offset: Any, count: Any) -> Any:
+    """One vector of the `count` values from each of `starts`, all moved by `offset`."""
+    run = Vector(array.dtype, count.literal_value)
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        addresses = _run_addresses(context, builder, array, *values[:3], run)
+        runs = [builder.load(each, align=4) for each in addresses]
+        while len(runs) > 1:
+            count = 2 * runs[0].type.count
+            order = ir.VectorType(INT32, count)(list(range(count)))
+            pairs = zip(runs[::2], runs[1::2], strict=True)
+            runs = [builder.shuffle_vector(*pair, order) for pair in pairs]
+        return runs[0]
+
+    return Vector(run.dtype, len(starts) * run.count)(array, starts, types.int64, count), generate
+
+
+@intrinsic
+def store_runs(context: Any, array: Any, starts: Any, offset: Any, vector: Any) -> Any:
+    """Put a vector back where `load_runs` would find it."""
+    run = Vector(array.dtype, vector.count // len(starts))
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        for index, address in enumerate(_run_addresses(context, builder, array, *values[:3], run)):
+            lanes = list(range(index * run.count, (index + 1) * run.count))
+            builder.store(_shuffle(builder, values[3], lanes), address, align=4)
+        return context.get_dummy_value()
+
+    return types.none(array, starts, types.int64, vector), generate
+
+
+def _run_addresses(
+    context: Any, builder: Any, kind: Any, array: Any, starts: Any, offset: Any, run: Vector
+) -> list[Any]:
+    pointer = context.get_value_type(run).as_pointer()
+    return [
+        builder.bitcast(
+            builder.gep(_address(context, builder, kind, array, each), [offset]), pointer
+        )
+        for each in cgutils.unpack_tuple(builder, starts)
+    ]
+
+
 def _assemble(builder: Any, values: list[Any]) -> Any:
     result = ir.VectorType(values[0].type, len(values))(None)
     for lane, value in enumerate(values):
@@ -247,6 +291,31 @@ def from_lane_after(context: Any, vector: Any, last: Any) -> Any:
         return builder.insert_element(turned, values[1], INT32(vector.count - 1))
 
     return vector(vector, vector.dtype), generate
+
+
+@intrinsic
+def halves(context: Any, vector: Any) -> Any:
+    half = Vector(vector.dtype, vector.count // 2)
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        lanes = list(range(vector.count))
+        pair = [
+            _shuffle(builder, *values, each) for each in (lanes[: half.count], lanes[half.count :])
+        ]
+        return context.make_tuple(builder, signature.return_type, pair)
+
+    return types.UniTuple(half, 2)(vector), generate
+
+
+@intrinsic
+def identical(context: Any, left: Any, right: Any) -> Any:
+    """Whether float32 lanes have the same bits. AMD has twice the units for this as for `==`."""
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        words = ir.VectorType(INT32, left.count)
+        return builder.icmp_unsigned("==", *(builder.bitcast(each, words) for each in values))
+
+    return left.flags(left, right), generate
 
 
 @intrinsic

@@ -2,8 +2,8 @@
 
 It is the masked scan of Cervilla, Tabik and Romero (2015), vectorised across observers. Rays run
 down and up the rows, drifting at most one column for each; the other directions use the transposed
-grid. `LANES` parallel lines are copied into a contiguous strip, and `LANES` neighbouring observers
-in a row scan it together, each lane with its own horizon.
+grid. `LANES` parallel lines are copied into a contiguous strip, and a squad of as many neighbouring
+observers scans them together, each lane with its own horizon.
 
 An observer is up to half a cell from its line, which matters close by. So it keeps its own cell's
 height and reads its first steps from the raster itself.
@@ -12,14 +12,36 @@ A slope is metres of rise for each step.
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from ...runtime.compiler import inlined, kernel
-from ...runtime.lanes import as_bits, load, multiply_add, store
-from .scan import scan_far, scan_near
+from ...runtime.lanes import as_bits, load, load_runs, multiply_add, store_runs
+from .scan import Squad, scan_far, scan_near
 from .steps import fill_table
-from .strips import LANES, LARGE, PADDING, SMALL, Scene, Strip, aligned_rows, copy_strip, fetch
+from .strips import (
+    DEEP,
+    LANES,
+    MARGIN,
+    PADDING,
+    WIDE,
+    Scene,
+    Strip,
+    aim,
+    copy_strip,
+    empty_strip,
+    fetch,
+)
+
+
+class Way(NamedTuple):
+    """Down or up: its sums, its share within the azimuth limits, and the steps to its ends."""
+
+    totals: np.ndarray
+    share: float
+    to_edge: int
+    to_weight: int
 
 
 @kernel
@@ -42,28 +64,13 @@ def scan_rays(
     inner loop.
     """
     rows = len(scene.surface)
-    strip = Strip(
-        aligned_rows(rows), aligned_rows(rows), aligned_rows(rows),
-        aligned_rows((rows >> SMALL) + 1), aligned_rows((rows >> LARGE) + 1),
-        np.empty(2 * scene.near + 1, np.int64), np.empty(2 * scene.near + 1, np.float32),
-    )  # fmt: skip
+    strip = empty_strip(rows, scene.near)
     table = np.zeros((rows + 1, 8), np.float32)
     half = len(totals) // 2
     for index in range(len(rays)):
         ray, plane = rays[index], index * half // len(rays)
-        _scan_lines(
-            scene,
-            ground,
-            raised,
-            angled,
-            ray[0],
-            ray[1],
-            ray[2],
-            strip,
-            table,
-            totals[plane],
-            totals[half + plane],
-        )
+        down, up = totals[plane], totals[half + plane]
+        _scan_lines(scene, ground, raised, angled, (ray[0], ray[1], ray[2]), strip, table, down, up)
 
 
 @inlined
@@ -72,17 +79,16 @@ def _scan_lines(
     ground: np.ndarray | None,
     raised: bool | None,
     angled: bool | None,
-    drift: float,
-    lowest: float,
-    highest: float,
+    ray: tuple[float, float, float],
     strip: Strip,
     table: np.ndarray,
     down: np.ndarray,
     up: np.ndarray,
 ) -> None:
     # Lines are numbered on the whole grid, so a result does not depend on how the grid is tiled.
+    drift, lowest, highest = ray
     top, left = scene.sizes.top, scene.sizes.left
-    columns = scene.surface.shape[1] - 2 * PADDING
+    rows, columns = len(scene.surface), scene.surface.shape[1] - 2 * PADDING
     eye_rows, eye_columns = len(scene.eyes), scene.eyes.shape[1] - 2 * PADDING
     first_shift, last_shift = (
         drift * (top + scene.eye_row),
@@ -93,10 +99,7 @@ def _scan_lines(
     shortest = math.hypot(scene.sizes.least_height, drift * scene.sizes.least_width)
     reach = int(min(scene.limits.max_distance / shortest + 1, len(scene.surface)))
     steps, down_share, up_share = fill_table(scene, drift, lowest, highest, 0, 0, table)
-    for step in range(-scene.near, scene.near + 1):
-        whole = math.floor(drift * step)
-        strip.near_places[scene.near + step] = step * scene.surface.shape[1] + whole
-        strip.near_shares[scene.near + step] = drift * step - whole
+    aim(scene, drift, strip)
 
     for line in range(first_line // LANES * LANES, last_line + 1, LANES):
         # The strip's first lane is in column `start + drift * row`.
@@ -114,54 +117,82 @@ def _scan_lines(
             last_eye -= 1
         if first_eye > last_eye:
             continue
-        first, last = _rows_inside(
-            start,
-            drift,
-            columns,
-            max(first_eye - reach, 0),
-            min(last_eye + reach, len(scene.surface) - 1),
-        )
+        first, last = _rows_inside(start, drift, columns, first_eye - reach, last_eye + reach)
         # A ray stops at the last cell with weight.
-        first_weight, last_weight = copy_strip(scene, ground, line, drift, first, last, strip)
+        first_weight, last_weight = copy_strip(
+            scene, ground, line, drift, max(first - MARGIN, 0), min(last + MARGIN, rows - 1), strip
+        )
 
-        # All rays down, then all rays up: half as much of the strip is then in the cache at once.
+        first_eye -= (top + first_eye) % DEEP
+        for row in range(first_eye, last_eye + 1, DEEP):
+            if scene.sizes.widths.size > 1 and (row == first_eye or (top + row) % LANES == 0):
+                middle = (top + row) // LANES * LANES + LANES // 2
+                beside = int(line + drift * middle) + LANES // 2
+                steps, down_share, up_share = fill_table(
+                    scene, drift, lowest, highest, middle - top, beside - left, table
+                )
+            _scan_squads(
+                scene, ground, raised, angled, strip, table, line, drift, row, steps,
+                Way(down, down_share, rows - DEEP - row, last_weight - row),
+                Way(up, up_share, row, row + MARGIN - first_weight),
+            )  # fmt: skip
+
+
+@inlined
+def _scan_squads(
+    scene: Scene,
+    ground: np.ndarray | None,
+    raised: bool | None,
+    angled: bool | None,
+    strip: Strip,
+    table: np.ndarray,
+    line: int,
+    drift: float,
+    row: int,
+    steps: int,
+    down: Way,
+    up: Way,
+) -> None:
+    """Those that stand side by side in a strip, from `row` on."""
+    cell0, place0 = _observers(scene, line, drift, row)
+    cell1, place1 = _observers(scene, line, drift, row + 1)
+    cell2, place2 = _observers(scene, line, drift, row + 2)
+    cell3, place3 = _observers(scene, line, drift, row + 3)
+    places = place0, place1, place2, place3
+    for part in range(LANES // WIDE):
+        _fetch_ahead(scene, down.totals, up.totals, drift, DEEP + part, cell0, place0)
+        aside = part * WIDE
+        eye = load_runs(scene.eyes, places, aside, WIDE)
+        if not as_bits(eye == eye):
+            continue
+        squad = Squad(row, part, (cell0 + aside, cell1 + aside, cell2 + aside, cell3 + aside))
         for sign in (1, -1):
-            totals = down if sign > 0 else up
-            for row in range(first_eye, last_eye + 1):
-                if scene.sizes.widths.size > 1 and (row == first_eye or (top + row) % LANES == 0):
-                    middle = (top + row) // LANES * LANES + LANES // 2
-                    beside = int(line + drift * middle) + LANES // 2
-                    steps, down_share, up_share = fill_table(
-                        scene, drift, lowest, highest, middle - top, beside - left, table
-                    )
-                column, place = _observers(scene, line, drift, row)
-                _fetch_ahead(scene, totals, drift, row, column, place)
-                eye, share = load(scene.eyes, place, LANES), down_share if sign > 0 else up_share
-                if share == 0 or not as_bits(eye == eye):
-                    continue
-                to_edge = len(scene.surface) - 1 - row if sign > 0 else row
-                to_weight = last_weight - row if sign > 0 else row - first_weight
-                horizon, seen = scan_near(
-                    scene, ground, raised, angled, strip, table, eye, row, column, sign,
-                    min(scene.near, steps, to_edge),
-                )  # fmt: skip
-                seen = scan_far(
-                    scene, ground, raised, angled, strip, table, eye, horizon, seen, row, sign,
-                    min(steps, to_weight),
-                )  # fmt: skip
-                store(totals, place, multiply_add(seen, share, load(totals, place, LANES)))
+            way = down if sign > 0 else up
+            if way.share == 0:
+                continue
+            horizon, seen = scan_near(
+                scene, ground, raised, angled, strip, table, squad, eye, sign,
+                min(scene.near, steps, way.to_edge),
+            )  # fmt: skip
+            seen = scan_far(
+                scene, ground, raised, angled, strip, table, squad, eye, horizon, seen, sign,
+                min(steps, way.to_weight),
+            )  # fmt: skip
+            seen = multiply_add(seen, way.share, load_runs(way.totals, places, aside, WIDE))
+            store_runs(way.totals, places, aside, seen)
 
 
 @inlined
 def _fetch_ahead(
-    scene: Scene, totals: np.ndarray, drift: float, row: int, column: int, place: int
+    scene: Scene, down: np.ndarray, up: np.ndarray, drift: float, rows: int, cell: int, place: int
 ) -> None:
-    """Ask for what the observers two rows on will read. It saves a fifth of the time."""
-    ahead = place + 2 * scene.eyes.shape[1] + int(2 * drift)
+    """Ask for what the observers some `rows` on will read."""
+    ahead = place + rows * scene.eyes.shape[1] + int(rows * drift)
     fetch(scene.eyes, ahead)
-    fetch(totals, ahead)
-    rows = scene.near + 2
-    ahead = (row + rows) * scene.surface.shape[1] + column + int(rows * drift) + PADDING
+    fetch(down, ahead)
+    fetch(up, ahead)
+    rows += scene.near
+    ahead = cell + rows * scene.surface.shape[1] + int(rows * drift)
     fetch(scene.surface, ahead)
     fetch(scene.weights, ahead)
 
@@ -177,9 +208,10 @@ def _rows_inside(
 
 @inlined
 def _observers(scene: Scene, line: int, drift: float, row: int) -> tuple[int, int]:
-    """The column of the first cell in `row` that joins a strip, and its place among the eyes."""
-    column = line + math.floor(drift * (scene.sizes.top + row) + 0.5) - scene.sizes.left
-    return column, (row - scene.eye_row) * scene.eyes.shape[1] + column - scene.eye_column + PADDING
+    """The first cell in `row` that joins a strip: its place in the terrain, and among the eyes."""
+    column = line + math.floor(drift * (scene.sizes.top + row) + 0.5) - scene.sizes.left + PADDING
+    among_eyes = (row - scene.eye_row) * scene.eyes.shape[1] + column - scene.eye_column
+    return row * scene.surface.shape[1] + column, among_eyes
 
 
 @inlined

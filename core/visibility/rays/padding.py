@@ -1,32 +1,24 @@
-"""Rasters as the ray kernel reads them: padded at both sides, and perhaps transposed."""
+"""Rasters as the ray kernel reads them: padded all round, and perhaps transposed."""
 
 import numpy as np
 
 from ...runtime.compiler import kernel
-from .strips import PADDING
+from .strips import MARGIN, PADDING
 
-# A transposed copy goes through squares of this side, which stay in the first cache.
-SQUARE = 32
+# A transposed copy reads this many rows at a time, which stay in the first cache.
+BAND = 32
 
 
-@kernel
-def padded(values: np.ndarray, transposed: bool, padding: float, scale: float) -> np.ndarray:
-    """Divided by `scale`."""
+def padded(values: np.ndarray, transposed: bool, padding: float) -> np.ndarray:
+    # numpy asks Linux for large pages; numba does not. A ray meets a new small page in each row.
     rows, columns = values.shape[::-1] if transposed else values.shape
-    result, divisor = np.empty((rows, columns + 2 * PADDING), np.float32), np.float32(scale)
-    result[:, :PADDING] = result[:, -PADDING:] = padding
-    if not transposed:
-        for row in range(rows):
-            source, target = values[row], result[row, PADDING:]
-            for column in range(columns):
-                target[column] = source[column] / divisor
-        return result
-    for top in range(0, rows, SQUARE):
-        for left in range(0, columns, SQUARE):
-            for row in range(top, min(top + SQUARE, rows)):
-                for column in range(left, min(left + SQUARE, columns)):
-                    value = values[np.uint64(column), np.uint64(row)]
-                    result[np.uint64(row), np.uint64(column + PADDING)] = value / divisor
+    result = np.full((rows + 2 * MARGIN, columns + 2 * PADDING), padding, np.float32)
+    inside = result[MARGIN:-MARGIN, PADDING:-PADDING]
+    if transposed:
+        for left in range(0, columns, BAND):
+            inside[:, left : left + BAND] = values[left : left + BAND].T
+    else:
+        inside[:] = values
     return result
 
 
@@ -52,17 +44,17 @@ def widened(heights: np.ndarray) -> np.ndarray:
 @kernel
 def unpadded(planes: np.ndarray, transposed: bool) -> np.ndarray:
     """Each plane as it was before `padded`."""
-    count, rows, columns = len(planes), planes.shape[1], planes.shape[2] - 2 * PADDING
+    count, rows, columns = len(planes), planes.shape[1] - 2 * MARGIN, planes.shape[2] - 2 * PADDING
     result = np.empty((count, columns, rows) if transposed else (count, rows, columns), np.float32)
     for plane in range(count):
-        source, target = planes[plane], result[plane]
+        source, target = planes[plane, MARGIN:], result[plane]
         if not transposed:
             for row in range(rows):
                 for column in range(columns):
                     target[row, column] = source[row, np.uint64(column + PADDING)]
             continue
-        for left in range(0, columns, SQUARE // 2):
+        for left in range(0, columns, BAND // 2):
             for row in range(rows):
-                for column in range(left, min(left + SQUARE // 2, columns)):
+                for column in range(left, min(left + BAND // 2, columns)):
                     target[np.uint64(column), row] = source[row, np.uint64(column + PADDING)]
     return result

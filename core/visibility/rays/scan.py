@@ -1,39 +1,36 @@
-"""The inner loops of the ray kernel: one ray from each of `LANES` observers."""
+"""The inner loops of the ray kernel: one ray from each observer of a squad."""
+
+from typing import NamedTuple
 
 import numpy as np
 
 from ...runtime.compiler import inlined
-from ...runtime.lanes import Lanes, as_bits, filled, larger, load, multiply_add, where
-from .steps import AREA, DROP, HIGHEST, INVERSE, LIFT, LOWEST
-from .strips import LANES, LARGE, LOW, PADDING, SMALL, Scene, Strip, between
+from ...runtime.lanes import (
+    Lanes,
+    as_bits,
+    filled,
+    halves,
+    larger,
+    load,
+    load_runs,
+    multiply_add,
+    smaller,
+    where,
+)
+from .steps import DROP, PER_DEPTH, take_step
+from .strips import LANES, LARGE, LOW, SMALL, WIDE, Scene, Strip
+
+# Blocks that begin within this many steps are too seldom hidden to be worth a test.
+UNTESTED = 20
 
 
-@inlined
-def take_step(
-    ground: np.ndarray | None,
-    raised: bool | None,
-    angled: bool | None,
-    table: np.ndarray,
-    step: int,
-    eye: Lanes,
-    surface: Lanes,
-    base: Lanes,
-    weights: Lanes,
-    horizon: Lanes,
-    seen: Lanes,
-) -> tuple[Lanes, Lanes]:
-    index = np.uint64(step)
-    slope = target = multiply_add(surface - eye, table[index, INVERSE], table[index, DROP])
-    if ground is not None:
-        target = multiply_add(base - eye, table[index, INVERSE], table[index, DROP])
-    if raised is not None:
-        target = target + table[index, LIFT]
-    visible = target >= horizon
-    if angled is not None:
-        visible = visible & (target >= table[index, LOWEST]) & (target <= table[index, HIGHEST])
-    return larger(slope, horizon), where(
-        visible, multiply_add(weights, table[index, AREA], seen), seen
-    )
+class Squad(NamedTuple):
+    """The observers from `row` on in one `part` of a strip."""
+
+    row: int
+    part: int
+    # The flat index of the first of them in each row.
+    cells: tuple[int, int, int, int]
 
 
 @inlined
@@ -44,21 +41,20 @@ def scan_near(
     angled: bool | None,
     strip: Strip,
     table: np.ndarray,
+    squad: Squad,
     eye: Lanes,
-    row: int,
-    column: int,
     sign: int,
     steps: int,
 ) -> tuple[Lanes, Lanes]:
-    horizon, seen = filled(eye, LOW), filled(eye, 0)
-    origin = row * scene.surface.shape[1] + column + PADDING
+    # A lane without an observer gets a horizon that asks for no block.
+    horizon, seen = where(eye == eye, filled(eye, LOW), -LOW), filled(eye, 0)
     for step in range(1, steps + 1):
         entry = np.uint64(scene.near + sign * step)
-        place, share = origin + strip.near_places[entry], strip.near_shares[entry]
-        surface = base = between(scene.surface, place, share)
+        offset, back = strip.near_left[entry], strip.near_back[entry]
+        surface = base = _between(scene.surface, squad, offset, back)
         if ground is not None:
-            base = between(ground, place, share)
-        weights = load(scene.weights, place + (share > 0.5), LANES)
+            base = _between(ground, squad, offset, back)
+        weights = load_runs(scene.weights, squad.cells, strip.near_cell[entry], WIDE)
         horizon, seen = take_step(
             ground, raised, angled, table, step, eye, surface, base, weights, horizon, seen
         )
@@ -73,55 +69,83 @@ def scan_far(
     angled: bool | None,
     strip: Strip,
     table: np.ndarray,
+    squad: Squad,
     eye: Lanes,
     horizon: Lanes,
     seen: Lanes,
-    row: int,
     sign: int,
     steps: int,
 ) -> Lanes:
     # A centimetre is far more than rounding can add, so pruning never changes a result.
-    low_eye = eye - (scene.far_height + 0.01 if scene.prune else -LOW)
-    step = scene.near + 1
-    while step <= steps:
-        large_end = min(_block_end(row, sign, step, LARGE), steps)
-        tops = load(strip.large_tops, ((row + sign * step) >> LARGE) * LANES, LANES)
-        if _may_show(tops - low_eye, table, step, large_end, horizon):
-            while step <= large_end:
-                small_end = min(_block_end(row, sign, step, SMALL), steps)
-                tops = load(strip.small_tops, ((row + sign * step) >> SMALL) * LANES, LANES)
-                shows = _may_show(tops - low_eye, table, step, small_end, horizon)
-                if shows and ground is None and scene.even:
-                    for each in range(step, small_end + 1):
-                        surface = load(strip.surface, (row + sign * each) * LANES, LANES)
-                        horizon, seen = take_step(
-                            None, raised, angled, table, each, eye,
-                            surface, surface, filled(eye, 1), horizon, seen,
-                        )  # fmt: skip
-                elif shows:
-                    for each in range(step, small_end + 1):
-                        place = (row + sign * each) * LANES
-                        horizon, seen = take_step(
-                            ground, raised, angled, table, each, eye,
-                            load(strip.surface, place, LANES), load(strip.ground, place, LANES),
-                            load(strip.weights, place, LANES), horizon, seen,
-                        )  # fmt: skip
-                step = small_end + 1
-        step = large_end + 1
+    reserve = scene.far_height + 0.01 if scene.prune else -LOW
+    low_eye = _least_in_each_line(smaller(eye, -LOW)) - reserve
+    origin, stride = (squad.part * len(scene.surface) + squad.row) * WIDE, sign * WIDE
+    first, last = scene.near + 1, max(UNTESTED, scene.near)
+    last = min(last + _rest_of_block(squad.row + sign * last, sign, SMALL), steps)
+    while first <= steps:
+        # LLVM would unroll a loop over a range, and run out of registers.
+        step, place, stop = first, origin + first * stride, origin + (last + 1) * stride
+        while place != stop:
+            horizon, seen = take_step(
+                ground, raised, angled, table, step, eye,
+                load(strip.surface, place, LANES), load(strip.ground, place, LANES),
+                load(strip.weights, place, LANES), horizon, seen,
+            )  # fmt: skip
+            step, place = step + 1, place + stride
+        first, last = _next_showing(
+            strip, table, squad, low_eye, _least_in_each_line(horizon), sign, last + 1, steps
+        )
     return seen
 
 
 @inlined
-def _block_end(row: int, sign: int, step: int, size: int) -> int:
-    """The last step in the same block as `step`."""
-    mask = (1 << size) - 1
-    offset = (row + sign * step) & mask
-    return step + (mask - offset if sign > 0 else offset)
+def _between(heights: np.ndarray, squad: Squad, offset: int, back: float) -> Lanes:
+    left = load_runs(heights, squad.cells, offset, WIDE)
+    return multiply_add(left - load_runs(heights, squad.cells, offset + 1, WIDE), back, left)
 
 
 @inlined
-def _may_show(rise: Lanes, table: np.ndarray, first: int, last: int, horizon: Lanes) -> bool:
-    """Whether something `rise` above the eye, between two steps, could reach any lane's horizon."""
+def _least_in_each_line(values: Lanes) -> Lanes:
+    upper, lower = halves(values)
+    upper, lower = halves(smaller(upper, lower))
+    return smaller(upper, lower)
+
+
+@inlined
+def _next_showing(
+    strip: Strip,
+    table: np.ndarray,
+    squad: Squad,
+    eye: Lanes,
+    horizon: Lanes,
+    sign: int,
+    first: int,
+    steps: int,
+) -> tuple[int, int]:
+    """The steps of the next small block that may show. They begin after `steps` if none does."""
+    while first <= steps:
+        row, aside = squad.row + sign * first, squad.part * WIDE
+        rest = _rest_of_block(row, sign, LARGE)
+        last = min(first + rest, steps)
+        tops = load(strip.large_tops, (row >> LARGE) * LANES + aside, WIDE)
+        if rest + 1 < 1 << LARGE or _may_show(eye - tops, table, first, last, horizon):
+            last = min(first + _rest_of_block(row, sign, SMALL), steps)
+            tops = load(strip.small_tops, (row >> SMALL) * LANES + aside, WIDE)
+            if _may_show(eye - tops, table, first, last, horizon):
+                return first, last
+        first = last + 1
+    return first, first
+
+
+@inlined
+def _rest_of_block(row: int, sign: int, size: int) -> int:
+    """How many more steps stay in the block of `row`."""
+    return (~row if sign > 0 else row) & ((1 << size) - 1)
+
+
+@inlined
+def _may_show(depth: Lanes, table: np.ndarray, first: int, last: int, horizon: Lanes) -> bool:
+    """Whether something `depth` below the eye, between two steps, could reach any horizon."""
     near, far = np.uint64(first), np.uint64(last)
-    inverse = where(rise > 0, filled(rise, table[near, INVERSE]), table[far, INVERSE])
-    return as_bits(multiply_add(rise, inverse, table[near, DROP]) >= horizon) != 0
+    steepest = larger(depth * table[near, PER_DEPTH], depth * table[far, PER_DEPTH])
+    return as_bits(steepest + table[near, DROP] >= horizon) != 0

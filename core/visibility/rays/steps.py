@@ -1,4 +1,4 @@
-"""The table of what all rays in one direction share at each step."""
+"""One step of a ray from each observer of a squad, and the table of what they share at each."""
 
 import math
 
@@ -8,10 +8,42 @@ from ...model.cell_size import size_at
 from ...model.line_of_sight import Limits
 from ...model.sight import TOLERANCE
 from ...runtime.compiler import inlined, kernel
+from ...runtime.lanes import Lanes, identical, larger, multiply_add, where
 from .strips import Scene
 
-# The columns of the table of steps.
-INVERSE, DROP, LIFT, AREA, LOWEST, HIGHEST = range(6)
+# The columns of the table. `PER_DEPTH` turns a depth below the eye into a slope.
+PER_DEPTH, DROP, LIFT, AREA, LOWEST, HIGHEST = range(6)
+
+
+@inlined
+def take_step(
+    ground: np.ndarray | None,
+    raised: bool | None,
+    angled: bool | None,
+    table: np.ndarray,
+    step: int,
+    eye: Lanes,
+    surface: Lanes,
+    base: Lanes,
+    weights: Lanes,
+    horizon: Lanes,
+    seen: Lanes,
+) -> tuple[Lanes, Lanes]:
+    """The new horizon and sum."""
+    # Testing against the new horizon spares AVX2 a register, of which it has too few.
+    index = np.uint64(step)
+    slope = target = multiply_add(eye - surface, table[index, PER_DEPTH], table[index, DROP])
+    new_horizon = larger(slope, horizon)
+    visible = identical(slope, new_horizon)
+    if ground is not None:
+        target = multiply_add(eye - base, table[index, PER_DEPTH], table[index, DROP])
+        visible = target >= horizon
+    if raised is not None:
+        target = target + table[index, LIFT]
+        visible = target >= (new_horizon if ground is None else horizon)
+    if angled is not None:
+        visible = visible & (target >= table[index, LOWEST]) & (target <= table[index, HIGHEST])
+    return new_horizon, multiply_add(where(visible, weights, 0), table[index, AREA], seen)
 
 
 @kernel
@@ -38,7 +70,7 @@ def fill_table(
         entry = table[step]
         drop = limits.bend * stride * stride * step
         inner, outer = max(step - 0.5, nearest), min(step + 0.5, farthest)
-        entry[INVERSE] = 1 / step
+        entry[PER_DEPTH] = -1 / step
         entry[DROP] = -drop
         entry[LIFT] = (scene.far_height + TOLERANCE) / step
         entry[AREA] = (highest - lowest) * max(outer * outer - inner * inner, 0) / 2

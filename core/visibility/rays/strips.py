@@ -14,20 +14,24 @@ from ...runtime.lanes import (
     filled,
     larger,
     load,
+    load_runs,
     multiply_add,
     prefetch,
     store,
-    where,
+    store_runs,
 )
 
-LANES = 32
+# A squad is the observers that scan together: `WIDE` neighbours in each of `DEEP` rows. So compact
+# a group has more blocks that are hidden from all of it than a single row has.
+WIDE, DEEP = 8, 4
+LANES = WIDE * DEEP
 # Steps read from the raster. Among buildings, 32 in place of 8 took the 95th-percentile error of
 # roof cameras from 11% to 9%; on bare ground more steps only cost time.
 NEAR, NEAR_AMONG_BUILDINGS = 8, 32
-# Columns of nodata on both sides of each array, so that no vector is ever read out of bounds.
-PADDING = LANES + NEAR_AMONG_BUILDINGS + 8
+# Columns and rows of nodata around each array, so that no vector is ever read out of bounds.
+PADDING, MARGIN = LANES + NEAR_AMONG_BUILDINGS + 8, DEEP - 1
 # Rows in the two sizes of block that a scan can skip, as powers of two.
-SMALL, LARGE = 4, 6
+SMALL, LARGE = 4, 7
 LOW = -1e30
 # Rows are too far apart for the processor to foresee, so the copy asks this many ahead.
 AHEAD = 12
@@ -49,21 +53,45 @@ class Scene(NamedTuple):
     transposed: bool
     reverse: bool
     prune: bool
-    # Whether every cell weighs 1, which spares the far steps a load and a multiplication.
-    even: bool
 
 
 class Strip(NamedTuple):
-    """`LANES` parallel lines. Every array has a row of lanes for each row or block."""
+    """`LANES` parallel lines, stored `WIDE` at a time, so that a squad's step is one load.
+
+    The tops have a row of all the lines for each block, and cover the `MARGIN` rows after it too.
+    """
 
     surface: np.ndarray
     ground: np.ndarray
     weights: np.ndarray
     small_tops: np.ndarray
     large_tops: np.ndarray
-    # For the steps -near to near: the cell to the left of the ray, and how far past it the ray is.
-    near_places: np.ndarray
-    near_shares: np.ndarray
+    # For the steps -near to near: the cell to the left of the ray, its distance from the ray (0 or
+    # less), and the nearest cell.
+    near_left: np.ndarray
+    near_back: np.ndarray
+    near_cell: np.ndarray
+
+
+@inlined
+def aim(scene: Scene, drift: float, strip: Strip) -> None:
+    """Fill in the near steps."""
+    for entry in range(2 * scene.near + 1):
+        step = entry - scene.near
+        whole = math.floor(drift * step)
+        strip.near_left[entry] = step * scene.surface.shape[1] + whole
+        strip.near_back[entry] = whole - drift * step
+        strip.near_cell[entry] = strip.near_left[entry] + (strip.near_back[entry] < -0.5)
+
+
+@kernel
+def empty_strip(rows: int, near: int) -> Strip:
+    entries = 2 * near + 1
+    return Strip(
+        aligned_rows(rows), aligned_rows(rows), aligned_rows(rows),
+        aligned_rows((rows >> SMALL) + 1), aligned_rows((rows >> LARGE) + 1),
+        np.empty(entries, np.int64), np.empty(entries, np.float32), np.empty(entries, np.int64),
+    )  # fmt: skip
 
 
 @kernel
@@ -81,7 +109,7 @@ def fetch(values: np.ndarray, place: int) -> None:
 
 
 @inlined
-def between(heights: np.ndarray, place: int, share: float) -> Lanes:
+def _between(heights: np.ndarray, place: int, share: float) -> Lanes:
     one = load(heights, place, LANES)
     return multiply_add(load(heights, place + 1, LANES) - one, share, one)
 
@@ -98,7 +126,8 @@ def copy_strip(
 ) -> tuple[int, int]:
     """Fill the strip's rows `first` to `last`. Returns the first and the last that hold weight."""
     first_weight, last_weight = last + 1, first - 1
-    small = large = low = filled(load(strip.surface, 0, LANES), LOW)
+    length = len(scene.surface) * WIDE
+    parts = 0, length, 2 * length, 3 * length
     for row in range(first, last + 1):
         shift = drift * (scene.sizes.top + row)
         whole = math.floor(shift)
@@ -106,22 +135,24 @@ def copy_strip(
         ahead = place + AHEAD * scene.surface.shape[1] + int(AHEAD * drift)
         fetch(scene.surface, ahead)
         fetch(scene.weights, ahead)
-        surface = between(scene.surface, place, shift - whole)
         weights = load(scene.weights, place + (shift - whole > 0.5), LANES)
-        if scene.even:
-            surface = where(weights > 0, surface, math.nan)
-        store(strip.surface, row * LANES, surface)
-        store(strip.weights, row * LANES, weights)
+        store_runs(strip.surface, parts, row * WIDE, _between(scene.surface, place, shift - whole))
+        store_runs(strip.weights, parts, row * WIDE, weights)
         if ground is not None:
-            store(strip.ground, row * LANES, between(ground, place, shift - whole))
+            store_runs(strip.ground, parts, row * WIDE, _between(ground, place, shift - whole))
         if as_bits(weights > 0):
             first_weight, last_weight = min(first_weight, row), row
-        small = larger(surface, small)
-        if (row + 1) % (1 << SMALL) == 0 or row == last:
-            large = larger(small, large)
-            store(strip.small_tops, (row >> SMALL) * LANES, small)
-            store(strip.large_tops, (row >> LARGE) * LANES, large)
-            small = low
-            if (row + 1) % (1 << LARGE) == 0:
-                large = low
+    _find_tops(strip, parts, first, last)
     return first_weight, last_weight
+
+
+@inlined
+def _find_tops(strip: Strip, parts: tuple[int, int, int, int], first: int, last: int) -> None:
+    large = low = filled(load(strip.surface, 0, LANES), LOW)
+    for block in range(first >> SMALL, (last >> SMALL) + 1):
+        start, small = block << SMALL, low
+        for row in range(max(start, first), min(start + (1 << SMALL) + MARGIN, last + 1)):
+            small = larger(load_runs(strip.surface, parts, row * WIDE, WIDE), small)
+        large = larger(small, large) if start % (1 << LARGE) else small
+        store(strip.small_tops, block * LANES, small)
+        store(strip.large_tops, (start >> LARGE) * LANES, large)

@@ -18,7 +18,7 @@ from ...runtime.workers import Workers
 from .headings import best_sums, bin_count, shares
 from .kernel import scan_rays
 from .padding import padded, unpadded, widened
-from .strips import NEAR, NEAR_AMONG_BUILDINGS, PADDING, Scene
+from .strips import MARGIN, NEAR, NEAR_AMONG_BUILDINGS, PADDING, Scene
 
 # Ray steps in one task: some tenths of a second.
 STEPS_PER_TASK = 8e9
@@ -34,8 +34,6 @@ class Block(NamedTuple):
     terrain: Terrain
     sight: Sight
     weights: np.ndarray
-    # Equal weights are scaled to 1, which the kernel does faster. It is 0 for uneven ones.
-    even_weight: float
     eyes: np.ndarray
     inner: Window
     reverse: bool
@@ -80,8 +78,7 @@ def sampled_map(
         if local.has_surface and not far.on_surface:
             seen = np.where(local.buried(far.height), np.float32(0), seen)
         eyes = _eyes(local, inner, wanted[part.inside(window).slices], near)
-        even = float(seen.flat[0]) if seen.flat[0] == seen.flat[-1] and not np.ptp(seen) else 0.0
-        block = Block(local, sight, seen, even, eyes, inner, reverse, prune)
+        block = Block(local, sight, seen, eyes, inner, reverse, prune)
         orientations = tuple(
             workers.local.map(_oriented, (block, rays), (False, True), standing(stage, 0))
         )
@@ -100,8 +97,6 @@ def sampled_map(
         if sectors:
             edges = np.append(ray_sectors(bins)[:, 1], 1)
             sums = best_sums(binned, shares(sectors, edges, local.typical_cell, reverse))
-        if even:
-            sums *= even
         if sight.min_distance == 0:
             sums += seen[inner.slices]
         np.copyto(totals[part.inside(window).slices], sums, where=active)
@@ -144,27 +139,27 @@ def _pieces(active: np.ndarray, steps_per_cell: float, reach: int) -> list[Windo
 
 
 def _oriented(shared: tuple[Block, np.ndarray], transposed: bool) -> Orientation:
-    (terrain, sight, weights, even, eyes, inner, reverse, prune), rays = shared
+    (terrain, sight, weights, eyes, inner, reverse, prune), rays = shared
     far = sight.ends(reverse)[1]
     eye_row, eye_column = (inner.left, inner.top) if transposed else (inner.top, inner.left)
+    sizes = terrain.cell_size.transposed() if transposed else terrain.cell_size
     scene = Scene(
-        widened(padded(terrain.surface, transposed, np.nan, 1.0)),
-        padded(weights, transposed, 0.0, even or 1.0),
-        padded(eyes, transposed, np.nan, 1.0),
+        widened(padded(terrain.surface, transposed, np.nan)),
+        padded(weights, transposed, 0.0),
+        padded(eyes, transposed, np.nan),
         eye_row,
         eye_column,
-        terrain.cell_size.transposed() if transposed else terrain.cell_size,
+        sizes._replace(top=sizes.top - MARGIN),
         Limits.of(sight),
         far.height,
         NEAR_AMONG_BUILDINGS if terrain.has_surface else NEAR,
         transposed,
         reverse,
         prune,
-        not terrain.has_surface and even > 0,
     )
     ground = None
     if terrain.has_surface and not far.on_surface:
-        ground = widened(padded(terrain.elevation, transposed, np.nan, 1.0))
+        ground = widened(padded(terrain.elevation, transposed, np.nan))
     angled = sight.min_angle > -90 or sight.max_angle < 90
     # The model's millimetre of tolerance counts as a height only for an eye that grazes the ground.
     raised = far.height > 0 or max(sight.observer_height, sight.target_height) < 1
@@ -174,10 +169,9 @@ def _oriented(shared: tuple[Block, np.ndarray], transposed: bool) -> Orientation
 def _scan(orientations: tuple[Orientation, ...], task: tuple[bool, Window, int]) -> np.ndarray:
     turned, piece, planes = task
     scene, ground, raised, angled, rays = orientations[turned]
+    eyes = scene.eyes[MARGIN:, PADDING:][piece.slices]
     scene = scene._replace(
-        eyes=np.ascontiguousarray(
-            scene.eyes[piece.top : piece.bottom, piece.left : piece.right + 2 * PADDING]
-        ),
+        eyes=np.pad(eyes, ((MARGIN,), (PADDING,)), constant_values=np.nan),
         eye_row=scene.eye_row + piece.top,
         eye_column=scene.eye_column + piece.left,
     )
