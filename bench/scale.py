@@ -7,10 +7,10 @@ import numpy as np
 from measure import dem, heights, job, show, terrain, timed, write_like
 
 from viewsite import core
-from viewsite.core.runtime.lanes import as_bits, filled, load
+from viewsite.core.runtime.lanes import aligned, as_bits, filled, load
 from viewsite.core.runtime.progress import SILENT
 from viewsite.core.visibility.rays.steps import take_step
-from viewsite.core.visibility.rays.strips import LANES, LOW, aligned_rows
+from viewsite.core.visibility.rays.strips import LANES, LOW
 from viewsite.core.visibility.rays.tasks import ray_sectors, sampled_map
 
 PYRENEES = "pyrenees_40m_2000"
@@ -41,7 +41,7 @@ def ray_steps(shape: tuple[int, int], reach: float) -> float:
 
 
 def ceiling() -> None:
-    arrays = aligned_rows(64), aligned_rows(64), np.ones((64, 8), np.float32)
+    arrays = aligned(64 * LANES), aligned(64 * LANES), np.ones((64, 8), np.float32)
     for array in arrays:
         array[:] = np.random.default_rng(0).random(array.shape)
     bare, times = [], {}

@@ -8,7 +8,8 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-from ..runtime.compiler import inlined, kernel
+from ..runtime.compiler import inlined, kernel, lean_kernel
+from ..runtime.lanes import repeat
 from .window import Window
 
 
@@ -75,7 +76,7 @@ class Bitset(NamedTuple):
         return result
 
     def add_to(self, grid: np.ndarray, amount: Any, window: Window | None = None) -> None:
-        """Add `amount` to these cells of `grid`, which covers `window` or else the whole grid."""
+        """Add `amount` to these cells of a contiguous `grid` over `window`, or over everything."""
         top, left = (window.top, window.left) if window else (0, 0)
         _add(self.bits, self.top - top, 64 * self.first_word - left, grid, grid.dtype.type(amount))
 
@@ -129,6 +130,23 @@ def sum_chosen(context: Any, values: Any, start: Any, word: Any) -> Any:
     return types.float64(values, types.int64, types.uint64), generate
 
 
+@intrinsic
+def _add_chosen(context: Any, values: Any, start: Any, word: Any, amount: Any) -> Any:
+    """Add `amount` to `values[start + b]` for the set bits `b`. All 64 are read and written."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        data = context.make_array(values)(context, builder, arguments[0]).data
+        stored = ir.VectorType(arguments[3].type, 64)
+        address = builder.bitcast(builder.gep(data, [arguments[1]]), stored.as_pointer())
+        flags = builder.bitcast(arguments[2], ir.VectorType(ir.IntType(1), 64))
+        added = builder.select(flags, repeat(builder, arguments[3], 64), stored(None))
+        add = builder.fadd if isinstance(amount, types.Float) else builder.add
+        builder.store(add(builder.load(address, align=1), added), address, align=1)
+        return context.get_dummy_value()
+
+    return types.none(values, types.int64, types.uint64, amount), generate
+
+
 @inlined
 def weigh_overlap(
     bits: np.ndarray,
@@ -176,13 +194,16 @@ def _weigh(
     return weigh_overlap(bits, top, first_word, among, 0, 0, weights)
 
 
-@kernel
+@lean_kernel
 def _add(bits: np.ndarray, top: int, left: int, grid: np.ndarray, amount: Any) -> None:
     for row in range(max(top, 0), min(top + len(bits), len(grid))):
         for index in range(bits.shape[1]):
-            word = bits[row - top, index]
+            word, start = bits[row - top, index], left + 64 * index
+            if count_bits(word) > 4 and 0 <= start <= grid.shape[1] - 64:
+                _add_chosen(grid[row], start, word, amount)
+                continue
             while word:
-                column = left + 64 * index + lowest_bit(word)
+                column = start + lowest_bit(word)
                 word &= word - np.uint64(1)
                 if 0 <= column < grid.shape[1]:
                     grid[row, column] += amount

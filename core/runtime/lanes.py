@@ -6,12 +6,16 @@ beside a vector stands for that number in every lane. Nothing here checks an ind
 
 import operator
 from collections.abc import Callable
+from functools import partial
 from typing import Any, TypeAlias
 
+import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
+
+from .compiler import kernel
 
 Lanes: TypeAlias = Any
 INT32, INT64 = ir.IntType(32), ir.IntType(64)
@@ -42,7 +46,7 @@ def _shuffle(builder: Any, vector: Any, order: list[int]) -> Any:
     return builder.shuffle_vector(vector, vector, ir.VectorType(INT32, len(order))(order))
 
 
-def _repeat(builder: Any, value: Any, count: int) -> Any:
+def repeat(builder: Any, value: Any, count: int) -> Any:
     first = builder.insert_element(ir.VectorType(value.type, count)(None), value, INT32(0))
     return _shuffle(builder, first, [0] * count)
 
@@ -51,7 +55,7 @@ def _spread(context: Any, builder: Any, kinds: Any, values: Any, vector: Vector)
     return [
         value
         if isinstance(kind, Vector)
-        else _repeat(builder, context.cast(builder, value, kind, vector.dtype), vector.count)
+        else repeat(builder, context.cast(builder, value, kind, vector.dtype), vector.count)
         for kind, value in zip(kinds, values, strict=True)
     ]
 
@@ -80,9 +84,10 @@ def _define(function: Any, emit: Callable[..., Any], compares: bool = False) -> 
 
 
 for _function, _emit in (
-    (operator.add, ir.IRBuilder.fadd),
-    (operator.sub, ir.IRBuilder.fsub),
-    (operator.mul, ir.IRBuilder.fmul),
+    # A product and a sum may be fused, which rounds once.
+    (operator.add, partial(ir.IRBuilder.fadd, flags=["contract"])),
+    (operator.sub, partial(ir.IRBuilder.fsub, flags=["contract"])),
+    (operator.mul, partial(ir.IRBuilder.fmul, flags=["contract"])),
     (operator.truediv, ir.IRBuilder.fdiv),
     (operator.and_, ir.IRBuilder.and_),
     (operator.or_, ir.IRBuilder.or_),
@@ -96,6 +101,14 @@ for _function, _sign in (
     (operator.eq, "=="),
 ):
     _define(_function, lambda builder, *pair, sign=_sign: builder.fcmp_ordered(sign, *pair), True)
+
+
+@kernel
+def aligned(count: int) -> np.ndarray:
+    """Room for float32 that starts on a cache line; a load across two lines costs double."""
+    spare = np.empty(count + 16, np.float32)
+    start = np.int64(-np.int64(spare.ctypes.data) % 64 // 4)
+    return spare[start : start + count]
 
 
 def _address(context: Any, builder: Any, kind: Any, array: Any, index: Any) -> Any:
@@ -183,21 +196,6 @@ def _whole_lanes(builder: Any, vector: Any) -> list[Any]:
 
 
 @intrinsic
-def gather(context: Any, array: Any, index: Any, stride: Any, steps: Any) -> Any:
-    """The values at `index + stride * steps`."""
-
-    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        start = _address(context, builder, array, *values[:2])
-        places = (
-            builder.mul(builder.sext(step, INT64), values[2])
-            for step in _whole_lanes(builder, values[3])
-        )
-        return _assemble(builder, [builder.load(builder.gep(start, [each])) for each in places])
-
-    return Vector(array.dtype, steps.count)(array, types.int64, types.int64, steps), generate
-
-
-@intrinsic
 def picked(context: Any, vector: Any, numbers: Any) -> Any:
     """The lanes of `vector` that have those `numbers`. On AVX2 it is one instruction."""
 
@@ -280,17 +278,6 @@ def from_lane_before(context: Any, vector: Any) -> Any:
         return _shuffle(builder, values[0], [0, *range(vector.count - 1)])
 
     return vector(vector), generate
-
-
-@intrinsic
-def from_lane_after(context: Any, vector: Any, last: Any) -> Any:
-    """Each lane takes its right neighbour's value, and the last takes `last`."""
-
-    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        turned = _shuffle(builder, values[0], [*range(1, vector.count), 0])
-        return builder.insert_element(turned, values[1], INT32(vector.count - 1))
-
-    return vector(vector, vector.dtype), generate
 
 
 @intrinsic

@@ -9,8 +9,19 @@ import numpy as np
 
 from ...runtime.compiler import inlined, kernel
 
-# The bit of each cell of a run, where `y` counts up and where it counts down.
-POWERS = np.exp2([*range(8), *range(7, -1, -1)]).astype(np.float32)
+
+def _runs() -> np.ndarray:
+    """At [centres, chosen], the bits of `chosen` where `centres` has one, moved together."""
+    centres, chosen = np.ogrid[:128, :128]
+    runs = np.zeros((128, 128), np.uint8)
+    for bit in reversed(range(7)):
+        runs = np.where(centres >> bit & 1, 2 * runs + (chosen >> bit & 1), runs)
+    return runs.astype(np.uint8)
+
+
+# x86 has an instruction for it, but ARM has none, and on older AMD processors it is slow.
+RUNS = _runs()
+MIRRORED = np.packbits(np.unpackbits(np.arange(256, dtype=np.uint8)), bitorder="little")
 
 
 class Canvas(NamedTuple):
@@ -24,12 +35,16 @@ class Canvas(NamedTuple):
 
 
 @inlined
-def mark_run(canvas: Canvas, x: int, y: int, run: int) -> None:
-    """Set the cells from `y` on whose `POWERS` add up to `run`."""
-    line = np.uint64(canvas.line + canvas.line_sign * x)
-    place = canvas.place + y if canvas.sign > 0 else canvas.place - y - 7
+def mark_run(canvas: Canvas, x: int, y: int, last_y: int, centres: int, chosen: int) -> None:
+    """Set the cells of the `chosen` lanes, up to `last_y`. Those of `centres` hold `y` and on."""
+    run = np.int64(RUNS[np.uint64(centres >> 1), np.uint64(chosen >> 1)])
+    if y + 6 > last_y:
+        run &= (1 << max(last_y + 1 - y, 0)) - 1
     if not run:
         return
+    line, place = np.uint64(canvas.line + canvas.line_sign * x), canvas.place + y
+    if canvas.sign < 0:
+        run, place = np.int64(MIRRORED[np.uint64(run)]), canvas.place - y - 7
     if place < 0:
         run, place = run >> -place, 0
     word, shift = place >> 6, place & 63

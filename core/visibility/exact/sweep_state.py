@@ -42,8 +42,6 @@ class Wedge(NamedTuple):
     sectors: int
     x_end: int
     y_edge: int
-    x_size: float
-    y_size: float
 
 
 class History(NamedTuple):
@@ -53,3 +51,18 @@ class History(NamedTuple):
     lanes: np.ndarray
     first_rays: np.ndarray
     last_rays: np.ndarray
+
+
+class Columns(NamedTuple):
+    """A stretch of a wedge's columns, after the one before it."""
+
+    # The row of the first ray, that cell's flat index, and the heights from there on.
+    rows: np.ndarray
+    places: np.ndarray
+    surface: np.ndarray
+    ground: np.ndarray
+    slopes: np.ndarray
+    # A bit for each sector that holds a cell centre.
+    centres: np.ndarray
+    # For every column of the octant, the last row that is in range.
+    last_y: np.ndarray

@@ -10,6 +10,7 @@ from ...model.line_of_sight import Limits
 from ...runtime.compiler import inlined, kernel
 from ...runtime.lanes import (
     Lanes,
+    aligned,
     as_bits,
     filled,
     larger,
@@ -88,18 +89,10 @@ def aim(scene: Scene, drift: float, strip: Strip) -> None:
 def empty_strip(rows: int, near: int) -> Strip:
     entries = 2 * near + 1
     return Strip(
-        aligned_rows(rows), aligned_rows(rows), aligned_rows(rows),
-        aligned_rows((rows >> SMALL) + 1), aligned_rows((rows >> LARGE) + 1),
+        aligned(rows * LANES), aligned(rows * LANES), aligned(rows * LANES),
+        aligned(((rows >> SMALL) + 1) * LANES), aligned(((rows >> LARGE) + 1) * LANES),
         np.empty(entries, np.int64), np.empty(entries, np.float32), np.empty(entries, np.int64),
     )  # fmt: skip
-
-
-@kernel
-def aligned_rows(rows: int) -> np.ndarray:
-    """Rows of lanes that start on a cache line; a load across two lines costs double."""
-    spare = np.empty(rows * LANES + 16, np.float32)
-    start = np.int64(-np.int64(spare.ctypes.data) % 64 // 4)
-    return spare[start : start + rows * LANES]
 
 
 @inlined
