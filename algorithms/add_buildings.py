@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from ..support.translation import tr
-from .parameters import declare, groups
+from .parameters import declare, landscape
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
@@ -32,7 +32,7 @@ class AddBuildings(Algorithm):
 
     def declare(self) -> list[Any]:
         return [
-            *groups.elevation(),
+            *landscape.elevation(),
             declare.features(
                 "BUILDINGS",
                 tr("Buildings"),

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from ..support.translation import tr
-from .parameters import declare, groups
+from .parameters import declare, effort, landscape, rules, sights
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
@@ -42,7 +42,7 @@ class Candidates(Algorithm):
 
     def declare(self) -> list[Any]:
         return [
-            *groups.terrain(),
+            *landscape.terrain(),
             declare.choice(
                 "METHOD",
                 tr("Method"),
@@ -80,11 +80,11 @@ class Candidates(Algorithm):
                 tr("Footprints, for candidates on roofs."),
                 declare.POLYGONS,
             ),
-            *groups.sight(),
-            *groups.demand(),
-            *groups.placement(),
-            *groups.directions(),
-            *groups.running(seeded=True),
+            *sights.sight(),
+            *landscape.demand(),
+            *rules.placement(),
+            *effort.directions(),
+            *effort.running(seeded=True),
             declare.features_result(
                 "OUTPUT", tr("Candidates"), tr("Points at cell centres."), declare.POINTS
             ),

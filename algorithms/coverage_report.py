@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from qgis.core import QgsProcessingOutputNumber
 
 from ..support.translation import tr
-from .parameters import declare, groups
+from .parameters import declare, effort, landscape, results, sights
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
@@ -45,11 +45,11 @@ class CoverageReport(Algorithm):
 
     def declare(self) -> list[Any]:
         return [
-            *groups.terrain(),
-            *groups.observers(),
-            *groups.existing(),
-            *groups.sight(),
-            *groups.demand(),
+            *landscape.terrain(),
+            *sights.observers(),
+            *sights.existing(),
+            *sights.sight(),
+            *landscape.demand(),
             declare.features(
                 "ZONES",
                 tr("Zones"),
@@ -59,8 +59,8 @@ class CoverageReport(Algorithm):
             declare.field(
                 "ZONE_NAME", tr("Zone name field"), tr("What the report calls each zone."), "ZONES"
             ),
-            *groups.running(),
-            *groups.siting_results(tr("Observers with coverage"), report=True),
+            *effort.running(),
+            *results.siting_results(tr("Observers with coverage"), report=True),
             declare.features_result(
                 "ZONE_COVERAGE",
                 tr("Zone coverage"),

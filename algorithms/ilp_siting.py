@@ -8,7 +8,7 @@ from qgis.core import QgsProcessingOutputNumber, QgsProcessingOutputString
 
 from ..dependencies import packages
 from ..support.translation import tr
-from .parameters import groups, optimisation, radio
+from .parameters import optimisation, radio, results
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
@@ -52,9 +52,9 @@ class IlpSiting(Algorithm):
     def declare(self) -> list[Any]:
         return [
             *optimisation.model_parameters(),
-            *groups.siting_results(tr("Sites")),
+            *results.siting_results(tr("Sites")),
             *radio.connection(),
-            *groups.bound_results(),
+            *results.bound_results(),
             QgsProcessingOutputString("STATUS", tr("Status")),
             QgsProcessingOutputNumber("OPTIMALITY_GAP", tr("Optimality gap (%)")),
             QgsProcessingOutputNumber("MODEL_COVERAGE", tr("Coverage of the model's demand (%)")),

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from qgis.core import QgsProcessingOutputNumber
 
 from ..support.translation import tr
-from .parameters import declare, groups, radio
+from .parameters import declare, effort, landscape, radio, results, rules, sights
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
@@ -49,8 +49,8 @@ class ImproveSites(Algorithm):
 
     def declare(self) -> list[Any]:
         return [
-            *groups.terrain(),
-            *groups.observers(),
+            *landscape.terrain(),
+            *sights.observers(),
             declare.choice(
                 "METHOD",
                 tr("Method"),
@@ -80,8 +80,8 @@ class ImproveSites(Algorithm):
                     False,
                 )
             ),
-            *groups.siting_problem(),
-            groups.candidates(),
+            *rules.siting_problem(),
+            rules.candidates(),
             declare.number(
                 "ROUNDS",
                 tr("Rounds"),
@@ -112,12 +112,12 @@ class ImproveSites(Algorithm):
                     whole=True,
                 )
             ),
-            *groups.bound_switch(),
-            *groups.directions(),
-            *groups.running(seeded=True),
-            *groups.siting_results(tr("Improved sites")),
+            *effort.bound_switch(),
+            *effort.directions(),
+            *effort.running(seeded=True),
+            *results.siting_results(tr("Improved sites")),
             *radio.connection(),
-            *groups.bound_results(),
+            *results.bound_results(),
             QgsProcessingOutputNumber("INITIAL_COVERAGE", tr("Coverage at the start (%)")),
             QgsProcessingOutputNumber("EVALUATIONS", tr("Viewsheds computed")),
         ]

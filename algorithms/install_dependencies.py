@@ -23,10 +23,8 @@ class InstallDependencies(Algorithm):
             tr("Downloads the Python packages that ViewSite needs and QGIS lacks."),
             tr(
                 "They are numba, scipy, PuLP, highspy and chardet. They go into a private folder "
-                "of "
-                "your QGIS profile, and no package of QGIS is changed. It needs the internet, and "
-                "no "
-                "restart."
+                "of your QGIS profile, and no package of QGIS is changed. It needs the internet, "
+                "and no restart."
             ),
             tr("install, dependencies, packages, pip, numba, setup"),
         )

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from qgis.core import QgsProcessingOutputNumber
 
 from ..support.translation import tr
-from .parameters import declare, groups, radio
+from .parameters import declare, effort, landscape, radio, results, sights
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
@@ -42,8 +42,8 @@ class Links(Algorithm):
 
     def declare(self) -> list[Any]:
         return [
-            *groups.terrain(),
-            *groups.observers(),
+            *landscape.terrain(),
+            *sights.observers(),
             declare.features(
                 "TO",
                 tr("To these points"),
@@ -58,7 +58,7 @@ class Links(Algorithm):
                 tr("Untick this for only those with a line of sight."),
                 True,
             ),
-            *groups.running(),
+            *effort.running(),
             radio.link_result("OUTPUT"),
             declare.features_result(
                 "OBSTACLES",
@@ -67,7 +67,7 @@ class Links(Algorithm):
                 declare.POINTS,
                 optional=True,
             ),
-            groups.html_report(by_default=False),
+            results.html_report(by_default=False),
             QgsProcessingOutputNumber("LINK_COUNT", tr("Number of clear links")),
             QgsProcessingOutputNumber("NETWORK_COUNT", tr("Number of separate networks")),
         ]

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from qgis.core import QgsProcessingOutputNumber
 
 from ..support.translation import tr
-from .parameters import declare, groups, radio
+from .parameters import declare, landscape, radio, results, rules, sights
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
@@ -43,13 +43,13 @@ class Relays(Algorithm):
 
     def declare(self) -> list[Any]:
         return [
-            *groups.terrain(),
-            *groups.observers(),
+            *landscape.terrain(),
+            *sights.observers(),
             *radio.masts(),
             *radio.links(),
-            *groups.placement(with_existing=False),
-            *groups.spacing(),
-            groups.candidates(),
+            *rules.placement(with_existing=False),
+            *rules.spacing(),
+            rules.candidates(),
             declare.features_result(
                 "OUTPUT",
                 tr("Relays"),
@@ -57,7 +57,7 @@ class Relays(Algorithm):
                 declare.POINTS,
             ),
             radio.link_result("LINKS", optional=True, by_default=True),
-            groups.html_report(by_default=False),
+            results.html_report(by_default=False),
             QgsProcessingOutputNumber("SITE_COUNT", tr("Number of sites")),
             QgsProcessingOutputNumber("NETWORK_COUNT", tr("Number of separate networks")),
         ]

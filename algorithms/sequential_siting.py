@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from ..support.translation import tr
-from .parameters import declare, groups, radio
+from .parameters import declare, effort, landscape, radio, results, rules
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
@@ -44,9 +44,9 @@ class SequentialSiting(Algorithm):
 
     def declare(self) -> list[Any]:
         return [
-            *groups.terrain(),
-            *groups.stop(),
-            *groups.siting_problem(),
+            *landscape.terrain(),
+            *rules.stop(),
+            *rules.siting_problem(),
             declare.choice(
                 "METHOD",
                 tr("Method"),
@@ -58,19 +58,19 @@ class SequentialSiting(Algorithm):
                 tr("Candidates"),
                 tr("Nelder-Mead"),
             ),
-            groups.candidates(),
+            rules.candidates(),
             declare.switch(
                 "SWAP",
                 tr("Swap sites for better candidates"),
                 tr("After each addition, so that a target coverage needs fewer sites."),
                 False,
             ),
-            *groups.bound_switch(),
-            *groups.directions(),
-            *groups.running(seeded=True),
-            *groups.siting_results(tr("Sites")),
+            *effort.bound_switch(),
+            *effort.directions(),
+            *effort.running(seeded=True),
+            *results.siting_results(tr("Sites")),
             *radio.connection(),
-            *groups.bound_results(),
+            *results.bound_results(),
         ]
 
     def perform(self, job: Job, outputs: Outputs) -> None:

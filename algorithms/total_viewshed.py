@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from ..support.translation import tr
-from .parameters import declare, groups
+from .parameters import declare, effort, landscape, sights
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
@@ -40,13 +40,13 @@ class TotalViewshed(Algorithm):
         )
 
     def declare(self) -> list[Any]:
-        sight = groups.sight()
+        sight = sights.sight()
         declare.added(*(each for each in sight if each.name() == "USE_POINT_FIELDS"))
         return [
-            *groups.terrain(),
+            *landscape.terrain(),
             *sight,
-            *groups.demand(),
-            *declare.added(*groups.existing()),
+            *landscape.demand(),
+            *declare.added(*sights.existing()),
             declare.choice(
                 "UNITS",
                 tr("Units"),
@@ -62,8 +62,8 @@ class TotalViewshed(Algorithm):
                 tr("What each cell sees"),
                 tr("Where each cell is seen from"),
             ),
-            *groups.directions(),
-            *groups.running(),
+            *effort.directions(),
+            *effort.running(),
             declare.raster_result(
                 "OUTPUT", tr("Total viewshed"), tr("The weighted view of each cell.")
             ),

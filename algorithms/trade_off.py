@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..dependencies import packages
 from ..support.translation import tr
-from .parameters import declare, groups, optimisation, radio
+from .parameters import declare, optimisation, radio, results
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
@@ -78,7 +78,7 @@ class TradeOff(Algorithm):
                 by_default=True,
             ),
             *radio.connection(),
-            groups.html_report(by_default=False),
+            results.html_report(by_default=False),
         ]
 
     def perform(self, job: Job, outputs: Outputs) -> None:

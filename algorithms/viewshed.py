@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from ..support.translation import tr
-from .parameters import declare, groups
+from .parameters import declare, effort, landscape, sights
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
@@ -39,10 +39,10 @@ class Viewshed(Algorithm):
 
     def declare(self) -> list[Any]:
         return [
-            *groups.terrain(),
-            *groups.observers(),
-            *groups.sight(),
-            *groups.running(),
+            *landscape.terrain(),
+            *sights.observers(),
+            *sights.sight(),
+            *effort.running(),
             declare.raster_result(
                 "OUTPUT", tr("Viewshed"), tr("How many observers see each cell.")
             ),

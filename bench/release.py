@@ -22,11 +22,11 @@ def siting_speed() -> None:
 
 def kernel_speed() -> None:
     for job, label, target, repeats in (
-        ("mountains", "Total viewshed of pyrenees_40m_2000", 1.5, 1),
-        ("short range", "Total viewshed of slovenia_1m, range 100 m", 1.5, 2),
-        ("gentle", "Total viewshed of gentle ground", 1.5, 1),
-        ("exact lidar", "600 exact viewsheds on slovenia_1m", 2, 2),
-        ("exact plain", "600 exact viewsheds on a plain", 2, 2),
+        ("mountains", "Total viewshed of pyrenees_40m_2000", 1.5, 2),
+        ("short range", "Total viewshed of slovenia_1m, range 100 m", 1.5, 4),
+        ("gentle", "Total viewshed of gentle ground", 1.5, 3),
+        ("exact lidar", "600 exact viewsheds on slovenia_1m", 2, 5),
+        ("exact plain", "600 exact viewsheds on a plain", 2, 5),
     ):
         sooner(job, label, target, repeats, is_coverage=False)
 

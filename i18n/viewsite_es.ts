@@ -973,6 +973,46 @@
         <translation>Número de redes separadas</translation>
     </message>
     <message>
+        <source>Directions</source>
+        <translation>Direcciones</translation>
+    </message>
+    <message>
+        <source>Rays from each cell in the total viewshed, rounded up to a multiple of 8. Fewer are faster and rougher.</source>
+        <translation>Rayos desde cada celda en la cuenca visual total, redondeados hacia arriba a un múltiplo de 8. Con menos es más rápido y menos preciso.</translation>
+    </message>
+    <message>
+        <source>Find how good the sites could be</source>
+        <translation>Calcular lo buenos que podrían ser los emplazamientos</translation>
+    </message>
+    <message>
+        <source>Adds the coverage that no layout of this size can exceed. It takes several times as long.</source>
+        <translation>Añade la cobertura que ninguna disposición de este tamaño puede superar. Tarda varias veces más.</translation>
+    </message>
+    <message>
+        <source>Random seed</source>
+        <translation>Semilla aleatoria</translation>
+    </message>
+    <message>
+        <source>The same seed gives the same result.</source>
+        <translation>La misma semilla da el mismo resultado.</translation>
+    </message>
+    <message>
+        <source>Threads</source>
+        <translation>Hilos</translation>
+    </message>
+    <message>
+        <source>0 follows the setting in QGIS. Results do not depend on it.</source>
+        <translation>0 sigue la configuración de QGIS. Los resultados no dependen de este valor.</translation>
+    </message>
+    <message>
+        <source>Dask scheduler</source>
+        <translation>Planificador de Dask</translation>
+    </message>
+    <message>
+        <source>An address such as tcp://scheduler:8786, on a trusted network. Empty uses this machine.</source>
+        <translation>Una dirección como tcp://scheduler:8786, en una red de confianza. Si está vacía, se usa este equipo.</translation>
+    </message>
+    <message>
         <source>Elevation (DEM)</source>
         <translation>Elevación (MDE)</translation>
     </message>
@@ -1029,8 +1069,40 @@
         <translation>Banda de las cimas</translation>
     </message>
     <message>
-        <source>For a raster with several bands.</source>
-        <translation>Para un ráster con varias bandas.</translation>
+        <source>What has to be seen</source>
+        <translation>Lo que debe verse</translation>
+    </message>
+    <message>
+        <source>Polygons, lines or points. Without them, every cell counts.</source>
+        <translation>Polígonos, líneas o puntos. Sin ellos, cuentan todas las celdas.</translation>
+    </message>
+    <message>
+        <source>Importance field</source>
+        <translation>Campo de importancia</translation>
+    </message>
+    <message>
+        <source>A number for each target. Points in one cell add up; overlapping lines or polygons take the largest.</source>
+        <translation>Un número para cada objetivo. Los puntos de una misma celda se suman; las líneas o los polígonos superpuestos toman el mayor.</translation>
+    </message>
+    <message>
+        <source>Importance raster</source>
+        <translation>Ráster de importancia</translation>
+    </message>
+    <message>
+        <source>A 0/1 mask or graded importance, on any grid. Nodata is 0. It multiplies the targets.</source>
+        <translation>Una máscara 0/1 o una importancia graduada, en cualquier cuadrícula. Las celdas sin datos valen 0. Multiplica los objetivos.</translation>
+    </message>
+    <message>
+        <source>Band of the importance raster</source>
+        <translation>Banda del ráster de importancia</translation>
+    </message>
+    <message>
+        <source>The importance raster holds counts</source>
+        <translation>El ráster de importancia contiene recuentos</translation>
+    </message>
+    <message>
+        <source>Tick this for people or animals in each cell, so that aligning the raster to the DEM keeps its total.</source>
+        <translation>Marque esta opción para personas o animales por celda, de modo que el ráster conserve su total al alinearlo con el MDE.</translation>
     </message>
     <message>
         <source>Water blocks the view like ground, takes no generated site, and need not be seen. The sea is found as blocks of cells at exactly 0 m.</source>
@@ -1073,332 +1145,8 @@
         <translation>Como para la vigilancia costera.</translation>
     </message>
     <message>
-        <source>Observers</source>
-        <translation>Observadores</translation>
-    </message>
-    <message>
-        <source>Points in any CRS, or a CSV file with longitude and latitude columns.</source>
-        <translation>Puntos en cualquier SRC, o un archivo CSV con columnas longitude y latitude.</translation>
-    </message>
-    <message>
-        <source>Points to choose the sites from. Without them, they are generated.</source>
-        <translation>Puntos entre los que elegir los emplazamientos. Si no se indican, se generan.</translation>
-    </message>
-    <message>
-        <source>Use the points&apos; own sight fields</source>
-        <translation>Usar los campos de visión de los puntos</translation>
-    </message>
-    <message>
-        <source>Fields such as observ_hgt and radius, or Esri&apos;s OFFSETA and RADIUS2, override the values here for their point.</source>
-        <translation>Campos como observ_hgt y radius, u OFFSETA y RADIUS2 de Esri, prevalecen para su punto sobre los valores indicados aquí.</translation>
-    </message>
-    <message>
-        <source>Observer height (m)</source>
-        <translation>Altura del observador (m)</translation>
-    </message>
-    <message>
-        <source>The height of the eye, camera or antenna above the ground.</source>
-        <translation>La altura del ojo, la cámara o la antena sobre el suelo.</translation>
-    </message>
-    <message>
-        <source>Target height (m)</source>
-        <translation>Altura del objetivo (m)</translation>
-    </message>
-    <message>
-        <source>The height above the ground of what has to be seen.</source>
-        <translation>La altura sobre el suelo de lo que debe verse.</translation>
-    </message>
-    <message>
-        <source>Range (m, 0 for no limit)</source>
-        <translation>Alcance (m, 0 para no limitar)</translation>
-    </message>
-    <message>
-        <source>The farthest that an observer sees. A limit makes every run faster.</source>
-        <translation>La distancia máxima a la que ve un observador. Un límite acelera todas las ejecuciones.</translation>
-    </message>
-    <message>
-        <source>Minimum distance (m)</source>
-        <translation>Distancia mínima (m)</translation>
-    </message>
-    <message>
-        <source>Anything nearer is not seen, but still blocks the view.</source>
-        <translation>Lo que esté más cerca no se ve, pero sigue bloqueando la vista.</translation>
-    </message>
-    <message>
-        <source>Azimuth from (°)</source>
-        <translation>Acimut inicial (°)</translation>
-    </message>
-    <message>
-        <source>Where the view starts, clockwise from grid north.</source>
-        <translation>Dónde empieza la vista, en sentido horario desde el norte de cuadrícula.</translation>
-    </message>
-    <message>
-        <source>Azimuth to (°)</source>
-        <translation>Acimut final (°)</translation>
-    </message>
-    <message>
-        <source>Where the view ends. From 300 to 60 looks through north.</source>
-        <translation>Dónde termina la vista. De 300 a 60 pasa por el norte.</translation>
-    </message>
-    <message>
-        <source>Lowest vertical angle (°)</source>
-        <translation>Ángulo vertical mínimo (°)</translation>
-    </message>
-    <message>
-        <source>From the horizontal; -90 is straight down.</source>
-        <translation>Desde la horizontal; -90 es directamente hacia abajo.</translation>
-    </message>
-    <message>
-        <source>Highest vertical angle (°)</source>
-        <translation>Ángulo vertical máximo (°)</translation>
-    </message>
-    <message>
-        <source>From the horizontal; 90 is straight up.</source>
-        <translation>Desde la horizontal; 90 es directamente hacia arriba.</translation>
-    </message>
-    <message>
-        <source>Observers stand on</source>
-        <translation>Los observadores están sobre</translation>
-    </message>
-    <message>
-        <source>Choose the surface for cameras on roofs. Targets always stand on the ground.</source>
-        <translation>Elija la superficie para cámaras en tejados. Los objetivos siempre están sobre el suelo.</translation>
-    </message>
-    <message>
-        <source>The ground</source>
-        <translation>El suelo</translation>
-    </message>
-    <message>
-        <source>The surface (roofs and treetops)</source>
-        <translation>La superficie (tejados y copas de árboles)</translation>
-    </message>
-    <message>
-        <source>Earth&apos;s curvature</source>
-        <translation>Curvatura terrestre</translation>
-    </message>
-    <message>
-        <source>Lower distant terrain as the Earth curves away.</source>
-        <translation>Bajar el terreno lejano según la curvatura de la Tierra.</translation>
-    </message>
-    <message>
-        <source>Refraction coefficient</source>
-        <translation>Coeficiente de refracción</translation>
-    </message>
-    <message>
-        <source>How much the air bends the line: 0.13 for light, 0.25 for radio.</source>
-        <translation>Cuánto curva el aire la línea: 0.13 para la luz, 0.25 para la radio.</translation>
-    </message>
-    <message>
-        <source>What has to be seen</source>
-        <translation>Lo que debe verse</translation>
-    </message>
-    <message>
-        <source>Polygons, lines or points. Without them, every cell counts.</source>
-        <translation>Polígonos, líneas o puntos. Sin ellos, cuentan todas las celdas.</translation>
-    </message>
-    <message>
-        <source>Importance field</source>
-        <translation>Campo de importancia</translation>
-    </message>
-    <message>
-        <source>A number for each target. Points in one cell add up; overlapping lines or polygons take the largest.</source>
-        <translation>Un número para cada objetivo. Los puntos de una misma celda se suman; las líneas o los polígonos superpuestos toman el mayor.</translation>
-    </message>
-    <message>
-        <source>Importance raster</source>
-        <translation>Ráster de importancia</translation>
-    </message>
-    <message>
-        <source>A 0/1 mask or graded importance, on any grid. Nodata is 0. It multiplies the targets.</source>
-        <translation>Una máscara 0/1 o una importancia graduada, en cualquier cuadrícula. Las celdas sin datos valen 0. Multiplica los objetivos.</translation>
-    </message>
-    <message>
-        <source>Band of the importance raster</source>
-        <translation>Banda del ráster de importancia</translation>
-    </message>
-    <message>
-        <source>The importance raster holds counts</source>
-        <translation>El ráster de importancia contiene recuentos</translation>
-    </message>
-    <message>
-        <source>Tick this for people or animals in each cell, so that aligning the raster to the DEM keeps its total.</source>
-        <translation>Marque esta opción para personas o animales por celda, de modo que el ráster conserve su total al alinearlo con el MDE.</translation>
-    </message>
-    <message>
-        <source>Existing sites</source>
-        <translation>Emplazamientos existentes</translation>
-    </message>
-    <message>
-        <source>Points already built. What they see counts as covered.</source>
-        <translation>Puntos ya construidos. Lo que ven cuenta como cubierto.</translation>
-    </message>
-    <message>
-        <source>Height of existing sites (m)</source>
-        <translation>Altura de los emplazamientos existentes (m)</translation>
-    </message>
-    <message>
-        <source>For those with no height field. Empty takes the observer height.</source>
-        <translation>Para los que no tienen campo de altura. Si se deja vacío, se usa la altura del observador.</translation>
-    </message>
-    <message>
-        <source>Where sites may go</source>
-        <translation>Dónde pueden ir los emplazamientos</translation>
-    </message>
-    <message>
-        <source>Polygons that a site must lie in, or roads or points to be near. Without them, anywhere.</source>
-        <translation>Polígonos en los que debe estar un emplazamiento, o caminos o puntos que tener cerca. Sin ellos, en cualquier lugar.</translation>
-    </message>
-    <message>
-        <source>Or within this distance of that (m)</source>
-        <translation>O a menos de esta distancia de ellos (m)</translation>
-    </message>
-    <message>
-        <source>On the ground, in any CRS. With 0, a line allows the cells that it crosses.</source>
-        <translation>Sobre el terreno, en cualquier SRC. Con 0, una línea permite las celdas que cruza.</translation>
-    </message>
-    <message>
-        <source>Where sites may go, as a raster</source>
-        <translation>Zona permitida, como ráster</translation>
-    </message>
-    <message>
-        <source>A site may stand where this is neither 0 nor nodata.</source>
-        <translation>Puede haber un emplazamiento donde esto no sea 0 ni sin datos.</translation>
-    </message>
-    <message>
-        <source>Where sites may not go</source>
-        <translation>Zona prohibida</translation>
-    </message>
-    <message>
-        <source>Polygons that no site may lie in.</source>
-        <translation>Polígonos en los que no puede haber ningún emplazamiento.</translation>
-    </message>
-    <message>
-        <source>Steepest ground for a site (°)</source>
-        <translation>Pendiente máxima para un emplazamiento (°)</translation>
-    </message>
-    <message>
-        <source>Cells on steeper ground take no site.</source>
-        <translation>Las celdas con mayor pendiente no admiten emplazamientos.</translation>
-    </message>
-    <message>
-        <source>Least distance between sites (m)</source>
-        <translation>Distancia mínima entre emplazamientos (m)</translation>
-    </message>
-    <message>
-        <source>From each new site to every other, existing ones too.</source>
-        <translation>De cada emplazamiento nuevo a todos los demás, también los existentes.</translation>
-    </message>
-    <message>
-        <source>Field of view (°)</source>
-        <translation>Campo de visión (°)</translation>
-    </message>
-    <message>
-        <source>Below 360, each site also chooses where it looks. A point with a sector of its own keeps that width.</source>
-        <translation>Por debajo de 360, cada emplazamiento elige también hacia dónde mira. Un punto con sector propio conserva esa anchura.</translation>
-    </message>
-    <message>
-        <source>Step between headings (°)</source>
-        <translation>Paso entre orientaciones (°)</translation>
-    </message>
-    <message>
-        <source>The headings that are tried, from grid north.</source>
-        <translation>Las orientaciones que se prueban, desde el norte de cuadrícula.</translation>
-    </message>
-    <message>
-        <source>Number of sites</source>
-        <translation>Número de emplazamientos</translation>
-    </message>
-    <message>
-        <source>The most sites to place. With no target coverage either, it is five.</source>
-        <translation>El máximo de emplazamientos que se colocan. Si no se indican ni este ni la cobertura objetivo, son cinco.</translation>
-    </message>
-    <message>
-        <source>Target coverage (%)</source>
-        <translation>Cobertura objetivo (%)</translation>
-    </message>
-    <message>
-        <source>The share of the demand that has to be seen.</source>
-        <translation>La proporción de la demanda que debe verse.</translation>
-    </message>
-    <message>
-        <source>Directions</source>
-        <translation>Direcciones</translation>
-    </message>
-    <message>
-        <source>Rays from each cell in the total viewshed, rounded up to a multiple of 8. Fewer are faster and rougher.</source>
-        <translation>Rayos desde cada celda en la cuenca visual total, redondeados hacia arriba a un múltiplo de 8. Con menos es más rápido y menos preciso.</translation>
-    </message>
-    <message>
-        <source>Random seed</source>
-        <translation>Semilla aleatoria</translation>
-    </message>
-    <message>
-        <source>The same seed gives the same result.</source>
-        <translation>La misma semilla da el mismo resultado.</translation>
-    </message>
-    <message>
-        <source>Threads</source>
-        <translation>Hilos</translation>
-    </message>
-    <message>
-        <source>0 follows the setting in QGIS. Results do not depend on it.</source>
-        <translation>0 sigue la configuración de QGIS. Los resultados no dependen de este valor.</translation>
-    </message>
-    <message>
-        <source>Dask scheduler</source>
-        <translation>Planificador de Dask</translation>
-    </message>
-    <message>
-        <source>An address such as tcp://scheduler:8786, on a trusted network. Empty uses this machine.</source>
-        <translation>Una dirección como tcp://scheduler:8786, en una red de confianza. Si está vacía, se usa este equipo.</translation>
-    </message>
-    <message>
-        <source>Report</source>
-        <translation>Informe</translation>
-    </message>
-    <message>
-        <source>HTML files (*.html)</source>
-        <translation>Archivos HTML (*.html)</translation>
-    </message>
-    <message>
-        <source>One file with the map, the figures and the settings, to hand on or print.</source>
-        <translation>Un solo archivo con el mapa, las cifras y la configuración, para compartir o imprimir.</translation>
-    </message>
-    <message>
-        <source>Points at cell centres, with each one&apos;s share of the coverage and its sight fields.</source>
-        <translation>Puntos en los centros de las celdas, cada uno con su parte de la cobertura y sus campos de visión.</translation>
-    </message>
-    <message>
-        <source>Coverage</source>
-        <translation>Cobertura</translation>
-    </message>
-    <message>
-        <source>How many sites, existing ones too, see each cell.</source>
-        <translation>Cuántos emplazamientos, incluidos los existentes, ven cada celda.</translation>
-    </message>
-    <message>
-        <source>Seen by the existing sites alone (%)</source>
-        <translation>Visto solo con los emplazamientos existentes (%)</translation>
-    </message>
-    <message>
-        <source>Find how good the sites could be</source>
-        <translation>Calcular lo buenos que podrían ser los emplazamientos</translation>
-    </message>
-    <message>
-        <source>Adds the coverage that no layout of this size can exceed. It takes several times as long.</source>
-        <translation>Añade la cobertura que ninguna disposición de este tamaño puede superar. Tarda varias veces más.</translation>
-    </message>
-    <message>
-        <source>No layout of this size or budget exceeds (%)</source>
-        <translation>Ninguna disposición de este tamaño o presupuesto supera (%)</translation>
-    </message>
-    <message>
-        <source>No layout meets the target below this count or cost</source>
-        <translation>Ninguna disposición logra el objetivo con menor número o coste</translation>
-    </message>
-    <message>
-        <source>The bound is proven</source>
-        <translation>La cota está demostrada</translation>
+        <source>For a raster with several bands.</source>
+        <translation>Para un ráster con varias bandas.</translation>
     </message>
     <message>
         <source>Goal</source>
@@ -1543,6 +1291,258 @@
     <message>
         <source>Links from a new site to the nearest existing one.</source>
         <translation>Enlaces desde un emplazamiento nuevo hasta el existente más cercano.</translation>
+    </message>
+    <message>
+        <source>Report</source>
+        <translation>Informe</translation>
+    </message>
+    <message>
+        <source>HTML files (*.html)</source>
+        <translation>Archivos HTML (*.html)</translation>
+    </message>
+    <message>
+        <source>One file with the map, the figures and the settings, to hand on or print.</source>
+        <translation>Un solo archivo con el mapa, las cifras y la configuración, para compartir o imprimir.</translation>
+    </message>
+    <message>
+        <source>Points at cell centres, with each one&apos;s share of the coverage and its sight fields.</source>
+        <translation>Puntos en los centros de las celdas, cada uno con su parte de la cobertura y sus campos de visión.</translation>
+    </message>
+    <message>
+        <source>Coverage</source>
+        <translation>Cobertura</translation>
+    </message>
+    <message>
+        <source>How many sites, existing ones too, see each cell.</source>
+        <translation>Cuántos emplazamientos, incluidos los existentes, ven cada celda.</translation>
+    </message>
+    <message>
+        <source>Seen by the existing sites alone (%)</source>
+        <translation>Visto solo con los emplazamientos existentes (%)</translation>
+    </message>
+    <message>
+        <source>Number of sites</source>
+        <translation>Número de emplazamientos</translation>
+    </message>
+    <message>
+        <source>No layout of this size or budget exceeds (%)</source>
+        <translation>Ninguna disposición de este tamaño o presupuesto supera (%)</translation>
+    </message>
+    <message>
+        <source>No layout meets the target below this count or cost</source>
+        <translation>Ninguna disposición logra el objetivo con menor número o coste</translation>
+    </message>
+    <message>
+        <source>The bound is proven</source>
+        <translation>La cota está demostrada</translation>
+    </message>
+    <message>
+        <source>Points to choose the sites from. Without them, they are generated.</source>
+        <translation>Puntos entre los que elegir los emplazamientos. Si no se indican, se generan.</translation>
+    </message>
+    <message>
+        <source>Where sites may go</source>
+        <translation>Dónde pueden ir los emplazamientos</translation>
+    </message>
+    <message>
+        <source>Polygons that a site must lie in, or roads or points to be near. Without them, anywhere.</source>
+        <translation>Polígonos en los que debe estar un emplazamiento, o caminos o puntos que tener cerca. Sin ellos, en cualquier lugar.</translation>
+    </message>
+    <message>
+        <source>Or within this distance of that (m)</source>
+        <translation>O a menos de esta distancia de ellos (m)</translation>
+    </message>
+    <message>
+        <source>On the ground, in any CRS. With 0, a line allows the cells that it crosses.</source>
+        <translation>Sobre el terreno, en cualquier SRC. Con 0, una línea permite las celdas que cruza.</translation>
+    </message>
+    <message>
+        <source>Where sites may go, as a raster</source>
+        <translation>Zona permitida, como ráster</translation>
+    </message>
+    <message>
+        <source>A site may stand where this is neither 0 nor nodata.</source>
+        <translation>Puede haber un emplazamiento donde esto no sea 0 ni sin datos.</translation>
+    </message>
+    <message>
+        <source>Where sites may not go</source>
+        <translation>Zona prohibida</translation>
+    </message>
+    <message>
+        <source>Polygons that no site may lie in.</source>
+        <translation>Polígonos en los que no puede haber ningún emplazamiento.</translation>
+    </message>
+    <message>
+        <source>Steepest ground for a site (°)</source>
+        <translation>Pendiente máxima para un emplazamiento (°)</translation>
+    </message>
+    <message>
+        <source>Cells on steeper ground take no site.</source>
+        <translation>Las celdas con mayor pendiente no admiten emplazamientos.</translation>
+    </message>
+    <message>
+        <source>Least distance between sites (m)</source>
+        <translation>Distancia mínima entre emplazamientos (m)</translation>
+    </message>
+    <message>
+        <source>From each new site to every other, existing ones too.</source>
+        <translation>De cada emplazamiento nuevo a todos los demás, también los existentes.</translation>
+    </message>
+    <message>
+        <source>Field of view (°)</source>
+        <translation>Campo de visión (°)</translation>
+    </message>
+    <message>
+        <source>Below 360, each site also chooses where it looks. A point with a sector of its own keeps that width.</source>
+        <translation>Por debajo de 360, cada emplazamiento elige también hacia dónde mira. Un punto con sector propio conserva esa anchura.</translation>
+    </message>
+    <message>
+        <source>Step between headings (°)</source>
+        <translation>Paso entre orientaciones (°)</translation>
+    </message>
+    <message>
+        <source>The headings that are tried, from grid north.</source>
+        <translation>Las orientaciones que se prueban, desde el norte de cuadrícula.</translation>
+    </message>
+    <message>
+        <source>The most sites to place. With no target coverage either, it is five.</source>
+        <translation>El máximo de emplazamientos que se colocan. Si no se indican ni este ni la cobertura objetivo, son cinco.</translation>
+    </message>
+    <message>
+        <source>Target coverage (%)</source>
+        <translation>Cobertura objetivo (%)</translation>
+    </message>
+    <message>
+        <source>The share of the demand that has to be seen.</source>
+        <translation>La proporción de la demanda que debe verse.</translation>
+    </message>
+    <message>
+        <source>Observers</source>
+        <translation>Observadores</translation>
+    </message>
+    <message>
+        <source>Points in any CRS, or a CSV file with longitude and latitude columns.</source>
+        <translation>Puntos en cualquier SRC, o un archivo CSV con columnas longitude y latitude.</translation>
+    </message>
+    <message>
+        <source>Existing sites</source>
+        <translation>Emplazamientos existentes</translation>
+    </message>
+    <message>
+        <source>Points already built. What they see counts as covered.</source>
+        <translation>Puntos ya construidos. Lo que ven cuenta como cubierto.</translation>
+    </message>
+    <message>
+        <source>Height of existing sites (m)</source>
+        <translation>Altura de los emplazamientos existentes (m)</translation>
+    </message>
+    <message>
+        <source>For those with no height field. Empty takes the observer height.</source>
+        <translation>Para los que no tienen campo de altura. Si se deja vacío, se usa la altura del observador.</translation>
+    </message>
+    <message>
+        <source>Use the points&apos; own sight fields</source>
+        <translation>Usar los campos de visión de los puntos</translation>
+    </message>
+    <message>
+        <source>Fields such as observ_hgt and radius, or Esri&apos;s OFFSETA and RADIUS2, override the values here for their point.</source>
+        <translation>Campos como observ_hgt y radius, u OFFSETA y RADIUS2 de Esri, prevalecen para su punto sobre los valores indicados aquí.</translation>
+    </message>
+    <message>
+        <source>Observer height (m)</source>
+        <translation>Altura del observador (m)</translation>
+    </message>
+    <message>
+        <source>The height of the eye, camera or antenna above the ground.</source>
+        <translation>La altura del ojo, la cámara o la antena sobre el suelo.</translation>
+    </message>
+    <message>
+        <source>Target height (m)</source>
+        <translation>Altura del objetivo (m)</translation>
+    </message>
+    <message>
+        <source>The height above the ground of what has to be seen.</source>
+        <translation>La altura sobre el suelo de lo que debe verse.</translation>
+    </message>
+    <message>
+        <source>Range (m, 0 for no limit)</source>
+        <translation>Alcance (m, 0 para no limitar)</translation>
+    </message>
+    <message>
+        <source>The farthest that an observer sees. A limit makes every run faster.</source>
+        <translation>La distancia máxima a la que ve un observador. Un límite acelera todas las ejecuciones.</translation>
+    </message>
+    <message>
+        <source>Minimum distance (m)</source>
+        <translation>Distancia mínima (m)</translation>
+    </message>
+    <message>
+        <source>Anything nearer is not seen, but still blocks the view.</source>
+        <translation>Lo que esté más cerca no se ve, pero sigue bloqueando la vista.</translation>
+    </message>
+    <message>
+        <source>Azimuth from (°)</source>
+        <translation>Acimut inicial (°)</translation>
+    </message>
+    <message>
+        <source>Where the view starts, clockwise from grid north.</source>
+        <translation>Dónde empieza la vista, en sentido horario desde el norte de cuadrícula.</translation>
+    </message>
+    <message>
+        <source>Azimuth to (°)</source>
+        <translation>Acimut final (°)</translation>
+    </message>
+    <message>
+        <source>Where the view ends. From 300 to 60 looks through north.</source>
+        <translation>Dónde termina la vista. De 300 a 60 pasa por el norte.</translation>
+    </message>
+    <message>
+        <source>Lowest vertical angle (°)</source>
+        <translation>Ángulo vertical mínimo (°)</translation>
+    </message>
+    <message>
+        <source>From the horizontal; -90 is straight down.</source>
+        <translation>Desde la horizontal; -90 es directamente hacia abajo.</translation>
+    </message>
+    <message>
+        <source>Highest vertical angle (°)</source>
+        <translation>Ángulo vertical máximo (°)</translation>
+    </message>
+    <message>
+        <source>From the horizontal; 90 is straight up.</source>
+        <translation>Desde la horizontal; 90 es directamente hacia arriba.</translation>
+    </message>
+    <message>
+        <source>Observers stand on</source>
+        <translation>Los observadores están sobre</translation>
+    </message>
+    <message>
+        <source>Choose the surface for cameras on roofs. Targets always stand on the ground.</source>
+        <translation>Elija la superficie para cámaras en tejados. Los objetivos siempre están sobre el suelo.</translation>
+    </message>
+    <message>
+        <source>The ground</source>
+        <translation>El suelo</translation>
+    </message>
+    <message>
+        <source>The surface (roofs and treetops)</source>
+        <translation>La superficie (tejados y copas de árboles)</translation>
+    </message>
+    <message>
+        <source>Earth&apos;s curvature</source>
+        <translation>Curvatura terrestre</translation>
+    </message>
+    <message>
+        <source>Lower distant terrain as the Earth curves away.</source>
+        <translation>Bajar el terreno lejano según la curvatura de la Tierra.</translation>
+    </message>
+    <message>
+        <source>Refraction coefficient</source>
+        <translation>Coeficiente de refracción</translation>
+    </message>
+    <message>
+        <source>How much the air bends the line: 0.13 for light, 0.25 for radio.</source>
+        <translation>Cuánto curva el aire la línea: 0.13 para la luz, 0.25 para la radio.</translation>
     </message>
     <message>
         <source>“{layer}” has no CRS. The DEM&apos;s is assumed.</source>

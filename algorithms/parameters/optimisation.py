@@ -3,7 +3,7 @@
 from typing import Any
 
 from ...support.translation import tr
-from . import groups
+from . import effort, landscape, rules
 from .declare import choice, field, number
 
 MOST_COVERAGE, WITH_BACKUP, FEWEST_SITES = range(3)
@@ -11,7 +11,7 @@ MOST_COVERAGE, WITH_BACKUP, FEWEST_SITES = range(3)
 
 def model_parameters() -> list[Any]:
     return [
-        *groups.terrain(),
+        *landscape.terrain(),
         choice(
             "MODEL",
             tr("Goal"),
@@ -23,9 +23,9 @@ def model_parameters() -> list[Any]:
             tr("Coverage with backup"),
             tr("Fewest or cheapest sites"),
         ),
-        *groups.stop(),
-        *groups.siting_problem(),
-        groups.candidates(),
+        *rules.stop(),
+        *rules.siting_problem(),
+        rules.candidates(),
         field(
             "COST_FIELD",
             tr("Cost field"),
@@ -83,8 +83,7 @@ def model_parameters() -> list[Any]:
             tr("Solver"),
             tr(
                 "Automatic searches directly, and leaves the proof of small models to HiGHS. "
-                "Gurobi "
-                "and CPLEX need their own Python packages and licences."
+                "Gurobi and CPLEX need their own Python packages and licences."
             ),
             tr("Automatic"),
             "HiGHS",
@@ -100,6 +99,6 @@ def model_parameters() -> list[Any]:
             0,
             100,
         ),
-        *groups.directions(),
-        *groups.running(seeded=True),
+        *effort.directions(),
+        *effort.running(seeded=True),
     ]

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ...support.translation import tr
-from . import groups
+from . import sights
 from .declare import LINES, added, features_result, number, switch
 
 MAST = ("OBSERVER_HEIGHT", "STAND_ON", "CURVATURE", "USE_POINT_FIELDS")
@@ -11,7 +11,7 @@ MAST = ("OBSERVER_HEIGHT", "STAND_ON", "CURVATURE", "USE_POINT_FIELDS")
 
 def masts() -> list[Any]:
     """The parts of a sight that a link depends on."""
-    return [each for each in groups.sight() if each.name() in MAST]
+    return [each for each in sights.sight() if each.name() in MAST]
 
 
 def links() -> list[Any]:

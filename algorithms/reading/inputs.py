@@ -1,4 +1,4 @@
-"""The shared groups of parameters, as the core wants them. Each is read when first needed."""
+"""The shared parameters, as the core wants them. Each is read when first needed."""
 
 import math
 from collections.abc import Mapping

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from ..runtime.compiler import kernel
-from .board import Aim, packed
+from .board import ROUNDING, Aim, packed
 from .goals import Goal, MostCoverage
 from .ties import NO_TIES, Ties
 
@@ -90,7 +90,7 @@ class Model:
     @property
     def slack(self) -> float:
         """A value that is only rounding."""
-        return 1e-12 * (self.constant + self.first.sum() + self.second.sum())
+        return ROUNDING * (self.constant + self.first.sum() + self.second.sum())
 
     @property
     def needs_all(self) -> bool:
@@ -114,7 +114,7 @@ class Model:
         """Whether a choice misses the need or exceeds the budget, as a solver's may."""
         if self.budget is None:
             return self.value(chosen) < self.need - self.slack
-        return self.cost(chosen) > self.budget * (1 + 1e-12)
+        return self.cost(chosen) > self.budget * (1 + ROUNDING)
 
     def reduced(self, keep: Sequence[int]) -> "Model":
         """The same optimum, with equal rows merged and dominated columns dropped, bar `keep`."""
@@ -123,7 +123,7 @@ class Model:
         # A column that covers nothing may still relay.
         useful |= bool(self.ties.links.size)
         if model.budget is not None:
-            useful &= model.costs <= model.budget * (1 + 1e-12)
+            useful &= model.costs <= model.budget * (1 + ROUNDING)
         if model.fits_in_bits and not self.ties.binds:
             # For backup a column can be worth having beside one better column, but not beside two.
             sizes = model.by_column.getnnz(axis=0).astype(np.int64)

@@ -13,7 +13,7 @@ from ..model.bitset import Bitset
 from ..model.bitset_stack import BitsetStack
 from ..model.window import Window
 from ..runtime.workers import batches
-from .board import Board
+from .board import ROUNDING, Board
 
 
 class Prices(NamedTuple):
@@ -58,7 +58,7 @@ class Knapsack:
         self._whole = not np.any(costs % 1)
 
     def most(self, budget: float) -> float:
-        budget = math.floor(budget * (1 + 1e-12)) if self._whole else budget
+        budget = math.floor(budget * (1 + ROUNDING)) if self._whole else budget
         return float(np.interp(budget, self._costs, self._values))
 
     def cheapest(self, value: float) -> float:

@@ -98,6 +98,10 @@ class Terrain:
         """Which cells hold an elevation."""
         return self.elevation == self.elevation if self.void is None else ~self.void
 
+    def footing(self, on_surface: bool) -> np.ndarray:
+        """The elevations that something stands on."""
+        return self.surface if on_surface else self.elevation
+
     def buried(self, height: float) -> np.ndarray:
         """Where something `height` metres above the ground is below the surface."""
         return self.surface - self.elevation > np.float32(height)

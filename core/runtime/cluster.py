@@ -13,7 +13,7 @@ from typing import Any
 from ...support.translation import tr
 from .compiler import code_version
 from .errors import InputError
-from .progress import Progress
+from .progress import Progress, standing
 from .workers import HEARTBEAT, Result, Shared, Task, Threads, in_order
 
 CONNECT_SECONDS = 4
@@ -85,10 +85,16 @@ class Cluster:
         import distributed
 
         busy: dict[Any, str] = {}
+        threads: dict[str, int] = {}
+        returned = 0
+
+        def count_threads() -> int:
+            nonlocal threads
+            threads = self._workers(standing(progress, returned / len(tasks)))
+            return sum(threads.values())
 
         def submit(task: Task) -> Any:
             # Left alone, Dask keeps short tasks where the terrain is, and new workers idle.
-            threads = self._workers(progress)
             for future in [each for each in busy if each.done()]:
                 del busy[future]
             load = Counter(busy.values())
@@ -104,19 +110,17 @@ class Cluster:
             try:
                 future.exception(HEARTBEAT)
             except distributed.TimeoutError:
-                self._workers(progress)
+                count_threads()
                 return False
             return True
 
         try:
             sent = self._send(shared)
-            yield from in_order(
-                submit,
-                finishes_soon,
-                tasks,
-                lambda: 3 * sum(self._workers(progress).values()) + 1,
-                progress,
-            )
+            for result in in_order(
+                submit, finishes_soon, tasks, lambda: 3 * count_threads() + 1, progress
+            ):
+                returned += 1
+                yield result
         except (CancelledError, OSError, distributed.KilledWorker) as error:
             text = tr(
                 "The cluster at {address} lost its workers or its scheduler ({reason}). Check "

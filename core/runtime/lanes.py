@@ -145,7 +145,7 @@ def load_runs(context: Any, array: Any, starts: Any, offset: Any, count: Any) ->
     run = Vector(array.dtype, count.literal_value)
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        addresses = _run_addresses(context, builder, array, *values[:3], run)
+        addresses = _run_addresses(context, builder, array, values, run)
         runs = [builder.load(each, align=4) for each in addresses]
         while len(runs) > 1:
             count = 2 * runs[0].type.count
@@ -163,7 +163,7 @@ def store_runs(context: Any, array: Any, starts: Any, offset: Any, vector: Any) 
     run = Vector(array.dtype, vector.count // len(starts))
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        for index, address in enumerate(_run_addresses(context, builder, array, *values[:3], run)):
+        for index, address in enumerate(_run_addresses(context, builder, array, values, run)):
             lanes = list(range(index * run.count, (index + 1) * run.count))
             builder.store(_shuffle(builder, values[3], lanes), address, align=4)
         return context.get_dummy_value()
@@ -171,28 +171,12 @@ def store_runs(context: Any, array: Any, starts: Any, offset: Any, vector: Any) 
     return types.none(array, starts, types.int64, vector), generate
 
 
-def _run_addresses(
-    context: Any, builder: Any, kind: Any, array: Any, starts: Any, offset: Any, run: Vector
-) -> list[Any]:
-    pointer = context.get_value_type(run).as_pointer()
+def _run_addresses(context: Any, builder: Any, kind: Any, values: Any, run: Vector) -> list[Any]:
+    (array, starts, offset, _), pointer = values, context.get_value_type(run).as_pointer()
     return [
-        builder.bitcast(
-            builder.gep(_address(context, builder, kind, array, each), [offset]), pointer
-        )
+        builder.bitcast(_address(context, builder, kind, array, builder.add(each, offset)), pointer)
         for each in cgutils.unpack_tuple(builder, starts)
     ]
-
-
-def _assemble(builder: Any, values: list[Any]) -> Any:
-    result = ir.VectorType(values[0].type, len(values))(None)
-    for lane, value in enumerate(values):
-        result = builder.insert_element(result, value, INT32(lane))
-    return result
-
-
-def _whole_lanes(builder: Any, vector: Any) -> list[Any]:
-    whole = builder.fptosi(vector, ir.VectorType(INT32, vector.type.count))
-    return [builder.extract_element(whole, INT32(lane)) for lane in range(vector.type.count)]
 
 
 @intrinsic
@@ -200,8 +184,12 @@ def picked(context: Any, vector: Any, numbers: Any) -> Any:
     """The lanes of `vector` that have those `numbers`. On AVX2 it is one instruction."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        lanes = _whole_lanes(builder, values[1])
-        return _assemble(builder, [builder.extract_element(values[0], each) for each in lanes])
+        whole = builder.fptosi(values[1], ir.VectorType(INT32, numbers.count))
+        result = values[0].type(None)
+        for lane in map(INT32, range(numbers.count)):
+            value = builder.extract_element(values[0], builder.extract_element(whole, lane))
+            result = builder.insert_element(result, value, lane)
+        return result
 
     return vector(vector, numbers), generate
 
@@ -286,9 +274,8 @@ def halves(context: Any, vector: Any) -> Any:
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         lanes = list(range(vector.count))
-        pair = [
-            _shuffle(builder, *values, each) for each in (lanes[: half.count], lanes[half.count :])
-        ]
+        orders = lanes[: half.count], lanes[half.count :]
+        pair = [_shuffle(builder, values[0], each) for each in orders]
         return context.make_tuple(builder, signature.return_type, pair)
 
     return types.UniTuple(half, 2)(vector), generate

@@ -5,7 +5,7 @@ import itertools
 import brute_force
 import numpy as np
 import pytest
-from terrains import mountains
+from enumerated import CHOICES, COSTS, GROUND, PLACES, SIGHT, WEIGHTS
 
 from viewsite.core import (  # fmt: skip
     FewestSites,
@@ -26,27 +26,7 @@ from viewsite.core import (  # fmt: skip
 )
 from viewsite.core.siting.optimal.matrix import _spread_sample
 
-GROUND = mountains((50, 70), 10)
-SIGHT = Sight(15, max_distance=700)
-WEIGHTS = np.random.default_rng(0).integers(0, 4, GROUND.shape).astype(np.float32)
-PLACES = [
-    tuple(each) for each in np.random.default_rng(1).integers((50, 70), size=(11, 2)).tolist()
-]
-COSTS = [3, 1, 4, 1, 5, 2, 2, 6, 5, 3, 2]
-VIEWS = np.array([brute_force.visible(GROUND, 30, place, SIGHT) for place in [*PLACES, (25, 35)]])
 PROBLEM = Problem(Terrain(GROUND, 30), SIGHT, WEIGHTS)
-# Every choice of the candidates, beside the existing site: size, cost, and percent seen once and
-# twice.
-CHOICES = [
-    (
-        len(chosen),
-        sum(COSTS[each] for each in chosen),
-        *(100 * WEIGHTS[counts >= times].sum(dtype=float) / WEIGHTS.sum() for times in (1, 2)),
-    )
-    for size in range(12)
-    for chosen in itertools.combinations(range(11), size)
-    for counts in [VIEWS[[*chosen, 11]].sum(axis=0)]
-]
 
 
 @pytest.mark.parametrize("target", [70, 90])

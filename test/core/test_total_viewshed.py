@@ -9,6 +9,7 @@ import pytest
 from terrains import city, mountains, public_heights, with_holes
 
 from viewsite.core import Cancelled, InputError, Sight, Terrain, Threads, total_viewshed
+from viewsite.core.model.window import Window
 from viewsite.core.runtime.progress import SILENT, Silent
 from viewsite.core.visibility.rays.tasks import sampled_map
 
@@ -140,10 +141,16 @@ def test_bad_input_is_named(options, words):
         total_viewshed(Terrain([[0]]), Sight(), **options)
 
 
-def test_equal_weights_give_the_same_map_as_nearly_equal_ones():
-    terrain, weights = Terrain(mountains((90, 110)), 30), np.full((90, 110), 3.0)
-    equal = total_viewshed(terrain, Sight(), weights, exact=False)
-    weights[0, 0] += 1e-4
-    np.testing.assert_allclose(
-        equal, total_viewshed(terrain, Sight(), weights, exact=False), rtol=0.01
-    )
+@pytest.mark.parametrize("seed", range(6))
+def test_a_cell_gets_the_same_whoever_scans_beside_it(seed):
+    random = np.random.default_rng(seed)
+    shape, widths = random.integers(17, 170, 2), np.array([[20.0], [20 + 9 * (seed % 2)]])
+    terrain = Terrain(with_holes(mountains(shape, seed), seed, 0.02), (widths, 30.0 + 0 * widths))
+    weights = terrain.checked_weights(random.random(shape) * (random.random(shape) < 0.5))
+    top, left = random.integers(0, 9, 2).tolist()
+    window = Window(top, left, *(shape - random.integers(0, 8, 2)).tolist())
+    some = terrain.valid()[window.slices] & (random.random(window.shape) < 0.1)
+    job, rest = (terrain, Sight(5, 0, seed // 2 * 600), weights), (False, 24, Threads(1), SILENT)
+    whole = sampled_map(*job, terrain.window, terrain.valid(), *rest)
+    assert whole.any()
+    assert np.array_equal(sampled_map(*job, window, some, *rest), whole[window.slices] * some)

@@ -6,6 +6,8 @@ import pytest
 from terrains import city, mountains, public, public_heights, with_holes
 
 from viewsite.core import InputError, Observer, Sight, Terrain, Threads, viewshed
+from viewsite.core.model.bitset import Bitset
+from viewsite.core.model.window import Window
 from viewsite.core.visibility.exact.viewshed import view_of
 
 
@@ -176,3 +178,20 @@ def test_agrees_with_grass():
 def test_bad_input_is_named(make, words):
     with pytest.raises(InputError, match=words):
         make()
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_long_stretches_of_open_ground_equal_brute_force(seed):
+    ground = with_holes(mountains((190, 230), seed, relief=4), seed, 0.002)
+    cell = tuple(np.random.default_rng(seed).choice(np.argwhere(~np.isnan(ground))))
+    assert_exact(ground, None, (30.0, 40.0), cell, Sight(10, 0, seed % 2 * 4000))
+
+
+@pytest.mark.parametrize("kind", [np.uint32, np.float64])
+@pytest.mark.parametrize("share", [0.02, 0.7])
+def test_a_set_of_cells_is_added_to_any_window(kind, share):
+    cells = np.random.default_rng(0).random((20, 300)) < share
+    for window in Window(0, 0, 20, 300), Window(3, 17, 15, 260), Window(5, 70, 6, 100):
+        grid = np.ones(window.shape, kind)
+        Bitset.of(cells).add_to(grid, 3, window)
+        assert np.array_equal(grid, 1 + 3 * cells[window.slices])

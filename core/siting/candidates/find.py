@@ -62,7 +62,7 @@ def find_candidates(
     elif method == "grid":
         cells = _on_grid(problem, allowed, spacing, even_spacing, count, progress)
     elif method == "terrain peaks":
-        base = terrain.surface if sight.on_surface else terrain.elevation
+        base = terrain.footing(sight.on_surface)
         cells = peaks(
             np.where(allowed, base, np.float32(np.nan)),
             spacing or max(even_spacing / 3, 1.5 * max(size)),

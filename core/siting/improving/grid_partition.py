@@ -43,6 +43,6 @@ def _highest_of_squares(turn: Turn, centre: Cell, radius: float, side: float) ->
     squares = inside * (1 + (down - down.min()) * across.size * 4 + across - across.min())
     if not (numbers := np.unique(squares[inside])).size:
         return []
-    heights = turn.terrain.surface if turn.sites[0].sight.on_surface else turn.terrain.elevation
+    heights = turn.terrain.footing(turn.sites[0].sight.on_surface)
     highest = ndimage.maximum_position(np.nan_to_num(heights[window.slices]), squares, numbers)
     return [(window.top + int(row), window.left + int(column)) for row, column in highest]

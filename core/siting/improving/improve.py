@@ -157,8 +157,7 @@ def improve_sites(
     ):
         text = tr(
             "{count} sites started where the rules allow no new site and stay there, since no "
-            "allowed "
-            "cell that was tried is better."
+            "allowed cell that was tried is better."
         )
         progress.warn(text.format(count=stranded))
     moved = tuple(float(farthest.moved(slot, *site.cell)) for slot, site in enumerate(layout.sites))

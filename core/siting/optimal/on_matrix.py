@@ -51,13 +51,8 @@ class MatrixSolver:
         """`known` are good choices to start from."""
         self._describe(progress)
         if isinstance(goal, MostCoverage):
-            start = (
-                known[-1][: goal.sites]
-                if known and goal.budget is None
-                else known[-1]
-                if known
-                else []
-            )
+            start = known[-1] if known else []
+            start = start[: goal.sites] if goal.budget is None else start
             return self._cover(goal, start, solver, progress)
         try:
             return self._fewest(goal, known, solver, progress)

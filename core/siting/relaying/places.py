@@ -14,11 +14,11 @@ from ..state.problem import Problem
 SUMMITS, IN_REACH, MOST_MASTS = 1200, 60, 150
 
 
-class Places:
+class Prospects:
     def __init__(self, problem: Problem, reach: Reach) -> None:
         self.problem, self.reach, terrain = problem, reach, problem.terrain
         self.room = problem.standing_room()
-        base = terrain.surface if problem.sight.on_surface else terrain.elevation
+        base = terrain.footing(problem.sight.on_surface)
         self._heights = np.where(self.room, base - np.nanmin(base) + 1, 0).astype(np.float32)
         self._size: Size = terrain.typical_cell
 

@@ -13,11 +13,11 @@ from ...model.sight import Observer
 from ...runtime.errors import InputError
 from ...runtime.progress import SILENT, Progress, Stage, standing
 from ..placement.reach import Reach
-from ..placement.rule import Places as Spots
+from ..placement.rule import Places
 from ..state.candidate_views import allowed_candidates
 from ..state.layout import Layout
 from ..state.problem import Problem
-from .places import Places
+from .places import Prospects
 from .steiner import groups_of, join
 
 # Rounds in which groups that are still apart reach out, and the most places for relays in all.
@@ -58,7 +58,7 @@ def site_relays(
         return Relays((), (), (0,) * len(points))
     if candidates is None:
         problem.require_room()
-        places = Places(problem, reach)
+        places = Prospects(problem, reach)
         masts, links = _explore(places, points, Stage(progress, 0, 0.6))
     else:
         layout = Layout(problem.varied(existing=()), None, progress)
@@ -68,7 +68,7 @@ def site_relays(
         }
         masts = points + list(sources)[::-1]
         links, problem = reach.among(masts), problem.varied(allowed=problem.placement.afloat)
-    spots = Spots.of(masts)
+    spots = Places.of(masts)
 
     def clashes(vertex: int) -> np.ndarray:
         return ~problem.placement.room([masts[vertex]]).admits(spots)
@@ -86,7 +86,7 @@ def site_relays(
 
 
 def _explore(
-    places: Places, points: list[Observer], progress: Progress
+    places: Prospects, points: list[Observer], progress: Progress
 ) -> tuple[list[Observer], np.ndarray]:
     """The points and then places for relays, and their links. Groups reach out until they meet."""
     known, reach = np.zeros(places.room.shape, bool), places.reach
@@ -116,7 +116,7 @@ def _explore(
 
 
 def _merged(
-    places: Places, points: list[Observer], relays: list[Observer], progress: Progress
+    places: Prospects, points: list[Observer], relays: list[Observer], progress: Progress
 ) -> list[Observer]:
     """Wherever any one allowed cell can do the work of two relays, it takes their place."""
     reach, problem = places.reach, places.problem

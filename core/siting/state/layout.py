@@ -165,11 +165,9 @@ class Layout:
         """Say why a run ended before its stop rule, if it did."""
         coverage, count = self.coverage, len(self.sites)
         left = 100 - coverage.percent(coverage.covered)
-        is_short = not stop.reached(count, coverage) and not coverage.reaches(100)
-        refusal = (
-            self.room().refusal(self.problem.sight) if is_short and self.placement.rules else ""
-        )
-        if is_short and self.placement.rules:
+        refusal = ""
+        if self.placement.rules and not (stop.reached(count, coverage) or coverage.reaches(100)):
+            refusal = self.room().refusal(self.problem.sight)
             hint = tr("The spacing or the links may be the cause.")
             why_no_more = refusal or f"{why_no_more} {hint}"
         if stop.coverage is not None and not coverage.reaches(stop.coverage):

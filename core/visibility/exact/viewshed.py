@@ -101,7 +101,7 @@ def view_of(terrain: Terrain, observer: Observer, reverse: bool = False) -> Bits
 
     if buried(near_height, near_on_surface):
         return Bitset.empty(Window(0, 0, 0, 0))
-    base = terrain.surface if near_on_surface else terrain.elevation
+    base = terrain.footing(near_on_surface)
     eye = float(base[row, column]) + near_height
     far_below_surface = terrain.has_surface and not far_on_surface
     sizes = terrain.cell_size

@@ -113,7 +113,7 @@ def ray_sectors(directions: int) -> np.ndarray:
 def _eyes(terrain: Terrain, inner: Window, wanted: np.ndarray, near: End) -> np.ndarray:
     if terrain.has_surface and not near.on_surface:
         wanted = wanted & ~terrain.buried(near.height)[inner.slices]
-    base = (terrain.surface if near.on_surface else terrain.elevation)[inner.slices]
+    base = terrain.footing(near.on_surface)[inner.slices]
     return np.add(
         base, np.float32(near.height), np.full(inner.shape, np.nan, np.float32), where=wanted
     )

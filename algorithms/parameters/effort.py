@@ -1,0 +1,68 @@
+"""The parameters that set how much work is done, and where."""
+
+from typing import Any
+
+from ...support.translation import tr
+from .declare import (
+    added,
+    number,
+    switch,
+    text,
+)
+
+
+def directions() -> list[Any]:
+    return [
+        number(
+            "DIRECTIONS",
+            tr("Directions"),
+            tr(
+                "Rays from each cell in the total viewshed, rounded up to a multiple of 8. Fewer "
+                "are faster and rougher."
+            ),
+            360,
+            8,
+            36000,
+            whole=True,
+        ),
+    ]
+
+
+def bound_switch() -> list[Any]:
+    return added(
+        switch(
+            "BOUND",
+            tr("Find how good the sites could be"),
+            tr(
+                "Adds the coverage that no layout of this size can exceed. It takes several "
+                "times as long."
+            ),
+            False,
+        )
+    )
+
+
+def running(seeded: bool = False) -> list[Any]:
+    seed = number(
+        "SEED", tr("Random seed"), tr("The same seed gives the same result."), 0, whole=True
+    )
+    return [
+        number(
+            "THREADS",
+            tr("Threads"),
+            tr("0 follows the setting in QGIS. Results do not depend on it."),
+            0,
+            0,
+            1024,
+            whole=True,
+        ),
+        text(
+            "SCHEDULER",
+            tr("Dask scheduler"),
+            tr(
+                "An address such as tcp://scheduler:8786, on a trusted network. Empty uses this "
+                "machine."
+            ),
+        ),
+        *([seed] if seeded else []),
+    ]

@@ -1,0 +1,144 @@
+"""The parameters that describe the terrain, and what has to be seen of it."""
+
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingParameterBand,
+)
+
+from ...support.translation import tr
+from .declare import (
+    ANY_SHAPE,
+    added,
+    choice,
+    features,
+    field,
+    helped,
+    number,
+    raster,
+    switch,
+)
+
+
+def elevation() -> list[Any]:
+    return [
+        raster(
+            "INPUT",
+            tr("Elevation (DEM)"),
+            tr("The ground, in any CRS and as downloaded. Results come back on its grid."),
+            optional=False,
+        ),
+        helped(
+            QgsProcessingParameterBand("BAND", tr("Elevation band"), 1, "INPUT", optional=True),
+            tr("The band of the DEM that holds the elevations."),
+        ),
+        choice(
+            "ELEVATION_UNIT",
+            tr("Elevation unit"),
+            tr(
+                "Automatic takes the band's unit, then the vertical CRS's, then that of a "
+                "CRS in feet, else metres."
+            ),
+            tr("Automatic"),
+            tr("Metres"),
+            tr("Feet"),
+        ),
+    ]
+
+
+def terrain() -> list[Any]:
+    return [
+        *elevation(),
+        raster(
+            "SURFACE",
+            tr("Tree and building tops"),
+            tr("A raster that blocks the view wherever it is at least 0.5 m above the ground."),
+        ),
+        switch(
+            "SURFACE_IS_HEIGHT",
+            tr("The tops are heights above the ground"),
+            tr("Tick this for a raster of canopy or building heights, not elevations."),
+            False,
+        ),
+        _band("SURFACE", tr("Band of the tops")),
+        *_water(),
+    ]
+
+
+def demand() -> list[Any]:
+    return [
+        features(
+            "TARGETS",
+            tr("What has to be seen"),
+            tr("Polygons, lines or points. Without them, every cell counts."),
+            ANY_SHAPE,
+        ),
+        field(
+            "TARGET_WEIGHT",
+            tr("Importance field"),
+            tr(
+                "A number for each target. Points in one cell add up; overlapping lines or "
+                "polygons take the largest."
+            ),
+            "TARGETS",
+        ),
+        raster(
+            "WEIGHTS",
+            tr("Importance raster"),
+            tr(
+                "A 0/1 mask or graded importance, on any grid. Nodata is 0. It multiplies the "
+                "targets."
+            ),
+        ),
+        _band("WEIGHTS", tr("Band of the importance raster")),
+        switch(
+            "WEIGHTS_ARE_COUNTS",
+            tr("The importance raster holds counts"),
+            tr(
+                "Tick this for people or animals in each cell, so that aligning the raster "
+                "to the DEM keeps its total."
+            ),
+            False,
+        ),
+    ]
+
+
+def _water() -> list[Any]:
+    water = choice(
+        "WATER",
+        tr("Water"),
+        tr(
+            "Water blocks the view like ground, takes no generated site, and need not be seen. The "
+            "sea is found as blocks of cells at exactly 0 m."
+        ),
+        tr("None: everything is ground"),
+        tr("Find the sea"),
+        tr("Everything at or below the water level"),
+    )
+    buried = switch(
+        "COUNT_BURIED",
+        tr("Count the ground under buildings and trees"),
+        tr("Nothing can see it, so with it the coverage never reaches 100%."),
+        True,
+    )
+    # The better defaults would change what an older script asks for.
+    water.setGuiDefaultValueOverride(1)
+    buried.setGuiDefaultValueOverride(False)
+    return added(
+        water,
+        number(
+            "WATER_LEVEL",
+            tr("Water level (m)"),
+            tr("For a DEM with a sea bed, a lake, or the sea as nodata."),
+            0,
+            -30_000,
+            30_000,
+        ),
+        switch("COUNT_WATER", tr("Water has to be seen too"), tr("As for a coast guard."), False),
+        buried,
+    )
+
+
+def _band(layer: str, label: str) -> Any:
+    parameter = QgsProcessingParameterBand(f"{layer}_BAND", label, 1, layer, optional=True)
+    return helped(parameter, tr("For a raster with several bands."))
