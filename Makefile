@@ -3,7 +3,7 @@ COMPILED := $(patsubst %.ts,%.qm,$(wildcard i18n/*.ts))
 PLUGIN := *.py algorithms core dependencies support
 export QT_QPA_PLATFORM ?= offscreen
 
-.PHONY: setup demo test test-core sittings lint bench package translations reference
+.PHONY: setup demo test test-in-process test-desktop test-core sittings lint bench package translations reference
 
 setup:
 	@bash tools/setup.sh
@@ -12,8 +12,15 @@ setup:
 demo: setup
 	@$(PYTHON) tools/demo.py $(if $(DEM),"$(DEM)")
 
+# The desktop's tests compile in folders of their own, so they can run beside the others.
 test: setup $(COMPILED)
-	$(PYTHON) -m pytest test
+	@$(MAKE) --no-print-directory --jobs=2 --output-sync=target test-in-process test-desktop
+
+test-in-process:
+	$(PYTHON) -m pytest test --ignore=test/plugin/test_desktop.py
+
+test-desktop:
+	$(PYTHON) -m pytest test/plugin/test_desktop.py
 
 test-core: setup
 	$(PYTHON) -m pytest test/core -p no:pytest_qgis
