@@ -6,6 +6,7 @@ first imported it, and crashes when the pool hands out the same thread again. On
 also have only 512 KB of stack, which OpenBLAS and LLVM overrun.
 """
 
+import atexit
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
@@ -54,6 +55,10 @@ def finish() -> None:
     """Wait for all that was started, since a library that is unloaded in mid-work crashes."""
     while _under_way:
         wait(_under_way.copy())
+
+
+# A script unloads no plugin, and Python aborts if it ends under a solver that is still running.
+atexit.register(finish)
 
 
 def settle(work: Callable[[], Any], future: Future[Any]) -> None:
