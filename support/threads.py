@@ -38,8 +38,9 @@ def start(work: Callable[[], Result]) -> Future[Result]:
     future: Future[Result] = Future()
     with large_stacks():
         if not _idle:
-            _idle.append(SimpleQueue())
-            threading.Thread(target=_serve, args=_idle[-1:], name="viewsite", daemon=True).start()
+            inbox: SimpleQueue[Any] = SimpleQueue()
+            threading.Thread(target=_serve, args=[inbox], name="viewsite", daemon=True).start()
+            _idle.append(inbox)
         _idle.pop().put((work, awaited(future)))
     return future
 
@@ -57,7 +58,7 @@ def finish() -> None:
         wait(_under_way.copy())
 
 
-# A script unloads no plugin, and Python aborts if it ends under a solver that is still running.
+# A script unloads no plugin, and Python aborts if it ends while a library is still at work.
 atexit.register(finish)
 
 
