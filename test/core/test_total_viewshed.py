@@ -154,3 +154,12 @@ def test_a_cell_gets_the_same_whoever_scans_beside_it(seed):
     whole = sampled_map(*job, terrain.window, terrain.valid(), *rest)
     assert whole.any()
     assert np.array_equal(sampled_map(*job, window, some, *rest), whole[window.slices] * some)
+
+
+def test_equal_weights_give_the_same_map_as_nearly_equal_ones():
+    terrain, weights = Terrain(mountains((90, 110)), 30), np.full((90, 110), 3.0)
+    equal = total_viewshed(terrain, Sight(), weights, exact=False)
+    weights[0, 0] += 1e-4
+    np.testing.assert_allclose(
+        equal, total_viewshed(terrain, Sight(), weights, exact=False), rtol=0.01
+    )

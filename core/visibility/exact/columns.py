@@ -81,13 +81,14 @@ def measure(
     level = np.float32(octant.eye + TOLERANCE)
     rest = octant.eye + TOLERANCE - level
 
-    # How far each ray is past row `y`, in whole `sectors`ths of a cell. Counted from the first
-    # ray's row, these numbers are small enough to be exact.
     count = far - near + 2
     _follow_first_ray(octant, wedge, near - 1, count, columns)
     _copy_lines(land.surface, octant, wedge, count, columns, columns.surface)
     if view.far_below_surface:
         _copy_lines(land.ground, octant, wedge, count, columns, columns.ground)
+
+    # How far each ray is past row `y`, in whole `sectors`ths of a cell. Counted from the first
+    # ray's row, these numbers are small enough to be exact.
     lowest_y = columns.rows[0]
     past = (ray - wedge.first) * (near - 1) + (wedge.first * (near - 1) - lowest_y * wedge.sectors)
     y = rounded_down(past / wedge.sectors)
