@@ -17,8 +17,13 @@ import headless
 import numpy as np
 
 # Each algorithm once, with every output and every kind of field.
+# A word after the id tells two runs of one algorithm apart.
 RUNS: dict[str, dict[str, Any]] = {
-    "coveragereport": {"ZONE_COVERAGE": "memory:", "GAPS": "memory:"},
+    "coveragereport": {"ZONE_COVERAGE": "memory:", "GAPS": "memory:", "VIEWS": "memory:"},
+    "sequentialsiting cameras": {"FIELD_OF_VIEW": 90},
+    "sequentialsiting linked": {"CONNECTED": True, "LINKS": "memory:"},
+    "links": {"OBSTACLES": "memory:"},
+    "relays": {"LINKS": "memory:"},
     "sequentialsiting": {},
     "ilpsiting": {},
     "tradeoff": {"TABLE": "memory:"},
@@ -27,6 +32,7 @@ RUNS: dict[str, dict[str, Any]] = {
 }
 AREA = "POLYGON((500300 4699100, 501200 4699100, 501200 4699700, 500300 4699700, 500300 4699100))"
 MASTS = "POINT(500165 4699835)", "POINT(501815 4698785)"
+RADIO = {"FREQUENCY": 868, "LINK_RANGE": 1200}
 
 
 def algorithms(provider: Any) -> dict[str, Any]:
@@ -74,7 +80,7 @@ def fields(dem: str) -> dict[str, Any]:
     common = {"INPUT": dem, "OBSERVERS": layer(*MASTS), "ZONES": area, "BUILDINGS": area}
     for name, values in RUNS.items():
         values = common | values | {"SITES": 2, "MAX_DISTANCE": 300, "OUTPUT": "memory:"}
-        for output, result in processing.run(f"viewsite:{name}", values).items():
+        for output, result in processing.run(f"viewsite:{name.split()[0]}", values).items():
             if isinstance(result, QgsVectorLayer):
                 found[f"{name} {output}"] = {
                     each.name(): int(each.type()) for each in result.fields()
@@ -115,6 +121,16 @@ def model_coverage(path: Path, dem: str) -> float:
         if name.split(":")[-1].lower() in ("towers", "cameras", "masts")
     )
     return max(site["cumul_pct"] for site in sites.getFeatures())
+
+
+def stored_rows(path: Path) -> list[list[Any]]:
+    """Each feature's shape and values, as QGIS reads them."""
+    from qgis.core import NULL, QgsVectorLayer
+
+    return [
+        [each.geometry().asWkt(3), *(None if value == NULL else value for value in each)]
+        for each in QgsVectorLayer(str(path)).getFeatures()
+    ]
 
 
 def layer(*shapes: str) -> Any:
@@ -180,6 +196,12 @@ def record(folder: Path) -> None:
     for name in ("sites.gpkg", "sites.shp", "sites.csv"):
         values = {"INPUT": dem, "OBSERVERS": layer(*MASTS), "OUTPUT": str(folder / name), **sight}
         coverage[name] = processing.run("viewsite:improvesites", values)["COVERAGE"]
+    for name in ("cameras.gpkg", "cameras.shp", "cameras.csv"):
+        values = {"INPUT": dem, "SITES": 3, "FIELD_OF_VIEW": 70, "OUTPUT": str(folder / name)}
+        coverage[name] = processing.run("viewsite:sequentialsiting", values)["COVERAGE"]
+    network = {"OUTPUT": str(folder / "masts.gpkg"), "LINKS": str(folder / "links.gpkg")}
+    values = {"INPUT": dem, "SITES": 4, "MAX_DISTANCE": 450, "CONNECTED": True, **RADIO, **network}
+    coverage["masts.gpkg"] = processing.run("viewsite:sequentialsiting", values)["COVERAGE"]
     for model in headless.ROOT.glob("resources/models/*.model3"):
         coverage[model.name] = model_coverage(Path(shutil.copy(model, folder)), dem)
     parts = {
@@ -187,6 +209,7 @@ def record(folder: Path) -> None:
         "core": core(),
         "tables": fields(dem),
         "coverage": coverage,
+        "rows": {"links.gpkg": stored_rows(folder / "links.gpkg")},
     }
     # One line for each algorithm or name keeps the file short.
     lines = (

@@ -9,7 +9,8 @@ import interface
 import pytest
 from workbench import rows
 
-RELEASES = sorted((Path(__file__).parent / "released").iterdir())
+# Oldest first. The first had no cameras or links.
+RELEASES = [Path(__file__).parent / "released" / name for name in ("1478beb", "71a55e9")]
 ANY_SHAPE, ANY_VECTOR = -1, 5
 
 
@@ -76,6 +77,31 @@ def test_stored_sites_give_the_same_coverage(release, work, name):
     result = work.run("coveragereport", INPUT=dem, OBSERVERS=sites, REPORT=None)
     assert result["COVERAGE"] == recorded["coverage"][name]
     assert [site["name"] for site in rows(result["OUTPUT"])] == ["Peña 1", "Peña 2"]
+
+
+@pytest.mark.parametrize("release", RELEASES[1:], indirect=True, ids=lambda path: path.name)
+@pytest.mark.parametrize("name", ["cameras.gpkg", "cameras.shp", "cameras.csv", "masts.gpkg"])
+def test_stored_cameras_and_masts_give_the_same_coverage(release, work, name):
+    folder, recorded = release
+    dem, sites = str(folder / "dem.tif"), str(folder / name)
+    result = work.run("coveragereport", INPUT=dem, OBSERVERS=sites, REPORT=None)
+    assert result["COVERAGE"] == recorded["coverage"][name]
+    if name.startswith("cameras"):
+        assert [site["heading"] for site in rows(result["OUTPUT"])] == [
+            float(site["heading"]) for site in rows(sites)
+        ]
+
+
+@pytest.mark.parametrize("release", RELEASES[1:], indirect=True, ids=lambda path: path.name)
+def test_stored_links_open_whole_and_are_found_again(release, work):
+    folder, recorded = release
+    assert interface.stored_rows(folder / "links.gpkg") == recorded["rows"]["links.gpkg"]
+    dem, masts = str(folder / "dem.tif"), str(folder / "masts.gpkg")
+    again = work.run("links", INPUT=dem, OBSERVERS=masts, **interface.RADIO)["OUTPUT"]
+    names = "from_id", "to_id", "length_m", "clear_m", "fresnel"
+    stored = [[link[name] for name in names] for link in rows(str(folder / "links.gpkg"))]
+    assert len(stored) >= 3
+    assert [[link[name] for name in names] for link in rows(again) if link["clear"]] == stored
 
 
 @pytest.mark.parametrize("name", ["fire_watch", "rooftop_cameras", "radio_network"])
