@@ -212,3 +212,35 @@ def test_the_rule_that_takes_the_last_cell_is_named():
     ):
         with pytest.raises(core.InputError, match=words):
             core.site_sequentially(core.Problem(terrain, sight, **options))
+
+
+class Impatient:
+    """Counts the chances to cancel, and takes the one of that number."""
+
+    def __init__(self, last=None):
+        self.fractions, self.last = [], last
+
+    def update(self, fraction):
+        self.fractions.append(fraction)
+        if len(self.fractions) == self.last:
+            raise core.Cancelled
+
+
+def test_cells_near_a_winding_road_equal_geometry_in_any_number_of_steps():
+    terrain, random = core.Terrain(np.zeros((1500, 1501)), (20, 30)), np.random.default_rng(0)
+    road = (1300, 700) + np.cumsum(random.normal(size=(12, 2)) * 150, axis=0)
+    places = np.moveaxis(np.indices(terrain.shape), 0, -1) * (30, 20)
+    least = np.full(terrain.shape, np.inf)
+    for start, end in zip(road[:-1] * (30, 20), road[1:] * (30, 20), strict=True):
+        along = np.clip((places - start) @ (end - start) / np.sum((end - start) ** 2), 0, 1)
+        apart = np.linalg.norm(places - start - along[..., None] * (end - start), axis=-1)
+        least = np.minimum(least, apart)
+    # So many rounds of it that the kernel has to stop and go on.
+    segments, progress = np.tile(np.hstack([road[:-1], road[1:]]), (200, 1)), Impatient()
+    assert np.array_equal(
+        core.near_lines(terrain, segments, 5000, progress=progress), least <= 5000
+    )
+    assert len(progress.fractions) > 4
+    assert progress.fractions == sorted(progress.fractions)
+    with pytest.raises(core.Cancelled):
+        core.near_lines(terrain, segments, 5000, progress=Impatient(2))
