@@ -11,8 +11,8 @@ from numpy.typing import ArrayLike
 from ...support.translation import tr
 from ..runtime.errors import InputError
 from .cell_size import CellSize
-from .sight import Observer, Sight
-from .window import Window
+from .sight import End, Observer, Sight
+from .window import Cell, Window
 
 # A surface lower than this above the ground is the noise between two surveys, not an obstacle.
 LOWEST_OBSTACLE = 0.5
@@ -20,7 +20,16 @@ LOWEST_OBSTACLE = 0.5
 BLOCK = 8
 
 
-@dataclass(frozen=True, init=False, eq=False)
+def is_buried(surface: Any, base: Any, height: Any) -> Any:
+    """Whether something `height` metres above `base` is below the surface.
+
+    The elevations are float32, single or in arrays. The height is rounded as they are, so that
+    what is level with a roof is not under it.
+    """
+    return surface - base > np.float32(height)
+
+
+@dataclass(init=False, eq=False)
 class Terrain:
     """Elevations in metres on a north-up grid. NaN, infinite and masked cells are nodata.
 
@@ -69,13 +78,10 @@ class Terrain:
             tops = _heights(surface, "surface")
             require_shape(tops, ground.shape, "surface")
             tops = np.where(tops - ground >= LOWEST_OBSTACLE, tops, ground)
-        vars(self).update(
-            elevation=ground,
-            cell_size=_cell_size(cell_size, ground.shape),
-            surface=tops,
-            water=wet if wet is not None and wet.any() else None,
-            void=void if void is not None and void.any() else None,
-        )
+        self.elevation, self.surface = ground, tops
+        self.cell_size = _cell_size(cell_size, ground.shape)
+        self.water = wet if wet is not None and wet.any() else None
+        self.void = void if void is not None and void.any() else None
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -104,17 +110,21 @@ class Terrain:
 
     def buried(self, height: float) -> np.ndarray:
         """Where something `height` metres above the ground is below the surface."""
-        return self.surface - self.elevation > np.float32(height)
+        return is_buried(self.surface, self.elevation, height)
+
+    def buries(self, cell: Cell, end: End) -> bool:
+        """Whether that end of a sight line is below the surface of a cell."""
+        return bool(is_buried(self.surface[cell], self.footing(end.on_surface)[cell], end.height))
 
     def within(self, window: Window) -> "Terrain":
         if window == self.window:
             return self
         part = object.__new__(Terrain)
-        for name in ("elevation", "water", "void"):
-            cells = getattr(self, name)
-            vars(part)[name] = None if cells is None else cells[window.slices].copy()
-        surface = self.surface[window.slices].copy() if self.has_surface else part.elevation
-        vars(part).update(surface=surface, cell_size=self.cell_size.within(window))
+        part.elevation = self.elevation[window.slices].copy()
+        part.surface = self.surface[window.slices].copy() if self.has_surface else part.elevation
+        part.cell_size = self.cell_size.within(window)
+        part.water = None if self.water is None else self.water[window.slices].copy()
+        part.void = None if self.void is None else self.void[window.slices].copy()
         return part
 
     def in_range(self, window: Window, sight: Sight) -> Window:
@@ -137,7 +147,11 @@ class Terrain:
         return tops
 
     def check_observer(self, observer: Observer) -> None:
-        row, column = operator.index(observer.row), operator.index(observer.column)
+        try:
+            row, column = operator.index(observer.row), operator.index(observer.column)
+        except (AttributeError, TypeError):
+            text = tr("{value} is no observer on a cell. Give an Observer of whole numbers.")
+            raise InputError(text.format(value=getattr(observer, "cell", observer))) from None
         if (
             not self.window.holds(row, column)
             or np.isnan(self.elevation[row, column])

@@ -5,17 +5,20 @@ It is added up tile by tile and view by view, so memory does not grow with obser
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from numbers import Integral
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ...support.translation import tr
 from ..model.bitset import Bitset
 from ..model.bitset_stack import BitsetStack
 from ..model.coverage import Coverage
 from ..model.sight import Observer, demand_height
 from ..model.terrain import Terrain
 from ..model.window import Window
+from ..runtime.errors import InputError
 from ..runtime.progress import SILENT, Progress
 from ..runtime.workers import Threads, Workers, batches
 from .exact.viewshed import views_of
@@ -56,6 +59,9 @@ class Account:
 
     def coverage_of_first(self, count: int) -> float:
         """The percent that the first observers see alone, such as those that exist already."""
+        if not isinstance(count, Integral) or count < 0:
+            text = tr("{value} is no number of observers. Give a whole number, 0 or more.")
+            raise InputError(text.format(value=count))
         return float(self.percent(sum(self.gain[:count].tolist())))
 
     @property

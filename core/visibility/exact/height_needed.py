@@ -86,8 +86,7 @@ def _heights(terrain: Terrain, task: Task) -> np.ndarray:
     least = np.full(square.shape, np.inf)
     for observer in observers:
         sight, cell = observer.sight, (int(observer.row), int(observer.column))
-        depth = surface[cell] - ground[cell]
-        if not sight.on_surface and depth > np.float32(sight.observer_height):
+        if terrain.buries(cell, sight.ends()[0]):
             continue
         eye = float((surface if sight.on_surface else ground)[cell]) + sight.observer_height
         view = Viewpoint(*cell, eye, 0.0, terrain.has_surface, False, *sizes.at(*cell))

@@ -7,8 +7,11 @@ import numpy as np
 from ...model.bitset import Bitset, lowest_bit
 from ...model.cell_size import size_at
 from ...model.line_of_sight import Limits, Octant, blocked_at, height_at, octant_of, within_limits
+from ...model.terrain import is_buried
 from ...runtime.compiler import inlined, kernel
 from .sweep_state import History, Landscape, Viewpoint, Wedge
+
+_is_buried = inlined(is_buried)
 
 
 @inlined
@@ -70,7 +73,7 @@ def mark(
         base = surface = height_at(land.surface, octant, x, y)
         if view.far_below_surface:
             base = height_at(land.ground, octant, x, y)
-            if np.float32(surface) - np.float32(base) > np.float32(view.far_height):
+            if _is_buried(np.float32(surface), np.float32(base), view.far_height):
                 return
         width, height, sign = view.width, view.height, 1
         if view.reverse:

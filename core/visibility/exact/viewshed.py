@@ -93,17 +93,11 @@ def part_of(whole: Bitset, terrain: Terrain, observer: Observer) -> Bitset:
 def view_of(terrain: Terrain, observer: Observer, reverse: bool = False) -> Bitset:
     """The cells that the observer sees; with `reverse`, those from which its cell would be seen."""
     sight, row, column = observer.sight, int(observer.row), int(observer.column)
-    (near_height, near_on_surface), (far_height, far_on_surface) = sight.ends(reverse)
-
-    def buried(height: float, on_surface: bool) -> bool:
-        depth = terrain.surface[row, column] - terrain.elevation[row, column]
-        return not on_surface and bool(depth > np.float32(height))
-
-    if buried(near_height, near_on_surface):
+    near, far = sight.ends(reverse)
+    if terrain.buries((row, column), near):
         return Bitset.empty(Window(0, 0, 0, 0))
-    base = terrain.footing(near_on_surface)
-    eye = float(base[row, column]) + near_height
-    far_below_surface = terrain.has_surface and not far_on_surface
+    eye = float(terrain.footing(near.on_surface)[row, column]) + near.height
+    far_below_surface = terrain.has_surface and not far.on_surface
     sizes = terrain.cell_size
     land = Landscape(
         terrain.elevation.ravel(),
@@ -116,7 +110,7 @@ def view_of(terrain: Terrain, observer: Observer, reverse: bool = False) -> Bits
 
     def swept(width: float, height: float) -> tuple[Viewpoint, Bitset]:
         viewpoint = Viewpoint(
-            row, column, eye, far_height, far_below_surface, reverse, width, height
+            row, column, eye, far.height, far_below_surface, reverse, width, height
         )
         view = Bitset.empty(window)
         sweep(land, viewpoint, Limits.of(sight), view)
@@ -132,6 +126,6 @@ def view_of(terrain: Terrain, observer: Observer, reverse: bool = False) -> Bits
         view.bits[:] |= doubtful.bits
     else:
         _, view = swept(*sizes.at(row, column))
-    if sight.min_distance == 0 and not buried(far_height, far_on_surface):
+    if sight.min_distance == 0 and not terrain.buries((row, column), far):
         view.bits[row - view.top, column // 64 - view.first_word] |= np.uint64(1 << column % 64)
     return view.trimmed()

@@ -10,7 +10,7 @@ from ...model.cell_size import CellSize
 from ...model.distance import metres_between
 from ...model.radio import Radio
 from ...model.sight import TOLERANCE, Observer, Sight
-from ...model.terrain import Terrain
+from ...model.terrain import Terrain, is_buried
 from ...runtime.compiler import inlined, lean_kernel
 
 # What is found for each link: metres, the least clearance and its ratio to the zone, how much both
@@ -50,9 +50,8 @@ class Masts(NamedTuple):
         cells = rows.astype(np.int64), columns.astype(np.int64)
         surface = terrain.surface[cells]
         base = np.where(on_surface, surface, terrain.elevation[cells])
-        is_buried = surface - base > np.asarray(heights, np.float32)
         tops = base.astype(float) + heights
-        return cls(*cells, tops, np.where(is_buried, surface - tops, 0.0))
+        return cls(*cells, tops, np.where(is_buried(surface, base, heights), surface - tops, 0.0))
 
 
 class Air(NamedTuple):

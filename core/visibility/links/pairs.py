@@ -123,6 +123,8 @@ def link_profile(
     terrain: Terrain, one: Observer, other: Observer, radio: Radio = Radio()
 ) -> Profile:
     """For drawing: the ground under a link, and the radius of its first Fresnel zone."""
+    for observer in (one, other):
+        terrain.check_observer(observer)
     offset, tops = np.subtract(other.cell, one.cell), Masts.of(terrain, [one, other]).tops
     along = np.unique([0.0, 1.0, *(step / count for count in abs(offset) for step in range(count))])
     places = np.round(np.array(one.cell)[:, None] + offset[:, None] * along, 9)
