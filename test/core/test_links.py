@@ -245,6 +245,110 @@ def test_who_is_cut_off():
     assert [chain.cut_off_by(each) for each in (0, 1, 2)] == [[], [0], [3, 4]]
 
 
+def steps_by_brute_force(links, without=None):
+    """Floyd and Warshall's table of the fewest links between each two masts."""
+    steps = np.where(links, 1.0, np.inf)
+    np.fill_diagonal(steps, 0)
+    if without is not None:
+        steps[without] = steps[:, without] = np.inf
+    for via in range(len(steps)):
+        steps = np.minimum(steps, steps[:, [via]] + steps[via])
+    return steps
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_a_network_equals_brute_force(seed):
+    random, count = np.random.default_rng(seed), 1 + seed % 14
+    first, second = random.integers(count, size=(2, random.integers(count // 2, 2 * count)))
+    network, links = core.Network(count, first, second), np.zeros((count, count), bool)
+    links[first, second] = links[second, first] = True
+    network.relink(0, near := random.integers(count, size=2))
+    links[0] = links[:, 0] = np.isin(np.arange(count), near)
+    assert network.neighbours == [set(np.flatnonzero(row)) for row in links]
+    joined = np.isfinite(steps_by_brute_force(links))
+    for roots in ([], [0], random.integers(count, size=3).tolist()):
+        losses = {}
+        for gone in (None, *range(count)):
+            steps = steps_by_brute_force(links, gone)
+            hops, still = steps[roots].min(axis=0, initial=np.inf), np.isfinite(steps)
+            assert network.hops(roots, gone) == np.where(np.isinf(hops), -1, hops).tolist()
+            assert network.groups(gone) == [row.argmax() if row.any() else -1 for row in still]
+            if gone is not None:
+                before = joined[roots or [gone]].any(axis=0) & (np.arange(count) != gone)
+                halves = [each for each in still[links[gone]] if 2 * each.sum() >= before.sum()]
+                kept = np.isfinite(hops) if roots else [*halves, np.zeros(count, bool)][0]
+                losses[gone] = np.flatnonzero(before & ~kept).tolist()
+                assert network.cut_off_by(gone, roots) == losses[gone]
+        assert network.critical(roots) == {gone: len(lost) for gone, lost in losses.items() if lost}
+
+
+def test_the_critical_masts_of_a_very_long_chain():
+    count = 50_000
+    chain, inner = core.Network(count, range(count - 1), range(1, count)), range(1, count - 1)
+    assert chain.critical() == {each: min(each, count - 1 - each) for each in inner}
+    assert chain.critical([0]) == {each: count - 1 - each for each in range(count - 1)}
+    assert chain.critical([0, count - 1]) == {}
+
+
+def test_a_network_may_be_empty():
+    network = core.Network(0, [], [])
+    assert (network.neighbours, network.groups(), network.hops([])) == ([], [], [])
+    assert network.critical() == {}
+
+
+@pytest.mark.parametrize("bad", [-1, 3, 0.5, "1"])
+def test_a_network_refuses_masts_that_it_does_not_have(bad):
+    network = core.Network(3, [0, 1], [1, 2])
+    for call in (
+        lambda: core.Network(3, [0, bad], [1, 2]),
+        lambda: core.Network(3, [0, 1], [bad, 2]),
+        lambda: network.relink(bad, [0]),
+        lambda: network.relink(0, [bad]),
+        lambda: network.hops([bad]),
+        lambda: network.hops([0], bad),
+        lambda: network.groups(bad),
+        lambda: network.cut_off_by(bad),
+        lambda: network.cut_off_by(0, [bad]),
+        lambda: network.critical([bad]),
+    ):
+        with pytest.raises(core.InputError, match="not one of the 3 masts"):
+            call()
+    assert network.neighbours == [{1}, {0, 2}, {1}]
+
+
+@pytest.mark.parametrize("bad", [(-1, [], []), (2.5, [], []), (3, [0, 1], [2]), (3, [[0]], [[1]])])
+def test_a_network_refuses_what_is_no_list_of_links(bad):
+    with pytest.raises(core.InputError):
+        core.Network(*bad)
+
+
+@pytest.mark.parametrize("cell", [(-3, 2), (2, -1), (5, 2), (2, 6), (1, 1), (2.5, 2)])
+@pytest.mark.parametrize("water_level", [None, -1])
+def test_every_function_refuses_an_observer_that_stands_on_no_cell(cell, water_level):
+    ground = np.zeros((5, 6))
+    ground[1, 1] = np.nan
+    terrain = core.Terrain(ground, 30, water_level=water_level)
+    good, bad = core.Observer(3, 3), core.Observer(*cell)
+    for function, *arguments in (
+        (core.link_profile, good, bad),
+        (core.link_profile, bad, good),
+        (core.find_links, [good, bad]),
+        (core.find_links, [good], [bad]),
+        (core.viewshed, bad),
+        (core.height_needed, bad),
+        (core.nearest_observer, [bad]),
+        (core.measure_coverage, [bad]),
+    ):
+        with pytest.raises(core.InputError, match="observer"):
+            function(terrain, *arguments)
+
+
+def test_an_account_refuses_a_negative_number_of_observers():
+    account = core.measure_coverage(core.Terrain(np.zeros((3, 3)), 30), [mast((1, 1))] * 2)
+    with pytest.raises(core.InputError, match="-1 is no number"):
+        account.coverage_of_first(-1)
+
+
 @pytest.mark.parametrize(
     "bad", [{"frequency": 2.4}, {"frequency": 9e8}, {"fresnel_share": 60}, {"link_range": -1}]
 )

@@ -9,6 +9,7 @@ from collections.abc import Callable
 import numpy as np
 
 from ...runtime.progress import Progress
+from ...visibility.links.graph import Graph
 
 # Times that a spider may turn out to clash with itself before the search gives up.
 MOST_BANS = 300
@@ -18,7 +19,8 @@ def join(
     links: np.ndarray, clashes: Callable[[int], np.ndarray], points: int, progress: Progress
 ) -> list[int]:
     """The best of several ways to judge a spider. `clashes` gives what a vertex rules out."""
-    trials = (_spiders(links, clashes, points, legs, progress) for legs in (2, 3, 8))
+    graph = Graph.of_matrix(links)
+    trials = (_spiders(links, graph, clashes, points, legs, progress) for legs in (2, 3, 8))
     return min(
         (pruned(links, points, each) for each in trials),
         key=lambda each: (len(groups_of(links, points, each)), len(each)),
@@ -47,6 +49,7 @@ def pruned(links: np.ndarray, points: int, relays: list[int]) -> list[int]:
 
 def _spiders(
     links: np.ndarray,
+    graph: Graph,
     clashes: Callable[[int], np.ndarray],
     points: int,
     most_legs: int,
@@ -56,7 +59,7 @@ def _spiders(
     usable, bans = np.arange(len(links)) >= points, 0
     while len(groups := groups_of(links, points, relays)) > 1 and bans < MOST_BANS:
         progress.update(0)
-        steps = np.array([_steps(links, group, usable) for group in groups])
+        steps = _steps(graph, groups, usable)
         nearest = np.argsort(steps, axis=0, kind="stable")[:most_legs]
         # Each leg counts the centre, which is taken only once.
         taken = np.cumsum(np.take_along_axis(steps, nearest, 0) - 1, axis=0)[1:] + 1
@@ -89,13 +92,7 @@ def _spiders(
     return relays
 
 
-def _steps(links: np.ndarray, group: list[int], usable: np.ndarray) -> np.ndarray:
-    """How many usable vertices it takes to reach each one from a group, itself included."""
-    steps, frontier, count = np.full(len(links), np.inf), np.array(group), 0
-    while frontier.size:
-        frontier, count = (
-            np.flatnonzero(links[frontier].any(axis=0) & usable & np.isinf(steps)),
-            count + 1,
-        )
-        steps[frontier] = count
-    return steps
+def _steps(graph: Graph, groups: list[list[int]], usable: np.ndarray) -> np.ndarray:
+    """How many usable vertices it takes to reach each one from each group, itself included."""
+    hops = np.array(graph.entering_only(usable).hops(groups))[:, : graph.size]
+    return np.where(hops > 0, hops, np.inf)

@@ -1,61 +1,146 @@
 """Who can reach whom, over clear links."""
 
 from collections.abc import Iterable
+from itertools import pairwise
+from numbers import Integral
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-CUT_OFF = -1
+from ....support.translation import tr
+from ...runtime.errors import InputError
+from .graph import CUT_OFF, Graph
 
 
 class Network:
     """That many masts, with a clear link from each of `first` to the same place in `second`."""
 
     def __init__(self, count: int, first: ArrayLike, second: ArrayLike) -> None:
-        self.neighbours: list[set[int]] = [set() for _ in range(count)]
-        for one, other in zip(np.asarray(first).tolist(), np.asarray(second).tolist(), strict=True):
-            self.neighbours[one].add(other)
-            self.neighbours[other].add(one)
+        if not isinstance(count, Integral) or count < 0:
+            text = tr("{value} is no number of masts. Give a whole number, 0 or more.")
+            raise InputError(text.format(value=count))
+        self._count = int(count)
+        one, other = self._checked(first), self._checked(second)
+        if len(one) != len(other):
+            text = tr(
+                "There are {first} first ends and {second} second ones. Give as many of each."
+            )
+            raise InputError(text.format(first=len(one), second=len(other)))
+        # Each link in both directions, as `count * from + to`, in order.
+        self._keys = np.unique(_keys_of(self._count, one, other))
+        self._neighbours: list[set[int]] | None = None
+
+    @property
+    def neighbours(self) -> list[set[int]]:
+        """For each mast, those that it has a link to. `relink` changes them."""
+        if self._neighbours is None:
+            starts, ends = (each.tolist() for each in self._graph())
+            self._neighbours = [set(ends[start:end]) for start, end in pairwise(starts)]
+        return self._neighbours
+
+    def link_counts(self) -> list[int]:
+        """How many links each mast has."""
+        return np.diff(self._graph().starts).tolist()
 
     def relink(self, mast: int, neighbours: Iterable[int]) -> None:
         """Give a mast these links, and no others."""
-        for each in self.neighbours[mast]:
-            self.neighbours[each].discard(mast)
-        self.neighbours[mast] = set(neighbours)
-        for each in self.neighbours[mast]:
-            self.neighbours[each].add(mast)
+        mast, *others = self._masts([mast, *neighbours])
+        count = self._count
+        new = {key for each in others for key in (count * mast + each, count * each + mast)}
+        self._keys = np.concatenate([self._without(mast), np.fromiter(new, np.int64)])
+        self._keys.sort()
+        self._neighbours = None
 
     def hops(self, roots: Iterable[int], without: int | None = None) -> list[int]:
         """From the nearest root to each mast; -1 for one that none reaches."""
-        hops = [CUT_OFF] * len(self.neighbours)
-        for mast, count in self._reached(roots, without).items():
-            hops[mast] = count
-        return hops
+        sources = [each for each in self._masts(roots) if each != without]
+        return self._graph(without).hops([sources])[0]
 
     def groups(self, without: int | None = None) -> list[int]:
         """For each mast, the first one of its group."""
-        labels = [CUT_OFF] * len(self.neighbours)
-        for mast in range(len(labels)):
-            if labels[mast] == CUT_OFF and mast != without:
-                for member in self._reached([mast], without):
-                    labels[member] = mast
-        return labels
+        graph = self._graph(without)
+        firsts: dict[int, int] = {}
+        return [
+            CUT_OFF if mast == without else firsts.setdefault(label, mast)
+            for mast, label in enumerate(graph.components().tolist() if self._count else [])
+        ]
 
     def cut_off_by(self, mast: int, roots: Iterable[int] = ()) -> list[int]:
-        """Those whom a mast's loss would cut off from the roots, or with none, from the rest."""
-        roots = list(roots)
-        before = self._reached(roots or [mast], None).keys() - {mast}
-        if not roots:
-            parts = (self._reached([each], mast) for each in self.neighbours[mast])
-            roots = list(next((part for part in parts if 2 * len(part) >= len(before)), ()))
-        return sorted(before - self._reached(roots, mast).keys())
+        """Those whom a mast's loss would cut off from the roots, or with none, from the rest.
 
-    def _reached(self, roots: Iterable[int], without: int | None) -> dict[int, int]:
-        hops = {root: 0 for root in roots if root != without}
-        frontier, count = set(hops), 0
-        while frontier:
-            count += 1
-            near = set[int]().union(*(self.neighbours[each] for each in frontier))
-            frontier = {each for each in near - hops.keys() if each != without}
-            hops.update(dict.fromkeys(frontier, count))
-        return hops
+        The rest is a part that holds at least half of the mast's group.
+        """
+        mast, *sources = self._masts([mast, *roots])
+        graph, after = self._graph(), self._graph(mast).components()
+        before = graph.components()
+        lost = np.isin(before, before[sources or [mast]])
+        lost[mast] = False
+        if not sources:
+            near = graph.ends[graph.starts[mast] : graph.starts[mast + 1]]
+            near = near[lost[near]]
+            sources = near[2 * np.bincount(after)[after[near]] >= lost.sum()][:1].tolist()
+        return np.flatnonzero(lost & ~np.isin(after, after[sources])).tolist()
+
+    def critical(self, roots: Iterable[int] = ()) -> dict[int, int]:
+        """Each mast whose loss would cut others off, with how many. One search finds them all."""
+        sources = self._masts(roots)
+        if not self._keys.size:
+            return {}
+        groups = self.groups()
+        sizes, found = np.bincount(groups).tolist(), {}
+        branches = self._hung_from(sources or sorted(set(groups))).branches(self._count)
+        for mast in sorted(each for each in branches if each < self._count):
+            lost = sum(branches[mast])
+            if not sources:
+                others = sizes[groups[mast]] - 1
+                largest = max(*branches[mast], others - lost)
+                lost = others - largest if 2 * largest >= others else others
+            if lost:
+                found[mast] = lost
+        return found
+
+    def _hung_from(self, masts: list[int]) -> Graph:
+        """With an added vertex for each of these masts, linked to it and to the next added one.
+
+        One vertex for all would do, but scipy's search is quadratic in a vertex's branches.
+        """
+        size = self._count + len(masts)
+        added = np.arange(self._count, size)
+        one, other = np.divmod(self._keys, self._count)
+        new = _keys_of(size, np.concatenate([masts, added[:-1]]), np.append(added, added[1:]))
+        return _graph_of(size, np.sort(np.append(size * one + other, new), kind="stable"))
+
+    def _graph(self, without: int | None = None) -> Graph:
+        keys = self._keys if without is None else self._without(*self._masts([without]))
+        return _graph_of(self._count, keys)
+
+    def _without(self, mast: int) -> np.ndarray:
+        one, other = np.divmod(self._keys, self._count)
+        return self._keys[(one != mast) & (other != mast)]
+
+    def _masts(self, masts: Iterable[int]) -> list[int]:
+        """Checked one by one, which for a few is much quicker than as an array."""
+        given = list(masts)
+        for each in given:
+            if not (isinstance(each, int | np.integer) and 0 <= each < self._count):
+                text = tr("{value} is not one of the {count} masts. Number them from 0.")
+                raise InputError(text.format(value=each, count=self._count))
+        return list(map(int, given))
+
+    def _checked(self, masts: ArrayLike) -> np.ndarray:
+        given = np.asarray(masts)
+        if given.ndim != 1:
+            raise InputError(tr("The ends of the links must be two lists of the masts' numbers."))
+        if given.size:
+            is_whole = given.dtype.kind in "iu"
+            self._masts([given.min(), given.max()] if is_whole else given.tolist())
+        return given.astype(np.int64)
+
+
+def _keys_of(count: int, one: np.ndarray, other: np.ndarray) -> np.ndarray:
+    return np.concatenate([count * one + other, count * other + one])
+
+
+def _graph_of(count: int, keys: np.ndarray) -> Graph:
+    starts = keys.searchsorted(count * np.arange(count + 1))
+    return Graph(starts.astype(np.int32), (keys % count).astype(np.int32))
