@@ -5,7 +5,6 @@ It is added up tile by tile and view by view, so memory does not grow with obser
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -59,7 +58,7 @@ class Account:
 
     def coverage_of_first(self, count: int) -> float:
         """The percent that the first observers see alone, such as those that exist already."""
-        if not isinstance(count, Integral) or count < 0:
+        if not isinstance(count, int | np.integer) or count < 0:
             text = tr("{value} is no number of observers. Give a whole number, 0 or more.")
             raise InputError(text.format(value=count))
         return float(self.percent(sum(self.gain[:count].tolist())))

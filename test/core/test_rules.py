@@ -228,7 +228,7 @@ class Impatient:
 
 def test_cells_near_a_winding_road_equal_geometry_in_any_number_of_steps():
     terrain, random = core.Terrain(np.zeros((1500, 1501)), (20, 30)), np.random.default_rng(0)
-    road = (1300, 700) + np.cumsum(random.normal(size=(12, 2)) * 150, axis=0)
+    road = np.cumsum(random.normal(size=(12, 2)) * 150, axis=0) + np.array([1300, 700])
     places = np.moveaxis(np.indices(terrain.shape), 0, -1) * (30, 20)
     least = np.full(terrain.shape, np.inf)
     for start, end in zip(road[:-1] * (30, 20), road[1:] * (30, 20), strict=True):

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from itertools import pairwise
-from numbers import Integral
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,7 +15,7 @@ class Network:
     """That many masts, with a clear link from each of `first` to the same place in `second`."""
 
     def __init__(self, count: int, first: ArrayLike, second: ArrayLike) -> None:
-        if not isinstance(count, Integral) or count < 0:
+        if not isinstance(count, int | np.integer) or count < 0:
             text = tr("{value} is no number of masts. Give a whole number, 0 or more.")
             raise InputError(text.format(value=count))
         self._count = int(count)
