@@ -9,6 +9,7 @@ import ctypes
 import faulthandler
 import os
 import random
+import signal
 import sys
 import time
 import traceback
@@ -37,16 +38,36 @@ from qgis.PyQt.QtWidgets import QDockWidget, QProgressBar, QPushButton, QTextEdi
 FOLDER = Path(os.environ["VIEWSITE_SITTING"])
 LOG = (FOLDER / "log.txt").open("w", buffering=1)
 PROJECT, IFACE = QgsProject.instance(), qgis.utils.iface
+WATCHED = []
 QUICK = {"OBSERVER_HEIGHT": 30, "MAX_DISTANCE": 2000}
 
 
-def wait_until(condition, seconds=150):
-    deadline = time.monotonic() + seconds
+def activity():
+    """The log and the progress bar of each dialog that is running."""
+    return [
+        (
+            each.findChild(QTextEdit, "txtLog").toPlainText(),
+            each.findChild(QProgressBar, "progressBar").value(),
+        )
+        for each in WATCHED
+    ]
+
+
+def wait_until(condition):
+    """With no time limit: the test ends QGIS when progress.txt and its other signs stand still."""
+    known = None
     while not condition():
-        assert time.monotonic() < deadline, "timed out"
+        if (now := activity()) != known:
+            known = now
+            (FOLDER / "progress.txt").write_text(str(now))
         loop = QEventLoop()
         QTimer.singleShot(30, loop.quit)
         loop.exec()
+
+
+def close(window):
+    WATCHED.remove(window)
+    window.close()
 
 
 def idle():
@@ -76,6 +97,7 @@ class Dialog:
         self.window.algorithmFinished.connect(lambda *outcome: self.outcome.extend(outcome))
 
     def start(self):
+        WATCHED.append(self.window)
         self.window.runButton().click()
         assert self.log(), "the dialog refused its parameters"
         return self
@@ -89,7 +111,7 @@ class Dialog:
         self.results, self.said = self.outcome[1], self.log()
         tree = [node.layer() for node in PROJECT.layerTreeRoot().findLayers()]
         self.layers = [each for each in tree if each.id() not in self.before]
-        self.window.close()
+        close(self.window)
         return self
 
 
@@ -209,10 +231,11 @@ def batch():
         panel.tblParameters.cellWidget(row + 1, panel.parameter_to_column["OUTPUT"]).setValue(
             str(file)
         )
+    WATCHED.append(dialog)
     dialog.runButton().click()
     wait_until(lambda: files[1].exists() and idle() and dialog.runButton().isEnabled())
     assert [QgsVectorLayer(str(file)).featureCount() for file in files] == [1, 2]
-    dialog.close()
+    close(dialog)
 
 
 def two_at_once():
@@ -233,7 +256,7 @@ def cancel():
     wait_until(idle)
     assert set(PROJECT.mapLayers()) == dialog.before
     assert not [*FOLDER.glob(".viewsite*"), *FOLDER.glob("cancelled*")]
-    dialog.window.close()
+    close(dialog.window)
 
 
 def reload_plugin():
@@ -335,6 +358,8 @@ def sit():
 
 def main():
     faulthandler.enable(LOG)
+    # So that the log says where a sitting stalled.
+    faulthandler.register(signal.SIGTERM, LOG, chain=True)
     try:
         sit()
         print("done", file=LOG)

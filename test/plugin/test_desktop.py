@@ -2,7 +2,6 @@
 
 import os
 import shutil
-import subprocess
 import sysconfig
 import zipfile
 from pathlib import Path
@@ -10,8 +9,11 @@ from pathlib import Path
 import pytest
 from demo import write_jacksboro
 from package import write_package
+from supervision import Stalled, supervise
 from terrains import mountains
 from workbench import rows
+
+from viewsite.core.runtime.compiler import cache_folder
 
 
 @pytest.fixture
@@ -37,14 +39,12 @@ def desktop(folder, environment, script, *options):
     )
     screen = ["xvfb-run", "-a", "-s", "-screen 0 1400x900x24"]
     qgis = ["qgis", "--nologo", "--noversioncheck", "--profiles-path", folder, *options]
-    return subprocess.run(
+    return supervise(
         [*screen, *qgis, "--code", script],
         # Freed memory is overwritten, so that a use of it crashes every time.
         env=environment
         | {"VIEWSITE_SITTING": str(folder), "QT_QPA_PLATFORM": "xcb", "MALLOC_PERTURB_": "165"},
-        timeout=600,
-        capture_output=True,
-        text=True,
+        signs=[folder / "log.txt", folder / "progress.txt", cache_folder()],
     )
 
 
@@ -60,7 +60,12 @@ def sittings():
 def test_a_whole_job_in_the_desktop(tmp_path, environment, sitting):
     write_package(tmp_path)
     write_jacksboro(tmp_path / "dem.tif")
-    done = desktop(tmp_path, environment | sitting, Path(__file__).with_name("desktop_script.py"))
+    script = Path(__file__).with_name("desktop_script.py")
+    (tmp_path / "log.txt").touch()
+    try:
+        done = desktop(tmp_path, environment | sitting, script)
+    except Stalled as error:
+        pytest.fail(f"{error}\n{(tmp_path / 'log.txt').read_text()}")
     log = (tmp_path / "log.txt").read_text()
     assert log.endswith("done\n"), log + done.stdout[-6000:] + done.stderr[-2000:]
     assert done.returncode == 0, done.stderr[-2000:]
@@ -91,13 +96,7 @@ def test_qgis_process(work, tmp_path, environment):
     program = shutil.which("qgis_process.bin") or "qgis_process"
 
     def qgis_process(*arguments):
-        return subprocess.run(
-            [program, *arguments],
-            env=environment,
-            timeout=400,
-            capture_output=True,
-            text=True,
-        )
+        return supervise([program, *arguments], environment, [cache_folder()])
 
     qgis_process("plugins", "enable", "viewsite")
     output = work.path(".gpkg")
