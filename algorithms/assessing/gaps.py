@@ -9,8 +9,9 @@ from qgis.core import QgsGeometry
 from ...core.model.window import Window
 from ...support.translation import tr
 from ..computing.canvas import Canvas
-from ..reading.gdal_errors import gdal_errors
+from ..reading.gdal_errors import cancellable, gdal_errors
 from ..reading.inputs import Inputs
+from ..reading.log import watched
 from ..reading.shapes import burn, value_source
 
 
@@ -44,19 +45,11 @@ class Gaps:
             )
             part.SetGeoTransform((window.left, 1, 0, window.top, 0, 1))
             band = part.GetRasterBand(1)
-            try:
-                gdal.Polygonize(
-                    band,
-                    band.GetMaskBand(),
-                    layer,
-                    0,
-                    callback=lambda *_: not inputs.log.feedback.isCanceled(),
-                )
-            finally:
-                inputs.log.update(0)
+            with cancellable(inputs.log) as goes_on:
+                gdal.Polygonize(band, band.GetMaskBand(), layer, 0, callback=goes_on)
 
-        outlines, to_map = [], grid.to_cells.inverted()[0]
-        for number, feature in enumerate(list(layer), 1):
+        outlines, to_map = [], grid.to_map
+        for number, feature in enumerate(list(watched(layer, inputs.log)), 1):
             inputs.log.update(0)
             feature.SetField("value", number)
             layer.SetFeature(feature)
@@ -66,7 +59,7 @@ class Gaps:
             outlines.append(outline)
 
         sums = np.zeros((2, len(outlines) + 1))
-        for tile in window.tiles(2048):
+        for tile in watched(window.tiles(2048), inputs.log):
             numbers = burn(source, tile).astype(np.int64).ravel()
             weights = inputs.demand.dense_weights(inputs.dem.terrain(tile), tile)
             for total, values in zip(sums, (grid.cell_size.areas(tile), weights), strict=True):

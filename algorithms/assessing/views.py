@@ -12,8 +12,9 @@ from ...core.model.bitset import Bitset
 from ...core.model.window import Window
 from ...support.translation import tr
 from ..computing.tiled import Tile
-from ..reading.gdal_errors import gdal_errors
+from ..reading.gdal_errors import cancellable, gdal_errors
 from ..reading.inputs import Inputs
+from ..reading.log import watched
 from ..reading.shapes import value_source
 
 
@@ -54,20 +55,19 @@ class Views:
         return Outline(self._trace(cells, window, progress), self._areas[number])
 
     def _trace(self, cells: np.ndarray, window: Window, progress: Progress) -> Any:
-        source, feedback = value_source(), self._inputs.log.feedback
+        source = value_source()
         layer, parts = source.GetLayer(), ogr.Geometry(ogr.wkbMultiPolygon)
         with gdal_errors(tr("The views cannot be traced. Run again without [VIEWS].")):
             raster = gdal.GetDriverByName("MEM").Create("", *window.shape[::-1], 1, gdal.GDT_Byte)
             raster.SetGeoTransform((window.left, 1, 0, window.top, 0, 1))
             band = raster.GetRasterBand(1)
             band.WriteArray(cells)
-            try:
-                gdal.Polygonize(band, band, layer, 0, callback=lambda *_: not feedback.isCanceled())
-            finally:
-                progress.update(0.5)
-            for feature in layer:
+            with cancellable(self._inputs.log) as goes_on:
+                gdal.Polygonize(band, band, layer, 0, callback=goes_on)
+            progress.update(0.5)
+            for feature in watched(layer, progress):
                 parts.AddGeometry(feature.GetGeometryRef())
         shape = QgsGeometry()
         shape.fromWkb(bytes(parts.ExportToWkb(ogr.wkbNDR)))
-        shape.transform(self._inputs.grid.to_cells.inverted()[0])
+        shape.transform(self._inputs.grid.to_map)
         return shape

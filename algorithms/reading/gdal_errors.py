@@ -5,12 +5,12 @@ on. So it is left alone, and both ways are handled.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from osgeo import gdal
 
-from ...core import InputError
+from ...core import Cancelled, InputError, Progress
 
 # GDAL quotes a source whole: with its login, its query, or the settings of a connection.
 SECRETS = re.compile(r"(?<=//)[^/\s]*(?=@)|(?<=\?)\S*=\S*|(?<=\w=)('[^']*'|\S+)")
@@ -38,3 +38,20 @@ def gdal_errors(message: str) -> Iterator[None]:
         gdal.PopErrorHandler()
     if failures:
         raise InputError(f"{message} (GDAL: {SECRETS.sub('…', failures[0].strip())})")
+
+
+@contextmanager
+def cancellable(progress: Progress) -> Iterator[Callable[..., bool]]:
+    """Yields a callback that stops GDAL on Cancel, since an exception cannot pass through GDAL."""
+
+    def goes_on(*_: object) -> bool:
+        try:
+            progress.update(0)
+        except Cancelled:
+            return False
+        return True
+
+    try:
+        yield goes_on
+    finally:
+        progress.update(0)

@@ -99,6 +99,11 @@ class Grid:
             self.north / self.height,
         )
 
+    @property
+    def to_map(self) -> Any:
+        """From (column, row) to map coordinates. Inverting `to_cells` would add rounding errors."""
+        return QTransform(self.width, 0, 0, -self.height, self.west, self.north)
+
     def cell_at(self, x: float, y: float) -> Cell | None:
         """The cell that holds a point. The grid's very edge is inside."""
         if not (math.isfinite(x) and math.isfinite(y)):

@@ -1,12 +1,13 @@
 """The core's `Progress`, on Processing's feedback."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from time import monotonic
-from typing import Any
+from typing import Any, TypeVar
 
-from ...core import Cancelled
+from ...core import Cancelled, Progress
 from ...support.translation import tr
 
+Item = TypeVar("Item")
 # Seconds of steady progress from which the time is forecast, and the shortest wait worth one.
 FORECAST_AFTER, WORTH_FORECAST = 2.0, 8.0
 
@@ -51,6 +52,13 @@ class Log:
         seconds = elapsed / done * (1 - self._fraction)
         if seconds > WORTH_FORECAST:
             self.feedback.pushInfo(tr("Expected time: about {time} more.", time=_duration(seconds)))
+
+
+def watched(items: Iterable[Item], progress: Progress) -> Iterator[Item]:
+    """The items, with a chance to cancel before each. For any loop as long as the user's data."""
+    for item in items:
+        progress.update(0)
+        yield item
 
 
 def _duration(seconds: float) -> str:
