@@ -5,6 +5,7 @@ import numpy as np
 from ...core.model.window import Window
 from ..computing.tiled import Tile
 from ..reading.dem import Dem
+from ..reading.log import watched
 
 MOST_PIXELS = 1300
 
@@ -26,7 +27,7 @@ class Thumbnail:
     def of_terrain(cls, dem: Dem, window: Window) -> "Thumbnail":
         """With nothing seen."""
         thumbnail = cls(window)
-        for part in window.tiles(2048):
+        for part in watched(window.tiles(2048), dem.log):
             tile = Tile(part, part, dem.terrain(part), dem.log)
             dry = tile.terrain.dense_weights(tile.terrain.counted_weights(None, False, None))
             thumbnail.enter(tile, np.zeros(part.shape, np.uint32), dry)

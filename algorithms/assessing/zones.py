@@ -8,6 +8,7 @@ from ...core.model.window import Window
 from ...core.visibility.account import tally
 from ..reading.features import POLYGON
 from ..reading.inputs import Inputs
+from ..reading.log import watched
 from ..reading.numbers import is_empty
 from ..reading.shapes import Shapes
 
@@ -31,7 +32,7 @@ class Zones:
         features.require_some_on_dem()
         self._name = features.chosen_field("ZONE_NAME")
         self._shapes = [
-            Shapes(self.grid, ((part, 1) for part in parts)) for parts in features.parts
+            Shapes(self.grid, ((part, 1) for part in parts), self.log) for parts in features.parts
         ]
         self._tallies = np.zeros((len(self._shapes), 2, 4))
 
@@ -48,7 +49,7 @@ class Zones:
 
     def rows(self) -> list[Zone]:
         rows = []
-        for index, (weight, area) in enumerate(self._tallies.tolist()):
+        for index, (weight, area) in enumerate(watched(self._tallies.tolist(), self.log)):
             record = self.features.records[index]
             name = self.features.title(index) if self._name is None else record[self._name]
             once, twice = (100 * (each / weight[0]) if weight[0] else None for each in weight[1:3])

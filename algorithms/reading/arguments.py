@@ -16,7 +16,7 @@ from qgis.core import (
     QgsProperty,
 )
 
-from ...core import InputError
+from ...core import InputError, Progress
 from ...support.translation import tr
 from ..parameters.declare import text_file
 from .raster_source import RasterSource
@@ -112,15 +112,17 @@ class Arguments:
         return RasterSource.of(layer, band, self.transform_context)
 
     @at_home
-    def vector(self, name: str) -> VectorSource:
-        source = VectorSource.of(self._loaded(name, self.algorithm.parameterAsSource))
-        if (layer := self._layer(name)) is None or layer.providerType() != "ogr":
+    def vector(self, name: str, progress: Progress) -> VectorSource:
+        source = VectorSource.of(self._loaded(name, self.algorithm.parameterAsSource), progress)
+        if (layer := self._layer(name)) is not None and layer.providerType() == "delimitedtext":
+            return source._replace(storage="CSV")
+        if layer is None or layer.providerType() != "ogr":
             return source
         source, path = source._replace(storage=layer.storageType()), layer.source()
         if not self._is_whole_file(name, layer) or len(layers := layers_in(path)) < 2:
             return source
         if source.storage in FOLDERED and not self.is_selection(name):
-            return all_folders(source, path, list(layers), self.context)
+            return all_folders(source, path, list(layers), self.context, progress)
         return source._replace(layers=tuple(layers.values()))
 
     def is_selection(self, name: str) -> bool:

@@ -8,6 +8,7 @@ from ...core import InputError
 from ...support.translation import tr
 from .features import POLYGON, Features
 from .inputs import Inputs
+from .log import watched
 from .shapes import Shapes
 
 # Metres below 0 that a surveyed height may be, as the difference of two noisy elevations.
@@ -31,7 +32,7 @@ def read_roofs(inputs: Inputs) -> list[tuple[Any, float]]:
         )
 
     footprints = [
-        (Shapes(inputs.grid, [(part, 1)]), part, default if height is None else height)
+        (Shapes(inputs.grid, [(part, 1)], inputs.log), part, default if height is None else height)
         for parts, height in zip(features.parts, heights, strict=True)
         for part in parts
     ]
@@ -47,7 +48,7 @@ def read_roofs(inputs: Inputs) -> list[tuple[Any, float]]:
 def _heights(features: Features, field: int) -> list[float | None]:
     heights: list[float | None] = []
     noisy, errors = [], {}
-    for record in range(len(features.records)):
+    for record in watched(range(len(features.records)), features.log):
         try:
             if -NOISE < (features.number(record, field) or 0) < 0:
                 noisy.append(record)

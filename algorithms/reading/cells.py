@@ -2,7 +2,9 @@
 
 from functools import cached_property
 
+from ...core import Progress
 from .columns import coordinate_columns, key_of
+from .log import watched
 from .numbers import ambiguity, ambiguous_mark, decimal_marks, parse_number, without_marks
 from .sight_fields import SIGHT_FIELDS
 from .site_fields import LAST, is_site_layer
@@ -13,8 +15,8 @@ WORKBOOKS = ("XLSX", "XLS", "ODS")
 
 
 class Cells:
-    def __init__(self, source: VectorSource) -> None:
-        self._source = source
+    def __init__(self, source: VectorSource, progress: Progress) -> None:
+        self._source, self._progress = source, progress
         self._marks: dict[int, set[str]] = {}
         self._names = names = source.fields.names()
         self._axes = axes = coordinate_columns(names)
@@ -26,7 +28,8 @@ class Cells:
     def marks(self, field: int) -> set[str]:
         """The decimal marks that a column is sure to use."""
         if field not in self._marks:
-            self._marks[field] = decimal_marks(each[field] for each in self._source.records)
+            records = watched(self._source.records, self._progress)
+            self._marks[field] = decimal_marks(each[field] for each in records)
         return self._marks[field]
 
     def number(self, record: int, field: int, **options: bool) -> float | None:

@@ -16,6 +16,7 @@ from ...support.translation import tr
 from .alignment import Alignment
 from .band import Band
 from .heights import Heights, declared_unit
+from .log import watched
 from .water import Water, missed_sea
 
 
@@ -90,7 +91,7 @@ class Dem:
             self.log.info(text.format(layer=band.name))
 
         shared = below = above = like_elevations = 0
-        for tile in self.region.clipped(alignment.window).tiles(2048):
+        for tile in watched(self.region.clipped(alignment.window).tiles(2048), self.log):
             ground, tops = self.ground(tile), self._surface.read(tile)
             shared += np.count_nonzero(np.isfinite(ground + tops))
             below += np.count_nonzero(tops < ground - 1)
@@ -166,7 +167,8 @@ class Dem:
         if self._ground.lowest or self._ground.highest:
             return False
         return not any(
-            np.nan_to_num(self.ground(tile)).any() for tile in self.grid.window.tiles(2048)
+            np.nan_to_num(self.ground(tile)).any()
+            for tile in watched(self.grid.window.tiles(2048), self.log)
         )
 
     def heights_at(self, cells: Sequence[Cell]) -> tuple[np.ndarray, np.ndarray]:

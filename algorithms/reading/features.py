@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import compress
 from typing import Any
 
@@ -23,6 +24,7 @@ from .columns import coordinate_columns
 from .degrees import DEGREE_SIGNS, parse_degrees
 from .grid import Grid, describe
 from .loading import load
+from .log import watched
 from .numbers import is_empty
 from .site_fields import is_site_layer
 from .sublayers import FOLDERED
@@ -44,7 +46,7 @@ class Features:
         self.arguments, self.parameter, self.grid, self.log = arguments, parameter, grid, log
         self._source = source = load(arguments, parameter, log)
         self.name, self.fields, self.crs = source.name, source.fields, source.crs
-        self.records, self._cells = source.records, Cells(source)
+        self.records, self._cells = source.records, Cells(source, log)
         if not source.has_geometry:
             self._place_table()
         if self.records and grid.crs.isValid() != self.crs.isValid():
@@ -54,10 +56,10 @@ class Features:
             )
             log.warn(text.format(layer=self.name))
         self._transform = QgsCoordinateTransform(self.crs, grid.crs, arguments.transform_context)
-        self.parts = []
-        for record in self.records:
-            log.update(0)
-            self.parts.append(self._parts_of(record.geometry()))
+
+    @cached_property
+    def parts(self) -> list[list[Any]]:
+        return [self.parts_of(each.geometry()) for each in watched(self.records, self.log)]
 
     def require(self, kind: Any) -> None:
         if self._source.storage in FOLDERED:
@@ -83,7 +85,11 @@ class Features:
                 return self.grid.cell_at(*part.asPoint()) is not None
             return part.intersects(self.grid.extent)
 
-        lost = [index for index, parts in enumerate(self.parts) if not any(map(lands, parts))]
+        lost = [
+            index
+            for index, parts in enumerate(watched(self.parts, self.log))
+            if not any(map(lands, parts))
+        ]
         if len(lost) == len(self.parts):
             raise self.nothing_lands_error()
         if lost:
@@ -125,6 +131,7 @@ class Features:
         return index
 
     def number(self, record: int, field: int, **options: bool) -> float | None:
+        self.log.update(0)
         try:
             return self._cells.number(record, field, **options)
         except ValueError as error:
@@ -148,12 +155,14 @@ class Features:
 
     def title(self, record: int) -> str:
         """What the feature calls itself, if anything."""
-        for name in NAME_FIELDS:
-            if (field := self.find_field(name)) is not None and not is_empty(
-                value := self.records[record][field]
-            ):
+        for field in self._name_fields:
+            if not is_empty(value := self.records[record][field]):
                 return str(value)
         return ""
+
+    @cached_property
+    def _name_fields(self) -> list[int]:
+        return [field for field in map(self.find_field, NAME_FIELDS) if field is not None]
 
     def label(self, record: int) -> str:
         title = self.title(record)
@@ -185,7 +194,7 @@ class Features:
         )
         hint = tr("Check that both have their true CRS.")
         if any(
-            part.intersects(self.grid.extent) for point in swapped for part in self._parts_of(point)
+            part.intersects(self.grid.extent) for point in swapped for part in self.parts_of(point)
         ):
             hint = tr("With x and y swapped they would fit: swap the coordinates.")
         elif not self.crs.isGeographic() and QgsRectangle(-180, -90, 180, 90).contains(extent):
@@ -206,7 +215,7 @@ class Features:
             )
         )
 
-    def _parts_of(self, geometry: Any) -> list[Any]:
+    def parts_of(self, geometry: Any) -> list[Any]:
         if geometry.isEmpty():
             return []
         geometry = QgsGeometry(geometry)
@@ -258,7 +267,7 @@ class Features:
             self.crs, in_degrees = self.grid.crs, True
         # A comma is decimal wherever another coordinate can only be read that way.
         decimal = any("," in self._cells.marks(axis) for axis in axes)
-        for index, record in enumerate(self.records):
+        for index, record in enumerate(watched(self.records, self.log)):
             x, y = (
                 self._degrees(index, axis, axis == columns.y)
                 if in_degrees

@@ -5,17 +5,23 @@ from ...support.translation import tr
 from ..parameters.declare import text_file
 from .arguments import Arguments
 from .code_pages import decode
+from .formulas import source_as_given
+from .log import watched
 from .sources import VectorSource
 from .tables import parse_table, under_its_header
 
 
 def load(arguments: Arguments, parameter: str, log: Progress) -> VectorSource:
+    return source_as_given(_as_stored(arguments, parameter, log), log)
+
+
+def _as_stored(arguments: Arguments, parameter: str, log: Progress) -> VectorSource:
     origin = arguments.origin(parameter)
     if origin and (path := text_file(origin.place)) and arguments.is_plain_table(parameter):
         text = decode(path.read_bytes(), arguments.encoding(parameter), path.name, log)
-        if table := parse_table(text, path.stem):
+        if table := parse_table(text, path.stem, log):
             return table
-    source = arguments.vector(parameter)
+    source = arguments.vector(parameter, log)
     if source.layers:
         used, *others = source.layers
         text = tr(
@@ -32,7 +38,11 @@ def load(arguments: Arguments, parameter: str, log: Progress) -> VectorSource:
         )
     if source.has_geometry:
         return source
-    if any("\ufffd" in str(value) for each in source.records for value in each.attributes()):
+    if any(
+        "\ufffd" in str(value)
+        for each in watched(source.records, log)
+        for value in each.attributes()
+    ):
         text = tr("Some letters of “{layer}” cannot be read. Set its encoding in its properties.")
         log.warn(text.format(layer=source.name))
-    return under_its_header(source)
+    return under_its_header(source, log)

@@ -5,13 +5,17 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Any
 
+import numpy as np
+
 from ...core import InputError, Observer, Sight
 from ...core.model.sight import SightError
+from ...core.model.terrain import is_buried
 from ...core.model.window import Cell, Window
 from ...support.translation import tr
 from .altitudes import Altitudes
 from .dem import Dem
 from .features import POINT, Features
+from .log import watched
 from .lookalikes import warn_of_lookalikes
 from .sight_fields import SECTOR_FIELDS, SIGHT_FIELDS, require_opening
 from .site_fields import is_site_layer
@@ -49,7 +53,7 @@ class Observers:
         return amounts
 
     def titles(self) -> list[str]:
-        return [self.features.title(record) for record in self.records]
+        return [self.features.title(each) for each in watched(self.records, self.features.log)]
 
 
 class Points:
@@ -61,7 +65,7 @@ class Points:
         self._use_fields = use_fields
         self._places: list[tuple[int, Cell | None]] = [
             (record, features.grid.cell_at(*part.asPoint()) if part else None)
-            for record, parts in enumerate(features.parts)
+            for record, parts in enumerate(watched(features.parts, features.log))
             for part in parts or [None]
         ]
         # For each part of a sight, the fields that may give it, best first, and whether each is
@@ -83,12 +87,16 @@ class Points:
             else []
         )
         self._overrides = {
-            record: self._read_fields(record) for record, cell in self._places if cell
+            record: self._read_fields(record)
+            for record, cell in watched(self._places, features.log)
+            if cell
         }
 
     @property
     def window(self) -> Window:
-        return Window.union(Window.at(*cell) for _, cell in self._places if cell)
+        return Window.union(
+            Window.at(*cell) for _, cell in watched(self._places, self.features.log) if cell
+        )
 
     @property
     def longest_range(self) -> float:
@@ -110,17 +118,18 @@ class Points:
         for (record, cell), part, ground, surface in zip(
             landed, self._landed_parts(), grounds, surfaces, strict=True
         ):
+            features.log.update(0)
             if math.isnan(ground):
                 lost.append(record)
                 continue
             sight = self._sight_of(record, ground, surface)
             observers.append(Observer(*cell, sight))
             records.append(record)
-            if not sight.on_surface and surface - ground > sight.observer_height:
+            base = surface if sight.on_surface else ground
+            if is_buried(np.float32(surface), np.float32(base), sight.observer_height):
                 buried.append(record)
             if ground > HIGH_GROUND and abs(sight.observer_height / ground - 1) < LIKE_ELEVATION:
                 too_high.append(record)
-            base = surface if sight.on_surface else ground
             if self._lacks_height(record) and altitudes.is_lost(
                 record, part, base, sight.observer_height
             ):

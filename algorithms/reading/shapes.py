@@ -8,11 +8,14 @@ import numpy as np
 from osgeo import gdal, gdal_array, ogr
 from qgis.core import QgsGeometry
 
+from ...core import Progress
 from ...core.model.window import Cell, Window
+from ...core.runtime.progress import SILENT
 from ...support.translation import tr
 from .features import LINE, POINT, Features
 from .gdal_errors import gdal_errors
 from .grid import Grid
+from .log import watched
 
 # A polygon of fewer cells than this may miss every centre, and is checked for that.
 SMALL_POLYGON = 4
@@ -24,11 +27,14 @@ class Shapes:
     Each shape has a value. Points in one cell add up, and otherwise the largest value wins.
     """
 
-    def __init__(self, grid: Grid, shapes: Iterable[tuple[Any, float]]) -> None:
+    def __init__(
+        self, grid: Grid, shapes: Iterable[tuple[Any, float]], progress: Progress = SILENT
+    ) -> None:
+        self._progress = progress
         self._points: list[tuple[Cell, float]] = []
         self._specks: list[tuple[Cell, float]] = []
         lines, polygons, windows = [], [], []
-        for geometry, value in shapes:
+        for geometry, value in watched(shapes, progress):
             if geometry.type() == POINT:
                 if cell := grid.cell_at(*geometry.asPoint()):
                     self._points.append((cell, value))
@@ -40,20 +46,27 @@ class Shapes:
                 continue
             if geometry.type() == LINE:
                 lines.append((in_cells, value))
-            elif in_cells.area() >= SMALL_POLYGON or burn(_layer([(in_cells, 1)]), window).any():
+            elif (
+                in_cells.area() >= SMALL_POLYGON
+                or burn(_layer([(in_cells, 1)], progress), window).any()
+            ):
                 polygons.append((in_cells, value))
             elif cell := grid.cell_at(*geometry.pointOnSurface().asPoint()):
                 self._specks.append((cell, value))
             windows.append(window)
-        self._lines, self._polygons = _layer(lines), _layer(polygons)
-        self.window = Window.union([*windows, *(Window.at(*cell) for cell, _ in self._points)])
+        self._lines, self._polygons = _layer(lines, progress), _layer(polygons, progress)
+        self.window = Window.union(
+            [*windows, *(Window.at(*cell) for cell, _ in watched(self._points, progress))]
+        )
 
     @classmethod
     def of(cls, features: Features, values: Sequence[float] | None = None) -> "Shapes":
         """The shapes of a layer, with a warning for features that are left out."""
         features.require_some_on_dem()
         pairs = zip(features.parts, values or [1.0] * len(features.parts), strict=True)
-        return cls(features.grid, ((part, value) for parts, value in pairs for part in parts))
+        return cls(
+            features.grid, ((part, value) for parts, value in pairs for part in parts), features.log
+        )
 
     @property
     def point_cells(self) -> list[Cell]:
@@ -68,6 +81,7 @@ class Shapes:
 
     def read(self, window: Window) -> np.ndarray:
         """The values over a window as float32, and 0 where there is no shape."""
+        self._progress.update(0)
         values = np.zeros(window.shape, np.float32)
         for (row, column), value in self._points:
             if window.holds(row, column):
@@ -97,13 +111,13 @@ def value_source() -> Any:
     return source
 
 
-def _layer(shapes: list[tuple[Any, float]]) -> Any:
+def _layer(shapes: list[tuple[Any, float]], progress: Progress) -> Any:
     """An OGR data source, with the largest values last so that they are drawn on top."""
     if not shapes:
         return None
     source = value_source()
     layer = source.GetLayer()
-    for geometry, value in sorted(shapes, key=lambda shape: shape[1]):
+    for geometry, value in watched(sorted(shapes, key=lambda shape: shape[1]), progress):
         feature = ogr.Feature(layer.GetLayerDefn())
         feature.SetGeometry(ogr.CreateGeometryFromWkb(bytes(geometry.asWkb())))
         feature.SetField("value", float(value))

@@ -12,6 +12,9 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
+from ...core import Progress
+from .log import watched
+
 DATABASE_PROVIDERS = ("postgres", "mssql", "oracle", "hana", "spatialite")
 
 
@@ -56,13 +59,13 @@ class VectorSource(NamedTuple):
     layers: tuple[str, ...] = ()
 
     @classmethod
-    def of(cls, source: Any) -> "VectorSource":
+    def of(cls, source: Any, progress: Progress) -> "VectorSource":
         unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
         return cls(
             safe_name(source.sourceName()),
             source.fields(),
             source.sourceCrs(),
-            list(source.getFeatures(QgsFeatureRequest(), unchecked)),
+            list(watched(source.getFeatures(QgsFeatureRequest(), unchecked), progress)),
             source.wkbType() != QgsWkbTypes.Type.NoGeometry,
         )
 

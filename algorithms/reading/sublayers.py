@@ -6,6 +6,8 @@ from typing import Any
 from osgeo import gdal
 from qgis.core import QgsFeature, QgsFields, QgsProcessingFeatureSource, QgsVectorLayer
 
+from ...core import Progress
+from .log import watched
 from .sources import VectorSource
 
 # Their layers are folders, which users make to keep one set of features tidy.
@@ -27,17 +29,21 @@ def layers_in(path: str) -> dict[int, str]:
     return found
 
 
-def all_folders(first: VectorSource, path: str, indexes: list[int], context: Any) -> VectorSource:
+def all_folders(
+    first: VectorSource, path: str, indexes: list[int], context: Any, progress: Progress
+) -> VectorSource:
     """One source, with the fields of every folder."""
     layers = [QgsVectorLayer(f"{path}|layerid={index}", "", "ogr") for index in indexes]
-    folders = [VectorSource.of(QgsProcessingFeatureSource(each, context)) for each in layers]
+    folders = [
+        VectorSource.of(QgsProcessingFeatureSource(each, context), progress) for each in layers
+    ]
     fields = QgsFields()
     for field in (field for folder in folders for field in folder.fields):
         fields.append(field)
     records: list[QgsFeature] = []
     for folder in folders:
         places = [folder.fields.indexOf(name) for name in fields.names()]
-        for original in folder.records:
+        for original in watched(folder.records, progress):
             record = QgsFeature(fields, len(records) + 1)
             record.setAttributes([None if place < 0 else original[place] for place in places])
             record.setGeometry(original.geometry())

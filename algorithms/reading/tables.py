@@ -8,10 +8,12 @@ from typing import Any
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsFields
 
-from ...core import InputError
+from ...core import InputError, Progress
+from ...core.runtime.progress import SILENT
 from ...support.translation import tr
 from .columns import coordinate_columns
 from .compatibility import new_field
+from .log import watched
 from .numbers import is_empty
 from .sources import VectorSource
 
@@ -21,7 +23,7 @@ TITLE_ROWS, MOST_COLUMNS = 20, 2000
 END = "\uffff"
 
 
-def parse_table(text: str, name: str) -> VectorSource | None:
+def parse_table(text: str, name: str, progress: Progress = SILENT) -> VectorSource | None:
     """A delimited text, from the first line that names coordinates.
 
     GDAL's own reader takes the first line as the header, and knows only UTF-8.
@@ -34,21 +36,21 @@ def parse_table(text: str, name: str) -> VectorSource | None:
         lines = chain(io.StringIO(text, newline=""), [END])
         rows = _filled(csv.reader(lines, delimiter=delimiter, skipinitialspace=True))
         if header := _header(rows):
-            body = list(rows)
+            body = list(watched(rows, progress))
             if body[-1:] != [[END]]:
                 message = tr("Row {number} of “{layer}” opens a quote and never closes it. Do so.")
                 raise InputError(message.format(number=len(body), layer=name))
-            return _table(name, header, body[:-1], "CSV")
+            return _table(name, header, watched(body[:-1], progress), "CSV")
     return None
 
 
-def under_its_header(source: VectorSource) -> VectorSource:
+def under_its_header(source: VectorSource, progress: Progress) -> VectorSource:
     """GDAL takes a workbook's header for data if all cells are text, or a title is above it."""
     if coordinate_columns(source.fields.names()):
         return source
     rows = _filled(
         ["" if is_empty(value) else str(value) for value in record.attributes()]
-        for record in source.records
+        for record in watched(source.records, progress)
     )
     header = _header(rows)
     return _table(source.name, header, rows, source.storage) if header else source

@@ -69,6 +69,10 @@ class Home:
         finally:
             self._leave()
 
+    def is_cancelled(self) -> bool:
+        """From any thread. While a call keeps this one busy, nothing else looks at the button."""
+        return self._look() if threading.get_ident() == self._thread else self.cancelled
+
     def _answer(self, function: Callable[..., Result], *arguments: Any) -> Result:
         result = function(*arguments)
         self._look()
@@ -94,7 +98,7 @@ class Relay:
         self._home = home
 
     def isCanceled(self) -> bool:
-        return self._home.cancelled
+        return self._home.is_cancelled()
 
     def __getattr__(self, name: str) -> Callable[..., Any]:
         return partial(self._home.call, getattr(self._home.feedback, name))

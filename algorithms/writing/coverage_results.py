@@ -13,6 +13,7 @@ from ..assessing.who_sees import WhoSees
 from ..assessing.zones import Zone, Zones
 from ..computing.job import Job
 from ..drawing.page import render_report
+from ..reading.log import watched
 from ..reading.points import Observers
 from . import titles
 from .outputs import Outputs
@@ -84,6 +85,7 @@ def _zone_table(zones: Zones) -> Table:
     fields: dict[str, type] = dict.fromkeys(Zone._fields[1:], float)
     table = Table(QgsWkbTypes.Type.MultiPolygon, zones.grid.crs, fields, zones.features)
     for index, (zone, parts) in enumerate(zip(zones.rows(), zones.features.parts, strict=True)):
+        zones.log.update(0)
         table.add(QgsGeometry.collectGeometry(parts) if parts else None, zone[1:], index)
     return table
 
@@ -91,6 +93,6 @@ def _zone_table(zones: Zones) -> Table:
 def _gap_table(gaps: Gaps, total_weight: float) -> Table:
     fields = {"rank": int, "area_m2": float, "weight": float, "weight_pct": float}
     table = Table(QgsWkbTypes.Type.Polygon, gaps.inputs.grid.crs, fields)
-    for rank, gap in enumerate(gaps.found, 1):
+    for rank, gap in enumerate(watched(gaps.found, gaps.inputs.log), 1):
         table.add(gap.outline, [rank, gap.area, gap.weight, 100 * gap.weight / total_weight])
     return table

@@ -19,7 +19,7 @@ from ...core.runtime.progress import SILENT
 from ...support.translation import tr
 from ..computing.canvas import Canvas
 from ..reading.band import RESULT_TAG
-from ..reading.gdal_errors import gdal_errors
+from ..reading.gdal_errors import cancellable, gdal_errors
 from ..reading.grid import Grid
 
 COMPRESSION = ["COMPRESS=DEFLATE", "ZLEVEL=1", "NUM_THREADS=ALL_CPUS"]
@@ -38,14 +38,16 @@ def save(canvas: Canvas, path: Path, progress: Progress, table: str = "") -> Non
             _save_geotiff(canvas, path, progress)
             return
         # Other formats are tried with this one type, and a GeoPackage takes bytes as a picture.
-        copy = gdal.Translate(
-            str(path),
-            canvas.dataset,
-            format=driver,
-            outputType=gdal.GDT_Unknown if driver in ALL_TYPES else gdal.GDT_Float32,
-            strict=True,
-            creationOptions=[f"RASTER_TABLE={table}"] if table and driver == "GPKG" else [],
-        )
+        with cancellable(progress) as goes_on:
+            copy = gdal.Translate(
+                str(path),
+                canvas.dataset,
+                format=driver,
+                outputType=gdal.GDT_Unknown if driver in ALL_TYPES else gdal.GDT_Float32,
+                strict=True,
+                creationOptions=[f"RASTER_TABLE={table}"] if table and driver == "GPKG" else [],
+                callback=goes_on,
+            )
         if copy is None:
             raise InputError(_unfit(path))
         del copy

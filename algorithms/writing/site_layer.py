@@ -9,6 +9,7 @@ from qgis.core import QgsGeometry, QgsWkbTypes
 from ...core import Observer, Sight, Site
 from ...core.model.aiming import heading_of
 from ..reading.inputs import Inputs
+from ..reading.log import watched
 from ..reading.points import Observers
 from ..reading.sight_fields import SIGHT_FIELDS
 from ..reading.site_fields import INSIDE
@@ -39,7 +40,7 @@ def site_layer(
     own = dict(fields) | kinds
     table = Table(QgsWkbTypes.Type.Point, grid.crs, own, sources.features if sources else None)
     elevations, _ = inputs.dem.heights_at([site.observer.cell for site in sites])
-    for index, site in enumerate(sites):
+    for index, site in enumerate(watched(sites, inputs.log)):
         sight = (getattr(site.observer.sight, name) for name in SIGHT_FIELDS)
         usual = (
             index + 1,
@@ -78,7 +79,7 @@ def candidate_layer(inputs: Inputs, candidates: Sequence[Observer], on_roofs: bo
     table = Table(QgsWkbTypes.Type.Point, inputs.grid.crs, own)
     cells = [each.cell for each in candidates]
     for number, (cell, elevation) in enumerate(
-        zip(cells, inputs.dem.heights_at(cells)[0].tolist(), strict=True), 1
+        zip(watched(cells, inputs.log), inputs.dem.heights_at(cells)[0].tolist(), strict=True), 1
     ):
         table.add(
             QgsGeometry.fromPointXY(inputs.grid.centre(*cell)),

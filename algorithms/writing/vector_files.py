@@ -23,8 +23,10 @@ from ...core.model.window import Window
 from ...core.runtime.progress import SILENT
 from ...support.translation import tr
 from ..reading.compatibility import new_field
+from ..reading.formulas import FORMULAS, feature_as_text, fields_as_text
 from ..reading.gdal_errors import gdal_errors
 from ..reading.grid import Grid
+from ..reading.log import watched
 from .vectors import Table, free_name
 
 # These have fixed fields or lose the CRS, and some crash their writer.
@@ -69,10 +71,13 @@ def save(
     # An empty SRID would take the place of the CRS.
     options.layerOptions = [each for each in layer_options if each != "SRID="]
     features: Iterable[Any]
-    fields, shape, features = table.fields, table.shape, table
+    fields, shape, features = table.fields, table.shape, watched(table, log)
     if driver in SPREADSHEETS and shape != QgsWkbTypes.Type.NoGeometry:
         fields, features = _with_geometry_as_columns(table, driver != "CSV", log)
         shape = QgsWkbTypes.Type.NoGeometry
+    if driver in FORMULAS:
+        fields = fields_as_text(fields, driver)
+        features = (feature_as_text(each, driver) for each in features)
     writer = QgsVectorFileWriter.create(
         str(path), fields, shape, table.crs, transform_context, options
     )
@@ -139,7 +144,7 @@ def _with_geometry_as_columns(table: Table, limited: bool, log: Progress) -> tup
     for field in map(QgsField, table.fields):
         field.setName(free_name(field.name(), {name.lower() for name in own}, others))
         fields.append(field)
-    for each in table:
+    for each in watched(table, log):
         place: list[Any] = list(each.geometry().asPoint()) if points else [each.geometry().asWkt(9)]
         if limited and not points and len(place[0]) > LONGEST_CELL:
             log.warn(
