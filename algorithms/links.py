@@ -73,17 +73,15 @@ class Links(Algorithm):
         ]
 
     def perform(self, job: Job, outputs: Outputs) -> None:
+        from .assessing.pair_limit import refuse_hopeless_layers
         from .assessing.wiring import Wiring
         from .writing.link_results import write_links
 
-        sides = [
-            job.inputs.observers(name) for name in ("OBSERVERS", "TO") if job.arguments.given(name)
-        ]
+        layers = [name for name in ("OBSERVERS", "TO") if job.arguments.given(name)]
+        is_held = outputs.is_in_memory("OUTPUT")
+        refuse_hopeless_layers(job.inputs, layers, is_held)
+        sides = [job.inputs.observers(name) for name in layers]
         masts = [mast for side in sides for mast in side.observers]
         names = [title for side in sides for title in side.titles()]
         split = len(sides[0].observers) if len(sides) == 2 else None
-        write_links(
-            job,
-            outputs,
-            Wiring(job, masts, names, split=split, is_held=outputs.is_in_memory("OUTPUT")),
-        )
+        write_links(job, outputs, Wiring(job, masts, names, split=split, is_held=is_held))

@@ -3,24 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
+from heapq import nlargest
 
-import numpy as np
-
-from ...core import InputError, Network, Observer, Progress, find_links, link_profile
+from ...core import Network, Observer, Progress, find_links, link_profile
 from ...core.model.window import Window
 from ...core.runtime.progress import Stage
 from ...core.visibility.links.pairs import Profile
-from ...support.translation import tr
 from ..computing.frame import Frame
 from ..computing.job import Job
-from ..computing.memory import machine_memory, require_memory
+from ..computing.memory import require_memory
+from ..reading.log import watched
 from ..reading.position import check_long_lines
 from ..reading.radio import read_radio
-
-# For each link as numbers, and as a feature of a layer in memory.
-LINK_BYTES, FEATURE_BYTES = 250, 900
-# In larger networks, nobody reads which masts are critical.
-MOST_EXAMINED = 300
+from .pair_limit import require_memory_for_pairs
 
 
 class Wiring:
@@ -44,10 +39,15 @@ class Wiring:
         inputs, self.masts, self.names, self.split = job.inputs, list(masts), list(names), split
         self.new, self.radio, self.grid = new or 0, read_radio(inputs), inputs.grid
         self.roots = list(range(self.new, len(masts))) if rooted else []
-        self.frame = Frame(Window.union(Window.at(*each.cell) for each in masts))
+        cells = [each.cell for each in masts]
+        if rooted:
+            require_memory_for_pairs(inputs, cells[: self.new], cells, is_held)
+        else:
+            far_ends = None if split is None else cells[split:]
+            require_memory_for_pairs(inputs, cells[:split], far_ends, is_held)
+        self.frame = Frame(Window.union(Window.at(*cell) for cell in watched(cells, job.log)))
         self._local = list(self.frame.enter(masts).values())
         require_memory(inputs, self.frame.window.size, 8)
-        self._require_memory_for_pairs(LINK_BYTES + FEATURE_BYTES * is_held)
         self.terrain = inputs.dem.terrain(self.frame.window)
         progress: Progress = Stage(job.log, 0, 0.5)
         if rooted:
@@ -90,14 +90,20 @@ class Wiring:
         ]
 
     @cached_property
-    def critical(self) -> dict[int, list[int]]:
-        """Each mast whose loss would cut others off, with those."""
-        if len(self.masts) - len(self.roots) > MOST_EXAMINED:
-            return {}
-        linked = (mast for mast, neighbours in enumerate(self.network.neighbours) if neighbours)
-        return {
-            mast: lost for mast in linked if (lost := self.network.cut_off_by(mast, self.roots))
-        }
+    def critical(self) -> dict[int, int]:
+        """Each mast whose loss would cut others off, with how many."""
+        return self.network.critical(self.roots)
+
+    def most_critical(self, count: int) -> list[int]:
+        """Those whose loss would cut off the most."""
+        return nlargest(count, self.critical, key=self.critical.__getitem__)
+
+    def is_relay(self, mast: int, max_hops: int) -> bool:
+        """Whether others need it to reach the network, or to keep within any `max_hops`."""
+        if mast in self.critical or not (max_hops and self.roots):
+            return mast in self.critical
+        before, after = (self.network.hops(self.roots, without) for without in (None, mast))
+        return any(0 <= old <= max_hops < new for old, new in zip(before, after, strict=True))
 
     def number(self, mast: int) -> int:
         """As the link layer has it."""
@@ -109,28 +115,3 @@ class Wiring:
     def profile(self, link: int) -> Profile:
         one, other = (self._local[ends[link]] for ends in (self.links.first, self.links.second))
         return link_profile(self.terrain, one, other, self.radio)
-
-    def _require_memory_for_pairs(self, bytes_per_pair: float) -> None:
-        from scipy.spatial import KDTree
-
-        sizes, available = self.grid.cell_size, machine_memory()
-        places = np.array([each.cell for each in self.masts]) * (
-            sizes.least_height,
-            sizes.least_width,
-        )
-        one = places[: self.new] if self.roots else places[: self.split]
-        other = places[self.split or 0 :]
-        pairs = float(len(one) * len(other))
-        if self.radio.link_range and pairs * bytes_per_pair > available:
-            pairs = KDTree(one).count_neighbors(KDTree(other), self.radio.link_range)
-        pairs /= 2 if self.split is None and not self.roots else 1
-        if pairs * bytes_per_pair > available:
-            text = tr(
-                "There are about {pairs:,.0f} pairs, which need {needed:.0f} GB, and this machine "
-                "has {available:.0f} GB. Set or lower [LINK_RANGE]."
-            )
-            raise InputError(
-                text.format(
-                    pairs=pairs, needed=pairs * bytes_per_pair / 1e9, available=available / 1e9
-                )
-            )

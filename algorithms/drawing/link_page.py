@@ -9,6 +9,7 @@ from ..assessing.assessment import Assessment
 from ..assessing.thumbnail import Thumbnail
 from ..assessing.wiring import Wiring
 from ..reading.inputs import Inputs
+from ..reading.log import watched
 from .coordinates import coordinates
 from .maps import Line, site_map
 from .page import MOST_ROWS, Section, cut, render_page, render_report
@@ -16,6 +17,8 @@ from .profiles import profiles
 from .styles import link_kinds
 
 MOST_LISTED, MOST_DRAWN, MOST_PROFILES, PROFILES_IN_A_PICTURE = 200, 3000, 24, 4
+# The most sites that one sentence, or one cell of a table, names.
+MOST_NAMED = 10
 
 
 def describe_links(wiring: Wiring) -> str:
@@ -26,7 +29,7 @@ def describe_links(wiring: Wiring) -> str:
 
 
 def describe_critical(wiring: Wiring) -> str:
-    names = ", ".join(map(wiring.label, wiring.critical))
+    names = _named(wiring, sorted(wiring.most_critical(MOST_NAMED)), len(wiring.critical))
     return tr("The loss of any of these sites would cut others off: {names}.", names=names)
 
 
@@ -40,7 +43,11 @@ def render_link_report(inputs: Inputs, wiring: Wiring, answer: str) -> str:
     note = tr("The numbers count on from the first layer to the second.") if wiring.split else ""
     if wiring.new:
         note = tr("The first {count} are the relays.", count=wiring.new)
-    sections = [Section(tr("Map"), note, picture), _masts(inputs, wiring), *_sections(wiring)]
+    sections = [
+        Section(tr("Map"), note, picture),
+        _masts(inputs, wiring),
+        *_sections(inputs, wiring),
+    ]
     title = tr("Link report: {dem}", dem=inputs.dem.name)
     return render_page(inputs, title, answer, [], sections, _caveat())
 
@@ -56,9 +63,16 @@ def render_siting(
     """The coverage report, with the links among its sites if there are any."""
     if wiring is None:
         return render_report(inputs, assessment, before, leading, verdict)
-    lines, sections = _lines(wiring, assessment.existing), _sections(wiring)
+    lines, sections = _lines(wiring, assessment.existing), _sections(inputs, wiring)
+    max_hops = inputs.arguments.integer("MAX_HOPS") if inputs.is_connected else 0
+
+    def is_relay(site: int) -> bool:
+        inputs.log.update(0)
+        # The assessment has the existing sites first, and the wiring has them last.
+        return wiring.is_relay((site - assessment.existing) % len(wiring.masts), max_hops)
+
     return render_report(
-        inputs, assessment, before, leading, f"{verdict} {_caveat()}", lines, sections
+        inputs, assessment, before, leading, f"{verdict} {_caveat()}", lines, sections, is_relay
     )
 
 
@@ -89,7 +103,7 @@ def _lines(wiring: Wiring, shift: int) -> list[Line]:
 
 
 def _masts(inputs: Inputs, wiring: Wiring) -> Section:
-    masts = wiring.masts[:MOST_ROWS]
+    masts, link_counts = wiring.masts[:MOST_ROWS], wiring.network.link_counts()
     axes, places = coordinates(
         inputs.grid, [each.cell for each in masts], inputs.arguments.transform_context
     )
@@ -98,7 +112,7 @@ def _masts(inputs: Inputs, wiring: Wiring) -> Section:
             wiring.label(index),
             *place,
             f"{mast.sight.observer_height:.4g} m",
-            str(len(wiring.network.neighbours[index])),
+            str(link_counts[index]),
         ]
         for index, (mast, place) in enumerate(zip(masts, places, strict=True))
     ]
@@ -106,7 +120,7 @@ def _masts(inputs: Inputs, wiring: Wiring) -> Section:
     return Section(tr("Sites"), cut(len(wiring.masts), MOST_ROWS), b"", columns, rows)
 
 
-def _sections(wiring: Wiring) -> list[Section]:
+def _sections(inputs: Inputs, wiring: Wiring) -> list[Section]:
     links, kinds, order = wiring.links, _kinds(wiring), _closest_first(wiring)
     rows = [
         [
@@ -135,30 +149,40 @@ def _sections(wiring: Wiring) -> list[Section]:
         note += " " + tr("Existing sites are numbered on from {first}.", first=wiring.new + 1)
     sections = [Section(tr("Links"), note, b"", columns, rows, 3)]
     if wiring.critical:
-        losses = [
-            (wiring.label(mast), ", ".join(map(wiring.label, lost)))
-            for mast, lost in wiring.critical.items()
-        ]
-        sections.append(
-            Section(
-                tr("Sites whose loss would cut others off"),
-                "",
-                b"",
-                (tr("Site"), tr("Cut off")),
-                losses,
-                2,
-            )
-        )
+        sections.append(_losses(inputs, wiring))
     drawn = order[np.isfinite(links.spare[order])][:MOST_PROFILES].tolist()
     note = tr("These are the {count} of the {total:,} links that a few metres would make or break.")
     note = note.format(count=len(drawn), total=len(links)) if len(links) > MOST_PROFILES else ""
-    for start in range(0, len(drawn), PROFILES_IN_A_PICTURE):
+    for start in watched(range(0, len(drawn), PROFILES_IN_A_PICTURE), inputs.log):
         some = drawn[start : start + PROFILES_IN_A_PICTURE]
         title = tr("Profiles {first} to {last}", first=start + 1, last=start + len(some))
         sections.append(
             Section(title, "" if start else note, profiles(wiring, some, kinds[some].tolist()))
         )
     return sections
+
+
+def _losses(inputs: Inputs, wiring: Wiring) -> Section:
+    rows = []
+    for mast in watched(wiring.most_critical(MOST_LISTED), inputs.log):
+        lost = wiring.network.cut_off_by(mast, wiring.roots)
+        rows.append((wiring.label(mast), _named(wiring, lost[:MOST_NAMED], len(lost))))
+    note = ""
+    if len(wiring.critical) > len(rows):
+        text = tr(
+            "Of the {count:,} such sites, these are the {shown:,} that would cut off the most."
+        )
+        note = text.format(count=len(wiring.critical), shown=len(rows))
+    title = tr("Sites whose loss would cut others off")
+    return Section(title, note, b"", (tr("Site"), tr("Cut off")), rows, 2)
+
+
+def _named(wiring: Wiring, masts: Sequence[int], total: int) -> str:
+    """These masts, and how many more there are of the `total`."""
+    names = ", ".join(map(wiring.label, masts))
+    if total == len(masts):
+        return names
+    return tr("{names} and {count:,} more", names=names, count=total - len(masts))
 
 
 def _number(value: float, form: str) -> str:

@@ -2,7 +2,8 @@
 
 import base64
 import datetime
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -42,8 +43,12 @@ def render_report(
     verdict: str = "",
     links: Sequence[Line] = (),
     of_links: Sequence[Section] = (),
+    is_relay: Callable[[int], bool] = lambda _: False,
 ) -> str:
-    """`before` is the coverage that the same sites had before they moved."""
+    """`before` is the coverage that the same sites had before they moved.
+
+    `is_relay` tells whether others need the links of one of the assessment's observers.
+    """
     account = assessment.account
     headline = [
         (f"{account.coverage:.1f}%", tr("of the demand is seen")),
@@ -63,7 +68,7 @@ def render_report(
                 assessment.thumbnail, inputs.grid, assessment.observers, assessment.existing, links
             ),
         ),
-        _sites(inputs, assessment),
+        _sites(inputs, assessment, is_relay),
         *of_links,
         _curve(assessment),
         _totals(assessment),
@@ -72,6 +77,7 @@ def render_report(
         _gaps(assessment),
     ]
     title = tr("Coverage report: {dem}", dem=inputs.dem.name)
+    verdict = f"{verdict} {_shared_cells(assessment)}".strip()
     return render_page(inputs, title, _answer(assessment, before), headline, sections, verdict)
 
 
@@ -159,6 +165,17 @@ def _answer(assessment: Assessment, before: float | None) -> str:
     return text.format(count=count, before=before, after=account.coverage)
 
 
+def _shared_cells(assessment: Assessment) -> str:
+    crowds = Counter(each.cell for each in assessment.observers).values()
+    if not (count := sum(each for each in crowds if each > 1)):
+        return ""
+    return tr(
+        "{count:,} sites share a cell with another site. Each is counted, but two sites on one "
+        "mast are no backup for each other.",
+        count=count,
+    )
+
+
 def _number(assessment: Assessment, index: int) -> str:
     if index < assessment.existing:
         return tr("Existing {number}", number=index + 1)
@@ -191,7 +208,7 @@ def _totals(assessment: Assessment) -> Section:
     )
 
 
-def _sites(inputs: Inputs, assessment: Assessment) -> Section:
+def _sites(inputs: Inputs, assessment: Assessment, is_relay: Callable[[int], bool]) -> Section:
     account, grid, rows = assessment.account, inputs.grid, []
     shares = account.percent(np.array([account.seen, account.gain, account.unique]))
     named = any(assessment.names)
@@ -199,6 +216,9 @@ def _sites(inputs: Inputs, assessment: Assessment) -> Section:
     order = np.roll(np.arange(len(assessment.observers)), -assessment.existing)[:MOST_ROWS].tolist()
     cells = [assessment.observers[index].cell for index in order]
     axes, places = coordinates(grid, cells, inputs.arguments.transform_context)
+    idle = [index for index in order if account.unique[index] == 0]
+    relays = set(filter(is_relay, idle))
+    redundancy = dict.fromkeys(idle, tr("Yes")) | dict.fromkeys(relays, tr("No, a relay"))
     for index, place in zip(order, places, strict=True):
         rows.append(
             [
@@ -207,7 +227,7 @@ def _sites(inputs: Inputs, assessment: Assessment) -> Section:
                 *place,
                 f"{assessment.observers[index].sight.observer_height:.4g} m",
                 *map(percent, shares[:, index]),
-                tr("Yes") if account.unique[index] == 0 else "",
+                redundancy.get(index, ""),
             ]
         )
     columns = [
@@ -224,6 +244,8 @@ def _sites(inputs: Inputs, assessment: Assessment) -> Section:
         "“Adds” counts what neither the existing sites nor those above it see. A redundant site "
         "can go with no loss, but two that cover for each other cannot both go."
     )
+    if relays:
+        note += " " + tr("A relay sees nothing of its own, but other sites need its links.")
     return Section(
         tr("Sites"),
         note + cut(len(assessment.observers), MOST_ROWS),

@@ -1,0 +1,209 @@
+"""Large inputs, Cancel, text in spreadsheets, and what the report says of its sites."""
+
+import csv
+import re
+import zipfile
+from pathlib import Path
+
+import numpy as np
+import pytest
+from qgis.core import QgsVectorLayer
+from workbench import Feedback, box, cells, point, rows, xy
+
+from viewsite.algorithms.reading import placement
+from viewsite.algorithms.reading.features import Features
+from viewsite.algorithms.reading.points import Points
+from viewsite.core import Cancelled
+
+FORMULAS = ["=1+1", "+A1", "-2+3", "@SUM(1)", "\t=1", " =1", "of:=2+2", "'=1", "''-x", "'of:=1"]
+HARMLESS = ["'s-Hertogenbosch", "'", "''", "-5", "-1.5e3", "'-5", "a=b"]
+
+
+def flat(work, *shape):
+    return work.raster(np.full(shape, 100, np.float32))
+
+
+def report_of(result):
+    return Path(result["REPORT"]).read_text(encoding="utf-8")
+
+
+def table_rows(html, title):
+    section = html.split(f"<h2>{title}</h2>")[1].split("</section>")[0]
+    return [re.findall(r"<td[^>]*>(.*?)</td>", row) for row in section.split("<tr>")[2:]]
+
+
+def assert_holds_no_formula(path):
+    if path.endswith(".csv"):
+        with Path(path).open(newline="", encoding="utf-8") as file:
+            for cell in (cell for row in csv.reader(file) for cell in row):
+                if cell.lstrip(" ").startswith(tuple("=+-@\t\r")):
+                    float(cell)
+        return
+    with zipfile.ZipFile(path) as book:
+        assert not any(re.search(rb"table:formula|<f[ >]", book.read(n)) for n in book.namelist())
+
+
+@pytest.mark.parametrize("ending", [".csv", ".xlsx", ".ods"])
+def test_text_stays_text_and_reads_back_as_it_was(work, ending):
+    names = FORMULAS + HARMLESS + ["\r=1"] * (ending == ".csv")
+    columns = {"name": names, "=head": names, "of:=top": names, "depth": [-2.5] * len(names)}
+    sites = work.points([(1, column) for column in range(len(names))], **columns)
+    common = {"INPUT": flat(work, 3, 20), "REPORT": None}
+    for _ in range(2):
+        sites = work.run("coveragereport", OBSERVERS=sites, OUTPUT=work.path(ending), **common)[
+            "OUTPUT"
+        ]
+        assert_holds_no_formula(sites)
+        assert {float(each["depth"]) for each in rows(sites)} == {-2.5}
+    assert [each["name"] for each in rows(sites)][len(FORMULAS) :][: len(HARMLESS)] == HARMLESS
+    back = rows(work.run("coveragereport", OBSERVERS=sites, **common)["OUTPUT"])
+    for column in ("name", "=head", "of:=top"):
+        assert [each[column] for each in back] == names
+
+
+@pytest.mark.parametrize("ending", [".csv", ".ods"])
+def test_every_table_is_guarded_and_a_full_field_has_room(work, ending):
+    text = "=1+1" if ending == ".csv" else "of:=2+2"
+    narrow = QgsVectorLayer(f"Point?crs=EPSG:32631&field=name:string({len(text)})", "a", "memory")
+    narrow.dataProvider().addFeatures(rows(work.points([(1, 1)], name=[text])))
+    paths = {name: work.path(ending) for name in ("OUTPUT", "VIEWS", "ZONE_COVERAGE")}
+    zones = work.layer([box(0, 0, 2, 2)], name=[text])
+    work.run("coveragereport", INPUT=flat(work, 3, 3), OBSERVERS=narrow, ZONES=zones, **paths)
+    for path in paths.values():
+        assert [each["name"] for each in rows(path)] == [f"'{text}"]
+
+
+def test_a_csv_reads_the_same_by_any_road_and_from_an_earlier_release(work):
+    path, (x, y) = work.path(".csv"), xy(1, 1)
+    stored = ["=1+1", "'s-Hertogenbosch", "'quoted'", "-5", "'=2+2"]
+    Path(path).write_text("X,Y,name\n" + "".join(f"{x},{y},{each}\n" for each in stored))
+    delimited = f"{Path(path).as_uri()}?type=csv&xField=X&yField=Y&crs=EPSG:32631"
+    for source in (path, QgsVectorLayer(path), QgsVectorLayer(delimited, "a", "delimitedtext")):
+        result = work.run("coveragereport", INPUT=flat(work, 3, 3), OBSERVERS=source, REPORT=None)
+        assert [each["name"] for each in rows(result["OUTPUT"])] == [*stored[:-1], "=2+2"]
+
+
+def test_critical_sites_are_named_among_many_masts(work):
+    count = 400
+    result = work.run(
+        "relays",
+        INPUT=flat(work, 3, count),
+        OBSERVERS=work.points([(1, column) for column in range(count) if column != 7]),
+        CANDIDATES=work.points([(1, 7)]),
+        LINK_RANGE=30,
+        REPORT=work.path(".html"),
+    )
+    # In a chain all but the two ends are critical, and those in the middle cut off the most.
+    (line,) = (each for each in work.log.notes if "would cut others off" in each)
+    assert line.endswith(f"{', '.join(map(str, range(196, 206)))} and 388 more.")
+    assert all(each["critical"] for each in rows(result["LINKS"]))
+    losses = table_rows(report_of(result), "Sites whose loss would cut others off")
+    assert (len(losses), losses[0]) == (200, ["200", "1, 2, 3, 4, 5, 6, 7, 8, 9, 10 and 189 more"])
+    assert "Of the 398 such sites" in report_of(result)
+
+
+@pytest.mark.parametrize("more", [{}, {"LINK_RANGE": 600}, {"TO": True}])
+def test_too_many_pairs_are_refused_before_the_masts_are_made(work, monkeypatch, more):
+    masts = work.points(list(np.ndindex(60, 60)))
+    more = {name: masts if value is True else value for name, value in more.items()}
+    monkeypatch.setattr("viewsite.algorithms.assessing.pair_limit.machine_memory", lambda: 1e8)
+    monkeypatch.setattr(Points, "__init__", None)
+    monkeypatch.setattr(Features, "parts", None)
+    message = work.refusal("links", INPUT=flat(work, 60, 60), OBSERVERS=masts, **more)
+    assert "(LINK_RANGE)" in message
+
+
+def test_points_that_are_left_out_do_not_count_towards_the_limit(work, monkeypatch):
+    ground = np.full((60, 40), np.nan, np.float32)
+    ground[:2, :5] = 100
+    monkeypatch.setattr("viewsite.algorithms.assessing.pair_limit.machine_memory", lambda: 1e5)
+    masts = work.points(list(np.ndindex(60, 60)))
+    assert work.run("links", INPUT=work.raster(ground), OBSERVERS=masts)["LINK_COUNT"] == 45
+
+
+def test_cancel_reaches_the_search_for_cells_near_a_road(work, monkeypatch):
+    near_lines, feedback, stopped = placement.near_lines, Feedback(), []
+
+    def cancelled_meanwhile(*arguments, progress):
+        feedback.cancel()
+        progress.info("A message makes the run look at the button.")
+        with pytest.raises(Cancelled) as caught:
+            near_lines(*arguments, progress=progress)
+        stopped.append(True)
+        raise caught.value
+
+    monkeypatch.setattr(placement, "near_lines", cancelled_meanwhile)
+    message = work.refusal(
+        "sequentialsiting",
+        feedback=feedback,
+        INPUT=flat(work, 9, 9),
+        ALLOWED=work.layer(["LINESTRING({} {}, {} {})".format(*xy(0, 0), *xy(8, 8))]),
+        ALLOWED_DISTANCE=60,
+        SITES=1,
+    )
+    assert "Cancelled" in message
+    assert stopped
+
+
+@pytest.mark.parametrize("shape", ["point", "line", "ring"])
+def test_the_distance_is_measured_from_every_kind_of_shape(work, shape):
+    hole = box(3, 3, 10, 10).removeprefix("POLYGON(")
+    wkt, near = {
+        "point": (point(2, 5), lambda row, column: np.hypot(row - 2, column - 5) <= 1),
+        "line": (
+            "LINESTRING Z({} {} 1, {} {} 2)".format(*xy(2, 0), *xy(2, 12)),
+            lambda row, _: abs(row - 2) <= 1,
+        ),
+        "ring": (
+            f"{box(0, 0, 13, 13)[:-1]}, {hole}",
+            lambda row, column: max(abs(row - 6), abs(column - 6)) >= 3,
+        ),
+    }[shape]
+    every = list(np.ndindex(13, 13))
+    result = work.run(
+        "sequentialsiting",
+        INPUT=flat(work, 13, 13),
+        CANDIDATES=work.points(every),
+        ALLOWED=work.layer([wkt]),
+        ALLOWED_DISTANCE=31,
+        MAX_DISTANCE=10,
+        SITES=len(every),
+        REPORT=None,
+    )
+    assert sorted(cells(result["OUTPUT"])) == [each for each in every if near(*each)]
+
+
+def test_the_report_counts_the_sites_that_share_a_cell(work):
+    common = {"INPUT": flat(work, 5, 5), "REPORT": work.path(".html")}
+    apart = work.points([(1, 1), (2, 2), (3, 3)])
+    assert "share a cell" not in report_of(work.run("coveragereport", OBSERVERS=apart, **common))
+    others = work.points([(1, 1), (1, 1), (2, 2), (4, 4)])
+    result = work.run("coveragereport", OBSERVERS=apart, EXISTING=others, **common)
+    assert "5 sites share a cell with another site" in report_of(result)
+    assert result["SITE_COUNT"] == 3
+
+
+@pytest.mark.parametrize(
+    ("places", "max_hops", "verdicts"),
+    [
+        ([(1, 10), (1, 20), (1, 1)], 0, ["No, a relay", "", "Yes", "No, a relay"]),
+        # Without the first, the way to the second takes three links.
+        ([(1, 10), (1, 20), (1, 7), (1, 14)], 0, ["Yes", "", "Yes", "Yes", "No, a relay"]),
+        ([(1, 10), (1, 20), (1, 7), (1, 14)], 2, ["No, a relay", "", "Yes", "Yes", "No, a relay"]),
+    ],
+)
+def test_a_relay_is_not_called_redundant(work, places, max_hops, verdicts):
+    result = work.run(
+        "improvesites",
+        INPUT=flat(work, 3, 21),
+        TARGETS=work.points([(1, 20)]),
+        EXISTING=work.points([(1, 0)]),
+        OBSERVERS=work.points(places),
+        MAX_DISTANCE=30,
+        MAX_MOVE=1,
+        CONNECTED=True,
+        LINK_RANGE=300,
+        MAX_HOPS=max_hops,
+        REPORT=work.path(".html"),
+    )
+    assert [row[-1] for row in table_rows(report_of(result), "Sites")] == verdicts
