@@ -89,6 +89,7 @@ def render_page(
     sections: Sequence[Section | None],
     verdict: str = "",
 ) -> str:
+    inputs.log.update(0)
     settings = settings_of(inputs.arguments)
     environment = jinja2.Environment(
         autoescape=True, trim_blocks=True, undefined=jinja2.StrictUndefined
@@ -220,6 +221,7 @@ def _sites(inputs: Inputs, assessment: Assessment, is_relay: Callable[[int], boo
     relays = set(filter(is_relay, idle))
     redundancy = dict.fromkeys(idle, tr("Yes")) | dict.fromkeys(relays, tr("No, a relay"))
     for index, place in zip(order, places, strict=True):
+        inputs.log.update(0)
         rows.append(
             [
                 _number(assessment, index),

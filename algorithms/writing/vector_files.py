@@ -71,7 +71,7 @@ def save(
     # An empty SRID would take the place of the CRS.
     options.layerOptions = [each for each in layer_options if each != "SRID="]
     features: Iterable[Any]
-    fields, shape, features = table.fields, table.shape, watched(table, log)
+    fields, shape, features = table.fields, table.shape, table
     if driver in SPREADSHEETS and shape != QgsWkbTypes.Type.NoGeometry:
         fields, features = _with_geometry_as_columns(table, driver != "CSV", log)
         shape = QgsWkbTypes.Type.NoGeometry
@@ -84,7 +84,7 @@ def save(
     try:
         if writer.hasError() != QgsVectorFileWriter.WriterError.NoError:
             raise _failure(path.name, writer.errorMessage().replace(str(path), path.name))
-        pour(features, writer, path.name)
+        pour(watched(features, log), writer, path.name)
     finally:
         del writer
     if not path.exists():
