@@ -40,8 +40,8 @@ class IlpSiting(Algorithm):
             tr("Chooses the best set of sites by integer programming."),
             tr(
                 "Use it for backup coverage, budgets and costs, or the fewest sites for a "
-                "target. It also says what no layout anywhere could exceed. The status and the gap "
-                "hold only for the model's candidates and demand."
+                "target. It also says what no layout could exceed. Its status is “optimal” only "
+                "with a proof, and otherwise “best found” or “time limit”."
             ),
             tr(
                 "siting, optimal, integer programming, ILP, MCLP, BCLP, LSCP, set cover, backup, "
@@ -67,8 +67,6 @@ class IlpSiting(Algorithm):
 
         siting = SitingJob(job)
         (solution,), candidates = optimising.solve(siting, [optimising.read_goal(job.inputs)])
-        tell = job.log.info if solution.status == "optimal" else job.log.warn
-        tell(optimising.describe_status(solution))
         outputs.results.update(
             STATUS=solution.status,
             OPTIMALITY_GAP=solution.gap,

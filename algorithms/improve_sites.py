@@ -144,7 +144,8 @@ class ImproveSites(Algorithm):
         starts = siting.points("OBSERVERS")
         candidates = siting.candidates() if method == "swap" and not in_place else None
         problem = siting.problem(
-            len(candidates.observers) if candidates else 2000 * (method == "swap")
+            starts if in_place else candidates,
+            2000 if method == "swap" and not (candidates or in_place) else 0,
         )
         fields = candidates.sight_fields if candidates else ()
         result = improve_sites(

@@ -87,7 +87,7 @@ class SequentialSiting(Algorithm):
                 tr("The method is “Candidates”, since candidates are given or sites are swapped.")
             )
         given = candidates.observers if candidates else None
-        problem = siting.problem(views=len(given) if given else 2000 * (method == 1))
+        problem = siting.problem(candidates, 0 if candidates or method != 1 else 2000)
         directions = job.inputs.directions()
         if method == 1:
             found = site_among(

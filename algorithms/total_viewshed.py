@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from qgis.core import QgsProcessingOutputNumber
+
 from ..support.translation import tr
 from .parameters import declare, effort, landscape, sights
 from .running.algorithm import About, Algorithm
@@ -11,6 +13,9 @@ from .running.algorithm import About, Algorithm
 if TYPE_CHECKING:
     from .computing.job import Job
     from .writing.outputs import Outputs
+
+# In percent.
+LARGE_ERROR = 5
 
 
 class TotalViewshed(Algorithm):
@@ -33,8 +38,9 @@ class TotalViewshed(Algorithm):
             tr("Maps how much of what matters is seen from every cell."),
             tr(
                 "The highest cells are the best places for a single observer. The map is "
-                "estimated from rays, usually within 2%. Where the demand is only a few points "
-                "or thin lines, it is exact. With existing sites, it maps what one more would add."
+                "estimated from rays, and each run measures its error, which is usually under 2%. "
+                "Where the demand is only a few points or thin lines, it is exact. With existing "
+                "sites, it maps what one more would add."
             ),
             tr("total viewshed, visibility index, exposure, prominence, masked, weighted"),
         )
@@ -67,6 +73,7 @@ class TotalViewshed(Algorithm):
             declare.raster_result(
                 "OUTPUT", tr("Total viewshed"), tr("The weighted view of each cell.")
             ),
+            QgsProcessingOutputNumber("MEAN_ERROR", tr("Mean error (%)")),
         ]
 
     def perform(self, job: Job, outputs: Outputs) -> None:
@@ -86,9 +93,19 @@ class TotalViewshed(Algorithm):
         existing = job.inputs.existing()
         seen = outputs.count_raster("seen already", 0) if existing and existing.observers else None
         canvas = outputs.raster("OUTPUT", holds="total viewshed")
-        highest = map_total_viewshed(job, units, reverse, canvas, seen)
+        highest, is_exact, sample = map_total_viewshed(job, units, reverse, canvas, seen)
         title = tr("What one more site adds") if seen else tr("Total viewshed")
         outputs.titles["OUTPUT"] = titles.with_sight(title, job.inputs.sight)
         unit = (" m²", "", "%")[units.value]
         value = f"{highest:,.0f}" if highest >= 1000 else f"{highest:.4g}"
         job.log.info(tr("The highest value on the map is {value}.", value=value + unit))
+        outputs.results["MEAN_ERROR"] = sample.percent
+        text = tr(
+            "The map's mean error is {error:.2f}%, against exact viewsheds of {count} random cells."
+        ).format(error=sample.percent, count=sample.checked)
+        if is_exact:
+            job.log.info(tr("The map is exact: its mean error is 0%."))
+        elif sample.percent > LARGE_ERROR:
+            job.log.warn(text + " " + tr("Raise [DIRECTIONS] to lower it."))
+        else:
+            job.log.info(text)

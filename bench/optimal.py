@@ -15,6 +15,7 @@ from viewsite.core.runtime.progress import SILENT
 from viewsite.core.siting.optimal.matrix import coverage_matrix
 from viewsite.core.siting.state.candidate_views import CandidateViews
 from viewsite.core.siting.state.layout import Layout
+from viewsite.core.siting.state.run import Run
 
 THESIS_SIGHT = core.Sight(2, max_distance=100, curvature=False)
 
@@ -153,7 +154,12 @@ def matrix_growth() -> None:
     def build(ground: np.ndarray, count: int) -> None:
         problem = core.Problem(core.Terrain(ground), THESIS_SIGHT)
         candidates = core.find_candidates(problem, "random", count=count)
-        coverage_matrix(CandidateViews(Layout(problem, None, SILENT), candidates, SILENT), count, 0)
+        coverage_matrix(
+            CandidateViews.of(Layout(problem, Run(None, SILENT)), candidates, SILENT),
+            count,
+            0,
+            SILENT,
+        )
 
     ground = terrain("slovenia_1m").elevation
     small, _ = timed(lambda: build(ground, 2000), 3)

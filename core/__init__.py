@@ -16,7 +16,8 @@ from .runtime.progress import Progress
 from .runtime.workers import Threads
 from .siting.candidates.find import find_candidates
 from .siting.improving.improve import Improvement, improve_sites
-from .siting.optimal.bound import Bound, find_bound
+from .siting.optimal.bound import find_bound
+from .siting.optimal.claims import Bound, Scope
 from .siting.optimal.siting import site_optimally, trade_off
 from .siting.optimal.solving import OptimalSiting
 from .siting.optimal.sources import Sampling
@@ -32,7 +33,7 @@ from .visibility.exact.nearest import nearest_observer
 from .visibility.exact.viewshed import viewshed
 from .visibility.links.network import Network
 from .visibility.links.pairs import Links, find_links, link_profile
-from .visibility.total import total_viewshed
+from .visibility.total import mean_error, total_viewshed
 
 __all__ = [
     "Account",
@@ -53,6 +54,7 @@ __all__ = [
     "Radio",
     "Relays",
     "Sampling",
+    "Scope",
     "Sight",
     "Site",
     "Siting",
@@ -67,6 +69,7 @@ __all__ = [
     "height_needed",
     "improve_sites",
     "link_profile",
+    "mean_error",
     "measure_coverage",
     "near_lines",
     "nearest_observer",

@@ -15,18 +15,28 @@ from ..reading.water import Water
 MOST_CELLS = 2**31 - 1
 
 
-def require_memory(inputs: Inputs, cells: int, bytes_per_cell: float) -> None:
-    """`bytes_per_cell` is for a bare DEM; a surface, weights and water are added here."""
+def require_memory(inputs: Inputs, cells: int, bytes_per_cell: float, views: float = 0) -> None:
+    """`bytes_per_cell` is for a bare DEM; a surface, weights and water are added here.
+
+    `views` is the bytes that the viewsheds of candidates take.
+    """
     given = inputs.arguments.given
     extras = 14 * given("SURFACE") + 4 * (given("TARGETS") or given("WEIGHTS"))
     extras += 6 * (not Water.of(inputs.arguments).is_ignored)
-    needed, available = cells * (bytes_per_cell + extras), machine_memory()
-    if needed > available or cells > MOST_CELLS:
+    needed, available = cells * (bytes_per_cell + extras) + views, machine_memory()
+    if needed <= available and cells <= MOST_CELLS:
+        return
+    text = tr(
+        "This job needs {cells:,} cells at once, about {needed:.1f} GB, and this machine has "
+        "{available:.1f} GB. Lower [MAX_DISTANCE], or clip or coarsen the DEM."
+    )
+    if views:
         text = tr(
-            "This job needs {cells:,} cells at once, about {needed:.1f} GB, and this machine has "
-            "{available:.1f} GB. Lower [MAX_DISTANCE], or clip or coarsen the DEM."
+            "With the viewsheds of its candidates at every heading, this job needs about "
+            "{needed:.1f} GB, and this machine has {available:.1f} GB. Use fewer candidates, raise "
+            "[HEADING_STEP], or lower [MAX_DISTANCE]."
         )
-        raise InputError(text.format(cells=cells, needed=needed / 1e9, available=available / 1e9))
+    raise InputError(text.format(cells=cells, needed=needed / 1e9, available=available / 1e9))
 
 
 def require_memory_for_tiles(inputs: Inputs, distance: float, bytes_per_cell: float) -> None:

@@ -11,7 +11,7 @@ from ...core import (
 )
 from ...core.covering.goals import SOLVERS, Goal
 from ...core.covering.solvers import require_solver
-from ...core.siting.optimal.sources import SOURCES
+from ...core.siting.optimal.sources import RANDOM_COUNT, SOURCES
 from ...support.translation import tr
 from ..parameters.optimisation import FEWEST_SITES, WITH_BACKUP
 from ..reading.inputs import Inputs
@@ -20,7 +20,6 @@ from .siting_job import SitingJob
 
 
 def read_goal(inputs: Inputs) -> Goal:
-
     arguments = inputs.arguments
     model, budget = arguments.choice("MODEL"), arguments.number("BUDGET")
     if model == FEWEST_SITES:
@@ -57,10 +56,11 @@ def solve(job: SitingJob, goals: list[Goal]) -> tuple[list[OptimalSiting], Obser
     candidates = job.candidates()
     if arguments.given("COST_FIELD") and not candidates:
         raise InputError(tr("Costs belong to candidates. Give the candidates too."))
+    # The automatic source keeps its candidates within a fixed amount of memory.
+    is_drawn = not candidates and sampling.source != "automatic"
+    generated = (sampling.candidate_count or RANDOM_COUNT) if is_drawn else 0
     solutions = trade_off(
-        job.problem(
-            views=len(candidates.observers) if candidates else sampling.candidate_count or 2000
-        ),
+        job.problem(candidates, generated, at_once=True),
         goals,
         candidates.observers if candidates else None,
         costs=candidates.amounts("COST_FIELD") if candidates else None,
@@ -70,15 +70,3 @@ def solve(job: SitingJob, goals: list[Goal]) -> tuple[list[OptimalSiting], Obser
         progress=job.progress,
     )
     return list(map(job.on_dem, solutions)), candidates
-
-
-def describe_status(solution: OptimalSiting) -> str:
-    text = tr("The time limit ran out; the gap is {gap:.3g}%. A longer limit may close it.")
-    if solution.status == "optimal":
-        text = tr("The solution is optimal, with a gap of {gap:.3g}%.")
-    scope = tr(
-        "That holds for the model's candidates and demand, of which the sites see {share:.2f}%."
-    )
-    return (
-        f"{text.format(gap=round(solution.gap, 6))} {scope.format(share=solution.model_coverage)}"
-    )

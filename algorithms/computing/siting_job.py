@@ -6,7 +6,8 @@ from typing import Any, TypeVar
 import numpy as np
 
 from ...core import Bound, Problem, Siting, find_bound
-from ...core.runtime.progress import Stage
+from ...core.runtime.progress import Stage, standing
+from ...core.siting.candidates.memory import view_bytes
 from ..reading.placement import RULES, allowed_cells
 from ..reading.points import Observers
 from ..reading.radio import read_radio
@@ -17,8 +18,10 @@ from .memory import require_memory
 Answer = TypeVar("Answer", bound=Siting)
 # The share of the progress bar that goes to finding the sites.
 SEARCH_SHARE = 0.95
+# The memory that a method needs for each cell, as `bench/` measures it.
+IN_SEQUENCE_BYTES, AT_ONCE_BYTES = 20, 80
 # Parameters that the problem takes under the same name.
-OPTIONS = ("MAX_SLOPE", "MIN_SPACING", "FIELD_OF_VIEW", "HEADING_STEP")
+OPTIONS = ("MAX_SLOPE", "MIN_SPACING", "FIELD_OF_VIEW")
 
 
 class SitingJob:
@@ -46,18 +49,29 @@ class SitingJob:
     def candidates(self) -> Observers | None:
         return self.points("CANDIDATES") if self.inputs.arguments.given("CANDIDATES") else None
 
-    def problem(self, views: int = 0, existing: str = "EXISTING") -> Problem:
-        """The method will hold that many `views` at once; `existing` names a parameter."""
+    def problem(
+        self,
+        candidates: Observers | None = None,
+        generated: int = 0,
+        at_once: bool = False,
+        existing: str = "EXISTING",
+    ) -> Problem:
+        """For a method that holds the views of the `candidates`, or of that many `generated` ones.
+
+        `existing` names a parameter.
+        """
         inputs, arguments, area = self.inputs, self.inputs.arguments, self.frame.window
-        reach = np.add(inputs.grid.cell_size.reach(inputs.longest_range), 1)
-        view_cells = np.prod(np.minimum(2 * reach, area.shape), dtype=float)
-        require_memory(inputs, area.size, 20 + views * view_cells / 4 / max(area.size, 1))
+        cell_bytes = AT_ONCE_BYTES if at_once or self._wants_bound else IN_SEQUENCE_BYTES
+        require_memory(inputs, area.size, cell_bytes)
         if has_demand := arguments.declared("TARGETS"):
             inputs.demand.survey(inputs.dem)
         terrain = inputs.dem.terrain(area)
         options: dict[str, Any] = {
             name.lower(): arguments.number(name) for name in OPTIONS if arguments.declared(name)
         }
+        # The core's default step shrinks to fit a narrow view.
+        if arguments.given("HEADING_STEP") and (step := arguments.number("HEADING_STEP")):
+            options["heading_step"] = step
         if arguments.declared("CONNECTED"):
             radio = read_radio(inputs)
             options |= {
@@ -71,15 +85,19 @@ class SitingJob:
         problem = Problem(
             terrain,
             inputs.sight,
-            inputs.demand.weights(terrain, area) if has_demand else None,
+            inputs.demand.weights(terrain, area, buried=True) if has_demand else None,
             allowed=allowed_cells(inputs, terrain, self._without_rim()),
             existing=self.points(existing).observers if arguments.given(existing) else [],
-            # The weights already leave out what is not to count.
+            # The weights already leave out water that is not to count.
             count_water=True,
+            count_buried=not has_demand or arguments.switch("COUNT_BURIED"),
             **options,
         )
         if any(map(arguments.given, RULES)) or options["max_slope"] < 90:
             self.allowed = problem.allowed
+        given = candidates.observers if candidates else None
+        if held := view_bytes(problem, given, generated, self.workers, standing(self.progress, 0)):
+            require_memory(inputs, area.size, cell_bytes, held)
         return problem
 
     def bound(

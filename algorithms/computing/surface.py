@@ -17,7 +17,9 @@ def draw_surface(
 ) -> None:
     # Shapes are drawn as their rank, since 0 means none and a roof may lie below sea level.
     roofs = sorted(roofs, key=lambda roof: roof[1])
-    shapes = Shapes(inputs.grid, ((part, rank) for rank, (part, _) in enumerate(roofs, 1)))
+    shapes = Shapes(
+        inputs.grid, ((part, rank) for rank, (part, _) in enumerate(roofs, 1)), inputs.log
+    )
     levels = np.array([-np.inf, *(level for _, level in roofs)], np.float32)
     canvas.unit = min(UNITS, key=lambda name: abs(UNITS[name] - inputs.unit))
     # The result keeps the DEM's CRS, so it has to count the same way.

@@ -8,9 +8,12 @@ import numpy as np
 
 from ...core import Observer, Progress, Terrain, viewshed
 from ...core.model.window import Window, tile_side
-from ...core.runtime.progress import Stage, step
+from ...core.runtime.progress import Stage, standing, step
+from ...core.visibility.error import FEWEST_CHECKS, MOST_CHECKS, ErrorSample
 from ...core.visibility.exact.height_needed import heights_over
-from ...core.visibility.total import exact_pays, view_map
+from ...core.visibility.method import Census, Method, method_for_map
+from ...core.visibility.rays.wedges import OVERHANG
+from ...core.visibility.total import view_map
 from ...support.translation import tr
 from ..reading.demand import Totals
 from ..reading.inputs import Inputs
@@ -18,6 +21,9 @@ from .canvas import Canvas
 from .frame import Frame
 from .job import Job
 from .memory import require_memory_for_tiles
+
+# For each cell of a total viewshed's tile, and more where rays read their wedges.
+MAP_BYTES, WEDGE_BYTES = 48, 80
 
 
 class Tile(NamedTuple):
@@ -44,10 +50,19 @@ class Units(Enum):
     SQUARE_METRES, WEIGHT, PERCENT = range(3)
 
 
+class TotalMap(NamedTuple):
+    highest: float
+    is_exact: bool
+    sample: ErrorSample
+
+
 def tiles(
-    inputs: Inputs, distance: float, bytes_per_cell: float, progress: Progress
+    inputs: Inputs, distance: float, bytes_per_cell: float, progress: Progress, overhang: int = 0
 ) -> Iterator[Tile]:
-    """The memory is checked at once, and the DEM is read as the tiles are taken."""
+    """The memory is checked at once, and the DEM is read as the tiles are taken.
+
+    The halo is `overhang` cells wider than sight lines of that `distance` need.
+    """
     grid = inputs.grid
     side = tile_side(grid.cell_size.reach(distance))
     require_memory_for_tiles(inputs, distance, bytes_per_cell)
@@ -56,7 +71,7 @@ def tiles(
         region = inputs.dem.region
         windows = list(region.tiles(side))
         for index, window in enumerate(windows):
-            around = grid.in_range(window, distance).clipped(region)
+            around = grid.in_range(window.grown(overhang, overhang), distance).clipped(region)
             yield Tile(
                 window, around, inputs.dem.terrain(around), step(progress, index, len(windows))
             )
@@ -90,48 +105,47 @@ def map_height_needed(
 
 def map_total_viewshed(
     job: Job, units: Units, reverse: bool, canvas: Canvas, seen: Canvas | None = None
-) -> float:
-    """Draw the total viewshed. Returns its highest value.
-
-    With `seen` to work on, what the existing sites see is left out.
-    """
+) -> TotalMap:
+    """Draw the total viewshed. With `seen` to work on, what the existing sites see is left out."""
     inputs = job.inputs
     sight, grid, directions = inputs.sight, inputs.grid, inputs.directions()
     mapping = Stage(job.log, 0.05 if seen else 0, 0.99)
-    parts = tiles(inputs, sight.range, 48, mapping)
+    require_memory_for_tiles(inputs, sight.range, MAP_BYTES)
     totals = unseen = inputs.demand.survey(inputs.dem)
     if seen:
         unseen = _draw_existing(job, seen, Stage(job.log, 0, mapping.start))
         _tell_of_existing(totals, unseen, job.log)
-    cells = grid.in_range(inputs.demand.window, sight.range).size
-    # Decided once, or the map would show a seam between an exact tile and an estimated one.
-    exact = exact_pays(
-        unseen.cells, cells, grid.cell_size.reach(sight.range), grid.shape, directions
+    window, reach = (
+        grid.in_range(inputs.demand.window, sight.range),
+        grid.cell_size.reach(sight.range),
     )
-    highest = 0.0
-    for tile in parts:
+    census = unseen.census._replace(cells=totals.census.cells)
+    # Decided once, or the map would show a seam between tiles with different methods.
+    method = method_for_map(census, reach, grid.shape, window.size * directions)
+    checks = 0 if method.is_exact else FEWEST_CHECKS if method == Method() else MOST_CHECKS
+    sample = ErrorSample(window, checks, census.cells / inputs.demand.window.size)
+    highest, needed = 0.0, MAP_BYTES + WEDGE_BYTES * method.wedges
+    for tile in tiles(inputs, sight.range, needed, mapping, OVERHANG * method.wedges):
         weights = inputs.demand.dense_weights(tile.terrain, tile.around)
         if seen:
             weights *= seen.read(tile.around) == 0
+        exact_cells = method.exact_cells(weights)
         if units is Units.SQUARE_METRES:
             weights *= grid.cell_size.areas(tile.around)
         values = view_map(
-            tile.terrain,
-            sight,
-            weights,
-            tile.inner,
-            tile.valid(),
-            reverse=reverse,
-            directions=directions,
-            exact=exact,
-            workers=job.workers,
-            progress=tile.progress,
-        )
+            tile.terrain, sight, weights, tile.inner, tile.valid(),
+            reverse=reverse, directions=directions, exact_cells=exact_cells, wedges=method.wedges,
+            workers=job.workers, progress=tile.progress,
+        )  # fmt: skip
+        sample.check(
+            values, tile.window, tile.around, tile.terrain, sight, weights, reverse,
+            job.workers.local, standing(tile.progress, 1),
+        )  # fmt: skip
         if units is Units.PERCENT:
             values = np.minimum(values * (100 / totals.weight), 100)
         canvas.draw(tile.window, values, tile.valid())
         highest = max(highest, float(values.max()))
-    return highest
+    return TotalMap(highest, method.is_exact, sample)
 
 
 def _draw_existing(job: Job, canvas: Canvas, progress: Progress) -> Totals:
@@ -139,19 +153,19 @@ def _draw_existing(job: Job, canvas: Canvas, progress: Progress) -> Totals:
 
     It is a pass of its own, since their ranges would otherwise widen the halo of the map's tiles.
     """
-    inputs, weight, cells = job.inputs, 0.0, 0
+    inputs, weight, census = job.inputs, 0.0, Census()
     observers = inputs.observers("EXISTING").observers
     for tile in tiles(inputs, _longest_range(observers), 24, progress):
         counts = _draw_counts(job, tile, observers, canvas)
         weights = inputs.demand.dense_weights(tile.terrain.within(tile.inner), tile.window)
-        unseen = weights[counts == 0]
-        weight += float(unseen.sum(dtype=np.float64))
-        cells += np.count_nonzero(unseen)
-    return Totals(weight, cells)
+        weights *= counts == 0
+        weight += float(weights.sum(dtype=np.float64))
+        census = census.joined(Census.of(weights, weights.size))
+    return Totals(weight, census)
 
 
 def _tell_of_existing(demand: Totals, unseen: Totals, log: Progress) -> None:
-    if unseen.cells:
+    if unseen.census.weighted:
         text = tr("The existing sites see {share:.1%} of the demand. The map is of the rest.")
         log.info(text.format(share=max(1 - unseen.weight / demand.weight, 0)))
     else:

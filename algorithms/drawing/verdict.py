@@ -1,11 +1,14 @@
-"""The bound in plain words, for the log and the report."""
+"""The bound and the status in plain words, for the log and the report.
+
+They say only what the core has claimed, and name the limits of its scope.
+"""
 
 import math
 
-from ...core import Bound, Siting
+from ...core import Bound, OptimalSiting, Scope, Siting
+from ...core.covering.goals import BEST_FOUND, OPTIMAL, TIME_LIMIT
+from ...core.siting.optimal.claims import CANDIDATES, POSITIONS
 from ...support.translation import tr
-from ..parameters.optimisation import WITH_BACKUP
-from ..reading.arguments import Arguments
 
 
 def rounded_up(percent: float) -> float:
@@ -13,40 +16,67 @@ def rounded_up(percent: float) -> float:
     return math.ceil(round(100 * percent, 6)) / 100
 
 
-def describe_bound(
-    arguments: Arguments, siting: Siting, bound: Bound, backup: float | None = None
-) -> str:
-    has_model = arguments.declared("MODEL")
-    if backup is None:
-        has_backup = has_model and arguments.choice("MODEL") == WITH_BACKUP
-        backup = arguments.number("BACKUP_WEIGHT") if has_backup else 0.0
-    has_budget = has_model and arguments.number("BUDGET") > 0 and bound.fewest is None
-    has_costs = has_model and arguments.given("COST_FIELD") and bound.fewest is not None
-    where = tr("among the candidates") if arguments.given("CANDIDATES") else tr("anywhere allowed")
-    text = tr("These sites see {own:.2f}%, and no {count} {where} can see more than {upper:.2f}%.")
-    if backup:
+def describe_bound(siting: Siting, bound: Bound) -> str:
+    scope = bound.scope
+    own = (1 - scope.backup_weight) * siting.coverage + scope.backup_weight * siting.backup_coverage
+    text = tr("These sites see {own:.2f}%, and no layout {size} can see more than {upper:.2f}%.")
+    if scope.backup_weight:
         text = tr(
-            "With backup weighed in, these sites score {own:.2f}%, and no layout of this size or "
-            "budget {where} can score more than {upper:.2f}%."
+            "With backup weighed in, these sites score {own:.2f}%, and no layout {size} can score "
+            "more than {upper:.2f}%."
         )
-    elif has_budget or has_costs:
-        text = tr(
-            "These sites see {own:.2f}%, and no layout {where} can see more than {upper:.2f}% "
-            "for the money."
-        )
-    own = (1 - backup) * siting.coverage + backup * siting.backup_coverage
-    parts = [
-        text.format(own=own, count=len(siting.sites), where=where, upper=rounded_up(bound.upper))
-    ]
+    size = tr("of {count} or fewer", count=scope.sites)
+    if scope.sites is None:
+        size = tr("that costs {budget:.6g} or less", budget=scope.budget)
+    parts = [text.format(own=own, size=size, upper=rounded_up(bound.upper))]
     if bound.fewest is not None:
-        text = tr("The target takes at least {fewest:.0f} sites.")
-        if has_costs:
-            text = tr("The target costs at least {fewest:.6g}.")
-        parts.append(text.format(fewest=bound.fewest))
-    return " ".join([*parts, describe_proof(bound.proven)])
+        text = tr("To see {target:.4g}% takes at least {fewest:.0f} sites.")
+        if scope.sites is None:
+            text = tr("To see {target:.4g}% costs at least {fewest:.6g}.")
+        parts.append(text.format(target=scope.target, fewest=bound.fewest))
+    return " ".join([*parts, describe_scope(scope), describe_proof(bound.proven)])
+
+
+def describe_scope(scope: Scope) -> str:
+    where = {
+        CANDIDATES: tr("among these {count:,} candidates", count=scope.candidates),
+        POSITIONS: tr("at these positions"),
+    }.get(scope.places, tr("on any allowed cell"))
+    text = tr("That holds for sites {where}, with these heights and ranges.")
+    if scope.heading_step:
+        text = tr(
+            "That holds for sites {where}, with these heights and ranges, and with headings in "
+            "steps of {step:.4g}°."
+        )
+    elif scope.heading_step == 0:
+        text = tr("That holds for sites {where}, with these heights, ranges and headings.")
+    return text.format(where=where, step=scope.heading_step)
 
 
 def describe_proof(proven: bool) -> str:
     if proven:
-        return tr("The bound is proven: every place was weighed exactly.")
+        return tr("The bound is proven.")
     return tr("The bound is not proven: rays, with a margin for their error, ruled most cells out.")
+
+
+def status_word(status: str) -> str:
+    return {OPTIMAL: tr("optimal"), BEST_FOUND: tr("best found"), TIME_LIMIT: tr("time limit")}[
+        status
+    ]
+
+
+def describe_status(solution: OptimalSiting) -> str:
+    if solution.status == OPTIMAL:
+        text = tr("The layout is optimal: that is proven, with a gap of {gap:.3g}%.")
+        return text.format(gap=round(solution.gap, 6))
+    text = tr("The layout is the best found: the search ended by itself, with no proof.")
+    if solution.status == TIME_LIMIT:
+        text = tr(
+            "The time limit stopped the search. A longer [TIME_LIMIT] may find better sites or a "
+            "closer bound."
+        )
+    model = tr(
+        "Among the model's own candidates and demand, of which the sites see {share:.2f}%, the gap "
+        "is {gap:.3g}%."
+    )
+    return f"{text} {model.format(share=solution.model_coverage, gap=round(solution.gap, 6))}"

@@ -44,7 +44,14 @@ def bound_switch() -> list[Any]:
 
 def running(seeded: bool = False) -> list[Any]:
     seed = number(
-        "SEED", tr("Random seed"), tr("The same seed gives the same result."), 0, whole=True
+        "SEED",
+        tr("Random seed"),
+        tr(
+            "The same seed gives the same sites, unless a search has a time limit and comes near "
+            "it. Then they depend on the machine's speed too."
+        ),
+        0,
+        whole=True,
     )
     return [
         number(

@@ -47,8 +47,9 @@ def model_parameters() -> list[Any]:
             "TIME_LIMIT",
             tr("Time limit (s)"),
             tr(
-                "For each solve, not counting the viewsheds. When it runs out, the best sites so "
-                "far come back with their gap."
+                "For each solve, from its first layout on. When it runs out, the best sites so far "
+                "come back, with a bound that may be looser. A search that stops gaining ends "
+                "sooner."
             ),
             60,
             0.01,

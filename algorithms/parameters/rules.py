@@ -83,6 +83,18 @@ def spacing() -> list[Any]:
 
 
 def cameras() -> list[Any]:
+    step = number(
+        "HEADING_STEP",
+        tr("Step between headings (°, 0 for automatic)"),
+        tr(
+            "The headings that are tried, from grid north. With 0, or if a script leaves it out, "
+            "it is 15°, or a whole part of that for a narrower view."
+        ),
+        15,
+        0,
+        360,
+    )
+    step.setGuiDefaultValueOverride(0)
     return added(
         number(
             "FIELD_OF_VIEW",
@@ -95,14 +107,7 @@ def cameras() -> list[Any]:
             1,
             360,
         ),
-        number(
-            "HEADING_STEP",
-            tr("Step between headings (°)"),
-            tr("The headings that are tried, from grid north."),
-            15,
-            1,
-            360,
-        ),
+        step,
     )
 
 

@@ -1,13 +1,15 @@
 """What has to be seen, as a weight for each cell."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from ...core import InputError, Progress, Terrain
+from ...core import InputError, Progress, Sight, Terrain
+from ...core.model.sight import demand_height
 from ...core.model.window import Window
+from ...core.visibility.method import Census
 from ...support.translation import tr
 from .alignment import Alignment
 from .arguments import Arguments
@@ -24,7 +26,7 @@ MUCH_SEA = 0.05
 
 class Totals(NamedTuple):
     weight: float
-    cells: int
+    census: Census
 
 
 class Demand:
@@ -65,9 +67,18 @@ class Demand:
                     text = tr("“{layer}” is aligned to the DEM's grid, keeping its total.")
                 log.info(text.format(layer=band.name))
 
-    def weights(self, terrain: Terrain, window: Window) -> np.ndarray | None:
-        """The weights over a window and its terrain; None where every valid cell counts 1."""
-        buried_at = None if self._count_buried or not terrain.has_surface else self._height()
+    def look_with(self, sights: Iterable[Sight]) -> None:
+        """Once sites are chosen, their sights decide what is buried, as they will in a report."""
+        height = demand_height(sights)
+        self._height = lambda: height
+
+    def weights(self, terrain: Terrain, window: Window, buried: bool = False) -> np.ndarray | None:
+        """The weights over a window and its terrain; None where every valid cell counts 1.
+
+        With `buried`, that demand is kept in any case.
+        """
+        keeps_buried = buried or self._count_buried or not terrain.has_surface
+        buried_at = None if keeps_buried else self._height()
         return terrain.counted_weights(self._given(terrain, window), self._count_water, buried_at)
 
     def _given(self, terrain: Terrain, window: Window) -> np.ndarray | None:
@@ -94,7 +105,7 @@ class Demand:
     def survey(self, dem: Dem) -> Totals:
         """Add the demand up, and tell the user of any that is left out or that no one can see."""
         given = total = water = sea = buried = 0.0
-        cells = 0
+        census = Census()
         for tile in self.window.tiles(2048):
             self.log.update(0)
             terrain = dem.terrain(tile)
@@ -106,14 +117,14 @@ class Demand:
             if terrain.has_surface:
                 buried += _take(weights, terrain.buried(self._height()), not self._count_buried)
             total += weights.sum(dtype=np.float64)
-            cells += np.count_nonzero(weights)
+            census = census.joined(Census.of(weights, np.count_nonzero(terrain.valid())))
         if not given:
             text = tr(
                 "“{layer}” gives no cell of the DEM a weight above 0. Check its values and where "
                 "it lies."
             )
             raise InputError(text.format(layer="” × “".join(self.names or [dem.name])))
-        if not cells:
+        if not census.weighted:
             raise InputError(
                 tr(
                     "All the demand is on water, or under trees or buildings. Tick [COUNT_WATER], "
@@ -125,7 +136,7 @@ class Demand:
         if lost := int(np.isnan(dem.heights_at(points)[0]).sum()):
             text = tr("{count} points of “{layer}” lie on nodata, and are left out.")
             self.log.warn(text.format(count=lost, layer=self._features.name))
-        return Totals(float(total), int(cells))
+        return Totals(float(total), census)
 
     def _tell_shares(self, water: float, sea: float, buried: float) -> None:
         if water and not self._count_water:

@@ -93,9 +93,14 @@ class Inputs:
         if "OBSERVERS" in self._points:
             centres.append(self._points["OBSERVERS"].window)
         area = self.grid.in_range(Window.union(centres), self.longest_range)
-        # A link may come from far beyond the demand.
-        if self.is_connected and "EXISTING" in self._points:
-            area = Window.union([area, self._points["EXISTING"].window])
+        # A link may come from far beyond the demand, and a relay may stand anywhere.
+        if self.is_connected:
+            area = Window.union([area, *(points.window for points in self._points.values())])
+            if "CANDIDATES" not in self._points and "OBSERVERS" not in self._points:
+                is_ordinary = self.grid.window.size <= ORDINARY_CELLS
+                # Of a huge DEM, half as much again on every side has to do.
+                margin = max(self.grid.shape) if is_ordinary else max(area.shape) // 2
+                area = area.grown(margin, margin).clipped(self.grid.window)
         # An existing site that sees none of the demand still keeps new ones away.
         if self.arguments.given("MIN_SPACING") and "EXISTING" in self._points:
             near = self.grid.in_range(area, self.arguments.number("MIN_SPACING"))

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 
-from ...core import Bound, Improvement, Site, Siting
+from ...core import Bound, Improvement, OptimalSiting, Site, Siting
+from ...core.covering.goals import TIME_LIMIT
 from ...core.runtime.progress import Stage, standing
 from ...support.translation import tr
 from ..assessing.assessment import Assessment, assess
 from ..computing.siting_job import SEARCH_SHARE, SitingJob
 from ..drawing.link_page import render_siting
-from ..drawing.verdict import describe_bound
+from ..drawing.verdict import describe_bound, describe_status
 from ..reading.points import Observers
 from . import titles
 from .link_layers import link_layer
@@ -38,7 +39,13 @@ def write_siting(
         SITE_COUNT=len(sites),
     )
     outputs.titles.update(titles.of_layout(inputs.arguments.id, len(sites), siting.coverage))
-    verdict = describe_bound(job.arguments, siting, bound) if bound else ""
+    verdict = describe_bound(siting, bound) if bound and (sites or bound.scope.sites != 0) else ""
+    if isinstance(siting, OptimalSiting):
+        status = job.arguments.spell_out(describe_status(siting))
+        if siting.status == TIME_LIMIT:
+            log.warn(status)
+        else:
+            verdict = f"{status} {verdict}".strip()
     if bound:
         outputs.results.update(
             UPPER_BOUND=bound.upper, FEWEST_POSSIBLE=bound.fewest, BOUND_PROVEN=bound.proven
@@ -68,6 +75,10 @@ def assess_sites(
     names = names_of(sites, sources)
     counts = outputs.count_raster("COVERAGE_RASTER", len(sites))
     observers = [site.observer for site in sites]
+    if observers:
+        existing = run.inputs.existing()
+        masts = observers + (existing.observers if existing else [])
+        run.inputs.demand.look_with(each.sight for each in masts)
     assessment = assess(run.job, observers, names, counts, Stage(run.job.log, SEARCH_SHARE, 1))
     if run.allowed is not None:
         assessment.thumbnail.mark_allowed(run.frame.window, run.allowed)

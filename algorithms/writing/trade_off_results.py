@@ -6,13 +6,14 @@ from collections.abc import Sequence
 from qgis.core import QgsCoordinateReferenceSystem, QgsWkbTypes
 
 from ...core import MostCoverage, OptimalSiting
+from ...core.covering.goals import TIME_LIMIT
 from ...core.runtime.progress import standing
 from ...support.translation import tr
 from ..computing.siting_job import SitingJob
 from ..drawing import charts
 from ..drawing.link_page import render_siting
 from ..drawing.page import Section, percent
-from ..drawing.verdict import describe_proof, rounded_up
+from ..drawing.verdict import describe_proof, describe_scope, rounded_up, status_word
 from ..reading.points import Observers
 from .link_layers import link_layer
 from .link_results import wiring_of
@@ -46,6 +47,9 @@ def write_trade_off(
     beaten = dominated(solutions, any(goal.backup_weight for goal in goals))
     table, shown = Table(QgsWkbTypes.Type.NoGeometry, QgsCoordinateReferenceSystem(), FIELDS), []
     bounds = [each.bound for each in solutions]
+    limits = (
+        f"{describe_scope(bounds[-1].scope)} {describe_proof(all(each.proven for each in bounds))}"
+    )
     for number, (goal, each, is_beaten, bound) in enumerate(
         zip(goals, solutions, beaten, bounds, strict=True), 1
     ):
@@ -61,13 +65,12 @@ def write_trade_off(
             bound.upper,
         )
         table.add(None, row)
-        status = tr("optimal") if each.status == "optimal" else tr("time limit")
         shown.append(
             [
                 *(f"{value:g}" for value in row[:3]),
                 *map(percent, row[3:5]),
                 percent(rounded_up(bound.upper)),
-                status,
+                status_word(each.status),
                 percent(each.gap),
                 tr("Yes") if is_beaten else "",
             ]
@@ -77,11 +80,11 @@ def write_trade_off(
         OUTPUT=tr("Sites of {count} solutions", count=len(solutions)),
         TABLE=tr("Trade-off of {count} solutions", count=len(solutions)),
     )
-    if late := sum(each.status != "optimal" for each in solutions):
+    if late := sum(each.status == TIME_LIMIT for each in solutions):
         log.warn(
             tr(
-                "{count} solves ran out of time; the table gives their gaps. A longer limit may "
-                "close them.",
+                "The time limit stopped {count} of the searches. A longer [TIME_LIMIT] may find "
+                "better sites or closer bounds.",
                 count=late,
             )
         )
@@ -126,13 +129,13 @@ def write_trade_off(
             tr("Dominated"),
         )
         note = tr(
-            "Status and gap hold for the model's candidates and demand. The headline figures and "
-            "the sections below are those of the last solution."
+            "The gap holds for the model's own candidates and demand. The headline figures and the "
+            "sections below are those of the last solution."
         )
         note += " " + tr(
             "No layout exceeds the best possible, which with backup is of the weighted goal."
         )
-        note += " " + describe_proof(all(bound.proven for bound in bounds))
+        note += " " + limits
         leading = [Section(tr("Trade-off curve"), note, picture, columns, shown)]
         outputs.text(
             "REPORT",
@@ -148,7 +151,7 @@ def write_trade_off(
             f"{number}. {summary(len(each.sites), each.coverage, each.backup_coverage)} "
             + tr("Best possible: {upper:.2f}%.", upper=rounded_up(each.bound.upper))
         )
-    log.info(describe_proof(all(bound.proven for bound in bounds)))
+    log.info(limits)
 
 
 def dominated(solutions: Sequence[OptimalSiting], with_backup: bool) -> list[bool]:

@@ -1,8 +1,7 @@
-"""Ruin and recreate, under annealing, scored on every cell.
+"""Ruin and recreate (Schrimpf and others, 2000) under simulated annealing, scored on every cell.
 
 Take out a column or a few neighbours, refill the budget with the best of some that see the ground
-left open, and keep the result unless it is much worse. For a target, each success lowers the
-budget.
+left open, and keep the result unless it is much worse. For a need, each success lowers the budget.
 """
 
 from typing import NamedTuple
@@ -10,11 +9,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ..model.bitset import Bitset, cells_among
+from ..model.bitset_stack import BitsetStack
 from ..model.window import Window
 from ..runtime.compiler import inlined, kernel, lean_kernel
-from .board import ROUNDING, Board
-from .tally import Tally, change, count, gain
-from .ties import Ties, clashes, is_network, touches
+from ..runtime.progress import Progress
+from .constraints import SideConstraints, clashes, is_network, touches
+from .counts import Counts, change, count, gain
+from .instance import ROUNDING, Instance
+from .objectives import Cutoff
 
 # Columns that are tried for each one that is added, and the most that are taken out at once.
 TRIED, MOST_RUINED = 10, 4
@@ -35,13 +37,15 @@ class Landmarks(NamedTuple):
     seen: np.ndarray
 
     @classmethod
-    def of(cls, board: Board) -> "Landmarks":
+    def of(cls, instance: Instance, progress: Progress) -> "Landmarks":
         from scipy import sparse
 
-        wanted = Bitset(board.unseen | board.seen_once if board.backup else board.unseen, 0, 0)
-        views, window = list(map(board.views.item, range(len(board)))), Window(*wanted.window)
+        wanted = Bitset(
+            instance.unseen | instance.seen_once if instance.backup else instance.unseen, 0, 0
+        )
+        window = Window(*wanted.window)
         cells = wanted.cells(window)
-        size = np.mean([view.weight(wanted.bits, None) for view in views])
+        size = instance.views.overlaps(BitsetStack.of([wanted]), None).mean()
         if size > LANDMARKS:
             picks = np.random.default_rng(0).integers(
                 cells.size, size=int(cells.size * LANDMARKS / size)
@@ -50,7 +54,11 @@ class Landmarks(NamedTuple):
             chosen.flat[picks] = True
             cells &= chosen
         places, among = np.flatnonzero(cells), Bitset.of(cells).bits
-        seen = [np.searchsorted(places, cells_among(*view, among, window.right)) for view in views]
+        seen = []
+        for view in map(instance.views.item, range(len(instance))):
+            seen.append(np.searchsorted(places, cells_among(*view, among, window.right)))
+            if len(seen) % 256 == 0:
+                progress.update(0)
         starts, flat = np.cumsum([0, *map(len, seen)]), np.concatenate(seen)
         matrix = sparse.csc_matrix(
             (np.ones(len(flat), bool), flat, starts), (len(places), len(seen))
@@ -60,114 +68,163 @@ class Landmarks(NamedTuple):
         return cls(*(np.array(each, np.int64) for each in arrays))
 
 
-class Terms(NamedTuple):
-    """`promise` ranks the columns, and a column's `ceiling` is the most that it can ever add.
-
-    A value of `need` is a success, after which the budget is the cost times `shrink`.
-    """
+class Columns(NamedTuple):
+    """`promise` ranks them, and `most_gains` holds the most that each can ever add."""
 
     costs: np.ndarray
     promise: np.ndarray
-    ceilings: np.ndarray
-    budget: float
-    need: float
-    shrink: float
-    ties: Ties
+    most_gains: np.ndarray
+    constraints: SideConstraints
+
+
+class Choice(NamedTuple):
+    """The first so many of `chosen` are `held`, and those of `ruined` have just been taken out."""
+
+    held: np.ndarray
+    chosen: np.ndarray
+    ruined: np.ndarray
+
+
+class Totals(NamedTuple):
+    """Of a choice."""
+
+    size: int
+    value: float
+    cost: float
 
 
 @kernel
 def anneal(
-    tally: Tally,
+    counts: Counts,
     weights: np.ndarray | None,
     marks: Landmarks,
-    terms: Terms,
+    columns: Columns,
+    cutoff: Cutoff,
     start: np.ndarray,
     steps: int,
     seed: int,
     stop: np.ndarray,
 ) -> np.ndarray:
-    """A good choice, found from `start`. It may be worse than that. The tally is empty."""
+    """A good choice, found from `start`. It may be worse than that. The counts are empty."""
     # numba keeps a generator for each thread, so this seeds no one else's.
     np.random.seed(seed)
     # Every other run melts the start altogether, so that the runs do not all end alike.
     hottest = HOTTEST * (4 if seed % 2 else 1)
-    costs, budget, cheapest = terms.costs, terms.budget, terms.costs.min()
-    held, chosen = np.zeros(len(costs), np.bool_), np.empty(len(costs), np.int64)
-    size, value, spent = len(start), 0.0, costs[start].sum()
-    chosen[:size], held[start] = start, True
-    for column in start:
-        value += change(tally, weights, column, 1)
-    best, best_value, unit = start.copy(), value, value / max(size, 1)
-    ruined, before = np.empty(len(costs), np.int64), np.empty(len(costs), np.int64)
-
+    before, cheapest, value = np.empty(len(columns.costs), np.int64), columns.costs.min(), 0.0
+    choice = Choice(np.zeros(len(before), np.bool_), before.copy(), before.copy())
+    for slot, column in enumerate(start):
+        choice.chosen[slot], choice.held[column] = column, True
+        value += change(counts, weights, column, 1)
+    now, budget = Totals(len(start), value, _cost(columns, start)), cutoff.budget * (1 + ROUNDING)
+    best, best_value, unit, has_moved = start.copy(), value, value / max(len(start), 1), False
     for step in range(steps):
-        if stop[0] or not size:
+        if stop[0] or not now.size:
             break
-        if value >= terms.need and spent <= budget * (1 + ROUNDING):
-            best, budget = chosen[:size].copy(), spent * terms.shrink
-        if step == steps // 2 and terms.need == np.inf:
+        if now.value >= cutoff.need and now.cost <= budget:
+            best, budget = choice.chosen[: now.size].copy(), now.cost * cutoff.shrink
+        if step == steps // 2 and not has_moved:
             # From here the run stands on its own, so that runs differ in what they end with.
-            best_value = min(best_value, value) if np.array_equal(best, start) else best_value
-        forced = spent > budget * (1 + ROUNDING)
-        before[:size] = chosen[:size]
-        old_size, old_value, old_spent, out = size, value, spent, 0
-        wanted = 1 if np.random.random() < 0.5 else np.random.randint(2, MOST_RUINED + 1)
-        column = chosen[np.random.randint(size)]
-        while size and column >= 0:
-            for slot in range(size):
-                if chosen[slot] == column:
-                    chosen[slot] = chosen[size - 1]
-            size, held[column], ruined[out] = size - 1, False, column
-            value, spent, out = (
-                value + change(tally, weights, column, -1),
-                spent - costs[column],
-                out + 1,
-            )
-            column = (
-                _held_nearby(marks, held, ruined[np.random.randint(out)]) if out < wanted else -1
-            )
-            if (
-                column < 0
-                and size
-                and (spent > budget * (1 + ROUNDING) or (out < wanted and np.random.random() < 0.3))
-            ):
-                column = chosen[np.random.randint(size)]
-        kept, noise = size, 0.1 * np.random.random()
-        while budget * (1 + ROUNDING) - spent >= cheapest:
-            left = budget * (1 + ROUNDING) - spent
-            column, added = _best_tried(
-                tally, weights, marks, terms, held, chosen[:size], ruined[:out], left, noise
-            )
-            if column < 0:
-                break
-            count(tally, column, 1)
-            chosen[size], held[column] = column, True
-            size, value, spent = size + 1, value + added, spent + costs[column]
-
+            best_value = min(best_value, now.value)
+        _copy(choice.chosen, before, now.size)
+        kept = _ruin(counts, weights, marks, columns, choice, now, budget)
+        ruined = choice.ruined[: now.size - kept.size]
+        new = _recreate(counts, weights, marks, columns, choice, ruined, kept, budget, cheapest)
         heat = unit * hottest * (COLDEST / hottest) ** (step / steps)
-        is_good = forced or value >= old_value + heat * np.log(np.random.random())
-        if size and is_good and is_network(terms.ties, chosen[:size]):
-            spent = costs[chosen[:size]].sum()
-            if terms.need == np.inf and value > best_value:
-                best, best_value = chosen[:size].copy(), value
-            continue
-        for column in chosen[kept:size]:
-            held[column] = False
-            count(tally, column, -1)
-        for column in ruined[:out]:
-            held[column] = True
-            count(tally, column, 1)
-        size, value, spent = old_size, old_value, old_spent
-        chosen[:size] = before[:size]
+        is_good = now.cost > budget or new.value >= now.value + heat * np.log(np.random.random())
+        if new.size and is_good and is_network(columns.constraints, choice.chosen[: new.size]):
+            now = Totals(new.size, new.value, _cost(columns, choice.chosen[: new.size]))
+            if cutoff.need == np.inf and now.value > best_value:
+                best, best_value, has_moved = choice.chosen[: now.size].copy(), now.value, True
+        else:
+            _undo(counts, choice, choice.chosen[kept.size : new.size], ruined)
+            _copy(before, choice.chosen, now.size)
     return best
+
+
+@inlined
+def _ruin(
+    counts: Counts,
+    weights: np.ndarray | None,
+    marks: Landmarks,
+    columns: Columns,
+    choice: Choice,
+    totals: Totals,
+    budget: float,
+) -> Totals:
+    """Take out a column and perhaps its neighbours, and as many more as the budget demands."""
+    (held, chosen, ruined), (size, value, cost), out = choice, totals, 0
+    wanted = 1 if np.random.random() < 0.5 else np.random.randint(2, MOST_RUINED + 1)
+    column = chosen[np.random.randint(size)]
+    while size and column >= 0:
+        for slot in range(size):
+            if chosen[slot] == column:
+                chosen[slot] = chosen[size - 1]
+        size, held[column], ruined[out] = size - 1, False, column
+        value += change(counts, weights, column, -1)
+        cost, out = cost - columns.costs[column], out + 1
+        column = _held_nearby(marks, held, ruined[np.random.randint(out)]) if out < wanted else -1
+        if column < 0 and size and (cost > budget or (out < wanted and np.random.random() < 0.3)):
+            column = chosen[np.random.randint(size)]
+    return Totals(size, value, cost)
+
+
+@inlined
+def _recreate(
+    counts: Counts,
+    weights: np.ndarray | None,
+    marks: Landmarks,
+    columns: Columns,
+    choice: Choice,
+    ruined: np.ndarray,
+    totals: Totals,
+    budget: float,
+    cheapest: float,
+) -> Totals:
+    """Refill the budget."""
+    (size, value, cost), noise = totals, 0.1 * np.random.random()
+    while budget - cost >= cheapest:
+        chosen = choice.chosen[:size]
+        column, added = _best_tried(
+            counts, weights, marks, columns, choice.held, chosen, ruined, budget - cost, noise
+        )
+        if column < 0:
+            break
+        count(counts, column, 1)
+        choice.chosen[size], choice.held[column] = column, True
+        size, value, cost = size + 1, value + added, cost + columns.costs[column]
+    return Totals(size, value, cost)
+
+
+@inlined
+def _undo(counts: Counts, choice: Choice, added: np.ndarray, ruined: np.ndarray) -> None:
+    for column in added:
+        choice.held[column] = False
+        count(counts, column, -1)
+    for column in ruined:
+        choice.held[column] = True
+        count(counts, column, 1)
+
+
+@inlined
+def _cost(columns: Columns, chosen: np.ndarray) -> float:
+    cost = 0.0
+    for column in chosen:
+        cost += columns.costs[column]
+    return cost
+
+
+@inlined
+def _copy(source: np.ndarray, target: np.ndarray, size: int) -> None:
+    for slot in range(size):
+        target[slot] = source[slot]
 
 
 @lean_kernel
 def _best_tried(
-    tally: Tally,
+    counts: Counts,
     weights: np.ndarray | None,
     marks: Landmarks,
-    terms: Terms,
+    columns: Columns,
     held: np.ndarray,
     chosen: np.ndarray,
     ruined: np.ndarray,
@@ -175,7 +232,7 @@ def _best_tried(
     noise: float,
 ) -> tuple[int, float]:
     """The column with about the most gain for its cost, and that gain; -1 if none gains."""
-    best, best_gain, best_score = -1, 0.0, 0.0
+    best, best_gain, best_score, constraints = -1, 0.0, 0.0, columns.constraints
     # Now and then the search leaps to any open ground.
     leaps = np.random.random() < 0.15
     for attempt in range(TRIED + len(ruined) - 1):
@@ -184,42 +241,39 @@ def _best_tried(
             column = ruined[attempt + 1]
         else:
             near = -1 if leaps else ruined[np.random.randint(len(ruined))]
-            column = _seer_of_open_ground(tally, marks, terms, near)
-        if column < 0 or held[column] or column in (best, ruined[0]) or terms.costs[column] > left:
+            column = _seer_of_open_ground(counts, marks, columns, near)
+        cost = columns.costs[column]
+        if held[column] or column in (best, ruined[0]) or cost > left:
             continue
-        if clashes(terms.ties, column, chosen) or not touches(terms.ties, column, chosen):
+        if clashes(constraints, column, chosen) or not touches(constraints, column, chosen):
             continue
         # What is left over after the last column is wasted, so it counts toward that one's cost.
-        cost = (
-            terms.costs[column]
-            if left > 2 * terms.costs[column]
-            else max(left / 2, terms.costs[column])
-        )
+        cost = cost if left > 2 * cost else max(left / 2, cost)
         scale = (1 - noise * np.random.random()) / max(cost, 1e-200)
-        if terms.ceilings[column] * scale > best_score:
-            added = gain(tally, weights, column)
+        if columns.most_gains[column] * scale > best_score:
+            added = gain(counts, weights, column)
             if added * scale > best_score:
                 best, best_gain, best_score = column, added, added * scale
     return best, best_gain
 
 
 @inlined
-def _seer_of_open_ground(tally: Tally, marks: Landmarks, terms: Terms, near: int) -> int:
+def _seer_of_open_ground(counts: Counts, marks: Landmarks, columns: Columns, near: int) -> int:
     mark = -1
     for _ in range(8):
         mark = _landmark(marks, near)
         if mark < 0:
             break
         place = marks.rows[mark], marks.columns[mark] >> 6
-        word = tally.unseen[place] | (tally.seen_once[place] if tally.backup else np.uint64(0))
+        word = counts.unseen[place] | (counts.seen_once[place] if counts.backup else np.uint64(0))
         if word >> np.uint64(marks.columns[mark] & 63) & np.uint64(1):
             break
     if mark < 0 or marks.starts[mark] == marks.starts[mark + 1] or np.random.random() < 0.02:
-        return np.random.randint(len(terms.costs))
+        return np.random.randint(len(columns.costs))
     best = -1
     for _ in range(np.random.randint(1, 6)):
         column = marks.seers[np.random.randint(marks.starts[mark], marks.starts[mark + 1])]
-        if best < 0 or terms.promise[column] > terms.promise[best]:
+        if best < 0 or columns.promise[column] > columns.promise[best]:
             best = column
     return best
 

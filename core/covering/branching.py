@@ -1,7 +1,8 @@
-"""Branch and bound on bitsets, for choices of a few columns.
+"""Depth-first branch and bound on bitsets, for choices of a few columns.
 
-A branch is worth at most the prices' base, plus the prices of what its columns see, plus the most
-that the columns still open can add to those. Overlap eats into that at once, so few branches last.
+A branch is worth at most the multipliers' base, plus the multipliers of what its columns see, plus
+the most that the columns still open can add to those. Overlap eats into that at once, so few
+branches last. Downs and Camm (1996) bound their branches by multipliers too.
 """
 
 from typing import NamedTuple
@@ -9,128 +10,157 @@ from typing import NamedTuple
 import numpy as np
 
 from ..runtime.compiler import inlined, kernel
-from .annealing import Terms
-from .board import ROUNDING
-from .tally import Tally, change, count, gain, weigh
-from .ties import clashes, is_network
+from .annealing import Columns
+from .constraints import clashes, is_network
+from .counts import Counts, change, count, gain, weigh
+from .instance import ROUNDING
+from .objectives import Cutoff
 
 
-class Worth(NamedTuple):
-    """The cells' prices while they are unseen and once they are seen, and the base of the bound."""
+class CellMultipliers(NamedTuple):
+    """Those of the cells while they are unseen and once they are seen, and the bound's base."""
 
     unseen: np.ndarray
     seen_once: np.ndarray
     base: float
 
 
+class Margin(NamedTuple):
+    """A better choice has the share `gap` more value than the `incumbent`, and `extra` on top."""
+
+    incumbent: float
+    gap: float
+    extra: float
+
+
+class Tree(NamedTuple):
+    """For each depth of the present `path`: its open `columns`, with the best `profits` first.
+
+    `sizes` counts those, and `cursors` the ones that are done. `bounds`, `values` and `costs` are
+    those of the path down to there.
+    """
+
+    columns: np.ndarray
+    profits: np.ndarray
+    sizes: np.ndarray
+    cursors: np.ndarray
+    path: np.ndarray
+    bounds: np.ndarray
+    values: np.ndarray
+    costs: np.ndarray
+
+    @classmethod
+    def empty(cls, count: int, deepest: int) -> "Tree":
+        """With all of the `count` columns open at its root."""
+        columns, profits = (np.zeros((deepest + 1, count), kind) for kind in (np.int64, float))
+        whole, real = (np.zeros((3, deepest + 1), kind) for kind in (np.int64, float))
+        columns[0], whole[0, 0] = np.arange(count), count
+        return cls(columns, profits, *whole, *real)
+
+
 @kernel
 def branch(
-    tally: Tally,
+    counts: Counts,
     weights: np.ndarray | None,
-    worth: Worth,
-    terms: Terms,
-    start: np.ndarray,
-    to_beat: float,
-    gap: float,
-    margin: float,
-    most: int,
+    multipliers: CellMultipliers,
+    columns: Columns,
+    cutoff: Cutoff,
+    margin: Margin,
+    tree: Tree,
     effort: int,
     stop: np.ndarray,
 ) -> tuple[np.ndarray, bool]:
-    """The best choice of at most `most` columns, and whether it is proven within the share `gap`.
+    """The best choice that beats the cutoff and the margin, if any, and whether all were tried.
 
-    A better one has `margin` more than that. It gives up after weighing `effort` columns. The tally
-    is empty.
+    It gives up after weighing `effort` columns. The counts and the tree are empty.
     """
-    costs, budget, best = terms.costs, terms.budget, start.copy()
-    has_need, cheapest = terms.need < np.inf, costs.min()
-    threshold = terms.need if has_need else to_beat * (1 + gap) + margin
-    # For each depth: the open columns, with the best price for their cost first.
-    order, prices = np.zeros((most + 1, len(costs)), np.int64), np.zeros((most + 1, len(costs)))
-    sizes, cursors, path = np.zeros((3, most + 1), np.int64)
-    levels, values, spent = np.zeros((3, most + 1))
-    order[0], sizes[0], levels[0] = np.arange(len(costs)), len(costs), worth.base
-    _rank(tally, worth, costs, order[0], prices[0])
-    depth = 0
+    costs, path, budget, best = columns.costs, tree.path, cutoff.budget, tree.path[:0].copy()
+    has_need, cheapest, depth = cutoff.need < np.inf, costs.min(), 0
+    threshold = cutoff.need if has_need else margin.incumbent * (1 + margin.gap) + margin.extra
+    tree.bounds[0] = multipliers.base
+    _rank(counts, multipliers, costs, tree.columns[0], tree.profits[0])
     while depth >= 0:
         if effort < 0 or stop[0]:
             return best, False
-        left, place, size = budget * (1 + ROUNDING) - spent[depth], cursors[depth], sizes[depth]
-        if (
-            place == size
-            or levels[depth]
-            + _fill(costs, order[depth], prices[depth], place, size, max(left, 0.0))
-            < threshold
-        ):
+        left, place = budget * (1 + ROUNDING) - tree.costs[depth], tree.cursors[depth]
+        hope = tree.bounds[depth] + _fill(costs, tree, depth, place, max(left, 0.0))
+        if place == tree.sizes[depth] or hope < threshold:
             depth -= 1
             if depth >= 0:
-                count(tally, path[depth], -1)
+                count(counts, path[depth], -1)
             continue
-        cursors[depth] += 1
-        column = path[depth] = order[depth, place]
-        if costs[column] > left or clashes(terms.ties, column, path[:depth]):
+        tree.cursors[depth] += 1
+        column = path[depth] = tree.columns[depth, place]
+        if costs[column] > left or clashes(columns.constraints, column, path[:depth]):
             continue
-        left -= costs[column]
-        is_last = left < cheapest or depth + 1 == most
-        value = values[depth] + (
-            gain(tally, weights, column) if is_last else change(tally, weights, column, 1)
-        )
-        effort -= 1 if is_last else 10
-        if value >= threshold and is_network(terms.ties, path[: depth + 1]):
+        left, cost = left - costs[column], tree.costs[depth] + costs[column]
+        is_last = left < cheapest or depth + 2 == len(path)
+        added = gain(counts, weights, column) if is_last else change(counts, weights, column, 1)
+        value, effort = tree.values[depth] + added, effort - (1 if is_last else 10)
+        if value >= threshold and is_network(columns.constraints, path[: depth + 1]):
             best = path[: depth + 1].copy()
-            if has_need:
-                budget = (spent[depth] + costs[column]) * terms.shrink
-            else:
-                threshold = value * (1 + gap) + margin
+            budget = cost * cutoff.shrink if has_need else budget
+            threshold = threshold if has_need else value * (1 + margin.gap) + margin.extra
         if is_last:
             continue
-        level, kept = levels[depth] + prices[depth, place], 0
-        # Prices only fall with depth, so those of this depth rule most columns out.
-        for other in range(place + 1, size):
-            rest = left - costs[order[depth, other]]
-            if rest >= 0 and not clashes(terms.ties, order[depth, other], path[depth : depth + 1]):
-                others = (
-                    _fill(costs, order[depth], prices[depth], place + 1, size, rest)
-                    if rest >= cheapest
-                    else 0.0
-                )
-                if level + prices[depth, other] + others >= threshold:
-                    order[depth + 1, kept], prices[depth + 1, kept] = (
-                        order[depth, other],
-                        prices[depth, other],
-                    )
-                    kept += 1
+        kept = _open_below(columns, tree, depth, left, cheapest, threshold)
         depth += 1
+        tree.values[depth], tree.costs[depth] = value, cost
         # The last column is weighed for its true gain anyway.
         if left >= 2 * cheapest:
-            _rank(tally, worth, costs, order[depth, :kept], prices[depth, :kept])
+            _rank(
+                counts, multipliers, costs, tree.columns[depth, :kept], tree.profits[depth, :kept]
+            )
             effort -= 3 * kept
-        sizes[depth], cursors[depth], levels[depth], values[depth] = kept, 0, level, value
-        spent[depth] = spent[depth - 1] + costs[column]
     return best, True
+
+
+@inlined
+def _open_below(
+    columns: Columns, tree: Tree, depth: int, left: float, cheapest: float, threshold: float
+) -> int:
+    """Start the next depth with the columns that may still reach the threshold. Returns how many.
+
+    Profits only fall with depth, so those of this one rule most columns out.
+    """
+    first, kept = tree.cursors[depth], 0
+    bound = tree.bounds[depth] + tree.profits[depth, first - 1]
+    for place in range(first, tree.sizes[depth]):
+        column, profit = tree.columns[depth, place], tree.profits[depth, place]
+        rest = left - columns.costs[column]
+        if rest < 0 or clashes(columns.constraints, column, tree.path[depth : depth + 1]):
+            continue
+        others = _fill(columns.costs, tree, depth, first, rest) if rest >= cheapest else 0.0
+        if bound + profit + others >= threshold:
+            tree.columns[depth + 1, kept], tree.profits[depth + 1, kept] = column, profit
+            kept += 1
+    tree.sizes[depth + 1], tree.cursors[depth + 1], tree.bounds[depth + 1] = kept, 0, bound
+    return kept
 
 
 @kernel
 def _rank(
-    tally: Tally, worth: Worth, costs: np.ndarray, columns: np.ndarray, prices: np.ndarray
+    counts: Counts,
+    multipliers: CellMultipliers,
+    costs: np.ndarray,
+    columns: np.ndarray,
+    profits: np.ndarray,
 ) -> None:
     for place, column in enumerate(columns):
-        prices[place] = weigh(tally.views, column, tally.unseen, worth.unseen)
-        if tally.backup:
-            prices[place] += weigh(tally.views, column, tally.seen_once, worth.seen_once)
-    ranking = np.argsort(-prices / np.maximum(costs[columns], 1e-200), kind="mergesort")
-    columns[:], prices[:] = columns[ranking], prices[ranking]
+        profits[place] = weigh(counts.views, column, counts.unseen, multipliers.unseen)
+        if counts.backup:
+            profits[place] += weigh(counts.views, column, counts.seen_once, multipliers.seen_once)
+    ranking = np.argsort(-profits / np.maximum(costs[columns], 1e-200), kind="mergesort")
+    columns[:], profits[:] = columns[ranking], profits[ranking]
 
 
 @inlined
-def _fill(
-    costs: np.ndarray, columns: np.ndarray, prices: np.ndarray, first: int, last: int, left: float
-) -> float:
-    """The most price that `left` buys of the columns from `first` on, the last one in part."""
+def _fill(costs: np.ndarray, tree: Tree, depth: int, first: int, left: float) -> float:
+    """The most profit that `left` buys of the open columns from `first` on, the last in part."""
     total = 0.0
-    for place in range(first, last):
-        cost = costs[columns[place]]
+    for place in range(first, tree.sizes[depth]):
+        cost, profit = costs[tree.columns[depth, place]], tree.profits[depth, place]
         if cost > left:
-            return total + prices[place] * left / cost
-        total, left = total + prices[place], left - cost
+            return total + profit * left / cost
+        total, left = total + profit, left - cost
     return total

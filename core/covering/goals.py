@@ -3,11 +3,16 @@
 import math
 import operator
 from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
 
 from ...support.translation import tr
 from ..runtime.errors import InputError, require_one_of
+from .instance import ROUNDING
+from .objectives import MaximalCovering, Objective, SetCovering
 
-OPTIMAL, TIME_LIMIT = "optimal", "time limit"
+OPTIMAL, BEST_FOUND, TIME_LIMIT = "optimal", "best found", "time limit"
 SOLVERS = ("automatic", "highs", "cbc", "gurobi", "cplex")
 
 
@@ -30,6 +35,12 @@ class MostCoverage:
         if not 0 <= self.backup_weight <= 1:
             raise InputError(tr("A backup weight must be 0 to 1."))
 
+    def objective(self, costs: np.ndarray, total: float, most: float) -> Objective:
+        """On columns with these costs, which can cover `most` of the `total` weight."""
+        if self.budget is None:
+            return MaximalCovering(np.ones_like(costs), budget=self.sites)
+        return MaximalCovering(costs, budget=self.budget)
+
 
 @dataclass(frozen=True)
 class FewestSites:
@@ -39,10 +50,15 @@ class FewestSites:
     """
 
     coverage: float = 100.0
+    backup_weight: ClassVar[float] = 0.0
 
     def __post_init__(self) -> None:
         if not 0 < self.coverage <= 100:
             raise InputError(tr("The target coverage must be above 0 and at most 100 percent."))
+
+    def objective(self, costs: np.ndarray, total: float, most: float) -> Objective:
+        """On columns with these costs, which can cover `most` of the `total` weight."""
+        return SetCovering(costs, need=min(total * self.coverage / 100, most) - ROUNDING * total)
 
 
 Goal = MostCoverage | FewestSites
@@ -52,7 +68,8 @@ Goal = MostCoverage | FewestSites
 class Solver:
     """`name` is "automatic", "highs", "cbc", "gurobi" or "cplex".
 
-    A solve ends after `time_limit` seconds, or once it is proven within `gap` percent of the best.
+    A solve ends once it is proven within `gap` percent of the best, or `time_limit` seconds after
+    its first choice. The automatic one also ends when it has long stopped gaining.
     """
 
     name: str = "automatic"
@@ -65,11 +82,16 @@ class Solver:
             raise InputError(tr("The time limit must be above 0, and the gap 0 to 100 percent."))
 
 
+def status_of(is_proven: bool, was_cut_short: bool) -> str:
+    return OPTIMAL if is_proven else TIME_LIMIT if was_cut_short else BEST_FOUND
+
+
 @dataclass(frozen=True)
 class Cover:
     """The `chosen` columns and their `objective`: a weight, or for `FewestSites` a cost.
 
-    No choice is better than `bound`. `status` is "optimal" or "time limit".
+    No choice is better than `bound`. `status` is "optimal" if that is within the solver's gap. Else
+    it is "time limit" if the clock stopped a search that was still gaining, or "best found".
     """
 
     chosen: tuple[int, ...]

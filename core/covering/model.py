@@ -8,15 +8,32 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from ..runtime.compiler import kernel
-from .board import ROUNDING, Aim, packed
-from .goals import Goal, MostCoverage
-from .ties import NO_TIES, Ties
+from .constraints import SideConstraints
+from .instance import packed
+from .objectives import Objective
 
 if TYPE_CHECKING:
     from scipy.sparse import csc_matrix, csr_matrix
 
 # Columns are compared as bits only while those take at most this many.
 MOST_BITS = 2**31
+
+
+class Rows(NamedTuple):
+    """Which columns cover each row, its weight, and how often it is `covered` already.
+
+    A row is worth its weight times 1 - `backup` once it is covered, and all of it the second time.
+    """
+
+    matrix: "csr_matrix"
+    weights: np.ndarray
+    covered: np.ndarray
+    backup: float
+
+    @property
+    def most_covered(self) -> float:
+        """The weight that all the columns together would cover."""
+        return float(self.weights[self.covered + self.matrix.getnnz(axis=1) > 0].sum())
 
 
 class Outcome(NamedTuple):
@@ -31,7 +48,6 @@ class Outcome(NamedTuple):
 class Model:
     """A row is worth `first` once it is covered, and `second` more when it is covered twice.
 
-    With a `budget`, the value is maximised; otherwise the cost of a value of `need` is minimised.
     `constant` is the value before anything is chosen, and `columns` are the caller's numbers.
     """
 
@@ -39,36 +55,21 @@ class Model:
     first: np.ndarray
     second: np.ndarray
     constant: float
-    costs: np.ndarray
     columns: np.ndarray
-    budget: float | None
-    need: float
-    ties: Ties = NO_TIES
+    objective: Objective
+    constraints: SideConstraints
 
     @classmethod
-    def of(
-        cls,
-        matrix: "csr_matrix",
-        weights: np.ndarray,
-        covered: np.ndarray,
-        costs: np.ndarray,
-        goal: Goal,
-    ) -> "Model":
-        """`covered` says how often each row is covered already."""
-        backup = goal.backup_weight if isinstance(goal, MostCoverage) else 0.0
-        worth = np.array([1 - backup, backup, 0, 0])
-        level = np.minimum(covered, 2)
-        first, second = weights * worth[level], weights * worth[level + 1]
-        constant = float(weights @ np.array([0, 1 - backup, 1])[level])
-        budget, need = None, 0.0
-        if not isinstance(goal, MostCoverage):
-            reachable = constant + first[matrix.getnnz(axis=1) > 0].sum()
-            need = min(weights.sum() * goal.coverage / 100, reachable)
-        elif goal.budget is None:
-            budget, costs = float(goal.sites), np.ones_like(costs)
-        else:
-            budget = goal.budget
-        return cls(matrix, first, second, constant, costs, np.arange(len(costs)), budget, need)
+    def of(cls, rows: Rows, objective: Objective, constraints: SideConstraints) -> "Model":
+        worth, level = np.array([1 - rows.backup, rows.backup, 0, 0]), np.minimum(rows.covered, 2)
+        first, second = rows.weights * worth[level], rows.weights * worth[level + 1]
+        constant = float(rows.weights @ np.array([0, 1 - rows.backup, 1])[level])
+        columns = np.arange(len(objective.costs))
+        return cls(rows.matrix, first, second, constant, columns, objective, constraints)
+
+    @property
+    def costs(self) -> np.ndarray:
+        return self.objective.costs
 
     @cached_property
     def by_column(self) -> "csc_matrix":
@@ -88,13 +89,9 @@ class Model:
         return len(self.first) * len(self.costs) <= MOST_BITS
 
     @property
-    def slack(self) -> float:
-        """A value that is only rounding."""
-        return ROUNDING * (self.constant + self.first.sum() + self.second.sum())
-
-    @property
     def needs_all(self) -> bool:
-        return self.budget is None and self.need >= self.constant + self.first.sum() - self.slack
+        """Whether the need leaves no row to spare."""
+        return self.objective.need > self.constant + self.first.sum() - self.first.min()
 
     def counts(self, chosen: Sequence[int]) -> np.ndarray:
         return self.matrix @ np.bincount(np.array(chosen, np.int64), minlength=len(self.costs))
@@ -103,28 +100,17 @@ class Model:
         counts = self.counts(chosen)
         return float(self.constant + self.first[counts >= 1].sum() + self.second[counts >= 2].sum())
 
-    def cost(self, chosen: Sequence[int]) -> float:
-        return float(self.costs[list(chosen)].sum())
-
-    @property
-    def aim(self) -> Aim:
-        return Aim(self.costs, self.budget, self.need, self.ties)
-
-    def breaks(self, chosen: Sequence[int]) -> bool:
-        """Whether a choice misses the need or exceeds the budget, as a solver's may."""
-        if self.budget is None:
-            return self.value(chosen) < self.need - self.slack
-        return self.cost(chosen) > self.budget * (1 + ROUNDING)
+    def is_feasible(self, chosen: Sequence[int]) -> bool:
+        return self.objective.is_feasible(self.value(chosen), self.objective.cost(chosen))
 
     def reduced(self, keep: Sequence[int]) -> "Model":
         """The same optimum, with equal rows merged and dominated columns dropped, bar `keep`."""
         model = self._merged()
         useful = model.by_column.getnnz(axis=0) > 0
         # A column that covers nothing may still relay.
-        useful |= bool(self.ties.links.size)
-        if model.budget is not None:
-            useful &= model.costs <= model.budget * (1 + ROUNDING)
-        if model.fits_in_bits and not self.ties.binds:
+        useful |= bool(self.constraints.links.size)
+        useful &= model.costs <= model.objective.affordable
+        if model.fits_in_bits and not self.constraints.binds:
             # For backup a column can be worth having beside one better column, but not beside two.
             sizes = model.by_column.getnnz(axis=0).astype(np.int64)
             useful &= ~_dominated(model.bits, sizes, model.costs, 2 if model.second.any() else 1)
@@ -133,9 +119,12 @@ class Model:
 
     def only(self, useful: np.ndarray) -> "Model":
         """With only the true columns."""
-        parts = self.matrix[:, useful], self.costs[useful], self.columns[useful]
         return replace(
-            self, matrix=parts[0], costs=parts[1], columns=parts[2], ties=self.ties.only(useful)
+            self,
+            matrix=self.matrix[:, useful],
+            columns=self.columns[useful],
+            objective=self.objective.only(useful),
+            constraints=self.constraints.only(useful),
         )._merged()
 
     def _merged(self) -> "Model":

@@ -1,8 +1,9 @@
-"""Good prices, from the linear relaxation.
+"""Good multipliers, from the linear relaxation.
 
 Columns are bought in part. A cell's worth then rises with its load until the kink at 1 (and at 2
-for backup). With the kinks rounded, L-BFGS finds the best shares, and each cell's price is the
-slope at its load.
+for backup). With the kinks rounded, as in Nesterov's (2005) smoothing, L-BFGS finds the best
+shares, and each cell's multiplier is the slope at its load. An augmented Lagrangian holds the
+shares to the budgets.
 """
 
 from collections.abc import Sequence
@@ -10,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model.bitset_stack import BitsetStack
+from ..model.bitset_stack import BitsetStack, header_of
 from ..runtime.compiler import inlined, kernel
 from ..runtime.lanes import (
     Lanes,
@@ -26,13 +27,15 @@ from ..runtime.lanes import (
 )
 from ..runtime.progress import Progress
 from ..runtime.workers import Threads, batches
-from .board import Board
-from .prices import Prices, worth_of_rows
+from .instance import Instance
+from .multipliers import Multipliers
 
-# Cells of a band, whose loads and prices stay in the second cache; and words of views in a task.
+# Cells of a band, which stay in the second cache; and words of views in a task.
 BAND_CELLS, WORDS_PER_TASK = 32_768, 150_000
-# How hard the shares are held to the budget, as the price's relative rise for a relative excess.
+# How hard the shares are held to the budget, as their rate's relative rise with the excess.
 STIFFNESS = 5.0
+# How wide the kinks are in turn, where the columns stay the same.
+WIDTHS = (0.3, 0.15, 0.07, 0.03, 0.015, 0.007)
 
 
 class Budgets(NamedTuple):
@@ -56,38 +59,38 @@ class Slopes(NamedTuple):
 
 
 class Relaxation:
-    """It keeps its `shares` while the board gains columns. `rates` are the budgets' own prices."""
+    """It keeps its `shares` while columns come and go. `rates` are the budgets' multipliers."""
 
-    def __init__(self, board: Board, workers: Threads, progress: Progress) -> None:
+    def __init__(self, instance: Instance, workers: Threads, progress: Progress) -> None:
         self.workers, self.progress = workers, progress
         self.shares, self.rates, self.value = np.zeros(0), np.zeros(0), 0.0
-        shape, backup = (len(board.unseen), 64 * board.unseen.shape[1]), board.backup
+        shape, backup = (len(instance.unseen), 64 * instance.unseen.shape[1]), instance.backup
         self._first = np.empty(shape, np.float32)
         self._both = np.empty(shape if backup else (0, 0), np.float32)
         for rows in batches(range(shape[0]), 2**20 / shape[1]):
-            unseen, once = worth_of_rows(board, rows[0], rows[-1] + 1)
+            unseen, once = instance.weights_of_rows(rows[0], rows[-1] + 1)
             # Where backup is worth more than first cover, each of the two gets half.
             self._first[rows[0] : rows[-1] + 1] = max(1 - 2 * backup, 0) * unseen + backup * once
             if backup:
                 self._both[rows[0] : rows[-1] + 1] = min(backup, 0.5) * unseen
 
-    def solve(self, board: Board, budgets: Budgets, width: float, steps: int) -> Prices:
+    def solve(self, instance: Instance, budgets: Budgets, width: float, steps: int) -> Multipliers:
         """Improve the shares, with kinks rounded over `width` of a load to each side."""
-        from scipy.optimize import minimize
+        from scipy.optimize import Bounds, minimize
 
         slopes, count = Slopes(self._first, self._both, width), len(budgets.amounts)
-        prices = np.empty_like(self._first)
-        shares = np.pad(self.shares, (0, len(board) - len(self.shares)))
+        multipliers = np.empty_like(self._first)
+        shares = np.pad(self.shares, (0, len(instance) - len(self.shares)))
         # Costs are in budgets, so that the search does not depend on their unit.
         costs = budgets.costs / np.maximum(budgets.amounts, 1e-200)[budgets.groups]
         if len(self.rates) != count or not self.rates.all():
-            gradient = self._evaluate(board.views, slopes, shares, prices)[1]
+            gradient = self._evaluate(instance.views, slopes, shares, multipliers)[1]
             spent, earned = (
                 np.bincount(budgets.groups, each * (shares + 1e-6), count)
                 for each in (costs, gradient)
             )
             self.rates = earned / np.maximum(spent, 1e-200)
-        scale = max((board.most - board.constant), 1e-200) / max(shares.sum(), 1)
+        scale = max((instance.most - instance.constant), 1e-200) / max(shares.sum(), 1)
         stiffness = STIFFNESS * np.maximum(self.rates, 1e-4 * scale)
 
         def rates_at(shares: np.ndarray) -> np.ndarray:
@@ -95,28 +98,30 @@ class Relaxation:
             return np.maximum(self.rates + stiffness * excess, 0)
 
         def loss(shares: np.ndarray) -> tuple[float, np.ndarray]:
-            value, gradient = self._evaluate(board.views, slopes, shares, prices)
+            value, gradient = self._evaluate(instance.views, slopes, shares, multipliers)
             rates = rates_at(shares)
             penalty = (rates**2 / (2 * stiffness)).sum()
             return (penalty - value) / scale, (rates[budgets.groups] * costs - gradient) / scale
 
         options = {"maxiter": steps, "maxfun": 2 * steps, "ftol": 1e-9, "gtol": 1e-6}
         # Without backup nothing gains from more than a whole column, so only then is that a limit.
-        limits = [(0, 1 if board.backup else 2)] * len(board)
+        limits = Bounds(0, 1 if instance.backup else 2)
         self.shares = minimize(
             loss, shares, jac=True, method="L-BFGS-B", bounds=limits, options=options
         ).x
         self.rates = rates_at(self.shares)
-        self.value = board.constant + self._evaluate(board.views, slopes, self.shares, prices)[0]
-        return Prices.on(board, prices)
+        self.value = (
+            instance.constant + self._evaluate(instance.views, slopes, self.shares, multipliers)[0]
+        )
+        return Multipliers.on(instance, multipliers)
 
     def _evaluate(
-        self, views: BitsetStack, slopes: Slopes, shares: np.ndarray, prices: np.ndarray
+        self, views: BitsetStack, slopes: Slopes, shares: np.ndarray, multipliers: np.ndarray
     ) -> tuple[float, np.ndarray]:
-        """The value of the shares and its gradient. It fills in the `prices`."""
-        rows, shared = range(len(prices)), (views, slopes, shares, prices)
+        """The value of the shares and its gradient. It fills in the `multipliers`."""
+        rows, shared = range(len(multipliers)), (views, slopes, shares, multipliers)
         self.progress.update(0)
-        if (tasks := min((len(views.words) + prices.size / 16) // WORDS_PER_TASK, 16)) < 2:
+        if (tasks := min((len(views.words) + multipliers.size / 16) // WORDS_PER_TASK, 16)) < 2:
             return _rows(shared, rows)
         parts = list(
             self.workers.map(_rows, shared, batches(rows, len(rows) / tasks + 1), self.progress)
@@ -127,63 +132,81 @@ class Relaxation:
 def _rows(
     shared: tuple[BitsetStack, Slopes, np.ndarray, np.ndarray], rows: Sequence[int]
 ) -> tuple[float, np.ndarray]:
-    return _price_rows(*shared, rows[0], rows[-1] + 1)
+    return _evaluate_rows(*shared, rows[0], rows[-1] + 1)
 
 
 @kernel
-def _price_rows(
+def _evaluate_rows(
     views: BitsetStack,
     slopes: Slopes,
     shares: np.ndarray,
-    prices: np.ndarray,
+    multipliers: np.ndarray,
     first: int,
     last: int,
 ) -> tuple[float, np.ndarray]:
-    columns, value, gradient = prices.shape[1], 0.0, np.zeros(len(shares))
-    zero, band = filled(load(prices, 0, 64), 0), max(BAND_CELLS // columns, 1)
+    value, gradient, band = 0.0, np.zeros(len(shares)), max(BAND_CELLS // multipliers.shape[1], 1)
     for top in range(first, last, band):
         bottom = min(top + band, last)
-        # The prices' own memory holds the loads at first.
-        prices[top:bottom] = 0
+        # The multipliers' own memory holds the loads at first.
+        multipliers[top:bottom] = 0
         for column in range(len(shares)):
-            frame = views.frames[column]
-            for row in range(
-                max(top, frame[3]), min(bottom, frame[3] + frame[1]) if shares[column] else 0
-            ):
-                start, place = frame[0] + (row - frame[3]) * frame[2], row * columns + 64 * frame[4]
-                for word in range(frame[2]):
-                    bits = views.words[np.uint64(start + word)]
-                    if bits:
-                        added = where(as_flags(bits, 64), shares[column], zero)
-                        store(
-                            prices, place + 64 * word, load(prices, place + 64 * word, 64) + added
-                        )
-        for start in range(top * columns, bottom * columns, 1024):
-            total = zero
-            for place in range(start, min(start + 1024, bottom * columns), 64):
-                loads, worth = load(prices, place, 64), load(slopes.first, place, 64)
-                level, slope = _rounded(loads, 1, slopes.width)
-                total, price = multiply_add(worth, level, total), worth * slope
-                if slopes.both.size:
-                    worth = load(slopes.both, place, 64)
-                    level, slope = _rounded(loads, 2, slopes.width)
-                    total, price = multiply_add(worth, level, total), price + worth * slope
-                store(prices, place, price)
-            value += summed(total)
+            if shares[column]:
+                _add_load(views, column, shares[column], multipliers, top, bottom)
+        value += _turn_into_slopes(multipliers, slopes, top, bottom)
         for column in range(len(shares)):
-            frame, total = views.frames[column], zero
-            if frame[3] >= bottom or frame[3] + frame[1] <= top:
-                continue
-            for row in range(max(top, frame[3]), min(bottom, frame[3] + frame[1])):
-                start, place = frame[0] + (row - frame[3]) * frame[2], row * columns + 64 * frame[4]
-                for word in range(frame[2]):
-                    bits = views.words[np.uint64(start + word)]
-                    if bits:
-                        total = total + where(
-                            as_flags(bits, 64), load(prices, place + 64 * word, 64), zero
-                        )
-            gradient[column] += summed(total)
+            gradient[column] += _profit(views, column, multipliers, top, bottom)
     return value, gradient
+
+
+@inlined
+def _add_load(
+    views: BitsetStack, column: int, share: float, loads: np.ndarray, top: int, bottom: int
+) -> None:
+    header, zero = header_of(views, column), filled(load(loads, 0, 64), 0)
+    for row in range(max(top, header.top), min(bottom, header.top + header.rows)):
+        start = header.start + (row - header.top) * header.words
+        for word in range(header.words):
+            bits = views.words[np.uint64(start + word)]
+            if bits:
+                place = row * loads.shape[1] + 64 * (header.first_word + word)
+                store(loads, place, load(loads, place, 64) + where(as_flags(bits, 64), share, zero))
+
+
+@inlined
+def _turn_into_slopes(cells: np.ndarray, slopes: Slopes, top: int, bottom: int) -> float:
+    """Replace the loads of some rows by the slopes there. Returns what the loads are worth."""
+    value, end = 0.0, bottom * cells.shape[1]
+    for start in range(top * cells.shape[1], end, 1024):
+        total = filled(load(cells, 0, 64), 0)
+        for place in range(start, min(start + 1024, end), 64):
+            loads, worth = load(cells, place, 64), load(slopes.first, place, 64)
+            level, slope = _rounded(loads, 1, slopes.width)
+            total, multiplier = multiply_add(worth, level, total), worth * slope
+            if slopes.both.size:
+                worth = load(slopes.both, place, 64)
+                level, slope = _rounded(loads, 2, slopes.width)
+                total, multiplier = multiply_add(worth, level, total), multiplier + worth * slope
+            store(cells, place, multiplier)
+        value += summed(total)
+    return value
+
+
+@inlined
+def _profit(
+    views: BitsetStack, column: int, multipliers: np.ndarray, top: int, bottom: int
+) -> float:
+    header = header_of(views, column)
+    if header.top >= bottom or header.top + header.rows <= top:
+        return 0.0
+    total = zero = filled(load(multipliers, 0, 64), 0)
+    for row in range(max(top, header.top), min(bottom, header.top + header.rows)):
+        start = header.start + (row - header.top) * header.words
+        for word in range(header.words):
+            bits = views.words[np.uint64(start + word)]
+            if bits:
+                place = row * multipliers.shape[1] + 64 * (header.first_word + word)
+                total = total + where(as_flags(bits, 64), load(multipliers, place, 64), zero)
+    return summed(total)
 
 
 @inlined

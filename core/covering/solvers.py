@@ -5,11 +5,12 @@ interface, since PuLP calls a time-out optimal and cannot interrupt.
 """
 
 import importlib
+import math
 import re
 import subprocess  # nosec B404 # runs the CBC program that PuLP finds
 import tempfile
 import warnings
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
@@ -17,11 +18,13 @@ import pulp
 
 from ...support.translation import tr
 from ..runtime.errors import InputError
+from .clock import GRACE, Clock
 from .model import Outcome
 from .program import Program
-from .waiting import Clock
 
 NOTHING = Outcome(None, None, False)
+# A solver is gaining while its gap keeps falling to this share of what it was.
+NARROWER = 0.85
 TITLES = {"cbc": "CBC", "gurobi": "Gurobi", "cplex": "CPLEX"}
 
 
@@ -78,9 +81,10 @@ def _run_highs(program: Program, gap: float, clock: Clock) -> Outcome:
     highs, start = problem.solverModel, highspy.HighsSolution()
     start.col_value = [variable.varValue for variable in problem.variables()]
     highs.setSolution(start)
-    highs.setOptionValue("time_limit", max(clock.left, 0.01))
+    highs.setOptionValue("time_limit", max(clock.hard_left, 0.01))
     highs.setOptionValue("mip_abs_gap", 0.0)
     highs.HandleUserInterrupt = True
+    highs.cbMipInterrupt.subscribe(_telling_gains(clock))
     if clock.run(highs.run, highs.cancelSolve) is None:
         return NOTHING
     status, statuses = highs.getModelStatus(), highspy.HighsModelStatus
@@ -92,6 +96,18 @@ def _run_highs(program: Program, gap: float, clock: Clock) -> Outcome:
     return Outcome(
         chosen, program.bound(highs.getInfo().mip_dual_bound), status == statuses.kOptimal
     )
+
+
+def _telling_gains(clock: Clock) -> Callable[[Any], None]:
+    gap = math.inf
+
+    def look(event: Any) -> None:
+        nonlocal gap
+        if event.data_out.mip_gap < NARROWER * gap:
+            gap = event.data_out.mip_gap
+            clock.gained()
+
+    return look
 
 
 def _cbc() -> Any:
@@ -137,7 +153,7 @@ def _run_cbc(program: Program, gap: float, clock: Clock) -> Outcome:
                 creationflags=no_window,
             ) as process,
         ):
-            clock.run(process.wait, process.kill, until_left=-3)
+            clock.run(process.wait, process.kill, overtime=GRACE)
         text = log.read_text()
         if not answer.exists():
             if clock.left > 0:

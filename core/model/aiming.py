@@ -9,15 +9,23 @@ from ..runtime.errors import InputError
 from .sight import Sight
 
 
+class ShrinkingStep(float):
+    """A step between headings that is divided until a narrow view leaves no wedge between two."""
+
+
+DEFAULT_STEP = ShrinkingStep(15.0)
+SMALLEST_STEP = 1.0
+
+
 @dataclass(frozen=True)
 class Aiming:
     """Each `step` degrees from grid north is tried. A sight's own sector keeps its width."""
 
     field_of_view: float = 360.0
-    step: float = 15.0
+    step: float = DEFAULT_STEP
 
     def __post_init__(self) -> None:
-        if not (0 < self.field_of_view <= 360 and 1 <= self.step <= 360):
+        if not (0 < self.field_of_view <= 360 and SMALLEST_STEP <= self.step <= 360):
             raise InputError(
                 tr(
                     "The field of view must be above 0 and at most 360 degrees, and the step "
@@ -25,10 +33,20 @@ class Aiming:
                 )
             )
 
+    def width(self, sight: Sight) -> float:
+        return round(sight.azimuth_span if sight.azimuth_span < 360 else self.field_of_view, 9)
+
+    def step_for(self, sight: Sight) -> float:
+        """A whole part of the step, so that none of its headings is lost."""
+        if not isinstance(self.step, ShrinkingStep):
+            return self.step
+        return max(self.step / math.ceil(self.step / self.width(sight) - 1e-9), SMALLEST_STEP)
+
     def sectors(self, sight: Sight) -> tuple[Sight, ...]:
         """The sight at each heading; only itself if it sees all round."""
-        width = sight.azimuth_span if sight.azimuth_span < 360 else self.field_of_view
-        return (sight,) if width == 360 else _turned(all_round(sight), round(width, 9), self.step)
+        if (width := self.width(sight)) == 360:
+            return (sight,)
+        return _turned(all_round(sight), width, self.step_for(sight))
 
 
 def sectors_of(sight: Sight, aiming: Aiming | None) -> tuple[Sight, ...]:

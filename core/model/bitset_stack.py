@@ -9,31 +9,41 @@ from ..runtime.compiler import inlined, kernel
 from .bitset import Bitset, weigh_overlap
 
 
+class Header(NamedTuple):
+    """Where a bitset starts among a stack's words, its shape, and its place on the grid."""
+
+    start: int
+    rows: int
+    words: int
+    top: int
+    first_word: int
+
+
 class BitsetStack(NamedTuple):
-    """Each row of `frames` is a bitset's start in `words`, its rows, words, top and first word."""
+    """Each row of `headers` holds the fields of a `Header`."""
 
     words: np.ndarray
-    frames: np.ndarray
+    headers: np.ndarray
 
     @classmethod
     def of(cls, bitsets: Sequence[Bitset]) -> "BitsetStack":
         starts = np.cumsum([0, *(each.bits.size for each in bitsets)])
-        frames = [
+        headers = [
             (start, *each.bits.shape, each.top, each.first_word)
             for start, each in zip(starts, bitsets, strict=False)
         ]
         words = np.concatenate([np.zeros(0, np.uint64), *(each.bits.ravel() for each in bitsets)])
-        return cls(words, np.array(frames, np.int64).reshape(-1, 5))
+        return cls(words, np.array(headers, np.int64).reshape(-1, 5))
 
     def item(self, index: int) -> Bitset:
-        start, rows, words, top, first_word = self.frames[index].tolist()
+        start, rows, words, top, first_word = self.headers[index].tolist()
         return Bitset(
             self.words[start : start + rows * words].reshape(rows, words), top, first_word
         )
 
     def part(self, indexes: slice | np.ndarray) -> "BitsetStack":
         """Some of the bitsets, with no copy of their words."""
-        return BitsetStack(self.words, self.frames[indexes])
+        return BitsetStack(self.words, self.headers[indexes])
 
     def touching(self, other: Bitset) -> list[int]:
         """The indexes of the bitsets that share a cell with `other`."""
@@ -45,25 +55,34 @@ class BitsetStack(NamedTuple):
 
 
 @inlined
-def meet(one: np.ndarray, other: np.ndarray) -> bool:
-    """Whether the windows of two frames overlap."""
-    rows = one[3] < other[3] + other[1] and other[3] < one[3] + one[1]
-    return rows and one[4] < other[4] + other[2] and other[4] < one[4] + one[2]
+def header_of(stack: BitsetStack, index: int) -> Header:
+    fields = stack.headers[index]
+    return Header(fields[0], fields[1], fields[2], fields[3], fields[4])
+
+
+@inlined
+def _meet(one: Header, other: Header) -> bool:
+    return (
+        one.top < other.top + other.rows
+        and other.top < one.top + one.rows
+        and one.first_word < other.first_word + other.words
+        and other.first_word < one.first_word + one.words
+    )
 
 
 @kernel
 def _overlaps(stack: BitsetStack, others: BitsetStack, weights: np.ndarray | None) -> np.ndarray:
-    shared = np.zeros((len(stack.frames), len(others.frames)))
-    for index in range(len(stack.frames)):
-        one = stack.frames[index]
-        bits = stack.words[one[0] : one[0] + one[1] * one[2]].reshape((one[1], one[2]))
-        for other_index in range(len(others.frames)):
-            other = others.frames[other_index]
-            if meet(one, other):
-                other_bits = others.words[other[0] : other[0] + other[1] * other[2]].reshape(
-                    (other[1], other[2])
-                )
+    shared = np.zeros((len(stack.headers), len(others.headers)))
+    for index in range(len(stack.headers)):
+        one = header_of(stack, index)
+        own = stack.words[one.start : one.start + one.rows * one.words]
+        bits = own.reshape((one.rows, one.words))
+        for other_index in range(len(others.headers)):
+            other = header_of(others, other_index)
+            if _meet(one, other):
+                words = others.words[other.start : other.start + other.rows * other.words]
                 shared[index, other_index] = weigh_overlap(
-                    bits, one[3], one[4], other_bits, other[3], other[4], weights
-                )
+                    bits, one.top, one.first_word,
+                    words.reshape((other.rows, other.words)), other.top, other.first_word, weights,
+                )  # fmt: skip
     return shared

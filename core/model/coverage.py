@@ -21,10 +21,16 @@ class Coverage:
         # time.
         self._digits: list[np.ndarray] = [np.zeros_like(self.unseen)]
         self.covered = 0.0
+        # The weight of demand that the present views cannot see and that so does not count.
+        self.left_out = 0.0
 
     @cached_property
-    def total(self) -> float:
+    def whole(self) -> float:
         return self.demand.weight(self.demand.bits, self.weights)
+
+    @property
+    def total(self) -> float:
+        return self.whole - self.left_out
 
     @property
     def covered_twice(self) -> float:
@@ -33,7 +39,7 @@ class Coverage:
     @property
     def negligible(self) -> float:
         """A gain that is only rounding. Moving for less could go round in circles."""
-        return 1e-12 * self.total
+        return 1e-12 * self.whole
 
     def percent(self, weight: float) -> float:
         return 100 * (weight / self.total)
@@ -42,7 +48,7 @@ class Coverage:
         """Whether a coverage target, if there is one, is met."""
         if percent is None:
             return False
-        if percent >= 100:
+        if percent >= 100 and not self.left_out:
             return not self.unseen.any()
         return self.covered >= self.total * percent / 100 - self.negligible
 

@@ -1,5 +1,7 @@
 """Progress, messages and cancellation."""
 
+import inspect
+import warnings
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -18,7 +20,7 @@ class Progress(Protocol):
 
 
 class Silent:
-    """Ignores everything."""
+    """Shows no progress and keeps no log. Warnings go through Python's `warnings`."""
 
     def update(self, fraction: float) -> None:
         pass
@@ -27,7 +29,11 @@ class Silent:
         pass
 
     def warn(self, message: str) -> None:
-        pass
+        # The warning names the caller's line, since that is where it can be put right.
+        frame, level, core = inspect.currentframe(), 1, __name__.rpartition(".runtime")[0]
+        while frame and frame.f_globals.get("__name__", "").startswith(core):
+            frame, level = frame.f_back, level + 1
+        warnings.warn(message, stacklevel=level)
 
 
 SILENT = Silent()

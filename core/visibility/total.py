@@ -1,11 +1,12 @@
 """The masked total viewshed: the weight that is seen from every cell.
 
-Rays estimate it. They miss sparse demand, so where there is little demand, or few cells are asked
-about, it is added up from exact viewsheds instead.
+Rays estimate it. They miss sparse demand and heavy cells, so those are added up from exact
+viewsheds instead; `method.py` decides which.
 """
 
 import operator
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,23 +14,22 @@ from numpy.typing import ArrayLike
 from ...support.translation import tr
 from ..model.aiming import all_round
 from ..model.bitset import Bitset
-from ..model.sector import sector
 from ..model.sight import Observer, Sight, demand_height
-from ..model.terrain import Terrain
+from ..model.terrain import Terrain, require_shape
 from ..model.window import Window
 from ..runtime.errors import InputError
-from ..runtime.progress import SILENT, Progress, standing
+from ..runtime.progress import SILENT, Progress, Stage, standing
 from ..runtime.workers import Threads, Workers
-from .exact.viewshed import part_of, views_of, viewshed
-from .rays.tasks import RAY_OVERHEAD, sampled_map
+from .costs import Costs
+from .error import MOST_CHECKS, ErrorSample
+from .exact.viewshed import views_of, viewshed
+from .exact.weighing import observers_at, weight_of_targets, weights_seen
+from .method import Census, method_for_map
+from .rays.tasks import sampled_map
 
 DIRECTIONS = 360
-# Rough costs in ray steps, from the benchmark: an exact viewshed, and each cell of its window.
-VIEWSHED_COST, VIEWSHED_CELL_COST = 1.5e6, 200
-# Exactness is worth this many times the rays' time, and this many viewsheds in any case.
-PATIENCE, ALWAYS_EXACT = 8.0, 200
-# On a grid narrower than this, too few rays stay inside it.
-NARROWEST = 16
+# For some targets, the cells that see each.
+Seers = Callable[[Sequence[Observer], Progress], Iterator[Bitset]]
 
 
 def total_viewshed(
@@ -51,21 +51,23 @@ def total_viewshed(
     `weights` holds a value of 0 or more for each cell; by default 1. With `reverse`, the weighted
     cells are the observers and the result says how much of them sees each cell. `directions` is
     rounded up to a multiple of 8. `exact` forces exact viewsheds or rays; by default sparse weights
-    are exact. Nodata cells are NaN. `count_water` and `count_buried` are as in `Problem`. With
-    `existing` observers, it maps what one more would add.
+    are exact. Cells that are far heavier than the rest always are. Nodata cells are NaN.
+    `count_water` and `count_buried` are as in `Problem`. With `existing` observers, it maps what
+    one more would add. `mean_error` measures the result.
     """
     check_directions(directions)
-    valid, existing = terrain.valid(), list(existing)
-    if existing and reverse:
-        raise InputError(tr("Existing sites have no meaning for where a cell is seen from."))
-    buried_at = demand_height([sight, *(each.sight for each in existing)], reverse)
-    dense = terrain.dense_weights(
-        terrain.counted_weights(weights, count_water, None if count_buried else buried_at)
+    valid, workers = terrain.valid(), workers or Threads()
+    dense = _demand(
+        terrain, sight, weights, reverse, existing, count_water, count_buried, workers, progress
     )
-    if existing:
-        dense = dense * (
-            viewshed(terrain, existing, workers=workers, progress=standing(progress, 0)) == 0
-        )
+    demand = Window.holding(dense)
+    method = method_for_map(
+        Census.of(dense[demand.slices], np.count_nonzero(valid[demand.slices])),
+        terrain.cell_size.reach(sight.range),
+        terrain.shape,
+        terrain.in_range(demand, sight).size * directions,
+        exact,
+    )
     totals = view_map(
         terrain,
         sight,
@@ -74,12 +76,41 @@ def total_viewshed(
         valid,
         reverse=reverse,
         directions=directions,
-        exact=exact,
-        workers=workers or Threads(),
+        exact_cells=method.exact_cells(dense),
+        wedges=method.wedges,
+        workers=workers,
         progress=progress,
     )
     totals[~valid] = np.nan
     return totals
+
+
+def mean_error(
+    totals: ArrayLike,
+    terrain: Terrain,
+    sight: Sight,
+    weights: ArrayLike | None = None,
+    *,
+    reverse: bool = False,
+    existing: Iterable[Observer] = (),
+    count_water: bool = False,
+    count_buried: bool = True,
+    workers: Workers | None = None,
+    progress: Progress = SILENT,
+) -> float:
+    """The error in percent of the `totals` that `total_viewshed` gave for the other arguments.
+
+    It is Σ |totals − exact| / Σ exact, over about 500 random cells in range of the demand.
+    """
+    totals, workers = np.asarray(totals, float), workers or Threads()
+    require_shape(totals, terrain.shape, "totals")
+    dense = _demand(
+        terrain, sight, weights, reverse, existing, count_water, count_buried, workers, progress
+    )
+    whole, window = terrain.window, terrain.in_range(Window.holding(dense), sight)
+    sample = ErrorSample(window, MOST_CHECKS, float(terrain.valid()[window.slices].mean()))
+    sample.check(totals, whole, whole, terrain, sight, dense, reverse, workers, progress)
+    return sample.percent
 
 
 def check_directions(directions: int) -> None:
@@ -96,117 +127,85 @@ def view_map(
     *,
     reverse: bool = False,
     directions: int,
-    exact: bool | None = None,
-    patience: float = PATIENCE,
+    exact_cells: np.ndarray,
+    wedges: bool = False,
     sectors: Sequence[Sight] = (),
+    seers: Seers | None = None,
     workers: Workers,
     progress: Progress,
 ) -> np.ndarray:
     """The map over `window`: right at its `wanted` cells, and 0 at the others.
 
+    The weights of the `exact_cells` are added up exactly; `seers` may know their views already.
     With `sectors`, a cell has the most that it sees in any one of them.
     """
     sight = all_round(sight) if sectors else sight
     totals = np.zeros(window.shape, np.float32)
     useful = Window.holding(wanted).shifted(window.top, window.left)
-    has_weight = weights > 0
-    demand = Window.holding(has_weight).clipped(terrain.in_range(useful, sight))
+    demand = Window.holding(weights > 0)
     if not useful.size or not demand.size:
         return totals
     useful = useful.clipped(terrain.in_range(demand, sight))
-    wanted = wanted[useful.inside(window).slices]
-    asked, weighted = np.count_nonzero(wanted), np.count_nonzero(has_weight[demand.slices])
-    if exact is None:
-        reach = terrain.cell_size.reach(sight.range)
-        exact = exact_pays(
-            min(asked, weighted), useful.size, reach, terrain.shape, directions, patience
+    wanted, part = (each[useful.inside(window).slices] for each in (wanted, totals))
+    if not wanted.any():
+        return totals
+    near = terrain.in_range(useful, sight)
+    count = np.count_nonzero(exact_cells[near.slices])
+    rest = np.where(exact_cells, np.float32(0), weights) if exact_cells.any() else weights
+    needs_rays = bool(rest.any())
+    if not needs_rays and np.count_nonzero(wanted) < count:
+        cells = np.argwhere(wanted) + np.array(useful[:2])
+        part[wanted] = weights_seen(
+            terrain, sight, weights, cells, workers, progress, reverse, sectors
         )
+        return totals
 
-    part = totals[useful.inside(window).slices]
-    if not exact:
-        part[:] = sampled_map(
-            terrain,
-            sight,
-            weights,
-            useful,
-            wanted,
-            reverse,
-            directions,
-            workers,
-            progress,
-            sectors=sectors,
-        )
-    elif asked < weighted:
-        observers = _observers_on(wanted, useful, sight)
-        among = Bitset.of(has_weight).bits
-        views = views_of(terrain, observers, workers, progress, reverse)
-        part[wanted] = [
-            max(each.weight(among, weights) for each in _parts(view, terrain, observer, sectors))
-            for observer, view in zip(observers, views, strict=True)
-        ]
-    else:
-        sources = _observers_on(weights[demand.slices], demand, sight)
-        views = views_of(terrain, sources, workers, progress, not reverse)
-        seers = list(views) if sectors else views
-        facings: Sequence[Sight | None] = sectors or [None]
-        for facing in facings:
-            progress.update(0)
-            sums = np.zeros(useful.shape)
-            for source, view in zip(sources, seers, strict=True):
-                (_facing(view, terrain, source, facing) if facing else view).add_to(
-                    sums, weights[source.cell], useful
-                )
-            np.maximum(part, sums * wanted, out=part, casting="same_kind")
+    costs = Costs.of(terrain.cell_size.reach(sight.range), terrain.shape)
+    split = count / (count + costs.viewsheds_for(useful.size * directions)) if needs_rays else 1
+    cells = (
+        np.argwhere(exact_cells[near.slices]) + np.array(near[:2]) if count else np.zeros((0, 2))
+    )
+    targets, stage = observers_at(cells, sight), Stage(progress, 0, split)
+    views = (
+        seers(targets, stage) if seers else views_of(terrain, targets, workers, stage, not reverse)
+    )
+    pairs = zip(targets, views, strict=True)
+    add_exact = partial(weight_of_targets, terrain, weights, list(pairs) if sectors else pairs)
+    if count and not sectors:
+        part += add_exact(useful) * wanted
+    if needs_rays:
+        part += sampled_map(
+            terrain, sight, rest, useful, wanted, reverse, directions, workers,
+            Stage(progress, split, 1),
+            sectors=sectors, wedges=wedges, added=add_exact if count and sectors else None,
+        )  # fmt: skip
+    for facing in () if needs_rays else sectors:
+        progress.update(1)
+        np.maximum(part, add_exact(useful, facing) * wanted, out=part, casting="same_kind")
     return totals
 
 
-def _parts(
-    view: Bitset, terrain: Terrain, observer: Observer, sectors: Sequence[Sight]
-) -> list[Bitset]:
-    return [part_of(view, terrain, Observer(*observer.cell, each)) for each in sectors] or [view]
-
-
-def _facing(seers: Bitset, terrain: Terrain, target: Observer, sight: Sight) -> Bitset:
-    """Those who see a target and have it in their sector. Where cells vary in shape, a few more."""
-    sizes = terrain.cell_size
-    doubt = float(np.degrees(np.ptp(np.log(sizes.widths / sizes.heights)))) / 2
-    if (span := sight.azimuth_span + 2 * doubt) >= 360:
-        return seers
-    return sector(
-        seers, target.cell, sizes.at(*target.cell), sight.azimuth_from + 180 - doubt, span
+def _demand(
+    terrain: Terrain,
+    sight: Sight,
+    weights: ArrayLike | None,
+    reverse: bool,
+    existing: Iterable[Observer],
+    count_water: bool,
+    count_buried: bool,
+    workers: Workers,
+    progress: Progress,
+) -> np.ndarray:
+    """The weights that count, and that no existing observer sees."""
+    existing = list(existing)
+    if existing and reverse:
+        raise InputError(tr("Existing sites have no meaning for where a cell is seen from."))
+    buried_at = demand_height([sight, *(each.sight for each in existing)], reverse)
+    dense = terrain.dense_weights(
+        terrain.counted_weights(weights, count_water, None if count_buried else buried_at)
     )
-
-
-def exact_pays(
-    viewsheds: int,
-    cells: int,
-    reach: tuple[int, int],
-    shape: tuple[int, int],
-    directions: int,
-    patience: float = PATIENCE,
-) -> bool:
-    """Whether that many exact viewsheds are a better buy than rays from that many cells."""
-    affordable = viewsheds * exact_cost(reach, shape) <= patience * cells * directions * ray_cost(
-        reach, shape
+    if not existing:
+        return dense
+    return dense * (
+        viewshed(terrain, existing, workers=workers, progress=standing(progress, 0)) == 0
     )
-    return viewsheds <= ALWAYS_EXACT or min(shape) < NARROWEST or affordable
-
-
-def exact_cost(reach: tuple[int, int], shape: tuple[int, int]) -> float:
-    """Of one exact viewshed, in ray steps."""
-    rows, columns = _view_shape(reach, shape)
-    return VIEWSHED_COST + VIEWSHED_CELL_COST * rows * columns
-
-
-def ray_cost(reach: tuple[int, int], shape: tuple[int, int]) -> float:
-    """Of one ray from one cell, in ray steps."""
-    return max(_view_shape(reach, shape)) / 2 + RAY_OVERHEAD
-
-
-def _view_shape(reach: tuple[int, int], shape: tuple[int, int]) -> list[int]:
-    return [min(2 * steps + 1, side) for steps, side in zip(reach, shape, strict=True)]
-
-
-def _observers_on(cells: np.ndarray, window: Window, sight: Sight) -> list[Observer]:
-    places = np.argwhere(cells) + np.array([window.top, window.left])
-    return [Observer(row, column, sight) for row, column in places.tolist()]

@@ -21,7 +21,7 @@ def test_every_method_asks_the_placement(method):
     weights = np.zeros((48, 60))
     weights[16:24] = 1
     problem = core.Problem(core.Terrain(mountains((48, 60), 3), 30), core.Sight(5, 0, 400), weights)
-    vars(problem)["placement"] = problem.placement.with_rule(OwnBandOfRows())
+    problem.placement = problem.placement.with_rule(OwnBandOfRows())
     stop = core.Stop(3)
     if method == "every cell":
         siting = core.site_sequentially(problem, stop)

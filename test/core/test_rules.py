@@ -169,7 +169,15 @@ def test_the_map_of_best_headings(size, field_of_view, step):
     options = {"directions": 720, "sectors": sectors, "workers": core.Threads(), "progress": SILENT}
 
     def check(weights, wanted, exact, tolerance):
-        found = view_map(terrain, sight, weights, terrain.window, wanted, exact=exact, **options)
+        found = view_map(
+            terrain,
+            sight,
+            weights,
+            terrain.window,
+            wanted,
+            exact_cells=(weights > 0) & exact,
+            **options,
+        )
         for cell in itertools.product((20, 70), (20, 45)):
             cameras = [core.Observer(*cell, each) for each in sectors]
             assert found[cell] == pytest.approx(

@@ -21,7 +21,9 @@ from ...runtime.workers import Workers
 from ...visibility.total import DIRECTIONS, check_directions
 from ..state.layout import Layout
 from ..state.problem import Problem
-from ..state.ranking import FINE, Grade, Ranking
+from ..state.ranking import FINE, Ranking
+from ..state.run import Run
+from ..state.screen import Grade
 from .thinning import best_of_blocks, block_sides, kept_apart, peaks, spacing_for_blocks
 
 METHODS = ("visibility peaks", "terrain peaks", "grid", "random", "blocks", "roofs")
@@ -70,7 +72,7 @@ def find_candidates(
             count,
         )
     else:
-        values = _unseen_map(Layout(problem, workers, progress), directions, progress)
+        values = _unseen_map(Layout(problem, Run(workers, progress)), directions, progress)
         if method == "blocks":
             cells = most_visible(problem, values, count, spacing)
         else:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from ...model.bitset import Bitset
 from ...model.sight import Observer, Sight
 from ...model.window import Window
-from ...runtime.progress import Progress, standing
+from ...runtime.progress import Progress
 from ..placement.farthest_move import FarthestMove
 from ..state.gain_map import GainMap
 from ..state.layout import Layout
@@ -28,11 +28,11 @@ def move_to_best_cells(
             break
         slot, still = turn % count, still + 1
         # Most runs settle in a few rounds, so each takes half of what is left of the bar.
-        layout.progress = standing(progress, 1 - 0.5 ** (turn / count))
+        layout.run.stand_at(progress, 1 - 0.5 ** (turn / count))
         site, room = layout.sites[slot], layout.room(slot)
         gain_map, own = (
             map_for(layout.problem.sectors(site.sight)[0]),
-            layout.coverage.unique(layout.view(site)),
+            layout.coverage.unique(layout.viewsheds(site)),
         )
         to_beat = own * (1 + WORTH_MOVING) + layout.coverage.negligible
         if slot in content and not _beats(gain_map.shortlist(room, to_beat), to_beat):
@@ -42,7 +42,7 @@ def move_to_best_cells(
             shortlist = gain_map.shortlist(room, to_beat)
             layout.add(shortlist[0][1] if _beats(shortlist, to_beat) else site, slot)
         if layout.sites[slot] != site:
-            still, changed = 1, [layout.view(each) for each in (site, layout.sites[slot])]
+            still, changed = 1, [layout.viewsheds(each) for each in (site, layout.sites[slot])]
             content = {each for each in content if not _shares_ground(layout, each, changed)}
         content.add(slot)
 
@@ -56,7 +56,9 @@ def _shares_ground(layout: Layout, slot: int, views: list[Bitset]) -> bool:
     site, terrain = layout.sites[slot], layout.problem.terrain
     near = terrain.in_range(Window.at(*site.cell), site.sight)
     near = near.grown(near.shape[0] // 8, near.shape[1] // 8)
-    return bool(layout.placement.rules) or any(near.clipped(view.window).size for view in views)
+    return bool(layout.problem.placement.rules) or any(
+        near.clipped(view.window).size for view in views
+    )
 
 
 class Maps:
@@ -67,7 +69,7 @@ class Maps:
         self._maps: dict[Sight, GainMap] = {}
 
     def __call__(self, sight: Sight) -> GainMap:
-        return self._maps.get(sight) or self.make(sight, self.layout.progress)
+        return self._maps.get(sight) or self.make(sight, self.layout.run.progress)
 
     def make(self, sight: Sight, progress: Progress) -> GainMap:
         layout, allowed = self.layout, self.layout.problem.allowed

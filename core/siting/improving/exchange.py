@@ -7,7 +7,7 @@ from itertools import compress
 import numpy as np
 
 from ...model.sight import Observer, Sight
-from ...runtime.progress import Progress, Stage, standing
+from ...runtime.progress import Progress, Stage
 from ..placement.farthest_move import FarthestMove
 from ..placement.rule import Move, Places
 from ..sequential.swap import Swapper
@@ -32,7 +32,9 @@ def swap_with(
         reachable = compress(
             offers[kind].observers, farthest.admits(Move(farthest.starts, slot), offers[kind])
         )
-        turned = layout.placement.room(farthest.starts, slot).admitted(problem.turned([start]))
+        turned = layout.problem.placement.room(farthest.starts, slot).admitted(
+            problem.turned([start])
+        )
         choices.append(
             [entries.setdefault(each, len(entries)) for each in (start, *turned, *reachable)]
         )
@@ -40,9 +42,9 @@ def swap_with(
     may_take = np.zeros((len(choices), len(entries)), bool)
     for slot, indexes in enumerate(choices):
         may_take[slot, indexes] = True
-    offer = CandidateViews(layout, list(entries), Stage(progress, 0, 0.8))
-    layout.progress = standing(progress, 0.8)
-    Swapper(offer, [indexes[0] for indexes in choices]).settle(may_take)
+    views = CandidateViews.of(layout, list(entries), Stage(progress, 0, 0.8))
+    layout.run.stand_at(progress, 0.8)
+    Swapper(views, [indexes[0] for indexes in choices]).settle(may_take)
 
 
 def with_sight(

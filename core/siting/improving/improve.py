@@ -19,9 +19,11 @@ from ..sequential.greedy import GENERATED_CANDIDATES
 from ..state.candidate_views import allowed_candidates
 from ..state.layout import Layout
 from ..state.problem import Problem
-from ..state.result import Siting
+from ..state.result import Siting, extended
+from ..state.run import Run
+from ..state.summary import summarise
 from .best_cell import Maps, move_to_best_cells
-from .exchange import swap_with
+from .exchange import swap_with, with_sight
 from .gradient_ascent import gradient_ascent
 from .grid_partition import SQUARES, grid_partition
 from .implicit_filtering import implicit_filtering
@@ -96,16 +98,17 @@ def improve_sites(
         problem.require_room()
     for name in candidate_fields:
         require_one_of(name, list(vars(problem.sight)))
-    for start in starts:
-        problem.terrain.check_observer(start)
-    layout = Layout(problem, workers, progress)
+    given = list(candidates) if candidates is not None and method == "swap" else None
+    others = with_sight(given or [], starts[0].sight, candidate_fields)
+    problem = problem.for_points(starts + others, afloat=given is not None)
+    problem.warn_of_blind_wedges(starts, progress)
+    farthest = FarthestMove(problem.terrain, starts, max_move or math.inf)
+    limited = problem.varied(placement=problem.placement.with_rule(farthest))
+    layout = Layout(limited if max_move else problem, Run(workers, progress))
     layout.replace(starts)
     if problem.aiming:
         narrow(layout)
-    starts = list(layout.sites)
-    farthest = FarthestMove(problem.terrain, starts, max_move or math.inf)
-    if max_move:
-        layout.placement = layout.placement.with_rule(farthest)
+    starts[:] = layout.sites
     initial = layout.coverage.percent(layout.coverage.covered)
 
     if layout.coverage.reaches(100):
@@ -121,49 +124,40 @@ def improve_sites(
         maps.make(problem.sectors(starts[0].sight)[0], Stage(progress, 0, 0.3))
         move_to_best_cells(layout, maps, rounds, Stage(progress, 0.3, 1))
     elif method == "swap":
-        if candidates is None:
+        if given is None:
             usable = _candidates_in_reach(
                 problem, farthest, directions, workers, Stage(progress, 0, 0.5)
             )
         else:
-            candidates = list(candidates)
-            indexes = dict(allowed_candidates(layout, candidates, progress))
-            usable = [candidates[index] for index in indexes]
+            usable = [given[index] for index in allowed_candidates(problem, given, progress)]
         swap_with(
-            layout,
-            farthest,
-            usable,
-            candidate_fields if candidates else (),
-            Stage(progress, 0.5, 1),
+            layout, farthest, usable, candidate_fields if given else (), Stage(progress, 0.5, 1)
         )
     else:
         jointly = method in FOR_PAIRS and len(starts) == 2 and not communication_range
-        take_turns(
-            layout,
-            partial(grid_partition, squares=grid_squares)
-            if method == "grid partition"
-            else SEARCHES[method],
-            jointly,
-            rounds,
-            search_radius,
-            communication_range or math.inf,
-            progress,
+        search = SEARCHES[method]
+        search = (
+            partial(grid_partition, squares=grid_squares) if search is grid_partition else search
         )
+        reach = communication_range or math.inf
+        take_turns(layout, search, jointly, rounds, search_radius, reach, progress)
 
+    _warn_of_stranded(problem, layout.sites, progress)
+    moved = tuple(float(farthest.moved(slot, *site.cell)) for slot, site in enumerate(layout.sites))
+    siting = summarise(layout, range(len(starts)))
+    return extended(siting, Improvement, initial_coverage=initial, moved=moved)
+
+
+def _warn_of_stranded(problem: Problem, sites: list[Observer], progress: Progress) -> None:
     placement = problem.placement.for_given_points()
     if stranded := sum(
-        not placement.room(layout.sites, slot).admitted([site])
-        for slot, site in enumerate(layout.sites)
+        not placement.room(sites, slot).admitted([site]) for slot, site in enumerate(sites)
     ):
         text = tr(
             "{count} sites started where the rules allow no new site and stay there, since no "
             "allowed cell that was tried is better."
         )
         progress.warn(text.format(count=stranded))
-    moved = tuple(float(farthest.moved(slot, *site.cell)) for slot, site in enumerate(layout.sites))
-    return Improvement(
-        **vars(layout.result(range(len(starts)))), initial_coverage=initial, moved=moved
-    )
 
 
 def _candidates_in_reach(

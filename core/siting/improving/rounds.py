@@ -10,7 +10,7 @@ import numpy as np
 
 from ...model.sight import Observer
 from ...model.terrain import Terrain
-from ...runtime.progress import Progress, standing
+from ...runtime.progress import Progress
 from ..state.layout import Layout
 from .turn import FORBIDDEN, Turn
 
@@ -75,8 +75,7 @@ def take_turns(
     for round_, share in enumerate(np.linspace(1, LAST_RADIUS, rounds)):
         before = list(gossip.sites)
         for index, slots in enumerate(groups):
-            layout.progress = standing(progress, (round_ + index / len(groups)) / rounds)
-            layout.progress.update(0)
+            layout.run.stand_at(progress, (round_ + index / len(groups)) / rounds)
             layout.replace(gossip.others(slots))
             movers = {slot: gossip.sites[slot] for slot in slots}
             own_range = min(max(site.sight.range for site in movers.values()), longest)

@@ -38,7 +38,7 @@ class Turn:
 
     def open_cells(self, window: Window) -> np.ndarray:
         """Those of a window that are worth trying for the first mover."""
-        room = self.layout.placement.room(self.everyone, self.slots[0])
+        room = self.layout.problem.placement.room(self.everyone, self.slots[0])
         distances = self._distances(0, *np.ogrid[window.slices])
         near = distances <= self.radius * (1 + 1e-9)
         return (distances == 0) | (near & room.cells(self.sites[0].sight, window))
@@ -51,7 +51,7 @@ class Turn:
             if moved != sites[slot] and not (
                 self.terrain.window.holds(*cell)
                 and self._distances(mover, *cell) <= self.radius * (1 + 1e-9)
-                and self.layout.placement.room(sites, slot).admitted([moved])
+                and self.layout.problem.placement.room(sites, slot).admitted([moved])
             ):
                 return False
             sites[slot] = moved

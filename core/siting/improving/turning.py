@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ...covering.board import Aim
+from ...covering.clock import Clock
+from ...covering.constraints import SideConstraints
+from ...covering.incumbent import Incumbent
+from ...covering.objectives import MaximalCovering
 from ...covering.search import Search
-from ...covering.solve import PATIENCE, compile_search
-from ...covering.ties import Ties
-from ...covering.waiting import Clock
 from ...runtime.progress import Progress, Stage
 from ..state.candidate_views import CandidateViews
 from ..state.layout import Layout
@@ -31,22 +31,20 @@ def turn_in_place(layout: Layout, progress: Progress) -> None:
     sites, covered = list(layout.sites), layout.coverage.covered
     choices = [dict.fromkeys([site, *layout.problem.turned([site])]) for site in sites]
     slots = np.repeat(np.arange(len(sites)), list(map(len, choices)))
-    layout.replace([])
-    offer = CandidateViews(
+    headings = CandidateViews.of(
         layout, [each for some in choices for each in some], Stage(progress, 0, 0.3)
     )
-    board, ties = (
-        offer.board(0.0),
-        Ties.none(slots)._replace(conflicts=np.eye(len(sites), dtype=bool)),
+    incumbent = Incumbent(
+        headings.instance(0.0),
+        MaximalCovering(np.ones(len(slots)), budget=len(sites)),
+        SideConstraints(slots, conflicts=np.eye(len(sites), dtype=bool)),
+        gap=0,
     )
-    compile_search(None if board.weights is None else board.weights.dtype.type)
-    starts: list[list[int]] = [np.searchsorted(slots, range(len(sites))).tolist(), []]
-    aim, clock = (
-        Aim(np.ones(len(slots)), len(sites), 0, ties),
-        Clock(LONGEST, Stage(progress, 0.3, 1)),
-    )
-    search = Search(board, aim, starts, 0, clock, layout.workers)
-    search.run(patience=PATIENCE)
-    for column in search.best if search.value > covered + layout.coverage.negligible else ():
-        sites[slots[column]] = offer.observer(column)
+    for start in (np.searchsorted(slots, range(len(sites))).tolist(), ()):
+        incumbent.complete(start, layout.run.progress)
+    Search(incumbent, layout.run.workers).run(Clock(LONGEST, Stage(progress, 0.3, 1)))
+    for column in (
+        incumbent.chosen if incumbent.value > covered + layout.coverage.negligible else ()
+    ):
+        sites[slots[column]] = headings.observer(column)
     layout.replace(sites)

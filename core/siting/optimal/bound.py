@@ -1,12 +1,13 @@
 """How close to the best possible a layout is."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from ...model.sight import Observer
+from ...covering.goals import FewestSites
+from ...model.sight import Observer, Sight
 from ...runtime.progress import SILENT, Progress, Stage
 from ...runtime.workers import Workers
 from ...visibility.total import DIRECTIONS, check_directions
@@ -14,22 +15,19 @@ from ..improving.exchange import with_sight
 from ..state.candidate_views import CandidateViews, allowed_candidates
 from ..state.layout import Layout
 from ..state.problem import Problem
-from .columns import Columns
+from ..state.run import Run
+from .claims import CANDIDATES, CELLS, POSITIONS, Bound, Claims, Evidence
+from .column_generation import ColumnGeneration, bound_among
+from .pricing import Pricing
 from .sources import MOST_COLUMNS
 
 
-@dataclass(frozen=True)
-class Bound:
-    """No layout of the same size or budget exceeds `upper` percent of all the demand.
+class Group(NamedTuple):
+    """That many sites are chosen among the `columns`, or with a `sight`, on any allowed cell."""
 
-    With backup that is of the weighted goal. For a target coverage, none can do with a count or
-    cost below `fewest`. It is `proven` if every allowed cell or candidate was priced exactly.
-    Otherwise rays, with a margin for their error, ruled some out.
-    """
-
-    upper: float
-    fewest: float | None
-    proven: bool
+    sites: int
+    columns: list[Observer]
+    sight: Sight | None = None
 
 
 def find_bound(
@@ -48,45 +46,78 @@ def find_bound(
 
     With `candidates`, on those instead, and with their sights; or, as in `improve_sites`, only with
     the parts of them named in `candidate_fields`. A `target` in percent asks for the fewest too.
-    With `keep_positions`, the sites can only turn.
+    With `keep_positions`, the sites can only turn. The bound's `scope` says which it was.
     """
     check_directions(directions)
+    if target is not None:
+        FewestSites(target)
+    sites = list(observers)
+    given = None if candidates is None or keep_positions else list(candidates)
     problem = problem.turning() if keep_positions else problem
-    sites, layout = list(observers), Layout(problem, workers, progress)
-    coverage, counts = layout.coverage, Counter(problem.sectors(site.sight)[0] for site in sites)
-    layout.replace(sites)
-    reached = coverage.covered
-    layout.replace([])
-    if not sites:
-        return Bound(coverage.percent(reached), None if target is None else 0, True)
-    groups = [
-        [site for site in sites if problem.sectors(site.sight)[0] == sight] for sight in counts
-    ]
-    amounts = list(counts.values())
+    problem = problem.for_points(sites + (given or []), afloat=given is not None)
+    usable = [given[index] for index in allowed_candidates(problem, given, None)] if given else []
     if keep_positions:
-        groups, amounts = [[site, *problem.turned([site])] for site in sites], [1] * len(sites)
-    elif candidates is not None:
-        candidates = list(candidates)
-        usable = [
-            candidates[index] for index in dict(allowed_candidates(layout, candidates, SILENT))
-        ]
-        if candidate_fields is None:
-            groups, amounts = [sites + problem.turned(usable)], [len(sites)]
-        else:
-            moved = (each + with_sight(usable, each[0].sight, candidate_fields) for each in groups)
-            groups = [
-                each + problem.turned(places) for each, places in zip(groups, moved, strict=True)
-            ]
-    groups = [list(dict.fromkeys(each)) for each in groups]
-    offer = CandidateViews(
-        layout, [site for each in groups for site in each], Stage(progress, 0, 0.1)
+        places, groups = POSITIONS, [Group(1, [site, *problem.turned([site])]) for site in sites]
+    elif given is None:
+        places, groups = CELLS, _by_sight(problem, sites)
+    else:
+        places, groups = CANDIDATES, _among(problem, sites, usable, candidate_fields)
+
+    layout = Layout(problem, Run(workers, progress))
+    layout.replace(sites)
+    claims = Claims(layout, [each for group in groups for each in group.columns])
+    target = target if len(groups) <= 1 else None
+    evidence = Evidence(layout.coverage.covered, None if target is None else 0, True)
+    if sites:
+        need = None if target is None else claims.need(target)
+        evidence = _evidence(layout, groups, need, directions, progress)
+    return claims.bound(evidence, places, len(usable), len(sites), target=target)
+
+
+def _by_sight(problem: Problem, sites: Sequence[Observer]) -> list[Group]:
+    kinds = [problem.sectors(site.sight)[0] for site in sites]
+    return [
+        Group(
+            count, [site for site, kind in zip(sites, kinds, strict=True) if kind == sight], sight
+        )
+        for sight, count in Counter(kinds).items()
+    ]
+
+
+def _among(
+    problem: Problem,
+    sites: list[Observer],
+    candidates: list[Observer],
+    fields: Collection[str] | None,
+) -> list[Group]:
+    room = problem.placement.for_any_site(len(sites))
+    if fields is None:
+        return [Group(len(sites), sites + problem.turned(room.admitted(candidates)))]
+    return [
+        Group(
+            count, own + problem.turned(room.admitted(with_sight(candidates, own[0].sight, fields)))
+        )
+        for count, own, _ in _by_sight(problem, sites)
+    ]
+
+
+def _evidence(
+    layout: Layout, groups: list[Group], need: float | None, directions: int, progress: Progress
+) -> Evidence:
+    columns = [list(dict.fromkeys(group.columns)) for group in groups]
+    views = CandidateViews.of(
+        layout, [each for some in columns for each in some], Stage(progress, 0, 0.1)
     )
-    numbers = np.repeat(np.arange(len(groups)), list(map(len, groups)))
-    sights = list(counts) if candidates is None and not keep_positions else []
-    columns = Columns(offer, np.ones(len(numbers)), numbers, sights, directions, MOST_COLUMNS)
-    pricing = columns.price(0.0, amounts, None, [set(sites)], Stage(progress, 0.1, 1))
-    upper = coverage.percent(min(max(pricing.most(amounts), reached), coverage.total))
-    fewest = None
-    if target is not None and len(amounts) == 1:
-        fewest = pricing.fewest(min(coverage.total * target / 100, reached))
-    return Bound(upper, fewest, pricing.proven)
+    numbers = np.repeat(np.arange(len(groups)), list(map(len, columns)))
+    counts, sites = [group.sites for group in groups], layout.sites
+    pricings = [
+        Pricing(layout, each.sight, directions, len(sites)) for each in groups if each.sight
+    ]
+    if pricings:
+        generation = ColumnGeneration(views, numbers, pricings, MOST_COLUMNS, set(sites))
+        multipliers = generation.improve(0.0, counts, None, sites, Stage(progress, 0.1, 0.75))
+        bound = generation.survey(0.0, multipliers, counts, sites, Stage(progress, 0.75, 1))
+    else:
+        bound = bound_among(views, numbers, counts, sites, Stage(progress, 0.1, 1))
+    fewest = None if need is None else min(bound.fewest(need), len(sites))
+    return Evidence(bound.most(counts), fewest, bound.proven)

@@ -2,14 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...covering.model import fingerprints
+from ...covering.model import Rows, fingerprints
 from ...model.bitset import Bitset, cells_among
 from ...model.bitset_stack import BitsetStack
 from ...runtime.compiler import kernel
+from ...runtime.progress import Progress
 from ...runtime.workers import batches
 from ..state.candidate_views import CandidateViews
 
@@ -39,35 +41,45 @@ class CoverageMatrix:
     def sampled(self) -> bool:
         return self.draws > 0
 
-    def with_cells(self, offer: CandidateViews, cells: np.ndarray) -> "CoverageMatrix":
+    def with_cells(
+        self, candidates: CandidateViews, cells: np.ndarray, progress: Progress
+    ) -> "CoverageMatrix":
         """With rows for more cells, which take no share of the weight worth speaking of."""
         weights = np.full(len(cells), self.weights.min() / 1000)
         return _matrix(
-            offer,
+            candidates,
             np.concatenate([self.cells, cells]),
             np.concatenate([self.weights, weights]),
             self.draws,
+            progress,
         )
 
+    def rows(self, backup: float) -> Rows:
+        return Rows(self.entries.tocsr().astype(np.int32), self.weights, self.covered, backup)
+
+    def weight_seen(self, chosen: list[int]) -> float:
+        return float(self.weights[self.covered + self.entries[:, chosen].getnnz(axis=1) > 0].sum())
+
     def percent_seen(self, chosen: list[int]) -> float:
-        seen = self.covered + self.entries[:, chosen].getnnz(axis=1) > 0
-        return float(100 * (self.weights[seen].sum() / self.weights.sum()))
+        return float(100 * (self.weight_seen(chosen) / self.weights.sum()))
 
 
-def coverage_matrix(offer: CandidateViews, demand_count: int, seed: int) -> CoverageMatrix:
+def coverage_matrix(
+    candidates: CandidateViews, demand_count: int, seed: int, progress: Progress
+) -> CoverageMatrix:
     """A matrix of all the demand if it merges small enough, or else of a sample.
 
-    A `demand_count` above 0 sets the sample's size. The layout must hold no sites.
+    A `demand_count` above 0 sets the sample's size.
     """
-    coverage, terrain = offer.layout.coverage, offer.layout.problem.terrain
+    coverage, terrain = candidates.layout.coverage, candidates.layout.problem.terrain
     demand = coverage.demand.cells(terrain.window)
     count = np.count_nonzero(demand)
     if count <= (demand_count or MOST_MERGED_CELLS):
-        cells, weights, entries = _merged(offer, demand)
+        cells, weights, entries = _merged(candidates, demand, progress)
         if demand_count or (len(cells) <= MOST_ROWS and entries <= MOST_ENTRIES):
-            return _matrix(offer, cells, weights, 0)
+            return _matrix(candidates, cells, weights, 0, progress)
     if not demand_count:
-        seen_by = offer.overlaps([coverage.demand]).sum() / coverage.total
+        seen_by = candidates.overlaps([coverage.demand]).sum() / coverage.whole
         demand_count = int(np.clip(SAMPLE_ENTRIES / max(seen_by, 1), *SAMPLE_ROWS))
     cells, draws = np.unique(
         _spread_sample(
@@ -75,42 +87,49 @@ def coverage_matrix(offer: CandidateViews, demand_count: int, seed: int) -> Cove
         ),
         return_counts=True,
     )
-    return _matrix(offer, cells, draws * (coverage.total / demand_count), demand_count)
+    return _matrix(
+        candidates, cells, draws * (coverage.whole / demand_count), demand_count, progress
+    )
 
 
-def _merged(offer: CandidateViews, demand: np.ndarray) -> tuple[np.ndarray, np.ndarray, int]:
+def _merged(
+    candidates: CandidateViews, demand: np.ndarray, progress: Progress
+) -> tuple[np.ndarray, np.ndarray, int]:
     """One cell for each set of candidates, the weight of all such cells, and their entries."""
-    coverage, cells = offer.layout.coverage, np.flatnonzero(demand)
+    coverage, cells = candidates.layout.coverage, np.flatnonzero(demand)
     keys = np.zeros(demand.shape, np.uint64)
-    views = [
-        *map(offer.views.item, range(len(offer.observers))),
-        *map(coverage.demand.holding, (coverage.unseen, coverage.seen_once)),
-    ]
-    for view, key in zip(views, fingerprints(len(views)), strict=True):
-        offer.layout.progress.update(0)
+    baseline = candidates.layout.baseline
+    views = chain(
+        map(candidates.views.item, range(len(candidates))),
+        map(coverage.demand.holding, (baseline.unseen, baseline.seen_once)),
+    )
+    for view, key in zip(views, fingerprints(len(candidates) + 2), strict=True):
+        progress.update(0)
         view.add_to(keys, key)
     _, examples, groups = np.unique(keys[demand], return_index=True, return_inverse=True)
     weights = np.bincount(groups, None if coverage.weights is None else coverage.weights[demand])
     chosen = np.zeros(demand.shape, bool)
     chosen.flat[cells[examples]] = True
-    entries = BitsetStack.of([Bitset.of(chosen)]).overlaps(offer.views, None).sum()
+    entries = BitsetStack.of([Bitset.of(chosen)]).overlaps(candidates.views, None).sum()
     return cells[examples], weights.astype(float), int(entries)
 
 
 def _matrix(
-    offer: CandidateViews, cells: np.ndarray, weights: np.ndarray, draws: int
+    candidates: CandidateViews,
+    cells: np.ndarray,
+    weights: np.ndarray,
+    draws: int,
+    progress: Progress,
 ) -> CoverageMatrix:
     from scipy import sparse
 
-    layout, coverage = offer.layout, offer.layout.coverage
+    layout, coverage = candidates.layout, candidates.layout.coverage
     order = np.argsort(cells)
     cells, weights = cells[order], weights[order]
     chosen = np.zeros(coverage.shape, bool)
     chosen.flat[cells] = True
-    shared = offer.views, Bitset.of(chosen).bits, cells, coverage.shape[1]
-    parts = layout.workers.map(
-        _columns, shared, batches(range(len(offer.observers)), 128), layout.progress
-    )
+    shared = candidates.views, Bitset.of(chosen).bits, cells, coverage.shape[1]
+    parts = layout.run.workers.map(_columns, shared, batches(range(len(candidates)), 128), progress)
     columns = [rows for part in parts for rows in part]
     starts = np.cumsum([0, *map(len, columns)])
     entries = sparse.csc_matrix(
@@ -118,7 +137,7 @@ def _matrix(
     )
     unseen, once = (
         _holds(bits, *np.divmod(cells, coverage.shape[1]))
-        for bits in (coverage.unseen, coverage.seen_once)
+        for bits in (layout.baseline.unseen, layout.baseline.seen_once)
     )
     return CoverageMatrix(cells, weights, np.where(unseen, 0, np.where(once, 1, 2)), entries, draws)
 

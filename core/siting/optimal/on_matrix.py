@@ -1,65 +1,59 @@
-"""Hands a goal to a solver, on a matrix of all the demand or of a sample."""
+"""Hands a covering model to a solver, on a matrix of all the demand or of a sample."""
 
-import time
-from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property
 
 import numpy as np
 
 from ....support.translation import tr
-from ...covering.goals import OPTIMAL, TIME_LIMIT, Cover, FewestSites, Goal, MostCoverage, Solver
-from ...covering.solve import solve_tied
-from ...runtime.progress import Progress, Stage
+from ...covering.clock import Clock
+from ...covering.goals import TIME_LIMIT, Cover, Solver
+from ...covering.incumbent import Incumbent
+from ...covering.objectives import Objective, SetCovering
+from ...covering.solve import solve_rows
+from ...model.bitset import Bitset
+from ...runtime.progress import standing
 from ..state.candidate_views import CandidateViews
-from .matrix import CoverageMatrix, coverage_matrix
+from .matrix import coverage_matrix
 from .sources import Sampling
-from .target import Target
 
 # Missed cells that join the sample in each round toward full coverage.
 MISSED_PER_ROUND = 1000
 # A sample whose solution misses a partial target is drawn again, this many times as large.
 GROWTH = 4
-# With more links among the candidates, a solver would not get beyond reading them.
-MOST_LINKS = 50_000
 
 
 class MatrixSolver:
-    """The layout must hold no sites."""
+    """Works for an incumbent on some columns. Making its `matrix` may run out of time."""
 
-    def __init__(self, offer: CandidateViews, costs: np.ndarray, sampling: Sampling) -> None:
-        self.offer, self.costs, self.sampling = offer, costs, sampling
+    def __init__(
+        self, columns: CandidateViews, incumbent: Incumbent, sampling: Sampling, clock: Clock
+    ) -> None:
+        self._columns, self._incumbent, self._seed = columns, incumbent, sampling.seed
+        self._instance, self._clock = incumbent.instance, clock
+        self.matrix = coverage_matrix(columns, sampling.demand_count, self._seed, clock.watching())
 
-    @cached_property
-    def matrix(self) -> CoverageMatrix:
-        return coverage_matrix(self.offer, self.sampling.demand_count, self.sampling.seed)
+    @property
+    def can_prove(self) -> bool:
+        """Whether a bound on the matrix holds for all the demand."""
+        return not self.matrix.sampled or self._needs_everything
 
-    def suits(self, goal: Goal) -> bool:
-        """Whether what a solver proves on the matrix holds for all the demand."""
-        if self.offer.ties.links.sum() > MOST_LINKS:
-            return False
-        if (
-            isinstance(goal, FewestSites)
-            and Target(self.offer, goal.coverage, self.costs).is_everything
-        ):
-            return True
-        return not self.matrix.sampled
+    @property
+    def _needs_everything(self) -> bool:
+        need = self._incumbent.objective.need
+        return (
+            0 <= self._instance.most_covered - need <= 2e-12 * self._columns.layout.coverage.whole
+        )
 
-    def solve(
-        self, goal: Goal, known: Sequence[list[int]], solver: Solver, progress: Progress
-    ) -> Cover:
-        """`known` are good choices to start from."""
-        self._describe(progress)
-        if isinstance(goal, MostCoverage):
-            start = known[-1] if known else []
-            start = start[: goal.sites] if goal.budget is None else start
-            return self._cover(goal, start, solver, progress)
-        try:
-            return self._fewest(goal, known, solver, progress)
-        finally:
-            self.offer.layout.replace([])
+    def solve(self, solver: Solver) -> Cover:
+        """The solver's answer on the matrix. The incumbent takes what holds for every cell."""
+        self._describe()
+        if isinstance(self._incumbent.objective, SetCovering):
+            return self._meet_need(solver)
+        cover = self._cover(self._incumbent.objective, solver)
+        self._incumbent.propose(cover.chosen)
+        return cover
 
-    def _describe(self, progress: Progress) -> None:
+    def _describe(self) -> None:
         text = tr(
             "The model has {candidates:,} candidates and all the demand, merged into {rows:,} rows."
         )
@@ -67,68 +61,47 @@ class MatrixSolver:
             text = tr(
                 "The model has {candidates:,} candidates and a sample of {rows:,} demand cells."
             )
-        progress.info(
-            text.format(candidates=len(self.offer.observers), rows=len(self.matrix.cells))
+        self._clock.progress.info(
+            text.format(candidates=len(self._columns), rows=len(self.matrix.cells))
         )
 
-    def _cover(self, goal: Goal, start: Sequence[int], solver: Solver, progress: Progress) -> Cover:
-        matrix, ties = self.matrix, self.offer.ties
-        if isinstance(goal, FewestSites) and ties.binds:
-            # The sample may ask for more than the rules allow. The start shows what they do.
-            goal = FewestSites(min(goal.coverage, max(matrix.percent_seen(list(start)), 1e-9)))
-        return solve_tied(
-            matrix.entries,
-            goal,
-            matrix.weights,
-            self.costs,
-            matrix.covered,
-            start,
-            solver,
-            ties,
-            progress,
+    def _cover(self, objective: Objective, solver: Solver) -> Cover:
+        incumbent, rows = self._incumbent, self.matrix.rows(self._instance.backup)
+        cover = solve_rows(
+            rows, objective, incumbent.constraints, incumbent.chosen, solver, self._clock
         )
+        if self.can_prove:
+            incumbent.tighten(cover.bound)
+        return cover
 
-    def _fewest(
-        self, goal: FewestSites, known: Sequence[list[int]], solver: Solver, progress: Progress
-    ) -> Cover:
+    def _meet_need(self, solver: Solver) -> Cover:
         """A sample flatters its solution, so enlarge it and solve again until every cell agrees."""
-        offer, target = self.offer, Target(self.offer, goal.coverage, self.costs)
-        best = min(map(target.repaired, known or [[]]), key=target.cost)
-        aim = FewestSites() if target.is_everything else goal
-        started, limit = time.monotonic(), solver.time_limit
+        incumbent, clock = self._incumbent, self._clock
         while True:
-            used = min(time.monotonic() - started, 0.99 * limit)
-            cover = self._cover(
-                aim,
-                best,
-                replace(solver, time_limit=limit - used),
-                Stage(progress, used / limit, 1),
-            )
-            if target.met(cover.chosen):
-                return cover
-            if offer.ties.binds and not (self.matrix.sampled and target.met(best)):
-                return Cover(
-                    tuple(sorted(best)),
-                    target.cost(best),
-                    min(cover.bound, target.cost(best)),
-                    cover.status,
-                )
-            missed = target.missed()
-            repaired = target.repaired(cover.chosen)
-            best = min(best, repaired, key=target.cost) if target.met(repaired) else best
-            cost = target.cost(best)
-            if (
-                cost <= cover.bound
-                or cover.status == TIME_LIMIT
-                or time.monotonic() - started > limit
-            ):
-                status = OPTIMAL if cost <= cover.bound else TIME_LIMIT
-                return Cover(tuple(sorted(best)), cost, min(cover.bound, cost), status)
-            offer.layout.replace([])
-            if target.is_everything:
-                self.matrix = self.matrix.with_cells(
-                    offer, missed[:: -(-len(missed) // MISSED_PER_ROUND)]
-                )
+            cover = self._cover(replace(incumbent.objective, need=self._need_on_matrix()), solver)
+            counts, value = self._instance.counted(cover.chosen)
+            incumbent.complete(cover.chosen, standing(clock.progress, 0))
+            is_settled = value >= incumbent.objective.need or incumbent.cost <= cover.bound
+            if is_settled or not self.matrix.sampled or clock.left <= 0:
+                status = cover.status if is_settled or clock.left > 0 else TIME_LIMIT
+                cost = incumbent.cost
+                return Cover(tuple(sorted(incumbent.chosen)), cost, min(cover.bound, cost), status)
+            if self._needs_everything:
+                unseen = Bitset(self._instance.reachable & counts.unseen, 0, 0)
+                missed = np.flatnonzero(unseen.cells(self._columns.layout.problem.terrain.window))
+                some = missed[:: -(-len(missed) // MISSED_PER_ROUND)]
+                self.matrix = self.matrix.with_cells(self._columns, some, clock.watching())
             else:
-                self.matrix = coverage_matrix(offer, GROWTH * self.matrix.draws, self.sampling.seed)
-                self._describe(progress)
+                draws = GROWTH * self.matrix.draws
+                self.matrix = coverage_matrix(self._columns, draws, self._seed, clock.watching())
+                self._describe()
+
+    def _need_on_matrix(self) -> float:
+        incumbent, rows = self._incumbent, self.matrix.rows(0.0)
+        if not self.matrix.sampled:
+            return incumbent.objective.need
+        most = rows.most_covered
+        if incumbent.constraints.binds:
+            # The sample may ask for more than the constraints allow. The incumbent does not.
+            most = self.matrix.weight_seen(incumbent.chosen)
+        return min(most if self._needs_everything else incumbent.objective.need, most) * (1 - 1e-12)

@@ -1,4 +1,7 @@
-"""Looks over every allowed cell for the sites that see the most of some prices."""
+"""The pricing problem: of all the allowed cells, the sites with the highest profit.
+
+That is the total viewshed weighted by the multipliers.
+"""
 
 import heapq
 import math
@@ -8,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...covering.prices import Prices
+from ...covering.multipliers import Multipliers
 from ...model.bitset import Bitset
 from ...model.sight import Observer, Sight
 from ...model.window import Window
@@ -17,11 +20,12 @@ from ...runtime.workers import batches
 from ...visibility.total import DIRECTIONS
 from ..candidates.thinning import peaks
 from ..state.layout import Layout
-from ..state.ranking import COARSE, EXACT, FINE, Grade, Ranking
+from ..state.ranking import COARSE, EXACT, FINE, Ranking
+from ..state.screen import Grade
 
-# Prices are patchy, so rays err more on them than on plain weights. The screens' margins are wide.
-# That of the last rays is measured in each run, and is at least `LEAST_MARGIN`.
-PLAIN, SCREEN, LEAST_MARGIN = Grade(48, 0.35), Grade(72, 0.15), 0.01
+# Multipliers are patchy, so rays err more on them than on plain weights, and the screens' margins
+# are wide. That of the last rays is measured in each run, and is at least `LEAST_MARGIN`.
+PLAIN, SCREEN, LEAST_MARGIN = Grade(48, 0.35, 5), Grade(72, 0.15, 5), 0.01
 # Of the exact viewsheds, this share goes to random cells of the upper ranks. The cells that rays
 # rank first are those that they flatter, so those alone would hide how far rays can fall short.
 SPOT_CHECKS, UPPER_RANKS = 0.15, 0.85
@@ -33,9 +37,9 @@ MOST_LEADERS = 4000
 
 
 class Survey(NamedTuple):
-    """No cell sees more than `ceiling`, apart from the `leaders`, whose prices are exact.
+    """No cell sees more than `ceiling`, apart from the `leaders`, whose profits are exact.
 
-    That is `proven` if every allowed cell was priced exactly.
+    That is `proven` if every allowed cell was weighed exactly.
     """
 
     leaders: dict[Observer, float]
@@ -43,25 +47,28 @@ class Survey(NamedTuple):
     proven: bool
 
 
-class Scout:
-    def __init__(self, layout: Layout, sight: Sight, directions: int) -> None:
+class Pricing:
+    """For sites with one sight, in layouts of at most `most_sites`."""
+
+    def __init__(self, layout: Layout, sight: Sight, directions: int, most_sites: float) -> None:
         self.layout, self.sight, self.directions = layout, sight, directions
-        self.allowed = layout.problem.allowed
+        room = layout.problem.placement.for_any_site(most_sites)
+        self.allowed = layout.problem.allowed & room.cells(sight, layout.problem.terrain.window)
 
     def peaks(
         self,
-        prices: Prices,
-        floor: float,
+        multipliers: Multipliers,
+        threshold: float,
         count: float,
         share: float,
         held: Collection[Observer],
         progress: Progress,
     ) -> dict[Observer, float]:
-        """New sites that come near `floor` or top it. `share` says how far along the rounds are."""
+        """New sites near the `threshold` or above it. `share` is how far along the rounds are."""
         grade = Grade(int(np.interp(share, (0, 1), ROUND_RAYS)), 0)
-        ranking = self._ranking(prices.cells, grade, grade)
-        ranking.compute_all(self._hopeful(floor), COARSE, progress)
-        values = np.where(ranking.values > 0.95 * floor, ranking.values, np.float32(np.nan))
+        ranking = self._ranking(multipliers.cells, grade, grade)
+        ranking.compute_all(self._hopeful(threshold), COARSE, progress)
+        values = np.where(ranking.values > 0.95 * threshold, ranking.values, np.float32(np.nan))
         most = int(np.clip(ROUND_STEPS / ranking.exact_cost, 2 * count + 20, 10 * count + 100))
         # Far apart at first, to fill every hole. Close together at last, to find the very best.
         radius = max(1.5, math.sqrt(self._typical_view) / float(np.interp(share, (0, 1), (8, 50))))
@@ -73,18 +80,28 @@ class Scout:
             for each in dict.fromkeys(near_the_top + sites)
             if ranking.sectors or each not in barred
         ][:most]
-        best = (max(each.items(), key=lambda pair: pair[1]) for each in self._exact(prices, fresh))
-        return {each: price for each, price in best if price > 0.98 * floor and each not in barred}
+        best = (
+            max(each.items(), key=lambda pair: pair[1]) for each in self._exact(multipliers, fresh)
+        )
+        return {
+            each: profit
+            for each, profit in best
+            if profit > 0.98 * threshold and each not in barred
+        }
 
-    def survey(self, prices: Prices, floor: float, count: int, progress: Progress) -> Survey:
-        """Settle the cells that may top `floor`, which `count` known sites reach."""
-        ranking = self._ranking(prices.cells, SCREEN, Grade(max(self.directions, DIRECTIONS), 0))
+    def survey(
+        self, multipliers: Multipliers, threshold: float, count: int, progress: Progress
+    ) -> Survey:
+        """Settle the cells that may top `threshold`, which `count` known sites reach."""
+        ranking = self._ranking(
+            multipliers.cells, SCREEN, Grade(max(self.directions, DIRECTIONS), 0)
+        )
         affordable = int(max(LAST_STEPS / ranking.exact_cost, 8 * count + 100))
-        if min(np.count_nonzero(self.allowed), np.count_nonzero(prices.cells)) <= affordable:
+        if min(np.count_nonzero(self.allowed), np.count_nonzero(multipliers.cells)) <= affordable:
             ranking.compute_all(self.allowed, EXACT, progress)
         else:
-            ranking.compute_all(self._hopeful(floor), COARSE, Stage(progress, 0, 0.2))
-            in_doubt = (ranking.values > floor) & (ranking.grades == COARSE)
+            ranking.compute_all(self._hopeful(threshold), COARSE, Stage(progress, 0, 0.2))
+            in_doubt = (ranking.values > threshold) & (ranking.grades == COARSE)
             ranking.compute_all(in_doubt, FINE, Stage(progress, 0.2, 0.6))
         if proven := bool(np.all(ranking.grades[self.allowed] == EXACT)):
             most = MOST_LEADERS // (4 if ranking.sectors else 1)
@@ -94,22 +111,29 @@ class Scout:
             ceiling = min(leaders.values()) if len(leaders) == most else 0.0
             if ranking.sectors:
                 leaders = dict(
-                    pair for each in self._exact(prices, list(leaders)) for pair in each.items()
+                    pair
+                    for each in self._exact(multipliers, list(leaders))
+                    for pair in each.items()
                 )
         else:
-            leaders, ceiling = self._settle(ranking, prices, floor, count, affordable)
+            leaders, ceiling = self._settle(ranking, multipliers, threshold, count, affordable)
         for site in self.layout.problem.existing:
             leaders.pop(site, None)
         return Survey(dict(sorted(leaders.items(), key=lambda pair: -pair[1])), ceiling, proven)
 
     def _settle(
-        self, ranking: Ranking, prices: Prices, floor: float, count: int, affordable: int
+        self,
+        ranking: Ranking,
+        multipliers: Multipliers,
+        threshold: float,
+        count: int,
+        affordable: int,
     ) -> tuple[dict[Observer, float], float]:
-        """Exact prices from the top of the rays' ranking down, and a ceiling for all the rest."""
+        """Exact profits from the top of the rays' ranking down, and a ceiling for all the rest."""
         is_fine = ranking.grades >= FINE
         screened = float(ranking.values.max(where=~is_fine, initial=0))
         ranking.values *= is_fine
-        upper = np.flatnonzero(ranking.values > UPPER_RANKS * min(floor, ranking.values.max()))
+        upper = np.flatnonzero(ranking.values > UPPER_RANKS * min(threshold, ranking.values.max()))
         checks = np.random.default_rng(0).choice(
             upper, min(len(upper), int(SPOT_CHECKS * affordable)), replace=False
         )
@@ -121,40 +145,42 @@ class Scout:
             *map(np.array, batches(ranked[~np.isin(ranked, checks)].tolist(), 64)),
         ]:
             if not cells.size or (
-                len(ratios) and ranking.values.flat[cells[0]] * (1 + margin) <= floor
+                len(ratios) and ranking.values.flat[cells[0]] * (1 + margin) <= threshold
             ):
                 continue
-            headings = self._exact(prices, ranking.observers(cells))
+            headings = self._exact(multipliers, ranking.observers(cells))
             exact = [max(each.values()) for each in headings]
             leaders.update(
-                pair for each in headings for pair in each.items() if pair[1] > floor / 2
+                pair for each in headings for pair in each.items() if pair[1] > threshold / 2
             )
             ratios = np.append(ratios, exact / ranking.values.flat[cells])
             margin = max(LEAST_MARGIN, ratios.max() + ratios.std() - 1)
             ranking.values.flat[cells] = 0
-            floor = max([floor, *heapq.nlargest(count, leaders.values())[count - 1 :]])
-        return leaders, max(float(ranking.values.max()) * (1 + margin), screened, floor)
+            threshold = max([threshold, *heapq.nlargest(count, leaders.values())[count - 1 :]])
+        return leaders, max(float(ranking.values.max()) * (1 + margin), screened, threshold)
 
-    def _hopeful(self, floor: float) -> np.ndarray:
-        """No price is above the weight, so a cell that sees little of that can earn little."""
-        return self.allowed & (self._plain >= 0.95 * floor)
+    def _hopeful(self, threshold: float) -> np.ndarray:
+        """No multiplier is above the weight, so a cell that sees little of that can earn little."""
+        return self.allowed & (self._plain >= 0.95 * threshold)
 
     @cached_property
     def _plain(self) -> np.ndarray:
         coverage, window = self.layout.coverage, self.layout.problem.terrain.window
-        wanted = Bitset(coverage.unseen | coverage.seen_once, 0, 0).cells(window)
+        wanted = Bitset(self.layout.baseline.unseen | self.layout.baseline.seen_once, 0, 0).cells(
+            window
+        )
         weights = (
             wanted.astype(np.float32) if coverage.weights is None else coverage.weights * wanted
         )
         ranking = self._ranking(weights, PLAIN, PLAIN)
-        ranking.compute_all(self.allowed, COARSE, self.layout.progress)
+        ranking.compute_all(self.allowed, COARSE, self.layout.run.progress)
         return ranking.values
 
     @cached_property
     def _typical_view(self) -> float:
         """The cells that the best site sees."""
         best = Observer(*divmod(int(self._plain.argmax()), self._plain.shape[1]), self.sight)
-        view = self.layout.view(best) if self._plain.any() else None
+        view = self.layout.viewsheds(best) if self._plain.any() else None
         return np.count_nonzero(view.cells(view.window)) if view else 1
 
     def _ranking(self, weights: np.ndarray, coarse: Grade, fine: Grade) -> Ranking:
@@ -165,6 +191,8 @@ class Scout:
             self.layout, self.sight, weights_of, max(self.directions, fine.rays), coarse, fine
         )
 
-    def _exact(self, prices: Prices, sites: Sequence[Observer]) -> list[dict[Observer, float]]:
-        """For each site, its price at each heading."""
-        return list(self.layout.weighed(sites, self.layout.coverage.demand.bits, prices.cells))
+    def _exact(
+        self, multipliers: Multipliers, sites: Sequence[Observer]
+    ) -> list[dict[Observer, float]]:
+        """For each site, its profit at each heading."""
+        return list(self.layout.weighed(sites, self.layout.coverage.demand.bits, multipliers.cells))

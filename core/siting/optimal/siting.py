@@ -1,23 +1,29 @@
 """Siting all at once, by integer programming on a coverage matrix."""
 
+import math
 from collections.abc import Iterable, Sequence
+from itertools import chain
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ....support.translation import tr
 from ...covering.goals import FewestSites, Goal, MostCoverage, Solver
+from ...covering.multipliers import Knapsack
 from ...covering.solve import amounts
 from ...model.sight import Observer
 from ...runtime.errors import InputError
 from ...runtime.progress import SILENT, Progress, Stage, standing, step
 from ...runtime.workers import Workers
-from ..state.candidate_views import CandidateViews, allowed_candidates
+from ..placement.placement import spot_of
+from ..state.candidate_views import CandidateViews, allowed_candidates, at_every_heading
 from ..state.layout import Layout
 from ..state.problem import Problem, Stop
-from .columns import Columns
-from .solving import OptimalSiting, Optimiser
-from .sources import MOST_COLUMNS, Sampling, generate
+from ..state.run import Run
+from .column_generation import ColumnGeneration, LagrangianBound
+from .pricing import Pricing
+from .solving import OptimalSiting, Optimiser, Pool
+from .sources import MOST_COLUMNS, Sampling, every_place, generate
 
 # For the generated candidates' viewsheds.
 MOST_BYTES = 2**29
@@ -59,52 +65,83 @@ def trade_off(
     progress: Progress = SILENT,
 ) -> list[OptimalSiting]:
     """`site_optimally` for each goal, on shared candidates. Each solve has the whole time limit."""
+    # These imports take a second, which the time limit should not count.
+    import scipy.optimize  # noqa: F401
+
     from ...covering.solvers import require_solver
 
     require_solver(solver.name)
-    goals, layout = list(goals), Layout(problem, workers, progress)
+    goals, run, preparing = list(goals), Run(workers, progress), Stage(progress, 0, 0.2)
     if candidates is not None:
-        given = list(candidates)
-        offered = allowed_candidates(layout, given, progress)
-        sources = [index for index, _ in offered]
-        offer = CandidateViews(layout, [each for _, each in offered], Stage(progress, 0, 0.2))
-        prices = amounts(costs, len(given), "costs", 1)[sources]
         optimiser = Optimiser(
-            Columns(offer, prices, np.zeros(len(sources), np.int64)), [], sampling, solver, sources
+            _given(problem, list(candidates), costs, run, preparing), sampling, solver
         )
     elif costs is not None:
         raise InputError(tr("Costs belong to candidates. Give the candidates too."))
     else:
-        optimiser = _generating(layout, goals, sampling, solver, Stage(progress, 0, 0.2))
+        problem.warn_of_blind_wedges((), progress)
+        optimiser = _generating(Layout(problem, run), goals, sampling, solver, preparing)
     return [
         optimiser.solve(goal, step(Stage(progress, 0.2, 1), index, len(goals)))
         for index, goal in enumerate(goals)
     ]
 
 
+def _given(
+    problem: Problem,
+    candidates: list[Observer],
+    costs: ArrayLike | None,
+    run: Run,
+    progress: Progress,
+) -> Pool:
+    problem, prices = problem.for_points(candidates), amounts(costs, len(candidates), "costs", 1)
+    allowed = allowed_candidates(problem, candidates, progress)
+    problem.placement.require_few(len({spot_of(candidates[index]) for index in allowed}))
+    problem.warn_of_blind_wedges(candidates, progress)
+    turned, sources = at_every_heading(problem, candidates, allowed)
+    views = CandidateViews.of(Layout(problem, run), turned, progress)
+    return Pool(views, prices[sources], [], sources)
+
+
 def _generating(
     layout: Layout, goals: Sequence[Goal], sampling: Sampling, solver: Solver, progress: Progress
 ) -> Optimiser:
     problem, stop = layout.problem, _stop_for(goals)
-    backup = any(isinstance(goal, MostCoverage) and goal.backup_weight for goal in goals)
-    is_automatic, rival = sampling.source == "automatic", None
+    problem.require_room()
+    problem.placement.require_few(sampling.candidate_count)
+    is_automatic, backup = sampling.source == "automatic", any(goal.backup_weight for goal in goals)
     own = sampling if is_automatic else Sampling(directions=sampling.directions)
     start = generate(layout, own, stop, backup, Stage(progress, 0, 0.5))
+    if is_automatic and (everywhere := every_place(problem, sampling.candidate_count)) is not None:
+        views = CandidateViews.of(layout, everywhere, Stage(progress, 0.5, 1))
+        return Optimiser(Pool.generated(views, start.layouts), sampling, solver)
+    drawn = None
     if not is_automatic:
         # The thesis's sources get the same bound as ours, over every cell.
-        drawn = generate(layout, sampling, stop, backup, Stage(progress, 0.5, 0.9))
-        rival = CandidateViews(layout, drawn.candidates, Stage(progress, 0.9, 1)), drawn.layouts
-    offer = CandidateViews(layout, start.candidates, standing(progress, 1))
-    count, most = len(offer.observers), own.candidate_count or MOST_COLUMNS
-    most = int(min(most, MOST_BYTES * count / max(offer.views.words.nbytes, 1) + count))
-    columns = Columns(
-        offer, np.ones(count), np.zeros(count, np.int64), [problem.sight], sampling.directions, most
+        found = generate(layout, sampling, stop, backup, Stage(progress, 0.5, 0.9))
+        # They would seldom hit on a chain of relays, so they are lent ours.
+        chains = start.layouts if problem.connection else []
+        places = list(dict.fromkeys(chain(found.candidates, *chains)))
+        views = CandidateViews.of(layout, places, Stage(progress, 0.9, 1))
+        drawn = Pool.generated(views, found.layouts + chains)
+    views = CandidateViews.of(layout, start.candidates, standing(progress, 1))
+    affordable = MOST_BYTES * len(views) / max(views.views.words.nbytes, 1) + len(views)
+    generation = ColumnGeneration(
+        views,
+        np.zeros(len(views), np.int64),
+        [Pricing(layout, problem.sight, sampling.directions, stop.sites or math.inf)],
+        int(min(own.candidate_count or MOST_COLUMNS, affordable)),
+        # Multipliers know nothing of the rules, so under those all of the start is kept.
+        set(start.candidates if problem.placement.rules and not own.candidate_count else ()),
     )
-    # Under rules, all of the start is kept, whatever its price.
-    columns.kept = (
-        set(start.candidates) if layout.placement.rules and not own.candidate_count else set()
+    # No site adds more than the best one does alone.
+    gains = np.full(2 * MOST_COLUMNS + len(views) + (stop.sites or 0), start.most_gain)
+    rough = LagrangianBound(
+        layout.baseline.covered, [Knapsack(gains, np.ones(len(gains)))], False, start.most_gain
     )
-    return Optimiser(columns, start.layouts, sampling, solver, None, rival)
+    return Optimiser(
+        Pool.generated(views, start.layouts), sampling, solver, generation, rough, drawn
+    )
 
 
 def _stop_for(goals: Sequence[Goal]) -> Stop:

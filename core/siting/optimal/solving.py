@@ -1,36 +1,43 @@
-"""Solves goals on shared candidates, and holds each solution to account on every cell."""
+"""Solves goals on shared candidates, within a time limit, and scores each on every cell."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
 from ....support.translation import tr
-from ...covering.board import ROUNDING, Aim
-from ...covering.goals import Cover, FewestSites, Goal, MostCoverage, Solver
-from ...covering.search import Search
-from ...covering.solve import PATIENCE, compile_search, cover_of
-from ...covering.waiting import Clock
+from ...covering.clock import Clock, OutOfTime
+from ...covering.goals import TIME_LIMIT, Goal, Solver
+from ...covering.multipliers import Multipliers
 from ...model.sight import Observer
-from ...runtime.progress import Progress, Stage, standing
+from ...runtime.progress import Progress
 from ..state.candidate_views import CandidateViews
-from ..state.problem import Stop
-from ..state.result import Siting
-from .bound import Bound
-from .columns import Columns, Pricing
+from ..state.result import Siting, extended
+from ..state.summary import rank, summarise
+from .claims import CANDIDATES, CELLS, Bound, Claims
+from .column_generation import ColumnGeneration, LagrangianBound
+from .formulations import CoverageFormulation, TargetFormulation, formulate
 from .on_matrix import MatrixSolver
+from .selection import Selection
 from .sources import Sampling
-from .target import Target
 
 Layouts = list[list[Observer]]
+Formulation = CoverageFormulation | TargetFormulation
+# The shares of the time limit by which new columns, and then the bound, have to be found.
+GENERATING, BOUNDING = 0.5, 0.85
+# With more links among the candidates, a solver would not get beyond reading them.
+MOST_LINKS = 50_000
 
 
 @dataclass(frozen=True)
 class OptimalSiting(Siting):
-    """`status` ("optimal" or "time limit") and `gap` (percent) hold for the model.
+    """`coverage` is exact, and `bound` says what no layout exceeds.
 
-    That is its candidates and its demand, which may be a sample; `model_coverage` is the sites'
-    coverage of it. `coverage` is exact, and `bound` holds, over every cell.
+    `status` is "optimal" if that bound is proven and within the solver's gap. Else it is "time
+    limit" if the clock stopped a search that was still gaining, or "best found". `gap`, in percent,
+    holds only for the model: its candidates and its demand, which may be a sample.
+    `model_coverage` is the sites' coverage of that demand.
     """
 
     status: str
@@ -39,224 +46,152 @@ class OptimalSiting(Siting):
     bound: Bound = field(default=Bound(100.0, None, True), kw_only=True)
 
 
-class Optimiser:
-    """`known` holds good layouts, and gains each solution.
+class Pool(NamedTuple):
+    """Candidates with their costs, and good layouts among them.
 
-    `sources` are the user's numbers for the columns. `drawn` candidates, with their layouts, are
-    chosen from in place of the columns, by the solver alone, as in the thesis. Its sample of the
-    demand is random, where ours is stratified.
+    `sources` are the user's numbers for candidates that were given.
+    """
+
+    candidates: CandidateViews
+    costs: np.ndarray
+    layouts: Layouts
+    sources: list[int] | None = None
+
+    @classmethod
+    def generated(cls, candidates: CandidateViews, layouts: Layouts) -> "Pool":
+        return cls(candidates, np.ones(len(candidates)), layouts)
+
+
+class Answer(NamedTuple):
+    """What the model's own search ended with. `seen` is the percent of a sample, if it had one."""
+
+    gap: float
+    was_cut_short: bool
+    seen: float | None = None
+
+
+class Optimiser:
+    """Chooses from a `pool`, which is all that there is unless a `generation` adds to it.
+
+    `rough` then bounds any layout until that has a better bound. Where there are `drawn`
+    candidates, the solver alone chooses among those, as in Aasvold (2024).
     """
 
     def __init__(
         self,
-        columns: Columns,
-        known: Layouts,
+        pool: Pool,
         sampling: Sampling,
         solver: Solver,
-        sources: list[int] | None,
-        drawn: tuple[CandidateViews, Layouts] | None = None,
+        generation: ColumnGeneration | None = None,
+        rough: LagrangianBound | None = None,
+        drawn: Pool | None = None,
     ) -> None:
-        self.columns, self.known, self.sampling, self.solver = columns, known, sampling, solver
-        self.sources, self.drawn, self.layout = sources, drawn, columns.offer.layout
-        self._last: list[int] = []
-        self._on_matrix: MatrixSolver | None = None
+        self._pool, self._sampling, self._solver = pool, sampling, solver
+        self._generation, self._rough, self._drawn = generation, rough, drawn
+        self._layout = pool.candidates.layout
 
     def solve(self, goal: Goal, progress: Progress) -> OptimalSiting:
-        layout, columns = self.layout, self.columns
-        layout.progress = standing(progress, 0)
-        if not columns.offer.observers:
-            siting = layout.result()
-            bound = Bound(self._worth(goal), 0 if isinstance(goal, FewestSites) else None, True)
-            return OptimalSiting(
-                **vars(siting), status="optimal", gap=0, model_coverage=siting.coverage, bound=bound
-            )
-        weights = layout.coverage.weights
-        compile_search(None if weights is None else weights.dtype.type)
-        split = 0.1 if columns.is_complete else 0.5
-        pricing = self._price(goal, Stage(progress, 0, split))
-        progress = Stage(progress, split, 1)
-        layout.progress = standing(progress, 0)
-        offer, search = columns.offer, self._search(goal, progress)
-        search.use(pricing.prices)
-        seen: float | None
-        if self.drawn:
-            offer, layouts = self.drawn
-            on_matrix = self._matrix_solver(offer, np.ones(len(offer.observers)))
-            cover = on_matrix.solve(goal, _places(offer, layouts), self.solver, progress)
-            chosen, seen = list(cover.chosen), on_matrix.matrix.percent_seen(list(cover.chosen))
-        else:
-            cover, seen = self._choose(goal, search, progress)
-            if isinstance(goal, FewestSites):
-                _spend_well(search)
-                seen = (
-                    seen
-                    if seen is None
-                    else self._matrix_solver(offer, columns.costs).matrix.percent_seen(search.best)
-                )
-            chosen = self._last = search.best
-            self.known.append([offer.observers[index] for index in chosen])
-        cost = float(len(chosen)) if self.drawn else search.aim.cost(chosen)
-        offer.choose(chosen)
-        self._explain(goal)
-        bound = self._bound(goal, pricing, search, cost)
-        chosen = [chosen[place] for place in layout.rank()]
-        siting = layout.result([self.sources[index] for index in chosen] if self.sources else None)
-        layout.replace([])
-        seen = siting.coverage if seen is None else seen
-        return OptimalSiting(
-            **vars(siting), status=cover.status, gap=cover.gap, model_coverage=seen, bound=bound
-        )
+        self._layout.run.stand_at(progress, 0)
+        model = self._formulate(goal, self._pool)
+        clock = Clock(self._solver.time_limit, progress)
+        beyond, was_cut_short = None, False
+        if self._generation:
+            multipliers, beyond, was_cut_short = self._generate(self._generation, model, clock)
+            self._layout.run.stand_at(progress, 0)
+            model = self._formulate(goal, self._drawn or self._pool)
+            if multipliers and len(model.instance):
+                model.search.use(multipliers)
+        answer = Answer(0.0, False)
+        if self._drawn and len(model.instance):
+            answer = self._by_solver_alone(model, clock)
+        elif len(model.instance):
+            answer = self._by_search(model, clock)
+        answer = answer._replace(was_cut_short=answer.was_cut_short or was_cut_short)
+        if not self._drawn:
+            self._pool.layouts.append(model.sites)
+        return self._result(model, beyond, answer)
 
-    def _price(self, goal: Goal, progress: Progress) -> Pricing:
-        search = self._search(goal, standing(progress, 0))
-        best, aim = [self.columns.offer.observers[index] for index in search.best], search.aim
-        self.known.append(best)
-        if aim.budget is None:
-            amount = max(aim.cost(search.best), ROUNDING)
-        else:
-            amount = aim.budget if self.columns.is_complete else max(int(aim.budget), 1)
-        need = aim.need if aim.budget is None else None
-        return self.columns.price(
-            search.board.backup,
-            [amount],
-            need,
-            [set(best), *self.known],
-            progress,
-            self._costs(goal),
-        )
+    def _formulate(self, goal: Goal, pool: Pool) -> Formulation:
+        known = pool.layouts[:2] + pool.layouts[-2:]
+        selection = Selection.of(pool.candidates, pool.costs, goal)
+        return formulate(goal, selection, known, self._solver.gap / 100, self._sampling.seed)
 
-    def _costs(self, goal: Goal) -> np.ndarray:
-        by_count = isinstance(goal, MostCoverage) and goal.budget is None
-        return np.ones_like(self.columns.costs) if by_count else self.columns.costs
+    def _generate(
+        self, generation: ColumnGeneration, model: Formulation, clock: Clock
+    ) -> tuple[Multipliers | None, LagrangianBound | None, bool]:
+        """Renew the pool. Returns multipliers, a bound, and whether the clock cut them short."""
+        best, (count, need), backup = model.sites, model.relaxed(), model.instance.backup
+        layouts = [*self._pool.layouts, best]
+        generation.kept.update(*layouts)
+        improving, bounding = (clock.part(share * clock.limit) for share in (GENERATING, BOUNDING))
+        multipliers, bound, was_cut_short = None, self._rough, True
+        with suppress(OutOfTime):
+            multipliers = generation.improve(backup, [count], need, best, improving.watching())
+            was_hurried = improving.left <= 0
+            bound = generation.survey(backup, multipliers, [count], best, bounding.watching())
+            was_cut_short = was_hurried
+        self._pool = Pool.generated(generation.columns, layouts)
+        return multipliers, bound, was_cut_short
 
-    def _search(self, goal: Goal, progress: Progress) -> Search:
-        offer, costs = self.columns.offer, self._costs(goal)
-        starts = (
-            [[], self._last]
-            if self.sources
-            else [[], *_places(offer, self.known[:2] + self.known[-2:])]
-        )
-        if isinstance(goal, MostCoverage):
-            board, aim = (
-                offer.board(goal.backup_weight),
-                Aim(costs, goal.budget or goal.sites, 0, offer.ties),
-            )
-            starts = [
-                each[: np.count_nonzero(np.cumsum(costs[each]) <= (aim.budget or 0))]
-                for each in starts
-            ]
-        else:
-            board, aim = (
-                offer.board(0.0),
-                Aim(costs, None, Target(offer, goal.coverage, costs).need, offer.ties),
-            )
-        clock = Clock(self.solver.time_limit, progress)
-        if aim.budget is None and aim.ties.binds:
-            # The rules may put the target out of reach. Then it is the most that they allow.
-            widest = Search(
-                board,
-                Aim(np.ones_like(costs), len(costs), 0, aim.ties),
-                starts,
-                0,
-                clock,
-                self.layout.workers,
-            )
-            if widest.value < aim.need - board.slack:
-                widest.run(clock.limit * 0.75, PATIENCE)
-            aim, starts = aim._replace(need=min(aim.need, widest.value)), [widest.best, *starts]
-        return Search(
-            board,
-            aim,
-            starts,
-            self.solver.gap / 100,
-            clock,
-            self.layout.workers,
-            self.sampling.seed,
-        )
-
-    def _choose(self, goal: Goal, search: Search, progress: Progress) -> tuple[Cover, float | None]:
-        """Leaves the sites in `search`. Returns the model's answer, and their share of a sample."""
-        offer, clock, everyone = self.columns.offer, search.clock, np.arange(len(search.board))
-        is_free = self.solver.name == "automatic" and not self.sampling.demand_count
-        search.run(clock.limit / 2, PATIENCE)
-        on_matrix = self._matrix_solver(offer, self.columns.costs)
-        goal = self._within_reach(goal, search)
-        if is_free and (search.is_proven or not on_matrix.suits(goal)):
+    def _by_search(self, model: Formulation, clock: Clock) -> Answer:
+        """Search on every cell, and let a solver go on where it is asked for or can prove more."""
+        model.prepare(clock)
+        search, incumbent = model.search, model.incumbent
+        main = clock.part(clock.left - model.FINISHING * clock.limit)
+        search.run(main.part(main.left / 2))
+        is_asked = self._solver.name != "automatic" or self._sampling.demand_count > 0
+        on_matrix, cover = None, None
+        with suppress(OutOfTime):
+            if is_asked or not (
+                incumbent.is_proven or incumbent.constraints.links.sum() > MOST_LINKS
+            ):
+                on_matrix = MatrixSolver(model.selection.columns, incumbent, self._sampling, main)
+                cover = on_matrix.solve(self._solver) if is_asked or on_matrix.can_prove else None
+        if cover is None:
             text = tr("The model has {candidates:,} candidates and all the demand.")
-            progress.info(text.format(candidates=len(everyone)))
-            search.run()
-            return cover_of(search, everyone), None
-        solver = replace(self.solver, time_limit=max(clock.left, clock.limit / 10))
-        cover = on_matrix.solve(goal, [search.best], solver, Stage(progress, 0.5, 1))
-        search.offer(cover.chosen)
-        if is_free or not on_matrix.matrix.sampled:
-            search.accept(cover.bound)
-            return cover_of(search, everyone), None
-        if sorted(search.best) != list(cover.chosen):
-            progress.info(
+            clock.progress.info(text.format(candidates=len(model.instance)))
+            search.run_out(main)
+        was_cut_short = cover.status == TIME_LIMIT if cover else not search.has_stalled
+        model.finish(clock)
+        if not (is_asked and cover and on_matrix and on_matrix.matrix.sampled):
+            return Answer(incumbent.cover(False).gap, was_cut_short and not incumbent.is_proven)
+        if sorted(incumbent.chosen) != list(cover.chosen):
+            clock.progress.info(
                 tr(
                     "Scored on every cell, other sites did better than the solver's and are "
-                    "returned. The status and the gap are the solver's, on the sample."
+                    "returned. The gap is the solver's, on the sample."
                 )
             )
-        return cover, on_matrix.matrix.percent_seen(search.best)
+        return Answer(cover.gap, was_cut_short, on_matrix.matrix.percent_seen(incumbent.chosen))
 
-    def _within_reach(self, goal: Goal, search: Search) -> Goal:
-        if isinstance(goal, MostCoverage) or not search.aim.ties.binds:
-            return goal
-        return FewestSites(min(max(self.layout.coverage.percent(search.aim.need), 1e-9), 100))
+    def _by_solver_alone(self, model: Formulation, clock: Clock) -> Answer:
+        model.prepare(clock)
+        incumbent = model.incumbent
+        try:
+            on_matrix = MatrixSolver(model.selection.columns, incumbent, self._sampling, clock)
+            cover = on_matrix.solve(self._solver)
+        except OutOfTime:
+            return Answer(incumbent.cover(True).gap, True)
+        seen = on_matrix.matrix.percent_seen(incumbent.chosen)
+        return Answer(cover.gap, cover.status == TIME_LIMIT, seen)
 
-    def _matrix_solver(self, offer: CandidateViews, costs: np.ndarray) -> MatrixSolver:
-        if self._on_matrix is None or self._on_matrix.offer is not offer:
-            self._on_matrix = MatrixSolver(offer, costs, self.sampling)
-        return self._on_matrix
-
-    def _worth(self, goal: Goal) -> float:
-        """Of the layout, in percent."""
-        coverage, backup = self.layout.coverage, getattr(goal, "backup_weight", 0.0)
-        return coverage.percent((1 - backup) * coverage.covered + backup * coverage.covered_twice)
-
-    def _bound(self, goal: Goal, pricing: Pricing, search: Search, cost: float) -> Bound:
-        coverage, aim, is_complete = self.layout.coverage, search.aim, self.columns.is_complete
-        upper, fewest = pricing.most([cost if aim.budget is None else aim.budget]), None
-        if aim.budget is None:
-            fewest = pricing.fewest(min(aim.need, coverage.covered))
-            fewest = min(max(fewest, search.bound * is_complete), cost)
-        elif is_complete:
-            upper = min(upper, search.bound)
-        percent = max(coverage.percent(min(upper, search.board.most)), self._worth(goal))
-        return Bound(min(percent, 100.0), fewest, pricing.proven)
-
-    def _explain(self, goal: Goal) -> None:
-        why = tr("No candidate sees any more of the demand.")
-        if isinstance(goal, FewestSites):
-            self.layout.explain_shortfall(Stop(coverage=goal.coverage), why)
-        elif goal.budget is None:
-            self.layout.explain_shortfall(Stop(goal.sites), why)
-        elif (cheapest := self.columns.costs.min()) > goal.budget:
-            text = tr(
-                "No site is placed: the cheapest candidate costs {cost:g}, which is over the "
-                "budget."
-            )
-            self.layout.progress.warn(text.format(cost=cheapest))
-
-
-def _spend_well(search: Search) -> None:
-    """Of the layouts that meet a target at this cost, take the one that sees the most."""
-    aim, clock = search.aim, Clock(search.clock.limit / 5, standing(search.clock.progress, 1))
-    if (cost := aim.cost(search.best)) > 0:
-        wider = Search(
-            search.board,
-            aim._replace(budget=cost),
-            [search.best],
-            search.gap,
-            clock,
-            search.workers,
+    def _result(
+        self, model: Formulation, beyond: LagrangianBound | None, answer: Answer
+    ) -> OptimalSiting:
+        layout, pool, chosen = self._layout, self._pool, model.incumbent.chosen
+        model.selection.columns.choose(chosen)
+        model.explain(pool.costs.min(initial=np.inf if len(pool.costs) else 0))
+        if self._drawn and beyond:
+            # Its own columns are not the drawn ones, so any site may be one that was left out.
+            beyond = beyond._replace(omitted=beyond.profits[0].most(1))
+        claims = Claims(layout, pool.candidates.observers, model.instance.backup)
+        places, count = (CELLS, 0) if pool.sources is None else (CANDIDATES, len(set(pool.sources)))
+        bound, status = model.judge(claims, beyond, places, count, answer.was_cut_short)
+        indexes = model.selection.indexes[[chosen[place] for place in rank(layout)]]
+        siting = summarise(
+            layout, [pool.sources[each] for each in indexes] if pool.sources else None
         )
-        wider.run(patience=2, rounds=4, branches=False)
-        search.offer(wider.best)
-
-
-def _places(offer: CandidateViews, layouts: Sequence[Sequence[Observer]]) -> list[list[int]]:
-    places = {observer: index for index, observer in enumerate(offer.observers)}
-    return [[places[site] for site in each] for each in layouts]
+        seen = siting.coverage if answer.seen is None else answer.seen
+        return extended(
+            siting, OptimalSiting, status=status, gap=answer.gap, model_coverage=seen, bound=bound
+        )

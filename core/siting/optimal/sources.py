@@ -9,26 +9,36 @@ from ....support.translation import tr
 from ...model.sight import Observer
 from ...runtime.errors import InputError, require_one_of
 from ...runtime.progress import Progress, Stage, standing, step
+from ...visibility.exact.weighing import observers_at
 from ...visibility.total import DIRECTIONS
 from ..candidates.find import most_visible, random_cells
 from ..improving.best_cell import move_to_best_cells
-from ..sequential.every_cell import add_best_cells
-from ..sequential.simplex import add_by_simplex
+from ..sequential.every_cell import BestCells
+from ..sequential.in_turn import add_in_turn
+from ..sequential.simplex import Simplex
 from ..state.gain_map import GainMap
 from ..state.layout import Layout
-from ..state.problem import Stop
+from ..state.problem import Problem, Stop
 
 SOURCES = ("automatic", "random", "nelder-mead")
 RANDOM_COUNT, MOST_COLUMNS = 2000, 4000
 # Under rules: rounds of moves to the best cell, and candidates that are spread over all the ground.
 ROUNDS, SPREAD = 2, 300
+# Up to this many, all the allowed cells at all their headings are the candidates.
+FEW_PLACES = 1500
+# The first map's highest value is raised by this much more, to serve as a bound.
+SAFETY = 1.1
 
 
 class Generated(NamedTuple):
-    """`layouts` are good choices among the candidates that were found on the way."""
+    """`layouts` are good choices among the candidates that were found on the way.
+
+    By the first map, no site adds more than `most_gain`.
+    """
 
     candidates: list[Observer]
     layouts: list[list[Observer]]
+    most_gain: float
 
 
 @dataclass(frozen=True)
@@ -50,39 +60,37 @@ class Sampling:
             raise InputError(tr("The counts and the seed must be 0 or more."))
 
 
+def every_place(problem: Problem, most: int) -> list[Observer] | None:
+    """If they are few, and no more than `most` where that is above 0."""
+    count = np.count_nonzero(problem.allowed) * len(problem.sectors(problem.sight))
+    if count > min(most or FEW_PLACES, FEW_PLACES):
+        return None
+    return problem.turned(observers_at(np.argwhere(problem.allowed), problem.sight))
+
+
 def generate(
     layout: Layout, sampling: Sampling, stop: Stop, backup: bool, progress: Progress
 ) -> Generated:
-    """Leaves the layout empty. With `backup`, demand that existing sites see once is wanted too."""
+    """With `backup`, demand that existing sites see once is wanted too."""
     problem, coverage = layout.problem, layout.coverage
     layouts = [layout]
     if backup and coverage.seen_once.any() and sampling.source != "random":
         once = coverage.demand.holding(coverage.seen_once).cells(problem.terrain.window)
         weights = once if problem.weights is None else once * problem.weights
         layouts.append(
-            Layout(
-                problem.varied(weights=weights.astype(np.float32), existing=()),
-                layout.all_workers,
-                progress,
-            )
+            Layout(problem.varied(weights=weights.astype(np.float32), existing=()), layout.run)
         )
     parts = [
         _generate_for(each, sampling, stop, len(layouts), step(progress, index, len(layouts)))
         for index, each in enumerate(layouts)
     ]
     candidates = list(dict.fromkeys(each for part in parts for each in part.candidates))
-    # A site that repeats an existing one would pass for its backup.
-    candidates = [each for each in candidates if each not in set(problem.existing)]
     # Where nothing can be gained, any one allowed cell lets the model say so.
-    anywhere = Observer(0, 0, problem.sectors(problem.sight)[0]).at(
-        divmod(int(problem.allowed.argmax()), problem.terrain.shape[1])
-    )
-    offered = set(candidates)
-    layouts_found = [
-        [site for site in each if site in offered] for part in parts for each in part.layouts
-    ]
+    cell = divmod(int(problem.allowed.argmax()), problem.terrain.shape[1])
     return Generated(
-        candidates or ([] if anywhere in problem.existing else [anywhere]), layouts_found
+        candidates or [Observer(*cell, problem.sectors(problem.sight)[0])],
+        [each for part in parts for each in part.layouts],
+        sum(part.most_gain for part in parts),
     )
 
 
@@ -90,43 +98,40 @@ def _generate_for(
     layout: Layout, sampling: Sampling, stop: Stop, parts: int, progress: Progress
 ) -> Generated:
     """One of `parts` equal shares of the candidates. The layouts' sites are always kept."""
-    source, seed, directions = sampling.source, sampling.seed, sampling.directions
     problem = layout.problem
-    problem.require_room()
-    count = -(-(sampling.candidate_count or RANDOM_COUNT * (source == "random")) // parts)
-    layouts: list[list[Observer]] = []
-    if source == "random":
+    count = -(-(sampling.candidate_count or RANDOM_COUNT * (sampling.source == "random")) // parts)
+    if sampling.source == "random":
         # Method 1 of Aasvold (2024).
-        others = problem.turned(
-            Observer(*cell, problem.sight) for cell in random_cells(problem, count, 0, seed)
-        )
-        count = len(others)
-    elif source == "nelder-mead":
+        cells = random_cells(problem, count, 0, sampling.seed)
+        return Generated(problem.turned(Observer(*cell, problem.sight) for cell in cells), [], 0)
+    if sampling.source == "nelder-mead":
         # Method 3.
-        others = add_by_simplex(layout, stop, seed, progress)
-        layouts.append(list(layout.sites))
+        add_in_turn(simplex := Simplex(layout, sampling.seed), stop, progress)
+        found = Generated(list(simplex.visited), [list(layout.sites)], 0)
     else:
-        gain_map = GainMap(layout, directions, Stage(progress, 0, 0.5))
-        gain_map.keep_as_ceiling()
-        cells = (
-            most_visible(problem, gain_map.values, SPREAD)
-            if layout.placement.rules and gain_map.values.any()
-            else []
-        )
-        aimed = layout.aimed([Observer(*cell, problem.sight) for cell in cells])
-        others = [
-            each
-            for some in add_best_cells(gain_map, stop, Stage(progress, 0.5, 1))
-            for each in some[1:3]
-        ]
-        layouts.append(list(layout.sites))
-        if layout.placement.rules:
-            # Prices know nothing of the rules, so the search needs other places to give way to.
-            move_to_best_cells(layout, lambda _: gain_map, ROUNDS, standing(progress, 1))
-            layouts.append(list(layout.sites))
-            others += [each for _, each in aimed]
+        found = _from_gain_map(layout, sampling.directions, stop, progress)
     layout.watchers.clear()
     layout.replace([])
-    sites = list(dict.fromkeys(site for each in layouts for site in each))
-    candidates = list(dict.fromkeys(sites + others))
-    return Generated(candidates[: max(count, len(sites))] if count else candidates, layouts)
+    sites = list(dict.fromkeys(site for each in found.layouts for site in each))
+    candidates = list(dict.fromkeys(sites + found.candidates))
+    return found._replace(candidates=candidates[: max(count, len(sites))] if count else candidates)
+
+
+def _from_gain_map(layout: Layout, directions: int, stop: Stop, progress: Progress) -> Generated:
+    """The layouts of siting in sequence, and other places that came near being chosen."""
+    problem, gain_map = layout.problem, GainMap(layout, directions, Stage(progress, 0, 0.5))
+    gain_map.keep_as_ceiling()
+    most_gain, chooser = SAFETY * float(gain_map.values.max()), BestCells(gain_map)
+    # Multipliers know nothing of the rules, so the search needs other places to give way to.
+    cells = (
+        most_visible(problem, gain_map.values, SPREAD)
+        if problem.placement.rules and most_gain
+        else []
+    )
+    spread = [each for _, each in layout.aimed([Observer(*cell, problem.sight) for cell in cells])]
+    add_in_turn(chooser, stop, Stage(progress, 0.5, 1))
+    layouts = [list(layout.sites)]
+    if problem.placement.rules:
+        move_to_best_cells(layout, lambda _: gain_map, ROUNDS, standing(progress, 1))
+        layouts.append(list(layout.sites))
+    return Generated(chooser.runners_up + spread, layouts, most_gain)

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from ....support.translation import tr
-from ...covering.ties import Ties
+from ...covering.constraints import NO_HOP_LIMIT, SideConstraints
 from ...model.sight import Observer, Sight
 from ...model.window import Window
+from ...runtime.progress import Progress
 from ...visibility.links.crossings import Masts
 from ...visibility.links.network import CUT_OFF, Network
 from .reach import Reach
@@ -18,7 +19,7 @@ class Connection(Rule):
     """A site that moves has to be connected where it ends, and to keep all connected that were."""
 
     def __init__(self, reach: Reach, existing: Sequence[Observer], max_hops: int) -> None:
-        self.reach, self.existing, self.most_hops = reach, list(existing), max_hops or 2**31
+        self.reach, self.existing, self.most_hops = reach, list(existing), max_hops or NO_HOP_LIMIT
         self._known: tuple[Places | None, Masts | None, dict[Observer, np.ndarray]] = None, None, {}
 
     def admits(self, move: Move, places: Places) -> np.ndarray:
@@ -68,15 +69,28 @@ class Connection(Rule):
             "masts, or add relays."
         )
 
-    def tie(self, ties: Ties, spots: Places) -> Ties:
-        rooted = (
-            self.reach.clear(self.existing, spots.observers).any(axis=0)
-            if self.existing
-            else ties.rooted
-        )
-        return ties._replace(
-            links=self.reach.among(spots.observers), rooted=rooted, most_hops=self.most_hops
-        )
+    def binds_alone(self, most_sites: float) -> bool:
+        return bool(self.existing) and min(self.most_hops, most_sites) <= 1
+
+    def constrain(
+        self, constraints: SideConstraints, spots: Places, progress: Progress
+    ) -> SideConstraints:
+        rooted = constraints.rooted
+        if self.existing:
+            rooted = self.reach.clear(self.existing, spots.observers).any(axis=0)
+        links = self.reach.among(spots.observers, progress)
+        return constraints._replace(links=links, rooted=rooted, most_hops=self.most_hops)
+
+    def hops(self, sites: Sequence[Observer]) -> dict[Observer, int]:
+        """Of the existing sites and those of these that are connected; with no limit, all 0."""
+        masts = [*self.existing, *sites]
+        hops = self._network(Move(sites)).hops(range(len(self.existing) or min(len(sites), 1)))
+        is_limited = self.most_hops < NO_HOP_LIMIT
+        return {
+            mast: count * is_limited
+            for mast, count in zip(masts, hops, strict=False)
+            if 0 <= count <= self.most_hops
+        }
 
     def _network(self, move: Move) -> Network:
         """Of the existing sites, the others and the mover. No link joins two existing ones."""

@@ -7,14 +7,15 @@ from typing import NamedTuple
 import numpy as np
 
 from ....support.translation import tr
-from ...covering.ties import Ties
+from ...covering.constraints import SideConstraints
 from ...model.aiming import all_round
 from ...model.sight import Observer, Sight
 from ...model.window import Window
 from ...runtime.errors import InputError
+from ...runtime.progress import Progress
 from .rule import Move, Places, Rule
 
-# Ties hold a byte for each pair of spots.
+# Side constraints hold a byte for each pair of spots.
 MOST_SPOTS = 20_000
 
 
@@ -36,28 +37,45 @@ class Placement(NamedTuple):
     def with_rule(self, rule: Rule) -> "Placement":
         return self._replace(rules=(rule, *self.rules))
 
-    def ties(self, candidates: Sequence[Observer]) -> Ties:
-        """The rules as they bind a choice among candidates. The headings of one share a spot."""
-        if not self.rules:
-            return Ties.none()
-        spots: dict[Observer, int] = {}
-        numbers = [
-            spots.setdefault(Observer(*each.cell, all_round(each.sight)), len(spots))
-            for each in candidates
-        ]
-        if len(spots) > MOST_SPOTS:
+    def without(self, rule: Rule | None) -> "Placement":
+        return self._replace(rules=tuple(each for each in self.rules if each is not rule))
+
+    def for_any_site(self, most_sites: float) -> "Room":
+        """Outside it, no layout of at most that many sites can have one."""
+        rules = tuple(rule for rule in self.rules if rule.binds_alone(most_sites))
+        return self._replace(rules=rules).room(())
+
+    def can_constrain(self, count: int) -> bool:
+        return not self.rules or count <= MOST_SPOTS
+
+    def require_few(self, count: int) -> None:
+        """Of candidates to choose from all at once."""
+        if not self.can_constrain(count):
             text = tr(
                 "{count:,} candidates are too many for spacing or links. Give at most {most:,}."
             )
-            raise InputError(text.format(count=len(spots), most=MOST_SPOTS))
-        ties = Ties.none(np.array(numbers, np.int64))
+            raise InputError(text.format(count=count, most=MOST_SPOTS))
+
+    def constraints(self, candidates: Sequence[Observer], progress: Progress) -> SideConstraints:
+        """The rules as they bind a choice among candidates. The headings of one share a spot."""
+        if not (self.rules and candidates):
+            return SideConstraints()
+        spots: dict[Observer, int] = {}
+        numbers = [spots.setdefault(spot_of(each), len(spots)) for each in candidates]
+        self.require_few(len(spots))
+        constraints = SideConstraints(np.array(numbers, np.int64))
         for rule in self.rules:
-            ties = rule.tie(ties, Places.of(list(spots)))
-        return ties
+            constraints = rule.constrain(constraints, Places.of(list(spots)), progress)
+        return constraints
 
     def room(self, sites: Sequence[Observer], slot: int | None = None) -> "Room":
         """For site number `slot` of these, or by default for one more."""
         return Room(self, Move(tuple(sites), slot))
+
+
+def spot_of(candidate: Observer) -> Observer:
+    """What it has in common with itself at any other heading."""
+    return Observer(*candidate.cell, all_round(candidate.sight))
 
 
 class Room(NamedTuple):

@@ -10,7 +10,7 @@ from ...model.radio import Radio
 from ...model.sight import Observer, Sight
 from ...model.terrain import Terrain
 from ...model.window import Window
-from ...runtime.progress import SILENT
+from ...runtime.progress import SILENT, Progress, standing
 from ...runtime.workers import Threads, batches
 from ...visibility.exact.viewshed import view_of
 from ...visibility.links.crossings import Air, Masts, are_clear
@@ -18,6 +18,7 @@ from ...visibility.links.network import Network
 
 # Cells whose link is confirmed in one task, and the most bytes of reaches that are kept.
 CELLS_PER_TASK, MOST_BYTES = 20_000, 2**28
+LINKS_PER_TASK = 50_000
 
 
 class Reach:
@@ -32,7 +33,7 @@ class Reach:
         rows = [are_clear(self._air, Masts.of(self.terrain, [each]), ends) for each in masts]
         return np.array(rows, bool).reshape(len(masts), len(ends.rows))
 
-    def among(self, masts: Sequence[Observer]) -> np.ndarray:
+    def among(self, masts: Sequence[Observer], progress: Progress) -> np.ndarray:
         """`clear` for every pair of the masts, each tried once."""
         ends, links = Masts.of(self.terrain, masts), np.zeros((len(masts), len(masts)), bool)
 
@@ -41,8 +42,10 @@ class Reach:
                 rest = Masts(*(each[index:] for each in ends))
                 links[index, index:] = are_clear(self._air, rest, rest)
 
-        list(self._workers.map(fill, None, batches(range(len(masts)), 64), SILENT))
-        return links | links.T
+        tasks = batches(range(len(masts)), LINKS_PER_TASK / (len(masts) + 1))
+        list(self._workers.map(fill, None, tasks, standing(progress, 0)))
+        links |= links.T
+        return links
 
     def network(self, masts: Sequence[Observer]) -> Network:
         return Network(len(masts), *np.nonzero(np.triu(self.clear(masts, masts), 1)))
@@ -51,10 +54,11 @@ class Reach:
         """The cells of a window on which a new mast would have a link to any of these."""
         counts = np.zeros(window.shape, np.uint32)
         for mast in masts:
-            self._of(mast, sight).add_to(counts, 1, window)
+            self.of(mast, sight).add_to(counts, 1, window)
         return counts > 0
 
-    def _of(self, mast: Observer, sight: Sight) -> Bitset:
+    def of(self, mast: Observer, sight: Sight) -> Bitset:
+        """The cells on which a new mast would have a link to this one."""
         key = Observer(*mast.cell, _mast_of(mast.sight)), _mast_of(sight)
         if key not in self._cells:
             if sum(each.bits.nbytes for each in self._cells.values()) > MOST_BYTES:

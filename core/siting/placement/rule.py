@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...covering.ties import Ties
+from ...covering.constraints import SideConstraints
 from ...model.sight import Observer, Sight
 from ...model.window import Window
+from ...runtime.progress import Progress
 
 
 class Move(NamedTuple):
@@ -56,9 +57,19 @@ class Rule:
         """What to tell the user when this rule takes the last cell."""
         return ""
 
-    def tie(self, ties: Ties, spots: Places) -> Ties:
+    def binds_alone(self, most_sites: float) -> bool:
+        """Whether each site of a layout so large must keep to the rule as if it were the first."""
+        return False
+
+    def constrain(
+        self, constraints: SideConstraints, spots: Places, progress: Progress
+    ) -> SideConstraints:
         """The rule for those who choose all at once. By default it is between pairs of sites."""
-        clash = np.array([~self.admits(Move([site]), spots) for site in spots.observers])
-        return ties._replace(
-            conflicts=clash | clash.T | (ties.conflicts if ties.conflicts.size else False)
-        )
+        clash = np.zeros((len(spots.observers),) * 2, bool)
+        for index, site in enumerate(spots.observers):
+            progress.update(0)
+            clash[index] = ~self.admits(Move([site]), spots)
+        clash |= clash.T
+        if constraints.conflicts.size:
+            clash |= constraints.conflicts
+        return constraints._replace(conflicts=clash)

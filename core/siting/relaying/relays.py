@@ -12,16 +12,18 @@ from ...model.radio import Radio
 from ...model.sight import Observer
 from ...runtime.errors import InputError
 from ...runtime.progress import SILENT, Progress, Stage, standing
+from ..candidates.routes import Routes
 from ..placement.reach import Reach
 from ..placement.rule import Places
 from ..state.candidate_views import allowed_candidates
-from ..state.layout import Layout
 from ..state.problem import Problem
 from .places import Prospects
 from .steiner import groups_of, join
 
 # Rounds in which groups that are still apart reach out, and the most places for relays in all.
 MOST_ROUNDS, MOST_PLACES = 40, 8000
+# Groups that are then still apart, and for which a direct route is sought.
+MOST_CHAINS = 12
 
 
 @dataclass(frozen=True)
@@ -61,13 +63,13 @@ def site_relays(
         places = Prospects(problem, reach)
         masts, links = _explore(places, points, Stage(progress, 0, 0.6))
     else:
-        layout = Layout(problem.varied(existing=()), None, progress)
+        given = list(candidates)
+        problem = problem.for_points(given)
         sources = {
-            each: index
-            for index, each in allowed_candidates(layout, list(candidates), progress)[::-1]
+            given[index]: index for index in allowed_candidates(problem, given, progress)[::-1]
         }
         masts = points + list(sources)[::-1]
-        links, problem = reach.among(masts), problem.varied(allowed=problem.placement.afloat)
+        links = reach.among(masts, progress)
     spots = Places.of(masts)
 
     def clashes(vertex: int) -> np.ndarray:
@@ -100,7 +102,7 @@ def _explore(
             places.summits(places.room) + places.around(groups, known, standing(progress, 0))
         )
     )
-    links = reach.among(masts)
+    links = reach.among(masts, progress)
     for round_ in range(MOST_ROUNDS):
         members = groups_of(links, len(points), list(range(len(points), len(masts))))
         if len(members) == 1 or len(masts) > MOST_PLACES:
@@ -109,10 +111,43 @@ def _explore(
         found = places.around([[masts[each] for each in group] for group in members], known, stage)
         if not (fresh := [each for each in dict.fromkeys(found) if each not in held]):
             break
-        masts += fresh
-        links, rows = np.pad(links, (0, len(fresh))), reach.clear(fresh, masts)
-        links[-len(fresh) :], links[:, -len(fresh) :] = rows, rows.T
-    return masts, links
+        masts, links = _joined_by(fresh, masts, links, reach)
+    fresh = _long_chains(
+        places,
+        points,
+        groups_of(links, len(points), list(range(len(points), len(masts)))),
+        standing(progress, 1),
+    )
+    return _joined_by(
+        [each for each in dict.fromkeys(fresh) if each not in set(masts)], masts, links, reach
+    )
+
+
+def _joined_by(
+    fresh: list[Observer], masts: list[Observer], links: np.ndarray, reach: Reach
+) -> tuple[list[Observer], np.ndarray]:
+    """All the masts, and all their links."""
+    links, rows = np.pad(links, (0, len(fresh))), reach.clear(fresh, masts + fresh)
+    links[len(masts) :], links[:, len(masts) :] = rows, rows.T
+    return masts + fresh, links
+
+
+def _long_chains(
+    places: Prospects, points: list[Observer], groups: list[list[int]], progress: Progress
+) -> list[Observer]:
+    """Relays on a route from each group that is still apart to the nearest larger one."""
+    sizes, relays = places.problem.terrain.cell_size, []
+    members = sorted(
+        ([points[each] for each in group if each < len(points)] for group in groups), key=len
+    )
+    for index, group in enumerate(members[:-1][:MOST_CHAINS]):
+        others = Places.of([point for later in members[index + 1 :] for point in later])
+        gaps = [distances(sizes, point.cell, others.rows, others.columns) for point in group]
+        target = others.observers[int(np.min(gaps, axis=0).argmin())]
+        room = places.problem.placement.room(())
+        routes = Routes(places.problem, places.reach, room, dict.fromkeys(group, 0), progress)
+        relays += routes.towards(target) or []
+    return relays
 
 
 def _merged(
@@ -121,7 +156,7 @@ def _merged(
     """Wherever any one allowed cell can do the work of two relays, it takes their place."""
     reach, problem = places.reach, places.problem
     masts = points + relays
-    links, count = reach.among(masts), len(points)
+    links, count = reach.among(masts, progress), len(points)
     before = {
         point: label
         for label, group in enumerate(groups_of(links, count, list(range(count, len(masts)))))

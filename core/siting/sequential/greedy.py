@@ -1,19 +1,27 @@
 """Greedy siting over candidates: Franklin's Site, and with swap, Site+."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from functools import cached_property
 
 import numpy as np
 
 from ....support.translation import tr
+from ...covering.greedy import LazyGreedy
 from ...model.sight import Observer
-from ...runtime.progress import SILENT, Progress, Stage, standing
+from ...runtime.progress import SILENT, Progress, Stage
 from ...runtime.workers import Workers
 from ...visibility.total import DIRECTIONS
 from ..candidates.find import find_candidates
-from ..state.candidate_views import CandidateViews, allowed_candidates
+from ..placement.placement import MOST_SPOTS, spot_of
+from ..state.candidate_views import CandidateViews, allowed_candidates, at_every_heading
+from ..state.gain_map import GainMap
 from ..state.layout import Layout
 from ..state.problem import Problem, Stop
 from ..state.result import Siting
+from ..state.run import Run
+from ..state.summary import explain_shortfall, rank, summarise
+from .every_cell import BestCells
+from .in_turn import Chooser, add_in_turn
 from .swap import Swapper
 
 GENERATED_CANDIDATES = 2000
@@ -34,61 +42,101 @@ def site_among(
     Without `candidates`, they are the most visible cells of each block. With `swap`, chosen sites
     are exchanged for better candidates after each addition, so that a target needs fewer.
     """
-    layout, given = Layout(problem, workers, progress), candidates is not None
-    if candidates is None:
-        count = max(GENERATED_CANDIDATES, 10 * (stop.sites or 0))
-        candidates = find_candidates(
-            problem,
-            count=count,
-            directions=directions,
-            workers=workers,
-            progress=Stage(progress, 0, 0.5),
-        )
-    candidates, why_no_more = list(candidates), tr("No candidate sees any more of the demand.")
-    if not candidates and not given:
-        layout.explain_shortfall(stop, why_no_more)
-        return layout.result()
-    offered = allowed_candidates(layout, candidates, progress)
-    offer = CandidateViews(
-        layout, [each for _, each in offered], Stage(progress, 0 if given else 0.5, 0.8)
+    given = None if candidates is None else list(candidates)
+    problem = problem if given is None else problem.for_points(given)
+    problem.warn_of_blind_wedges(given or (), progress)
+    layout, start = Layout(problem, Run(workers, progress)), 0.5 if given is None else 0
+    places = (
+        _generated(layout, stop, directions, Stage(progress, 0, start)) if given is None else given
     )
-    chosen = (add_and_swap if swap else add_greedily)(offer, stop, Stage(progress, 0.8, 1))
-    layout.explain_shortfall(stop, why_no_more)
+    allowed = allowed_candidates(problem, places, progress) if places or given is not None else []
+    turned, sources = at_every_heading(problem, places, allowed)
+    views = CandidateViews.of(layout, turned, Stage(progress, start, 0.8))
+    add_in_turn((Swapping if swap else Greedy)(views), stop, Stage(progress, 0.8, 1))
+    explain_shortfall(layout, stop, tr("No candidate sees any more of the demand."))
     if swap:
-        chosen = [chosen[place] for place in layout.rank()]
-    return layout.result([offered[index][0] for index in chosen] if given else None)
+        rank(layout)
+    return summarise(
+        layout, [sources[views.numbers[each]] for each in layout.sites] if given else None
+    )
 
 
-def add_greedily(
-    offer: CandidateViews, stop: Stop, progress: Progress, costs: np.ndarray | None = None
-) -> list[int]:
-    """Gains only fall as sites are added, so a stale one is renewed only when it leads."""
-    layout, chosen = offer.layout, []
-    prices = np.ones(len(offer.observers)) if costs is None else np.maximum(costs, 1e-30)
-    hopes = offer.gains() / prices
-    while offer.observers and not stop.reached(len(layout.sites), layout.coverage):
-        progress.update(stop.fraction(len(layout.sites), layout.coverage))
-        admitted = layout.room().admits(offer.places)
-        leading, renewed = hopes * admitted, set()
-        while (index := int(leading.argmax())) not in renewed and leading[index] > 0:
-            gain = layout.coverage.gain(offer.views.item(index))
-            leading[index] = hopes[index] = gain / prices[index]
-            renewed.add(index)
-        if leading[index] <= 0:
-            break
-        layout.add(offer.observer(index))
-        chosen.append(index)
-    return chosen
+def _generated(layout: Layout, stop: Stop, directions: int, progress: Progress) -> list[Observer]:
+    problem, workers = layout.problem, layout.run.all_workers
+    count, split = (
+        max(GENERATED_CANDIDATES, 10 * (stop.sites or 0)),
+        0.7 if problem.connection else 1,
+    )
+    found = find_candidates(
+        problem,
+        count=count,
+        directions=directions,
+        workers=workers,
+        progress=Stage(progress, 0, split),
+    )
+    if problem.connection:
+        # The most visible cells need not be linked. Siting over every cell finds chains that are.
+        trial = Layout(problem, layout.run)
+        gain_map = GainMap(trial, directions, Stage(progress, split, 0.85))
+        add_in_turn(BestCells(gain_map), stop, Stage(progress, 0.85, 1))
+        found += (Observer(*each.cell, problem.sight) for each in trial.sites)
+    return list(dict.fromkeys(found))
 
 
-def add_and_swap(offer: CandidateViews, stop: Stop, progress: Progress) -> list[int]:
-    layout, swapper = offer.layout, Swapper(offer)
-    while offer.observers and not stop.reached(len(layout.sites), layout.coverage):
-        layout.progress = standing(progress, stop.fraction(len(layout.sites), layout.coverage))
-        admitted = layout.room().admits(offer.places)
-        best = int(np.argmax(swapper.gain * admitted))
-        if not admitted[best] or layout.coverage.gain(offer.views.item(best)) == 0:
-            break
-        swapper.append(best)
-        swapper.settle()
-    return swapper.chosen
+class Greedy(Chooser):
+    """Chooses among candidates, which also serve as each other's relays."""
+
+    def __init__(self, candidates: CandidateViews) -> None:
+        super().__init__(candidates.layout)
+        self.candidates = candidates
+        self.restart([])
+
+    def restart(self, sites: Sequence[Observer]) -> None:
+        super().restart(sites)
+        self._greedy = LazyGreedy(self.candidates.gains(), self._gain_of)
+
+    def options(self, left: float) -> list[list[Observer]]:
+        candidates, greedy = self.candidates, self._greedy
+        admitted = self.layout.room().admits(candidates.places)
+        best = greedy.best(np.where(admitted, 1.0, np.inf))
+        chains = [] if best is None else [[best]]
+        if self.layout.problem.connection and left > 1:
+            far = greedy.best(np.where(admitted, np.inf, 1.0))
+            if far is not None and greedy.gains[far] > (0 if best is None else greedy.gains[best]):
+                chains += self._chains(left)
+        return [list(map(candidates.observer, chain)) for chain in chains if chain]
+
+    def _gain_of(self, index: int) -> float:
+        return self.layout.coverage.gain(self.candidates.views.item(index))
+
+    def _chains(self, left: float) -> Sequence[list[int]]:
+        candidates = self.candidates
+        if not self._can_chain:
+            text = tr(
+                "Over {most:,} candidates are too many to look for chains of relays among them. "
+                "Each site has a direct link to those before it."
+            )
+            self.layout.run.progress.warn(text.format(most=MOST_SPOTS))
+            return []
+        chosen = [candidates.numbers[site] for site in self.layout.sites]
+        return self._greedy.best_chains(
+            candidates.constraints, chosen, np.ones(len(candidates)), left
+        )
+
+    @cached_property
+    def _can_chain(self) -> bool:
+        return len(set(map(spot_of, self.candidates.observers))) <= MOST_SPOTS
+
+
+class Swapping(Greedy):
+    """After each addition, it exchanges sites for better candidates."""
+
+    def restart(self, sites: Sequence[Observer]) -> None:
+        self._swapper = Swapper(self.candidates, map(self.candidates.numbers.__getitem__, sites))
+        self._greedy = LazyGreedy(self._swapper.gain, self._gain_of)
+
+    def add(self, sites: Sequence[Observer]) -> None:
+        for site in sites:
+            self._swapper.append(self.candidates.numbers[site])
+        self._swapper.settle()
+        self._greedy = LazyGreedy(self._swapper.gain, self._gain_of)

@@ -11,11 +11,16 @@ import numpy as np
 from ....support.translation import tr
 from ...model.sight import Observer
 from ...model.window import Cell
-from ...runtime.progress import SILENT, Progress, standing
+from ...runtime.progress import SILENT, Progress
 from ...runtime.workers import Workers
+from ..placement.placement import Room
 from ..state.layout import Layout
 from ..state.problem import Problem, Stop
 from ..state.result import Siting
+from ..state.run import Run
+from ..state.summary import explain_shortfall, summarise
+from .in_turn import Chooser, add_in_turn
+from .with_relays import options_anywhere
 
 # Searches from random unseen cells that may find nothing before a run gives up.
 RESTARTS = 10
@@ -31,40 +36,46 @@ def site_by_simplex(
 ) -> Siting:
     """Put each site in turn where a Nelder-Mead search ends. It needs no total viewshed."""
     problem.require_room()
-    layout = Layout(problem, workers, progress)
-    add_by_simplex(layout, stop, seed, progress)
-    layout.explain_shortfall(
-        stop, tr("The search finds no further gain; the method “Every cell” may.")
+    problem.warn_of_blind_wedges((), progress)
+    layout = Layout(problem, Run(workers, progress))
+    add_in_turn(Simplex(layout, seed), stop, progress)
+    explain_shortfall(
+        layout, stop, tr("The search finds no further gain; the method “Every cell” may.")
     )
-    return layout.result()
+    return summarise(layout)
 
 
-def add_by_simplex(layout: Layout, stop: Stop, seed: int, progress: Progress) -> list[Observer]:
-    """Add sites until the stop rule holds. Returns every place that was tried."""
-    problem, chance = layout.problem, np.random.default_rng(seed)
-    shape = np.array(problem.terrain.shape)
-    steps = np.clip(
-        problem.terrain.cell_size.reach(problem.sight.range), 1, np.maximum(shape / 4, 1)
-    )
-    nearest = _nearest_among(problem.allowed)
-    visited: dict[Observer, None] = {}
-    gains: dict[Observer, tuple[float, Observer]] = {}
+class Simplex(Chooser):
+    """Chooses by Nelder-Mead, and keeps every place that it has `visited`."""
 
-    def gain_at(place: np.ndarray) -> float:
-        observer = Observer(*nearest(place), problem.sight)
-        if observer not in gains:
-            gains[observer] = (
-                layout.aimed(layout.room().admitted([observer])) or [(0.0, observer)]
-            )[0]
-        return gains[observer][0]
+    def __init__(self, layout: Layout, seed: int) -> None:
+        super().__init__(layout)
+        terrain, self._chance = layout.problem.terrain, np.random.default_rng(seed)
+        self._shape, reach = (
+            np.array(terrain.shape),
+            terrain.cell_size.reach(layout.problem.sight.range),
+        )
+        self._steps = np.clip(reach, 1, np.maximum(self._shape / 4, 1))
+        self._nearest = _nearest_among(layout.problem.allowed)
+        self.visited: dict[Observer, None] = {}
 
-    while not (stop.reached(len(layout.sites), layout.coverage) or layout.coverage.reaches(100)):
-        layout.progress = standing(progress, stop.fraction(len(layout.sites), layout.coverage))
-        if layout.placement.rules:
-            if not (cells := layout.room().cells(problem.sight, problem.terrain.window)).any():
-                break
+    def options(self, left: float) -> list[list[Observer]]:
+        return options_anywhere(self.layout, self._best_in, left)
+
+    def _best_in(self, room: Room, to_beat: float) -> tuple[float, Observer] | None:
+        layout, problem, nearest = self.layout, self.layout.problem, self._nearest
+        if room.placement.rules:
+            if not (cells := room.cells(problem.sight, problem.terrain.window)).any():
+                return None
             nearest = _nearest_among(cells)
-        unseen = layout.unseen_weights(problem.terrain.window)
+        gains: dict[Observer, tuple[float, Observer]] = {}
+
+        def gain_at(place: np.ndarray) -> float:
+            if (observer := Observer(*nearest(place), problem.sight)) not in gains:
+                gains[observer] = (layout.aimed(room.admitted([observer])) or [(0.0, observer)])[0]
+            return gains[observer][0]
+
+        unseen, shape = layout.unseen_weights(problem.terrain.window), self._shape
         start = np.array(
             [
                 np.average(np.arange(shape[axis]), weights=unseen.sum(axis=1 - axis))
@@ -72,16 +83,12 @@ def add_by_simplex(layout: Layout, stop: Stop, seed: int, progress: Progress) ->
             ]
         )
         for _ in range(RESTARTS + 1):
-            climb(gain_at, start, steps * np.where(start < shape / 2, 1, -1))
-            if any(gain > 0 for gain, _ in gains.values()):
-                break
-            start = np.array(divmod(chance.choice(np.flatnonzero(unseen)), shape[1]), float)
-        else:
-            break
-        layout.add(max(gains.values(), key=lambda pair: pair[0])[1])
-        visited.update(dict.fromkeys(each for _, each in gains.values()))
-        gains.clear()
-    return list(visited)
+            climb(gain_at, start, self._steps * np.where(start < shape / 2, 1, -1))
+            if (best := max(gains.values(), key=lambda pair: pair[0]))[0] > 0:
+                self.visited.update(dict.fromkeys(each for _, each in gains.values()))
+                return best
+            start = np.array(divmod(self._chance.choice(np.flatnonzero(unseen)), shape[1]), float)
+        return None
 
 
 def climb(value: Callable[[np.ndarray], float], start: np.ndarray, steps: np.ndarray) -> np.ndarray:

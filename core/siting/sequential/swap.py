@@ -20,13 +20,15 @@ from ..state.candidate_views import CandidateViews
 class Swapper:
     """Owns the layout's sites: `chosen[slot]` is the candidate that is site number `slot`."""
 
-    def __init__(self, offer: CandidateViews, chosen: Iterable[int] = ()) -> None:
-        self.offer, self.layout = offer, offer.layout
+    def __init__(self, candidates: CandidateViews, chosen: Iterable[int] = ()) -> None:
+        self.candidates, self.layout = candidates, candidates.layout
         self.chosen = list(chosen)
-        offer.choose(self.chosen)
+        candidates.choose(self.chosen)
         once = self.layout.coverage.seen_once
-        self.gain = offer.gains()
-        self.rescued = offer.overlaps([offer.views.item(each).among(once) for each in self.chosen])
+        self.gain = candidates.gains()
+        self.rescued = candidates.overlaps(
+            [candidates.views.item(each).among(once) for each in self.chosen]
+        )
 
     def append(self, candidate: int) -> None:
         self.rescued = np.vstack([self.rescued, np.zeros(len(self.gain))])
@@ -53,7 +55,7 @@ class Swapper:
         own, asked = self.rescued[slots, self.chosen], set()
         best = values.argmax(axis=1)
         while True:
-            layout.progress.update(0)
+            layout.run.progress.update(0)
             changes = values[slots, best] - own
             slot = int(changes.argmax())
             # The sums are kept by differences, so they may carry a little rounding.
@@ -62,29 +64,29 @@ class Swapper:
             if slot in asked:
                 return slot, int(best[slot])
             # The rules are slow to ask, so only a slot that leads is.
-            values[slot] *= layout.room(slot).admits(self.offer.places)
+            values[slot] *= layout.room(slot).admits(self.candidates.places)
             best[slot] = values[slot].argmax()
             asked.add(slot)
 
     def _add(self, slot: int, candidate: int) -> None:
-        coverage, view = self.layout.coverage, self.offer.views.item(candidate)
+        coverage, view = self.layout.coverage, self.candidates.views.item(candidate)
         owners, no_longer_unique = self._by_owner(view.among(coverage.seen_once), slot)
-        shared = self.offer.overlaps([view.among(coverage.unseen), *no_longer_unique])
+        shared = self.candidates.overlaps([view.among(coverage.unseen), *no_longer_unique])
         self.gain -= shared[0]
         self.rescued[slot] = shared[0]
         self.rescued[owners] -= shared[1:]
         self.chosen[slot] = candidate
-        self.layout.add(self.offer.observer(candidate), slot)
+        self.layout.add(self.candidates.observer(candidate), slot)
 
     def _remove(self, slot: int) -> None:
         self.layout.remove(slot)
-        view = self.offer.views.item(self.chosen[slot])
+        view = self.candidates.views.item(self.chosen[slot])
         owners, now_unique = self._by_owner(view.among(self.layout.coverage.seen_once), slot)
         self.gain += self.rescued[slot]
-        self.rescued[owners] += self.offer.overlaps(now_unique)
+        self.rescued[owners] += self.candidates.overlaps(now_unique)
 
     def _by_owner(self, cells: Bitset, slot: int) -> tuple[list[int], list[Bitset]]:
         """Cells that are seen once, split by the other slot that sees them."""
-        views = self.offer.views.part(np.array(self.chosen))
+        views = self.candidates.views.part(np.array(self.chosen))
         owners = [each for each in views.touching(cells) if each != slot]
         return owners, [cells.shared_with(views.item(owner)) for owner in owners]

@@ -1,6 +1,5 @@
 """Candidates with their exact viewsheds side by side."""
 
-import copy
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import compress
@@ -8,8 +7,8 @@ from itertools import compress
 import numpy as np
 
 from ....support.translation import tr
-from ...covering.board import Board
-from ...covering.ties import Ties
+from ...covering.constraints import SideConstraints
+from ...covering.instance import Instance
 from ...model.bitset import Bitset
 from ...model.bitset_stack import BitsetStack
 from ...model.sight import Observer
@@ -19,45 +18,65 @@ from ...runtime.workers import batches
 from ...visibility.exact.viewshed import views_of
 from ..placement.rule import Places
 from .layout import Layout
+from .problem import Problem
 
 # Words of bitsets in one task. Less than this is done faster than a thread wakes.
 WORDS_PER_TASK = 4e6
 
 
 class CandidateViews:
-    """The views hold demand cells only."""
+    """The `views` hold only the demand of a layout's problem."""
 
-    def __init__(self, layout: Layout, observers: Sequence[Observer], progress: Progress) -> None:
-        self.layout, self.observers = layout, list(observers)
-        views = views_of(layout.problem.terrain, self.observers, layout.all_workers, progress)
-        self.views = BitsetStack.of([view.among(layout.coverage.demand.bits) for view in views])
-        self.places = Places.of(self.observers)
-        layout.evaluations += len(self.observers)
+    def __init__(self, layout: Layout, observers: Sequence[Observer], views: BitsetStack) -> None:
+        self.layout, self.observers, self.views = layout, list(observers), views
+
+    @classmethod
+    def of(
+        cls, layout: Layout, observers: Sequence[Observer], progress: Progress
+    ) -> "CandidateViews":
+        views = views_of(layout.problem.terrain, observers, layout.run.all_workers, progress)
+        demand = layout.coverage.demand.bits
+        layout.viewsheds.computed += len(observers)
+        return cls(layout, observers, BitsetStack.of([view.among(demand) for view in views]))
+
+    def __len__(self) -> int:
+        return len(self.observers)
+
+    def only(self, kept: np.ndarray) -> "CandidateViews":
+        return CandidateViews(self.layout, [*compress(self.observers, kept)], self.views.part(kept))
 
     def changed(self, kept: np.ndarray, added: Sequence[Observer]) -> "CandidateViews":
         """With only the true ones, and then some more."""
-        other, demand = copy.copy(self), self.layout.coverage.demand.bits
-        other.observers = [*compress(self.observers, kept), *added]
-        views = (view.among(demand) for view in self.layout.views(added))
-        other.views = BitsetStack.of([*map(self.views.item, np.flatnonzero(kept).tolist()), *views])
-        vars(other).pop("ties", None)
-        other.places = Places.of(other.observers)
-        return other
+        demand, old = self.layout.coverage.demand.bits, self.only(kept)
+        views = (view.among(demand) for view in self.layout.viewsheds.of(added))
+        stack = BitsetStack.of([*map(old.views.item, range(len(old))), *views])
+        return CandidateViews(self.layout, [*old.observers, *added], stack)
 
     @cached_property
-    def ties(self) -> Ties:
-        return self.layout.placement.ties(self.observers)
+    def places(self) -> Places:
+        return Places.of(self.observers)
 
-    def board(self, backup: float) -> Board:
-        """On all the demand. The layout must hold no sites."""
-        coverage = self.layout.coverage
-        constant = (1 - backup) * coverage.covered + backup * coverage.covered_twice
-        once = coverage.seen_once.copy() if backup else np.zeros_like(coverage.unseen)
-        return Board(self.views, coverage.unseen.copy(), once, coverage.weights, backup, constant)
+    @cached_property
+    def numbers(self) -> dict[Observer, int]:
+        """Of candidates that are the same, the first."""
+        return dict(zip(self.observers[::-1], range(len(self))[::-1], strict=True))
+
+    @cached_property
+    def constraints(self) -> SideConstraints:
+        return self.layout.problem.placement.constraints(self.observers, self.layout.run.progress)
+
+    def instance(self, backup: float) -> Instance:
+        """On all the demand that the existing sites leave."""
+        unseen, once, covered, twice = self.layout.baseline
+        once, constant = (
+            once if backup else np.zeros_like(once),
+            (1 - backup) * covered + backup * twice,
+        )
+        return Instance(self.views, unseen, once, self.layout.coverage.weights, backup, constant)
 
     def observer(self, index: int) -> Observer:
         """A candidate, whose view the layout is told so that it need not compute it."""
-        self.layout.remember(self.observers[index], self.views.item(index))
+        self.layout.viewsheds.remember(self.observers[index], self.views.item(index))
         return self.observers[index]
 
     def choose(self, indexes: Iterable[int]) -> None:
@@ -70,34 +89,30 @@ class CandidateViews:
 
     def overlaps(self, bitsets: Sequence[Bitset]) -> np.ndarray:
         """The weight that each bitset (rows) shares with each candidate (columns)."""
-        layout = self.layout
-        shared = self.views, BitsetStack.of(bitsets), layout.coverage.weights
+        coverage, run, everyone = self.layout.coverage, self.layout.run, range(len(self))
+        shared = self.views, BitsetStack.of(bitsets), coverage.weights
         # A word of the bitsets meets as many words of views as lie over an average word of the
         # grid.
-        work = len(shared[1].words) * len(self.views.words) / layout.coverage.unseen.size
-        everyone = range(len(self.observers))
+        work = len(shared[1].words) * len(self.views.words) / coverage.unseen.size
         if work < WORDS_PER_TASK:
             return _overlaps(shared, everyone)
         tasks = batches(everyone, len(everyone) * WORDS_PER_TASK / work / 2)
-        return np.hstack(list(layout.workers.map(_overlaps, shared, tasks, layout.progress)))
+        return np.hstack(list(run.workers.map(_overlaps, shared, tasks, run.progress)))
 
 
 def _overlaps(
     shared: tuple[BitsetStack, BitsetStack, np.ndarray | None], some: Sequence[int]
 ) -> np.ndarray:
     views, bitsets, weights = shared
-    return bitsets.overlaps(views.part(slice(some[0], some[-1] + 1)), weights)
+    return bitsets.overlaps(views.part(slice(some[0], some[-1] + 1) if some else slice(0)), weights)
 
 
 def allowed_candidates(
-    layout: Layout, candidates: Sequence[Observer], progress: Progress
-) -> list[tuple[int, Observer]]:
-    """Those that the ground allows, at each heading, with their indexes. Water is allowed."""
-    for candidate in candidates:
-        layout.problem.terrain.check_observer(candidate)
-    layout.placement = layout.placement.for_given_points()
+    problem: Problem, candidates: Sequence[Observer], progress: Progress | None
+) -> list[int]:
+    """The indexes of those that the ground allows. `progress` is warned of the others."""
     allowed = [
-        index for index, each in enumerate(candidates) if layout.placement.allowed[each.cell]
+        index for index, each in enumerate(candidates) if problem.placement.afloat[each.cell]
     ]
     if not allowed:
         raise InputError(
@@ -106,17 +121,25 @@ def allowed_candidates(
                 "ground and far enough from existing sites. Check those, or give other candidates."
             )
         )
-    if len(allowed) < len(candidates):
+    if progress and len(allowed) < len(candidates):
         text = tr(
             "{count} candidates are outside the allowed area, on too steep ground or too near an "
             "existing site, and are left out."
         )
         progress.warn(text.format(count=len(candidates) - len(allowed)))
-    # One that repeats an existing site adds nothing, and would pass for its backup.
-    repeats, problem = set(layout.problem.existing), layout.problem
-    return [
-        (index, each)
-        for index in allowed
+    return allowed
+
+
+def at_every_heading(
+    problem: Problem, candidates: Sequence[Observer], indexes: Iterable[int]
+) -> tuple[list[Observer], list[int]]:
+    """Some of the candidates as they can be turned, and the index that each came from."""
+    # One that repeats an existing site adds nothing.
+    repeats = set(problem.existing)
+    pairs = [
+        (each, index)
+        for index in indexes
         for each in problem.turned([candidates[index]])
         if each not in repeats
     ]
+    return [each for each, _ in pairs], [index for _, index in pairs]

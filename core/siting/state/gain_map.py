@@ -13,18 +13,22 @@ from ...model.bitset import Bitset
 from ...model.sight import Observer, Sight
 from ...model.window import Window
 from ...runtime.progress import Progress
-from ...visibility.total import DIRECTIONS, PATIENCE, check_directions
+from ...visibility.method import PATIENCE
+from ...visibility.total import DIRECTIONS, check_directions
 from ..placement.placement import Room
 from ..placement.rule import Places
 from .in_range import cap_to_weight_in_range
 from .layout import Layout
-from .ranking import COARSE, EXACT, FINE, STALE, Grade, Ranking
+from .ranking import COARSE, EXACT, FINE, STALE, Ranking
+from .screen import Grade
 
 # At the default number of directions. The margins are about twice the rays' usual error.
 SCREEN, CLOSER_LOOK = Grade(24, 0.06), Grade(96, 0.012)
 # Exact viewsheds are taken a batch at a time, and for each site at most that many, or as many as
 # cost that many ray steps.
 BATCH, SHORTLIST, SHORTLIST_STEPS = 4, 12, 2e8
+# That grows with the square of the doubt about the rays, up to this doubt.
+MOST_DOUBT = 5
 # A cell at the top is brought to the next grade with those around it down to this share of it,
 # which spares most of the work that the next cells and sites would need.
 DOWN_TO = {STALE: 0.85, COARSE: 0.93}
@@ -45,7 +49,7 @@ class GainMap(Ranking):
     ) -> None:
         check_directions(directions)
         scale = max(directions / DIRECTIONS, 1)
-        grades = (Grade(int(rays * scale), margin) for rays, margin in (SCREEN, CLOSER_LOOK))
+        grades = (each._replace(rays=int(each.rays * scale)) for each in (SCREEN, CLOSER_LOOK))
         super().__init__(
             layout, sight or layout.problem.sight, layout.unseen_weights, directions, *grades
         )
@@ -76,7 +80,7 @@ class GainMap(Ranking):
         No cell can then gain more than before, plus what the move has left unseen.
         """
         layout, site = self.layout, self.layout.sites[slot]
-        view = layout.view(site)
+        view = layout.viewsheds(site)
         place = self.affected(view, layout.coverage.seen_once).slices
         values, grades = self.values[place].copy(), self.grades[place].copy()
         yield
@@ -91,7 +95,7 @@ class GainMap(Ranking):
         within, best = room.area(self.sight), to_beat
         gains: dict[Observer, tuple[float, Observer]] = {}
         most = max(SHORTLIST, min(SHORTLIST_STEPS / self.exact_cost, 100))
-        while len(gains) < most:
+        while len(gains) < most * min(self.screens[FINE].doubt, MOST_DOUBT) ** 2:
             ranked = self.top(len(gains) + BATCH, within)
             ranked = ranked[self.values.flat[ranked] > best * (1 + 1e-6)]
             ranked = ranked[np.array([each not in gains for each in self.observers(ranked)], bool)][
@@ -119,7 +123,7 @@ class GainMap(Ranking):
     def find_scraps(self) -> None:
         """Make the map exact if that can be afforded: rays may have missed the last demand."""
         self.compute_all(
-            self.allowed & (self.grades != EXACT), FINE, self.layout.progress, 25 * PATIENCE
+            self.allowed & (self.grades != EXACT), FINE, self.layout.run.progress, 25 * PATIENCE
         )
 
     def affected(self, view: Bitset, among: np.ndarray) -> Window:
@@ -146,7 +150,7 @@ class GainMap(Ranking):
             wanted &= within[1][window.inside(within[0]).slices]
         if grade == STALE:
             wanted &= self._capped(window, wanted) >= floor
-        self.compute(window, wanted, grade + 1, self.layout.workers, self.layout.progress)
+        self.compute(window, wanted, grade + 1, self.layout.run.workers, self.layout.run.progress)
 
     def _capped(self, window: Window, wanted: np.ndarray) -> np.ndarray:
         """The values of a window. Where much is seen, most of the wanted ones drop out."""

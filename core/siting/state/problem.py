@@ -3,7 +3,7 @@
 import copy
 import math
 import operator
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,12 +11,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ....support.translation import tr
-from ...model.aiming import Aiming, sectors_of
+from ...model.aiming import DEFAULT_STEP, Aiming, sectors_of
 from ...model.coverage import Coverage
 from ...model.radio import Radio
-from ...model.sight import Observer, Sight, demand_height
+from ...model.sight import Observer, Sight
 from ...model.terrain import Terrain
 from ...runtime.errors import InputError
+from ...runtime.progress import Progress
 from ..placement.connection import Connection
 from ..placement.ground import Ground
 from ..placement.placement import Placement
@@ -24,11 +25,12 @@ from ..placement.reach import Reach
 from ..placement.rule import Move, Rule
 from ..placement.slope import gentle_ground
 from ..placement.spacing import Spacing
+from .buried import BuriedDemand
 
 DEFAULT_SITES = 5
 
 
-@dataclass(frozen=True, init=False, eq=False)
+@dataclass(init=False, eq=False)
 class Problem:
     """Where sites may go, and what they should see.
 
@@ -37,13 +39,15 @@ class Problem:
     degrees is ruled out too. `existing` observers add their coverage and use up no site.
 
     A new site keeps `min_spacing` metres from every other. With a `field_of_view` below 360
-    degrees, it also chooses its heading, in steps of `heading_step`.
+    degrees, it also chooses its heading, in steps of `heading_step`. The default step is divided
+    for a view that is narrower than it.
 
     With a radio as `connected`, every new site has to reach an existing one over clear links, in at
     most `max_hops` (0: any number); or with none, all have to form one network.
 
     Water takes only the candidates that are given, and is demand only with `count_water`. Without
-    `count_buried`, demand under the surface is left out.
+    `count_buried`, what is under the surface at the highest target height of the resulting
+    sites is left out.
     """
 
     terrain: Terrain
@@ -53,6 +57,7 @@ class Problem:
     existing: tuple[Observer, ...]
     placement: Placement
     aiming: Aiming | None
+    connection: Connection | None
 
     def __init__(
         self,
@@ -65,36 +70,47 @@ class Problem:
         existing: Iterable[Observer] = (),
         min_spacing: float = 0.0,
         field_of_view: float = 360.0,
-        heading_step: float = 15.0,
+        heading_step: float = DEFAULT_STEP,
         connected: Radio | None = None,
         max_hops: int = 0,
         count_water: bool = False,
         count_buried: bool = True,
     ) -> None:
-        existing = tuple(existing)
-        buried_at = demand_height([sight, *(each.sight for each in existing)])
-        weights = terrain.counted_weights(weights, count_water, None if count_buried else buried_at)
-        terrain.demand(weights)
-        for observer in existing:
+        self.terrain, self.sight, self.existing = terrain, sight, tuple(existing)
+        self.weights = terrain.counted_weights(weights, count_water, None)
+        self._buried: BuriedDemand | None = None
+        if terrain.has_surface and not count_buried:
+            self._buried = BuriedDemand(terrain, self.weights, self.existing, [sight])
+            self.weights = self._buried.weights
+        terrain.demand(self.weights)
+        for observer in self.existing:
             terrain.check_observer(observer)
         if not (0 <= max_slope <= 90 and 0 <= min_spacing < math.inf):
             raise InputError(
                 tr("The steepest slope must be 0 to 90 degrees, and the spacing 0 or more.")
             )
-        aiming = Aiming(field_of_view, heading_step)
-        if field_of_view < 360 and sight.azimuth_span < 360:
+        self._turning = Aiming(field_of_view, heading_step)
+        self.aiming = self._turning if field_of_view < 360 else None
+        if self.aiming and sight.azimuth_span < 360:
             raise InputError(
                 tr(
                     "[FIELD_OF_VIEW] lets each site choose its azimuths. Leave [AZIMUTH_FROM] and "
                     "[AZIMUTH_TO] at 0 and 360."
                 )
             )
-        if operator.index(max_hops) < 0 or (max_hops and not (connected and existing)):
+        if operator.index(max_hops) < 0 or (max_hops and not (connected and self.existing)):
             raise InputError(
                 tr("[MAX_HOPS] must be 0 or more, and needs [CONNECTED] and [EXISTING].")
             )
-        rules: tuple[Rule, ...] = (Spacing(terrain.cell_size, min_spacing),) if min_spacing else ()
-        ground = Ground(terrain)
+        self.connection = None
+        if connected:
+            self.connection = Connection(Reach(terrain, connected), self.existing, max_hops)
+        self.placement = self._placement(allowed, max_slope, min_spacing)
+        self.allowed = self.placement.allowed
+
+    def _placement(self, allowed: ArrayLike | None, max_slope: float, spacing: float) -> Placement:
+        terrain, ground = self.terrain, Ground(self.terrain)
+        rules: tuple[Rule, ...] = (Spacing(terrain.cell_size, spacing),) if spacing else ()
         if allowed is not None:
             ground.keep(allowed, tr("Widen the allowed area, or raise [MAX_DISTANCE]."))
         if max_slope < 90:
@@ -103,24 +119,16 @@ class Problem:
                 tr("All that is left is too steep. Raise [MAX_SLOPE]."),
             )
         for rule in rules:
-            ground.keep(rule.screen(Move(existing), sight, terrain.window), rule.refusal())
-        if connected:
-            rules += (Connection(Reach(terrain, connected), existing, max_hops),)
+            ground.keep(
+                rule.screen(Move(self.existing), self.sight, terrain.window), rule.refusal()
+            )
         afloat = ground.cells
         if terrain.water is not None:
             ground.keep(
                 ~terrain.water, tr("All that is left is water. Check [WATER], or give candidates.")
             )
-        vars(self).update(
-            terrain=terrain,
-            sight=sight,
-            weights=weights,
-            allowed=ground.cells,
-            existing=existing,
-            placement=Placement(ground.cells, afloat, rules, ground.refusal),
-            aiming=aiming if field_of_view < 360 else None,
-            _turning=aiming,
-        )
+        rules += (self.connection,) if self.connection else ()
+        return Placement(ground.cells, afloat, rules, ground.refusal)
 
     def sectors(self, sight: Sight) -> tuple[Sight, ...]:
         """The sights that a site with this one can choose from."""
@@ -134,14 +142,46 @@ class Problem:
 
     def turning(self) -> "Problem":
         """In which sites with a sector of their own turn it, whatever the field of view."""
-        return self.varied(aiming=vars(self)["_turning"])
+        return self.varied(aiming=self._turning)
 
     def varied(self, **changes: Any) -> "Problem":
-        """With another `sight`, `weights`, `allowed` or `existing`, which are not checked."""
+        """With another `sight`, `weights`, `allowed`, `existing` or `placement`, unchecked."""
         other = copy.copy(self)
-        vars(other).update(changes)
-        vars(other)["placement"] = self.placement._replace(allowed=other.allowed)
+        for name, value in changes.items():
+            setattr(other, name, value)
+        if "allowed" in changes:
+            other.placement = other.placement._replace(allowed=other.allowed)
+        if "weights" in changes:
+            other._buried = None
         return other
+
+    def for_points(self, points: Sequence[Observer], afloat: bool = True) -> "Problem":
+        """For sites with the sights of the user's own points, which may be `afloat` on water."""
+        for each in points:
+            self.terrain.check_observer(each)
+        other = self.varied(
+            placement=self.placement.for_given_points() if afloat else self.placement
+        )
+        if self._buried and points:
+            other._buried = self._buried.for_sights(each.sight for each in points)
+            other.weights = other._buried.weights
+        return other
+
+    def left_out(self, sites: Sequence[Observer]) -> float:
+        """The weight that is buried for these sites, though others might have seen it."""
+        return self._buried.left_out(sites) if self._buried and sites else 0.0
+
+    def warn_of_blind_wedges(self, observers: Iterable[Observer], progress: Progress) -> None:
+        """For these sites or candidates; with none, for the problem's own sight."""
+        if self.aiming is None:
+            return
+        narrowest = min({each.sight for each in observers} or {self.sight}, key=self.aiming.width)
+        if (width := self.aiming.width(narrowest)) < (step := self.aiming.step_for(narrowest)):
+            text = tr(
+                "Headings {step:g}° apart leave blind wedges between views that are {width:g}° "
+                "wide. Lower [HEADING_STEP], or leave it at its default."
+            )
+            progress.warn(text.format(step=step, width=width))
 
     def empty_coverage(self) -> Coverage:
         demand = self.terrain.demand(self.weights)

@@ -6,7 +6,6 @@ in doubt get more, and the last few get exact viewsheds.
 
 import heapq
 from collections.abc import Callable
-from typing import NamedTuple
 
 import numpy as np
 
@@ -16,24 +15,16 @@ from ...runtime.compiler import kernel
 from ...runtime.lanes import as_bits, load
 from ...runtime.progress import Progress, step
 from ...runtime.workers import Workers
-from ...visibility.total import PATIENCE, exact_cost, exact_pays, ray_cost, view_map
+from ...visibility.costs import Costs
+from ...visibility.method import ALWAYS_EXACT, NARROWEST, PATIENCE
 from .layout import Layout
+from .screen import Grade, Patch, Screen
 
 STALE, COARSE, FINE, EXACT = range(4)
-# Below these shares of the cells, weights are thin enough for rays to miss them; and sparse enough
-# to be worth waiting for exact viewsheds.
-THIN, SPARSE = 0.1, 0.01
+# Below this share of the cells, weights are sparse enough to be worth waiting for exact viewsheds.
+SPARSE = 0.01
 # Ray steps that take too little time to be worth sparing.
 TRIFLE = 5e7
-# The cost of an exact viewshed that reaches some 40 cells.
-SMALL_VIEW = 3e6
-
-
-class Grade(NamedTuple):
-    """An estimate from that many rays is raised by the share `margin`, to be on the safe side."""
-
-    rays: int
-    margin: float
 
 
 class Ranking:
@@ -51,18 +42,12 @@ class Ranking:
         self.layout, self.sight, self.terrain = layout, sight, layout.problem.terrain
         self.values = np.zeros(self.terrain.shape, np.float32)
         self.grades = np.full(self.terrain.shape, STALE, np.uint8)
-        self._weights_of, self._directions, self._plan = (
-            weights_of,
-            directions,
-            {COARSE: coarse, FINE: fine},
-        )
+        self._weights_of, self._directions = weights_of, directions
+        self.screens = {COARSE: Screen(coarse, directions), FINE: Screen(fine, directions)}
         sectors = layout.problem.sectors(sight)
         self.sectors = sectors if sectors != (sight,) else ()
         self._reach = self.terrain.cell_size.reach(sight.range)
-
-    @property
-    def exact_cost(self) -> float:
-        return exact_cost(self._reach, self.terrain.shape)
+        self.exact_cost = Costs.of(self._reach, self.terrain.shape).viewshed
 
     def observers(self, cells: np.ndarray) -> list[Observer]:
         """On cells that are given by their flat indexes."""
@@ -80,7 +65,9 @@ class Ranking:
         tiles = list(self.terrain.window.tiles(tile_side(self._reach)))
         for index, tile in enumerate(tiles):
             stage = step(progress, index, len(tiles))
-            self.compute(tile, wanted[tile.slices], grade, self.layout.all_workers, stage, patience)
+            self.compute(
+                tile, wanted[tile.slices], grade, self.layout.run.all_workers, stage, patience
+            )
 
     def compute(
         self,
@@ -96,51 +83,26 @@ class Ranking:
             return
         wanted, window = wanted[held.slices], held.shifted(window.top, window.left)
         around = self.terrain.in_range(window, self.sight)
-        weights = self._weights_of(around)
-        asked, weighted = np.count_nonzero(wanted), np.count_nonzero(weights > 0)
-        sparse = weighted < SPARSE * around.size
-        ray_steps = window.size * self._directions * ray_cost(self._reach, around.shape)
-        if sparse or ray_steps < TRIFLE:
-            grade = max(grade, FINE)
+        # Views that are kept for the whole grid fit a part that starts on a whole word.
+        around = around._replace(left=around.left // 64 * 64)
+        patch = Patch(
+            self.layout, self.sight, self.sectors, around, self._weights_of(around), window, wanted
+        )
+        weighted, sparse = patch.census.weighted, patch.census.weighted < SPARSE * around.size
+        ray_steps = window.size * self._directions * patch.costs.ray
+        patience = patience if sparse or patience > PATIENCE else 0
         if (
             grade == EXACT
-            or exact_pays(
-                weighted,
-                window.size,
-                self._reach,
-                around.shape,
-                self._directions,
-                patience if sparse or patience > PATIENCE else 0,
-            )
-            or asked * self.exact_cost < (ray_steps if sparse else TRIFLE)
+            or weighted <= max(patience * ray_steps / patch.costs.viewshed, ALWAYS_EXACT)
+            or min(around.shape) < NARROWEST
+            or patch.asked * self.exact_cost < (ray_steps if sparse else TRIFLE)
         ):
-            grade, rays, margin = EXACT, self._directions, 0.0
+            grade, values = EXACT, patch.exact_map(workers, progress)
         else:
-            (rays, margin), span = self._plan[grade], (self.sectors or [self.sight])[0].azimuth_span
-            margin *= 2 if self.sectors else 1
-            # Close by, a ray's cells are a poor stand-in for the true ones.
-            is_close = margin > 0 and self.exact_cost < SMALL_VIEW
-            margin += 0.07 * is_close
-            # A sector gets only its share of the rays. Of many sectors, errors favour the best.
-            rays = int(
-                rays
-                * (min(360 / span, 1 + 30 / span) if self.sectors else 360 / span)
-                * (3 if is_close or weighted < THIN * around.size else 1)
-            )
-            rays = self._directions if sparse or ray_steps < TRIFLE else min(rays, self._directions)
-        values = view_map(
-            self.terrain.within(around),
-            self.sight,
-            weights,
-            window.inside(around),
-            wanted,
-            directions=rays,
-            exact=grade == EXACT,
-            sectors=self.sectors,
-            workers=workers,
-            progress=progress,
-        )
-        np.copyto(self.values[window.slices], values * np.float32(1 + margin), where=wanted)
+            needs_all_rays = sparse or ray_steps < TRIFLE
+            grade = FINE if needs_all_rays else grade
+            values = self.screens[grade].estimate(patch, needs_all_rays, workers, progress)
+        np.copyto(self.values[window.slices], values, where=wanted)
         self.grades[window.slices][wanted] = grade
 
     def top(self, count: int, within: tuple[Window, np.ndarray] | None = None) -> np.ndarray:

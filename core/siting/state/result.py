@@ -1,8 +1,11 @@
 """What a siting method answers."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
+from typing import Any, TypeVar
 
 from ...model.sight import Observer
+
+Kind = TypeVar("Kind", bound="Siting")
 
 
 @dataclass(frozen=True)
@@ -38,3 +41,8 @@ class Siting:
     @property
     def observers(self) -> list[Observer]:
         return [site.observer for site in self.sites]
+
+
+def extended(siting: Siting, kind: type[Kind], **more: Any) -> Kind:
+    """The siting as one of its subclasses."""
+    return kind(**{each.name: getattr(siting, each.name) for each in fields(siting)}, **more)

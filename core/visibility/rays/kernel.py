@@ -64,7 +64,7 @@ def scan_rays(
     inner loop.
     """
     rows = len(scene.surface)
-    strip = empty_strip(rows, scene.near)
+    strip = empty_strip(rows, scene.near, len(scene.weights))
     table = np.zeros((rows + 1, 8), np.float32)
     half = len(totals) // 2
     for index in range(len(rays)):
@@ -99,7 +99,7 @@ def _scan_lines(
     shortest = math.hypot(scene.sizes.least_height, drift * scene.sizes.least_width)
     reach = int(min(scene.limits.max_distance / shortest + 1, len(scene.surface)))
     steps, down_share, up_share = fill_table(scene, drift, lowest, highest, 0, 0, table)
-    aim(scene, drift, strip)
+    aim(scene, drift, highest - lowest, strip)
 
     for line in range(first_line // LANES * LANES, last_line + 1, LANES):
         # The strip's first lane is in column `start + drift * row`.

@@ -17,7 +17,7 @@ from ...runtime.lanes import (
     smaller,
     where,
 )
-from .steps import DROP, PER_DEPTH, take_step
+from .steps import DROP, PER_DEPTH, PLANE, PLANE_ENDS, take_step
 from .strips import LANES, LARGE, LOW, SMALL, WIDE, Scene, Strip
 
 # Blocks that begin within this many steps are too seldom hidden to be worth a test.
@@ -83,15 +83,22 @@ def scan_far(
     first, last = scene.near + 1, max(UNTESTED, scene.near)
     last = min(last + _rest_of_block(squad.row + sign * last, sign, SMALL), steps)
     while first <= steps:
+        end, plane = last, 0
+        if len(scene.weights) > 1:
+            end = min(last, int(table[np.uint64(first), PLANE_ENDS]))
+            plane = int(table[np.uint64(first), PLANE]) * len(strip.surface)
         # LLVM would unroll a loop over a range, and run out of registers.
-        step, place, stop = first, origin + first * stride, origin + (last + 1) * stride
+        step, place, stop = first, origin + first * stride, origin + (end + 1) * stride
         while place != stop:
             horizon, seen = take_step(
                 ground, raised, angled, table, step, eye,
                 load(strip.surface, place, LANES), load(strip.ground, place, LANES),
-                load(strip.weights, place, LANES), horizon, seen,
+                load(strip.weights, plane + place, LANES), horizon, seen,
             )  # fmt: skip
             step, place = step + 1, place + stride
+        if end < last:
+            first = end + 1
+            continue
         first, last = _next_showing(
             strip, table, squad, low_eye, _least_in_each_line(horizon), sign, last + 1, steps
         )

@@ -21,6 +21,7 @@ from ...runtime.lanes import (
     store,
     store_runs,
 )
+from .wedges import plane_at
 
 # A squad is the observers that scan together: `WIDE` neighbours in each of `DEEP` rows. So compact
 # a group has more blocks that are hidden from all of it than a single row has.
@@ -42,6 +43,7 @@ class Scene(NamedTuple):
     """A block of observers and the terrain in range of it, padded and perhaps transposed."""
 
     surface: np.ndarray
+    # The weights, and after them any planes of `wedge_means`.
     weights: np.ndarray
     # NaN where no result is wanted. Its first cell is at (eye_row, eye_column) of the other arrays.
     eyes: np.ndarray
@@ -59,7 +61,8 @@ class Scene(NamedTuple):
 class Strip(NamedTuple):
     """`LANES` parallel lines, stored `WIDE` at a time, so that a squad's step is one load.
 
-    The tops have a row of all the lines for each block, and cover the `MARGIN` rows after it too.
+    The weights have such a strip for each plane. The tops have a row of all the lines for each
+    block, and cover the `MARGIN` rows after it too.
     """
 
     surface: np.ndarray
@@ -75,21 +78,23 @@ class Strip(NamedTuple):
 
 
 @inlined
-def aim(scene: Scene, drift: float, strip: Strip) -> None:
+def aim(scene: Scene, drift: float, spread: float, strip: Strip) -> None:
     """Fill in the near steps."""
     for entry in range(2 * scene.near + 1):
         step = entry - scene.near
         whole = math.floor(drift * step)
         strip.near_left[entry] = step * scene.surface.shape[1] + whole
         strip.near_back[entry] = whole - drift * step
-        strip.near_cell[entry] = strip.near_left[entry] + (strip.near_back[entry] < -0.5)
+        plane = plane_at(abs(step), spread, len(scene.weights))[0]
+        nearest = strip.near_left[entry] + (strip.near_back[entry] < -0.5)
+        strip.near_cell[entry] = plane * scene.surface.size + nearest
 
 
 @kernel
-def empty_strip(rows: int, near: int) -> Strip:
+def empty_strip(rows: int, near: int, planes: int) -> Strip:
     entries = 2 * near + 1
     return Strip(
-        aligned(rows * LANES), aligned(rows * LANES), aligned(rows * LANES),
+        aligned(rows * LANES), aligned(rows * LANES), aligned(planes * rows * LANES),
         aligned(((rows >> SMALL) + 1) * LANES), aligned(((rows >> LARGE) + 1) * LANES),
         np.empty(entries, np.int64), np.empty(entries, np.float32), np.empty(entries, np.int64),
     )  # fmt: skip
@@ -127,14 +132,16 @@ def copy_strip(
         place = row * scene.surface.shape[1] + line + whole - scene.sizes.left + PADDING
         ahead = place + AHEAD * scene.surface.shape[1] + int(AHEAD * drift)
         fetch(scene.surface, ahead)
-        fetch(scene.weights, ahead)
-        weights = load(scene.weights, place + (shift - whole > 0.5), LANES)
         store_runs(strip.surface, parts, row * WIDE, _between(scene.surface, place, shift - whole))
-        store_runs(strip.weights, parts, row * WIDE, weights)
         if ground is not None:
             store_runs(strip.ground, parts, row * WIDE, _between(ground, place, shift - whole))
-        if as_bits(weights > 0):
-            first_weight, last_weight = min(first_weight, row), row
+        for plane in range(len(scene.weights)):
+            start = plane * scene.surface.size
+            fetch(scene.weights, start + ahead)
+            weights = load(scene.weights, start + place + (shift - whole > 0.5), LANES)
+            store_runs(strip.weights, parts, plane * len(parts) * length + row * WIDE, weights)
+            if as_bits(weights > 0):
+                first_weight, last_weight = min(first_weight, row), row
     _find_tops(strip, parts, first, last)
     return first_weight, last_weight
 

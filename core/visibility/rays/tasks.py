@@ -4,7 +4,7 @@ A task is a piece of the grid with all the rays of one orientation. So each cell
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +19,7 @@ from .headings import best_sums, bin_count, shares
 from .kernel import scan_rays
 from .padding import padded, unpadded, widened
 from .strips import MARGIN, NEAR, NEAR_AMONG_BUILDINGS, PADDING, Scene
+from .wedges import OVERHANG, planes_needed, wedge_means
 
 # Ray steps in one task: some tenths of a second.
 STEPS_PER_TASK = 8e9
@@ -38,6 +39,8 @@ class Block(NamedTuple):
     inner: Window
     reverse: bool
     prune: bool
+    # The cells that can be seen, if rays read their wedges.
+    targets: np.ndarray | None
 
 
 class Orientation(NamedTuple):
@@ -60,47 +63,64 @@ def sampled_map(
     progress: Progress,
     prune: bool = True,
     sectors: Sequence[Sight] = (),
+    wedges: bool = False,
+    added: Callable[[Window, Sight], np.ndarray] | None = None,
 ) -> np.ndarray:
     """The weight seen from the `wanted` cells of `window`, by `directions` rays from each.
 
-    With `sectors`, it is the most that any one of them holds.
+    With `sectors`, it is the most that any one of them holds, with what is `added` to that sector.
     """
     bins = bin_count(sectors) if sectors else 1
     (near, far), rays = sight.ends(reverse), ray_sectors(bins * math.ceil(directions / bins))
     reach = min(max(terrain.cell_size.reach(sight.range)), max(terrain.shape))
     parts = list(window.tiles((1024 if reach <= 256 else 2048) // (2 if sectors else 1)))
-    planes = max(bins // 2, 1)
-    totals = np.zeros(window.shape, np.float32)
+    totals, overhang = np.zeros(window.shape, np.float32), OVERHANG if wedges else 0
     for index, part in enumerate(parts):
-        around, stage = terrain.in_range(part, sight), step(progress, index, len(parts))
+        around = terrain.in_range(part.grown(overhang, overhang), sight)
         local, inner = terrain.within(around), part.inside(around)
         seen = np.ascontiguousarray(weights[around.slices])
+        targets = local.valid() if wedges else None
         if local.has_surface and not far.on_surface:
-            seen = np.where(local.buried(far.height), np.float32(0), seen)
+            buried = local.buried(far.height)
+            seen = np.where(buried, np.float32(0), seen)
+            targets = None if targets is None else targets & ~buried
         eyes = _eyes(local, inner, wanted[part.inside(window).slices], near)
-        block = Block(local, sight, seen, eyes, inner, reverse, prune)
-        orientations = tuple(
-            workers.local.map(_oriented, (block, rays), (False, True), standing(stage, 0))
-        )
-
-        active, binned = ~np.isnan(eyes), np.zeros((bins, *part.shape), np.float32)
-        steps = 2 * len(rays) * (min(reach, max(around.shape) / 2) + RAY_OVERHEAD)
-        pieces = [_pieces(each, steps, reach) for each in (active, active.T)]
-        tasks = [(turned, piece, planes) for turned in (False, True) for piece in pieces[turned]]
-        for (turned, piece, _), values in zip(
-            tasks, workers.map(_scan, orientations, tasks, stage), strict=True
-        ):
-            start = turned * planes % bins
-            rows, columns = piece.slices[::-1] if turned else piece.slices
-            binned[start : start + planes, rows, columns] += values
+        block = Block(local, sight, seen, eyes, inner, reverse, prune, targets)
+        binned = _cast(block, rays, bins, reach, workers, step(progress, index, len(parts)))
         sums = binned[0]
         if sectors:
             edges = np.append(ray_sectors(bins)[:, 1], 1)
-            sums = best_sums(binned, shares(sectors, edges, local.typical_cell, reverse))
+            table = shares(sectors, edges, local.typical_cell, reverse)
+            sums = best_sums(binned, table)
+            for sector, share in zip(sectors, table, strict=True) if added else ():
+                progress.update((index + 1) / len(parts))
+                held = best_sums(binned, share[None]) + added(part, sector)  # type: ignore[misc]
+                np.maximum(sums, held, out=sums, casting="same_kind")
         if sight.min_distance == 0:
             sums += seen[inner.slices]
-        np.copyto(totals[part.inside(window).slices], sums, where=active)
+        np.copyto(totals[part.inside(window).slices], sums, where=~np.isnan(eyes))
     return totals
+
+
+def _cast(
+    block: Block, rays: np.ndarray, bins: int, reach: int, workers: Workers, progress: Progress
+) -> np.ndarray:
+    """What the observers of a block see along the rays, in a plane for each bin of directions."""
+    orientations = tuple(
+        workers.local.map(_oriented, (block, rays), (False, True), standing(progress, 0))
+    )
+    active, planes = ~np.isnan(block.eyes), max(bins // 2, 1)
+    binned = np.zeros((bins, *active.shape), np.float32)
+    steps = 2 * len(rays) * (min(reach, max(block.terrain.shape) / 2) + RAY_OVERHEAD)
+    pieces = [_pieces(each, steps, reach) for each in (active, active.T)]
+    tasks = [(turned, piece, planes) for turned in (False, True) for piece in pieces[turned]]
+    for (turned, piece, _), values in zip(
+        tasks, workers.map(_scan, orientations, tasks, progress), strict=True
+    ):
+        start = turned * planes % bins
+        rows, columns = piece.slices[::-1] if turned else piece.slices
+        binned[start : start + planes, rows, columns] += values
+    return binned
 
 
 def ray_sectors(directions: int) -> np.ndarray:
@@ -139,13 +159,18 @@ def _pieces(active: np.ndarray, steps_per_cell: float, reach: int) -> list[Windo
 
 
 def _oriented(shared: tuple[Block, np.ndarray], transposed: bool) -> Orientation:
-    (terrain, sight, weights, eyes, inner, reverse, prune), rays = shared
+    (terrain, sight, weights, eyes, inner, reverse, prune, targets), rays = shared
     far = sight.ends(reverse)[1]
     eye_row, eye_column = (inner.left, inner.top) if transposed else (inner.top, inner.left)
     sizes = terrain.cell_size.transposed() if transposed else terrain.cell_size
+    planes = padded(weights, transposed, 0.0)[None]
+    if targets is not None:
+        steps = min(sizes.reach(sight.range)[0] + 1, len(planes[0]))
+        count = planes_needed(steps * float(np.ptp(rays[:, 1:], axis=1).max()))
+        planes = wedge_means(planes[0], padded(targets, transposed, 0.0), count)
     scene = Scene(
         widened(padded(terrain.surface, transposed, np.nan)),
-        padded(weights, transposed, 0.0),
+        planes,
         padded(eyes, transposed, np.nan),
         eye_row,
         eye_column,

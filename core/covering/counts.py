@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ..model.bitset import count_bits, sum_chosen
-from ..model.bitset_stack import BitsetStack
+from ..model.bitset_stack import BitsetStack, header_of
 from ..runtime.compiler import inlined, lean_kernel
 
 
-class Tally(NamedTuple):
+class Counts(NamedTuple):
     """`digits` holds the counts in binary: for each word of cells, a word for each digit."""
 
     views: BitsetStack
@@ -22,10 +22,10 @@ class Tally(NamedTuple):
 @inlined
 def weigh(views: BitsetStack, column: int, among: np.ndarray, weights: np.ndarray | None) -> float:
     """The weight of a column's cells that are among the words of the whole grid."""
-    frame, count, total = views.frames[column], 0, 0.0
-    for row in range(frame[3], frame[3] + frame[1]):
-        start = frame[0] + (row - frame[3]) * frame[2] - frame[4]
-        for word in range(frame[4], frame[4] + frame[2]):
+    header, count, total = header_of(views, column), 0, 0.0
+    for row in range(header.top, header.top + header.rows):
+        start = header.start + (row - header.top) * header.words - header.first_word
+        for word in range(header.first_word, header.first_word + header.words):
             shared = views.words[np.uint64(start + word)] & among[np.uint64(row), np.uint64(word)]
             if weights is None:
                 count += count_bits(shared)
@@ -35,30 +35,30 @@ def weigh(views: BitsetStack, column: int, among: np.ndarray, weights: np.ndarra
 
 
 @lean_kernel
-def gain(tally: Tally, weights: np.ndarray | None, column: int) -> float:
-    value = (1 - tally.backup) * weigh(tally.views, column, tally.unseen, weights)
-    if tally.backup:
-        value += tally.backup * weigh(tally.views, column, tally.seen_once, weights)
+def gain(counts: Counts, weights: np.ndarray | None, column: int) -> float:
+    value = (1 - counts.backup) * weigh(counts.views, column, counts.unseen, weights)
+    if counts.backup:
+        value += counts.backup * weigh(counts.views, column, counts.seen_once, weights)
     return value
 
 
 @lean_kernel
-def count(tally: Tally, column: int, sign: int) -> None:
+def count(counts: Counts, column: int, sign: int) -> None:
     """Add a column (`sign` 1) or take it out (-1)."""
-    frame, flip = tally.views.frames[column], np.uint64(0) if sign < 0 else ~np.uint64(0)
+    header, flip = header_of(counts.views, column), np.uint64(0) if sign < 0 else ~np.uint64(0)
     words, digits, unseen, seen_once = (
-        tally.views.words,
-        tally.digits,
-        tally.unseen,
-        tally.seen_once,
+        counts.views.words,
+        counts.digits,
+        counts.unseen,
+        counts.seen_once,
     )
-    for each_row in range(frame[1]):
-        row = np.uint64(frame[3] + each_row)
-        for each_word in range(frame[2]):
-            carry = words[np.uint64(frame[0] + each_row * frame[2] + each_word)]
+    for each_row in range(header.rows):
+        row = np.uint64(header.top + each_row)
+        for each_word in range(header.words):
+            carry = words[np.uint64(header.start + each_row * header.words + each_word)]
             if not carry:
                 continue
-            word = np.uint64(frame[4] + each_word)
+            word = np.uint64(header.first_word + each_word)
             odd, higher = digits[row, word, 0] ^ carry, np.uint64(0)
             digits[row, word, 0] = odd
             carry &= odd ^ flip
@@ -71,11 +71,11 @@ def count(tally: Tally, column: int, sign: int) -> None:
 
 
 @lean_kernel
-def change(tally: Tally, weights: np.ndarray | None, column: int, sign: int) -> float:
+def change(counts: Counts, weights: np.ndarray | None, column: int, sign: int) -> float:
     """`count`, and the change in value."""
     if sign < 0:
-        count(tally, column, sign)
-        return -gain(tally, weights, column)
-    value = gain(tally, weights, column)
-    count(tally, column, sign)
+        count(counts, column, sign)
+        return -gain(counts, weights, column)
+    value = gain(counts, weights, column)
+    count(counts, column, sign)
     return value

@@ -1,0 +1,84 @@
+"""What it costs to add each column together with the relays that would link it."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from .constraints import NO_HOP_LIMIT, SideConstraints, hops_of
+
+# Rows of the link matrix that are looked at together.
+SENDERS = 512
+ROOT = -1
+
+
+class Chains:
+    """`costs` holds each column's own and that of its relays; infinite where it cannot be added.
+
+    The paths are Bellman and Ford's, a round for each hop, since Dijkstra's would overlook a
+    dearer one that keeps to the limit on hops. Of the columns on a spot, the cheapest is its relay,
+    and of those, the one with the highest of the `gains`.
+    """
+
+    def __init__(
+        self,
+        constraints: SideConstraints,
+        chosen: Sequence[int],
+        costs: np.ndarray,
+        gains: np.ndarray,
+    ) -> None:
+        self._constraints = constraints
+        self.costs = np.where(constraints.clashing(chosen, len(costs)), np.inf, costs)
+        # For each hop, the spot before each spot that became cheaper to reach.
+        self._before: list[np.ndarray] = []
+        if constraints.links.size and (constraints.rooted.size or len(chosen)):
+            count, order = len(constraints.links), np.lexsort((-gains, self.costs))[::-1]
+            self._relays, self._own = np.zeros(count, np.int64), np.full(count, np.inf)
+            self._relays[constraints.spots[order]] = order
+            self._own[constraints.spots[order]] = self.costs[order]
+            self._spent, self._hops = np.full(count, np.inf), np.zeros(count, np.int64)
+            self._held = constraints.spots[list(chosen)]
+            self._spread(hops_of(constraints, np.array(chosen, np.int64)))
+            self.costs += self._spent[constraints.spots]
+
+    def to(self, column: int) -> list[int]:
+        """Its relays, from the network outwards, and then the column itself."""
+        chain = [column]
+        if self._before:
+            spot = self._constraints.spots[column]
+            for before in reversed(self._before[: self._hops[spot]]):
+                if (spot := before[spot]) == ROOT or spot in self._held:
+                    break
+                chain.append(int(self._relays[spot]))
+        return chain[::-1]
+
+    def _spread(self, held_hops: np.ndarray) -> None:
+        constraints, spent = self._constraints, self._spent
+        if constraints.most_hops == NO_HOP_LIMIT:
+            held_hops = np.ones_like(held_hops)
+        spent[self._held], self._own[self._held] = 0, 0
+        cheaper = np.setdiff1d(np.flatnonzero(constraints.rooted), self._held)
+        spent[cheaper], self._hops[cheaper] = 0, 1
+        self._before.append(np.full(len(spent), ROOT))
+        while (hop := len(self._before)) < constraints.most_hops:
+            senders = np.array([*self._held[held_hops == hop], *cheaper], np.int64)
+            if not senders.size and hop >= held_hops.max(initial=0):
+                break
+            cheaper = self._send(senders)
+            self._hops[cheaper] = hop + 1
+
+    def _send(self, senders: np.ndarray) -> np.ndarray:
+        """One more hop. Returns the spots that it made cheaper."""
+        links, conflicts, spent = self._constraints.links, self._constraints.conflicts, self._spent
+        paid, before = spent[senders] + self._own[senders], np.full(len(spent), ROOT)
+        order = np.argsort(paid, kind="stable")[: np.count_nonzero(np.isfinite(paid))]
+        for start in range(0, len(order), SENDERS):
+            some = order[start : start + SENDERS]
+            reached = links[senders[some]]
+            if conflicts.size:
+                reached &= ~conflicts[senders[some]]
+            spots = np.flatnonzero(reached.any(axis=0) & (spent > paid[some[0]]))
+            first = some[reached[:, spots].argmax(axis=0)]
+            gains = paid[first] < spent[spots]
+            spent[spots[gains]], before[spots[gains]] = paid[first[gains]], senders[first[gains]]
+        self._before.append(before)
+        return np.flatnonzero(before != ROOT)

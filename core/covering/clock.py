@@ -1,0 +1,120 @@
+"""A time limit. It keeps progress and Cancel alive while a solver holds its thread."""
+
+import math
+from collections.abc import Callable
+from concurrent.futures import wait
+from dataclasses import dataclass
+from typing import TypeVar
+
+from ...support import threads
+from ..runtime.compiler import working_time
+from ..runtime.progress import SILENT, Progress
+from ..runtime.workers import HEARTBEAT
+
+Result = TypeVar("Result")
+# Solvers look at their flag only now and then. One that has not stopped after this many seconds is
+# left to end by itself.
+GRACE = 1.0
+
+
+class OutOfTime(Exception):
+    """Ends a step that a clock watches."""
+
+
+class Clock:
+    """It starts when it is made, and stands still while kernels compile."""
+
+    def __init__(self, limit: float, progress: Progress = SILENT) -> None:
+        self.limit, self.progress = limit, progress
+        self._started = self._gained = working_time()
+        self._whole: Clock | None = None
+        self._patience, self._counts_gains = math.inf, False
+
+    def part(
+        self, seconds: float = math.inf, patience: float = math.inf, counts_gains: bool = True
+    ) -> "Clock":
+        """It ends with this one, after `seconds`, or `patience` seconds after the last gain.
+
+        With `counts_gains`, its gains are this one's too.
+        """
+        part = Clock(min(seconds, self.hard_left), self.progress)
+        part._whole, part._patience, part._counts_gains = self, patience, counts_gains
+        return part
+
+    def unheard(self) -> "Clock":
+        """A part for another thread, which must not tell the progress."""
+        part = self.part()
+        part.progress = SILENT
+        return part
+
+    @property
+    def left(self) -> float:
+        end = min(self._started + self.limit, self._gained + self._patience)
+        return min(end - working_time(), self._whole.left if self._whole else math.inf)
+
+    @property
+    def hard_left(self) -> float:
+        """The seconds that are left if the gains go on."""
+        return self._started + self.limit - working_time()
+
+    def gained(self) -> None:
+        """From any thread: the search is still getting somewhere."""
+        self._gained = working_time()
+        if self._whole and self._counts_gains:
+            self._whole.gained()
+
+    def end(self) -> None:
+        """From any thread: no time is left."""
+        self._patience = -math.inf
+
+    def tick(self) -> None:
+        if self._whole and self._whole.progress is self.progress:
+            self._whole.tick()
+        else:
+            self.progress.update(1 - self.hard_left / self.limit if self.limit > 0 else 1)
+
+    def check(self) -> None:
+        """Tick, and raise `OutOfTime` if it is."""
+        self.tick()
+        if self.left <= 0:
+            raise OutOfTime
+
+    def watching(self) -> Progress:
+        """For a step that is to `check` the clock whenever it tells its progress."""
+        return _Watched(self)
+
+    def run(
+        self, work: Callable[[], Result], interrupt: Callable[[], None], overtime: float = 0.0
+    ) -> Result | None:
+        """Run `work`, and `interrupt` it on Cancel or `overtime` seconds after the end.
+
+        The answer is None if it does not stop.
+        """
+        future, waited = threads.start(work), Clock(GRACE)
+        try:
+            while not wait([future], HEARTBEAT).done:
+                self.tick()
+                if self.left > -overtime:
+                    waited = Clock(GRACE)
+                    continue
+                interrupt()
+                if waited.left < 0:
+                    return None
+        except BaseException:
+            interrupt()
+            raise
+        return future.result()
+
+
+@dataclass(frozen=True)
+class _Watched:
+    clock: Clock
+
+    def update(self, fraction: float) -> None:
+        self.clock.check()
+
+    def info(self, message: str) -> None:
+        self.clock.progress.info(message)
+
+    def warn(self, message: str) -> None:
+        self.clock.progress.warn(message)

@@ -1,0 +1,138 @@
+"""A covering problem as bitsets, which can hold all the demand of a terrain."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..model.bitset import Bitset
+from ..model.bitset_stack import BitsetStack, header_of
+from ..model.window import Window
+from ..runtime.compiler import kernel
+from .counts import Counts, change
+
+if TYPE_CHECKING:
+    from scipy.sparse import spmatrix
+
+# The share by which a sum may be off through rounding alone.
+ROUNDING = 1e-12
+
+
+@dataclass(frozen=True, eq=False)
+class Instance:
+    """A column is a candidate's view. `unseen` and `seen_once` are what existing sites leave.
+
+    A cell is worth its weight times 1 - `backup` once it is seen, and the rest when it is seen
+    twice. `weights` is None if all are 1. `constant` is the value before anything is chosen.
+    """
+
+    views: BitsetStack
+    unseen: np.ndarray
+    seen_once: np.ndarray
+    weights: np.ndarray | None
+    backup: float
+    constant: float
+
+    @classmethod
+    def of(
+        cls, matrix: "spmatrix", weights: np.ndarray, covered: np.ndarray, backup: float
+    ) -> "Instance":
+        """The rows of a matrix as one row of cells."""
+        columns, count = matrix.tocsc(), matrix.shape[1]
+        bits = packed(
+            columns.indptr.astype(np.int64), columns.indices.astype(np.int64), len(weights)
+        )
+        words = bits.shape[1]
+        headers = np.column_stack([np.arange(count) * words, np.tile((1, words, 0, 0), (count, 1))])
+        unseen, once = (Bitset.of((covered == level)[None]).bits for level in (0, 1))
+        constant = float(weights @ np.array([0, 1 - backup, 1])[np.minimum(covered, 2)])
+        views = BitsetStack(bits.ravel(), headers)
+        return cls(views, unseen, once, weights[None], backup, constant)
+
+    def __len__(self) -> int:
+        return len(self.views.headers)
+
+    def only(self, columns: np.ndarray) -> "Instance":
+        return replace(self, views=self.views.part(columns))
+
+    @cached_property
+    def most(self) -> float:
+        """The value if every cell were seen as often as it counts."""
+        return self.constant + self._weigh(self.unseen) + self.backup * self._weigh(self.seen_once)
+
+    @property
+    def slack(self) -> float:
+        """A value that is only rounding."""
+        return ROUNDING * self.most
+
+    @cached_property
+    def reachable(self) -> np.ndarray:
+        """The unseen cells that some column sees, as words."""
+        seen = np.zeros_like(self.unseen)
+        _unite(self.views, seen)
+        return seen & self.unseen
+
+    @cached_property
+    def most_covered(self) -> float:
+        """The weight that all the columns together would cover, with the constant."""
+        return self.constant + self._weigh(self.reachable)
+
+    @cached_property
+    def most_gains(self) -> np.ndarray:
+        """The most that each column can add to any choice."""
+        wanted = Bitset(self.unseen | self.seen_once if self.backup else self.unseen, 0, 0)
+        seen = self.views.overlaps(BitsetStack.of([wanted]), self.weights)[:, 0]
+        return seen * max(self.backup, 1 - self.backup)
+
+    def counts(self, most: int) -> Counts:
+        """With nothing chosen, and room for that many."""
+        digits = np.zeros((*self.unseen.shape, (most + 2).bit_length()), np.uint64)
+        digits[..., 0], digits[..., 1] = self.seen_once, ~(self.unseen | self.seen_once)
+        return Counts(
+            self.views, self.unseen.copy(), self.seen_once.copy(), digits, float(self.backup)
+        )
+
+    def counted(self, chosen: Sequence[int], most: int = 0) -> tuple[Counts, float]:
+        """The counts with these columns and room for `most`, and their value."""
+        counts = self.counts(max(len(chosen), most))
+        return counts, self.constant + sum(
+            change(counts, self.weights, int(each), 1) for each in chosen
+        )
+
+    def value(self, chosen: Sequence[int]) -> float:
+        return self.counted(chosen)[1]
+
+    def weights_of_rows(self, top: int, bottom: int) -> tuple[np.ndarray, np.ndarray]:
+        """The weights of the cells that are unseen, and of those seen once."""
+        window = Window(top, 0, bottom, 64 * self.unseen.shape[1])
+        unseen, once = (
+            Bitset(each, 0, 0).cells(window).astype(float) for each in (self.unseen, self.seen_once)
+        )
+        if self.weights is not None:
+            for cells in (unseen, once):
+                cells[:, : self.weights.shape[1]] *= self.weights[top:bottom]
+        return unseen, once
+
+    def _weigh(self, words: np.ndarray) -> float:
+        return Bitset(words, 0, 0).weight(words, self.weights)
+
+
+@kernel
+def packed(starts: np.ndarray, rows: np.ndarray, row_count: int) -> np.ndarray:
+    bits = np.zeros((len(starts) - 1, (row_count + 63) // 64), np.uint64)
+    for column in range(len(bits)):
+        for row in rows[starts[column] : starts[column + 1]]:
+            bits[column, row >> 6] |= np.uint64(1) << np.uint64(row & 63)
+    return bits
+
+
+@kernel
+def _unite(views: BitsetStack, seen: np.ndarray) -> None:
+    for column in range(len(views.headers)):
+        header = header_of(views, column)
+        for row in range(header.rows):
+            for word in range(header.words):
+                bits = views.words[header.start + row * header.words + word]
+                seen[header.top + row, header.first_word + word] |= bits

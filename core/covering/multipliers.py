@@ -1,0 +1,61 @@
+"""The Lagrangian bound of maximal covering, after Galvão and ReVelle (1996).
+
+Give each cell a multiplier, and call the sum over what a column sees its profit. No choice is worth
+more than what is left of the cells' worth after their multipliers, plus its columns' profits. That
+holds for any multipliers, good or bad, and whatever side constraints there are.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ..model.bitset import Bitset
+from ..model.bitset_stack import BitsetStack
+from ..runtime.workers import batches
+from .instance import ROUNDING, Instance
+
+
+class Multipliers(NamedTuple):
+    """`cells` is as wide as the instance's words. `base` is the constant and all that is left."""
+
+    cells: np.ndarray
+    base: float
+
+    @classmethod
+    def on(cls, instance: Instance, cells: np.ndarray) -> "Multipliers":
+        base, backup = instance.constant, instance.backup
+        for rows in batches(range(len(cells)), 2**18 / cells.shape[1]):
+            paid = cells[rows[0] : rows[-1] + 1].astype(float)
+            unseen, once = instance.weights_of_rows(rows[0], rows[-1] + 1)
+            first, second = (1 - backup) * unseen + backup * once, backup * unseen
+            base += np.maximum(np.maximum(first - paid, first + second - 2 * paid), 0).sum()
+        return cls(cells, float(base))
+
+    def profits(self, instance: Instance) -> np.ndarray:
+        wanted = BitsetStack.of([Bitset(instance.unseen | instance.seen_once, 0, 0)])
+        return instance.views.overlaps(wanted, self.cells)[:, 0]
+
+
+class Knapsack:
+    """Columns with values and costs, of which any part may be bought."""
+
+    def __init__(self, values: np.ndarray, costs: np.ndarray) -> None:
+        order = np.argsort(-values / np.maximum(costs, 1e-200), kind="stable")
+        self._values, self._costs = (
+            np.append(0.0, each[order]).cumsum() for each in (values, costs)
+        )
+        self._whole = not np.any(costs % 1)
+
+    def most(self, budget: float) -> float:
+        budget = math.floor(budget * (1 + ROUNDING)) if self._whole else budget
+        return float(np.interp(budget, self._costs, self._values))
+
+    def cheapest(self, value: float) -> float:
+        """The least that this value can cost."""
+        if value <= 0 or len(self._values) == 1:
+            return 0.0
+        end = min(max(int(np.searchsorted(self._values, value)), 1), len(self._values) - 1)
+        ends = slice(end - 1, end + 1)
+        cost = float(np.interp(value, self._values[ends], self._costs[ends]))
+        return float(math.ceil(cost * (1 - 1e-9))) if self._whole else cost

@@ -1,0 +1,119 @@
+"""The one place that decides what may be said of a layout: its bound, and its status.
+
+A claim is made only of the problem that was searched, and its `Scope` says which that was.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ...covering.goals import status_of
+from ...model.sight import Observer
+from ..state.layout import Layout
+
+CELLS, CANDIDATES, POSITIONS = "cells", "candidates", "positions"
+
+
+@dataclass(frozen=True)
+class Scope:
+    """The layouts that a bound speaks of.
+
+    Their `places` are any allowed "cells", that many `candidates`, or the sites' own "positions".
+    They have at most that many `sites`, or if that is None, cost at most the `budget`. Sites turn
+    in steps of `heading_step` degrees, or with 0 keep their headings; None is for views all round.
+    The bound is on (1 - `backup_weight`) × seen once + `backup_weight` × seen twice. `fewest` is
+    for a coverage of `target` percent.
+    """
+
+    places: str = CELLS
+    candidates: int = 0
+    sites: int | None = None
+    budget: float | None = None
+    heading_step: float | None = None
+    backup_weight: float = 0.0
+    target: float | None = None
+
+
+@dataclass(frozen=True)
+class Bound:
+    """No layout within the `scope` exceeds `upper` percent of all the demand.
+
+    With backup that is of the weighted goal. For a target coverage, none can do with a count or
+    cost below `fewest`. It is `proven` if every allowed cell or candidate was weighed exactly.
+    Otherwise rays, with a margin for their measured error, ruled some out.
+    """
+
+    upper: float
+    fewest: float | None
+    proven: bool
+    scope: Scope = field(default=Scope(), kw_only=True, compare=False)
+
+
+class Evidence(NamedTuple):
+    """What a search has shown: the most weight that a layout is worth, and the least it costs."""
+
+    most: float
+    fewest: float | None
+    proven: bool
+
+
+class Claims:
+    """Of a layout as it stands, whose sites were chosen among observers with these sights."""
+
+    def __init__(self, layout: Layout, observers: Sequence[Observer], backup: float = 0.0) -> None:
+        coverage, self._layout, self._backup = layout.coverage, layout, backup
+        self._kinds = list({each.sight: each for each in observers}.values())
+        self.own = coverage.percent(
+            (1 - backup) * coverage.covered + backup * coverage.covered_twice
+        )
+        # Sites that look lower leave out more buried demand, and so need less for each percent.
+        left_out = max((layout.problem.left_out([each]) for each in self._kinds), default=0)
+        self.least_total = coverage.whole - left_out
+
+    def reached(self, target: float) -> float:
+        """The percent that `fewest` is for: the target, or less if the layout falls short of it."""
+        return target if self._layout.coverage.reaches(target) else self.own
+
+    def need(self, target: float) -> float:
+        """The least weight with which any layout could report that percent."""
+        return self.least_total * self.reached(target) / 100 * (1 - 1e-11)
+
+    def bound(
+        self,
+        evidence: Evidence,
+        places: str,
+        candidates: int,
+        sites: int | None,
+        budget: float | None = None,
+        target: float | None = None,
+    ) -> Bound:
+        upper = min(max(100 * (evidence.most / self.least_total), self.own), 100.0)
+        # That nothing is seen more than wholly needs no proof.
+        proven = evidence.proven or (upper == 100 and target is None)
+        reached = None if target is None else self.reached(target)
+        scope = Scope(
+            places, candidates, sites, budget, self._heading_step(), self._backup, reached
+        )
+        return Bound(upper, evidence.fewest, proven, scope=scope)
+
+    def status_for_coverage(self, bound: Bound, gap: float, was_cut_short: bool) -> str:
+        is_close = bound.upper - self.own <= (gap + 1e-9) * bound.upper
+        return status_of(bound.proven and is_close, was_cut_short)
+
+    def status_for_target(
+        self, bound: Bound, cost: float, is_answer: bool, gap: float, was_cut_short: bool
+    ) -> str:
+        """The layout `is_answer` if it meets the target, or is proven to come as near as any."""
+        fewest = bound.fewest or 0
+        # No layout does with less than no site, and a target that they miss takes at least one.
+        is_proven = bound.proven or (cost <= 1 and bound.scope.places == CELLS)
+        return status_of(
+            is_answer and is_proven and cost - fewest <= (gap + 1e-9) * cost, was_cut_short
+        )
+
+    def _heading_step(self) -> float | None:
+        aiming, sights = self._layout.problem.aiming, [each.sight for each in self._kinds]
+        if aiming:
+            steps = [aiming.step_for(each) for each in sights if aiming.width(each) < 360]
+            return float(max(steps)) if steps else None
+        return 0.0 if any(each.azimuth_span < 360 for each in sights) else None

@@ -1,0 +1,217 @@
+"""Each goal as a covering model on some candidates: how it starts, and what its search shows."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Generic, TypeVar
+
+import numpy as np
+
+from ....support.translation import tr
+from ...covering.clock import Clock
+from ...covering.goals import FewestSites, Goal, MostCoverage
+from ...covering.incumbent import Incumbent
+from ...covering.objectives import MaximalCovering, Objective
+from ...covering.search import Search
+from ...model.sight import Observer
+from ..state.problem import Stop
+from ..state.summary import explain_shortfall
+from .claims import Bound, Claims, Evidence
+from .column_generation import LagrangianBound
+from .selection import Selection
+
+GoalKind = TypeVar("GoalKind", MostCoverage, FewestSites)
+
+
+class Formulation(ABC, Generic[GoalKind]):
+    """It starts with a first layout in its `search`, made greedily from some `known` ones."""
+
+    # The share of the time limit that is kept for `finish`.
+    FINISHING = 0.0
+
+    def __init__(
+        self,
+        goal: GoalKind,
+        selection: Selection,
+        known: Sequence[Sequence[Observer]],
+        gap: float,
+        seed: int,
+    ) -> None:
+        self.goal: GoalKind = goal
+        self.selection, self.layout = selection, selection.columns.layout
+        self.instance = selection.columns.instance(goal.backup_weight)
+        self._gap, self._seed = gap, seed
+        self.search = self._started([[], *map(selection.numbers, known)])
+
+    @property
+    def incumbent(self) -> Incumbent:
+        return self.search.incumbent
+
+    @property
+    def sites(self) -> list[Observer]:
+        return [self.selection.columns.observers[index] for index in self.incumbent.chosen]
+
+    def prepare(self, clock: Clock) -> None:
+        """Before the search."""
+
+    def finish(self, clock: Clock) -> None:
+        """After the search."""
+
+    @abstractmethod
+    def relaxed(self) -> tuple[int, float | None]:
+        """The number of sites to generate columns for, and any weight that they need to cover."""
+
+    @abstractmethod
+    def judge(
+        self,
+        claims: Claims,
+        beyond: LagrangianBound | None,
+        places: str,
+        count: int,
+        cut_short: bool,
+    ) -> tuple[Bound, str]:
+        """The bound and the status. `beyond` is for cells that are not among the columns."""
+
+    @abstractmethod
+    def explain(self, cheapest: float) -> None:
+        """Say why the layout falls short of the goal, if it does."""
+
+    @abstractmethod
+    def _started(self, starts: list[list[int]]) -> Search: ...
+
+    def _search(self, objective: Objective, starts: Sequence[list[int]], gap: float) -> Search:
+        incumbent = Incumbent(self.instance, objective, self.selection.constraints, gap)
+        if not self.instance.backup and isinstance(objective, MaximalCovering):
+            incumbent.tighten(self.instance.most_covered)
+        for start in dict.fromkeys(map(tuple, starts)):
+            within = np.cumsum(objective.costs[list(start)]) <= objective.affordable
+            incumbent.complete(start[: np.count_nonzero(within)], self.layout.run.progress)
+        return Search(incumbent, self.layout.run.workers, self._seed)
+
+    def _objective(self) -> Objective:
+        total = self.layout.coverage.whole
+        return self.goal.objective(self.selection.costs, total, self.instance.most_covered)
+
+
+class CoverageFormulation(Formulation[MostCoverage]):
+    def _started(self, starts: list[list[int]]) -> Search:
+        return self._search(self._objective(), starts, self._gap)
+
+    def relaxed(self) -> tuple[int, float | None]:
+        return max(int(self.incumbent.objective.affordable), 1), None
+
+    def judge(
+        self,
+        claims: Claims,
+        beyond: LagrangianBound | None,
+        places: str,
+        count: int,
+        cut_short: bool,
+    ) -> tuple[Bound, str]:
+        most, sites = self.incumbent.bound, int(self.incumbent.objective.affordable)
+        if beyond and sites:
+            # A layout either keeps to the columns, or has at least one site that is none of them.
+            most = min(max(most, beyond.omitted + beyond.most([sites - 1])), beyond.most([sites]))
+        evidence = Evidence(most, None, beyond is None or beyond.proven)
+        budget = self.goal.budget
+        bound = claims.bound(evidence, places, count, None if budget else sites, budget)
+        return bound, claims.status_for_coverage(bound, self._gap, cut_short)
+
+    def explain(self, cheapest: float) -> None:
+        if self.goal.budget is None:
+            why = tr("No candidate sees any more of the demand.")
+            explain_shortfall(self.layout, Stop(self.goal.sites), why)
+        elif cheapest > self.goal.budget:
+            text = tr(
+                "No site is placed: the cheapest candidate costs {cost:g}, which is over the "
+                "budget."
+            )
+            self.layout.run.progress.warn(text.format(cost=cheapest))
+        elif not (self.layout.sites or self.layout.coverage.reaches(100)):
+            self.layout.run.progress.warn(
+                tr("No site is placed: none that the budget and the rules allow sees any more.")
+            )
+
+
+class TargetFormulation(Formulation[FewestSites]):
+    """Side constraints may put the target out of reach. Then it is the most that they allow."""
+
+    FINISHING = 0.15
+
+    def _started(self, starts: list[list[int]]) -> Search:
+        self._asked = self._objective()
+        self._widest: Search | None = None
+        self._best_spent: Search | None = None
+        search = self._search(self._asked, starts, self._gap)
+        if search.incumbent.is_feasible:
+            return search
+        everything = MaximalCovering(np.ones(len(self.instance)), budget=len(self.instance))
+        self._widest = self._search(everything, starts, 0)
+        return self._within_reach(self._widest.incumbent)
+
+    def _within_reach(self, widest: Incumbent) -> Search:
+        need = min(self._asked.need, widest.value - self.instance.slack)
+        return self._search(replace(self._asked, need=need), [widest.chosen, []], self._gap)
+
+    def prepare(self, clock: Clock) -> None:
+        if self._widest:
+            part, widest = clock.part(clock.left / 2), self._widest
+            while widest.incumbent.value < self._asked.need and part.left > 0:
+                if widest.incumbent.is_proven or widest.has_stalled:
+                    widest.run_out(part)
+                    break
+                widest.run(part, rounds=1)
+            self.search = self._within_reach(widest.incumbent)
+
+    def finish(self, clock: Clock) -> None:
+        """Of the layouts that meet the target at this cost, take the one that sees the most."""
+        spending = MaximalCovering(self.selection.costs, budget=self.incumbent.cost)
+        self._best_spent = self._search(spending, [self.incumbent.chosen], self._gap)
+        if self.search.multipliers:
+            self._best_spent.use(self.search.multipliers)
+        if self.incumbent.cost:
+            self._best_spent.run(clock.part(clock.limit / 5), patience=2, rounds=4, branches=False)
+        self.incumbent.propose(self._best_spent.incumbent.chosen)
+
+    def relaxed(self) -> tuple[int, float | None]:
+        return max(len(self.incumbent.chosen), 1), self.incumbent.objective.need
+
+    def judge(
+        self,
+        claims: Claims,
+        beyond: LagrangianBound | None,
+        places: str,
+        count: int,
+        cut_short: bool,
+    ) -> tuple[Bound, str]:
+        target, cost, incumbent = self.goal.coverage, self.incumbent.cost, self.incumbent
+        need, fewest = claims.need(target), incumbent.bound
+        if need < incumbent.objective.need - 1e-9 * self.instance.most:
+            # The search's own bound is for a greater need than this.
+            fewest = incumbent.knapsack(self.instance.most_gains).cheapest(
+                need - self.instance.constant
+            )
+        most = self._best_spent.incumbent.bound if self._best_spent else self.instance.most
+        if beyond:
+            fewest = max(min(fewest, 1 + beyond.fewest(need - beyond.omitted)), beyond.fewest(need))
+            most = beyond.most([cost]) if cost else self.instance.constant
+        evidence = Evidence(most, min(fewest, cost), beyond is None or beyond.proven)
+        has_costs = bool(np.any(self.selection.costs != 1))
+        sites, budget = (None, cost) if has_costs else (int(cost), None)
+        bound = claims.bound(evidence, places, count, sites, budget, target)
+        is_nearest = beyond is None and (self._widest is None or self._widest.incumbent.is_proven)
+        is_nearest &= claims.least_total == self.layout.coverage.whole
+        is_answer = self.layout.coverage.reaches(target) or is_nearest
+        return bound, claims.status_for_target(bound, cost, is_answer, self._gap, cut_short)
+
+    def explain(self, cheapest: float) -> None:
+        why = tr("No candidate sees any more of the demand.")
+        explain_shortfall(self.layout, Stop(coverage=self.goal.coverage), why)
+
+
+def formulate(
+    goal: Goal, selection: Selection, known: Sequence[Sequence[Observer]], gap: float, seed: int
+) -> CoverageFormulation | TargetFormulation:
+    if isinstance(goal, MostCoverage):
+        return CoverageFormulation(goal, selection, known, gap, seed)
+    return TargetFormulation(goal, selection, known, gap, seed)

@@ -1,0 +1,43 @@
+"""Demand under the surface, where that does not count.
+
+What is buried depends on the highest target height among the sites. A search weighs all that any
+of its candidates could see, and a layout's percentages leave out what its own sites cannot. So they
+equal those of a report, which knows nothing of the candidates that lost.
+"""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from ...model.sight import Observer, Sight, demand_height
+from ...model.terrain import Terrain
+
+
+class BuriedDemand:
+    """`weights` count beside the existing sites and some with the given sights."""
+
+    def __init__(
+        self,
+        terrain: Terrain,
+        given: np.ndarray | None,
+        existing: Sequence[Observer],
+        sights: Iterable[Sight],
+    ) -> None:
+        self._terrain, self._given, self._existing = terrain, given, existing
+        self._lowest = demand_height(each.sight for each in existing)
+        self.weights = terrain.dense_weights(given) * ~terrain.buried(self._height(sights))
+        self._left_out: dict[float, float] = {}
+
+    def for_sights(self, sights: Iterable[Sight]) -> "BuriedDemand":
+        return BuriedDemand(self._terrain, self._given, self._existing, sights)
+
+    def left_out(self, sites: Sequence[Observer]) -> float:
+        """How much of the weights is buried for these sites; 0 if that would leave none."""
+        if (height := self._height(each.sight for each in sites)) not in self._left_out:
+            buried = self._terrain.buried(height)
+            lost = float(self.weights[buried].sum(dtype=float))
+            self._left_out[height] = lost if lost and self.weights[~buried].any() else 0.0
+        return self._left_out[height]
+
+    def _height(self, sights: Iterable[Sight]) -> float:
+        return max(self._lowest, demand_height(sights))

@@ -1,0 +1,157 @@
+"""Rays that screen cells, checked against exact viewsheds as they go."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ...model.aiming import all_round
+from ...model.bitset import Bitset
+from ...model.sight import Observer, Sight
+from ...model.terrain import Terrain
+from ...model.window import Window
+from ...runtime.progress import Progress, standing
+from ...runtime.workers import Workers
+from ...visibility.costs import Costs
+from ...visibility.exact.weighing import weights_seen
+from ...visibility.method import ALWAYS_EXACT, EXACT_METHOD, Census, Method, method_for_rays
+from ...visibility.total import view_map
+from .layout import Layout
+
+# Below this share of the cells, weights are thin enough for rays to miss them.
+THIN = 0.1
+# The cost of an exact viewshed that reaches some 40 cells.
+SMALL_VIEW = 3e6
+# A check takes this many random cells of those that reach this share of the highest value.
+CHECKS, UPPER_RANKS = 24, 0.5
+# On even weights, a screen that was checked is checked again where that adds this share of time.
+CHECKING_SHARE = 0.03
+# Rays are unreliable if they need this many times their usual margin. The effort then grows by
+# this factor, up to the most.
+UNRELIABLE, HARDER, MOST_EFFORT = 2.5, 3, 9
+
+
+class Grade(NamedTuple):
+    """An estimate from that many rays is raised by the share `margin`, to be on the safe side.
+
+    It is raised by `safety` times the measured error if that is more. With no margin, it is neither
+    raised nor checked.
+    """
+
+    rays: int
+    margin: float
+    safety: float = 2.5
+
+
+@dataclass(frozen=True, eq=False)
+class Patch:
+    """The `wanted` cells of a `window`, and the `weights` of the window `around` it."""
+
+    layout: Layout
+    sight: Sight
+    sectors: Sequence[Sight]
+    around: Window
+    weights: np.ndarray
+    window: Window
+    wanted: np.ndarray
+
+    @cached_property
+    def terrain(self) -> Terrain:
+        return self.layout.problem.terrain.within(self.around)
+
+    @cached_property
+    def census(self) -> Census:
+        return Census.of(self.weights, self.around.size)
+
+    @cached_property
+    def costs(self) -> Costs:
+        reach = self.layout.problem.terrain.cell_size.reach(self.sight.range)
+        return Costs.of(reach, self.around.shape)
+
+    @cached_property
+    def asked(self) -> int:
+        return int(np.count_nonzero(self.wanted))
+
+    def exact_map(self, workers: Workers, progress: Progress) -> np.ndarray:
+        return self.map(EXACT_METHOD, 8, workers, progress)
+
+    def map(self, method: Method, rays: int, workers: Workers, progress: Progress) -> np.ndarray:
+        return view_map(
+            self.terrain, self.sight, self.weights, self.window.inside(self.around), self.wanted,
+            directions=rays, exact_cells=method.exact_cells(self.weights), wedges=method.wedges,
+            sectors=self.sectors, seers=None if method.is_exact else self._seers,
+            workers=workers, progress=progress,
+        )  # fmt: skip
+
+    def error_of(self, values: np.ndarray, progress: Progress) -> float:
+        """Σ |value − exact| / Σ exact, over random cells of the upper ranks."""
+        upper = np.flatnonzero(self.wanted & (values >= UPPER_RANKS * values.max()))
+        drawn = np.random.default_rng(0).choice(upper, min(len(upper), CHECKS), replace=False)
+        cells = (
+            np.column_stack(np.divmod(drawn, values.shape[1])) + self.window.inside(self.around)[:2]
+        )
+        exact = weights_seen(
+            self.terrain, all_round(self.sight) if self.sectors else self.sight, self.weights,
+            cells, self.layout.run.workers, progress, sectors=self.sectors,
+        )  # fmt: skip
+        return float(np.abs(values.flat[drawn] - exact).sum() / (exact.sum() or values.max() or 1))
+
+    def _seers(self, targets: Sequence[Observer], progress: Progress) -> Iterator[Bitset]:
+        """The same heavy cells come up in map after map."""
+        top, left = self.around.top, self.around.left
+        on_grid = [each.at((each.row + top, each.column + left)) for each in targets]
+        for view in self.layout.seers.of(on_grid, progress):
+            yield Bitset(view.bits, view.top - top, view.first_word - left // 64)
+
+
+class Screen:
+    """The rays of one grade. It remembers their last `error`, and the effort that they needed."""
+
+    def __init__(self, grade: Grade, most_rays: int) -> None:
+        self._grade, self._most_rays, self._effort = grade, most_rays, 1
+        self.error: float | None = None
+
+    @property
+    def doubt(self) -> float:
+        """How many times its usual margin the last estimate needed."""
+        return max(self._grade.safety * (self.error or 0) / (self._grade.margin or 1), 1)
+
+    def estimate(
+        self, patch: Patch, with_all_rays: bool, workers: Workers, progress: Progress
+    ) -> np.ndarray:
+        """The patch's map, raised by a margin that covers its error."""
+        usual_rays, usual = self._usual(patch)
+        tried = None
+        while True:
+            rays = (
+                self._most_rays
+                if with_all_rays
+                else min(usual_rays * self._effort, self._most_rays)
+            )
+            affordable = patch.costs.viewsheds_for(patch.around.size * self._most_rays)
+            method = method_for_rays(patch.census, self._effort * max(affordable, ALWAYS_EXACT))
+            if tried != (rays, method):
+                tried, values = (rays, method), patch.map(method, rays, workers, progress)
+                if usual and self._is_due(patch, rays):
+                    self.error = patch.error_of(values, standing(progress, 1))
+            margin = max(usual, self._grade.safety * (self.error or 0))
+            if margin <= UNRELIABLE * usual or self._effort >= MOST_EFFORT:
+                return values * np.float32(1 + margin)
+            self._effort *= HARDER
+
+    def _usual(self, patch: Patch) -> tuple[int, float]:
+        """The rays and the margin that serve on even weights."""
+        span = (patch.sectors or [patch.sight])[0].azimuth_span
+        # A sector gets only its share of the rays. Of many sectors, errors favour the best.
+        rays = self._grade.rays * (min(360 / span, 1 + 30 / span) if patch.sectors else 360 / span)
+        margin = self._grade.margin * (2 if patch.sectors else 1)
+        # Close by, a ray's cells are a poor stand-in for the true ones.
+        is_close = margin > 0 and patch.costs.viewshed < SMALL_VIEW
+        is_thin = patch.census.weighted < THIN * patch.around.size
+        return int(rays * (3 if is_close or is_thin else 1)), margin + 0.07 * is_close
+
+    def _is_due(self, patch: Patch, rays: int) -> bool:
+        is_cheap = CHECKING_SHARE * patch.costs.viewsheds_for(patch.asked * rays) >= CHECKS
+        return is_cheap or self.error is None or self.doubt > UNRELIABLE or not patch.census.is_mask

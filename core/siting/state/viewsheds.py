@@ -1,0 +1,56 @@
+"""Exact viewsheds, computed once and kept while they fit."""
+
+from collections import OrderedDict
+from collections.abc import Iterator, Sequence
+
+from ...model.bitset import Bitset
+from ...model.sight import Observer
+from ...model.terrain import Terrain
+from ...runtime.progress import Progress
+from ...visibility.exact.viewshed import views_of
+from .run import Run
+
+CACHE_BYTES = 256 * 2**20
+
+
+class Viewsheds:
+    """With `reverse`, they hold the cells that see a target. `computed` counts the work."""
+
+    def __init__(self, terrain: Terrain, run: Run, reverse: bool = False) -> None:
+        self._terrain, self._run, self._reverse = terrain, run, reverse
+        self._views: OrderedDict[Observer, Bitset] = OrderedDict()
+        self._bytes = self.computed = 0
+
+    def __call__(self, observer: Observer) -> Bitset:
+        return next(self.of([observer]))
+
+    def of(
+        self, observers: Sequence[Observer], progress: Progress | None = None
+    ) -> Iterator[Bitset]:
+        known = {each: self._views[each] for each in observers if each in self._views}
+        missing = [each for each in dict.fromkeys(observers) if each not in known]
+        computed = views_of(
+            self._terrain, missing, self._run.workers, progress or self._run.progress, self._reverse
+        )
+        repeats = len(known) + len(missing) < len(observers)
+        for observer in observers:
+            if (view := known.get(observer)) is None:
+                view = next(computed)
+                self.computed += 1
+                if repeats:
+                    known[observer] = view
+            self.remember(observer, view)
+            yield view
+
+    def remember(self, observer: Observer, view: Bitset) -> None:
+        if observer not in self._views:
+            self._views[observer] = view
+            self._bytes += _size(view)
+        self._views.move_to_end(observer)
+        while self._bytes > CACHE_BYTES:
+            self._bytes -= _size(self._views.popitem(last=False)[1])
+
+
+def _size(view: Bitset) -> int:
+    """The bytes of a cached view, with the Python objects around it."""
+    return view.bits.nbytes + 600

@@ -1,0 +1,108 @@
+"""Which weights are added up exactly, and how rays read the rest.
+
+A ray that hits or misses one heavy cell spoils a map, so those cells get an exact viewshed each.
+The choice rests on a census, which adds up over tiles: a map has no seam between two methods.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from .costs import Costs
+
+# Exactness is worth this many times the rays' time, and this many viewsheds in any case.
+PATIENCE, ALWAYS_EXACT = 8.0, 200
+# On a small grid, heavy cells are worth a wait of this many ray steps: a few seconds.
+SHORT_WAIT = 5e11
+# A cell is heavy from this many times the mean weight.
+HEAVY = 30
+# Weights are uneven where their mean square is over this many times their squared mean, and
+# scattered where under this share of a weighted cell's neighbours have weight too.
+UNEVEN, SCATTERED = 2.0, 0.6
+# On a grid narrower than this, too few rays stay inside it.
+NARROWEST = 16
+# A weight's class is the leading bits of its float32, which cut each doubling into eight.
+CLASS_SHIFT = 20
+CLASS_FLOORS = (np.arange(255 << 3, dtype=np.uint32) << CLASS_SHIFT).view(np.float32).astype(float)
+
+
+class Census(NamedTuple):
+    """Of some `cells`: how many weighted ones fall in each class, and how many pairs adjoin."""
+
+    cells: int = 0
+    counts: np.ndarray = np.zeros(len(CLASS_FLOORS), np.int64)
+    adjoining: int = 0
+
+    @classmethod
+    def of(cls, weights: np.ndarray, cells: int) -> "Census":
+        weighted, counts = weights > 0, np.zeros(len(CLASS_FLOORS), np.int64)
+        highest = np.float32(weights.max(initial=0))
+        if (count := np.count_nonzero(weighted)) == np.count_nonzero(weights == highest):
+            counts[highest.view(np.uint32) >> CLASS_SHIFT] = count
+        else:
+            classes = weights[weighted].astype(np.float32).view(np.uint32) >> CLASS_SHIFT
+            counts = np.bincount(classes, minlength=len(counts))
+        pairs = weighted[1:] & weighted[:-1], weighted[:, 1:] & weighted[:, :-1]
+        return cls(cells, counts, sum(map(np.count_nonzero, pairs)))
+
+    def joined(self, other: "Census") -> "Census":
+        return Census(*(own + others for own, others in zip(self, other, strict=True)))  # type: ignore[arg-type,operator]
+
+    @property
+    def weighted(self) -> int:
+        return int(self.counts.sum())
+
+    @property
+    def is_mask(self) -> bool:
+        """Whether all the weighted cells count about the same."""
+        return np.count_nonzero(self.counts) <= 1
+
+
+class Method(NamedTuple):
+    """Weights of `exact_from` or more are added up from exact viewsheds, and rays find the rest.
+
+    With `wedges`, a ray reads the mean weight of all the ground that it stands for.
+    """
+
+    exact_from: float = math.inf
+    wedges: bool = False
+
+    @property
+    def is_exact(self) -> bool:
+        return self.exact_from == 0
+
+    def exact_cells(self, weights: np.ndarray) -> np.ndarray:
+        return weights >= np.float32(self.exact_from) if self.exact_from else weights > 0
+
+
+EXACT_METHOD = Method(0.0)
+
+
+def method_for_map(
+    census: Census,
+    reach: tuple[int, int],
+    shape: tuple[int, int],
+    rays: float,
+    exact: bool | None = None,
+) -> Method:
+    """For a whole map that would take that many rays. `exact` forces exact viewsheds or rays."""
+    costs = Costs.of(reach, shape)
+    affordable = max(PATIENCE * costs.viewsheds_for(rays), ALWAYS_EXACT)
+    if exact or (exact is None and (census.weighted <= affordable or min(shape) < NARROWEST)):
+        return EXACT_METHOD
+    return method_for_rays(census, max(affordable, SHORT_WAIT / costs.viewshed))
+
+
+def method_for_rays(census: Census, most_exact: float) -> Method:
+    """Rays, with at most that many of the heaviest cells added exactly."""
+    counts, exact_from = census.counts.copy(), math.inf
+    if not census.is_mask:
+        mean = counts @ CLASS_FLOORS / max(census.cells, 1)
+        heavy = (HEAVY * mean < CLASS_FLOORS) & (counts[::-1].cumsum()[::-1] <= most_exact)
+        if counts[heavy].any():
+            exact_from, counts[heavy] = float(CLASS_FLOORS[heavy][0]), 0
+    is_uneven = counts.sum() * (counts @ CLASS_FLOORS**2) > UNEVEN * (counts @ CLASS_FLOORS) ** 2
+    # On solid, even ground a wedge gains nothing, and would mix hidden valleys into ridges.
+    is_scattered = census.adjoining < 2 * SCATTERED * census.weighted
+    return Method(exact_from, bool(is_uneven or is_scattered))
