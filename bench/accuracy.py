@@ -1,9 +1,16 @@
 """The error of the total viewshed's rays, against exact viewsheds of random cells."""
 
+from functools import partial
+
 import numpy as np
-from measure import dem, heights, show, terrain
+from measure import dem, heights, show, terrain, timed
+from weights import uneven_weights
 
 from viewsite import core
+from viewsite.core.model.bitset import Bitset
+from viewsite.core.runtime.progress import SILENT
+from viewsite.core.visibility.exact.viewshed import views_of
+from viewsite.core.visibility.exact.weighing import observers_at
 
 
 def ray_error() -> None:
@@ -54,4 +61,63 @@ def ray_error() -> None:
         )
 
 
-BENCHMARKS = (ray_error,)
+def uneven_error() -> None:
+    """On whole terrains, with the defaults. The cells that are checked are not the run's own."""
+    for name, sight in (
+        ("bigtujunga_30m", core.Sight(10)),
+        ("pyrenees_40m_2000", core.Sight(10, 0, 10_000)),
+        ("slovenia_1m", core.Sight(2, 0, 100)),
+        ("gabilan_1m", core.Sight(2, 0, 300)),
+    ):
+        land = terrain(name)
+        cells = np.random.default_rng(1).choice(np.argwhere(land.valid()), 1000)
+        observers = [core.Observer(row, column, sight) for row, column in cells]
+        core.total_viewshed(core.Terrain(land.elevation[:60, :60]), sight, exact=False)
+        even, _ = timed(partial(core.total_viewshed, land, sight))
+        for kind, weights in uneven_weights(land.elevation).items():
+            seconds, totals = timed(partial(core.total_viewshed, land, sight, weights))
+            true = core.measure_coverage(land, observers, weights).seen
+            error = 100 * np.abs(totals[tuple(cells.T)] - true).sum() / true.sum()
+            own = core.mean_error(totals, land, sight, weights)
+            figure = f"{error:.2f}%, by its own measure {own:.2f}%; {seconds / even:.1f}× the time"
+            show(f"Mean error, {name}, {kind}", figure, "2.5%", error <= 2.5)
+
+
+def first_site() -> None:
+    """On crops where every cell's exact viewshed can be weighed. Each kind is drawn four times."""
+    for name, sight in (
+        ("bigtujunga_30m", core.Sight(10)),
+        ("pyrenees_40m_2000", core.Sight(30, 0, 5000)),
+        ("slovenia_1m", core.Sight(2, 0, 100)),
+    ):
+        whole = terrain(name)
+        land = core.Terrain(whole.elevation[200:460, 300:560], whole.typical_cell)
+        draws = [uneven_weights(land.elevation, seed) for seed in range(4)]
+        bests = best_cells(land, sight, [each for draw in draws for each in draw.values()])
+        for kind, best in zip(draws[0], bests.reshape(len(draws), -1).T, strict=True):
+            problems = [core.Problem(land, sight, draw[kind]) for draw in draws]
+            firsts = [core.site_sequentially(each, core.Stop(1)) for each in problems]
+            bounds = [
+                core.find_bound(a, b.observers) for a, b in zip(problems, firsts, strict=True)
+            ]
+            share = min(each.coverage / most for each, most in zip(firsts, best, strict=True))
+            above = [each.upper / most for each, most in zip(bounds, best, strict=True)]
+            figure = f"at worst {share:.2%} of the best cell; bounds {min(above):.3f} to {max(above):.3f} of it"
+            show(
+                f"First site, {name}, {kind}",
+                figure,
+                "99%; 1 or more",
+                share >= 0.99 and min(above) >= 1 - 1e-9,
+            )
+
+
+def best_cells(land: core.Terrain, sight: core.Sight, weights: list[np.ndarray]) -> np.ndarray:
+    """For each of the weights, the percent that the best cell sees."""
+    observers = observers_at(np.argwhere(land.valid()), sight)
+    among, best = Bitset.of(land.valid()).bits, np.zeros(len(weights))
+    for view in views_of(land, observers, core.Threads(), SILENT):
+        best = np.maximum(best, [view.weight(among, each) for each in weights])
+    return 100 * best / [each.sum(dtype=float) for each in weights]
+
+
+BENCHMARKS = (ray_error, uneven_error, first_site)

@@ -19,7 +19,7 @@ from typing import Any
 import numpy as np
 from osgeo import gdal
 
-ROOT, RELEASE = Path(__file__).parents[1], "1478beb"
+ROOT, RELEASE = Path(__file__).parents[1], "71a55e9"
 DATA = Path(os.environ.get("VIEWSITE_DATA") or ROOT.parent / "shared" / "data")
 # What a laptop without AVX-512 compiles.
 AVX2 = {"NUMBA_CPU_NAME": "haswell", "NUMBA_CPU_FEATURES": "+avx2,+fma,+bmi,+bmi2,+popcnt,+lzcnt"}
@@ -64,9 +64,13 @@ def jobs(core: Any, side: int | None) -> dict[str, Callable[[], Work]]:
         return lambda: core.improve_sites(problem, start).coverage
 
     def at_once() -> Work:
-        limit = 1 if side else 5 if hasattr(core, "Bound") else 60
         solve = partial(core.site_optimally, lidar(), core.MostCoverage(3 if side else 32))
-        return lambda: solve(solver=core.Solver(time_limit=limit)).coverage
+        return lambda: solve(solver=core.Solver(time_limit=5 if side else 60)).coverage
+
+    def bound() -> Work:
+        problem = lidar()
+        sites = core.site_sequentially(problem, core.Stop(3 if side else 32)).observers
+        return lambda: -core.find_bound(problem, sites).upper
 
     def total(terrain: Any, sight: Any) -> Work:
         return lambda: float(core.total_viewshed(terrain, sight, exact=False).mean())
@@ -84,6 +88,16 @@ def jobs(core: Any, side: int | None) -> dict[str, Callable[[], Work]]:
         "masts": lambda: sequence(lidar(), 32),
         "improving": improving,
         "at once": at_once,
+        "cameras": lambda: sequence(
+            core.Problem(land("bigtujunga_30m", 30), sight(10, 0, 3000), field_of_view=90), 8
+        ),
+        "linked": lambda: sequence(
+            core.Problem(
+                land("bigtujunga_30m", 30), sight(10, 0, 3000), connected=core.Radio(8000)
+            ),
+            12,
+        ),
+        "bound": bound,
         "mountains": lambda: total(pyrenees(40), sight()),
         "short range": lambda: total(land("slovenia_1m", 1), sight(2, 0, 100)),
         "gentle": lambda: total(pyrenees(40, 20, 1000), sight(30, 2)),

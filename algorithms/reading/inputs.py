@@ -95,7 +95,10 @@ class Inputs:
         area = self.grid.in_range(Window.union(centres), self.longest_range)
         # A link may come from far beyond the demand, and a relay may stand anywhere.
         if self.is_connected:
-            area = Window.union([area, *(points.window for points in self._points.values())])
+            # No site stands on the area's rim, so it is kept off the points.
+            windows = (each.window for each in self._points.values() if each.window.size)
+            area = Window.union([area, *(each.grown(1, 1) for each in windows)])
+            area = area.clipped(self.grid.window)
             if "CANDIDATES" not in self._points and "OBSERVERS" not in self._points:
                 is_ordinary = self.grid.window.size <= ORDINARY_CELLS
                 # Of a huge DEM, half as much again on every side has to do.

@@ -111,8 +111,12 @@ def _generating(
     problem.placement.require_few(sampling.candidate_count)
     is_automatic, backup = sampling.source == "automatic", any(goal.backup_weight for goal in goals)
     own = sampling if is_automatic else Sampling(directions=sampling.directions)
+    room = problem.placement.for_any_site(stop.sites or math.inf)
     start = generate(layout, own, stop, backup, Stage(progress, 0, 0.5))
-    if is_automatic and (everywhere := every_place(problem, sampling.candidate_count)) is not None:
+    if (
+        is_automatic
+        and (everywhere := every_place(problem, room, sampling.candidate_count)) is not None
+    ):
         views = CandidateViews.of(layout, everywhere, Stage(progress, 0.5, 1))
         return Optimiser(Pool.generated(views, start.layouts), sampling, solver)
     drawn = None
@@ -124,7 +128,7 @@ def _generating(
         places = list(dict.fromkeys(chain(found.candidates, *chains)))
         views = CandidateViews.of(layout, places, Stage(progress, 0.9, 1))
         drawn = Pool.generated(views, found.layouts + chains)
-    views = CandidateViews.of(layout, start.candidates, standing(progress, 1))
+    views = CandidateViews.of(layout, room.admitted(start.candidates), standing(progress, 1))
     affordable = MOST_BYTES * len(views) / max(views.views.words.nbytes, 1) + len(views)
     generation = ColumnGeneration(
         views,

@@ -13,6 +13,7 @@ from ...visibility.exact.weighing import observers_at
 from ...visibility.total import DIRECTIONS
 from ..candidates.find import most_visible, random_cells
 from ..improving.best_cell import move_to_best_cells
+from ..placement.placement import Room
 from ..sequential.every_cell import BestCells
 from ..sequential.in_turn import add_in_turn
 from ..sequential.simplex import Simplex
@@ -60,12 +61,14 @@ class Sampling:
             raise InputError(tr("The counts and the seed must be 0 or more."))
 
 
-def every_place(problem: Problem, most: int) -> list[Observer] | None:
-    """If they are few, and no more than `most` where that is above 0."""
-    count = np.count_nonzero(problem.allowed) * len(problem.sectors(problem.sight))
-    if count > min(most or FEW_PLACES, FEW_PLACES):
+def every_place(problem: Problem, room: Room, most: int) -> list[Observer] | None:
+    """Those of a room, if they are few, and no more than `most` where that is above 0."""
+    cells = room.cells(problem.sight, problem.terrain.window)
+    if np.count_nonzero(cells) * len(problem.sectors(problem.sight)) > min(
+        most or FEW_PLACES, FEW_PLACES
+    ):
         return None
-    return problem.turned(observers_at(np.argwhere(problem.allowed), problem.sight))
+    return problem.turned(observers_at(np.argwhere(cells), problem.sight))
 
 
 def generate(

@@ -1,5 +1,6 @@
 """Rays that screen cells, checked against exact viewsheds as they go."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -30,7 +31,7 @@ CHECKS, UPPER_RANKS = 24, 0.5
 CHECKING_SHARE = 0.03
 # Rays are unreliable if they need this many times their usual margin. The effort then grows by
 # this factor, up to the most.
-UNRELIABLE, HARDER, MOST_EFFORT = 2.5, 3, 9
+UNRELIABLE, HARDER, MOST_EFFORT = 4, 3, 9
 
 
 class Grade(NamedTuple):
@@ -107,38 +108,32 @@ class Patch:
 
 
 class Screen:
-    """The rays of one grade. It remembers their last `error`, and the effort that they needed."""
+    """The rays of one grade. `doubt` is how many times its usual margin the last estimate had."""
 
     def __init__(self, grade: Grade, most_rays: int) -> None:
         self._grade, self._most_rays, self._effort = grade, most_rays, 1
-        self.error: float | None = None
-
-    @property
-    def doubt(self) -> float:
-        """How many times its usual margin the last estimate needed."""
-        return max(self._grade.safety * (self.error or 0) / (self._grade.margin or 1), 1)
+        self._error: float | None = None
+        self.doubt = 1.0
 
     def estimate(
         self, patch: Patch, with_all_rays: bool, workers: Workers, progress: Progress
     ) -> np.ndarray:
         """The patch's map, raised by a margin that covers its error."""
-        usual_rays, usual = self._usual(patch)
-        tried = None
+        (usual_rays, usual), tried = self._usual(patch), None
+        affordable = patch.costs.viewsheds_for(patch.around.size * self._most_rays)
         while True:
-            rays = (
-                self._most_rays
-                if with_all_rays
-                else min(usual_rays * self._effort, self._most_rays)
-            )
-            affordable = patch.costs.viewsheds_for(patch.around.size * self._most_rays)
+            rays = min(math.inf if with_all_rays else usual_rays * self._effort, self._most_rays)
             method = method_for_rays(patch.census, self._effort * max(affordable, ALWAYS_EXACT))
             if tried != (rays, method):
-                tried, values = (rays, method), patch.map(method, rays, workers, progress)
+                tried, values = (rays, method), patch.map(method, int(rays), workers, progress)
                 if usual and self._is_due(patch, rays):
-                    self.error = patch.error_of(values, standing(progress, 1))
-            margin = max(usual, self._grade.safety * (self.error or 0))
-            if margin <= UNRELIABLE * usual or self._effort >= MOST_EFFORT:
-                return values * np.float32(1 + margin)
+                    self._error = patch.error_of(values, standing(progress, 1))
+            self.doubt = max(self._grade.safety * (self._error or 0) / (usual or 1), 1)
+            is_reliable = self.doubt <= UNRELIABLE
+            # The usual margins are known to serve on even weights.
+            self.doubt = 1.0 if is_reliable and patch.census.is_mask else self.doubt
+            if is_reliable or self._effort >= MOST_EFFORT:
+                return values * np.float32(1 + usual * self.doubt)
             self._effort *= HARDER
 
     def _usual(self, patch: Patch) -> tuple[int, float]:
@@ -152,6 +147,8 @@ class Screen:
         is_thin = patch.census.weighted < THIN * patch.around.size
         return int(rays * (3 if is_close or is_thin else 1)), margin + 0.07 * is_close
 
-    def _is_due(self, patch: Patch, rays: int) -> bool:
+    def _is_due(self, patch: Patch, rays: float) -> bool:
         is_cheap = CHECKING_SHARE * patch.costs.viewsheds_for(patch.asked * rays) >= CHECKS
-        return is_cheap or self.error is None or self.doubt > UNRELIABLE or not patch.census.is_mask
+        return (
+            is_cheap or self._error is None or self.doubt > UNRELIABLE or not patch.census.is_mask
+        )

@@ -1,0 +1,114 @@
+"""The time limit, Cancel and bad input, in siting. No test here reads a real clock."""
+
+import itertools
+
+import numpy as np
+import pytest
+from terrains import mountains
+
+from viewsite import core
+from viewsite.core.covering.relaxation import Relaxation
+from viewsite.core.runtime.progress import Silent
+from viewsite.core.siting.placement import reach
+from viewsite.support.threads import finish
+
+TERRAIN, SIGHT = core.Terrain(mountains((80, 80)), 30), core.Sight(10, 0, 600)
+PLACES = [
+    core.Observer(row, column, SIGHT) for row in range(2, 80, 4) for column in range(2, 80, 4)
+]
+
+
+@pytest.mark.parametrize("candidates", [None, PLACES[::4]])
+@pytest.mark.parametrize("goal", [core.MostCoverage(9), core.FewestSites(40)])
+def test_the_time_limit_covers_the_bound_too(monkeypatch, candidates, goal):
+    """Each step of the relaxation takes a second here, and nothing else takes any time."""
+    seconds, evaluate = [], Relaxation._evaluate
+    problem = core.Problem(TERRAIN, SIGHT, field_of_view=60)
+    monkeypatch.setattr("viewsite.core.covering.clock.working_time", lambda: len(seconds))
+    monkeypatch.setattr(
+        Relaxation, "_evaluate", lambda *given: (evaluate(*given), seconds.append(1))[0]
+    )
+    monkeypatch.setattr(
+        "viewsite.core.covering.solvers.run_solver", lambda *_: pytest.fail("too late")
+    )
+    found = core.site_optimally(problem, goal, candidates, solver=core.Solver(time_limit=0.9))
+    assert len(seconds) == 1
+    assert found.status == "time limit"
+    assert found.sites
+    assert found.bound.upper >= found.coverage
+
+
+def test_cancel_stops_the_links_among_candidates(monkeypatch):
+    class Impatient(Silent):
+        def update(self, fraction):
+            if len(rows) > 20:
+                raise core.Cancelled
+
+    rows, are_clear = [], reach.are_clear
+    monkeypatch.setattr(reach, "LINKS_PER_TASK", 1)
+    monkeypatch.setattr(reach, "are_clear", lambda *given: rows.append(1) or are_clear(*given))
+    with pytest.raises(core.Cancelled):
+        core.site_optimally(
+            core.Problem(TERRAIN, SIGHT, connected=core.Radio()),
+            candidates=PLACES,
+            progress=Impatient(),
+        )
+    finish()
+    assert len(rows) < len(PLACES) / 2
+
+
+@pytest.mark.parametrize("bad", [core.Observer(-3, 5), core.Observer(5, 80), core.Observer(1.5, 5)])
+def test_points_off_the_terrain_are_refused_everywhere(bad):
+    problem, good = core.Problem(TERRAIN, SIGHT, existing=[PLACES[9], PLACES[-1]]), PLACES[:1]
+    for call in (
+        lambda: core.find_bound(problem, [bad]),
+        lambda: core.find_bound(problem, good, [bad]),
+        lambda: core.site_among(problem, [bad]),
+        lambda: core.site_optimally(problem, candidates=[bad]),
+        lambda: core.improve_sites(problem, [bad]),
+        lambda: core.improve_sites(problem, good, "swap", candidates=[bad]),
+        lambda: core.site_relays(problem, core.Radio(100), [bad]),
+    ):
+        with pytest.raises(core.InputError):
+            call()
+
+
+def test_a_missed_target_is_a_python_warning_on_the_callers_line():
+    problem = core.Problem(TERRAIN, SIGHT)
+    for method in (
+        lambda: core.site_among(problem, PLACES[:1], core.Stop(coverage=90)),
+        lambda: core.site_optimally(problem, core.FewestSites(90), PLACES[:1]),
+    ):
+        with pytest.warns(UserWarning, match="target of 90% is not reached") as caught:
+            method()
+        assert caught[0].filename == __file__
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_chains_are_the_cheapest_that_keep_to_the_hops(seed):
+    from viewsite.core.covering.chains import Chains
+    from viewsite.core.covering.constraints import SideConstraints
+
+    random, count = np.random.default_rng(seed), 8
+    links = np.triu(random.random((count, count)) < 0.3)
+    links, costs = links | links.T | np.eye(count, dtype=bool), random.integers(0, 9, count) * 1.0
+    hops = int(random.choice([2, 3, 2**31]))
+    constraints = SideConstraints(
+        np.arange(count), links=links, rooted=np.arange(count) < 2, most_hops=hops
+    )
+    chosen = [0][: seed % 2]
+    chains = Chains(constraints, chosen, costs, np.zeros(count))
+    others = [each for each in range(count) if each not in chosen]
+    for column in others:
+        subsets = (
+            each for size in range(count) for each in itertools.combinations(others, size + 1)
+        )
+        linked = (
+            each for each in subsets if column in each and constraints.hold_for([*chosen, *each])
+        )
+        assert chains.costs[column] == min(
+            (costs[list(each)].sum() for each in linked), default=np.inf
+        )
+        if chains.costs[column] < np.inf:
+            assert constraints.hold_for(chosen + chains.to(column))
+            assert costs[chains.to(column)].sum() == chains.costs[column]
