@@ -33,6 +33,7 @@ from .strips import (
     empty_strip,
     fetch,
 )
+from .wedges import plane_count
 
 
 class Way(NamedTuple):
@@ -64,7 +65,7 @@ def scan_rays(
     inner loop.
     """
     rows = len(scene.surface)
-    strip = empty_strip(rows, scene.near, len(scene.weights))
+    strip = empty_strip(rows, scene.near, plane_count(scene.weights))
     table = np.zeros((rows + 1, 8), np.float32)
     half = len(totals) // 2
     for index in range(len(rays)):

@@ -19,6 +19,7 @@ from ...runtime.lanes import (
 )
 from .steps import DROP, PER_DEPTH, PLANE, PLANE_ENDS, take_step
 from .strips import LANES, LARGE, LOW, SMALL, WIDE, Scene, Strip
+from .wedges import plane_count
 
 # Blocks that begin within this many steps are too seldom hidden to be worth a test.
 UNTESTED = 20
@@ -84,7 +85,7 @@ def scan_far(
     last = min(last + _rest_of_block(squad.row + sign * last, sign, SMALL), steps)
     while first <= steps:
         end, plane = last, 0
-        if len(scene.weights) > 1:
+        if plane_count(scene.weights) > 1:
             end = min(last, int(table[np.uint64(first), PLANE_ENDS]))
             plane = int(table[np.uint64(first), PLANE]) * len(strip.surface)
         # LLVM would unroll a loop over a range, and run out of registers.

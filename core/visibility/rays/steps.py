@@ -10,7 +10,7 @@ from ...model.sight import TOLERANCE
 from ...runtime.compiler import inlined, kernel
 from ...runtime.lanes import Lanes, identical, larger, multiply_add, where
 from .strips import Scene
-from .wedges import plane_at
+from .wedges import plane_at, plane_count
 
 # The columns of the table. `PER_DEPTH` turns a depth below the eye into a slope.
 PER_DEPTH, DROP, LIFT, AREA, LOWEST, HIGHEST, PLANE, PLANE_ENDS = range(8)
@@ -76,7 +76,9 @@ def fill_table(
         entry[LIFT] = (scene.far_height + TOLERANCE) / step
         entry[AREA] = (highest - lowest) * max(outer * outer - inner * inner, 0) / 2
         entry[LOWEST], entry[HIGHEST] = limits.min_slope * stride, limits.max_slope * stride
-        entry[PLANE], entry[PLANE_ENDS] = plane_at(step, highest - lowest, len(scene.weights))
+        entry[PLANE], entry[PLANE_ENDS] = plane_at(
+            step, highest - lowest, plane_count(scene.weights)
+        )
         if scene.reverse:
             entry[LOWEST], entry[HIGHEST] = -entry[HIGHEST] - 2 * drop, -entry[LOWEST] - 2 * drop
     if limits.azimuth_span >= 360:

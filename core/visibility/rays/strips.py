@@ -21,7 +21,7 @@ from ...runtime.lanes import (
     store,
     store_runs,
 )
-from .wedges import plane_at
+from .wedges import plane_at, plane_count
 
 # A squad is the observers that scan together: `WIDE` neighbours in each of `DEEP` rows. So compact
 # a group has more blocks that are hidden from all of it than a single row has.
@@ -43,7 +43,7 @@ class Scene(NamedTuple):
     """A block of observers and the terrain in range of it, padded and perhaps transposed."""
 
     surface: np.ndarray
-    # The weights, and after them any planes of `wedge_means`.
+    # The weights, or the planes of their `wedge_means`.
     weights: np.ndarray
     # NaN where no result is wanted. Its first cell is at (eye_row, eye_column) of the other arrays.
     eyes: np.ndarray
@@ -85,7 +85,7 @@ def aim(scene: Scene, drift: float, spread: float, strip: Strip) -> None:
         whole = math.floor(drift * step)
         strip.near_left[entry] = step * scene.surface.shape[1] + whole
         strip.near_back[entry] = whole - drift * step
-        plane = plane_at(abs(step), spread, len(scene.weights))[0]
+        plane = plane_at(abs(step), spread, plane_count(scene.weights))[0]
         nearest = strip.near_left[entry] + (strip.near_back[entry] < -0.5)
         strip.near_cell[entry] = plane * scene.surface.size + nearest
 
@@ -135,7 +135,7 @@ def copy_strip(
         store_runs(strip.surface, parts, row * WIDE, _between(scene.surface, place, shift - whole))
         if ground is not None:
             store_runs(strip.ground, parts, row * WIDE, _between(ground, place, shift - whole))
-        for plane in range(len(scene.weights)):
+        for plane in range(plane_count(scene.weights)):
             start = plane * scene.surface.size
             fetch(scene.weights, start + ahead)
             weights = load(scene.weights, start + place + (shift - whole > 0.5), LANES)

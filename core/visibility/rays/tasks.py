@@ -163,11 +163,11 @@ def _oriented(shared: tuple[Block, np.ndarray], transposed: bool) -> Orientation
     far = sight.ends(reverse)[1]
     eye_row, eye_column = (inner.left, inner.top) if transposed else (inner.top, inner.left)
     sizes = terrain.cell_size.transposed() if transposed else terrain.cell_size
-    planes = padded(weights, transposed, 0.0)[None]
+    planes = padded(weights, transposed, 0.0)
     if targets is not None:
-        steps = min(sizes.reach(sight.range)[0] + 1, len(planes[0]))
+        steps = min(sizes.reach(sight.range)[0] + 1, len(planes))
         count = planes_needed(steps * float(np.ptp(rays[:, 1:], axis=1).max()))
-        planes = wedge_means(planes[0], padded(targets, transposed, 0.0), count)
+        planes = wedge_means(planes, padded(targets, transposed, 0.0), count)
     scene = Scene(
         widened(padded(terrain.surface, transposed, np.nan)),
         planes,

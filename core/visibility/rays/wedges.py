@@ -42,6 +42,12 @@ def wedge_means(weights: np.ndarray, targets: np.ndarray, planes: int) -> np.nda
 
 
 @inlined
+def plane_count(weights: np.ndarray) -> int:
+    """Plain weights have two dimensions, which compiles the work on planes out of the kernel."""
+    return len(weights) if weights.ndim == 3 else 1
+
+
+@inlined
 def plane_at(step: int, spread: float, planes: int) -> tuple[int, int]:
     """For a wedge that widens by `spread` cells a step: its plane, and that plane's last step."""
     for plane in range(1, planes):
