@@ -102,7 +102,8 @@ def first_site() -> None:
             ]
             share = min(each.coverage / most for each, most in zip(firsts, best, strict=True))
             above = [each.upper / most for each, most in zip(bounds, best, strict=True)]
-            figure = f"at worst {share:.2%} of the best cell; bounds {min(above):.3f} to {max(above):.3f} of it"
+            figure = f"at worst {share:.2%} of the best cell; "
+            figure += f"bounds {min(above):.3f} to {max(above):.3f} of it"
             show(
                 f"First site, {name}, {kind}",
                 figure,

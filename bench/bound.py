@@ -1,15 +1,15 @@
 """How tight the bound is, and whether the rays behind it leave out a better cell."""
 
 from functools import partial
+from typing import Any
+from unittest.mock import patch
 
 import numpy as np
 from measure import show, terrain, timed
 
 from viewsite import core
-from viewsite.core.runtime.progress import SILENT
 from viewsite.core.siting.optimal import pricing
-from viewsite.core.siting.optimal.siting import _generating
-from viewsite.core.siting.state.layout import Layout
+from viewsite.core.siting.optimal.column_generation import ColumnGeneration
 
 flat_earth = partial(core.Sight, target_height=0, curvature=False)
 
@@ -66,23 +66,35 @@ def ray_margin() -> None:
         whole = terrain(name)
         land = core.Terrain(whole.elevation[200:400, 300:500], whole.typical_cell)
         sight = flat_earth(height, max_distance=cells * whole.typical_cell[0])
-        layout, goal = Layout(core.Problem(land, sight), None, SILENT), core.MostCoverage(8)
-        usual, pricing.LAST_STEPS = pricing.LAST_STEPS, pricing.LAST_STEPS / 25
-        priced = _generating(layout, [goal], core.Sampling(), core.Solver(), SILENT)._price(
-            goal, SILENT
-        )
-        pricing.LAST_STEPS, prices = usual, priced.prices.cells[:, :200]
+        problem, usual = core.Problem(land, sight), pricing.LAST_STEPS
+        surveys: list[Any] = []
+        sites = core.site_sequentially(problem, core.Stop(8)).observers
+        with patch.object(pricing, "LAST_STEPS", usual / 25), _recording(surveys):
+            core.find_bound(problem, sites)
+        ((multipliers, bound),) = surveys
         exact, rays = (
-            core.total_viewshed(land, sight, prices, exact=each) for each in (True, False)
+            core.total_viewshed(land, sight, multipliers.cells[:, :200], exact=each)
+            for each in (True, False)
         )
         near_the_top = exact > 0.95 * exact.max()
-        claimed, true = priced.knapsacks[0].most(8), np.sort(exact, axis=None)[-8:].sum(dtype=float)
+        claimed, true = bound.profits[0].most(8), np.sort(exact, axis=None)[-8:].sum(dtype=float)
         figure = (
             f"rays fall short by up to "
             f"{(exact / np.maximum(rays, 1e-9))[near_the_top].max() - 1:.1%}; "
             f"the bound's best cells are {claimed / true:.4f} of the true ones"
         )
         show(f"Margin on a crop of {name}", figure, "1 or more", claimed >= true * (1 - 1e-6))
+
+
+def _recording(surveys: list[Any]) -> Any:
+    """Meanwhile each survey's multipliers and bound are kept."""
+    survey = ColumnGeneration.survey
+
+    def recorded(generation: Any, backup: float, multipliers: Any, *rest: Any) -> Any:
+        surveys.append((multipliers, survey(generation, backup, multipliers, *rest)))
+        return surveys[-1][1]
+
+    return patch.object(ColumnGeneration, "survey", recorded)
 
 
 BENCHMARKS = (headline_bounds, other_bounds, ray_margin)

@@ -5,6 +5,7 @@ import re
 import sys
 import time
 from pathlib import Path
+from typing import Any
 
 import headless
 import numpy as np
@@ -20,6 +21,11 @@ def warm_up() -> None:
     total_viewshed(terrain, Sight(target_height=1))
 
 
+def resident(figure: str) -> int:
+    """In bytes. getrusage would count the parent's memory, which a child inherits at first."""
+    return int(re.findall(rf"{figure}:\s*(\d+)", Path("/proc/self/status").read_text())[0]) * 1024
+
+
 def main() -> None:
     algorithm, parameters, repeats, warm = json.loads(sys.argv[1])
     headless.start()
@@ -28,7 +34,16 @@ def main() -> None:
 
     if warm:
         warm_up()
-    times, steps = [], []
+    from viewsite.algorithms.computing import memory
+
+    estimates, estimate = [0.0], memory.estimate
+
+    def recorded(*given: Any) -> float:
+        estimates.append(estimate(*given))
+        return estimates[-1]
+
+    memory.estimate = recorded  # type: ignore[assignment]
+    times, steps, before = [], [], resident("VmRSS")
     for _ in range(repeats):
         feedback = QgsProcessingFeedback()
         start = time.perf_counter()
@@ -37,8 +52,8 @@ def main() -> None:
         )
         results = processing.run(f"viewsite:{algorithm}", dict(parameters), feedback=feedback)
         times.append(time.perf_counter() - start)
-    # getrusage would count the parent's memory, which a child inherits until it starts.
-    peak = int(re.findall(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[0]) * 1024
+    peak = resident("VmHWM")
+    results |= {"estimated_bytes": max(estimates), "added_bytes": peak - before}
     print(json.dumps([min(times), peak / 1e9, steps[0], results], default=str))
 
 

@@ -14,6 +14,7 @@ GROUPS = (
     "exact",
     "siting",
     "scale",
+    "limits",
     "optimal",
     "bound",
     "cameras",

@@ -36,17 +36,17 @@ def rehearse() -> None:
     for terrain in (Terrain(ground, (sizes, sizes)), Terrain(ground, 1, ground * 2)):
         for sight in (Sight(max_distance=9), Sight(target_height=1, max_distance=9)):
             total_viewshed(terrain, sight, exact=False, workers=workers)
-            for weights in (None, ground):
+            for weights in (None, ground**8):
                 problem = Problem(terrain, sight, weights)
                 sites = site_sequentially(problem, Stop(2), workers=workers).observers
                 measure_coverage(terrain, sites, weights, workers=workers)
     find_links(terrain, sites, workers=workers)
     height_needed(terrain, sites, workers=workers)
     nearest_observer(terrain, sites, workers=workers)
-    for weights in (None, ground):
+    for weights in (None, ground**8):
         problem = Problem(terrain, sight, weights, min_spacing=3, field_of_view=90)
         improve_sites(problem, sites, workers=workers)
         find_candidates(problem, "visibility peaks", workers=workers)
-        site_optimally(problem, MostCoverage(3), solver=Solver(time_limit=1), workers=workers)
+        site_optimally(problem, MostCoverage(3), solver=Solver(time_limit=2), workers=workers)
     solve_covering(np.eye(3), MostCoverage(1))
     done.touch()

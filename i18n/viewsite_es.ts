@@ -65,12 +65,12 @@
         <translation>No se pueden trazar los huecos. Ejecute de nuevo sin [GAPS].</translation>
     </message>
     <message>
-        <source>The views cannot be traced. Run again without [VIEWS].</source>
-        <translation>No se pueden trazar las vistas. Ejecute de nuevo sin [VIEWS].</translation>
-    </message>
-    <message>
         <source>There are about {pairs:,.0f} pairs, which need {needed:.0f} GB, and this machine has {available:.0f} GB. Set or lower [LINK_RANGE].</source>
         <translation>Hay unos {pairs:,.0f} pares, que necesitan {needed:.0f} GB, y este equipo tiene {available:.0f} GB. Fije o reduzca [LINK_RANGE].</translation>
+    </message>
+    <message>
+        <source>The views cannot be traced. Run again without [VIEWS].</source>
+        <translation>No se pueden trazar las vistas. Ejecute de nuevo sin [VIEWS].</translation>
     </message>
     <message>
         <source>Candidate sites</source>
@@ -169,20 +169,12 @@
         <translation>Este trabajo necesita {cells:,} celdas a la vez, unos {needed:.1f} GB, y este equipo tiene {available:.1f} GB. Reduzca [MAX_DISTANCE], o recorte el MDE o baje su resolución.</translation>
     </message>
     <message>
+        <source>With the viewsheds of its candidates at every heading, this job needs about {needed:.1f} GB, and this machine has {available:.1f} GB. Use fewer candidates, raise [HEADING_STEP], or lower [MAX_DISTANCE].</source>
+        <translation>Con las cuencas visuales de sus candidatos en cada orientación, este trabajo necesita unos {needed:.1f} GB, y esta máquina tiene {available:.1f} GB. Use menos candidatos, aumente [HEADING_STEP] o reduzca [MAX_DISTANCE].</translation>
+    </message>
+    <message>
         <source>Costs belong to candidates. Give the candidates too.</source>
         <translation>Los costos pertenecen a los candidatos. Indique también los candidatos.</translation>
-    </message>
-    <message>
-        <source>The time limit ran out; the gap is {gap:.3g}%. A longer limit may close it.</source>
-        <translation>Se agotó el límite de tiempo; la brecha es del {gap:.3g}%. Un límite mayor podría cerrarla.</translation>
-    </message>
-    <message>
-        <source>The solution is optimal, with a gap of {gap:.3g}%.</source>
-        <translation>La solución es óptima, con una brecha del {gap:.3g}%.</translation>
-    </message>
-    <message>
-        <source>That holds for the model&apos;s candidates and demand, of which the sites see {share:.2f}%.</source>
-        <translation>Esto vale para los candidatos y la demanda del modelo, de la que los emplazamientos ven el {share:.2f}%.</translation>
     </message>
     <message>
         <source>The existing sites see {share:.1%} of the demand. The map is of the rest.</source>
@@ -413,6 +405,18 @@
         <translation>Enlaces</translation>
     </message>
     <message>
+        <source>These are the {count} of the {total:,} links that a few metres would make or break.</source>
+        <translation>Estos son los {count} de los {total:,} enlaces que dependen de unos pocos metros.</translation>
+    </message>
+    <message>
+        <source>Profiles {first} to {last}</source>
+        <translation>Perfiles {first} a {last}</translation>
+    </message>
+    <message>
+        <source>Of the {count:,} such sites, these are the {shown:,} that would cut off the most.</source>
+        <translation>De los {count:,} emplazamientos así, estos son los {shown:,} que aislarían a más.</translation>
+    </message>
+    <message>
         <source>Sites whose loss would cut others off</source>
         <translation>Emplazamientos cuya pérdida aislaría a otros</translation>
     </message>
@@ -421,12 +425,8 @@
         <translation>Aislados</translation>
     </message>
     <message>
-        <source>These are the {count} of the {total:,} links that a few metres would make or break.</source>
-        <translation>Estos son los {count} de los {total:,} enlaces que dependen de unos pocos metros.</translation>
-    </message>
-    <message>
-        <source>Profiles {first} to {last}</source>
-        <translation>Perfiles {first} a {last}</translation>
+        <source>{names} and {count:,} more</source>
+        <translation>{names} y {count:,} más</translation>
     </message>
     <message>
         <source>Seen once</source>
@@ -533,6 +533,10 @@
         <translation>La cobertura se mantiene en el {after:.1f}%.</translation>
     </message>
     <message>
+        <source>{count:,} sites share a cell with another site. Each is counted, but two sites on one mast are no backup for each other.</source>
+        <translation>{count:,} emplazamientos comparten celda con otro. Todos cuentan, pero dos emplazamientos en un mismo mástil no se respaldan entre sí.</translation>
+    </message>
+    <message>
         <source>Existing {number}</source>
         <translation>Existente {number}</translation>
     </message>
@@ -581,6 +585,10 @@
         <translation>Sí</translation>
     </message>
     <message>
+        <source>No, a relay</source>
+        <translation>No, es un repetidor</translation>
+    </message>
+    <message>
         <source>Name</source>
         <translation>Nombre</translation>
     </message>
@@ -603,6 +611,10 @@
     <message>
         <source>“Adds” counts what neither the existing sites nor those above it see. A redundant site can go with no loss, but two that cover for each other cannot both go.</source>
         <translation>«Añade» cuenta lo que no ven ni los emplazamientos existentes ni los anteriores. Un emplazamiento redundante puede quitarse sin pérdida, pero no a la vez dos que se cubren entre sí.</translation>
+    </message>
+    <message>
+        <source>A relay sees nothing of its own, but other sites need its links.</source>
+        <translation>Un repetidor no ve nada propio, pero otros emplazamientos necesitan sus enlaces.</translation>
     </message>
     <message>
         <source>The pairs that share the most.</source>
@@ -713,40 +725,88 @@
         <translation>Obstruido</translation>
     </message>
     <message>
-        <source>among the candidates</source>
-        <translation>entre los candidatos</translation>
+        <source>These sites see {own:.2f}%, and no layout {size} can see more than {upper:.2f}%.</source>
+        <translation>Estos emplazamientos ven el {own:.2f}%, y ninguna disposición {size} puede ver más del {upper:.2f}%.</translation>
     </message>
     <message>
-        <source>anywhere allowed</source>
-        <translation>en toda la zona permitida</translation>
+        <source>With backup weighed in, these sites score {own:.2f}%, and no layout {size} can score more than {upper:.2f}%.</source>
+        <translation>Contando el respaldo, estos emplazamientos puntúan {own:.2f}%, y ninguna disposición {size} puede superar el {upper:.2f}%.</translation>
     </message>
     <message>
-        <source>These sites see {own:.2f}%, and no {count} {where} can see more than {upper:.2f}%.</source>
-        <translation>Estos emplazamientos ven el {own:.2f}%, y no hay {count} {where} que puedan ver más del {upper:.2f}%.</translation>
+        <source>of {count} or fewer sites</source>
+        <translation>de {count} emplazamientos o menos</translation>
     </message>
     <message>
-        <source>With backup weighed in, these sites score {own:.2f}%, and no layout of this size or budget {where} can score more than {upper:.2f}%.</source>
-        <translation>Contando el respaldo, estos emplazamientos puntúan {own:.2f}%, y ninguna disposición de este tamaño o presupuesto {where} puede superar el {upper:.2f}%.</translation>
+        <source>that costs {budget:.6g} or less</source>
+        <translation>que cueste {budget:.6g} o menos</translation>
     </message>
     <message>
-        <source>These sites see {own:.2f}%, and no layout {where} can see more than {upper:.2f}% for the money.</source>
-        <translation>Estos emplazamientos ven el {own:.2f}%, y por ese dinero ninguna disposición {where} puede ver más del {upper:.2f}%.</translation>
+        <source>To see {target:.4g}% takes at least {fewest:.0f} sites.</source>
+        <translation>Para ver el {target:.4g}% hacen falta al menos {fewest:.0f} emplazamientos.</translation>
     </message>
     <message>
-        <source>The target takes at least {fewest:.0f} sites.</source>
-        <translation>El objetivo requiere al menos {fewest:.0f} emplazamientos.</translation>
+        <source>To see {target:.4g}% costs at least {fewest:.6g}.</source>
+        <translation>Ver el {target:.4g}% cuesta al menos {fewest:.6g}.</translation>
     </message>
     <message>
-        <source>The target costs at least {fewest:.6g}.</source>
-        <translation>El objetivo cuesta al menos {fewest:.6g}.</translation>
+        <source>among the given candidates ({count:,})</source>
+        <translation>entre los candidatos dados ({count:,})</translation>
     </message>
     <message>
-        <source>The bound is proven: every place was weighed exactly.</source>
-        <translation>La cota está demostrada: cada lugar se evaluó con exactitud.</translation>
+        <source>at these positions</source>
+        <translation>en estas posiciones</translation>
+    </message>
+    <message>
+        <source>on any allowed cell</source>
+        <translation>en cualquier celda permitida</translation>
+    </message>
+    <message>
+        <source>That holds for sites {where}, with these heights and ranges.</source>
+        <translation>Esto vale para emplazamientos {where}, con estas alturas y alcances.</translation>
+    </message>
+    <message>
+        <source>That holds for sites {where}, with these heights and ranges, and with headings in steps of {step:.4g}°.</source>
+        <translation>Esto vale para emplazamientos {where}, con estas alturas y alcances, y con orientaciones en pasos de {step:.4g}°.</translation>
+    </message>
+    <message>
+        <source>That holds for sites {where}, with these heights, ranges and headings.</source>
+        <translation>Esto vale para emplazamientos {where}, con estas alturas, alcances y orientaciones.</translation>
+    </message>
+    <message>
+        <source>The bound is proven.</source>
+        <translation>La cota está demostrada.</translation>
     </message>
     <message>
         <source>The bound is not proven: rays, with a margin for their error, ruled most cells out.</source>
         <translation>La cota no está demostrada: la mayoría de las celdas se descartó con rayos, con un margen para su error.</translation>
+    </message>
+    <message>
+        <source>optimal</source>
+        <translation>óptima</translation>
+    </message>
+    <message>
+        <source>best found</source>
+        <translation>mejor encontrada</translation>
+    </message>
+    <message>
+        <source>time limit</source>
+        <translation>límite de tiempo</translation>
+    </message>
+    <message>
+        <source>The layout is proven optimal, within the gap that was allowed.</source>
+        <translation>Está demostrado que la disposición es óptima, dentro de la brecha permitida.</translation>
+    </message>
+    <message>
+        <source>The layout is the best found: the search ended by itself, with no proof.</source>
+        <translation>La disposición es la mejor encontrada: la búsqueda terminó por sí sola, sin demostración.</translation>
+    </message>
+    <message>
+        <source>The time limit stopped the search. A longer [TIME_LIMIT] may find better sites or a closer bound.</source>
+        <translation>El límite de tiempo detuvo la búsqueda. Un [TIME_LIMIT] mayor podría dar mejores emplazamientos o una cota más ajustada.</translation>
+    </message>
+    <message>
+        <source>Among the model&apos;s own candidates and demand, of which the sites see {share:.2f}%, the gap is {gap:.3g}%.</source>
+        <translation>Entre los candidatos y la demanda del propio modelo, de la que los emplazamientos ven el {share:.2f}%, la brecha es del {gap:.3g}%.</translation>
     </message>
     <message>
         <source>Site all at once (optimal)</source>
@@ -757,8 +817,8 @@
         <translation>Elige el mejor conjunto de emplazamientos mediante programación entera.</translation>
     </message>
     <message>
-        <source>Use it for backup coverage, budgets and costs, or the fewest sites for a target. It also says what no layout anywhere could exceed. The status and the gap hold only for the model&apos;s candidates and demand.</source>
-        <translation>Úselo para cobertura de respaldo, presupuestos y costes, o el menor número de emplazamientos para un objetivo. También indica lo que ninguna disposición podría superar. El estado y la brecha solo valen para los candidatos y la demanda del modelo.</translation>
+        <source>Use it for backup coverage, budgets and costs, or the fewest sites for a target. It also says what no layout could exceed. Its status is “optimal” only with a proof, and otherwise “best found” or “time limit”.</source>
+        <translation>Úselo para cobertura con respaldo, presupuestos y costos, o el mínimo de emplazamientos para un objetivo. También dice lo que ninguna disposición podría superar. Su estado es «óptima» solo con una demostración; si no, es «mejor encontrada» o «límite de tiempo».</translation>
     </message>
     <message>
         <source>siting, optimal, integer programming, ILP, MCLP, BCLP, LSCP, set cover, backup, budget</source>
@@ -993,8 +1053,8 @@
         <translation>Semilla aleatoria</translation>
     </message>
     <message>
-        <source>The same seed gives the same result.</source>
-        <translation>La misma semilla da el mismo resultado.</translation>
+        <source>The same seed gives the same sites, unless a search has a time limit and comes near it. Then they depend on the machine&apos;s speed too.</source>
+        <translation>La misma semilla da los mismos emplazamientos, salvo que la búsqueda tenga un límite de tiempo y se acerque a él. Entonces dependen también de la velocidad de la máquina.</translation>
     </message>
     <message>
         <source>Threads</source>
@@ -1197,8 +1257,8 @@
         <translation>Límite de tiempo (s)</translation>
     </message>
     <message>
-        <source>For each solve, not counting the viewsheds. When it runs out, the best sites so far come back with their gap.</source>
-        <translation>Para cada resolución, sin contar las cuencas visuales. Al agotarse, se devuelven los mejores emplazamientos hallados, con su brecha.</translation>
+        <source>For each solve, from its first layout on. When it runs out, the best sites so far come back, with a bound that may be looser. A search that stops gaining ends sooner.</source>
+        <translation>Para cada resolución, desde su primera disposición. Al agotarse, se devuelven los mejores emplazamientos hasta entonces, con una cota que puede ser menos ajustada. Una búsqueda que deja de mejorar termina antes.</translation>
     </message>
     <message>
         <source>Candidates, if none are given</source>
@@ -1389,20 +1449,20 @@
         <translation>De cada emplazamiento nuevo a todos los demás, también los existentes.</translation>
     </message>
     <message>
+        <source>Step between headings (°, 0 for automatic)</source>
+        <translation>Paso entre orientaciones (°, 0 para automático)</translation>
+    </message>
+    <message>
+        <source>The headings that are tried, from grid north. With 0, or if a script leaves it out, it is 15°, or a whole part of that for a narrower view.</source>
+        <translation>Las orientaciones que se prueban, desde el norte de la cuadrícula. Con 0, o si un script lo omite, es de 15°, o una fracción exacta de 15° para una vista más estrecha.</translation>
+    </message>
+    <message>
         <source>Field of view (°)</source>
         <translation>Campo de visión (°)</translation>
     </message>
     <message>
         <source>Below 360, each site also chooses where it looks. A point with a sector of its own keeps that width.</source>
         <translation>Por debajo de 360, cada emplazamiento elige también hacia dónde mira. Un punto con sector propio conserva esa anchura.</translation>
-    </message>
-    <message>
-        <source>Step between headings (°)</source>
-        <translation>Paso entre orientaciones (°)</translation>
-    </message>
-    <message>
-        <source>The headings that are tried, from grid north.</source>
-        <translation>Las orientaciones que se prueban, desde el norte de cuadrícula.</translation>
     </message>
     <message>
         <source>The most sites to place. With no target coverage either, it is five.</source>
@@ -2073,8 +2133,8 @@
         <translation>Representa cuánto de lo que importa se ve desde cada celda.</translation>
     </message>
     <message>
-        <source>The highest cells are the best places for a single observer. The map is estimated from rays, usually within 2%. Where the demand is only a few points or thin lines, it is exact. With existing sites, it maps what one more would add.</source>
-        <translation>Las celdas más altas son los mejores lugares para un solo observador. El mapa se estima con rayos, normalmente con un error menor del 2%. Si la demanda son solo unos pocos puntos o líneas finas, es exacto. Con emplazamientos existentes, muestra lo que añadiría uno más.</translation>
+        <source>The highest cells are the best places for a single observer. The map is estimated from rays, and each run measures its error, which is usually under 2%. Where the demand is only a few points or thin lines, it is exact. With existing sites, it maps what one more would add.</source>
+        <translation>Las celdas más altas son los mejores lugares para un solo observador. El mapa se estima con rayos, y cada ejecución mide su error, que suele ser menor del 2%. Si la demanda son solo unos pocos puntos o líneas finas, es exacto. Con emplazamientos existentes, muestra lo que añadiría uno más.</translation>
     </message>
     <message>
         <source>total viewshed, visibility index, exposure, prominence, masked, weighted</source>
@@ -2121,6 +2181,10 @@
         <translation>La vista ponderada de cada celda.</translation>
     </message>
     <message>
+        <source>Mean error (%)</source>
+        <translation>Error medio (%)</translation>
+    </message>
+    <message>
         <source>[EXISTING] has no meaning for where each cell is seen from. Leave it empty, or change [VIEW].</source>
         <translation>[EXISTING] no tiene sentido al calcular desde dónde se ve cada celda. Déjelo vacío, o cambie [VIEW].</translation>
     </message>
@@ -2131,6 +2195,18 @@
     <message>
         <source>The highest value on the map is {value}.</source>
         <translation>El valor más alto del mapa es {value}.</translation>
+    </message>
+    <message>
+        <source>The map&apos;s mean error is {error:.2f}%, against exact viewsheds of {count} random cells.</source>
+        <translation>El error medio del mapa es del {error:.2f}%, frente a las cuencas visuales exactas de {count} celdas al azar.</translation>
+    </message>
+    <message>
+        <source>The map is exact: its mean error is 0%.</source>
+        <translation>El mapa es exacto: su error medio es del 0%.</translation>
+    </message>
+    <message>
+        <source>Raise [DIRECTIONS] to lower it.</source>
+        <translation>Aumente [DIRECTIONS] para reducirlo.</translation>
     </message>
     <message>
         <source>Trade-off curve</source>
@@ -2425,14 +2501,6 @@
         <translation>Vistas de {sites}</translation>
     </message>
     <message>
-        <source>optimal</source>
-        <translation>óptima</translation>
-    </message>
-    <message>
-        <source>time limit</source>
-        <translation>límite de tiempo</translation>
-    </message>
-    <message>
         <source>Sites of {count} solutions</source>
         <translation>Emplazamientos de {count} soluciones</translation>
     </message>
@@ -2441,16 +2509,16 @@
         <translation>Compromiso de {count} soluciones</translation>
     </message>
     <message>
-        <source>{count} solves ran out of time; the table gives their gaps. A longer limit may close them.</source>
-        <translation>{count} resoluciones agotaron el tiempo; la tabla indica sus brechas. Un límite mayor podría cerrarlas.</translation>
+        <source>The time limit stopped {count} of the searches. A longer [TIME_LIMIT] may find better sites or closer bounds.</source>
+        <translation>El límite de tiempo detuvo {count} de las búsquedas. Un [TIME_LIMIT] mayor podría dar mejores emplazamientos o cotas más ajustadas.</translation>
     </message>
     <message>
         <source>Optimality gap</source>
         <translation>Brecha de optimalidad</translation>
     </message>
     <message>
-        <source>Status and gap hold for the model&apos;s candidates and demand. The headline figures and the sections below are those of the last solution.</source>
-        <translation>El estado y la brecha valen para los candidatos y la demanda del modelo. Las cifras principales y las secciones siguientes son las de la última solución.</translation>
+        <source>The gap holds for the model&apos;s own candidates and demand. The headline figures and the sections below are those of the last solution.</source>
+        <translation>La brecha vale para los candidatos y la demanda del propio modelo. Las cifras principales y las secciones siguientes son las de la última solución.</translation>
     </message>
     <message>
         <source>No layout exceeds the best possible, which with backup is of the weighted goal.</source>
@@ -2525,6 +2593,10 @@
         <translation>El campo de visión debe ser mayor que 0 y de 360 grados como mucho, y el paso entre orientaciones de 1 a 360.</translation>
     </message>
     <message>
+        <source>A segment is four numbers: the row and the column of each end.</source>
+        <translation>Un segmento son cuatro números: la fila y la columna de cada extremo.</translation>
+    </message>
+    <message>
         <source>The lines must be finite, and the distance 0 or more.</source>
         <translation>Las líneas deben ser finitas, y la distancia 0 o más.</translation>
     </message>
@@ -2567,6 +2639,10 @@
     <message>
         <source>The water level must be a finite number.</source>
         <translation>El nivel del agua debe ser un número finito.</translation>
+    </message>
+    <message>
+        <source>{value} is no observer on a cell. Give an Observer of whole numbers.</source>
+        <translation>{value} no es un observador en una celda. Indique un Observer con números enteros.</translation>
     </message>
     <message>
         <source>The observer at row {row}, column {column} is off the terrain or on nodata. Move it, or leave it out.</source>
@@ -2649,6 +2725,18 @@
         <translation>{count} emplazamientos empezaron donde las reglas no permiten uno nuevo y siguen allí, pues ninguna celda permitida de las probadas es mejor.</translation>
     </message>
     <message>
+        <source>No candidate sees any more of the demand.</source>
+        <translation>Ningún candidato ve más demanda.</translation>
+    </message>
+    <message>
+        <source>No site is placed: the cheapest candidate costs {cost:g}, which is over the budget.</source>
+        <translation>No se coloca ningún emplazamiento: el candidato más barato cuesta {cost:g}, lo que supera el presupuesto.</translation>
+    </message>
+    <message>
+        <source>No site is placed: none that the budget and the rules allow sees any more.</source>
+        <translation>No se coloca ningún emplazamiento: ninguno de los que permiten el presupuesto y las reglas ve nada más.</translation>
+    </message>
+    <message>
         <source>The model has {candidates:,} candidates and all the demand, merged into {rows:,} rows.</source>
         <translation>El modelo tiene {candidates:,} candidatos y toda la demanda, agrupada en {rows:,} filas.</translation>
     </message>
@@ -2661,16 +2749,8 @@
         <translation>El modelo tiene {candidates:,} candidatos y toda la demanda.</translation>
     </message>
     <message>
-        <source>Scored on every cell, other sites did better than the solver&apos;s and are returned. The status and the gap are the solver&apos;s, on the sample.</source>
-        <translation>Evaluados sobre todas las celdas, otros emplazamientos superaron a los del solucionador y son los que se devuelven. El estado y la brecha son los del solucionador, sobre la muestra.</translation>
-    </message>
-    <message>
-        <source>No candidate sees any more of the demand.</source>
-        <translation>Ningún candidato ve más demanda.</translation>
-    </message>
-    <message>
-        <source>No site is placed: the cheapest candidate costs {cost:g}, which is over the budget.</source>
-        <translation>No se coloca ningún emplazamiento: el candidato más barato cuesta {cost:g}, lo que supera el presupuesto.</translation>
+        <source>Scored on every cell, other sites did better than the solver&apos;s and are returned. The gap is the solver&apos;s, on the sample.</source>
+        <translation>Evaluados en todas las celdas, otros emplazamientos superaron a los del solucionador y son los que se devuelven. La brecha es la del solucionador, sobre la muestra.</translation>
     </message>
     <message>
         <source>The counts and the seed must be 0 or more.</source>
@@ -2701,6 +2781,10 @@
         <translation>Ninguna celda permitida ve más demanda.</translation>
     </message>
     <message>
+        <source>Over {most:,} candidates are too many to look for chains of relays among them. Each site has a direct link to those before it.</source>
+        <translation>Más de {most:,} candidatos son demasiados para buscar cadenas de repetidores entre ellos. Cada emplazamiento tiene un enlace directo con los anteriores.</translation>
+    </message>
+    <message>
         <source>The search finds no further gain; the method “Every cell” may.</source>
         <translation>La búsqueda no encuentra más mejoras; el método «Todas las celdas» podría encontrarlas.</translation>
     </message>
@@ -2711,26 +2795,6 @@
     <message>
         <source>{count} candidates are outside the allowed area, on too steep ground or too near an existing site, and are left out.</source>
         <translation>{count} candidatos están fuera de la zona permitida, en terreno demasiado empinado o demasiado cerca de un emplazamiento existente, y se excluyen.</translation>
-    </message>
-    <message>
-        <source>The spacing or the links may be the cause.</source>
-        <translation>La causa puede ser la separación o los enlaces.</translation>
-    </message>
-    <message>
-        <source>The target of {target:g}% is not reached: {left:.4g}% of the demand stays unseen.</source>
-        <translation>No se alcanza el objetivo del {target:g}%: el {left:.4g}% de la demanda queda sin ver.</translation>
-    </message>
-    <message>
-        <source>Allow more sites.</source>
-        <translation>Permita más emplazamientos.</translation>
-    </message>
-    <message>
-        <source>The target coverage is reached.</source>
-        <translation>Se alcanza la cobertura objetivo.</translation>
-    </message>
-    <message>
-        <source>{count} of the {asked} sites asked for are placed.</source>
-        <translation>Se colocan {count} de los {asked} emplazamientos solicitados.</translation>
     </message>
     <message>
         <source>The steepest slope must be 0 to 90 degrees, and the spacing 0 or more.</source>
@@ -2757,12 +2821,56 @@
         <translation>Todo lo que queda es agua. Revise [WATER], o dé candidatos.</translation>
     </message>
     <message>
-        <source>Existing sites have no meaning for where a cell is seen from.</source>
-        <translation>Los emplazamientos existentes no tienen sentido al calcular desde dónde se ve una celda.</translation>
+        <source>Headings {step:g}° apart leave blind wedges between views that are {width:g}° wide. Lower [HEADING_STEP], or leave it at its default.</source>
+        <translation>Orientaciones separadas {step:g}° dejan cuñas ciegas entre vistas de {width:g}° de ancho. Reduzca [HEADING_STEP], o déjelo en su valor predeterminado.</translation>
+    </message>
+    <message>
+        <source>The spacing or the links may be the cause.</source>
+        <translation>La causa puede ser la separación o los enlaces.</translation>
+    </message>
+    <message>
+        <source>The target of {target:g}% is not reached: {left:.4g}% of the demand stays unseen.</source>
+        <translation>No se alcanza el objetivo del {target:g}%: el {left:.4g}% de la demanda queda sin ver.</translation>
+    </message>
+    <message>
+        <source>Allow more sites.</source>
+        <translation>Permita más emplazamientos.</translation>
+    </message>
+    <message>
+        <source>The target coverage is reached.</source>
+        <translation>Se alcanza la cobertura objetivo.</translation>
+    </message>
+    <message>
+        <source>{count} of the {asked} sites asked for are placed.</source>
+        <translation>Se colocan {count} de los {asked} emplazamientos solicitados.</translation>
+    </message>
+    <message>
+        <source>{value} is no number of observers. Give a whole number, 0 or more.</source>
+        <translation>{value} no es un número de observadores. Indique un número entero, 0 o más.</translation>
+    </message>
+    <message>
+        <source>{value} is no number of masts. Give a whole number, 0 or more.</source>
+        <translation>{value} no es un número de mástiles. Indique un número entero, 0 o más.</translation>
+    </message>
+    <message>
+        <source>There are {first} first ends and {second} second ones. Give as many of each.</source>
+        <translation>Hay {first} primeros extremos y {second} segundos. Indique tantos de unos como de otros.</translation>
+    </message>
+    <message>
+        <source>{value} is not one of the {count} masts. Number them from 0.</source>
+        <translation>{value} no es uno de los {count} mástiles. Numérelos desde 0.</translation>
+    </message>
+    <message>
+        <source>The ends of the links must be two lists of the masts&apos; numbers.</source>
+        <translation>Los extremos de los enlaces deben ser dos listas con los números de los mástiles.</translation>
     </message>
     <message>
         <source>{count} directions are too few. Give 8 or more.</source>
         <translation>{count} direcciones son muy pocas. Indique 8 o más.</translation>
+    </message>
+    <message>
+        <source>Existing sites have no meaning for where a cell is seen from.</source>
+        <translation>Los emplazamientos existentes no tienen sentido al calcular desde dónde se ve una celda.</translation>
     </message>
     <message>
         <source>{folder} cannot be written: {reason}. Restart QGIS, check the disk, and run this again.</source>

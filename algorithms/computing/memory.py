@@ -15,15 +15,19 @@ from ..reading.water import Water
 MOST_CELLS = 2**31 - 1
 
 
-def require_memory(inputs: Inputs, cells: int, bytes_per_cell: float, views: float = 0) -> None:
-    """`bytes_per_cell` is for a bare DEM; a surface, weights and water are added here.
+def estimate(inputs: Inputs, cells: int, bytes_per_cell: float, views: float) -> float:
+    """In bytes. `bytes_per_cell` is for a bare DEM; a surface, weights and water are added here.
 
     `views` is the bytes that the viewsheds of candidates take.
     """
     given = inputs.arguments.given
     extras = 14 * given("SURFACE") + 4 * (given("TARGETS") or given("WEIGHTS"))
     extras += 6 * (not Water.of(inputs.arguments).is_ignored)
-    needed, available = cells * (bytes_per_cell + extras) + views, machine_memory()
+    return cells * (bytes_per_cell + extras) + views
+
+
+def require_memory(inputs: Inputs, cells: int, bytes_per_cell: float, views: float = 0) -> None:
+    needed, available = estimate(inputs, cells, bytes_per_cell, views), machine_memory()
     if needed <= available and cells <= MOST_CELLS:
         return
     text = tr(

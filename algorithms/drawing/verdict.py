@@ -25,7 +25,7 @@ def describe_bound(siting: Siting, bound: Bound) -> str:
             "With backup weighed in, these sites score {own:.2f}%, and no layout {size} can score "
             "more than {upper:.2f}%."
         )
-    size = tr("of {count} or fewer", count=scope.sites)
+    size = tr("of {count} or fewer sites", count=scope.sites)
     if scope.sites is None:
         size = tr("that costs {budget:.6g} or less", budget=scope.budget)
     parts = [text.format(own=own, size=size, upper=rounded_up(bound.upper))]
@@ -39,7 +39,7 @@ def describe_bound(siting: Siting, bound: Bound) -> str:
 
 def describe_scope(scope: Scope) -> str:
     where = {
-        CANDIDATES: tr("among these {count:,} candidates", count=scope.candidates),
+        CANDIDATES: tr("among the given candidates ({count:,})", count=scope.candidates),
         POSITIONS: tr("at these positions"),
     }.get(scope.places, tr("on any allowed cell"))
     text = tr("That holds for sites {where}, with these heights and ranges.")
@@ -67,8 +67,7 @@ def status_word(status: str) -> str:
 
 def describe_status(solution: OptimalSiting) -> str:
     if solution.status == OPTIMAL:
-        text = tr("The layout is optimal: that is proven, with a gap of {gap:.3g}%.")
-        return text.format(gap=round(solution.gap, 6))
+        return tr("The layout is proven optimal, within the gap that was allowed.")
     text = tr("The layout is the best found: the search ended by itself, with no proof.")
     if solution.status == TIME_LIMIT:
         text = tr(

@@ -75,9 +75,8 @@ def assess_sites(
     names = names_of(sites, sources)
     counts = outputs.count_raster("COVERAGE_RASTER", len(sites))
     observers = [site.observer for site in sites]
-    if observers:
-        existing = run.inputs.existing()
-        masts = observers + (existing.observers if existing else [])
+    existing = run.inputs.existing()
+    if masts := observers + (existing.observers if existing else []):
         run.inputs.demand.look_with(each.sight for each in masts)
     assessment = assess(run.job, observers, names, counts, Stage(run.job.log, SEARCH_SHARE, 1))
     if run.allowed is not None:

@@ -106,9 +106,11 @@ class Relaxation:
         options = {"maxiter": steps, "maxfun": 2 * steps, "ftol": 1e-9, "gtol": 1e-6}
         # Without backup nothing gains from more than a whole column, so only then is that a limit.
         limits = Bounds(0, 1 if instance.backup else 2)
-        self.shares = minimize(
-            loss, shares, jac=True, method="L-BFGS-B", bounds=limits, options=options
-        ).x
+        if len(shares):
+            shares = minimize(
+                loss, shares, jac=True, method="L-BFGS-B", bounds=limits, options=options
+            ).x
+        self.shares = shares
         self.rates = rates_at(self.shares)
         self.value = (
             instance.constant + self._evaluate(instance.views, slopes, self.shares, multipliers)[0]

@@ -13,6 +13,9 @@ from test_rules import SHAPE, SIZE, every_siting, metres
 
 from viewsite import core
 
+# Many cases here leave candidates out or miss a target, and are told so.
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+
 
 def mast(cell, height=10.0, **more):
     return core.Observer(*map(int, cell), core.Sight(height, **more))

@@ -13,6 +13,9 @@ from viewsite.core.siting.improving.improve import METHODS
 
 SHAPE, SIZE = (30, 36), (30.0, 45.0)
 
+# Many cases here leave candidates out or miss a target, and are told so.
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+
 
 def metres(one, other):
     return math.hypot((one.row - other.row) * SIZE[1], (one.column - other.column) * SIZE[0])

@@ -22,6 +22,9 @@ from viewsite.core.runtime.progress import Silent
 GROUND = mountains((50, 70), 4)
 SIGHT = Sight(8, 1, max_distance=600)
 
+# Many cases here leave candidates out or miss a target, and are told so.
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+
 
 class Listener(Silent):
     def __init__(self):

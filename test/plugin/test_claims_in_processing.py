@@ -7,7 +7,7 @@ import brute_force
 import numpy as np
 import pytest
 from terrains import mountains
-from workbench import box, cells, rows
+from workbench import box, cells, read, rows
 
 from viewsite import core
 
@@ -51,6 +51,22 @@ def test_a_few_heavy_cells(work, seed):
     for result in (work.run("sequentialsiting", BOUND=True, **job), work.run("ilpsiting", **job)):
         assert result["COVERAGE"] == pytest.approx(best, rel=0.001)
         assert result["UPPER_BOUND"] >= best - 1e-4
+
+
+@pytest.mark.parametrize("units", [0, 2])
+def test_a_map_tells_its_error(work, units):
+    ground = mountains((90, 90), 3)
+    job = {"INPUT": work.raster(ground), "UNITS": units}
+    assert work.run("totalviewshed", TARGETS=work.points([(4, 4)]), **job)["MEAN_ERROR"] == 0
+    assert work.noted("The map is exact")
+    exact = core.total_viewshed(core.Terrain(ground, 30), core.Sight(10), exact=True)
+    exact *= (900, None, 100 / ground.size)[units]
+    for directions, warnings in ((360, 0), (8, 1)):
+        result = work.run("totalviewshed", DIRECTIONS=directions, **job)
+        error = 100 * np.abs(read(result["OUTPUT"]) - exact).sum() / exact.sum()
+        assert result["MEAN_ERROR"] == pytest.approx(error, rel=0.3)
+        assert f"{result['MEAN_ERROR']:.2f}%" in said(work)
+        assert len(work.log.warnings) == warnings
 
 
 def behind_a_wall(work):
@@ -181,7 +197,7 @@ def test_a_chosen_step_that_leaves_blind_wedges_is_warned_of_and_named(work):
     assert result["COVERAGE"] == 0
     assert work.warned("blind wedges") == 1
     for text in (said(work), Path(result["REPORT"]).read_text(encoding="utf-8")):
-        assert "among these 1 candidates" in text
+        assert "among the given candidates (1)" in text
         assert "in steps of 15°" in text
 
 

@@ -78,6 +78,13 @@ def test_the_results_equal_the_local_ones(work, machines):
     assert kinds["run"].state_counts["memory"] > 8
     # Two ray scenes and one terrain, however many tasks used them.
     assert kinds["unpack"].state_counts["memory"] <= 3
+    common["WEIGHTS"] = work.raster(
+        np.exp(2.5 * np.random.default_rng(0).normal(size=GROUND.shape))
+    )
+    there, here = (
+        work.map("totalviewshed", SCHEDULER=each, **common) for each in (machines.address, "")
+    )
+    assert np.array_equal(there, here)
 
 
 class When(Silent):

@@ -29,6 +29,19 @@ def test_the_total_viewshed_has_no_seams(work, monkeypatch, degrees, sparse):
     np.testing.assert_allclose(read(tiled["OUTPUT"]), read(whole["OUTPUT"]), rtol=1e-5)
 
 
+@pytest.mark.parametrize("directions", [16, 360])
+@pytest.mark.parametrize("view", [0, 1])
+def test_heavy_cells_and_wedges_leave_no_seams(work, monkeypatch, view, directions):
+    monkeypatch.setattr("viewsite.core.visibility.method.PATIENCE", 0)
+    weights = np.exp(2.5 * np.random.default_rng(0).normal(size=(150, 200)))
+    weights[:, :60] /= 1000
+    job = {"INPUT": work.raster(mountains((150, 200))), "WEIGHTS": work.raster(weights)}
+    job |= {"MAX_DISTANCE": 700, "VIEW": view, "DIRECTIONS": directions}
+    tiled, whole = tiled_and_whole(work, monkeypatch, "totalviewshed", **job)
+    np.testing.assert_allclose(read(tiled["OUTPUT"]), read(whole["OUTPUT"]), rtol=1e-5)
+    assert tiled["MEAN_ERROR"] == pytest.approx(whole["MEAN_ERROR"], rel=1e-3)
+
+
 def test_the_viewshed_and_the_report_agree(work, monkeypatch):
     ground, surface = city((150, 200))
     common = {

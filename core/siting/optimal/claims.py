@@ -67,7 +67,7 @@ class Claims:
             (1 - backup) * coverage.covered + backup * coverage.covered_twice
         )
         # Sites that look lower leave out more buried demand, and so need less for each percent.
-        left_out = max((layout.problem.left_out([each]) for each in self._kinds), default=0)
+        left_out = max(map(layout.problem.left_out, [[], *([each] for each in self._kinds)]))
         self.least_total = coverage.whole - left_out
 
     def reached(self, target: float) -> float:
@@ -104,12 +104,8 @@ class Claims:
         self, bound: Bound, cost: float, is_answer: bool, gap: float, was_cut_short: bool
     ) -> str:
         """The layout `is_answer` if it meets the target, or is proven to come as near as any."""
-        fewest = bound.fewest or 0
-        # No layout does with less than no site, and a target that they miss takes at least one.
-        is_proven = bound.proven or (cost <= 1 and bound.scope.places == CELLS)
-        return status_of(
-            is_answer and is_proven and cost - fewest <= (gap + 1e-9) * cost, was_cut_short
-        )
+        is_close = cost - (bound.fewest or 0) <= (gap + 1e-9) * cost
+        return status_of(is_answer and bound.proven and is_close, was_cut_short)
 
     def _heading_step(self) -> float | None:
         aiming, sights = self._layout.problem.aiming, [each.sight for each in self._kinds]

@@ -46,6 +46,7 @@ class Layout:
         self.coverage = coverage = problem.empty_coverage()
         for view in views_of(problem.terrain, problem.existing, run.workers, run.progress):
             coverage.add(view)
+        coverage.left_out = problem.left_out([])
         self.baseline = Baseline(
             coverage.unseen.copy(),
             coverage.seen_once.copy(),

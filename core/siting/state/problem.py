@@ -169,7 +169,7 @@ class Problem:
 
     def left_out(self, sites: Sequence[Observer]) -> float:
         """The weight that is buried for these sites, though others might have seen it."""
-        return self._buried.left_out(sites) if self._buried and sites else 0.0
+        return self._buried.left_out(sites) if self._buried and (sites or self.existing) else 0.0
 
     def warn_of_blind_wedges(self, observers: Iterable[Observer], progress: Progress) -> None:
         """For these sites or candidates; with none, for the problem's own sight."""

@@ -108,10 +108,10 @@ class Patch:
 
 
 class Screen:
-    """The rays of one grade. `doubt` is how many times its usual margin the last estimate had."""
+    """The rays of one grade, times an `effort`. The last estimate had `doubt` times its margin."""
 
     def __init__(self, grade: Grade, most_rays: int) -> None:
-        self._grade, self._most_rays, self._effort = grade, most_rays, 1
+        self._grade, self._most_rays, self.effort = grade, most_rays, 1
         self._error: float | None = None
         self.doubt = 1.0
 
@@ -122,8 +122,8 @@ class Screen:
         (usual_rays, usual), tried = self._usual(patch), None
         affordable = patch.costs.viewsheds_for(patch.around.size * self._most_rays)
         while True:
-            rays = min(math.inf if with_all_rays else usual_rays * self._effort, self._most_rays)
-            method = method_for_rays(patch.census, self._effort * max(affordable, ALWAYS_EXACT))
+            rays = min(math.inf if with_all_rays else usual_rays * self.effort, self._most_rays)
+            method = method_for_rays(patch.census, self.effort * max(affordable, ALWAYS_EXACT))
             if tried != (rays, method):
                 tried, values = (rays, method), patch.map(method, int(rays), workers, progress)
                 if usual and self._is_due(patch, rays):
@@ -132,9 +132,9 @@ class Screen:
             is_reliable = self.doubt <= UNRELIABLE
             # The usual margins are known to serve on even weights.
             self.doubt = 1.0 if is_reliable and patch.census.is_mask else self.doubt
-            if is_reliable or self._effort >= MOST_EFFORT:
+            if is_reliable or self.effort >= MOST_EFFORT:
                 return values * np.float32(1 + usual * self.doubt)
-            self._effort *= HARDER
+            self.effort *= HARDER
 
     def _usual(self, patch: Patch) -> tuple[int, float]:
         """The rays and the margin that serve on even weights."""
