@@ -28,7 +28,7 @@ def headline_bounds() -> None:
 
 
 def other_bounds() -> None:
-    solver, most = core.Solver(time_limit=10), core.MostCoverage
+    solver, most = core.Solver(time_limit=30), core.MostCoverage
     for name, height, reach, goal in (
         ("bigtujunga_30m", 10, 3000, most(25)),
         ("bigtujunga_30m", 30, 6000, most(12, backup_weight=0.3)),
@@ -97,4 +97,20 @@ def _recording(surveys: list[Any]) -> Any:
     return patch.object(ColumnGeneration, "survey", recorded)
 
 
-BENCHMARKS = (headline_bounds, other_bounds, ray_margin)
+def under_rules() -> None:
+    """Rules that the bound knows little of must not keep a search going until its time is up."""
+    land, sight = terrain("bigtujunga_30m"), flat_earth(10, max_distance=3000)
+    network = {"existing": [core.Observer(300, 600, sight)], "connected": core.Radio(6000)}
+    rules: dict[str, dict[str, Any]] = {
+        "one hop": {**network, "max_hops": 1},
+        "15 km apart": {"min_spacing": 15_000},
+    }
+    for label, options in rules.items():
+        problem = core.Problem(land, sight, **options)
+        seconds, found = timed(partial(core.site_optimally, problem, core.MostCoverage(5)))
+        figure = f"{found.coverage:.2f}%, bound {found.bound.upper:.2f}%"
+        figure += f"; {found.status}, {seconds:.0f} s"
+        show(f"5 sites, {label}", figure, "ends by itself", found.status != "time limit")
+
+
+BENCHMARKS = (headline_bounds, other_bounds, under_rules, ray_margin)

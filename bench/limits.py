@@ -3,7 +3,7 @@
 import time
 
 import numpy as np
-from measure import SCRATCH, dem, job, show, terrain, timed
+from measure import SCRATCH, dem, heights, job, show, terrain, timed, write_like
 from osgeo import gdal
 
 from viewsite import core
@@ -21,12 +21,16 @@ def memory_estimate() -> None:
         "x,y\n" + "".join(f"{left + size * column},{top - size * row}\n" for row, column in cells)
     )
     cameras = {"CANDIDATES": str(candidates), "FIELD_OF_VIEW": 60, "MAX_DISTANCE": 20_000}
+    ground = np.pad(heights(dem(PYRENEES)), (0, 2000), "symmetric")
+    larger = {"INPUT": write_like(PYRENEES, ground, "larger.tif"), "MAX_DISTANCE": 3000}
     for label, algorithm, parameters in (
         ("in sequence", "sequentialsiting", {"MAX_DISTANCE": 3000}),
         ("all at once", "ilpsiting", {"MAX_DISTANCE": 3000, "TIME_LIMIT": 40}),
+        ("in sequence, on 16 million cells", "sequentialsiting", larger),
+        ("all at once, on 16 million cells", "ilpsiting", {**larger, "TIME_LIMIT": 30}),
         ("among 2,000 cameras", "ilpsiting", {**cameras, "TIME_LIMIT": 10}),
     ):
-        results = job(algorithm, INPUT=dem(PYRENEES), SITES=10, **parameters).results
+        results = job(algorithm, **{"INPUT": dem(PYRENEES), "SITES": 10, **parameters}).results
         estimated, added = results["estimated_bytes"] / 1e9, results["added_bytes"] / 1e9
         figure = f"{added:.2f} GB, estimated {estimated:.2f} GB"
         show(

@@ -737,16 +737,16 @@
         <translation>de {count} emplazamientos o menos</translation>
     </message>
     <message>
-        <source>that costs {budget:.6g} or less</source>
-        <translation>que cueste {budget:.6g} o menos</translation>
+        <source>that costs {budget:,.12g} or less</source>
+        <translation>que cueste {budget:,.12g} o menos</translation>
     </message>
     <message>
         <source>To see {target:.4g}% takes at least {fewest:.0f} sites.</source>
         <translation>Para ver el {target:.4g}% hacen falta al menos {fewest:.0f} emplazamientos.</translation>
     </message>
     <message>
-        <source>To see {target:.4g}% costs at least {fewest:.6g}.</source>
-        <translation>Ver el {target:.4g}% cuesta al menos {fewest:.6g}.</translation>
+        <source>To see {target:.4g}% costs at least {fewest:,.12g}.</source>
+        <translation>Ver el {target:.4g}% cuesta al menos {fewest:,.12g}.</translation>
     </message>
     <message>
         <source>among the given candidates ({count:,})</source>

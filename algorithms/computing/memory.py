@@ -44,13 +44,17 @@ def require_memory(inputs: Inputs, cells: int, bytes_per_cell: float, views: flo
 
 
 def require_memory_for_tiles(inputs: Inputs, distance: float, bytes_per_cell: float) -> None:
-    """For a tile with the halo that sight lines of this length need."""
+    require_memory(inputs, tile_cells(inputs, distance), bytes_per_cell)
+
+
+def tile_cells(inputs: Inputs, distance: float) -> int:
+    """Of a tile with the halo that sight lines of this length need."""
     reach = inputs.grid.cell_size.reach(distance)
     rows, columns = (
         min(tile_side(reach) + 2 * halo, side)
         for halo, side in zip(reach, inputs.region.shape, strict=True)
     )
-    require_memory(inputs, rows * columns, bytes_per_cell)
+    return rows * columns
 
 
 def machine_memory() -> float:

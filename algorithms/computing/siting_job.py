@@ -13,13 +13,14 @@ from ..reading.points import Observers
 from ..reading.radio import read_radio
 from .frame import Frame
 from .job import Job
-from .memory import require_memory
+from .memory import require_memory, tile_cells
 
 Answer = TypeVar("Answer", bound=Siting)
 # The share of the progress bar that goes to finding the sites.
 SEARCH_SHARE = 0.95
-# The memory that a method needs for each cell, as `bench/` measures it.
-IN_SEQUENCE_BYTES, AT_ONCE_BYTES = 20, 80
+# The memory that a method needs for each cell, as `bench/` measures it; and that rays need for each
+# cell of the tile that they work on.
+IN_SEQUENCE_BYTES, AT_ONCE_BYTES, RAY_BYTES = 16, 90, 40
 # Parameters that the problem takes under the same name.
 OPTIONS = ("MAX_SLOPE", "MIN_SPACING", "FIELD_OF_VIEW")
 
@@ -61,7 +62,11 @@ class SitingJob:
         `existing` names a parameter.
         """
         inputs, arguments, area = self.inputs, self.inputs.arguments, self.frame.window
-        cell_bytes = AT_ONCE_BYTES if at_once or self._wants_bound else IN_SEQUENCE_BYTES
+        cell_bytes: float = AT_ONCE_BYTES if at_once or self._wants_bound else IN_SEQUENCE_BYTES
+        if arguments.declared("MAX_DISTANCE"):
+            cell_bytes += RAY_BYTES * min(
+                tile_cells(inputs, inputs.sight.range) / max(area.size, 1), 1
+            )
         require_memory(inputs, area.size, cell_bytes)
         if has_demand := arguments.declared("TARGETS"):
             inputs.demand.survey(inputs.dem)
@@ -93,6 +98,7 @@ class SitingJob:
             count_buried=not has_demand or arguments.switch("COUNT_BURIED"),
             **options,
         )
+        problem.is_cropped = area != inputs.grid.window
         if any(map(arguments.given, RULES)) or options["max_slope"] < 90:
             self.allowed = problem.allowed
         given = candidates.observers if candidates else None

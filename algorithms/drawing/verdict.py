@@ -27,12 +27,13 @@ def describe_bound(siting: Siting, bound: Bound) -> str:
         )
     size = tr("of {count} or fewer sites", count=scope.sites)
     if scope.sites is None:
-        size = tr("that costs {budget:.6g} or less", budget=scope.budget)
-    parts = [text.format(own=own, size=size, upper=rounded_up(bound.upper))]
-    if bound.fewest is not None:
+        size = tr("that costs {budget:,.12g} or less", budget=scope.budget)
+    # Of a layout with no sites, a bound says nothing.
+    parts = [text.format(own=own, size=size, upper=rounded_up(bound.upper))] * (scope.sites != 0)
+    if bound.fewest:
         text = tr("To see {target:.4g}% takes at least {fewest:.0f} sites.")
         if scope.sites is None:
-            text = tr("To see {target:.4g}% costs at least {fewest:.6g}.")
+            text = tr("To see {target:.4g}% costs at least {fewest:,.12g}.")
         parts.append(text.format(target=scope.target, fewest=bound.fewest))
     return " ".join([*parts, describe_scope(scope), describe_proof(bound.proven)])
 

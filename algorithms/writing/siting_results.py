@@ -39,7 +39,7 @@ def write_siting(
         SITE_COUNT=len(sites),
     )
     outputs.titles.update(titles.of_layout(inputs.arguments.id, len(sites), siting.coverage))
-    verdict = describe_bound(siting, bound) if bound and (sites or bound.scope.sites != 0) else ""
+    verdict = describe_bound(siting, bound) if bound else ""
     if isinstance(siting, OptimalSiting):
         status = job.arguments.spell_out(describe_status(siting))
         if siting.status == TIME_LIMIT:

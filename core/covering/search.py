@@ -25,8 +25,9 @@ FIRST_STEPS, MOST_STEPS = 50, 2400
 RUNS, FINALISTS = 2, 12
 # With more columns than this to choose, branching is tried only briefly.
 FEW = 16
-# After this many rounds in a row without gain, a search has stalled.
-PATIENCE = 4
+# A search has stalled after this many rounds in a row without gain; after half as many, if those
+# took this many seconds.
+PATIENCE, LONG_IDLE = 4, 8.0
 # Chains that are tried in a round.
 REROUTINGS = 12
 
@@ -42,10 +43,11 @@ class Search:
         self.finalists: list[list[int]] = []
         self._landmarks: Landmarks | None = None
         self._steps, self._pace, self._branchings, self._idle = FIRST_STEPS, 0.0, 0, 0
+        self._idle_seconds = 0.0
 
     @property
     def has_stalled(self) -> bool:
-        return self._idle >= PATIENCE
+        return self._idle >= (PATIENCE / 2 if self._idle_seconds > LONG_IDLE else PATIENCE)
 
     def twin(self) -> "Search":
         """A copy that can go on beside this one, on one thread."""
@@ -83,17 +85,20 @@ class Search:
     def run(
         self,
         clock: Clock,
-        patience: float = PATIENCE,
+        patience: float | None = None,
         rounds: float = math.inf,
         branches: bool = True,
     ) -> None:
-        """Until it is proven, the time is up, or `patience` rounds in a row have gained nothing."""
+        """Until it is proven, the time is up, or it has stalled or idled for `patience` rounds."""
         incumbent, done = self.incumbent, 0
         if self.multipliers is None and not incumbent.is_proven:
             self.relax(clock.part(clock.left / 2))
         with suppress(OutOfTime):
-            while not incumbent.is_proven and self._idle < patience and done < rounds:
+            while not incumbent.is_proven and done < rounds:
+                if self.has_stalled if patience is None else self._idle >= patience:
+                    break
                 clock.check()
+                started = working_time()
                 # A run that is cut off before it has cooled is wasted.
                 steps = int(min(self._steps, 0.8 * clock.left / max(self._pace, 1e-9))) or 1
                 gained = self._anneal(steps, clock) | self._reroute(clock)
@@ -101,10 +106,11 @@ class Search:
                 if branches and is_worth_it and not incumbent.is_proven:
                     gained |= self._branch(clock)
                 if gained:
-                    self._idle = 0
+                    self._idle, self._idle_seconds = 0, 0.0
                     clock.gained()
-                elif steps == self._steps and clock.left > 0:
-                    self._idle += 1
+                else:
+                    self._idle += steps == self._steps and clock.left > 0
+                    self._idle_seconds += working_time() - started
                 self._steps, done = min(2 * self._steps, MOST_STEPS), done + 1
 
     def run_out(self, clock: Clock) -> None:

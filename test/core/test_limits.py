@@ -112,3 +112,24 @@ def test_chains_are_the_cheapest_that_keep_to_the_hops(seed):
         if chains.costs[column] < np.inf:
             assert constraints.hold_for(chosen + chains.to(column))
             assert costs[chains.to(column)].sum() == chains.costs[column]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_cells_in_reach_are_those_with_a_link_where_cell_sizes_vary(seed):
+    widths = np.array([[400.0], [700.0]])
+    terrain = core.Terrain(mountains((40, 40), seed, 60), (widths, 500 + 0 * widths))
+    radio, mast = core.Radio(7000), core.Observer(20, 20, SIGHT)
+    everywhere = [core.Observer(*cell, SIGHT) for cell in np.ndindex(40, 40)]
+    links = core.find_links(terrain, [mast], everywhere, radio)
+    cells = reach.Reach(terrain, radio).cells([mast], SIGHT, terrain.window)
+    assert np.flatnonzero(cells).tolist() == links.second[links.clear].tolist()
+
+
+def test_a_bound_names_only_headings_that_every_camera_was_tried_at():
+    problem = core.Problem(TERRAIN, SIGHT, field_of_view=90)
+    cameras = [core.Observer(9, 9, core.Sight(10, 0, 600, azimuth_to=width)) for width in (10, 6)]
+    steps = [
+        core.find_bound(problem, some, keep_positions=True).scope.heading_step
+        for some in (cameras[:1], cameras[1:], cameras)
+    ]
+    assert steps == [7.5, 5, 15]

@@ -101,6 +101,15 @@ def test_a_relay_on_any_allowed_cell(work, method):
     assert sorted(each["hops"] for each in sites) == [1, 2]
 
 
+def test_no_proof_rests_on_relays_that_were_not_read(work, monkeypatch):
+    """Of a huge DEM only a part is read, and here the only place for a relay lies beyond it."""
+    monkeypatch.setattr("viewsite.algorithms.reading.inputs.ORDINARY_CELLS", 100)
+    job = behind_a_wall(work) | {"MAX_DISTANCE": 90}
+    job["ALLOWED"] = work.points([(2, 40), (50, 67), (50, 12)])
+    result = work.run("ilpsiting", **job)
+    assert (result["COVERAGE"], result["STATUS"], result["UPPER_BOUND"]) == (0, "best found", 100)
+
+
 def along_a_strip(work):
     return {
         "INPUT": work.raster(np.full((30, 200), FLAT)),
@@ -282,7 +291,7 @@ def test_too_many_views_are_refused_before_the_work(work, monkeypatch, no_viewsh
 
 
 def test_all_at_once_asks_for_more_memory_than_siting_in_sequence(work, monkeypatch):
-    monkeypatch.setattr("viewsite.algorithms.computing.memory.machine_memory", lambda: 50 * 3600)
+    monkeypatch.setattr("viewsite.algorithms.computing.memory.machine_memory", lambda: 80 * 3600)
     job = {"INPUT": work.raster(mountains((60, 60))), "SITES": 1, "COVERAGE_RASTER": None}
     assert work.run("sequentialsiting", **job)["SITE_COUNT"] == 1
     assert "cells at once" in work.refusal("ilpsiting", **job)

@@ -110,6 +110,7 @@ class Claims:
     def _heading_step(self) -> float | None:
         aiming, sights = self._layout.problem.aiming, [each.sight for each in self._kinds]
         if aiming:
-            steps = [aiming.step_for(each) for each in sights if aiming.width(each) < 360]
-            return float(max(steps)) if steps else None
+            steps = {aiming.step_for(each) for each in sights if aiming.width(each) < 360}
+            # Where steps differ, all were tried at the headings of the one that they divide.
+            return None if not steps else float(min(steps) if len(steps) == 1 else aiming.step)
         return 0.0 if any(each.azimuth_span < 360 for each in sights) else None

@@ -51,8 +51,9 @@ class Formulation(ABC, Generic[GoalKind]):
     def sites(self) -> list[Observer]:
         return [self.selection.columns.observers[index] for index in self.incumbent.chosen]
 
-    def prepare(self, clock: Clock) -> None:
-        """Before the search."""
+    def prepare(self, clock: Clock) -> bool:
+        """Before the search. Returns whether the clock cut that short."""
+        return False
 
     def finish(self, clock: Clock) -> None:
         """After the search."""
@@ -153,15 +154,17 @@ class TargetFormulation(Formulation[FewestSites]):
         need = min(self._asked.need, widest.value - self.instance.slack)
         return self._search(replace(self._asked, need=need), [widest.chosen, []], self._gap)
 
-    def prepare(self, clock: Clock) -> None:
-        if self._widest:
-            part, widest = clock.part(clock.left / 2), self._widest
-            while widest.incumbent.value < self._asked.need and part.left > 0:
-                if widest.incumbent.is_proven or widest.has_stalled:
-                    widest.run_out(part)
-                    break
-                widest.run(part, rounds=1)
-            self.search = self._within_reach(widest.incumbent)
+    def prepare(self, clock: Clock) -> bool:
+        if not (widest := self._widest):
+            return False
+        part, reach = clock.part(clock.left / 2), widest.incumbent
+        while reach.value < self._asked.need and part.left > 0:
+            if reach.is_proven or widest.has_stalled:
+                widest.run_out(part)
+                break
+            widest.run(part, rounds=1)
+        self.search = self._within_reach(reach)
+        return reach.value < self._asked.need and not (reach.is_proven or widest.has_stalled)
 
     def finish(self, clock: Clock) -> None:
         """Of the layouts that meet the target at this cost, take the one that sees the most."""

@@ -55,6 +55,10 @@ class Pricing:
         room = layout.problem.placement.for_any_site(most_sites)
         self.allowed = layout.problem.allowed & room.cells(sight, layout.problem.terrain.window)
 
+    def prepare(self) -> None:
+        """Make the map that every round starts from, so that no time limit wastes it half done."""
+        self._typical_view  # noqa: B018 - it is cached
+
     def peaks(
         self,
         multipliers: Multipliers,

@@ -130,10 +130,12 @@ def _generating(
         drawn = Pool.generated(views, found.layouts + chains)
     views = CandidateViews.of(layout, room.admitted(start.candidates), standing(progress, 1))
     affordable = MOST_BYTES * len(views) / max(views.views.words.nbytes, 1) + len(views)
+    pricing = Pricing(layout, problem.sight, sampling.directions, stop.sites or math.inf)
+    pricing.prepare()
     generation = ColumnGeneration(
         views,
         np.zeros(len(views), np.int64),
-        [Pricing(layout, problem.sight, sampling.directions, stop.sites or math.inf)],
+        [pricing],
         int(min(own.candidate_count or MOST_COLUMNS, affordable)),
         # Multipliers know nothing of the rules, so under those all of the start is kept.
         set(start.candidates if problem.placement.rules and not own.candidate_count else ()),

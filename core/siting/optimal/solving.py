@@ -25,7 +25,7 @@ from .sources import Sampling
 Layouts = list[list[Observer]]
 Formulation = CoverageFormulation | TargetFormulation
 # The shares of the time limit by which new columns, and then the bound, have to be found.
-GENERATING, BOUNDING = 0.5, 0.85
+GENERATING, BOUNDING = 0.5, 0.8
 # With more links among the candidates, a solver would not get beyond reading them.
 MOST_LINKS = 50_000
 
@@ -92,24 +92,41 @@ class Optimiser:
 
     def solve(self, goal: Goal, progress: Progress) -> OptimalSiting:
         self._layout.run.stand_at(progress, 0)
-        model = self._formulate(goal, self._pool)
+        own = self._formulate(goal, self._pool)
+        model = self._formulate(goal, self._drawn) if self._drawn else own
         clock = Clock(self._solver.time_limit, progress)
-        beyond, was_cut_short = None, False
+        beyond, was_hurried = None, False
         if self._generation:
-            multipliers, beyond, was_cut_short = self._generate(self._generation, model, clock)
+            # Drawn candidates gain nothing from new columns, so most of the time is the solver's.
+            part = clock.part(clock.limit / 2) if self._drawn else clock
+            multipliers, beyond, was_hurried = self._generate(self._generation, own, part)
+            if not self._drawn and (renewed := self._renewed(goal, multipliers, clock)):
+                model = renewed
+            elif beyond:
+                # The model lacks the new columns, so any site may be one that it leaves out.
+                beyond = beyond._replace(omitted=beyond.profits[0].most(1))
+                was_hurried |= not self._drawn
             self._layout.run.stand_at(progress, 0)
-            model = self._formulate(goal, self._drawn or self._pool)
-            if multipliers and len(model.instance):
-                model.search.use(multipliers)
         answer = Answer(0.0, False)
-        if self._drawn and len(model.instance):
-            answer = self._by_solver_alone(model, clock)
-        elif len(model.instance):
-            answer = self._by_search(model, clock)
-        answer = answer._replace(was_cut_short=answer.was_cut_short or was_cut_short)
+        if len(model.instance):
+            was_hurried |= model.prepare(clock)
+            answer = (self._by_solver_alone if self._drawn else self._by_search)(model, clock)
         if not self._drawn:
             self._pool.layouts.append(model.sites)
+        answer = answer._replace(was_cut_short=answer.was_cut_short or was_hurried)
         return self._result(model, beyond, answer)
+
+    def _renewed(
+        self, goal: Goal, multipliers: Multipliers | None, clock: Clock
+    ) -> Formulation | None:
+        """On the pool's new columns, if there is time."""
+        with suppress(OutOfTime):
+            self._layout.run.stand_at(clock.watching(), 0)
+            model = self._formulate(goal, self._pool)
+            if multipliers and len(model.instance):
+                model.search.use(multipliers)
+            return model
+        return None
 
     def _formulate(self, goal: Goal, pool: Pool) -> Formulation:
         known = pool.layouts[:2] + pool.layouts[-2:]
@@ -135,9 +152,8 @@ class Optimiser:
 
     def _by_search(self, model: Formulation, clock: Clock) -> Answer:
         """Search on every cell, and let a solver go on where it is asked for or can prove more."""
-        model.prepare(clock)
         search, incumbent = model.search, model.incumbent
-        main = clock.part(clock.left - model.FINISHING * clock.limit)
+        main = clock.part(clock.left * (1 - model.FINISHING))
         search.run(main.part(main.left / 2))
         is_asked = self._solver.name != "automatic" or self._sampling.demand_count > 0
         on_matrix, cover = None, None
@@ -151,7 +167,9 @@ class Optimiser:
             text = tr("The model has {candidates:,} candidates and all the demand.")
             clock.progress.info(text.format(candidates=len(model.instance)))
             search.run_out(main)
-        was_cut_short = cover.status == TIME_LIMIT if cover else not search.has_stalled
+        was_cut_short = cover is not None and cover.status == TIME_LIMIT
+        if not (cover and on_matrix and on_matrix.can_prove):
+            was_cut_short |= not search.has_stalled
         model.finish(clock)
         if not (is_asked and cover and on_matrix and on_matrix.matrix.sampled):
             return Answer(incumbent.cover(False).gap, was_cut_short and not incumbent.is_proven)
@@ -162,10 +180,13 @@ class Optimiser:
                     "returned. The gap is the solver's, on the sample."
                 )
             )
-        return Answer(cover.gap, was_cut_short, on_matrix.matrix.percent_seen(incumbent.chosen))
+        return Answer(
+            cover.gap,
+            was_cut_short and not incumbent.is_proven,
+            on_matrix.matrix.percent_seen(incumbent.chosen),
+        )
 
     def _by_solver_alone(self, model: Formulation, clock: Clock) -> Answer:
-        model.prepare(clock)
         incumbent = model.incumbent
         try:
             on_matrix = MatrixSolver(model.selection.columns, incumbent, self._sampling, clock)
@@ -181,9 +202,6 @@ class Optimiser:
         layout, pool, chosen = self._layout, self._pool, model.incumbent.chosen
         model.selection.columns.choose(chosen)
         model.explain(pool.costs.min(initial=np.inf if len(pool.costs) else 0))
-        if self._drawn and beyond:
-            # Its own columns are not the drawn ones, so any site may be one that was left out.
-            beyond = beyond._replace(omitted=beyond.profits[0].most(1))
         claims = Claims(layout, pool.candidates.observers, model.instance.backup)
         places, count = (CELLS, 0) if pool.sources is None else (CANDIDATES, len(set(pool.sources)))
         bound, status = model.judge(claims, beyond, places, count, answer.was_cut_short)

@@ -63,6 +63,8 @@ class Sampling:
 
 def every_place(problem: Problem, room: Room, most: int) -> list[Observer] | None:
     """Those of a room, if they are few, and no more than `most` where that is above 0."""
+    if problem.connection and problem.is_cropped:
+        return None
     cells = room.cells(problem.sight, problem.terrain.window)
     if np.count_nonzero(cells) * len(problem.sectors(problem.sight)) > min(
         most or FEW_PLACES, FEW_PLACES

@@ -77,6 +77,13 @@ class Reach:
             curvature=radio.curvature,
             body_radius=radio.body_radius,
         )
+        if not (sizes := terrain.cell_size).constant:
+            # A viewshed measures its cells at the observer, and a link midway. So the viewshed
+            # errs on the wide side, and each cell is confirmed below.
+            stretch = max(
+                sizes.widths.max() / sizes.least_width, sizes.heights.max() / sizes.least_height
+            )
+            looking = replace(looking, max_distance=radio.link_range * stretch, curvature=False)
         view = view_of(terrain, Observer(*mast.cell, looking), reverse=True)
         if not radio.frequency and terrain.cell_size.constant:
             return view

@@ -58,6 +58,8 @@ class Problem:
     placement: Placement
     aiming: Aiming | None
     connection: Connection | None
+    # Whether the terrain is part of a larger one, where relays could stand too.
+    is_cropped: bool = False
 
     def __init__(
         self,
