@@ -17,10 +17,10 @@ def as_fast(job: str, label: str, repeats: int = 1, is_coverage: bool = True) ->
 
 
 def siting_speed() -> None:
-    as_fast("masts", "32 sites in sequence on slovenia_1m", 3)
+    as_fast("masts", "32 sites in sequence on slovenia_1m", 4)
     as_fast("towers", "20 sites in sequence on pyrenees_40m_2000, 20 km", 2)
-    as_fast("cameras", "8 cameras in sequence on bigtujunga_30m", 2)
-    as_fast("linked", "12 linked sites in sequence on bigtujunga_30m", 3)
+    as_fast("cameras", "8 cameras in sequence on bigtujunga_30m", 6)
+    as_fast("linked", "12 linked sites in sequence on bigtujunga_30m", 10)
     as_fast("improving", "Improving those 32 by best cell", 2)
 
 
@@ -33,8 +33,8 @@ def kernel_speed() -> None:
     for job, label, repeats in (
         ("mountains", "Total viewshed of pyrenees_40m_2000", 2),
         ("short range", "Total viewshed of slovenia_1m, range 100 m", 4),
-        ("gentle", "Total viewshed of gentle ground", 3),
-        ("exact lidar", "600 exact viewsheds on slovenia_1m", 3),
+        ("gentle", "Total viewshed of gentle ground", 2),
+        ("exact lidar", "600 exact viewsheds on slovenia_1m", 4),
         ("exact plain", "600 exact viewsheds on a plain", 3),
     ):
         as_fast(job, label, repeats, is_coverage=False)

@@ -1,8 +1,8 @@
 """Jobs through `viewsite.core`, timed on the released code and on today's.
 
-    rival.py FOLDER JOB
+    rival.py JOB REPEATS OLD_FOLDER NEW_FOLDER
 
-runs one with the code in a folder, and prints its seconds and its result.
+runs one with the code of each folder in turn, and prints the least seconds and the result of each.
 """
 
 import importlib.util
@@ -35,14 +35,8 @@ def released(scratch: Path) -> Path:
 
 def side_by_side(job: str, scratch: Path, repeats: int = 1) -> list[tuple[float, float]]:
     """The release's seconds and result, and then today's, both compiled for AVX2."""
-    commands = [
-        [sys.executable, __file__, str(folder), job] for folder in (released(scratch), ROOT)
-    ]
-    runs = [
-        [json.loads(subprocess.check_output(each, env=os.environ | AVX2)) for each in commands]
-        for _ in range(repeats)
-    ]
-    return [min(map(tuple, each)) for each in zip(*runs, strict=True)]  # type: ignore[arg-type]
+    command = [sys.executable, __file__, job, str(repeats), str(released(scratch)), str(ROOT)]
+    return json.loads(subprocess.check_output(command, env=os.environ | AVX2))
 
 
 def jobs(core: Any, side: int | None) -> dict[str, Callable[[], Work]]:
@@ -106,17 +100,26 @@ def jobs(core: Any, side: int | None) -> dict[str, Callable[[], Work]]:
     }
 
 
+def load(name: str, folder: str) -> Any:
+    spec: Any = importlib.util.spec_from_file_location(name, Path(folder) / "__init__.py")
+    sys.modules[name] = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(sys.modules[name])
+    return importlib.import_module(f"{name}.core")
+
+
 def main() -> None:
-    folder, job = sys.argv[1:]
-    spec: Any = importlib.util.spec_from_file_location("viewsite", Path(folder) / "__init__.py")
-    sys.modules["viewsite"] = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(sys.modules["viewsite"])
-    core = importlib.import_module("viewsite.core")
-    jobs(core, 260)[job]()()
-    work = jobs(core, None)[job]()
-    start = time.perf_counter()
-    result = work()
-    print(json.dumps([time.perf_counter() - start, result]))
+    job, repeats, *folders = sys.argv[1:]
+    cores = list(map(load, ("released", "viewsite"), folders))
+    for core in cores:
+        jobs(core, 260)[job]()()
+    works = [jobs(core, None)[job]() for core in cores]
+    runs: list[list[tuple[float, float]]] = [[], []]
+    for turn in range(int(repeats)):
+        # On a shared machine, whichever runs second tends to be slower.
+        for side in (0, 1) if turn % 2 else (1, 0):
+            start, result = time.perf_counter(), works[side]()
+            runs[side].append((time.perf_counter() - start, result))
+    print(json.dumps(list(map(min, runs))))
 
 
 if __name__ == "__main__":

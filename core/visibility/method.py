@@ -73,6 +73,8 @@ class Method(NamedTuple):
         return self.exact_from == 0
 
     def exact_cells(self, weights: np.ndarray) -> np.ndarray:
+        if self.exact_from == math.inf:
+            return np.zeros(weights.shape, bool)
         return weights >= np.float32(self.exact_from) if self.exact_from else weights > 0
 
 

@@ -53,7 +53,12 @@ class BestCells(Chooser):
     def options(self, left: float) -> list[list[Observer]]:
         if options := options_anywhere(self.layout, self._best_in, left):
             return options
-        self.gain_map.find_scraps()
+        problem = self.layout.problem
+        self.gain_map.find_scraps(self.layout.room())
+        if problem.connection:
+            self.gain_map.find_scraps(
+                problem.placement.without(problem.connection).room(self.layout.sites)
+            )
         return options_anywhere(self.layout, self._best_in, left)
 
     def _best_in(self, room: Room, to_beat: float) -> tuple[float, Observer] | None:

@@ -120,11 +120,16 @@ class GainMap(Ranking):
             best = max(best, exact.max())
         return sorted(gains.values(), key=lambda pair: -pair[0])
 
-    def find_scraps(self) -> None:
-        """Make the map exact if that can be afforded: rays may have missed the last demand."""
-        self.compute_all(
-            self.allowed & (self.grades != EXACT), FINE, self.layout.run.progress, 25 * PATIENCE
-        )
+    def find_scraps(self, room: Room) -> None:
+        """Make the map exact if that can be afforded: rays may have missed the last demand.
+
+        That is needless where they have found some in the room, or where it has no cell.
+        """
+        cells = self.allowed & room.cells(self.sight, self.terrain.window)
+        if not self.values[cells].any():
+            self.compute_all(
+                cells & (self.grades != EXACT), FINE, self.layout.run.progress, 25 * PATIENCE
+            )
 
     def affected(self, view: Bitset, among: np.ndarray) -> Window:
         """The cells that can see any of the view's cells that are `among` these."""

@@ -83,11 +83,11 @@ class Ranking:
             return
         wanted, window = wanted[held.slices], held.shifted(window.top, window.left)
         around = self.terrain.in_range(window, self.sight)
-        # Views that are kept for the whole grid fit a part that starts on a whole word.
-        around = around._replace(left=around.left // 64 * 64)
-        patch = Patch(
-            self.layout, self.sight, self.sectors, around, self._weights_of(around), window, wanted
-        )
+        patch = self._patch(around, window, wanted)
+        if around.left % 64 and not patch.census.is_mask:
+            # The kept views of heavy cells fit only a part that starts on a whole word.
+            around = around._replace(left=around.left // 64 * 64)
+            patch = self._patch(around, window, wanted)
         weighted, sparse = patch.census.weighted, patch.census.weighted < SPARSE * around.size
         ray_steps = window.size * self._directions * patch.costs.ray
         patience = patience if sparse or patience > PATIENCE else 0
@@ -104,6 +104,10 @@ class Ranking:
             values = self.screens[grade].estimate(patch, needs_all_rays, workers, progress)
         np.copyto(self.values[window.slices], values, where=wanted)
         self.grades[window.slices][wanted] = grade
+
+    def _patch(self, around: Window, window: Window, wanted: np.ndarray) -> Patch:
+        weights = self._weights_of(around)
+        return Patch(self.layout, self.sight, self.sectors, around, weights, window, wanted)
 
     def top(self, count: int, within: tuple[Window, np.ndarray] | None = None) -> np.ndarray:
         """The flat indexes of the highest values above 0, among the true cells of a window."""

@@ -26,6 +26,7 @@ THIN = 0.1
 # The cost of an exact viewshed that reaches some 40 cells.
 SMALL_VIEW = 3e6
 # A check takes this many random cells of those that reach this share of the highest value.
+# Even weights need half as many.
 CHECKS, UPPER_RANKS = 24, 0.5
 # On even weights, a screen that was checked is checked again where that adds this share of time.
 CHECKING_SHARE = 0.03
@@ -89,7 +90,8 @@ class Patch:
     def error_of(self, values: np.ndarray, progress: Progress) -> float:
         """Σ |value − exact| / Σ exact, over random cells of the upper ranks."""
         upper = np.flatnonzero(self.wanted & (values >= UPPER_RANKS * values.max()))
-        drawn = np.random.default_rng(0).choice(upper, min(len(upper), CHECKS), replace=False)
+        count = min(len(upper), CHECKS // 2 if self.census.is_mask else CHECKS)
+        drawn = np.random.default_rng(0).choice(upper, count, replace=False)
         cells = (
             np.column_stack(np.divmod(drawn, values.shape[1])) + self.window.inside(self.around)[:2]
         )
