@@ -124,11 +124,14 @@ def model_coverage(path: Path, dem: str) -> float:
 
 
 def stored_rows(path: Path) -> list[list[Any]]:
-    """Each feature's shape and values, as QGIS reads them."""
+    """Each feature's shape and values, as QGIS reads them. Its versions differ in a space before Z."""
     from qgis.core import NULL, QgsVectorLayer
 
     return [
-        [each.geometry().asWkt(3), *(None if value == NULL else value for value in each)]
+        [
+            each.geometry().asWkt(3).replace(" Z", "Z"),
+            *(None if value == NULL else value for value in each),
+        ]
         for each in QgsVectorLayer(str(path)).getFeatures()
     ]
 

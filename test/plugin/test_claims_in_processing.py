@@ -253,6 +253,13 @@ def test_a_mast_is_not_its_own_backup(work, solver):
     assert (sorted(cells(result["OUTPUT"])), result["STATUS"]) == ([(20, 20), (20, 23)], "optimal")
 
 
+def test_a_least_cost_is_not_rounded_up(work):
+    candidates = work.points([(5, 5), (9, 9)], price=[1_234_567, 2_000_000])
+    job = {"INPUT": work.raster(np.full((20, 20), FLAT)), "CANDIDATES": candidates, "GAP": 0}
+    work.run("ilpsiting", MODEL=2, COST_FIELD="price", **job)
+    assert "costs at least 1,234,567." in said(work)
+
+
 def test_the_help_says_when_a_seed_repeats(provider):
     assert "time limit" in provider.algorithm("ilpsiting").parameterDefinition("SEED").help()
 
