@@ -124,7 +124,7 @@ def model_coverage(path: Path, dem: str) -> float:
 
 
 def stored_rows(path: Path) -> list[list[Any]]:
-    """Each feature's shape and values, as QGIS reads them. Its versions differ in a space before Z."""
+    """Each feature's shape and values, the same whichever way QGIS spells a 3-D type."""
     from qgis.core import NULL, QgsVectorLayer
 
     return [
