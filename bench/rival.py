@@ -1,8 +1,10 @@
 """Jobs through `viewsite.core`, timed on the released code and on today's.
 
-    rival.py JOB REPEATS OLD_FOLDER NEW_FOLDER
+    rival.py JOB FOLDER
 
-runs one with the code of each folder in turn, and prints the least seconds and the result of each.
+prepares one with the code of that folder. For each line of input it runs it, and prints the seconds
+and the result. Each release needs a process of its own: numba knows a named tuple by its name, and
+takes a slow path on every call for the second class that has that name.
 """
 
 import importlib.util
@@ -12,8 +14,10 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable
+from contextlib import ExitStack
 from functools import cache, partial
 from pathlib import Path
+from subprocess import PIPE
 from typing import Any
 
 import numpy as np
@@ -34,9 +38,22 @@ def released(scratch: Path) -> Path:
 
 
 def side_by_side(job: str, scratch: Path, repeats: int = 1) -> list[tuple[float, float]]:
-    """The release's seconds and result, and then today's, both compiled for AVX2."""
-    command = [sys.executable, __file__, job, str(repeats), str(released(scratch)), str(ROOT)]
-    return json.loads(subprocess.check_output(command, env=os.environ | AVX2))
+    """The release's least seconds and its result, and then today's, both compiled for AVX2."""
+    with ExitStack() as stack:
+        start = partial(subprocess.Popen, stdin=PIPE, stdout=PIPE, text=True, env=os.environ | AVX2)
+        sides: list[Any] = [
+            stack.enter_context(start([sys.executable, __file__, job, str(folder)]))
+            for folder in (released(scratch), ROOT)
+        ]
+        for each in sides:
+            each.stdout.readline()
+        runs: list[list[tuple[float, float]]] = [[], []]
+        for turn in range(repeats):
+            # On a shared machine, whichever runs second tends to be slower.
+            for side in (0, 1) if turn % 2 else (1, 0):
+                print(file=sides[side].stdin, flush=True)
+                runs[side].append(json.loads(sides[side].stdout.readline()))
+    return list(map(min, runs))
 
 
 def jobs(core: Any, side: int | None) -> dict[str, Callable[[], Work]]:
@@ -108,18 +125,14 @@ def load(name: str, folder: str) -> Any:
 
 
 def main() -> None:
-    job, repeats, *folders = sys.argv[1:]
-    cores = list(map(load, ("released", "viewsite"), folders))
-    for core in cores:
-        jobs(core, 260)[job]()()
-    works = [jobs(core, None)[job]() for core in cores]
-    runs: list[list[tuple[float, float]]] = [[], []]
-    for turn in range(int(repeats)):
-        # On a shared machine, whichever runs second tends to be slower.
-        for side in (0, 1) if turn % 2 else (1, 0):
-            start, result = time.perf_counter(), works[side]()
-            runs[side].append((time.perf_counter() - start, result))
-    print(json.dumps(list(map(min, runs))))
+    job, folder = sys.argv[1:]
+    core = load("viewsite", folder)
+    jobs(core, 260)[job]()()
+    work = jobs(core, None)[job]()
+    print("ready", flush=True)
+    for _ in sys.stdin:
+        start, result = time.perf_counter(), work()
+        print(json.dumps([time.perf_counter() - start, result]), flush=True)
 
 
 if __name__ == "__main__":

@@ -33,6 +33,12 @@ class SideConstraints(NamedTuple):
     def binds(self) -> bool:
         return bool(self.conflicts.size or self.links.size or self.sectors.size)
 
+    @property
+    def link_count(self) -> int:
+        """Among the spots that still have a column."""
+        used = np.unique(self.spots) if self.links.size else []
+        return sum(np.count_nonzero(self.links[spot, used]) for spot in used)
+
     def only(self, columns: np.ndarray) -> "SideConstraints":
         """For some columns. If each of those has a link to a root, the links ask nothing more."""
         spots, sectors = (

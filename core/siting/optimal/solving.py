@@ -23,7 +23,7 @@ from .selection import Selection
 from .sources import Sampling
 
 Layouts = list[list[Observer]]
-Formulation = CoverageFormulation | TargetFormulation
+Model = CoverageFormulation | TargetFormulation
 # The shares of the time limit by which new columns, and then the bound, have to be found.
 GENERATING, BOUNDING = 0.5, 0.8
 # With more links among the candidates, a solver would not get beyond reading them.
@@ -116,9 +116,7 @@ class Optimiser:
         answer = answer._replace(was_cut_short=answer.was_cut_short or was_hurried)
         return self._result(model, beyond, answer)
 
-    def _renewed(
-        self, goal: Goal, multipliers: Multipliers | None, clock: Clock
-    ) -> Formulation | None:
+    def _renewed(self, goal: Goal, multipliers: Multipliers | None, clock: Clock) -> Model | None:
         """On the pool's new columns, if there is time."""
         with suppress(OutOfTime):
             self._layout.run.stand_at(clock.watching(), 0)
@@ -128,13 +126,13 @@ class Optimiser:
             return model
         return None
 
-    def _formulate(self, goal: Goal, pool: Pool) -> Formulation:
+    def _formulate(self, goal: Goal, pool: Pool) -> Model:
         known = pool.layouts[:2] + pool.layouts[-2:]
         selection = Selection.of(pool.candidates, pool.costs, goal)
         return formulate(goal, selection, known, self._solver.gap / 100, self._sampling.seed)
 
     def _generate(
-        self, generation: ColumnGeneration, model: Formulation, clock: Clock
+        self, generation: ColumnGeneration, model: Model, clock: Clock
     ) -> tuple[Multipliers | None, LagrangianBound | None, bool]:
         """Renew the pool. Returns multipliers, a bound, and whether the clock cut them short."""
         best, (count, need), backup = model.sites, model.relaxed(), model.instance.backup
@@ -150,7 +148,7 @@ class Optimiser:
         self._pool = Pool.generated(generation.columns, layouts)
         return multipliers, bound, was_cut_short
 
-    def _by_search(self, model: Formulation, clock: Clock) -> Answer:
+    def _by_search(self, model: Model, clock: Clock) -> Answer:
         """Search on every cell, and let a solver go on where it is asked for or can prove more."""
         search, incumbent = model.search, model.incumbent
         main = clock.part(clock.left * (1 - model.FINISHING))
@@ -159,7 +157,7 @@ class Optimiser:
         on_matrix, cover = None, None
         with suppress(OutOfTime):
             if is_asked or not (
-                incumbent.is_proven or incumbent.constraints.links.sum() > MOST_LINKS
+                incumbent.is_proven or incumbent.constraints.link_count > MOST_LINKS
             ):
                 on_matrix = MatrixSolver(model.selection.columns, incumbent, self._sampling, main)
                 cover = on_matrix.solve(self._solver) if is_asked or on_matrix.can_prove else None
@@ -167,12 +165,14 @@ class Optimiser:
             text = tr("The model has {candidates:,} candidates and all the demand.")
             clock.progress.info(text.format(candidates=len(model.instance)))
             search.run_out(main)
-        was_cut_short = cover is not None and cover.status == TIME_LIMIT
-        if not (cover and on_matrix and on_matrix.can_prove):
-            was_cut_short |= not search.has_stalled
+        had_last_word = bool(cover and on_matrix and on_matrix.can_prove)
+        was_gaining = bool(cover and cover.status == TIME_LIMIT) or not (
+            had_last_word or search.has_stalled
+        )
         model.finish(clock)
+        was_cut_short = was_gaining and not incumbent.is_proven
         if not (is_asked and cover and on_matrix and on_matrix.matrix.sampled):
-            return Answer(incumbent.cover(False).gap, was_cut_short and not incumbent.is_proven)
+            return Answer(incumbent.cover(False).gap, was_cut_short)
         if sorted(incumbent.chosen) != list(cover.chosen):
             clock.progress.info(
                 tr(
@@ -180,13 +180,9 @@ class Optimiser:
                     "returned. The gap is the solver's, on the sample."
                 )
             )
-        return Answer(
-            cover.gap,
-            was_cut_short and not incumbent.is_proven,
-            on_matrix.matrix.percent_seen(incumbent.chosen),
-        )
+        return Answer(cover.gap, was_cut_short, on_matrix.matrix.percent_seen(incumbent.chosen))
 
-    def _by_solver_alone(self, model: Formulation, clock: Clock) -> Answer:
+    def _by_solver_alone(self, model: Model, clock: Clock) -> Answer:
         incumbent = model.incumbent
         try:
             on_matrix = MatrixSolver(model.selection.columns, incumbent, self._sampling, clock)
@@ -197,7 +193,7 @@ class Optimiser:
         return Answer(cover.gap, cover.status == TIME_LIMIT, seen)
 
     def _result(
-        self, model: Formulation, beyond: LagrangianBound | None, answer: Answer
+        self, model: Model, beyond: LagrangianBound | None, answer: Answer
     ) -> OptimalSiting:
         layout, pool, chosen = self._layout, self._pool, model.incumbent.chosen
         model.selection.columns.choose(chosen)

@@ -45,12 +45,9 @@ class Placement(NamedTuple):
         rules = tuple(rule for rule in self.rules if rule.binds_alone(most_sites))
         return self._replace(rules=rules).room(())
 
-    def can_constrain(self, count: int) -> bool:
-        return not self.rules or count <= MOST_SPOTS
-
     def require_few(self, count: int) -> None:
         """Of candidates to choose from all at once."""
-        if not self.can_constrain(count):
+        if self.rules and count > MOST_SPOTS:
             text = tr(
                 "{count:,} candidates are too many for spacing or links. Give at most {most:,}."
             )

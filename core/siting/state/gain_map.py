@@ -146,9 +146,7 @@ class GainMap(Ranking):
         top, grades = float(self.values.flat[cell]), self.grades[window.slices]
         if grade == STALE and not best:
             # Without a fresh value near the top to go by, come down in a few large strides.
-            top = min(
-                top, max(float(self.values.max(where=self.grades > STALE, initial=0)), top / 2)
-            )
+            top = min(top, max(float((self.values * (self.grades > STALE)).max()), top / 2))
         floor = min(max(top * DOWN_TO[grade], best), float(self.values.flat[cell]))
         wanted = (grades == grade) & (self.values[window.slices] >= floor)
         if within:
@@ -164,7 +162,7 @@ class GainMap(Ranking):
         around, sizes = self.terrain.in_range(part, self.sight), self.terrain.cell_size
         weights = self.layout.unseen_weights(around)
         in_range = weights.max() * np.pi * np.prod(sizes.reach(self.sight.range), dtype=float)
-        if values.max(where=wanted, initial=0) > OPEN_GROUND * in_range:
+        if (values * wanted).max() > OPEN_GROUND * in_range:
             lowered = values[held.slices].copy()
             cap_to_weight_in_range(
                 lowered,

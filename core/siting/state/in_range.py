@@ -42,21 +42,31 @@ def _cap(
     rows, columns = weights.shape
     sums = np.zeros((rows, columns + 1))
     for row in range(rows):
+        total = 0.0
         for column in range(columns):
-            sums[row, column + 1] = sums[row, column] + weights[row, column]
+            total += weights[row, column]
+            sums[row, column + 1] = total
     # For each row of the disc, swept over a square: how far it reaches to the sides.
     offsets = np.arange(-int(down + 1e-6), int(down + 1e-6) + side)
     gaps = np.maximum(np.maximum(-offsets, offsets - side + 1), 0)
     spans = (across * np.sqrt(np.maximum(1 - (gaps / down) ** 2, 0)) + 1e-3).astype(np.int64)
     for first_row in range(0, len(values), side):
+        last_row = min(first_row + side, len(values))
         for first in range(0, values.shape[1], side):
-            if not wanted[first_row : first_row + side, first : first + side].any():
+            # Plain loops, since a slice of so few cells costs more than the cells do.
+            last, is_wanted = min(first + side, values.shape[1]), False
+            for row in range(first_row, last_row):
+                for column in range(first, last):
+                    is_wanted |= wanted[row, column]
+            if not is_wanted:
                 continue
-            total = 0.0
-            for index in range(len(offsets)):
-                row = top + first_row + offsets[index]
-                if 0 <= row < rows:
-                    total += sums[row, min(left + first + side + spans[index], columns)]
-                    total -= sums[row, max(left + first - spans[index], 0)]
-            square = values[first_row : first_row + side, first : first + side]
-            square[:] = np.minimum(square, np.float32(total * (1 + 1e-6)))
+            total, start = 0.0, top + first_row + offsets[0]
+            for index in range(max(-start, 0), min(len(offsets), rows - start)):
+                line = np.uint64(start + index)
+                total += (
+                    sums[line, np.uint64(min(left + first + side + spans[index], columns))]
+                    - sums[line, np.uint64(max(left + first - spans[index], 0))]
+                )
+            for row in range(first_row, last_row):
+                for column in range(first, last):
+                    values[row, column] = min(values[row, column], np.float32(total * (1 + 1e-6)))
