@@ -17,11 +17,11 @@ def as_fast(job: str, label: str, repeats: int = 1, is_coverage: bool = True) ->
 
 
 def siting_speed() -> None:
-    as_fast("masts", "32 sites in sequence on slovenia_1m", 4)
-    as_fast("towers", "20 sites in sequence on pyrenees_40m_2000, 20 km", 2)
-    as_fast("cameras", "8 cameras in sequence on bigtujunga_30m", 6)
+    as_fast("masts", "32 sites in sequence on slovenia_1m", 8)
+    as_fast("towers", "20 sites in sequence on pyrenees_40m_2000, 20 km", 4)
+    as_fast("cameras", "8 cameras in sequence on bigtujunga_30m", 10)
     as_fast("linked", "12 linked sites in sequence on bigtujunga_30m", 10)
-    as_fast("improving", "Improving those 32 by best cell", 2)
+    as_fast("improving", "Improving those 32 by best cell", 4)
 
 
 def optimal_speed() -> None:
