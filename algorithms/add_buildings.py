@@ -10,6 +10,9 @@ from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
     from .computing.job import Job
+    from .studies import goals
+    from .studies.arguments import Arguments
+    from .studies.study import Study
     from .writing.outputs import Outputs
 
 
@@ -55,10 +58,26 @@ class AddBuildings(Algorithm):
             declare.raster_result("OUTPUT", tr("Surface"), tr("The DEM with the buildings on it.")),
         ]
 
-    def perform(self, job: Job, outputs: Outputs) -> None:
-        from .computing.surface import draw_surface
-        from .reading.buildings import read_roofs
+    def study(self, arguments: Arguments) -> Study[goals.RaiseBuildings]:
+        from .studies import goals, parts
+        from .studies.study import Study
 
-        roofs = read_roofs(job.inputs)
-        draw_surface(job.inputs, roofs, outputs.raster("OUTPUT"), job.log)
+        goal = goals.RaiseBuildings(
+            arguments.vector("BUILDINGS"),
+            arguments.text("HEIGHT_FIELD"),
+            arguments.number("DEFAULT_HEIGHT"),
+        )
+        return Study(parts.elevation(arguments), goal, looks_at_ground=False)
+
+    def perform(self, job: Job[goals.RaiseBuildings], outputs: Outputs) -> None:
+        from .computing.surface import draw_surface
+        from .drawing import styles
+        from .reading.vectors.buildings import read_roofs
+        from .reading.vectors.features import POLYGON
+
+        goal, inputs = job.study.goal, job.inputs
+        footprints = inputs.features(goal.buildings, POLYGON)
+        roofs = read_roofs(footprints, goal.height_field, goal.default_height, inputs.dem)
+        draw_surface(inputs, roofs, outputs.raster("OUTPUT"), job.log)
+        outputs.styles["OUTPUT"] = styles.relief
         job.log.info(tr("Buildings raised: {count}.", count=len(roofs)))

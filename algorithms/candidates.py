@@ -10,6 +10,9 @@ from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
     from .computing.job import Job
+    from .studies import goals
+    from .studies.arguments import Arguments
+    from .studies.study import Study
     from .writing.outputs import Outputs
 
 
@@ -90,23 +93,44 @@ class Candidates(Algorithm):
             ),
         ]
 
-    def perform(self, job: Job, outputs: Outputs) -> None:
+    def study(self, arguments: Arguments) -> Study[goals.Propose]:
+        from ..core import CANDIDATE_METHODS
+        from .studies import goals, parts
+        from .studies.study import Study
+
+        method = CANDIDATE_METHODS[arguments.choice("METHOD")]
+        arguments.warn_of_ignored({"BUILDINGS": method != "roofs" and arguments.given("BUILDINGS")})
+        goal = goals.Propose(
+            method,
+            arguments.integer("COUNT"),
+            arguments.number("SPACING"),
+            arguments.optional_vector("BUILDINGS") if method == "roofs" else None,
+        )
+        return Study(
+            parts.landscape(arguments),
+            goal,
+            parts.sight(arguments),
+            demand=parts.demand(arguments),
+            rules=parts.placement(arguments),
+            sites=parts.sites(arguments, "EXISTING"),
+            effort=parts.running(arguments, directions=True, seeded=True),
+        )
+
+    def perform(self, job: Job[goals.Propose], outputs: Outputs) -> None:
         from ..core import InputError, find_candidates
-        from ..core.siting.candidates.find import METHODS
         from .computing.siting_job import SitingJob
+        from .drawing import styles
         from .writing.site_layer import candidate_layer
 
-        siting = SitingJob(job)
-        arguments = job.arguments
-        method = METHODS[arguments.choice("METHOD")]
+        siting, goal, effort = SitingJob(job), job.study.goal, job.study.effort
         found = find_candidates(
             siting.problem(),
-            method,
-            count=arguments.integer("COUNT"),
-            spacing=arguments.number("SPACING"),
-            roofs=job.inputs.polygon_cells("BUILDINGS") if method == "roofs" else None,
-            seed=arguments.integer("SEED"),
-            directions=job.inputs.directions(),
+            goal.method,
+            count=goal.count,
+            spacing=goal.spacing,
+            roofs=job.inputs.polygon_cells(goal.buildings) if goal.buildings else None,
+            seed=effort.seed,
+            directions=effort.directions,
             **siting.running,
         )
         if not found:
@@ -117,6 +141,7 @@ class Candidates(Algorithm):
                 )
             )
         found = list(map(siting.frame.leave, found))
-        outputs.table("OUTPUT", candidate_layer(job.inputs, found, on_roofs=method == "roofs"))
+        outputs.table("OUTPUT", candidate_layer(job.inputs, found, goal.method == "roofs"))
+        outputs.styles["OUTPUT"] = styles.dots
         outputs.titles["OUTPUT"] = tr("Candidates ({count})", count=len(found))
         job.log.info(tr("Candidates: {count}.", count=len(found)))

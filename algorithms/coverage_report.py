@@ -12,6 +12,9 @@ from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
     from .computing.job import Job
+    from .studies import goals
+    from .studies.arguments import Arguments
+    from .studies.study import Study
     from .writing.outputs import Outputs
 
 
@@ -106,7 +109,53 @@ class CoverageReport(Algorithm):
             QgsProcessingOutputNumber("REDUNDANT_COUNT", tr("Number of redundant observers")),
         ]
 
-    def perform(self, job: Job, outputs: Outputs) -> None:
+    def study(self, arguments: Arguments) -> Study[goals.Assess]:
+        from .studies import goals, parts
+        from .studies.study import Study
+
+        arguments.warn_if_idle("ZONE_NAME", arguments.given("ZONE_NAME"), "ZONES")
+        return Study(
+            parts.landscape(arguments),
+            goals.Assess(arguments.optional_vector("ZONES"), arguments.text("ZONE_NAME")),
+            parts.sight(arguments),
+            demand=parts.demand(arguments),
+            sites=parts.sites(arguments, "OBSERVERS", "EXISTING"),
+            effort=parts.running(arguments),
+        )
+
+    def perform(self, job: Job[goals.Assess], outputs: Outputs) -> None:
+        import numpy as np
+
+        from ..core import InputError, Stage
+        from .assessing.assessment import assess
+        from .assessing.doubts import doubt_no_coverage, doubt_views
+        from .assessing.gaps import Gaps
+        from .assessing.roster import Roster
+        from .assessing.views import Views
+        from .assessing.who_sees import WhoSees
+        from .assessing.zones import Zones
         from .writing.coverage_results import write_coverage
 
-        write_coverage(job, outputs, job.inputs.observers("OBSERVERS"))
+        inputs, goal = job.inputs, job.study.goal
+        sites, existing = map(Roster.of_points, (inputs.observers, inputs.existing))
+        zones = Zones(inputs, goal.zones, goal.zone_name) if goal.zones else None
+        if outputs.wants("ZONE_COVERAGE") and not zones:
+            raise InputError(
+                tr("[ZONE_COVERAGE] needs polygons in [ZONES]. Give some, or skip that output.")
+            )
+        gaps = Gaps(inputs, outputs.raster("gap mask", np.uint8)) if outputs.wants("GAPS") else None
+        inputs.demand.survey(inputs.dem)
+        everyone = sites.joined(existing)
+        counts = outputs.count_raster("COVERAGE_RASTER", len(everyone.observers))
+        who_sees = WhoSees(
+            outputs.count_raster("NEAREST", everyone.highest) if outputs.wants("NEAREST") else None,
+            Views(inputs) if outputs.wants("VIEWS") else None,
+        )
+        # Tracing the views takes longer than finding them.
+        assessing = Stage(job.log, 0, 0.3 if who_sees.views else 0.9)
+        assessment = assess(job, sites, counts, assessing, zones, gaps, who_sees)
+        if not (doubt_views(job, sites, existing) or assessment.account.coverage):
+            doubt_no_coverage(job, everyone.observers)
+        write_coverage(
+            inputs, outputs, assessment, who_sees.views, Stage(job.log, assessing.end, 0.9)
+        )

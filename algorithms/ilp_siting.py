@@ -13,6 +13,9 @@ from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
     from .computing.job import Job
+    from .studies import goals
+    from .studies.arguments import Arguments
+    from .studies.study import Study
     from .writing.outputs import Outputs
 
 
@@ -60,16 +63,22 @@ class IlpSiting(Algorithm):
             QgsProcessingOutputNumber("MODEL_COVERAGE", tr("Coverage of the model's demand (%)")),
         ]
 
-    def perform(self, job: Job, outputs: Outputs) -> None:
-        from .computing import optimising
+    def study(self, arguments: Arguments) -> Study[goals.SiteAtOnce]:
+        from .studies import parts
+
+        return parts.siting(arguments, parts.model(arguments), parts.sites_with_costs(arguments))
+
+    def perform(self, job: Job[goals.SiteAtOnce], outputs: Outputs) -> None:
+        from .assessing.roster import Roster
         from .computing.siting_job import SitingJob
         from .writing.siting_results import write_siting
 
         siting = SitingJob(job)
-        (solution,), candidates = optimising.solve(siting, [optimising.read_goal(job.inputs)])
+        (solution,), candidates = siting.solve(job.study.goal)
         outputs.results.update(
             STATUS=solution.status,
             OPTIMALITY_GAP=solution.gap,
             MODEL_COVERAGE=solution.model_coverage,
         )
-        write_siting(siting, outputs, solution, candidates, bound=solution.bound)
+        sites, title = Roster.of_sites(solution.sites, candidates), tr("{sites} chosen together")
+        write_siting(siting, outputs, solution, sites, candidates, solution.bound, title)

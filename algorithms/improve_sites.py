@@ -12,6 +12,9 @@ from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
     from .computing.job import Job
+    from .studies import goals
+    from .studies.arguments import Arguments
+    from .studies.study import Study
     from .writing.outputs import Outputs
 
 
@@ -122,45 +125,58 @@ class ImproveSites(Algorithm):
             QgsProcessingOutputNumber("EVALUATIONS", tr("Viewsheds computed")),
         ]
 
-    def perform(self, job: Job, outputs: Outputs) -> None:
+    def study(self, arguments: Arguments) -> Study[goals.Improve]:
+        from ..core import IMPROVING_METHODS, SEARCHES
+        from .studies import goals, parts
+
+        goal = goals.Improve(
+            IMPROVING_METHODS[arguments.choice("METHOD")],
+            arguments.number("MAX_MOVE"),
+            arguments.integer("ROUNDS"),
+            arguments.number("SEARCH_RADIUS"),
+            arguments.number("COMMUNICATION_RANGE"),
+            arguments.integer("GRID_SQUARES"),
+            arguments.switch("BOUND"),
+        )
+        in_place = arguments.switch("KEEP_POSITIONS")
+        swaps = goal.method == "swap" and not in_place
+        ignored = {
+            "MAX_MOVE": in_place and goal.max_move,
+            "METHOD": in_place and arguments.choice("METHOD"),
+            "CANDIDATES": not swaps and arguments.given("CANDIDATES"),
+            "SEARCH_RADIUS": goal.method not in SEARCHES and goal.search_radius,
+            "COMMUNICATION_RANGE": goal.method not in SEARCHES and goal.communication_range,
+        }
+        arguments.warn_of_ignored(ignored)
+        points = parts.sites(arguments, "OBSERVERS", "EXISTING", *["CANDIDATES"] * swaps)
+        return parts.siting(arguments, goal, points, keep_positions=in_place)
+
+    def perform(self, job: Job[goals.Improve], outputs: Outputs) -> None:
         from ..core import improve_sites
-        from ..core.siting.improving.improve import METHODS, SEARCHES
+        from .assessing.roster import Roster
         from .computing.siting_job import SitingJob
         from .writing.siting_results import write_siting
 
-        siting = SitingJob(job)
-        arguments = job.arguments
-        method = METHODS[arguments.choice("METHOD")]
-        in_place = arguments.switch("KEEP_POSITIONS")
-        ignored = {
-            "MAX_MOVE": in_place and arguments.number("MAX_MOVE"),
-            "METHOD": in_place and arguments.choice("METHOD"),
-            "CANDIDATES": (in_place or method != "swap") and arguments.given("CANDIDATES"),
-            "SEARCH_RADIUS": method not in SEARCHES and arguments.number("SEARCH_RADIUS"),
-            "COMMUNICATION_RANGE": method not in SEARCHES
-            and arguments.number("COMMUNICATION_RANGE"),
-        }
-        job.inputs.warn_of_ignored(ignored)
-        starts = siting.points("OBSERVERS")
-        candidates = siting.candidates() if method == "swap" and not in_place else None
-        problem = siting.problem(
-            starts if in_place else candidates,
-            2000 if method == "swap" and not (candidates or in_place) else 0,
-        )
+        goal = job.study.goal
+        siting = SitingJob(job, goal.with_bound)
+        starts, candidates = siting.entered(job.inputs.observers), siting.candidates()
+        in_place = siting.rules.keep_positions
+        generated = 2000 if goal.method == "swap" and not (candidates or in_place) else 0
+        problem = siting.problem(starts if in_place else candidates, generated)
         fields = candidates.sight_fields if candidates else ()
         result = improve_sites(
             problem,
             starts.observers,
-            method,
-            max_move=arguments.number("MAX_MOVE"),
+            goal.method,
+            max_move=goal.max_move,
             candidates=candidates.observers if candidates else None,
             candidate_fields=fields,
-            rounds=arguments.integer("ROUNDS"),
-            search_radius=arguments.number("SEARCH_RADIUS"),
-            communication_range=arguments.number("COMMUNICATION_RANGE"),
+            rounds=goal.rounds,
+            search_radius=goal.search_radius,
+            communication_range=goal.communication_range,
             keep_positions=in_place,
-            grid_squares=arguments.integer("GRID_SQUARES"),
-            directions=job.inputs.directions(),
+            grid_squares=goal.grid_squares,
+            directions=job.study.effort.directions,
             **siting.running,
         )
         text = tr(
@@ -181,11 +197,6 @@ class ImproveSites(Algorithm):
         bound = siting.bound(
             problem, result, candidates, candidate_fields=fields, keep_positions=in_place
         )
-        write_siting(
-            siting,
-            outputs,
-            siting.on_dem(result),
-            starts,
-            {"moved_m": (float, result.moved)},
-            bound,
-        )
+        result = siting.on_dem(result)
+        sites = Roster.of_points(starts)._replace(observers=list(result.observers))
+        write_siting(siting, outputs, result, sites, starts, bound, tr("{sites} improved"))

@@ -12,6 +12,9 @@ from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
     from .computing.job import Job
+    from .studies import goals
+    from .studies.arguments import Arguments
+    from .studies.study import Study
     from .writing.outputs import Outputs
 
 
@@ -42,7 +45,7 @@ class Links(Algorithm):
 
     def declare(self) -> list[Any]:
         return [
-            *landscape.terrain(),
+            *landscape.terrain(has_demand=False),
             *sights.observers(),
             declare.features(
                 "TO",
@@ -72,16 +75,26 @@ class Links(Algorithm):
             QgsProcessingOutputNumber("NETWORK_COUNT", tr("Number of separate networks")),
         ]
 
-    def perform(self, job: Job, outputs: Outputs) -> None:
+    def study(self, arguments: Arguments) -> Study[goals.FindLinks]:
+        from .studies import goals, parts
+        from .studies.study import Study
+
+        return Study(
+            parts.landscape(arguments),
+            goals.FindLinks(arguments.switch("KEEP_BLOCKED")),
+            parts.mast(arguments),
+            looks_at_ground=False,
+            sites=parts.link_ends(arguments),
+            radio=parts.radio(arguments),
+            effort=parts.running(arguments),
+        )
+
+    def perform(self, job: Job[goals.FindLinks], outputs: Outputs) -> None:
         from .assessing.pair_limit import refuse_hopeless_layers
         from .assessing.wiring import Wiring
         from .writing.link_results import write_links
 
-        layers = [name for name in ("OBSERVERS", "TO") if job.arguments.given(name)]
         is_held = outputs.is_in_memory("OUTPUT")
-        refuse_hopeless_layers(job.inputs, layers, is_held)
-        sides = [job.inputs.observers(name) for name in layers]
-        masts = [mast for side in sides for mast in side.observers]
-        names = [title for side in sides for title in side.titles()]
-        split = len(sides[0].observers) if len(sides) == 2 else None
-        write_links(job, outputs, Wiring(job, masts, names, split=split, is_held=is_held))
+        refuse_hopeless_layers(job.inputs, is_held)
+        wiring = Wiring.of_points(job, job.inputs.observers, job.inputs.far_ends, is_held)
+        write_links(job, outputs, wiring, job.study.goal.keep_blocked)

@@ -7,6 +7,7 @@ from .add_buildings import AddBuildings
 from .candidates import Candidates
 from .coverage_report import CoverageReport
 from .ilp_siting import IlpSiting
+from .import_sites import ImportSites
 from .improve_sites import ImproveSites
 from .install_dependencies import InstallDependencies
 from .links import Links
@@ -29,6 +30,7 @@ ALGORITHMS = (
     Relays,
     Candidates,
     AddBuildings,
+    ImportSites,
     InstallDependencies,
 )
 

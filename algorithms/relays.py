@@ -12,6 +12,9 @@ from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
     from .computing.job import Job
+    from .studies import goals
+    from .studies.arguments import Arguments
+    from .studies.study import Study
     from .writing.outputs import Outputs
 
 
@@ -43,7 +46,7 @@ class Relays(Algorithm):
 
     def declare(self) -> list[Any]:
         return [
-            *landscape.terrain(),
+            *landscape.terrain(has_demand=False),
             *sights.observers(),
             *radio.masts(),
             *radio.links(),
@@ -62,18 +65,41 @@ class Relays(Algorithm):
             QgsProcessingOutputNumber("NETWORK_COUNT", tr("Number of separate networks")),
         ]
 
-    def perform(self, job: Job, outputs: Outputs) -> None:
+    def study(self, arguments: Arguments) -> Study[goals.Join]:
+        from dataclasses import replace
+
+        from .studies import goals, parts
+        from .studies.study import Study
+
+        return Study(
+            parts.landscape(arguments),
+            goals.Join(),
+            parts.mast(arguments),
+            looks_at_ground=False,
+            rules=replace(parts.placement(arguments), min_spacing=arguments.number("MIN_SPACING")),
+            sites=parts.sites(arguments, "OBSERVERS", "CANDIDATES"),
+            radio=parts.radio(arguments),
+        )
+
+    def perform(self, job: Job[goals.Join], outputs: Outputs) -> None:
         from ..core import site_relays
+        from .assessing.roster import Roster
+        from .assessing.wiring import Wiring
         from .computing.siting_job import SitingJob
-        from .reading.radio import read_radio
         from .writing.link_results import write_relays
 
-        siting = SitingJob(job)
+        siting, points = SitingJob(job), job.inputs.observers
         candidates = siting.candidates()
         found = site_relays(
-            siting.problem(existing="OBSERVERS"),
-            read_radio(job.inputs),
+            siting.problem(standing_already=points),
+            job.inputs.radio,
             candidates.observers if candidates else None,
             progress=siting.progress,
         )
-        write_relays(siting, outputs, found, candidates)
+        titles = candidates.titles() if candidates else []
+        relays = Roster.of_new(
+            list(map(siting.frame.leave, found.observers)), [titles[each] for each in found.sources]
+        )
+        job.inputs.dem.check_sites([each.cell for each in relays.observers])
+        wiring = Wiring(job, relays.joined(Roster.of_points(points)), new=len(relays.observers))
+        write_relays(job, outputs, found, wiring, candidates)

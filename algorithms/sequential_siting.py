@@ -10,6 +10,9 @@ from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
     from .computing.job import Job
+    from .studies import goals
+    from .studies.arguments import Arguments
+    from .studies.study import Study
     from .writing.outputs import Outputs
 
 
@@ -73,29 +76,41 @@ class SequentialSiting(Algorithm):
             *results.bound_results(),
         ]
 
-    def perform(self, job: Job, outputs: Outputs) -> None:
+    def study(self, arguments: Arguments) -> Study[goals.SiteInSequence]:
+        from .studies import goals, parts
+
+        points, swap = parts.sites(arguments, "EXISTING", "CANDIDATES"), arguments.switch("SWAP")
+        method = goals.SiteInSequence.METHODS[arguments.choice("METHOD")]
+        if method != "candidates" and (points.candidates or swap):
+            method = "candidates"
+            arguments.log.info(
+                tr("The method is “Candidates”, since candidates are given or sites are swapped.")
+            )
+        goal = goals.SiteInSequence(parts.stop(arguments), method, swap, arguments.switch("BOUND"))
+        return parts.siting(arguments, goal, points)
+
+    def perform(self, job: Job[goals.SiteInSequence], outputs: Outputs) -> None:
         from ..core import site_among, site_by_simplex, site_sequentially
+        from .assessing.roster import Roster
         from .computing.siting_job import SitingJob
         from .writing.siting_results import write_siting
 
-        siting = SitingJob(job)
-        arguments, stop, candidates = job.arguments, job.inputs.stop(), siting.candidates()
-        method, swap = arguments.choice("METHOD"), arguments.switch("SWAP")
-        if method != 1 and (candidates or swap):
-            method = 1
-            job.log.info(
-                tr("The method is “Candidates”, since candidates are given or sites are swapped.")
-            )
-        given = candidates.observers if candidates else None
-        problem = siting.problem(candidates, 0 if candidates or method != 1 else 2000)
-        directions = job.inputs.directions()
-        if method == 1:
+        goal, effort = job.study.goal, job.study.effort
+        siting = SitingJob(job, goal.with_bound)
+        candidates, running = siting.candidates(), siting.running
+        problem = siting.problem(
+            candidates, 2000 * (goal.method == "candidates" and not candidates)
+        )
+        if goal.method == "candidates":
+            given = candidates.observers if candidates else None
             found = site_among(
-                problem, given, stop, swap=swap, directions=directions, **siting.running
+                problem, given, goal.stop, swap=goal.swap, directions=effort.directions, **running
             )
-        elif method == 2:
-            found = site_by_simplex(problem, stop, seed=arguments.integer("SEED"), **siting.running)
+        elif goal.method == "nelder-mead":
+            found = site_by_simplex(problem, goal.stop, seed=effort.seed, **running)
         else:
-            found = site_sequentially(problem, stop, directions=directions, **siting.running)
-        bound = siting.bound(problem, found, candidates, target=stop.coverage)
-        write_siting(siting, outputs, siting.on_dem(found), candidates, bound=bound)
+            found = site_sequentially(problem, goal.stop, directions=effort.directions, **running)
+        bound = siting.bound(problem, found, candidates, target=goal.stop.coverage)
+        found = siting.on_dem(found)
+        sites = Roster.of_sites(found.sites, candidates)
+        write_siting(siting, outputs, found, sites, candidates, bound)

@@ -12,6 +12,9 @@ from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
     from .computing.job import Job
+    from .studies import goals
+    from .studies.arguments import Arguments
+    from .studies.study import Study
     from .writing.outputs import Outputs
 
 # In percent.
@@ -76,27 +79,46 @@ class TotalViewshed(Algorithm):
             QgsProcessingOutputNumber("MEAN_ERROR", tr("Mean error (%)")),
         ]
 
-    def perform(self, job: Job, outputs: Outputs) -> None:
-        from ..core import InputError
-        from .computing.tiled import Units, map_total_viewshed
-        from .writing import titles
+    def study(self, arguments: Arguments) -> Study[goals.MapViews]:
+        from dataclasses import replace
 
-        units = Units(job.arguments.choice("UNITS"))
-        reverse = job.arguments.choice("VIEW") == 1
-        if reverse and job.arguments.given("EXISTING"):
+        from ..core import InputError
+        from .studies import goals, parts
+        from .studies.study import Study
+
+        reverse = arguments.choice("VIEW") == 1
+        if reverse and arguments.given("EXISTING"):
             raise InputError(
                 tr(
                     "[EXISTING] has no meaning for where each cell is seen from. Leave it empty, "
                     "or change [VIEW]."
                 )
             )
-        existing = job.inputs.existing()
-        seen = outputs.count_raster("seen already", 0) if existing and existing.observers else None
+        return Study(
+            parts.landscape(arguments),
+            goals.MapViews(goals.MapViews.UNITS[arguments.choice("UNITS")]),
+            parts.sight(arguments),
+            demand=replace(parts.demand(arguments), reverse=reverse),
+            sites=parts.sites(arguments, "EXISTING"),
+            effort=parts.running(arguments, directions=True),
+        )
+
+    def perform(self, job: Job[goals.MapViews], outputs: Outputs) -> None:
+        from .assessing.doubts import doubt_map
+        from .computing.tiled import map_total_viewshed
+        from .drawing import styles
+        from .writing import titles
+
+        goal, existing = job.study.goal, job.inputs.existing
+        count = len(existing.observers) if existing else 0
+        seen = outputs.count_raster("seen already", count) if count else None
         canvas = outputs.raster("OUTPUT", holds="total viewshed")
-        highest, is_exact, sample = map_total_viewshed(job, units, reverse, canvas, seen)
+        highest, best, is_exact, sample = map_total_viewshed(job, canvas, seen)
+        is_doubted = best is not None and doubt_map(job, best)
         title = tr("What one more site adds") if seen else tr("Total viewshed")
         outputs.titles["OUTPUT"] = titles.with_sight(title, job.inputs.sight)
-        unit = (" m²", "", "%")[units.value]
+        outputs.styles["OUTPUT"] = styles.heat
+        unit = (" m²", "", "%")[goal.UNITS.index(goal.units)]
         value = f"{highest:,.0f}" if highest >= 1000 else f"{highest:.4g}"
         job.log.info(tr("The highest value on the map is {value}.", value=value + unit))
         outputs.results["MEAN_ERROR"] = sample.percent
@@ -105,7 +127,7 @@ class TotalViewshed(Algorithm):
         ).format(error=sample.percent, count=sample.checked)
         if is_exact:
             job.log.info(tr("The map is exact: its mean error is 0%."))
-        elif sample.percent > LARGE_ERROR:
+        elif sample.percent > LARGE_ERROR and not is_doubted:
             job.log.warn(text + " " + tr("Raise [DIRECTIONS] to lower it."))
         else:
             job.log.info(text)

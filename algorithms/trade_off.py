@@ -14,7 +14,9 @@ from .running.algorithm import About, Algorithm
 if TYPE_CHECKING:
     from ..core import MostCoverage
     from .computing.job import Job
-    from .reading.inputs import Inputs
+    from .studies import goals
+    from .studies.arguments import Arguments
+    from .studies.study import Study
     from .writing.outputs import Outputs
 
 
@@ -81,24 +83,26 @@ class TradeOff(Algorithm):
             results.html_report(by_default=False),
         ]
 
-    def perform(self, job: Job, outputs: Outputs) -> None:
-        from .computing import optimising
+    def study(self, arguments: Arguments) -> Study[goals.VarySites]:
+        from .studies import goals, parts
+
+        model, by_backup = parts.model(arguments), arguments.choice("VARY") == 1
+        model = replace(model, goals=tuple(_goals(arguments, model.goals[0], by_backup)))
+        points = parts.sites_with_costs(arguments)
+        return parts.siting(arguments, goals.VarySites(model, by_backup), points)
+
+    def perform(self, job: Job[goals.VarySites], outputs: Outputs) -> None:
         from .computing.siting_job import SitingJob
         from .writing.trade_off_results import write_trade_off
 
-        siting = SitingJob(job)
-        by_backup = job.arguments.choice("VARY") == 1
-        goals = _goals(job.inputs, by_backup)
-        solutions, candidates = optimising.solve(siting, list(goals))
-        write_trade_off(siting, outputs, goals, solutions, candidates, by_backup)
+        siting, goal = SitingJob(job), job.study.goal
+        write_trade_off(siting, outputs, goal, *siting.solve(goal.model))
 
 
-def _goals(inputs: Inputs, by_backup: bool) -> list[MostCoverage]:
+def _goals(arguments: Arguments, goal: object, by_backup: bool) -> list[MostCoverage]:
     from ..core import InputError, MostCoverage
-    from .computing.optimising import read_goal
-    from .reading.numbers import parse_number
+    from .reading.tables.numbers import parse_number
 
-    goal = read_goal(inputs)
     if not isinstance(goal, MostCoverage) or (goal.budget and not by_backup):
         raise InputError(
             tr(
@@ -108,12 +112,12 @@ def _goals(inputs: Inputs, by_backup: bool) -> list[MostCoverage]:
         )
     if not by_backup:
         return [replace(goal, sites=sites) for sites in range(1, goal.sites + 1)]
-    text = inputs.arguments.text("BACKUP_WEIGHTS") or inputs.arguments.default("BACKUP_WEIGHTS")
+    text = arguments.text("BACKUP_WEIGHTS") or arguments.default("BACKUP_WEIGHTS")
     try:
         weights = [
             parse_number(each) for each in re.split(r"[;\s]" if ";" in text else r"[,\s]", text)
         ]
-        goals = [replace(goal, backup_weight=each) for each in weights if each is not None]
+        varied = [replace(goal, backup_weight=each) for each in weights if each is not None]
     except ValueError as error:
-        raise InputError(f"{inputs.arguments.label('BACKUP_WEIGHTS')}: {error}") from None
-    return goals or [goal]
+        raise InputError(f"[BACKUP_WEIGHTS]: {error}") from None
+    return varied or [goal]

@@ -10,6 +10,9 @@ from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
     from .computing.job import Job
+    from .studies import goals
+    from .studies.arguments import Arguments
+    from .studies.study import Study
     from .writing.outputs import Outputs
 
 
@@ -58,16 +61,33 @@ class Viewshed(Algorithm):
             ),
         ]
 
-    def perform(self, job: Job, outputs: Outputs) -> None:
-        from ..core.runtime.progress import Stage
+    def study(self, arguments: Arguments) -> Study[goals.CountViews]:
+        from .studies import goals, parts
+        from .studies.study import Study
+
+        return Study(
+            parts.landscape(arguments),
+            goals.CountViews(),
+            parts.sight(arguments),
+            sites=parts.sites(arguments, "OBSERVERS"),
+            effort=parts.running(arguments),
+        )
+
+    def perform(self, job: Job[goals.CountViews], outputs: Outputs) -> None:
+        from ..core import Stage
+        from .assessing.doubts import doubt_views
+        from .assessing.roster import Roster
         from .computing.tiled import count_observers, map_height_needed
+        from .drawing import styles
         from .writing import titles
 
-        observers = job.inputs.observers("OBSERVERS").observers
+        observers = job.inputs.observers.observers
         counts = outputs.count_raster("OUTPUT", len(observers))
         with_heights, sites = outputs.wants("HEIGHT_NEEDED"), titles.sites(len(observers))
         counting = Stage(job.log, 0, 0.1 if with_heights else 1)
         area = count_observers(job, observers, counts, counting)
+        doubt_views(job, Roster.of_points(job.inputs.observers))
+        outputs.styles["OUTPUT"] = styles.counts
         outputs.titles["OUTPUT"] = tr("Viewshed of {sites}", sites=sites)
         if with_heights:
             heights = outputs.raster("HEIGHT_NEEDED", holds="height needed")

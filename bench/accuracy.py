@@ -9,8 +9,8 @@ from weights import uneven_weights
 from viewsite import core
 from viewsite.core.model.bitset import Bitset
 from viewsite.core.runtime.progress import SILENT
-from viewsite.core.visibility.exact.viewshed import views_of
-from viewsite.core.visibility.exact.weighing import observers_at
+from viewsite.core.visibility.views import views_of
+from viewsite.core.visibility.weighing import observers_at
 
 
 def ray_error() -> None:

@@ -3,6 +3,8 @@
 The names in `__all__` are the public interface. Everything else may change.
 """
 
+# ruff: noqa: F401
+
 from .covering.goals import Cover, FewestSites, MostCoverage, Solver
 from .covering.solve import solve_covering
 from .model.distance import near_lines
@@ -29,11 +31,42 @@ from .siting.state.problem import Problem, Stop
 from .siting.state.result import Site, Siting
 from .visibility.account import Account, measure_coverage
 from .visibility.exact.height_needed import height_needed
-from .visibility.exact.nearest import nearest_observer
-from .visibility.exact.viewshed import viewshed
 from .visibility.links.network import Network
 from .visibility.links.pairs import Links, find_links, link_profile
+from .visibility.nearest import nearest_observer
 from .visibility.total import mean_error, total_viewshed
+from .visibility.views import viewshed
+
+# isort: split
+# The plugin comes in by this door too, and works tile by tile. These are for it, and may change.
+from .covering.goals import BEST_FOUND, OPTIMAL, SOLVERS, TIME_LIMIT, Goal
+from .model.aiming import heading_of
+from .model.bitset import Bitset
+from .model.cell_size import CellSize
+from .model.distance import distances
+from .model.sight import EARTH_RADIUS, SightError, demand_height
+from .model.terrain import LOWEST_OBSTACLE, is_buried
+from .model.water import BLOCK, blocks_of
+from .model.window import Cell, Window, tile_side
+from .runtime.compiler import on_compiling
+from .runtime.progress import SILENT, Stage, standing, step
+from .runtime.workers import Workers
+from .siting.candidates.find import METHODS as CANDIDATE_METHODS
+from .siting.candidates.memory import view_bytes
+from .siting.improving.improve import METHODS as IMPROVING_METHODS
+from .siting.improving.improve import SEARCHES
+from .siting.optimal.claims import CANDIDATES, POSITIONS
+from .siting.optimal.siting import require_installed
+from .siting.optimal.sources import RANDOM_COUNT, SOURCES
+from .visibility.account import empty_account, enter_tile, tally
+from .visibility.error import FEWEST_CHECKS, MOST_CHECKS, ErrorSample
+from .visibility.exact.height_needed import heights_over
+from .visibility.links.crossings import Masts
+from .visibility.links.pairs import Profile
+from .visibility.method import Census, Method, method_for_map
+from .visibility.nearest import Nearest
+from .visibility.rays.wedges import OVERHANG
+from .visibility.total import view_map
 
 __all__ = [
     "Account",

@@ -61,6 +61,54 @@
         <translation>Edificios levantados: {count}.</translation>
     </message>
     <message>
+        <source>Existing {number}</source>
+        <translation>Existente {number}</translation>
+    </message>
+    <message>
+        <source>These sites see next to nothing: {names}.</source>
+        <translation>Estos emplazamientos no ven casi nada: {names}.</translation>
+    </message>
+    <message>
+        <source> and others</source>
+        <translation> y otros</translation>
+    </message>
+    <message>
+        <source>Even the best cell sees next to nothing.</source>
+        <translation>Ni la mejor celda ve casi nada.</translation>
+    </message>
+    <message>
+        <source>It is hidden, or outside their sectors. Check the heights and the azimuths.</source>
+        <translation>Está oculta, o fuera de sus sectores. Revise las alturas y los acimuts.</translation>
+    </message>
+    <message>
+        <source>It is {distance:,.0f} m or more away, beyond their range. Check [MAX_DISTANCE].</source>
+        <translation>Está a {distance:,.0f} m o más, fuera de su alcance. Revise [MAX_DISTANCE].</translation>
+    </message>
+    <message>
+        <source>The sites see none of the demand.</source>
+        <translation>Los emplazamientos no ven nada de la demanda.</translation>
+    </message>
+    <message>
+        <source>A range of {range:g} m hardly reaches the next cell, which is {size:.3g} m away. [MAX_DISTANCE] and the field radius are in metres.</source>
+        <translation>Un alcance de {range:g} m apenas llega a la celda vecina, que está a {size:.3g} m. [MAX_DISTANCE] y el campo radius van en metros.</translation>
+    </message>
+    <message>
+        <source>The azimuths, the vertical angles or the minimum distance leave little. Angles below the horizontal are negative.</source>
+        <translation>Los acimuts, los ángulos verticales o la distancia mínima dejan poco que ver. Los ángulos bajo la horizontal son negativos.</translation>
+    </message>
+    <message>
+        <source>The surface hides the ground all round. Check [SURFACE], or raise the heights.</source>
+        <translation>La superficie oculta el suelo en todas direcciones. Revise [SURFACE], o aumente las alturas.</translation>
+    </message>
+    <message>
+        <source>The ground hides it: the eye is too low, or in a hollow. Check height and place.</source>
+        <translation>El terreno lo oculta: el ojo está demasiado bajo, o en una hondonada. Revise la altura y el lugar.</translation>
+    </message>
+    <message>
+        <source>About {share:.0%} of what is seen lies beyond nodata, which is taken to hide nothing. Fill the voids of the DEM, or use one that covers the ground between.</source>
+        <translation>Cerca del {share:.0%} de lo visto queda tras celdas sin datos, que se supone que no ocultan nada. Rellene los huecos del MDE, o use uno que cubra el terreno intermedio.</translation>
+    </message>
+    <message>
         <source>The gaps cannot be traced. Run again without [GAPS].</source>
         <translation>No se pueden trazar los huecos. Ejecute de nuevo sin [GAPS].</translation>
     </message>
@@ -71,6 +119,22 @@
     <message>
         <source>The views cannot be traced. Run again without [VIEWS].</source>
         <translation>No se pueden trazar las vistas. Ejecute de nuevo sin [VIEWS].</translation>
+    </message>
+    <message>
+        <source>{count:,} links that seem open cross nodata, which is taken to block nothing: {names}. Their field nodata_m says how far. Fill the voids of the DEM.</source>
+        <translation>{count:,} enlaces que parecen despejados cruzan celdas sin datos, que se supone que no bloquean: {names}. Su campo nodata_m dice cuánto. Rellene los huecos del MDE.</translation>
+    </message>
+    <message>
+        <source>There is only one mast, so there is no link. Give more points, or [TO].</source>
+        <translation>Solo hay un mástil, así que no hay enlace. Indique más puntos, o [TO].</translation>
+    </message>
+    <message>
+        <source>No pair of masts is within {range:,g} m, so there is no link. The nearest are about {nearest:,.0f} m apart. [LINK_RANGE] is in metres.</source>
+        <translation>Ningún par de mástiles está a {range:,g} m o menos, así que no hay enlace. Los más cercanos distan unos {nearest:,.0f} m. [LINK_RANGE] va en metros.</translation>
+    </message>
+    <message>
+        <source>name</source>
+        <translation>nombre</translation>
     </message>
     <message>
         <source>Candidate sites</source>
@@ -171,10 +235,6 @@
     <message>
         <source>With the viewsheds of its candidates at every heading, this job needs about {needed:.1f} GB, and this machine has {available:.1f} GB. Use fewer candidates, raise [HEADING_STEP], or lower [MAX_DISTANCE].</source>
         <translation>Con las cuencas visuales de sus candidatos en cada orientación, este trabajo necesita unos {needed:.1f} GB, y esta máquina tiene {available:.1f} GB. Use menos candidatos, aumente [HEADING_STEP] o reduzca [MAX_DISTANCE].</translation>
-    </message>
-    <message>
-        <source>Costs belong to candidates. Give the candidates too.</source>
-        <translation>Los costos pertenecen a los candidatos. Indique también los candidatos.</translation>
     </message>
     <message>
         <source>The existing sites see {share:.1%} of the demand. The map is of the rest.</source>
@@ -293,6 +353,10 @@
         <translation>Número de observadores redundantes</translation>
     </message>
     <message>
+        <source>[ZONE_COVERAGE] needs polygons in [ZONES]. Give some, or skip that output.</source>
+        <translation>[ZONE_COVERAGE] necesita polígonos en [ZONES]. Indique algunos u omita esa salida.</translation>
+    </message>
+    <message>
         <source>Share of the demand (%)</source>
         <translation>Proporción de la demanda (%)</translation>
     </message>
@@ -325,6 +389,42 @@
         <translation>Latitud</translation>
     </message>
     <message>
+        <source>A sight line is tested against the terrain wherever it crosses a row or a column of cell centres. Every percentage of coverage is counted over all the cells.</source>
+        <translation>Cada línea de visión se compara con el terreno allí donde cruza una fila o una columna de centros de celda. Todos los porcentajes de cobertura se cuentan sobre todas las celdas.</translation>
+    </message>
+    <message>
+        <source>Inputs and settings</source>
+        <translation>Entradas y configuración</translation>
+    </message>
+    <message>
+        <source>Parameter</source>
+        <translation>Parámetro</translation>
+    </message>
+    <message>
+        <source>Value</source>
+        <translation>Valor</translation>
+    </message>
+    <message>
+        <source>Read the warnings below ({count}).</source>
+        <translation>Lea las advertencias más abajo ({count}).</translation>
+    </message>
+    <message>
+        <source>Warnings</source>
+        <translation>Advertencias</translation>
+    </message>
+    <message>
+        <source>What was read</source>
+        <translation>Qué se ha leído</translation>
+    </message>
+    <message>
+        <source>Notes</source>
+        <translation>Notas</translation>
+    </message>
+    <message>
+        <source>To repeat this run in the Python console</source>
+        <translation>Para repetir esta ejecución en la consola de Python</translation>
+    </message>
+    <message>
         <source>{clear:,} of the {count:,} links are clear. Separate networks: {networks}.</source>
         <translation>{clear:,} de los {count:,} enlaces están despejados. Redes separadas: {networks}.</translation>
     </message>
@@ -333,8 +433,8 @@
         <translation>La pérdida de cualquiera de estos emplazamientos aislaría a otros: {names}.</translation>
     </message>
     <message>
-        <source>The numbers count on from the first layer to the second.</source>
-        <translation>La numeración continúa de la primera capa a la segunda.</translation>
+        <source>A prime (′) marks the points of the second layer.</source>
+        <translation>Una prima (′) marca los puntos de la segunda capa.</translation>
     </message>
     <message>
         <source>The first {count} are the relays.</source>
@@ -397,8 +497,8 @@
         <translation>Primero van los que dependen de unos pocos metros.</translation>
     </message>
     <message>
-        <source>Existing sites are numbered on from {first}.</source>
-        <translation>Los emplazamientos existentes se numeran a partir de {first}.</translation>
+        <source>The existing sites are numbered on after the others.</source>
+        <translation>Los emplazamientos existentes se numeran a continuación de los demás.</translation>
     </message>
     <message>
         <source>Links</source>
@@ -427,6 +527,10 @@
     <message>
         <source>{names} and {count:,} more</source>
         <translation>{names} y {count:,} más</translation>
+    </message>
+    <message>
+        <source>{metres:,.0f} m over nodata</source>
+        <translation>{metres:,.0f} m sobre celdas sin datos</translation>
     </message>
     <message>
         <source>Seen once</source>
@@ -477,38 +581,6 @@
         <translation>Informe de cobertura: {dem}</translation>
     </message>
     <message>
-        <source>A sight line is tested against the terrain wherever it crosses a row or a column of cell centres. Every percentage of coverage is counted over all the cells.</source>
-        <translation>Cada línea de visión se compara con el terreno allí donde cruza una fila o una columna de centros de celda. Todos los porcentajes de cobertura se cuentan sobre todas las celdas.</translation>
-    </message>
-    <message>
-        <source>Inputs and settings</source>
-        <translation>Entradas y configuración</translation>
-    </message>
-    <message>
-        <source>Parameter</source>
-        <translation>Parámetro</translation>
-    </message>
-    <message>
-        <source>Value</source>
-        <translation>Valor</translation>
-    </message>
-    <message>
-        <source>Read the warnings below ({count}).</source>
-        <translation>Lea las advertencias más abajo ({count}).</translation>
-    </message>
-    <message>
-        <source>Warnings</source>
-        <translation>Advertencias</translation>
-    </message>
-    <message>
-        <source>Notes</source>
-        <translation>Notas</translation>
-    </message>
-    <message>
-        <source>To repeat this run in the Python console</source>
-        <translation>Para repetir esta ejecución en la consola de Python</translation>
-    </message>
-    <message>
         <source>Moving the sites raises the coverage from {before:.1f}% to {after:.1f}%.</source>
         <translation>Mover los emplazamientos eleva la cobertura del {before:.1f}% al {after:.1f}%.</translation>
     </message>
@@ -535,10 +607,6 @@
     <message>
         <source>{count:,} sites share a cell with another site. Each is counted, but two sites on one mast are no backup for each other.</source>
         <translation>{count:,} emplazamientos comparten celda con otro. Todos cuentan, pero dos emplazamientos en un mismo mástil no se respaldan entre sí.</translation>
-    </message>
-    <message>
-        <source>Existing {number}</source>
-        <translation>Existente {number}</translation>
     </message>
     <message>
         <source>Sites, in order of rank</source>
@@ -593,6 +661,10 @@
         <translation>Nombre</translation>
     </message>
     <message>
+        <source>True bearing</source>
+        <translation>Rumbo verdadero</translation>
+    </message>
+    <message>
         <source>Sees</source>
         <translation>Ve</translation>
     </message>
@@ -611,6 +683,10 @@
     <message>
         <source>“Adds” counts what neither the existing sites nor those above it see. A redundant site can go with no loss, but two that cover for each other cannot both go.</source>
         <translation>«Añade» cuenta lo que no ven ni los emplazamientos existentes ni los anteriores. Un emplazamiento redundante puede quitarse sin pérdida, pero no a la vez dos que se cubren entre sí.</translation>
+    </message>
+    <message>
+        <source>Bearings are from true north, each with the width of its view. The azimuths of the layer are from grid north.</source>
+        <translation>Los rumbos se miden desde el norte geográfico, cada uno con la anchura de su vista. Los acimuts de la capa se miden desde el norte de cuadrícula.</translation>
     </message>
     <message>
         <source>A relay sees nothing of its own, but other sites need its links.</source>
@@ -687,18 +763,6 @@
     <message>
         <source>both masts must rise by {metres:.1f} m</source>
         <translation>ambos mástiles deben subir {metres:.1f} m</translation>
-    </message>
-    <message>
-        <source>a temporary layer</source>
-        <translation>una capa temporal</translation>
-    </message>
-    <message>
-        <source>, some features only</source>
-        <translation>, solo algunos objetos</translation>
-    </message>
-    <message>
-        <source>No</source>
-        <translation>No</translation>
     </message>
     <message>
         <source>The ground is seen</source>
@@ -837,6 +901,154 @@
         <translation>Cobertura de la demanda del modelo (%)</translation>
     </message>
     <message>
+        <source>{sites} chosen together</source>
+        <translation>{sites} en conjunto</translation>
+    </message>
+    <message>
+        <source>Import sites</source>
+        <translation>Importar emplazamientos</translation>
+    </message>
+    <message>
+        <source>Makes a layer of sites from any table, whatever its columns are called.</source>
+        <translation>Crea una capa de emplazamientos a partir de cualquier tabla, se llamen como se llamen sus columnas.</translation>
+    </message>
+    <message>
+        <source>Choose the columns that hold each site&apos;s name, height, range and heading. The result has them as the sight fields that the other algorithms read, in metres and degrees, and keeps every attribute.</source>
+        <translation>Elija las columnas con el nombre, la altura, el alcance y la orientación de cada emplazamiento. El resultado los tiene en los campos de visión que leen los demás algoritmos, en metros y grados, y conserva todos los atributos.</translation>
+    </message>
+    <message>
+        <source>import, CSV, table, spreadsheet, columns, fields, units, feet, masts, cameras</source>
+        <translation>importar, CSV, tabla, hoja de cálculo, columnas, campos, unidades, pies, mástiles, cámaras</translation>
+    </message>
+    <message>
+        <source>Metres</source>
+        <translation>Metros</translation>
+    </message>
+    <message>
+        <source>Feet</source>
+        <translation>Pies</translation>
+    </message>
+    <message>
+        <source>Kilometres</source>
+        <translation>Kilómetros</translation>
+    </message>
+    <message>
+        <source>Miles</source>
+        <translation>Millas</translation>
+    </message>
+    <message>
+        <source>A value&apos;s own unit, as in “40 ft”, wins.</source>
+        <translation>Prevalece la unidad del propio valor, como en «40 ft».</translation>
+    </message>
+    <message>
+        <source>Table or layer</source>
+        <translation>Tabla o capa</translation>
+    </message>
+    <message>
+        <source>A CSV file, a workbook, or any layer of points.</source>
+        <translation>Un archivo CSV, una hoja de cálculo o cualquier capa de puntos.</translation>
+    </message>
+    <message>
+        <source>Longitude or x</source>
+        <translation>Longitud o x</translation>
+    </message>
+    <message>
+        <source>Empty detects the position. Alone, it holds WKT or “latitude, longitude”.</source>
+        <translation>Si se deja vacío, la posición se detecta. Si va solo, contiene WKT o «latitud, longitud».</translation>
+    </message>
+    <message>
+        <source>Latitude or y</source>
+        <translation>Latitud o y</translation>
+    </message>
+    <message>
+        <source>Empty detects the position.</source>
+        <translation>Si se deja vacío, la posición se detecta.</translation>
+    </message>
+    <message>
+        <source>CRS of the coordinates</source>
+        <translation>SRC de las coordenadas</translation>
+    </message>
+    <message>
+        <source>Empty takes the layer&apos;s own, or WGS 84 for longitude and latitude.</source>
+        <translation>Si se deja vacío, se toma el de la capa, o WGS 84 para longitud y latitud.</translation>
+    </message>
+    <message>
+        <source>What links and reports call each site.</source>
+        <translation>Cómo llaman a cada emplazamiento los enlaces y los informes.</translation>
+    </message>
+    <message>
+        <source>Of the eye, camera or antenna above the ground.</source>
+        <translation>Del ojo, la cámara o la antena sobre el suelo.</translation>
+    </message>
+    <message>
+        <source>Unit of the height</source>
+        <translation>Unidad de la altura</translation>
+    </message>
+    <message>
+        <source>The height is an altitude</source>
+        <translation>La altura es una altitud</translation>
+    </message>
+    <message>
+        <source>Tick this if it is counted from sea level, as the DEM is.</source>
+        <translation>Márquelo si se mide desde el nivel del mar, como el MDE.</translation>
+    </message>
+    <message>
+        <source>Range</source>
+        <translation>Alcance</translation>
+    </message>
+    <message>
+        <source>The farthest that each site sees.</source>
+        <translation>Lo más lejos que ve cada emplazamiento.</translation>
+    </message>
+    <message>
+        <source>Unit of the range</source>
+        <translation>Unidad del alcance</translation>
+    </message>
+    <message>
+        <source>Heading</source>
+        <translation>Orientación</translation>
+    </message>
+    <message>
+        <source>Degrees, or letters of the compass such as NNE. “90;270” makes two points.</source>
+        <translation>Grados, o letras inglesas de la rosa de los vientos, como NNE o SW. «90;270» crea dos puntos.</translation>
+    </message>
+    <message>
+        <source>Field of view</source>
+        <translation>Campo de visión</translation>
+    </message>
+    <message>
+        <source>The width of each view, in degrees.</source>
+        <translation>La anchura de cada vista, en grados.</translation>
+    </message>
+    <message>
+        <source>Field of view where none is given (°)</source>
+        <translation>Campo de visión si no se indica (°)</translation>
+    </message>
+    <message>
+        <source>For sites that have a heading, and no width of their own.</source>
+        <translation>Para los emplazamientos con orientación y sin anchura propia.</translation>
+    </message>
+    <message>
+        <source>Headings are from true north</source>
+        <translation>Las orientaciones se miden desde el norte geográfico</translation>
+    </message>
+    <message>
+        <source>As on a web map or a GPS receiver. Untick this for the grid north of the DEM.</source>
+        <translation>Como en un mapa web o un receptor GPS. Desmárquelo para el norte de cuadrícula del MDE.</translation>
+    </message>
+    <message>
+        <source>Imported sites</source>
+        <translation>Emplazamientos importados</translation>
+    </message>
+    <message>
+        <source>Points with sight fields.</source>
+        <translation>Puntos con campos de visión.</translation>
+    </message>
+    <message>
+        <source>Sites of {layer}</source>
+        <translation>Emplazamientos de {layer}</translation>
+    </message>
+    <message>
         <source>Improve sites</source>
         <translation>Mejorar emplazamientos</translation>
     </message>
@@ -947,6 +1159,10 @@
     <message>
         <source>The start covered {share:.2f}%. Sites moved: {moved}, by up to {metres:,.0f} m. Viewsheds computed: {count:,}.</source>
         <translation>La cobertura inicial era del {share:.2f}%. Emplazamientos movidos: {moved}, hasta {metres:,.0f} m. Cuencas visuales calculadas: {count:,}.</translation>
+    </message>
+    <message>
+        <source>{sites} improved</source>
+        <translation>{sites} tras la mejora</translation>
     </message>
     <message>
         <source>Install dependencies</source>
@@ -1073,6 +1289,34 @@
         <translation>Una dirección como tcp://scheduler:8786, en una red de confianza. Si está vacía, se usa este equipo.</translation>
     </message>
     <message>
+        <source>{value} cannot be opened. Check the path and the format.</source>
+        <translation>No se puede abrir {value}. Revise la ruta y el formato.</translation>
+    </message>
+    <message>
+        <source>{path} is empty. Download or save it again.</source>
+        <translation>{path} está vacío. Vuelva a descargarlo o a guardarlo.</translation>
+    </message>
+    <message>
+        <source>{path} holds features or a table, and no raster.</source>
+        <translation>{path} contiene objetos o una tabla, y ningún ráster.</translation>
+    </message>
+    <message>
+        <source>{path} is a raster, and holds no features.</source>
+        <translation>{path} es un ráster, y no contiene objetos.</translation>
+    </message>
+    <message>
+        <source>{path} exists, but is no whole SRTM tile. One is named like N37W123.hgt, and has 1201 or 3601 cells a side; this has the size of {side:,.0f}. Download it again, or save it as a GeoTIFF.</source>
+        <translation>{path} existe, pero no es una tesela SRTM completa. Estas se llaman como N37W123.hgt y tienen 1201 o 3601 celdas por lado; esta tiene el tamaño de {side:,.0f}. Vuelva a descargarla, o guárdela como GeoTIFF.</translation>
+    </message>
+    <message>
+        <source>{path} exists, but cannot be read. It may be damaged, lack a file that belongs to it, or have another format (GDAL: {reason}).</source>
+        <translation>{path} existe, pero no se puede leer. Puede estar dañado, carecer de un archivo que lo acompaña o tener otro formato (GDAL: {reason}).</translation>
+    </message>
+    <message>
+        <source>it holds no single layer</source>
+        <translation>no contiene una única capa</translation>
+    </message>
+    <message>
         <source>Elevation (DEM)</source>
         <translation>Elevación (MDE)</translation>
     </message>
@@ -1099,14 +1343,6 @@
     <message>
         <source>Automatic</source>
         <translation>Automático</translation>
-    </message>
-    <message>
-        <source>Metres</source>
-        <translation>Metros</translation>
-    </message>
-    <message>
-        <source>Feet</source>
-        <translation>Pies</translation>
     </message>
     <message>
         <source>Tree and building tops</source>
@@ -1189,20 +1425,20 @@
         <translation>Nada puede verlo, así que con él la cobertura nunca llega al 100%.</translation>
     </message>
     <message>
-        <source>Water level (m)</source>
-        <translation>Nivel del agua (m)</translation>
-    </message>
-    <message>
-        <source>For a DEM with a sea bed, a lake, or the sea as nodata.</source>
-        <translation>Para un MDE con fondo marino, un lago, o el mar como sin datos.</translation>
-    </message>
-    <message>
         <source>Water has to be seen too</source>
         <translation>El agua también debe verse</translation>
     </message>
     <message>
         <source>As for a coast guard.</source>
         <translation>Como para la vigilancia costera.</translation>
+    </message>
+    <message>
+        <source>Water level (m)</source>
+        <translation>Nivel del agua (m)</translation>
+    </message>
+    <message>
+        <source>For a DEM with a sea bed, a lake, or the sea as nodata.</source>
+        <translation>Para un MDE con fondo marino, un lago, o el mar como sin datos.</translation>
     </message>
     <message>
         <source>For a raster with several bands.</source>
@@ -1329,8 +1565,8 @@
         <translation>Coeficiente de refracción de los enlaces</translation>
     </message>
     <message>
-        <source>0.25 is the standard atmosphere&apos;s.</source>
-        <translation>0,25 es el de la atmósfera estándar.</translation>
+        <source>It is 1 − 1/k, up to 1. The standard atmosphere&apos;s k-factor of 4/3 is 0.25.</source>
+        <translation>Es 1 − 1/k, hasta 1. El factor k de 4/3 de la atmósfera estándar es 0.25.</translation>
     </message>
     <message>
         <source>Lines between the mast tops, with their clearances.</source>
@@ -1601,144 +1837,20 @@
         <translation>Coeficiente de refracción</translation>
     </message>
     <message>
-        <source>How much the air bends the line: 0.13 for light, 0.25 for radio.</source>
-        <translation>Cuánto curva el aire la línea: 0.13 para la luz, 0.25 para la radio.</translation>
+        <source>How much the air bends the line: 0.13 for light, 0.25 for radio, and at most 1.</source>
+        <translation>Cuánto curva el aire la línea: 0.13 para la luz, 0.25 para la radio, y como mucho 1.</translation>
     </message>
     <message>
-        <source>“{layer}” has no CRS. The DEM&apos;s is assumed.</source>
-        <translation>«{layer}» no tiene SRC. Se asume el del MDE.</translation>
+        <source>the same importance for all</source>
+        <translation>la misma importancia para todos</translation>
     </message>
     <message>
-        <source>“{layer}” does not overlap the DEM. It spans {extent}, and the DEM {dem_extent}. Check both CRSs.</source>
-        <translation>«{layer}» no se superpone al MDE. Abarca {extent}, y el MDE {dem_extent}. Compruebe ambos SRC.</translation>
+        <source>It is aligned to the DEM&apos;s grid, by averaging.</source>
+        <translation>Se alinea con la cuadrícula del MDE, promediando.</translation>
     </message>
     <message>
-        <source>“{layer}” cannot be aligned to the DEM. Check both CRSs.</source>
-        <translation>«{layer}» no se puede alinear con el MDE. Compruebe ambos SRC.</translation>
-    </message>
-    <message>
-        <source>{parameter}: {value:g} is out of range. Its help gives the limits.</source>
-        <translation>{parameter}: {value:g} está fuera de rango. Su ayuda indica los límites.</translation>
-    </message>
-    <message>
-        <source>{parameter} takes one value for the whole run, not a field or an expression on fields. To give each point its own sight, name its fields {fields}.</source>
-        <translation>{parameter} toma un solo valor para toda la ejecución, no un campo ni una expresión con campos. Para dar a cada punto su propia visión, llame a sus campos {fields}.</translation>
-    </message>
-    <message>
-        <source>{parameter}: {value} cannot be opened. Check the path and the format.</source>
-        <translation>{parameter}: no se puede abrir {value}. Compruebe la ruta y el formato.</translation>
-    </message>
-    <message>
-        <source>“{layer}” cannot be read. Check that its files are whole.</source>
-        <translation>No se puede leer «{layer}». Compruebe que sus archivos estén completos.</translation>
-    </message>
-    <message>
-        <source>“{layer}” has {count} bands, and band {band} is used.</source>
-        <translation>«{layer}» tiene {count} bandas, y se usa la banda {band}.</translation>
-    </message>
-    <message>
-        <source>Choose one with [{parameter}].</source>
-        <translation>Elija una con [{parameter}].</translation>
-    </message>
-    <message>
-        <source>{parameter}: “{layer}” is {kind} made by ViewSite, and holds no heights. Choose the raster that it was made from.</source>
-        <translation>{parameter}: «{layer}» es {kind} de ViewSite y no contiene alturas. Elija el ráster del que se obtuvo.</translation>
-    </message>
-    <message>
-        <source>“{layer}” is a rotated or warped grid. Make it north-up with Raster ▸ Projections ▸ Warp.</source>
-        <translation>«{layer}» es una cuadrícula rotada o deformada. Oriéntela al norte con Ráster ▸ Proyecciones ▸ Combar.</translation>
-    </message>
-    <message>
-        <source>a coverage map</source>
-        <translation>un mapa de cobertura</translation>
-    </message>
-    <message>
-        <source>a total viewshed</source>
-        <translation>una cuenca visual total</translation>
-    </message>
-    <message>
-        <source>a map of the height needed</source>
-        <translation>un mapa de la altura necesaria</translation>
-    </message>
-    <message>
-        <source>{count} buildings have no height, and get {height:g} m.</source>
-        <translation>{count} edificios no tienen altura y reciben {height:g} m.</translation>
-    </message>
-    <message>
-        <source>In all, {count} buildings have a height that cannot be used: {names}.</source>
-        <translation>En total, {count} edificios tienen una altura que no se puede usar: {names}.</translation>
-    </message>
-    <message>
-        <source>{count} buildings of “{layer}” have a height just below 0, and get 0: {names}.</source>
-        <translation>{count} edificios de «{layer}» tienen una altura apenas por debajo de 0, y reciben 0: {names}.</translation>
-    </message>
-    <message>
-        <source>“{layer}” is read as UTF-8, but line {line} has a byte that is not ({count} in all). Check the names there.</source>
-        <translation>«{layer}» se lee como UTF-8, pero la línea {line} tiene un byte que no lo es ({count} en total). Revise allí los nombres.</translation>
-    </message>
-    <message>
-        <source>“{layer}” is not UTF-8, and is read as {encoding}. If names look wrong, save it as UTF-8, or open it in QGIS and set the layer&apos;s encoding.</source>
-        <translation>«{layer}» no es UTF-8, y se lee como {encoding}. Si los nombres se ven mal, guárdelo como UTF-8, o ábralo en QGIS y fije la codificación de la capa.</translation>
-    </message>
-    <message>
-        <source>To have it detected, run ViewSite ▸ Install dependencies.</source>
-        <translation>Para que se detecte, ejecute ViewSite ▸ Instalar dependencias.</translation>
-    </message>
-    <message>
-        <source>“{value}” belongs in the other column. Swap longitude and latitude.</source>
-        <translation>«{value}» corresponde a la otra columna. Intercambie longitud y latitud.</translation>
-    </message>
-    <message>
-        <source>the sign and the letter of “{value}” disagree. Keep one of them.</source>
-        <translation>el signo y la letra de «{value}» se contradicen. Deje solo uno.</translation>
-    </message>
-    <message>
-        <source>“{value}” is not a longitude or latitude. Write it as -3.51 or as 3°30′36″W.</source>
-        <translation>«{value}» no es una longitud ni una latitud. Escríbala como -3.51 o como 3°30′36″W.</translation>
-    </message>
-    <message>
-        <source>“{layer}” holds only nodata here. Check its band and its nodata settings.</source>
-        <translation>Aquí «{layer}» solo contiene celdas sin datos. Compruebe su banda y su configuración de valores sin datos.</translation>
-    </message>
-    <message>
-        <source>{count} of the sites stand in what looks like sea.</source>
-        <translation>{count} de los emplazamientos están en lo que parece mar.</translation>
-    </message>
-    <message>
-        <source>“{layer}” is aligned to the DEM&apos;s grid, by the nearest cell.</source>
-        <translation>«{layer}» se alinea con la cuadrícula del MDE, por la celda más próxima.</translation>
-    </message>
-    <message>
-        <source>“{layer}” is aligned to the DEM&apos;s grid, by the highest value in each cell.</source>
-        <translation>«{layer}» se alinea con la cuadrícula del MDE, por el valor más alto de cada celda.</translation>
-    </message>
-    <message>
-        <source>“{layer}” holds only nodata over the DEM. Check it, or leave [SURFACE] empty.</source>
-        <translation>«{layer}» no tiene datos sobre el MDE. Revísela o deje vacío [SURFACE].</translation>
-    </message>
-    <message>
-        <source>“{layer}” lies below the DEM on {share:.0%} of its cells. If it holds heights above the ground, tick [SURFACE_IS_HEIGHT] in the advanced parameters.</source>
-        <translation>«{layer}» queda bajo el MDE en el {share:.0%} de sus celdas. Si contiene alturas sobre el terreno, marque [SURFACE_IS_HEIGHT] en los parámetros avanzados.</translation>
-    </message>
-    <message>
-        <source>“{layer}” looks like elevations, not heights above the ground. If it is, untick [SURFACE_IS_HEIGHT].</source>
-        <translation>«{layer}» parece contener elevaciones, no alturas sobre el terreno. Si es así, desmarque [SURFACE_IS_HEIGHT].</translation>
-    </message>
-    <message>
-        <source>The surface “{layer}” is nowhere above the ground. Are [INPUT] and [SURFACE] swapped?</source>
-        <translation>La superficie «{layer}» no supera el suelo en ningún lugar. ¿Están intercambiados [INPUT] y [SURFACE]?</translation>
-    </message>
-    <message>
-        <source>{parameter} is ignored, since [TARGETS] is empty.</source>
-        <translation>Se ignora {parameter}, porque [TARGETS] está vacío.</translation>
-    </message>
-    <message>
-        <source>“{layer}” is aligned to the DEM&apos;s grid, by averaging.</source>
-        <translation>«{layer}» se alinea con la cuadrícula del MDE, por promedio.</translation>
-    </message>
-    <message>
-        <source>“{layer}” is aligned to the DEM&apos;s grid, keeping its total.</source>
-        <translation>«{layer}» se alinea con la cuadrícula del MDE, conservando su total.</translation>
+        <source>It is aligned to the DEM&apos;s grid, keeping its total.</source>
+        <translation>Se alinea con la cuadrícula del MDE, conservando su total.</translation>
     </message>
     <message>
         <source>“{layer}” gives no cell of the DEM a weight above 0. Check its values and where it lies.</source>
@@ -1773,76 +1885,88 @@
         <translation>«{layer}» contiene pesos negativos, hasta {value:g}. Los pesos deben ser 0 o más; si ese valor significa sin datos, indíquelo en Propiedades de la capa ▸ Transparencia.</translation>
     </message>
     <message>
+        <source>importance</source>
+        <translation>importancia</translation>
+    </message>
+    <message>
         <source>{count} features of “{layer}” have no weight, and count as 0: {names}.</source>
         <translation>{count} objetos de «{layer}» no tienen peso y cuentan como 0: {names}.</translation>
     </message>
     <message>
-        <source>“{layer}” and the DEM do not both have a CRS. They are taken to be in the same one.</source>
-        <translation>Falta el SRC de «{layer}», del MDE o de ambos. Se asume que están en el mismo.</translation>
+        <source>Only {rows} × {columns} cells of the DEM can matter. The rest is not read, and is nodata in the results.</source>
+        <translation>Solo pueden influir {rows} × {columns} celdas del MDE. El resto no se lee y queda sin datos en los resultados.</translation>
     </message>
     <message>
-        <source>{parameter} needs polygons, but “{layer}” holds other shapes. Buffer them first.</source>
-        <translation>{parameter} necesita polígonos, pero «{layer}» contiene otras geometrías. Aplíqueles primero un buffer.</translation>
+        <source>Expected time: about {time} more.</source>
+        <translation>Tiempo previsto: aproximadamente {time} más.</translation>
     </message>
     <message>
-        <source>{parameter} needs points, but “{layer}” holds other shapes. Take their centroids first.</source>
-        <translation>{parameter} necesita puntos, pero «{layer}» contiene otras geometrías. Obtenga primero sus centroides.</translation>
+        <source>No cell in range of the demand can take a site: [{rule}] takes the last. Change it, or raise the range.</source>
+        <translation>Ninguna celda al alcance de la demanda admite un emplazamiento: [{rule}] quita la última. Cámbielo, o aumente el alcance.</translation>
     </message>
     <message>
-        <source>{count} of the {total} features of “{layer}” are empty or off the DEM, and are left out: {names}.</source>
-        <translation>{count} de los {total} objetos de «{layer}» están vacíos o fuera del MDE, y se omiten: {names}.</translation>
+        <source>[EXCLUDED]: nothing in “{layer}” lies on the DEM.</source>
+        <translation>[EXCLUDED]: nada de «{layer}» cae sobre el MDE.</translation>
     </message>
     <message>
-        <source>{parameter}: “{layer}” has no field “{field}”. Choose one of: {fields}.</source>
-        <translation>{parameter}: «{layer}» no tiene el campo «{field}». Elija uno de estos: {fields}.</translation>
+        <source>“{layer}” has no CRS. The DEM&apos;s is assumed.</source>
+        <translation>«{layer}» no tiene SRC. Se asume el del MDE.</translation>
     </message>
     <message>
-        <source>{value:g} is negative. Give 0 or more.</source>
-        <translation>{value:g} es negativo. Indique 0 o más.</translation>
+        <source>“{layer}” does not overlap the DEM. It spans {extent}, and the DEM {dem_extent}. Check both CRSs.</source>
+        <translation>«{layer}» no se superpone al MDE. Abarca {extent}, y el MDE {dem_extent}. Compruebe ambos SRC.</translation>
     </message>
     <message>
-        <source>“{layer}”, feature {feature}, field {field}: {problem}</source>
-        <translation>«{layer}», objeto {feature}, campo {field}: {problem}</translation>
+        <source>“{layer}” cannot be aligned to the DEM. Check both CRSs.</source>
+        <translation>«{layer}» no se puede alinear con el MDE. Compruebe ambos SRC.</translation>
     </message>
     <message>
-        <source> and others</source>
-        <translation> y otros</translation>
+        <source>“{layer}” cannot be read. Check that its files are whole.</source>
+        <translation>No se puede leer «{layer}». Compruebe que sus archivos estén completos.</translation>
     </message>
     <message>
-        <source>{parameter}: “{layer}” has no features with a geometry. Check its selection or filter.</source>
-        <translation>{parameter}: «{layer}» no tiene objetos con geometría. Compruebe su selección o su filtro.</translation>
+        <source>Choose one with [{parameter}].</source>
+        <translation>Elija una con [{parameter}].</translation>
     </message>
     <message>
-        <source>Check that both have their true CRS.</source>
-        <translation>Compruebe que ambos tengan su SRC real.</translation>
+        <source>{rows:,} × {columns:,} cells of {width:.4g} × {height:.4g} m</source>
+        <translation>{rows:,} × {columns:,} celdas de {width:.4g} × {height:.4g} m</translation>
     </message>
     <message>
-        <source>With x and y swapped they would fit: swap the coordinates.</source>
-        <translation>Con x e y intercambiadas encajarían: intercambie las coordenadas.</translation>
+        <source>“{layer}” has {count} bands, and band {band} is used.</source>
+        <translation>«{layer}» tiene {count} bandas, y se usa la banda {band}.</translation>
     </message>
     <message>
-        <source>That looks like degrees: assign the layer its true CRS.</source>
-        <translation>Parecen grados: asigne a la capa su SRC real.</translation>
+        <source>{parameter}: “{layer}” is {kind} made by ViewSite, and holds no heights. Choose the raster that it was made from.</source>
+        <translation>{parameter}: «{layer}» es {kind} de ViewSite y no contiene alturas. Elija el ráster del que se obtuvo.</translation>
     </message>
     <message>
-        <source>That looks like degrees: name the columns longitude and latitude.</source>
-        <translation>Parecen grados: llame a las columnas longitude y latitude.</translation>
+        <source>“{layer}” is a rotated or warped grid. Make it north-up with Raster ▸ Projections ▸ Warp.</source>
+        <translation>«{layer}» es una cuadrícula rotada o deformada. Oriéntela al norte con Ráster ▸ Proyecciones ▸ Combar.</translation>
     </message>
     <message>
-        <source>None of the {count} features of “{layer}” lies on the DEM. They span {extent}, and the DEM {dem_extent}. {hint}</source>
-        <translation>Ninguno de los {count} objetos de «{layer}» está sobre el MDE. Abarcan {extent}, y el MDE {dem_extent}. {hint}</translation>
+        <source>a coverage map</source>
+        <translation>un mapa de cobertura</translation>
     </message>
     <message>
-        <source>{parameter}: shapes of another kind in “{layer}” are left out: {names}.</source>
-        <translation>{parameter}: se excluyen las formas de otro tipo de «{layer}»: {names}.</translation>
+        <source>a total viewshed</source>
+        <translation>una cuenca visual total</translation>
     </message>
     <message>
-        <source>“{layer}” has no geometry, and no columns named longitude and latitude, or x and y. Name them so, or add it with Layer ▸ Add Delimited Text Layer.</source>
-        <translation>«{layer}» no tiene geometría ni columnas llamadas longitude y latitude, o x e y. Póngales esos nombres, o añádala con Capa ▸ Añadir capa de texto delimitado.</translation>
+        <source>a map of the height needed</source>
+        <translation>un mapa de la altura necesaria</translation>
     </message>
     <message>
-        <source>“{layer}” is a table of sites that lacks their own X and Y. Its columns {x} and {y} are used, but may say where the sites were before they moved. Save them again.</source>
-        <translation>«{layer}» es una tabla de emplazamientos sin sus propias X e Y. Se usan sus columnas {x} y {y}, que pueden indicar dónde estaban antes de moverse. Guárdelos de nuevo.</translation>
+        <source>“{layer}” holds only nodata here. Check its band and its nodata settings.</source>
+        <translation>Aquí «{layer}» solo contiene celdas sin datos. Compruebe su banda y su configuración de valores sin datos.</translation>
+    </message>
+    <message>
+        <source>{count} of the sites stand in what looks like sea.</source>
+        <translation>{count} de los emplazamientos están en lo que parece mar.</translation>
+    </message>
+    <message>
+        <source>{count} of the sites stand on a large, dead flat patch at {level:.5g} m, which may be a lake. If it is, give its outline as [EXCLUDED], or set [WATER] to everything at or below that level.</source>
+        <translation>{count} de los emplazamientos están en una zona extensa y totalmente llana a {level:.5g} m, que puede ser un lago. Si lo es, indique su contorno como [EXCLUDED], o ponga [WATER] en todo lo que esté a ese nivel o por debajo.</translation>
     </message>
     <message>
         <source>The unit “{unit}” of “{layer}” is not known, and is ignored.</source>
@@ -1851,10 +1975,6 @@
     <message>
         <source>“{layer}” does not give its elevation unit. Feet are assumed, as in its CRS. If that is wrong, set [ELEVATION_UNIT].</source>
         <translation>«{layer}» no indica su unidad de elevación. Se suponen pies, como en su SRC. Si no es así, ajuste [ELEVATION_UNIT].</translation>
-    </message>
-    <message>
-        <source>The elevations of “{layer}” are in units of {unit:.6g} m.</source>
-        <translation>Las elevaciones de «{layer}» están en unidades de {unit:.6g} m.</translation>
     </message>
     <message>
         <source>“{layer}” holds depths, which are read as negative heights.</source>
@@ -1869,100 +1989,16 @@
         <translation>«{layer}» contiene en {count:,} celdas el valor {value:g}, que no puede ser una altura. Se toman como celdas sin datos.</translation>
     </message>
     <message>
-        <source>{parameter} is ignored, since [SURFACE] is empty.</source>
-        <translation>Se ignora {parameter}, porque [SURFACE] está vacío.</translation>
+        <source>Its values run from {lowest:,.1f} to {highest:,.1f} m, read in units of {unit:.6g} m.</source>
+        <translation>Sus valores van de {lowest:,.1f} a {highest:,.1f} m, leídos en unidades de {unit:.6g} m.</translation>
     </message>
     <message>
-        <source>Only {rows} × {columns} cells of the DEM can matter. The rest is not read, and is nodata in the results.</source>
-        <translation>Solo pueden influir {rows} × {columns} celdas del MDE. El resto no se lee y queda sin datos en los resultados.</translation>
+        <source>{count:,} cells are nodata.</source>
+        <translation>{count:,} celdas no tienen datos.</translation>
     </message>
     <message>
-        <source>{parameter} plays no part with these settings, and is ignored.</source>
-        <translation>{parameter} no interviene con esta configuración y se ignora.</translation>
-    </message>
-    <message>
-        <source>{parameter}: “{layer}” holds several layers. “{used}” is used, and not {others}. To choose another, open it in QGIS, or add |layername= and its name to the path.</source>
-        <translation>{parameter}: «{layer}» contiene varias capas. Se usa «{used}», y no {others}. Para elegir otra, ábrala en QGIS, o añada |layername= y su nombre a la ruta.</translation>
-    </message>
-    <message>
-        <source>Some letters of “{layer}” cannot be read. Set its encoding in its properties.</source>
-        <translation>Algunas letras de «{layer}» no se pueden leer. Fije su codificación en sus propiedades.</translation>
-    </message>
-    <message>
-        <source>Expected time: about {time} more.</source>
-        <translation>Tiempo previsto: aproximadamente {time} más.</translation>
-    </message>
-    <message>
-        <source>“{layer}” has fields that look like a sight, but are not used. To use them, give their values in metres or degrees under these names: {names}.</source>
-        <translation>«{layer}» tiene campos que parecen de visión, pero no se usan. Para usarlos, dé sus valores en metros o grados con estos nombres: {names}.</translation>
-    </message>
-    <message>
-        <source>“{value}” could be {whole} or {decimal}. Write the one that is meant.</source>
-        <translation>«{value}» podría ser {whole} o {decimal}. Escriba el que corresponda.</translation>
-    </message>
-    <message>
-        <source>“{value}” is not a number. Give one, or leave it empty.</source>
-        <translation>«{value}» no es un número. Indique uno o déjelo vacío.</translation>
-    </message>
-    <message>
-        <source>[EXCLUDED]: nothing in “{layer}” lies on the DEM.</source>
-        <translation>[EXCLUDED]: nada de «{layer}» cae sobre el MDE.</translation>
-    </message>
-    <message>
-        <source>No cell in range of the demand can take a site: [{rule}] takes the last. Change it, or raise the range.</source>
-        <translation>Ninguna celda al alcance de la demanda admite un emplazamiento: [{rule}] quita la última. Cámbielo, o aumente el alcance.</translation>
-    </message>
-    <message>
-        <source>it is empty. Give a number.</source>
-        <translation>está vacío. Indique un número.</translation>
-    </message>
-    <message>
-        <source>Every point of “{layer}” on the DEM lies on nodata. Move them, or fill the DEM&apos;s voids.</source>
-        <translation>Todos los puntos de «{layer}» sobre el MDE están en celdas sin datos. Muévalos o rellene los vacíos del MDE.</translation>
-    </message>
-    <message>
-        <source>{count} of the {total} points of “{layer}” are empty, off the DEM or on nodata, and are left out: {names}.</source>
-        <translation>{count} de los {total} puntos de «{layer}» están vacíos, fuera del MDE o en celdas sin datos, y se omiten: {names}.</translation>
-    </message>
-    <message>
-        <source>{count} of the {total} points of “{layer}” are below the surface and see nothing: {names}. To put them on roofs, set [STAND_ON].</source>
-        <translation>{count} de los {total} puntos de «{layer}» están bajo la superficie y no ven nada: {names}. Para ponerlos en los tejados, ajuste [STAND_ON].</translation>
-    </message>
-    <message>
-        <source>{count} of the {total} points of “{layer}” have a height that is about the ground&apos;s elevation: {names}. Heights are above the ground, not above sea level.</source>
-        <translation>{count} de los {total} puntos de «{layer}» tienen una altura parecida a la elevación del terreno: {names}. Las alturas son sobre el suelo, no sobre el nivel del mar.</translation>
-    </message>
-    <message>
-        <source>{count} of the {total} points of “{layer}” have an altitude (Z) above the ground, which is not used: {names}. Put their height above the ground in a field named observ_hgt.</source>
-        <translation>{count} de los {total} puntos de «{layer}» tienen una altitud (Z) sobre el suelo, que no se usa: {names}. Ponga su altura sobre el suelo en un campo llamado observ_hgt.</translation>
-    </message>
-    <message>
-        <source>{count} of the {total} points of “{layer}” have a range of 0, which means no limit: {names}. If that was an empty value, give the range.</source>
-        <translation>{count} de los {total} puntos de «{layer}» tienen un alcance de 0, que significa sin límite: {names}. Si era un valor vacío, indique el alcance.</translation>
-    </message>
-    <message>
-        <source>{count} of the {total} points of “{layer}” have a height of 0: {names}. If that was an empty value, give the height.</source>
-        <translation>{count} de los {total} puntos de «{layer}» tienen una altura de 0: {names}. Si era un valor vacío, indique la altura.</translation>
-    </message>
-    <message>
-        <source>{value:g} is no field of view. Give more than 0, and at most 360.</source>
-        <translation>{value:g} no es un campo de visión. Indique más de 0, y como mucho 360.</translation>
-    </message>
-    <message>
-        <source>The fields heading and fov of “{layer}” give its points their sectors.</source>
-        <translation>Los campos heading y fov de «{layer}» dan a los puntos sus sectores.</translation>
-    </message>
-    <message>
-        <source>it puts the observer {depth:.3g} m below the DEM. Raise it, or leave it empty.</source>
-        <translation>deja al observador {depth:.3g} m por debajo del MDE. Auméntelo o déjelo vacío.</translation>
-    </message>
-    <message>
-        <source>The field {field} of “{layer}” overrides {parameter}. To use the dialog&apos;s value, untick [USE_POINT_FIELDS].</source>
-        <translation>El campo {field} de «{layer}» prevalece sobre {parameter}. Para usar el valor del diálogo, desmarque [USE_POINT_FIELDS].</translation>
-    </message>
-    <message>
-        <source>Sight fields used from “{layer}”: {fields}.</source>
-        <translation>Campos de visión usados de «{layer}»: {fields}.</translation>
+        <source>“{layer}” looks like a picture, such as a hillshade: its values are those of 8-bit colours. They are read as heights. If they are none, use the DEM that it was made from.</source>
+        <translation>«{layer}» parece una imagen, como un sombreado: sus valores son los de colores de 8 bits. Se leen como alturas. Si no lo son, use el MDE del que procede.</translation>
     </message>
     <message>
         <source>“{layer}” has no CRS, and its extent and cell size look like degrees. Assign its CRS, probably EPSG:4326, in Layer Properties ▸ Source.</source>
@@ -1993,36 +2029,40 @@
         <translation>El MDE da la vuelta al globo, pero las líneas de visión no cruzan su borde en x = {edge:g}. Para emplazamientos cercanos a él, reproyecte el MDE a un SRC local.</translation>
     </message>
     <message>
-        <source>“{layer}” has no band {number}. Choose 1 to {count}.</source>
-        <translation>«{layer}» no tiene banda {number}. Elija de 1 a {count}.</translation>
+        <source>They are heights above the ground.</source>
+        <translation>Son alturas sobre el suelo.</translation>
     </message>
     <message>
-        <source>“{layer}” is a picture or a web map: it holds no elevations or weights, only colours. Use a raster of values, such as a downloaded DEM.</source>
-        <translation>«{layer}» es una imagen o un mapa web: no contiene elevaciones ni pesos, solo colores. Use un ráster de valores, como un MDE descargado.</translation>
+        <source>They are elevations.</source>
+        <translation>Son elevaciones.</translation>
     </message>
     <message>
-        <source>“{layer}” has no fixed grid. Export it as a GeoTIFF first.</source>
-        <translation>«{layer}» no tiene una cuadrícula fija. Expórtela primero como GeoTIFF.</translation>
+        <source>It is aligned to the DEM&apos;s grid, by the nearest cell.</source>
+        <translation>Se alinea con la cuadrícula del MDE, por la celda más cercana.</translation>
     </message>
     <message>
-        <source>The shapes cannot be drawn on the DEM&apos;s grid. Repair their geometries.</source>
-        <translation>Las formas no se pueden dibujar en la cuadrícula del MDE. Corrija sus geometrías.</translation>
+        <source>It is aligned to the DEM&apos;s grid, by the highest value in each cell.</source>
+        <translation>Se alinea con la cuadrícula del MDE, por el valor más alto de cada celda.</translation>
     </message>
     <message>
-        <source>equal vertical angles leave nothing to see. For no limit, give -90 and 90.</source>
-        <translation>con ángulos verticales iguales no queda nada que ver. Para no limitar, indique -90 y 90.</translation>
+        <source>“{layer}” holds only nodata over the DEM. Check it, or leave [SURFACE] empty.</source>
+        <translation>«{layer}» no tiene datos sobre el MDE. Revísela o deje vacío [SURFACE].</translation>
     </message>
     <message>
-        <source>Row {number} of “{layer}” opens a quote and never closes it. Do so.</source>
-        <translation>La fila {number} de «{layer}» abre unas comillas y no las cierra. Ciérrelas.</translation>
+        <source>“{layer}” looks like elevations, not heights above the ground. If it is, untick [SURFACE_IS_HEIGHT].</source>
+        <translation>«{layer}» parece contener elevaciones, no alturas sobre el terreno. Si es así, desmarque [SURFACE_IS_HEIGHT].</translation>
     </message>
     <message>
-        <source>“{layer}” has over {count} columns. Delete those that are not needed.</source>
-        <translation>«{layer}» tiene más de {count} columnas. Borre las que no hagan falta.</translation>
+        <source>The surface “{layer}” is nowhere above the ground. Are [INPUT] and [SURFACE] swapped?</source>
+        <translation>La superficie «{layer}» no supera el suelo en ningún lugar. ¿Están intercambiados [INPUT] y [SURFACE]?</translation>
     </message>
     <message>
-        <source>Row {number} of “{layer}” has more values than the header has names. Put quotes around values that hold the separator.</source>
-        <translation>La fila {number} de «{layer}» tiene más valores que nombres hay en el encabezado. Ponga entre comillas los valores que contengan el separador.</translation>
+        <source>“{layer}” lies below the DEM on {share:.0%} of its cells. If it holds heights above the ground, tick [SURFACE_IS_HEIGHT] in the advanced parameters. Else it may have another vertical datum or unit.</source>
+        <translation>«{layer}» queda por debajo del MDE en el {share:.0%} de sus celdas. Si contiene alturas sobre el suelo, marque [SURFACE_IS_HEIGHT] en los parámetros avanzados. Si no, puede tener otro datum vertical u otra unidad.</translation>
+    </message>
+    <message>
+        <source>The surface “{layer}” is {height:.3g} m or more above the ground nearly everywhere, so it buries what should be seen. It may have another vertical datum or unit than the DEM: bring both to the same one.</source>
+        <translation>La superficie «{layer}» está a {height:.3g} m o más sobre el suelo casi en todas partes, así que entierra lo que debería verse. Puede tener otro datum vertical u otra unidad que el MDE: lleve ambos a los mismos.</translation>
     </message>
     <message>
         <source>If it is, set [WATER] to everything at or below the water level.</source>
@@ -2039,6 +2079,418 @@
     <message>
         <source>It is taken as ground. To treat it as water, set [WATER] to find the sea.</source>
         <translation>Se toma como suelo. Para tratarlo como agua, ponga [WATER] en detectar el mar.</translation>
+    </message>
+    <message>
+        <source>[{parameter}]: “{layer}” has no field “{field}”. Choose one of: {fields}.</source>
+        <translation>[{parameter}]: «{layer}» no tiene el campo «{field}». Elija uno de estos: {fields}.</translation>
+    </message>
+    <message>
+        <source>it holds several headings. “Import sites” (importsites) makes a point of each.</source>
+        <translation>contiene varias orientaciones. «Importar emplazamientos» (importsites) crea un punto con cada una.</translation>
+    </message>
+    <message>
+        <source>{value:g} is no heading. Give 0 to 360, or leave it empty.</source>
+        <translation>{value:g} no es una orientación. Indique de 0 a 360, o déjelo vacío.</translation>
+    </message>
+    <message>
+        <source>{value:g} is no field of view. Give more than 0, and at most 360.</source>
+        <translation>{value:g} no es un campo de visión. Indique más de 0, y como mucho 360.</translation>
+    </message>
+    <message>
+        <source>{value:g} is negative. Give 0 or more.</source>
+        <translation>{value:g} es negativo. Indique 0 o más.</translation>
+    </message>
+    <message>
+        <source>The field “{field}” of “{layer}” is named as “{named}”, but is read in units of {unit:g} m.</source>
+        <translation>El nombre del campo «{field}» de «{layer}» dice «{named}», pero se lee en unidades de {unit:g} m.</translation>
+    </message>
+    <message>
+        <source>“{layer}”, feature {feature}, field {field}: {problem}</source>
+        <translation>«{layer}», objeto {feature}, campo {field}: {problem}</translation>
+    </message>
+    <message>
+        <source>“{field}” as {use}</source>
+        <translation>«{field}» como {use}</translation>
+    </message>
+    <message>
+        <source>Used: {fields}.</source>
+        <translation>Se usa: {fields}.</translation>
+    </message>
+    <message>
+        <source>Not used: {fields}.</source>
+        <translation>No se usa: {fields}.</translation>
+    </message>
+    <message>
+        <source>From the dialog: {values}.</source>
+        <translation>Del diálogo: {values}.</translation>
+    </message>
+    <message>
+        <source>“{layer}” is read as UTF-8, but line {line} has a byte that is not ({count} in all). Check the names there.</source>
+        <translation>«{layer}» se lee como UTF-8, pero la línea {line} tiene un byte que no lo es ({count} en total). Revise allí los nombres.</translation>
+    </message>
+    <message>
+        <source>“{layer}” is not UTF-8, and is read as {encoding}. If names look wrong, save it as UTF-8, or open it in QGIS and set the layer&apos;s encoding.</source>
+        <translation>«{layer}» no es UTF-8, y se lee como {encoding}. Si los nombres se ven mal, guárdelo como UTF-8, o ábralo en QGIS y fije la codificación de la capa.</translation>
+    </message>
+    <message>
+        <source>To have it detected, run ViewSite ▸ Install dependencies.</source>
+        <translation>Para que se detecte, ejecute ViewSite ▸ Instalar dependencias.</translation>
+    </message>
+    <message>
+        <source>“{value}” belongs in the other column. Swap longitude and latitude.</source>
+        <translation>«{value}» corresponde a la otra columna. Intercambie longitud y latitud.</translation>
+    </message>
+    <message>
+        <source>the sign and the letter of “{value}” disagree. Keep one of them.</source>
+        <translation>el signo y la letra de «{value}» se contradicen. Deje solo uno.</translation>
+    </message>
+    <message>
+        <source>“{value}” is not a longitude or latitude. Write it as -3.51 or as 3°30′36″W.</source>
+        <translation>«{value}» no es una longitud ni una latitud. Escríbala como -3.51 o como 3°30′36″W.</translation>
+    </message>
+    <message>
+        <source>“{value}” could be {whole} or {decimal}. Write the one that is meant.</source>
+        <translation>«{value}» podría ser {whole} o {decimal}. Escriba el que corresponda.</translation>
+    </message>
+    <message>
+        <source>“{value}” is not a number. Give one, or leave it empty.</source>
+        <translation>«{value}» no es un número. Indique uno o déjelo vacío.</translation>
+    </message>
+    <message>
+        <source>Row {number} of “{layer}” opens a quote and never closes it. Do so.</source>
+        <translation>La fila {number} de «{layer}» abre unas comillas y no las cierra. Ciérrelas.</translation>
+    </message>
+    <message>
+        <source>“{layer}” has over {count} columns. Delete those that are not needed.</source>
+        <translation>«{layer}» tiene más de {count} columnas. Borre las que no hagan falta.</translation>
+    </message>
+    <message>
+        <source>Row {number} of “{layer}” has more values than the header has names. Put quotes around values that hold the separator.</source>
+        <translation>La fila {number} de «{layer}» tiene más valores que nombres hay en el encabezado. Ponga entre comillas los valores que contengan el separador.</translation>
+    </message>
+    <message>
+        <source>“{value}” is no length. Give one, or leave it empty.</source>
+        <translation>«{value}» no es una longitud. Indique una, o déjelo vacío.</translation>
+    </message>
+    <message>
+        <source>height</source>
+        <translation>altura</translation>
+    </message>
+    <message>
+        <source>{count} buildings have no height, and get {height:g} m.</source>
+        <translation>{count} edificios no tienen altura y reciben {height:g} m.</translation>
+    </message>
+    <message>
+        <source>{value} for {count:,} of them</source>
+        <translation>{value} para {count:,} de ellos</translation>
+    </message>
+    <message>
+        <source>{count} buildings have no ground under or near them, and are left out: {names}.</source>
+        <translation>{count} edificios no tienen suelo debajo ni cerca, y se omiten: {names}.</translation>
+    </message>
+    <message>
+        <source>In all, {count} buildings have a height that cannot be used: {names}.</source>
+        <translation>En total, {count} edificios tienen una altura que no se puede usar: {names}.</translation>
+    </message>
+    <message>
+        <source>{count} buildings of “{layer}” have a height just below 0, and get 0: {names}.</source>
+        <translation>{count} edificios de «{layer}» tienen una altura apenas por debajo de 0, y reciben 0: {names}.</translation>
+    </message>
+    <message>
+        <source>Convert it to metres, or write the unit in each value.</source>
+        <translation>Conviértalo a metros, o escriba la unidad en cada valor.</translation>
+    </message>
+    <message>
+        <source>“{layer}” and the DEM do not both have a CRS. They are taken to be in the same one.</source>
+        <translation>Falta el SRC de «{layer}», del MDE o de ambos. Se asume que están en el mismo.</translation>
+    </message>
+    <message>
+        <source>no CRS</source>
+        <translation>sin SRC</translation>
+    </message>
+    <message>
+        <source>points</source>
+        <translation>puntos</translation>
+    </message>
+    <message>
+        <source>lines</source>
+        <translation>líneas</translation>
+    </message>
+    <message>
+        <source>polygons</source>
+        <translation>polígonos</translation>
+    </message>
+    <message>
+        <source>{count:,} features</source>
+        <translation>{count:,} objetos</translation>
+    </message>
+    <message>
+        <source>{parameter} needs polygons, but “{layer}” holds other shapes. Buffer them first.</source>
+        <translation>{parameter} necesita polígonos, pero «{layer}» contiene otras geometrías. Aplíqueles primero un buffer.</translation>
+    </message>
+    <message>
+        <source>{parameter} needs points, but “{layer}” holds other shapes. Take their centroids first.</source>
+        <translation>{parameter} necesita puntos, pero «{layer}» contiene otras geometrías. Obtenga primero sus centroides.</translation>
+    </message>
+    <message>
+        <source>{count} of the {total} features of “{layer}” are empty or off the DEM, and are left out: {names}.</source>
+        <translation>{count} de los {total} objetos de «{layer}» están vacíos o fuera del MDE, y se omiten: {names}.</translation>
+    </message>
+    <message>
+        <source>{parameter}: “{layer}” has no features with a geometry. Check its selection or filter.</source>
+        <translation>{parameter}: «{layer}» no tiene objetos con geometría. Compruebe su selección o su filtro.</translation>
+    </message>
+    <message>
+        <source>Check that both have their true CRS.</source>
+        <translation>Compruebe que ambos tengan su SRC real.</translation>
+    </message>
+    <message>
+        <source>With x and y swapped they would fit: swap the coordinates.</source>
+        <translation>Con x e y intercambiadas encajarían: intercambie las coordenadas.</translation>
+    </message>
+    <message>
+        <source>That looks like degrees: assign the layer its true CRS.</source>
+        <translation>Parecen grados: asigne a la capa su SRC real.</translation>
+    </message>
+    <message>
+        <source>That looks like degrees: name the columns longitude and latitude.</source>
+        <translation>Parecen grados: llame a las columnas longitude y latitude.</translation>
+    </message>
+    <message>
+        <source>“Import sites” (importsites) lets you choose the columns and the CRS.</source>
+        <translation>«Importar emplazamientos» (importsites) permite elegir las columnas y el SRC.</translation>
+    </message>
+    <message>
+        <source>None of the {count} features of “{layer}” lies on the DEM. They span {extent}, and the DEM {dem_extent}. {hint}</source>
+        <translation>Ninguno de los {count} objetos de «{layer}» está sobre el MDE. Abarcan {extent}, y el MDE {dem_extent}. {hint}</translation>
+    </message>
+    <message>
+        <source>{parameter}: shapes of another kind in “{layer}” are left out: {names}.</source>
+        <translation>{parameter}: se excluyen las formas de otro tipo de «{layer}»: {names}.</translation>
+    </message>
+    <message>
+        <source>elevation of the eye</source>
+        <translation>elevación del ojo</translation>
+    </message>
+    <message>
+        <source>observer height</source>
+        <translation>altura del observador</translation>
+    </message>
+    <message>
+        <source>range</source>
+        <translation>alcance</translation>
+    </message>
+    <message>
+        <source>heading from true north</source>
+        <translation>orientación desde el norte geográfico</translation>
+    </message>
+    <message>
+        <source>heading from grid north</source>
+        <translation>orientación desde el norte de cuadrícula</translation>
+    </message>
+    <message>
+        <source>field of view</source>
+        <translation>campo de visión</translation>
+    </message>
+    <message>
+        <source>No row of “{layer}” has a position. Check [X_FIELD] and [Y_FIELD].</source>
+        <translation>Ninguna fila de «{layer}» tiene posición. Revise [X_FIELD] y [Y_FIELD].</translation>
+    </message>
+    <message>
+        <source>{count:,} points from {rows:,} rows</source>
+        <translation>{count:,} puntos de {rows:,} filas</translation>
+    </message>
+    <message>
+        <source>{count} rows of “{layer}” have no position, and get no point: {names}.</source>
+        <translation>{count} filas de «{layer}» no tienen posición, y quedan sin punto: {names}.</translation>
+    </message>
+    <message>
+        <source>Check [{parameter}].</source>
+        <translation>Revise [{parameter}].</translation>
+    </message>
+    <message>
+        <source>[Y_FIELD] needs [X_FIELD]. Choose both, or neither.</source>
+        <translation>[Y_FIELD] necesita [X_FIELD]. Elija ambos, o ninguno.</translation>
+    </message>
+    <message>
+        <source>The coordinates of “{layer}” are taken as degrees of WGS 84. If not, set [CRS].</source>
+        <translation>Las coordenadas de «{layer}» se toman como grados de WGS 84. Si no lo son, indique [CRS].</translation>
+    </message>
+    <message>
+        <source>Nothing tells the CRS of “{layer}”, so the points have none, and will be taken to be in the DEM&apos;s. To place them on the map, set [CRS].</source>
+        <translation>Nada indica el SRC de «{layer}», así que los puntos no tienen ninguno y se supondrá que están en el del MDE. Para situarlos en el mapa, indique [CRS].</translation>
+    </message>
+    <message>
+        <source>The coordinates of “{layer}” cannot be longitudes and latitudes. Check [CRS], and that [X_FIELD] and [Y_FIELD] are not swapped.</source>
+        <translation>Las coordenadas de «{layer}» no pueden ser longitudes y latitudes. Revise [CRS], y que [X_FIELD] y [Y_FIELD] no estén intercambiados.</translation>
+    </message>
+    <message>
+        <source>[INPUT] needs points, but “{layer}” holds other shapes. Take their centroids first.</source>
+        <translation>[INPUT] necesita puntos, pero «{layer}» contiene otras formas. Obtenga antes sus centroides.</translation>
+    </message>
+    <message>
+        <source>it has another number of values than the headings. Give one, or one for each.</source>
+        <translation>tiene un número de valores distinto del de las orientaciones. Indique uno, o uno para cada una.</translation>
+    </message>
+    <message>
+        <source>“{layer}” has fields that look like a sight, but are not used: {names}. To use them, choose them in “Import sites” (importsites), or give them those names, in metres and degrees.</source>
+        <translation>«{layer}» tiene campos que parecen de visión, pero no se usan: {names}. Para usarlos, elíjalos en «Importar emplazamientos» (importsites), o deles esos nombres, en metros y grados.</translation>
+    </message>
+    <message>
+        <source>Some letters of “{layer}” cannot be read. Set its encoding in its properties.</source>
+        <translation>Algunas letras de «{layer}» no se pueden leer. Fije su codificación en sus propiedades.</translation>
+    </message>
+    <message>
+        <source>[{parameter}]: “{layer}” holds several layers. “{used}” is used, and not {others}. To choose another, open it in QGIS, or add |layername= and its name to the path.</source>
+        <translation>[{parameter}]: «{layer}» contiene varias capas. Se usa «{used}», y no {others}. Para elegir otra, ábrala en QGIS, o añada |layername= y su nombre a la ruta.</translation>
+    </message>
+    <message>
+        <source>it puts the observer {depth:.3g} m below the DEM. Raise it, or leave it empty.</source>
+        <translation>deja al observador {depth:.3g} m por debajo del MDE. Auméntelo o déjelo vacío.</translation>
+    </message>
+    <message>
+        <source>“{layer}” is placed by {used}. It has further coordinates, which are not used: {others}. To use those, choose them in “Import sites” (importsites).</source>
+        <translation>«{layer}» se sitúa por {used}. Tiene más coordenadas, que no se usan: {others}. Para usarlas, elíjalas en «Importar emplazamientos» (importsites).</translation>
+    </message>
+    <message>
+        <source>longitude</source>
+        <translation>longitud</translation>
+    </message>
+    <message>
+        <source>latitude</source>
+        <translation>latitud</translation>
+    </message>
+    <message>
+        <source>“{value}” is no position. Give WKT, or “latitude, longitude”.</source>
+        <translation>«{value}» no es una posición. Indique WKT, o «latitud, longitud».</translation>
+    </message>
+    <message>
+        <source>geometry</source>
+        <translation>geometría</translation>
+    </message>
+    <message>
+        <source>“{layer}” has no geometry, and no columns named longitude and latitude, or x and y. Its columns are {fields}. Choose the coordinates in “Import sites” (importsites).</source>
+        <translation>«{layer}» no tiene geometría, ni columnas llamadas longitud y latitud, o x e y. Sus columnas son {fields}. Elija las coordenadas en «Importar emplazamientos» (importsites).</translation>
+    </message>
+    <message>
+        <source>“{layer}” has several pairs of coordinates: {fields}. Choose one in “Import sites” (importsites).</source>
+        <translation>«{layer}» tiene varios pares de coordenadas: {fields}. Elija uno en «Importar emplazamientos» (importsites).</translation>
+    </message>
+    <message>
+        <source>“{layer}” is a table of sites that lacks their own X and Y. Its columns {x} and {y} are used, but may say where the sites were before they moved. Save them again.</source>
+        <translation>«{layer}» es una tabla de emplazamientos sin sus propias X e Y. Se usan sus columnas {x} y {y}, que pueden indicar dónde estaban antes de moverse. Guárdelos de nuevo.</translation>
+    </message>
+    <message>
+        <source>“{x}” and “{y}” of “{layer}” are read as WGS 84, but are named for another datum. Give their CRS in “Import sites” (importsites).</source>
+        <translation>«{x}» y «{y}» de «{layer}» se leen como WGS 84, pero su nombre indica otro datum. Indique su SRC en «Importar emplazamientos» (importsites).</translation>
+    </message>
+    <message>
+        <source>{count:,} of {total:,} points on the DEM</source>
+        <translation>{count:,} de {total:,} puntos sobre el MDE</translation>
+    </message>
+    <message>
+        <source>are empty, off the DEM or on nodata, and are left out: {names}.</source>
+        <translation>están vacíos, fuera del MDE o sobre celdas sin datos, y se omiten: {names}.</translation>
+    </message>
+    <message>
+        <source>have no ground beneath the surface, and are left out: {names}. To put them on roofs, set [STAND_ON].</source>
+        <translation>no tienen suelo bajo la superficie, y se omiten: {names}. Para ponerlos en los tejados, ajuste [STAND_ON].</translation>
+    </message>
+    <message>
+        <source>{count} of the {total} points of “{layer}” {problem}</source>
+        <translation>{count} de los {total} puntos de «{layer}» {problem}</translation>
+    </message>
+    <message>
+        <source>target height</source>
+        <translation>altura del objetivo</translation>
+    </message>
+    <message>
+        <source>minimum distance</source>
+        <translation>distancia mínima</translation>
+    </message>
+    <message>
+        <source>azimuth from</source>
+        <translation>acimut inicial</translation>
+    </message>
+    <message>
+        <source>azimuth to</source>
+        <translation>acimut final</translation>
+    </message>
+    <message>
+        <source>lowest angle</source>
+        <translation>ángulo más bajo</translation>
+    </message>
+    <message>
+        <source>highest angle</source>
+        <translation>ángulo más alto</translation>
+    </message>
+    <message>
+        <source>standing on the surface</source>
+        <translation>apoyo sobre la superficie</translation>
+    </message>
+    <message>
+        <source>elevation of the base</source>
+        <translation>elevación de la base</translation>
+    </message>
+    <message>
+        <source>no limit of range</source>
+        <translation>alcance sin límite</translation>
+    </message>
+    <message>
+        <source>a view all round</source>
+        <translation>vista en todas direcciones</translation>
+    </message>
+    <message>
+        <source>are below the surface and see nothing: {names}. To put them on roofs, set [STAND_ON].</source>
+        <translation>están bajo la superficie y no ven nada: {names}. Para ponerlos en los tejados, ajuste [STAND_ON].</translation>
+    </message>
+    <message>
+        <source>have a height that is about the ground&apos;s elevation: {names}. Heights are above the ground, not above sea level. For the eye&apos;s elevation, name the field top_m.</source>
+        <translation>tienen una altura parecida a la elevación del suelo: {names}. Las alturas son sobre el suelo, no sobre el nivel del mar. Para la elevación del ojo, llame al campo top_m.</translation>
+    </message>
+    <message>
+        <source>have an altitude (Z) above the ground, which is not used: {names}. Put their height above the ground in a field named observ_hgt, or the altitude in top_m.</source>
+        <translation>tienen una altitud (Z) por encima del suelo, que no se usa: {names}. Ponga su altura sobre el suelo en un campo llamado observ_hgt, o la altitud en top_m.</translation>
+    </message>
+    <message>
+        <source>have a range of 0, which means no limit: {names}. If that was an empty value, give the range.</source>
+        <translation>tienen un alcance de 0, que significa sin límite: {names}. Si era un valor vacío, indique el alcance.</translation>
+    </message>
+    <message>
+        <source>have a height of 0: {names}. If that was an empty value, give the height.</source>
+        <translation>tienen una altura de 0: {names}. Si era un valor vacío, indique la altura.</translation>
+    </message>
+    <message>
+        <source>have a heading but no field of view, so their heading is not used: {names}. Fill a field named fov, or give one in “Import sites” (importsites).</source>
+        <translation>tienen orientación pero no campo de visión, así que su orientación no se usa: {names}. Rellene un campo llamado fov, o indique uno en «Importar emplazamientos» (importsites).</translation>
+    </message>
+    <message>
+        <source>have a heading or a field of view that their azimuths contradict: {names}. The azimuths are used. To turn a camera, edit azim_1 and azim_2, or empty both and fill heading and fov.</source>
+        <translation>tienen una orientación o un campo de visión que sus acimuts contradicen: {names}. Se usan los acimuts. Para girar una cámara, edite azim_1 y azim_2, o vacíe ambos y rellene heading y fov.</translation>
+    </message>
+    <message>
+        <source>have a heading from grid north, which is up to {angle:.0f}° from true north there: {names}. For a compass or GPS heading, name the field heading_tn, or use “Import sites” (importsites).</source>
+        <translation>tienen una orientación desde el norte de cuadrícula, que allí se aparta hasta {angle:.0f}° del geográfico: {names}. Para una orientación de brújula o GPS, llame al campo heading_tn, o use «Importar emplazamientos» (importsites).</translation>
+    </message>
+    <message>
+        <source>The field {field} of “{layer}” overrides [{parameter}]. To use the dialog&apos;s value, untick [USE_POINT_FIELDS].</source>
+        <translation>El campo {field} de «{layer}» prevalece sobre [{parameter}]. Para usar el valor del diálogo, desmarque [USE_POINT_FIELDS].</translation>
+    </message>
+    <message>
+        <source>it is empty. Give a number.</source>
+        <translation>está vacío. Indique un número.</translation>
+    </message>
+    <message>
+        <source>cost</source>
+        <translation>coste</translation>
+    </message>
+    <message>
+        <source>Every point of “{layer}” on the DEM lies on nodata. Move them, or fill the DEM&apos;s voids. For points on roofs, set [STAND_ON]; for points at sea, [WATER].</source>
+        <translation>Todos los puntos de «{layer}» sobre el MDE caen en celdas sin datos. Muévalos, o rellene los huecos del MDE. Para puntos en tejados, ajuste [STAND_ON]; para puntos en el mar, [WATER].</translation>
+    </message>
+    <message>
+        <source>The shapes cannot be drawn on the DEM&apos;s grid. Repair their geometries.</source>
+        <translation>Las formas no se pueden dibujar en la cuadrícula del MDE. Corrija sus geometrías.</translation>
     </message>
     <message>
         <source>Site relays</source>
@@ -2123,6 +2575,58 @@
     <message>
         <source>The method is “Candidates”, since candidates are given or sites are swapped.</source>
         <translation>El método es «Candidatos», ya que se indican candidatos o se intercambian emplazamientos.</translation>
+    </message>
+    <message>
+        <source>{parameter} plays no part with these settings, and is ignored.</source>
+        <translation>{parameter} no interviene con esta configuración y se ignora.</translation>
+    </message>
+    <message>
+        <source>[{parameter}] is ignored, since [{needed}] is empty.</source>
+        <translation>[{parameter}] se ignora, ya que [{needed}] está vacío.</translation>
+    </message>
+    <message>
+        <source>{parameter}: {value:g} is out of range. Its help gives the limits.</source>
+        <translation>{parameter}: {value:g} está fuera de rango. Su ayuda indica los límites.</translation>
+    </message>
+    <message>
+        <source>[{parameter}] takes one value for the whole run, not a field or an expression on fields. To give each point its own sight, name its fields observ_hgt, target_hgt, radius and so on, or choose them in “Import sites” (importsites).</source>
+        <translation>[{parameter}] toma un solo valor para toda la ejecución, no un campo ni una expresión sobre campos. Para dar a cada punto su propia visión, llame a sus campos observ_hgt, target_hgt, radius, etc., o elíjalos en «Importar emplazamientos» (importsites).</translation>
+    </message>
+    <message>
+        <source>[TO] is the same layer as [OBSERVERS], so every pair is tested once.</source>
+        <translation>[TO] es la misma capa que [OBSERVERS], así que cada par se prueba una vez.</translation>
+    </message>
+    <message>
+        <source>Costs belong to candidates. Give the candidates too.</source>
+        <translation>Los costos pertenecen a los candidatos. Indique también los candidatos.</translation>
+    </message>
+    <message>
+        <source>equal vertical angles leave nothing to see. For no limit, give -90 and 90.</source>
+        <translation>con ángulos verticales iguales no queda nada que ver. Para no limitar, indique -90 y 90.</translation>
+    </message>
+    <message>
+        <source>[{parameter}]: {value:.3g} looks like a k-factor, but this is the coefficient 1 − 1/k. A k-factor of 4/3 is 0.25. If {value:.3g} is one, give {coefficient:.2g}.</source>
+        <translation>[{parameter}]: {value:.3g} parece un factor k, pero este es el coeficiente 1 − 1/k. Un factor k de 4/3 es 0.25. Si {value:.3g} lo es, indique {coefficient:.2g}.</translation>
+    </message>
+    <message>
+        <source>“{layer}” has no band {number}. Choose 1 to {count}.</source>
+        <translation>«{layer}» no tiene banda {number}. Elija de 1 a {count}.</translation>
+    </message>
+    <message>
+        <source>“{layer}” is a picture or a web map: it holds no elevations or weights, only colours. Use a raster of values, such as a downloaded DEM.</source>
+        <translation>«{layer}» es una imagen o un mapa web: no contiene elevaciones ni pesos, solo colores. Use un ráster de valores, como un MDE descargado.</translation>
+    </message>
+    <message>
+        <source>“{layer}” has no fixed grid. Export it as a GeoTIFF first.</source>
+        <translation>«{layer}» no tiene una cuadrícula fija. Expórtela primero como GeoTIFF.</translation>
+    </message>
+    <message>
+        <source>This study was written by a newer ViewSite. Install that version.</source>
+        <translation>Este estudio se escribió con un ViewSite más reciente. Instale esa versión.</translation>
+    </message>
+    <message>
+        <source>This study is damaged, and cannot be read. Run it again.</source>
+        <translation>Este estudio está dañado y no se puede leer. Vuelva a ejecutarlo.</translation>
     </message>
     <message>
         <source>Total viewshed</source>
@@ -2365,6 +2869,26 @@
         <translation>Máximo posible (%)</translation>
     </message>
     <message>
+        <source>From, by name</source>
+        <translation>Desde, por nombre</translation>
+    </message>
+    <message>
+        <source>To, by name</source>
+        <translation>Hasta, por nombre</translation>
+    </message>
+    <message>
+        <source>Length over nodata (m)</source>
+        <translation>Longitud sobre celdas sin datos (m)</translation>
+    </message>
+    <message>
+        <source>Elevation of the eye (m)</source>
+        <translation>Elevación del ojo (m)</translation>
+    </message>
+    <message>
+        <source>Heading from true north (°)</source>
+        <translation>Orientación desde el norte geográfico (°)</translation>
+    </message>
+    <message>
         <source>Length (m)</source>
         <translation>Longitud (m)</translation>
     </message>
@@ -2397,8 +2921,8 @@
         <translation>Saltos</translation>
     </message>
     <message>
-        <source>[ZONE_COVERAGE] needs polygons in [ZONES]. Give some, or skip that output.</source>
-        <translation>[ZONE_COVERAGE] necesita polígonos en [ZONES]. Indique algunos u omita esa salida.</translation>
+        <source>{sites} assessed</source>
+        <translation>{sites} en el informe</translation>
     </message>
     <message>
         <source>[{parameter}] would overwrite {path}, which [{other}] uses too. Choose another file or table.</source>
@@ -2441,6 +2965,18 @@
         <translation>No se puede escribir {path} en este formato. Use un archivo .tif.</translation>
     </message>
     <message>
+        <source>a temporary layer</source>
+        <translation>una capa temporal</translation>
+    </message>
+    <message>
+        <source>, some features only</source>
+        <translation>, solo algunos objetos</translation>
+    </message>
+    <message>
+        <source>No</source>
+        <translation>No</translation>
+    </message>
+    <message>
         <source>Sites: {count}. {once:.2f}% of the demand is seen, and {twice:.2f}% is seen at least twice.</source>
         <translation>Emplazamientos: {count}. Se ve el {once:.2f}% de la demanda, y el {twice:.2f}% se ve al menos dos veces.</translation>
     </message>
@@ -2463,18 +2999,6 @@
     <message>
         <source>{title}, range {range:g} m</source>
         <translation>{title}, alcance de {range:g} m</translation>
-    </message>
-    <message>
-        <source>{sites} chosen together</source>
-        <translation>{sites} en conjunto</translation>
-    </message>
-    <message>
-        <source>{sites} improved</source>
-        <translation>{sites} tras la mejora</translation>
-    </message>
-    <message>
-        <source>{sites} assessed</source>
-        <translation>{sites} en el informe</translation>
     </message>
     <message>
         <source>Coverage of {sites}</source>
@@ -2821,6 +3345,10 @@
         <translation>Todo lo que queda es agua. Revise [WATER], o dé candidatos.</translation>
     </message>
     <message>
+        <source>All that is left is roofs. Set [STAND_ON].</source>
+        <translation>Solo quedan tejados. Ajuste [STAND_ON].</translation>
+    </message>
+    <message>
         <source>Headings {step:g}° apart leave blind wedges between views that are {width:g}° wide. Lower [HEADING_STEP], or leave it at its default.</source>
         <translation>Orientaciones separadas {step:g}° dejan cuñas ciegas entre vistas de {width:g}° de ancho. Reduzca [HEADING_STEP], o déjelo en su valor predeterminado.</translation>
     </message>
@@ -2847,6 +3375,10 @@
     <message>
         <source>{value} is no number of observers. Give a whole number, 0 or more.</source>
         <translation>{value} no es un número de observadores. Indique un número entero, 0 o más.</translation>
+    </message>
+    <message>
+        <source>This map is only for line of sight. Give a plain Sight.</source>
+        <translation>Este mapa es solo para la línea de visión. Indique un Sight simple.</translation>
     </message>
     <message>
         <source>{value} is no number of masts. Give a whole number, 0 or more.</source>

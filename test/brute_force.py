@@ -13,7 +13,7 @@ def excess(ground, surface, size, observer, sight):
     """
     ground = np.asarray(ground, float)
     surface = ground if surface is None else np.asarray(surface, float)
-    surface = np.where(surface - ground >= 0.5, surface, ground)
+    surface = np.where((surface - ground >= 0.5) | np.isnan(ground), surface, ground)
     width, height = size if isinstance(size, tuple) else (size, size)
     row, column = observer
     eye = (surface if sight.on_surface else ground)[row, column] + sight.observer_height

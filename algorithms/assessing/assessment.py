@@ -1,15 +1,13 @@
 """One pass over the DEM that yields everything a report says."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ...core import Account, Observer, Progress
-from ...core.model.window import Window
-from ...core.visibility.account import empty_account, enter_tile
+from ...core import Account, Observer, Progress, Window, empty_account, enter_tile
 from ..computing.canvas import Canvas
 from ..computing.job import Job
 from ..computing.tiled import tiles
 from .gaps import Gaps
+from .roster import Roster
 from .thumbnail import Thumbnail
 from .who_sees import WhoSees
 from .zones import Zones
@@ -17,21 +15,23 @@ from .zones import Zones
 
 @dataclass(frozen=True)
 class Assessment:
-    """The first `existing` of the observers were there before the run."""
+    """The first `existing` of the `roster` were there before, and have their own numbers."""
 
-    observers: Sequence[Observer]
-    names: Sequence[str]
+    roster: Roster
     existing: int
     account: Account
     thumbnail: Thumbnail
     zones: Zones | None
     gaps: Gaps | None
 
+    @property
+    def observers(self) -> list[Observer]:
+        return self.roster.observers
+
 
 def assess(
     job: Job,
-    sites: Sequence[Observer],
-    names: Sequence[str],
+    sites: Roster,
     counts_canvas: Canvas,
     progress: Progress,
     zones: Zones | None = None,
@@ -39,9 +39,9 @@ def assess(
     who_sees: WhoSees | None = None,
 ) -> Assessment:
     """Account for the existing sites and these, and draw how many of them see each cell."""
-    inputs, grid, observers, names = job.inputs, job.inputs.grid, list(sites), list(names)
-    if existing := inputs.existing():
-        observers, names = existing.observers + observers, existing.titles() + names
+    inputs, grid, existing = job.inputs, job.inputs.grid, Roster.of_points(job.inputs.existing)
+    roster = existing.joined(sites, numbered_on=False)
+    observers = roster.observers
     distance = max((each.sight.range for each in observers), default=1.0)
     rows, columns = grid.cell_size.reach(distance)
     account = empty_account(len(observers), min(inputs.area.size, 4 * (rows + 1) * (columns + 64)))
@@ -52,7 +52,7 @@ def assess(
 
     who_sees = who_sees or WhoSees()
     # The account starts with the existing sites, but the user's numbers end with them.
-    numbers = [*range(len(sites) + 1, len(observers) + 1), *range(1, len(sites) + 1)]
+    numbers = [sites.highest + number for number in existing.numbers] + sites.numbers
 
     for tile in tiles(inputs, distance, 44 + who_sees.bytes_per_cell, progress):
         weights = inputs.demand.dense_weights(tile.terrain, tile.around)
@@ -70,6 +70,4 @@ def assess(
             gaps.enter(tile.window, counts, weights)
     if gaps:
         gaps.trace()
-    return Assessment(
-        observers, names, len(observers) - len(sites), account, thumbnail, zones, gaps
-    )
+    return Assessment(roster, len(existing.observers), account, thumbnail, zones, gaps)

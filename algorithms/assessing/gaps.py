@@ -6,13 +6,13 @@ import numpy as np
 from osgeo import gdal, ogr
 from qgis.core import QgsGeometry
 
-from ...core.model.window import Window
+from ...core import Window
 from ...support.translation import tr
 from ..computing.canvas import Canvas
-from ..reading.gdal_errors import cancellable, gdal_errors
 from ..reading.inputs import Inputs
 from ..reading.log import watched
-from ..reading.shapes import burn, value_source
+from ..reading.rasters.gdal_errors import cancellable, gdal_errors
+from ..reading.vectors.shapes import burn, value_source
 
 
 class Gap(NamedTuple):

@@ -4,16 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...core import InputError
-from ...core.model.window import Cell, Window
+from ...core import Cell, InputError, Window
 from ...support.translation import tr
 from ..computing.memory import machine_memory
-from ..reading.band import Band
-from ..reading.features import POINT, Features
-from ..reading.heights import CUSTOMARY, Heights
 from ..reading.inputs import Inputs
 from ..reading.log import watched
-from ..reading.radio import read_radio
+from ..reading.rasters.heights import CUSTOMARY, Heights
+from ..reading.vectors.features import POINT, Features
 
 # For each link as numbers, and as a feature of a layer in memory.
 LINK_BYTES, FEATURE_BYTES = 250, 900
@@ -36,9 +33,10 @@ def require_memory_for_pairs(
         raise _refusal(pairs, is_held)
 
 
-def refuse_hopeless_layers(inputs: Inputs, names: Sequence[str], is_held: bool) -> None:
+def refuse_hopeless_layers(inputs: Inputs, is_held: bool) -> None:
     """Judges one or two layers by a sample, since making masts of all their points takes long."""
-    layers = [inputs.features(name) for name in names]
+    sites = inputs.study.sites
+    layers = [inputs.features(each, POINT) for each in (sites.observers, sites.far_ends) if each]
     if max(len(each.records) for each in layers) <= SAMPLE:
         return
     samples = [_sampled_cells(each) for each in layers]
@@ -66,8 +64,7 @@ def _sampled_cells(features: Features) -> list[Cell]:
 
 def _surely_on_ground(inputs: Inputs, cells: list[Cell]) -> list[Cell]:
     """Read cell by cell, since `inputs.dem` needs every point first to know what to survey."""
-    band = Band.of(inputs.arguments, "INPUT", inputs.log)
-    heights = Heights(band, inputs.unit, Window(0, 0, 0, 0), inputs.log)
+    heights = Heights(inputs.band, inputs.unit, Window(0, 0, 0, 0), inputs.log)
     heights.sentinels = list(CUSTOMARY)
     return [
         cell
@@ -84,7 +81,7 @@ def _sample(count: int) -> list[int]:
 def _in_range(inputs: Inputs, cells: Sequence[Cell], others: Sequence[Cell]) -> int:
     from scipy.spatial import KDTree
 
-    sizes, link_range = inputs.grid.cell_size, read_radio(inputs).link_range
+    sizes, link_range = inputs.grid.cell_size, inputs.radio.link_range
     if not (link_range and cells and others):
         return len(cells) * len(others)
     metres = sizes.least_height, sizes.least_width

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ...core.model.window import Window
+from ...core import Window
 from ..computing.tiled import Tile
-from ..reading.dem import Dem
 from ..reading.log import watched
+from ..reading.rasters.dem import Dem
 
 MOST_PIXELS = 1300
 

@@ -7,15 +7,13 @@ import numpy as np
 from osgeo import gdal, ogr
 from qgis.core import QgsGeometry
 
-from ...core import Progress
-from ...core.model.bitset import Bitset
-from ...core.model.window import Window
+from ...core import Bitset, Progress, Window
 from ...support.translation import tr
 from ..computing.tiled import Tile
-from ..reading.gdal_errors import cancellable, gdal_errors
 from ..reading.inputs import Inputs
 from ..reading.log import watched
-from ..reading.shapes import value_source
+from ..reading.rasters.gdal_errors import cancellable, gdal_errors
+from ..reading.vectors.shapes import value_source
 
 
 class Outline(NamedTuple):

@@ -4,9 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from ...core import Observer
-from ...core.model.bitset import Bitset
-from ...core.visibility.exact.nearest import Nearest
+from ...core import Bitset, Nearest, Observer
 from ..computing.canvas import Canvas
 from ..computing.tiled import Tile
 from .views import Views

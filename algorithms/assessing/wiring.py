@@ -1,83 +1,111 @@
 """The links among some masts, and the network that they make."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
 from heapq import nlargest
+from typing import Any
 
-from ...core import Network, Observer, Progress, find_links, link_profile
-from ...core.model.window import Window
-from ...core.runtime.progress import Stage
-from ...core.visibility.links.pairs import Profile
+import numpy as np
+
+from ...core import (
+    Links,
+    Network,
+    Profile,
+    Progress,
+    Stage,
+    Window,
+    find_links,
+    link_profile,
+)
+from ...support.translation import tr
 from ..computing.frame import Frame
 from ..computing.job import Job
 from ..computing.memory import require_memory
 from ..reading.log import watched
-from ..reading.position import check_long_lines
-from ..reading.radio import read_radio
+from ..reading.rasters.position import check_long_lines
+from ..reading.vectors.points import Observers
 from .pair_limit import require_memory_for_pairs
+from .roster import Roster
+
+NAMED = 5
 
 
 class Wiring:
-    """`links` count the `masts` from 0, and the first `new` of those are new.
+    """`links` count the masts of the `roster` from 0, and the first `new` of those are new.
 
-    With `split`, links run only from the masts before it to the others. With `new`, only clear ones
-    are kept, and if the others are `rooted`, as existing sites are, only those of a new mast.
+    With `split`, links run only from the masts before it to the others; `twins` are the far ends
+    that are near ones too. With `new`, only clear links are kept, and if the others are `rooted`,
+    as existing sites are, only those of a new mast.
     """
 
     def __init__(
         self,
-        job: Job,
-        masts: Sequence[Observer],
-        names: Sequence[str],
+        job: Job[Any],
+        roster: Roster,
         *,
         split: int | None = None,
+        twins: Mapping[int, int] | None = None,
         new: int | None = None,
         rooted: bool = False,
         is_held: bool = False,
     ) -> None:
-        inputs, self.masts, self.names, self.split = job.inputs, list(masts), list(names), split
-        self.new, self.radio, self.grid = new or 0, read_radio(inputs), inputs.grid
-        self.roots = list(range(self.new, len(masts))) if rooted else []
-        cells = [each.cell for each in masts]
-        if rooted:
-            require_memory_for_pairs(inputs, cells[: self.new], cells, is_held)
-        else:
-            far_ends = None if split is None else cells[split:]
-            require_memory_for_pairs(inputs, cells[:split], far_ends, is_held)
+        inputs, self.roster, self.masts, self.split = job.inputs, roster, roster.observers, split
+        self.new, self.radio, self.grid = new or 0, inputs.radio, inputs.grid
+        self.roots = list(range(self.new, len(self.masts))) if rooted else []
+        self._twins = twins or {}
+        near, start = slice(self.new if rooted else split), 0 if rooted else split
+        cells = [each.cell for each in self.masts]
+        require_memory_for_pairs(
+            inputs, cells[near], None if start is None else cells[start:], is_held
+        )
         self.frame = Frame(Window.union(Window.at(*cell) for cell in watched(cells, job.log)))
-        self._local = list(self.frame.enter(masts).values())
+        self._local = list(self.frame.enter(self.masts).values())
         require_memory(inputs, self.frame.window.size, 8)
         self.terrain = inputs.dem.terrain(self.frame.window)
-        progress: Progress = Stage(job.log, 0, 0.5)
-        if rooted:
-            links = find_links(
-                self.terrain,
-                self._local[: self.new],
-                self._local,
-                self.radio,
-                workers=job.workers,
-                progress=progress,
-            )
-            links = links.only(links.first < links.second)
-        else:
-            others = None if split is None else self._local[split:]
-            links = find_links(
-                self.terrain,
-                self._local[:split],
-                others,
-                self.radio,
-                workers=job.workers,
-                progress=progress,
-            )
-            links = replace(links, second=links.second + (split or 0))
+        links = find_links(
+            self.terrain,
+            self._local[near],
+            None if start is None else self._local[start:],
+            self.radio,
+            workers=job.workers,
+            progress=Stage(job.log, 0, 0.5),
+        )
+        links = replace(links, second=links.second + (start or 0))
+        if rooted or twins:
+            links = links.only(links.first < links.second if rooted else self._once(links))
         self.links = links if new is None else links.only(links.clear)
         check_long_lines(self.grid, float(self.links.length.max(initial=0)), True, job.log)
+        self._doubt_voids(job.log)
+
+    @classmethod
+    def of_points(
+        cls, job: Job[Any], near: Observers, far: Observers | None, is_held: bool
+    ) -> "Wiring":
+        roster = Roster.of_points(near).joined(Roster.of_points(far), numbered_on=False)
+        split = len(near.observers) if far else None
+        wiring = cls(
+            job, roster, split=split, twins=_twins(near, far) if far else None, is_held=is_held
+        )
+        if not len(wiring.links):
+            job.log.warn(wiring._why_no_pairs())
+        return wiring
+
+    @classmethod
+    def of_sites(cls, job: Job[Any], sites: Roster) -> "Wiring | None":
+        """With the existing ones; None if there is no mast at all."""
+        roster, new = sites.joined(Roster.of_points(job.inputs.existing)), len(sites.observers)
+        count = len(roster.observers)
+        return cls(job, roster, new=new, rooted=count > new) if count else None
 
     @cached_property
     def network(self) -> Network:
         clear = self.links.clear
-        return Network(len(self.masts), self.links.first[clear], self.links.second[clear])
+        twins = np.array(list(self._twins.items()), np.int64).reshape(-1, 2).T
+        return Network(
+            len(self.masts),
+            *np.hstack([[self.links.first[clear], self.links.second[clear]], twins]),
+        )
 
     @property
     def network_count(self) -> int:
@@ -105,13 +133,64 @@ class Wiring:
         before, after = (self.network.hops(self.roots, without) for without in (None, mast))
         return any(0 <= old <= max_hops < new for old, new in zip(before, after, strict=True))
 
-    def number(self, mast: int) -> int:
-        """As the link layer has it."""
-        return mast + 1 - (self.split if self.split is not None and mast >= self.split else 0)
+    def mark(self, mast: int) -> str:
+        """Its number, as the link layer has it. A prime tells a far end from a near one."""
+        is_far = self.split is not None and mast >= self.split
+        return f"{self.roster.numbers[mast]}{'′' * is_far}"
 
     def label(self, mast: int) -> str:
-        return f"{self.number(mast)} {self.names[mast]}".strip()
+        return f"{self.mark(mast)} {self.roster.names[mast]}".strip()
 
     def profile(self, link: int) -> Profile:
         one, other = (self._local[ends[link]] for ends in (self.links.first, self.links.second))
         return link_profile(self.terrain, one, other, self.radio)
+
+    def _once(self, links: Links) -> np.ndarray:
+        """Which links join two masts, and have not been found from their other end."""
+        twin_of = np.full(len(self.masts), len(self.masts))
+        twin_of[list(self._twins)] = list(self._twins.values())
+        is_far_too = np.isin(links.first, list(self._twins.values()))
+        return ~is_far_too | (links.first < twin_of[links.second])
+
+    def _doubt_voids(self, log: Progress) -> None:
+        links = self.links
+        if (unsure := np.flatnonzero(links.visible & (links.unknown > 0))).size:
+            text = tr(
+                "{count:,} links that seem open cross nodata, which is taken to block nothing: "
+                "{names}. Their field nodata_m says how far. Fill the voids of the DEM."
+            )
+            pairs = zip(links.first[unsure[:NAMED]], links.second[unsure[:NAMED]], strict=True)
+            names = "; ".join(f"{self.label(one)} – {self.label(other)}" for one, other in pairs)
+            more = tr(" and others") if len(unsure) > NAMED else ""
+            log.warn(text.format(count=len(unsure), names=names + more))
+
+    def _why_no_pairs(self) -> str:
+        from scipy.spatial import KDTree
+
+        if len(self.masts) - len(self._twins) < 2:
+            return tr("There is only one mast, so there is no link. Give more points, or [TO].")
+        places = np.multiply([each.cell for each in self._local], self.terrain.typical_cell[::-1])
+        if self.split is None or self._twins:
+            others = np.delete(places, list(self._twins), axis=0)
+            gaps = KDTree(others).query(others, 2)[0][:, 1]
+        else:
+            gaps = KDTree(places[self.split :]).query(places[: self.split])[0]
+        text = tr(
+            "No pair of masts is within {range:,g} m, so there is no link. The nearest are about "
+            "{nearest:,.0f} m apart. [LINK_RANGE] is in metres."
+        )
+        return text.format(range=self.radio.link_range, nearest=gaps.min())
+
+
+def _twins(near: Observers, far: Observers) -> dict[int, int]:
+    """Two selections of one layer may share features. Far ends are counted after the near ones."""
+    if not near.features.rows.layer or near.features.rows.layer != far.features.rows.layer:
+        return {}
+
+    def keys(points: Observers) -> list[Any]:
+        pairs = zip(points.records, points.observers, strict=True)
+        return [(points.features.records[record].id(), each.cell) for record, each in pairs]
+
+    places = {key: index for index, key in enumerate(keys(near))}
+    ends = enumerate(keys(far), len(near.observers))
+    return {index: places[key] for index, key in ends if key in places}

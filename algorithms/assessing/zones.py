@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.model.window import Window
-from ...core.visibility.account import tally
-from ..reading.features import POLYGON
+from ...core import Window, tally
+from ...support.translation import tr
 from ..reading.inputs import Inputs
 from ..reading.log import watched
-from ..reading.numbers import is_empty
-from ..reading.shapes import Shapes
+from ..reading.vectors.features import POLYGON
+from ..reading.vectors.shapes import Shapes
+from ..studies.sources import Vector
 
 
 class Zone(NamedTuple):
@@ -25,12 +25,14 @@ class Zone(NamedTuple):
 
 
 class Zones:
-    def __init__(self, inputs: Inputs) -> None:
+    def __init__(self, inputs: Inputs, layer: Vector, name_field: str) -> None:
         self.grid, self.log = inputs.grid, inputs.log
-        self.features = features = inputs.features("ZONES")
+        self.features = features = inputs.features(layer, POLYGON)
         features.require(POLYGON)
         features.require_some_on_dem()
-        self._name = features.chosen_field("ZONE_NAME")
+        if (field := features.chosen_field("ZONE_NAME", name_field, tr("name"))) is not None:
+            features.name_fields = [field]
+        features.tell_shapes()
         self._shapes = [
             Shapes(self.grid, ((part, 1) for part in parts), self.log) for parts in features.parts
         ]
@@ -50,12 +52,7 @@ class Zones:
     def rows(self) -> list[Zone]:
         rows = []
         for index, (weight, area) in enumerate(watched(self._tallies.tolist(), self.log)):
-            record = self.features.records[index]
-            name = self.features.title(index) if self._name is None else record[self._name]
+            name = self.features.title(index) or str(self.features.numbers[index])
             once, twice = (100 * (each / weight[0]) if weight[0] else None for each in weight[1:3])
-            rows.append(
-                Zone(
-                    str(record.id() if is_empty(name) else name), once, twice, weight[0], *area[:2]
-                )
-            )
+            rows.append(Zone(name, once, twice, weight[0], *area[:2]))
         return rows

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 from osgeo import gdal, gdal_array
 
-from ...core.model.window import Window
+from ...core import Window
 from ...support.translation import tr
-from ..reading.band import RESULT_TAG
-from ..reading.gdal_errors import gdal_errors
-from ..reading.grid import Grid
+from ..reading.rasters.band import RESULT_TAG
+from ..reading.rasters.gdal_errors import gdal_errors
+from ..reading.rasters.grid import Grid
 
 LAYOUT = ["TILED=YES", "SPARSE_OK=TRUE", "BIGTIFF=IF_SAFER"]
 FLOAT_NODATA = -9999.0

@@ -7,8 +7,7 @@ the corner of that.
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...core import Observer
-from ...core.model.window import Window
+from ...core import Observer, Window
 
 
 class Frame(NamedTuple):

@@ -1,27 +1,25 @@
 """What an algorithm works with."""
 
 from contextlib import AbstractContextManager, nullcontext
-from typing import NamedTuple
+from dataclasses import dataclass
+from typing import Generic
 
 from qgis.core import QgsApplication
 
-from ...core import Cluster, Threads
-from ...core.runtime.workers import Workers
-from ..reading.arguments import Arguments
+from ...core import Cluster, Threads, Workers
 from ..reading.inputs import Inputs
 from ..reading.log import Log
+from ..studies.study import Effort, Goal, Study
 
 
-class Job(NamedTuple):
-    arguments: Arguments
+@dataclass(frozen=True)
+class Job(Generic[Goal]):
+    study: Study[Goal]
     inputs: Inputs
     workers: Workers
     log: Log
 
 
-def start_workers(arguments: Arguments) -> AbstractContextManager[Workers]:
-    threads = arguments.integer("THREADS") if arguments.declared("THREADS") else 0
-    threads = threads or QgsApplication.maxThreads()
-    if arguments.given("SCHEDULER") and (address := arguments.text("SCHEDULER").strip()):
-        return Cluster(address, threads)
-    return nullcontext(Threads(threads))
+def start_workers(effort: Effort) -> AbstractContextManager[Workers]:
+    threads = effort.threads or QgsApplication.maxThreads()
+    return Cluster(effort.scheduler, threads) if effort.scheduler else nullcontext(Threads(threads))

@@ -5,11 +5,9 @@ import os
 from osgeo import gdal
 from qgis.core import QgsApplication
 
-from ...core import InputError
-from ...core.model.window import tile_side
+from ...core import InputError, tile_side
 from ...support.translation import tr
 from ..reading.inputs import Inputs
-from ..reading.water import Water
 
 # The kernels index with 32 bits.
 MOST_CELLS = 2**31 - 1
@@ -20,9 +18,9 @@ def estimate(inputs: Inputs, cells: int, bytes_per_cell: float, views: float) ->
 
     `views` is the bytes that the viewsheds of candidates take.
     """
-    given = inputs.arguments.given
-    extras = 14 * given("SURFACE") + 4 * (given("TARGETS") or given("WEIGHTS"))
-    extras += 6 * (not Water.of(inputs.arguments).is_ignored)
+    landscape, demand = inputs.study.landscape, inputs.study.demand
+    extras = 14 * bool(landscape.surface) + 4 * bool(demand and (demand.targets or demand.weights))
+    extras += 6 * (not landscape.water.is_ignored)
     return cells * (bytes_per_cell + extras) + views
 
 

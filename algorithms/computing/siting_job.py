@@ -1,16 +1,27 @@
-"""Builds the core's siting problem from the inputs, and brings its answer back onto the DEM."""
+"""Builds the core's siting problem from a study, and brings its answer back onto the DEM."""
 
 from dataclasses import replace
 from typing import Any, TypeVar
 
 import numpy as np
 
-from ...core import Bound, Problem, Siting, find_bound
-from ...core.runtime.progress import Stage, standing
-from ...core.siting.candidates.memory import view_bytes
-from ..reading.placement import RULES, allowed_cells
-from ..reading.points import Observers
-from ..reading.radio import read_radio
+from ...core import (
+    RANDOM_COUNT,
+    Bound,
+    OptimalSiting,
+    Problem,
+    Siting,
+    Stage,
+    find_bound,
+    require_installed,
+    standing,
+    trade_off,
+    view_bytes,
+)
+from ..reading.placement import allowed_cells
+from ..reading.vectors.points import Observers
+from ..studies.goals import SiteAtOnce
+from ..studies.study import Rules
 from .frame import Frame
 from .job import Job
 from .memory import require_memory, tile_cells
@@ -21,102 +32,105 @@ SEARCH_SHARE = 0.95
 # The memory that a method needs for each cell, as `bench/` measures it; and that rays need for each
 # cell of the tile that they work on.
 IN_SEQUENCE_BYTES, AT_ONCE_BYTES, RAY_BYTES = 16, 90, 40
-# Parameters that the problem takes under the same name.
-OPTIONS = ("MAX_SLOPE", "MIN_SPACING", "FIELD_OF_VIEW")
 
 
 class SitingJob:
     """The core gets only `inputs.area`. All that it takes from here is counted in that `frame`."""
 
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: Job[Any], with_bound: bool = False) -> None:
         self.job, self.inputs, self.workers = job, job.inputs, job.workers
+        self.rules, self._with_bound = job.study.rules or Rules(), with_bound
         # The cells of the area that were open to sites, where the user has set any rule.
         self.allowed: np.ndarray | None = None
         self.frame = Frame(job.inputs.area)
-        self._wants_bound = job.arguments.declared("BOUND") and job.arguments.switch("BOUND")
-        self.progress = Stage(job.log, 0, SEARCH_SHARE / (4 if self._wants_bound else 1))
+        self.progress = Stage(job.log, 0, SEARCH_SHARE / (4 if with_bound else 1))
 
     @property
     def running(self) -> dict[str, Any]:
         """The last arguments of every siting function."""
         return {"workers": self.workers, "progress": self.progress}
 
-    def points(self, name: str) -> Observers:
+    def entered(self, points: Observers) -> Observers:
         """Those that may matter."""
-        points = self.inputs.observers(name)
         inside = self.frame.enter(points.observers)
         return replace(points.subset(list(inside)), observers=list(inside.values()))
 
     def candidates(self) -> Observers | None:
-        return self.points("CANDIDATES") if self.inputs.arguments.given("CANDIDATES") else None
+        return self.inputs.candidates and self.entered(self.inputs.candidates)
 
     def problem(
         self,
         candidates: Observers | None = None,
         generated: int = 0,
         at_once: bool = False,
-        existing: str = "EXISTING",
+        standing_already: Observers | None = None,
     ) -> Problem:
         """For a method that holds the views of the `candidates`, or of that many `generated` ones.
 
-        `existing` names a parameter.
+        Points that are `standing_already` take the place of the existing sites.
         """
-        inputs, arguments, area = self.inputs, self.inputs.arguments, self.frame.window
-        cell_bytes: float = AT_ONCE_BYTES if at_once or self._wants_bound else IN_SEQUENCE_BYTES
-        if arguments.declared("MAX_DISTANCE"):
-            cell_bytes += RAY_BYTES * min(
-                tile_cells(inputs, inputs.sight.range) / max(area.size, 1), 1
-            )
+        inputs, study, rules, area = self.inputs, self.job.study, self.rules, self.frame.window
+        cell_bytes: float = AT_ONCE_BYTES if at_once or self._with_bound else IN_SEQUENCE_BYTES
+        if study.looks_at_ground:
+            share = tile_cells(inputs, inputs.sight.range) / max(area.size, 1)
+            cell_bytes += RAY_BYTES * min(share, 1)
         require_memory(inputs, area.size, cell_bytes)
-        if has_demand := arguments.declared("TARGETS"):
+        if study.demand:
             inputs.demand.survey(inputs.dem)
-        terrain = inputs.dem.terrain(area)
-        options: dict[str, Any] = {
-            name.lower(): arguments.number(name) for name in OPTIONS if arguments.declared(name)
-        }
+        terrain, existing = inputs.dem.terrain(area), standing_already or inputs.existing
         # The core's default step shrinks to fit a narrow view.
-        if arguments.given("HEADING_STEP") and (step := arguments.number("HEADING_STEP")):
-            options["heading_step"] = step
-        if arguments.declared("CONNECTED"):
-            radio = read_radio(inputs)
-            options |= {
-                "connected": radio if inputs.is_connected else None,
-                "max_hops": arguments.integer("MAX_HOPS"),
-            }
-            unused = not (inputs.is_connected or arguments.given("LINKS"))
-            inputs.warn_of_ignored(
-                {"FREQUENCY": unused and radio.frequency, "LINK_RANGE": unused and radio.link_range}
-            )
+        step: dict[str, Any] = {"heading_step": rules.heading_step} if rules.heading_step else {}
         problem = Problem(
             terrain,
             inputs.sight,
-            inputs.demand.weights(terrain, area, buried=True) if has_demand else None,
-            allowed=allowed_cells(inputs, terrain, self._without_rim()),
-            existing=self.points(existing).observers if arguments.given(existing) else [],
-            # The weights already leave out water that is not to count.
-            count_water=True,
-            count_buried=not has_demand or arguments.switch("COUNT_BURIED"),
-            **options,
+            inputs.demand.weights(terrain, area, buried=True) if study.demand else None,
+            allowed=allowed_cells(inputs, rules, terrain, self._without_rim()),
+            max_slope=rules.max_slope,
+            existing=self.entered(existing).observers if existing else [],
+            min_spacing=rules.min_spacing,
+            field_of_view=rules.field_of_view,
+            connected=inputs.radio if rules.connected else None,
+            max_hops=rules.max_hops,
+            count_water=not study.demand or study.landscape.water.counts,
+            count_buried=not study.demand or study.demand.count_buried,
+            **step,
         )
         problem.is_cropped = area != inputs.grid.window
-        if any(map(arguments.given, RULES)) or options["max_slope"] < 90:
-            self.allowed = problem.allowed
+        self.allowed = problem.allowed if rules.narrow_the_ground else None
         given = candidates.observers if candidates else None
         if held := view_bytes(problem, given, generated, self.workers, standing(self.progress, 0)):
             require_memory(inputs, area.size, cell_bytes, held)
         return problem
 
+    def solve(self, model: SiteAtOnce) -> tuple[list[OptimalSiting], Observers | None]:
+        """The solution of each goal, and the user's candidates that their `source` refers to."""
+        require_installed(model.solver)
+        candidates, sampling = self.candidates(), model.sampling
+        # The automatic source keeps its candidates within a fixed amount of memory.
+        is_drawn = not candidates and sampling.source != "automatic"
+        generated = (sampling.candidate_count or RANDOM_COUNT) if is_drawn else 0
+        solutions = trade_off(
+            self.problem(candidates, generated, at_once=True),
+            model.goals,
+            candidates.observers if candidates else None,
+            costs=candidates.costs() if candidates else None,
+            sampling=sampling,
+            solver=model.solver,
+            **self.running,
+        )
+        return list(map(self.on_dem, solutions)), candidates
+
     def bound(
         self, problem: Problem, siting: Siting, candidates: Observers | None, **options: Any
     ) -> Bound | None:
         """If the user asked for it."""
-        if not self._wants_bound:
+        if not self._with_bound:
             return None
         return find_bound(
             problem,
             siting.observers,
             candidates.observers if candidates else None,
-            directions=self.inputs.directions(),
+            directions=self.job.study.effort.directions,
             workers=self.workers,
             progress=Stage(self.inputs.log, self.progress.end, SEARCH_SHARE),
             **options,

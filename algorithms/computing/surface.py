@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 
 from ...core import Progress
-from ..reading.band import measures_depth
-from ..reading.heights import UNITS
 from ..reading.inputs import Inputs
-from ..reading.shapes import Shapes
+from ..reading.rasters.band import measures_depth
+from ..reading.rasters.heights import UNITS
+from ..reading.vectors.shapes import Shapes
 from .canvas import Canvas
 
 
@@ -28,6 +28,5 @@ def draw_surface(
     tiles = list(inputs.grid.window.tiles(2048))
     for index, tile in enumerate(tiles):
         progress.update(index / len(tiles))
-        ground = inputs.dem.ground(tile)
-        surface = np.maximum(ground, levels[shapes.read(tile).astype(np.int64)])
-        canvas.draw(tile, surface / unit, np.isfinite(ground))
+        surface = np.fmax(inputs.dem.ground(tile), levels[shapes.read(tile).astype(np.int64)])
+        canvas.draw(tile, surface / unit, np.isfinite(surface))

@@ -1,22 +1,35 @@
 """Jobs that read, compute and write a tile at a time, so that the DEM need not fit in memory."""
 
 from collections.abc import Iterator, Sequence
-from enum import Enum
 from typing import NamedTuple
 
 import numpy as np
 
-from ...core import Observer, Progress, Terrain, viewshed
-from ...core.model.window import Window, tile_side
-from ...core.runtime.progress import Stage, standing, step
-from ...core.visibility.error import FEWEST_CHECKS, MOST_CHECKS, ErrorSample
-from ...core.visibility.exact.height_needed import heights_over
-from ...core.visibility.method import Census, Method, method_for_map
-from ...core.visibility.rays.wedges import OVERHANG
-from ...core.visibility.total import view_map
+from ...core import (
+    FEWEST_CHECKS,
+    MOST_CHECKS,
+    OVERHANG,
+    Cell,
+    Census,
+    ErrorSample,
+    Method,
+    Observer,
+    Progress,
+    Stage,
+    Terrain,
+    Window,
+    heights_over,
+    method_for_map,
+    standing,
+    step,
+    tile_side,
+    view_map,
+    viewshed,
+)
 from ...support.translation import tr
 from ..reading.demand import Totals
 from ..reading.inputs import Inputs
+from ..studies.goals import MapViews
 from .canvas import Canvas
 from .frame import Frame
 from .job import Job
@@ -46,12 +59,11 @@ class Tile(NamedTuple):
         return Frame(self.around).enter(observers)
 
 
-class Units(Enum):
-    SQUARE_METRES, WEIGHT, PERCENT = range(3)
-
-
 class TotalMap(NamedTuple):
+    """`best` is the cell that sees the most, unless the map is of what is left or seen from."""
+
     highest: float
+    best: Cell | None
     is_exact: bool
     sample: ErrorSample
 
@@ -83,7 +95,7 @@ def count_observers(
     job: Job, observers: Sequence[Observer], canvas: Canvas, progress: Progress
 ) -> float:
     """Draw how many observers see each cell. Returns the area seen, in square metres."""
-    inputs, area, count_water = job.inputs, 0.0, job.arguments.switch("COUNT_WATER")
+    inputs, area, count_water = job.inputs, 0.0, job.study.landscape.water.counts
     for tile in tiles(inputs, _longest_range(observers), 16, progress):
         counts = _draw_counts(job, tile, observers, canvas)
         counted = tile.terrain.counted_weights(None, count_water, None)
@@ -103,12 +115,14 @@ def map_height_needed(
         canvas.draw(tile.window, heights, ~np.isnan(heights))
 
 
-def map_total_viewshed(
-    job: Job, units: Units, reverse: bool, canvas: Canvas, seen: Canvas | None = None
-) -> TotalMap:
+def map_total_viewshed(job: Job[MapViews], canvas: Canvas, seen: Canvas | None = None) -> TotalMap:
     """Draw the total viewshed. With `seen` to work on, what the existing sites see is left out."""
-    inputs = job.inputs
-    sight, grid, directions = inputs.sight, inputs.grid, inputs.directions()
+    inputs, units, directions = job.inputs, job.study.goal.units, job.study.effort.directions
+    sight, grid, reverse = (
+        inputs.sight,
+        inputs.grid,
+        bool(job.study.demand and job.study.demand.reverse),
+    )
     mapping = Stage(job.log, 0.05 if seen else 0, 0.99)
     require_memory_for_tiles(inputs, sight.range, MAP_BYTES)
     totals = unseen = inputs.demand.survey(inputs.dem)
@@ -124,16 +138,17 @@ def map_total_viewshed(
     method = method_for_map(census, reach, grid.shape, window.size * directions)
     checks = 0 if method.is_exact else FEWEST_CHECKS if method == Method() else MOST_CHECKS
     sample = ErrorSample(window, checks, census.cells / inputs.demand.window.size)
-    highest, needed = 0.0, MAP_BYTES + WEDGE_BYTES * method.wedges
+    highest, best, needed = 0.0, None, MAP_BYTES + WEDGE_BYTES * method.wedges
     for tile in tiles(inputs, sight.range, needed, mapping, OVERHANG * method.wedges):
         weights = inputs.demand.dense_weights(tile.terrain, tile.around)
         if seen:
             weights *= seen.read(tile.around) == 0
         exact_cells = method.exact_cells(weights)
-        if units is Units.SQUARE_METRES:
+        if units == "square metres":
             weights *= grid.cell_size.areas(tile.around)
+        wanted = tile.terrain.takes_observers(sight.ends(reverse)[0].on_surface)[tile.inner.slices]
         values = view_map(
-            tile.terrain, sight, weights, tile.inner, tile.valid(),
+            tile.terrain, sight, weights, tile.inner, wanted,
             reverse=reverse, directions=directions, exact_cells=exact_cells, wedges=method.wedges,
             workers=job.workers, progress=tile.progress,
         )  # fmt: skip
@@ -141,11 +156,16 @@ def map_total_viewshed(
             values, tile.window, tile.around, tile.terrain, sight, weights, reverse,
             job.workers.local, standing(tile.progress, 1),
         )  # fmt: skip
-        if units is Units.PERCENT:
+        if units == "percent":
             values = np.minimum(values * (100 / totals.weight), 100)
-        canvas.draw(tile.window, values, tile.valid())
-        highest = max(highest, float(values.max()))
-    return TotalMap(highest, method.is_exact, sample)
+        canvas.draw(tile.window, values, wanted)
+        row, column = divmod(int(values.argmax()), values.shape[1])
+        if values[row, column] > highest:
+            highest, best = (
+                float(values[row, column]),
+                (tile.window.top + row, tile.window.left + column),
+            )
+    return TotalMap(highest, None if seen or reverse else best, method.is_exact, sample)
 
 
 def _draw_existing(job: Job, canvas: Canvas, progress: Progress) -> Totals:
@@ -154,7 +174,7 @@ def _draw_existing(job: Job, canvas: Canvas, progress: Progress) -> Totals:
     It is a pass of its own, since their ranges would otherwise widen the halo of the map's tiles.
     """
     inputs, weight, census = job.inputs, 0.0, Census()
-    observers = inputs.observers("EXISTING").observers
+    observers = inputs.existing.observers if inputs.existing else []
     for tile in tiles(inputs, _longest_range(observers), 24, progress):
         counts = _draw_counts(job, tile, observers, canvas)
         weights = inputs.demand.dense_weights(tile.terrain.within(tile.inner), tile.window)

@@ -5,9 +5,9 @@ from typing import Any
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsCsException
 
-from ...core.model.window import Cell
+from ...core import Cell
 from ...support.translation import tr
-from ..reading.grid import Grid
+from ..reading.rasters.grid import Grid
 
 WGS84 = "EPSG:4326"
 

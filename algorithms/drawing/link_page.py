@@ -11,8 +11,9 @@ from ..assessing.wiring import Wiring
 from ..reading.inputs import Inputs
 from ..reading.log import watched
 from .coordinates import coordinates
+from .html import Page, Section
 from .maps import Line, site_map
-from .page import MOST_ROWS, Section, cut, render_page, render_report
+from .page import MOST_ROWS, coverage_page, cut
 from .profiles import profiles
 from .styles import link_kinds
 
@@ -33,14 +34,15 @@ def describe_critical(wiring: Wiring) -> str:
     return tr("The loss of any of these sites would cut others off: {names}.", names=names)
 
 
-def render_link_report(inputs: Inputs, wiring: Wiring, answer: str) -> str:
+def link_page(inputs: Inputs, wiring: Wiring, answer: str) -> Page:
     window = wiring.frame.window
     margin = max(window.shape) // 10 + 10
     thumbnail = Thumbnail.of_terrain(
         inputs.dem, window.grown(margin, margin).clipped(inputs.dem.region)
     )
-    picture = site_map(thumbnail, inputs.grid, wiring.masts, 0, _lines(wiring, 0))
-    note = tr("The numbers count on from the first layer to the second.") if wiring.split else ""
+    marks = list(map(wiring.mark, range(len(wiring.masts))))
+    picture = site_map(thumbnail, inputs.grid, wiring.masts, marks, 0, _lines(wiring, 0))
+    note = tr("A prime (′) marks the points of the second layer.") if wiring.split else ""
     if wiring.new:
         note = tr("The first {count} are the relays.", count=wiring.new)
     sections = [
@@ -49,29 +51,29 @@ def render_link_report(inputs: Inputs, wiring: Wiring, answer: str) -> str:
         *_sections(inputs, wiring),
     ]
     title = tr("Link report: {dem}", dem=inputs.dem.name)
-    return render_page(inputs, title, answer, [], sections, _caveat())
+    return Page(title, answer, [], sections, _caveat())
 
 
-def render_siting(
+def siting_page(
     inputs: Inputs,
     assessment: Assessment,
     wiring: Wiring | None,
     before: float | None = None,
     leading: Sequence[Section] = (),
     verdict: str = "",
-) -> str:
+) -> Page:
     """The coverage report, with the links among its sites if there are any."""
     if wiring is None:
-        return render_report(inputs, assessment, before, leading, verdict)
+        return coverage_page(inputs, assessment, before, leading, verdict)
     lines, sections = _lines(wiring, assessment.existing), _sections(inputs, wiring)
-    max_hops = inputs.arguments.integer("MAX_HOPS") if inputs.is_connected else 0
+    max_hops = inputs.study.rules.max_hops if inputs.study.rules else 0
 
     def is_relay(site: int) -> bool:
         inputs.log.update(0)
         # The assessment has the existing sites first, and the wiring has them last.
         return wiring.is_relay((site - assessment.existing) % len(wiring.masts), max_hops)
 
-    return render_report(
+    return coverage_page(
         inputs, assessment, before, leading, f"{verdict} {_caveat()}", lines, sections, is_relay
     )
 
@@ -105,7 +107,7 @@ def _lines(wiring: Wiring, shift: int) -> list[Line]:
 def _masts(inputs: Inputs, wiring: Wiring) -> Section:
     masts, link_counts = wiring.masts[:MOST_ROWS], wiring.network.link_counts()
     axes, places = coordinates(
-        inputs.grid, [each.cell for each in masts], inputs.arguments.transform_context
+        inputs.grid, [each.cell for each in masts], inputs.opener.transform_context
     )
     rows = [
         [
@@ -125,7 +127,7 @@ def _sections(inputs: Inputs, wiring: Wiring) -> list[Section]:
     rows = [
         [
             *(wiring.label(ends[link]) for ends in (links.first, links.second)),
-            link_kinds()[kinds[link]],
+            link_kinds()[kinds[link]] + _over_nodata(links.unknown[link]),
             f"{links.length[link]:,.0f} m",
             _number(links.clearance[link], "{:,.1f} m"),
             _number(links.fresnel[link], "{:.0%}"),
@@ -146,7 +148,7 @@ def _sections(inputs: Inputs, wiring: Wiring) -> list[Section]:
         len(links), MOST_LISTED
     )
     if wiring.roots:
-        note += " " + tr("Existing sites are numbered on from {first}.", first=wiring.new + 1)
+        note += " " + tr("The existing sites are numbered on after the others.")
     sections = [Section(tr("Links"), note, b"", columns, rows, 3)]
     if wiring.critical:
         sections.append(_losses(inputs, wiring))
@@ -183,6 +185,10 @@ def _named(wiring: Wiring, masts: Sequence[int], total: int) -> str:
     if total == len(masts):
         return names
     return tr("{names} and {count:,} more", names=names, count=total - len(masts))
+
+
+def _over_nodata(metres: float) -> str:
+    return ", " + tr("{metres:,.0f} m over nodata", metres=metres) if metres else ""
 
 
 def _number(value: float, form: str) -> str:

@@ -14,7 +14,7 @@ from matplotlib.patches import Patch, Wedge
 from ...core import Observer, Sight
 from ...support.translation import tr
 from ..assessing.thumbnail import Thumbnail
-from ..reading.grid import Grid
+from ..reading.rasters.grid import Grid
 from .charts import WIDTH, png
 from .palette import ALLOWED, EXISTING, LINKS, SEEN, SITE, UNSEEN, WATER
 from .styles import link_kinds
@@ -36,6 +36,7 @@ def site_map(
     thumbnail: Thumbnail,
     grid: Grid,
     observers: Sequence[Observer],
+    marks: Sequence[str],
     existing: int,
     links: Sequence[Line] = (),
 ) -> bytes:
@@ -75,7 +76,7 @@ def site_map(
                 zorder=2.9 - 0.1 * kind,
             )
         )
-    _draw_sites(axes, places, existing, max(extent) / 36)
+    _draw_sites(axes, places, marks, existing, max(extent) / 36)
     _draw_scale_bar(axes, columns * width, rows * height)
     axes.set(xlim=extent[:2], ylim=extent[2:])
 
@@ -175,8 +176,10 @@ def _draw_allowed(axes: Any, cells: np.ndarray, extent: tuple[float, ...]) -> No
     axes.imshow(picture, extent=extent, interpolation="antialiased", zorder=1.5)
 
 
-def _draw_sites(axes: Any, places: np.ndarray, existing: int, room: float) -> None:
-    """Sites are numbered in order of rank, wherever a number has `room`."""
+def _draw_sites(
+    axes: Any, places: np.ndarray, marks: Sequence[str], existing: int, room: float
+) -> None:
+    """Sites get their marks in order, wherever one has `room`."""
     axes.scatter(
         *places[:existing].T, s=34, marker="s", color=EXISTING, edgecolors="white", zorder=3
     )
@@ -190,7 +193,7 @@ def _draw_sites(axes: Any, places: np.ndarray, existing: int, room: float) -> No
         linewidths=0.5,
         zorder=4,
     )
-    for number, place in enumerate(sites[: 10 * MOST_NUMBERED], 1):
+    for mark, place in zip(marks[existing:], sites[: 10 * MOST_NUMBERED], strict=False):
         if len(numbered) < MOST_NUMBERED and all(
             math.dist(place, other) > room for other in numbered
         ):
@@ -198,7 +201,7 @@ def _draw_sites(axes: Any, places: np.ndarray, existing: int, room: float) -> No
             disc = {"boxstyle": "circle,pad=0.25", "facecolor": SITE, "edgecolor": "white"}
             axes.text(
                 *place,
-                str(number),
+                mark,
                 color="white",
                 size=9 if len(sites) < 30 else 7,
                 weight="bold",

@@ -1,41 +1,25 @@
-"""The HTML report: one file, with no network resources."""
+"""What a report says about coverage."""
 
-import base64
-import datetime
 from collections import Counter
 from collections.abc import Callable, Sequence
-from pathlib import Path
-from typing import NamedTuple
 
-import jinja2
 import numpy as np
-from qgis.core import Qgis
 
+from ...core import Observer, heading_of
 from ...support.translation import tr
 from ..assessing.assessment import Assessment
 from ..reading.inputs import Inputs
+from ..reading.rasters.grid import Grid
 from . import charts
 from .coordinates import coordinates
+from .html import Page, Section
 from .maps import Line, site_map
-from .settings import plugin_version, script, settings_of
 
-TEMPLATE = Path(__file__).parents[2] / "resources" / "report.html"
 # Longer lists are cut, and the layers hold the rest.
 MOST_ROWS, MOST_PAIRS, MOST_GAPS = 1000, 15, 10
 
 
-class Section(NamedTuple):
-    """A picture, a table or both. The first `text_columns` are set left, and the others right."""
-
-    title: str
-    note: str = ""
-    picture: bytes = b""
-    columns: Sequence[str] = ()
-    rows: Sequence[Sequence[str]] = ()
-    text_columns: int = 1
-
-
-def render_report(
+def coverage_page(
     inputs: Inputs,
     assessment: Assessment,
     before: float | None = None,
@@ -44,7 +28,7 @@ def render_report(
     links: Sequence[Line] = (),
     of_links: Sequence[Section] = (),
     is_relay: Callable[[int], bool] = lambda _: False,
-) -> str:
+) -> Page:
     """`before` is the coverage that the same sites had before they moved.
 
     `is_relay` tells whether others need the links of one of the assessment's observers.
@@ -65,7 +49,12 @@ def render_report(
             tr("Map"),
             map_note,
             site_map(
-                assessment.thumbnail, inputs.grid, assessment.observers, assessment.existing, links
+                assessment.thumbnail,
+                inputs.grid,
+                assessment.observers,
+                list(map(str, assessment.roster.numbers)),
+                assessment.existing,
+                links,
             ),
         ),
         _sites(inputs, assessment, is_relay),
@@ -78,59 +67,7 @@ def render_report(
     ]
     title = tr("Coverage report: {dem}", dem=inputs.dem.name)
     verdict = f"{verdict} {_shared_cells(assessment)}".strip()
-    return render_page(inputs, title, _answer(assessment, before), headline, sections, verdict)
-
-
-def render_page(
-    inputs: Inputs,
-    title: str,
-    answer: str,
-    headline: Sequence[tuple[str, str]],
-    sections: Sequence[Section | None],
-    verdict: str = "",
-) -> str:
-    inputs.log.update(0)
-    settings = settings_of(inputs.arguments)
-    environment = jinja2.Environment(
-        autoescape=True, trim_blocks=True, undefined=jinja2.StrictUndefined
-    )
-    environment.filters["base64"] = lambda data: base64.b64encode(data).decode()
-    return environment.from_string(TEMPLATE.read_text(encoding="utf-8")).render(
-        title=title,
-        byline=(
-            f"{inputs.arguments.title} · {datetime.date.today()} · ViewSite "
-            f"{plugin_version()} · QGIS {Qgis.QGIS_VERSION}"
-        ),
-        answer=answer,
-        verdict=verdict,
-        headline=headline,
-        sections=[each for each in sections if each],
-        method=[
-            inputs.arguments.summary,
-            tr(
-                "A sight line is tested against the terrain wherever it crosses a row or a column "
-                "of cell centres. Every percentage of coverage is counted over all the cells."
-            ),
-        ],
-        warnings=inputs.log.warnings,
-        notes=inputs.log.notes,
-        settings=Section(
-            tr("Inputs and settings"),
-            columns=(tr("Parameter"), tr("Value")),
-            rows=[(each.label, each.shown) for each in settings],
-            text_columns=2,
-        ),
-        script=script(inputs.arguments, settings),
-        words={
-            "see_warnings": tr(
-                "Read the warnings below ({count}).", count=len(inputs.log.warnings)
-            ),
-            "method": tr("Method"),
-            "warnings": tr("Warnings"),
-            "notes": tr("Notes"),
-            "repeat": tr("To repeat this run in the Python console"),
-        },
-    )
+    return Page(title, _answer(assessment, before), headline, sections, verdict)
 
 
 def percent(value: float | None) -> str:
@@ -178,9 +115,8 @@ def _shared_cells(assessment: Assessment) -> str:
 
 
 def _number(assessment: Assessment, index: int) -> str:
-    if index < assessment.existing:
-        return tr("Existing {number}", number=index + 1)
-    return str(index - assessment.existing + 1)
+    number = assessment.roster.numbers[index]
+    return tr("Existing {number}", number=number) if index < assessment.existing else str(number)
 
 
 def _curve(assessment: Assessment) -> Section:
@@ -212,11 +148,12 @@ def _totals(assessment: Assessment) -> Section:
 def _sites(inputs: Inputs, assessment: Assessment, is_relay: Callable[[int], bool]) -> Section:
     account, grid, rows = assessment.account, inputs.grid, []
     shares = account.percent(np.array([account.seen, account.gain, account.unique]))
-    named = any(assessment.names)
+    named = any(assessment.roster.names)
+    aimed = any(each.sight.azimuth_span < 360 for each in assessment.observers)
     # The new sites are the answer, so they come first.
     order = np.roll(np.arange(len(assessment.observers)), -assessment.existing)[:MOST_ROWS].tolist()
     cells = [assessment.observers[index].cell for index in order]
-    axes, places = coordinates(grid, cells, inputs.arguments.transform_context)
+    axes, places = coordinates(grid, cells, inputs.opener.transform_context)
     idle = [index for index in order if account.unique[index] == 0]
     relays = set(filter(is_relay, idle))
     redundancy = dict.fromkeys(idle, tr("Yes")) | dict.fromkeys(relays, tr("No, a relay"))
@@ -225,9 +162,10 @@ def _sites(inputs: Inputs, assessment: Assessment, is_relay: Callable[[int], boo
         rows.append(
             [
                 _number(assessment, index),
-                *[assessment.names[index]] * named,
+                *[assessment.roster.names[index]] * named,
                 *place,
                 f"{assessment.observers[index].sight.observer_height:.4g} m",
+                *[_bearing(grid, assessment.observers[index])] * aimed,
                 *map(percent, shares[:, index]),
                 redundancy.get(index, ""),
             ]
@@ -237,6 +175,7 @@ def _sites(inputs: Inputs, assessment: Assessment, is_relay: Callable[[int], boo
         *[tr("Name")] * named,
         *axes,
         tr("Height"),
+        *[tr("True bearing")] * aimed,
         tr("Sees"),
         tr("Adds"),
         tr("Only it sees"),
@@ -246,6 +185,11 @@ def _sites(inputs: Inputs, assessment: Assessment, is_relay: Callable[[int], boo
         "“Adds” counts what neither the existing sites nor those above it see. A redundant site "
         "can go with no loss, but two that cover for each other cannot both go."
     )
+    if aimed:
+        note += " " + tr(
+            "Bearings are from true north, each with the width of its view. The azimuths of the "
+            "layer are from grid north."
+        )
     if relays:
         note += " " + tr("A relay sees nothing of its own, but other sites need its links.")
     return Section(
@@ -258,6 +202,13 @@ def _sites(inputs: Inputs, assessment: Assessment, is_relay: Callable[[int], boo
     )
 
 
+def _bearing(grid: Grid, observer: Observer) -> str:
+    if (span := observer.sight.azimuth_span) == 360:
+        return ""
+    bearing = round(heading_of(observer.sight) - grid.true_north(observer.cell), 1) % 360
+    return f"{bearing:.1f}° ({span:.4g}°)"
+
+
 def _overlap(assessment: Assessment) -> Section | None:
     account, rows = assessment.account, []
     shared = np.triu(account.overlap, 1)
@@ -265,7 +216,8 @@ def _overlap(assessment: Assessment) -> Section | None:
         pair = divmod(int(place), len(shared))
         if shared[pair] > 0:
             labels = (
-                f"{_number(assessment, each)} {assessment.names[each]}".strip() for each in pair
+                f"{_number(assessment, each)} {assessment.roster.names[each]}".strip()
+                for each in pair
             )
             rows.append(
                 [

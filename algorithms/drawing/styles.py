@@ -32,19 +32,10 @@ Style = Callable[[Any], None]
 HEIGHTS = (2, 10, 25, 50, 100, 250, 500)
 
 
-def style_for(algorithm: str, output: str) -> Style | None:
-    algorithm = algorithm.rpartition(":")[2]
-    if output == "OUTPUT":
-        special: dict[str, Style] = {
-            "viewshed": counts,
-            "totalviewshed": heat,
-            "addbuildings": relief,
-            "candidates": dots,
-            "links": links,
-            "tradeoff": lambda layer: sites(layer, "solution"),
-        }
-        return special.get(algorithm, sites)
+def usual_styles() -> dict[str, Style]:
+    """By the name of a result. An algorithm whose `OUTPUT` is no sites gives it another."""
     return {
+        "OUTPUT": sites,
         "COVERAGE_RASTER": counts,
         "GAPS": gaps,
         "LINKS": links,
@@ -53,7 +44,7 @@ def style_for(algorithm: str, output: str) -> Style | None:
         "HEIGHT_NEEDED": heights,
         "NEAREST": nearest,
         "VIEWS": views,
-    }.get(output)
+    }
 
 
 def counts(layer: Any) -> None:
@@ -108,7 +99,7 @@ def nearest(layer: Any) -> None:
 def views(layer: Any) -> None:
     """Each has its colour in `nearest`, and lets the others show through."""
     categories = []
-    for number in range(1, layer.featureCount() + 1):
+    for number in sorted(map(int, layer.uniqueValues(layer.fields().indexOf("rank")))):
         symbol = QgsFillSymbol.createSimple({"outline_style": "no"})
         symbol.setColor(_colour_of(number))
         symbol.setOpacity(0.55)

@@ -5,9 +5,17 @@ They say only what the core has claimed, and name the limits of its scope.
 
 import math
 
-from ...core import Bound, OptimalSiting, Scope, Siting
-from ...core.covering.goals import BEST_FOUND, OPTIMAL, TIME_LIMIT
-from ...core.siting.optimal.claims import CANDIDATES, POSITIONS
+from ...core import (
+    BEST_FOUND,
+    CANDIDATES,
+    OPTIMAL,
+    POSITIONS,
+    TIME_LIMIT,
+    Bound,
+    OptimalSiting,
+    Scope,
+    Siting,
+)
 from ...support.translation import tr
 
 

@@ -6,7 +6,7 @@ from typing import Any
 from qgis.core import QgsFillSymbol, QgsGeometryGeneratorSymbolLayer
 from qgis.PyQt.QtGui import QColor
 
-from ..reading.grid import Grid
+from ..reading.rasters.grid import Grid
 from .palette import SITE
 
 WEDGE = """with_variable('span', ("azim_2" - "azim_1" + 720) % 360, if(@span > 0, translate(

@@ -1,1 +1,1 @@
-"""What the dialogs ask for. `reading.inputs` reads it. Nothing here imports the core."""
+"""What the dialogs ask for. `studies` reads it. Nothing here imports the core."""

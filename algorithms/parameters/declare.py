@@ -1,6 +1,5 @@
 """Short ways to declare a parameter with its help."""
 
-from pathlib import Path
 from typing import Any
 
 from qgis.core import (
@@ -24,13 +23,6 @@ ANY_SHAPE = QgsProcessing.SourceType.TypeVectorAnyGeometry
 TABLE = QgsProcessing.SourceType.TypeVector
 
 
-def text_file(value: Any) -> Path | None:
-    """The delimited text file that a parameter's value names, if it does."""
-    if isinstance(value, str) and value.lower().endswith((".csv", ".tsv", ".txt")):
-        return Path(value) if Path(value).is_file() else None
-    return None
-
-
 def helped(parameter: Any, help_: str) -> Any:
     parameter.setHelp(help_)
     return parameter
@@ -38,6 +30,12 @@ def helped(parameter: Any, help_: str) -> Any:
 
 def advanced(parameter: Any) -> Any:
     parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+    return parameter
+
+
+def hidden(parameter: Any) -> Any:
+    """For one that plays no part, and that scripts of an earlier release may still give."""
+    parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagHidden)
     return parameter
 
 

@@ -3,12 +3,7 @@
 from typing import Any
 
 from ...support.translation import tr
-from .declare import (
-    added,
-    number,
-    switch,
-    text,
-)
+from .declare import added, number, switch, text
 
 
 def directions() -> list[Any]:

@@ -14,10 +14,13 @@ from .declare import (
     features,
     field,
     helped,
+    hidden,
     number,
     raster,
     switch,
 )
+
+ALL_GROUND, FIND_SEA, UP_TO_LEVEL = range(3)
 
 
 def elevation() -> list[Any]:
@@ -46,7 +49,7 @@ def elevation() -> list[Any]:
     ]
 
 
-def terrain() -> list[Any]:
+def terrain(has_demand: bool = True) -> list[Any]:
     return [
         *elevation(),
         raster(
@@ -61,7 +64,7 @@ def terrain() -> list[Any]:
             False,
         ),
         _band("SURFACE", tr("Band of the tops")),
-        *_water(),
+        *_water(has_demand),
     ]
 
 
@@ -103,7 +106,7 @@ def demand() -> list[Any]:
     ]
 
 
-def _water() -> list[Any]:
+def _water(has_demand: bool) -> list[Any]:
     water = choice(
         "WATER",
         tr("Water"),
@@ -122,8 +125,11 @@ def _water() -> list[Any]:
         True,
     )
     # The better defaults would change what an older script asks for.
-    water.setGuiDefaultValueOverride(1)
+    water.setGuiDefaultValueOverride(FIND_SEA)
     buried.setGuiDefaultValueOverride(False)
+    counted = switch(
+        "COUNT_WATER", tr("Water has to be seen too"), tr("As for a coast guard."), False
+    )
     return added(
         water,
         number(
@@ -134,8 +140,7 @@ def _water() -> list[Any]:
             -30_000,
             30_000,
         ),
-        switch("COUNT_WATER", tr("Water has to be seen too"), tr("As for a coast guard."), False),
-        buried,
+        *(each if has_demand else hidden(each) for each in (counted, buried)),
     )
 
 

@@ -42,10 +42,10 @@ def links() -> list[Any]:
         number(
             "LINK_REFRACTION",
             tr("Refraction coefficient of links"),
-            tr("0.25 is the standard atmosphere's."),
+            tr("It is 1 − 1/k, up to 1. The standard atmosphere's k-factor of 4/3 is 0.25."),
             0.25,
             -1,
-            1,
+            sights.HIGHEST_K_FACTOR,
         ),
     ]
 

@@ -9,12 +9,7 @@ from qgis.core import (
 )
 
 from ...support.translation import tr
-from .declare import (
-    POINTS,
-    features_result,
-    helped,
-    raster_result,
-)
+from .declare import POINTS, features_result, helped, raster_result
 
 
 def html_report(by_default: bool) -> Any:

@@ -3,15 +3,7 @@
 from typing import Any
 
 from ...support.translation import tr
-from .declare import (
-    ANY_SHAPE,
-    POINTS,
-    POLYGONS,
-    added,
-    features,
-    number,
-    raster,
-)
+from .declare import ANY_SHAPE, POINTS, POLYGONS, added, features, number, raster
 from .landscape import demand
 from .sights import existing, sight
 

@@ -3,13 +3,10 @@
 from typing import Any
 
 from ...support.translation import tr
-from .declare import (
-    POINTS,
-    choice,
-    features,
-    number,
-    switch,
-)
+from .declare import POINTS, choice, features, number, switch
+
+# A dialog would turn a k-factor of 4/3 into the coefficient 1. It is let in, to be explained.
+HIGHEST_K_FACTOR = 100
 
 
 def observers() -> list[Any]:
@@ -125,9 +122,9 @@ def sight() -> list[Any]:
         number(
             "REFRACTION",
             tr("Refraction coefficient"),
-            tr("How much the air bends the line: 0.13 for light, 0.25 for radio."),
+            tr("How much the air bends the line: 0.13 for light, 0.25 for radio, and at most 1."),
             0.13,
             -1,
-            1,
+            HIGHEST_K_FACTOR,
         ),
     ]

@@ -6,19 +6,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core import InputError, Progress, Sight, Terrain
-from ...core.model.sight import demand_height
-from ...core.model.window import Window
-from ...core.visibility.method import Census
+from ...core import Census, InputError, Sight, Terrain, Window, demand_height
 from ...support.translation import tr
-from .alignment import Alignment
-from .arguments import Arguments
-from .band import Band
-from .dem import Dem
-from .features import Features
-from .grid import Grid
-from .shapes import Shapes
-from .water import missed_sea
+from ..studies.study import Demand
+from .rasters.alignment import Alignment
+from .rasters.band import Band
+from .rasters.dem import Dem
+from .rasters.grid import Grid
+from .rasters.water import missed_sea
+from .vectors.features import Features
+from .vectors.opening import Opener
+from .vectors.shapes import Shapes
 
 # The share of the demand from which a sea that is taken for ground draws a warning.
 MUCH_SEA = 0.05
@@ -29,43 +27,39 @@ class Totals(NamedTuple):
     census: Census
 
 
-class Demand:
-    """`window` holds all of it."""
+class Weights:
+    """`window` holds all of the demand."""
 
     def __init__(
-        self, arguments: Arguments, grid: Grid, height: Callable[[], float], log: Progress
+        self,
+        demand: Demand,
+        targets: Features | None,
+        count_water: bool,
+        grid: Grid,
+        opener: Opener,
+        height: Callable[[], float],
     ) -> None:
         """`height` tells how far above the ground it is looked at, once the DEM can be read."""
-        self.log, self.window, self._height = log, grid.window, height
-        self._count_water, self._count_buried = map(
-            arguments.switch, ("COUNT_WATER", "COUNT_BURIED")
-        )
+        self.log, self.window, self._height = opener.log, grid.window, height
+        self._count_water, self._count_buried = count_water, demand.count_buried
+        self._counts = demand.weights_are_counts
         self.names: list[str] = []
         self._targets: Shapes | None = None
         self._raster: Alignment | None = None
-        if arguments.given("TARGETS"):
-            self._features = Features(arguments, "TARGETS", grid, log)
-            self._targets = Shapes.of(self._features, _target_weights(self._features))
+        if targets:
+            self._targets = Shapes.of(targets, _target_weights(targets, demand.weight_field))
+            targets.tell_shapes(*[tr("the same importance for all")] * (not demand.weight_field))
             self.window = self._targets.window
-            self.names.append(self._features.name)
-        elif arguments.given("TARGET_WEIGHT"):
-            log.warn(
-                tr(
-                    "{parameter} is ignored, since [TARGETS] is empty.",
-                    parameter=arguments.label("TARGET_WEIGHT"),
-                )
-            )
-        if arguments.given("WEIGHTS"):
-            band = Band.of(arguments, "WEIGHTS", log)
-            self._raster = Alignment(band, grid, arguments.transform_context, log)
-            self._counts = arguments.switch("WEIGHTS_ARE_COUNTS")
+            self.names.append(targets.name)
+        if demand.weights:
+            band = Band(demand.weights, self.log)
+            self._raster = Alignment(band, grid, opener.transform_context, self.log)
             self.window = self.window.clipped(self._raster.window)
             self.names.append(band.name)
-            if not self._raster.same_cells:
-                text = tr("“{layer}” is aligned to the DEM's grid, by averaging.")
-                if self._counts:
-                    text = tr("“{layer}” is aligned to the DEM's grid, keeping its total.")
-                log.info(text.format(layer=band.name))
+            aligned = tr("It is aligned to the DEM's grid, by averaging.")
+            if self._counts:
+                aligned = tr("It is aligned to the DEM's grid, keeping its total.")
+            band.tell(self.log, "" if self._raster.same_cells else aligned)
 
     def look_with(self, sights: Iterable[Sight]) -> None:
         """Once sites are chosen, their sights decide what is buried, as they will in a report."""
@@ -133,9 +127,9 @@ class Demand:
             )
         self._tell_shares(water / given, sea / given, buried / given)
         points = self._targets.point_cells if self._targets else []
-        if lost := int(np.isnan(dem.heights_at(points)[0]).sum()):
+        if lost := np.count_nonzero(~dem.valid_at(points)):
             text = tr("{count} points of “{layer}” lie on nodata, and are left out.")
-            self.log.warn(text.format(count=lost, layer=self._features.name))
+            self.log.warn(text.format(count=lost, layer=self.names[0]))
         return Totals(float(total), census)
 
     def _tell_shares(self, water: float, sea: float, buried: float) -> None:
@@ -178,8 +172,8 @@ def _weights_of(band: Band, window: Window) -> np.ndarray:
     return weights
 
 
-def _target_weights(features: Features) -> list[float] | None:
-    if (field := features.chosen_field("TARGET_WEIGHT")) is None:
+def _target_weights(features: Features, name: str) -> list[float] | None:
+    if (field := features.chosen_field("TARGET_WEIGHT", name, tr("importance"))) is None:
         return None
     weights = [features.amount(record, field) for record in range(len(features.records))]
     if empty := [record for record, weight in enumerate(weights) if weight is None]:

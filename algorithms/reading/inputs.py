@@ -1,113 +1,99 @@
-"""The shared parameters, as the core wants them. Each is read when first needed."""
+"""A study's layers, as the core wants them. Each is read when first needed."""
 
 import math
-from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
-from ...core import Sight, Stop
-from ...core.model.sight import demand_height
-from ...core.model.window import Window
+from ...core import Radio, Sight, Window, demand_height
 from ...support.translation import tr
-from .arguments import Arguments
-from .band import Band
-from .dem import Dem
-from .demand import Demand
-from .features import POLYGON, Features
-from .heights import elevation_unit
-from .log import Log
-from .points import Observers, Points
-from .position import check_long_lines, check_position, check_seam
-from .shapes import Shapes
-from .sight_fields import read_sight
-from .water import Water
+from ..studies.sight_fields import MAST, SIGHT_FIELDS
+from ..studies.sources import Vector
+from ..studies.study import Demand, Study
+from .demand import Weights
+from .rasters.band import Band
+from .rasters.dem import Dem
+from .rasters.heights import elevation_unit
+from .rasters.position import check_long_lines, check_position, check_seam
+from .vectors.features import POINT, POLYGON, Features
+from .vectors.opening import Opener
+from .vectors.points import Observers, Points
+from .vectors.shapes import Shapes
 
-POINT_LAYERS = ("OBSERVERS", "TO", "EXISTING", "CANDIDATES")
 # A DEM up to this size is always read whole, so that its nodata shows in every result.
 ORDINARY_CELLS = 50_000_000
 
 
 class Inputs:
-    def __init__(self, arguments: Arguments, log: Log) -> None:
-        self.arguments, self.log = arguments, log
-        self._band = Band.of(arguments, "INPUT", log)
-        self._band.require_heights(arguments.label("INPUT"))
-        self.grid = self._band.grid
-        check_position(self._band, log)
-        self.unit = elevation_unit(self._band, arguments.choice("ELEVATION_UNIT"), log)
-        self._observers: dict[str, Observers] = {}
+    def __init__(self, study: Study[Any], opener: Opener) -> None:
+        self.study, self.opener, self.log = study, opener, opener.log
+        self.band = Band(study.landscape.dem, self.log)
+        self.band.require_heights()
+        self.grid = self.band.grid
+        check_position(self.band, self.log)
+        self.unit = elevation_unit(self.band, study.landscape.unit, self.log)
+        self.sight: Sight = replace(study.sight, body_radius=self.grid.body_radius)
+        self.radio = replace(study.radio or Radio(), body_radius=self.grid.body_radius)
+        self._features: dict[str, Features] = {}
+        self._observers: dict[Vector, Observers] = {}
 
     @cached_property
-    def sight(self) -> Sight:
-        sight = replace(read_sight(self.arguments), body_radius=self.grid.body_radius)
-        for name in ("STAND_ON", "SURFACE_IS_HEIGHT"):
-            if self.arguments.switch(name) and not self.arguments.given("SURFACE"):
-                self.log.warn(
-                    tr(
-                        "{parameter} is ignored, since [SURFACE] is empty.",
-                        parameter=self.arguments.label(name),
-                    )
-                )
-        if self.arguments.given("EXISTING_HEIGHT") and not self.arguments.given("EXISTING"):
-            self.warn_of_ignored({"EXISTING_HEIGHT": True})
-        return sight
-
-    @cached_property
-    def demand(self) -> Demand:
-        return Demand(self.arguments, self.grid, lambda: self._demand_height, self.log)
-
-    @cached_property
-    def _demand_height(self) -> float:
-        """The highest that any site looks above the ground. What is buried deeper, none sees."""
-        sights = [each.sight for name in self._points for each in self.observers(name).observers]
-        if not self._points.keys() & {"OBSERVERS", "CANDIDATES"}:
-            sights.append(self.sight)
-        return demand_height(
-            sights, self.arguments.declared("VIEW") and self.arguments.choice("VIEW") == 1
+    def demand(self) -> Weights:
+        demand = self.study.demand or Demand()
+        targets = self.features(demand.targets) if demand.targets else None
+        counts_water = self.study.landscape.water.counts
+        return Weights(
+            demand, targets, counts_water, self.grid, self.opener, lambda: self._demand_height
         )
+
+    @property
+    def observers(self) -> Observers:
+        """Of a study that has them. Cells are counted on the whole DEM, here and below."""
+        if (observers := self._on_dem(self.study.sites.observers)) is None:
+            raise LookupError("The study has no observers.")
+        return observers
+
+    @property
+    def far_ends(self) -> Observers | None:
+        return self._on_dem(self.study.sites.far_ends)
+
+    @property
+    def existing(self) -> Observers | None:
+        return self._on_dem(self.study.sites.existing)
+
+    @property
+    def candidates(self) -> Observers | None:
+        return self._on_dem(self.study.sites.candidates)
 
     @cached_property
     def longest_range(self) -> float:
         """Of the given points and of any new site."""
-        if not self.arguments.declared("MAX_DISTANCE"):
+        if not self.study.looks_at_ground:
             return 0.0
         ranges = [points.longest_range for points in self._points.values()]
-        if "OBSERVERS" not in self._points:
-            ranges.append(self.sight.range)
-        return max(ranges)
-
-    @property
-    def is_connected(self) -> bool:
-        return self.arguments.declared("CONNECTED") and self.arguments.switch("CONNECTED")
+        return max(ranges if self.study.sites.observers else [*ranges, self.sight.range])
 
     @cached_property
     def area(self) -> Window:
         """The part of the DEM that can matter: within range of the demand or of the observers."""
-        if self.arguments.declared("TO"):
-            return Window.union(points.window for points in self._points.values())
-        if not self.arguments.declared("MAX_DISTANCE"):
-            return self.grid.window
-        centres = [self.demand.window] if self.arguments.declared("TARGETS") else []
-        if "OBSERVERS" in self._points:
-            centres.append(self._points["OBSERVERS"].window)
-        area = self.grid.in_range(Window.union(centres), self.longest_range)
-        # A link may come from far beyond the demand, and a relay may stand anywhere.
-        if self.is_connected:
-            # No site stands on the area's rim, so it is kept off the points.
-            windows = (each.window for each in self._points.values() if each.window.size)
-            area = Window.union([area, *(each.grown(1, 1) for each in windows)])
-            area = area.clipped(self.grid.window)
-            if "CANDIDATES" not in self._points and "OBSERVERS" not in self._points:
-                is_ordinary = self.grid.window.size <= ORDINARY_CELLS
-                # Of a huge DEM, half as much again on every side has to do.
-                margin = max(self.grid.shape) if is_ordinary else max(area.shape) // 2
-                area = area.grown(margin, margin).clipped(self.grid.window)
+        study, grid, sites = self.study, self.grid, self.study.sites
+        if not study.looks_at_ground:
+            # Links keep between their masts, but a relay may stand anywhere.
+            is_fixed = self._points and not study.rules
+            return Window.union(map(self._window_of, self._points)) if is_fixed else grid.window
+        centres = [
+            self._window_of(sites.observers),
+            *([self.demand.window] if study.demand else []),
+        ]
+        area = grid.in_range(Window.union(centres), self.longest_range)
+        if study.is_connected:
+            area = self._with_room_for_links(area)
         # An existing site that sees none of the demand still keeps new ones away.
-        if self.arguments.given("MIN_SPACING") and "EXISTING" in self._points:
-            near = self.grid.in_range(area, self.arguments.number("MIN_SPACING"))
-            area = Window.union([area, self._points["EXISTING"].window.clipped(near)])
+        if study.rules and study.rules.min_spacing:
+            near = grid.in_range(area, study.rules.min_spacing)
+            area = Window.union([area, self._window_of(sites.existing).clipped(near)])
         return area
 
     @cached_property
@@ -116,92 +102,90 @@ class Inputs:
         if self.grid.window.size <= ORDINARY_CELLS or not self.area.size:
             return self.grid.window
         # New sites see beyond `area`.
-        places_sites = self.arguments.declared("ALLOWED")
-        return self.grid.in_range(self.area, self.longest_range) if places_sites else self.area
+        return self.grid.in_range(self.area, self.longest_range) if self.study.rules else self.area
 
     @cached_property
     def dem(self) -> Dem:
+        study, log = self.study, self.log
         if (region := self.region) != self.grid.window:
             text = tr(
                 "Only {rows} × {columns} cells of the DEM can matter. The rest is not read, and "
                 "is nodata in the results."
             )
-            self.log.info(text.format(rows=region.shape[0], columns=region.shape[1]))
-        dem = Dem(self._band, self.unit, region, Water.of(self.arguments), self.log)
-        if self.arguments.declared("WATER"):
-            self.warn_of_ignored(
-                {"WATER_LEVEL": dem.water.level is None and self.arguments.number("WATER_LEVEL")}
-            )
-            distance, observers = self.longest_range, self._points.get("OBSERVERS")
+            log.info(text.format(rows=region.shape[0], columns=region.shape[1]))
+        context = self.opener.transform_context
+        dem = Dem(study.landscape, self.band, self.unit, region, context, log)
+        if study.looks_at_ground or study.radio:
+            distance, are_fixed = self.longest_range, study.sites.observers and not study.rules
             dem.check_for_missed_water(distance or math.inf)
-            check_long_lines(self.grid, distance, distance < math.inf, self.log)
-            fixed = observers and not self.arguments.declared("ALLOWED")
-            check_seam(
-                self.grid,
-                observers.window if observers and fixed else self.area,
-                distance,
-                self.log,
-            )
-        if self.arguments.given("SURFACE"):
-            surface = Band.of(self.arguments, "SURFACE", self.log)
-            surface.require_heights(self.arguments.label("SURFACE"))
-            is_height = self.arguments.switch("SURFACE_IS_HEIGHT")
-            dem.add_surface(surface, is_height, self.arguments.transform_context)
+            check_long_lines(self.grid, distance, distance < math.inf, log)
+            lookouts = self._window_of(study.sites.observers) if are_fixed else self.area
+            check_seam(self.grid, lookouts, distance, log)
         return dem
 
-    def warn_of_ignored(self, parameters: Mapping[str, object]) -> None:
-        """Of those whose value here is true: the user set them, and they have no effect."""
-        for name in (name for name, ignored in parameters.items() if ignored):
-            text = tr("{parameter} plays no part with these settings, and is ignored.")
-            self.log.warn(text.format(parameter=self.arguments.label(name)))
+    def features(self, vector: Vector, kind: Any = None) -> Features:
+        """`kind` is the shape that is wanted, if only one will do."""
+        if vector.parameter not in self._features:
+            self._features[vector.parameter] = Features(vector, kind, self.grid, self.opener)
+        return self._features[vector.parameter]
 
-    def features(self, name: str) -> Features:
-        return Features(self.arguments, name, self.grid, self.log)
-
-    def observers(self, name: str) -> Observers:
-        """A point layer, with cells counted on the whole DEM."""
-        if name not in self._observers:
-            points = self._points[name]
-            if not points.window.size and (name != "EXISTING" or points.features.records):
-                raise points.features.nothing_lands_error()
-            self._observers[name] = points.on(self.dem)
-        return self._observers[name]
-
-    def existing(self) -> Observers | None:
-        return self.observers("EXISTING") if self.arguments.given("EXISTING") else None
-
-    def polygon_cells(self, name: str) -> np.ndarray | None:
-        """Which cells of `area` lie in the polygons of a parameter, if it is given."""
-        if not self.arguments.given(name):
-            return None
-        features = self.features(name)
+    def polygon_cells(self, vector: Vector) -> np.ndarray:
+        """Which cells of `area` lie in its polygons."""
+        features = self.features(vector, POLYGON)
         features.require(POLYGON)
+        features.tell_shapes()
         return Shapes.of(features).cells(self.area)
 
-    def stop(self) -> Stop:
-        arguments = self.arguments
-        return Stop(
-            arguments.integer("SITES") if arguments.given("SITES") else None,
-            arguments.number("TARGET_COVERAGE") if arguments.given("TARGET_COVERAGE") else None,
-        )
+    @cached_property
+    def _demand_height(self) -> float:
+        """The highest that any site looks above the ground. What is buried deeper, none sees."""
+        layers = filter(None, map(self._on_dem, self._points))
+        sights = [each.sight for layer in layers for each in layer.observers]
+        if not (self.study.sites.observers or self.study.sites.candidates):
+            sights.append(self.sight)
+        return demand_height(sights, bool(self.study.demand and self.study.demand.reverse))
 
-    def directions(self) -> int:
-        return self.arguments.integer("DIRECTIONS")
+    def _with_room_for_links(self, area: Window) -> Window:
+        """A link may come from far beyond the demand, and a relay may stand anywhere."""
+        whole, sites = self.grid.window, self.study.sites
+        # No site stands on the area's rim, so it is kept off the points.
+        windows = (each.grown(1, 1) for each in map(self._window_of, self._points) if each.size)
+        area = Window.union([area, *windows]).clipped(whole)
+        if sites.candidates or sites.observers:
+            return area
+        # Of a huge DEM, half as much again on every side has to do.
+        margin = max(whole.shape) if whole.size <= ORDINARY_CELLS else max(area.shape) // 2
+        return area.grown(margin, margin).clipped(whole)
 
-    def _existing_sight(self) -> Sight:
-        if not self.arguments.given("EXISTING_HEIGHT"):
-            return self.sight
-        return replace(self.sight, observer_height=self.arguments.number("EXISTING_HEIGHT"))
+    def _window_of(self, vector: Vector | None) -> Window:
+        return self._points[vector].window if vector else Window(0, 0, 0, 0)
+
+    def _on_dem(self, vector: Vector | None) -> Observers | None:
+        if vector and vector not in self._observers:
+            points, is_existing = self._points[vector], vector == self.study.sites.existing
+            # There may be no existing site yet.
+            if not points.window.size and (points.features.records or not is_existing):
+                raise points.features.nothing_lands_error()
+            self._observers[vector] = points.on(self.dem, height_is_theirs=not is_existing)
+        return self._observers[vector] if vector else None
 
     @cached_property
-    def _points(self) -> dict[str, Points]:
-        return {
-            name: Points(
-                self.features(name),
-                self._existing_sight() if name == "EXISTING" else self.sight,
+    def _points(self) -> dict[Vector, Points]:
+        sites, found = self.study.sites, {}
+        parts = tuple(SIGHT_FIELDS) if self.study.looks_at_ground else MAST
+        for vector in filter(
+            None, (sites.observers, sites.far_ends, sites.existing, sites.candidates)
+        ):
+            sight = self.sight
+            if vector == sites.existing and sites.existing_height is not None:
+                sight = replace(sight, observer_height=sites.existing_height)
+            found[vector] = Points(
+                self.features(vector, POINT),
+                sight,
+                parts,
                 self.unit,
-                self.arguments.switch("USE_POINT_FIELDS"),
+                uses_fields=sites.use_fields,
+                is_far_end=vector == sites.far_ends,
+                cost_field=sites.cost_field if vector == sites.candidates else "",
             )
-            for name in POINT_LAYERS
-            if self.arguments.given(name)
-        }
+        return found

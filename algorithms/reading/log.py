@@ -1,6 +1,7 @@
 """The core's `Progress`, on Processing's feedback."""
 
-from collections.abc import Callable, Iterable, Iterator
+import re
+from collections.abc import Iterable, Iterator, Mapping
 from time import monotonic
 from typing import Any, TypeVar
 
@@ -13,10 +14,11 @@ FORECAST_AFTER, WORTH_FORECAST = 2.0, 8.0
 
 
 class Log:
-    """Keeps the notes and warnings too, for the report."""
+    """Keeps its lines too, for the report. `labels` are those of the dialog, by their ids."""
 
-    def __init__(self, feedback: Any, spell_out: Callable[[str], str] = str) -> None:
-        self.feedback, self._spell_out = feedback, spell_out
+    def __init__(self, feedback: Any, labels: Mapping[str, str] | None = None) -> None:
+        self.feedback, self._labels = feedback, labels or {}
+        self.read: list[str] = []
         self.notes: list[str] = []
         self.warnings: list[str] = []
         self._fraction = 0.0
@@ -31,15 +33,30 @@ class Log:
             self.feedback.setProgress(100 * fraction)
             self._forecast_time()
 
+    def tell_read(self, message: str) -> None:
+        """The line that says what was read of an input."""
+        self._add(message, self.read, self.feedback.pushInfo)
+
     def info(self, message: str) -> None:
-        if (message := self._spell_out(message)) not in self.notes:
-            self.notes.append(message)
-            self.feedback.pushInfo(message)
+        self._add(message, self.notes, self.feedback.pushInfo)
 
     def warn(self, message: str) -> None:
-        if (message := self._spell_out(message)) not in self.warnings:
-            self.warnings.append(message)
-            self.feedback.pushWarning(message)
+        self._add(message, self.warnings, self.feedback.pushWarning)
+
+    def spell_out(self, message: str) -> str:
+        """Names each id in square brackets, for the dialog's user and the script's alike."""
+        return re.sub(
+            r"\[([A-Z_]+)\]",
+            lambda id_: (
+                f"“{self._labels[id_[1]]}” ({id_[1]})" if id_[1] in self._labels else id_[0]
+            ),
+            message,
+        )
+
+    def _add(self, message: str, lines: list[str], push: Any) -> None:
+        if (message := self.spell_out(message)) not in lines:
+            lines.append(message)
+            push(message)
 
     def _forecast_time(self) -> None:
         # Timed from the first step, since reading and compiling come before it.

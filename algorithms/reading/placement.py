@@ -1,50 +1,54 @@
 """Where the user lets sites stand."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 from qgis.core import QgsGeometry
 
-from ...core import InputError, Terrain, near_lines
-from ...core.model.window import Window
-from ...core.runtime.progress import standing
+from ...core import InputError, Terrain, Window, near_lines, standing
 from ...support.translation import tr
-from .alignment import Alignment
-from .band import Band
-from .features import LINE, POINT, POLYGON, Features
+from ..studies.study import Rules
 from .inputs import Inputs
 from .log import watched
-from .shapes import Shapes
+from .rasters.alignment import Alignment
+from .rasters.band import Band
+from .vectors.features import LINE, POINT, POLYGON, Features
+from .vectors.shapes import Shapes
 
-RULES = ("ALLOWED", "ALLOWED_RASTER", "EXCLUDED")
 
-
-def allowed_cells(inputs: Inputs, terrain: Terrain, cells: np.ndarray) -> np.ndarray:
+def allowed_cells(inputs: Inputs, rules: Rules, terrain: Terrain, cells: np.ndarray) -> np.ndarray:
     """Those of the `cells` that every rule leaves. They and `terrain` cover `inputs.area`."""
-    arguments = inputs.arguments
-    distance = arguments.number("ALLOWED_DISTANCE")
-    inputs.warn_of_ignored({"ALLOWED_DISTANCE": distance and not arguments.given("ALLOWED")})
-    for name in filter(arguments.given, RULES):
-        if name == "ALLOWED":
-            cells = cells & _near(inputs.features(name), inputs.area, terrain, distance)
-        elif name == "ALLOWED_RASTER":
-            cells = cells & _non_zero(inputs, Band.of(arguments, name, inputs.log))
-        else:
-            features = inputs.features(name)
-            features.require(POLYGON)
-            shapes = _shapes(features)
-            if not shapes.window.size:
-                inputs.log.warn(
-                    tr("[EXCLUDED]: nothing in “{layer}” lies on the DEM.", layer=features.name)
-                )
-            cells = cells & ~shapes.cells(inputs.area)
-        if not (cells & terrain.valid()).any():
+    for parameter, kept in _kept_by(inputs, rules, terrain):
+        cells = cells & kept
+        if np.isnan(terrain.elevation).all(where=cells):
             text = tr(
                 "No cell in range of the demand can take a site: [{rule}] takes the last. Change "
                 "it, or raise the range."
             )
-            raise InputError(text.format(rule=name))
+            raise InputError(text.format(rule=parameter))
     return cells
+
+
+def _kept_by(inputs: Inputs, rules: Rules, terrain: Terrain) -> Iterator[tuple[str, np.ndarray]]:
+    if rules.allowed:
+        features = inputs.features(rules.allowed)
+        features.tell_shapes()
+        yield features.parameter, _near(features, inputs.area, terrain, rules.allowed_distance)
+    if rules.allowed_raster:
+        yield (
+            rules.allowed_raster.parameter,
+            _non_zero(inputs, Band(rules.allowed_raster, inputs.log)),
+        )
+    if rules.excluded:
+        features = inputs.features(rules.excluded, POLYGON)
+        features.require(POLYGON)
+        features.tell_shapes()
+        if not (shapes := _shapes(features)).window.size:
+            inputs.log.warn(
+                tr("[EXCLUDED]: nothing in “{layer}” lies on the DEM.", layer=features.name)
+            )
+        yield features.parameter, ~shapes.cells(inputs.area)
 
 
 def _shapes(features: Features) -> Shapes:
@@ -91,7 +95,8 @@ def _segments(part: Any, to_cells: Any) -> list[np.ndarray]:
 
 
 def _non_zero(inputs: Inputs, band: Band) -> np.ndarray:
-    alignment = Alignment(band, inputs.grid, inputs.arguments.transform_context, inputs.log)
+    alignment = Alignment(band, inputs.grid, inputs.opener.transform_context, inputs.log)
+    band.tell(inputs.log)
     cells = np.zeros(inputs.area.shape, bool)
     for tile in watched(inputs.area.clipped(alignment.window).tiles(2048), inputs.log):
         values = alignment.read(lambda window: band.scaled(band.stored(window)), tile, "near")

@@ -18,13 +18,17 @@ from qgis.PyQt.QtGui import QIcon
 from ...dependencies import packages
 from ...dependencies.warm_up import WARM_UP
 from ...support.translation import tr
-from ..parameters.declare import advanced, text_file
+from ..parameters.declare import advanced
+from ..parameters.files import existing_file, text_file, why_unopened
 from ..writing.project import likely_layer
 from .home import Home
 
 if TYPE_CHECKING:
     from ..computing.job import Job
+    from ..studies.arguments import Arguments
+    from ..studies.study import Study
     from ..writing.outputs import Outputs
+    from .run import Run
 
 ROOT = Path(__file__).absolute().parents[2]
 ICON = ROOT / "resources" / "icon.svg"
@@ -53,8 +57,15 @@ class Algorithm(QgsProcessingAlgorithm):
         """The parameters and outputs."""
         raise NotImplementedError
 
-    def perform(self, job: Job, outputs: Outputs) -> None:
+    def study(self, arguments: Arguments) -> Study[Any]:
+        """All that the parameters ask for. Nothing after this looks at them."""
         raise NotImplementedError
+
+    def perform(self, job: Job[Any], outputs: Outputs) -> None:
+        raise NotImplementedError
+
+    def carry_out(self, run: Run) -> dict[str, Any]:
+        return run.study(self.study(run.arguments), self.perform)
 
     def createInstance(self) -> Algorithm:
         return type(self)()
@@ -109,8 +120,9 @@ class Algorithm(QgsProcessingAlgorithm):
     def createCustomParametersWidget(self, parent: Any = None) -> None:
         """QGIS asks this as a dialog opens, and then makes its usual one."""
         WARM_UP.begin()
-        for name in filter(self.parameterDefinition, ("INPUT", "OBSERVERS")):
-            self.parameterDefinition(name).setGuiDefaultValueOverride(likely_layer(name))
+        for name, kind in (("INPUT", "raster"), ("OBSERVERS", "source")):
+            if (definition := self.parameterDefinition(name)) and definition.type() == kind:
+                definition.setGuiDefaultValueOverride(likely_layer(name))
 
     def validateInputCrs(self, parameters: Any, context: Any) -> bool:
         """Every input is brought to the DEM's CRS, so QGIS need not warn that they differ."""
@@ -124,7 +136,14 @@ class Algorithm(QgsProcessingAlgorithm):
             name: stand_in if name in sources and text_file(value) else value
             for name, value in _plain(parameters).items()
         }
-        return super().checkParameterValues(checked, context)
+        is_fine, message = super().checkParameterValues(checked, context)
+        for each in () if is_fine else self.parameterDefinitions():
+            value = checked.get(each.name())
+            is_file = each.type() in ("raster", "source") and existing_file(value)
+            if is_file and not each.checkValueIsAcceptable(value, context):
+                cause = why_unopened(str(value), each.type() == "raster")
+                return False, f"“{each.description()}” ({each.name()}): {cause}"
+        return is_fine, message
 
     def processAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
         home = Home(feedback)

@@ -4,34 +4,53 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any
 
-from ...core import Cancelled, InputError
-from ...core.runtime.compiler import on_compiling
+from ...core import Cancelled, InputError, on_compiling
 from ...support.translation import tr
 from ..computing.job import Job, start_workers
 from ..computing.memory import require_memory_for_tiles
-from ..reading.arguments import Arguments
 from ..reading.inputs import Inputs
 from ..reading.log import Log
+from ..reading.rasters.grid import Grid
+from ..reading.vectors.opening import Opener
+from ..studies.arguments import Arguments
+from ..studies.study import Goal, Study
 from ..writing.outputs import Outputs
 from .home import Abandoned, Home, Relay
+
+
+class Run:
+    """Make it on QGIS's thread."""
+
+    def __init__(self, algorithm: Any, values: dict[str, Any], context: Any, home: Home) -> None:
+        labels = {each.name(): each.description() for each in algorithm.parameterDefinitions()}
+        self.log, self._home = Log(Relay(home), labels), home
+        self.arguments = Arguments(algorithm, values, context, home.call, self.log)
+        self.opener = Opener(context, context.transformContext(), home.call, self.log)
+
+    def outputs(self, grid: Grid | None = None) -> Outputs:
+        return Outputs(self.arguments, self.log, grid, self._home.on_leaving.append)
+
+    def study(
+        self, study: Study[Goal], perform: Callable[[Job[Goal], Outputs], None]
+    ) -> dict[str, Any]:
+        inputs = Inputs(study, self.opener)
+        with self.outputs(inputs.grid) as outputs:
+            with start_workers(study.effort) as workers:
+                # Every study needs this much, so a hopeless one ends before reading.
+                require_memory_for_tiles(inputs, inputs.longest_range, 16)
+                perform(Job(study, inputs, workers, self.log), outputs)
+            return outputs.commit()
 
 
 def run(algorithm: Any, values: dict[str, Any], context: Any, home: Home) -> dict[str, Any] | str:
     """The results, or else what went wrong."""
     try:
-        arguments = home.call(Arguments, algorithm, values, context, home.call)
-        log = Log(Relay(home), arguments.spell_out)
+        frame = home.call(Run, algorithm, values, context, home)
         try:
             with on_compiling(_compile_notice(home)):
-                inputs = Inputs(arguments, log)
-                with Outputs(inputs, home.on_leaving.append) as outputs:
-                    with start_workers(arguments) as workers:
-                        # Every algorithm needs this much, so a hopeless job ends before reading.
-                        require_memory_for_tiles(inputs, inputs.longest_range, 16)
-                        algorithm.perform(Job(arguments, inputs, workers, log), outputs)
-                    return outputs.commit()
+                return algorithm.carry_out(frame)
         except (InputError, OSError) as error:
-            return arguments.spell_out(str(error))
+            return frame.log.spell_out(str(error))
     except (Cancelled, Abandoned):
         return tr("Cancelled. Nothing was written.")
     except MemoryError:

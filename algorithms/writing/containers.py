@@ -6,7 +6,7 @@ from typing import Any
 from osgeo import gdal
 
 from ...core import InputError
-from ..reading.gdal_errors import gdal_errors
+from ..reading.rasters.gdal_errors import gdal_errors
 
 # One page of SQLite, in bytes.
 SMALLEST_DATABASE = 512

@@ -3,18 +3,15 @@
 import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
 
-from ...core import InputError, Site
-from ...core.runtime.progress import Stage
+from ...core import Progress, Site
 from ...support.translation import tr
-from ..assessing.assessment import assess
+from ..assessing.assessment import Assessment
 from ..assessing.gaps import Gaps
 from ..assessing.views import Views
-from ..assessing.who_sees import WhoSees
 from ..assessing.zones import Zone, Zones
-from ..computing.job import Job
-from ..drawing.page import render_report
+from ..drawing.page import coverage_page
+from ..reading.inputs import Inputs
 from ..reading.log import watched
-from ..reading.points import Observers
 from . import titles
 from .outputs import Outputs
 from .site_layer import Extras, site_layer
@@ -26,38 +23,25 @@ WEIGHTS = "TOTAL_WEIGHT", "COVERED_WEIGHT", "BACKUP_WEIGHT_SEEN", "TRIPLE_WEIGHT
 AREAS = "TOTAL_AREA", "COVERED_AREA", "BACKUP_AREA", "TRIPLE_AREA"
 
 
-def write_coverage(job: Job, outputs: Outputs, points: Observers) -> None:
-    inputs, progress, observers = job.inputs, job.log, points.observers
-    zones = Zones(inputs) if inputs.arguments.given("ZONES") else None
-    if outputs.wants("ZONE_COVERAGE") and not zones:
-        raise InputError(
-            tr("[ZONE_COVERAGE] needs polygons in [ZONES]. Give some, or skip that output.")
-        )
-    gaps = Gaps(inputs, outputs.raster("gap mask", np.uint8)) if outputs.wants("GAPS") else None
-    inputs.demand.survey(inputs.dem)
-    counts = outputs.count_raster("COVERAGE_RASTER", len(observers))
-    nearest = outputs.count_raster("NEAREST", len(observers)) if outputs.wants("NEAREST") else None
-    views = Views(inputs) if outputs.wants("VIEWS") else None
-    # Tracing the views takes longer than finding them.
-    assessing = Stage(progress, 0, 0.3 if views else 0.9)
-    assessment = assess(
-        job, observers, points.titles(), counts, assessing, zones, gaps, WhoSees(nearest, views)
-    )
-
+def write_coverage(
+    inputs: Inputs, outputs: Outputs, assessment: Assessment, views: Views | None, tracing: Progress
+) -> None:
+    points, zones, gaps = inputs.observers, assessment.zones, assessment.gaps
     account, first = assessment.account, assessment.existing
     shares = account.percent(np.array([account.gain, account.gain.cumsum(), account.unique]))
     sites = [
         Site(observer, gain, cumulative, unique, index)
         for index, (observer, (gain, cumulative, unique)) in enumerate(
-            zip(observers, shares.T[first:].tolist(), strict=True)
+            zip(points.observers, shares.T[first:].tolist(), strict=True)
         )
     ]
     extras: Extras = {
+        "rank": (int, points.numbers),
         "seen_pct": (float, account.percent(account.seen[first:]).tolist()),
         "seen_m2": (float, account.seen_area[first:].tolist()),
         "redundant": (int, account.redundant[first:].tolist()),
     }
-    outputs.titles.update(titles.of_layout(inputs.arguments.id, len(sites), account.coverage))
+    outputs.titles.update(titles.of_layout(tr("{sites} assessed"), len(sites), account.coverage))
     outputs.table("OUTPUT", site_layer(inputs, sites, points, extras))
     if zones:
         outputs.table("ZONE_COVERAGE", _zone_table(zones))
@@ -65,10 +49,9 @@ def write_coverage(job: Job, outputs: Outputs, points: Observers) -> None:
         outputs.table("GAPS", _gap_table(gaps, float(account.weight[0])))
     if views:
         seen = np.roll(account.percent(account.seen), -first).tolist()
-        tracing = Stage(progress, assessing.end, 0.9)
         outputs.table("VIEWS", view_layer(inputs, points, views, seen, tracing))
     if outputs.wants("REPORT"):
-        outputs.text("REPORT", render_report(inputs, assessment))
+        outputs.report(coverage_page(inputs, assessment))
     outputs.results.update(
         zip(WEIGHTS + AREAS, [*account.weight.tolist(), *account.area.tolist()], strict=True),
         COVERAGE=account.coverage,
@@ -78,7 +61,7 @@ def write_coverage(job: Job, outputs: Outputs, points: Observers) -> None:
         SITE_COUNT=len(sites),
         REDUNDANT_COUNT=int(account.redundant[first:].sum()),
     )
-    progress.info(summary(len(sites), account.coverage, account.backup_coverage))
+    inputs.log.info(summary(len(sites), account.coverage, account.backup_coverage))
 
 
 def _zone_table(zones: Zones) -> Table:

@@ -14,8 +14,8 @@ from qgis.core import (
 
 from ...core import InputError
 from ...support.translation import tr
-from ..reading.arguments import Arguments
-from ..reading.band import files_of
+from ..reading.rasters.band import files_of
+from ..studies.arguments import Arguments
 from .containers import is_container, tables_in
 
 # A destination such as "memory:" or "ogr:dbname=…", as against a Windows drive.

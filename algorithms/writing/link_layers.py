@@ -7,8 +7,7 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsGeometry, QgsLineString, QgsPoint, QgsWkbTypes
 
-from ...core import Progress
-from ...core.visibility.links.crossings import Masts
+from ...core import Masts, Progress
 from ..assessing.wiring import Wiring
 from .vectors import Table
 
@@ -22,6 +21,8 @@ FIELDS: dict[str, type] = {
     "fresnel": float,
     "raise_m": float,
 }
+# These come after all the others, whose places older scripts may rely on.
+NAMES: dict[str, type] = {"from_name": str, "to_name": str}
 ROWS_AT_ONCE = 10_000
 
 
@@ -34,25 +35,21 @@ def link_layer(
     table = Table(
         QgsWkbTypes.Type.LineStringZ,
         wirings[0].grid.crs,
-        FIELDS | extras | ({"solution": int} if numbered else {}),
+        FIELDS | extras | ({"solution": int} if numbered else {}) | NAMES | {"nodata_m": float},
     )
 
     def rows() -> Iterator[tuple[Any, Sequence[Any]]]:
         for solution, wiring in enumerate(wirings, 1):
-            tops = _tops(wiring).tolist()
-            for first, second, *values in _rows(
+            tops, (_, numbers, names, _) = _tops(wiring).tolist(), wiring.roster
+            for first, second, *values, _, unknown in _rows(
                 wiring, wiring.links.visible | keep_blocked, progress
             ):
                 line = QgsLineString(*map(list, zip(tops[first], tops[second], strict=True)))
                 ends = (first, second) if is_planned else ()
-                critical = ", ".join(
-                    str(wiring.number(end)) for end in ends if end in wiring.critical
-                )
-                more = [critical or None] * is_planned + [solution] * numbered
-                yield (
-                    QgsGeometry(line),
-                    [wiring.number(first), wiring.number(second), *values[:-1], *more],
-                )
+                critical = ", ".join(str(numbers[end]) for end in ends if end in wiring.critical)
+                more: list[Any] = [critical or None] * is_planned + [solution] * numbered
+                more += [names[first] or None, names[second] or None, unknown]
+                yield QgsGeometry(line), [numbers[first], numbers[second], *values, *more]
 
     table.stream = rows
     return table
@@ -60,16 +57,19 @@ def link_layer(
 
 def obstacle_layer(wiring: Wiring, progress: Progress) -> Table:
     own = {name: FIELDS[name] for name in ("from_id", "to_id", "clear_m", "raise_m")}
-    table = Table(QgsWkbTypes.Type.Point, wiring.grid.crs, own | {"along_m": float})
+    table = Table(QgsWkbTypes.Type.Point, wiring.grid.crs, own | {"along_m": float} | NAMES)
 
     def rows() -> Iterator[tuple[Any, Sequence[Any]]]:
-        tops = _tops(wiring)
-        for first, second, length, _, _, clearance, _, rise, worst in _rows(
+        tops, (_, numbers, names, _) = _tops(wiring), wiring.roster
+        for first, second, length, _, _, clearance, _, rise, worst, _ in _rows(
             wiring, ~wiring.links.visible, progress
         ):
             x, y, _ = (tops[first] + worst * (tops[second] - tops[first])).tolist()
-            values = wiring.number(first), wiring.number(second), clearance, rise, worst * length
-            yield QgsGeometry(QgsPoint(x, y)), values
+            values = numbers[first], numbers[second], clearance, rise, worst * length
+            yield (
+                QgsGeometry(QgsPoint(x, y)),
+                [*values, names[first] or None, names[second] or None],
+            )
 
     table.stream = rows
     return table
@@ -95,6 +95,7 @@ def _rows(wiring: Wiring, wanted: np.ndarray, progress: Progress) -> Iterator[li
             some.fresnel,
             some.rise,
             some.worst,
+            some.unknown,
         )
         for row in zip(*(each.tolist() for each in columns), strict=True):
             yield [None if math.isnan(value) else value for value in row]

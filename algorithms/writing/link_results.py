@@ -1,45 +1,41 @@
 """What is written of links: by themselves, with relays, and among chosen sites."""
 
-from collections.abc import Sequence
 from typing import Any
 
 from qgis.core import QgsGeometry, QgsWkbTypes
 
-from ...core import Relays, Site
-from ...core.runtime.progress import Stage, standing
+from ...core import Relays, Stage, standing
 from ...support.translation import tr
+from ..assessing.roster import Roster
 from ..assessing.wiring import Wiring
 from ..computing.job import Job
-from ..computing.siting_job import SitingJob
-from ..drawing.link_page import describe_critical, describe_links, render_link_report
-from ..reading.points import Observers
+from ..drawing import styles
+from ..drawing.link_page import describe_critical, describe_links, link_page
+from ..reading.vectors.points import Observers
 from .link_layers import link_layer, obstacle_layer
 from .outputs import Outputs
+from .site_layer import rounded
 from .vectors import Table
 
 
-def write_links(job: Job, outputs: Outputs, wiring: Wiring) -> None:
+def write_links(job: Job, outputs: Outputs, wiring: Wiring, keep_blocked: bool) -> None:
     writing, clear = Stage(job.log, 0.5, 0.99), int(wiring.links.clear.sum())
-    outputs.table("OUTPUT", link_layer([wiring], writing, job.arguments.switch("KEEP_BLOCKED")))
+    outputs.table("OUTPUT", link_layer([wiring], writing, keep_blocked))
+    outputs.styles["OUTPUT"] = styles.links
     outputs.table("OBSTACLES", obstacle_layer(wiring, writing))
     outputs.results.update(LINK_COUNT=clear, NETWORK_COUNT=wiring.network_count)
     outputs.titles["OUTPUT"] = tr(
         "Links, {clear} of {count} clear", clear=clear, count=len(wiring.links)
     )
     if outputs.wants("REPORT"):
-        outputs.text("REPORT", render_link_report(job.inputs, wiring, describe_links(wiring)))
+        outputs.report(link_page(job.inputs, wiring, describe_links(wiring)))
     job.log.info(describe_links(wiring))
 
 
 def write_relays(
-    run: SitingJob, outputs: Outputs, found: Relays, candidates: Observers | None
+    job: Job[Any], outputs: Outputs, found: Relays, wiring: Wiring, candidates: Observers | None
 ) -> None:
-    job, points = run.job, run.inputs.observers("OBSERVERS")
-    relays = list(map(run.frame.leave, found.observers))
-    job.inputs.dem.check_sites([each.cell for each in relays])
-    titles = candidates.titles() if candidates else []
-    names = [titles[each] for each in found.sources] or [""] * len(relays)
-    wiring = Wiring(job, relays + points.observers, names + points.titles(), new=len(relays))
+    points, relays = job.inputs.observers, wiring.masts[: wiring.new]
     if apart := [
         record for record, group in zip(points.records, found.groups, strict=True) if group
     ]:
@@ -60,7 +56,7 @@ def write_relays(
     for index, (relay, ground) in enumerate(zip(relays, grounds, strict=True)):
         values: list[Any] = [
             index + 1,
-            round(ground, 3),
+            rounded(ground),
             float(relay.sight.observer_height),
             int(relay.sight.on_surface),
         ]
@@ -76,21 +72,14 @@ def write_relays(
     text = tr("Relays: {count}. They join {joined} of the {total} points into one network.")
     answer = text.format(count=len(relays), joined=found.groups.count(0), total=len(found.groups))
     if outputs.wants("REPORT"):
-        outputs.text("REPORT", render_link_report(job.inputs, wiring, answer))
+        outputs.report(link_page(job.inputs, wiring, answer))
     job.log.info(answer)
     tell_critical(job, wiring)
 
 
-def wiring_of(
-    job: Job, outputs: Outputs, sites: Sequence[Site], names: Sequence[str]
-) -> Wiring | None:
+def wiring_of(job: Job[Any], outputs: Outputs, sites: Roster) -> Wiring | None:
     """Of chosen sites, where links are asked for."""
-    existing = job.inputs.existing()
-    masts = [site.observer for site in sites] + (existing.observers if existing else [])
-    if not (masts and (job.inputs.is_connected or outputs.wants("LINKS"))):
-        return None
-    names = [*names, *(existing.titles() if existing else [])]
-    return Wiring(job, masts, names, new=len(sites), rooted=len(masts) > len(sites))
+    return Wiring.of_sites(job, sites) if job.study.is_connected or outputs.wants("LINKS") else None
 
 
 def tell_critical(job: Job, wiring: Wiring) -> None:

@@ -7,30 +7,48 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsProcessing, QgsProcessingContext, QgsProcessingUtils
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsProcessing,
+    QgsProcessingContext,
+    QgsProcessingUtils,
+)
 
 from ...core import InputError
 from ...support.folders import working_folder
 from ...support.translation import tr
 from ..computing.canvas import Canvas, count_type
-from ..drawing.styles import style_for
+from ..drawing.html import Page, render
+from ..drawing.styles import usual_styles
 from ..drawing.wedges import with_wedges
-from ..reading.inputs import Inputs
+from ..reading.log import Log
+from ..reading.rasters.grid import Grid
+from ..studies.arguments import Arguments
 from . import containers, project, rasters, vector_files
 from .destinations import Claim, Destination, claims_of_inputs, require_free
+from .settings import colophon_of
 from .staging import StagedFile
 from .vectors import Table
 
 
 class Outputs:
-    """`results` takes the numbers, and `titles` the layers' names.
+    """`results` takes the numbers, `titles` the layers' names, and `styles` their looks.
 
     Nothing reaches its destination before `commit`. `on_leaving` takes what must be tidied up
-    even if the work never comes to an end.
+    even if the work never comes to an end. Formats are tried on the `grid`, or on a stand-in.
     """
 
-    def __init__(self, inputs: Inputs, on_leaving: Callable[[Callable[[], None]], None]) -> None:
-        self.inputs, self.arguments, self._on_leaving = inputs, inputs.arguments, on_leaving
+    def __init__(
+        self,
+        arguments: Arguments,
+        log: Log,
+        grid: Grid | None,
+        on_leaving: Callable[[Callable[[], None]], None],
+    ) -> None:
+        self.arguments, self._log, self._on_leaving = arguments, log, on_leaving
+        self._grid = grid or Grid(QgsCoordinateReferenceSystem("EPSG:4326"), 0, 1, 1, 1, (1, 1))
+        self._has_dem = grid is not None
+        self.styles = usual_styles()
         self.results: dict[str, Any] = {}
         self.titles: dict[str, str] = {}
         self._destinations: dict[str, Destination] = {}
@@ -73,33 +91,30 @@ class Outputs:
             folder = self._files[name].scratch("canvas")
         else:
             folder = self._cleanup.enter_context(working_folder(Path(tempfile.gettempdir())))
-        self._canvases[name] = canvas = Canvas(folder / "canvas.tif", self.inputs.grid, kind, holds)
+        self._canvases[name] = canvas = Canvas(folder / "canvas.tif", self._grid, kind, holds)
         self._cleanup.callback(canvas.close)
         return canvas
 
-    def count_raster(self, name: str, sites: int) -> Canvas:
-        """For how many see each cell, of that many sites and the existing ones."""
-        existing = self.inputs.existing()
-        highest = sites + (len(existing.observers) if existing else 0)
+    def count_raster(self, name: str, highest: int) -> Canvas:
         return self.raster(name, count_type(highest), "coverage")
 
     def table(self, name: str, table: Table) -> None:
         if self.wants(name):
             self._tables[name] = table
 
-    def text(self, name: str, text: str) -> None:
-        self._files[name].path.write_text(text, encoding="utf-8")
+    def report(self, page: Page) -> None:
+        self._log.update(0)
+        text = render(page, colophon_of(self.arguments), self._log)
+        self._files["REPORT"].path.write_text(text, encoding="utf-8")
 
     def commit(self) -> dict[str, Any]:
         for name, staged in self._files.items():
             if name in self._canvases:
-                rasters.save(
-                    self._canvases[name], staged.path, self.inputs.log, self._table_of(name)
-                )
+                rasters.save(self._canvases[name], staged.path, self._log, self._table_of(name))
             elif name in self._tables:
                 self._save_table(name, staged)
         # The last moment to cancel.
-        self.inputs.log.update(1)
+        self._log.update(1)
         self.arguments.at_home(self._deliver)
         return self.results
 
@@ -108,7 +123,7 @@ class Outputs:
         if (target := destination.path) is None:
             return [Claim(name, destination.place, destination.table)] * bool(destination.table)
         arguments, definition = self.arguments, self.arguments.definitions[name]
-        self._files[name] = staged = StagedFile(target, arguments.label(name))
+        self._files[name] = staged = StagedFile(target, f"[{name}]")
         self._cleanup.callback(staged.discard)
         self._on_leaving(staged.discard)
         if edited := arguments.at_home(
@@ -119,9 +134,9 @@ class Outputs:
         trial = staged.scratch("trial") / target.name
         try:
             if definition.type() == "sink":
-                vector_files.try_format(trial, definition.dataType(), self.inputs.grid)
+                vector_files.try_format(trial, definition.dataType(), self._grid)
             elif definition.type() == "rasterDestination":
-                rasters.try_format(trial, staged.scratch("sample"), self.inputs.grid)
+                rasters.try_format(trial, staged.scratch("sample"), self._grid)
         except InputError as error:
             raise InputError(f"[{name}]: {error}") from None
         if containers.is_container(target):
@@ -154,7 +169,7 @@ class Outputs:
 
     def _save_table(self, name: str, staged: StagedFile) -> None:
         table, column = self._tables[name], self._destinations[name].geometry_column
-        context, log = self.arguments.transform_context, self.inputs.log
+        context, log = self.arguments.transform_context, self._log
         try:
             vector_files.save(table, staged.path, context, log, self._table_of(name), column)
         except InputError as error:
@@ -168,7 +183,7 @@ class Outputs:
     def _rescue(self, name: str, reason: str) -> None:
         self.results[name] = path = str(self._files[name].rescue())
         text = tr("{target} cannot be replaced ({reason}). The result is in {path}.")
-        self.inputs.log.warn(text.format(target=self._files[name].target, reason=reason, path=path))
+        self._log.warn(text.format(target=self._files[name].target, reason=reason, path=path))
 
     def _deliver(self) -> None:
         for name in (name for name in self._tables if name not in self._files):
@@ -185,7 +200,7 @@ class Outputs:
             self.results[name] = self._address(name)
         for name in self._destinations.keys() & (self._canvases.keys() | self._tables.keys()):
             self._show(name)
-        if origin := self.arguments.origin("INPUT"):
+        if self._has_dem and (origin := self.arguments.origin("INPUT")):
             project.remember_dem(origin.source)
 
     def _pour(self, name: str) -> None:
@@ -196,8 +211,11 @@ class Outputs:
         )
         if sink is None:
             text = tr("{parameter} cannot be created. Choose another destination.")
-            raise InputError(text.format(parameter=arguments.label(name)))
-        vector_files.pour(table, sink, arguments.label(name))
+            raise InputError(text.format(parameter=f"[{name}]"))
+        if not table.crs.isValid() and (layer := arguments.context.getMapLayer(self.results[name])):
+            # Older QGIS gives a temporary layer WGS 84 in place of no CRS.
+            layer.setCrs(table.crs)
+        vector_files.pour(table, sink, f"[{name}]")
 
     def _replaced_tables(self, name: str) -> list[str]:
         target = self._files[name].target
@@ -235,9 +253,9 @@ class Outputs:
         context, destination = self.arguments.context, self._destinations[name]
         address, is_raster = self.results[name], name in self._canvases
         usual = self.arguments.definitions[name].description()
-        style = style_for(self.arguments.id, name)
+        style = self.styles.get(name)
         if style and name == "OUTPUT" and name in self._tables and _has_sectors(self._tables[name]):
-            style = with_wedges(style, self.inputs.grid)
+            style = with_wedges(style, self._grid)
         look = project.Look(
             style,
             self._tables[name].aliases if name in self._tables else {},

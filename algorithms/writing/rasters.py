@@ -13,14 +13,12 @@ from qgis.core import (
     QgsRasterFileWriter,
 )
 
-from ...core import InputError, Progress
-from ...core.model.window import Window
-from ...core.runtime.progress import SILENT
+from ...core import SILENT, InputError, Progress, Window
 from ...support.translation import tr
 from ..computing.canvas import Canvas
-from ..reading.band import RESULT_TAG
-from ..reading.gdal_errors import cancellable, gdal_errors
-from ..reading.grid import Grid
+from ..reading.rasters.band import RESULT_TAG
+from ..reading.rasters.gdal_errors import cancellable, gdal_errors
+from ..reading.rasters.grid import Grid
 
 COMPRESSION = ["COMPRESS=DEFLATE", "ZLEVEL=1", "NUM_THREADS=ALL_CPUS"]
 # Endings that several drivers claim.

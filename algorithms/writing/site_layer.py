@@ -1,18 +1,19 @@
 """The layer of sites. It carries each site's sight, so it can be read back as observers."""
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
 
 from qgis.core import QgsGeometry, QgsWkbTypes
 
-from ...core import Observer, Sight, Site
-from ...core.model.aiming import heading_of
+from ...core import Observer, Sight, Site, heading_of
 from ..reading.inputs import Inputs
 from ..reading.log import watched
-from ..reading.points import Observers
-from ..reading.sight_fields import SIGHT_FIELDS
-from ..reading.site_fields import INSIDE
+from ..reading.tables.site_fields import INSIDE
+from ..reading.vectors.importing import Imported, Importer
+from ..reading.vectors.points import Observers
+from ..studies.sight_fields import SIGHT_FIELDS
 from .vectors import Table
 
 FIELDS: dict[str, type] = {
@@ -44,7 +45,7 @@ def site_layer(
         sight = (getattr(site.observer.sight, name) for name in SIGHT_FIELDS)
         usual = (
             index + 1,
-            round(float(elevations[index]), 3),
+            rounded(float(elevations[index])),
             site.gain,
             site.cumulative,
             site.unique,
@@ -63,11 +64,14 @@ def site_layer(
     return table
 
 
+def rounded(elevation: float) -> float | None:
+    """The ground's, which a roof may lack."""
+    return None if math.isnan(elevation) else round(elevation, 3)
+
+
 def _has_headings(inputs: Inputs, sources: Observers | None) -> bool:
-    arguments, names = inputs.arguments, sources.features.fields.names() if sources else []
-    aims = arguments.declared("FIELD_OF_VIEW") and arguments.number("FIELD_OF_VIEW") < 360
-    turns = arguments.declared("KEEP_POSITIONS") and arguments.switch("KEEP_POSITIONS")
-    return aims or turns or ("azim_2", "heading") in pairwise(names)
+    rules, names = inputs.study.rules, sources.features.names if sources else []
+    return bool(rules and rules.choose_headings) or ("azim_2", "heading") in pairwise(names)
 
 
 def _heading(sight: Sight) -> float | None:
@@ -83,6 +87,15 @@ def candidate_layer(inputs: Inputs, candidates: Sequence[Observer], on_roofs: bo
     ):
         table.add(
             QgsGeometry.fromPointXY(inputs.grid.centre(*cell)),
-            [number, round(elevation, 3), 1][: len(own)],
+            [number, rounded(elevation), 1][: len(own)],
         )
+    return table
+
+
+def imported_layer(importer: Importer, points: Sequence[Imported]) -> Table:
+    table = Table(
+        QgsWkbTypes.Type.Point, importer.crs, importer.fields, importer.table, importer.displaced
+    )
+    for record, point, values in watched(points, importer.table.log):
+        table.add(point, values, record)
     return table

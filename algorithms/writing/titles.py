@@ -15,13 +15,9 @@ def with_sight(title: str, sight: Sight) -> str:
     return title
 
 
-def of_layout(algorithm: str, count: int, coverage: float) -> dict[str, str]:
-    """For each result that describes one set of sites."""
-    what = {
-        "viewsite:ilpsiting": tr("{sites} chosen together"),
-        "viewsite:improvesites": tr("{sites} improved"),
-        "viewsite:coveragereport": tr("{sites} assessed"),
-    }.get(algorithm, "{sites}").format(sites=sites(count))
+def of_layout(title: str, count: int, coverage: float) -> dict[str, str]:
+    """For each result that describes one set of sites, which the `title` calls {sites}."""
+    what = title.format(sites=sites(count))
     return {
         "OUTPUT": f"{what}, {coverage:.1f}%",
         "COVERAGE_RASTER": tr("Coverage of {sites}", sites=what),

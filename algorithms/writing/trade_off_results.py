@@ -2,24 +2,27 @@
 
 import operator
 from collections.abc import Sequence
+from functools import partial
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsWkbTypes
 
-from ...core import MostCoverage, OptimalSiting
-from ...core.covering.goals import TIME_LIMIT
-from ...core.runtime.progress import standing
+from ...core import TIME_LIMIT, MostCoverage, OptimalSiting, standing
 from ...support.translation import tr
+from ..assessing.doubts import doubt_views
+from ..assessing.roster import Roster
 from ..computing.siting_job import SitingJob
-from ..drawing import charts
-from ..drawing.link_page import render_siting
-from ..drawing.page import Section, percent
+from ..drawing import charts, styles
+from ..drawing.html import Section
+from ..drawing.link_page import siting_page
+from ..drawing.page import percent
 from ..drawing.verdict import describe_proof, describe_scope, rounded_up, status_word
-from ..reading.points import Observers
+from ..reading.vectors.points import Observers
+from ..studies.goals import VarySites
 from .link_layers import link_layer
 from .link_results import wiring_of
 from .outputs import Outputs
 from .site_layer import Extras, site_layer
-from .siting_results import assess_sites, names_of, summary
+from .siting_results import assess_sites, summary
 from .vectors import Table
 
 FIELDS = {
@@ -38,12 +41,15 @@ FIELDS = {
 def write_trade_off(
     run: SitingJob,
     outputs: Outputs,
-    goals: Sequence[MostCoverage],
+    varied: VarySites,
     solutions: Sequence[OptimalSiting],
     candidates: Observers | None,
-    by_backup: bool,
 ) -> None:
-    inputs, log = outputs.inputs, outputs.inputs.log
+    inputs, log, by_backup = run.inputs, run.job.log, varied.by_backup
+    goals = [each for each in varied.model.goals if isinstance(each, MostCoverage)]
+    rosters = [Roster.of_sites(each.sites, candidates) for each in solutions]
+    doubt_views(run.job, rosters[-1], Roster.of_points(inputs.existing))
+    outputs.styles["OUTPUT"] = partial(styles.sites, label="solution")
     beaten = dominated(solutions, any(goal.backup_weight for goal in goals))
     table, shown = Table(QgsWkbTypes.Type.NoGeometry, QgsCoordinateReferenceSystem(), FIELDS), []
     bounds = [each.bound for each in solutions]
@@ -94,7 +100,7 @@ def write_trade_off(
         "solution": (int, [number for number, each in enumerate(sites, 1) for _ in each]),
         "rank": (int, [rank for each in sites for rank in range(1, len(each) + 1)]),
     }
-    wirings = [wiring_of(run.job, outputs, each, names_of(each, candidates)) for each in sites]
+    wirings = [wiring_of(run.job, outputs, each) for each in rosters]
     if wired := [each for each in wirings if each]:
         extras["hops"] = int, [hops for each in wired for hops in each.hops()]
         outputs.table("LINKS", link_layer(wired, standing(log, 0), numbered=True))
@@ -137,11 +143,10 @@ def write_trade_off(
         )
         note += " " + limits
         leading = [Section(tr("Trade-off curve"), note, picture, columns, shown)]
-        outputs.text(
-            "REPORT",
-            render_siting(
+        outputs.report(
+            siting_page(
                 inputs,
-                assess_sites(run, outputs, sites[-1], candidates),
+                assess_sites(run, outputs, rosters[-1]),
                 wirings[-1],
                 leading=leading,
             ),

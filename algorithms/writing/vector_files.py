@@ -18,15 +18,13 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...core import InputError, Progress
-from ...core.model.window import Window
-from ...core.runtime.progress import SILENT
+from ...core import SILENT, InputError, Progress, Window
 from ...support.translation import tr
-from ..reading.compatibility import new_field
-from ..reading.formulas import FORMULAS, feature_as_text, fields_as_text
-from ..reading.gdal_errors import gdal_errors
-from ..reading.grid import Grid
 from ..reading.log import watched
+from ..reading.rasters.gdal_errors import gdal_errors
+from ..reading.rasters.grid import Grid
+from ..reading.tables.compatibility import new_field
+from ..reading.tables.formulas import FORMULAS, feature_as_text, fields_as_text
 from .vectors import Table, free_name
 
 # These have fixed fields or lose the CRS, and some crash their writer.

@@ -1,14 +1,14 @@
 """Vector results: our own fields first, and then those that the user's features came with."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from typing import Any
 
 from qgis.core import QgsFeature, QgsField, QgsFields
 
 from ...support.translation import tr
-from ..reading.compatibility import new_field
-from ..reading.features import Features
-from ..reading.site_fields import is_site_layer, superseded
+from ..reading.tables.attributes import Attributes
+from ..reading.tables.compatibility import new_field
+from ..reading.tables.site_fields import is_site_layer, superseded
 from .aliases import aliases
 
 # A GeoPackage keeps its own key and geometry under these names.
@@ -19,8 +19,14 @@ class Table:
     """The features of a result, held until the run is done."""
 
     def __init__(
-        self, shape: Any, crs: Any, own: dict[str, type], kept: Features | None = None
+        self,
+        shape: Any,
+        crs: Any,
+        own: dict[str, type],
+        kept: Attributes | None = None,
+        displaced: Collection[str] = (),
     ) -> None:
+        """A field that is `kept` gets a prefix if its name is our `own`, or is `displaced`."""
         self.shape, self.crs, self._kept = shape, crs, kept
         self.fields = QgsFields()
         self.features: list[Any] = []
@@ -32,7 +38,10 @@ class Table:
             self.fields.append(new_field(name, kind))
         names = kept.fields.names() if kept else []
         self._carried = sorted(set(range(len(names))) - superseded(names))
-        taken, originals = {*RESERVED, *own}, {names[index].lower() for index in self._carried}
+        taken, originals = (
+            {*RESERVED, *own, *displaced},
+            {names[index].lower() for index in self._carried},
+        )
         for original in (kept.fields.at(index) for index in self._carried if kept):
             name = free_name(original.name(), taken, originals)
             taken.add(name.lower())

@@ -4,11 +4,10 @@ from collections.abc import Sequence
 
 from qgis.core import QgsFeature, QgsField, QgsWkbTypes
 
-from ...core import Progress
-from ...core.runtime.progress import step
+from ...core import Progress, step
 from ..assessing.views import Views
 from ..reading.inputs import Inputs
-from ..reading.points import Observers
+from ..reading.vectors.points import Observers
 from .vectors import Table, free_name
 
 FIELDS: dict[str, type] = {"rank": int, "area_m2": float, "seen_pct": float}
@@ -19,16 +18,18 @@ def view_layer(
 ) -> Table:
     """`shares` are the percents of the demand that each one sees, in the order of the layer."""
 
-    def table_of(sites: Observers, first: int) -> Table:
+    def table_of(sites: Observers, first: int, shift: int) -> Table:
         table = Table(QgsWkbTypes.Type.MultiPolygon, inputs.grid.crs, FIELDS, sites.features)
-        for index, record in enumerate(sites.records, first):
-            shape, area = views.outline(index + 1, step(progress, index, len(shares)))
-            table.add(shape, [index + 1, area, shares[index]], record)
+        for index, (record, number) in enumerate(
+            zip(sites.records, sites.numbers, strict=True), first
+        ):
+            shape, area = views.outline(number + shift, step(progress, index, len(shares)))
+            table.add(shape, [number + shift, area, shares[index]], record)
         return table
 
-    table = table_of(points, 0)
-    if existing := inputs.existing():
-        _append(table, table_of(existing, len(points.observers)))
+    table = table_of(points, 0, 0)
+    if existing := inputs.existing:
+        _append(table, table_of(existing, len(points.observers), points.highest))
     return table
 
 

@@ -1,5 +1,6 @@
 """The ground, and what stands on it."""
 
+import copy
 import operator
 from dataclasses import dataclass
 from functools import cached_property
@@ -38,11 +39,15 @@ class Terrain:
     first cell centre to the last, such as one column with a width for each row.
 
     `surface` holds the elevations of tree and building tops. It blocks the view in place of the
-    ground wherever it is at least 0.5 m higher.
+    ground wherever it is at least 0.5 m higher, or the ground is nodata. Such `groundless` cells
+    are no targets, and take only observers that stand on the surface.
 
     Water blocks like ground, takes no generated site, and is not demand unless asked for. It is the
     true cells of `water`, such as those of `find_sea`, and all at or below a `water_level`. Lower
-    cells are raised to that level. Nodata then blocks at it too, and is kept in `void`.
+    cells are raised to that level, and nodata is water at it.
+
+    `void` holds the cells that block, and are nodata all the same: the groundless ones, whose
+    `elevation` is the surface's, and water on nodata unless that is counted.
     """
 
     elevation: np.ndarray
@@ -50,6 +55,7 @@ class Terrain:
     surface: np.ndarray
     water: np.ndarray | None
     void: np.ndarray | None
+    groundless: np.ndarray | None
 
     def __init__(
         self,
@@ -61,27 +67,31 @@ class Terrain:
         water_level: float | None = None,
     ) -> None:
         ground = _heights(elevation, "elevation")
-        wet = void = None
+        tops = None if surface is None else _heights(surface, "surface")
+        wet = void = groundless = None
         if water is not None:
             require_shape(np.asarray(water), ground.shape, "water")
             wet = np.asarray(water, bool) & ~np.isnan(ground)
+        if tops is not None:
+            require_shape(tops, ground.shape, "surface")
+            lowest = -np.inf if water_level is None else water_level + LOWEST_OBSTACLE
+            void = groundless = np.isnan(ground) & (tops >= lowest)
         if water_level is not None:
             if not np.isfinite(water_level):
                 raise InputError(tr("The water level must be a finite number."))
-            low, void = ground <= np.float32(water_level), np.isnan(ground)
-            ground, wet = (
-                np.fmax(ground, np.float32(water_level)),
-                low if wet is None else low | wet,
-            )
-        tops = ground
-        if surface is not None:
-            tops = _heights(surface, "surface")
-            require_shape(tops, ground.shape, "surface")
-            tops = np.where(tops - ground >= LOWEST_OBSTACLE, tops, ground)
-        self.elevation, self.surface = ground, tops
+            low, void = ~(ground > np.float32(water_level)), np.isnan(ground)
+            ground = np.fmax(ground, np.float32(water_level))
+            wet = low if wet is None else low | wet
+        if tops is not None and groundless is not None and groundless.any():
+            ground = np.where(groundless, tops, ground)
+            wet = None if wet is None else wet & ~groundless
+        self.elevation = self.surface = ground
+        if tops is not None:
+            self.surface = np.where(tops - ground >= LOWEST_OBSTACLE, tops, ground)
         self.cell_size = _cell_size(cell_size, ground.shape)
-        self.water = wet if wet is not None and wet.any() else None
-        self.void = void if void is not None and void.any() else None
+        self.water, self.void, self.groundless = (
+            each if each is not None and each.any() else None for each in (wet, void, groundless)
+        )
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -104,13 +114,28 @@ class Terrain:
         """Which cells hold an elevation."""
         return self.elevation == self.elevation if self.void is None else ~self.void
 
+    def takes_observers(self, on_surface: bool) -> np.ndarray:
+        """The valid cells, and for observers on the surface the groundless ones too."""
+        if on_surface and self.groundless is not None:
+            return self.valid() | self.groundless
+        return self.valid()
+
+    def counting_water(self, counts: bool) -> "Terrain":
+        """If water `counts`, that on nodata is as valid as any other."""
+        if not counts or self.void is None:
+            return self
+        other = copy.copy(self)
+        other.void = self.groundless
+        return other
+
     def footing(self, on_surface: bool) -> np.ndarray:
         """The elevations that something stands on."""
         return self.surface if on_surface else self.elevation
 
     def buried(self, height: float) -> np.ndarray:
         """Where something `height` metres above the ground is below the surface."""
-        return is_buried(self.surface, self.elevation, height)
+        buried = is_buried(self.surface, self.elevation, height)
+        return buried if self.groundless is None else buried | self.groundless
 
     def buries(self, cell: Cell, end: End) -> bool:
         """Whether that end of a sight line is below the surface of a cell."""
@@ -123,8 +148,10 @@ class Terrain:
         part.elevation = self.elevation[window.slices].copy()
         part.surface = self.surface[window.slices].copy() if self.has_surface else part.elevation
         part.cell_size = self.cell_size.within(window)
-        part.water = None if self.water is None else self.water[window.slices].copy()
-        part.void = None if self.void is None else self.void[window.slices].copy()
+        part.water, part.void, part.groundless = (
+            None if each is None else each[window.slices].copy()
+            for each in (self.water, self.void, self.groundless)
+        )
         return part
 
     def in_range(self, window: Window, sight: Sight) -> Window:
@@ -155,7 +182,11 @@ class Terrain:
         if (
             not self.window.holds(row, column)
             or np.isnan(self.elevation[row, column])
-            or (self.void is not None and self.void[row, column])
+            or (
+                self.groundless is not None
+                and self.groundless[row, column]
+                and not observer.sight.on_surface
+            )
         ):
             text = tr(
                 "The observer at row {row}, column {column} is off the terrain or on nodata. "

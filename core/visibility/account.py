@@ -20,7 +20,7 @@ from ..model.window import Window
 from ..runtime.errors import InputError
 from ..runtime.progress import SILENT, Progress
 from ..runtime.workers import Threads, Workers, batches
-from .exact.viewshed import views_of
+from .views import views_of
 
 # Overlap needs the views side by side, so it is limited to the first observers that fit.
 MOST_OVERLAPPING, OVERLAP_BYTES = 500, 256 * 2**20
@@ -83,7 +83,7 @@ def measure_coverage(
 
     `count_water` and `count_buried` are as in `Problem`.
     """
-    observers = list(observers)
+    observers, terrain = list(observers), terrain.counting_water(count_water)
     buried_at = None if count_buried else demand_height(each.sight for each in observers)
     checked = terrain.counted_weights(weights, count_water, buried_at)
     terrain.demand(checked)

@@ -7,7 +7,7 @@ from ..model.terrain import Terrain
 from ..model.window import Window
 from ..runtime.progress import Progress
 from ..runtime.workers import Workers
-from .exact.weighing import weights_seen
+from .weighing import weights_seen
 
 # Cells that are checked. Uneven weights need the most, since a few views then hold much of the sum.
 FEWEST_CHECKS, MOST_CHECKS = 100, 500
@@ -48,7 +48,7 @@ class ErrorSample:
         inside = (rows >= 0) & (rows < tile.shape[0]) & (columns >= 0) & (columns < tile.shape[1])
         cells = np.column_stack([rows, columns])[inside]
         local = cells + np.array(tile.inside(around)[:2])
-        valid = terrain.valid()[tuple(local.T)]
+        valid = terrain.takes_observers(sight.ends(reverse)[0].on_surface)[tuple(local.T)]
         exact = weights_seen(terrain, sight, weights, local[valid], workers, progress, reverse)
         self.checked += len(exact)
         self._off += float(np.abs(values[tuple(cells[valid].T)] - exact).sum())

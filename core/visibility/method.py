@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..runtime.compiler import kernel
 from .costs import Costs
 
 # Exactness is worth this many times the rays' time, and this many viewsheds in any case.
@@ -36,15 +37,14 @@ class Census(NamedTuple):
 
     @classmethod
     def of(cls, weights: np.ndarray, cells: int) -> "Census":
-        weighted, counts = weights > 0, np.zeros(len(CLASS_FLOORS), np.int64)
-        highest = np.float32(weights.max(initial=0))
-        if (count := np.count_nonzero(weighted)) == np.count_nonzero(weights == highest):
-            counts[highest.view(np.uint32) >> CLASS_SHIFT] = count
-        else:
-            classes = weights[weighted].astype(np.float32).view(np.uint32) >> CLASS_SHIFT
-            counts = np.bincount(classes, minlength=len(counts))
-        pairs = weighted[1:] & weighted[:-1], weighted[:, 1:] & weighted[:, :-1]
-        return cls(cells, counts, sum(map(np.count_nonzero, pairs)))
+        bits = np.ascontiguousarray(weights, np.float32).view(np.int32)
+        count, adjoining, lowest, highest = _tally(bits)
+        counts = np.zeros(len(CLASS_FLOORS), np.int64)
+        if lowest >> CLASS_SHIFT == highest >> CLASS_SHIFT:
+            counts[highest >> CLASS_SHIFT] = count
+        elif count:
+            counts = np.bincount(bits[bits > 0] >> CLASS_SHIFT, minlength=len(counts))
+        return cls(cells, counts, adjoining)
 
     def joined(self, other: "Census") -> "Census":
         return Census(*(own + others for own, others in zip(self, other, strict=True)))  # type: ignore[arg-type,operator]
@@ -57,6 +57,29 @@ class Census(NamedTuple):
     def is_mask(self) -> bool:
         """Whether all the weighted cells count about the same."""
         return np.count_nonzero(self.counts) <= 1
+
+
+@kernel
+def _tally(bits: np.ndarray) -> tuple[int, int, int, int]:
+    """The weighted cells, their adjoining pairs, and the bits of the least and greatest weight."""
+    count = adjoining = 0
+    lowest, highest = np.int32(2**31 - 1), np.int32(0)
+    for row in range(len(bits)):
+        line, above = bits[row], bits[row - 1]
+        weighted = across = down = np.int32(0)
+        for column in range(len(line)):
+            own = line[column]
+            weighted = np.int32(weighted + (own > 0))
+            down = np.int32(down + ((own > 0) & (above[column] > 0)))
+            lowest, highest = (
+                min(lowest, own if own > 0 else np.int32(2**31 - 1)),
+                max(highest, own),
+            )
+        beside = line[1:]
+        for column in range(len(beside)):
+            across = np.int32(across + ((line[column] > 0) & (beside[column] > 0)))
+        count, adjoining = count + int(weighted), adjoining + int(across) + int(down) * (row > 0)
+    return count, adjoining, int(lowest), int(highest)
 
 
 class Method(NamedTuple):

@@ -22,10 +22,11 @@ from ..runtime.progress import SILENT, Progress, Stage, standing
 from ..runtime.workers import Threads, Workers
 from .costs import Costs
 from .error import MOST_CHECKS, ErrorSample
-from .exact.viewshed import views_of, viewshed
-from .exact.weighing import observers_at, weight_of_targets, weights_seen
+from .kinds import require_line_of_sight
 from .method import Census, method_for_map
 from .rays.tasks import sampled_map
+from .views import views_of, viewshed
+from .weighing import observers_at, weight_of_targets, weights_seen
 
 DIRECTIONS = 360
 # For some targets, the cells that see each.
@@ -56,13 +57,15 @@ def total_viewshed(
     one more would add. `mean_error` measures the result.
     """
     check_directions(directions)
-    valid, workers = terrain.valid(), workers or Threads()
+    require_line_of_sight(sight)
+    terrain, workers = terrain.counting_water(count_water), workers or Threads()
+    valid = terrain.takes_observers(sight.ends(reverse)[0].on_surface)
     dense = _demand(
         terrain, sight, weights, reverse, existing, count_water, count_buried, workers, progress
     )
     demand = Window.holding(dense)
     method = method_for_map(
-        Census.of(dense[demand.slices], np.count_nonzero(valid[demand.slices])),
+        Census.of(dense[demand.slices], np.count_nonzero(terrain.valid()[demand.slices])),
         terrain.cell_size.reach(sight.range),
         terrain.shape,
         terrain.in_range(demand, sight).size * directions,
@@ -103,6 +106,7 @@ def mean_error(
     It is Σ |totals − exact| / Σ exact, over about 500 random cells in range of the demand.
     """
     totals, workers = np.asarray(totals, float), workers or Threads()
+    terrain = terrain.counting_water(count_water)
     require_shape(totals, terrain.shape, "totals")
     dense = _demand(
         terrain, sight, weights, reverse, existing, count_water, count_buried, workers, progress
@@ -152,7 +156,7 @@ def view_map(
     near = terrain.in_range(useful, sight)
     count = np.count_nonzero(exact_cells[near.slices])
     rest = np.where(exact_cells, np.float32(0), weights) if exact_cells.any() else weights
-    needs_rays = bool(rest.any())
+    needs_rays = rest is weights or bool(rest.any())
     if not needs_rays and np.count_nonzero(wanted) < count:
         cells = np.argwhere(wanted) + np.array(useful[:2])
         part[wanted] = weights_seen(

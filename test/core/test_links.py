@@ -332,6 +332,10 @@ def test_every_function_refuses_an_observer_that_stands_on_no_cell(cell, water_l
     ground[1, 1] = np.nan
     terrain = core.Terrain(ground, 30, water_level=water_level)
     good, bad = core.Observer(3, 3), core.Observer(*cell)
+    if water_level and cell == (1, 1):
+        # With a level, nodata is water, on which the user's own points may stand.
+        assert core.find_links(terrain, [good, bad]).visible.all()
+        return
     for function, *arguments in (
         (core.link_profile, good, bad),
         (core.link_profile, bad, good),

@@ -96,11 +96,13 @@ def test_looking_back_finds_the_observers_that_see_a_cell(seed):
     valid = [tuple(cell) for cell in np.argwhere(terrain.valid())]
     target = valid[random.integers(len(valid))]
     expected = np.zeros(ground.shape, bool)
-    for cell in valid:
+    lookouts = terrain.takes_observers(sight.on_surface)
+    for cell in map(tuple, np.argwhere(lookouts)):
         size = terrain.cell_size.at(*cell)
         expected[cell] = brute_force.visible(ground, size, cell, sight, surface)[target]
     found = view_of(terrain, Observer(*target, sight), reverse=True).cells(terrain.window)
-    assert np.array_equal(found, expected)
+    # A roof with no ground is left to the caller, since it blocks as ground would.
+    assert np.array_equal(found & (lookouts | np.isnan(terrain.surface)), expected)
 
 
 def test_reciprocity():

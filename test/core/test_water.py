@@ -18,16 +18,38 @@ def test_the_sea_is_the_opening_of_the_zeros(seed):
     assert not core.find_sea(np.zeros((9, 9))).any()
 
 
-def test_nodata_blocks_at_the_water_level_and_stays_nodata():
+def test_nodata_is_water_at_the_level():
     ground = mountains((30, 40), 1) - 600
     ground[:, 15:25] = np.nan
     terrain, observer = core.Terrain(ground, 900, water_level=20), core.Observer(9, 3)
     raised = brute_force.visible(np.fmax(ground, 20), 900, observer.cell, observer.sight)
     assert np.array_equal(core.viewshed(terrain, observer), raised & ~np.isnan(ground))
     assert core.measure_coverage(terrain, [observer]).weight[0] == np.sum(ground > 20)
-    assert core.measure_coverage(terrain, [observer], count_water=True).weight[0] == 900
+    assert core.measure_coverage(terrain, [observer], count_water=True).weight[0] == 1200
+    afloat = brute_force.visible(np.fmax(ground, 20), 900, (9, 20), observer.sight)
+    assert np.array_equal(core.viewshed(terrain, core.Observer(9, 20)), afloat & ~np.isnan(ground))
+
+
+def test_the_surface_blocks_where_the_ground_is_nodata():
+    ground, surface = city((40, 50), 3)
+    roofs = surface > ground + 0.5
+    terrain, whole = (
+        core.Terrain(each, 1, surface) for each in (np.where(roofs, np.nan, ground), ground)
+    )
+    for cell, sight in (
+        (np.argwhere(~roofs)[700], core.Sight(2)),
+        (np.argwhere(roofs)[90], core.Sight(2, on_surface=True)),
+    ):
+        seen = brute_force.visible(ground, 1, tuple(cell), sight, surface) & ~roofs
+        assert np.array_equal(core.viewshed(terrain, core.Observer(*cell, sight)), seen)
+        mine, theirs = (
+            core.total_viewshed(each, sight, ~roofs, exact=True) for each in (terrain, whole)
+        )
+        assert np.array_equal(
+            mine, np.where(roofs & (not sight.on_surface), np.nan, theirs), equal_nan=True
+        )
     with pytest.raises(core.InputError, match="nodata"):
-        core.viewshed(terrain, core.Observer(9, 20))
+        core.viewshed(terrain, core.Observer(*cell))
 
 
 def test_only_given_points_stand_on_water():

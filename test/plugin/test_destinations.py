@@ -20,8 +20,8 @@ from qgis.core import (
 from terrains import mountains
 from workbench import UTM, Feedback, cells, read, rows, xy
 
-from viewsite.algorithms.drawing.settings import safe_source
-from viewsite.algorithms.reading.sources import Origin, safe_name
+from viewsite.algorithms.studies.sources import Origin, safe_name
+from viewsite.algorithms.writing.settings import safe_source
 
 GROUND = mountains((16, 18), 9)
 MASTS = [(1, 1), (14, 2)]

@@ -11,8 +11,8 @@ from qgis.core import QgsVectorLayer
 from workbench import Feedback, box, cells, point, rows, xy
 
 from viewsite.algorithms.reading import placement
-from viewsite.algorithms.reading.features import Features
-from viewsite.algorithms.reading.points import Points
+from viewsite.algorithms.reading.vectors.features import Features
+from viewsite.algorithms.reading.vectors.points import Points
 from viewsite.core import Cancelled
 
 FORMULAS = ["=1+1", "+A1", "-2+3", "@SUM(1)", "\t=1", " =1", "of:=2+2", "'=1", "''-x", "'of:=1"]

@@ -11,7 +11,7 @@ from terrains import mountains
 from workbench import Feedback, box, cells, read, rows
 
 from viewsite.algorithms.reading import log
-from viewsite.algorithms.reading.band import Band
+from viewsite.algorithms.reading.rasters.band import Band
 
 GROUND = mountains((40, 50), 9)
 GROUND[0, :4] = np.nan

@@ -126,7 +126,7 @@ def test_heading_and_fov_give_a_sector_that_can_be_turned(work):
     )
     expected = work.run("coveragereport", OBSERVERS=plain, **common)["COVERAGE"]
     turned = work.run("improvesites", OBSERVERS=mounted, KEEP_POSITIONS=True, BOUND=True, **common)
-    assert (work.noted("heading and fov"), work.log.warnings) == (1, [])
+    assert (work.noted("as heading from grid north"), work.log.warnings) == (1, [])
     assert turned["UPPER_BOUND"] >= turned["COVERAGE"] > turned["INITIAL_COVERAGE"] == expected
     assert cells(turned["OUTPUT"]) == [(3, 3), (36, 45)]
     assert [(each["azim_2"] - each["azim_1"]) % 360 for each in rows(turned["OUTPUT"])] == [40, 90]

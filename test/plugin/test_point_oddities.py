@@ -48,7 +48,7 @@ def test_lookalike_fields_draw_one_warning(work):
     layer = work.points([(3, 3)], Height_m=[30], range=["2 km"], bearing=[90], fov=[60])
     own = sites(work, layer)
     assert len(work.log.warnings) == 1
-    assert work.warned("“Height_m” → observ_hgt; “range” → radius; “bearing”, “fov” → azim_1")
+    assert work.warned("“Height_m” → observ_hgt; “range” → radius; “bearing” → heading_tn")
     for observers, parameters in (
         (own, {}),
         (layer, {"USE_POINT_FIELDS": False}),

@@ -215,7 +215,7 @@ def test_ground_and_surface_swapped(work):
     "ending", [" authcfg='secret1'", "|credential:AWS_SECRET_ACCESS_KEY=secret1"]
 )
 def test_a_source_with_credentials(work, ending):
-    from viewsite.algorithms.reading.band import _open
+    from viewsite.algorithms.reading.rasters.band import _open
 
     path = work.raster(np.full((9, 9), 7.0))
     assert _open(path + ending).RasterXSize == 9
@@ -236,7 +236,7 @@ def test_a_source_with_credentials(work, ending):
 
 
 def test_gdals_messages_lose_their_secrets():
-    from viewsite.algorithms.reading.gdal_errors import SECRETS
+    from viewsite.algorithms.reading.rasters.gdal_errors import SECRETS
 
     text = "/vsicurl/ftp://ann:pw@example.org/a.tif?token=abc and PG:password='s3 cret' failed"
     assert SECRETS.sub("…", text) == "/vsicurl/ftp://…@example.org/a.tif?… and PG:password=… failed"

@@ -18,11 +18,11 @@ from qgis.gui import QgsProcessingMapLayerComboBox
 from qgis.PyQt.QtCore import QUrl
 from workbench import rows
 
-from viewsite.algorithms.reading.code_pages import decode
-from viewsite.algorithms.reading.compatibility import new_field
-from viewsite.algorithms.reading.degrees import parse_degrees
-from viewsite.algorithms.reading.numbers import decimal_marks, parse_number
-from viewsite.algorithms.reading.tables import parse_table
+from viewsite.algorithms.reading.tables.code_pages import decode
+from viewsite.algorithms.reading.tables.compatibility import new_field
+from viewsite.algorithms.reading.tables.degrees import parse_degrees
+from viewsite.algorithms.reading.tables.numbers import decimal_marks, parse_number
+from viewsite.algorithms.reading.tables.text import parse_table
 from viewsite.core import InputError
 
 # On this grid, 116°59'42"W 36°08'24"N is in the cell (17, 14), and 500615, 3999385 in (20, 20).

@@ -12,7 +12,7 @@ from qgis.core import (
 from terrains import city, mountains, public
 from workbench import NORTH, UTM, WEST, box, cells, point, rows, xy
 
-from viewsite.algorithms.reading.numbers import parse_number
+from viewsite.algorithms.reading.tables.numbers import parse_number
 from viewsite.core import Observer, Sight
 
 GROUND = mountains((40, 50), 7)
@@ -137,7 +137,7 @@ def test_our_fields_in_any_case_win_over_esris_and_null_falls_back(work):
         Observer(25, 30, Sight(14, 0, 400)),
     ]
     assert np.array_equal(found, brute_force.counts(ground, 30, observers, surface))
-    assert work.noted("OBSERV_HGT, offseta, Target_Hgt") == 1
+    assert work.noted("“OBSERV_HGT” as observer height, “offseta” as observer height") == 1
     assert work.warned("overrides") == work.warned("(MAX_DISTANCE)") == 1
     assert np.array_equal(seen(work, layer, USE_POINT_FIELDS=False), counts((9, 9), (25, 30)))
 
@@ -297,5 +297,5 @@ def test_the_bay_area_cameras_as_they_are(work):
     result = work.run("coveragereport", INPUT=str(dem), OBSERVERS=str(cameras))
     assert result["SITE_COUNT"] == 66
     assert len(work.log.warnings) - work.warned("(WATER)") == 2
-    assert work.warned("off the DEM") == work.warned("“View Degrees”, “Field of View”") == 1
+    assert work.warned("off the DEM") == work.warned("“Field of View” → fov") == 1
     assert result["REPORT"].endswith(".html")

@@ -7,7 +7,7 @@ from qgis.core import QgsGeometry, QgsRasterLayer
 from terrains import city, mountains, with_holes
 from workbench import SIZE, point, read, rows
 
-from viewsite.algorithms.drawing.styles import style_for
+from viewsite.algorithms.drawing.styles import usual_styles
 from viewsite.core import Observer, Sight
 
 NEW = "TEMPORARY_OUTPUT"
@@ -87,7 +87,7 @@ def test_an_observer_that_sees_nothing_keeps_its_row(work):
     assert (view.hasGeometry(), view["area_m2"]) == (False, 0)
     assert not read(result["NEAREST"]).any()
     layer = QgsRasterLayer(result["NEAREST"])
-    style_for("coveragereport", "NEAREST")(layer)
+    usual_styles()["NEAREST"](layer)
     assert layer.renderer().type() == "paletted"
 
 

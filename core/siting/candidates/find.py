@@ -18,6 +18,7 @@ from ...model.window import Cell
 from ...runtime.errors import InputError, require_one_of
 from ...runtime.progress import SILENT, Progress
 from ...runtime.workers import Workers
+from ...visibility.kinds import line_of_sight
 from ...visibility.total import DIRECTIONS, check_directions
 from ..state.layout import Layout
 from ..state.problem import Problem
@@ -82,10 +83,15 @@ def find_candidates(
 
 
 def _unseen_map(layout: Layout, directions: int, progress: Progress) -> np.ndarray:
-    """Candidates come from all over the map, so all of it gets all the rays."""
+    """Candidates come from all over the map, so all of it gets all the rays.
+
+    Line of sight proposes them for every kind of view.
+    """
     check_directions(directions)
     problem, grade = layout.problem, Grade(directions, 0)
-    ranking = Ranking(layout, problem.sight, layout.unseen_weights, directions, grade, grade)
+    ranking = Ranking(
+        layout, line_of_sight(problem.sight), layout.unseen_weights, directions, grade, grade
+    )
     ranking.compute_all(problem.allowed, FINE, progress)
     return ranking.values
 
@@ -155,7 +161,7 @@ def _on_roofs(
     roofs = np.asarray(footprints) > 0
     if terrain.has_surface:
         roofs &= terrain.buried(LOWEST_ROOF)
-    edges = roofs & ~ndimage.binary_erosion(roofs, border_value=1) & problem.allowed
+    edges = roofs & ~ndimage.binary_erosion(roofs, border_value=1) & problem.allowed_for([True])
     # The less roof around an edge cell, the sharper a corner it is.
     sheltered = ndimage.convolve(roofs.astype(np.uint8), np.ones((5, 5), np.uint8), mode="nearest")
     ranked = np.argwhere(edges)[np.argsort(sheltered[edges], kind="stable")]

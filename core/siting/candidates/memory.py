@@ -8,7 +8,7 @@ from ...model.bitset import Bitset
 from ...model.sight import Observer
 from ...runtime.progress import Progress
 from ...runtime.workers import Workers
-from ...visibility.exact.viewshed import views_of
+from ...visibility.views import views_of
 from ..state.problem import Problem
 from .find import random_cells
 

@@ -101,7 +101,11 @@ class Pricing:
             multipliers.cells, SCREEN, Grade(max(self.directions, DIRECTIONS), 0)
         )
         affordable = int(max(LAST_STEPS / ranking.exact_cost, 8 * count + 100))
-        if min(np.count_nonzero(self.allowed), np.count_nonzero(multipliers.cells)) <= affordable:
+        views = np.count_nonzero(self.allowed)
+        if ranking.is_line_of_sight:
+            # It can as well be weighed by looking back from the demand.
+            views = min(views, np.count_nonzero(multipliers.cells))
+        if views <= affordable:
             ranking.compute_all(self.allowed, EXACT, progress)
         else:
             ranking.compute_all(self._hopeful(threshold), COARSE, Stage(progress, 0, 0.2))

@@ -65,12 +65,7 @@ def trade_off(
     progress: Progress = SILENT,
 ) -> list[OptimalSiting]:
     """`site_optimally` for each goal, on shared candidates. Each solve has the whole time limit."""
-    # These imports take a second, which the time limit should not count.
-    import scipy.optimize  # noqa: F401
-
-    from ...covering.solvers import require_solver
-
-    require_solver(solver.name)
+    require_installed(solver)
     goals, run, preparing = list(goals), Run(workers, progress), Stage(progress, 0, 0.2)
     if candidates is not None:
         optimiser = Optimiser(
@@ -85,6 +80,15 @@ def trade_off(
         optimiser.solve(goal, step(Stage(progress, 0.2, 1), index, len(goals)))
         for index, goal in enumerate(goals)
     ]
+
+
+def require_installed(solver: Solver) -> None:
+    # These imports take a second, which neither other methods nor the time limit should pay.
+    import scipy.optimize  # noqa: F401
+
+    from ...covering.solvers import require_solver
+
+    require_solver(solver.name)
 
 
 def _given(

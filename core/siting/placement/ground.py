@@ -11,7 +11,7 @@ class Ground:
     """`cells` are those that are still open. `refusal` is set by the rule that leaves none."""
 
     def __init__(self, terrain: Terrain) -> None:
-        self.cells, self.refusal = terrain.valid(), ""
+        self.cells, self.refusal = ~np.isnan(terrain.elevation), ""
 
     def keep(self, cells: ArrayLike, refusal: str) -> None:
         require_shape(np.asarray(cells), self.cells.shape, "allowed")

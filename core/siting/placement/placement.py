@@ -22,7 +22,8 @@ MOST_SPOTS = 20_000
 class Placement(NamedTuple):
     """`allowed` holds the cells that the ground leaves to any site. The `rules` do the rest.
 
-    `afloat` adds the water, where only the user's own points may stand.
+    `afloat` adds the water and any roofs with no ground, where only the user's own points may
+    stand.
     """
 
     allowed: np.ndarray

@@ -52,10 +52,10 @@ class Reach:
 
     def cells(self, masts: Iterable[Observer], sight: Sight, window: Window) -> np.ndarray:
         """The cells of a window on which a new mast would have a link to any of these."""
-        counts = np.zeros(window.shape, np.uint32)
-        for mast in masts:
-            self.of(mast, sight).add_to(counts, 1, window)
-        return counts > 0
+        linked = Bitset.empty(self.terrain.window)
+        for view in (self.of(mast, sight) for mast in masts):
+            linked.bits[view.slices] |= view.bits
+        return linked.cells(window)
 
     def of(self, mast: Observer, sight: Sight) -> Bitset:
         """The cells on which a new mast would have a link to this one."""

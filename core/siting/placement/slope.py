@@ -19,6 +19,8 @@ def slopes(terrain: Terrain, window: Window) -> np.ndarray:
     known = around.clipped(terrain.window)
     heights = np.full(around.shape, np.nan, np.float32)
     heights[known.inside(around).slices] = terrain.elevation[known.slices]
+    if terrain.groundless is not None:
+        heights[known.inside(around).slices][terrain.groundless[known.slices]] = np.nan
     centre = heights[1:-1, 1:-1]
 
     def rise(before: np.ndarray, after: np.ndarray) -> np.ndarray:

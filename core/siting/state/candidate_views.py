@@ -15,7 +15,7 @@ from ...model.sight import Observer
 from ...runtime.errors import InputError
 from ...runtime.progress import Progress
 from ...runtime.workers import batches
-from ...visibility.exact.viewshed import views_of
+from ...visibility.views import views_of
 from ..placement.rule import Places
 from .layout import Layout
 from .problem import Problem

@@ -21,6 +21,7 @@ from .in_range import cap_to_weight_in_range
 from .layout import Layout
 from .ranking import COARSE, EXACT, FINE, STALE, Ranking
 from .screen import Grade
+from .sifting import highest_marked, reaching
 
 # At the default number of directions. The margins are about twice the rays' usual error.
 SCREEN, CLOSER_LOOK = Grade(24, 0.06), Grade(96, 0.012)
@@ -143,34 +144,36 @@ class GainMap(Ranking):
         for _ in range(3):
             window = self.terrain.in_range(window, self.sight)
         window = window.clipped(within[0]) if within else window
-        top, grades = float(self.values.flat[cell]), self.grades[window.slices]
+        top = float(self.values.flat[cell])
         if grade == STALE and not best:
             # Without a fresh value near the top to go by, come down in a few large strides.
-            top = min(top, max(float((self.values * (self.grades > STALE)).max()), top / 2))
+            fresh = highest_marked(self.values, self.terrain.window, self.grades)
+            top = min(top, max(fresh, top / 2))
         floor = min(max(top * DOWN_TO[grade], best), float(self.values.flat[cell]))
-        wanted = (grades == grade) & (self.values[window.slices] >= floor)
+        wanted = reaching(self.values, self.grades, window, grade, floor)
         if within:
             wanted &= within[1][window.inside(within[0]).slices]
-        if grade == STALE:
-            wanted &= self._capped(window, wanted) >= floor
+        if grade == STALE and self._cap(window, wanted):
+            wanted &= reaching(self.values, self.grades, window, grade, floor)
         self.compute(window, wanted, grade + 1, self.layout.run.workers, self.layout.run.progress)
 
-    def _capped(self, window: Window, wanted: np.ndarray) -> np.ndarray:
-        """The values of a window. Where much is seen, most of the wanted ones drop out."""
+    def _cap(self, window: Window, wanted: np.ndarray) -> bool:
+        """Where much is seen, lower the wanted values, so that most drop out. Says if it did."""
         held, values = Window.holding(wanted), self.values[window.slices]
         part = held.shifted(window.top, window.left)
         around, sizes = self.terrain.in_range(part, self.sight), self.terrain.cell_size
+        disc = np.pi * np.prod(sizes.reach(self.sight.range), dtype=float)
+        highest = highest_marked(self.values, window, wanted)
+        is_even = self.layout.coverage.weights is None
+        # Even weights need not be read to know their highest.
+        if is_even and highest <= OPEN_GROUND * disc:
+            return False
         weights = self.layout.unseen_weights(around)
-        in_range = weights.max() * np.pi * np.prod(sizes.reach(self.sight.range), dtype=float)
-        if (values * wanted).max() > OPEN_GROUND * in_range:
-            lowered = values[held.slices].copy()
-            cap_to_weight_in_range(
-                lowered,
-                wanted[held.slices].copy(),
-                weights,
-                part.inside(around),
-                sizes,
-                self.sight.range,
-            )
-            values[held.slices] = lowered
-        return values
+        if not is_even and highest <= OPEN_GROUND * disc * weights.max():
+            return False
+        lowered, inner = values[held.slices].copy(), part.inside(around)
+        cap_to_weight_in_range(
+            lowered, wanted[held.slices].copy(), weights, inner, sizes, self.sight.range
+        )
+        values[held.slices] = lowered
+        return True

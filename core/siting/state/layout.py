@@ -11,7 +11,9 @@ from ...model.aiming import all_round
 from ...model.bitset import Bitset
 from ...model.sight import Observer
 from ...model.window import Window
-from ...visibility.exact.viewshed import part_of, views_of
+from ...visibility.exact.viewshed import part_of
+from ...visibility.kinds import is_line_of_sight
+from ...visibility.views import views_of
 from ..placement.placement import Room
 from .problem import Problem
 from .run import Run
@@ -82,6 +84,12 @@ class Layout:
             views = zip(observers, self.viewsheds.of(observers), strict=True)
             yield from ({observer: view.weight(among, weights)} for observer, view in views)
             return
+        if not all(is_line_of_sight(each.sight) for each in observers):
+            for aims in (self.problem.turned([each]) for each in observers):
+                views = zip(aims, self.viewsheds.of(aims), strict=True)
+                yield {each: view.weight(among, weights) for each, view in views}
+            return
+        # A line of sight's sectors are cut from the view all round, so only that is kept.
         wholes = self.viewsheds.of(
             [Observer(*each.cell, all_round(each.sight)) for each in observers]
         )

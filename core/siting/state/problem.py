@@ -78,6 +78,7 @@ class Problem:
         count_water: bool = False,
         count_buried: bool = True,
     ) -> None:
+        terrain = terrain.counting_water(count_water)
         self.terrain, self.sight, self.existing = terrain, sight, tuple(existing)
         self.weights = terrain.counted_weights(weights, count_water, None)
         self._buried: BuriedDemand | None = None
@@ -129,6 +130,8 @@ class Problem:
             ground.keep(
                 ~terrain.water, tr("All that is left is water. Check [WATER], or give candidates.")
             )
+        if terrain.groundless is not None and not self.sight.on_surface:
+            ground.keep(~terrain.groundless, tr("All that is left is roofs. Set [STAND_ON]."))
         rules += (self.connection,) if self.connection else ()
         return Placement(ground.cells, afloat, rules, ground.refusal)
 
@@ -161,13 +164,19 @@ class Problem:
         """For sites with the sights of the user's own points, which may be `afloat` on water."""
         for each in points:
             self.terrain.check_observer(each)
-        other = self.varied(
-            placement=self.placement.for_given_points() if afloat else self.placement
-        )
+        other = self.varied(allowed=self.allowed_for(each.sight.on_surface for each in points))
+        if afloat:
+            other.placement = other.placement.for_given_points()
         if self._buried and points:
             other._buried = self._buried.for_sights(each.sight for each in points)
             other.weights = other._buried.weights
         return other
+
+    def allowed_for(self, on_surface: Iterable[bool]) -> np.ndarray:
+        """The allowed cells. Those with no ground are for sites that all stand on the surface."""
+        if (groundless := self.terrain.groundless) is None:
+            return self.allowed
+        return np.where(groundless, self.placement.afloat & all(on_surface), self.allowed)
 
     def left_out(self, sites: Sequence[Observer]) -> float:
         """The weight that is buried for these sites, though others might have seen it."""

@@ -4,21 +4,21 @@ Siting needs the best cell, not a good map. So every cell is screened with a few
 in doubt get more, and the last few get exact viewsheds.
 """
 
-import heapq
 from collections.abc import Callable
 
 import numpy as np
 
+from ...model.bitset import Bitset
 from ...model.sight import Observer, Sight
 from ...model.window import Window, tile_side
-from ...runtime.compiler import kernel
-from ...runtime.lanes import as_bits, load
 from ...runtime.progress import Progress, step
 from ...runtime.workers import Workers
 from ...visibility.costs import Costs
+from ...visibility.kinds import is_line_of_sight, kind_of, line_of_sight
 from ...visibility.method import ALWAYS_EXACT, NARROWEST, PATIENCE
 from .layout import Layout
 from .screen import Grade, Patch, Screen
+from .sifting import highest_places
 
 STALE, COARSE, FINE, EXACT = range(4)
 # Below this share of the cells, weights are sparse enough to be worth waiting for exact viewsheds.
@@ -46,6 +46,7 @@ class Ranking:
         self.screens = {COARSE: Screen(coarse, directions), FINE: Screen(fine, directions)}
         sectors = layout.problem.sectors(sight)
         self.sectors = sectors if sectors != (sight,) else ()
+        self.is_line_of_sight = is_line_of_sight(sight)
         self._reach = self.terrain.cell_size.reach(sight.range)
         self.exact_cost = Costs.of(self._reach, self.terrain.shape).viewshed
 
@@ -56,7 +57,7 @@ class Ranking:
             for row, column in np.column_stack(np.divmod(cells, self.terrain.shape[1])).tolist()
         ]
 
-    def settle(self, cells: np.ndarray, exact: np.ndarray) -> None:
+    def settle(self, cells: np.ndarray, exact: np.ndarray | float) -> None:
         self.values.flat[cells], self.grades.flat[cells] = exact, EXACT
 
     def compute_all(
@@ -84,6 +85,13 @@ class Ranking:
         wanted, window = wanted[held.slices], held.shifted(window.top, window.left)
         around = self.terrain.in_range(window, self.sight)
         patch = self._patch(around, window, wanted)
+        if not self.is_line_of_sight and (
+            grade == EXACT
+            or not kind_of(self.sight).within_sight
+            or patch.asked * self.exact_cost < TRIFLE
+        ):
+            self._weigh_views(patch, progress)
+            return
         if around.left % 64 and not patch.census.is_mask:
             # The kept views of heavy cells fit only a part that starts on a whole word.
             around = around._replace(left=around.left // 64 * 64)
@@ -97,7 +105,9 @@ class Ranking:
             or min(around.shape) < NARROWEST
             or patch.asked * self.exact_cost < (ray_steps if sparse else TRIFLE)
         ):
-            grade, values = EXACT, patch.exact_map(workers, progress)
+            # For a narrower kind of view, even the exact line of sight is only a bound.
+            grade = EXACT if self.is_line_of_sight else FINE
+            values = patch.exact_map(workers, progress)
         else:
             needs_all_rays = sparse or ray_steps < TRIFLE
             grade = FINE if needs_all_rays else grade
@@ -106,33 +116,23 @@ class Ranking:
         self.grades[window.slices][wanted] = grade
 
     def _patch(self, around: Window, window: Window, wanted: np.ndarray) -> Patch:
-        weights = self._weights_of(around)
-        return Patch(self.layout, self.sight, self.sectors, around, weights, window, wanted)
+        sight, *sectors = map(line_of_sight, (self.sight, *self.sectors))
+        return Patch(self.layout, sight, sectors, around, self._weights_of(around), window, wanted)
+
+    def _weigh_views(self, patch: Patch, progress: Progress) -> None:
+        """Settle the wanted cells by their own views, at their best headings."""
+        weights = np.zeros(self.terrain.shape, np.float32)
+        weights[patch.around.slices] = patch.weights
+        rows, columns = np.nonzero(patch.wanted)
+        cells = np.ravel_multi_index(
+            (rows + patch.window.top, columns + patch.window.left), self.terrain.shape
+        )
+        weighed = self.layout.weighed(self.observers(cells), Bitset.of(weights > 0).bits, weights)
+        for index, choices in enumerate(weighed):
+            progress.update(index / len(cells))
+            self.settle(cells[index], max(choices.values()))
 
     def top(self, count: int, within: tuple[Window, np.ndarray] | None = None) -> np.ndarray:
         """The flat indexes of the highest values above 0, among the true cells of a window."""
-        if within is None:
-            return _highest(self.values.ravel(), count)
-        window, cells = within
-        rows, columns = np.divmod(
-            _highest((self.values[window.slices] * cells).ravel(), count), max(window.shape[1], 1)
-        )
-        return (rows + window.top) * self.values.shape[1] + columns + window.left
-
-
-@kernel
-def _highest(values: np.ndarray, count: int) -> np.ndarray:
-    """Where the `count` highest positive values are, highest first; of equals, the first."""
-    heap = [(np.float32(0), 1)] * count
-    lowest = np.float32(0)
-    for start in range(0, len(values), 64):
-        if start + 64 <= len(values) and not as_bits(load(values, start, 64) > lowest):
-            continue
-        for index in range(start, min(start + 64, len(values))):
-            if values[index] > lowest:
-                heapq.heapreplace(heap, (values[index], -index))
-                lowest = heap[0][0]
-    found = np.empty(count, np.int64)
-    for place in range(count - 1, -1, -1):
-        found[place] = -heapq.heappop(heap)[1]
-    return found[found >= 0]
+        window, cells = within or (self.terrain.window, np.zeros((0, 0), bool))
+        return highest_places(self.values, window, np.ascontiguousarray(cells), count)

@@ -16,9 +16,9 @@ from ...model.window import Window
 from ...runtime.progress import Progress, standing
 from ...runtime.workers import Workers
 from ...visibility.costs import Costs
-from ...visibility.exact.weighing import weights_seen
 from ...visibility.method import ALWAYS_EXACT, EXACT_METHOD, Census, Method, method_for_rays
 from ...visibility.total import view_map
+from ...visibility.weighing import weights_seen
 from .layout import Layout
 
 # Below this share of the cells, weights are thin enough for rays to miss them.

@@ -7,7 +7,7 @@ from ...model.bitset import Bitset
 from ...model.sight import Observer
 from ...model.terrain import Terrain
 from ...runtime.progress import Progress
-from ...visibility.exact.viewshed import views_of
+from ...visibility.views import views_of
 from .run import Run
 
 CACHE_BYTES = 256 * 2**20

@@ -158,6 +158,24 @@ def _walk(
     return least, ratio, rise, worst
 
 
+@lean_kernel
+def find_unknown(
+    surface: np.ndarray, one: Masts, other: Masts, pairs: np.ndarray, shares: np.ndarray
+) -> None:
+    """Fill in the share of each link that crosses nodata, where nothing is known to block it."""
+    for index in range(len(pairs)):
+        first, second = pairs[index, 0], pairs[index, 1]
+        row, column = one.rows[first], one.columns[first]
+        down, across = other.rows[second] - row, other.columns[second] - column
+        steps, unknown = max(abs(down), abs(across), 1), 0
+        for step in range(1, steps):
+            # The two centres beside the crossing, which are one where it lies on a centre.
+            before = surface[row + down * step // steps, column + across * step // steps]
+            after = surface[row - -down * step // steps, column - -across * step // steps]
+            unknown += math.isnan(before + after)
+        shares[index] = unknown / steps
+
+
 def are_clear(air: Air, mast: Masts, others: Masts) -> np.ndarray:
     """From the first of `mast` to each of the others."""
     pairs, found = np.zeros((len(others.rows), 2), np.int64), np.empty((len(others.rows), 5))

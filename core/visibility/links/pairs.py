@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +13,7 @@ from ...model.sight import TOLERANCE, Observer
 from ...model.terrain import Terrain
 from ...runtime.progress import SILENT, Progress
 from ...runtime.workers import Threads, Workers, batches
-from .crossings import CLEARANCE, FRESNEL, LENGTH, RISE, WORST, Air, Masts, measure
+from .crossings import CLEARANCE, FRESNEL, LENGTH, RISE, WORST, Air, Masts, find_unknown, measure
 
 # Crossings in one task, at most: some tens of milliseconds.
 CROSSINGS_PER_TASK = 2e7
@@ -27,6 +27,7 @@ class Links:
     its least ratio to the first zone's radius. Both are NaN for a link that crosses nothing, and
     `fresnel` at 0 MHz. Both masts must gain `rise` for the link to be clear. `worst` is the share
     of the way at which the most is lacking, or the least to spare; `spare` is that margin.
+    `unknown` is the length that crosses nodata, which is taken to block nothing.
     """
 
     first: np.ndarray
@@ -36,6 +37,11 @@ class Links:
     fresnel: np.ndarray
     spare: np.ndarray
     worst: np.ndarray
+    unknown: np.ndarray = field(default_factory=lambda: np.zeros(0))
+
+    def __post_init__(self) -> None:
+        if not len(self.unknown):
+            object.__setattr__(self, "unknown", np.zeros(len(self.first)))
 
     def __len__(self) -> int:
         return len(self.first)
@@ -75,27 +81,30 @@ def find_links(
     one, other = (Masts.of(terrain, sides[0] if each is None else each) for each in sides)
     steps = min(sum(terrain.cell_size.reach(radio.range)), sum(terrain.shape))
     tasks = batches(range(len(one.rows)), CROSSINGS_PER_TASK / (len(other.rows) * (steps + 10) + 1))
-    shared = Air.of(terrain, radio), one, other, to is None
-    parts = [(np.zeros((0, 2), np.int64), np.zeros((0, 5)))]
+    shared = Air.of(terrain, radio), one, other, to is None, bool(np.isnan(terrain.surface).any())
+    parts = [(np.zeros((0, 2), np.int64), np.zeros((0, 5)), np.zeros(0))]
     parts += (workers or Threads()).map(_measure_from, shared, tasks, progress)
-    pairs, found = (np.concatenate(each) for each in zip(*parts, strict=True))
+    pairs, found, unknown = (np.concatenate(each) for each in zip(*parts, strict=True))
     found[:, [CLEARANCE, FRESNEL]] = np.where(
         np.isinf(found[:, [CLEARANCE, FRESNEL]]), np.nan, found[:, [CLEARANCE, FRESNEL]]
     )
+    length, clearance, fresnel, rise, worst = found.T[[LENGTH, CLEARANCE, FRESNEL, RISE, WORST]]
     return Links(
-        *pairs.T, *found.T[[LENGTH, CLEARANCE, FRESNEL]], -found[:, RISE], found[:, WORST].copy()
-    )  # type: ignore[call-arg]
+        pairs[:, 0], pairs[:, 1], length, clearance, fresnel, -rise, worst, unknown * length
+    )
 
 
 def _measure_from(
-    shared: tuple[Air, Masts, Masts, bool], some: Iterable[int]
-) -> tuple[np.ndarray, np.ndarray]:
-    air, one, other, once = shared
+    shared: tuple[Air, Masts, Masts, bool, bool], some: Iterable[int]
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    air, one, other, once, has_nodata = shared
     pairs = np.concatenate(list(_pairs_in_range(air, one, other, once, some)))
-    found = np.empty((len(pairs), 5))
+    found, unknown = np.empty((len(pairs), 5)), np.zeros(len(pairs))
     measure(air, one, other, pairs, True, found)
+    if has_nodata:
+        find_unknown(air.surface, one, other, pairs, unknown)
     in_range = found[:, RISE] < math.inf
-    return pairs[in_range], found[in_range]
+    return pairs[in_range], found[in_range], unknown[in_range]
 
 
 def _pairs_in_range(

@@ -91,10 +91,10 @@ def sampled_map(
         if sectors:
             edges = np.append(ray_sectors(bins)[:, 1], 1)
             table = shares(sectors, edges, local.typical_cell, reverse)
-            sums = best_sums(binned, table)
+            summing = standing(progress, (index + 1) / len(parts))
+            sums = best_sums(binned, table, workers, summing)
             for sector, share in zip(sectors, table, strict=True) if added else ():
-                progress.update((index + 1) / len(parts))
-                held = best_sums(binned, share[None]) + added(part, sector)  # type: ignore[misc]
+                held = best_sums(binned, share[None], workers, summing) + added(part, sector)  # type: ignore[misc]
                 np.maximum(sums, held, out=sums, casting="same_kind")
         if sight.min_distance == 0:
             sums += seen[inner.slices]

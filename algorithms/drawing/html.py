@@ -1,0 +1,80 @@
+"""A report as one HTML file, with no network resources."""
+
+import base64
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import jinja2
+
+from ...support.translation import tr
+from ..reading.log import Log
+
+TEMPLATE = Path(__file__).parents[2] / "resources" / "report.html"
+
+
+class Section(NamedTuple):
+    """A picture, a table or both. The first `text_columns` are set left, and the others right."""
+
+    title: str
+    note: str = ""
+    picture: bytes = b""
+    columns: Sequence[str] = ()
+    rows: Sequence[Sequence[str]] = ()
+    text_columns: int = 1
+
+
+class Page(NamedTuple):
+    """What a report says of a result. Each of the `headline` is a figure and its meaning."""
+
+    title: str
+    answer: str
+    headline: Sequence[tuple[str, str]]
+    sections: Sequence[Section | None]
+    verdict: str = ""
+
+
+class Colophon(NamedTuple):
+    """What a report says of its run. The `settings` are labels with their values."""
+
+    byline: str
+    summary: str
+    settings: Sequence[tuple[str, str]]
+    script: str
+
+
+def render(page: Page, colophon: Colophon, log: Log) -> str:
+    environment = jinja2.Environment(
+        autoescape=True, trim_blocks=True, undefined=jinja2.StrictUndefined
+    )
+    environment.filters["base64"] = lambda data: base64.b64encode(data).decode()
+    return environment.from_string(TEMPLATE.read_text(encoding="utf-8")).render(
+        page._asdict(),
+        sections=[each for each in page.sections if each],
+        byline=colophon.byline,
+        method=[
+            colophon.summary,
+            tr(
+                "A sight line is tested against the terrain wherever it crosses a row or a column "
+                "of cell centres. Every percentage of coverage is counted over all the cells."
+            ),
+        ],
+        warnings=log.warnings,
+        read=log.read,
+        notes=log.notes,
+        settings=Section(
+            tr("Inputs and settings"),
+            columns=(tr("Parameter"), tr("Value")),
+            rows=colophon.settings,
+            text_columns=2,
+        ),
+        script=colophon.script,
+        words={
+            "see_warnings": tr("Read the warnings below ({count}).", count=len(log.warnings)),
+            "method": tr("Method"),
+            "warnings": tr("Warnings"),
+            "read": tr("What was read"),
+            "notes": tr("Notes"),
+            "repeat": tr("To repeat this run in the Python console"),
+        },
+    )

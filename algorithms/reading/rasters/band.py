@@ -1,0 +1,248 @@
+"""One band of a raster layer, read a window at a time."""
+
+import re
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from osgeo import gdal, osr
+from qgis.core import QgsCoordinateReferenceSystem
+
+from ....core import InputError, Progress, Window
+from ....support.translation import tr
+from ...studies.sources import Raster, picture_error
+from ..log import Log
+from .gdal_errors import gdal_errors
+from .grid import Grid
+
+# The metadata item that says what one of our own rasters holds.
+RESULT_TAG = "VIEWSITE_RESULT"
+COLOURS = (gdal.GCI_RedBand, gdal.GCI_GreenBand, gdal.GCI_BlueBand)
+
+
+class Band:
+    """The layer's own CRS and nodata settings win over the file's."""
+
+    def __init__(self, source: Raster, log: Progress) -> None:
+        self.name, self._source, number = source.name, source, source.band or 1
+        self._unreadable = tr(
+            "“{layer}” cannot be read. Check that its files are whole.", layer=self.name
+        )
+        with gdal_errors(self._unreadable):
+            self._dataset = _open(source.uri or source.source)
+            self._band = self._dataset.GetRasterBand(number)
+        if self._band.GetColorInterpretation() in COLOURS and self._dataset.RasterCount >= 3:
+            raise picture_error(self.name)
+        self._last: tuple[Window, np.ndarray] | None = None
+        self.unit = self._band.GetUnitType() or ""
+        self._in_file = Grid.of(
+            QgsCoordinateReferenceSystem(source.crs),
+            self._transform(),
+            (self._band.YSize, self._band.XSize),
+        )
+        self.grid = self._in_file
+        self._scale, self._offset = self._band.GetScale() or 1.0, self._band.GetOffset() or 0.0
+        self._tag = None if source.ignores_nodata else self._band.GetNoDataValue()
+        self._user_nodata = source.more_nodata
+        bands = map(self._dataset.GetRasterBand, range(1, self._dataset.RasterCount + 1))
+        # GDAL takes an alpha band for a mask only if it holds bytes or words.
+        self._alphas = [
+            each
+            for each in bands
+            if each.GetColorInterpretation() == gdal.GCI_AlphaBand and each.GetBand() != number
+        ]
+        # The column of the file that is the grid's first, and after how many they repeat.
+        self._roll: tuple[int, int] | None = None
+        self._count = self._dataset.RasterCount - len(self._alphas)
+        if self._count > 1 and not source.band and source.band_parameter:
+            text = tr("Choose one with [{parameter}].", parameter=source.band_parameter)
+            log.warn(f"{self._which_band()} {text}")
+
+    def tell(self, log: Log, *more: str) -> None:
+        """The one line that says what was read."""
+        grid, text = (
+            self._in_file,
+            tr("{rows:,} × {columns:,} cells of {width:.4g} × {height:.4g} m"),
+        )
+        (rows, columns), crs = grid.shape, grid.crs.authid() or grid.crs.description()
+        width, height = grid.cell_size.at(rows // 2, columns // 2)
+        size = text.format(rows=rows, columns=columns, width=width, height=height)
+        start = f"[{self._source.parameter}]: “{self.name}”, {size}, {crs or tr('no CRS')}."
+        log.tell_read(
+            " ".join(filter(None, [start, self._which_band() * (self._count > 1), *more]))
+        )
+
+    def _which_band(self) -> str:
+        number, title = self._band.GetBand(), self._band.GetDescription()
+        return tr("“{layer}” has {count} bands, and band {band} is used.").format(
+            layer=self.name, count=self._count, band=f"{number} “{title}”" if title else number
+        )
+
+    def turn_toward(self, west: float, east: float) -> None:
+        """On a round world, count x so that the band lies on this span if it can."""
+        grid, turn = self.grid, self.grid.turn
+        if not turn:
+            return
+        middle, own = (west + east) / 2, grid.extent
+        shift = turn * round((middle - own.center().x()) / turn)
+        self.grid = grid = replace(grid, west=grid.west + shift)
+        own, slack = grid.extent, grid.width / 1e6
+        if own.xMaximum() - turn > west + slack or own.xMinimum() + turn < east - slack:
+            # The span meets both its ends, so it is cut anew on the far side of the globe.
+            columns = round(turn / grid.width)
+            first = round((middle - turn / 2 - grid.west) / grid.width)
+            self._roll = first, columns
+            self.grid = replace(
+                grid, west=grid.west + first * grid.width, shape=(grid.shape[0], columns)
+            )
+
+    def require_heights(self) -> None:
+        """Refuse a result of our own, which a dialog readily offers in place of the DEM."""
+        if kind := result_kinds().get(self._dataset.GetMetadataItem(RESULT_TAG) or ""):
+            text = tr(
+                "{parameter}: “{layer}” is {kind} made by ViewSite, and holds no heights. Choose "
+                "the raster that it was made from."
+            )
+            parameter = f"[{self._source.parameter}]"
+            raise InputError(text.format(parameter=parameter, layer=self.name, kind=kind))
+
+    @property
+    def is_unscaled(self) -> bool:
+        """Whether nothing says what its numbers measure."""
+        return (self._scale, self._offset) == (1, 0) and not (self.unit or self._vertical)
+
+    @property
+    def holds_bytes(self) -> bool:
+        return bool(self._band.DataType == gdal.GDT_Byte)
+
+    @property
+    def has_palette(self) -> bool:
+        return self.holds_bytes and self._band.GetColorTable() is not None
+
+    @property
+    def vertical_unit(self) -> float | None:
+        """Metres in the vertical CRS's unit."""
+        return self._vertical and self._vertical.GetTargetLinearUnits("VERT_CS")
+
+    @property
+    def holds_depths(self) -> bool:
+        downward = (self._band.GetMetadataItem("positive") or "").lower() == "down"
+        return downward or measures_depth(self._vertical)
+
+    @property
+    def _vertical(self) -> Any:
+        """The CRS, if it has a vertical part. Older QGIS drops that, so ask the file too."""
+        own = self.grid.reference if self.grid.crs.isValid() else None
+        references = own, self._dataset.GetSpatialRef()
+        return next((each for each in references if each and each.IsCompound()), None)
+
+    def stored(self, window: Window) -> np.ndarray:
+        """The numbers in the file, north-up, with NaN for nodata and for cells off the raster."""
+        inside = window.clipped(self.grid.window)
+        if inside != window:
+            values = np.full(window.shape, np.nan)
+            if inside.size:
+                values[inside.inside(window).slices] = self.stored(inside)
+            return values
+        # A DEM of one tile is surveyed, totalled and then used, and need be decoded only once.
+        if self._last is None or self._last[0] != window:
+            self._last = window, self._read_rolled(window)
+        return self._last[1].copy()
+
+    def _read_rolled(self, window: Window) -> np.ndarray:
+        if self._roll is None:
+            return self._read(window)
+        values, (first, columns) = np.full(window.shape, np.nan), self._roll
+        for shift in (first - columns, first, first + columns):
+            wanted = window.shifted(0, shift)
+            if (part := wanted.clipped(self._in_file.window)).size:
+                values[part.inside(wanted).slices] = self._read(part)
+        return values
+
+    def _read(self, window: Window) -> np.ndarray:
+        top, left, bottom, right = self._in_file.in_file(window)
+        area = left, top, right - left, bottom - top
+        with gdal_errors(self._unreadable):
+            raw = self._band.ReadAsArray(*area)
+            values = raw.astype(np.result_type(raw.dtype, np.float32), copy=False)
+            missing = np.isinf(values)
+            if self._band.GetMaskFlags() & gdal.GMF_PER_DATASET:
+                missing |= self._band.GetMaskBand().ReadAsArray(*area) == 0
+            for alpha in self._alphas:
+                missing |= ~(alpha.ReadAsArray(*area) > 0)
+            # GDAL would otherwise keep up to a twentieth of the machine's memory in blocks.
+            self._dataset.FlushCache()
+        with np.errstate(over="ignore"):
+            if self._tag is not None:
+                missing |= values == values.dtype.type(self._tag)
+            for limits in self._user_nodata:
+                lowest, highest = (
+                    values.dtype.type((each - self._offset) / self._scale) for each in limits
+                )
+                missing |= ~(values < lowest) & ~(values > highest)
+        values[missing] = np.nan
+        return self.grid.flip(values)
+
+    def scaled(self, stored: np.ndarray, factor: float = 1.0) -> np.ndarray:
+        """Stored numbers with the band's scale and offset applied, times `factor`, as float32."""
+        if (self._scale, self._offset, factor) != (1, 0, 1):
+            stored = (stored.astype(np.float64) * self._scale + self._offset) * factor
+        with np.errstate(over="ignore"):
+            return stored.astype(np.float32)
+
+    def _transform(self) -> tuple[float, ...]:
+        transform = self._dataset.GetGeoTransform(can_return_null=True)
+        if transform is None and not self._dataset.GetGCPCount():
+            return 0, 1, 0, 0, 0, -1  # where QGIS draws a raster that has no position
+        if transform is None or max(abs(transform[2]), abs(transform[4])) > 1e-9 * abs(
+            transform[1]
+        ):
+            text = tr(
+                "“{layer}” is a rotated or warped grid. Make it north-up with Raster ▸ "
+                "Projections ▸ Warp."
+            )
+            raise InputError(text.format(layer=self.name))
+        return transform
+
+
+def files_of(uri: str) -> list[str]:
+    """Every file that a raster is read from, through any depth of VRT."""
+    found, waiting = {}, [uri]
+    while waiting:
+        with suppress(InputError), gdal_errors(""):
+            fresh = [each for each in _open(waiting.pop()).GetFileList() or () if each not in found]
+            found.update(dict.fromkeys(fresh))
+            waiting += [each for each in fresh if each.lower().endswith(".vrt")]
+    return list(found)
+
+
+def measures_depth(reference: Any) -> bool:
+    """Whether a CRS has a vertical axis that points down."""
+    return bool(
+        reference
+        and reference.IsCompound()
+        and reference.GetAxisOrientation(None, 2) == osr.OAO_Down
+    )
+
+
+def result_kinds() -> dict[str, str]:
+    return {
+        "coverage": tr("a coverage map"),
+        "total viewshed": tr("a total viewshed"),
+        "height needed": tr("a map of the height needed"),
+    }
+
+
+def _open(uri: str) -> Any:
+    path, *parts = re.split(r"\|(option|credential):", re.sub(r" authcfg='[^']*'", "", uri))
+    settings = list(zip(parts[::2], parts[1::2], strict=True))
+    options = [setting for kind, setting in settings if kind == "option"]
+    for setting in (setting for kind, setting in settings if kind == "credential"):
+        # QGIS before 3.38, or with a GDAL before 3.6, has no such sources.
+        if path.startswith("/vsi") and hasattr(gdal, "SetPathSpecificOption"):
+            gdal.SetPathSpecificOption(path, *setting.partition("=")[::2])
+    # QGIS looks inside any ZIP, but GDAL reads a zipped SRTM tile by its plain name.
+    if path.lower().endswith(".hgt.zip"):
+        path = path.removeprefix("/vsizip/")
+    return gdal.OpenEx(path, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR, open_options=options)

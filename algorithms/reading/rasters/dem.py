@@ -1,0 +1,227 @@
+"""The DEM and its surface, read as terrain a window at a time."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ....core import (
+    BLOCK,
+    EARTH_RADIUS,
+    LOWEST_OBSTACLE,
+    Cell,
+    InputError,
+    Terrain,
+    Window,
+    blocks_of,
+)
+from ....support.translation import tr
+from ...studies.study import Landscape
+from ..log import Log, watched
+from .band import Band
+from .heights import Heights
+from .lakes import lake_around
+from .pictures import warn_if_picture
+from .surface import Surface
+from .water import missed_sea
+
+# How many cells away ground is sought for a building that has none, and the shore of a lake.
+GROUND_REACH, LAKE_REACH = 256, 1024
+
+
+class Dem:
+    """`region` is the part that the run can need. Only that is surveyed for faults."""
+
+    def __init__(
+        self, landscape: Landscape, band: Band, unit: float, region: Window, context: Any, log: Log
+    ) -> None:
+        self.name, self.grid, self.water = band.name, band.grid, landscape.water
+        self.region, self.log = region, log
+        self._ground = heights = Heights(band, unit, region, log)
+        if heights.empty:
+            text = tr("“{layer}” holds only nodata here. Check its band and its nodata settings.")
+            raise InputError(text.format(layer=self.name))
+        band.tell(log, heights.describe())
+        if band.is_unscaled:
+            warn_if_picture(band, region, heights.lowest / unit, heights.highest / unit, log)
+        self._surface: Surface | None = None
+        if landscape.surface:
+            tops, is_height = Band(landscape.surface, log), landscape.surface_is_height
+            tops.require_heights()
+            self._surface = Surface(tops, is_height, self.grid, region, unit, context, log)
+            self._surface.check_against(self.ground)
+        self.may_be_sea = False
+
+    @property
+    def has_surface(self) -> bool:
+        return self._surface is not None
+
+    @property
+    def is_buried(self) -> bool:
+        """Whether a warning has said that the surface covers all of the ground."""
+        return bool(self._surface and self._surface.buries_all)
+
+    @property
+    def has_voids(self) -> bool:
+        """Whether a line may cross ground that is not known, and no warning has said so."""
+        return self._ground.signs.nodata > 0 and self.water.level is None and not self.may_be_sea
+
+    def check_for_missed_water(self, longest_line: float) -> None:
+        if self.water.level is None and self.grid.body_radius == EARTH_RADIUS:
+            across = math.hypot(*np.multiply(self.grid.shape[::-1], self.grid.cell_size.at(0, 0)))
+            signs = self._ground.signs
+            self.may_be_sea = signs.tell(self.name, min(longest_line, across), self.log)
+
+    def check_sites(self, cells: Sequence[Cell]) -> None:
+        """Warn of chosen sites in a sea or a lake that the user takes for ground."""
+        is_flat = np.zeros(len(cells), bool)
+        for indexes, terrain, local in self.around(cells, BLOCK - 1):
+            for index, cell in zip(indexes, local, strict=True):
+                near = Window.at(*cell).grown(BLOCK - 1, BLOCK - 1).clipped(terrain.window)
+                is_wet = terrain.water is not None and terrain.water[cell]
+                level = terrain.elevation[near.slices] == terrain.elevation[cell]
+                is_flat[index] = not is_wet and blocks_of(level).any()
+        flat = [cell for cell, found in zip(cells, is_flat, strict=True) if found]
+        at_sea = [
+            cell for cell in flat if self.sea(Window.at(*cell), self.ground(Window.at(*cell)))
+        ]
+        if at_sea:
+            text = tr("{count} of the sites stand in what looks like sea.", count=len(at_sea))
+            self.log.warn(missed_sea(text))
+        if levels := self._lake_levels([cell for cell in flat if cell not in at_sea]):
+            text = tr(
+                "{count} of the sites stand on a large, dead flat patch at {level:.5g} m, which "
+                "may be a lake. If it is, give its outline as [EXCLUDED], or set [WATER] to "
+                "everything at or below that level."
+            )
+            self.log.warn(text.format(count=len(levels), level=levels[0]))
+
+    def ground(self, window: Window) -> np.ndarray:
+        """Elevations in metres, with NaN for nodata."""
+        if window.size <= 2048**2:
+            return self._ground.read(window)
+        # In pieces, or the steps of cleaning would each need a copy of the whole.
+        ground = np.empty(window.shape, np.float32)
+        for tile in watched(window.tiles(2048), self.log):
+            ground[tile.inside(window).slices] = self._ground.read(tile)
+        return ground
+
+    def nearest_ground(self, window: Window) -> np.ndarray:
+        """With nodata filled in from the nearest ground, as under buildings in some lidar."""
+        from scipy import ndimage
+
+        filled = np.full(window.shape, np.nan, np.float32)
+        for tile in watched(window.tiles(2048), self.log):
+            # A narrow margin is far quicker, and usually enough.
+            for reach in (GROUND_REACH // 8, GROUND_REACH):
+                around = tile.grown(reach, reach).clipped(self.grid.window)
+                if (void := np.isnan(ground := self.ground(around))).all():
+                    continue
+                inner = tile.inside(around).slices
+                gaps, nearest = ndimage.distance_transform_edt(void, return_indices=True)
+                found = np.where(gaps <= reach, ground[tuple(nearest)], np.nan)[inner]
+                filled[tile.inside(window).slices] = found
+                if not np.isnan(found).any():
+                    break
+        return filled
+
+    def terrain(self, window: Window) -> Terrain:
+        ground = self.ground(window)
+        sea = self.sea(window, ground) if self.water.finds_sea else None
+        size, tops = self.grid.cell_size.within(window), self._tops(window, ground)
+        terrain = Terrain(ground, size, tops, water=sea, water_level=self.water.level)
+        return terrain.counting_water(self.water.counts)
+
+    def sea(self, window: Window, ground: np.ndarray) -> np.ndarray | None:
+        """The blocks of zeros among the `ground` of a window, whatever the user takes for water."""
+        zeros, around = ground == 0, window.grown(BLOCK - 1, BLOCK - 1).clipped(self.grid.window)
+        if not zeros.any() or self._is_all_zero:
+            return None
+        cells = np.zeros(around.shape, bool)
+        cells[window.inside(around).slices] = zeros
+        # A block may reach across the window's edge. Only thin strips are read for that.
+        top, left, bottom, right = window
+        for edge, strip in (
+            (zeros[0], around._replace(bottom=top)),
+            (zeros[-1], around._replace(top=bottom)),
+            (zeros[:, 0], around._replace(right=left)),
+            (zeros[:, -1], around._replace(left=right)),
+        ):
+            if strip.size and edge.any():
+                cells[strip.inside(around).slices] = self.ground(strip) == 0
+        return blocks_of(cells)[window.inside(around).slices]
+
+    def heights_at(self, cells: Sequence[Cell]) -> tuple[np.ndarray, np.ndarray]:
+        """The ground and the surface at some cells. Under a roof the ground alone may be NaN."""
+
+        def heights(terrain: Terrain, local: Any) -> np.ndarray:
+            ground = terrain.elevation[local]
+            if terrain.groundless is not None:
+                ground[terrain.groundless[local]] = np.nan
+            return np.array([ground, terrain.surface[local]])
+
+        ground, surface = self._sampled(cells, heights, np.empty((2, len(cells)), np.float32))
+        return ground, surface
+
+    def valid_at(self, cells: Sequence[Cell]) -> np.ndarray:
+        return self._sampled(
+            cells, lambda each, local: each.valid()[local], np.empty(len(cells), bool)
+        )
+
+    def around(
+        self, cells: Sequence[Cell], margin: int
+    ) -> Iterator[tuple[list[int], Terrain, list[Cell]]]:
+        """Near cells together: their indexes, the terrain around them, and the cells on that."""
+        places = np.array(cells, np.int64).reshape(-1, 2)
+        _, tiles = np.unique(places // 1024, axis=0, return_inverse=True)
+        for tile in watched(np.unique(tiles), self.log):
+            chosen = np.flatnonzero(tiles.ravel() == tile)
+            box = Window(
+                *places[chosen].min(axis=0).tolist(), *(places[chosen].max(axis=0) + 1).tolist()
+            )
+            box = box.grown(margin, margin).clipped(self.grid.window)
+            local = list(map(tuple, (places[chosen] - box[:2]).tolist()))
+            yield chosen.tolist(), self.terrain(box), local
+
+    def _sampled(
+        self, cells: Sequence[Cell], sample: Callable[[Terrain, Any], np.ndarray], found: np.ndarray
+    ) -> np.ndarray:
+        for indexes, terrain, local in self.around(cells, 0):
+            found[..., indexes] = sample(terrain, tuple(np.transpose(local)))
+        return found
+
+    def _tops(self, window: Window, ground: np.ndarray) -> np.ndarray | None:
+        if not (self._surface and self._surface.is_height):
+            return self._surface.read(window) if self._surface else None
+        heights = self._surface.read(window)
+        tops, groundless = heights + ground, np.isnan(ground) & (heights >= LOWEST_OBSTACLE)
+        if (part := Window.holding(groundless)).size:
+            base = self.nearest_ground(part.shifted(window.top, window.left))
+            np.add(heights[part.slices], base, out=tops[part.slices], where=groundless[part.slices])
+        return tops
+
+    def _lake_levels(self, cells: list[Cell]) -> list[float]:
+        """For each of these cells that lies in a lake, its level."""
+        levels: list[float] = []
+        for _, terrain, local in self.around(cells, LAKE_REACH):
+            area = math.prod(terrain.typical_cell)
+            while local:
+                self.log.update(0)
+                cell, ground = local[0], terrain.elevation
+                lake = lake_around(ground, cell, area)
+                # Others on the same patch need no search of their own.
+                settled = ground == ground[cell] if lake is None else lake
+                levels += [float(ground[cell]) for each in local if lake is not None and lake[each]]
+                local = [each for each in local if not settled[each]]
+        return levels
+
+    @cached_property
+    def _is_all_zero(self) -> bool:
+        if self._ground.lowest or self._ground.highest:
+            return False
+        return not any(
+            np.nan_to_num(self.ground(tile)).any()
+            for tile in watched(self.grid.window.tiles(2048), self.log)
+        )

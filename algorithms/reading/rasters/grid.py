@@ -1,0 +1,284 @@
+"""Where a raster's cells lie on the map, and how large they are on the ground."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from osgeo import gdal, osr
+from qgis.core import QgsCoordinateReferenceSystem, QgsPointXY, QgsRectangle
+from qgis.PyQt.QtGui import QTransform
+
+from ....core import EARTH_RADIUS, Cell, CellSize, Window
+
+# A projection whose scale is this close to true is taken at its word.
+TRUE_SCALE = 0.005
+LATTICE = (129, 17)
+# Projections in which x is proportional to longitude.
+CYLINDERS = ("merc", "webmerc", "eqc", "cea", "mill")
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A north-up grid. `flipped` says whether the file reverses its rows, and its columns."""
+
+    crs: Any
+    west: float
+    north: float
+    width: float
+    height: float
+    shape: tuple[int, int]
+    flipped: tuple[bool, bool] = (False, False)
+
+    @classmethod
+    def of(cls, crs: Any, transform: tuple[float, ...], shape: tuple[int, int]) -> "Grid":
+        x, width, _, y, _, height = transform
+        west, north = min(x, x + width * shape[1]), max(y, y + height * shape[0])
+        return cls(crs, west, north, abs(width), abs(height), shape, (height > 0, width < 0))
+
+    @property
+    def window(self) -> Window:
+        return Window.whole(self.shape)
+
+    @property
+    def extent(self) -> Any:
+        return self.extent_of(self.window)
+
+    def extent_of(self, window: Window) -> Any:
+        west, _, _, north, _, _ = self.transform(window)
+        rows, columns = window.shape
+        return QgsRectangle(west, north - rows * self.height, west + columns * self.width, north)
+
+    def window_of(self, extent: Any) -> Window:
+        """The cells that an extent touches. It may reach outside the grid."""
+        box = self.to_cells.mapRect(extent.toRectF())
+        return Window(
+            math.floor(box.top()),
+            math.floor(box.left()),
+            math.ceil(box.bottom()),
+            math.ceil(box.right()),
+        )
+
+    def transform(self, window: Window) -> tuple[float, ...]:
+        """GDAL's geotransform for a north-up copy of a window."""
+        west, north = self.west + window.left * self.width, self.north - window.top * self.height
+        return west, self.width, 0.0, north, 0.0, -self.height
+
+    @property
+    def file_transform(self) -> tuple[float, ...]:
+        extent, (rows, columns) = self.extent, self.flipped
+        x, width = (extent.xMaximum(), -self.width) if columns else (self.west, self.width)
+        y, height = (extent.yMinimum(), self.height) if rows else (self.north, -self.height)
+        return x, width, 0.0, y, 0.0, height
+
+    def in_file(self, window: Window) -> Window:
+        """The same cells as the file counts them, and back."""
+        top, left, bottom, right = window
+        if self.flipped[0]:
+            top, bottom = self.shape[0] - bottom, self.shape[0] - top
+        if self.flipped[1]:
+            left, right = self.shape[1] - right, self.shape[1] - left
+        return Window(top, left, bottom, right)
+
+    def flip(self, values: np.ndarray) -> np.ndarray:
+        """From the file's order to north-up, and back."""
+        return values[:: -1 if self.flipped[0] else 1, :: -1 if self.flipped[1] else 1]
+
+    @property
+    def to_cells(self) -> Any:
+        """From map coordinates to (column, row)."""
+        return QTransform(
+            1 / self.width,
+            0,
+            0,
+            -1 / self.height,
+            -self.west / self.width,
+            self.north / self.height,
+        )
+
+    @property
+    def to_map(self) -> Any:
+        """From (column, row) to map coordinates. Inverting `to_cells` would add rounding errors."""
+        return QTransform(self.width, 0, 0, -self.height, self.west, self.north)
+
+    def cell_at(self, x: float, y: float) -> Cell | None:
+        """The cell that holds a point. The grid's very edge is inside."""
+        if not (math.isfinite(x) and math.isfinite(y)):
+            return None
+        rows, columns = self.shape
+        down = (self.north - y) / self.height
+        across = (x - self.west) / self.width
+        if -1e-6 <= down <= rows + 1e-6 and -1e-6 <= across <= columns + 1e-6:
+            return min(int(down + 1e-9), rows - 1), min(int(across + 1e-9), columns - 1)
+        return None
+
+    def centre(self, row: int, column: int) -> Any:
+        return QgsPointXY(
+            self.west + (column + 0.5) * self.width, self.north - (row + 0.5) * self.height
+        )
+
+    def in_range(self, window: Window, distance: float) -> Window:
+        """The cells that a sight line of that length from `window` can touch."""
+        rows, columns = self.cell_size.reach(distance)
+        return window.grown(rows + 1, columns + 1).clipped(self.window) if window.size else window
+
+    @cached_property
+    def wkt(self) -> str:
+        return self.crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED_GDAL)
+
+    @cached_property
+    def reference(self) -> Any:
+        reference = osr.SpatialReference(self.wkt)
+        reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+        return reference
+
+    def true_north(self, cell: Cell) -> float:
+        """Its azimuth at a cell, in degrees clockwise from grid north; 0 with no projection."""
+        if self._projection is None:
+            return 0.0
+        project, unproject = self._projection
+        longitude, latitude, _ = unproject.TransformPoint(*self.centre(*cell))
+        # A step towards the equator cannot pass a pole.
+        step = -math.copysign(1e-4, latitude)
+        start, end = (project.TransformPoint(longitude, latitude + each) for each in (0, step))
+        width, height = self.cell_size.at(*cell)
+        east = (end[0] - start[0]) / step * width / self.width
+        north = (end[1] - start[1]) / step * height / self.height
+        return round(math.degrees(math.atan2(east, north)), 6) if math.isfinite(east) else 0.0
+
+    @cached_property
+    def _projection(self) -> tuple[Any, Any] | None:
+        """From the globe to the map, and back."""
+        if not (self.crs.isValid() and self.reference.IsProjected()):
+            return None
+        transformation = osr.CoordinateTransformation
+        return transformation(self._globe, self.reference), transformation(
+            self.reference, self._globe
+        )
+
+    @cached_property
+    def _globe(self) -> Any:
+        globe = self.reference.CloneGeogCS()
+        globe.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+        return globe
+
+    @cached_property
+    def turn(self) -> float:
+        """How far x runs once round the globe; 0 in a CRS that has no such seam."""
+        if not self.crs.isValid():
+            return 0.0
+        if self.crs.isGeographic():
+            return round(2 * math.pi / self.reference.GetAngularUnits(), 6)
+        if self.crs.projectionAcronym() not in CYLINDERS:
+            return 0.0
+        project = osr.CoordinateTransformation(self._globe, self.reference).TransformPoint
+        # One of the three thirds holds the seam.
+        x = [project(float(longitude), 0.0)[0] for longitude in (-119, 1, 121, -119)]
+        return 3 * float(np.median(np.diff(x)))
+
+    @property
+    def is_round(self) -> bool:
+        """Whether it goes all the way round the globe."""
+        return 0 < self.turn < (self.shape[1] + 0.5) * self.width
+
+    @cached_property
+    def body_radius(self) -> float:
+        """In metres: the model's for the Earth, and the CRS's mean for any other body."""
+        if not self.crs.isValid() or not (
+            self.reference.IsProjected() or self.reference.IsGeographic()
+        ):
+            return EARTH_RADIUS
+        mean = (2 * self.reference.GetSemiMajor() + self.reference.GetSemiMinor()) / 3
+        return EARTH_RADIUS if abs(mean / EARTH_RADIUS - 1) < 0.01 else mean
+
+    @property
+    def metres_per_unit(self) -> float:
+        """Of the CRS's lengths; 1 for degrees and for no CRS."""
+        return (
+            self.reference.GetLinearUnits()
+            if self.crs.isValid() and not self.crs.isGeographic()
+            else 1.0
+        )
+
+    @cached_property
+    def cell_size(self) -> CellSize:
+        nominal = self.width * self.metres_per_unit, self.height * self.metres_per_unit
+        if self._sides is not None:
+            measured = [np.linalg.norm(side, axis=-1) for side in self._sides]
+            errors = [
+                np.nanmax(np.abs(sizes / size - 1))
+                for sizes, size in zip(measured, nominal, strict=True)
+            ]
+            if self.crs.isGeographic() or max(errors) > TRUE_SCALE:
+                # Cells shrink to nothing at a pole, and some lie off the projection's globe.
+                usable = [
+                    np.maximum(np.nan_to_num(each, nan=np.nanmedian(each)), np.nanmax(each) / 1e4)
+                    for each in measured
+                ]
+                return CellSize.spanning(self.shape, *usable)
+        return CellSize.spanning(self.shape, *nominal)
+
+    @property
+    def skew(self) -> float:
+        """How many degrees the rows and columns are from square on the ground, at most."""
+        if self._sides is None:
+            return 0.0
+        across, down = self._sides
+        lengths = np.linalg.norm(across, axis=-1) * np.linalg.norm(down, axis=-1)
+        cosines = np.abs((across * down).sum(axis=-1)) / np.maximum(
+            lengths, np.nanmax(lengths) / 1e4
+        )
+        return math.degrees(math.asin(min(np.nanmax(cosines), 1)))
+
+    @cached_property
+    def _sides(self) -> tuple[np.ndarray, np.ndarray] | None:
+        """The two sides of a lattice of cells as vectors in space, if the CRS is on the globe."""
+        if not self.crs.isValid() or not (
+            self.reference.IsProjected() or self.reference.IsGeographic()
+        ):
+            return None
+        first, last = self.centre(0, 0), self.centre(self.shape[0] - 1, self.shape[1] - 1)
+        x, y = np.meshgrid(
+            np.linspace(first.x(), last.x(), LATTICE[1]),
+            np.linspace(first.y(), last.y(), LATTICE[0]),
+        )
+        across = self._in_space(x + self.width / 2, y) - self._in_space(x - self.width / 2, y)
+        down = self._in_space(x, y - self.height / 2) - self._in_space(x, y + self.height / 2)
+        return (across, down) if np.isfinite(across + down).any() else None
+
+    def _in_space(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+        """Earth-centred coordinates in metres of points on the CRS's ellipsoid."""
+        globe = self._globe
+        if self.reference.IsProjected():
+            gdal.PushErrorHandler("CPLQuietErrorHandler")
+            try:
+                unproject = osr.CoordinateTransformation(self.reference, globe)
+                points = np.array(
+                    unproject.TransformPoints(np.column_stack([x.ravel(), y.ravel()]).tolist())
+                )
+            except (RuntimeError, TypeError):
+                points = np.full((x.size, 2), np.nan)
+            finally:
+                gdal.PopErrorHandler()
+            x, y = np.where(np.isfinite(points), points, np.nan).T[:2].reshape(2, *x.shape)
+        longitude, latitude = x * globe.GetAngularUnits(), y * globe.GetAngularUnits()
+        major, squash = globe.GetSemiMajor(), (globe.GetSemiMinor() / globe.GetSemiMajor()) ** 2
+        normal = major / np.sqrt(1 - (1 - squash) * np.sin(latitude) ** 2)
+        ring = normal * np.cos(latitude)
+        return np.stack(
+            [
+                ring * np.cos(longitude),
+                ring * np.sin(longitude),
+                normal * squash * np.sin(latitude),
+            ],
+            axis=-1,
+        )
+
+
+def describe(extent: Any, crs: Any) -> str:
+    """An extent as a message gives it."""
+    spans = (extent.xMinimum(), extent.xMaximum()), (extent.yMinimum(), extent.yMaximum())
+    x, y = (f"{low:.8g} … {high:.8g}" for low, high in spans)
+    name = crs.authid() or crs.description() or "?"
+    return f"x {x}, y {y} ({name})"

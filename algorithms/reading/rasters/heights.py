@@ -1,0 +1,144 @@
+"""A band of heights in metres: its unit, and the nodata that nobody declared."""
+
+from collections import Counter
+
+import numpy as np
+
+from ....core import EARTH_RADIUS, InputError, Progress, Window
+from ....support.translation import tr
+from ...studies.study import FOOT
+from .band import Band
+from .water import Signs
+
+UNITS = {
+    **dict.fromkeys(("m", "metre", "metres", "meter", "meters"), 1.0),
+    **dict.fromkeys(("ft", "foot", "feet", "international foot"), FOOT),
+    **dict.fromkeys(
+        ("us survey foot", "us survey feet", "ftus", "us-ft", "foot us", "us ft"), 1200 / 3937
+    ),
+    **dict.fromkeys(("dm", "decimetre", "decimeter"), 0.1),
+    **dict.fromkeys(("cm", "centimetre", "centimetres", "centimeter", "centimeters"), 0.01),
+    **dict.fromkeys(("mm", "millimetre", "millimetres", "millimeter", "millimeters"), 0.001),
+    **dict.fromkeys(("km", "kilometre", "kilometer"), 1000.0),
+}
+# The deepest trench and the highest summit, with a margin, in metres.
+ON_EARTH = -11_500.0, 9_500.0
+# Olympus Mons is 22 km high.
+ELSEWHERE = -30_000.0, 30_000.0
+CUSTOMARY = (-99999, -32768, -32767, -9999, -9998, -8888, -999, -500, 9999, 32767, 65535)
+# A customary sentinel is nodata if no real height lies within this many metres of it.
+APART = 300.0
+# More different impossible heights than this are a wrong unit, and not sentinels.
+MOST_SENTINELS = 8
+
+
+def declared_unit(band: Band, log: Progress) -> float | None:
+    """Metres in one unit, from the band or else from its vertical CRS."""
+    name = band.unit.strip().lower().replace("_", " ")
+    if name in UNITS:
+        return UNITS[name]
+    if name:
+        log.warn(
+            tr(
+                "The unit “{unit}” of “{layer}” is not known, and is ignored.",
+                unit=band.unit,
+                layer=band.name,
+            )
+        )
+    return band.vertical_unit
+
+
+def elevation_unit(band: Band, chosen: float | None, log: Progress) -> float:
+    """Metres in one unit of a DEM, unless the user has `chosen` them."""
+    if chosen:
+        return chosen
+    unit = declared_unit(band, log)
+    if unit is None and abs(band.grid.metres_per_unit - FOOT) < 1e-3:
+        text = tr(
+            "“{layer}” does not give its elevation unit. Feet are assumed, as in its CRS. If "
+            "that is wrong, set [ELEVATION_UNIT]."
+        )
+        log.warn(text.format(layer=band.name))
+        return band.grid.metres_per_unit
+    return unit or 1.0
+
+
+class Heights:
+    """Surveys `region` once, to find undeclared nodata, and then reads any window."""
+
+    def __init__(
+        self, band: Band, unit: float, region: Window, log: Progress, above_ground: bool = False
+    ) -> None:
+        self.band = band
+        self.unit = unit = -unit if band.holds_depths and not above_ground else unit
+        self._limits = ON_EARTH if band.grid.body_radius == EARTH_RADIUS else ELSEWHERE
+        if unit < 0:
+            log.info(
+                tr("“{layer}” holds depths, which are read as negative heights.", layer=band.name)
+            )
+        self.signs = Signs()
+        impossible: Counter[float] = Counter()
+        suspects: Counter[float] = Counter()
+        lowest, highest = np.inf, -np.inf
+        for tile in region.clipped(band.grid.window).tiles(2048):
+            log.update(0)
+            stored = band.stored(tile)
+            metres = band.scaled(stored, unit)
+            absurd = self._is_absurd(metres)
+            customary = np.isin(stored, _customary_within(stored)) & ~absurd
+            for tally, found in ((impossible, absurd), (suspects, customary)):
+                values, counts = np.unique(stored[found], return_counts=True)
+                tally.update(dict(zip(values.tolist(), counts.tolist(), strict=True)))
+            if len(impossible) > MOST_SENTINELS:
+                text = tr(
+                    "“{layer}” holds many impossible heights, such as {value:g}. Set "
+                    "[ELEVATION_UNIT] if it is in feet, or else convert it to metres."
+                )
+                raise InputError(text.format(layer=band.name, value=max(impossible, key=abs)))
+            metres[absurd | customary] = np.nan
+            self.signs.enter(metres)
+            lowest = min(lowest, np.fmin.reduce(metres, axis=None, initial=np.inf))
+            highest = max(highest, np.fmax.reduce(metres, axis=None, initial=-np.inf))
+
+        self.sentinels = [
+            value
+            for value in suspects
+            if not lowest - APART <= band.scaled(np.array(value), unit) <= highest + APART
+        ]
+        self.lowest, self.highest, self.empty = lowest, highest, lowest > highest
+        for value, count in {
+            **impossible,
+            **{each: suspects[each] for each in self.sentinels},
+        }.items():
+            text = tr(
+                "“{layer}” holds {value:g} in {count:,} cells, which cannot be a height. They "
+                "are taken as nodata."
+            )
+            log.warn(text.format(layer=band.name, value=value, count=count))
+
+    def describe(self) -> str:
+        if self.empty:
+            return ""
+        text = tr(
+            "Its values run from {lowest:,.1f} to {highest:,.1f} m, read in units of {unit:.6g} m."
+        )
+        text = text.format(lowest=self.lowest, highest=self.highest, unit=abs(self.unit))
+        if self.signs.nodata:
+            text += " " + tr("{count:,} cells are nodata.", count=self.signs.nodata)
+        return text
+
+    def read(self, window: Window) -> np.ndarray:
+        stored = self.band.stored(window)
+        metres = self.band.scaled(stored, self.unit)
+        metres[self._is_absurd(metres)] = np.nan
+        for value in self.sentinels:
+            metres[stored == value] = np.nan
+        return metres
+
+    def _is_absurd(self, metres: np.ndarray) -> np.ndarray:
+        return (metres < self._limits[0]) | (metres > self._limits[1])
+
+
+def _customary_within(stored: np.ndarray) -> list[int]:
+    least, most = np.fmin.reduce(stored, axis=None), np.fmax.reduce(stored, axis=None)
+    return [value for value in CUSTOMARY if least <= value <= most]

@@ -1,0 +1,98 @@
+"""Tree and building tops on the DEM's grid, and the signs that they are something else."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from ....core import LOWEST_OBSTACLE, InputError, Window
+from ....support.translation import tr
+from ..log import Log, watched
+from .alignment import Alignment
+from .band import Band
+from .grid import Grid
+from .heights import Heights, declared_unit
+
+Reader = Callable[[Window], np.ndarray]
+# Some ground is bare under any real surface. This share of obstacles means another datum, if the
+# surface has values on the other share of the ground that it spans.
+ALL_OBSTACLES, WHOLE_SURFACE = 0.99, 0.9
+
+
+class Surface:
+    """Elevations, or with `is_height`, heights above the ground. Only `region` is surveyed."""
+
+    def __init__(
+        self,
+        band: Band,
+        is_height: bool,
+        grid: Grid,
+        region: Window,
+        unit: float,
+        context: Any,
+        log: Log,
+    ) -> None:
+        self.is_height, self._name, self._log = is_height, band.name, log
+        self._alignment = alignment = Alignment(band, grid, context, log)
+        self._region, self._is_whole = region.clipped(alignment.window), region == grid.window
+        unit = declared_unit(band, log) or unit
+        self._heights = Heights(band, unit, alignment.under(region), log, is_height)
+        self.buries_all = False
+        self._is_finer = alignment.fineness > 1.1
+        use = tr("They are heights above the ground.") if is_height else tr("They are elevations.")
+        aligned = tr("It is aligned to the DEM's grid, by the nearest cell.")
+        if self._is_finer:
+            aligned = tr("It is aligned to the DEM's grid, by the highest value in each cell.")
+        band.tell(log, self._heights.describe(), use, "" if alignment.same_cells else aligned)
+
+    def read(self, window: Window) -> np.ndarray:
+        return self._alignment.read(self._heights.read, window, "max" if self._is_finer else "near")
+
+    def check_against(self, ground_of: Reader) -> None:
+        valid = shared = below = above = like_elevations = filled = 0
+        least = np.inf
+        for tile in watched(self._region.tiles(2048), self._log):
+            ground, tops = ground_of(tile), self.read(tile)
+            valid += np.count_nonzero(np.isfinite(ground))
+            filled += np.count_nonzero(np.isfinite(tops))
+            shared += np.count_nonzero(both := np.isfinite(ground + tops))
+            below += np.count_nonzero(tops < ground - 1)
+            above += np.count_nonzero(tops - ground >= LOWEST_OBSTACLE)
+            above += np.count_nonzero(np.isfinite(tops) & ~both) * (not above)
+            like_elevations += np.count_nonzero((tops > ground - 1) & (ground > 5))
+            if both.any() and above > ALL_OBSTACLES * shared:
+                least = min(least, float(np.percentile((tops - ground)[both], 1)))
+        if not filled:
+            text = tr(
+                "“{layer}” holds only nodata over the DEM. Check it, or leave [SURFACE] empty."
+            )
+            raise InputError(text.format(layer=self._name))
+        if self.is_height:
+            if like_elevations > 0.9 * shared > 0:
+                text = tr(
+                    "“{layer}” looks like elevations, not heights above the ground. If it is, "
+                    "untick [SURFACE_IS_HEIGHT]."
+                )
+                self._log.warn(text.format(layer=self._name))
+            return
+        swapped = tr(
+            "The surface “{layer}” is nowhere above the ground. Are [INPUT] and [SURFACE] swapped?",
+            layer=self._name,
+        )
+        if below > shared / 2:
+            text = tr(
+                "“{layer}” lies below the DEM on {share:.0%} of its cells. If it holds heights "
+                "above the ground, tick [SURFACE_IS_HEIGHT] in the advanced parameters. Else it "
+                "may have another vertical datum or unit."
+            ).format(layer=self._name, share=below / shared)
+            raise InputError(text if above else f"{text} {swapped}")
+        if not above and (below or self._is_whole):
+            self._log.warn(swapped)
+        if above > ALL_OBSTACLES * shared and shared > WHOLE_SURFACE * valid:
+            text = tr(
+                "The surface “{layer}” is {height:.3g} m or more above the ground nearly "
+                "everywhere, so it buries what should be seen. It may have another vertical datum "
+                "or unit than the DEM: bring both to the same one."
+            )
+            self._log.warn(text.format(layer=self._name, height=least))
+            self.buries_all = True

@@ -1,0 +1,59 @@
+"""The signs of water that the user has missed."""
+
+import numpy as np
+
+from ....core import Progress
+from ....support.translation import tr
+
+# Depths in metres, each with the share of a DEM that dry land seldom has below it.
+SEA_BED = {100: 0.01, 15: 0.2}
+# Nodata is taken for sea if there is this share of it, and half its shore is this low in metres.
+MUCH_NODATA, LOW_SHORE = 0.05, 15
+# Over lines shorter than this many metres the sea bulges by less than two, and hides little.
+SHORT_LINE = 10_000
+
+
+class Signs:
+    """Of a sea that is not at 0 m, gathered tile by tile."""
+
+    def __init__(self) -> None:
+        self._cells = self.nodata = self._shore = self._low_shore = 0
+        self._deep = dict.fromkeys(SEA_BED, 0)
+
+    def enter(self, ground: np.ndarray) -> None:
+        self._cells += ground.size
+        for depth in SEA_BED:
+            self._deep[depth] += np.count_nonzero(ground < -depth)
+        if (void := np.isnan(ground)).any():
+            self.nodata += np.count_nonzero(void)
+            for heights, beside in ((ground, void), (ground.T, void.T)):
+                for shore in (heights[1:][beside[:-1]], heights[:-1][beside[1:]]):
+                    self._shore += np.count_nonzero(~np.isnan(shore))
+                    self._low_shore += np.count_nonzero(np.abs(shore) <= LOW_SHORE)
+
+    def tell(self, name: str, longest_line: float, log: Progress) -> bool:
+        """Returns whether it has said that the nodata may be sea."""
+        remedy = tr("If it is, set [WATER] to everything at or below the water level.")
+        for depth, share in SEA_BED.items():
+            if self._deep[depth] > share * (valid := self._cells - self.nodata):
+                text = tr(
+                    "{share:.0%} of “{layer}” is over {depth} m below sea level, and may be "
+                    "sea bed."
+                )
+                text = text.format(share=self._deep[depth] / valid, layer=name, depth=depth)
+                log.warn(f"{text} {remedy}")
+                return False
+        coastal = self.nodata > MUCH_NODATA * self._cells and self._low_shore > self._shore / 2
+        if may_be_sea := coastal and longest_line > SHORT_LINE:
+            text = tr(
+                "The nodata of “{layer}” has a low shore, and may be sea, which would hide what "
+                "is beyond."
+            )
+            log.warn(f"{text.format(layer=name)} {remedy}")
+        return may_be_sea
+
+
+def missed_sea(problem: str) -> str:
+    return f"{problem} " + tr(
+        "It is taken as ground. To treat it as water, set [WATER] to find the sea."
+    )

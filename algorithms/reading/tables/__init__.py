@@ -1,0 +1,1 @@
+"""Tables: their text, their numbers, and what the names of their columns mean."""

@@ -1,0 +1,174 @@
+"""The attributes of a layer or a table: its fields, its numbers and what its rows are called."""
+
+import re
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+from ....core import InputError
+from ....support.translation import tr
+from ..log import Log
+from .marks import Marks
+from .numbers import is_empty, parse_number
+from .rows import Rows
+from .units import DEGREES, METRES, compass_point, metres_in, split_unit, unit_named_by
+from .words import Meaning, meaning_of
+
+NAME_FIELDS = ("name", "label", "title", "location", "site", "nombre", "nom")
+NAMED_IN_A_WARNING, MOST_LISTED = 5, 100
+
+
+class Attributes:
+    """`numbers` count the `records` as they were given. `uses` says what a field was read as."""
+
+    def __init__(self, parameter: str, rows: Rows, log: Log) -> None:
+        self.parameter, self.rows, self.log = parameter, rows, log
+        self.name, self.fields, self.records = rows.name, rows.fields, rows.records
+        self.names: list[str] = rows.fields.names()
+        self.numbers, self.count = list(range(1, len(rows.records) + 1)), len(rows.records)
+        self.uses: dict[int, str] = {}
+        self.marks = Marks(rows, log)
+
+    def find_field(self, name: str) -> int | None:
+        """The index of a field, in any letter case, and with spaces or hyphens for underscores."""
+        *names, wanted = (
+            re.sub(r"[ -]", "_", each.strip().lower()) for each in [*self.names, name]
+        )
+        return names.index(wanted) if wanted in names else None
+
+    def chosen_field(self, parameter: str, name: str, use: str) -> int | None:
+        """The field that a parameter names, if it names one."""
+        if not name:
+            return None
+        index = self.names.index(name) if name in self.names else self.find_field(name)
+        if index is None and name in self.rows.shown_as:
+            index = self.rows.shown_as.index(name)
+        if index is None:
+            text = tr("[{parameter}]: “{layer}” has no field “{field}”. Choose one of: {fields}.")
+            fields = self.listed(range(len(self.names)))
+            raise InputError(
+                text.format(parameter=parameter, layer=self.name, field=name, fields=fields)
+            )
+        self.uses[index] = use
+        return index
+
+    def number(self, record: int, field: int, **options: bool) -> float | None:
+        return self._parsed(record, field, self.records[record][field], **options)
+
+    def length(self, record: int, field: int, unit: float = 1.0) -> float | None:
+        """In metres, of which the field's `unit` has that many. A value's own unit wins."""
+        given = self.records[record][field]
+        value, own = split_unit(given)
+        if (number := self._parsed(record, field, value)) is None:
+            return None
+        try:
+            return number * (metres_in(own, given) if own else unit)
+        except ValueError as error:
+            raise self.field_error(record, [field], str(error)) from None
+
+    def angle(self, record: int, field: int, given: Any = None) -> float | None:
+        """In degrees, of the field's value or of a `given` part of it."""
+        given = self.records[record][field] if given is None else given
+        value, own = split_unit(given)
+        return self._parsed(record, field, value if own in DEGREES else given)
+
+    def heading(self, record: int, field: int, given: Any = None) -> float | None:
+        """An angle, or a point of the compass."""
+        given = self.records[record][field] if given is None else given
+        if isinstance(given, str) and ";" in given:
+            problem = tr(
+                "it holds several headings. “Import sites” (importsites) makes a point of each."
+            )
+            raise self.field_error(record, [field], problem)
+        point = compass_point(given)
+        if (angle := self.angle(record, field, given) if point is None else point) and abs(
+            angle
+        ) > 360:
+            problem = tr("{value:g} is no heading. Give 0 to 360, or leave it empty.", value=angle)
+            raise self.field_error(record, [field], problem)
+        return angle
+
+    def require_field_of_view(self, record: int, field: int, width: float) -> None:
+        if not 0 < width <= 360:
+            problem = tr("{value:g} is no field of view. Give more than 0, and at most 360.")
+            raise self.field_error(record, [field], problem.format(value=width))
+
+    def amount(self, record: int, field: int) -> float | None:
+        return self.not_negative(record, field, self.number(record, field))
+
+    def not_negative(self, record: int, field: int, value: float | None) -> float | None:
+        if value is not None and value < 0:
+            problem = tr("{value:g} is negative. Give 0 or more.", value=value)
+            raise self.field_error(record, [field], problem)
+        return value
+
+    def doubt_unit(self, field: int, unit: float, remedy: str) -> None:
+        """Warn if a field's name gives another unit than the one that it is read in."""
+        named = unit_named_by(self.names[field])
+        bare = (each for each in self.records if not split_unit(each[field])[1])
+        if named and METRES[named] != unit and not all(is_empty(each[field]) for each in bare):
+            text = tr(
+                "The field “{field}” of “{layer}” is named as “{named}”, but is read in units of "
+                "{unit:g} m."
+            ).format(field=self.names[field], layer=self.name, named=named, unit=unit)
+            self.log.warn(f"{text} {remedy}")
+
+    def field_error(self, record: int, fields: Sequence[int], problem: str) -> InputError:
+        names = ", ".join(self.names[field] for field in fields)
+        text = tr("“{layer}”, feature {feature}, field {field}: {problem}")
+        return InputError(
+            text.format(layer=self.name, feature=self.label(record), field=names, problem=problem)
+        )
+
+    def title(self, record: int) -> str:
+        """What the feature calls itself, if anything."""
+        for field in self.name_fields:
+            if not is_empty(value := self.records[record][field]):
+                return str(value)
+        return ""
+
+    @cached_property
+    def name_fields(self) -> list[int]:
+        """Those with a plain name such as `name`; or else the most varied with such a word."""
+        plain = [field for field in map(self.find_field, NAME_FIELDS) if field is not None]
+        worded = [
+            index for index, name in enumerate(self.names) if meaning_of(name) is Meaning.NAME
+        ]
+        worded.sort(key=lambda field: -len({str(each[field]) for each in self.records[:1000]}))
+        return plain or worded[:1]
+
+    def label(self, record: int) -> str:
+        title = self.title(record)
+        return f"{self.numbers[record]} ({title})" if title else str(self.numbers[record])
+
+    def first_few(self, records: Sequence[int]) -> str:
+        distinct = list(dict.fromkeys(records))
+        more = tr(" and others") if len(distinct) > NAMED_IN_A_WARNING else ""
+        return ", ".join(map(self.label, distinct[:NAMED_IN_A_WARNING])) + more
+
+    def listed(self, fields: Sequence[int]) -> str:
+        more = tr(" and others") if len(fields) > MOST_LISTED else ""
+        return ", ".join(f"“{self.names[field]}”" for field in fields[:MOST_LISTED]) + more
+
+    def tell(self, size: str, supplied: Sequence[str] = ()) -> None:
+        """The one line that says what was read, and what the dialog `supplied` instead."""
+        uses = dict.fromkeys(self.name_fields[:1], tr("name")) | self.uses
+        used = ", ".join(
+            tr("“{field}” as {use}", field=self.names[field], use=uses[field])
+            for field in sorted(uses)
+        )
+        unused = [field for field in range(len(self.names)) if field not in uses]
+        parts = (
+            f"[{self.parameter}]: “{self.name}”, {size}.",
+            used and tr("Used: {fields}.", fields=used),
+            unused and tr("Not used: {fields}.", fields=self.listed(unused)),
+            supplied and tr("From the dialog: {values}.", values=", ".join(supplied)),
+        )
+        self.log.tell_read(" ".join(str(each) for each in parts if each))
+
+    def _parsed(self, record: int, field: int, value: Any, **options: bool) -> float | None:
+        self.log.update(0)
+        try:
+            return parse_number(self.marks.resolved(value, field), **options)
+        except ValueError as error:
+            raise self.field_error(record, [field], str(error)) from None

@@ -1,0 +1,36 @@
+"""The rows of a layer or a table, copied out on the thread that owns the layer."""
+
+from typing import Any, NamedTuple
+
+from qgis.core import QgsFeatureRequest, QgsProcessingFeatureSource, QgsWkbTypes
+
+from ....core import Progress
+from ...studies.sources import safe_name
+from ..log import watched
+
+
+class Rows(NamedTuple):
+    name: str
+    fields: Any
+    crs: Any
+    records: list[Any]
+    has_geometry: bool
+    # GDAL's name for the format, where it has one.
+    storage: str = ""
+    # What QGIS calls the columns, where it took a title or the wrong letters for their names.
+    shown_as: tuple[str, ...] = ()
+    # The same for all selections of one layer.
+    layer: str = ""
+
+    @classmethod
+    def of(cls, source: Any, progress: Progress) -> "Rows":
+        unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+        records = list(watched(source.getFeatures(QgsFeatureRequest(), unchecked), progress))
+        return cls(
+            safe_name(source.sourceName()),
+            source.fields(),
+            source.sourceCrs(),
+            records,
+            source.wkbType() != QgsWkbTypes.Type.NoGeometry
+            or any(each.hasGeometry() for each in records),
+        )

@@ -1,0 +1,134 @@
+"""The header and the rows of a table, such as a CSV file or a workbook."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator
+from itertools import chain, islice
+from typing import Any
+
+from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsFields
+
+from ....core import SILENT, InputError, Progress
+from ....support.translation import tr
+from ..log import watched
+from .compatibility import new_field
+from .coordinates import coordinate_pairs
+from .numbers import is_empty
+from .rows import Rows
+
+DELIMITERS = ",;\t| "
+# How many rows that are not blank may come before the header, and GDAL's own limit on columns.
+TITLE_ROWS, MOST_COLUMNS = 20, 2000
+# Read as a last line, so that a quote that is never closed shows by swallowing it.
+END = "\uffff"
+NUMERIC = re.compile(r"[+-]?\d[\d.,]*")
+
+
+def parse_table(
+    text: str, name: str, progress: Progress = SILENT, chosen: Collection[str] = ()
+) -> Rows | None:
+    """A delimited text, from its header on. `chosen` are fields that the user has named.
+
+    GDAL's own reader takes the first line as the header, and knows only UTF-8.
+    """
+    # Some programs pad with NUL, or end a file with Ctrl-Z.
+    text = text.replace("\0", "").rstrip("\x1a")
+    # The limit belongs to the whole process, so it is never lowered.
+    csv.field_size_limit(max(csv.field_size_limit(), min(len(text) + 2, 2**31 - 1)))
+
+    def split_at(delimiter: str) -> Iterator[list[str]]:
+        lines = chain(io.StringIO(text, newline=""), [END])
+        return _filled(csv.reader(lines, delimiter=delimiter, skipinitialspace=True))
+
+    starts = {each: list(islice(split_at(each), 2 * TITLE_ROWS)) for each in DELIMITERS}
+    headers = {each: _header(start, chosen, each == " ") for each, start in starts.items()}
+    delimiter = max(DELIMITERS, key=lambda each: headers[each][0])
+    header, *body = watched(islice(split_at(delimiter), headers[delimiter][1], None), progress)
+    if header == [END]:
+        return None
+    if body[-1:] != [[END]]:
+        message = tr("Row {number} of “{layer}” opens a quote and never closes it. Do so.")
+        raise InputError(message.format(number=len(body), layer=name))
+    return _table(name, header, watched(body[:-1], progress), "CSV")
+
+
+def under_its_header(rows: Rows, progress: Progress, chosen: Collection[str] = ()) -> Rows:
+    """GDAL takes a workbook's header for data if all cells are text, or a title is above it."""
+    lines = _filled(
+        ["" if is_empty(value) else str(value) for value in record.attributes()]
+        for record in watched(rows.records, progress)
+    )
+    names = [re.sub(r"(?i)^field_?\d+$", "", each) for each in rows.fields.names()]
+    start = [names, *islice(lines, 2 * TITLE_ROWS)]
+    (has_coordinates, *_), place = _header(start, chosen)
+    if not place or (all(names) and not has_coordinates):
+        return rows
+    table = _table(rows.name, start[place], chain(start[place + 1 :], lines), rows.storage)
+    return table._replace(shown_as=tuple(rows.fields.names()))
+
+
+def _filled(rows: Iterable[list[str]]) -> Iterator[list[str]]:
+    return (row for row in rows if "".join(row).strip())
+
+
+def _header(
+    start: list[list[str]], chosen: Collection[str], is_spaced: bool = False
+) -> tuple[tuple[int, ...], int]:
+    """How much like a header the likeliest of the first rows is, and its place among them.
+
+    It has the chosen fields or coordinates. Failing that, it is the first that is as wide as most
+    rows, and holds more words than numbers.
+    """
+    widths = Counter(map(_width, start))
+    usual = max(widths, key=lambda width: (widths[width] * (width > 1), width))
+    wanted = {each.strip().lower() for each in chosen}
+
+    def likeness(place: int) -> tuple[int, ...]:
+        row = start[place][:MOST_COLUMNS]
+        filled = [each.strip().lower() for each in row if each.strip()]
+        has_words = 2 * sum(not NUMERIC.fullmatch(each) for each in filled) > len(filled)
+        is_wide = _width(row) >= usual > 1 and 2 * len(filled) > usual
+        # Every title has spaces, so they separate only where all the rows agree.
+        if is_spaced and {*map(_width, start[place:-1])} - {_width(row)}:
+            return 0, 0, 0, 0, 0
+        is_named = len(wanted.intersection(filled)) or bool(coordinate_pairs(row))
+        fit = (is_wide and has_words) * (1 if is_spaced else widths[usual] * usual)
+        return bool(is_named), not is_spaced, is_named, bool(fit), fit
+
+    best = max(range(min(len(start), TITLE_ROWS + 1)), key=likeness)
+    return likeness(best), best
+
+
+def _width(row: list[str]) -> int:
+    """Up to its last value."""
+    return next((place for place in range(len(row), 0, -1) if row[place - 1].strip()), 0)
+
+
+def _table(name: str, header: list[str], rows: Iterable[list[str]], storage: str) -> Rows:
+    if "".join(header[MOST_COLUMNS:]).strip():
+        text = tr("“{layer}” has over {count} columns. Delete those that are not needed.")
+        raise InputError(text.format(layer=name, count=MOST_COLUMNS))
+    fields = _fields(header[:MOST_COLUMNS])
+    width, features = fields.count(), []
+    for number, row in enumerate(rows, 1):
+        if "".join(row[width:]).strip():
+            text = tr(
+                "Row {number} of “{layer}” has more values than the header has names. Put quotes "
+                "around values that hold the separator."
+            )
+            raise InputError(text.format(number=number, layer=name))
+        feature = QgsFeature(fields, number)
+        feature.setAttributes([*row, *[""] * width][:width])
+        features.append(feature)
+    return Rows(name, fields, QgsCoordinateReferenceSystem(), features, False, storage)
+
+
+def _fields(header: list[str]) -> Any:
+    fields = QgsFields()
+    for index, title in enumerate(header, 1):
+        name, spare = title.strip(), f"field_{index}"
+        while not (name and fields.append(new_field(name, str))):
+            name, spare = spare, f"{spare}_"
+    return fields

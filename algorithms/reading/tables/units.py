@@ -1,0 +1,55 @@
+"""Lengths and directions that are written with their units."""
+
+import re
+from typing import Any
+
+from ....support.translation import tr
+from ...studies.study import FOOT
+from .words import words_of
+
+MILE = 5280 * FOOT
+METRES = {
+    **dict.fromkeys(("m", "м", "米", "metre", "metres", "meter", "meters", "metros"), 1.0),
+    **dict.fromkeys(("ft", "foot", "feet", "'", "′", "’", "pies"), FOOT),
+    **dict.fromkeys(("km", "км", "kilometre", "kilometres", "kilometer", "kilometers"), 1000.0),
+    **dict.fromkeys(("mi", "mile", "miles"), MILE),
+    "cm": 0.01,
+    "yd": 3 * FOOT,
+    "nmi": 1852.0,
+}
+DEGREES = ("°", "º", "˚", "deg", "degree", "degrees")
+WITH_UNIT = re.compile(r"(.*[\d.,]) ?([^\d\s.,]+)\.?(?: ?agl)?")
+FEET_AND_INCHES = re.compile(r"(\d+) ?(?:['′’]|ft)[ -]?(\d+(?:\.\d+)?) ?(?:[\"″”]|''|in)")
+COMPASS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw"
+# No length takes more characters, and the limit bounds the time spent on any other text.
+LONGEST = 100
+
+
+def split_unit(value: Any) -> tuple[Any, str]:
+    """A value without the unit behind it, and that unit. One that we do not know stays."""
+    if not isinstance(value, str) or len(text := value.strip().lower()) > LONGEST:
+        return value, ""
+    if found := FEET_AND_INCHES.fullmatch(text):
+        return int(found[1]) + float(found[2]) / 12, "ft"
+    if (found := WITH_UNIT.fullmatch(text)) and (found[2] in METRES or found[2] in DEGREES):
+        return found[1], found[2]
+    return value, ""
+
+
+def metres_in(unit: str, value: Any) -> float:
+    """A ValueError says what is wrong."""
+    if unit not in METRES:
+        raise ValueError(tr("“{value}” is no length. Give one, or leave it empty.", value=value))
+    return METRES[unit]
+
+
+def unit_named_by(name: str) -> str:
+    """The unit of length among the words of a column's name, if there is one."""
+    return next((word for word in reversed(words_of(name)) if word in METRES), "")
+
+
+def compass_point(value: Any) -> float | None:
+    """In degrees, of letters such as NNE, or words such as north-east."""
+    text = re.sub(r"orth|outh|ast|est|[ -]", "", str(value)[:LONGEST].strip().lower())
+    points = COMPASS.split()
+    return 22.5 * points.index(text) if text in points else None

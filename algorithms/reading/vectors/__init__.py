@@ -1,0 +1,1 @@
+"""Vector layers: features on the DEM, as observers, cells or roofs."""

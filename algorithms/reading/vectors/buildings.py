@@ -1,0 +1,81 @@
+"""Footprints with heights, as flat roofs on the DEM."""
+
+from typing import Any
+
+import numpy as np
+
+from ....core import InputError, Window
+from ....support.translation import tr
+from ..log import watched
+from ..rasters.dem import Dem
+from .features import POLYGON, Features
+from .shapes import Shapes
+
+# Metres below 0 that a surveyed height may be, as the difference of two noisy elevations.
+NOISE = 1.0
+
+
+def read_roofs(
+    features: Features, height_field: str, default: float, dem: Dem
+) -> list[tuple[Any, float]]:
+    """Each footprint on the DEM, with its roof's elevation in metres."""
+    features.require(POLYGON)
+    features.require_some_on_dem()
+    field = features.chosen_field("HEIGHT_FIELD", height_field, tr("height"))
+    heights = [None] * len(features.records) if field is None else _heights(features, field)
+    supplied = tr("height") + f" {default:g} m"
+    if field is not None and (unknown := heights.count(None)):
+        text = tr("{count} buildings have no height, and get {height:g} m.")
+        features.log.warn(text.format(count=unknown, height=default))
+        supplied = tr("{value} for {count:,} of them", value=supplied, count=unknown)
+    features.tell_shapes(*[supplied] * (None in heights))
+
+    roofs, groundless = [], []
+    for record, (parts, height) in enumerate(zip(features.parts, heights, strict=True)):
+        for part in watched(parts, features.log):
+            if not (shape := Shapes(features.grid, [(part, 1)], features.log)).window.size:
+                continue
+            if (cells := shape.read(shape.window) > 0).any():
+                if np.isnan(base := _base(dem, shape.window, cells)):
+                    groundless.append(record)
+                else:
+                    roofs.append((part, base + (default if height is None else height)))
+    if groundless:
+        text = tr("{count} buildings have no ground under or near them, and are left out: {names}.")
+        features.log.warn(text.format(count=len(groundless), names=features.first_few(groundless)))
+    return roofs
+
+
+def _base(dem: Dem, window: Window, cells: np.ndarray) -> float:
+    """The median ground under a footprint, or where there is none, around it."""
+    for read in (dem.ground, dem.nearest_ground):
+        if np.isfinite(ground := read(window)[cells]).any():
+            return float(np.nanmedian(ground))
+    return np.nan
+
+
+def _heights(features: Features, field: int) -> list[float | None]:
+    heights: list[float | None] = []
+    noisy, errors = [], {}
+    for record in watched(range(len(features.records)), features.log):
+        try:
+            if -NOISE < ((height := features.length(record, field)) or 0) < 0:
+                noisy.append(record)
+                heights.append(0.0)
+            else:
+                heights.append(features.not_negative(record, field, height))
+        except InputError as error:
+            errors[record] = str(error)
+    if errors:
+        message = next(iter(errors.values()))
+        if len(errors) > 1:
+            text = tr("In all, {count} buildings have a height that cannot be used: {names}.")
+            message += " " + text.format(count=len(errors), names=features.first_few(list(errors)))
+        raise InputError(message)
+    if noisy:
+        text = tr("{count} buildings of “{layer}” have a height just below 0, and get 0: {names}.")
+        features.log.warn(
+            text.format(count=len(noisy), layer=features.name, names=features.first_few(noisy))
+        )
+    features.doubt_unit(field, 1.0, tr("Convert it to metres, or write the unit in each value."))
+    return heights

@@ -1,0 +1,200 @@
+"""The features of a vector layer, in the DEM's CRS."""
+
+from collections import Counter
+from functools import cached_property
+from itertools import compress
+from typing import Any
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCsException,
+    QgsGeometry,
+    QgsPointXY,
+    QgsWkbTypes,
+)
+
+from ....core import InputError
+from ....support.translation import tr
+from ...studies.sources import Vector
+from ..log import watched
+from ..rasters.grid import Grid, describe
+from ..rasters.wrapping import onto_grid
+from ..tables.attributes import Attributes
+from .opening import Opener
+from .placing import WGS84, extent_of, is_like_degrees, place_table
+from .sublayers import FOLDERED
+
+POINT, LINE, POLYGON = (
+    QgsWkbTypes.GeometryType.PointGeometry,
+    QgsWkbTypes.GeometryType.LineGeometry,
+    QgsWkbTypes.GeometryType.PolygonGeometry,
+)
+
+
+class Features(Attributes):
+    """`parts[i]` holds the single, straight, valid geometries of `records[i]`; perhaps none.
+
+    Of a table with several geometries, the one of the `kind` that is wanted is used.
+    """
+
+    def __init__(self, vector: Vector, kind: Any, grid: Grid, opener: Opener) -> None:
+        super().__init__(vector.parameter, opener.rows(vector), opener.log)
+        self.grid, self.crs = grid, self.rows.crs
+        if not self.rows.has_geometry:
+            self.crs = place_table(self, kind == POINT, grid.crs)
+        if not self.crs.isValid() and (self.rows.storage == "CSV" or not self.rows.has_geometry):
+            # WKT names no CRS. Ours is in the DEM's, and that of a web map in degrees.
+            extent = extent_of(self.records)
+            in_degrees = is_like_degrees(extent) and not extent.intersects(grid.extent)
+            self.crs = (
+                QgsCoordinateReferenceSystem(WGS84)
+                if in_degrees and grid.crs.isValid()
+                else grid.crs
+            )
+        if self.records and grid.crs.isValid() != self.crs.isValid():
+            text = tr(
+                "“{layer}” and the DEM do not both have a CRS. They are taken to be in the same "
+                "one."
+            )
+            self.log.warn(text.format(layer=self.name))
+        self._transform = QgsCoordinateTransform(self.crs, grid.crs, opener.transform_context)
+
+    @property
+    def crs_name(self) -> str:
+        return self.crs.authid() or self.crs.description() or tr("no CRS")
+
+    def tell_shapes(self, *supplied: str) -> None:
+        counts = Counter(part.type() for parts in self.parts for part in parts)
+        kinds = {POINT: tr("points"), LINE: tr("lines"), POLYGON: tr("polygons")}
+        shapes = ", ".join(
+            f"{name}: {counts[kind]:,}" for kind, name in kinds.items() if counts[kind]
+        )
+        size = tr("{count:,} features", count=len(self.records))
+        self.tell(f"{size} ({shapes}), {self.crs_name}" if shapes else size, supplied)
+
+    @cached_property
+    def parts(self) -> list[list[Any]]:
+        return [self.parts_of(each.geometry()) for each in watched(self.records, self.log)]
+
+    def require(self, kind: Any) -> None:
+        if self.rows.storage in FOLDERED:
+            self._keep_only(kind)
+        if any(part.type() != kind for parts in self.parts for part in parts):
+            text = tr(
+                "{parameter} needs polygons, but “{layer}” holds other shapes. Buffer them first."
+            )
+            if kind == POINT:
+                text = tr(
+                    "{parameter} needs points, but “{layer}” holds other shapes. Take their "
+                    "centroids first."
+                )
+            raise InputError(text.format(parameter=f"[{self.parameter}]", layer=self.name))
+
+    def require_some_on_dem(self) -> None:
+        """Warn of the features that are not."""
+
+        def lands(part: Any) -> bool:
+            if part.type() == POINT:
+                return self.grid.cell_at(*part.asPoint()) is not None
+            return part.intersects(self.grid.extent)
+
+        lost = [
+            index
+            for index, parts in enumerate(watched(self.parts, self.log))
+            if not any(map(lands, parts))
+        ]
+        if len(lost) == len(self.parts):
+            raise self.nothing_lands_error()
+        if lost:
+            text = tr(
+                "{count} of the {total} features of “{layer}” are empty or off the DEM, and are "
+                "left out: {names}."
+            )
+            self.log.warn(
+                text.format(
+                    count=len(lost),
+                    total=len(self.parts),
+                    layer=self.name,
+                    names=self.first_few(lost),
+                )
+            )
+
+    def nothing_lands_error(self) -> InputError:
+        if (extent := extent_of(self.records)) is None:
+            text = tr(
+                "{parameter}: “{layer}” has no features with a geometry. Check its selection or "
+                "filter."
+            )
+            return InputError(text.format(parameter=f"[{self.parameter}]", layer=self.name))
+        shapes = (each.geometry() for each in self.records[:1000] if each.hasGeometry())
+        centres = (each.boundingBox().center() for each in shapes)
+        swapped = (QgsGeometry.fromPointXY(QgsPointXY(each.y(), each.x())) for each in centres)
+        hint = tr("Check that both have their true CRS.")
+        if any(
+            part.intersects(self.grid.extent) for point in swapped for part in self.parts_of(point)
+        ):
+            hint = tr("With x and y swapped they would fit: swap the coordinates.")
+        elif not self.crs.isGeographic() and is_like_degrees(extent):
+            hint = tr("That looks like degrees: assign the layer its true CRS.")
+            if not self.rows.has_geometry:
+                hint = tr("That looks like degrees: name the columns longitude and latitude.")
+        if not self.rows.has_geometry:
+            hint += " " + tr(
+                "“Import sites” (importsites) lets you choose the columns and the CRS."
+            )
+        text = tr(
+            "None of the {count} features of “{layer}” lies on the DEM. They span {extent}, and "
+            "the DEM {dem_extent}. {hint}"
+        )
+        return InputError(
+            text.format(
+                count=len(self.records),
+                layer=self.name,
+                extent=describe(extent, self.crs),
+                dem_extent=describe(self.grid.extent, self.grid.crs),
+                hint=hint,
+            )
+        )
+
+    def parts_of(self, geometry: Any) -> list[Any]:
+        if geometry.isEmpty():
+            return []
+        geometry = QgsGeometry(geometry)
+        geometry.convertToStraightSegment()
+        geometry.get().dropZValue()
+        geometry.get().dropMValue()
+        try:
+            parts = [
+                copy
+                for single in singles(geometry)
+                for copy in onto_grid(single, self._transform, self.grid)
+            ]
+        except QgsCsException:
+            return []
+        return [valid for part in parts for valid in _repaired(part)]
+
+    def _keep_only(self, kind: Any) -> None:
+        """A KML file often has paths and outlines beside its masts, with no way to choose."""
+        fits = [all(part.type() == kind for part in parts) for parts in self.parts]
+        if all(fits) or not any(compress(self.parts, fits)):
+            return
+        others = [index for index, fit in enumerate(fits) if not fit]
+        text = tr("{parameter}: shapes of another kind in “{layer}” are left out: {names}.")
+        label = f"[{self.parameter}]"
+        self.log.warn(text.format(parameter=label, layer=self.name, names=self.first_few(others)))
+        self.records[:] = list(compress(self.records, fits))
+        self.numbers = list(compress(self.numbers, fits))
+        self.parts = list(compress(self.parts, fits))
+
+
+def _repaired(part: Any) -> list[Any]:
+    if part.type() != POLYGON or part.isGeosValid():
+        return [part]
+    return [each for each in singles(part.makeValid()) if each.type() == POLYGON]
+
+
+def singles(geometry: Any) -> list[Any]:
+    if not geometry.isMultipart():
+        return [] if geometry.isEmpty() else [geometry]
+    return [single for part in geometry.asGeometryCollection() for single in singles(part)]

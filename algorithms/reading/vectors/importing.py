@@ -1,0 +1,195 @@
+"""Any table or layer as points, with the chosen columns as our sight fields."""
+
+import re
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
+
+from ....core import InputError
+from ....support.translation import tr
+from ...studies.importing import Import
+from ...studies.sight_fields import FIELD_OF_VIEW, HEADING, SIGHT_FIELDS, SPOT, TOP, TRUE_HEADING
+from ..log import watched
+from ..tables.attributes import Attributes
+from ..tables.coordinates import Coordinates, coordinate_pairs, names_degrees
+from ..tables.numbers import is_empty
+from .features import POINT, singles
+from .opening import Opener
+from .placing import WGS84, extent_of, is_like_degrees, place_by_pair, place_by_text, place_table
+
+# OpenStreetMap gives a sector as its two ends, such as 45-135.
+SPAN = re.compile(r"\s*(\d+(?:\.\d+)?|[NESW]{1,3})\s*[-–]\s*(\d+(?:\.\d+)?|[NESW]{1,3})\s*")
+HEIGHTS = "observ_hgt", "OFFSETA", SPOT, TOP
+SECTORS = HEADING, TRUE_HEADING, FIELD_OF_VIEW, "azim_1", "azim_2", "AZIMUTH1", "AZIMUTH2"
+
+
+class Imported(NamedTuple):
+    """A point, which is None where its row has none, and the values of our fields."""
+
+    record: int
+    point: Any
+    values: list[Any]
+
+
+class Importer:
+    """`fields` are ours, with their types. The `displaced` ones would win over them."""
+
+    def __init__(self, choices: Import, opener: Opener) -> None:
+        self.choices = choices
+        rows = opener.rows(choices.table, choices.chosen_fields)
+        self.table = table = Attributes(choices.table.parameter, rows, opener.log)
+        self.crs = self._place()
+        chosen = table.chosen_field
+        self._name = chosen("NAME_FIELD", choices.name_field, tr("name"))
+        use = tr("elevation of the eye") if choices.height_is_altitude else tr("observer height")
+        self._height = chosen("HEIGHT_FIELD", choices.height_field, use)
+        self._range = chosen("RANGE_FIELD", choices.range_field, tr("range"))
+        use = tr("heading from true north") if choices.true_north else tr("heading from grid north")
+        self._heading = chosen("HEADING_FIELD", choices.heading_field, use)
+        self._width = chosen("FOV_FIELD", choices.fov_field, tr("field of view"))
+        self.fields: dict[str, type] = {}
+        self.displaced: set[str] = set()
+        self._defaulted = 0
+        if self._name is not None:
+            table.name_fields = [self._name]
+            self._name = None if self._name == table.find_field("name") else self._name
+        for field, ours, displaced in (
+            (self._name, {"name": str}, ()),
+            (self._height, {TOP if choices.height_is_altitude else HEIGHTS[0]: float}, HEIGHTS),
+            (self._range, {SIGHT_FIELDS["max_distance"].own: float}, ()),
+            (self._heading, {SECTORS[choices.true_north]: float, FIELD_OF_VIEW: float}, SECTORS),
+        ):
+            if field is not None:
+                self.fields |= ours
+                self.displaced |= {each.lower() for each in displaced}
+
+    def read(self) -> list[Imported]:
+        table, choices = self.table, self.choices
+        found = [each for record in range(table.count) for each in self._points_of(record)]
+        if not any(each.point for each in found):
+            text = tr("No row of “{layer}” has a position. Check [X_FIELD] and [Y_FIELD].")
+            raise InputError(text.format(layer=table.name))
+        size = tr("{count:,} points from {rows:,} rows", count=len(found), rows=table.count)
+        width = tr("field of view") + f" {choices.field_of_view:g}°"
+        width = tr("{value} for {count:,} of them", value=width, count=self._defaulted)
+        table.tell(f"{size}, {self.crs.authid() or tr('no CRS')}", [width] * bool(self._defaulted))
+        if empty := [each.record for each in found if not each.point]:
+            text = tr("{count} rows of “{layer}” have no position, and get no point: {names}.")
+            table.log.warn(
+                text.format(count=len(empty), layer=table.name, names=table.first_few(empty))
+            )
+        for field, unit, parameter in (
+            (self._height, choices.height_unit, "HEIGHT_UNIT"),
+            (self._range, choices.range_unit, "RANGE_UNIT"),
+        ):
+            if field is not None:
+                table.doubt_unit(field, unit, tr("Check [{parameter}].", parameter=parameter))
+        return found
+
+    def _place(self) -> Any:
+        """Returns the CRS."""
+        table, choices = self.table, self.choices
+        given = QgsCoordinateReferenceSystem(choices.crs)
+        x = table.chosen_field("X_FIELD", choices.x_field, "x")
+        y = table.chosen_field("Y_FIELD", choices.y_field, "y")
+        if x is not None and y is not None:
+            in_degrees = names_degrees(table.names[x]) and names_degrees(table.names[y])
+            # The chosen column of degrees brings its minutes and seconds along.
+            named = (
+                each for each in coordinate_pairs(table.names) if (each.x[0], each.y[0]) == (x, y)
+            )
+            pair = next(named, Coordinates((x,), (y,), in_degrees))
+            found = place_by_pair(
+                table, pair._replace(in_degrees=False) if given.isValid() else pair, given
+            )
+        elif x is not None:
+            found = place_by_text(table, x)
+        elif y is not None:
+            raise InputError(tr("[Y_FIELD] needs [X_FIELD]. Choose both, or neither."))
+        else:
+            found = table.rows.crs if table.rows.has_geometry else place_table(table, True, given)
+        return self._checked(given if given.isValid() else found)
+
+    def _checked(self, crs: Any) -> Any:
+        table, extent = self.table, extent_of(self.table.records)
+        if not crs.isValid() and is_like_degrees(extent):
+            text = tr(
+                "The coordinates of “{layer}” are taken as degrees of WGS 84. If not, set [CRS]."
+            )
+            table.log.warn(text.format(layer=table.name))
+            return QgsCoordinateReferenceSystem(WGS84)
+        if not crs.isValid() and extent is not None:
+            text = tr(
+                "Nothing tells the CRS of “{layer}”, so the points have none, and will be taken to "
+                "be in the DEM's. To place them on the map, set [CRS]."
+            )
+            table.log.warn(text.format(layer=table.name))
+        elif crs.isGeographic() and extent is not None:
+            across, up = (
+                max(-extent.xMinimum(), extent.xMaximum()),
+                max(-extent.yMinimum(), extent.yMaximum()),
+            )
+            if across > 360 or up > 90:
+                text = tr(
+                    "The coordinates of “{layer}” cannot be longitudes and latitudes. Check [CRS], "
+                    "and that [X_FIELD] and [Y_FIELD] are not swapped."
+                )
+                raise InputError(text.format(layer=table.name))
+        return crs
+
+    def _points_of(self, record: int) -> Iterator[Imported]:
+        table, choices = self.table, self.choices
+        values: list[Any] = []
+        shapes = singles(table.records[record].geometry())
+        if any(each.type() != POINT for each in shapes):
+            text = tr(
+                "[INPUT] needs points, but “{layer}” holds other shapes. Take their centroids "
+                "first."
+            )
+            raise InputError(text.format(layer=table.name))
+        if self._name is not None:
+            values.append(table.title(record) or None)
+        if self._height is not None:
+            height = table.length(record, self._height, choices.height_unit)
+            if not choices.height_is_altitude:
+                table.not_negative(record, self._height, height)
+            values.append(height)
+        if self._range is not None:
+            metres = table.length(record, self._range, choices.range_unit)
+            values.append(table.not_negative(record, self._range, metres))
+        for shape in watched(shapes or [None], table.log):
+            point = shape and QgsGeometry.fromPointXY(shape.asPoint())
+            for sector in [()] if self._heading is None else self._sectors(record, self._heading):
+                yield Imported(record, point, [*values, *sector])
+
+    def _sectors(self, record: int, field: int) -> list[Any]:
+        """The heading and the field of view of each camera of a row."""
+        table, row = self.table, self.table.records[record]
+        headings = _listed(row[field])
+        widths = [] if self._width is None else _listed(row[self._width])
+        if headings and len(widths) not in (0, 1, len(headings)):
+            problem = tr(
+                "it has another number of values than the headings. Give one, or one for each."
+            )
+            raise table.field_error(record, [self._width or 0], problem)
+        pairs = zip(headings, (widths or [None]) * len(headings), strict=False)
+        return [self._sector(record, field, *pair) for pair in pairs] or [(None, None)]
+
+    def _sector(self, record: int, field: int, heading: Any, width: Any) -> tuple[Any, float]:
+        table = self.table
+        if ends := isinstance(heading, str) and SPAN.fullmatch(heading):
+            start, end = (table.heading(record, field, each) or 0.0 for each in ends.groups())
+            span = (end - start) % 360 or 360.0
+            return (start + span / 2) % 360, span
+        middle = table.heading(record, field, heading)
+        if self._width is None or (own := table.angle(record, self._width, width)) is None:
+            self._defaulted += 1
+            return middle, self.choices.field_of_view
+        table.require_field_of_view(record, self._width, own)
+        return middle, own
+
+
+def _listed(value: Any) -> list[Any]:
+    values = value.split(";") if isinstance(value, str) else [value]
+    return [each for each in values if not is_empty(each)]

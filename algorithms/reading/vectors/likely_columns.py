@@ -1,0 +1,93 @@
+"""Columns whose words and values suggest a sight, under names that we do not read."""
+
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from itertools import islice
+from statistics import median
+from typing import Any
+
+from ....core import InputError
+from ....support.translation import tr
+from ...studies.sight_fields import SIGHT_FIELDS
+from ..tables.attributes import Attributes
+from ..tables.numbers import is_empty
+from ..tables.site_fields import is_site_layer
+from ..tables.units import METRES, compass_point, unit_named_by
+from ..tables.words import Meaning, meaning_of, words_of
+from .altitudes import NOISE
+from .own_sights import AZIMUTHS, OwnSights
+
+PARTS = {
+    Meaning.HEIGHT: ("observer_height",),
+    Meaning.RANGE: ("max_distance",),
+    Meaning.HEADING: AZIMUTHS,
+    Meaning.FIELD_OF_VIEW: AZIMUTHS,
+    Meaning.TILT: ("min_angle", "max_angle"),
+}
+# Words that make a height the target's, and a range the least one.
+OTHER_PARTS = {
+    Meaning.HEIGHT: (re.compile(r"target|tgt|receiver|\brx\b|ziel|cible"), ("target_height",)),
+    Meaning.RANGE: (re.compile(r"\bmin|inner|\bin\b"), ("min_distance",)),
+}
+# One number or several, each perhaps with a short unit.
+MEASURES = re.compile(r"[~≈]?(?:[+-]?\d[\d.,]*(?![\d.,]) ?(?:[^\s\d]{1,6} ?)?){1,8}")
+SAMPLE = 200
+
+
+def warn_of_likely_columns(sights: OwnSights, eyes: Mapping[int, float]) -> None:
+    """`eyes` are the elevations at which the points were put, by their record."""
+    features, found = sights.features, []
+    if is_site_layer(features.names):
+        return
+    told = {*features.uses, sights.heading, sights.true_heading}
+    told |= {sights.width} if (sights.heading, sights.true_heading) != (None, None) else set()
+    given = {name for each in sights.given.values() for name in each}
+    given |= {"observer_height"} if any(map(sights.has_height, sights.given)) else set()
+    for field, name in enumerate(features.names):
+        if field in told or (meaning := meaning_of(name)) is None:
+            continue
+        if meaning is Meaning.ELEVATION:
+            parts = PARTS[Meaning.HEIGHT] * _is_aloft(features, field, eyes)
+        else:
+            parts = _parts_of(name, meaning) * _holds_measures(features, field, meaning)
+        if parts and parts[0] in sights.parts and not given.intersection(parts):
+            ours = "top_m" if meaning is Meaning.ELEVATION else SIGHT_FIELDS[parts[0]].own
+            ours = {Meaning.HEADING: "heading_tn", Meaning.FIELD_OF_VIEW: "fov"}.get(meaning, ours)
+            found.append(f"“{name}” → {ours}")
+    if found:
+        text = tr(
+            "“{layer}” has fields that look like a sight, but are not used: {names}. To use them, "
+            "choose them in “Import sites” (importsites), or give them those names, in metres and "
+            "degrees."
+        )
+        features.log.warn(text.format(layer=features.name, names="; ".join(found)))
+
+
+def _parts_of(name: str, meaning: Meaning) -> tuple[str, ...]:
+    if meaning in OTHER_PARTS and OTHER_PARTS[meaning][0].search(" ".join(words_of(name))):
+        return OTHER_PARTS[meaning][1]
+    return PARTS.get(meaning, ())
+
+
+def _holds_measures(table: Attributes, field: int, meaning: Meaning) -> bool:
+    """A `range` may also be a chain of mountains, and a `dirección` an address."""
+
+    def is_measure(value: Any) -> bool:
+        text = str(value).strip()[:100]
+        is_compass = all(compass_point(each) is not None for each in text.split(";"))
+        return bool(MEASURES.fullmatch(text)) or (meaning is Meaning.HEADING and is_compass)
+
+    filled = (each[field] for each in table.records if not is_empty(each[field]))
+    verdicts = list(map(is_measure, islice(filled, SAMPLE)))
+    return 3 * sum(verdicts) >= len(verdicts) > 0
+
+
+def _is_aloft(table: Attributes, field: int, eyes: Mapping[int, float]) -> bool:
+    """An elevation is usually the ground's, and matters only if it is well above the eye."""
+    unit, excess = METRES.get(unit_named_by(table.names[field]), 1.0), []
+    for record, eye in islice(eyes.items(), SAMPLE):
+        with suppress(InputError):
+            if (elevation := table.length(record, field, unit)) is not None:
+                excess.append(elevation - eye)
+    return bool(excess) and median(excess) > NOISE

@@ -1,0 +1,106 @@
+"""The rows of a vector input, from its layer or straight from its text file."""
+
+from collections.abc import Callable, Collection
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from qgis.core import QgsCoordinateReferenceSystem
+
+from ....support.translation import tr
+from ...parameters.files import text_file
+from ...studies import layers
+from ...studies.sources import Vector
+from ..log import Log, watched
+from ..tables.code_pages import decode
+from ..tables.formulas import rows_as_given
+from ..tables.rows import Rows
+from ..tables.text import parse_table, under_its_header
+from .sublayers import FOLDERED, all_folders, layers_in, sublayer
+
+
+class Opener(NamedTuple):
+    """Layers and the `context` belong to QGIS's thread, on which `at_home` runs a function."""
+
+    context: Any
+    transform_context: Any
+    at_home: Callable[..., Any]
+    log: Log
+
+    def rows(self, vector: Vector, chosen: Collection[str] = ()) -> Rows:
+        """`chosen` are fields that the user has named, which show where the header is."""
+        value = vector.source if vector.value is None else vector.value
+        rows = self._from_text(vector, value, chosen) or self._from_layer(vector, value, chosen)
+        return rows_as_given(rows, self.log)
+
+    def _from_text(self, vector: Vector, value: Any, chosen: Collection[str]) -> Rows | None:
+        path, shown = self.at_home(self._plain_text, value)
+        if path is None:
+            return None
+        text = decode(path.read_bytes(), vector.encoding, path.name, self.log)
+        if (rows := parse_table(text, path.stem, self.log, chosen)) is None:
+            return None
+        return rows._replace(shown_as=shown * (len(shown) == len(rows.fields)), layer=str(path))
+
+    def _plain_text(self, value: Any) -> tuple[Path | None, tuple[str, ...]]:
+        """The text file of a table that shows just its file, and QGIS's names for its columns."""
+        if (layer := layers.vector_layer(value, self.context)) is None:
+            return text_file(value), ()
+        if layer.isSpatial() or not layers.shows_its_file(layer) or layers.is_selection(value):
+            return None, ()
+        origin = layers.vector_origin(value, self.context)
+        return origin and text_file(origin.place), tuple(layer.fields().names())
+
+    def _from_layer(self, vector: Vector, value: Any, chosen: Collection[str]) -> Rows:
+        rows = self.at_home(self._copied, vector, value)
+        if rows.has_geometry:
+            return rows
+        if any("\ufffd" in str(cell) for each in watched(rows.records, self.log) for cell in each):
+            text = tr(
+                "Some letters of “{layer}” cannot be read. Set its encoding in its properties."
+            )
+            self.log.warn(text.format(layer=rows.name))
+        return under_its_header(rows, self.log, chosen)._replace(layer=rows.layer)
+
+    def _copied(self, vector: Vector, value: Any) -> Rows:
+        layer = layers.vector_layer(value, self.context)
+        if vector.encoding and vector.value is None and layer is not None:
+            layer.setProviderEncoding(vector.encoding)
+        if (source := layers.feature_source(value, self.context)) is None:
+            raise layers.unopened_error(vector.parameter, value, False)
+        rows = Rows.of(source, self.log)
+        if layer is None:
+            return rows
+        # QGIS gives no CRS to a layer whose first shape is a collection.
+        systems = QgsCoordinateReferenceSystem(vector.crs), rows.crs, layer.dataProvider().crs()
+        crs = next(
+            (each for each in systems[vector.value is not None :] if each.isValid()), rows.crs
+        )
+        rows = rows._replace(crs=crs, layer=layer.source())
+        if layer.providerType() != "ogr":
+            return rows._replace(storage="CSV" * (layer.providerType() == "delimitedtext"))
+        rows = rows._replace(storage=layer.storageType())
+        if layers.is_selection(value) or not layers.names_no_layer(value, layer, self.context):
+            return rows
+        return self._of_whole_file(vector, rows, layer.source())
+
+    def _of_whole_file(self, vector: Vector, first: Rows, path: str) -> Rows:
+        """QGIS opens only a file's first layer, even if that is empty."""
+        if not (filled := layers_in(path)):
+            return first
+        if first.storage in FOLDERED and len(filled) > 1:
+            return all_folders(first, path, list(filled), self.context, self.log)
+        (index, used), *others = filled.items()
+        if others:
+            text = tr(
+                "[{parameter}]: “{layer}” holds several layers. “{used}” is used, and not "
+                "{others}. To choose another, open it in QGIS, or add |layername= and its name to "
+                "the path."
+            )
+            names = ", ".join(f"“{name}”" for _, name in others)
+            self.log.warn(
+                text.format(parameter=vector.parameter, layer=first.name, used=used, others=names)
+            )
+        if first.records:
+            return first
+        rows = sublayer(path, index, self.context, self.log)
+        return rows._replace(name=f"{first.name} ▸ {used}", storage=first.storage, layer=path)

@@ -1,0 +1,153 @@
+"""What the fields of a point layer say of each point's sight."""
+
+import math
+from collections.abc import Collection
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from ....core import Cell, Sight, SightError
+from ....support.translation import tr
+from ...studies.sight_fields import (
+    FIELD_OF_VIEW,
+    HEADING,
+    SIGHT_FIELDS,
+    SPOT,
+    TOP,
+    TRUE_HEADING,
+    require_opening,
+)
+from .features import Features
+
+AZIMUTHS = "azimuth_from", "azimuth_to"
+# What gives a height that is counted from the DEM's zero.
+BASE, EYE = "base", "eye"
+
+
+class Given(NamedTuple):
+    """A part of a sight, in metres or degrees, and the field that it came from."""
+
+    value: float
+    field: int
+
+
+class OwnSights:
+    """Reads the `parts` of a sight that fields give. The others are those of the `usual` one.
+
+    `given` holds them for each record that was read. `unit` is that of the DEM's heights.
+    """
+
+    def __init__(
+        self,
+        features: Features,
+        usual: Sight,
+        parts: Collection[str],
+        unit: float,
+        is_far_end: bool,
+    ) -> None:
+        self.features, self.usual, self.parts = features, usual, parts
+        self.given: dict[int, dict[str, Given]] = {}
+        # For each part, the fields that may give it, best first, with the metres in their units.
+        self._fields = {name: self._fields_for(name, unit) for name in parts}
+        self._ours = {features.find_field(each.own) for each in SIGHT_FIELDS.values()}
+        height = "observer_height" in parts
+        self._fields[BASE] = self._present({SPOT: unit}) * height
+        self._fields[EYE] = self._present({TOP: 1.0}) * height
+        # The far end of a link is a target, as it is to Esri and to the Visibility Analysis plugin.
+        self._far_heights = self._fields_for("target_height", unit) * (height and is_far_end)
+        self.heading, self.true_heading, self.width = (
+            features.find_field(name) if AZIMUTHS[0] in parts else None
+            for name in (HEADING, TRUE_HEADING, FIELD_OF_VIEW)
+        )
+
+    def read(self, record: int) -> None:
+        given = {
+            name: found
+            for name, fields in self._fields.items()
+            if fields and (found := self._first(record, name, fields))
+        }
+        if (height := given.get("observer_height")) and height.field in self._ours:
+            given.pop(BASE, None)
+        if given.keys() & {"observer_height", BASE}:
+            given.pop(EYE, None)
+        elif EYE not in given and (far := self._first(record, "target_height", self._far_heights)):
+            given["observer_height"] = far
+        if not given.keys() & AZIMUTHS:
+            given |= self._sector(record)
+        self.given[record] = given
+
+    def has_height(self, record: int) -> bool:
+        return bool(self.given[record].keys() & {"observer_height", BASE, EYE})
+
+    def range_of(self, record: int) -> float:
+        own = self.given[record].get("max_distance")
+        return (own.value if own else self.usual.max_distance) or math.inf
+
+    def stands_on_surface(self, record: int) -> bool:
+        own = self.given[record].get("on_surface")
+        return bool(own.value) if own else self.usual.on_surface
+
+    def sight_of(self, record: int, cell: Cell, base: float) -> Sight:
+        """Of a point that stands at the elevation `base`."""
+        if not (given := self.given[record]):
+            return self.usual
+        values: dict[str, Any] = {name: each.value for name, each in given.items()}
+        values["on_surface"] = self.stands_on_surface(record)
+        if level := given.get(BASE) or given.get(EYE):
+            added = values.get("observer_height", self.usual.observer_height) * (BASE in given)
+            if (height := values.pop(BASE if BASE in given else EYE) + added - base) < -0.001:
+                text = tr(
+                    "it puts the observer {depth:.3g} m below the DEM. Raise it, or leave it empty."
+                )
+                raise self.features.field_error(record, [level.field], text.format(depth=-height))
+            values["observer_height"] = max(height, 0.0)
+        if self.is_from(record, self.true_heading):
+            north = self.features.grid.true_north(cell)
+            values |= {name: round(values[name] + north, 9) % 360 for name in AZIMUTHS}
+        try:
+            return require_opening(replace(self.usual, **values))
+        except SightError as error:
+            at_fault = [given[name].field for name in error.names if name in given]
+            raise self.features.field_error(record, at_fault, error.problem) from None
+
+    def is_from(self, record: int, heading: int | None) -> bool:
+        """Whether a point has a sector, and from this field."""
+        start, end = map(self.given[record].get, AZIMUTHS)
+        return bool(start and end and start.field == heading and end.value - start.value != 360)
+
+    def _fields_for(self, name: str, unit: float) -> list[tuple[int, float]]:
+        _, own, esri = SIGHT_FIELDS[name]
+        unit = self.features.grid.metres_per_unit if name.endswith("_distance") else unit
+        return self._present({own: 1.0} | ({esri: unit} if esri else {}))
+
+    def _present(self, units: dict[str, float]) -> list[tuple[int, float]]:
+        fields = ((self.features.find_field(name), unit) for name, unit in units.items())
+        return [(field, unit) for field, unit in fields if field is not None]
+
+    def _first(self, record: int, name: str, fields: list[tuple[int, float]]) -> Given | None:
+        features = self.features
+        for field, unit in fields:
+            if name == "on_surface":
+                value = features.number(record, field, yes_or_no=True)
+            elif name.startswith("azimuth") or name.endswith("_angle"):
+                value = features.angle(record, field)
+            else:
+                value = features.length(record, field, unit)
+            if value is not None:
+                # Esri's sign says whether a radius is planimetric, which ours always is.
+                is_signed = name.endswith("_distance") and field not in self._ours
+                return Given(abs(value) if is_signed else value, field)
+        return None
+
+    def _sector(self, record: int) -> dict[str, Given]:
+        features, width_field = self.features, self.width
+        for field in (self.heading, self.true_heading):
+            if field is None or width_field is None:
+                continue
+            heading, width = features.heading(record, field), features.angle(record, width_field)
+            if heading is None or width is None:
+                continue
+            features.require_field_of_view(record, width_field, width)
+            start, end = (heading - width / 2) % 360, (heading + width / 2) % 360
+            start, end = (0.0, 360.0) if width == 360 else (start, end)
+            return {AZIMUTHS[0]: Given(start, field), AZIMUTHS[1]: Given(end, width_field)}
+        return {}

@@ -1,0 +1,260 @@
+"""Says what was read of a point layer, and warns of what its user may not have meant."""
+
+from collections.abc import Collection, Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+import numpy as np
+
+from ....core import InputError, Observer, Sight, heading_of, is_buried
+from ....support.translation import tr
+from ...studies.sight_fields import SIGHT_FIELDS
+from ..tables.numbers import is_empty
+from ..tables.site_fields import is_site_layer
+from .altitudes import Altitudes
+from .likely_columns import warn_of_likely_columns
+from .own_sights import AZIMUTHS, BASE, EYE, OwnSights
+
+# A height within this share of an elevation above `HIGH_GROUND` metres was probably meant as one.
+LIKE_ELEVATION, HIGH_GROUND = 0.25, 100.0
+# In degrees: between grid north and true north, and between two values that only rounding parts.
+MOST_CONVERGENCE, ROUNDING = 2.0, 0.1
+# The dialog's value of these is always told, and of the others where it is not the default.
+MAIN_PARTS = "observer_height", "target_height", "max_distance", *AZIMUTHS
+
+
+class Landed(NamedTuple):
+    """A point on the DEM. It stands at the elevation `base`, and `surface` is that of its cell."""
+
+    record: int
+    part: int
+    number: int
+    observer: Observer
+    base: float
+    surface: float
+
+
+def tell_of_points(
+    sights: OwnSights,
+    parts: Collection[str],
+    landed: Sequence[Landed],
+    lost: Sequence[int],
+    groundless: Sequence[int],
+    unit: float,
+    height_is_theirs: bool,
+) -> None:
+    features, total = sights.features, len(landed) + len(lost) + len(groundless)
+    _note_uses(sights)
+    size = tr("{count:,} of {total:,} points on the DEM", count=len(landed), total=total)
+    features.tell(f"{size}, {features.crs_name}", _supplied(sights, parts, landed))
+    doubts = (
+        (lost, tr("are empty, off the DEM or on nodata, and are left out: {names}.")),
+        (
+            groundless,
+            tr(
+                "have no ground beneath the surface, and are left out: {names}. To put them on "
+                "roofs, set [STAND_ON]."
+            ),
+        ),
+        *_doubts_of_heights(sights, landed, unit),
+        *_doubts_of_headings(sights, landed),
+    )
+    for found, problem in (each for each in doubts if each[0]):
+        text = tr("{count} of the {total} points of “{layer}” {problem}")
+        problem = problem.format(names=features.first_few(found))
+        features.log.warn(
+            text.format(count=len(found), total=total, layer=features.name, problem=problem)
+        )
+    _warn_of_overrides(sights, height_is_theirs)
+    eyes = {each.record: each.base + each.observer.sight.observer_height for each in landed}
+    warn_of_likely_columns(sights, eyes)
+
+
+def _part_names() -> dict[str, str]:
+    return {
+        "observer_height": tr("observer height"),
+        "target_height": tr("target height"),
+        "max_distance": tr("range"),
+        "min_distance": tr("minimum distance"),
+        "azimuth_from": tr("azimuth from"),
+        "azimuth_to": tr("azimuth to"),
+        "min_angle": tr("lowest angle"),
+        "max_angle": tr("highest angle"),
+        "on_surface": tr("standing on the surface"),
+        BASE: tr("elevation of the base"),
+        EYE: tr("elevation of the eye"),
+    }
+
+
+def _note_uses(sights: OwnSights) -> None:
+    names = _part_names()
+    sector = {
+        sights.heading: tr("heading from grid north"),
+        sights.true_heading: tr("heading from true north"),
+        sights.width: tr("field of view"),
+    }
+    for name, field in {
+        (n, each.field) for own in sights.given.values() for n, each in own.items()
+    }:
+        sights.features.uses[field] = sector.get(field) or names[name]
+
+
+def _supplied(sights: OwnSights, parts: Collection[str], landed: Sequence[Landed]) -> list[str]:
+    told = []
+    for name in parts:
+        value, label = getattr(sights.usual, name), _part_names()[name]
+        owned = {name, EYE} if name == "observer_height" else {name}
+        count = sum(not owned & sights.given[each.record].keys() for each in landed)
+        if not count or (name not in MAIN_PARTS and value == getattr(Sight, name)):
+            continue
+        text = f"{label} {value:,.12g}{' m' if name.endswith(('height', 'distance')) else '°'}"
+        if name == "on_surface":
+            text = label
+        elif name == "max_distance" and not value:
+            text = tr("no limit of range")
+        elif name in AZIMUTHS and sights.usual.azimuth_span == 360:
+            text = tr("a view all round")
+        if count < len(landed):
+            text = tr("{value} for {count:,} of them", value=text, count=count)
+        told.append(text)
+    return list(dict.fromkeys(told))
+
+
+def _doubts_of_heights(
+    sights: OwnSights, landed: Sequence[Landed], unit: float
+) -> list[tuple[list[int], str]]:
+    altitudes = Altitudes(sights.features, unit)
+    buried, too_high, aloft = [], [], []
+    for record, part, _, observer, base, surface in landed:
+        sights.features.log.update(0)
+        height = observer.sight.observer_height
+        if surface > base and is_buried(np.float32(surface), np.float32(base), height):
+            buried.append(record)
+        if base > HIGH_GROUND and abs(height / base - 1) < LIKE_ELEVATION:
+            too_high.append(record)
+        could_have_one = sights.parts and not sights.has_height(record)
+        if could_have_one and altitudes.is_lost(record, part, base, height):
+            aloft.append(record)
+    return [
+        (
+            buried,
+            tr(
+                "are below the surface and see nothing: {names}. To put them on roofs, set "
+                "[STAND_ON]."
+            ),
+        ),
+        (
+            too_high,
+            tr(
+                "have a height that is about the ground's elevation: {names}. Heights are above "
+                "the ground, not above sea level. For the eye's elevation, name the field top_m."
+            ),
+        ),
+        (
+            aloft,
+            tr(
+                "have an altitude (Z) above the ground, which is not used: {names}. Put their "
+                "height above the ground in a field named observ_hgt, or the altitude in top_m."
+            ),
+        ),
+        (
+            _lone_zeros(sights, "max_distance"),
+            tr(
+                "have a range of 0, which means no limit: {names}. If that was an empty value, "
+                "give the range."
+            ),
+        ),
+        (
+            _lone_zeros(sights, "observer_height"),
+            tr("have a height of 0: {names}. If that was an empty value, give the height."),
+        ),
+    ]
+
+
+def _lone_zeros(sights: OwnSights, name: str) -> list[int]:
+    """The points with a 0 where others have more. A Shapefile may store an empty value so."""
+    given = {record: each for record, each in sights.given.items() if name in each}
+    if not any(each[name].value for each in given.values()) or is_site_layer(sights.features.names):
+        return []
+    return [
+        record
+        for record, each in given.items()
+        if each[name].value == 0 and not (BASE in each and name == "observer_height")
+    ]
+
+
+def _doubts_of_headings(sights: OwnSights, landed: Sequence[Landed]) -> list[tuple[list[int], str]]:
+    features = sights.features
+    # Beside our own azimuths, a true heading is the user's, from before the site was turned.
+    fields = [sights.heading] + [sights.true_heading] * (not is_site_layer(features.names))
+    idle, overruled, off_north, most = [], [], [], 0.0
+    for record, _, _, observer, _, _ in landed if {*fields} != {None} else ():
+        features.log.update(0)
+        given = sights.given[record].get(AZIMUTHS[0]) or sights.given[record].get(AZIMUTHS[1])
+        filled = [f for f in fields if f is not None and not is_empty(features.records[record][f])]
+        if filled and not given:
+            idle.append(record)
+        elif given and given.field not in fields:
+            if any(_differs(sights, record, field, observer) for field in filled):
+                overruled.append(record)
+        elif sights.is_from(record, sights.heading):
+            most = max(most, angle := abs(features.grid.true_north(observer.cell)))
+            off_north += [record] * (angle > MOST_CONVERGENCE)
+    return [
+        (
+            idle,
+            tr(
+                "have a heading but no field of view, so their heading is not used: {names}. Fill "
+                "a field named fov, or give one in “Import sites” (importsites)."
+            ),
+        ),
+        (
+            overruled,
+            tr(
+                "have a heading or a field of view that their azimuths contradict: {names}. The "
+                "azimuths are used. To turn a camera, edit azim_1 and azim_2, or empty both and "
+                "fill heading and fov."
+            ),
+        ),
+        (
+            off_north,
+            tr(
+                "have a heading from grid north, which is up to {angle:.0f}° from true north "
+                "there: {names}. For a compass or GPS heading, name the field heading_tn, or use "
+                "“Import sites” (importsites).",
+                angle=most,
+                names="{names}",
+            ),
+        ),
+    ]
+
+
+def _differs(sights: OwnSights, record: int, field: int, observer: Observer) -> bool:
+    """Whether a heading or its field of view says something other than the azimuths that win."""
+    features, sight = sights.features, observer.sight
+    with suppress(InputError):
+        north = features.grid.true_north(observer.cell) if field == sights.true_heading else 0
+        turn = (features.heading(record, field) or 0) + north - heading_of(sight)
+        width = None if sights.width is None else features.angle(record, sights.width)
+        if width is not None and abs(width - sight.azimuth_span) > ROUNDING:
+            return True
+        return width != 360 and (
+            sight.azimuth_span == 360 or abs((turn + 180) % 360 - 180) > ROUNDING
+        )
+    return False
+
+
+def _warn_of_overrides(sights: OwnSights, height_is_theirs: bool) -> None:
+    features = sights.features
+    for name in sights.parts:
+        usual = getattr(sights.usual, name)
+        if usual == getattr(Sight, name) or (name == "observer_height" and not height_is_theirs):
+            continue
+        given = (each[name] for each in sights.given.values() if name in each)
+        if differing := sorted({field for value, field in given if value != usual}):
+            text = tr(
+                "The field {field} of “{layer}” overrides [{parameter}]. To use the dialog's "
+                "value, untick [USE_POINT_FIELDS]."
+            )
+            field, parameter = features.names[differing[0]], SIGHT_FIELDS[name].parameter
+            features.log.warn(text.format(field=field, layer=features.name, parameter=parameter))

@@ -1,0 +1,142 @@
+"""Point layers as observers, each with its own sight, number and name."""
+
+import math
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, replace
+from itertools import count
+from typing import NamedTuple
+
+from ....core import Cell, InputError, Observer, Sight, Window
+from ....support.translation import tr
+from ..log import watched
+from ..rasters.dem import Dem
+from .features import POINT, Features
+from .own_sights import OwnSights
+from .point_doubts import Landed, tell_of_points
+
+
+@dataclass(frozen=True)
+class Observers:
+    """`observers[i]` comes from the feature `features.records[records[i]]`.
+
+    Its number is that of the feature as it was given, whatever was left out before it. The further
+    parts of multipoints are numbered after the last feature, up to `highest`.
+    """
+
+    observers: list[Observer]
+    records: list[int]
+    numbers: list[int]
+    highest: int
+    features: Features
+    # The parts of a sight for which the layer gives any value.
+    sight_fields: frozenset[str]
+    cost_field: int | None = None
+
+    def subset(self, indexes: list[int]) -> "Observers":
+        return replace(
+            self,
+            observers=[self.observers[each] for each in indexes],
+            records=[self.records[each] for each in indexes],
+            numbers=[self.numbers[each] for each in indexes],
+        )
+
+    def costs(self) -> list[float] | None:
+        if (field := self.cost_field) is None:
+            return None
+        costs = []
+        for record in self.records:
+            if (cost := self.features.amount(record, field)) is None:
+                raise self.features.field_error(record, [field], tr("it is empty. Give a number."))
+            costs.append(cost)
+        return costs
+
+    def titles(self) -> list[str]:
+        return [self.features.title(each) for each in watched(self.records, self.features.log)]
+
+
+class Place(NamedTuple):
+    """One `part` of a feature. It has no `cell` if it is empty or off the DEM."""
+
+    record: int
+    part: int
+    number: int
+    cell: Cell | None
+
+
+class Points:
+    """Read in two steps, since the ranges say what part of the DEM to read for the rest.
+
+    Of the `parts` of a sight that the job uses, the points may bring their own if it `uses_fields`.
+    """
+
+    def __init__(
+        self,
+        features: Features,
+        sight: Sight,
+        parts: Collection[str],
+        unit: float,
+        *,
+        uses_fields: bool,
+        is_far_end: bool = False,
+        cost_field: str = "",
+    ) -> None:
+        features.require(POINT)
+        self.features, self._parts, self._unit = features, parts, unit
+        self._cost_field = features.chosen_field("COST_FIELD", cost_field, tr("cost"))
+        self._sights = OwnSights(features, sight, parts if uses_fields else (), unit, is_far_end)
+        self._places = list(_places_of(features))
+        for place in watched(self._places, features.log):
+            if place.cell and place.record not in self._sights.given:
+                self._sights.read(place.record)
+
+    @property
+    def window(self) -> Window:
+        places = watched(self._places, self.features.log)
+        return Window.union(Window.at(*each.cell) for each in places if each.cell)
+
+    @property
+    def longest_range(self) -> float:
+        return max(map(self._sights.range_of, self._sights.given), default=0.0)
+
+    def on(self, dem: Dem, height_is_theirs: bool = True) -> Observers:
+        """Without `height_is_theirs`, the dialog's height is for other sites."""
+        features, sights = self.features, self._sights
+        places = [(each, each.cell) for each in self._places if each.cell]
+        lost = [each.record for each in self._places if not each.cell]
+        grounds, surfaces = (each.tolist() for each in dem.heights_at([cell for _, cell in places]))
+        landed: list[Landed] = []
+        groundless: list[int] = []
+        for (place, cell), ground, surface in zip(places, grounds, surfaces, strict=True):
+            features.log.update(0)
+            if math.isnan(base := surface if sights.stands_on_surface(place.record) else ground):
+                (lost if math.isnan(surface) else groundless).append(place.record)
+                continue
+            observer = Observer(*cell, sights.sight_of(place.record, cell, base))
+            landed.append(Landed(*place[:3], observer, base, surface))
+        if places and not landed:
+            text = tr(
+                "Every point of “{layer}” on the DEM lies on nodata. Move them, or fill the "
+                "DEM's voids. For points on roofs, set [STAND_ON]; for points at sea, [WATER]."
+            )
+            raise InputError(text.format(layer=features.name))
+        tell_of_points(
+            sights, self._parts, landed, sorted(lost), groundless, self._unit, height_is_theirs
+        )
+        given = {name for each in sights.given.values() for name in each}
+        return Observers(
+            [each.observer for each in landed],
+            [each.record for each in landed],
+            [each.number for each in landed],
+            max((each.number for each in self._places), default=0),
+            features,
+            frozenset(name if name in self._parts else "observer_height" for name in given),
+            self._cost_field,
+        )
+
+
+def _places_of(features: Features) -> Iterator[Place]:
+    further = count(features.count + 1)
+    for record, parts in enumerate(watched(features.parts, features.log)):
+        for index, part in enumerate(parts or [None]):
+            number = next(further) if index else features.numbers[record]
+            yield Place(record, index, number, part and features.grid.cell_at(*part.asPoint()))

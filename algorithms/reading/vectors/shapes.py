@@ -1,0 +1,138 @@
+"""Points, lines and polygons as cells."""
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+from osgeo import gdal, gdal_array, ogr
+from qgis.core import QgsGeometry
+
+from ....core import SILENT, Cell, Progress, Window
+from ....support.translation import tr
+from ..log import watched
+from ..rasters.gdal_errors import gdal_errors
+from ..rasters.grid import Grid
+from .features import LINE, POINT, Features
+
+# A polygon of fewer cells than this may miss every centre, and is checked for that.
+SMALL_POLYGON = 4
+
+
+class Shapes:
+    """Polygons take the cells whose centre is inside, lines those they cross, points their own.
+
+    Each shape has a value. Points in one cell add up, and otherwise the largest value wins.
+    """
+
+    def __init__(
+        self, grid: Grid, shapes: Iterable[tuple[Any, float]], progress: Progress = SILENT
+    ) -> None:
+        self._progress = progress
+        self._points: list[tuple[Cell, float]] = []
+        self._specks: list[tuple[Cell, float]] = []
+        lines, polygons, windows = [], [], []
+        for geometry, value in watched(shapes, progress):
+            if geometry.type() == POINT:
+                if cell := grid.cell_at(*geometry.asPoint()):
+                    self._points.append((cell, value))
+                continue
+            in_cells = QgsGeometry(geometry)
+            in_cells.transform(grid.to_cells)
+            window = _window_of(in_cells).clipped(grid.window)
+            if not window.size:
+                continue
+            if geometry.type() == LINE:
+                lines.append((in_cells, value))
+            elif (
+                in_cells.area() >= SMALL_POLYGON
+                or burn(_layer([(in_cells, 1)], progress), window).any()
+            ):
+                polygons.append((in_cells, value))
+            elif cell := grid.cell_at(*geometry.pointOnSurface().asPoint()):
+                self._specks.append((cell, value))
+            windows.append(window)
+        self._lines, self._polygons = _layer(lines, progress), _layer(polygons, progress)
+        self.window = Window.union(
+            [*windows, *(Window.at(*cell) for cell, _ in watched(self._points, progress))]
+        )
+
+    @classmethod
+    def of(cls, features: Features, values: Sequence[float] | None = None) -> "Shapes":
+        """The shapes of a layer, with a warning for features that are left out."""
+        features.require_some_on_dem()
+        pairs = zip(features.parts, values or [1.0] * len(features.parts), strict=True)
+        return cls(
+            features.grid, ((part, value) for parts, value in pairs for part in parts), features.log
+        )
+
+    @property
+    def point_cells(self) -> list[Cell]:
+        return [cell for cell, _ in self._points]
+
+    def cells(self, window: Window) -> np.ndarray:
+        """Which cells of a window have a shape."""
+        inside = np.zeros(window.shape, bool)
+        for tile in window.clipped(self.window).tiles(2048):
+            inside[tile.inside(window).slices] = self.read(tile) > 0
+        return inside
+
+    def read(self, window: Window) -> np.ndarray:
+        """The values over a window as float32, and 0 where there is no shape."""
+        self._progress.update(0)
+        values = np.zeros(window.shape, np.float32)
+        for (row, column), value in self._points:
+            if window.holds(row, column):
+                values[row - window.top, column - window.left] += value
+        for (row, column), value in self._specks:
+            if window.holds(row, column):
+                place = row - window.top, column - window.left
+                values[place] = max(values[place], value)
+        for source, touched in ((self._lines, True), (self._polygons, False)):
+            if source is not None and window.clipped(self.window).size:
+                np.maximum(values, burn(source, window, touched), out=values)
+        return values
+
+
+def _window_of(geometry: Any) -> Window:
+    box = geometry.boundingBox()
+    corners = box.yMinimum(), box.xMinimum(), box.yMaximum() + 1, box.xMaximum() + 1
+    return Window(*map(math.floor, corners))
+
+
+def value_source() -> Any:
+    """An empty OGR source in memory, with one layer and the field `value`."""
+    source = ogr.GetDriverByName(
+        "MEM" if int(gdal.VersionInfo()) >= 3110000 else "Memory"
+    ).CreateDataSource("")
+    source.CreateLayer("shapes").CreateField(ogr.FieldDefn("value", ogr.OFTReal))
+    return source
+
+
+def _layer(shapes: list[tuple[Any, float]], progress: Progress) -> Any:
+    """An OGR data source, with the largest values last so that they are drawn on top."""
+    if not shapes:
+        return None
+    source = value_source()
+    layer = source.GetLayer()
+    for geometry, value in watched(sorted(shapes, key=lambda shape: shape[1]), progress):
+        feature = ogr.Feature(layer.GetLayerDefn())
+        feature.SetGeometry(ogr.CreateGeometryFromWkb(bytes(geometry.asWkb())))
+        feature.SetField("value", float(value))
+        layer.CreateFeature(feature)
+    return source
+
+
+def burn(source: Any, window: Window, touched: bool = False) -> np.ndarray:
+    """Draw the field `value` of an OGR source whose coordinates are (column, row)."""
+    values = np.zeros(window.shape, np.float32)
+    dataset = gdal_array.OpenArray(values)
+    dataset.SetGeoTransform((window.left, 1, 0, window.top, 0, 1))
+    layer = source.GetLayer()
+    layer.SetSpatialFilterRect(window.left, window.top, window.right, window.bottom)
+    with gdal_errors(tr("The shapes cannot be drawn on the DEM's grid. Repair their geometries.")):
+        gdal.RasterizeLayer(
+            dataset, [1], layer, options=["ATTRIBUTE=value", f"ALL_TOUCHED={touched}"]
+        )
+        dataset.FlushCache()
+    return values

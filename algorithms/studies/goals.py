@@ -1,0 +1,89 @@
+"""What a study asks for. Only the algorithm that pursues a goal looks into it."""
+
+from dataclasses import dataclass
+
+from ...core import FewestSites, MostCoverage, Sampling, Solver, Stop
+from .sources import Vector
+
+
+@dataclass(frozen=True)
+class CountViews:
+    """How many of the observers see each cell."""
+
+
+@dataclass(frozen=True)
+class MapViews:
+    """The total viewshed, in one of the `UNITS`."""
+
+    UNITS = ("square metres", "weight", "percent")
+    units: str = "square metres"
+
+
+@dataclass(frozen=True)
+class Assess:
+    zones: Vector | None = None
+    zone_name: str = ""
+
+
+@dataclass(frozen=True)
+class FindLinks:
+    keep_blocked: bool = True
+
+
+@dataclass(frozen=True)
+class Join:
+    """The observers in one network, by relays."""
+
+
+@dataclass(frozen=True)
+class SiteInSequence:
+    METHODS = ("every cell", "candidates", "nelder-mead")
+    stop: Stop
+    method: str = "every cell"
+    swap: bool = False
+    with_bound: bool = False
+
+
+@dataclass(frozen=True)
+class SiteAtOnce:
+    """Each of the `goals` is solved on the same candidates."""
+
+    goals: tuple[MostCoverage | FewestSites, ...]
+    solver: Solver
+    sampling: Sampling
+
+
+@dataclass(frozen=True)
+class VarySites:
+    """A trade-off, in which the goals differ in their number of sites or `by_backup`."""
+
+    model: SiteAtOnce
+    by_backup: bool = False
+
+
+@dataclass(frozen=True)
+class Improve:
+    method: str = "best cell"
+    max_move: float = 0.0
+    rounds: int = 10
+    search_radius: float = 0.0
+    communication_range: float = 0.0
+    grid_squares: int = 10
+    with_bound: bool = False
+
+
+@dataclass(frozen=True)
+class Propose:
+    """Candidates. Those on roofs need the `buildings`."""
+
+    method: str
+    count: int
+    spacing: float = 0.0
+    buildings: Vector | None = None
+
+
+@dataclass(frozen=True)
+class RaiseBuildings:
+    buildings: Vector
+    height_field: str = ""
+    default_height: float = 10.0

@@ -1,0 +1,29 @@
+"""The description of an import, which is the one job that needs no terrain."""
+
+from dataclasses import dataclass
+
+from .sources import Vector
+
+
+@dataclass(frozen=True)
+class Import:
+    """Fields and a CRS that are empty were not chosen. A unit is given as its metres."""
+
+    table: Vector
+    x_field: str
+    y_field: str
+    crs: str
+    name_field: str
+    height_field: str
+    height_unit: float
+    height_is_altitude: bool
+    range_field: str
+    range_unit: float
+    heading_field: str
+    fov_field: str
+    field_of_view: float
+    true_north: bool
+
+    @property
+    def chosen_fields(self) -> list[str]:
+        return [value for name, value in vars(self).items() if name.endswith("_field") and value]

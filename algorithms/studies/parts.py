@@ -1,0 +1,163 @@
+"""The parts of a study, each from its group of parameters in `parameters/`."""
+
+from dataclasses import replace
+
+from ...core import SOLVERS, SOURCES, FewestSites, InputError, MostCoverage, Sampling, Solver, Stop
+from ...support.translation import tr
+from ..parameters.landscape import FIND_SEA, UP_TO_LEVEL
+from ..parameters.optimisation import FEWEST_SITES, WITH_BACKUP
+from .arguments import Arguments
+from .goals import SiteAtOnce
+from .layers import is_selection
+from .sights import mast as mast
+from .sights import radio, sight
+from .study import FOOT, Demand, Effort, Goal, Landscape, Rules, Sites, Study, Water
+
+
+def elevation(arguments: Arguments) -> Landscape:
+    unit = (None, 1.0, FOOT)[arguments.choice("ELEVATION_UNIT")]
+    # A DEM's first band is nearly always the one, so its choice needs no warning.
+    return Landscape(replace(arguments.raster("INPUT", "BAND"), band_parameter=""), unit)
+
+
+def landscape(arguments: Arguments) -> Landscape:
+    choice = arguments.choice("WATER") if arguments.given("WATER") else 0
+    level, is_height = arguments.number("WATER_LEVEL"), arguments.switch("SURFACE_IS_HEIGHT")
+    arguments.warn_of_ignored({"WATER_LEVEL": choice != UP_TO_LEVEL and level})
+    arguments.warn_if_idle("SURFACE_IS_HEIGHT", is_height, "SURFACE")
+    return replace(
+        elevation(arguments),
+        surface=arguments.optional_raster("SURFACE", "SURFACE_BAND"),
+        surface_is_height=is_height,
+        water=Water(
+            choice == FIND_SEA,
+            level if choice == UP_TO_LEVEL else None,
+            arguments.switch("COUNT_WATER"),
+        ),
+    )
+
+
+def demand(arguments: Arguments) -> Demand:
+    arguments.warn_if_idle("TARGET_WEIGHT", arguments.given("TARGET_WEIGHT"), "TARGETS")
+    return Demand(
+        arguments.optional_vector("TARGETS"),
+        arguments.text("TARGET_WEIGHT"),
+        arguments.optional_raster("WEIGHTS", "WEIGHTS_BAND"),
+        arguments.switch("WEIGHTS_ARE_COUNTS"),
+        arguments.switch("COUNT_BURIED"),
+    )
+
+
+def sites(arguments: Arguments, *parameters: str) -> Sites:
+    """With the point layers of these parameters."""
+    given = {name: arguments.optional_vector(name) for name in parameters}
+    height = arguments.optional_number("EXISTING_HEIGHT") if "EXISTING" in given else None
+    arguments.warn_of_ignored({"EXISTING_HEIGHT": height is not None and not given["EXISTING"]})
+    return Sites(
+        given.get("OBSERVERS"),
+        given.get("TO"),
+        given.get("EXISTING"),
+        height,
+        given.get("CANDIDATES"),
+        use_fields=arguments.switch("USE_POINT_FIELDS"),
+    )
+
+
+def placement(arguments: Arguments) -> Rules:
+    distance = arguments.number("ALLOWED_DISTANCE")
+    arguments.warn_of_ignored({"ALLOWED_DISTANCE": distance and not arguments.given("ALLOWED")})
+    return Rules(
+        arguments.optional_vector("ALLOWED"),
+        distance,
+        arguments.optional_raster("ALLOWED_RASTER"),
+        arguments.optional_vector("EXCLUDED"),
+        arguments.number("MAX_SLOPE"),
+    )
+
+
+def running(arguments: Arguments, directions: bool = False, seeded: bool = False) -> Effort:
+    return Effort(
+        arguments.integer("DIRECTIONS") if directions else Effort.directions,
+        arguments.integer("SEED") if seeded else Effort.seed,
+        arguments.integer("THREADS"),
+        arguments.text("SCHEDULER").strip(),
+    )
+
+
+def siting(
+    arguments: Arguments, goal: Goal, points: Sites, keep_positions: bool = False
+) -> Study[Goal]:
+    """The study of any algorithm that chooses sites for their coverage."""
+    links, connected = radio(arguments), arguments.switch("CONNECTED")
+    if not (connected or arguments.given("LINKS")):
+        arguments.warn_of_ignored({"FREQUENCY": links.frequency, "LINK_RANGE": links.link_range})
+    rules = replace(
+        placement(arguments),
+        min_spacing=arguments.number("MIN_SPACING"),
+        field_of_view=arguments.number("FIELD_OF_VIEW"),
+        heading_step=arguments.optional_number("HEADING_STEP") or 0.0,
+        keep_positions=keep_positions,
+        connected=connected,
+        max_hops=arguments.integer("MAX_HOPS"),
+    )
+    return Study(
+        landscape(arguments),
+        goal,
+        sight(arguments),
+        demand=demand(arguments),
+        rules=rules,
+        sites=points,
+        radio=links,
+        effort=running(arguments, directions=True, seeded=True),
+    )
+
+
+def link_ends(arguments: Arguments) -> Sites:
+    """One whole layer at both ends asks for each of its pairs, once."""
+    points, ends = sites(arguments, "OBSERVERS", "TO"), ("OBSERVERS", "TO")
+    one, other = (origin and origin.source for origin in map(arguments.origin, ends))
+    if one != other or any(is_selection(arguments.values[name]) for name in ends):
+        return points
+    arguments.log.info(tr("[TO] is the same layer as [OBSERVERS], so every pair is tested once."))
+    return replace(points, far_ends=None)
+
+
+def sites_with_costs(arguments: Arguments) -> Sites:
+    points, field = sites(arguments, "EXISTING", "CANDIDATES"), arguments.text("COST_FIELD")
+    if field and not points.candidates:
+        raise InputError(tr("Costs belong to candidates. Give the candidates too."))
+    return replace(points, cost_field=field)
+
+
+def stop(arguments: Arguments) -> Stop:
+    count = arguments.integer("SITES") if arguments.given("SITES") else None
+    return Stop(count, arguments.optional_number("TARGET_COVERAGE"))
+
+
+def model(arguments: Arguments) -> SiteAtOnce:
+    solver = Solver(
+        SOLVERS[arguments.choice("SOLVER")], arguments.number("TIME_LIMIT"), arguments.number("GAP")
+    )
+    counts = map(arguments.integer, ("CANDIDATE_COUNT", "DEMAND_COUNT", "SEED", "DIRECTIONS"))
+    sampling = Sampling(SOURCES[arguments.choice("CANDIDATE_SOURCE")], *counts)
+    return SiteAtOnce((_covering_goal(arguments),), solver, sampling)
+
+
+def _covering_goal(arguments: Arguments) -> MostCoverage | FewestSites:
+    chosen, budget = arguments.choice("MODEL"), arguments.number("BUDGET")
+    target = arguments.optional_number("TARGET_COVERAGE")
+    if chosen == FEWEST_SITES:
+        arguments.warn_of_ignored({"SITES": arguments.given("SITES"), "BUDGET": budget})
+        return FewestSites(100 if target is None else target)
+    arguments.warn_of_ignored(
+        {
+            "TARGET_COVERAGE": target is not None,
+            "SITES": budget and arguments.given("SITES"),
+            "COST_FIELD": not budget and arguments.given("COST_FIELD"),
+        }
+    )
+    return MostCoverage(
+        arguments.integer("SITES") if arguments.given("SITES") else MostCoverage.sites,
+        budget or None,
+        arguments.number("BACKUP_WEIGHT") if chosen == WITH_BACKUP else 0,
+    )

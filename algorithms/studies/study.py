@@ -1,0 +1,120 @@
+"""One frozen description of a job. Shared code sees this alone, and never the parameters.
+
+It holds plain values and the sources of layers, so `storing.py` can write it down.
+"""
+
+from dataclasses import dataclass, field
+from typing import Generic, TypeVar
+
+from ...core import Radio, Sight
+from .sources import UNSTORED, Raster, Vector
+
+Goal = TypeVar("Goal")
+FOOT = 0.3048
+
+
+@dataclass(frozen=True)
+class Water:
+    """The sea is found, or water is all up to a `level`. It is demand if it `counts`."""
+
+    finds_sea: bool = False
+    level: float | None = None
+    counts: bool = False
+
+    @property
+    def is_ignored(self) -> bool:
+        return not self.finds_sea and self.level is None
+
+
+@dataclass(frozen=True)
+class Landscape:
+    """`unit` is the metres in one unit of the DEM, or None to find that out."""
+
+    dem: Raster
+    unit: float | None = None
+    surface: Raster | None = None
+    surface_is_height: bool = False
+    water: Water = Water()
+
+
+@dataclass(frozen=True)
+class Demand:
+    """What has to be seen. With `reverse`, it does the looking."""
+
+    targets: Vector | None = None
+    weight_field: str = ""
+    weights: Raster | None = None
+    weights_are_counts: bool = False
+    count_buried: bool = True
+    reverse: bool = False
+
+
+@dataclass(frozen=True)
+class Rules:
+    """Where new sites may go, and how they may turn. A `heading_step` of 0 is automatic."""
+
+    allowed: Vector | None = None
+    allowed_distance: float = 0.0
+    allowed_raster: Raster | None = None
+    excluded: Vector | None = None
+    max_slope: float = 90.0
+    min_spacing: float = 0.0
+    field_of_view: float = 360.0
+    heading_step: float = 0.0
+    keep_positions: bool = False
+    connected: bool = False
+    max_hops: int = 0
+
+    @property
+    def narrow_the_ground(self) -> bool:
+        return bool(self.allowed or self.allowed_raster or self.excluded or self.max_slope < 90)
+
+    @property
+    def choose_headings(self) -> bool:
+        return self.field_of_view < 360 or self.keep_positions
+
+
+@dataclass(frozen=True)
+class Sites:
+    """The user's points. With `use_fields`, each may bring its own sight."""
+
+    observers: Vector | None = None
+    far_ends: Vector | None = None
+    existing: Vector | None = None
+    existing_height: float | None = None
+    candidates: Vector | None = None
+    cost_field: str = ""
+    use_fields: bool = True
+
+
+@dataclass(frozen=True)
+class Effort:
+    """With 0 `threads`, QGIS's setting decides. A `scheduler` may hold a login."""
+
+    directions: int = 360
+    seed: int = 0
+    threads: int = 0
+    scheduler: str = field(default="", compare=False, metadata=UNSTORED)
+
+
+@dataclass(frozen=True)
+class Study(Generic[Goal]):
+    """`sight` is that of new sites, and of points that bring none of their own.
+
+    Masts that are only linked do not look at the ground, and of their sight only the height counts.
+    A job has `rules` if it places sites, and a `radio` if it may have links.
+    """
+
+    landscape: Landscape
+    goal: Goal
+    sight: Sight = field(default_factory=Sight)
+    looks_at_ground: bool = True
+    demand: Demand | None = None
+    rules: Rules | None = None
+    sites: Sites = Sites()
+    radio: Radio | None = None
+    effort: Effort = Effort()
+
+    @property
+    def is_connected(self) -> bool:
+        return bool(self.rules and self.rules.connected)

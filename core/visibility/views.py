@@ -1,0 +1,74 @@
+"""What observers cover, whatever their kind of view, in tasks for the workers."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+
+import numpy as np
+
+from ..model.aiming import all_round
+from ..model.bitset import Bitset
+from ..model.sight import Observer
+from ..model.terrain import Terrain
+from ..model.window import Window
+from ..runtime.progress import SILENT, Progress
+from ..runtime.workers import Threads, Workers, batches
+from .exact.viewshed import view_of
+from .kinds import kind_of
+
+# Cells of window in one task: some tens of milliseconds.
+CELLS_PER_TASK = 4_000_000
+
+
+def viewshed(
+    terrain: Terrain,
+    observers: Observer | Iterable[Observer],
+    *,
+    workers: Workers | None = None,
+    progress: Progress = SILENT,
+) -> np.ndarray:
+    """How many of the observers see each cell, as uint32. Nodata cells hold 0."""
+    observers = [observers] if isinstance(observers, Observer) else list(observers)
+    for observer in observers:
+        terrain.check_observer(observer)
+    counts = np.zeros(terrain.shape, np.uint32)
+    for view in views_of(terrain, observers, workers or Threads(), progress):
+        view.add_to(counts, 1)
+    if terrain.void is not None:
+        counts[terrain.void] = 0
+    return counts
+
+
+def views_of(
+    terrain: Terrain,
+    observers: Sequence[Observer],
+    workers: Workers,
+    progress: Progress,
+    reverse: bool = False,
+) -> Iterator[Bitset]:
+    """Yield what each covers, in order; with `reverse`, the cells that have it in sight."""
+    if not observers:
+        return
+    widest = max(observers, key=lambda observer: observer.sight.range)
+    cells = terrain.in_range(Window.at(*widest.cell), widest.sight).size
+    if len(observers) * cells < CELLS_PER_TASK / 40:
+        progress.update(0)
+        yield from _views(terrain, (observers, reverse))
+        return
+    terrain.block_tops  # noqa: B018 - made once here, and not by each worker
+    # A batch holds all the headings of a place, as far as that goes.
+    headings = max(1, round(len(observers) / len({each.cell for each in observers})))
+    size = headings * max(1, int(min(CELLS_PER_TASK / cells, len(observers) / headings / 8, 256)))
+    tasks = [(batch, reverse) for batch in batches(observers, size)]
+    for views in workers.map(_views, terrain, tasks, progress):
+        yield from views
+
+
+def _views(terrain: Terrain, task: tuple[Sequence[Observer], bool]) -> list[Bitset]:
+    observers, reverse = task
+    if reverse:
+        return [view_of(terrain, observer, True) for observer in observers]
+    views: list[Bitset] = []
+    for _, some in groupby(observers, lambda each: (each.cell, all_round(each.sight))):
+        aims = list(some)
+        views += kind_of(aims[0].sight).views(terrain, aims)
+    return views

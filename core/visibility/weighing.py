@@ -1,0 +1,66 @@
+"""The weight that cells see, exactly: by looking from them, or back from the weighted cells."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from ..model.bitset import Bitset
+from ..model.sector import sector
+from ..model.sight import Observer, Sight
+from ..model.terrain import Terrain
+from ..model.window import Window
+from ..runtime.progress import Progress
+from ..runtime.workers import Workers
+from .exact.viewshed import part_of
+from .views import views_of
+
+
+def weights_seen(
+    terrain: Terrain,
+    sight: Sight,
+    weights: np.ndarray,
+    cells: np.ndarray,
+    workers: Workers,
+    progress: Progress,
+    reverse: bool = False,
+    sectors: Sequence[Sight] = (),
+) -> np.ndarray:
+    """From each (row, column). With `sectors` of an all-round sight, the most that one holds."""
+    observers, among = observers_at(cells, sight), Bitset.of(weights > 0).bits
+    views, seen = views_of(terrain, observers, workers, progress, reverse), []
+    for observer, view in zip(observers, views, strict=True):
+        parts = [part_of(view, terrain, Observer(*observer.cell, each)) for each in sectors]
+        seen.append(max(each.weight(among, weights) for each in parts or [view]))
+    return np.array(seen, float)
+
+
+def weight_of_targets(
+    terrain: Terrain,
+    weights: np.ndarray,
+    seers: Iterable[tuple[Observer, Bitset]],
+    window: Window,
+    facing: Sight | None = None,
+) -> np.ndarray:
+    """What each cell of a window sees of some targets, which come with the cells that see them."""
+    sums = np.zeros(window.shape)
+    for target, view in seers:
+        if view.window.clipped(window).size:
+            part = _facing(view, terrain, target, facing) if facing else view
+            part.add_to(sums, weights[target.cell], window)
+    return sums
+
+
+def observers_at(cells: np.ndarray, sight: Sight) -> list[Observer]:
+    return [Observer(row, column, sight) for row, column in cells.tolist()]
+
+
+def _facing(seers: Bitset, terrain: Terrain, target: Observer, sight: Sight) -> Bitset:
+    """Those who see a target and have it in their sector. Where cells vary in shape, a few more."""
+    sizes, doubt = terrain.cell_size, 0.0
+    if not sizes.constant:
+        doubt = float(np.degrees(np.ptp(np.log(sizes.widths / sizes.heights)))) / 2
+    if (span := sight.azimuth_span + 2 * doubt) >= 360:
+        return seers
+    return sector(
+        seers, target.cell, sizes.at(*target.cell), sight.azimuth_from + 180 - doubt, span
+    )
