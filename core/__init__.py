@@ -24,6 +24,9 @@ from .siting.optimal.siting import site_optimally, trade_off
 from .siting.optimal.solving import OptimalSiting
 from .siting.optimal.sources import Sampling
 from .siting.relaying.relays import Relays, site_relays
+from .siting.revising.leeway import Leeway, find_leeway
+from .siting.revising.relays import revise_relays
+from .siting.revising.revise import Revision, revise_sites
 from .siting.sequential.every_cell import site_sequentially
 from .siting.sequential.greedy import site_among
 from .siting.sequential.simplex import site_by_simplex
@@ -58,6 +61,7 @@ from .siting.improving.improve import SEARCHES
 from .siting.optimal.claims import CANDIDATES, POSITIONS
 from .siting.optimal.siting import require_installed
 from .siting.optimal.sources import RANDOM_COUNT, SOURCES
+from .siting.revising.leeway import well_apart
 from .visibility.account import empty_account, enter_tile, tally
 from .visibility.error import FEWEST_CHECKS, MOST_CHECKS, ErrorSample
 from .visibility.exact.height_needed import heights_over
@@ -77,6 +81,7 @@ __all__ = [
     "FewestSites",
     "Improvement",
     "InputError",
+    "Leeway",
     "Links",
     "MostCoverage",
     "Network",
@@ -86,6 +91,7 @@ __all__ = [
     "Progress",
     "Radio",
     "Relays",
+    "Revision",
     "Sampling",
     "Scope",
     "Sight",
@@ -97,6 +103,7 @@ __all__ = [
     "Threads",
     "find_bound",
     "find_candidates",
+    "find_leeway",
     "find_links",
     "find_sea",
     "height_needed",
@@ -106,6 +113,8 @@ __all__ = [
     "measure_coverage",
     "near_lines",
     "nearest_observer",
+    "revise_relays",
+    "revise_sites",
     "site_among",
     "site_by_simplex",
     "site_optimally",

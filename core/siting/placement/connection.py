@@ -22,6 +22,10 @@ class Connection(Rule):
         self.reach, self.existing, self.most_hops = reach, list(existing), max_hops or NO_HOP_LIMIT
         self._known: tuple[Places | None, Masts | None, dict[Observer, np.ndarray]] = None, None, {}
 
+    @property
+    def limits_hops(self) -> bool:
+        return self.most_hops < NO_HOP_LIMIT
+
     def admits(self, move: Move, places: Places) -> np.ndarray:
         masts = [*self.existing, *move.others]
         if not masts or not places.observers:
@@ -85,9 +89,8 @@ class Connection(Rule):
         """Of the existing sites and those of these that are connected; with no limit, all 0."""
         masts = [*self.existing, *sites]
         hops = self._network(Move(sites)).hops(range(len(self.existing) or min(len(sites), 1)))
-        is_limited = self.most_hops < NO_HOP_LIMIT
         return {
-            mast: count * is_limited
+            mast: count * self.limits_hops
             for mast, count in zip(masts, hops, strict=False)
             if 0 <= count <= self.most_hops
         }

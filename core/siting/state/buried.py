@@ -31,6 +31,12 @@ class BuriedDemand:
     def for_sights(self, sights: Iterable[Sight]) -> "BuriedDemand":
         return BuriedDemand(self._terrain, self._given, self._existing, sights)
 
+    def beside(self, sites: Sequence[Observer]) -> "BuriedDemand":
+        """With more sites that exist, and the same weights."""
+        other = BuriedDemand(self._terrain, self._given, [*self._existing, *sites], [])
+        other.weights = self.weights
+        return other
+
     def left_out(self, sites: Sequence[Observer]) -> float:
         """How much of the weights is buried for these sites; 0 if that would leave none."""
         if (height := self._height(each.sight for each in sites)) not in self._left_out:

@@ -172,6 +172,26 @@ class Problem:
             other.weights = other._buried.weights
         return other
 
+    def with_fixed(self, sites: Sequence[Observer], as_roots: bool = True) -> "Problem":
+        """In which these sites exist too. Those that are linked count `as_roots` of the network."""
+        placement, connection = self.placement.without(self.connection), self.connection
+        allowed, afloat, usable = self.allowed, placement.afloat, placement.allowed
+        for rule in placement.rules:
+            apart = rule.screen(Move(sites), self.sight, self.terrain.window)
+            allowed, afloat, usable = allowed & apart, afloat & apart, usable & apart
+        if connection and as_roots:
+            connection = Connection(
+                connection.reach, list(connection.hops(sites)), connection.most_hops
+            )
+        rules = placement.rules + ((connection,) if connection else ())
+        other = self.varied(
+            existing=(*self.existing, *sites), connection=connection, allowed=allowed
+        )
+        other.placement = placement._replace(allowed=usable, afloat=afloat, rules=rules)
+        if self._buried:
+            other._buried = self._buried.beside(sites)
+        return other
+
     def allowed_for(self, on_surface: Iterable[bool]) -> np.ndarray:
         """The allowed cells. Those with no ground are for sites that all stand on the surface."""
         if (groundless := self.terrain.groundless) is None:

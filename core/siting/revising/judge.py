@@ -1,0 +1,212 @@
+"""What a revision may choose from, and which of two sets of sites serves its goal better."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ....support.translation import tr
+from ...covering.goals import FewestSites, Goal
+from ...covering.solve import amounts
+from ...model.sight import Observer
+from ...runtime.progress import Progress
+from ..placement.rule import Move, Places
+from ..state.layout import Layout
+from ..state.problem import Problem
+
+# The points of coverage that all the moves of a revision have to gain together.
+WORTH_MOVING = 0.05
+
+
+class Offer:
+    """The user's candidates with their costs; with none, any site on any cell for a cost of 1."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        candidates: list[Observer] | None,
+        costs: ArrayLike | None,
+        keeps_sights: bool,
+    ) -> None:
+        self._problem, self.candidates, self._keeps_sights = problem, candidates, keeps_sights
+        self.has_costs = costs is not None
+        self._costs = amounts(costs, len(candidates or ()), "costs", 1)
+        self._on_cell: dict[tuple[int, int], list[int]] = {}
+        for index, each in enumerate(candidates or ()):
+            self._on_cell.setdefault(each.cell, []).append(index)
+
+    def source(self, site: Observer) -> int | None:
+        """The candidate that it is, or else one on its cell."""
+        indexes = self._on_cell.get(site.cell, [])
+        return next((each for each in indexes if self._aim(each, site)), next(iter(indexes), None))
+
+    def match(self, site: Observer) -> Observer | None:
+        """The site as the solver would name it; None if it is not on offer."""
+        if self.candidates is None:
+            return _alike(site, self._problem.turned([site])) or site
+        if (source := self.source(site)) is None:
+            return None
+        return site if self._keeps_sights else self._aim(source, site) or site
+
+    def at(self, cell: tuple[int, int], site: Observer) -> Observer:
+        """What would stand on a cell in place of a generated `site`."""
+        if self.candidates is None or self._keeps_sights:
+            return site.at(cell)
+        return self.candidates[self._on_cell[cell][0]]
+
+    def cost(self, sites: Sequence[Observer]) -> float:
+        if not self.has_costs:
+            return len(sites)
+        return sum(self._costs[each] for each in map(self.source, sites) if each is not None)
+
+    def narrowed(self, problem: Problem) -> Problem:
+        """In which only the candidates' cells are allowed."""
+        if self.candidates is None:
+            return problem
+        places, cells = Places.of(self.candidates), np.zeros(problem.terrain.shape, bool)
+        cells[places.rows, places.columns] = True
+        return problem.varied(allowed=cells & problem.placement.allowed)
+
+    def _aim(self, index: int, site: Observer) -> Observer | None:
+        return _alike(site, self._problem.turned((self.candidates or [])[index : index + 1]))
+
+
+class Score(NamedTuple):
+    """`worth` is the percent that the goal counts. `is_enough` if it meets any target."""
+
+    is_enough: bool
+    cost: float
+    worth: float
+
+
+class Judge:
+    """Of sets of sites beside the `fixed` ones. It uses the layout to weigh them."""
+
+    def __init__(self, layout: Layout, fixed: list[Observer], goal: Goal, offer: Offer) -> None:
+        self.layout, self.fixed, self.goal, self.offer = layout, fixed, goal, offer
+
+    def score(self, sites: Sequence[Observer]) -> Score:
+        self.layout.run.progress.update(0)
+        self.layout.replace([*self.fixed, *sites])
+        coverage, backup = self.layout.coverage, self.goal.backup_weight
+        worth = coverage.percent((1 - backup) * coverage.covered + backup * coverage.covered_twice)
+        is_enough = isinstance(self.goal, FewestSites) and coverage.reaches(self.goal.coverage)
+        return Score(is_enough, self.offer.cost(self.layout.sites), worth)
+
+    def is_done(self, sites: Sequence[Observer]) -> bool:
+        return self.score(sites).is_enough
+
+    def is_affordable(self, sites: Sequence[Observer]) -> bool:
+        if isinstance(self.goal, FewestSites):
+            return True
+        if self.goal.budget is None:
+            return len(self.fixed) + len(sites) <= self.goal.sites
+        return self.offer.cost([*self.fixed, *sites]) <= self.goal.budget * (1 + 1e-9)
+
+    def keeps_the_rules(self, sites: Sequence[Observer]) -> bool:
+        return not self.offenders(sites)
+
+    def offenders(self, sites: Sequence[Observer]) -> list[Observer]:
+        """Those of the sites that break a rule, given the fixed ones and each other."""
+        return self._offenders(
+            [*self.fixed, *sites], range(len(self.fixed), len(self.fixed) + len(sites))
+        )
+
+    def warn_of_kept(self, count: int, progress: Progress) -> None:
+        """The first `count` of the fixed sites are the user's, and stay whatever the rules say."""
+        if astray := self._offenders(self.fixed, range(count)):
+            text = tr(
+                "{count} kept sites break a rule of the plan, or have no link to the network. They "
+                "stay all the same. To have them moved, set their status to proposed."
+            )
+            progress.warn(text.format(count=len(astray)))
+        if not self.is_affordable([]):
+            progress.warn(
+                tr(
+                    "The kept sites, with any relays that they need, are more than the goal "
+                    "allows. They all stay, and no other is chosen."
+                )
+            )
+        if self.offer.has_costs and (count := list(map(self.offer.source, self.fixed)).count(None)):
+            text = tr("{count} kept sites are no candidates and have no cost. They count as free.")
+            progress.warn(text.format(count=count))
+
+    def with_old_sites(self, sites: Sequence[Observer], old: Sequence[Observer]) -> list[Observer]:
+        """Put old sites back in place of new ones, as long as that loses next to nothing."""
+        sites, best = list(sites), self.score(sites)
+        for site in (each for each in old if each not in sites):
+            trials = [
+                [*sites[:slot], site, *sites[slot + 1 :]]
+                for slot, each in enumerate(sites)
+                if each not in old
+            ]
+            scores = list(map(self.score, trials))
+            for score, trial in sorted(
+                zip(scores, trials, strict=True), key=lambda pair: -pair[0].worth
+            ):
+                if (
+                    _is_as_good(score, best)
+                    and self.is_affordable(trial)
+                    and self.keeps_the_rules(trial)
+                ):
+                    sites = trial
+                    break
+        return sites
+
+    def best_of(self, options: Sequence[list[Observer]], old: Sequence[Observer]) -> list[Observer]:
+        """Of those that are about as good as the best, the one that keeps the most old sites."""
+        scores = list(map(self.score, options))
+        best = max(
+            scores, key=lambda each: (each.is_enough, -each.cost * each.is_enough, each.worth)
+        )
+        good = [
+            each for each, score in zip(options, scores, strict=True) if _is_as_good(score, best)
+        ]
+        return max(good[::-1], key=lambda sites: len(set(sites) & set(old)))
+
+    def _offenders(self, sites: list[Observer], slots: range) -> list[Observer]:
+        problem = self.layout.problem
+        linked = problem.connection.hops(sites) if problem.connection else sites
+        rules = problem.placement.without(problem.connection).rules
+        return [
+            site
+            for slot, site in ((slot, sites[slot]) for slot in slots)
+            if site not in linked
+            or not problem.placement.afloat[site.cell]
+            or not all(rule.admits(Move(sites, slot), Places.of([site])) for rule in rules)
+            or (
+                self.goal.backup_weight
+                and _backs_itself_up(site, [*problem.existing, *sites[:slot]])
+            )
+        ]
+
+
+def _is_as_good(score: Score, best: Score) -> bool:
+    if best.is_enough:
+        return score.is_enough and score.cost <= best.cost * (1 + 1e-9)
+    return score.worth >= best.worth - WORTH_MOVING
+
+
+def _backs_itself_up(site: Observer, others: Sequence[Observer]) -> bool:
+    """Whether it shares its cell with one whose sector overlaps its own."""
+    own = site.sight
+    return any(
+        (each.sight.azimuth_from - own.azimuth_from) % 360 < own.azimuth_span - 1e-9
+        or (own.azimuth_from - each.sight.azimuth_from) % 360 < each.sight.azimuth_span - 1e-9
+        for each in others
+        if each.cell == site.cell
+    )
+
+
+def _alike(site: Observer, choices: Sequence[Observer]) -> Observer | None:
+    """The one that differs from a site only by the rounding of a stored heading."""
+
+    def rounded(each: Observer) -> Observer:
+        start, end = (round(value, 6) for value in (each.sight.azimuth_from, each.sight.azimuth_to))
+        return replace(
+            each, sight=replace(each.sight, azimuth_from=start % 360, azimuth_to=end % 360 or 360)
+        )
+
+    return next((each for each in choices if rounded(each) == rounded(site)), None)

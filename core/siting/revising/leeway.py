@@ -1,0 +1,208 @@
+"""How much each site's place and height matter, and where else it could stand."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import compress
+
+import numpy as np
+
+from ....support.translation import tr
+from ...model.distance import distances
+from ...model.sight import Observer
+from ...model.window import Window
+from ...runtime.errors import InputError
+from ...runtime.progress import SILENT, Progress, Stage, step
+from ...runtime.workers import Workers
+from ...visibility.total import DIRECTIONS
+from ..placement.rule import Places
+from ..placement.within import Within
+from ..state.gain_map import GainMap
+from ..state.layout import Layout
+from ..state.problem import Problem
+from ..state.ranking import COARSE, FINE
+from ..state.run import Run
+
+# A mast may be built this many cells from its place. Heights are found to this many metres.
+SHIFT, HEIGHT_STEP = 2, 0.5
+# Rays keep a cell in the running from these shares of what is needed, beyond their own margins.
+COARSE_SLACK, FINE_SLACK = 0.8, 0.93
+# The ray steps' worth of exact viewsheds for one site's room, some seconds; and their limits.
+ROOM_STEPS, FEWEST_CHECKS, MOST_CHECKS = 6e10, 1000, 40_000
+# Alternatives are apart by this share of the range, and by at least that many cells.
+ALTERNATIVES, APART_SHARE, APART_CELLS = 3, 0.1, 5
+
+
+@dataclass(frozen=True, eq=False)
+class Leeway:
+    """Of one site, while the others stay. Shares and coverages are in percent.
+
+    `adds` is what it alone adds. Built up to two cells away, it keeps `kept_nearby` of that on
+    average; that is None if it adds nothing. `lowest_height` still keeps the share that was asked
+    for, and its links.
+
+    `room` holds the (row, column) of the allowed cells that keep that share, each checked exactly.
+    It `is_whole` unless there were too many to check. `alternatives` are places that are well
+    apart, best first, each with the coverage if the site stood there.
+    """
+
+    adds: float
+    kept_nearby: float | None
+    lowest_height: float
+    room: np.ndarray
+    is_whole: bool
+    alternatives: tuple[tuple[Observer, float], ...]
+
+
+def find_leeway(
+    problem: Problem,
+    observers: Iterable[Observer],
+    share: float = 90.0,
+    *,
+    count: int | None = None,
+    anywhere: bool = True,
+    candidates: Iterable[Observer] | None = None,
+    directions: int = DIRECTIONS,
+    workers: Workers | None = None,
+    progress: Progress = SILENT,
+) -> list[Leeway]:
+    """For each of the observers, or for the first `count`. Each keeps its sight and its heading.
+
+    Without `anywhere` no room or alternative is sought, which spares a total viewshed for each.
+    With `candidates`, the alternatives are on their cells. On a large grid rays rule most cells
+    out of the room, with a margin for their error.
+    """
+    if not 0 < share <= 100:
+        raise InputError(tr("The share must be above 0 and at most 100 percent."))
+    sites = list(observers)
+    problem = problem.for_points(sites, afloat=False).varied(aiming=None)
+    layout = Layout(problem, Run(workers, progress))
+    layout.replace(sites)
+    offered = None if candidates is None else Places.of(list(candidates))
+    found, slots = [], range(len(sites))[:count]
+    for slot in slots:
+        stage = step(progress, slot, len(slots))
+        layout.run.stand_at(stage, 0)
+        vacancy = Vacancy(layout, slot, share / 100)
+        room, is_whole, others = np.zeros((0, 2), np.int64), False, []
+        if anywhere:
+            gain_map = vacancy.gain_map(directions, Stage(stage, 0, 0.4))
+            others = vacancy.alternatives(gain_map, offered)
+            room, is_whole = vacancy.room(gain_map, Stage(stage, 0.4, 1))
+        nearby, lowest = vacancy.kept_nearby(), vacancy.lowest_height()
+        adds = vacancy.close()
+        found.append(Leeway(adds, nearby, lowest, room, is_whole, tuple(others)))
+    return found
+
+
+def well_apart(problem: Problem, site: Observer) -> float:
+    """The metres from which two places are different choices for a site, and not the same one."""
+    width, height = problem.terrain.typical_cell
+    across = math.hypot(problem.terrain.shape[0] * height, problem.terrain.shape[1] * width)
+    return max(APART_SHARE * min(site.sight.range, across / 4), APART_CELLS * max(width, height))
+
+
+class Vacancy:
+    """A layout with one site taken out, until it is closed again."""
+
+    def __init__(self, layout: Layout, slot: int, share: float) -> None:
+        self._layout, self._slot, self._site = layout, slot, layout.sites[slot]
+        problem, self._terrain = layout.problem, layout.problem.terrain
+        self._allowed = problem.allowed_for([self._site.sight.on_surface])
+        if self._terrain.has_surface and not self._site.sight.on_surface:
+            self._allowed = self._allowed & ~self._terrain.buried(self._site.sight.observer_height)
+        self._room = problem.placement._replace(allowed=self._allowed).room(layout.sites, slot)
+        self._total = layout.coverage.total
+        layout.remove(slot)
+        (self._own,) = self._gains([self._site])
+        self._needed = share * self._own - layout.coverage.negligible
+
+    def close(self) -> float:
+        """Put the site back. Returns the percent that it alone adds."""
+        self._layout.watchers.clear()
+        self._layout.add(self._site, self._slot)
+        return 100 * self._own / self._total
+
+    def kept_nearby(self) -> float | None:
+        near = Window.at(*self._site.cell).grown(SHIFT, SHIFT).clipped(self._terrain.window)
+        cells = np.argwhere(self._allowed[near.slices]) + np.array(near[:2])
+        others = [each for each in map(self._site.at, cells.tolist()) if each != self._site]
+        if not (others and self._own):
+            return None
+        return float(100 * np.minimum(self._gains(others), self._own).mean() / self._own)
+
+    def lowest_height(self) -> float:
+        """By bisection. What it returns was tried, even if a lower mast need not see less."""
+        site, move = self._site, self._room.move
+        rules = [
+            rule for rule in self._room.placement.rules if rule.admits(move, Places.of([site]))
+        ]
+        low, high = -1, math.ceil(site.sight.observer_height / HEIGHT_STEP)
+        while high - low > 1:
+            middle = (low + high) // 2
+            lower = replace(site, sight=replace(site.sight, observer_height=middle * HEIGHT_STEP))
+            serves = self._gains([lower])[0] >= self._needed and all(
+                rule.admits(move, Places.of([lower])) for rule in rules
+            )
+            low, high = (low, middle) if serves else (middle, high)
+        return min(high * HEIGHT_STEP, site.sight.observer_height)
+
+    def gain_map(self, directions: int, progress: Progress) -> GainMap:
+        cells = self._room.cells(self._site.sight, self._terrain.window)
+        return GainMap(self._layout, directions, progress, self._site.sight, cells)
+
+    def alternatives(
+        self, gain_map: GainMap, offered: Places | None
+    ) -> list[tuple[Observer, float]]:
+        cells, apart = gain_map.allowed.copy(), well_apart(self._layout.problem, self._site)
+        if offered:
+            is_offered = np.zeros(cells.shape, bool)
+            is_offered[offered.rows, offered.columns] = True
+            cells &= is_offered
+        found, last, sizes = [], self._site, self._terrain.cell_size
+        for _ in range(ALTERNATIVES):
+            near = Window.at(*last.cell).grown(*sizes.reach(apart)).clipped(self._terrain.window)
+            cells[near.slices] &= distances(sizes, last.cell, *np.ogrid[near.slices]) > apart
+            room = self._room._replace(placement=self._room.placement.with_rule(Within(cells)))
+            choices = gain_map.shortlist(room) or self._summits(cells)
+            if not choices:
+                break
+            gain, last = choices[0]
+            found.append((last, 100 * (self._layout.coverage.covered + gain) / self._total))
+        return sorted(found, key=lambda pair: -pair[1])
+
+    def room(self, gain_map: GainMap, progress: Progress) -> tuple[np.ndarray, bool]:
+        """Its cells, and whether all that were in the running have been checked."""
+        hopeful, site = gain_map.allowed, self._site
+        most = int(np.clip(ROOM_STEPS / gain_map.exact_cost, FEWEST_CHECKS, MOST_CHECKS))
+        if self._needed <= 0 and not self._room.placement.rules:
+            return np.argwhere(hopeful), True
+        if self._needed > 0 and np.count_nonzero(hopeful) > most:
+            hopeful = hopeful & (gain_map.values >= COARSE_SLACK * self._needed)
+            gain_map.compute_all(
+                hopeful & (gain_map.grades == COARSE), FINE, Stage(progress, 0, 0.5)
+            )
+            hopeful &= gain_map.values >= FINE_SLACK * self._needed
+        cells = np.argwhere(hopeful)
+        nearest = np.argsort(distances(self._terrain.cell_size, site.cell, *cells.T), kind="stable")
+        places = self._room.admitted([site.at(each) for each in cells[nearest[:most]].tolist()])
+        if self._needed > 0:
+            places = list(
+                compress(places, self._gains(places, Stage(progress, 0.5, 1)) >= self._needed)
+            )
+        found = np.array(sorted(each.cell for each in places), np.int64).reshape(-1, 2)
+        return found, len(cells) <= most
+
+    def _summits(self, cells: np.ndarray) -> list[tuple[float, Observer]]:
+        """For a site that is only there for its links, any high place that keeps them will do."""
+        if self._own:
+            return []
+        places = np.argwhere(cells)
+        heights = self._terrain.footing(self._site.sight.on_surface)[cells]
+        highest = places[np.argsort(-heights, kind="stable")[:FEWEST_CHECKS]].tolist()
+        best = self._room.admitted([self._site.at(each) for each in highest])[:1]
+        return list(zip(self._gains(best).tolist(), best, strict=True))
+
+    def _gains(self, places: Sequence[Observer], progress: Progress | None = None) -> np.ndarray:
+        views = self._layout.viewsheds.of(places, progress)
+        return np.array([self._layout.coverage.gain(view) for view in views], float)

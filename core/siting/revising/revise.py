@@ -1,0 +1,112 @@
+"""Chooses a plan's sites again around those that are kept, and moves no more than is worth it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+
+from numpy.typing import ArrayLike
+
+from ....support.translation import tr
+from ...covering.goals import FewestSites, Goal, MostCoverage, Solver
+from ...model.sight import Observer, Sight
+from ...runtime.progress import SILENT, Progress, Stage
+from ...runtime.workers import Workers
+from ..optimal.bound import find_bound
+from ..optimal.claims import Bound
+from ..optimal.siting import site_optimally
+from ..optimal.sources import Sampling
+from ..state.layout import Layout
+from ..state.problem import Problem
+from ..state.result import Siting, extended
+from ..state.run import Run
+from ..state.summary import summarise
+from .judge import Judge, Offer
+from .repair import link_up, repair
+
+
+@dataclass(frozen=True)
+class Revision(Siting):
+    """The kept sites come first, then any relays that they needed, and then the others.
+
+    A site's `source` is its index among the candidates. `bound` holds for plans with the kept
+    sites and those relays, and is None where no other site was to be chosen.
+    """
+
+    bound: Bound | None
+
+
+def revise_sites(
+    problem: Problem,
+    kept: Iterable[Observer],
+    proposed: Iterable[Observer],
+    goal: Goal = MostCoverage(),
+    candidates: Iterable[Observer] | None = None,
+    *,
+    costs: ArrayLike | None = None,
+    sights: Iterable[Sight] | None = None,
+    sampling: Sampling = Sampling(),
+    solver: Solver = Solver(),
+    workers: Workers | None = None,
+    progress: Progress = SILENT,
+) -> Revision:
+    """The `kept` sites stay and count towards the goal. The `proposed` ones may be replaced.
+
+    They stay too, unless moving them gains over 0.05 points of coverage in all, or saves a site.
+    New sites have the problem's sight, or their candidate's. With `sights`, each proposed site
+    keeps its own instead, and further sites take these in turn.
+    """
+    kept, proposed = list(kept), list(proposed)
+    given = None if candidates is None else list(candidates)
+    offer = Offer(problem, given, costs, keeps_sights=sights is not None)
+    problem = problem.for_points([*kept, *proposed, *(given or [])], afloat=given is not None)
+    run = Run(workers, progress)
+    proposed = [each for each in map(offer.match, proposed) if each and _may_stand(problem, each)]
+    fixed = link_up(offer.narrowed(problem), kept, proposed, offer, run)
+    proposed = [each for each in proposed if each not in fixed]
+    judge = Judge(Layout(problem, run), fixed, goal, offer)
+    judge.warn_of_kept(len(kept), progress)
+
+    options: list[list[Observer]] = []
+    bound, rest = None, _what_is_left(goal, fixed, offer)
+    if rest and not judge.is_done([]) and problem.with_fixed(fixed).placement.allowed.any():
+        start = Stage(progress, 0, 0.2 if sights is None else 0.5)
+        options.append(repair(judge, proposed, sights, sampling.directions, start))
+        solving = {"workers": workers, "progress": Stage(progress, start.end, 1)}
+        if sights is None:
+            for relaxed in _relaxations(problem, fixed):
+                solved = site_optimally(
+                    relaxed, rest, given, costs=costs, sampling=sampling, solver=solver, **solving
+                )
+                bound = bound or solved.bound
+                if judge.keeps_the_rules(solved.observers):
+                    options.append(judge.with_old_sites(solved.observers, proposed))
+                    break
+        elif options[0]:
+            relaxed = problem.with_fixed(fixed)
+            bound = find_bound(relaxed, options[0], directions=sampling.directions, **solving)
+    chosen = fixed + judge.best_of(options or [[]], proposed)
+    judge.layout.replace(chosen)
+    siting = summarise(judge.layout, list(map(offer.source, chosen)))
+    if isinstance(goal, FewestSites) and not options and not judge.is_done([]):
+        progress.warn(tr("No cell is left for a site, so the target is not reached."))
+    return extended(siting, Revision, bound=bound)
+
+
+def _may_stand(problem: Problem, site: Observer) -> bool:
+    return bool(problem.placement.allowed[site.cell])
+
+
+def _what_is_left(goal: Goal, fixed: Sequence[Observer], offer: Offer) -> Goal | None:
+    if isinstance(goal, FewestSites):
+        return goal
+    if goal.budget is None:
+        return replace(goal, sites=goal.sites - len(fixed)) if goal.sites > len(fixed) else None
+    left = goal.budget - offer.cost(fixed)
+    return replace(goal, budget=left) if left > 1e-9 * goal.budget else None
+
+
+def _relaxations(problem: Problem, fixed: Sequence[Observer]) -> list[Problem]:
+    """With the fixed sites as roots of the network; and if their hops count, then without."""
+    relaxed = problem.with_fixed(fixed)
+    if not (fixed and problem.connection and problem.connection.limits_hops):
+        return [relaxed]
+    return [relaxed, problem.with_fixed(fixed, as_roots=False)]
