@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 class AddBuildings(Algorithm):
     ID = "addbuildings"
-    ESSENTIALS = ("INPUT", "BUILDINGS", "HEIGHT_FIELD", "DEFAULT_HEIGHT")
+    ESSENTIALS = ("INPUT", "BUILDINGS", "HEIGHT_FIELD", "HEIGHT_UNIT", "DEFAULT_HEIGHT")
 
     def about(self) -> About:
         return About(
@@ -45,9 +45,18 @@ class AddBuildings(Algorithm):
             ),
             declare.field(
                 "HEIGHT_FIELD",
-                tr("Height field (m)"),
+                tr("Height field"),
                 tr("Each building's height above the ground."),
                 "BUILDINGS",
+            ),
+            *declare.added(
+                declare.choice(
+                    "HEIGHT_UNIT",
+                    tr("Unit of the height"),
+                    tr("A value's own unit, as in “40 ft”, wins."),
+                    tr("Metres"),
+                    tr("Feet"),
+                )
             ),
             declare.number(
                 "DEFAULT_HEIGHT",
@@ -60,12 +69,13 @@ class AddBuildings(Algorithm):
 
     def study(self, arguments: Arguments) -> Study[goals.RaiseBuildings]:
         from .studies import goals, parts
-        from .studies.study import Study
+        from .studies.study import FOOT, Study
 
         goal = goals.RaiseBuildings(
             arguments.vector("BUILDINGS"),
             arguments.text("HEIGHT_FIELD"),
             arguments.number("DEFAULT_HEIGHT"),
+            FOOT if arguments.choice("HEIGHT_UNIT") else 1.0,
         )
         return Study(parts.elevation(arguments), goal, looks_at_ground=False)
 
@@ -77,7 +87,7 @@ class AddBuildings(Algorithm):
 
         goal, inputs = job.study.goal, job.inputs
         footprints = inputs.features(goal.buildings, POLYGON)
-        roofs = read_roofs(footprints, goal.height_field, goal.default_height, inputs.dem)
+        roofs = read_roofs(footprints, goal, inputs.dem)
         draw_surface(inputs, roofs, outputs.raster("OUTPUT"), job.log)
         outputs.styles["OUTPUT"] = styles.relief
         job.log.info(tr("Buildings raised: {count}.", count=len(roofs)))

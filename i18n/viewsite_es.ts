@@ -33,12 +33,28 @@
         <translation>Huellas, como polígonos.</translation>
     </message>
     <message>
-        <source>Height field (m)</source>
-        <translation>Campo de altura (m)</translation>
+        <source>Height field</source>
+        <translation>Campo de altura</translation>
     </message>
     <message>
         <source>Each building&apos;s height above the ground.</source>
         <translation>La altura de cada edificio sobre el suelo.</translation>
+    </message>
+    <message>
+        <source>Unit of the height</source>
+        <translation>Unidad de la altura</translation>
+    </message>
+    <message>
+        <source>A value&apos;s own unit, as in “40 ft”, wins.</source>
+        <translation>Prevalece la unidad del propio valor, como en «40 ft».</translation>
+    </message>
+    <message>
+        <source>Metres</source>
+        <translation>Metros</translation>
+    </message>
+    <message>
+        <source>Feet</source>
+        <translation>Pies</translation>
     </message>
     <message>
         <source>Default height (m)</source>
@@ -121,8 +137,8 @@
         <translation>No se pueden trazar las vistas. Ejecute de nuevo sin [VIEWS].</translation>
     </message>
     <message>
-        <source>{count:,} links that seem open cross nodata, which is taken to block nothing: {names}. Their field nodata_m says how far. Fill the voids of the DEM.</source>
-        <translation>{count:,} enlaces que parecen despejados cruzan celdas sin datos, que se supone que no bloquean: {names}. Su campo nodata_m dice cuánto. Rellene los huecos del MDE.</translation>
+        <source>{count:,} links that seem open cross nodata, which is taken to block nothing: {names}. Their field nodata_m says how far. Fill the voids of the DEM, or for the sea set [WATER].</source>
+        <translation>{count:,} enlaces que parecen despejados cruzan celdas sin datos, que se supone que no bloquean: {names}. Su campo nodata_m dice cuánto. Rellene los huecos del MDE, o para el mar ajuste [WATER].</translation>
     </message>
     <message>
         <source>There is only one mast, so there is no link. Give more points, or [TO].</source>
@@ -921,24 +937,12 @@
         <translation>importar, CSV, tabla, hoja de cálculo, columnas, campos, unidades, pies, mástiles, cámaras</translation>
     </message>
     <message>
-        <source>Metres</source>
-        <translation>Metros</translation>
-    </message>
-    <message>
-        <source>Feet</source>
-        <translation>Pies</translation>
-    </message>
-    <message>
         <source>Kilometres</source>
         <translation>Kilómetros</translation>
     </message>
     <message>
         <source>Miles</source>
         <translation>Millas</translation>
-    </message>
-    <message>
-        <source>A value&apos;s own unit, as in “40 ft”, wins.</source>
-        <translation>Prevalece la unidad del propio valor, como en «40 ft».</translation>
     </message>
     <message>
         <source>Table or layer</source>
@@ -979,10 +983,6 @@
     <message>
         <source>Of the eye, camera or antenna above the ground.</source>
         <translation>Del ojo, la cámara o la antena sobre el suelo.</translation>
-    </message>
-    <message>
-        <source>Unit of the height</source>
-        <translation>Unidad de la altura</translation>
     </message>
     <message>
         <source>The height is an altitude</source>
@@ -1343,6 +1343,10 @@
     <message>
         <source>Automatic</source>
         <translation>Automático</translation>
+    </message>
+    <message>
+        <source>Centimetres</source>
+        <translation>Centímetros</translation>
     </message>
     <message>
         <source>Tree and building tops</source>
@@ -1997,8 +2001,12 @@
         <translation>{count:,} celdas no tienen datos.</translation>
     </message>
     <message>
-        <source>“{layer}” looks like a picture, such as a hillshade: its values are those of 8-bit colours. They are read as heights. If they are none, use the DEM that it was made from.</source>
-        <translation>«{layer}» parece una imagen, como un sombreado: sus valores son los de colores de 8 bits. Se leen como alturas. Si no lo son, use el MDE del que procede.</translation>
+        <source>“{layer}” looks like a picture of relief, such as a hillshade or a map of slopes. Its values are read as heights. If they are none, use the DEM that it was made from.</source>
+        <translation>«{layer}» parece una imagen del relieve, como un sombreado o un mapa de pendientes. Sus valores se leen como alturas. Si no lo son, use el MDE del que procede.</translation>
+    </message>
+    <message>
+        <source>Half of “{layer}” is steeper than {angle:.0f}°, as hardly any ground is. Its heights may be in centimetres or feet: check [ELEVATION_UNIT], and its CRS.</source>
+        <translation>La mitad de «{layer}» supera los {angle:.0f}° de pendiente, como casi ningún terreno. Sus alturas pueden estar en centímetros o pies: revise [ELEVATION_UNIT], y su SRC.</translation>
     </message>
     <message>
         <source>“{layer}” has no CRS, and its extent and cell size look like degrees. Assign its CRS, probably EPSG:4326, in Layer Properties ▸ Source.</source>
@@ -2089,8 +2097,8 @@
         <translation>contiene varias orientaciones. «Importar emplazamientos» (importsites) crea un punto con cada una.</translation>
     </message>
     <message>
-        <source>{value:g} is no heading. Give 0 to 360, or leave it empty.</source>
-        <translation>{value:g} no es una orientación. Indique de 0 a 360, o déjelo vacío.</translation>
+        <source>“{value}” is no heading. Give 0 to 360, or letters such as NE, or leave it empty.</source>
+        <translation>«{value}» no es una orientación. Indique de 0 a 360, o letras como NE, o déjelo vacío.</translation>
     </message>
     <message>
         <source>{value:g} is no field of view. Give more than 0, and at most 360.</source>
@@ -2189,16 +2197,28 @@
         <translation>{count} edificios no tienen suelo debajo ni cerca, y se omiten: {names}.</translation>
     </message>
     <message>
+        <source>“{layer}” has fields that look like heights: {fields}. Choose one as [HEIGHT_FIELD].</source>
+        <translation>«{layer}» tiene campos que parecen alturas: {fields}. Elija uno como [HEIGHT_FIELD].</translation>
+    </message>
+    <message>
+        <source>Check [{parameter}].</source>
+        <translation>Revise [{parameter}].</translation>
+    </message>
+    <message>
+        <source>The CRS of “{layer}” is in feet, but its heights are read as metres.</source>
+        <translation>El SRC de «{layer}» está en pies, pero sus alturas se leen como metros.</translation>
+    </message>
+    <message>
+        <source>{count} buildings have a height of 0, and are not raised: {names}. If that means unknown, empty it, and they get [DEFAULT_HEIGHT].</source>
+        <translation>{count} edificios tienen una altura de 0, y no se levantan: {names}. Si significa desconocida, vacíela, y recibirán [DEFAULT_HEIGHT].</translation>
+    </message>
+    <message>
         <source>In all, {count} buildings have a height that cannot be used: {names}.</source>
         <translation>En total, {count} edificios tienen una altura que no se puede usar: {names}.</translation>
     </message>
     <message>
         <source>{count} buildings of “{layer}” have a height just below 0, and get 0: {names}.</source>
         <translation>{count} edificios de «{layer}» tienen una altura apenas por debajo de 0, y reciben 0: {names}.</translation>
-    </message>
-    <message>
-        <source>Convert it to metres, or write the unit in each value.</source>
-        <translation>Conviértalo a metros, o escriba la unidad en cada valor.</translation>
     </message>
     <message>
         <source>“{layer}” and the DEM do not both have a CRS. They are taken to be in the same one.</source>
@@ -2305,10 +2325,6 @@
         <translation>{count} filas de «{layer}» no tienen posición, y quedan sin punto: {names}.</translation>
     </message>
     <message>
-        <source>Check [{parameter}].</source>
-        <translation>Revise [{parameter}].</translation>
-    </message>
-    <message>
         <source>[Y_FIELD] needs [X_FIELD]. Choose both, or neither.</source>
         <translation>[Y_FIELD] necesita [X_FIELD]. Elija ambos, o ninguno.</translation>
     </message>
@@ -2319,6 +2335,10 @@
     <message>
         <source>Nothing tells the CRS of “{layer}”, so the points have none, and will be taken to be in the DEM&apos;s. To place them on the map, set [CRS].</source>
         <translation>Nada indica el SRC de «{layer}», así que los puntos no tienen ninguno y se supondrá que están en el del MDE. Para situarlos en el mapa, indique [CRS].</translation>
+    </message>
+    <message>
+        <source>The coordinates of “{layer}” look like degrees, but their CRS is projected. Check [CRS].</source>
+        <translation>Las coordenadas de «{layer}» parecen grados, pero su SRC es proyectado. Revise [CRS].</translation>
     </message>
     <message>
         <source>The coordinates of “{layer}” cannot be longitudes and latitudes. Check [CRS], and that [X_FIELD] and [Y_FIELD] are not swapped.</source>
@@ -2485,8 +2505,8 @@
         <translation>coste</translation>
     </message>
     <message>
-        <source>Every point of “{layer}” on the DEM lies on nodata. Move them, or fill the DEM&apos;s voids. For points on roofs, set [STAND_ON]; for points at sea, [WATER].</source>
-        <translation>Todos los puntos de «{layer}» sobre el MDE caen en celdas sin datos. Muévalos, o rellene los huecos del MDE. Para puntos en tejados, ajuste [STAND_ON]; para puntos en el mar, [WATER].</translation>
+        <source>Every point of “{layer}” on the DEM lies on nodata. Move them, or fill the DEM&apos;s voids. For points on roofs, set [STAND_ON]; for points at sea, [WATER], with a [WATER_LEVEL] as high as any [SURFACE] there.</source>
+        <translation>Todos los puntos de «{layer}» sobre el MDE caen en celdas sin datos. Muévalos, o rellene los huecos del MDE. Para puntos en tejados, ajuste [STAND_ON]; para puntos en el mar, [WATER], con un [WATER_LEVEL] tan alto como cualquier [SURFACE] que haya allí.</translation>
     </message>
     <message>
         <source>The shapes cannot be drawn on the DEM&apos;s grid. Repair their geometries.</source>
@@ -3299,6 +3319,26 @@
     <message>
         <source>There are no points to join. Give them as the problem&apos;s existing sites.</source>
         <translation>No hay puntos que unir. Délos como emplazamientos existentes del problema.</translation>
+    </message>
+    <message>
+        <source>{count} kept sites break a rule of the plan, or have no link to the network. They stay all the same. To have them moved, set their status to proposed.</source>
+        <translation>{count} emplazamientos conservados incumplen una regla del plan, o no tienen enlace con la red. Se quedan de todos modos. Para que se muevan, ponga su estado en proposed.</translation>
+    </message>
+    <message>
+        <source>The kept sites, with any relays that they need, are more than the goal allows. They all stay, and no other is chosen.</source>
+        <translation>Los emplazamientos conservados, con los repetidores que necesiten, superan lo que permite el objetivo. Se quedan todos, y no se elige ningún otro.</translation>
+    </message>
+    <message>
+        <source>{count} kept sites are no candidates and have no cost. They count as free.</source>
+        <translation>{count} emplazamientos conservados no son candidatos y no tienen coste. Cuentan como gratuitos.</translation>
+    </message>
+    <message>
+        <source>The share must be above 0 and at most 100 percent.</source>
+        <translation>La proporción debe ser mayor que 0 y como mucho el 100 por ciento.</translation>
+    </message>
+    <message>
+        <source>No cell is left for a site, so the target is not reached.</source>
+        <translation>No queda ninguna celda para un emplazamiento, así que no se alcanza el objetivo.</translation>
     </message>
     <message>
         <source>No allowed cell sees any more of the demand.</source>

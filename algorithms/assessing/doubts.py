@@ -1,6 +1,5 @@
 """Strange results, each with its likely cause. A clean run draws no warning from here."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -16,7 +15,7 @@ from .roster import Roster
 # A view of this many cells is next to nothing, if it is under this share of those in range.
 FEW_CELLS, SMALL_SHARE = 9, 0.1
 # Sites that are glanced at, over that many cells. A few of them get their whole view, if it fits.
-GLANCED, GLANCE, STUDIED, MOST_CELLS = 200, 8, 20, 16_000_000
+GLANCED, GLANCE, STUDIED, MOST_CELLS = 200, 8, 20, 4_000_000
 # Sites whose lines are followed, how many of each, and how far.
 FOLLOWED, LINES, FOLLOWED_CELLS = 8, 100, 500
 # The shares of those lines that may cross nodata before a note, and before a warning.
@@ -68,7 +67,7 @@ def doubt_no_coverage(job: Job[Any], observers: Sequence[Observer]) -> None:
 def _blind(job: Job[Any], observers: Sequence[Observer]) -> dict[int, str]:
     """By their index, with the likely cause. Buried ones have had their warning."""
     dem, suspects = job.inputs.dem, []
-    sample = [] if dem.is_buried else _spread(len(observers), GLANCED)
+    sample = [] if dem.is_buried else _read(job, observers, GLANCED)
     for indexes, terrain, cells in dem.around([observers[each].cell for each in sample], GLANCE):
         for index, cell in zip(map(sample.__getitem__, indexes), cells, strict=True):
             near = Window.at(*cell).grown(GLANCE, GLANCE).clipped(terrain.window)
@@ -94,7 +93,8 @@ def _cause(job: Job[Any], terrain: Terrain, observer: Observer) -> str:
             "[MAX_DISTANCE] and the field radius are in metres."
         )
         return text.format(range=sight.range, size=size)
-    in_range = min(math.pi * (sight.range / size) ** 2, np.count_nonzero(terrain.valid()))
+    gaps = distances(terrain.cell_size, observer.cell, *np.nonzero(terrain.valid()))
+    in_range = np.count_nonzero(gaps <= sight.range)
     if (seen := _seen(job, terrain, observer)) > FEW_CELLS or seen >= SMALL_SHARE * in_range:
         return ""
     unlimited = Sight(sight.observer_height, sight.target_height, sight.max_distance)
@@ -112,7 +112,7 @@ def _cause(job: Job[Any], terrain: Terrain, observer: Observer) -> str:
 
 def _doubt_voids(job: Job[Any], observers: Sequence[Observer]) -> None:
     crossing = followed = 0
-    for index in _spread(len(observers), FOLLOWED) if job.inputs.dem.has_voids else ():
+    for index in _read(job, observers, FOLLOWED) if job.inputs.dem.has_voids else ():
         spot = Window.at(*observers[index].cell)
         window = job.inputs.grid.in_range(spot, observers[index].sight.range)
         window = window.clipped(spot.grown(FOLLOWED_CELLS, FOLLOWED_CELLS))
@@ -141,6 +141,13 @@ def _cut_out(job: Job[Any], observer: Observer, window: Window) -> tuple[Terrain
 
 def _seen(job: Job[Any], terrain: Terrain, observer: Observer) -> int:
     return int(np.count_nonzero(viewshed(terrain, observer, workers=job.workers.local)))
+
+
+def _read(job: Job[Any], observers: Sequence[Observer], most: int) -> list[int]:
+    """Some of those on the part of the DEM that is read."""
+    region = job.inputs.dem.region
+    inside = [index for index, each in enumerate(observers) if region.holds(*each.cell)]
+    return [inside[each] for each in _spread(len(inside), most)]
 
 
 def _spread(count: int, most: int) -> list[int]:

@@ -157,7 +157,8 @@ class Wiring:
         if (unsure := np.flatnonzero(links.visible & (links.unknown > 0))).size:
             text = tr(
                 "{count:,} links that seem open cross nodata, which is taken to block nothing: "
-                "{names}. Their field nodata_m says how far. Fill the voids of the DEM."
+                "{names}. Their field nodata_m says how far. Fill the voids of the DEM, or for the "
+                "sea set [WATER]."
             )
             pairs = zip(links.first[unsure[:NAMED]], links.second[unsure[:NAMED]], strict=True)
             names = "; ".join(f"{self.label(one)} – {self.label(other)}" for one, other in pairs)

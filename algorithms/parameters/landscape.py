@@ -45,6 +45,7 @@ def elevation() -> list[Any]:
             tr("Automatic"),
             tr("Metres"),
             tr("Feet"),
+            tr("Centimetres"),
         ),
     ]
 

@@ -84,6 +84,9 @@ class Propose:
 
 @dataclass(frozen=True)
 class RaiseBuildings:
+    """`unit` is the metres in one unit of the field."""
+
     buildings: Vector
     height_field: str = ""
     default_height: float = 10.0
+    unit: float = 1.0

@@ -15,7 +15,7 @@ from .study import FOOT, Demand, Effort, Goal, Landscape, Rules, Sites, Study, W
 
 
 def elevation(arguments: Arguments) -> Landscape:
-    unit = (None, 1.0, FOOT)[arguments.choice("ELEVATION_UNIT")]
+    unit = (None, 1.0, FOOT, 0.01)[arguments.choice("ELEVATION_UNIT")]
     # A DEM's first band is nearly always the one, so its choice needs no warning.
     return Landscape(replace(arguments.raster("INPUT", "BAND"), band_parameter=""), unit)
 

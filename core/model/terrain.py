@@ -173,6 +173,10 @@ class Terrain:
             tops = highest.T.copy()
         return tops
 
+    def lacks_ground_for(self, observer: Observer) -> bool:
+        is_groundless = self.groundless is not None and self.groundless[observer.cell]
+        return bool(is_groundless and not observer.sight.on_surface)
+
     def check_observer(self, observer: Observer) -> None:
         try:
             row, column = operator.index(observer.row), operator.index(observer.column)
@@ -182,11 +186,7 @@ class Terrain:
         if (
             not self.window.holds(row, column)
             or np.isnan(self.elevation[row, column])
-            or (
-                self.groundless is not None
-                and self.groundless[row, column]
-                and not observer.sight.on_surface
-            )
+            or self.lacks_ground_for(observer)
         ):
             text = tr(
                 "The observer at row {row}, column {column} is off the terrain or on nodata. "

@@ -70,5 +70,9 @@ def _views(terrain: Terrain, task: tuple[Sequence[Observer], bool]) -> list[Bits
     views: list[Bitset] = []
     for _, some in groupby(observers, lambda each: (each.cell, all_round(each.sight))):
         aims = list(some)
-        views += kind_of(aims[0].sight).views(terrain, aims)
+        if terrain.lacks_ground_for(aims[0]):
+            # A search may try it, where other sites of its layout stand on the surface.
+            views += [Bitset.empty(Window(0, 0, 0, 0))] * len(aims)
+        else:
+            views += kind_of(aims[0].sight).views(terrain, aims)
     return views

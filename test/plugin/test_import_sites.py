@@ -32,7 +32,7 @@ def places(layer):
 def test_chosen_columns_become_sight_fields(work):
     table = saved(
         work,
-        "Station,u,v,Tall,Sees,Looks,Wide,heading\nA,{},{},100,2,NE,60,up\n".format(*xy(9, 9))
+        "Station,u,v,Tall,Sees,Looks,Wide,heading\nA,{},{},100,2,东北,60,up\n".format(*xy(9, 9))
         + "B,{},{},12 m,500 m,90;270,,\n".format(*xy(20, 30))
         + "C,{},{},,,,,\n".format(*xy(5, 30))
         + "D,{},{},,,350-30,,\n".format(*xy(25, 5)),
@@ -105,7 +105,7 @@ def test_nothing_is_assumed_in_silence(work):
         ({"X_FIELD": "aim"}, "“up” is no position"),
         ({"HEIGHT_FIELD": "tall"}, "has no field “tall”"),
         ({"HEIGHT_FIELD": "lon"}, "is negative"),
-        ({"HEADING_FIELD": "aim"}, "feature 1, field aim: “up” is not a number"),
+        ({"HEADING_FIELD": "aim"}, "feature 1, field aim: “up” is no heading"),
     ],
 )
 def test_bad_choices_are_named(work, choices, words):

@@ -313,6 +313,8 @@ def test_a_heading_that_is_edited_or_has_no_field_of_view(work):
         *(
             ("camera:direction", "NE"),
             ("direction", 270),
+            ("direction", "Northbound"),
+            ("Richtung", "NO"),
             ("hub_height", 80),
             ("observ_hgt (m)", 30),
         ),
@@ -343,7 +345,7 @@ def test_other_columns_draw_no_warning(work):
         "dirección": ["12 Calle Mayor"],
         "elevation": [101],
         "weight": [3],
-        "population": [9],
+        "p_cap": [9],
     }
     assessed(work, work.points([(3, 3)], **columns))
     assert work.log.warnings == []
@@ -457,3 +459,108 @@ def test_a_geometry_collection(work):
         work, json.dumps({"type": "FeatureCollection", "features": [feature]}), ".geojson"
     )
     assert (demand(work, targets), work.log.warnings) == (41, [])
+
+
+def test_the_side_of_the_globe_in_a_column_of_its_own(work):
+    dem = work.raster(FLAT, (-0.02, 0.001, 0, 47.02, 0, -0.001), "EPSG:4326")
+    header = ";".join(
+        f"COR_{part}_{axis}"
+        for axis in ("LAT", "LON")
+        for part in ("NB_DG", "NB_MN", "NB_SC", "CD_SIDE")
+    )
+    for text in (
+        f"{header}\n47;0;34;N;0;0;38;W",
+        "lat,lon,EW\n47.0095,0.0105,W",
+        """u;Dł geogr;Szer geogr\n1;0W00'38;47N00'34""",
+    ):
+        (site,) = rows(assessed(work, saved(work, text), dem)["OUTPUT"])
+        assert (tuple(site.geometry().asPoint()), work.log.warnings) == (
+            pytest.approx((-0.0105, 47.0095)),
+            [],
+        )
+
+
+def test_building_heights_in_feet_or_unknown(work):
+    feet = (1_000_000, 100, 0, 200_000, 0, -100), "EPSG:2263"
+    squares = [
+        f"POLYGON(({x} 199900, {x + 100} 199900, {x + 100} 200000, {x} 200000))"
+        for x in (1_000_000, 1_000_200)
+    ]
+    common = {
+        "INPUT": work.raster(FLAT, *feet, UnitType="m"),
+        "BUILDINGS": work.layer(squares, feet[1], heightroof=[50, 0]),
+    }
+    work.run("addbuildings", **common)
+    assert len(work.log.warnings) == work.warned("look like heights: “heightroof”") == 1
+    work.run("addbuildings", HEIGHT_FIELD="heightroof", **common)
+    assert (work.warned("(HEIGHT_UNIT)"), work.warned("not raised: 2.")) == (1, 1)
+    surface = work.map("addbuildings", HEIGHT_FIELD="heightroof", HEIGHT_UNIT=1, **common)
+    assert (surface[0, 0], work.warned("(HEIGHT_UNIT)")) == (pytest.approx(115.24), 0)
+
+
+def test_other_rasters_that_are_no_heights_in_metres(work):
+    dem, masts = str(public("terrain/bigtujunga_30m.tif")), work.points([(5, 5)])
+    slopes = gdal.DEMProcessing("", dem, "slope", format="MEM").ReadAsArray()[1:200, 1:200]
+    work.run("viewshed", INPUT=work.raster(slopes), OBSERVERS=masts)
+    assert work.warned("looks like a picture") == 1
+    centimetres = work.raster(read(dem)[:99, :99] * 4)
+    work.run("viewshed", INPUT=centimetres, OBSERVERS=masts)
+    assert work.warned("(ELEVATION_UNIT)") == 1
+    work.run("viewshed", INPUT=centimetres, OBSERVERS=masts, ELEVATION_UNIT=3)
+    assert work.log.warnings == []
+    heights = np.where(np.indices(FLAT.shape)[1] > 12, 20.0, 0.0)
+    work.run(
+        "viewshed", INPUT=work.raster(FLAT - 97), SURFACE=work.raster(heights), OBSERVERS=masts
+    )
+    assert work.warned("(SURFACE_IS_HEIGHT)") == 1
+
+
+@pytest.mark.parametrize(
+    "header", ["N°;Est.;X;Y", "E;N;x;y", "Länge;Breite;Easting;Northing", "a;b;X (lon);Y (lat)"]
+)
+def test_plain_names_win_over_words_with_other_meanings(work, header):
+    table = saved(work, "{}\n12;4;{};{}".format(header, *xy(9, 30)))
+    assert (cells(assessed(work, table)["OUTPUT"]), work.log.warnings) == ([(9, 30)], [])
+
+
+def test_rows_that_are_no_header(work):
+    table = saved(work, f'geometry,name,road\n"{point(9, 30)}",North,East\n"{point(3, 3)}",A,B')
+    assert cells(assessed(work, table)["OUTPUT"]) == [(9, 30), (3, 3)]
+    bare = saved(work, "A,{},{}\nB,{},{}".format(*xy(9, 30), *xy(3, 3)))
+    choices = {"X_FIELD": "field_2", "Y_FIELD": "field_3", "CRS": "EPSG:32631"}
+    assert cells(work.run("importsites", INPUT=bare, **choices)["OUTPUT"]) == [(9, 30), (3, 3)]
+
+
+def test_one_file_at_both_ends_under_two_names(work):
+    path = work.run(
+        "importsites", INPUT=work.points([(3, 3), (9, 9), (20, 5)]), OUTPUT=work.path(".gpkg")
+    )["OUTPUT"]
+    far = f"{path}|layername={Path(path).stem}"
+    assert (
+        len(rows(work.run("links", INPUT=work.raster(FLAT), OBSERVERS=path, TO=far)["OUTPUT"])) == 3
+    )
+
+
+def test_roof_sites_beside_ground_sites_may_move_to_roofs_with_no_ground(work):
+    ground, tops = FLAT.copy(), FLAT.copy()
+    tops[:, ::4] = 112
+    ground[5, 5], tops[5, 5], ground[15, 21], tops[15, 21] = np.nan, 103, np.nan, 900
+    common = {"INPUT": work.raster(ground), "SURFACE": work.raster(tops), "COUNT_BURIED": False}
+    starts = work.points([(5, 5), (28, 2)], on_surface=[1, 0])
+    for more in ({}, {"METHOD": 1, "STAND_ON": 1, "CANDIDATES": work.points([(15, 21)])}):
+        result = work.run("improvesites", OBSERVERS=starts, BOUND=True, **common, **more)
+        assert cells(result["OUTPUT"])[0] == (15, 21)
+        assert result["UPPER_BOUND"] >= result["COVERAGE"]
+        assert not work.warned("lake")
+
+
+def test_a_site_beyond_what_is_read_of_a_huge_dem(work, monkeypatch):
+    monkeypatch.setattr("viewsite.algorithms.reading.inputs.ORDINARY_CELLS", 100)
+    ground = FLAT.copy()
+    ground[0, 0] = np.nan
+    far = {
+        "EXISTING": work.points([(28, 38)]),
+        "TARGETS": work.points([(3, 4)]),
+        "MAX_DISTANCE": 120,
+    }
+    assert assessed(work, work.points([(3, 3)]), work.raster(ground), **far)["COVERAGE"] == 100

@@ -23,7 +23,7 @@ from ..log import Log, watched
 from .band import Band
 from .heights import Heights
 from .lakes import lake_around
-from .pictures import warn_if_picture
+from .plausibility import doubt_heights
 from .surface import Surface
 from .water import missed_sea
 
@@ -44,8 +44,7 @@ class Dem:
             text = tr("“{layer}” holds only nodata here. Check its band and its nodata settings.")
             raise InputError(text.format(layer=self.name))
         band.tell(log, heights.describe())
-        if band.is_unscaled:
-            warn_if_picture(band, region, heights.lowest / unit, heights.highest / unit, log)
+        doubt_heights(heights, region, log)
         self._surface: Surface | None = None
         if landscape.surface:
             tops, is_height = Band(landscape.surface, log), landscape.surface_is_height
@@ -80,9 +79,11 @@ class Dem:
         for indexes, terrain, local in self.around(cells, BLOCK - 1):
             for index, cell in zip(indexes, local, strict=True):
                 near = Window.at(*cell).grown(BLOCK - 1, BLOCK - 1).clipped(terrain.window)
-                is_wet = terrain.water is not None and terrain.water[cell]
+                is_known = any(
+                    each is not None and each[cell] for each in (terrain.water, terrain.groundless)
+                )
                 level = terrain.elevation[near.slices] == terrain.elevation[cell]
-                is_flat[index] = not is_wet and blocks_of(level).any()
+                is_flat[index] = not is_known and blocks_of(level).any()
         flat = [cell for cell, found in zip(cells, is_flat, strict=True) if found]
         at_sea = [
             cell for cell in flat if self.sea(Window.at(*cell), self.ground(Window.at(*cell)))

@@ -17,6 +17,8 @@ Reader = Callable[[Window], np.ndarray]
 # Some ground is bare under any real surface. This share of obstacles means another datum, if the
 # surface has values on the other share of the ground that it spans.
 ALL_OBSTACLES, WHOLE_SURFACE = 0.99, 0.9
+# Two surveys of the same ground differ by a metre only here and there.
+MUCH_BELOW = 0.1
 
 
 class Surface:
@@ -79,13 +81,15 @@ class Surface:
             "The surface “{layer}” is nowhere above the ground. Are [INPUT] and [SURFACE] swapped?",
             layer=self._name,
         )
-        if below > shared / 2:
+        if below > MUCH_BELOW * shared:
             text = tr(
                 "“{layer}” lies below the DEM on {share:.0%} of its cells. If it holds heights "
                 "above the ground, tick [SURFACE_IS_HEIGHT] in the advanced parameters. Else it "
                 "may have another vertical datum or unit."
             ).format(layer=self._name, share=below / shared)
-            raise InputError(text if above else f"{text} {swapped}")
+            if below > shared / 2:
+                raise InputError(text if above else f"{text} {swapped}")
+            self._log.warn(text)
         if not above and (below or self._is_whole):
             self._log.warn(swapped)
         if above > ALL_OBSTACLES * shared and shared > WHOLE_SURFACE * valid:

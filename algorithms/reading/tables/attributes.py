@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
@@ -9,7 +10,7 @@ from ....core import InputError
 from ....support.translation import tr
 from ..log import Log
 from .marks import Marks
-from .numbers import is_empty, parse_number
+from .numbers import is_empty, parse_number, shortened
 from .rows import Rows
 from .units import DEGREES, METRES, compass_point, metres_in, split_unit, unit_named_by
 from .words import Meaning, meaning_of
@@ -80,13 +81,14 @@ class Attributes:
                 "it holds several headings. “Import sites” (importsites) makes a point of each."
             )
             raise self.field_error(record, [field], problem)
-        point = compass_point(given)
-        if (angle := self.angle(record, field, given) if point is None else point) and abs(
-            angle
-        ) > 360:
-            problem = tr("{value:g} is no heading. Give 0 to 360, or leave it empty.", value=angle)
-            raise self.field_error(record, [field], problem)
-        return angle
+        if (point := compass_point(given)) is not None:
+            return point
+        with suppress(InputError):
+            return self.angle(record, field, given)
+        problem = tr(
+            "“{value}” is no heading. Give 0 to 360, or letters such as NE, or leave it empty."
+        )
+        raise self.field_error(record, [field], problem.format(value=shortened(given)))
 
     def require_field_of_view(self, record: int, field: int, width: float) -> None:
         if not 0 < width <= 360:
@@ -134,8 +136,11 @@ class Attributes:
         worded = [
             index for index, name in enumerate(self.names) if meaning_of(name) is Meaning.NAME
         ]
-        worded.sort(key=lambda field: -len({str(each[field]) for each in self.records[:1000]}))
-        return plain or worded[:1]
+        variety = {
+            field: len({str(each[field]) for each in self.records[:1000]}) for field in worded
+        }
+        telling = [field for field in worded if variety[field] >= min(self.count, 2)]
+        return plain or sorted(telling, key=lambda field: -variety[field])[:1]
 
     def label(self, record: int) -> str:
         title = self.title(record)

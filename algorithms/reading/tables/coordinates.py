@@ -2,14 +2,30 @@
 
 import re
 from collections.abc import Sequence
+from itertools import product
 from typing import NamedTuple
 
 from .site_fields import is_site_layer
 from .words import LONGEST_NAME, Meaning, means, words_of
 
-# The x and the y of a map, as whole words.
-EAST = {"x", "e", "east", "easting", "eastings", "ost", "ostwert", "rechtswert", "este", "est"}
-NORTH = {"y", "n", "north", "northing", "northings", "nord", "nordwert", "hochwert", "norte"}
+# The words of the two axes that go together, plainest first. From `WEAK` on, they have other
+# meanings too, such as a length and a width, or a row's number.
+FAMILIES = (
+    ("longitude", "latitude"),
+    ("lon long lng", "lat"),
+    ("x", "y"),
+    ("easting eastings ostwert rechtswert", "northing northings nordwert hochwert"),
+    ("east", "north"),
+    ("e ost este est", "n nord norte"),
+    ("lange laenge lengte dł długosc", "breite breedte szer szerokosc"),
+)
+WEAK = 5
+_FAMILY_OF = {
+    word: (family, bool(is_y))
+    for family, axes in enumerate(FAMILIES)
+    for is_y, words in enumerate(axes)
+    for word in words.split()
+}
 # These say how a position is written, and not which position it is.
 FILLERS = re.compile(
     r"[xynesw]|north|south|east|west|dd|dec|decimal|deg|degrees?|grados|wgs|84|gps|geo|map|point"
@@ -23,7 +39,6 @@ PIECES = (
     {"d", "deg", "degree", "degrees", "grados", "grad", "dg"},
     {"m", "min", "minute", "minutes", "minutos", "mn"},
     {"s", "sec", "second", "seconds", "seg", "segundos", "sek", "sc"},
-    {"dir", "direction", "hem", "hemisphere", "ns", "ew", "ref"},
 )
 
 
@@ -38,6 +53,7 @@ class Coordinates(NamedTuple):
     y: tuple[int, ...]
     in_degrees: bool
     qualifier: str = ""
+    is_weak: bool = False
 
     @property
     def columns(self) -> tuple[int, ...]:
@@ -49,6 +65,7 @@ class Axis(NamedTuple):
     in_degrees: bool
     # The other words of its name.
     rest: tuple[str, ...]
+    family: int
 
     @property
     def qualifier(self) -> str:
@@ -63,19 +80,39 @@ def coordinate_pairs(names: Sequence[str]) -> list[Coordinates]:
     axes = {index: axis for index, name in enumerate(names) if (axis := _axis_of(name))}
     spread = {index: _pieces(index, axes) for index in axes}
     pieces = {each for columns in spread.values() for each in columns[1:]}
-    found: dict[tuple[bool, str], dict[bool, int]] = {}
-    for index in sorted(axes.keys() - pieces, key=lambda each: (len(axes[each].rest), each)):
-        axis = axes[index]
-        found.setdefault((axis.in_degrees, axis.qualifier), {}).setdefault(axis.is_y, index)
-    pairs = [
-        Coordinates(spread[pair[False]], spread[pair[True]], *kind)
-        for kind, pair in found.items()
-        if len(pair) == 2
-    ]
-    return sorted(
-        pairs,
-        key=lambda each: (bool(each.qualifier), bool(axes[each.x[0]].rest), not each.in_degrees),
+    waiting, ranked = (
+        sorted(axes.keys() - pieces, key=lambda each: (len(axes[each].rest), each)),
+        [],
     )
+    for same_family, x in product((True, False), list(waiting)):
+        partners = (
+            y for y in waiting if x in waiting and _go_together(axes[x], axes[y], same_family)
+        )
+        if (y := next(partners, None)) is not None:
+            waiting.remove(x)
+            waiting.remove(y)
+            axis, family = axes[x], max(axes[x].family, axes[y].family)
+            pair = Coordinates(
+                spread[x], spread[y], axis.in_degrees, axis.qualifier, family >= WEAK
+            )
+            ranked.append(((bool(pair.qualifier), pair.is_weak, bool(axis.rest), family), pair))
+    pairs = [pair for _, pair in sorted(ranked)]
+    if pairs and len(pairs[0].x) > 1:
+        # Beside degrees and minutes, another pair of the same name holds the sides of the globe.
+        pairs = [
+            each for each in pairs if len(each.x) > 1 or not (each.qualifier and each.in_degrees)
+        ]
+    return pairs[:1] + [each for each in pairs[1:] if not each.is_weak]
+
+
+def _go_together(x: Axis, y: Axis, same_family: bool) -> bool:
+    is_pair = (x.is_y, y.is_y, x.in_degrees, x.qualifier) == (
+        False,
+        True,
+        y.in_degrees,
+        y.qualifier,
+    )
+    return is_pair and (x.family == y.family if same_family else max(x.family, y.family) < WEAK)
 
 
 def are_ambiguous(pairs: Sequence[Coordinates]) -> bool:
@@ -92,30 +129,34 @@ def _axis_of(name: str) -> Axis | None:
     # A unit or a remark in brackets is passed over, unless it says more of the axis, as in X (lon).
     outside = re.sub(r"\(.*\)|\[.*\]", " ", name[:LONGEST_NAME])
     bare, whole = (_axis_among(words_of(each)) for each in (outside, name))
-    return whole if not bare or (whole and whole.in_degrees > bare.in_degrees) else bare
+    if bare and whole and whole.in_degrees > bare.in_degrees:
+        return whole._replace(family=WEAK)
+    return bare or whole
 
 
 def _axis_among(words: list[str]) -> Axis | None:
     def without(place: int) -> tuple[str, ...]:
         return *words[:place], *words[place + 1 :]
 
+    known = [(place, *_FAMILY_OF[word]) for place, word in enumerate(words) if word in _FAMILY_OF]
     for place, word in enumerate(words):
         if (is_y := means(word, Meaning.LATITUDE)) or means(word, Meaning.LONGITUDE):
-            found = IN_DEGREES.fullmatch(word)
-            return Axis(is_y, True, (*filter(None, [found and found[1]]), *without(place)))
+            found, family = IN_DEGREES.fullmatch(word), _FAMILY_OF.get(word, (0, 0))[0]
+            return Axis(is_y, True, (*filter(None, [found and found[1]]), *without(place)), family)
+    if known:
+        place, family, is_y = min(known, key=lambda each: each[1])
+        return Axis(is_y, False, without(place), family)
     for place, word in enumerate(words):
-        if word in EAST | NORTH:
-            return Axis(word in NORTH, False, without(place))
         if found := ON_MAP.fullmatch(word):
-            return Axis("y" in found.groups(), False, without(place))
-    for place, word in enumerate(words):
+            return Axis("y" in found.groups(), False, ("coord", *without(place)), 2)
         if found := IN_DEGREES.fullmatch(word):
-            return Axis(bool(found[2]), True, (*filter(None, found.group(1, 3)), *without(place)))
+            rest = (*filter(None, found.group(1, 3)), *without(place))
+            return Axis(bool(found[2]), True, rest, 1)
     return None
 
 
 def _pieces(first: int, axes: dict[int, Axis]) -> tuple[int, ...]:
-    """A column, and if it is named as degrees, those of its minutes, seconds and side."""
+    """A column, and if it is named as degrees, those of its minutes and seconds."""
     axis = axes[first]
     if not (axis.in_degrees and PIECES[0] & set(axis.rest)):
         return (first,)

@@ -22,8 +22,16 @@ ANGLE = re.compile(
     r" ?(?P<after>[NSEW])?",
     re.IGNORECASE,
 )
+# Some registers put the side in place of the degree sign: 19E55'13".
+SIDE_FOR_SIGN = re.compile(r"^(\d{1,3}) ?([NSEW]) ?(\d[\d.]*'.*)")
 # After an m for minutes, an s in the same case stands for seconds and not for south.
 SECONDS_LETTER = re.compile(rf"(m ?{NUMBER} ?)s|(M ?{NUMBER} ?)S")
+
+
+def is_written_as_degrees(text: str) -> bool:
+    return bool(
+        set(DEGREE_SIGNS) & set(text) or SIDE_FOR_SIGN.match(text[:LONGEST].translate(SIGNS))
+    )
 
 
 def parse_degrees(value: Any, is_latitude: bool) -> float | None:
@@ -31,6 +39,7 @@ def parse_degrees(value: Any, is_latitude: bool) -> float | None:
     with suppress(ValueError):
         return parse_number(value, comma_is_decimal=True)
     text = " ".join(str(value).translate(SIGNS).replace("''", '"').split())
+    text = SIDE_FOR_SIGN.sub(r"\1°\3\2", text[: LONGEST + 1])
     found = len(text) <= LONGEST and ANGLE.fullmatch(SECONDS_LETTER.sub(r'\1\2"', text))
     if not found or (found["before"] and found["after"]):
         raise _unreadable(value)

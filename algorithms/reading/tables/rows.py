@@ -19,7 +19,7 @@ class Rows(NamedTuple):
     storage: str = ""
     # What QGIS calls the columns, where it took a title or the wrong letters for their names.
     shown_as: tuple[str, ...] = ()
-    # The same for all selections of one layer.
+    # The same for all selections and filters of one layer or file.
     layer: str = ""
 
     @classmethod

@@ -24,6 +24,8 @@ TITLE_ROWS, MOST_COLUMNS = 20, 2000
 # Read as a last line, so that a quote that is never closed shows by swallowing it.
 END = "\uffff"
 NUMERIC = re.compile(r"[+-]?\d[\d.,]*")
+YEAR = re.compile(r"(19|20)\d\d")
+SHAPE = re.compile(r"(SRID=\d+;)?(MULTI)?(POINT|LINESTRING|POLYGON) ?Z?M? ?\(")
 
 
 def parse_table(
@@ -51,6 +53,8 @@ def parse_table(
     if body[-1:] != [[END]]:
         message = tr("Row {number} of “{layer}” opens a quote and never closes it. Do so.")
         raise InputError(message.format(number=len(body), layer=name))
+    if not headers[delimiter][0][0] and _is_data(header):
+        header, body = [""] * max(map(len, [header, *body])), [header, *body]
     return _table(name, header, watched(body[:-1], progress), "CSV")
 
 
@@ -93,12 +97,22 @@ def _header(
         # Every title has spaces, so they separate only where all the rows agree.
         if is_spaced and {*map(_width, start[place:-1])} - {_width(row)}:
             return 0, 0, 0, 0, 0
-        is_named = len(wanted.intersection(filled)) or bool(coordinate_pairs(row))
+        is_above_shapes = any(map(SHAPE.match, chain(*start[place + 1 : place + 2])))
+        is_named = (
+            len(wanted.intersection(filled)) or bool(coordinate_pairs(row)) or is_above_shapes
+        )
+        is_named *= not any(map(SHAPE.match, row))
         fit = (is_wide and has_words) * (1 if is_spaced else widths[usual] * usual)
         return bool(is_named), not is_spaced, is_named, bool(fit), fit
 
     best = max(range(min(len(start), TITLE_ROWS + 1)), key=likeness)
     return likeness(best), best
+
+
+def _is_data(row: list[str]) -> bool:
+    """A header names its columns, and has at most a year or two among them."""
+    numbers = [each for each in row if NUMERIC.fullmatch(each.strip())]
+    return any(map(SHAPE.match, row)) or sum(not YEAR.fullmatch(each) for each in numbers) > 1
 
 
 def _width(row: list[str]) -> int:

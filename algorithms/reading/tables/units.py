@@ -21,6 +21,7 @@ DEGREES = ("°", "º", "˚", "deg", "degree", "degrees")
 WITH_UNIT = re.compile(r"(.*[\d.,]) ?([^\d\s.,]+)\.?(?: ?agl)?")
 FEET_AND_INCHES = re.compile(r"(\d+) ?(?:['′’]|ft)[ -]?(\d+(?:\.\d+)?) ?(?:[\"″”]|''|in)")
 COMPASS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw"
+OTHER_LETTERS = str.maketrans("北南東东西북남동서сювз", "nseewnsewnsew")
 # No length takes more characters, and the limit bounds the time spent on any other text.
 LONGEST = 100
 
@@ -50,6 +51,8 @@ def unit_named_by(name: str) -> str:
 
 def compass_point(value: Any) -> float | None:
     """In degrees, of letters such as NNE, or words such as north-east."""
-    text = re.sub(r"orth|outh|ast|est|[ -]", "", str(value)[:LONGEST].strip().lower())
-    points = COMPASS.split()
+    text = re.sub(r"orth|outh|ast|est|b(ound)?$|[ -]", "", str(value)[:LONGEST].strip().lower())
+    text, points = text.translate(OTHER_LETTERS), COMPASS.split()
+    # In Chinese, east and west come first.
+    text = text[::-1] if text in ("en", "es", "wn", "ws") else text
     return 22.5 * points.index(text) if text in points else None

@@ -26,18 +26,18 @@ class Meaning(Enum):
 # languages, Russian, Chinese, Japanese and Korean. A stem, which ends in *, may also be part of a
 # longer word, as in Nabenhöhe.
 VOCABULARY = {
-    Meaning.LATITUDE: "lat latit* lattitude breite breitengrad* breedte* szerokosc enlem "
+    Meaning.LATITUDE: "lat latit* lattitude breite breitengrad* breedte* szer szerokosc enlem "
     "breddegrad* широт* 纬度* 緯度* 위도*",
-    Meaning.LONGITUDE: "lon long lng longit* länge laenge längengrad* laengengrad* lengte* długosc "
-    "boylam lengdegrad* долгот* 经度* 経度* 經度* 경도*",
-    Meaning.FIELD_OF_VIEW: "fov hfov aov fieldofview* angleofview* viewangle* cameraangle* "
+    Meaning.LONGITUDE: "lon long lng longit* länge laenge längengrad* laengengrad* lengte* dł "
+    "długosc boylam lengdegrad* долгот* 经度* 経度* 經度* 경도*",
+    Meaning.FIELD_OF_VIEW: "fov hfov aov fieldofview* angleofview* viewangle* "
     "beamwidth* bmwdth öffnungswinkel* bildwinkel* sichtfeld* apertura abertura ouverture "
     "champdevision* campodevision* обзор* 视场* 画角* 화각*",
-    Meaning.TILT: "tilt* vfov pitch minangle maxangle neigung* inclina* наклон* 俯仰* 下倾* "
-    "チルト*",
+    Meaning.TILT: "tilt* cameraangle* vfov pitch minangle maxangle neigung* inclina* наклон* 俯仰* "
+    "下倾* チルト*",
     Meaning.HEADING: "azim* azm az acimut* azymut* heading* bearing* direct* direc* direz* dir "
-    "orienta* facing viewdegrees yaw pan richtung* richting* rumbo rumo cap kierunek yön retning* "
-    "riktning* азимут* направлен* 方位* 方向* 朝向* 방위* 방향*",
+    "orienta* facing viewdegrees yaw pan richtung* richting* rumbo rumo kierunek yön retning* "
+    "riktning* азимут* направлен* 方位* 方向* 朝向* 방위* 방향* 방면*",
     Meaning.HEIGHT: "height* heigth* hgt* hght* ht hh agl offset höhe* hoehe* hauteur* haut "
     "altura* altezza* hoogte* wysoko* yüksekli* høyde* højde* höjd* korkeus* высот* 高度* 高さ* "
     "塔高* 挂高* 地上高* 높이*",

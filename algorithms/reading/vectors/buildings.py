@@ -1,28 +1,36 @@
 """Footprints with heights, as flat roofs on the DEM."""
 
+import re
 from typing import Any
 
 import numpy as np
 
 from ....core import InputError, Window
 from ....support.translation import tr
+from ...studies.goals import RaiseBuildings
 from ..log import watched
 from ..rasters.dem import Dem
+from ..tables.units import split_unit, unit_named_by
+from ..tables.words import Meaning, meaning_of
 from .features import POLYGON, Features
+from .likely_columns import holds_measures
 from .shapes import Shapes
 
 # Metres below 0 that a surveyed height may be, as the difference of two noisy elevations.
 NOISE = 1.0
 
 
-def read_roofs(
-    features: Features, height_field: str, default: float, dem: Dem
-) -> list[tuple[Any, float]]:
+def read_roofs(features: Features, goal: RaiseBuildings, dem: Dem) -> list[tuple[Any, float]]:
     """Each footprint on the DEM, with its roof's elevation in metres."""
     features.require(POLYGON)
     features.require_some_on_dem()
-    field = features.chosen_field("HEIGHT_FIELD", height_field, tr("height"))
-    heights = [None] * len(features.records) if field is None else _heights(features, field)
+    field = features.chosen_field("HEIGHT_FIELD", goal.height_field, tr("height"))
+    default = goal.default_height
+    if field is None:
+        _warn_of_likely_heights(features)
+    heights = (
+        [None] * len(features.records) if field is None else _heights(features, field, goal.unit)
+    )
     supplied = tr("height") + f" {default:g} m"
     if field is not None and (unknown := heights.count(None)):
         text = tr("{count} buildings have no height, and get {height:g} m.")
@@ -54,12 +62,40 @@ def _base(dem: Dem, window: Window, cells: np.ndarray) -> float:
     return np.nan
 
 
-def _heights(features: Features, field: int) -> list[float | None]:
+def _warn_of_likely_heights(features: Features) -> None:
+    if likely := [
+        field
+        for field, name in enumerate(features.names)
+        if meaning_of(name) is Meaning.HEIGHT and holds_measures(features, field, Meaning.HEIGHT)
+    ]:
+        text = tr(
+            "“{layer}” has fields that look like heights: {fields}. Choose one as [HEIGHT_FIELD]."
+        )
+        features.log.warn(text.format(layer=features.name, fields=features.listed(likely)))
+
+
+def _doubt_heights(features: Features, field: int, unit: float, zeros: list[int]) -> None:
+    remedy = tr("Check [{parameter}].", parameter="HEIGHT_UNIT")
+    features.doubt_unit(field, unit, remedy)
+    in_feet = re.search(r"units=(us-)?ft", features.crs.toProj())
+    is_bare = not any(split_unit(each[field])[1] for each in features.records)
+    if unit == 1 and in_feet and is_bare and not unit_named_by(features.names[field]):
+        text = tr("The CRS of “{layer}” is in feet, but its heights are read as metres.")
+        features.log.warn(f"{text.format(layer=features.name)} {remedy}")
+    if zeros:
+        text = tr(
+            "{count} buildings have a height of 0, and are not raised: {names}. If that means "
+            "unknown, empty it, and they get [DEFAULT_HEIGHT]."
+        )
+        features.log.warn(text.format(count=len(zeros), names=features.first_few(zeros)))
+
+
+def _heights(features: Features, field: int, unit: float) -> list[float | None]:
     heights: list[float | None] = []
     noisy, errors = [], {}
     for record in watched(range(len(features.records)), features.log):
         try:
-            if -NOISE < ((height := features.length(record, field)) or 0) < 0:
+            if -NOISE < ((height := features.length(record, field, unit)) or 0) < 0:
                 noisy.append(record)
                 heights.append(0.0)
             else:
@@ -77,5 +113,6 @@ def _heights(features: Features, field: int) -> list[float | None]:
         features.log.warn(
             text.format(count=len(noisy), layer=features.name, names=features.first_few(noisy))
         )
-    features.doubt_unit(field, 1.0, tr("Convert it to metres, or write the unit in each value."))
+    zeros = sorted({record for record, height in enumerate(heights) if height == 0} - set(noisy))
+    _doubt_heights(features, field, unit, zeros)
     return heights

@@ -125,6 +125,12 @@ class Importer:
                 "be in the DEM's. To place them on the map, set [CRS]."
             )
             table.log.warn(text.format(layer=table.name))
+        elif not crs.isGeographic() and is_like_degrees(extent):
+            text = tr(
+                "The coordinates of “{layer}” look like degrees, but their CRS is projected. Check "
+                "[CRS]."
+            )
+            table.log.warn(text.format(layer=table.name))
         elif crs.isGeographic() and extent is not None:
             across, up = (
                 max(-extent.xMinimum(), extent.xMaximum()),
@@ -182,7 +188,11 @@ class Importer:
             start, end = (table.heading(record, field, each) or 0.0 for each in ends.groups())
             span = (end - start) % 360 or 360.0
             return (start + span / 2) % 360, span
-        middle = table.heading(record, field, heading)
+        if abs((middle := table.heading(record, field, heading)) or 0) > 360:
+            problem = tr(
+                "“{value}” is no heading. Give 0 to 360, or letters such as NE, or leave it empty."
+            )
+            raise table.field_error(record, [field], problem.format(value=heading))
         if self._width is None or (own := table.angle(record, self._width, width)) is None:
             self._defaulted += 1
             return middle, self.choices.field_of_view

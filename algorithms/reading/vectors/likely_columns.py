@@ -16,7 +16,7 @@ from ..tables.site_fields import is_site_layer
 from ..tables.units import METRES, compass_point, unit_named_by
 from ..tables.words import Meaning, meaning_of, words_of
 from .altitudes import NOISE
-from .own_sights import AZIMUTHS, OwnSights
+from .own_sights import AZIMUTHS, BASE, EYE, OwnSights
 
 PARTS = {
     Meaning.HEIGHT: ("observer_height",),
@@ -32,6 +32,10 @@ OTHER_PARTS = {
 }
 # One number or several, each perhaps with a short unit.
 MEASURES = re.compile(r"[~≈]?(?:[+-]?\d[\d.,]*(?![\d.,]) ?(?:[^\s\d]{1,6} ?)?){1,8}")
+# Points of the compass in other languages, such as NO and Südost.
+COMPASS_WORDS = re.compile(
+    r"(?i)[nsewoz]{1,3}|(?:(?:no+r[dt]e?|s[uü]d|sur|zuid|oo?st|o[eu]+ste?|west|este?)[ -]?){1,3}"
+)
 SAMPLE = 200
 
 
@@ -42,19 +46,17 @@ def warn_of_likely_columns(sights: OwnSights, eyes: Mapping[int, float]) -> None
         return
     told = {*features.uses, sights.heading, sights.true_heading}
     told |= {sights.width} if (sights.heading, sights.true_heading) != (None, None) else set()
-    given = {name for each in sights.given.values() for name in each}
-    given |= {"observer_height"} if any(map(sights.has_height, sights.given)) else set()
     for field, name in enumerate(features.names):
         if field in told or (meaning := meaning_of(name)) is None:
             continue
         if meaning is Meaning.ELEVATION:
             parts = PARTS[Meaning.HEIGHT] * _is_aloft(features, field, eyes)
         else:
-            parts = _parts_of(name, meaning) * _holds_measures(features, field, meaning)
-        if parts and parts[0] in sights.parts and not given.intersection(parts):
+            parts = _parts_of(name, meaning) * holds_measures(features, field, meaning)
+        if parts and parts[0] in sights.parts and _is_missed(sights, field, parts):
             ours = "top_m" if meaning is Meaning.ELEVATION else SIGHT_FIELDS[parts[0]].own
-            ours = {Meaning.HEADING: "heading_tn", Meaning.FIELD_OF_VIEW: "fov"}.get(meaning, ours)
-            found.append(f"“{name}” → {ours}")
+            sector = {Meaning.HEADING: "heading_tn", Meaning.FIELD_OF_VIEW: "fov + heading_tn"}
+            found.append(f"“{name}” → {sector.get(meaning, ours)}")
     if found:
         text = tr(
             "“{layer}” has fields that look like a sight, but are not used: {names}. To use them, "
@@ -64,23 +66,35 @@ def warn_of_likely_columns(sights: OwnSights, eyes: Mapping[int, float]) -> None
         features.log.warn(text.format(layer=features.name, names="; ".join(found)))
 
 
+def _is_missed(sights: OwnSights, field: int, parts: tuple[str, ...]) -> bool:
+    """Whether some point has a value here, and none that was read for these parts."""
+    wanted = {*parts, *([BASE, EYE] if "observer_height" in parts else [])}
+    return any(
+        not (wanted & given.keys() or is_empty(sights.features.records[record][field]))
+        for record, given in sights.given.items()
+    )
+
+
 def _parts_of(name: str, meaning: Meaning) -> tuple[str, ...]:
     if meaning in OTHER_PARTS and OTHER_PARTS[meaning][0].search(" ".join(words_of(name))):
         return OTHER_PARTS[meaning][1]
     return PARTS.get(meaning, ())
 
 
-def _holds_measures(table: Attributes, field: int, meaning: Meaning) -> bool:
+def holds_measures(table: Attributes, field: int, meaning: Meaning) -> bool:
     """A `range` may also be a chain of mountains, and a `dirección` an address."""
 
     def is_measure(value: Any) -> bool:
         text = str(value).strip()[:100]
-        is_compass = all(compass_point(each) is not None for each in text.split(";"))
+        is_compass = all(
+            compass_point(each) is not None or COMPASS_WORDS.fullmatch(each)
+            for each in text.split(";")
+        )
         return bool(MEASURES.fullmatch(text)) or (meaning is Meaning.HEADING and is_compass)
 
     filled = (each[field] for each in table.records if not is_empty(each[field]))
     verdicts = list(map(is_measure, islice(filled, SAMPLE)))
-    return 3 * sum(verdicts) >= len(verdicts) > 0
+    return 2 * sum(verdicts) > len(verdicts)
 
 
 def _is_aloft(table: Attributes, field: int, eyes: Mapping[int, float]) -> bool:

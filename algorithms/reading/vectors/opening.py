@@ -9,7 +9,7 @@ from qgis.core import QgsCoordinateReferenceSystem
 from ....support.translation import tr
 from ...parameters.files import text_file
 from ...studies import layers
-from ...studies.sources import Vector
+from ...studies.sources import Origin, Vector
 from ..log import Log, watched
 from ..tables.code_pages import decode
 from ..tables.formulas import rows_as_given
@@ -39,7 +39,9 @@ class Opener(NamedTuple):
         text = decode(path.read_bytes(), vector.encoding, path.name, self.log)
         if (rows := parse_table(text, path.stem, self.log, chosen)) is None:
             return None
-        return rows._replace(shown_as=shown * (len(shown) == len(rows.fields)), layer=str(path))
+        return rows._replace(
+            shown_as=shown * (len(shown) == len(rows.fields)), layer=str(path.resolve())
+        )
 
     def _plain_text(self, value: Any) -> tuple[Path | None, tuple[str, ...]]:
         """The text file of a table that shows just its file, and QGIS's names for its columns."""
@@ -68,14 +70,18 @@ class Opener(NamedTuple):
         if (source := layers.feature_source(value, self.context)) is None:
             raise layers.unopened_error(vector.parameter, value, False)
         rows = Rows.of(source, self.log)
+        if layers.is_selection(value):
+            # QGIS gives a selection in any order, and the points' numbers follow it.
+            rows.records.sort(key=lambda record: record.id())
         if layer is None:
             return rows
+        path = Origin.of(layer).path
         # QGIS gives no CRS to a layer whose first shape is a collection.
         systems = QgsCoordinateReferenceSystem(vector.crs), rows.crs, layer.dataProvider().crs()
         crs = next(
             (each for each in systems[vector.value is not None :] if each.isValid()), rows.crs
         )
-        rows = rows._replace(crs=crs, layer=layer.source())
+        rows = rows._replace(crs=crs, layer=str(path.resolve()) if path else layer.source())
         if layer.providerType() != "ogr":
             return rows._replace(storage="CSV" * (layer.providerType() == "delimitedtext"))
         rows = rows._replace(storage=layer.storageType())
@@ -103,4 +109,6 @@ class Opener(NamedTuple):
         if first.records:
             return first
         rows = sublayer(path, index, self.context, self.log)
-        return rows._replace(name=f"{first.name} ▸ {used}", storage=first.storage, layer=path)
+        return rows._replace(
+            name=f"{first.name} ▸ {used}", storage=first.storage, layer=first.layer
+        )

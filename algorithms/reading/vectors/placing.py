@@ -11,11 +11,13 @@ from ....core import InputError
 from ....support.translation import tr
 from ..log import watched
 from ..tables.attributes import Attributes
-from ..tables.coordinates import Coordinates, are_ambiguous, coordinate_pairs
-from ..tables.degrees import DEGREE_SIGNS, parse_degrees, split_position
+from ..tables.coordinates import Coordinates, are_ambiguous, coordinate_pairs, names_degrees
+from ..tables.degrees import is_written_as_degrees, parse_degrees, split_position
 from ..tables.numbers import is_empty, shortened
 from ..tables.site_fields import is_site_layer
+from ..tables.words import words_of
 
+SIDE_WORDS = {"ns", "ew", "hem", "hemisphere"}
 WGS84 = "EPSG:4326"
 WKT = re.compile(
     r"\s*(?:SRID=(?P<code>\d+);)?\s*(?P<shape>(?:MULTI|GEOMETRY|CURVE|COMPOUND)?"
@@ -49,11 +51,15 @@ def place_table(table: Attributes, wants_points: bool, map_crs: Any) -> Any:
 
 def place_by_pair(table: Attributes, pair: Coordinates, map_crs: Any) -> Any:
     """Returns the CRS: WGS 84 for what is named or written as degrees, and else `map_crs`."""
-    texts = (str(record[field]) for record in table.records for field in pair.columns)
-    in_degrees = pair.in_degrees or any(set(DEGREE_SIGNS) & set(text) for text in texts)
+    texts = [str(record[field]) for record in table.records for field in pair.columns]
+    if pair.is_weak and any(re.match(r"-?\d{4}", each) for each in texts):
+        pair = pair._replace(in_degrees=False)
+    in_degrees = pair.in_degrees or any(map(is_written_as_degrees, texts))
     crs = QgsCoordinateReferenceSystem(WGS84) if in_degrees else map_crs
     if not pair.in_degrees and map_crs.isGeographic():
         crs, in_degrees = map_crs, True
+    if in_degrees:
+        pair = pair._replace(x=_with_side(table, pair.x, "EWO"), y=_with_side(table, pair.y, "NS"))
     # A comma is decimal wherever another coordinate can only be read that way.
     decimal = any("," in table.marks.of(field) for field in pair.columns)
     for index, record in enumerate(watched(table.records, table.log)):
@@ -145,13 +151,31 @@ def _require_one_pair(table: Attributes, pairs: Sequence[Coordinates]) -> None:
         table.log.warn(text.format(layer=table.name, x=x, y=y))
 
 
+def _with_side(table: Attributes, axis: tuple[int, ...], sides: str) -> tuple[int, ...]:
+    """With any column of letters that says on which side of the globe it is."""
+    own = set(words_of(table.names[axis[0]]))
+    for field in sorted(
+        set(range(len(table.names))) - set(axis), key=lambda each: abs(each - axis[0])
+    ):
+        words = set(words_of(name := table.names[field]))
+        if words & SIDE_WORDS or (names_degrees(name) and words & own):
+            letters = {
+                str(each[field]).strip().upper()
+                for each in table.records
+                if not is_empty(each[field])
+            }
+            if letters and letters <= set(sides):
+                return *axis, field
+    return axis
+
+
 def _degrees(
     table: Attributes, record: int, fields: Sequence[int], values: list[Any], is_latitude: bool
 ) -> float | None:
     value = values[0]
     if len(values) > 1:
         pieces = (f"{each:.12g}" if isinstance(each, float) else each for each in values)
-        value = " ".join(str(each) for each in pieces if not is_empty(each))
+        value = " ".join(str(each) for each in pieces if not is_empty(each)) * (not is_empty(value))
     try:
         return parse_degrees(value, is_latitude)
     except ValueError as error:

@@ -116,7 +116,8 @@ class Points:
         if places and not landed:
             text = tr(
                 "Every point of “{layer}” on the DEM lies on nodata. Move them, or fill the "
-                "DEM's voids. For points on roofs, set [STAND_ON]; for points at sea, [WATER]."
+                "DEM's voids. For points on roofs, set [STAND_ON]; for points at sea, [WATER], "
+                "with a [WATER_LEVEL] as high as any [SURFACE] there."
             )
             raise InputError(text.format(layer=features.name))
         tell_of_points(

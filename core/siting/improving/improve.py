@@ -99,7 +99,10 @@ def improve_sites(
     for name in candidate_fields:
         require_one_of(name, list(vars(problem.sight)))
     given = list(candidates) if candidates is not None and method == "swap" else None
+    for each in given or ():
+        problem.terrain.check_observer(each)
     others = with_sight(given or [], starts[0].sight, candidate_fields)
+    others = [each for each in others if not problem.terrain.lacks_ground_for(each)]
     problem = problem.for_points(starts + others, afloat=given is not None)
     problem.warn_of_blind_wedges(starts, progress)
     farthest = FarthestMove(problem.terrain, starts, max_move or math.inf)

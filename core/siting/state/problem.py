@@ -193,10 +193,10 @@ class Problem:
         return other
 
     def allowed_for(self, on_surface: Iterable[bool]) -> np.ndarray:
-        """The allowed cells. Those with no ground are for sites that all stand on the surface."""
+        """The allowed cells. With any site on the surface, those with no ground are too."""
         if (groundless := self.terrain.groundless) is None:
             return self.allowed
-        return np.where(groundless, self.placement.afloat & all(on_surface), self.allowed)
+        return np.where(groundless, self.placement.afloat & any(on_surface), self.allowed)
 
     def left_out(self, sites: Sequence[Observer]) -> float:
         """The weight that is buried for these sites, though others might have seen it."""
