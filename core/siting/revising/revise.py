@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 from numpy.typing import ArrayLike
 
@@ -70,7 +71,7 @@ def revise_sites(
     if rest and not judge.is_done([]) and problem.with_fixed(fixed).placement.allowed.any():
         start = Stage(progress, 0, 0.2 if sights is None else 0.5)
         options.append(repair(judge, proposed, sights, sampling.directions, start))
-        solving = {"workers": workers, "progress": Stage(progress, start.end, 1)}
+        solving: dict[str, Any] = {"workers": workers, "progress": Stage(progress, start.end, 1)}
         if sights is None:
             for relaxed in _relaxations(problem, fixed):
                 solved = site_optimally(
