@@ -7,6 +7,7 @@ from qgis.core import QgsApplication
 
 from .algorithms.provider import Provider
 from .algorithms.running.home import end_all_runs
+from .algorithms.writing import results_viewer
 from .dependencies import packages
 from .dependencies.offer import Offer
 from .dependencies.warm_up import WARM_UP
@@ -30,11 +31,13 @@ class ViewSitePlugin:
     def initGui(self) -> None:
         self.initProcessing()
         WARM_UP.enabled = True
+        results_viewer.follow()
         if absent := packages.missing(packages.ALWAYS + packages.SOLVERS):
             self._offer = Offer(qgis.utils.iface.messageBar(), [each.name for each in absent])
 
     def unload(self) -> None:
         WARM_UP.enabled = False
+        results_viewer.let_go()
         if self._offer is not None:
             self._offer.withdraw()
         end_all_runs()

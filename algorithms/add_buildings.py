@@ -27,8 +27,8 @@ class AddBuildings(Algorithm):
             tr("Raises footprints onto a DEM, with flat roofs."),
             tr(
                 "Each roof lies its height above the median ground of its footprint. Use the "
-                "result as the tree and building tops of the other algorithms. It keeps the "
-                "DEM's elevation unit."
+                "result as the surface model of the other algorithms. It keeps the DEM's elevation "
+                "unit."
             ),
             tr("buildings, footprints, DSM, surface, extrude, roof, city"),
         )

@@ -137,7 +137,7 @@ class Candidates(Algorithm):
             raise InputError(
                 tr(
                     "No candidate is found. Lower the spacing, widen the allowed area, or check "
-                    "that some demand is unseen and in range."
+                    "that some of the area to cover is unseen and in range."
                 )
             )
         found = list(map(siting.frame.leave, found))

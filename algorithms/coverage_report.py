@@ -67,17 +67,11 @@ class CoverageReport(Algorithm):
             declare.features_result(
                 "ZONE_COVERAGE",
                 tr("Zone coverage"),
-                tr("The zones, with the share of their demand that is seen."),
+                tr("The zones, with the share of each that is seen."),
                 declare.POLYGONS,
                 optional=True,
             ),
-            declare.features_result(
-                "GAPS",
-                tr("Gaps"),
-                tr("The unseen demand as polygons, heaviest first."),
-                declare.POLYGONS,
-                optional=True,
-            ),
+            results.gaps(),
             declare.raster_result(
                 "NEAREST",
                 tr("Nearest observer"),
@@ -98,11 +92,11 @@ class CoverageReport(Algorithm):
                 optional=True,
             ),
             QgsProcessingOutputNumber("TRIPLE_COVERAGE", tr("Seen at least three times (%)")),
-            QgsProcessingOutputNumber("TOTAL_WEIGHT", tr("Weight of the demand")),
+            QgsProcessingOutputNumber("TOTAL_WEIGHT", tr("Weight of the area to cover")),
             QgsProcessingOutputNumber("COVERED_WEIGHT", tr("Weight seen at least once")),
             QgsProcessingOutputNumber("BACKUP_WEIGHT_SEEN", tr("Weight seen at least twice")),
             QgsProcessingOutputNumber("TRIPLE_WEIGHT", tr("Weight seen at least three times")),
-            QgsProcessingOutputNumber("TOTAL_AREA", tr("Area of the demand (m²)")),
+            QgsProcessingOutputNumber("TOTAL_AREA", tr("Size of the area to cover (m²)")),
             QgsProcessingOutputNumber("COVERED_AREA", tr("Area seen at least once (m²)")),
             QgsProcessingOutputNumber("BACKUP_AREA", tr("Area seen at least twice (m²)")),
             QgsProcessingOutputNumber("TRIPLE_AREA", tr("Area seen at least three times (m²)")),
@@ -135,9 +129,11 @@ class CoverageReport(Algorithm):
         from .assessing.who_sees import WhoSees
         from .assessing.zones import Zones
         from .writing.coverage_results import write_coverage
+        from .writing.siting_results import canvases_for
 
         inputs, goal = job.inputs, job.study.goal
-        sites, existing = map(Roster.of_points, (inputs.observers, inputs.existing))
+        sites = Roster.of_points(inputs.observers)
+        existing = sites.existing_beside(inputs)
         zones = Zones(inputs, goal.zones, goal.zone_name) if goal.zones else None
         if outputs.wants("ZONE_COVERAGE") and not zones:
             raise InputError(
@@ -146,16 +142,20 @@ class CoverageReport(Algorithm):
         gaps = Gaps(inputs, outputs.raster("gap mask", np.uint8)) if outputs.wants("GAPS") else None
         inputs.demand.survey(inputs.dem)
         everyone = sites.joined(existing)
-        counts = outputs.count_raster("COVERAGE_RASTER", len(everyone.observers))
+        extras = canvases_for(outputs, len(everyone.members))
         who_sees = WhoSees(
             outputs.count_raster("NEAREST", everyone.highest) if outputs.wants("NEAREST") else None,
             Views(inputs) if outputs.wants("VIEWS") else None,
         )
         # Tracing the views takes longer than finding them.
         assessing = Stage(job.log, 0, 0.3 if who_sees.views else 0.9)
-        assessment = assess(job, sites, counts, assessing, zones, gaps, who_sees)
-        if not (doubt_views(job, sites, existing) or assessment.account.coverage):
-            doubt_no_coverage(job, everyone.observers)
-        write_coverage(
-            inputs, outputs, assessment, who_sees.views, Stage(job.log, assessing.end, 0.9)
+        assessment = assess(
+            job,
+            sites,
+            existing,
+            assessing,
+            extras._replace(zones=zones, gaps=gaps, who_sees=who_sees),
         )
+        if not (doubt_views(job, everyone) or assessment.account.coverage):
+            doubt_no_coverage(job, everyone.observers)
+        write_coverage(job, outputs, assessment, Stage(job.log, assessing.end, 0.9))

@@ -42,9 +42,9 @@ class IlpSiting(Algorithm):
             "siting",
             tr("Chooses the best set of sites by integer programming."),
             tr(
-                "Use it for backup coverage, budgets and costs, or the fewest sites for a "
-                "target. It also says what no layout could exceed. Its status is “optimal” only "
-                "with a proof, and otherwise “best found” or “time limit”."
+                "Use it for backup coverage, budgets and costs, or the fewest sites for a target. "
+                "It also says what no set of sites could exceed. Its status is “optimal” only with "
+                "a proof, and otherwise “best found” or “time limit”."
             ),
             tr(
                 "siting, optimal, integer programming, ILP, MCLP, BCLP, LSCP, set cover, backup, "
@@ -60,7 +60,7 @@ class IlpSiting(Algorithm):
             *results.bound_results(),
             QgsProcessingOutputString("STATUS", tr("Status")),
             QgsProcessingOutputNumber("OPTIMALITY_GAP", tr("Optimality gap (%)")),
-            QgsProcessingOutputNumber("MODEL_COVERAGE", tr("Coverage of the model's demand (%)")),
+            QgsProcessingOutputNumber("MODEL_COVERAGE", tr("Coverage of the solver's sample (%)")),
         ]
 
     def study(self, arguments: Arguments) -> Study[goals.SiteAtOnce]:
@@ -71,14 +71,18 @@ class IlpSiting(Algorithm):
     def perform(self, job: Job[goals.SiteAtOnce], outputs: Outputs) -> None:
         from .assessing.roster import Roster
         from .computing.siting_job import SitingJob
-        from .writing.siting_results import write_siting
+        from .studies.goals import Revisable
+        from .writing.siting_results import Chosen, write_siting
 
-        siting = SitingJob(job)
-        (solution,), candidates = siting.solve(job.study.goal)
+        siting, model = SitingJob(job), job.study.goal
+        (solution,), candidates = siting.solve(model)
         outputs.results.update(
             STATUS=solution.status,
             OPTIMALITY_GAP=solution.gap,
             MODEL_COVERAGE=solution.model_coverage,
         )
         sites, title = Roster.of_sites(solution.sites, candidates), tr("{sites} chosen together")
-        write_siting(siting, outputs, solution, sites, candidates, solution.bound, title)
+        again = Revisable(model.goals[0], solver=model.solver, sampling=model.sampling)
+        write_siting(
+            siting, outputs, Chosen(solution, sites, candidates, solution.bound, again, title)
+        )

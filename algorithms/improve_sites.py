@@ -38,7 +38,7 @@ class ImproveSites(Algorithm):
         return About(
             tr("Improve sites"),
             "siting",
-            tr("Moves the sites of a layout so that they cover more."),
+            tr("Moves your sites so that they cover more."),
             tr(
                 "Each site keeps its own sight fields and attributes, and the result is never "
                 "worse than the start. Best cell gives the most coverage; Grid Partition needs "
@@ -155,7 +155,8 @@ class ImproveSites(Algorithm):
         from ..core import improve_sites
         from .assessing.roster import Roster
         from .computing.siting_job import SitingJob
-        from .writing.siting_results import write_siting
+        from .studies.goals import Revisable
+        from .writing.siting_results import Chosen, write_siting
 
         goal = job.study.goal
         siting = SitingJob(job, goal.with_bound)
@@ -198,5 +199,8 @@ class ImproveSites(Algorithm):
             problem, result, candidates, candidate_fields=fields, keep_positions=in_place
         )
         result = siting.on_dem(result)
-        sites = Roster.of_points(starts)._replace(observers=list(result.observers))
-        write_siting(siting, outputs, result, sites, starts, bound, tr("{sites} improved"))
+        sites = Roster.of_points(starts).moved_to(result.observers)
+        again = Revisable.of_points(len(sites.members), job.study.effort)
+        write_siting(
+            siting, outputs, Chosen(result, sites, starts, bound, again, tr("{sites} improved"))
+        )

@@ -11,7 +11,9 @@ from .import_sites import ImportSites
 from .improve_sites import ImproveSites
 from .install_dependencies import InstallDependencies
 from .links import Links
+from .plan_report import PlanReport
 from .relays import Relays
+from .revise_plan import RevisePlan
 from .running.algorithm import ICON
 from .sequential_siting import SequentialSiting
 from .total_viewshed import TotalViewshed
@@ -28,6 +30,8 @@ ALGORITHMS = (
     TradeOff,
     ImproveSites,
     Relays,
+    RevisePlan,
+    PlanReport,
     Candidates,
     AddBuildings,
     ImportSites,

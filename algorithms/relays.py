@@ -53,11 +53,14 @@ class Relays(Algorithm):
             *rules.placement(with_existing=False),
             *rules.spacing(),
             rules.candidates(),
+            results.plan(),
             declare.features_result(
                 "OUTPUT",
                 tr("Relays"),
                 tr("Points at cell centres, with their heights."),
                 declare.POINTS,
+                optional=True,
+                by_default=True,
             ),
             radio.link_result("LINKS", optional=True, by_default=True),
             results.html_report(by_default=False),
@@ -96,10 +99,11 @@ class Relays(Algorithm):
             candidates.observers if candidates else None,
             progress=siting.progress,
         )
-        titles = candidates.titles() if candidates else []
         relays = Roster.of_new(
-            list(map(siting.frame.leave, found.observers)), [titles[each] for each in found.sources]
+            list(map(siting.frame.leave, found.observers)), found.sources, candidates
         )
         job.inputs.dem.check_sites([each.cell for each in relays.observers])
-        wiring = Wiring(job, relays.joined(Roster.of_points(points)), new=len(relays.observers))
+        wiring = Wiring(
+            job, relays.joined(Roster.of_points(points).after(relays)), new=len(relays.observers)
+        )
         write_relays(job, outputs, found, wiring, candidates)

@@ -93,7 +93,8 @@ class SequentialSiting(Algorithm):
         from ..core import site_among, site_by_simplex, site_sequentially
         from .assessing.roster import Roster
         from .computing.siting_job import SitingJob
-        from .writing.siting_results import write_siting
+        from .studies.goals import Revisable
+        from .writing.siting_results import Chosen, write_siting
 
         goal, effort = job.study.goal, job.study.effort
         siting = SitingJob(job, goal.with_bound)
@@ -113,4 +114,5 @@ class SequentialSiting(Algorithm):
         bound = siting.bound(problem, found, candidates, target=goal.stop.coverage)
         found = siting.on_dem(found)
         sites = Roster.of_sites(found.sites, candidates)
-        write_siting(siting, outputs, found, sites, candidates, bound)
+        again = Revisable.of_stop(goal.stop, effort)
+        write_siting(siting, outputs, Chosen(found, sites, candidates, bound, again))

@@ -40,9 +40,9 @@ class TotalViewshed(Algorithm):
             "visibility",
             tr("Maps how much of what matters is seen from every cell."),
             tr(
-                "The highest cells are the best places for a single observer. The map is "
-                "estimated from rays, and each run measures its error, which is usually under 2%. "
-                "Where the demand is only a few points or thin lines, it is exact. With existing "
+                "The highest cells are the best places for a single observer. The map is estimated "
+                "from rays, and each run measures its error, which is usually under 2%. Where the "
+                "area to cover is only a few points or thin lines, it is exact. With existing "
                 "sites, it maps what one more would add."
             ),
             tr("total viewshed, visibility index, exposure, prominence, masked, weighted"),
@@ -67,7 +67,7 @@ class TotalViewshed(Algorithm):
             declare.choice(
                 "VIEW",
                 tr("View"),
-                tr("For where each cell is seen from, the demand cells are the observers."),
+                tr("For where each cell is seen from, the cells to cover are the observers."),
                 tr("What each cell sees"),
                 tr("Where each cell is seen from"),
             ),

@@ -42,9 +42,9 @@ class TradeOff(Algorithm):
             "siting",
             tr("Shows what each further site buys, or what backup coverage costs."),
             tr(
-                "It builds one model and solves it for each number of sites, or for each weight "
-                "of backup. A solution is marked as dominated if another is as good in every way "
-                "and better in one."
+                "It weighs the candidates once, and chooses among them for each number of sites, "
+                "or for each weight of backup. A solution is marked as dominated if another is as "
+                "good in every way and better in one."
             ),
             tr("trade-off, curve, Pareto, sensitivity, backup, number of sites, optimal"),
         )

@@ -17,8 +17,8 @@
         <translation>Levanta las huellas de los edificios sobre un MDE, con tejados planos.</translation>
     </message>
     <message>
-        <source>Each roof lies its height above the median ground of its footprint. Use the result as the tree and building tops of the other algorithms. It keeps the DEM&apos;s elevation unit.</source>
-        <translation>Cada tejado queda a su altura sobre la mediana del terreno de su huella. Use el resultado como «Cimas de árboles y edificios» en los demás algoritmos. Conserva la unidad de elevación del MDE.</translation>
+        <source>Each roof lies its height above the median ground of its footprint. Use the result as the surface model of the other algorithms. It keeps the DEM&apos;s elevation unit.</source>
+        <translation>Cada tejado queda a su altura sobre la mediana del terreno de su huella. Use el resultado como «Modelo de superficie (MDS)» en los demás algoritmos. Conserva la unidad de elevación del MDE.</translation>
     </message>
     <message>
         <source>buildings, footprints, DSM, surface, extrude, roof, city</source>
@@ -77,10 +77,6 @@
         <translation>Edificios levantados: {count}.</translation>
     </message>
     <message>
-        <source>Existing {number}</source>
-        <translation>Existente {number}</translation>
-    </message>
-    <message>
         <source>These sites see next to nothing: {names}.</source>
         <translation>Estos emplazamientos no ven casi nada: {names}.</translation>
     </message>
@@ -101,8 +97,8 @@
         <translation>Está a {distance:,.0f} m o más, fuera de su alcance. Revise [MAX_DISTANCE].</translation>
     </message>
     <message>
-        <source>The sites see none of the demand.</source>
-        <translation>Los emplazamientos no ven nada de la demanda.</translation>
+        <source>The sites see none of the area to cover.</source>
+        <translation>Los emplazamientos no ven nada de la zona a cubrir.</translation>
     </message>
     <message>
         <source>A range of {range:g} m hardly reaches the next cell, which is {size:.3g} m away. [MAX_DISTANCE] and the field radius are in metres.</source>
@@ -133,8 +129,24 @@
         <translation>Hay unos {pairs:,.0f} pares, que necesitan {needed:.0f} GB, y este equipo tiene {available:.0f} GB. Fije o reduzca [LINK_RANGE].</translation>
     </message>
     <message>
-        <source>The views cannot be traced. Run again without [VIEWS].</source>
-        <translation>No se pueden trazar las vistas. Ejecute de nuevo sin [VIEWS].</translation>
+        <source>Nothing has been edited or asked for, so every site stays.</source>
+        <translation>No se ha editado ni pedido nada, así que todos los emplazamientos se quedan.</translation>
+    </message>
+    <message>
+        <source>Existing {number}</source>
+        <translation>Existente {number}</translation>
+    </message>
+    <message>
+        <source>The outlines cannot be traced. Run again without that result.</source>
+        <translation>No se pueden trazar los contornos. Vuelva a ejecutar sin ese resultado.</translation>
+    </message>
+    <message>
+        <source>There are so many existing sites that the links among them are left out.</source>
+        <translation>Hay tantos emplazamientos existentes que se omiten los enlaces entre ellos.</translation>
+    </message>
+    <message>
+        <source>These sites are cut off from the network, or too many hops away: {names}.</source>
+        <translation>Estos emplazamientos están aislados de la red, o a demasiados saltos: {names}.</translation>
     </message>
     <message>
         <source>{count:,} links that seem open cross nodata, which is taken to block nothing: {names}. Their field nodata_m says how far. Fill the voids of the DEM, or for the sea set [WATER].</source>
@@ -229,8 +241,8 @@
         <translation>Puntos en los centros de las celdas.</translation>
     </message>
     <message>
-        <source>No candidate is found. Lower the spacing, widen the allowed area, or check that some demand is unseen and in range.</source>
-        <translation>No se encuentra ningún candidato. Reduzca el espaciado, amplíe el área permitida o compruebe que haya demanda no vista dentro del alcance.</translation>
+        <source>No candidate is found. Lower the spacing, widen the allowed area, or check that some of the area to cover is unseen and in range.</source>
+        <translation>No se encuentra ningún candidato. Reduzca el espaciado, amplíe el área permitida o compruebe que haya zona a cubrir no vista dentro del alcance.</translation>
     </message>
     <message>
         <source>Candidates ({count})</source>
@@ -253,12 +265,16 @@
         <translation>Con las cuencas visuales de sus candidatos en cada orientación, este trabajo necesita unos {needed:.1f} GB, y esta máquina tiene {available:.1f} GB. Use menos candidatos, aumente [HEADING_STEP] o reduzca [MAX_DISTANCE].</translation>
     </message>
     <message>
-        <source>The existing sites see {share:.1%} of the demand. The map is of the rest.</source>
-        <translation>Los emplazamientos existentes ven el {share:.1%} de la demanda. El mapa es del resto.</translation>
+        <source>{count} cameras have no heading. Each is aimed where it adds the most.</source>
+        <translation>{count} cámaras no tienen orientación. Cada una se orienta hacia donde más añade.</translation>
     </message>
     <message>
-        <source>The existing sites see all the demand, so one more would add nothing.</source>
-        <translation>Los emplazamientos existentes ven toda la demanda, así que uno más no añadiría nada.</translation>
+        <source>The existing sites see {share:.1%} of the area to cover. The map is of the rest.</source>
+        <translation>Los emplazamientos existentes ven el {share:.1%} de la zona a cubrir. El mapa es del resto.</translation>
+    </message>
+    <message>
+        <source>The existing sites see the whole area to cover, so one more would add nothing.</source>
+        <translation>Los emplazamientos existentes ven toda la zona a cubrir, así que uno más no añadiría nada.</translation>
     </message>
     <message>
         <source>Coverage report</source>
@@ -301,16 +317,8 @@
         <translation>Cobertura por zona</translation>
     </message>
     <message>
-        <source>The zones, with the share of their demand that is seen.</source>
-        <translation>Las zonas, con la proporción de su demanda que se ve.</translation>
-    </message>
-    <message>
-        <source>Gaps</source>
-        <translation>Huecos</translation>
-    </message>
-    <message>
-        <source>The unseen demand as polygons, heaviest first.</source>
-        <translation>La demanda no vista, como polígonos, de mayor a menor peso.</translation>
+        <source>The zones, with the share of each that is seen.</source>
+        <translation>Las zonas, con la proporción de cada una que se ve.</translation>
     </message>
     <message>
         <source>Nearest observer</source>
@@ -333,8 +341,8 @@
         <translation>Visto al menos tres veces (%)</translation>
     </message>
     <message>
-        <source>Weight of the demand</source>
-        <translation>Peso de la demanda</translation>
+        <source>Weight of the area to cover</source>
+        <translation>Peso de la zona a cubrir</translation>
     </message>
     <message>
         <source>Weight seen at least once</source>
@@ -349,8 +357,8 @@
         <translation>Peso visto al menos tres veces</translation>
     </message>
     <message>
-        <source>Area of the demand (m²)</source>
-        <translation>Área de la demanda (m²)</translation>
+        <source>Size of the area to cover (m²)</source>
+        <translation>Área de la zona a cubrir (m²)</translation>
     </message>
     <message>
         <source>Area seen at least once (m²)</source>
@@ -373,8 +381,8 @@
         <translation>[ZONE_COVERAGE] necesita polígonos en [ZONES]. Indique algunos u omita esa salida.</translation>
     </message>
     <message>
-        <source>Share of the demand (%)</source>
-        <translation>Proporción de la demanda (%)</translation>
+        <source>Share of the area to cover (%)</source>
+        <translation>Proporción de la zona a cubrir (%)</translation>
     </message>
     <message>
         <source>Best possible</source>
@@ -403,6 +411,10 @@
     <message>
         <source>Latitude</source>
         <translation>Latitud</translation>
+    </message>
+    <message>
+        <source>These are the first {shown:,} of {count:,}; the layer holds them all.</source>
+        <translation>Se muestran los primeros {shown:,} de {count:,}; la capa los contiene todos.</translation>
     </message>
     <message>
         <source>A sight line is tested against the terrain wherever it crosses a row or a column of cell centres. Every percentage of coverage is counted over all the cells.</source>
@@ -449,40 +461,64 @@
         <translation>La pérdida de cualquiera de estos emplazamientos aislaría a otros: {names}.</translation>
     </message>
     <message>
-        <source>A prime (′) marks the points of the second layer.</source>
-        <translation>Una prima (′) marca los puntos de la segunda capa.</translation>
+        <source>Relays: {count}. They join {joined} of the {total} points into one network.</source>
+        <translation>Repetidores: {count}. Unen {joined} de los {total} puntos en una sola red.</translation>
     </message>
     <message>
-        <source>The first {count} are the relays.</source>
-        <translation>Los primeros {count} son los repetidores.</translation>
-    </message>
-    <message>
-        <source>Map</source>
-        <translation>Mapa</translation>
-    </message>
-    <message>
-        <source>Link report: {dem}</source>
-        <translation>Informe de enlaces: {dem}</translation>
-    </message>
-    <message>
-        <source>A clear link is geometry, and no promise of signal strength.</source>
-        <translation>Un enlace despejado es geometría, y no garantiza la intensidad de la señal.</translation>
-    </message>
-    <message>
-        <source>Site</source>
-        <translation>Emplazamiento</translation>
-    </message>
-    <message>
-        <source>Height</source>
-        <translation>Altura</translation>
+        <source>{title}, on {dem}</source>
+        <translation>{title}, en {dem}</translation>
     </message>
     <message>
         <source>Clear links</source>
         <translation>Enlaces despejados</translation>
     </message>
     <message>
-        <source>Sites</source>
-        <translation>Emplazamientos</translation>
+        <source>A prime (′) marks the points of the second layer.</source>
+        <translation>Una prima (′) marca los puntos de la segunda capa.</translation>
+    </message>
+    <message>
+        <source>Map</source>
+        <translation>Mapa</translation>
+    </message>
+    <message>
+        <source>Relays</source>
+        <translation>Repetidores</translation>
+    </message>
+    <message>
+        <source>Masts</source>
+        <translation>Mástiles</translation>
+    </message>
+    <message>
+        <source>Masts of the second layer (′)</source>
+        <translation>Mástiles de la segunda capa (′)</translation>
+    </message>
+    <message>
+        <source>clear links</source>
+        <translation>enlaces despejados</translation>
+    </message>
+    <message>
+        <source>network</source>
+        <translation>red</translation>
+    </message>
+    <message>
+        <source>separate networks</source>
+        <translation>redes separadas</translation>
+    </message>
+    <message>
+        <source>Line of sight</source>
+        <translation>Línea de visión</translation>
+    </message>
+    <message>
+        <source>is all that a link needs here</source>
+        <translation>es todo lo que un enlace necesita aquí</translation>
+    </message>
+    <message>
+        <source>with {share:.0%} of the Fresnel zone clear</source>
+        <translation>con el {share:.0%} de la zona de Fresnel despejado</translation>
+    </message>
+    <message>
+        <source>A clear link is geometry, and no promise of signal strength.</source>
+        <translation>Un enlace despejado es geometría, y no garantiza la intensidad de la señal.</translation>
     </message>
     <message>
         <source>From</source>
@@ -501,20 +537,8 @@
         <translation>Despeje</translation>
     </message>
     <message>
-        <source>Fresnel zone</source>
-        <translation>Zona de Fresnel</translation>
-    </message>
-    <message>
-        <source>Raise both by</source>
-        <translation>Elevar ambos</translation>
-    </message>
-    <message>
-        <source>Those that a few metres would make or break come first.</source>
-        <translation>Primero van los que dependen de unos pocos metros.</translation>
-    </message>
-    <message>
-        <source>The existing sites are numbered on after the others.</source>
-        <translation>Los emplazamientos existentes se numeran a continuación de los demás.</translation>
+        <source>The clearance is how much lower both masts could be; below 0, they must rise by that much. The links that a few metres would make or break come first.</source>
+        <translation>El despeje es cuánto podrían bajar ambos mástiles; si es negativo, deben subir esa altura. Primero van los enlaces que dependen de unos pocos metros.</translation>
     </message>
     <message>
         <source>Links</source>
@@ -537,6 +561,10 @@
         <translation>Emplazamientos cuya pérdida aislaría a otros</translation>
     </message>
     <message>
+        <source>Site</source>
+        <translation>Emplazamiento</translation>
+    </message>
+    <message>
         <source>Cut off</source>
         <translation>Aislados</translation>
     </message>
@@ -547,22 +575,6 @@
     <message>
         <source>{metres:,.0f} m over nodata</source>
         <translation>{metres:,.0f} m sobre celdas sin datos</translation>
-    </message>
-    <message>
-        <source>Seen once</source>
-        <translation>Visto una vez</translation>
-    </message>
-    <message>
-        <source>Seen twice</source>
-        <translation>Visto dos veces</translation>
-    </message>
-    <message>
-        <source>Seen three times or more</source>
-        <translation>Visto tres veces o más</translation>
-    </message>
-    <message>
-        <source>Not seen</source>
-        <translation>No visto</translation>
     </message>
     <message>
         <source>Sites allowed</source>
@@ -577,8 +589,44 @@
         <translation>Existente</translation>
     </message>
     <message>
-        <source>of the demand is seen</source>
-        <translation>de la demanda se ve</translation>
+        <source>Relay</source>
+        <translation>Repetidor</translation>
+    </message>
+    <message>
+        <source>Dropped</source>
+        <translation>Descartado</translation>
+    </message>
+    <message>
+        <source>The numbers are those of the tables. Pale ground is not part of the area to cover.</source>
+        <translation>Los números son los de las tablas. El terreno pálido no forma parte de la zona a cubrir.</translation>
+    </message>
+    <message>
+        <source>What the new sites add</source>
+        <translation>Lo que añaden los emplazamientos nuevos</translation>
+    </message>
+    <message>
+        <source>New sites</source>
+        <translation>Emplazamientos nuevos</translation>
+    </message>
+    <message>
+        <source>Sites</source>
+        <translation>Emplazamientos</translation>
+    </message>
+    <message>
+        <source>Existing sites</source>
+        <translation>Emplazamientos existentes</translation>
+    </message>
+    <message>
+        <source>of the area to cover is seen</source>
+        <translation>de la zona a cubrir se ve</translation>
+    </message>
+    <message>
+        <source>points are added by the new sites</source>
+        <translation>puntos añaden los emplazamientos nuevos</translation>
+    </message>
+    <message>
+        <source>is seen by the existing sites ({count:,})</source>
+        <translation>lo ven los emplazamientos existentes ({count:,})</translation>
     </message>
     <message>
         <source>is seen at least twice</source>
@@ -587,14 +635,6 @@
     <message>
         <source>of its ground is seen</source>
         <translation>de su terreno se ve</translation>
-    </message>
-    <message>
-        <source>Numbers are ranks; where they would crowd, a dot stands in. Pale ground is not part of the demand.</source>
-        <translation>Los números indican el orden; donde se amontonarían, los sustituye un punto. El terreno pálido no forma parte de la demanda.</translation>
-    </message>
-    <message>
-        <source>Coverage report: {dem}</source>
-        <translation>Informe de cobertura: {dem}</translation>
     </message>
     <message>
         <source>Moving the sites raises the coverage from {before:.1f}% to {after:.1f}%.</source>
@@ -609,12 +649,12 @@
         <translation>Un emplazamiento nuevo eleva la cobertura del {before:.1f}% al {after:.1f}%.</translation>
     </message>
     <message>
-        <source>One site sees {after:.1f}% of the demand.</source>
-        <translation>Un emplazamiento ve el {after:.1f}% de la demanda.</translation>
+        <source>One site sees {after:.1f}% of the area to cover.</source>
+        <translation>Un emplazamiento ve el {after:.1f}% de la zona a cubrir.</translation>
     </message>
     <message>
-        <source>{count:,} sites see {after:.1f}% of the demand.</source>
-        <translation>{count:,} emplazamientos ven el {after:.1f}% de la demanda.</translation>
+        <source>{count:,} sites see {after:.1f}% of the area to cover.</source>
+        <translation>{count:,} emplazamientos ven el {after:.1f}% de la zona a cubrir.</translation>
     </message>
     <message>
         <source>The coverage stays at {after:.1f}%.</source>
@@ -633,8 +673,8 @@
         <translation>Cobertura según el número de emplazamientos</translation>
     </message>
     <message>
-        <source>All the demand</source>
-        <translation>Toda la demanda</translation>
+        <source>The whole area to cover</source>
+        <translation>Toda la zona a cubrir</translation>
     </message>
     <message>
         <source>Seen at least once</source>
@@ -647,6 +687,10 @@
     <message>
         <source>Seen at least three times</source>
         <translation>Visto al menos tres veces</translation>
+    </message>
+    <message>
+        <source>Not seen</source>
+        <translation>No visto</translation>
     </message>
     <message>
         <source>Totals</source>
@@ -665,22 +709,6 @@
         <translation>Área de terreno</translation>
     </message>
     <message>
-        <source>Yes</source>
-        <translation>Sí</translation>
-    </message>
-    <message>
-        <source>No, a relay</source>
-        <translation>No, es un repetidor</translation>
-    </message>
-    <message>
-        <source>Name</source>
-        <translation>Nombre</translation>
-    </message>
-    <message>
-        <source>True bearing</source>
-        <translation>Rumbo verdadero</translation>
-    </message>
-    <message>
         <source>Sees</source>
         <translation>Ve</translation>
     </message>
@@ -693,20 +721,28 @@
         <translation>Ve en exclusiva</translation>
     </message>
     <message>
+        <source>“Adds” counts what neither the existing sites nor those with lower numbers see.</source>
+        <translation>«Añade» cuenta lo que no ven ni los emplazamientos existentes ni los de número menor.</translation>
+    </message>
+    <message>
         <source>Redundant</source>
         <translation>Redundante</translation>
     </message>
     <message>
-        <source>“Adds” counts what neither the existing sites nor those above it see. A redundant site can go with no loss, but two that cover for each other cannot both go.</source>
-        <translation>«Añade» cuenta lo que no ven ni los emplazamientos existentes ni los anteriores. Un emplazamiento redundante puede quitarse sin pérdida, pero no a la vez dos que se cubren entre sí.</translation>
+        <source>No, a relay</source>
+        <translation>No, es un repetidor</translation>
     </message>
     <message>
-        <source>Bearings are from true north, each with the width of its view. The azimuths of the layer are from grid north.</source>
-        <translation>Los rumbos se miden desde el norte geográfico, cada uno con la anchura de su vista. Los acimuts de la capa se miden desde el norte de cuadrícula.</translation>
+        <source>Yes</source>
+        <translation>Sí</translation>
     </message>
     <message>
-        <source>A relay sees nothing of its own, but other sites need its links.</source>
-        <translation>Un repetidor no ve nada propio, pero otros emplazamientos necesitan sus enlaces.</translation>
+        <source>A redundant site can go with no loss, but two that cover for each other cannot both go.</source>
+        <translation>Un emplazamiento redundante puede quitarse sin pérdida, pero no dos que se cubren entre sí.</translation>
+    </message>
+    <message>
+        <source>A relay sees little of its own, but other sites need its links.</source>
+        <translation>Un repetidor ve poco por sí mismo, pero otros emplazamientos necesitan sus enlaces.</translation>
     </message>
     <message>
         <source>The pairs that share the most.</source>
@@ -745,8 +781,80 @@
         <translation>Mayores huecos</translation>
     </message>
     <message>
-        <source>These are the first {shown:,} of {count:,}; the layer holds them all.</source>
-        <translation>Se muestran los primeros {shown:,} de {count:,}; la capa los contiene todos.</translation>
+        <source>Sites added: {added}. Dropped: {dropped}. Moved: {moved}.</source>
+        <translation>Emplazamientos añadidos: {added}. Descartados: {dropped}. Movidos: {moved}.</translation>
+    </message>
+    <message>
+        <source>The coverage goes from {before:.1f}% to {after:.1f}%. It gains {gained} ({gained_area}) and loses {lost} ({lost_area}).</source>
+        <translation>La cobertura pasa del {before:.1f}% al {after:.1f}%. Gana {gained} ({gained_area}) y pierde {lost} ({lost_area}).</translation>
+    </message>
+    <message>
+        <source>Added</source>
+        <translation>Añadido</translation>
+    </message>
+    <message>
+        <source>Moved</source>
+        <translation>Movido</translation>
+    </message>
+    <message>
+        <source>Another height or heading</source>
+        <translation>Otra altura u orientación</translation>
+    </message>
+    <message>
+        <source>Name</source>
+        <translation>Nombre</translation>
+    </message>
+    <message>
+        <source>Change</source>
+        <translation>Cambio</translation>
+    </message>
+    <message>
+        <source>Distance</source>
+        <translation>Distancia</translation>
+    </message>
+    <message>
+        <source>Compared with {plan}</source>
+        <translation>Comparado con {plan}</translation>
+    </message>
+    <message>
+        <source>Sensitive</source>
+        <translation>Sensible</translation>
+    </message>
+    <message>
+        <source>Kept two cells away</source>
+        <translation>Conserva a dos celdas</translation>
+    </message>
+    <message>
+        <source>Lowest mast</source>
+        <translation>Mástil más bajo</translation>
+    </message>
+    <message>
+        <source>Cells of room</source>
+        <translation>Celdas de margen</translation>
+    </message>
+    <message>
+        <source>Best alternative</source>
+        <translation>Mejor alternativa</translation>
+    </message>
+    <message>
+        <source>The lowest mast, and every cell of a site&apos;s room, keeps the network together.</source>
+        <translation>El mástil más bajo, y cada celda del margen de un emplazamiento, mantienen unida la red.</translation>
+    </message>
+    <message>
+        <source>Each figure is for one site, while the others stay. It is sensitive if it keeps on average under {share:g}% of what it alone adds, when it is built up to two cells from its place. The lowest mast, and every cell of its room, keeps {share:g}% and any links.</source>
+        <translation>Cada cifra es de un emplazamiento, con los demás en su sitio. Es sensible si, construido hasta a dos celdas de su lugar, conserva de media menos del {share:g}% de lo que solo él añade. El mástil más bajo, y cada celda de su margen, conservan el {share:g}% y los enlaces que haya.</translation>
+    </message>
+    <message>
+        <source>Ask for [ROOM] or [ALTERNATIVES] to see where else each site could stand.</source>
+        <translation>Pida [ROOM] o [ALTERNATIVES] para ver dónde más podría estar cada emplazamiento.</translation>
+    </message>
+    <message>
+        <source>How exactly each site must be built</source>
+        <translation>Con qué exactitud debe construirse cada emplazamiento</translation>
+    </message>
+    <message>
+        <source>{metres:,.0f} m away</source>
+        <translation>a {metres:,.0f} m</translation>
     </message>
     <message>
         <source>Ground</source>
@@ -781,6 +889,66 @@
         <translation>ambos mástiles deben subir {metres:.1f} m</translation>
     </message>
     <message>
+        <source>Status</source>
+        <translation>Estado</translation>
+    </message>
+    <message>
+        <source>Height above the ground</source>
+        <translation>Altura sobre el suelo</translation>
+    </message>
+    <message>
+        <source>True bearing</source>
+        <translation>Rumbo verdadero</translation>
+    </message>
+    <message>
+        <source>Bearings are from true north, each with the width of its view. The headings of the layer are from grid north.</source>
+        <translation>Los rumbos son desde el norte verdadero, cada uno con la amplitud de su vista. Las orientaciones de la capa son desde el norte de cuadrícula.</translation>
+    </message>
+    <message>
+        <source>{height:.4g} m above the roof</source>
+        <translation>{height:.4g} m sobre el tejado</translation>
+    </message>
+    <message>
+        <source>{total:.1f} m ({height:.4g} above the roof)</source>
+        <translation>{total:.1f} m ({height:.4g} sobre el tejado)</translation>
+    </message>
+    <message>
+        <source>Seen once</source>
+        <translation>Visto una vez</translation>
+    </message>
+    <message>
+        <source>Seen twice</source>
+        <translation>Visto dos veces</translation>
+    </message>
+    <message>
+        <source>Seen three times or more</source>
+        <translation>Visto tres veces o más</translation>
+    </message>
+    <message>
+        <source>Seen by existing sites</source>
+        <translation>Visto por los existentes</translation>
+    </message>
+    <message>
+        <source>Added by the new sites</source>
+        <translation>Añadido por los nuevos</translation>
+    </message>
+    <message>
+        <source>Seen by neither</source>
+        <translation>No visto por ninguno</translation>
+    </message>
+    <message>
+        <source>Seen by both</source>
+        <translation>Visto por ambos</translation>
+    </message>
+    <message>
+        <source>Gained</source>
+        <translation>Ganado</translation>
+    </message>
+    <message>
+        <source>Lost</source>
+        <translation>Perdido</translation>
+    </message>
+    <message>
         <source>The ground is seen</source>
         <translation>Se ve el suelo</translation>
     </message>
@@ -791,6 +959,18 @@
     <message>
         <source>Over {height} m</source>
         <translation>Más de {height} m</translation>
+    </message>
+    <message>
+        <source>Proposed</source>
+        <translation>Propuesto</translation>
+    </message>
+    <message>
+        <source>Keep</source>
+        <translation>Conservar</translation>
+    </message>
+    <message>
+        <source>Refused</source>
+        <translation>Rechazado</translation>
     </message>
     <message>
         <source>Clear</source>
@@ -805,11 +985,11 @@
         <translation>Obstruido</translation>
     </message>
     <message>
-        <source>These sites see {own:.2f}%, and no layout {size} can see more than {upper:.2f}%.</source>
+        <source>These sites see {own:.2f}%, and no set {size} can see more than {upper:.2f}%.</source>
         <translation>Estos emplazamientos ven el {own:.2f}%, y ninguna disposición {size} puede ver más del {upper:.2f}%.</translation>
     </message>
     <message>
-        <source>With backup weighed in, these sites score {own:.2f}%, and no layout {size} can score more than {upper:.2f}%.</source>
+        <source>With backup weighed in, these sites score {own:.2f}%, and no set {size} can score more than {upper:.2f}%.</source>
         <translation>Contando el respaldo, estos emplazamientos puntúan {own:.2f}%, y ninguna disposición {size} puede superar el {upper:.2f}%.</translation>
     </message>
     <message>
@@ -821,12 +1001,20 @@
         <translation>que cueste {budget:,.12g} o menos</translation>
     </message>
     <message>
+        <source>beside the kept ones</source>
+        <translation>además de los conservados</translation>
+    </message>
+    <message>
         <source>To see {target:.4g}% takes at least {fewest:.0f} sites.</source>
         <translation>Para ver el {target:.4g}% hacen falta al menos {fewest:.0f} emplazamientos.</translation>
     </message>
     <message>
         <source>To see {target:.4g}% costs at least {fewest:,.12g}.</source>
         <translation>Ver el {target:.4g}% cuesta al menos {fewest:,.12g}.</translation>
+    </message>
+    <message>
+        <source>That does not count the kept ones.</source>
+        <translation>Eso no cuenta los conservados.</translation>
     </message>
     <message>
         <source>among the given candidates ({count:,})</source>
@@ -873,11 +1061,11 @@
         <translation>límite de tiempo</translation>
     </message>
     <message>
-        <source>The layout is proven optimal, within the gap that was allowed.</source>
+        <source>These sites are proven optimal, within the gap that was allowed.</source>
         <translation>Está demostrado que la disposición es óptima, dentro de la brecha permitida.</translation>
     </message>
     <message>
-        <source>The layout is the best found: the search ended by itself, with no proof.</source>
+        <source>These sites are the best found: the search ended by itself, with no proof.</source>
         <translation>La disposición es la mejor encontrada: la búsqueda terminó por sí sola, sin demostración.</translation>
     </message>
     <message>
@@ -885,8 +1073,8 @@
         <translation>El límite de tiempo detuvo la búsqueda. Un [TIME_LIMIT] mayor podría dar mejores emplazamientos o una cota más ajustada.</translation>
     </message>
     <message>
-        <source>Among the model&apos;s own candidates and demand, of which the sites see {share:.2f}%, the gap is {gap:.3g}%.</source>
-        <translation>Entre los candidatos y la demanda del propio modelo, de la que los emplazamientos ven el {share:.2f}%, la brecha es del {gap:.3g}%.</translation>
+        <source>Among the solver&apos;s own candidates and sample, of which the sites see {share:.2f}%, the gap is {gap:.3g}%.</source>
+        <translation>Entre los candidatos y la muestra del optimizador, de la que los emplazamientos ven el {share:.2f}%, la brecha es del {gap:.3g}%.</translation>
     </message>
     <message>
         <source>Site all at once (optimal)</source>
@@ -897,7 +1085,7 @@
         <translation>Elige el mejor conjunto de emplazamientos mediante programación entera.</translation>
     </message>
     <message>
-        <source>Use it for backup coverage, budgets and costs, or the fewest sites for a target. It also says what no layout could exceed. Its status is “optimal” only with a proof, and otherwise “best found” or “time limit”.</source>
+        <source>Use it for backup coverage, budgets and costs, or the fewest sites for a target. It also says what no set of sites could exceed. Its status is “optimal” only with a proof, and otherwise “best found” or “time limit”.</source>
         <translation>Úselo para cobertura con respaldo, presupuestos y costos, o el mínimo de emplazamientos para un objetivo. También dice lo que ninguna disposición podría superar. Su estado es «óptima» solo con una demostración; si no, es «mejor encontrada» o «límite de tiempo».</translation>
     </message>
     <message>
@@ -905,16 +1093,12 @@
         <translation>emplazamiento, óptimo, programación entera, ILP, MCLP, BCLP, LSCP, cobertura de conjuntos, respaldo, presupuesto</translation>
     </message>
     <message>
-        <source>Status</source>
-        <translation>Estado</translation>
-    </message>
-    <message>
         <source>Optimality gap (%)</source>
         <translation>Brecha de optimalidad (%)</translation>
     </message>
     <message>
-        <source>Coverage of the model&apos;s demand (%)</source>
-        <translation>Cobertura de la demanda del modelo (%)</translation>
+        <source>Coverage of the solver&apos;s sample (%)</source>
+        <translation>Cobertura de la muestra del optimizador (%)</translation>
     </message>
     <message>
         <source>{sites} chosen together</source>
@@ -979,6 +1163,10 @@
     <message>
         <source>What links and reports call each site.</source>
         <translation>Cómo llaman a cada emplazamiento los enlaces y los informes.</translation>
+    </message>
+    <message>
+        <source>Height</source>
+        <translation>Altura</translation>
     </message>
     <message>
         <source>Of the eye, camera or antenna above the ground.</source>
@@ -1053,8 +1241,8 @@
         <translation>Mejorar emplazamientos</translation>
     </message>
     <message>
-        <source>Moves the sites of a layout so that they cover more.</source>
-        <translation>Mueve los emplazamientos de una distribución para que cubran más.</translation>
+        <source>Moves your sites so that they cover more.</source>
+        <translation>Mueve sus emplazamientos para que cubran más.</translation>
     </message>
     <message>
         <source>Each site keeps its own sight fields and attributes, and the result is never worse than the start. Best cell gives the most coverage; Grid Partition needs no total viewshed.</source>
@@ -1261,7 +1449,7 @@
         <translation>Calcular lo buenos que podrían ser los emplazamientos</translation>
     </message>
     <message>
-        <source>Adds the coverage that no layout of this size can exceed. It takes several times as long.</source>
+        <source>Adds the coverage that no set of this many sites can exceed. It takes several times as long.</source>
         <translation>Añade la cobertura que ninguna disposición de este tamaño puede superar. Tarda varias veces más.</translation>
     </message>
     <message>
@@ -1349,31 +1537,31 @@
         <translation>Centímetros</translation>
     </message>
     <message>
-        <source>Tree and building tops</source>
-        <translation>Cimas de árboles y edificios</translation>
+        <source>Surface model (DSM)</source>
+        <translation>Modelo de superficie (MDS)</translation>
     </message>
     <message>
-        <source>A raster that blocks the view wherever it is at least 0.5 m above the ground.</source>
+        <source>The tops of trees and buildings. They block the view wherever they are at least 0.5 m above the ground.</source>
         <translation>Un ráster que bloquea la vista donde está al menos 0.5 m sobre el suelo.</translation>
     </message>
     <message>
-        <source>The tops are heights above the ground</source>
-        <translation>Las cimas son alturas sobre el suelo</translation>
+        <source>The surface model holds heights above the ground</source>
+        <translation>El modelo de superficie contiene alturas sobre el suelo</translation>
     </message>
     <message>
         <source>Tick this for a raster of canopy or building heights, not elevations.</source>
         <translation>Marque esta opción para un ráster de alturas del dosel o de edificios, no de elevaciones.</translation>
     </message>
     <message>
-        <source>Band of the tops</source>
-        <translation>Banda de las cimas</translation>
+        <source>Band of the surface model</source>
+        <translation>Banda del modelo de superficie</translation>
     </message>
     <message>
-        <source>What has to be seen</source>
-        <translation>Lo que debe verse</translation>
+        <source>Area to cover</source>
+        <translation>Zona a cubrir</translation>
     </message>
     <message>
-        <source>Polygons, lines or points. Without them, every cell counts.</source>
+        <source>What has to be seen: polygons, lines or points. Without them, every cell counts.</source>
         <translation>Polígonos, líneas o puntos. Sin ellos, cuentan todas las celdas.</translation>
     </message>
     <message>
@@ -1497,7 +1685,7 @@
         <translation>Límite de tiempo (s)</translation>
     </message>
     <message>
-        <source>For each solve, from its first layout on. When it runs out, the best sites so far come back, with a bound that may be looser. A search that stops gaining ends sooner.</source>
+        <source>For each solve, from its first sites on. When it runs out, the best sites so far come back, with a bound that may be looser. A search that stops gaining ends sooner.</source>
         <translation>Para cada resolución, desde su primera disposición. Al agotarse, se devuelven los mejores emplazamientos hasta entonces, con una cota que puede ser menos ajustada. Una búsqueda que deja de mejorar termina antes.</translation>
     </message>
     <message>
@@ -1521,20 +1709,20 @@
         <translation>El máximo que se genera. Con más se pueden hallar mejores emplazamientos, pero se tarda más en resolver.</translation>
     </message>
     <message>
-        <source>Demand cells in the model (0 for automatic)</source>
-        <translation>Celdas de demanda en el modelo (0 para automático)</translation>
+        <source>Cells in the solver&apos;s sample (0 for automatic)</source>
+        <translation>Celdas de la muestra del optimizador (0 para automático)</translation>
     </message>
     <message>
-        <source>The size of the sample. Automatic uses every cell, unless a solver is chosen and the model is large.</source>
-        <translation>El tamaño de la muestra. Automático usa todas las celdas, salvo que se elija un optimizador y el modelo sea grande.</translation>
+        <source>The size of the sample. Automatic uses every cell, unless a solver is chosen and the problem is large.</source>
+        <translation>El tamaño de la muestra. Automático usa todas las celdas, salvo que se elija un optimizador y el problema sea grande.</translation>
     </message>
     <message>
         <source>Solver</source>
         <translation>Solucionador</translation>
     </message>
     <message>
-        <source>Automatic searches directly, and leaves the proof of small models to HiGHS. Gurobi and CPLEX need their own Python packages and licences.</source>
-        <translation>Automático busca directamente, y deja a HiGHS la demostración de los modelos pequeños. Gurobi y CPLEX necesitan sus propios paquetes de Python y licencias.</translation>
+        <source>Automatic searches directly, and leaves the proof of small problems to HiGHS. Gurobi and CPLEX need their own Python packages and licences.</source>
+        <translation>Automático busca directamente, y deja a HiGHS la demostración de los problemas pequeños. Gurobi y CPLEX necesitan sus propios paquetes de Python y licencias.</translation>
     </message>
     <message>
         <source>The solver stops once it is proven this close to the best.</source>
@@ -1605,16 +1793,36 @@
         <translation>Un solo archivo con el mapa, las cifras y la configuración, para compartir o imprimir.</translation>
     </message>
     <message>
-        <source>Points at cell centres, with each one&apos;s share of the coverage and its sight fields.</source>
-        <translation>Puntos en los centros de las celdas, cada uno con su parte de la cobertura y sus campos de visión.</translation>
+        <source>Plan</source>
+        <translation>Plan</translation>
+    </message>
+    <message>
+        <source>One GeoPackage with every site and every setting, to edit, revise, compare and hand on.</source>
+        <translation>Un GeoPackage con todos los emplazamientos y ajustes, para editar, revisar, comparar y entregar.</translation>
+    </message>
+    <message>
+        <source>Its layer of sites, with any unsaved edits, or the path of its file.</source>
+        <translation>Su capa de emplazamientos, con las ediciones sin guardar, o la ruta de su archivo.</translation>
+    </message>
+    <message>
+        <source>How many sites, existing ones too, see each cell.</source>
+        <translation>Cuántos emplazamientos, incluidos los existentes, ven cada celda.</translation>
     </message>
     <message>
         <source>Coverage</source>
         <translation>Cobertura</translation>
     </message>
     <message>
-        <source>How many sites, existing ones too, see each cell.</source>
-        <translation>Cuántos emplazamientos, incluidos los existentes, ven cada celda.</translation>
+        <source>The unseen parts of the area to cover, as polygons, heaviest first.</source>
+        <translation>Las partes no vistas de la zona a cubrir, como polígonos, de mayor a menor peso.</translation>
+    </message>
+    <message>
+        <source>Gaps</source>
+        <translation>Huecos</translation>
+    </message>
+    <message>
+        <source>Points at cell centres, with each one&apos;s share of the coverage and its sight fields.</source>
+        <translation>Puntos en los centros de las celdas, cada uno con su parte de la cobertura y sus campos de visión.</translation>
     </message>
     <message>
         <source>Seen by the existing sites alone (%)</source>
@@ -1625,11 +1833,11 @@
         <translation>Número de emplazamientos</translation>
     </message>
     <message>
-        <source>No layout of this size or budget exceeds (%)</source>
+        <source>No set of sites with this count or budget exceeds (%)</source>
         <translation>Ninguna disposición de este tamaño o presupuesto supera (%)</translation>
     </message>
     <message>
-        <source>No layout meets the target below this count or cost</source>
+        <source>No set of sites meets the target below this count or cost</source>
         <translation>Ninguna disposición logra el objetivo con menor número o coste</translation>
     </message>
     <message>
@@ -1649,8 +1857,8 @@
         <translation>Polígonos en los que debe estar un emplazamiento, o caminos o puntos que tener cerca. Sin ellos, en cualquier lugar.</translation>
     </message>
     <message>
-        <source>Or within this distance of that (m)</source>
-        <translation>O a menos de esta distancia de ellos (m)</translation>
+        <source>Distance from allowed features (m)</source>
+        <translation>Distancia a los elementos permitidos (m)</translation>
     </message>
     <message>
         <source>On the ground, in any CRS. With 0, a line allows the cells that it crosses.</source>
@@ -1713,8 +1921,8 @@
         <translation>Cobertura objetivo (%)</translation>
     </message>
     <message>
-        <source>The share of the demand that has to be seen.</source>
-        <translation>La proporción de la demanda que debe verse.</translation>
+        <source>The share of the area to cover that has to be seen.</source>
+        <translation>La proporción de la zona a cubrir que debe verse.</translation>
     </message>
     <message>
         <source>Observers</source>
@@ -1723,10 +1931,6 @@
     <message>
         <source>Points in any CRS, or a CSV file with longitude and latitude columns.</source>
         <translation>Puntos en cualquier SRC, o un archivo CSV con columnas longitude y latitude.</translation>
-    </message>
-    <message>
-        <source>Existing sites</source>
-        <translation>Emplazamientos existentes</translation>
     </message>
     <message>
         <source>Points already built. What they see counts as covered.</source>
@@ -1845,6 +2049,74 @@
         <translation>Cuánto curva el aire la línea: 0.13 para la luz, 0.25 para la radio, y como mucho 1.</translation>
     </message>
     <message>
+        <source>Plan report</source>
+        <translation>Informe del plan</translation>
+    </message>
+    <message>
+        <source>Reports on a plan with nothing to fill in, or compares two plans.</source>
+        <translation>Informa sobre un plan sin nada que rellenar, o compara dos planes.</translation>
+    </message>
+    <message>
+        <source>It uses the plan&apos;s own settings, so its figures are those of the run that made the plan, or of the sites as you have edited them. It says which sites must be built exactly in place, and can show where else each could stand.</source>
+        <translation>Usa los ajustes del propio plan, así que sus cifras son las de la ejecución que lo creó, o las de los emplazamientos tal como los haya editado. Dice cuáles deben construirse exactamente en su lugar, y puede mostrar dónde más podría estar cada uno.</translation>
+    </message>
+    <message>
+        <source>plan, report, compare, room, alternatives, sensitivity, KMZ, Google Earth</source>
+        <translation>plan, informe, comparar, margen, alternativas, sensibilidad, KMZ, Google Earth</translation>
+    </message>
+    <message>
+        <source>For Google Earth and phones (KMZ)</source>
+        <translation>Para Google Earth y teléfonos (KMZ)</translation>
+    </message>
+    <message>
+        <source>KMZ files (*.kmz)</source>
+        <translation>Archivos KMZ (*.kmz)</translation>
+    </message>
+    <message>
+        <source>Earlier plan to compare it with</source>
+        <translation>Plan anterior con el que compararlo</translation>
+    </message>
+    <message>
+        <source>Share that a site must keep (%)</source>
+        <translation>Proporción que debe conservar un emplazamiento (%)</translation>
+    </message>
+    <message>
+        <source>Of what it alone adds, on any cell of its room and with its lowest mast.</source>
+        <translation>De lo que solo él añade, en cualquier celda de su margen y con su mástil más bajo.</translation>
+    </message>
+    <message>
+        <source>Room of each site</source>
+        <translation>Margen de cada emplazamiento</translation>
+    </message>
+    <message>
+        <source>The allowed cells on which each new site keeps that share, while the others stay.</source>
+        <translation>Las celdas permitidas en las que cada emplazamiento nuevo conserva esa proporción, con los demás en su sitio.</translation>
+    </message>
+    <message>
+        <source>Alternatives</source>
+        <translation>Alternativas</translation>
+    </message>
+    <message>
+        <source>Up to three other places for each new site, with the coverage if it stood there.</source>
+        <translation>Hasta otros tres lugares para cada emplazamiento nuevo, con la cobertura si estuviera allí.</translation>
+    </message>
+    <message>
+        <source>What is added</source>
+        <translation>Lo que se añade</translation>
+    </message>
+    <message>
+        <source>0 is not covered, 1 by existing sites, 2 only by new ones. In a comparison, 1 is covered by both plans, 2 is gained and 3 is lost.</source>
+        <translation>0 no está cubierto, 1 lo cubren los existentes y 2 solo los nuevos. En una comparación, 1 lo cubren ambos planes, 2 se gana y 3 se pierde.</translation>
+    </message>
+    <message>
+        <source>The sites, the links and the coverage, to take into the field.</source>
+        <translation>Los emplazamientos, los enlaces y la cobertura, para llevar al campo.</translation>
+    </message>
+    <message>
+        <source>Seen by the earlier plan (%)</source>
+        <translation>Visto por el plan anterior (%)</translation>
+    </message>
+    <message>
         <source>the same importance for all</source>
         <translation>la misma importancia para todos</translation>
     </message>
@@ -1861,28 +2133,28 @@
         <translation>«{layer}» no da un peso mayor que 0 a ninguna celda del MDE. Compruebe sus valores y su ubicación.</translation>
     </message>
     <message>
-        <source>All the demand is on water, or under trees or buildings. Tick [COUNT_WATER], or raise [TARGET_HEIGHT].</source>
-        <translation>Toda la demanda está en el agua, o bajo árboles o edificios. Marque [COUNT_WATER], o aumente [TARGET_HEIGHT].</translation>
+        <source>The whole area to cover is on water, or under trees or buildings. Tick [COUNT_WATER], or raise [TARGET_HEIGHT].</source>
+        <translation>Toda la zona a cubrir está en el agua, o bajo árboles o edificios. Marque [COUNT_WATER], o aumente [TARGET_HEIGHT].</translation>
     </message>
     <message>
         <source>{count} points of “{layer}” lie on nodata, and are left out.</source>
         <translation>{count} puntos de «{layer}» están en celdas sin datos y se omiten.</translation>
     </message>
     <message>
-        <source>{share:.1%} of the demand is water, and is left out. [COUNT_WATER] keeps it.</source>
-        <translation>El {share:.1%} de la demanda es agua, y se excluye. [COUNT_WATER] la conserva.</translation>
+        <source>{share:.1%} of the area to cover is water, and is left out. [COUNT_WATER] keeps it.</source>
+        <translation>El {share:.1%} de la zona a cubrir es agua, y se excluye. [COUNT_WATER] la conserva.</translation>
     </message>
     <message>
-        <source>{share:.1%} of the demand looks like sea.</source>
-        <translation>El {share:.1%} de la demanda parece mar.</translation>
+        <source>{share:.1%} of the area to cover looks like sea.</source>
+        <translation>El {share:.1%} de la zona a cubrir parece mar.</translation>
     </message>
     <message>
-        <source>{share:.1%} of the demand lies under trees or buildings, where it cannot be seen. It stays in the total unless [COUNT_BURIED] is unticked.</source>
-        <translation>El {share:.1%} de la demanda está bajo árboles o edificios, donde no puede verse. Sigue en el total salvo que se desmarque [COUNT_BURIED].</translation>
+        <source>{share:.1%} of the area to cover lies under trees or buildings, where it cannot be seen. It stays in the total unless [COUNT_BURIED] is unticked.</source>
+        <translation>El {share:.1%} de la zona a cubrir está bajo árboles o edificios, donde no puede verse. Sigue en el total salvo que se desmarque [COUNT_BURIED].</translation>
     </message>
     <message>
-        <source>{share:.1%} of the demand lies under trees or buildings, and is left out.</source>
-        <translation>El {share:.1%} de la demanda está bajo árboles o edificios, y se excluye.</translation>
+        <source>{share:.1%} of the area to cover lies under trees or buildings, and is left out.</source>
+        <translation>El {share:.1%} de la zona a cubrir está bajo árboles o edificios, y se excluye.</translation>
     </message>
     <message>
         <source>“{layer}” holds negative weights, down to {value:g}. Weights must be 0 or more; if that value means nodata, set it so in Layer Properties ▸ Transparency.</source>
@@ -1901,16 +2173,40 @@
         <translation>Solo pueden influir {rows} × {columns} celdas del MDE. El resto no se lee y queda sin datos en los resultados.</translation>
     </message>
     <message>
+        <source>{count} points of “{layer}” stand on a surface, but [SURFACE] is empty. They are put on the ground, and no building blocks their view.</source>
+        <translation>{count} puntos de «{layer}» están sobre una superficie, pero [SURFACE] está vacío. Se colocan en el suelo, y ningún edificio bloquea su vista.</translation>
+    </message>
+    <message>
+        <source>“{layer}” is a plan that was made with other settings: {names}. So the figures will differ from the plan&apos;s. “Plan report” (planreport) uses the plan&apos;s own.</source>
+        <translation>«{layer}» es un plan hecho con otros ajustes: {names}. Por eso las cifras diferirán de las del plan. «Informe del plan» (planreport) usa los del propio plan.</translation>
+    </message>
+    <message>
         <source>Expected time: about {time} more.</source>
         <translation>Tiempo previsto: aproximadamente {time} más.</translation>
     </message>
     <message>
-        <source>No cell in range of the demand can take a site: [{rule}] takes the last. Change it, or raise the range.</source>
-        <translation>Ninguna celda al alcance de la demanda admite un emplazamiento: [{rule}] quita la última. Cámbielo, o aumente el alcance.</translation>
+        <source>No cell in range of the area to cover can take a site: [{rule}] takes the last. Change it, or raise the range.</source>
+        <translation>Ninguna celda al alcance de la zona a cubrir admite un emplazamiento: [{rule}] quita la última. Cámbielo, o aumente el alcance.</translation>
     </message>
     <message>
         <source>[EXCLUDED]: nothing in “{layer}” lies on the DEM.</source>
         <translation>[EXCLUDED]: nada de «{layer}» cae sobre el MDE.</translation>
+    </message>
+    <message>
+        <source>The plan needs [{parameter}], which was at {absolute}, or {relative} from the plan&apos;s folder. Put it back there, or beside the plan.</source>
+        <translation>El plan necesita [{parameter}], que estaba en {absolute}, o en {relative} desde la carpeta del plan. Vuelva a ponerlo allí, o junto al plan.</translation>
+    </message>
+    <message>
+        <source>[{parameter}]: a plan is read whole. Clear its filter, and untick any selection.</source>
+        <translation>[{parameter}]: un plan se lee entero. Quite su filtro y desmarque la selección.</translation>
+    </message>
+    <message>
+        <source>[{parameter}]: “{name}” is no plan. A plan is the GeoPackage that a siting dialog writes as [PLAN]. To make one of your own points, run “Coverage report”.</source>
+        <translation>[{parameter}]: «{name}» no es un plan. Un plan es el GeoPackage que un diálogo de emplazamiento escribe como [PLAN]. Para crear uno con sus propios puntos, ejecute «Informe de cobertura».</translation>
+    </message>
+    <message>
+        <source>[{parameter}] at {path} has changed since the plan was made, so the figures may differ. It is used as it is now.</source>
+        <translation>[{parameter}], en {path}, ha cambiado desde que se creó el plan, así que las cifras pueden diferir. Se usa tal como está ahora.</translation>
     </message>
     <message>
         <source>“{layer}” has no CRS. The DEM&apos;s is assumed.</source>
@@ -2165,6 +2461,26 @@
         <translation>«{value}» no es un número. Indique uno o déjelo vacío.</translation>
     </message>
     <message>
+        <source>“{path}” is a plan of format {version}, and this ViewSite reads up to {known}. Install the newest ViewSite with Plugins ▸ Manage and Install Plugins.</source>
+        <translation>«{path}» es un plan de formato {version}, y este ViewSite lee hasta el {known}. Instale el ViewSite más reciente con Complementos ▸ Administrar e instalar complementos.</translation>
+    </message>
+    <message>
+        <source>The plan “{path}” is damaged: its table {table} is missing or has been changed. Use a copy from before, or give its sites to a siting dialog to make a new plan.</source>
+        <translation>El plan «{path}» está dañado: su tabla {table} falta o se ha modificado. Use una copia anterior, o dé sus emplazamientos a un diálogo de emplazamiento para crear un plan nuevo.</translation>
+    </message>
+    <message>
+        <source>The sites of the plan “{path}” lack the fields {fields}. Add them again.</source>
+        <translation>A los emplazamientos del plan «{path}» les faltan los campos {fields}. Vuelva a añadirlos.</translation>
+    </message>
+    <message>
+        <source>Site {site} of “{path}” has the status “{status}”. Give one of: {known}.</source>
+        <translation>El emplazamiento {site} de «{path}» tiene el estado «{status}». Indique uno de estos: {known}.</translation>
+    </message>
+    <message>
+        <source>Two rows have the number {site}. The later one becomes site {new}.</source>
+        <translation>Dos filas tienen el número {site}. La segunda pasa a ser el emplazamiento {new}.</translation>
+    </message>
+    <message>
         <source>Row {number} of “{layer}” opens a quote and never closes it. Do so.</source>
         <translation>La fila {number} de «{layer}» abre unas comillas y no las cierra. Ciérrelas.</translation>
     </message>
@@ -2357,6 +2673,10 @@
         <translation>«{layer}» tiene campos que parecen de visión, pero no se usan: {names}. Para usarlos, elíjalos en «Importar emplazamientos» (importsites), o deles esos nombres, en metros y grados.</translation>
     </message>
     <message>
+        <source>“{layer}” is a plan. Its refused sites are left out: {count}.</source>
+        <translation>«{layer}» es un plan. Se omiten sus emplazamientos rechazados: {count}.</translation>
+    </message>
+    <message>
         <source>Some letters of “{layer}” cannot be read. Set its encoding in its properties.</source>
         <translation>Algunas letras de «{layer}» no se pueden leer. Fije su codificación en sus propiedades.</translation>
     </message>
@@ -2505,6 +2825,10 @@
         <translation>coste</translation>
     </message>
     <message>
+        <source>These sites of “{layer}” have no place, or lie off the DEM or on nodata: {names}. Move them, delete them, or set their status to refused.</source>
+        <translation>Estos emplazamientos de «{layer}» no tienen lugar, o están fuera del MDE o sobre celdas sin datos: {names}. Muévalos, bórrelos o márquelos como rechazados.</translation>
+    </message>
+    <message>
         <source>Every point of “{layer}” on the DEM lies on nodata. Move them, or fill the DEM&apos;s voids. For points on roofs, set [STAND_ON]; for points at sea, [WATER], with a [WATER_LEVEL] as high as any [SURFACE] there.</source>
         <translation>Todos los puntos de «{layer}» sobre el MDE caen en celdas sin datos. Muévalos, o rellene los huecos del MDE. Para puntos en tejados, ajuste [STAND_ON]; para puntos en el mar, [WATER], con un [WATER_LEVEL] tan alto como cualquier [SURFACE] que haya allí.</translation>
     </message>
@@ -2529,12 +2853,64 @@
         <translation>repetidores, relés, radio, red, troncal, malla, Steiner</translation>
     </message>
     <message>
-        <source>Relays</source>
-        <translation>Repetidores</translation>
-    </message>
-    <message>
         <source>Points at cell centres, with their heights.</source>
         <translation>Puntos en centros de celda, con sus alturas.</translation>
+    </message>
+    <message>
+        <source>Revise a plan</source>
+        <translation>Revisar un plan</translation>
+    </message>
+    <message>
+        <source>Chooses a plan&apos;s sites again around those that you keep or refuse.</source>
+        <translation>Vuelve a elegir los emplazamientos de un plan en torno a los que usted conserva o rechaza.</translation>
+    </message>
+    <message>
+        <source>First edit the plan&apos;s sites: set a status to keep or refused, move a site, or add one. The proposed sites are then chosen again under the plan&apos;s own rules and goal. One that need not move stays, with its number and name. The result is a new plan.</source>
+        <translation>Edite primero los emplazamientos del plan: marque uno como conservado o rechazado, muévalo o añada otro. Los propuestos se eligen de nuevo con las reglas y el objetivo del propio plan. El que no necesita moverse se queda, con su número y su nombre. El resultado es un plan nuevo.</translation>
+    </message>
+    <message>
+        <source>plan, revise, keep, refuse, landowner, replace, again</source>
+        <translation>plan, revisar, conservar, rechazar, propietario, sustituir, de nuevo</translation>
+    </message>
+    <message>
+        <source>Number of new sites in all</source>
+        <translation>Número total de emplazamientos nuevos</translation>
+    </message>
+    <message>
+        <source>The kept ones count among them. Empty takes the plan&apos;s own goal.</source>
+        <translation>Los conservados cuentan entre ellos. Si se deja vacío, se usa el objetivo del plan.</translation>
+    </message>
+    <message>
+        <source>Distance from refused sites (m)</source>
+        <translation>Distancia a los emplazamientos rechazados (m)</translation>
+    </message>
+    <message>
+        <source>No site goes this near to one. Empty takes the plan&apos;s last, or three cells.</source>
+        <translation>Ningún emplazamiento queda tan cerca de uno. Si se deja vacío, se usa la última del plan, o tres celdas.</translation>
+    </message>
+    <message>
+        <source>Where else sites may not go</source>
+        <translation>Dónde más no pueden ir los emplazamientos</translation>
+    </message>
+    <message>
+        <source>Polygons, which join those of the plan.</source>
+        <translation>Polígonos, que se suman a los del plan.</translation>
+    </message>
+    <message>
+        <source>For the search. Empty takes the plan&apos;s own, or a minute.</source>
+        <translation>Para la búsqueda. Si se deja vacío, se usa el del plan, o un minuto.</translation>
+    </message>
+    <message>
+        <source>Revised plan</source>
+        <translation>Plan revisado</translation>
+    </message>
+    <message>
+        <source>Seen with the refused sites still in (%)</source>
+        <translation>Visto contando aún los rechazados (%)</translation>
+    </message>
+    <message>
+        <source>No plan with the kept sites exceeds (%)</source>
+        <translation>Ningún plan con los emplazamientos conservados supera (%)</translation>
     </message>
     <message>
         <source>Visibility</source>
@@ -2543,6 +2919,10 @@
     <message>
         <source>Siting</source>
         <translation>Selección de emplazamientos</translation>
+    </message>
+    <message>
+        <source>Plans</source>
+        <translation>Planes</translation>
     </message>
     <message>
         <source>Preparation</source>
@@ -2657,8 +3037,8 @@
         <translation>Representa cuánto de lo que importa se ve desde cada celda.</translation>
     </message>
     <message>
-        <source>The highest cells are the best places for a single observer. The map is estimated from rays, and each run measures its error, which is usually under 2%. Where the demand is only a few points or thin lines, it is exact. With existing sites, it maps what one more would add.</source>
-        <translation>Las celdas más altas son los mejores lugares para un solo observador. El mapa se estima con rayos, y cada ejecución mide su error, que suele ser menor del 2%. Si la demanda son solo unos pocos puntos o líneas finas, es exacto. Con emplazamientos existentes, muestra lo que añadiría uno más.</translation>
+        <source>The highest cells are the best places for a single observer. The map is estimated from rays, and each run measures its error, which is usually under 2%. Where the area to cover is only a few points or thin lines, it is exact. With existing sites, it maps what one more would add.</source>
+        <translation>Las celdas más altas son los mejores lugares para un solo observador. El mapa se estima con rayos, y cada ejecución mide su error, que suele ser menor del 2%. Si la zona a cubrir son solo unos pocos puntos o líneas finas, es exacto. Con emplazamientos existentes, muestra lo que añadiría uno más.</translation>
     </message>
     <message>
         <source>total viewshed, visibility index, exposure, prominence, masked, weighted</source>
@@ -2689,8 +3069,8 @@
         <translation>Vista</translation>
     </message>
     <message>
-        <source>For where each cell is seen from, the demand cells are the observers.</source>
-        <translation>En «Desde dónde se ve cada celda», los observadores son las celdas de demanda.</translation>
+        <source>For where each cell is seen from, the cells to cover are the observers.</source>
+        <translation>En «Desde dónde se ve cada celda», los observadores son las celdas a cubrir.</translation>
     </message>
     <message>
         <source>What each cell sees</source>
@@ -2741,8 +3121,8 @@
         <translation>Muestra lo que aporta cada emplazamiento adicional, o lo que cuesta la cobertura de respaldo.</translation>
     </message>
     <message>
-        <source>It builds one model and solves it for each number of sites, or for each weight of backup. A solution is marked as dominated if another is as good in every way and better in one.</source>
-        <translation>Construye un solo modelo y lo resuelve para cada número de emplazamientos, o para cada peso del respaldo. Una solución se marca como dominada si otra es al menos igual de buena en todo y mejor en algo.</translation>
+        <source>It weighs the candidates once, and chooses among them for each number of sites, or for each weight of backup. A solution is marked as dominated if another is as good in every way and better in one.</source>
+        <translation>Evalúa los candidatos una vez y elige entre ellos para cada número de emplazamientos, o para cada peso del respaldo. Una solución se marca como dominada si otra es al menos igual de buena en todo y mejor en algo.</translation>
     </message>
     <message>
         <source>trade-off, curve, Pareto, sensitivity, backup, number of sites, optimal</source>
@@ -2837,6 +3217,18 @@
         <translation>Orden</translation>
     </message>
     <message>
+        <source>Cells</source>
+        <translation>Celdas</translation>
+    </message>
+    <message>
+        <source>All its cells were checked</source>
+        <translation>Se comprobaron todas sus celdas</translation>
+    </message>
+    <message>
+        <source>Choice</source>
+        <translation>Opción</translation>
+    </message>
+    <message>
         <source>Candidate</source>
         <translation>Candidato</translation>
     </message>
@@ -2913,10 +3305,6 @@
         <translation>Longitud (m)</translation>
     </message>
     <message>
-        <source>Line of sight</source>
-        <translation>Línea de visión</translation>
-    </message>
-    <message>
         <source>Least clearance (m)</source>
         <translation>Despeje mínimo (m)</translation>
     </message>
@@ -2945,8 +3333,24 @@
         <translation>{sites} en el informe</translation>
     </message>
     <message>
+        <source>[{parameter}] is a GeoPackage. Give a file that ends in .gpkg.</source>
+        <translation>[{parameter}] es un GeoPackage. Indique un archivo que termine en .gpkg.</translation>
+    </message>
+    <message>
+        <source>[{parameter}] takes a whole file, and {path} holds other data. Choose another name.</source>
+        <translation>[{parameter}] ocupa un archivo entero, y {path} contiene otros datos. Elija otro nombre.</translation>
+    </message>
+    <message>
         <source>[{parameter}] would overwrite {path}, which [{other}] uses too. Choose another file or table.</source>
         <translation>[{parameter}] sobrescribiría {path}, que también usa [{other}]. Elija otro archivo u otra tabla.</translation>
+    </message>
+    <message>
+        <source>[KMZ] needs a DEM with a CRS. Assign one, or skip that output.</source>
+        <translation>[KMZ] necesita un MDE con SRC. Asígnele uno, u omita ese resultado.</translation>
+    </message>
+    <message>
+        <source>[{parameter}] cannot be written.</source>
+        <translation>No se puede escribir [{parameter}].</translation>
     </message>
     <message>
         <source>Links, {clear} of {count} clear</source>
@@ -2965,10 +3369,6 @@
         <translation>Enlaces con repetidores ({count})</translation>
     </message>
     <message>
-        <source>Relays: {count}. They join {joined} of the {total} points into one network.</source>
-        <translation>Repetidores: {count}. Unen {joined} de los {total} puntos en una sola red.</translation>
-    </message>
-    <message>
         <source>[{parameter}]: “{layer}” is being edited. Save or drop the edits first.</source>
         <translation>[{parameter}]: «{layer}» se está editando. Guarde o descarte antes los cambios.</translation>
     </message>
@@ -2979,6 +3379,42 @@
     <message>
         <source>{parameter} cannot be created. Choose another destination.</source>
         <translation>No se puede crear {parameter}. Elija otro destino.</translation>
+    </message>
+    <message>
+        <source>The plan is a temporary file, which QGIS deletes when it quits. To keep it, give it a file name here or in “Revise a plan”, or copy {path}.</source>
+        <translation>El plan es un archivo temporal, que QGIS borra al cerrarse. Para conservarlo, dele un nombre de archivo aquí o en «Revisar un plan», o copie {path}.</translation>
+    </message>
+    <message>
+        <source>[{parameter}] cannot be copied into the plan. Save it as a GeoTIFF.</source>
+        <translation>[{parameter}] no se puede copiar en el plan. Guárdelo como GeoTIFF.</translation>
+    </message>
+    <message>
+        <source>Plan: {title}</source>
+        <translation>Plan: {title}</translation>
+    </message>
+    <message>
+        <source>The two plans differ in {names}. Both are measured with the settings of “{plan}”.</source>
+        <translation>Los dos planes difieren en {names}. Ambos se miden con los ajustes de «{plan}».</translation>
+    </message>
+    <message>
+        <source>These sites lose much if they are built a cell or two from their places: {names}.</source>
+        <translation>Estos emplazamientos pierden mucho si se construyen a una o dos celdas de su lugar: {names}.</translation>
+    </message>
+    <message>
+        <source>No site is tried on other cells.</source>
+        <translation>No se prueba ningún emplazamiento en otras celdas.</translation>
+    </message>
+    <message>
+        <source>A plan of relays covers no area, so [{parameter}] is not made.</source>
+        <translation>Un plan de repetidores no cubre ninguna zona, así que no se crea [{parameter}].</translation>
+    </message>
+    <message>
+        <source>These sites have more room than can be checked, so only its nearest cells are given: {names}.</source>
+        <translation>Estos emplazamientos tienen más margen del que se puede comprobar, así que solo se dan sus celdas más cercanas: {names}.</translation>
+    </message>
+    <message>
+        <source>The plan has no site.</source>
+        <translation>El plan no tiene ningún emplazamiento.</translation>
     </message>
     <message>
         <source>{path} cannot be written in this format. Use a .tif file.</source>
@@ -2997,8 +3433,8 @@
         <translation>No</translation>
     </message>
     <message>
-        <source>Sites: {count}. {once:.2f}% of the demand is seen, and {twice:.2f}% is seen at least twice.</source>
-        <translation>Emplazamientos: {count}. Se ve el {once:.2f}% de la demanda, y el {twice:.2f}% se ve al menos dos veces.</translation>
+        <source>Sites: {count}. {once:.2f}% of the area to cover is seen, and {twice:.2f}% is seen at least twice.</source>
+        <translation>Emplazamientos: {count}. Se ve el {once:.2f}% de la zona a cubrir, y el {twice:.2f}% se ve al menos dos veces.</translation>
     </message>
     <message>
         <source>{parameter} cannot be written to {path}: {reason}. Choose a file in a folder that exists and is writable.</source>
@@ -3061,11 +3497,11 @@
         <translation>Brecha de optimalidad</translation>
     </message>
     <message>
-        <source>The gap holds for the model&apos;s own candidates and demand. The headline figures and the sections below are those of the last solution.</source>
-        <translation>La brecha vale para los candidatos y la demanda del propio modelo. Las cifras principales y las secciones siguientes son las de la última solución.</translation>
+        <source>The gap holds for the solver&apos;s own candidates and sample. The headline figures and the sections below are those of the last solution.</source>
+        <translation>La brecha vale para los candidatos y la muestra del optimizador. Las cifras principales y las secciones siguientes son las de la última solución.</translation>
     </message>
     <message>
-        <source>No layout exceeds the best possible, which with backup is of the weighted goal.</source>
+        <source>No set of sites exceeds the best possible, which with backup is of the weighted goal.</source>
         <translation>Ninguna disposición supera el máximo posible, que con respaldo se refiere al objetivo ponderado.</translation>
     </message>
     <message>
@@ -3197,8 +3633,8 @@
         <translation>Algunos pesos son negativos. Indique pesos de 0 o más.</translation>
     </message>
     <message>
-        <source>No cell has both an elevation and a weight. Check the demand.</source>
-        <translation>Ninguna celda tiene a la vez elevación y peso. Compruebe la demanda.</translation>
+        <source>No cell has both an elevation and a weight. Check the area to cover.</source>
+        <translation>Ninguna celda tiene a la vez elevación y peso. Compruebe la zona a cubrir.</translation>
     </message>
     <message>
         <source>{name} has the shape {found}, not {shape}. Give one value for each cell.</source>
@@ -3257,8 +3693,8 @@
         <translation>Grid Partition necesita al menos un cuadrado.</translation>
     </message>
     <message>
-        <source>All the demand is covered.</source>
-        <translation>Toda la demanda está cubierta.</translation>
+        <source>The whole area is covered.</source>
+        <translation>Toda la zona a cubrir está cubierta.</translation>
     </message>
     <message>
         <source>No site has a sector to turn. Set [FIELD_OF_VIEW], or give them azimuths.</source>
@@ -3269,8 +3705,8 @@
         <translation>{count} emplazamientos empezaron donde las reglas no permiten uno nuevo y siguen allí, pues ninguna celda permitida de las probadas es mejor.</translation>
     </message>
     <message>
-        <source>No candidate sees any more of the demand.</source>
-        <translation>Ningún candidato ve más demanda.</translation>
+        <source>No candidate sees any more of the area to cover.</source>
+        <translation>Ningún candidato ve más de la zona a cubrir.</translation>
     </message>
     <message>
         <source>No site is placed: the cheapest candidate costs {cost:g}, which is over the budget.</source>
@@ -3281,16 +3717,16 @@
         <translation>No se coloca ningún emplazamiento: ninguno de los que permiten el presupuesto y las reglas ve nada más.</translation>
     </message>
     <message>
-        <source>The model has {candidates:,} candidates and all the demand, merged into {rows:,} rows.</source>
-        <translation>El modelo tiene {candidates:,} candidatos y toda la demanda, agrupada en {rows:,} filas.</translation>
+        <source>The solver has {candidates:,} candidates and the whole area to cover, merged into {rows:,} rows.</source>
+        <translation>El optimizador tiene {candidates:,} candidatos y toda la zona a cubrir, agrupada en {rows:,} filas.</translation>
     </message>
     <message>
-        <source>The model has {candidates:,} candidates and a sample of {rows:,} demand cells.</source>
-        <translation>El modelo tiene {candidates:,} candidatos y una muestra de {rows:,} celdas de demanda.</translation>
+        <source>The solver has {candidates:,} candidates and a sample of {rows:,} cells.</source>
+        <translation>El optimizador tiene {candidates:,} candidatos y una muestra de {rows:,} celdas.</translation>
     </message>
     <message>
-        <source>The model has {candidates:,} candidates and all the demand.</source>
-        <translation>El modelo tiene {candidates:,} candidatos y toda la demanda.</translation>
+        <source>The solver has {candidates:,} candidates and the whole area to cover.</source>
+        <translation>El optimizador tiene {candidates:,} candidatos y toda la zona a cubrir.</translation>
     </message>
     <message>
         <source>Scored on every cell, other sites did better than the solver&apos;s and are returned. The gap is the solver&apos;s, on the sample.</source>
@@ -3305,8 +3741,8 @@
         <translation>Ninguna de las celdas que quedan tiene un enlace despejado con la red. Aumente [LINK_RANGE] o los mástiles, o añada repetidores.</translation>
     </message>
     <message>
-        <source>No cell in range of the demand can take a site.</source>
-        <translation>Ninguna celda al alcance de la demanda admite un emplazamiento.</translation>
+        <source>No cell in range of the area to cover can take a site.</source>
+        <translation>Ninguna celda al alcance de la zona a cubrir admite un emplazamiento.</translation>
     </message>
     <message>
         <source>{count:,} candidates are too many for spacing or links. Give at most {most:,}.</source>
@@ -3341,8 +3777,8 @@
         <translation>No queda ninguna celda para un emplazamiento, así que no se alcanza el objetivo.</translation>
     </message>
     <message>
-        <source>No allowed cell sees any more of the demand.</source>
-        <translation>Ninguna celda permitida ve más demanda.</translation>
+        <source>No allowed cell sees any more of the area to cover.</source>
+        <translation>Ninguna celda permitida ve más de la zona a cubrir.</translation>
     </message>
     <message>
         <source>Over {most:,} candidates are too many to look for chains of relays among them. Each site has a direct link to those before it.</source>
@@ -3353,8 +3789,8 @@
         <translation>La búsqueda no encuentra más mejoras; el método «Todas las celdas» podría encontrarlas.</translation>
     </message>
     <message>
-        <source>No candidate is in range of the demand, in the allowed area, on gentle enough ground and far enough from existing sites. Check those, or give other candidates.</source>
-        <translation>Ningún candidato está al alcance de la demanda, en la zona permitida, en terreno lo bastante suave y lo bastante lejos de los emplazamientos existentes. Revíselo, o dé otros candidatos.</translation>
+        <source>No candidate is in range of the area to cover, in the allowed area, on gentle enough ground and far enough from existing sites. Check those, or give other candidates.</source>
+        <translation>Ningún candidato está al alcance de la zona a cubrir, en la zona permitida, en terreno lo bastante suave y lo bastante lejos de los emplazamientos existentes. Revíselo, o dé otros candidatos.</translation>
     </message>
     <message>
         <source>{count} candidates are outside the allowed area, on too steep ground or too near an existing site, and are left out.</source>
@@ -3397,8 +3833,8 @@
         <translation>La causa puede ser la separación o los enlaces.</translation>
     </message>
     <message>
-        <source>The target of {target:g}% is not reached: {left:.4g}% of the demand stays unseen.</source>
-        <translation>No se alcanza el objetivo del {target:g}%: el {left:.4g}% de la demanda queda sin ver.</translation>
+        <source>The target of {target:g}% is not reached: {left:.4g}% of the area to cover stays unseen.</source>
+        <translation>No se alcanza el objetivo del {target:g}%: el {left:.4g}% de la zona a cubrir queda sin ver.</translation>
     </message>
     <message>
         <source>Allow more sites.</source>

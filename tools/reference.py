@@ -11,6 +11,7 @@ INTRODUCTION = """# Algorithm reference
 the layers' units. Parameters in *italics* are under "Advanced" in the dialog. A choice is given by
 its number. [Inputs and limits](inputs.md) describes the point fields and the results' fields.
 """
+GROUPS = "visibility", "siting", "plans", "preparation"
 KINDS = {
     "raster": "raster",
     "source": "vector layer",
@@ -23,7 +24,7 @@ KINDS = {
 def reference(provider: Any) -> str:
     algorithms = sorted(
         provider.algorithms(),
-        key=lambda each: (each.groupId() == "preparation", each.groupId() == "siting", each.name()),
+        key=lambda each: (GROUPS.index(each.groupId()), each.name()),
     )
     lines = [INTRODUCTION, "| Algorithm | What it does |", "|---|---|"]
     lines += [

@@ -1,73 +1,119 @@
 """One pass over the DEM that yields everything a report says."""
 
 from dataclasses import dataclass
+from typing import Any, NamedTuple
 
-from ...core import Account, Observer, Progress, Window, empty_account, enter_tile
+import numpy as np
+
+from ...core import Account, Bitset, Observer, Progress, Window, empty_account, enter_tile
 from ..computing.canvas import Canvas
 from ..computing.job import Job
-from ..computing.tiled import tiles
+from ..computing.tiled import Tile, tiles
 from .gaps import Gaps
 from .roster import Roster
 from .thumbnail import Thumbnail
 from .who_sees import WhoSees
 from .zones import Zones
 
+# A cell of the demand, beside what other sites saw of it before.
+NEITHER, BOTH, GAINED, LOST = range(4)
+
+
+class Extras(NamedTuple):
+    """What is drawn or added up on the way.
+
+    `counts` takes how many sites see each cell, `added` its class beside the existing sites, and
+    `changed` its class beside the counts of another plan, which `before` holds.
+    """
+
+    counts: Canvas | None = None
+    added: Canvas | None = None
+    before: Canvas | None = None
+    changed: Canvas | None = None
+    zones: Zones | None = None
+    gaps: Gaps | None = None
+    who_sees: WhoSees = WhoSees()
+
 
 @dataclass(frozen=True)
 class Assessment:
-    """The first `existing` of the `roster` were there before, and have their own numbers."""
+    """The first `existing` of the `roster` were there before.
+
+    `change` has the weight (first row) and the area of each class, beside another plan.
+    """
 
     roster: Roster
     existing: int
     account: Account
     thumbnail: Thumbnail
-    zones: Zones | None
-    gaps: Gaps | None
+    extras: Extras
+    change: np.ndarray
 
     @property
     def observers(self) -> list[Observer]:
         return self.roster.observers
 
+    @property
+    def existing_coverage(self) -> float:
+        return self.account.coverage_of_first(self.existing)
+
 
 def assess(
-    job: Job,
-    sites: Roster,
-    counts_canvas: Canvas,
-    progress: Progress,
-    zones: Zones | None = None,
-    gaps: Gaps | None = None,
-    who_sees: WhoSees | None = None,
+    job: Job[Any], sites: Roster, existing: Roster, progress: Progress, extras: Extras = Extras()
 ) -> Assessment:
-    """Account for the existing sites and these, and draw how many of them see each cell."""
-    inputs, grid, existing = job.inputs, job.inputs.grid, Roster.of_points(job.inputs.existing)
-    roster = existing.joined(sites, numbered_on=False)
-    observers = roster.observers
+    """Account for the existing sites and these."""
+    inputs, roster = job.inputs, existing.joined(sites)
+    if observers := roster.observers:
+        inputs.demand.look_with(each.sight for each in observers)
     distance = max((each.sight.range for each in observers), default=1.0)
-    rows, columns = grid.cell_size.reach(distance)
+    rows, columns = inputs.grid.cell_size.reach(distance)
     account = empty_account(len(observers), min(inputs.area.size, 4 * (rows + 1) * (columns + 64)))
     near_demand = [each.cell for each in observers if inputs.area.holds(*each.cell)]
     shown = Window.union([inputs.demand.window, *(Window.at(*cell) for cell in near_demand)])
     margin = max(shown.shape) // 20 + 5
     thumbnail = Thumbnail(shown.grown(margin, margin).clipped(inputs.dem.region))
+    assessment = Assessment(
+        roster, len(existing.members), account, thumbnail, extras, np.zeros((2, 4))
+    )
+    for tile in tiles(inputs, distance, 44 + extras.who_sees.bytes_per_cell, progress):
+        _enter(job, assessment, tile)
+    if extras.gaps:
+        extras.gaps.trace()
+    return assessment
 
-    who_sees = who_sees or WhoSees()
-    # The account starts with the existing sites, but the user's numbers end with them.
-    numbers = [sites.highest + number for number in existing.numbers] + sites.numbers
 
-    for tile in tiles(inputs, distance, 44 + who_sees.bytes_per_cell, progress):
-        weights = inputs.demand.dense_weights(tile.terrain, tile.around)
-        near = tile.in_range(observers)
-        with who_sees.watching(tile, near, numbers) as watch:
-            counts = enter_tile(
-                account, tile.terrain, weights, tile.inner, near, job.workers, tile.progress, watch
-            )
-        weights = weights[tile.inner.slices]
-        counts_canvas.draw(tile.window, counts, tile.valid())
-        thumbnail.enter(tile, counts, weights)
-        if zones:
-            zones.enter(tile.window, counts, weights)
-        if gaps:
-            gaps.enter(tile.window, counts, weights)
-    if gaps:
-        gaps.trace()
-    return Assessment(roster, len(existing.observers), account, thumbnail, zones, gaps)
+def _enter(job: Job[Any], assessment: Assessment, tile: Tile) -> None:
+    extras, window = assessment.extras, tile.window
+    weights = job.inputs.demand.dense_weights(tile.terrain, tile.around)
+    near = tile.in_range(assessment.observers)
+    already = np.zeros(window.shape, np.uint32)
+    with extras.who_sees.watching(tile, near, assessment.roster.numbers) as tell_apart:
+
+        def watch(index: int, view: Bitset) -> None:
+            tell_apart(index, view)
+            if index < assessment.existing:
+                view.add_to(already, 1, tile.inner)
+
+        counts = enter_tile(
+            assessment.account, tile.terrain, weights, tile.inner, near, job.workers, tile.progress,
+            watch )  # fmt: skip
+    weights = weights[tile.inner.slices]
+    added, changed = _classes(already, counts), None
+    if extras.before:
+        changed = _classes(extras.before.read(window), counts)
+        areas = job.inputs.grid.cell_size.areas(window) * (weights > 0)
+        for total, values in zip(assessment.change, (weights, areas), strict=True):
+            total += np.bincount(changed.ravel(), values.ravel(), len(total))
+    if extras.counts:
+        extras.counts.draw(window, counts, tile.valid())
+    for canvas, classes in ((extras.added, added), (extras.changed, changed)):
+        if canvas and classes is not None:
+            canvas.draw(window, classes, weights > 0)
+    assessment.thumbnail.enter(tile, weights, counts=counts, added=added, changed=changed)
+    for tally in (extras.zones, extras.gaps):
+        if tally:
+            tally.enter(window, counts, weights)
+
+
+def _classes(before: np.ndarray, now: np.ndarray) -> np.ndarray:
+    return np.array([NEITHER, GAINED, LOST, BOTH], np.uint8)[np.uint8(2) * (before > 0) + (now > 0)]

@@ -23,17 +23,14 @@ SOME_UNKNOWN, MUCH_UNKNOWN = 0.02, 1 / 3
 NAMED = 5
 
 
-def doubt_views(job: Job[Any], sites: Roster, existing: Roster | None = None) -> bool:
+def doubt_views(job: Job[Any], sites: Roster) -> bool:
     """Warn of sites that see next to nothing, or across nodata. Returns whether any is blind."""
-    labels = list(map(sites.label, range(len(sites.observers))))
-    observers = sites.observers + (existing.observers if existing else [])
-    for index in range(len(existing.observers)) if existing else ():
-        labels.append(tr("Existing {number}", number=existing and existing.label(index)))
+    observers = sites.observers
     blind = _blind(job, observers)
     if blind:
         text = tr("These sites see next to nothing: {names}.")
         more = tr(" and others") if len(blind) > NAMED else ""
-        names = ", ".join(labels[each] for each in list(blind)[:NAMED]) + more
+        names = ", ".join(sites.members[each].label for each in list(blind)[:NAMED]) + more
         causes = list(blind.values())
         job.log.warn(f"{text.format(names=names)} {max(causes, key=causes.count)}")
     _doubt_voids(job, observers)
@@ -61,7 +58,7 @@ def doubt_no_coverage(job: Job[Any], observers: Sequence[Observer]) -> None:
     if all(gap > each.sight.range for gap, each in zip(gaps, observers, strict=True)):
         text = tr("It is {distance:,.0f} m or more away, beyond their range. Check [MAX_DISTANCE].")
         cause = text.format(distance=min(gaps))
-    job.log.warn(tr("The sites see none of the demand.") + " " + cause)
+    job.log.warn(tr("The sites see none of the area to cover.") + " " + cause)
 
 
 def _blind(job: Job[Any], observers: Sequence[Observer]) -> dict[int, str]:

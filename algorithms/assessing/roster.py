@@ -1,48 +1,105 @@
 """Sites with what the user calls them, which is the same in every layer, map and report."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
 
 from ...core import Observer, Site
+from ...support.translation import tr
+from ..reading.inputs import Inputs
+from ..reading.vectors.features import Features
 from ..reading.vectors.points import Observers
 
 
-class Roster(NamedTuple):
-    """Given points keep their `numbers`, so some up to the `highest` may be missing."""
+class Origin(NamedTuple):
+    """The user's feature that a site came from, whose attributes it keeps."""
 
-    observers: list[Observer]
-    numbers: list[int]
-    names: list[str]
+    features: Features
+    record: int
+
+
+class Member(NamedTuple):
+    observer: Observer
+    number: int
+    name: str = ""
+    origin: Origin | None = None
+
+    @property
+    def label(self) -> str:
+        return f"{self.number} {self.name}".strip()
+
+    def position(self, grid: Any) -> Any:
+        """Where the user put it, as long as it stands on that cell; else the cell's centre."""
+        parts = self.origin.features.parts[self.origin.record] if self.origin else []
+        points = (each.asPoint() for each in parts)
+        own = (each for each in points if grid.cell_at(*each) == self.observer.cell)
+        return next(own, grid.centre(*self.observer.cell))
+
+
+class Roster(NamedTuple):
+    """Given points keep their numbers, so some up to the `highest` may be missing."""
+
+    members: list[Member]
     highest: int
 
     @classmethod
     def of_points(cls, points: Observers | None) -> "Roster":
         if points is None:
-            return cls([], [], [], 0)
-        return cls(points.observers, points.numbers, points.titles(), points.highest)
+            return cls([], 0)
+        origins = (Origin(points.features, record) for record in points.records)
+        return cls(
+            list(map(Member, points.observers, points.numbers, points.titles(), origins)),
+            points.highest,
+        )
 
     @classmethod
-    def of_new(cls, observers: Sequence[Observer], names: Sequence[str] = ()) -> "Roster":
-        count = len(observers)
-        return cls(list(observers), list(range(1, count + 1)), list(names) or [""] * count, count)
+    def of_new(
+        cls,
+        observers: Sequence[Observer],
+        sources: Iterable[int | None],
+        candidates: Observers | None,
+    ) -> "Roster":
+        """In this order, each with the name of the candidate that is its source."""
+        offered, sources = cls.of_points(candidates).members, [*sources, *[None] * len(observers)]
+        members = [
+            offered[source]._replace(observer=observer, number=number)
+            if offered and source is not None and source >= 0
+            else Member(observer, number)
+            for number, (observer, source) in enumerate(zip(observers, sources, strict=False), 1)
+        ]
+        return cls(members, len(members))
 
     @classmethod
     def of_sites(cls, sites: Sequence[Site], candidates: Observers | None) -> "Roster":
-        """In order of rank, with the names of the candidates that they were."""
-        titles = candidates.titles() if candidates else []
-        names = [
-            titles[site.source] if titles and site.source is not None else "" for site in sites
-        ]
-        return cls.of_new([site.observer for site in sites], names)
-
-    def joined(self, other: "Roster", numbered_on: bool = True) -> "Roster":
-        shift = self.highest * numbered_on
-        return Roster(
-            self.observers + other.observers,
-            self.numbers + [shift + number for number in other.numbers],
-            self.names + other.names,
-            max(self.highest, shift + other.highest),
+        return cls.of_new(
+            [each.observer for each in sites], (each.source for each in sites), candidates
         )
 
-    def label(self, index: int) -> str:
-        return f"{self.numbers[index]} {self.names[index]}".strip()
+    def existing_beside(self, inputs: Inputs) -> "Roster":
+        """They are numbered on after these. In a plan they have their numbers already."""
+        existing = Roster.of_points(inputs.existing)
+        if inputs.study.sites.planned:
+            return existing
+        named = [
+            each._replace(name=each.name or tr("Existing {number}", number=each.number))
+            for each in existing.members
+        ]
+        return existing._replace(members=named).after(self)
+
+    @property
+    def observers(self) -> list[Observer]:
+        return [each.observer for each in self.members]
+
+    @property
+    def numbers(self) -> list[int]:
+        return [each.number for each in self.members]
+
+    def after(self, other: "Roster") -> "Roster":
+        members = [each._replace(number=each.number + other.highest) for each in self.members]
+        return Roster(members, self.highest + other.highest)
+
+    def joined(self, other: "Roster") -> "Roster":
+        return Roster(self.members + other.members, max(self.highest, other.highest))
+
+    def moved_to(self, observers: Sequence[Observer]) -> "Roster":
+        pairs = zip(self.members, observers, strict=True)
+        return self._replace(members=[each._replace(observer=observer) for each, observer in pairs])

@@ -18,7 +18,8 @@ class Thumbnail:
         self.stride = -(-max(window.shape) // MOST_PIXELS)
         shape = tuple(-(-length // self.stride) for length in window.shape)
         self.surface = np.full(shape, np.nan, np.float32)
-        self.counts = np.zeros(shape, np.uint32)
+        # What can be drawn on the demand: the counts, and the classes of `assessment.py`.
+        self.layers = {name: np.zeros(shape, np.uint32) for name in ("counts", "added", "changed")}
         self.allowed: np.ndarray | None = None
         self.water = np.zeros(shape, bool)
         self.demand = np.zeros(shape, bool)
@@ -30,10 +31,10 @@ class Thumbnail:
         for part in watched(window.tiles(2048), dem.log):
             tile = Tile(part, part, dem.terrain(part), dem.log)
             dry = tile.terrain.dense_weights(tile.terrain.counted_weights(None, False, None))
-            thumbnail.enter(tile, np.zeros(part.shape, np.uint32), dry)
+            thumbnail.enter(tile, dry)
         return thumbnail
 
-    def enter(self, source: Tile, counts: np.ndarray, weights: np.ndarray) -> None:
+    def enter(self, source: Tile, weights: np.ndarray, **drawn: np.ndarray | None) -> None:
         tile, terrain, inner = source.window, source.terrain, source.inner.slices
         part = tile.clipped(self.window)
         if not part.size:
@@ -43,7 +44,7 @@ class Thumbnail:
         first_row, first_column = -local.top % self.stride, -local.left % self.stride
         layers = [
             (self.surface, np.where(source.valid(), terrain.surface[inner], np.nan)),
-            (self.counts, counts),
+            *((self.layers[name], each) for name, each in drawn.items() if each is not None),
         ]
         if terrain.water is not None:
             layers.append((self.water, terrain.water[inner]))

@@ -13,6 +13,7 @@ from ..computing.tiled import Tile
 from ..reading.inputs import Inputs
 from ..reading.log import watched
 from ..reading.rasters.gdal_errors import cancellable, gdal_errors
+from ..reading.rasters.grid import Grid
 from ..reading.vectors.shapes import value_source
 
 
@@ -50,22 +51,24 @@ class Views:
         cells = np.zeros(window.shape, np.uint8)
         for part, bits in pieces:
             cells[part.inside(window).slices] = bits.cells(Window.whole(part.shape))
-        return Outline(self._trace(cells, window, progress), self._areas[number])
+        return Outline(outline_of(cells, window, self._inputs.grid, progress), self._areas[number])
 
-    def _trace(self, cells: np.ndarray, window: Window, progress: Progress) -> Any:
-        source = value_source()
-        layer, parts = source.GetLayer(), ogr.Geometry(ogr.wkbMultiPolygon)
-        with gdal_errors(tr("The views cannot be traced. Run again without [VIEWS].")):
-            raster = gdal.GetDriverByName("MEM").Create("", *window.shape[::-1], 1, gdal.GDT_Byte)
-            raster.SetGeoTransform((window.left, 1, 0, window.top, 0, 1))
-            band = raster.GetRasterBand(1)
-            band.WriteArray(cells)
-            with cancellable(self._inputs.log) as goes_on:
-                gdal.Polygonize(band, band, layer, 0, callback=goes_on)
-            progress.update(0.5)
-            for feature in watched(layer, progress):
-                parts.AddGeometry(feature.GetGeometryRef())
-        shape = QgsGeometry()
-        shape.fromWkb(bytes(parts.ExportToWkb(ogr.wkbNDR)))
-        shape.transform(self._inputs.grid.to_map)
-        return shape
+
+def outline_of(cells: np.ndarray, window: Window, grid: Grid, progress: Progress) -> Any:
+    """The multipolygon of the cells of a window that are 1."""
+    source = value_source()
+    layer, parts = source.GetLayer(), ogr.Geometry(ogr.wkbMultiPolygon)
+    with gdal_errors(tr("The outlines cannot be traced. Run again without that result.")):
+        raster = gdal.GetDriverByName("MEM").Create("", *window.shape[::-1], 1, gdal.GDT_Byte)
+        raster.SetGeoTransform((window.left, 1, 0, window.top, 0, 1))
+        band = raster.GetRasterBand(1)
+        band.WriteArray(cells)
+        with cancellable(progress) as goes_on:
+            gdal.Polygonize(band, band, layer, 0, callback=goes_on)
+        progress.update(0.5)
+        for feature in watched(layer, progress):
+            parts.AddGeometry(feature.GetGeometryRef())
+    shape = QgsGeometry()
+    shape.fromWkb(bytes(parts.ExportToWkb(ogr.wkbNDR)))
+    shape.transform(grid.to_map)
+    return shape

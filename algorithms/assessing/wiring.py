@@ -25,10 +25,14 @@ from ..computing.memory import require_memory
 from ..reading.log import watched
 from ..reading.rasters.position import check_long_lines
 from ..reading.vectors.points import Observers
+from ..studies.study import Rules
+from .assessment import Assessment
 from .pair_limit import require_memory_for_pairs
 from .roster import Roster
 
-NAMED = 5
+NAMED, MOST_DRAWN_WHOLE = 5, 2000
+# A site that others need is a relay if it alone adds at most this share of what the best one does.
+RELAY_SHARE = 0.1
 
 
 class Wiring:
@@ -36,7 +40,7 @@ class Wiring:
 
     With `split`, links run only from the masts before it to the others; `twins` are the far ends
     that are near ones too. With `new`, only clear links are kept, and if the others are `rooted`,
-    as existing sites are, only those of a new mast.
+    as existing sites are, those among them only if it is `whole`.
     """
 
     def __init__(
@@ -48,13 +52,15 @@ class Wiring:
         twins: Mapping[int, int] | None = None,
         new: int | None = None,
         rooted: bool = False,
+        whole: bool = False,
         is_held: bool = False,
     ) -> None:
         inputs, self.roster, self.masts, self.split = job.inputs, roster, roster.observers, split
         self.new, self.radio, self.grid = new or 0, inputs.radio, inputs.grid
         self.roots = list(range(self.new, len(self.masts))) if rooted else []
-        self._twins = twins or {}
-        near, start = slice(self.new if rooted else split), 0 if rooted else split
+        self._twins, self.log = twins or {}, job.log
+        of_new = rooted and not whole
+        near, start = slice(self.new if of_new else split), 0 if of_new else split
         cells = [each.cell for each in self.masts]
         require_memory_for_pairs(
             inputs, cells[near], None if start is None else cells[start:], is_held
@@ -72,8 +78,8 @@ class Wiring:
             progress=Stage(job.log, 0, 0.5),
         )
         links = replace(links, second=links.second + (start or 0))
-        if rooted or twins:
-            links = links.only(links.first < links.second if rooted else self._once(links))
+        if of_new or twins:
+            links = links.only(links.first < links.second if of_new else self._once(links))
         self.links = links if new is None else links.only(links.clear)
         check_long_lines(self.grid, float(self.links.length.max(initial=0)), True, job.log)
         self._doubt_voids(job.log)
@@ -82,7 +88,7 @@ class Wiring:
     def of_points(
         cls, job: Job[Any], near: Observers, far: Observers | None, is_held: bool
     ) -> "Wiring":
-        roster = Roster.of_points(near).joined(Roster.of_points(far), numbered_on=False)
+        roster = Roster.of_points(near).joined(Roster.of_points(far))
         split = len(near.observers) if far else None
         wiring = cls(
             job, roster, split=split, twins=_twins(near, far) if far else None, is_held=is_held
@@ -92,11 +98,16 @@ class Wiring:
         return wiring
 
     @classmethod
-    def of_sites(cls, job: Job[Any], sites: Roster) -> "Wiring | None":
+    def of_sites(cls, job: Job[Any], sites: Roster, whole: bool = False) -> "Wiring | None":
         """With the existing ones; None if there is no mast at all."""
-        roster, new = sites.joined(Roster.of_points(job.inputs.existing)), len(sites.observers)
-        count = len(roster.observers)
-        return cls(job, roster, new=new, rooted=count > new) if count else None
+        roster, new = sites.joined(sites.existing_beside(job.inputs)), len(sites.members)
+        count = len(roster.members)
+        if whole and count - new > MOST_DRAWN_WHOLE:
+            whole = False
+            job.log.info(
+                tr("There are so many existing sites that the links among them are left out.")
+            )
+        return cls(job, roster, new=new, rooted=count > new, whole=whole) if count else None
 
     @cached_property
     def network(self) -> Network:
@@ -133,13 +144,28 @@ class Wiring:
         before, after = (self.network.hops(self.roots, without) for without in (None, mast))
         return any(0 <= old <= max_hops < new for old, new in zip(before, after, strict=True))
 
+    def warn_of_cut_off(self, log: Progress, rules: Rules | None, must_join: bool) -> None:
+        """Of sites that break the network's rules. If all `must_join`, of any that is apart."""
+        apart = []
+        if must_join:
+            groups = self.network.groups()
+            largest = max(groups, key=groups.count)
+            apart = [mast for mast, group in enumerate(groups) if group != largest]
+        elif rules and rules.connected:
+            most = rules.max_hops if rules.max_hops and self.roots else len(self.masts)
+            apart = [mast for mast, hops in enumerate(self.hops()) if hops is None or hops > most]
+        if apart:
+            text = tr("These sites are cut off from the network, or too many hops away: {names}.")
+            more = tr(" and others") * (len(apart) > NAMED)
+            log.warn(text.format(names=", ".join(map(self.label, apart[:NAMED])) + more))
+
     def mark(self, mast: int) -> str:
         """Its number, as the link layer has it. A prime tells a far end from a near one."""
         is_far = self.split is not None and mast >= self.split
-        return f"{self.roster.numbers[mast]}{'′' * is_far}"
+        return f"{self.roster.members[mast].number}{'′' * is_far}"
 
     def label(self, mast: int) -> str:
-        return f"{self.mark(mast)} {self.roster.names[mast]}".strip()
+        return f"{self.mark(mast)} {self.roster.members[mast].name}".strip()
 
     def profile(self, link: int) -> Profile:
         one, other = (self._local[ends[link]] for ends in (self.links.first, self.links.second))
@@ -181,6 +207,19 @@ class Wiring:
             "{nearest:,.0f} m apart. [LINK_RANGE] is in metres."
         )
         return text.format(range=self.radio.link_range, nearest=gaps.min())
+
+
+def relays_among(assessment: Assessment, wiring: Wiring | None, rules: Rules | None) -> set[int]:
+    """The numbers of the sites that are there for the network: they add little, but are needed."""
+    if wiring is None:
+        return set()
+    adds = dict(zip(assessment.roster.numbers, assessment.account.unique.tolist(), strict=True))
+    little, max_hops = RELAY_SHARE * max(adds.values()), rules.max_hops if rules else 0
+    return {
+        number
+        for mast, number in enumerate(watched(wiring.roster.numbers, wiring.log))
+        if adds[number] <= little and wiring.is_relay(mast, max_hops)
+    }
 
 
 def _twins(near: Observers, far: Observers) -> dict[int, int]:

@@ -64,10 +64,12 @@ class SitingJob:
         generated: int = 0,
         at_once: bool = False,
         standing_already: Observers | None = None,
+        as_one_network: bool = False,
     ) -> Problem:
         """For a method that holds the views of the `candidates`, or of that many `generated` ones.
 
-        Points that are `standing_already` take the place of the existing sites.
+        Points that are `standing_already` take the place of the existing sites. If it is
+        `as_one_network`, there are none, and all sites must be linked to each other.
         """
         inputs, study, rules, area = self.inputs, self.job.study, self.rules, self.frame.window
         cell_bytes: float = AT_ONCE_BYTES if at_once or self._with_bound else IN_SEQUENCE_BYTES
@@ -86,10 +88,10 @@ class SitingJob:
             inputs.demand.weights(terrain, area, buried=True) if study.demand else None,
             allowed=allowed_cells(inputs, rules, terrain, self._without_rim()),
             max_slope=rules.max_slope,
-            existing=self.entered(existing).observers if existing else [],
+            existing=self.entered(existing).observers if existing and not as_one_network else [],
             min_spacing=rules.min_spacing,
             field_of_view=rules.field_of_view,
-            connected=inputs.radio if rules.connected else None,
+            connected=inputs.radio if rules.connected or as_one_network else None,
             max_hops=rules.max_hops,
             count_water=not study.demand or study.landscape.water.counts,
             count_buried=not study.demand or study.demand.count_buried,

@@ -186,10 +186,14 @@ def _draw_existing(job: Job, canvas: Canvas, progress: Progress) -> Totals:
 
 def _tell_of_existing(demand: Totals, unseen: Totals, log: Progress) -> None:
     if unseen.census.weighted:
-        text = tr("The existing sites see {share:.1%} of the demand. The map is of the rest.")
+        text = tr(
+            "The existing sites see {share:.1%} of the area to cover. The map is of the rest."
+        )
         log.info(text.format(share=max(1 - unseen.weight / demand.weight, 0)))
     else:
-        log.warn(tr("The existing sites see all the demand, so one more would add nothing."))
+        log.warn(
+            tr("The existing sites see the whole area to cover, so one more would add nothing.")
+        )
 
 
 def _draw_counts(job: Job, tile: Tile, observers: Sequence[Observer], canvas: Canvas) -> np.ndarray:

@@ -19,7 +19,7 @@ def curve(
     x: Sequence[float], lines: dict[str, Sequence[float]], x_label: str, bound: Sequence[float] = ()
 ) -> bytes:
     """A PNG of percentages against a number of sites."""
-    figure, axes = _chart(x_label, tr("Share of the demand (%)"))
+    figure, axes = _chart(x_label, tr("Share of the area to cover (%)"))
     for (label, y), colour in zip(lines.items(), SEEN[::-1], strict=False):
         axes.plot(
             x, y, marker="o" if len(x) <= 40 else "", color=colour, label=label, clip_on=False

@@ -5,7 +5,6 @@ from typing import Any
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsCsException
 
-from ...core import Cell
 from ...support.translation import tr
 from ..reading.rasters.grid import Grid
 
@@ -13,12 +12,11 @@ WGS84 = "EPSG:4326"
 
 
 def coordinates(
-    grid: Grid, cells: Sequence[Cell], transform_context: Any
+    grid: Grid, points: Sequence[Any], transform_context: Any
 ) -> tuple[list[str], list[list[str]]]:
-    """The titles of the columns, and a row for each cell."""
-    points = [grid.centre(*cell) for cell in cells]
+    """The titles of the columns, and a row for each point."""
     titles: list[str] = []
-    rows: list[list[str]] = [[] for _ in cells]
+    rows: list[list[str]] = [[] for _ in points]
     if grid.crs.authid() != WGS84:
         titles += ["x", "y"]
         decimals = 6 if grid.crs.isGeographic() else int(grid.width < 10)

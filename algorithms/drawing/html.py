@@ -11,6 +11,8 @@ from ...support.translation import tr
 from ..reading.log import Log
 
 TEMPLATE = Path(__file__).parents[2] / "resources" / "report.html"
+# Longer lists are cut, and the layers hold the rest.
+MOST_ROWS = 1000
 
 
 class Section(NamedTuple):
@@ -33,6 +35,10 @@ class Page(NamedTuple):
     sections: Sequence[Section | None]
     verdict: str = ""
 
+    def saying(self, text: str) -> "Page":
+        """With a further sentence under its answer."""
+        return self._replace(verdict=f"{self.verdict} {text}".strip())
+
 
 class Colophon(NamedTuple):
     """What a report says of its run. The `settings` are labels with their values."""
@@ -41,6 +47,22 @@ class Colophon(NamedTuple):
     summary: str
     settings: Sequence[tuple[str, str]]
     script: str
+
+
+def percent(value: float | None) -> str:
+    if value is None:
+        return "–"
+    return "<0.01%" if 0 < value < 0.005 else f"{value:.2f}%"
+
+
+def cut(count: int, shown: int) -> str:
+    if count <= shown:
+        return ""
+    return " " + tr(
+        "These are the first {shown:,} of {count:,}; the layer holds them all.",
+        shown=shown,
+        count=count,
+    )
 
 
 def render(page: Page, colophon: Colophon, log: Log) -> str:

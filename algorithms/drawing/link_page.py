@@ -1,20 +1,19 @@
 """What a report says about links."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from ...support.translation import tr
-from ..assessing.assessment import Assessment
 from ..assessing.thumbnail import Thumbnail
 from ..assessing.wiring import Wiring
 from ..reading.inputs import Inputs
 from ..reading.log import watched
-from .coordinates import coordinates
-from .html import Page, Section
-from .maps import Line, site_map
-from .page import MOST_ROWS, coverage_page, cut
+from .html import Page, Section, cut
+from .maps import Line, Marks, site_map
 from .profiles import profiles
+from .schedule import schedule
 from .styles import link_kinds
 
 MOST_LISTED, MOST_DRAWN, MOST_PROFILES, PROFILES_IN_A_PICTURE = 200, 3000, 24, 4
@@ -34,51 +33,77 @@ def describe_critical(wiring: Wiring) -> str:
     return tr("The loss of any of these sites would cut others off: {names}.", names=names)
 
 
-def link_page(inputs: Inputs, wiring: Wiring, answer: str) -> Page:
-    window = wiring.frame.window
+def describe_joining(wiring: Wiring) -> str:
+    """Of relays, which come first, and the points that they are to join."""
+    groups = wiring.network.groups()[wiring.new :]
+    text = tr("Relays: {count}. They join {joined} of the {total} points into one network.")
+    return text.format(
+        count=wiring.new, joined=max(Counter(groups).values(), default=0), total=len(groups)
+    )
+
+
+def titled(inputs: Inputs, title: str) -> str:
+    return tr("{title}, on {dem}", title=title, dem=inputs.dem.name)
+
+
+def link_page(
+    inputs: Inputs,
+    wiring: Wiring,
+    title: str,
+    answer: str,
+    more: Sequence[Section | None] = (),
+    roles: Mapping[int, str] | None = None,
+) -> Page:
+    """Any new masts are relays."""
+    window, members, new = wiring.frame.window, wiring.roster.members, wiring.new
     margin = max(window.shape) // 10 + 10
     thumbnail = Thumbnail.of_terrain(
         inputs.dem, window.grown(margin, margin).clipped(inputs.dem.region)
     )
-    marks = list(map(wiring.mark, range(len(wiring.masts))))
-    picture = site_map(thumbnail, inputs.grid, wiring.masts, marks, 0, _lines(wiring, 0))
-    note = tr("A prime (′) marks the points of the second layer.") if wiring.split else ""
-    if wiring.new:
-        note = tr("The first {count} are the relays.", count=wiring.new)
-    sections = [
-        Section(tr("Map"), note, picture),
-        _masts(inputs, wiring),
-        *_sections(inputs, wiring),
-    ]
-    title = tr("Link report: {dem}", dem=inputs.dem.name)
-    return Page(title, answer, [], sections, _caveat())
-
-
-def siting_page(
-    inputs: Inputs,
-    assessment: Assessment,
-    wiring: Wiring | None,
-    before: float | None = None,
-    leading: Sequence[Section] = (),
-    verdict: str = "",
-) -> Page:
-    """The coverage report, with the links among its sites if there are any."""
-    if wiring is None:
-        return coverage_page(inputs, assessment, before, leading, verdict)
-    lines, sections = _lines(wiring, assessment.existing), _sections(inputs, wiring)
-    max_hops = inputs.study.rules.max_hops if inputs.study.rules else 0
-
-    def is_relay(site: int) -> bool:
-        inputs.log.update(0)
-        # The assessment has the existing sites first, and the wiring has them last.
-        return wiring.is_relay((site - assessment.existing) % len(wiring.masts), max_hops)
-
-    return coverage_page(
-        inputs, assessment, before, leading, f"{verdict} {_caveat()}", lines, sections, is_relay
+    given, counts = range(new, len(members)), wiring.network.link_counts()
+    order, existing = [*given, *range(new)], len(given) if new else 0
+    marks = Marks(
+        [members[each] for each in order],
+        existing,
+        links=lines_of(wiring, existing),
+        relays=wiring.roster.numbers[:new],
+        texts=list(map(wiring.mark, order)),
     )
 
+    def table(title: str, masts: range) -> Section | None:
+        figures = {tr("Clear links"): [str(counts[each]) for each in masts]}
+        return schedule(inputs, title, [members[each] for each in masts], figures, roles=roles)
 
-def _caveat() -> str:
+    note = tr("A prime (′) marks the points of the second layer.") if wiring.split else ""
+    split = wiring.split or len(members)
+    sections = [
+        Section(tr("Map"), note, site_map(thumbnail, inputs.grid, marks, None)),
+        table(tr("Relays"), range(new)),
+        table(tr("Masts"), range(new, split)),
+        table(tr("Masts of the second layer (′)"), range(split, len(members))),
+        *more,
+        *link_sections(inputs, wiring),
+    ]
+    headline = [
+        frequency_figure(wiring),
+        (f"{int(wiring.links.clear.sum()):,}", tr("clear links")),
+        (
+            f"{wiring.network_count:,}",
+            tr("network") if wiring.network_count == 1 else tr("separate networks"),
+        ),
+    ]
+    return Page(titled(inputs, title), answer, headline, sections, caveat())
+
+
+def frequency_figure(wiring: Wiring) -> tuple[str, str]:
+    radio = wiring.radio
+    if not radio.frequency:
+        return tr("Line of sight"), tr("is all that a link needs here")
+    text = tr("with {share:.0%} of the Fresnel zone clear", share=radio.fresnel_share)
+    return f"{radio.frequency:,.6g} MHz", text
+
+
+def caveat() -> str:
     return tr("A clear link is geometry, and no promise of signal strength.")
 
 
@@ -91,7 +116,7 @@ def _closest_first(wiring: Wiring) -> np.ndarray:
     return np.argsort(np.abs(wiring.links.spare), kind="stable")
 
 
-def _lines(wiring: Wiring, shift: int) -> list[Line]:
+def lines_of(wiring: Wiring, shift: int) -> list[Line]:
     """`shift` turns the order of the masts, since a map has the existing ones first."""
     links, kinds = wiring.links, _kinds(wiring)
     # Among many links, the blocked ones would hide the map.
@@ -104,52 +129,23 @@ def _lines(wiring: Wiring, shift: int) -> list[Line]:
     return list(map(Line, first.tolist(), second.tolist(), kinds[drawn].tolist()))
 
 
-def _masts(inputs: Inputs, wiring: Wiring) -> Section:
-    masts, link_counts = wiring.masts[:MOST_ROWS], wiring.network.link_counts()
-    axes, places = coordinates(
-        inputs.grid, [each.cell for each in masts], inputs.opener.transform_context
-    )
-    rows = [
-        [
-            wiring.label(index),
-            *place,
-            f"{mast.sight.observer_height:.4g} m",
-            str(link_counts[index]),
-        ]
-        for index, (mast, place) in enumerate(zip(masts, places, strict=True))
-    ]
-    columns = tr("Site"), *axes, tr("Height"), tr("Clear links")
-    return Section(tr("Sites"), cut(len(wiring.masts), MOST_ROWS), b"", columns, rows)
-
-
-def _sections(inputs: Inputs, wiring: Wiring) -> list[Section]:
+def link_sections(inputs: Inputs, wiring: Wiring) -> list[Section]:
     links, kinds, order = wiring.links, _kinds(wiring), _closest_first(wiring)
     rows = [
         [
             *(wiring.label(ends[link]) for ends in (links.first, links.second)),
             link_kinds()[kinds[link]] + _over_nodata(links.unknown[link]),
             f"{links.length[link]:,.0f} m",
-            _number(links.clearance[link], "{:,.1f} m"),
-            _number(links.fresnel[link], "{:.0%}"),
-            f"{-links.spare[link]:,.1f} m" if kinds[link] else "",
+            f"{links.spare[link]:,.1f} m" if np.isfinite(links.spare[link]) else "–",
         ]
         for link in order[:MOST_LISTED]
     ]
-    columns = (
-        tr("From"),
-        tr("To"),
-        "",
-        tr("Length"),
-        tr("Clearance"),
-        tr("Fresnel zone"),
-        tr("Raise both by"),
+    columns = tr("From"), tr("To"), "", tr("Length"), tr("Clearance")
+    note = tr(
+        "The clearance is how much lower both masts could be; below 0, they must rise by that "
+        "much. The links that a few metres would make or break come first."
     )
-    note = tr("Those that a few metres would make or break come first.") + cut(
-        len(links), MOST_LISTED
-    )
-    if wiring.roots:
-        note += " " + tr("The existing sites are numbered on after the others.")
-    sections = [Section(tr("Links"), note, b"", columns, rows, 3)]
+    sections = [Section(tr("Links"), note + cut(len(links), MOST_LISTED), b"", columns, rows, 3)]
     if wiring.critical:
         sections.append(_losses(inputs, wiring))
     drawn = order[np.isfinite(links.spare[order])][:MOST_PROFILES].tolist()
@@ -189,7 +185,3 @@ def _named(wiring: Wiring, masts: Sequence[int], total: int) -> str:
 
 def _over_nodata(metres: float) -> str:
     return ", " + tr("{metres:,.0f} m over nodata", metres=metres) if metres else ""
-
-
-def _number(value: float, form: str) -> str:
-    return "–" if np.isnan(value) else form.format(value)

@@ -1,7 +1,7 @@
 """The report's map."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,13 +11,14 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, Wedge
 
-from ...core import Observer, Sight
+from ...core import Sight
 from ...support.translation import tr
+from ..assessing.roster import Member
 from ..assessing.thumbnail import Thumbnail
 from ..reading.rasters.grid import Grid
 from .charts import WIDTH, png
-from .palette import ALLOWED, EXISTING, LINKS, SEEN, SITE, UNSEEN, WATER
-from .styles import link_kinds
+from .palette import ALLOWED, CLASSES, EXISTING, LINKS, SEEN, SITE, UNSEEN, WATER
+from .styles import class_names, link_kinds
 
 # At most this many sites get a number on the map, and a wedge.
 MOST_NUMBERED, MOST_WEDGES = 60, 500
@@ -32,15 +33,27 @@ class Line(NamedTuple):
     kind: int
 
 
-def site_map(
-    thumbnail: Thumbnail,
-    grid: Grid,
-    observers: Sequence[Observer],
-    marks: Sequence[str],
-    existing: int,
-    links: Sequence[Line] = (),
-) -> bytes:
-    """A PNG of the hillshade, the coverage, any links and the sites. Existing ones come first."""
+class Marks(NamedTuple):
+    """The first `existing` of the `members` were there before, and the `struck` ones are gone.
+
+    `relays` are numbers. Each site is marked with its number, unless there are `texts`.
+    """
+
+    members: Sequence[Member]
+    existing: int = 0
+    struck: Sequence[Member] = ()
+    links: Sequence[Line] = ()
+    relays: Collection[int] = ()
+    texts: Sequence[str] = ()
+
+
+def site_map(thumbnail: Thumbnail, grid: Grid, marks: Marks, layer: str | None) -> bytes:
+    """A PNG of the hillshade, one of the thumbnail's layers, any links and the sites."""
+    observers, existing, links = (
+        [each.observer for each in (*marks.members, *marks.struck)],
+        marks.existing,
+        marks.links,
+    )
     window = thumbnail.window
     rows, columns = window.shape
     width, height = grid.cell_size.at(window.top + rows // 2, window.left + columns // 2)
@@ -50,7 +63,7 @@ def site_map(
     axes.set_axis_off()
     extent = 0, columns * width, rows * height, 0
     axes.imshow(
-        _picture(thumbnail, width * thumbnail.stride, height * thumbnail.stride),
+        _picture(thumbnail, layer, width * thumbnail.stride, height * thumbnail.stride),
         extent=extent,
         interpolation="antialiased",
     )
@@ -59,7 +72,7 @@ def site_map(
     _draw_wedges(
         axes,
         places,
-        [each.sight for each in observers],
+        [each.observer.sight for each in marks.members],
         existing,
         max(extent),
     )
@@ -76,16 +89,12 @@ def site_map(
                 zorder=2.9 - 0.1 * kind,
             )
         )
-    _draw_sites(axes, places, marks, existing, max(extent) / 36)
+    _draw_sites(axes, places, marks, max(extent) / 36)
     _draw_scale_bar(axes, columns * width, rows * height)
     axes.set(xlim=extent[:2], ylim=extent[2:])
 
-    labels = tr("Seen once"), tr("Seen twice"), tr("Seen three times or more")
-    keys: list[Any] = [
-        Patch(color=colour, label=label) for colour, label in zip(SEEN, labels, strict=True)
-    ]
-    keys.append(Patch(color=UNSEEN if _is_sparse(thumbnail) else "0.7", label=tr("Not seen")))
-    keys *= bool(thumbnail.counts.any() or not links)
+    pairs = list(zip(_colours(thumbnail, layer), class_names(layer) if layer else (), strict=False))
+    keys: list[Any] = [Patch(color=colour, label=label) for colour, label in pairs[1:] + pairs[:1]]
     for kind in sorted({each.kind for each in links}):
         keys.append(
             Line2D([], [], color=LINKS[kind], linestyle=LINE_STYLES[kind], label=link_kinds()[kind])
@@ -98,6 +107,10 @@ def site_map(
         keys.append(Patch(color=WATER, label=tr("Water")))
     if existing:
         keys.append(Line2D([], [], color=EXISTING, marker="s", linestyle="", label=tr("Existing")))
+    if marks.relays:
+        keys.append(Line2D([], [], color=LINKS[0], marker="o", linestyle="", label=tr("Relay")))
+    if marks.struck:
+        keys.append(Line2D([], [], color=EXISTING, marker="X", linestyle="", label=tr("Dropped")))
     axes.legend(
         handles=keys,
         loc="upper center",
@@ -109,27 +122,33 @@ def site_map(
     return png(figure)
 
 
+def _colours(thumbnail: Thumbnail, layer: str | None) -> tuple[str, ...]:
+    """For the four values of a layer. In a comparison, the bright one means what is lost."""
+    unseen = "0.7" if not _is_sparse(thumbnail) else "0.35" if layer == "changed" else UNSEEN
+    return (unseen, *(SEEN if layer == "counts" else CLASSES[1:]))
+
+
 def _is_sparse(thumbnail: Thumbnail) -> bool:
     """Whether the demand is so little of the map that its unseen part needs a colour."""
     return thumbnail.demand.sum() < 0.1 * (np.isfinite(thumbnail.surface) & ~thumbnail.water).sum()
 
 
-def _picture(thumbnail: Thumbnail, width: float, height: float) -> np.ndarray:
+def _picture(thumbnail: Thumbnail, layer: str | None, width: float, height: float) -> np.ndarray:
     valid = np.isfinite(thumbnail.surface)
     shade = np.full(valid.shape, 0.5)
     if min(valid.shape) > 1 and valid.any():
         filled = np.where(valid, thumbnail.surface, np.nanmin(thumbnail.surface))
         shade = LightSource(315, 45).hillshade(filled, dx=width, dy=height)
     picture = np.repeat((0.3 + 0.65 * shade)[..., None], 3, axis=2)
-    demand, levels = thumbnail.demand, np.minimum(thumbnail.counts, 3)
+    demand, levels = thumbnail.demand, np.minimum(thumbnail.layers[layer or "counts"], 3)
     # What does not have to be seen fades into the background.
     picture[~demand] = 0.6 + 0.4 * picture[~demand]
     picture[thumbnail.water] = to_rgb(WATER)
     tinted = demand & (levels > 0)
-    if sparse := _is_sparse(thumbnail):
+    if sparse := bool(layer) and _is_sparse(thumbnail):
         demand, levels = (_thickened(each) for each in (demand, levels * demand))
         tinted = demand
-    colours = np.array([to_rgb(colour) for colour in (UNSEEN, *SEEN)])[levels[tinted]]
+    colours = np.array([to_rgb(colour) for colour in _colours(thumbnail, layer)])[levels[tinted]]
     picture[tinted] = colours if sparse else colours * (0.55 + 0.55 * shade[tinted, None])
     picture[~valid] = 1
     return picture.clip(0, 1)
@@ -176,39 +195,37 @@ def _draw_allowed(axes: Any, cells: np.ndarray, extent: tuple[float, ...]) -> No
     axes.imshow(picture, extent=extent, interpolation="antialiased", zorder=1.5)
 
 
-def _draw_sites(
-    axes: Any, places: np.ndarray, marks: Sequence[str], existing: int, room: float
-) -> None:
-    """Sites get their marks in order, wherever one has `room`."""
+def _draw_sites(axes: Any, places: np.ndarray, marks: Marks, room: float) -> None:
+    """Sites get their marks wherever one has `room`: the new ones first."""
+    existing, count = marks.existing, len(marks.members)
+    colours = [LINKS[0] if each.number in marks.relays else SITE for each in marks.members]
+    colours[:existing] = [EXISTING] * existing
+    rim = {"edgecolors": "white", "linewidths": 0.6}
+    axes.scatter(*places[:existing].T, s=24, marker="s", color=EXISTING, zorder=3, **rim)
+    axes.scatter(*places[count:].T, s=110, marker="X", color=EXISTING, zorder=3.5, **rim)
+    size = 16 if count - existing < 1000 else 2
     axes.scatter(
-        *places[:existing].T, s=34, marker="s", color=EXISTING, edgecolors="white", zorder=3
+        *places[existing:count].T, s=size, color=colours[existing:] or SITE, zorder=4, **rim
     )
-    sites = places[existing:]
     numbered: list[np.ndarray] = []
-    axes.scatter(
-        *sites.T,
-        s=16 if len(sites) < 1000 else 2,
-        color=SITE,
-        edgecolors="white",
-        linewidths=0.5,
-        zorder=4,
-    )
-    for mark, place in zip(marks[existing:], sites[: 10 * MOST_NUMBERED], strict=False):
+    for index in [*range(existing, count), *range(existing)][: 10 * MOST_NUMBERED]:
         if len(numbered) < MOST_NUMBERED and all(
-            math.dist(place, other) > room for other in numbered
+            math.dist(places[index], other) > room for other in numbered
         ):
-            numbered.append(place)
-            disc = {"boxstyle": "circle,pad=0.25", "facecolor": SITE, "edgecolor": "white"}
+            numbered.append(places[index])
+            is_new = index >= existing
+            shape = "circle,pad=0.25" if is_new else "square,pad=0.15"
             axes.text(
-                *place,
-                mark,
+                *places[index],
+                marks.texts[index] if marks.texts else str(marks.members[index].number),
                 color="white",
-                size=9 if len(sites) < 30 else 7,
+                size=9 if is_new and count - existing < 30 else 7,
                 weight="bold",
                 ha="center",
                 va="center",
-                bbox=disc,
-                zorder=5,
+                bbox={"boxstyle": shape, "facecolor": colours[index], "edgecolor": "white"},
+                zorder=5 if is_new else 4.5,
+                clip_on=True,
             )
 
 

@@ -1,84 +1,88 @@
 """What a report says about coverage."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 
-from ...core import Observer, heading_of
 from ...support.translation import tr
 from ..assessing.assessment import Assessment
+from ..assessing.wiring import Wiring
 from ..reading.inputs import Inputs
-from ..reading.rasters.grid import Grid
 from . import charts
-from .coordinates import coordinates
-from .html import Page, Section
-from .maps import Line, site_map
+from .html import MOST_ROWS, Page, Section, cut, percent
+from .link_page import caveat, frequency_figure, lines_of, link_sections, titled
+from .maps import Marks, site_map
+from .schedule import schedule
 
-# Longer lists are cut, and the layers hold the rest.
-MOST_ROWS, MOST_PAIRS, MOST_GAPS = 1000, 15, 10
+MOST_PAIRS, MOST_GAPS = 15, 10
 
 
 def coverage_page(
     inputs: Inputs,
     assessment: Assessment,
+    title: str,
+    wiring: Wiring | None = None,
+    relays: Collection[int] = (),
     before: float | None = None,
-    leading: Sequence[Section] = (),
-    verdict: str = "",
-    links: Sequence[Line] = (),
-    of_links: Sequence[Section] = (),
-    is_relay: Callable[[int], bool] = lambda _: False,
+    more: Sequence[Section | None] = (),
+    roles: Mapping[int, str] | None = None,
 ) -> Page:
-    """`before` is the coverage that the same sites had before they moved.
+    """The first page is the answer, the map and the new sites. `more` comes next.
 
-    `is_relay` tells whether others need the links of one of the assessment's observers.
+    `before` is the coverage that the same sites had before they moved. `relays` and `roles` go by
+    the sites' numbers.
     """
-    account = assessment.account
-    headline = [
-        (f"{account.coverage:.1f}%", tr("of the demand is seen")),
-        (f"{account.backup_coverage:.1f}%", tr("is seen at least twice")),
-        (_area(account.area[1], account.area[0]), tr("of its ground is seen")),
-    ]
-    map_note = tr(
-        "Numbers are ranks; where they would crowd, a dot stands in. Pale ground is not part of "
-        "the demand."
-    )
+    first, count = assessment.existing, len(assessment.roster.members)
+    lines = lines_of(wiring, first) if wiring else ()
+    marks = Marks(assessment.roster.members, first, links=lines, relays=relays)
+    note = tr("The numbers are those of the tables. Pale ground is not part of the area to cover.")
+    picture = site_map(assessment.thumbnail, inputs.grid, marks, "added" if first else "counts")
+    new = [each for each in range(first, count) if marks.members[each].number not in relays]
+
+    def table(title: str, indexes: Sequence[int]) -> Section | None:
+        return _sites(inputs, assessment, title, indexes, relays, roles)
+
     sections = [
-        *leading,
-        Section(
-            tr("Map"),
-            map_note,
-            site_map(
-                assessment.thumbnail,
-                inputs.grid,
-                assessment.observers,
-                list(map(str, assessment.roster.numbers)),
-                assessment.existing,
-                links,
-            ),
-        ),
-        _sites(inputs, assessment, is_relay),
-        *of_links,
+        Section(tr("What the new sites add") if first else tr("Map"), note, picture),
+        table(tr("New sites") if first else tr("Sites"), new),
+        table(tr("Relays"), sorted(set(range(first, count)) - set(new))),
+        *more,
+        *(link_sections(inputs, wiring) if wiring else ()),
         _curve(assessment),
         _totals(assessment),
         _zones(assessment),
         _overlap(assessment),
         _gaps(assessment),
+        table(tr("Existing sites"), range(first)),
     ]
-    title = tr("Coverage report: {dem}", dem=inputs.dem.name)
-    verdict = f"{verdict} {_shared_cells(assessment)}".strip()
-    return Page(title, _answer(assessment, before), headline, sections, verdict)
+    headline = _headline(assessment) + ([frequency_figure(wiring)] if wiring else [])
+    page = Page(titled(inputs, title), _answer(assessment, before), headline, sections)
+    return page.saying(caveat() if wiring else "").saying(_shared_cells(assessment))
 
 
-def percent(value: float | None) -> str:
-    if value is None:
-        return "–"
-    return "<0.01%" if 0 < value < 0.005 else f"{value:.2f}%"
-
-
-def _area(square_metres: float, scale: float) -> str:
+def area_text(square_metres: float, scale: float) -> str:
     """In the unit that suits `scale`, so that a column keeps one unit."""
     return f"{square_metres / 1e6:,.2f} km²" if scale >= 5e6 else f"{square_metres:,.0f} m²"
+
+
+def _headline(assessment: Assessment) -> list[tuple[str, str]]:
+    account, before = assessment.account, assessment.existing_coverage
+    seen = f"{account.coverage:.1f}%", tr("of the area to cover is seen")
+    if assessment.existing:
+        return [
+            seen,
+            (f"+{account.coverage - before:.1f}", tr("points are added by the new sites")),
+            (
+                f"{before:.1f}%",
+                tr("is seen by the existing sites ({count:,})", count=assessment.existing),
+            ),
+        ]
+    return [
+        seen,
+        (f"{account.backup_coverage:.1f}%", tr("is seen at least twice")),
+        (area_text(account.area[1], account.area[0]), tr("of its ground is seen")),
+    ]
 
 
 def _weight(weight: float) -> str:
@@ -95,9 +99,9 @@ def _answer(assessment: Assessment, before: float | None) -> str:
         if count == 1:
             text = tr("One new site raises the coverage from {before:.1f}% to {after:.1f}%.")
     elif count == 1:
-        text = tr("One site sees {after:.1f}% of the demand.")
+        text = tr("One site sees {after:.1f}% of the area to cover.")
     else:
-        text = tr("{count:,} sites see {after:.1f}% of the demand.")
+        text = tr("{count:,} sites see {after:.1f}% of the area to cover.")
     if before is not None and account.coverage <= before:
         text = tr("The coverage stays at {after:.1f}%.")
     return text.format(count=count, before=before, after=account.coverage)
@@ -114,11 +118,6 @@ def _shared_cells(assessment: Assessment) -> str:
     )
 
 
-def _number(assessment: Assessment, index: int) -> str:
-    number = assessment.roster.numbers[index]
-    return tr("Existing {number}", number=number) if index < assessment.existing else str(number)
-
-
 def _curve(assessment: Assessment) -> Section:
     account = assessment.account
     shares = account.percent(np.cumsum([0, *account.gain]))[assessment.existing :]
@@ -129,7 +128,7 @@ def _curve(assessment: Assessment) -> Section:
 def _totals(assessment: Assessment) -> Section:
     account = assessment.account
     labels = (
-        tr("All the demand"),
+        tr("The whole area to cover"),
         tr("Seen at least once"),
         tr("Seen at least twice"),
         tr("Seen at least three times"),
@@ -137,7 +136,7 @@ def _totals(assessment: Assessment) -> Section:
     )
     weights, areas = ([*each, each[0] - each[1]] for each in (account.weight, account.area))
     rows = [
-        (label, percent(account.percent(weight)), _weight(weight), _area(area, areas[0]))
+        (label, percent(account.percent(weight)), _weight(weight), area_text(area, areas[0]))
         for label, weight, area in zip(labels, weights, areas, strict=True)
     ]
     return Section(
@@ -145,68 +144,37 @@ def _totals(assessment: Assessment) -> Section:
     )
 
 
-def _sites(inputs: Inputs, assessment: Assessment, is_relay: Callable[[int], bool]) -> Section:
-    account, grid, rows = assessment.account, inputs.grid, []
-    shares = account.percent(np.array([account.seen, account.gain, account.unique]))
-    named = any(assessment.roster.names)
-    aimed = any(each.sight.azimuth_span < 360 for each in assessment.observers)
-    # The new sites are the answer, so they come first.
-    order = np.roll(np.arange(len(assessment.observers)), -assessment.existing)[:MOST_ROWS].tolist()
-    cells = [assessment.observers[index].cell for index in order]
-    axes, places = coordinates(grid, cells, inputs.opener.transform_context)
-    idle = [index for index in order if account.unique[index] == 0]
-    relays = set(filter(is_relay, idle))
-    redundancy = dict.fromkeys(idle, tr("Yes")) | dict.fromkeys(relays, tr("No, a relay"))
-    for index, place in zip(order, places, strict=True):
-        inputs.log.update(0)
-        rows.append(
-            [
-                _number(assessment, index),
-                *[assessment.roster.names[index]] * named,
-                *place,
-                f"{assessment.observers[index].sight.observer_height:.4g} m",
-                *[_bearing(grid, assessment.observers[index])] * aimed,
-                *map(percent, shares[:, index]),
-                redundancy.get(index, ""),
-            ]
-        )
-    columns = [
-        tr("Site"),
-        *[tr("Name")] * named,
-        *axes,
-        tr("Height"),
-        *[tr("True bearing")] * aimed,
-        tr("Sees"),
-        tr("Adds"),
-        tr("Only it sees"),
-        tr("Redundant"),
-    ]
-    note = tr(
-        "“Adds” counts what neither the existing sites nor those above it see. A redundant site "
-        "can go with no loss, but two that cover for each other cannot both go."
-    )
-    if aimed:
+def _sites(
+    inputs: Inputs,
+    assessment: Assessment,
+    title: str,
+    indexes: Sequence[int],
+    relays: Collection[int],
+    roles: Mapping[int, str] | None,
+) -> Section | None:
+    account, shown = assessment.account, list(indexes[:MOST_ROWS])
+    members = [assessment.roster.members[each] for each in indexes]
+    columns = {
+        tr("Sees"): account.seen,
+        tr("Adds"): account.gain,
+        tr("Only it sees"): account.unique,
+    }
+    figures = {
+        name: list(map(percent, account.percent(each[shown]))) for name, each in columns.items()
+    }
+    note = tr("“Adds” counts what neither the existing sites nor those with lower numbers see.")
+    if any(idle := [account.unique[each] == 0 for each in shown]):
+        figures[tr("Redundant")] = [
+            (tr("No, a relay") if member.number in relays else tr("Yes")) if is_idle else ""
+            for member, is_idle in zip(members, idle, strict=False)
+        ]
         note += " " + tr(
-            "Bearings are from true north, each with the width of its view. The azimuths of the "
-            "layer are from grid north."
+            "A redundant site can go with no loss, but two that cover for each other cannot both "
+            "go."
         )
-    if relays:
-        note += " " + tr("A relay sees nothing of its own, but other sites need its links.")
-    return Section(
-        tr("Sites"),
-        note + cut(len(assessment.observers), MOST_ROWS),
-        b"",
-        columns,
-        rows,
-        1 + named,
-    )
-
-
-def _bearing(grid: Grid, observer: Observer) -> str:
-    if (span := observer.sight.azimuth_span) == 360:
-        return ""
-    bearing = round(heading_of(observer.sight) - grid.true_north(observer.cell), 1) % 360
-    return f"{bearing:.1f}° ({span:.4g}°)"
+    if any(each.number in relays for each in members):
+        note += " " + tr("A relay sees little of its own, but other sites need its links.")
+    return schedule(inputs, title, members, figures, note, roles)
 
 
 def _overlap(assessment: Assessment) -> Section | None:
@@ -215,10 +183,7 @@ def _overlap(assessment: Assessment) -> Section | None:
     for place in np.argsort(-shared, axis=None, kind="stable")[:MOST_PAIRS]:
         pair = divmod(int(place), len(shared))
         if shared[pair] > 0:
-            labels = (
-                f"{_number(assessment, each)} {assessment.roster.names[each]}".strip()
-                for each in pair
-            )
+            labels = (assessment.roster.members[each].label for each in pair)
             rows.append(
                 [
                     *labels,
@@ -236,9 +201,9 @@ def _overlap(assessment: Assessment) -> Section | None:
 
 
 def _zones(assessment: Assessment) -> Section | None:
-    if not assessment.zones:
+    if not assessment.extras.zones:
         return None
-    zones = assessment.zones.rows()
+    zones = assessment.extras.zones.rows()
     largest = max(zone.area_m2 for zone in zones)
     rows = [
         (
@@ -246,7 +211,7 @@ def _zones(assessment: Assessment) -> Section | None:
             percent(zone.cover_pct),
             percent(zone.backup_pct),
             _weight(zone.weight),
-            _area(zone.area_m2, largest),
+            area_text(zone.area_m2, largest),
         )
         for zone in zones[:MOST_ROWS]
     ]
@@ -261,26 +226,16 @@ def _zones(assessment: Assessment) -> Section | None:
 
 
 def _gaps(assessment: Assessment) -> Section | None:
-    if not (assessment.gaps and (gaps := assessment.gaps.found)):
+    if not (assessment.extras.gaps and (gaps := assessment.extras.gaps.found)):
         return None
     rows = [
         (
             str(rank),
             percent(assessment.account.percent(gap.weight)),
             _weight(gap.weight),
-            _area(gap.area, gaps[0].area),
+            area_text(gap.area, gaps[0].area),
         )
         for rank, gap in enumerate(gaps[:MOST_GAPS], 1)
     ]
     columns = tr("Gap"), tr("Share"), tr("Weight"), tr("Ground area")
     return Section(tr("Largest gaps"), cut(len(gaps), MOST_GAPS), b"", columns, rows)
-
-
-def cut(count: int, shown: int) -> str:
-    if count <= shown:
-        return ""
-    return " " + tr(
-        "These are the first {shown:,} of {count:,}; the layer holds them all.",
-        shown=shown,
-        count=count,
-    )

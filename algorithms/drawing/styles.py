@@ -6,6 +6,8 @@ from typing import Any
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
     QgsColorRampShader,
+    QgsDefaultValue,
+    QgsEditorWidgetSetup,
     QgsFillSymbol,
     QgsGraduatedSymbolRenderer,
     QgsHillshadeRenderer,
@@ -13,6 +15,7 @@ from qgis.core import (
     QgsMarkerSymbol,
     QgsPalettedRasterRenderer,
     QgsPalLayerSettings,
+    QgsProperty,
     QgsRasterShader,
     QgsRendererCategory,
     QgsRendererRange,
@@ -25,7 +28,8 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 
 from ...support.translation import tr
-from .palette import EXISTING, LINKS, RAMP, SEEN, SITE, UNSEEN
+from ..studies.manifest import STATUSES
+from .palette import CLASSES, EXISTING, LINKS, RAMP, SEEN, SITE, STATUS_COLOURS, UNSEEN
 
 Style = Callable[[Any], None]
 # The tops of the classes, in metres. They widen, since a person and a mast both have to show.
@@ -44,19 +48,48 @@ def usual_styles() -> dict[str, Style]:
         "HEIGHT_NEEDED": heights,
         "NEAREST": nearest,
         "VIEWS": views,
+        "ROOM": room,
+        "ALTERNATIVES": alternatives,
     }
 
 
 def counts(layer: Any) -> None:
     """Unseen ground is clear, so that the terrain shows."""
-    classes = (
-        (0, "transparent", tr("Not seen")),
-        (1, SEEN[0], tr("Seen once")),
-        (2, SEEN[1], tr("Seen twice")),
-        (float("inf"), SEEN[2], tr("Seen three times or more")),
+    classes = zip(
+        (0, 1, 2, float("inf")), ("transparent", *SEEN), class_names("counts"), strict=True
     )
     _shade(layer, QgsColorRampShader.Type.Discrete, classes, 3)
     layer.renderer().setOpacity(0.7)
+
+
+def class_names(layer: str) -> tuple[str, ...]:
+    """Of the values from 0, in a map of counts, of what is added, or of what has changed."""
+    return {
+        "counts": (
+            tr("Not seen"),
+            tr("Seen once"),
+            tr("Seen twice"),
+            tr("Seen three times or more"),
+        ),
+        "added": (tr("Not seen"), tr("Seen by existing sites"), tr("Added by the new sites")),
+        "changed": (tr("Seen by neither"), tr("Seen by both"), tr("Gained"), tr("Lost")),
+    }[layer]
+
+
+def added(layer: Any, kind: str = "added") -> None:
+    """Only the demand has values, so water and all other ground stay clear."""
+    classes = [
+        QgsPalettedRasterRenderer.Class(
+            value, QColor(CLASSES[value] if value else "transparent"), name
+        )
+        for value, name in enumerate(class_names(kind))
+    ]
+    layer.setRenderer(QgsPalettedRasterRenderer(layer.dataProvider(), 1, classes))
+    layer.renderer().setOpacity(0.55)
+
+
+def changed(layer: Any) -> None:
+    added(layer, "changed")
 
 
 def heat(layer: Any) -> None:
@@ -116,12 +149,70 @@ def relief(layer: Any) -> None:
 def sites(layer: Any, label: str = "rank") -> None:
     marker = {"color": SITE, "outline_color": "white", "outline_width": "0.4", "size": "3.2"}
     layer.setRenderer(QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(marker)))
+    _label(layer, label)
+
+
+def status_names() -> dict[str, str]:
+    names = tr("Proposed"), tr("Keep"), tr("Existing"), tr("Refused")
+    return dict(zip(STATUSES, names, strict=True))
+
+
+def plan_sites(layer: Any) -> None:
+    """A row with no status is kept. The table offers the statuses as a list."""
+    shapes = {"existing": ("square", 2.2), "refused": ("cross_fill", 3.6)}
+    categories = []
+    for status, name in status_names().items():
+        shape, size = shapes.get(status, ("circle", 3.8))
+        marker = {
+            "name": shape,
+            "color": STATUS_COLOURS[status],
+            "size": str(size),
+            "angle": str(45 * (status == "refused")),
+        }
+        symbol = QgsMarkerSymbol.createSimple(
+            marker | {"outline_color": "white", "outline_width": "0.4"}
+        )
+        categories.append(QgsRendererCategory(status, symbol, name))
+    layer.setRenderer(
+        QgsCategorizedSymbolRenderer(
+            "coalesce(nullif(lower(trim(status)), ''), 'keep')", categories
+        )
+    )
+    choices = [{name: status} for status, name in status_names().items()]
+    layer.setEditorWidgetSetup(
+        layer.fields().indexOf("status"), QgsEditorWidgetSetup("ValueMap", {"map": choices})
+    )
+    layer.setDefaultValueDefinition(layer.fields().indexOf("status"), QgsDefaultValue("'keep'"))
+    label, is_old = "concat(site, ' ' || name)", "status = 'existing'"
+    # The names of many existing sites would hide the map.
+    _label(layer, f"if({is_old}, site, {label})" if layer.featureCount() > 20 else label, is_old)
+
+
+def room(layer: Any) -> None:
+    fill = {"color": "255,255,255,150", "outline_color": SITE, "outline_width": "0.5"}
+    layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(fill)))
+
+
+def alternatives(layer: Any) -> None:
+    marker = {"color": "white", "outline_color": SITE, "outline_width": "0.5", "size": "2.6"}
+    layer.setRenderer(QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(marker)))
+    _label(layer, "site || char(96 + choice)", minor="true")
+
+
+def _label(layer: Any, label: str, minor: str = "") -> None:
+    """`label` is a field or an expression. Where `minor` holds, it is small and gives way."""
     halo, text, settings = QgsTextBufferSettings(), QgsTextFormat(), QgsPalLayerSettings()
     halo.setEnabled(True)
     text.setBuffer(halo)
     text.setSize(11)
     settings.setFormat(text)
     settings.fieldName, settings.dist = label, 1.5
+    settings.isExpression = not label.isidentifier()
+    parts = QgsPalLayerSettings.Property
+    for part, values in ((parts.Size, "7, 11"), (parts.Priority, "2, 10")) if minor else ():
+        settings.dataDefinedProperties().setProperty(
+            part, QgsProperty.fromExpression(f"if({minor}, {values})")
+        )
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
     layer.setLabelsEnabled(True)
 

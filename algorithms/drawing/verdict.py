@@ -11,6 +11,7 @@ from ...core import (
     OPTIMAL,
     POSITIONS,
     TIME_LIMIT,
+    Account,
     Bound,
     OptimalSiting,
     Scope,
@@ -24,18 +25,27 @@ def rounded_up(percent: float) -> float:
     return math.ceil(round(100 * percent, 6)) / 100
 
 
-def describe_bound(siting: Siting, bound: Bound) -> str:
+def describe_revised_bound(account: Account, bound: Bound | None) -> tuple[float, str]:
+    """The bound and its sentence. There is nothing to say where no site was left to choose."""
+    if bound is None:
+        return account.coverage, ""
+    return bound.upper, describe_bound(account, bound, beside_kept=True)
+
+
+def describe_bound(siting: Siting | Account, bound: Bound, beside_kept: bool = False) -> str:
     scope = bound.scope
     own = (1 - scope.backup_weight) * siting.coverage + scope.backup_weight * siting.backup_coverage
-    text = tr("These sites see {own:.2f}%, and no layout {size} can see more than {upper:.2f}%.")
+    text = tr("These sites see {own:.2f}%, and no set {size} can see more than {upper:.2f}%.")
     if scope.backup_weight:
         text = tr(
-            "With backup weighed in, these sites score {own:.2f}%, and no layout {size} can score "
+            "With backup weighed in, these sites score {own:.2f}%, and no set {size} can score "
             "more than {upper:.2f}%."
         )
     size = tr("of {count} or fewer sites", count=scope.sites)
     if scope.sites is None:
         size = tr("that costs {budget:,.12g} or less", budget=scope.budget)
+    if beside_kept:
+        size += " " + tr("beside the kept ones")
     # Of a layout with no sites, a bound says nothing.
     parts = [text.format(own=own, size=size, upper=rounded_up(bound.upper))] * (scope.sites != 0)
     if bound.fewest:
@@ -43,6 +53,7 @@ def describe_bound(siting: Siting, bound: Bound) -> str:
         if scope.sites is None:
             text = tr("To see {target:.4g}% costs at least {fewest:,.12g}.")
         parts.append(text.format(target=scope.target, fewest=bound.fewest))
+        parts += [tr("That does not count the kept ones.")] * beside_kept
     return " ".join([*parts, describe_scope(scope), describe_proof(bound.proven)])
 
 
@@ -76,15 +87,15 @@ def status_word(status: str) -> str:
 
 def describe_status(solution: OptimalSiting) -> str:
     if solution.status == OPTIMAL:
-        return tr("The layout is proven optimal, within the gap that was allowed.")
-    text = tr("The layout is the best found: the search ended by itself, with no proof.")
+        return tr("These sites are proven optimal, within the gap that was allowed.")
+    text = tr("These sites are the best found: the search ended by itself, with no proof.")
     if solution.status == TIME_LIMIT:
         text = tr(
             "The time limit stopped the search. A longer [TIME_LIMIT] may find better sites or a "
             "closer bound."
         )
     model = tr(
-        "Among the model's own candidates and demand, of which the sites see {share:.2f}%, the gap "
-        "is {gap:.3g}%."
+        "Among the solver's own candidates and sample, of which the sites see {share:.2f}%, the "
+        "gap is {gap:.3g}%."
     )
     return f"{text} {model.format(share=solution.model_coverage, gap=round(solution.gap, 6))}"

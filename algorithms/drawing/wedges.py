@@ -3,24 +3,31 @@
 from collections.abc import Callable
 from typing import Any
 
-from qgis.core import QgsFillSymbol, QgsGeometryGeneratorSymbolLayer
+from qgis.core import QgsFillSymbol, QgsGeometryGeneratorSymbolLayer, QgsRenderContext
 from qgis.PyQt.QtGui import QColor
 
 from ..reading.rasters.grid import Grid
 from .palette import SITE
 
-WEDGE = """with_variable('span', ("azim_2" - "azim_1" + 720) % 360, if(@span > 0, translate(
+WEDGE = """with_variable('span', {span}, if(@span > 0, translate(
     affine_transform(
-        wedge_buffer(make_point(0, 0), "azim_1" + @span / 2, @span, if("radius" > 0, "radius",
+        wedge_buffer(make_point(0, 0), {heading}, @span, if("radius" > 0, "radius",
         {usual})), 0, 0, 0, {across}, {down} ), x($geometry), y($geometry)
 ), NULL))"""
+# How a layer of sites gives a sector, and how a plan does.
+AZIMUTHS = {"span": '("azim_2" - "azim_1" + 720) % 360', "heading": '"azim_1" + @span / 2'}
+HEADING = {"span": """if("status" = 'refused', 0, "fov" % 360)""", "heading": '"heading"'}
 
 
-def with_wedges(style: Callable[[Any], None], grid: Grid) -> Callable[[Any], None]:
+def with_wedges(
+    style: Callable[[Any], None], grid: Grid, sector: dict[str, str] = AZIMUTHS
+) -> Callable[[Any], None]:
     """A wedge is as long as the site's range, or with none, a fifth of the DEM."""
     width, height = grid.cell_size.at(grid.shape[0] // 2, grid.shape[1] // 2)
     usual = max(grid.shape[0] * height, grid.shape[1] * width) / 5
-    shape = WEDGE.format(usual=round(usual), across=grid.width / width, down=grid.height / height)
+    shape = WEDGE.format(
+        **sector, usual=round(usual), across=grid.width / width, down=grid.height / height
+    )
 
     def styled(layer: Any) -> None:
         style(layer)
@@ -29,6 +36,7 @@ def with_wedges(style: Callable[[Any], None], grid: Grid) -> Callable[[Any], Non
             {"geometryModifier": shape, "SymbolType": "Fill"}
         )
         wedge.setSubSymbol(QgsFillSymbol.createSimple({"color": tint, "outline_color": SITE}))
-        layer.renderer().symbol().insertSymbolLayer(0, wedge)
+        for symbol in layer.renderer().symbols(QgsRenderContext()):
+            symbol.insertSymbolLayer(0, wedge.clone())
 
     return styled

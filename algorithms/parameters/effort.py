@@ -29,7 +29,7 @@ def bound_switch() -> list[Any]:
             "BOUND",
             tr("Find how good the sites could be"),
             tr(
-                "Adds the coverage that no layout of this size can exceed. It takes several "
+                "Adds the coverage that no set of this many sites can exceed. It takes several "
                 "times as long."
             ),
             False,

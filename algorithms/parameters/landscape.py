@@ -55,16 +55,19 @@ def terrain(has_demand: bool = True) -> list[Any]:
         *elevation(),
         raster(
             "SURFACE",
-            tr("Tree and building tops"),
-            tr("A raster that blocks the view wherever it is at least 0.5 m above the ground."),
+            tr("Surface model (DSM)"),
+            tr(
+                "The tops of trees and buildings. They block the view wherever they are at least "
+                "0.5 m above the ground."
+            ),
         ),
         switch(
             "SURFACE_IS_HEIGHT",
-            tr("The tops are heights above the ground"),
+            tr("The surface model holds heights above the ground"),
             tr("Tick this for a raster of canopy or building heights, not elevations."),
             False,
         ),
-        _band("SURFACE", tr("Band of the tops")),
+        _band("SURFACE", tr("Band of the surface model")),
         *_water(has_demand),
     ]
 
@@ -73,8 +76,8 @@ def demand() -> list[Any]:
     return [
         features(
             "TARGETS",
-            tr("What has to be seen"),
-            tr("Polygons, lines or points. Without them, every cell counts."),
+            tr("Area to cover"),
+            tr("What has to be seen: polygons, lines or points. Without them, every cell counts."),
             ANY_SHAPE,
         ),
         field(

@@ -47,7 +47,7 @@ def model_parameters() -> list[Any]:
             "TIME_LIMIT",
             tr("Time limit (s)"),
             tr(
-                "For each solve, from its first layout on. When it runs out, the best sites so far "
+                "For each solve, from its first sites on. When it runs out, the best sites so far "
                 "come back, with a bound that may be looser. A search that stops gaining ends "
                 "sooner."
             ),
@@ -71,10 +71,10 @@ def model_parameters() -> list[Any]:
         ),
         number(
             "DEMAND_COUNT",
-            tr("Demand cells in the model (0 for automatic)"),
+            tr("Cells in the solver's sample (0 for automatic)"),
             tr(
-                "The size of the sample. Automatic uses every cell, unless a solver is chosen "
-                "and the model is large."
+                "The size of the sample. Automatic uses every cell, unless a solver is chosen and "
+                "the problem is large."
             ),
             0,
             whole=True,
@@ -83,7 +83,7 @@ def model_parameters() -> list[Any]:
             "SOLVER",
             tr("Solver"),
             tr(
-                "Automatic searches directly, and leaves the proof of small models to HiGHS. "
+                "Automatic searches directly, and leaves the proof of small problems to HiGHS. "
                 "Gurobi and CPLEX need their own Python packages and licences."
             ),
             tr("Automatic"),

@@ -5,24 +5,57 @@ from typing import Any
 from qgis.core import (
     QgsProcessingOutputBoolean,
     QgsProcessingOutputNumber,
+    QgsProcessingParameterFeatureSource,
     QgsProcessingParameterFileDestination,
+    QgsProcessingParameterVectorDestination,
 )
 
 from ...support.translation import tr
-from .declare import POINTS, features_result, helped, raster_result
+from .declare import POINTS, POLYGONS, features_result, helped, raster_result
 
 
-def html_report(by_default: bool) -> Any:
+def html_report(by_default: bool, name: str = "REPORT") -> Any:
     parameter = QgsProcessingParameterFileDestination(
-        "REPORT", tr("Report"), tr("HTML files (*.html)"), None, True, by_default
+        name, tr("Report"), tr("HTML files (*.html)"), None, name != "OUTPUT", by_default
     )
     return helped(
         parameter, tr("One file with the map, the figures and the settings, to hand on or print.")
     )
 
 
+def plan(name: str = "PLAN", label: str = "", optional: bool = True) -> Any:
+    parameter = QgsProcessingParameterVectorDestination(
+        name, label or tr("Plan"), POINTS, None, optional, True
+    )
+    return helped(
+        parameter,
+        tr(
+            "One GeoPackage with every site and every setting, to edit, revise, compare and hand "
+            "on."
+        ),
+    )
+
+
+def plan_input(name: str, label: str, optional: bool = False) -> Any:
+    parameter = QgsProcessingParameterFeatureSource(name, label, [POINTS], optional=optional)
+    return helped(
+        parameter, tr("Its layer of sites, with any unsaved edits, or the path of its file.")
+    )
+
+
+def coverage_raster(by_default: bool = False) -> Any:
+    help_ = tr("How many sites, existing ones too, see each cell.")
+    return raster_result("COVERAGE_RASTER", tr("Coverage"), help_, True, by_default)
+
+
+def gaps() -> Any:
+    help_ = tr("The unseen parts of the area to cover, as polygons, heaviest first.")
+    return features_result("GAPS", tr("Gaps"), help_, POLYGONS, optional=True)
+
+
 def siting_results(label: str, report: bool = False) -> list[Any]:
     return [
+        plan(),
         features_result(
             "OUTPUT",
             label,
@@ -31,13 +64,10 @@ def siting_results(label: str, report: bool = False) -> list[Any]:
                 "fields."
             ),
             POINTS,
-        ),
-        raster_result(
-            "COVERAGE_RASTER",
-            tr("Coverage"),
-            tr("How many sites, existing ones too, see each cell."),
             optional=True,
+            by_default=True,
         ),
+        coverage_raster(by_default=True),
         html_report(report),
         QgsProcessingOutputNumber("COVERAGE", tr("Seen at least once (%)")),
         QgsProcessingOutputNumber("EXISTING_COVERAGE", tr("Seen by the existing sites alone (%)")),
@@ -49,10 +79,10 @@ def siting_results(label: str, report: bool = False) -> list[Any]:
 def bound_results() -> list[Any]:
     return [
         QgsProcessingOutputNumber(
-            "UPPER_BOUND", tr("No layout of this size or budget exceeds (%)")
+            "UPPER_BOUND", tr("No set of sites with this count or budget exceeds (%)")
         ),
         QgsProcessingOutputNumber(
-            "FEWEST_POSSIBLE", tr("No layout meets the target below this count or cost")
+            "FEWEST_POSSIBLE", tr("No set of sites meets the target below this count or cost")
         ),
         QgsProcessingOutputBoolean("BOUND_PROVEN", tr("The bound is proven")),
     ]

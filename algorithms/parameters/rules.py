@@ -35,7 +35,7 @@ def placement(with_existing: bool = True) -> list[Any]:
         *added(
             number(
                 "ALLOWED_DISTANCE",
-                tr("Or within this distance of that (m)"),
+                tr("Distance from allowed features (m)"),
                 tr("On the ground, in any CRS. With 0, a line allows the cells that it crosses."),
                 0,
             ),
@@ -116,7 +116,7 @@ def stop() -> list[Any]:
         number(
             "TARGET_COVERAGE",
             tr("Target coverage (%)"),
-            tr("The share of the demand that has to be seen."),
+            tr("The share of the area to cover that has to be seen."),
             None,
             0,
             100,

@@ -121,8 +121,8 @@ class Weights:
         if not census.weighted:
             raise InputError(
                 tr(
-                    "All the demand is on water, or under trees or buildings. Tick [COUNT_WATER], "
-                    "or raise [TARGET_HEIGHT]."
+                    "The whole area to cover is on water, or under trees or buildings. Tick "
+                    "[COUNT_WATER], or raise [TARGET_HEIGHT]."
                 )
             )
         self._tell_shares(water / given, sea / given, buried / given)
@@ -135,19 +135,24 @@ class Weights:
     def _tell_shares(self, water: float, sea: float, buried: float) -> None:
         if water and not self._count_water:
             text = tr(
-                "{share:.1%} of the demand is water, and is left out. [COUNT_WATER] keeps it."
+                "{share:.1%} of the area to cover is water, and is left out. [COUNT_WATER] keeps "
+                "it."
             )
             self.log.info(text.format(share=water))
         if sea > MUCH_SEA:
-            self.log.warn(missed_sea(tr("{share:.1%} of the demand looks like sea.", share=sea)))
+            self.log.warn(
+                missed_sea(tr("{share:.1%} of the area to cover looks like sea.", share=sea))
+            )
         if buried and self._count_buried:
             text = tr(
-                "{share:.1%} of the demand lies under trees or buildings, where it cannot be "
-                "seen. It stays in the total unless [COUNT_BURIED] is unticked."
+                "{share:.1%} of the area to cover lies under trees or buildings, where it cannot "
+                "be seen. It stays in the total unless [COUNT_BURIED] is unticked."
             )
             self.log.warn(text.format(share=buried))
         elif buried:
-            text = tr("{share:.1%} of the demand lies under trees or buildings, and is left out.")
+            text = tr(
+                "{share:.1%} of the area to cover lies under trees or buildings, and is left out."
+            )
             self.log.info(text.format(share=buried))
 
 

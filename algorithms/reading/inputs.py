@@ -13,6 +13,7 @@ from ..studies.sight_fields import MAST, SIGHT_FIELDS
 from ..studies.sources import Vector
 from ..studies.study import Demand, Study
 from .demand import Weights
+from .plans import fingerprints
 from .rasters.band import Band
 from .rasters.dem import Dem
 from .rasters.heights import elevation_unit
@@ -36,7 +37,7 @@ class Inputs:
         self.unit = elevation_unit(self.band, study.landscape.unit, self.log)
         self.sight: Sight = replace(study.sight, body_radius=self.grid.body_radius)
         self.radio = replace(study.radio or Radio(), body_radius=self.grid.body_radius)
-        self._features: dict[str, Features] = {}
+        self._features: dict[Vector, Features] = {}
         self._observers: dict[Vector, Observers] = {}
 
     @cached_property
@@ -67,6 +68,22 @@ class Inputs:
     def candidates(self) -> Observers | None:
         return self._on_dem(self.study.sites.candidates)
 
+    @property
+    def planned(self) -> Observers | None:
+        return self._on_dem(self.study.sites.planned)
+
+    @property
+    def refused(self) -> Observers | None:
+        return self._on_dem(self.study.sites.refused)
+
+    @property
+    def compared(self) -> Observers | None:
+        return self._on_dem(self.study.sites.compared)
+
+    @cached_property
+    def fingerprints(self) -> dict[str, str]:
+        return fingerprints.of_study(self.study, self.features, self.log)
+
     @cached_property
     def longest_range(self) -> float:
         """Of the given points and of any new site."""
@@ -84,7 +101,7 @@ class Inputs:
             is_fixed = self._points and not study.rules
             return Window.union(map(self._window_of, self._points)) if is_fixed else grid.window
         centres = [
-            self._window_of(sites.observers),
+            self._window_of(sites.observers or sites.planned),
             *([self.demand.window] if study.demand else []),
         ]
         area = grid.in_range(Window.union(centres), self.longest_range)
@@ -125,9 +142,9 @@ class Inputs:
 
     def features(self, vector: Vector, kind: Any = None) -> Features:
         """`kind` is the shape that is wanted, if only one will do."""
-        if vector.parameter not in self._features:
-            self._features[vector.parameter] = Features(vector, kind, self.grid, self.opener)
-        return self._features[vector.parameter]
+        if vector not in self._features:
+            self._features[vector] = Features(vector, kind, self.grid, self.opener)
+        return self._features[vector]
 
     def polygon_cells(self, vector: Vector) -> np.ndarray:
         """Which cells of `area` lie in its polygons."""
@@ -164,27 +181,52 @@ class Inputs:
         if vector and vector not in self._observers:
             points, is_existing = self._points[vector], vector == self.study.sites.existing
             # There may be no existing site yet.
-            if not points.window.size and (points.features.records or not is_existing):
+            may_be_empty = points.features.rows.is_own or (
+                is_existing and not points.features.records
+            )
+            if not (points.window.size or may_be_empty):
                 raise points.features.nothing_lands_error()
             self._observers[vector] = points.on(self.dem, height_is_theirs=not is_existing)
+            self._doubt_settings(self._observers[vector])
         return self._observers[vector] if vector else None
+
+    def _doubt_settings(self, points: Observers) -> None:
+        """Points that come from an earlier run may have been meant for other settings."""
+        study, rows = self.study, points.features.rows
+        on_roofs = sum(each.sight.on_surface for each in points.observers)
+        if on_roofs and not (study.landscape.surface or study.sight.on_surface):
+            text = tr(
+                "{count} points of “{layer}” stand on a surface, but [SURFACE] is empty. They are "
+                "put on the ground, and no building blocks their view."
+            )
+            self.log.warn(text.format(count=on_roofs, layer=rows.name))
+        if rows.plan is None or rows.is_own:
+            return
+        own = fingerprints.settings_of(study, self.fingerprints)
+        stored = fingerprints.settings_of(rows.plan.study, dict(rows.plan.fingerprints))
+        own["USE_POINT_FIELDS"], stored["USE_POINT_FIELDS"] = study.sites.use_fields, True
+        if names := fingerprints.differing(own, stored):
+            text = tr(
+                "“{layer}” is a plan that was made with other settings: {names}. So the figures "
+                "will differ from the plan's. “Plan report” (planreport) uses the plan's own."
+            )
+            self.log.warn(text.format(layer=rows.name, names=names))
 
     @cached_property
     def _points(self) -> dict[Vector, Points]:
         sites, found = self.study.sites, {}
         parts = tuple(SIGHT_FIELDS) if self.study.looks_at_ground else MAST
-        for vector in filter(
-            None, (sites.observers, sites.far_ends, sites.existing, sites.candidates)
-        ):
-            sight = self.sight
+        for vector in sites.layers:
+            sight, features = self.sight, self.features(vector, POINT)
             if vector == sites.existing and sites.existing_height is not None:
                 sight = replace(sight, observer_height=sites.existing_height)
             found[vector] = Points(
-                self.features(vector, POINT),
+                features,
                 sight,
                 parts,
                 self.unit,
-                uses_fields=sites.use_fields,
+                uses_fields=sites.use_fields or features.rows.is_own,
+                is_strict=features.rows.is_own and vector in (sites.planned, sites.existing),
                 is_far_end=vector == sites.far_ends,
                 cost_field=sites.cost_field if vector == sites.candidates else "",
             )

@@ -16,6 +16,8 @@ from .rasters.band import Band
 from .vectors.features import LINE, POINT, POLYGON, Features
 from .vectors.shapes import Shapes
 
+REFUSED_CELLS = 3
+
 
 def allowed_cells(inputs: Inputs, rules: Rules, terrain: Terrain, cells: np.ndarray) -> np.ndarray:
     """Those of the `cells` that every rule leaves. They and `terrain` cover `inputs.area`."""
@@ -23,8 +25,8 @@ def allowed_cells(inputs: Inputs, rules: Rules, terrain: Terrain, cells: np.ndar
         cells = cells & kept
         if np.isnan(terrain.elevation).all(where=cells):
             text = tr(
-                "No cell in range of the demand can take a site: [{rule}] takes the last. Change "
-                "it, or raise the range."
+                "No cell in range of the area to cover can take a site: [{rule}] takes the last. "
+                "Change it, or raise the range."
             )
             raise InputError(text.format(rule=parameter))
     return cells
@@ -40,8 +42,8 @@ def _kept_by(inputs: Inputs, rules: Rules, terrain: Terrain) -> Iterator[tuple[s
             rules.allowed_raster.parameter,
             _non_zero(inputs, Band(rules.allowed_raster, inputs.log)),
         )
-    if rules.excluded:
-        features = inputs.features(rules.excluded, POLYGON)
+    for excluded in filter(None, (rules.excluded, rules.also_excluded)):
+        features = inputs.features(excluded, POLYGON)
         features.require(POLYGON)
         features.tell_shapes()
         if not (shapes := _shapes(features)).window.size:
@@ -49,6 +51,12 @@ def _kept_by(inputs: Inputs, rules: Rules, terrain: Terrain) -> Iterator[tuple[s
                 tr("[EXCLUDED]: nothing in “{layer}” lies on the DEM.", layer=features.name)
             )
         yield features.parameter, ~shapes.cells(inputs.area)
+    if (refused := inputs.refused) and refused.observers:
+        distance = rules.refused_distance
+        if distance is None:
+            sizes = (inputs.grid.cell_size.at(*each.cell) for each in refused.observers)
+            distance = REFUSED_CELLS * max(map(max, sizes))
+        yield "REFUSED_DISTANCE", ~_near(refused.features, inputs.area, terrain, distance)
 
 
 def _shapes(features: Features) -> Shapes:

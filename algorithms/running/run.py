@@ -1,6 +1,6 @@
 """One run, from its arguments to its results. It is imported and called on one of our threads."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any
 
@@ -14,6 +14,7 @@ from ..reading.rasters.grid import Grid
 from ..reading.vectors.opening import Opener
 from ..studies.arguments import Arguments
 from ..studies.study import Goal, Study
+from ..writing.destinations import Claim, claims_of_plan
 from ..writing.outputs import Outputs
 from .home import Abandoned, Home, Relay
 
@@ -22,19 +23,27 @@ class Run:
     """Make it on QGIS's thread."""
 
     def __init__(self, algorithm: Any, values: dict[str, Any], context: Any, home: Home) -> None:
-        labels = {each.name(): each.description() for each in algorithm.parameterDefinitions()}
+        # A message about a plan names the parameters of the dialog that made it.
+        others = algorithm.provider().algorithms() if algorithm.provider() else []
+        labels = {"DEM": tr("Elevation (DEM)")} | {
+            each.name(): each.description()
+            for owner in (*others, algorithm)
+            for each in owner.parameterDefinitions()
+        }
         self.log, self._home = Log(Relay(home), labels), home
         self.arguments = Arguments(algorithm, values, context, home.call, self.log)
         self.opener = Opener(context, context.transformContext(), home.call, self.log)
 
-    def outputs(self, grid: Grid | None = None) -> Outputs:
-        return Outputs(self.arguments, self.log, grid, self._home.on_leaving.append)
+    def outputs(self, grid: Grid | None = None, also_read: Sequence[Claim] = ()) -> Outputs:
+        return Outputs(self.arguments, self.log, grid, self._home.on_leaving.append, also_read)
 
     def study(
         self, study: Study[Goal], perform: Callable[[Job[Goal], Outputs], None]
     ) -> dict[str, Any]:
         inputs = Inputs(study, self.opener)
-        with self.outputs(inputs.grid) as outputs:
+        with self.outputs(
+            inputs.grid, claims_of_plan(study) if study.sites.planned else ()
+        ) as outputs:
             with start_workers(study.effort) as workers:
                 # Every study needs this much, so a hopeless one ends before reading.
                 require_memory_for_tiles(inputs, inputs.longest_range, 16)

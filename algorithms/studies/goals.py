@@ -1,9 +1,10 @@
 """What a study asks for. Only the algorithm that pursues a goal looks into it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 from ...core import FewestSites, MostCoverage, Sampling, Solver, Stop
 from .sources import Vector
+from .study import Effort
 
 
 @dataclass(frozen=True)
@@ -90,3 +91,31 @@ class RaiseBuildings:
     height_field: str = ""
     default_height: float = 10.0
     unit: float = 1.0
+
+
+@dataclass(frozen=True)
+class Revisable:
+    """What a plan pursues when its sites are chosen again. With no `goal`, it joins its points.
+
+    `most_sites` caps a target coverage. If it `keeps_sights`, each site is a thing of its own,
+    and one that takes the place of another takes its height and range too.
+    """
+
+    goal: MostCoverage | FewestSites | None = None
+    most_sites: int | None = None
+    solver: Solver = field(default_factory=Solver)
+    sampling: Sampling = field(default_factory=Sampling)
+    keeps_sights: bool = False
+    zones: Vector | None = None
+    zone_name: str = ""
+
+    @classmethod
+    def of_stop(cls, stop: Stop, effort: Effort) -> "Revisable":
+        sampling = Sampling(seed=effort.seed, directions=effort.directions)
+        if stop.coverage is None:
+            return cls(MostCoverage(stop.sites or 1), sampling=sampling)
+        return cls(FewestSites(stop.coverage), stop.sites, sampling=sampling)
+
+    @classmethod
+    def of_points(cls, count: int, effort: Effort) -> "Revisable":
+        return replace(cls.of_stop(Stop(count), effort), keeps_sights=True)

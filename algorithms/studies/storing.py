@@ -6,7 +6,7 @@ from typing import Any
 
 from ...core import FewestSites, InputError, MostCoverage, Radio, Sampling, Sight, Solver, Stop
 from ...support.translation import tr
-from . import goals, study
+from . import goals, manifest, study
 
 VERSION = 1
 CLASSES: dict[str, Any] = {
@@ -15,16 +15,17 @@ CLASSES: dict[str, Any] = {
         *(FewestSites, MostCoverage, Radio, Sampling, Sight, Solver, Stop),
         *vars(study).values(),
         *vars(goals).values(),
+        *vars(manifest).values(),
     )
     if isinstance(each, type) and is_dataclass(each)
 }
 
 
-def write_down(described: study.Study[Any]) -> str:
+def write_down(described: study.Study[Any] | manifest.Manifest) -> str:
     return json.dumps({"version": VERSION, "study": described}, default=_as_plain, indent=1)
 
 
-def read_back(text: str) -> study.Study[Any]:
+def read_back(text: str, kind: type = study.Study) -> Any:
     """A field that an older version lacked takes its default."""
     try:
         stored = json.loads(text)
@@ -34,7 +35,7 @@ def read_back(text: str) -> study.Study[Any]:
         is_newer, found = False, None
     if is_newer:
         raise InputError(tr("This study was written by a newer ViewSite. Install that version."))
-    if not isinstance(found, study.Study):
+    if not isinstance(found, kind):
         raise InputError(tr("This study is damaged, and cannot be read. Run it again."))
     return found
 

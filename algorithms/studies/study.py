@@ -3,8 +3,9 @@
 It holds plain values and the sources of layers, so `storing.py` can write it down.
 """
 
-from dataclasses import dataclass, field
-from typing import Generic, TypeVar
+from collections.abc import Callable
+from dataclasses import dataclass, field, fields, is_dataclass, replace
+from typing import Any, Generic, TypeVar
 
 from ...core import Radio, Sight
 from .sources import UNSTORED, Raster, Vector
@@ -51,7 +52,10 @@ class Demand:
 
 @dataclass(frozen=True)
 class Rules:
-    """Where new sites may go, and how they may turn. A `heading_step` of 0 is automatic."""
+    """Where new sites may go, and how they may turn. A `heading_step` of 0 is automatic.
+
+    A revision adds what is `also_excluded`. With no `refused_distance`, that is three cells.
+    """
 
     allowed: Vector | None = None
     allowed_distance: float = 0.0
@@ -64,6 +68,8 @@ class Rules:
     keep_positions: bool = False
     connected: bool = False
     max_hops: int = 0
+    also_excluded: Vector | None = None
+    refused_distance: float | None = None
 
     @property
     def narrow_the_ground(self) -> bool:
@@ -76,7 +82,10 @@ class Rules:
 
 @dataclass(frozen=True)
 class Sites:
-    """The user's points. With `use_fields`, each may bring its own sight."""
+    """The user's points. With `use_fields`, each may bring its own sight.
+
+    A plan has its new sites as `planned`, and those of another plan as `compared`.
+    """
 
     observers: Vector | None = None
     far_ends: Vector | None = None
@@ -85,6 +94,13 @@ class Sites:
     candidates: Vector | None = None
     cost_field: str = ""
     use_fields: bool = True
+    planned: Vector | None = None
+    refused: Vector | None = None
+    compared: Vector | None = None
+
+    @property
+    def layers(self) -> list[Vector]:
+        return [each for each in vars(self).values() if isinstance(each, Vector)]
 
 
 @dataclass(frozen=True)
@@ -118,3 +134,19 @@ class Study(Generic[Goal]):
     @property
     def is_connected(self) -> bool:
         return bool(self.rules and self.rules.connected)
+
+
+def with_layers(
+    part: Any, on_raster: Callable[[Raster], Raster], on_vector: Callable[[Vector], Vector]
+) -> Any:
+    """A study, or a part of one, with each of its layers put through a function."""
+    if isinstance(part, Raster):
+        return on_raster(part)
+    if isinstance(part, Vector):
+        return on_vector(part)
+    if not is_dataclass(part) or isinstance(part, type):
+        return part
+    names = (each.name for each in fields(part))
+    return replace(
+        part, **{name: with_layers(getattr(part, name), on_raster, on_vector) for name in names}
+    )

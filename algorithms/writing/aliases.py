@@ -6,6 +6,11 @@ from ...support.translation import tr
 def aliases() -> dict[str, str]:
     return {
         "rank": tr("Rank"),
+        "site": tr("Site"),
+        "relay": tr("Relay"),
+        "cells": tr("Cells"),
+        "is_whole": tr("All its cells were checked"),
+        "choice": tr("Choice"),
         "candidate": tr("Candidate"),
         "elevation": tr("Ground elevation (m)"),
         "gain_pct": tr("Adds (%)"),
@@ -29,7 +34,7 @@ def aliases() -> dict[str, str]:
         "backup_pct": tr("Seen at least twice (%)"),
         "area_m2": tr("Area (m²)"),
         "weight": tr("Weight"),
-        "weight_pct": tr("Share of the demand (%)"),
+        "weight_pct": tr("Share of the area to cover (%)"),
         "solution": tr("Solution"),
         "sites": tr("Sites"),
         "backup_wgt": tr("Weight of backup"),

@@ -1,5 +1,7 @@
 """What the coverage report writes."""
 
+from dataclasses import replace
+
 import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
 
@@ -7,15 +9,17 @@ from ...core import Progress, Site
 from ...support.translation import tr
 from ..assessing.assessment import Assessment
 from ..assessing.gaps import Gaps
-from ..assessing.views import Views
 from ..assessing.zones import Zone, Zones
+from ..computing.job import Job
 from ..drawing.page import coverage_page
-from ..reading.inputs import Inputs
 from ..reading.log import watched
+from ..studies.goals import Assess, Revisable
+from ..studies.manifest import KEEP
 from . import titles
 from .outputs import Outputs
+from .plan_file import Contents, write_plan
 from .site_layer import Extras, site_layer
-from .siting_results import summary
+from .siting_results import entries_of, summary
 from .vectors import Table
 from .view_layer import view_layer
 
@@ -24,9 +28,10 @@ AREAS = "TOTAL_AREA", "COVERED_AREA", "BACKUP_AREA", "TRIPLE_AREA"
 
 
 def write_coverage(
-    inputs: Inputs, outputs: Outputs, assessment: Assessment, views: Views | None, tracing: Progress
+    job: Job[Assess], outputs: Outputs, assessment: Assessment, tracing: Progress
 ) -> None:
-    points, zones, gaps = inputs.observers, assessment.zones, assessment.gaps
+    inputs, views = job.inputs, assessment.extras.who_sees.views
+    points, zones, gaps = inputs.observers, assessment.extras.zones, assessment.extras.gaps
     account, first = assessment.account, assessment.existing
     shares = account.percent(np.array([account.gain, account.gain.cumsum(), account.unique]))
     sites = [
@@ -46,12 +51,21 @@ def write_coverage(
     if zones:
         outputs.table("ZONE_COVERAGE", _zone_table(zones))
     if gaps:
-        outputs.table("GAPS", _gap_table(gaps, float(account.weight[0])))
+        outputs.table("GAPS", gap_table(gaps, float(account.weight[0])))
     if views:
         seen = np.roll(account.percent(account.seen), -first).tolist()
         outputs.table("VIEWS", view_layer(inputs, points, views, seen, tracing))
+    title, asked = outputs.titles["OUTPUT"], job.study.goal
+    if outputs.wants("PLAN"):
+        goal = replace(
+            Revisable.of_points(len(sites), job.study.effort),
+            zones=asked.zones,
+            zone_name=asked.zone_name,
+        )
+        entries = entries_of(assessment, KEEP, set())
+        write_plan(job, outputs, Contents(title, entries, goal, assessment.extras.added))
     if outputs.wants("REPORT"):
-        outputs.report(coverage_page(inputs, assessment))
+        outputs.report(coverage_page(inputs, assessment, title))
     outputs.results.update(
         zip(WEIGHTS + AREAS, [*account.weight.tolist(), *account.area.tolist()], strict=True),
         COVERAGE=account.coverage,
@@ -73,7 +87,7 @@ def _zone_table(zones: Zones) -> Table:
     return table
 
 
-def _gap_table(gaps: Gaps, total_weight: float) -> Table:
+def gap_table(gaps: Gaps, total_weight: float) -> Table:
     fields = {"rank": int, "area_m2": float, "weight": float, "weight_pct": float}
     table = Table(QgsWkbTypes.Type.Polygon, gaps.inputs.grid.crs, fields)
     for rank, gap in enumerate(watched(gaps.found, gaps.inputs.log), 1):

@@ -9,17 +9,24 @@ from qgis.core import (
     QgsDataSourceUri,
     QgsProcessing,
     QgsProcessingOutputLayerDefinition,
+    QgsProcessingUtils,
     QgsProperty,
 )
 
 from ...core import InputError
 from ...support.translation import tr
+from ..reading.plans.places import is_temporary
 from ..reading.rasters.band import files_of
 from ..studies.arguments import Arguments
-from .containers import is_container, tables_in
+from ..studies.manifest import MANIFEST
+from ..studies.sources import Raster
+from ..studies.study import Study, with_layers
+from .containers import is_container, may_hold_tables, tables_in
 
 # A destination such as "memory:" or "ogr:dbname=…", as against a Windows drive.
 PROVIDER_PREFIX = re.compile(r"(\w{2,}):(?://)?(.*)", re.DOTALL)
+# Only a plan is a whole file of tables.
+PLAN_TYPE = "vectorDestination"
 SHAPEFILE_PARTS = (".shx", ".dbf", ".prj", ".cpg")
 
 
@@ -66,10 +73,21 @@ class Destination(NamedTuple):
             place, _, table = str(value).partition("|layername=")
             if table and is_container(Path(place)):
                 return cls(place, Path(place), place, table, **loading)
+        if definition.type() == PLAN_TYPE:
+            return cls._of_plan(str(value), loading)
         algorithm, is_file = arguments.algorithm, definition.type() == "fileDestination"
         read = algorithm.parameterAsFileOutput if is_file else algorithm.parameterAsOutputLayer
         given = read({name: value}, name, arguments.context)
         return cls(given, Path(given), given, **({} if is_file else loading))
+
+    @classmethod
+    def _of_plan(cls, given: str, loading: dict[str, Any]) -> "Destination":
+        """QGIS would give a temporary one the user's favourite format."""
+        if given == QgsProcessing.TEMPORARY_OUTPUT:
+            given = QgsProcessingUtils.generateTempFilename("plan.gpkg")
+        elif not Path(given).suffix or is_temporary(Path(given)):
+            given = str(Path(given).with_suffix(".gpkg"))
+        return cls(given, Path(given), given, **loading)
 
 
 class Claim(NamedTuple):
@@ -107,6 +125,30 @@ def claims_of_inputs(arguments: Arguments) -> list[Claim]:
             parts = []
         claims += [Claim(name, each) for each in parts if each != origin.place]
     return claims
+
+
+def claims_of_plan(study: Study[Any]) -> list[Claim]:
+    """The files of the rasters that a plan points to, which are no parameters of the run."""
+    claims: list[Claim] = []
+
+    def note(raster: Raster) -> Raster:
+        claims.extend(Claim(raster.parameter, each) for each in files_of(raster.source))
+        return raster
+
+    with_layers(study, note, lambda vector: vector)
+    return claims
+
+
+def require_room_for_plan(name: str, target: Path) -> None:
+    if target.suffix.lower() != ".gpkg":
+        raise InputError(
+            tr("[{parameter}] is a GeoPackage. Give a file that ends in .gpkg.", parameter=name)
+        )
+    if may_hold_tables(target) and MANIFEST not in (tables_in(target, False) or ()):
+        text = tr(
+            "[{parameter}] takes a whole file, and {path} holds other data. Choose another name."
+        )
+        raise InputError(text.format(parameter=name, path=target))
 
 
 def require_free(wanted: Iterable[Claim], taken: Iterable[Claim]) -> None:

@@ -27,9 +27,16 @@ ROWS_AT_ONCE = 10_000
 
 
 def link_layer(
-    wirings: Sequence[Wiring], progress: Progress, keep_blocked: bool = True, numbered: bool = False
+    wirings: Sequence[Wiring],
+    progress: Progress,
+    keep_blocked: bool = True,
+    numbered: bool = False,
+    only_new: bool = False,
 ) -> Table:
-    """`numbered` adds which wiring each link belongs to. Planned ones name critical ends."""
+    """`numbered` adds which wiring each link belongs to. Planned ones name critical ends.
+
+    With `only_new`, the links between existing sites are left out.
+    """
     is_planned = any(each.new for each in wirings)
     extras: dict[str, type] = {"critical": str} if is_planned else {}
     table = Table(
@@ -40,10 +47,11 @@ def link_layer(
 
     def rows() -> Iterator[tuple[Any, Sequence[Any]]]:
         for solution, wiring in enumerate(wirings, 1):
-            tops, (_, numbers, names, _) = _tops(wiring).tolist(), wiring.roster
-            for first, second, *values, _, unknown in _rows(
-                wiring, wiring.links.visible | keep_blocked, progress
-            ):
+            tops, (numbers, names) = tops_of(wiring).tolist(), _numbers_and_names(wiring)
+            wanted = wiring.links.visible | keep_blocked
+            if only_new:
+                wanted &= wiring.links.first < wiring.new
+            for first, second, *values, _, unknown in _rows(wiring, wanted, progress):
                 line = QgsLineString(*map(list, zip(tops[first], tops[second], strict=True)))
                 ends = (first, second) if is_planned else ()
                 critical = ", ".join(str(numbers[end]) for end in ends if end in wiring.critical)
@@ -60,7 +68,7 @@ def obstacle_layer(wiring: Wiring, progress: Progress) -> Table:
     table = Table(QgsWkbTypes.Type.Point, wiring.grid.crs, own | {"along_m": float} | NAMES)
 
     def rows() -> Iterator[tuple[Any, Sequence[Any]]]:
-        tops, (_, numbers, names, _) = _tops(wiring), wiring.roster
+        tops, (numbers, names) = tops_of(wiring), _numbers_and_names(wiring)
         for first, second, length, _, _, clearance, _, rise, worst, _ in _rows(
             wiring, ~wiring.links.visible, progress
         ):
@@ -75,7 +83,11 @@ def obstacle_layer(wiring: Wiring, progress: Progress) -> Table:
     return table
 
 
-def _tops(wiring: Wiring) -> np.ndarray:
+def _numbers_and_names(wiring: Wiring) -> tuple[list[int], list[str]]:
+    return wiring.roster.numbers, [each.name for each in wiring.roster.members]
+
+
+def tops_of(wiring: Wiring) -> np.ndarray:
     places = [tuple(wiring.grid.centre(*each.cell)) for each in wiring.masts]
     local = list(wiring.frame.enter(wiring.masts).values())
     return np.column_stack([places, Masts.of(wiring.terrain, local).tops])

@@ -10,10 +10,14 @@ from ..assessing.roster import Roster
 from ..assessing.wiring import Wiring
 from ..computing.job import Job
 from ..drawing import styles
-from ..drawing.link_page import describe_critical, describe_links, link_page
+from ..drawing.link_page import describe_critical, describe_joining, describe_links, link_page
 from ..reading.vectors.points import Observers
+from ..studies.goals import Revisable
+from ..studies.manifest import EXISTING, PROPOSED
 from .link_layers import link_layer, obstacle_layer
 from .outputs import Outputs
+from .plan_file import Contents, write_plan
+from .plan_sites import Entry
 from .site_layer import rounded
 from .vectors import Table
 
@@ -28,7 +32,9 @@ def write_links(job: Job, outputs: Outputs, wiring: Wiring, keep_blocked: bool) 
         "Links, {clear} of {count} clear", clear=clear, count=len(wiring.links)
     )
     if outputs.wants("REPORT"):
-        outputs.report(link_page(job.inputs, wiring, describe_links(wiring)))
+        outputs.report(
+            link_page(job.inputs, wiring, outputs.titles["OUTPUT"], describe_links(wiring))
+        )
     job.log.info(describe_links(wiring))
 
 
@@ -69,17 +75,24 @@ def write_relays(
         OUTPUT=tr("Relays ({count})", count=len(relays)),
         LINKS=tr("Links with relays ({count})", count=len(relays)),
     )
-    text = tr("Relays: {count}. They join {joined} of the {total} points into one network.")
-    answer = text.format(count=len(relays), joined=found.groups.count(0), total=len(found.groups))
+    answer, title = describe_joining(wiring), outputs.titles["OUTPUT"]
+    if outputs.wants("PLAN"):
+        entries = [
+            Entry(member, PROPOSED if mast < wiring.new else EXISTING, is_relay=mast < wiring.new)
+            for mast, member in enumerate(wiring.roster.members)
+        ]
+        write_plan(job, outputs, Contents(title, entries, Revisable(), wiring=wiring))
     if outputs.wants("REPORT"):
-        outputs.report(link_page(job.inputs, wiring, answer))
+        outputs.report(link_page(job.inputs, wiring, title, answer))
     job.log.info(answer)
     tell_critical(job, wiring)
 
 
 def wiring_of(job: Job[Any], outputs: Outputs, sites: Roster) -> Wiring | None:
     """Of chosen sites, where links are asked for."""
-    return Wiring.of_sites(job, sites) if job.study.is_connected or outputs.wants("LINKS") else None
+    if not (job.study.is_connected or outputs.wants("LINKS")):
+        return None
+    return Wiring.of_sites(job, sites, whole=outputs.wants("REPORT", "PLAN"))
 
 
 def tell_critical(job: Job, wiring: Wiring) -> None:

@@ -1,7 +1,7 @@
 """A run's results: checked before the work starts, and all put in place together at its end."""
 
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
@@ -24,8 +24,16 @@ from ..drawing.wedges import with_wedges
 from ..reading.log import Log
 from ..reading.rasters.grid import Grid
 from ..studies.arguments import Arguments
-from . import containers, project, rasters, vector_files
-from .destinations import Claim, Destination, claims_of_inputs, require_free
+from . import containers, project, rasters, results_viewer, vector_files
+from .destinations import (
+    PLAN_TYPE,
+    Claim,
+    Destination,
+    claims_of_inputs,
+    require_free,
+    require_room_for_plan,
+)
+from .plan_group import PlanLook, show_plan
 from .settings import colophon_of
 from .staging import StagedFile
 from .vectors import Table
@@ -44,7 +52,9 @@ class Outputs:
         log: Log,
         grid: Grid | None,
         on_leaving: Callable[[Callable[[], None]], None],
+        also_read: Sequence[Claim] = (),
     ) -> None:
+        self._also_read = also_read
         self.arguments, self._log, self._on_leaving = arguments, log, on_leaving
         self._grid = grid or Grid(QgsCoordinateReferenceSystem("EPSG:4326"), 0, 1, 1, 1, (1, 1))
         self._has_dem = grid is not None
@@ -56,9 +66,10 @@ class Outputs:
         self._table_names: dict[str, str] = {}
         self._canvases: dict[str, Canvas] = {}
         self._tables: dict[str, Table] = {}
+        self._plans: dict[str, PlanLook] = {}
 
     def __enter__(self) -> "Outputs":
-        arguments, taken = self.arguments, claims_of_inputs(self.arguments)
+        arguments, taken = self.arguments, [*claims_of_inputs(self.arguments), *self._also_read]
         read = list(taken)
         with ExitStack() as self._cleanup:
             for name in (
@@ -102,10 +113,29 @@ class Outputs:
         if self.wants(name):
             self._tables[name] = table
 
-    def report(self, page: Page) -> None:
+    def report(
+        self, page: Page, name: str = "REPORT", settings: Sequence[tuple[str, str]] = ()
+    ) -> None:
+        """`settings` are those of a plan, which follow the run's own."""
         self._log.update(0)
-        text = render(page, colophon_of(self.arguments), self._log)
-        self._files["REPORT"].path.write_text(text, encoding="utf-8")
+        colophon = colophon_of(self.arguments)
+        text = render(page, colophon._replace(settings=[*colophon.settings, *settings]), self._log)
+        self.file(name).write_text(text, encoding="utf-8")
+        results_viewer.announce(self._destinations[name].given, page.title)
+
+    def file(self, name: str) -> Path:
+        """Where to write a result that is a whole file."""
+        return self._files[name].path
+
+    def plan(self, name: str, title: str, earlier: Path | None) -> tuple[Path, Path]:
+        """Where to write a plan, and where it will end up."""
+        self._plans[name] = PlanLook.of(title, self._grid, earlier)
+        return self.file(name), self._files[name].target
+
+    def skip(self, name: str) -> None:
+        """For a result that turns out to have nothing to hold."""
+        self._destinations.pop(name, None)
+        self._files.pop(name, None)
 
     def commit(self) -> dict[str, Any]:
         for name, staged in self._files.items():
@@ -131,6 +161,9 @@ class Outputs:
         ):
             text = tr("[{parameter}]: “{layer}” is being edited. Save or drop the edits first.")
             raise InputError(text.format(parameter=name, layer=edited))
+        if definition.type() == PLAN_TYPE:
+            require_room_for_plan(name, target)
+            return [Claim(name, str(target))]
         trial = staged.scratch("trial") / target.name
         try:
             if definition.type() == "sink":
@@ -200,7 +233,16 @@ class Outputs:
             self.results[name] = self._address(name)
         for name in self._destinations.keys() & (self._canvases.keys() | self._tables.keys()):
             self._show(name)
-        if self._has_dem and (origin := self.arguments.origin("INPUT")):
+        for name, look in self._plans.items():
+            show_plan(
+                self.arguments.context,
+                self.results[name],
+                name,
+                self._destinations[name].project,
+                look,
+            )
+        is_dem = self._has_dem and self.arguments.definitions["INPUT"].type() == "raster"
+        if is_dem and (origin := self.arguments.origin("INPUT")):
             project.remember_dem(origin.source)
 
     def _pour(self, name: str) -> None:
@@ -219,7 +261,7 @@ class Outputs:
 
     def _replaced_tables(self, name: str) -> list[str]:
         target = self._files[name].target
-        if not containers.is_container(target):
+        if name in self._plans or not containers.is_container(target):
             return []
         held = containers.tables_in(target, name in self._canvases) or []
         if len(held) == 1 and not self._destinations[name].table:
@@ -229,7 +271,8 @@ class Outputs:
     def _put_in_place(self, name: str, replaced: list[str]) -> None:
         staged, is_raster = self._files[name], name in self._canvases
         target = staged.target
-        if containers.is_container(target) and containers.may_hold_tables(target):
+        is_shared = containers.is_container(target) and name not in self._plans
+        if is_shared and containers.may_hold_tables(target):
             containers.join(staged.path, target, self._table_of(name), is_raster, replaced)
         else:
             staged.commit()
@@ -243,7 +286,7 @@ class Outputs:
             containers.is_container(target)
             and len(containers.tables_in(target, is_raster) or ()) > 1
         )
-        if not (destination.table or shared):
+        if name in self._plans or not (destination.table or shared):
             return destination.given
         form = "GPKG:{}:{}" if is_raster else "{}|layername={}"
         return form.format(destination.given, self._table_of(name))

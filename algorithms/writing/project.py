@@ -2,7 +2,7 @@
 
 import itertools
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -24,6 +24,8 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal, pyqtSlot
 
 # The custom property that marks a layer as our result. It holds the title that we gave it.
 OURS = "viewsite/result"
+# The one that marks a plan's sites, and its group with the path of its file.
+PLAN = "viewsite/plan"
 _last_dem: list[str] = []
 
 
@@ -57,7 +59,14 @@ class Dresser(QgsProcessingLayerPostProcessorInterface):
         if layer.name() == self._look.usual:
             _name(layer, self._look.title, project)
         if node := project.layerTreeRoot().findLayer(layer.id()):
-            _arrange(node.parent(), layer)
+            group = node.parent()
+            # QGIS puts a result beside the active layer, which may be in a plan's group.
+            if group.customProperty(PLAN):
+                group = group.parent()
+                node = _move(node, group, 0)
+            if isinstance(layer, QgsRasterLayer):
+                _move(node, group, place_for_rasters(group, node))
+            _arrange(group, layer)
             # The next dialog offers the active layer, which QGIS may have left on older sites.
             if qgis.utils.iface and _level(layer) == 3:
                 qgis.utils.iface.setActiveLayer(layer)
@@ -110,7 +119,8 @@ def remember_dem(source: str) -> None:
 
 
 def likely_layer(parameter: str) -> str | None:
-    """The id of the layer that a dialog should open with, as `INPUT` or as `OBSERVERS`.
+    """The id of the layer that a dialog should open with, as its DEM, its `OBSERVERS` or its
+    `PLAN`.
 
     QGIS would offer the active layer or the first by name, which after a run is often a result.
     """
@@ -118,10 +128,36 @@ def likely_layer(parameter: str) -> str | None:
     active = [qgis.utils.iface.activeLayer()] if qgis.utils.iface else []
     if parameter == "OBSERVERS":
         return next((each.id() for each in active + layers if _level(each) == 3), None)
+    if parameter == "PLAN":
+        return next(
+            (each.id() for each in active + layers if each and each.customProperty(PLAN)), None
+        )
     last = [each for each in layers if each.source() in _last_dem]
     rasters = (each for each in active + last + layers if isinstance(each, QgsRasterLayer))
     usable = (each for each in rasters if each.providerType() != "wms")
     return next((each.id() for each in usable if not each.customProperty(OURS)), None)
+
+
+def place_for_rasters(group: Any, own: Any = None) -> int:
+    """Among a group's children: above the first raster or plan, and so beneath the vectors."""
+    for index, child in enumerate(group.children()):
+        nodes = [child] if isinstance(child, QgsLayerTreeLayer) else child.findLayers()
+        has_raster = any(isinstance(each.layer(), QgsRasterLayer) for each in nodes)
+        if child is not own and (has_raster or child.customProperty(PLAN)):
+            return index
+    return len(group.children())
+
+
+def free_title(title: str, taken: Collection[str]) -> str:
+    names = itertools.chain([title], (f"{title} ({each})" for each in itertools.count(2)))
+    return next(name for name in names if name not in taken)
+
+
+def _move(node: Any, group: Any, index: int) -> Any:
+    """The copy goes in first, or QGIS would remove the layer along with its last node."""
+    group.insertChildNode(index, copy := node.clone())
+    node.parent().removeChildNode(node)
+    return copy
 
 
 def _file_and_table(provider: str, source: str) -> tuple[Path, str]:
@@ -157,8 +193,7 @@ def _reload(layer: Any, address: str, look: Look) -> None:
 
 def _name(layer: Any, title: str, project: Any) -> None:
     taken = {each.name() for each in project.mapLayers().values() if each is not layer}
-    names = itertools.chain([title], (f"{title} ({each})" for each in itertools.count(2)))
-    layer.setName(next(name for name in names if name not in taken))
+    layer.setName(free_title(title, taken))
 
 
 def _level(layer: Any) -> int:
@@ -190,5 +225,4 @@ def _arrange(group: Any, newest: Any) -> None:
             each for each in above if each.layer().isSpatial() and _level(each.layer()) < level
         )
         if (first := next(covering, None)) is not None:
-            group.insertChildNode(group.children().index(first), node.clone())
-            group.removeChildNode(node)
+            _move(node, group, group.children().index(first))

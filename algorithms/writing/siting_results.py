@@ -1,64 +1,83 @@
 """What every siting algorithm writes."""
 
+from typing import Any, NamedTuple
+
+import numpy as np
+
 from ...core import TIME_LIMIT, Bound, Improvement, OptimalSiting, Siting, Stage, standing
 from ...support.translation import tr
-from ..assessing.assessment import Assessment, assess
+from ..assessing.assessment import Assessment, Extras, assess
 from ..assessing.doubts import doubt_views
 from ..assessing.roster import Roster
+from ..assessing.wiring import relays_among
+from ..computing.job import Job
 from ..computing.siting_job import SEARCH_SHARE, SitingJob
-from ..drawing.link_page import siting_page
+from ..drawing.page import coverage_page
 from ..drawing.verdict import describe_bound, describe_status
 from ..reading.vectors.points import Observers
+from ..studies.goals import Revisable
+from ..studies.manifest import EXISTING, PROPOSED
 from . import titles
 from .link_layers import link_layer
 from .link_results import tell_critical, wiring_of
 from .outputs import Outputs
-from .site_layer import Extras, site_layer
+from .plan_file import Contents, write_plan
+from .plan_sites import Entry
+from .site_layer import Extras as Fields
+from .site_layer import site_layer
 
 
-def write_siting(
-    run: SitingJob,
-    outputs: Outputs,
-    siting: Siting,
-    roster: Roster,
-    sources: Observers | None,
-    bound: Bound | None,
-    title: str = "{sites}",
-) -> None:
-    """The `sources` are the points that the sites came from, whose attributes they keep."""
-    job, inputs, log, sites = run.job, run.inputs, run.job.log, siting.sites
-    doubt_views(job, roster, Roster.of_points(inputs.existing))
-    extras: Extras = {"rank": (int, roster.numbers)}
+class Chosen(NamedTuple):
+    """The `sources` are the points that the sites came from, and `goal` is that of their plan.
+
+    The `title` of their layers calls them {sites}.
+    """
+
+    siting: Siting
+    roster: Roster
+    sources: Observers | None
+    bound: Bound | None
+    goal: Revisable
+    title: str = "{sites}"
+
+
+def write_siting(run: SitingJob, outputs: Outputs, chosen: Chosen) -> None:
+    job, log, (siting, roster, sources, bound, goal, title) = run.job, run.job.log, chosen
+    existing = roster.existing_beside(job.inputs)
+    doubt_views(job, roster.joined(existing))
+    fields: Fields = {"rank": (int, roster.numbers)}
     if isinstance(siting, Improvement):
-        extras["moved_m"] = float, siting.moved
+        fields["moved_m"] = float, siting.moved
     if wiring := wiring_of(job, outputs, roster):
-        extras["hops"] = int, wiring.hops()
-        outputs.table("LINKS", link_layer([wiring], standing(log, 0)))
-    outputs.table("OUTPUT", site_layer(inputs, sites, sources, extras))
+        fields["hops"] = int, wiring.hops()
+        outputs.table("LINKS", link_layer([wiring], standing(log, 0), only_new=True))
+    outputs.table("OUTPUT", site_layer(job.inputs, siting.sites, sources, fields))
     outputs.results.update(
         COVERAGE=siting.coverage,
         EXISTING_COVERAGE=siting.existing_coverage,
         BACKUP_COVERAGE=siting.backup_coverage,
-        SITE_COUNT=len(sites),
+        SITE_COUNT=len(siting.sites),
     )
-    outputs.titles.update(titles.of_layout(title, len(sites), siting.coverage))
-    verdict = describe_bound(siting, bound) if bound else ""
-    if isinstance(siting, OptimalSiting):
-        status = log.spell_out(describe_status(siting))
-        if siting.status == TIME_LIMIT:
-            log.warn(status)
-        else:
-            verdict = f"{status} {verdict}".strip()
-    if bound:
-        outputs.results.update(
-            UPPER_BOUND=bound.upper, FEWEST_POSSIBLE=bound.fewest, BOUND_PROVEN=bound.proven
-        )
-    before = siting.initial_coverage if isinstance(siting, Improvement) else None
-    if outputs.wants("COVERAGE_RASTER", "REPORT"):
+    outputs.titles.update(titles.of_layout(title, len(siting.sites), siting.coverage))
+    verdict = _verdict(job, outputs, siting, bound)
+    if outputs.wants("COVERAGE_RASTER", "REPORT", "PLAN"):
         assessment = assess_sites(run, outputs, roster)
+        relays = relays_among(assessment, wiring, job.study.rules)
+        if outputs.wants("PLAN"):
+            entries = entries_of(assessment, PROPOSED, relays)
+            added = assessment.extras.added
+            write_plan(
+                job,
+                outputs,
+                Contents(outputs.titles["OUTPUT"], entries, goal, added, wiring, verdict),
+            )
         if outputs.wants("REPORT"):
-            outputs.report(siting_page(inputs, assessment, wiring, before, verdict=verdict))
-    log.info(summary(len(sites), siting.coverage, siting.backup_coverage))
+            before = siting.initial_coverage if isinstance(siting, Improvement) else None
+            page = coverage_page(
+                job.inputs, assessment, outputs.titles["OUTPUT"], wiring, relays, before
+            )
+            outputs.report(page.saying(verdict))
+    log.info(summary(len(siting.sites), siting.coverage, siting.backup_coverage))
     if verdict:
         log.info(verdict)
     if wiring:
@@ -66,19 +85,50 @@ def write_siting(
 
 
 def assess_sites(run: SitingJob, outputs: Outputs, sites: Roster) -> Assessment:
-    existing = run.inputs.existing
-    if masts := sites.observers + (existing.observers if existing else []):
-        run.inputs.demand.look_with(each.sight for each in masts)
-    counts = outputs.count_raster("COVERAGE_RASTER", len(masts))
-    assessment = assess(run.job, sites, counts, Stage(run.job.log, SEARCH_SHARE, 1))
+    existing = sites.existing_beside(run.inputs)
+    extras = canvases_for(outputs, len(sites.members) + len(existing.members))
+    assessment = assess(run.job, sites, existing, Stage(run.job.log, SEARCH_SHARE, 1), extras)
     if run.allowed is not None:
         assessment.thumbnail.mark_allowed(run.frame.window, run.allowed)
     return assessment
 
 
+def canvases_for(outputs: Outputs, sites: int) -> Extras:
+    """For `COVERAGE_RASTER` and a plan's coverage, where they are wanted."""
+    return Extras(
+        outputs.count_raster("COVERAGE_RASTER", sites)
+        if outputs.wants("COVERAGE_RASTER")
+        else None,
+        outputs.raster("plan's coverage", np.uint8) if outputs.wants("PLAN") else None,
+    )
+
+
+def entries_of(assessment: Assessment, status: str, relays: set[int]) -> list[Entry]:
+    """The new sites have this status."""
+    return [
+        Entry(member, EXISTING if index < assessment.existing else status, member.number in relays)
+        for index, member in enumerate(assessment.roster.members)
+    ]
+
+
 def summary(sites: int, once: float, twice: float) -> str:
     text = tr(
-        "Sites: {count}. {once:.2f}% of the demand is seen, and {twice:.2f}% is seen at least "
-        "twice."
+        "Sites: {count}. {once:.2f}% of the area to cover is seen, and {twice:.2f}% is seen at "
+        "least twice."
     )
     return text.format(count=sites, once=once, twice=twice)
+
+
+def _verdict(job: Job[Any], outputs: Outputs, siting: Siting, bound: Bound | None) -> str:
+    verdict = describe_bound(siting, bound) if bound else ""
+    if bound:
+        outputs.results.update(
+            UPPER_BOUND=bound.upper, FEWEST_POSSIBLE=bound.fewest, BOUND_PROVEN=bound.proven
+        )
+    if not isinstance(siting, OptimalSiting):
+        return verdict
+    status = job.log.spell_out(describe_status(siting))
+    if siting.status != TIME_LIMIT:
+        return f"{status} {verdict}".strip()
+    job.log.warn(status)
+    return verdict

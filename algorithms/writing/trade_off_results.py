@@ -10,11 +10,11 @@ from ...core import TIME_LIMIT, MostCoverage, OptimalSiting, standing
 from ...support.translation import tr
 from ..assessing.doubts import doubt_views
 from ..assessing.roster import Roster
+from ..assessing.wiring import relays_among
 from ..computing.siting_job import SitingJob
 from ..drawing import charts, styles
-from ..drawing.html import Section
-from ..drawing.link_page import siting_page
-from ..drawing.page import percent
+from ..drawing.html import Section, percent
+from ..drawing.page import coverage_page
 from ..drawing.verdict import describe_proof, describe_scope, rounded_up, status_word
 from ..reading.vectors.points import Observers
 from ..studies.goals import VarySites
@@ -48,7 +48,7 @@ def write_trade_off(
     inputs, log, by_backup = run.inputs, run.job.log, varied.by_backup
     goals = [each for each in varied.model.goals if isinstance(each, MostCoverage)]
     rosters = [Roster.of_sites(each.sites, candidates) for each in solutions]
-    doubt_views(run.job, rosters[-1], Roster.of_points(inputs.existing))
+    doubt_views(run.job, rosters[-1].joined(rosters[-1].existing_beside(inputs)))
     outputs.styles["OUTPUT"] = partial(styles.sites, label="solution")
     beaten = dominated(solutions, any(goal.backup_weight for goal in goals))
     table, shown = Table(QgsWkbTypes.Type.NoGeometry, QgsCoordinateReferenceSystem(), FIELDS), []
@@ -103,7 +103,7 @@ def write_trade_off(
     wirings = [wiring_of(run.job, outputs, each) for each in rosters]
     if wired := [each for each in wirings if each]:
         extras["hops"] = int, [hops for each in wired for hops in each.hops()]
-        outputs.table("LINKS", link_layer(wired, standing(log, 0), numbered=True))
+        outputs.table("LINKS", link_layer(wired, standing(log, 0), numbered=True, only_new=True))
     outputs.table(
         "OUTPUT", site_layer(inputs, [site for each in sites for site in each], candidates, extras)
     )
@@ -135,22 +135,18 @@ def write_trade_off(
             tr("Dominated"),
         )
         note = tr(
-            "The gap holds for the model's own candidates and demand. The headline figures and the "
-            "sections below are those of the last solution."
+            "The gap holds for the solver's own candidates and sample. The headline figures and "
+            "the sections below are those of the last solution."
         )
         note += " " + tr(
-            "No layout exceeds the best possible, which with backup is of the weighted goal."
+            "No set of sites exceeds the best possible, which with backup is of the weighted goal."
         )
         note += " " + limits
-        leading = [Section(tr("Trade-off curve"), note, picture, columns, shown)]
-        outputs.report(
-            siting_page(
-                inputs,
-                assess_sites(run, outputs, rosters[-1]),
-                wirings[-1],
-                leading=leading,
-            ),
-        )
+        curve = Section(tr("Trade-off curve"), note, picture, columns, shown)
+        last = assess_sites(run, outputs, rosters[-1])
+        relays = relays_among(last, wirings[-1], run.rules)
+        page = coverage_page(inputs, last, outputs.titles["TABLE"], wirings[-1], relays)
+        outputs.report(page._replace(sections=[curve, *page.sections]))
     for number, each in enumerate(solutions, 1):
         log.feedback.pushInfo(
             f"{number}. {summary(len(each.sites), each.coverage, each.backup_coverage)} "

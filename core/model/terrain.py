@@ -224,7 +224,9 @@ class Terrain:
         """Which cells count, for checked weights. There have to be some."""
         cells = self.valid() if weights is None else weights > 0
         if not cells.any():
-            raise InputError(tr("No cell has both an elevation and a weight. Check the demand."))
+            raise InputError(
+                tr("No cell has both an elevation and a weight. Check the area to cover.")
+            )
         return cells
 
 

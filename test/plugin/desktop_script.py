@@ -19,6 +19,7 @@ import processing
 import pyplugin_installer
 import qgis.utils
 from osgeo import gdal
+from processing.core.ProcessingResults import resultsList
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from processing.tools.dataobjects import createContext
 from qgis.core import (
@@ -144,16 +145,45 @@ def tutorial():
 
     sites, coverage = siting.layers
     assert sites.name().startswith("5 sites, 55.1%")
-    assert (sites.labelsEnabled(), sites.labeling().settings().fieldName) == (True, "rank")
-    assert all(field.alias() for field in report.layers[0].fields())
-    classes = coverage.renderer().shader().rasterShaderFunction().colorRampItemList()
-    assert [each.color.alpha() for each in classes] == [0, 255, 255, 255]
+    assert sites.labelsEnabled()
+    assert all(field.alias() for field in report.layers[0].fields() if field.name() != "fid")
+    assert [each.color.alpha() for each in coverage.renderer().classes()] == [0, 255, 255]
+    assert coverage.renderer().opacity() < 1
+
+
+def revise_and_compare():
+    """Three dialogs and one edit, which is not saved."""
+    west, south, east, north = DEM.extent().toRectF().getCoords()
+    road = layer_of(f"LineString ({west} {south}, {east} {north})")
+    PROJECT.layerTreeRoot().insertLayer(0, road)
+    first = run("sequentialsiting", SITES=3, **QUICK)
+    sites, coverage = first.layers
+    root = PROJECT.layerTreeRoot()
+    assert root.findLayer(sites.id()).parent().findLayerIds() == [sites.id(), coverage.id()]
+    assert sorted([DEM, coverage, road], key=root.layerOrder().index) == [road, coverage, DEM]
+    sites.startEditing()
+    for row, status in zip(sites.getFeatures(), ("keep", "refused"), strict=False):
+        sites.changeAttributeValue(row.id(), sites.fields().indexOf("status"), status)
+    second = run("reviseplan", TIME_LIMIT=2)
+    assert second.results["PREVIOUS_COVERAGE"] == first.results["COVERAGE"]
+    assert sorted(each["status"] for each in second.layers[0].getFeatures()) == [
+        "keep",
+        "proposed",
+        "proposed",
+        "refused",
+    ]
+    assert not root.findLayer(sites.id()).isVisible()
+    sites.rollBack()
+    report = run("planreport", COMPARE=sites.id(), ROOM=loaded(FOLDER / "room.gpkg"))
+    assert report.results["COVERAGE"] == second.results["COVERAGE"]
+    assert report.results["COMPARED_COVERAGE"] == first.results["COVERAGE"]
+    assert resultsList.getResults()[-1].name.startswith("3 sites, ")
 
 
 def siting_and_report():
     sites = run("sequentialsiting", SITES=3, REPORT=str(FOLDER / "first.html"), **QUICK).layers[0]
     more = run("sequentialsiting", SITES=2, EXISTING=sites.id(), **QUICK)
-    report = run("coveragereport", OBSERVERS=more.layers[0].id(), EXISTING=sites.id())
+    report = run("planreport")
     for name in ("COVERAGE", "EXISTING_COVERAGE"):
         assert report.results[name] == more.results[name]
 
@@ -279,7 +309,11 @@ def rerun_onto_loaded_files():
         ("sites.shp", "seen.gpkg"),
         ("sites.geojson", "seen.img"),
     ):
-        files = {"OUTPUT": loaded(FOLDER / vector), "COVERAGE_RASTER": loaded(FOLDER / raster)}
+        files = {
+            "OUTPUT": loaded(FOLDER / vector),
+            "COVERAGE_RASTER": loaded(FOLDER / raster),
+            "PLAN": None,
+        }
         sites, coverage = run("sequentialsiting", SITES=1, **files, **QUICK).layers
         shoot(IFACE.mainWindow(), "before the rerun")
         assert not run("sequentialsiting", SITES=6, **files, **QUICK).layers
@@ -291,6 +325,9 @@ def rerun_onto_loaded_files():
         for provider in (coverage.dataProvider(), coverage.dataProvider().clone()):
             block = provider.block(1, coverage.extent(), coverage.width(), coverage.height())
             assert bytes(block.data()) == written.tobytes()
+    sites, _ = run("sequentialsiting", SITES=1, PLAN=loaded(FOLDER / "plan.gpkg"), **QUICK).layers
+    assert not run("sequentialsiting", SITES=4, PLAN=loaded(FOLDER / "plan.gpkg"), **QUICK).layers
+    assert len(list(sites.getFeatures())) == 4
 
 
 def help_pages():
@@ -331,6 +368,7 @@ def sit():
     DEM = PROJECT.addMapLayer(QgsRasterLayer(str(FOLDER / "dem.tif"), "jacksboro"))
     steps = [
         tutorial,
+        revise_and_compare,
         siting_and_report,
         all_at_once,
         trade_off,
@@ -349,7 +387,12 @@ def sit():
     for step in steps:
         print(time.strftime("%X"), step.__name__, file=LOG)
         step()
-    tree = [each for each in PROJECT.layerTreeRoot().layerOrder() if each.isSpatial()]
+    root = PROJECT.layerTreeRoot()
+    tree = [
+        each
+        for each in root.layerOrder()
+        if each.isSpatial() and root.findLayer(each.id()).parent() is root
+    ]
     rasters = [isinstance(each, QgsRasterLayer) for each in tree]
     assert rasters == sorted(rasters), [each.name() for each in tree]
     shoot(IFACE.mainWindow(), "at the end")

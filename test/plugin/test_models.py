@@ -21,6 +21,7 @@ def run_model(work, name, **parameters):
     assert model.validate() == (True, [])
     outputs = {each.name(): "TEMPORARY_OUTPUT" for each in model.destinationParameterDefinitions()}
     results = work.run(model, **parameters, **outputs)
+    assert not work.log.warnings
     return {name.split(":")[-1].lower(): results[name] for name in outputs}
 
 

@@ -6,6 +6,7 @@ import shutil
 from pathlib import Path
 
 import interface
+import plan_bench
 import pytest
 from workbench import rows
 
@@ -109,3 +110,18 @@ def test_stored_models_run_and_cover_as_much(release, name):
     folder, recorded = release
     coverage = interface.model_coverage(folder / f"{name}.model3", str(folder / "dem.tif"))
     assert coverage >= recorded["coverage"][f"{name}.model3"] - 0.15
+
+
+@pytest.mark.parametrize("name", ["cameras", "relays"])
+def test_a_stored_plan_opens_whole_and_is_revised(work, name):
+    folder = shutil.copytree(RELEASES[0].with_name("plans_1"), work.folder / "plans")
+    recorded = json.loads((folder / "results.json").read_text(encoding="utf-8"))[name]
+    plan = str(folder / f"{name}.gpkg")
+    report = work.run("planreport", INPUT=plan, LINKS="TEMPORARY_OUTPUT")
+    assert not work.warned("has changed")
+    assert report["COVERAGE"] == pytest.approx(recorded["coverage"])
+    assert len(rows(report["LINKS"])) == recorded["links"]
+    kept = plan_bench.sites(plan, "keep", "existing", "refused")
+    assert {str(site): list(cell) for site, cell in kept.items()} == recorded["fixed"]
+    again = work.run("reviseplan", INPUT=plan, REFUSED_DISTANCE=150, TIME_LIMIT=1)
+    assert plan_bench.sites(again["OUTPUT"], "keep", "existing", "refused") == kept

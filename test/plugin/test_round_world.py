@@ -215,10 +215,10 @@ def test_ground_and_surface_swapped(work):
     "ending", [" authcfg='secret1'", "|credential:AWS_SECRET_ACCESS_KEY=secret1"]
 )
 def test_a_source_with_credentials(work, ending):
-    from viewsite.algorithms.reading.rasters.band import _open
+    from viewsite.algorithms.reading.rasters.band import open_raster
 
     path = work.raster(np.full((9, 9), 7.0))
-    assert _open(path + ending).RasterXSize == 9
+    assert open_raster(path + ending).RasterXSize == 9
     if "credential" in ending and Qgis.QGIS_VERSION_INT < 33800:
         return
     from qgis.core import QgsRasterLayer

@@ -30,7 +30,7 @@ class Band:
             "“{layer}” cannot be read. Check that its files are whole.", layer=self.name
         )
         with gdal_errors(self._unreadable):
-            self._dataset = _open(source.uri or source.source)
+            self._dataset = open_raster(source.uri or source.source)
             self._band = self._dataset.GetRasterBand(number)
         if self._band.GetColorInterpretation() in COLOURS and self._dataset.RasterCount >= 3:
             raise picture_error(self.name)
@@ -211,7 +211,9 @@ def files_of(uri: str) -> list[str]:
     found, waiting = {}, [uri]
     while waiting:
         with suppress(InputError), gdal_errors(""):
-            fresh = [each for each in _open(waiting.pop()).GetFileList() or () if each not in found]
+            fresh = [
+                each for each in open_raster(waiting.pop()).GetFileList() or () if each not in found
+            ]
             found.update(dict.fromkeys(fresh))
             waiting += [each for each in fresh if each.lower().endswith(".vrt")]
     return list(found)
@@ -234,7 +236,7 @@ def result_kinds() -> dict[str, str]:
     }
 
 
-def _open(uri: str) -> Any:
+def open_raster(uri: str) -> Any:
     path, *parts = re.split(r"\|(option|credential):", re.sub(r" authcfg='[^']*'", "", uri))
     settings = list(zip(parts[::2], parts[1::2], strict=True))
     options = [setting for kind, setting in settings if kind == "option"]

@@ -27,6 +27,9 @@ class Attributes:
         self.name, self.fields, self.records = rows.name, rows.fields, rows.records
         self.names: list[str] = rows.fields.names()
         self.numbers, self.count = list(range(1, len(rows.records) + 1)), len(rows.records)
+        if rows.plan:
+            self.numbers = [each["site"] for each in rows.records]
+            self.count = max([rows.plan.highest_site, *self.numbers])
         self.uses: dict[int, str] = {}
         self.marks = Marks(rows, log)
 
@@ -132,6 +135,8 @@ class Attributes:
     @cached_property
     def name_fields(self) -> list[int]:
         """Those with a plain name such as `name`; or else the most varied with such a word."""
+        if self.rows.plan:
+            return [self.fields.indexOf("name")]
         plain = [field for field in map(self.find_field, NAME_FIELDS) if field is not None]
         worded = [
             index for index, name in enumerate(self.names) if meaning_of(name) is Meaning.NAME

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 from qgis.core import QgsFeatureRequest, QgsProcessingFeatureSource, QgsWkbTypes
 
 from ....core import Progress
+from ...studies.manifest import Manifest
 from ...studies.sources import safe_name
 from ..log import watched
 
@@ -21,6 +22,9 @@ class Rows(NamedTuple):
     shown_as: tuple[str, ...] = ()
     # The same for all selections and filters of one layer or file.
     layer: str = ""
+    # Of a plan's sites. They are the run's own if the run is about that plan.
+    plan: Manifest | None = None
+    is_own: bool = False
 
     @classmethod
     def of(cls, source: Any, progress: Progress) -> "Rows":

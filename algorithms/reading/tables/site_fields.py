@@ -15,6 +15,17 @@ def is_site_layer(names: Sequence[str]) -> bool:
     return any(tuple(names[start : start + len(FIRST)]) == FIRST for start in range(len(names)))
 
 
+def own_fields(names: Sequence[str]) -> set[int]:
+    """The indexes of all the fields that any run of ours wrote."""
+    if not is_site_layer(names):
+        return set()
+    start = names.index(FIRST[0])
+    end = names.index(LAST, start) + 1 if LAST in names[start:] else start + len(FIRST)
+    while end < len(names) and names[end] in EXTRAS:
+        end += 1
+    return superseded(names) | set(range(start, end))
+
+
 def superseded(names: Sequence[str]) -> set[int]:
     """The indexes of our fields from runs before the last, and of a file's old key or X and Y.
 

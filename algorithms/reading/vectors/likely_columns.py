@@ -42,7 +42,7 @@ SAMPLE = 200
 def warn_of_likely_columns(sights: OwnSights, eyes: Mapping[int, float]) -> None:
     """`eyes` are the elevations at which the points were put, by their record."""
     features, found = sights.features, []
-    if is_site_layer(features.names):
+    if features.rows.plan or is_site_layer(features.names):
         return
     told = {*features.uses, sights.heading, sights.true_heading}
     told |= {sights.width} if (sights.heading, sights.true_heading) != (None, None) else set()

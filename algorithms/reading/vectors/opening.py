@@ -9,10 +9,12 @@ from qgis.core import QgsCoordinateReferenceSystem
 from ....support.translation import tr
 from ...parameters.files import text_file
 from ...studies import layers
+from ...studies.manifest import REFUSED, SITES
 from ...studies.sources import Origin, Vector
 from ..log import Log, watched
 from ..tables.code_pages import decode
 from ..tables.formulas import rows_as_given
+from ..tables.plan_table import completed, manifest_of
 from ..tables.rows import Rows
 from ..tables.text import parse_table, under_its_header
 from .sublayers import FOLDERED, all_folders, layers_in, sublayer
@@ -28,6 +30,17 @@ class Opener(NamedTuple):
 
     def rows(self, vector: Vector, chosen: Collection[str] = ()) -> Rows:
         """`chosen` are fields that the user has named, which show where the header is."""
+        if isinstance(vector.value, Rows):
+            return vector.value
+        rows = self.all_rows(vector, chosen)
+        if rows.plan and (refused := sum(each["status"] == REFUSED for each in rows.records)):
+            text = tr("“{layer}” is a plan. Its refused sites are left out: {count}.")
+            self.log.info(text.format(layer=rows.name, count=refused))
+            rows.records[:] = [each for each in rows.records if each["status"] != REFUSED]
+        return rows
+
+    def all_rows(self, vector: Vector, chosen: Collection[str] = ()) -> Rows:
+        """With the refused sites of a plan."""
         value = vector.source if vector.value is None else vector.value
         rows = self._from_text(vector, value, chosen) or self._from_layer(vector, value, chosen)
         return rows_as_given(rows, self.log)
@@ -85,6 +98,9 @@ class Opener(NamedTuple):
         if layer.providerType() != "ogr":
             return rows._replace(storage="CSV" * (layer.providerType() == "delimitedtext"))
         rows = rows._replace(storage=layer.storageType())
+        may_be_plan = rows.storage == "GPKG" and Origin.of(layer).table in ("", SITES)
+        if path and may_be_plan and (manifest := manifest_of(path)):
+            return completed(rows, manifest, path, self.log)
         if layers.is_selection(value) or not layers.names_no_layer(value, layer, self.context):
             return rows
         return self._of_whole_file(vector, rows, layer.source())

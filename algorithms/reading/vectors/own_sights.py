@@ -147,7 +147,8 @@ class OwnSights:
             if heading is None or width is None:
                 continue
             features.require_field_of_view(record, width_field, width)
-            start, end = (heading - width / 2) % 360, (heading + width / 2) % 360
+            # Rounded, so that an edge that lay on a row of cells does so again.
+            start, end = (round(heading + side * width / 2, 9) % 360 for side in (-1, 1))
             start, end = (0.0, 360.0) if width == 360 else (start, end)
             return {AZIMUTHS[0]: Given(start, field), AZIMUTHS[1]: Given(end, width_field)}
         return {}

@@ -46,7 +46,10 @@ def tell_of_points(
     features, total = sights.features, len(landed) + len(lost) + len(groundless)
     _note_uses(sights)
     size = tr("{count:,} of {total:,} points on the DEM", count=len(landed), total=total)
-    features.tell(f"{size}, {features.crs_name}", _supplied(sights, parts, landed))
+    if not features.rows.is_own:
+        features.tell(f"{size}, {features.crs_name}", _supplied(sights, parts, landed))
+    elif total:
+        features.log.tell_read(f"[{features.parameter}]: “{features.name}”, {size}.")
     doubts = (
         (lost, tr("are empty, off the DEM or on nodata, and are left out: {names}.")),
         (
@@ -65,7 +68,8 @@ def tell_of_points(
         features.log.warn(
             text.format(count=len(found), total=total, layer=features.name, problem=problem)
         )
-    _warn_of_overrides(sights, height_is_theirs)
+    if not features.rows.is_own:
+        _warn_of_overrides(sights, height_is_theirs)
     eyes = {each.record: each.base + each.observer.sight.observer_height for each in landed}
     warn_of_likely_columns(sights, eyes)
 
@@ -174,7 +178,8 @@ def _doubts_of_heights(
 def _lone_zeros(sights: OwnSights, name: str) -> list[int]:
     """The points with a 0 where others have more. A Shapefile may store an empty value so."""
     given = {record: each for record, each in sights.given.items() if name in each}
-    if not any(each[name].value for each in given.values()) or is_site_layer(sights.features.names):
+    is_ours = sights.features.rows.plan or is_site_layer(sights.features.names)
+    if is_ours or not any(each[name].value for each in given.values()):
         return []
     return [
         record
@@ -197,7 +202,7 @@ def _doubts_of_headings(sights: OwnSights, landed: Sequence[Landed]) -> list[tup
         elif given and given.field not in fields:
             if any(_differs(sights, record, field, observer) for field in filled):
                 overruled.append(record)
-        elif sights.is_from(record, sights.heading):
+        elif sights.is_from(record, sights.heading) and not features.rows.plan:
             most = max(most, angle := abs(features.grid.true_north(observer.cell)))
             off_north += [record] * (angle > MOST_CONVERGENCE)
     return [

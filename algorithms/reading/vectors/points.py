@@ -67,6 +67,7 @@ class Points:
     """Read in two steps, since the ranges say what part of the DEM to read for the rest.
 
     Of the `parts` of a sight that the job uses, the points may bring their own if it `uses_fields`.
+    If it `is_strict`, none may be left out.
     """
 
     def __init__(
@@ -79,9 +80,11 @@ class Points:
         uses_fields: bool,
         is_far_end: bool = False,
         cost_field: str = "",
+        is_strict: bool = False,
     ) -> None:
         features.require(POINT)
         self.features, self._parts, self._unit = features, parts, unit
+        self._is_strict = is_strict
         self._cost_field = features.chosen_field("COST_FIELD", cost_field, tr("cost"))
         self._sights = OwnSights(features, sight, parts if uses_fields else (), unit, is_far_end)
         self._places = list(_places_of(features))
@@ -113,7 +116,13 @@ class Points:
                 continue
             observer = Observer(*cell, sights.sight_of(place.record, cell, base))
             landed.append(Landed(*place[:3], observer, base, surface))
-        if places and not landed:
+        if self._is_strict and (astray := sorted(lost + groundless)):
+            text = tr(
+                "These sites of “{layer}” have no place, or lie off the DEM or on nodata: {names}. "
+                "Move them, delete them, or set their status to refused."
+            )
+            raise InputError(text.format(layer=features.name, names=features.first_few(astray)))
+        if places and not (landed or features.rows.is_own):
             text = tr(
                 "Every point of “{layer}” on the DEM lies on nodata. Move them, or fill the "
                 "DEM's voids. For points on roofs, set [STAND_ON]; for points at sea, [WATER], "

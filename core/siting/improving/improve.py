@@ -115,7 +115,7 @@ def improve_sites(
     initial = layout.coverage.percent(layout.coverage.covered)
 
     if layout.coverage.reaches(100):
-        progress.info(tr("All the demand is covered."))
+        progress.info(tr("The whole area is covered."))
     elif keep_positions:
         if all(start.sight.azimuth_span == 360 for start in starts):
             progress.warn(

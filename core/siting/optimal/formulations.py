@@ -120,7 +120,7 @@ class CoverageFormulation(Formulation[MostCoverage]):
 
     def explain(self, cheapest: float) -> None:
         if self.goal.budget is None:
-            why = tr("No candidate sees any more of the demand.")
+            why = tr("No candidate sees any more of the area to cover.")
             explain_shortfall(self.layout, Stop(self.goal.sites), why)
         elif cheapest > self.goal.budget:
             text = tr(
@@ -208,7 +208,7 @@ class TargetFormulation(Formulation[FewestSites]):
         return bound, claims.status_for_target(bound, cost, is_answer, self._gap, cut_short)
 
     def explain(self, cheapest: float) -> None:
-        why = tr("No candidate sees any more of the demand.")
+        why = tr("No candidate sees any more of the area to cover.")
         explain_shortfall(self.layout, Stop(coverage=self.goal.coverage), why)
 
 

@@ -55,12 +55,11 @@ class MatrixSolver:
 
     def _describe(self) -> None:
         text = tr(
-            "The model has {candidates:,} candidates and all the demand, merged into {rows:,} rows."
+            "The solver has {candidates:,} candidates and the whole area to cover, merged into "
+            "{rows:,} rows."
         )
         if self.matrix.sampled:
-            text = tr(
-                "The model has {candidates:,} candidates and a sample of {rows:,} demand cells."
-            )
+            text = tr("The solver has {candidates:,} candidates and a sample of {rows:,} cells.")
         self._clock.progress.info(
             text.format(candidates=len(self._columns), rows=len(self.matrix.cells))
         )

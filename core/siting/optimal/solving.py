@@ -162,7 +162,7 @@ class Optimiser:
                 on_matrix = MatrixSolver(model.selection.columns, incumbent, self._sampling, main)
                 cover = on_matrix.solve(self._solver) if is_asked or on_matrix.can_prove else None
         if cover is None:
-            text = tr("The model has {candidates:,} candidates and all the demand.")
+            text = tr("The solver has {candidates:,} candidates and the whole area to cover.")
             clock.progress.info(text.format(candidates=len(model.instance)))
             search.run_out(main)
         had_last_word = bool(cover and on_matrix and on_matrix.can_prove)

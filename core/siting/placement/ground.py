@@ -17,4 +17,6 @@ class Ground:
         require_shape(np.asarray(cells), self.cells.shape, "allowed")
         self.cells = self.cells & (np.asarray(cells) > 0)
         if not (self.refusal or self.cells.any()):
-            self.refusal = tr("No cell in range of the demand can take a site.") + " " + refusal
+            self.refusal = (
+                tr("No cell in range of the area to cover can take a site.") + " " + refusal
+            )

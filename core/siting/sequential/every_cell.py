@@ -38,7 +38,7 @@ def site_sequentially(
     if not stop.reached(0, layout.coverage):
         gain_map = GainMap(layout, directions, Stage(progress, 0, MAP_SHARE))
         add_in_turn(BestCells(gain_map), stop, Stage(progress, MAP_SHARE, 1))
-    explain_shortfall(layout, stop, tr("No allowed cell sees any more of the demand."))
+    explain_shortfall(layout, stop, tr("No allowed cell sees any more of the area to cover."))
     return summarise(layout)
 
 

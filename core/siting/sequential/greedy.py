@@ -53,7 +53,7 @@ def site_among(
     turned, sources = at_every_heading(problem, places, allowed)
     views = CandidateViews.of(layout, turned, Stage(progress, start, 0.8))
     add_in_turn((Swapping if swap else Greedy)(views), stop, Stage(progress, 0.8, 1))
-    explain_shortfall(layout, stop, tr("No candidate sees any more of the demand."))
+    explain_shortfall(layout, stop, tr("No candidate sees any more of the area to cover."))
     if swap:
         rank(layout)
     return summarise(

@@ -117,8 +117,9 @@ def allowed_candidates(
     if not allowed:
         raise InputError(
             tr(
-                "No candidate is in range of the demand, in the allowed area, on gentle enough "
-                "ground and far enough from existing sites. Check those, or give other candidates."
+                "No candidate is in range of the area to cover, in the allowed area, on gentle "
+                "enough ground and far enough from existing sites. Check those, or give other "
+                "candidates."
             )
         )
     if progress and len(allowed) < len(candidates):

@@ -60,14 +60,15 @@ def explain_shortfall(layout: Layout, stop: Stop, why_no_more: str) -> None:
         is_blocked = bool(refusal)
     if stop.coverage is not None and not coverage.reaches(stop.coverage):
         text = tr(
-            "The target of {target:g}% is not reached: {left:.4g}% of the demand stays unseen."
+            "The target of {target:g}% is not reached: {left:.4g}% of the area to cover stays "
+            "unseen."
         )
         reason = tr("Allow more sites.") if count == stop.sites else why_no_more
         progress.warn(f"{text.format(target=stop.coverage, left=left)} {reason}")
     elif stop.sites is not None and count < stop.sites:
         reason, tell = why_no_more, progress.warn if is_blocked or not count else progress.info
         if coverage.reaches(100):
-            reason, tell = tr("All the demand is covered."), progress.info
+            reason, tell = tr("The whole area is covered."), progress.info
         elif coverage.reaches(stop.coverage):
             reason, tell = tr("The target coverage is reached."), progress.info
         text = tr("{count} of the {asked} sites asked for are placed.")

@@ -1,0 +1,84 @@
+"""What became of each site between two plans."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ...core import CellSize, Observer, distances
+from .roster import Member, Origin
+
+ADDED, DROPPED, MOVED, ALTERED = range(4)
+
+
+class Change(NamedTuple):
+    """`metres` is how far it moved. One that is `ALTERED` has another height or heading."""
+
+    kind: int
+    member: Member
+    metres: float = 0.0
+
+
+def changes_between(
+    before: Sequence[Member], now: Sequence[Member], sizes: CellSize, share_numbers: bool
+) -> list[Change]:
+    """Sites are known by their numbers in revisions of one plan, and else by their cells."""
+    waiting, changes = list(before), []
+    for member in now:
+        same = [each for each in waiting if each.number == member.number] if share_numbers else []
+        if not share_numbers:
+            same = [each for each in waiting if each.observer.cell == member.observer.cell]
+            same.sort(key=lambda each: each.observer != member.observer)
+        if not same:
+            changes.append(Change(ADDED, member))
+            continue
+        waiting.remove(old := same[0])
+        if metres := _apart(sizes, old.observer, member.observer):
+            changes.append(Change(MOVED, member, metres))
+        elif not is_alike(old.observer, member.observer):
+            changes.append(Change(ALTERED, member))
+    return sorted(changes + [Change(DROPPED, each) for each in waiting], key=lambda each: each.kind)
+
+
+def succeeding(
+    old: Sequence[Member], new: Sequence[Member], sizes: CellSize, near: float, highest: int
+) -> list[Member]:
+    """The `new` sites under the numbers and names of the `old` ones that they are.
+
+    One that is `near` an old one has moved, unless either is a candidate with a name or attributes
+    of its own. The others are numbered on after the `highest`.
+    """
+    pairs = sorted(
+        (
+            _apart(sizes, one.observer, other.observer),
+            not is_alike(one.observer, other.observer),
+            first,
+            second,
+        )
+        for first, one in enumerate(old)
+        for second, other in enumerate(new)
+    )
+    heirs: dict[int, Member] = {}
+    for metres, _, first, second in pairs:
+        is_same = metres == 0 or (metres <= near and not isinstance(new[second].origin, Origin))
+        if (
+            is_same
+            and second not in heirs
+            and all(old[first].number != each.number for each in heirs.values())
+        ):
+            heirs[second] = old[first]._replace(observer=new[second].observer)
+    strangers = [index for index in range(len(new)) if index not in heirs]
+    heirs |= {
+        index: new[index]._replace(number=number)
+        for number, index in enumerate(strangers, highest + 1)
+    }
+    return sorted(heirs.values(), key=lambda each: each.number)
+
+
+def is_alike(one: Observer, other: Observer) -> bool:
+    """Apart from the rounding of a stored heading."""
+    first, second = vars(one.sight), vars(other.sight)
+    gaps = (abs(first[name] - second[name]) for name in first)
+    return one.cell == other.cell and all(each < 1e-6 or abs(each - 360) < 1e-6 for each in gaps)
+
+
+def _apart(sizes: CellSize, one: Observer, other: Observer) -> float:
+    return float(distances(sizes, one.cell, *other.cell))

@@ -1,0 +1,164 @@
+"""A plan's sites in the core: aimed where they lack a heading, revised, and tried elsewhere."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from ...core import (
+    Bound,
+    FewestSites,
+    Leeway,
+    MostCoverage,
+    Observer,
+    Progress,
+    Revision,
+    Sight,
+    find_bound,
+    find_leeway,
+    improve_sites,
+    require_installed,
+    revise_relays,
+    revise_sites,
+    standing,
+    well_apart,
+)
+from ...support.translation import tr
+from ..studies.goals import Revisable
+from .job import Job
+from .siting_job import SitingJob
+
+# A site that ends within this many times the distance of an alternative has moved, and is no other.
+SAME_SITE = 3
+
+
+class Revised(NamedTuple):
+    """The sites that are not kept, each with its index among the candidates."""
+
+    observers: list[Observer]
+    sources: list[int | None]
+    bound: Bound | None = None
+
+
+class Planned:
+    """Observers go in and come back as the DEM counts their cells."""
+
+    def __init__(self, job: Job[Any], as_one_network: bool = False, at_once: bool = False) -> None:
+        self.job, self.siting = job, SitingJob(job)
+        self.candidates = self.siting.candidates()
+        problem = self.siting.problem(
+            self.candidates, at_once=at_once, as_one_network=as_one_network
+        )
+        self._problem = problem.turning() if self.siting.rules.keep_positions else problem
+        self._given = self.candidates.observers if self.candidates else None
+
+    def aimed(self, sites: list[Observer]) -> list[Observer]:
+        """In a plan of cameras, one that has no heading takes the best."""
+        unaimed = [slot for slot, each in enumerate(sites) if each.sight.azimuth_span == 360]
+        if self.siting.rules.field_of_view == 360 or not unaimed:
+            return sites
+        text = tr("{count} cameras have no heading. Each is aimed where it adds the most.")
+        self.job.log.warn(text.format(count=len(unaimed)))
+        others = self._enter([each for slot, each in enumerate(sites) if slot not in unaimed])
+        turned = improve_sites(
+            self._problem.varied(existing=(*self._problem.existing, *others)),
+            self._enter([sites[slot] for slot in unaimed]),
+            keep_positions=True,
+            workers=self.job.workers,
+            progress=standing(self.job.log, 0),
+        )
+        aimed = dict(zip(unaimed, self._leave(turned.observers), strict=True))
+        return [aimed.get(slot, each) for slot, each in enumerate(sites)]
+
+    def near(self) -> float:
+        """In metres."""
+        return SAME_SITE * well_apart(self._problem, Observer(0, 0, self._problem.sight))
+
+    def revised(
+        self, goal: Revisable, kept: list[Observer], proposed: list[Observer], vacated: list[Sight]
+    ) -> Revised:
+        """`vacated` are the sights of the sites that were refused."""
+        problem, fixed, free = self._problem, self._enter(kept), self._enter(proposed)
+        if goal.goal is None:
+            radio, progress = self.job.inputs.radio, self.siting.progress
+            relays = revise_relays(problem, fixed, free, radio, self._given, progress=progress)
+            return Revised(
+                self._leave(relays.observers[len(kept) :]), list(relays.sources[len(kept) :])
+            )
+        require_installed(goal.solver)
+        sights = None
+        if goal.keeps_sights:
+            kinds = {
+                problem.sectors(each)[0] for each in (*(site.sight for site in free), *vacated)
+            }
+            # Sites that are all alike can be chosen all at once.
+            if len(kinds) == 1 and self._given is None and not problem.aiming:
+                problem = problem.varied(sight=kinds.pop())
+            elif kinds:
+                sights = vacated
+
+        def solve(asked: MostCoverage | FewestSites) -> Revision:
+            return revise_sites(
+                problem, fixed, free, asked, self._given,
+                costs=self.candidates.costs() if self.candidates else None, sights=sights,
+                sampling=goal.sampling, solver=goal.solver, **self.siting.running,
+            )  # fmt: skip
+
+        found = solve(goal.goal)
+        if goal.most_sites and len(found.sites) > goal.most_sites:
+            found = solve(MostCoverage(goal.most_sites))
+        sites = found.sites[len(kept) :]
+        return Revised(
+            self._leave([each.observer for each in sites]),
+            [each.source for each in sites],
+            found.bound,
+        )
+
+    def bound(self, kept: list[Observer], proposed: list[Observer]) -> Bound | None:
+        """For as many sites as are proposed, beside the kept ones."""
+        if not (proposed and self.job.study.demand):
+            return None
+        problem, directions = (
+            self._problem.with_fixed(self._enter(kept)),
+            self.job.study.effort.directions,
+        )
+        return find_bound(
+            problem,
+            self._enter(proposed),
+            self._given,
+            directions=directions,
+            **self.siting.running,
+        )
+
+    def leeway(
+        self, sites: list[Observer], count: int, share: float, anywhere: bool, progress: Progress
+    ) -> list[Leeway]:
+        """Of the first `count` of the sites."""
+        tried = sites if self.job.study.demand else list(map(_blinded, sites))
+        found = find_leeway(
+            self._problem, self._enter(tried), share, count=count, anywhere=anywhere,
+            candidates=self._given, directions=self.job.study.effort.directions,
+            workers=self.job.workers, progress=progress,
+        )  # fmt: skip
+        frame = self.siting.frame
+        return [
+            replace(
+                each,
+                room=each.room + frame.window[:2],
+                alternatives=tuple(
+                    (site.at(frame.leave(place).cell), coverage)
+                    for place, coverage in each.alternatives
+                ),
+            )
+            for site, each in zip(sites, found, strict=False)
+        ]
+
+    def _enter(self, observers: Sequence[Observer]) -> list[Observer]:
+        return list(self.siting.frame.enter(observers).values())
+
+    def _leave(self, observers: Sequence[Observer]) -> list[Observer]:
+        return list(map(self.siting.frame.leave, observers))
+
+
+def _blinded(mast: Observer) -> Observer:
+    """With nothing to cover only its links count, so its range is made to hold no cell."""
+    return replace(mast, sight=replace(mast.sight, min_distance=0.001, max_distance=0.002))

@@ -1,0 +1,124 @@
+"""viewsite:planreport"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterFileDestination
+
+from ..support.translation import tr
+from .parameters import declare, radio, results
+from .running.algorithm import About, Algorithm
+
+if TYPE_CHECKING:
+    from .computing.job import Job
+    from .reading.plans.plan import Plan
+    from .running.run import Run
+    from .studies.goals import Revisable
+    from .writing.outputs import Outputs
+
+
+class PlanReport(Algorithm):
+    ID = "planreport"
+    ESSENTIALS = ("INPUT", "COMPARE")
+
+    def about(self) -> About:
+        return About(
+            tr("Plan report"),
+            "plans",
+            tr("Reports on a plan with nothing to fill in, or compares two plans."),
+            tr(
+                "It uses the plan's own settings, so its figures are those of the run that made "
+                "the plan, or of the sites as you have edited them. It says which sites must be "
+                "built exactly in place, and can show where else each could stand."
+            ),
+            tr("plan, report, compare, room, alternatives, sensitivity, KMZ, Google Earth"),
+        )
+
+    def declare(self) -> list[Any]:
+        kmz = QgsProcessingParameterFileDestination(
+            "KMZ",
+            tr("For Google Earth and phones (KMZ)"),
+            tr("KMZ files (*.kmz)"),
+            None,
+            True,
+            False,
+        )
+        return [
+            results.plan_input("INPUT", tr("Plan")),
+            results.plan_input("COMPARE", tr("Earlier plan to compare it with"), optional=True),
+            declare.number(
+                "ROOM_SHARE",
+                tr("Share that a site must keep (%)"),
+                tr("Of what it alone adds, on any cell of its room and with its lowest mast."),
+                90,
+                1,
+                100,
+            ),
+            results.html_report(by_default=True, name="OUTPUT"),
+            declare.features_result(
+                "ROOM",
+                tr("Room of each site"),
+                tr(
+                    "The allowed cells on which each new site keeps that share, while the others "
+                    "stay."
+                ),
+                declare.POLYGONS,
+                optional=True,
+            ),
+            declare.features_result(
+                "ALTERNATIVES",
+                tr("Alternatives"),
+                tr(
+                    "Up to three other places for each new site, with the coverage if it stood "
+                    "there."
+                ),
+                declare.POINTS,
+                optional=True,
+            ),
+            declare.raster_result(
+                "ADDED",
+                tr("What is added"),
+                tr(
+                    "0 is not covered, 1 by existing sites, 2 only by new ones. In a comparison, 1 "
+                    "is covered by both plans, 2 is gained and 3 is lost."
+                ),
+                optional=True,
+                by_default=False,
+            ),
+            results.coverage_raster(),
+            results.gaps(),
+            radio.link_result("LINKS", optional=True),
+            declare.helped(
+                kmz, tr("The sites, the links and the coverage, to take into the field.")
+            ),
+            QgsProcessingOutputNumber("COVERAGE", tr("Seen at least once (%)")),
+            QgsProcessingOutputNumber(
+                "EXISTING_COVERAGE", tr("Seen by the existing sites alone (%)")
+            ),
+            QgsProcessingOutputNumber("COMPARED_COVERAGE", tr("Seen by the earlier plan (%)")),
+        ]
+
+    def carry_out(self, run: Run) -> dict[str, Any]:
+        from .reading.plans.plan import Plan
+        from .studies.manifest import EXISTING, KEEP, PROPOSED
+
+        arguments = run.arguments
+        plan, compared = (
+            Plan(arguments.vector("INPUT"), run.opener),
+            arguments.optional_vector("COMPARE"),
+        )
+        study, other = plan.study(), Plan(compared, run.opener) if compared else None
+        if other:
+            sites = replace(study.sites, compared=other.sites((PROPOSED, KEEP, EXISTING)))
+            study = replace(study, sites=sites)
+        return run.study(study, partial(self.report, plan, other, arguments.number("ROOM_SHARE")))
+
+    def report(
+        self, plan: Plan, other: Plan | None, share: float, job: Job[Revisable], outputs: Outputs
+    ) -> None:
+        from .writing.plan_report import write_plan_report
+
+        write_plan_report(job, outputs, plan, other, share)

@@ -1,0 +1,1 @@
+"""Plans: their file, their table of sites, and the layers that they point to."""

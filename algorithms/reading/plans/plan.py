@@ -1,0 +1,158 @@
+"""A plan as a study again, with its sites as the user has left them."""
+
+import hashlib
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from osgeo import ogr
+from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsFields, QgsGeometry
+
+from ....core import InputError
+from ....support.translation import tr
+from ...studies import layers
+from ...studies.goals import Revisable
+from ...studies.manifest import EXISTING, KEEP, PROPOSED, REFUSED, SITES
+from ...studies.sources import Raster, Vector
+from ...studies.study import Rules, Sites, Study, with_layers
+from ..log import watched
+from ..rasters.gdal_errors import gdal_errors
+from ..tables.attributes import Attributes
+from ..tables.compatibility import new_field
+from ..tables.numbers import is_empty
+from ..tables.plan_table import OWN_FIELDS, damaged, manifest_of, open_package, tables_of
+from ..tables.rows import Rows
+from ..vectors.opening import Opener
+from . import fingerprints, places
+
+TYPES = {ogr.OFTInteger: int, ogr.OFTInteger64: float, ogr.OFTReal: float}
+
+
+class Plan:
+    """`table` holds every row of its sites, with any edits that are not saved yet."""
+
+    def __init__(self, vector: Vector, opener: Opener) -> None:
+        self._parameter, self._opener, self._log = vector.parameter, opener, opener.log
+        self.path, value = opener.at_home(self._sites_of, vector.value)
+        if (manifest := manifest_of(self.path)) is None:
+            raise self._no_plan(self.path)
+        if SITES not in tables_of(open_package(self.path)):
+            raise damaged(self.path, SITES)
+        self.manifest, self.name = manifest, self.path.stem
+        self.has_changed_rasters = False
+        rows = opener.all_rows(replace(vector, value=value))._replace(name=self.name)
+        self.table = Attributes(vector.parameter, rows, opener.log)
+
+    @property
+    def goal(self) -> Revisable:
+        return self.manifest.study.goal
+
+    @property
+    def is_edited(self) -> bool:
+        return digest_of(self.table.records) != self.manifest.digest
+
+    @property
+    def highest_site(self) -> int:
+        return max([self.manifest.highest_site, *self.table.numbers])
+
+    def status_of(self) -> dict[int, str]:
+        return {each["site"]: each["status"] for each in self.table.records}
+
+    def sites(self, statuses: Collection[str]) -> Vector:
+        """Those with one of these, as a layer of a study."""
+        rows = self.table.rows
+        records = [each for each in rows.records if each["status"] in statuses]
+        some = rows._replace(
+            name=f"{self.name} ▸ {', '.join(statuses)}", records=records, is_own=True
+        )
+        return Vector(self._parameter, f"{self.path} {statuses}", value=some)
+
+    def study(self) -> Study[Revisable]:
+        package = open_package(self.path)
+        tables, stored = tables_of(package), self.manifest.study
+        study = with_layers(
+            stored, lambda each: self._raster(each, tables), lambda each: self._vector(each, tables)
+        )
+        sites: Sites = replace(
+            study.sites,
+            planned=self.sites((PROPOSED, KEEP)),
+            existing=self.sites((EXISTING,)),
+            refused=self.sites((REFUSED,)),
+        )
+        return replace(study, sites=sites, rules=study.rules or Rules())
+
+    def settings(self) -> dict[str, object]:
+        return fingerprints.settings_of(self.manifest.study, dict(self.manifest.fingerprints))
+
+    def _sites_of(self, value: Any) -> tuple[Path, Any]:
+        """The plan's file, and what opens all of its sites. It runs on QGIS's thread."""
+        layer = layers.vector_layer(value, self._opener.context)
+        origin = layers.vector_origin(value, self._opener.context)
+        if origin is None or origin.path is None or origin.provider != "ogr":
+            raise self._no_plan(origin.name if origin else value)
+        if origin.table != SITES and layer.fields().indexOf("status") < 0:
+            return origin.path, f"{origin.path}|layername={SITES}"
+        if layer.subsetString() or layers.is_selection(value):
+            text = tr(
+                "[{parameter}]: a plan is read whole. Clear its filter, and untick any selection."
+            )
+            raise InputError(text.format(parameter=self._parameter))
+        return origin.path, value
+
+    def _no_plan(self, name: object) -> InputError:
+        text = tr(
+            "[{parameter}]: “{name}” is no plan. A plan is the GeoPackage that a siting dialog "
+            "writes as [PLAN]. To make one of your own points, run “Coverage report”."
+        )
+        return InputError(text.format(parameter=self._parameter, name=name))
+
+    def _raster(self, raster: Raster, tables: dict[str, Any]) -> Raster:
+        place = next(each for each in self.manifest.rasters if each.parameter == raster.parameter)
+        names = places.names_of(place, self.path, tables)
+        if not (found := [replace(raster, source=each, band_parameter="") for each in names]):
+            raise places.missing_error(place, self.path)
+        stored = dict(self.manifest.fingerprints)[raster.parameter]
+        if same := next(
+            (each for each in found if fingerprints.of_raster(each, self._log) == stored), None
+        ):
+            return same
+        self.has_changed_rasters = True
+        text = tr(
+            "[{parameter}] at {path} has changed since the plan was made, so the figures may "
+            "differ. It is used as it is now."
+        )
+        self._log.warn(text.format(parameter=raster.parameter, path=found[0].source))
+        return found[0]
+
+    def _vector(self, vector: Vector, tables: dict[str, Any]) -> Vector:
+        """Read by GDAL, since QGIS would show only one kind of its shapes."""
+        if (table := tables.get(vector.source)) is None:
+            raise damaged(self.path, vector.source)
+        fields, records = QgsFields(), []
+        with gdal_errors(str(damaged(self.path, vector.source))):
+            for each in table.schema:
+                fields.append(new_field(each.GetName(), TYPES.get(each.GetType(), str)))
+            for number, row in enumerate(watched(table, self._log), 1):
+                records.append(record := QgsFeature(fields, number))
+                record.setAttributes(list(row.items().values()))
+                if (shape := row.GetGeometryRef()) is not None:
+                    (geometry := QgsGeometry()).fromWkb(bytes(shape.ExportToIsoWkb()))
+                    record.setGeometry(geometry)
+        crs = QgsCoordinateReferenceSystem(self.manifest.study.landscape.dem.crs)
+        return replace(
+            vector, value=Rows(f"{self.name} ▸ {vector.source}", fields, crs, records, True)
+        )
+
+
+def digest_of(records: Iterable[Any]) -> str:
+    """Of all that a revision reads in the sites. A name or a remark may change."""
+    digest = hashlib.sha256()
+    for record in sorted(records, key=lambda each: each["site"]):
+        values = (record[name] for name in OWN_FIELDS if name not in ("name", "relay"))
+        texts = (
+            "" if is_empty(each) else each if isinstance(each, str) else f"{each:.9g}"
+            for each in values
+        )
+        digest.update(repr([record.geometry().asWkt(6), *texts]).encode())
+    return digest.hexdigest()[:32]

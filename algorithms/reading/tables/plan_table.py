@@ -1,0 +1,118 @@
+"""A plan's manifest, and its table of sites with the user's edits made whole."""
+
+import hashlib
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from osgeo import gdal
+
+from ....core import InputError, Progress, heading_of
+from ....support.translation import tr
+from ...studies.manifest import EXISTING, FORMAT, KEEP, MANIFEST, STATUSES, Manifest
+from ...studies.sight_fields import FIELD_OF_VIEW, HEADING, SIGHT_FIELDS
+from ...studies.storing import read_back
+from .numbers import is_empty, parse_number, shortened
+from .rows import Rows
+
+# The parts of a sight that have a field of their own. The azimuths are a heading and its width.
+PARTS = {name: each.own for name, each in SIGHT_FIELDS.items() if not name.startswith("azimuth")}
+OWN_FIELDS = ("site", "name", "status", "relay", *PARTS.values(), HEADING, FIELD_OF_VIEW)
+
+
+def checksum(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def open_package(path: Path) -> Any:
+    """None unless it is a GeoPackage."""
+    gdal.PushErrorHandler("CPLQuietErrorHandler")
+    try:
+        return gdal.OpenEx(str(path), gdal.OF_VECTOR, allowed_drivers=["GPKG"])
+    except RuntimeError:
+        return None
+    finally:
+        gdal.PopErrorHandler()
+
+
+def tables_of(package: Any) -> dict[str, Any]:
+    layers = (
+        map(package.GetLayer, range(package.GetLayerCount() if package else 0)) if package else ()
+    )
+    return {each.GetName(): each for each in layers}
+
+
+def manifest_of(path: Path) -> Manifest | None:
+    """None if the file is no plan."""
+    package = open_package(path)
+    if (table := tables_of(package).get(MANIFEST)) is None:
+        return None
+    try:
+        entries = {each.items().get("key"): each.items().get("value") or "" for each in table}
+    except RuntimeError:
+        entries = {}
+    version, text = entries.get("format", ""), entries.get("manifest", "")
+    if version.isdigit() and int(version) > FORMAT:
+        message = tr(
+            "“{path}” is a plan of format {version}, and this ViewSite reads up to {known}. "
+            "Install the newest ViewSite with Plugins ▸ Manage and Install Plugins."
+        )
+        raise InputError(message.format(path=path, version=version, known=FORMAT))
+    if not version.isdigit() or checksum(text) != entries.get("checksum"):
+        raise damaged(path, MANIFEST)
+    return read_back(text, Manifest)
+
+
+def damaged(path: Path, table: str) -> InputError:
+    text = tr(
+        "The plan “{path}” is damaged: its table {table} is missing or has been changed. Use a "
+        "copy from before, or give its sites to a siting dialog to make a new plan."
+    )
+    return InputError(text.format(path=path, table=table))
+
+
+def completed(rows: Rows, manifest: Manifest, path: Path, log: Progress) -> Rows:
+    """Each row has a number of its own, a status and a whole sight. Records change in place."""
+    if missing := [name for name in OWN_FIELDS if rows.fields.indexOf(name) < 0]:
+        text = tr("The sites of the plan “{path}” lack the fields {fields}. Add them again.")
+        raise InputError(text.format(path=path, fields=", ".join(missing)))
+    # A row that was added and is not saved yet has a negative id, and comes last.
+    rows.records.sort(key=lambda record: (record.id() < 0, abs(record.id())))
+    numbers = _numbers(rows, manifest.highest_site, log)
+    for record, number in zip(rows.records, numbers, strict=True):
+        status = KEEP if is_empty(record["status"]) else str(record["status"]).strip().lower()
+        if status not in STATUSES:
+            text = tr("Site {site} of “{path}” has the status “{status}”. Give one of: {known}.")
+            known, status = ", ".join(STATUSES), shortened(record["status"])
+            raise InputError(text.format(site=number, path=path, status=status, known=known))
+        record["site"], record["status"] = number, status
+        for name, value in _usual_values(manifest, status, record).items():
+            if is_empty(record[name]):
+                record[name] = value
+    return rows._replace(plan=manifest)
+
+
+def _numbers(rows: Rows, highest: int, log: Progress) -> Iterator[int]:
+    given = [int(parse_number(record["site"]) or 0) for record in rows.records]
+    highest, taken = max([highest, *given]), set()
+    for number in given:
+        if number in taken:
+            text = tr("Two rows have the number {site}. The later one becomes site {new}.")
+            log.warn(text.format(site=number, new=highest + 1))
+        if number < 1 or number in taken:
+            number = highest = highest + 1
+        taken.add(number)
+        yield number
+
+
+def _usual_values(manifest: Manifest, status: str, record: Any) -> dict[str, Any]:
+    study, sight = manifest.study, manifest.study.sight
+    values: dict[str, Any] = {field: float(getattr(sight, part)) for part, field in PARTS.items()}
+    if status == EXISTING and study.sites.existing_height is not None:
+        values[PARTS["observer_height"]] = study.sites.existing_height
+    width = min(sight.azimuth_span, study.rules.field_of_view if study.rules else 360)
+    if sight.azimuth_span < 360:
+        values[HEADING] = heading_of(sight)
+    if width < 360 and (HEADING in values or not is_empty(record[HEADING])):
+        values[FIELD_OF_VIEW] = width
+    return values

@@ -1,0 +1,41 @@
+"""What a plan holds beside its tables. docs/plans.md describes the format."""
+
+from dataclasses import dataclass
+
+from .goals import Revisable
+from .study import Study
+
+FORMAT = 1
+SITES, LINKS, COVERAGE = "sites", "links", "coverage"
+MANIFEST, RASTERS = "viewsite_plan", "viewsite_rasters"
+PROPOSED, KEEP, EXISTING, REFUSED = STATUSES = "proposed", "keep", "existing", "refused"
+
+
+@dataclass(frozen=True)
+class RasterPlace:
+    """With no paths, it is copied into the plan. `form` makes GDAL's name of a path."""
+
+    parameter: str
+    relative: str = ""
+    absolute: str = ""
+    form: str = "{}"
+
+
+@dataclass(frozen=True)
+class Manifest:
+    """The source of each vector of the `study` is a table of the plan.
+
+    Revisions of one plan share a `family`, in which no number up to `highest_site` is given again.
+    `refused` sites were so already, and `digest` is that of the sites, when it was written.
+    `settings` and `verdict` are the run's own words.
+    """
+
+    study: Study[Revisable]
+    family: str
+    highest_site: int
+    rasters: tuple[RasterPlace, ...]
+    fingerprints: tuple[tuple[str, str], ...]
+    refused: tuple[int, ...] = ()
+    digest: str = ""
+    settings: tuple[tuple[str, str], ...] = ()
+    verdict: str = ""

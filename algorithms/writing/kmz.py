@@ -1,0 +1,135 @@
+"""A plan for Google Earth and phones: its sites, its links, and what they cover."""
+
+import zipfile
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+from xml.etree.ElementTree import Element, SubElement, tostring  # nosec B405 # it only writes
+
+import numpy as np
+from matplotlib.colors import to_rgba_array
+from matplotlib.image import imsave
+from osgeo import gdal
+from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform
+
+from ...core import InputError, Window
+from ...support.translation import tr
+from ..assessing.wiring import Wiring
+from ..computing.canvas import Canvas
+from ..drawing.palette import CLASSES, LINKS, STATUS_COLOURS
+from ..drawing.schedule import bearing_of
+from ..drawing.styles import status_names
+from ..reading.inputs import Inputs
+from ..reading.rasters.gdal_errors import gdal_errors
+from .link_layers import tops_of
+from .plan_sites import Entry
+
+# Phones refuse larger pictures.
+MOST_PIXELS, OPACITY = 2048, 0.55
+PICTURE = "coverage.png"
+
+
+def require_crs(inputs: Inputs) -> None:
+    if not inputs.grid.crs.isValid():
+        raise InputError(tr("[KMZ] needs a DEM with a CRS. Assign one, or skip that output."))
+
+
+def write_kmz(
+    path: Path,
+    title: str,
+    inputs: Inputs,
+    entries: Sequence[Entry],
+    wiring: Wiring | None,
+    classes: Canvas | None,
+) -> None:
+    globe = QgsCoordinateReferenceSystem("EPSG:4326")
+    to_globe = QgsCoordinateTransform(inputs.grid.crs, globe, inputs.opener.transform_context)
+
+    def place(x: float, y: float, z: float = 0.0) -> str:
+        longitude, latitude = to_globe.transform(x, y)
+        return f"{(longitude + 180) % 360 - 180:.7f},{latitude:.7f},{z:.1f}"
+
+    root = Element("kml", xmlns="http://www.opengis.net/kml/2.2")
+    document = _add(root, "Document", name=title)
+    for status, name in status_names().items():
+        style = SubElement(document, "Style", id=status)
+        _add(style, "IconStyle", color=_colour(STATUS_COLOURS[status]))
+        folder = None
+        for member, _, is_relay in (each for each in entries if each.status == status):
+            folder = _add(document, "Folder", name=name) if folder is None else folder
+            facts = (
+                name + (", " + tr("Relay")) * is_relay,
+                tr("Height") + f": {member.observer.sight.observer_height:.4g} m",
+                (bearing := bearing_of(inputs.grid, member.observer))
+                and tr("True bearing") + f": {bearing}",
+            )
+            description = "; ".join(filter(None, facts))
+            mark = _add(
+                folder,
+                "Placemark",
+                name=member.label,
+                description=description,
+                styleUrl=f"#{status}",
+            )
+            _add(mark, "Point", coordinates=place(*member.position(inputs.grid)))
+    if wiring and wiring.links.clear.any():
+        _add(
+            SubElement(document, "Style", id="link"),
+            "LineStyle",
+            color=_colour(LINKS[0]),
+            width="3",
+        )
+        folder, tops, links = (
+            _add(document, "Folder", name=tr("Links")),
+            tops_of(wiring),
+            wiring.links,
+        )
+        for ends in zip(links.first[links.clear], links.second[links.clear], strict=True):
+            mark = _add(
+                folder, "Placemark", name=" – ".join(map(wiring.label, ends)), styleUrl="#link"
+            )
+            line = " ".join(place(*tops[end].tolist()) for end in ends)
+            _add(mark, "LineString", altitudeMode="absolute", coordinates=line)
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        picture = path.parent.with_name(PICTURE)
+        if classes:
+            overlay = _add(document, "GroundOverlay", name=tr("Coverage"))
+            _add(overlay, "Icon", href=PICTURE)
+            _add(overlay, "LatLonBox", **_paint(classes, inputs.demand.window, picture))
+        archive.writestr("doc.kml", tostring(root, encoding="utf-8", xml_declaration=True))
+        if classes:
+            archive.write(picture, PICTURE)
+
+
+def _paint(classes: Canvas, window: Window, path: Path) -> Mapping[str, str]:
+    """Draw the classes in longitude and latitude. Returns the picture's edges."""
+    with gdal_errors(tr("[{parameter}] cannot be written.", parameter="KMZ")):
+        box = [window.left, window.top, *window.shape[::-1]]
+        part = gdal.Translate("", classes.dataset, format="VRT", srcWin=box)
+        scale = min(MOST_PIXELS / max(window.shape), 4)
+        height, width = (max(round(each * scale), 1) for each in window.shape)
+        warped = gdal.Warp("", part, format="MEM", dstSRS="EPSG:4326", width=width, height=height)
+        values, (west, across, _, north, _, down) = warped.ReadAsArray(), warped.GetGeoTransform()
+    colours = to_rgba_array(["none", *CLASSES[1:], "none"])
+    colours[:, 3] *= OPACITY
+    imsave(path, (255 * colours).astype(np.uint8)[np.minimum(values, len(CLASSES))], format="png")
+    edges = {
+        "north": north,
+        "south": north + height * down,
+        "east": west + width * across,
+        "west": west,
+    }
+    return {name: f"{value:.7f}" for name, value in edges.items()}
+
+
+def _add(parent: Element, tag: str, **children: Any) -> Element:
+    element = SubElement(parent, tag)
+    for name, text in children.items():
+        # XML cannot hold control characters.
+        SubElement(element, name).text = "".join(each for each in text if each >= " ")
+    return element
+
+
+def _colour(rgb: str) -> str:
+    """KML has alpha, blue, green and red."""
+    return f"ff{rgb[5:7]}{rgb[3:5]}{rgb[1:3]}"

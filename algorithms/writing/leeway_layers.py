@@ -1,0 +1,48 @@
+"""Where else each site could stand: its room as polygons, and its alternatives as points."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from qgis.core import QgsGeometry, QgsWkbTypes
+
+from ...core import Leeway, Window, heading_of, standing
+from ..assessing.roster import Member
+from ..assessing.views import outline_of
+from ..reading.inputs import Inputs
+from ..reading.tables.plan_table import PARTS
+from .plan_sites import TYPES
+from .vectors import Table
+
+
+def room_layer(inputs: Inputs, members: Sequence[Member], found: Sequence[Leeway]) -> Table:
+    fields = {"site": int, "name": str, "cells": int, "area_m2": float, "is_whole": int}
+    table = Table(QgsWkbTypes.Type.MultiPolygon, inputs.grid.crs, fields)
+    for member, leeway in zip(members, found, strict=True):
+        shape, area = None, 0.0
+        if len(room := leeway.room):
+            window = Window(*room.min(axis=0).tolist(), *(room.max(axis=0) + 1).tolist())
+            cells = np.zeros(window.shape, np.uint8)
+            cells[tuple((room - window[:2]).T)] = 1
+            shape = outline_of(cells, window, inputs.grid, standing(inputs.log, 0))
+            area = float(inputs.grid.cell_size.areas(window).sum(where=cells > 0))
+        table.add(
+            shape, [member.number, member.name or None, len(room), area, int(leeway.is_whole)]
+        )
+    return table
+
+
+def alternatives_layer(inputs: Inputs, members: Sequence[Member], found: Sequence[Leeway]) -> Table:
+    """They carry their site's sight, so they go straight into any dialog."""
+    fields = {"site": int, "name": str, "choice": int, "cover_pct": float}
+    fields |= {name: TYPES[name] for name in (*PARTS.values(), "heading", "fov")}
+    table = Table(QgsWkbTypes.Type.Point, inputs.grid.crs, fields)
+    for member, leeway in zip(members, found, strict=True):
+        for choice, (place, coverage) in enumerate(leeway.alternatives, 1):
+            sight, share = place.sight, coverage if inputs.study.demand else None
+            parts = [TYPES[field](getattr(sight, part)) for part, field in PARTS.items()]
+            sector = (
+                [heading_of(sight), sight.azimuth_span] if sight.azimuth_span < 360 else [None] * 2
+            )
+            point = QgsGeometry.fromPointXY(inputs.grid.centre(*place.cell))
+            table.add(point, [member.number, member.name or None, choice, share, *parts, *sector])
+    return table

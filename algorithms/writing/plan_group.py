@@ -1,0 +1,104 @@
+"""A plan in the open project: one group, beneath the user's vectors and above their rasters."""
+
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import qgis.utils
+from qgis.core import (
+    QgsLayerTreeGroup,
+    QgsProcessingContext,
+    QgsProcessingUtils,
+    QgsProject,
+    QgsRasterLayer,
+    QgsVectorLayer,
+)
+
+from ...support.translation import tr
+from ..drawing import styles
+from ..drawing.wedges import HEADING, with_wedges
+from ..reading.rasters.grid import Grid
+from ..studies.manifest import COVERAGE, LINKS, SITES
+from .aliases import aliases
+from .project import PLAN, Dresser, Look, free_title, place_for_rasters, renew
+
+
+class PlanLook(NamedTuple):
+    """`looks` are by table. The group of an `earlier` plan is switched off."""
+
+    title: str
+    looks: dict[str, Look]
+    earlier: Path | None
+
+    @classmethod
+    def of(cls, title: str, grid: Grid, earlier: Path | None) -> "PlanLook":
+        def sites(layer: Any) -> None:
+            has_sectors = any(layer.uniqueValues(layer.fields().indexOf("fov")))
+            (with_wedges(styles.plan_sites, grid, HEADING) if has_sectors else styles.plan_sites)(
+                layer
+            )
+
+        looks = {
+            SITES: Look(sites, aliases(), title, ""),
+            LINKS: Look(styles.links, aliases(), tr("Links"), ""),
+            COVERAGE: Look(styles.added, {}, tr("Coverage"), ""),
+        }
+        return cls(title, looks, earlier)
+
+
+def address_of(path: str, table: str) -> str:
+    return f"GPKG:{path}:{table}" if table == COVERAGE else f"{path}|layername={table}"
+
+
+def show_plan(context: Any, path: str, output: str, project: Any, plan: PlanLook) -> None:
+    """Renew the layers that show the plan, or else have it loaded into any `project`."""
+    shown = {
+        table: renew(context, address_of(path, table), table == COVERAGE, look)
+        for table, look in plan.looks.items()
+    }
+    if project and not shown[SITES]:
+        details = QgsProcessingContext.LayerDetails(
+            plan.title, project, output, QgsProcessingUtils.LayerHint.Vector
+        )
+        context.addLayerToLoadOnCompletion(address := address_of(path, SITES), details)
+        context.layerToLoadOnCompletionDetails(address).setPostProcessor(PlanDresser(path, plan))
+
+
+class PlanDresser(Dresser):
+    """QGIS loads the sites, and this adds the rest."""
+
+    def __init__(self, path: str, plan: PlanLook) -> None:
+        super().__init__(plan.looks[SITES])
+        self._path, self._plan = path, plan
+
+    def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
+        project, plan = context.project() or QgsProject.instance(), self._plan
+        root, layers = project.layerTreeRoot(), {SITES: layer}
+        for table, kind in ((LINKS, QgsVectorLayer), (COVERAGE, QgsRasterLayer)):
+            if (other := kind(address_of(self._path, table), table)).isValid():
+                layers[table] = project.addMapLayer(other, False)
+        for each in root.findGroups():
+            if each.customProperty(PLAN) == str(plan.earlier):
+                each.setItemVisibilityChecked(False)
+                each.setExpanded(False)
+        title = free_title(
+            tr("Plan: {title}", title=plan.title), {each.name() for each in root.findGroups()}
+        )
+        group = QgsLayerTreeGroup(title)
+        group.setCustomProperty(PLAN, str(Path(self._path)))
+        loose = root.findLayer(layer.id())
+        root.insertChildNode(place_for_rasters(root), group)
+        for table, each in layers.items():
+            plan.looks[table].dress(each)
+            each.setName(plan.looks[table].title)
+            group.addLayer(each)
+        layer.setCustomProperty(PLAN, True)
+        layer.setName(
+            free_title(
+                plan.title,
+                {each.name() for each in project.mapLayers().values() if each is not layer},
+            )
+        )
+        if loose:
+            loose.parent().removeChildNode(loose)
+        if qgis.utils.iface:
+            qgis.utils.iface.setActiveLayer(layer)

@@ -1,0 +1,155 @@
+"""A plan's report, with its layers."""
+
+import numpy as np
+
+from ...core import InputError, Leeway, Progress, Stage, standing
+from ...support.translation import tr
+from ..assessing.assessment import Extras
+from ..assessing.gaps import Gaps
+from ..assessing.roster import Roster
+from ..assessing.zones import Zones
+from ..computing.job import Job
+from ..computing.planned import Planned
+from ..drawing import styles
+from ..drawing.plan_page import leeway_section, sensitive
+from ..reading.plans.fingerprints import differing
+from ..reading.plans.plan import Plan
+from ..studies.goals import Revisable
+from ..studies.manifest import REFUSED
+from . import kmz, titles
+from .coverage_results import gap_table
+from .leeway_layers import alternatives_layer, room_layer
+from .link_layers import link_layer
+from .outputs import Outputs
+from .plan_results import Earlier, Survey
+from .plan_sites import Entry
+
+# Unless their room is asked for, this many sites are tried on the cells around them.
+MOST_TRIED, MOST_NAMED = 100, 10
+
+
+def write_plan_report(
+    job: Job[Revisable], outputs: Outputs, plan: Plan, other: Plan | None, share: float
+) -> None:
+    inputs, anywhere = job.inputs, outputs.wants("ROOM", "ALTERNATIVES")
+    if outputs.wants("KMZ"):
+        kmz.require_crs(inputs)
+    sites, planned = Roster.of_points(inputs.planned), _planned(job, anywhere)
+    sites = sites.moved_to(planned.aimed(sites.observers)) if planned else sites
+    survey, extras = (
+        Survey(job, sites, plan.status_of()),
+        _extras(job, outputs, len(plan.table.records), bool(other)),
+    )
+    earlier, differences = None, ""
+    if other:
+        is_kin = other.manifest.family == plan.manifest.family
+        earlier = Earlier(other.name, Roster.of_points(inputs.compared), is_kin)
+        if names := differing(plan.settings(), other.settings()):
+            text = tr(
+                "The two plans differ in {names}. Both are measured with the settings of “{plan}”."
+            )
+            differences = job.log.spell_out(text.format(names=names, plan=plan.name))
+            job.log.warn(differences)
+    covering = Stage(job.log, 0, 0.1 if anywhere else 0.6)
+    survey.cover(outputs, extras, earlier, outputs.wants("LINKS"), covering)
+    survey.tell()
+    found = _leeway(planned, survey, share, anywhere, Stage(job.log, covering.end, 0.95))
+    _write_layers(job, outputs, survey, extras, found)
+    page = survey.page([leeway_section(inputs, sites.members, found, share, anywhere)], differences)
+    if touchy := sensitive(sites.members, found, share):
+        names = ", ".join(each.label for each in touchy[:MOST_NAMED]) + tr(" and others") * (
+            len(touchy) > MOST_NAMED
+        )
+        text = tr(
+            "These sites lose much if they are built a cell or two from their places: {names}."
+        )
+        page = page.saying(text.format(names=names))
+    # What the run claimed of its sites holds no longer once they are edited.
+    page = page.saying("" if plan.is_edited or plan.has_changed_rasters else plan.manifest.verdict)
+    outputs.report(page, "OUTPUT", plan.manifest.settings)
+
+
+def _planned(job: Job[Revisable], is_needed: bool) -> Planned | None:
+    """The coverage works in tiles, and so can do without it."""
+    try:
+        return Planned(job, as_one_network=not job.study.demand)
+    except InputError as error:
+        if is_needed:
+            raise
+        if job.study.demand:
+            job.inputs.demand.survey(job.inputs.dem)
+        job.log.info(tr("No site is tried on other cells.") + f" {error}")
+        return None
+
+
+def _extras(job: Job[Revisable], outputs: Outputs, sites: int, compares: bool) -> Extras:
+    inputs, goal = job.inputs, job.study.goal
+    if not job.study.demand:
+        for name in filter(outputs.wants, ("COVERAGE_RASTER", "ADDED", "GAPS")):
+            job.log.warn(
+                tr("A plan of relays covers no area, so [{parameter}] is not made.", parameter=name)
+            )
+            outputs.skip(name)
+        return Extras()
+    classes = outputs.raster("ADDED", np.uint8, "coverage") if outputs.wants("ADDED") else None
+    added = None if compares else classes
+    if added is None and outputs.wants("KMZ"):
+        added = outputs.raster("plan's coverage", np.uint8)
+    outputs.styles["ADDED"] = styles.changed if compares else styles.added
+    return Extras(
+        outputs.count_raster("COVERAGE_RASTER", sites)
+        if outputs.wants("COVERAGE_RASTER")
+        else None,
+        added,
+        changed=classes if compares else None,
+        zones=Zones(inputs, goal.zones, goal.zone_name) if goal.zones else None,
+        gaps=Gaps(inputs, outputs.raster("gap mask", np.uint8)) if outputs.wants("GAPS") else None,
+    )
+
+
+def _leeway(
+    planned: Planned | None, survey: Survey, share: float, anywhere: bool, progress: Progress
+) -> list[Leeway]:
+    count = len(survey.sites.members) if anywhere else min(len(survey.sites.members), MOST_TRIED)
+    # The points that relays join are part of their one network.
+    sites = survey.sites if survey.assessment else survey.everyone
+    found = (
+        planned.leeway(sites.observers, count, share, anywhere, progress)
+        if planned and count
+        else []
+    )
+    pairs = zip(survey.sites.members, found, strict=False)
+    if anywhere and (partial := [member.label for member, each in pairs if not each.is_whole]):
+        text = tr(
+            "These sites have more room than can be checked, so only its nearest cells are given: "
+            "{names}."
+        )
+        survey.job.log.warn(text.format(names=", ".join(partial[:MOST_NAMED])))
+    return found
+
+
+def _write_layers(
+    job: Job[Revisable], outputs: Outputs, survey: Survey, extras: Extras, found: list[Leeway]
+) -> None:
+    inputs, members, assessment = job.inputs, survey.sites.members, survey.assessment
+    outputs.results.update(
+        COVERAGE=survey.coverage,
+        EXISTING_COVERAGE=assessment.existing_coverage if assessment else None,
+        COMPARED_COVERAGE=survey.earlier.coverage if survey.earlier else None,
+    )
+    outputs.titles.update(titles.of_layout("{sites}", len(members), survey.coverage or 0))
+    if outputs.wants("ROOM", "ALTERNATIVES"):
+        outputs.table("ROOM", room_layer(inputs, members, found))
+        outputs.table("ALTERNATIVES", alternatives_layer(inputs, members, found))
+    if assessment and extras.gaps:
+        outputs.table("GAPS", gap_table(extras.gaps, float(assessment.account.weight[0])))
+    if survey.wiring:
+        outputs.table("LINKS", link_layer([survey.wiring], standing(job.log, 0)))
+    else:
+        outputs.skip("LINKS")
+    if outputs.wants("KMZ"):
+        refused = [Entry(each, REFUSED) for each in Roster.of_points(inputs.refused).members]
+        path = outputs.file("KMZ")
+        kmz.write_kmz(
+            path, survey.title, inputs, survey.entries + refused, survey.wiring, extras.added
+        )

@@ -1,0 +1,143 @@
+"""What the algorithms that start from a plan write: its figures, and the page of its report."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+from ...core import Progress
+from ...support.translation import tr
+from ..assessing.assessment import Assessment, Extras, assess
+from ..assessing.changes import changes_between
+from ..assessing.doubts import doubt_views
+from ..assessing.roster import Roster
+from ..assessing.wiring import Wiring, relays_among
+from ..computing.job import Job
+from ..drawing.html import Page, Section
+from ..drawing.link_page import describe_joining, link_page
+from ..drawing.page import coverage_page
+from ..drawing.plan_page import comparison, describe_changes, describe_ground
+from ..drawing.styles import status_names
+from ..studies.manifest import EXISTING, PROPOSED
+from . import titles
+from .outputs import Outputs
+from .plan_sites import Entry
+from .siting_results import summary
+
+
+class Earlier(NamedTuple):
+    """The sites that a plan is compared with. In one family, they `share_numbers` with its own."""
+
+    name: str
+    roster: Roster
+    share_numbers: bool
+    coverage: float | None = None
+
+
+class Survey:
+    """A plan's `sites` with their coverage and their network. A plan of relays has no coverage."""
+
+    def __init__(self, job: Job[Any], sites: Roster, statuses: Mapping[int, str]) -> None:
+        self.job, self.sites, self.existing = job, sites, sites.existing_beside(job.inputs)
+        self.everyone, self._statuses = sites.joined(self.existing), statuses
+        self.assessment: Assessment | None = None
+        self.earlier: Earlier | None = None
+        self.wiring: Wiring | None = None
+        self.relays = set(sites.numbers)
+        if not job.study.demand and self.everyone.members:
+            self.wiring = Wiring(job, self.everyone, new=len(sites.members))
+
+    def cover(
+        self,
+        outputs: Outputs,
+        extras: Extras,
+        earlier: Earlier | None,
+        has_links: bool,
+        progress: Progress,
+    ) -> None:
+        job, self.earlier = self.job, earlier
+        if not job.study.demand:
+            return
+        doubt_views(job, self.everyone)
+        if earlier:
+            before = outputs.count_raster("before", len(earlier.roster.members))
+            self.earlier = earlier._replace(
+                coverage=self.coverage_of(earlier.roster, progress, before)
+            )
+            extras = extras._replace(before=before)
+        self.assessment = assess(job, self.sites, self.existing, progress, extras)
+        if has_links or job.study.is_connected:
+            self.wiring = Wiring.of_sites(job, self.sites, whole=True)
+        self.relays = relays_among(self.assessment, self.wiring, job.study.rules)
+
+    def coverage_of(self, sites: Roster, progress: Progress, counts: Any = None) -> float:
+        """Of other sites, under this plan's settings."""
+        return assess(self.job, sites, Roster([], 0), progress, Extras(counts)).account.coverage
+
+    @property
+    def coverage(self) -> float | None:
+        return self.assessment.account.coverage if self.assessment else None
+
+    @property
+    def title(self) -> str:
+        count = len(self.sites.members)
+        if self.coverage is None:
+            return tr("Relays ({count})", count=count)
+        return titles.of_layout("{sites}", count, self.coverage)["OUTPUT"]
+
+    @property
+    def entries(self) -> list[Entry]:
+        new = [
+            Entry(each, self._statuses.get(each.number, PROPOSED)) for each in self.sites.members
+        ]
+        everyone = new + [Entry(each, EXISTING) for each in self.existing.members]
+        return [each._replace(is_relay=each.member.number in self.relays) for each in everyone]
+
+    def tell(self) -> None:
+        log, assessment = self.job.log, self.assessment
+        if assessment:
+            account = assessment.account
+            log.info(summary(len(self.sites.members), account.coverage, account.backup_coverage))
+        if self.wiring:
+            self.wiring.warn_of_cut_off(log, self.job.study.rules, must_join=not assessment)
+            if not assessment:
+                log.info(describe_joining(self.wiring))
+        if self.earlier:
+            log.info(self._comparison_note())
+
+    def page(self, more: Sequence[Section | None] = (), note: str = "") -> Page:
+        """`more` follows the first page. `note` says what else differs from the earlier plan."""
+        inputs, names, sections = self.job.inputs, status_names(), list(more)
+        roles = {each.member.number: names[each.status] for each in self.entries}
+        if self.earlier:
+            text = f"{self._comparison_note()} {note}".strip()
+            sections.insert(
+                0, comparison(inputs, self.earlier.name, text, self._changes(), self.assessment)
+            )
+        if self.assessment:
+            page = coverage_page(
+                inputs, self.assessment, self.title, self.wiring, self.relays, None, sections, roles
+            )
+        elif self.wiring:
+            page = link_page(
+                inputs, self.wiring, self.title, describe_joining(self.wiring), sections, roles
+            )
+        else:
+            page = Page(self.title, tr("The plan has no site."), [], sections)
+        if not self.earlier:
+            return page
+        return page.saying(
+            tr("Compared with {plan}", plan=self.earlier.name) + f": {self._comparison_note()}"
+        )
+
+    def _changes(self) -> list[Any]:
+        if not (earlier := self.earlier):
+            return []
+        sizes = self.job.inputs.grid.cell_size
+        return changes_between(
+            earlier.roster.members, self.everyone.members, sizes, earlier.share_numbers
+        )
+
+    def _comparison_note(self) -> str:
+        text = describe_changes(self._changes())
+        if self.assessment and self.earlier and self.earlier.coverage is not None:
+            text += " " + describe_ground(self.assessment, self.earlier.coverage)
+        return text

@@ -1,0 +1,183 @@
+"""Revisions through Processing, checked by plain geometry."""
+
+import itertools
+import math
+from pathlib import Path
+
+import numpy as np
+import pytest
+from plan_bench import NEAR, SHAPE, edited, landscape, planned, revised, sites, table
+from terrains import mountains
+from workbench import SIZE, box, rows
+
+QUICK = {"TIME_LIMIT": 1}
+
+
+def apart(one, other):
+    return SIZE * math.dist(one, other)
+
+
+def test_keep_refuse_and_add_under_every_rule(work):
+    given = landscape(work) | NEAR
+    rules = {
+        "MIN_SPACING": 300,
+        "ALLOWED": work.layer([box(0, 0, 55, 70)]),
+        "EXCLUDED": work.layer([box(20, 20, 30, 40)]),
+    }
+    first = planned(work, **given, **rules, SITES=5, EXISTING=work.points([(10, 60)]))
+    old = sites(first["PLAN"])
+    edited(
+        first["PLAN"],
+        {1: {"status": "refused", "name": "Farm"}, 2: {"status": "keep", "name": "Promised"}},
+    )
+    further = work.layer([box(0, 0, 8, 70)])
+    result = revised(
+        work,
+        first["PLAN"],
+        REFUSED_DISTANCE=200,
+        EXCLUDED=further,
+        REPORT=work.path(".html"),
+        **QUICK,
+    )
+    plan = result["OUTPUT"]
+    assert sites(plan, "refused", "keep", "existing") == {each: old[each] for each in (1, 2, 6)}
+    assert {row["site"]: row["name"] for row in rows(table(plan))}.items() >= {
+        1: "Farm",
+        2: "Promised",
+    }.items()
+    new = sites(plan, "proposed")
+    assert len(new) + 1 == result["SITE_COUNT"] == 5
+    assert set(new) - {3, 4, 5} == set(range(7, 7 + len(set(new) - {3, 4, 5})))
+    for row, column in new.values():
+        assert 8 <= row < 55
+        assert column >= 8
+        assert not (20 <= row < 30 and 20 <= column < 40)
+        assert apart((row, column), old[1]) > 200
+    standing = sites(plan, "proposed", "keep", "existing").values()
+    assert min(itertools.starmap(apart, itertools.combinations(standing, 2))) >= 300
+    assert result["PREVIOUS_COVERAGE"] == pytest.approx(first["COVERAGE"])
+    assert result["UPPER_BOUND"] >= result["COVERAGE"] - 1e-9
+    assert "Compared with" in Path(result["REPORT"]).read_text(encoding="utf-8")
+    assert work.run("planreport", INPUT=plan)["COVERAGE"] == pytest.approx(result["COVERAGE"])
+
+    # The next revision remembers the refusal, its distance, the polygons and the used numbers.
+    edited(plan, {max(new): {"status": "refused"}}, added=[(57, 66)])
+    again = revised(work, plan, **QUICK)["OUTPUT"]
+    assert sites(again, "keep") == {2: old[2], max(new) + 1: (57, 66)}
+    assert len(sites(again, "proposed")) == 3
+    for cell in sites(again, "proposed").values():
+        assert cell[0] >= 8
+        assert min(apart(cell, each) for each in sites(again, "refused").values()) > 200
+
+
+def test_an_unedited_plan_stays_as_it_is(work):
+    first = planned(work, **landscape(work), SITES=3, FIELD_OF_VIEW=90, **NEAR)
+    result = revised(work, first["PLAN"], **QUICK)
+    assert sites(result["OUTPUT"]) == sites(first["PLAN"])
+    assert result["COVERAGE"] == pytest.approx(first["COVERAGE"])
+
+
+def test_a_site_that_need_not_move_keeps_its_number_and_name(work):
+    """On a plain, three circles that do not meet are as good as any others."""
+    plain, given = (
+        work.raster(np.full(SHAPE, 3.0)),
+        work.points([(10, 10), (10, 50), (45, 30)], name=["A", "B", "C"]),
+    )
+    first = planned(
+        work, "improvesites", INPUT=plain, OBSERVERS=given, MAX_DISTANCE=200, CURVATURE=False
+    )["PLAN"]
+    old = sites(first)
+    edited(first, {2: {"status": "refused"}})
+    plan = revised(work, first, **QUICK)["OUTPUT"]
+    names = {row["site"]: row["name"] for row in rows(table(plan))}
+    assert (names[1], names[3]) == ("A", "C")
+    new = sites(plan, "proposed")
+    assert (new.pop(1), new.pop(3)) == (old[1], old[3])
+    assert apart(new.pop(4), old[2]) > 3 * SIZE
+    assert not new
+
+
+def test_a_target_is_met_again_and_a_count_replaces_it(work):
+    first = planned(work, INPUT=work.raster(mountains(SHAPE) / 8), TARGET_COVERAGE=45, **NEAR)[
+        "PLAN"
+    ]
+    edited(first, {1: {"status": "refused"}})
+    assert revised(work, first, **QUICK)["COVERAGE"] >= 45
+    assert revised(work, first, SITES=2, **QUICK)["SITE_COUNT"] == 2
+
+
+def test_a_budget_is_kept_among_the_plans_own_candidates(work):
+    places = list(itertools.product((8, 30, 50), (10, 35, 60)))
+    prices = [3, 1, 2, 4, 2, 1, 3, 2, 5]
+    offered = work.points(places, price=prices, name=list("ABCDEFGHI"))
+    given = {"INPUT": work.raster(mountains(SHAPE) / 8), **NEAR}
+    first = planned(work, "ilpsiting", **given, CANDIDATES=offered, COST_FIELD="price", BUDGET=6)[
+        "PLAN"
+    ]
+    refused = sites(first)[1]
+    edited(first, {1: {"status": "refused"}})
+    result = revised(work, first)
+    chosen = sites(result["OUTPUT"], "proposed")
+    assert sum(prices[places.index(cell)] for cell in chosen.values()) <= 6
+    names = {row["site"]: row["name"] for row in rows(table(result["OUTPUT"]))}
+    assert all(names[site] == "ABCDEFGHI"[places.index(cell)] for site, cell in chosen.items())
+    views = {
+        cell: work.map("viewshed", **given, OBSERVERS=work.points([cell])) > 0
+        for cell in places
+        if cell != refused
+    }
+    affordable = (
+        some
+        for count in range(1, 5)
+        for some in itertools.combinations(views, count)
+        if sum(prices[places.index(cell)] for cell in some) <= 6
+    )
+    best = max(100 * np.any([views[cell] for cell in some], axis=0).mean() for some in affordable)
+    assert best - 0.05 <= result["COVERAGE"] <= best + 1e-9
+    assert result["UPPER_BOUND"] >= best - 1e-9
+
+
+def test_linked_cameras_stay_linked(work):
+    given = {"INPUT": work.raster(mountains(SHAPE) / 8), "FREQUENCY": 868, "LINK_RANGE": 700}
+    first = planned(
+        work,
+        **given,
+        **NEAR,
+        SITES=4,
+        FIELD_OF_VIEW=120,
+        CONNECTED=True,
+        EXISTING=work.points([(30, 5)]),
+    )["PLAN"]
+    edited(first, {1: {"status": "refused"}})
+    plan = revised(work, first, **QUICK)["OUTPUT"]
+    assert {row["fov"] for row in rows(table(plan)) if row["status"] == "proposed"} == {120}
+    assert work.run("links", **given, OBSERVERS=plan)["NETWORK_COUNT"] == 1
+
+
+def test_relays_join_their_points_again(work):
+    given = {"INPUT": work.raster(mountains(SHAPE) / 4), "LINK_RANGE": 800, "FREQUENCY": 2400}
+    first = planned(
+        work, "relays", **given, OBSERVERS=work.points([(5, 5), (55, 65)], name=["A", "B"])
+    )["PLAN"]
+    assert {(row["status"], row["relay"]) for row in rows(table(first))} == {
+        ("proposed", 1),
+        ("existing", 0),
+    }
+    refused = sites(first)[1]
+    edited(first, {1: {"status": "refused"}})
+    result = revised(work, first)
+    assert result["COVERAGE"] is None
+    assert (
+        min(apart(refused, each) for each in sites(result["OUTPUT"], "proposed").values())
+        > 3 * SIZE
+    )
+    assert work.run("links", **given, OBSERVERS=result["OUTPUT"])["NETWORK_COUNT"] == 1
+    report = work.run(
+        "planreport", INPUT=result["OUTPUT"], ALTERNATIVES="TEMPORARY_OUTPUT", KMZ=work.path(".kmz")
+    )
+    assert report["COVERAGE"] is None
+    other = rows(report["ALTERNATIVES"])[0]
+    layer = table(result["OUTPUT"])
+    (site,) = (row for row in rows(layer) if row["site"] == other["site"])
+    assert layer.dataProvider().changeGeometryValues({site.id(): other.geometry()})
+    assert work.run("links", **given, OBSERVERS=layer)["NETWORK_COUNT"] == 1
