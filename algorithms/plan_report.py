@@ -103,7 +103,7 @@ class PlanReport(Algorithm):
 
     def carry_out(self, run: Run) -> dict[str, Any]:
         from .reading.plans.plan import Plan
-        from .studies.manifest import EXISTING, KEEP, PROPOSED
+        from .studies.manifest import STATUSES
 
         arguments = run.arguments
         plan, compared = (
@@ -112,7 +112,7 @@ class PlanReport(Algorithm):
         )
         study, other = plan.study(), Plan(compared, run.opener) if compared else None
         if other:
-            sites = replace(study.sites, compared=other.sites((PROPOSED, KEEP, EXISTING)))
+            sites = replace(study.sites, compared=other.sites(STATUSES))
             study = replace(study, sites=sites)
         return run.study(study, partial(self.report, plan, other, arguments.number("ROOM_SHARE")))
 

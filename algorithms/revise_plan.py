@@ -124,7 +124,7 @@ class RevisePlan(Algorithm):
 
         revision = revision_of(job, plan, has_changed)
         survey, ending = (
-            Survey(job, revision.sites, plan.status_of()),
+            Survey(job, revision.sites, plan.statuses),
             Stage(job.log, SEARCH_SHARE, 1),
         )
         earlier = Earlier(plan.name, revision.before.joined(survey.existing), share_numbers=True)

@@ -3409,12 +3409,16 @@
         <translation>Un plan de repetidores no cubre ninguna zona, así que no se crea [{parameter}].</translation>
     </message>
     <message>
-        <source>These sites have more room than can be checked, so only its nearest cells are given: {names}.</source>
+        <source>These sites have more room than can be checked, so only the nearest cells are given: {names}.</source>
         <translation>Estos emplazamientos tienen más margen del que se puede comprobar, así que solo se dan sus celdas más cercanas: {names}.</translation>
     </message>
     <message>
         <source>The plan has no site.</source>
         <translation>El plan no tiene ningún emplazamiento.</translation>
+    </message>
+    <message>
+        <source>That leaves out what “{plan}” has refused since it was made, with which it covered {coverage:.1f}%.</source>
+        <translation>Eso omite lo que «{plan}» ha rechazado desde que se creó, con lo que cubría el {coverage:.1f}%.</translation>
     </message>
     <message>
         <source>{path} cannot be written in this format. Use a .tif file.</source>

@@ -23,7 +23,7 @@ class Revision(NamedTuple):
 
 
 def revision_of(job: Job[Revisable], plan: Plan, has_changed: bool) -> Revision:
-    inputs, statuses, highest = job.inputs, plan.status_of(), plan.highest_site
+    inputs, statuses, highest = job.inputs, plan.statuses, plan.highest_site
     planned = Planned(job, at_once=bool(job.study.demand))
     sites = Roster.of_points(inputs.planned)
     sites = sites.moved_to(planned.aimed(sites.observers))

@@ -161,7 +161,7 @@ class Wiring:
 
     def mark(self, mast: int) -> str:
         """Its number, as the link layer has it. A prime tells a far end from a near one."""
-        is_far = self.split is not None and mast >= self.split
+        is_far = self.split is not None and int(mast) >= self.split
         return f"{self.roster.members[mast].number}{'′' * is_far}"
 
     def label(self, mast: int) -> str:

@@ -37,13 +37,12 @@ def write_plan_report(
     sites, planned = Roster.of_points(inputs.planned), _planned(job, anywhere)
     sites = sites.moved_to(planned.aimed(sites.observers)) if planned else sites
     survey, extras = (
-        Survey(job, sites, plan.status_of()),
+        Survey(job, sites, plan.statuses),
         _extras(job, outputs, len(plan.table.records), bool(other)),
     )
     earlier, differences = None, ""
     if other:
-        is_kin = other.manifest.family == plan.manifest.family
-        earlier = Earlier(other.name, Roster.of_points(inputs.compared), is_kin)
+        earlier = _earlier(other, Roster.of_points(inputs.compared), plan)
         if names := differing(plan.settings(), other.settings()):
             text = tr(
                 "The two plans differ in {names}. Both are measured with the settings of “{plan}”."
@@ -67,6 +66,13 @@ def write_plan_report(
     # What the run claimed of its sites holds no longer once they are edited.
     page = page.saying("" if plan.is_edited or plan.has_changed_rasters else plan.manifest.verdict)
     outputs.report(page, "OUTPUT", plan.manifest.settings)
+
+
+def _earlier(other: Plan, sites: Roster, plan: Plan) -> Earlier:
+    counted = [each for each in sites.members if other.statuses[each.number] != REFUSED]
+    refused = [each for each in sites.members if other.has_just_refused(each.number)]
+    is_kin = other.manifest.family == plan.manifest.family
+    return Earlier(other.name, sites._replace(members=counted), is_kin, refused)
 
 
 def _planned(job: Job[Revisable], is_needed: bool) -> Planned | None:
@@ -121,7 +127,7 @@ def _leeway(
     pairs = zip(survey.sites.members, found, strict=False)
     if anywhere and (partial := [member.label for member, each in pairs if not each.is_whole]):
         text = tr(
-            "These sites have more room than can be checked, so only its nearest cells are given: "
+            "These sites have more room than can be checked, so only the nearest cells are given: "
             "{names}."
         )
         survey.job.log.warn(text.format(names=", ".join(partial[:MOST_NAMED])))

@@ -8,7 +8,7 @@ from ...support.translation import tr
 from ..assessing.assessment import Assessment, Extras, assess
 from ..assessing.changes import changes_between
 from ..assessing.doubts import doubt_views
-from ..assessing.roster import Roster
+from ..assessing.roster import Member, Roster
 from ..assessing.wiring import Wiring, relays_among
 from ..computing.job import Job
 from ..drawing.html import Page, Section
@@ -24,12 +24,17 @@ from .siting_results import summary
 
 
 class Earlier(NamedTuple):
-    """The sites that a plan is compared with. In one family, they `share_numbers` with its own."""
+    """The sites that a plan is compared with. In one family, they `share_numbers` with its own.
+
+    Those that it has `refused` since it was made do not count, but a reader will remember them.
+    """
 
     name: str
     roster: Roster
     share_numbers: bool
+    refused: Sequence[Member] = ()
     coverage: float | None = None
+    coverage_with_refused: float | None = None
 
 
 class Survey:
@@ -62,6 +67,11 @@ class Survey:
             self.earlier = earlier._replace(
                 coverage=self.coverage_of(earlier.roster, progress, before)
             )
+            if earlier.refused:
+                original = earlier.roster.joined(Roster(list(earlier.refused), 0))
+                self.earlier = self.earlier._replace(
+                    coverage_with_refused=self.coverage_of(original, progress)
+                )
             extras = extras._replace(before=before)
         self.assessment = assess(job, self.sites, self.existing, progress, extras)
         if has_links or job.study.is_connected:
@@ -133,11 +143,20 @@ class Survey:
             return []
         sizes = self.job.inputs.grid.cell_size
         return changes_between(
-            earlier.roster.members, self.everyone.members, sizes, earlier.share_numbers
+            [*earlier.roster.members, *earlier.refused],
+            self.everyone.members,
+            sizes,
+            earlier.share_numbers,
         )
 
     def _comparison_note(self) -> str:
         text = describe_changes(self._changes())
         if self.assessment and self.earlier and self.earlier.coverage is not None:
             text += " " + describe_ground(self.assessment, self.earlier.coverage)
+        if self.earlier and (coverage := self.earlier.coverage_with_refused) is not None:
+            note = tr(
+                "That leaves out what “{plan}” has refused since it was made, with which it "
+                "covered {coverage:.1f}%."
+            )
+            text += " " + note.format(plan=self.earlier.name, coverage=coverage)
         return text

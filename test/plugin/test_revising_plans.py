@@ -58,7 +58,10 @@ def test_keep_refuse_and_add_under_every_rule(work):
     assert result["PREVIOUS_COVERAGE"] == pytest.approx(first["COVERAGE"])
     assert result["UPPER_BOUND"] >= result["COVERAGE"] - 1e-9
     assert "Compared with" in Path(result["REPORT"]).read_text(encoding="utf-8")
-    assert work.run("planreport", INPUT=plan)["COVERAGE"] == pytest.approx(result["COVERAGE"])
+    report = work.run("planreport", INPUT=plan, COMPARE=first["PLAN"])
+    assert report["COVERAGE"] == pytest.approx(result["COVERAGE"])
+    assert work.noted(f"with which it covered {first['COVERAGE']:.1f}%")
+    assert report["COMPARED_COVERAGE"] == work.run("planreport", INPUT=first["PLAN"])["COVERAGE"]
 
     # The next revision remembers the refusal, its distance, the polygons and the used numbers.
     edited(plan, {max(new): {"status": "refused"}}, added=[(57, 66)])

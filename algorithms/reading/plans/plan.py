@@ -43,6 +43,7 @@ class Plan:
         self.has_changed_rasters = False
         rows = opener.all_rows(replace(vector, value=value))._replace(name=self.name)
         self.table = Attributes(vector.parameter, rows, opener.log)
+        self.statuses: dict[int, str] = {each["site"]: each["status"] for each in rows.records}
 
     @property
     def goal(self) -> Revisable:
@@ -56,8 +57,9 @@ class Plan:
     def highest_site(self) -> int:
         return max([self.manifest.highest_site, *self.table.numbers])
 
-    def status_of(self) -> dict[int, str]:
-        return {each["site"]: each["status"] for each in self.table.records}
+    def has_just_refused(self, site: int) -> bool:
+        """Since it was written."""
+        return self.statuses[site] == REFUSED and site not in self.manifest.refused
 
     def sites(self, statuses: Collection[str]) -> Vector:
         """Those with one of these, as a layer of a study."""
