@@ -13,6 +13,7 @@ from ..reading.log import Log
 TEMPLATE = Path(__file__).parents[2] / "resources" / "report.html"
 # Longer lists are cut, and the layers hold the rest.
 MOST_ROWS = 1000
+LEADING = 3
 
 
 class Section(NamedTuple):
@@ -27,17 +28,20 @@ class Section(NamedTuple):
 
 
 class Page(NamedTuple):
-    """What a report says of a result. Each of the `headline` is a figure and its meaning."""
+    """What a report says of a result. Each of the `headline` is a figure and its meaning.
+
+    The first `LEADING` of the `sections` are its first page, and the `remarks` follow them.
+    """
 
     title: str
     answer: str
     headline: Sequence[tuple[str, str]]
     sections: Sequence[Section | None]
-    verdict: str = ""
+    remarks: tuple[str, ...] = ()
 
     def saying(self, text: str) -> "Page":
-        """With a further sentence under its answer."""
-        return self._replace(verdict=f"{self.verdict} {text}".strip())
+        """With a further remark, unless that is empty."""
+        return self._replace(remarks=(*self.remarks, text)) if text else self
 
 
 class Colophon(NamedTuple):
@@ -72,7 +76,8 @@ def render(page: Page, colophon: Colophon, log: Log) -> str:
     environment.filters["base64"] = lambda data: base64.b64encode(data).decode()
     return environment.from_string(TEMPLATE.read_text(encoding="utf-8")).render(
         page._asdict(),
-        sections=[each for each in page.sections if each],
+        leading=list(filter(None, page.sections[:LEADING])),
+        sections=list(filter(None, page.sections[LEADING:])),
         byline=colophon.byline,
         method=[
             colophon.summary,

@@ -92,7 +92,7 @@ def link_page(
             tr("network") if wiring.network_count == 1 else tr("separate networks"),
         ),
     ]
-    return Page(titled(inputs, title), answer, headline, sections, caveat())
+    return Page(titled(inputs, title), answer, headline, sections).saying(caveat())
 
 
 def frequency_figure(wiring: Wiring) -> tuple[str, str]:

@@ -54,7 +54,7 @@ def coverage_page(
         _zones(assessment),
         _overlap(assessment),
         _gaps(assessment),
-        table(tr("Existing sites"), range(first)),
+        _sites(inputs, assessment, tr("Existing sites"), range(first), relays, None),
     ]
     headline = _headline(assessment) + ([frequency_figure(wiring)] if wiring else [])
     page = Page(titled(inputs, title), _answer(assessment, before), headline, sections)
@@ -180,6 +180,8 @@ def _sites(
 def _overlap(assessment: Assessment) -> Section | None:
     account, rows = assessment.account, []
     shared = np.triu(account.overlap, 1)
+    # What existing sites share is no choice of the plan's.
+    shared[:, : assessment.existing] = 0
     for place in np.argsort(-shared, axis=None, kind="stable")[:MOST_PAIRS]:
         pair = divmod(int(place), len(shared))
         if shared[pair] > 0:

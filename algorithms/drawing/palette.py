@@ -22,5 +22,5 @@ ALLOWED = "#0b4fc4"
 # Links that are clear, that graze the Fresnel zone, and that are blocked.
 LINKS = ("#0072b2", "#e69f00", UNSEEN)
 # Of the demand: not covered, covered before too, gained, and lost.
-CLASSES = ("#8a8f93", "#5b8fb9", "#ffd21f", UNSEEN)
+CLASSES = ("#8a8f93", "#4f9a82", "#ffd21f", UNSEEN)
 STATUS_COLOURS = {"proposed": SITE, "keep": "#1b7f3b", "existing": EXISTING, "refused": "#6d7478"}

@@ -49,7 +49,7 @@ def comparison(
         marks = Marks(assessment.roster.members, assessment.existing, struck=dropped)
         picture = site_map(assessment.thumbnail, inputs.grid, marks, "changed")
     columns = tr("Site"), tr("Name"), tr("Change"), tr("Distance")
-    title = tr("Compared with {plan}", plan=other)
+    title = tr("Compared with {plan}", plan=f"“{other}”")
     return Section(title, note + cut(len(changes), MOST_ROWS), picture, columns, rows, 3)
 
 

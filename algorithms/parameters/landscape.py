@@ -51,6 +51,14 @@ def elevation() -> list[Any]:
 
 
 def terrain(has_demand: bool = True) -> list[Any]:
+    buried = switch(
+        "COUNT_BURIED",
+        tr("Count the ground under buildings and trees"),
+        tr("Nothing can see it, so with it the coverage never reaches 100%."),
+        True,
+    )
+    # The better default would change what an older script asks for.
+    buried.setGuiDefaultValueOverride(False)
     return [
         *elevation(),
         raster(
@@ -68,6 +76,7 @@ def terrain(has_demand: bool = True) -> list[Any]:
             False,
         ),
         _band("SURFACE", tr("Band of the surface model")),
+        *added(buried if has_demand else hidden(buried)),
         *_water(has_demand),
     ]
 
@@ -122,15 +131,8 @@ def _water(has_demand: bool) -> list[Any]:
         tr("Find the sea"),
         tr("Everything at or below the water level"),
     )
-    buried = switch(
-        "COUNT_BURIED",
-        tr("Count the ground under buildings and trees"),
-        tr("Nothing can see it, so with it the coverage never reaches 100%."),
-        True,
-    )
-    # The better defaults would change what an older script asks for.
+    # The better default would change what an older script asks for.
     water.setGuiDefaultValueOverride(FIND_SEA)
-    buried.setGuiDefaultValueOverride(False)
     counted = switch(
         "COUNT_WATER", tr("Water has to be seen too"), tr("As for a coast guard."), False
     )
@@ -144,7 +146,7 @@ def _water(has_demand: bool) -> list[Any]:
             -30_000,
             30_000,
         ),
-        *(each if has_demand else hidden(each) for each in (counted, buried)),
+        counted if has_demand else hidden(counted),
     )
 
 

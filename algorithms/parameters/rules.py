@@ -9,7 +9,14 @@ from .sights import existing, sight
 
 
 def siting_problem() -> list[Any]:
-    return [*sight(), *demand(), *placement(), *spacing(), *cameras()]
+    return [
+        *sight(),
+        *cameras(),
+        *demand(),
+        *placement(with_existing=False),
+        *spacing(),
+        *existing(),
+    ]
 
 
 def candidates() -> Any:
@@ -51,7 +58,6 @@ def placement(with_existing: bool = True) -> list[Any]:
                 POLYGONS,
             ),
         ),
-        *(existing() if with_existing else []),
         number(
             "MAX_SLOPE",
             tr("Steepest ground for a site (°)"),
@@ -60,6 +66,7 @@ def placement(with_existing: bool = True) -> list[Any]:
             0,
             90,
         ),
+        *(existing() if with_existing else []),
     ]
 
 

@@ -67,7 +67,6 @@ def sight() -> list[Any]:
             tr("The farthest that an observer sees. A limit makes every run faster."),
             0,
         ),
-        point_fields,
         number(
             "MIN_DISTANCE",
             tr("Minimum distance (m)"),
@@ -127,4 +126,5 @@ def sight() -> list[Any]:
             -1,
             HIGHEST_K_FACTOR,
         ),
+        point_fields,
     ]

@@ -134,9 +134,8 @@ class Survey:
             page = Page(self.title, tr("The plan has no site."), [], sections)
         if not self.earlier:
             return page
-        return page.saying(
-            tr("Compared with {plan}", plan=self.earlier.name) + f": {self._comparison_note()}"
-        )
+        compared = tr("Compared with {plan}", plan=f"“{self.earlier.name}”")
+        return page.saying(f"{compared}. {self._comparison_note()}")
 
     def _changes(self) -> list[Any]:
         if not (earlier := self.earlier):
