@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from ...core import Observer, Site
-from ...support.translation import tr
 from ..reading.inputs import Inputs
 from ..reading.vectors.features import Features
 from ..reading.vectors.points import Observers
@@ -75,12 +74,15 @@ class Roster(NamedTuple):
         )
 
     def existing_beside(self, inputs: Inputs) -> "Roster":
-        """They are numbered on after these. In a plan they have their numbers already."""
-        existing = Roster.of_points(inputs.existing)
-        if inputs.study.sites.planned:
+        """They are numbered on after these. In a plan they have their numbers already.
+
+        One with no name is called after its layer and its row, so that its user knows it.
+        """
+        existing = Roster.of_points(points := inputs.existing)
+        if points is None or inputs.study.sites.planned:
             return existing
         named = [
-            each._replace(name=each.name or tr("Existing {number}", number=each.number))
+            each._replace(name=each.name or f"{points.features.name} {each.number}")
             for each in existing.members
         ]
         return existing._replace(members=named).after(self)

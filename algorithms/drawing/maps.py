@@ -58,7 +58,7 @@ def site_map(thumbnail: Thumbnail, grid: Grid, marks: Marks, layer: str | None) 
     rows, columns = window.shape
     width, height = grid.cell_size.at(window.top + rows // 2, window.left + columns // 2)
     aspect = rows * height / (columns * width)
-    figure = Figure((WIDTH, min(max(WIDTH * aspect, 2.5), 8) + 0.5), constrained_layout=True)
+    figure = Figure((WIDTH, min(max(WIDTH * aspect, 2.5), 6.5) + 0.5), constrained_layout=True)
     axes = figure.add_subplot()
     axes.set_axis_off()
     extent = 0, columns * width, rows * height, 0
@@ -107,7 +107,7 @@ def site_map(thumbnail: Thumbnail, grid: Grid, marks: Marks, layer: str | None) 
         keys.append(Patch(color=WATER, label=tr("Water")))
     if existing:
         keys.append(Line2D([], [], color=EXISTING, marker="s", linestyle="", label=tr("Existing")))
-    if marks.relays:
+    if any(each.number in marks.relays for each in marks.members[existing:]):
         keys.append(Line2D([], [], color=LINKS[0], marker="o", linestyle="", label=tr("Relay")))
     if marks.struck:
         keys.append(Line2D([], [], color=EXISTING, marker="X", linestyle="", label=tr("Dropped")))

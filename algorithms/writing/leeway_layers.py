@@ -9,7 +9,7 @@ from ...core import Leeway, Window, heading_of, standing
 from ..assessing.roster import Member
 from ..assessing.views import outline_of
 from ..reading.inputs import Inputs
-from ..reading.tables.plan_table import PARTS
+from ..reading.tables.plan_table import PARTS, parts_of
 from .plan_sites import TYPES
 from .vectors import Table
 
@@ -39,7 +39,10 @@ def alternatives_layer(inputs: Inputs, members: Sequence[Member], found: Sequenc
     for member, leeway in zip(members, found, strict=True):
         for choice, (place, coverage) in enumerate(leeway.alternatives, 1):
             sight, share = place.sight, coverage if inputs.study.demand else None
-            parts = [TYPES[field](getattr(sight, part)) for part, field in PARTS.items()]
+            parts = [
+                TYPES[field](getattr(sight, part)) if part in parts_of(inputs.study) else None
+                for part, field in PARTS.items()
+            ]
             sector = (
                 [heading_of(sight), sight.azimuth_span] if sight.azimuth_span < 360 else [None] * 2
             )

@@ -58,9 +58,7 @@ def write_plan(job: Job[Any], outputs: Outputs, contents: Contents, name: str = 
         inputs.opener.transform_context,
         tr("[{parameter}] cannot be written.", parameter=name),
     )
-    sites = sites_table(
-        contents.entries, inputs.grid, inputs.sight, earlier.table if earlier else None, context
-    )
+    sites = sites_table(contents.entries, inputs, earlier.table if earlier else None)
     # It comes first, since QGIS opens a file's first table.
     vector_files.save(sites, path, context, log, parts.SITES)
     tables: dict[str, Table] = {}

@@ -7,9 +7,9 @@ from qgis.core import QgsFeature, QgsField, QgsGeometry, QgsWkbTypes
 
 from ...core import Sight
 from ..assessing.roster import Member
-from ..reading.rasters.grid import Grid
+from ..reading.inputs import Inputs
 from ..reading.tables.attributes import Attributes
-from ..reading.tables.plan_table import OWN_FIELDS, PARTS
+from ..reading.tables.plan_table import OWN_FIELDS, PARTS, parts_of
 from ..reading.tables.site_fields import own_fields
 from ..studies.manifest import REFUSED
 from ..studies.sight_fields import SIGHT_FIELDS, SPOT, TOP, TRUE_HEADING
@@ -36,10 +36,9 @@ class Entry(NamedTuple):
     is_relay: bool = False
 
 
-def sites_table(
-    entries: Sequence[Entry], grid: Grid, usual: Sight, earlier: Attributes | None, context: Any
-) -> Table:
+def sites_table(entries: Sequence[Entry], inputs: Inputs, earlier: Attributes | None) -> Table:
     """The refused rows of the `earlier` plan are kept as they are."""
+    grid, usual, filled = inputs.grid, inputs.sight, parts_of(inputs.study)
     table = Table(QgsWkbTypes.Type.Point, grid.crs, TYPES)
     origins = [each.member.origin.features for each in entries if each.member.origin]
     layers = list(dict.fromkeys([*filter(None, [earlier]), *origins]))
@@ -56,7 +55,10 @@ def sites_table(
 
     for member, status, is_relay in entries:
         sight, position = member.observer.sight, QgsGeometry.fromPointXY(member.position(grid))
-        parts = [TYPES[field](getattr(sight, part)) for part, field in PARTS.items()]
+        parts = [
+            TYPES[field](getattr(sight, part)) if part in filled else None
+            for part, field in PARTS.items()
+        ]
         own = [
             member.number,
             member.name or None,

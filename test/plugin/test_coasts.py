@@ -32,7 +32,9 @@ def test_sea_as_zero(work):
     assert work.warned("(WATER)") == 2
     result = work.run("sequentialsiting", WATER=1, REPORT=work.path(".html"), **common)
     assert not work.log.warnings
-    assert "of the demand is water, and is left out" in Path(result["REPORT"]).read_text("utf-8")
+    assert "of the area to cover is water, and is left out" in Path(result["REPORT"]).read_text(
+        "utf-8"
+    )
     assert np.hypot(*np.subtract(cells(result["OUTPUT"])[0], 20)) > 11
 
 
@@ -127,6 +129,6 @@ def test_buried_demand_is_left_out_at_the_height_that_the_sites_look(work):
     tops[:5], tops[5:10] = 4, 9
     common = {"INPUT": work.raster(0 * tops), "SURFACE": work.raster(tops), "COUNT_BURIED": False}
     siting = work.run("sequentialsiting", SITES=1, TARGET_HEIGHT=5, **common)
-    assert (work.noted("16.7% of the demand lies under"), work.log.warnings) == (1, [])
+    assert (work.noted("16.7% of the area to cover lies under"), work.log.warnings) == (1, [])
     report = work.run("coveragereport", OBSERVERS=siting["OUTPUT"], **common)
     assert (report["COVERAGE"], report["TOTAL_WEIGHT"]) == (siting["COVERAGE"], 750)

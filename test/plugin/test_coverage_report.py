@@ -172,7 +172,7 @@ def test_siting_writes_the_report_too(work):
     )
     html = Path(result["REPORT"]).read_text(encoding="utf-8")
     assert f"{result['COVERAGE']:.2f}%" in html
-    assert "Existing 1" in html
+    assert "masts 1" in html
 
 
 @pytest.mark.parametrize("graded", [False, True])
@@ -204,4 +204,4 @@ def test_a_report_with_existing_sites_gives_the_siting_runs_figures(work, graded
 
 def test_messages_call_parameters_by_their_labels(work):
     report(work, STAND_ON=1)
-    assert work.warned("since “Tree and building tops” (SURFACE) is empty")
+    assert work.warned("since “Surface model (DSM)” (SURFACE) is empty")

@@ -325,7 +325,7 @@ def test_buried_demand_stays_in_the_total(work):
         OBSERVERS=work.points([(5, 5)]),
     )
     assert result["COVERAGE"] == 90
-    assert work.warned("10.0% of the demand lies under") == 1
+    assert work.warned("10.0% of the area to cover lies under") == 1
 
 
 @pytest.mark.parametrize("size", [7, 10, 45, 200])

@@ -122,7 +122,7 @@ def test_nothing_left_to_gain_is_a_warning(work, method):
     assert (
         result["SITE_COUNT"],
         result["COVERAGE"],
-        work.warned("50% of the demand stays unseen"),
+        work.warned("50% of the area to cover stays unseen"),
     ) == (0, 50, 1)
 
 

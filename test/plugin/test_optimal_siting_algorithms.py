@@ -221,7 +221,7 @@ def test_the_bound_reaches_the_results_the_log_and_the_report(work):
     common = {"INPUT": work.raster(GROUND), "SITES": 3, "MAX_DISTANCE": 400}
     assert "UPPER_BOUND" not in work.run("sequentialsiting", **common)
     best = work.run("ilpsiting", REPORT=work.path(".html"), **common)
-    assert "no layout of 3 or fewer sites can see more" in Path(best["REPORT"]).read_text(
+    assert "no set of 3 or fewer sites can see more" in Path(best["REPORT"]).read_text(
         encoding="utf-8"
     )
     first = work.run("sequentialsiting", BOUND=True, **common)

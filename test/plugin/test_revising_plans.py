@@ -166,6 +166,9 @@ def test_relays_join_their_points_again(work):
         ("proposed", 1),
         ("existing", 0),
     }
+    near = {"INPUT": given["INPUT"], "MAX_DISTANCE": 100}
+    as_points = work.map("viewshed", **near, OBSERVERS=work.points(sites(first).values()))
+    assert np.array_equal(work.map("viewshed", **near, OBSERVERS=first), as_points)
     refused = sites(first)[1]
     edited(first, {1: {"status": "refused"}})
     result = revised(work, first)

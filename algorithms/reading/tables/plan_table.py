@@ -1,7 +1,7 @@
 """A plan's manifest, and its table of sites with the user's edits made whole."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -10,14 +10,20 @@ from osgeo import gdal
 from ....core import InputError, Progress, heading_of
 from ....support.translation import tr
 from ...studies.manifest import EXISTING, FORMAT, KEEP, MANIFEST, STATUSES, Manifest
-from ...studies.sight_fields import FIELD_OF_VIEW, HEADING, SIGHT_FIELDS
+from ...studies.sight_fields import FIELD_OF_VIEW, HEADING, MAST, SIGHT_FIELDS
 from ...studies.storing import read_back
+from ...studies.study import Study
 from .numbers import is_empty, parse_number, shortened
 from .rows import Rows
 
 # The parts of a sight that have a field of their own. The azimuths are a heading and its width.
 PARTS = {name: each.own for name, each in SIGHT_FIELDS.items() if not name.startswith("azimuth")}
 OWN_FIELDS = ("site", "name", "status", "relay", *PARTS.values(), HEADING, FIELD_OF_VIEW)
+
+
+def parts_of(study: Study[Any]) -> Collection[str]:
+    """Those that a plan fills. Relays have no range, and leave it to the next dialog."""
+    return PARTS if study.looks_at_ground else MAST
 
 
 def checksum(text: str) -> str:
@@ -107,7 +113,7 @@ def _numbers(rows: Rows, highest: int, log: Progress) -> Iterator[int]:
 
 def _usual_values(manifest: Manifest, status: str, record: Any) -> dict[str, Any]:
     study, sight = manifest.study, manifest.study.sight
-    values: dict[str, Any] = {field: float(getattr(sight, part)) for part, field in PARTS.items()}
+    values: dict[str, Any] = {PARTS[part]: float(getattr(sight, part)) for part in parts_of(study)}
     if status == EXISTING and study.sites.existing_height is not None:
         values[PARTS["observer_height"]] = study.sites.existing_height
     width = min(sight.azimuth_span, study.rules.field_of_view if study.rules else 360)
