@@ -133,10 +133,6 @@
         <translation>No se ha editado ni pedido nada, así que todos los emplazamientos se quedan.</translation>
     </message>
     <message>
-        <source>Existing {number}</source>
-        <translation>Existente {number}</translation>
-    </message>
-    <message>
         <source>The outlines cannot be traced. Run again without that result.</source>
         <translation>No se pueden trazar los contornos. Vuelva a ejecutar sin ese resultado.</translation>
     </message>
@@ -1537,6 +1533,14 @@
         <translation>Centímetros</translation>
     </message>
     <message>
+        <source>Count the ground under buildings and trees</source>
+        <translation>Contar el suelo bajo edificios y árboles</translation>
+    </message>
+    <message>
+        <source>Nothing can see it, so with it the coverage never reaches 100%.</source>
+        <translation>Nada puede verlo, así que con él la cobertura nunca llega al 100%.</translation>
+    </message>
+    <message>
         <source>Surface model (DSM)</source>
         <translation>Modelo de superficie (MDS)</translation>
     </message>
@@ -1607,14 +1611,6 @@
     <message>
         <source>Everything at or below the water level</source>
         <translation>Todo lo que esté al nivel del agua o por debajo</translation>
-    </message>
-    <message>
-        <source>Count the ground under buildings and trees</source>
-        <translation>Contar el suelo bajo edificios y árboles</translation>
-    </message>
-    <message>
-        <source>Nothing can see it, so with it the coverage never reaches 100%.</source>
-        <translation>Nada puede verlo, así que con él la cobertura nunca llega al 100%.</translation>
     </message>
     <message>
         <source>Water has to be seen too</source>

@@ -84,7 +84,7 @@ def test_fewer_sites_come_back_when_more_do_not_help():
     log = Listener()
     siting = site_sequentially(Problem(Terrain(np.zeros((30, 30))), Sight()), Stop(4), progress=log)
     assert (len(siting.sites), siting.coverage) == (1, 100)
-    assert log.notes == ["1 of the 4 sites asked for are placed. All the demand is covered."]
+    assert log.notes == ["1 of the 4 sites asked for are placed. The whole area is covered."]
 
 
 def test_an_unreachable_target_covers_what_can_be_covered():
@@ -96,7 +96,7 @@ def test_an_unreachable_target_covers_what_can_be_covered():
     reachable = 100 * np.mean(brute_force.counts(GROUND, 30, everyone) > 0)
     assert siting.coverage == pytest.approx(reachable)
     assert all(allowed[each.cell] for each in siting.observers)
-    assert f"{100 - reachable:.4g}% of the demand stays unseen" in log.warnings[0]
+    assert f"{100 - reachable:.4g}% of the area to cover stays unseen" in log.warnings[0]
 
 
 def test_existing_sites_count_and_use_up_nothing():

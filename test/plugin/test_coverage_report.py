@@ -198,7 +198,16 @@ def test_a_report_with_existing_sites_gives_the_siting_runs_figures(work, graded
     html = Path(result["REPORT"]).read_text(encoding="utf-8")
     answer = f"2 new sites raise the coverage from {before:.1f}% to {result['COVERAGE']:.1f}%."
     # The grid's west edge is the central meridian of its UTM zone, 3° east.
-    order = [answer, "<h2>Map", "<h2>Sites", "Longitude", "North", "<td>3.002", "<h2>Method"]
+    order = [
+        answer,
+        "<h2>What the new sites add",
+        "<h2>New sites",
+        "Longitude",
+        "<h2>Existing sites",
+        "North",
+        "<td>3.002",
+        "<h2>Method",
+    ]
     assert re.search(".*".join(map(re.escape, order)), html, re.DOTALL)
 
 

@@ -206,4 +206,8 @@ def test_a_relay_is_not_called_redundant(work, places, max_hops, verdicts):
         MAX_HOPS=max_hops,
         REPORT=work.path(".html"),
     )
-    assert [row[-1] for row in table_rows(report_of(result), "Sites")] == verdicts
+    html, titles = report_of(result), ("New sites", "Relays", "Existing sites")
+    tables = {each: table_rows(html, each) for each in titles if f"<h2>{each}</h2>" in html}
+    listed = sorted(row for table in tables.values() for row in table)
+    assert [row[-1] for row in listed] == verdicts
+    assert [row[0] for row in tables.get("Relays", [])] == ["1"] * (verdicts[0] == "No, a relay")

@@ -15,7 +15,7 @@ from qgis.core import (
 from terrains import mountains
 from workbench import box, cells, point, rows, xy
 
-from viewsite.algorithms.drawing.wedges import WEDGE
+from viewsite.algorithms.drawing.wedges import AZIMUTHS, HEADING, WEDGE
 
 GROUND = mountains((40, 50), 7, 120)
 ROAD = "LINESTRING({} {}, {} {})".format(*xy(-5, 3), *xy(45, 44))
@@ -132,10 +132,13 @@ def test_heading_and_fov_give_a_sector_that_can_be_turned(work):
     assert [(each["azim_2"] - each["azim_1"]) % 360 for each in rows(turned["OUTPUT"])] == [40, 90]
 
 
-def test_a_wedge_has_the_sectors_shape(work):
-    layer: QgsVectorLayer = work.points([(9, 9)], azim_1=[330], azim_2=[30], radius=[600])
+@pytest.mark.parametrize("sector", [AZIMUTHS, HEADING])
+def test_a_wedge_has_the_sectors_shape(work, sector):
+    layer: QgsVectorLayer = work.points(
+        [(9, 9)], azim_1=[330], azim_2=[30], heading=[0], fov=[60], status=["keep"], radius=[600]
+    )
     context = QgsExpressionContext()
     context.setFeature(rows(layer)[0])
-    wedge = QgsExpression(WEDGE.format(usual=1, across=1, down=1)).evaluate(context)
+    wedge = QgsExpression(WEDGE.format(**sector, usual=1, across=1, down=1)).evaluate(context)
     assert wedge.area() == pytest.approx(np.pi * 600**2 / 6, rel=0.01)
     assert wedge.boundingBox().yMaximum() == pytest.approx(xy(9, 9)[1] + 600, abs=1)

@@ -205,8 +205,8 @@ def test_a_point_keeps_its_number_and_name(work):
     assert [each["rank"] for each in rows(result["VIEWS"])] == [2, 3, 5]
     assert read(result["NEAREST"])[[5, 5, 25], [5, 30, 5]].tolist() == [2, 3, 5]
     html = Path(result["REPORT"]).read_text("utf-8")
-    for number, name in (("2", "B"), ("3", "C"), ("Existing 2", "Old")):
-        assert f'<td class="text">{number}</td><td class="text">{name}</td>' in html
+    for number, name in (("2", "B"), ("3", "C"), ("5", "Old")):
+        assert f'>{number}</td><td class="text brief">{name}</td>' in html
 
     moved = work.run(
         "improvesites", INPUT=dem, OBSERVERS=masts, EXISTING=others, LINKS="memory:", **more

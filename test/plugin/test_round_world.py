@@ -178,7 +178,10 @@ def test_several_bands(work):
     path = stacked(work, low, wall)[0]
     common = {"INPUT": work.raster(np.full((9, 20), 50.0)), "OBSERVERS": work.points([(4, 4)])}
     assert work.map("viewshed", SURFACE=path, **common)[4, 15] == 1
-    assert work.warned("band 1 is used. Choose one with “Band of the tops” (SURFACE_BAND)") == 1
+    assert (
+        work.warned("band 1 is used. Choose one with “Band of the surface model” (SURFACE_BAND)")
+        == 1
+    )
     assert work.map("viewshed", SURFACE=path, SURFACE_BAND=2, **common)[4, 15] == 0
     assert (work.noted("band 2 is used"), work.log.warnings) == (1, [])
     result = work.run("coveragereport", WEIGHTS=path, WEIGHTS_BAND=2, REPORT=None, **common)
