@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsProcessingOutputNumber
@@ -201,6 +202,7 @@ class ImproveSites(Algorithm):
         result = siting.on_dem(result)
         sites = Roster.of_points(starts).moved_to(result.observers)
         again = Revisable.of_points(len(sites.members), job.study.effort)
+        again = replace(again, max_move=0 if in_place else goal.max_move)
         write_siting(
             siting, outputs, Chosen(result, sites, starts, bound, again, tr("{sites} improved"))
         )

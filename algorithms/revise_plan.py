@@ -127,7 +127,7 @@ class RevisePlan(Algorithm):
             Survey(job, revision.sites, plan.statuses),
             Stage(job.log, SEARCH_SHARE, 1),
         )
-        earlier = Earlier(plan.name, revision.before.joined(survey.existing), share_numbers=True)
+        earlier = Earlier(plan.name, revision.before.joined(survey.existing), plan.highest_site)
         added = outputs.raster("plan's coverage", np.uint8) if job.study.demand else None
         survey.cover(outputs, Extras(added=added), earlier, False, ending)
         survey.tell()
@@ -135,7 +135,9 @@ class RevisePlan(Algorithm):
         if survey.assessment:
             if revision.long_refused.members:
                 previous = survey.coverage_of(earlier.roster.joined(revision.long_refused), ending)
-            upper, verdict = describe_revised_bound(survey.assessment.account, revision.bound)
+            upper, verdict = describe_revised_bound(
+                survey.assessment.account, revision.bound, job.study.is_connected
+            )
         if verdict:
             job.log.info(verdict)
         outputs.results.update(

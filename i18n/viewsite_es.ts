@@ -133,6 +133,18 @@
         <translation>No se ha editado ni pedido nada, así que todos los emplazamientos se quedan.</translation>
     </message>
     <message>
+        <source>The farthest move of {metres:g} m held for the first run alone. To hold a site in place, set it to keep.</source>
+        <translation>El desplazamiento máximo de {metres:g} m solo valía para la primera ejecución. Para fijar un emplazamiento, márquelo como conservado.</translation>
+    </message>
+    <message>
+        <source>These sites are only proposed, so their edited height, range or heading gives way to the plan&apos;s: {names}. To hold such an edit, set the site to keep.</source>
+        <translation>Estos emplazamientos solo están propuestos, así que su altura, alcance u orientación editados ceden ante los del plan: {names}. Para mantener la edición, márquelos como conservados.</translation>
+    </message>
+    <message>
+        <source>Costs are those of the plan&apos;s candidates. The field “{field}” of these sites differs, and is not used: {names}.</source>
+        <translation>Los costes son los de los candidatos del plan. El campo «{field}» de estos emplazamientos difiere, y no se usa: {names}.</translation>
+    </message>
+    <message>
         <source>The outlines cannot be traced. Run again without that result.</source>
         <translation>No se pueden trazar los contornos. Vuelva a ejecutar sin ese resultado.</translation>
     </message>
@@ -259,6 +271,10 @@
     <message>
         <source>With the viewsheds of its candidates at every heading, this job needs about {needed:.1f} GB, and this machine has {available:.1f} GB. Use fewer candidates, raise [HEADING_STEP], or lower [MAX_DISTANCE].</source>
         <translation>Con las cuencas visuales de sus candidatos en cada orientación, este trabajo necesita unos {needed:.1f} GB, y esta máquina tiene {available:.1f} GB. Use menos candidatos, aumente [HEADING_STEP] o reduzca [MAX_DISTANCE].</translation>
+    </message>
+    <message>
+        <source>The plan counts hops from its existing sites, and none is left. Set one to existing.</source>
+        <translation>El plan cuenta los saltos desde sus emplazamientos existentes, y no queda ninguno. Marque uno como existente.</translation>
     </message>
     <message>
         <source>{count} cameras have no heading. Each is aimed where it adds the most.</source>
@@ -981,6 +997,14 @@
         <translation>Obstruido</translation>
     </message>
     <message>
+        <source>beside the kept ones and any relays that they need</source>
+        <translation>además de los conservados y de los repetidores que necesiten</translation>
+    </message>
+    <message>
+        <source>beside the kept ones</source>
+        <translation>además de los conservados</translation>
+    </message>
+    <message>
         <source>These sites see {own:.2f}%, and no set {size} can see more than {upper:.2f}%.</source>
         <translation>Estos emplazamientos ven el {own:.2f}%, y ninguna disposición {size} puede ver más del {upper:.2f}%.</translation>
     </message>
@@ -995,10 +1019,6 @@
     <message>
         <source>that costs {budget:,.12g} or less</source>
         <translation>que cueste {budget:,.12g} o menos</translation>
-    </message>
-    <message>
-        <source>beside the kept ones</source>
-        <translation>además de los conservados</translation>
     </message>
     <message>
         <source>To see {target:.4g}% takes at least {fewest:.0f} sites.</source>
@@ -3793,8 +3813,8 @@
         <translation>Ningún candidato está al alcance de la zona a cubrir, en la zona permitida, en terreno lo bastante suave y lo bastante lejos de los emplazamientos existentes. Revíselo, o dé otros candidatos.</translation>
     </message>
     <message>
-        <source>{count} candidates are outside the allowed area, on too steep ground or too near an existing site, and are left out.</source>
-        <translation>{count} candidatos están fuera de la zona permitida, en terreno demasiado empinado o demasiado cerca de un emplazamiento existente, y se excluyen.</translation>
+        <source>{count} candidates are outside the allowed area, on too steep ground or too near an existing or refused site, and are left out.</source>
+        <translation>{count} candidatos están fuera del área permitida, en terreno demasiado empinado o demasiado cerca de un emplazamiento existente o rechazado, y se omiten.</translation>
     </message>
     <message>
         <source>The steepest slope must be 0 to 90 degrees, and the spacing 0 or more.</source>

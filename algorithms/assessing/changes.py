@@ -1,6 +1,7 @@
 """What became of each site between two plans."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from ...core import CellSize, Observer, distances
@@ -18,14 +19,18 @@ class Change(NamedTuple):
 
 
 def changes_between(
-    before: Sequence[Member], now: Sequence[Member], sizes: CellSize, share_numbers: bool
+    before: Sequence[Member], now: Sequence[Member], sizes: CellSize, shared: int
 ) -> list[Change]:
-    """Sites are known by their numbers in revisions of one plan, and else by their cells."""
+    """Numbers up to `shared` mean the same sites in both plans. Others are known by their cells."""
     waiting, changes = list(before), []
     for member in now:
-        same = [each for each in waiting if each.number == member.number] if share_numbers else []
-        if not share_numbers:
-            same = [each for each in waiting if each.observer.cell == member.observer.cell]
+        same = [each for each in waiting if each.number == member.number]
+        if member.number > shared:
+            same = [
+                each
+                for each in waiting
+                if each.number > shared and each.observer.cell == member.observer.cell
+            ]
             same.sort(key=lambda each: each.observer != member.observer)
         if not same:
             changes.append(Change(ADDED, member))
@@ -43,8 +48,8 @@ def succeeding(
 ) -> list[Member]:
     """The `new` sites under the numbers and names of the `old` ones that they are.
 
-    One that is `near` an old one has moved, unless either is a candidate with a name or attributes
-    of its own. The others are numbered on after the `highest`.
+    One that is `near` an old one has moved, unless it is a candidate or another kind of mast.
+    The others are numbered on after the `highest`.
     """
     pairs = sorted(
         (
@@ -55,6 +60,10 @@ def succeeding(
         )
         for first, one in enumerate(old)
         for second, other in enumerate(new)
+        if is_alike(
+            _facing_north(one.observer.at(other.observer.cell)), _facing_north(other.observer)
+        )
+        or (one.observer.cell == other.observer.cell and other.origin)
     )
     heirs: dict[int, Member] = {}
     for metres, _, first, second in pairs:
@@ -78,6 +87,12 @@ def is_alike(one: Observer, other: Observer) -> bool:
     first, second = vars(one.sight), vars(other.sight)
     gaps = (abs(first[name] - second[name]) for name in first)
     return one.cell == other.cell and all(each < 1e-6 or abs(each - 360) < 1e-6 for each in gaps)
+
+
+def _facing_north(site: Observer) -> Observer:
+    return replace(
+        site, sight=replace(site.sight, azimuth_from=0, azimuth_to=site.sight.azimuth_span)
+    )
 
 
 def _apart(sizes: CellSize, one: Observer, other: Observer) -> float:

@@ -9,7 +9,7 @@ from ..computing.planned import Planned
 from ..reading.plans.plan import Plan
 from ..studies.goals import Revisable
 from ..studies.manifest import KEEP
-from .changes import succeeding
+from .changes import is_alike, succeeding
 from .roster import Roster
 
 
@@ -27,8 +27,14 @@ def revision_of(job: Job[Revisable], plan: Plan, has_changed: bool) -> Revision:
     planned = Planned(job, at_once=bool(job.study.demand))
     sites = Roster.of_points(inputs.planned)
     sites = sites.moved_to(planned.aimed(sites.observers))
-    kept = Roster([each for each in sites.members if statuses[each.number] == KEEP], highest)
-    proposed = Roster([each for each in sites.members if statuses[each.number] != KEEP], highest)
+    # Cameras that were only turned are mounted already.
+    fixed = {
+        each
+        for each in sites.numbers
+        if statuses[each] == KEEP or planned.siting.rules.keep_positions
+    }
+    kept = Roster([each for each in sites.members if each.number in fixed], highest)
+    proposed = Roster([each for each in sites.members if each.number not in fixed], highest)
     refused = Roster.of_points(inputs.refused).members
     just_refused = Roster(
         [each for each in refused if each.number not in plan.manifest.refused], highest
@@ -42,8 +48,18 @@ def revision_of(job: Job[Revisable], plan: Plan, has_changed: bool) -> Revision:
         return Revision(
             sites, planned.bound(kept.observers, proposed.observers), before, long_refused
         )
+    goal = job.study.goal
+    if goal.max_move and proposed.members:
+        text = tr(
+            "The farthest move of {metres:g} m held for the first run alone. To hold a site in "
+            "place, set it to keep."
+        )
+        job.log.warn(text.format(metres=goal.max_move))
+    if goal.goal and not goal.keeps_sights:
+        proposed = _as_offered(planned, proposed)
+    _doubt_costs(planned, sites)
     vacated = [each.sight for each in just_refused.observers]
-    found = planned.revised(job.study.goal, kept.observers, proposed.observers, vacated)
+    found = planned.revised(goal, kept.observers, proposed.observers, vacated)
     inputs.dem.check_sites(
         [each.cell for each in found.observers if each not in proposed.observers]
     )
@@ -52,3 +68,38 @@ def revision_of(job: Job[Revisable], plan: Plan, has_changed: bool) -> Revision:
     members = sorted(kept.members + heirs, key=lambda each: each.number)
     highest = max([highest, *(each.number for each in members)])
     return Revision(Roster(members, highest), found.bound, before, long_refused)
+
+
+def _as_offered(planned: Planned, proposed: Roster) -> Roster:
+    """The search and its bound know only the plan's own heights, ranges and headings."""
+    offered = proposed.moved_to(list(map(planned.as_offered, proposed.observers)))
+    pairs = zip(proposed.members, offered.observers, strict=True)
+    if edited := [member.label for member, site in pairs if not is_alike(member.observer, site)]:
+        text = tr(
+            "These sites are only proposed, so their edited height, range or heading gives way to "
+            "the plan's: {names}. To hold such an edit, set the site to keep."
+        )
+        planned.job.log.warn(text.format(names=", ".join(edited)))
+    return offered
+
+
+def _doubt_costs(planned: Planned, sites: Roster) -> None:
+    if not (planned.candidates and (costs := planned.candidates.costs())):
+        return
+    name, cells = (
+        planned.job.study.sites.cost_field,
+        (planned.siting.frame.leave(each).cell for each in planned.candidates.observers),
+    )
+    offers, edited = set(zip(cells, costs, strict=True)), []
+    for member in sites.members:
+        if member.origin and (field := member.origin.features.find_field(name)) is not None:
+            cost = member.origin.features.amount(member.origin.record, field)
+            edited += [member.label] * (
+                cost is not None and (member.observer.cell, cost) not in offers
+            )
+    if edited:
+        text = tr(
+            "Costs are those of the plan's candidates. The field “{field}” of these sites differs, "
+            "and is not used: {names}."
+        )
+        planned.job.log.warn(text.format(field=name, names=", ".join(edited)))

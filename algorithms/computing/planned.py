@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from ...core import (
     Bound,
     FewestSites,
+    InputError,
     Leeway,
     MostCoverage,
     Observer,
@@ -44,6 +45,14 @@ class Planned:
 
     def __init__(self, job: Job[Any], as_one_network: bool = False, at_once: bool = False) -> None:
         self.job, self.siting = job, SitingJob(job)
+        existing = job.inputs.existing
+        if self.siting.rules.max_hops and not (existing and existing.observers):
+            raise InputError(
+                tr(
+                    "The plan counts hops from its existing sites, and none is left. Set one to "
+                    "existing."
+                )
+            )
         self.candidates = self.siting.candidates()
         problem = self.siting.problem(
             self.candidates, at_once=at_once, as_one_network=as_one_network
@@ -68,6 +77,20 @@ class Planned:
         )
         aimed = dict(zip(unaimed, self._leave(turned.observers), strict=True))
         return [aimed.get(slot, each) for slot, each in enumerate(sites)]
+
+    def as_offered(self, site: Observer) -> Observer:
+        """With the sight that the plan would give it there, and the nearest of its headings."""
+        (own,) = self._enter([site])
+        offered = [replace(own, sight=self._problem.sight)]
+        if self._given is not None:
+            offered = [each for each in self._given if each.cell == own.cell]
+
+        def difference(each: Observer) -> tuple[float, float]:
+            turn = (each.sight.azimuth_from - own.sight.azimuth_from + 180) % 360 - 180
+            return abs(each.sight.observer_height - own.sight.observer_height), abs(turn)
+
+        nearest = min(self._problem.turned(offered), key=difference, default=own)
+        return self.siting.frame.leave(nearest)
 
     def near(self) -> float:
         """In metres."""

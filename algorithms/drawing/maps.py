@@ -115,7 +115,7 @@ def site_map(thumbnail: Thumbnail, grid: Grid, marks: Marks, layer: str | None) 
         handles=keys,
         loc="upper center",
         bbox_to_anchor=(0.5, 0),
-        ncol=min(len(keys), 5 if len(keys) < 6 else 4),
+        ncol=min(len(keys) or 1, 5 if len(keys) < 6 else 4),
         frameon=False,
         fontsize=9,
     )

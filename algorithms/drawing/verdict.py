@@ -25,14 +25,22 @@ def rounded_up(percent: float) -> float:
     return math.ceil(round(100 * percent, 6)) / 100
 
 
-def describe_revised_bound(account: Account, bound: Bound | None) -> tuple[float, str]:
+def describe_revised_bound(
+    account: Account, bound: Bound | None, is_linked: bool
+) -> tuple[float, str]:
     """The bound and its sentence. There is nothing to say where no site was left to choose."""
     if bound is None:
         return account.coverage, ""
-    return bound.upper, describe_bound(account, bound, beside_kept=True)
+    beside = (
+        tr("beside the kept ones and any relays that they need")
+        if is_linked
+        else tr("beside the kept ones")
+    )
+    return bound.upper, describe_bound(account, bound, beside)
 
 
-def describe_bound(siting: Siting | Account, bound: Bound, beside_kept: bool = False) -> str:
+def describe_bound(siting: Siting | Account, bound: Bound, beside: str = "") -> str:
+    """`beside` names the sites that the bound does not count."""
     scope = bound.scope
     own = (1 - scope.backup_weight) * siting.coverage + scope.backup_weight * siting.backup_coverage
     text = tr("These sites see {own:.2f}%, and no set {size} can see more than {upper:.2f}%.")
@@ -44,8 +52,7 @@ def describe_bound(siting: Siting | Account, bound: Bound, beside_kept: bool = F
     size = tr("of {count} or fewer sites", count=scope.sites)
     if scope.sites is None:
         size = tr("that costs {budget:,.12g} or less", budget=scope.budget)
-    if beside_kept:
-        size += " " + tr("beside the kept ones")
+    size = f"{size} {beside}".strip()
     # Of a layout with no sites, a bound says nothing.
     parts = [text.format(own=own, size=size, upper=rounded_up(bound.upper))] * (scope.sites != 0)
     if bound.fewest:
@@ -53,7 +60,7 @@ def describe_bound(siting: Siting | Account, bound: Bound, beside_kept: bool = F
         if scope.sites is None:
             text = tr("To see {target:.4g}% costs at least {fewest:,.12g}.")
         parts.append(text.format(target=scope.target, fewest=bound.fewest))
-        parts += [tr("That does not count the kept ones.")] * beside_kept
+        parts += [tr("That does not count the kept ones.")] * bool(beside)
     return " ".join([*parts, describe_scope(scope), describe_proof(bound.proven)])
 
 

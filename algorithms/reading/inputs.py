@@ -225,7 +225,7 @@ class Inputs:
                 sight,
                 parts,
                 self.unit,
-                uses_fields=sites.use_fields or features.rows.is_own,
+                uses_fields=sites.use_fields or bool(features.rows.is_own and features.rows.plan),
                 is_strict=features.rows.is_own and vector in (sites.planned, sites.existing),
                 is_far_end=vector == sites.far_ends,
                 cost_field=sites.cost_field if vector == sites.candidates else "",

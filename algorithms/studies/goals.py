@@ -98,7 +98,8 @@ class Revisable:
     """What a plan pursues when its sites are chosen again. With no `goal`, it joins its points.
 
     `most_sites` caps a target coverage. If it `keeps_sights`, each site is a thing of its own,
-    and one that takes the place of another takes its height and range too.
+    and one that takes the place of another takes its height and range too. `max_move` is
+    the limit that the first run had.
     """
 
     goal: MostCoverage | FewestSites | None = None
@@ -108,6 +109,7 @@ class Revisable:
     keeps_sights: bool = False
     zones: Vector | None = None
     zone_name: str = ""
+    max_move: float = 0.0
 
     @classmethod
     def of_stop(cls, stop: Stop, effort: Effort) -> "Revisable":

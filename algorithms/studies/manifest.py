@@ -25,13 +25,14 @@ class RasterPlace:
 class Manifest:
     """The source of each vector of the `study` is a table of the plan.
 
-    Revisions of one plan share a `family`, in which no number up to `highest_site` is given again.
+    The `lineage` has an id for each plan that it was revised from and then for itself, each with
+    the highest number that it held. No number up to `highest_site` is given again.
     `refused` sites were so already, and `digest` is that of the sites, when it was written.
     `settings` and `verdict` are the run's own words.
     """
 
     study: Study[Revisable]
-    family: str
+    lineage: tuple[tuple[str, int], ...]
     highest_site: int
     rasters: tuple[RasterPlace, ...]
     fingerprints: tuple[tuple[str, str], ...]

@@ -73,10 +73,13 @@ def write_plan(job: Job[Any], outputs: Outputs, contents: Contents, name: str = 
             content, part := path.parent.with_name(f"{table}.gpkg"), context, log, table
         )
         containers.join(part, path, table, False, [])
+    highest = max(
+        [earlier.highest_site if earlier else 0, *(each["site"] for each in sites.features)]
+    )
     manifest = Manifest(
         study,
-        earlier.manifest.family if earlier else uuid.uuid4().hex,
-        max([earlier.highest_site if earlier else 0, *(each["site"] for each in sites.features)]),
+        (*(earlier.manifest.lineage if earlier else ()), (uuid.uuid4().hex, highest)),
+        highest,
         tuple(places.place_of(each, target) for each in rasters),
         tuple(inputs.fingerprints.items()),
         tuple(each["site"] for each in sites.features if each["status"] == parts.REFUSED),

@@ -71,8 +71,9 @@ def write_plan_report(
 def _earlier(other: Plan, sites: Roster, plan: Plan) -> Earlier:
     counted = [each for each in sites.members if other.statuses[each.number] != REFUSED]
     refused = [each for each in sites.members if other.has_just_refused(each.number)]
-    is_kin = other.manifest.family == plan.manifest.family
-    return Earlier(other.name, sites._replace(members=counted), is_kin, refused)
+    return Earlier(
+        other.name, sites._replace(members=counted), plan.numbers_shared_with(other), refused
+    )
 
 
 def _planned(job: Job[Revisable], is_needed: bool) -> Planned | None:

@@ -24,14 +24,14 @@ from .siting_results import summary
 
 
 class Earlier(NamedTuple):
-    """The sites that a plan is compared with. In one family, they `share_numbers` with its own.
+    """The sites that a plan is compared with. Their numbers up to `shared` are its own too.
 
     Those that it has `refused` since it was made do not count, but a reader will remember them.
     """
 
     name: str
     roster: Roster
-    share_numbers: bool
+    shared: int
     refused: Sequence[Member] = ()
     coverage: float | None = None
     coverage_with_refused: float | None = None
@@ -145,7 +145,7 @@ class Survey:
             [*earlier.roster.members, *earlier.refused],
             self.everyone.members,
             sizes,
-            earlier.share_numbers,
+            earlier.shared,
         )
 
     def _comparison_note(self) -> str:

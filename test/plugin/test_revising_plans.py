@@ -187,3 +187,95 @@ def test_relays_join_their_points_again(work):
     (site,) = (row for row in rows(layer) if row["site"] == other["site"])
     assert layer.dataProvider().changeGeometryValues({site.id(): other.geometry()})
     assert work.run("links", **given, OBSERVERS=layer)["NETWORK_COUNT"] == 1
+
+
+@pytest.mark.parametrize("has_candidates", [False, True])
+def test_an_edited_proposal_gives_way_with_a_warning_and_the_bound_holds(work, has_candidates):
+    places = list(itertools.product((8, 30, 50), (10, 35, 60)))
+    more = (
+        {"CANDIDATES": work.points(places, price=[2] * 9), "COST_FIELD": "price", "BUDGET": 6}
+        if has_candidates
+        else {"SITES": 3}
+    )
+    first = planned(
+        work, "ilpsiting", INPUT=work.raster(mountains(SHAPE) / 8), **NEAR, **more, **QUICK
+    )["PLAN"]
+    edited(
+        first,
+        {
+            1: {"observ_hgt": 60.0},
+            2: {"status": "keep", "observ_hgt": 20.0} | ({"price": 5} if has_candidates else {}),
+        },
+    )
+    result = revised(work, first, **QUICK)
+    assert (work.warned("gives way to the plan's: 1."), work.warned("is not used: 2.")) == (
+        1,
+        has_candidates,
+    )
+    assert sorted(row["observ_hgt"] for row in rows(table(result["OUTPUT"]))) == [12, 12, 20]
+    assert result["UPPER_BOUND"] >= result["COVERAGE"] - 1e-9
+
+
+def masts_of_three_kinds(work, **parameters):
+    ground = (mountains(SHAPE) / 8).astype(np.float32)
+    masts = work.points(
+        [(10, 10), (30, 40), (50, 20)],
+        name=["A", "B", "C"],
+        observ_hgt=[5, 30, 12],
+        radius=[300, 700, 500],
+    )
+    given = {
+        "INPUT": work.raster(ground - ground.min() + 2),
+        "EXISTING": work.points([(10, 60)], observ_hgt=[77]),
+    }
+    return planned(work, "improvesites", OBSERVERS=masts, **given, **NEAR, **parameters)["PLAN"]
+
+
+def test_no_mast_is_doubled_or_takes_the_name_of_another(work):
+    first = masts_of_three_kinds(work)
+    edited(first, added=[(55, 60)])
+    proposed = [
+        row
+        for row in rows(table(revised(work, first, **QUICK)["OUTPUT"]))
+        if row["status"] == "proposed"
+    ]
+    assert len({row["observ_hgt"] for row in proposed}) == 2
+    assert all(
+        row["observ_hgt"] == {"A": 5, "B": 30, "C": 12}[row["name"]]
+        for row in proposed
+        if row["name"]
+    )
+
+
+def test_cameras_that_were_only_turned_stay_in_place(work):
+    first = masts_of_three_kinds(work, KEEP_POSITIONS=True, FIELD_OF_VIEW=90)
+    edited(first, {2: {"status": "refused"}})
+    new = sites(revised(work, first, **QUICK)["OUTPUT"], "proposed")
+    assert (new.pop(1), new.pop(3), list(new)) == ((10, 10), (50, 20), [5])
+
+
+def test_two_revisions_of_one_plan_do_not_share_their_new_numbers(work):
+    plain, given = work.raster(np.full(SHAPE, 3.0)), work.points([(10, 10), (45, 55)])
+    first = planned(work, "coveragereport", INPUT=plain, OBSERVERS=given, MAX_DISTANCE=200)["PLAN"]
+    branches = []
+    for site, cell in ((1, (30, 30)), (2, (50, 10))):
+        layer = edited(first, {site: {"status": "refused"}}, added=[cell], save=False)
+        branches.append(revised(work, layer)["OUTPUT"])
+        layer.rollBack()
+    work.run("planreport", INPUT=branches[0], COMPARE=branches[1])
+    assert work.noted("Sites added: 2. Dropped: 2. Moved: 0.")
+
+
+def test_a_network_that_has_lost_its_ends(work):
+    given = {"INPUT": work.raster(np.full(SHAPE, 3.0)), "LINK_RANGE": 800}
+    relays = planned(work, "relays", **given, OBSERVERS=work.points([(3, 3), (3, 50)]))["PLAN"]
+    edited(relays, {max(sites(relays)): {"status": "refused"}})
+    result = revised(work, relays)
+    assert result["SITE_COUNT"] == 0
+    work.run("planreport", INPUT=result["OUTPUT"])
+    assert work.noted("Relays: 0.")
+    linked = planned(
+        work, **given, **NEAR, SITES=1, CONNECTED=True, MAX_HOPS=1, EXISTING=work.points([(3, 3)])
+    )["PLAN"]
+    edited(linked, {2: {"status": "refused"}})
+    assert "none is left" in work.refusal("reviseplan", INPUT=linked)

@@ -57,6 +57,11 @@ class Plan:
     def highest_site(self) -> int:
         return max([self.manifest.highest_site, *self.table.numbers])
 
+    def numbers_shared_with(self, other: "Plan") -> int:
+        """The highest that was given before the two plans parted."""
+        common = set(self.manifest.lineage) & set(other.manifest.lineage)
+        return max((highest for _, highest in common), default=0)
+
     def has_just_refused(self, site: int) -> bool:
         """Since it was written."""
         return self.statuses[site] == REFUSED and site not in self.manifest.refused
@@ -143,7 +148,8 @@ class Plan:
                     record.setGeometry(geometry)
         crs = QgsCoordinateReferenceSystem(self.manifest.study.landscape.dem.crs)
         return replace(
-            vector, value=Rows(f"{self.name} ▸ {vector.source}", fields, crs, records, True)
+            vector,
+            value=Rows(f"{self.name} ▸ {vector.source}", fields, crs, records, True, is_own=True),
         )
 
 

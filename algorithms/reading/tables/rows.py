@@ -22,7 +22,7 @@ class Rows(NamedTuple):
     shown_as: tuple[str, ...] = ()
     # The same for all selections and filters of one layer or file.
     layer: str = ""
-    # Of a plan's sites. They are the run's own if the run is about that plan.
+    # Of a plan's sites. Rows are the run's own if it has them from the plan that it is about.
     plan: Manifest | None = None
     is_own: bool = False
 

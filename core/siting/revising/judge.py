@@ -56,6 +56,11 @@ class Offer:
             return site.at(cell)
         return self.candidates[self._on_cell[cell][0]]
 
+    def may_swap(self, one: Observer, other: Observer) -> bool:
+        """Where each site keeps its sight, it can take the place only of its like."""
+        sectors = self._problem.sectors
+        return not self._keeps_sights or sectors(one.sight)[0] == sectors(other.sight)[0]
+
     def cost(self, sites: Sequence[Observer]) -> float:
         if not self.has_costs:
             return len(sites)
@@ -140,7 +145,7 @@ class Judge:
             trials = [
                 [*sites[:slot], site, *sites[slot + 1 :]]
                 for slot, each in enumerate(sites)
-                if each not in old
+                if each not in old and self.offer.may_swap(each, site)
             ]
             scores = list(map(self.score, trials))
             for score, trial in sorted(
