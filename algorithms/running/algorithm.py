@@ -121,17 +121,14 @@ class Algorithm(QgsProcessingAlgorithm):
     def createCustomParametersWidget(self, parent: Any = None) -> None:
         """QGIS asks this as a dialog opens, and then makes its usual one."""
         WARM_UP.begin()
-        wanted = {"INPUT": "PLAN" if self.groupId() == "plans" else "DEM", "OBSERVERS": "OBSERVERS"}
-        for name, kind in wanted.items():
-            if (definition := self.parameterDefinition(name)) and (
-                definition.type() == "raster"
-            ) == (kind == "DEM"):
-                definition.setGuiDefaultValueOverride(likely_layer(kind))
+        for name, kind in (("INPUT", "raster"), ("OBSERVERS", "source")):
+            if (definition := self.parameterDefinition(name)) and definition.type() == kind:
+                definition.setGuiDefaultValueOverride(likely_layer(name))
+        if self.groupId() == "plans":
+            self.parameterDefinition("INPUT").setGuiDefaultValueOverride(likely_layer("PLAN"))
         # The plan takes their place here alone, since a saved model's dialog copies the default.
-        for name in (
-            ("OUTPUT", "COVERAGE_RASTER", "LINKS") if self.parameterDefinition("PLAN") else ()
-        ):
-            if definition := self.parameterDefinition(name):
+        for name in ("OUTPUT", "COVERAGE_RASTER", "LINKS"):
+            if self.parameterDefinition("PLAN") and (definition := self.parameterDefinition(name)):
                 definition.setCreateByDefault(False)
 
     def validateInputCrs(self, parameters: Any, context: Any) -> bool:

@@ -8,6 +8,7 @@ from .study import Study
 FORMAT = 1
 SITES, LINKS, COVERAGE = "sites", "links", "coverage"
 MANIFEST, RASTERS = "viewsite_plan", "viewsite_rasters"
+TABLES, INPUT_PREFIX = (SITES, LINKS, COVERAGE, MANIFEST, RASTERS), "input_"
 PROPOSED, KEEP, EXISTING, REFUSED = STATUSES = "proposed", "keep", "existing", "refused"
 
 

@@ -18,7 +18,7 @@ from ...support.translation import tr
 from ..reading.plans.places import is_temporary
 from ..reading.rasters.band import files_of
 from ..studies.arguments import Arguments
-from ..studies.manifest import MANIFEST
+from ..studies.manifest import INPUT_PREFIX, MANIFEST, TABLES
 from ..studies.sources import Raster
 from ..studies.study import Study, with_layers
 from .containers import is_container, may_hold_tables, tables_in
@@ -144,11 +144,19 @@ def require_room_for_plan(name: str, target: Path) -> None:
         raise InputError(
             tr("[{parameter}] is a GeoPackage. Give a file that ends in .gpkg.", parameter=name)
         )
-    if may_hold_tables(target) and MANIFEST not in (tables_in(target, False) or ()):
+    if may_hold_tables(target) and not _is_only_a_plan(target):
         text = tr(
             "[{parameter}] takes a whole file, and {path} holds other data. Choose another name."
         )
         raise InputError(text.format(parameter=name, path=target))
+
+
+def _is_only_a_plan(path: Path) -> bool:
+    """Its user may have saved other layers into it."""
+    held = {*(tables_in(path, False) or ()), *(tables_in(path, True) or ())}
+    return MANIFEST in held and all(
+        each in TABLES or each.startswith(INPUT_PREFIX) for each in held
+    )
 
 
 def require_free(wanted: Iterable[Claim], taken: Iterable[Claim]) -> None:

@@ -132,7 +132,7 @@ def _noted(rasters: list[Raster], raster: Raster) -> Raster:
 
 def _copied(job: Job[Any], tables: dict[str, Table], vector: Vector) -> Vector:
     """As it was read: in the DEM's CRS, straight and valid."""
-    features, name = job.inputs.features(vector), f"input_{vector.parameter.lower()}"
+    features, name = job.inputs.features(vector), parts.INPUT_PREFIX + vector.parameter.lower()
     tables[name] = table = Table(QgsWkbTypes.Type.Unknown, job.inputs.grid.crs, {}, features)
     for record, shapes in enumerate(watched(features.parts, job.log)):
         table.add(_collected(shapes), [], record)

@@ -119,8 +119,7 @@ def remember_dem(source: str) -> None:
 
 
 def likely_layer(parameter: str) -> str | None:
-    """The id of the layer that a dialog should open with, as its DEM, its `OBSERVERS` or its
-    `PLAN`.
+    """The id of the layer that a dialog should open with: as `INPUT`, `OBSERVERS` or `PLAN`.
 
     QGIS would offer the active layer or the first by name, which after a run is often a result.
     """

@@ -10,9 +10,16 @@ import numpy as np
 import pytest
 from osgeo import gdal
 from plan_bench import NEAR, SHAPE, edited, landscape, planned, sites, table
-from qgis.core import QgsGeometry, QgsProcessingUtils, QgsVectorLayer
+from qgis.core import (
+    QgsGeometry,
+    QgsProcessingModelAlgorithm,
+    QgsProcessingModelChildAlgorithm,
+    QgsProcessingModelChildParameterSource,
+    QgsProcessingUtils,
+    QgsVectorLayer,
+)
 from terrains import mountains
-from workbench import box, cells, point, read, rows
+from workbench import box, cells, point, read, rows, xy
 
 from viewsite.core import Observer, Sight, Terrain, viewshed
 
@@ -294,3 +301,56 @@ def test_a_plan_is_replaced_whole(work, simple):
     dem, run = simple
     work.run("sequentialsiting", INPUT=dem, SITES=1, PLAN=run["PLAN"], OUTPUT=None, **NEAR)
     assert list(sites(run["PLAN"])) == [1]
+
+
+def test_a_plan_that_holds_other_layers_is_not_replaced(work, simple):
+    dem, run = simple
+    notes = f"{run['PLAN']}|layername=notes"
+    work.run("candidates", INPUT=dem, OUTPUT=notes)
+    assert "holds other data" in work.refusal("sequentialsiting", INPUT=dem, PLAN=run["PLAN"])
+    assert rows(notes)
+
+
+def test_tables_lines_and_mixed_shapes_are_copied_in(work):
+    line = "LINESTRING({} {}, {} {})".format(*xy(30, 2), *xy(34, 66))
+    shapes = {
+        point(5, 5): "40,5",
+        line: "2",
+        box(40, 10, 55, 30): "0,5",
+        f"GEOMETRYCOLLECTION({point(9, 60)}, {box(0, 30, 6, 40)})": "3",
+    }
+    targets = Path(work.path(".csv"))
+    targets.write_text(
+        "WKT;worth\n" + "".join(f'"{shape}";{worth}\n' for shape, worth in shapes.items())
+    )
+    given = {
+        "TARGETS": str(targets),
+        "TARGET_WEIGHT": "worth",
+        "ALLOWED": work.layer([line]),
+        "ALLOWED_DISTANCE": 100,
+    }
+    run = planned(work, INPUT=work.raster(mountains(SHAPE) / 8), SITES=2, **given, **NEAR)
+    targets.unlink()
+    assert work.run("planreport", INPUT=run["PLAN"])["COVERAGE"] == pytest.approx(run["COVERAGE"])
+    more = work.run("reviseplan", INPUT=run["PLAN"], SITES=3, TIME_LIMIT=1)["OUTPUT"]
+    road = QgsGeometry.fromWkt(line)
+    assert [row.geometry().distance(road) <= 100.1 for row in rows(table(more))] == [True] * 3
+
+
+def test_a_plan_passes_through_a_graphical_model(work):
+    source, model = QgsProcessingModelChildParameterSource, QgsProcessingModelAlgorithm()
+    given = {"INPUT": work.raster(mountains(SHAPE) / 8), "SITES": 2, **NEAR}
+    steps = {
+        "sequentialsiting": {name: source.fromStaticValue(value) for name, value in given.items()},
+        "planreport": {"INPUT": source.fromChildOutput("sequentialsiting", "PLAN")},
+    }
+    for name, parameters in steps.items():
+        child = QgsProcessingModelChildAlgorithm(f"viewsite:{name}")
+        child.setChildId(name)
+        for parameter, value in parameters.items():
+            child.addParameterSources(parameter, [value])
+        model.addChildAlgorithm(child)
+    results = work.run(model)["CHILD_RESULTS"]
+    assert results["planreport"]["COVERAGE"] == pytest.approx(
+        results["sequentialsiting"]["COVERAGE"]
+    )
