@@ -81,10 +81,6 @@
         <translation>Estos emplazamientos no ven casi nada: {names}.</translation>
     </message>
     <message>
-        <source> and others</source>
-        <translation> y otros</translation>
-    </message>
-    <message>
         <source>Even the best cell sees next to nothing.</source>
         <translation>Ni la mejor celda ve casi nada.</translation>
     </message>
@@ -2199,6 +2195,10 @@
     <message>
         <source>Expected time: about {time} more.</source>
         <translation>Tiempo previsto: aproximadamente {time} más.</translation>
+    </message>
+    <message>
+        <source> and others</source>
+        <translation> y otros</translation>
     </message>
     <message>
         <source>No cell in range of the area to cover can take a site: [{rule}] takes the last. Change it, or raise the range.</source>

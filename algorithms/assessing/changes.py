@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ...core import CellSize, Observer, distances
-from .roster import Member, Origin
+from .roster import Member
 
 ADDED, DROPPED, MOVED, ALTERED = range(4)
 
@@ -67,7 +67,7 @@ def succeeding(
     )
     heirs: dict[int, Member] = {}
     for metres, _, first, second in pairs:
-        is_same = metres == 0 or (metres <= near and not isinstance(new[second].origin, Origin))
+        is_same = metres == 0 or (metres <= near and new[second].origin is None)
         if (
             is_same
             and second not in heirs

@@ -9,7 +9,7 @@ import numpy as np
 from ...core import Cell, Observer, Sight, Terrain, Window, distances, find_links, viewshed
 from ...support.translation import tr
 from ..computing.job import Job
-from ..reading.log import watched
+from ..reading.log import first_few, watched
 from .roster import Roster
 
 # A view of this many cells is next to nothing, if it is under this share of those in range.
@@ -20,7 +20,6 @@ GLANCED, GLANCE, STUDIED, MOST_CELLS = 200, 8, 20, 4_000_000
 FOLLOWED, LINES, FOLLOWED_CELLS = 8, 100, 500
 # The shares of those lines that may cross nodata before a note, and before a warning.
 SOME_UNKNOWN, MUCH_UNKNOWN = 0.02, 1 / 3
-NAMED = 5
 
 
 def doubt_views(job: Job[Any], sites: Roster) -> bool:
@@ -29,8 +28,7 @@ def doubt_views(job: Job[Any], sites: Roster) -> bool:
     blind = _blind(job, observers)
     if blind:
         text = tr("These sites see next to nothing: {names}.")
-        more = tr(" and others") if len(blind) > NAMED else ""
-        names = ", ".join(sites.members[each].label for each in list(blind)[:NAMED]) + more
+        names = first_few(list(blind), lambda index: sites.members[index].label)
         causes = list(blind.values())
         job.log.warn(f"{text.format(names=names)} {max(causes, key=causes.count)}")
     _doubt_voids(job, observers)

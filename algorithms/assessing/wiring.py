@@ -22,7 +22,7 @@ from ...support.translation import tr
 from ..computing.frame import Frame
 from ..computing.job import Job
 from ..computing.memory import require_memory
-from ..reading.log import watched
+from ..reading.log import first_few, watched
 from ..reading.rasters.position import check_long_lines
 from ..reading.vectors.points import Observers
 from ..studies.study import Rules
@@ -30,7 +30,7 @@ from .assessment import Assessment
 from .pair_limit import require_memory_for_pairs
 from .roster import Roster
 
-NAMED, MOST_DRAWN_WHOLE = 5, 2000
+MOST_DRAWN_WHOLE = 2000
 # A site that others need is a relay if it alone adds at most this share of what the best one does.
 RELAY_SHARE = 0.1
 
@@ -156,8 +156,7 @@ class Wiring:
             apart = [mast for mast, hops in enumerate(self.hops()) if hops is None or hops > most]
         if apart:
             text = tr("These sites are cut off from the network, or too many hops away: {names}.")
-            more = tr(" and others") * (len(apart) > NAMED)
-            log.warn(text.format(names=", ".join(map(self.label, apart[:NAMED])) + more))
+            log.warn(text.format(names=first_few(apart, self.label)))
 
     def mark(self, mast: int) -> str:
         """Its number, as the link layer has it. A prime tells a far end from a near one."""
@@ -186,10 +185,11 @@ class Wiring:
                 "{names}. Their field nodata_m says how far. Fill the voids of the DEM, or for the "
                 "sea set [WATER]."
             )
-            pairs = zip(links.first[unsure[:NAMED]], links.second[unsure[:NAMED]], strict=True)
-            names = "; ".join(f"{self.label(one)} – {self.label(other)}" for one, other in pairs)
-            more = tr(" and others") if len(unsure) > NAMED else ""
-            log.warn(text.format(count=len(unsure), names=names + more))
+            names = first_few(unsure.tolist(), self._name_link, between="; ")
+            log.warn(text.format(count=len(unsure), names=names))
+
+    def _name_link(self, link: int) -> str:
+        return f"{self.label(self.links.first[link])} – {self.label(self.links.second[link])}"
 
     def _why_no_pairs(self) -> str:
         from scipy.spatial import KDTree

@@ -1,7 +1,7 @@
 """The core's `Progress`, on Processing's feedback."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from time import monotonic
 from typing import Any, TypeVar
 
@@ -76,6 +76,14 @@ def watched(items: Iterable[Item], progress: Progress) -> Iterator[Item]:
     for item in items:
         progress.update(0)
         yield item
+
+
+def first_few(
+    items: Sequence[Item], name: Callable[[Item], str], most: int = 5, between: str = ", "
+) -> str:
+    """Their names for a message, which says so if there are more."""
+    more = tr(" and others") if len(items) > most else ""
+    return between.join(map(name, items[:most])) + more
 
 
 def _duration(seconds: float) -> str:

@@ -16,6 +16,7 @@ from ...core import InputError, Window
 from ...support.translation import tr
 from ..assessing.wiring import Wiring
 from ..computing.canvas import Canvas
+from ..drawing.coordinates import WGS84
 from ..drawing.palette import CLASSES, LINKS, STATUS_COLOURS
 from ..drawing.schedule import bearing_of
 from ..drawing.styles import status_names
@@ -42,7 +43,7 @@ def write_kmz(
     wiring: Wiring | None,
     classes: Canvas | None,
 ) -> None:
-    globe = QgsCoordinateReferenceSystem("EPSG:4326")
+    globe = QgsCoordinateReferenceSystem(WGS84)
     to_globe = QgsCoordinateTransform(inputs.grid.crs, globe, inputs.opener.transform_context)
 
     def place(x: float, y: float, z: float = 0.0) -> str:
@@ -108,7 +109,7 @@ def _paint(classes: Canvas, window: Window, path: Path) -> Mapping[str, str]:
         part = gdal.Translate("", classes.dataset, format="VRT", srcWin=box)
         scale = min(MOST_PIXELS / max(window.shape), 4)
         height, width = (max(round(each * scale), 1) for each in window.shape)
-        warped = gdal.Warp("", part, format="MEM", dstSRS="EPSG:4326", width=width, height=height)
+        warped = gdal.Warp("", part, format="MEM", dstSRS=WGS84, width=width, height=height)
         values, (west, across, _, north, _, down) = warped.ReadAsArray(), warped.GetGeoTransform()
     colours = to_rgba_array(["none", *CLASSES[1:], "none"])
     colours[:, 3] *= OPACITY

@@ -12,6 +12,7 @@ from ..computing.job import Job
 from ..computing.planned import Planned
 from ..drawing import styles
 from ..drawing.plan_page import leeway_section, sensitive
+from ..reading.log import first_few
 from ..reading.plans.fingerprints import differing
 from ..reading.plans.plan import Plan
 from ..studies.goals import Revisable
@@ -56,9 +57,7 @@ def write_plan_report(
     _write_layers(job, outputs, survey, extras, found)
     page = survey.page([leeway_section(inputs, sites.members, found, share, anywhere)], differences)
     if touchy := sensitive(sites.members, found, share):
-        names = ", ".join(each.label for each in touchy[:MOST_NAMED]) + tr(" and others") * (
-            len(touchy) > MOST_NAMED
-        )
+        names = first_few(touchy, lambda each: each.label, MOST_NAMED)
         text = tr(
             "These sites lose much if they are built a cell or two from their places: {names}."
         )

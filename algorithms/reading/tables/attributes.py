@@ -8,7 +8,7 @@ from typing import Any
 
 from ....core import InputError
 from ....support.translation import tr
-from ..log import Log
+from ..log import Log, first_few
 from .marks import Marks
 from .numbers import is_empty, parse_number, shortened
 from .rows import Rows
@@ -16,7 +16,7 @@ from .units import DEGREES, METRES, compass_point, metres_in, split_unit, unit_n
 from .words import Meaning, meaning_of
 
 NAME_FIELDS = ("name", "label", "title", "location", "site", "nombre", "nom")
-NAMED_IN_A_WARNING, MOST_LISTED = 5, 100
+MOST_LISTED = 100
 
 
 class Attributes:
@@ -152,13 +152,10 @@ class Attributes:
         return f"{self.numbers[record]} ({title})" if title else str(self.numbers[record])
 
     def first_few(self, records: Sequence[int]) -> str:
-        distinct = list(dict.fromkeys(records))
-        more = tr(" and others") if len(distinct) > NAMED_IN_A_WARNING else ""
-        return ", ".join(map(self.label, distinct[:NAMED_IN_A_WARNING])) + more
+        return first_few(list(dict.fromkeys(records)), self.label)
 
     def listed(self, fields: Sequence[int]) -> str:
-        more = tr(" and others") if len(fields) > MOST_LISTED else ""
-        return ", ".join(f"“{self.names[field]}”" for field in fields[:MOST_LISTED]) + more
+        return first_few(fields, lambda field: f"“{self.names[field]}”", MOST_LISTED)
 
     def tell(self, size: str, supplied: Sequence[str] = ()) -> None:
         """The one line that says what was read, and what the dialog `supplied` instead."""
