@@ -12,7 +12,7 @@ from siting import SLOVENIA
 
 from viewsite import core
 from viewsite.core.runtime.progress import SILENT
-from viewsite.core.siting.optimal.matrix import coverage_matrix
+from viewsite.core.siting.optimal.matrix import sampled_matrix
 from viewsite.core.siting.state.candidate_views import CandidateViews
 from viewsite.core.siting.state.layout import Layout
 from viewsite.core.siting.state.run import Run
@@ -154,7 +154,7 @@ def matrix_growth() -> None:
     def build(ground: np.ndarray, count: int) -> None:
         problem = core.Problem(core.Terrain(ground), THESIS_SIGHT)
         candidates = core.find_candidates(problem, "random", count=count)
-        coverage_matrix(
+        sampled_matrix(
             CandidateViews.of(Layout(problem, Run(None, SILENT)), candidates, SILENT),
             count,
             0,

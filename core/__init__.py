@@ -51,8 +51,8 @@ from .model.sight import EARTH_RADIUS, SightError, demand_height
 from .model.terrain import LOWEST_OBSTACLE, is_buried
 from .model.water import BLOCK, blocks_of
 from .model.window import Cell, Window, tile_side
-from .runtime.compiler import on_compiling
-from .runtime.progress import SILENT, Stage, standing, step
+from .runtime.compiling_time import on_compiling, working_time
+from .runtime.progress import SILENT, Stage, announce, standing, step
 from .runtime.workers import Workers
 from .siting.candidates.find import METHODS as CANDIDATE_METHODS
 from .siting.candidates.memory import view_bytes

@@ -11,10 +11,10 @@ import numpy as np
 from ..model.bitset import Bitset, cells_among
 from ..model.bitset_stack import BitsetStack
 from ..model.window import Window
-from ..runtime.compiler import inlined, kernel, lean_kernel
+from ..runtime.compiler import inlined, kernel
 from ..runtime.progress import Progress
 from .constraints import SideConstraints, clashes, is_network, touches
-from .counts import Counts, change, count, gain
+from .counts import Counts, change, copy_first, count, gain
 from .instance import ROUNDING, Instance
 from .objectives import Cutoff
 
@@ -74,15 +74,25 @@ class Columns(NamedTuple):
     costs: np.ndarray
     promise: np.ndarray
     most_gains: np.ndarray
+    cheapest: float
     constraints: SideConstraints
 
 
 class Choice(NamedTuple):
-    """The first so many of `chosen` are `held`, and those of `ruined` have just been taken out."""
+    """The first so many of `chosen` are `held`, and those of `ruined` have just been taken out.
+
+    `before` is what was chosen before that, and `best` the best choice so far.
+    """
 
     held: np.ndarray
     chosen: np.ndarray
     ruined: np.ndarray
+    before: np.ndarray
+    best: np.ndarray
+
+    @classmethod
+    def empty(cls, count: int) -> "Choice":
+        return cls(np.zeros(count, bool), *np.zeros((4, count), np.int64))
 
 
 class Totals(NamedTuple):
@@ -96,55 +106,59 @@ class Totals(NamedTuple):
 @kernel
 def anneal(
     counts: Counts,
-    weights: np.ndarray | None,
     marks: Landmarks,
     columns: Columns,
     cutoff: Cutoff,
     start: np.ndarray,
+    choice: Choice,
     steps: int,
     seed: int,
     stop: np.ndarray,
 ) -> np.ndarray:
-    """A good choice, found from `start`. It may be worse than that. The counts are empty."""
+    """A good choice, found from `start`. It may be worse. The counts and `choice` are empty."""
     # numba keeps a generator for each thread, so this seeds no one else's.
     np.random.seed(seed)
     # Every other run melts the start altogether, so that the runs do not all end alike.
     hottest = HOTTEST * (4 if seed % 2 else 1)
-    before, cheapest, value = np.empty(len(columns.costs), np.int64), columns.costs.min(), 0.0
-    choice = Choice(np.zeros(len(before), np.bool_), before.copy(), before.copy())
-    for slot, column in enumerate(start):
+    value = 0.0
+    for slot in range(len(start)):
+        column = start[slot]
         choice.chosen[slot], choice.held[column] = column, True
-        value += change(counts, weights, column, 1)
+        value += change(counts, column, 1)
     now, budget = Totals(len(start), value, _cost(columns, start)), cutoff.budget * (1 + ROUNDING)
-    best, best_value, unit, has_moved = start.copy(), value, value / max(len(start), 1), False
+    best = copy_first(start, choice.best, now.size)
+    best_value, unit, has_moved = value, value / max(len(start), 1), False
     for step in range(steps):
         if stop[0] or not now.size:
             break
         if now.value >= cutoff.need and now.cost <= budget:
-            best, budget = choice.chosen[: now.size].copy(), now.cost * cutoff.shrink
+            best, budget = (
+                copy_first(choice.chosen, choice.best, now.size),
+                now.cost * cutoff.shrink,
+            )
         if step == steps // 2 and not has_moved:
             # From here the run stands on its own, so that runs differ in what they end with.
             best_value = min(best_value, now.value)
-        _copy(choice.chosen, before, now.size)
-        kept = _ruin(counts, weights, marks, columns, choice, now, budget)
+        copy_first(choice.chosen, choice.before, now.size)
+        kept = _ruin(counts, marks, columns, choice, now, budget)
         ruined = choice.ruined[: now.size - kept.size]
-        new = _recreate(counts, weights, marks, columns, choice, ruined, kept, budget, cheapest)
+        new = _recreate(counts, marks, columns, choice, ruined, kept, budget)
         heat = unit * hottest * (COLDEST / hottest) ** (step / steps)
         is_good = now.cost > budget or new.value >= now.value + heat * np.log(np.random.random())
         if new.size and is_good and is_network(columns.constraints, choice.chosen[: new.size]):
             now = Totals(new.size, new.value, _cost(columns, choice.chosen[: new.size]))
             if cutoff.need == np.inf and now.value > best_value:
-                best, best_value, has_moved = choice.chosen[: now.size].copy(), now.value, True
+                best = copy_first(choice.chosen, choice.best, now.size)
+                best_value, has_moved = now.value, True
         else:
             _undo(counts, choice, choice.chosen[kept.size : new.size], ruined)
-            _copy(before, choice.chosen, now.size)
-    return best
+            copy_first(choice.before, choice.chosen, now.size)
+    return choice.best[:best]
 
 
 @inlined
 def _ruin(
     counts: Counts,
-    weights: np.ndarray | None,
     marks: Landmarks,
     columns: Columns,
     choice: Choice,
@@ -152,7 +166,7 @@ def _ruin(
     budget: float,
 ) -> Totals:
     """Take out a column and perhaps its neighbours, and as many more as the budget demands."""
-    (held, chosen, ruined), (size, value, cost), out = choice, totals, 0
+    (held, chosen, ruined, _, _), (size, value, cost), out = choice, totals, 0
     wanted = 1 if np.random.random() < 0.5 else np.random.randint(2, MOST_RUINED + 1)
     column = chosen[np.random.randint(size)]
     while size and column >= 0:
@@ -160,7 +174,7 @@ def _ruin(
             if chosen[slot] == column:
                 chosen[slot] = chosen[size - 1]
         size, held[column], ruined[out] = size - 1, False, column
-        value += change(counts, weights, column, -1)
+        value += change(counts, column, -1)
         cost, out = cost - columns.costs[column], out + 1
         column = _held_nearby(marks, held, ruined[np.random.randint(out)]) if out < wanted else -1
         if column < 0 and size and (cost > budget or (out < wanted and np.random.random() < 0.3)):
@@ -171,21 +185,19 @@ def _ruin(
 @inlined
 def _recreate(
     counts: Counts,
-    weights: np.ndarray | None,
     marks: Landmarks,
     columns: Columns,
     choice: Choice,
     ruined: np.ndarray,
     totals: Totals,
     budget: float,
-    cheapest: float,
 ) -> Totals:
     """Refill the budget."""
     (size, value, cost), noise = totals, 0.1 * np.random.random()
-    while budget - cost >= cheapest:
+    while budget - cost >= columns.cheapest:
         chosen = choice.chosen[:size]
         column, added = _best_tried(
-            counts, weights, marks, columns, choice.held, chosen, ruined, budget - cost, noise
+            counts, marks, columns, choice.held, chosen, ruined, budget - cost, noise
         )
         if column < 0:
             break
@@ -214,15 +226,8 @@ def _cost(columns: Columns, chosen: np.ndarray) -> float:
 
 
 @inlined
-def _copy(source: np.ndarray, target: np.ndarray, size: int) -> None:
-    for slot in range(size):
-        target[slot] = source[slot]
-
-
-@lean_kernel
 def _best_tried(
     counts: Counts,
-    weights: np.ndarray | None,
     marks: Landmarks,
     columns: Columns,
     held: np.ndarray,
@@ -251,7 +256,7 @@ def _best_tried(
         cost = cost if left > 2 * cost else max(left / 2, cost)
         scale = (1 - noise * np.random.random()) / max(cost, 1e-200)
         if columns.most_gains[column] * scale > best_score:
-            added = gain(counts, weights, column)
+            added = gain(counts, column)
             if added * scale > best_score:
                 best, best_gain, best_score = column, added, added * scale
     return best, best_gain

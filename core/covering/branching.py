@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..runtime.compiler import inlined, kernel
+from ..runtime.compiler import inlined, kernel, subroutine
 from .annealing import Columns
 from .constraints import clashes, is_network
-from .counts import Counts, change, count, gain, weigh
+from .counts import Counts, copy_first, count, gain, weigh
 from .instance import ROUNDING
 from .objectives import Cutoff
 
@@ -37,7 +37,7 @@ class Tree(NamedTuple):
     """For each depth of the present `path`: its open `columns`, with the best `profits` first.
 
     `sizes` counts those, and `cursors` the ones that are done. `bounds`, `values` and `costs` are
-    those of the path down to there.
+    those of the path down to there. `best` has room for the best choice.
     """
 
     columns: np.ndarray
@@ -45,6 +45,7 @@ class Tree(NamedTuple):
     sizes: np.ndarray
     cursors: np.ndarray
     path: np.ndarray
+    best: np.ndarray
     bounds: np.ndarray
     values: np.ndarray
     costs: np.ndarray
@@ -53,7 +54,7 @@ class Tree(NamedTuple):
     def empty(cls, count: int, deepest: int) -> "Tree":
         """With all of the `count` columns open at its root."""
         columns, profits = (np.zeros((deepest + 1, count), kind) for kind in (np.int64, float))
-        whole, real = (np.zeros((3, deepest + 1), kind) for kind in (np.int64, float))
+        whole, real = np.zeros((4, deepest + 1), np.int64), np.zeros((3, deepest + 1))
         columns[0], whole[0, 0] = np.arange(count), count
         return cls(columns, profits, *whole, *real)
 
@@ -61,7 +62,6 @@ class Tree(NamedTuple):
 @kernel
 def branch(
     counts: Counts,
-    weights: np.ndarray | None,
     multipliers: CellMultipliers,
     columns: Columns,
     cutoff: Cutoff,
@@ -74,14 +74,14 @@ def branch(
 
     It gives up after weighing `effort` columns. The counts and the tree are empty.
     """
-    costs, path, budget, best = columns.costs, tree.path, cutoff.budget, tree.path[:0].copy()
-    has_need, cheapest, depth = cutoff.need < np.inf, costs.min(), 0
+    costs, path, budget, best = columns.costs, tree.path, cutoff.budget, 0
+    has_need, cheapest, depth = cutoff.need < np.inf, columns.cheapest, 0
     threshold = cutoff.need if has_need else margin.incumbent * (1 + margin.gap) + margin.extra
     tree.bounds[0] = multipliers.base
     _rank(counts, multipliers, costs, tree.columns[0], tree.profits[0])
     while depth >= 0:
         if effort < 0 or stop[0]:
-            return best, False
+            return tree.best[:best], False
         left, place = budget * (1 + ROUNDING) - tree.costs[depth], tree.cursors[depth]
         hope = tree.bounds[depth] + _fill(costs, tree, depth, place, max(left, 0.0))
         if place == tree.sizes[depth] or hope < threshold:
@@ -95,14 +95,14 @@ def branch(
             continue
         left, cost = left - costs[column], tree.costs[depth] + costs[column]
         is_last = left < cheapest or depth + 2 == len(path)
-        added = gain(counts, weights, column) if is_last else change(counts, weights, column, 1)
-        value, effort = tree.values[depth] + added, effort - (1 if is_last else 10)
+        value, effort = tree.values[depth] + gain(counts, column), effort - (1 if is_last else 10)
         if value >= threshold and is_network(columns.constraints, path[: depth + 1]):
-            best = path[: depth + 1].copy()
+            best = copy_first(path, tree.best, depth + 1)
             budget = cost * cutoff.shrink if has_need else budget
             threshold = threshold if has_need else value * (1 + margin.gap) + margin.extra
         if is_last:
             continue
+        count(counts, column, 1)
         kept = _open_below(columns, tree, depth, left, cheapest, threshold)
         depth += 1
         tree.values[depth], tree.costs[depth] = value, cost
@@ -112,7 +112,7 @@ def branch(
                 counts, multipliers, costs, tree.columns[depth, :kept], tree.profits[depth, :kept]
             )
             effort -= 3 * kept
-    return best, True
+    return tree.best[:best], True
 
 
 @inlined
@@ -138,7 +138,7 @@ def _open_below(
     return kept
 
 
-@kernel
+@subroutine
 def _rank(
     counts: Counts,
     multipliers: CellMultipliers,
@@ -146,12 +146,29 @@ def _rank(
     columns: np.ndarray,
     profits: np.ndarray,
 ) -> None:
-    for place, column in enumerate(columns):
+    for place in range(len(columns)):
+        column = columns[place]
         profits[place] = weigh(counts.views, column, counts.unseen, multipliers.unseen)
         if counts.backup:
             profits[place] += weigh(counts.views, column, counts.seen_once, multipliers.seen_once)
-    ranking = np.argsort(-profits / np.maximum(costs[columns], 1e-200), kind="mergesort")
-    columns[:], profits[:] = columns[ranking], profits[ranking]
+    _sort(costs, columns, profits)
+
+
+@inlined
+def _sort(costs: np.ndarray, columns: np.ndarray, profits: np.ndarray) -> None:
+    """Most profit for the cost first. It is Shell's sort: numba's take seconds to compile."""
+    stride = len(columns)
+    while stride > 1:
+        stride = max(4 * stride // 11, 1)
+        for last in range(stride, len(columns)):
+            column, profit, place = columns[last], profits[last], last
+            rate = profit / max(costs[column], 1e-200)
+            while place >= stride:
+                other = place - stride
+                if profits[other] / max(costs[columns[other]], 1e-200) >= rate:
+                    break
+                columns[place], profits[place], place = columns[other], profits[other], other
+            columns[place], profits[place] = column, profit
 
 
 @inlined

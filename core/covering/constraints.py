@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..runtime.compiler import inlined, kernel, lean_kernel
+from ..runtime.compiler import inlined, kernel, lean_kernel, subroutine
 
 NO_HOP_LIMIT = 2**31
 # Sectors that share less than this many degrees only touch.
@@ -127,8 +127,9 @@ def hops_of(constraints: SideConstraints, chosen: np.ndarray) -> np.ndarray:
     """
     links, rooted, spots = constraints.links, constraints.rooted, constraints.spots
     far = constraints.most_hops + 1
-    hops, queue, end = np.full(len(chosen), far), np.empty(len(chosen), np.int64), 0
+    hops, queue, end = np.empty(len(chosen), np.int64), np.empty(len(chosen), np.int64), 0
     for index in range(len(chosen)):
+        hops[index] = far
         if rooted[spots[chosen[index]]] if rooted.size else index == 0:
             hops[index], queue[end], end = 1, index, end + 1
     for place in range(len(chosen)):
@@ -140,11 +141,14 @@ def hops_of(constraints: SideConstraints, chosen: np.ndarray) -> np.ndarray:
     return hops
 
 
-@kernel
+@subroutine
 def is_network(constraints: SideConstraints, chosen: np.ndarray) -> bool:
     if not constraints.links.size or not len(chosen):
         return True
-    return hops_of(constraints, chosen).max() <= constraints.most_hops
+    for hops in hops_of(constraints, chosen):  # noqa: SIM110 - numba has no generator expressions
+        if hops > constraints.most_hops:
+            return False
+    return True
 
 
 @kernel

@@ -10,13 +10,19 @@ from ..runtime.compiler import inlined, lean_kernel
 
 
 class Counts(NamedTuple):
-    """`digits` holds the counts in binary: for each word of cells, a word for each digit."""
+    """`digits` holds the counts in binary: for each word of cells, a word for each digit.
+
+    A terrain's `weights` are float32, and a matrix has `precise_weights`. The other array is empty,
+    or both are if all cells count 1. So one compiled search serves all three.
+    """
 
     views: BitsetStack
     unseen: np.ndarray
     seen_once: np.ndarray
     digits: np.ndarray
     backup: float
+    weights: np.ndarray
+    precise_weights: np.ndarray
 
 
 @inlined
@@ -35,10 +41,17 @@ def weigh(views: BitsetStack, column: int, among: np.ndarray, weights: np.ndarra
 
 
 @lean_kernel
-def gain(counts: Counts, weights: np.ndarray | None, column: int) -> float:
-    value = (1 - counts.backup) * weigh(counts.views, column, counts.unseen, weights)
-    if counts.backup:
-        value += counts.backup * weigh(counts.views, column, counts.seen_once, weights)
+def gain(counts: Counts, column: int) -> float:
+    value = 0.0
+    for is_second in range(2 if counts.backup else 1):
+        among = counts.seen_once if is_second else counts.unseen
+        if counts.weights.size:
+            weight = weigh(counts.views, column, among, counts.weights)
+        elif counts.precise_weights.size:
+            weight = weigh(counts.views, column, among, counts.precise_weights)
+        else:
+            weight = weigh(counts.views, column, among, None)
+        value += (counts.backup if is_second else 1 - counts.backup) * weight
     return value
 
 
@@ -70,12 +83,20 @@ def count(counts: Counts, column: int, sign: int) -> None:
             unseen[row, word], seen_once[row, word] = ~(odd | higher), odd & ~higher
 
 
-@lean_kernel
-def change(counts: Counts, weights: np.ndarray | None, column: int, sign: int) -> float:
+@inlined
+def change(counts: Counts, column: int, sign: int) -> float:
     """`count`, and the change in value."""
     if sign < 0:
         count(counts, column, sign)
-        return -gain(counts, weights, column)
-    value = gain(counts, weights, column)
+        return -gain(counts, column)
+    value = gain(counts, column)
     count(counts, column, sign)
     return value
+
+
+@inlined
+def copy_first(source: np.ndarray, target: np.ndarray, size: int) -> int:
+    """Returns the size. Assigning to a slice would take numba seconds to compile."""
+    for slot in range(size):
+        target[slot] = source[slot]
+    return size

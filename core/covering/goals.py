@@ -69,7 +69,7 @@ class Solver:
     """`name` is "automatic", "highs", "cbc", "gurobi" or "cplex".
 
     A solve ends once it is proven within `gap` percent of the best, or `time_limit` seconds after
-    its first choice. The automatic one also ends when it has long stopped gaining.
+    its first choice. The automatic one also ends when it has stopped gaining, whatever the limit.
     """
 
     name: str = "automatic"

@@ -72,7 +72,7 @@ def completed(
     hopeful = counts._replace(backup=min(instance.backup, 0.5))
 
     def gain_of(column: int) -> float:
-        return min(gain(hopeful, instance.weights, column), objective.need - value)
+        return min(gain(hopeful, column), objective.need - value)
 
     greedy = LazyGreedy(instance.most_gains, gain_of)
     while value < objective.need:
@@ -82,7 +82,7 @@ def completed(
         if not thrifty:
             break
         for column in greatest if bold and len(chosen) == len(start) else thrifty:
-            value += change(counts, instance.weights, column, 1)
+            value += change(counts, column, 1)
             chosen.append(column)
     return chosen
 
@@ -95,13 +95,13 @@ def trimmed(
     while True:
         count = len(kept)
         for column in sorted(kept, key=lambda each: objective.costs[each])[::-1]:
-            loss = -change(counts, instance.weights, column, -1)
+            loss = -change(counts, column, -1)
             is_spare = loss == 0 or value - loss >= objective.need
             if is_spare and constraints.hold_for([each for each in kept if each != column]):
                 kept.remove(column)
                 value -= loss
             else:
-                change(counts, instance.weights, column, 1)
+                change(counts, column, 1)
         # A relay that has gone may have been all that kept another.
         if len(kept) == count or not constraints.links.size:
             return kept, value

@@ -57,14 +57,13 @@ class Incumbent:
             self.chosen, self.value = chosen, value
         return new[0] > old[0] and not math.isclose(new[0], old[0], rel_tol=1e-11)
 
-    def complete(self, start: Sequence[int], progress: Progress) -> bool:
+    def complete(self, start: Sequence[int], progress: Progress) -> None:
         """Propose what the greedy rule makes of a start."""
         if not self.constraints.hold_for(start):
-            return False
-        problem, gained = (self.instance, self.objective, self.constraints), False
+            return
+        problem = self.instance, self.objective, self.constraints
         for bold in (False, True) if self.constraints.links.size else (False,):
-            gained |= self.propose(completed(*problem, start, progress, bold))
-        return gained
+            self.propose(completed(*problem, start, progress, bold))
 
     def tighten(self, bound: float) -> None:
         """Take a bound that has been proven."""

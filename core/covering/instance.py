@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 # The share by which a sum may be off through rounding alone.
 ROUNDING = 1e-12
+NO_WEIGHTS = {kind: np.zeros((0, 0), kind) for kind in (np.float32, np.float64)}
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +50,7 @@ class Instance:
         unseen, once = (Bitset.of((covered == level)[None]).bits for level in (0, 1))
         constant = float(weights @ np.array([0, 1 - backup, 1])[np.minimum(covered, 2)])
         views = BitsetStack(bits.ravel(), headers)
-        return cls(views, unseen, once, weights[None], backup, constant)
+        return cls(views, unseen, once, np.array([weights], float), backup, constant)
 
     def __len__(self) -> int:
         return len(self.views.headers)
@@ -90,16 +91,17 @@ class Instance:
         """With nothing chosen, and room for that many."""
         digits = np.zeros((*self.unseen.shape, (most + 2).bit_length()), np.uint64)
         digits[..., 0], digits[..., 1] = self.seen_once, ~(self.unseen | self.seen_once)
-        return Counts(
-            self.views, self.unseen.copy(), self.seen_once.copy(), digits, float(self.backup)
+        weights = (
+            self.weights if self.weights is not None and self.weights.dtype == kind else none
+            for kind, none in NO_WEIGHTS.items()
         )
+        bits = self.unseen.copy(), self.seen_once.copy(), digits
+        return Counts(self.views, *bits, float(self.backup), *weights)
 
     def counted(self, chosen: Sequence[int], most: int = 0) -> tuple[Counts, float]:
         """The counts with these columns and room for `most`, and their value."""
         counts = self.counts(max(len(chosen), most))
-        return counts, self.constant + sum(
-            change(counts, self.weights, int(each), 1) for each in chosen
-        )
+        return counts, self.constant + sum(change(counts, int(each), 1) for each in chosen)
 
     def value(self, chosen: Sequence[int]) -> float:
         return self.counted(chosen)[1]

@@ -171,7 +171,7 @@ def _add_load(
             bits = views.words[np.uint64(start + word)]
             if bits:
                 place = row * loads.shape[1] + 64 * (header.first_word + word)
-                store(loads, place, load(loads, place, 64) + where(as_flags(bits, 64), share, zero))
+                store(loads, place, load(loads, place, 64) + where(as_flags(bits), share, zero))
 
 
 @inlined
@@ -207,7 +207,7 @@ def _profit(
             bits = views.words[np.uint64(start + word)]
             if bits:
                 place = row * multipliers.shape[1] + 64 * (header.first_word + word)
-                total = total + where(as_flags(bits, 64), load(multipliers, place, 64), zero)
+                total = total + where(as_flags(bits), load(multipliers, place, 64), zero)
     return summed(total)
 
 

@@ -6,10 +6,10 @@ from contextlib import suppress
 
 import numpy as np
 
-from ..runtime.compiler import working_time
+from ..runtime.compiling_time import working_time
 from ..runtime.progress import SILENT
 from ..runtime.workers import Threads
-from .annealing import Columns, Landmarks, anneal
+from .annealing import Choice, Columns, Landmarks, anneal
 from .branching import CellMultipliers, Margin, Tree, branch
 from .chains import Chains
 from .clock import Clock, OutOfTime
@@ -18,16 +18,17 @@ from .incumbent import Incumbent
 from .multipliers import Multipliers
 from .objectives import Cutoff
 from .relaxation import WIDTHS, Budgets, Relaxation
+from .stalling import BRIEF, LONG, Idling, Patience
 
 # Steps for each chosen column in the first round. Each round doubles them, up to the most.
 FIRST_STEPS, MOST_STEPS = 50, 2400
 # Always this many runs side by side, so that the result does not depend on the threads.
 RUNS, FINALISTS = 2, 12
-# With more columns than this to choose, branching is tried only briefly.
-FEW = 16
-# A search has stalled after this many rounds in a row without gain; after half as many, if those
-# took this many seconds.
-PATIENCE, LONG_IDLE = 4, 8.0
+# With more columns than this to choose, branching is tried only briefly, and only where the bound
+# is within this share.
+FEW, NEAR_PROOF = 16, 0.01
+# Seconds for which a solver may go on without gain, once the search has stalled.
+IDLE_SOLVER = 10.0
 # Chains that are tried in a round.
 REROUTINGS = 12
 
@@ -42,17 +43,18 @@ class Search:
         self.profits = self.instance.most_gains
         self.finalists: list[list[int]] = []
         self._landmarks: Landmarks | None = None
-        self._steps, self._pace, self._branchings, self._idle = FIRST_STEPS, 0.0, 0, 0
-        self._idle_seconds = 0.0
+        self._steps, self._pace, self._branchings = FIRST_STEPS, 0.0, 0
+        self._idling = Idling(self.instance)
 
     @property
     def has_stalled(self) -> bool:
-        return self._idle >= (PATIENCE / 2 if self._idle_seconds > LONG_IDLE else PATIENCE)
+        return self._idling.has_lasted(BRIEF)
 
     def twin(self) -> "Search":
         """A copy that can go on beside this one, on one thread."""
         twin = copy.copy(self)
         twin.incumbent, twin.workers, twin.finalists = copy.copy(self.incumbent), Threads(1), []
+        twin._idling = copy.copy(self._idling)
         return twin
 
     def use(self, multipliers: Multipliers) -> None:
@@ -85,53 +87,42 @@ class Search:
     def run(
         self,
         clock: Clock,
-        patience: float | None = None,
+        patience: Patience | None = BRIEF,
         rounds: float = math.inf,
         branches: bool = True,
     ) -> None:
-        """Until it is proven, the time is up, or it has stalled or idled for `patience` rounds."""
-        incumbent, done = self.incumbent, 0
+        """Until it is proven, the time is up, or any `patience` is at its end."""
+        incumbent, idling, done = self.incumbent, self._idling, 0
         if self.multipliers is None and not incumbent.is_proven:
+            clock.expect(LONG.seconds)
             self.relax(clock.part(clock.left / 2))
         with suppress(OutOfTime):
-            while not incumbent.is_proven and done < rounds:
-                if self.has_stalled if patience is None else self._idle >= patience:
+            while not (incumbent.is_proven or done >= rounds):
+                if patience and idling.has_lasted(patience):
                     break
-                clock.check()
-                started = working_time()
                 # A run that is cut off before it has cooled is wasted.
                 steps = int(min(self._steps, 0.8 * clock.left / max(self._pace, 1e-9))) or 1
-                gained = self._anneal(steps, clock) | self._reroute(clock)
-                is_worth_it = len(incumbent.chosen) <= FEW or self._branchings < 3
-                if branches and is_worth_it and not incumbent.is_proven:
-                    gained |= self._branch(clock)
-                if gained:
-                    self._idle, self._idle_seconds = 0, 0.0
+                effort = self._branching_effort() if branches else 0
+                worth = idling.worth_of(steps * len(incumbent.chosen), effort)
+                if patience:
+                    clock.expect(max(patience.seconds - idling.seconds, 0) + 2 * worth)
+                clock.check()
+                self._anneal(steps, clock)
+                self._reroute(clock)
+                if effort and not incumbent.is_proven:
+                    self._branch(effort, clock)
+                if idling.enter(incumbent, worth, steps == self._steps and clock.left > 0):
                     clock.gained()
-                else:
-                    self._idle += steps == self._steps and clock.left > 0
-                    self._idle_seconds += working_time() - started
                 self._steps, done = min(2 * self._steps, MOST_STEPS), done + 1
 
-    def run_out(self, clock: Clock) -> None:
-        """Go on until it is proven, the time is up, or it has long stopped gaining."""
-        # Side constraints keep the bound far off, so there is seldom a proof to wait for.
-        patience = 7 if self.incumbent.constraints.binds else 10
-        while not self.incumbent.is_proven and clock.left > 0:
-            self.run(clock)
-            self.run(self.overtime(clock), patience)
-            if self.has_stalled:
-                return
-
     def overtime(self, clock: Clock) -> Clock:
-        """The part of a clock that a stalled search is still worth. Each gain renews it."""
-        share = 1 / 8 if self.incumbent.constraints.binds else 1 / 2
-        return clock.part(patience=max(share * clock.limit, 3) if self.has_stalled else math.inf)
+        """The part of a clock that a solver is still worth. Each gain renews it."""
+        return clock.part(patience=IDLE_SOLVER if self.has_stalled else math.inf)
 
     def _columns(self) -> Columns:
         costs, constraints = self.incumbent.objective.costs, self.incumbent.constraints
         promise = self.profits / np.maximum(costs, 1e-200)
-        return Columns(costs, promise, self.instance.most_gains, constraints)
+        return Columns(costs, promise, self.instance.most_gains, float(costs.min()), constraints)
 
     def _cutoff(self, gap: float) -> tuple[Cutoff, int]:
         """With the most columns that a better choice can have."""
@@ -139,7 +130,7 @@ class Search:
         cutoff = objective.cutoff(incumbent.cost, gap, self.instance.constant)
         return cutoff, max(objective.most_columns(cutoff.budget), len(incumbent.chosen), 1)
 
-    def _anneal(self, steps: int, clock: Clock) -> bool:
+    def _anneal(self, steps: int, clock: Clock) -> None:
         instance, columns, (cutoff, most) = self.instance, self._columns(), self._cutoff(0)
         marks = self._landmarks = self._landmarks or Landmarks.of(instance, clock.watching())
         start, stop = np.array(self.incumbent.chosen, np.int64), np.zeros(1, np.int64)
@@ -148,8 +139,8 @@ class Search:
 
         def one_run(_: None, seed: int) -> list[int]:
             return anneal(
-                instance.counts(most), instance.weights, marks, columns, cutoff,
-                start, steps * len(start), seed % 2**32, stop,
+                instance.counts(most), marks, columns, cutoff,
+                start, Choice.empty(len(instance)), steps * len(start), seed % 2**32, stop,
             ).tolist()  # fmt: skip
 
         def all_runs() -> list[list[int]]:
@@ -158,11 +149,12 @@ class Search:
         found = clock.run(all_runs, lambda: stop.fill(1)) or []
         self._pace = (working_time() - started) / steps
         self.finalists = [*self.finalists, *found][-FINALISTS:]
-        return sum(map(self.incumbent.propose, found)) > 0
+        for chosen in found:
+            self.incumbent.propose(chosen)
 
-    def _reroute(self, clock: Clock) -> bool:
+    def _reroute(self, clock: Clock) -> None:
         """Ruin and recreate for whole chains, which annealing cannot move a column at a time."""
-        incumbent, constraints, gained = self.incumbent, self.incumbent.constraints, False
+        incumbent, constraints = self.incumbent, self.incumbent.constraints
         chance, objective = np.random.default_rng(self._seed), incumbent.objective
         for _ in range(REROUTINGS if constraints.links.size else 0):
             kept = chance.permutation(np.array(incumbent.chosen, np.int64))
@@ -173,15 +165,23 @@ class Search:
             odds = (chains.costs <= left) * (self.instance.most_gains / self.instance.most) ** 2
             if odds.any():
                 chain = chains.to(chance.choice(len(odds), p=odds / odds.sum()))
-                gained |= incumbent.complete(kept + chain, clock.watching())
-        return gained
+                incumbent.complete(kept + chain, clock.watching())
 
-    def _branch(self, clock: Clock) -> bool:
+    def _branching_effort(self) -> int:
+        """The columns that this round may weigh for a proof; 0 if there is no hope of one."""
+        incumbent, count = self.incumbent, len(self.instance)
+        is_near = incumbent.objective.is_within(NEAR_PROOF, incumbent.score, incumbent.bound)
+        if len(incumbent.chosen) > FEW and not (is_near and self._branchings < 3):
+            return 0
+        if self._cutoff(incumbent.gap)[1] * count > 20_000_000:
+            return 0
+        return 2000 * 2**self._branchings * max(len(incumbent.chosen), 1) + 20 * count
+
+    def _branch(self, effort: int, clock: Clock) -> None:
         instance, incumbent = self.instance, self.incumbent
         (cutoff, most), stop = self._cutoff(incumbent.gap), np.zeros(1, np.int64)
-        if self.multipliers is None or most * len(instance) > 20_000_000:
-            return False
-        effort = 2000 * 2**self._branchings * max(len(incumbent.chosen), 1) + 20 * len(instance)
+        if self.multipliers is None:
+            return
         self._branchings = min(self._branchings + 1, 30)
         cells = once = self.multipliers.cells
         if instance.backup:
@@ -192,10 +192,10 @@ class Search:
         margin = Margin(incumbent.value - instance.constant, float(incumbent.gap), extra)
         task = multipliers, self._columns(), cutoff, margin, Tree.empty(len(instance), most), effort
         chosen, finished = clock.run(
-            lambda: branch(instance.counts(most), instance.weights, *task, stop),
+            lambda: branch(instance.counts(most), *task, stop),
             lambda: stop.fill(1),
         ) or (np.zeros(0), False)
-        gained = bool(chosen.size) and incumbent.propose(chosen.tolist())
+        if chosen.size:
+            incumbent.propose(chosen.tolist())
         if finished:
             incumbent.close_gap()
-        return gained

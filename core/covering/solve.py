@@ -1,6 +1,5 @@
 """Solves a covering problem on a matrix: reduce it, search, and leave the proof to a solver."""
 
-import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import chain
@@ -12,7 +11,7 @@ from numpy.typing import ArrayLike
 from ...support import threads
 from ...support.translation import tr
 from ..runtime.errors import InputError
-from ..runtime.progress import SILENT, Progress, standing
+from ..runtime.progress import SILENT, Progress, announce, standing
 from ..runtime.workers import Threads
 from .clock import Clock, OutOfTime
 from .constraints import NONE, SideConstraints
@@ -26,8 +25,9 @@ from .search import Search
 if TYPE_CHECKING:
     from scipy.sparse import spmatrix
 
-# Regions that the solver takes on after each run of annealing, and the columns in each.
-REGIONS, REGION_COLUMNS = 6, 120
+# Regions that the solver takes on after each run of annealing, and the columns in each, and the
+# most seconds for one.
+REGIONS, REGION_COLUMNS, LONGEST_REGION = 6, 120, 20.0
 
 
 def solve_covering(
@@ -94,6 +94,7 @@ def _search_and_solve(search: Search, model: Model, solver: Solver, clock: Clock
     search.run(clock.part(clock.left / 2))
     if incumbent.is_proven:
         return
+    announce(clock.progress, tr("Looking for a proof"))
     overtime, twin = search.overtime(clock), search.twin()
     aside = overtime.unheard()
     annealing = threads.start(lambda: _keep_annealing(twin, model, aside))
@@ -119,7 +120,7 @@ def _keep_annealing(search: Search, model: Model, clock: Clock) -> None:
     """Between runs, the solver takes on parts of the problem that are small enough for it."""
     chance, incumbent = np.random.default_rng(0), search.incumbent
     while clock.left > 0 and not incumbent.is_proven:
-        search.run(clock, patience=math.inf, rounds=1, branches=False)
+        search.run(clock, patience=None, rounds=1, branches=False)
         _solve_among(incumbent, model, list(chain(*search.finalists)), clock)
         for _ in range(REGIONS if incumbent.chosen else 0):
             region = _region(search, model, chance.choice(incumbent.chosen))
@@ -144,7 +145,7 @@ def _solve_among(incumbent: Incumbent, model: Model, columns: list[int], clock: 
     kept = np.flatnonzero(useful)
     if clock.left > 0 and len(kept) < len(useful) / 2 and len((part := model.only(useful)).first):
         start = np.searchsorted(kept, incumbent.chosen).tolist()
-        brief = clock.part(clock.limit / 15, counts_gains=False)
+        brief = clock.part(min(clock.limit / 15, LONGEST_REGION), counts_gains=False)
         chosen = _exact_outcome(part, start, Solver(gap=0), brief).chosen
         if chosen is not None and incumbent.propose(kept[chosen].tolist()):
             clock.gained()

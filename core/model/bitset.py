@@ -9,7 +9,7 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 
 from ..runtime.compiler import inlined, kernel, lean_kernel
-from ..runtime.lanes import repeat
+from ..runtime.lanes import flags_of, repeat
 from .window import Window
 
 
@@ -110,9 +110,9 @@ def sum_chosen(context: Any, values: Any, start: Any, word: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         data = context.make_array(values)(context, builder, arguments[0]).data
         stored = ir.VectorType(context.get_value_type(values.dtype), 64)
-        doubles, flags = ir.VectorType(ir.DoubleType(), 64), ir.VectorType(ir.IntType(1), 64)
+        doubles = ir.VectorType(ir.DoubleType(), 64)
         address = builder.bitcast(builder.gep(data, [arguments[1]]), stored.as_pointer())
-        inputs = [address, ir.IntType(32)(4), builder.bitcast(arguments[2], flags), stored(None)]
+        inputs = [address, ir.IntType(32)(4), flags_of(builder, arguments[2]), stored(None)]
         load = cgutils.get_or_insert_function(
             builder.module,
             ir.FunctionType(stored, [each.type for each in inputs]),
@@ -138,7 +138,7 @@ def _add_chosen(context: Any, values: Any, start: Any, word: Any, amount: Any) -
         data = context.make_array(values)(context, builder, arguments[0]).data
         stored = ir.VectorType(arguments[3].type, 64)
         address = builder.bitcast(builder.gep(data, [arguments[1]]), stored.as_pointer())
-        flags = builder.bitcast(arguments[2], ir.VectorType(ir.IntType(1), 64))
+        flags = flags_of(builder, arguments[2])
         added = builder.select(flags, repeat(builder, arguments[3], 64), stored(None))
         add = builder.fadd if isinstance(amount, types.Float) else builder.add
         builder.store(add(builder.load(address, align=1), added), address, align=1)

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...support.translation import tr
-from .compiler import code_version
+from .cache import code_version
 from .errors import InputError
 from .progress import Progress, standing
 from .workers import HEARTBEAT, Result, Shared, Task, Threads, in_order

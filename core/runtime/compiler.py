@@ -1,22 +1,17 @@
-"""How kernels are compiled, and where their machine code is cached."""
+"""How kernels are compiled."""
 
-import hashlib
-import os
-import sys
-import threading
-import time
 from collections.abc import Callable
-from contextlib import AbstractContextManager
-from functools import cache
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core import event
+from numba.core.compiler_lock import global_compiler_lock
+from numba.core.registry import CPUDispatcher
+from numba.core.types import unliteral
 
-from ...support.folders import new_folder
+from .cache import cache_folder, held
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+OPTIONS = {"nopython": True, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
 def kernel(function: Function) -> Function:
@@ -29,97 +24,48 @@ def lean_kernel(function: Function) -> Function:
     return _cached(function, _nrt=False)
 
 
-def _cached(function: Function, **options: bool) -> Function:
-    folder = cache_folder()
-    # numba reads the folder when it wraps a function. The setting is shared with every other
-    # plugin, so it is put back at once.
-    usual = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = folder or usual
-    try:
-        compile_ = numba.njit(nogil=True, cache=bool(folder), error_model="numpy", **options)
-        return cast(Function, compile_(function))
-    finally:
-        numba.config.CACHE_DIR = usual
+def subroutine(function: Function) -> Function:
+    """For kernels alone to call. It is cached as a part of each."""
+    return _part(function)
 
 
 def inlined(function: Function) -> Function:
     """Compile `function` into the kernels that call it, so that their state stays in registers."""
-    return cast(Function, numba.njit(forceinline=True, error_model="numpy", _nrt=False)(function))
+    return _part(function, forceinline=True, _nrt=False)
 
 
-class _Listener(event.Listener):
-    def __init__(self, tell: Callable[[], None]) -> None:
-        self._tell = tell
-
-    def on_start(self, _event: Any) -> None:
-        self._tell()
-
-    def on_end(self, _event: Any) -> None:
-        pass
+class _Compiled(CPUDispatcher):
+    def get_call_template(self, args: Any, kws: Any) -> Any:
+        # numba would compile it anew for each constant that it is called with.
+        return super().get_call_template(tuple(map(unliteral, args)), kws)
 
 
-def on_compiling(tell: Callable[[], None]) -> AbstractContextManager[Any]:
-    """Meanwhile call `tell`, from any thread, when a kernel is not in the cache."""
-    return event.install_listener("numba:compile", _Listener(tell))
+class _Kernel(_Compiled):
+    def compile(self, sig: Any) -> Any:
+        # numba's lock comes first, as it does when a kernel is compiled for one that calls it.
+        with global_compiler_lock, held(f"{self.py_func.__module__}.{self.py_func.__name__}"):
+            return super().compile(sig)
 
 
-class _CompilingTime(event.Listener):
-    """Adds up the seconds in which any thread compiles a kernel, or loads it from the cache."""
-
-    def __init__(self) -> None:
-        self._lock, self._under_way, self._since, self._spent = threading.Lock(), 0, 0.0, 0.0
-
-    def on_start(self, _event: Any) -> None:
-        with self._lock:
-            self._since = self._since if self._under_way else time.monotonic()
-            self._under_way += 1
-
-    def on_end(self, _event: Any) -> None:
-        with self._lock:
-            if self._under_way == 1:
-                self._spent += time.monotonic() - self._since
-            self._under_way = max(self._under_way - 1, 0)
-
-    def working_time(self) -> float:
-        """Seconds on a clock that stands still while kernels compile."""
-        with self._lock:
-            return (self._since if self._under_way else time.monotonic()) - self._spent
+class _Part(_Compiled):
+    def __call__(self, *arguments: Any) -> Any:
+        """Python gets the plain function: the wrapper for compiled code takes long to make."""
+        return self.py_func(*arguments)
 
 
-_compiling = _CompilingTime()
-event.register("numba:compiler_lock", _compiling)
-working_time = _compiling.working_time
+def _part(function: Function, **options: bool) -> Function:
+    options = OPTIONS | {"no_cpython_wrapper": True} | options  # type: ignore[assignment]
+    return cast(Function, _Part(function, targetoptions=options))
 
 
-@cache
-def code_version() -> str:
-    """A short digest of the core's source code and of the name that it is loaded under."""
-    digest = hashlib.sha256(__name__.encode())
-    for path in sorted(Path(__file__).parents[1].rglob("*.py"), key=Path.as_posix):
-        digest.update(path.read_text(encoding="utf-8").encode())
-    return digest.hexdigest()[:16]
-
-
-@cache
-def cache_folder() -> str:
-    """A writable folder for this exact source code, or "" if there is none.
-
-    numba misses edits to a callee in another file, and records the module's name. A folder for
-    each state of the code and each name keeps stale machine code out after an upgrade.
-    """
-    try:
-        folder = _cache_root() / code_version()
-        folder.mkdir(parents=True, exist_ok=True)
-        new_folder(folder).rmdir()
-    except (OSError, RuntimeError):
-        return ""
-    return str(folder)
-
-
-def _cache_root() -> Path:
-    if chosen := os.environ.get("VIEWSITE_CACHE"):
-        return Path(chosen)
-    if sys.platform == "darwin":
-        return Path.home() / "Library" / "Caches" / "viewsite"
-    variable = "LOCALAPPDATA" if sys.platform == "win32" else "XDG_CACHE_HOME"
-    return Path(os.environ.get(variable) or Path.home() / ".cache") / "viewsite"
+def _cached(function: Function, **options: bool) -> Function:
+    compiled = _Kernel(function, targetoptions=OPTIONS | {"nogil": True} | options)
+    if folder := cache_folder():
+        # numba reads the folder here. The setting is shared with every other plugin, so it is put
+        # back at once.
+        usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, folder
+        try:
+            compiled.enable_caching()
+        finally:
+            numba.config.CACHE_DIR = usual
+    return cast(Function, compiled)

@@ -15,7 +15,7 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
-from .compiler import kernel
+from .compiler import subroutine
 
 Lanes: TypeAlias = Any
 INT32, INT64 = ir.IntType(32), ir.IntType(64)
@@ -103,7 +103,7 @@ for _function, _sign in (
     _define(_function, lambda builder, *pair, sign=_sign: builder.fcmp_ordered(sign, *pair), True)
 
 
-@kernel
+@subroutine
 def aligned(count: int) -> np.ndarray:
     """Room for float32 that starts on a cache line; a load across two lines costs double."""
     spare = np.empty(count + 16, np.float32)
@@ -316,16 +316,23 @@ def prefetch(context: Any, array: Any, index: Any) -> Any:
     return types.none(array, types.int64), generate
 
 
-@intrinsic(prefer_literal=True)
-def as_flags(context: Any, bits: Any, count: Any) -> Any:
-    """A flag for each of the lowest `count` bits of a word."""
-    flags = Vector(types.boolean, count.literal_value)
+def flags_of(builder: Any, word: Any) -> Any:
+    """Each lane tests its own bit. For a plain cast, AVX2 would move the bits one by one."""
+    lanes = ir.VectorType(INT32, 64)
+    pair = builder.bitcast(word, ir.VectorType(INT32, 2))
+    own = lanes([1 << lane % 32 for lane in range(64)])
+    held = builder.and_(_shuffle(builder, pair, [lane // 32 for lane in range(64)]), own)
+    return builder.icmp_unsigned("==", held, own)
+
+
+@intrinsic
+def as_flags(context: Any, bits: Any) -> Any:
+    """A flag for each bit of a word."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        word = values[0] if flags.count == 64 else builder.trunc(values[0], ir.IntType(flags.count))
-        return builder.bitcast(word, ir.VectorType(ir.IntType(1), flags.count))
+        return flags_of(builder, values[0])
 
-    return flags(types.uint64, count), generate
+    return Vector(types.boolean, 64)(types.uint64), generate
 
 
 @intrinsic

@@ -7,7 +7,10 @@ from typing import Protocol
 
 
 class Progress(Protocol):
-    """Hears how the work is going. It is only called from the thread that started the work."""
+    """Hears how the work is going. It is only called from the thread that started the work.
+
+    If it has a method `announce`, that takes the name of each stage as it begins.
+    """
 
     def update(self, fraction: float) -> None:
         """Take the share of the work that is done. Raise `Cancelled` to stop it."""
@@ -55,6 +58,15 @@ class Stage:
 
     def warn(self, message: str) -> None:
         self.whole.warn(message)
+
+    def announce(self, stage: str) -> None:
+        announce(self.whole, stage)
+
+
+def announce(progress: Progress, stage: str) -> None:
+    """Name the stage that begins, if the listener wants to know."""
+    if hear := getattr(progress, "announce", None):
+        hear(stage)
 
 
 def step(whole: Progress, index: int, count: int) -> Stage:

@@ -13,7 +13,7 @@ from supervision import Stalled, supervise
 from terrains import mountains
 from workbench import rows
 
-from viewsite.core.runtime.compiler import cache_folder
+from viewsite.core.runtime.cache import cache_folder
 
 
 @pytest.fixture

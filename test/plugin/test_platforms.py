@@ -14,7 +14,7 @@ from workbench import Feedback
 
 import viewsite
 from viewsite.algorithms.computing import tiled
-from viewsite.core.runtime import compiler
+from viewsite.core.runtime import cache
 from viewsite.dependencies import installer, packages, warm_up
 from viewsite.support.threads import finish
 
@@ -55,7 +55,7 @@ def test_a_denied_cache_folder_is_tried_once(monkeypatch, tmp_path):
 
     monkeypatch.setenv("VIEWSITE_CACHE", str(tmp_path))
     monkeypatch.setattr(Path, "mkdir", deny)
-    assert (compiler.cache_folder.__wrapped__(), len(tries)) == ("", 1)
+    assert (cache.cache_folder.__wrapped__(), len(tries)) == ("", 1)
 
 
 def test_a_run_needs_no_console(work, monkeypatch):

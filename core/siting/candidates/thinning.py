@@ -9,7 +9,7 @@ import numpy as np
 
 from ...model.disc import Size, disc
 from ...model.window import Cell, Window
-from ...runtime.compiler import kernel
+from ...runtime.compiler import kernel, subroutine
 
 
 def kept_apart(
@@ -85,7 +85,7 @@ def _is_peak(values: np.ndarray, radius: float, width: float, height: float) -> 
     return result
 
 
-@kernel
+@subroutine
 def _tops(
     values: np.ndarray, row: int, column: int, radius: float, width: float, height: float
 ) -> bool:

@@ -14,12 +14,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ....support.translation import tr
 from ...covering.clock import OutOfTime
 from ...covering.instance import Instance
 from ...covering.multipliers import Knapsack, Multipliers
 from ...covering.relaxation import WIDTHS, Budgets, Relaxation
 from ...model.sight import Observer
-from ...runtime.progress import Progress, standing, step
+from ...runtime.progress import Progress, announce, standing, step
 from ..state.candidate_views import CandidateViews
 from .pricing import Pricing
 
@@ -58,6 +59,7 @@ def bound_among(
     progress: Progress,
 ) -> LagrangianBound:
     """Where the columns are all that there is."""
+    announce(progress, tr("Finding how good any sites could be"))
     instance, bounds = columns.instance(0.0), []
     relaxation = _relaxation(columns, instance, best, progress)
     budgets = Budgets(np.ones(len(groups)), groups, np.array(counts, float))
@@ -96,6 +98,7 @@ class ColumnGeneration:
 
         It starts from the `best` layout. Out of time, it returns the multipliers so far, if any.
         """
+        announce(progress, tr("Looking for better candidates"))
         instance, amounts = self.columns.instance(backup), np.array(counts, float)
         relaxation = _relaxation(self.columns, instance, best, progress)
         place, blend = 0, None
@@ -130,6 +133,7 @@ class ColumnGeneration:
         progress: Progress,
     ) -> LagrangianBound:
         """The bound over every allowed cell. The sites that lead join the columns."""
+        announce(progress, tr("Finding how good any sites could be"))
         self.columns.layout.run.stand_at(progress, 0)
         instance, held = self.columns.instance(backup), self.columns.numbers
         profits, value = (

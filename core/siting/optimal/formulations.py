@@ -13,6 +13,7 @@ from ...covering.goals import FewestSites, Goal, MostCoverage
 from ...covering.incumbent import Incumbent
 from ...covering.objectives import MaximalCovering, Objective
 from ...covering.search import Search
+from ...covering.stalling import LONG, Patience
 from ...model.sight import Observer
 from ..state.problem import Stop
 from ..state.summary import explain_shortfall
@@ -50,6 +51,11 @@ class Formulation(ABC, Generic[GoalKind]):
     @property
     def sites(self) -> list[Observer]:
         return [self.selection.columns.observers[index] for index in self.incumbent.chosen]
+
+    @property
+    def gains_in_leaps(self) -> bool:
+        """Whether a search may gain much after it has long gained nothing."""
+        return self.selection.constraints.binds
 
     def prepare(self, clock: Clock) -> bool:
         """Before the search. Returns whether the clock cut that short."""
@@ -138,6 +144,7 @@ class TargetFormulation(Formulation[FewestSites]):
     """Side constraints may put the target out of reach. Then it is the most that they allow."""
 
     FINISHING = 0.15
+    gains_in_leaps = True
 
     def _started(self, starts: list[list[int]]) -> Search:
         self._asked = self._objective()
@@ -160,7 +167,7 @@ class TargetFormulation(Formulation[FewestSites]):
         part, reach = clock.part(clock.left / 2), widest.incumbent
         while reach.value < self._asked.need and part.left > 0:
             if reach.is_proven or widest.has_stalled:
-                widest.run_out(part)
+                widest.run(part, LONG)
                 break
             widest.run(part, rounds=1)
         self.search = self._within_reach(reach)
@@ -173,7 +180,9 @@ class TargetFormulation(Formulation[FewestSites]):
         if self.search.multipliers:
             self._best_spent.use(self.search.multipliers)
         if self.incumbent.cost:
-            self._best_spent.run(clock.part(clock.limit / 5), patience=2, rounds=4, branches=False)
+            self._best_spent.run(
+                clock.part(clock.limit / 5), Patience(2, 0), rounds=4, branches=False
+            )
         self.incumbent.propose(self._best_spent.incumbent.chosen)
 
     def relaxed(self) -> tuple[int, float | None]:

@@ -64,20 +64,25 @@ class CoverageMatrix:
         return float(100 * (self.weight_seen(chosen) / self.weights.sum()))
 
 
-def coverage_matrix(
-    candidates: CandidateViews, demand_count: int, seed: int, progress: Progress
-) -> CoverageMatrix:
-    """A matrix of all the demand if it merges small enough, or else of a sample.
-
-    A `demand_count` above 0 sets the sample's size.
-    """
+def whole_matrix(
+    candidates: CandidateViews, demand_count: int, progress: Progress
+) -> CoverageMatrix | None:
+    """Of all the demand, if that merges small enough, or is within a `demand_count` above 0."""
     coverage, terrain = candidates.layout.coverage, candidates.layout.problem.terrain
     demand = coverage.demand.cells(terrain.window)
-    count = np.count_nonzero(demand)
-    if count <= (demand_count or MOST_MERGED_CELLS):
+    if np.count_nonzero(demand) <= (demand_count or MOST_MERGED_CELLS):
         cells, weights, entries = _merged(candidates, demand, progress)
         if demand_count or (len(cells) <= MOST_ROWS and entries <= MOST_ENTRIES):
             return _matrix(candidates, cells, weights, 0, progress)
+    return None
+
+
+def sampled_matrix(
+    candidates: CandidateViews, demand_count: int, seed: int, progress: Progress
+) -> CoverageMatrix:
+    """Of a sample of the demand. A `demand_count` above 0 sets its size."""
+    coverage, terrain = candidates.layout.coverage, candidates.layout.problem.terrain
+    demand = coverage.demand.cells(terrain.window)
     if not demand_count:
         seen_by = candidates.overlaps([coverage.demand]).sum() / coverage.whole
         demand_count = int(np.clip(SAMPLE_ENTRIES / max(seen_by, 1), *SAMPLE_ROWS))

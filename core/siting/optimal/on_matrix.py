@@ -1,6 +1,7 @@
 """Hands a covering model to a solver, on a matrix of all the demand or of a sample."""
 
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from ...covering.solve import solve_rows
 from ...model.bitset import Bitset
 from ...runtime.progress import standing
 from ..state.candidate_views import CandidateViews
-from .matrix import coverage_matrix
+from .matrix import CoverageMatrix, sampled_matrix, whole_matrix
 from .sources import Sampling
 
 # Missed cells that join the sample in each round toward full coverage.
@@ -30,12 +31,19 @@ class MatrixSolver:
     ) -> None:
         self._columns, self._incumbent, self._seed = columns, incumbent, sampling.seed
         self._instance, self._clock = incumbent.instance, clock
-        self.matrix = coverage_matrix(columns, sampling.demand_count, self._seed, clock.watching())
+        self._demand_count = sampling.demand_count
+        self._whole = whole_matrix(columns, self._demand_count, clock.watching())
+
+    @cached_property
+    def matrix(self) -> CoverageMatrix:
+        return self._whole or sampled_matrix(
+            self._columns, self._demand_count, self._seed, self._clock.watching()
+        )
 
     @property
     def can_prove(self) -> bool:
         """Whether a bound on the matrix holds for all the demand."""
-        return not self.matrix.sampled or self._needs_everything
+        return self._whole is not None or self._needs_everything
 
     @property
     def _needs_everything(self) -> bool:
@@ -92,7 +100,10 @@ class MatrixSolver:
                 self.matrix = self.matrix.with_cells(self._columns, some, clock.watching())
             else:
                 draws = GROWTH * self.matrix.draws
-                self.matrix = coverage_matrix(self._columns, draws, self._seed, clock.watching())
+                self._whole = whole_matrix(self._columns, draws, clock.watching())
+                self.matrix = self._whole or sampled_matrix(
+                    self._columns, draws, self._seed, clock.watching()
+                )
                 self._describe()
 
     def _need_on_matrix(self) -> float:

@@ -108,9 +108,9 @@ class Pricing:
         if views <= affordable:
             ranking.compute_all(self.allowed, EXACT, progress)
         else:
-            ranking.compute_all(self._hopeful(threshold), COARSE, Stage(progress, 0, 0.2))
+            ranking.compute_all(self._hopeful(threshold), COARSE, Stage(progress, 0, 0.15))
             in_doubt = (ranking.values > threshold) & (ranking.grades == COARSE)
-            ranking.compute_all(in_doubt, FINE, Stage(progress, 0.2, 0.6))
+            ranking.compute_all(in_doubt, FINE, Stage(progress, 0.15, 0.6))
         if proven := bool(np.all(ranking.grades[self.allowed] == EXACT)):
             most = MOST_LEADERS // (4 if ranking.sectors else 1)
             # The map holds float32, which may have rounded down.
@@ -124,7 +124,10 @@ class Pricing:
                     for pair in each.items()
                 )
         else:
-            leaders, ceiling = self._settle(ranking, multipliers, threshold, count, affordable)
+            settling = Stage(progress, 0.6, 1)
+            leaders, ceiling = self._settle(
+                ranking, multipliers, threshold, count, affordable, settling
+            )
         for site in self.layout.problem.existing:
             leaders.pop(site, None)
         return Survey(dict(sorted(leaders.items(), key=lambda pair: -pair[1])), ceiling, proven)
@@ -136,6 +139,7 @@ class Pricing:
         threshold: float,
         count: int,
         affordable: int,
+        progress: Progress,
     ) -> tuple[dict[Observer, float], float]:
         """Exact profits from the top of the rays' ranking down, and a ceiling for all the rest."""
         is_fine = ranking.grades >= FINE
@@ -156,6 +160,7 @@ class Pricing:
                 len(ratios) and ranking.values.flat[cells[0]] * (1 + margin) <= threshold
             ):
                 continue
+            self.layout.run.stand_at(progress, len(ratios) / affordable)
             headings = self._exact(multipliers, ranking.observers(cells))
             exact = [max(each.values()) for each in headings]
             leaders.update(

@@ -116,12 +116,12 @@ def _generating(
     is_automatic, backup = sampling.source == "automatic", any(goal.backup_weight for goal in goals)
     own = sampling if is_automatic else Sampling(directions=sampling.directions)
     room = problem.placement.for_any_site(stop.sites or math.inf)
-    start = generate(layout, own, stop, backup, Stage(progress, 0, 0.5))
+    start = generate(layout, own, stop, backup, Stage(progress, 0, 0.8 if is_automatic else 0.5))
     if (
         is_automatic
         and (everywhere := every_place(problem, room, sampling.candidate_count)) is not None
     ):
-        views = CandidateViews.of(layout, everywhere, Stage(progress, 0.5, 1))
+        views = CandidateViews.of(layout, everywhere, Stage(progress, 0.8, 1))
         return Optimiser(Pool.generated(views, start.layouts), sampling, solver)
     drawn = None
     if not is_automatic:

@@ -10,8 +10,9 @@ from ....support.translation import tr
 from ...covering.clock import Clock, OutOfTime
 from ...covering.goals import TIME_LIMIT, Goal, Solver
 from ...covering.multipliers import Multipliers
+from ...covering.stalling import BRIEF, LONG
 from ...model.sight import Observer
-from ...runtime.progress import Progress
+from ...runtime.progress import Progress, announce
 from ..state.candidate_views import CandidateViews
 from ..state.result import Siting, extended
 from ..state.summary import rank, summarise
@@ -26,6 +27,8 @@ Layouts = list[list[Observer]]
 Model = CoverageFormulation | TargetFormulation
 # The shares of the time limit by which new columns, and then the bound, have to be found.
 GENERATING, BOUNDING = 0.5, 0.8
+# The bound takes about this share of the time that the new columns took.
+BOUND_TIME = 0.4
 # With more links among the candidates, a solver would not get beyond reading them.
 MOST_LINKS = 50_000
 
@@ -109,8 +112,12 @@ class Optimiser:
             self._layout.run.stand_at(progress, 0)
         answer = Answer(0.0, False)
         if len(model.instance):
+            announce(progress, tr("Searching for the best set of sites"))
             was_hurried |= model.prepare(clock)
-            answer = (self._by_solver_alone if self._drawn else self._by_search)(model, clock)
+            if self._drawn:
+                answer = self._by_solver_alone(model, clock)
+            else:
+                answer = self._by_search(model, clock, beyond is None or beyond.proven)
         if not self._drawn:
             self._pool.layouts.append(model.sites)
         answer = answer._replace(was_cut_short=answer.was_cut_short or was_hurried)
@@ -140,31 +147,36 @@ class Optimiser:
         generation.kept.update(*layouts)
         improving, bounding = (clock.part(share * clock.limit) for share in (GENERATING, BOUNDING))
         multipliers, bound, was_cut_short = None, self._rough, True
+        searching = (LONG if model.gains_in_leaps else BRIEF).seconds
         with suppress(OutOfTime):
-            multipliers = generation.improve(backup, [count], need, best, improving.watching())
-            was_hurried = improving.left <= 0
-            bound = generation.survey(backup, multipliers, [count], best, bounding.watching())
+            pace = improving.pacing(BOUND_TIME, searching)
+            multipliers = generation.improve(backup, [count], need, best, pace)
+            was_hurried, pace = improving.left <= 0, bounding.pacing(0, searching)
+            bound = generation.survey(backup, multipliers, [count], best, pace)
             was_cut_short = was_hurried
         self._pool = Pool.generated(generation.columns, layouts)
         return multipliers, bound, was_cut_short
 
-    def _by_search(self, model: Model, clock: Clock) -> Answer:
-        """Search on every cell, and let a solver go on where it is asked for or can prove more."""
+    def _by_search(self, model: Model, clock: Clock, may_prove: bool) -> Answer:
+        """Search on every cell, and let a solver go on where it is asked for or can prove more.
+
+        Unless a proof among the candidates `may_prove` the layout best, none is waited for.
+        """
         search, incumbent = model.search, model.incumbent
         main = clock.part(clock.left * (1 - model.FINISHING))
         search.run(main.part(main.left / 2))
         is_asked = self._solver.name != "automatic" or self._sampling.demand_count > 0
+        is_patient = may_prove or model.gains_in_leaps
+        is_hopeless = incumbent.constraints.link_count > MOST_LINKS
         on_matrix, cover = None, None
         with suppress(OutOfTime):
-            if is_asked or not (
-                incumbent.is_proven or incumbent.constraints.link_count > MOST_LINKS
-            ):
+            if is_asked or (is_patient and not (incumbent.is_proven or is_hopeless)):
                 on_matrix = MatrixSolver(model.selection.columns, incumbent, self._sampling, main)
                 cover = on_matrix.solve(self._solver) if is_asked or on_matrix.can_prove else None
         if cover is None:
             text = tr("The solver has {candidates:,} candidates and the whole area to cover.")
             clock.progress.info(text.format(candidates=len(model.instance)))
-            search.run_out(main)
+            search.run(main, LONG if is_patient else BRIEF)
         had_last_word = bool(cover and on_matrix and on_matrix.can_prove)
         was_gaining = bool(cover and cover.status == TIME_LIMIT) or not (
             had_last_word or search.has_stalled

@@ -8,13 +8,13 @@ import numpy as np
 from ....support.translation import tr
 from ...model.sight import Observer
 from ...runtime.errors import InputError, require_one_of
-from ...runtime.progress import Progress, Stage, standing, step
+from ...runtime.progress import Progress, standing, step
 from ...visibility.total import DIRECTIONS
 from ...visibility.weighing import observers_at
 from ..candidates.find import most_visible, random_cells
 from ..improving.best_cell import move_to_best_cells
 from ..placement.placement import Room
-from ..sequential.every_cell import BestCells
+from ..sequential.every_cell import BestCells, stages_of
 from ..sequential.in_turn import add_in_turn
 from ..sequential.simplex import Simplex
 from ..state.gain_map import GainMap
@@ -124,7 +124,8 @@ def _generate_for(
 
 def _from_gain_map(layout: Layout, directions: int, stop: Stop, progress: Progress) -> Generated:
     """The layouts of siting in sequence, and other places that came near being chosen."""
-    problem, gain_map = layout.problem, GainMap(layout, directions, Stage(progress, 0, 0.5))
+    mapping, choosing = stages_of(layout.problem, stop, progress)
+    problem, gain_map = layout.problem, GainMap(layout, directions, mapping)
     gain_map.keep_as_ceiling()
     most_gain, chooser = SAFETY * float(gain_map.values.max()), BestCells(gain_map)
     # Multipliers know nothing of the rules, so the search needs other places to give way to.
@@ -134,7 +135,7 @@ def _from_gain_map(layout: Layout, directions: int, stop: Stop, progress: Progre
         else []
     )
     spread = [each for _, each in layout.aimed([Observer(*cell, problem.sight) for cell in cells])]
-    add_in_turn(chooser, stop, Stage(progress, 0.5, 1))
+    add_in_turn(chooser, stop, choosing)
     layouts = [list(layout.sites)]
     if problem.placement.rules:
         move_to_best_cells(layout, lambda _: gain_map, ROUNDS, standing(progress, 1))

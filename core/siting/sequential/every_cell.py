@@ -6,6 +6,7 @@ best cell of the masked total viewshed, remove what it sees from the demand, and
 
 from ....support.translation import tr
 from ...model.sight import Observer
+from ...model.window import Window
 from ...runtime.progress import SILENT, Progress, Stage
 from ...runtime.workers import Workers
 from ...visibility.total import DIRECTIONS
@@ -19,8 +20,8 @@ from ..state.summary import explain_shortfall, summarise
 from .in_turn import Chooser, add_in_turn
 from .with_relays import options_anywhere
 
-# The first map's share of the progress bar.
-MAP_SHARE = 0.6
+# A view usually covers this share of what lies in its range.
+USUAL_SHARE = 0.3
 
 
 def site_sequentially(
@@ -36,10 +37,21 @@ def site_sequentially(
     problem.warn_of_blind_wedges((), progress)
     layout = Layout(problem, Run(workers, progress))
     if not stop.reached(0, layout.coverage):
-        gain_map = GainMap(layout, directions, Stage(progress, 0, MAP_SHARE))
-        add_in_turn(BestCells(gain_map), stop, Stage(progress, MAP_SHARE, 1))
+        mapping, choosing = stages_of(problem, stop, progress)
+        add_in_turn(BestCells(GainMap(layout, directions, mapping)), stop, choosing)
     explain_shortfall(layout, stop, tr("No allowed cell sees any more of the area to cover."))
     return summarise(layout)
+
+
+def stages_of(problem: Problem, stop: Stop, progress: Progress) -> tuple[Stage, Stage]:
+    """For the first map, and for the sites. Each renews the map within twice its range."""
+    terrain, sight = problem.terrain, problem.sight
+    rows, columns = terrain.shape
+    view = terrain.in_range(Window.at(rows // 2, columns // 2), sight)
+    renewed = terrain.in_range(view, sight).size / terrain.window.size
+    needed = (stop.coverage or 100) / 100 * terrain.window.size / (USUAL_SHARE * view.size)
+    share = 1 / (1 + renewed * min(stop.sites or needed, needed))
+    return Stage(progress, 0, share), Stage(progress, share, 1)
 
 
 class BestCells(Chooser):

@@ -4,8 +4,9 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 
+from ....support.translation import tr
 from ...model.sight import Observer
-from ...runtime.progress import Progress
+from ...runtime.progress import Progress, announce
 from ..state.layout import Layout
 from ..state.problem import Stop
 
@@ -34,6 +35,7 @@ def add_in_turn(chooser: Chooser, stop: Stop, progress: Progress) -> None:
     Cheap steps can leave too few sites for a long chain that is worth more than all of them. So the
     best chain that was passed over is weighed against the result.
     """
+    announce(progress, tr("Choosing sites one after another"))
     coverage = chooser.layout.coverage
     covered, sites = _add_thriftily(chooser, stop, progress)
     if covered > coverage.covered + coverage.negligible and not coverage.reaches(stop.coverage):

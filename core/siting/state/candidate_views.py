@@ -13,7 +13,7 @@ from ...model.bitset import Bitset
 from ...model.bitset_stack import BitsetStack
 from ...model.sight import Observer
 from ...runtime.errors import InputError
-from ...runtime.progress import Progress
+from ...runtime.progress import Progress, announce
 from ...runtime.workers import batches
 from ...visibility.views import views_of
 from ..placement.rule import Places
@@ -34,6 +34,7 @@ class CandidateViews:
     def of(
         cls, layout: Layout, observers: Sequence[Observer], progress: Progress
     ) -> "CandidateViews":
+        announce(progress, tr("Computing the viewsheds of the candidates"))
         views = views_of(layout.problem.terrain, observers, layout.run.all_workers, progress)
         demand = layout.coverage.demand.bits
         layout.viewsheds.computed += len(observers)

@@ -11,7 +11,7 @@ import numpy as np
 
 from ...model.line_of_sight import Octant
 from ...model.sight import TOLERANCE
-from ...runtime.compiler import inlined, kernel
+from ...runtime.compiler import inlined, subroutine
 from ...runtime.lanes import (
     Lanes,
     absolute,
@@ -45,7 +45,7 @@ SLOPES, LINE = 8 * RAYS, 2 * RAYS
 STRETCH = 32
 
 
-@kernel
+@subroutine
 def empty_columns(depth: int) -> Columns:
     count = STRETCH + 1
     return Columns(

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...runtime.compiler import inlined, kernel
+from ...runtime.compiler import inlined, subroutine
 
 
 def _runs() -> np.ndarray:
@@ -53,7 +53,7 @@ def mark_run(canvas: Canvas, x: int, y: int, last_y: int, centres: int, chosen: 
         canvas.bits[line, np.uint64(word + 1)] |= np.uint64(run >> (64 - shift))
 
 
-@kernel
+@subroutine
 def add_turned(bits: np.ndarray, turned: np.ndarray) -> None:
     """Set in `bits` what is set in their transpose, in squares of 64."""
     square = np.empty(64, np.uint64)

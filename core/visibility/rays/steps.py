@@ -7,7 +7,7 @@ import numpy as np
 from ...model.cell_size import size_at
 from ...model.line_of_sight import Limits
 from ...model.sight import TOLERANCE
-from ...runtime.compiler import inlined, kernel
+from ...runtime.compiler import inlined, subroutine
 from ...runtime.lanes import Lanes, identical, larger, multiply_add, where
 from .strips import Scene
 from .wedges import plane_at, plane_count
@@ -47,7 +47,7 @@ def take_step(
     return new_horizon, multiply_add(where(visible, weights, 0), table[index, AREA], seen)
 
 
-@kernel
+@subroutine
 def fill_table(
     scene: Scene,
     drift: float,

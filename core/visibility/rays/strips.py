@@ -7,7 +7,7 @@ import numpy as np
 
 from ...model.cell_size import CellSize
 from ...model.line_of_sight import Limits
-from ...runtime.compiler import inlined, kernel
+from ...runtime.compiler import inlined, subroutine
 from ...runtime.lanes import (
     Lanes,
     aligned,
@@ -90,7 +90,7 @@ def aim(scene: Scene, drift: float, spread: float, strip: Strip) -> None:
         strip.near_cell[entry] = plane * scene.surface.size + nearest
 
 
-@kernel
+@subroutine
 def empty_strip(rows: int, near: int, planes: int) -> Strip:
     entries = 2 * near + 1
     return Strip(
