@@ -41,8 +41,8 @@ class TotalViewshed(Algorithm):
             tr("Maps how much of what matters is seen from every cell."),
             tr(
                 "The highest cells are the best places for a single observer. The map is estimated "
-                "from rays, and each run measures its error, which is usually under 2%. Where the "
-                "area to cover is only a few points or thin lines, it is exact. With existing "
+                "from as many rays as its tolerance needs, and each run measures its error. Where "
+                "the area to cover is only a few points or thin lines, it is exact. With existing "
                 "sites, it maps what one more would add."
             ),
             tr("total viewshed, visibility index, exposure, prominence, masked, weighted"),
@@ -71,6 +71,7 @@ class TotalViewshed(Algorithm):
                 tr("What each cell sees"),
                 tr("Where each cell is seen from"),
             ),
+            *effort.tolerance(),
             *effort.directions(),
             *effort.running(),
             declare.raster_result(
@@ -94,18 +95,26 @@ class TotalViewshed(Algorithm):
                     "or change [VIEW]."
                 )
             )
+        tolerance, running = (
+            arguments.number("TOLERANCE"),
+            parts.running(arguments, directions=True),
+        )
+        is_chosen = running.directions != arguments.default("DIRECTIONS")
+        if tolerance and is_chosen:
+            arguments.log.warn(tr("[DIRECTIONS] is ignored, since [TOLERANCE] is above 0."))
         return Study(
             parts.landscape(arguments),
-            goals.MapViews(goals.MapViews.UNITS[arguments.choice("UNITS")]),
+            goals.MapViews(goals.MapViews.UNITS[arguments.choice("UNITS")], tolerance),
             parts.sight(arguments),
             demand=replace(parts.demand(arguments), reverse=reverse),
             sites=parts.sites(arguments, "EXISTING"),
-            effort=parts.running(arguments, directions=True),
+            effort=running,
         )
 
     def perform(self, job: Job[goals.MapViews], outputs: Outputs) -> None:
+        from ..core import tell_accuracy
         from .assessing.doubts import doubt_map
-        from .computing.tiled import map_total_viewshed
+        from .computing.total_map import map_total_viewshed
         from .drawing import styles
         from .writing import titles
 
@@ -113,7 +122,7 @@ class TotalViewshed(Algorithm):
         count = len(existing.observers) if existing else 0
         seen = outputs.count_raster("seen already", count) if count else None
         canvas = outputs.raster("OUTPUT", holds="total viewshed")
-        highest, best, is_exact, sample = map_total_viewshed(job, canvas, seen)
+        highest, best, accuracy = map_total_viewshed(job, canvas, seen)
         is_doubted = best is not None and doubt_map(job, best)
         title = tr("What one more site adds") if seen else tr("Total viewshed")
         outputs.titles["OUTPUT"] = titles.with_sight(title, job.inputs.sight)
@@ -121,13 +130,8 @@ class TotalViewshed(Algorithm):
         unit = (" m²", "", "%")[goal.UNITS.index(goal.units)]
         value = f"{highest:,.0f}" if highest >= 1000 else f"{highest:.4g}"
         job.log.info(tr("The highest value on the map is {value}.", value=value + unit))
-        outputs.results["MEAN_ERROR"] = sample.percent
-        text = tr(
-            "The map's mean error is {error:.2f}%, against exact viewsheds of {count} random cells."
-        ).format(error=sample.percent, count=sample.checked)
-        if is_exact:
-            job.log.info(tr("The map is exact: its mean error is 0%."))
-        elif sample.percent > LARGE_ERROR and not is_doubted:
-            job.log.warn(text + " " + tr("Raise [DIRECTIONS] to lower it."))
-        else:
-            job.log.info(text)
+        outputs.results["MEAN_ERROR"] = accuracy.error
+        tell_accuracy(accuracy, goal.tolerance, job.log)
+        if accuracy.error > LARGE_ERROR and not (is_doubted or goal.tolerance):
+            text = tr("A mean error of {error:.2f}% is large. Raise [DIRECTIONS] to lower it.")
+            job.log.warn(text.format(error=accuracy.error))

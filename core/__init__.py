@@ -63,14 +63,15 @@ from .siting.optimal.siting import require_installed
 from .siting.optimal.sources import RANDOM_COUNT, SOURCES
 from .siting.revising.leeway import well_apart
 from .visibility.account import empty_account, enter_tile, tally
-from .visibility.error import FEWEST_CHECKS, MOST_CHECKS, ErrorSample
+from .visibility.error import Part
 from .visibility.exact.height_needed import heights_over
 from .visibility.links.crossings import Masts
 from .visibility.links.pairs import Profile
-from .visibility.method import Census, Method, method_for_map
+from .visibility.mapping import Accuracy, Mapping, tell_accuracy
+from .visibility.method import Census, Method, is_exact_affordable, method_for_map
 from .visibility.nearest import Nearest
+from .visibility.ray_count import DIRECTIONS, Rays
 from .visibility.rays.wedges import OVERHANG
-from .visibility.total import view_map
 
 __all__ = [
     "Account",

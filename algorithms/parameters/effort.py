@@ -6,6 +6,23 @@ from ...support.translation import tr
 from .declare import added, number, switch, text
 
 
+def tolerance() -> list[Any]:
+    parameter = number(
+        "TOLERANCE",
+        tr("Tolerance (%)"),
+        tr(
+            "The mean error to stay within. The run takes the fewest rays that do, and warns if "
+            "none will. With 0, “Directions” decides. The dialog starts with 1."
+        ),
+        0,
+        0,
+        100,
+    )
+    # Scripts and saved models keep the rays that they ask for.
+    parameter.setGuiDefaultValueOverride(1)
+    return added(parameter)
+
+
 def directions() -> list[Any]:
     return [
         number(

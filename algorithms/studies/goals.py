@@ -14,10 +14,11 @@ class CountViews:
 
 @dataclass(frozen=True)
 class MapViews:
-    """The total viewshed, in one of the `UNITS`."""
+    """The total viewshed, in one of the `UNITS`, and within a `tolerance` in percent above 0."""
 
     UNITS = ("square metres", "weight", "percent")
     units: str = "square metres"
+    tolerance: float = 0.0
 
 
 @dataclass(frozen=True)

@@ -113,7 +113,7 @@ class Clock:
         return _Watched(self)
 
     def pacing(self, times: float, seconds: float) -> Progress:
-        """Like `watching`, for a step that is followed by so many `times` its length and `seconds`."""
+        """Like `watching`, for a step that so many `times` its length and `seconds` follow."""
         return _Paced(self, working_time(), times, seconds)
 
     def run(

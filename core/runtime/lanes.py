@@ -42,13 +42,13 @@ def _vector_among(*kinds: Any) -> Any:
     return next((kind for kind in kinds if isinstance(kind, Vector)), None)
 
 
-def _shuffle(builder: Any, vector: Any, order: list[int]) -> Any:
+def shuffle(builder: Any, vector: Any, order: list[int]) -> Any:
     return builder.shuffle_vector(vector, vector, ir.VectorType(INT32, len(order))(order))
 
 
 def repeat(builder: Any, value: Any, count: int) -> Any:
     first = builder.insert_element(ir.VectorType(value.type, count)(None), value, INT32(0))
-    return _shuffle(builder, first, [0] * count)
+    return shuffle(builder, first, [0] * count)
 
 
 def _spread(context: Any, builder: Any, kinds: Any, values: Any, vector: Vector) -> list[Any]:
@@ -60,10 +60,29 @@ def _spread(context: Any, builder: Any, kinds: Any, values: Any, vector: Vector)
     ]
 
 
-def _call(builder: Any, name: str, result: Any, *values: Any) -> Any:
+def call(builder: Any, name: str, result: Any, *values: Any) -> Any:
     signature = ir.FunctionType(result, [value.type for value in values])
     name = f"llvm.{name}".format(f"v{result.count}{result.element.intrinsic_name}")
     return builder.call(cgutils.get_or_insert_function(builder.module, signature, name), values)
+
+
+def features_of(context: Any) -> str:
+    """Of the processor that numba compiles for, such as "+avx2,-avx512f"."""
+    return str(context.codegen().magic_tuple()[2])
+
+
+@intrinsic
+def keep_to_avx2(context: Any) -> Any:
+    """Compile the kernel that calls this without AVX-512."""
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        if "+avx512f" in (features := features_of(context)):
+            # llvmlite's own `add` knows only attributes that have no value.
+            set.add(builder.function.attributes, f'"target-features"="{features},-avx512f"')
+            builder.function.attributes.add("noinline")
+        return context.get_dummy_value()
+
+    return types.none(), generate
 
 
 def _define(function: Any, emit: Callable[..., Any], compares: bool = False) -> None:
@@ -111,7 +130,7 @@ def aligned(count: int) -> np.ndarray:
     return spare[start : start + count]
 
 
-def _address(context: Any, builder: Any, kind: Any, array: Any, index: Any) -> Any:
+def address_of(context: Any, builder: Any, kind: Any, array: Any, index: Any) -> Any:
     return builder.gep(context.make_array(kind)(context, builder, array).data, [index])
 
 
@@ -121,9 +140,9 @@ def load(context: Any, array: Any, index: Any, count: Any) -> Any:
     vector = Vector(array.dtype, count.literal_value)
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        address = _address(context, builder, array, *values[:2])
+        address = address_of(context, builder, array, *values[:2])
         return builder.load(
-            builder.bitcast(address, context.get_value_type(vector).as_pointer()), align=4
+            builder.bitcast(address, context.get_value_type(vector).as_pointer()), align=2
         )
 
     return vector(array, types.int64, count), generate
@@ -132,8 +151,8 @@ def load(context: Any, array: Any, index: Any, count: Any) -> Any:
 @intrinsic
 def store(context: Any, array: Any, index: Any, vector: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        address = _address(context, builder, array, *values[:2])
-        builder.store(values[2], builder.bitcast(address, values[2].type.as_pointer()), align=4)
+        address = address_of(context, builder, array, *values[:2])
+        builder.store(values[2], builder.bitcast(address, values[2].type.as_pointer()), align=2)
         return context.get_dummy_value()
 
     return types.none(array, types.int64, vector), generate
@@ -146,7 +165,7 @@ def load_runs(context: Any, array: Any, starts: Any, offset: Any, count: Any) ->
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         addresses = _run_addresses(context, builder, array, values, run)
-        runs = [builder.load(each, align=4) for each in addresses]
+        runs = [builder.load(each, align=2) for each in addresses]
         while len(runs) > 1:
             count = 2 * runs[0].type.count
             order = ir.VectorType(INT32, count)(list(range(count)))
@@ -165,7 +184,7 @@ def store_runs(context: Any, array: Any, starts: Any, offset: Any, vector: Any) 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         for index, address in enumerate(_run_addresses(context, builder, array, values, run)):
             lanes = list(range(index * run.count, (index + 1) * run.count))
-            builder.store(_shuffle(builder, values[3], lanes), address, align=4)
+            builder.store(shuffle(builder, values[3], lanes), address, align=2)
         return context.get_dummy_value()
 
     return types.none(array, starts, types.int64, vector), generate
@@ -174,7 +193,9 @@ def store_runs(context: Any, array: Any, starts: Any, offset: Any, vector: Any) 
 def _run_addresses(context: Any, builder: Any, kind: Any, values: Any, run: Vector) -> list[Any]:
     (array, starts, offset, _), pointer = values, context.get_value_type(run).as_pointer()
     return [
-        builder.bitcast(_address(context, builder, kind, array, builder.add(each, offset)), pointer)
+        builder.bitcast(
+            address_of(context, builder, kind, array, builder.add(each, offset)), pointer
+        )
         for each in cgutils.unpack_tuple(builder, starts)
     ]
 
@@ -197,7 +218,7 @@ def picked(context: Any, vector: Any, numbers: Any) -> Any:
 @intrinsic
 def absolute(context: Any, vector: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return _call(builder, "fabs.{}", values[0].type, *values)
+        return call(builder, "fabs.{}", values[0].type, *values)
 
     return vector(vector), generate
 
@@ -245,7 +266,7 @@ def multiply_add(context: Any, left: Any, right: Any, added: Any) -> Any:
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         spread = _spread(context, builder, signature.args, values, vector)
-        return _call(builder, "fmuladd.{}", spread[0].type, *spread)
+        return call(builder, "fmuladd.{}", spread[0].type, *spread)
 
     return vector(left, right, added), generate
 
@@ -253,7 +274,7 @@ def multiply_add(context: Any, left: Any, right: Any, added: Any) -> Any:
 @intrinsic
 def rounded_down(context: Any, vector: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return _call(builder, "floor.{}", values[0].type, *values)
+        return call(builder, "floor.{}", values[0].type, *values)
 
     return vector(vector), generate
 
@@ -263,7 +284,7 @@ def from_lane_before(context: Any, vector: Any) -> Any:
     """Each lane takes its left neighbour's value; the first keeps its own."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return _shuffle(builder, values[0], [0, *range(vector.count - 1)])
+        return shuffle(builder, values[0], [0, *range(vector.count - 1)])
 
     return vector(vector), generate
 
@@ -275,7 +296,7 @@ def halves(context: Any, vector: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         lanes = list(range(vector.count))
         orders = lanes[: half.count], lanes[half.count :]
-        pair = [_shuffle(builder, values[0], each) for each in orders]
+        pair = [shuffle(builder, values[0], each) for each in orders]
         return context.make_tuple(builder, signature.return_type, pair)
 
     return types.UniTuple(half, 2)(vector), generate
@@ -307,7 +328,7 @@ def prefetch(context: Any, array: Any, index: Any) -> Any:
     """Start fetching the cache line of a value. An index out of bounds is harmless."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        address = builder.bitcast(_address(context, builder, array, *values), cgutils.voidptr_t)
+        address = builder.bitcast(address_of(context, builder, array, *values), cgutils.voidptr_t)
         kind = ir.FunctionType(ir.VoidType(), [address.type, INT32, INT32, INT32])
         fetch = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
         builder.call(fetch, [address, INT32(0), INT32(3), INT32(1)])
@@ -321,7 +342,7 @@ def flags_of(builder: Any, word: Any) -> Any:
     lanes = ir.VectorType(INT32, 64)
     pair = builder.bitcast(word, ir.VectorType(INT32, 2))
     own = lanes([1 << lane % 32 for lane in range(64)])
-    held = builder.and_(_shuffle(builder, pair, [lane // 32 for lane in range(64)]), own)
+    held = builder.and_(shuffle(builder, pair, [lane // 32 for lane in range(64)]), own)
     return builder.icmp_unsigned("==", held, own)
 
 
@@ -344,7 +365,7 @@ def summed(context: Any, vector: Any) -> Any:
         lanes = values[0] if values[0].type == doubles else builder.fpext(values[0], doubles)
         while (half := lanes.type.count // 2) > 0:
             lower, upper = (list(range(start, start + half)) for start in (0, half))
-            lanes = builder.fadd(_shuffle(builder, lanes, lower), _shuffle(builder, lanes, upper))
+            lanes = builder.fadd(shuffle(builder, lanes, lower), shuffle(builder, lanes, upper))
         return builder.extract_element(lanes, INT32(0))
 
     return types.float64(vector), generate

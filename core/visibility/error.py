@@ -1,55 +1,105 @@
 """The error of a total viewshed: Σ |map − exact| / Σ exact, over random cells."""
 
+import math
+from typing import NamedTuple
+
 import numpy as np
 
+from ..model.bitset import Bitset
 from ..model.sight import Sight
 from ..model.terrain import Terrain
 from ..model.window import Window
 from ..runtime.progress import Progress
 from ..runtime.workers import Workers
-from .weighing import weights_seen
+from .views import views_of
+from .weighing import observers_at
 
 # Cells that are checked. Uneven weights need the most, since a few views then hold much of the sum.
 FEWEST_CHECKS, MOST_CHECKS = 100, 500
 
 
-class ErrorSample:
-    """About `count` cells of a window, of which the share `valid` has an elevation.
+class Part(NamedTuple):
+    """A `window` of a map. The terrain and the weights cover the cells `around` it too.
 
-    They are drawn before the map is made, so they steer nothing and do not depend on its tiles.
+    The weights of `exact_cells` are added up from exact viewsheds, and rays find the rest.
     """
 
-    def __init__(self, window: Window, count: int, valid: float = 1.0) -> None:
-        draws = min(round(count / max(valid, 0.001)), window.size)
-        drawn = np.random.default_rng(0).choice(window.size, draws, replace=False)
-        self._rows, self._columns = np.divmod(drawn, max(window.shape[1], 1))
-        self._rows += window.top
-        self._columns += window.left
-        self.checked, self._off, self._exact = 0, 0.0, 0.0
+    window: Window
+    around: Window
+    terrain: Terrain
+    weights: np.ndarray
+    exact_cells: np.ndarray
+
+    @property
+    def inner(self) -> Window:
+        return self.window.inside(self.around)
+
+
+class ErrorSample:
+    """Random `cells` of a map, as rows and columns, with what they see. NaN is not known yet.
+
+    They are drawn before the map is made, so they do not depend on its parts.
+    """
+
+    def __init__(self, cells: np.ndarray, sight: Sight, reverse: bool) -> None:
+        self.cells, self._sight, self._reverse = cells, sight, reverse
+        # On the map; exactly; and exactly of the weights that are left to the rays.
+        self.mapped, self.exact, self.for_rays = np.full((3, len(cells)), np.nan)
+        self.is_whole = False
+
+    @property
+    def checked(self) -> int:
+        return int(np.count_nonzero(~np.isnan(self.exact)))
 
     @property
     def percent(self) -> float:
-        return 100 * self._off / (self._exact or self._off or 1)
+        return self.error_of(self.mapped - self.exact)[0]
 
-    def check(
-        self,
-        values: np.ndarray,
-        tile: Window,
-        around: Window,
-        terrain: Terrain,
-        sight: Sight,
-        weights: np.ndarray,
-        reverse: bool,
-        workers: Workers,
-        progress: Progress,
-    ) -> None:
-        """Enter the `values` of a tile. The terrain and the weights cover `around` it."""
-        rows, columns = self._rows - tile.top, self._columns - tile.left
-        inside = (rows >= 0) & (rows < tile.shape[0]) & (columns >= 0) & (columns < tile.shape[1])
-        cells = np.column_stack([rows, columns])[inside]
-        local = cells + np.array(tile.inside(around)[:2])
-        valid = terrain.takes_observers(sight.ends(reverse)[0].on_surface)[tuple(local.T)]
-        exact = weights_seen(terrain, sight, weights, local[valid], workers, progress, reverse)
-        self.checked += len(exact)
-        self._off += float(np.abs(values[tuple(cells[valid].T)] - exact).sum())
-        self._exact += float(exact.sum())
+    def error_of(self, differences: np.ndarray) -> tuple[float, float]:
+        """In percent, with its standard error. Cells that were not weighed are left out."""
+        known = ~np.isnan(self.exact)
+        off, exact = np.abs(differences[known]), self.exact[known]
+        whole = float(exact.sum() or off.sum() or 1)
+        share = float(off.sum()) / whole
+        return 100 * share, 100 * math.sqrt(np.square(off - share * exact).sum()) / whole
+
+    def within(self, window: Window) -> np.ndarray:
+        """The numbers of the cells that lie in a window."""
+        inside = (self.cells >= window[:2]) & (self.cells < window[2:])
+        return np.flatnonzero(inside.all(axis=1))
+
+    def read(self, values: np.ndarray, window: Window, into: np.ndarray) -> None:
+        """Copy the cells' own from the `values` of a window."""
+        numbers = self.within(window)
+        into[numbers] = values[tuple((self.cells[numbers] - window[:2]).T)]
+
+    def weigh(self, part: Part, share: float, workers: Workers, progress: Progress) -> None:
+        """Of the first `share` of the cells, those in a part that have not been weighed."""
+        numbers, terrain, self.is_whole = self.within(part.window), part.terrain, share == 1
+        numbers = numbers[(numbers < share * len(self.cells)) & np.isnan(self.exact[numbers])]
+        local = self.cells[numbers] - part.around[:2]
+        valid = terrain.takes_observers(self._sight.ends(self._reverse)[0].on_surface)
+        numbers, local = (each[valid[tuple(local.T)]] for each in (numbers, local))
+        if not len(numbers):
+            return
+        heavy, weighted = Bitset.of(part.exact_cells).bits, Bitset.of(part.weights > 0).bits
+        rest, observers = weighted & ~heavy, observers_at(local, self._sight)
+        views = views_of(terrain, observers, workers, progress, self._reverse)
+        for number, view in zip(numbers, views, strict=True):
+            self.for_rays[number] = view.weight(rest, part.weights)
+            self.exact[number] = self.for_rays[number] + view.weight(heavy, part.weights)
+
+
+def random_cells(window: Window, count: int, valid: float, batch: int = 0) -> np.ndarray:
+    """Enough that `count` have an elevation, where the share `valid` of the window's cells do.
+
+    No two numbers of `batch` share a cell, unless the window has too few.
+    """
+    draws = min(round(count / max(valid, 0.001)), window.size)
+    total = min((batch + 1) * draws, window.size)
+    chance, drawn = np.random.default_rng(0), np.zeros(0, np.int64)
+    while len(drawn) < total:
+        more = np.append(drawn, chance.choice(window.size, draws, replace=False))
+        drawn = more[np.sort(np.unique(more, return_index=True)[1])]
+    rows, columns = np.divmod(drawn[total - draws : total], max(window.shape[1], 1))
+    return np.column_stack([rows + window.top, columns + window.left])

@@ -119,6 +119,11 @@ def method_for_map(
     return method_for_rays(census, max(affordable, SHORT_WAIT / costs.viewshed))
 
 
+def is_exact_affordable(census: Census, reach: tuple[int, int], shape: tuple[int, int]) -> bool:
+    """For a user who has asked for more than rays can give."""
+    return census.weighted * Costs.of(reach, shape).viewshed <= 2 * SHORT_WAIT
+
+
 def method_for_rays(census: Census, most_exact: float) -> Method:
     """Rays, with at most that many of the heaviest cells added exactly."""
     counts, exact_from = census.counts.copy(), math.inf

@@ -4,33 +4,26 @@ Rays estimate it. They miss sparse demand and heavy cells, so those are added up
 viewsheds instead; `method.py` decides which.
 """
 
+import math
 import operator
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import partial
+from collections.abc import Iterable
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ...support.translation import tr
-from ..model.aiming import all_round
-from ..model.bitset import Bitset
 from ..model.sight import Observer, Sight, demand_height
 from ..model.terrain import Terrain, require_shape
 from ..model.window import Window
 from ..runtime.errors import InputError
-from ..runtime.progress import SILENT, Progress, Stage, standing
+from ..runtime.progress import SILENT, Progress, standing
 from ..runtime.workers import Threads, Workers
-from .costs import Costs
-from .error import MOST_CHECKS, ErrorSample
+from .error import MOST_CHECKS, ErrorSample, Part, random_cells
 from .kinds import require_line_of_sight
-from .method import Census, method_for_map
-from .rays.tasks import sampled_map
-from .views import views_of, viewshed
-from .weighing import observers_at, weight_of_targets, weights_seen
-
-DIRECTIONS = 360
-# For some targets, the cells that see each.
-Seers = Callable[[Sequence[Observer], Progress], Iterator[Bitset]]
+from .mapping import Mapping, tell_accuracy
+from .method import Census, Method, is_exact_affordable, method_for_map
+from .ray_count import DIRECTIONS, Rays
+from .views import viewshed
 
 
 def total_viewshed(
@@ -40,6 +33,7 @@ def total_viewshed(
     *,
     reverse: bool = False,
     directions: int = DIRECTIONS,
+    tolerance: float = 0.0,
     exact: bool | None = None,
     existing: Iterable[Observer] = (),
     count_water: bool = False,
@@ -55,36 +49,45 @@ def total_viewshed(
     are exact. Cells that are far heavier than the rest always are. Nodata cells are NaN.
     `count_water` and `count_buried` are as in `Problem`. With `existing` observers, it maps what
     one more would add. `mean_error` measures the result.
+
+    With a `tolerance` above 0, it takes the fewest rays that keep the mean error within that many
+    percent, in place of `directions`. It tells `progress` its error, and warns if that is more.
     """
     check_directions(directions)
+    if not 0 <= tolerance < math.inf:
+        raise InputError(tr("The tolerance is a percentage of 0 or more."))
     require_line_of_sight(sight)
     terrain, workers = terrain.counting_water(count_water), workers or Threads()
-    valid = terrain.takes_observers(sight.ends(reverse)[0].on_surface)
     dense = _demand(
         terrain, sight, weights, reverse, existing, count_water, count_buried, workers, progress
     )
-    demand = Window.holding(dense)
-    method = method_for_map(
-        Census.of(dense[demand.slices], np.count_nonzero(terrain.valid()[demand.slices])),
-        terrain.cell_size.reach(sight.range),
-        terrain.shape,
-        terrain.in_range(demand, sight).size * directions,
-        exact,
-    )
-    totals = view_map(
-        terrain,
-        sight,
-        dense,
+    demand, whole, reach = (
+        Window.holding(dense),
         terrain.window,
-        valid,
-        reverse=reverse,
-        directions=directions,
-        exact_cells=method.exact_cells(dense),
-        wedges=method.wedges,
-        workers=workers,
-        progress=progress,
+        terrain.cell_size.reach(sight.range),
     )
-    totals[~valid] = np.nan
+    census = Census.of(dense[demand.slices], np.count_nonzero(terrain.valid()[demand.slices]))
+    window, totals = terrain.in_range(demand, sight), np.full(terrain.shape, np.nan, np.float32)
+    rays = window.size * (DIRECTIONS if tolerance else directions)
+
+    def parts(method: Method, progress: Progress) -> list[tuple[Part, Progress]]:
+        return [(Part(whole, whole, terrain, dense, method.exact_cells(dense)), progress)]
+
+    mapping = Mapping(
+        sight,
+        reverse,
+        method_for_map(census, reach, terrain.shape, rays, exact),
+        window,
+        _valid_share(terrain, window),
+        exact is None and is_exact_affordable(census, reach, terrain.shape),
+        parts,
+        lambda _, values, wanted: np.copyto(totals, values, where=wanted),
+        workers,
+    )
+    if tolerance:
+        tell_accuracy(mapping.within(tolerance, progress), tolerance, progress)
+    else:
+        mapping.with_rays(Rays(directions), progress, checks=False)
     return totals
 
 
@@ -112,8 +115,13 @@ def mean_error(
         terrain, sight, weights, reverse, existing, count_water, count_buried, workers, progress
     )
     whole, window = terrain.window, terrain.in_range(Window.holding(dense), sight)
-    sample = ErrorSample(window, MOST_CHECKS, float(terrain.valid()[window.slices].mean()))
-    sample.check(totals, whole, whole, terrain, sight, dense, reverse, workers, progress)
+    sample = ErrorSample(
+        random_cells(window, MOST_CHECKS, _valid_share(terrain, window)), sight, reverse
+    )
+    sample.read(totals, whole, sample.mapped)
+    sample.weigh(
+        Part(whole, whole, terrain, dense, Method().exact_cells(dense)), 1, workers, progress
+    )
     return sample.percent
 
 
@@ -122,71 +130,8 @@ def check_directions(directions: int) -> None:
         raise InputError(tr("{count} directions are too few. Give 8 or more.", count=directions))
 
 
-def view_map(
-    terrain: Terrain,
-    sight: Sight,
-    weights: np.ndarray,
-    window: Window,
-    wanted: np.ndarray,
-    *,
-    reverse: bool = False,
-    directions: int,
-    exact_cells: np.ndarray,
-    wedges: bool = False,
-    sectors: Sequence[Sight] = (),
-    seers: Seers | None = None,
-    workers: Workers,
-    progress: Progress,
-) -> np.ndarray:
-    """The map over `window`: right at its `wanted` cells, and 0 at the others.
-
-    The weights of the `exact_cells` are added up exactly; `seers` may know their views already.
-    With `sectors`, a cell has the most that it sees in any one of them.
-    """
-    sight = all_round(sight) if sectors else sight
-    totals = np.zeros(window.shape, np.float32)
-    useful = Window.holding(wanted).shifted(window.top, window.left)
-    demand = Window.holding(weights > 0)
-    if not useful.size or not demand.size:
-        return totals
-    useful = useful.clipped(terrain.in_range(demand, sight))
-    wanted, part = (each[useful.inside(window).slices] for each in (wanted, totals))
-    if not wanted.any():
-        return totals
-    near = terrain.in_range(useful, sight)
-    count = np.count_nonzero(exact_cells[near.slices])
-    rest = np.where(exact_cells, np.float32(0), weights) if exact_cells.any() else weights
-    needs_rays = rest is weights or bool(rest.any())
-    if not needs_rays and np.count_nonzero(wanted) < count:
-        cells = np.argwhere(wanted) + np.array(useful[:2])
-        part[wanted] = weights_seen(
-            terrain, sight, weights, cells, workers, progress, reverse, sectors
-        )
-        return totals
-
-    costs = Costs.of(terrain.cell_size.reach(sight.range), terrain.shape)
-    split = count / (count + costs.viewsheds_for(useful.size * directions)) if needs_rays else 1
-    cells = (
-        np.argwhere(exact_cells[near.slices]) + np.array(near[:2]) if count else np.zeros((0, 2))
-    )
-    targets, stage = observers_at(cells, sight), Stage(progress, 0, split)
-    views = (
-        seers(targets, stage) if seers else views_of(terrain, targets, workers, stage, not reverse)
-    )
-    pairs = zip(targets, views, strict=True)
-    add_exact = partial(weight_of_targets, terrain, weights, list(pairs) if sectors else pairs)
-    if count and not sectors:
-        part += add_exact(useful) * wanted
-    if needs_rays:
-        part += sampled_map(
-            terrain, sight, rest, useful, wanted, reverse, directions, workers,
-            Stage(progress, split, 1),
-            sectors=sectors, wedges=wedges, added=add_exact if count and sectors else None,
-        )  # fmt: skip
-    for facing in () if needs_rays else sectors:
-        progress.update(1)
-        np.maximum(part, add_exact(useful, facing) * wanted, out=part, casting="same_kind")
-    return totals
+def _valid_share(terrain: Terrain, window: Window) -> float:
+    return np.count_nonzero(terrain.valid()[window.slices]) / max(window.size, 1)
 
 
 def _demand(

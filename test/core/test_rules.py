@@ -159,7 +159,7 @@ def test_the_bound_holds_for_cameras_that_share_a_cell():
 def test_the_map_of_best_headings(size, field_of_view, step):
     from viewsite.core.model.aiming import Aiming
     from viewsite.core.runtime.progress import SILENT
-    from viewsite.core.visibility.total import view_map
+    from viewsite.core.visibility.view_map import view_map
 
     terrain, sight = core.Terrain(mountains((90, 90), 2, 40), size), core.Sight(25)
     sectors, weights = (

@@ -13,7 +13,7 @@ from viewsite.core.siting.state.layout import Layout
 from viewsite.core.siting.state.ranking import COARSE
 from viewsite.core.siting.state.run import Run
 from viewsite.core.visibility.rays.tasks import sampled_map
-from viewsite.core.visibility.total import view_map
+from viewsite.core.visibility.view_map import view_map
 
 SIGHT = core.Sight(10)
 

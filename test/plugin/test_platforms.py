@@ -13,8 +13,8 @@ from headless import ROOT
 from workbench import Feedback
 
 import viewsite
-from viewsite.algorithms.computing import tiled
 from viewsite.core.runtime import cache
+from viewsite.core.visibility import mapping
 from viewsite.dependencies import installer, packages, warm_up
 from viewsite.support.threads import finish
 
@@ -66,7 +66,7 @@ def test_a_run_needs_no_console(work, monkeypatch):
 
 
 def test_work_is_done_on_our_thread_and_feedback_on_the_callers(work, monkeypatch):
-    threads, usual = {}, tiled.view_map
+    threads, usual = {}, mapping.view_map
 
     class Watching(Feedback):
         def pushInfo(self, text):
@@ -76,7 +76,7 @@ def test_work_is_done_on_our_thread_and_feedback_on_the_callers(work, monkeypatc
         threads["work"] = threading.current_thread()
         return usual(*arguments, **options)
 
-    monkeypatch.setattr(tiled, "view_map", view_map)
+    monkeypatch.setattr(mapping, "view_map", view_map)
     work.run("totalviewshed", Watching(), INPUT=work.raster(np.zeros((2, 2))))
     assert threads["feedback"] is threading.current_thread()
     assert (threads["work"].name, threads["work"].is_alive()) == ("viewsite", True)
@@ -85,7 +85,7 @@ def test_work_is_done_on_our_thread_and_feedback_on_the_callers(work, monkeypatc
 def test_compiling_is_announced_and_cancel_does_not_wait_for_it(work, monkeypatch):
     import numba
 
-    release, feedback, usual = threading.Event(), Feedback(), tiled.view_map
+    release, feedback, usual = threading.Event(), Feedback(), mapping.view_map
 
     def view_map(*arguments, **options):
         numba.njit(lambda: 0)()
@@ -93,7 +93,7 @@ def test_compiling_is_announced_and_cancel_does_not_wait_for_it(work, monkeypatc
         assert release.wait(60)
         return usual(*arguments, **options)
 
-    monkeypatch.setattr(tiled, "view_map", view_map)
+    monkeypatch.setattr(mapping, "view_map", view_map)
     dem, output = work.raster(np.zeros((2, 2))), work.path(".tif")
     try:
         assert "Cancelled" in work.refusal(

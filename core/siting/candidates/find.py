@@ -19,7 +19,8 @@ from ...runtime.errors import InputError, require_one_of
 from ...runtime.progress import SILENT, Progress
 from ...runtime.workers import Workers
 from ...visibility.kinds import line_of_sight
-from ...visibility.total import DIRECTIONS, check_directions
+from ...visibility.ray_count import DIRECTIONS
+from ...visibility.total import check_directions
 from ..state.layout import Layout
 from ..state.problem import Problem
 from ..state.ranking import FINE, Ranking

@@ -12,7 +12,7 @@ from ...model.sight import Observer
 from ...runtime.errors import InputError, require_one_of
 from ...runtime.progress import SILENT, Progress, Stage, step
 from ...runtime.workers import Workers
-from ...visibility.total import DIRECTIONS
+from ...visibility.ray_count import DIRECTIONS
 from ..candidates.find import find_candidates
 from ..placement.farthest_move import FarthestMove
 from ..sequential.greedy import GENERATED_CANDIDATES

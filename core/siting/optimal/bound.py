@@ -10,7 +10,8 @@ from ...covering.goals import FewestSites
 from ...model.sight import Observer, Sight
 from ...runtime.progress import SILENT, Progress, Stage
 from ...runtime.workers import Workers
-from ...visibility.total import DIRECTIONS, check_directions
+from ...visibility.ray_count import DIRECTIONS
+from ...visibility.total import check_directions
 from ..improving.exchange import with_sight
 from ..state.candidate_views import CandidateViews, allowed_candidates
 from ..state.layout import Layout

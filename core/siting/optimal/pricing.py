@@ -17,7 +17,7 @@ from ...model.sight import Observer, Sight
 from ...model.window import Window
 from ...runtime.progress import Progress, Stage
 from ...runtime.workers import batches
-from ...visibility.total import DIRECTIONS
+from ...visibility.ray_count import DIRECTIONS
 from ..candidates.thinning import peaks
 from ..state.layout import Layout
 from ..state.ranking import COARSE, EXACT, FINE, Ranking

@@ -9,7 +9,7 @@ from ....support.translation import tr
 from ...model.sight import Observer
 from ...runtime.errors import InputError, require_one_of
 from ...runtime.progress import Progress, standing, step
-from ...visibility.total import DIRECTIONS
+from ...visibility.ray_count import DIRECTIONS
 from ...visibility.weighing import observers_at
 from ..candidates.find import most_visible, random_cells
 from ..improving.best_cell import move_to_best_cells

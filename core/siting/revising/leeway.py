@@ -14,7 +14,7 @@ from ...model.window import Window
 from ...runtime.errors import InputError
 from ...runtime.progress import SILENT, Progress, Stage, step
 from ...runtime.workers import Workers
-from ...visibility.total import DIRECTIONS
+from ...visibility.ray_count import DIRECTIONS
 from ..placement.rule import Places
 from ..placement.within import Within
 from ..state.gain_map import GainMap

@@ -9,7 +9,7 @@ from ...model.sight import Observer
 from ...model.window import Window
 from ...runtime.progress import SILENT, Progress, Stage
 from ...runtime.workers import Workers
-from ...visibility.total import DIRECTIONS
+from ...visibility.ray_count import DIRECTIONS
 from ..placement.placement import Room
 from ..state.gain_map import GainMap
 from ..state.layout import Layout

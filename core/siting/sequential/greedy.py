@@ -10,7 +10,7 @@ from ...covering.greedy import LazyGreedy
 from ...model.sight import Observer
 from ...runtime.progress import SILENT, Progress, Stage
 from ...runtime.workers import Workers
-from ...visibility.total import DIRECTIONS
+from ...visibility.ray_count import DIRECTIONS
 from ..candidates.find import find_candidates
 from ..placement.placement import MOST_SPOTS, spot_of
 from ..state.candidate_views import CandidateViews, allowed_candidates, at_every_heading

@@ -15,7 +15,8 @@ from ...model.sight import Observer, Sight
 from ...model.window import Window
 from ...runtime.progress import Progress, announce
 from ...visibility.method import PATIENCE
-from ...visibility.total import DIRECTIONS, check_directions
+from ...visibility.ray_count import DIRECTIONS
+from ...visibility.total import check_directions
 from ..placement.placement import Room
 from ..placement.rule import Places
 from .in_range import cap_to_weight_in_range

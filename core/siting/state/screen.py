@@ -17,7 +17,7 @@ from ...runtime.progress import Progress, standing
 from ...runtime.workers import Workers
 from ...visibility.costs import Costs
 from ...visibility.method import ALWAYS_EXACT, EXACT_METHOD, Census, Method, method_for_rays
-from ...visibility.total import view_map
+from ...visibility.view_map import view_map
 from ...visibility.weighing import weights_seen
 from .layout import Layout
 

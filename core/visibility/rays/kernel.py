@@ -17,7 +17,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...runtime.compiler import inlined, kernel
-from ...runtime.lanes import as_bits, load, load_runs, multiply_add, store_runs
+from ...runtime.lanes import as_bits, keep_to_avx2, load, load_runs, multiply_add, store_runs
+from .narrow import fill_narrow_table, scan_far_narrowly
 from .scan import Squad, scan_far, scan_near
 from .steps import fill_table
 from .strips import (
@@ -30,10 +31,8 @@ from .strips import (
     Strip,
     aim,
     copy_strip,
-    empty_strip,
     fetch,
 )
-from .wedges import plane_count
 
 
 class Way(NamedTuple):
@@ -43,6 +42,7 @@ class Way(NamedTuple):
     share: float
     to_edge: int
     to_weight: int
+    shows_ties: bool
 
 
 @kernel
@@ -52,6 +52,8 @@ def scan_rays(
     raised: bool | None,
     angled: bool | None,
     rays: np.ndarray,
+    strip: Strip,
+    table: np.ndarray,
     totals: np.ndarray,
 ) -> None:
     """Add to `totals` the weight seen along each ray and its opposite.
@@ -62,16 +64,16 @@ def scan_rays(
     A ray is (drift, lowest drift, highest drift) in columns for each row: itself and the sector it
     stands for. `ground` is given where targets lie below the surface, `raised` where they have
     a height, and `angled` where vertical angles are limited; None compiles that work out of the
-    inner loop.
+    inner loop. The `strip` and the `table` of steps are room to work in.
     """
-    rows = len(scene.surface)
-    strip = empty_strip(rows, scene.near, plane_count(scene.weights))
-    table = np.zeros((rows + 1, 8), np.float32)
+    # A squad's loads lie 32 bytes apart, so half of AVX-512's would cross a cache line.
+    keep_to_avx2()
     half = len(totals) // 2
     for index in range(len(rays)):
         ray, plane = rays[index], index * half // len(rays)
         down, up = totals[plane], totals[half + plane]
-        _scan_lines(scene, ground, raised, angled, (ray[0], ray[1], ray[2]), strip, table, down, up)
+        line = ray[0], ray[1], ray[2], index % 2 == 0
+        _scan_lines(scene, ground, raised, angled, line, strip, table, down, up)
 
 
 @inlined
@@ -80,14 +82,14 @@ def _scan_lines(
     ground: np.ndarray | None,
     raised: bool | None,
     angled: bool | None,
-    ray: tuple[float, float, float],
+    ray: tuple[float, float, float, bool],
     strip: Strip,
     table: np.ndarray,
     down: np.ndarray,
     up: np.ndarray,
 ) -> None:
     # Lines are numbered on the whole grid, so a result does not depend on how the grid is tiled.
-    drift, lowest, highest = ray
+    drift, lowest, highest, is_even = ray
     top, left = scene.sizes.top, scene.sizes.left
     rows, columns = len(scene.surface), scene.surface.shape[1] - 2 * PADDING
     eye_rows, eye_columns = len(scene.eyes), scene.eyes.shape[1] - 2 * PADDING
@@ -100,6 +102,8 @@ def _scan_lines(
     shortest = math.hypot(scene.sizes.least_height, drift * scene.sizes.least_width)
     reach = int(min(scene.limits.max_distance / shortest + 1, len(scene.surface)))
     steps, down_share, up_share = fill_table(scene, drift, lowest, highest, 0, 0, table)
+    if scene.scale.per_metre:
+        fill_narrow_table(scene, table, steps, strip)
     aim(scene, drift, highest - lowest, strip)
 
     for line in range(first_line // LANES * LANES, last_line + 1, LANES):
@@ -132,10 +136,12 @@ def _scan_lines(
                 steps, down_share, up_share = fill_table(
                     scene, drift, lowest, highest, middle - top, beside - left, table
                 )
+                if scene.scale.per_metre:
+                    fill_narrow_table(scene, table, steps, strip)
             _scan_squads(
                 scene, ground, raised, angled, strip, table, line, drift, row, steps,
-                Way(down, down_share, rows - DEEP - row, last_weight - row),
-                Way(up, up_share, row, row + MARGIN - first_weight),
+                Way(down, down_share, rows - DEEP - row, last_weight - row, is_even),
+                Way(up, up_share, row, row + MARGIN - first_weight, not is_even),
             )  # fmt: skip
 
 
@@ -175,10 +181,18 @@ def _scan_squads(
                 scene, ground, raised, angled, strip, table, squad, eye, sign,
                 min(scene.near, steps, way.to_edge),
             )  # fmt: skip
-            seen = scan_far(
-                scene, ground, raised, angled, strip, table, squad, eye, horizon, seen, sign,
-                min(steps, way.to_weight),
-            )  # fmt: skip
+            far = min(steps, way.to_weight)
+            if scene.scale.per_metre:
+                origin = (part * len(scene.surface) + row) * WIDE
+                seen = scan_far_narrowly(
+                    scene, raised, strip, table, origin, eye, horizon, seen, sign, far,
+                    way.shows_ties,
+                )  # fmt: skip
+            else:
+                seen = scan_far(
+                    scene, ground, raised, angled, strip, table, squad, eye, horizon, seen, sign,
+                    far,
+                )  # fmt: skip
             seen = multiply_add(seen, way.share, load_runs(way.totals, places, aside, WIDE))
             store_runs(way.totals, places, aside, seen)
 

@@ -16,6 +16,10 @@ from .wedges import plane_at, plane_count
 PER_DEPTH, DROP, LIFT, AREA, LOWEST, HIGHEST, PLANE, PLANE_ENDS = range(8)
 
 
+def empty_table(scene: Scene) -> np.ndarray:
+    return np.zeros((len(scene.surface) + 1, PLANE_ENDS + 1), np.float32)
+
+
 @inlined
 def take_step(
     ground: np.ndarray | None,

@@ -7,10 +7,9 @@ import numpy as np
 
 from ...model.cell_size import CellSize
 from ...model.line_of_sight import Limits
-from ...runtime.compiler import inlined, subroutine
+from ...runtime.compiler import inlined
 from ...runtime.lanes import (
     Lanes,
-    aligned,
     as_bits,
     filled,
     larger,
@@ -18,9 +17,11 @@ from ...runtime.lanes import (
     load_runs,
     multiply_add,
     prefetch,
+    rounded_down,
     store,
     store_runs,
 )
+from ...runtime.narrow_lanes import LOWEST, narrowed
 from .wedges import plane_at, plane_count
 
 # A squad is the observers that scan together: `WIDE` neighbours in each of `DEEP` rows. So compact
@@ -37,6 +38,17 @@ SMALL, LARGE = 4, 7
 LOW = -1e30
 # Rows are too far apart for the processor to foresee, so the copy asks this many ahead.
 AHEAD = 12
+
+
+class Scale(NamedTuple):
+    """For 16-bit lanes: the units in a metre, the height that is 0, and the units in a weight of 1.
+
+    With none in a metre, the lanes are float32.
+    """
+
+    per_metre: float = 0.0
+    base: float = 0.0
+    per_weight: float = 0.0
 
 
 class Scene(NamedTuple):
@@ -56,6 +68,7 @@ class Scene(NamedTuple):
     transposed: bool
     reverse: bool
     prune: bool
+    scale: Scale
 
 
 class Strip(NamedTuple):
@@ -75,6 +88,29 @@ class Strip(NamedTuple):
     near_left: np.ndarray
     near_back: np.ndarray
     near_cell: np.ndarray
+    # The same in 16 bits, a table of the steps, and the weight that 1 stands for in each run.
+    narrow_surface: np.ndarray
+    narrow_weights: np.ndarray
+    narrow_table: np.ndarray
+    worths: np.ndarray
+
+    @classmethod
+    def empty(cls, scene: Scene) -> "Strip":
+        rows, entries = len(scene.surface), 2 * scene.near + 1
+        size, planes = rows * LANES, plane_count(scene.weights)
+        tops = (((rows >> each) + 1) * LANES for each in (SMALL, LARGE))
+        return cls(
+            *(_aligned(each, np.float32) for each in (size, size, planes * size, *tops)),
+            *(np.empty(entries, kind) for kind in (np.int64, np.float32, np.int64)),
+            *(_aligned(each, np.int16) for each in (size, planes * size, 8 * (rows + 1))),
+            np.empty(rows + 1, np.float32),
+        )
+
+
+def _aligned(count: int, kind: type) -> np.ndarray:
+    """It starts on a cache line, since a load across two costs double."""
+    spare: np.ndarray = np.empty(count + 32, kind)
+    return spare[-spare.ctypes.data % 64 // spare.itemsize :][:count]
 
 
 @inlined
@@ -90,14 +126,11 @@ def aim(scene: Scene, drift: float, spread: float, strip: Strip) -> None:
         strip.near_cell[entry] = plane * scene.surface.size + nearest
 
 
-@subroutine
-def empty_strip(rows: int, near: int, planes: int) -> Strip:
-    entries = 2 * near + 1
-    return Strip(
-        aligned(rows * LANES), aligned(rows * LANES), aligned(planes * rows * LANES),
-        aligned(((rows >> SMALL) + 1) * LANES), aligned(((rows >> LARGE) + 1) * LANES),
-        np.empty(entries, np.int64), np.empty(entries, np.float32), np.empty(entries, np.int64),
-    )  # fmt: skip
+@inlined
+def in_units(scale: Scale, heights: Lanes) -> Lanes:
+    """Nodata becomes a pit that is too deep to hide anything."""
+    units = rounded_down(heights * scale.per_metre + 0.5) - scale.base
+    return narrowed(larger(units, LOWEST))
 
 
 @inlined
@@ -132,17 +165,27 @@ def copy_strip(
         place = row * scene.surface.shape[1] + line + whole - scene.sizes.left + PADDING
         ahead = place + AHEAD * scene.surface.shape[1] + int(AHEAD * drift)
         fetch(scene.surface, ahead)
-        store_runs(strip.surface, parts, row * WIDE, _between(scene.surface, place, shift - whole))
+        surface = _between(scene.surface, place, shift - whole)
+        if scene.scale.per_metre:
+            store_runs(strip.narrow_surface, parts, row * WIDE, in_units(scene.scale, surface))
+        else:
+            store_runs(strip.surface, parts, row * WIDE, surface)
         if ground is not None:
             store_runs(strip.ground, parts, row * WIDE, _between(ground, place, shift - whole))
         for plane in range(plane_count(scene.weights)):
             start = plane * scene.surface.size
             fetch(scene.weights, start + ahead)
             weights = load(scene.weights, start + place + (shift - whole > 0.5), LANES)
-            store_runs(strip.weights, parts, plane * len(parts) * length + row * WIDE, weights)
+            among_planes = plane * len(parts) * length + row * WIDE
+            if scene.scale.per_metre:
+                units = narrowed(weights * scene.scale.per_weight + 0.5)
+                store_runs(strip.narrow_weights, parts, among_planes, units)
+            else:
+                store_runs(strip.weights, parts, among_planes, weights)
             if as_bits(weights > 0):
                 first_weight, last_weight = min(first_weight, row), row
-    _find_tops(strip, parts, first, last)
+    if not scene.scale.per_metre:
+        _find_tops(strip, parts, first, last)
     return first_weight, last_weight
 
 

@@ -17,8 +17,10 @@ from ...runtime.progress import Progress, standing, step
 from ...runtime.workers import Workers
 from .headings import best_sums, bin_count, shares
 from .kernel import scan_rays
+from .narrow import scale_for
 from .padding import padded, unpadded, widened
-from .strips import MARGIN, NEAR, NEAR_AMONG_BUILDINGS, PADDING, Scene
+from .steps import empty_table
+from .strips import LANES, MARGIN, NEAR, NEAR_AMONG_BUILDINGS, PADDING, Scale, Scene, Strip
 from .wedges import OVERHANG, planes_needed, wedge_means
 
 # Ray steps in one task: some tenths of a second.
@@ -27,6 +29,8 @@ STEPS_PER_TASK = 8e9
 THINNEST_BAND = 128
 # What a ray costs besides its steps, in steps.
 RAY_OVERHEAD = 60
+# What it costs to scan from one cell by itself, in rows of a strip.
+LONE_OVERHEAD = 100
 
 
 class Block(NamedTuple):
@@ -39,6 +43,7 @@ class Block(NamedTuple):
     inner: Window
     reverse: bool
     prune: bool
+    scale: Scale
     # The cells that can be seen, if rays read their wedges.
     targets: np.ndarray | None
 
@@ -65,10 +70,12 @@ def sampled_map(
     sectors: Sequence[Sight] = (),
     wedges: bool = False,
     added: Callable[[Window, Sight], np.ndarray] | None = None,
+    may_narrow: bool = True,
 ) -> np.ndarray:
     """The weight seen from the `wanted` cells of `window`, by `directions` rays from each.
 
     With `sectors`, it is the most that any one of them holds, with what is `added` to that sector.
+    If it `may_narrow`, gentle ground is scanned in 16-bit lanes.
     """
     bins = bin_count(sectors) if sectors else 1
     (near, far), rays = sight.ends(reverse), ray_sectors(bins * math.ceil(directions / bins))
@@ -85,7 +92,8 @@ def sampled_map(
             seen = np.where(buried, np.float32(0), seen)
             targets = None if targets is None else targets & ~buried
         eyes = _eyes(local, inner, wanted[part.inside(window).slices], near)
-        block = Block(local, sight, seen, eyes, inner, reverse, prune, targets)
+        scale = scale_for(local, sight, near.height, seen) if may_narrow else Scale()
+        block = Block(local, sight, seen, eyes, inner, reverse, prune, scale, targets)
         binned = _cast(block, rays, bins, reach, workers, step(progress, index, len(parts)))
         sums = binned[0]
         if sectors:
@@ -111,6 +119,11 @@ def _cast(
     )
     active, planes = ~np.isnan(block.eyes), max(bins // 2, 1)
     binned = np.zeros((bins, *active.shape), np.float32)
+    if bins == 1 and np.count_nonzero(active) * LANES * (reach + LONE_OVERHEAD) < 2 * active.size:
+        cells = np.argwhere(active)
+        both = [(False, cells), (True, cells[:, ::-1])]
+        binned[0][active] = sum(workers.local.map(_scan_lone, orientations, both, progress))
+        return binned
     steps = 2 * len(rays) * (min(reach, max(block.terrain.shape) / 2) + RAY_OVERHEAD)
     pieces = [_pieces(each, steps, reach) for each in (active, active.T)]
     tasks = [(turned, piece, planes) for turned in (False, True) for piece in pieces[turned]]
@@ -159,7 +172,7 @@ def _pieces(active: np.ndarray, steps_per_cell: float, reach: int) -> list[Windo
 
 
 def _oriented(shared: tuple[Block, np.ndarray], transposed: bool) -> Orientation:
-    (terrain, sight, weights, eyes, inner, reverse, prune, targets), rays = shared
+    (terrain, sight, weights, eyes, inner, reverse, prune, scale, targets), rays = shared
     far = sight.ends(reverse)[1]
     eye_row, eye_column = (inner.left, inner.top) if transposed else (inner.top, inner.left)
     sizes = terrain.cell_size.transposed() if transposed else terrain.cell_size
@@ -181,6 +194,7 @@ def _oriented(shared: tuple[Block, np.ndarray], transposed: bool) -> Orientation
         transposed,
         reverse,
         prune,
+        scale,
     )
     ground = None
     if terrain.has_surface and not far.on_surface:
@@ -201,5 +215,25 @@ def _scan(orientations: tuple[Orientation, ...], task: tuple[bool, Window, int])
         eye_column=scene.eye_column + piece.left,
     )
     totals = np.zeros((planes, *scene.eyes.shape), np.float32)
-    scan_rays(scene, ground, raised, angled, np.array(rays), totals)
+    room = Strip.empty(scene), empty_table(scene)
+    scan_rays(scene, ground, raised, angled, np.array(rays), *room, totals)
     return unpadded(totals, turned)
+
+
+def _scan_lone(orientations: tuple[Orientation, ...], task: tuple[bool, np.ndarray]) -> np.ndarray:
+    """From cells that are too far apart to share their strips."""
+    turned, cells = task
+    scene, ground, raised, angled, rays = orientations[turned]
+    eyes, totals = padded(np.zeros((1, 1)), False, np.nan), padded(np.zeros((1, 1)), False, 0)[None]
+    room, seen = (Strip.empty(scene), empty_table(scene)), np.empty(len(cells), np.float32)
+    for index, (row, column) in enumerate(cells.tolist()):
+        eyes[MARGIN, PADDING], totals[0, MARGIN, PADDING] = (
+            scene.eyes[MARGIN + row, PADDING + column],
+            0,
+        )
+        lone = scene._replace(
+            eyes=eyes, eye_row=scene.eye_row + row, eye_column=scene.eye_column + column
+        )
+        scan_rays(lone, ground, raised, angled, rays, *room, totals)
+        seen[index] = totals[0, MARGIN, PADDING]
+    return seen

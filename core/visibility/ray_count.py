@@ -1,0 +1,69 @@
+"""The search for the fewest rays that keep an error low enough."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+DIRECTIONS = 360
+# Each octant has the same whole number of rays.
+OCTANTS = 8
+FIRST_TRIED, MOST_RAYS = 64, 2880
+# The error usually falls as this power of the rays, and seldom as less or more than the others.
+USUAL_POWER, LEAST_POWER, MOST_POWER = 0.8, 0.15, 1.5
+# The search ends when it could spare at most this share of the rays.
+CLOSE_ENOUGH = 0.15
+# Where the aim is out of reach, more effort has to bring the error down to this share. And that is
+# so once twice the rays no longer bring it down to the other.
+WORTHWHILE, LEVEL = 0.9, 0.95
+
+
+class Rays(NamedTuple):
+    """That many from each cell, which `may_narrow` to 16-bit lanes on gentle ground."""
+
+    count: int = DIRECTIONS
+    may_narrow: bool = True
+
+
+def fewest_rays(error_of: Callable[[Rays], float], aim: float, above: int = 0) -> tuple[Rays, bool]:
+    """More than `above` rays, and whether their error is within the `aim`.
+
+    If none will do, it is the fewest whose error is about as low as any.
+    """
+    errors = _tried(lambda count: error_of(Rays(count)), aim, above)
+    may_narrow, lowest = True, min(errors, key=errors.__getitem__)
+    if errors[lowest] > aim and error_of(Rays(lowest, False)) < WORTHWHILE * errors[lowest]:
+        errors, may_narrow = _tried(lambda count: error_of(Rays(count, False)), aim, above), False
+    will_do = min(errors.values()) <= aim
+    most = aim if will_do else min(errors.values()) / WORTHWHILE
+    return Rays(min(count for count in errors if errors[count] <= most), may_narrow), will_do
+
+
+def _tried(error_of: Callable[[int], float], aim: float, above: int) -> dict[int, float]:
+    """Secant steps on logarithms. Returns the error of each count on the way."""
+    errors: dict[int, float] = {}
+    count, power, too_few, enough = (
+        max(FIRST_TRIED, 3 * above // 16 * OCTANTS),
+        USUAL_POWER,
+        above,
+        math.inf,
+    )
+    while True:
+        error = errors[count] = max(error_of(count), 1e-9)
+        # Between two counts that are close, the slope is mostly chance.
+        if apart := [each for each in errors if abs(math.log(count / each)) > 0.4]:
+            before = apart[-1]
+            power = math.log(errors[before] / error) / math.log(count / before)
+            power = min(max(power, LEAST_POWER), MOST_POWER)
+        too_few, enough = (too_few, count) if error <= aim else (count, enough)
+        has_levelled = any(
+            count >= 2 * each >= DIRECTIONS
+            and error > errors[each] * LEVEL ** math.log2(count / each)
+            for each in errors
+        )
+        if enough == math.inf and (count >= MOST_RAYS or has_levelled):
+            return errors
+        needed = count * min(max(error / aim, 1e-3), 1e3) ** (1 / power)
+        needed = min(max(needed, count / 4, too_few * (1 + CLOSE_ENOUGH / 2)), 4 * count, MOST_RAYS)
+        count = OCTANTS * math.ceil(needed / OCTANTS)
+        if count >= (1 - CLOSE_ENOUGH) * enough:
+            return errors

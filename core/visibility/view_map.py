@@ -1,0 +1,90 @@
+"""A map of the weight seen: exact viewsheds for some of the weights, and rays for the rest."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+
+import numpy as np
+
+from ..model.aiming import all_round
+from ..model.bitset import Bitset
+from ..model.sight import Observer, Sight
+from ..model.terrain import Terrain
+from ..model.window import Window
+from ..runtime.progress import Progress, Stage
+from ..runtime.workers import Workers
+from .costs import Costs
+from .rays.tasks import sampled_map
+from .views import views_of
+from .weighing import observers_at, weight_of_targets, weights_seen
+
+# For some targets, the cells that see each.
+Seers = Callable[[Sequence[Observer], Progress], Iterator[Bitset]]
+
+
+def view_map(
+    terrain: Terrain,
+    sight: Sight,
+    weights: np.ndarray,
+    window: Window,
+    wanted: np.ndarray,
+    *,
+    reverse: bool = False,
+    directions: int,
+    exact_cells: np.ndarray,
+    wedges: bool = False,
+    sectors: Sequence[Sight] = (),
+    seers: Seers | None = None,
+    may_narrow: bool = True,
+    workers: Workers,
+    progress: Progress,
+) -> np.ndarray:
+    """The map over `window`: right at its `wanted` cells, and 0 at the others.
+
+    The weights of the `exact_cells` are added up exactly; `seers` may know their views already.
+    With `sectors`, a cell has the most that it sees in any one of them.
+    """
+    sight = all_round(sight) if sectors else sight
+    totals = np.zeros(window.shape, np.float32)
+    useful = Window.holding(wanted).shifted(window.top, window.left)
+    demand = Window.holding(weights > 0)
+    if not useful.size or not demand.size:
+        return totals
+    useful = useful.clipped(terrain.in_range(demand, sight))
+    wanted, part = (each[useful.inside(window).slices] for each in (wanted, totals))
+    if not wanted.any():
+        return totals
+    near = terrain.in_range(useful, sight)
+    count = np.count_nonzero(exact_cells[near.slices])
+    rest = np.where(exact_cells, np.float32(0), weights) if exact_cells.any() else weights
+    needs_rays = rest is weights or bool(rest.any())
+    if not needs_rays and np.count_nonzero(wanted) < count:
+        cells = np.argwhere(wanted) + np.array(useful[:2])
+        part[wanted] = weights_seen(
+            terrain, sight, weights, cells, workers, progress, reverse, sectors
+        )
+        return totals
+
+    costs = Costs.of(terrain.cell_size.reach(sight.range), terrain.shape)
+    split = count / (count + costs.viewsheds_for(useful.size * directions)) if needs_rays else 1
+    cells = (
+        np.argwhere(exact_cells[near.slices]) + np.array(near[:2]) if count else np.zeros((0, 2))
+    )
+    targets, stage = observers_at(cells, sight), Stage(progress, 0, split)
+    views = (
+        seers(targets, stage) if seers else views_of(terrain, targets, workers, stage, not reverse)
+    )
+    pairs = zip(targets, views, strict=True)
+    add_exact = partial(weight_of_targets, terrain, weights, list(pairs) if sectors else pairs)
+    if count and not sectors:
+        part += add_exact(useful) * wanted
+    if needs_rays:
+        part += sampled_map(
+            terrain, sight, rest, useful, wanted, reverse, directions, workers,
+            Stage(progress, split, 1),
+            sectors=sectors, wedges=wedges, added=add_exact if count and sectors else None,
+            may_narrow=may_narrow,
+        )  # fmt: skip
+    for facing in () if needs_rays else sectors:
+        progress.update(1)
+        np.maximum(part, add_exact(useful, facing) * wanted, out=part, casting="same_kind")
+    return totals
