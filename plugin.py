@@ -37,6 +37,7 @@ class ViewSitePlugin:
 
     def unload(self) -> None:
         WARM_UP.enabled = False
+        WARM_UP.stop()
         results_viewer.let_go()
         if self._offer is not None:
             self._offer.withdraw()

@@ -88,6 +88,7 @@ class AddBuildings(Algorithm):
         goal, inputs = job.study.goal, job.inputs
         footprints = inputs.features(goal.buildings, POLYGON)
         roofs = read_roofs(footprints, goal, inputs.dem)
+        job.log.announce(tr("Raising the buildings"))
         draw_surface(inputs, roofs, outputs.raster("OUTPUT"), job.log)
         outputs.styles["OUTPUT"] = styles.relief
         job.log.info(tr("Buildings raised: {count}.", count=len(roofs)))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from ..dependencies import warm_up
 from ..support.translation import tr
 from .parameters import declare, effort, landscape, rules, sights
 from .running.algorithm import About, Algorithm
@@ -30,6 +31,7 @@ class Candidates(Algorithm):
         "SURFACE",
         "BUILDINGS",
     )
+    KERNELS = warm_up.SITING
 
     def about(self) -> About:
         return About(

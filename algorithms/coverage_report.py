@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsProcessingOutputNumber
 
+from ..dependencies import warm_up
 from ..support.translation import tr
 from .parameters import declare, effort, landscape, results, sights
 from .running.algorithm import About, Algorithm
@@ -32,6 +33,7 @@ class CoverageReport(Algorithm):
         "ZONES",
         "ZONE_NAME",
     )
+    KERNELS = warm_up.VIEWSHEDS
 
     def about(self) -> About:
         return About(

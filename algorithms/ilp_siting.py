@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingOutputString
 
-from ..dependencies import packages
+from ..dependencies import packages, warm_up
 from ..support.translation import tr
 from .parameters import optimisation, radio, results
 from .running.algorithm import About, Algorithm
@@ -35,6 +35,7 @@ class IlpSiting(Algorithm):
         "EXISTING",
     )
     NEEDS = packages.ALWAYS + packages.SOLVERS
+    KERNELS = warm_up.OPTIMISING
 
     def about(self) -> About:
         return About(

@@ -117,6 +117,7 @@ class ImportSites(Algorithm):
 
         choices = self.choices(run.arguments)
         with run.outputs() as outputs:
+            run.log.announce(tr("Reading the inputs"))
             importer = Importer(choices, run.opener)
             points = importer.read()
             outputs.table("OUTPUT", imported_layer(importer, points))

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsProcessingOutputNumber
 
+from ..dependencies import warm_up
 from ..support.translation import tr
 from .parameters import declare, effort, landscape, radio, results, rules, sights
 from .running.algorithm import About, Algorithm
@@ -34,6 +35,7 @@ class ImproveSites(Algorithm):
         "ALLOWED_DISTANCE",
         "EXISTING",
     )
+    KERNELS = warm_up.SITING
 
     def about(self) -> About:
         return About(

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsProcessingOutputNumber
 
+from ..dependencies import warm_up
 from ..support.translation import tr
 from .parameters import declare, effort, landscape, radio, results, sights
 from .running.algorithm import About, Algorithm
@@ -29,6 +30,7 @@ class Links(Algorithm):
         "LINK_RANGE",
         "SURFACE",
     )
+    KERNELS = warm_up.LINKS
 
     def about(self) -> About:
         return About(

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterFileDestination
 
+from ..dependencies import warm_up
 from ..support.translation import tr
 from .parameters import declare, radio, results
 from .running.algorithm import About, Algorithm
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
 class PlanReport(Algorithm):
     ID = "planreport"
     ESSENTIALS = ("INPUT", "COMPARE")
+    KERNELS = warm_up.SITING
 
     def about(self) -> About:
         return About(

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsProcessingOutputNumber
 
+from ..dependencies import warm_up
 from ..support.translation import tr
 from .parameters import declare, landscape, radio, results, rules, sights
 from .running.algorithm import About, Algorithm
@@ -30,6 +31,7 @@ class Relays(Algorithm):
         "ALLOWED_DISTANCE",
         "SURFACE",
     )
+    KERNELS = warm_up.LINKS
 
     def about(self) -> About:
         return About(

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsProcessingOutputNumber
 
-from ..dependencies import packages
+from ..dependencies import packages, warm_up
 from ..support.translation import tr
 from .parameters import declare, results
 from .running.algorithm import About, Algorithm
@@ -27,6 +27,7 @@ class RevisePlan(Algorithm):
     ID = "reviseplan"
     ESSENTIALS = ("INPUT", "SITES", "REFUSED_DISTANCE", "EXCLUDED")
     NEEDS = packages.ALWAYS + packages.SOLVERS
+    KERNELS = warm_up.OPTIMISING
 
     def about(self) -> About:
         return About(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from ..dependencies import warm_up
 from ..support.translation import tr
 from .parameters import declare, effort, landscape, radio, results, rules
 from .running.algorithm import About, Algorithm
@@ -31,6 +32,7 @@ class SequentialSiting(Algorithm):
         "MIN_SPACING",
         "EXISTING",
     )
+    KERNELS = warm_up.SITING
 
     def about(self) -> About:
         return About(

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsProcessingOutputNumber
 
+from ..dependencies import warm_up
 from ..support.translation import tr
 from .parameters import declare, effort, landscape, sights
 from .running.algorithm import About, Algorithm
@@ -33,6 +34,7 @@ class TotalViewshed(Algorithm):
         "SURFACE",
         "UNITS",
     )
+    KERNELS = warm_up.MAPS
 
     def about(self) -> About:
         return About(

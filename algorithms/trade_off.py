@@ -6,7 +6,7 @@ import re
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from ..dependencies import packages
+from ..dependencies import packages, warm_up
 from ..support.translation import tr
 from .parameters import declare, optimisation, radio, results
 from .running.algorithm import About, Algorithm
@@ -35,6 +35,7 @@ class TradeOff(Algorithm):
         "EXISTING",
     )
     NEEDS = packages.ALWAYS + packages.SOLVERS
+    KERNELS = warm_up.OPTIMISING
 
     def about(self) -> About:
         return About(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from ..dependencies import warm_up
 from ..support.translation import tr
 from .parameters import declare, effort, landscape, sights
 from .running.algorithm import About, Algorithm
@@ -26,6 +27,7 @@ class Viewshed(Algorithm):
         "MAX_DISTANCE",
         "SURFACE",
     )
+    KERNELS = warm_up.VIEWSHEDS
 
     def about(self) -> About:
         return About(

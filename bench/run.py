@@ -21,6 +21,7 @@ GROUPS = (
     "radio",
     "improvement",
     "release",
+    "waiting",
 )
 
 

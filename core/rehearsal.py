@@ -1,52 +1,136 @@
-"""Toy jobs that fill the cache of compiled kernels, the commonest first."""
+"""Toy jobs that fill the cache of compiled kernels. Processes can share them out.
 
+A rehearsal is named by words: the job, and then any traits of the sight that its rays are for.
+"""
+
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import replace
+from itertools import compress
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
-from . import (
-    MostCoverage,
-    Problem,
-    Sight,
-    Solver,
-    Stop,
-    Terrain,
-    Threads,
-    find_candidates,
-    find_links,
-    height_needed,
-    improve_sites,
-    measure_coverage,
-    nearest_observer,
-    site_optimally,
-    site_sequentially,
-    solve_covering,
-    total_viewshed,
-)
-from .runtime.compiler import cache_folder
+from .covering.clock import Clock
+from .covering.constraints import NONE
+from .covering.incumbent import Incumbent
+from .covering.instance import Instance
+from .covering.objectives import MaximalCovering
+from .covering.search import Search
+from .model.sight import Observer, Sight
+from .model.terrain import Terrain
+from .runtime.cache import cache_folder
+from .runtime.progress import SILENT
+from .runtime.workers import Threads
+from .siting.candidates.find import find_candidates
+from .siting.improving.improve import improve_sites
+from .siting.optimal.bound import find_bound
+from .siting.sequential.every_cell import site_sequentially
+from .siting.state.problem import Problem, Stop
+from .visibility.account import measure_coverage
+from .visibility.exact.height_needed import height_needed
+from .visibility.links.pairs import find_links
+from .visibility.method import Census
+from .visibility.nearest import nearest_observer
+from .visibility.rays.tasks import sampled_map, traits_of
+
+RAISED, BELOW_SURFACE, ANGLED = TRAITS = "raised", "below-surface", "angled"
+GROUND = np.random.default_rng(0).random((40, 40))
+SITES = [Observer(9, 9, Sight(max_distance=9)), Observer(20, 25, Sight(max_distance=9))]
 
 
-def rehearse() -> None:
+def _viewsheds() -> None:
+    for weights in (None, GROUND):
+        measure_coverage(Terrain(GROUND), SITES, weights, workers=Threads(1))
+
+
+def _rays(*traits: str, wedges: bool = False) -> None:
+    terrain = Terrain(GROUND, 1, 2 * GROUND if BELOW_SURFACE in traits else None)
+    sight = Sight(10, float(RAISED in traits), 9, max_angle=45 if ANGLED in traits else 90)
+    weights, whole = np.ones(GROUND.shape, np.float32), terrain.window
+    Census.of(weights, weights.size)
+    sampled_map(
+        terrain, sight, weights, whole, weights > 0, False, 8, Threads(1), SILENT, wedges=wedges
+    )
+
+
+def _siting() -> None:
+    """So few cells are all weighed exactly, and need no rays."""
+    for weights in (None, GROUND[:14, :14]):
+        problem = Problem(Terrain(GROUND[:14, :14]), Sight(max_distance=4), weights, min_spacing=2)
+        sites = site_sequentially(problem, Stop(3), workers=Threads(1)).observers
+        find_candidates(problem, "visibility peaks", workers=Threads(1))
+    improve_sites(problem, sites, workers=Threads(1))
+
+
+def _bound() -> None:
+    for weights in (None, GROUND[:14, :14]):
+        problem = Problem(Terrain(GROUND[:14, :14]), SITES[0].sight, weights)
+        find_bound(problem, SITES[:1], workers=Threads(1))
+
+
+def _search() -> None:
+    from scipy import sparse
+
+    # Half of each column of two rings covers more than any whole ones, so the bound proves nothing.
+    rings = sparse.csr_matrix(np.kron(np.eye(2), np.eye(5) + np.roll(np.eye(5), 1, axis=0)))
+    instance = Instance.of(rings, np.ones(10), np.zeros(10, np.int64), 0.0)
+    incumbent = Incumbent(instance, MaximalCovering(np.ones(10), budget=5), NONE, 0.0)
+    incumbent.complete([], SILENT)
+    Search(incumbent, Threads(1)).run(Clock(60), rounds=1)
+
+
+def _others() -> None:
+    sizes, turned = np.array([[1.0], [1.1]]), replace(SITES[0].sight, azimuth_to=90)
+    terrain = Terrain(GROUND, (sizes, sizes))
+    height_needed(terrain, SITES, workers=Threads(1))
+    nearest_observer(terrain, [Observer(9, 9, turned)], workers=Threads(1))
+
+
+class Rehearsal(NamedTuple):
+    """It takes about so many `seconds` on one core. Some depend on the traits of a sight."""
+
+    play: Callable[..., object]
+    seconds: float
+    has_traits: bool = False
+
+
+# Those that others rely on come first, and the longest of them first of all.
+REHEARSALS = {
+    "viewsheds": Rehearsal(_viewsheds, 9),
+    "rays": Rehearsal(_rays, 8, True),
+    "search": Rehearsal(_search, 13),
+    "wedges": Rehearsal(lambda *traits: _rays(*traits, wedges=True), 7, True),
+    "links": Rehearsal(lambda: find_links(Terrain(GROUND), SITES, workers=Threads(1)), 3),
+    "siting": Rehearsal(_siting, 4),
+    "bound": Rehearsal(_bound, 2),
+    "others": Rehearsal(_others, 4),
+}
+
+
+def rehearsal_traits(sight: Sight, has_surface: bool, reverse: bool) -> list[str]:
+    """Each has the ray kernel compiled in another way."""
+    return list(compress(TRAITS, traits_of(sight, has_surface, reverse)))
+
+
+def still_needed(jobs: Iterable[str], traits: Collection[str] = ()) -> dict[str, float]:
+    """The names of the rehearsals that have not been done for this code, with their seconds."""
+    jobs, words = set(jobs), [each for each in TRAITS if each in traits]
+    named = {
+        " ".join([job, *words * each.has_traits]): each.seconds
+        for job, each in REHEARSALS.items()
+        if job in jobs and cache_folder()
+    }
+    return {name: seconds for name, seconds in named.items() if not _mark_of(name).exists()}
+
+
+def rehearse(name: str) -> None:
     """Does nothing if it has been done for this code, or if nothing can be cached."""
-    done = Path(cache_folder()) / "rehearsed"
-    if not cache_folder() or done.exists():
-        return
-    ground = np.random.default_rng(0).random((40, 40))
-    workers, sizes = Threads(1), np.array([[1.0], [1.1]])
-    for terrain in (Terrain(ground, (sizes, sizes)), Terrain(ground, 1, ground * 2)):
-        for sight in (Sight(max_distance=9), Sight(target_height=1, max_distance=9)):
-            total_viewshed(terrain, sight, exact=False, workers=workers)
-            for weights in (None, ground**8):
-                problem = Problem(terrain, sight, weights)
-                sites = site_sequentially(problem, Stop(2), workers=workers).observers
-                measure_coverage(terrain, sites, weights, workers=workers)
-    find_links(terrain, sites, workers=workers)
-    height_needed(terrain, sites, workers=workers)
-    nearest_observer(terrain, sites, workers=workers)
-    for weights in (None, ground**8):
-        problem = Problem(terrain, sight, weights, min_spacing=3, field_of_view=90)
-        improve_sites(problem, sites, workers=workers)
-        find_candidates(problem, "visibility peaks", workers=workers)
-        site_optimally(problem, MostCoverage(3), solver=Solver(time_limit=2), workers=workers)
-    solve_covering(np.eye(3), MostCoverage(1))
-    done.touch()
+    job, *traits = name.split()
+    if cache_folder() and not _mark_of(name).exists():
+        REHEARSALS[job].play(*traits)
+        _mark_of(name).touch()
+
+
+def _mark_of(name: str) -> Path:
+    return Path(cache_folder(), f"rehearsed {name}")

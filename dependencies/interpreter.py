@@ -23,30 +23,33 @@ class Failure(QgsProcessingException):
     """A program that could not run, or ended badly. Its message is what the program printed."""
 
 
+def start(command: Sequence[object], with_private: bool, **options: Any) -> Any:
+    """A program that sees the same packages as QGIS."""
+    environment = os.environ | {
+        "PYTHONPATH": os.pathsep.join(package_folders() + [str(private_folder())] * with_private),
+        "PYTHONIOENCODING": "utf-8",
+    }
+    try:
+        return subprocess.Popen(  # nosec B603 # no shell, and only our own arguments
+            list(map(str, command)),
+            env=environment,
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+            **options,
+        )
+    except OSError as error:
+        raise Failure(str(error)) from None
+
+
 def run(
     command: Sequence[object],
     feedback: Any,
     folder: Path | None = None,
     with_private: bool = False,
 ) -> str:
-    """Run a program that sees the same packages as QGIS, and return what it printed."""
-    environment = os.environ | {
-        "PYTHONPATH": os.pathsep.join(package_folders() + [str(private_folder())] * with_private),
-        "PYTHONIOENCODING": "utf-8",
-    }
+    """Run a program to its end, and return what it printed."""
     with tempfile.TemporaryFile() as log:
-        try:
-            process = subprocess.Popen(  # nosec B603 # no shell, and only our own arguments
-                list(map(str, command)),
-                stdin=subprocess.DEVNULL,
-                stdout=log,
-                stderr=log,
-                cwd=folder,
-                env=environment,
-                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-            )
-        except OSError as error:
-            raise Failure(str(error)) from None
+        streams = {"stdin": subprocess.DEVNULL, "stdout": log, "stderr": log}
+        process = start(command, with_private, cwd=folder, **streams)
         while process.returncode is None:
             try:
                 process.wait(0.1)

@@ -1,78 +1,159 @@
-"""Compiles the kernels ahead of the first run.
+"""Compiles the kernels in child processes, one for each core.
 
-It is done in a child process of low priority: in QGIS itself, numba would hold the GIL for seconds.
+In QGIS itself numba would use one core, and would hold the GIL again and again.
 """
 
+import subprocess  # nosec B404 # for its constants
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import Any
 
 from qgis.core import QgsProcessingException
 
 from ..support import threads
 from . import packages
-from .interpreter import find_interpreter, run
+from .interpreter import find_interpreter, start
 
-# The cache of kernels is kept by module name, so the child loads the plugin under the same one.
+# The cache of kernels is kept by module name, so a child loads the plugin under the same one. It
+# answers each name of a rehearsal when that is done, and ends when its input does.
 SCRIPT = """
-import importlib, importlib.util, os, sys
-if hasattr(os, "nice"):
-    os.nice(19)
-else:
+import gc, importlib, importlib.util, os, sys
+name, path, is_polite = sys.argv[1:]
+if is_polite and hasattr(os, "nice"):
+    os.nice(3)
+elif is_polite:
     import ctypes
-    ctypes.windll.kernel32.SetPriorityClass(ctypes.c_void_p(-1), 0x40)
-name, path = sys.argv[1:]
+    ctypes.windll.kernel32.SetPriorityClass(ctypes.c_void_p(-1), 0x4000)
+gc.set_threshold(100_000, 50, 100)
+answers, sys.stdout = sys.stdout, sys.stderr
 spec = importlib.util.spec_from_file_location(name, path)
 sys.modules[name] = importlib.util.module_from_spec(spec)
 spec.loader.exec_module(sys.modules[name])
-importlib.import_module(name + ".core.rehearsal").rehearse()
+rehearsal = importlib.import_module(name + ".core.rehearsal")
+for line in sys.stdin:
+    rehearsal.rehearse(line.strip())
+    print("done", file=answers, flush=True)
+os._exit(0)
 """
 NEEDED = [each for each in packages.ALWAYS if not each.optional]
+# The rehearsals of `core/rehearsal.py` that the algorithms need.
+VIEWSHEDS, MAPS, LINKS = ("viewsheds",), ("viewsheds", "rays"), ("links",)
+SITING = (*MAPS, "siting")
+OPTIMISING = (*MAPS, "search", "wedges", "siting", "bound")
+# The desktop goes on with these while it has nothing else to do.
+USUAL = (*OPTIMISING, *LINKS, "rays raised", "others", "wedges raised", "rays raised below-surface")
+# Each child takes some hundred megabytes.
+MOST_CHILDREN = 6
 
 
 class WarmUp:
-    """Only the desktop sets `enabled`: a script would end before it gained anything."""
+    """Only the desktop is `enabled` to compile ahead: a script would end before it gained."""
 
     def __init__(self) -> None:
         self.enabled = False
-        self._wanted = self._done = False
-        self._runs = 0
-        self._counting, self._child = threading.Lock(), threading.Lock()
+        self._lock = threading.RLock()
+        self._ahead: list[str] = []
+        self._urgent: list[str] = []
+        self._taken: set[str] = set()
+        self._done: set[str] = set()
+        self._children: list[Any] = []
+        self._runs = self._servers = 0
+        self._has_failed = False
 
-    def begin(self) -> None:
-        self._wanted = True
-        if not (self._done or self.isCanceled()):
-            threads.start(self._compile)
+    def begin(self, first: Iterable[str]) -> None:
+        """As a dialog opens, which needs these rehearsals."""
+        with self._lock:
+            if self.enabled and not packages.missing(NEEDED):
+                self._ahead = list(dict.fromkeys([*first, *USUAL]))
+                self._hire()
 
     @contextmanager
     def paused(self) -> Iterator[None]:
-        """Around a run, which needs the cores. Two writers could also mix up numba's cache."""
-        with self._counting:
+        """Around a run, which needs the cores. Children only end what they have begun."""
+        with self._lock:
             self._runs += 1
         try:
-            with self._child:
-                pass
             yield
         finally:
-            with self._counting:
+            with self._lock:
                 self._runs -= 1
-            if self._wanted:
-                self.begin()
+                if not (self._runs or self.enabled):
+                    self.stop()
+                self._hire()
+
+    def hurry(self, names: Iterable[str]) -> None:
+        """For a run that waits for these rehearsals, which are not in the cache."""
+        with self._lock:
+            self._done.difference_update(names := list(names))
+            self._urgent = list(dict.fromkeys([*self._urgent, *names]))
+            self._hire()
+
+    def unfinished(self, names: Iterable[str]) -> list[str]:
+        """After a failure there are none: each run compiles for itself, and says what is wrong."""
+        return [name for name in names if not (self._has_failed or name in self._done)]
+
+    def stop(self) -> None:
+        with self._lock:
+            self._ahead, self._urgent = [], []
+            while self._children:
+                self._children.pop().kill()
 
     def isCanceled(self) -> bool:
-        """As on a feedback, which is what `run` asks."""
-        return not self.enabled or self._runs > 0
+        """As on a feedback, which is what `find_interpreter` asks."""
+        return False
 
-    def _compile(self) -> None:
-        with self._child:
-            if self._done or self.isCanceled() or packages.missing(NEEDED):
-                return
-            plugin = __name__.rsplit(".", 2)[0], Path(__file__).parents[1] / "__init__.py"
-            # After a failure each run compiles what it needs, and reports what is wrong.
-            with suppress(QgsProcessingException):
-                run([find_interpreter(self), "-c", SCRIPT, *plugin], self, with_private=True)
-            self._done = not self.isCanceled()
+    def _waiting(self) -> list[str]:
+        names = [] if self._has_failed else self._urgent + self._ahead * (not self._runs)
+        return [name for name in dict.fromkeys(names) if name not in self._done | self._taken]
+
+    def _hire(self) -> None:
+        wanted = children_for(len(self._waiting()) + len(self._taken))
+        for _ in range(wanted - self._servers):
+            self._servers += 1
+            threads.start(self._serve)
+
+    def _serve(self) -> None:
+        """Hands rehearsals to one child, for as long as there are any."""
+        child, name = None, None
+        try:
+            with self._child() as child:
+                while name := self._next(child, name):
+                    print(name, file=child.stdin, flush=True)
+                    if not child.stdout.readline():
+                        raise BrokenPipeError
+        except (QgsProcessingException, OSError):
+            with self._lock:
+                # One that is no longer listed was stopped on purpose.
+                self._has_failed |= child is None or child in self._children
+        finally:
+            with self._lock, suppress(ValueError):
+                self._servers -= 1
+                self._taken.discard(name or "")
+                self._hire()
+                self._children.remove(child)
+
+    def _child(self) -> Any:
+        plugin = __name__.rsplit(".", 2)[0], Path(__file__).parents[1] / "__init__.py"
+        command = [find_interpreter(self), "-c", SCRIPT, *plugin, "yes" * self.enabled]
+        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
+        with self._lock:
+            self._children.append(start(command, True, text=True, **pipes))
+            return self._children[-1]
+
+    def _next(self, child: Any, finished: str | None) -> str | None:
+        with self._lock:
+            if finished:
+                self._done.add(finished)
+                self._taken.discard(finished)
+            name = next(iter(self._waiting()), None) if child in self._children else None
+            self._taken.update([name] if name else [])
+            return name
+
+
+def children_for(rehearsals: int) -> int:
+    return min(rehearsals, threads.cores(), MOST_CHILDREN)
 
 
 WARM_UP = WarmUp()

@@ -7,6 +7,7 @@ also have only 512 KB of stack, which OpenBLAS and LLVM overrun.
 """
 
 import atexit
+import os
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
@@ -31,6 +32,13 @@ def large_stacks() -> Iterator[None]:
             yield
         finally:
             threading.stack_size(usual)
+
+
+def cores() -> int:
+    """Those that this process may use."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def start(work: Callable[[], Result]) -> Future[Result]:

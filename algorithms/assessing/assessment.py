@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...core import Account, Bitset, Observer, Progress, Window, empty_account, enter_tile
+from ...core import Account, Bitset, Observer, Progress, Window, announce, empty_account, enter_tile
+from ...support.translation import tr
 from ..computing.canvas import Canvas
 from ..computing.job import Job
 from ..computing.tiled import Tile, tiles
@@ -62,6 +63,7 @@ def assess(
     job: Job[Any], sites: Roster, existing: Roster, progress: Progress, extras: Extras = Extras()
 ) -> Assessment:
     """Account for the existing sites and these."""
+    announce(progress, tr("Adding up the coverage"))
     inputs, roster = job.inputs, existing.joined(sites)
     if observers := roster.observers:
         inputs.demand.look_with(each.sight for each in observers)

@@ -55,6 +55,7 @@ def link_page(
     roles: Mapping[int, str] | None = None,
 ) -> Page:
     """Any new masts are relays."""
+    inputs.log.announce(tr("Drawing the report"))
     window, members, new = wiring.frame.window, wiring.roster.members, wiring.new
     margin = max(window.shape) // 10 + 10
     thumbnail = Thumbnail.of_terrain(

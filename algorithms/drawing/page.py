@@ -33,6 +33,7 @@ def coverage_page(
     `before` is the coverage that the same sites had before they moved. `relays` and `roles` go by
     the sites' numbers.
     """
+    inputs.log.announce(tr("Drawing the report"))
     first, count = assessment.existing, len(assessment.roster.members)
     lines = lines_of(wiring, first) if wiring else ()
     marks = Marks(assessment.roster.members, first, links=lines, relays=relays)

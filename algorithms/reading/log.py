@@ -2,15 +2,16 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from time import monotonic
 from typing import Any, TypeVar
 
-from ...core import Cancelled, Progress
+from ...core import Cancelled, Progress, working_time
 from ...support.translation import tr
 
 Item = TypeVar("Item")
 # Seconds of steady progress from which the time is forecast, and the shortest wait worth one.
 FORECAST_AFTER, WORTH_FORECAST = 2.0, 8.0
+# It is told again once the last forecast is off by this factor.
+REVISED_AT = 1.6
 
 
 class Log:
@@ -21,17 +22,40 @@ class Log:
         self.read: list[str] = []
         self.notes: list[str] = []
         self.warnings: list[str] = []
-        self._fraction = 0.0
+        self._fraction = self._start = self._next_look = 0.0
         self._first_step: tuple[float, float] | None = None
-        self._forecast = False
+        self._promised_end: float | None = None
+        self._stage, self._has_told_compiling = "", False
 
-    def update(self, fraction: float) -> None:
+    def update(self, fraction: float, is_steady: bool = True) -> None:
+        """The time is forecast only from progress that `is_steady`."""
         if self.feedback.isCanceled():
             raise Cancelled
+        fraction = self._start + (1 - self._start) * fraction
         if fraction > self._fraction:
             self._fraction = fraction
             self.feedback.setProgress(100 * fraction)
-            self._forecast_time()
+            if is_steady:
+                self._forecast_time()
+
+    def begin_at(self, fraction: float) -> None:
+        """So much of the bar is used up, and the job itself has the rest."""
+        self.update(fraction, is_steady=False)
+        self._start = fraction
+
+    def announce(self, stage: str) -> None:
+        if stage != self._stage:
+            self._stage = stage
+            self.feedback.setProgressText(f"{stage}…")
+
+    def tell_compiling(self, seconds: float | None = None) -> None:
+        if not self._has_told_compiling:
+            self._has_told_compiling = True
+            text = tr(
+                "Compiling for this processor, which takes about {time}. Later runs of this kind "
+                "start at once."
+            )
+            self.feedback.pushInfo(text.format(time=_duration(seconds or 5)))
 
     def tell_read(self, message: str) -> None:
         """The line that says what was read of an input."""
@@ -59,15 +83,17 @@ class Log:
             push(message)
 
     def _forecast_time(self) -> None:
-        # Timed from the first step, since reading and compiling come before it.
-        now = monotonic()
+        # Timed from the first step, since reading comes before it.
+        now = working_time()
         self._first_step = self._first_step or (now, self._fraction)
         elapsed, done = now - self._first_step[0], self._fraction - self._first_step[1]
-        if self._forecast or elapsed < FORECAST_AFTER:
+        if elapsed < max(FORECAST_AFTER, self._next_look):
             return
-        self._forecast = True
         seconds = elapsed / done * (1 - self._fraction)
-        if seconds > WORTH_FORECAST:
+        promised = 0 if self._promised_end is None else self._promised_end - now
+        is_off = not seconds / REVISED_AT < promised < seconds * REVISED_AT
+        if is_off and max(seconds, promised) > WORTH_FORECAST:
+            self._promised_end, self._next_look = now + seconds, 1.5 * elapsed
             self.feedback.pushInfo(tr("Expected time: about {time} more.", time=_duration(seconds)))
 
 
@@ -88,5 +114,5 @@ def first_few(
 
 def _duration(seconds: float) -> str:
     if seconds < 120:
-        return f"{round(seconds / 5) * 5} s"
+        return f"{max(round(seconds / 5), 1) * 5} s"
     return f"{seconds / 60:.0f} min" if seconds < 7200 else f"{seconds / 3600:.1f} h"

@@ -49,6 +49,8 @@ class Algorithm(QgsProcessingAlgorithm):
     # The inputs that the dialog opens with, in its order. All others are advanced.
     ESSENTIALS: tuple[str, ...]
     NEEDS: tuple[packages.Package, ...] = packages.ALWAYS
+    # What is compiled ahead for it.
+    KERNELS: tuple[str, ...] = ()
 
     def about(self) -> About:
         raise NotImplementedError
@@ -120,7 +122,7 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def createCustomParametersWidget(self, parent: Any = None) -> None:
         """QGIS asks this as a dialog opens, and then makes its usual one."""
-        WARM_UP.begin()
+        WARM_UP.begin(self.KERNELS)
         for name, kind in (("INPUT", "raster"), ("OBSERVERS", "source")):
             if (definition := self.parameterDefinition(name)) and definition.type() == kind:
                 definition.setGuiDefaultValueOverride(likely_layer(name))

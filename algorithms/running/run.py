@@ -16,6 +16,7 @@ from ..studies.arguments import Arguments
 from ..studies.study import Goal, Study
 from ..writing.destinations import Claim, claims_of_plan
 from ..writing.outputs import Outputs
+from .compiling import compile_for
 from .home import Abandoned, Home, Relay
 
 
@@ -30,7 +31,7 @@ class Run:
             for owner in (*others, algorithm)
             for each in owner.parameterDefinitions()
         }
-        self.log, self._home = Log(Relay(home), labels), home
+        self.log, self._home, self._kernels = Log(Relay(home), labels), home, algorithm.KERNELS
         self.arguments = Arguments(algorithm, values, context, home.call, self.log)
         self.opener = Opener(context, context.transformContext(), home.call, self.log)
 
@@ -40,6 +41,7 @@ class Run:
     def study(
         self, study: Study[Goal], perform: Callable[[Job[Goal], Outputs], None]
     ) -> dict[str, Any]:
+        self.log.announce(tr("Reading the inputs"))
         inputs = Inputs(study, self.opener)
         with self.outputs(
             inputs.grid, claims_of_plan(study) if study.sites.planned else ()
@@ -47,6 +49,7 @@ class Run:
             with start_workers(study.effort) as workers:
                 # Every study needs this much, so a hopeless one ends before reading.
                 require_memory_for_tiles(inputs, inputs.longest_range, 16)
+                compile_for(inputs, self._kernels)
                 perform(Job(study, inputs, workers, self.log), outputs)
             return outputs.commit()
 
@@ -56,7 +59,7 @@ def run(algorithm: Any, values: dict[str, Any], context: Any, home: Home) -> dic
     try:
         frame = home.call(Run, algorithm, values, context, home)
         try:
-            with on_compiling(_compile_notice(home)):
+            with on_compiling(cache(lambda: home.post(frame.log.tell_compiling))):
                 return algorithm.carry_out(frame)
         except (InputError, OSError) as error:
             return frame.log.spell_out(str(error))
@@ -64,15 +67,3 @@ def run(algorithm: Any, values: dict[str, Any], context: Any, home: Home) -> dic
         return tr("Cancelled. Nothing was written.")
     except MemoryError:
         return tr("The machine ran out of memory. Close other programs, or clip the DEM.")
-
-
-def _compile_notice(home: Home) -> Callable[[], None]:
-    @cache
-    def tell() -> None:
-        text = tr(
-            "Compiling for this processor, which takes up to half a minute. Later runs of this "
-            "kind start at once."
-        )
-        home.post(home.feedback.pushInfo, text)
-
-    return tell

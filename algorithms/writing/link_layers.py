@@ -1,15 +1,13 @@
 """Links as lines, and their obstacles as points."""
 
-import math
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 import numpy as np
-from qgis.core import QgsGeometry, QgsLineString, QgsPoint, QgsWkbTypes
+from qgis.core import QgsWkbTypes
 
-from ...core import Masts, Progress
+from ...core import Links, Masts, Progress
 from ..assessing.wiring import Wiring
-from .vectors import Table
+from .vectors import ROWS_AT_ONCE, Batch, Table, as_column
 
 FIELDS: dict[str, type] = {
     "from_id": int,
@@ -23,7 +21,6 @@ FIELDS: dict[str, type] = {
 }
 # These come after all the others, whose places older scripts may rely on.
 NAMES: dict[str, type] = {"from_name": str, "to_name": str}
-ROWS_AT_ONCE = 10_000
 
 
 def link_layer(
@@ -45,21 +42,28 @@ def link_layer(
         FIELDS | extras | ({"solution": int} if numbered else {}) | NAMES | {"nodata_m": float},
     )
 
-    def rows() -> Iterator[tuple[Any, Sequence[Any]]]:
+    def batches() -> Iterator[Batch]:
         for solution, wiring in enumerate(wirings, 1):
-            tops, (numbers, names) = tops_of(wiring).tolist(), _numbers_and_names(wiring)
+            tops, (numbers, names) = tops_of(wiring), _numbers_and_names(wiring)
             wanted = wiring.links.visible | keep_blocked
             if only_new:
                 wanted &= wiring.links.first < wiring.new
-            for first, second, *values, _, unknown in _rows(wiring, wanted, progress):
-                line = QgsLineString(*map(list, zip(tops[first], tops[second], strict=True)))
-                ends = (first, second) if is_planned else ()
-                critical = ", ".join(str(numbers[end]) for end in ends if end in wiring.critical)
-                more: list[Any] = [critical or None] * is_planned + [solution] * numbered
-                more += [names[first] or None, names[second] or None, unknown]
-                yield QgsGeometry(line), [numbers[first], numbers[second], *values, *more]
+            for some in _in_batches(wiring.links, wanted, progress):
+                ends = np.column_stack([some.first, some.second])
+                figures = some.clearance, some.fresnel, some.rise
+                columns = [
+                    *numbers[ends.T].tolist(),
+                    as_column(some.length),
+                    *np.array([some.visible, some.clear], int).tolist(),
+                    *map(as_column, figures),
+                    *([_critical_ends(wiring, ends)] if is_planned else []),
+                    *[[solution] * len(some)] * numbered,
+                    *names[ends.T].tolist(),
+                    as_column(some.unknown),
+                ]
+                yield Batch(tops[ends], columns)
 
-    table.stream = rows
+    table.batches = batches
     return table
 
 
@@ -67,24 +71,31 @@ def obstacle_layer(wiring: Wiring, progress: Progress) -> Table:
     own = {name: FIELDS[name] for name in ("from_id", "to_id", "clear_m", "raise_m")}
     table = Table(QgsWkbTypes.Type.Point, wiring.grid.crs, own | {"along_m": float} | NAMES)
 
-    def rows() -> Iterator[tuple[Any, Sequence[Any]]]:
-        tops, (numbers, names) = tops_of(wiring), _numbers_and_names(wiring)
-        for first, second, length, _, _, clearance, _, rise, worst, _ in _rows(
-            wiring, ~wiring.links.visible, progress
-        ):
-            x, y, _ = (tops[first] + worst * (tops[second] - tops[first])).tolist()
-            values = numbers[first], numbers[second], clearance, rise, worst * length
-            yield (
-                QgsGeometry(QgsPoint(x, y)),
-                [*values, names[first] or None, names[second] or None],
+    def batches() -> Iterator[Batch]:
+        places, (numbers, names) = tops_of(wiring)[:, :2], _numbers_and_names(wiring)
+        for some in _in_batches(wiring.links, ~wiring.links.visible, progress):
+            ends, start = np.array([some.first, some.second]), places[some.first]
+            figures = map(as_column, (some.clearance, some.rise, some.worst * some.length))
+            yield Batch(
+                start + some.worst[:, None] * (places[some.second] - start),
+                [*numbers[ends].tolist(), *figures, *names[ends].tolist()],
             )
 
-    table.stream = rows
+    table.batches = batches
     return table
 
 
-def _numbers_and_names(wiring: Wiring) -> tuple[list[int], list[str]]:
-    return wiring.roster.numbers, [each.name for each in wiring.roster.members]
+def _numbers_and_names(wiring: Wiring) -> tuple[np.ndarray, np.ndarray]:
+    names = [each.name or None for each in wiring.roster.members]
+    return np.array(wiring.roster.numbers), np.array(names, object)
+
+
+def _critical_ends(wiring: Wiring, ends: np.ndarray) -> list[str | None]:
+    numbers = wiring.roster.numbers
+    return [
+        ", ".join(str(numbers[end]) for end in pair if end in wiring.critical) or None
+        for pair in ends.tolist()
+    ]
 
 
 def tops_of(wiring: Wiring) -> np.ndarray:
@@ -93,21 +104,7 @@ def tops_of(wiring: Wiring) -> np.ndarray:
     return np.column_stack([places, Masts.of(wiring.terrain, local).tops])
 
 
-def _rows(wiring: Wiring, wanted: np.ndarray, progress: Progress) -> Iterator[list[Any]]:
+def _in_batches(links: Links, wanted: np.ndarray, progress: Progress) -> Iterator[Links]:
     for start in range(0, len(wanted), ROWS_AT_ONCE):
         progress.update(start / len(wanted))
-        some = wiring.links.only(start + np.flatnonzero(wanted[start : start + ROWS_AT_ONCE]))
-        columns = (
-            some.first,
-            some.second,
-            some.length,
-            1 * some.visible,
-            1 * some.clear,
-            some.clearance,
-            some.fresnel,
-            some.rise,
-            some.worst,
-            some.unknown,
-        )
-        for row in zip(*(each.tolist() for each in columns), strict=True):
-            yield [None if math.isnan(value) else value for value in row]
+        yield links.only(start + np.flatnonzero(wanted[start : start + ROWS_AT_ONCE]))

@@ -138,6 +138,7 @@ class Outputs:
         self._files.pop(name, None)
 
     def commit(self) -> dict[str, Any]:
+        self._log.announce(tr("Writing the results"))
         for name, staged in self._files.items():
             if name in self._canvases:
                 rasters.save(self._canvases[name], staged.path, self._log, self._table_of(name))

@@ -52,6 +52,7 @@ class Contents(NamedTuple):
 
 
 def write_plan(job: Job[Any], outputs: Outputs, contents: Contents, name: str = "PLAN") -> None:
+    job.log.announce(tr("Writing the plan"))
     inputs, log, earlier = job.inputs, job.log, contents.earlier
     path, target = outputs.plan(name, contents.title, earlier.path if earlier else None)
     context, failure = (

@@ -1,10 +1,11 @@
 """The layer of sites. It carries each site's sight, so it can be read back as observers."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any
 
+import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ...core import Observer, Sight, Site, heading_of
@@ -14,7 +15,7 @@ from ..reading.tables.site_fields import INSIDE
 from ..reading.vectors.importing import Imported, Importer
 from ..reading.vectors.points import Observers
 from ..studies.sight_fields import SIGHT_FIELDS
-from .vectors import Table
+from .vectors import ROWS_AT_ONCE, Batch, Table
 
 FIELDS: dict[str, type] = {
     "rank": int,
@@ -82,13 +83,20 @@ def candidate_layer(inputs: Inputs, candidates: Sequence[Observer], on_roofs: bo
     own = {"candidate": int, "elevation": float} | ({"on_surface": int} if on_roofs else {})
     table = Table(QgsWkbTypes.Type.Point, inputs.grid.crs, own)
     cells = [each.cell for each in candidates]
-    for number, (cell, elevation) in enumerate(
-        zip(watched(cells, inputs.log), inputs.dem.heights_at(cells)[0].tolist(), strict=True), 1
-    ):
-        table.add(
-            QgsGeometry.fromPointXY(inputs.grid.centre(*cell)),
-            [number, rounded(elevation), 1][: len(own)],
-        )
+
+    def batches() -> Iterator[Batch]:
+        for start in range(0, len(cells), ROWS_AT_ONCE):
+            some = cells[start : start + ROWS_AT_ONCE]
+            columns = [
+                list(range(start + 1, start + len(some) + 1)),
+                list(map(rounded, elevations[start : start + len(some)].tolist())),
+                [1] * len(some),
+            ]
+            yield Batch(
+                np.array([tuple(inputs.grid.centre(*cell)) for cell in some]), columns[: len(own)]
+            )
+
+    elevations, table.batches = inputs.dem.heights_at(cells)[0], batches
     return table
 
 

@@ -46,6 +46,7 @@ def write_trade_off(
     candidates: Observers | None,
 ) -> None:
     inputs, log, by_backup = run.inputs, run.job.log, varied.by_backup
+    log.announce(tr("Writing the results"))
     goals = [each for each in varied.model.goals if isinstance(each, MostCoverage)]
     rosters = [Roster.of_sites(each.sites, candidates) for each in solutions]
     doubt_views(run.job, rosters[-1].joined(rosters[-1].existing_beside(inputs)))

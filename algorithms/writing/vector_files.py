@@ -1,5 +1,6 @@
 """Tables as files, in any format that can hold them whole."""
 
+import sqlite3
 from collections.abc import Iterable
 from itertools import islice
 from pathlib import Path
@@ -25,7 +26,8 @@ from ..reading.rasters.gdal_errors import gdal_errors
 from ..reading.rasters.grid import Grid
 from ..reading.tables.compatibility import new_field
 from ..reading.tables.formulas import FORMULAS, feature_as_text, fields_as_text
-from .vectors import Table, free_name
+from . import bulk
+from .vectors import ROWS_AT_ONCE, Table, free_name
 
 # These have fixed fields or lose the CRS, and some crash their writer.
 UNFIT = (
@@ -76,15 +78,22 @@ def save(
     if driver in FORMULAS:
         fields = fields_as_text(fields, driver)
         features = (feature_as_text(each, driver) for each in features)
+    in_bulk = table.batches if driver == "GPKG" else None
     writer = QgsVectorFileWriter.create(
         str(path), fields, shape, table.crs, transform_context, options
     )
     try:
         if writer.hasError() != QgsVectorFileWriter.WriterError.NoError:
             raise _failure(path.name, writer.errorMessage().replace(str(path), path.name))
-        pour(watched(features, log), writer, path.name)
+        if not in_bulk:
+            pour(watched(features, log), writer, path.name)
     finally:
         del writer
+    if in_bulk:
+        try:
+            bulk.fill(path, watched(in_bulk(), log))
+        except sqlite3.Error as error:
+            raise _failure(path.name, str(error)) from None
     if not path.exists():
         # QGIS adds its own ending to one that it offers but does not expect, such as .json.
         for ending in (".geojson", ".json"):
@@ -94,7 +103,7 @@ def save(
 
 def pour(features: Iterable[Any], sink: Any, name: str) -> None:
     waiting = iter(features)
-    while some := list(islice(waiting, 10_000)):
+    while some := list(islice(waiting, ROWS_AT_ONCE)):
         if not sink.addFeatures(some, QgsFeatureSink.Flag.FastInsert):
             raise _failure(name, sink.lastError())
     if not sink.flushBuffer():

@@ -1,9 +1,11 @@
 """Vector results: our own fields first, and then those that the user's features came with."""
 
+import struct
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
-from qgis.core import QgsFeature, QgsField, QgsFields
+import numpy as np
+from qgis.core import QgsFeature, QgsField, QgsFields, QgsGeometry
 
 from ...support.translation import tr
 from ..reading.tables.attributes import Attributes
@@ -13,6 +15,33 @@ from .aliases import aliases
 
 # A GeoPackage keeps its own key and geometry under these names.
 RESERVED = ("fid", "geom")
+# The codes of well-known binary.
+POINT, LINE_WITH_Z = 1, 1002
+ROWS_AT_ONCE = 10_000
+
+
+class Batch(NamedTuple):
+    """Many rows at once, a list for each field.
+
+    `vertices` has the x and y of each point; or the x, y and z of both ends of each line.
+    """
+
+    vertices: np.ndarray
+    columns: Sequence[list[Any]]
+
+    def well_known_binary(self) -> np.ndarray:
+        """A row of bytes for each geometry."""
+        is_line, count = self.vertices.ndim == 3, len(self.vertices)
+        head = struct.pack("<BII", 1, LINE_WITH_Z, 2) if is_line else struct.pack("<BI", 1, POINT)
+        numbers = np.ascontiguousarray(self.vertices, "<f8").reshape(count, 6 if is_line else 2)
+        return np.hstack(
+            [np.tile(np.frombuffer(head, np.uint8), (count, 1)), numbers.view(np.uint8)]
+        )
+
+
+def as_column(values: np.ndarray) -> list[Any]:
+    """NaN becomes NULL."""
+    return np.where(np.isnan(values), None, values).tolist()  # type: ignore[call-overload]
 
 
 class Table:
@@ -30,8 +59,8 @@ class Table:
         self.shape, self.crs, self._kept = shape, crs, kept
         self.fields = QgsFields()
         self.features: list[Any] = []
-        # For more rows than should be held at once: makes each one's geometry and values anew.
-        self.stream: Callable[[], Iterable[tuple[Any, Sequence[Any]]]] = tuple
+        # For more rows than should be held at once: makes them anew, in place of `features`.
+        self.batches: Callable[[], Iterable[Batch]] | None = None
         known = aliases()
         self.aliases = {name: known[name] for name in own}
         for name, kind in own.items():
@@ -65,7 +94,13 @@ class Table:
 
     def __iter__(self) -> Iterator[Any]:
         yield from self.features
-        yield from (self._feature(*row) for row in self.stream())
+        for batch in self.batches() if self.batches else ():
+            for shape, *values in zip(batch.well_known_binary(), *batch.columns, strict=True):
+                feature, geometry = QgsFeature(self.fields), QgsGeometry()
+                geometry.fromWkb(shape.tobytes())
+                feature.setGeometry(geometry)
+                feature.setAttributes(values)
+                yield feature
 
     def _feature(self, geometry: Any, values: Sequence[Any], record: int | None = None) -> Any:
         source = self._kept.records[record] if self._kept and record is not None else None

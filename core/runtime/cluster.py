@@ -64,6 +64,11 @@ class Cluster:
             self.close()
             raise
 
+    @property
+    def count(self) -> int:
+        """The threads of all the workers, as they were last counted."""
+        return self._count
+
     def __enter__(self) -> "Cluster":
         return self
 
@@ -152,6 +157,7 @@ class Cluster:
             time.sleep(HEARTBEAT)
         if new := [each for each in threads if each not in self._checked]:
             self._check(new)
+        self._count = sum(threads.values())
         return threads
 
     def _check(self, workers: list[str]) -> None:

@@ -1,12 +1,11 @@
 """The seam between the tasks of a job and whatever runs them."""
 
-import os
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from typing import Any, Protocol, TypeVar
 
-from ...support.threads import awaited, large_stacks
+from ...support.threads import awaited, cores, large_stacks
 from .progress import Progress
 
 Shared = TypeVar("Shared")
@@ -17,7 +16,11 @@ HEARTBEAT = 0.1
 
 
 class Workers(Protocol):
-    """Runs tasks. Jobs are cut up the same way for any workers, so results never depend on them."""
+    """Runs tasks. Results never depend on the workers, nor on how finely a job is cut for them."""
+
+    @property
+    def count(self) -> int:
+        """How many tasks can run at once."""
 
     @property
     def local(self) -> "Threads":
@@ -37,7 +40,7 @@ class Threads:
     """Runs tasks on `count` threads of this machine; 0 uses every core."""
 
     def __init__(self, count: int = 0) -> None:
-        self.count = count if count > 0 else _cores()
+        self.count = count if count > 0 else cores()
         # The pool starts its threads on first use, and they end when it is collected.
         self._pool = ThreadPoolExecutor(self.count, "viewsite")
 
@@ -91,9 +94,3 @@ def batches(items: Sequence[Task], size: float) -> list[Sequence[Task]]:
     """`items` in runs of about `size`, for work too small to be worth a task each."""
     length = max(1, int(size))
     return [items[start : start + length] for start in range(0, len(items), length)]
-
-
-def _cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1

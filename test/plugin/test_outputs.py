@@ -127,7 +127,7 @@ def test_a_long_job_tells_its_expected_time(provider, monkeypatch):
     feedback, clock = Feedback(), iter([100, 101, 103, 104])
     progress = log.Log(feedback)
     with monkeypatch.context() as patch:
-        patch.setattr(log, "monotonic", lambda: next(clock))
+        patch.setattr(log, "working_time", lambda: next(clock))
         for fraction in (0.01, 0.02, 0.04, 0.05):
             progress.update(fraction)
     assert feedback.notes == ["Expected time: about 95 s more."]

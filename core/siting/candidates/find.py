@@ -16,7 +16,7 @@ from ...model.sight import Observer
 from ...model.terrain import require_shape
 from ...model.window import Cell
 from ...runtime.errors import InputError, require_one_of
-from ...runtime.progress import SILENT, Progress
+from ...runtime.progress import SILENT, Progress, announce
 from ...runtime.workers import Workers
 from ...visibility.kinds import line_of_sight
 from ...visibility.ray_count import DIRECTIONS
@@ -54,6 +54,7 @@ def find_candidates(
     require_one_of(method, METHODS)
     if operator.index(count) < 1 or not 0 <= spacing < math.inf:
         raise InputError(tr("The count must be 1 or more, and the spacing 0 or more."))
+    announce(progress, tr("Finding candidates"))
     problem.require_room()
     terrain, sight, size = problem.terrain, problem.sight, problem.terrain.typical_cell
     allowed = problem.standing_room()

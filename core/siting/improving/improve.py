@@ -10,7 +10,7 @@ from functools import partial
 from ....support.translation import tr
 from ...model.sight import Observer
 from ...runtime.errors import InputError, require_one_of
-from ...runtime.progress import SILENT, Progress, Stage, step
+from ...runtime.progress import SILENT, Progress, Stage, announce, step
 from ...runtime.workers import Workers
 from ...visibility.ray_count import DIRECTIONS
 from ..candidates.find import find_candidates
@@ -105,6 +105,7 @@ def improve_sites(
     others = [each for each in others if not problem.terrain.lacks_ground_for(each)]
     problem = problem.for_points(starts + others, afloat=given is not None)
     problem.warn_of_blind_wedges(starts, progress)
+    announce(progress, tr("Improving the sites"))
     farthest = FarthestMove(problem.terrain, starts, max_move or math.inf)
     limited = problem.varied(placement=problem.placement.with_rule(farthest))
     layout = Layout(limited if max_move else problem, Run(workers, progress))

@@ -11,7 +11,7 @@ from ...model.distance import distances
 from ...model.radio import Radio
 from ...model.sight import Observer
 from ...runtime.errors import InputError
-from ...runtime.progress import SILENT, Progress, Stage, standing
+from ...runtime.progress import SILENT, Progress, Stage, announce, standing
 from ..candidates.routes import Routes
 from ..placement.reach import Reach
 from ..placement.rule import Places
@@ -55,6 +55,7 @@ def site_relays(
         raise InputError(
             tr("There are no points to join. Give them as the problem's existing sites.")
         )
+    announce(progress, tr("Looking for relays"))
     reach, sources = Reach(problem.terrain, radio), {}
     if len(set(reach.network(points).groups())) == 1:
         return Relays((), (), (0,) * len(points))

@@ -12,7 +12,7 @@ from ...model.distance import distances
 from ...model.sight import Observer
 from ...model.window import Window
 from ...runtime.errors import InputError
-from ...runtime.progress import SILENT, Progress, Stage, step
+from ...runtime.progress import SILENT, Progress, Stage, announce, step
 from ...runtime.workers import Workers
 from ...visibility.ray_count import DIRECTIONS
 from ..placement.rule import Places
@@ -74,6 +74,7 @@ def find_leeway(
     """
     if not 0 < share <= 100:
         raise InputError(tr("The share must be above 0 and at most 100 percent."))
+    announce(progress, tr("Finding where else each site could stand"))
     sites = list(observers)
     problem = problem.for_points(sites, afloat=False).varied(aiming=None)
     layout = Layout(problem, Run(workers, progress))

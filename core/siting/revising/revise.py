@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from ....support.translation import tr
 from ...covering.goals import FewestSites, Goal, MostCoverage, Solver
 from ...model.sight import Observer, Sight
-from ...runtime.progress import SILENT, Progress, Stage
+from ...runtime.progress import SILENT, Progress, Stage, announce
 from ...runtime.workers import Workers
 from ..optimal.bound import find_bound
 from ..optimal.claims import Bound
@@ -59,6 +59,7 @@ def revise_sites(
     given = None if candidates is None else list(candidates)
     offer = Offer(problem, given, costs, keeps_sights=sights is not None)
     problem = problem.for_points([*kept, *proposed, *(given or [])], afloat=given is not None)
+    announce(progress, tr("Replacing the sites that cannot stay"))
     run = Run(workers, progress)
     proposed = [each for each in map(offer.match, proposed) if each and _may_stand(problem, each)]
     fixed = link_up(offer.narrowed(problem), kept, proposed, offer, run)

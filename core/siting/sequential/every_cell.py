@@ -7,7 +7,7 @@ best cell of the masked total viewshed, remove what it sees from the demand, and
 from ....support.translation import tr
 from ...model.sight import Observer
 from ...model.window import Window
-from ...runtime.progress import SILENT, Progress, Stage
+from ...runtime.progress import SILENT, Progress, Stage, announce
 from ...runtime.workers import Workers
 from ...visibility.ray_count import DIRECTIONS
 from ..placement.placement import Room
@@ -44,7 +44,8 @@ def site_sequentially(
 
 
 def stages_of(problem: Problem, stop: Stop, progress: Progress) -> tuple[Stage, Stage]:
-    """For the first map, and for the sites. Each renews the map within twice its range."""
+    """For the first map, which begins now, and for the sites. Each renews a part of the map."""
+    announce(progress, tr("Mapping the view from every cell"))
     terrain, sight = problem.terrain, problem.sight
     rows, columns = terrain.shape
     view = terrain.in_range(Window.at(rows // 2, columns // 2), sight)

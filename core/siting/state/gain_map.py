@@ -9,11 +9,10 @@ from contextlib import contextmanager
 
 import numpy as np
 
-from ....support.translation import tr
 from ...model.bitset import Bitset
 from ...model.sight import Observer, Sight
 from ...model.window import Window
-from ...runtime.progress import Progress, announce
+from ...runtime.progress import Progress
 from ...visibility.method import PATIENCE
 from ...visibility.ray_count import DIRECTIONS
 from ...visibility.total import check_directions
@@ -58,7 +57,6 @@ class GainMap(Ranking):
         )
         self.allowed = layout.problem.allowed if allowed is None else allowed
         self._ceiling: np.ndarray | None = None
-        announce(progress, tr("Mapping the view from every cell"))
         self.compute_all(self.allowed, COARSE, progress)
         layout.watchers.append(self)
 

@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ....support.translation import tr
 from ...model.distance import distances
 from ...model.radio import Radio
 from ...model.sight import TOLERANCE, Observer
 from ...model.terrain import Terrain
-from ...runtime.progress import SILENT, Progress
+from ...runtime.progress import SILENT, Progress, announce
 from ...runtime.workers import Threads, Workers, batches
 from .crossings import CLEARANCE, FRESNEL, LENGTH, RISE, WORST, Air, Masts, find_unknown, measure
 
@@ -75,6 +76,7 @@ def find_links(
 
     Of an observer's sight, only its height and what it stands on play a part.
     """
+    announce(progress, tr("Testing the links"))
     sides = list(masts), None if to is None else list(to)
     for observer in (*sides[0], *(sides[1] or ())):
         terrain.check_observer(observer)

@@ -23,10 +23,12 @@ from .steps import empty_table
 from .strips import LANES, MARGIN, NEAR, NEAR_AMONG_BUILDINGS, PADDING, Scale, Scene, Strip
 from .wedges import OVERHANG, planes_needed, wedge_means
 
-# Ray steps in one task: some tenths of a second.
-STEPS_PER_TASK = 8e9
+# Ray steps in one task: usually some tenths of a second, and no fewer than are worth sending.
+STEPS_PER_TASK, FEWEST_STEPS = 8e9, 1e8
+# In each of the two orientations, so that no worker waits long for the last.
+PIECES_PER_WORKER = 2
 # A band's lines are copied as far as its rays reach, which in a thinner one costs too much.
-THINNEST_BAND = 128
+THINNEST_BAND, SMALLEST_SQUARE = 128, 64
 # What a ray costs besides its steps, in steps.
 RAY_OVERHEAD = 60
 # What it costs to scan from one cell by itself, in rows of a strip.
@@ -125,7 +127,7 @@ def _cast(
         binned[0][active] = sum(workers.local.map(_scan_lone, orientations, both, progress))
         return binned
     steps = 2 * len(rays) * (min(reach, max(block.terrain.shape) / 2) + RAY_OVERHEAD)
-    pieces = [_pieces(each, steps, reach) for each in (active, active.T)]
+    pieces = [_pieces(each, steps, reach, workers.count) for each in (active, active.T)]
     tasks = [(turned, piece, planes) for turned in (False, True) for piece in pieces[turned]]
     for (turned, piece, _), values in zip(
         tasks, workers.map(_scan, orientations, tasks, progress), strict=True
@@ -143,6 +145,14 @@ def ray_sectors(directions: int) -> np.ndarray:
     return np.column_stack([drifts[1::2], drifts[:-1:2], drifts[2::2]])
 
 
+def traits_of(sight: Sight, has_surface: bool, reverse: bool) -> tuple[bool, bool, bool]:
+    """Whether targets are raised, whether they lie below the surface, and whether angles count."""
+    far = sight.ends(reverse)[1]
+    # The model's millimetre of tolerance counts as a height only for an eye that grazes the ground.
+    raised = far.height > 0 or max(sight.observer_height, sight.target_height) < 1
+    return raised, has_surface and not far.on_surface, sight.min_angle > -90 or sight.max_angle < 90
+
+
 def _eyes(terrain: Terrain, inner: Window, wanted: np.ndarray, near: End) -> np.ndarray:
     if terrain.has_surface and not near.on_surface:
         wanted = wanted & ~terrain.buried(near.height)[inner.slices]
@@ -152,17 +162,22 @@ def _eyes(terrain: Terrain, inner: Window, wanted: np.ndarray, near: End) -> np.
     )
 
 
-def _pieces(active: np.ndarray, steps_per_cell: float, reach: int) -> list[Window]:
-    """The parts that hold any observer: bands, or squares where that copies fewer long lines."""
+def _pieces(active: np.ndarray, steps_per_cell: float, reach: int, workers: int) -> list[Window]:
+    """The parts that hold any observer: bands, or squares where that copies fewer long lines.
+
+    No cell's sum depends on them, so there are as many as keep the workers busy.
+    """
     rows, columns = active.shape
     # A lone observer costs as much as several side by side.
     cells = min(8 * np.count_nonzero(active), active.size)
-    count = max(
-        math.ceil(cells * steps_per_cell / STEPS_PER_TASK), 3 if cells == active.size else 1
-    )
-    height, width = max(-(-rows // count), THINNEST_BAND), columns
-    if reach > 2 * height and (across := round(math.sqrt(columns / height))) > 1:
-        height, width = height * across, -(-columns // across)
+    steps, busy = cells * steps_per_cell, PIECES_PER_WORKER * workers
+    count = max(math.ceil(steps / STEPS_PER_TASK), 3 if cells == active.size else 1)
+    if (needed := min(busy, steps / FEWEST_STEPS)) > max(min(count, rows / THINNEST_BAND), 4):
+        height = width = max(int(math.sqrt(active.size / needed)), SMALLEST_SQUARE)
+    else:
+        height, width = max(-(-rows // count), THINNEST_BAND), columns
+        if reach > 2 * height and (across := round(math.sqrt(columns / height))) > 1:
+            height, width = height * across, -(-columns // across)
     pieces = (
         Window(top, left, min(top + height, rows), min(left + width, columns))
         for top in range(0, rows, height)
@@ -196,12 +211,8 @@ def _oriented(shared: tuple[Block, np.ndarray], transposed: bool) -> Orientation
         prune,
         scale,
     )
-    ground = None
-    if terrain.has_surface and not far.on_surface:
-        ground = widened(padded(terrain.elevation, transposed, np.nan))
-    angled = sight.min_angle > -90 or sight.max_angle < 90
-    # The model's millimetre of tolerance counts as a height only for an eye that grazes the ground.
-    raised = far.height > 0 or max(sight.observer_height, sight.target_height) < 1
+    raised, is_below, angled = traits_of(sight, terrain.has_surface, reverse)
+    ground = widened(padded(terrain.elevation, transposed, np.nan)) if is_below else None
     return Orientation(scene, ground, raised or None, angled or None, rays)
 
 

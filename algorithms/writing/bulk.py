@@ -1,0 +1,113 @@
+"""Fills an empty table of a GeoPackage with batches of rows, several times as fast as GDAL."""
+
+import math
+import sqlite3
+import struct
+from collections.abc import Iterable
+from contextlib import closing
+from pathlib import Path
+
+import numpy as np
+
+from .vectors import Batch
+
+# A geometry starts with these: little-endian, with no envelope or with one of x and y.
+MAGIC, BARE, WITH_ENVELOPE = b"GP\0", 1, 3
+# An entry in a node of SQLite's R-tree.
+ENTRY = np.dtype([("id", ">i8"), ("box", ">f4", 4)])
+ROOT = 1
+
+
+def fill(path: Path, batches: Iterable[Batch]) -> None:
+    """The file has one table of features, with its key and geometry as the first columns."""
+    with closing(sqlite3.connect(path)) as database, database:
+        # The file is a new one that nothing else knows of yet.
+        database.execute("PRAGMA synchronous = OFF")
+        table, column, system = database.execute(
+            "SELECT table_name, column_name, srs_id FROM gpkg_geometry_columns"
+        ).fetchone()
+        # These keep the index and the count, row by row and with functions that only GDAL has.
+        triggers = database.execute(
+            "SELECT name, sql FROM sqlite_master WHERE type = 'trigger' AND tbl_name = ?", [table]
+        ).fetchall()
+        for name, _ in triggers:
+            database.execute(f"DROP TRIGGER {_quoted(name)}")
+        boxes = np.vstack(
+            [np.zeros((0, 4)), *(_insert(database, table, system, each) for each in batches)]
+        )
+        if len(boxes):
+            _index(database, f"rtree_{table}_{column}", boxes)
+            extent = [*boxes[:, ::2].min(axis=0).tolist(), *boxes[:, 1::2].max(axis=0).tolist()]
+            database.execute(
+                "UPDATE gpkg_contents SET min_x = ?, min_y = ?, max_x = ?, max_y = ?", extent
+            )
+            database.execute("UPDATE gpkg_ogr_contents SET feature_count = ?", [len(boxes)])
+        for _, definition in triggers:
+            database.execute(definition)
+
+
+def _insert(database: sqlite3.Connection, table: str, system: int, batch: Batch) -> np.ndarray:
+    """Returns the least and greatest x, and then y, of each row."""
+    is_line = batch.vertices.ndim == 3
+    corners = batch.vertices[..., :2] if is_line else batch.vertices[:, None]
+    boxes = np.stack([corners.min(axis=1), corners.max(axis=1)], axis=2).reshape(-1, 4)
+    head = MAGIC + struct.pack("<Bi", WITH_ENVELOPE if is_line else BARE, system)
+    envelopes = [boxes.astype("<f8").view(np.uint8)] if is_line else []
+    heads = np.tile(np.frombuffer(head, np.uint8), (len(boxes), 1))
+    shapes = np.hstack([heads, *envelopes, batch.well_known_binary()])
+    places = ", ".join("?" * (1 + len(batch.columns)))
+    database.executemany(
+        f"INSERT INTO {_quoted(table)} VALUES (NULL, {places})",  # nosec B608 # the name is quoted
+        zip(shapes.view(f"V{shapes.shape[1]}").ravel().tolist(), *batch.columns, strict=True),
+    )
+    return boxes
+
+
+def _index(database: sqlite3.Connection, tree: str, boxes: np.ndarray) -> None:
+    """Packs the R-tree from its leaves up, as GDAL does from 3.8. SQLite would add row by row."""
+    nodes, parents, rows = (_quoted(f"{tree}_{each}") for each in ("node", "parent", "rowid"))
+    entries = np.zeros(len(boxes), ENTRY)
+    outward = np.float32([-np.inf, np.inf, -np.inf, np.inf])
+    entries["id"], entries["box"] = (
+        np.arange(len(boxes)) + 1,
+        np.nextafter(np.float32(boxes), outward),
+    )
+    (size,) = database.execute(f"SELECT length(data) FROM {nodes}").fetchone()  # nosec B608
+    try:
+        database.execute(f"DELETE FROM {nodes}")  # nosec B608
+    except sqlite3.OperationalError:
+        # Apple's SQLite guards the tree's own tables.
+        each_row = zip(entries["id"].tolist(), *entries["box"].T.tolist(), strict=True)
+        database.executemany(f"INSERT INTO {_quoted(tree)} VALUES (?, ?, ?, ?, ?)", each_row)  # nosec B608
+        return
+    most, depth, free = (size - 4) // ENTRY.itemsize, 0, ROOT + 1
+    while True:
+        entries, starts = _in_tiles(entries, most), np.arange(0, len(entries), most)
+        is_root = len(starts) == 1
+        numbers = np.arange(len(starts)) + (ROOT if is_root else free)
+        for number, some in zip(numbers.tolist(), np.split(entries, starts[1:]), strict=True):
+            node = struct.pack(">HH", depth * is_root, len(some)) + some.tobytes()
+            database.execute(
+                f"INSERT INTO {nodes} VALUES (?, ?)", (number, node.ljust(size, b"\0"))
+            )  # nosec B608
+        order = np.argsort(entries["id"])
+        owners = zip(entries["id"][order].tolist(), numbers[order // most].tolist(), strict=True)
+        database.executemany(f"INSERT INTO {parents if depth else rows} VALUES (?, ?)", owners)  # nosec B608
+        if is_root:
+            return
+        held, entries = entries["box"].astype(np.float32), np.zeros(len(starts), ENTRY)
+        entries["id"] = numbers
+        entries["box"][:, ::2] = np.minimum.reduceat(held[:, ::2], starts)
+        entries["box"][:, 1::2] = np.maximum.reduceat(held[:, 1::2], starts)
+        depth, free = depth + 1, free + len(starts)
+
+
+def _in_tiles(entries: np.ndarray, most: int) -> np.ndarray:
+    """Sorted so that each run of `most` lies close together: in strips by x, and in those by y."""
+    x, y = (entries["box"][:, side : side + 2].sum(axis=1, dtype=float) for side in (0, 2))
+    strips = np.argsort(np.argsort(x)) // (most * math.ceil(math.sqrt(len(entries) / most)))
+    return entries[np.lexsort((y, strips))]
+
+
+def _quoted(name: str) -> str:
+    return '"{}"'.format(name.replace('"', '""'))
