@@ -32,7 +32,8 @@ from .visibility.exact.height_needed import height_needed
 from .visibility.links.pairs import find_links
 from .visibility.method import Census
 from .visibility.nearest import nearest_observer
-from .visibility.rays.tasks import sampled_map, traits_of
+from .visibility.rays.blocks import traits_of
+from .visibility.rays.tasks import sampled_map
 
 RAISED, BELOW_SURFACE, ANGLED = TRAITS = "raised", "below-surface", "angled"
 GROUND = np.random.default_rng(0).random((40, 40))

@@ -20,6 +20,7 @@ from ..runtime.lanes import (
     larger,
     load,
     multiply_add,
+    on_cache_line,
     smaller,
     store,
     summed,
@@ -31,7 +32,7 @@ from .instance import Instance
 from .multipliers import Multipliers
 
 # Cells of a band, which stay in the second cache; and words of views in a task.
-BAND_CELLS, WORDS_PER_TASK = 32_768, 150_000
+BAND_CELLS, WORDS_PER_TASK = 65_536, 250_000
 # How hard the shares are held to the budget, as their rate's relative rise with the excess.
 STIFFNESS = 5.0
 # How wide the kinks are in turn, where the columns stay the same.
@@ -79,7 +80,7 @@ class Relaxation:
         from scipy.optimize import Bounds, minimize
 
         slopes, count = Slopes(self._first, self._both, width), len(budgets.amounts)
-        multipliers = np.empty_like(self._first)
+        multipliers = on_cache_line(self._first.size, np.float32).reshape(self._first.shape)
         shares = np.pad(self.shares, (0, len(instance) - len(self.shares)))
         # Costs are in budgets, so that the search does not depend on their unit.
         costs = budgets.costs / np.maximum(budgets.amounts, 1e-200)[budgets.groups]

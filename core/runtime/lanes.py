@@ -122,9 +122,15 @@ for _function, _sign in (
     _define(_function, lambda builder, *pair, sign=_sign: builder.fcmp_ordered(sign, *pair), True)
 
 
+def on_cache_line(count: int, kind: type) -> np.ndarray:
+    """Room that starts on a cache line, since a load across two lines costs double."""
+    spare: np.ndarray = np.empty(count + 32, kind)
+    return spare[-spare.ctypes.data % 64 // spare.itemsize :][:count]
+
+
 @subroutine
 def aligned(count: int) -> np.ndarray:
-    """Room for float32 that starts on a cache line; a load across two lines costs double."""
+    """The same of float32, inside a kernel."""
     spare = np.empty(count + 16, np.float32)
     start = np.int64(-np.int64(spare.ctypes.data) % 64 // 4)
     return spare[start : start + count]

@@ -21,6 +21,8 @@ from .view_map import view_map
 STEERING_CELLS, MOST_DOUBT = 160, 0.15
 # The error on those cells has to be this many standard errors below the tolerance.
 SAFETY = 1.5
+# The share by which 16-bit lanes may differ from floats, where both have few rays.
+MOST_ROUNDING = 0.0035
 # A map that misses its tolerance all the same is made again, at most so often.
 MOST_MAPS = 3
 # The shares of the progress bar for choosing the rays, and for checking the map.
@@ -67,21 +69,25 @@ class Mapping:
         choosing, mapping = Stage(progress, 0, STEERING_SHARE), Stage(progress, STEERING_SHARE, 1)
         self._weigh(steering, STEERING_CELLS / MOST_CHECKS, Stage(choosing, 0, 0.5))
         for batch in (0, *range(2, MOST_MAPS + 1)):
+            if batch:
+                progress.info(tr("The map is rougher than its trial was, and is made again."))
             rays, will_do = fewest_rays(
                 lambda rays: self._trial(rays, steering, standing(choosing, 0.75)), aim, least
             )
             if self.is_exact_affordable and not will_do:
-                return replace(self, method=EXACT_METHOD).with_rays(Rays(), mapping)
+                break
             self._map(rays, check := self._sample(batch), True, mapping)
             if will_do and check.percent > tolerance:
                 # More cells are far cheaper than another map.
                 self._weigh(check, 1, standing(mapping, 1))
+            accuracy = Accuracy(check.percent, check.checked, rays.count)
             if check.percent <= tolerance or not will_do:
-                break
-            progress.info(tr("The map is rougher than its trial was, and is made with more rays."))
+                return accuracy
             expected = self._trial(rays, steering, standing(mapping, 1))
             aim, least = 0.85 * expected * tolerance / check.percent, rays.count
-        return Accuracy(check.percent, check.checked, rays.count)
+        if self.is_exact_affordable:
+            return replace(self, method=EXACT_METHOD).with_rays(Rays(), mapping)
+        return accuracy
 
     def _sample(self, batch: int) -> ErrorSample:
         cells = random_cells(self.window, MOST_CHECKS, self.valid, batch)
@@ -130,7 +136,8 @@ class Mapping:
     ) -> np.ndarray:
         return view_map(
             part.terrain, self.sight, part.weights, part.inner, wanted,
-            reverse=self.reverse, directions=rays.count, may_narrow=rays.may_narrow,
+            reverse=self.reverse, directions=rays.count,
+            most_rounding=MOST_ROUNDING * rays.may_narrow,
             exact_cells=part.exact_cells, wedges=self.method.wedges,
             workers=workers, progress=progress,
         )  # fmt: skip

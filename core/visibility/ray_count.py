@@ -39,7 +39,10 @@ def fewest_rays(error_of: Callable[[Rays], float], aim: float, above: int = 0) -
 
 
 def _tried(error_of: Callable[[int], float], aim: float, above: int) -> dict[int, float]:
-    """Secant steps on logarithms. Returns the error of each count on the way."""
+    """Secant steps on logarithms. Returns the error of each count on the way.
+
+    Between a count that is enough and one that is not, the last step needs no trial.
+    """
     errors: dict[int, float] = {}
     count, power, too_few, enough = (
         max(FIRST_TRIED, 3 * above // 16 * OCTANTS),
@@ -67,3 +70,5 @@ def _tried(error_of: Callable[[int], float], aim: float, above: int) -> dict[int
         count = OCTANTS * math.ceil(needed / OCTANTS)
         if count >= (1 - CLOSE_ENOUGH) * enough:
             return errors
+        if enough < math.inf and too_few in errors:
+            return errors | {count: aim}

@@ -1,5 +1,6 @@
 """A map of the weight seen: exact viewsheds for some of the weights, and rays for the rest."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
@@ -34,7 +35,7 @@ def view_map(
     wedges: bool = False,
     sectors: Sequence[Sight] = (),
     seers: Seers | None = None,
-    may_narrow: bool = True,
+    most_rounding: float = math.inf,
     workers: Workers,
     progress: Progress,
 ) -> np.ndarray:
@@ -82,7 +83,7 @@ def view_map(
             terrain, sight, rest, useful, wanted, reverse, directions, workers,
             Stage(progress, split, 1),
             sectors=sectors, wedges=wedges, added=add_exact if count and sectors else None,
-            may_narrow=may_narrow,
+            most_rounding=most_rounding,
         )  # fmt: skip
     for facing in () if needs_rays else sectors:
         progress.update(1)

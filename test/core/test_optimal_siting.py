@@ -123,9 +123,11 @@ def test_the_grid_is_regular_and_the_others_keep_apart():
 def test_optimal_for_a_sampled_target_means_that_no_cheaper_set_meets_it_on_both(seed, monkeypatch):
     from viewsite.core.siting.optimal import on_matrix as study
 
-    drawn, draw = [], study.coverage_matrix
+    drawn, draw = [], study.MatrixSolver._cover
     monkeypatch.setattr(
-        study, "coverage_matrix", lambda *given: drawn.append(draw(*given)) or drawn[-1]
+        study.MatrixSolver,
+        "_cover",
+        lambda own, *rest: drawn.append(own.matrix) or draw(own, *rest),
     )
     problem = Problem(PROBLEM.terrain, SIGHT, WEIGHTS, existing=[Observer(25, 35, SIGHT)])
     target, candidates = 0.8 * CHOICES[-1][2], [Observer(*place, SIGHT) for place in PLACES]

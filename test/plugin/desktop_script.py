@@ -279,7 +279,7 @@ def two_at_once():
 
 def cancel():
     output = FOLDER / "cancelled.tif"
-    dialog = Dialog("totalviewshed", DIRECTIONS=36000, OUTPUT=loaded(output)).start()
+    dialog = Dialog("totalviewshed", TOLERANCE=0, DIRECTIONS=36000, OUTPUT=loaded(output)).start()
     bar = dialog.window.findChild(QProgressBar, "progressBar")
     wait_until(lambda: bar.value() > 0 or "Compiling" in dialog.log())
     dialog.window.findChild(QPushButton, "buttonCancel").click()

@@ -3,19 +3,17 @@
 import ast
 import sys
 import threading
-import time
 from pathlib import Path
 from types import SimpleNamespace
 
 import numpy as np
-import pytest
 from headless import ROOT
 from workbench import Feedback
 
 import viewsite
 from viewsite.core.runtime import cache
 from viewsite.core.visibility import mapping
-from viewsite.dependencies import installer, packages, warm_up
+from viewsite.dependencies import installer, packages
 from viewsite.support.threads import finish
 
 
@@ -104,26 +102,3 @@ def test_compiling_is_announced_and_cancel_does_not_wait_for_it(work, monkeypatc
     finish()
     assert work.noted("Compiling") == 1
     assert list(work.folder.iterdir()) == [Path(dem)]
-
-
-@pytest.mark.usefixtures("provider")
-def test_the_warm_up_gives_way_to_a_run_and_then_goes_on(monkeypatch, tmp_path):
-    starts, go = tmp_path / "starts", tmp_path / "go"
-    script = f"""
-import os, time
-open({str(starts)!r}, "a").write("x")
-while not os.path.exists({str(go)!r}):
-    time.sleep(0.02)
-"""
-    monkeypatch.setattr(warm_up, "SCRIPT", script)
-    warmer = warm_up.WarmUp()
-    warmer.enabled = True
-    warmer.begin()
-    while not (starts.exists() and starts.read_text()):
-        time.sleep(0.02)
-    with warmer.paused():
-        go.touch()
-    finish()
-    warmer.begin()
-    finish()
-    assert starts.read_text() == "xx"

@@ -108,7 +108,7 @@ class ColumnGeneration:
                 self.columns.layout.run.stand_at(stage, 0)
                 relaxation.progress = standing(stage, 0)
                 budgets = Budgets(np.ones(len(instance)), self._groups, amounts)
-                multipliers = relaxation.solve(instance, budgets, ROUNDS[place], STEPS + 3 * place)
+                multipliers = relaxation.solve(instance, budgets, ROUNDS[place], STEPS + 2 * place)
                 # The mean of several rounds leaves fewer holes for unseen columns than any one.
                 blend = multipliers.cells if blend is None else (blend + multipliers.cells) / 2
                 profits, place = multipliers.profits(instance), place + 1

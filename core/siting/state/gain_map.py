@@ -105,10 +105,14 @@ class GainMap(Ranking):
             ]
             if not ranked.size:
                 break
-            if self.grades.flat[ranked[0]] < FINE:
+            # More rays are dear with headings, and a first exact gain rules out many cells.
+            is_ready = self.grades.flat[ranked] >= (
+                COARSE if self.sectors and not (gains or best) else FINE
+            )
+            if not is_ready[0]:
                 self._look_closer(int(ranked[0]), best, within)
                 continue
-            ranked = ranked[self.grades.flat[ranked] >= FINE]
+            ranked = ranked[is_ready]
             batch = self.observers(ranked)
             if within and not (admitted := room.admits(Places.of(batch))).all():
                 window, cells = within

@@ -33,6 +33,8 @@ CHECKING_SHARE = 0.03
 # Rays are unreliable if they need this many times their usual margin. The effort then grows by
 # this factor, up to the most.
 UNRELIABLE, HARDER, MOST_EFFORT = 4, 3, 9
+# In a sector of so many cells, at least this share of what rays find hidden is taken to be so.
+LARGE_SECTOR, SURELY_HIDDEN = 5000, 0.4
 
 
 class Grade(NamedTuple):
@@ -75,6 +77,19 @@ class Patch:
     @cached_property
     def asked(self) -> int:
         return int(np.count_nonzero(self.wanted))
+
+    @property
+    def whole_sector(self) -> float:
+        """The most that a turning site can see, where that is known well enough to be of use."""
+        sizes, sight = self.terrain.cell_size, self.sight
+        if not (self.sectors and sizes.constant and self.layout.coverage.weights is None):
+            return math.inf
+        ring = sight.range**2 - sight.min_distance**2
+        area = math.radians(self.sectors[0].azimuth_span) / 2 * ring
+        cells = area / (sizes.least_width * sizes.least_height)
+        # Its edges may run through the centres of cells, which then count.
+        edges = 2 * max(sizes.reach(sight.range))
+        return (cells + edges / 2) * float(self.weights.max()) if cells > LARGE_SECTOR else math.inf
 
     def exact_map(self, workers: Workers, progress: Progress) -> np.ndarray:
         return self.map(EXACT_METHOD, 8, workers, progress)
@@ -135,7 +150,7 @@ class Screen:
             # The usual margins are known to serve on even weights.
             self.doubt = 1.0 if is_reliable and patch.census.is_mask else self.doubt
             if is_reliable or self.effort >= MOST_EFFORT:
-                return values * np.float32(1 + usual * self.doubt)
+                return _raised(values, usual * self.doubt, patch.whole_sector)
             self.effort *= HARDER
 
     def _usual(self, patch: Patch) -> tuple[int, float]:
@@ -154,3 +169,11 @@ class Screen:
         return (
             is_cheap or self._error is None or self.doubt > UNRELIABLE or not patch.census.is_mask
         )
+
+
+def _raised(values: np.ndarray, margin: float, most: float) -> np.ndarray:
+    """On open ground many cells see nearly the `most`, and a whole margin would rule none out."""
+    if most == math.inf or not margin:
+        return values * np.float32(1 + margin)
+    unseen = np.maximum(np.float32(most) - values, 0)
+    return values + np.minimum(values * np.float32(margin), unseen * np.float32(1 - SURELY_HIDDEN))

@@ -7,12 +7,9 @@ import numpy as np
 
 from ...model.sight import Sight
 from ...runtime.compiler import kernel
-from ...runtime.progress import Progress
-from ...runtime.workers import Workers, batches
 
-# Cells times sectors times bins in one task: some milliseconds.
-SUMS_PER_TASK = 4e7
-
+# Observers whose sums stay in the first cache.
+AT_ONCE = 512
 # The circle is cut into at least and at most this many bins, each a multiple of 8.
 FEWEST_BINS, MOST_BINS = 24, 72
 
@@ -45,30 +42,20 @@ def shares(
     return (np.where(inside > 1e-6, inside, 0) / (high - low)).astype(np.float32)
 
 
-def best_sums(
-    bins: np.ndarray, shares: np.ndarray, workers: Workers, progress: Progress
-) -> np.ndarray:
-    """For each cell of the planes of `bins`, the most that any sector holds."""
-    rows = range(bins.shape[1])
-    bands = [
-        (each[0], len(each)) for each in batches(rows, SUMS_PER_TASK / shares.size / bins.shape[2])
-    ]
-    return np.vstack(list(workers.local.map(_best_sums, (bins, shares), bands, progress)))
-
-
 @kernel
-def _best_sums(shared: tuple[np.ndarray, np.ndarray], band: tuple[int, int]) -> np.ndarray:
-    (bins, shares), (top, rows) = shared, band
-    best, sums = np.zeros((rows, bins.shape[2]), np.float32), np.empty(bins.shape[2], np.float32)
-    for row in range(len(best)):
+def best_sums(bins: np.ndarray, shares: np.ndarray) -> np.ndarray:
+    """For each column of `bins`, the most that any sector holds."""
+    best, room = np.zeros(bins.shape[1], np.float32), np.empty(AT_ONCE, np.float32)
+    for start in range(0, len(best), AT_ONCE):
+        held = best[start : start + AT_ONCE]
+        sums = room[: len(held)]
         for sector in shares:
             sums[:] = 0
-            for plane in range(len(sector)):
-                if sector[plane]:
-                    values, share = bins[plane, top + row], sector[plane]
+            for index in range(len(sector)):
+                if sector[index]:
+                    values, share = bins[index, start:], sector[index]
                     for column in range(len(sums)):
                         sums[column] += share * values[column]
-            held = best[row]
             for column in range(len(sums)):
                 held[column] = max(held[column], sums[column])
     return best

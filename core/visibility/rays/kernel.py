@@ -58,21 +58,19 @@ def scan_rays(
 ) -> None:
     """Add to `totals` the weight seen along each ray and its opposite.
 
-    Each plane of it is shaped like `scene.eyes`. With more than one, the rays are shared out evenly
-    over the first half, and their opposites over the second.
+    It has one plane that is shaped like `scene.eyes`, or a second for the opposites.
 
-    A ray is (drift, lowest drift, highest drift) in columns for each row: itself and the sector it
-    stands for. `ground` is given where targets lie below the surface, `raised` where they have
-    a height, and `angled` where vertical angles are limited; None compiles that work out of the
-    inner loop. The `strip` and the `table` of steps are room to work in.
+    A ray is (drift, lowest drift, highest drift) in columns for each row, for itself and the sector
+    it stands for, and then 1 or 0 in turn. `ground` is given where targets lie below the surface,
+    `raised` where they have a height, and `angled` where vertical angles are limited; None compiles
+    that work out of the inner loop. The `strip` and the `table` of steps are room to work in.
     """
     # A squad's loads lie 32 bytes apart, so half of AVX-512's would cross a cache line.
     keep_to_avx2()
-    half = len(totals) // 2
+    down, up = totals[0], totals[len(totals) - 1]
     for index in range(len(rays)):
-        ray, plane = rays[index], index * half // len(rays)
-        down, up = totals[plane], totals[half + plane]
-        line = ray[0], ray[1], ray[2], index % 2 == 0
+        ray = rays[index]
+        line = ray[0], ray[1], ray[2], ray[3] > 0
         _scan_lines(scene, ground, raised, angled, line, strip, table, down, up)
 
 

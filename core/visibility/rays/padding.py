@@ -42,19 +42,20 @@ def widened(heights: np.ndarray) -> np.ndarray:
 
 
 @kernel
-def unpadded(planes: np.ndarray, transposed: bool) -> np.ndarray:
-    """Each plane as it was before `padded`."""
-    count, rows, columns = len(planes), planes.shape[1] - 2 * MARGIN, planes.shape[2] - 2 * PADDING
-    result = np.empty((count, columns, rows) if transposed else (count, rows, columns), np.float32)
-    for plane in range(count):
-        source, target = planes[plane, MARGIN:], result[plane]
-        if not transposed:
-            for row in range(rows):
-                for column in range(columns):
-                    target[row, column] = source[row, np.uint64(column + PADDING)]
-            continue
-        for left in range(0, columns, BAND // 2):
-            for row in range(rows):
-                for column in range(left, min(left + BAND // 2, columns)):
-                    target[np.uint64(column), row] = source[row, np.uint64(column + PADDING)]
+def unpadded(values: np.ndarray, transposed: bool) -> np.ndarray:
+    """As they were before `padded`."""
+    rows, columns = len(values) - 2 * MARGIN, values.shape[1] - 2 * PADDING
+    source, result = (
+        values[MARGIN:],
+        np.empty((columns, rows) if transposed else (rows, columns), np.float32),
+    )
+    if not transposed:
+        for row in range(rows):
+            for column in range(columns):
+                result[row, column] = source[row, np.uint64(column + PADDING)]
+        return result
+    for left in range(0, columns, BAND // 2):
+        for row in range(rows):
+            for column in range(left, min(left + BAND // 2, columns)):
+                result[np.uint64(column), row] = source[row, np.uint64(column + PADDING)]
     return result

@@ -16,6 +16,7 @@ from ...runtime.lanes import (
     load,
     load_runs,
     multiply_add,
+    on_cache_line,
     prefetch,
     rounded_down,
     store,
@@ -100,17 +101,11 @@ class Strip(NamedTuple):
         size, planes = rows * LANES, plane_count(scene.weights)
         tops = (((rows >> each) + 1) * LANES for each in (SMALL, LARGE))
         return cls(
-            *(_aligned(each, np.float32) for each in (size, size, planes * size, *tops)),
+            *(on_cache_line(each, np.float32) for each in (size, size, planes * size, *tops)),
             *(np.empty(entries, kind) for kind in (np.int64, np.float32, np.int64)),
-            *(_aligned(each, np.int16) for each in (size, planes * size, 8 * (rows + 1))),
+            *(on_cache_line(each, np.int16) for each in (size, planes * size, 8 * (rows + 1))),
             np.empty(rows + 1, np.float32),
         )
-
-
-def _aligned(count: int, kind: type) -> np.ndarray:
-    """It starts on a cache line, since a load across two costs double."""
-    spare: np.ndarray = np.empty(count + 32, kind)
-    return spare[-spare.ctypes.data % 64 // spare.itemsize :][:count]
 
 
 @inlined
