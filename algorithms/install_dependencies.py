@@ -49,7 +49,7 @@ class InstallDependencies(Algorithm):
         outcome = home.serve(lambda: _install(wanted, Relay(home)))
         if isinstance(outcome, str):
             raise QgsProcessingException(outcome)
-        WARM_UP.begin()
+        WARM_UP.begin(())
         return outcome
 
 

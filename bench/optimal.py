@@ -1,13 +1,10 @@
 """Integer programming: published optima, Murray's study, and the thesis's three methods."""
 
-import csv
-from functools import partial
-from typing import Any
-
 import numpy as np
-from measure import DATA, dem, heights, job, show, terrain, timed
+from covering_data import optima
+from measure import SCRATCH, dem, heights, job, show, terrain, timed
 from osgeo import gdal
-from scipy import sparse
+from rival import side_by_side
 from siting import SLOVENIA
 
 from viewsite import core
@@ -20,72 +17,11 @@ from viewsite.core.siting.state.run import Run
 THESIS_SIGHT = core.Sight(2, max_distance=100, curvature=False)
 
 
-def table(name: str) -> list[dict[str, str]]:
-    return list(csv.DictReader((DATA / "covering" / name).read_text().splitlines()))
-
-
-def read_set_cover(name: str) -> tuple[Any, list[int]] | None:
-    """A problem in OR-Library's format, or None if the file does not have that format."""
-    numbers = map(int, (DATA / "covering" / f"{name}.txt").read_text().split())
-    matrix = np.zeros((next(numbers), next(numbers)), bool)
-    try:
-        costs = [next(numbers) for _ in matrix[0]]
-        for row in matrix:
-            row[[next(numbers) - 1 for _ in range(next(numbers))]] = True
-    except StopIteration:
-        return None
-    return sparse.csr_matrix(matrix), costs
-
-
-def read_new_york(radius: float) -> tuple[Any, np.ndarray]:
-    text = (DATA / "covering" / "NewYork.txt").read_text()
-    places, demand = text.split("NODE_COORD_SECTION")[1].replace("EOF", "").split("DEMAND_SECTION")
-    latitude, longitude = np.radians(np.array(places.split(), float).reshape(-1, 2).T)
-    haversine = np.sin((latitude[:, None] - latitude) / 2) ** 2
-    haversine += (
-        np.outer(np.cos(latitude), np.cos(latitude))
-        * np.sin((longitude[:, None] - longitude) / 2) ** 2
-    )
-    return sparse.csr_matrix(2 * 6_378_100 * np.arcsin(np.sqrt(haversine)) <= radius), np.array(
-        demand.split(), float
-    )
-
-
 def published_optima() -> None:
-    solver, problems = core.Solver(time_limit=290, gap=0), []
-    for row in table("scp_optima.csv"):
-        if (instance := read_set_cover(row["instance"])) is None:
-            show(
-                row["instance"],
-                "not run: the file lacks OR-Library's column costs",
-                row["optimal_cost"],
-                False,
-            )
-            continue
-        matrix, costs = instance
-        problems.append(
-            (
-                row["instance"],
-                row["optimal_cost"],
-                partial(
-                    core.solve_covering, matrix, core.FewestSites(), costs=costs, solver=solver
-                ),
-            )
-        )
-    for row in table("mclp_optima.csv"):
-        matrix, weights = read_new_york(float(row["radius_m"]))
-        goal = core.MostCoverage(int(row["p"]))
-        problems.append(
-            (
-                f"NewYork, p = {row['p']}",
-                row["objective"],
-                partial(core.solve_covering, matrix, goal, weights=weights, solver=solver),
-            )
-        )
-    for name, optimum, solve in problems:
-        seconds, cover = timed(solve)
-        met = seconds < 300 and round(cover.objective) == int(optimum)
-        show(name, f"{cover.objective:.0f}, {cover.status}, {seconds:.1f} s", optimum, met)
+    for name, optimum in optima().items():
+        (old, before), (new, after) = side_by_side(name, SCRATCH)
+        figure = f"{after:.0f} in {new:.0f} s, release {before:.0f} in {old:.0f} s; best {optimum}"
+        show(name, figure, "no worse", abs(after - optimum) <= abs(before - optimum) + 1e-6)
 
 
 def murray() -> None:

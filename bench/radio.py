@@ -41,9 +41,7 @@ def all_pairs() -> None:
         np.savetxt(path := SCRATCH / "masts.csv", places, "%.1f", ",", header="x,y", comments="")
         runs.append(job("links", INPUT=dem(NAME), OBSERVERS=str(path), FREQUENCY=900))
     few, many = runs
-    figure = (
-        f"kernel {seconds:.1f} s; to a GeoPackage {many.seconds:.1f} s, {many.gigabytes:.2f} GB"
-    )
+    figure = f"kernel {seconds:.1f} s; to a GeoPackage {many.gigabytes:.2f} GB"
     figure += f"; 300 points {few.gigabytes:.2f} GB"
     show("All pairs of 1,000 points", figure, "level memory", many.gigabytes < 1.3 * few.gigabytes)
 

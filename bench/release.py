@@ -26,7 +26,6 @@ def siting_speed() -> None:
 
 def optimal_speed() -> None:
     as_fast("bound", "The bound for 32 sites on slovenia_1m")
-    as_fast("at once", "Those 32 all at once, with the bound")
 
 
 def kernel_speed() -> None:

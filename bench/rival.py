@@ -74,10 +74,6 @@ def jobs(core: Any, side: int | None) -> dict[str, Callable[[], Work]]:
         start = core.site_sequentially(problem, core.Stop(32)).observers
         return lambda: core.improve_sites(problem, start).coverage
 
-    def at_once() -> Work:
-        solve = partial(core.site_optimally, lidar(), core.MostCoverage(3 if side else 32))
-        return lambda: solve(solver=core.Solver(time_limit=5 if side else 60)).coverage
-
     def bound() -> Work:
         problem = lidar()
         sites = core.site_sequentially(problem, core.Stop(3 if side else 32)).observers
@@ -98,7 +94,6 @@ def jobs(core: Any, side: int | None) -> dict[str, Callable[[], Work]]:
         ),
         "masts": lambda: sequence(lidar(), 32),
         "improving": improving,
-        "at once": at_once,
         "cameras": lambda: sequence(
             core.Problem(land("bigtujunga_30m", 30), sight(10, 0, 3000), field_of_view=90), 8
         ),
@@ -127,8 +122,14 @@ def load(name: str, folder: str) -> Any:
 def main() -> None:
     job, folder = sys.argv[1:]
     core = load("viewsite", folder)
-    jobs(core, 260)[job]()()
-    work = jobs(core, None)[job]()
+    from covering_data import optima, solved
+
+    if job in optima():
+        solved(core, "scp41")
+        work: Work = partial(solved, core, job)
+    else:
+        jobs(core, 260)[job]()()
+        work = jobs(core, None)[job]()
     print("ready", flush=True)
     for _ in sys.stdin:
         start, result = time.perf_counter(), work()

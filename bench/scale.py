@@ -7,7 +7,7 @@ import numpy as np
 from measure import dem, heights, job, show, terrain, timed, write_like
 
 from viewsite import core
-from viewsite.core.runtime.lanes import aligned, as_bits, filled, load
+from viewsite.core.runtime.lanes import as_bits, filled, load, on_cache_line
 from viewsite.core.runtime.progress import SILENT
 from viewsite.core.visibility.rays.steps import take_step
 from viewsite.core.visibility.rays.strips import LANES, LOW
@@ -41,7 +41,10 @@ def ray_steps(shape: tuple[int, int], reach: float) -> float:
 
 
 def ceiling() -> None:
-    arrays = aligned(64 * LANES), aligned(64 * LANES), np.ones((64, 8), np.float32)
+    arrays = (
+        *(on_cache_line(64 * LANES, np.float32) for _ in range(2)),
+        np.ones((64, 8), np.float32),
+    )
     for array in arrays:
         array[:] = np.random.default_rng(0).random(array.shape)
     bare, times = [], {}
@@ -59,6 +62,7 @@ def ceiling() -> None:
             directions,
             core.Threads(1),
             SILENT,
+            most_rounding=0,
         )
         steps = ray_steps(land.shape, reach or np.inf) * directions / 360
         times[name] = [timed(partial(run, prune=prune), 2)[0] / steps for prune in (False, True)]

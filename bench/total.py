@@ -1,14 +1,18 @@
 """The total viewshed beside the scalar baseline, and what start-up costs."""
 
+import heapq
 import os
 import re
 import subprocess
 import sys
+from functools import partial
 from typing import Any
 
 import numpy as np
-from measure import SCRATCH, baseline, dem, job, show, write_like
+from measure import SCRATCH, baseline, dem, job, show, terrain, timed, write_like
 from rival import AVX2
+
+from viewsite import core
 
 # Prints a kernel's machine code. For NEON, the optimised code is given to LLVM's ARM back end.
 ASSEMBLY = r"""
@@ -104,6 +108,34 @@ def start_up() -> None:
     )
 
 
+def crowded_cluster() -> None:
+    """Each task is timed on one thread, and then dealt out to the first free core of many."""
+
+    class Timing(core.Threads):
+        def map(self, function: Any, shared: Any, tasks: Any, progress: Any) -> Any:
+            free = [0.0] * self.count
+            for task in tasks:
+                seconds, result = timed(partial(function, shared, task))
+                heapq.heapreplace(free, free[0] + seconds)
+                yield result
+            rounds.append((sum(free), max(free) * self.count))
+
+        local = property(lambda _: core.Threads(1))  # type: ignore[assignment]
+
+    land = terrain("pyrenees_40m_2000")
+    for cores in (64, 256):
+        rounds: list[tuple[float, float]] = []
+        work = partial(core.total_viewshed, land, core.Sight(max_distance=10_000), directions=120)
+        work(workers=Timing(cores))
+        busy, open_ = np.sum(rounds, axis=0)
+        show(
+            f"A simulated cluster of {cores} cores",
+            f"{busy / open_:.0%} busy",
+            "75%",
+            busy > 0.75 * open_,
+        )
+
+
 def vector_code() -> None:
     for label, settings, pattern in (
         ("This processor", {}, r"vcmp\w+ps.*%([yz]mm)"),
@@ -120,4 +152,4 @@ def vector_code() -> None:
             show(f"{label}: vector comparisons of the {name}", figure, "some", bool(found))
 
 
-BENCHMARKS = (speed, weights, sea, start_up, vector_code)
+BENCHMARKS = (speed, weights, sea, start_up, crowded_cluster, vector_code)

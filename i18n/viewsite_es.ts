@@ -73,8 +73,16 @@
         <translation>El MDE con los edificios encima.</translation>
     </message>
     <message>
+        <source>Raising the buildings</source>
+        <translation>Levantando los edificios</translation>
+    </message>
+    <message>
         <source>Buildings raised: {count}.</source>
         <translation>Edificios levantados: {count}.</translation>
+    </message>
+    <message>
+        <source>Adding up the coverage</source>
+        <translation>Sumando la cobertura</translation>
     </message>
     <message>
         <source>These sites see next to nothing: {names}.</source>
@@ -277,6 +285,14 @@
         <translation>{count} cámaras no tienen orientación. Cada una se orienta hacia donde más añade.</translation>
     </message>
     <message>
+        <source>Computing the viewsheds</source>
+        <translation>Calculando las cuencas visuales</translation>
+    </message>
+    <message>
+        <source>Finding the heights that are needed</source>
+        <translation>Buscando las alturas necesarias</translation>
+    </message>
+    <message>
         <source>The existing sites see {share:.1%} of the area to cover. The map is of the rest.</source>
         <translation>Los emplazamientos existentes ven el {share:.1%} de la zona a cubrir. El mapa es del resto.</translation>
     </message>
@@ -475,6 +491,10 @@
     <message>
         <source>{title}, on {dem}</source>
         <translation>{title}, en {dem}</translation>
+    </message>
+    <message>
+        <source>Drawing the report</source>
+        <translation>Dibujando el informe</translation>
     </message>
     <message>
         <source>Clear links</source>
@@ -1245,6 +1265,10 @@
         <translation>Puntos con campos de visión.</translation>
     </message>
     <message>
+        <source>Reading the inputs</source>
+        <translation>Leyendo las entradas</translation>
+    </message>
+    <message>
         <source>Sites of {layer}</source>
         <translation>Emplazamientos de {layer}</translation>
     </message>
@@ -1447,6 +1471,14 @@
     <message>
         <source>Number of separate networks</source>
         <translation>Número de redes separadas</translation>
+    </message>
+    <message>
+        <source>Tolerance (%)</source>
+        <translation>Tolerancia (%)</translation>
+    </message>
+    <message>
+        <source>The mean error to stay within. The run takes the fewest rays that do, and warns if none will. With 0, “Directions” decides. The dialog starts with 1.</source>
+        <translation>El error medio que no se debe superar. La ejecución usa los mínimos rayos que lo cumplen, y avisa si ninguno basta. Con 0, decide «Direcciones». El diálogo empieza con 1.</translation>
     </message>
     <message>
         <source>Directions</source>
@@ -2191,6 +2223,10 @@
     <message>
         <source>“{layer}” is a plan that was made with other settings: {names}. So the figures will differ from the plan&apos;s. “Plan report” (planreport) uses the plan&apos;s own.</source>
         <translation>«{layer}» es un plan hecho con otros ajustes: {names}. Por eso las cifras diferirán de las del plan. «Informe del plan» (planreport) usa los del propio plan.</translation>
+    </message>
+    <message>
+        <source>Compiling for this processor, which takes about {time}. Later runs of this kind start at once.</source>
+        <translation>Compilando para este procesador, lo que tarda alrededor de {time}. Las siguientes ejecuciones de este tipo empiezan al instante.</translation>
     </message>
     <message>
         <source>Expected time: about {time} more.</source>
@@ -2945,16 +2981,16 @@
         <translation>Preparación</translation>
     </message>
     <message>
+        <source>Compiling for this processor</source>
+        <translation>Compilando para este procesador</translation>
+    </message>
+    <message>
         <source>Cancelled. Nothing was written.</source>
         <translation>Cancelado. No se escribió nada.</translation>
     </message>
     <message>
         <source>The machine ran out of memory. Close other programs, or clip the DEM.</source>
         <translation>El equipo se quedó sin memoria. Cierre otros programas o recorte el MDE.</translation>
-    </message>
-    <message>
-        <source>Compiling for this processor, which takes up to half a minute. Later runs of this kind start at once.</source>
-        <translation>Compilando para este procesador, lo que lleva hasta medio minuto. Las siguientes ejecuciones de este tipo empiezan de inmediato.</translation>
     </message>
     <message>
         <source>Site one after another</source>
@@ -3053,8 +3089,8 @@
         <translation>Representa cuánto de lo que importa se ve desde cada celda.</translation>
     </message>
     <message>
-        <source>The highest cells are the best places for a single observer. The map is estimated from rays, and each run measures its error, which is usually under 2%. Where the area to cover is only a few points or thin lines, it is exact. With existing sites, it maps what one more would add.</source>
-        <translation>Las celdas más altas son los mejores lugares para un solo observador. El mapa se estima con rayos, y cada ejecución mide su error, que suele ser menor del 2%. Si la zona a cubrir son solo unos pocos puntos o líneas finas, es exacto. Con emplazamientos existentes, muestra lo que añadiría uno más.</translation>
+        <source>The highest cells are the best places for a single observer. The map is estimated from as many rays as its tolerance needs, and each run measures its error. Where the area to cover is only a few points or thin lines, it is exact. With existing sites, it maps what one more would add.</source>
+        <translation>Las celdas más altas son los mejores lugares para un solo observador. El mapa se estima con tantos rayos como pida su tolerancia, y cada ejecución mide su error. Si la zona a cubrir son solo unos pocos puntos o líneas finas, es exacto. Con emplazamientos existentes, muestra lo que añadiría uno más.</translation>
     </message>
     <message>
         <source>total viewshed, visibility index, exposure, prominence, masked, weighted</source>
@@ -3109,6 +3145,10 @@
         <translation>[EXISTING] no tiene sentido al calcular desde dónde se ve cada celda. Déjelo vacío, o cambie [VIEW].</translation>
     </message>
     <message>
+        <source>[DIRECTIONS] is ignored, since [TOLERANCE] is above 0.</source>
+        <translation>Se ignora [DIRECTIONS], porque [TOLERANCE] es mayor que 0.</translation>
+    </message>
+    <message>
         <source>What one more site adds</source>
         <translation>Lo que añade un emplazamiento más</translation>
     </message>
@@ -3117,16 +3157,8 @@
         <translation>El valor más alto del mapa es {value}.</translation>
     </message>
     <message>
-        <source>The map&apos;s mean error is {error:.2f}%, against exact viewsheds of {count} random cells.</source>
-        <translation>El error medio del mapa es del {error:.2f}%, frente a las cuencas visuales exactas de {count} celdas al azar.</translation>
-    </message>
-    <message>
-        <source>The map is exact: its mean error is 0%.</source>
-        <translation>El mapa es exacto: su error medio es del 0%.</translation>
-    </message>
-    <message>
-        <source>Raise [DIRECTIONS] to lower it.</source>
-        <translation>Aumente [DIRECTIONS] para reducirlo.</translation>
+        <source>A mean error of {error:.2f}% is large. Raise [DIRECTIONS] to lower it.</source>
+        <translation>Un error medio del {error:.2f}% es grande. Aumente [DIRECTIONS] para reducirlo.</translation>
     </message>
     <message>
         <source>Trade-off curve</source>
@@ -3385,6 +3417,10 @@
         <translation>Enlaces con repetidores ({count})</translation>
     </message>
     <message>
+        <source>Writing the results</source>
+        <translation>Escribiendo los resultados</translation>
+    </message>
+    <message>
         <source>[{parameter}]: “{layer}” is being edited. Save or drop the edits first.</source>
         <translation>[{parameter}]: «{layer}» se está editando. Guarde o descarte antes los cambios.</translation>
     </message>
@@ -3395,6 +3431,10 @@
     <message>
         <source>{parameter} cannot be created. Choose another destination.</source>
         <translation>No se puede crear {parameter}. Elija otro destino.</translation>
+    </message>
+    <message>
+        <source>Writing the plan</source>
+        <translation>Escribiendo el plan</translation>
     </message>
     <message>
         <source>The plan is a temporary file, which QGIS deletes when it quits. To keep it, give it a file name here or in “Revise a plan”, or copy {path}.</source>
@@ -3573,6 +3613,10 @@
         <translation>start debe contener números de columna de la matriz.</translation>
     </message>
     <message>
+        <source>Looking for a proof</source>
+        <translation>Buscando una demostración</translation>
+    </message>
+    <message>
         <source>{name} must be {count} numbers, each 0 or more.</source>
         <translation>{name} debe contener {count} números, cada uno de 0 o más.</translation>
     </message>
@@ -3697,6 +3741,10 @@
         <translation>La cantidad debe ser 1 o más, y el espaciado 0 o más.</translation>
     </message>
     <message>
+        <source>Finding candidates</source>
+        <translation>Buscando candidatos</translation>
+    </message>
+    <message>
         <source>The spacing is widened to {spacing:.4g} m, to give at most {count} candidates. Raise the count to keep it.</source>
         <translation>El espaciado se amplía a {spacing:.4g} m para dar como máximo {count} candidatos. Aumente la cantidad para conservarlo.</translation>
     </message>
@@ -3713,6 +3761,10 @@
         <translation>Grid Partition necesita al menos un cuadrado.</translation>
     </message>
     <message>
+        <source>Improving the sites</source>
+        <translation>Mejorando los emplazamientos</translation>
+    </message>
+    <message>
         <source>The whole area is covered.</source>
         <translation>Toda la zona a cubrir está cubierta.</translation>
     </message>
@@ -3723,6 +3775,14 @@
     <message>
         <source>{count} sites started where the rules allow no new site and stay there, since no allowed cell that was tried is better.</source>
         <translation>{count} emplazamientos empezaron donde las reglas no permiten uno nuevo y siguen allí, pues ninguna celda permitida de las probadas es mejor.</translation>
+    </message>
+    <message>
+        <source>Finding how good any sites could be</source>
+        <translation>Calculando lo mejor que se podría lograr</translation>
+    </message>
+    <message>
+        <source>Looking for better candidates</source>
+        <translation>Buscando mejores candidatos</translation>
     </message>
     <message>
         <source>No candidate sees any more of the area to cover.</source>
@@ -3743,6 +3803,10 @@
     <message>
         <source>The solver has {candidates:,} candidates and a sample of {rows:,} cells.</source>
         <translation>El optimizador tiene {candidates:,} candidatos y una muestra de {rows:,} celdas.</translation>
+    </message>
+    <message>
+        <source>Searching for the best set of sites</source>
+        <translation>Buscando el mejor conjunto de emplazamientos</translation>
     </message>
     <message>
         <source>The solver has {candidates:,} candidates and the whole area to cover.</source>
@@ -3777,6 +3841,10 @@
         <translation>No hay puntos que unir. Délos como emplazamientos existentes del problema.</translation>
     </message>
     <message>
+        <source>Looking for relays</source>
+        <translation>Buscando repetidores</translation>
+    </message>
+    <message>
         <source>{count} kept sites break a rule of the plan, or have no link to the network. They stay all the same. To have them moved, set their status to proposed.</source>
         <translation>{count} emplazamientos conservados incumplen una regla del plan, o no tienen enlace con la red. Se quedan de todos modos. Para que se muevan, ponga su estado en proposed.</translation>
     </message>
@@ -3793,6 +3861,14 @@
         <translation>La proporción debe ser mayor que 0 y como mucho el 100 por ciento.</translation>
     </message>
     <message>
+        <source>Finding where else each site could stand</source>
+        <translation>Buscando dónde más podría estar cada emplazamiento</translation>
+    </message>
+    <message>
+        <source>Replacing the sites that cannot stay</source>
+        <translation>Sustituyendo los emplazamientos que no pueden quedarse</translation>
+    </message>
+    <message>
         <source>No cell is left for a site, so the target is not reached.</source>
         <translation>No queda ninguna celda para un emplazamiento, así que no se alcanza el objetivo.</translation>
     </message>
@@ -3801,12 +3877,24 @@
         <translation>Ninguna celda permitida ve más de la zona a cubrir.</translation>
     </message>
     <message>
+        <source>Mapping the view from every cell</source>
+        <translation>Cartografiando la vista desde cada celda</translation>
+    </message>
+    <message>
         <source>Over {most:,} candidates are too many to look for chains of relays among them. Each site has a direct link to those before it.</source>
         <translation>Más de {most:,} candidatos son demasiados para buscar cadenas de repetidores entre ellos. Cada emplazamiento tiene un enlace directo con los anteriores.</translation>
     </message>
     <message>
+        <source>Choosing sites one after another</source>
+        <translation>Eligiendo emplazamientos uno tras otro</translation>
+    </message>
+    <message>
         <source>The search finds no further gain; the method “Every cell” may.</source>
         <translation>La búsqueda no encuentra más mejoras; el método «Todas las celdas» podría encontrarlas.</translation>
+    </message>
+    <message>
+        <source>Computing the viewsheds of the candidates</source>
+        <translation>Calculando las cuencas visuales de los candidatos</translation>
     </message>
     <message>
         <source>No candidate is in range of the area to cover, in the allowed area, on gentle enough ground and far enough from existing sites. Check those, or give other candidates.</source>
@@ -3891,6 +3979,34 @@
     <message>
         <source>The ends of the links must be two lists of the masts&apos; numbers.</source>
         <translation>Los extremos de los enlaces deben ser dos listas con los números de los mástiles.</translation>
+    </message>
+    <message>
+        <source>Testing the links</source>
+        <translation>Comprobando los enlaces</translation>
+    </message>
+    <message>
+        <source>Choosing the number of rays</source>
+        <translation>Eligiendo el número de rayos</translation>
+    </message>
+    <message>
+        <source>The map is rougher than its trial was, and is made again.</source>
+        <translation>El mapa es menos preciso que su prueba, y se calcula de nuevo.</translation>
+    </message>
+    <message>
+        <source>With {rays} rays from each cell, the map&apos;s mean error is {error:.2f}%, against exact viewsheds of {count} random cells.</source>
+        <translation>Con {rays} rayos desde cada celda, el error medio del mapa es del {error:.2f}%, frente a las cuencas visuales exactas de {count} celdas al azar.</translation>
+    </message>
+    <message>
+        <source>The map is exact: its mean error is 0%.</source>
+        <translation>El mapa es exacto: su error medio es del 0%.</translation>
+    </message>
+    <message>
+        <source>More rays hardly lower it, so {tolerance:g}% is out of reach. Raise [TOLERANCE], or clip the DEM until the map can be exact.</source>
+        <translation>Más rayos apenas lo reducen, así que el {tolerance:g}% no se puede alcanzar. Aumente [TOLERANCE], o recorte el MDE hasta que el mapa pueda ser exacto.</translation>
+    </message>
+    <message>
+        <source>The tolerance is a percentage of 0 or more.</source>
+        <translation>La tolerancia es un porcentaje de 0 o más.</translation>
     </message>
     <message>
         <source>{count} directions are too few. Give 8 or more.</source>
