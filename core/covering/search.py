@@ -27,8 +27,6 @@ RUNS, FINALISTS = 2, 12
 # With more columns than this to choose, branching is tried only briefly, and only where the bound
 # is within this share.
 FEW, NEAR_PROOF = 16, 0.01
-# Seconds for which a solver may go on without gain, once the search has stalled.
-IDLE_SOLVER = 10.0
 # Chains that are tried in a round.
 REROUTINGS = 12
 
@@ -115,9 +113,9 @@ class Search:
                     clock.gained()
                 self._steps, done = min(2 * self._steps, MOST_STEPS), done + 1
 
-    def overtime(self, clock: Clock) -> Clock:
-        """The part of a clock that a solver is still worth. Each gain renews it."""
-        return clock.part(patience=IDLE_SOLVER if self.has_stalled else math.inf)
+    def overtime(self, clock: Clock, idle: float) -> Clock:
+        """The part of a clock that a solver is still worth: `idle` seconds, which each gain renews."""
+        return clock.part(patience=idle if self.has_stalled else math.inf)
 
     def _columns(self) -> Columns:
         costs, constraints = self.incumbent.objective.costs, self.incumbent.constraints

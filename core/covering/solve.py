@@ -25,6 +25,9 @@ from .search import Search
 if TYPE_CHECKING:
     from scipy.sparse import spmatrix
 
+# Seconds for which a solver may go on without gain, once the search has stalled. Whoever brings a
+# matrix wants its very optimum, and the hard ones gain again after half a minute.
+IDLE_IN_SITING, IDLE_ON_MATRIX = 10.0, 60.0
 # Regions that the solver takes on after each run of annealing, and the columns in each, and the
 # most seconds for one.
 REGIONS, REGION_COLUMNS, LONGEST_REGION = 6, 120, 20.0
@@ -60,7 +63,8 @@ def solve_covering(
     rows = Rows(pattern, amounts(weights, count, "weights", 1), counts, goal.backup_weight)
     prices = amounts(costs, columns, "costs", 1)
     objective = goal.objective(prices, rows.weights.sum(), rows.most_covered)
-    return solve_rows(rows, objective, NONE, start, solver, Clock(solver.time_limit, progress))
+    clock = Clock(solver.time_limit, progress)
+    return solve_rows(rows, objective, NONE, start, solver, clock, IDLE_ON_MATRIX)
 
 
 def solve_rows(
@@ -70,6 +74,7 @@ def solve_rows(
     start: Sequence[int],
     solver: Solver,
     clock: Clock,
+    idle: float = IDLE_IN_SITING,
 ) -> Cover:
     """Under side constraints, the start has to keep to them and to meet any need."""
     model = Model.of(rows, objective, constraints).reduced(keep=start)
@@ -81,21 +86,21 @@ def solve_rows(
     for each in ((), np.searchsorted(model.columns, start).tolist()):
         incumbent.complete(each, standing(clock.progress, 0))
     if solver.name == "automatic":
-        _search_and_solve(Search(incumbent, Threads()), model, solver, clock)
+        _search_and_solve(Search(incumbent, Threads()), model, solver, clock, idle)
     elif not incumbent.is_proven:
         _take(incumbent, _exact_outcome(model, incumbent.chosen, solver, clock))
     cover = incumbent.cover(was_cut_short=clock.left < 0.02 * clock.limit)
     return replace(cover, chosen=tuple(model.columns[list(cover.chosen)].tolist()))
 
 
-def _search_and_solve(search: Search, model: Model, solver: Solver, clock: Clock) -> None:
+def _search_and_solve(search: Search, model: Model, solver: Solver, clock: Clock, idle: float) -> None:
     """The search goes on beside the solver, in case that does not finish."""
     incumbent = search.incumbent
     search.run(clock.part(clock.left / 2))
     if incumbent.is_proven:
         return
     announce(clock.progress, tr("Looking for a proof"))
-    overtime, twin = search.overtime(clock), search.twin()
+    overtime, twin = search.overtime(clock, idle), search.twin()
     aside = overtime.unheard()
     annealing = threads.start(lambda: _keep_annealing(twin, model, aside))
     try:
