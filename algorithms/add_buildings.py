@@ -36,48 +36,15 @@ class AddBuildings(Algorithm):
     def declare(self) -> list[Any]:
         return [
             *landscape.elevation(),
-            declare.features(
-                "BUILDINGS",
-                tr("Buildings"),
-                tr("Footprints, as polygons."),
-                declare.POLYGONS,
-                optional=False,
-            ),
-            declare.field(
-                "HEIGHT_FIELD",
-                tr("Height field"),
-                tr("Each building's height above the ground."),
-                "BUILDINGS",
-            ),
-            *declare.added(
-                declare.choice(
-                    "HEIGHT_UNIT",
-                    tr("Unit of the height"),
-                    tr("A value's own unit, as in “40 ft”, wins."),
-                    tr("Metres"),
-                    tr("Feet"),
-                )
-            ),
-            declare.number(
-                "DEFAULT_HEIGHT",
-                tr("Default height (m)"),
-                tr("For buildings with no height of their own."),
-                10,
-            ),
+            *landscape.buildings(tr("Footprints, as polygons."), optional=False),
             declare.raster_result("OUTPUT", tr("Surface"), tr("The DEM with the buildings on it.")),
         ]
 
     def study(self, arguments: Arguments) -> Study[goals.RaiseBuildings]:
-        from .studies import goals, parts
-        from .studies.study import FOOT, Study
+        from .studies import parts
+        from .studies.study import Study
 
-        goal = goals.RaiseBuildings(
-            arguments.vector("BUILDINGS"),
-            arguments.text("HEIGHT_FIELD"),
-            arguments.number("DEFAULT_HEIGHT"),
-            FOOT if arguments.choice("HEIGHT_UNIT") else 1.0,
-        )
-        return Study(parts.elevation(arguments), goal, looks_at_ground=False)
+        return Study(parts.elevation(arguments), parts.buildings(arguments), looks_at_ground=False)
 
     def perform(self, job: Job[goals.RaiseBuildings], outputs: Outputs) -> None:
         from .computing.surface import draw_surface

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from qgis.core import QgsProcessingOutputNumber, QgsProcessingOutputString
-
 from ..dependencies import packages, warm_up
 from ..support.translation import tr
 from .parameters import optimisation, radio, results
@@ -59,9 +57,7 @@ class IlpSiting(Algorithm):
             *results.siting_results(tr("Sites")),
             *radio.connection(),
             *results.bound_results(),
-            QgsProcessingOutputString("STATUS", tr("Status")),
-            QgsProcessingOutputNumber("OPTIMALITY_GAP", tr("Optimality gap (%)")),
-            QgsProcessingOutputNumber("MODEL_COVERAGE", tr("Coverage of the solver's sample (%)")),
+            *results.status_results(),
         ]
 
     def study(self, arguments: Arguments) -> Study[goals.SiteAtOnce]:
@@ -77,11 +73,6 @@ class IlpSiting(Algorithm):
 
         siting, model = SitingJob(job), job.study.goal
         (solution,), candidates = siting.solve(model)
-        outputs.results.update(
-            STATUS=solution.status,
-            OPTIMALITY_GAP=solution.gap,
-            MODEL_COVERAGE=solution.model_coverage,
-        )
         sites, title = Roster.of_sites(solution.sites, candidates), tr("{sites} chosen together")
         again = Revisable(model.goals[0], solver=model.solver, sampling=model.sampling)
         write_siting(

@@ -92,6 +92,7 @@ class PlanReport(Algorithm):
             ),
             results.coverage_raster(),
             results.gaps(),
+            results.density(),
             radio.link_result("LINKS", optional=True),
             declare.helped(
                 kmz, tr("The sites, the links and the coverage, to take into the field.")

@@ -16,6 +16,7 @@ from .relays import Relays
 from .revise_plan import RevisePlan
 from .running.algorithm import ICON
 from .sequential_siting import SequentialSiting
+from .site_cameras import SiteCameras
 from .total_viewshed import TotalViewshed
 from .trade_off import TradeOff
 from .viewshed import Viewshed
@@ -27,6 +28,7 @@ ALGORITHMS = (
     Links,
     SequentialSiting,
     IlpSiting,
+    SiteCameras,
     TradeOff,
     ImproveSites,
     Relays,

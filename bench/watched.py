@@ -21,6 +21,8 @@ def main() -> None:
     import processing
     from qgis.core import QgsProcessingFeedback
 
+    start = 0.0
+
     class Watching(QgsProcessingFeedback):
         def setProgressText(self, text: str) -> None:
             shown.append((time.perf_counter() - start, "stage", text))

@@ -7,6 +7,7 @@ The names in `__all__` are the public interface. Everything else may change.
 
 from .covering.goals import Cover, FewestSites, MostCoverage, Solver
 from .covering.solve import solve_covering
+from .model.camera import Camera
 from .model.distance import near_lines
 from .model.radio import Radio
 from .model.sight import Observer, Sight
@@ -23,6 +24,7 @@ from .siting.optimal.claims import Bound, Scope
 from .siting.optimal.siting import site_optimally, trade_off
 from .siting.optimal.solving import OptimalSiting
 from .siting.optimal.sources import Sampling
+from .siting.placement.mounts import Mounts, find_mounts
 from .siting.relaying.relays import Relays, site_relays
 from .siting.revising.leeway import Leeway, find_leeway
 from .siting.revising.relays import revise_relays
@@ -33,6 +35,8 @@ from .siting.sequential.simplex import site_by_simplex
 from .siting.state.problem import Problem, Stop
 from .siting.state.result import Site, Siting
 from .visibility.account import Account, measure_coverage
+from .visibility.cameras.picture import Picture, camera_picture
+from .visibility.density import pixel_density
 from .visibility.exact.height_needed import height_needed
 from .visibility.links.network import Network
 from .visibility.links.pairs import Links, find_links, link_profile
@@ -45,6 +49,7 @@ from .visibility.views import viewshed
 from .covering.goals import BEST_FOUND, OPTIMAL, SOLVERS, TIME_LIMIT, Goal
 from .model.aiming import heading_of
 from .model.bitset import Bitset
+from .model.camera import LEVELS as DENSITY_LEVELS
 from .model.cell_size import CellSize
 from .model.distance import distances
 from .model.sight import EARTH_RADIUS, SightError, demand_height
@@ -62,8 +67,10 @@ from .siting.improving.improve import SEARCHES
 from .siting.optimal.claims import CANDIDATES, POSITIONS
 from .siting.optimal.siting import require_installed
 from .siting.optimal.sources import RANDOM_COUNT, SOURCES
+from .siting.placement.mounts import ABOVE_ROOF
 from .siting.revising.leeway import well_apart
 from .visibility.account import empty_account, enter_tile, tally
+from .visibility.density import faintest
 from .visibility.error import Part
 from .visibility.exact.height_needed import heights_over
 from .visibility.links.crossings import Masts
@@ -77,6 +84,7 @@ from .visibility.rays.wedges import OVERHANG
 __all__ = [
     "Account",
     "Bound",
+    "Camera",
     "Cancelled",
     "Cluster",
     "Cover",
@@ -86,9 +94,11 @@ __all__ = [
     "Leeway",
     "Links",
     "MostCoverage",
+    "Mounts",
     "Network",
     "Observer",
     "OptimalSiting",
+    "Picture",
     "Problem",
     "Progress",
     "Radio",
@@ -103,10 +113,12 @@ __all__ = [
     "Stop",
     "Terrain",
     "Threads",
+    "camera_picture",
     "find_bound",
     "find_candidates",
     "find_leeway",
     "find_links",
+    "find_mounts",
     "find_sea",
     "height_needed",
     "improve_sites",
@@ -115,6 +127,7 @@ __all__ = [
     "measure_coverage",
     "near_lines",
     "nearest_observer",
+    "pixel_density",
     "revise_relays",
     "revise_sites",
     "site_among",

@@ -17,6 +17,8 @@ from .covering.incumbent import Incumbent
 from .covering.instance import Instance
 from .covering.objectives import MaximalCovering
 from .covering.search import Search
+from .model.bitset import Bitset
+from .model.camera import Camera
 from .model.sight import Observer, Sight
 from .model.terrain import Terrain
 from .runtime.cache import cache_folder
@@ -28,6 +30,9 @@ from .siting.optimal.bound import find_bound
 from .siting.sequential.every_cell import site_sequentially
 from .siting.state.problem import Problem, Stop
 from .visibility.account import measure_coverage
+from .visibility.cameras.aims import Choices, Demand, every_weight
+from .visibility.cameras.frame import framed
+from .visibility.cameras.picture import camera_picture
 from .visibility.exact.height_needed import height_needed
 from .visibility.links.pairs import find_links
 from .visibility.method import Census
@@ -81,6 +86,13 @@ def _search() -> None:
     Search(incumbent, Threads(1)).run(Clock(60), rounds=1)
 
 
+def _cameras() -> None:
+    terrain, site = Terrain(GROUND), Observer(9, 9, camera := Camera().aimed(0, -30))
+    view = framed(Bitset.of(GROUND > 0), terrain, site, camera)
+    every_weight(terrain, site, view, Choices.of([0], [0]), Demand())
+    camera_picture(terrain, site, 4)
+
+
 def _others() -> None:
     sizes, turned = np.array([[1.0], [1.1]]), replace(SITES[0].sight, azimuth_to=90)
     terrain = Terrain(GROUND, (sizes, sizes))
@@ -102,6 +114,7 @@ REHEARSALS = {
     "rays": Rehearsal(_rays, 8, True),
     "search": Rehearsal(_search, 13),
     "wedges": Rehearsal(lambda *traits: _rays(*traits, wedges=True), 7, True),
+    "cameras": Rehearsal(_cameras, 5),
     "links": Rehearsal(lambda: find_links(Terrain(GROUND), SITES, workers=Threads(1)), 3),
     "siting": Rehearsal(_siting, 4),
     "bound": Rehearsal(_bound, 2),

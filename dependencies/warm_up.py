@@ -42,8 +42,17 @@ NEEDED = [each for each in packages.ALWAYS if not each.optional]
 VIEWSHEDS, MAPS, LINKS = ("viewsheds",), ("viewsheds", "rays"), ("links",)
 SITING = (*MAPS, "siting")
 OPTIMISING = (*MAPS, "search", "wedges", "siting", "bound")
+CAMERAS = ("viewsheds", "search", "cameras", "siting", "bound")
 # The desktop goes on with these while it has nothing else to do.
-USUAL = (*OPTIMISING, *LINKS, "rays raised", "others", "wedges raised", "rays raised below-surface")
+USUAL = (
+    *OPTIMISING,
+    *LINKS,
+    "rays raised",
+    "others",
+    "cameras",
+    "wedges raised",
+    "rays raised below-surface",
+)
 # Each child takes some hundred megabytes.
 MOST_CHILDREN = 6
 

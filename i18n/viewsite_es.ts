@@ -25,44 +25,8 @@
         <translation>edificios, huellas, MDS, superficie, extruir, tejado, ciudad</translation>
     </message>
     <message>
-        <source>Buildings</source>
-        <translation>Edificios</translation>
-    </message>
-    <message>
         <source>Footprints, as polygons.</source>
         <translation>Huellas, como polígonos.</translation>
-    </message>
-    <message>
-        <source>Height field</source>
-        <translation>Campo de altura</translation>
-    </message>
-    <message>
-        <source>Each building&apos;s height above the ground.</source>
-        <translation>La altura de cada edificio sobre el suelo.</translation>
-    </message>
-    <message>
-        <source>Unit of the height</source>
-        <translation>Unidad de la altura</translation>
-    </message>
-    <message>
-        <source>A value&apos;s own unit, as in “40 ft”, wins.</source>
-        <translation>Prevalece la unidad del propio valor, como en «40 ft».</translation>
-    </message>
-    <message>
-        <source>Metres</source>
-        <translation>Metros</translation>
-    </message>
-    <message>
-        <source>Feet</source>
-        <translation>Pies</translation>
-    </message>
-    <message>
-        <source>Default height (m)</source>
-        <translation>Altura predeterminada (m)</translation>
-    </message>
-    <message>
-        <source>For buildings with no height of their own.</source>
-        <translation>Para los edificios sin altura propia.</translation>
     </message>
     <message>
         <source>Surface</source>
@@ -103,6 +67,10 @@
     <message>
         <source>The sites see none of the area to cover.</source>
         <translation>Los emplazamientos no ven nada de la zona a cubrir.</translation>
+    </message>
+    <message>
+        <source>Check the heading, the tilt, and the pixels a metre against the size of a cell.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>A range of {range:g} m hardly reaches the next cell, which is {size:.3g} m away. [MAX_DISTANCE] and the field radius are in metres.</source>
@@ -241,6 +209,10 @@
         <translation>El lado de un bloque, el radio que domina un pico o la distancia mínima entre candidatos.</translation>
     </message>
     <message>
+        <source>Buildings</source>
+        <translation>Edificios</translation>
+    </message>
+    <message>
         <source>Footprints, for candidates on roofs.</source>
         <translation>Huellas, para candidatos en tejados.</translation>
     </message>
@@ -291,6 +263,10 @@
     <message>
         <source>Finding the heights that are needed</source>
         <translation>Buscando las alturas necesarias</translation>
+    </message>
+    <message>
+        <source>Mapping the pixel density</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The existing sites see {share:.1%} of the area to cover. The map is of the rest.</source>
@@ -403,6 +379,82 @@
     <message>
         <source>[ZONE_COVERAGE] needs polygons in [ZONES]. Give some, or skip that output.</source>
         <translation>[ZONE_COVERAGE] necesita polígonos en [ZONES]. Indique algunos u omita esa salida.</translation>
+    </message>
+    <message>
+        <source>Pole</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Wall</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Roof edge</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Roof</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{camera}: {mount}, {height} high, bearing {bearing}, tilt {tilt}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Camera</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Mount</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Building</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Height above the street</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>True bearing</source>
+        <translation>Rumbo verdadero</translation>
+    </message>
+    <message>
+        <source>Tilt</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Lens</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Detects to</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Recognises to</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Identifies to</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Bearings are from true north, and a tilt is negative downwards. The distances are from the lens, for 25, 125 and 250 pixels a metre (IEC 62676-4). They take the lens for a pinhole, and say nothing of light or of compression.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Drawn from the surface, one block for each cell. On yellow ground a target is covered: it is in the frame, in sight, and shown with enough pixels. The cross marks the middle.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Installer&apos;s schedule</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>What each camera would see</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Share of the area to cover (%)</source>
@@ -627,6 +679,10 @@
     <message>
         <source>The numbers are those of the tables. Pale ground is not part of the area to cover.</source>
         <translation>Los números son los de las tablas. El terreno pálido no forma parte de la zona a cubrir.</translation>
+    </message>
+    <message>
+        <source>Each camera has the outline of what it covers, in the colour of its arrow.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>What the new sites add</source>
@@ -925,10 +981,6 @@
         <translation>Altura sobre el suelo</translation>
     </message>
     <message>
-        <source>True bearing</source>
-        <translation>Rumbo verdadero</translation>
-    </message>
-    <message>
         <source>Bearings are from true north, each with the width of its view. The headings of the layer are from grid north.</source>
         <translation>Los rumbos son desde el norte verdadero, cada uno con la amplitud de su vista. Las orientaciones de la capa son desde el norte de cuadrícula.</translation>
     </message>
@@ -987,6 +1039,34 @@
     <message>
         <source>Over {height} m</source>
         <translation>Más de {height} m</translation>
+    </message>
+    <message>
+        <source>Detect</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Observe</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Recognise</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Identify</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Not in any frame</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Under {pixels:g} pixels a metre</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{level}: {pixels:g} or more</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Proposed</source>
@@ -1065,6 +1145,10 @@
         <translation>Esto vale para emplazamientos {where}, con estas alturas y alcances.</translation>
     </message>
     <message>
+        <source>That holds for cameras {where}, with these lenses and heights, headings in steps of {step:.4g}°, and tilts down from level in steps of {tilt:.4g}°.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>That holds for sites {where}, with these heights and ranges, and with headings in steps of {step:.4g}°.</source>
         <translation>Esto vale para emplazamientos {where}, con estas alturas y alcances, y con orientaciones en pasos de {step:.4g}°.</translation>
     </message>
@@ -1075,6 +1159,10 @@
     <message>
         <source>The bound is proven.</source>
         <translation>La cota está demostrada.</translation>
+    </message>
+    <message>
+        <source>The bound is not proven: most cells were judged by a neighbour, with a margin.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The bound is not proven: rays, with a margin for their error, ruled most cells out.</source>
@@ -1125,14 +1213,6 @@
         <translation>emplazamiento, óptimo, programación entera, ILP, MCLP, BCLP, LSCP, cobertura de conjuntos, respaldo, presupuesto</translation>
     </message>
     <message>
-        <source>Optimality gap (%)</source>
-        <translation>Brecha de optimalidad (%)</translation>
-    </message>
-    <message>
-        <source>Coverage of the solver&apos;s sample (%)</source>
-        <translation>Cobertura de la muestra del optimizador (%)</translation>
-    </message>
-    <message>
         <source>{sites} chosen together</source>
         <translation>{sites} en conjunto</translation>
     </message>
@@ -1153,12 +1233,24 @@
         <translation>importar, CSV, tabla, hoja de cálculo, columnas, campos, unidades, pies, mástiles, cámaras</translation>
     </message>
     <message>
+        <source>Metres</source>
+        <translation>Metros</translation>
+    </message>
+    <message>
+        <source>Feet</source>
+        <translation>Pies</translation>
+    </message>
+    <message>
         <source>Kilometres</source>
         <translation>Kilómetros</translation>
     </message>
     <message>
         <source>Miles</source>
         <translation>Millas</translation>
+    </message>
+    <message>
+        <source>A value&apos;s own unit, as in “40 ft”, wins.</source>
+        <translation>Prevalece la unidad del propio valor, como en «40 ft».</translation>
     </message>
     <message>
         <source>Table or layer</source>
@@ -1203,6 +1295,10 @@
     <message>
         <source>Of the eye, camera or antenna above the ground.</source>
         <translation>Del ojo, la cámara o la antena sobre el suelo.</translation>
+    </message>
+    <message>
+        <source>Unit of the height</source>
+        <translation>Unidad de la altura</translation>
     </message>
     <message>
         <source>The height is an altitude</source>
@@ -1473,6 +1569,98 @@
         <translation>Número de redes separadas</translation>
     </message>
     <message>
+        <source>A pole may stand on any allowed cell outside the buildings. A wall camera stands on the street beside a footprint.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Poles</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Walls</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Roof edges</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Walls and roof edges</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Camera height (m)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Above the street, and never above its wall. On a roof edge a camera is 1 m above the roof.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Target height (m)</source>
+        <translation>Altura del objetivo (m)</translation>
+    </message>
+    <message>
+        <source>The height above the ground that has to be in the picture, such as that of a face.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Horizontal field of view (°)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>From the camera&apos;s data sheet: 1 to 170. A narrower lens reaches farther.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Picture width (pixels)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>1920 for Full HD, 3840 for 4K. Set the picture&apos;s height to match.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Picture height (pixels)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>With the width, it sets the vertical field of view.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Pixels a metre that are needed</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>By IEC 62676-4, 25 detect a person, 62.5 observe, 125 recognise and 250 identify. This sets the range.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Field of the pixels a metre</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Gives each feature of the area to cover its own need, such as a face at the gate. Where features overlap, the highest holds.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Step between headings (°)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Headings run from grid north. The default shrinks for a narrow lens.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Step between tilts (°)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Tilts run from level to straight down. The default shrinks for a narrow lens.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Tolerance (%)</source>
         <translation>Tolerancia (%)</translation>
     </message>
@@ -1645,6 +1833,22 @@
         <translation>Marque esta opción para personas o animales por celda, de modo que el ráster conserve su total al alinearlo con el MDE.</translation>
     </message>
     <message>
+        <source>Height field</source>
+        <translation>Campo de altura</translation>
+    </message>
+    <message>
+        <source>Each building&apos;s height above the ground.</source>
+        <translation>La altura de cada edificio sobre el suelo.</translation>
+    </message>
+    <message>
+        <source>Default height (m)</source>
+        <translation>Altura predeterminada (m)</translation>
+    </message>
+    <message>
+        <source>For buildings with no height of their own.</source>
+        <translation>Para los edificios sin altura propia.</translation>
+    </message>
+    <message>
         <source>Water blocks the view like ground, takes no generated site, and need not be seen. The sea is found as blocks of cells at exactly 0 m.</source>
         <translation>El agua tapa la vista como el suelo, no admite emplazamientos generados y no hace falta verla. El mar se detecta como bloques de celdas a exactamente 0 m.</translation>
     </message>
@@ -1725,14 +1929,6 @@
         <translation>Para la cobertura con respaldo: la parte de la meta que se asigna a lo visto dos veces.</translation>
     </message>
     <message>
-        <source>Time limit (s)</source>
-        <translation>Límite de tiempo (s)</translation>
-    </message>
-    <message>
-        <source>For each solve, from its first sites on. When it runs out, the best sites so far come back, with a bound that may be looser. A search that stops gaining ends sooner.</source>
-        <translation>Para cada resolución, desde su primera disposición. Al agotarse, se devuelven los mejores emplazamientos hasta entonces, con una cota que puede ser menos ajustada. Una búsqueda que deja de mejorar termina antes.</translation>
-    </message>
-    <message>
         <source>Candidates, if none are given</source>
         <translation>Candidatos, si no se indican</translation>
     </message>
@@ -1767,6 +1963,18 @@
     <message>
         <source>Automatic searches directly, and leaves the proof of small problems to HiGHS. Gurobi and CPLEX need their own Python packages and licences.</source>
         <translation>Automático busca directamente, y deja a HiGHS la demostración de los problemas pequeños. Gurobi y CPLEX necesitan sus propios paquetes de Python y licencias.</translation>
+    </message>
+    <message>
+        <source>Time limit (s)</source>
+        <translation>Límite de tiempo (s)</translation>
+    </message>
+    <message>
+        <source>For each solve, from its first sites on. When it runs out, the best sites so far come back, with a bound that may be looser. A search that stops gaining ends sooner.</source>
+        <translation>Para cada resolución, desde su primera disposición. Al agotarse, se devuelven los mejores emplazamientos hasta entonces, con una cota que puede ser menos ajustada. Una búsqueda que deja de mejorar termina antes.</translation>
+    </message>
+    <message>
+        <source>Optimality gap (%)</source>
+        <translation>Brecha de optimalidad (%)</translation>
     </message>
     <message>
         <source>The solver stops once it is proven this close to the best.</source>
@@ -1889,6 +2097,18 @@
         <translation>La cota está demostrada</translation>
     </message>
     <message>
+        <source>Coverage of the solver&apos;s sample (%)</source>
+        <translation>Cobertura de la muestra del optimizador (%)</translation>
+    </message>
+    <message>
+        <source>The most pixels a metre with which any camera shows each cell, whatever is needed there. It is 0 where no camera has the cell in its frame.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Pixel density</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Points to choose the sites from. Without them, they are generated.</source>
         <translation>Puntos entre los que elegir los emplazamientos. Si no se indican, se generan.</translation>
     </message>
@@ -2003,10 +2223,6 @@
     <message>
         <source>The height of the eye, camera or antenna above the ground.</source>
         <translation>La altura del ojo, la cámara o la antena sobre el suelo.</translation>
-    </message>
-    <message>
-        <source>Target height (m)</source>
-        <translation>Altura del objetivo (m)</translation>
     </message>
     <message>
         <source>The height above the ground of what has to be seen.</source>
@@ -2589,6 +2805,18 @@
         <translation>{count} edificios de «{layer}» tienen una altura apenas por debajo de 0, y reciben 0: {names}.</translation>
     </message>
     <message>
+        <source>pixels a metre</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>the pixels a metre must be above 0. Give them, or leave the field empty.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>no camera {height:.3g} m high can show {density:g} pixels a metre: this lens does so only within {reach:.3g} m, and even a target right below it is {gap:.3g} m away. Ask for fewer, or take a narrower lens, more pixels or a lower mount.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>“{layer}” and the DEM do not both have a CRS. They are taken to be in the same one.</source>
         <translation>Falta el SRC de «{layer}», del MDE o de ambos. Se asume que están en el mismo.</translation>
     </message>
@@ -2741,6 +2969,10 @@
         <translation>deja al observador {depth:.3g} m por debajo del MDE. Auméntelo o déjelo vacío.</translation>
     </message>
     <message>
+        <source>“{layer}”, feature {feature}: a camera needs a heading and a field of view. Fill fields named heading (or heading_tn, from true north) and fov.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>“{layer}” is placed by {used}. It has further coordinates, which are not used: {others}. To use those, choose them in “Import sites” (importsites).</source>
         <translation>«{layer}» se sitúa por {used}. Tiene más coordenadas, que no se usan: {others}. Para usarlas, elíjalas en «Importar emplazamientos» (importsites).</translation>
     </message>
@@ -2779,6 +3011,10 @@
     <message>
         <source>{count:,} of {total:,} points on the DEM</source>
         <translation>{count:,} de {total:,} puntos sobre el MDE</translation>
+    </message>
+    <message>
+        <source>{count:,} points of “{layer}” are cameras. Each covers only what is in its frame, with enough pixels.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>are empty, off the DEM or on nodata, and are left out: {names}.</source>
@@ -2825,6 +3061,18 @@
         <translation>elevación de la base</translation>
     </message>
     <message>
+        <source>tilt</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>picture width</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>picture height</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>no limit of range</source>
         <translation>alcance sin límite</translation>
     </message>
@@ -2851,6 +3099,22 @@
     <message>
         <source>have a height of 0: {names}. If that was an empty value, give the height.</source>
         <translation>tienen una altura de 0: {names}. Si era un valor vacío, indique la altura.</translation>
+    </message>
+    <message>
+        <source>have pixels, but are not read as cameras: {names}. A camera needs all of the fields pixels_w, pixels_h, tilt and density.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>have no tilt, and are taken to look level: {names}. Fill a field named tilt.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>are tilted upwards: {names}. A tilt is negative downwards.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>are too high to show the pixels a metre that are needed: {names}.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>have a heading but no field of view, so their heading is not used: {names}. Fill a field named fov, or give one in “Import sites” (importsites).</source>
@@ -3029,6 +3293,34 @@
         <translation>El método es «Candidatos», ya que se indican candidatos o se intercambian emplazamientos.</translation>
     </message>
     <message>
+        <source>Site cameras</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Chooses the place, heading and tilt of cameras on poles, walls or roofs.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>A cell is covered if it is in sight, in the frame, and shown with enough pixels. Without a surface model, the buildings are raised onto the DEM. Ground under buildings and trees does not count. The report has a schedule for the installer, with a picture of what each camera would see.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>camera, CCTV, security, surveillance, lens, tilt, pixel density, DORI, IEC 62676</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Footprints, as polygons. Walls and roof edges need them.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Cameras</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The target takes {count} cameras, so it is not reached with [SITES].</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>{parameter} plays no part with these settings, and is ignored.</source>
         <translation>{parameter} no interviene con esta configuración y se ignora.</translation>
     </message>
@@ -3043,6 +3335,10 @@
     <message>
         <source>[{parameter}] takes one value for the whole run, not a field or an expression on fields. To give each point its own sight, name its fields observ_hgt, target_hgt, radius and so on, or choose them in “Import sites” (importsites).</source>
         <translation>[{parameter}] toma un solo valor para toda la ejecución, no un campo ni una expresión sobre campos. Para dar a cada punto su propia visión, llame a sus campos observ_hgt, target_hgt, radius, etc., o elíjalos en «Importar emplazamientos» (importsites).</translation>
+    </message>
+    <message>
+        <source>Walls and roof edges need [BUILDINGS]. Give them, or set [MOUNT] to poles.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>[TO] is the same layer as [OBSERVERS], so every pair is tested once.</source>
@@ -3349,6 +3645,14 @@
         <translation>Orientación desde el norte geográfico (°)</translation>
     </message>
     <message>
+        <source>Tilt (°, negative downwards)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Height above the street (m)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Length (m)</source>
         <translation>Longitud (m)</translation>
     </message>
@@ -3375,6 +3679,10 @@
     <message>
         <source>Hops</source>
         <translation>Saltos</translation>
+    </message>
+    <message>
+        <source>No site is a camera, so [DENSITY] is not made.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>{sites} assessed</source>
@@ -3445,6 +3753,10 @@
         <translation>[{parameter}] no se puede copiar en el plan. Guárdelo como GeoTIFF.</translation>
     </message>
     <message>
+        <source>What each camera covers</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Plan: {title}</source>
         <translation>Plan: {title}</translation>
     </message>
@@ -3509,6 +3821,14 @@
         <translation>{count} emplazamientos</translation>
     </message>
     <message>
+        <source>1 camera</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{count} cameras</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>{title}, {height:g} m high</source>
         <translation>{title}, {height:g} m de altura</translation>
     </message>
@@ -3535,6 +3855,10 @@
     <message>
         <source>Nearest of {sites}</source>
         <translation>El más cercano de {sites}</translation>
+    </message>
+    <message>
+        <source>Pixel density of {sites}</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Views of {sites}</source>
@@ -3635,6 +3959,34 @@
     <message>
         <source>The field of view must be above 0 and at most 360 degrees, and the step between headings 1 to 360.</source>
         <translation>El campo de visión debe ser mayor que 0 y de 360 grados como mucho, y el paso entre orientaciones de 1 a 360.</translation>
+    </message>
+    <message>
+        <source>[TILT_STEP] must be 0.25 to 90 degrees.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{value:g} is no number of pixels. Give a whole number, such as 1920.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>a camera&apos;s lens is 1° to 170° wide, and not {value:g}°.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{value:g}° is no tilt. Give -90 to 90, negative downwards.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>the pixels a metre must be above 0. 25 detect a person.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>the pixels run out at {range:.3g} m, before the minimum distance.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>a camera&apos;s azimuths must be as far apart as its lens is wide.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>A segment is four numbers: the row and the column of each end.</source>
@@ -3829,6 +4181,10 @@
         <translation>Ninguna celda al alcance de la zona a cubrir admite un emplazamiento.</translation>
     </message>
     <message>
+        <source>Mounts need a terrain with a surface, and walls or roofs.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>{count:,} candidates are too many for spacing or links. Give at most {most:,}.</source>
         <translation>{count:,} candidatos son demasiados para la separación o los enlaces. Dé como mucho {most:,}.</translation>
     </message>
@@ -3917,6 +4273,10 @@
         <translation>[MAX_HOPS] debe ser 0 o más, y requiere [CONNECTED] y [EXISTING].</translation>
     </message>
     <message>
+        <source>No building there can take a camera. Check [BUILDINGS] and [MOUNT].</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
         <source>Widen the allowed area, or raise [MAX_DISTANCE].</source>
         <translation>Amplíe la zona permitida, o aumente [MAX_DISTANCE].</translation>
     </message>
@@ -3959,6 +4319,10 @@
     <message>
         <source>{value} is no number of observers. Give a whole number, 0 or more.</source>
         <translation>{value} no es un número de observadores. Indique un número entero, 0 o más.</translation>
+    </message>
+    <message>
+        <source>Only a camera with a heading has a picture.</source>
+        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>This map is only for line of sight. Give a plain Sight.</source>

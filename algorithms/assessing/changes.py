@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ...core import CellSize, Observer, distances
+from ...core import Camera, CellSize, Observer, distances
 from .roster import Member
 
 ADDED, DROPPED, MOVED, ALTERED = range(4)
@@ -86,10 +86,13 @@ def is_alike(one: Observer, other: Observer) -> bool:
     """Apart from the rounding of a stored heading."""
     first, second = vars(one.sight), vars(other.sight)
     gaps = (abs(first[name] - second[name]) for name in first)
-    return one.cell == other.cell and all(each < 1e-6 or abs(each - 360) < 1e-6 for each in gaps)
+    is_same_kind = one.cell == other.cell and first.keys() == second.keys()
+    return is_same_kind and all(each < 1e-6 or abs(each - 360) < 1e-6 for each in gaps)
 
 
 def _facing_north(site: Observer) -> Observer:
+    if isinstance(site.sight, Camera):
+        return replace(site, sight=site.sight.aimed(0, 0))
     return replace(
         site, sight=replace(site.sight, azimuth_from=0, azimuth_to=site.sight.azimuth_span)
     )

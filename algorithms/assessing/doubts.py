@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ...core import Cell, Observer, Sight, Terrain, Window, distances, find_links, viewshed
+from ...core import Camera, Cell, Observer, Sight, Terrain, Window, distances, find_links, viewshed
 from ...support.translation import tr
 from ..computing.job import Job
 from ..reading.log import first_few, watched
@@ -82,6 +82,9 @@ def _blind(job: Job[Any], observers: Sequence[Observer]) -> dict[int, str]:
 def _cause(job: Job[Any], terrain: Terrain, observer: Observer) -> str:
     """Empty if it sees enough after all. Each suspect is lifted in turn, until the view opens."""
     sight, size = observer.sight, min(terrain.cell_size.at(*observer.cell))
+    if isinstance(sight, Camera):
+        text = tr("Check the heading, the tilt, and the pixels a metre against the size of a cell.")
+        return text if _seen(job, terrain, observer) == 0 or sight.range < 2 * size else ""
     if sight.range < 2 * size:
         text = tr(
             "A range of {range:g} m hardly reaches the next cell, which is {size:.3g} m away. "

@@ -6,6 +6,7 @@ from ...core import Bound
 from ...support.translation import tr
 from ..computing.job import Job
 from ..computing.planned import Planned
+from ..reading.log import first_few
 from ..reading.plans.plan import Plan
 from ..studies.goals import Revisable
 from ..studies.manifest import KEEP
@@ -79,7 +80,7 @@ def _as_offered(planned: Planned, proposed: Roster) -> Roster:
             "These sites are only proposed, so their edited height, range or heading gives way to "
             "the plan's: {names}. To hold such an edit, set the site to keep."
         )
-        planned.job.log.warn(text.format(names=", ".join(edited)))
+        planned.job.log.warn(text.format(names=first_few(edited, str)))
     return offered
 
 
@@ -102,4 +103,4 @@ def _doubt_costs(planned: Planned, sites: Roster) -> None:
             "Costs are those of the plan's candidates. The field “{field}” of these sites differs, "
             "and is not used: {names}."
         )
-        planned.job.log.warn(text.format(field=name, names=", ".join(edited)))
+        planned.job.log.warn(text.format(field=name, names=first_few(edited, str)))

@@ -19,7 +19,7 @@ def estimate(inputs: Inputs, cells: int, bytes_per_cell: float, views: float) ->
     `views` is the bytes that the viewsheds of candidates take.
     """
     landscape, demand = inputs.study.landscape, inputs.study.demand
-    extras = 14 * bool(landscape.surface) + 4 * bool(demand and (demand.targets or demand.weights))
+    extras = 14 * landscape.has_surface + 4 * bool(demand and (demand.targets or demand.weights))
     extras += 6 * (not landscape.water.is_ignored)
     return cells * (bytes_per_cell + extras) + views
 

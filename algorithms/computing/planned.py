@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from ...core import (
     Bound,
+    Camera,
     FewestSites,
     InputError,
     Leeway,
@@ -63,7 +64,9 @@ class Planned:
     def aimed(self, sites: list[Observer]) -> list[Observer]:
         """In a plan of cameras, one that has no heading takes the best."""
         unaimed = [slot for slot, each in enumerate(sites) if each.sight.azimuth_span == 360]
-        if self.siting.rules.field_of_view == 360 or not unaimed:
+        if self.siting.rules.field_of_view == 360:
+            unaimed = [slot for slot in unaimed if isinstance(sites[slot].sight, Camera)]
+        if not unaimed:
             return sites
         text = tr("{count} cameras have no heading. Each is aimed where it adds the most.")
         self.job.log.warn(text.format(count=len(unaimed)))
@@ -81,13 +84,14 @@ class Planned:
     def as_offered(self, site: Observer) -> Observer:
         """With the sight that the plan would give it there, and the nearest of its headings."""
         (own,) = self._enter([site])
-        offered = [replace(own, sight=self._problem.sight)]
+        offered = [self._problem.site_on(own.cell, self._problem.sight)]
         if self._given is not None:
             offered = [each for each in self._given if each.cell == own.cell]
 
-        def difference(each: Observer) -> tuple[float, float]:
+        def difference(each: Observer) -> tuple[float, float, float]:
             turn = (each.sight.azimuth_from - own.sight.azimuth_from + 180) % 360 - 180
-            return abs(each.sight.observer_height - own.sight.observer_height), abs(turn)
+            tilt = getattr(each.sight, "tilt", 0) - getattr(own.sight, "tilt", 0)
+            return abs(each.sight.observer_height - own.sight.observer_height), abs(turn), abs(tilt)
 
         nearest = min(self._problem.turned(offered), key=difference, default=own)
         return self.siting.frame.leave(nearest)
@@ -168,7 +172,7 @@ class Planned:
                 each,
                 room=each.room + frame.window[:2],
                 alternatives=tuple(
-                    (site.at(frame.leave(place).cell), coverage)
+                    (frame.leave(place if self.job.study.demand else site.at(place.cell)), coverage)
                     for place, coverage in each.alternatives
                 ),
             )

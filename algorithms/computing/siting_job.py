@@ -25,6 +25,7 @@ from ..studies.study import Rules
 from .frame import Frame
 from .job import Job
 from .memory import require_memory, tile_cells
+from .mounting import mounts_for
 
 Answer = TypeVar("Answer", bound=Siting)
 # The share of the progress bar that goes to finding the sites.
@@ -80,13 +81,17 @@ class SitingJob:
         if study.demand:
             inputs.demand.survey(inputs.dem)
         terrain, existing = inputs.dem.terrain(area), standing_already or inputs.existing
-        # The core's default step shrinks to fit a narrow view.
-        step: dict[str, Any] = {"heading_step": rules.heading_step} if rules.heading_step else {}
+        # The core's default steps shrink to fit a narrow view.
+        given_steps = {"heading_step": rules.heading_step, "tilt_step": rules.tilt_step}
+        step: dict[str, Any] = {name: each for name, each in given_steps.items() if each}
+        allowed = allowed_cells(inputs, rules, terrain, self._without_rim())
+        mounts = mounts_for(inputs, rules, terrain, allowed)
         problem = Problem(
             terrain,
             inputs.sight,
             inputs.demand.weights(terrain, area, buried=True) if study.demand else None,
-            allowed=allowed_cells(inputs, rules, terrain, self._without_rim()),
+            allowed=allowed,
+            mounts=mounts,
             max_slope=rules.max_slope,
             existing=self.entered(existing).observers if existing and not as_one_network else [],
             min_spacing=rules.min_spacing,

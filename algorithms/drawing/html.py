@@ -17,7 +17,10 @@ LEADING = 3
 
 
 class Section(NamedTuple):
-    """A picture, a table or both. The first `text_columns` are set left, and the others right."""
+    """A picture, a table or both. The first `text_columns` are set left, and the others right.
+
+    A `gallery` holds small pictures, each with its caption.
+    """
 
     title: str
     note: str = ""
@@ -25,6 +28,7 @@ class Section(NamedTuple):
     columns: Sequence[str] = ()
     rows: Sequence[Sequence[str]] = ()
     text_columns: int = 1
+    gallery: Sequence[tuple[bytes, str]] = ()
 
 
 class Page(NamedTuple):

@@ -11,14 +11,15 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, Wedge
 
-from ...core import Sight
+from ...core import Camera, Sight, Window, heading_of
 from ...support.translation import tr
+from ..assessing.cameras import Shot
 from ..assessing.roster import Member
 from ..assessing.thumbnail import Thumbnail
 from ..reading.rasters.grid import Grid
 from .charts import WIDTH, png
 from .palette import ALLOWED, CLASSES, EXISTING, LINKS, SEEN, SITE, UNSEEN, WATER
-from .styles import class_names, link_kinds
+from .styles import class_names, colour_of, link_kinds
 
 # At most this many sites get a number on the map, and a wedge.
 MOST_NUMBERED, MOST_WEDGES = 60, 500
@@ -36,7 +37,8 @@ class Line(NamedTuple):
 class Marks(NamedTuple):
     """The first `existing` of the `members` were there before, and the `struck` ones are gone.
 
-    `relays` are numbers. Each site is marked with its number, unless there are `texts`.
+    `relays` are numbers. Each site is marked with its number, unless there are `texts`. A camera
+    is drawn by its shot.
     """
 
     members: Sequence[Member]
@@ -45,6 +47,7 @@ class Marks(NamedTuple):
     links: Sequence[Line] = ()
     relays: Collection[int] = ()
     texts: Sequence[str] = ()
+    shots: Sequence[Shot] = ()
 
 
 def site_map(thumbnail: Thumbnail, grid: Grid, marks: Marks, layer: str | None) -> bytes:
@@ -76,6 +79,8 @@ def site_map(thumbnail: Thumbnail, grid: Grid, marks: Marks, layer: str | None) 
         existing,
         max(extent),
     )
+    for shot in marks.shots[:MOST_WEDGES]:
+        _draw_shot(axes, shot, window, (width, height), max(extent) / 22)
     if thumbnail.allowed is not None:
         _draw_allowed(axes, thumbnail.allowed, extent)
     for kind, (colour, line) in enumerate(zip(LINKS, LINE_STYLES, strict=True)):
@@ -165,7 +170,7 @@ def _draw_wedges(
 ) -> None:
     """The map's y runs south, so angles from east are clockwise like azimuths."""
     for index, (place, sight) in enumerate(zip(places[:MOST_WEDGES], sights, strict=False)):
-        if sight.azimuth_span < 360:
+        if sight.azimuth_span < 360 and not isinstance(sight, Camera):
             start, colour = sight.azimuth_from - 90, EXISTING if index < existing else SITE
             radius = sight.max_distance or span / 5
             axes.add_patch(
@@ -180,6 +185,29 @@ def _draw_wedges(
                     zorder=2,
                 )
             )
+
+
+def _draw_shot(
+    axes: Any, shot: Shot, window: Window, size: tuple[float, float], arrow: float
+) -> None:
+    """The edges of the cells that it covers, and an arrow for its heading."""
+    colour, rim = colour_of(shot.member.number).darker(135).name(), np.pad(shot.covers, 1)
+    corner = np.array([shot.window.left - window.left, shot.window.top - window.top])
+    edges = []
+    for changes, along in (
+        (rim[1:, 1:-1] != rim[:-1, 1:-1], (1, 0)),
+        (rim[1:-1, 1:] != rim[1:-1, :-1], (0, 1)),
+    ):
+        starts = np.argwhere(changes)[:, ::-1] + corner
+        edges.append(np.stack([starts, starts + along], axis=1) * size)
+    axes.add_collection(LineCollection(np.vstack(edges), colors=colour, linewidths=1, zorder=2))
+    place = (np.array(shot.member.observer.cell[::-1]) + 0.5 - (window.left, window.top)) * size
+    heading = math.radians(heading_of(shot.camera))
+    tip = arrow * math.sin(heading), -arrow * math.cos(heading)
+    axes.arrow(
+        *place, *tip, width=arrow / 9, head_length=arrow / 3, length_includes_head=True,
+        facecolor=colour, edgecolor="white", linewidth=0.5, zorder=3.8,
+    )  # fmt: skip
 
 
 def _draw_allowed(axes: Any, cells: np.ndarray, extent: tuple[float, ...]) -> None:

@@ -7,9 +7,11 @@ import numpy as np
 
 from ...support.translation import tr
 from ..assessing.assessment import Assessment
+from ..assessing.cameras import shots_of
 from ..assessing.wiring import Wiring
 from ..reading.inputs import Inputs
 from . import charts
+from .camera_page import camera_sections
 from .html import MOST_ROWS, Page, Section, cut, percent
 from .link_page import caveat, frequency_figure, lines_of, link_sections, titled
 from .maps import Marks, site_map
@@ -36,8 +38,14 @@ def coverage_page(
     inputs.log.announce(tr("Drawing the report"))
     first, count = assessment.existing, len(assessment.roster.members)
     lines = lines_of(wiring, first) if wiring else ()
-    marks = Marks(assessment.roster.members, first, links=lines, relays=relays)
+    members = assessment.roster.members
+    shots = shots_of(inputs, members[first:] + members[:first])
+    marks = Marks(members, first, links=lines, relays=relays, shots=shots)
     note = tr("The numbers are those of the tables. Pale ground is not part of the area to cover.")
+    if shots:
+        note += " " + tr(
+            "Each camera has the outline of what it covers, in the colour of its arrow."
+        )
     picture = site_map(assessment.thumbnail, inputs.grid, marks, "added" if first else "counts")
     new = [each for each in range(first, count) if marks.members[each].number not in relays]
 
@@ -48,6 +56,7 @@ def coverage_page(
         Section(tr("What the new sites add") if first else tr("Map"), note, picture),
         table(tr("New sites") if first else tr("Sites"), new),
         table(tr("Relays"), sorted(set(range(first, count)) - set(new))),
+        *camera_sections(inputs, shots),
         *more,
         *(link_sections(inputs, wiring) if wiring else ()),
         _curve(assessment),

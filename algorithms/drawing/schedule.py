@@ -51,8 +51,11 @@ def bearing_of(grid: Grid, observer: Observer) -> str:
     """From true north, with the width of the view; empty for all round."""
     if (span := observer.sight.azimuth_span) == 360:
         return ""
-    bearing = round(heading_of(observer.sight) - grid.true_north(observer.cell), 1) % 360
-    return f"{bearing:.1f}° ({span:.4g}°)"
+    return f"{true_bearing(grid, observer):.1f}° ({span:.4g}°)"
+
+
+def true_bearing(grid: Grid, observer: Observer) -> float:
+    return round(heading_of(observer.sight) - grid.true_north(observer.cell), 1) % 360
 
 
 def _heights(inputs: Inputs, observers: Collection[Observer]) -> list[str]:

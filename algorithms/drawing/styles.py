@@ -27,6 +27,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
+from ...core import DENSITY_LEVELS
 from ...support.translation import tr
 from ..studies.manifest import STATUSES
 from .palette import CLASSES, EXISTING, LINKS, RAMP, SEEN, SITE, STATUS_COLOURS, UNSEEN
@@ -48,6 +49,7 @@ def usual_styles() -> dict[str, Style]:
         "HEIGHT_NEEDED": heights,
         "NEAREST": nearest,
         "VIEWS": views,
+        "DENSITY": density,
         "ROOM": room,
         "ALTERNATIVES": alternatives,
     }
@@ -118,26 +120,46 @@ def heights(layer: Any) -> None:
     layer.renderer().setOpacity(0.7)
 
 
+def density(layer: Any) -> None:
+    """By the levels of IEC 62676-4. Ground that no camera has in its frame is clear."""
+    names = tr("Detect"), tr("Observe"), tr("Recognise"), tr("Identify")
+    labels = [
+        tr("Not in any frame"),
+        tr("Under {pixels:g} pixels a metre", pixels=DENSITY_LEVELS[0]),
+        *(
+            tr("{level}: {pixels:g} or more", level=name, pixels=pixels)
+            for name, pixels in zip(names, DENSITY_LEVELS, strict=True)
+        ),
+    ]
+    # A class holds its top, and a level its bottom.
+    tops = 0, *(each * (1 - 1e-6) for each in DENSITY_LEVELS), float("inf")
+    colours = "transparent", "#d5d8d9", RAMP[0], RAMP[2], RAMP[5], RAMP[8]
+    _shade(
+        layer, QgsColorRampShader.Type.Discrete, zip(tops, colours, labels, strict=True), tops[-2]
+    )
+    layer.renderer().setOpacity(0.75)
+
+
 def nearest(layer: Any) -> None:
     """Unseen ground has no class, and so is clear."""
     highest = layer.dataProvider().bandStatistics(1).maximumValue
     classes = [
-        QgsPalettedRasterRenderer.Class(number, _colour_of(number), str(number))
+        QgsPalettedRasterRenderer.Class(number, colour_of(number), str(number))
         for number in range(1, int(highest) + 1 if highest >= 1 else 2)
     ]
     layer.setRenderer(QgsPalettedRasterRenderer(layer.dataProvider(), 1, classes))
     layer.renderer().setOpacity(0.7)
 
 
-def views(layer: Any) -> None:
+def views(layer: Any, field: str = "rank") -> None:
     """Each has its colour in `nearest`, and lets the others show through."""
     categories = []
-    for number in sorted(map(int, layer.uniqueValues(layer.fields().indexOf("rank")))):
+    for number in sorted(map(int, layer.uniqueValues(layer.fields().indexOf(field)))):
         symbol = QgsFillSymbol.createSimple({"outline_style": "no"})
-        symbol.setColor(_colour_of(number))
+        symbol.setColor(colour_of(number))
         symbol.setOpacity(0.55)
         categories.append(QgsRendererCategory(number, symbol, str(number)))
-    layer.setRenderer(QgsCategorizedSymbolRenderer("rank", categories))
+    layer.setRenderer(QgsCategorizedSymbolRenderer(field, categories))
 
 
 def relief(layer: Any) -> None:
@@ -266,7 +288,7 @@ def zones(layer: Any) -> None:
     layer.setOpacity(0.6)
 
 
-def _colour_of(number: int) -> QColor:
+def colour_of(number: int) -> QColor:
     """Numbers only name observers, so they differ in hue. The golden angle keeps any few apart."""
     return QColor.fromHsv(round(number * 137.508 + 70) % 360, 200, (235, 190)[number // 5 % 2])
 

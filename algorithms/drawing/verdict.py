@@ -61,7 +61,7 @@ def describe_bound(siting: Siting | Account, bound: Bound, beside: str = "") -> 
             text = tr("To see {target:.4g}% costs at least {fewest:,.12g}.")
         parts.append(text.format(target=scope.target, fewest=bound.fewest))
         parts += [tr("That does not count the kept ones.")] * bool(beside)
-    return " ".join([*parts, describe_scope(scope), describe_proof(bound.proven)])
+    return " ".join([*parts, describe_scope(scope), describe_proof(bound.proven, scope)])
 
 
 def describe_scope(scope: Scope) -> str:
@@ -70,19 +70,26 @@ def describe_scope(scope: Scope) -> str:
         POSITIONS: tr("at these positions"),
     }.get(scope.places, tr("on any allowed cell"))
     text = tr("That holds for sites {where}, with these heights and ranges.")
-    if scope.heading_step:
+    if scope.tilt_step:
+        text = tr(
+            "That holds for cameras {where}, with these lenses and heights, headings in steps of "
+            "{step:.4g}°, and tilts down from level in steps of {tilt:.4g}°."
+        )
+    elif scope.heading_step:
         text = tr(
             "That holds for sites {where}, with these heights and ranges, and with headings in "
             "steps of {step:.4g}°."
         )
     elif scope.heading_step == 0:
         text = tr("That holds for sites {where}, with these heights, ranges and headings.")
-    return text.format(where=where, step=scope.heading_step)
+    return text.format(where=where, step=scope.heading_step, tilt=scope.tilt_step)
 
 
-def describe_proof(proven: bool) -> str:
+def describe_proof(proven: bool, scope: Scope) -> str:
     if proven:
         return tr("The bound is proven.")
+    if scope.tilt_step:
+        return tr("The bound is not proven: most cells were judged by a neighbour, with a margin.")
     return tr("The bound is not proven: rays, with a margin for their error, ruled most cells out.")
 
 

@@ -9,6 +9,7 @@ from qgis.core import (
 from ...support.translation import tr
 from .declare import (
     ANY_SHAPE,
+    POLYGONS,
     added,
     choice,
     features,
@@ -115,6 +116,39 @@ def demand() -> list[Any]:
                 "to the DEM keeps its total."
             ),
             False,
+        ),
+    ]
+
+
+def buildings(help_: str, optional: bool) -> list[Any]:
+    return [
+        features(
+            "BUILDINGS",
+            tr("Buildings"),
+            help_,
+            POLYGONS,
+            optional=optional,
+        ),
+        field(
+            "HEIGHT_FIELD",
+            tr("Height field"),
+            tr("Each building's height above the ground."),
+            "BUILDINGS",
+        ),
+        *added(
+            choice(
+                "HEIGHT_UNIT",
+                tr("Unit of the height"),
+                tr("A value's own unit, as in “40 ft”, wins."),
+                tr("Metres"),
+                tr("Feet"),
+            )
+        ),
+        number(
+            "DEFAULT_HEIGHT",
+            tr("Default height (m)"),
+            tr("For buildings with no height of their own."),
+            10,
         ),
     ]
 

@@ -43,17 +43,7 @@ def model_parameters() -> list[Any]:
             0,
             1,
         ),
-        number(
-            "TIME_LIMIT",
-            tr("Time limit (s)"),
-            tr(
-                "For each solve, from its first sites on. When it runs out, the best sites so far "
-                "come back, with a bound that may be looser. A search that stops gaining ends "
-                "sooner."
-            ),
-            60,
-            0.01,
-        ),
+        time_limit(),
         choice(
             "CANDIDATE_SOURCE",
             tr("Candidates, if none are given"),
@@ -92,14 +82,32 @@ def model_parameters() -> list[Any]:
             "Gurobi",
             "CPLEX",
         ),
-        number(
-            "GAP",
-            tr("Optimality gap (%)"),
-            tr("The solver stops once it is proven this close to the best."),
-            0.01,
-            0,
-            100,
-        ),
+        gap(),
         *effort.directions(),
         *effort.running(seeded=True),
     ]
+
+
+def time_limit() -> Any:
+    return number(
+        "TIME_LIMIT",
+        tr("Time limit (s)"),
+        tr(
+            "For each solve, from its first sites on. When it runs out, the best sites so far "
+            "come back, with a bound that may be looser. A search that stops gaining ends "
+            "sooner."
+        ),
+        60,
+        0.01,
+    )
+
+
+def gap() -> Any:
+    return number(
+        "GAP",
+        tr("Optimality gap (%)"),
+        tr("The solver stops once it is proven this close to the best."),
+        0.01,
+        0,
+        100,
+    )

@@ -5,6 +5,7 @@ from typing import Any
 from qgis.core import (
     QgsProcessingOutputBoolean,
     QgsProcessingOutputNumber,
+    QgsProcessingOutputString,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterVectorDestination,
@@ -86,3 +87,19 @@ def bound_results() -> list[Any]:
         ),
         QgsProcessingOutputBoolean("BOUND_PROVEN", tr("The bound is proven")),
     ]
+
+
+def status_results() -> list[Any]:
+    return [
+        QgsProcessingOutputString("STATUS", tr("Status")),
+        QgsProcessingOutputNumber("OPTIMALITY_GAP", tr("Optimality gap (%)")),
+        QgsProcessingOutputNumber("MODEL_COVERAGE", tr("Coverage of the solver's sample (%)")),
+    ]
+
+
+def density() -> Any:
+    help_ = tr(
+        "The most pixels a metre with which any camera shows each cell, whatever is needed there. "
+        "It is 0 where no camera has the cell in its frame."
+    )
+    return raster_result("DENSITY", tr("Pixel density"), help_, True, False)

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ...core import Radio, Sight, Window, demand_height
+from ...core import Camera, Radio, Sight, Window, demand_height
 from ...support.translation import tr
 from ..studies.sight_fields import MAST, SIGHT_FIELDS
 from ..studies.sources import Vector
@@ -18,6 +18,8 @@ from .rasters.band import Band
 from .rasters.dem import Dem
 from .rasters.heights import elevation_unit
 from .rasters.position import check_long_lines, check_position, check_seam
+from .vectors.buildings import Footprints, read_roofs
+from .vectors.densities import Densities
 from .vectors.features import POINT, POLYGON, Features
 from .vectors.opening import Opener
 from .vectors.points import Observers, Points
@@ -39,6 +41,19 @@ class Inputs:
         self.radio = replace(study.radio or Radio(), body_radius=self.grid.body_radius)
         self._features: dict[Vector, Features] = {}
         self._observers: dict[Vector, Observers] = {}
+        self.densities: Densities | None = None
+        demand = study.demand or Demand()
+        if isinstance(self.sight, Camera) and demand.targets and demand.density_field:
+            self.densities = Densities(
+                self.features(demand.targets), demand.density_field, self.sight
+            )
+            self.sight = replace(self.sight, least_density=min(self.densities.values))
+
+    @cached_property
+    def footprints(self) -> Footprints | None:
+        if (raised := self.study.landscape.buildings) is None:
+            return None
+        return Footprints(self.features(raised.buildings, POLYGON))
 
     @cached_property
     def demand(self) -> Weights:
@@ -132,6 +147,13 @@ class Inputs:
             log.info(text.format(rows=region.shape[0], columns=region.shape[1]))
         context = self.opener.transform_context
         dem = Dem(study.landscape, self.band, self.unit, region, context, log)
+        if raised := study.landscape.buildings:
+            features = self.features(raised.buildings, POLYGON)
+            if study.landscape.surface:
+                features.tell_shapes()
+            else:
+                dem.roofs = read_roofs(features, raised, dem).read
+        dem.densities = self.densities.shapes.read if self.densities else None
         if study.looks_at_ground or study.radio:
             distance, are_fixed = self.longest_range, study.sites.observers and not study.rules
             dem.check_for_missed_water(distance or math.inf)
@@ -194,7 +216,7 @@ class Inputs:
         """Points that come from an earlier run may have been meant for other settings."""
         study, rows = self.study, points.features.rows
         on_roofs = sum(each.sight.on_surface for each in points.observers)
-        if on_roofs and not (study.landscape.surface or study.sight.on_surface):
+        if on_roofs and not (study.landscape.has_surface or study.sight.on_surface):
             text = tr(
                 "{count} points of “{layer}” stand on a surface, but [SURFACE] is empty. They are "
                 "put on the ground, and no building blocks their view."
@@ -212,6 +234,12 @@ class Inputs:
             )
             self.log.warn(text.format(layer=rows.name, names=names))
 
+    def _may_turn(self, vector: Vector) -> bool:
+        """Whether a camera among these points may lack a heading."""
+        sites, rules = self.study.sites, self.study.rules
+        is_chosen = bool(rules and rules.choose_headings) and vector != sites.existing
+        return is_chosen or vector == sites.refused
+
     @cached_property
     def _points(self) -> dict[Vector, Points]:
         sites, found = self.study.sites, {}
@@ -227,6 +255,7 @@ class Inputs:
                 self.unit,
                 uses_fields=sites.use_fields or bool(features.rows.is_own and features.rows.plan),
                 is_strict=features.rows.is_own and vector in (sites.planned, sites.existing),
+                may_turn=self._may_turn(vector),
                 is_far_end=vector == sites.far_ends,
                 cost_field=sites.cost_field if vector == sites.candidates else "",
             )

@@ -4,7 +4,7 @@ import time
 from collections.abc import Collection
 from typing import Any
 
-from ...core import rehearsal_traits, still_needed
+from ...core import Camera, rehearsal_traits, still_needed
 from ...dependencies.warm_up import WARM_UP, children_for
 from ...support.translation import tr
 from ..reading.inputs import Inputs
@@ -20,7 +20,7 @@ JOB_SECONDS, CELL_SECONDS, SEARCHING = 1.5, 1.5e-6, 5
 def compile_for(inputs: Inputs, jobs: Collection[str]) -> None:
     study, log = inputs.study, inputs.log
     reverse = bool(study.demand and study.demand.reverse)
-    traits = rehearsal_traits(inputs.sight, bool(study.landscape.surface), reverse)
+    traits = rehearsal_traits(inputs.sight, study.landscape.has_surface, reverse)
     if not (needed := still_needed(_for_study(jobs, study), traits)):
         return
     WARM_UP.hurry(needed)
@@ -46,6 +46,8 @@ def compile_for(inputs: Inputs, jobs: Collection[str]) -> None:
 def _for_study(jobs: Collection[str], study: Study[Any]) -> set[str]:
     """Whatever this misses, the run compiles for itself."""
     needed = {*jobs, "links"} if study.is_connected else set(jobs)
+    if isinstance(study.sight, Camera):
+        return needed - {"rays", "wedges"} | {"cameras"}
     if study.sites.candidates:
         return needed - {"rays", "wedges", "siting"}
     is_graded = study.demand and study.demand.weights

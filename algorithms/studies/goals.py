@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from ...core import FewestSites, MostCoverage, Sampling, Solver, Stop
 from .sources import Vector
 from .study import Effort
+from .study import RaiseBuildings as RaiseBuildings
 
 
 @dataclass(frozen=True)
@@ -82,16 +83,6 @@ class Propose:
     count: int
     spacing: float = 0.0
     buildings: Vector | None = None
-
-
-@dataclass(frozen=True)
-class RaiseBuildings:
-    """`unit` is the metres in one unit of the field."""
-
-    buildings: Vector
-    height_field: str = ""
-    default_height: float = 10.0
-    unit: float = 1.0
 
 
 @dataclass(frozen=True)

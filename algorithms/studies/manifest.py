@@ -6,9 +6,9 @@ from .goals import Revisable
 from .study import Study
 
 FORMAT = 1
-SITES, LINKS, COVERAGE = "sites", "links", "coverage"
+SITES, LINKS, VIEWS, COVERAGE = "sites", "links", "views", "coverage"
 MANIFEST, RASTERS = "viewsite_plan", "viewsite_rasters"
-TABLES, INPUT_PREFIX = (SITES, LINKS, COVERAGE, MANIFEST, RASTERS), "input_"
+TABLES, INPUT_PREFIX = (SITES, LINKS, VIEWS, COVERAGE, MANIFEST, RASTERS), "input_"
 PROPOSED, KEEP, EXISTING, REFUSED = STATUSES = "proposed", "keep", "existing", "refused"
 
 

@@ -11,7 +11,7 @@ from .goals import SiteAtOnce
 from .layers import is_selection
 from .sights import mast as mast
 from .sights import radio, sight
-from .study import FOOT, Demand, Effort, Goal, Landscape, Rules, Sites, Study, Water
+from .study import FOOT, Demand, Effort, Goal, Landscape, RaiseBuildings, Rules, Sites, Study, Water
 
 
 def elevation(arguments: Arguments) -> Landscape:
@@ -34,6 +34,15 @@ def landscape(arguments: Arguments) -> Landscape:
             level if choice == UP_TO_LEVEL else None,
             arguments.switch("COUNT_WATER"),
         ),
+    )
+
+
+def buildings(arguments: Arguments) -> RaiseBuildings:
+    return RaiseBuildings(
+        arguments.vector("BUILDINGS"),
+        arguments.text("HEIGHT_FIELD"),
+        arguments.number("DEFAULT_HEIGHT"),
+        FOOT if arguments.choice("HEIGHT_UNIT") else 1.0,
     )
 
 

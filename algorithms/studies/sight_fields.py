@@ -32,6 +32,14 @@ MAST = ("observer_height", "on_surface")
 HEADING, TRUE_HEADING, FIELD_OF_VIEW = "heading", "heading_tn", "fov"
 # Elevations: Esri's, to which the height is added, and ours of the eye itself.
 SPOT, TOP = "SPOT", "top_m"
+# A point with all of these is a camera. Its height above the street is written beside them.
+CAMERA_FIELDS = {
+    "tilt": "tilt",
+    "pixels_wide": "pixels_w",
+    "pixels_high": "pixels_h",
+    "density": "density",
+}
+ABOVE_STREET = "above_m"
 
 
 def require_opening(sight: Sight) -> Sight:

@@ -4,7 +4,17 @@ import json
 from dataclasses import fields, is_dataclass
 from typing import Any
 
-from ...core import FewestSites, InputError, MostCoverage, Radio, Sampling, Sight, Solver, Stop
+from ...core import (
+    Camera,
+    FewestSites,
+    InputError,
+    MostCoverage,
+    Radio,
+    Sampling,
+    Sight,
+    Solver,
+    Stop,
+)
 from ...support.translation import tr
 from . import goals, manifest, study
 
@@ -12,7 +22,7 @@ VERSION = 1
 CLASSES: dict[str, Any] = {
     each.__name__: each
     for each in (
-        *(FewestSites, MostCoverage, Radio, Sampling, Sight, Solver, Stop),
+        *(Camera, FewestSites, MostCoverage, Radio, Sampling, Sight, Solver, Stop),
         *vars(study).values(),
         *vars(goals).values(),
         *vars(manifest).values(),

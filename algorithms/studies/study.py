@@ -28,19 +28,40 @@ class Water:
 
 
 @dataclass(frozen=True)
+class RaiseBuildings:
+    """`unit` is the metres in one unit of the field."""
+
+    buildings: Vector
+    height_field: str = ""
+    default_height: float = 10.0
+    unit: float = 1.0
+
+
+@dataclass(frozen=True)
 class Landscape:
-    """`unit` is the metres in one unit of the DEM, or None to find that out."""
+    """`unit` is the metres in one unit of the DEM, or None to find that out.
+
+    With no `surface`, any `buildings` are raised.
+    """
 
     dem: Raster
     unit: float | None = None
     surface: Raster | None = None
     surface_is_height: bool = False
     water: Water = Water()
+    buildings: RaiseBuildings | None = None
+
+    @property
+    def has_surface(self) -> bool:
+        return bool(self.surface or self.buildings)
 
 
 @dataclass(frozen=True)
 class Demand:
-    """What has to be seen. With `reverse`, it does the looking."""
+    """What has to be seen. With `reverse`, it does the looking.
+
+    A `density_field` gives each of the targets the pixels a metre that cameras must show of it.
+    """
 
     targets: Vector | None = None
     weight_field: str = ""
@@ -48,13 +69,15 @@ class Demand:
     weights_are_counts: bool = False
     count_buried: bool = True
     reverse: bool = False
+    density_field: str = ""
 
 
 @dataclass(frozen=True)
 class Rules:
-    """Where new sites may go, and how they may turn. A `heading_step` of 0 is automatic.
+    """Where new sites may go, and how they may turn. A step of 0 is automatic.
 
     A revision adds what is `also_excluded`. With no `refused_distance`, that is three cells.
+    Cameras go on poles, unless they go `on_walls` or `on_roofs`.
     """
 
     allowed: Vector | None = None
@@ -70,6 +93,9 @@ class Rules:
     max_hops: int = 0
     also_excluded: Vector | None = None
     refused_distance: float | None = None
+    tilt_step: float = 0.0
+    on_walls: bool = False
+    on_roofs: bool = False
 
     @property
     def narrow_the_ground(self) -> bool:

@@ -67,7 +67,7 @@ def _index(database: sqlite3.Connection, tree: str, boxes: np.ndarray) -> None:
     """Packs the R-tree from its leaves up, as GDAL does from 3.8. SQLite would add row by row."""
     nodes, parents, rows = (_quoted(f"{tree}_{each}") for each in ("node", "parent", "rowid"))
     entries = np.zeros(len(boxes), ENTRY)
-    outward = np.float32([-np.inf, np.inf, -np.inf, np.inf])
+    outward = np.array([-np.inf, np.inf, -np.inf, np.inf], np.float32)
     entries["id"], entries["box"] = (
         np.arange(len(boxes)) + 1,
         np.nextafter(np.float32(boxes), outward),
@@ -87,9 +87,8 @@ def _index(database: sqlite3.Connection, tree: str, boxes: np.ndarray) -> None:
         numbers = np.arange(len(starts)) + (ROOT if is_root else free)
         for number, some in zip(numbers.tolist(), np.split(entries, starts[1:]), strict=True):
             node = struct.pack(">HH", depth * is_root, len(some)) + some.tobytes()
-            database.execute(
-                f"INSERT INTO {nodes} VALUES (?, ?)", (number, node.ljust(size, b"\0"))
-            )  # nosec B608
+            row = number, node.ljust(size, b"\0")
+            database.execute(f"INSERT INTO {nodes} VALUES (?, ?)", row)  # nosec B608
         order = np.argsort(entries["id"])
         owners = zip(entries["id"][order].tolist(), numbers[order // most].tolist(), strict=True)
         database.executemany(f"INSERT INTO {parents if depth else rows} VALUES (?, ?)", owners)  # nosec B608

@@ -12,7 +12,7 @@ from matplotlib.image import imsave
 from osgeo import gdal
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform
 
-from ...core import InputError, Window
+from ...core import Camera, InputError, Window
 from ...support.translation import tr
 from ..assessing.wiring import Wiring
 from ..computing.canvas import Canvas
@@ -58,11 +58,13 @@ def write_kmz(
         folder = None
         for member, _, is_relay in (each for each in entries if each.status == status):
             folder = _add(document, "Folder", name=name) if folder is None else folder
+            sight = member.observer.sight
             facts = (
                 name + (", " + tr("Relay")) * is_relay,
-                tr("Height") + f": {member.observer.sight.observer_height:.4g} m",
+                tr("Height") + f": {sight.observer_height:.4g} m",
                 (bearing := bearing_of(inputs.grid, member.observer))
                 and tr("True bearing") + f": {bearing}",
+                tr("Tilt") + f": {sight.tilt:.4g}°" if isinstance(sight, Camera) else "",
             )
             description = "; ".join(filter(None, facts))
             mark = _add(

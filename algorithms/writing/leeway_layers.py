@@ -10,6 +10,8 @@ from ..assessing.roster import Member
 from ..assessing.views import outline_of
 from ..reading.inputs import Inputs
 from ..reading.tables.plan_table import PARTS, parts_of
+from .camera_results import TYPES as CAMERA_TYPES
+from .camera_results import camera_columns
 from .plan_sites import TYPES
 from .vectors import Table
 
@@ -35,7 +37,11 @@ def alternatives_layer(inputs: Inputs, members: Sequence[Member], found: Sequenc
     """They carry their site's sight, so they go straight into any dialog."""
     fields = {"site": int, "name": str, "choice": int, "cover_pct": float}
     fields |= {name: TYPES[name] for name in (*PARTS.values(), "heading", "fov")}
-    table = Table(QgsWkbTypes.Type.Point, inputs.grid.crs, fields)
+    places = [place for each in found for place, _ in each.alternatives]
+    cameras = camera_columns(inputs, places)
+    table = Table(
+        QgsWkbTypes.Type.Point, inputs.grid.crs, fields | (CAMERA_TYPES if cameras else {})
+    )
     for member, leeway in zip(members, found, strict=True):
         for choice, (place, coverage) in enumerate(leeway.alternatives, 1):
             sight, share = place.sight, coverage if inputs.study.demand else None
@@ -47,5 +53,8 @@ def alternatives_layer(inputs: Inputs, members: Sequence[Member], found: Sequenc
                 [heading_of(sight), sight.azimuth_span] if sight.azimuth_span < 360 else [None] * 2
             )
             point = QgsGeometry.fromPointXY(inputs.grid.centre(*place.cell))
-            table.add(point, [member.number, member.name or None, choice, share, *parts, *sector])
+            lens = [each[len(table.features)] for each in cameras.values()]
+            table.add(
+                point, [member.number, member.name or None, choice, share, *parts, *sector, *lens]
+            )
     return table

@@ -12,6 +12,7 @@ from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ...core import InputError, Progress, standing
 from ...support.translation import tr
+from ..assessing.cameras import shots_of
 from ..assessing.wiring import Wiring
 from ..computing.canvas import Canvas
 from ..computing.job import Job
@@ -29,6 +30,7 @@ from ..studies.sources import Raster, Vector
 from ..studies.storing import write_down
 from ..studies.study import Study, with_layers
 from . import containers, vector_files
+from .camera_results import shot_layer
 from .link_layers import link_layer
 from .outputs import Outputs
 from .plan_sites import Entry, sites_table
@@ -65,6 +67,8 @@ def write_plan(job: Job[Any], outputs: Outputs, contents: Contents, name: str = 
     tables: dict[str, Table] = {}
     if contents.wiring:
         tables[parts.LINKS] = link_layer([contents.wiring], standing(log, 0))
+    if job.study.demand and (shots := shots_of(inputs, [each.member for each in contents.entries])):
+        tables[parts.VIEWS] = shot_layer(inputs, shots)
     rasters: list[Raster] = []
     study = with_layers(
         _question(job, contents.goal), partial(_noted, rasters), partial(_copied, job, tables)

@@ -1,5 +1,6 @@
 """A plan in the open project: one group, beneath the user's vectors and above their rasters."""
 
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -17,7 +18,7 @@ from ...support.translation import tr
 from ..drawing import styles
 from ..drawing.wedges import HEADING, with_wedges
 from ..reading.rasters.grid import Grid
-from ..studies.manifest import COVERAGE, LINKS, SITES
+from ..studies.manifest import COVERAGE, LINKS, SITES, VIEWS
 from .aliases import aliases
 from .project import PLAN, Dresser, Look, free_title, place_for_rasters, renew
 
@@ -40,6 +41,9 @@ class PlanLook(NamedTuple):
         looks = {
             SITES: Look(sites, aliases(), title, ""),
             LINKS: Look(styles.links, aliases(), tr("Links"), ""),
+            VIEWS: Look(
+                partial(styles.views, field="site"), aliases(), tr("What each camera covers"), ""
+            ),
             COVERAGE: Look(styles.added, {}, tr("Coverage"), ""),
         }
         return cls(title, looks, earlier)
@@ -73,7 +77,11 @@ class PlanDresser(Dresser):
     def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
         project, plan = context.project() or QgsProject.instance(), self._plan
         root, layers = project.layerTreeRoot(), {SITES: layer}
-        for table, kind in ((LINKS, QgsVectorLayer), (COVERAGE, QgsRasterLayer)):
+        for table, kind in (
+            (LINKS, QgsVectorLayer),
+            (VIEWS, QgsVectorLayer),
+            (COVERAGE, QgsRasterLayer),
+        ):
             if (other := kind(address_of(self._path, table), table)).isValid():
                 layers[table] = project.addMapLayer(other, False)
         for each in root.findGroups():
@@ -90,7 +98,8 @@ class PlanDresser(Dresser):
         for table, each in layers.items():
             plan.looks[table].dress(each)
             each.setName(plan.looks[table].title)
-            group.addLayer(each)
+            # The cameras' own ground says the same, and more.
+            group.addLayer(each).setItemVisibilityChecked(table != COVERAGE or VIEWS not in layers)
         layer.setCustomProperty(PLAN, True)
         layer.setName(
             free_title(

@@ -18,6 +18,7 @@ from ..reading.plans.plan import Plan
 from ..studies.goals import Revisable
 from ..studies.manifest import REFUSED
 from . import kmz, titles
+from .camera_results import write_density
 from .coverage_results import gap_table
 from .leeway_layers import alternatives_layer, room_layer
 from .link_layers import link_layer
@@ -130,7 +131,7 @@ def _leeway(
             "These sites have more room than can be checked, so only the nearest cells are given: "
             "{names}."
         )
-        survey.job.log.warn(text.format(names=", ".join(partial[:MOST_NAMED])))
+        survey.job.log.warn(text.format(names=first_few(partial, str, MOST_NAMED)))
     return found
 
 
@@ -144,6 +145,7 @@ def _write_layers(
         COMPARED_COVERAGE=survey.earlier.coverage if survey.earlier else None,
     )
     outputs.titles.update(titles.of_layout("{sites}", len(members), survey.coverage or 0))
+    write_density(job, outputs, survey.everyone)
     if outputs.wants("ROOM", "ALTERNATIVES"):
         outputs.table("ROOM", room_layer(inputs, members, found))
         outputs.table("ALTERNATIVES", alternatives_layer(inputs, members, found))

@@ -1,6 +1,6 @@
 """A plan's table of sites: our fields, and then all that its points came with."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any, NamedTuple
 
 from qgis.core import QgsFeature, QgsField, QgsGeometry, QgsWkbTypes
@@ -9,10 +9,12 @@ from ...core import Sight
 from ..assessing.roster import Member
 from ..reading.inputs import Inputs
 from ..reading.tables.attributes import Attributes
-from ..reading.tables.plan_table import OWN_FIELDS, PARTS, parts_of
+from ..reading.tables.plan_table import OWN_FIELDS, PARTS, own_fields_of, parts_of
 from ..reading.tables.site_fields import own_fields
 from ..studies.manifest import REFUSED
-from ..studies.sight_fields import SIGHT_FIELDS, SPOT, TOP, TRUE_HEADING
+from ..studies.sight_fields import CAMERA_FIELDS, SIGHT_FIELDS, SPOT, TOP, TRUE_HEADING
+from .camera_results import TYPES as CAMERA_TYPES
+from .camera_results import camera_columns
 from .vectors import RESERVED, Table, free_name
 
 TYPES: dict[str, type] = dict.fromkeys(OWN_FIELDS, float)
@@ -39,10 +41,13 @@ class Entry(NamedTuple):
 def sites_table(entries: Sequence[Entry], inputs: Inputs, earlier: Attributes | None) -> Table:
     """The refused rows of the `earlier` plan are kept as they are."""
     grid, usual, filled = inputs.grid, inputs.sight, parts_of(inputs.study)
-    table = Table(QgsWkbTypes.Type.Point, grid.crs, TYPES)
+    cameras = camera_columns(inputs, [each.member.observer for each in entries])
+    had_cameras = earlier and own_fields_of(earlier.names) != OWN_FIELDS
+    types = TYPES | (CAMERA_TYPES if cameras or had_cameras else {})
+    table = Table(QgsWkbTypes.Type.Point, grid.crs, types)
     origins = [each.member.origin.features for each in entries if each.member.origin]
     layers = list(dict.fromkeys([*filter(None, [earlier]), *origins]))
-    places = {layer: _carry(layer, table) for layer in layers}
+    places = {layer: _carry(layer, table, types) for layer in layers}
 
     def add(point: Any, own: list[Any], layer: Attributes | None, record: int) -> None:
         values = dict(enumerate(own))
@@ -53,7 +58,7 @@ def sites_table(entries: Sequence[Entry], inputs: Inputs, earlier: Attributes | 
         feature.setGeometry(point)
         table.features.append(feature)
 
-    for member, status, is_relay in entries:
+    for index, (member, status, is_relay) in enumerate(entries):
         sight, position = member.observer.sight, QgsGeometry.fromPointXY(member.position(grid))
         parts = [
             TYPES[field](getattr(sight, part)) if part in filled else None
@@ -66,11 +71,13 @@ def sites_table(entries: Sequence[Entry], inputs: Inputs, earlier: Attributes | 
             int(is_relay),
             *parts,
             *_sector(sight, usual),
+            *(each[index] for each in cameras.values()),
         ]
         add(position, own, *(member.origin or (None, 0)))
     for index, record in enumerate(earlier.records) if earlier else ():
-        if record["status"] == REFUSED:
-            add(record.geometry(), [record[name] for name in OWN_FIELDS], earlier, index)
+        if earlier and record["status"] == REFUSED:
+            own = [record[name] if name in earlier.names else None for name in types]
+            add(record.geometry(), own, earlier, index)
     table.features.sort(key=lambda each: each["site"])
     return table
 
@@ -82,12 +89,15 @@ def _sector(sight: Sight, usual: Sight) -> tuple[float | None, float | None]:
     return (0.0, 360.0) if usual.azimuth_span < 360 else (None, None)
 
 
-def _carry(layer: Attributes, table: Table) -> dict[int, int]:
+def _carry(layer: Attributes, table: Table, own: Collection[str]) -> dict[int, int]:
     """Add a layer's fields. Returns their places. Those of one name and type are shared."""
     dropped = own_fields(layer.names) | {layer.find_field("name")}
     if layer.rows.plan:
-        dropped = {layer.fields.indexOf(name) for name in ("fid", *OWN_FIELDS)}
-    taken, places = {*RESERVED, *OWN_FIELDS, *SIGHT_NAMES}, {}
+        dropped = {layer.fields.indexOf(name) for name in ("fid", *own_fields_of(layer.names))}
+    taken, places = {*RESERVED, *own, *SIGHT_NAMES}, {}
+    if all(layer.find_field(name) is not None for name in CAMERA_FIELDS.values()):
+        # Under their own names, they would make a camera of a site that was not read as one.
+        taken |= set(CAMERA_FIELDS.values())
     for index in (each for each in range(len(layer.names)) if each not in dropped):
         given = layer.fields.at(index)
         while True:

@@ -14,7 +14,9 @@ from ..reading.log import watched
 from ..reading.tables.site_fields import INSIDE
 from ..reading.vectors.importing import Imported, Importer
 from ..reading.vectors.points import Observers
-from ..studies.sight_fields import SIGHT_FIELDS
+from ..studies.sight_fields import FIELD_OF_VIEW, SIGHT_FIELDS
+from .camera_results import TYPES as CAMERA_TYPES
+from .camera_results import camera_columns
 from .vectors import ROWS_AT_ONCE, Batch, Table
 
 FIELDS: dict[str, type] = {
@@ -34,7 +36,15 @@ def site_layer(
 ) -> Table:
     """An extra `rank` replaces the usual one."""
     grid = inputs.grid
-    if _has_headings(inputs, sources):
+    cameras = camera_columns(inputs, [site.observer for site in sites])
+    if cameras:
+        cameras[FIELD_OF_VIEW] = [
+            getattr(site.observer.sight, "field_of_view", None) for site in sites
+        ]
+        extras = extras | {
+            name: (CAMERA_TYPES.get(name, float), each) for name, each in cameras.items()
+        }
+    if cameras or _has_headings(inputs, sources):
         extras = extras | {"heading": (float, [_heading(site.observer.sight) for site in sites])}
     fields, kinds = list(FIELDS.items()), {name: kind for name, (kind, _) in extras.items()}
     place = list(FIELDS).index("azim_2") + 1
@@ -87,7 +97,7 @@ def candidate_layer(inputs: Inputs, candidates: Sequence[Observer], on_roofs: bo
     def batches() -> Iterator[Batch]:
         for start in range(0, len(cells), ROWS_AT_ONCE):
             some = cells[start : start + ROWS_AT_ONCE]
-            columns = [
+            columns: list[list[Any]] = [
                 list(range(start + 1, start + len(some) + 1)),
                 list(map(rounded, elevations[start : start + len(some)].tolist())),
                 [1] * len(some),

@@ -127,6 +127,9 @@ def _verdict(job: Job[Any], outputs: Outputs, siting: Siting, bound: Bound | Non
         )
     if not isinstance(siting, OptimalSiting):
         return verdict
+    outputs.results.update(
+        STATUS=siting.status, OPTIMALITY_GAP=siting.gap, MODEL_COVERAGE=siting.model_coverage
+    )
     status = job.log.spell_out(describe_status(siting))
     if siting.status != TIME_LIMIT:
         return f"{status} {verdict}".strip()

@@ -8,6 +8,10 @@ def sites(count: int) -> str:
     return tr("1 site") if count == 1 else tr("{count} sites", count=count)
 
 
+def cameras(count: int) -> str:
+    return tr("1 camera") if count == 1 else tr("{count} cameras", count=count)
+
+
 def with_sight(title: str, sight: Sight) -> str:
     title = tr("{title}, {height:g} m high", title=title, height=sight.observer_height)
     if sight.max_distance:
@@ -25,5 +29,6 @@ def of_layout(title: str, count: int, coverage: float) -> dict[str, str]:
         "GAPS": tr("Gaps of {sites}", sites=what),
         "ZONE_COVERAGE": tr("Zones of {sites}", sites=what),
         "NEAREST": tr("Nearest of {sites}", sites=what),
+        "DENSITY": tr("Pixel density of {sites}", sites=what),
         "VIEWS": tr("Views of {sites}", sites=what),
     }

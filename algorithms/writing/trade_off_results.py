@@ -54,9 +54,8 @@ def write_trade_off(
     beaten = dominated(solutions, any(goal.backup_weight for goal in goals))
     table, shown = Table(QgsWkbTypes.Type.NoGeometry, QgsCoordinateReferenceSystem(), FIELDS), []
     bounds = [each.bound for each in solutions]
-    limits = (
-        f"{describe_scope(bounds[-1].scope)} {describe_proof(all(each.proven for each in bounds))}"
-    )
+    scope, are_proven = bounds[-1].scope, all(each.proven for each in bounds)
+    limits = f"{describe_scope(scope)} {describe_proof(are_proven, scope)}"
     for number, (goal, each, is_beaten, bound) in enumerate(
         zip(goals, solutions, beaten, bounds, strict=True), 1
     ):

@@ -114,7 +114,7 @@ class Search:
                 self._steps, done = min(2 * self._steps, MOST_STEPS), done + 1
 
     def overtime(self, clock: Clock, idle: float) -> Clock:
-        """The part of a clock that a solver is still worth: `idle` seconds, which each gain renews."""
+        """The part of a clock that a solver is worth: `idle` seconds, which each gain renews."""
         return clock.part(patience=idle if self.has_stalled else math.inf)
 
     def _columns(self) -> Columns:

@@ -93,7 +93,9 @@ def solve_rows(
     return replace(cover, chosen=tuple(model.columns[list(cover.chosen)].tolist()))
 
 
-def _search_and_solve(search: Search, model: Model, solver: Solver, clock: Clock, idle: float) -> None:
+def _search_and_solve(
+    search: Search, model: Model, solver: Solver, clock: Clock, idle: float
+) -> None:
     """The search goes on beside the solver, in case that does not finish."""
     incumbent = search.incumbent
     search.run(clock.part(clock.left / 2))

@@ -46,6 +46,9 @@ class Terrain:
     true cells of `water`, such as those of `find_sea`, and all at or below a `water_level`. Lower
     cells are raised to that level, and nodata is water at it.
 
+    `densities` holds the pixels a metre that cameras have to show of each cell. Where it is 0 or
+    NaN, the camera's own `density` holds.
+
     `void` holds the cells that block, and are nodata all the same: the groundless ones, whose
     `elevation` is the surface's, and water on nodata unless that is counted.
     """
@@ -56,6 +59,7 @@ class Terrain:
     water: np.ndarray | None
     void: np.ndarray | None
     groundless: np.ndarray | None
+    densities: np.ndarray | None
 
     def __init__(
         self,
@@ -65,6 +69,7 @@ class Terrain:
         *,
         water: ArrayLike | None = None,
         water_level: float | None = None,
+        densities: ArrayLike | None = None,
     ) -> None:
         ground = _heights(elevation, "elevation")
         tops = None if surface is None else _heights(surface, "surface")
@@ -89,6 +94,9 @@ class Terrain:
         if tops is not None:
             self.surface = np.where(tops - ground >= LOWEST_OBSTACLE, tops, ground)
         self.cell_size = _cell_size(cell_size, ground.shape)
+        self.densities = None if densities is None else _heights(densities, "densities")
+        if self.densities is not None:
+            require_shape(self.densities, ground.shape, "densities")
         self.water, self.void, self.groundless = (
             each if each is not None and each.any() else None for each in (wet, void, groundless)
         )
@@ -128,6 +136,11 @@ class Terrain:
         other.void = self.groundless
         return other
 
+    def without_densities(self) -> "Terrain":
+        other = copy.copy(self)
+        other.densities = None
+        return other
+
     def footing(self, on_surface: bool) -> np.ndarray:
         """The elevations that something stands on."""
         return self.surface if on_surface else self.elevation
@@ -148,9 +161,9 @@ class Terrain:
         part.elevation = self.elevation[window.slices].copy()
         part.surface = self.surface[window.slices].copy() if self.has_surface else part.elevation
         part.cell_size = self.cell_size.within(window)
-        part.water, part.void, part.groundless = (
+        part.water, part.void, part.groundless, part.densities = (
             None if each is None else each[window.slices].copy()
-            for each in (self.water, self.void, self.groundless)
+            for each in (self.water, self.void, self.groundless, self.densities)
         )
         return part
 

@@ -10,7 +10,7 @@ from numba.core import event
 
 
 class _Listener(event.Listener):
-    def __init__(self, tell: Callable[[], None]) -> None:
+    def __init__(self, tell: Callable[[], object]) -> None:
         self._tell = tell
 
     def on_start(self, _event: Any) -> None:
@@ -20,7 +20,7 @@ class _Listener(event.Listener):
         pass
 
 
-def on_compiling(tell: Callable[[], None]) -> AbstractContextManager[Any]:
+def on_compiling(tell: Callable[[], object]) -> AbstractContextManager[Any]:
     """Meanwhile call `tell`, from any thread, when a kernel is not in the cache."""
     return event.install_listener("numba:compile", _Listener(tell))
 

@@ -8,13 +8,16 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from dataclasses import fields
 from functools import singledispatch
+from typing import cast
 
 from ...support.translation import tr
 from ..model.aiming import all_round
 from ..model.bitset import Bitset
+from ..model.camera import Camera
 from ..model.sight import Observer, Sight
 from ..model.terrain import Terrain
 from ..runtime.errors import InputError
+from .cameras.frame import framed, sight_of
 from .exact.viewshed import part_of, view_of
 
 
@@ -30,7 +33,7 @@ class Kind(ABC):
 
     @abstractmethod
     def views(self, terrain: Terrain, aims: Sequence[Observer]) -> Iterable[Bitset]:
-        """What each covers. They differ only in their azimuths, so they may share work."""
+        """What each covers. They differ only in their aims, so they may share work."""
 
 
 class LineOfSight(Kind):
@@ -41,12 +44,23 @@ class LineOfSight(Kind):
         return (part_of(whole, terrain, each) for each in aims)
 
 
-LINE_OF_SIGHT = LineOfSight()
+class Pinhole(Kind):
+    within_sight = True
+
+    def views(self, terrain: Terrain, aims: Sequence[Observer]) -> Iterable[Bitset]:
+        whole = view_of(terrain, Observer(*aims[0].cell, line_of_sight(aims[0].sight)))
+        return (framed(whole, terrain, each, cast(Camera, each.sight)) for each in aims)
+
+
+LINE_OF_SIGHT, PINHOLE = LineOfSight(), Pinhole()
 
 
 @singledispatch
 def kind_of(sight: Sight) -> Kind:
     return LINE_OF_SIGHT
+
+
+kind_of.register(Camera, lambda _: PINHOLE)
 
 
 def is_line_of_sight(sight: Sight) -> bool:
@@ -57,6 +71,8 @@ def line_of_sight(sight: Sight) -> Sight:
     """The plain sight with the same heights and limits, which is what rays know."""
     if is_line_of_sight(sight):
         return sight
+    if isinstance(sight, Camera):
+        return sight_of(sight)
     return Sight(**{each.name: getattr(sight, each.name) for each in fields(Sight)})
 
 

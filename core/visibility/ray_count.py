@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
+from dataclasses import dataclass
 
 DIRECTIONS = 360
 # Each octant has the same whole number of rays.
@@ -17,7 +17,8 @@ CLOSE_ENOUGH = 0.15
 WORTHWHILE, LEVEL = 0.9, 0.95
 
 
-class Rays(NamedTuple):
+@dataclass(frozen=True)
+class Rays:
     """That many from each cell, which `may_narrow` to 16-bit lanes on gentle ground."""
 
     count: int = DIRECTIONS

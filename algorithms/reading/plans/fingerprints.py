@@ -31,6 +31,11 @@ def of_study(
     found = {name: of_raster(each, progress) for name, each in rasters.items() if each}
     if demand.targets:
         found["TARGETS"] = of_shapes(read(demand.targets), demand.weight_field)
+    if demand.targets and demand.density_field:
+        found["DENSITY_FIELD"] = of_shapes(read(demand.targets), demand.density_field)
+    if (raised := study.landscape.buildings) and not study.landscape.surface:
+        footprints = of_shapes(read(raised.buildings), raised.height_field)
+        found["SURFACE"] = f"{footprints} {raised.unit:g} {raised.default_height:g}"
     return found
 
 
@@ -51,7 +56,7 @@ def of_shapes(features: Features, field: str = "") -> str:
         for part in parts:
             digest.update(part.asWkt(6).encode())
         if parts and column is not None:
-            digest.update(repr(features.number(record, column)).encode())
+            digest.update(repr(features.length(record, column)).encode())
     return digest.hexdigest()[:32]
 
 
@@ -73,10 +78,11 @@ def settings_of(study: Study[Any], fingerprints: Mapping[str, str]) -> dict[str,
     if demand := study.demand:
         settings |= {
             "TARGETS": fingerprints.get("TARGETS"),
+            "DENSITY_FIELD": fingerprints.get("DENSITY_FIELD"),
             "WEIGHTS": fingerprints.get("WEIGHTS"),
             "WEIGHTS_ARE_COUNTS": bool(demand.weights and demand.weights_are_counts),
             "COUNT_WATER": water.counts and not water.is_ignored,
-            "COUNT_BURIED": demand.count_buried or not landscape.surface,
+            "COUNT_BURIED": demand.count_buried or not landscape.has_surface,
         }
     if (radio := study.radio) and (study.is_connected or not study.looks_at_ground):
         settings |= {

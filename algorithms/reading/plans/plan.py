@@ -14,6 +14,7 @@ from ....support.translation import tr
 from ...studies import layers
 from ...studies.goals import Revisable
 from ...studies.manifest import EXISTING, KEEP, PROPOSED, REFUSED, SITES
+from ...studies.sight_fields import ABOVE_STREET
 from ...studies.sources import Raster, Vector
 from ...studies.study import Rules, Sites, Study, with_layers
 from ..log import watched
@@ -21,7 +22,7 @@ from ..rasters.gdal_errors import gdal_errors
 from ..tables.attributes import Attributes
 from ..tables.compatibility import new_field
 from ..tables.numbers import is_empty
-from ..tables.plan_table import OWN_FIELDS, damaged, manifest_of, open_package, tables_of
+from ..tables.plan_table import damaged, manifest_of, open_package, own_fields_of, tables_of
 from ..tables.rows import Rows
 from ..vectors.opening import Opener
 from . import fingerprints, places
@@ -157,7 +158,8 @@ def digest_of(records: Iterable[Any]) -> str:
     """Of all that a revision reads in the sites. A name or a remark may change."""
     digest = hashlib.sha256()
     for record in sorted(records, key=lambda each: each["site"]):
-        values = (record[name] for name in OWN_FIELDS if name not in ("name", "relay"))
+        read = own_fields_of(record.fields().names())
+        values = (record[name] for name in read if name not in ("name", "relay", ABOVE_STREET))
         texts = (
             "" if is_empty(each) else each if isinstance(each, str) else f"{each:.9g}"
             for each in values

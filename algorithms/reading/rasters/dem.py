@@ -24,7 +24,7 @@ from .band import Band
 from .heights import Heights
 from .lakes import lake_around
 from .plausibility import doubt_heights
-from .surface import Surface
+from .surface import Reader, Surface
 from .water import missed_sea
 
 # How many cells away ground is sought for a building that has none, and the shore of a lake.
@@ -32,7 +32,10 @@ GROUND_REACH, LAKE_REACH = 256, 1024
 
 
 class Dem:
-    """`region` is the part that the run can need. Only that is surveyed for faults."""
+    """`region` is the part that the run can need. Only that is surveyed for faults.
+
+    `roofs` may read the tops of raised buildings, and `densities` what cameras have to show.
+    """
 
     def __init__(
         self, landscape: Landscape, band: Band, unit: float, region: Window, context: Any, log: Log
@@ -52,10 +55,12 @@ class Dem:
             self._surface = Surface(tops, is_height, self.grid, region, unit, context, log)
             self._surface.check_against(self.ground)
         self.may_be_sea = False
+        self.roofs: Reader | None = None
+        self.densities: Reader | None = None
 
     @property
     def has_surface(self) -> bool:
-        return self._surface is not None
+        return bool(self._surface or self.roofs)
 
     @property
     def is_buried(self) -> bool:
@@ -132,7 +137,10 @@ class Dem:
         ground = self.ground(window)
         sea = self.sea(window, ground) if self.water.finds_sea else None
         size, tops = self.grid.cell_size.within(window), self._tops(window, ground)
-        terrain = Terrain(ground, size, tops, water=sea, water_level=self.water.level)
+        densities = self.densities(window) if self.densities else None
+        terrain = Terrain(
+            ground, size, tops, water=sea, water_level=self.water.level, densities=densities
+        )
         return terrain.counting_water(self.water.counts)
 
     def sea(self, window: Window, ground: np.ndarray) -> np.ndarray | None:
@@ -194,6 +202,8 @@ class Dem:
         return found
 
     def _tops(self, window: Window, ground: np.ndarray) -> np.ndarray | None:
+        if self.roofs:
+            return self.roofs(window)
         if not (self._surface and self._surface.is_height):
             return self._surface.read(window) if self._surface else None
         heights = self._surface.read(window)

@@ -7,10 +7,17 @@ from typing import Any
 
 from osgeo import gdal
 
-from ....core import InputError, Progress, heading_of
+from ....core import Camera, InputError, Progress, heading_of
 from ....support.translation import tr
 from ...studies.manifest import EXISTING, FORMAT, KEEP, MANIFEST, STATUSES, Manifest
-from ...studies.sight_fields import FIELD_OF_VIEW, HEADING, MAST, SIGHT_FIELDS
+from ...studies.sight_fields import (
+    ABOVE_STREET,
+    CAMERA_FIELDS,
+    FIELD_OF_VIEW,
+    HEADING,
+    MAST,
+    SIGHT_FIELDS,
+)
 from ...studies.storing import read_back
 from ...studies.study import Study
 from .numbers import is_empty, parse_number, shortened
@@ -19,6 +26,13 @@ from .rows import Rows
 # The parts of a sight that have a field of their own. The azimuths are a heading and its width.
 PARTS = {name: each.own for name, each in SIGHT_FIELDS.items() if not name.startswith("azimuth")}
 OWN_FIELDS = ("site", "name", "status", "relay", *PARTS.values(), HEADING, FIELD_OF_VIEW)
+# A plan has these too if it has any camera.
+OF_CAMERAS = (*CAMERA_FIELDS.values(), ABOVE_STREET)
+
+
+def own_fields_of(names: Collection[str]) -> tuple[str, ...]:
+    """Of a plan whose sites have fields of these names."""
+    return OWN_FIELDS + OF_CAMERAS * all(each in names for each in CAMERA_FIELDS.values())
 
 
 def parts_of(study: Study[Any]) -> Collection[str]:
@@ -79,7 +93,8 @@ def damaged(path: Path, table: str) -> InputError:
 
 def completed(rows: Rows, manifest: Manifest, path: Path, log: Progress) -> Rows:
     """Each row has a number of its own, a status and a whole sight. Records change in place."""
-    if missing := [name for name in OWN_FIELDS if rows.fields.indexOf(name) < 0]:
+    needed = OWN_FIELDS + (*CAMERA_FIELDS.values(),) * isinstance(manifest.study.sight, Camera)
+    if missing := [name for name in needed if rows.fields.indexOf(name) < 0]:
         text = tr("The sites of the plan “{path}” lack the fields {fields}. Add them again.")
         raise InputError(text.format(path=path, fields=", ".join(missing)))
     # A row that was added and is not saved yet has a negative id, and comes last.
@@ -121,4 +136,8 @@ def _usual_values(manifest: Manifest, status: str, record: Any) -> dict[str, Any
         values[HEADING] = heading_of(sight)
     if width < 360 and (HEADING in values or not is_empty(record[HEADING])):
         values[FIELD_OF_VIEW] = width
+    if isinstance(sight, Camera):
+        # A camera that has a heading and no tilt draws a warning.
+        parts = set(CAMERA_FIELDS) - (set() if is_empty(record[HEADING]) else {"tilt"})
+        values |= {CAMERA_FIELDS[part]: getattr(sight, part) for part in parts}
     return values

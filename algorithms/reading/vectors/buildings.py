@@ -20,10 +20,45 @@ from .shapes import Shapes
 NOISE = 1.0
 
 
-def read_roofs(features: Features, goal: RaiseBuildings, dem: Dem) -> list[tuple[Any, float]]:
-    """Each footprint on the DEM, with its roof's elevation in metres."""
+class Footprints:
+    """Which building each cell belongs to."""
+
+    def __init__(self, features: Features) -> None:
+        features.require(POLYGON)
+        self._features = features
+        self.shapes = Shapes.of(features, range(1, len(features.records) + 1))
+
+    def names(self, window: Window) -> np.ndarray:
+        """Of each cell's building: its name, or else its number in the layer. Empty for none."""
+        features, numbers = self._features, self.shapes.read(window).astype(np.int64)
+        names = (
+            features.title(each - 1) or str(features.numbers[each - 1]) if each else ""
+            for each in numbers.ravel().tolist()
+        )
+        return np.array(list(names)).reshape(window.shape)
+
+
+class Roofs:
+    """Footprints, each with its roof's elevation. Where they overlap, the highest shows."""
+
+    def __init__(self, roofs: list[tuple[Any, float]], dem: Dem) -> None:
+        # Shapes are drawn as their rank, since 0 means none and a roof may lie below sea level.
+        roofs = sorted(roofs, key=lambda roof: roof[1])
+        ranked = ((part, rank) for rank, (part, _) in enumerate(roofs, 1))
+        self._shapes = Shapes(dem.grid, ranked, dem.log)
+        self._levels = np.array([np.nan, *(level for _, level in roofs)], np.float32)
+
+    def __len__(self) -> int:
+        return len(self._levels) - 1
+
+    def read(self, window: Window) -> np.ndarray:
+        """NaN where there is none."""
+        return self._levels[self._shapes.read(window).astype(np.int64)]
+
+
+def read_roofs(features: Features, goal: RaiseBuildings, dem: Dem) -> Roofs:
     features.require(POLYGON)
-    features.require_some_on_dem()
+    lost = set(features.require_some_on_dem())
     field = features.chosen_field("HEIGHT_FIELD", goal.height_field, tr("height"))
     default = goal.default_height
     if field is None:
@@ -32,11 +67,12 @@ def read_roofs(features: Features, goal: RaiseBuildings, dem: Dem) -> list[tuple
         [None] * len(features.records) if field is None else _heights(features, field, goal.unit)
     )
     supplied = tr("height") + f" {default:g} m"
-    if field is not None and (unknown := heights.count(None)):
+    unknown = sum(each is None for record, each in enumerate(heights) if record not in lost)
+    if field is not None and unknown:
         text = tr("{count} buildings have no height, and get {height:g} m.")
         features.log.warn(text.format(count=unknown, height=default))
         supplied = tr("{value} for {count:,} of them", value=supplied, count=unknown)
-    features.tell_shapes(*[supplied] * (None in heights))
+    features.tell_shapes(*[supplied] * bool(unknown))
 
     roofs, groundless = [], []
     for record, (parts, height) in enumerate(zip(features.parts, heights, strict=True)):
@@ -51,7 +87,7 @@ def read_roofs(features: Features, goal: RaiseBuildings, dem: Dem) -> list[tuple
     if groundless:
         text = tr("{count} buildings have no ground under or near them, and are left out: {names}.")
         features.log.warn(text.format(count=len(groundless), names=features.first_few(groundless)))
-    return roofs
+    return Roofs(roofs, dem)
 
 
 def _base(dem: Dem, window: Window, cells: np.ndarray) -> float:

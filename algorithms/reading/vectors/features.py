@@ -91,8 +91,8 @@ class Features(Attributes):
                 )
             raise InputError(text.format(parameter=f"[{self.parameter}]", layer=self.name))
 
-    def require_some_on_dem(self) -> None:
-        """Warn of the features that are not."""
+    def require_some_on_dem(self) -> list[int]:
+        """Warn of the features that are not, and return them."""
 
         def lands(part: Any) -> bool:
             if part.type() == POINT:
@@ -119,6 +119,7 @@ class Features(Attributes):
                     names=self.first_few(lost),
                 )
             )
+        return lost
 
     def nothing_lands_error(self) -> InputError:
         if (extent := extent_of(self.records)) is None:

@@ -1,13 +1,15 @@
 """What the fields of a point layer say of each point's sight."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from ....core import Cell, Sight, SightError
+from ....core import Camera, Cell, InputError, Sight, SightError
 from ....support.translation import tr
 from ...studies.sight_fields import (
+    ABOVE_STREET,
     FIELD_OF_VIEW,
     HEADING,
     SIGHT_FIELDS,
@@ -17,6 +19,7 @@ from ...studies.sight_fields import (
     require_opening,
 )
 from .features import Features
+from .own_cameras import OwnCameras
 
 AZIMUTHS = "azimuth_from", "azimuth_to"
 # What gives a height that is counted from the DEM's zero.
@@ -33,7 +36,8 @@ class Given(NamedTuple):
 class OwnSights:
     """Reads the `parts` of a sight that fields give. The others are those of the `usual` one.
 
-    `given` holds them for each record that was read. `unit` is that of the DEM's heights.
+    `given` holds them for each record that was read. `unit` is that of the DEM's heights. Unless
+    they `may_turn`, cameras need a heading.
     """
 
     def __init__(
@@ -43,9 +47,14 @@ class OwnSights:
         parts: Collection[str],
         unit: float,
         is_far_end: bool,
+        may_turn: bool,
     ) -> None:
         self.features, self.usual, self.parts = features, usual, parts
         self.given: dict[int, dict[str, Given]] = {}
+        self.cameras = OwnCameras(features, usual, AZIMUTHS[0] in parts)
+        # Each camera with its lens and its range, but not yet its height or its heading.
+        self.lenses: dict[int, Camera] = {}
+        self._may_turn = may_turn
         # For each part, the fields that may give it, best first, with the metres in their units.
         self._fields = {name: self._fields_for(name, unit) for name in parts}
         self._ours = {features.find_field(each.own) for each in SIGHT_FIELDS.values()}
@@ -74,11 +83,15 @@ class OwnSights:
         if not given.keys() & AZIMUTHS:
             given |= self._sector(record)
         self.given[record] = given
+        if (values := self.cameras.values(record)) is not None:
+            self._read_camera(record, values)
 
     def has_height(self, record: int) -> bool:
         return bool(self.given[record].keys() & {"observer_height", BASE, EYE})
 
     def range_of(self, record: int) -> float:
+        if record in self.lenses:
+            return self.lenses[record].range
         own = self.given[record].get("max_distance")
         return (own.value if own else self.usual.max_distance) or math.inf
 
@@ -103,11 +116,49 @@ class OwnSights:
         if self.is_from(record, self.true_heading):
             north = self.features.grid.true_north(cell)
             values |= {name: round(values[name] + north, 9) % 360 for name in AZIMUTHS}
+        with self._blaming_fields(record):
+            return require_opening(replace(self.lenses.get(record, self.usual), **values))
+
+    def _read_camera(self, record: int, values: dict[str, float]) -> None:
+        features, usual, given = self.features, self.usual, self.given[record]
+        given |= {part: Given(value, self.cameras.fields[part]) for part, value in values.items()}
+        above = self._first(record, "observer_height", self._present({ABOVE_STREET: 1.0}))
+        if above and not self.has_height(record):
+            given |= {"observer_height": above, "on_surface": Given(0, above.field)}
+        start, end = (
+            given[name].value if name in given else getattr(usual, name) for name in AZIMUTHS
+        )
+        width = None if self.width is None else self._first(record, "azimuth", [(self.width, 1)])
+        if span := round(end - start, 9) % 360:
+            source = given.get(AZIMUTHS[1]) or given.get(AZIMUTHS[0])
+            width = Given(span, source.field if source else self.cameras.fields["tilt"])
+        if width:
+            given["field_of_view"] = width
+        lens = {
+            name: given[name].value
+            for name in (*values, "field_of_view", "max_distance")
+            if name in given
+        }
+        parts: dict[str, Any] = vars(usual) | {"azimuth_from": 0, "azimuth_to": 360} | lens
+        with self._blaming_fields(record):
+            self.lenses[record] = Camera(**parts)
+        if not (span or (self._may_turn and (width or isinstance(usual, Camera)))):
+            text = tr(
+                "“{layer}”, feature {feature}: a camera needs a heading and a field of view. Fill "
+                "fields named heading (or heading_tn, from true north) and fov."
+            )
+            raise InputError(text.format(layer=features.name, feature=features.label(record)))
+        if span and not given.keys() & AZIMUTHS:
+            self.lenses[record] = replace(self.lenses[record], azimuth_from=start, azimuth_to=end)
+
+    @contextmanager
+    def _blaming_fields(self, record: int) -> Iterator[None]:
         try:
-            return require_opening(replace(self.usual, **values))
+            yield
         except SightError as error:
-            at_fault = [given[name].field for name in error.names if name in given]
-            raise self.features.field_error(record, at_fault, error.problem) from None
+            given = self.given[record]
+            at_fault = dict.fromkeys(given[name].field for name in error.names if name in given)
+            raise self.features.field_error(record, list(at_fault), error.problem) from None
 
     def is_from(self, record: int, heading: int | None) -> bool:
         """Whether a point has a sector, and from this field."""
@@ -140,12 +191,15 @@ class OwnSights:
 
     def _sector(self, record: int) -> dict[str, Given]:
         features, width_field = self.features, self.width
+        usual_width = self.usual.field_of_view if isinstance(self.usual, Camera) else None
         for field in (self.heading, self.true_heading):
-            if field is None or width_field is None:
+            if field is None or (width_field is None and not usual_width):
                 continue
-            heading, width = features.heading(record, field), features.angle(record, width_field)
-            if heading is None or width is None:
+            heading = features.heading(record, field)
+            width = None if width_field is None else features.angle(record, width_field)
+            if heading is None or (width := usual_width if width is None else width) is None:
                 continue
+            width_field = field if width_field is None else width_field
             features.require_field_of_view(record, width_field, width)
             # Rounded, so that an edge that lay on a row of cells does so again.
             start, end = (round(heading + side * width / 2, 9) % 360 for side in (-1, 1))

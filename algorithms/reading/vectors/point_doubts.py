@@ -2,16 +2,19 @@
 
 from collections.abc import Collection, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from ....core import InputError, Observer, Sight, heading_of, is_buried
+from ....core import Camera, InputError, Observer, Sight, heading_of, is_buried
 from ....support.translation import tr
-from ...studies.sight_fields import SIGHT_FIELDS
+from ...studies.sight_fields import CAMERA_FIELDS, SIGHT_FIELDS
 from ..tables.numbers import is_empty
 from ..tables.site_fields import is_site_layer
 from .altitudes import Altitudes
+from .densities import out_of_reach
+from .features import Features
 from .likely_columns import warn_of_likely_columns
 from .own_sights import AZIMUTHS, BASE, EYE, OwnSights
 
@@ -24,7 +27,7 @@ MAIN_PARTS = "observer_height", "target_height", "max_distance", *AZIMUTHS
 
 
 class Landed(NamedTuple):
-    """A point on the DEM. It stands at the elevation `base`, and `surface` is that of its cell."""
+    """A point on the DEM. It stands at the elevation `base`, beside those of its cell."""
 
     record: int
     part: int
@@ -32,6 +35,7 @@ class Landed(NamedTuple):
     observer: Observer
     base: float
     surface: float
+    ground: float
 
 
 def tell_of_points(
@@ -50,6 +54,13 @@ def tell_of_points(
         features.tell(f"{size}, {features.crs_name}", _supplied(sights, parts, landed))
     elif total:
         features.log.tell_read(f"[{features.parameter}]: “{features.name}”, {size}.")
+    cameras = sum(isinstance(each.observer.sight, Camera) for each in landed)
+    if cameras and not features.rows.is_own:
+        text = tr(
+            "{count:,} points of “{layer}” are cameras. Each covers only what is in its frame, "
+            "with enough pixels."
+        )
+        features.log.info(text.format(count=cameras, layer=features.name))
     doubts = (
         (lost, tr("are empty, off the DEM or on nodata, and are left out: {names}.")),
         (
@@ -61,6 +72,7 @@ def tell_of_points(
         ),
         *_doubts_of_heights(sights, landed, unit),
         *_doubts_of_headings(sights, landed),
+        *_doubts_of_cameras(sights, landed),
     )
     for found, problem in (each for each in doubts if each[0]):
         text = tr("{count} of the {total} points of “{layer}” {problem}")
@@ -87,6 +99,11 @@ def _part_names() -> dict[str, str]:
         "on_surface": tr("standing on the surface"),
         BASE: tr("elevation of the base"),
         EYE: tr("elevation of the eye"),
+        "tilt": tr("tilt"),
+        "pixels_wide": tr("picture width"),
+        "pixels_high": tr("picture height"),
+        "density": tr("pixels a metre"),
+        "field_of_view": tr("field of view"),
     }
 
 
@@ -100,7 +117,8 @@ def _note_uses(sights: OwnSights) -> None:
     for name, field in {
         (n, each.field) for own in sights.given.values() for n, each in own.items()
     }:
-        sights.features.uses[field] = sector.get(field) or names[name]
+        if name not in ("field_of_view", "on_surface") or field not in sights.features.uses:
+            sights.features.uses[field] = sector.get(field) or names[name]
 
 
 def _supplied(sights: OwnSights, parts: Collection[str], landed: Sequence[Landed]) -> list[str]:
@@ -109,6 +127,12 @@ def _supplied(sights: OwnSights, parts: Collection[str], landed: Sequence[Landed
         value, label = getattr(sights.usual, name), _part_names()[name]
         owned = {name, EYE} if name == "observer_height" else {name}
         count = sum(not owned & sights.given[each.record].keys() for each in landed)
+        if (
+            name in ("max_distance", *AZIMUTHS)
+            and len(sights.lenses) >= len(landed)
+            and not (name == "max_distance" and value)
+        ):
+            continue
         if not count or (name not in MAIN_PARTS and value == getattr(Sight, name)):
             continue
         text = f"{label} {value:,.12g}{' m' if name.endswith(('height', 'distance')) else '°'}"
@@ -129,7 +153,7 @@ def _doubts_of_heights(
 ) -> list[tuple[list[int], str]]:
     altitudes = Altitudes(sights.features, unit)
     buried, too_high, aloft = [], [], []
-    for record, part, _, observer, base, surface in landed:
+    for record, part, _, observer, base, surface, _ in landed:
         sights.features.log.update(0)
         height = observer.sight.observer_height
         if surface > base and is_buried(np.float32(surface), np.float32(base), height):
@@ -175,6 +199,55 @@ def _doubts_of_heights(
     ]
 
 
+def require_reach(features: Features, landed: Sequence[Landed]) -> None:
+    """Some camera has to be near enough to the ground for the pixels that it must show."""
+    if landed and len(short := _out_of_reach(landed)) == len(landed):
+        record, camera, height = short[0]
+        problem = out_of_reach(camera, height, camera.density)
+        if (field := features.find_field(CAMERA_FIELDS["density"])) is None:
+            raise InputError(f"[PIXELS_PER_METRE]: {problem}")
+        raise features.field_error(record, [field], problem)
+
+
+def _out_of_reach(landed: Sequence[Landed]) -> list[tuple[int, Camera, float]]:
+    """With their heights above the ground."""
+    cameras = (
+        (each.record, sight, each.base + sight.observer_height - each.ground)
+        for each in landed
+        if isinstance(sight := each.observer.sight, Camera)
+    )
+    return [
+        (record, camera, height)
+        for record, camera, height in cameras
+        if abs(height - camera.target_height) > replace(camera, max_distance=0).range
+    ]
+
+
+def _doubts_of_cameras(sights: OwnSights, landed: Sequence[Landed]) -> list[tuple[list[int], str]]:
+    aimed = [each.record for each in landed if each.observer.sight.azimuth_span < 360]
+    return [
+        (
+            sights.cameras.partial,
+            tr(
+                "have pixels, but are not read as cameras: {names}. A camera needs all of the "
+                "fields pixels_w, pixels_h, tilt and density."
+            ),
+        ),
+        (
+            [each for each in aimed if each in sights.lenses and "tilt" not in sights.given[each]],
+            tr("have no tilt, and are taken to look level: {names}. Fill a field named tilt."),
+        ),
+        (
+            [each for each in aimed if each in sights.lenses and sights.lenses[each].tilt > 0],
+            tr("are tilted upwards: {names}. A tilt is negative downwards."),
+        ),
+        (
+            [record for record, _, _ in _out_of_reach(landed)],
+            tr("are too high to show the pixels a metre that are needed: {names}."),
+        ),
+    ]
+
+
 def _lone_zeros(sights: OwnSights, name: str) -> list[int]:
     """The points with a 0 where others have more. A Shapefile may store an empty value so."""
     given = {record: each for record, each in sights.given.items() if name in each}
@@ -193,7 +266,7 @@ def _doubts_of_headings(sights: OwnSights, landed: Sequence[Landed]) -> list[tup
     # Beside our own azimuths, a true heading is the user's, from before the site was turned.
     fields = [sights.heading] + [sights.true_heading] * (not is_site_layer(features.names))
     idle, overruled, off_north, most = [], [], [], 0.0
-    for record, _, _, observer, _, _ in landed if {*fields} != {None} else ():
+    for record, _, _, observer, *_ in landed if {*fields} != {None} else ():
         features.log.update(0)
         given = sights.given[record].get(AZIMUTHS[0]) or sights.given[record].get(AZIMUTHS[1])
         filled = [f for f in fields if f is not None and not is_empty(features.records[record][f])]

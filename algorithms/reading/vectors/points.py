@@ -8,11 +8,12 @@ from typing import NamedTuple
 
 from ....core import Cell, InputError, Observer, Sight, Window
 from ....support.translation import tr
+from ...studies.sight_fields import CAMERA_FIELDS
 from ..log import watched
 from ..rasters.dem import Dem
 from .features import POINT, Features
 from .own_sights import OwnSights
-from .point_doubts import Landed, tell_of_points
+from .point_doubts import Landed, require_reach, tell_of_points
 
 
 @dataclass(frozen=True)
@@ -67,7 +68,7 @@ class Points:
     """Read in two steps, since the ranges say what part of the DEM to read for the rest.
 
     Of the `parts` of a sight that the job uses, the points may bring their own if it `uses_fields`.
-    If it `is_strict`, none may be left out.
+    If it `is_strict`, none may be left out. If they `may_turn`, cameras need no heading.
     """
 
     def __init__(
@@ -78,6 +79,7 @@ class Points:
         unit: float,
         *,
         uses_fields: bool,
+        may_turn: bool = False,
         is_far_end: bool = False,
         cost_field: str = "",
         is_strict: bool = False,
@@ -86,7 +88,9 @@ class Points:
         self.features, self._parts, self._unit = features, parts, unit
         self._is_strict = is_strict
         self._cost_field = features.chosen_field("COST_FIELD", cost_field, tr("cost"))
-        self._sights = OwnSights(features, sight, parts if uses_fields else (), unit, is_far_end)
+        self._sights = OwnSights(
+            features, sight, parts if uses_fields else (), unit, is_far_end, may_turn
+        )
         self._places = list(_places_of(features))
         for place in watched(self._places, features.log):
             if place.cell and place.record not in self._sights.given:
@@ -115,7 +119,7 @@ class Points:
                 (lost if math.isnan(surface) else groundless).append(place.record)
                 continue
             observer = Observer(*cell, sights.sight_of(place.record, cell, base))
-            landed.append(Landed(*place[:3], observer, base, surface))
+            landed.append(Landed(*place[:3], observer, base, surface, ground))
         if self._is_strict and (astray := sorted(lost + groundless)):
             text = tr(
                 "These sites of “{layer}” have no place, or lie off the DEM or on nodata: {names}. "
@@ -129,10 +133,12 @@ class Points:
                 "with a [WATER_LEVEL] as high as any [SURFACE] there."
             )
             raise InputError(text.format(layer=features.name))
+        require_reach(features, landed)
         tell_of_points(
             sights, self._parts, landed, sorted(lost), groundless, self._unit, height_is_theirs
         )
         given = {name for each in sights.given.values() for name in each}
+        given -= {*CAMERA_FIELDS, "field_of_view"}
         return Observers(
             [each.observer for each in landed],
             [each.record for each in landed],

@@ -22,11 +22,15 @@ SMALL_POLYGON = 4
 class Shapes:
     """Polygons take the cells whose centre is inside, lines those they cross, points their own.
 
-    Each shape has a value. Points in one cell add up, and otherwise the largest value wins.
+    Each shape has a value. The largest wins, but points in one cell add up if they are `amounts`.
     """
 
     def __init__(
-        self, grid: Grid, shapes: Iterable[tuple[Any, float]], progress: Progress = SILENT
+        self,
+        grid: Grid,
+        shapes: Iterable[tuple[Any, float]],
+        progress: Progress = SILENT,
+        amounts: bool = True,
     ) -> None:
         self._progress = progress
         self._points: list[tuple[Cell, float]] = []
@@ -35,7 +39,7 @@ class Shapes:
         for geometry, value in watched(shapes, progress):
             if geometry.type() == POINT:
                 if cell := grid.cell_at(*geometry.asPoint()):
-                    self._points.append((cell, value))
+                    (self._points if amounts else self._specks).append((cell, value))
                 continue
             in_cells = QgsGeometry(geometry)
             in_cells.transform(grid.to_cells)
@@ -54,16 +58,24 @@ class Shapes:
             windows.append(window)
         self._lines, self._polygons = _layer(lines, progress), _layer(polygons, progress)
         self.window = Window.union(
-            [*windows, *(Window.at(*cell) for cell, _ in watched(self._points, progress))]
+            [
+                *windows,
+                *(Window.at(*cell) for cell, _ in watched(self._points + self._specks, progress)),
+            ]
         )
 
     @classmethod
-    def of(cls, features: Features, values: Sequence[float] | None = None) -> "Shapes":
+    def of(
+        cls, features: Features, values: Sequence[float] | None = None, amounts: bool = True
+    ) -> "Shapes":
         """The shapes of a layer, with a warning for features that are left out."""
         features.require_some_on_dem()
         pairs = zip(features.parts, values or [1.0] * len(features.parts), strict=True)
         return cls(
-            features.grid, ((part, value) for parts, value in pairs for part in parts), features.log
+            features.grid,
+            ((part, value) for parts, value in pairs for part in parts),
+            features.log,
+            amounts,
         )
 
     @property

@@ -28,7 +28,8 @@ def swap_with(
     offers: dict[Sight, Places] = {}
     for slot, start in enumerate(farthest.starts):
         if (kind := problem.sectors(start.sight)[0]) not in offers:
-            offers[kind] = Places.of(problem.turned(with_sight(candidates, kind, fields)))
+            places = with_sight(candidates, kind, fields)
+            offers[kind] = Places.of([aim for each in places for aim in layout.useful_aims(each)])
         reachable = compress(
             offers[kind].observers, farthest.admits(Move(farthest.starts, slot), offers[kind])
         )

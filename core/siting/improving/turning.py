@@ -29,7 +29,7 @@ def narrow(layout: Layout) -> None:
 def turn_in_place(layout: Layout, progress: Progress) -> None:
     """All headings are chosen together: one for each camera is a conflict among its own."""
     sites, covered = list(layout.sites), layout.coverage.covered
-    choices = [dict.fromkeys([site, *layout.problem.turned([site])]) for site in sites]
+    choices = [dict.fromkeys([site, *layout.useful_aims(site)]) for site in sites]
     slots = np.repeat(np.arange(len(sites)), list(map(len, choices)))
     headings = CandidateViews.of(
         layout, [each for some in choices for each in some], Stage(progress, 0, 0.3)

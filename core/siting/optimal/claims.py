@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ...covering.goals import status_of
+from ...model.camera import Camera
 from ...model.sight import Observer
 from ..state.layout import Layout
 
@@ -22,7 +23,7 @@ class Scope:
     They have at most that many `sites`, or if that is None, cost at most the `budget`. Sites turn
     in steps of `heading_step` degrees, or with 0 keep their headings; None is for views all round.
     The bound is on (1 - `backup_weight`) × seen once + `backup_weight` × seen twice. `fewest` is
-    for a coverage of `target` percent.
+    for a coverage of `target` percent. Cameras that turn also tilt, in steps of `tilt_step`.
     """
 
     places: str = CELLS
@@ -32,6 +33,7 @@ class Scope:
     heading_step: float | None = None
     backup_weight: float = 0.0
     target: float | None = None
+    tilt_step: float | None = None
 
 
 @dataclass(frozen=True)
@@ -92,7 +94,14 @@ class Claims:
         proven = evidence.proven or (upper == 100 and target is None)
         reached = None if target is None else self.reached(target)
         scope = Scope(
-            places, candidates, sites, budget, self._heading_step(), self._backup, reached
+            places,
+            candidates,
+            sites,
+            budget,
+            self._heading_step(),
+            self._backup,
+            reached,
+            self._tilt_step(),
         )
         return Bound(upper, evidence.fewest, proven, scope=scope)
 
@@ -114,3 +123,12 @@ class Claims:
             # Where steps differ, all were tried at the headings of the one that they divide.
             return None if not steps else float(min(steps) if len(steps) == 1 else aiming.step)
         return 0.0 if any(each.azimuth_span < 360 for each in sights) else None
+
+    def _tilt_step(self) -> float | None:
+        aiming, sights = self._layout.problem.aiming, (each.sight for each in self._kinds)
+        steps = {
+            aiming.tilt_step_for(each) for each in sights if aiming and isinstance(each, Camera)
+        }
+        if not (aiming and steps):
+            return None
+        return float(min(steps) if len(steps) == 1 else aiming.tilt_step)

@@ -13,6 +13,7 @@ import numpy as np
 
 from ...covering.multipliers import Multipliers
 from ...model.bitset import Bitset
+from ...model.camera import Camera
 from ...model.sight import Observer, Sight
 from ...model.window import Window
 from ...runtime.progress import Progress, Stage
@@ -34,6 +35,8 @@ ROUND_RAYS = 24, 96
 # Ray steps' worth of exact viewsheds: in a round, and at the end. About 15 billion take a second.
 ROUND_STEPS, LAST_STEPS = 4e9, 5e10
 MOST_LEADERS = 4000
+# Cameras have no rays to rule cells out, so they are worth this many times the exact viewsheds.
+CAMERA_PATIENCE = 10
 
 
 class Survey(NamedTuple):
@@ -76,7 +79,8 @@ class Pricing:
         most = int(np.clip(ROUND_STEPS / ranking.exact_cost, 2 * count + 20, 10 * count + 100))
         # Far apart at first, to fill every hole. Close together at last, to find the very best.
         radius = max(1.5, math.sqrt(self._typical_view) / float(np.interp(share, (0, 1), (8, 50))))
-        sites = [Observer(*cell, self.sight) for cell in peaks(values, radius, (1, 1), 2 * most)]
+        cells = peaks(values, radius, (1, 1), 2 * most)
+        sites = [self.layout.problem.site_on(cell, self.sight) for cell in cells]
         near_the_top = ranking.observers(ranking.top(most // 8))
         barred = {*held, *self.layout.problem.existing}
         fresh = [
@@ -105,7 +109,7 @@ class Pricing:
         if ranking.is_line_of_sight:
             # It can as well be weighed by looking back from the demand.
             views = min(views, np.count_nonzero(multipliers.cells))
-        if views <= affordable:
+        if views <= affordable * (CAMERA_PATIENCE if isinstance(self.sight, Camera) else 1):
             ranking.compute_all(self.allowed, EXACT, progress)
         else:
             ranking.compute_all(self._hopeful(threshold), COARSE, Stage(progress, 0, 0.15))
@@ -192,7 +196,8 @@ class Pricing:
     @cached_property
     def _typical_view(self) -> float:
         """The cells that the best site sees."""
-        best = Observer(*divmod(int(self._plain.argmax()), self._plain.shape[1]), self.sight)
+        cell = divmod(int(self._plain.argmax()), self._plain.shape[1])
+        best = self.layout.problem.site_on(cell, self.sight)
         view = self.layout.viewsheds(best) if self._plain.any() else None
         return np.count_nonzero(view.cells(view.window)) if view else 1
 

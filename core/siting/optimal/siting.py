@@ -69,7 +69,7 @@ def trade_off(
     goals, run, preparing = list(goals), Run(workers, progress), Stage(progress, 0, 0.2)
     if candidates is not None:
         optimiser = Optimiser(
-            _given(problem, list(candidates), costs, run, preparing), sampling, solver
+            _given(problem, goals, list(candidates), costs, run, preparing), sampling, solver
         )
     elif costs is not None:
         raise InputError(tr("Costs belong to candidates. Give the candidates too."))
@@ -93,6 +93,7 @@ def require_installed(solver: Solver) -> None:
 
 def _given(
     problem: Problem,
+    goals: Sequence[Goal],
     candidates: list[Observer],
     costs: ArrayLike | None,
     run: Run,
@@ -102,8 +103,9 @@ def _given(
     allowed = allowed_candidates(problem, candidates, progress)
     problem.placement.require_few(len({spot_of(candidates[index]) for index in allowed}))
     problem.warn_of_blind_wedges(candidates, progress)
-    turned, sources = at_every_heading(problem, candidates, allowed)
-    views = CandidateViews.of(Layout(problem, run), turned, progress)
+    layout, backup = Layout(problem, run), any(goal.backup_weight for goal in goals)
+    turned, sources = at_every_heading(layout, candidates, allowed, backup)
+    views = CandidateViews.of(layout, turned, progress)
     return Pool(views, prices[sources], [], sources)
 
 

@@ -10,7 +10,6 @@ from ...model.sight import Observer
 from ...runtime.errors import InputError, require_one_of
 from ...runtime.progress import Progress, standing, step
 from ...visibility.ray_count import DIRECTIONS
-from ...visibility.weighing import observers_at
 from ..candidates.find import most_visible, random_cells
 from ..improving.best_cell import move_to_best_cells
 from ..placement.placement import Room
@@ -70,7 +69,7 @@ def every_place(problem: Problem, room: Room, most: int) -> list[Observer] | Non
         most or FEW_PLACES, FEW_PLACES
     ):
         return None
-    return problem.turned(observers_at(np.argwhere(cells), problem.sight))
+    return problem.turned(problem.site_on(cell, problem.sight) for cell in np.argwhere(cells))
 
 
 def generate(
@@ -93,7 +92,7 @@ def generate(
     # Where nothing can be gained, any one allowed cell lets the model say so.
     cell = divmod(int(problem.allowed.argmax()), problem.terrain.shape[1])
     return Generated(
-        candidates or [Observer(*cell, problem.sectors(problem.sight)[0])],
+        candidates or [problem.site_on(cell, problem.sectors(problem.sight)[0])],
         [each for part in parts for each in part.layouts],
         sum(part.most_gain for part in parts),
     )
@@ -108,7 +107,9 @@ def _generate_for(
     if sampling.source == "random":
         # Method 1 of Aasvold (2024).
         cells = random_cells(problem, count, 0, sampling.seed)
-        return Generated(problem.turned(Observer(*cell, problem.sight) for cell in cells), [], 0)
+        return Generated(
+            problem.turned(problem.site_on(cell, problem.sight) for cell in cells), [], 0
+        )
     if sampling.source == "nelder-mead":
         # Method 3.
         add_in_turn(simplex := Simplex(layout, sampling.seed), stop, progress)
@@ -134,7 +135,8 @@ def _from_gain_map(layout: Layout, directions: int, stop: Stop, progress: Progre
         if problem.placement.rules and most_gain
         else []
     )
-    spread = [each for _, each in layout.aimed([Observer(*cell, problem.sight) for cell in cells])]
+    places = [problem.site_on(cell, problem.sight) for cell in cells]
+    spread = [each for _, each in layout.aimed(places)]
     add_in_turn(chooser, stop, choosing)
     layouts = [list(layout.sites)]
     if problem.placement.rules:

@@ -10,7 +10,7 @@ import numpy as np
 from ....support.translation import tr
 from ...model.distance import distances
 from ...model.sight import Observer
-from ...model.window import Window
+from ...model.window import Cell, Window
 from ...runtime.errors import InputError
 from ...runtime.progress import SILENT, Progress, Stage, announce, step
 from ...runtime.workers import Workers
@@ -110,7 +110,7 @@ class Vacancy:
         self._layout, self._slot, self._site = layout, slot, layout.sites[slot]
         problem, self._terrain = layout.problem, layout.problem.terrain
         self._allowed = problem.allowed_for([self._site.sight.on_surface])
-        if self._terrain.has_surface and not self._site.sight.on_surface:
+        if self._terrain.has_surface and not (self._site.sight.on_surface or problem.mounts):
             self._allowed = self._allowed & ~self._terrain.buried(self._site.sight.observer_height)
         self._room = problem.placement._replace(allowed=self._allowed).room(layout.sites, slot)
         self._total = layout.coverage.total
@@ -127,7 +127,7 @@ class Vacancy:
     def kept_nearby(self) -> float | None:
         near = Window.at(*self._site.cell).grown(SHIFT, SHIFT).clipped(self._terrain.window)
         cells = np.argwhere(self._allowed[near.slices]) + np.array(near[:2])
-        others = [each for each in map(self._site.at, cells.tolist()) if each != self._site]
+        others = [each for each in map(self._moved, cells.tolist()) if each != self._site]
         if not (others and self._own):
             return None
         return float(100 * np.minimum(self._gains(others), self._own).mean() / self._own)
@@ -186,13 +186,17 @@ class Vacancy:
             hopeful &= gain_map.values >= FINE_SLACK * self._needed
         cells = np.argwhere(hopeful)
         nearest = np.argsort(distances(self._terrain.cell_size, site.cell, *cells.T), kind="stable")
-        places = self._room.admitted([site.at(each) for each in cells[nearest[:most]].tolist()])
+        places = self._room.admitted([self._moved(each) for each in cells[nearest[:most]].tolist()])
         if self._needed > 0:
             places = list(
                 compress(places, self._gains(places, Stage(progress, 0.5, 1)) >= self._needed)
             )
         found = np.array(sorted(each.cell for each in places), np.int64).reshape(-1, 2)
         return found, len(cells) <= most
+
+    def _moved(self, cell: Cell) -> Observer:
+        site = self._site
+        return site if tuple(cell) == site.cell else self._layout.problem.site_on(cell, site.sight)
 
     def _summits(self, cells: np.ndarray) -> list[tuple[float, Observer]]:
         """For a site that is only there for its links, any high place that keeps them will do."""

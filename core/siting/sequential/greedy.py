@@ -50,7 +50,7 @@ def site_among(
         _generated(layout, stop, directions, Stage(progress, 0, start)) if given is None else given
     )
     allowed = allowed_candidates(problem, places, progress) if places or given is not None else []
-    turned, sources = at_every_heading(problem, places, allowed)
+    turned, sources = at_every_heading(layout, places, allowed)
     views = CandidateViews.of(layout, turned, Stage(progress, start, 0.8))
     add_in_turn((Swapping if swap else Greedy)(views), stop, Stage(progress, 0.8, 1))
     explain_shortfall(layout, stop, tr("No candidate sees any more of the area to cover."))

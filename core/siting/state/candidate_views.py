@@ -133,15 +133,22 @@ def allowed_candidates(
 
 
 def at_every_heading(
-    problem: Problem, candidates: Sequence[Observer], indexes: Iterable[int]
+    layout: Layout, candidates: Sequence[Observer], indexes: Iterable[int], backup: bool = False
 ) -> tuple[list[Observer], list[int]]:
-    """Some of the candidates as they can be turned, and the index that each came from."""
+    """Some of the candidates as they can be turned, and the index that each came from.
+
+    For `backup`, an aim is of use even if another sees all that it does.
+    """
     # One that repeats an existing site adds nothing.
-    repeats = set(problem.existing)
+    repeats = set(layout.problem.existing)
     pairs = [
         (each, index)
         for index in indexes
-        for each in problem.turned([candidates[index]])
+        for each in (
+            layout.problem.turned([candidates[index]])
+            if backup
+            else layout.useful_aims(candidates[index])
+        )
         if each not in repeats
     ]
     return [each for each, _ in pairs], [index for _, index in pairs]

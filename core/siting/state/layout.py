@@ -9,12 +9,14 @@ import numpy as np
 
 from ...model.aiming import all_round
 from ...model.bitset import Bitset
+from ...model.camera import Camera
 from ...model.sight import Observer
 from ...model.window import Window
 from ...visibility.exact.viewshed import part_of
 from ...visibility.kinds import is_line_of_sight
 from ...visibility.views import views_of
 from ..placement.placement import Room
+from .camera_aims import CameraAims
 from .problem import Problem
 from .run import Run
 from .viewsheds import Viewsheds
@@ -43,6 +45,7 @@ class Layout:
     def __init__(self, problem: Problem, run: Run) -> None:
         self.problem, self.run, self.viewsheds = problem, run, Viewsheds(problem.terrain, run)
         self.seers = Viewsheds(problem.terrain, run, reverse=True)
+        self.cameras = CameraAims(problem.terrain, problem.aiming, self.viewsheds, run)
         self.sites: list[Observer] = []
         self.watchers: list[Watcher] = []
         self.coverage = coverage = problem.empty_coverage()
@@ -70,6 +73,11 @@ class Layout:
 
     def aimed(self, observers: Sequence[Observer]) -> list[tuple[float, Observer]]:
         """Each observer at the heading that adds the most, with that gain."""
+        if self._aims_cameras(observers):
+            return [
+                self.cameras.best(each, self.coverage.unseen, self.coverage.weights)
+                for each in observers
+            ]
         weighed = self.weighed(observers, self.coverage.unseen, self.coverage.weights)
         return [
             max(((gain, each) for each, gain in choices.items()), key=itemgetter(0))
@@ -83,6 +91,9 @@ class Layout:
         if self.problem.aiming is None:
             views = zip(observers, self.viewsheds.of(observers), strict=True)
             yield from ({observer: view.weight(among, weights)} for observer, view in views)
+            return
+        if self._aims_cameras(observers):
+            yield from (self.cameras.weighed(each, among, weights) for each in observers)
             return
         if not all(is_line_of_sight(each.sight) for each in observers):
             for aims in (self.problem.turned([each]) for each in observers):
@@ -100,6 +111,27 @@ class Layout:
                 each: part_of(useful, terrain, each).weight(among, weights)
                 for each in self.problem.turned([observer])
             }
+
+    def useful_aims(self, site: Observer) -> list[Observer]:
+        """At each heading. Of a camera, those are left out that another aim makes needless."""
+        if self._aims_cameras([site]):
+            return list(self.cameras.weighed(site, self.baseline.unseen, None))
+        return self.problem.turned([site])
+
+    def centre_cameras(self) -> None:
+        """Give each the aim that centres what it adds, among those that add no less."""
+        for slot, site in enumerate(list(self.sites)):
+            if self._aims_cameras([site]):
+                self.remove(slot)
+                own, ((gain, better),) = self.gain([site]), self.aimed([site])
+                self.add(
+                    better if gain > 0 and gain >= own - self.coverage.negligible else site, slot
+                )
+
+    def _aims_cameras(self, observers: Sequence[Observer]) -> bool:
+        return bool(self.problem.aiming) and all(
+            isinstance(each.sight, Camera) for each in observers
+        )
 
     def add(self, site: Observer, index: int | None = None) -> float:
         """Returns the gain."""

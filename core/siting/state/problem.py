@@ -11,15 +11,18 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ....support.translation import tr
-from ...model.aiming import DEFAULT_STEP, Aiming, sectors_of
+from ...model.aiming import DEFAULT_STEP, DEFAULT_TILT_STEP, Aiming, sectors_of
+from ...model.camera import Camera
 from ...model.coverage import Coverage
 from ...model.radio import Radio
 from ...model.sight import Observer, Sight
 from ...model.terrain import Terrain
+from ...model.window import Cell
 from ...runtime.errors import InputError
 from ...runtime.progress import Progress
 from ..placement.connection import Connection
 from ..placement.ground import Ground
+from ..placement.mounts import Mounts
 from ..placement.placement import Placement
 from ..placement.reach import Reach
 from ..placement.rule import Move, Rule
@@ -42,6 +45,9 @@ class Problem:
     degrees, it also chooses its heading, in steps of `heading_step`. The default step is divided
     for a view that is narrower than it.
 
+    A `Camera` with no heading chooses that and its tilt, in steps of `tilt_step`. With `mounts`,
+    new sites go only on those, each at the height of its own.
+
     With a radio as `connected`, every new site has to reach an existing one over clear links, in at
     most `max_hops` (0: any number); or with none, all have to form one network.
 
@@ -58,6 +64,7 @@ class Problem:
     placement: Placement
     aiming: Aiming | None
     connection: Connection | None
+    mounts: Mounts | None
     # Whether the terrain is part of a larger one, where relays could stand too.
     is_cropped: bool = False
 
@@ -77,6 +84,8 @@ class Problem:
         max_hops: int = 0,
         count_water: bool = False,
         count_buried: bool = True,
+        tilt_step: float = DEFAULT_TILT_STEP,
+        mounts: Mounts | None = None,
     ) -> None:
         terrain = terrain.counting_water(count_water)
         self.terrain, self.sight, self.existing = terrain, sight, tuple(existing)
@@ -92,8 +101,12 @@ class Problem:
             raise InputError(
                 tr("The steepest slope must be 0 to 90 degrees, and the spacing 0 or more.")
             )
-        self._turning = Aiming(field_of_view, heading_step)
-        self.aiming = self._turning if field_of_view < 360 else None
+        self._turning = Aiming(field_of_view, heading_step, tilt_step)
+        is_unaimed = isinstance(sight, Camera) and not sight.is_aimed
+        self.aiming, self.mounts = (
+            self._turning if field_of_view < 360 or is_unaimed else None,
+            mounts,
+        )
         if self.aiming and sight.azimuth_span < 360:
             raise InputError(
                 tr(
@@ -114,6 +127,11 @@ class Problem:
     def _placement(self, allowed: ArrayLike | None, max_slope: float, spacing: float) -> Placement:
         terrain, ground = self.terrain, Ground(self.terrain)
         rules: tuple[Rule, ...] = (Spacing(terrain.cell_size, spacing),) if spacing else ()
+        if self.mounts:
+            ground.keep(
+                self.mounts.cells,
+                tr("No building there can take a camera. Check [BUILDINGS] and [MOUNT]."),
+            )
         if allowed is not None:
             ground.keep(allowed, tr("Widen the allowed area, or raise [MAX_DISTANCE]."))
         if max_slope < 90:
@@ -130,7 +148,7 @@ class Problem:
             ground.keep(
                 ~terrain.water, tr("All that is left is water. Check [WATER], or give candidates.")
             )
-        if terrain.groundless is not None and not self.sight.on_surface:
+        if terrain.groundless is not None and not (self.sight.on_surface or self.mounts):
             ground.keep(~terrain.groundless, tr("All that is left is roofs. Set [STAND_ON]."))
         rules += (self.connection,) if self.connection else ()
         return Placement(ground.cells, afloat, rules, ground.refusal)
@@ -138,6 +156,11 @@ class Problem:
     def sectors(self, sight: Sight) -> tuple[Sight, ...]:
         """The sights that a site with this one can choose from."""
         return sectors_of(sight, self.aiming)
+
+    def site_on(self, cell: Cell, sight: Sight) -> Observer:
+        """With that sight, but at the height of any mount there."""
+        site = Observer(int(cell[0]), int(cell[1]), sight)
+        return self.mounts.mounted(site) if self.mounts else site
 
     def turned(self, observers: Iterable[Observer]) -> list[Observer]:
         """Each at every heading that it can choose."""
@@ -194,7 +217,7 @@ class Problem:
 
     def allowed_for(self, on_surface: Iterable[bool]) -> np.ndarray:
         """The allowed cells. With any site on the surface, those with no ground are too."""
-        if (groundless := self.terrain.groundless) is None:
+        if self.mounts or (groundless := self.terrain.groundless) is None:
             return self.allowed
         return np.where(groundless, self.placement.afloat & any(on_surface), self.allowed)
 
@@ -222,7 +245,7 @@ class Problem:
 
     def standing_room(self) -> np.ndarray:
         """The allowed cells where a new site would not be buried under the surface."""
-        if self.sight.on_surface or not self.terrain.has_surface:
+        if self.sight.on_surface or self.mounts or not self.terrain.has_surface:
             return self.allowed
         return self.allowed & ~self.terrain.buried(self.sight.observer_height)
 

@@ -4,18 +4,22 @@ Siting needs the best cell, not a good map. So every cell is screened with a few
 in doubt get more, and the last few get exact viewsheds.
 """
 
+import math
 from collections.abc import Callable
 
 import numpy as np
 
 from ...model.bitset import Bitset
+from ...model.camera import Camera
 from ...model.sight import Observer, Sight
 from ...model.window import Window, tile_side
 from ...runtime.progress import Progress, step
 from ...runtime.workers import Workers
+from ...visibility.cameras.aims import Demand
 from ...visibility.costs import Costs
 from ...visibility.kinds import is_line_of_sight, kind_of, line_of_sight
 from ...visibility.method import ALWAYS_EXACT, NARROWEST, PATIENCE
+from .camera_screen import COARSE_BLOCKS, FINE_BLOCKS, screen_cameras
 from .layout import Layout
 from .screen import Grade, Patch, Screen
 from .sifting import highest_places
@@ -53,8 +57,8 @@ class Ranking:
     def observers(self, cells: np.ndarray) -> list[Observer]:
         """On cells that are given by their flat indexes."""
         return [
-            Observer(row, column, self.sight)
-            for row, column in np.column_stack(np.divmod(cells, self.terrain.shape[1])).tolist()
+            self.layout.problem.site_on(cell, self.sight)
+            for cell in np.column_stack(np.divmod(cells, self.terrain.shape[1])).tolist()
         ]
 
     def settle(self, cells: np.ndarray, exact: np.ndarray | float) -> None:
@@ -84,6 +88,9 @@ class Ranking:
             return
         wanted, window = wanted[held.slices], held.shifted(window.top, window.left)
         around = self.terrain.in_range(window, self.sight)
+        if isinstance(self.sight, Camera):
+            self._screen_cameras(around, window, wanted, grade, progress)
+            return
         patch = self._patch(around, window, wanted)
         if not self.is_line_of_sight and (
             grade == EXACT
@@ -113,6 +120,20 @@ class Ranking:
             grade = FINE if needs_all_rays else grade
             values = self.screens[grade].estimate(patch, needs_all_rays, workers, progress)
         np.copyto(self.values[window.slices], values, where=wanted)
+        self.grades[window.slices][wanted] = grade
+
+    def _screen_cameras(
+        self, around: Window, window: Window, wanted: np.ndarray, grade: int, progress: Progress
+    ) -> None:
+        demand = Demand(self._weights_of(around), around.top, around.left)
+        blocks = {COARSE: COARSE_BLOCKS, FINE: FINE_BLOCKS}.get(grade, math.inf)
+        values, is_exact = screen_cameras(
+            self.layout, self.sight, demand, window, wanted, blocks, progress
+        )
+        grade = EXACT if is_exact.all() else grade
+        # Among buildings a neighbour may see far more, so the margin is twice that of rays.
+        margin = 0 if grade == EXACT else 2 * self.screens[grade].grade.margin
+        self.values[window.slices][wanted] = values * (1 + margin)
         self.grades[window.slices][wanted] = grade
 
     def _patch(self, around: Window, window: Window, wanted: np.ndarray) -> Patch:

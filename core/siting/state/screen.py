@@ -128,7 +128,7 @@ class Screen:
     """The rays of one grade, times an `effort`. The last estimate had `doubt` times its margin."""
 
     def __init__(self, grade: Grade, most_rays: int) -> None:
-        self._grade, self._most_rays, self.effort = grade, most_rays, 1
+        self.grade, self._most_rays, self.effort = grade, most_rays, 1
         self._error: float | None = None
         self.doubt = 1.0
 
@@ -145,7 +145,7 @@ class Screen:
                 tried, values = (rays, method), patch.map(method, int(rays), workers, progress)
                 if usual and self._is_due(patch, rays):
                     self._error = patch.error_of(values, standing(progress, 1))
-            self.doubt = max(self._grade.safety * (self._error or 0) / (usual or 1), 1)
+            self.doubt = max(self.grade.safety * (self._error or 0) / (usual or 1), 1)
             is_reliable = self.doubt <= UNRELIABLE
             # The usual margins are known to serve on even weights.
             self.doubt = 1.0 if is_reliable and patch.census.is_mask else self.doubt
@@ -157,8 +157,8 @@ class Screen:
         """The rays and the margin that serve on even weights."""
         span = (patch.sectors or [patch.sight])[0].azimuth_span
         # A sector gets only its share of the rays. Of many sectors, errors favour the best.
-        rays = self._grade.rays * (min(360 / span, 1 + 30 / span) if patch.sectors else 360 / span)
-        margin = self._grade.margin * (2 if patch.sectors else 1)
+        rays = self.grade.rays * (min(360 / span, 1 + 30 / span) if patch.sectors else 360 / span)
+        margin = self.grade.margin * (2 if patch.sectors else 1)
         # Close by, a ray's cells are a poor stand-in for the true ones.
         is_close = margin > 0 and patch.costs.viewshed < SMALL_VIEW
         is_thin = patch.census.weighted < THIN * patch.around.size

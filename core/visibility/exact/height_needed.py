@@ -5,12 +5,14 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from ...model.camera import Camera
 from ...model.line_of_sight import Limits
-from ...model.sight import Observer
+from ...model.sight import Observer, Sight
 from ...model.terrain import Terrain
 from ...model.window import Window
 from ...runtime.progress import SILENT, Progress
 from ...runtime.workers import Threads, Workers, batches
+from ..cameras.frame import heights_in_frame, sight_of
 from .horizon import lower_heights
 from .sweep_state import Landscape, Viewpoint
 
@@ -90,9 +92,20 @@ def _heights(terrain: Terrain, task: Task) -> np.ndarray:
             continue
         eye = float((surface if sight.on_surface else ground)[cell]) + sight.observer_height
         view = Viewpoint(*cell, eye, 0.0, terrain.has_surface, False, *sizes.at(*cell))
-        limits = Limits.of(sight)
-        level_limits = limits._replace(min_slope=-math.inf, max_slope=math.inf)
-        lower_heights(land, view, level_limits, (limits.min_slope, limits.max_slope), square, least)
+        if not isinstance(sight, Camera):
+            _lower(land, view, sight, square, least)
+            continue
+        _lower(land, view, sight_of(sight), square, own := np.full(square.shape, np.inf))
+        lowest, highest = heights_in_frame(terrain, observer, sight, square)
+        np.minimum(least, needed := np.maximum(own, lowest), out=least, where=needed <= highest)
     # Rounded up, so that a target of just this height is seen.
     rounded = least.astype(np.float32)
     return np.where(rounded < least, np.nextafter(rounded, np.float32(np.inf)), rounded)
+
+
+def _lower(
+    land: Landscape, view: Viewpoint, sight: Sight, square: Window, least: np.ndarray
+) -> None:
+    limits = Limits.of(sight)
+    level_limits = limits._replace(min_slope=-math.inf, max_slope=math.inf)
+    lower_heights(land, view, level_limits, (limits.min_slope, limits.max_slope), square, least)

@@ -100,12 +100,13 @@ class Strip(NamedTuple):
         rows, entries = len(scene.surface), 2 * scene.near + 1
         size, planes = rows * LANES, plane_count(scene.weights)
         tops = (((rows >> each) + 1) * LANES for each in (SMALL, LARGE))
-        return cls(
+        arrays = (
             *(on_cache_line(each, np.float32) for each in (size, size, planes * size, *tops)),
             *(np.empty(entries, kind) for kind in (np.int64, np.float32, np.int64)),
             *(on_cache_line(each, np.int16) for each in (size, planes * size, 8 * (rows + 1))),
             np.empty(rows + 1, np.float32),
         )
+        return cls(*arrays)
 
 
 @inlined

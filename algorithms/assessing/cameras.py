@@ -1,0 +1,98 @@
+"""What an installer needs to know of each camera: its mount, its height, and what it covers."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ...core import ABOVE_ROOF, Camera, Observer, Picture, Threads, Window, camera_picture, viewshed
+from ..computing.frame import Frame
+from ..reading.inputs import Inputs
+from ..reading.log import watched
+from .roster import Member
+
+POLE, WALL, ROOF_EDGE, ROOF = range(4)
+# A picture shows the surface this many times as far as the camera reaches, within these cells.
+BEYOND, NEAREST_CELLS, FARTHEST_CELLS = 3, 200, 1000
+# The cells that share a side with the middle one of nine.
+BESIDE = (0, 1, 1, 2), (1, 0, 2, 1)
+
+
+class Shot(NamedTuple):
+    """A camera, with the cells of the area to cover that it `covers` in a `window` of the DEM."""
+
+    member: Member
+    camera: Camera
+    window: Window
+    covers: np.ndarray
+
+
+class Mount(NamedTuple):
+    kind: int
+    building: str = ""
+
+
+def shots_of(inputs: Inputs, members: Sequence[Member]) -> list[Shot]:
+    """Of those that are cameras with a heading, on the part of the DEM that is read."""
+    shots, workers = [], Threads(1)
+    for member in watched(members, inputs.log):
+        camera, cell = member.observer.sight, member.observer.cell
+        if isinstance(camera, Camera) and camera.is_aimed and inputs.region.holds(*cell):
+            window = inputs.grid.in_range(Window.at(*cell), camera.range).clipped(inputs.region)
+            terrain, (local,) = (
+                inputs.dem.terrain(window),
+                Frame(window).enter([member.observer]).values(),
+            )
+            seen = viewshed(terrain, local, workers=workers) * inputs.demand.dense_weights(
+                terrain, window
+            )
+            shots.append(Shot(member, camera, window, seen > 0))
+    return shots
+
+
+def picture_of(inputs: Inputs, shot: Shot) -> tuple[Picture, np.ndarray, np.ndarray]:
+    """With the pixels that show covered ground, and those that show a building or a tree."""
+    reach = max(inputs.grid.cell_size.reach(BEYOND * shot.camera.range))
+    reach = min(max(reach, NEAREST_CELLS), FARTHEST_CELLS)
+    around = Window.at(*shot.member.observer.cell).grown(reach, reach)
+    window = Window.union([around, shot.window]).clipped(inputs.region)
+    terrain, (local,) = (
+        inputs.dem.terrain(window),
+        Frame(window).enter([shot.member.observer]).values(),
+    )
+    picture, covers = camera_picture(terrain, local), np.zeros(window.shape, bool)
+    covers[shot.window.inside(window).slices] = shot.covers
+    shown = picture.rows, picture.columns
+    return picture, covers[shown], terrain.buried(shot.camera.target_height)[shown]
+
+
+def heights_above_street(inputs: Inputs, observers: Sequence[Observer]) -> list[float]:
+    grounds, surfaces = inputs.dem.heights_at([each.cell for each in observers])
+    heights = []
+    for each, ground, surface in zip(observers, grounds.tolist(), surfaces.tolist(), strict=True):
+        if np.isnan(ground):
+            ground = float(inputs.dem.nearest_ground(Window.at(*each.cell))[0, 0])
+        heights.append(
+            each.sight.observer_height + (surface - ground if each.sight.on_surface else 0)
+        )
+    return heights
+
+
+def mount_of(inputs: Inputs, observer: Observer, height: float) -> Mount:
+    """By where it stands, so that it follows an edit. `height` is that above the street."""
+    near, sight = Window.at(*observer.cell).grown(1, 1), observer.sight
+    part = near.clipped(inputs.grid.window)
+    names, tops = np.full(near.shape, "", object), np.full(near.shape, np.nan)
+    terrain, place = inputs.dem.terrain(part), part.inside(near).slices
+    tops[place] = terrain.surface - terrain.elevation[Window.at(*observer.cell).inside(part).slices]
+    if inputs.footprints:
+        names[place] = inputs.footprints.names(part)
+    if names[1, 1] or (sight.on_surface and height > sight.observer_height):
+        is_edge = inputs.footprints and "" in names[BESIDE] and sight.observer_height <= ABOVE_ROOF
+        return Mount(ROOF_EDGE if is_edge else ROOF, names[1, 1])
+    walls = np.where(names[BESIDE] != "", np.nan_to_num(tops[BESIDE]), -np.inf)
+    rules = inputs.study.rules
+    asks_for_poles = not inputs.study.sites.candidates and not (rules and rules.on_walls)
+    if walls.max() >= height - 0.001 and not asks_for_poles:
+        return Mount(WALL, names[BESIDE][walls.argmax()])
+    return Mount(POLE)

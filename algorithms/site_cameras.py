@@ -1,0 +1,102 @@
+"""viewsite:sitecameras"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from ..dependencies import packages, warm_up
+from ..support.translation import tr
+from .parameters import cameras, declare, effort, landscape, optimisation, results, rules, sights
+from .running.algorithm import About, Algorithm
+
+if TYPE_CHECKING:
+    from .computing.job import Job
+    from .studies.arguments import Arguments
+    from .studies.goals import Revisable
+    from .studies.study import Study
+    from .writing.outputs import Outputs
+
+
+class SiteCameras(Algorithm):
+    ID = "sitecameras"
+    ESSENTIALS = (
+        "INPUT",
+        "BUILDINGS",
+        "HEIGHT_FIELD",
+        "TARGETS",
+        "MOUNT",
+        "SITES",
+        "TARGET_COVERAGE",
+        "OBSERVER_HEIGHT",
+        "FIELD_OF_VIEW",
+        "PIXELS_WIDE",
+        "PIXELS_PER_METRE",
+    )
+    NEEDS = packages.ALWAYS + packages.SOLVERS
+    KERNELS = warm_up.CAMERAS
+
+    def about(self) -> About:
+        return About(
+            tr("Site cameras"),
+            "siting",
+            tr("Chooses the place, heading and tilt of cameras on poles, walls or roofs."),
+            tr(
+                "A cell is covered if it is in sight, in the frame, and shown with enough pixels. "
+                "Without a surface model, the buildings are raised onto the DEM. Ground under "
+                "buildings and trees does not count. The report has a schedule for the installer, "
+                "with a picture of what each camera would see."
+            ),
+            tr("camera, CCTV, security, surveillance, lens, tilt, pixel density, DORI, IEC 62676"),
+        )
+
+    def declare(self) -> list[Any]:
+        footprints = tr("Footprints, as polygons. Walls and roof edges need them.")
+        return [
+            *(
+                declare.hidden(each) if each.name() == "COUNT_BURIED" else each
+                for each in landscape.terrain()
+            ),
+            *landscape.buildings(footprints, optional=True),
+            *landscape.demand(),
+            *rules.stop(),
+            *cameras.mounting(),
+            *cameras.lens(),
+            *cameras.steps(),
+            *(each for each in sights.sight() if each.name() == "CURVATURE"),
+            *rules.placement(),
+            *rules.spacing(),
+            rules.candidates(),
+            optimisation.time_limit(),
+            optimisation.gap(),
+            *effort.running(seeded=True),
+            *results.siting_results(tr("Cameras"), report=True),
+            results.density(),
+            *results.bound_results(),
+            *results.status_results(),
+        ]
+
+    def study(self, arguments: Arguments) -> Study[Revisable]:
+        from .studies import cameras
+
+        return cameras.study(arguments)
+
+    def perform(self, job: Job[Revisable], outputs: Outputs) -> None:
+        from ..core import MostCoverage
+        from .assessing.roster import Roster
+        from .computing.siting_job import SitingJob
+        from .studies.goals import SiteAtOnce
+        from .writing import titles
+        from .writing.camera_results import write_density
+        from .writing.siting_results import Chosen, write_siting
+
+        siting, asked = SitingJob(job), job.study.goal
+        # A number of cameras caps a target coverage.
+        for goal in (asked.goal, MostCoverage(asked.most_sites or 1)):
+            (found,), candidates = siting.solve(SiteAtOnce((goal,), asked.solver, asked.sampling))  # type: ignore[arg-type]
+            if len(found.sites) <= (asked.most_sites or len(found.sites)):
+                break
+            text = tr("The target takes {count} cameras, so it is not reached with [SITES].")
+            job.log.warn(text.format(count=len(found.sites)))
+        sites, title = Roster.of_sites(found.sites, candidates), titles.cameras(len(found.sites))
+        write_density(job, outputs, sites.joined(sites.existing_beside(job.inputs)))
+        write_siting(siting, outputs, Chosen(found, sites, candidates, found.bound, asked, title))

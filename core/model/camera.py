@@ -1,0 +1,82 @@
+"""A camera: a pinhole with a level horizon, which has to show enough pixels of each metre."""
+
+import math
+from dataclasses import dataclass, replace
+
+from ...support.translation import tr
+from .sight import Sight, SightError
+
+NARROWEST_LENS, WIDEST_LENS, MOST_PIXELS = 1, 170, 100_000
+# The pixels a metre of IEC 62676-4 (2014).
+DETECT, OBSERVE, RECOGNISE, IDENTIFY = LEVELS = 25.0, 62.5, 125.0, 250.0
+
+
+@dataclass(frozen=True)
+class Camera(Sight):
+    """It covers what is in sight, in its frame, and shown with at least `density` pixels a metre.
+
+    `field_of_view` is horizontal, and `tilt` is negative downwards. `aimed` gives it a heading.
+    Until then a siting method chooses its heading and its tilt, and it is counted with all that it
+    could cover at some aim. The frame takes the place of the vertical angles.
+
+    Where a terrain's `densities` ask for less than `density`, give their least as `least_density`.
+    """
+
+    observer_height: float = 4.0
+    target_height: float = 1.5
+    field_of_view: float = 90.0
+    pixels_wide: int = 1920
+    pixels_high: int = 1080
+    tilt: float = 0.0
+    density: float = DETECT
+    least_density: float = 0.0
+
+    def __post_init__(self) -> None:
+        for name in ("pixels_wide", "pixels_high"):
+            if not (1 <= (count := getattr(self, name)) <= MOST_PIXELS and count == int(count)):
+                text = tr("{value:g} is no number of pixels. Give a whole number, such as 1920.")
+                raise SightError(text.format(value=count), name)
+        if not NARROWEST_LENS <= self.field_of_view <= WIDEST_LENS:
+            text = tr("a camera's lens is 1° to 170° wide, and not {value:g}°.")
+            raise SightError(text.format(value=self.field_of_view), "field_of_view")
+        if not -90 <= self.tilt <= 90:
+            text = tr("{value:g}° is no tilt. Give -90 to 90, negative downwards.")
+            raise SightError(text.format(value=self.tilt), "tilt")
+        if not (self.density > 0 and self.least_density >= 0):
+            raise SightError(
+                tr("the pixels a metre must be above 0. 25 detect a person."), "density"
+            )
+        if self.min_distance > self.range and self.range < (self.max_distance or math.inf):
+            text = tr("the pixels run out at {range:.3g} m, before the minimum distance.")
+            raise SightError(text.format(range=self.range), "density", "min_distance")
+        super().__post_init__()
+        if self.is_aimed and abs(self.azimuth_span - self.field_of_view) > 1e-4:
+            text = tr("a camera's azimuths must be as far apart as its lens is wide.")
+            raise SightError(text, "azimuth_from", "azimuth_to", "field_of_view")
+
+    @property
+    def is_aimed(self) -> bool:
+        return self.azimuth_span < 360
+
+    @property
+    def focal_length(self) -> float:
+        """In pixels. Over a distance, it gives the pixels a metre there."""
+        return self.pixels_wide / 2 / math.tan(math.radians(self.field_of_view / 2))
+
+    @property
+    def vertical_field(self) -> float:
+        return 2 * math.degrees(math.atan(self.pixels_high / 2 / self.focal_length))
+
+    @property
+    def range(self) -> float:
+        least = min(self.density, self.least_density or math.inf)
+        return min(super().range, self.focal_length / least * (1 + 1e-9))
+
+    def aimed(self, heading: float, tilt: float) -> "Camera":
+        """Turned clockwise from the top of the grid, and then tilted."""
+        start, end = ((heading + side * self.field_of_view / 2) % 360 for side in (-1, 1))
+        return replace(self, azimuth_from=start, azimuth_to=end, tilt=tilt)
+
+    def reaches_from(self, height: float, density: float) -> bool:
+        """Whether a lens so high above level ground shows any target with that density."""
+        return abs(height - self.target_height) * density <= self.focal_length

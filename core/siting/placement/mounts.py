@@ -1,0 +1,74 @@
+"""Where cameras can be fixed to buildings, and how high each then is."""
+
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ....support.translation import tr
+from ...model.sight import Observer, Sight
+from ...model.terrain import Terrain, require_shape
+from ...runtime.errors import InputError
+
+# In metres: the lowest wall that takes a camera, and a camera's height above a roof's edge.
+LOWEST_WALL, ABOVE_ROOF = 2.0, 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class Mounts:
+    """For each cell, a camera's height, or NaN for none; and whether that is above the surface."""
+
+    heights: np.ndarray
+    on_surface: np.ndarray
+
+    @property
+    def cells(self) -> np.ndarray:
+        return ~np.isnan(self.heights)
+
+    def mounted(self, site: Observer) -> Observer:
+        """At the height of its cell's mount, if that has one."""
+        if np.isnan(height := self.heights[site.cell]):
+            return site
+        return Observer(
+            *site.cell, _at(site.sight, float(height), bool(self.on_surface[site.cell]))
+        )
+
+
+def find_mounts(
+    terrain: Terrain,
+    footprints: ArrayLike,
+    height: float,
+    *,
+    walls: bool = True,
+    roofs: bool = False,
+) -> Mounts:
+    """The `walls` and the edges of the `roofs` of buildings, whose cells are true in `footprints`.
+
+    A wall camera stands on a street cell that shares a side with a footprint, `height` metres above
+    the street or else as high as its wall. One on a roof's edge is a metre above the roof. A
+    building counts where the surface is two metres or more above the street beside it.
+    """
+    require_shape(np.asarray(footprints), terrain.shape, "footprints")
+    if not (terrain.has_surface and (walls or roofs)):
+        raise InputError(tr("Mounts need a terrain with a surface, and walls or roofs."))
+    built = np.asarray(footprints) > 0
+    street = ~built & terrain.valid()
+    tops = _highest_beside(np.where(built, terrain.surface, np.nan)) - terrain.elevation
+    on_wall = np.minimum(height, np.floor(10 * tops.astype(float)) / 10)
+    is_wall = street & (tops >= LOWEST_WALL) & (terrain.surface - terrain.elevation <= on_wall)
+    lowest_street = -_highest_beside(np.where(street, -terrain.elevation, np.nan))
+    is_edge = built & (terrain.surface - lowest_street >= LOWEST_WALL) & roofs
+    heights = np.where(is_edge, ABOVE_ROOF, np.where(is_wall & walls, on_wall, np.nan))
+    return Mounts(heights, is_edge)
+
+
+def _highest_beside(values: np.ndarray) -> np.ndarray:
+    """Of the four neighbours that are not NaN."""
+    rim = np.pad(values, 1, constant_values=np.nan)
+    return np.fmax(np.fmax(rim[:-2, 1:-1], rim[2:, 1:-1]), np.fmax(rim[1:-1, :-2], rim[1:-1, 2:]))
+
+
+@lru_cache(4096)
+def _at(sight: Sight, height: float, on_surface: bool) -> Sight:
+    return replace(sight, observer_height=height, on_surface=on_surface)

@@ -1,0 +1,115 @@
+"""The aims that the cameras of a problem can choose, weighed exactly."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from typing import cast
+
+import numpy as np
+
+from ...model.aiming import Aiming, aimed, all_round, heading_of
+from ...model.bitset import Bitset
+from ...model.camera import Camera
+from ...model.sight import Observer
+from ...model.terrain import Terrain
+from ...runtime.progress import Progress, step
+from ...runtime.workers import batches
+from ...visibility.cameras.aims import Choices, Demand, best_weights, every_weight
+from ...visibility.cameras.frame import Axis, framed, sight_of, vectors_to
+from .run import Run
+from .viewsheds import Viewsheds
+
+# The cells of the views that are held at once, and the tasks that these are weighed in.
+CELLS_AT_ONCE, TASKS = 3e7, 8
+
+
+class CameraAims:
+    """With no `aiming`, each camera has only its own aim."""
+
+    def __init__(
+        self, terrain: Terrain, aiming: Aiming | None, viewsheds: Viewsheds, run: Run
+    ) -> None:
+        self._terrain, self._aiming, self._viewsheds, self._run = terrain, aiming, viewsheds, run
+
+    def best_weights(
+        self, places: Sequence[Observer], demand: Demand, progress: Progress
+    ) -> np.ndarray:
+        """For cameras that differ only in their heights."""
+        choices = Choices.of(*self._choices(places[0]))
+        found: list[np.ndarray] = []
+        rows, columns = self._terrain.cell_size.reach(places[0].sight.range)
+        cells = min(4 * (rows + 1) * (columns + 32), self._terrain.window.size)
+        groups = batches(places, max(CELLS_AT_ONCE / cells, TASKS))
+        for index, group in enumerate(groups):
+            self._run.progress.update(0)
+            stage = step(progress, index, len(groups))
+            tasks = batches(
+                list(zip(group, self._wholes(group, stage), strict=True)), len(group) / TASKS + 1
+            )
+            weigh = partial(_best_weights, self._terrain, choices)
+            found += self._run.workers.map(weigh, demand, tasks, self._run.progress)
+        return np.concatenate(found)
+
+    def weighed(
+        self, place: Observer, among: np.ndarray, weights: np.ndarray | None
+    ) -> dict[Observer, float]:
+        """The useful aims. Of the cells `among` these, any other holds a part of what one holds."""
+        table, useful, _ = self._table(place, among, weights)
+        # One aim stands for a camera that sees nothing.
+        useful.flat[0] |= not useful.any()
+        return dict(zip(self._observers(place, useful), table[useful].tolist(), strict=True))
+
+    def best(
+        self, place: Observer, among: np.ndarray, weights: np.ndarray | None
+    ) -> tuple[float, Observer]:
+        """Of the aims that hold the most, the one that has it nearest to its frame's middle."""
+        table, _, view = self._table(place, among, weights)
+        if not (most := float(table.max())):
+            return 0.0, self._observers(place, table == 0)[0]
+        equals = self._observers(place, table >= most * (1 - 1e-12))
+        if len(equals) == 1:
+            return most, equals[0]
+        return most, max(equals, key=partial(self._centring, view, weights))
+
+    def _centring(self, whole: Bitset, weights: np.ndarray | None, site: Observer) -> float:
+        """The mean cosine between the camera's axis and what it watches."""
+        camera = cast(Camera, site.sight)
+        cells, vectors = vectors_to(self._terrain, site, framed(whole, self._terrain, site, camera))
+        east, north, rise, ahead = Axis.of(camera)
+        cosines = (east * ahead, north * ahead, rise) @ (vectors / np.linalg.norm(vectors, axis=0))
+        shares = np.ones(len(cosines)) if weights is None else weights[tuple(cells)]
+        return float(cosines @ shares / (shares.sum() or 1))
+
+    def _table(
+        self, place: Observer, among: np.ndarray, weights: np.ndarray | None
+    ) -> tuple[np.ndarray, np.ndarray, Bitset]:
+        self._run.progress.update(0)
+        view = next(self._wholes([place], self._run.progress)).among(among)
+        choices, demand = (
+            Choices.of(*self._choices(place)),
+            Demand() if weights is None else Demand(weights),
+        )
+        return *every_weight(self._terrain, place, view, choices, demand), view
+
+    def _wholes(self, places: Sequence[Observer], progress: Progress) -> Iterator[Bitset]:
+        plain = [Observer(each.row, each.column, sight_of(each.sight)) for each in places]
+        return self._viewsheds.of(plain, progress)
+
+    def _choices(self, place: Observer) -> tuple[Sequence[float], Sequence[float]]:
+        camera = cast(Camera, place.sight)
+        if self._aiming is None:
+            return [heading_of(camera)], [camera.tilt]
+        return self._aiming.headings(camera), self._aiming.tilts(camera)
+
+    def _observers(self, place: Observer, chosen: np.ndarray) -> list[Observer]:
+        camera, (headings, tilts) = all_round(place.sight), self._choices(place)
+        return [
+            Observer(*place.cell, aimed(camera, headings[heading], tilts[tilt]))
+            for heading, tilt in np.argwhere(chosen).tolist()
+        ]
+
+
+def _best_weights(
+    terrain: Terrain, choices: Choices, demand: Demand, pairs: Sequence[tuple[Observer, Bitset]]
+) -> np.ndarray:
+    places, views = zip(*pairs, strict=True)
+    return best_weights(terrain, places, views, choices, demand)

@@ -1,0 +1,1 @@
+"""What a camera covers: its frame, its pixels, its best aims, and its picture."""

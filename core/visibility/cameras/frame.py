@@ -1,0 +1,195 @@
+"""The part of a line of sight that a camera has in its frame, with enough pixels.
+
+The vector from the lens to a target is `east`, `north` and `rise`, with no curvature. Turned to the
+heading it is `ahead` and `aside`, and tilted, `depth` and `up`.
+"""
+
+import math
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from ...model.aiming import heading_of
+from ...model.bitset import Bitset, lowest_bit
+from ...model.camera import Camera
+from ...model.sight import Observer, Sight
+from ...model.terrain import Terrain
+from ...model.window import Window
+from ...runtime.compiler import inlined, kernel
+
+# Limits are included, and this keeps rounding from deciding a cell exactly on one.
+SLACK = 1 + 1e-9
+NO_VALUES = np.zeros((0, 0), np.float32)
+
+
+class Ground(NamedTuple):
+    """`densities` is empty where the cameras' own hold everywhere."""
+
+    elevation: np.ndarray
+    densities: np.ndarray
+
+    @classmethod
+    def of(cls, terrain: Terrain) -> "Ground":
+        return cls(terrain.elevation, NO_VALUES if terrain.densities is None else terrain.densities)
+
+
+class Lens(NamedTuple):
+    """The tangents of half the frame's width and height, and the focal length in pixels."""
+
+    across: float
+    upward: float
+    focal_length: float
+    density: float
+
+    @classmethod
+    def of(cls, camera: Camera) -> "Lens":
+        focal_length = camera.focal_length
+        across, upward = (
+            each / 2 / focal_length * SLACK for each in (camera.pixels_wide, camera.pixels_high)
+        )
+        return cls(across, upward, focal_length * SLACK, float(camera.density))
+
+
+class Stand(NamedTuple):
+    """A camera's cell, its size, and the elevation at which a target is level with the lens."""
+
+    row: float
+    column: float
+    width: float
+    height: float
+    level: float
+
+    @classmethod
+    def of(cls, terrain: Terrain, observer: Observer) -> "Stand":
+        sight, cell = observer.sight, (int(observer.row), int(observer.column))
+        eye = float(terrain.footing(sight.on_surface)[cell]) + sight.observer_height
+        width, height = terrain.cell_size.at(*cell)
+        return cls(float(cell[0]), float(cell[1]), width, height, eye - sight.target_height)
+
+
+class Axis(NamedTuple):
+    """The sines and cosines of a heading and of a tilt."""
+
+    east: float
+    north: float
+    rise: float
+    ahead: float
+
+    @classmethod
+    def of(cls, camera: Camera) -> "Axis":
+        heading, tilt = math.radians(heading_of(camera)), math.radians(camera.tilt)
+        return cls(math.sin(heading), math.cos(heading), math.sin(tilt), math.cos(tilt))
+
+
+@lru_cache(1024)
+def sight_of(camera: Camera) -> Sight:
+    """All that it could cover at any aim lies in this plain view."""
+    return Sight(
+        camera.observer_height, camera.target_height, camera.range, camera.min_distance,
+        on_surface=camera.on_surface, curvature=camera.curvature, refraction=camera.refraction,
+        body_radius=camera.body_radius,
+    )  # fmt: skip
+
+
+def framed(whole: Bitset, terrain: Terrain, observer: Observer, camera: Camera) -> Bitset:
+    """Of the `whole` view of `sight_of` the camera."""
+    place = Ground.of(terrain), Stand.of(terrain, observer), Lens.of(camera)
+    return whole.holding(_framed(*whole, *place, Axis.of(camera), camera.is_aimed)).trimmed()
+
+
+def vectors_to(terrain: Terrain, observer: Observer, view: Bitset) -> tuple[np.ndarray, np.ndarray]:
+    """The rows and columns of a view's cells, and east, north and rise from the lens to each."""
+    stand, cells = (
+        Stand.of(terrain, observer),
+        np.argwhere(view.cells(view.window)) + view.window[:2],
+    )
+    rows, columns = cells.T
+    rise = terrain.elevation[rows, columns].astype(float) - stand.level
+    return cells.T, np.array(
+        [(columns - stand.column) * stand.width, (stand.row - rows) * stand.height, rise]
+    )
+
+
+@inlined
+def vector_to(ground: Ground, stand: Stand, row: int, column: int) -> tuple[float, float, float]:
+    rise = ground.elevation[np.uint64(row), np.uint64(column)] - stand.level
+    return (column - stand.column) * stand.width, (stand.row - row) * stand.height, rise
+
+
+@inlined
+def is_dense_enough(ground: Ground, lens: Lens, row: int, column: int, squared: float) -> bool:
+    """For a target whose distance from the lens has this square."""
+    need = lens.density
+    if ground.densities.size and ground.densities[np.uint64(row), np.uint64(column)] > 0:
+        need = ground.densities[np.uint64(row), np.uint64(column)]
+    return 0 < squared * need * need <= lens.focal_length**2
+
+
+@kernel
+def _framed(
+    bits: np.ndarray,
+    top: int,
+    first_word: int,
+    ground: Ground,
+    stand: Stand,
+    lens: Lens,
+    axis: Axis,
+    is_aimed: bool,
+) -> np.ndarray:
+    result = np.empty(bits.shape, np.uint64)
+    for row in range(top, top + len(bits)):
+        for index in range(bits.shape[1]):
+            word = kept = bits[row - top, index]
+            while word:
+                bit = lowest_bit(word)
+                word &= word - np.uint64(1)
+                column = 64 * (first_word + index) + bit
+                east, north, rise = vector_to(ground, stand, row, column)
+                ahead = east * axis.east + north * axis.north
+                aside = east * axis.north - north * axis.east
+                depth = ahead * axis.ahead + rise * axis.rise
+                up = rise * axis.ahead - ahead * axis.rise
+                is_inside = abs(aside) <= depth * lens.across and abs(up) <= depth * lens.upward
+                squared = east * east + north * north + rise * rise
+                if (is_aimed and not is_inside) or not is_dense_enough(
+                    ground, lens, row, column, squared
+                ):
+                    kept ^= np.uint64(1) << np.uint64(bit)
+            result[row - top, index] = kept
+    return result
+
+
+def heights_in_frame(
+    terrain: Terrain, observer: Observer, camera: Camera, window: Window
+) -> tuple[np.ndarray, np.ndarray]:
+    """For each cell of a window, the least and the greatest target height that it would cover."""
+    stand, lens, axis = Stand.of(terrain, observer), Lens.of(camera), Axis.of(camera)
+    rows, columns = np.ogrid[window.slices]
+    east, north = (columns - stand.column) * stand.width, (stand.row - rows) * stand.height
+    needs = np.full(window.shape, lens.density)
+    if terrain.densities is not None:
+        needs = np.where(
+            terrain.densities[window.slices] > 0, terrain.densities[window.slices], needs
+        )
+    left = (lens.focal_length / needs) ** 2 - east**2 - north**2
+    highest = np.where(left < 0, -np.inf, np.sqrt(np.abs(left)))
+    lowest, ahead = -highest, east * axis.east + north * axis.north
+    aside = np.abs(east * axis.north - north * axis.east)
+    # Each side of the frame asks that a factor times the rise, and a rest, add up to 0 or more.
+    sides = [(lens.across * axis.rise, lens.across * axis.ahead * ahead - aside)] + [
+        (
+            lens.upward * axis.rise + sign * axis.ahead,
+            (lens.upward * axis.ahead - sign * axis.rise) * ahead,
+        )
+        for sign in (1, -1)
+    ]
+    for factor, rest in sides if camera.is_aimed else ():
+        if factor > 0:
+            lowest = np.maximum(lowest, -rest / factor)
+        else:
+            highest = np.minimum(
+                highest, -rest / factor if factor else np.where(rest < 0, -np.inf, np.inf)
+            )
+    level = stand.level + camera.target_height - terrain.elevation[window.slices].astype(float)
+    return lowest + level, highest + level

@@ -1,0 +1,94 @@
+"""What a camera would see, drawn from the surface. Each cell is a block with a flat top."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ....support.translation import tr
+from ...model.camera import Camera
+from ...model.sight import Observer
+from ...model.terrain import Terrain
+from ...runtime.compiler import inlined, kernel
+from ...runtime.errors import InputError
+from .frame import Axis, Lens, Stand
+
+# What a pixel shows: nothing, a top, or a side that faces east or west, or north or south.
+SKY, TOP, EAST_WEST, NORTH_SOUTH = range(4)
+
+
+class Picture(NamedTuple):
+    """For each pixel, from the top left: the cell that it shows, which face, and how far away.
+
+    `faces` is 0 for the sky, 1 for a top, 2 for a side to the east or west, and 3 for the others.
+    """
+
+    rows: np.ndarray
+    columns: np.ndarray
+    faces: np.ndarray
+    distances: np.ndarray
+
+
+def camera_picture(terrain: Terrain, observer: Observer, width: int = 384) -> Picture:
+    """It is that many pixels wide, or high if the frame stands upright. There is no curvature."""
+    terrain.check_observer(observer)
+    camera = observer.sight
+    if not (isinstance(camera, Camera) and camera.is_aimed):
+        raise InputError(tr("Only a camera with a heading has a picture."))
+    sides = camera.pixels_high, camera.pixels_wide
+    shape = tuple(max(round(width * each / max(sides)), 1) for each in sides)
+    rows, columns, faces = np.zeros((3, *shape), np.int32)
+    picture = Picture(rows, columns, faces, np.full(shape, np.inf, np.float32))
+    stand = Stand.of(terrain, observer)
+    stand = stand._replace(level=stand.level + camera.target_height)
+    top = float(np.nanmax(terrain.surface))
+    _draw(terrain.surface, top, stand, Lens.of(camera), Axis.of(camera), picture)
+    return picture
+
+
+@kernel
+def _draw(
+    surface: np.ndarray, top: float, stand: Stand, lens: Lens, axis: Axis, picture: Picture
+) -> None:
+    height, width = picture.faces.shape
+    for y in range(height):
+        up = lens.upward * (1 - (2 * y + 1) / height)
+        ahead, rise = axis.ahead - up * axis.rise, axis.rise + up * axis.ahead
+        for x in range(width):
+            aside = lens.across * ((2 * x + 1) / width - 1)
+            east, north = (
+                ahead * axis.east + aside * axis.north,
+                ahead * axis.north - aside * axis.east,
+            )
+            row, column, face, depth = _follow(surface, top, stand, east, north, rise)
+            if face != SKY:
+                picture.rows[y, x], picture.columns[y, x], picture.faces[y, x] = row, column, face
+                picture.distances[y, x] = depth * math.sqrt(1 + aside * aside + up * up)
+
+
+@inlined
+def _follow(
+    surface: np.ndarray, top: float, stand: Stand, east: float, north: float, rise: float
+) -> tuple[int, int, int, float]:
+    """From cell to cell, as in Amanatides and Woo (1987), to the first that the ray meets."""
+    row, column, depth, side = int(stand.row), int(stand.column), 0.0, TOP
+    per_column, per_row = stand.width / max(abs(east), 1e-12), stand.height / max(abs(north), 1e-12)
+    next_column, next_row = per_column / 2, per_row / 2
+    while 0 <= row < surface.shape[0] and 0 <= column < surface.shape[1]:
+        above, leaves = stand.level - surface[row, column], min(next_column, next_row)
+        if above + rise * depth < 0:
+            return row, column, side, depth
+        if above + rise * leaves < 0:
+            return row, column, TOP, -above / rise
+        if rise >= 0 and stand.level + rise * leaves > top:
+            break
+        depth = leaves
+        if next_column < next_row:
+            column, next_column, side = (
+                column + (1 if east > 0 else -1),
+                leaves + per_column,
+                EAST_WEST,
+            )
+        else:
+            row, next_row, side = row - (1 if north > 0 else -1), leaves + per_row, NORTH_SOUTH
+    return 0, 0, SKY, 0.0

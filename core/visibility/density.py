@@ -1,0 +1,53 @@
+"""How finely cameras show the ground."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from ..model.camera import Camera
+from ..model.sight import Observer
+from ..model.terrain import Terrain
+from ..runtime.progress import SILENT, Progress
+from ..runtime.workers import Threads, Workers
+from .cameras.frame import vectors_to
+from .views import views_of
+
+# A map of densities goes down to this many pixels a metre.
+FAINTEST = 1.0
+
+
+def faintest(camera: Camera) -> Camera:
+    """With the range of its map of densities."""
+    least = min(FAINTEST, camera.density, camera.least_density or math.inf)
+    return replace(camera, density=least, least_density=0.0)
+
+
+def pixel_density(
+    terrain: Terrain,
+    observers: Iterable[Observer],
+    *,
+    workers: Workers | None = None,
+    progress: Progress = SILENT,
+) -> np.ndarray:
+    """The most pixels a metre with which any of the cameras shows each cell, as float32.
+
+    What is needed plays no part. It is 0 out of sight, out of frame, and below one pixel a metre.
+    Nodata is NaN. Observers that are no cameras add nothing.
+    """
+    cameras = [
+        replace(each, sight=faintest(each.sight))
+        for each in observers
+        if isinstance(each.sight, Camera)
+    ]
+    for each in cameras:
+        terrain.check_observer(each)
+    best, plain = np.zeros(terrain.shape, np.float32), terrain.without_densities()
+    for each, view in zip(
+        cameras, views_of(plain, cameras, workers or Threads(), progress), strict=True
+    ):
+        cells, vectors = vectors_to(terrain, each, view)
+        shown = each.sight.focal_length / np.linalg.norm(vectors, axis=0)  # type: ignore[attr-defined]
+        best[tuple(cells)] = np.maximum(best[tuple(cells)], shown)
+    return np.where(terrain.valid(), best, np.float32(np.nan))
