@@ -123,17 +123,18 @@ def crowded_cluster() -> None:
         local = property(lambda _: core.Threads(1))  # type: ignore[assignment]
 
     land = terrain("pyrenees_40m_2000")
-    for cores in (64, 256):
+    work = partial(core.total_viewshed, land, core.Sight(max_distance=10_000))
+    # Otherwise the first task would include the compiling.
+    work(directions=8)
+    for cores, rays in ((64, 120), (256, 120), (256, 360)):
         rounds: list[tuple[float, float]] = []
-        work = partial(core.total_viewshed, land, core.Sight(max_distance=10_000), directions=120)
-        work(workers=Timing(cores))
+        work(directions=rays, workers=Timing(cores))
         busy, open_ = np.sum(rounds, axis=0)
-        show(
-            f"A simulated cluster of {cores} cores",
-            f"{busy / open_:.0%} busy",
-            "75%",
-            busy > 0.75 * open_,
-        )
+        # Tasks of a few milliseconds are not cut further, since sending them would take longer.
+        target = "75%" if busy / cores > 0.08 else ""
+        figure = f"{busy / open_:.0%} busy, with {busy / cores:.2f} s of work for each"
+        label = f"A simulated cluster of {cores} cores, {rays} rays"
+        show(label, figure, target, not target or busy > 0.75 * open_)
 
 
 def vector_code() -> None:

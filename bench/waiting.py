@@ -178,6 +178,8 @@ def honesty() -> None:
         ),
         ("A map within 1%", "totalviewshed", pyrenees | {"TOLERANCE": 1}, False),
     ):
+        with runner(ROOT, algorithm, parameters | {"INPUT": crop("slovenia_1m", 99)}) as warming:
+            warming.run()
         with runner(ROOT, algorithm, parameters, cold) as each:
             seconds, _, shown = each.run()
         times, bar = np.array(

@@ -10,6 +10,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+from llvmlite.binding import get_host_cpu_name
+from numba import config
 
 from .covering.clock import Clock
 from .covering.constraints import NONE
@@ -147,4 +149,5 @@ def rehearse(name: str) -> None:
 
 
 def _mark_of(name: str) -> Path:
-    return Path(cache_folder(), f"rehearsed {name}")
+    """numba compiles anew for each kind of processor that shares the folder."""
+    return Path(cache_folder(), f"rehearsed {name} on {config.CPU_NAME or get_host_cpu_name()}")

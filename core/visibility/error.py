@@ -34,6 +34,12 @@ class Part(NamedTuple):
     def inner(self) -> Window:
         return self.window.inside(self.around)
 
+    def left_to_rays(self) -> "Part":
+        if not self.exact_cells.any():
+            return self
+        light = np.where(self.exact_cells, np.float32(0), self.weights)
+        return self._replace(weights=light, exact_cells=np.zeros_like(self.exact_cells))
+
 
 class ErrorSample:
     """Random `cells` of a map, as rows and columns, with what they see. NaN is not known yet.

@@ -117,9 +117,7 @@ class Mapping:
             numbers, wanted = sample.within(part.window), np.zeros(part.window.shape, bool)
             cells = sample.cells[numbers[~np.isnan(sample.exact[numbers])]] - part.window[:2]
             wanted[tuple(cells.T)] = True
-            light = np.where(part.exact_cells, np.float32(0), part.weights)
-            rest = part._replace(weights=light, exact_cells=np.zeros_like(part.exact_cells))
-            values = self._values(rest, wanted, rays, self.workers.local, stage)
+            values = self._values(part.left_to_rays(), wanted, rays, self.workers.local, stage)
             sample.read(values, part.window, found)
         error, doubt = sample.error_of(found - sample.for_rays)
         if (doubt > MOST_DOUBT * error or not np.nansum(sample.exact)) and not sample.is_whole:

@@ -12,6 +12,10 @@ FIRST_TRIED, MOST_RAYS = 64, 2880
 USUAL_POWER, LEAST_POWER, MOST_POWER = 0.8, 0.15, 1.5
 # The search ends when it could spare at most this share of the rays.
 CLOSE_ENOUGH = 0.15
+# Between counts that are closer than this factor, the slope of the error is mostly chance.
+APART = 1.5
+# A count that is not tried aims at this share of the error, for want of its own trial.
+UNTRIED = 0.93
 # Where the aim is out of reach, more effort has to bring the error down to this share. And that is
 # so once twice the rays no longer bring it down to the other.
 WORTHWHILE, LEVEL = 0.9, 0.95
@@ -53,8 +57,7 @@ def _tried(error_of: Callable[[int], float], aim: float, above: int) -> dict[int
     )
     while True:
         error = errors[count] = max(error_of(count), 1e-9)
-        # Between two counts that are close, the slope is mostly chance.
-        if apart := [each for each in errors if abs(math.log(count / each)) > 0.4]:
+        if apart := [each for each in errors if max(count / each, each / count) >= APART]:
             before = apart[-1]
             power = math.log(errors[before] / error) / math.log(count / before)
             power = min(max(power, LEAST_POWER), MOST_POWER)
@@ -66,10 +69,13 @@ def _tried(error_of: Callable[[int], float], aim: float, above: int) -> dict[int
         )
         if enough == math.inf and (count >= MOST_RAYS or has_levelled):
             return errors
-        needed = count * min(max(error / aim, 1e-3), 1e3) ** (1 / power)
-        needed = min(max(needed, count / 4, too_few * (1 + CLOSE_ENOUGH / 2)), 4 * count, MOST_RAYS)
+        is_between = enough < math.inf and too_few in errors
+        excess = error / (aim * (UNTRIED if is_between else 1))
+        needed = count * min(max(excess, 1e-3), 1e3) ** (1 / power)
+        least = too_few * (APART if enough == math.inf else 1 + CLOSE_ENOUGH / 2)
+        needed = min(max(needed, count / 4, least), 4 * count, MOST_RAYS)
         count = OCTANTS * math.ceil(needed / OCTANTS)
         if count >= (1 - CLOSE_ENOUGH) * enough:
             return errors
-        if enough < math.inf and too_few in errors:
+        if is_between:
             return errors | {count: aim}

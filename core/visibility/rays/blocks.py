@@ -8,7 +8,7 @@ from ...model.line_of_sight import Limits
 from ...model.sight import Sight
 from ...model.terrain import Terrain
 from ...model.window import Window
-from ...runtime.progress import Progress, standing
+from ...runtime.progress import SILENT, Progress, standing
 from ...runtime.workers import Workers
 from .kernel import scan_rays
 from .padding import padded, unpadded, widened
@@ -143,7 +143,9 @@ def in_floats(orientations: Orientations) -> Orientations:
     return tuple(each._replace(scene=each.scene._replace(scale=Scale())) for each in orientations)
 
 
-def rounding_error(block: Block, orientations: Orientations, rays: np.ndarray) -> float:
+def rounding_error(
+    block: Block, orientations: Orientations, rays: np.ndarray, workers: Workers
+) -> float:
     """The share by which 16-bit lanes miss what floats find from some random cells.
 
     They err most on smooth and rounded ground, which sight lines graze.
@@ -153,9 +155,9 @@ def rounding_error(block: Block, orientations: Orientations, rays: np.ndarray) -
     heights = heights + np.float32(block.sight.ends(block.reverse)[0].height)
     cells, heights = (each[~np.isnan(heights)] for each in (cells, heights))
     few = tuple(each._replace(rays=rays) for each in orientations)
+    tasks = [(turned, cells, heights) for turned in (False, True)]
     narrow, wide = (
-        sum(scan_lone(each, (turned, cells, heights)) for turned in (False, True))
-        for each in (few, in_floats(few))
+        sum(workers.local.map(scan_lone, each, tasks, SILENT)) for each in (few, in_floats(few))
     )
     return float(np.abs(narrow - wide).sum() / np.sum(wide)) if np.any(wide) else 1.0
 

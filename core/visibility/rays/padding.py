@@ -12,7 +12,8 @@ BAND = 32
 def padded(values: np.ndarray, transposed: bool, padding: float) -> np.ndarray:
     # numpy asks Linux for large pages; numba does not. A ray meets a new small page in each row.
     rows, columns = values.shape[::-1] if transposed else values.shape
-    result = np.full((rows + 2 * MARGIN, columns + 2 * PADDING), padding, np.float32)
+    result = np.empty((rows + 2 * MARGIN, columns + 2 * PADDING), np.float32)
+    result[:MARGIN] = result[-MARGIN:] = result[:, :PADDING] = result[:, -PADDING:] = padding
     inside = result[MARGIN:-MARGIN, PADDING:-PADDING]
     if transposed:
         for left in range(0, columns, BAND):

@@ -86,11 +86,8 @@ def sampled_map(
         stage = step(progress, index, len(parts))
         both = orientations(block, rays, workers, stage)
         if scale.per_metre and most_rounding < math.inf:
-            both = (
-                both
-                if rounding_error(block, both, ray_sectors(PROBING_RAYS)) < most_rounding
-                else in_floats(both)
-            )
+            rounding = rounding_error(block, both, ray_sectors(PROBING_RAYS), workers)
+            both = both if rounding < most_rounding else in_floats(both)
         if sectors:
             sums = _at_best_headings(block, both, bins, sectors, part, added, workers, stage)
         else:
