@@ -12,6 +12,8 @@ Item = TypeVar("Item")
 FORECAST_AFTER, WORTH_FORECAST = 2.0, 8.0
 # It is told again once the last forecast is off by this factor.
 REVISED_AT = 1.6
+# The most of the bar that stands for the time before the first step.
+MOST_FOR_READING = 0.15
 
 
 class Log:
@@ -22,7 +24,8 @@ class Log:
         self.read: list[str] = []
         self.notes: list[str] = []
         self.warnings: list[str] = []
-        self._fraction = self._start = self._next_look = 0.0
+        self._fraction = self._start = self._next_look = self._shown = 0.0
+        self._opened = working_time()
         self._first_step: tuple[float, float] | None = None
         self._promised_end: float | None = None
         self._stage, self._has_told_compiling = "", False
@@ -34,9 +37,10 @@ class Log:
         fraction = self._start + (1 - self._start) * fraction
         if fraction > self._fraction:
             self._fraction = fraction
-            self.feedback.setProgress(100 * fraction)
-            if is_steady:
-                self._forecast_time()
+            shown = fraction + (1 - fraction) * (self._forecast_time() if is_steady else 0)
+            if shown > self._shown:
+                self._shown = shown
+                self.feedback.setProgress(100 * shown)
 
     def begin_at(self, fraction: float) -> None:
         """So much of the bar is used up, and the job itself has the rest."""
@@ -82,19 +86,21 @@ class Log:
             lines.append(message)
             push(message)
 
-    def _forecast_time(self) -> None:
-        # Timed from the first step, since reading comes before it.
+    def _forecast_time(self) -> float:
+        """Returns the share of the whole time that passed before the first step."""
         now = working_time()
-        self._first_step = self._first_step or (now, self._fraction)
-        elapsed, done = now - self._first_step[0], self._fraction - self._first_step[1]
-        if elapsed < max(FORECAST_AFTER, self._next_look):
-            return
+        first, fraction = self._first_step = self._first_step or (now, self._fraction)
+        elapsed, done = now - first, self._fraction - fraction
+        if not (elapsed and done):
+            return 0.0
         seconds = elapsed / done * (1 - self._fraction)
         promised = 0 if self._promised_end is None else self._promised_end - now
         is_off = not seconds / REVISED_AT < promised < seconds * REVISED_AT
-        if is_off and max(seconds, promised) > WORTH_FORECAST:
+        is_due = elapsed >= max(FORECAST_AFTER, self._next_look)
+        if is_due and is_off and max(seconds, promised) > WORTH_FORECAST:
             self._promised_end, self._next_look = now + seconds, 1.5 * elapsed
             self.feedback.pushInfo(tr("Expected time: about {time} more.", time=_duration(seconds)))
+        return min((first - self._opened) / (now + seconds - self._opened), MOST_FOR_READING)
 
 
 def watched(items: Iterable[Item], progress: Progress) -> Iterator[Item]:

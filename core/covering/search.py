@@ -103,7 +103,7 @@ class Search:
                 effort = self._branching_effort() if branches else 0
                 worth = idling.worth_of(steps * len(incumbent.chosen), effort)
                 if patience:
-                    clock.expect(max(patience.seconds - idling.seconds, 0) + 2 * worth)
+                    clock.expect(idling.left(patience, worth))
                 clock.check()
                 self._anneal(steps, clock)
                 self._reroute(clock)

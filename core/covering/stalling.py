@@ -41,6 +41,11 @@ class Idling:
     def has_lasted(self, patience: Patience) -> bool:
         return self.rounds >= (2 if self.seconds >= patience.seconds else patience.rounds)
 
+    def left(self, patience: Patience, worth: float) -> float:
+        """The seconds until it gives up, if rounds of that `worth` go on and gain nothing."""
+        idle = min(patience.seconds - self.seconds, (patience.rounds - self.rounds) * worth)
+        return max(idle, 0) + 2 * worth
+
     def worth_of(self, steps: int, units: int) -> float:
         """The usual seconds of annealing and of branching."""
         return self._pass * (self._weighing * PASSES_PER_STEP * steps + PASSES_PER_UNIT * units)

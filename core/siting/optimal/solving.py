@@ -147,7 +147,7 @@ class Optimiser:
         generation.kept.update(*layouts)
         improving, bounding = (clock.part(share * clock.limit) for share in (GENERATING, BOUNDING))
         multipliers, bound, was_cut_short = None, self._rough, True
-        searching = (LONG if model.gains_in_leaps else BRIEF).seconds
+        searching = BRIEF.seconds * (2 if model.gains_in_leaps else 1)
         with suppress(OutOfTime):
             pace = improving.pacing(BOUND_TIME, searching)
             multipliers = generation.improve(backup, [count], need, best, pace)
