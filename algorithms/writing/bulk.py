@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from .vectors import Batch
+from .vectors import ROWS_AT_ONCE, Batch
 
 # A geometry starts with these: little-endian, with no envelope or with one of x and y.
 MAGIC, BARE, WITH_ENVELOPE = b"GP\0", 1, 3
@@ -83,15 +83,16 @@ def _index(database: sqlite3.Connection, tree: str, boxes: np.ndarray) -> None:
     most, depth, free = (size - 4) // ENTRY.itemsize, 0, ROOT + 1
     while True:
         entries, starts = _in_tiles(entries, most), np.arange(0, len(entries), most)
-        is_root = len(starts) == 1
+        is_root, owned = len(starts) == 1, parents if depth else rows
         numbers = np.arange(len(starts)) + (ROOT if is_root else free)
         for number, some in zip(numbers.tolist(), np.split(entries, starts[1:]), strict=True):
             node = struct.pack(">HH", depth * is_root, len(some)) + some.tobytes()
             row = number, node.ljust(size, b"\0")
             database.execute(f"INSERT INTO {nodes} VALUES (?, ?)", row)  # nosec B608
         order = np.argsort(entries["id"])
-        owners = zip(entries["id"][order].tolist(), numbers[order // most].tolist(), strict=True)
-        database.executemany(f"INSERT INTO {parents if depth else rows} VALUES (?, ?)", owners)  # nosec B608
+        owners = np.column_stack([entries["id"][order], numbers[order // most]])
+        for some in np.array_split(owners, len(owners) // ROWS_AT_ONCE + 1):
+            database.executemany(f"INSERT INTO {owned} VALUES (?, ?)", some.tolist())  # nosec B608
         if is_root:
             return
         held, entries = entries["box"].astype(np.float32), np.zeros(len(starts), ENTRY)

@@ -56,9 +56,9 @@ def site_among(
     explain_shortfall(layout, stop, tr("No candidate sees any more of the area to cover."))
     if swap:
         rank(layout)
-    return summarise(
-        layout, [sources[views.numbers[each]] for each in layout.sites] if given else None
-    )
+    chosen, layout.watchers = [sources[views.numbers[each]] for each in layout.sites], []
+    layout.centre_cameras()
+    return summarise(layout, chosen if given else None)
 
 
 def _generated(layout: Layout, stop: Stop, directions: int, progress: Progress) -> list[Observer]:
