@@ -21,6 +21,7 @@ from .charts import WIDTH, png
 from .palette import ALLOWED, CLASSES, EXISTING, LINKS, SEEN, SITE, UNSEEN, WATER
 from .styles import class_names, colour_of, link_kinds
 
+MOST_IN_A_LABEL = 4
 # At most this many sites get a number on the map, and a wedge.
 MOST_NUMBERED, MOST_WEDGES = 60, 500
 LINE_STYLES = ("-", "--", ":")
@@ -80,7 +81,7 @@ def site_map(thumbnail: Thumbnail, grid: Grid, marks: Marks, layer: str | None) 
         max(extent),
     )
     for shot in marks.shots[:MOST_WEDGES]:
-        _draw_shot(axes, shot, window, (width, height), max(extent) / 22)
+        _draw_shot(axes, shot, window, (width, height), max(extent) / 17)
     if thumbnail.allowed is not None:
         _draw_allowed(axes, thumbnail.allowed, extent)
     for kind, (colour, line) in enumerate(zip(LINKS, LINE_STYLES, strict=True)):
@@ -235,26 +236,42 @@ def _draw_sites(axes: Any, places: np.ndarray, marks: Marks, room: float) -> Non
     axes.scatter(
         *places[existing:count].T, s=size, color=colours[existing:] or SITE, zorder=4, **rim
     )
-    numbered: list[np.ndarray] = []
-    for index in [*range(existing, count), *range(existing)][: 10 * MOST_NUMBERED]:
-        if len(numbered) < MOST_NUMBERED and all(
-            math.dist(places[index], other) > room for other in numbered
-        ):
-            numbered.append(places[index])
-            is_new = index >= existing
-            shape = "circle,pad=0.25" if is_new else "square,pad=0.15"
-            axes.text(
-                *places[index],
-                marks.texts[index] if marks.texts else str(marks.members[index].number),
-                color="white",
-                size=9 if is_new and count - existing < 30 else 7,
-                weight="bold",
-                ha="center",
-                va="center",
-                bbox={"boxstyle": shape, "facecolor": colours[index], "edgecolor": "white"},
-                zorder=5 if is_new else 4.5,
-                clip_on=True,
-            )
+    for index, *hidden in _labelled(places, [*range(existing, count), *range(existing)], room):
+        is_new = index >= existing
+        # Cameras often share a mount, and each has to be found in the schedule.
+        named = [index, *(hidden if marks.shots and len(hidden) < MOST_IN_A_LABEL else ())]
+        shape = "round" if len(named) > 1 else "circle"
+        axes.text(
+            *places[index],
+            ", ".join(
+                marks.texts[each] if marks.texts else str(marks.members[each].number)
+                for each in named
+            ),
+            color="white",
+            size=9 if is_new and count - existing < 30 else 7,
+            weight="bold",
+            ha="center",
+            va="center",
+            bbox={
+                "boxstyle": f"{shape},pad=0.25" if is_new else "square,pad=0.15",
+                "facecolor": colours[index],
+                "edgecolor": "white",
+            },
+            zorder=5 if is_new else 4.5,
+            clip_on=True,
+        )
+
+
+def _labelled(places: np.ndarray, order: list[int], room: float) -> list[list[int]]:
+    """Each place that has `room` for a label, followed by those that the label hides."""
+    groups: list[list[int]] = []
+    for index in order[: 10 * MOST_NUMBERED]:
+        near = (each for each in groups if math.dist(places[index], places[each[0]]) <= room)
+        if group := next(near, None):
+            group.append(index)
+        elif len(groups) < MOST_NUMBERED:
+            groups.append([index])
+    return groups
 
 
 def _draw_scale_bar(axes: Any, width: float, height: float) -> None:

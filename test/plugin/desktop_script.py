@@ -15,116 +15,39 @@ import time
 import traceback
 from pathlib import Path
 
-import processing
 import pyplugin_installer
 import qgis.utils
+from desktop_user import (
+    FOLDER,
+    IFACE,
+    LOG,
+    PROJECT,
+    WATCHED,
+    Dialog,
+    close,
+    idle,
+    layer_of,
+    loaded,
+    run,
+    shoot,
+    wait_until,
+)
 from osgeo import gdal
 from processing.core.ProcessingResults import resultsList
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from processing.tools.dataobjects import createContext
 from qgis.core import (
     QgsApplication,
-    QgsGeometry,
+    QgsCoordinateReferenceSystem,
     QgsProcessingModelAlgorithm,
-    QgsProcessingOutputLayerDefinition,
-    QgsProject,
     QgsRasterLayer,
     QgsTask,
     QgsVectorLayer,
-    QgsVectorLayerUtils,
 )
-from qgis.PyQt.QtCore import QEventLoop, QTimer, QUrl
-from qgis.PyQt.QtWidgets import QDockWidget, QProgressBar, QPushButton, QTextEdit
+from qgis.PyQt.QtCore import QTimer, QUrl
+from qgis.PyQt.QtWidgets import QDockWidget, QProgressBar, QPushButton
 
-FOLDER = Path(os.environ["VIEWSITE_SITTING"])
-LOG = (FOLDER / "log.txt").open("w", buffering=1)
-PROJECT, IFACE = QgsProject.instance(), qgis.utils.iface
-WATCHED = []
 QUICK = {"OBSERVER_HEIGHT": 30, "MAX_DISTANCE": 2000}
-
-
-def activity():
-    """The log and the progress bar of each dialog that is running."""
-    return [
-        (
-            each.findChild(QTextEdit, "txtLog").toPlainText(),
-            each.findChild(QProgressBar, "progressBar").value(),
-        )
-        for each in WATCHED
-    ]
-
-
-def wait_until(condition):
-    """With no time limit: the test ends QGIS when progress.txt and its other signs stand still."""
-    known = None
-    while not condition():
-        if (now := activity()) != known:
-            known = now
-            (FOLDER / "progress.txt").write_text(str(now))
-        loop = QEventLoop()
-        QTimer.singleShot(30, loop.quit)
-        loop.exec()
-
-
-def close(window):
-    WATCHED.remove(window)
-    window.close()
-
-
-def idle():
-    return not QgsApplication.taskManager().countActiveTasks()
-
-
-def shoot(widget, name):
-    ready = time.monotonic() + 0.3
-    wait_until(lambda: time.monotonic() > ready and not IFACE.mapCanvas().isDrawing())
-    widget.grab().save(str(FOLDER / f"{name}.png"))
-
-
-def loaded(path):
-    return QgsProcessingOutputLayerDefinition(str(path), PROJECT)
-
-
-class Dialog:
-    """Opened with its own defaults, and then filled in."""
-
-    def __init__(self, algorithm, **parameters):
-        self.before, self.outcome = set(PROJECT.mapLayers()), []
-        name = f"viewsite:{algorithm}" if isinstance(algorithm, str) else algorithm
-        self.window = processing.createAlgorithmDialog(name)
-        self.window.show()
-        for key, value in parameters.items():
-            self.window.mainWidget().wrappers[key].setParameterValue(value, createContext())
-        self.window.algorithmFinished.connect(lambda *outcome: self.outcome.extend(outcome))
-
-    def start(self):
-        WATCHED.append(self.window)
-        self.window.runButton().click()
-        assert self.log(), "the dialog refused its parameters"
-        return self
-
-    def log(self):
-        return self.window.findChild(QTextEdit, "txtLog").toPlainText()
-
-    def finish(self):
-        wait_until(lambda: self.outcome and self.window.runButton().isEnabled())
-        assert self.outcome[0], self.log()
-        self.results, self.said = self.outcome[1], self.log()
-        tree = [node.layer() for node in PROJECT.layerTreeRoot().findLayers()]
-        self.layers = [each for each in tree if each.id() not in self.before]
-        close(self.window)
-        return self
-
-
-def run(algorithm, **parameters):
-    return Dialog(algorithm, **parameters).start().finish()
-
-
-def layer_of(wkt):
-    layer = QgsVectorLayer(f"{wkt.split()[0]}?crs=EPSG:4326", wkt.split()[0], "memory")
-    feature = QgsVectorLayerUtils.createFeature(layer, QgsGeometry.fromWkt(wkt))
-    layer.dataProvider().addFeatures([feature])
-    return PROJECT.addMapLayer(layer, False)
 
 
 def tutorial():
@@ -214,6 +137,25 @@ def cameras_by_a_road():
     show_only(siting.layers, "cameras")
     assert all(each["heading"] is not None for each in siting.layers[0].getFeatures())
     assert run("coveragereport").results["COVERAGE"] == siting.results["COVERAGE"]
+
+
+def cameras_on_walls():
+    west, north, crs = 500_000, 4_700_000, "EPSG:32631"
+    town = gdal.GetDriverByName("GTiff").Create(str(FOLDER / "town.tif"), 70, 50, 1, gdal.GDT_Byte)
+    town.SetGeoTransform((west, 1, 0, north, 0, -1))
+    town.SetProjection(QgsCoordinateReferenceSystem(crs).toWkt())
+    del town
+    corners = ((20, 15), (45, 15), (45, 30), (20, 30), (20, 15))
+    ring = ", ".join(f"{west + x} {north - y}" for x, y in corners)
+    given = {
+        "INPUT": str(FOLDER / "town.tif"),
+        "BUILDINGS": layer_of(f"Polygon (({ring}))", crs).id(),
+    }
+    siting = run("sitecameras", **given, MOUNT=1, SITES=3, DENSITY=loaded(FOLDER / "density.tif"))
+    assert "What each camera covers" in [each.name() for each in siting.layers]
+    assert run("planreport").results["COVERAGE"] == siting.results["COVERAGE"]
+    # The other steps expect their dialogs to offer the DEM and its own plans.
+    PROJECT.removeMapLayers([each.id() for each in siting.layers])
 
 
 def radio():
@@ -373,6 +315,7 @@ def sit():
         all_at_once,
         trade_off,
         cameras_by_a_road,
+        cameras_on_walls,
         radio,
         model,
         batch,

@@ -62,6 +62,7 @@ def test_a_whole_job_in_the_desktop(tmp_path, environment, sitting):
     write_jacksboro(tmp_path / "dem.tif")
     script = Path(__file__).with_name("desktop_script.py")
     (tmp_path / "log.txt").touch()
+    environment["PYTHONPATH"] += f":{script.parent}"
     try:
         done = desktop(tmp_path, environment | sitting, script)
     except Stalled as error:

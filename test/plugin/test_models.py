@@ -48,25 +48,25 @@ def test_fire_watch(work):
     assert sum(gap["weight"] for gap in rows(results["gaps"])) == np.sum(counts[:, :60] == 0)
 
 
-def test_rooftop_cameras(work):
-    # The two yards are alike, but for an entrance in the eastern one.
+def test_street_cameras(work):
+    # The street runs south of the western building. The eastern one is out of any camera's reach.
+    west, north = xy(-0.5, -0.5)
+    street = f"LINESTRING({west} {north - 45}, {west + 60} {north - 45})"
     results = run_model(
         work,
-        ("rooftop_cameras"),
-        DEM=work.raster(np.zeros((30, 60))),
-        BUILDINGS=work.layer([box(10, 8, 15, 13), box(10, 47, 15, 52)], metres=[12, 12]),
+        "street_cameras",
+        DEM=work.raster(np.zeros((60, 180)), (west, 1, 0, north, 0, -1)),
+        BUILDINGS=work.layer([box(0, 0, 1, 2), box(0, 5, 1, 6)], metres=[12, 12]),
         HEIGHT="metres",
-        LAND_USE=work.layer([box(16, 8, 19, 13), box(16, 47, 19, 52)], value=[2, 2]),
-        VALUE="value",
-        ENTRANCES=work.points([(16, 49)]),
-        CAMERAS=1,
-        RANGE=300,
+        STREETS=work.layer([street]),
+        WIDTH=10,
+        CAMERAS=2,
     )
-    ((row, column),) = cells(results["cameras"])
-    assert 10 <= row < 15
-    assert 47 <= column < 52
-    assert rows(results["cameras"])[0]["on_surface"] == 1
-    assert rows(results["cameras"])[0]["cumul_pct"] > 50
+    cameras = rows(results["cameras"])
+    assert [north - each.geometry().asPoint().y() for each in cameras] == [30.5, 30.5]
+    assert all(90 < each["heading"] < 270 and each["above_m"] == 4 for each in cameras)
+    assert cameras[-1]["cumul_pct"] > 90
+    assert np.mean(read(results["density"])[40:50, :60] >= 25) > 0.9
 
 
 def test_radio_network(work):

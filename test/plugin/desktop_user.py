@@ -1,0 +1,108 @@
+"""What a user does in the QGIS desktop: fills in dialogs, waits, and looks."""
+
+import os
+import time
+from pathlib import Path
+
+import processing
+import qgis.utils
+from processing.tools.dataobjects import createContext
+from qgis.core import (
+    QgsApplication,
+    QgsGeometry,
+    QgsProcessingOutputLayerDefinition,
+    QgsProject,
+    QgsVectorLayer,
+    QgsVectorLayerUtils,
+)
+from qgis.PyQt.QtCore import QEventLoop, QTimer
+from qgis.PyQt.QtWidgets import QProgressBar, QTextEdit
+
+FOLDER = Path(os.environ["VIEWSITE_SITTING"])
+LOG = (FOLDER / "log.txt").open("w", buffering=1)
+PROJECT, IFACE = QgsProject.instance(), qgis.utils.iface
+WATCHED = []
+
+
+def activity():
+    """The log and the progress bar of each dialog that is running."""
+    return [
+        (
+            each.findChild(QTextEdit, "txtLog").toPlainText(),
+            each.findChild(QProgressBar, "progressBar").value(),
+        )
+        for each in WATCHED
+    ]
+
+
+def wait_until(condition):
+    """With no time limit: the test ends QGIS when progress.txt and its other signs stand still."""
+    known = None
+    while not condition():
+        if (now := activity()) != known:
+            known = now
+            (FOLDER / "progress.txt").write_text(str(now))
+        loop = QEventLoop()
+        QTimer.singleShot(30, loop.quit)
+        loop.exec()
+
+
+def close(window):
+    WATCHED.remove(window)
+    window.close()
+
+
+def idle():
+    return not QgsApplication.taskManager().countActiveTasks()
+
+
+def shoot(widget, name):
+    ready = time.monotonic() + 0.3
+    wait_until(lambda: time.monotonic() > ready and not IFACE.mapCanvas().isDrawing())
+    widget.grab().save(str(FOLDER / f"{name}.png"))
+
+
+def loaded(path):
+    return QgsProcessingOutputLayerDefinition(str(path), PROJECT)
+
+
+class Dialog:
+    """Opened with its own defaults, and then filled in."""
+
+    def __init__(self, algorithm, **parameters):
+        self.before, self.outcome = set(PROJECT.mapLayers()), []
+        name = f"viewsite:{algorithm}" if isinstance(algorithm, str) else algorithm
+        self.window = processing.createAlgorithmDialog(name)
+        self.window.show()
+        for key, value in parameters.items():
+            self.window.mainWidget().wrappers[key].setParameterValue(value, createContext())
+        self.window.algorithmFinished.connect(lambda *outcome: self.outcome.extend(outcome))
+
+    def start(self):
+        WATCHED.append(self.window)
+        self.window.runButton().click()
+        assert self.log(), "the dialog refused its parameters"
+        return self
+
+    def log(self):
+        return self.window.findChild(QTextEdit, "txtLog").toPlainText()
+
+    def finish(self):
+        wait_until(lambda: self.outcome and self.window.runButton().isEnabled())
+        assert self.outcome[0], self.log()
+        self.results, self.said = self.outcome[1], self.log()
+        tree = [node.layer() for node in PROJECT.layerTreeRoot().findLayers()]
+        self.layers = [each for each in tree if each.id() not in self.before]
+        close(self.window)
+        return self
+
+
+def run(algorithm, **parameters):
+    return Dialog(algorithm, **parameters).start().finish()
+
+
+def layer_of(wkt, crs="EPSG:4326"):
+    layer = QgsVectorLayer(f"{wkt.split()[0]}?crs={crs}", wkt.split()[0], "memory")
+    feature = QgsVectorLayerUtils.createFeature(layer, QgsGeometry.fromWkt(wkt))
+    layer.dataProvider().addFeatures([feature])
+    return PROJECT.addMapLayer(layer, False)
