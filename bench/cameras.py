@@ -42,6 +42,7 @@ def headings() -> None:
 
 
 def pole_cameras() -> None:
+    _compile()
     run = job(
         "sitecameras", environment=AVX2, INPUT=dem("gothenburg_dem_1m"),
         SURFACE=dem("gothenburg_dsm_1m"), CURVATURE=False, SITES=8, OBSERVER_HEIGHT=6,
@@ -53,6 +54,7 @@ def pole_cameras() -> None:
 
 def wall_cameras() -> None:
     """A made-up town of some 290 blocks, on a square kilometre of gentle ground."""
+    _compile()
     name, chance = "gothenburg_dem_1m", np.random.default_rng(0)
     west, _, _, north, _, _ = gdal.Open(dem(name)).GetGeoTransform()
     ground = np.add.outer(np.linspace(20, 5, 1000), 3 * np.sin(np.arange(1000) / 150))
@@ -70,6 +72,11 @@ def wall_cameras() -> None:
     )  # fmt: skip
     figure = f"{_outcome(run)}; {run.gigabytes:.2f} GB"
     show("Fifty wall cameras on a million cells", figure, "under 4 GB", run.gigabytes < 4)
+
+
+def _compile() -> None:
+    small = write_like("gothenburg_dem_1m", np.zeros((50, 50)), "yard.tif")
+    job("sitecameras", environment=AVX2, INPUT=small, PIXELS_PER_METRE=90, TIME_LIMIT=2)
 
 
 def _outcome(run: Job) -> str:

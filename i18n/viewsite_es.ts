@@ -70,7 +70,7 @@
     </message>
     <message>
         <source>Check the heading, the tilt, and the pixels a metre against the size of a cell.</source>
-        <translation type="unfinished"></translation>
+        <translation>Compruebe el rumbo, la inclinación y los píxeles por metro frente al tamaño de una celda.</translation>
     </message>
     <message>
         <source>A range of {range:g} m hardly reaches the next cell, which is {size:.3g} m away. [MAX_DISTANCE] and the field radius are in metres.</source>
@@ -266,7 +266,7 @@
     </message>
     <message>
         <source>Mapping the pixel density</source>
-        <translation type="unfinished"></translation>
+        <translation>Calculando la densidad de píxeles</translation>
     </message>
     <message>
         <source>The existing sites see {share:.1%} of the area to cover. The map is of the rest.</source>
@@ -382,39 +382,39 @@
     </message>
     <message>
         <source>Pole</source>
-        <translation type="unfinished"></translation>
+        <translation>Poste</translation>
     </message>
     <message>
         <source>Wall</source>
-        <translation type="unfinished"></translation>
+        <translation>Pared</translation>
     </message>
     <message>
         <source>Roof edge</source>
-        <translation type="unfinished"></translation>
+        <translation>Borde de tejado</translation>
     </message>
     <message>
         <source>Roof</source>
-        <translation type="unfinished"></translation>
+        <translation>Tejado</translation>
     </message>
     <message>
         <source>{camera}: {mount}, {height} high, bearing {bearing}, tilt {tilt}</source>
-        <translation type="unfinished"></translation>
+        <translation>{camera}: {mount}, a {height} de altura, rumbo {bearing}, inclinación {tilt}</translation>
     </message>
     <message>
         <source>Camera</source>
-        <translation type="unfinished"></translation>
+        <translation>Cámara</translation>
     </message>
     <message>
         <source>Mount</source>
-        <translation type="unfinished"></translation>
+        <translation>Soporte</translation>
     </message>
     <message>
         <source>Building</source>
-        <translation type="unfinished"></translation>
+        <translation>Edificio</translation>
     </message>
     <message>
         <source>Height above the street</source>
-        <translation type="unfinished"></translation>
+        <translation>Altura sobre la calle</translation>
     </message>
     <message>
         <source>True bearing</source>
@@ -422,39 +422,39 @@
     </message>
     <message>
         <source>Tilt</source>
-        <translation type="unfinished"></translation>
+        <translation>Inclinación</translation>
     </message>
     <message>
         <source>Lens</source>
-        <translation type="unfinished"></translation>
+        <translation>Objetivo</translation>
     </message>
     <message>
         <source>Detects to</source>
-        <translation type="unfinished"></translation>
+        <translation>Detecta hasta</translation>
     </message>
     <message>
         <source>Recognises to</source>
-        <translation type="unfinished"></translation>
+        <translation>Reconoce hasta</translation>
     </message>
     <message>
         <source>Identifies to</source>
-        <translation type="unfinished"></translation>
+        <translation>Identifica hasta</translation>
     </message>
     <message>
         <source>Bearings are from true north, and a tilt is negative downwards. The distances are from the lens, for 25, 125 and 250 pixels a metre (IEC 62676-4). They take the lens for a pinhole, and say nothing of light or of compression.</source>
-        <translation type="unfinished"></translation>
+        <translation>Los rumbos se miden desde el norte verdadero, y la inclinación es negativa hacia abajo. Las distancias se miden desde el objetivo, para 25, 125 y 250 píxeles por metro (IEC 62676-4). Suponen una cámara estenopeica y no dicen nada de la luz ni de la compresión.</translation>
     </message>
     <message>
         <source>Drawn from the surface, one block for each cell. On yellow ground a target is covered: it is in the frame, in sight, and shown with enough pixels. The cross marks the middle.</source>
-        <translation type="unfinished"></translation>
+        <translation>Dibujado a partir de la superficie, con un bloque por celda. En el suelo amarillo un blanco está cubierto: está en el encuadre, a la vista y con píxeles suficientes. La cruz marca el centro.</translation>
     </message>
     <message>
         <source>Installer&apos;s schedule</source>
-        <translation type="unfinished"></translation>
+        <translation>Tabla para el instalador</translation>
     </message>
     <message>
         <source>What each camera would see</source>
-        <translation type="unfinished"></translation>
+        <translation>Lo que vería cada cámara</translation>
     </message>
     <message>
         <source>Share of the area to cover (%)</source>
@@ -682,7 +682,7 @@
     </message>
     <message>
         <source>Each camera has the outline of what it covers, in the colour of its arrow.</source>
-        <translation type="unfinished"></translation>
+        <translation>Cada cámara lleva el contorno de lo que cubre, del color de su flecha.</translation>
     </message>
     <message>
         <source>What the new sites add</source>
@@ -1042,31 +1042,31 @@
     </message>
     <message>
         <source>Detect</source>
-        <translation type="unfinished"></translation>
+        <translation>Detectar</translation>
     </message>
     <message>
         <source>Observe</source>
-        <translation type="unfinished"></translation>
+        <translation>Observar</translation>
     </message>
     <message>
         <source>Recognise</source>
-        <translation type="unfinished"></translation>
+        <translation>Reconocer</translation>
     </message>
     <message>
         <source>Identify</source>
-        <translation type="unfinished"></translation>
+        <translation>Identificar</translation>
     </message>
     <message>
         <source>Not in any frame</source>
-        <translation type="unfinished"></translation>
+        <translation>En ningún encuadre</translation>
     </message>
     <message>
         <source>Under {pixels:g} pixels a metre</source>
-        <translation type="unfinished"></translation>
+        <translation>Menos de {pixels:g} píxeles por metro</translation>
     </message>
     <message>
         <source>{level}: {pixels:g} or more</source>
-        <translation type="unfinished"></translation>
+        <translation>{level}: {pixels:g} o más</translation>
     </message>
     <message>
         <source>Proposed</source>
@@ -1146,7 +1146,7 @@
     </message>
     <message>
         <source>That holds for cameras {where}, with these lenses and heights, headings in steps of {step:.4g}°, and tilts down from level in steps of {tilt:.4g}°.</source>
-        <translation type="unfinished"></translation>
+        <translation>Esto vale para cámaras {where}, con estos objetivos y alturas, rumbos en pasos de {step:.4g}° e inclinaciones desde la horizontal hacia abajo en pasos de {tilt:.4g}°.</translation>
     </message>
     <message>
         <source>That holds for sites {where}, with these heights and ranges, and with headings in steps of {step:.4g}°.</source>
@@ -1162,7 +1162,7 @@
     </message>
     <message>
         <source>The bound is not proven: most cells were judged by a neighbour, with a margin.</source>
-        <translation type="unfinished"></translation>
+        <translation>La cota no está demostrada: la mayoría de las celdas se juzgaron por una vecina, con un margen.</translation>
     </message>
     <message>
         <source>The bound is not proven: rays, with a margin for their error, ruled most cells out.</source>
@@ -1570,31 +1570,31 @@
     </message>
     <message>
         <source>A pole may stand on any allowed cell outside the buildings. A wall camera stands on the street beside a footprint.</source>
-        <translation type="unfinished"></translation>
+        <translation>Un poste puede estar en cualquier celda permitida fuera de los edificios. Una cámara de pared está en la calle, junto a la planta de un edificio.</translation>
     </message>
     <message>
         <source>Poles</source>
-        <translation type="unfinished"></translation>
+        <translation>Postes</translation>
     </message>
     <message>
         <source>Walls</source>
-        <translation type="unfinished"></translation>
+        <translation>Paredes</translation>
     </message>
     <message>
         <source>Roof edges</source>
-        <translation type="unfinished"></translation>
+        <translation>Bordes de tejado</translation>
     </message>
     <message>
         <source>Walls and roof edges</source>
-        <translation type="unfinished"></translation>
+        <translation>Paredes y bordes de tejado</translation>
     </message>
     <message>
         <source>Camera height (m)</source>
-        <translation type="unfinished"></translation>
+        <translation>Altura de la cámara (m)</translation>
     </message>
     <message>
         <source>Above the street, and never above its wall. On a roof edge a camera is 1 m above the roof.</source>
-        <translation type="unfinished"></translation>
+        <translation>Sobre la calle, y nunca por encima de su pared. En el borde de un tejado, la cámara está 1 m por encima de él.</translation>
     </message>
     <message>
         <source>Target height (m)</source>
@@ -1602,63 +1602,63 @@
     </message>
     <message>
         <source>The height above the ground that has to be in the picture, such as that of a face.</source>
-        <translation type="unfinished"></translation>
+        <translation>La altura sobre el suelo que debe salir en la imagen, como la de una cara.</translation>
     </message>
     <message>
         <source>Horizontal field of view (°)</source>
-        <translation type="unfinished"></translation>
+        <translation>Campo de visión horizontal (°)</translation>
     </message>
     <message>
         <source>From the camera&apos;s data sheet: 1 to 170. A narrower lens reaches farther.</source>
-        <translation type="unfinished"></translation>
+        <translation>Según la ficha de la cámara: de 1 a 170. Un objetivo más estrecho llega más lejos.</translation>
     </message>
     <message>
         <source>Picture width (pixels)</source>
-        <translation type="unfinished"></translation>
+        <translation>Ancho de la imagen (píxeles)</translation>
     </message>
     <message>
         <source>1920 for Full HD, 3840 for 4K. Set the picture&apos;s height to match.</source>
-        <translation type="unfinished"></translation>
+        <translation>1920 para Full HD, 3840 para 4K. Ajuste también el alto de la imagen.</translation>
     </message>
     <message>
         <source>Picture height (pixels)</source>
-        <translation type="unfinished"></translation>
+        <translation>Alto de la imagen (píxeles)</translation>
     </message>
     <message>
         <source>With the width, it sets the vertical field of view.</source>
-        <translation type="unfinished"></translation>
+        <translation>Junto con el ancho, fija el campo de visión vertical.</translation>
     </message>
     <message>
         <source>Pixels a metre that are needed</source>
-        <translation type="unfinished"></translation>
+        <translation>Píxeles por metro necesarios</translation>
     </message>
     <message>
         <source>By IEC 62676-4, 25 detect a person, 62.5 observe, 125 recognise and 250 identify. This sets the range.</source>
-        <translation type="unfinished"></translation>
+        <translation>Según IEC 62676-4, 25 detectan a una persona, 62,5 la observan, 125 la reconocen y 250 la identifican. Esto fija el alcance.</translation>
     </message>
     <message>
         <source>Field of the pixels a metre</source>
-        <translation type="unfinished"></translation>
+        <translation>Campo de los píxeles por metro</translation>
     </message>
     <message>
         <source>Gives each feature of the area to cover its own need, such as a face at the gate. Where features overlap, the highest holds.</source>
-        <translation type="unfinished"></translation>
+        <translation>Da a cada objeto del área a cubrir su propia exigencia, como una cara en la entrada. Donde se solapan, vale la mayor.</translation>
     </message>
     <message>
         <source>Step between headings (°)</source>
-        <translation type="unfinished"></translation>
+        <translation>Paso entre rumbos (°)</translation>
     </message>
     <message>
         <source>Headings run from grid north. The default shrinks for a narrow lens.</source>
-        <translation type="unfinished"></translation>
+        <translation>Los rumbos parten del norte de la cuadrícula. El valor predeterminado se reduce para un objetivo estrecho.</translation>
     </message>
     <message>
         <source>Step between tilts (°)</source>
-        <translation type="unfinished"></translation>
+        <translation>Paso entre inclinaciones (°)</translation>
     </message>
     <message>
         <source>Tilts run from level to straight down. The default shrinks for a narrow lens.</source>
-        <translation type="unfinished"></translation>
+        <translation>Las inclinaciones van de la horizontal a la vertical hacia abajo. El valor predeterminado se reduce para un objetivo estrecho.</translation>
     </message>
     <message>
         <source>Tolerance (%)</source>
@@ -2102,11 +2102,11 @@
     </message>
     <message>
         <source>The most pixels a metre with which any camera shows each cell, whatever is needed there. It is 0 where no camera has the cell in its frame.</source>
-        <translation type="unfinished"></translation>
+        <translation>El máximo de píxeles por metro con que alguna cámara muestra cada celda, sea cual sea la exigencia. Es 0 donde ninguna cámara tiene la celda en su encuadre.</translation>
     </message>
     <message>
         <source>Pixel density</source>
-        <translation type="unfinished"></translation>
+        <translation>Densidad de píxeles</translation>
     </message>
     <message>
         <source>Points to choose the sites from. Without them, they are generated.</source>
@@ -2806,15 +2806,15 @@
     </message>
     <message>
         <source>pixels a metre</source>
-        <translation type="unfinished"></translation>
+        <translation>píxeles por metro</translation>
     </message>
     <message>
         <source>the pixels a metre must be above 0. Give them, or leave the field empty.</source>
-        <translation type="unfinished"></translation>
+        <translation>los píxeles por metro deben ser más de 0. Indíquelos o deje el campo vacío.</translation>
     </message>
     <message>
         <source>no camera {height:.3g} m high can show {density:g} pixels a metre: this lens does so only within {reach:.3g} m, and even a target right below it is {gap:.3g} m away. Ask for fewer, or take a narrower lens, more pixels or a lower mount.</source>
-        <translation type="unfinished"></translation>
+        <translation>ninguna cámara a {height:.3g} m de altura puede mostrar {density:g} píxeles por metro: este objetivo solo lo logra hasta {reach:.3g} m, y hasta un blanco justo debajo está a {gap:.3g} m. Pida menos, o elija un objetivo más estrecho, más píxeles o un soporte más bajo.</translation>
     </message>
     <message>
         <source>“{layer}” and the DEM do not both have a CRS. They are taken to be in the same one.</source>
@@ -2970,7 +2970,7 @@
     </message>
     <message>
         <source>“{layer}”, feature {feature}: a camera needs a heading and a field of view. Fill fields named heading (or heading_tn, from true north) and fov.</source>
-        <translation type="unfinished"></translation>
+        <translation>«{layer}», objeto {feature}: una cámara necesita un rumbo y un campo de visión. Rellene campos llamados heading (o heading_tn, desde el norte verdadero) y fov.</translation>
     </message>
     <message>
         <source>“{layer}” is placed by {used}. It has further coordinates, which are not used: {others}. To use those, choose them in “Import sites” (importsites).</source>
@@ -3014,7 +3014,7 @@
     </message>
     <message>
         <source>{count:,} points of “{layer}” are cameras. Each covers only what is in its frame, with enough pixels.</source>
-        <translation type="unfinished"></translation>
+        <translation>{count:,} puntos de «{layer}» son cámaras. Cada una cubre solo lo que está en su encuadre con píxeles suficientes.</translation>
     </message>
     <message>
         <source>are empty, off the DEM or on nodata, and are left out: {names}.</source>
@@ -3062,15 +3062,15 @@
     </message>
     <message>
         <source>tilt</source>
-        <translation type="unfinished"></translation>
+        <translation>inclinación</translation>
     </message>
     <message>
         <source>picture width</source>
-        <translation type="unfinished"></translation>
+        <translation>ancho de la imagen</translation>
     </message>
     <message>
         <source>picture height</source>
-        <translation type="unfinished"></translation>
+        <translation>alto de la imagen</translation>
     </message>
     <message>
         <source>no limit of range</source>
@@ -3102,19 +3102,19 @@
     </message>
     <message>
         <source>have pixels, but are not read as cameras: {names}. A camera needs all of the fields pixels_w, pixels_h, tilt and density.</source>
-        <translation type="unfinished"></translation>
+        <translation>tienen píxeles, pero no se leen como cámaras: {names}. Una cámara necesita todos los campos pixels_w, pixels_h, tilt y density.</translation>
     </message>
     <message>
         <source>have no tilt, and are taken to look level: {names}. Fill a field named tilt.</source>
-        <translation type="unfinished"></translation>
+        <translation>no tienen inclinación y se supone que miran en horizontal: {names}. Rellene un campo llamado tilt.</translation>
     </message>
     <message>
         <source>are tilted upwards: {names}. A tilt is negative downwards.</source>
-        <translation type="unfinished"></translation>
+        <translation>están inclinados hacia arriba: {names}. La inclinación es negativa hacia abajo.</translation>
     </message>
     <message>
         <source>are too high to show the pixels a metre that are needed: {names}.</source>
-        <translation type="unfinished"></translation>
+        <translation>están demasiado altos para mostrar los píxeles por metro necesarios: {names}.</translation>
     </message>
     <message>
         <source>have a heading but no field of view, so their heading is not used: {names}. Fill a field named fov, or give one in “Import sites” (importsites).</source>
@@ -3294,31 +3294,31 @@
     </message>
     <message>
         <source>Site cameras</source>
-        <translation type="unfinished"></translation>
+        <translation>Ubicar cámaras</translation>
     </message>
     <message>
         <source>Chooses the place, heading and tilt of cameras on poles, walls or roofs.</source>
-        <translation type="unfinished"></translation>
+        <translation>Elige el lugar, el rumbo y la inclinación de cámaras en postes, paredes o tejados.</translation>
     </message>
     <message>
         <source>A cell is covered if it is in sight, in the frame, and shown with enough pixels. Without a surface model, the buildings are raised onto the DEM. Ground under buildings and trees does not count. The report has a schedule for the installer, with a picture of what each camera would see.</source>
-        <translation type="unfinished"></translation>
+        <translation>Una celda está cubierta si está a la vista, en el encuadre y con píxeles suficientes. Sin un modelo de superficie, los edificios se levantan sobre el MDE. El suelo bajo edificios y árboles no cuenta. El informe trae una tabla para el instalador, con una imagen de lo que vería cada cámara.</translation>
     </message>
     <message>
         <source>camera, CCTV, security, surveillance, lens, tilt, pixel density, DORI, IEC 62676</source>
-        <translation type="unfinished"></translation>
+        <translation>cámara, CCTV, seguridad, videovigilancia, objetivo, inclinación, densidad de píxeles, DORI, IEC 62676</translation>
     </message>
     <message>
         <source>Footprints, as polygons. Walls and roof edges need them.</source>
-        <translation type="unfinished"></translation>
+        <translation>Plantas, como polígonos. Las paredes y los bordes de tejado las necesitan.</translation>
     </message>
     <message>
         <source>Cameras</source>
-        <translation type="unfinished"></translation>
+        <translation>Cámaras</translation>
     </message>
     <message>
         <source>The target takes {count} cameras, so it is not reached with [SITES].</source>
-        <translation type="unfinished"></translation>
+        <translation>La meta requiere {count} cámaras, así que no se alcanza con [SITES].</translation>
     </message>
     <message>
         <source>{parameter} plays no part with these settings, and is ignored.</source>
@@ -3338,7 +3338,7 @@
     </message>
     <message>
         <source>Walls and roof edges need [BUILDINGS]. Give them, or set [MOUNT] to poles.</source>
-        <translation type="unfinished"></translation>
+        <translation>Las paredes y los bordes de tejado necesitan [BUILDINGS]. Indíquelos o elija postes en [MOUNT].</translation>
     </message>
     <message>
         <source>[TO] is the same layer as [OBSERVERS], so every pair is tested once.</source>
@@ -3646,11 +3646,11 @@
     </message>
     <message>
         <source>Tilt (°, negative downwards)</source>
-        <translation type="unfinished"></translation>
+        <translation>Inclinación (°, negativa hacia abajo)</translation>
     </message>
     <message>
         <source>Height above the street (m)</source>
-        <translation type="unfinished"></translation>
+        <translation>Altura sobre la calle (m)</translation>
     </message>
     <message>
         <source>Length (m)</source>
@@ -3682,7 +3682,7 @@
     </message>
     <message>
         <source>No site is a camera, so [DENSITY] is not made.</source>
-        <translation type="unfinished"></translation>
+        <translation>Ningún sitio es una cámara, así que no se genera [DENSITY].</translation>
     </message>
     <message>
         <source>{sites} assessed</source>
@@ -3754,7 +3754,7 @@
     </message>
     <message>
         <source>What each camera covers</source>
-        <translation type="unfinished"></translation>
+        <translation>Lo que cubre cada cámara</translation>
     </message>
     <message>
         <source>Plan: {title}</source>
@@ -3822,11 +3822,11 @@
     </message>
     <message>
         <source>1 camera</source>
-        <translation type="unfinished"></translation>
+        <translation>1 cámara</translation>
     </message>
     <message>
         <source>{count} cameras</source>
-        <translation type="unfinished"></translation>
+        <translation>{count} cámaras</translation>
     </message>
     <message>
         <source>{title}, {height:g} m high</source>
@@ -3858,7 +3858,7 @@
     </message>
     <message>
         <source>Pixel density of {sites}</source>
-        <translation type="unfinished"></translation>
+        <translation>Densidad de píxeles de {sites}</translation>
     </message>
     <message>
         <source>Views of {sites}</source>
@@ -3962,31 +3962,31 @@
     </message>
     <message>
         <source>[TILT_STEP] must be 0.25 to 90 degrees.</source>
-        <translation type="unfinished"></translation>
+        <translation>[TILT_STEP] debe estar entre 0,25 y 90 grados.</translation>
     </message>
     <message>
         <source>{value:g} is no number of pixels. Give a whole number, such as 1920.</source>
-        <translation type="unfinished"></translation>
+        <translation>{value:g} no es un número de píxeles. Indique un entero, como 1920.</translation>
     </message>
     <message>
         <source>a camera&apos;s lens is 1° to 170° wide, and not {value:g}°.</source>
-        <translation type="unfinished"></translation>
+        <translation>el objetivo de una cámara abarca de 1° a 170°, y no {value:g}°.</translation>
     </message>
     <message>
         <source>{value:g}° is no tilt. Give -90 to 90, negative downwards.</source>
-        <translation type="unfinished"></translation>
+        <translation>{value:g}° no es una inclinación. Indique de -90 a 90, negativa hacia abajo.</translation>
     </message>
     <message>
         <source>the pixels a metre must be above 0. 25 detect a person.</source>
-        <translation type="unfinished"></translation>
+        <translation>los píxeles por metro deben ser más de 0. Con 25 se detecta a una persona.</translation>
     </message>
     <message>
         <source>the pixels run out at {range:.3g} m, before the minimum distance.</source>
-        <translation type="unfinished"></translation>
+        <translation>los píxeles se agotan a {range:.3g} m, antes de la distancia mínima.</translation>
     </message>
     <message>
         <source>a camera&apos;s azimuths must be as far apart as its lens is wide.</source>
-        <translation type="unfinished"></translation>
+        <translation>los acimuts de una cámara deben estar tan separados como abarca su objetivo.</translation>
     </message>
     <message>
         <source>A segment is four numbers: the row and the column of each end.</source>
@@ -4182,7 +4182,7 @@
     </message>
     <message>
         <source>Mounts need a terrain with a surface, and walls or roofs.</source>
-        <translation type="unfinished"></translation>
+        <translation>Los soportes necesitan un terreno con superficie, y paredes o tejados.</translation>
     </message>
     <message>
         <source>{count:,} candidates are too many for spacing or links. Give at most {most:,}.</source>
@@ -4274,7 +4274,7 @@
     </message>
     <message>
         <source>No building there can take a camera. Check [BUILDINGS] and [MOUNT].</source>
-        <translation type="unfinished"></translation>
+        <translation>Ningún edificio de esa zona admite una cámara. Compruebe [BUILDINGS] y [MOUNT].</translation>
     </message>
     <message>
         <source>Widen the allowed area, or raise [MAX_DISTANCE].</source>
@@ -4322,7 +4322,7 @@
     </message>
     <message>
         <source>Only a camera with a heading has a picture.</source>
-        <translation type="unfinished"></translation>
+        <translation>Solo una cámara con rumbo tiene imagen.</translation>
     </message>
     <message>
         <source>This map is only for line of sight. Give a plain Sight.</source>

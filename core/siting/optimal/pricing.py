@@ -88,9 +88,8 @@ class Pricing:
             for each in dict.fromkeys(near_the_top + sites)
             if ranking.sectors or each not in barred
         ][:most]
-        best = (
-            max(each.items(), key=lambda pair: pair[1]) for each in self._exact(multipliers, fresh)
-        )
+        aims = self._exact(multipliers, fresh, math.inf)
+        best = (max(each.items(), key=lambda pair: pair[1]) for each in aims)
         return {
             each: profit
             for each, profit in best
@@ -122,11 +121,8 @@ class Pricing:
             leaders = dict(zip(ranking.observers(cells), values.flat[cells].tolist(), strict=True))
             ceiling = min(leaders.values()) if len(leaders) == most else 0.0
             if ranking.sectors:
-                leaders = dict(
-                    pair
-                    for each in self._exact(multipliers, list(leaders))
-                    for pair in each.items()
-                )
+                aims = self._exact(multipliers, list(leaders), 0.95 * ceiling)
+                leaders = dict(pair for each in aims for pair in each.items())
         else:
             settling = Stage(progress, 0.6, 1)
             leaders, ceiling = self._settle(
@@ -165,7 +161,7 @@ class Pricing:
             ):
                 continue
             self.layout.run.stand_at(progress, len(ratios) / affordable)
-            headings = self._exact(multipliers, ranking.observers(cells))
+            headings = self._exact(multipliers, ranking.observers(cells), threshold / 2)
             exact = [max(each.values()) for each in headings]
             leaders.update(
                 pair for each in headings for pair in each.items() if pair[1] > threshold / 2
@@ -210,7 +206,8 @@ class Pricing:
         )
 
     def _exact(
-        self, multipliers: Multipliers, sites: Sequence[Observer]
+        self, multipliers: Multipliers, sites: Sequence[Observer], least: float
     ) -> list[dict[Observer, float]]:
-        """For each site, its profit at each heading."""
-        return list(self.layout.weighed(sites, self.layout.coverage.demand.bits, multipliers.cells))
+        """For each site, its profit at each heading. Those below the `least` may be missing."""
+        demand = self.layout.coverage.demand.bits
+        return list(self.layout.weighed(sites, demand, multipliers.cells, least))

@@ -50,10 +50,14 @@ class CameraAims:
         return np.concatenate(found)
 
     def weighed(
-        self, place: Observer, among: np.ndarray, weights: np.ndarray | None
+        self, place: Observer, among: np.ndarray, weights: np.ndarray | None, least: float = 0.0
     ) -> dict[Observer, float]:
-        """The useful aims. Of the cells `among` these, any other holds a part of what one holds."""
+        """The useful aims that hold the `least`, or else the most that any does.
+
+        Of the cells `among` these, an aim that is not useful holds a part of what another holds.
+        """
         table, useful, _ = self._table(place, among, weights)
+        useful &= table >= min(least, table.max(where=useful, initial=0))
         # One aim stands for a camera that sees nothing.
         useful.flat[0] |= not useful.any()
         return dict(zip(self._observers(place, useful), table[useful].tolist(), strict=True))

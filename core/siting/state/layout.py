@@ -85,15 +85,22 @@ class Layout:
         ]
 
     def weighed(
-        self, observers: Sequence[Observer], among: np.ndarray, weights: np.ndarray | None
+        self,
+        observers: Sequence[Observer],
+        among: np.ndarray,
+        weights: np.ndarray | None,
+        least: float = 0.0,
     ) -> Iterator[dict[Observer, float]]:
-        """For each observer, the weight that it sees at each heading of some cells of the grid."""
+        """For each observer, the weight that it sees at each heading of some cells of the grid.
+
+        Apart from its best, aims that see less than the `least` may be left out.
+        """
         if self.problem.aiming is None:
             views = zip(observers, self.viewsheds.of(observers), strict=True)
             yield from ({observer: view.weight(among, weights)} for observer, view in views)
             return
         if self._aims_cameras(observers):
-            yield from (self.cameras.weighed(each, among, weights) for each in observers)
+            yield from (self.cameras.weighed(each, among, weights, least) for each in observers)
             return
         if not all(is_line_of_sight(each.sight) for each in observers):
             for aims in (self.problem.turned([each]) for each in observers):
