@@ -70,6 +70,7 @@ from .siting.optimal.sources import RANDOM_COUNT, SOURCES
 from .siting.placement.mounts import ABOVE_ROOF
 from .siting.revising.leeway import well_apart
 from .visibility.account import empty_account, enter_tile, tally
+from .visibility.cameras.frame import centred
 from .visibility.density import faintest
 from .visibility.error import Part
 from .visibility.exact.height_needed import heights_over

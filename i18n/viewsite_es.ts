@@ -457,6 +457,10 @@
         <translation>Lo que vería cada cámara</translation>
     </message>
     <message>
+        <source>At bearing {bearing:.0f}° and tilt {tilt:.0f}° it would have its ground in the middle, and cover {share:.0%} as much.</source>
+        <translation>Con rumbo {bearing:.0f}° e inclinación {tilt:.0f}° tendría su terreno en el centro, y cubriría el {share:.0%} de lo que cubre ahora.</translation>
+    </message>
+    <message>
         <source>Share of the area to cover (%)</source>
         <translation>Proporción de la zona a cubrir (%)</translation>
     </message>
@@ -3337,6 +3341,10 @@
         <translation>[{parameter}] toma un solo valor para toda la ejecución, no un campo ni una expresión sobre campos. Para dar a cada punto su propia visión, llame a sus campos observ_hgt, target_hgt, radius, etc., o elíjalos en «Importar emplazamientos» (importsites).</translation>
     </message>
     <message>
+        <source>The picture is {wide:g} × {high:g} pixels, which is an unusual shape. For 16:9, set [PIXELS_HIGH] to {usual}.</source>
+        <translation>La imagen es de {wide:g} × {high:g} píxeles, una forma poco habitual. Para 16:9, ponga [PIXELS_HIGH] en {usual}.</translation>
+    </message>
+    <message>
         <source>Walls and roof edges need [BUILDINGS]. Give them, or set [MOUNT] to poles.</source>
         <translation>Las paredes y los bordes de tejado necesitan [BUILDINGS]. Indíquelos o elija postes en [MOUNT].</translation>
     </message>
@@ -3682,7 +3690,7 @@
     </message>
     <message>
         <source>No site is a camera, so [DENSITY] is not made.</source>
-        <translation>Ningún sitio es una cámara, así que no se genera [DENSITY].</translation>
+        <translation>Ningún emplazamiento es una cámara, así que no se genera [DENSITY].</translation>
     </message>
     <message>
         <source>{sites} assessed</source>

@@ -1,11 +1,24 @@
 """What an installer needs to know of each camera: its mount, its height, and what it covers."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from ...core import ABOVE_ROOF, Camera, Observer, Picture, Threads, Window, camera_picture, viewshed
+from ...core import (
+    ABOVE_ROOF,
+    Camera,
+    Observer,
+    Picture,
+    Terrain,
+    Threads,
+    Window,
+    camera_picture,
+    centred,
+    heading_of,
+    viewshed,
+)
 from ..computing.frame import Frame
 from ..reading.inputs import Inputs
 from ..reading.log import watched
@@ -14,6 +27,8 @@ from .roster import Member
 POLE, WALL, ROOF_EDGE, ROOF = range(4)
 # A picture shows the surface this many times as far as the camera reaches, within these cells.
 BEYOND, NEAREST_CELLS, FARTHEST_CELLS = 3, 200, 1000
+# A camera looks past its ground if the middle of that is this share of the frame's width aside.
+OFF_CENTRE = 0.15
 # The cells that share a side with the middle one of nine.
 BESIDE = (0, 1, 1, 2), (1, 0, 2, 1)
 
@@ -34,20 +49,44 @@ class Mount(NamedTuple):
 
 def shots_of(inputs: Inputs, members: Sequence[Member]) -> list[Shot]:
     """Of those that are cameras with a heading, on the part of the DEM that is read."""
-    shots, workers = [], Threads(1)
+    shots = []
     for member in watched(members, inputs.log):
         camera, cell = member.observer.sight, member.observer.cell
         if isinstance(camera, Camera) and camera.is_aimed and inputs.region.holds(*cell):
             window = inputs.grid.in_range(Window.at(*cell), camera.range).clipped(inputs.region)
-            terrain, (local,) = (
-                inputs.dem.terrain(window),
-                Frame(window).enter([member.observer]).values(),
-            )
-            seen = viewshed(terrain, local, workers=workers) * inputs.demand.dense_weights(
-                terrain, window
-            )
-            shots.append(Shot(member, camera, window, seen > 0))
+            terrain, local = _around(inputs, member, window)
+            shots.append(Shot(member, camera, window, _seen(inputs, window, terrain, local) > 0))
     return shots
+
+
+def centred_aim(inputs: Inputs, shot: Shot) -> tuple[Observer, float] | None:
+    """If it looks past its ground: itself when it looks at that, and the share that it would cover.
+
+    The most ground is often had with the far end of a street at the very edge of the frame.
+    """
+    if not shot.covers.any():
+        return None
+    terrain, local = _around(inputs, shot.member, shot.window)
+    seen = _seen(inputs, shot.window, terrain, local)
+    turned = centred(terrain, local, seen)
+    turn = (heading_of(turned.sight) - heading_of(shot.camera) + 180) % 360 - 180
+    if (
+        abs(turn) * math.cos(math.radians(shot.camera.tilt))
+        < OFF_CENTRE * shot.camera.field_of_view
+    ):
+        return None
+    share = float(_seen(inputs, shot.window, terrain, turned).sum() / seen.sum())
+    return turned.at(shot.member.observer.cell), share
+
+
+def _around(inputs: Inputs, member: Member, window: Window) -> tuple[Terrain, Observer]:
+    (local,) = Frame(window).enter([member.observer]).values()
+    return inputs.dem.terrain(window), local
+
+
+def _seen(inputs: Inputs, window: Window, terrain: Terrain, camera: Observer) -> np.ndarray:
+    counts = viewshed(terrain, camera, workers=Threads(1))
+    return counts * inputs.demand.dense_weights(terrain, window)
 
 
 def picture_of(inputs: Inputs, shot: Shot) -> tuple[Picture, np.ndarray, np.ndarray]:
@@ -56,10 +95,7 @@ def picture_of(inputs: Inputs, shot: Shot) -> tuple[Picture, np.ndarray, np.ndar
     reach = min(max(reach, NEAREST_CELLS), FARTHEST_CELLS)
     around = Window.at(*shot.member.observer.cell).grown(reach, reach)
     window = Window.union([around, shot.window]).clipped(inputs.region)
-    terrain, (local,) = (
-        inputs.dem.terrain(window),
-        Frame(window).enter([shot.member.observer]).values(),
-    )
+    terrain, local = _around(inputs, shot.member, window)
     picture, covers = camera_picture(terrain, local), np.zeros(window.shape, bool)
     covers[shot.window.inside(window).slices] = shot.covers
     shown = picture.rows, picture.columns

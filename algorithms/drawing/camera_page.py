@@ -2,14 +2,15 @@
 
 import io
 from collections.abc import Sequence
+from typing import cast
 
 import numpy as np
 from matplotlib.colors import to_rgb
 from matplotlib.image import imsave
 
-from ...core import DENSITY_LEVELS, Picture
+from ...core import DENSITY_LEVELS, Camera, Picture
 from ...support.translation import tr
-from ..assessing.cameras import Shot, heights_above_street, mount_of, picture_of
+from ..assessing.cameras import Shot, centred_aim, heights_above_street, mount_of, picture_of
 from ..reading.inputs import Inputs
 from ..reading.log import watched
 from .coordinates import coordinates
@@ -61,7 +62,7 @@ def camera_sections(inputs: Inputs, shots: Sequence[Shot]) -> list[Section]:
                 camera=shot.member.label, mount=kinds[mount.kind].lower(),
                 height=aim[0], bearing=aim[1], tilt=aim[2],
             )  # fmt: skip
-            gallery.append((_painted(*picture_of(inputs, shot)), caption))
+            gallery.append((_painted(*picture_of(inputs, shot)), caption + _advice(inputs, shot)))
     columns = (
         tr("Camera"), tr("Mount"), tr("Building"), *axes[:2], tr("Height above the street"),
         tr("True bearing"), tr("Tilt"), tr("Lens"), tr("Detects to"), tr("Recognises to"),
@@ -88,6 +89,18 @@ def camera_sections(inputs: Inputs, shots: Sequence[Shot]) -> list[Section]:
     ]
 
 
+def _advice(inputs: Inputs, shot: Shot) -> str:
+    if (better := centred_aim(inputs, shot)) is None:
+        return ""
+    turned, share = better
+    text = tr(
+        "At bearing {bearing:.0f}° and tilt {tilt:.0f}° it would have its ground in the middle, "
+        "and cover {share:.0%} as much."
+    )
+    bearing, tilt = true_bearing(inputs.grid, turned), cast(Camera, turned.sight).tilt
+    return ". " + text.format(bearing=bearing, tilt=tilt, share=share)
+
+
 def _painted(picture: Picture, is_covered: np.ndarray, is_built: np.ndarray) -> bytes:
     palette = np.array([to_rgb(each) for each in (SKY, GROUND, SEEN[0], BUILT)])
     kinds = np.where(picture.faces == 0, 0, np.where(is_built, 3, 1 + is_covered))
@@ -97,9 +110,8 @@ def _painted(picture: Picture, is_covered: np.ndarray, is_built: np.ndarray) -> 
     )
     distances = np.where(kinds > 0, picture.distances, 0)
     haze = (0.45 * distances / (distances + np.quantile(distances, 0.9) + 1e-6))[..., None]
-    colours = (1 - haze) * palette[kinds] * np.where(kinds > 0, light, 1)[
-        ..., None
-    ] + haze * palette[0]
+    lit = palette[kinds] * np.where(kinds > 0, light, 1)[..., None]
+    colours = (1 - haze) * lit + haze * palette[0]
     row, column = (each // 2 for each in kinds.shape)
     colours[row, max(column - 5, 0) : column + 6] = colours[max(row - 5, 0) : row + 6, column] = (
         to_rgb(SITE)

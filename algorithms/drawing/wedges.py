@@ -3,20 +3,27 @@
 from collections.abc import Callable
 from typing import Any
 
-from qgis.core import QgsFillSymbol, QgsGeometryGeneratorSymbolLayer, QgsRenderContext
+from qgis.core import (
+    QgsFillSymbol,
+    QgsGeometryGeneratorSymbolLayer,
+    QgsProperty,
+    QgsRenderContext,
+    QgsSimpleMarkerSymbolLayer,
+    QgsSymbolLayer,
+)
 from qgis.PyQt.QtGui import QColor
 
 from ..reading.rasters.grid import Grid
+from ..reading.tables.numbers import is_empty
 from ..studies.sight_fields import CAMERA_FIELDS
 from .palette import SITE
 
-WEDGE = """with_variable('span', {span}, if(@span > 0, translate(
+WEDGE = """with_variable('span', {span}, if(@span > 0 and {is_plain}, translate(
     affine_transform(
-        wedge_buffer(make_point(0, 0), {heading}, @span, coalesce({short}, if("radius" > 0,
-        "radius", {usual}))), 0, 0, 0, {across}, {down} ), x($geometry), y($geometry)
+        wedge_buffer(make_point(0, 0), {heading}, @span, if("radius" > 0, "radius",
+        {usual})), 0, 0, 0, {across}, {down} ), x($geometry), y($geometry)
 ), NULL))"""
-# A camera covers no wedge, so it gets one of a few millimetres that only shows where it looks.
-SHORT = 'if("pixels_w" > 0, @map_scale * 0.006, NULL)'
+PIXELS = CAMERA_FIELDS["pixels_wide"]
 # How a layer of sites gives a sector, and how a plan does.
 AZIMUTHS = {"span": '("azim_2" - "azim_1" + 720) % 360', "heading": '"azim_1" + @span / 2'}
 HEADING = {"span": """if("status" = 'refused', 0, "fov" % 360)""", "heading": '"heading"'}
@@ -25,21 +32,46 @@ HEADING = {"span": """if("status" = 'refused', 0, "fov" % 360)""", "heading": '"
 def with_wedges(
     style: Callable[[Any], None], grid: Grid, sector: dict[str, str] = AZIMUTHS
 ) -> Callable[[Any], None]:
-    """A wedge is as long as the site's range, or with none, a fifth of the DEM."""
+    """A wedge is as long as the site's range, or with none, a fifth of the DEM.
+
+    A camera covers no wedge, so it gets an arrow that only shows where it looks.
+    """
     width, height = grid.cell_size.at(grid.shape[0] // 2, grid.shape[1] // 2)
     usual = max(grid.shape[0] * height, grid.shape[1] * width) / 5
     sizes = {"usual": round(usual), "across": grid.width / width, "down": grid.height / height}
 
     def styled(layer: Any) -> None:
         style(layer)
-        has_cameras = layer.fields().indexOf(CAMERA_FIELDS["pixels_wide"]) >= 0
-        shape = WEDGE.format(**sector, **sizes, short=SHORT if has_cameras else "NULL")
-        tint = "{},{},{},{}".format(*QColor(SITE).getRgb()[:3], 170 if has_cameras else 30)
-        wedge = QgsGeometryGeneratorSymbolLayer.create(
-            {"geometryModifier": shape, "SymbolType": "Fill"}
-        )
-        wedge.setSubSymbol(QgsFillSymbol.createSimple({"color": tint, "outline_color": SITE}))
+        fields, marks = layer.fields(), []
+        has_cameras = all(fields.indexOf(each) >= 0 for each in CAMERA_FIELDS.values())
+        if has_cameras:
+            marks.append(_arrow(sector["span"]))
+        if not has_cameras or any(map(is_empty, layer.uniqueValues(fields.indexOf(PIXELS)))):
+            is_plain = f'"{PIXELS}" is NULL' if has_cameras else "true"
+            marks.append(_wedge(WEDGE.format(**sector, **sizes, is_plain=is_plain)))
         for symbol in layer.renderer().symbols(QgsRenderContext()):
-            symbol.insertSymbolLayer(0, wedge.clone())
+            for mark in marks:
+                symbol.insertSymbolLayer(0, mark.clone())
 
     return styled
+
+
+def _wedge(shape: str) -> Any:
+    tint = "{},{},{},30".format(*QColor(SITE).getRgb())
+    wedge = QgsGeometryGeneratorSymbolLayer.create(
+        {"geometryModifier": shape, "SymbolType": "Fill"}
+    )
+    wedge.setSubSymbol(QgsFillSymbol.createSimple({"color": tint, "outline_color": SITE}))
+    return wedge
+
+
+def _arrow(span: str) -> Any:
+    look = {"name": "triangle", "size": "3", "offset": "0,-2.8", "outline_color": "white"}
+    arrow, properties = QgsSimpleMarkerSymbolLayer.create(look), QgsSymbolLayer.Property
+    arrow.setColor(QColor(SITE))
+    for name, expression in (
+        (properties.PropertyAngle, '"heading"'),
+        (properties.PropertyLayerEnabled, f'coalesce("{PIXELS}" > 0 and {span} > 0, false)'),
+    ):
+        arrow.setDataDefinedProperty(name, QgsProperty.fromExpression(expression))
+    return arrow

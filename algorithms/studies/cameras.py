@@ -24,6 +24,7 @@ def study(arguments: Arguments) -> Study[Revisable]:
     camera, effort = _camera(arguments), parts.running(arguments, seeded=True)
     solver = Solver(time_limit=arguments.number("TIME_LIMIT"), gap=arguments.number("GAP"))
     height = arguments.optional_number("EXISTING_HEIGHT")
+    _doubt_shape(arguments, camera)
     arguments.warn_if_idle("EXISTING_HEIGHT", height is not None, "EXISTING")
     arguments.warn_if_idle("DENSITY_FIELD", arguments.given("DENSITY_FIELD"), "TARGETS")
     field = arguments.text("DENSITY_FIELD") if arguments.given("TARGETS") else ""
@@ -46,6 +47,17 @@ def _camera(arguments: Arguments) -> Camera:
     except SightError as error:
         labels = ", ".join(f"[{PARAMETERS[name]}]" for name in error.names)
         raise InputError(f"{labels}: {error.problem}") from None
+
+
+def _doubt_shape(arguments: Arguments, camera: Camera) -> None:
+    """The picture's height is an advanced parameter, and easily left behind."""
+    wide, high = camera.pixels_wide, camera.pixels_high
+    if high == arguments.default("PIXELS_HIGH") and not 4 / 3 <= wide / high <= 1.9:
+        text = tr(
+            "The picture is {wide:g} × {high:g} pixels, which is an unusual shape. For 16:9, set "
+            "[PIXELS_HIGH] to {usual}."
+        )
+        arguments.log.warn(text.format(wide=wide, high=high, usual=round(wide * 9 / 16)))
 
 
 def _landscape(arguments: Arguments) -> Landscape:

@@ -145,6 +145,21 @@ def test_the_schedule_names_each_mount_and_has_each_picture(work, town):
     assert [base64.b64decode(each)[1:4] for each in pictures] == [b"PNG"] * 3
 
 
+def test_a_camera_that_looks_past_its_ground_gets_a_better_aim_in_the_report(work):
+    fields = {"tilt": [-10], "pixels_w": [1920], "pixels_h": [1080], "density": [1], "fov": [90]}
+    given = {
+        "INPUT": work.raster(np.zeros((26, 32))),
+        "TARGETS": work.layer([box(13, 11, 14, 30)]),
+        "REPORT": work.path(".html"),
+        "TARGET_HEIGHT": 1.5,
+    }
+    for heading, has_advice in ((50, True), (85, False)):
+        camera = work.points([(13, 3)], heading=[heading], above_m=[1.5], **fields)
+        report = work.run("coveragereport", **given, OBSERVERS=camera)["REPORT"]
+        advice = "At bearing 90° and tilt 0° it would have its ground in the middle, and cover 100%"
+        assert (advice in Path(report).read_text(encoding="utf-8")) == has_advice
+
+
 def test_a_target_coverage_beside_cameras_that_are_mounted_and_under_the_rules(work, town):
     fields = {"tilt": [-20], "pixels_w": [1280], "pixels_h": [720], "density": [3], "fov": [60]}
     mounted = work.points([(2, 28)], heading=[225], above_m=[50], **fields)
@@ -160,6 +175,11 @@ def test_a_target_coverage_beside_cameras_that_are_mounted_and_under_the_rules(w
 
     capped = work.run("sitecameras", **town | {"SITES": 1}, TARGET_COVERAGE=55)
     assert (capped["SITE_COUNT"], work.warned("is not reached")) == (1, 1)
+
+
+def test_a_wider_picture_with_the_usual_height_draws_a_warning(work, town):
+    work.run("sitecameras", **town | {"SITES": 1}, MOUNT=1, PIXELS_WIDE=3840)
+    assert work.warned("(PIXELS_HIGH) to 2160") == 1
 
 
 def test_mounted_cameras_are_turned_and_tilted(work):

@@ -6,7 +6,7 @@ heading it is `ahead` and `aside`, and tilted, `depth` and `up`.
 
 import math
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -109,6 +109,14 @@ def vectors_to(terrain: Terrain, observer: Observer, view: Bitset) -> tuple[np.n
     return cells.T, np.array(
         [(columns - stand.column) * stand.width, (stand.row - rows) * stand.height, rise]
     )
+
+
+def centred(terrain: Terrain, observer: Observer, weights: np.ndarray) -> Observer:
+    """The camera, aimed to a degree at the middle of the weights as it sees them."""
+    cells, vectors = vectors_to(terrain, observer, Bitset.of(weights > 0))
+    east, north, rise = vectors / np.linalg.norm(vectors, axis=0) @ weights[tuple(cells)]
+    heading, tilt = np.degrees([math.atan2(east, north), math.atan2(rise, math.hypot(east, north))])
+    return Observer(*observer.cell, cast(Camera, observer.sight).aimed(round(heading), round(tilt)))
 
 
 @inlined
