@@ -1,5 +1,6 @@
 """QGIS with the ViewSite provider and no window, for the demo, the benchmarks and the docs."""
 
+import atexit
 import importlib.util
 import os
 import sys
@@ -23,10 +24,12 @@ def import_viewsite() -> Any:
 def start() -> tuple[Any, Any]:
     """The application and the plugin. The cache keeps both alive."""
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-    from qgis.core import QgsApplication
+    from qgis.core import QgsApplication, QgsCoordinateTransform
 
     application = QgsApplication([], False)
     application.initQgis()
+    # Left to the end of the process, this cache outlives PROJ, and now and then crashes.
+    atexit.register(QgsCoordinateTransform.invalidateCache)
     return application, start_processing()
 
 

@@ -14,6 +14,8 @@ FORECAST_AFTER, WORTH_FORECAST = 2.0, 8.0
 REVISED_AT = 1.6
 # The most of the bar that stands for the time before the first step.
 MOST_FOR_READING = 0.15
+# Each step of the bar waits for QGIS's thread.
+SMALLEST_STEP = 0.001
 
 
 class Log:
@@ -38,7 +40,7 @@ class Log:
         if fraction > self._fraction:
             self._fraction = fraction
             shown = fraction + (1 - fraction) * (self._forecast_time() if is_steady else 0)
-            if shown > self._shown:
+            if shown >= min(self._shown + SMALLEST_STEP, 1):
                 self._shown = shown
                 self.feedback.setProgress(100 * shown)
 
