@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..dependencies import packages, warm_up
 from ..support.translation import tr
-from .parameters import cameras, declare, effort, landscape, optimisation, results, rules, sights
+from .parameters import cameras, effort, landscape, optimisation, results, rules, sights
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
@@ -52,17 +52,14 @@ class SiteCameras(Algorithm):
     def declare(self) -> list[Any]:
         footprints = tr("Footprints, as polygons. Walls and roof edges need them.")
         return [
-            *(
-                declare.hidden(each) if each.name() == "COUNT_BURIED" else each
-                for each in landscape.terrain()
-            ),
+            *landscape.open_terrain(),
             *landscape.buildings(footprints, optional=True),
             *landscape.demand(),
             *rules.stop(),
             *cameras.mounting(),
             *cameras.lens(),
             *cameras.steps(),
-            *(each for each in sights.sight() if each.name() == "CURVATURE"),
+            *(each for each in sights.sight() if each.name() in ("CURVATURE", "USE_POINT_FIELDS")),
             *rules.placement(),
             *rules.spacing(),
             rules.candidates(),
@@ -97,6 +94,12 @@ class SiteCameras(Algorithm):
                 break
             text = tr("The target takes {count} cameras, so it is not reached with [SITES].")
             job.log.warn(text.format(count=len(found.sites)))
+        if job.inputs.densities and outputs.wants("OUTPUT"):
+            text = tr(
+                "Only the plan holds the needs of [DENSITY_FIELD]. In other dialogs, these cameras "
+                "are judged by their field density alone."
+            )
+            job.log.info(text)
         sites, title = Roster.of_sites(found.sites, candidates), titles.cameras(len(found.sites))
         write_density(job, outputs, sites.joined(sites.existing_beside(job.inputs)))
         write_siting(siting, outputs, Chosen(found, sites, candidates, found.bound, asked, title))

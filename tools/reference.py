@@ -43,7 +43,7 @@ def reference(provider: Any) -> str:
         lines += map(
             _row,
             sorted(
-                algorithm.parameterDefinitions(),
+                (each for each in algorithm.parameterDefinitions() if not _is_hidden(each)),
                 key=lambda each: (each.isDestination(), _is_advanced(each)),
             ),
         )
@@ -56,6 +56,10 @@ def reference(provider: Any) -> str:
             lines += ["", "| Result | Meaning |", "|---|---|"]
             lines += [f"| `{each.name()}` | {each.description()} |" for each in numbers]
     return "\n".join(lines) + "\n"
+
+
+def _is_hidden(parameter: Any) -> bool:
+    return bool(parameter.flags() & type(parameter).Flag.FlagHidden)
 
 
 def _is_advanced(parameter: Any) -> bool:

@@ -4,6 +4,7 @@ import numpy as np
 
 from ...core import Camera, InputError, Mounts, Terrain, find_mounts
 from ..reading.inputs import Inputs
+from ..reading.placement import excluded_cells
 from ..reading.vectors.densities import out_of_reach
 from ..studies.study import Rules
 
@@ -20,7 +21,12 @@ def mounts_for(
         built = inputs.footprints.shapes.cells(inputs.area)
         if rules.on_walls or rules.on_roofs:
             mounts = find_mounts(
-                terrain, built, camera.observer_height, walls=rules.on_walls, roofs=rules.on_roofs
+                terrain,
+                built,
+                camera.observer_height,
+                walls=rules.on_walls,
+                roofs=rules.on_roofs,
+                refused=excluded_cells(inputs, rules),
             )
             roofs = np.where(mounts.on_surface, terrain.surface - terrain.elevation, 0)
             heights = (mounts.heights + roofs)[mounts.cells & allowed]

@@ -73,7 +73,7 @@ class Planned:
         others = self._enter([each for slot, each in enumerate(sites) if slot not in unaimed])
         turned = improve_sites(
             self._problem.varied(existing=(*self._problem.existing, *others)),
-            self._enter([sites[slot] for slot in unaimed]),
+            list(map(self._mounted, self._enter([sites[slot] for slot in unaimed]))),
             keep_positions=True,
             workers=self.job.workers,
             progress=standing(self.job.log, 0),
@@ -178,6 +178,11 @@ class Planned:
             )
             for site, each in zip(sites, found, strict=False)
         ]
+
+    def _mounted(self, site: Observer) -> Observer:
+        """On any mount of its cell, unless it has a height of its own."""
+        is_usual = site.sight.ends()[0] == self._problem.sight.ends()[0]
+        return self._problem.site_on(site.cell, site.sight) if is_usual else site
 
     def _enter(self, observers: Sequence[Observer]) -> list[Observer]:
         return list(self.siting.frame.enter(observers).values())

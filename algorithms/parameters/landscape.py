@@ -82,6 +82,11 @@ def terrain(has_demand: bool = True) -> list[Any]:
     ]
 
 
+def open_terrain() -> list[Any]:
+    """For dialogs that decide by themselves whether buried ground counts."""
+    return [hidden(each) if each.name() == "COUNT_BURIED" else each for each in terrain()]
+
+
 def demand() -> list[Any]:
     return [
         features(

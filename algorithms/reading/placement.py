@@ -32,6 +32,13 @@ def allowed_cells(inputs: Inputs, rules: Rules, terrain: Terrain, cells: np.ndar
     return cells
 
 
+def excluded_cells(inputs: Inputs, rules: Rules) -> np.ndarray:
+    cells = np.zeros(inputs.area.shape, bool)
+    for excluded in filter(None, (rules.excluded, rules.also_excluded)):
+        cells |= _shapes(inputs.features(excluded, POLYGON)).cells(inputs.area)
+    return cells
+
+
 def _kept_by(inputs: Inputs, rules: Rules, terrain: Terrain) -> Iterator[tuple[str, np.ndarray]]:
     if rules.allowed:
         features = inputs.features(rules.allowed)

@@ -35,7 +35,12 @@ def study(arguments: Arguments) -> Study[Revisable]:
         camera,
         demand=replace(parts.demand(arguments), count_buried=False, density_field=field),
         rules=_rules(arguments, camera),
-        sites=Sites(existing=existing, existing_height=height, candidates=candidates),
+        sites=Sites(
+            existing=existing,
+            existing_height=height,
+            candidates=candidates,
+            use_fields=arguments.switch("USE_POINT_FIELDS"),
+        ),
         effort=effort,
     )
 

@@ -2,7 +2,7 @@
 
 import tempfile
 from collections.abc import Callable, Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +23,7 @@ from ..drawing.styles import usual_styles
 from ..drawing.wedges import with_wedges
 from ..reading.log import Log
 from ..reading.rasters.grid import Grid
+from ..reading.tables.numbers import parse_number
 from ..studies.arguments import Arguments
 from . import containers, project, rasters, results_viewer, vector_files
 from .destinations import (
@@ -321,6 +322,11 @@ class Outputs:
 
 
 def _has_sectors(table: Table) -> bool:
-    return "azim_1" in table.aliases and any(
-        (each["azim_2"] - each["azim_1"]) % 360 for each in table.features
-    )
+    """An imported table may hold the azimuths as text."""
+    if not {"azim_1", "azim_2"} <= table.aliases.keys():
+        return False
+    with suppress(ValueError):
+        for each in table.features:
+            if ((parse_number(each["azim_2"]) or 0) - (parse_number(each["azim_1"]) or 0)) % 360:
+                return True
+    return False

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field, fields
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from ...support.translation import tr
 from ..runtime.errors import InputError
@@ -38,6 +38,9 @@ class Sight:
     wrap through it. Vertical angles are signed from the horizontal. With `on_surface` the observer
     stands on the terrain's surface, not on its ground. `body_radius` is the Earth's by default.
     """
+
+    # Whether the surface cuts off an end that lies beneath it.
+    CAN_BE_BURIED: ClassVar[bool] = True
 
     observer_height: float = 10.0
     target_height: float = 0.0
@@ -113,8 +116,9 @@ class Sight:
 
 def demand_height(sights: Iterable[Sight], reverse: bool = False) -> float:
     """The highest that any of the sights lifts the demand above the ground."""
-    ends = (sight.ends(reverse)[1] for sight in sights)
-    return max((math.inf if end.on_surface else end.height for end in ends), default=0.0)
+    ends = ((sight.ends(reverse)[1], sight.CAN_BE_BURIED) for sight in sights)
+    heights = (end.height if can_be and not end.on_surface else math.inf for end, can_be in ends)
+    return max(heights, default=0.0)
 
 
 @dataclass(frozen=True)

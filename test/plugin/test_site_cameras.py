@@ -227,3 +227,48 @@ def test_a_camera_with_a_senseless_field_is_named(work, field, value):
     )
     refusal = work.refusal("viewshed", INPUT=work.raster(GROUND), OBSERVERS=points)
     assert field in refusal
+
+
+def test_mounted_cameras_are_held_to_a_higher_need(work, town):
+    old = work.run("sitecameras", **town, MOUNT=1)
+    new = work.run("sitecameras", **town | {"PIXELS_PER_METRE": 8}, MOUNT=1, EXISTING=old["OUTPUT"])
+    assert work.warned("have a density below") == 1
+    assert new["EXISTING_COVERAGE"] == percent(old["OUTPUT"], np.full(GROUND.shape, 8))
+    assert work.run("planreport", INPUT=new["PLAN"])["COVERAGE"] == new["COVERAGE"]
+
+
+def test_an_excluded_building_gets_no_camera_on_its_walls(work, town):
+    hall = work.layer([box(*HOUSES[0])])
+    first = work.run("sitecameras", **town, MOUNT=3)
+    assert min(cells(first["OUTPUT"]))[0] < 12
+    assert min(cells(table(revised(work, first["PLAN"], EXCLUDED=hall)["OUTPUT"])))[0] > 12
+    assert min(cells(work.run("sitecameras", **town, MOUNT=1, EXCLUDED=hall)["OUTPUT"]))[0] > 12
+    assert "(ALLOWED_DISTANCE)" in work.refusal("sitecameras", **town, MOUNT=1, ALLOWED=hall)
+
+
+def test_an_edit_of_the_height_above_the_street_is_used_or_named(work, town):
+    first = work.run("sitecameras", **town, MOUNT=1)
+    edited(first["PLAN"], {1: {"status": "keep", "above_m": 20}})
+    assert work.run("planreport", INPUT=first["PLAN"])["COVERAGE"] == first["COVERAGE"]
+    assert work.warned("above_m that differs") == 1
+    edited(first["PLAN"], {1: {"observ_hgt": None}})
+    assert rows(table(revised(work, first["PLAN"])["OUTPUT"]))[0]["observ_hgt"] == 20
+    assert not work.log.warnings
+
+
+def test_a_point_that_is_added_on_a_roof_s_edge_takes_its_mount(work, town):
+    first = work.run("sitecameras", **town, MOUNT=2)
+    edited(first["PLAN"], added=[(14, 20)])
+    added = [
+        each for each in rows(table(revised(work, first["PLAN"])["OUTPUT"])) if each["site"] == 4
+    ]
+    assert [(each["observ_hgt"], each["on_surface"]) for each in added] == [(1, 1)]
+    assert len(work.log.warnings) == work.warned("have no heading") == 1
+
+
+def test_cameras_in_a_table_of_text_are_imported_whole(work, town):
+    first = work.run("sitecameras", **town, OUTPUT=work.path(".csv"))
+    imported = work.run("importsites", INPUT=first["OUTPUT"], CRS="EPSG:32631")["OUTPUT"]
+    given = {"INPUT": town["INPUT"], "SURFACE": work.raster(SURFACE), "CURVATURE": False}
+    again = work.run("coveragereport", **given, OBSERVERS=imported, COUNT_BURIED=False, REPORT=None)
+    assert again["COVERAGE"] == first["COVERAGE"]

@@ -140,4 +140,6 @@ def _usual_values(manifest: Manifest, status: str, record: Any) -> dict[str, Any
         # A camera that has a heading and no tilt draws a warning.
         parts = set(CAMERA_FIELDS) - (set() if is_empty(record[HEADING]) else {"tilt"})
         values |= {CAMERA_FIELDS[part]: getattr(sight, part) for part in parts}
+        if ABOVE_STREET in record.fields().names() and not is_empty(record[ABOVE_STREET]):
+            del values[PARTS["observer_height"]]
     return values

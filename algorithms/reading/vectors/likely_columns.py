@@ -46,6 +46,7 @@ def warn_of_likely_columns(sights: OwnSights, eyes: Mapping[int, float]) -> None
         return
     told = {*features.uses, sights.heading, sights.true_heading}
     told |= {sights.width} if (sights.heading, sights.true_heading) != (None, None) else set()
+    told |= set(sights.cameras.fields.values() if sights.cameras.partial else ())
     for field, name in enumerate(features.names):
         if field in told or (meaning := meaning_of(name)) is None:
             continue

@@ -9,7 +9,8 @@ from .features import Features
 class OwnCameras:
     """A point with all of `CAMERA_FIELDS` is one. Where the `usual` sight is a camera, all are.
 
-    `partial` lists the records that have pixels, and yet are no camera.
+    `partial` lists the records that have pixels, and yet are no camera. Those that are `raised`
+    were meant for fewer pixels a metre than the job needs, and are held to its need.
     """
 
     def __init__(self, features: Features, usual: Sight, is_read: bool) -> None:
@@ -20,6 +21,9 @@ class OwnCameras:
             # On its own, a field of that name may be of people or of trees.
             self.fields.pop("density", None)
         self.partial: list[int] = []
+        self.raised: list[int] = []
+        is_edited_here = features.rows.is_own and features.rows.plan
+        self._needed = usual.density if isinstance(usual, Camera) and not is_edited_here else 0
 
     def values(self, record: int) -> dict[str, float] | None:
         """None if it is no camera."""
@@ -36,4 +40,7 @@ class OwnCameras:
             part: (features.angle if part == "tilt" else features.number)(record, field)
             for part, field in filled.items()
         }
+        if 0 < (numbers.get("density") or 0) < self._needed:
+            numbers["density"] = self._needed
+            self.raised.append(record)
         return {part: value for part, value in numbers.items() if value is not None}

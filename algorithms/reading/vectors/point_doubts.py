@@ -2,19 +2,17 @@
 
 from collections.abc import Collection, Sequence
 from contextlib import suppress
-from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
 from ....core import Camera, InputError, Observer, Sight, heading_of, is_buried
 from ....support.translation import tr
-from ...studies.sight_fields import CAMERA_FIELDS, SIGHT_FIELDS
+from ...studies.sight_fields import SIGHT_FIELDS
 from ..tables.numbers import is_empty
 from ..tables.site_fields import is_site_layer
 from .altitudes import Altitudes
-from .densities import out_of_reach
-from .features import Features
+from .camera_doubts import doubts_of_cameras
+from .landed import Landed
 from .likely_columns import warn_of_likely_columns
 from .own_sights import AZIMUTHS, BASE, EYE, OwnSights
 
@@ -24,18 +22,6 @@ LIKE_ELEVATION, HIGH_GROUND = 0.25, 100.0
 MOST_CONVERGENCE, ROUNDING = 2.0, 0.1
 # The dialog's value of these is always told, and of the others where it is not the default.
 MAIN_PARTS = "observer_height", "target_height", "max_distance", *AZIMUTHS
-
-
-class Landed(NamedTuple):
-    """A point on the DEM. It stands at the elevation `base`, beside those of its cell."""
-
-    record: int
-    part: int
-    number: int
-    observer: Observer
-    base: float
-    surface: float
-    ground: float
 
 
 def tell_of_points(
@@ -72,7 +58,7 @@ def tell_of_points(
         ),
         *_doubts_of_heights(sights, landed, unit),
         *_doubts_of_headings(sights, landed),
-        *_doubts_of_cameras(sights, landed),
+        *doubts_of_cameras(sights, landed),
     )
     for found, problem in (each for each in doubts if each[0]):
         text = tr("{count} of the {total} points of “{layer}” {problem}")
@@ -152,11 +138,18 @@ def _doubts_of_heights(
     sights: OwnSights, landed: Sequence[Landed], unit: float
 ) -> list[tuple[list[int], str]]:
     altitudes = Altitudes(sights.features, unit)
-    buried, too_high, aloft = [], [], []
+    buried, too_high, aloft, plan = [], [], [], sights.features.rows.plan
+    # A camera that is added to such a plan takes the mount of its cell when it is aimed.
+    may_mount = bool(
+        sights.features.rows.is_own and plan and plan.study.rules and plan.study.rules.on_roofs
+    )
     for record, part, _, observer, base, surface, _ in landed:
         sights.features.log.update(0)
         height = observer.sight.observer_height
-        if surface > base and is_buried(np.float32(surface), np.float32(base), height):
+        is_fixed = observer.sight.CAN_BE_BURIED and not (
+            may_mount and observer.sight.azimuth_span == 360
+        )
+        if is_fixed and surface > base and is_buried(np.float32(surface), np.float32(base), height):
             buried.append(record)
         if base > HIGH_GROUND and abs(height / base - 1) < LIKE_ELEVATION:
             too_high.append(record)
@@ -165,7 +158,14 @@ def _doubts_of_heights(
             aloft.append(record)
     return [
         (
-            buried,
+            [each for each in buried if each in sights.lenses],
+            tr(
+                "are inside a building or a tree, and see nothing: {names}. Move a wall camera "
+                "onto the street's cell, and give one on a roof 1 in the field on_surface."
+            ),
+        ),
+        (
+            [each for each in buried if each not in sights.lenses],
             tr(
                 "are below the surface and see nothing: {names}. To put them on roofs, set "
                 "[STAND_ON]."
@@ -195,55 +195,6 @@ def _doubts_of_heights(
         (
             _lone_zeros(sights, "observer_height"),
             tr("have a height of 0: {names}. If that was an empty value, give the height."),
-        ),
-    ]
-
-
-def require_reach(features: Features, landed: Sequence[Landed]) -> None:
-    """Some camera has to be near enough to the ground for the pixels that it must show."""
-    if landed and len(short := _out_of_reach(landed)) == len(landed):
-        record, camera, height = short[0]
-        problem = out_of_reach(camera, height, camera.density)
-        if (field := features.find_field(CAMERA_FIELDS["density"])) is None:
-            raise InputError(f"[PIXELS_PER_METRE]: {problem}")
-        raise features.field_error(record, [field], problem)
-
-
-def _out_of_reach(landed: Sequence[Landed]) -> list[tuple[int, Camera, float]]:
-    """With their heights above the ground."""
-    cameras = (
-        (each.record, sight, each.base + sight.observer_height - each.ground)
-        for each in landed
-        if isinstance(sight := each.observer.sight, Camera)
-    )
-    return [
-        (record, camera, height)
-        for record, camera, height in cameras
-        if abs(height - camera.target_height) > replace(camera, max_distance=0).range
-    ]
-
-
-def _doubts_of_cameras(sights: OwnSights, landed: Sequence[Landed]) -> list[tuple[list[int], str]]:
-    aimed = [each.record for each in landed if each.observer.sight.azimuth_span < 360]
-    return [
-        (
-            sights.cameras.partial,
-            tr(
-                "have pixels, but are not read as cameras: {names}. A camera needs all of the "
-                "fields pixels_w, pixels_h, tilt and density."
-            ),
-        ),
-        (
-            [each for each in aimed if each in sights.lenses and "tilt" not in sights.given[each]],
-            tr("have no tilt, and are taken to look level: {names}. Fill a field named tilt."),
-        ),
-        (
-            [each for each in aimed if each in sights.lenses and sights.lenses[each].tilt > 0],
-            tr("are tilted upwards: {names}. A tilt is negative downwards."),
-        ),
-        (
-            [record for record, _, _ in _out_of_reach(landed)],
-            tr("are too high to show the pixels a metre that are needed: {names}."),
         ),
     ]
 
@@ -326,7 +277,9 @@ def _warn_of_overrides(sights: OwnSights, height_is_theirs: bool) -> None:
     features = sights.features
     for name in sights.parts:
         usual = getattr(sights.usual, name)
-        if usual == getattr(Sight, name) or (name == "observer_height" and not height_is_theirs):
+        if usual == getattr(type(sights.usual), name) or (
+            name == "observer_height" and not height_is_theirs
+        ):
             continue
         given = (each[name] for each in sights.given.values() if name in each)
         if differing := sorted({field for value, field in given if value != usual}):

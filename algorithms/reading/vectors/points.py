@@ -11,9 +11,11 @@ from ....support.translation import tr
 from ...studies.sight_fields import CAMERA_FIELDS
 from ..log import watched
 from ..rasters.dem import Dem
+from .camera_doubts import require_reach
 from .features import POINT, Features
+from .landed import Landed
 from .own_sights import OwnSights
-from .point_doubts import Landed, require_reach, tell_of_points
+from .point_doubts import tell_of_points
 
 
 @dataclass(frozen=True)

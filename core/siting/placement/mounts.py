@@ -42,18 +42,23 @@ def find_mounts(
     *,
     walls: bool = True,
     roofs: bool = False,
+    refused: ArrayLike | None = None,
 ) -> Mounts:
     """The `walls` and the edges of the `roofs` of buildings, whose cells are true in `footprints`.
 
     A wall camera stands on a street cell that shares a side with a footprint, `height` metres above
     the street or else as high as its wall. One on a roof's edge is a metre above the roof. A
-    building counts where the surface is two metres or more above the street beside it.
+    building counts where the surface is two metres or more above the street beside it, and its cell
+    is not `refused`.
     """
     require_shape(np.asarray(footprints), terrain.shape, "footprints")
     if not (terrain.has_surface and (walls or roofs)):
         raise InputError(tr("Mounts need a terrain with a surface, and walls or roofs."))
     built = np.asarray(footprints) > 0
     street = ~built & terrain.valid()
+    if refused is not None:
+        require_shape(np.asarray(refused), terrain.shape, "refused")
+        built &= ~np.asarray(refused, bool)
     tops = _highest_beside(np.where(built, terrain.surface, np.nan)) - terrain.elevation
     on_wall = np.minimum(height, np.floor(10 * tops.astype(float)) / 10)
     is_wall = street & (tops >= LOWEST_WALL) & (terrain.surface - terrain.elevation <= on_wall)

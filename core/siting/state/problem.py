@@ -133,7 +133,13 @@ class Problem:
                 tr("No building there can take a camera. Check [BUILDINGS] and [MOUNT]."),
             )
         if allowed is not None:
-            ground.keep(allowed, tr("Widen the allowed area, or raise [MAX_DISTANCE]."))
+            advice = tr("Widen the allowed area, or raise [MAX_DISTANCE].")
+            if self.mounts:
+                advice = tr(
+                    "A wall camera stands on the street. To allow a building's walls, set "
+                    "[ALLOWED_DISTANCE] to the size of a cell."
+                )
+            ground.keep(allowed, advice)
         if max_slope < 90:
             ground.keep(
                 gentle_ground(terrain, max_slope),
