@@ -12,6 +12,7 @@ from .model.distance import near_lines
 from .model.radio import Radio
 from .model.sight import Observer, Sight
 from .model.terrain import Terrain
+from .model.transmitter import Transmitter
 from .model.water import find_sea
 from .runtime.cluster import Cluster
 from .runtime.errors import Cancelled, InputError
@@ -41,6 +42,8 @@ from .visibility.exact.height_needed import height_needed
 from .visibility.links.network import Network
 from .visibility.links.pairs import Links, find_links, link_profile
 from .visibility.nearest import nearest_observer
+from .visibility.signal.paths import Loss, profile_loss
+from .visibility.signal.strength import Signal, signal_at, signal_strength
 from .visibility.total import mean_error, total_viewshed
 from .visibility.views import viewshed
 
@@ -94,6 +97,7 @@ __all__ = [
     "InputError",
     "Leeway",
     "Links",
+    "Loss",
     "MostCoverage",
     "Mounts",
     "Network",
@@ -108,12 +112,14 @@ __all__ = [
     "Sampling",
     "Scope",
     "Sight",
+    "Signal",
     "Site",
     "Siting",
     "Solver",
     "Stop",
     "Terrain",
     "Threads",
+    "Transmitter",
     "camera_picture",
     "find_bound",
     "find_candidates",
@@ -129,8 +135,11 @@ __all__ = [
     "near_lines",
     "nearest_observer",
     "pixel_density",
+    "profile_loss",
     "revise_relays",
     "revise_sites",
+    "signal_at",
+    "signal_strength",
     "site_among",
     "site_by_simplex",
     "site_optimally",

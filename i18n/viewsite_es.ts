@@ -2809,6 +2809,30 @@
         <translation>{count} edificios de «{layer}» tienen una altura apenas por debajo de 0, y reciben 0: {names}.</translation>
     </message>
     <message>
+        <source>have pixels, but are not read as cameras: {names}. A camera needs all of the fields pixels_w, pixels_h, tilt and density.</source>
+        <translation>tienen píxeles, pero no se leen como cámaras: {names}. Una cámara necesita todos los campos pixels_w, pixels_h, tilt y density.</translation>
+    </message>
+    <message>
+        <source>have no tilt, and are taken to look level: {names}. Fill a field named tilt.</source>
+        <translation>no tienen inclinación y se supone que miran en horizontal: {names}. Rellene un campo llamado tilt.</translation>
+    </message>
+    <message>
+        <source>are tilted upwards: {names}. A tilt is negative downwards.</source>
+        <translation>están inclinados hacia arriba: {names}. La inclinación es negativa hacia abajo.</translation>
+    </message>
+    <message>
+        <source>have a density below [PIXELS_PER_METRE]: {names}. They count only where they show that many pixels a metre.</source>
+        <translation>tienen una densidad inferior a [PIXELS_PER_METRE]: {names}. Solo cuentan donde muestran esos píxeles por metro.</translation>
+    </message>
+    <message>
+        <source>have an above_m that differs from their observ_hgt, and is not used: {names}. To change a height, edit observ_hgt.</source>
+        <translation>tienen un above_m distinto de su observ_hgt, que no se usa: {names}. Para cambiar una altura, edite observ_hgt.</translation>
+    </message>
+    <message>
+        <source>are too high to show the pixels a metre that are needed: {names}.</source>
+        <translation>están demasiado altos para mostrar los píxeles por metro necesarios: {names}.</translation>
+    </message>
+    <message>
         <source>pixels a metre</source>
         <translation>píxeles por metro</translation>
     </message>
@@ -3085,6 +3109,10 @@
         <translation>vista en todas direcciones</translation>
     </message>
     <message>
+        <source>are inside a building or a tree, and see nothing: {names}. Move a wall camera onto the street&apos;s cell, and give one on a roof 1 in the field on_surface.</source>
+        <translation>están dentro de un edificio o de un árbol y no ven nada: {names}. Mueva una cámara de pared a la celda de la calle, y ponga 1 en el campo on_surface de una que esté en un tejado.</translation>
+    </message>
+    <message>
         <source>are below the surface and see nothing: {names}. To put them on roofs, set [STAND_ON].</source>
         <translation>están bajo la superficie y no ven nada: {names}. Para ponerlos en los tejados, ajuste [STAND_ON].</translation>
     </message>
@@ -3103,22 +3131,6 @@
     <message>
         <source>have a height of 0: {names}. If that was an empty value, give the height.</source>
         <translation>tienen una altura de 0: {names}. Si era un valor vacío, indique la altura.</translation>
-    </message>
-    <message>
-        <source>have pixels, but are not read as cameras: {names}. A camera needs all of the fields pixels_w, pixels_h, tilt and density.</source>
-        <translation>tienen píxeles, pero no se leen como cámaras: {names}. Una cámara necesita todos los campos pixels_w, pixels_h, tilt y density.</translation>
-    </message>
-    <message>
-        <source>have no tilt, and are taken to look level: {names}. Fill a field named tilt.</source>
-        <translation>no tienen inclinación y se supone que miran en horizontal: {names}. Rellene un campo llamado tilt.</translation>
-    </message>
-    <message>
-        <source>are tilted upwards: {names}. A tilt is negative downwards.</source>
-        <translation>están inclinados hacia arriba: {names}. La inclinación es negativa hacia abajo.</translation>
-    </message>
-    <message>
-        <source>are too high to show the pixels a metre that are needed: {names}.</source>
-        <translation>están demasiado altos para mostrar los píxeles por metro necesarios: {names}.</translation>
     </message>
     <message>
         <source>have a heading but no field of view, so their heading is not used: {names}. Fill a field named fov, or give one in “Import sites” (importsites).</source>
@@ -3323,6 +3335,10 @@
     <message>
         <source>The target takes {count} cameras, so it is not reached with [SITES].</source>
         <translation>La meta requiere {count} cámaras, así que no se alcanza con [SITES].</translation>
+    </message>
+    <message>
+        <source>Only the plan holds the needs of [DENSITY_FIELD]. In other dialogs, these cameras are judged by their field density alone.</source>
+        <translation>Solo el plan guarda las exigencias de [DENSITY_FIELD]. En otros diálogos, estas cámaras se juzgan solo por su campo density.</translation>
     </message>
     <message>
         <source>{parameter} plays no part with these settings, and is ignored.</source>
@@ -4073,6 +4089,18 @@
         <translation>cell_size debe ser un tamaño en metros mayor que 0, o un par (ancho, alto) de tales tamaños o de matrices 2D de ellos.</translation>
     </message>
     <message>
+        <source>the model of the signal holds from 30 to 6000 MHz, and not at {value:g}. 2.4 GHz is 2400. At other frequencies, “Radio links” (links) checks the Fresnel zone.</source>
+        <translation>el modelo de la señal vale de 30 a 6000 MHz, y no a {value:g}. 2,4 GHz son 2400. A otras frecuencias, «Enlaces de radio» (links) comprueba la zona de Fresnel.</translation>
+    </message>
+    <message>
+        <source>{value:g} is no figure in decibels. 1 W is 30 dBm, and 100 mW is 20.</source>
+        <translation>{value:g} no es una cifra en decibelios. 1 W son 30 dBm, y 100 mW son 20.</translation>
+    </message>
+    <message>
+        <source>a transmitter has no minimum distance and no vertical angles.</source>
+        <translation>un transmisor no tiene distancia mínima ni ángulos verticales.</translation>
+    </message>
+    <message>
         <source>A cluster needs Dask. Install viewsite[cluster] with pip, or in QGIS run Install dependencies with Dask ticked.</source>
         <translation>Un clúster necesita Dask. Instale viewsite[cluster] con pip, o ejecute en QGIS «Instalar dependencias» con Dask marcado.</translation>
     </message>
@@ -4289,6 +4317,10 @@
         <translation>Amplíe la zona permitida, o aumente [MAX_DISTANCE].</translation>
     </message>
     <message>
+        <source>A wall camera stands on the street. To allow a building&apos;s walls, set [ALLOWED_DISTANCE] to the size of a cell.</source>
+        <translation>Una cámara de pared está en la calle. Para permitir las paredes de un edificio, ponga en [ALLOWED_DISTANCE] el tamaño de una celda.</translation>
+    </message>
+    <message>
         <source>All that is left is too steep. Raise [MAX_SLOPE].</source>
         <translation>Todo lo que queda es demasiado empinado. Aumente [MAX_SLOPE].</translation>
     </message>
@@ -4375,6 +4407,18 @@
     <message>
         <source>More rays hardly lower it, so {tolerance:g}% is out of reach. Raise [TOLERANCE], or clip the DEM until the map can be exact.</source>
         <translation>Más rayos apenas lo reducen, así que el {tolerance:g}% no se puede alcanzar. Aumente [TOLERANCE], o recorte el MDE hasta que el mapa pueda ser exacto.</translation>
+    </message>
+    <message>
+        <source>A profile needs two or more points, at rising distances.</source>
+        <translation>Un perfil necesita dos o más puntos, a distancias crecientes.</translation>
+    </message>
+    <message>
+        <source>A profile needs a height at each point. Leave nodata out.</source>
+        <translation>Un perfil necesita una altura en cada punto. Omita los que no tengan datos.</translation>
+    </message>
+    <message>
+        <source>A mast has a signal only if its sight is a Transmitter.</source>
+        <translation>Un mástil solo tiene señal si su vista es un Transmitter.</translation>
     </message>
     <message>
         <source>The tolerance is a percentage of 0 or more.</source>

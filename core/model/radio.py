@@ -9,6 +9,8 @@ from .sight import EARTH_RADIUS
 
 # Metres in a wavelength at 1 MHz.
 LIGHT = 299.792458
+# The MHz between which the loss of a path is known.
+LOWEST_FREQUENCY, HIGHEST_FREQUENCY = 30, 6000
 
 
 @dataclass(frozen=True)
@@ -17,6 +19,9 @@ class Radio:
     sight.
 
     Otherwise the share `fresnel_share` of the first Fresnel zone has to be clear.
+
+    The rest is for a link's budget, and does not decide whether it is clear: `power` and
+    `sensitivity` in dBm, the `gain` at each end in dBi, and an `extra_loss` in dB.
     """
 
     link_range: float = 0.0
@@ -25,6 +30,10 @@ class Radio:
     refraction: float = 0.25
     curvature: bool = True
     body_radius: float = EARTH_RADIUS
+    power: float = 20.0
+    gain: float = 3.0
+    sensitivity: float = -120.0
+    extra_loss: float = 0.0
 
     def __post_init__(self) -> None:
         if not 0 <= self.link_range < math.inf:
@@ -45,6 +54,11 @@ class Radio:
     @property
     def range(self) -> float:
         return float(self.link_range) or math.inf
+
+    @property
+    def has_loss(self) -> bool:
+        """Whether the model of the signal holds at its frequency."""
+        return LOWEST_FREQUENCY <= self.frequency <= HIGHEST_FREQUENCY
 
     @property
     def wavelength(self) -> float:

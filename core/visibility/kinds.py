@@ -6,7 +6,7 @@ registered for it with `kind_of`. Siting, the bound and the account know a view 
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
-from dataclasses import fields
+from dataclasses import fields, replace
 from functools import singledispatch
 from typing import cast
 
@@ -16,9 +16,11 @@ from ..model.bitset import Bitset
 from ..model.camera import Camera
 from ..model.sight import Observer, Sight
 from ..model.terrain import Terrain
+from ..model.transmitter import Transmitter
 from ..runtime.errors import InputError
 from .cameras.frame import framed, sight_of
 from .exact.viewshed import part_of, view_of
+from .signal.strength import served_by
 
 
 class Kind(ABC):
@@ -52,7 +54,14 @@ class Pinhole(Kind):
         return (framed(whole, terrain, each, cast(Camera, each.sight)) for each in aims)
 
 
-LINE_OF_SIGHT, PINHOLE = LineOfSight(), Pinhole()
+class Service(Kind):
+    within_sight = False
+
+    def views(self, terrain: Terrain, aims: Sequence[Observer]) -> Iterable[Bitset]:
+        return (served_by(terrain, each) for each in aims)
+
+
+LINE_OF_SIGHT, PINHOLE, SERVICE = LineOfSight(), Pinhole(), Service()
 
 
 @singledispatch
@@ -61,6 +70,7 @@ def kind_of(sight: Sight) -> Kind:
 
 
 kind_of.register(Camera, lambda _: PINHOLE)
+kind_of.register(Transmitter, lambda _: SERVICE)
 
 
 def is_line_of_sight(sight: Sight) -> bool:
@@ -73,7 +83,8 @@ def line_of_sight(sight: Sight) -> Sight:
         return sight
     if isinstance(sight, Camera):
         return sight_of(sight)
-    return Sight(**{each.name: getattr(sight, each.name) for each in fields(Sight)})
+    plain = Sight(**{each.name: getattr(sight, each.name) for each in fields(Sight)})
+    return replace(plain, max_distance=sight.range) if isinstance(sight, Transmitter) else plain
 
 
 def require_line_of_sight(sight: Sight) -> None:

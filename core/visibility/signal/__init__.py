@@ -1,0 +1,1 @@
+"""The loss of a radio path, and maps of the signal."""

@@ -1,0 +1,249 @@
+"""The loss to many points of one track, in about constant time for each.
+
+It is what `paths.py` finds for the same profile. Heights are above the mast's antenna. Seen from
+there, a point has three slopes: its ground's without the bulge and with it, and its surface's.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ...runtime.compiler import inlined
+from . import terms
+from .hull import Hull, clear, extend, highest_above, steepest_from
+from .terms import CLEAR_EDGE, NEGLIGIBLE, SCATTER_SLOPE, Wave
+from .track import CLEARING, Track
+
+# The search for the closest point of an open path skips this many points at a time.
+BLOCK = 16
+# Two ways of arriving add up to less than this many dB more than the better one. And over a slope
+# of 45°, free space loses less than that more than over its length on the level.
+BOTH_WAYS, STEEPNESS = 1.6, 3.1
+# The deepest shadow that may be served is found anew when the distance has grown by this factor.
+RENEWED = 1.1
+
+
+class Room(NamedTuple):
+    """To work in: the `slopes` of the surface, their highest in each block, and three hulls."""
+
+    slopes: np.ndarray
+    blocks: np.ndarray
+    covered: Hull
+    flat: Hull
+    bent: Hull
+
+    @classmethod
+    def empty(cls, points: int) -> "Room":
+        hulls = (Hull.empty(points) for _ in range(3))
+        return cls(np.zeros(points), np.zeros(points // BLOCK + 1), *hulls)
+
+
+class Horizon(NamedTuple):
+    """The steepest slope from the mast so far, and the point that has it."""
+
+    slope: float
+    point: int
+
+
+class Passed(NamedTuple):
+    """What is known of the points before a receiver. The surface counts at those before `cleared`.
+
+    The sums for the fitted line and for the sea include the receiver's own point.
+    """
+
+    covered: Horizon
+    flat: Horizon
+    bent: Horizon
+    cleared: int
+    area: float
+    moment: float
+    sea: float
+
+
+@inlined
+def follow(
+    wave: Wave,
+    track: Track,
+    count: int,
+    has_surface: bool,
+    receiver: float,
+    budget: float,
+    room: Room,
+    losses: np.ndarray,
+) -> None:
+    """Fill in those `losses` that are 0, for a `receiver` so high above each point.
+
+    With a `budget` that is not NaN, a loss may be any other on the same side of it.
+    """
+    for hull in (room.covered, room.flat, room.bent):
+        clear(hull)
+    covered = flat = bent = Horizon(-math.inf, 0)
+    area = moment = sea = deepest = holds_to = 0.0
+    cleared, clearing = 1, CLEARING * has_surface
+    for point in range(1, count):
+        own, last = np.uint64(point), np.uint64(point - 1)
+        away, before = track.distances[own], track.distances[last]
+        more = terms.moments(before, away, track.ground[last], track.ground[own])
+        area, moment = area + more[0], moment + more[1]
+        sea += (away - before) * (track.sea[last] + track.sea[own])
+        if not losses[own]:
+            while cleared < point and away - track.distances[np.uint64(cleared)] >= clearing:
+                covered = _higher(covered, room.slopes[np.uint64(cleared)], cleared)
+                cleared += 1
+            if away > holds_to:
+                deepest, holds_to = _deepest_shadow(wave, away, budget), RENEWED * away
+            rise, hill = track.ground[own] + receiver, track.distances[np.uint64(covered.point)]
+            above = (covered.slope + wave.bulge * away) * away - rise
+            # The mast's own horizon is as a rule enough to tell that nothing arrives.
+            if above > 0 and above * above * hill > deepest * away * (away - hill):
+                losses[own] = math.inf
+            else:
+                passed = Passed(covered, flat, bent, cleared, area, moment, sea)
+                losses[own] = _loss(wave, track, room, passed, point, rise, has_surface, budget)
+        per_away, sunk = 1 / away, wave.bulge * away
+        flat = _higher(flat, track.ground[own] * per_away, point)
+        bent = _higher(bent, track.ground[own] * per_away - sunk, point)
+        room.slopes[own] = slope = track.tops[own] * per_away - sunk
+        block = own // np.uint64(BLOCK)
+        room.blocks[block] = max(room.blocks[block], slope) if point % BLOCK and last else slope
+
+
+@inlined
+def _deepest_shadow(wave: Wave, length: float, budget: float) -> float:
+    """From this length on, a path is over the budget if its ν² λ / 0.002 is more than this."""
+    spare = budget + BOTH_WAYS - terms.free_space(wave, length, 0.0)
+    if not spare < wave.scatter - wave.free_space - SCATTER_SLOPE:
+        return math.inf
+    return terms.edge_beyond(spare) ** 2 * wave.wavelength / 0.002
+
+
+@inlined
+def _higher(horizon: Horizon, slope: float, point: int) -> Horizon:
+    is_higher = slope >= horizon.slope
+    return Horizon(slope if is_higher else horizon.slope, point if is_higher else horizon.point)
+
+
+@inlined
+def _loss(
+    wave: Wave,
+    track: Track,
+    room: Room,
+    passed: Passed,
+    point: int,
+    rise: float,
+    has_surface: bool,
+    budget: float,
+) -> float:
+    length = track.distances[np.uint64(point)]
+    sunk, free = wave.bulge * length, terms.free_space(wave, length, rise)
+    sight = rise / length - sunk
+    ahead, behind, closest = _in_the_clearing(wave, track, passed.cleared, point, sight)
+    if passed.covered.slope >= sight:
+        extend(
+            room.covered,
+            track.distances,
+            track.tops,
+            wave.bulge,
+            passed.covered.point,
+            passed.cleared,
+        )
+        ahead = max(ahead, passed.covered.slope - sight)
+        behind = max(behind, sight + steepest_from(room.covered, length, sight * length))
+    # Scatter goes by the bare ground.
+    up, back = max(passed.bent.slope, sight), -sight - 2 * sunk
+    if passed.bent.slope > sight and has_surface:
+        extend(room.bent, track.distances, track.ground, wave.bulge, passed.bent.point, point)
+        back = steepest_from(room.bent, length, sight * length) - 2 * sunk
+    elif passed.bent.slope > sight:
+        back += behind
+    least_scatter = -math.inf
+    if abs(rise) < 1000 * length:
+        least_angle = 2 * sunk + _least_angle(up) + _least_angle(back)
+        least_scatter = (
+            free - STEEPNESS + wave.scatter - wave.free_space + SCATTER_SLOPE * least_angle
+        )
+
+    if ahead >= 0:
+        diffraction = terms.edge_loss(terms.hidden_edge(wave, length, ahead, behind), length)
+        if min(free + diffraction, least_scatter) > budget + BOTH_WAYS:
+            return math.inf
+        diffraction += _earth_loss(wave, track, room, passed, point, rise)
+    else:
+        diffraction = _earth_loss(wave, track, room, passed, point, rise)
+        # No edge below the line costs as much as this.
+        most = free + diffraction + 13 + 0.02 * length
+        if most < budget - BOTH_WAYS:
+            return most
+        closest = _closest(wave, track, room, passed.cleared, length, sight, closest)
+        diffraction += terms.edge_loss(terms.open_edge(wave, length, closest), length)
+    if least_scatter > free + diffraction + NEGLIGIBLE:
+        return free + diffraction
+    angle = terms.scatter_angle(wave, length, up, back)
+    return terms.total_loss(free, diffraction, terms.scatter_loss(wave, length, angle))
+
+
+@inlined
+def _least_angle(slope: float) -> float:
+    """At most the milliradians of a slope."""
+    return slope * 1000 / (1000 + max(slope, 0.0))
+
+
+@inlined
+def _in_the_clearing(
+    wave: Wave, track: Track, cleared: int, end: int, sight: float
+) -> tuple[float, float, float]:
+    """Of the bare points by the receiver: the steepest from each end, and the closest."""
+    ahead, behind, closest, length = -math.inf, -math.inf, math.inf, track.distances[np.uint64(end)]
+    for point in range(np.uint64(cleared), np.uint64(end)):
+        away = track.distances[point]
+        above = track.ground[point] - (wave.bulge * away + sight) * away
+        per_both = 1 / (away * (length - away))
+        ahead = max(ahead, above * (length - away) * per_both)
+        behind, closest = (
+            max(behind, above * away * per_both),
+            min(closest, above * above * per_both),
+        )
+    return ahead, behind, closest
+
+
+@inlined
+def _closest(
+    wave: Wave, track: Track, room: Room, end: int, length: float, sight: float, closest: float
+) -> float:
+    """Of an open path. The closest point need not lie on the hull, so blocks are tried in turn."""
+    closest = min(closest, CLEAR_EDGE**2 * wave.wavelength / (0.002 * length) * (1 + 1e-9))
+    for block in range((end - 1) // BLOCK, -1, -1):
+        start, stop = max(block * BLOCK, 1), min(block * BLOCK + BLOCK, end)
+        away, below = (
+            track.distances[np.uint64(start)],
+            max(sight - room.blocks[np.uint64(block)], 0.0),
+        )
+        if below * below * away >= closest * (length - away):
+            continue
+        for point in range(np.uint64(start), np.uint64(stop)):
+            away, below = track.distances[point], sight - room.slopes[point]
+            if below * below * away < closest * (length - away):
+                closest = below * below * away / (length - away)
+    return closest
+
+
+@inlined
+def _earth_loss(
+    wave: Wave, track: Track, room: Room, passed: Passed, point: int, rise: float
+) -> float:
+    length, foot = track.distances[np.uint64(point)], track.ground[np.uint64(point)]
+    first, last = terms.fitted_ends(length, passed.area, passed.moment)
+    # A hill only lowers the smooth surface, so what clears it without one clears it with one.
+    if terms.clears_the_earth(wave, length, -min(first, track.ground[0]), rise - min(last, foot)):
+        return 0.0
+    ahead = passed.flat.slope - rise / length
+    if ahead > 0:
+        extend(room.flat, track.distances, track.ground, 0.0, passed.flat.point, point)
+        behind = steepest_from(room.flat, length, rise) + rise / length
+        highest = highest_above(room.flat, rise / length) / (ahead + behind)
+        first, last = first - highest * ahead, last - highest * behind
+    near, far = -min(first, track.ground[0]), rise - min(last, foot)
+    if terms.clears_the_earth(wave, length, near, far):
+        return 0.0
+    return terms.earth_loss(wave, length, near, far, passed.sea / (2 * length))

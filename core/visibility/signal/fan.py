@@ -1,0 +1,178 @@
+"""The signal of one mast over a window, from a fan of rays. Each cell takes the nearest.
+
+The rays double whenever the distance does. So which ray a cell takes depends on its offset from
+the mast alone, and no tile or crop changes a result.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ...model.aiming import heading_of
+from ...model.sight import Observer
+from ...model.terrain import Terrain
+from ...model.transmitter import BACK_LOSS, Transmitter
+from ...model.window import Window
+from ...runtime.compiler import inlined, lean_kernel
+from . import terms
+from .along_ray import Room, follow
+from .terms import Wave
+from .track import Course, Land, Track, sample
+
+OCTANTS = range(8)
+# An octant has at least this many rays, and that many for each cell across it.
+FEWEST_RAYS, RAYS_PER_CELL = 128, 1.375
+
+
+class Mast(NamedTuple):
+    """Its cell with that one's size in metres, and its antenna's elevation. The rest is its own."""
+
+    row: int
+    column: int
+    width: float
+    height: float
+    antenna: float
+    receiver: float
+    range: float
+    level: float
+    heading: float
+    beam: float
+
+    @classmethod
+    def of(cls, terrain: Terrain, site: Observer, own: Transmitter) -> "Mast":
+        cell, (mast, receiver) = (int(site.row), int(site.column)), own.antenna_heights
+        antenna = float(terrain.footing(own.on_surface)[cell]) + mast
+        width, height = terrain.cell_size.at(*cell)
+        return cls(
+            *cell, width, height, antenna, float(receiver), own.range * (1 + 1e-9),
+            float(own.level), float(heading_of(own)), own.azimuth_span,
+        )  # fmt: skip
+
+
+def quadrant_of(site: Observer, octant: int, window: Window) -> Window:
+    """The part of a window that holds an octant's cells."""
+    row, column = site.cell
+    rows = (window.top, row + 1) if octant & 1 else (row, window.bottom)
+    columns = (window.left, column + 1) if octant & 2 else (column, window.right)
+    return window.clipped(Window(rows[0], columns[0], rows[1], columns[1]))
+
+
+def draw_octants(
+    terrain: Terrain,
+    site: Observer,
+    own: Transmitter,
+    octants: range,
+    window: Window,
+    is_rough: bool = False,
+) -> np.ndarray:
+    """In dBm over the window, and -inf at the cells of other octants and out of range.
+
+    If it `is_rough`, a value may be any other on the same side of the transmitter's threshold.
+    """
+    land, mast, wave = (
+        Land.of(terrain),
+        Mast.of(terrain, site, own),
+        Wave.of(own.frequency, own.bend),
+    )
+    signal, track = np.full(window.shape, -np.inf, np.float32), Track.empty(land)
+    work = (
+        track,
+        Room.empty(len(track.steps)),
+        np.zeros(len(track.steps)),
+        np.zeros_like(track.steps),
+    )
+    threshold = float(own.threshold) if is_rough else math.nan
+    for octant in octants:
+        _draw(land, wave, mast, octant, Window(*map(int, window)), threshold, *work, signal.ravel())
+    if 0 in octants and window.holds(*site.cell):
+        rise = float(terrain.elevation[site.cell]) + mast.receiver - mast.antenna
+        own_cell = site.row - window.top, site.column - window.left
+        signal[own_cell] = mast.level - terms.free_space(wave, 0.0, rise)
+    return signal
+
+
+@inlined
+def off_axis_loss(east: float, north: float, heading: float, beam: float) -> float:
+    """Of an antenna with a half-power `beam` of so many degrees, towards a place."""
+    if beam >= 360 or not (east or north):
+        return 0.0
+    off = (math.degrees(math.atan2(east, north)) - heading + 180) % 360 - 180
+    return min(12 * (off / beam) ** 2, BACK_LOSS)
+
+
+@lean_kernel
+def _draw(
+    land: Land,
+    wave: Wave,
+    mast: Mast,
+    octant: int,
+    window: Window,
+    threshold: float,
+    track: Track,
+    room: Room,
+    losses: np.ndarray,
+    places: np.ndarray,
+    signal: np.ndarray,
+) -> None:
+    """An octant's bits say whether it goes up, whether left, and whether along the rows."""
+    down, right, along_rows = 1 - 2 * (octant & 1), 1 - (octant & 2), octant >= 4
+    rows = _span(window.top - mast.row, window.bottom - 1 - mast.row, down)
+    columns = _span(window.left - mast.column, window.right - 1 - mast.column, right)
+    (nearest, farthest), (least, most) = (columns, rows) if along_rows else (rows, columns)
+    ahead, aside = (mast.width, mast.height) if along_rows else (mast.height, mast.width)
+    sign, side = (right, down) if along_rows else (down, right)
+    width, farthest = window.right - window.left, int(min(farthest, mast.range / ahead))
+    origin = (mast.row - window.top) * width + mast.column - window.left
+    stride, side_stride = (sign, side * width) if along_rows else (sign * width, side)
+    count = _rays_at(farthest)
+    # An axis or a diagonal belongs to one of the two octants beside it.
+    for ray in range(side < 0, count + 1 - along_rows):
+        drift, own_count = ray / count, count // (ray & -ray if ray else count)
+        # Nearer than this, the cells take coarser rays.
+        first = int(own_count / (2 * RAYS_PER_CELL)) * (own_count > FEWEST_RAYS) + 1
+        first = max(first, nearest)
+        pace = math.hypot(ahead, drift * aside)
+        last = int(min(farthest, (mast.range + aside) / pace, (most + 0.5) / max(drift, 1e-12)))
+        if first > last or last * drift < least - 0.5:
+            continue
+        course = Course(mast.row, mast.column, along_rows, sign, side * drift, pace / 1000)
+        points, rays, end = sample(land, course, last, mast.antenna, track), _rays_at(first), 0
+        for point in range(np.uint64(points)):
+            losses[point] = -1
+        for point in range(points - min(points, last + 1 - first), points):
+            step = track.steps[np.uint64(point)]
+            if step < first:
+                continue
+            while rays < RAYS_PER_CELL * step:
+                rays *= 2
+            beside = int(step * drift + 0.5)
+            is_nearest = -step <= 2 * rays * (step * drift - beside) < step
+            is_near = (step * ahead) ** 2 + (beside * aside) ** 2 <= mast.range**2
+            if is_nearest and is_near and least <= beside <= most:
+                losses[np.uint64(point)], end = 0, point + 1
+                places[np.uint64(point)] = origin + step * stride + beside * side_stride
+        east, south = (
+            (sign * ahead, side * drift * aside)
+            if along_rows
+            else (side * drift * aside, sign * ahead)
+        )
+        level = mast.level - off_axis_loss(east, -south, mast.heading, mast.beam)
+        follow(wave, track, end, land.tops.size > 0, mast.receiver, level - threshold, room, losses)
+        for point in range(np.uint64(end)):
+            if losses[point] != -1:
+                signal[np.uint64(places[point])] = level - losses[point]
+
+
+@inlined
+def _span(low: int, high: int, sign: int) -> tuple[int, int]:
+    """Some offsets, counted the way that an octant goes."""
+    return (low, high) if sign > 0 else (-high, -low)
+
+
+@inlined
+def _rays_at(step: int) -> int:
+    rays = FEWEST_RAYS
+    while rays < RAYS_PER_CELL * step:
+        rays *= 2
+    return rays

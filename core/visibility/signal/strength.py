@@ -1,0 +1,139 @@
+"""The signal of any number of masts: as a map, and at some receivers."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, cast
+
+import numpy as np
+
+from ....support.translation import tr
+from ...model.bitset import Bitset
+from ...model.sight import Observer
+from ...model.terrain import Terrain
+from ...model.transmitter import Transmitter
+from ...model.window import Cell, Window
+from ...runtime.errors import InputError
+from ...runtime.progress import SILENT, Progress
+from ...runtime.workers import Threads, Workers
+from .fan import OCTANTS, Mast, draw_octants, off_axis_loss, quadrant_of
+from .paths import find_losses
+from .terms import Wave
+from .track import Land, Track
+
+# A mast that reaches fewer cells is one task.
+WORTH_SHARING = 50_000
+
+
+class Signal(NamedTuple):
+    """At each cell: the `strongest` in dBm, the index of its `mast`, and how many masts `serve`.
+
+    Out of every mast's range and on nodata, they are NaN, -1 and 0.
+    """
+
+    strongest: np.ndarray
+    mast: np.ndarray
+    serve: np.ndarray
+
+
+def signal_strength(
+    terrain: Terrain,
+    masts: Observer | Iterable[Observer],
+    *,
+    workers: Workers | None = None,
+    progress: Progress = SILENT,
+) -> Signal:
+    """Of observers whose sight is a `Transmitter`. The surface is clutter, and water is sea.
+
+    It is an estimate twice over: the model is, and each cell takes the nearest of some rays.
+    """
+    masts = [masts] if isinstance(masts, Observer) else list(masts)
+    _check(terrain, masts)
+    return signal_over(terrain, masts, terrain.window, workers or Threads(), progress)
+
+
+def signal_over(
+    terrain: Terrain,
+    masts: Sequence[Observer],
+    window: Window,
+    workers: Workers,
+    progress: Progress,
+) -> Signal:
+    indexes, tasks = [], []
+    for index, mast in enumerate(masts):
+        near = terrain.in_range(Window.at(*mast.cell), mast.sight).clipped(window)
+        parts = [(range(each, each + 1), quadrant_of(mast, each, near)) for each in OCTANTS]
+        for octants, part in parts if near.size > WORTH_SHARING else [(OCTANTS, near)]:
+            indexes += [index] * bool(part.size)
+            tasks += [(mast, octants, part)] * bool(part.size)
+    strongest = np.full(window.shape, -np.inf, np.float32)
+    best, serve = np.full(window.shape, -1, np.int32), np.zeros(window.shape, np.uint32)
+    found = workers.map(_draw, terrain, tasks, progress)
+    for index, (mast, _, part), values in zip(indexes, tasks, found, strict=True):
+        place = part.inside(window).slices
+        np.copyto(best[place], index, where=values > strongest[place])
+        np.maximum(strongest[place], values, out=strongest[place])
+        serve[place] += values >= np.float32(_own(mast).threshold)
+    void = ~terrain.valid()[window.slices]
+    best[void], serve[void] = -1, 0
+    strongest[best < 0] = np.nan
+    return Signal(strongest, best, serve)
+
+
+def served_by(terrain: Terrain, mast: Observer) -> Bitset:
+    near, own = terrain.in_range(Window.at(*mast.cell), mast.sight), _own(mast)
+    # Its words have to line up with those of the grid.
+    near = near._replace(left=near.left // 64 * 64)
+    values = draw_octants(terrain, mast, own, OCTANTS, near, is_rough=True)
+    served = Bitset.of(
+        (values >= np.float32(own.threshold)) & ~np.isnan(terrain.elevation[near.slices])
+    )
+    return Bitset(served.bits, near.top, near.left // 64).trimmed()
+
+
+def signal_at(terrain: Terrain, masts: Iterable[Observer], cells: Iterable[Cell]) -> np.ndarray:
+    """The dBm from each mast (rows) at a receiver on each cell, by a profile of its own.
+
+    The range plays no part.
+    """
+    masts, receivers = list(masts), [Observer(*each) for each in cells]
+    _check(terrain, masts)
+    for each in receivers:
+        terrain.check_observer(each)
+    rows, columns = np.array([each.cell for each in receivers], np.int64).reshape(-1, 2).T
+    found = np.empty((len(masts), len(rows)))
+    for site, values in zip(masts, found, strict=True):
+        mast, ends = Mast.of(terrain, site, own := _own(site)), np.empty((len(rows), 2, 3))
+        ends[:, 0] = *site.cell, mast.antenna
+        ends[:, 1].T[:] = (
+            rows,
+            columns,
+            terrain.elevation[rows, columns].astype(float) + mast.receiver,
+        )
+        ways = zip(
+            (columns - mast.column) * mast.width, (mast.row - rows) * mast.height, strict=True
+        )
+        values[:] = [mast.level - off_axis_loss(*way, mast.heading, mast.beam) for way in ways]
+        values -= losses_between(terrain, Wave.of(own.frequency, own.bend), ends)
+    return found
+
+
+def losses_between(terrain: Terrain, wave: Wave, ends: np.ndarray) -> np.ndarray:
+    """`ends` has a row, a column and the antenna's elevation, for both ends of each path."""
+    land, losses = Land.of(terrain), np.empty(len(ends))
+    find_losses(land, terrain.cell_size, wave, ends, Track.empty(land), losses)
+    return losses
+
+
+def _draw(terrain: Terrain, task: tuple[Observer, range, Window]) -> np.ndarray:
+    mast, octants, window = task
+    return draw_octants(terrain, mast, _own(mast), octants, window)
+
+
+def _own(mast: Observer) -> Transmitter:
+    return cast(Transmitter, mast.sight)
+
+
+def _check(terrain: Terrain, masts: Sequence[Observer]) -> None:
+    for each in masts:
+        terrain.check_observer(each)
+        if not isinstance(each.sight, Transmitter):
+            raise InputError(tr("A mast has a signal only if its sight is a Transmitter."))
