@@ -40,7 +40,8 @@ class Links(Algorithm):
             tr(
                 "It tests every pair against the terrain, the Earth's bulge and the Fresnel zone, "
                 "and says how much the masts must rise. A clear link is geometry, and no promise "
-                "of signal strength."
+                "of signal strength. From 30 to 6000 MHz, each link also has an estimate of its "
+                "loss and its margin."
             ),
             tr("links, radio, intervisibility, Fresnel, profile, network, line of sight"),
         )
@@ -57,6 +58,7 @@ class Links(Algorithm):
             ),
             *radio.masts(),
             *radio.links(),
+            *declare.added(*radio.budget()),
             declare.switch(
                 "KEEP_BLOCKED",
                 tr("Keep the blocked links"),
@@ -78,7 +80,7 @@ class Links(Algorithm):
         ]
 
     def study(self, arguments: Arguments) -> Study[goals.FindLinks]:
-        from .studies import goals, parts
+        from .studies import goals, parts, radios
         from .studies.study import Study
 
         return Study(
@@ -87,7 +89,7 @@ class Links(Algorithm):
             parts.mast(arguments),
             looks_at_ground=False,
             sites=parts.link_ends(arguments),
-            radio=parts.radio(arguments),
+            radio=radios.with_budget(arguments, parts.radio(arguments)),
             effort=parts.running(arguments),
         )
 

@@ -16,7 +16,9 @@ from .relays import Relays
 from .revise_plan import RevisePlan
 from .running.algorithm import ICON
 from .sequential_siting import SequentialSiting
+from .signal_strength import SignalStrength
 from .site_cameras import SiteCameras
+from .site_radios import SiteRadios
 from .total_viewshed import TotalViewshed
 from .trade_off import TradeOff
 from .viewshed import Viewshed
@@ -29,6 +31,8 @@ ALGORITHMS = (
     SequentialSiting,
     IlpSiting,
     SiteCameras,
+    SiteRadios,
+    SignalStrength,
     TradeOff,
     ImproveSites,
     Relays,

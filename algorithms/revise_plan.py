@@ -137,8 +137,10 @@ class RevisePlan(Algorithm):
             if revision.long_refused.members:
                 previous = survey.coverage_of(earlier.roster.joined(revision.long_refused), ending)
             upper, verdict = describe_revised_bound(
-                survey.assessment.account, revision.bound, job.study.is_connected
+                survey.assessment.account, revision.bound, job.study
             )
+        if job.study.is_by_signal and not revision.bound:
+            upper = None
         if verdict:
             job.log.info(verdict)
         outputs.results.update(

@@ -92,7 +92,7 @@ class SiteCameras(Algorithm):
             (found,), candidates = siting.solve(SiteAtOnce((goal,), asked.solver, asked.sampling))  # type: ignore[arg-type]
             if len(found.sites) <= (asked.most_sites or len(found.sites)):
                 break
-            text = tr("The target takes {count} cameras, so it is not reached with [SITES].")
+            text = tr("The target takes {count} sites, so it is not reached with [SITES].")
             job.log.warn(text.format(count=len(found.sites)))
         if job.inputs.densities and outputs.wants("OUTPUT"):
             text = tr(

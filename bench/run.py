@@ -19,6 +19,7 @@ GROUPS = (
     "bound",
     "cameras",
     "radio",
+    "signals",
     "improvement",
     "release",
     "waiting",

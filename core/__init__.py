@@ -33,6 +33,7 @@ from .siting.revising.revise import Revision, revise_sites
 from .siting.sequential.every_cell import site_sequentially
 from .siting.sequential.greedy import site_among
 from .siting.sequential.simplex import site_by_simplex
+from .siting.serving.radios import site_radios
 from .siting.state.problem import Problem, Stop
 from .siting.state.result import Site, Siting
 from .visibility.account import Account, measure_coverage
@@ -57,6 +58,7 @@ from .model.cell_size import CellSize
 from .model.distance import distances
 from .model.sight import EARTH_RADIUS, SightError, demand_height
 from .model.terrain import LOWEST_OBSTACLE, is_buried
+from .model.transmitter import free_space_range
 from .model.water import BLOCK, blocks_of
 from .model.window import Cell, Window, tile_side
 from .rehearsal import rehearsal_traits, still_needed
@@ -67,7 +69,7 @@ from .siting.candidates.find import METHODS as CANDIDATE_METHODS
 from .siting.candidates.memory import view_bytes
 from .siting.improving.improve import METHODS as IMPROVING_METHODS
 from .siting.improving.improve import SEARCHES
-from .siting.optimal.claims import CANDIDATES, POSITIONS
+from .siting.optimal.claims import CANDIDATES, POSITIONS, PROPOSALS
 from .siting.optimal.siting import require_installed
 from .siting.optimal.sources import RANDOM_COUNT, SOURCES
 from .siting.placement.mounts import ABOVE_ROOF
@@ -84,6 +86,7 @@ from .visibility.method import Census, Method, is_exact_affordable, method_for_m
 from .visibility.nearest import Nearest
 from .visibility.ray_count import DIRECTIONS, Rays
 from .visibility.rays.wedges import OVERHANG
+from .visibility.signal.strength import signal_over
 
 __all__ = [
     "Account",
@@ -143,6 +146,7 @@ __all__ = [
     "site_among",
     "site_by_simplex",
     "site_optimally",
+    "site_radios",
     "site_relays",
     "site_sequentially",
     "solve_covering",

@@ -23,6 +23,7 @@ from .model.bitset import Bitset
 from .model.camera import Camera
 from .model.sight import Observer, Sight
 from .model.terrain import Terrain
+from .model.transmitter import Transmitter
 from .runtime.cache import cache_folder
 from .runtime.progress import SILENT
 from .runtime.workers import Threads
@@ -41,6 +42,7 @@ from .visibility.method import Census
 from .visibility.nearest import nearest_observer
 from .visibility.rays.blocks import traits_of
 from .visibility.rays.tasks import sampled_map
+from .visibility.signal.strength import served_by, signal_at
 
 RAISED, BELOW_SURFACE, ANGLED = TRAITS = "raised", "below-surface", "angled"
 GROUND = np.random.default_rng(0).random((40, 40))
@@ -95,6 +97,14 @@ def _cameras() -> None:
     camera_picture(terrain, site, 4)
 
 
+def _signal() -> None:
+    served_by(Terrain(GROUND), Observer(9, 9, Transmitter()))
+
+
+def _losses() -> None:
+    signal_at(Terrain(GROUND), [Observer(9, 9, Transmitter())], [(0, 0)])
+
+
 def _others() -> None:
     sizes, turned = np.array([[1.0], [1.1]]), replace(SITES[0].sight, azimuth_to=90)
     terrain = Terrain(GROUND, (sizes, sizes))
@@ -116,8 +126,10 @@ REHEARSALS = {
     "rays": Rehearsal(_rays, 8, True),
     "search": Rehearsal(_search, 13),
     "wedges": Rehearsal(lambda *traits: _rays(*traits, wedges=True), 7, True),
+    "signal": Rehearsal(_signal, 6),
     "cameras": Rehearsal(_cameras, 5),
     "links": Rehearsal(lambda: find_links(Terrain(GROUND), SITES, workers=Threads(1)), 3),
+    "losses": Rehearsal(_losses, 3),
     "siting": Rehearsal(_siting, 4),
     "bound": Rehearsal(_bound, 2),
     "others": Rehearsal(_others, 4),

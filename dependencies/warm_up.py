@@ -43,6 +43,8 @@ VIEWSHEDS, MAPS, LINKS = ("viewsheds",), ("viewsheds", "rays"), ("links",)
 SITING = (*MAPS, "siting")
 OPTIMISING = (*MAPS, "search", "wedges", "siting", "bound")
 CAMERAS = ("viewsheds", "search", "cameras", "siting", "bound")
+SIGNAL = ("signal",)
+RADIOS = (*MAPS, *SIGNAL, "search", "links", "losses", "siting")
 # The desktop goes on with these while it has nothing else to do.
 USUAL = (
     *OPTIMISING,
@@ -50,6 +52,8 @@ USUAL = (
     "rays raised",
     "others",
     "cameras",
+    *SIGNAL,
+    "losses",
     "wedges raised",
     "rays raised below-surface",
 )

@@ -69,6 +69,10 @@
         <translation>Los emplazamientos no ven nada de la zona a cubrir.</translation>
     </message>
     <message>
+        <source>Check [POWER], [SENSITIVITY] and [MAX_DISTANCE].</source>
+        <translation>Compruebe [POWER], [SENSITIVITY] y [MAX_DISTANCE].</translation>
+    </message>
+    <message>
         <source>Check the heading, the tilt, and the pixels a metre against the size of a cell.</source>
         <translation>Compruebe el rumbo, la inclinación y los píxeles por metro frente al tamaño de una celda.</translation>
     </message>
@@ -127,6 +131,10 @@
     <message>
         <source>These sites are cut off from the network, or too many hops away: {names}.</source>
         <translation>Estos emplazamientos están aislados de la red, o a demasiados saltos: {names}.</translation>
+    </message>
+    <message>
+        <source>The network needs some of these links, which are clear but get less than the sensitivity: {names}. Raise the power or the gain, or shorten [LINK_RANGE].</source>
+        <translation>La red necesita algunos de estos enlaces, que están despejados pero reciben menos que la sensibilidad: {names}. Aumente la potencia o la ganancia, o acorte [LINK_RANGE].</translation>
     </message>
     <message>
         <source>{count:,} links that seem open cross nodata, which is taken to block nothing: {names}. Their field nodata_m says how far. Fill the voids of the DEM, or for the sea set [WATER].</source>
@@ -255,6 +263,18 @@
     <message>
         <source>{count} cameras have no heading. Each is aimed where it adds the most.</source>
         <translation>{count} cámaras no tienen orientación. Cada una se orienta hacia donde más añade.</translation>
+    </message>
+    <message>
+        <source>The target takes {count} sites, so it is not reached with [SITES].</source>
+        <translation>La meta requiere {count} emplazamientos, así que no se alcanza con [SITES].</translation>
+    </message>
+    <message>
+        <source>Fitting the extra loss to the readings</source>
+        <translation>Ajustando la pérdida adicional a las mediciones</translation>
+    </message>
+    <message>
+        <source>Mapping the signal</source>
+        <translation>Calculando el mapa de la señal</translation>
     </message>
     <message>
         <source>Computing the viewsheds</source>
@@ -485,6 +505,18 @@
         <translation>Dominada</translation>
     </message>
     <message>
+        <source>Distance from the mast (km)</source>
+        <translation>Distancia al mástil (km)</translation>
+    </message>
+    <message>
+        <source>Loss beyond the model&apos;s (dB)</source>
+        <translation>Pérdida sobre la del modelo (dB)</translation>
+    </message>
+    <message>
+        <source>Fitted extra loss</source>
+        <translation>Pérdida adicional ajustada</translation>
+    </message>
+    <message>
         <source>Longitude</source>
         <translation>Longitud</translation>
     </message>
@@ -625,6 +657,14 @@
         <translation>El despeje es cuánto podrían bajar ambos mástiles; si es negativo, deben subir esa altura. Primero van los enlaces que dependen de unos pocos metros.</translation>
     </message>
     <message>
+        <source>Each aim is a true bearing and a tilt, which is negative downwards.</source>
+        <translation>Cada orientación es un rumbo verdadero y una inclinación, negativa hacia abajo.</translation>
+    </message>
+    <message>
+        <source>The first mast sends, and the margin is above the sensitivity.</source>
+        <translation>Emite el primer mástil, y el margen es sobre la sensibilidad.</translation>
+    </message>
+    <message>
         <source>Links</source>
         <translation>Enlaces</translation>
     </message>
@@ -635,6 +675,26 @@
     <message>
         <source>Profiles {first} to {last}</source>
         <translation>Perfiles {first} a {last}</translation>
+    </message>
+    <message>
+        <source>Loss</source>
+        <translation>Pérdida</translation>
+    </message>
+    <message>
+        <source>Received</source>
+        <translation>Recibido</translation>
+    </message>
+    <message>
+        <source>Margin</source>
+        <translation>Margen</translation>
+    </message>
+    <message>
+        <source>Aim at the start</source>
+        <translation>Orientación al inicio</translation>
+    </message>
+    <message>
+        <source>Aim at the end</source>
+        <translation>Orientación al final</translation>
     </message>
     <message>
         <source>Of the {count:,} such sites, these are the {shown:,} that would cut off the most.</source>
@@ -705,24 +765,32 @@
         <translation>Emplazamientos existentes</translation>
     </message>
     <message>
+        <source>The loss is found along rays from each mast, and each cell takes the nearest ray. The surface does not count within 30 m of either antenna.</source>
+        <translation>La pérdida se calcula a lo largo de rayos desde cada mástil, y cada celda toma el rayo más cercano. La superficie no cuenta a menos de 30 m de cada antena.</translation>
+    </message>
+    <message>
         <source>of the area to cover is seen</source>
         <translation>de la zona a cubrir se ve</translation>
+    </message>
+    <message>
+        <source>of the area to cover is served</source>
+        <translation>del área a cubrir tiene servicio</translation>
     </message>
     <message>
         <source>points are added by the new sites</source>
         <translation>puntos añaden los emplazamientos nuevos</translation>
     </message>
     <message>
-        <source>is seen by the existing sites ({count:,})</source>
-        <translation>lo ven los emplazamientos existentes ({count:,})</translation>
+        <source>is covered by the existing sites ({count:,})</source>
+        <translation>lo cubren los emplazamientos existentes ({count:,})</translation>
     </message>
     <message>
-        <source>is seen at least twice</source>
-        <translation>se ve al menos dos veces</translation>
+        <source>is covered at least twice</source>
+        <translation>se cubre al menos dos veces</translation>
     </message>
     <message>
-        <source>of its ground is seen</source>
-        <translation>de su terreno se ve</translation>
+        <source>of its ground is covered</source>
+        <translation>de su terreno se cubre</translation>
     </message>
     <message>
         <source>Moving the sites raises the coverage from {before:.1f}% to {after:.1f}%.</source>
@@ -735,6 +803,10 @@
     <message>
         <source>One new site raises the coverage from {before:.1f}% to {after:.1f}%.</source>
         <translation>Un emplazamiento nuevo eleva la cobertura del {before:.1f}% al {after:.1f}%.</translation>
+    </message>
+    <message>
+        <source>The signal serves an estimated {after:.1f}% of the area to cover.</source>
+        <translation>Se estima que la señal da servicio al {after:.1f}% del área a cubrir.</translation>
     </message>
     <message>
         <source>One site sees {after:.1f}% of the area to cover.</source>
@@ -765,20 +837,20 @@
         <translation>Toda la zona a cubrir</translation>
     </message>
     <message>
-        <source>Seen at least once</source>
-        <translation>Visto al menos una vez</translation>
+        <source>Covered at least once</source>
+        <translation>Cubierto al menos una vez</translation>
     </message>
     <message>
-        <source>Seen at least twice</source>
-        <translation>Visto al menos dos veces</translation>
+        <source>Covered at least twice</source>
+        <translation>Cubierto al menos dos veces</translation>
     </message>
     <message>
-        <source>Seen at least three times</source>
-        <translation>Visto al menos tres veces</translation>
+        <source>Covered at least three times</source>
+        <translation>Cubierto al menos tres veces</translation>
     </message>
     <message>
-        <source>Not seen</source>
-        <translation>No visto</translation>
+        <source>Not covered</source>
+        <translation>Sin cubrir</translation>
     </message>
     <message>
         <source>Totals</source>
@@ -797,20 +869,24 @@
         <translation>Área de terreno</translation>
     </message>
     <message>
-        <source>Sees</source>
-        <translation>Ve</translation>
+        <source>Covers</source>
+        <translation>Cubre</translation>
     </message>
     <message>
         <source>Adds</source>
         <translation>Añade</translation>
     </message>
     <message>
-        <source>Only it sees</source>
-        <translation>Ve en exclusiva</translation>
+        <source>Only it covers</source>
+        <translation>Solo él cubre</translation>
     </message>
     <message>
-        <source>“Adds” counts what neither the existing sites nor those with lower numbers see.</source>
-        <translation>«Añade» cuenta lo que no ven ni los emplazamientos existentes ni los de número menor.</translation>
+        <source>Power, gain</source>
+        <translation>Potencia, ganancia</translation>
+    </message>
+    <message>
+        <source>“Adds” counts what neither the existing sites nor those with lower numbers cover.</source>
+        <translation>«Añade» cuenta lo que no cubren ni los emplazamientos existentes ni los de número más bajo.</translation>
     </message>
     <message>
         <source>Redundant</source>
@@ -829,8 +905,8 @@
         <translation>Un emplazamiento redundante puede quitarse sin pérdida, pero no dos que se cubren entre sí.</translation>
     </message>
     <message>
-        <source>A relay sees little of its own, but other sites need its links.</source>
-        <translation>Un repetidor ve poco por sí mismo, pero otros emplazamientos necesitan sus enlaces.</translation>
+        <source>A relay covers little of its own, but other sites need its links.</source>
+        <translation>Un repetidor cubre poco por sí mismo, pero otros emplazamientos necesitan sus enlaces.</translation>
     </message>
     <message>
         <source>The pairs that share the most.</source>
@@ -845,8 +921,8 @@
         <translation>Otro emplazamiento</translation>
     </message>
     <message>
-        <source>Both see</source>
-        <translation>Ambos ven</translation>
+        <source>Both cover</source>
+        <translation>Ambos cubren</translation>
     </message>
     <message>
         <source>Of the smaller view</source>
@@ -997,32 +1073,60 @@
         <translation>{total:.1f} m ({height:.4g} sobre el tejado)</translation>
     </message>
     <message>
-        <source>Seen once</source>
-        <translation>Visto una vez</translation>
+        <source>The strongest signal at {frequency:,.6g} MHz. A cell is served from {threshold:g} dBm: the sensitivity, and a margin of {margin:g} dB.</source>
+        <translation>La señal más fuerte a {frequency:,.6g} MHz. Una celda tiene servicio desde {threshold:g} dBm: la sensibilidad más un margen de {margin:g} dB.</translation>
     </message>
     <message>
-        <source>Seen twice</source>
-        <translation>Visto dos veces</translation>
+        <source>Signal</source>
+        <translation>Señal</translation>
     </message>
     <message>
-        <source>Seen three times or more</source>
-        <translation>Visto tres veces o más</translation>
+        <source>The extra loss is {loss:.1f} dB, fitted to the readings ({count:,}).</source>
+        <translation>La pérdida adicional es de {loss:.1f} dB, ajustada a las mediciones ({count:,}).</translation>
     </message>
     <message>
-        <source>Seen by existing sites</source>
-        <translation>Visto por los existentes</translation>
+        <source>They scatter about that by {deviation:.1f} dB, as a standard deviation.</source>
+        <translation>Se dispersan en torno a ella {deviation:.1f} dB, como desviación típica.</translation>
+    </message>
+    <message>
+        <source>So few say little: take ten or more, near and far.</source>
+        <translation>Tan pocas dicen poco: tome diez o más, cerca y lejos.</translation>
+    </message>
+    <message>
+        <source>Each reading is compared with the mast that the model finds strongest there. Places where nothing was received leave no reading, so the fit may still be too hopeful.</source>
+        <translation>Cada medición se compara con el mástil que el modelo da allí por más fuerte. Donde no se recibió nada no hay medición, así que el ajuste aún puede ser optimista.</translation>
+    </message>
+    <message>
+        <source>Readings</source>
+        <translation>Mediciones</translation>
+    </message>
+    <message>
+        <source>Covered once</source>
+        <translation>Cubierto una vez</translation>
+    </message>
+    <message>
+        <source>Twice</source>
+        <translation>Dos veces</translation>
+    </message>
+    <message>
+        <source>Three times or more</source>
+        <translation>Tres veces o más</translation>
+    </message>
+    <message>
+        <source>Covered by existing sites</source>
+        <translation>Cubierto por los existentes</translation>
     </message>
     <message>
         <source>Added by the new sites</source>
         <translation>Añadido por los nuevos</translation>
     </message>
     <message>
-        <source>Seen by neither</source>
-        <translation>No visto por ninguno</translation>
+        <source>Covered by neither</source>
+        <translation>Cubierto por ninguno</translation>
     </message>
     <message>
-        <source>Seen by both</source>
-        <translation>Visto por ambos</translation>
+        <source>Covered by both</source>
+        <translation>Cubierto por ambos</translation>
     </message>
     <message>
         <source>Gained</source>
@@ -1031,6 +1135,14 @@
     <message>
         <source>Lost</source>
         <translation>Perdido</translation>
+    </message>
+    <message>
+        <source>Not served</source>
+        <translation>Sin servicio</translation>
+    </message>
+    <message>
+        <source>{spare} dB or more to spare</source>
+        <translation>Sobran {spare} dB o más</translation>
     </message>
     <message>
         <source>The ground is seen</source>
@@ -1073,6 +1185,14 @@
         <translation>{level}: {pixels:g} o más</translation>
     </message>
     <message>
+        <source>Under {level:g} dBm: not served</source>
+        <translation>Menos de {level:g} dBm: sin servicio</translation>
+    </message>
+    <message>
+        <source>{level:g} dBm or more</source>
+        <translation>{level:g} dBm o más</translation>
+    </message>
+    <message>
         <source>Proposed</source>
         <translation>Propuesto</translation>
     </message>
@@ -1109,6 +1229,10 @@
         <translation>Estos emplazamientos ven el {own:.2f}%, y ninguna disposición {size} puede ver más del {upper:.2f}%.</translation>
     </message>
     <message>
+        <source>These masts serve {own:.2f}%, and no set {size} can serve more than {upper:.2f}%.</source>
+        <translation>Estos mástiles dan servicio al {own:.2f}%, y ningún conjunto {size} puede darlo a más del {upper:.2f}%.</translation>
+    </message>
+    <message>
         <source>With backup weighed in, these sites score {own:.2f}%, and no set {size} can score more than {upper:.2f}%.</source>
         <translation>Contando el respaldo, estos emplazamientos puntúan {own:.2f}%, y ninguna disposición {size} puede superar el {upper:.2f}%.</translation>
     </message>
@@ -1125,12 +1249,32 @@
         <translation>Para ver el {target:.4g}% hacen falta al menos {fewest:.0f} emplazamientos.</translation>
     </message>
     <message>
+        <source>To serve {target:.4g}% takes at least {fewest:.0f} sites.</source>
+        <translation>Dar servicio al {target:.4g}% requiere al menos {fewest:.0f} emplazamientos.</translation>
+    </message>
+    <message>
         <source>To see {target:.4g}% costs at least {fewest:,.12g}.</source>
         <translation>Ver el {target:.4g}% cuesta al menos {fewest:,.12g}.</translation>
     </message>
     <message>
         <source>That does not count the kept ones.</source>
         <translation>Eso no cuenta los conservados.</translation>
+    </message>
+    <message>
+        <source>The signal is an estimate: the median of ITU-R P.1812 without ducting, with the surface as clutter and water as sea. Measured losses can differ from it by 10 to 25 dB, and Longley-Rice is gloomier in shadow. Check it against readings before you build.</source>
+        <translation>La señal es una estimación: la mediana de UIT-R P.1812 sin conductos, con la superficie como obstáculos y el agua como mar. Las pérdidas medidas pueden diferir de ella entre 10 y 25 dB, y Longley-Rice es más pesimista en sombra. Compruébela con mediciones antes de construir.</translation>
+    </message>
+    <message>
+        <source>That holds only for the {count:,} given candidates, and for this estimate.</source>
+        <translation>Esto vale solo para los {count:,} candidatos dados y para esta estimación.</translation>
+    </message>
+    <message>
+        <source>That holds only for the {count:,} candidates that line of sight proposed, and for this estimate. Other cells may do better.</source>
+        <translation>Esto vale solo para los {count:,} candidatos que propuso la línea de visión y para esta estimación. Otras celdas pueden ser mejores.</translation>
+    </message>
+    <message>
+        <source>It takes the {relays} sites that join the existing masts as they stand.</source>
+        <translation>Da por fijos los {relays} emplazamientos que unen los mástiles existentes.</translation>
     </message>
     <message>
         <source>among the given candidates ({count:,})</source>
@@ -1533,8 +1677,8 @@
         <translation>Averigua qué mástiles se oyen entre sí, y con qué margen.</translation>
     </message>
     <message>
-        <source>It tests every pair against the terrain, the Earth&apos;s bulge and the Fresnel zone, and says how much the masts must rise. A clear link is geometry, and no promise of signal strength.</source>
-        <translation>Comprueba cada par frente al terreno, el abombamiento terrestre y la zona de Fresnel, y dice cuánto deben subir los mástiles. Un enlace despejado es geometría, y no garantiza la intensidad de la señal.</translation>
+        <source>It tests every pair against the terrain, the Earth&apos;s bulge and the Fresnel zone, and says how much the masts must rise. A clear link is geometry, and no promise of signal strength. From 30 to 6000 MHz, each link also has an estimate of its loss and its margin.</source>
+        <translation>Comprueba cada par frente al terreno, la curvatura de la Tierra y la zona de Fresnel, e indica cuánto deben subir los mástiles. Un enlace despejado es geometría, y no garantiza la intensidad de la señal. De 30 a 6000 MHz, cada enlace lleva además una estimación de su pérdida y de su margen.</translation>
     </message>
     <message>
         <source>links, radio, intervisibility, Fresnel, profile, network, line of sight</source>
@@ -2017,8 +2161,40 @@
         <translation>Es 1 − 1/k, hasta 1. El factor k de 4/3 de la atmósfera estándar es 0.25.</translation>
     </message>
     <message>
-        <source>Lines between the mast tops, with their clearances.</source>
-        <translation>Líneas entre las puntas de los mástiles, con sus despejes.</translation>
+        <source>Transmit power (dBm)</source>
+        <translation>Potencia de emisión (dBm)</translation>
+    </message>
+    <message>
+        <source>100 mW is 20 dBm, and 1 W is 30. A point&apos;s field power_dbm wins.</source>
+        <translation>100 mW son 20 dBm, y 1 W son 30. Prevalece el campo power_dbm de un punto.</translation>
+    </message>
+    <message>
+        <source>Gain of a mast&apos;s antenna (dBi)</source>
+        <translation>Ganancia de la antena de un mástil (dBi)</translation>
+    </message>
+    <message>
+        <source>Less the loss of its cable. A point&apos;s field gain_dbi wins.</source>
+        <translation>Descontada la pérdida de su cable. Prevalece el campo gain_dbi de un punto.</translation>
+    </message>
+    <message>
+        <source>Sensitivity (dBm)</source>
+        <translation>Sensibilidad (dBm)</translation>
+    </message>
+    <message>
+        <source>The weakest signal that the receiver can use, from its data sheet.</source>
+        <translation>La señal más débil que puede usar el receptor, según su ficha.</translation>
+    </message>
+    <message>
+        <source>Extra loss (dB)</source>
+        <translation>Pérdida adicional (dB)</translation>
+    </message>
+    <message>
+        <source>For what the model does not know, such as hedges and walls. Measured losses can be 10 to 25 dB higher than its own.</source>
+        <translation>Para lo que el modelo no conoce, como setos y paredes. Las pérdidas medidas pueden superar las suyas entre 10 y 25 dB.</translation>
+    </message>
+    <message>
+        <source>Lines between the mast tops, with their clearances, budgets and bearings.</source>
+        <translation>Líneas entre las puntas de los mástiles, con sus holguras, balances y rumbos.</translation>
     </message>
     <message>
         <source>The sites must be linked</source>
@@ -2313,6 +2489,58 @@
         <translation>Cuánto curva el aire la línea: 0.13 para la luz, 0.25 para la radio, y como mucho 1.</translation>
     </message>
     <message>
+        <source>Frequency (MHz)</source>
+        <translation>Frecuencia (MHz)</translation>
+    </message>
+    <message>
+        <source>From 30 to 6000. 2.4 GHz is 2400.</source>
+        <translation>De 30 a 6000. 2,4 GHz son 2400.</translation>
+    </message>
+    <message>
+        <source>Gain of the receiver&apos;s antenna (dBi)</source>
+        <translation>Ganancia de la antena del receptor (dBi)</translation>
+    </message>
+    <message>
+        <source>Less the loss of its cable. A body or a pocket may cost 5 to 10 dB.</source>
+        <translation>Descontada la pérdida de su cable. Un cuerpo o un bolsillo pueden costar de 5 a 10 dB.</translation>
+    </message>
+    <message>
+        <source>Margin (dB)</source>
+        <translation>Margen (dB)</translation>
+    </message>
+    <message>
+        <source>A cell is served if it gets this much more than the sensitivity. It allows for fading from place to place, and not for the model&apos;s error.</source>
+        <translation>Una celda tiene servicio si recibe esto más que la sensibilidad. Cubre el desvanecimiento de un lugar a otro, no el error del modelo.</translation>
+    </message>
+    <message>
+        <source>Mast height (m)</source>
+        <translation>Altura del mástil (m)</translation>
+    </message>
+    <message>
+        <source>Of the antenna, above the ground.</source>
+        <translation>De la antena, sobre el suelo.</translation>
+    </message>
+    <message>
+        <source>Receiver height (m)</source>
+        <translation>Altura del receptor (m)</translation>
+    </message>
+    <message>
+        <source>Of its antenna, above the ground.</source>
+        <translation>De su antena, sobre el suelo.</translation>
+    </message>
+    <message>
+        <source>Range (m, 0 for automatic)</source>
+        <translation>Alcance (m, 0 para automático)</translation>
+    </message>
+    <message>
+        <source>With 0, it is where free space alone uses up the budget. A limit makes every run faster.</source>
+        <translation>Con 0, llega hasta donde el espacio libre agota por sí solo el balance. Un límite acelera cada ejecución.</translation>
+    </message>
+    <message>
+        <source>The strongest signal at each cell, in dBm. It is nodata out of every mast&apos;s range.</source>
+        <translation>La señal más fuerte en cada celda, en dBm. No hay datos fuera del alcance de todos los mástiles.</translation>
+    </message>
+    <message>
         <source>Plan report</source>
         <translation>Informe del plan</translation>
     </message>
@@ -2439,6 +2667,10 @@
     <message>
         <source>{count} points of “{layer}” stand on a surface, but [SURFACE] is empty. They are put on the ground, and no building blocks their view.</source>
         <translation>{count} puntos de «{layer}» están sobre una superficie, pero [SURFACE] está vacío. Se colocan en el suelo, y ningún edificio bloquea su vista.</translation>
+    </message>
+    <message>
+        <source>“{layer}” is a plan of radios, and this dialog counts by line of sight. For its signal, use “Signal strength” (signal) or “Plan report” (planreport).</source>
+        <translation>«{layer}» es un plan de radios, y este diálogo cuenta por línea de visión. Para su señal, use «Intensidad de señal» (signal) o «Informe del plan» (planreport).</translation>
     </message>
     <message>
         <source>“{layer}” is a plan that was made with other settings: {names}. So the figures will differ from the plan&apos;s. “Plan report” (planreport) uses the plan&apos;s own.</source>
@@ -2993,6 +3225,18 @@
         <translation>[{parameter}]: «{layer}» contiene varias capas. Se usa «{used}», y no {others}. Para elegir otra, ábrala en QGIS, o añada |layername= y su nombre a la ruta.</translation>
     </message>
     <message>
+        <source>power</source>
+        <translation>potencia</translation>
+    </message>
+    <message>
+        <source>gain</source>
+        <translation>ganancia</translation>
+    </message>
+    <message>
+        <source>The field power_dbm of “{layer}” has values that look like watts or milliwatts. They are read as dBm: 100 mW is 20 dBm, and 1 W is 30.</source>
+        <translation>El campo power_dbm de «{layer}» tiene valores que parecen vatios o milivatios. Se leen como dBm: 100 mW son 20 dBm, y 1 W son 30.</translation>
+    </message>
+    <message>
         <source>it puts the observer {depth:.3g} m below the DEM. Raise it, or leave it empty.</source>
         <translation>deja al observador {depth:.3g} m por debajo del MDE. Auméntelo o déjelo vacío.</translation>
     </message>
@@ -3165,6 +3409,22 @@
         <translation>Todos los puntos de «{layer}» sobre el MDE caen en celdas sin datos. Muévalos, o rellene los huecos del MDE. Para puntos en tejados, ajuste [STAND_ON]; para puntos en el mar, [WATER], con un [WATER_LEVEL] tan alto como cualquier [SURFACE] que haya allí.</translation>
     </message>
     <message>
+        <source>measured dBm</source>
+        <translation>dBm medidos</translation>
+    </message>
+    <message>
+        <source>{value:g} is no received signal in dBm, which is below 0, such as -95.</source>
+        <translation>{value:g} no es una señal recibida en dBm, que es menor que 0, como -95.</translation>
+    </message>
+    <message>
+        <source>[READINGS]: no point of “{layer}” has a value and lies on the DEM.</source>
+        <translation>[READINGS]: ningún punto de «{layer}» tiene valor y está sobre el MDE.</translation>
+    </message>
+    <message>
+        <source>{count} readings of “{layer}” are empty or 0, or lie off the DEM or on nodata, and are left out: {names}.</source>
+        <translation>{count} mediciones de «{layer}» están vacías o son 0, o quedan fuera del MDE o sobre celdas sin datos, y se omiten: {names}.</translation>
+    </message>
+    <message>
         <source>The shapes cannot be drawn on the DEM&apos;s grid. Repair their geometries.</source>
         <translation>Las formas no se pueden dibujar en la cuadrícula del MDE. Corrija sus geometrías.</translation>
     </message>
@@ -3309,6 +3569,54 @@
         <translation>El método es «Candidatos», ya que se indican candidatos o se intercambian emplazamientos.</translation>
     </message>
     <message>
+        <source>Signal strength</source>
+        <translation>Intensidad de señal</translation>
+    </message>
+    <message>
+        <source>Estimates the strongest signal of some masts at each cell.</source>
+        <translation>Estima la señal más fuerte de unos mástiles en cada celda.</translation>
+    </message>
+    <message>
+        <source>The model is the median of ITU-R P.1812, from 30 to 6000 MHz. A point with a heading and a fov is a sector antenna. Measured losses can differ by 10 to 25 dB, so fit the extra loss to your own readings if you can.</source>
+        <translation>El modelo es la mediana de UIT-R P.1812, de 30 a 6000 MHz. Un punto con heading y fov es una antena sectorial. Las pérdidas medidas pueden diferir entre 10 y 25 dB, así que ajuste la pérdida adicional a sus propias mediciones si puede.</translation>
+    </message>
+    <message>
+        <source>signal, radio, propagation, path loss, dBm, RSSI, LoRa, coverage, P.1812</source>
+        <translation>señal, radio, propagación, pérdida de trayecto, dBm, RSSI, LoRa, cobertura, P.1812</translation>
+    </message>
+    <message>
+        <source>Points where the signal was measured. The extra loss is fitted to them.</source>
+        <translation>Puntos donde se midió la señal. La pérdida adicional se ajusta a ellos.</translation>
+    </message>
+    <message>
+        <source>Field of the measured dBm</source>
+        <translation>Campo de los dBm medidos</translation>
+    </message>
+    <message>
+        <source>The strongest signal that was received there, at the receiver&apos;s height.</source>
+        <translation>La señal más fuerte recibida allí, a la altura del receptor.</translation>
+    </message>
+    <message>
+        <source>Strongest mast</source>
+        <translation>Mástil más fuerte</translation>
+    </message>
+    <message>
+        <source>Its number at each cell, counted from 1, or 0 out of every mast&apos;s range.</source>
+        <translation>Su número en cada celda, contado desde 1, o 0 fuera del alcance de todos los mástiles.</translation>
+    </message>
+    <message>
+        <source>Served by at least one mast (%)</source>
+        <translation>Con servicio de al menos un mástil (%)</translation>
+    </message>
+    <message>
+        <source>Served by at least two (%)</source>
+        <translation>Con servicio de al menos dos (%)</translation>
+    </message>
+    <message>
+        <source>Extra loss that fits the readings (dB)</source>
+        <translation>Pérdida adicional que se ajusta a las mediciones (dB)</translation>
+    </message>
+    <message>
         <source>Site cameras</source>
         <translation>Ubicar cámaras</translation>
     </message>
@@ -3333,12 +3641,40 @@
         <translation>Cámaras</translation>
     </message>
     <message>
-        <source>The target takes {count} cameras, so it is not reached with [SITES].</source>
-        <translation>La meta requiere {count} cámaras, así que no se alcanza con [SITES].</translation>
-    </message>
-    <message>
         <source>Only the plan holds the needs of [DENSITY_FIELD]. In other dialogs, these cameras are judged by their field density alone.</source>
         <translation>Solo el plan guarda las exigencias de [DENSITY_FIELD]. En otros diálogos, estas cámaras se juzgan solo por su campo density.</translation>
+    </message>
+    <message>
+        <source>Site radios</source>
+        <translation>Ubicar radios</translation>
+    </message>
+    <message>
+        <source>Joins your masts into one network, and adds those whose signal serves the most.</source>
+        <translation>Une sus mástiles en una sola red y añade aquellos cuya señal da más servicio.</translation>
+    </message>
+    <message>
+        <source>Line of sight proposes the places, and the best set is chosen by their signal. Relays count among the sites. The signal is an estimate, by ITU-R P.1812: measured losses can differ by 10 to 25 dB.</source>
+        <translation>La línea de visión propone los lugares, y el mejor conjunto se elige por su señal. Los repetidores cuentan entre los emplazamientos. La señal es una estimación según UIT-R P.1812: las pérdidas medidas pueden diferir entre 10 y 25 dB.</translation>
+    </message>
+    <message>
+        <source>radio, mast, gateway, repeater, relay, network, signal, LoRa, mesh, coverage</source>
+        <translation>radio, mástil, pasarela, repetidor, red, señal, LoRa, malla, cobertura</translation>
+    </message>
+    <message>
+        <source>All masts form one network</source>
+        <translation>Todos los mástiles forman una sola red</translation>
+    </message>
+    <message>
+        <source>Over clear links, with relays where the existing masts need them.</source>
+        <translation>Por enlaces despejados, con repetidores donde los mástiles existentes los necesiten.</translation>
+    </message>
+    <message>
+        <source>Served by the existing masts (%)</source>
+        <translation>Con servicio de los mástiles existentes (%)</translation>
+    </message>
+    <message>
+        <source>No set of the same candidates, with these relays, exceeds (%)</source>
+        <translation>Ningún conjunto de los mismos candidatos, con estos repetidores, supera (%)</translation>
     </message>
     <message>
         <source>{parameter} plays no part with these settings, and is ignored.</source>
@@ -3371,6 +3707,26 @@
     <message>
         <source>Costs belong to candidates. Give the candidates too.</source>
         <translation>Los costos pertenecen a los candidatos. Indique también los candidatos.</translation>
+    </message>
+    <message>
+        <source>Choose the field of [READINGS] that holds the dBm as [READING_FIELD].</source>
+        <translation>Elija el campo de [READINGS] que contiene los dBm como [READING_FIELD].</translation>
+    </message>
+    <message>
+        <source>A link has a budget only at a [FREQUENCY] of 30 to 6000 MHz.</source>
+        <translation>Un enlace solo tiene balance con una [FREQUENCY] de 30 a 6000 MHz.</translation>
+    </message>
+    <message>
+        <source>[FREQUENCY] is read as {value:g} MHz. If that is GHz, the model does not hold, and “Radio links” (links) checks the Fresnel zone.</source>
+        <translation>[FREQUENCY] se lee como {value:g} MHz. Si son GHz, el modelo no vale, y «Enlaces de radio» (links) comprueba la zona de Fresnel.</translation>
+    </message>
+    <message>
+        <source>[POWER] is read as {value:g} dBm, which is {watts:.3g} W. If it is in watts or milliwatts, convert it: 100 mW is 20 dBm, 1 W is 30 and 5 W is 37.</source>
+        <translation>[POWER] se lee como {value:g} dBm, que son {watts:.3g} W. Si está en vatios o milivatios, conviértala: 100 mW son 20 dBm, 1 W son 30 y 5 W son 37.</translation>
+    </message>
+    <message>
+        <source>[SENSITIVITY] is {value:g} dBm. A receiver&apos;s is far below 0, such as -120.</source>
+        <translation>[SENSITIVITY] es de {value:g} dBm. La de un receptor está muy por debajo de 0, como -120.</translation>
     </message>
     <message>
         <source>equal vertical angles leave nothing to see. For no limit, give -90 and 90.</source>
@@ -3677,6 +4033,38 @@
         <translation>Altura sobre la calle (m)</translation>
     </message>
     <message>
+        <source>Antenna gain (dBi)</source>
+        <translation>Ganancia de la antena (dBi)</translation>
+    </message>
+    <message>
+        <source>Loss of the path (dB)</source>
+        <translation>Pérdida del trayecto (dB)</translation>
+    </message>
+    <message>
+        <source>Received power (dBm)</source>
+        <translation>Potencia recibida (dBm)</translation>
+    </message>
+    <message>
+        <source>Above the sensitivity (dB)</source>
+        <translation>Sobre la sensibilidad (dB)</translation>
+    </message>
+    <message>
+        <source>True bearing at the start (°)</source>
+        <translation>Rumbo verdadero al inicio (°)</translation>
+    </message>
+    <message>
+        <source>True bearing at the end (°)</source>
+        <translation>Rumbo verdadero al final (°)</translation>
+    </message>
+    <message>
+        <source>Tilt at the start (°)</source>
+        <translation>Inclinación al inicio (°)</translation>
+    </message>
+    <message>
+        <source>Tilt at the end (°)</source>
+        <translation>Inclinación al final (°)</translation>
+    </message>
+    <message>
         <source>Length (m)</source>
         <translation>Longitud (m)</translation>
     </message>
@@ -3813,6 +4201,14 @@
         <translation>Eso omite lo que «{plan}» ha rechazado desde que se creó, con lo que cubría el {coverage:.1f}%.</translation>
     </message>
     <message>
+        <source>Strongest of {sites}</source>
+        <translation>El más fuerte de {sites}</translation>
+    </message>
+    <message>
+        <source>Signal of {sites}</source>
+        <translation>Señal de {sites}</translation>
+    </message>
+    <message>
         <source>{path} cannot be written in this format. Use a .tif file.</source>
         <translation>No se puede escribir {path} en este formato. Use un archivo .tif.</translation>
     </message>
@@ -3831,6 +4227,10 @@
     <message>
         <source>Sites: {count}. {once:.2f}% of the area to cover is seen, and {twice:.2f}% is seen at least twice.</source>
         <translation>Emplazamientos: {count}. Se ve el {once:.2f}% de la zona a cubrir, y el {twice:.2f}% se ve al menos dos veces.</translation>
+    </message>
+    <message>
+        <source>Sites: {count}. By that estimate, {once:.2f}% of the area to cover is served, and {twice:.2f}% by two masts or more.</source>
+        <translation>Emplazamientos: {count}. Según esa estimación, el {once:.2f}% del área a cubrir tiene servicio, y el {twice:.2f}% de dos mástiles o más.</translation>
     </message>
     <message>
         <source>{parameter} cannot be written to {path}: {reason}. Choose a file in a folder that exists and is writable.</source>
@@ -3899,6 +4299,14 @@
     <message>
         <source>The time limit stopped {count} of the searches. A longer [TIME_LIMIT] may find better sites or closer bounds.</source>
         <translation>El límite de tiempo detuvo {count} de las búsquedas. Un [TIME_LIMIT] mayor podría dar mejores emplazamientos o cotas más ajustadas.</translation>
+    </message>
+    <message>
+        <source>Seen at least once</source>
+        <translation>Visto al menos una vez</translation>
+    </message>
+    <message>
+        <source>Seen at least twice</source>
+        <translation>Visto al menos dos veces</translation>
     </message>
     <message>
         <source>Optimality gap</source>
@@ -4285,6 +4693,14 @@
         <translation>La búsqueda no encuentra más mejoras; el método «Todas las celdas» podría encontrarlas.</translation>
     </message>
     <message>
+        <source>A mast has a signal only if its sight is a Transmitter.</source>
+        <translation>Un mástil solo tiene señal si su vista es un Transmitter.</translation>
+    </message>
+    <message>
+        <source>The masts stay {count} separate networks. Allow more sites or more ground, or raise the masts or [LINK_RANGE].</source>
+        <translation>Los mástiles siguen formando {count} redes separadas. Permita más emplazamientos o más terreno, o suba los mástiles o [LINK_RANGE].</translation>
+    </message>
+    <message>
         <source>Computing the viewsheds of the candidates</source>
         <translation>Calculando las cuencas visuales de los candidatos</translation>
     </message>
@@ -4415,10 +4831,6 @@
     <message>
         <source>A profile needs a height at each point. Leave nodata out.</source>
         <translation>Un perfil necesita una altura en cada punto. Omita los que no tengan datos.</translation>
-    </message>
-    <message>
-        <source>A mast has a signal only if its sight is a Transmitter.</source>
-        <translation>Un mástil solo tiene señal si su vista es un Transmitter.</translation>
     </message>
     <message>
         <source>The tolerance is a percentage of 0 or more.</source>

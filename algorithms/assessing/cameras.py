@@ -47,6 +47,11 @@ class Mount(NamedTuple):
     building: str = ""
 
 
+def has_cameras(inputs: Inputs, observers: Sequence[Observer]) -> bool:
+    sights = inputs.sight, *(each.sight for each in observers)
+    return any(isinstance(each, Camera) for each in sights)
+
+
 def shots_of(inputs: Inputs, members: Sequence[Member]) -> list[Shot]:
     """Of those that are cameras with a heading, on the part of the DEM that is read."""
     shots = []

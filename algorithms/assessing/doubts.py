@@ -6,7 +6,18 @@ from typing import Any
 
 import numpy as np
 
-from ...core import Camera, Cell, Observer, Sight, Terrain, Window, distances, find_links, viewshed
+from ...core import (
+    Camera,
+    Cell,
+    Observer,
+    Sight,
+    Terrain,
+    Transmitter,
+    Window,
+    distances,
+    find_links,
+    viewshed,
+)
 from ...support.translation import tr
 from ..computing.job import Job
 from ..reading.log import first_few, watched
@@ -82,6 +93,9 @@ def _blind(job: Job[Any], observers: Sequence[Observer]) -> dict[int, str]:
 def _cause(job: Job[Any], terrain: Terrain, observer: Observer) -> str:
     """Empty if it sees enough after all. Each suspect is lifted in turn, until the view opens."""
     sight, size = observer.sight, min(terrain.cell_size.at(*observer.cell))
+    if isinstance(sight, Transmitter):
+        text = tr("Check [POWER], [SENSITIVITY] and [MAX_DISTANCE].")
+        return text if _seen(job, terrain, observer) <= FEW_CELLS < terrain.window.size else ""
     if isinstance(sight, Camera):
         text = tr("Check the heading, the tilt, and the pixels a metre against the size of a cell.")
         return text if _seen(job, terrain, observer) == 0 or sight.range < 2 * size else ""

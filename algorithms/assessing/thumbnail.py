@@ -8,6 +8,8 @@ from ..reading.log import watched
 from ..reading.rasters.dem import Dem
 
 MOST_PIXELS = 1300
+# What can be drawn on the demand: counts, and the classes of `assessment.py` and of a signal.
+LAYERS = "counts", "added", "changed", "signal"
 
 
 class Thumbnail:
@@ -18,8 +20,7 @@ class Thumbnail:
         self.stride = -(-max(window.shape) // MOST_PIXELS)
         shape = tuple(-(-length // self.stride) for length in window.shape)
         self.surface = np.full(shape, np.nan, np.float32)
-        # What can be drawn on the demand: the counts, and the classes of `assessment.py`.
-        self.layers = {name: np.zeros(shape, np.uint32) for name in ("counts", "added", "changed")}
+        self.layers = {name: np.zeros(shape, np.uint32) for name in LAYERS}
         self.allowed: np.ndarray | None = None
         self.water = np.zeros(shape, bool)
         self.demand = np.zeros(shape, bool)

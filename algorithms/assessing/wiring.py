@@ -10,6 +10,7 @@ import numpy as np
 
 from ...core import (
     Links,
+    Masts,
     Network,
     Profile,
     Progress,
@@ -27,6 +28,7 @@ from ..reading.rasters.position import check_long_lines
 from ..reading.vectors.points import Observers
 from ..studies.study import Rules
 from .assessment import Assessment
+from .budgets import Budgets
 from .pair_limit import require_memory_for_pairs
 from .roster import Roster
 
@@ -58,7 +60,10 @@ class Wiring:
         inputs, self.roster, self.masts, self.split = job.inputs, roster, roster.observers, split
         self.new, self.radio, self.grid = new or 0, inputs.radio, inputs.grid
         self.roots = list(range(self.new, len(self.masts))) if rooted else []
-        self._twins, self.log = twins or {}, job.log
+        self._twins, self.log, self._inputs = twins or {}, job.log, inputs
+        # Radios have to form one network. Other new sites only have to reach an existing one.
+        self.is_one_network = job.study.is_by_signal
+        self.anchors = [] if self.is_one_network else self.roots
         of_new = rooted and not whole
         near, start = slice(self.new if of_new else split), 0 if of_new else split
         cells = [each.cell for each in self.masts]
@@ -110,6 +115,14 @@ class Wiring:
         return cls(job, roster, new=new, rooted=count > new, whole=whole) if count else None
 
     @cached_property
+    def tops(self) -> np.ndarray:
+        return Masts.of(self.terrain, self._local).tops
+
+    @cached_property
+    def budgets(self) -> Budgets:
+        return Budgets(self._inputs, self.roster, self.tops)
+
+    @cached_property
     def network(self) -> Network:
         clear = self.links.clear
         twins = np.array(list(self._twins.items()), np.int64).reshape(-1, 2).T
@@ -131,7 +144,7 @@ class Wiring:
     @cached_property
     def critical(self) -> dict[int, int]:
         """Each mast whose loss would cut others off, with how many."""
-        return self.network.critical(self.roots)
+        return self.network.critical(self.anchors)
 
     def most_critical(self, count: int) -> list[int]:
         """Those whose loss would cut off the most."""
@@ -147,7 +160,7 @@ class Wiring:
     def warn_of_cut_off(self, log: Progress, rules: Rules | None, must_join: bool) -> None:
         """Of sites that break the network's rules. If all `must_join`, of any that is apart."""
         apart = []
-        if must_join:
+        if must_join or (self.is_one_network and rules and rules.connected):
             groups = self.network.groups()
             largest = max(groups, key=groups.count)
             apart = [mast for mast, group in enumerate(groups) if group != largest]
@@ -157,6 +170,24 @@ class Wiring:
         if apart:
             text = tr("These sites are cut off from the network, or too many hops away: {names}.")
             log.warn(text.format(names=first_few(apart, self.label)))
+
+    def warn_of_weak_links(self) -> None:
+        """Of clear links that the network needs, and whose signal does not suffice both ways."""
+        links = self.links.only(self.links.clear)
+        back = replace(links, first=links.second, second=links.first)
+        is_weak = np.minimum(*(self.budgets.of(each).margin_db for each in (links, back))) < 0
+        groups = np.array(
+            Network(len(self.masts), links.first[~is_weak], links.second[~is_weak]).groups()
+        )
+        needed = np.flatnonzero(self.links.clear)[groups[links.first] != groups[links.second]]
+        if needed.size:
+            text = tr(
+                "The network needs some of these links, which are clear but get less than the "
+                "sensitivity: {names}. Raise the power or the gain, or shorten [LINK_RANGE]."
+            )
+            self.log.warn(
+                text.format(names=first_few(needed.tolist(), self._name_link, between="; "))
+            )
 
     def mark(self, mast: int) -> str:
         """Its number, as the link layer has it. A prime tells a far end from a near one."""

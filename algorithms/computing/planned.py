@@ -21,6 +21,7 @@ from ...core import (
     require_installed,
     revise_relays,
     revise_sites,
+    site_radios,
     standing,
     well_apart,
 )
@@ -104,13 +105,28 @@ class Planned:
         self, goal: Revisable, kept: list[Observer], proposed: list[Observer], vacated: list[Sight]
     ) -> Revised:
         """`vacated` are the sights of the sites that were refused."""
-        problem, fixed, free = self._problem, self._enter(kept), self._enter(proposed)
+        fixed, free = self._enter(kept), self._enter(proposed)
         if goal.goal is None:
             radio, progress = self.job.inputs.radio, self.siting.progress
-            relays = revise_relays(problem, fixed, free, radio, self._given, progress=progress)
+            relays = revise_relays(
+                self._problem, fixed, free, radio, self._given, progress=progress
+            )
             return Revised(
                 self._leave(relays.observers[len(kept) :]), list(relays.sources[len(kept) :])
             )
+        found = self.chosen(goal, fixed, free, vacated)
+        sites = found.sites[len(kept) :]
+        return Revised(
+            self._leave([each.observer for each in sites]),
+            [each.source for each in sites],
+            found.bound,
+        )
+
+    def chosen(
+        self, goal: Revisable, fixed: list[Observer], free: list[Observer], vacated: list[Sight]
+    ) -> Revision:
+        """For a goal of coverage. Here the cells are counted as the core's problem has them."""
+        problem = self._problem
         require_installed(goal.solver)
         sights = None
         if goal.keeps_sights:
@@ -124,25 +140,27 @@ class Planned:
                 sights = vacated
 
         def solve(asked: MostCoverage | FewestSites) -> Revision:
+            if self.job.study.is_by_signal:
+                return site_radios(
+                    problem, asked, self._given, kept=fixed, proposed=free, solver=goal.solver,
+                    seed=goal.sampling.seed, **self.siting.running,
+                )  # fmt: skip
             return revise_sites(
                 problem, fixed, free, asked, self._given,
                 costs=self.candidates.costs() if self.candidates else None, sights=sights,
                 sampling=goal.sampling, solver=goal.solver, **self.siting.running,
             )  # fmt: skip
 
-        found = solve(goal.goal)
+        found = solve(goal.goal or MostCoverage())
         if goal.most_sites and len(found.sites) > goal.most_sites:
+            text = tr("The target takes {count} sites, so it is not reached with [SITES].")
+            self.job.log.warn(text.format(count=len(found.sites)))
             found = solve(MostCoverage(goal.most_sites))
-        sites = found.sites[len(kept) :]
-        return Revised(
-            self._leave([each.observer for each in sites]),
-            [each.source for each in sites],
-            found.bound,
-        )
+        return found
 
     def bound(self, kept: list[Observer], proposed: list[Observer]) -> Bound | None:
-        """For as many sites as are proposed, beside the kept ones."""
-        if not (proposed and self.job.study.demand):
+        """For as many sites as are proposed, beside the kept ones. Radios would need a search."""
+        if not (proposed and self.job.study.demand) or self.job.study.is_by_signal:
             return None
         problem, directions = (
             self._problem.with_fixed(self._enter(kept)),

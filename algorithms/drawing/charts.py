@@ -61,6 +61,17 @@ def front(
     return png(figure)
 
 
+def residuals(kilometres: np.ndarray, excess: np.ndarray, fitted: float) -> bytes:
+    """A PNG of how much more each reading lost than the model, against its distance."""
+    figure, axes = _chart(tr("Distance from the mast (km)"), tr("Loss beyond the model's (dB)"))
+    axes.scatter(kilometres, excess, s=18 if len(excess) < 500 else 4, color=SEEN[2])
+    axes.axhline(fitted, color=SITE, label=tr("Fitted extra loss"))
+    axes.axhline(0, color="0.4", linewidth=0.8)
+    axes.set_xlim(left=0)
+    axes.legend(frameon=False)
+    return png(figure)
+
+
 def _chart(x_label: str, y_label: str) -> tuple[Any, Any]:
     figure = Figure((WIDTH, 3.2), constrained_layout=True)
     axes = figure.add_subplot(xlabel=x_label, ylabel=y_label)

@@ -34,7 +34,8 @@ class Section(NamedTuple):
 class Page(NamedTuple):
     """What a report says of a result. Each of the `headline` is a figure and its meaning.
 
-    The first `LEADING` of the `sections` are its first page, and the `remarks` follow them.
+    The first `LEADING` of the `sections` are its first page, and the `remarks` follow them. The
+    `method` is said in place of that of sight lines.
     """
 
     title: str
@@ -42,6 +43,7 @@ class Page(NamedTuple):
     headline: Sequence[tuple[str, str]]
     sections: Sequence[Section | None]
     remarks: tuple[str, ...] = ()
+    method: str = ""
 
     def saying(self, text: str) -> "Page":
         """With a further remark, unless that is empty."""
@@ -85,7 +87,8 @@ def render(page: Page, colophon: Colophon, log: Log) -> str:
         byline=colophon.byline,
         method=[
             colophon.summary,
-            tr(
+            page.method
+            or tr(
                 "A sight line is tested against the terrain wherever it crosses a row or a column "
                 "of cell centres. Every percentage of coverage is counted over all the cells."
             ),

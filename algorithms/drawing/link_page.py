@@ -15,6 +15,7 @@ from .maps import Line, Marks, site_map
 from .profiles import profiles
 from .schedule import schedule
 from .styles import link_kinds
+from .verdict import about_the_model
 
 MOST_LISTED, MOST_DRAWN, MOST_PROFILES, PROFILES_IN_A_PICTURE = 200, 3000, 24, 4
 # The most sites that one sentence, or one cell of a table, names.
@@ -93,7 +94,8 @@ def link_page(
             tr("network") if wiring.network_count == 1 else tr("separate networks"),
         ),
     ]
-    return Page(titled(inputs, title), answer, headline, sections).saying(caveat())
+    page = Page(titled(inputs, title), answer, headline, sections).saying(caveat())
+    return page.saying(about_the_model() if wiring.radio.has_loss else "")
 
 
 def frequency_figure(wiring: Wiring) -> tuple[str, str]:
@@ -132,20 +134,25 @@ def lines_of(wiring: Wiring, shift: int) -> list[Line]:
 
 def link_sections(inputs: Inputs, wiring: Wiring) -> list[Section]:
     links, kinds, order = wiring.links, _kinds(wiring), _closest_first(wiring)
+    budgets = _budget_columns(wiring, order[:MOST_LISTED])
     rows = [
         [
             *(wiring.label(ends[link]) for ends in (links.first, links.second)),
             link_kinds()[kinds[link]] + _over_nodata(links.unknown[link]),
             f"{links.length[link]:,.0f} m",
             f"{links.spare[link]:,.1f} m" if np.isfinite(links.spare[link]) else "–",
+            *(each[place] for each in budgets.values()),
         ]
-        for link in order[:MOST_LISTED]
+        for place, link in enumerate(order[:MOST_LISTED])
     ]
-    columns = tr("From"), tr("To"), "", tr("Length"), tr("Clearance")
+    columns = tr("From"), tr("To"), "", tr("Length"), tr("Clearance"), *budgets
     note = tr(
         "The clearance is how much lower both masts could be; below 0, they must rise by that "
         "much. The links that a few metres would make or break come first."
     )
+    note += " " + tr("Each aim is a true bearing and a tilt, which is negative downwards.")
+    if wiring.radio.has_loss:
+        note += " " + tr("The first mast sends, and the margin is above the sensitivity.")
     sections = [Section(tr("Links"), note + cut(len(links), MOST_LISTED), b"", columns, rows, 3)]
     if wiring.critical:
         sections.append(_losses(inputs, wiring))
@@ -161,10 +168,29 @@ def link_sections(inputs: Inputs, wiring: Wiring) -> list[Section]:
     return sections
 
 
+def _budget_columns(wiring: Wiring, shown: np.ndarray) -> dict[str, list[str]]:
+    budget = wiring.budgets.of(wiring.links.only(shown))
+    levels = {
+        tr("Loss"): [f"{each:.1f} dB" for each in budget.loss_db],
+        tr("Received"): [f"{each:.1f} dBm" for each in budget.rx_dbm],
+        tr("Margin"): [f"{each:.1f} dB" for each in budget.margin_db],
+    }
+    ends = {
+        tr("Aim at the start"): (budget.from_azim, budget.from_tilt),
+        tr("Aim at the end"): (budget.to_azim, budget.to_tilt),
+    }
+    aims = {name: list(map(_aim, *angles)) for name, angles in ends.items()}
+    return levels | aims if wiring.radio.has_loss else aims
+
+
+def _aim(bearing: float, tilt: float) -> str:
+    return "–" if np.isnan(tilt) else f"{round(bearing, 1) % 360:.1f}°, {tilt:+.1f}°"
+
+
 def _losses(inputs: Inputs, wiring: Wiring) -> Section:
     rows = []
     for mast in watched(wiring.most_critical(MOST_LISTED), inputs.log):
-        lost = wiring.network.cut_off_by(mast, wiring.roots)
+        lost = wiring.network.cut_off_by(mast, wiring.anchors)
         rows.append((wiring.label(mast), _named(wiring, lost[:MOST_NAMED], len(lost))))
     note = ""
     if len(wiring.critical) > len(rows):

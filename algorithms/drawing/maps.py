@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, Wedge
 
-from ...core import Camera, Sight, Window, heading_of
+from ...core import Camera, Sight, Transmitter, Window, heading_of
 from ...support.translation import tr
 from ..assessing.cameras import Shot
 from ..assessing.roster import Member
@@ -131,7 +131,7 @@ def site_map(thumbnail: Thumbnail, grid: Grid, marks: Marks, layer: str | None) 
 def _colours(thumbnail: Thumbnail, layer: str | None) -> tuple[str, ...]:
     """For the four values of a layer. In a comparison, the bright one means what is lost."""
     unseen = "0.7" if not _is_sparse(thumbnail) else "0.35" if layer == "changed" else UNSEEN
-    return (unseen, *(SEEN if layer == "counts" else CLASSES[1:]))
+    return (unseen, *(SEEN if layer in ("counts", "signal") else CLASSES[1:]))
 
 
 def _is_sparse(thumbnail: Thumbnail) -> bool:
@@ -173,7 +173,8 @@ def _draw_wedges(
     for index, (place, sight) in enumerate(zip(places[:MOST_WEDGES], sights, strict=False)):
         if sight.azimuth_span < 360 and not isinstance(sight, Camera):
             start, colour = sight.azimuth_from - 90, EXISTING if index < existing else SITE
-            radius = sight.max_distance or span / 5
+            # A sector antenna's signal has no edge, so its wedge only shows the beam.
+            radius = span / 12 if isinstance(sight, Transmitter) else sight.max_distance or span / 5
             axes.add_patch(
                 Wedge(
                     place,

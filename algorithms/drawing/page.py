@@ -2,9 +2,11 @@
 
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
+from typing import cast
 
 import numpy as np
 
+from ...core import Transmitter
 from ...support.translation import tr
 from ..assessing.assessment import Assessment
 from ..assessing.cameras import shots_of
@@ -16,6 +18,7 @@ from .html import MOST_ROWS, Page, Section, cut, percent
 from .link_page import caveat, frequency_figure, lines_of, link_sections, titled
 from .maps import Marks, site_map
 from .schedule import schedule
+from .verdict import about_the_model
 
 MOST_PAIRS, MOST_GAPS = 15, 10
 
@@ -66,8 +69,17 @@ def coverage_page(
         _gaps(assessment),
         _sites(inputs, assessment, tr("Existing sites"), range(first), relays, None),
     ]
-    headline = _headline(assessment) + ([frequency_figure(wiring)] if wiring else [])
-    page = Page(titled(inputs, title), _answer(assessment, before), headline, sections)
+    by_signal = inputs.study.is_by_signal
+    headline = _headline(assessment, by_signal) + ([frequency_figure(wiring)] if wiring else [])
+    page = Page(titled(inputs, title), _answer(assessment, before, by_signal), headline, sections)
+    if by_signal:
+        page = page._replace(
+            method=tr(
+                "The loss is found along rays from each mast, and each cell takes the nearest "
+                "ray. The surface does not count within 30 m of either antenna."
+            )
+        )
+    page = page.saying(about_the_model() if by_signal or (wiring and wiring.radio.has_loss) else "")
     return page.saying(caveat() if wiring else "").saying(_shared_cells(assessment))
 
 
@@ -76,22 +88,26 @@ def area_text(square_metres: float, scale: float) -> str:
     return f"{square_metres / 1e6:,.2f} km²" if scale >= 5e6 else f"{square_metres:,.0f} m²"
 
 
-def _headline(assessment: Assessment) -> list[tuple[str, str]]:
+def _headline(assessment: Assessment, by_signal: bool) -> list[tuple[str, str]]:
     account, before = assessment.account, assessment.existing_coverage
-    seen = f"{account.coverage:.1f}%", tr("of the area to cover is seen")
+    meaning = tr("of the area to cover is seen")
+    seen = (
+        f"{account.coverage:.1f}%",
+        tr("of the area to cover is served") if by_signal else meaning,
+    )
     if assessment.existing:
         return [
             seen,
             (f"+{account.coverage - before:.1f}", tr("points are added by the new sites")),
             (
                 f"{before:.1f}%",
-                tr("is seen by the existing sites ({count:,})", count=assessment.existing),
+                tr("is covered by the existing sites ({count:,})", count=assessment.existing),
             ),
         ]
     return [
         seen,
-        (f"{account.backup_coverage:.1f}%", tr("is seen at least twice")),
-        (area_text(account.area[1], account.area[0]), tr("of its ground is seen")),
+        (f"{account.backup_coverage:.1f}%", tr("is covered at least twice")),
+        (area_text(account.area[1], account.area[0]), tr("of its ground is covered")),
     ]
 
 
@@ -99,7 +115,7 @@ def _weight(weight: float) -> str:
     return f"{weight:,.0f}" if weight >= 1000 else f"{weight:.4g}"
 
 
-def _answer(assessment: Assessment, before: float | None) -> str:
+def _answer(assessment: Assessment, before: float | None, by_signal: bool) -> str:
     count, account = len(assessment.observers) - assessment.existing, assessment.account
     if before is not None:
         text = tr("Moving the sites raises the coverage from {before:.1f}% to {after:.1f}%.")
@@ -108,6 +124,8 @@ def _answer(assessment: Assessment, before: float | None) -> str:
         text = tr("{count:,} new sites raise the coverage from {before:.1f}% to {after:.1f}%.")
         if count == 1:
             text = tr("One new site raises the coverage from {before:.1f}% to {after:.1f}%.")
+    elif by_signal:
+        text = tr("The signal serves an estimated {after:.1f}% of the area to cover.")
     elif count == 1:
         text = tr("One site sees {after:.1f}% of the area to cover.")
     else:
@@ -139,10 +157,10 @@ def _totals(assessment: Assessment) -> Section:
     account = assessment.account
     labels = (
         tr("The whole area to cover"),
-        tr("Seen at least once"),
-        tr("Seen at least twice"),
-        tr("Seen at least three times"),
-        tr("Not seen"),
+        tr("Covered at least once"),
+        tr("Covered at least twice"),
+        tr("Covered at least three times"),
+        tr("Not covered"),
     )
     weights, areas = ([*each, each[0] - each[1]] for each in (account.weight, account.area))
     rows = [
@@ -165,14 +183,19 @@ def _sites(
     account, shown = assessment.account, list(indexes[:MOST_ROWS])
     members = [assessment.roster.members[each] for each in indexes]
     columns = {
-        tr("Sees"): account.seen,
+        tr("Covers"): account.seen,
         tr("Adds"): account.gain,
-        tr("Only it sees"): account.unique,
+        tr("Only it covers"): account.unique,
     }
     figures = {
         name: list(map(percent, account.percent(each[shown]))) for name, each in columns.items()
     }
-    note = tr("“Adds” counts what neither the existing sites nor those with lower numbers see.")
+    if inputs.study.is_by_signal:
+        radios = (cast(Transmitter, each.observer.sight) for each in members)
+        figures = {
+            tr("Power, gain"): [f"{own.power:g} dBm, {own.gain:g} dBi" for own in radios]
+        } | figures
+    note = tr("“Adds” counts what neither the existing sites nor those with lower numbers cover.")
     if any(idle := [account.unique[each] == 0 for each in shown]):
         figures[tr("Redundant")] = [
             (tr("No, a relay") if member.number in relays else tr("Yes")) if is_idle else ""
@@ -183,7 +206,7 @@ def _sites(
             "go."
         )
     if any(each.number in relays for each in members):
-        note += " " + tr("A relay sees little of its own, but other sites need its links.")
+        note += " " + tr("A relay covers little of its own, but other sites need its links.")
     return schedule(inputs, title, members, figures, note, roles)
 
 
@@ -208,7 +231,7 @@ def _overlap(assessment: Assessment) -> Section | None:
         note = tr(
             "The pairs that share the most, among the first {count} sites.", count=len(shared)
         )
-    columns = tr("Site"), tr("Other site"), tr("Both see"), tr("Of the smaller view")
+    columns = tr("Site"), tr("Other site"), tr("Both cover"), tr("Of the smaller view")
     return Section(tr("Overlap"), note, b"", columns, rows, 2) if rows else None
 
 
@@ -229,8 +252,8 @@ def _zones(assessment: Assessment) -> Section | None:
     ]
     columns = (
         tr("Zone"),
-        tr("Seen at least once"),
-        tr("Seen at least twice"),
+        tr("Covered at least once"),
+        tr("Covered at least twice"),
         tr("Weight"),
         tr("Ground area"),
     )

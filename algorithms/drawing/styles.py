@@ -35,6 +35,8 @@ from .palette import CLASSES, EXISTING, LINKS, RAMP, SEEN, SITE, STATUS_COLOURS,
 Style = Callable[[Any], None]
 # The tops of the classes, in metres. They widen, since a person and a mast both have to show.
 HEIGHTS = (2, 10, 25, 50, 100, 250, 500)
+# The bottoms of a signal's classes, in dB above what serves.
+SPARE = (0, 10, 20, 30, 40)
 
 
 def usual_styles() -> dict[str, Style]:
@@ -48,6 +50,7 @@ def usual_styles() -> dict[str, Style]:
         "ZONE_COVERAGE": zones,
         "HEIGHT_NEEDED": heights,
         "NEAREST": nearest,
+        "BEST_SERVER": nearest,
         "VIEWS": views,
         "DENSITY": density,
         "ROOM": room,
@@ -65,16 +68,15 @@ def counts(layer: Any) -> None:
 
 
 def class_names(layer: str) -> tuple[str, ...]:
-    """Of the values from 0, in a map of counts, of what is added, or of what has changed."""
+    """Of the values from 0, in a map of counts, of what is added or has changed, or of a signal."""
     return {
-        "counts": (
-            tr("Not seen"),
-            tr("Seen once"),
-            tr("Seen twice"),
-            tr("Seen three times or more"),
+        "counts": (tr("Not covered"), tr("Covered once"), tr("Twice"), tr("Three times or more")),
+        "added": (tr("Not covered"), tr("Covered by existing sites"), tr("Added by the new sites")),
+        "changed": (tr("Covered by neither"), tr("Covered by both"), tr("Gained"), tr("Lost")),
+        "signal": (
+            tr("Not served"),
+            *(tr("{spare} dB or more to spare", spare=each) for each in SPARE[:3]),
         ),
-        "added": (tr("Not seen"), tr("Seen by existing sites"), tr("Added by the new sites")),
-        "changed": (tr("Seen by neither"), tr("Seen by both"), tr("Gained"), tr("Lost")),
     }[layer]
 
 
@@ -138,6 +140,23 @@ def density(layer: Any) -> None:
         layer, QgsColorRampShader.Type.Discrete, zip(tops, colours, labels, strict=True), tops[-2]
     )
     layer.renderer().setOpacity(0.75)
+
+
+def signal(threshold: float) -> Style:
+    """From the least dBm that serve. Weaker ground is clear."""
+    bottoms = [threshold + each for each in SPARE]
+    labels = [
+        tr("Under {level:g} dBm: not served", level=threshold),
+        *(tr("{level:g} dBm or more", level=each) for each in bottoms),
+    ]
+    tops = *(each - 1e-5 for each in bottoms), float("inf")
+
+    def styled(layer: Any) -> None:
+        classes = zip(tops, ("transparent", *RAMP[::2]), labels, strict=True)
+        _shade(layer, QgsColorRampShader.Type.Discrete, classes, bottoms[-1])
+        layer.renderer().setOpacity(0.7)
+
+    return styled
 
 
 def nearest(layer: Any) -> None:

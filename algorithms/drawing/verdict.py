@@ -4,12 +4,14 @@ They say only what the core has claimed, and name the limits of its scope.
 """
 
 import math
+from typing import Any
 
 from ...core import (
     BEST_FOUND,
     CANDIDATES,
     OPTIMAL,
     POSITIONS,
+    PROPOSALS,
     TIME_LIMIT,
     Account,
     Bound,
@@ -18,6 +20,7 @@ from ...core import (
     Siting,
 )
 from ...support.translation import tr
+from ..studies.study import Study
 
 
 def rounded_up(percent: float) -> float:
@@ -26,24 +29,30 @@ def rounded_up(percent: float) -> float:
 
 
 def describe_revised_bound(
-    account: Account, bound: Bound | None, is_linked: bool
+    account: Account, bound: Bound | None, study: Study[Any]
 ) -> tuple[float, str]:
     """The bound and its sentence. There is nothing to say where no site was left to choose."""
     if bound is None:
         return account.coverage, ""
     beside = (
         tr("beside the kept ones and any relays that they need")
-        if is_linked
+        if study.is_connected
         else tr("beside the kept ones")
     )
-    return bound.upper, describe_bound(account, bound, beside)
+    return bound.upper, describe_bound(account, bound, beside, study.is_by_signal)
 
 
-def describe_bound(siting: Siting | Account, bound: Bound, beside: str = "") -> str:
+def describe_bound(
+    siting: Siting | Account, bound: Bound, beside: str = "", by_signal: bool = False
+) -> str:
     """`beside` names the sites that the bound does not count."""
     scope = bound.scope
     own = (1 - scope.backup_weight) * siting.coverage + scope.backup_weight * siting.backup_coverage
     text = tr("These sites see {own:.2f}%, and no set {size} can see more than {upper:.2f}%.")
+    if by_signal:
+        text = tr(
+            "These masts serve {own:.2f}%, and no set {size} can serve more than {upper:.2f}%."
+        )
     if scope.backup_weight:
         text = tr(
             "With backup weighed in, these sites score {own:.2f}%, and no set {size} can score "
@@ -57,11 +66,35 @@ def describe_bound(siting: Siting | Account, bound: Bound, beside: str = "") -> 
     parts = [text.format(own=own, size=size, upper=rounded_up(bound.upper))] * (scope.sites != 0)
     if bound.fewest:
         text = tr("To see {target:.4g}% takes at least {fewest:.0f} sites.")
+        if by_signal:
+            text = tr("To serve {target:.4g}% takes at least {fewest:.0f} sites.")
         if scope.sites is None:
             text = tr("To see {target:.4g}% costs at least {fewest:,.12g}.")
         parts.append(text.format(target=scope.target, fewest=bound.fewest))
         parts += [tr("That does not count the kept ones.")] * bool(beside)
+    if by_signal:
+        return " ".join([*parts, _describe_radio_scope(scope)])
     return " ".join([*parts, describe_scope(scope), describe_proof(bound.proven, scope)])
+
+
+def about_the_model() -> str:
+    return tr(
+        "The signal is an estimate: the median of ITU-R P.1812 without ducting, with the surface "
+        "as clutter and water as sea. Measured losses can differ from it by 10 to 25 dB, and "
+        "Longley-Rice is gloomier in shadow. Check it against readings before you build."
+    )
+
+
+def _describe_radio_scope(scope: Scope) -> str:
+    text = tr("That holds only for the {count:,} given candidates, and for this estimate.")
+    if scope.places == PROPOSALS:
+        text = tr(
+            "That holds only for the {count:,} candidates that line of sight proposed, and for "
+            "this estimate. Other cells may do better."
+        )
+    if scope.relays:
+        text += " " + tr("It takes the {relays} sites that join the existing masts as they stand.")
+    return text.format(count=scope.candidates, relays=scope.relays)
 
 
 def describe_scope(scope: Scope) -> str:

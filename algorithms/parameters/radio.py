@@ -50,11 +50,47 @@ def links() -> list[Any]:
     ]
 
 
+def budget() -> list[Any]:
+    return [
+        number(
+            "POWER",
+            tr("Transmit power (dBm)"),
+            tr("100 mW is 20 dBm, and 1 W is 30. A point's field power_dbm wins."),
+            20,
+            -300,
+        ),
+        number(
+            "ANTENNA_GAIN",
+            tr("Gain of a mast's antenna (dBi)"),
+            tr("Less the loss of its cable. A point's field gain_dbi wins."),
+            3,
+            -300,
+        ),
+        number(
+            "SENSITIVITY",
+            tr("Sensitivity (dBm)"),
+            tr("The weakest signal that the receiver can use, from its data sheet."),
+            -120,
+            -300,
+        ),
+        number(
+            "EXTRA_LOSS",
+            tr("Extra loss (dB)"),
+            tr(
+                "For what the model does not know, such as hedges and walls. Measured losses can "
+                "be 10 to 25 dB higher than its own."
+            ),
+            0,
+            -300,
+        ),
+    ]
+
+
 def link_result(name: str, optional: bool = False, by_default: bool = False) -> Any:
     return features_result(
         name,
         tr("Links"),
-        tr("Lines between the mast tops, with their clearances."),
+        tr("Lines between the mast tops, with their clearances, budgets and bearings."),
         LINES,
         optional,
         by_default,

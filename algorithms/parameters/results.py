@@ -54,7 +54,7 @@ def gaps() -> Any:
     return features_result("GAPS", tr("Gaps"), help_, POLYGONS, optional=True)
 
 
-def siting_results(label: str, report: bool = False) -> list[Any]:
+def siting_layers(label: str, report: bool) -> list[Any]:
     return [
         plan(),
         features_result(
@@ -70,6 +70,12 @@ def siting_results(label: str, report: bool = False) -> list[Any]:
         ),
         coverage_raster(by_default=True),
         html_report(report),
+    ]
+
+
+def siting_results(label: str, report: bool = False) -> list[Any]:
+    return [
+        *siting_layers(label, report),
         QgsProcessingOutputNumber("COVERAGE", tr("Seen at least once (%)")),
         QgsProcessingOutputNumber("EXISTING_COVERAGE", tr("Seen by the existing sites alone (%)")),
         QgsProcessingOutputNumber("BACKUP_COVERAGE", tr("Seen at least twice (%)")),

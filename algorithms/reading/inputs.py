@@ -9,7 +9,6 @@ import numpy as np
 
 from ...core import Camera, Radio, Sight, Window, demand_height
 from ...support.translation import tr
-from ..studies.sight_fields import MAST, SIGHT_FIELDS
 from ..studies.sources import Vector
 from ..studies.study import Demand, Study
 from .demand import Weights
@@ -22,6 +21,7 @@ from .vectors.buildings import Footprints, read_roofs
 from .vectors.densities import Densities
 from .vectors.features import POINT, POLYGON, Features
 from .vectors.opening import Opener
+from .vectors.own_radios import radio_fields
 from .vectors.points import Observers, Points
 from .vectors.shapes import Shapes
 
@@ -224,6 +224,13 @@ class Inputs:
             self.log.warn(text.format(count=on_roofs, layer=rows.name))
         if rows.plan is None or rows.is_own:
             return
+        if rows.plan.study.is_by_signal and study.looks_at_ground and not study.is_by_signal:
+            text = tr(
+                "“{layer}” is a plan of radios, and this dialog counts by line of sight. For its "
+                "signal, use “Signal strength” (signal) or “Plan report” (planreport)."
+            )
+            self.log.warn(text.format(layer=rows.name))
+            return
         own = fingerprints.settings_of(study, self.fingerprints)
         stored = fingerprints.settings_of(rows.plan.study, dict(rows.plan.fingerprints))
         own["USE_POINT_FIELDS"], stored["USE_POINT_FIELDS"] = study.sites.use_fields, True
@@ -243,15 +250,16 @@ class Inputs:
     @cached_property
     def _points(self) -> dict[Vector, Points]:
         sites, found = self.study.sites, {}
-        parts = tuple(SIGHT_FIELDS) if self.study.looks_at_ground else MAST
         for vector in sites.layers:
             sight, features = self.sight, self.features(vector, POINT)
+            if self.radio.has_loss and sites.use_fields:
+                radio_fields(features)
             if vector == sites.existing and sites.existing_height is not None:
                 sight = replace(sight, observer_height=sites.existing_height)
             found[vector] = Points(
                 features,
                 sight,
-                parts,
+                self.study.sight_parts,
                 self.unit,
                 uses_fields=sites.use_fields or bool(features.rows.is_own and features.rows.plan),
                 is_strict=features.rows.is_own and vector in (sites.planned, sites.existing),

@@ -4,7 +4,7 @@ import time
 from collections.abc import Collection
 from typing import Any
 
-from ...core import Camera, rehearsal_traits, still_needed
+from ...core import Camera, Transmitter, rehearsal_traits, still_needed
 from ...dependencies.warm_up import WARM_UP, children_for
 from ...support.translation import tr
 from ..reading.inputs import Inputs
@@ -46,6 +46,10 @@ def compile_for(inputs: Inputs, jobs: Collection[str]) -> None:
 def _for_study(jobs: Collection[str], study: Study[Any]) -> set[str]:
     """Whatever this misses, the run compiles for itself."""
     needed = {*jobs, "links"} if study.is_connected else set(jobs)
+    if "links" in needed and study.radio and study.radio.has_loss:
+        needed.add("losses")
+    if isinstance(study.sight, Transmitter):
+        return needed - {"wedges", "bound"} | {"signal"}
     if isinstance(study.sight, Camera):
         return needed - {"rays", "wedges"} | {"cameras"}
     if study.sites.candidates:

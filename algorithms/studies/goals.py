@@ -29,6 +29,14 @@ class Assess:
 
 
 @dataclass(frozen=True)
+class MapSignal:
+    """With `readings`, the extra loss is fitted to the dBm in their `field`."""
+
+    readings: Vector | None = None
+    field: str = ""
+
+
+@dataclass(frozen=True)
 class FindLinks:
     keep_blocked: bool = True
 

@@ -40,6 +40,14 @@ CAMERA_FIELDS = {
     "density": "density",
 }
 ABOVE_STREET = "above_m"
+# What a mast may have of its own, and the parts of a sight that its signal depends on.
+RADIO_FIELDS = {"power": "power_dbm", "gain": "gain_dbi"}
+TRANSMITTER = (*MAST, "target_height", "max_distance", "azimuth_from", "azimuth_to")
+
+
+def looks_like_watts(power: float) -> bool:
+    """Few radios send between 1 and 3 mW, or over 10 kW."""
+    return 0 < power <= 5 or power > 70
 
 
 def require_opening(sight: Sight) -> Sight:

@@ -17,7 +17,7 @@ def sight(arguments: Arguments) -> Sight:
         for name, field in SIGHT_FIELDS.items()
         if name != "on_surface"
     }
-    return _sight(arguments, **numbers, refraction=_refraction(arguments, "REFRACTION"))
+    return _sight(arguments, **numbers, refraction=refraction(arguments, "REFRACTION"))
 
 
 def mast(arguments: Arguments) -> Sight:
@@ -29,7 +29,7 @@ def radio(arguments: Arguments) -> Radio:
         arguments.number("LINK_RANGE"),
         arguments.number("FREQUENCY"),
         arguments.number("FRESNEL_SHARE"),
-        _refraction(arguments, "LINK_REFRACTION"),
+        refraction(arguments, "LINK_REFRACTION"),
         arguments.switch("CURVATURE"),
     )
 
@@ -44,7 +44,7 @@ def _sight(arguments: Arguments, **numbers: Any) -> Sight:
         raise InputError(f"{labels}: {error.problem}") from None
 
 
-def _refraction(arguments: Arguments, name: str) -> float:
+def refraction(arguments: Arguments, name: str) -> float:
     if (value := arguments.number(name)) > LIKE_K_FACTOR:
         text = tr(
             "[{parameter}]: {value:.3g} looks like a k-factor, but this is the coefficient "

@@ -14,6 +14,7 @@ from ...core import (
     Sight,
     Solver,
     Stop,
+    Transmitter,
 )
 from ...support.translation import tr
 from . import goals, manifest, study
@@ -22,7 +23,7 @@ VERSION = 1
 CLASSES: dict[str, Any] = {
     each.__name__: each
     for each in (
-        *(Camera, FewestSites, MostCoverage, Radio, Sampling, Sight, Solver, Stop),
+        *(Camera, FewestSites, MostCoverage, Radio, Sampling, Sight, Solver, Stop, Transmitter),
         *vars(study).values(),
         *vars(goals).values(),
         *vars(manifest).values(),

@@ -7,7 +7,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, fields, is_dataclass, replace
 from typing import Any, Generic, TypeVar
 
-from ...core import Radio, Sight
+from ...core import Radio, Sight, Transmitter
+from .sight_fields import MAST, SIGHT_FIELDS, TRANSMITTER
 from .sources import UNSTORED, Raster, Vector
 
 Goal = TypeVar("Goal")
@@ -156,6 +157,17 @@ class Study(Generic[Goal]):
     sites: Sites = Sites()
     radio: Radio | None = None
     effort: Effort = Effort()
+
+    @property
+    def is_by_signal(self) -> bool:
+        return isinstance(self.sight, Transmitter)
+
+    @property
+    def sight_parts(self) -> tuple[str, ...]:
+        """Those that play a part."""
+        if self.is_by_signal:
+            return TRANSMITTER
+        return tuple(SIGHT_FIELDS) if self.looks_at_ground else MAST
 
     @property
     def is_connected(self) -> bool:

@@ -10,8 +10,7 @@ from ..assessing.roster import Member
 from ..assessing.views import outline_of
 from ..reading.inputs import Inputs
 from ..reading.tables.plan_table import PARTS, parts_of
-from .camera_results import TYPES as CAMERA_TYPES
-from .camera_results import camera_columns
+from .kind_fields import kind_columns, types_of
 from .plan_sites import TYPES
 from .vectors import Table
 
@@ -38,10 +37,8 @@ def alternatives_layer(inputs: Inputs, members: Sequence[Member], found: Sequenc
     fields = {"site": int, "name": str, "choice": int, "cover_pct": float}
     fields |= {name: TYPES[name] for name in (*PARTS.values(), "heading", "fov")}
     places = [place for each in found for place, _ in each.alternatives]
-    cameras = camera_columns(inputs, places)
-    table = Table(
-        QgsWkbTypes.Type.Point, inputs.grid.crs, fields | (CAMERA_TYPES if cameras else {})
-    )
+    columns = kind_columns(inputs, places)
+    table = Table(QgsWkbTypes.Type.Point, inputs.grid.crs, fields | types_of(columns))
     for member, leeway in zip(members, found, strict=True):
         for choice, (place, coverage) in enumerate(leeway.alternatives, 1):
             sight, share = place.sight, coverage if inputs.study.demand else None
@@ -53,8 +50,8 @@ def alternatives_layer(inputs: Inputs, members: Sequence[Member], found: Sequenc
                 [heading_of(sight), sight.azimuth_span] if sight.azimuth_span < 360 else [None] * 2
             )
             point = QgsGeometry.fromPointXY(inputs.grid.centre(*place.cell))
-            lens = [each[len(table.features)] for each in cameras.values()]
+            own = [each[len(table.features)] for each in columns.values()]
             table.add(
-                point, [member.number, member.name or None, choice, share, *parts, *sector, *lens]
+                point, [member.number, member.name or None, choice, share, *parts, *sector, *own]
             )
     return table

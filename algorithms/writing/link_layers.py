@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from qgis.core import QgsWkbTypes
 
-from ...core import Links, Masts, Progress
+from ...core import Links, Progress
+from ..assessing.budgets import Budget
 from ..assessing.wiring import Wiring
 from .vectors import ROWS_AT_ONCE, Batch, Table, as_column
 
@@ -39,7 +40,11 @@ def link_layer(
     table = Table(
         QgsWkbTypes.Type.LineStringZ,
         wirings[0].grid.crs,
-        FIELDS | extras | ({"solution": int} if numbered else {}) | NAMES | {"nodata_m": float},
+        FIELDS
+        | extras
+        | ({"solution": int} if numbered else {})
+        | NAMES
+        | dict.fromkeys(("nodata_m", *Budget._fields), float),
     )
 
     def batches() -> Iterator[Batch]:
@@ -59,7 +64,7 @@ def link_layer(
                     *([_critical_ends(wiring, ends)] if is_planned else []),
                     *[[solution] * len(some)] * numbered,
                     *names[ends.T].tolist(),
-                    as_column(some.unknown),
+                    *map(as_column, (some.unknown, *wiring.budgets.of(some))),
                 ]
                 yield Batch(tops[ends], columns)
 
@@ -100,8 +105,7 @@ def _critical_ends(wiring: Wiring, ends: np.ndarray) -> list[str | None]:
 
 def tops_of(wiring: Wiring) -> np.ndarray:
     places = [tuple(wiring.grid.centre(*each.cell)) for each in wiring.masts]
-    local = list(wiring.frame.enter(wiring.masts).values())
-    return np.column_stack([places, Masts.of(wiring.terrain, local).tops])
+    return np.column_stack([places, wiring.tops])
 
 
 def _in_batches(links: Links, wanted: np.ndarray, progress: Progress) -> Iterator[Links]:

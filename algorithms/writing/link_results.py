@@ -90,6 +90,8 @@ def write_relays(
 
 def wiring_of(job: Job[Any], outputs: Outputs, sites: Roster) -> Wiring | None:
     """Of chosen sites, where links are asked for."""
+    if job.study.is_by_signal:
+        return Wiring.of_sites(job, sites, whole=True)
     if not (job.study.is_connected or outputs.wants("LINKS")):
         return None
     return Wiring.of_sites(job, sites, whole=outputs.wants("REPORT", "PLAN"))

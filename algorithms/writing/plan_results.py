@@ -20,7 +20,7 @@ from ..studies.manifest import EXISTING, PROPOSED
 from . import titles
 from .outputs import Outputs
 from .plan_sites import Entry
-from .siting_results import summary
+from .siting_results import tell_summary
 
 
 class Earlier(NamedTuple):
@@ -74,7 +74,7 @@ class Survey:
                 )
             extras = extras._replace(before=before)
         self.assessment = assess(job, self.sites, self.existing, progress, extras)
-        if has_links or job.study.is_connected:
+        if has_links or job.study.is_connected or job.study.is_by_signal:
             self.wiring = Wiring.of_sites(job, self.sites, whole=True)
         self.relays = relays_among(self.assessment, self.wiring, job.study.rules)
 
@@ -105,9 +105,13 @@ class Survey:
         log, assessment = self.job.log, self.assessment
         if assessment:
             account = assessment.account
-            log.info(summary(len(self.sites.members), account.coverage, account.backup_coverage))
+            tell_summary(
+                self.job, len(self.sites.members), account.coverage, account.backup_coverage
+            )
         if self.wiring:
             self.wiring.warn_of_cut_off(log, self.job.study.rules, must_join=not assessment)
+            if self.wiring.is_one_network and self.job.study.is_connected:
+                self.wiring.warn_of_weak_links()
             if not assessment:
                 log.info(describe_joining(self.wiring))
         if self.earlier:

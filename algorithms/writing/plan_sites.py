@@ -12,9 +12,15 @@ from ..reading.tables.attributes import Attributes
 from ..reading.tables.plan_table import OWN_FIELDS, PARTS, own_fields_of, parts_of
 from ..reading.tables.site_fields import own_fields
 from ..studies.manifest import REFUSED
-from ..studies.sight_fields import CAMERA_FIELDS, SIGHT_FIELDS, SPOT, TOP, TRUE_HEADING
-from .camera_results import TYPES as CAMERA_TYPES
-from .camera_results import camera_columns
+from ..studies.sight_fields import (
+    CAMERA_FIELDS,
+    RADIO_FIELDS,
+    SIGHT_FIELDS,
+    SPOT,
+    TOP,
+    TRUE_HEADING,
+)
+from .kind_fields import CAMERA_TYPES, kind_columns, types_of
 from .vectors import RESERVED, Table, free_name
 
 TYPES: dict[str, type] = dict.fromkeys(OWN_FIELDS, float)
@@ -41,9 +47,9 @@ class Entry(NamedTuple):
 def sites_table(entries: Sequence[Entry], inputs: Inputs, earlier: Attributes | None) -> Table:
     """The refused rows of the `earlier` plan are kept as they are."""
     grid, usual, filled = inputs.grid, inputs.sight, parts_of(inputs.study)
-    cameras = camera_columns(inputs, [each.member.observer for each in entries])
+    columns = kind_columns(inputs, [each.member.observer for each in entries])
     had_cameras = earlier and own_fields_of(earlier.names) != OWN_FIELDS
-    types = TYPES | (CAMERA_TYPES if cameras or had_cameras else {})
+    types = TYPES | (CAMERA_TYPES if had_cameras else types_of(columns))
     table = Table(QgsWkbTypes.Type.Point, grid.crs, types)
     origins = [each.member.origin.features for each in entries if each.member.origin]
     layers = list(dict.fromkeys([*filter(None, [earlier]), *origins]))
@@ -71,7 +77,7 @@ def sites_table(entries: Sequence[Entry], inputs: Inputs, earlier: Attributes | 
             int(is_relay),
             *parts,
             *_sector(sight, usual),
-            *(each[index] for each in cameras.values()),
+            *(each[index] for each in columns.values()),
         ]
         add(position, own, *(member.origin or (None, 0)))
     for index, record in enumerate(earlier.records) if earlier else ():
@@ -93,7 +99,8 @@ def _carry(layer: Attributes, table: Table, own: Collection[str]) -> dict[int, i
     """Add a layer's fields. Returns their places. Those of one name and type are shared."""
     dropped = own_fields(layer.names) | {layer.find_field("name")}
     if layer.rows.plan:
-        dropped = {layer.fields.indexOf(name) for name in ("fid", *own_fields_of(layer.names))}
+        radios = (each for each in RADIO_FIELDS.values() if each in own)
+        dropped = set(map(layer.fields.indexOf, ("fid", *radios, *own_fields_of(layer.names))))
     taken, places = {*RESERVED, *own, *SIGHT_NAMES}, {}
     if all(layer.find_field(name) is not None for name in CAMERA_FIELDS.values()):
         # Under their own names, they would make a camera of a site that was not read as one.

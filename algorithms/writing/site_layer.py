@@ -14,9 +14,8 @@ from ..reading.log import watched
 from ..reading.tables.site_fields import INSIDE
 from ..reading.vectors.importing import Imported, Importer
 from ..reading.vectors.points import Observers
-from ..studies.sight_fields import FIELD_OF_VIEW, SIGHT_FIELDS
-from .camera_results import TYPES as CAMERA_TYPES
-from .camera_results import camera_columns
+from ..studies.sight_fields import ABOVE_STREET, FIELD_OF_VIEW, SIGHT_FIELDS
+from .kind_fields import KIND_TYPES, kind_columns
 from .vectors import ROWS_AT_ONCE, Batch, Table
 
 FIELDS: dict[str, type] = {
@@ -36,15 +35,13 @@ def site_layer(
 ) -> Table:
     """An extra `rank` replaces the usual one."""
     grid = inputs.grid
-    cameras = camera_columns(inputs, [site.observer for site in sites])
-    if cameras:
-        cameras[FIELD_OF_VIEW] = [
+    columns = kind_columns(inputs, [site.observer for site in sites])
+    if has_cameras := ABOVE_STREET in columns:
+        columns[FIELD_OF_VIEW] = [
             getattr(site.observer.sight, "field_of_view", None) for site in sites
         ]
-        extras = extras | {
-            name: (CAMERA_TYPES.get(name, float), each) for name, each in cameras.items()
-        }
-    if cameras or _has_headings(inputs, sources):
+    extras = extras | {name: (KIND_TYPES.get(name, float), each) for name, each in columns.items()}
+    if has_cameras or _has_headings(inputs, sources):
         extras = extras | {"heading": (float, [_heading(site.observer.sight) for site in sites])}
     fields, kinds = list(FIELDS.items()), {name: kind for name, (kind, _) in extras.items()}
     place = list(FIELDS).index("azim_2") + 1

@@ -13,7 +13,7 @@ from ..assessing.wiring import relays_among
 from ..computing.job import Job
 from ..computing.siting_job import SEARCH_SHARE, SitingJob
 from ..drawing.page import coverage_page
-from ..drawing.verdict import describe_bound, describe_status
+from ..drawing.verdict import about_the_model, describe_bound, describe_status
 from ..reading.vectors.points import Observers
 from ..studies.goals import Revisable
 from ..studies.manifest import EXISTING, PROPOSED
@@ -50,7 +50,13 @@ def write_siting(run: SitingJob, outputs: Outputs, chosen: Chosen) -> None:
         fields["moved_m"] = float, siting.moved
     if wiring := wiring_of(job, outputs, roster):
         fields["hops"] = int, wiring.hops()
-        outputs.table("LINKS", link_layer([wiring], standing(log, 0), only_new=True))
+        outputs.table(
+            "LINKS", link_layer([wiring], standing(log, 0), only_new=not wiring.is_one_network)
+        )
+    if wiring and wiring.is_one_network:
+        outputs.results["NETWORK_COUNT"] = wiring.network_count
+        if job.study.is_connected:
+            wiring.warn_of_weak_links()
     outputs.table("OUTPUT", site_layer(job.inputs, siting.sites, sources, fields))
     outputs.results.update(
         COVERAGE=siting.coverage,
@@ -77,7 +83,7 @@ def write_siting(run: SitingJob, outputs: Outputs, chosen: Chosen) -> None:
                 job.inputs, assessment, outputs.titles["OUTPUT"], wiring, relays, before
             )
             outputs.report(page.saying(verdict))
-    log.info(summary(len(siting.sites), siting.coverage, siting.backup_coverage))
+    tell_summary(job, len(siting.sites), siting.coverage, siting.backup_coverage)
     if verdict:
         log.info(verdict)
     if wiring:
@@ -119,9 +125,23 @@ def summary(sites: int, once: float, twice: float) -> str:
     return text.format(count=sites, once=once, twice=twice)
 
 
+def tell_summary(job: Job[Any], sites: int, once: float, twice: float) -> None:
+    if not job.study.is_by_signal:
+        job.log.info(summary(sites, once, twice))
+        return
+    text = tr(
+        "Sites: {count}. By that estimate, {once:.2f}% of the area to cover is served, and "
+        "{twice:.2f}% by two masts or more."
+    )
+    job.log.info(about_the_model())
+    job.log.info(text.format(count=sites, once=once, twice=twice))
+
+
 def _verdict(job: Job[Any], outputs: Outputs, siting: Siting, bound: Bound | None) -> str:
-    verdict = describe_bound(siting, bound) if bound else ""
-    if bound:
+    verdict = describe_bound(siting, bound, by_signal=job.study.is_by_signal) if bound else ""
+    if job.study.is_by_signal:
+        outputs.results.update(UPPER_BOUND=bound and bound.upper)
+    elif bound:
         outputs.results.update(
             UPPER_BOUND=bound.upper, FEWEST_POSSIBLE=bound.fewest, BOUND_PROVEN=bound.proven
         )

@@ -41,6 +41,8 @@ class Batch(NamedTuple):
 
 def as_column(values: np.ndarray) -> list[Any]:
     """NaN becomes NULL."""
+    if not np.isnan(values).any():
+        return values.tolist()
     return np.where(np.isnan(values), None, values).tolist()  # type: ignore[call-overload]
 
 

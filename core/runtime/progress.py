@@ -2,6 +2,7 @@
 
 import inspect
 import warnings
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -61,6 +62,30 @@ class Stage:
 
     def announce(self, stage: str) -> None:
         announce(self.whole, stage)
+
+
+class Withheld:
+    """For a trial that may come to nothing. Its messages are passed on only by `release`."""
+
+    def __init__(self, whole: Progress) -> None:
+        self._whole = whole
+        self._messages: list[tuple[Callable[[str], None], str]] = []
+
+    def update(self, fraction: float) -> None:
+        self._whole.update(fraction)
+
+    def info(self, message: str) -> None:
+        self._messages.append((self._whole.info, message))
+
+    def warn(self, message: str) -> None:
+        self._messages.append((self._whole.warn, message))
+
+    def announce(self, stage: str) -> None:
+        announce(self._whole, stage)
+
+    def release(self) -> None:
+        for tell, message in self._messages:
+            tell(message)
 
 
 def announce(progress: Progress, stage: str) -> None:

@@ -175,6 +175,17 @@ def radio():
     assert QgsVectorLayer(str(FOLDER / "links.gpkg")).featureCount() >= 3
 
 
+def radios_by_signal():
+    west, south, east, north = DEM.extent().buffered(-0.03).toRectF().getCoords()
+    masts = layer_of(f"MultiPoint ({west} {south}, {east} {north})").id()
+    siting = run("siteradios", EXISTING=masts, SITES=4, MAX_DISTANCE=1500, TIME_LIMIT=2)
+    assert siting.results["NETWORK_COUNT"] == 1
+    mapped = run("signal", OBSERVERS=siting.layers[0].id())
+    show_only(siting.layers + mapped.layers, "signal")
+    assert round(mapped.results["COVERAGE"] - siting.results["COVERAGE"], 9) == 0
+    PROJECT.removeMapLayers([each.id() for each in siting.layers + mapped.layers])
+
+
 def model():
     folder = Path(sys.modules["viewsite"].__file__).parent / "resources" / "models"
     algorithm = QgsProcessingModelAlgorithm()
@@ -317,6 +328,7 @@ def sit():
         cameras_by_a_road,
         cameras_on_walls,
         radio,
+        radios_by_signal,
         model,
         batch,
         two_at_once,

@@ -85,6 +85,9 @@ def test_the_results_equal_the_local_ones(work, machines):
         work.map("totalviewshed", SCHEDULER=each, **common) for each in (machines.address, "")
     )
     assert np.array_equal(there, here)
+    masts = {"INPUT": common["INPUT"], "OBSERVERS": work.points([(20, 30), (150, 90)])}
+    there, here = (work.map("signal", SCHEDULER=each, **masts) for each in (machines.address, ""))
+    assert np.array_equal(there, here)
 
 
 class When(Silent):

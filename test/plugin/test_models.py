@@ -70,25 +70,17 @@ def test_street_cameras(work):
 
 
 def test_radio_network(work):
-    common = {"TARGET_HEIGHT": 2, "MAX_DISTANCE": 600, "OBSERVER_HEIGHT": 30, "REFRACTION": 0.25}
     dem, masts = work.raster(GROUND), work.points([(10, 10), (50, 70)])
-    common |= {"CONNECTED": True, "LINK_RANGE": 900, "FREQUENCY": 868}
-    extended = work.run("sequentialsiting", INPUT=dem, EXISTING=masts, SITES=4, **common)
+    radio = {"FREQUENCY": 2400, "SENSITIVITY": -90}
     results = run_model(
-        work,
-        "radio_network",
-        DEM=dem,
-        MASTS=masts,
-        NEW_MASTS=4,
-        HEIGHT=30,
-        RANGE=600,
-        LINK_RANGE=900,
+        work, "radio_network", DEM=dem, MASTS=masts, NEW_MASTS=4, HEIGHT=30, RANGE=600, **radio
     )
-    links = rows(results["links"])
-    assert len(links) >= 4
-    assert all(link["clear"] and link["length_m"] <= 900 for link in links)
     assert len(rows(results["masts"])) == 4
-    assert 100 * np.mean(read(results["coverage"]) > 0) >= extended["COVERAGE"]
+    assert work.run("links", INPUT=dem, OBSERVERS=results["plan"], **radio)["NETWORK_COUNT"] == 1
+    assert all(link["clear"] and link["margin_db"] > 0 for link in rows(results["links"]))
+    served = 100 * np.mean(read(results["signal"]) >= -80)
+    assert served == pytest.approx(rows(results["masts"])[-1]["cumul_pct"])
+    assert set(np.unique(read(results["strongest mast"]))) >= {1, 2, 3, 4, 5, 6}
 
 
 @pytest.mark.parametrize(

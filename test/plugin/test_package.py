@@ -79,7 +79,7 @@ print(core.solve_covering([[1, 0], [1, 1]], core.FewestSites()).chosen)
 
 
 def test_every_dialog_explains_itself(provider):
-    assert len(provider.algorithms()) == 16
+    assert len(provider.algorithms()) == 18
     for algorithm in provider.algorithms():
         assert not algorithm.icon().pixmap(16).isNull()
         assert algorithm.group()

@@ -139,6 +139,8 @@ def test_a_wedge_has_the_sectors_shape(work, sector):
     )
     context = QgsExpressionContext()
     context.setFeature(rows(layer)[0])
-    wedge = QgsExpression(WEDGE.format(**sector, usual=1, across=1, down=1)).evaluate(context)
+    wedge = QgsExpression(
+        WEDGE.format(**sector, usual=1, across=1, down=1, is_plain="true")
+    ).evaluate(context)
     assert wedge.area() == pytest.approx(np.pi * 600**2 / 6, rel=0.01)
     assert wedge.boundingBox().yMaximum() == pytest.approx(xy(9, 9)[1] + 600, abs=1)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ....core import SILENT, Progress, Window
+from ....core import SILENT, Progress, Transmitter, Window
 from ...studies.sources import Raster, Vector
 from ...studies.study import Demand, Study
 from ..log import watched
@@ -73,7 +73,16 @@ def settings_of(study: Study[Any], fingerprints: Mapping[str, str]) -> dict[str,
     }
     if water.level is not None:
         settings["WATER_LEVEL"] = water.level
-    if study.looks_at_ground:
+    if isinstance(own := study.sight, Transmitter):
+        settings |= {
+            "FREQUENCY": own.frequency,
+            "RECEIVER_GAIN": own.receiver_gain,
+            "SENSITIVITY": own.sensitivity,
+            "MARGIN": own.margin,
+            "EXTRA_LOSS": own.extra_loss,
+            "LINK_REFRACTION": own.refraction,
+        }
+    elif study.looks_at_ground:
         settings["REFRACTION"] = study.sight.refraction
     if demand := study.demand:
         settings |= {

@@ -14,7 +14,7 @@ from ....support.translation import tr
 from ...studies import layers
 from ...studies.goals import Revisable
 from ...studies.manifest import EXISTING, KEEP, PROPOSED, REFUSED, SITES
-from ...studies.sight_fields import ABOVE_STREET
+from ...studies.sight_fields import ABOVE_STREET, RADIO_FIELDS
 from ...studies.sources import Raster, Vector
 from ...studies.study import Rules, Sites, Study, with_layers
 from ..log import watched
@@ -158,7 +158,8 @@ def digest_of(records: Iterable[Any]) -> str:
     """Of all that a revision reads in the sites. A name or a remark may change."""
     digest = hashlib.sha256()
     for record in sorted(records, key=lambda each: each["site"]):
-        read = own_fields_of(record.fields().names())
+        names = record.fields().names()
+        read = *own_fields_of(names), *(each for each in RADIO_FIELDS.values() if each in names)
         values = (record[name] for name in read if name not in ("name", "relay", ABOVE_STREET))
         texts = (
             "" if is_empty(each) else each if isinstance(each, str) else f"{each:.9g}"

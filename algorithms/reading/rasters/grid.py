@@ -1,6 +1,7 @@
 """Where a raster's cells lie on the map, and how large they are on the ground."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -132,6 +133,18 @@ class Grid:
         reference = osr.SpatialReference(self.wkt)
         reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
         return reference
+
+    def compasses(self, cells: Sequence[Cell]) -> np.ndarray:
+        """For each cell, three vectors in space: its place in metres, true east and true north."""
+        x, y = np.array([tuple(self.centre(*each)) for each in cells]).reshape(-1, 2).T
+        if self._sides is None:
+            places = np.column_stack([x, y, 0 * x]) * self.metres_per_unit
+            return np.stack(np.broadcast_arrays(places, *np.eye(3)[:2]), axis=1)
+        places, globe = self._in_space(x, y), self._globe
+        up = places * (1, 1, (globe.GetSemiMajor() / globe.GetSemiMinor()) ** 2)
+        east = np.cross((0, 0, 1), up)
+        ways = (each / np.linalg.norm(each, axis=1)[:, None] for each in (east, np.cross(up, east)))
+        return np.stack([places, *ways], axis=1)
 
     def true_north(self, cell: Cell) -> float:
         """Its azimuth at a cell, in degrees clockwise from grid north; 0 with no projection."""

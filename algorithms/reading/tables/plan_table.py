@@ -15,7 +15,6 @@ from ...studies.sight_fields import (
     CAMERA_FIELDS,
     FIELD_OF_VIEW,
     HEADING,
-    MAST,
     SIGHT_FIELDS,
 )
 from ...studies.storing import read_back
@@ -37,7 +36,7 @@ def own_fields_of(names: Collection[str]) -> tuple[str, ...]:
 
 def parts_of(study: Study[Any]) -> Collection[str]:
     """Those that a plan fills. Relays have no range, and leave it to the next dialog."""
-    return PARTS if study.looks_at_ground else MAST
+    return [each for each in study.sight_parts if each in PARTS]
 
 
 def checksum(text: str) -> str:

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 # Every site layer has a run of fields that starts with these, and ends with the last.
 FIRST, LAST = ("rank", "elevation", "gain_pct", "cumul_pct", "unique_pct"), "on_surface"
 # Those that only some runs have. They stand inside the run, which tells them from a user's own.
-INSIDE = ("heading", "tilt", "fov", "pixels_w", "pixels_h", "density", "above_m", "hops")
+INSIDE: tuple[str, ...] = ("heading", "tilt", "fov", "pixels_w", "pixels_h", "density", "above_m")
+INSIDE += ("power_dbm", "gain_dbi", "hops")
 # Those that some algorithms add after the run.
 EXTRAS = ("seen_pct", "seen_m2", "redundant", "moved_m", "solution")
 

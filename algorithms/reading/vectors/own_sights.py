@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from ....core import Camera, Cell, InputError, Sight, SightError
+from ....core import Camera, Cell, InputError, Sight, SightError, Transmitter
 from ....support.translation import tr
 from ...studies.sight_fields import (
     ABOVE_STREET,
@@ -20,6 +20,7 @@ from ...studies.sight_fields import (
 )
 from .features import Features
 from .own_cameras import OwnCameras
+from .own_radios import radio_fields, radio_values
 
 AZIMUTHS = "azimuth_from", "azimuth_to"
 # What gives a height that is counted from the DEM's zero.
@@ -51,7 +52,9 @@ class OwnSights:
     ) -> None:
         self.features, self.usual, self.parts = features, usual, parts
         self.given: dict[int, dict[str, Given]] = {}
-        self.cameras = OwnCameras(features, usual, AZIMUTHS[0] in parts)
+        is_radio = isinstance(usual, Transmitter)
+        self.cameras = OwnCameras(features, usual, AZIMUTHS[0] in parts and not is_radio)
+        self._radio_fields = radio_fields(features) if is_radio and parts else {}
         # Each camera with its lens and its range, but not yet its height or its heading.
         self.lenses: dict[int, Camera] = {}
         self._may_turn = may_turn
@@ -82,6 +85,8 @@ class OwnSights:
             given["observer_height"] = far
         if not given.keys() & AZIMUTHS:
             given |= self._sector(record)
+        for part, value in radio_values(self.features, self._radio_fields, record).items():
+            given[part] = Given(value, self._radio_fields[part])
         self.given[record] = given
         if (values := self.cameras.values(record)) is not None:
             self._read_camera(record, values)
@@ -92,6 +97,11 @@ class OwnSights:
     def range_of(self, record: int) -> float:
         if record in self.lenses:
             return self.lenses[record].range
+        if isinstance(self.usual, Transmitter):
+            names = self.given[record].keys() & {"max_distance", *self._radio_fields}
+            values: dict[str, Any] = {name: self.given[record][name].value for name in names}
+            with self._blaming_fields(record):
+                return replace(self.usual, **values).range
         own = self.given[record].get("max_distance")
         return (own.value if own else self.usual.max_distance) or math.inf
 

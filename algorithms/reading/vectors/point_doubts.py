@@ -85,6 +85,8 @@ def _part_names() -> dict[str, str]:
         "on_surface": tr("standing on the surface"),
         BASE: tr("elevation of the base"),
         EYE: tr("elevation of the eye"),
+        "power": tr("power"),
+        "gain": tr("gain"),
         "tilt": tr("tilt"),
         "pixels_wide": tr("picture width"),
         "pixels_high": tr("picture height"),

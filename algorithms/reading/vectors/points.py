@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ....core import Cell, InputError, Observer, Sight, Window
 from ....support.translation import tr
-from ...studies.sight_fields import CAMERA_FIELDS
+from ...studies.sight_fields import CAMERA_FIELDS, RADIO_FIELDS
 from ..log import watched
 from ..rasters.dem import Dem
 from .camera_doubts import require_reach
@@ -140,7 +140,7 @@ class Points:
             sights, self._parts, landed, sorted(lost), groundless, self._unit, height_is_theirs
         )
         given = {name for each in sights.given.values() for name in each}
-        given -= {*CAMERA_FIELDS, "field_of_view"}
+        given -= {*CAMERA_FIELDS, *RADIO_FIELDS, "field_of_view"}
         return Observers(
             [each.observer for each in landed],
             [each.record for each in landed],

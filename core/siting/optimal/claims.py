@@ -12,7 +12,7 @@ from ...model.camera import Camera
 from ...model.sight import Observer
 from ..state.layout import Layout
 
-CELLS, CANDIDATES, POSITIONS = "cells", "candidates", "positions"
+CELLS, CANDIDATES, POSITIONS, PROPOSALS = "cells", "candidates", "positions", "proposals"
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,9 @@ class Scope:
     in steps of `heading_step` degrees, or with 0 keep their headings; None is for views all round.
     The bound is on (1 - `backup_weight`) × seen once + `backup_weight` × seen twice. `fewest` is
     for a coverage of `target` percent. Cameras that turn also tilt, in steps of `tilt_step`.
+
+    For radios, the places may be that many "proposals" of line of sight. That many of the sites
+    are `relays`, which stay where they are.
     """
 
     places: str = CELLS
@@ -34,6 +37,7 @@ class Scope:
     backup_weight: float = 0.0
     target: float | None = None
     tilt_step: float | None = None
+    relays: int = 0
 
 
 @dataclass(frozen=True)

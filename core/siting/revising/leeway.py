@@ -10,11 +10,13 @@ import numpy as np
 from ....support.translation import tr
 from ...model.distance import distances
 from ...model.sight import Observer
+from ...model.transmitter import Transmitter
 from ...model.window import Cell, Window
 from ...runtime.errors import InputError
-from ...runtime.progress import SILENT, Progress, Stage, announce, step
+from ...runtime.progress import SILENT, Progress, Stage, announce, standing, step
 from ...runtime.workers import Workers
 from ...visibility.ray_count import DIRECTIONS
+from ..candidates.for_signal import proposed_by_sight
 from ..placement.rule import Places
 from ..placement.within import Within
 from ..state.gain_map import GainMap
@@ -29,6 +31,8 @@ SHIFT, HEIGHT_STEP = 2, 0.5
 COARSE_SLACK, FINE_SLACK = 0.8, 0.93
 # The ray steps' worth of exact viewsheds for one site's room, some seconds; and their limits.
 ROOM_STEPS, FEWEST_CHECKS, MOST_CHECKS = 6e10, 1000, 40_000
+# A radio is tried on this many cells around it, and on that many that sight proposes.
+NEAREST_RADIOS, PROPOSED_RADIOS = 100, 100
 # Alternatives are apart by this share of the range, and by at least that many cells.
 ALTERNATIVES, APART_SHARE, APART_CELLS = 3, 0.1, 5
 
@@ -70,7 +74,8 @@ def find_leeway(
 
     Without `anywhere` no room or alternative is sought, which spares a total viewshed for each.
     With `candidates`, the alternatives are on their cells. On a large grid rays rule most cells
-    out of the room, with a margin for their error.
+    out of the room, with a margin for their error. A radio is tried only on the nearest cells and
+    on the candidates, which sight proposes if there are none.
     """
     if not 0 < share <= 100:
         raise InputError(tr("The share must be above 0 and at most 100 percent."))
@@ -78,6 +83,8 @@ def find_leeway(
     sites = list(observers)
     problem = problem.for_points(sites, afloat=False).varied(aiming=None)
     layout = Layout(problem, Run(workers, progress))
+    if anywhere and candidates is None and isinstance(problem.sight, Transmitter):
+        candidates = proposed_by_sight(layout, PROPOSED_RADIOS, standing(progress, 0))
     layout.replace(sites)
     offered = None if candidates is None else Places.of(list(candidates))
     found, slots = [], range(len(sites))[:count]
@@ -87,7 +94,7 @@ def find_leeway(
         vacancy = Vacancy(layout, slot, share / 100)
         room, is_whole, others = np.zeros((0, 2), np.int64), False, []
         if anywhere:
-            gain_map = vacancy.gain_map(directions, Stage(stage, 0, 0.4))
+            gain_map = vacancy.gain_map(directions, offered, Stage(stage, 0, 0.4))
             others = vacancy.alternatives(gain_map, offered)
             room, is_whole = vacancy.room(gain_map, Stage(stage, 0.4, 1))
         nearby, lowest = vacancy.kept_nearby(), vacancy.lowest_height()
@@ -110,10 +117,11 @@ class Vacancy:
         self._layout, self._slot, self._site = layout, slot, layout.sites[slot]
         problem, self._terrain = layout.problem, layout.problem.terrain
         self._allowed = problem.allowed_for([self._site.sight.on_surface])
-        if self._terrain.has_surface and not (self._site.sight.on_surface or problem.mounts):
+        is_under = self._site.sight.CAN_BE_BURIED and not self._site.sight.on_surface
+        if self._terrain.has_surface and is_under and not problem.mounts:
             self._allowed = self._allowed & ~self._terrain.buried(self._site.sight.observer_height)
         self._room = problem.placement._replace(allowed=self._allowed).room(layout.sites, slot)
-        self._total = layout.coverage.total
+        self._total, self._is_sampled = layout.coverage.total, False
         layout.remove(slot)
         (self._own,) = self._gains([self._site])
         self._needed = share * self._own - layout.coverage.negligible
@@ -148,8 +156,14 @@ class Vacancy:
             low, high = (low, middle) if serves else (middle, high)
         return min(high * HEIGHT_STEP, site.sight.observer_height)
 
-    def gain_map(self, directions: int, progress: Progress) -> GainMap:
+    def gain_map(self, directions: int, offered: Places | None, progress: Progress) -> GainMap:
         cells = self._room.cells(self._site.sight, self._terrain.window)
+        if isinstance(self._site.sight, Transmitter):
+            tried, places = np.zeros(cells.shape, bool), self._by_distance(cells)
+            tried[tuple(places[:NEAREST_RADIOS].T)] = True
+            if offered:
+                tried[offered.rows, offered.columns] = True
+            self._is_sampled, cells = bool((cells & ~tried).any()), cells & tried
         return GainMap(self._layout, directions, progress, self._site.sight, cells)
 
     def alternatives(
@@ -174,25 +188,29 @@ class Vacancy:
 
     def room(self, gain_map: GainMap, progress: Progress) -> tuple[np.ndarray, bool]:
         """Its cells, and whether all that were in the running have been checked."""
-        hopeful, site = gain_map.allowed, self._site
+        hopeful = gain_map.allowed
         most = int(np.clip(ROOM_STEPS / gain_map.exact_cost, FEWEST_CHECKS, MOST_CHECKS))
         if self._needed <= 0 and not self._room.placement.rules:
-            return np.argwhere(hopeful), True
+            return np.argwhere(hopeful), not self._is_sampled
         if self._needed > 0 and np.count_nonzero(hopeful) > most:
             hopeful = hopeful & (gain_map.values >= COARSE_SLACK * self._needed)
             gain_map.compute_all(
                 hopeful & (gain_map.grades == COARSE), FINE, Stage(progress, 0, 0.5)
             )
             hopeful &= gain_map.values >= FINE_SLACK * self._needed
-        cells = np.argwhere(hopeful)
-        nearest = np.argsort(distances(self._terrain.cell_size, site.cell, *cells.T), kind="stable")
-        places = self._room.admitted([self._moved(each) for each in cells[nearest[:most]].tolist()])
+        cells = self._by_distance(hopeful)
+        places = self._room.admitted([self._moved(each) for each in cells[:most].tolist()])
         if self._needed > 0:
             places = list(
                 compress(places, self._gains(places, Stage(progress, 0.5, 1)) >= self._needed)
             )
         found = np.array(sorted(each.cell for each in places), np.int64).reshape(-1, 2)
-        return found, len(cells) <= most
+        return found, len(cells) <= most and not self._is_sampled
+
+    def _by_distance(self, cells: np.ndarray) -> np.ndarray:
+        places = np.argwhere(cells)
+        gaps = distances(self._terrain.cell_size, self._site.cell, *places.T)
+        return places[np.argsort(gaps, kind="stable")]
 
     def _moved(self, cell: Cell) -> Observer:
         site = self._site

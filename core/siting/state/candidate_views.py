@@ -35,9 +35,12 @@ class CandidateViews:
         cls, layout: Layout, observers: Sequence[Observer], progress: Progress
     ) -> "CandidateViews":
         announce(progress, tr("Computing the viewsheds of the candidates"))
-        views = views_of(layout.problem.terrain, observers, layout.run.all_workers, progress)
+        if shared := layout.problem.viewsheds:
+            views = shared.of(observers, progress, layout.run.all_workers)
+        else:
+            views = views_of(layout.problem.terrain, observers, layout.run.all_workers, progress)
+            layout.viewsheds.computed += len(observers)
         demand = layout.coverage.demand.bits
-        layout.viewsheds.computed += len(observers)
         return cls(layout, observers, BitsetStack.of([view.among(demand) for view in views]))
 
     def __len__(self) -> int:

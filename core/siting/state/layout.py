@@ -43,7 +43,8 @@ class Layout:
     """The chosen `sites` of a problem, and their `coverage` together with the existing ones."""
 
     def __init__(self, problem: Problem, run: Run) -> None:
-        self.problem, self.run, self.viewsheds = problem, run, Viewsheds(problem.terrain, run)
+        self.problem, self.run = problem, run
+        self.viewsheds = problem.viewsheds or Viewsheds(problem.terrain, run)
         self.seers = Viewsheds(problem.terrain, run, reverse=True)
         self.cameras = CameraAims(problem.terrain, problem.aiming, self.viewsheds, run)
         self.sites: list[Observer] = []

@@ -29,6 +29,7 @@ from ..placement.rule import Move, Rule
 from ..placement.slope import gentle_ground
 from ..placement.spacing import Spacing
 from .buried import BuriedDemand
+from .viewsheds import Viewsheds
 
 DEFAULT_SITES = 5
 
@@ -67,6 +68,8 @@ class Problem:
     mounts: Mounts | None
     # Whether the terrain is part of a larger one, where relays could stand too.
     is_cropped: bool = False
+    # For several searches to share, where views take long to find.
+    viewsheds: Viewsheds | None = None
 
     def __init__(
         self,
@@ -201,6 +204,9 @@ class Problem:
             other.weights = other._buried.weights
         return other
 
+    def unlinked(self) -> "Problem":
+        return self.varied(placement=self.placement.without(self.connection), connection=None)
+
     def with_fixed(self, sites: Sequence[Observer], as_roots: bool = True) -> "Problem":
         """In which these sites exist too. Those that are linked count `as_roots` of the network."""
         placement, connection = self.placement.without(self.connection), self.connection
@@ -253,7 +259,8 @@ class Problem:
         """The allowed cells where a new site would not be buried under the surface."""
         if self.sight.on_surface or self.mounts or not self.terrain.has_surface:
             return self.allowed
-        return self.allowed & ~self.terrain.buried(self.sight.observer_height)
+        room = self.allowed & ~self.terrain.buried(self.sight.observer_height)
+        return room if self.sight.CAN_BE_BURIED or room.any() else self.allowed
 
     def require_room(self) -> None:
         if refusal := self.placement.room(()).refusal(self.sight):

@@ -7,6 +7,7 @@ from ...model.bitset import Bitset
 from ...model.sight import Observer
 from ...model.terrain import Terrain
 from ...runtime.progress import Progress
+from ...runtime.workers import Workers
 from ...visibility.views import views_of
 from .run import Run
 
@@ -25,12 +26,19 @@ class Viewsheds:
         return next(self.of([observer]))
 
     def of(
-        self, observers: Sequence[Observer], progress: Progress | None = None
+        self,
+        observers: Sequence[Observer],
+        progress: Progress | None = None,
+        workers: Workers | None = None,
     ) -> Iterator[Bitset]:
         known = {each: self._views[each] for each in observers if each in self._views}
         missing = [each for each in dict.fromkeys(observers) if each not in known]
         computed = views_of(
-            self._terrain, missing, self._run.workers, progress or self._run.progress, self._reverse
+            self._terrain,
+            missing,
+            workers or self._run.workers,
+            progress or self._run.progress,
+            self._reverse,
         )
         repeats = len(known) + len(missing) < len(observers)
         for observer in observers:

@@ -1,6 +1,7 @@
 """The loss of single paths, each from a profile of its own."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +10,9 @@ from numpy.typing import ArrayLike
 from ....support.translation import tr
 from ...model.cell_size import CellSize
 from ...model.distance import metres_between
-from ...model.transmitter import Transmitter
+from ...model.sight import Observer
+from ...model.terrain import Terrain
+from ...model.transmitter import LOWEST_ANTENNA, Transmitter
 from ...runtime.compiler import inlined, kernel, lean_kernel
 from ...runtime.errors import InputError
 from . import terms
@@ -60,16 +63,31 @@ def profile_loss(
     return Loss(*_profile_loss(wave, track, len(away), start, end))
 
 
+def antennas_of(terrain: Terrain, masts: Sequence[Observer]) -> np.ndarray:
+    """Each one's row, its column and its antenna's elevation."""
+    ends = np.zeros((len(masts), 3))
+    for end, each in zip(ends, masts, strict=True):
+        base = float(terrain.footing(each.sight.on_surface)[each.cell])
+        end[:] = *each.cell, base + max(each.sight.observer_height, LOWEST_ANTENNA)
+    return ends
+
+
+def losses_between(terrain: Terrain, wave: Wave, ends: np.ndarray) -> np.ndarray:
+    """`ends` holds both ends of each path, as `antennas_of` gives them."""
+    land, losses = Land.of(terrain), np.empty(len(ends))
+    _find_losses(land, terrain.cell_size, wave, ends, Track.empty(land), losses)
+    return losses
+
+
 @kernel
 def _profile_loss(wave: Wave, track: Track, count: int, start: float, end: float) -> Loss:
     return _loss(wave, track, count, start, end)
 
 
 @lean_kernel
-def find_losses(
+def _find_losses(
     land: Land, sizes: CellSize, wave: Wave, ends: np.ndarray, track: Track, losses: np.ndarray
 ) -> None:
-    """`ends` has a row, a column and the antenna's elevation, for both ends of each path."""
     for index in range(len(ends)):
         one, other = ends[index, 0], ends[index, 1]
         # Always from the same end, so that rounding cannot make the two disagree.

@@ -15,9 +15,8 @@ from ...runtime.errors import InputError
 from ...runtime.progress import SILENT, Progress
 from ...runtime.workers import Threads, Workers
 from .fan import OCTANTS, Mast, draw_octants, off_axis_loss, quadrant_of
-from .paths import find_losses
+from .paths import losses_between
 from .terms import Wave
-from .track import Land, Track
 
 # A mast that reaches fewer cells is one task.
 WORTH_SHARING = 50_000
@@ -114,13 +113,6 @@ def signal_at(terrain: Terrain, masts: Iterable[Observer], cells: Iterable[Cell]
         values[:] = [mast.level - off_axis_loss(*way, mast.heading, mast.beam) for way in ways]
         values -= losses_between(terrain, Wave.of(own.frequency, own.bend), ends)
     return found
-
-
-def losses_between(terrain: Terrain, wave: Wave, ends: np.ndarray) -> np.ndarray:
-    """`ends` has a row, a column and the antenna's elevation, for both ends of each path."""
-    land, losses = Land.of(terrain), np.empty(len(ends))
-    find_losses(land, terrain.cell_size, wave, ends, Track.empty(land), losses)
-    return losses
 
 
 def _draw(terrain: Terrain, task: tuple[Observer, range, Window]) -> np.ndarray:

@@ -1,0 +1,46 @@
+"""Candidates for radios. A map of the signal takes long, so line of sight proposes them."""
+
+import numpy as np
+
+from ...model.sight import Observer
+from ...model.terrain import Terrain
+from ...model.window import Window
+from ...runtime.progress import Progress
+from ...visibility.kinds import line_of_sight
+from ..state.layout import Layout
+from ..state.problem import Problem
+from .find import find_candidates
+from .thinning import spacing_for_blocks
+
+# The cells of all the candidates' maps, some tens of seconds' worth; and limits on their number.
+MAPPED_CELLS, FEWEST, MOST = 3e8, 60, 1200
+# Each is the best of its block, and there are this many blocks for each.
+BLOCKS, RAYS = 2, 48
+
+
+def affordable_count(problem: Problem) -> int:
+    terrain = problem.terrain
+    middle = Window.at(terrain.shape[0] // 2, terrain.shape[1] // 2)
+    return int(np.clip(MAPPED_CELLS / terrain.in_range(middle, problem.sight).size, FEWEST, MOST))
+
+
+def proposed_by_sight(layout: Layout, count: int, progress: Progress) -> list[Observer]:
+    """At most so many masts, well spread, that see much of what the layout leaves unserved."""
+    problem, terrain = layout.problem, layout.problem.terrain
+    weights, room = layout.unseen_weights(terrain.window), problem.standing_room()
+    if not (weights.any() and room.any()):
+        return []
+    if np.count_nonzero(room) <= count:
+        return [problem.site_on(cell, problem.sight) for cell in np.argwhere(room)]
+    # Trees would hide from sight what a signal still reaches.
+    bare = Terrain(terrain.footing(problem.sight.on_surface), terrain.cell_size)
+    sighted = Problem(bare, line_of_sight(problem.sight), weights, allowed=room)
+    spacing = spacing_for_blocks(room, terrain.typical_cell, BLOCKS * count)
+    found = find_candidates(
+        sighted, count=count, spacing=spacing, directions=RAYS,
+        workers=layout.run.all_workers, progress=progress,
+    )  # fmt: skip
+    if len(found) < count / 2:
+        # Little of it is in sight from anywhere, and a signal gets farthest from the hills.
+        found += find_candidates(sighted, "terrain peaks", count=count - len(found))
+    return [Observer(*each.cell, problem.sight) for each in dict.fromkeys(found)]

@@ -1,0 +1,1 @@
+"""Siting radios by their signal, as one network."""

@@ -1,0 +1,95 @@
+"""The masts that join the existing ones into one network."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...model.sight import Observer
+from ...runtime.progress import Progress
+from ..relaying.relays import site_relays
+from ..state.layout import Layout
+from ..state.problem import Problem
+from ..state.run import Run
+
+
+class Backbone:
+    """Beside the `kept` sites, and from the `given` candidates if there are any."""
+
+    def __init__(
+        self, problem: Problem, kept: list[Observer], given: list[Observer] | None, run: Run
+    ) -> None:
+        self._connection, self._kept, self._given = problem.connection, kept, given
+        self._free = problem.unlinked()
+        self._layout, self._points = Layout(self._free, run), [*problem.existing, *kept]
+
+    def networks(self, sites: Sequence[Observer]) -> int:
+        """Those that the existing and the kept masts form, with the help of these."""
+        if not (self._connection and self._points):
+            return 1
+        groups = self._connection.reach.network([*self._points, *sites]).groups()
+        return len(set(groups[: len(self._points)]))
+
+    def found(
+        self, proposed: Sequence[Observer], most: float, progress: Progress
+    ) -> list[Observer]:
+        """At `most` so many relays. The `proposed` sites serve where they can."""
+        placement = self._free.placement
+        placement = placement if self._given is None else placement.for_given_points()
+        staying = list[Observer]()
+        for site in proposed:
+            staying += placement.room([*self._kept, *staying]).admitted([site])
+        relays = self._completed(staying, progress)
+        if staying and (len(relays) > most or self.networks(relays) > 1):
+            fresh = self._completed([], progress)
+            relays = min(relays, fresh, key=lambda each: (self.networks(each), len(each)))
+        while len(relays) > max(most, 0):
+            fewer = (self.among([each for each in relays if each != one]) for one in relays)
+            relays = min(fewer, key=self.networks)
+        return relays
+
+    def among(self, sites: Sequence[Observer]) -> list[Observer]:
+        """Those of the sites that are needed. Those that serve the least are spared first."""
+        if (fewest := self.networks(sites)) == self.networks([]):
+            return []
+        needed, layout = list(sites), self._layout
+        layout.replace([*self._kept, *sites])
+        for site in sorted(sites, key=lambda each: layout.coverage.unique(layout.viewsheds(each))):
+            if self.networks(fewer := [each for each in needed if each != site]) == fewest:
+                needed = fewer
+        return needed
+
+    def improved(self, sites: Sequence[Observer], offered: Sequence[Observer]) -> list[Observer]:
+        """The needed ones, each exchanged for any that joins as much and serves more."""
+        relays, layout = self.among(sites), self._layout
+        others, fewest = [each for each in sites if each not in relays], self.networks(relays)
+        for slot in range(len(relays)):
+            rest = [*relays[:slot], *relays[slot + 1 :]]
+            # Any of the others may take its place, and so free a site.
+            room = self._free.placement.room([*self._kept, *rest])
+            able = [relays[slot], *room.admitted(self._joining(rest, offered, fewest))]
+            layout.replace([*self._kept, *rest, *(each for each in others if each not in able)])
+            relays[slot] = max(able, key=lambda each: layout.gain([each]))
+        return relays
+
+    def _joining(
+        self, relays: list[Observer], offered: Sequence[Observer], networks: int
+    ) -> list[Observer]:
+        """Those that, with these relays, leave no more `networks`."""
+        if not self._connection:
+            return []
+        reach, masts = self._connection.reach, [*self._points, *relays]
+        groups, links = np.array(reach.network(masts).groups()), reach.clear(masts, offered)
+        own = set(groups[: len(self._points)].tolist())
+        reached = sum(links[groups == group].any(axis=0).astype(int) for group in own)
+        is_enough = len(own) + 1 - np.maximum(reached, 1) <= networks
+        return [each for each, will_do in zip(offered, is_enough, strict=True) if will_do]
+
+    def _completed(self, start: list[Observer], progress: Progress) -> list[Observer]:
+        if not self._connection or self.networks(start) == 1:
+            return self.among(start)
+        left = self._free.with_fixed([*self._kept, *start])
+        given = self._given and [each for each in self._given if left.placement.afloat[each.cell]]
+        if not (left.allowed.any() if given is None else given):
+            return self.among(start)
+        more = site_relays(left, self._connection.reach.radio, given, progress=progress)
+        return self.among([*start, *more.observers])

@@ -1,0 +1,154 @@
+"""Sites radios by their signal: joins the masts that exist, and serves the most beside them."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from ....support.translation import tr
+from ...covering.goals import FewestSites, Goal, MostCoverage, Solver
+from ...model.sight import Observer
+from ...model.transmitter import Transmitter
+from ...runtime.errors import InputError
+from ...runtime.progress import SILENT, Progress, Stage, Withheld, standing
+from ...runtime.workers import Workers
+from ...visibility.kinds import line_of_sight
+from ..candidates.for_signal import affordable_count, proposed_by_sight
+from ..optimal.claims import PROPOSALS
+from ..optimal.sources import Sampling
+from ..revising.judge import WORTH_MOVING
+from ..revising.revise import Revision, revise_sites
+from ..sequential.every_cell import site_sequentially
+from ..sequential.greedy import Greedy
+from ..sequential.in_turn import add_in_turn
+from ..state.candidate_views import CandidateViews
+from ..state.layout import Layout
+from ..state.problem import Problem, Stop
+from ..state.run import Run
+from ..state.viewsheds import Viewsheds
+from .backbone import Backbone
+
+# The share of the candidates that are proposed at first. The others are for what those leave.
+FIRST_SHARE = 0.7
+# The most sites that sight links up as candidates, and the most times that the relays change.
+MOST_CHAINED, MOST_ROUNDS = 20, 3
+
+
+def site_radios(
+    problem: Problem,
+    goal: Goal = MostCoverage(),
+    candidates: Iterable[Observer] | None = None,
+    *,
+    kept: Iterable[Observer] = (),
+    proposed: Iterable[Observer] = (),
+    solver: Solver = Solver(),
+    seed: int = 0,
+    workers: Workers | None = None,
+    progress: Progress = SILENT,
+) -> Revision:
+    """For a problem whose sight is a `Transmitter`. Without `candidates`, sight proposes them.
+
+    If the problem is connected, its existing masts are joined too, by relays that count among the
+    sites. `kept` and `proposed` are as in `revise_sites`. The bound holds for the candidates alone.
+    """
+    if not isinstance(problem.sight, Transmitter):
+        raise InputError(tr("A mast has a signal only if its sight is a Transmitter."))
+    kept, proposed, run = list(kept), list(proposed), Run(workers, progress)
+    given = None if candidates is None else list(candidates)
+    problem = problem.varied(viewsheds=Viewsheds(problem.terrain, run))
+    most = math.inf if isinstance(goal, FewestSites) else int(goal.budget or goal.sites)
+    backbone = Backbone(problem, kept, given, run)
+    relays = backbone.found(proposed, most - len(kept), Stage(progress, 0, 0.05))
+    offered, solving = given, Stage(progress, 0.8 if given is None else 0.05, 1)
+    if offered is None:
+        stop = Stop(coverage=goal.coverage) if isinstance(goal, FewestSites) else Stop(int(most))
+        found = _proposals(problem, [*kept, *relays], stop, run, Stage(progress, 0.05, 0.8))
+        offered = problem.unlinked().placement.room(kept).admitted([*proposed, *relays, *found])
+        offered = list(dict.fromkeys(offered))
+
+    def solved(relays: list[Observer], stage: Progress) -> tuple[Revision, Withheld]:
+        fixed, heard = [*kept, *relays], Withheld(stage)
+        usable = offered or []
+        if given is None:
+            usable = problem.unlinked().placement.room(fixed).admitted(usable)
+        revision = revise_sites(
+            problem if usable else problem.varied(allowed=problem.allowed & False),
+            fixed, [each for each in proposed if each not in relays], goal, usable,
+            sampling=Sampling(seed=seed), solver=solver, workers=workers, progress=heard,
+        )  # fmt: skip
+        return _described(revision, len(relays), given is None), heard
+
+    best, heard = solved(relays, Stage(solving, 0, 0.7 if relays else 1))
+    for _ in range(MOST_ROUNDS if relays else 0):
+        better = backbone.improved(best.observers[len(kept) :], offered)
+        if set(better) == set(relays):
+            break
+        relays, (trial, its) = better, solved(better, standing(solving, 0.85))
+        if not _is_better(trial, best, goal):
+            break
+        best, heard = trial, its
+    heard.release()
+    if (count := backbone.networks(best.observers[len(kept) :])) > 1:
+        text = tr(
+            "The masts stay {count} separate networks. Allow more sites or more ground, or raise "
+            "the masts or [LINK_RANGE]."
+        )
+        progress.warn(text.format(count=count))
+    return best
+
+
+def _proposals(
+    problem: Problem, fixed: Sequence[Observer], stop: Stop, run: Run, progress: Progress
+) -> list[Observer]:
+    count, layout = affordable_count(problem), Layout(problem.unlinked(), run)
+    layout.replace(fixed)
+    if stop.reached(len(fixed), layout.coverage):
+        return []
+    problem.unlinked().require_room()
+    first, later = Stage(progress, 0, FIRST_SHARE), Stage(progress, FIRST_SHARE, 1)
+    found = proposed_by_sight(layout, round(FIRST_SHARE * count), Stage(first, 0, 0.1))
+    found += _chained(problem.with_fixed(fixed), stop, run, standing(first, 0.1))
+    if found:
+        views = CandidateViews.of(layout, list(dict.fromkeys(found)), Stage(first, 0.1, 1))
+        add_in_turn(Greedy(views), stop, standing(first, 1))
+        layout.watchers.clear()
+        # The last sites are the ones that others may well replace.
+        layout.replace(layout.sites[: max(len(fixed), 2 * len(layout.sites) // 3)])
+    more = proposed_by_sight(layout, count - round(FIRST_SHARE * count), Stage(later, 0, 0.2))
+    CandidateViews.of(layout, more, Stage(later, 0.2, 1))
+    return found + more
+
+
+def _chained(problem: Problem, stop: Stop, run: Run, progress: Progress) -> list[Observer]:
+    """Linked sites by sight, since hilltops that are spread evenly may not reach each other."""
+    if not problem.connection or problem.placement.room(()).refusal(problem.sight):
+        return []
+    by_sight = site_sequentially(
+        problem.varied(sight=line_of_sight(problem.sight)),
+        Stop(min(stop.sites or MOST_CHAINED, MOST_CHAINED), stop.coverage),
+        workers=run.all_workers,
+        progress=Withheld(progress),
+    )
+    return [Observer(*each.cell, problem.sight) for each in by_sight.observers]
+
+
+def _described(revision: Revision, relays: int, are_proposals: bool) -> Revision:
+    """Its bound counts the relays, and says whose the candidates were."""
+    if bound := revision.bound:
+        sites = None if bound.scope.sites is None else bound.scope.sites + relays
+        scope = replace(bound.scope, sites=sites, relays=relays)
+        bound = replace(
+            bound,
+            fewest=None if bound.fewest is None else bound.fewest + relays,
+            proven=bound.proven and not are_proposals,
+            scope=replace(scope, places=PROPOSALS) if are_proposals else scope,
+        )
+    own = (replace(each, source=None) if are_proposals else each for each in revision.sites)
+    return replace(revision, sites=tuple(own), bound=bound)
+
+
+def _is_better(one: Revision, other: Revision, goal: Goal) -> bool:
+    if isinstance(goal, FewestSites) and len(one.sites) != len(other.sites):
+        return len(one.sites) < len(other.sites) and one.coverage >= min(
+            goal.coverage, other.coverage
+        )
+    return one.coverage > other.coverage + WORTH_MOVING
