@@ -79,6 +79,7 @@ from .visibility.cameras.frame import centred
 from .visibility.density import faintest
 from .visibility.error import Part
 from .visibility.exact.height_needed import heights_over
+from .visibility.kinds import line_of_sight
 from .visibility.links.crossings import Masts
 from .visibility.links.pairs import Profile
 from .visibility.mapping import Accuracy, Mapping, tell_accuracy

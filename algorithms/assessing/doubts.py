@@ -16,6 +16,7 @@ from ...core import (
     Window,
     distances,
     find_links,
+    line_of_sight,
     viewshed,
 )
 from ...support.translation import tr
@@ -129,6 +130,9 @@ def _doubt_voids(job: Job[Any], observers: Sequence[Observer]) -> None:
         window = job.inputs.grid.in_range(spot, observers[index].sight.range)
         window = window.clipped(spot.grown(FOLLOWED_CELLS, FOLLOWED_CELLS))
         terrain, observer = _cut_out(job, observers[index], window)
+        if isinstance(observer.sight, Transmitter):
+            # A sample of its sight lines tells as much, in a tenth of the time.
+            observer = replace(observer, sight=line_of_sight(observer.sight))
         seen = np.argwhere(viewshed(terrain, observer, workers=job.workers.local))
         targets = [Observer(*seen[each].tolist()) for each in _spread(len(seen), LINES)]
         followed += len(targets)
