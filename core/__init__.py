@@ -43,7 +43,7 @@ from .visibility.exact.height_needed import height_needed
 from .visibility.links.network import Network
 from .visibility.links.pairs import Links, find_links, link_profile
 from .visibility.nearest import nearest_observer
-from .visibility.signal.paths import Loss, profile_loss
+from .visibility.signal.paths import Loss, Paths, profile_loss
 from .visibility.signal.strength import Signal, signal_at, signal_strength
 from .visibility.total import mean_error, total_viewshed
 from .visibility.views import viewshed
@@ -107,6 +107,7 @@ __all__ = [
     "Network",
     "Observer",
     "OptimalSiting",
+    "Paths",
     "Picture",
     "Problem",
     "Progress",

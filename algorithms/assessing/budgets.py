@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core import Links, Transmitter
+from ...core import Links, Paths, Transmitter
 from ..reading.inputs import Inputs
 from ..reading.log import watched
 from ..reading.vectors.own_radios import radio_fields, radio_values
@@ -26,8 +26,8 @@ class Budget(NamedTuple):
 class Budgets:
     """Of masts whose tops have these elevations."""
 
-    def __init__(self, inputs: Inputs, roster: Roster, tops: np.ndarray) -> None:
-        self._radio, self._tops = inputs.radio, tops
+    def __init__(self, inputs: Inputs, roster: Roster, tops: np.ndarray, paths: Paths) -> None:
+        self._radio, self._tops, self._paths = inputs.radio, tops, paths
         self._compasses = inputs.grid.compasses([each.cell for each in roster.observers])
         own = [_power_and_gain(inputs, each) for each in watched(roster.members, inputs.log)]
         self._powers, self._gains = np.array(own, float).reshape(-1, 2).T
@@ -35,14 +35,15 @@ class Budgets:
     def of(self, links: Links) -> Budget:
         radio, one, other = self._radio, links.first, links.second
         level = self._powers[one] + self._gains[one] + self._gains[other] - radio.extra_loss
-        received, length = level - links.loss, np.where(links.length > 0, links.length, np.nan)
+        loss = self._paths.losses(one, other)
+        received, length = level - loss, np.where(links.length > 0, links.length, np.nan)
         climb, sunk = (self._tops[other] - self._tops[one]) / length, radio.bend * length
         from_tilt, to_tilt = np.degrees(np.arctan([climb - sunk, -climb - sunk]))
         from_azim, to_azim = (
             self._bearings(*ends) + 0 * length for ends in ((one, other), (other, one))
         )
         margin = received - radio.sensitivity
-        return Budget(links.loss, received, margin, from_azim, to_azim, from_tilt, to_tilt)
+        return Budget(loss, received, margin, from_azim, to_azim, from_tilt, to_tilt)
 
     def _bearings(self, one: np.ndarray, other: np.ndarray) -> np.ndarray:
         way = self._compasses[other, 0] - self._compasses[one, 0]

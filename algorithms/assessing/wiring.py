@@ -12,6 +12,7 @@ from ...core import (
     Links,
     Masts,
     Network,
+    Paths,
     Profile,
     Progress,
     Stage,
@@ -61,6 +62,7 @@ class Wiring:
         self.new, self.radio, self.grid = new or 0, inputs.radio, inputs.grid
         self.roots = list(range(self.new, len(self.masts))) if rooted else []
         self._twins, self.log, self._inputs = twins or {}, job.log, inputs
+        self.workers = job.workers
         # Radios have to form one network. Other new sites only have to reach an existing one.
         self.is_one_network = job.study.is_by_signal
         self.anchors = [] if self.is_one_network else self.roots
@@ -120,7 +122,8 @@ class Wiring:
 
     @cached_property
     def budgets(self) -> Budgets:
-        return Budgets(self._inputs, self.roster, self.tops)
+        paths = Paths(self.terrain, self._local, self.radio)
+        return Budgets(self._inputs, self.roster, self.tops, paths)
 
     @cached_property
     def network(self) -> Network:

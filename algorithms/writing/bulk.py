@@ -3,9 +3,10 @@
 import math
 import sqlite3
 import struct
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import closing
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -16,6 +17,8 @@ MAGIC, BARE, WITH_ENVELOPE = b"GP\0", 1, 3
 # An entry in a node of SQLite's R-tree.
 ENTRY = np.dtype([("id", ">i8"), ("box", ">f4", 4)])
 ROOT = 1
+# In one statement. Older SQLite takes no more.
+MOST_VALUES = 999
 
 
 def fill(path: Path, batches: Iterable[Batch]) -> None:
@@ -55,11 +58,8 @@ def _insert(database: sqlite3.Connection, table: str, system: int, batch: Batch)
     envelopes = [boxes.astype("<f8").view(np.uint8)] if is_line else []
     heads = np.tile(np.frombuffer(head, np.uint8), (len(boxes), 1))
     shapes = np.hstack([heads, *envelopes, batch.well_known_binary()])
-    places = ", ".join("?" * (1 + len(batch.columns)))
-    database.executemany(
-        f"INSERT INTO {_quoted(table)} VALUES (NULL, {places})",  # nosec B608 # the name is quoted
-        zip(shapes.view(f"V{shapes.shape[1]}").ravel().tolist(), *batch.columns, strict=True),
-    )
+    columns = shapes.view(f"V{shapes.shape[1]}").ravel().tolist(), *batch.columns
+    _add_rows(database, _quoted(table), columns, key="NULL, ")
     return boxes
 
 
@@ -90,9 +90,11 @@ def _index(database: sqlite3.Connection, tree: str, boxes: np.ndarray) -> None:
             row = number, node.ljust(size, b"\0")
             database.execute(f"INSERT INTO {nodes} VALUES (?, ?)", row)  # nosec B608
         order = np.argsort(entries["id"])
-        owners = np.column_stack([entries["id"][order], numbers[order // most]])
-        for some in np.array_split(owners, len(owners) // ROWS_AT_ONCE + 1):
-            database.executemany(f"INSERT INTO {owned} VALUES (?, ?)", some.tolist())  # nosec B608
+        for start in range(0, len(order), ROWS_AT_ONCE):
+            some = order[start : start + ROWS_AT_ONCE]
+            _add_rows(
+                database, owned, (entries["id"][some].tolist(), numbers[some // most].tolist())
+            )
         if is_root:
             return
         held, entries = entries["box"].astype(np.float32), np.zeros(len(starts), ENTRY)
@@ -100,6 +102,21 @@ def _index(database: sqlite3.Connection, tree: str, boxes: np.ndarray) -> None:
         entries["box"][:, ::2] = np.minimum.reduceat(held[:, ::2], starts)
         entries["box"][:, 1::2] = np.maximum.reduceat(held[:, 1::2], starts)
         depth, free = depth + 1, free + len(starts)
+
+
+def _add_rows(
+    database: sqlite3.Connection, table: str, columns: Sequence[list[Any]], key: str = ""
+) -> None:
+    """Many in each statement, which takes half the time of one in each. The name is quoted."""
+    width, row = len(columns), f"({key}{', '.join('?' * len(columns))})"
+    values: list[Any] = [None] * (width * len(columns[0]))
+    for place, column in enumerate(columns):
+        values[place::width] = column
+    most = max(MOST_VALUES // width, 1) * width
+    for start in range(0, len(values), most):
+        some = values[start : start + most]
+        rows = ", ".join([row] * (len(some) // width))
+        database.execute(f"INSERT INTO {table} VALUES {rows}", some)  # nosec B608
 
 
 def _in_tiles(entries: np.ndarray, most: int) -> np.ndarray:

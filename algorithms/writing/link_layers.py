@@ -6,8 +6,9 @@ import numpy as np
 from qgis.core import QgsWkbTypes
 
 from ...core import Links, Progress
-from ..assessing.budgets import Budget
+from ..assessing.budgets import Budget, Budgets
 from ..assessing.wiring import Wiring
+from ..reading.log import watched
 from .vectors import ROWS_AT_ONCE, Batch, Table, as_column
 
 FIELDS: dict[str, type] = {
@@ -53,7 +54,9 @@ def link_layer(
             wanted = wiring.links.visible | keep_blocked
             if only_new:
                 wanted &= wiring.links.first < wiring.new
-            for some in _in_batches(wiring.links, wanted, progress):
+            # Other threads find the losses while this one writes.
+            shared, chosen = (wiring.links, wiring.budgets), _in_batches(wanted)
+            for some, budget in wiring.workers.local.map(_budgeted, shared, chosen, progress):
                 ends = np.column_stack([some.first, some.second])
                 figures = some.clearance, some.fresnel, some.rise
                 columns = [
@@ -64,7 +67,7 @@ def link_layer(
                     *([_critical_ends(wiring, ends)] if is_planned else []),
                     *[[solution] * len(some)] * numbered,
                     *names[ends.T].tolist(),
-                    *map(as_column, (some.unknown, *wiring.budgets.of(some))),
+                    *map(as_column, (some.unknown, *budget)),
                 ]
                 yield Batch(tops[ends], columns)
 
@@ -78,7 +81,8 @@ def obstacle_layer(wiring: Wiring, progress: Progress) -> Table:
 
     def batches() -> Iterator[Batch]:
         places, (numbers, names) = tops_of(wiring)[:, :2], _numbers_and_names(wiring)
-        for some in _in_batches(wiring.links, ~wiring.links.visible, progress):
+        for chosen in watched(_in_batches(~wiring.links.visible), progress):
+            some = wiring.links.only(chosen)
             ends, start = np.array([some.first, some.second]), places[some.first]
             figures = map(as_column, (some.clearance, some.rise, some.worst * some.length))
             yield Batch(
@@ -108,7 +112,11 @@ def tops_of(wiring: Wiring) -> np.ndarray:
     return np.column_stack([places, wiring.tops])
 
 
-def _in_batches(links: Links, wanted: np.ndarray, progress: Progress) -> Iterator[Links]:
-    for start in range(0, len(wanted), ROWS_AT_ONCE):
-        progress.update(start / len(wanted))
-        yield links.only(start + np.flatnonzero(wanted[start : start + ROWS_AT_ONCE]))
+def _in_batches(wanted: np.ndarray) -> list[np.ndarray]:
+    indexes = np.flatnonzero(wanted)
+    return [indexes[start : start + ROWS_AT_ONCE] for start in range(0, len(indexes), ROWS_AT_ONCE)]
+
+
+def _budgeted(shared: tuple[Links, Budgets], chosen: np.ndarray) -> tuple[Links, Budget]:
+    some = shared[0].only(chosen)
+    return some, shared[1].of(some)

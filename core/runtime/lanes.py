@@ -362,16 +362,23 @@ def as_flags(context: Any, bits: Any) -> Any:
     return Vector(types.boolean, 64)(types.uint64), generate
 
 
-@intrinsic
-def summed(context: Any, vector: Any) -> Any:
-    """The sum of the lanes, as float64."""
+def _reducer(join: Callable[[Any, Any, Any], Any]) -> Any:
+    def reduce(context: Any, vector: Any) -> Any:
+        def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+            doubles = ir.VectorType(ir.DoubleType(), vector.count)
+            lanes = values[0] if values[0].type == doubles else builder.fpext(values[0], doubles)
+            while (half := lanes.type.count // 2) > 0:
+                lower, upper = (list(range(start, start + half)) for start in (0, half))
+                lanes = join(
+                    builder, shuffle(builder, lanes, lower), shuffle(builder, lanes, upper)
+                )
+            return builder.extract_element(lanes, INT32(0))
 
-    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        doubles = ir.VectorType(ir.DoubleType(), vector.count)
-        lanes = values[0] if values[0].type == doubles else builder.fpext(values[0], doubles)
-        while (half := lanes.type.count // 2) > 0:
-            lower, upper = (list(range(start, start + half)) for start in (0, half))
-            lanes = builder.fadd(shuffle(builder, lanes, lower), shuffle(builder, lanes, upper))
-        return builder.extract_element(lanes, INT32(0))
+        return types.float64(vector), generate
 
-    return types.float64(vector), generate
+    return intrinsic(reduce)
+
+
+# The sum of the lanes and the largest of them, as float64.
+summed = _reducer(ir.IRBuilder.fadd)
+largest = _reducer(lambda builder, *pair: builder.select(builder.fcmp_ordered(">", *pair), *pair))

@@ -27,8 +27,8 @@ def test_links_and_their_obstacles(work):
     links = {(each["from_id"], each["to_id"]): each for each in rows(result["OUTPUT"])}
     assert list(links) == list(itertools.combinations(range(1, 5), 2))
     assert (result["LINK_COUNT"], result["NETWORK_COUNT"], work.log.warnings) == (3, 2, [])
-    assert links[1, 3].attributes()[3:] == [3000, 0, 0, -50, NULL, 50, "A", "C", 0]
-    assert links[2, 4].attributes()[3:] == [30, 1, 1, NULL, NULL, 0, "$B^", "D", 0]
+    assert links[1, 3].attributes()[3:12] == [3000, 0, 0, -50, NULL, 50, "A", "C", 0]
+    assert links[2, 4].attributes()[3:12] == [30, 1, 1, NULL, NULL, 0, "$B^", "D", 0]
     assert [each.z() for each in links[1, 3].geometry().vertices()] == [10, 10]
     assert cells(result["OBSTACLES"]) == [(10, 50)] * 3
     html = Path(result["REPORT"]).read_text(encoding="utf-8")
@@ -66,7 +66,7 @@ def test_both_ends_agree_in_degrees(work):
     )
     dem = str(public("terrain/N37W123.hgt"))
     links = rows(work.run("links", INPUT=dem, OBSERVERS=masts, TO=copy, WATER=1)["OUTPUT"])
-    found = {(each["from_id"], each["to_id"]): each.attributes()[2:] for each in links}
+    found = {(each["from_id"], each["to_id"]): each.attributes()[2:-7] for each in links}
     assert all(values == found[pair[::-1]] for pair, values in found.items())
 
 

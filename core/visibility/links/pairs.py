@@ -12,14 +12,12 @@ from ...model.distance import distances
 from ...model.radio import Radio
 from ...model.sight import TOLERANCE, Observer
 from ...model.terrain import Terrain
-from ...runtime.progress import SILENT, Progress, Stage, announce
+from ...runtime.progress import SILENT, Progress, announce
 from ...runtime.workers import Threads, Workers, batches
-from ..signal.paths import antennas_of, losses_between
-from ..signal.terms import Wave
 from .crossings import CLEARANCE, FRESNEL, LENGTH, RISE, WORST, Air, Masts, find_unknown, measure
 
 # Crossings in one task, at most: some tens of milliseconds.
-CROSSINGS_PER_TASK = 20_000_000
+CROSSINGS_PER_TASK = 2e7
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,8 +28,7 @@ class Links:
     its least ratio to the first zone's radius. Both are NaN for a link that crosses nothing, and
     `fresnel` at 0 MHz. Both masts must gain `rise` for the link to be clear. `worst` is the share
     of the way at which the most is lacking, or the least to spare; `spare` is that margin.
-    `unknown` is the length that crosses nodata, which is taken to block nothing. `loss` is the
-    path's in dB, and NaN outside 30 to 6000 MHz.
+    `unknown` is the length that crosses nodata, which is taken to block nothing.
     """
 
     first: np.ndarray
@@ -42,13 +39,10 @@ class Links:
     spare: np.ndarray
     worst: np.ndarray
     unknown: np.ndarray = field(default_factory=lambda: np.zeros(0))
-    loss: np.ndarray = field(default_factory=lambda: np.zeros(0))
 
     def __post_init__(self) -> None:
         if not len(self.unknown):
             object.__setattr__(self, "unknown", np.zeros(len(self.first)))
-        if not len(self.loss):
-            object.__setattr__(self, "loss", np.full(len(self.first), np.nan))
 
     def __len__(self) -> int:
         return len(self.first)
@@ -91,26 +85,15 @@ def find_links(
     tasks = batches(range(len(one.rows)), CROSSINGS_PER_TASK / (len(other.rows) * (steps + 10) + 1))
     shared = Air.of(terrain, radio), one, other, to is None, bool(np.isnan(terrain.surface).any())
     parts = [(np.zeros((0, 2), np.int64), np.zeros((0, 5)), np.zeros(0))]
-    workers, share = workers or Threads(), 0.5 if radio.has_loss else 1
-    parts += workers.map(_measure_from, shared, tasks, Stage(progress, 0, share))
+    parts += (workers or Threads()).map(_measure_from, shared, tasks, progress)
     pairs, found, unknown = (np.concatenate(each) for each in zip(*parts, strict=True))
     found[:, [CLEARANCE, FRESNEL]] = np.where(
         np.isinf(found[:, [CLEARANCE, FRESNEL]]), np.nan, found[:, [CLEARANCE, FRESNEL]]
     )
     length, clearance, fresnel, rise, worst = found.T[[LENGTH, CLEARANCE, FRESNEL, RISE, WORST]]
-    losses = np.zeros(0)
-    if radio.has_loss:
-        ends = [antennas_of(terrain, sides[0] if each is None else each) for each in sides]
-        given = terrain, Wave.of(radio.frequency, radio.bend), ends[0], ends[1]
-        some = np.array_split(pairs, len(pairs) * (steps + 10) // CROSSINGS_PER_TASK + 1)
-        losses = np.concatenate(list(workers.map(_losses, given, some, Stage(progress, share, 1))))
-    first, second = pairs.T
-    return Links(first, second, length, clearance, fresnel, -rise, worst, unknown * length, losses)
-
-
-def _losses(shared: tuple[Terrain, Wave, np.ndarray, np.ndarray], pairs: np.ndarray) -> np.ndarray:
-    terrain, wave, one, other = shared
-    return losses_between(terrain, wave, np.stack([one[pairs[:, 0]], other[pairs[:, 1]]], axis=1))
+    return Links(
+        pairs[:, 0], pairs[:, 1], length, clearance, fresnel, -rise, worst, unknown * length
+    )
 
 
 def _measure_from(

@@ -1,7 +1,7 @@
 """The loss of single paths, each from a profile of its own."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -10,14 +10,16 @@ from numpy.typing import ArrayLike
 from ....support.translation import tr
 from ...model.cell_size import CellSize
 from ...model.distance import metres_between
+from ...model.radio import Radio
 from ...model.sight import Observer
 from ...model.terrain import Terrain
 from ...model.transmitter import LOWEST_ANTENNA, Transmitter
 from ...runtime.compiler import inlined, kernel, lean_kernel
 from ...runtime.errors import InputError
+from ...runtime.lanes import filled, larger, largest, load, summed, where
 from . import terms
 from .terms import REFRACTIVITY, Wave
-from .track import CLEARING, Course, Land, Track, sample
+from .track import CLEARING, LANES, Course, Land, Track, sample
 
 
 class Loss(NamedTuple):
@@ -57,23 +59,36 @@ def profile_loss(
         raise InputError(tr("A profile needs two or more points, at rising distances."))
     if not np.isfinite([heights, tops]).all():
         raise InputError(tr("A profile needs a height at each point. Leave nodata out."))
-    track = Track((away - away[0]) / 1000, heights, tops, wet, np.zeros(0, np.int64))
+    rows = np.pad([(away - away[0]) / 1000, heights, tops, wet], ((0, 0), (0, LANES)))
+    track = Track(rows[0], rows[1], rows[2], rows[3], np.zeros(0, np.int64))
     wave = Wave.of(transmitter.frequency, transmitter.bend, refractivity, vertical)
     start, end = heights[[0, -1]] + transmitter.antenna_heights
     return Loss(*_profile_loss(wave, track, len(away), start, end))
 
 
-def antennas_of(terrain: Terrain, masts: Sequence[Observer]) -> np.ndarray:
-    """Each one's row, its column and its antenna's elevation."""
-    ends = np.zeros((len(masts), 3))
-    for end, each in zip(ends, masts, strict=True):
-        base = float(terrain.footing(each.sight.on_surface)[each.cell])
-        end[:] = *each.cell, base + max(each.sight.observer_height, LOWEST_ANTENNA)
-    return ends
+class Paths:
+    """Between some masts, at a radio's frequency. Only their heights and footing play a part."""
+
+    def __init__(self, terrain: Terrain, masts: Iterable[Observer], radio: Radio) -> None:
+        self._terrain, self._radio, ends = terrain, radio, []
+        for each in masts:
+            terrain.check_observer(each)
+            base = float(terrain.footing(each.sight.on_surface)[each.cell])
+            ends.append((*each.cell, base + max(each.sight.observer_height, LOWEST_ANTENNA)))
+        self._ends = np.array(ends, float).reshape(-1, 3)
+
+    def losses(self, first: ArrayLike, second: ArrayLike) -> np.ndarray:
+        """In dB, between the masts of these indexes, as in `Links`. NaN outside 30 to 6000 MHz."""
+        pairs, radio = np.column_stack([first, second]).astype(np.int64), self._radio
+        if not radio.has_loss:
+            return np.full(len(pairs), np.nan)
+        return losses_between(
+            self._terrain, Wave.of(radio.frequency, radio.bend), self._ends[pairs]
+        )
 
 
 def losses_between(terrain: Terrain, wave: Wave, ends: np.ndarray) -> np.ndarray:
-    """`ends` holds both ends of each path, as `antennas_of` gives them."""
+    """`ends` has a row, a column and the antenna's elevation, for both ends of each path."""
     land, losses = Land.of(terrain), np.empty(len(ends))
     _find_losses(land, terrain.cell_size, wave, ends, Track.empty(land), losses)
     return losses
@@ -81,7 +96,7 @@ def losses_between(terrain: Terrain, wave: Wave, ends: np.ndarray) -> np.ndarray
 
 @kernel
 def _profile_loss(wave: Wave, track: Track, count: int, start: float, end: float) -> Loss:
-    return _loss(wave, track, count, start, end)
+    return _loss(wave, track, count, True, start, end)
 
 
 @lean_kernel
@@ -106,36 +121,24 @@ def _find_losses(
         while point and length - track.distances[point - 1] < CLEARING:
             point -= 1
             track.tops[point] = track.ground[point]
-        losses[index] = _loss(wave, track, count, one[2], other[2]).total
+        losses[index] = _loss(wave, track, count, land.tops.size > 0, one[2], other[2]).total
 
 
 @inlined
-def _loss(wave: Wave, track: Track, count: int, start: float, end: float) -> Loss:
+def _loss(
+    wave: Wave, track: Track, count: int, has_surface: bool, start: float, end: float
+) -> Loss:
     """Between antennas at the elevations `start` and `end`."""
-    distances, ground, length = track.distances, track.ground, track.distances[count - 1]
+    ground, length = track.ground, track.distances[count - 1]
     climb, bulge = (end - start) / length, wave.bulge
-    # Above the line between the antennas: the surface with the bulge, and the ground without it
-    # and with it. Each has its steepest slope from the start, and from the end.
-    ahead = behind = highest = bare_ahead = bare_behind = -math.inf
-    area = moment = sea = bent_ahead = bent_behind = 0.0
-    for point in range(1, count):
-        before, away = distances[np.uint64(point - 1)], distances[np.uint64(point)]
-        more = terms.moments(before, away, ground[np.uint64(point - 1)], ground[np.uint64(point)])
-        area, moment = area + more[0], moment + more[1]
-        sea += (away - before) * (track.sea[np.uint64(point - 1)] + track.sea[np.uint64(point)])
-        if point == count - 1:
-            break
-        left, line = length - away, start + climb * away
-        per_both = 1 / (away * left)
-        per_away, per_left, raised = left * per_both, away * per_both, bulge * away * left
-        bare, above = ground[np.uint64(point)] - line, track.tops[np.uint64(point)] + raised - line
-        ahead, behind = max(ahead, above * per_away), max(behind, above * per_left)
-        bare_ahead, bare_behind = (
-            max(bare_ahead, bare * per_away),
-            max(bare_behind, bare * per_left),
-        )
-        bent_ahead = max(bent_ahead, (bare + raised) * per_away)
-        bent_behind, highest = max(bent_behind, (bare + raised) * per_left), max(highest, bare)
+    for spare in range(count, count + LANES):
+        track.distances[spare] = length
+    area, moment, sea = _sums(track, count)
+    ahead, behind, _ = _horizons(track, track.tops, count, start, climb, bulge)
+    bare_ahead, bare_behind, highest = _horizons(track, ground, count, start, climb, 0.0)
+    bent_ahead, bent_behind = ahead, behind
+    if has_surface:
+        bent_ahead, bent_behind, _ = _horizons(track, ground, count, start, climb, bulge)
     if ahead >= 0:
         nu = terms.hidden_edge(wave, length, ahead, behind)
     else:
@@ -147,14 +150,45 @@ def _loss(wave: Wave, track: Track, count: int, start: float, end: float) -> Los
     first, last = min(first, ground[0]), min(last, ground[count - 1])
     diffraction = terms.edge_loss(nu, length)
     diffraction += terms.earth_loss(wave, length, start - first, end - last, sea / (2 * length))
-    sunk = bulge * length
-    angle = terms.scatter_angle(wave, length, bent_ahead + climb - sunk, bent_behind - climb - sunk)
+    up, back = max(bent_ahead, 0.0) + climb, max(bent_behind, 0.0) - climb
+    angle = terms.scatter_angle(wave, length, up - bulge * length, back - bulge * length)
     free, scatter = (
         terms.free_space(wave, length, end - start),
         terms.scatter_loss(wave, length, angle),
     )
     total = terms.total_loss(free, diffraction, scatter)
     return Loss(total, free, diffraction, scatter, angle, first, last)
+
+
+@inlined
+def _sums(track: Track, count: int) -> tuple[float, float, float]:
+    """For the fitted line, and twice the kilometres over sea. The spare points add nothing."""
+    area = moment = sea = filled(load(track.distances, 0, LANES), 0)
+    for point in range(1, count, LANES):
+        before, away = load(track.distances, point - 1, LANES), load(track.distances, point, LANES)
+        first, last = load(track.ground, point - 1, LANES), load(track.ground, point, LANES)
+        more = terms.moments(before, away, first, last)
+        wet = load(track.sea, point - 1, LANES) + load(track.sea, point, LANES)
+        area, moment, sea = area + more[0], moment + more[1], sea + (away - before) * wet
+    return summed(area), summed(moment), summed(sea)
+
+
+@inlined
+def _horizons(
+    track: Track, heights: np.ndarray, count: int, start: float, climb: float, bulge: float
+) -> tuple[float, float, float]:
+    """Above the line between the antennas: the steepest slope from each, and the most height."""
+    length = track.distances[count - 1]
+    ahead = behind = highest = nothing = filled(load(heights, 0, LANES), -math.inf)
+    for point in range(1, count - 1, LANES):
+        away = load(track.distances, point, LANES)
+        left = filled(away, length) - away
+        above = load(heights, point, LANES) + away * (left * bulge - climb) - start
+        # At the end and beyond it, this is NaN or minus infinity, and so changes nothing.
+        share = where(left > 0, above / (away * left), nothing)
+        ahead, behind = larger(share * left, ahead), larger(share * away, behind)
+        highest = larger(where(left > 0, above, nothing), highest)
+    return largest(ahead), largest(behind), largest(highest)
 
 
 @inlined

@@ -11,6 +11,8 @@ from ...runtime.compiler import inlined
 # The surface counts only from this many kilometres of either end. Otherwise the nearest tree would
 # be the edge, and the loss would depend on the size of the cells.
 CLEARING = 0.03 * (1 - 1e-9)
+# A track is read so many points at a time, and has as many to spare.
+LANES = 4
 
 
 class Land(NamedTuple):
@@ -55,7 +57,7 @@ class Track(NamedTuple):
 
     @classmethod
     def empty(cls, land: Land) -> "Track":
-        points = max(land.rows, land.columns) + 1
+        points = max(land.rows, land.columns) + LANES
         distances, ground, tops, sea = np.zeros((4, points))
         return cls(distances, ground, tops, sea, np.zeros(points, np.int64))
 
