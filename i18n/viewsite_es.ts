@@ -1273,8 +1273,8 @@
         <translation>Esto vale solo para los {count:,} candidatos que propuso la línea de visión y para esta estimación. Otras celdas pueden ser mejores.</translation>
     </message>
     <message>
-        <source>It takes the {relays} sites that join the existing masts as they stand.</source>
-        <translation>Da por fijos los {relays} emplazamientos que unen los mástiles existentes.</translation>
+        <source>The sites that join the existing masts ({relays}) are taken as fixed.</source>
+        <translation>Los emplazamientos que unen los mástiles existentes ({relays}) se dan por fijos.</translation>
     </message>
     <message>
         <source>among the given candidates ({count:,})</source>

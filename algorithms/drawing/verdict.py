@@ -93,7 +93,7 @@ def _describe_radio_scope(scope: Scope) -> str:
             "this estimate. Other cells may do better."
         )
     if scope.relays:
-        text += " " + tr("It takes the {relays} sites that join the existing masts as they stand.")
+        text += " " + tr("The sites that join the existing masts ({relays}) are taken as fixed.")
     return text.format(count=scope.candidates, relays=scope.relays)
 
 

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from ....core import Camera, InputError, Observer, Sight, heading_of, is_buried
+from ....core import Camera, InputError, Observer, Sight, Transmitter, heading_of, is_buried
 from ....support.translation import tr
 from ...studies.sight_fields import SIGHT_FIELDS
 from ..tables.numbers import is_empty
@@ -110,15 +110,15 @@ def _note_uses(sights: OwnSights) -> None:
 
 
 def _supplied(sights: OwnSights, parts: Collection[str], landed: Sequence[Landed]) -> list[str]:
-    told = []
+    told, are_cameras = [], len(sights.lenses) >= len(landed)
     for name in parts:
         value, label = getattr(sights.usual, name), _part_names()[name]
         owned = {name, EYE} if name == "observer_height" else {name}
         count = sum(not owned & sights.given[each.record].keys() for each in landed)
-        if (
-            name in ("max_distance", *AZIMUTHS)
-            and len(sights.lenses) >= len(landed)
-            and not (name == "max_distance" and value)
+        # A lens or a budget sets the range, and a camera has its own sector.
+        has_own_range = are_cameras or isinstance(sights.usual, Transmitter)
+        if (name == "max_distance" and has_own_range and not value) or (
+            name in AZIMUTHS and are_cameras
         ):
             continue
         if not count or (name not in MAIN_PARTS and value == getattr(Sight, name)):

@@ -59,7 +59,8 @@ def revise_sites(
     given = None if candidates is None else list(candidates)
     offer = Offer(problem, given, costs, keeps_sights=sights is not None)
     problem = problem.for_points([*kept, *proposed, *(given or [])], afloat=given is not None)
-    announce(progress, tr("Replacing the sites that cannot stay"))
+    if proposed:
+        announce(progress, tr("Replacing the sites that cannot stay"))
     run = Run(workers, progress)
     proposed = [each for each in map(offer.match, proposed) if each and _may_stand(problem, each)]
     fixed = link_up(offer.narrowed(problem), kept, proposed, offer, run)

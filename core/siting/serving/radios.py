@@ -105,10 +105,11 @@ def _proposals(
         return []
     problem.unlinked().require_room()
     first, later = Stage(progress, 0, FIRST_SHARE), Stage(progress, FIRST_SHARE, 1)
-    found = proposed_by_sight(layout, round(FIRST_SHARE * count), Stage(first, 0, 0.1))
-    found += _chained(problem.with_fixed(fixed), stop, run, standing(first, 0.1))
+    chaining = Stage(first, 0.05, 0.3 if problem.connection else 0.05)
+    found = proposed_by_sight(layout, round(FIRST_SHARE * count), Stage(first, 0, chaining.start))
+    found += _chained(problem.with_fixed(fixed), stop, run, chaining)
     if found:
-        views = CandidateViews.of(layout, list(dict.fromkeys(found)), Stage(first, 0.1, 1))
+        views = CandidateViews.of(layout, list(dict.fromkeys(found)), Stage(first, chaining.end, 1))
         add_in_turn(Greedy(views), stop, standing(first, 1))
         layout.watchers.clear()
         # The last sites are the ones that others may well replace.
