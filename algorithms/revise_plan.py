@@ -80,7 +80,9 @@ class RevisePlan(Algorithm):
                 "PREVIOUS_COVERAGE", tr("Seen with the refused sites still in (%)")
             ),
             QgsProcessingOutputNumber("SITE_COUNT", tr("Number of sites")),
-            QgsProcessingOutputNumber("UPPER_BOUND", tr("No plan with the kept sites exceeds (%)")),
+            QgsProcessingOutputNumber(
+                "UPPER_BOUND", tr("Bound beside the kept sites (%), as the log qualifies it")
+            ),
         ]
 
     def carry_out(self, run: Run) -> dict[str, Any]:

@@ -129,12 +129,16 @@
         <translation>Hay tantos emplazamientos existentes que se omiten los enlaces entre ellos.</translation>
     </message>
     <message>
+        <source>These sites are cut off from the network: {names}.</source>
+        <translation>Estos emplazamientos quedan aislados de la red: {names}.</translation>
+    </message>
+    <message>
         <source>These sites are cut off from the network, or too many hops away: {names}.</source>
         <translation>Estos emplazamientos están aislados de la red, o a demasiados saltos: {names}.</translation>
     </message>
     <message>
-        <source>The network needs some of these links, which are clear but get less than the sensitivity: {names}. Raise the power or the gain, or shorten [LINK_RANGE].</source>
-        <translation>La red necesita algunos de estos enlaces, que están despejados pero reciben menos que la sensibilidad: {names}. Aumente la potencia o la ganancia, o acorte [LINK_RANGE].</translation>
+        <source>The network needs some of these links, which are clear but get less than the sensitivity, one way or both: {names}. Raise the power or the gain, or shorten [LINK_RANGE].</source>
+        <translation>La red necesita algunos de estos enlaces, que están despejados pero reciben menos que la sensibilidad, en un sentido o en ambos: {names}. Aumente la potencia o la ganancia, o acorte [LINK_RANGE].</translation>
     </message>
     <message>
         <source>{count:,} links that seem open cross nodata, which is taken to block nothing: {names}. Their field nodata_m says how far. Fill the voids of the DEM, or for the sea set [WATER].</source>
@@ -2509,8 +2513,8 @@
         <translation>Margen (dB)</translation>
     </message>
     <message>
-        <source>A cell is served if it gets this much more than the sensitivity. It allows for fading from place to place, and not for the model&apos;s error.</source>
-        <translation>Una celda tiene servicio si recibe esto más que la sensibilidad. Cubre el desvanecimiento de un lugar a otro, no el error del modelo.</translation>
+        <source>A cell is served if it gets this much more than the sensitivity. It allows for fading from place to place, and not for the model&apos;s error. Links between sited masts have to get it too.</source>
+        <translation>Una celda tiene servicio si recibe esto más que la sensibilidad. Cubre el desvanecimiento de un lugar a otro, no el error del modelo. Los enlaces entre los mástiles ubicados también deben alcanzarlo.</translation>
     </message>
     <message>
         <source>Mast height (m)</source>
@@ -3413,8 +3417,8 @@
         <translation>dBm medidos</translation>
     </message>
     <message>
-        <source>{value:g} is no received signal in dBm, which is below 0, such as -95.</source>
-        <translation>{value:g} no es una señal recibida en dBm, que es menor que 0, como -95.</translation>
+        <source>{value:g} is no received signal, which is -200 to 0 dBm. For none, leave it empty.</source>
+        <translation>{value:g} no es una señal recibida, que va de -200 a 0 dBm. Si no la hay, déjelo vacío.</translation>
     </message>
     <message>
         <source>[READINGS]: no point of “{layer}” has a value and lies on the DEM.</source>
@@ -3501,8 +3505,8 @@
         <translation>Visto contando aún los rechazados (%)</translation>
     </message>
     <message>
-        <source>No plan with the kept sites exceeds (%)</source>
-        <translation>Ningún plan con los emplazamientos conservados supera (%)</translation>
+        <source>Bound beside the kept sites (%), as the log qualifies it</source>
+        <translation>Cota junto a los emplazamientos conservados (%), con las salvedades del registro</translation>
     </message>
     <message>
         <source>Visibility</source>
@@ -4209,6 +4213,10 @@
         <translation>Señal de {sites}</translation>
     </message>
     <message>
+        <source>The readings scatter too widely for one extra loss. Check their places, their unit, and that they are of these masts.</source>
+        <translation>Las mediciones se dispersan demasiado para una sola pérdida adicional. Compruebe sus lugares, su unidad y que sean de estos mástiles.</translation>
+    </message>
+    <message>
         <source>{path} cannot be written in this format. Use a .tif file.</source>
         <translation>No se puede escribir {path} en este formato. Use un archivo .tif.</translation>
     </message>
@@ -4697,8 +4705,12 @@
         <translation>Un mástil solo tiene señal si su vista es un Transmitter.</translation>
     </message>
     <message>
-        <source>The masts stay {count} separate networks. Allow more sites or more ground, or raise the masts or [LINK_RANGE].</source>
-        <translation>Los mástiles siguen formando {count} redes separadas. Permita más emplazamientos o más terreno, o suba los mástiles o [LINK_RANGE].</translation>
+        <source>The masts stay {count} separate networks. Allow more sites or more ground, or raise the masts.</source>
+        <translation>Los mástiles siguen formando {count} redes separadas. Permita más emplazamientos o más terreno, o suba los mástiles.</translation>
+    </message>
+    <message>
+        <source>A link is at most {longest:,.0f} m long here, for [LINK_RANGE] or for what [POWER], [SENSITIVITY] and [MARGIN] allow.</source>
+        <translation>Aquí un enlace mide como mucho {longest:,.0f} m, por [LINK_RANGE] o por lo que permiten [POWER], [SENSITIVITY] y [MARGIN].</translation>
     </message>
     <message>
         <source>Computing the viewsheds of the candidates</source>

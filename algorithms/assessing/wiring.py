@@ -64,8 +64,7 @@ class Wiring:
         self._twins, self.log, self._inputs = twins or {}, job.log, inputs
         self.workers = job.workers
         # Radios have to form one network. Other new sites only have to reach an existing one.
-        self.is_one_network = job.study.is_by_signal
-        self.anchors = [] if self.is_one_network else self.roots
+        self.anchors = [] if job.study.is_by_signal else self.roots
         of_new = rooted and not whole
         near, start = slice(self.new if of_new else split), 0 if of_new else split
         cells = [each.cell for each in self.masts]
@@ -163,7 +162,7 @@ class Wiring:
     def warn_of_cut_off(self, log: Progress, rules: Rules | None, must_join: bool) -> None:
         """Of sites that break the network's rules. If all `must_join`, of any that is apart."""
         apart = []
-        if must_join or (self.is_one_network and rules and rules.connected):
+        if must_join:
             groups = self.network.groups()
             largest = max(groups, key=groups.count)
             apart = [mast for mast, group in enumerate(groups) if group != largest]
@@ -171,7 +170,11 @@ class Wiring:
             most = rules.max_hops if rules.max_hops and self.roots else len(self.masts)
             apart = [mast for mast, hops in enumerate(self.hops()) if hops is None or hops > most]
         if apart:
-            text = tr("These sites are cut off from the network, or too many hops away: {names}.")
+            text = tr("These sites are cut off from the network: {names}.")
+            if rules and rules.max_hops:
+                text = tr(
+                    "These sites are cut off from the network, or too many hops away: {names}."
+                )
             log.warn(text.format(names=first_few(apart, self.label)))
 
     def warn_of_weak_links(self) -> None:
@@ -186,7 +189,8 @@ class Wiring:
         if needed.size:
             text = tr(
                 "The network needs some of these links, which are clear but get less than the "
-                "sensitivity: {names}. Raise the power or the gain, or shorten [LINK_RANGE]."
+                "sensitivity, one way or both: {names}. Raise the power or the gain, or shorten "
+                "[LINK_RANGE]."
             )
             self.log.warn(
                 text.format(names=first_few(needed.tolist(), self._name_link, between="; "))

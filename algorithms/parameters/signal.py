@@ -31,7 +31,8 @@ def transmitter() -> list[Any]:
             tr("Margin (dB)"),
             tr(
                 "A cell is served if it gets this much more than the sensitivity. It allows for "
-                "fading from place to place, and not for the model's error."
+                "fading from place to place, and not for the model's error. "
+                "Links between sited masts have to get it too."
             ),
             10,
             -DECIBELS,

@@ -163,6 +163,11 @@ class Study(Generic[Goal]):
         return isinstance(self.sight, Transmitter)
 
     @property
+    def is_one_network(self) -> bool:
+        """Of a plan: whether its existing sites have to be joined to each other too."""
+        return not self.demand or (self.is_by_signal and self.is_connected)
+
+    @property
     def sight_parts(self) -> tuple[str, ...]:
         """Those that play a part."""
         if self.is_by_signal:

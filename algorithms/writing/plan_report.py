@@ -79,7 +79,7 @@ def _earlier(other: Plan, sites: Roster, plan: Plan) -> Earlier:
 def _planned(job: Job[Revisable], is_needed: bool) -> Planned | None:
     """The coverage works in tiles, and so can do without it."""
     try:
-        return Planned(job, as_one_network=not job.study.demand)
+        return Planned(job, as_one_network=job.study.is_one_network)
     except InputError as error:
         if is_needed:
             raise
@@ -118,8 +118,8 @@ def _leeway(
     planned: Planned | None, survey: Survey, share: float, anywhere: bool, progress: Progress
 ) -> list[Leeway]:
     count = len(survey.sites.members) if anywhere else min(len(survey.sites.members), MOST_TRIED)
-    # The points that relays join are part of their one network.
-    sites = survey.sites if survey.assessment else survey.everyone
+    # The points that are joined are part of the one network.
+    sites = survey.everyone if survey.job.study.is_one_network else survey.sites
     found = (
         planned.leeway(sites.observers, count, share, anywhere, progress)
         if planned and count

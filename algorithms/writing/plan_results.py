@@ -109,8 +109,8 @@ class Survey:
                 self.job, len(self.sites.members), account.coverage, account.backup_coverage
             )
         if self.wiring:
-            self.wiring.warn_of_cut_off(log, self.job.study.rules, must_join=not assessment)
-            if self.wiring.is_one_network and self.job.study.is_connected:
+            self.wiring.warn_of_cut_off(log, self.job.study.rules, self.job.study.is_one_network)
+            if self.job.study.is_by_signal and self.job.study.is_connected:
                 self.wiring.warn_of_weak_links()
             if not assessment:
                 log.info(describe_joining(self.wiring))

@@ -23,6 +23,9 @@ from . import titles
 from .outputs import Outputs
 from .siting_results import tell_summary
 
+# A standard deviation in dB, about twice that of usual measurements.
+WIDE_SCATTER = 20
+
 
 def write_signal(job: Job[MapSignal], outputs: Outputs) -> None:
     inputs, masts = job.inputs, Roster.of_points(job.inputs.observers)
@@ -85,6 +88,13 @@ def _fit(job: Job[MapSignal], masts: Roster) -> Fit | None:
         job.inputs.features(layer, POINT), job.study.goal.field, job.inputs.dem
     )
     job.log.info(describe_fit(fit := fit_to(job, masts.observers, readings)))
+    if (fit.deviation or 0) > WIDE_SCATTER:
+        job.log.warn(
+            tr(
+                "The readings scatter too widely for one extra loss. Check their places, their "
+                "unit, and that they are of these masts."
+            )
+        )
     return fit
 
 

@@ -51,9 +51,9 @@ def write_siting(run: SitingJob, outputs: Outputs, chosen: Chosen) -> None:
     if wiring := wiring_of(job, outputs, roster):
         fields["hops"] = int, wiring.hops()
         outputs.table(
-            "LINKS", link_layer([wiring], standing(log, 0), only_new=not wiring.is_one_network)
+            "LINKS", link_layer([wiring], standing(log, 0), only_new=not job.study.is_by_signal)
         )
-    if wiring and wiring.is_one_network:
+    if wiring and job.study.is_by_signal:
         outputs.results["NETWORK_COUNT"] = wiring.network_count
         if job.study.is_connected:
             wiring.warn_of_weak_links()

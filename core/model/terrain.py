@@ -118,6 +118,11 @@ class Terrain:
         """The width and height of the middle cell."""
         return self.cell_size.at(self.shape[0] // 2, self.shape[1] // 2)
 
+    @property
+    def diagonal(self) -> float:
+        """About the metres from corner to corner."""
+        return float(np.hypot(*np.multiply(self.shape[::-1], self.typical_cell)))
+
     def valid(self) -> np.ndarray:
         """Which cells hold an elevation."""
         return self.elevation == self.elevation if self.void is None else ~self.void

@@ -125,3 +125,13 @@ def test_a_stored_plan_opens_whole_and_is_revised(work, name):
     assert {str(site): list(cell) for site, cell in kept.items()} == recorded["fixed"]
     again = work.run("reviseplan", INPUT=plan, REFUSED_DISTANCE=150, TIME_LIMIT=1)
     assert plan_bench.sites(again["OUTPUT"], "keep", "existing", "refused") == kept
+
+
+@pytest.mark.parametrize("name", ["wall_cameras", "radios"])
+def test_a_stored_plan_of_another_kind_of_view_keeps_its_figure(work, name):
+    folder = shutil.copytree(RELEASES[0].with_name("plans_1"), work.folder / "plans")
+    recorded = json.loads((folder / "results.json").read_text(encoding="utf-8"))[name]["coverage"]
+    plan = str(folder / f"{name}.gpkg")
+    assert work.run("planreport", INPUT=plan)["COVERAGE"] == pytest.approx(recorded)
+    assert not work.log.warnings
+    assert work.run("reviseplan", INPUT=plan, SITES=3, TIME_LIMIT=1)["COVERAGE"] > recorded

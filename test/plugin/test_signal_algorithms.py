@@ -98,6 +98,8 @@ def test_the_extra_loss_is_fitted_to_readings(work):
     assert (given["COVERAGE"], given["FITTED_LOSS"]) == (pytest.approx(result["COVERAGE"]), None)
     losses = work.points(places, rssi=[120, 130, 100, 90])
     assert "rssi" in work.refusal("signal", **job, READINGS=losses, READING_FIELD="rssi")
+    missing = work.points(places, rssi=[-90, -999, -80, -70])
+    assert "-999" in work.refusal("signal", **job, READINGS=missing, READING_FIELD="rssi")
     assert "(READING_FIELD)" in work.refusal("signal", **job, READINGS=readings)
 
 
@@ -201,12 +203,21 @@ def test_one_dialog_joins_and_serves_and_every_other_repeats_it(work, network):
     report = work.run("planreport", INPUT=result["PLAN"], ROOM="memory:", ALTERNATIVES="memory:")
     assert report["COVERAGE"] == pytest.approx(result["COVERAGE"], abs=1e-9)
     assert "P.1812" in report_of(report, "OUTPUT")
+    places, others = sites(result["PLAN"]), report["ALTERNATIVES"]
+    assert len(rows(others)) > 3
+    for row, cell in zip(rows(others), cells(others), strict=True):
+        masts = [Observer(*each) for each in (places | {row["site"]: cell}).values()]
+        links = core.find_links(Terrain(GROUND, SIZE), masts, radio=core.Radio(800, 2400))
+        links = links.only(links.clear)
+        assert len(set(core.Network(len(masts), links.first, links.second).groups())) == 1
     linked = work.run(
         "links", INPUT=shared["INPUT"], OBSERVERS=result["PLAN"], FREQUENCY=2400, LINK_RANGE=800
     )
     assert (linked["NETWORK_COUNT"], linked["LINK_COUNT"]) == (1, len(rows(result["LINKS"])))
     work.run("signal", **shared | {"MARGIN": 3}, OBSERVERS=result["PLAN"])
     assert work.warned("(MARGIN)") == 1
+    work.run("signal", **shared, OBSERVERS=result["PLAN"], POWER=27)
+    assert work.warned("power_dbm of") == 1
     work.run("coveragereport", INPUT=shared["INPUT"], OBSERVERS=result["PLAN"], REPORT=None)
     assert work.warned("is a plan of radios") == 1
 
@@ -232,6 +243,13 @@ def test_a_plan_of_radios_survives_a_no(work, network):
         "links", INPUT=shared["INPUT"], OBSERVERS=plan, FREQUENCY=2400, LINK_RANGE=800
     )
     assert linked["NETWORK_COUNT"] == 1
+
+
+def test_masts_that_cannot_be_joined_within_the_count_do_not_exceed_it(work, network):
+    edited(network[1]["PLAN"], added=[(49, 65), (0, 40)])
+    result = revised(work, network[1]["PLAN"], SITES=3, TIME_LIMIT=2)
+    assert result["SITE_COUNT"] == 3
+    assert work.warned("A link is at most 800 m long") == 1
 
 
 def test_unlinked_masts_reach_a_target_from_the_user_s_candidates(work):

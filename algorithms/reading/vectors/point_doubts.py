@@ -277,7 +277,10 @@ def _differs(sights: OwnSights, record: int, field: int, observer: Observer) -> 
 
 def _warn_of_overrides(sights: OwnSights, height_is_theirs: bool) -> None:
     features = sights.features
-    for name in sights.parts:
+    parameters = {name: SIGHT_FIELDS[name].parameter for name in sights.parts}
+    if isinstance(sights.usual, Transmitter) and height_is_theirs:
+        parameters |= {"power": "POWER", "gain": "ANTENNA_GAIN"}
+    for name, parameter in parameters.items():
         usual = getattr(sights.usual, name)
         if usual == getattr(type(sights.usual), name) or (
             name == "observer_height" and not height_is_theirs
@@ -289,5 +292,5 @@ def _warn_of_overrides(sights: OwnSights, height_is_theirs: bool) -> None:
                 "The field {field} of “{layer}” overrides [{parameter}]. To use the dialog's "
                 "value, untick [USE_POINT_FIELDS]."
             )
-            field, parameter = features.names[differing[0]], SIGHT_FIELDS[name].parameter
+            field = features.names[differing[0]]
             features.log.warn(text.format(field=field, layer=features.name, parameter=parameter))

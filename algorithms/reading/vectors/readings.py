@@ -8,6 +8,9 @@ from ..log import watched
 from ..rasters.dem import Dem
 from .features import POINT, Features
 
+# In dBm. Anything lower stands for a missing value.
+FAINTEST = -200
+
 
 class Readings(NamedTuple):
     cells: list[Cell]
@@ -23,8 +26,10 @@ def read_readings(features: Features, name: str, dem: Dem) -> Readings:
     are_valid = iter(dem.valid_at(list(filter(None, cells))))
     found, lost = Readings([], []), []
     for record, cell in enumerate(watched(cells, features.log)):
-        if (level := features.number(record, field)) is not None and level > 0:
-            text = tr("{value:g} is no received signal in dBm, which is below 0, such as -95.")
+        if (level := features.number(record, field)) is not None and not FAINTEST <= level <= 0:
+            text = tr(
+                "{value:g} is no received signal, which is -200 to 0 dBm. For none, leave it empty."
+            )
             raise features.field_error(record, [field], text.format(value=level))
         if cell and next(are_valid) and level:
             found.cells.append(cell)

@@ -105,9 +105,8 @@ def find_leeway(
 
 def well_apart(problem: Problem, site: Observer) -> float:
     """The metres from which two places are different choices for a site, and not the same one."""
-    width, height = problem.terrain.typical_cell
-    across = math.hypot(problem.terrain.shape[0] * height, problem.terrain.shape[1] * width)
-    return max(APART_SHARE * min(site.sight.range, across / 4), APART_CELLS * max(width, height))
+    span = min(site.sight.range, problem.terrain.diagonal / 4)
+    return max(APART_SHARE * span, APART_CELLS * max(problem.terrain.typical_cell))
 
 
 class Vacancy:

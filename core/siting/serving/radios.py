@@ -15,6 +15,7 @@ from ...visibility.kinds import line_of_sight
 from ..candidates.for_signal import affordable_count, proposed_by_sight
 from ..optimal.claims import PROPOSALS
 from ..optimal.sources import Sampling
+from ..placement.connection import Connection
 from ..revising.judge import WORTH_MOVING
 from ..revising.revise import Revision, revise_sites
 from ..sequential.every_cell import site_sequentially
@@ -70,8 +71,9 @@ def site_radios(
         usable = offered or []
         if given is None:
             usable = problem.unlinked().placement.room(fixed).admitted(usable)
+        rooted = _rooted_at(problem, fixed)
         revision = revise_sites(
-            problem if usable else problem.varied(allowed=problem.allowed & False),
+            rooted if usable else rooted.varied(allowed=problem.allowed & False),
             fixed, [each for each in proposed if each not in relays], goal, usable,
             sampling=Sampling(seed=seed), solver=solver, workers=workers, progress=heard,
         )  # fmt: skip
@@ -87,13 +89,28 @@ def site_radios(
             break
         best, heard = trial, its
     heard.release()
-    if (count := backbone.networks(best.observers[len(kept) :])) > 1:
+    if (count := backbone.networks(best.observers[len(kept) :])) > 1 and problem.connection:
         text = tr(
             "The masts stay {count} separate networks. Allow more sites or more ground, or raise "
-            "the masts or [LINK_RANGE]."
+            "the masts."
         )
-        progress.warn(text.format(count=count))
+        if (longest := problem.connection.reach.radio.range) < problem.terrain.diagonal:
+            text += " " + tr(
+                "A link is at most {longest:,.0f} m long here, for [LINK_RANGE] or for what "
+                "[POWER], [SENSITIVITY] and [MARGIN] allow."
+            )
+        progress.warn(text.format(count=count, longest=longest))
     return best
+
+
+def _rooted_at(problem: Problem, fixed: Sequence[Observer]) -> Problem:
+    """In which these count as linked, since they have all the relays that the goal allows."""
+    if not (problem.connection and fixed):
+        return problem
+    connection = Connection(problem.connection.reach, [*problem.existing, *fixed], 0)
+    return problem.varied(
+        connection=connection, placement=problem.unlinked().placement.with_rule(connection)
+    )
 
 
 def _proposals(
