@@ -111,7 +111,7 @@ def tolerance() -> None:
         ("slovenia_1m", 2, 100, 1, 1, 3, 6),
         ("bigtujunga_30m", 10, 3000, 1, 1, 2, 6),
         ("pyrenees_40m_2000", 10, 0, 1, 1, 1.3, 2),
-        ("slovenia_1m", 2, 100, 0, 0.6, 1.3, 6),
+        ("slovenia_1m", 2, 100, 0, 0.6, 1.3, 10),
     ):
         job = {"INPUT": dem(name), "OBSERVER_HEIGHT": height, "MAX_DISTANCE": reach, "UNITS": 1}
         runs = race(
