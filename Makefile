@@ -1,9 +1,9 @@
 PYTHON := .venv/bin/python
 COMPILED := $(patsubst %.ts,%.qm,$(wildcard i18n/*.ts))
-PLUGIN := *.py algorithms core dependencies support
+PLUGIN := *.py algorithms core dependencies panel support
 export QT_QPA_PLATFORM ?= offscreen
 
-.PHONY: setup demo test test-in-process test-desktop test-core sittings lint bench package translations reference
+.PHONY: setup demo test test-in-process test-desktop test-core sittings lint bench package translations reference animation
 
 setup:
 	@bash tools/setup.sh
@@ -39,7 +39,7 @@ lint: setup
 		"$(CURDIR)/.venv/bin/lint-imports" --no-logo --no-cache viewsite/pyproject.toml && \
 		"$(CURDIR)/$(PYTHON)" -m mypy --config-file viewsite/pyproject.toml --cache-dir "$(CURDIR)/.mypy_cache" \
 		viewsite/*.py viewsite/core viewsite/algorithms viewsite/dependencies viewsite/support \
-		viewsite/tools viewsite/bench; \
+		viewsite/panel viewsite/tools viewsite/bench; \
 		status=$$?; rm -r "$$link"; exit $$status
 
 # make bench ONLY="total siting" runs some of the benchmarks.
@@ -58,3 +58,6 @@ i18n/%.qm: i18n/%.ts | setup
 
 reference: setup
 	$(PYTHON) tools/reference.py
+
+animation: setup
+	$(PYTHON) tools/animation.py

@@ -1,6 +1,7 @@
-"""Adds the provider to QGIS, and takes it away again."""
+"""Adds the provider and the panel to QGIS, and takes them away again."""
 
 import sys
+from typing import Any
 
 import qgis.utils
 from qgis.core import QgsApplication
@@ -19,6 +20,7 @@ class ViewSitePlugin:
     def __init__(self) -> None:
         self.provider: Provider | None = None
         self._offer: Offer | None = None
+        self._panel: Any = None
 
     def initProcessing(self) -> None:
         """Called alone by qgis_process, which has no desktop."""
@@ -29,13 +31,18 @@ class ViewSitePlugin:
             QgsApplication.processingRegistry().addProvider(self.provider)
 
     def initGui(self) -> None:
+        from .panel.panel import Panel
+
         self.initProcessing()
+        self._panel = Panel()
         WARM_UP.enabled = True
         results_viewer.follow()
         if absent := packages.missing(packages.ALWAYS + packages.SOLVERS):
             self._offer = Offer(qgis.utils.iface.messageBar(), [each.name for each in absent])
 
     def unload(self) -> None:
+        if self._panel is not None:
+            self._panel.close()
         WARM_UP.enabled = False
         WARM_UP.stop()
         results_viewer.let_go()
@@ -45,7 +52,7 @@ class ViewSitePlugin:
         _end_idle_task_threads()
         if self.provider is not None:
             QgsApplication.processingRegistry().removeProvider(self.provider)
-        self.provider = self._offer = None
+        self.provider = self._offer = self._panel = None
         packages.deactivate()
         use_translations(None)
         # QGIS forgets the modules that it saw imported, but misses packages imported on the way.

@@ -80,6 +80,13 @@ class PlanReport(Algorithm):
                 declare.POINTS,
                 optional=True,
             ),
+            declare.features_result(
+                "NEXT",
+                tr("Where one more site adds the most"),
+                tr("Up to three places to choose from, each with the coverage that it would give."),
+                declare.POINTS,
+                optional=True,
+            ),
             declare.raster_result(
                 "ADDED",
                 tr("What is added"),
@@ -102,6 +109,7 @@ class PlanReport(Algorithm):
                 "EXISTING_COVERAGE", tr("Seen by the existing sites alone (%)")
             ),
             QgsProcessingOutputNumber("COMPARED_COVERAGE", tr("Seen by the earlier plan (%)")),
+            QgsProcessingOutputNumber("UPPER_BOUND", tr("The plan's bound (%), while it holds")),
         ]
 
     def carry_out(self, run: Run) -> dict[str, Any]:
@@ -110,10 +118,10 @@ class PlanReport(Algorithm):
 
         arguments = run.arguments
         plan, compared = (
-            Plan(arguments.vector("INPUT"), run.opener),
+            Plan.of(arguments.vector("INPUT"), run.opener),
             arguments.optional_vector("COMPARE"),
         )
-        study, other = plan.study(), Plan(compared, run.opener) if compared else None
+        study, other = plan.study(), Plan.of(compared, run.opener) if compared else None
         if other:
             sites = replace(study.sites, compared=other.sites(STATUSES))
             study = replace(study, sites=sites)

@@ -88,7 +88,7 @@ class RevisePlan(Algorithm):
     def carry_out(self, run: Run) -> dict[str, Any]:
         from .reading.plans.plan import Plan
 
-        plan = Plan(run.arguments.vector("INPUT"), run.opener)
+        plan = Plan.of(run.arguments.vector("INPUT"), run.opener)
         study = self.revised_study(run.arguments, plan.study())
         is_asked = any(map(run.arguments.given, ("SITES", "REFUSED_DISTANCE", "EXCLUDED")))
         return run.study(study, partial(self.revise, plan, is_asked or plan.is_edited))
@@ -152,7 +152,14 @@ class RevisePlan(Algorithm):
             UPPER_BOUND=upper,
         )
         contents = Contents(
-            survey.title, survey.entries, job.study.goal, added, survey.wiring, verdict, plan
+            survey.title,
+            survey.entries,
+            job.study.goal,
+            added,
+            survey.wiring,
+            verdict,
+            revision.bound,
+            plan,
         )
         write_plan(job, outputs, contents, "OUTPUT")
         if outputs.wants("REPORT"):

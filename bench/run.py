@@ -21,6 +21,7 @@ GROUPS = (
     "radio",
     "signals",
     "improvement",
+    "live_edits",
     "release",
     "waiting",
 )

@@ -27,7 +27,9 @@ from .siting.optimal.solving import OptimalSiting
 from .siting.optimal.sources import Sampling
 from .siting.placement.mounts import Mounts, find_mounts
 from .siting.relaying.relays import Relays, site_relays
+from .siting.revising.draft import Draft, Standing
 from .siting.revising.leeway import Leeway, find_leeway
+from .siting.revising.next_site import Prospect, find_next
 from .siting.revising.relays import revise_relays
 from .siting.revising.revise import Revision, revise_sites
 from .siting.sequential.every_cell import site_sequentially
@@ -69,10 +71,11 @@ from .siting.candidates.find import METHODS as CANDIDATE_METHODS
 from .siting.candidates.memory import view_bytes
 from .siting.improving.improve import METHODS as IMPROVING_METHODS
 from .siting.improving.improve import SEARCHES
-from .siting.optimal.claims import CANDIDATES, POSITIONS, PROPOSALS
+from .siting.optimal.claims import CANDIDATES, CELLS, POSITIONS, PROPOSALS
 from .siting.optimal.siting import require_installed
 from .siting.optimal.sources import RANDOM_COUNT, SOURCES
 from .siting.placement.mounts import ABOVE_ROOF
+from .siting.placement.slope import gentle_ground
 from .siting.revising.leeway import well_apart
 from .visibility.account import empty_account, enter_tile, tally
 from .visibility.cameras.frame import centred
@@ -96,6 +99,7 @@ __all__ = [
     "Cancelled",
     "Cluster",
     "Cover",
+    "Draft",
     "FewestSites",
     "Improvement",
     "InputError",
@@ -111,6 +115,7 @@ __all__ = [
     "Picture",
     "Problem",
     "Progress",
+    "Prospect",
     "Radio",
     "Relays",
     "Revision",
@@ -121,6 +126,7 @@ __all__ = [
     "Site",
     "Siting",
     "Solver",
+    "Standing",
     "Stop",
     "Terrain",
     "Threads",
@@ -131,6 +137,7 @@ __all__ = [
     "find_leeway",
     "find_links",
     "find_mounts",
+    "find_next",
     "find_sea",
     "height_needed",
     "improve_sites",

@@ -7,28 +7,19 @@ from qgis.core import (
     QgsApplication,
     QgsProcessingAlgRunnerTask,
     QgsProcessingContext,
-    QgsProcessingFeedback,
 )
 from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QPushButton
 
 from ..support.translation import tr
-
-
-class Errors(QgsProcessingFeedback):
-    def __init__(self) -> None:
-        super().__init__()
-        self.errors: list[str] = []
-
-    def reportError(self, error: str, fatalError: bool = False) -> None:
-        self.errors.append(error)
+from .complaints import Complaints
 
 
 class Offer:
     def __init__(self, bar: Any, names: list[str]) -> None:
         self._bar, self._names = bar, names
         self._task: Any = None
-        self._context, self._feedback = QgsProcessingContext(), Errors()
+        self._context, self._feedback = QgsProcessingContext(), Complaints()
         self._show(
             tr("It needs Python packages that QGIS lacks: {names}.", names=", ".join(names)),
             tr("Install them"),
@@ -58,7 +49,7 @@ class Offer:
     def _install(self) -> None:
         self._hide()
         self._show(tr("Installing {names}…", names=", ".join(self._names)))
-        self._feedback = Errors()
+        self._feedback = Complaints()
         algorithm = QgsApplication.processingRegistry().algorithmById(
             "viewsite:installdependencies"
         )

@@ -16,6 +16,7 @@ CONTENTS = (
     "algorithms/**/*.py",
     "core/**/*.py",
     "dependencies/*.py",
+    "panel/*.py",
     "support/*.py",
     "resources/**/*.*",
     "i18n/*.qm",

@@ -7,7 +7,7 @@ export PATH="/usr/lib/qt5/bin:$PATH" LC_ALL=C.UTF-8
 work=$(mktemp -d)
 trap 'rm -r "$work"' EXIT
 
-find algorithms core dependencies support ./*.py -name '*.py' | sort |
+find algorithms core dependencies panel support ./*.py -name '*.py' | sort |
     xgettext --language=Python --from-code=UTF-8 --keyword --keyword=tr --no-location \
         --files-from=- --output="$work/texts.pot"
 for file in i18n/*.ts; do

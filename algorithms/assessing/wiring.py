@@ -161,15 +161,7 @@ class Wiring:
 
     def warn_of_cut_off(self, log: Progress, rules: Rules | None, must_join: bool) -> None:
         """Of sites that break the network's rules. If all `must_join`, of any that is apart."""
-        apart = []
-        if must_join:
-            groups = self.network.groups()
-            largest = max(groups, key=groups.count)
-            apart = [mast for mast, group in enumerate(groups) if group != largest]
-        elif rules and rules.connected:
-            most = rules.max_hops if rules.max_hops and self.roots else len(self.masts)
-            apart = [mast for mast, hops in enumerate(self.hops()) if hops is None or hops > most]
-        if apart:
+        if apart := cut_off(self.network, self.new, rules, must_join):
             text = tr("These sites are cut off from the network: {names}.")
             if rules and rules.max_hops:
                 text = tr(
@@ -245,6 +237,21 @@ class Wiring:
             "{nearest:,.0f} m apart. [LINK_RANGE] is in metres."
         )
         return text.format(range=self.radio.link_range, nearest=gaps.min())
+
+
+def cut_off(network: Network, new: int, rules: Rules | None, must_join: bool) -> list[int]:
+    """The masts that break the network's rules. All but the first `new` ones are existing sites."""
+    if not (groups := network.groups()):
+        return []
+    if must_join:
+        largest = max(groups, key=groups.count)
+        return [mast for mast, group in enumerate(groups) if group != largest]
+    if not (rules and rules.connected):
+        return []
+    roots = range(new, len(groups))
+    most = rules.max_hops if rules.max_hops and roots else len(groups)
+    hops = network.hops(roots or [0])[:new]
+    return [mast for mast, count in enumerate(hops) if not 0 <= count <= most]
 
 
 def relays_among(assessment: Assessment, wiring: Wiring | None, rules: Rules | None) -> set[int]:

@@ -13,10 +13,12 @@ from ...core import (
     MostCoverage,
     Observer,
     Progress,
+    Prospect,
     Revision,
     Sight,
     find_bound,
     find_leeway,
+    find_next,
     improve_sites,
     require_installed,
     revise_relays,
@@ -27,6 +29,7 @@ from ...core import (
 )
 from ...support.translation import tr
 from ..studies.goals import Revisable
+from ..studies.study import Rules
 from .job import Job
 from .siting_job import SitingJob
 
@@ -60,14 +63,12 @@ class Planned:
             self.candidates, at_once=at_once, as_one_network=as_one_network
         )
         self._problem = problem.turning() if self.siting.rules.keep_positions else problem
+        self.terrain = problem.terrain
         self._given = self.candidates.observers if self.candidates else None
 
     def aimed(self, sites: list[Observer]) -> list[Observer]:
         """In a plan of cameras, one that has no heading takes the best."""
-        unaimed = [slot for slot, each in enumerate(sites) if each.sight.azimuth_span == 360]
-        if self.siting.rules.field_of_view == 360:
-            unaimed = [slot for slot in unaimed if isinstance(sites[slot].sight, Camera)]
-        if not unaimed:
+        if not (unaimed := unaimed_among(sites, self.siting.rules)):
             return sites
         text = tr("{count} cameras have no heading. Each is aimed where it adds the most.")
         self.job.log.warn(text.format(count=len(unaimed)))
@@ -197,6 +198,16 @@ class Planned:
             for site, each in zip(sites, found, strict=False)
         ]
 
+    def prospect(self, sites: list[Observer], progress: Progress) -> Prospect:
+        """Its `gains` cover `inputs.area`."""
+        found = find_next(
+            self._problem, self._enter(sites), candidates=self._given,
+            directions=self.job.study.effort.directions, workers=self.job.workers,
+            progress=progress,
+        )  # fmt: skip
+        places = ((self.siting.frame.leave(place), share) for place, share in found.places)
+        return replace(found, places=tuple(places))
+
     def _mounted(self, site: Observer) -> Observer:
         """On any mount of its cell, unless it has a height of its own."""
         is_usual = site.sight.ends()[0] == self._problem.sight.ends()[0]
@@ -207,6 +218,16 @@ class Planned:
 
     def _leave(self, observers: Sequence[Observer]) -> list[Observer]:
         return list(map(self.siting.frame.leave, observers))
+
+
+def unaimed_among(sites: Sequence[Observer], rules: Rules) -> list[int]:
+    """The places of those that have yet to choose a heading."""
+    return [
+        slot
+        for slot, each in enumerate(sites)
+        if each.sight.azimuth_span == 360
+        and (rules.field_of_view < 360 or isinstance(each.sight, Camera))
+    ]
 
 
 def _blinded(mast: Observer) -> Observer:

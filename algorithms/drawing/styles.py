@@ -1,6 +1,6 @@
 """How results look when QGIS loads them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from qgis.core import (
@@ -37,6 +37,7 @@ Style = Callable[[Any], None]
 HEIGHTS = (2, 10, 25, 50, 100, 250, 500)
 # The bottoms of a signal's classes, in dB above what serves.
 SPARE = (0, 10, 20, 30, 40)
+COVERAGE_THERE = "format_number(cover_pct, 2) || '%'"
 
 
 def usual_styles() -> dict[str, Style]:
@@ -55,6 +56,7 @@ def usual_styles() -> dict[str, Style]:
         "DENSITY": density,
         "ROOM": room,
         "ALTERNATIVES": alternatives,
+        "NEXT": next_places,
     }
 
 
@@ -82,14 +84,17 @@ def class_names(layer: str) -> tuple[str, ...]:
 
 def added(layer: Any, kind: str = "added") -> None:
     """Only the demand has values, so water and all other ground stay clear."""
-    classes = [
-        QgsPalettedRasterRenderer.Class(
-            value, QColor(CLASSES[value] if value else "transparent"), name
-        )
-        for value, name in enumerate(class_names(kind))
+    paletted(layer, zip(("transparent", *CLASSES[1:]), class_names(kind), strict=False), 0.55)
+
+
+def paletted(layer: Any, classes: Iterable[tuple[Any, str]], opacity: float) -> None:
+    """Each value from 0 has a colour and a name."""
+    entries = [
+        QgsPalettedRasterRenderer.Class(value, QColor(colour), name)
+        for value, (colour, name) in enumerate(classes)
     ]
-    layer.setRenderer(QgsPalettedRasterRenderer(layer.dataProvider(), 1, classes))
-    layer.renderer().setOpacity(0.55)
+    layer.setRenderer(QgsPalettedRasterRenderer(layer.dataProvider(), 1, entries))
+    layer.renderer().setOpacity(opacity)
 
 
 def changed(layer: Any) -> None:
@@ -234,20 +239,33 @@ def room(layer: Any) -> None:
     layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(fill)))
 
 
-def alternatives(layer: Any) -> None:
+def alternatives(layer: Any, label: str = "site || char(96 + choice)") -> None:
     marker = {"color": "white", "outline_color": SITE, "outline_width": "0.5", "size": "2.6"}
     layer.setRenderer(QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(marker)))
-    _label(layer, "site || char(96 + choice)", minor="true")
+    _label(layer, label, minor="true")
 
 
-def _label(layer: Any, label: str, minor: str = "") -> None:
+def next_places(layer: Any) -> None:
+    marker = {"name": "star", "color": "white", "outline_color": EXISTING, "size": "5.5"}
+    layer.setRenderer(QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(marker)))
+    _label(layer, COVERAGE_THERE)
+
+
+def breaches(layer: Any) -> None:
+    """A ring around each site that breaks a rule, with the reason as its name."""
+    ring = {"color": "0,0,0,0", "outline_color": UNSEEN, "outline_width": "0.9", "size": "7.5"}
+    layer.setRenderer(QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(ring)))
+    _label(layer, "name", minor="true", distance=4.5)
+
+
+def _label(layer: Any, label: str, minor: str = "", distance: float = 1.5) -> None:
     """`label` is a field or an expression. Where `minor` holds, it is small and gives way."""
     halo, text, settings = QgsTextBufferSettings(), QgsTextFormat(), QgsPalLayerSettings()
     halo.setEnabled(True)
     text.setBuffer(halo)
     text.setSize(11)
     settings.setFormat(text)
-    settings.fieldName, settings.dist = label, 1.5
+    settings.fieldName, settings.dist = label, distance
     settings.isExpression = not label.isidentifier()
     parts = QgsPalLayerSettings.Property
     for part, values in ((parts.Size, "7, 11"), (parts.Priority, "2, 10")) if minor else ():

@@ -34,12 +34,16 @@ def describe_revised_bound(
     """The bound and its sentence. There is nothing to say where no site was left to choose."""
     if bound is None:
         return account.coverage, ""
-    beside = (
-        tr("beside the kept ones and any relays that they need")
-        if study.is_connected
-        else tr("beside the kept ones")
+    return bound.upper, describe_bound(account, bound, _beside_kept(study), study.is_by_signal)
+
+
+def describe_ceiling(bound: Bound, study: Study[Any], has_kept: bool) -> str:
+    """The bound alone, for sites that may have been edited since."""
+    size = _size_of(bound.scope, _beside_kept(study) * has_kept)
+    text = tr(
+        "No set {size} can cover more than {upper:.2f}%.", size=size, upper=rounded_up(bound.upper)
     )
-    return bound.upper, describe_bound(account, bound, beside, study.is_by_signal)
+    return f"{text} {_describe_limits(bound, study.is_by_signal)}"
 
 
 def describe_bound(
@@ -58,10 +62,7 @@ def describe_bound(
             "With backup weighed in, these sites score {own:.2f}%, and no set {size} can score "
             "more than {upper:.2f}%."
         )
-    size = tr("of {count} or fewer sites", count=scope.sites)
-    if scope.sites is None:
-        size = tr("that costs {budget:,.12g} or less", budget=scope.budget)
-    size = f"{size} {beside}".strip()
+    size = _size_of(scope, beside)
     # Of a layout with no sites, a bound says nothing.
     parts = [text.format(own=own, size=size, upper=rounded_up(bound.upper))] * (scope.sites != 0)
     if bound.fewest:
@@ -72,9 +73,26 @@ def describe_bound(
             text = tr("To see {target:.4g}% costs at least {fewest:,.12g}.")
         parts.append(text.format(target=scope.target, fewest=bound.fewest))
         parts += [tr("That does not count the kept ones.")] * bool(beside)
+    return " ".join([*parts, _describe_limits(bound, by_signal)])
+
+
+def _beside_kept(study: Study[Any]) -> str:
+    if study.is_connected:
+        return tr("beside the kept ones and any relays that they need")
+    return tr("beside the kept ones")
+
+
+def _size_of(scope: Scope, beside: str) -> str:
+    size = tr("of {count} or fewer sites", count=scope.sites)
+    if scope.sites is None:
+        size = tr("that costs {budget:,.12g} or less", budget=scope.budget)
+    return f"{size} {beside}".strip()
+
+
+def _describe_limits(bound: Bound, by_signal: bool) -> str:
     if by_signal:
-        return " ".join([*parts, _describe_radio_scope(scope)])
-    return " ".join([*parts, describe_scope(scope), describe_proof(bound.proven, scope)])
+        return _describe_radio_scope(bound.scope)
+    return f"{describe_scope(bound.scope)} {describe_proof(bound.proven, bound.scope)}"
 
 
 def about_the_model() -> str:

@@ -1,6 +1,8 @@
 """A study's layers, as the core wants them. Each is read when first needed."""
 
+import copy
 import math
+from collections.abc import Collection
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -10,7 +12,7 @@ import numpy as np
 from ...core import Camera, Radio, Sight, Window, demand_height
 from ...support.translation import tr
 from ..studies.sources import Vector
-from ..studies.study import Demand, Study
+from ..studies.study import Demand, Sites, Study
 from .demand import Weights
 from .plans import fingerprints
 from .rasters.band import Band
@@ -40,6 +42,7 @@ class Inputs:
         self.sight: Sight = replace(study.sight, body_radius=self.grid.body_radius)
         self.radio = replace(study.radio or Radio(), body_radius=self.grid.body_radius)
         self._features: dict[Vector, Features] = {}
+        self._read: dict[Vector, Points] = {}
         self._observers: dict[Vector, Observers] = {}
         self.densities: Densities | None = None
         demand = study.demand or Demand()
@@ -48,6 +51,17 @@ class Inputs:
                 self.features(demand.targets), demand.density_field, self.sight
             )
             self.sight = replace(self.sight, least_density=min(self.densities.values))
+
+    def with_sites(self, sites: Sites, edited: Collection[Vector]) -> "Inputs":
+        """For a plan some of whose sites have been `edited`. Nothing else is read again."""
+        other = copy.copy(self)
+        other.study = replace(self.study, sites=sites)
+        for name in ("_points", "longest_range", "area", "_demand_height"):
+            vars(other).pop(name, None)
+        for name in ("_features", "_read", "_observers"):
+            known = getattr(self, name).items()
+            setattr(other, name, {each: read for each, read in known if each not in edited})
+        return other
 
     @cached_property
     def footprints(self) -> Footprints | None:
@@ -249,8 +263,8 @@ class Inputs:
 
     @cached_property
     def _points(self) -> dict[Vector, Points]:
-        sites, found = self.study.sites, {}
-        for vector in sites.layers:
+        sites, found = self.study.sites, self._read
+        for vector in (each for each in sites.layers if each not in found):
             sight, features = self.sight, self.features(vector, POINT)
             if self.radio.has_loss and sites.use_fields:
                 radio_fields(features)

@@ -73,6 +73,10 @@ class Log:
     def warn(self, message: str) -> None:
         self._add(message, self.warnings, self.feedback.pushWarning)
 
+    def clear(self) -> None:
+        """Forget the lines so far, so that each is taken again if it still holds."""
+        self.read, self.notes, self.warnings = [], [], []
+
     def spell_out(self, message: str) -> str:
         """Names each id in square brackets, for the dialog's user and the script's alike."""
         return re.sub(

@@ -1,6 +1,7 @@
 """Where the user lets sites stand."""
 
 from collections.abc import Iterator
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,7 @@ from .log import watched
 from .rasters.alignment import Alignment
 from .rasters.band import Band
 from .vectors.features import LINE, POINT, POLYGON, Features
+from .vectors.points import Observers
 from .vectors.shapes import Shapes
 
 REFUSED_CELLS = 3
@@ -21,7 +23,8 @@ REFUSED_CELLS = 3
 
 def allowed_cells(inputs: Inputs, rules: Rules, terrain: Terrain, cells: np.ndarray) -> np.ndarray:
     """Those of the `cells` that every rule leaves. They and `terrain` cover `inputs.area`."""
-    for parameter, kept in _kept_by(inputs, rules, terrain):
+    refusals = kept_from(inputs.refused, rules, inputs.area, terrain)
+    for parameter, kept in chain(kept_by(inputs, rules, terrain), refusals):
         cells = cells & kept
         if np.isnan(terrain.elevation).all(where=cells):
             text = tr(
@@ -39,7 +42,8 @@ def excluded_cells(inputs: Inputs, rules: Rules) -> np.ndarray:
     return cells
 
 
-def _kept_by(inputs: Inputs, rules: Rules, terrain: Terrain) -> Iterator[tuple[str, np.ndarray]]:
+def kept_by(inputs: Inputs, rules: Rules, terrain: Terrain) -> Iterator[tuple[str, np.ndarray]]:
+    """Each rule that a layer sets, by its parameter, with the cells of the area that it leaves."""
     if rules.allowed:
         features = inputs.features(rules.allowed)
         features.tell_shapes()
@@ -58,12 +62,18 @@ def _kept_by(inputs: Inputs, rules: Rules, terrain: Terrain) -> Iterator[tuple[s
                 tr("[EXCLUDED]: nothing in “{layer}” lies on the DEM.", layer=features.name)
             )
         yield features.parameter, ~shapes.cells(inputs.area)
-    if (refused := inputs.refused) and refused.observers:
+
+
+def kept_from(
+    refused: Observers | None, rules: Rules, area: Window, terrain: Terrain
+) -> Iterator[tuple[str, np.ndarray]]:
+    """The same for the refused sites, if there are any."""
+    if refused and refused.observers:
         distance = rules.refused_distance
         if distance is None:
-            sizes = (inputs.grid.cell_size.at(*each.cell) for each in refused.observers)
+            sizes = (refused.features.grid.cell_size.at(*each.cell) for each in refused.observers)
             distance = REFUSED_CELLS * max(map(max, sizes))
-        yield "REFUSED_DISTANCE", ~_near(refused.features, inputs.area, terrain, distance)
+        yield "REFUSED_DISTANCE", ~_near(refused.features, area, terrain, distance)
 
 
 def _shapes(features: Features) -> Shapes:

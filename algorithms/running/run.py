@@ -24,14 +24,8 @@ class Run:
     """Make it on QGIS's thread."""
 
     def __init__(self, algorithm: Any, values: dict[str, Any], context: Any, home: Home) -> None:
-        # A message about a plan names the parameters of the dialog that made it.
-        others = algorithm.provider().algorithms() if algorithm.provider() else []
-        labels = {"DEM": tr("Elevation (DEM)")} | {
-            each.name(): each.description()
-            for owner in (*others, algorithm)
-            for each in owner.parameterDefinitions()
-        }
-        self.log, self._home, self._kernels = Log(Relay(home), labels), home, algorithm.KERNELS
+        self.log = Log(Relay(home), labels_of(algorithm))
+        self._home, self._kernels = home, algorithm.KERNELS
         self.arguments = Arguments(algorithm, values, context, home.call, self.log)
         self.opener = Opener(context, context.transformContext(), home.call, self.log)
 
@@ -52,6 +46,16 @@ class Run:
                 compile_for(inputs, self._kernels)
                 perform(Job(study, inputs, workers, self.log), outputs)
             return outputs.commit()
+
+
+def labels_of(algorithm: Any) -> dict[str, str]:
+    """By id. A message about a plan names the parameters of the dialog that made it."""
+    others = algorithm.provider().algorithms() if algorithm.provider() else []
+    return {"DEM": tr("Elevation (DEM)")} | {
+        each.name(): each.description()
+        for owner in (*others, algorithm)
+        for each in owner.parameterDefinitions()
+    }
 
 
 def run(algorithm: Any, values: dict[str, Any], context: Any, home: Home) -> dict[str, Any] | str:

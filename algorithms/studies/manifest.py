@@ -23,6 +23,21 @@ class RasterPlace:
 
 
 @dataclass(frozen=True)
+class StoredBound:
+    """No plan covers more than `upper` percent, within the scope that its `words` give.
+
+    Such a plan has all the `fixed` rows, and beside them at most the `free` ones, which `may_move`.
+    Each row stands as a digest.
+    """
+
+    upper: float
+    words: str
+    fixed: tuple[str, ...]
+    free: tuple[str, ...]
+    may_move: bool
+
+
+@dataclass(frozen=True)
 class Manifest:
     """The source of each vector of the `study` is a table of the plan.
 
@@ -41,3 +56,4 @@ class Manifest:
     digest: str = ""
     settings: tuple[tuple[str, str], ...] = ()
     verdict: str = ""
+    bound: StoredBound | None = None

@@ -1,11 +1,12 @@
-"""Where else each site could stand: its room as polygons, and its alternatives as points."""
+"""Where else each site could stand, and where one more could: rooms and places."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
 
-from ...core import Leeway, Window, heading_of, standing
+from ...core import Leeway, Observer, Prospect, Window, heading_of, standing
 from ..assessing.roster import Member
 from ..assessing.views import outline_of
 from ..reading.inputs import Inputs
@@ -33,25 +34,35 @@ def room_layer(inputs: Inputs, members: Sequence[Member], found: Sequence[Leeway
 
 
 def alternatives_layer(inputs: Inputs, members: Sequence[Member], found: Sequence[Leeway]) -> Table:
-    """They carry their site's sight, so they go straight into any dialog."""
-    fields = {"site": int, "name": str, "choice": int, "cover_pct": float}
+    rows = [
+        ([member.number, member.name or None, choice], *place)
+        for member, leeway in zip(members, found, strict=True)
+        for choice, place in enumerate(leeway.alternatives, 1)
+    ]
+    return _places(inputs, {"site": int, "name": str, "choice": int}, rows)
+
+
+def next_layer(inputs: Inputs, prospect: Prospect) -> Table:
+    rows = [([choice], *place) for choice, place in enumerate(prospect.places, 1)]
+    return _places(inputs, {"choice": int}, rows)
+
+
+def _places(
+    inputs: Inputs, fields: dict[str, type], rows: Sequence[tuple[list[Any], Observer, float]]
+) -> Table:
+    """Each row has those fields, a site and a coverage. With its sight, it fits any dialog."""
+    fields = fields | {"cover_pct": float}
     fields |= {name: TYPES[name] for name in (*PARTS.values(), "heading", "fov")}
-    places = [place for each in found for place, _ in each.alternatives]
-    columns = kind_columns(inputs, places)
+    columns = kind_columns(inputs, [place for _, place, _ in rows])
     table = Table(QgsWkbTypes.Type.Point, inputs.grid.crs, fields | types_of(columns))
-    for member, leeway in zip(members, found, strict=True):
-        for choice, (place, coverage) in enumerate(leeway.alternatives, 1):
-            sight, share = place.sight, coverage if inputs.study.demand else None
-            parts = [
-                TYPES[field](getattr(sight, part)) if part in parts_of(inputs.study) else None
-                for part, field in PARTS.items()
-            ]
-            sector = (
-                [heading_of(sight), sight.azimuth_span] if sight.azimuth_span < 360 else [None] * 2
-            )
-            point = QgsGeometry.fromPointXY(inputs.grid.centre(*place.cell))
-            own = [each[len(table.features)] for each in columns.values()]
-            table.add(
-                point, [member.number, member.name or None, choice, share, *parts, *sector, *own]
-            )
+    for index, (values, place, coverage) in enumerate(rows):
+        sight, share = place.sight, coverage if inputs.study.demand else None
+        parts = [
+            TYPES[field](getattr(sight, part)) if part in parts_of(inputs.study) else None
+            for part, field in PARTS.items()
+        ]
+        sector = [heading_of(sight), sight.azimuth_span] if sight.azimuth_span < 360 else [None] * 2
+        own = [each[index] for each in columns.values()]
+        point = QgsGeometry.fromPointXY(inputs.grid.centre(*place.cell))
+        table.add(point, [*values, share, *parts, *sector, *own])
     return table

@@ -10,15 +10,17 @@ from typing import Any, NamedTuple
 from osgeo import gdal, ogr
 from qgis.core import QgsGeometry, QgsWkbTypes
 
-from ...core import InputError, Progress, standing
+from ...core import Bound, InputError, Progress, standing
 from ...support.translation import tr
 from ..assessing.cameras import shots_of
 from ..assessing.wiring import Wiring
 from ..computing.canvas import Canvas
 from ..computing.job import Job
+from ..drawing.verdict import describe_ceiling
 from ..reading.log import watched
 from ..reading.plans import places
-from ..reading.plans.plan import Plan, digest_of
+from ..reading.plans.digests import digest_of, stored_bound
+from ..reading.plans.plan import Plan
 from ..reading.rasters.band import open_raster
 from ..reading.rasters.gdal_errors import cancellable, gdal_errors
 from ..reading.tables.plan_table import checksum
@@ -50,6 +52,7 @@ class Contents(NamedTuple):
     coverage: Canvas | None = None
     wiring: Wiring | None = None
     verdict: str = ""
+    bound: Bound | None = None
     earlier: Plan | None = None
 
 
@@ -81,6 +84,8 @@ def write_plan(job: Job[Any], outputs: Outputs, contents: Contents, name: str = 
     highest = max(
         [earlier.highest_site if earlier else 0, *(each["site"] for each in sites.features)]
     )
+    has_kept = any(each.status == parts.KEEP for each in contents.entries)
+    ceiling = describe_ceiling(contents.bound, job.study, has_kept) if contents.bound else ""
     manifest = Manifest(
         study,
         (*(earlier.manifest.lineage if earlier else ()), (uuid.uuid4().hex, highest)),
@@ -91,6 +96,7 @@ def write_plan(job: Job[Any], outputs: Outputs, contents: Contents, name: str = 
         digest_of(sites.features),
         earlier.manifest.settings if earlier else tuple(colophon_of(outputs.arguments).settings),
         contents.verdict,
+        stored_bound(contents.bound, ceiling, sites.features, job.study.rules),
     )
     with gdal_errors(failure):
         if contents.coverage:

@@ -5,6 +5,7 @@ import numpy as np
 from ...core import InputError, Leeway, Progress, Stage, standing
 from ...support.translation import tr
 from ..assessing.assessment import Extras
+from ..assessing.breaches import Breaches, Reasons, holding_bound, off_the_network
 from ..assessing.gaps import Gaps
 from ..assessing.roster import Roster
 from ..assessing.zones import Zones
@@ -20,7 +21,7 @@ from ..studies.manifest import REFUSED
 from . import kmz, titles
 from .camera_results import write_density
 from .coverage_results import gap_table
-from .leeway_layers import alternatives_layer, room_layer
+from .leeway_layers import alternatives_layer, next_layer, room_layer
 from .link_layers import link_layer
 from .outputs import Outputs
 from .plan_results import Earlier, Survey
@@ -36,7 +37,10 @@ def write_plan_report(
     inputs, anywhere = job.inputs, outputs.wants("ROOM", "ALTERNATIVES")
     if outputs.wants("KMZ"):
         kmz.require_crs(inputs)
-    sites, planned = Roster.of_points(inputs.planned), _planned(job, anywhere)
+    sites, planned = (
+        Roster.of_points(inputs.planned),
+        _planned(job, anywhere or outputs.wants("NEXT")),
+    )
     sites = sites.moved_to(planned.aimed(sites.observers)) if planned else sites
     survey, extras = (
         Survey(job, sites, plan.statuses),
@@ -51,10 +55,17 @@ def write_plan_report(
             )
             differences = job.log.spell_out(text.format(names=names, plan=plan.name))
             job.log.warn(differences)
-    covering = Stage(job.log, 0, 0.1 if anywhere else 0.6)
+    covering = Stage(job.log, 0, 0.1 if anywhere or outputs.wants("NEXT") else 0.6)
     survey.cover(outputs, extras, earlier, outputs.wants("LINKS"), covering)
     survey.tell()
-    found = _leeway(planned, survey, share, anywhere, Stage(job.log, covering.end, 0.95))
+    reasons = _breaches(job, planned, survey)
+    trying = Stage(job.log, covering.end, 0.7 if outputs.wants("NEXT") else 0.95)
+    found = _leeway(planned, survey, share, anywhere, trying)
+    if planned and outputs.wants("NEXT"):
+        # The existing sites of one network are not among those of its problem.
+        others = survey.everyone if job.study.is_one_network else sites
+        prospect = planned.prospect(others.observers, Stage(job.log, trying.end, 0.95))
+        outputs.table("NEXT", next_layer(inputs, prospect))
     _write_layers(job, outputs, survey, extras, found)
     page = survey.page([leeway_section(inputs, sites.members, found, share, anywhere)], differences)
     if touchy := sensitive(sites.members, found, share):
@@ -63,9 +74,27 @@ def write_plan_report(
             "These sites lose much if they are built a cell or two from their places: {names}."
         )
         page = page.saying(text.format(names=names))
-    # What the run claimed of its sites holds no longer once they are edited.
-    page = page.saying("" if plan.is_edited or plan.has_changed_rasters else plan.manifest.verdict)
+    bound = holding_bound(plan, survey.coverage, reasons) if planned or not plan.is_edited else None
+    outputs.results["UPPER_BOUND"] = bound and bound.upper
+    # What the run claimed of its own sites holds no longer once they are edited, but its bound may.
+    is_changed = plan.is_edited or plan.has_changed_rasters
+    page = page.saying((bound.words if bound else "") if is_changed else plan.manifest.verdict)
     outputs.report(page, "OUTPUT", plan.manifest.settings)
+
+
+def _breaches(job: Job[Revisable], planned: Planned | None, survey: Survey) -> Reasons:
+    sites, reasons = survey.sites.members, {}
+    if planned:
+        breaches = Breaches(job.inputs, planned.terrain)
+        reasons = breaches.of(sites, survey.existing.members, job.inputs.refused)
+    if marked := [
+        f"{each.label} ({reasons[each.number]})" for each in sites if each.number in reasons
+    ]:
+        text = tr("These sites break a rule of the plan: {names}.")
+        job.log.warn(text.format(names=first_few(marked, str, MOST_NAMED, "; ")))
+    if wiring := survey.wiring:
+        reasons |= off_the_network(job.study, wiring.network, wiring.roster.members, wiring.new)
+    return reasons
 
 
 def _earlier(other: Plan, sites: Roster, plan: Plan) -> Earlier:
@@ -92,7 +121,7 @@ def _planned(job: Job[Revisable], is_needed: bool) -> Planned | None:
 def _extras(job: Job[Revisable], outputs: Outputs, sites: int, compares: bool) -> Extras:
     inputs, goal = job.inputs, job.study.goal
     if not job.study.demand:
-        for name in filter(outputs.wants, ("COVERAGE_RASTER", "ADDED", "GAPS")):
+        for name in filter(outputs.wants, ("COVERAGE_RASTER", "ADDED", "GAPS", "NEXT")):
             job.log.warn(
                 tr("A plan of relays covers no area, so [{parameter}] is not made.", parameter=name)
             )

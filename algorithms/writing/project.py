@@ -95,16 +95,20 @@ if QgsApplication.instance():
     _MAIN_THREAD.moveToThread(QgsApplication.instance().thread())
 
 
+def on_main_thread(function: Callable[[], None]) -> None:
+    _MAIN_THREAD.send.emit(function)
+
+
 def renew(context: Any, address: str, is_raster: bool, look: Look) -> bool:
     """Reload the layers that show a file or table that has been written. Whether there are any."""
-    path, table = _file_and_table("gdal" if is_raster else "ogr", address)
+    path, table = file_and_table("gdal" if is_raster else "ogr", address)
     layers = [
         layer
         for layer in _layers_on(context, path, table)
         if isinstance(layer, QgsRasterLayer) == is_raster
     ]
     for layer in layers:
-        _MAIN_THREAD.send.emit(partial(_reload, layer, address, look))
+        on_main_thread(partial(_reload, layer, address, look))
     return bool(layers)
 
 
@@ -159,7 +163,7 @@ def _move(node: Any, group: Any, index: int) -> Any:
     return copy
 
 
-def _file_and_table(provider: str, source: str) -> tuple[Path, str]:
+def file_and_table(provider: str, source: str) -> tuple[Path, str]:
     parts = QgsProviderRegistry.instance().decodeUri(provider, source)
     return Path(parts.get("path") or "").resolve(), (parts.get("layerName") or "").lower()
 
@@ -168,7 +172,7 @@ def _layers_on(context: Any, path: Path, table: str) -> list[Any]:
     def shows(layer: Any) -> bool:
         if layer.providerType() not in ("gdal", "ogr", "delimitedtext"):
             return False
-        own_path, own_table = _file_and_table(layer.providerType(), layer.source())
+        own_path, own_table = file_and_table(layer.providerType(), layer.source())
         return own_path == path.resolve() and (not table or own_table in ("", table.lower()))
 
     return list(filter(shows, (context.project() or QgsProject.instance()).mapLayers().values()))
@@ -178,8 +182,8 @@ def _reload(layer: Any, address: str, look: Look) -> None:
     if sip.isdeleted(layer):
         return
     provider, source = layer.providerType(), layer.source()
-    if provider != "delimitedtext" and _file_and_table(provider, address)[1]:
-        source = source if _file_and_table(provider, source)[1] else address
+    if provider != "delimitedtext" and file_and_table(provider, address)[1]:
+        source = source if file_and_table(provider, source)[1] else address
     # The first drops the handles that QGIS pools. The second finds new fields, types and extents.
     layer.reload()
     layer.setDataSource(source, layer.name(), provider, QgsDataProvider.ProviderOptions())

@@ -75,7 +75,7 @@ def write_siting(run: SitingJob, outputs: Outputs, chosen: Chosen) -> None:
             write_plan(
                 job,
                 outputs,
-                Contents(outputs.titles["OUTPUT"], entries, goal, added, wiring, verdict),
+                Contents(outputs.titles["OUTPUT"], entries, goal, added, wiring, verdict, bound),
             )
         if outputs.wants("REPORT"):
             before = siting.initial_coverage if isinstance(siting, Improvement) else None

@@ -6,15 +6,13 @@ thread's stack, as on macOS.
 """
 
 import ctypes
-import faulthandler
 import os
 import random
-import signal
 import sys
 import time
-import traceback
 from pathlib import Path
 
+import desktop_live_edits
 import pyplugin_installer
 import qgis.utils
 from desktop_user import (
@@ -30,6 +28,7 @@ from desktop_user import (
     loaded,
     run,
     shoot,
+    sit,
     wait_until,
 )
 from osgeo import gdal
@@ -44,8 +43,8 @@ from qgis.core import (
     QgsTask,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QTimer, QUrl
-from qgis.PyQt.QtWidgets import QDockWidget, QProgressBar, QPushButton
+from qgis.PyQt.QtCore import QUrl
+from qgis.PyQt.QtWidgets import QProgressBar, QPushButton
 
 QUICK = {"OBSERVER_HEIGHT": 30, "MAX_DISTANCE": 2000}
 
@@ -101,6 +100,15 @@ def revise_and_compare():
     assert report.results["COVERAGE"] == second.results["COVERAGE"]
     assert report.results["COMPARED_COVERAGE"] == first.results["COVERAGE"]
     assert resultsList.getResults()[-1].name.startswith("3 sites, ")
+
+
+def live_edits():
+    desktop_live_edits.drag_add_refuse_undo_revise_report(DEM)
+    desktop_live_edits.turn_link_and_save(DEM)
+
+
+def panel_in_mid_work():
+    desktop_live_edits.take_things_away(DEM, reload_plugin)
 
 
 def siting_and_report():
@@ -310,18 +318,19 @@ def shrink_stacks(kilobytes):
     assert library.pthread_setattr_default_np(attributes) == 0
 
 
-def sit():
+def whole_job():
     global DEM
     if kilobytes := os.environ.get("VIEWSITE_STACK"):
         shrink_stacks(int(kilobytes))
-    IFACE.mainWindow().resize(1100, 720)
-    IFACE.mainWindow().findChild(QDockWidget, "Browser").hide()
     pyplugin_installer.instance().installFromZipFile(str(next(FOLDER.glob("*.zip"))))
     assert "numba" not in sys.modules
+    assert desktop_live_edits.dock().isHidden()
     DEM = PROJECT.addMapLayer(QgsRasterLayer(str(FOLDER / "dem.tif"), "jacksboro"))
     steps = [
         tutorial,
         revise_and_compare,
+        live_edits,
+        panel_in_mid_work,
         siting_and_report,
         all_at_once,
         trade_off,
@@ -352,19 +361,7 @@ def sit():
     assert rasters == sorted(rasters), [each.name() for each in tree]
     shoot(IFACE.mainWindow(), "at the end")
     revive_the_news_thread()
+    desktop_live_edits.leave_in_mid_work(DEM)
 
 
-def main():
-    faulthandler.enable(LOG)
-    # So that the log says where a sitting stalled.
-    faulthandler.register(signal.SIGTERM, LOG, chain=True)
-    try:
-        sit()
-        print("done", file=LOG)
-    except Exception:
-        traceback.print_exc(file=LOG)
-    PROJECT.clear()
-    IFACE.actionExit().trigger()
-
-
-QTimer.singleShot(0, main)
+sit(whole_job)

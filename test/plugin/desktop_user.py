@@ -1,7 +1,11 @@
 """What a user does in the QGIS desktop: fills in dialogs, waits, and looks."""
 
+import faulthandler
 import os
+import signal
+import sys
 import time
+import traceback
 from pathlib import Path
 
 import processing
@@ -16,7 +20,7 @@ from qgis.core import (
     QgsVectorLayerUtils,
 )
 from qgis.PyQt.QtCore import QEventLoop, QTimer
-from qgis.PyQt.QtWidgets import QProgressBar, QTextEdit
+from qgis.PyQt.QtWidgets import QDockWidget, QProgressBar, QTextEdit
 
 FOLDER = Path(os.environ["VIEWSITE_SITTING"])
 LOG = (FOLDER / "log.txt").open("w", buffering=1)
@@ -106,3 +110,40 @@ def layer_of(wkt, crs="EPSG:4326"):
     feature = QgsVectorLayerUtils.createFeature(layer, QgsGeometry.fromWkt(wkt))
     layer.dataProvider().addFeatures([feature])
     return PROJECT.addMapLayer(layer, False)
+
+
+def sit(script):
+    """Once QGIS has started. An error in any slot fails the sitting. It quits as a user would."""
+
+    def main():
+        faulthandler.enable(LOG)
+        # So that the log says where a sitting stalled.
+        faulthandler.register(signal.SIGTERM, LOG, chain=True)
+        errors = []
+        sys.excepthook = lambda *error: errors.append("".join(traceback.format_exception(*error)))
+        IFACE.mainWindow().resize(1100, 720)
+        IFACE.mainWindow().findChild(QDockWidget, "Browser").hide()
+        try:
+            script()
+        except Exception:
+            sys.excepthook(*sys.exc_info())
+        print("".join(errors) or "done", file=LOG)
+        for layer in PROJECT.mapLayers().values():
+            if isinstance(layer, QgsVectorLayer):
+                layer.rollBack()
+        PROJECT.setDirty(False)
+        IFACE.actionExit().trigger()
+
+    QTimer.singleShot(0, main)
+
+
+def sit_with_checkout(script):
+    """With the plugin as it lies in the repository, and not from its ZIP."""
+    import headless
+
+    def with_plugin():
+        headless.import_viewsite()
+        qgis.utils.startPlugin("viewsite")
+        script()
+
+    sit(with_plugin)

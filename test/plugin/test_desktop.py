@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 from demo import write_jacksboro
+from desktop import command_for
 from package import write_package
 from supervision import Stalled, supervise
 from terrains import mountains
@@ -29,18 +30,8 @@ def environment(tmp_path):
 
 def desktop(folder, environment, script, *options):
     """Runs the desktop until `script` quits it."""
-    settings = folder / "profiles" / "default" / "QGIS" / "QGIS3.ini"
-    settings.parent.mkdir(parents=True)
-    # No news feed or fonts, so that the test stays on this machine.
-    settings.write_text(
-        "[core]\nNewsFeed\\httpsfeedqgisorg\\disabled=true\nhttpsfeedqgisorg\\disabled=true\n"
-        "[fonts]\ndownloadMissingFonts=false\n"
-        "[app]\nnews-feed\\items\\httpsfeedqgisorg\\disabled=true\n"
-    )
-    screen = ["xvfb-run", "-a", "-s", "-screen 0 1400x900x24"]
-    qgis = ["qgis", "--nologo", "--noversioncheck", "--profiles-path", folder, *options]
     return supervise(
-        [*screen, *qgis, "--code", script],
+        command_for(folder, script, *options),
         # Freed memory is overwritten, so that a use of it crashes every time.
         env=environment
         | {"VIEWSITE_SITTING": str(folder), "QT_QPA_PLATFORM": "xcb", "MALLOC_PERTURB_": "165"},

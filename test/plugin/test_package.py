@@ -111,7 +111,7 @@ def test_every_text_can_be_extracted_and_is_translated():
         *ROOT.glob("*.py"),
         *(
             path
-            for folder in ("algorithms", "core", "dependencies", "support")
+            for folder in ("algorithms", "core", "dependencies", "panel", "support")
             for path in (ROOT / folder).rglob("*.py")
         ),
     ]:

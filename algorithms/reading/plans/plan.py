@@ -1,7 +1,6 @@
 """A plan as a study again, with its sites as the user has left them."""
 
-import hashlib
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -12,20 +11,20 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsFields, QgsGe
 from ....core import InputError
 from ....support.translation import tr
 from ...studies import layers
+from ...studies.copies import plan_copied_by
 from ...studies.goals import Revisable
 from ...studies.manifest import EXISTING, KEEP, PROPOSED, REFUSED, SITES
-from ...studies.sight_fields import ABOVE_STREET, RADIO_FIELDS
 from ...studies.sources import Raster, Vector
 from ...studies.study import Rules, Sites, Study, with_layers
-from ..log import watched
+from ..log import Log, watched
 from ..rasters.gdal_errors import gdal_errors
 from ..tables.attributes import Attributes
 from ..tables.compatibility import new_field
-from ..tables.numbers import is_empty
-from ..tables.plan_table import damaged, manifest_of, open_package, own_fields_of, tables_of
+from ..tables.plan_table import completed, damaged, manifest_of, open_package, tables_of
 from ..tables.rows import Rows
 from ..vectors.opening import Opener
 from . import fingerprints, places
+from .digests import digest_of
 
 TYPES = {ogr.OFTInteger: int, ogr.OFTInteger64: float, ogr.OFTReal: float}
 
@@ -33,18 +32,26 @@ TYPES = {ogr.OFTInteger: int, ogr.OFTInteger64: float, ogr.OFTReal: float}
 class Plan:
     """`table` holds every row of its sites, with any edits that are not saved yet."""
 
-    def __init__(self, vector: Vector, opener: Opener) -> None:
-        self._parameter, self._opener, self._log = vector.parameter, opener, opener.log
-        self.path, value = opener.at_home(self._sites_of, vector.value)
-        if (manifest := manifest_of(self.path)) is None:
-            raise self._no_plan(self.path)
-        if SITES not in tables_of(open_package(self.path)):
-            raise damaged(self.path, SITES)
-        self.manifest, self.name = manifest, self.path.stem
+    def __init__(self, path: Path, rows: Rows, log: Log, parameter: str = "INPUT") -> None:
+        """The `rows` have been completed by the plan's manifest."""
+        if rows.plan is None:
+            raise no_plan_error(parameter, path)
+        self.path, self.name, self.manifest = path, path.stem, rows.plan
+        self._parameter, self._log = parameter, log
         self.has_changed_rasters = False
-        rows = opener.all_rows(replace(vector, value=value))._replace(name=self.name)
-        self.table = Attributes(vector.parameter, rows, opener.log)
+        self.table = Attributes(parameter, rows._replace(name=self.name), log)
         self.statuses: dict[int, str] = {each["site"]: each["status"] for each in rows.records}
+
+    @classmethod
+    def of(cls, vector: Vector, opener: Opener) -> "Plan":
+        path, value = opener.at_home(_sites_of, vector, opener.context)
+        if (manifest := manifest_of(path)) is None:
+            raise no_plan_error(vector.parameter, path)
+        if SITES not in tables_of(open_package(path)):
+            raise damaged(path, SITES)
+        rows = opener.all_rows(replace(vector, value=value))
+        rows = rows if rows.plan else completed(rows, manifest, path, opener.log)
+        return cls(path, rows, opener.log, vector.parameter)
 
     @property
     def goal(self) -> Revisable:
@@ -82,6 +89,10 @@ class Plan:
         study = with_layers(
             stored, lambda each: self._raster(each, tables), lambda each: self._vector(each, tables)
         )
+        return self.with_sites(study)
+
+    def with_sites(self, study: Study[Revisable]) -> Study[Revisable]:
+        """The study of this plan at any time, with its sites as they are now."""
         sites: Sites = replace(
             study.sites,
             planned=self.sites((PROPOSED, KEEP)),
@@ -92,28 +103,6 @@ class Plan:
 
     def settings(self) -> dict[str, object]:
         return fingerprints.settings_of(self.manifest.study, dict(self.manifest.fingerprints))
-
-    def _sites_of(self, value: Any) -> tuple[Path, Any]:
-        """The plan's file, and what opens all of its sites. It runs on QGIS's thread."""
-        layer = layers.vector_layer(value, self._opener.context)
-        origin = layers.vector_origin(value, self._opener.context)
-        if origin is None or origin.path is None or origin.provider != "ogr":
-            raise self._no_plan(origin.name if origin else value)
-        if origin.table != SITES and layer.fields().indexOf("status") < 0:
-            return origin.path, f"{origin.path}|layername={SITES}"
-        if layer.subsetString() or layers.is_selection(value):
-            text = tr(
-                "[{parameter}]: a plan is read whole. Clear its filter, and untick any selection."
-            )
-            raise InputError(text.format(parameter=self._parameter))
-        return origin.path, value
-
-    def _no_plan(self, name: object) -> InputError:
-        text = tr(
-            "[{parameter}]: “{name}” is no plan. A plan is the GeoPackage that a siting dialog "
-            "writes as [PLAN]. To make one of your own points, run “Coverage report”."
-        )
-        return InputError(text.format(parameter=self._parameter, name=name))
 
     def _raster(self, raster: Raster, tables: dict[str, Any]) -> Raster:
         place = next(each for each in self.manifest.rasters if each.parameter == raster.parameter)
@@ -154,16 +143,27 @@ class Plan:
         )
 
 
-def digest_of(records: Iterable[Any]) -> str:
-    """Of all that a revision reads in the sites. A name or a remark may change."""
-    digest = hashlib.sha256()
-    for record in sorted(records, key=lambda each: each["site"]):
-        names = record.fields().names()
-        read = *own_fields_of(names), *(each for each in RADIO_FIELDS.values() if each in names)
-        values = (record[name] for name in read if name not in ("name", "relay", ABOVE_STREET))
-        texts = (
-            "" if is_empty(each) else each if isinstance(each, str) else f"{each:.9g}"
-            for each in values
+def no_plan_error(parameter: str, name: object) -> InputError:
+    text = tr(
+        "[{parameter}]: “{name}” is no plan. A plan is the GeoPackage that a siting dialog "
+        "writes as [PLAN]. To make one of your own points, run “Coverage report”."
+    )
+    return InputError(text.format(parameter=parameter, name=name))
+
+
+def _sites_of(vector: Vector, context: Any) -> tuple[Path, Any]:
+    """The plan's file, and what opens all of its sites. It runs on QGIS's thread."""
+    layer = layers.vector_layer(value := vector.value, context)
+    if path := plan_copied_by(layer):
+        return path, value
+    origin = layers.vector_origin(value, context)
+    if origin is None or origin.path is None or origin.provider != "ogr":
+        raise no_plan_error(vector.parameter, origin.name if origin else value)
+    if origin.table != SITES and layer.fields().indexOf("status") < 0:
+        return origin.path, f"{origin.path}|layername={SITES}"
+    if layer.subsetString() or layers.is_selection(value):
+        text = tr(
+            "[{parameter}]: a plan is read whole. Clear its filter, and untick any selection."
         )
-        digest.update(repr([record.geometry().asWkt(6), *texts]).encode())
-    return digest.hexdigest()[:32]
+        raise InputError(text.format(parameter=vector.parameter))
+    return origin.path, value

@@ -57,6 +57,7 @@ class Dem:
         self.may_be_sea = False
         self.roofs: Reader | None = None
         self.densities: Reader | None = None
+        self._held: tuple[Window, Terrain] | None = None
 
     @property
     def has_surface(self) -> bool:
@@ -133,7 +134,14 @@ class Dem:
                     break
         return filled
 
+    def hold(self, window: Window) -> Terrain:
+        """Keep this terrain in memory, so that its parts need no reading."""
+        self._held = window, self.terrain(window)
+        return self._held[1]
+
     def terrain(self, window: Window) -> Terrain:
+        if self._held and window.clipped(self._held[0]) == window:
+            return self._held[1].within(window.inside(self._held[0]))
         ground = self.ground(window)
         sea = self.sea(window, ground) if self.water.finds_sea else None
         size, tops = self.grid.cell_size.within(window), self._tops(window, ground)

@@ -9,6 +9,7 @@ from osgeo import gdal
 
 from ....core import Camera, InputError, Progress, heading_of
 from ....support.translation import tr
+from ...studies.copies import in_order_of_entry
 from ...studies.manifest import EXISTING, FORMAT, KEEP, MANIFEST, STATUSES, Manifest
 from ...studies.sight_fields import (
     ABOVE_STREET,
@@ -96,8 +97,7 @@ def completed(rows: Rows, manifest: Manifest, path: Path, log: Progress) -> Rows
     if missing := [name for name in needed if rows.fields.indexOf(name) < 0]:
         text = tr("The sites of the plan “{path}” lack the fields {fields}. Add them again.")
         raise InputError(text.format(path=path, fields=", ".join(missing)))
-    # A row that was added and is not saved yet has a negative id, and comes last.
-    rows.records.sort(key=lambda record: (record.id() < 0, abs(record.id())))
+    rows.records.sort(key=in_order_of_entry)
     numbers = _numbers(rows, manifest.highest_site, log)
     for record, number in zip(rows.records, numbers, strict=True):
         status = KEEP if is_empty(record["status"]) else str(record["status"]).strip().lower()

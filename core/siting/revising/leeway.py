@@ -109,6 +109,13 @@ def well_apart(problem: Problem, site: Observer) -> float:
     return max(APART_SHARE * span, APART_CELLS * max(problem.terrain.typical_cell))
 
 
+def close_around(problem: Problem, cells: np.ndarray, site: Observer) -> None:
+    """Take those out of the `cells` that are not well apart from a site."""
+    apart, terrain = well_apart(problem, site), problem.terrain
+    near = Window.at(*site.cell).grown(*terrain.cell_size.reach(apart)).clipped(terrain.window)
+    cells[near.slices] &= distances(terrain.cell_size, site.cell, *np.ogrid[near.slices]) > apart
+
+
 class Vacancy:
     """A layout with one site taken out, until it is closed again."""
 
@@ -168,15 +175,14 @@ class Vacancy:
     def alternatives(
         self, gain_map: GainMap, offered: Places | None
     ) -> list[tuple[Observer, float]]:
-        cells, apart = gain_map.allowed.copy(), well_apart(self._layout.problem, self._site)
+        cells = gain_map.allowed.copy()
         if offered:
             is_offered = np.zeros(cells.shape, bool)
             is_offered[offered.rows, offered.columns] = True
             cells &= is_offered
-        found, last, sizes = [], self._site, self._terrain.cell_size
+        found, last = [], self._site
         for _ in range(ALTERNATIVES):
-            near = Window.at(*last.cell).grown(*sizes.reach(apart)).clipped(self._terrain.window)
-            cells[near.slices] &= distances(sizes, last.cell, *np.ogrid[near.slices]) > apart
+            close_around(self._layout.problem, cells, last)
             room = self._room._replace(placement=self._room.placement.with_rule(Within(cells)))
             choices = gain_map.shortlist(room) or self._summits(cells)
             if not choices:

@@ -1,0 +1,96 @@
+"""What one more site would add, and where."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ....support.translation import tr
+from ...model.sight import Observer
+from ...model.transmitter import Transmitter
+from ...runtime.progress import SILENT, Progress, announce, standing
+from ...runtime.workers import Workers
+from ...visibility.ray_count import DIRECTIONS
+from ..candidates.for_signal import proposed_by_sight
+from ..placement.within import Within
+from ..state.gain_map import GainMap
+from ..state.layout import Layout
+from ..state.problem import Problem
+from ..state.run import Run
+from .leeway import ALTERNATIVES, PROPOSED_RADIOS, close_around
+
+
+@dataclass(frozen=True, eq=False)
+class Prospect:
+    """`places` for one more site, best first, each with the exact coverage that it would give.
+
+    They are well apart, and are choices: each figure is for that place alone. `gains` estimates the
+    percent that a site would add on each cell. It is None where only candidates were tried.
+    """
+
+    places: tuple[tuple[Observer, float], ...]
+    gains: np.ndarray | None
+
+
+def find_next(
+    problem: Problem,
+    observers: Iterable[Observer],
+    *,
+    candidates: Iterable[Observer] | None = None,
+    directions: int = DIRECTIONS,
+    workers: Workers | None = None,
+    progress: Progress = SILENT,
+) -> Prospect:
+    """Up to three places where one more site adds the most to the observers, under the rules."""
+    announce(progress, tr("Finding where one more site would add the most"))
+    sites, offered = list(observers), None if candidates is None else list(candidates)
+    if offered is None:
+        # What is buried depends on the new site's sight too.
+        some = np.argwhere(problem.allowed)[:1].tolist()
+        with_new = problem.for_points([*sites, *(Observer(*each, problem.sight) for each in some)])
+        problem = with_new.varied(allowed=problem.allowed)
+    else:
+        problem = problem.for_points([*sites, *offered])
+    layout = Layout(problem, Run(workers, progress))
+    layout.replace(sites)
+    if offered is None and isinstance(problem.sight, Transmitter):
+        offered = proposed_by_sight(layout, PROPOSED_RADIOS, standing(progress, 0))
+    if offered is None:
+        places, gains = _on_any_cell(layout, directions, progress)
+    else:
+        places, gains = _among(layout, offered), None
+    found = ((each, _coverage_with(layout, each)) for each in places)
+    return Prospect(tuple(sorted(found, key=lambda pair: -pair[1])), gains)
+
+
+def _on_any_cell(
+    layout: Layout, directions: int, progress: Progress
+) -> tuple[list[Observer], np.ndarray]:
+    problem, room, places = layout.problem, layout.room(), []
+    cells = room.cells(problem.sight, problem.terrain.window) & problem.standing_room()
+    gain_map = GainMap(layout, directions, progress, allowed=cells.copy())
+    gain_map.find_scraps(room)
+    for _ in range(ALTERNATIVES):
+        within = room._replace(placement=room.placement.with_rule(Within(cells)))
+        if not (choices := gain_map.shortlist(within)):
+            break
+        places.append(choices[0][1])
+        close_around(problem, cells, places[-1])
+    layout.watchers.clear()
+    return places, gain_map.values * np.float32(100 / layout.coverage.total)
+
+
+def _among(layout: Layout, offered: list[Observer]) -> list[Observer]:
+    cells, places = np.ones(layout.problem.terrain.shape, bool), list[Observer]()
+    for gain, place in sorted(layout.aimed(layout.room().admitted(offered)), key=lambda p: -p[0]):
+        if gain > 0 and cells[place.cell] and len(places) < ALTERNATIVES:
+            places.append(place)
+            close_around(layout.problem, cells, place)
+    return places
+
+
+def _coverage_with(layout: Layout, place: Observer) -> float:
+    layout.add(place)
+    coverage = layout.coverage.percent(layout.coverage.covered)
+    layout.remove(len(layout.sites) - 1)
+    return coverage

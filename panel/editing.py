@@ -1,0 +1,86 @@
+"""Edits of a plan's sites. Each is one step in QGIS's own edit buffer, and nothing here saves."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+from qgis.core import Qgis, QgsFeature, QgsGeometry
+from qgis.utils import iface
+
+from ..algorithms.reading.tables.numbers import is_empty
+from ..algorithms.reading.tables.plan_table import PARTS
+from ..algorithms.studies.manifest import EXISTING, KEEP, REFUSED
+from ..algorithms.studies.sight_fields import ABOVE_STREET
+from ..support.translation import tr
+
+Values = Mapping[str, Any]
+
+
+class Editor:
+    """`highest` is the highest number that the plan has given to a site."""
+
+    def __init__(self, layer: Any) -> None:
+        self._layer, self.highest = layer, 0
+
+    def change(self, feature: int, values: Values, point: Any = None) -> None:
+        def edit() -> None:
+            self._fill(feature, values)
+            if point is not None:
+                self._layer.changeGeometry(feature, QgsGeometry.fromPointXY(point))
+
+        self._command(tr("Change a site"), edit)
+
+    def add(self, point: Any, values: Values) -> None:
+        record = QgsFeature(self._layer.fields())
+        record.setGeometry(QgsGeometry.fromPointXY(point))
+        # With a number of its own, its label on the map is that in the table.
+        own = {"site": self.highest + 1, "status": KEEP}
+        for field, value in {**values, **own}.items():
+            if record.fields().indexOf(field) >= 0:
+                record[field] = value
+        self.highest += 1
+        self._command(tr("Add a site"), lambda: self._layer.addFeature(record))
+
+    def keep(self) -> None:
+        """An existing site stays anyway."""
+        chosen = self._layer.selectedFeatures()
+        self._set_status(
+            tr("Keep sites"), (e.id() for e in chosen if e["status"] != EXISTING), KEEP
+        )
+
+    def refuse(self) -> None:
+        self._set_status(tr("Refuse sites"), self._layer.selectedFeatureIds(), REFUSED)
+
+    def delete(self) -> None:
+        self._command(tr("Delete sites"), self._layer.deleteSelectedFeatures)
+
+    def _set_status(self, title: str, features: Iterable[int], status: str) -> None:
+        self._command(title, lambda: [self._fill(each, {"status": status}) for each in features])
+
+    def _fill(self, feature: int, values: Values) -> None:
+        record = self._layer.getFeature(feature)
+        if PARTS["observer_height"] in values:
+            # It would contradict the new height, and the next revision works it out again.
+            values = {ABOVE_STREET: None, **values}
+        for field, value in values.items() if record.isValid() else ():
+            index = record.fields().indexOf(field)
+            if (
+                index >= 0
+                and record[index] != value
+                and not (is_empty(record[index]) and is_empty(value))
+            ):
+                self._layer.changeAttributeValue(feature, index, value)
+
+    def _command(self, title: str, edit: Callable[[], Any]) -> None:
+        layer = self._layer
+        if not (layer.isEditable() or layer.startEditing()):
+            text = tr("This plan cannot be edited. Check that its file is not read-only.")
+            iface.messageBar().pushMessage("ViewSite", text, Qgis.MessageLevel.Warning)
+            return
+        # QGIS undoes and saves in the active layer.
+        iface.setActiveLayer(layer)
+        layer.beginEditCommand(title)
+        try:
+            edit()
+        finally:
+            layer.endEditCommand()
+        layer.triggerRepaint()

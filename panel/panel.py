@@ -1,0 +1,112 @@
+"""Decides which plan the dock follows. Until it follows one, nothing heavy is imported."""
+
+import importlib
+from typing import Any
+
+from qgis.core import QgsProject, QgsVectorLayer
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtGui import QIcon
+from qgis.utils import iface
+
+from ..algorithms.running.algorithm import ICON
+from ..algorithms.writing.project import file_and_table
+from ..dependencies import packages
+from ..support.translation import tr
+from .dock import PlanDock
+from .lane import Lane
+from .listening import Listening
+from .runner import Runner
+
+# A layer with these fields may be a plan's sites. Its file has the last word.
+TELLING_FIELDS = {"site", "status", "relay"}
+
+
+class Panel:
+    def __init__(self) -> None:
+        self.dock = PlanDock()
+        self._layer: Any = None
+        self._session: Any = None
+        self._loading, self._listening = Lane(), Listening()
+        self._runner = Runner(self.dock)
+        iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.dock)
+        self.dock.hide()
+        self._action = self.dock.toggleViewAction()
+        self._action.setIcon(QIcon(str(ICON.with_name("plans.svg"))))
+        self._action.setToolTip(tr("ViewSite plan: move a site, and see the coverage at once"))
+        iface.addToolBarIcon(self._action)
+        # A plan that has just been loaded is not in its group yet.
+        self._soon = self._listening.timer(0, self._look)
+        for signal, slot in (
+            (self._action.triggered, lambda *_: self.dock.raise_()),
+            (self.dock.toggled, self._soon.start),
+            (iface.currentLayerChanged, lambda *_: self._soon.start()),
+            (QgsProject.instance().layersWillBeRemoved, self._let_go_of),
+            (self.dock.revise.clicked, lambda *_: self._runner.revise(self._layer)),
+            (self.dock.report.clicked, lambda *_: self._runner.report(self._layer)),
+        ):
+            self._listening.to(signal, slot)
+        self._follow(None)
+
+    def close(self) -> None:
+        self._listening.stop()
+        self._runner.close()
+        self._follow(None)
+        iface.removeToolBarIcon(self._action)
+        iface.removeDockWidget(self.dock)
+        self.dock.setParent(None)
+        self.dock.deleteLater()
+
+    def _look(self) -> None:
+        """The last plan stays while the user looks at some other layer."""
+        layer = None if self.dock.isHidden() else _sites_of(iface.activeLayer()) or self._layer
+        if layer is not self._layer:
+            self._follow(layer)
+
+    def _let_go_of(self, ids: list[str]) -> None:
+        if self._layer is not None and self._layer.id() in ids:
+            self._follow(None)
+
+    def _follow(self, layer: Any) -> None:
+        self._loading.forget()
+        if self._session:
+            self._session.close()
+        self._layer, self._session = layer, None
+        self.dock.show_plan("")
+        if layer is None:
+            self.dock.show_figures(
+                tr(
+                    "Click on a plan's sites in the Layers panel. To make a plan, open Processing "
+                    "▸ Toolbox ▸ ViewSite and run a dialog under Siting, or “Coverage report” for "
+                    "points of your own."
+                )
+            )
+            return
+        self.dock.show_figures(tr("Reading the plan…"))
+        self._loading.submit(_load, self._begin)
+
+    def _begin(self, loaded: Any) -> None:
+        if isinstance(loaded, str):
+            self.dock.show_figures(loaded)
+        else:
+            self._session = loaded.Session(self.dock, self._layer)
+
+
+def _load() -> Any:
+    """The module of sessions, or what stands in its way. It needs numba, which is slow to load."""
+    return packages.obstacle(packages.ALWAYS) or importlib.import_module(".session", __package__)
+
+
+def _sites_of(layer: Any) -> Any:
+    """The sites of the plan of which a layer shows any part, if they are in the project."""
+    if layer is None or layer.providerType() not in ("ogr", "gdal"):
+        return None
+    path, _ = file_and_table(layer.providerType(), layer.source())
+    if path.suffix.lower() != ".gpkg":
+        return None
+    for each in (layer, *QgsProject.instance().mapLayers().values()):
+        is_vector = isinstance(each, QgsVectorLayer) and each.providerType() == "ogr"
+        if is_vector and TELLING_FIELDS.issubset(each.fields().names()):
+            own_path, table = file_and_table("ogr", each.source())
+            if own_path == path and table in ("", "sites"):
+                return each
+    return None

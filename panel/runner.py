@@ -1,0 +1,115 @@
+"""Runs “Revise a plan” and “Plan report” in the background, as their dialogs would."""
+
+from typing import Any
+
+from qgis.core import (
+    Qgis,
+    QgsApplication,
+    QgsProcessing,
+    QgsProcessingAlgRunnerTask,
+    QgsProcessingOutputLayerDefinition,
+    QgsProject,
+)
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QUrl
+from qgis.PyQt.QtGui import QDesktopServices
+from qgis.utils import iface
+
+from ..algorithms.studies.copies import copy_of_sites
+from ..algorithms.writing.project import file_and_table
+from ..dependencies.complaints import Complaints
+from ..support.translation import tr
+from .dock import PlanDock
+from .listening import Listening
+
+
+class Runner:
+    def __init__(self, dock: PlanDock) -> None:
+        self._dock, self._listening = dock, Listening()
+        self._task: Any = None
+        self._listening.to(dock.cancel.clicked, self._cancel)
+        self._listening.to(QgsProject.instance().layersWillBeRemoved, self._let_go_of)
+
+    def revise(self, layer: Any) -> None:
+        output = QgsProcessing.TEMPORARY_OUTPUT
+        self._start(
+            "reviseplan", layer, QgsProcessingOutputLayerDefinition(output, layer.project())
+        )
+
+    def report(self, layer: Any) -> None:
+        self._start("planreport", layer, QgsProcessing.TEMPORARY_OUTPUT)
+
+    def close(self) -> None:
+        self._listening.stop()
+        self._abandon()
+
+    def _start(self, name: str, layer: Any, output: Any) -> None:
+        from processing.tools.dataobjects import createContext
+
+        if layer.subsetString():
+            text = tr("A plan is read whole. Clear the filter of its sites.")
+            iface.messageBar().pushMessage("ViewSite", text, Qgis.MessageLevel.Warning)
+            return
+        self._algorithm = QgsApplication.processingRegistry().createAlgorithmById(
+            f"viewsite:{name}"
+        )
+        # The task owns none of these, and needs them until it ends.
+        self._layer_id, self._feedback = layer.id(), Complaints()
+        self._context = createContext(self._feedback)
+        self._copy = copy_of_sites(layer, file_and_table("ogr", layer.source())[0])
+        parameters = {"INPUT": self._copy, "OUTPUT": output}
+        self._task = QgsProcessingAlgRunnerTask(
+            self._algorithm, parameters, self._context, self._feedback
+        )
+        self._task.executed.connect(self._finish)
+        self._task.progressChanged.connect(self._show_progress)
+        self._show_progress(0)
+        self._show_running(True)
+        QgsApplication.taskManager().addTask(self._task)
+
+    def _show_progress(self, percent: float) -> None:
+        if self._task is not None:
+            self._dock.progress.setValue(round(percent))
+
+    def _show_running(self, is_running: bool) -> None:
+        self._dock.running.setVisible(is_running)
+        self._dock.revise.setEnabled(not is_running)
+        self._dock.report.setEnabled(not is_running)
+
+    def _cancel(self, *_: Any) -> None:
+        if self._task is not None and not sip.isdeleted(self._task):
+            self._task.cancel()
+
+    def _let_go_of(self, ids: list[str]) -> None:
+        if self._task is not None and self._layer_id in ids:
+            self._abandon()
+
+    def _abandon(self) -> None:
+        """It waits, since the run needs its context and the project until it has stopped."""
+        self._cancel()
+        task, self._task = self._task, None
+        if task is not None and not sip.isdeleted(task):
+            task.executed.disconnect(self._finish)
+            task.waitForFinished(0)
+            self._show_running(False)
+
+    def _finish(self, succeeded: bool, results: dict[str, Any]) -> None:
+        from processing.gui.Postprocessing import handleAlgorithmResults
+
+        self._task, feedback = None, self._feedback
+        self._show_running(False)
+        bar, title = iface.messageBar(), self._algorithm.displayName()
+        if not succeeded:
+            if not feedback.isCanceled():
+                bar.pushMessage(title, " ".join(feedback.errors), Qgis.MessageLevel.Critical, 0)
+        elif self._algorithm.name() == "planreport":
+            QDesktopServices.openUrl(QUrl.fromLocalFile(results["OUTPUT"]))
+        else:
+            handleAlgorithmResults(self._algorithm, self._context, feedback)
+            text = tr(
+                "The new plan is a temporary file. To keep it, give it a file name in “Revise a "
+                "plan”."
+            )
+            bar.pushMessage(title, text, Qgis.MessageLevel.Info, 10)
+            if feedback.warnings:
+                bar.pushMessage(title, " ".join(feedback.warnings), Qgis.MessageLevel.Warning, 0)

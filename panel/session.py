@@ -1,0 +1,222 @@
+"""One plan as it is followed. An edit goes to the follower, and its picture comes to the dock."""
+
+from functools import partial
+from itertools import islice
+from typing import Any
+
+from qgis.core import QgsFeature, QgsGeometry
+from qgis.gui import QgsMapToolPan
+from qgis.PyQt.QtCore import QItemSelectionModel
+from qgis.utils import iface
+
+from ..algorithms.reading.log import first_few
+from ..algorithms.reading.tables.rows import Rows
+from ..algorithms.writing.project import file_and_table
+from ..support.translation import tr
+from .adviser import Adviser
+from .dock import PlanDock
+from .editing import Editor, Values
+from .errand import Errand
+from .follower import Follower
+from .lane import Lane
+from .listening import Listening
+from .live_map import LiveMap
+from .picture import Picture, Row
+from .scene import MOST_SITES, too_large
+from .site_table import SiteTable
+from .site_tool import SiteTool
+
+# Milliseconds after which figures that wait for newer ones turn grey.
+OUTDATED = 150
+EDITS = "featureAdded", "featureDeleted", "geometryChanged", "attributeValueChanged"
+UPHEAVALS = "afterCommitChanges", "afterRollBack", "dataChanged", "updatedFields"
+
+
+class Session:
+    """`records` are copies of the layer's features, as they were after the last edit."""
+
+    def __init__(self, dock: PlanDock, layer: Any) -> None:
+        self._dock, self.layer = dock, layer
+        self._begin()
+
+    def _begin(self) -> None:
+        dock, layer, canvas = self._dock, self.layer, iface.mapCanvas()
+        path, _ = file_and_table("ogr", layer.source())
+        self.records: list[Any] = []
+        self._saved: Rows | None = None
+        self._errand, self._lane, self._listening = Errand(), Lane(), Listening()
+        self._follower, self._map = Follower(path, self._errand), LiveMap(canvas, layer, path)
+        self.editor, self.adviser = Editor(layer), Adviser(dock, layer, self._map)
+        self._table, self._tool = SiteTable(self.editor.change), SiteTool(canvas, self)
+        self._is_selecting = False
+        dock.table.setModel(self._table)
+        dock.show_plan(layer.name())
+        self._listen()
+        if canvas.mapTool() is None or isinstance(canvas.mapTool(), QgsMapToolPan):
+            self._use_tool(True)
+        self._show_selection()
+        self.refresh()
+
+    def close(self) -> None:
+        self._listening.stop()
+        self._errand.is_stopped = True
+        self._use_tool(False)
+        self._lane.forget()
+        self._soon.stop()
+        self._outdated.stop()
+        self.adviser.close()
+        self._map.close()
+        self._tool.close()
+        self._dock.table.setModel(None)
+
+    def refresh(self, *_: Any) -> None:
+        """After an edit. One step of the user's may be many signals."""
+        self._lane.forget()
+        self.adviser.follow(None)
+        self._soon.start()
+
+    def preview(self, feature: int, values: Values, point: Any) -> None:
+        """Show what an edit would give, without making it."""
+        records = list(map(QgsFeature, self.records))
+        for record in (each for each in records if each.id() == feature):
+            for field, value in values.items():
+                record[field] = value
+            if point is not None:
+                record.setGeometry(QgsGeometry.fromPointXY(point))
+        self.adviser.follow(None)
+        self._compute(records, is_preview=True)
+
+    def row_of(self, feature: int) -> Row | None:
+        return next((each for each in self._table.rows if each.feature == feature), None)
+
+    def _listen(self) -> None:
+        dock, layer, listening = self._dock, self.layer, self._listening
+        self._soon = listening.timer(0, self._read)
+        self._outdated = listening.timer(OUTDATED, dock.show_outdated)
+        for signal, slot in (
+            *((getattr(layer, name), self.refresh) for name in EDITS),
+            *((getattr(layer, name), self._read_saved_too) for name in UPHEAVALS),
+            (layer.subsetStringChanged, self._read_saved_too),
+            (layer.dataSourceChanged, listening.timer(0, self._begin_again).start),
+            (layer.nameChanged, lambda: dock.show_plan(layer.name())),
+            (layer.selectionChanged, self._show_selection),
+            (dock.table.selectionModel().selectionChanged, self._select),
+            (dock.keep.clicked, lambda *_: self.editor.keep()),
+            (dock.refuse.clicked, lambda *_: self.editor.refuse()),
+            (dock.delete.clicked, lambda *_: self.editor.delete()),
+            (dock.move_sites.clicked, self._use_tool),
+            (iface.mapCanvas().mapToolSet, self._show_tool),
+            (iface.mapCanvas().extentsChanged, self._tool.mark_selected),
+        ):
+            listening.to(signal, slot)
+
+    def _begin_again(self) -> None:
+        """The file has been written anew, and may hold another question."""
+        self.close()
+        self._dock.show_figures(tr("Reading the plan…"))
+        self._begin()
+
+    def _read_saved_too(self, *_: Any) -> None:
+        self._saved = None
+        self.refresh()
+
+    def _read(self) -> None:
+        self.records = _first_of(self.layer)
+        self._tool.mark_selected()
+        self._compute(self.records)
+
+    def _compute(self, records: list[Any], is_preview: bool = False) -> None:
+        layer = self.layer
+        if layer.subsetString() or len(records) > MOST_SITES:
+            whole = tr("A plan is read whole. Clear the filter of its sites.")
+            self._take(is_preview, whole if layer.subsetString() else too_large())
+            return
+        rows = Rows(layer.name(), layer.fields(), layer.crs(), records, True, "GPKG")
+        if self._saved is None:
+            provider = layer.dataProvider()
+            self._saved = rows._replace(fields=provider.fields(), records=_first_of(provider))
+        work = partial(self._errand.attempt, self._follower.picture, rows, self._saved)
+        self._lane.submit(work, partial(self._take, is_preview))
+        if not self._outdated.isActive() and self._table.rows:
+            self._outdated.start()
+
+    def _take(self, is_preview: bool, picture: Picture | str) -> None:
+        self._outdated.stop()
+        if isinstance(picture, str):
+            self._dock.show_figures(picture)
+            self._map.show_plan({})
+            self._show_rows([each._replace(adds=None, breach="") for each in self._table.rows])
+            return
+        self._dock.show_figures(
+            _warnings_of(picture), picture.coverage, _change_of(picture), picture.bound
+        )
+        self._dock.where_next.setEnabled(picture.coverage is not None)
+        self._map.show_plan(picture.layers)
+        self._show_rows(picture.rows)
+        self.editor.highest = picture.highest
+        if not is_preview:
+            self.adviser.follow(picture)
+
+    def _show_rows(self, rows: list[Row]) -> None:
+        self._table.show(rows)
+        self._show_selection()
+
+    def _show_selection(self, *_: Any) -> None:
+        dock, features = self._dock, self.layer.selectedFeatureIds()
+        for button in (dock.keep, dock.refuse, dock.delete):
+            button.setEnabled(bool(features))
+        self._tool.mark_selected()
+        if not self._is_selecting:
+            self._is_selecting = True
+            replace = QItemSelectionModel.SelectionFlag.ClearAndSelect
+            dock.table.selectionModel().select(self._table.selection_of(features), replace)
+            self._is_selecting = False
+
+    def _select(self, *_: Any) -> None:
+        if not self._is_selecting:
+            self._is_selecting = True
+            places = (each.row() for each in self._dock.table.selectionModel().selectedRows())
+            self.layer.selectByIds([self._table.rows[place].feature for place in places])
+            self._is_selecting = False
+
+    def _use_tool(self, is_wanted: bool) -> None:
+        if is_wanted:
+            iface.mapCanvas().setMapTool(self._tool)
+        elif iface.mapCanvas().mapTool() is self._tool:
+            iface.actionPan().trigger()
+        self._show_tool()
+
+    def _show_tool(self, *_: Any) -> None:
+        self._dock.move_sites.setChecked(iface.mapCanvas().mapTool() is self._tool)
+
+
+def _first_of(source: Any) -> list[Any]:
+    """Enough of its features to tell whether there are too many."""
+    features = source.getFeatures()
+    records = list(islice(features, MOST_SITES + 1))
+    features.close()
+    return records
+
+
+def _change_of(picture: Picture) -> str:
+    parts, now, saved = [], picture.coverage, picture.saved_coverage
+    if now is not None:
+        is_estimate = picture.study.is_by_signal
+        parts.append(
+            tr("of the area to cover is served, by estimate.")
+            if is_estimate
+            else tr("of the area to cover is seen.")
+        )
+    if now is not None and saved is not None and abs(now - saved) > 1e-9:
+        parts.append(tr("{change:+.2f} points since it was saved.", change=now - saved))
+    if (networks := picture.networks) is not None:
+        several = tr("The sites form {count} separate networks.", count=networks)
+        parts.append(several if networks > 1 else tr("The sites form one network."))
+    return " ".join(parts)
+
+
+def _warnings_of(picture: Picture) -> str:
+    marked = [each for each in picture.rows if each.breach]
+    text = tr("Site {site} is {breach}.")
+    breaches = first_few(marked, lambda row: text.format(site=row.label, breach=row.breach), 3, " ")
+    return " ".join([breaches, *picture.warnings[:2]]).strip()
