@@ -45,8 +45,8 @@ class Pulse:
 
 def timed_edit(sites: Any, number: int, way: Any) -> tuple[float, float]:
     """The seconds to the new figure, and until the canvas has drawn the new coverage."""
-    record, moments, before = site(sites, number), {}, CANVAS.layers()
-    table = part("sites").model()
+    record, before, table = site(sites, number), CANVAS.layers(), part("sites").model()
+    moments: dict[str, float] = {}
 
     def note_figure(*_: Any) -> None:
         moments.setdefault("figure", time.perf_counter())

@@ -49,6 +49,46 @@
         <translation>Sumando la cobertura</translation>
     </message>
     <message>
+        <source>too near a refused site</source>
+        <translation>demasiado cerca de un emplazamiento rechazado</translation>
+    </message>
+    <message>
+        <source>in an excluded area</source>
+        <translation>en una zona excluida</translation>
+    </message>
+    <message>
+        <source>not on allowed ground</source>
+        <translation>fuera del terreno permitido</translation>
+    </message>
+    <message>
+        <source>on water</source>
+        <translation>en el agua</translation>
+    </message>
+    <message>
+        <source>on ground steeper than {slope:g}°</source>
+        <translation>en terreno con más de {slope:g}° de pendiente</translation>
+    </message>
+    <message>
+        <source>on no allowed wall or roof edge</source>
+        <translation>fuera de los muros y bordes de tejado permitidos</translation>
+    </message>
+    <message>
+        <source>inside a building</source>
+        <translation>dentro de un edificio</translation>
+    </message>
+    <message>
+        <source>nearer than {metres:,g} m to site {site}</source>
+        <translation>a menos de {metres:,g} m del emplazamiento {site}</translation>
+    </message>
+    <message>
+        <source>cut off from the network</source>
+        <translation>aislado de la red</translation>
+    </message>
+    <message>
+        <source>not within {most} hops of an existing site</source>
+        <translation>a más de {most} saltos de un emplazamiento existente</translation>
+    </message>
+    <message>
         <source>These sites see next to nothing: {names}.</source>
         <translation>Estos emplazamientos no ven casi nada: {names}.</translation>
     </message>
@@ -778,7 +818,7 @@
     </message>
     <message>
         <source>of the area to cover is served</source>
-        <translation>del área a cubrir tiene servicio</translation>
+        <translation>de la zona a cubrir tiene servicio</translation>
     </message>
     <message>
         <source>points are added by the new sites</source>
@@ -810,7 +850,7 @@
     </message>
     <message>
         <source>The signal serves an estimated {after:.1f}% of the area to cover.</source>
-        <translation>Se estima que la señal da servicio al {after:.1f}% del área a cubrir.</translation>
+        <translation>Se estima que la señal da servicio al {after:.1f}% de la zona a cubrir.</translation>
     </message>
     <message>
         <source>One site sees {after:.1f}% of the area to cover.</source>
@@ -1221,12 +1261,8 @@
         <translation>Obstruido</translation>
     </message>
     <message>
-        <source>beside the kept ones and any relays that they need</source>
-        <translation>además de los conservados y de los repetidores que necesiten</translation>
-    </message>
-    <message>
-        <source>beside the kept ones</source>
-        <translation>además de los conservados</translation>
+        <source>No set {size} can cover more than {upper:.2f}%.</source>
+        <translation>Ningún conjunto {size} puede cubrir más del {upper:.2f} %.</translation>
     </message>
     <message>
         <source>These sites see {own:.2f}%, and no set {size} can see more than {upper:.2f}%.</source>
@@ -1239,14 +1275,6 @@
     <message>
         <source>With backup weighed in, these sites score {own:.2f}%, and no set {size} can score more than {upper:.2f}%.</source>
         <translation>Contando el respaldo, estos emplazamientos puntúan {own:.2f}%, y ninguna disposición {size} puede superar el {upper:.2f}%.</translation>
-    </message>
-    <message>
-        <source>of {count} or fewer sites</source>
-        <translation>de {count} emplazamientos o menos</translation>
-    </message>
-    <message>
-        <source>that costs {budget:,.12g} or less</source>
-        <translation>que cueste {budget:,.12g} o menos</translation>
     </message>
     <message>
         <source>To see {target:.4g}% takes at least {fewest:.0f} sites.</source>
@@ -1263,6 +1291,22 @@
     <message>
         <source>That does not count the kept ones.</source>
         <translation>Eso no cuenta los conservados.</translation>
+    </message>
+    <message>
+        <source>beside the kept ones and any relays that they need</source>
+        <translation>además de los conservados y de los repetidores que necesiten</translation>
+    </message>
+    <message>
+        <source>beside the kept ones</source>
+        <translation>además de los conservados</translation>
+    </message>
+    <message>
+        <source>of {count} or fewer sites</source>
+        <translation>de {count} emplazamientos o menos</translation>
+    </message>
+    <message>
+        <source>that costs {budget:,.12g} or less</source>
+        <translation>que cueste {budget:,.12g} o menos</translation>
     </message>
     <message>
         <source>The signal is an estimate: the median of ITU-R P.1812 without ducting, with the surface as clutter and water as sea. Measured losses can differ from it by 10 to 25 dB, and Longley-Rice is gloomier in shadow. Check it against readings before you build.</source>
@@ -1794,7 +1838,7 @@
     </message>
     <message>
         <source>Gives each feature of the area to cover its own need, such as a face at the gate. Where features overlap, the highest holds.</source>
-        <translation>Da a cada objeto del área a cubrir su propia exigencia, como una cara en la entrada. Donde se solapan, vale la mayor.</translation>
+        <translation>Da a cada objeto de la zona a cubrir su propia exigencia, como una cara en la entrada. Donde se solapan, vale la mayor.</translation>
     </message>
     <message>
         <source>Step between headings (°)</source>
@@ -2597,6 +2641,14 @@
         <translation>Hasta otros tres lugares para cada emplazamiento nuevo, con la cobertura si estuviera allí.</translation>
     </message>
     <message>
+        <source>Where one more site adds the most</source>
+        <translation>Dónde añade más un emplazamiento adicional</translation>
+    </message>
+    <message>
+        <source>Up to three places to choose from, each with the coverage that it would give.</source>
+        <translation>Hasta tres lugares para elegir, cada uno con la cobertura que daría.</translation>
+    </message>
+    <message>
         <source>What is added</source>
         <translation>Lo que se añade</translation>
     </message>
@@ -2611,6 +2663,10 @@
     <message>
         <source>Seen by the earlier plan (%)</source>
         <translation>Visto por el plan anterior (%)</translation>
+    </message>
+    <message>
+        <source>The plan&apos;s bound (%), while it holds</source>
+        <translation>Cota del plan (%), mientras sea válida</translation>
     </message>
     <message>
         <source>the same importance for all</source>
@@ -2705,16 +2761,16 @@
         <translation>El plan necesita [{parameter}], que estaba en {absolute}, o en {relative} desde la carpeta del plan. Vuelva a ponerlo allí, o junto al plan.</translation>
     </message>
     <message>
-        <source>[{parameter}]: a plan is read whole. Clear its filter, and untick any selection.</source>
-        <translation>[{parameter}]: un plan se lee entero. Quite su filtro y desmarque la selección.</translation>
+        <source>[{parameter}] at {path} has changed since the plan was made, so the figures may differ. It is used as it is now.</source>
+        <translation>[{parameter}], en {path}, ha cambiado desde que se creó el plan, así que las cifras pueden diferir. Se usa tal como está ahora.</translation>
     </message>
     <message>
         <source>[{parameter}]: “{name}” is no plan. A plan is the GeoPackage that a siting dialog writes as [PLAN]. To make one of your own points, run “Coverage report”.</source>
         <translation>[{parameter}]: «{name}» no es un plan. Un plan es el GeoPackage que un diálogo de emplazamiento escribe como [PLAN]. Para crear uno con sus propios puntos, ejecute «Informe de cobertura».</translation>
     </message>
     <message>
-        <source>[{parameter}] at {path} has changed since the plan was made, so the figures may differ. It is used as it is now.</source>
-        <translation>[{parameter}], en {path}, ha cambiado desde que se creó el plan, así que las cifras pueden diferir. Se usa tal como está ahora.</translation>
+        <source>[{parameter}]: a plan is read whole. Clear its filter, and untick any selection.</source>
+        <translation>[{parameter}]: un plan se lee entero. Quite su filtro y desmarque la selección.</translation>
     </message>
     <message>
         <source>“{layer}” has no CRS. The DEM&apos;s is assumed.</source>
@@ -4185,6 +4241,10 @@
         <translation>Estos emplazamientos pierden mucho si se construyen a una o dos celdas de su lugar: {names}.</translation>
     </message>
     <message>
+        <source>These sites break a rule of the plan: {names}.</source>
+        <translation>Estos emplazamientos incumplen una regla del plan: {names}.</translation>
+    </message>
+    <message>
         <source>No site is tried on other cells.</source>
         <translation>No se prueba ningún emplazamiento en otras celdas.</translation>
     </message>
@@ -4238,7 +4298,7 @@
     </message>
     <message>
         <source>Sites: {count}. By that estimate, {once:.2f}% of the area to cover is served, and {twice:.2f}% by two masts or more.</source>
-        <translation>Emplazamientos: {count}. Según esa estimación, el {once:.2f}% del área a cubrir tiene servicio, y el {twice:.2f}% de dos mástiles o más.</translation>
+        <translation>Emplazamientos: {count}. Según esa estimación, el {once:.2f}% de la zona a cubrir tiene servicio, y el {twice:.2f}% de dos mástiles o más.</translation>
     </message>
     <message>
         <source>{parameter} cannot be written to {path}: {reason}. Choose a file in a folder that exists and is writable.</source>
@@ -4673,6 +4733,10 @@
         <translation>Buscando dónde más podría estar cada emplazamiento</translation>
     </message>
     <message>
+        <source>Finding where one more site would add the most</source>
+        <translation>Buscando dónde añadiría más un emplazamiento adicional</translation>
+    </message>
+    <message>
         <source>Replacing the sites that cannot stay</source>
         <translation>Sustituyendo los emplazamientos que no pueden quedarse</translation>
     </message>
@@ -4927,6 +4991,198 @@
     <message>
         <source>The Python package {name} cannot be used: {problem}.</source>
         <translation>No se puede usar el paquete de Python {name}: {problem}.</translation>
+    </message>
+    <message>
+        <source>On the white cells ({cells:,}), site {site} would keep its links.</source>
+        <translation>En las celdas blancas ({cells:,}), el emplazamiento {site} conservaría sus enlaces.</translation>
+    </message>
+    <message>
+        <source>On the white cells ({cells:,}), site {site} would keep {share}% of what it adds.</source>
+        <translation>En las celdas blancas ({cells:,}), el emplazamiento {site} conservaría el {share} % de lo que añade.</translation>
+    </message>
+    <message>
+        <source>There may be more, farther away.</source>
+        <translation>Puede haber más, a mayor distancia.</translation>
+    </message>
+    <message>
+        <source>Click on a circle to move it there.</source>
+        <translation>Haga clic en un círculo para moverlo allí.</translation>
+    </message>
+    <message>
+        <source>No place was found where one more site would add anything.</source>
+        <translation>No se encontró ningún lugar donde un emplazamiento más añadiera algo.</translation>
+    </message>
+    <message>
+        <source>One more site would add up to {gain:.2f} points. Click on a star to add it there.</source>
+        <translation>Un emplazamiento más añadiría hasta {gain:.2f} puntos. Haga clic en una estrella para añadirlo allí.</translation>
+    </message>
+    <message>
+        <source>The darker a cell, the more a site would add there.</source>
+        <translation>Cuanto más oscura es una celda, más añadiría allí un emplazamiento.</translation>
+    </message>
+    <message>
+        <source>Looking for the best place for one more site…</source>
+        <translation>Buscando el mejor lugar para un emplazamiento más…</translation>
+    </message>
+    <message>
+        <source>Looking for other places for site {site}…</source>
+        <translation>Buscando otros lugares para el emplazamiento {site}…</translation>
+    </message>
+    <message>
+        <source>A revision may move it, unless you press Keep.</source>
+        <translation>Una revisión puede moverlo, salvo que pulse Conservar.</translation>
+    </message>
+    <message>
+        <source>ViewSite plan</source>
+        <translation>Plan de ViewSite</translation>
+    </message>
+    <message>
+        <source>Move</source>
+        <translation>Mover</translation>
+    </message>
+    <message>
+        <source>Drag a site to move it, or its handle to turn it. Double-click to add one.</source>
+        <translation>Arrastre un emplazamiento para moverlo, o su tirador para girarlo. Haga doble clic para añadir uno.</translation>
+    </message>
+    <message>
+        <source>Delete</source>
+        <translation>Eliminar</translation>
+    </message>
+    <message>
+        <source>Delete the selected sites.</source>
+        <translation>Elimina los emplazamientos seleccionados.</translation>
+    </message>
+    <message>
+        <source>Where next?</source>
+        <translation>¿Dónde el próximo?</translation>
+    </message>
+    <message>
+        <source>Show what one more site would add.</source>
+        <translation>Muestra lo que añadiría un emplazamiento más.</translation>
+    </message>
+    <message>
+        <source>A revision leaves the selected sites.</source>
+        <translation>Una revisión no toca los emplazamientos seleccionados.</translation>
+    </message>
+    <message>
+        <source>Refuse</source>
+        <translation>Rechazar</translation>
+    </message>
+    <message>
+        <source>The selected sites cannot be had, nor the ground near them.</source>
+        <translation>Los emplazamientos seleccionados no están disponibles, ni el terreno cercano.</translation>
+    </message>
+    <message>
+        <source>Revise</source>
+        <translation>Revisar</translation>
+    </message>
+    <message>
+        <source>Choose the proposed sites again, as a new plan.</source>
+        <translation>Vuelve a elegir los emplazamientos propuestos, en un plan nuevo.</translation>
+    </message>
+    <message>
+        <source>Open a report of the plan as it is now.</source>
+        <translation>Abre un informe del plan tal como está ahora.</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>Cancelar</translation>
+    </message>
+    <message>
+        <source>Change a site</source>
+        <translation>Cambiar un emplazamiento</translation>
+    </message>
+    <message>
+        <source>Add a site</source>
+        <translation>Añadir un emplazamiento</translation>
+    </message>
+    <message>
+        <source>Keep sites</source>
+        <translation>Conservar emplazamientos</translation>
+    </message>
+    <message>
+        <source>Refuse sites</source>
+        <translation>Rechazar emplazamientos</translation>
+    </message>
+    <message>
+        <source>Delete sites</source>
+        <translation>Eliminar emplazamientos</translation>
+    </message>
+    <message>
+        <source>This plan cannot be edited. Check that its file is not read-only.</source>
+        <translation>Este plan no se puede editar. Compruebe que su archivo no sea de solo lectura.</translation>
+    </message>
+    <message>
+        <source>ViewSite plan: move a site, and see the coverage at once</source>
+        <translation>Plan de ViewSite: mueva un emplazamiento y vea la cobertura al instante</translation>
+    </message>
+    <message>
+        <source>Click on a plan&apos;s sites in the Layers panel. To make a plan, open Processing ▸ Toolbox ▸ ViewSite and run a dialog under Siting, or “Coverage report” for points of your own.</source>
+        <translation>Haga clic en los emplazamientos de un plan en el panel Capas. Para crear un plan, abra Procesos ▸ Caja de herramientas ▸ ViewSite y ejecute un diálogo de Selección de emplazamientos, o «Informe de cobertura» para sus propios puntos.</translation>
+    </message>
+    <message>
+        <source>Reading the plan…</source>
+        <translation>Leyendo el plan…</translation>
+    </message>
+    <message>
+        <source>A plan is read whole. Clear the filter of its sites.</source>
+        <translation>Un plan se lee entero. Quite el filtro de sus emplazamientos.</translation>
+    </message>
+    <message>
+        <source>The new plan is a temporary file. To keep it, give it a file name in “Revise a plan”.</source>
+        <translation>El nuevo plan es un archivo temporal. Para conservarlo, dele un nombre de archivo en «Revisar un plan».</translation>
+    </message>
+    <message>
+        <source>This plan is too large to follow as you edit: the panel takes up to {sites:,} sites on {cells:,} cells, and fewer if they see far. You can still edit it, and press Report.</source>
+        <translation>Este plan es demasiado grande para seguirlo mientras edita: el panel admite hasta {sites:,} emplazamientos en {cells:,} celdas, y menos si ven lejos. Aún puede editarlo y pulsar Informe.</translation>
+    </message>
+    <message>
+        <source>of the area to cover is served, by estimate.</source>
+        <translation>de la zona a cubrir tiene servicio, según la estimación.</translation>
+    </message>
+    <message>
+        <source>of the area to cover is seen.</source>
+        <translation>de la zona a cubrir es visible.</translation>
+    </message>
+    <message>
+        <source>{change:+.2f} points since it was saved.</source>
+        <translation>{change:+.2f} puntos desde que se guardó.</translation>
+    </message>
+    <message>
+        <source>The sites form {count} separate networks.</source>
+        <translation>Los emplazamientos forman {count} redes separadas.</translation>
+    </message>
+    <message>
+        <source>The sites form one network.</source>
+        <translation>Los emplazamientos forman una sola red.</translation>
+    </message>
+    <message>
+        <source>Site {site} is {breach}.</source>
+        <translation>El emplazamiento {site} está {breach}.</translation>
+    </message>
+    <message>
+        <source>Its number and name</source>
+        <translation>Su número y su nombre</translation>
+    </message>
+    <message>
+        <source>What a revision does with it</source>
+        <translation>Lo que hace con él una revisión</translation>
+    </message>
+    <message>
+        <source>The percent of the area to cover that it alone covers</source>
+        <translation>El porcentaje de la zona a cubrir que solo él cubre</translation>
+    </message>
+    <message>
+        <source>In metres. Double-click to change it</source>
+        <translation>En metros. Haga doble clic para cambiarla</translation>
+    </message>
+    <message>
+        <source>In degrees from grid north. Double-click to change it</source>
+        <translation>En grados desde el norte de la cuadrícula. Haga doble clic para cambiarlo</translation>
+    </message>
+    <message>
+        <source>In degrees. Double-click to change it</source>
+        <translation>En grados. Haga doble clic para cambiarla</translation>
     </message>
 </context>
 </TS>

@@ -54,7 +54,11 @@ class Editor:
         self._command(tr("Delete sites"), self._layer.deleteSelectedFeatures)
 
     def _set_status(self, title: str, features: Iterable[int], status: str) -> None:
-        self._command(title, lambda: [self._fill(each, {"status": status}) for each in features])
+        def edit() -> None:
+            for each in features:
+                self._fill(each, {"status": status})
+
+        self._command(title, edit)
 
     def _fill(self, feature: int, values: Values) -> None:
         record = self._layer.getFeature(feature)

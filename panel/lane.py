@@ -8,7 +8,8 @@ from typing import Any
 from ..algorithms.writing.project import on_main_thread
 from ..support import threads
 
-Work, Taker = Callable[[], Any], Callable[[Any], None]
+Work = Callable[[], Any]
+Taker = Callable[[Any], None]
 
 
 class Lane:

@@ -65,11 +65,11 @@ def show_a_plan() -> Any:
     toggle_panel()
     for each in (*WINDOW.findChildren(QDockWidget), *WINDOW.findChildren(QToolBar)):
         each.setVisible(each is dock())
-    WINDOW.resize(860, 560)
+    WINDOW.statusBar().hide()
+    WINDOW.setFixedSize(780, 540)
     WINDOW.resizeDocks([dock()], [330], Qt.Orientation.Horizontal)
     pause(0.5)
     look_at(dem)
-    CANVAS.zoomByFactor(0.92)
     IFACE.messageBar().clearWidgets()
     settle()
     return plan.layers[0]

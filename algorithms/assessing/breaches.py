@@ -71,7 +71,7 @@ class Breaches:
             if gaps.min() < (least := self._rules.min_spacing) * (1 - 1e-9):
                 text = tr("nearer than {metres:,g} m to site {site}")
                 reasons[site.number] = text.format(
-                    metres=least, site=everyone[gaps.argmin()].number
+                    metres=least, site=everyone[int(gaps.argmin())].number
                 )
         return reasons
 

@@ -19,7 +19,7 @@ from qgis.core import (
     QgsVectorLayer,
     QgsVectorLayerUtils,
 )
-from qgis.PyQt.QtCore import QEventLoop, QTimer
+from qgis.PyQt.QtCore import QEvent, QEventLoop, QTimer
 from qgis.PyQt.QtWidgets import QDockWidget, QProgressBar, QTextEdit
 
 FOLDER = Path(os.environ["VIEWSITE_SITTING"])
@@ -54,6 +54,8 @@ def wait_until(condition):
 def close(window):
     WATCHED.remove(window)
     window.close()
+    # A script never returns to the event loop, so the dialog would live on with half its parts.
+    QgsApplication.sendPostedEvents(window, QEvent.Type.DeferredDelete)
 
 
 def idle():
@@ -121,6 +123,10 @@ def sit(script):
         faulthandler.register(signal.SIGTERM, LOG, chain=True)
         errors = []
         sys.excepthook = lambda *error: errors.append("".join(traceback.format_exception(*error)))
+        # It would wait for a click, as when the plugin fails to unload.
+        qgis.utils.showException = lambda *error, **_: traceback.print_exception(
+            *error[:3], file=LOG
+        )
         IFACE.mainWindow().resize(1100, 720)
         IFACE.mainWindow().findChild(QDockWidget, "Browser").hide()
         try:
@@ -143,6 +149,7 @@ def sit_with_checkout(script):
 
     def with_plugin():
         headless.import_viewsite()
+        qgis.utils._plugin_modules["viewsite"] = set()
         qgis.utils.startPlugin("viewsite")
         script()
 

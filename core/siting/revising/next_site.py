@@ -46,8 +46,9 @@ def find_next(
     sites, offered = list(observers), None if candidates is None else list(candidates)
     if offered is None:
         # What is buried depends on the new site's sight too.
-        some = np.argwhere(problem.allowed)[:1].tolist()
-        with_new = problem.for_points([*sites, *(Observer(*each, problem.sight) for each in some)])
+        cells = np.argwhere(problem.allowed)[:1].tolist()
+        new = [Observer(row, column, problem.sight) for row, column in cells]
+        with_new = problem.for_points([*sites, *new])
         problem = with_new.varied(allowed=problem.allowed)
     else:
         problem = problem.for_points([*sites, *offered])
