@@ -28,9 +28,9 @@ def _follow(name: str, label: str, metres: float, target: float) -> None:
         f"{target} s",
         np.median(drawn) <= target,
     )
-    holds = ", ".join(f"{1000 * hold:.0f} ms {stage}" for stage, hold in found["holds"].items())
-    met = max(found["holds"].values()) <= LONGEST_HOLD
-    show("The main thread's longest wait", holds, f"{1000 * LONGEST_HOLD:.0f} ms", met)
+    for stage, hold in found["holds"].items():
+        what = f"The main thread's longest wait, {stage}"
+        show(what, f"{1000 * hold:.0f} ms", f"{1000 * LONGEST_HOLD:.0f} ms", hold <= LONGEST_HOLD)
 
 
 def panel() -> None:

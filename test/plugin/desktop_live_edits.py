@@ -24,8 +24,9 @@ from desktop_panel import (
 )
 from desktop_user import IFACE, PROJECT, idle, run, shoot, wait_until
 from qgis.core import QgsGeometry, QgsPointXY, QgsVector, QgsVectorLayer
-from qgis.PyQt.QtCore import QObject, QPoint, QUrl, pyqtSlot
+from qgis.PyQt.QtCore import QObject, QPoint, QTimer, QUrl, pyqtSlot
 from qgis.PyQt.QtGui import QDesktopServices
+from qgis.PyQt.QtWidgets import QApplication, QMessageBox
 
 TOWERS = {"OBSERVER_HEIGHT": 30, "MAX_DISTANCE": 6000, "MIN_SPACING": 1500}
 
@@ -49,8 +50,20 @@ def followed(dem, **parameters):
     return layers
 
 
+def discarding_edits(action, *arguments):
+    """QGIS may ask whether to save them."""
+
+    def discard():
+        if isinstance(question := QApplication.activeModalWidget(), QMessageBox):
+            question.button(QMessageBox.StandardButton.Discard).click()
+
+    (timer := QTimer(interval=50, timeout=discard)).start()
+    action(*arguments)
+    timer.stop()
+
+
 def remove(layers):
-    PROJECT.removeMapLayers([each.id() for each in layers])
+    discarding_edits(PROJECT.removeMapLayers, [each.id() for each in layers])
 
 
 def drag_add_refuse_undo_revise_report(dem):
@@ -126,7 +139,7 @@ def drag_add_refuse_undo_revise_report(dem):
     assert check(sites) == first
     toggle_panel()
     assert {each.id() for each in CANVAS.layers()} <= set(PROJECT.mapLayers())
-    PROJECT.removeMapLayers(list(set(PROJECT.mapLayers()) - before))
+    discarding_edits(PROJECT.removeMapLayers, list(set(PROJECT.mapLayers()) - before))
 
 
 def turn_link_and_save(dem):
@@ -190,7 +203,7 @@ def leave_in_mid_work(dem):
     """The project is closed under one plan, and QGIS is quit under the next."""
     source = dem.source()
     busy(dem)
-    PROJECT.clear()
+    discarding_edits(PROJECT.clear)
     pause(0.3)
     assert "To make a plan" in part("message").text()
     # With a run under way, QGIS would ask to cancel that first.
