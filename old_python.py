@@ -14,8 +14,8 @@ class Notice:
         follow_qgis()
         self.text = tr(
             "ViewSite needs Python 3.10 or later, and this QGIS has Python {version}. On Windows, "
-            "install a current QGIS from qgis.org. On macOS, install QGIS 4, or QGIS from "
-            "conda-forge or MacPorts.",
+            "install a current QGIS from qgis.org. On macOS, install QGIS from conda-forge, since "
+            "the code signature of the official builds probably keeps numba from running.",
             version=f"{sys.version_info[0]}.{sys.version_info[1]}",
         )
 

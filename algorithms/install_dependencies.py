@@ -22,9 +22,9 @@ class InstallDependencies(Algorithm):
             "preparation",
             tr("Downloads the Python packages that ViewSite needs and QGIS lacks."),
             tr(
-                "They are numba, scipy, PuLP, highspy and chardet. They go into a private folder "
-                "of your QGIS profile, and no package of QGIS is changed. It needs the internet, "
-                "and no restart."
+                "They are numba, PuLP, highspy and chardet, and on some systems scipy, matplotlib "
+                "and Jinja2. They go into a private folder of your QGIS profile, and no package of "
+                "QGIS is changed. It needs the internet, and no restart."
             ),
             tr("install, dependencies, packages, pip, numba, setup"),
         )

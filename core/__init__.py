@@ -5,19 +5,21 @@ The names in `__all__` are the public interface. Everything else may change.
 
 # ruff: noqa: F401
 
-from .covering.goals import Cover, FewestSites, MostCoverage, Solver
+from .covering.goals import Cover, FewestSites, Goal, MostCoverage, Solver
 from .covering.solve import solve_covering
 from .model.camera import Camera
 from .model.distance import near_lines
+from .model.georeference import Georeference
 from .model.radio import Radio
 from .model.sight import Observer, Sight
 from .model.terrain import Terrain
 from .model.transmitter import Transmitter
 from .model.water import find_sea
+from .model.window import Cell
 from .runtime.cluster import Cluster
 from .runtime.errors import Cancelled, InputError
-from .runtime.progress import Progress
-from .runtime.workers import Threads
+from .runtime.progress import SILENT, Progress
+from .runtime.workers import Threads, Workers
 from .siting.candidates.find import find_candidates
 from .siting.improving.improve import Improvement, improve_sites
 from .siting.optimal.bound import find_bound
@@ -43,7 +45,7 @@ from .visibility.cameras.picture import Picture, camera_picture
 from .visibility.density import pixel_density
 from .visibility.exact.height_needed import height_needed
 from .visibility.links.network import Network
-from .visibility.links.pairs import Links, find_links, link_profile
+from .visibility.links.pairs import Links, Profile, find_links, link_profile
 from .visibility.nearest import nearest_observer
 from .visibility.signal.paths import Loss, Paths, profile_loss
 from .visibility.signal.strength import Signal, signal_at, signal_strength
@@ -52,7 +54,7 @@ from .visibility.views import viewshed
 
 # isort: split
 # The plugin comes in by this door too, and works tile by tile. These are for it, and may change.
-from .covering.goals import BEST_FOUND, OPTIMAL, SOLVERS, TIME_LIMIT, Goal
+from .covering.goals import BEST_FOUND, OPTIMAL, SOLVERS, TIME_LIMIT
 from .model.aiming import heading_of
 from .model.bitset import Bitset
 from .model.camera import LEVELS as DENSITY_LEVELS
@@ -62,11 +64,10 @@ from .model.sight import EARTH_RADIUS, SightError, demand_height
 from .model.terrain import LOWEST_OBSTACLE, is_buried
 from .model.transmitter import free_space_range
 from .model.water import BLOCK, blocks_of
-from .model.window import Cell, Window, tile_side
+from .model.window import Window, tile_side
 from .rehearsal import rehearsal_traits, still_needed
 from .runtime.compiling_time import on_compiling, working_time
-from .runtime.progress import SILENT, Stage, announce, standing, step
-from .runtime.workers import Workers
+from .runtime.progress import Stage, announce, standing, step
 from .siting.candidates.find import METHODS as CANDIDATE_METHODS
 from .siting.candidates.memory import view_bytes
 from .siting.improving.improve import METHODS as IMPROVING_METHODS
@@ -84,7 +85,6 @@ from .visibility.error import Part
 from .visibility.exact.height_needed import heights_over
 from .visibility.kinds import line_of_sight
 from .visibility.links.crossings import Masts
-from .visibility.links.pairs import Profile
 from .visibility.mapping import Accuracy, Mapping, tell_accuracy
 from .visibility.method import Census, Method, is_exact_affordable, method_for_map
 from .visibility.nearest import Nearest
@@ -93,14 +93,18 @@ from .visibility.rays.wedges import OVERHANG
 from .visibility.signal.strength import signal_over
 
 __all__ = [
+    "SILENT",
     "Account",
     "Bound",
     "Camera",
     "Cancelled",
+    "Cell",
     "Cluster",
     "Cover",
     "Draft",
     "FewestSites",
+    "Georeference",
+    "Goal",
     "Improvement",
     "InputError",
     "Leeway",
@@ -114,6 +118,7 @@ __all__ = [
     "Paths",
     "Picture",
     "Problem",
+    "Profile",
     "Progress",
     "Prospect",
     "Radio",
@@ -131,6 +136,7 @@ __all__ = [
     "Terrain",
     "Threads",
     "Transmitter",
+    "Workers",
     "camera_picture",
     "find_bound",
     "find_candidates",

@@ -1,13 +1,18 @@
 """Installs what QGIS lacks into the private folder: wheels only, and nothing that QGIS has."""
 
 import json
+import platform
 import re
+import shlex
 import sys
+import tempfile
 from collections.abc import Sequence
 from importlib import metadata
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+import qgis
 from qgis.core import QgsProcessingException
 
 from ..support.folders import working_folder
@@ -20,7 +25,22 @@ NETWORK_TROUBLE = re.compile(
     r"connection|network|timed out|name resolution|proxy|ssl|from versions: none", re.IGNORECASE
 )
 PLAIN_VERSION = re.compile(r"\d+(\.\d+)*((a|b|rc)\d+)?(\.post\d+)?(\.dev\d+)?")
+# Some systems crash only on a numba that is imported after QGIS, as it is in every run.
+STARTED = "QGIS has started."
+START_QGIS = f"""
+import os, sys
+os.environ["QT_QPA_PLATFORM"] = "offscreen"
+sys.path.insert(0, sys.argv[1])
+import qgis.core, qgis.gui
+application = qgis.core.QgsApplication([], False, sys.argv[2])
+application.initQgis()
+print("{STARTED}", flush=True)
+"""
 TINY_KERNEL = "import numba; assert numba.njit(lambda number: number + 1)(1) == 2"
+# How QGIS's libraries end is no part of the trial.
+END = "import os; os._exit(0)"
+# The last numba for Intel Macs needs a numpy below this.
+INTEL_MAC_NUMPY = "2.4"
 
 
 def install(wanted: Sequence[Package], feedback: Any) -> list[str]:
@@ -69,17 +89,71 @@ def try_numba(feedback: Any) -> None:
     except QgsProcessingException:
         return
     try:
-        run([python, "-c", TINY_KERNEL], feedback, with_private=True)
+        _run_trial(python, feedback)
     except Failure as failure:
         packages.verdict().parent.mkdir(parents=True, exist_ok=True)
-        packages.verdict().write_text(str(failure).strip().rpartition("\n")[2], encoding="utf-8")
+        packages.verdict().write_text(_cause_of(failure), encoding="utf-8")
     else:
         packages.verdict().unlink(missing_ok=True)
 
 
+def _run_trial(python: Path, feedback: Any) -> None:
+    script, home = "\n".join([START_QGIS, TINY_KERNEL, END]), Path(qgis.__file__).parents[1]
+    with working_folder(Path(tempfile.gettempdir())) as profile:
+        try:
+            run([python, "-c", script, home, profile], feedback, with_private=True)
+        except Failure as failure:
+            if STARTED in str(failure):
+                raise
+            # A bare Python that cannot start QGIS says nothing about numba.
+            run([python, "-c", TINY_KERNEL], feedback, with_private=True)
+
+
+def _cause_of(failure: Failure) -> str:
+    """The one line that says the most."""
+    lines = str(failure).replace(STARTED, "").strip().splitlines()
+    if signed := next(filter(packages.SIGNATURE.search, lines), None):
+        return signed
+    if failure.code < 0 or not lines:
+        return packages.KILLED if failure.code == -9 else f"exit code {failure.code}"
+    return lines[-1]
+
+
+def _require_numba_for(numpy: str) -> None:
+    is_intel_mac = (platform.system(), platform.machine()) == ("Darwin", "x86_64")
+    if is_intel_mac and packages.release(numpy) >= packages.release(INTEL_MAC_NUMPY):
+        text = tr(
+            "The last numba for Intel Macs needs a numpy below {limit}, and this QGIS has "
+            "{version}. Install QGIS and numba together from conda-forge."
+        )
+        raise QgsProcessingException(text.format(limit=INTEL_MAC_NUMPY, version=numpy))
+
+
+def _without_pip(requirements: list[str], numpy: str) -> str:
+    """The pip of any other Python can fetch them, such as that outside a Flatpak."""
+    text = tr(
+        "This Python has no pip, and none could be fetched. Install it (on Debian and Ubuntu: "
+        "sudo apt install python3-pip), and run this again. In a Flatpak, run this command in a "
+        "terminal instead, and then run this again:"
+    )
+    python = f"{sys.version_info.major}.{sys.version_info.minor}"
+    command = ["python3", "-m", "pip", "install", "--only-binary=:all:", "--python-version", python]
+    command += ["--target", str(packages.private_folder()), f"numpy=={numpy}", *requirements]
+    return f"{text}\n{shlex.join(command)}"
+
+
 def _install_into(scratch: Path, requirements: list[str], feedback: Any) -> list[str]:
-    pip = [*find_pip(find_interpreter(feedback), scratch, feedback), "install"]
-    pip += ["--only-binary=:all:", "--disable-pip-version-check", "--no-input", "--retries=1"]
+    if any(each.startswith("numba") for each in requirements):
+        _require_numba_for(np.__version__)
+    if not (pip := find_pip(find_interpreter(feedback), scratch, feedback)):
+        raise QgsProcessingException(_without_pip(requirements, np.__version__))
+    pip += [
+        "install",
+        "--only-binary=:all:",
+        "--disable-pip-version-check",
+        "--no-input",
+        "--retries=1",
+    ]
     own = _packages_of_qgis()
     pins, report = scratch / "pins.txt", scratch / "report.json"
     pins.write_text(

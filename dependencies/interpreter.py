@@ -22,6 +22,10 @@ OLDEST_PIP = "22.2"
 class Failure(QgsProcessingException):
     """A program that could not run, or ended badly. Its message is what the program printed."""
 
+    def __init__(self, printed: str, code: int = 1) -> None:
+        super().__init__(printed)
+        self.code = code
+
 
 def start(command: Sequence[object], with_private: bool, **options: Any) -> Any:
     """A program that sees the same packages as QGIS."""
@@ -61,7 +65,7 @@ def run(
         log.seek(0)
         printed = log.read().decode("utf-8", "replace")
     if process.returncode:
-        raise Failure(printed or f"exit code {process.returncode}")
+        raise Failure(printed or f"exit code {process.returncode}", process.returncode)
     return printed
 
 
@@ -101,7 +105,7 @@ def find_interpreter(feedback: Any) -> Path:
 
 
 def find_pip(python: Path, scratch: Path, feedback: Any) -> list[Any]:
-    """The command that runs pip. Nothing is installed outside `scratch`."""
+    """The command that runs pip, or [] if there is none. Nothing is installed outside `scratch`."""
     for pip in _pips(python, scratch, feedback):
         try:
             version = (
@@ -123,11 +127,7 @@ def find_pip(python: Path, scratch: Path, feedback: Any) -> list[Any]:
             feedback,
         )
         return [python, scratch / "pip" / "pip"]
-    text = tr(
-        "This Python has no pip, and none could be fetched. Install it (on Debian and Ubuntu: "
-        "sudo apt install python3-pip), and run this again."
-    )
-    raise QgsProcessingException(text)
+    return []
 
 
 def _pips(python: Path, scratch: Path, feedback: Any) -> Iterator[list[Any]]:

@@ -2,6 +2,7 @@
 
 import importlib
 import importlib.util
+import platform
 import re
 import sys
 from collections.abc import Iterable
@@ -44,6 +45,8 @@ ALWAYS = (
 )
 SOLVERS = (Package("pulp", "3.3", "4"), Package("highspy", "1.9"))
 CLUSTER = (Package("distributed", "2024.1"),)
+# How macOS refuses a signed program a library of others, and how it ends one that makes new code.
+SIGNATURE, KILLED = re.compile("code signature|Team IDs", re.IGNORECASE), "it was killed"
 
 
 def release(version: str) -> tuple[int, ...]:
@@ -117,7 +120,8 @@ def obstacle(packages: Iterable[Package]) -> str:
             "it. Use another build of QGIS, such as conda-forge's. ViewSite ▸ Install "
             "dependencies tries again."
         )
-        return text.format(problem=verdict().read_text(encoding="utf-8"))
+        problem = verdict().read_text(encoding="utf-8")
+        return _for_a_signature(problem) or text.format(problem=problem)
     for package in packages:
         if problem := fault(package):
             if not is_private(package):
@@ -126,5 +130,21 @@ def obstacle(packages: Iterable[Package]) -> str:
                     "remove it and run ViewSite ▸ Install dependencies."
                 )
             text = tr("The Python package {name} cannot be used: {problem}.")
-            return f"{text.format(name=package.name, problem=problem)} {remedy}"
+            text = text.format(name=package.name, problem=problem)
+            return _for_a_signature(problem) or f"{text} {remedy}"
     return ""
+
+
+def _for_a_signature(problem: str) -> str:
+    """The advice, if macOS has refused a package for the way in which this QGIS is signed."""
+    if SIGNATURE.search(problem):
+        text = tr("macOS does not let this QGIS load numba, because of its code signature.")
+    elif problem == KILLED and platform.system() == "Darwin":
+        text = tr("macOS ended the trial of numba, probably for the code signature of this QGIS.")
+    else:
+        return ""
+    remedy = tr(
+        "The builds from qgis.org are signed that way. QGIS from conda-forge is not, and should "
+        "work: conda create -n qgis -c conda-forge qgis numba"
+    )
+    return f"{text} {remedy}"

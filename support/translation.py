@@ -1,6 +1,7 @@
 """The one door for user-facing text. It knows no Qt, so the core can use it too.
 
-A text names a parameter by its id in square brackets. A run shows the dialog's label in its place.
+A text of the plugin names a parameter by its id in square brackets, and one of the core names an
+argument in backticks. A run shows the dialog's label in the place of either.
 """
 
 from __future__ import annotations

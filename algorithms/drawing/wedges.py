@@ -57,11 +57,15 @@ def with_wedges(
 
 
 def _wedge(shape: str) -> Any:
-    tint = "{},{},{},30".format(*QColor(SITE).getRgb())
     wedge = QgsGeometryGeneratorSymbolLayer.create(
         {"geometryModifier": shape, "SymbolType": "Fill"}
     )
-    wedge.setSubSymbol(QgsFillSymbol.createSimple({"color": tint, "outline_color": SITE}))
+    wedge.setSubSymbol(fill := QgsFillSymbol.createSimple({"color": SITE, "outline_color": SITE}))
+    # A selection replaces the colour and its alpha, but leaves the symbol's opacity.
+    fill.setOpacity(0.15)
+    # In the legend, which has no geometry, it would be a large square.
+    is_on_map = QgsProperty.fromExpression("$geometry is not null")
+    wedge.setDataDefinedProperty(QgsSymbolLayer.Property.PropertyLayerEnabled, is_on_map)
     return wedge
 
 

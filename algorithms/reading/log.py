@@ -16,6 +16,17 @@ REVISED_AT = 1.6
 MOST_FOR_READING = 0.15
 # Each step of the bar waits for QGIS's thread.
 SMALLEST_STEP = 0.001
+# The core's arguments whose parameter does not have the same name in capitals.
+IDS = {
+    "Radio.refraction": "LINK_REFRACTION",
+    "address": "SCHEDULER",
+    "coverage": "TARGET_COVERAGE",
+    "footprints": "BUILDINGS",
+    "mounts": "MOUNT",
+    "on_surface": "STAND_ON",
+    "roofs": "BUILDINGS",
+    "share": "ROOM_SHARE",
+}
 
 
 class Log:
@@ -78,14 +89,13 @@ class Log:
         self.read, self.notes, self.warnings = [], [], []
 
     def spell_out(self, message: str) -> str:
-        """Names each id in square brackets, for the dialog's user and the script's alike."""
-        return re.sub(
-            r"\[([A-Z_]+)\]",
-            lambda id_: (
-                f"“{self._labels[id_[1]]}” ({id_[1]})" if id_[1] in self._labels else id_[0]
-            ),
-            message,
-        )
+        """Names each parameter by its label and its id, for dialogs and scripts alike."""
+
+        def spelled(match: re.Match[str]) -> str:
+            id_ = match[1] or IDS.get(match[2], match[2].upper())
+            return f"“{self._labels[id_]}” ({id_})" if id_ in self._labels else match[0]
+
+        return re.sub(r"\[([A-Z_]+)\]|`([\w.]+)`", spelled, message)
 
     def _add(self, message: str, lines: list[str], push: Any) -> None:
         if (message := self.spell_out(message)) not in lines:

@@ -68,6 +68,12 @@ class Arguments:
             self.log.warn(text.format(parameter=name, needed=needed))
 
     @at_home
+    def asks_for_cog(self, name: str) -> bool:
+        """From QGIS 4 on, a raster's destination has a format beside its ending."""
+        format_of = getattr(self.algorithm, "parameterAsOutputRasterFormat", None)
+        return format_of is not None and format_of(self.values, name, self.context) == "COG"
+
+    @at_home
     def number(self, name: str) -> float:
         value = self._value(name, self.algorithm.parameterAsDouble)
         definition = self.definitions[name]

@@ -143,6 +143,8 @@ class Outputs:
         for name, staged in self._files.items():
             if name in self._canvases:
                 rasters.save(self._canvases[name], staged.path, self._log, self._table_of(name))
+                if self.arguments.asks_for_cog(name):
+                    rasters.optimise_for_cloud(staged.path, self._log)
             elif name in self._tables:
                 self._save_table(name, staged)
         # The last moment to cancel.

@@ -4,7 +4,6 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import qgis.utils
 from qgis.core import (
     QgsLayerTreeGroup,
     QgsProcessingContext,
@@ -20,7 +19,7 @@ from ..drawing.wedges import HEADING, with_wedges
 from ..reading.rasters.grid import Grid
 from ..studies.manifest import COVERAGE, LINKS, SITES, VIEWS
 from .aliases import aliases
-from .project import PLAN, Dresser, Look, free_title, place_for_rasters, renew
+from .project import PLAN, Dresser, Look, activate, free_title, place_for_rasters, renew
 
 
 class PlanLook(NamedTuple):
@@ -109,5 +108,4 @@ class PlanDresser(Dresser):
         )
         if loose:
             loose.parent().removeChildNode(loose)
-        if qgis.utils.iface:
-            qgis.utils.iface.setActiveLayer(layer)
+        activate(layer)

@@ -20,7 +20,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QObject, pyqtSignal, pyqtSlot
+from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal, pyqtSlot
 
 # The custom property that marks a layer as our result. It holds the title that we gave it.
 OURS = "viewsite/result"
@@ -67,9 +67,20 @@ class Dresser(QgsProcessingLayerPostProcessorInterface):
             if isinstance(layer, QgsRasterLayer):
                 _move(node, group, place_for_rasters(group, node))
             _arrange(group, layer)
-            # The next dialog offers the active layer, which QGIS may have left on older sites.
-            if qgis.utils.iface and _level(layer) == 3:
-                qgis.utils.iface.setActiveLayer(layer)
+            if _level(layer) == 3:
+                activate(layer)
+
+
+def activate(layer: Any) -> None:
+    """The next dialog offers the active layer, which QGIS may have left on older sites."""
+
+    def now() -> None:
+        if qgis.utils.iface and not sip.isdeleted(layer):
+            qgis.utils.iface.setActiveLayer(layer)
+
+    now()
+    # QGIS 4 makes its own choice once the post-processors have run.
+    QTimer.singleShot(0, now)
 
 
 # QGIS would call a post-processor that Python has collected. A batch loads its layers at its end.

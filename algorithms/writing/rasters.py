@@ -53,6 +53,17 @@ def save(canvas: Canvas, path: Path, progress: Progress, table: str = "") -> Non
             _mark(path, canvas.holds)
 
 
+def optimise_for_cloud(path: Path, progress: Progress) -> None:
+    """Rewrite a GeoTIFF as a COG. Its overviews keep to the values, which may be classes."""
+    copy, options = path.with_name(f"cog-{path.name}"), ["COMPRESS=DEFLATE", "RESAMPLING=NEAREST"]
+    with gdal_errors(_unfit(path)), cancellable(progress) as goes_on:
+        if not gdal.Translate(
+            str(copy), str(path), format="COG", creationOptions=options, callback=goes_on
+        ):
+            raise InputError(_unfit(path))
+    copy.replace(path)
+
+
 def _save_geotiff(canvas: Canvas, path: Path, progress: Progress) -> None:
     grid = canvas.grid
     predictor = ["PREDICTOR=3"] if canvas.kind is np.float32 else []

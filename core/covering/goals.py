@@ -29,11 +29,11 @@ class MostCoverage:
 
     def __post_init__(self) -> None:
         if operator.index(self.sites) < 1:
-            raise InputError(tr("The number of sites must be 1 or more."))
+            raise InputError(tr("`sites` must be 1 or more."))
         if self.budget is not None and not 0 < self.budget < math.inf:
-            raise InputError(tr("The budget must be above 0."))
+            raise InputError(tr("`budget` must be above 0."))
         if not 0 <= self.backup_weight <= 1:
-            raise InputError(tr("A backup weight must be 0 to 1."))
+            raise InputError(tr("`backup_weight` must be 0 to 1."))
 
     def objective(self, costs: np.ndarray, total: float, most: float) -> Objective:
         """On columns with these costs, which can cover `most` of the `total` weight."""
@@ -54,7 +54,7 @@ class FewestSites:
 
     def __post_init__(self) -> None:
         if not 0 < self.coverage <= 100:
-            raise InputError(tr("The target coverage must be above 0 and at most 100 percent."))
+            raise InputError(tr("`coverage` must be above 0 and at most 100 percent."))
 
     def objective(self, costs: np.ndarray, total: float, most: float) -> Objective:
         """On columns with these costs, which can cover `most` of the `total` weight."""
@@ -77,9 +77,9 @@ class Solver:
     gap: float = 0.01
 
     def __post_init__(self) -> None:
-        require_one_of(self.name, SOLVERS)
+        require_one_of("name", self.name, SOLVERS)
         if not (0 < self.time_limit < math.inf and 0 <= self.gap <= 100):
-            raise InputError(tr("The time limit must be above 0, and the gap 0 to 100 percent."))
+            raise InputError(tr("`time_limit` must be above 0, and `gap` 0 to 100 percent."))
 
 
 def status_of(is_proven: bool, was_cut_short: bool) -> str:

@@ -44,10 +44,25 @@ def solve_covering(
     solver: Solver = Solver(),
     progress: Progress = SILENT,
 ) -> Cover:
-    """Choose columns of `matrix`, which is non-zero where a candidate covers a demand row.
+    """Choose among the columns of a covering matrix of your own.
 
-    `weights` has a value for each row and `costs` one for each column; both default to 1. `covered`
-    says how many existing sites cover each row. `start` is a known good choice to improve on.
+    Parameters:
+        matrix: Dense or sparse. It is non-zero where a candidate (a column) covers a demand (a
+            row).
+        goal: `MostCoverage` or `FewestSites`.
+        weights: A value of 0 or more for each row; by default 1.
+        costs: A value of 0 or more for each column; by default 1.
+        covered: How many existing sites cover each row.
+        start: The columns of a good choice to improve on.
+        solver: Which solver, and for how long.
+        progress: Hears how the work goes, and takes its warnings.
+
+    Example:
+        >>> from viewsite import core
+        >>> matrix = [[1, 0, 1], [1, 1, 0], [0, 1, 0]]
+        >>> cover = core.solve_covering(matrix, core.FewestSites(), costs=[5, 2, 1])
+        >>> cover.chosen, cover.objective, cover.status
+        ((1, 2), 3.0, 'optimal')
     """
     # PuLP and scipy take a second to import, which a viewshed should not wait for.
     from scipy import sparse
@@ -58,7 +73,7 @@ def solve_covering(
     start, pattern = sorted(set(start)), (sparse.csr_matrix(matrix) != 0).astype(np.int32)
     count, columns = pattern.shape
     if not all(0 <= column < columns for column in start):
-        raise InputError(tr("start must hold column numbers of the matrix."))
+        raise InputError(tr("`start` must hold column numbers of the matrix."))
     counts = amounts(covered, count, "covered", 0).astype(np.int64)
     rows = Rows(pattern, amounts(weights, count, "weights", 1), counts, goal.backup_weight)
     prices = amounts(costs, columns, "costs", 1)

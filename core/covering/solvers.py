@@ -25,6 +25,7 @@ from .program import Program
 NOTHING = Outcome(None, None, False)
 # A solver is gaining while its gap keeps falling to this share of what it was.
 NARROWER = 0.85
+NO_WINDOW = getattr(subprocess, "CREATE_NO_WINDOW", 0)
 TITLES = {"cbc": "CBC", "gurobi": "Gurobi", "cplex": "CPLEX"}
 
 
@@ -32,8 +33,8 @@ def require_solver(name: str) -> None:
     if name == "cbc" and _cbc() is None:
         raise InputError(
             tr(
-                "CBC is not installed, or may not be started. Put its program `cbc` on the PATH, "
-                "or choose HiGHS as [SOLVER]."
+                "CBC is not installed, or cannot be started, as on Apple silicon without Rosetta. "
+                "Put its program cbc on the PATH, or choose HiGHS as `solver`."
             )
         )
     if module := {"gurobi": "gurobipy", "cplex": "cplex"}.get(name):
@@ -62,7 +63,7 @@ def run_solver(name: str, program: Program, gap: float, clock: Clock) -> Outcome
 
 
 def _failure(name: str, reason: object) -> InputError:
-    text = tr("The solver {name} failed: {reason}. Choose {other} as [SOLVER].")
+    text = tr("The solver {name} failed: {reason}. Choose {other} as `solver`.")
     other = "CBC" if name == "HiGHS" else "HiGHS"
     return InputError(text.format(name=name, reason=reason, other=other))
 
@@ -114,7 +115,22 @@ def _cbc() -> Any:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", DeprecationWarning)
         wrappers = pulp.COIN_CMD(msg=False), pulp.PULP_CBC_CMD(msg=False)
-    return next((wrapper for wrapper in wrappers if wrapper.available()), None)
+    return next((each for each in wrappers if each.available() and _starts(each.path)), None)
+
+
+def _starts(program: str) -> bool:
+    """PuLP's own CBC for macOS is built for Intel, and Apple silicon needs Rosetta for that."""
+    try:
+        subprocess.run(  # nosec B603 # no shell, and only our own arguments
+            [program, "-quit"],
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            check=False,
+            creationflags=NO_WINDOW,
+        )
+    except OSError:
+        return False
+    return True
 
 
 def _run_cbc(program: Program, gap: float, clock: Clock) -> Outcome:
@@ -142,7 +158,6 @@ def _run_cbc(program: Program, gap: float, clock: Clock) -> Outcome:
             "-solution",
             answer,
         ]
-        no_window = getattr(subprocess, "CREATE_NO_WINDOW", 0)
         with (
             log.open("w") as output,
             subprocess.Popen(  # nosec B603 # no shell, and only our own arguments
@@ -150,7 +165,7 @@ def _run_cbc(program: Program, gap: float, clock: Clock) -> Outcome:
                 stdin=subprocess.DEVNULL,
                 stdout=output,
                 stderr=output,
-                creationflags=no_window,
+                creationflags=NO_WINDOW,
             ) as process,
         ):
             clock.run(process.wait, process.kill, overtime=GRACE)

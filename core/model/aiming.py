@@ -33,12 +33,12 @@ class Aiming:
         if not (0 < self.field_of_view <= 360 and SMALLEST_STEP <= self.step <= 360):
             raise InputError(
                 tr(
-                    "The field of view must be above 0 and at most 360 degrees, and the step "
-                    "between headings 1 to 360."
+                    "`field_of_view` must be above 0 and at most 360 degrees, and `heading_step` 1 "
+                    "to 360."
                 )
             )
         if not SMALLEST_TILT_STEP <= self.tilt_step <= 90:
-            raise InputError(tr("[TILT_STEP] must be 0.25 to 90 degrees."))
+            raise InputError(tr("`tilt_step` must be 0.25 to 90 degrees."))
 
     def width(self, sight: Sight) -> float:
         if isinstance(sight, Camera):

@@ -34,15 +34,27 @@ def distances(sizes: CellSize, cell: Cell, rows: ArrayLike, columns: ArrayLike) 
 def near_lines(
     terrain: Terrain, segments: ArrayLike, metres: float, *, progress: Progress = SILENT
 ) -> np.ndarray:
-    """The cells whose centre is within a distance of any of some straight lines, or points.
+    """The cells whose centre is near any of some straight lines or points, as a mask.
 
-    A segment is the row and the column of each of its two ends, with centres at whole numbers.
+    Parameters:
+        terrain: The ground.
+        segments: For each line, the row and the column of one end and then of the other.
+        metres: The greatest distance.
+        progress: Hears how the work goes, and takes its warnings.
+
+    Example:
+        >>> from viewsite import core
+        >>> plain = core.Terrain([[0, 0, 0, 0, 0]], cell_size=10)
+        >>> core.near_lines(plain, [(0, 0, 0, 1)], metres=10).tolist()
+        [[True, True, True, False, False]]
     """
     lines, sizes, (rows, columns) = np.array(segments, float), terrain.cell_size, terrain.shape
     if lines.size % 4:
-        raise InputError(tr("A segment is four numbers: the row and the column of each end."))
+        raise InputError(
+            tr("Each of the `segments` is four numbers: the row and the column of each end.")
+        )
     if not (np.isfinite(lines).all() and 0 <= metres < math.inf):
-        raise InputError(tr("The lines must be finite, and the distance 0 or more."))
+        raise InputError(tr("`segments` must be finite, and `metres` 0 or more."))
     lines, metres = lines.reshape(-1, 4), metres * (1 + 1e-9)
     tops, bottoms = np.sort(lines[:, ::2]).T
     margin, depth = metres / sizes.least_height + 2, max(STEPS_AT_ONCE // columns, 1)

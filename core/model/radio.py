@@ -37,19 +37,17 @@ class Radio:
 
     def __post_init__(self) -> None:
         if not 0 <= self.link_range < math.inf:
-            raise InputError(tr("[LINK_RANGE] must be 0 or more."))
+            raise InputError(tr("`link_range` must be 0 or more."))
         if not (self.frequency == 0 or 10 <= self.frequency <= 3e6):
             text = tr(
-                "[FREQUENCY] is in MHz: 2.4 GHz is 2400. Give 10 to 3,000,000, or 0 for bare line "
+                "`frequency` is in MHz: 2.4 GHz is 2400. Give 10 to 3,000,000, or 0 for bare line "
                 "of sight."
             )
             raise InputError(text)
         if not 0 <= self.fresnel_share <= 1:
-            raise InputError(tr("[FRESNEL_SHARE] is a share: 60% is 0.6. Give 0 to 1."))
+            raise InputError(tr("`fresnel_share` is a share: 60% is 0.6. Give 0 to 1."))
         if not (-1 <= self.refraction <= 1 and 0 < self.body_radius < math.inf):
-            raise InputError(
-                tr("[LINK_REFRACTION] must be -1 to 1, and the body's radius above 0.")
-            )
+            raise InputError(tr("`Radio.refraction` must be -1 to 1, and `body_radius` above 0."))
 
     @property
     def range(self) -> float:

@@ -11,7 +11,9 @@ from numpy.typing import ArrayLike
 
 from ...support.translation import tr
 from ..runtime.errors import InputError
+from ..runtime.progress import SILENT
 from .cell_size import CellSize
+from .georeference import Georeference, placed
 from .sight import End, Observer, Sight
 from .window import Cell, Window
 
@@ -19,6 +21,8 @@ from .window import Cell, Window
 LOWEST_OBSTACLE = 0.5
 # The side, in cells, of the blocks whose highest points let a viewshed skip hidden ground.
 BLOCK = 8
+# A height below this is taken for a nodata value, such as -9999, that was not masked.
+DEEPEST = -9000
 
 
 def is_buried(surface: Any, base: Any, height: Any) -> Any:
@@ -34,6 +38,7 @@ def is_buried(surface: Any, base: Any, height: Any) -> Any:
 class Terrain:
     """Elevations in metres on a north-up grid. NaN, infinite and masked cells are nodata.
 
+    Use `from_transform` for a DEM with coordinates. Otherwise cells are 1 m unless you say.
     `cell_size` is in ground metres: one number, or a (width, height) pair. Where the size varies
     across the grid, either of the pair may be a 2-D array of samples that run evenly from the
     first cell centre to the last, such as one column with a width for each row.
@@ -60,6 +65,7 @@ class Terrain:
     void: np.ndarray | None
     groundless: np.ndarray | None
     densities: np.ndarray | None
+    georeference: Georeference | None = None
 
     def __init__(
         self,
@@ -83,7 +89,7 @@ class Terrain:
             void = groundless = np.isnan(ground) & (tops >= lowest)
         if water_level is not None:
             if not np.isfinite(water_level):
-                raise InputError(tr("The water level must be a finite number."))
+                raise InputError(tr("`water_level` must be a finite number."))
             low, void = ~(ground > np.float32(water_level)), np.isnan(ground)
             ground = np.fmax(ground, np.float32(water_level))
             wet = low if wet is None else low | wet
@@ -100,6 +106,47 @@ class Terrain:
         self.water, self.void, self.groundless = (
             each if each is not None and each.any() else None for each in (wet, void, groundless)
         )
+
+    @classmethod
+    def from_transform(
+        cls, array: ArrayLike, transform: Any, degrees: bool = False, **options: Any
+    ) -> "Terrain":
+        """A terrain that knows its coordinates. Its sitings and links have `__geo_interface__`.
+
+        Parameters:
+            array: The elevations in metres. Nodata is masked, or NaN.
+            transform: An `Affine`, as from rasterio, or GDAL's six numbers. North must be up.
+            degrees: Whether its units are longitude and latitude. Otherwise they must be metres on
+                the ground, so reproject a DEM that is in feet or in Web Mercator.
+            options: `surface`, `water`, `water_level` and `densities`, as for `Terrain`.
+
+        Example:
+            >>> from viewsite import core
+            >>> terrain = core.Terrain.from_transform([[5, 6, 7]], (500_000, 30, 0, 90, 0, -30))
+            >>> terrain.cell_at(500_070, 80), terrain.position((0, 2))
+            ((0, 2), (500075.0, 75.0))
+        """
+        place, ground = Georeference.of(transform), _heights(array, "array")
+        if (ground < DEEPEST).any():
+            text = tr(
+                "`array` goes down to {lowest:g} m. If that is nodata, mask it or make it NaN."
+            )
+            SILENT.warn(text.format(lowest=np.nanmin(ground)))
+        terrain = cls(ground, place.cell_size(len(ground), degrees), **options)
+        terrain.georeference = place
+        return terrain
+
+    def cell_at(self, x: float, y: float) -> Cell:
+        """The (row, column) of the cell that holds a point of the DEM's CRS."""
+        return placed(self.georeference).cell_at(x, y, self.shape)
+
+    def position(self, cell: Cell) -> tuple[float, float]:
+        """The x and y of the centre of a (row, column), in the DEM's CRS."""
+        place = placed(self.georeference)
+        if not self.window.holds(*cell):
+            text = tr("`cell` {cell} is off the terrain, whose shape is {shape}.")
+            raise InputError(text.format(cell=tuple(cell), shape=self.shape))
+        return place.position(*map(float, cell))
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -166,6 +213,7 @@ class Terrain:
         part.elevation = self.elevation[window.slices].copy()
         part.surface = self.surface[window.slices].copy() if self.has_surface else part.elevation
         part.cell_size = self.cell_size.within(window)
+        part.georeference = self.georeference and self.georeference.within(window)
         part.water, part.void, part.groundless, part.densities = (
             None if each is None else each[window.slices].copy()
             for each in (self.water, self.void, self.groundless, self.densities)

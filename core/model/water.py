@@ -8,7 +8,18 @@ BLOCK = 5
 
 
 def find_sea(elevation: ArrayLike) -> np.ndarray:
-    """The cells that lie in a 5 × 5 block of exact zeros; none if all the ground is zero."""
+    """The sea of a DEM, as a mask for the `water` of a `Terrain`.
+
+    It is every cell in a 5 × 5 block of exact zeros, unless all the ground is zero.
+
+    Parameters:
+        elevation: A 2-D array of heights.
+
+    Example:
+        >>> from viewsite import core
+        >>> core.find_sea([[0, 0, 0, 0, 0, 8, 0]] * 5)[0].tolist()
+        [True, True, True, True, True, False, False]
+    """
     heights = np.ma.filled(np.ma.asarray(elevation, np.float32), np.nan)
     return blocks_of(heights == 0) & np.any(np.isfinite(heights) & (heights != 0))
 

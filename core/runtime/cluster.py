@@ -54,8 +54,8 @@ class Cluster:
             )
         except Exception as error:  # a bad address or version fails in many ways
             text = tr(
-                "The Dask scheduler at {address} cannot be reached ({reason}). Check the address "
-                "and that it runs, or leave [SCHEDULER] empty."
+                "The Dask scheduler at {address} cannot be reached ({reason}). Check that it runs "
+                "and that `address` is right, or do without a cluster."
             )
             raise InputError(text.format(address=address, reason=error)) from None
         try:

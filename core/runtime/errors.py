@@ -13,8 +13,13 @@ class Cancelled(Exception):
     """Raised by a `Progress` to stop the work."""
 
 
-def require_one_of(name: str, names: Sequence[str]) -> None:
+def require_one_of(argument: str, name: str, names: Sequence[str]) -> None:
     if name not in names:
         raise InputError(
-            tr("“{name}” is not known. Choose one of: {names}.", name=name, names=", ".join(names))
+            tr(
+                "“{name}” is not known as `{argument}`. Choose one of: {names}.",
+                argument=argument,
+                name=name,
+                names=", ".join(names),
+            )
         )

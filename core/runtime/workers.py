@@ -16,7 +16,10 @@ HEARTBEAT = 0.1
 
 
 class Workers(Protocol):
-    """Runs tasks. Results never depend on the workers, nor on how finely a job is cut for them."""
+    """`Threads` or a `Cluster`. By default, the work runs on every core of this machine.
+
+    Results never depend on the workers, nor on how finely a job is cut for them.
+    """
 
     @property
     def count(self) -> int:

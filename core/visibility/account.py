@@ -79,9 +79,20 @@ def measure_coverage(
     workers: Workers | None = None,
     progress: Progress = SILENT,
 ) -> Account:
-    """Account for what the observers see of the weights; by default 1 for each cell.
+    """The exact figures of what some observers see.
 
-    `count_water` and `count_buried` are as in `Problem`.
+    Parameters:
+        terrain: The ground.
+        observers: The sites, in the order in which their gains are counted.
+        weights: A value of 0 or more for each cell; by default 1.
+        count_water, count_buried: As for `Problem`.
+        workers, progress: Where the work runs, and who hears how it goes.
+
+    Example:
+        >>> from viewsite import core
+        >>> ridge = core.Terrain([[0, 0, 40, 0, 0]], cell_size=10)
+        >>> core.measure_coverage(ridge, [core.Observer(0, 0)], [[1, 1, 0, 0, 6]]).coverage
+        25.0
     """
     observers, terrain = list(observers), terrain.counting_water(count_water)
     buried_at = None if count_buried else demand_height(each.sight for each in observers)

@@ -34,7 +34,19 @@ def pixel_density(
     """The most pixels a metre with which any of the cameras shows each cell, as float32.
 
     What is needed plays no part. It is 0 out of sight, out of frame, and below one pixel a metre.
-    Nodata is NaN. Observers that are no cameras add nothing.
+    Nodata is NaN.
+
+    Parameters:
+        terrain: The ground.
+        observers: The cameras. Observers whose sight is no `Camera` add nothing.
+        workers, progress: Where the work runs, and who hears how it goes.
+
+    Example:
+        >>> from viewsite import core
+        >>> street = core.Terrain([[0, 0, 0]], cell_size=10)
+        >>> lens = core.Camera(observer_height=1.5).aimed(heading=90, tilt=0)
+        >>> core.pixel_density(street, [core.Observer(0, 0, lens)])[0, 1:].round().tolist()
+        [96.0, 48.0]
     """
     cameras = [
         replace(each, sight=faintest(each.sight))

@@ -151,7 +151,7 @@ def tell_accuracy(accuracy: Accuracy, tolerance: float, progress: Progress) -> N
         progress.info(tr("The map is exact: its mean error is 0%."))
     elif 0 < tolerance < accuracy.error:
         advice = tr(
-            "More rays hardly lower it, so {tolerance:g}% is out of reach. Raise [TOLERANCE], or "
+            "More rays hardly lower it, so {tolerance:g}% is out of reach. Raise `tolerance`, or "
             "clip the DEM until the map can be exact."
         )
         progress.warn(f"{text} {advice.format(tolerance=tolerance)}")

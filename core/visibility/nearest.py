@@ -26,8 +26,18 @@ def nearest_observer(
 ) -> np.ndarray:
     """The number, from 1, of the nearest observer that sees each cell, as uint32.
 
-    Unseen and nodata cells hold 0. Distance is horizontal, and measured as the range is. Of two
-    that are equally near, the first wins.
+    Unseen and nodata cells hold 0. Distance is horizontal, and measured as the range is.
+
+    Parameters:
+        terrain: The ground.
+        observers: Of two that are equally near, the first wins.
+        workers, progress: Where the work runs, and who hears how it goes.
+
+    Example:
+        >>> from viewsite import core
+        >>> ridge = core.Terrain([[0, 0, 40, 0, 0]], cell_size=10)
+        >>> core.nearest_observer(ridge, [core.Observer(0, 0), core.Observer(0, 4)]).tolist()
+        [[1, 1, 1, 2, 2]]
     """
     observers = list(observers)
     for observer in observers:

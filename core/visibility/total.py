@@ -43,19 +43,32 @@ def total_viewshed(
 ) -> np.ndarray:
     """The sum of the weights that an observer would see from each cell, as float32.
 
-    `weights` holds a value of 0 or more for each cell; by default 1. With `reverse`, the weighted
-    cells are the observers and the result says how much of them sees each cell. `directions` is
-    rounded up to a multiple of 8. `exact` forces exact viewsheds or rays; by default sparse weights
-    are exact. Cells that are far heavier than the rest always are. Nodata cells are NaN.
-    `count_water` and `count_buried` are as in `Problem`. With `existing` observers, it maps what
-    one more would add. `mean_error` measures the result.
+    Nodata cells are NaN. `mean_error` measures the result.
 
-    With a `tolerance` above 0, it takes the fewest rays that keep the mean error within that many
-    percent, in place of `directions`. It tells `progress` its error, and warns if that is more.
+    Parameters:
+        terrain: The ground.
+        sight: That of the observer on every cell.
+        weights: A value of 0 or more for each cell; by default 1.
+        reverse: Whether the weighted cells are the observers, so that the result says how much of
+            them sees each cell.
+        directions: The number of rays from each cell. It is rounded up to a multiple of 8.
+        tolerance: If above 0, it takes the fewest rays that keep the mean error within so many
+            percent, in place of `directions`. It warns if it cannot.
+        exact: True forces exact viewsheds, and False rays. By default sparse weights are exact.
+            Cells that are far heavier than the rest always are.
+        existing: With these observers, it maps what one more would add.
+        count_water, count_buried: As for `Problem`.
+        workers, progress: Where the work runs, and who hears how it goes.
+
+    Example:
+        >>> from viewsite import core
+        >>> ridge = core.Terrain([[0, 0, 40, 0, 0]], cell_size=10)
+        >>> core.total_viewshed(ridge, core.Sight(observer_height=10)).tolist()
+        [[3.0, 3.0, 5.0, 3.0, 3.0]]
     """
     check_directions(directions)
     if not 0 <= tolerance < math.inf:
-        raise InputError(tr("The tolerance is a percentage of 0 or more."))
+        raise InputError(tr("`tolerance` is a percentage of 0 or more."))
     require_line_of_sight(sight)
     terrain, workers = terrain.counting_water(count_water), workers or Threads()
     dense = _demand(
@@ -104,9 +117,21 @@ def mean_error(
     workers: Workers | None = None,
     progress: Progress = SILENT,
 ) -> float:
-    """The error in percent of the `totals` that `total_viewshed` gave for the other arguments.
+    """The error of a total viewshed, in percent.
 
     It is Σ |totals − exact| / Σ exact, over about 500 random cells in range of the demand.
+
+    Parameters:
+        totals: What `total_viewshed` returned.
+        terrain: The ground.
+        sight, weights, reverse, existing, count_water, count_buried: What it was given.
+        workers, progress: Where the work runs, and who hears how it goes.
+
+    Example:
+        >>> from viewsite import core
+        >>> ridge = core.Terrain([[0, 0, 40, 0, 0]], cell_size=10)
+        >>> core.mean_error(core.total_viewshed(ridge, core.Sight()), ridge, core.Sight())
+        0.0
     """
     totals, workers = np.asarray(totals, float), workers or Threads()
     terrain = terrain.counting_water(count_water)
@@ -127,7 +152,7 @@ def mean_error(
 
 def check_directions(directions: int) -> None:
     if operator.index(directions) < 8:
-        raise InputError(tr("{count} directions are too few. Give 8 or more.", count=directions))
+        raise InputError(tr("`directions` must be 8 or more, and not {count}.", count=directions))
 
 
 def _valid_share(terrain: Terrain, window: Window) -> float:
@@ -148,7 +173,12 @@ def _demand(
     """The weights that count, and that no existing observer sees."""
     existing = list(existing)
     if existing and reverse:
-        raise InputError(tr("Existing sites have no meaning for where a cell is seen from."))
+        raise InputError(
+            tr(
+                "`existing` sites have no meaning for where a cell is seen from. Drop them, or "
+                "`reverse`."
+            )
+        )
     buried_at = demand_height([sight, *(each.sight for each in existing)], reverse)
     dense = terrain.dense_weights(
         terrain.counted_weights(weights, count_water, None if count_buried else buried_at)

@@ -26,7 +26,19 @@ def viewshed(
     workers: Workers | None = None,
     progress: Progress = SILENT,
 ) -> np.ndarray:
-    """How many of the observers see each cell, as uint32. Nodata cells hold 0."""
+    """How many of the observers see each cell, exactly, as uint32. Nodata cells hold 0.
+
+    Parameters:
+        terrain: The ground.
+        observers: One or several, each with its own sight.
+        workers, progress: Where the work runs, and who hears how it goes.
+
+    Example:
+        >>> from viewsite import core
+        >>> ridge = core.Terrain([[0, 0, 40, 0, 0]], cell_size=10)
+        >>> core.viewshed(ridge, core.Observer(row=0, column=0)).tolist()
+        [[1, 1, 1, 0, 0]]
+    """
     observers = [observers] if isinstance(observers, Observer) else list(observers)
     for observer in observers:
         terrain.check_observer(observer)

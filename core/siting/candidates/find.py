@@ -45,15 +45,31 @@ def find_candidates(
     workers: Workers | None = None,
     progress: Progress = SILENT,
 ) -> list[Observer]:
-    """At most `count` observers on allowed cells, with the problem's sight; perhaps none.
+    """Observers on allowed cells, with the problem's sight. There may be none.
 
-    `method` is "visibility peaks", "terrain peaks", "grid", "random", "blocks" (the most visible
-    cell of each) or "roofs" (the corners and edges of the true cells of `roofs`). `spacing` is in
-    metres; 0 chooses one that suits `count`. Visibility is of the demand that is not yet covered.
+    Visibility is that of the demand which is not yet covered.
+
+    Parameters:
+        problem: What to cover, and where sites may go.
+        method: "visibility peaks", "terrain peaks", "grid", "random", "blocks" (the most visible
+            cell of each) or "roofs" (their corners and edges).
+        count: The most candidates.
+        spacing: The metres between them. With 0 it is chosen to suit `count`.
+        roofs: For the method "roofs", true on the cells of buildings.
+        seed: For its random choices.
+        directions: The most rays from each cell, where rays screen the cells.
+        workers, progress: Where the work runs, and who hears how it goes.
+
+    Example:
+        >>> from viewsite import core
+        >>> ridge = core.Terrain([[0, 0, 40, 0, 0]], cell_size=10)
+        >>> problem = core.Problem(ridge, core.Sight(observer_height=10))
+        >>> [each.cell for each in core.find_candidates(problem, "visibility peaks", count=1)]
+        [(0, 2)]
     """
-    require_one_of(method, METHODS)
+    require_one_of("method", method, METHODS)
     if operator.index(count) < 1 or not 0 <= spacing < math.inf:
-        raise InputError(tr("The count must be 1 or more, and the spacing 0 or more."))
+        raise InputError(tr("`count` must be 1 or more, and `spacing` 0 or more."))
     announce(progress, tr("Finding candidates"))
     problem.require_room()
     terrain, sight, size = problem.terrain, problem.sight, problem.terrain.typical_cell
@@ -144,8 +160,8 @@ def _on_grid(
         trial *= 1.02
     if spacing and trial > spacing:
         text = tr(
-            "The spacing is widened to {spacing:.4g} m, to give at most {count} candidates. "
-            "Raise the count to keep it."
+            "The spacing is widened to {spacing:.4g} m, to give at most {count} candidates. Raise "
+            "`count` to keep it."
         )
         progress.warn(text.format(spacing=trial, count=count))
     return [(row, column) for row, column in nodes.tolist()]
@@ -158,7 +174,7 @@ def _on_roofs(
 
     terrain = problem.terrain
     if footprints is None:
-        raise InputError(tr("Roof candidates need the buildings' footprints. Give [BUILDINGS]."))
+        raise InputError(tr("Roof candidates need the buildings' footprints. Give `roofs`."))
     require_shape(np.asarray(footprints), terrain.shape, "roofs")
     roofs = np.asarray(footprints) > 0
     if terrain.has_surface:

@@ -72,32 +72,55 @@ def improve_sites(
 ) -> Improvement:
     """Move the observers, each with its own sight, so that they cover more. It is never less.
 
-    `method` is "best cell", "swap" (with `candidates`, by default the most visible cells), or one
-    of the local searches: "grid partition", "pattern search", "gradient ascent", "nelder-mead" and
-    "implicit filtering". Those look `search_radius` metres around a site (0: its range), and let
-    it know only what sites within `communication_range` pass on (0: everything). No site moves
-    more than `max_move` metres (0: no limit). A site that takes a candidate's place keeps its
-    sight, except for the parts named in `candidate_fields`, such as "on_surface". Grid Partition
-    cuts its circle into squares of which `grid_squares` have the circle's area.
+    With the problem's field of view, the sites turn too.
 
-    With the problem's field of view, the sites turn too. With `keep_positions`, they only turn.
+    Parameters:
+        problem: What to cover, and where sites may go.
+        observers: The sites to start from.
+        method: "best cell", "swap", or one of the local searches: "grid partition", "pattern
+            search", "gradient ascent", "nelder-mead" and "implicit filtering".
+        max_move: The most metres that a site may move, or 0 for no limit.
+        candidates: The places for "swap"; by default the most visible cells.
+        candidate_fields: The parts of a candidate's sight that a site takes there, such as
+            "on_surface". It keeps the rest of its own.
+        rounds: How often, at most, each site has its turn.
+        search_radius: The metres around a site that a local search looks at, or 0 for its range.
+        communication_range: In a local search, a site knows only what is passed on by sites within
+            so many metres of each other. With 0 it knows everything.
+        grid_squares: Grid Partition cuts its circle into squares, of which so many have its area.
+        keep_positions: Whether the sites only turn.
+        directions: The most rays from each cell, where rays screen the cells.
+        workers, progress: Where the work runs, and who hears how it goes.
+
+    Example:
+        >>> from viewsite import core
+        >>> ridge = core.Terrain([[0, 0, 40, 0, 0]], cell_size=10)
+        >>> problem = core.Problem(ridge, core.Sight(observer_height=10))
+        >>> better = core.improve_sites(problem, [core.Observer(0, 0)])
+        >>> better.initial_coverage, better.coverage, better.moved
+        (60.0, 100.0, (20.0,))
     """
-    require_one_of(method, METHODS)
+    require_one_of("method", method, METHODS)
     starts = list(observers)
     if (
         not starts
         or operator.index(rounds) < 1
         or not all(each >= 0 for each in (max_move, search_radius, communication_range))
     ):
-        raise InputError(tr("Give at least one observer and one round, and no negative distance."))
+        raise InputError(
+            tr(
+                "Give at least one of the `observers` and of the `rounds`, and no negative "
+                "`max_move`, `search_radius` or `communication_range`."
+            )
+        )
     if operator.index(grid_squares) < 1:
-        raise InputError(tr("Grid Partition needs at least one square."))
+        raise InputError(tr("`grid_squares` must be 1 or more."))
     if keep_positions:
         problem = problem.turning()
     elif (candidates is None or method != "swap") and not problem.allowed.any():
         problem.require_room()
     for name in candidate_fields:
-        require_one_of(name, list(vars(problem.sight)))
+        require_one_of("candidate_fields", name, list(vars(problem.sight)))
     given = list(candidates) if candidates is not None and method == "swap" else None
     for each in given or ():
         problem.terrain.check_observer(each)
@@ -120,7 +143,7 @@ def improve_sites(
     elif keep_positions:
         if all(start.sight.azimuth_span == 360 for start in starts):
             progress.warn(
-                tr("No site has a sector to turn. Set [FIELD_OF_VIEW], or give them azimuths.")
+                tr("No site has a sector to turn. Set `field_of_view`, or give them azimuths.")
             )
         turn_in_place(layout, progress)
     elif method == "best cell":

@@ -43,11 +43,26 @@ def find_bound(
     workers: Workers | None = None,
     progress: Progress = SILENT,
 ) -> Bound:
-    """For as many sites as the `observers`, each with its sight, on any allowed cells.
+    """The coverage that no layout with as many sites can exceed. Its `scope` says of which.
 
-    With `candidates`, on those instead, and with their sights; or, as in `improve_sites`, only with
-    the parts of them named in `candidate_fields`. A `target` in percent asks for the fewest too.
-    With `keep_positions`, the sites can only turn. The bound's `scope` says which it was.
+    Parameters:
+        problem: What to cover, and where sites may go.
+        observers: A layout. The bound is for as many sites, with these sights, on any allowed
+            cells.
+        candidates: Places that stand in for the allowed cells, each with its own sight.
+        target: A coverage in percent, to ask also for the fewest sites that could reach it.
+        candidate_fields: If given, only these parts of the candidates' sights are taken.
+        keep_positions: Whether the sites can only turn.
+        directions: The most rays from each cell, where rays screen the cells.
+        workers, progress: Where the work runs, and who hears how it goes.
+
+    Example:
+        >>> from viewsite import core
+        >>> ridge = core.Terrain([[0, 0, 40, 0, 0]], cell_size=10)
+        >>> problem = core.Problem(ridge, core.Sight(observer_height=10))
+        >>> bound = core.find_bound(problem, [core.Observer(0, 0)])
+        >>> round(bound.upper), bound.proven
+        (100, True)
     """
     check_directions(directions)
     if target is not None:

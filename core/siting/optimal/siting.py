@@ -40,7 +40,25 @@ def site_optimally(
     workers: Workers | None = None,
     progress: Progress = SILENT,
 ) -> OptimalSiting:
-    """Choose the best set of candidates for a goal. `costs` has one for each candidate given."""
+    """Choose all sites at once, and say how much better any could be.
+
+    Parameters:
+        problem: What to cover, and where sites may go.
+        goal: `MostCoverage` or `FewestSites`.
+        candidates: The observers to choose from. Without them, a site may take any allowed cell.
+        costs: One for each candidate; by default 1.
+        sampling: How candidates and demand are drawn.
+        solver: Which solver, and for how long.
+        workers, progress: Where the work runs, and who hears how it goes.
+
+    Example:
+        >>> from viewsite import core
+        >>> ridge = core.Terrain([[0, 0, 40, 0, 0]], cell_size=10)
+        >>> problem = core.Problem(ridge, core.Sight(observer_height=10))
+        >>> siting = core.site_optimally(problem, core.FewestSites(coverage=100))
+        >>> [each.cell for each in siting.observers], siting.status
+        ([(0, 2)], 'optimal')
+    """
     return trade_off(
         problem,
         [goal],
@@ -64,7 +82,25 @@ def trade_off(
     workers: Workers | None = None,
     progress: Progress = SILENT,
 ) -> list[OptimalSiting]:
-    """`site_optimally` for each goal, on shared candidates. Each solve has the whole time limit."""
+    """`site_optimally` for each of several goals. Each solve has the whole time limit.
+
+    Parameters:
+        problem: What to cover, and where sites may go.
+        goals: Each a `MostCoverage` or a `FewestSites`.
+        candidates, costs: As for `site_optimally`. All the goals share them.
+        sampling: How candidates and demand are drawn.
+        solver: Which solver, and for how long.
+        workers, progress: Where the work runs, and who hears how it goes.
+
+    Example:
+        >>> from viewsite import core
+        >>> ridge = core.Terrain([[0, 0, 40, 0, 0]], cell_size=10)
+        >>> problem = core.Problem(ridge, core.Sight(observer_height=10))
+        >>> ends = [core.Observer(0, 0), core.Observer(0, 4)]
+        >>> goals = [core.MostCoverage(sites=1), core.MostCoverage(sites=2)]
+        >>> [each.coverage for each in core.trade_off(problem, goals, ends)]
+        [60.0, 100.0]
+    """
     require_installed(solver)
     goals, run, preparing = list(goals), Run(workers, progress), Stage(progress, 0, 0.2)
     if candidates is not None:
@@ -72,7 +108,7 @@ def trade_off(
             _given(problem, goals, list(candidates), costs, run, preparing), sampling, solver
         )
     elif costs is not None:
-        raise InputError(tr("Costs belong to candidates. Give the candidates too."))
+        raise InputError(tr("`costs` belong to candidates. Give the `candidates` too."))
     else:
         problem.warn_of_blind_wedges((), progress)
         optimiser = _generating(Layout(problem, run), goals, sampling, solver, preparing)

@@ -55,9 +55,9 @@ class Sampling:
     directions: int = DIRECTIONS
 
     def __post_init__(self) -> None:
-        require_one_of(self.source, SOURCES)
+        require_one_of("source", self.source, SOURCES)
         if min(self.candidate_count, self.demand_count, self.seed) < 0:
-            raise InputError(tr("The counts and the seed must be 0 or more."))
+            raise InputError(tr("`candidate_count`, `demand_count` and `seed` must be 0 or more."))
 
 
 def every_place(problem: Problem, room: Room, most: int) -> list[Observer] | None:

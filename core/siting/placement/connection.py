@@ -69,7 +69,7 @@ class Connection(Rule):
 
     def refusal(self) -> str:
         return tr(
-            "No cell that is left has a clear link to the network. Raise [LINK_RANGE] or the "
+            "No cell that is left has a clear link to the network. Raise `link_range` or the "
             "masts, or add relays."
         )
 

@@ -44,12 +44,23 @@ def find_mounts(
     roofs: bool = False,
     refused: ArrayLike | None = None,
 ) -> Mounts:
-    """The `walls` and the edges of the `roofs` of buildings, whose cells are true in `footprints`.
+    """The places on buildings that can take a camera, for the `mounts` of a `Problem`.
 
-    A wall camera stands on a street cell that shares a side with a footprint, `height` metres above
-    the street or else as high as its wall. One on a roof's edge is a metre above the roof. A
-    building counts where the surface is two metres or more above the street beside it, and its cell
-    is not `refused`.
+    A building counts where the terrain's surface is two metres or more above the street beside it.
+
+    Parameters:
+        terrain: The ground.
+        footprints: True on the cells of buildings.
+        height: A wall camera's metres above the street. On a lower wall it is as high as that.
+        walls: Whether to take the street cells that share a side with a footprint.
+        roofs: Whether to take the edges of roofs, a metre above them.
+        refused: True on the cells of buildings that take no camera.
+
+    Example:
+        >>> from viewsite import core
+        >>> town = core.Terrain([[0, 0, 0, 0]], surface=[[0, 0, 9, 0]])
+        >>> core.find_mounts(town, [[0, 0, 1, 0]], height=4).heights.tolist()
+        [[nan, 4.0, nan, 4.0]]
     """
     require_shape(np.asarray(footprints), terrain.shape, "footprints")
     if not (terrain.has_surface and (walls or roofs)):

@@ -34,4 +34,4 @@ class Spacing(Rule):
         return apart
 
     def refusal(self) -> str:
-        return tr("Every cell that is left is too near another site. Lower [MIN_SPACING].")
+        return tr("Every cell that is left is too near another site. Lower `min_spacing`.")

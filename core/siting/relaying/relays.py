@@ -2,12 +2,14 @@
 
 import itertools
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
 from ....support.translation import tr
 from ...model.distance import distances
+from ...model.georeference import Georeference, points_of
 from ...model.radio import Radio
 from ...model.sight import Observer
 from ...runtime.errors import InputError
@@ -37,6 +39,18 @@ class Relays:
     observers: tuple[Observer, ...]
     sources: tuple[int, ...]
     groups: tuple[int, ...]
+    georeference: Georeference | None = field(default=None, kw_only=True, compare=False, repr=False)
+
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        """The relays as GeoJSON points in the DEM's CRS."""
+        return points_of(self.georeference, ((each, {}) for each in self.observers))
+
+
+def ranked_groups(labels: list[int]) -> tuple[int, ...]:
+    """The labels numbered from 0, by how many have each."""
+    order = sorted(set(labels), key=lambda label: (-labels.count(label), label))
+    return tuple(map(order.index, labels))
 
 
 def site_relays(
@@ -50,15 +64,29 @@ def site_relays(
 
     Relays have the height of its sight and keep to its rules. Its weights play no part. They are as
     few as the search finds, which is not proven to be the fewest.
+
+    Parameters:
+        problem: What to cover, and where sites may go.
+        radio: What a link has to clear, and how long it may be.
+        candidates: The observers to choose from. Without them, a relay may take any allowed cell.
+        progress: Hears how the work goes, and takes its warnings.
+
+    Example:
+        >>> from viewsite import core
+        >>> ridge = core.Terrain([[0, 0, 40, 0, 0]], cell_size=10)
+        >>> ends = [core.Observer(0, 0), core.Observer(0, 4)]
+        >>> relays = core.site_relays(core.Problem(ridge, core.Sight(), existing=ends))
+        >>> [each.cell for each in relays.observers], relays.groups
+        ([(0, 2)], (0, 0))
     """
     if not (points := list(problem.existing)):
         raise InputError(
-            tr("There are no points to join. Give them as the problem's existing sites.")
+            tr("There are no points to join. Give them as the problem's `existing` sites.")
         )
     announce(progress, tr("Looking for relays"))
     reach, sources = Reach(problem.terrain, radio), {}
     if len(set(reach.network(points).groups())) == 1:
-        return Relays((), (), (0,) * len(points))
+        return Relays((), (), (0,) * len(points), georeference=problem.terrain.georeference)
     if candidates is None:
         problem.require_room()
         places = Prospects(problem, reach)
@@ -80,11 +108,11 @@ def site_relays(
     if candidates is None:
         relays = _merged(places, points, relays, standing(progress, 0.8))
     labels = reach.network(points + relays).groups()[: len(points)]
-    order = sorted(set(labels), key=lambda label: (-labels.count(label), label))
     return Relays(
         tuple(relays),
         tuple(sources[each] for each in relays if sources),
-        tuple(map(order.index, labels)),
+        ranked_groups(labels),
+        georeference=problem.terrain.georeference,
     )
 
 

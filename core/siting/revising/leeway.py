@@ -70,15 +70,33 @@ def find_leeway(
     workers: Workers | None = None,
     progress: Progress = SILENT,
 ) -> list[Leeway]:
-    """For each of the observers, or for the first `count`. Each keeps its sight and its heading.
+    """How exactly each site has to be built, and where else it could stand.
 
-    Without `anywhere` no room or alternative is sought, which spares a total viewshed for each.
-    With `candidates`, the alternatives are on their cells. On a large grid rays rule most cells
-    out of the room, with a margin for their error. A radio is tried only on the nearest cells and
-    on the candidates, which sight proposes if there are none.
+    Each keeps its sight and its heading. On a large grid rays rule most cells out of the room, with
+    a margin for their error. A radio is tried only on the nearest cells and on the candidates,
+    which sight proposes if there are none.
+
+    Parameters:
+        problem: What to cover, and where sites may go.
+        observers: The sites.
+        share: The percent of what it alone adds that a site has to keep.
+        count: If given, only so many of the first sites are looked at.
+        anywhere: Whether to seek rooms and alternatives, which takes a total viewshed for each
+            site.
+        candidates: If given, the alternatives are on their cells.
+        directions: The most rays from each cell, where rays screen the cells.
+        workers, progress: Where the work runs, and who hears how it goes.
+
+    Example:
+        >>> from viewsite import core
+        >>> ridge = core.Terrain([[0, 0, 40, 0, 0]], cell_size=10)
+        >>> problem = core.Problem(ridge, core.Sight(observer_height=10))
+        >>> (leeway,) = core.find_leeway(problem, [core.Observer(0, 2)])
+        >>> leeway.adds, leeway.room.tolist()
+        (100.0, [[0, 2]])
     """
     if not 0 < share <= 100:
-        raise InputError(tr("The share must be above 0 and at most 100 percent."))
+        raise InputError(tr("`share` must be above 0 and at most 100 percent."))
     announce(progress, tr("Finding where else each site could stand"))
     sites = list(observers)
     problem = problem.for_points(sites, afloat=False).varied(aiming=None)

@@ -41,7 +41,24 @@ def find_next(
     workers: Workers | None = None,
     progress: Progress = SILENT,
 ) -> Prospect:
-    """Up to three places where one more site adds the most to the observers, under the rules."""
+    """Up to three places where one more site adds the most, under the problem's rules.
+
+    Parameters:
+        problem: What to cover, and where sites may go.
+        observers: The sites so far.
+        candidates: The observers to choose from. Without them, the site may take any allowed cell.
+        directions: The most rays from each cell, where rays screen the cells.
+        workers, progress: Where the work runs, and who hears how it goes.
+
+    Example:
+        >>> from viewsite import core
+        >>> ridge = core.Terrain([[0, 0, 40, 0, 0]], cell_size=10)
+        >>> problem = core.Problem(ridge, core.Sight(observer_height=10))
+        >>> prospect = core.find_next(problem, [core.Observer(0, 0)])
+        >>> place, coverage = prospect.places[0]
+        >>> coverage
+        100.0
+    """
     announce(progress, tr("Finding where one more site would add the most"))
     sites, offered = list(observers), None if candidates is None else list(candidates)
     if offered is None:

@@ -6,7 +6,7 @@ from ...model.radio import Radio
 from ...model.sight import Observer
 from ...runtime.progress import SILENT, Progress, Stage
 from ..placement.reach import Reach
-from ..relaying.relays import Relays, site_relays
+from ..relaying.relays import Relays, ranked_groups, site_relays
 from ..state.problem import Problem
 from .judge import Offer
 
@@ -20,10 +20,26 @@ def revise_relays(
     *,
     progress: Progress = SILENT,
 ) -> Relays:
-    """As `site_relays`. The `kept` relays come first, and are joined too.
+    """As `site_relays`, for a network that has relays already.
 
-    The `proposed` ones stay where they are needed, unless a fresh start takes fewer. A relay that
-    is no candidate has the source -1.
+    A relay that is no candidate has the source -1.
+
+    Parameters:
+        problem: What to cover, and where sites may go.
+        kept: Relays that stay. They come first in the result, and are joined too.
+        proposed: Relays that stay where they are needed, unless a fresh start takes fewer.
+        radio: What a link has to clear, and how long it may be.
+        candidates: The observers to choose from. Without them, a relay may take any allowed cell.
+        progress: Hears how the work goes, and takes its warnings.
+
+    Example:
+        >>> from viewsite import core
+        >>> ridge = core.Terrain([[0, 0, 40, 0, 0]], cell_size=10)
+        >>> ends = [core.Observer(0, 0), core.Observer(0, 4)]
+        >>> problem = core.Problem(ridge, core.Sight(), existing=ends)
+        >>> relays = core.revise_relays(problem, kept=[], proposed=[core.Observer(0, 1)])
+        >>> [each.cell for each in relays.observers]
+        [(0, 2)]
     """
     kept, given = list(kept), None if candidates is None else list(candidates)
     offer, reach = Offer(problem, given, None, keeps_sights=False), Reach(problem.terrain, radio)
@@ -50,10 +66,10 @@ def revise_relays(
         options.append(pruned([*start, *more]))
     relays = min(options, key=lambda each: (len(set(groups(each))), len(each)))
     labels = groups(relays)[: len(problem.existing)]
-    order = sorted(set(labels), key=lambda label: (-labels.count(label), label))
     sources = map(offer.source, [*kept, *relays] if given else [])
     return Relays(
         (*kept, *relays),
         tuple(-1 if each is None else each for each in sources),
-        tuple(map(order.index, labels)),
+        ranked_groups(labels),
+        georeference=problem.terrain.georeference,
     )

@@ -49,11 +49,27 @@ def revise_sites(
     workers: Workers | None = None,
     progress: Progress = SILENT,
 ) -> Revision:
-    """The `kept` sites stay and count towards the goal. The `proposed` ones may be replaced.
+    """Keep some sites, and choose the others again.
 
-    They stay too, unless moving them gains over 0.05 points of coverage in all, or saves a site.
-    New sites have the problem's sight, or their candidate's. With `sights`, each proposed site
-    keeps its own instead, and further sites take these in turn.
+    Parameters:
+        problem: What to cover, and where sites may go.
+        kept: Sites that stay, and count towards the goal.
+        proposed: Sites that stay too, unless moving them gains over 0.05 points of coverage in all,
+            or saves a site.
+        goal, candidates, costs: As for `site_optimally`.
+        sights: If given, each proposed site keeps its own sight, and further sites take these in
+            turn. Otherwise new sites have the problem's sight, or their candidate's.
+        sampling: How candidates and demand are drawn.
+        solver: Which solver, and for how long.
+        workers, progress: Where the work runs, and who hears how it goes.
+
+    Example:
+        >>> from viewsite import core
+        >>> ridge = core.Terrain([[0, 0, 40, 0, 0]], cell_size=10)
+        >>> problem = core.Problem(ridge, core.Sight(observer_height=10))
+        >>> kept, proposed = [core.Observer(0, 0)], [core.Observer(0, 1)]
+        >>> core.revise_sites(problem, kept, proposed, core.MostCoverage(sites=2)).coverage
+        100.0
     """
     kept, proposed = list(kept), list(proposed)
     given = None if candidates is None else list(candidates)

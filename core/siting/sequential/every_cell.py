@@ -32,7 +32,22 @@ def site_sequentially(
     workers: Workers | None = None,
     progress: Progress = SILENT,
 ) -> Siting:
-    """Put each site in turn on the allowed cell that adds the most."""
+    """Put each site in turn on the allowed cell that adds the most.
+
+    Parameters:
+        problem: What to cover, and where sites may go.
+        stop: When to stop adding sites.
+        directions: The most rays from each cell, where rays screen the cells.
+        workers, progress: Where the work runs, and who hears how it goes.
+
+    Example:
+        >>> from viewsite import core
+        >>> ridge = core.Terrain([[0, 0, 40, 0, 0]], cell_size=10)
+        >>> problem = core.Problem(ridge, core.Sight(observer_height=10))
+        >>> siting = core.site_sequentially(problem, core.Stop(sites=1))
+        >>> siting.observers[0].cell, siting.coverage
+        ((0, 2), 100.0)
+    """
     problem.require_room()
     problem.warn_of_blind_wedges((), progress)
     layout = Layout(problem, Run(workers, progress))

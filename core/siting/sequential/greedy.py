@@ -39,8 +39,22 @@ def site_among(
 ) -> Siting:
     """Add the candidate that adds the most, again and again.
 
-    Without `candidates`, they are the most visible cells of each block. With `swap`, chosen sites
-    are exchanged for better candidates after each addition, so that a target needs fewer.
+    Parameters:
+        problem: What to cover, and where sites may go.
+        candidates: The observers to choose from; by default the most visible cell of each block.
+        stop: When to stop adding sites.
+        swap: Whether chosen sites are exchanged for better candidates after each addition, so that
+            a target needs fewer.
+        directions: The most rays from each cell, where rays screen the cells.
+        workers, progress: Where the work runs, and who hears how it goes.
+
+    Example:
+        >>> from viewsite import core
+        >>> ridge = core.Terrain([[0, 0, 40, 0, 0]], cell_size=10)
+        >>> problem = core.Problem(ridge, core.Sight(observer_height=10))
+        >>> siting = core.site_among(problem, [core.Observer(0, 0), core.Observer(0, 4)])
+        >>> [each.cumulative for each in siting.sites]
+        [60.0, 100.0]
     """
     given = None if candidates is None else list(candidates)
     problem = problem if given is None else problem.for_points(given)

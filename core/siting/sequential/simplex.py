@@ -34,7 +34,21 @@ def site_by_simplex(
     workers: Workers | None = None,
     progress: Progress = SILENT,
 ) -> Siting:
-    """Put each site in turn where a Nelder-Mead search ends. It needs no total viewshed."""
+    """Put each site in turn where a Nelder-Mead search ends. It needs no total viewshed.
+
+    Parameters:
+        problem: What to cover, and where sites may go.
+        stop: When to stop adding sites.
+        seed: For its random choices.
+        workers, progress: Where the work runs, and who hears how it goes.
+
+    Example:
+        >>> from viewsite import core
+        >>> ridge = core.Terrain([[0, 0, 40, 0, 0]], cell_size=10)
+        >>> problem = core.Problem(ridge, core.Sight(observer_height=10))
+        >>> core.site_by_simplex(problem, core.Stop(coverage=100)).coverage
+        100.0
+    """
     problem.require_room()
     problem.warn_of_blind_wedges((), progress)
     layout = Layout(problem, Run(workers, progress))

@@ -46,10 +46,26 @@ def site_radios(
     workers: Workers | None = None,
     progress: Progress = SILENT,
 ) -> Revision:
-    """For a problem whose sight is a `Transmitter`. Without `candidates`, sight proposes them.
+    """Site masts by their signal, for a problem whose sight is a `Transmitter`.
 
     If the problem is connected, its existing masts are joined too, by relays that count among the
-    sites. `kept` and `proposed` are as in `revise_sites`. The bound holds for the candidates alone.
+    sites. The bound holds for the candidates alone.
+
+    Parameters:
+        problem: What to cover, and where sites may go.
+        goal: `MostCoverage` or `FewestSites`.
+        candidates: The observers to choose from. Without them, line of sight proposes some.
+        kept, proposed: As for `revise_sites`.
+        solver: Which solver, and for how long.
+        seed: For its random choices.
+        workers, progress: Where the work runs, and who hears how it goes.
+
+    Example:
+        >>> from viewsite import core
+        >>> plain = core.Terrain([[0] * 5] * 5, cell_size=100)
+        >>> siting = core.site_radios(core.Problem(plain, core.Transmitter()), core.FewestSites())
+        >>> len(siting.sites), siting.coverage
+        (1, 100.0)
     """
     if not isinstance(problem.sight, Transmitter):
         raise InputError(tr("A mast has a signal only if its sight is a Transmitter."))
@@ -96,8 +112,8 @@ def site_radios(
         )
         if (longest := problem.connection.reach.radio.range) < problem.terrain.diagonal:
             text += " " + tr(
-                "A link is at most {longest:,.0f} m long here, for [LINK_RANGE] or for what "
-                "[POWER], [SENSITIVITY] and [MARGIN] allow."
+                "A link is at most {longest:,.0f} m long here, for `link_range` or for what "
+                "`power`, `sensitivity` and `margin` allow."
             )
         progress.warn(text.format(count=count, longest=longest))
     return best

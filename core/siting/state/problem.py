@@ -102,7 +102,7 @@ class Problem:
             terrain.check_observer(observer)
         if not (0 <= max_slope <= 90 and 0 <= min_spacing < math.inf):
             raise InputError(
-                tr("The steepest slope must be 0 to 90 degrees, and the spacing 0 or more.")
+                tr("`max_slope` must be 0 to 90 degrees, and `min_spacing` 0 or more.")
             )
         self._turning = Aiming(field_of_view, heading_step, tilt_step)
         is_unaimed = isinstance(sight, Camera) and not sight.is_aimed
@@ -113,13 +113,13 @@ class Problem:
         if self.aiming and sight.azimuth_span < 360:
             raise InputError(
                 tr(
-                    "[FIELD_OF_VIEW] lets each site choose its azimuths. Leave [AZIMUTH_FROM] and "
-                    "[AZIMUTH_TO] at 0 and 360."
+                    "`field_of_view` lets each site choose its azimuths. Leave `azimuth_from` and "
+                    "`azimuth_to` at 0 and 360."
                 )
             )
         if operator.index(max_hops) < 0 or (max_hops and not (connected and self.existing)):
             raise InputError(
-                tr("[MAX_HOPS] must be 0 or more, and needs [CONNECTED] and [EXISTING].")
+                tr("`max_hops` must be 0 or more, and needs `connected` and `existing`.")
             )
         self.connection = None
         if connected:
@@ -133,20 +133,21 @@ class Problem:
         if self.mounts:
             ground.keep(
                 self.mounts.cells,
-                tr("No building there can take a camera. Check [BUILDINGS] and [MOUNT]."),
+                tr("No building there can take a camera. Check `footprints` and `mounts`."),
             )
         if allowed is not None:
-            advice = tr("Widen the allowed area, or raise [MAX_DISTANCE].")
+            advice = tr("Widen the allowed area, or raise `max_distance`.")
             if self.mounts:
                 advice = tr(
-                    "A wall camera stands on the street. To allow a building's walls, set "
-                    "[ALLOWED_DISTANCE] to the size of a cell."
+                    "A wall camera stands on the street. To allow a building's walls, let "
+                    "`allowed` reach a cell beyond it, as a distance from the allowed features "
+                    "does."
                 )
             ground.keep(allowed, advice)
         if max_slope < 90:
             ground.keep(
                 gentle_ground(terrain, max_slope),
-                tr("All that is left is too steep. Raise [MAX_SLOPE]."),
+                tr("All that is left is too steep. Raise `max_slope`."),
             )
         for rule in rules:
             ground.keep(
@@ -155,10 +156,10 @@ class Problem:
         afloat = ground.cells
         if terrain.water is not None:
             ground.keep(
-                ~terrain.water, tr("All that is left is water. Check [WATER], or give candidates.")
+                ~terrain.water, tr("All that is left is water. Check `water`, or give candidates.")
             )
         if terrain.groundless is not None and not (self.sight.on_surface or self.mounts):
-            ground.keep(~terrain.groundless, tr("All that is left is roofs. Set [STAND_ON]."))
+            ground.keep(~terrain.groundless, tr("All that is left is roofs. Set `on_surface`."))
         rules += (self.connection,) if self.connection else ()
         return Placement(ground.cells, afloat, rules, ground.refusal)
 
@@ -245,7 +246,7 @@ class Problem:
         if (width := self.aiming.width(narrowest)) < (step := self.aiming.step_for(narrowest)):
             text = tr(
                 "Headings {step:g}° apart leave blind wedges between views that are {width:g}° "
-                "wide. Lower [HEADING_STEP], or leave it at its default."
+                "wide. Lower `heading_step`, or leave it at its default."
             )
             progress.warn(text.format(step=step, width=width))
 
@@ -276,9 +277,9 @@ class Stop:
 
     def __post_init__(self) -> None:
         if self.sites is not None and operator.index(self.sites) < 1:
-            raise InputError(tr("The number of sites must be 1 or more."))
+            raise InputError(tr("`sites` must be 1 or more."))
         if self.coverage is not None and not 0 < self.coverage <= 100:
-            raise InputError(tr("The target coverage must be above 0 and at most 100 percent."))
+            raise InputError(tr("`coverage` must be above 0 and at most 100 percent."))
         if self.sites is None and self.coverage is None:
             object.__setattr__(self, "sites", DEFAULT_SITES)
 

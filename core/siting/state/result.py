@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, fields
 from typing import Any, TypeVar
 
+from ...model.georeference import Georeference, points_of
 from ...model.sight import Observer
 
 Kind = TypeVar("Kind", bound="Siting")
@@ -37,10 +38,23 @@ class Siting:
     backup_coverage: float
     evaluations: int
     existing_coverage: float = field(default=0.0, kw_only=True)
+    georeference: Georeference | None = field(default=None, kw_only=True, compare=False, repr=False)
 
     @property
     def observers(self) -> list[Observer]:
         return [site.observer for site in self.sites]
+
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        """The sites as GeoJSON points in the DEM's CRS, with their ranks, figures and aims."""
+        figures = (
+            {
+                "rank": rank,
+                **{name: value for name, value in vars(site).items() if name != "observer"},
+            }
+            for rank, site in enumerate(self.sites, 1)
+        )
+        return points_of(self.georeference, zip(self.observers, figures, strict=True))
 
 
 def extended(siting: Siting, kind: type[Kind], **more: Any) -> Kind:

@@ -42,7 +42,8 @@ def summarise(layout: Layout, sources: Sequence[int | None] | None = None) -> Si
     once, twice, before = map(
         coverage.percent, (coverage.covered, coverage.covered_twice, layout.baseline.covered)
     )
-    return Siting(sites, once, twice, layout.viewsheds.computed, existing_coverage=before)
+    computed, place = layout.viewsheds.computed, layout.problem.terrain.georeference
+    return Siting(sites, once, twice, computed, existing_coverage=before, georeference=place)
 
 
 def explain_shortfall(layout: Layout, stop: Stop, why_no_more: str) -> None:

@@ -30,7 +30,20 @@ class Picture(NamedTuple):
 
 
 def camera_picture(terrain: Terrain, observer: Observer, width: int = 384) -> Picture:
-    """It is that many pixels wide, or high if the frame stands upright. There is no curvature."""
+    """What a camera would show of the terrain's surface, with no curvature.
+
+    Parameters:
+        terrain: The ground.
+        observer: One whose sight is a `Camera` that has been aimed.
+        width: The picture's pixels across, or from top to bottom if the frame stands upright.
+
+    Example:
+        >>> from viewsite import core
+        >>> yard = core.Terrain([[0] * 9] * 9)
+        >>> camera = core.Observer(8, 4, core.Camera().aimed(heading=0, tilt=-45))
+        >>> core.camera_picture(yard, camera, width=16).distances.shape
+        (9, 16)
+    """
     terrain.check_observer(observer)
     camera = observer.sight
     if not (isinstance(camera, Camera) and camera.is_aimed):

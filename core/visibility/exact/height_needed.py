@@ -31,8 +31,19 @@ def height_needed(
 ) -> np.ndarray:
     """The least target height at which some observer sees each cell, in metres, as float32.
 
-    It is 0 where the ground is seen, and NaN on nodata and where no height would do. The sights'
-    own target heights play no part. A taller target may rise above a sight's `max_angle`.
+    It is 0 where the ground is seen, and NaN on nodata and where no height would do. A taller
+    target may rise above a sight's `max_angle`.
+
+    Parameters:
+        terrain: The ground.
+        observers: One or several. Their sights' own target heights play no part.
+        workers, progress: Where the work runs, and who hears how it goes.
+
+    Example:
+        >>> from viewsite import core
+        >>> ridge = core.Terrain([[0, 0, 40, 0, 0]], cell_size=10)
+        >>> core.height_needed(ridge, core.Observer(0, 0)).round().tolist()
+        [[0.0, 0.0, 0.0, 55.0, 70.0]]
     """
     observers = [observers] if isinstance(observers, Observer) else list(observers)
     for observer in observers:

@@ -3,12 +3,13 @@
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, fields
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ....support.translation import tr
 from ...model.distance import distances
+from ...model.georeference import Unplaced, collection
 from ...model.radio import Radio
 from ...model.sight import TOLERANCE, Observer
 from ...model.terrain import Terrain
@@ -18,6 +19,17 @@ from .crossings import CLEARANCE, FRESNEL, LENGTH, RISE, WORST, Air, Masts, find
 
 # Crossings in one task, at most: some tens of milliseconds.
 CROSSINGS_PER_TASK = 2e7
+PROPERTIES = (
+    "first",
+    "second",
+    "length",
+    "visible",
+    "clear",
+    "clearance",
+    "fresnel",
+    "rise",
+    "unknown",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +51,8 @@ class Links:
     spare: np.ndarray
     worst: np.ndarray
     unknown: np.ndarray = field(default_factory=lambda: np.zeros(0))
+    # The (x, y) of the masts that `first` numbers, and of those that `second` does.
+    positions: tuple[np.ndarray, np.ndarray] | None = field(default=None, kw_only=True, repr=False)
 
     def __post_init__(self) -> None:
         if not len(self.unknown):
@@ -60,7 +74,21 @@ class Links:
         return np.where(self.clear, 0.0, -self.spare)
 
     def only(self, chosen: np.ndarray | slice) -> "Links":
-        return Links(*(getattr(self, each.name)[chosen] for each in fields(self)))
+        """Those that a mask picks, such as `links.only(links.clear)`."""
+        arrays = (getattr(self, each.name) for each in fields(self) if not each.kw_only)
+        return Links(*(each[chosen] for each in arrays), positions=self.positions)
+
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        """The links as GeoJSON lines in the DEM's CRS, with their figures."""
+        if self.positions is None:
+            raise Unplaced
+        lines = np.stack([self.positions[0][self.first], self.positions[1][self.second]], axis=1)
+        rows = zip(*(getattr(self, name) for name in PROPERTIES), strict=True)
+        return collection(
+            ("LineString", tuple(map(tuple, line)), dict(zip(PROPERTIES, row, strict=True)))
+            for line, row in zip(lines.tolist(), rows, strict=True)
+        )
 
 
 def find_links(
@@ -72,9 +100,21 @@ def find_links(
     workers: Workers | None = None,
     progress: Progress = SILENT,
 ) -> Links:
-    """Every pair in range, once: of the masts, or from each of them `to` each of some others.
+    """Test the link between every pair of masts that are in range, once for each pair.
 
-    Of an observer's sight, only its height and what it stands on play a part.
+    Parameters:
+        terrain: The ground.
+        masts: Observers. Of their sights, only the height and what they stand on play a part.
+        to: If given, the pairs are from each mast to each of these.
+        radio: What a link has to clear, and how long it may be.
+        workers, progress: Where the work runs, and who hears how it goes.
+
+    Example:
+        >>> from viewsite import core
+        >>> ridge = core.Terrain([[0, 0, 40, 0, 0]], cell_size=10)
+        >>> links = core.find_links(ridge, [core.Observer(0, 0), core.Observer(0, 4)])
+        >>> links.clear.tolist(), links.rise.round().tolist()
+        ([False], [30.0])
     """
     announce(progress, tr("Testing the links"))
     sides = list(masts), None if to is None else list(to)
@@ -91,9 +131,12 @@ def find_links(
         np.isinf(found[:, [CLEARANCE, FRESNEL]]), np.nan, found[:, [CLEARANCE, FRESNEL]]
     )
     length, clearance, fresnel, rise, worst = found.T[[LENGTH, CLEARANCE, FRESNEL, RISE, WORST]]
-    return Links(
-        pairs[:, 0], pairs[:, 1], length, clearance, fresnel, -rise, worst, unknown * length
-    )
+    positions = None
+    if place := terrain.georeference:
+        starts, ends = (np.column_stack(place.position(e.rows, e.columns)) for e in (one, other))
+        positions = starts, ends
+    figures = length, clearance, fresnel, -rise, worst, unknown * length
+    return Links(pairs[:, 0], pairs[:, 1], *figures, positions=positions)
 
 
 def _measure_from(
@@ -133,7 +176,19 @@ class Profile(NamedTuple):
 def link_profile(
     terrain: Terrain, one: Observer, other: Observer, radio: Radio = Radio()
 ) -> Profile:
-    """For drawing: the ground under a link, and the radius of its first Fresnel zone."""
+    """The ground under a link and the radius of its first Fresnel zone, for drawing.
+
+    Parameters:
+        terrain: The ground.
+        one, other: The masts at its ends.
+        radio: What a link has to clear, and how long it may be.
+
+    Example:
+        >>> from viewsite import core
+        >>> ridge = core.Terrain([[0, 0, 40, 0, 0]], cell_size=10)
+        >>> core.link_profile(ridge, core.Observer(0, 0), core.Observer(0, 3)).ground.tolist()
+        [0.0, 0.0, 40.0, 0.0]
+    """
     for observer in (one, other):
         terrain.check_observer(observer)
     offset, tops = np.subtract(other.cell, one.cell), Masts.of(terrain, [one, other]).tops

@@ -48,10 +48,21 @@ def profile_loss(
     refractivity: float = REFRACTIVITY,
     vertical: bool = True,
 ) -> Loss:
-    """Over points at rising `distances` in metres from a transmitter, the last being the receiver.
+    """The loss of the signal over a profile of your own.
 
-    `surface` holds the elevations of trees and roofs, and `sea` is true at points on it. Of the
-    transmitter, only the heights, the frequency and the bending of the path play a part.
+    Parameters:
+        distances: The rising metres of its points from the transmitter. The last is the receiver.
+        ground: The elevation at each point.
+        transmitter: Only its heights, its frequency and the bending of the path play a part.
+        surface: The elevation of trees and roofs at each point.
+        sea: True at points on the sea.
+        refractivity: That of the air at sea level, in N-units.
+        vertical: Whether the polarisation is vertical, and not horizontal.
+
+    Example:
+        >>> from viewsite import core
+        >>> round(core.profile_loss([0, 500, 1000], [0, 0, 0]).free_space)
+        91
     """
     given = distances, ground, ground if surface is None else surface, 0 if sea is None else sea
     away, heights, tops, wet = (np.array(each, float) for each in np.broadcast_arrays(*given))

@@ -40,9 +40,21 @@ def signal_strength(
     workers: Workers | None = None,
     progress: Progress = SILENT,
 ) -> Signal:
-    """Of observers whose sight is a `Transmitter`. The surface is clutter, and water is sea.
+    """Map the strongest signal. The terrain's surface is clutter, and its water is sea.
 
     It is an estimate twice over: the model is, and each cell takes the nearest of some rays.
+
+    Parameters:
+        terrain: The ground.
+        masts: One or several observers whose sight is a `Transmitter`.
+        workers, progress: Where the work runs, and who hears how it goes.
+
+    Example:
+        >>> from viewsite import core
+        >>> plain = core.Terrain([[0, 0, 0, 0]], cell_size=100)
+        >>> masts = [core.Observer(0, column, core.Transmitter()) for column in (0, 3)]
+        >>> core.signal_strength(plain, masts).mast.tolist()
+        [[0, 0, 1, 1]]
     """
     masts = [masts] if isinstance(masts, Observer) else list(masts)
     _check(terrain, masts)
@@ -89,9 +101,18 @@ def served_by(terrain: Terrain, mast: Observer) -> Bitset:
 
 
 def signal_at(terrain: Terrain, masts: Iterable[Observer], cells: Iterable[Cell]) -> np.ndarray:
-    """The dBm from each mast (rows) at a receiver on each cell, by a profile of its own.
+    """The dBm from each mast (rows) at some cells (columns), each by a profile of its own.
 
-    The range plays no part.
+    Parameters:
+        terrain: The ground.
+        masts: Observers whose sight is a `Transmitter`. Their range plays no part.
+        cells: The (row, column) of each receiver.
+
+    Example:
+        >>> from viewsite import core
+        >>> valley = core.Terrain([[100, 0, 100]], cell_size=500)
+        >>> core.signal_at(valley, [core.Observer(0, 0, core.Transmitter())], [(0, 2)]).round()
+        array([[-68.]])
     """
     masts, receivers = list(masts), [Observer(*each) for each in cells]
     _check(terrain, masts)
