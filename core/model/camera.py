@@ -7,8 +7,9 @@ from ...support.translation import tr
 from .sight import Sight, SightError
 
 NARROWEST_LENS, WIDEST_LENS, MOST_PIXELS = 1, 170, 100_000
-# The pixels a metre of IEC 62676-4 (2014).
-DETECT, OBSERVE, RECOGNISE, IDENTIFY = LEVELS = 25.0, 62.5, 125.0, 250.0
+# The pixels a metre of IEC 62676-4 (2014): to detect, observe, recognise and identify.
+LEVELS = 25.0, 62.5, 125.0, 250.0
+DETECT = LEVELS[0]
 
 
 @dataclass(frozen=True)

@@ -15,10 +15,10 @@ LOWEST_FREQUENCY, HIGHEST_FREQUENCY = 30, 6000
 
 @dataclass(frozen=True)
 class Radio:
-    """`link_range` is in metres, with 0 for no limit. A `frequency` of 0 MHz asks for bare line of
-    sight.
+    """`link_range` is in metres, with 0 for no limit.
 
-    Otherwise the share `fresnel_share` of the first Fresnel zone has to be clear.
+    A `frequency` of 0 MHz asks for bare line of sight. Otherwise the share `fresnel_share` of the
+    first Fresnel zone has to be clear.
 
     The rest is for a link's budget, and does not decide whether it is clear: `power` and
     `sensitivity` in dBm, the `gain` at each end in dBi, and an `extra_loss` in dB.

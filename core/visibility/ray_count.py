@@ -8,7 +8,7 @@ DIRECTIONS = 360
 # Each octant has the same whole number of rays.
 OCTANTS = 8
 FIRST_TRIED, MOST_RAYS = 64, 2880
-# The error usually falls as this power of the rays, and seldom as less or more than the others.
+# The error usually falls as the first of these powers of the rays, and seldom outside the others.
 USUAL_POWER, LEAST_POWER, MOST_POWER = 0.8, 0.15, 1.5
 # The search ends when it could spare at most this share of the rays.
 CLOSE_ENOUGH = 0.15
@@ -16,8 +16,8 @@ CLOSE_ENOUGH = 0.15
 APART = 1.5
 # A count that is not tried aims at this share of the error, for want of its own trial.
 UNTRIED = 0.93
-# Where the aim is out of reach, more effort has to bring the error down to this share. And that is
-# so once twice the rays no longer bring it down to the other.
+# Where the aim is out of reach, more effort has to bring the error down to the share `WORTHWHILE`.
+# The aim is out of reach once twice the rays no longer bring the error down to the share `LEVEL`.
 WORTHWHILE, LEVEL = 0.9, 0.95
 
 

@@ -94,14 +94,13 @@ def _tasks(
 
 def _heights(terrain: Terrain, task: Task) -> np.ndarray:
     square, observers = task
-    ground, surface, sizes = terrain.elevation, terrain.surface, terrain.cell_size
-    land = Landscape(ground.ravel(), surface.ravel(), terrain.block_tops, sizes, *terrain.shape)
+    land, sizes = Landscape.of(terrain), terrain.cell_size
     least = np.full(square.shape, np.inf)
     for observer in observers:
         sight, cell = observer.sight, (int(observer.row), int(observer.column))
         if terrain.buries(cell, sight.ends()[0]):
             continue
-        eye = float((surface if sight.on_surface else ground)[cell]) + sight.observer_height
+        eye = float(terrain.footing(sight.on_surface)[cell]) + sight.observer_height
         view = Viewpoint(*cell, eye, 0.0, terrain.has_surface, False, *sizes.at(*cell))
         if not isinstance(sight, Camera):
             _lower(land, view, sight, square, least)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...model.cell_size import CellSize
+from ...model.terrain import Terrain
 
 
 class Landscape(NamedTuple):
@@ -16,6 +17,11 @@ class Landscape(NamedTuple):
     sizes: CellSize
     rows: int
     columns: int
+
+    @classmethod
+    def of(cls, terrain: Terrain) -> "Landscape":
+        ground, surface = terrain.elevation.ravel(), terrain.surface.ravel()
+        return cls(ground, surface, terrain.block_tops, terrain.cell_size, *terrain.shape)
 
 
 class Viewpoint(NamedTuple):

@@ -31,14 +31,7 @@ def view_of(terrain: Terrain, observer: Observer, reverse: bool = False) -> Bits
         return Bitset.empty(Window(0, 0, 0, 0))
     eye = float(terrain.footing(near.on_surface)[row, column]) + near.height
     far_below_surface = terrain.has_surface and not far.on_surface
-    sizes = terrain.cell_size
-    land = Landscape(
-        terrain.elevation.ravel(),
-        terrain.surface.ravel(),
-        terrain.block_tops,
-        sizes,
-        *terrain.shape,
-    )
+    land, sizes = Landscape.of(terrain), terrain.cell_size
     window = terrain.in_range(Window.at(row, column), sight)
 
     def swept(width: float, height: float) -> tuple[Viewpoint, Bitset]:

@@ -29,7 +29,7 @@ from .wedges import plane_at, plane_count
 # a group has more blocks that are hidden from all of it than a single row has.
 WIDE, DEEP = 8, 4
 LANES = WIDE * DEEP
-# Steps read from the raster. Among buildings, 32 in place of 8 took the 95th-percentile error of
+# Steps read from the raster. Among buildings, 32 in place of 8 takes the 95th-percentile error of
 # roof cameras from 11% to 9%; on bare ground more steps only cost time.
 NEAR, NEAR_AMONG_BUILDINGS = 8, 32
 # Columns and rows of nodata around each array, so that no vector is ever read out of bounds.

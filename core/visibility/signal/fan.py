@@ -26,7 +26,7 @@ FEWEST_RAYS, RAYS_PER_CELL = 128, 1.375
 
 
 class Mast(NamedTuple):
-    """Its cell with that one's size in metres, and its antenna's elevation. The rest is its own."""
+    """A cell, its size in metres, and the antenna's elevation. The rest is the transmitter's."""
 
     row: int
     column: int

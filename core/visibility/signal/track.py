@@ -8,8 +8,8 @@ import numpy as np
 from ...model.terrain import Terrain
 from ...runtime.compiler import inlined
 
-# The surface counts only from this many kilometres of either end. Otherwise the nearest tree would
-# be the edge, and the loss would depend on the size of the cells.
+# The surface counts only beyond this many kilometres from either end. Otherwise the nearest tree
+# would be the edge, and the loss would depend on the size of the cells.
 CLEARING = 0.03 * (1 - 1e-9)
 # A track is read so many points at a time, and has as many to spare.
 LANES = 4
