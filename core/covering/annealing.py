@@ -96,7 +96,7 @@ class Choice(NamedTuple):
 
 
 class Totals(NamedTuple):
-    """Of a choice."""
+    """How many columns a choice has, and what they are worth and cost together."""
 
     size: int
     value: float

@@ -162,7 +162,7 @@ def _region(search: Search, model: Model, centre: int) -> list[int]:
 
 
 def _solve_among(incumbent: Incumbent, model: Model, columns: list[int], clock: Clock) -> None:
-    """And those of the incumbent."""
+    """Let the solver choose among these columns and the incumbent's, if they are few enough."""
     useful = np.isin(np.arange(len(model.costs)), [*columns, *incumbent.chosen])
     kept = np.flatnonzero(useful)
     if clock.left > 0 and len(kept) < len(useful) / 2 and len((part := model.only(useful)).first):

@@ -75,6 +75,7 @@ def find_candidates(
     terrain, sight, size = problem.terrain, problem.sight, problem.terrain.typical_cell
     allowed = problem.standing_room()
     even_spacing = math.sqrt(max(np.count_nonzero(allowed) / count, 1) * size[0] * size[1])
+    peak_spacing = spacing or max(even_spacing / 3, 1.5 * max(size))
 
     if method == "roofs":
         cells, sight = _on_roofs(problem, roofs, spacing, count), replace(sight, on_surface=True)
@@ -84,19 +85,14 @@ def find_candidates(
         cells = _on_grid(problem, allowed, spacing, even_spacing, count, progress)
     elif method == "terrain peaks":
         base = terrain.footing(sight.on_surface)
-        cells = peaks(
-            np.where(allowed, base, np.float32(np.nan)),
-            spacing or max(even_spacing / 3, 1.5 * max(size)),
-            size,
-            count,
-        )
+        cells = peaks(np.where(allowed, base, np.float32(np.nan)), peak_spacing, size, count)
     else:
         values = _unseen_map(Layout(problem, Run(workers, progress)), directions, progress)
         if method == "blocks":
             cells = most_visible(problem, values, count, spacing)
         else:
             values[values == 0] = np.nan
-            cells = peaks(values, spacing or max(even_spacing / 3, 1.5 * max(size)), size, count)
+            cells = peaks(values, peak_spacing, size, count)
     return [Observer(*cell, sight) for cell in cells]
 
 

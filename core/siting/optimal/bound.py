@@ -66,7 +66,7 @@ def find_bound(
     """
     check_directions(directions)
     if target is not None:
-        FewestSites(target)
+        FewestSites(target)  # Refuses a target that is out of range.
     sites = list(observers)
     given = None if candidates is None or keep_positions else list(candidates)
     problem = problem.turning() if keep_positions else problem

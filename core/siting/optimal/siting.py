@@ -163,9 +163,9 @@ def _generating(
         return Optimiser(Pool.generated(views, start.layouts), sampling, solver)
     drawn = None
     if not is_automatic:
-        # The thesis's sources get the same bound as ours, over every cell.
+        # Drawn candidates get the same bound as automatic ones, over every cell.
         found = generate(layout, sampling, stop, backup, Stage(progress, 0.5, 0.9))
-        # They would seldom hit on a chain of relays, so they are lent ours.
+        # They would seldom hit on a chain of relays, so they get those of the start.
         chains = start.layouts if problem.connection else []
         places = list(dict.fromkeys(chain(found.candidates, *chains)))
         views = CandidateViews.of(layout, places, Stage(progress, 0.9, 1))

@@ -111,7 +111,7 @@ def _generate_for(
             problem.turned(problem.site_on(cell, problem.sight) for cell in cells), [], 0
         )
     if sampling.source == "nelder-mead":
-        # Method 3.
+        # Method 3 of Aasvold (2024).
         add_in_turn(simplex := Simplex(layout, sampling.seed), stop, progress)
         found = Generated(list(simplex.visited), [list(layout.sites)], 0)
     else:

@@ -1,6 +1,6 @@
 """The one object that every method asks where a site may stand."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import compress
 from typing import NamedTuple
 
@@ -69,6 +69,15 @@ class Placement(NamedTuple):
     def room(self, sites: Sequence[Observer], slot: int | None = None) -> "Room":
         """For site number `slot` of these, or by default for one more."""
         return Room(self, Move(tuple(sites), slot))
+
+    def admitted_in_turn(
+        self, sites: Iterable[Observer], fixed: Sequence[Observer]
+    ) -> list[Observer]:
+        """Those that may stand beside the `fixed` ones and those admitted before them."""
+        admitted: list[Observer] = []
+        for site in sites:
+            admitted += self.room([*fixed, *admitted]).admitted([site])
+        return admitted
 
 
 def spot_of(candidate: Observer) -> Observer:

@@ -10,6 +10,7 @@ import numpy as np
 
 from ...runtime.progress import Progress
 from ...visibility.links.graph import Graph
+from .pruning import pruned
 
 # Times that a spider may turn out to clash with itself before the search gives up.
 MOST_BANS = 300
@@ -21,9 +22,12 @@ def join(
     """The best of several ways to judge a spider. `clashes` gives what a vertex rules out."""
     graph = Graph.of_matrix(links)
     trials = (_spiders(links, graph, clashes, points, legs, progress) for legs in (2, 3, 8))
+
+    def networks(relays: list[int]) -> int:
+        return len(groups_of(links, points, relays))
+
     return min(
-        (pruned(links, points, each) for each in trials),
-        key=lambda each: (len(groups_of(links, points, each)), len(each)),
+        (pruned(each, networks) for each in trials), key=lambda each: (networks(each), len(each))
     )
 
 
@@ -34,17 +38,6 @@ def groups_of(links: np.ndarray, points: int, relays: list[int]) -> list[list[in
     members = np.array([*range(points), *relays])
     labels = connected_components(links[np.ix_(members, members)], directed=False)[1]
     return [members[labels == label].tolist() for label in dict.fromkeys(labels[:points].tolist())]
-
-
-def pruned(links: np.ndarray, points: int, relays: list[int]) -> list[int]:
-    kept, count = list(relays), len(groups_of(links, points, relays))
-    for relay in relays[::-1]:
-        if (
-            len(groups_of(links, points, fewer := [each for each in kept if each != relay]))
-            == count
-        ):
-            kept = fewer
-    return kept
 
 
 def _spiders(

@@ -6,6 +6,7 @@ from ...model.radio import Radio
 from ...model.sight import Observer
 from ...runtime.progress import SILENT, Progress, Stage
 from ..placement.reach import Reach
+from ..relaying.pruning import pruned
 from ..relaying.relays import Relays, ranked_groups, site_relays
 from ..state.problem import Problem
 from .judge import Offer
@@ -43,28 +44,23 @@ def revise_relays(
     """
     kept, given = list(kept), None if candidates is None else list(candidates)
     offer, reach = Offer(problem, given, None, keeps_sights=False), Reach(problem.terrain, radio)
-    points, staying = [*problem.existing, *kept], list[Observer]()
+    points = [*problem.existing, *kept]
     placement = problem.placement if given is None else problem.placement.for_given_points()
-    for site in filter(None, map(offer.match, proposed)):
-        staying += placement.room([*kept, *staying]).admitted([site])
+    staying = placement.admitted_in_turn(filter(None, map(offer.match, proposed)), kept)
 
     def groups(relays: list[Observer]) -> list[int]:
         return reach.network(points + relays).groups()[: len(points)]
 
-    def pruned(relays: list[Observer]) -> list[Observer]:
-        fewest = len(set(groups(relays)))
-        for relay in relays[::-1]:
-            if len(set(groups(fewer := [each for each in relays if each != relay]))) == fewest:
-                relays = fewer
-        return relays
+    def networks(relays: list[Observer]) -> int:
+        return len(set(groups(relays)))
 
     options = []
     for start, stage in ((staying, Stage(progress, 0, 0.5)), ([], Stage(progress, 0.5, 1))):
         left = problem.with_fixed([*kept, *start])
         has_room = (left.placement.allowed if given is None else offer.narrowed(left).allowed).any()
         more = site_relays(left, radio, given, progress=stage).observers if has_room else ()
-        options.append(pruned([*start, *more]))
-    relays = min(options, key=lambda each: (len(set(groups(each))), len(each)))
+        options.append(pruned([*start, *more], networks))
+    relays = min(options, key=lambda each: (networks(each), len(each)))
     labels = groups(relays)[: len(problem.existing)]
     sources = map(offer.source, [*kept, *relays] if given else [])
     return Relays(

@@ -7,6 +7,7 @@ from ...covering.goals import FewestSites
 from ...model.sight import Observer, Sight
 from ...runtime.progress import Progress, Stage, standing
 from ..candidates.routes import Routes
+from ..relaying.pruning import pruned
 from ..sequential.every_cell import BestCells
 from ..state.gain_map import GainMap
 from ..state.layout import Layout
@@ -28,9 +29,8 @@ def link_up(
     def linked(relays: Sequence[Observer]) -> int:
         return len(connection.hops([*kept, *relays]).keys() & set(kept))
 
-    unlinked, relays = problem.placement.without(connection), list[Observer]()
-    for site in proposed:
-        relays += unlinked.room([*kept, *relays]).admitted([site])
+    unlinked = problem.placement.without(connection)
+    relays = unlinked.admitted_in_turn(proposed, kept)
     for site in kept:
         if site not in (network := connection.hops([*kept, *relays])):
             room = unlinked.room([*kept, *relays])
@@ -43,11 +43,7 @@ def link_up(
                 most_hops=connection.most_hops,
             )
             relays += [offer.at(each.cell, each) for each in routes.towards(site) or []]
-    most = linked(relays)
-    for relay in relays[::-1]:
-        if linked(fewer := [each for each in relays if each != relay]) == most:
-            relays = fewer
-    return kept + relays
+    return kept + pruned(relays, linked)
 
 
 def repair(

@@ -6,6 +6,7 @@ import numpy as np
 
 from ...model.sight import Observer
 from ...runtime.progress import Progress
+from ..relaying.pruning import pruned
 from ..relaying.relays import site_relays
 from ..state.layout import Layout
 from ..state.problem import Problem
@@ -35,9 +36,7 @@ class Backbone:
         """At `most` so many relays. The `proposed` sites serve where they can."""
         placement = self._free.placement
         placement = placement if self._given is None else placement.for_given_points()
-        staying = list[Observer]()
-        for site in proposed:
-            staying += placement.room([*self._kept, *staying]).admitted([site])
+        staying = placement.admitted_in_turn(proposed, self._kept)
         relays = self._completed(staying, progress)
         if staying and (len(relays) > most or self.networks(relays) > 1):
             fresh = self._completed([], progress)
@@ -49,14 +48,12 @@ class Backbone:
 
     def among(self, sites: Sequence[Observer]) -> list[Observer]:
         """Those of the sites that are needed. Those that serve the least are spared first."""
-        if (fewest := self.networks(sites)) == self.networks([]):
+        if self.networks(sites) == self.networks([]):
             return []
-        needed, layout = list(sites), self._layout
+        layout = self._layout
         layout.replace([*self._kept, *sites])
-        for site in sorted(sites, key=lambda each: layout.coverage.unique(layout.viewsheds(each))):
-            if self.networks(fewer := [each for each in needed if each != site]) == fewest:
-                needed = fewer
-        return needed
+        order = sorted(sites, key=lambda each: layout.coverage.unique(layout.viewsheds(each)))
+        return pruned(sites, self.networks, order)
 
     def improved(self, sites: Sequence[Observer], offered: Sequence[Observer]) -> list[Observer]:
         """The needed ones, each exchanged for any that joins as much and serves more."""

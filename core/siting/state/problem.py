@@ -183,7 +183,7 @@ class Problem:
         return self.varied(aiming=self._turning)
 
     def varied(self, **changes: Any) -> "Problem":
-        """With another `sight`, `weights`, `allowed`, `existing` or `placement`, unchecked."""
+        """A copy with other values for some of its fields, unchecked."""
         other = copy.copy(self)
         for name, value in changes.items():
             setattr(other, name, value)

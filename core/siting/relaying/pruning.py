@@ -1,0 +1,20 @@
+"""Drops the relays that a network can do without."""
+
+from collections.abc import Callable, Sequence
+from typing import TypeVar
+
+Relay = TypeVar("Relay")
+
+
+def pruned(
+    relays: Sequence[Relay],
+    measure: Callable[[list[Relay]], int],
+    order: Sequence[Relay] | None = None,
+) -> list[Relay]:
+    """Drop each whose loss leaves the `measure` as it is, in `order` or else from the last."""
+    kept = list(relays)
+    whole = measure(kept)
+    for relay in relays[::-1] if order is None else order:
+        if measure(fewer := [each for each in kept if each != relay]) == whole:
+            kept = fewer
+    return kept
