@@ -7,6 +7,7 @@ from . import sights
 from .declare import LINES, added, features_result, number, switch
 
 MAST = ("OBSERVER_HEIGHT", "STAND_ON", "CURVATURE", "USE_POINT_FIELDS")
+LEAST_DECIBELS = -300
 
 
 def masts() -> list[Any]:
@@ -57,21 +58,21 @@ def budget() -> list[Any]:
             tr("Transmit power (dBm)"),
             tr("100 mW is 20 dBm, and 1 W is 30. A point's field power_dbm wins."),
             20,
-            -300,
+            LEAST_DECIBELS,
         ),
         number(
             "ANTENNA_GAIN",
             tr("Gain of a mast's antenna (dBi)"),
             tr("Less the loss of its cable. A point's field gain_dbi wins."),
             3,
-            -300,
+            LEAST_DECIBELS,
         ),
         number(
             "SENSITIVITY",
             tr("Sensitivity (dBm)"),
             tr("The weakest signal that the receiver can use, from its data sheet."),
             -120,
-            -300,
+            LEAST_DECIBELS,
         ),
         number(
             "EXTRA_LOSS",
@@ -81,7 +82,7 @@ def budget() -> list[Any]:
                 "be 10 to 25 dB higher than its own."
             ),
             0,
-            -300,
+            LEAST_DECIBELS,
         ),
     ]
 

@@ -6,8 +6,6 @@ from ...support.translation import tr
 from . import radio, sights
 from .declare import number, raster_result
 
-DECIBELS = 300
-
 
 def transmitter() -> list[Any]:
     shared = (*sights.sight(), *radio.links())
@@ -24,7 +22,7 @@ def transmitter() -> list[Any]:
             tr("Gain of the receiver's antenna (dBi)"),
             tr("Less the loss of its cable. A body or a pocket may cost 5 to 10 dB."),
             0,
-            -DECIBELS,
+            radio.LEAST_DECIBELS,
         ),
         number(
             "MARGIN",
@@ -35,7 +33,7 @@ def transmitter() -> list[Any]:
                 "Links between sited masts have to get it too."
             ),
             10,
-            -DECIBELS,
+            radio.LEAST_DECIBELS,
         ),
         number(
             "OBSERVER_HEIGHT", tr("Mast height (m)"), tr("Of the antenna, above the ground."), 10

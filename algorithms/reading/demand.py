@@ -167,7 +167,7 @@ def _take(weights: np.ndarray, cells: np.ndarray | None, remove: bool) -> float:
 
 
 def _weights_of(band: Band, window: Window) -> np.ndarray:
-    weights = np.nan_to_num(band.scaled(band.stored(window)))
+    weights = np.nan_to_num(band.values(window))
     if weights.min() < 0:
         text = tr(
             "“{layer}” holds negative weights, down to {value:g}. Weights must be 0 or more; "

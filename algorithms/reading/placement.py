@@ -124,6 +124,6 @@ def _non_zero(inputs: Inputs, band: Band) -> np.ndarray:
     band.tell(inputs.log)
     cells = np.zeros(inputs.area.shape, bool)
     for tile in watched(inputs.area.clipped(alignment.window).tiles(2048), inputs.log):
-        values = alignment.read(lambda window: band.scaled(band.stored(window)), tile, "near")
+        values = alignment.read(band.values, tile, "near")
         cells[tile.inside(inputs.area).slices] = np.nan_to_num(values) != 0
     return cells

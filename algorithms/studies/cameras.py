@@ -8,6 +8,7 @@ from ..parameters.cameras import POLES, ROOF_EDGES, WALLS, WALLS_AND_ROOFS
 from . import parts
 from .arguments import Arguments
 from .goals import Revisable
+from .sights import parameter_error
 from .study import Landscape, Rules, Sites, Study
 
 PARAMETERS = {
@@ -50,8 +51,7 @@ def _camera(arguments: Arguments) -> Camera:
     try:
         return Camera(**numbers, curvature=arguments.switch("CURVATURE"))  # type: ignore[arg-type]
     except SightError as error:
-        labels = ", ".join(f"[{PARAMETERS[name]}]" for name in error.names)
-        raise InputError(f"{labels}: {error.problem}") from None
+        raise parameter_error(error, lambda name: PARAMETERS[name]) from None
 
 
 def _doubt_shape(arguments: Arguments, camera: Camera) -> None:

@@ -43,7 +43,7 @@ class Manifest:
 
     The `lineage` has an id for each plan that it was revised from and then for itself, each with
     the highest number that it held. No number up to `highest_site` is given again.
-    `refused` sites were so already, and `digest` is that of the sites, when it was written.
+    `refused` and `digest` tell of the sites as they were when it was written.
     `settings` and `verdict` are the run's own words.
     """
 

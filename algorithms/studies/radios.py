@@ -8,7 +8,7 @@ from . import parts
 from .arguments import Arguments
 from .goals import MapSignal, Revisable
 from .sight_fields import looks_like_watts
-from .sights import refraction
+from .sights import parameter_error, refraction
 from .study import Demand, Study
 
 PARAMETERS = {
@@ -99,8 +99,7 @@ def transmitter(arguments: Arguments) -> Transmitter:
     try:
         return Transmitter(**numbers, on_surface=on_surface)  # type: ignore[arg-type]
     except SightError as error:
-        labels = ", ".join(f"[{(PARAMETERS | BUDGET).get(name, name)}]" for name in error.names)
-        raise InputError(f"{labels}: {error.problem}") from None
+        raise parameter_error(error, lambda name: (PARAMETERS | BUDGET).get(name, name)) from None
 
 
 def _budget(arguments: Arguments) -> dict[str, float]:

@@ -1,5 +1,6 @@
 """Sights and radios, from the parameters of `parameters/sights.py` and `parameters/radio.py`."""
 
+from collections.abc import Callable
 from typing import Any
 
 from ...core import InputError, Radio, Sight, SightError
@@ -40,8 +41,13 @@ def _sight(arguments: Arguments, **numbers: Any) -> Sight:
     try:
         return require_opening(Sight(**numbers, on_surface=on_surface, curvature=curvature))
     except SightError as error:
-        labels = ", ".join(f"[{name.upper()}]" for name in error.names)
-        raise InputError(f"{labels}: {error.problem}") from None
+        raise parameter_error(error, str.upper) from None
+
+
+def parameter_error(error: SightError, parameter_of: Callable[[str], str]) -> InputError:
+    """The same problem, under the parameters that gave those parts of the sight."""
+    labels = ", ".join(f"[{parameter_of(name)}]" for name in error.names)
+    return InputError(f"{labels}: {error.problem}")
 
 
 def refraction(arguments: Arguments, name: str) -> float:

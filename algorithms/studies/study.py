@@ -77,7 +77,8 @@ class Demand:
 class Rules:
     """Where new sites may go, and how they may turn. A step of 0 is automatic.
 
-    A revision adds what is `also_excluded`. With no `refused_distance`, that is three cells.
+    A revision adds what is `also_excluded`, and keeps the `refused_distance` from refused sites:
+    three cells if that is None.
     Cameras go on poles, unless they go `on_walls` or `on_roofs`.
     """
 

@@ -45,7 +45,7 @@ def of_raster(raster: Raster, progress: Progress) -> str:
     tiles: list[Window] = list(band.grid.window.tiles(TILE_SIDE))
     digest.update(repr([f"{each:.9g}" for each in band.grid.transform(band.grid.window)]).encode())
     for tile in watched(tiles[:: -(-len(tiles) // MOST_TILES)], progress):
-        digest.update(np.nan_to_num(band.scaled(band.stored(tile)), nan=-1e30).tobytes())
+        digest.update(np.nan_to_num(band.values(tile), nan=-1e30).tobytes())
     return digest.hexdigest()[:32]
 
 

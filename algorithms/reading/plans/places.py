@@ -59,7 +59,7 @@ def names_of(place: RasterPlace, plan: Path, tables: dict[str, Any]) -> list[str
     return [place.form.replace("{}", each, 1) for each in dict.fromkeys(found)]
 
 
-def missing_error(place: RasterPlace, plan: Path) -> InputError:
+def missing_error(place: RasterPlace) -> InputError:
     text = tr(
         "The plan needs [{parameter}], which was at {absolute}, or {relative} from the plan's "
         "folder. Put it back there, or beside the plan."

@@ -108,7 +108,7 @@ class Plan:
         place = next(each for each in self.manifest.rasters if each.parameter == raster.parameter)
         names = places.names_of(place, self.path, tables)
         if not (found := [replace(raster, source=each, band_parameter="") for each in names]):
-            raise places.missing_error(place, self.path)
+            raise places.missing_error(place)
         stored = dict(self.manifest.fingerprints)[raster.parameter]
         if same := next(
             (each for each in found if fingerprints.of_raster(each, self._log) == stored), None

@@ -191,6 +191,10 @@ class Band:
         with np.errstate(over="ignore"):
             return stored.astype(np.float32)
 
+    def values(self, window: Window) -> np.ndarray:
+        """The same over a window, in the band's own unit."""
+        return self.scaled(self.stored(window))
+
     def _transform(self) -> tuple[float, ...]:
         transform = self._dataset.GetGeoTransform(can_return_null=True)
         if transform is None and not self._dataset.GetGCPCount():

@@ -170,6 +170,12 @@ class Grid:
             self.reference, self._globe
         )
 
+    @property
+    def _is_on_globe(self) -> bool:
+        return self.crs.isValid() and bool(
+            self.reference.IsProjected() or self.reference.IsGeographic()
+        )
+
     @cached_property
     def _globe(self) -> Any:
         globe = self.reference.CloneGeogCS()
@@ -198,9 +204,7 @@ class Grid:
     @cached_property
     def body_radius(self) -> float:
         """In metres: the model's for the Earth, and the CRS's mean for any other body."""
-        if not self.crs.isValid() or not (
-            self.reference.IsProjected() or self.reference.IsGeographic()
-        ):
+        if not self._is_on_globe:
             return EARTH_RADIUS
         mean = (2 * self.reference.GetSemiMajor() + self.reference.GetSemiMinor()) / 3
         return EARTH_RADIUS if abs(mean / EARTH_RADIUS - 1) < 0.01 else mean
@@ -247,9 +251,7 @@ class Grid:
     @cached_property
     def _sides(self) -> tuple[np.ndarray, np.ndarray] | None:
         """The two sides of a lattice of cells as vectors in space, if the CRS is on the globe."""
-        if not self.crs.isValid() or not (
-            self.reference.IsProjected() or self.reference.IsGeographic()
-        ):
+        if not self._is_on_globe:
             return None
         first, last = self.centre(0, 0), self.centre(self.shape[0] - 1, self.shape[1] - 1)
         x, y = np.meshgrid(

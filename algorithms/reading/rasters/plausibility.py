@@ -31,10 +31,9 @@ def doubt_heights(heights: Heights, region: Window, log: Progress) -> None:
         )
         log.warn(text.format(layer=band.name))
         return
-    rises = np.abs(np.diff(values, axis=1)) / band.grid.cell_size.at(*middle[:2])[0]
-    rises = np.hypot(
-        rises[1:], (np.diff(values, axis=0) / band.grid.cell_size.at(*middle[:2])[1])[:, 1:]
-    )
+    width, height = band.grid.cell_size.at(*middle[:2])
+    across, down = np.diff(values, axis=1) / width, np.diff(values, axis=0) / height
+    rises = np.hypot(across[1:], down[:, 1:])
     rises = rises[np.isfinite(rises)]
     if len(rises) > FAR**2 and (usual := float(np.median(rises))) > STEEPEST:
         text = tr(

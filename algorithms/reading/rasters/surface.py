@@ -14,8 +14,8 @@ from .grid import Grid
 from .heights import Heights, declared_unit
 
 Reader = Callable[[Window], np.ndarray]
-# Some ground is bare under any real surface. This share of obstacles means another datum, if the
-# surface has values on the other share of the ground that it spans.
+# Some ground is bare under any real surface. Obstacles on `ALL_OBSTACLES` of its cells mean
+# another datum, if it has values on `WHOLE_SURFACE` of the ground that it spans.
 ALL_OBSTACLES, WHOLE_SURFACE = 0.99, 0.9
 # Two surveys of the same ground differ by a metre only here and there.
 MUCH_BELOW = 0.1

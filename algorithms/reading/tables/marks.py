@@ -14,7 +14,8 @@ from .words import Meaning, meaning_of
 
 # GDAL turns their true numbers into text with a point, wherever a column also holds text.
 WORKBOOKS = ("XLSX", "XLS", "ODS")
-ESRI_MEASURES = ("offseta", "offsetb", "vert1", "vert2", "angle_down", "angle_up")
+# Sight fields whose names `meaning_of` does not know.
+OTHER_MEASURES = ("offseta", "offsetb", "vert1", "vert2", "angle_down", "angle_up")
 
 
 class Marks:
@@ -64,6 +65,6 @@ class Marks:
         found = {
             index
             for index, name in enumerate(self._names)
-            if meaning_of(name) not in (None, Meaning.NAME) or name.lower() in ESRI_MEASURES
+            if meaning_of(name) not in (None, Meaning.NAME) or name.lower() in OTHER_MEASURES
         }
         return found.union(*(each.columns for each in self._pairs))

@@ -56,9 +56,7 @@ def open_package(path: Path) -> Any:
 
 
 def tables_of(package: Any) -> dict[str, Any]:
-    layers = (
-        map(package.GetLayer, range(package.GetLayerCount() if package else 0)) if package else ()
-    )
+    layers = map(package.GetLayer, range(package.GetLayerCount())) if package else ()
     return {each.GetName(): each for each in layers}
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from ....support.translation import tr
 from ...studies.study import FOOT
+from .numbers import LONGEST
 from .words import words_of
 
 MILE = 5280 * FOOT
@@ -22,8 +23,6 @@ WITH_UNIT = re.compile(r"(.*[\d.,]) ?([^\d\s.,]+)\.?(?: ?agl)?")
 FEET_AND_INCHES = re.compile(r"(\d+) ?(?:['′’]|ft)[ -]?(\d+(?:\.\d+)?) ?(?:[\"″”]|''|in)")
 COMPASS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw"
 OTHER_LETTERS = str.maketrans("北南東东西북남동서сювз", "nseewnsewnsew")
-# No length takes more characters, and the limit bounds the time spent on any other text.
-LONGEST = 100
 
 
 def split_unit(value: Any) -> tuple[Any, str]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from ....core import InputError, Window
 from ....support.translation import tr
-from ...studies.goals import RaiseBuildings
+from ...studies.study import RaiseBuildings
 from ..log import watched
 from ..rasters.dem import Dem
 from ..tables.units import split_unit, unit_named_by

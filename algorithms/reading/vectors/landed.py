@@ -6,7 +6,7 @@ from ....core import Observer
 
 
 class Landed(NamedTuple):
-    """A point on the DEM. It stands at the elevation `base`, beside those of its cell."""
+    """It stands at the elevation `base`, which is its cell's `surface` or its `ground`."""
 
     record: int
     part: int

@@ -81,10 +81,10 @@ class Points:
         unit: float,
         *,
         uses_fields: bool,
-        may_turn: bool = False,
-        is_far_end: bool = False,
-        cost_field: str = "",
-        is_strict: bool = False,
+        may_turn: bool,
+        is_far_end: bool,
+        cost_field: str,
+        is_strict: bool,
     ) -> None:
         features.require(POINT)
         self.features, self._parts, self._unit = features, parts, unit
@@ -107,7 +107,7 @@ class Points:
     def longest_range(self) -> float:
         return max(map(self._sights.range_of, self._sights.given), default=0.0)
 
-    def on(self, dem: Dem, height_is_theirs: bool = True) -> Observers:
+    def on(self, dem: Dem, height_is_theirs: bool) -> Observers:
         """Without `height_is_theirs`, the dialog's height is for other sites."""
         features, sights = self.features, self._sights
         places = [(each, each.cell) for each in self._places if each.cell]

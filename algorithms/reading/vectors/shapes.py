@@ -8,7 +8,7 @@ import numpy as np
 from osgeo import gdal, gdal_array, ogr
 from qgis.core import QgsGeometry
 
-from ....core import SILENT, Cell, Progress, Window
+from ....core import Cell, Progress, Window
 from ....support.translation import tr
 from ..log import watched
 from ..rasters.gdal_errors import gdal_errors
@@ -29,7 +29,7 @@ class Shapes:
         self,
         grid: Grid,
         shapes: Iterable[tuple[Any, float]],
-        progress: Progress = SILENT,
+        progress: Progress,
         amounts: bool = True,
     ) -> None:
         self._progress = progress
