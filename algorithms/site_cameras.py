@@ -10,6 +10,7 @@ from .parameters import cameras, effort, landscape, optimisation, results, rules
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
+    from ..core import FewestSites, MostCoverage, OptimalSiting
     from .computing.job import Job
     from .studies.arguments import Arguments
     from .studies.goals import Revisable
@@ -78,22 +79,20 @@ class SiteCameras(Algorithm):
         return cameras.study(arguments)
 
     def perform(self, job: Job[Revisable], outputs: Outputs) -> None:
-        from ..core import MostCoverage
         from .assessing.roster import Roster
-        from .computing.siting_job import SitingJob
+        from .computing.siting_job import SitingJob, solve_capped
         from .studies.goals import SiteAtOnce
         from .writing import titles
         from .writing.camera_results import write_density
         from .writing.siting_results import Chosen, write_siting
 
         siting, asked = SitingJob(job), job.study.goal
-        # A number of cameras caps a target coverage.
-        for goal in (asked.goal, MostCoverage(asked.most_sites or 1)):
-            (found,), candidates = siting.solve(SiteAtOnce((goal,), asked.solver, asked.sampling))  # type: ignore[arg-type]
-            if len(found.sites) <= (asked.most_sites or len(found.sites)):
-                break
-            text = tr("The target takes {count} sites, so it is not reached with [SITES].")
-            job.log.warn(text.format(count=len(found.sites)))
+
+        def solve(goal: MostCoverage | FewestSites) -> OptimalSiting:
+            (solution,), _ = siting.solve(SiteAtOnce((goal,), asked.solver, asked.sampling))
+            return solution
+
+        found, candidates = solve_capped(solve, asked, job.log), siting.candidates()
         if job.inputs.densities and outputs.wants("OUTPUT"):
             text = tr(
                 "Only the plan holds the needs of [DENSITY_FIELD]. In other dialogs, these cameras "

@@ -1,1 +1,1 @@
-"""Accounts for a set of sites: coverage, zones and gaps."""
+"""Accounts for a set of sites: coverage, zones, gaps and links, and doubts about them."""

@@ -9,7 +9,7 @@ from ...core import Account, Bitset, Observer, Progress, Window, announce, empty
 from ...support.translation import tr
 from ..computing.canvas import Canvas
 from ..computing.job import Job
-from ..computing.tiled import Tile, tiles
+from ..computing.tiled import Tile, longest_range, tiles
 from .gaps import Gaps
 from .roster import Roster
 from .thumbnail import Thumbnail
@@ -67,7 +67,7 @@ def assess(
     inputs, roster = job.inputs, existing.joined(sites)
     if observers := roster.observers:
         inputs.demand.look_with(each.sight for each in observers)
-    distance = max((each.sight.range for each in observers), default=1.0)
+    distance = longest_range(observers)
     rows, columns = inputs.grid.cell_size.reach(distance)
     account = empty_account(len(observers), min(inputs.area.size, 4 * (rows + 1) * (columns + 64)))
     near_demand = [each.cell for each in observers if inputs.area.holds(*each.cell)]

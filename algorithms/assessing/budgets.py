@@ -39,6 +39,7 @@ class Budgets:
         received, length = level - loss, np.where(links.length > 0, links.length, np.nan)
         climb, sunk = (self._tops[other] - self._tops[one]) / length, radio.bend * length
         from_tilt, to_tilt = np.degrees(np.arctan([climb - sunk, -climb - sunk]))
+        # A link of no length has no bearing: its `length` is NaN, and so is this sum.
         from_azim, to_azim = (
             self._bearings(*ends) + 0 * length for ends in ((one, other), (other, one))
         )

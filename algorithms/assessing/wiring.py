@@ -14,7 +14,6 @@ from ...core import (
     Network,
     Paths,
     Profile,
-    Progress,
     Stage,
     Window,
     find_links,
@@ -88,7 +87,7 @@ class Wiring:
             links = links.only(links.first < links.second if of_new else self._once(links))
         self.links = links if new is None else links.only(links.clear)
         check_long_lines(self.grid, float(self.links.length.max(initial=0)), True, job.log)
-        self._doubt_voids(job.log)
+        self._doubt_voids()
 
     @classmethod
     def of_points(
@@ -159,7 +158,7 @@ class Wiring:
         before, after = (self.network.hops(self.roots, without) for without in (None, mast))
         return any(0 <= old <= max_hops < new for old, new in zip(before, after, strict=True))
 
-    def warn_of_cut_off(self, log: Progress, rules: Rules | None, must_join: bool) -> None:
+    def warn_of_cut_off(self, rules: Rules | None, must_join: bool) -> None:
         """Of sites that break the network's rules. If all `must_join`, of any that is apart."""
         if apart := cut_off(self.network, self.new, rules, must_join):
             text = tr("These sites are cut off from the network: {names}.")
@@ -167,7 +166,7 @@ class Wiring:
                 text = tr(
                     "These sites are cut off from the network, or too many hops away: {names}."
                 )
-            log.warn(text.format(names=first_few(apart, self.label)))
+            self.log.warn(text.format(names=first_few(apart, self.label)))
 
     def warn_of_weak_links(self) -> None:
         """Of clear links that the network needs, and whose signal does not suffice both ways."""
@@ -207,7 +206,7 @@ class Wiring:
         is_far_too = np.isin(links.first, list(self._twins.values()))
         return ~is_far_too | (links.first < twin_of[links.second])
 
-    def _doubt_voids(self, log: Progress) -> None:
+    def _doubt_voids(self) -> None:
         links = self.links
         if (unsure := np.flatnonzero(links.visible & (links.unknown > 0))).size:
             text = tr(
@@ -216,7 +215,7 @@ class Wiring:
                 "sea set [WATER]."
             )
             names = first_few(unsure.tolist(), self._name_link, between="; ")
-            log.warn(text.format(count=len(unsure), names=names))
+            self.log.warn(text.format(count=len(unsure), names=names))
 
     def _name_link(self, link: int) -> str:
         return f"{self.label(self.links.first[link])} – {self.label(self.links.second[link])}"

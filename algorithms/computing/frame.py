@@ -1,4 +1,4 @@
-"""The one place where cells change how they are counted.
+"""Converts the cells of observers between the two ways of counting them.
 
 The plugin counts them from the DEM's corner. The core is given a window of the DEM, and counts from
 the corner of that.

@@ -31,9 +31,9 @@ from ...support.translation import tr
 from ..studies.goals import Revisable
 from ..studies.study import Rules
 from .job import Job
-from .siting_job import SitingJob
+from .siting_job import SitingJob, solve_capped
 
-# A site that ends within this many times the distance of an alternative has moved, and is no other.
+# A site keeps its identity within this many times the least distance between alternatives.
 SAME_SITE = 3
 
 
@@ -99,7 +99,7 @@ class Planned:
         return self.siting.frame.leave(nearest)
 
     def near(self) -> float:
-        """In metres."""
+        """The metres within which a site that is chosen again counts as moved, and not as new."""
         return SAME_SITE * well_apart(self._problem, Observer(0, 0, self._problem.sight))
 
     def revised(
@@ -152,12 +152,7 @@ class Planned:
                 sampling=goal.sampling, solver=goal.solver, **self.siting.running,
             )  # fmt: skip
 
-        found = solve(goal.goal or MostCoverage())
-        if goal.most_sites and len(found.sites) > goal.most_sites:
-            text = tr("The target takes {count} sites, so it is not reached with [SITES].")
-            self.job.log.warn(text.format(count=len(found.sites)))
-            found = solve(MostCoverage(goal.most_sites))
-        return found
+        return solve_capped(solve, goal, self.job.log)
 
     def bound(self, kept: list[Observer], proposed: list[Observer]) -> Bound | None:
         """For as many sites as are proposed, beside the kept ones. Radios would need a search."""

@@ -1,5 +1,6 @@
 """Builds the core's siting problem from a study, and brings its answer back onto the DEM."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, TypeVar
 
@@ -8,8 +9,11 @@ import numpy as np
 from ...core import (
     RANDOM_COUNT,
     Bound,
+    FewestSites,
+    MostCoverage,
     OptimalSiting,
     Problem,
+    Progress,
     Siting,
     Stage,
     find_bound,
@@ -18,9 +22,10 @@ from ...core import (
     trade_off,
     view_bytes,
 )
+from ...support.translation import tr
 from ..reading.placement import allowed_cells
 from ..reading.vectors.points import Observers
-from ..studies.goals import SiteAtOnce
+from ..studies.goals import Revisable, SiteAtOnce
 from ..studies.study import Rules
 from .frame import Frame
 from .job import Job
@@ -52,7 +57,7 @@ class SitingJob:
         return {"workers": self.workers, "progress": self.progress}
 
     def entered(self, points: Observers) -> Observers:
-        """Those that may matter."""
+        """Those within the area, as the core counts their cells."""
         inside = self.frame.enter(points.observers)
         return replace(points.subset(list(inside)), observers=list(inside.values()))
 
@@ -157,3 +162,15 @@ class SitingJob:
         cells = np.zeros(area.shape, bool)
         cells[top : area.shape[0] - bottom, left : area.shape[1] - right] = True
         return cells
+
+
+def solve_capped(
+    solve: Callable[[MostCoverage | FewestSites], Answer], asked: Revisable, log: Progress
+) -> Answer:
+    """If the target takes more than `most_sites`, that many cover as much as they can."""
+    found = solve(asked.goal or MostCoverage())
+    if asked.most_sites and len(found.sites) > asked.most_sites:
+        text = tr("The target takes {count} sites, so it is not reached with [SITES].")
+        log.warn(text.format(count=len(found.sites)))
+        found = solve(MostCoverage(asked.most_sites))
+    return found

@@ -120,7 +120,7 @@ def _answer(assessment: Assessment, before: float | None, by_signal: bool) -> st
     if before is not None:
         text = tr("Moving the sites raises the coverage from {before:.1f}% to {after:.1f}%.")
     elif assessment.existing:
-        before = account.coverage_of_first(assessment.existing)
+        before = assessment.existing_coverage
         text = tr("{count:,} new sites raise the coverage from {before:.1f}% to {after:.1f}%.")
         if count == 1:
             text = tr("One new site raises the coverage from {before:.1f}% to {after:.1f}%.")

@@ -194,7 +194,7 @@ def relief(layer: Any) -> None:
 
 def sites(layer: Any, label: str = "rank") -> None:
     marker = {"color": SITE, "outline_color": "white", "outline_width": "0.4", "size": "3.2"}
-    layer.setRenderer(QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(marker)))
+    _mark(layer, marker)
     _label(layer, label)
 
 
@@ -241,21 +241,25 @@ def room(layer: Any) -> None:
 
 def alternatives(layer: Any, label: str = "site || char(96 + choice)") -> None:
     marker = {"color": "white", "outline_color": SITE, "outline_width": "0.5", "size": "2.6"}
-    layer.setRenderer(QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(marker)))
+    _mark(layer, marker)
     _label(layer, label, minor="true")
 
 
 def next_places(layer: Any) -> None:
     marker = {"name": "star", "color": "white", "outline_color": EXISTING, "size": "5.5"}
-    layer.setRenderer(QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(marker)))
+    _mark(layer, marker)
     _label(layer, COVERAGE_THERE)
 
 
 def breaches(layer: Any) -> None:
     """A ring around each site that breaks a rule, with the reason as its name."""
     ring = {"color": "0,0,0,0", "outline_color": UNSEEN, "outline_width": "0.9", "size": "7.5"}
-    layer.setRenderer(QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(ring)))
+    _mark(layer, ring)
     _label(layer, "name", minor="true", distance=4.5)
+
+
+def _mark(layer: Any, marker: dict[str, str]) -> None:
+    layer.setRenderer(QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(marker)))
 
 
 def _label(layer: Any, label: str, minor: str = "", distance: float = 1.5) -> None:
@@ -297,12 +301,12 @@ def link_kinds() -> tuple[str, str, str]:
 
 def obstacles(layer: Any) -> None:
     marker = {"name": "triangle", "color": LINKS[2], "outline_color": "white", "size": "2.8"}
-    layer.setRenderer(QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(marker)))
+    _mark(layer, marker)
 
 
 def dots(layer: Any) -> None:
     marker = {"color": "white", "outline_color": EXISTING, "size": "1.6"}
-    layer.setRenderer(QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(marker)))
+    _mark(layer, marker)
 
 
 def gaps(layer: Any) -> None:

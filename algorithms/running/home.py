@@ -54,6 +54,7 @@ class Home:
         """Start `work`, and answer its calls. Returns its result, or the news of a Cancel."""
         self._look()
         future, heard = threads.start(work), monotonic()
+        # An empty call wakes the loop below as soon as the work ends.
         future.add_done_callback(lambda _: self.post(bool))
         try:
             while not future.done():

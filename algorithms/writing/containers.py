@@ -29,9 +29,7 @@ def tables_in(path: Path, rasters: bool) -> list[str] | None:
         with gdal_errors(""):
             dataset = _open(path, gdal.OF_READONLY)
             if not rasters:
-                count = dataset.GetLayerCount()
-                names = [dataset.GetLayer(index).GetName() for index in range(count)]
-                return [name for name in names if name != "layer_styles"]
+                return [name for name in _layer_names(dataset) if name != "layer_styles"]
             if path.suffix.lower() != ".gpkg":
                 return []
             rows = dataset.ExecuteSQL(
@@ -62,10 +60,13 @@ def join(staged: Path, target: Path, table: str, is_raster: bool, replaced: list
 
 def _drop(dataset: Any, name: str, is_raster: bool) -> None:
     if not is_raster:
-        layers = [dataset.GetLayer(index).GetName() for index in range(dataset.GetLayerCount())]
-        dataset.DeleteLayer(layers.index(name))
+        dataset.DeleteLayer(_layer_names(dataset).index(name))
         return
     dataset.ExecuteSQL('DROP TABLE "{}"'.format(name.replace('"', '""')))
+
+
+def _layer_names(dataset: Any) -> list[str]:
+    return [dataset.GetLayer(index).GetName() for index in range(dataset.GetLayerCount())]
 
 
 def _open(path: Path, mode: int) -> Any:

@@ -69,7 +69,7 @@ def write_coverage(
     outputs.results.update(
         zip(WEIGHTS + AREAS, [*account.weight.tolist(), *account.area.tolist()], strict=True),
         COVERAGE=account.coverage,
-        EXISTING_COVERAGE=account.coverage_of_first(first),
+        EXISTING_COVERAGE=assessment.existing_coverage,
         BACKUP_COVERAGE=account.backup_coverage,
         TRIPLE_COVERAGE=float(account.percent(account.weight[3])),
         SITE_COUNT=len(sites),

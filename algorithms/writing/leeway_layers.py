@@ -12,7 +12,7 @@ from ..assessing.views import outline_of
 from ..reading.inputs import Inputs
 from ..reading.tables.plan_table import PARTS, parts_of
 from .kind_fields import kind_columns, types_of
-from .plan_sites import TYPES
+from .plan_sites import TYPES, sight_values
 from .vectors import Table
 
 
@@ -57,10 +57,7 @@ def _places(
     table = Table(QgsWkbTypes.Type.Point, inputs.grid.crs, fields | types_of(columns))
     for index, (values, place, coverage) in enumerate(rows):
         sight, share = place.sight, coverage if inputs.study.demand else None
-        parts = [
-            TYPES[field](getattr(sight, part)) if part in parts_of(inputs.study) else None
-            for part, field in PARTS.items()
-        ]
+        parts = sight_values(sight, parts_of(inputs.study))
         sector = [heading_of(sight), sight.azimuth_span] if sight.azimuth_span < 360 else [None] * 2
         own = [each[index] for each in columns.values()]
         point = QgsGeometry.fromPointXY(inputs.grid.centre(*place.cell))

@@ -21,7 +21,7 @@ FIELDS: dict[str, type] = {
     "fresnel": float,
     "raise_m": float,
 }
-# These come after all the others, whose places older scripts may rely on.
+# Scripts may rely on the places of fields, so further ones go at the end of a layer.
 NAMES: dict[str, type] = {"from_name": str, "to_name": str}
 
 

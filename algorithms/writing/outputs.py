@@ -280,6 +280,7 @@ class Outputs:
             containers.join(staged.path, target, self._table_of(name), is_raster, replaced)
         else:
             staged.commit()
+        # Its address depends on what else joins the file, so `_deliver` fills that in last.
         self.results[name] = None
 
     def _address(self, name: str) -> str:

@@ -109,7 +109,7 @@ class Survey:
                 self.job, len(self.sites.members), account.coverage, account.backup_coverage
             )
         if self.wiring:
-            self.wiring.warn_of_cut_off(log, self.job.study.rules, self.job.study.is_one_network)
+            self.wiring.warn_of_cut_off(self.job.study.rules, self.job.study.is_one_network)
             if self.job.study.is_by_signal and self.job.study.is_connected:
                 self.wiring.warn_of_weak_links()
             if not assessment:

@@ -66,16 +66,12 @@ def sites_table(entries: Sequence[Entry], inputs: Inputs, earlier: Attributes | 
 
     for index, (member, status, is_relay) in enumerate(entries):
         sight, position = member.observer.sight, QgsGeometry.fromPointXY(member.position(grid))
-        parts = [
-            TYPES[field](getattr(sight, part)) if part in filled else None
-            for part, field in PARTS.items()
-        ]
         own = [
             member.number,
             member.name or None,
             status,
             int(is_relay),
-            *parts,
+            *sight_values(sight, filled),
             *_sector(sight, usual),
             *(each[index] for each in columns.values()),
         ]
@@ -86,6 +82,14 @@ def sites_table(entries: Sequence[Entry], inputs: Inputs, earlier: Attributes | 
             add(record.geometry(), own, earlier, index)
     table.features.sort(key=lambda each: each["site"])
     return table
+
+
+def sight_values(sight: Sight, filled: Collection[str]) -> list[Any]:
+    """For the fields of `PARTS`. Those whose part is not `filled` are empty."""
+    return [
+        TYPES[field](getattr(sight, part)) if part in filled else None
+        for part, field in PARTS.items()
+    ]
 
 
 def _sector(sight: Sight, usual: Sight) -> tuple[float | None, float | None]:

@@ -1,4 +1,4 @@
-"""What is written of radios: their fields, and the map of their signal."""
+"""What is written of radios: the map of their signal, and its report."""
 
 from dataclasses import replace
 from typing import Any, cast

@@ -92,7 +92,13 @@ class Table:
 
     def add(self, geometry: Any, values: Sequence[Any], record: int | None = None) -> None:
         """`record` is the index of the user's feature whose attributes are kept."""
-        self.features.append(self._feature(geometry, values, record))
+        source = self._kept.records[record] if self._kept and record is not None else None
+        feature = QgsFeature(self.fields)
+        kept = (None if source is None else source[index] for index in self._carried)
+        feature.setAttributes([*values, *kept])
+        if geometry is not None:
+            feature.setGeometry(geometry)
+        self.features.append(feature)
 
     def __iter__(self) -> Iterator[Any]:
         yield from self.features
@@ -103,15 +109,6 @@ class Table:
                 feature.setGeometry(geometry)
                 feature.setAttributes(values)
                 yield feature
-
-    def _feature(self, geometry: Any, values: Sequence[Any], record: int | None = None) -> Any:
-        source = self._kept.records[record] if self._kept and record is not None else None
-        feature = QgsFeature(self.fields)
-        kept = (None if source is None else source[index] for index in self._carried)
-        feature.setAttributes([*values, *kept])
-        if geometry is not None:
-            feature.setGeometry(geometry)
-        return feature
 
 
 def free_name(name: str, taken: set[str], others: set[str]) -> str:
