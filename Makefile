@@ -58,6 +58,7 @@ i18n/%.qm: i18n/%.ts | setup
 
 reference: setup
 	$(PYTHON) tools/reference.py
+	$(PYTHON) tools/api.py
 
 animation: setup
 	$(PYTHON) tools/animation.py

@@ -155,7 +155,7 @@ class ImproveSites(Algorithm):
         return parts.siting(arguments, goal, points, keep_positions=in_place)
 
     def perform(self, job: Job[goals.Improve], outputs: Outputs) -> None:
-        from ..core import improve_sites
+        from ..core import generated_count, improve_sites
         from .assessing.roster import Roster
         from .computing.siting_job import SitingJob
         from .studies.goals import Revisable
@@ -165,7 +165,9 @@ class ImproveSites(Algorithm):
         siting = SitingJob(job, goal.with_bound)
         starts, candidates = siting.entered(job.inputs.observers), siting.candidates()
         in_place = siting.rules.keep_positions
-        generated = 2000 if goal.method == "swap" and not (candidates or in_place) else 0
+        generated = (
+            generated_count() if goal.method == "swap" and not (candidates or in_place) else 0
+        )
         problem = siting.problem(starts if in_place else candidates, generated)
         fields = candidates.sight_fields if candidates else ()
         result = improve_sites(

@@ -92,7 +92,7 @@ class SequentialSiting(Algorithm):
         return parts.siting(arguments, goal, points)
 
     def perform(self, job: Job[goals.SiteInSequence], outputs: Outputs) -> None:
-        from ..core import site_among, site_by_simplex, site_sequentially
+        from ..core import generated_count, site_among, site_by_simplex, site_sequentially
         from .assessing.roster import Roster
         from .computing.siting_job import SitingJob
         from .studies.goals import Revisable
@@ -101,9 +101,8 @@ class SequentialSiting(Algorithm):
         goal, effort = job.study.goal, job.study.effort
         siting = SitingJob(job, goal.with_bound)
         candidates, running = siting.candidates(), siting.running
-        problem = siting.problem(
-            candidates, 2000 * (goal.method == "candidates" and not candidates)
-        )
+        generates = goal.method == "candidates" and not candidates
+        problem = siting.problem(candidates, generated_count(goal.stop.sites) * generates)
         if goal.method == "candidates":
             given = candidates.observers if candidates else None
             found = site_among(

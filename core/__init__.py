@@ -18,7 +18,7 @@ from .model.water import find_sea
 from .model.window import Cell
 from .runtime.cluster import Cluster
 from .runtime.errors import Cancelled, InputError
-from .runtime.progress import SILENT, Progress
+from .runtime.progress import Progress
 from .runtime.workers import Threads, Workers
 from .siting.candidates.find import find_candidates
 from .siting.improving.improve import Improvement, improve_sites
@@ -67,7 +67,7 @@ from .model.water import BLOCK, blocks_of
 from .model.window import Window, tile_side
 from .rehearsal import rehearsal_traits, still_needed
 from .runtime.compiling_time import on_compiling, working_time
-from .runtime.progress import Stage, announce, standing, step
+from .runtime.progress import SILENT, Stage, announce, standing, step
 from .siting.candidates.find import METHODS as CANDIDATE_METHODS
 from .siting.candidates.memory import view_bytes
 from .siting.improving.improve import METHODS as IMPROVING_METHODS
@@ -78,6 +78,7 @@ from .siting.optimal.sources import RANDOM_COUNT, SOURCES
 from .siting.placement.mounts import ABOVE_ROOF
 from .siting.placement.slope import gentle_ground
 from .siting.revising.leeway import well_apart
+from .siting.sequential.greedy import generated_count
 from .visibility.account import empty_account, enter_tile, tally
 from .visibility.cameras.frame import centred
 from .visibility.density import faintest
@@ -93,7 +94,6 @@ from .visibility.rays.wedges import OVERHANG
 from .visibility.signal.strength import signal_over
 
 __all__ = [
-    "SILENT",
     "Account",
     "Bound",
     "Camera",

@@ -5,8 +5,8 @@
 <context>
     <name></name>
     <message>
-        <source>ViewSite needs Python 3.10 or later, and this QGIS has Python {version}. On Windows, install a current QGIS from qgis.org. On macOS, install QGIS 4, or QGIS from conda-forge or MacPorts.</source>
-        <translation>ViewSite necesita Python 3.10 o posterior, y este QGIS tiene Python {version}. En Windows, instale un QGIS actual desde qgis.org. En macOS, instale QGIS 4, o QGIS de conda-forge o MacPorts.</translation>
+        <source>ViewSite needs Python 3.10 or later, and this QGIS has Python {version}. On Windows, install a current QGIS from qgis.org. On macOS, install QGIS from conda-forge, since the code signature of the official builds probably keeps numba from running.</source>
+        <translation>ViewSite necesita Python 3.10 o posterior, y este QGIS tiene Python {version}. En Windows, instale un QGIS actual de qgis.org. En macOS, instale QGIS desde conda-forge, ya que la firma de código de las versiones oficiales probablemente impide ejecutar numba.</translation>
     </message>
     <message>
         <source>Add buildings to a DEM</source>
@@ -309,16 +309,16 @@
         <translation>{count} cámaras no tienen orientación. Cada una se orienta hacia donde más añade.</translation>
     </message>
     <message>
-        <source>The target takes {count} sites, so it is not reached with [SITES].</source>
-        <translation>La meta requiere {count} emplazamientos, así que no se alcanza con [SITES].</translation>
-    </message>
-    <message>
         <source>Fitting the extra loss to the readings</source>
         <translation>Ajustando la pérdida adicional a las mediciones</translation>
     </message>
     <message>
         <source>Mapping the signal</source>
         <translation>Calculando el mapa de la señal</translation>
+    </message>
+    <message>
+        <source>The target takes {count} sites, so it is not reached with [SITES].</source>
+        <translation>La meta requiere {count} emplazamientos, así que no se alcanza con [SITES].</translation>
     </message>
     <message>
         <source>Computing the viewsheds</source>
@@ -1689,8 +1689,8 @@
         <translation>Descarga los paquetes de Python que ViewSite necesita y que QGIS no tiene.</translation>
     </message>
     <message>
-        <source>They are numba, scipy, PuLP, highspy and chardet. They go into a private folder of your QGIS profile, and no package of QGIS is changed. It needs the internet, and no restart.</source>
-        <translation>Son numba, scipy, PuLP, highspy y chardet. Van a una carpeta privada de su perfil de QGIS, y no se cambia ningún paquete de QGIS. Hace falta internet, pero no reiniciar.</translation>
+        <source>They are numba, PuLP, highspy and chardet, and on some systems scipy, matplotlib and Jinja2. They go into a private folder of your QGIS profile, and no package of QGIS is changed. It needs the internet, and no restart.</source>
+        <translation>Son numba, PuLP, highspy y chardet, y en algunos sistemas scipy, matplotlib y Jinja2. Van a una carpeta privada de su perfil de QGIS, y no se cambia ningún paquete de QGIS. Necesita internet, y no hace falta reiniciar.</translation>
     </message>
     <message>
         <source>install, dependencies, packages, pip, numba, setup</source>
@@ -2819,6 +2819,14 @@
     <message>
         <source>a map of the height needed</source>
         <translation>un mapa de la altura necesaria</translation>
+    </message>
+    <message>
+        <source>a map of the signal</source>
+        <translation>un mapa de la señal</translation>
+    </message>
+    <message>
+        <source>a map of the pixel density</source>
+        <translation>un mapa de la densidad de píxeles</translation>
     </message>
     <message>
         <source>“{layer}” holds only nodata here. Check its band and its nodata settings.</source>
@@ -4413,28 +4421,28 @@
         <translation>{field}, según la entrada</translation>
     </message>
     <message>
-        <source>The number of sites must be 1 or more.</source>
-        <translation>El número de emplazamientos debe ser 1 o más.</translation>
+        <source>`sites` must be 1 or more.</source>
+        <translation>`sites` debe ser 1 o más.</translation>
     </message>
     <message>
-        <source>The budget must be above 0.</source>
-        <translation>El presupuesto debe ser mayor que 0.</translation>
+        <source>`budget` must be above 0.</source>
+        <translation>`budget` debe ser mayor que 0.</translation>
     </message>
     <message>
-        <source>A backup weight must be 0 to 1.</source>
-        <translation>El peso del respaldo debe estar entre 0 y 1.</translation>
+        <source>`backup_weight` must be 0 to 1.</source>
+        <translation>`backup_weight` debe estar entre 0 y 1.</translation>
     </message>
     <message>
-        <source>The target coverage must be above 0 and at most 100 percent.</source>
-        <translation>La cobertura objetivo debe ser mayor que 0 y como máximo del 100 por ciento.</translation>
+        <source>`coverage` must be above 0 and at most 100 percent.</source>
+        <translation>`coverage` debe ser mayor que 0 y como máximo el 100 por ciento.</translation>
     </message>
     <message>
-        <source>The time limit must be above 0, and the gap 0 to 100 percent.</source>
-        <translation>El límite de tiempo debe ser mayor que 0, y la brecha debe estar entre el 0 y el 100 por ciento.</translation>
+        <source>`time_limit` must be above 0, and `gap` 0 to 100 percent.</source>
+        <translation>`time_limit` debe ser mayor que 0, y `gap` estar entre 0 y 100 por ciento.</translation>
     </message>
     <message>
-        <source>start must hold column numbers of the matrix.</source>
-        <translation>start debe contener números de columna de la matriz.</translation>
+        <source>`start` must hold column numbers of the matrix.</source>
+        <translation>`start` debe contener números de columna de la matriz.</translation>
     </message>
     <message>
         <source>Looking for a proof</source>
@@ -4445,24 +4453,24 @@
         <translation>{name} debe contener {count} números, cada uno de 0 o más.</translation>
     </message>
     <message>
-        <source>CBC is not installed, or may not be started. Put its program `cbc` on the PATH, or choose HiGHS as [SOLVER].</source>
-        <translation>CBC no está instalado o no se permite iniciarlo. Ponga su programa `cbc` en el PATH, o elija HiGHS como [SOLVER].</translation>
+        <source>CBC is not installed, or cannot be started, as on Apple silicon without Rosetta. Put its program cbc on the PATH, or choose HiGHS as `solver`.</source>
+        <translation>CBC no está instalado, o no se puede iniciar, como en Apple silicon sin Rosetta. Ponga su programa cbc en el PATH, o elija HiGHS como `solver`.</translation>
     </message>
     <message>
         <source>The solver&apos;s Python package, {package}, is not installed. Install it and its licence, or choose HiGHS.</source>
         <translation>El paquete de Python del solucionador, {package}, no está instalado. Instálelo con su licencia o elija HiGHS.</translation>
     </message>
     <message>
-        <source>The solver {name} failed: {reason}. Choose {other} as [SOLVER].</source>
-        <translation>El solucionador {name} falló: {reason}. Elija {other} como [SOLVER].</translation>
+        <source>The solver {name} failed: {reason}. Choose {other} as `solver`.</source>
+        <translation>El solucionador {name} falló: {reason}. Elija {other} como `solver`.</translation>
     </message>
     <message>
-        <source>The field of view must be above 0 and at most 360 degrees, and the step between headings 1 to 360.</source>
-        <translation>El campo de visión debe ser mayor que 0 y de 360 grados como mucho, y el paso entre orientaciones de 1 a 360.</translation>
+        <source>`field_of_view` must be above 0 and at most 360 degrees, and `heading_step` 1 to 360.</source>
+        <translation>`field_of_view` debe ser mayor que 0 y como máximo 360 grados, y `heading_step` estar entre 1 y 360.</translation>
     </message>
     <message>
-        <source>[TILT_STEP] must be 0.25 to 90 degrees.</source>
-        <translation>[TILT_STEP] debe estar entre 0,25 y 90 grados.</translation>
+        <source>`tilt_step` must be 0.25 to 90 degrees.</source>
+        <translation>`tilt_step` debe estar entre 0,25 y 90 grados.</translation>
     </message>
     <message>
         <source>{value:g} is no number of pixels. Give a whole number, such as 1920.</source>
@@ -4489,28 +4497,56 @@
         <translation>los acimuts de una cámara deben estar tan separados como abarca su objetivo.</translation>
     </message>
     <message>
-        <source>A segment is four numbers: the row and the column of each end.</source>
-        <translation>Un segmento son cuatro números: la fila y la columna de cada extremo.</translation>
+        <source>Each of the `segments` is four numbers: the row and the column of each end.</source>
+        <translation>Cada uno de los `segments` son cuatro números: la fila y la columna de cada extremo.</translation>
     </message>
     <message>
-        <source>The lines must be finite, and the distance 0 or more.</source>
-        <translation>Las líneas deben ser finitas, y la distancia 0 o más.</translation>
+        <source>`segments` must be finite, and `metres` 0 or more.</source>
+        <translation>`segments` debe ser finito, y `metres` 0 o más.</translation>
     </message>
     <message>
-        <source>[LINK_RANGE] must be 0 or more.</source>
-        <translation>[LINK_RANGE] debe ser 0 o más.</translation>
+        <source>`transform` must be an Affine, or GDAL&apos;s six finite numbers.</source>
+        <translation>`transform` debe ser un Affine, o los seis números finitos de GDAL.</translation>
     </message>
     <message>
-        <source>[FREQUENCY] is in MHz: 2.4 GHz is 2400. Give 10 to 3,000,000, or 0 for bare line of sight.</source>
-        <translation>[FREQUENCY] va en MHz: 2,4 GHz son 2400. Indique de 10 a 3 000 000, o 0 para la simple línea de visión.</translation>
+        <source>`transform` is rotated, or its numbers are not in GDAL&apos;s order: west, width, 0, north, 0, -height. Give an Affine as it is, or warp the DEM so that north is up.</source>
+        <translation>`transform` está rotada, o sus números no siguen el orden de GDAL: oeste, ancho, 0, norte, 0, -alto. Pase un Affine tal cual, o reproyecte el MDE con el norte arriba.</translation>
     </message>
     <message>
-        <source>[FRESNEL_SHARE] is a share: 60% is 0.6. Give 0 to 1.</source>
-        <translation>[FRESNEL_SHARE] es una fracción: el 60% es 0,6. Indique de 0 a 1.</translation>
+        <source>`transform` does not start in the north-west. Flip the arrays so that the first row is the northern one and the first column the western, and the transform too.</source>
+        <translation>`transform` no empieza en el noroeste. Invierta las matrices para que la primera fila sea la del norte y la primera columna la del oeste, y también la transformación.</translation>
     </message>
     <message>
-        <source>[LINK_REFRACTION] must be -1 to 1, and the body&apos;s radius above 0.</source>
-        <translation>[LINK_REFRACTION] debe estar entre -1 y 1, y el radio del astro ser mayor que 0.</translation>
+        <source>Cells {width:g} m wide look like degrees. If they are, set `degrees`.</source>
+        <translation>Unas celdas de {width:g} m de ancho parecen grados. Si lo son, active `degrees`.</translation>
+    </message>
+    <message>
+        <source>`transform` reaches past a pole, so it is not in degrees. Drop `degrees`.</source>
+        <translation>`transform` llega más allá de un polo, así que no está en grados. Quite `degrees`.</translation>
+    </message>
+    <message>
+        <source>`x` {x:.10g}, `y` {y:.10g} is off the terrain, which spans {west:.10g} to {east:.10g} and {south:.10g} to {north:.10g}. Give x first, in the DEM&apos;s CRS.</source>
+        <translation>`x` {x:.10g}, `y` {y:.10g} queda fuera del terreno, que va de {west:.10g} a {east:.10g} y de {south:.10g} a {north:.10g}. Indique primero x, en el SRC del MDE.</translation>
+    </message>
+    <message>
+        <source>This terrain has no coordinates. Make it with Terrain.from_transform.</source>
+        <translation>Este terreno no tiene coordenadas. Créelo con Terrain.from_transform.</translation>
+    </message>
+    <message>
+        <source>`link_range` must be 0 or more.</source>
+        <translation>`link_range` debe ser 0 o más.</translation>
+    </message>
+    <message>
+        <source>`frequency` is in MHz: 2.4 GHz is 2400. Give 10 to 3,000,000, or 0 for bare line of sight.</source>
+        <translation>`frequency` va en MHz: 2,4 GHz son 2400. Indique de 10 a 3 000 000, o 0 para la simple línea de visión.</translation>
+    </message>
+    <message>
+        <source>`fresnel_share` is a share: 60% is 0.6. Give 0 to 1.</source>
+        <translation>`fresnel_share` es una fracción: el 60% es 0,6. Indique de 0 a 1.</translation>
+    </message>
+    <message>
+        <source>`Radio.refraction` must be -1 to 1, and `body_radius` above 0.</source>
+        <translation>`Radio.refraction` debe estar entre -1 y 1, y `body_radius` ser mayor que 0.</translation>
     </message>
     <message>
         <source>this is not a finite number. Give one.</source>
@@ -4533,8 +4569,16 @@
         <translation>con acimuts iguales no queda nada que ver. Para la vuelta completa, indique 0 y 360.</translation>
     </message>
     <message>
-        <source>The water level must be a finite number.</source>
-        <translation>El nivel del agua debe ser un número finito.</translation>
+        <source>`water_level` must be a finite number.</source>
+        <translation>`water_level` debe ser un número finito.</translation>
+    </message>
+    <message>
+        <source>`array` goes down to {lowest:g} m. If that is nodata, mask it or make it NaN.</source>
+        <translation>`array` baja hasta {lowest:g} m. Si eso es «sin datos», enmascárelo o conviértalo en NaN.</translation>
+    </message>
+    <message>
+        <source>`cell` {cell} is off the terrain, whose shape is {shape}.</source>
+        <translation>`cell` {cell} queda fuera del terreno, cuya forma es {shape}.</translation>
     </message>
     <message>
         <source>{value} is no observer on a cell. Give an Observer of whole numbers.</source>
@@ -4581,8 +4625,8 @@
         <translation>Un clúster necesita Dask. Instale viewsite[cluster] con pip, o ejecute en QGIS «Instalar dependencias» con Dask marcado.</translation>
     </message>
     <message>
-        <source>The Dask scheduler at {address} cannot be reached ({reason}). Check the address and that it runs, or leave [SCHEDULER] empty.</source>
-        <translation>No se puede conectar con el planificador de Dask en {address} ({reason}). Compruebe la dirección y que esté en marcha, o deje vacío [SCHEDULER].</translation>
+        <source>The Dask scheduler at {address} cannot be reached ({reason}). Check that it runs and that `address` is right, or do without a cluster.</source>
+        <translation>No se puede contactar con el planificador de Dask en {address} ({reason}). Compruebe que está en marcha y que `address` es correcto, o prescinda del clúster.</translation>
     </message>
     <message>
         <source>The cluster at {address} lost its workers or its scheduler ({reason}). Check their logs and memory, and run again.</source>
@@ -4597,32 +4641,32 @@
         <translation>El trabajador {worker} tiene «{other}», y este equipo «{own}». Instale las mismas versiones en todos los trabajadores.</translation>
     </message>
     <message>
-        <source>“{name}” is not known. Choose one of: {names}.</source>
-        <translation>No se reconoce «{name}». Elija uno de estos: {names}.</translation>
+        <source>“{name}” is not known as `{argument}`. Choose one of: {names}.</source>
+        <translation>«{name}» no se conoce como `{argument}`. Elija uno de: {names}.</translation>
     </message>
     <message>
-        <source>The count must be 1 or more, and the spacing 0 or more.</source>
-        <translation>La cantidad debe ser 1 o más, y el espaciado 0 o más.</translation>
+        <source>`count` must be 1 or more, and `spacing` 0 or more.</source>
+        <translation>`count` debe ser 1 o más, y `spacing` 0 o más.</translation>
     </message>
     <message>
         <source>Finding candidates</source>
         <translation>Buscando candidatos</translation>
     </message>
     <message>
-        <source>The spacing is widened to {spacing:.4g} m, to give at most {count} candidates. Raise the count to keep it.</source>
-        <translation>El espaciado se amplía a {spacing:.4g} m para dar como máximo {count} candidatos. Aumente la cantidad para conservarlo.</translation>
+        <source>The spacing is widened to {spacing:.4g} m, to give at most {count} candidates. Raise `count` to keep it.</source>
+        <translation>La separación se amplía a {spacing:.4g} m, para dar como máximo {count} candidatos. Aumente `count` para mantenerla.</translation>
     </message>
     <message>
-        <source>Roof candidates need the buildings&apos; footprints. Give [BUILDINGS].</source>
-        <translation>Los candidatos en tejados necesitan las huellas de los edificios. Indique [BUILDINGS].</translation>
+        <source>Roof candidates need the buildings&apos; footprints. Give `roofs`.</source>
+        <translation>Los candidatos en tejados necesitan las huellas de los edificios. Indique `roofs`.</translation>
     </message>
     <message>
-        <source>Give at least one observer and one round, and no negative distance.</source>
-        <translation>Indique al menos un observador y una ronda, y ninguna distancia negativa.</translation>
+        <source>Give at least one of the `observers` and of the `rounds`, and no negative `max_move`, `search_radius` or `communication_range`.</source>
+        <translation>Indique al menos uno en `observers` y en `rounds`, y ningún valor negativo en `max_move`, `search_radius` ni `communication_range`.</translation>
     </message>
     <message>
-        <source>Grid Partition needs at least one square.</source>
-        <translation>Grid Partition necesita al menos un cuadrado.</translation>
+        <source>`grid_squares` must be 1 or more.</source>
+        <translation>`grid_squares` debe ser 1 o más.</translation>
     </message>
     <message>
         <source>Improving the sites</source>
@@ -4633,8 +4677,8 @@
         <translation>Toda la zona a cubrir está cubierta.</translation>
     </message>
     <message>
-        <source>No site has a sector to turn. Set [FIELD_OF_VIEW], or give them azimuths.</source>
-        <translation>Ningún emplazamiento tiene un sector que girar. Fije [FIELD_OF_VIEW], o déles acimuts.</translation>
+        <source>No site has a sector to turn. Set `field_of_view`, or give them azimuths.</source>
+        <translation>Ningún emplazamiento tiene un sector que girar. Fije `field_of_view`, o déles acimuts.</translation>
     </message>
     <message>
         <source>{count} sites started where the rules allow no new site and stay there, since no allowed cell that was tried is better.</source>
@@ -4669,6 +4713,10 @@
         <translation>El optimizador tiene {candidates:,} candidatos y una muestra de {rows:,} celdas.</translation>
     </message>
     <message>
+        <source>`costs` belong to candidates. Give the `candidates` too.</source>
+        <translation>`costs` corresponde a los candidatos. Indique también `candidates`.</translation>
+    </message>
+    <message>
         <source>Searching for the best set of sites</source>
         <translation>Buscando el mejor conjunto de emplazamientos</translation>
     </message>
@@ -4681,12 +4729,12 @@
         <translation>Evaluados en todas las celdas, otros emplazamientos superaron a los del solucionador y son los que se devuelven. La brecha es la del solucionador, sobre la muestra.</translation>
     </message>
     <message>
-        <source>The counts and the seed must be 0 or more.</source>
-        <translation>Las cantidades y la semilla deben ser 0 o más.</translation>
+        <source>`candidate_count`, `demand_count` and `seed` must be 0 or more.</source>
+        <translation>`candidate_count`, `demand_count` y `seed` deben ser 0 o más.</translation>
     </message>
     <message>
-        <source>No cell that is left has a clear link to the network. Raise [LINK_RANGE] or the masts, or add relays.</source>
-        <translation>Ninguna de las celdas que quedan tiene un enlace despejado con la red. Aumente [LINK_RANGE] o los mástiles, o añada repetidores.</translation>
+        <source>No cell that is left has a clear link to the network. Raise `link_range` or the masts, or add relays.</source>
+        <translation>Ninguna de las celdas que quedan tiene un enlace despejado con la red. Aumente `link_range` o los mástiles, o añada repetidores.</translation>
     </message>
     <message>
         <source>No cell in range of the area to cover can take a site.</source>
@@ -4701,12 +4749,12 @@
         <translation>{count:,} candidatos son demasiados para la separación o los enlaces. Dé como mucho {most:,}.</translation>
     </message>
     <message>
-        <source>Every cell that is left is too near another site. Lower [MIN_SPACING].</source>
-        <translation>Todas las celdas que quedan están demasiado cerca de otro emplazamiento. Reduzca [MIN_SPACING].</translation>
+        <source>Every cell that is left is too near another site. Lower `min_spacing`.</source>
+        <translation>Todas las celdas que quedan están demasiado cerca de otro emplazamiento. Reduzca `min_spacing`.</translation>
     </message>
     <message>
-        <source>There are no points to join. Give them as the problem&apos;s existing sites.</source>
-        <translation>No hay puntos que unir. Délos como emplazamientos existentes del problema.</translation>
+        <source>There are no points to join. Give them as the problem&apos;s `existing` sites.</source>
+        <translation>No hay puntos que unir. Indíquelos como `existing` del problema.</translation>
     </message>
     <message>
         <source>Looking for relays</source>
@@ -4725,8 +4773,8 @@
         <translation>{count} emplazamientos conservados no son candidatos y no tienen coste. Cuentan como gratuitos.</translation>
     </message>
     <message>
-        <source>The share must be above 0 and at most 100 percent.</source>
-        <translation>La proporción debe ser mayor que 0 y como mucho el 100 por ciento.</translation>
+        <source>`share` must be above 0 and at most 100 percent.</source>
+        <translation>`share` debe ser mayor que 0 y como máximo el 100 por ciento.</translation>
     </message>
     <message>
         <source>Finding where else each site could stand</source>
@@ -4773,8 +4821,8 @@
         <translation>Los mástiles siguen formando {count} redes separadas. Permita más emplazamientos o más terreno, o suba los mástiles.</translation>
     </message>
     <message>
-        <source>A link is at most {longest:,.0f} m long here, for [LINK_RANGE] or for what [POWER], [SENSITIVITY] and [MARGIN] allow.</source>
-        <translation>Aquí un enlace mide como mucho {longest:,.0f} m, por [LINK_RANGE] o por lo que permiten [POWER], [SENSITIVITY] y [MARGIN].</translation>
+        <source>A link is at most {longest:,.0f} m long here, for `link_range` or for what `power`, `sensitivity` and `margin` allow.</source>
+        <translation>Aquí un enlace mide como mucho {longest:,.0f} m, por `link_range` o por lo que permiten `power`, `sensitivity` y `margin`.</translation>
     </message>
     <message>
         <source>Computing the viewsheds of the candidates</source>
@@ -4789,44 +4837,44 @@
         <translation>{count} candidatos están fuera del área permitida, en terreno demasiado empinado o demasiado cerca de un emplazamiento existente o rechazado, y se omiten.</translation>
     </message>
     <message>
-        <source>The steepest slope must be 0 to 90 degrees, and the spacing 0 or more.</source>
-        <translation>La pendiente máxima debe estar entre 0 y 90 grados, y la separación ser 0 o más.</translation>
+        <source>`max_slope` must be 0 to 90 degrees, and `min_spacing` 0 or more.</source>
+        <translation>`max_slope` debe estar entre 0 y 90 grados, y `min_spacing` ser 0 o más.</translation>
     </message>
     <message>
-        <source>[FIELD_OF_VIEW] lets each site choose its azimuths. Leave [AZIMUTH_FROM] and [AZIMUTH_TO] at 0 and 360.</source>
-        <translation>[FIELD_OF_VIEW] deja que cada emplazamiento elija sus acimuts. Deje [AZIMUTH_FROM] y [AZIMUTH_TO] en 0 y 360.</translation>
+        <source>`field_of_view` lets each site choose its azimuths. Leave `azimuth_from` and `azimuth_to` at 0 and 360.</source>
+        <translation>`field_of_view` deja que cada emplazamiento elija sus acimuts. Deje `azimuth_from` y `azimuth_to` en 0 y 360.</translation>
     </message>
     <message>
-        <source>[MAX_HOPS] must be 0 or more, and needs [CONNECTED] and [EXISTING].</source>
-        <translation>[MAX_HOPS] debe ser 0 o más, y requiere [CONNECTED] y [EXISTING].</translation>
+        <source>`max_hops` must be 0 or more, and needs `connected` and `existing`.</source>
+        <translation>`max_hops` debe ser 0 o más, y requiere `connected` y `existing`.</translation>
     </message>
     <message>
-        <source>No building there can take a camera. Check [BUILDINGS] and [MOUNT].</source>
-        <translation>Ningún edificio de esa zona admite una cámara. Compruebe [BUILDINGS] y [MOUNT].</translation>
+        <source>No building there can take a camera. Check `footprints` and `mounts`.</source>
+        <translation>Ningún edificio de esa zona admite una cámara. Compruebe `footprints` y `mounts`.</translation>
     </message>
     <message>
-        <source>Widen the allowed area, or raise [MAX_DISTANCE].</source>
-        <translation>Amplíe la zona permitida, o aumente [MAX_DISTANCE].</translation>
+        <source>Widen the allowed area, or raise `max_distance`.</source>
+        <translation>Amplíe la zona permitida, o aumente `max_distance`.</translation>
     </message>
     <message>
-        <source>A wall camera stands on the street. To allow a building&apos;s walls, set [ALLOWED_DISTANCE] to the size of a cell.</source>
-        <translation>Una cámara de pared está en la calle. Para permitir las paredes de un edificio, ponga en [ALLOWED_DISTANCE] el tamaño de una celda.</translation>
+        <source>A wall camera stands on the street. To allow a building&apos;s walls, widen the allowed area by a cell, with `near_lines`.</source>
+        <translation>Una cámara de muro está sobre la calle. Para permitir los muros de un edificio, amplíe una celda la zona permitida, con `near_lines`.</translation>
     </message>
     <message>
-        <source>All that is left is too steep. Raise [MAX_SLOPE].</source>
-        <translation>Todo lo que queda es demasiado empinado. Aumente [MAX_SLOPE].</translation>
+        <source>All that is left is too steep. Raise `max_slope`.</source>
+        <translation>Todo lo que queda es demasiado empinado. Aumente `max_slope`.</translation>
     </message>
     <message>
-        <source>All that is left is water. Check [WATER], or give candidates.</source>
-        <translation>Todo lo que queda es agua. Revise [WATER], o dé candidatos.</translation>
+        <source>All that is left is water. Check `water`, or give candidates.</source>
+        <translation>Todo lo que queda es agua. Revise `water`, o dé candidatos.</translation>
     </message>
     <message>
-        <source>All that is left is roofs. Set [STAND_ON].</source>
-        <translation>Solo quedan tejados. Ajuste [STAND_ON].</translation>
+        <source>All that is left is roofs. Set `on_surface`.</source>
+        <translation>Solo quedan tejados. Ajuste `on_surface`.</translation>
     </message>
     <message>
-        <source>Headings {step:g}° apart leave blind wedges between views that are {width:g}° wide. Lower [HEADING_STEP], or leave it at its default.</source>
-        <translation>Orientaciones separadas {step:g}° dejan cuñas ciegas entre vistas de {width:g}° de ancho. Reduzca [HEADING_STEP], o déjelo en su valor predeterminado.</translation>
+        <source>Headings {step:g}° apart leave blind wedges between views that are {width:g}° wide. Lower `heading_step`, or leave it at its default.</source>
+        <translation>Orientaciones separadas {step:g}° dejan cuñas ciegas entre vistas de {width:g}° de ancho. Reduzca `heading_step`, o déjelo en su valor predeterminado.</translation>
     </message>
     <message>
         <source>The spacing or the links may be the cause.</source>
@@ -4897,8 +4945,8 @@
         <translation>El mapa es exacto: su error medio es del 0%.</translation>
     </message>
     <message>
-        <source>More rays hardly lower it, so {tolerance:g}% is out of reach. Raise [TOLERANCE], or clip the DEM until the map can be exact.</source>
-        <translation>Más rayos apenas lo reducen, así que el {tolerance:g}% no se puede alcanzar. Aumente [TOLERANCE], o recorte el MDE hasta que el mapa pueda ser exacto.</translation>
+        <source>More rays hardly lower it, so {tolerance:g}% is out of reach. Raise `tolerance`, or clip the DEM until the map can be exact.</source>
+        <translation>Más rayos apenas lo reducen, así que el {tolerance:g}% no se puede alcanzar. Aumente `tolerance`, o recorte el MDE hasta que el mapa pueda ser exacto.</translation>
     </message>
     <message>
         <source>A profile needs two or more points, at rising distances.</source>
@@ -4909,20 +4957,28 @@
         <translation>Un perfil necesita una altura en cada punto. Omita los que no tengan datos.</translation>
     </message>
     <message>
-        <source>The tolerance is a percentage of 0 or more.</source>
-        <translation>La tolerancia es un porcentaje de 0 o más.</translation>
+        <source>`tolerance` is a percentage of 0 or more.</source>
+        <translation>`tolerance` es un porcentaje de 0 o más.</translation>
     </message>
     <message>
-        <source>{count} directions are too few. Give 8 or more.</source>
-        <translation>{count} direcciones son muy pocas. Indique 8 o más.</translation>
+        <source>`directions` must be 8 or more, and not {count}.</source>
+        <translation>`directions` debe ser 8 o más, y no {count}.</translation>
     </message>
     <message>
-        <source>Existing sites have no meaning for where a cell is seen from.</source>
-        <translation>Los emplazamientos existentes no tienen sentido al calcular desde dónde se ve una celda.</translation>
+        <source>`existing` sites have no meaning for where a cell is seen from. Drop them, or `reverse`.</source>
+        <translation>`existing` no tiene sentido para saber desde dónde se ve una celda. Quítelos, o quite `reverse`.</translation>
     </message>
     <message>
         <source>{folder} cannot be written: {reason}. Restart QGIS, check the disk, and run this again.</source>
         <translation>No se puede escribir en {folder}: {reason}. Reinicie QGIS, compruebe el disco y vuelva a ejecutar esto.</translation>
+    </message>
+    <message>
+        <source>The last numba for Intel Macs needs a numpy below {limit}, and this QGIS has {version}. Install QGIS and numba together from conda-forge.</source>
+        <translation>El último numba para los Mac con Intel necesita un numpy anterior a {limit}, y este QGIS tiene {version}. Instale QGIS y numba juntos desde conda-forge.</translation>
+    </message>
+    <message>
+        <source>This Python has no pip, and none could be fetched. Install it (on Debian and Ubuntu: sudo apt install python3-pip), and run this again. In a Flatpak, run this command in a terminal instead, and then run this again:</source>
+        <translation>Este Python no tiene pip, y no se pudo obtener ninguno. Instálelo (en Debian y Ubuntu: sudo apt install python3-pip) y vuelva a ejecutar esto. En un Flatpak, ejecute en su lugar esta orden en una terminal, y luego vuelva a ejecutar esto:</translation>
     </message>
     <message>
         <source>Looking for versions that suit the numpy {version} of QGIS…</source>
@@ -4947,10 +5003,6 @@
     <message>
         <source>The Python program of QGIS is not found. Install numba, scipy, pulp&lt;4 and highspy with its pip, for example in the OSGeo4W shell.</source>
         <translation>No se encuentra el programa Python de QGIS. Instale numba, scipy, pulp&lt;4 y highspy con su pip, por ejemplo en la consola de OSGeo4W.</translation>
-    </message>
-    <message>
-        <source>This Python has no pip, and none could be fetched. Install it (on Debian and Ubuntu: sudo apt install python3-pip), and run this again.</source>
-        <translation>Este Python no tiene pip y no se pudo obtener. Instálelo (en Debian y Ubuntu: sudo apt install python3-pip) y vuelva a ejecutar esto.</translation>
     </message>
     <message>
         <source>It needs Python packages that QGIS lacks: {names}.</source>
@@ -4991,6 +5043,18 @@
     <message>
         <source>The Python package {name} cannot be used: {problem}.</source>
         <translation>No se puede usar el paquete de Python {name}: {problem}.</translation>
+    </message>
+    <message>
+        <source>macOS does not let this QGIS load numba, because of its code signature.</source>
+        <translation>macOS no permite que este QGIS cargue numba, debido a su firma de código.</translation>
+    </message>
+    <message>
+        <source>macOS ended the trial of numba, probably for the code signature of this QGIS.</source>
+        <translation>macOS terminó la prueba de numba, probablemente por la firma de código de este QGIS.</translation>
+    </message>
+    <message>
+        <source>The builds from qgis.org are signed that way. QGIS from conda-forge is not, and should work: conda create -n qgis -c conda-forge qgis numba</source>
+        <translation>Las versiones de qgis.org están firmadas así. El QGIS de conda-forge no, y debería funcionar: conda create -n qgis -c conda-forge qgis numba</translation>
     </message>
     <message>
         <source>On the white cells ({cells:,}), site {site} would keep its links.</source>

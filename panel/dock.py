@@ -4,7 +4,7 @@ from typing import Any
 
 from qgis.core import QgsApplication
 from qgis.gui import QgsDockWidget
-from qgis.PyQt.QtCore import Qt, pyqtSignal
+from qgis.PyQt.QtCore import QSize, Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import (
     QAbstractItemView,
     QHBoxLayout,
@@ -12,6 +12,8 @@ from qgis.PyQt.QtWidgets import (
     QLabel,
     QProgressBar,
     QPushButton,
+    QScrollArea,
+    QSizePolicy,
     QTableView,
     QToolButton,
     QVBoxLayout,
@@ -69,19 +71,20 @@ class PlanDock(QgsDockWidget):
             _box(QHBoxLayout, self.move_sites, self.delete, self.where_next),
             self.table,
             self.advice,
-            _box(QHBoxLayout, self.keep, self.refuse, self.revise, self.report),
         )
+        self._buttons = _box(QHBoxLayout, self.keep, self.refuse, self.revise, self.report)
         figures = self.name, self.coverage, self.change, self.bound, self.message
-        self.setWidget(whole := _box(QVBoxLayout, *figures, self._sites, self.running))
+        body = _box(QVBoxLayout, *figures, self._sites)
+        body.layout().setStretchFactor(self._sites, 1)
+        body.layout().addStretch()
+        self.setWidget(whole := _box(QVBoxLayout, _Scrolling(body), self._buttons, self.running))
         whole.layout().setContentsMargins(6, 6, 6, 6)
-        whole.layout().setStretchFactor(self._sites, 1)
-        whole.layout().addStretch()
 
     def show_plan(self, name: str) -> None:
         """With no name, there is no plan."""
         say(self.name, name)
-        self._sites.setVisible(bool(name))
-        self.coverage.setVisible(bool(name))
+        for part in (self.coverage, self._sites, self._buttons):
+            part.setVisible(bool(name))
 
     def show_figures(
         self, message: str, coverage: float | None = None, change: str = "", bound: str = ""
@@ -102,6 +105,17 @@ class PlanDock(QgsDockWidget):
     def hideEvent(self, event: Any) -> None:
         super().hideEvent(event)
         self.toggled.emit()
+
+
+class _Scrolling(QScrollArea):
+    """Other docks, such as the Results Viewer, may leave little room."""
+
+    def __init__(self, body: Any) -> None:
+        super().__init__(widgetResizable=True, frameShape=QScrollArea.Shape.NoFrame)
+        self.setWidget(body)
+
+    def sizeHint(self) -> Any:
+        return QSize(22, 40) * self.fontMetrics().height()
 
 
 def say(label: Any, text: str) -> None:
@@ -137,7 +151,12 @@ def _table() -> Any:
     table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
     table.verticalHeader().hide()
     table.verticalHeader().setDefaultSectionSize(table.fontMetrics().height() + 8)
-    table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+    table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+    table.horizontalHeader().setStretchLastSection(True)
+    table.horizontalHeader().setResizeContentsPrecision(20)
+    table.horizontalHeader().setMaximumSectionSize(6 * table.fontMetrics().height())
+    table.setMinimumHeight(5 * table.verticalHeader().defaultSectionSize())
+    table.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
     return table
 
 

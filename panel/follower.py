@@ -20,7 +20,7 @@ from ..algorithms.reading.tables.plan_table import (
     tables_of,
 )
 from ..algorithms.reading.tables.rows import Rows
-from ..algorithms.studies.manifest import COVERAGE, LINKS, VIEWS, Manifest
+from ..algorithms.studies.manifest import COVERAGE, EXISTING, LINKS, VIEWS, Manifest
 from ..algorithms.studies.sight_fields import CAMERA_FIELDS, FIELD_OF_VIEW, HEADING
 from ..algorithms.studies.study import Rules
 from ..core import Camera, InputError, Sight, heading_of
@@ -175,7 +175,7 @@ def _rows(version: Version, adds: dict[int, float], reasons: Reasons) -> list[Ro
                 reasons.get(number, ""), values, metres,
             )
         )  # fmt: skip
-    return sorted(rows, key=lambda row: row.number)
+    return sorted(rows, key=lambda row: (row.status == EXISTING, row.number))
 
 
 def _values_of(sight: Sight) -> dict[str, float]:

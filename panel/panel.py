@@ -34,6 +34,7 @@ class Panel:
         self._action.setIcon(QIcon(str(ICON.with_name("plans.svg"))))
         self._action.setToolTip(tr("ViewSite plan: move a site, and see the coverage at once"))
         iface.addToolBarIcon(self._action)
+        iface.addPluginToMenu("ViewSite", self._action)
         # A plan that has just been loaded is not in its group yet.
         self._soon = self._listening.timer(0, self._look)
         for signal, slot in (
@@ -52,6 +53,7 @@ class Panel:
         self._runner.close()
         self._follow(None)
         iface.removeToolBarIcon(self._action)
+        iface.removePluginMenu("ViewSite", self._action)
         iface.removeDockWidget(self.dock)
         self.dock.setParent(None)
         self.dock.deleteLater()

@@ -55,7 +55,7 @@ def core() -> dict[str, Any]:
     for name in core.__all__:
         thing = getattr(core, name)
         if not inspect.isclass(thing):
-            described[name] = _signature(thing)
+            described[name] = _signature(thing) if inspect.isfunction(thing) else str(thing)
             continue
         members = {each for each in dir(thing) if not each.startswith("_")}
         if issubclass(thing, Exception):

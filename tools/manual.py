@@ -16,7 +16,9 @@ table {{ border-collapse: collapse }} img {{ max-width: 100% }}
 th, td {{ text-align: left; vertical-align: top; padding: .4rem; border-bottom: 1px solid #ddd }}
 pre {{ background: #f3f5f6; padding: .8rem; overflow-x: auto }}
 </style></head><body><nav>
-<a href="README.html">ViewSite</a> · <a href="tutorial.html">Tutorial</a> ·
+<a href="README.html">ViewSite</a> · <a href="tutorial.html">Towers</a> ·
+<a href="cameras.html">Cameras</a> · <a href="radio.html">Radios</a> ·
+<a href="glossary.html">Glossary</a> ·
 <a href="methods.html">Which method?</a> · <a href="reference.html">All algorithms</a> ·
 <a href="inputs.html">Inputs</a></nav>{body}</body></html>
 """
@@ -29,8 +31,23 @@ def help_pages() -> dict[str, str]:
     for name, text in re.findall(
         r"## viewsite:(\w+)\n(.*?)(?=\n## |\Z)", texts["reference"], re.DOTALL
     ):
-        texts[name] = re.sub(r"\*\*(.*?)\.\*\* ", rf"# \1\n\n`viewsite:{name}`\n\n", text, count=1)
+        text = re.sub(r"\*\*(.*?)\.\*\* ", rf"# \1\n\n`viewsite:{name}`\n\n", text, count=1)
+        texts[name] = _spelled_out(text, texts["reference"])
     return {name: _page(text) for name, text in texts.items()}
+
+
+def _spelled_out(text: str, reference: str) -> str:
+    """With rows for its shared parameters, since a Help page is read on its own."""
+    header, rule, *rows = (
+        reference.split("## Shared parameters\n\n")[1].split("\n\n")[0].split("\n")
+    )
+    shared = dict(row[2:].split(" | ", 1) for row in rows)
+
+    def table(listed: re.Match[str]) -> str:
+        rows = (f"| {name} | {shared[name.strip('*')]}" for name in listed[1].split(", "))
+        return "\n".join([header, rule, *rows])
+
+    return re.sub(r"\[Shared parameters\]\(.*?\): (.*)\.", table, text)
 
 
 def _page(text: str) -> str:

@@ -1,6 +1,7 @@
 """Writes docs/reference.md from the provider, so that the two cannot drift apart."""
 
-from typing import Any
+from collections import Counter
+from typing import Any, NamedTuple
 
 import headless
 
@@ -9,76 +10,96 @@ INTRODUCTION = """# Algorithm reference
 
 `make reference` writes this page from the provider. Lengths are metres and angles degrees, whatever
 the layers' units. Parameters in *italics* are under "Advanced" in the dialog. A choice is given by
-its number. [Inputs and limits](inputs.md) describes the point fields and the results' fields.
+its number. A default holds for the dialog and for scripts, unless the dialog's own is given too.
+[Inputs and limits](inputs.md) describes the fields of points and of results.
 """
 GROUPS = "visibility", "siting", "plans", "preparation"
-KINDS = {
-    "raster": "raster",
-    "source": "vector layer",
-    "field": "field",
-    "string": "text",
-    "band": "band",
-}
+KINDS = {"source": "vector layer", "string": "text"}
+HEADER = "", "| Parameter | In the dialog | Values | Meaning |", "|---|---|---|---|"
+
+
+class Entry(NamedTuple):
+    name: str
+    label: str
+    values: str
+    meaning: str
+
+    def row(self, shown_name: str) -> str:
+        return f"| {shown_name} | {self.label} | {self.values} | {self.meaning} |"
 
 
 def reference(provider: Any) -> str:
     algorithms = sorted(
-        provider.algorithms(),
-        key=lambda each: (GROUPS.index(each.groupId()), each.name()),
+        provider.algorithms(), key=lambda each: (GROUPS.index(each.groupId()), each.name())
     )
+    shared = _shared_among(algorithms)
     lines = [INTRODUCTION, "| Algorithm | What it does |", "|---|---|"]
     lines += [
         f"| [`{each.id()}`](#{each.id().replace(':', '')}) | {each.shortDescription()} |"
         for each in algorithms
     ]
-    for algorithm in algorithms:
-        lines += [
-            "",
-            f"## {algorithm.id()}",
-            "",
-            f"**{algorithm.displayName()}.** {algorithm.shortHelpString()}",
-            "",
-        ]
-        lines += ["| Parameter | In the dialog | Values | Meaning |", "|---|---|---|---|"]
-        lines += map(
-            _row,
-            sorted(
-                (each for each in algorithm.parameterDefinitions() if not _is_hidden(each)),
-                key=lambda each: (each.isDestination(), _is_advanced(each)),
-            ),
-        )
-        numbers = [
-            each
-            for each in algorithm.outputDefinitions()
-            if not algorithm.parameterDefinition(each.name())
-        ]
-        if numbers:
-            lines += ["", "| Result | Meaning |", "|---|---|"]
-            lines += [f"| `{each.name()}` | {each.description()} |" for each in numbers]
+    lines += ["", "## Shared parameters", *HEADER]
+    lines += [each.row(f"`{each.name}`") for each in shared]
+    for each in algorithms:
+        lines += ["", f"## {each.id()}", "", f"**{each.displayName()}.** {each.shortHelpString()}"]
+        lines += _parameter_lines(each, shared) + _result_lines(each)
     return "\n".join(lines) + "\n"
 
 
-def _is_hidden(parameter: Any) -> bool:
-    return bool(parameter.flags() & type(parameter).Flag.FlagHidden)
+def _shared_among(algorithms: list[Any]) -> list[Entry]:
+    """For each name, its commonest entry, if several algorithms have that."""
+    counts = Counter(_entry(each) for algorithm in algorithms for each in _shown(algorithm))
+    commonest: dict[str, Entry] = {}
+    for entry, count in counts.most_common():
+        if count > 1:
+            commonest.setdefault(entry.name, entry)
+    return sorted(commonest.values())
 
 
-def _is_advanced(parameter: Any) -> bool:
-    return bool(parameter.flags() & type(parameter).Flag.FlagAdvanced)
+def _parameter_lines(algorithm: Any, shared: list[Entry]) -> list[str]:
+    named = [(_name(each), _entry(each)) for each in _shown(algorithm)]
+    own = [entry.row(name) for name, entry in named if entry not in shared]
+    common = ", ".join(name for name, entry in named if entry in shared)
+    lines = [*HEADER, *own] if own else []
+    return [*lines, "", f"[Shared parameters](#shared-parameters): {common}."] if common else lines
 
 
-def _row(parameter: Any) -> str:
+def _result_lines(algorithm: Any) -> list[str]:
+    rows = [
+        f"| `{each.name()}` | {each.description()} |"
+        for each in algorithm.outputDefinitions()
+        if not algorithm.parameterDefinition(each.name())
+    ]
+    return ["", "| Result | Meaning |", "|---|---|", *rows] if rows else []
+
+
+def _shown(algorithm: Any) -> list[Any]:
+    shown = (each for each in algorithm.parameterDefinitions() if not _has(each, "FlagHidden"))
+    return sorted(shown, key=lambda each: (each.isDestination(), _has(each, "FlagAdvanced")))
+
+
+def _has(parameter: Any, flag: str) -> bool:
+    return bool(parameter.flags() & getattr(type(parameter).Flag, flag))
+
+
+def _name(parameter: Any) -> str:
+    return f"*`{parameter.name()}`*" if _has(parameter, "FlagAdvanced") else f"`{parameter.name()}`"
+
+
+def _entry(parameter: Any) -> Entry:
     kind, default = parameter.type(), parameter.defaultValue()
     values = "output" if parameter.isDestination() else KINDS.get(kind, kind)
     if kind == "enum":
-        values = "; ".join(
-            f"{number} {option}" for number, option in enumerate(parameter.options())
-        )
+        values = "; ".join(f"{place} {option}" for place, option in enumerate(parameter.options()))
     if default is not None:
         values += f"; default {default:g}" if kind == "number" else f"; default {default}"
-    elif parameter.flags() & type(parameter).Flag.FlagOptional:
+    elif _has(parameter, "FlagOptional"):
         values += ", optional"
-    name = f"*`{parameter.name()}`*" if _is_advanced(parameter) else f"`{parameter.name()}`"
-    return f"| {name} | {parameter.description()} | {values} | {parameter.help()} |"
+    # A dialog also offers a likely layer, which is no default.
+    own = parameter.guiDefaultValueOverride()
+    if kind in ("number", "enum", "boolean") and own is not None and own != default:
+        values += f", **in the dialog {own}**"
+    return Entry(parameter.name(), parameter.description(), values, parameter.help())
 
 
 if __name__ == "__main__":

@@ -23,6 +23,7 @@ IDS = {
     "coverage": "TARGET_COVERAGE",
     "footprints": "BUILDINGS",
     "mounts": "MOUNT",
+    "near_lines": "ALLOWED_DISTANCE",
     "on_surface": "STAND_ON",
     "roofs": "BUILDINGS",
     "share": "ROOM_SHARE",

@@ -53,15 +53,14 @@ class Terrain:
 
     `densities` holds the pixels a metre that cameras have to show of each cell. Where it is 0 or
     NaN, the camera's own `density` holds.
-
-    `void` holds the cells that block, and are nodata all the same: the groundless ones, whose
-    `elevation` is the surface's, and water on nodata unless that is counted.
     """
 
     elevation: np.ndarray
     cell_size: CellSize
     surface: np.ndarray
     water: np.ndarray | None
+    # The cells that block, and are nodata all the same: the groundless ones, whose `elevation` is
+    # the surface's, and water on nodata unless that is counted.
     void: np.ndarray | None
     groundless: np.ndarray | None
     densities: np.ndarray | None
@@ -172,7 +171,8 @@ class Terrain:
 
     def valid(self) -> np.ndarray:
         """Which cells hold an elevation."""
-        return self.elevation == self.elevation if self.void is None else ~self.void
+        known = self.elevation == self.elevation
+        return known if self.void is None else known & ~self.void
 
     def takes_observers(self, on_surface: bool) -> np.ndarray:
         """The valid cells, and for observers on the surface the groundless ones too."""
@@ -294,6 +294,13 @@ class Terrain:
                 tr("No cell has both an elevation and a weight. Check the area to cover.")
             )
         return cells
+
+    def demand_and_weights(
+        self, weights: np.ndarray | None
+    ) -> tuple[np.ndarray, np.ndarray | None]:
+        """With None for weights that are all 1, since counting is faster than weighing."""
+        cells = self.demand(weights)
+        return cells, None if weights is None or np.all(weights == cells) else weights
 
 
 def require_shape(array: np.ndarray, shape: tuple[int, ...], name: str) -> None:

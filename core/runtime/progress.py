@@ -10,7 +10,8 @@ from typing import Protocol
 class Progress(Protocol):
     """Hears how the work is going. It is only called from the thread that started the work.
 
-    If it has a method `announce`, that takes the name of each stage as it begins.
+    If it has a method `announce`, that takes the name of each stage as it begins. The default
+    listener, `SILENT`, shows nothing and passes warnings to Python's `warnings`.
     """
 
     def update(self, fraction: float) -> None:

@@ -133,6 +133,7 @@ def mean_error(
         >>> core.mean_error(core.total_viewshed(ridge, core.Sight()), ridge, core.Sight())
         0.0
     """
+    require_line_of_sight(sight)
     totals, workers = np.asarray(totals, float), workers or Threads()
     terrain = terrain.counting_water(count_water)
     require_shape(totals, terrain.shape, "totals")

@@ -28,14 +28,16 @@ def test_points_find_their_cells_and_cells_their_centres():
     terrain = Terrain.from_transform(GROUND, affine, water_level=5)
     assert terrain.typical_cell == (30, 20)
     for column, row in np.random.default_rng(0).random((50, 2)) * (40, 30):
-        assert (cell := terrain.cell_at(*affine * (column, row))) == (int(row), int(column))
+        cell = terrain.cell_at(*affine * (column, row))
+        assert cell == (int(row), int(column))
         assert list(terrain.position(cell)) == centre(Observer(*cell))
     assert terrain.within(core.Window(3, 4, 9, 9)).position((0, 0)) == terrain.position((3, 4))
 
 
 @pytest.mark.parametrize(
-    ("latitude", "width", "height"), [(0, 111_320, 110_574), (45, 78_847, 111_132), (-60, 55_800, 111_412)]
-)  # fmt: skip
+    ("latitude", "width", "height"),
+    [(0, 111_320, 110_574), (45, 78_847, 111_132), (-60, 55_800, 111_412)],
+)
 def test_a_degree_has_its_published_length_in_each_row(latitude, width, height):
     terrain = Terrain.from_transform(np.zeros((181, 2)), (0, 1, 0, 90.5, 0, -1), degrees=True)
     size = terrain.cell_size.at(*terrain.cell_at(0.5, latitude))
@@ -87,7 +89,9 @@ def test_sites_become_points_on_their_cells(method):
     found = features(siting)
     assert [each["geometry"]["coordinates"] for each in found] == [*map(centre, siting.observers)]
     assert found[-1]["properties"]["cumulative"] == siting.coverage
-    assert found[-1]["properties"]["field_of_view"] == 180
+    assert (
+        found[-1]["properties"].get("field_of_view", 360) == siting.observers[-1].sight.azimuth_span
+    )
 
 
 def test_links_and_relays_become_features():
@@ -95,7 +99,8 @@ def test_links_and_relays_become_features():
     for to in (None, others):
         links = core.find_links(TERRAIN, masts, to)
         for part in (links, links.only(links.clear), links.only(slice(0))):
-            assert len(found := features(part)) == len(part)
+            found = features(part)
+            assert len(found) == len(part)
             for each in found:
                 ends = (
                     masts[each["properties"]["first"]],

@@ -360,5 +360,5 @@ def test_an_account_refuses_a_negative_number_of_observers():
     "bad", [{"frequency": 2.4}, {"frequency": 9e8}, {"fresnel_share": 60}, {"link_range": -1}]
 )
 def test_nonsense_is_named(bad):
-    with pytest.raises(core.InputError, match=next(iter(bad)).upper()):
+    with pytest.raises(core.InputError, match=next(iter(bad))):
         replace(core.Radio(), **bad)

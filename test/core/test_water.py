@@ -77,3 +77,9 @@ def test_buried_demand_can_be_left_out():
         siting.coverage
         == core.measure_coverage(terrain, siting.observers, count_buried=False).coverage
     )
+
+
+def test_nodata_stays_nodata_beside_a_roof_with_no_ground():
+    terrain = core.Terrain([[0, 0, np.nan, np.nan, 0]], 10, [[0, 0, 5, np.nan, 0]])
+    assert terrain.valid().tolist() == [[True, True, False, False, True]]
+    assert core.measure_coverage(terrain, [core.Observer(0, 0, core.Sight(100))]).coverage == 100

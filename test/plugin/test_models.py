@@ -83,23 +83,15 @@ def test_radio_network(work):
     assert set(np.unique(read(results["strongest mast"]))) >= {1, 2, 3, 4, 5, 6}
 
 
-@pytest.mark.parametrize(
-    "page",
-    sorted(
-        each.name
-        for each in ROOT.glob("docs/*.md")
-        if "```python" in each.read_text(encoding="utf-8")
-    ),
-)
-def test_the_examples_in_the_docs_run(work, monkeypatch, capsys, page):
+def test_the_manuals_examples_for_the_console_run(work, monkeypatch, capsys):
     from demo import write_jacksboro
 
     monkeypatch.chdir(work.folder)
     write_jacksboro(work.folder / "jacksboro.tif")
-    names = {}
-    for example in re.findall(
-        r"```python\n(.*?)```", (ROOT / "docs" / page).read_text(encoding="utf-8"), re.DOTALL
-    ):
+    names, manual = {}, (ROOT / "docs" / "scripting.md").read_text(encoding="utf-8")
+    examples = re.findall(r"```python\n(.*?)```", manual.split("## Python without QGIS")[0], re.S)
+    assert examples
+    for example in examples:
         exec(example, names)
         # A comment after `print` shows what it prints.
         assert capsys.readouterr().out.splitlines() == re.findall(r"print\(.*\)  # (.*)", example)

@@ -2,6 +2,7 @@
 
 import ast
 import configparser
+import os
 import re
 import shutil
 import string
@@ -10,13 +11,16 @@ import sys
 import zipfile
 from xml.etree import ElementTree
 
+import api
 import pytest
 import reference
+from demo import write_jacksboro
 from headless import ROOT
 from package import write_package
 from qgis.core import QgsProcessingAlgorithm, QgsProcessingParameterDefinition
+from workbench import rows
 
-from viewsite import language
+from viewsite import core, language
 from viewsite.core import InputError, Sight
 from viewsite.dependencies import packages
 from viewsite.support.translation import use_translations
@@ -50,7 +54,7 @@ def test_the_zip_meets_the_plugin_repositorys_rules(tmp_path):
     )
 
 
-def test_the_wheel_gives_the_core_without_qgis(tmp_path):
+def test_the_installed_wheel_runs_the_manuals_job_without_qgis(work, tmp_path):
     shutil.copytree(
         ROOT,
         tmp_path / "source",
@@ -62,20 +66,29 @@ def test_the_wheel_gives_the_core_without_qgis(tmp_path):
         check=True,
         capture_output=True,
     )
-    zipfile.ZipFile(next(tmp_path.glob("source/dist/*.whl"))).extractall(tmp_path / "site")
-    assert len(list(tmp_path.glob("site/viewsite/core/**/*.py"))) == len(
-        list(ROOT.glob("core/**/*.py"))
+    site, wheel = tmp_path / "site", next(tmp_path.glob("source/dist/*.whl"))
+    install = "install", "--no-deps", "--no-index", "--target", site, wheel
+    subprocess.run([sys.executable, "-m", "pip", *install], check=True, capture_output=True)
+    assert len(list(site.glob("viewsite/core/**/*.py"))) == len(list(ROOT.glob("core/**/*.py")))
+    assert (site / "viewsite" / "py.typed").exists()
+
+    manual = (ROOT / "docs" / "scripting.md").read_text(encoding="utf-8")
+    examples = re.findall(r"```python\n(.*?)```", manual.split("## Python without QGIS")[1], re.S)
+    script = "import sys; sys.modules.update(qgis=None, osgeo=None, PyQt5=None, distributed=None)"
+    write_jacksboro(tmp_path / "jacksboro.tif")
+    printed = subprocess.check_output(
+        [sys.executable, "-c", "\n".join([script, *examples])],
+        cwd=tmp_path,
+        env=os.environ | {"PYTHONPATH": str(site)},
+        text=True,
     )
-    script = """
-import sys
-sys.modules.update(qgis=None, osgeo=None, PyQt5=None, distributed=None)
-from viewsite import core
-print(core.solve_covering([[1, 0], [1, 1]], core.FewestSites()).chosen)
-"""
-    assert (
-        subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path / "site", text=True)
-        == "(0,)\n"
-    )
+    assert printed.splitlines() == re.findall(r"print\(.*\)  # (.*)", "".join(examples))
+
+    # The plugin measures the cells in degrees by other means, and has to agree.
+    given = {"OBSERVERS": str(tmp_path / "towers.gpkg"), "OBSERVER_HEIGHT": 30}
+    report = work.run("coveragereport", INPUT=str(tmp_path / "jacksboro.tif"), **given)
+    last = rows(given["OBSERVERS"])[-1]
+    assert report["COVERAGE"] == pytest.approx(last["cumulative"], abs=0.01)
 
 
 def test_every_dialog_explains_itself(provider):
@@ -103,6 +116,21 @@ def test_the_reference_is_up_to_date(provider):
     assert reference.PATH.read_text(encoding="utf-8") == reference.reference(provider), (
         "make reference"
     )
+    assert api.PATH.read_text(encoding="utf-8") == api.page(), "make reference"
+    assert set(core.__all__) <= set(" ".join(api.SECTIONS.values()).split())
+
+
+def test_every_link_in_the_manual_leads_somewhere():
+    def anchors(page):
+        titles = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.MULTILINE)
+        return {re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in titles}
+
+    for page in (ROOT / "README.md", *ROOT.glob("docs/*.md")):
+        text = page.read_text(encoding="utf-8")
+        for file, anchor in re.findall(r"\]\((?!http)([\w./]*)#?([\w-]*)\)", text):
+            target = page.parent / file if file else page
+            assert target.exists(), (page, file)
+            assert not anchor or anchor in anchors(target), (page, file, anchor)
 
 
 def test_every_text_can_be_extracted_and_is_translated():

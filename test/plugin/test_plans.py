@@ -354,3 +354,9 @@ def test_a_plan_passes_through_a_graphical_model(work):
     assert results["planreport"]["COVERAGE"] == pytest.approx(
         results["sequentialsiting"]["COVERAGE"]
     )
+
+
+def test_the_sites_of_a_plan_are_imported_without_its_refused_one(work):
+    plan = planned(work, SITES=3, **landscape(work), **NEAR)["PLAN"]
+    layer = edited(plan, {1: {"status": "refused"}})
+    assert cells(work.run("importsites", INPUT=layer)["OUTPUT"]) == [sites(plan)[2], sites(plan)[3]]

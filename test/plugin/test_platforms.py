@@ -1,19 +1,27 @@
 """What stands in for the systems that the tests cannot run on, and the threads of a run."""
 
 import ast
+import platform
+import shlex
+import subprocess
 import sys
 import threading
 from pathlib import Path
 from types import SimpleNamespace
 
 import numpy as np
+import pytest
 from headless import ROOT
-from workbench import Feedback
+from osgeo import gdal
+from qgis.core import QgsApplication, QgsProcessingContext, QgsProject
+from workbench import Feedback, read
 
 import viewsite
+from viewsite.algorithms.running.algorithm import Algorithm
+from viewsite.core.covering import solvers
 from viewsite.core.runtime import cache
 from viewsite.core.visibility import mapping
-from viewsite.dependencies import installer, packages
+from viewsite.dependencies import installer, interpreter, packages
 from viewsite.support.threads import finish
 
 
@@ -28,11 +36,16 @@ def test_an_old_python_is_told_which_qgis_to_get(provider, monkeypatch):
     monkeypatch.setattr("qgis.utils.iface", SimpleNamespace(messageBar=lambda: bar))
     viewsite.classFactory(None).initGui()
     assert "needs Python 3.10 or later, and this QGIS has Python 3.9" in shown[0]
+    assert "On macOS, install QGIS from conda-forge" in shown[0]
 
 
-def test_a_numba_that_kills_its_process_is_never_started(work, monkeypatch):
+@pytest.fixture
+def profile(work, monkeypatch):
     monkeypatch.setattr(packages.QgsApplication, "qgisSettingsDirPath", lambda: str(work.folder))
     monkeypatch.setattr(sys, "path", list(sys.path))
+
+
+def test_a_numba_that_kills_its_process_is_never_started(work, profile, monkeypatch):
     dem = work.raster(np.zeros((2, 2)))
     with monkeypatch.context() as patch:
         patch.setattr(installer, "TINY_KERNEL", "import os; os.kill(os.getpid(), 9)")
@@ -40,6 +53,95 @@ def test_a_numba_that_kills_its_process_is_never_started(work, monkeypatch):
     assert "numba cannot run" in work.refusal("totalviewshed", INPUT=dem)
     work.run("installdependencies")
     assert work.map("totalviewshed", INPUT=dem, UNITS=1).max() == 4
+
+
+def test_the_trial_meets_a_numba_that_crashes_only_after_qgis(work, profile, monkeypatch):
+    crash = "import os, sys; 'qgis.gui' in sys.modules and os.kill(os.getpid(), 11)"
+    monkeypatch.setattr(installer, "TINY_KERNEL", crash)
+    assert "numba cannot run" in work.refusal("installdependencies")
+    monkeypatch.setattr(installer, "START_QGIS", "raise ImportError('no QGIS in a bare Python')")
+    assert work.run("installdependencies")["INSTALLED"] == ""
+
+
+@pytest.mark.parametrize(
+    "trial",
+    [
+        "raise OSError('dlopen(a.dylib): code signature not valid for use in process\\nand more')",
+        "import os; os.kill(os.getpid(), 9)",
+    ],
+)
+def test_a_signed_qgis_on_macos_names_one_that_should_work(work, profile, monkeypatch, trial):
+    monkeypatch.setattr(platform, "system", lambda: "Darwin")
+    monkeypatch.setattr(installer, "TINY_KERNEL", trial)
+    dem = work.raster(np.zeros((2, 2)))
+    for message in (work.refusal("installdependencies"), work.refusal("totalviewshed", INPUT=dem)):
+        assert "code signature" in message
+        assert "conda-forge" in message
+
+
+def test_an_intel_mac_with_too_new_a_numpy_is_told_so(work, profile, monkeypatch):
+    monkeypatch.setenv("PIP_NO_INDEX", "1")
+    monkeypatch.setitem(sys.modules, "numba", None)
+    monkeypatch.setattr(installer, "np", SimpleNamespace(__version__="2.4.1"))
+    monkeypatch.setattr(platform, "system", lambda: "Darwin")
+    monkeypatch.setattr(platform, "machine", lambda: "x86_64")
+    assert "numpy below 2.4, and this QGIS has 2.4.1" in work.refusal("installdependencies")
+
+
+def test_a_cbc_for_another_processor_is_refused_before_the_work(work, monkeypatch, tmp_path):
+    (program := tmp_path / "cbc").write_bytes(b"\xcf\xfa\xed\xfe" + bytes(100))
+    program.chmod(0o755)
+    foreign = SimpleNamespace(available=lambda: True, path=str(program))
+    for name in ("COIN_CMD", "PULP_CBC_CMD"):
+        monkeypatch.setattr(solvers.pulp, name, lambda msg: foreign)
+    dem = work.raster(np.zeros((9, 9)))
+    assert "Rosetta" in work.refusal("ilpsiting", INPUT=dem, SOLVER=2)
+    assert not work.noted("The solver has")
+    assert work.run("ilpsiting", INPUT=dem)["COVERAGE"] == 100
+
+
+def test_a_flatpak_loads_the_plugin_and_is_told_how_to_get_the_rest(work, profile, monkeypatch):
+    lacking = "scipy", "matplotlib", "jinja2", "numba"
+    script = f"""import sys, headless
+sys.modules.update(dict.fromkeys({lacking}))
+print(len(headless.start()[1].provider.algorithms()))"""
+    assert subprocess.check_output([sys.executable, "-c", script], cwd=ROOT / "tools") == b"18\n"
+    for name in lacking:
+        monkeypatch.setitem(sys.modules, name, None)
+    monkeypatch.setattr(interpreter, "_pips", lambda *_: [])
+    command = shlex.split(work.refusal("installdependencies").splitlines()[-1])
+    assert command[command.index("--target") + 1] == str(packages.private_folder())
+    assert {each.split(">")[0] for each in command} >= {*lacking, f"numpy=={np.__version__}"}
+
+
+def test_a_cog_is_written_where_qgis_4_asks_for_one(work, monkeypatch):
+    given = {"INPUT": work.raster(np.zeros((600, 600))), "OBSERVERS": work.points([(9, 9)])}
+    usual = work.run("viewshed", MAX_DISTANCE=900, **given)["OUTPUT"]
+    monkeypatch.setattr(Algorithm, "parameterAsOutputRasterFormat", lambda *_: "COG", raising=False)
+    cog = work.run("viewshed", MAX_DISTANCE=900, OUTPUT=work.path(".tif"), **given)["OUTPUT"]
+    assert gdal.Open(cog).GetMetadataItem("LAYOUT", "IMAGE_STRUCTURE") == "COG"
+    assert gdal.Open(cog).GetMetadata() == gdal.Open(usual).GetMetadata()
+    assert np.array_equal(read(cog), read(usual))
+
+
+def test_new_sites_end_as_the_active_layer_though_qgis_4_chooses_last(work, monkeypatch):
+    import processing
+
+    active, context = [], QgsProcessingContext()
+    context.setProject(project := QgsProject.instance())
+    given = {
+        "INPUT": work.raster(np.zeros((9, 9))),
+        "OUTPUT": "memory:",
+        "PLAN": work.path(".gpkg"),
+    }
+    monkeypatch.setattr("qgis.utils.iface", SimpleNamespace(setActiveLayer=active.append))
+    try:
+        processing.runAndLoadResults("viewsite:sequentialsiting", given, Feedback(), context)
+        active.append("the choice of QGIS")
+        QgsApplication.processEvents()
+        assert active[-1].featureCount() == 1
+    finally:
+        project.clear()
 
 
 def test_a_denied_cache_folder_is_tried_once(monkeypatch, tmp_path):

@@ -267,3 +267,9 @@ def test_unlinked_masts_reach_a_target_from_the_user_s_candidates(work):
     assert result["COVERAGE"] >= 60
     names = [f"Farm {places.index(list(each.cell))}" for each in masts]
     assert [each["name"] for each in rows(result["OUTPUT"])] == names
+
+
+def test_a_map_of_the_signal_is_refused_as_a_dem(work):
+    given = {"INPUT": work.raster(np.zeros((9, 9))), "OBSERVERS": work.points([(4, 4)])}
+    signal = work.run("signal", **given)["OUTPUT"]
+    assert "a map of the signal" in work.refusal("totalviewshed", INPUT=signal)

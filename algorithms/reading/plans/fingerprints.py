@@ -51,7 +51,7 @@ def of_raster(raster: Raster, progress: Progress) -> str:
 
 def of_shapes(features: Features, field: str = "") -> str:
     """Of the shapes on the DEM's CRS, each with its value in a field."""
-    column, digest = features.find_field(field) if field else None, hashlib.sha256()
+    column, digest = features.field_named(field) if field else None, hashlib.sha256()
     for record, parts in enumerate(watched(features.parts, features.log)):
         for part in parts:
             digest.update(part.asWkt(6).encode())

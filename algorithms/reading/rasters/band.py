@@ -237,6 +237,8 @@ def result_kinds() -> dict[str, str]:
         "coverage": tr("a coverage map"),
         "total viewshed": tr("a total viewshed"),
         "height needed": tr("a map of the height needed"),
+        "signal": tr("a map of the signal"),
+        "pixel density": tr("a map of the pixel density"),
     }
 
 

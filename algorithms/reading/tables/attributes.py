@@ -40,14 +40,18 @@ class Attributes:
         )
         return names.index(wanted) if wanted in names else None
 
+    def field_named(self, name: str) -> int | None:
+        """By its own name, or else by that which QGIS shows for it."""
+        index = self.names.index(name) if name in self.names else self.find_field(name)
+        if index is None and name in self.rows.shown_as:
+            return self.rows.shown_as.index(name)
+        return index
+
     def chosen_field(self, parameter: str, name: str, use: str) -> int | None:
         """The field that a parameter names, if it names one."""
         if not name:
             return None
-        index = self.names.index(name) if name in self.names else self.find_field(name)
-        if index is None and name in self.rows.shown_as:
-            index = self.rows.shown_as.index(name)
-        if index is None:
+        if (index := self.field_named(name)) is None:
             text = tr("[{parameter}]: “{layer}” has no field “{field}”. Choose one of: {fields}.")
             fields = self.listed(range(len(self.names)))
             raise InputError(

@@ -66,11 +66,12 @@ class Importer:
 
     def read(self) -> list[Imported]:
         table, choices = self.table, self.choices
-        found = [each for record in range(table.count) for each in self._points_of(record)]
+        rows = len(table.records)
+        found = [each for record in range(rows) for each in self._points_of(record)]
         if not any(each.point for each in found):
             text = tr("No row of “{layer}” has a position. Check [X_FIELD] and [Y_FIELD].")
             raise InputError(text.format(layer=table.name))
-        size = tr("{count:,} points from {rows:,} rows", count=len(found), rows=table.count)
+        size = tr("{count:,} points from {rows:,} rows", count=len(found), rows=rows)
         width = tr("field of view") + f" {choices.field_of_view:g}°"
         width = tr("{value} for {count:,} of them", value=width, count=self._defaulted)
         table.tell(f"{size}, {self.crs.authid() or tr('no CRS')}", [width] * bool(self._defaulted))

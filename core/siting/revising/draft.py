@@ -104,7 +104,5 @@ class Draft:
         height = demand_height(each.sight for each in sites) if self._drops_buried else None
         if self._demand is None or self._demand[0] != height:
             weights = self._terrain.counted_weights(self._given, True, height)
-            cells = self._terrain.demand(weights)
-            is_mask = weights is None or bool(np.all(weights == cells))
-            self._demand = height, cells, None if is_mask else weights
+            self._demand = height, *self._terrain.demand_and_weights(weights)
         return self._demand[1:]

@@ -27,6 +27,11 @@ from .swap import Swapper
 GENERATED_CANDIDATES = 2000
 
 
+def generated_count(sites: int | None = None) -> int:
+    """How many candidates are generated where none are given."""
+    return max(GENERATED_CANDIDATES, 10 * (sites or 0))
+
+
 def site_among(
     problem: Problem,
     candidates: Iterable[Observer] | None = None,
@@ -78,7 +83,7 @@ def site_among(
 def _generated(layout: Layout, stop: Stop, directions: int, progress: Progress) -> list[Observer]:
     problem, workers = layout.problem, layout.run.all_workers
     count, split = (
-        max(GENERATED_CANDIDATES, 10 * (stop.sites or 0)),
+        generated_count(stop.sites),
         0.7 if problem.connection else 1,
     )
     found = find_candidates(

@@ -77,7 +77,11 @@ def site_radios(
     relays = backbone.found(proposed, most - len(kept), Stage(progress, 0, 0.05))
     offered, solving = given, Stage(progress, 0.8 if given is None else 0.05, 1)
     if offered is None:
-        stop = Stop(coverage=goal.coverage) if isinstance(goal, FewestSites) else Stop(int(most))
+        stop = (
+            Stop(coverage=goal.coverage)
+            if isinstance(goal, FewestSites)
+            else Stop(max(int(most), 1))
+        )
         found = _proposals(problem, [*kept, *relays], stop, run, Stage(progress, 0.05, 0.8))
         offered = problem.unlinked().placement.room(kept).admitted([*proposed, *relays, *found])
         offered = list(dict.fromkeys(offered))

@@ -139,9 +139,8 @@ class Problem:
             advice = tr("Widen the allowed area, or raise `max_distance`.")
             if self.mounts:
                 advice = tr(
-                    "A wall camera stands on the street. To allow a building's walls, let "
-                    "`allowed` reach a cell beyond it, as a distance from the allowed features "
-                    "does."
+                    "A wall camera stands on the street. To allow a building's walls, widen the "
+                    "allowed area by a cell, with `near_lines`."
                 )
             ground.keep(allowed, advice)
         if max_slope < 90:
@@ -251,10 +250,7 @@ class Problem:
             progress.warn(text.format(step=step, width=width))
 
     def empty_coverage(self) -> Coverage:
-        demand = self.terrain.demand(self.weights)
-        # Counting bits is many times faster than weighing them.
-        is_mask = self.weights is None or bool(np.all(self.weights == demand))
-        return Coverage(demand, None if is_mask else self.weights)
+        return Coverage(*self.terrain.demand_and_weights(self.weights))
 
     def standing_room(self) -> np.ndarray:
         """The allowed cells where a new site would not be buried under the surface."""
