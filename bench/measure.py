@@ -44,7 +44,8 @@ def show(what: str, figure: str, target: str = "", met: bool = True) -> None:
 
 
 def dem(name: str) -> str:
-    return str(next(DATA.glob(f"*/{name}.*")))
+    """Its own file, which sorts before any sidecar."""
+    return str(min(DATA.glob(f"*/{name}.*")))
 
 
 def heights(path: str) -> np.ndarray:

@@ -13,7 +13,6 @@ from qgis.PyQt.QtWidgets import (
     QProgressBar,
     QPushButton,
     QScrollArea,
-    QSizePolicy,
     QTableView,
     QToolButton,
     QVBoxLayout,
@@ -75,6 +74,7 @@ class PlanDock(QgsDockWidget):
         self._buttons = _box(QHBoxLayout, self.keep, self.refuse, self.revise, self.report)
         figures = self.name, self.coverage, self.change, self.bound, self.message
         body = _box(QVBoxLayout, *figures, self._sites)
+        self._sites.layout().setStretchFactor(self.table, 1)
         body.layout().setStretchFactor(self._sites, 1)
         body.layout().addStretch()
         self.setWidget(whole := _box(QVBoxLayout, _Scrolling(body), self._buttons, self.running))
@@ -156,7 +156,6 @@ def _table() -> Any:
     table.horizontalHeader().setResizeContentsPrecision(20)
     table.horizontalHeader().setMaximumSectionSize(6 * table.fontMetrics().height())
     table.setMinimumHeight(5 * table.verticalHeader().defaultSectionSize())
-    table.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
     return table
 
 

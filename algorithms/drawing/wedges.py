@@ -4,8 +4,8 @@ from collections.abc import Callable
 from typing import Any
 
 from qgis.core import (
-    QgsFillSymbol,
     QgsGeometryGeneratorSymbolLayer,
+    QgsLineSymbol,
     QgsProperty,
     QgsRenderContext,
     QgsSimpleMarkerSymbolLayer,
@@ -48,7 +48,7 @@ def with_wedges(
             marks.append(_arrow(sector["span"]))
         if not has_cameras or any(map(is_empty, layer.uniqueValues(fields.indexOf(PIXELS)))):
             is_plain = f'"{PIXELS}" is NULL' if has_cameras else "true"
-            marks.append(_wedge(WEDGE.format(**sector, **sizes, is_plain=is_plain)))
+            marks.append(_wedge(WEDGE.format(**sector, **sizes, is_plain=is_plain), sector["span"]))
         for symbol in layer.renderer().symbols(QgsRenderContext()):
             for mark in marks:
                 symbol.insertSymbolLayer(0, mark.clone())
@@ -56,16 +56,16 @@ def with_wedges(
     return styled
 
 
-def _wedge(shape: str) -> Any:
+def _wedge(shape: str, span: str) -> Any:
+    """An outline, since QGIS would paint a selected fill over the coverage."""
     wedge = QgsGeometryGeneratorSymbolLayer.create(
-        {"geometryModifier": shape, "SymbolType": "Fill"}
+        {"geometryModifier": f"boundary({shape})", "SymbolType": "Line"}
     )
-    wedge.setSubSymbol(fill := QgsFillSymbol.createSimple({"color": SITE, "outline_color": SITE}))
-    # A selection replaces the colour and its alpha, but leaves the symbol's opacity.
-    fill.setOpacity(0.15)
-    # In the legend, which has no geometry, it would be a large square.
-    is_on_map = QgsProperty.fromExpression("$geometry is not null")
-    wedge.setDataDefinedProperty(QgsSymbolLayer.Property.PropertyLayerEnabled, is_on_map)
+    # Only a feature gives it a colour. In the legend it would be a long stroke.
+    line = QgsLineSymbol.createSimple({"line_color": "0,0,0,0", "line_width": "0.3"})
+    colour = QgsProperty.fromExpression(f"if({span} > 0, '{SITE}', NULL)")
+    line.symbolLayer(0).setDataDefinedProperty(QgsSymbolLayer.Property.PropertyStrokeColor, colour)
+    wedge.setSubSymbol(line)
     return wedge
 
 
