@@ -45,14 +45,11 @@ def other_bounds() -> None:
         backup = getattr(goal, "backup_weight", 0)
         worth = (1 - backup) * found.coverage + backup * found.backup_coverage
         figure = f"{len(found.sites)} sites, {worth:.2f}%, bound {found.bound.upper:.2f}%"
+        met = found.bound.upper <= 1.02 * worth
         if found.bound.fewest is not None:
             figure += f"; at least {found.bound.fewest:g} sites"
-        show(
-            f"{name}, {height} m, {reach} m, {goal}",
-            figure,
-            "within 2%",
-            found.bound.upper <= 1.02 * worth,
-        )
+            met = len(found.sites) <= 1.02 * found.bound.fewest
+        show(f"{name}, {height} m, {reach} m, {goal}", figure, "within 2%", met)
 
 
 def ray_margin() -> None:

@@ -5,7 +5,9 @@ import pytest
 from terrains import mountains
 
 from viewsite import core
+from viewsite.core.runtime.progress import SILENT
 from viewsite.core.siting.improving.improve import METHODS
+from viewsite.core.siting.placement.mirror import mirror
 from viewsite.core.siting.placement.rule import Rule
 
 
@@ -33,3 +35,10 @@ def test_every_method_asks_the_placement(method):
     else:
         siting = core.site_among(problem, None, stop, swap="swap" in method)
     assert len({site.row // 8 for site in siting.observers}) == 3
+
+
+def test_a_matrix_of_pairs_is_mirrored_across_its_blocks():
+    pairs = np.random.default_rng(0).random((1100, 1100)) < 0.2
+    expected = pairs | pairs.T
+    mirror(pairs, SILENT)
+    assert np.array_equal(pairs, expected)

@@ -15,6 +15,7 @@ from ...runtime.workers import Threads, batches
 from ...visibility.exact.viewshed import view_of
 from ...visibility.links.crossings import Air, Masts, are_clear
 from ...visibility.links.network import Network
+from .mirror import mirror
 
 # Cells whose link is confirmed in one task, and the most bytes of reaches that are kept.
 CELLS_PER_TASK, MOST_BYTES = 20_000, 2**28
@@ -44,7 +45,7 @@ class Reach:
 
         tasks = batches(range(len(masts)), LINKS_PER_TASK / (len(masts) + 1))
         list(self._workers.map(fill, None, tasks, standing(progress, 0)))
-        links |= links.T
+        mirror(links, standing(progress, 0))
         return links
 
     def network(self, masts: Sequence[Observer]) -> Network:

@@ -9,6 +9,7 @@ from ...covering.constraints import SideConstraints
 from ...model.sight import Observer, Sight
 from ...model.window import Window
 from ...runtime.progress import Progress
+from .mirror import mirror
 
 
 class Move(NamedTuple):
@@ -69,7 +70,7 @@ class Rule:
         for index, site in enumerate(spots.observers):
             progress.update(0)
             clash[index] = ~self.admits(Move([site]), spots)
-        clash |= clash.T
+        mirror(clash, progress)
         if constraints.conflicts.size:
             clash |= constraints.conflicts
         return constraints._replace(conflicts=clash)

@@ -9,6 +9,10 @@ An observer is up to half a cell from its line, which matters close by. So it ke
 height and reads its first steps from the raster itself.
 
 A slope is metres of rise for each step.
+
+Three shortcuts do not pay. Rays that share their first steps save a tenth, and raise the error. Few
+blocks are wholly visible to a whole squad. Curvature folded into the heights would make a result
+depend on the tiling.
 """
 
 import math

@@ -2,7 +2,8 @@
 
 Heights are whole numbers of a `unit`. The steps come in stages, each up to four times as far out as
 the last. A slope is the rise over the steps that come before its stage, so it is never coarser than
-four units of height. Nothing is pruned, since gentle ground hides little.
+four units of height. Nothing is pruned, since gentle ground hides little. On steep ground
+the unit would be so coarse that rounding hides level water.
 """
 
 import math
