@@ -58,7 +58,7 @@ def held(name: str) -> Iterator[None]:
     with ExitStack() as stack:
         with suppress(sqlite3.Error):
             if folder := cache_folder():
-                lock = sqlite3.connect(Path(folder, f"{name}.lock"), LONGEST_WAIT)
+                lock = sqlite3.connect(Path(folder, f"{name}.lock"), timeout=LONGEST_WAIT)
                 stack.enter_context(closing(lock)).execute("PRAGMA journal_mode = OFF")
                 lock.execute("BEGIN EXCLUSIVE")
         yield

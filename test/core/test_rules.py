@@ -218,8 +218,8 @@ def test_cameras_are_turned_where_they_stand():
 def test_the_rule_that_takes_the_last_cell_is_named():
     terrain, sight = core.Terrain(mountains(SHAPE), 30), core.Sight()
     for options, words in (
-        ({"max_slope": 0}, "MAX_SLOPE"),
-        ({"min_spacing": 5000, "existing": [core.Observer(0, 0)]}, "MIN_SPACING"),
+        ({"max_slope": 0}, "max_slope"),
+        ({"min_spacing": 5000, "existing": [core.Observer(0, 0)]}, "min_spacing"),
     ):
         with pytest.raises(core.InputError, match=words):
             core.site_sequentially(core.Problem(terrain, sight, **options))

@@ -133,7 +133,7 @@ def test_cancel():
     [
         ({"weights": [[-1.0]]}, "negative"),
         ({"weights": [[1, 1]]}, "weights has the shape (1, 2)"),
-        ({"directions": 3}, "too few"),
+        ({"directions": 3}, "`directions` must be 8 or more"),
     ],
 )
 def test_bad_input_is_named(options, words):
