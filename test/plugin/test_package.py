@@ -26,6 +26,13 @@ from viewsite.dependencies import packages
 from viewsite.support.translation import use_translations
 
 LENGTHS = "HEIGHT$|DISTANCE|MOVE|RADIUS|RANGE|SPACING"
+# Debian's pyproj looks for its data in the virtual environment, and not beside the real Python.
+WITHOUT_QGIS = """
+import sys, pyproj
+sys.modules.update(qgis=None, osgeo=None, PyQt5=None, distributed=None)
+if pyproj.__file__.startswith("/usr/lib"):
+    pyproj.datadir.set_data_dir("/usr/share/proj")
+"""
 
 
 def test_the_zip_meets_the_plugin_repositorys_rules(tmp_path):
@@ -74,10 +81,9 @@ def test_the_installed_wheel_runs_the_manuals_job_without_qgis(work, tmp_path):
 
     manual = (ROOT / "docs" / "scripting.md").read_text(encoding="utf-8")
     examples = re.findall(r"```python\n(.*?)```", manual.split("## Python without QGIS")[1], re.S)
-    script = "import sys; sys.modules.update(qgis=None, osgeo=None, PyQt5=None, distributed=None)"
     write_jacksboro(tmp_path / "jacksboro.tif")
     printed = subprocess.check_output(
-        [sys.executable, "-c", "\n".join([script, *examples])],
+        [sys.executable, "-c", "\n".join([WITHOUT_QGIS, *examples])],
         cwd=tmp_path,
         env=os.environ | {"PYTHONPATH": str(site)},
         text=True,
