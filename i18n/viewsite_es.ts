@@ -3289,6 +3289,10 @@
         <translation>Algunas letras de «{layer}» no se pueden leer. Fije su codificación en sus propiedades.</translation>
     </message>
     <message>
+        <source>QGIS gave none of the rows of “{layer}”. Reload the layer, and run again.</source>
+        <translation>QGIS no dio ninguna de las filas de «{layer}». Recargue la capa y vuelva a ejecutar.</translation>
+    </message>
+    <message>
         <source>[{parameter}]: “{layer}” holds several layers. “{used}” is used, and not {others}. To choose another, open it in QGIS, or add |layername= and its name to the path.</source>
         <translation>[{parameter}]: «{layer}» contiene varias capas. Se usa «{used}», y no {others}. Para elegir otra, ábrala en QGIS, o añada |layername= y su nombre a la ruta.</translation>
     </message>

@@ -11,6 +11,7 @@ from qgis.utils import iface
 
 from ..algorithms.reading.log import first_few
 from ..algorithms.reading.tables.rows import Rows
+from ..algorithms.studies.copies import read_whole
 from ..algorithms.writing.project import file_and_table
 from ..support.translation import tr
 from .adviser import Adviser
@@ -192,10 +193,13 @@ class Session:
 
 def _first_of(source: Any) -> list[Any]:
     """Enough of its features to tell whether there are too many."""
-    features = source.getFeatures()
-    records = list(islice(features, MOST_SITES + 1))
-    features.close()
-    return records
+
+    def read(features: Any) -> list[Any]:
+        records = list(islice(features, MOST_SITES + 1))
+        features.close()
+        return records
+
+    return read_whole(source.getFeatures, min(source.featureCount(), MOST_SITES), read)
 
 
 def _change_of(picture: Picture) -> str:

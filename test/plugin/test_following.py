@@ -1,7 +1,9 @@
 """What the plan panel shows after an edit, held against “Plan report”. No window is needed."""
 
+import sqlite3
 import subprocess
 import sys
+from contextlib import closing
 from pathlib import Path
 
 import numpy as np
@@ -208,3 +210,13 @@ def test_nothing_of_the_panel_is_imported_without_a_desktop():
     script = "import headless, sys; headless.start(); print('viewsite.panel' in sys.modules)"
     command = [sys.executable, "-c", script]
     assert subprocess.check_output(command, cwd=ROOT / "tools", text=True).strip() == "False"
+
+
+def test_a_plan_is_read_whole_though_a_pooled_connection_has_gone_stale(work):
+    made = planned(work, SITES=2, **landscape(work), **NEAR)
+    assert len(rows(layer := table(made["PLAN"]))) == 2
+    # As QGIS does when editing begins.
+    with closing(sqlite3.connect(made["PLAN"])) as other:
+        other.execute("PRAGMA journal_mode = WAL")
+        other.execute("SELECT count(*) FROM sites").fetchall()
+        assert work.run("planreport", INPUT=layer)["COVERAGE"] == made["COVERAGE"]

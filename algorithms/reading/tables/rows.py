@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 from qgis.core import QgsFeatureRequest, QgsProcessingFeatureSource, QgsWkbTypes
 
 from ....core import Progress
+from ...studies.copies import read_whole
 from ...studies.manifest import Manifest
 from ...studies.sources import safe_name
 from ..log import watched
@@ -27,9 +28,14 @@ class Rows(NamedTuple):
     is_own: bool = False
 
     @classmethod
-    def of(cls, source: Any, progress: Progress) -> "Rows":
+    def of(cls, source: Any, progress: Progress, count: int = 0) -> "Rows":
+        """With a `count`, a reading that gives fewer rows is tried again."""
         unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
-        records = list(watched(source.getFeatures(QgsFeatureRequest(), unchecked), progress))
+        records = read_whole(
+            lambda: source.getFeatures(QgsFeatureRequest(), unchecked),
+            count,
+            lambda features: list(watched(features, progress)),
+        )
         return cls(
             safe_name(source.sourceName()),
             source.fields(),

@@ -117,7 +117,7 @@ def find_leeway(
             room, is_whole = vacancy.room(gain_map, Stage(stage, 0.4, 1))
         nearby, lowest = vacancy.kept_nearby(), vacancy.lowest_height()
         adds = vacancy.close()
-        found.append(Leeway(adds, nearby, lowest, room, is_whole, tuple(others)))
+        found.append(Leeway(float(adds), nearby, lowest, room, is_whole, tuple(others)))
     return found
 
 
