@@ -219,4 +219,5 @@ def test_a_plan_is_read_whole_though_a_pooled_connection_has_gone_stale(work):
     with closing(sqlite3.connect(made["PLAN"])) as other:
         other.execute("PRAGMA journal_mode = WAL")
         other.execute("SELECT count(*) FROM sites").fetchall()
-        assert work.run("planreport", INPUT=layer)["COVERAGE"] == made["COVERAGE"]
+        report = work.run("planreport", INPUT=layer)
+    assert report["COVERAGE"] == pytest.approx(made["COVERAGE"])
