@@ -93,7 +93,7 @@ class PlanDresser(Dresser):
         group = QgsLayerTreeGroup(title)
         group.setCustomProperty(PLAN, str(Path(self._path)))
         loose = root.findLayer(layer.id())
-        root.insertChildNode(place_for_rasters(root), group)
+        root.insertChildNode(place_for_rasters(root, context), group)
         for table, each in layers.items():
             plan.looks[table].dress(each)
             each.setName(plan.looks[table].title)

@@ -65,7 +65,7 @@ class Dresser(QgsProcessingLayerPostProcessorInterface):
                 group = group.parent()
                 node = _move(node, group, 0)
             if isinstance(layer, QgsRasterLayer):
-                _move(node, group, place_for_rasters(group, node))
+                _move(node, group, place_for_rasters(group, context, node))
             _arrange(group, layer)
             if _level(layer) == 3:
                 activate(layer)
@@ -152,11 +152,16 @@ def likely_layer(parameter: str) -> str | None:
     return next((each.id() for each in usable if not each.customProperty(OURS)), None)
 
 
-def place_for_rasters(group: Any, own: Any = None) -> int:
-    """Among a group's children: above the first raster or plan, and so beneath the vectors."""
+def place_for_rasters(group: Any, context: Any, own: Any = None) -> int:
+    """Among a group's children: above the first raster or plan, and so beneath the vectors.
+
+    The run's own rasters do not count, since QGIS may just have put them on top.
+    """
+    fresh = context.layersToLoadOnCompletion()
     for index, child in enumerate(group.children()):
         nodes = [child] if isinstance(child, QgsLayerTreeLayer) else child.findLayers()
-        has_raster = any(isinstance(each.layer(), QgsRasterLayer) for each in nodes)
+        rasters = (each.layer() for each in nodes if isinstance(each.layer(), QgsRasterLayer))
+        has_raster = any(each.source() not in fresh for each in rasters)
         if child is not own and (has_raster or child.customProperty(PLAN)):
             return index
     return len(group.children())
