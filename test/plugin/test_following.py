@@ -214,7 +214,8 @@ def test_nothing_of_the_panel_is_imported_without_a_desktop():
 
 def test_a_plan_is_read_whole_though_a_pooled_connection_has_gone_stale(work):
     made = planned(work, SITES=2, **landscape(work), **NEAR)
-    assert len(rows(layer := table(made["PLAN"]))) == 2
+    layer = table(made["PLAN"])
+    assert len(rows(layer)) == 2
     # As QGIS does when editing begins.
     with closing(sqlite3.connect(made["PLAN"])) as other:
         other.execute("PRAGMA journal_mode = WAL")
