@@ -3,8 +3,7 @@
 import time
 
 import numpy as np
-from measure import SCRATCH, dem, heights, job, show, terrain, timed, write_like
-from osgeo import gdal
+from measure import dem, heights, job, show, terrain, timed, write_like, write_points
 
 from viewsite import core
 from viewsite.core.runtime.progress import Silent
@@ -14,13 +13,8 @@ PYRENEES = "pyrenees_40m_2000"
 
 
 def memory_estimate() -> None:
-    left, size, _, top, _, _ = gdal.Open(dem(PYRENEES)).GetGeoTransform()
-    cells = np.random.default_rng(0).integers(2000, size=(2000, 2)) + 0.5
-    candidates = SCRATCH / "candidates.csv"
-    candidates.write_text(
-        "x,y\n" + "".join(f"{left + size * column},{top - size * row}\n" for row, column in cells)
-    )
-    cameras = {"CANDIDATES": str(candidates), "FIELD_OF_VIEW": 60, "MAX_DISTANCE": 20_000}
+    candidates = write_points(PYRENEES, np.random.default_rng(0).integers(2000, size=(2000, 2)))
+    cameras = {"CANDIDATES": candidates, "FIELD_OF_VIEW": 60, "MAX_DISTANCE": 20_000}
     ground = np.pad(heights(dem(PYRENEES)), (0, 2000), "symmetric")
     larger = {"INPUT": write_like(PYRENEES, ground, "larger.tif"), "MAX_DISTANCE": 3000}
     for label, algorithm, parameters in (

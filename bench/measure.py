@@ -66,6 +66,14 @@ def write_like(name: str, values: np.ndarray, file: str) -> str:
     return path
 
 
+def write_points(name: str, cells: np.ndarray) -> str:
+    """A table of x and y on one of the DEMs. Whole rows and columns are the centres of cells."""
+    west, size, _, north, _, _ = gdal.Open(dem(name)).GetGeoTransform()
+    path, places = str(SCRATCH / "points.csv"), (cells[:, ::-1] + 0.5) * (size, -size)
+    np.savetxt(path, places + np.array([west, north]), "%.1f", ",", header="x,y", comments="")
+    return path
+
+
 def timed(work: Callable[[], Result], repeats: int = 1) -> tuple[float, Result]:
     """The shortest of some runs, since noise only ever adds time."""
     times = []

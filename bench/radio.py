@@ -1,8 +1,7 @@
 """Links, relays and connected siting on bigtujunga_30m, with 10 m masts."""
 
 import numpy as np
-from measure import SCRATCH, dem, job, show, terrain, timed
-from osgeo import gdal
+from measure import dem, job, show, terrain, timed, write_points
 
 from viewsite import core
 
@@ -32,14 +31,13 @@ def relays() -> None:
 
 
 def all_pairs() -> None:
-    land, (west, size, _, north, _, _) = terrain(NAME), gdal.Open(dem(NAME)).GetGeoTransform()
+    land = terrain(NAME)
     cells, runs = np.random.default_rng(0).integers(land.shape, size=(1000, 2)), []
     masts = [core.Observer(*cell) for cell in cells.tolist()]
     seconds, _ = timed(lambda: core.find_links(land, masts, radio=core.Radio(frequency=900)), 2)
     for count in (300, 1000):
-        places = (west, north) + (cells[:count, ::-1] + 0.5) * (size, -size)
-        np.savetxt(path := SCRATCH / "masts.csv", places, "%.1f", ",", header="x,y", comments="")
-        runs.append(job("links", INPUT=dem(NAME), OBSERVERS=str(path), FREQUENCY=900))
+        points = write_points(NAME, cells[:count])
+        runs.append(job("links", INPUT=dem(NAME), OBSERVERS=points, FREQUENCY=900))
     few, many = runs
     figure = f"kernel {seconds:.1f} s; to a GeoPackage {many.gigabytes:.2f} GB"
     figure += f"; 300 points {few.gigabytes:.2f} GB"

@@ -1,8 +1,7 @@
 """Sequential siting and the coverage report."""
 
 import numpy as np
-from measure import SCRATCH, baseline, dem, job, show
-from osgeo import gdal
+from measure import baseline, dem, job, show, write_points
 
 SLOVENIA = {
     "INPUT": dem("slovenia_1m"),
@@ -48,18 +47,15 @@ def coverage() -> None:
 
 
 def many_observers() -> None:
-    west, size, _, north, _, _ = gdal.Open(dem("bigtujunga_30m")).GetGeoTransform()
     runs = []
     for count in (2000, 20_000):
-        path = SCRATCH / "observers.csv"
-        places = (west, north) + np.random.default_rng(0).random((count, 2)) * (1197, -643) * size
-        np.savetxt(path, places, "%.1f", ",", header="x,y", comments="")
+        cells = np.random.default_rng(0).integers((643, 1197), size=(count, 2))
         runs.append(
             job(
                 "coveragereport",
                 2,
                 INPUT=dem("bigtujunga_30m"),
-                OBSERVERS=str(path),
+                OBSERVERS=write_points("bigtujunga_30m", cells),
                 MAX_DISTANCE=6000,
                 REPORT=None,
             )

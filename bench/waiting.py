@@ -11,8 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
-from measure import SCRATCH, dem, heights, show, terrain, write_like
-from osgeo import gdal
+from measure import SCRATCH, dem, heights, show, terrain, write_like, write_points
 from rival import AVX2, ROOT, released
 
 from viewsite import core
@@ -143,12 +142,9 @@ def first_run() -> None:
 
 
 def link_layer() -> None:
-    name, path = "bigtujunga_30m", SCRATCH / "masts.csv"
-    west, size, _, north, _, _ = gdal.Open(dem(name)).GetGeoTransform()
+    name = "bigtujunga_30m"
     cells = np.random.default_rng(0).integers(terrain(name).shape, size=(1000, 2))
-    places = (west, north) + (cells[:, ::-1] + 0.5) * (size, -size)
-    np.savetxt(path, places, "%.1f", ",", header="x,y", comments="")
-    job = {"INPUT": dem(name), "OBSERVERS": str(path), "FREQUENCY": 900}
+    job = {"INPUT": dem(name), "OBSERVERS": write_points(name, cells), "FREQUENCY": 900}
     sooner(
         "All pairs of 1,000 points to a GeoPackage",
         race("links", job, warming={"LINK_RANGE": 500}),
@@ -197,12 +193,6 @@ def honesty() -> None:
         )
         figure = f"{seconds:.0f} s; off by at most {worst:.1f}×; stands still for {still:.1f} s"
         show(label, figure, "2×", worst <= 2)
-        if os.environ.get("SHOWN"):
-            print(
-                np.round(done, 2),
-                *(f"{at:.1f} {text}" for at, kind, text in shown if kind != "bar"),
-                sep="\n",
-            )
 
 
 BENCHMARKS = (tolerance, all_at_once, first_run, link_layer, honesty)
