@@ -54,7 +54,7 @@ class PlanReport(Algorithm):
             declare.number(
                 "ROOM_SHARE",
                 tr("Share that a site must keep (%)"),
-                tr("Of what it alone adds, on any cell of its room and with its lowest mast."),
+                tr("Of what it alone adds, on any cell of its room and at its lowest height."),
                 90,
                 1,
                 100,

@@ -122,6 +122,7 @@ class RevisePlan(Algorithm):
         from .assessing.revision import revision_of
         from .computing.siting_job import SEARCH_SHARE
         from .drawing.verdict import describe_revised_bound
+        from .studies.manifest import KEEP
         from .writing.plan_file import Contents, write_plan
         from .writing.plan_results import Earlier, Survey
 
@@ -139,7 +140,7 @@ class RevisePlan(Algorithm):
             if revision.long_refused.members:
                 previous = survey.coverage_of(earlier.roster.joined(revision.long_refused), ending)
             upper, verdict = describe_revised_bound(
-                survey.assessment.account, revision.bound, job.study
+                survey.assessment.account, revision.bound, job.study, KEEP in plan.statuses.values()
             )
         if job.study.is_by_signal and not revision.bound:
             upper = None
@@ -163,4 +164,4 @@ class RevisePlan(Algorithm):
         )
         write_plan(job, outputs, contents, "OUTPUT")
         if outputs.wants("REPORT"):
-            outputs.report(survey.page().saying(verdict), settings=plan.manifest.settings)
+            outputs.report(survey.page().saying(verdict), plan=plan.manifest)

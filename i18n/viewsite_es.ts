@@ -181,8 +181,8 @@
         <translation>La red necesita algunos de estos enlaces, que están despejados pero reciben menos que la sensibilidad, en un sentido o en ambos: {names}. Aumente la potencia o la ganancia, o acorte [LINK_RANGE].</translation>
     </message>
     <message>
-        <source>{count:,} links that seem open cross nodata, which is taken to block nothing: {names}. Their field nodata_m says how far. Fill the voids of the DEM, or for the sea set [WATER].</source>
-        <translation>{count:,} enlaces que parecen despejados cruzan celdas sin datos, que se supone que no bloquean: {names}. Su campo nodata_m dice cuánto. Rellene los huecos del MDE, o para el mar ajuste [WATER].</translation>
+        <source>Some links ({count:,}) seem to be in sight but cross nodata, which is taken to block nothing: {names}. Their field nodata_m says how far. Fill the voids of the DEM. If they are sea, [WATER] can take them for that.</source>
+        <translation>Hay enlaces ({count:,}) que parecen tener visión directa pero cruzan celdas sin datos, que se supone que no bloquean: {names}. Su campo nodata_m dice cuánto. Rellene los huecos del MDE. Si son mar, [WATER] puede tomarlos como tal.</translation>
     </message>
     <message>
         <source>There is only one mast, so there is no link. Give more points, or [TO].</source>
@@ -305,8 +305,8 @@
         <translation>El plan cuenta los saltos desde sus emplazamientos existentes, y no queda ninguno. Marque uno como existente.</translation>
     </message>
     <message>
-        <source>{count} cameras have no heading. Each is aimed where it adds the most.</source>
-        <translation>{count} cámaras no tienen orientación. Cada una se orienta hacia donde más añade.</translation>
+        <source>The cameras that have no heading ({count}) are each aimed where they add the most.</source>
+        <translation>Las cámaras que no tienen orientación ({count}) se orientan cada una hacia donde más añade.</translation>
     </message>
     <message>
         <source>Fitting the extra loss to the readings</source>
@@ -609,8 +609,8 @@
         <translation>Para repetir esta ejecución en la consola de Python</translation>
     </message>
     <message>
-        <source>{clear:,} of the {count:,} links are clear. Separate networks: {networks}.</source>
-        <translation>{clear:,} de los {count:,} enlaces están despejados. Redes separadas: {networks}.</translation>
+        <source>Clear links: {clear:,} of {count:,}. Separate networks: {networks}.</source>
+        <translation>Enlaces despejados: {clear:,} de {count:,}. Redes separadas: {networks}.</translation>
     </message>
     <message>
         <source>The loss of any of these sites would cut others off: {names}.</source>
@@ -865,8 +865,8 @@
         <translation>La cobertura se mantiene en el {after:.1f}%.</translation>
     </message>
     <message>
-        <source>{count:,} sites share a cell with another site. Each is counted, but two sites on one mast are no backup for each other.</source>
-        <translation>{count:,} emplazamientos comparten celda con otro. Todos cuentan, pero dos emplazamientos en un mismo mástil no se respaldan entre sí.</translation>
+        <source>Of all the sites, new and existing, {count:,} share a cell with another. Each is counted, but two sites on one mast are no backup for each other.</source>
+        <translation>De todos los emplazamientos, nuevos y existentes, {count:,} comparten celda con otro. Todos cuentan, pero dos emplazamientos en un mismo mástil no se respaldan entre sí.</translation>
     </message>
     <message>
         <source>Sites, in order of rank</source>
@@ -1033,8 +1033,8 @@
         <translation>Conserva a dos celdas</translation>
     </message>
     <message>
-        <source>Lowest mast</source>
-        <translation>Mástil más bajo</translation>
+        <source>Lowest height</source>
+        <translation>Altura mínima</translation>
     </message>
     <message>
         <source>Cells of room</source>
@@ -1045,12 +1045,12 @@
         <translation>Mejor alternativa</translation>
     </message>
     <message>
-        <source>The lowest mast, and every cell of a site&apos;s room, keeps the network together.</source>
-        <translation>El mástil más bajo, y cada celda del margen de un emplazamiento, mantienen unida la red.</translation>
+        <source>The lowest height, and every cell of a site&apos;s room, keeps the network together.</source>
+        <translation>La altura mínima, y cada celda del margen de un emplazamiento, mantienen unida la red.</translation>
     </message>
     <message>
-        <source>Each figure is for one site, while the others stay. It is sensitive if it keeps on average under {share:g}% of what it alone adds, when it is built up to two cells from its place. The lowest mast, and every cell of its room, keeps {share:g}% and any links.</source>
-        <translation>Cada cifra es de un emplazamiento, con los demás en su sitio. Es sensible si, construido hasta a dos celdas de su lugar, conserva de media menos del {share:g}% de lo que solo él añade. El mástil más bajo, y cada celda de su margen, conservan el {share:g}% y los enlaces que haya.</translation>
+        <source>Each figure is for one site, while the others stay. It is sensitive if it keeps on average under {share:g}% of what it alone adds, when it is built up to two cells from its place. A dash means that it adds nothing, or has no such cell to go to. The lowest height, and every cell of its room, keeps {share:g}% and any links.</source>
+        <translation>Cada cifra es de un emplazamiento, con los demás en su sitio. Es sensible si, construido hasta a dos celdas de su lugar, conserva de media menos del {share:g}% de lo que solo él añade. Un guion indica que no añade nada, o que no tiene ninguna celda así adonde ir. La altura mínima, y cada celda de su margen, conservan el {share:g}% y los enlaces que haya.</translation>
     </message>
     <message>
         <source>Ask for [ROOM] or [ALTERNATIVES] to see where else each site could stand.</source>
@@ -1285,6 +1285,10 @@
         <translation>Dar servicio al {target:.4g}% requiere al menos {fewest:.0f} emplazamientos.</translation>
     </message>
     <message>
+        <source>To cover {target:.4g}% takes at least one site.</source>
+        <translation>Para cubrir el {target:.4g}% hace falta al menos un emplazamiento.</translation>
+    </message>
+    <message>
         <source>To see {target:.4g}% costs at least {fewest:,.12g}.</source>
         <translation>Ver el {target:.4g}% cuesta al menos {fewest:,.12g}.</translation>
     </message>
@@ -1305,6 +1309,10 @@
         <translation>de {count} emplazamientos o menos</translation>
     </message>
     <message>
+        <source>of one site</source>
+        <translation>de un emplazamiento</translation>
+    </message>
+    <message>
         <source>that costs {budget:,.12g} or less</source>
         <translation>que cueste {budget:,.12g} o menos</translation>
     </message>
@@ -1313,16 +1321,16 @@
         <translation>La señal es una estimación: la mediana de UIT-R P.1812 sin conductos, con la superficie como obstáculos y el agua como mar. Las pérdidas medidas pueden diferir de ella entre 10 y 25 dB, y Longley-Rice es más pesimista en sombra. Compruébela con mediciones antes de construir.</translation>
     </message>
     <message>
-        <source>That holds only for the {count:,} given candidates, and for this estimate.</source>
-        <translation>Esto vale solo para los {count:,} candidatos dados y para esta estimación.</translation>
+        <source>That holds only for the given candidates ({count:,}), and for this estimate.</source>
+        <translation>Esto vale solo para los candidatos dados ({count:,}) y para esta estimación.</translation>
     </message>
     <message>
         <source>That holds only for the {count:,} candidates that line of sight proposed, and for this estimate. Other cells may do better.</source>
         <translation>Esto vale solo para los {count:,} candidatos que propuso la línea de visión y para esta estimación. Otras celdas pueden ser mejores.</translation>
     </message>
     <message>
-        <source>The sites that join the existing masts ({relays}) are taken as fixed.</source>
-        <translation>Los emplazamientos que unen los mástiles existentes ({relays}) se dan por fijos.</translation>
+        <source>The new sites that it takes to join the existing masts, {relays} in all, are taken as fixed.</source>
+        <translation>Los emplazamientos nuevos que hacen falta para unir los mástiles existentes, {relays} en total, se dan por fijos.</translation>
     </message>
     <message>
         <source>among the given candidates ({count:,})</source>
@@ -1381,8 +1389,8 @@
         <translation>Está demostrado que la disposición es óptima, dentro de la brecha permitida.</translation>
     </message>
     <message>
-        <source>These sites are the best found: the search ended by itself, with no proof.</source>
-        <translation>La disposición es la mejor encontrada: la búsqueda terminó por sí sola, sin demostración.</translation>
+        <source>These sites are the best found. The search ended by itself, without showing that no others are better.</source>
+        <translation>Estos emplazamientos son los mejores hallados. La búsqueda terminó por sí sola, sin demostrar que no haya otros mejores.</translation>
     </message>
     <message>
         <source>The time limit stopped the search. A longer [TIME_LIMIT] may find better sites or a closer bound.</source>
@@ -2621,8 +2629,8 @@
         <translation>Proporción que debe conservar un emplazamiento (%)</translation>
     </message>
     <message>
-        <source>Of what it alone adds, on any cell of its room and with its lowest mast.</source>
-        <translation>De lo que solo él añade, en cualquier celda de su margen y con su mástil más bajo.</translation>
+        <source>Of what it alone adds, on any cell of its room and at its lowest height.</source>
+        <translation>De lo que solo él añade, en cualquier celda de su margen y a su altura mínima.</translation>
     </message>
     <message>
         <source>Room of each site</source>
@@ -2689,8 +2697,8 @@
         <translation>Toda la zona a cubrir está en el agua, o bajo árboles o edificios. Marque [COUNT_WATER], o aumente [TARGET_HEIGHT].</translation>
     </message>
     <message>
-        <source>{count} points of “{layer}” lie on nodata, and are left out.</source>
-        <translation>{count} puntos de «{layer}» están en celdas sin datos y se omiten.</translation>
+        <source>The points of “{layer}” that lie on nodata ({count}) are left out.</source>
+        <translation>Los puntos de «{layer}» que están en celdas sin datos ({count}) se omiten.</translation>
     </message>
     <message>
         <source>{share:.1%} of the area to cover is water, and is left out. [COUNT_WATER] keeps it.</source>
@@ -2717,16 +2725,16 @@
         <translation>importancia</translation>
     </message>
     <message>
-        <source>{count} features of “{layer}” have no weight, and count as 0: {names}.</source>
-        <translation>{count} objetos de «{layer}» no tienen peso y cuentan como 0: {names}.</translation>
+        <source>The features of “{layer}” that have no weight ({count}) count as 0: {names}.</source>
+        <translation>Los objetos de «{layer}» que no tienen peso ({count}) cuentan como 0: {names}.</translation>
     </message>
     <message>
         <source>Only {rows} × {columns} cells of the DEM can matter. The rest is not read, and is nodata in the results.</source>
         <translation>Solo pueden influir {rows} × {columns} celdas del MDE. El resto no se lee y queda sin datos en los resultados.</translation>
     </message>
     <message>
-        <source>{count} points of “{layer}” stand on a surface, but [SURFACE] is empty. They are put on the ground, and no building blocks their view.</source>
-        <translation>{count} puntos de «{layer}» están sobre una superficie, pero [SURFACE] está vacío. Se colocan en el suelo, y ningún edificio bloquea su vista.</translation>
+        <source>Some points of “{layer}” ({count}) stand on a surface, but [SURFACE] is empty. They are put on the ground, and no building blocks their view.</source>
+        <translation>Hay puntos de «{layer}» ({count}) sobre una superficie, pero [SURFACE] está vacío. Se colocan en el suelo, y ningún edificio bloquea su vista.</translation>
     </message>
     <message>
         <source>“{layer}” is a plan of radios, and this dialog counts by line of sight. For its signal, use “Signal strength” (signal) or “Plan report” (planreport).</source>
@@ -2739,6 +2747,10 @@
     <message>
         <source>Compiling for this processor, which takes about {time}. Later runs of this kind start at once.</source>
         <translation>Compilando para este procesador, lo que tarda alrededor de {time}. Las siguientes ejecuciones de este tipo empiezan al instante.</translation>
+    </message>
+    <message>
+        <source>When the plan was made: {warning}</source>
+        <translation>Al crear el plan: {warning}</translation>
     </message>
     <message>
         <source>Expected time: about {time} more.</source>
@@ -2833,12 +2845,16 @@
         <translation>Aquí «{layer}» solo contiene celdas sin datos. Compruebe su banda y su configuración de valores sin datos.</translation>
     </message>
     <message>
-        <source>{count} of the sites stand in what looks like sea.</source>
-        <translation>{count} de los emplazamientos están en lo que parece mar.</translation>
+        <source>Some of the sites ({count}) stand in what looks like sea.</source>
+        <translation>Hay emplazamientos ({count}) en lo que parece mar.</translation>
     </message>
     <message>
-        <source>{count} of the sites stand on a large, dead flat patch at {level:.5g} m, which may be a lake. If it is, give its outline as [EXCLUDED], or set [WATER] to everything at or below that level.</source>
-        <translation>{count} de los emplazamientos están en una zona extensa y totalmente llana a {level:.5g} m, que puede ser un lago. Si lo es, indique su contorno como [EXCLUDED], o ponga [WATER] en todo lo que esté a ese nivel o por debajo.</translation>
+        <source>Some of the sites ({count}) stand on a large, dead flat patch at {level:.5g} m, which may be a lake. If it is, give its outline as [EXCLUDED], or set [WATER] to everything at or below that level.</source>
+        <translation>Hay emplazamientos ({count}) en una zona extensa y totalmente llana a {level:.5g} m, que puede ser un lago. Si lo es, indique su contorno como [EXCLUDED], o ponga [WATER] en todo lo que esté a ese nivel o por debajo.</translation>
+    </message>
+    <message>
+        <source>PROJ cannot download a file that it needs to convert between two CRSs. Connect to the internet, or start QGIS with the variable PROJ_NETWORK set to OFF.</source>
+        <translation>PROJ no puede descargar un archivo que necesita para convertir entre dos SRC. Conéctese a internet, o inicie QGIS con la variable PROJ_NETWORK en OFF.</translation>
     </message>
     <message>
         <source>The unit “{unit}” of “{layer}” is not known, and is ignored.</source>
@@ -2857,16 +2873,16 @@
         <translation>«{layer}» contiene muchas alturas imposibles, como {value:g}. Ajuste [ELEVATION_UNIT] si está en pies, o conviértala a metros.</translation>
     </message>
     <message>
-        <source>“{layer}” holds {value:g} in {count:,} cells, which cannot be a height. They are taken as nodata.</source>
-        <translation>«{layer}» contiene en {count:,} celdas el valor {value:g}, que no puede ser una altura. Se toman como celdas sin datos.</translation>
+        <source>“{layer}” holds {value:g}, which cannot be a height. Those cells ({count:,}) are taken as nodata.</source>
+        <translation>«{layer}» contiene el valor {value:g}, que no puede ser una altura. Esas celdas ({count:,}) se toman como celdas sin datos.</translation>
     </message>
     <message>
         <source>Its values run from {lowest:,.1f} to {highest:,.1f} m, read in units of {unit:.6g} m.</source>
         <translation>Sus valores van de {lowest:,.1f} a {highest:,.1f} m, leídos en unidades de {unit:.6g} m.</translation>
     </message>
     <message>
-        <source>{count:,} cells are nodata.</source>
-        <translation>{count:,} celdas no tienen datos.</translation>
+        <source>Cells of nodata: {count:,}.</source>
+        <translation>Celdas sin datos: {count:,}.</translation>
     </message>
     <message>
         <source>“{layer}” looks like a picture of relief, such as a hillshade or a map of slopes. Its values are read as heights. If they are none, use the DEM that it was made from.</source>
@@ -3073,16 +3089,16 @@
         <translation>altura</translation>
     </message>
     <message>
-        <source>{count} buildings have no height, and get {height:g} m.</source>
-        <translation>{count} edificios no tienen altura y reciben {height:g} m.</translation>
+        <source>The buildings that have no height ({count}) get {height:g} m.</source>
+        <translation>Los edificios que no tienen altura ({count}) reciben {height:g} m.</translation>
     </message>
     <message>
         <source>{value} for {count:,} of them</source>
         <translation>{value} para {count:,} de ellos</translation>
     </message>
     <message>
-        <source>{count} buildings have no ground under or near them, and are left out: {names}.</source>
-        <translation>{count} edificios no tienen suelo debajo ni cerca, y se omiten: {names}.</translation>
+        <source>The buildings that have no ground under or near them ({count}) are left out: {names}.</source>
+        <translation>Los edificios que no tienen suelo debajo ni cerca ({count}) se omiten: {names}.</translation>
     </message>
     <message>
         <source>“{layer}” has fields that look like heights: {fields}. Choose one as [HEIGHT_FIELD].</source>
@@ -3097,16 +3113,16 @@
         <translation>El SRC de «{layer}» está en pies, pero sus alturas se leen como metros.</translation>
     </message>
     <message>
-        <source>{count} buildings have a height of 0, and are not raised: {names}. If that means unknown, empty it, and they get [DEFAULT_HEIGHT].</source>
-        <translation>{count} edificios tienen una altura de 0, y no se levantan: {names}. Si significa desconocida, vacíela, y recibirán [DEFAULT_HEIGHT].</translation>
+        <source>The buildings that have a height of 0 ({count}) are not raised: {names}. If that means unknown, empty it, and they get [DEFAULT_HEIGHT].</source>
+        <translation>Los edificios que tienen una altura de 0 ({count}) no se levantan: {names}. Si significa desconocida, vacíela, y recibirán [DEFAULT_HEIGHT].</translation>
     </message>
     <message>
         <source>In all, {count} buildings have a height that cannot be used: {names}.</source>
         <translation>En total, {count} edificios tienen una altura que no se puede usar: {names}.</translation>
     </message>
     <message>
-        <source>{count} buildings of “{layer}” have a height just below 0, and get 0: {names}.</source>
-        <translation>{count} edificios de «{layer}» tienen una altura apenas por debajo de 0, y reciben 0: {names}.</translation>
+        <source>The buildings of “{layer}” whose height is just below 0 ({count}) get 0: {names}.</source>
+        <translation>Los edificios de «{layer}» cuya altura es apenas menor que 0 ({count}) reciben 0: {names}.</translation>
     </message>
     <message>
         <source>have pixels, but are not read as cameras: {names}. A camera needs all of the fields pixels_w, pixels_h, tilt and density.</source>
@@ -3165,6 +3181,10 @@
         <translation>polígonos</translation>
     </message>
     <message>
+        <source>1 feature</source>
+        <translation>1 objeto</translation>
+    </message>
+    <message>
         <source>{count:,} features</source>
         <translation>{count:,} objetos</translation>
     </message>
@@ -3177,8 +3197,8 @@
         <translation>{parameter} necesita puntos, pero «{layer}» contiene otras geometrías. Obtenga primero sus centroides.</translation>
     </message>
     <message>
-        <source>{count} of the {total} features of “{layer}” are empty or off the DEM, and are left out: {names}.</source>
-        <translation>{count} de los {total} objetos de «{layer}» están vacíos o fuera del MDE, y se omiten: {names}.</translation>
+        <source>The features of “{layer}” that are empty or off the DEM ({count} of {total}) are left out: {names}.</source>
+        <translation>Los objetos de «{layer}» que están vacíos o fuera del MDE ({count} de {total}) se omiten: {names}.</translation>
     </message>
     <message>
         <source>{parameter}: “{layer}” has no features with a geometry. Check its selection or filter.</source>
@@ -3205,8 +3225,8 @@
         <translation>«Importar emplazamientos» (importsites) permite elegir las columnas y el SRC.</translation>
     </message>
     <message>
-        <source>None of the {count} features of “{layer}” lies on the DEM. They span {extent}, and the DEM {dem_extent}. {hint}</source>
-        <translation>Ninguno de los {count} objetos de «{layer}» está sobre el MDE. Abarcan {extent}, y el MDE {dem_extent}. {hint}</translation>
+        <source>None of the features of “{layer}” ({count}) lies on the DEM. They span {extent}, and the DEM {dem_extent}. {hint}</source>
+        <translation>Ninguno de los objetos de «{layer}» ({count}) está sobre el MDE. Abarcan {extent}, y el MDE {dem_extent}. {hint}</translation>
     </message>
     <message>
         <source>{parameter}: shapes of another kind in “{layer}” are left out: {names}.</source>
@@ -3241,12 +3261,12 @@
         <translation>Ninguna fila de «{layer}» tiene posición. Revise [X_FIELD] y [Y_FIELD].</translation>
     </message>
     <message>
-        <source>{count:,} points from {rows:,} rows</source>
-        <translation>{count:,} puntos de {rows:,} filas</translation>
+        <source>rows: {rows:,}, points: {count:,}</source>
+        <translation>filas: {rows:,}, puntos: {count:,}</translation>
     </message>
     <message>
-        <source>{count} rows of “{layer}” have no position, and get no point: {names}.</source>
-        <translation>{count} filas de «{layer}» no tienen posición, y quedan sin punto: {names}.</translation>
+        <source>The rows of “{layer}” that have no position ({count}) get no point: {names}.</source>
+        <translation>Las filas de «{layer}» que no tienen posición ({count}) quedan sin punto: {names}.</translation>
     </message>
     <message>
         <source>[Y_FIELD] needs [X_FIELD]. Choose both, or neither.</source>
@@ -3287,10 +3307,6 @@
     <message>
         <source>Some letters of “{layer}” cannot be read. Set its encoding in its properties.</source>
         <translation>Algunas letras de «{layer}» no se pueden leer. Fije su codificación en sus propiedades.</translation>
-    </message>
-    <message>
-        <source>QGIS gave none of the rows of “{layer}”. Reload the layer, and run again.</source>
-        <translation>QGIS no dio ninguna de las filas de «{layer}». Recargue la capa y vuelva a ejecutar.</translation>
     </message>
     <message>
         <source>[{parameter}]: “{layer}” holds several layers. “{used}” is used, and not {others}. To choose another, open it in QGIS, or add |layername= and its name to the path.</source>
@@ -3357,8 +3373,8 @@
         <translation>{count:,} de {total:,} puntos sobre el MDE</translation>
     </message>
     <message>
-        <source>{count:,} points of “{layer}” are cameras. Each covers only what is in its frame, with enough pixels.</source>
-        <translation>{count:,} puntos de «{layer}» son cámaras. Cada una cubre solo lo que está en su encuadre con píxeles suficientes.</translation>
+        <source>Some points of “{layer}” ({count:,}) are cameras. Each covers only what is in its frame, with enough pixels.</source>
+        <translation>Hay puntos de «{layer}» ({count:,}) que son cámaras. Cada una cubre solo lo que está en su encuadre con píxeles suficientes.</translation>
     </message>
     <message>
         <source>are empty, off the DEM or on nodata, and are left out: {names}.</source>
@@ -3369,8 +3385,8 @@
         <translation>no tienen suelo bajo la superficie, y se omiten: {names}. Para ponerlos en los tejados, ajuste [STAND_ON].</translation>
     </message>
     <message>
-        <source>{count} of the {total} points of “{layer}” {problem}</source>
-        <translation>{count} de los {total} puntos de «{layer}» {problem}</translation>
+        <source>Some points of “{layer}” ({count} of {total}) {problem}</source>
+        <translation>Hay puntos de «{layer}» ({count} de {total}) que {problem}</translation>
     </message>
     <message>
         <source>target height</source>
@@ -3493,8 +3509,8 @@
         <translation>[READINGS]: ningún punto de «{layer}» tiene valor y está sobre el MDE.</translation>
     </message>
     <message>
-        <source>{count} readings of “{layer}” are empty or 0, or lie off the DEM or on nodata, and are left out: {names}.</source>
-        <translation>{count} mediciones de «{layer}» están vacías o son 0, o quedan fuera del MDE o sobre celdas sin datos, y se omiten: {names}.</translation>
+        <source>The readings of “{layer}” that are empty or 0, or lie off the DEM or on nodata ({count}), are left out: {names}.</source>
+        <translation>Las mediciones de «{layer}» que están vacías o son 0, o quedan fuera del MDE o sobre celdas sin datos ({count}), se omiten: {names}.</translation>
     </message>
     <message>
         <source>The shapes cannot be drawn on the DEM&apos;s grid. Repair their geometries.</source>
@@ -3597,12 +3613,12 @@
         <translation>Compilando para este procesador</translation>
     </message>
     <message>
-        <source>Cancelled. Nothing was written.</source>
-        <translation>Cancelado. No se escribió nada.</translation>
-    </message>
-    <message>
         <source>The machine ran out of memory. Close other programs, or clip the DEM.</source>
         <translation>El equipo se quedó sin memoria. Cierre otros programas o recorte el MDE.</translation>
+    </message>
+    <message>
+        <source>Cancelled. Nothing was written.</source>
+        <translation>Cancelado. No se escribió nada.</translation>
     </message>
     <message>
         <source>Site one after another</source>
@@ -3779,6 +3795,10 @@
     <message>
         <source>Costs belong to candidates. Give the candidates too.</source>
         <translation>Los costos pertenecen a los candidatos. Indique también los candidatos.</translation>
+    </message>
+    <message>
+        <source>QGIS gave none of the rows of “{layer}”. Reload the layer, and try again.</source>
+        <translation>QGIS no entregó ninguna de las filas de «{layer}». Recargue la capa y vuelva a intentarlo.</translation>
     </message>
     <message>
         <source>Choose the field of [READINGS] that holds the dBm as [READING_FIELD].</source>
@@ -4185,8 +4205,8 @@
         <translation>[{parameter}] sobrescribiría {path}, que también usa [{other}]. Elija otro archivo u otra tabla.</translation>
     </message>
     <message>
-        <source>[KMZ] needs a DEM with a CRS. Assign one, or skip that output.</source>
-        <translation>[KMZ] necesita un MDE con SRC. Asígnele uno, u omita ese resultado.</translation>
+        <source>[KMZ] needs a DEM with a CRS of the Earth. Assign one, or skip that output.</source>
+        <translation>[KMZ] necesita un MDE con un SRC de la Tierra. Asígnele uno, u omita esa salida.</translation>
     </message>
     <message>
         <source>[{parameter}] cannot be written.</source>
@@ -4685,8 +4705,8 @@
         <translation>Ningún emplazamiento tiene un sector que girar. Fije `field_of_view`, o déles acimuts.</translation>
     </message>
     <message>
-        <source>{count} sites started where the rules allow no new site and stay there, since no allowed cell that was tried is better.</source>
-        <translation>{count} emplazamientos empezaron donde las reglas no permiten uno nuevo y siguen allí, pues ninguna celda permitida de las probadas es mejor.</translation>
+        <source>Sites that started where the rules allow no new site stay there ({count}), since no allowed cell that was tried is better.</source>
+        <translation>Hay emplazamientos que empezaron donde las reglas no permiten uno nuevo y siguen allí ({count}), pues ninguna celda permitida de las probadas es mejor.</translation>
     </message>
     <message>
         <source>Finding how good any sites could be</source>
@@ -4765,16 +4785,16 @@
         <translation>Buscando repetidores</translation>
     </message>
     <message>
-        <source>{count} kept sites break a rule of the plan, or have no link to the network. They stay all the same. To have them moved, set their status to proposed.</source>
-        <translation>{count} emplazamientos conservados incumplen una regla del plan, o no tienen enlace con la red. Se quedan de todos modos. Para que se muevan, ponga su estado en proposed.</translation>
+        <source>Some kept sites ({count}) break a rule of the plan, or have no link to the network. They stay all the same. To have them moved, set their status to proposed.</source>
+        <translation>Hay emplazamientos conservados ({count}) que incumplen una regla del plan, o no tienen enlace con la red. Se quedan de todos modos. Para que se muevan, ponga su estado en proposed.</translation>
     </message>
     <message>
         <source>The kept sites, with any relays that they need, are more than the goal allows. They all stay, and no other is chosen.</source>
         <translation>Los emplazamientos conservados, con los repetidores que necesiten, superan lo que permite el objetivo. Se quedan todos, y no se elige ningún otro.</translation>
     </message>
     <message>
-        <source>{count} kept sites are no candidates and have no cost. They count as free.</source>
-        <translation>{count} emplazamientos conservados no son candidatos y no tienen coste. Cuentan como gratuitos.</translation>
+        <source>The kept sites that are no candidates ({count}) have no cost. They count as free.</source>
+        <translation>Los emplazamientos conservados que no son candidatos ({count}) no tienen coste. Cuentan como gratuitos.</translation>
     </message>
     <message>
         <source>`share` must be above 0 and at most 100 percent.</source>
@@ -4837,8 +4857,8 @@
         <translation>Ningún candidato está al alcance de la zona a cubrir, en la zona permitida, en terreno lo bastante suave y lo bastante lejos de los emplazamientos existentes. Revíselo, o dé otros candidatos.</translation>
     </message>
     <message>
-        <source>{count} candidates are outside the allowed area, on too steep ground or too near an existing or refused site, and are left out.</source>
-        <translation>{count} candidatos están fuera del área permitida, en terreno demasiado empinado o demasiado cerca de un emplazamiento existente o rechazado, y se omiten.</translation>
+        <source>The candidates that are outside the allowed area, on too steep ground or too near an existing or refused site ({count}) are left out.</source>
+        <translation>Los candidatos que están fuera del área permitida, en terreno demasiado empinado o demasiado cerca de un emplazamiento existente o rechazado ({count}) se omiten.</translation>
     </message>
     <message>
         <source>`max_slope` must be 0 to 90 degrees, and `min_spacing` 0 or more.</source>
@@ -4897,8 +4917,8 @@
         <translation>Se alcanza la cobertura objetivo.</translation>
     </message>
     <message>
-        <source>{count} of the {asked} sites asked for are placed.</source>
-        <translation>Se colocan {count} de los {asked} emplazamientos solicitados.</translation>
+        <source>Sites placed: {count} of the {asked} asked for.</source>
+        <translation>Emplazamientos colocados: {count} de los {asked} solicitados.</translation>
     </message>
     <message>
         <source>{value} is no number of observers. Give a whole number, 0 or more.</source>
@@ -5235,6 +5255,10 @@
     <message>
         <source>What a revision does with it</source>
         <translation>Lo que hace con él una revisión</translation>
+    </message>
+    <message>
+        <source>Only it</source>
+        <translation>Solo él</translation>
     </message>
     <message>
         <source>The percent of the area to cover that it alone covers</source>

@@ -1,14 +1,16 @@
 """Edits of a plan's sites. Each is one step in QGIS's own edit buffer, and nothing here saves."""
 
 from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from typing import Any
 
-from qgis.core import Qgis, QgsFeature, QgsGeometry
+from qgis.core import Qgis, QgsFeature, QgsFeatureRequest, QgsGeometry
 from qgis.utils import iface
 
 from ..algorithms.reading.tables.numbers import is_empty
 from ..algorithms.reading.tables.plan_table import PARTS
 from ..algorithms.studies.manifest import EXISTING, KEEP, REFUSED
+from ..algorithms.studies.pooling import NoRows, read_whole
 from ..algorithms.studies.sight_fields import ABOVE_STREET
 from ..support.translation import tr
 
@@ -42,10 +44,9 @@ class Editor:
 
     def keep(self) -> None:
         """An existing site stays anyway."""
-        chosen = self._layer.selectedFeatures()
-        self._set_status(
-            tr("Keep sites"), (e.id() for e in chosen if e["status"] != EXISTING), KEEP
-        )
+        chosen = self._layer.selectedFeatureIds()
+        movable = (each for each in chosen if self._record(each)["status"] != EXISTING)
+        self._set_status(tr("Keep sites"), movable, KEEP)
 
     def refuse(self) -> None:
         self._set_status(tr("Refuse sites"), self._layer.selectedFeatureIds(), REFUSED)
@@ -60,12 +61,16 @@ class Editor:
 
         self._command(title, edit)
 
+    def _record(self, feature: int) -> Any:
+        features = partial(self._layer.getFeatures, QgsFeatureRequest(feature))
+        return read_whole(self._layer.name(), features, 1)[0]
+
     def _fill(self, feature: int, values: Values) -> None:
-        record = self._layer.getFeature(feature)
+        record = self._record(feature)
         if PARTS["observer_height"] in values:
             # It would contradict the new height, and the next revision works it out again.
             values = {ABOVE_STREET: None, **values}
-        for field, value in values.items() if record.isValid() else ():
+        for field, value in values.items():
             index = record.fields().indexOf(field)
             if (
                 index >= 0
@@ -85,6 +90,8 @@ class Editor:
         layer.beginEditCommand(title)
         try:
             edit()
+        except NoRows as error:
+            iface.messageBar().pushMessage("ViewSite", str(error), Qgis.MessageLevel.Warning)
         finally:
             layer.endEditCommand()
         layer.triggerRepaint()

@@ -9,10 +9,10 @@ from ..algorithms.computing.job import Job
 from ..algorithms.reading.inputs import Inputs
 from ..algorithms.reading.log import Log
 from ..algorithms.reading.vectors.opening import Opener
+from ..algorithms.running.failures import FORESEEN, explain
 from ..algorithms.running.run import labels_of
 from ..algorithms.studies.study import Study
-from ..core import Cancelled, InputError, Threads
-from ..support.translation import tr
+from ..core import Cancelled, Threads
 
 Result = TypeVar("Result")
 
@@ -35,12 +35,10 @@ class Errand:
         """Its result, or else what went wrong."""
         try:
             return work(*arguments)
-        except (InputError, OSError) as error:
-            return self.log.spell_out(str(error))
+        except FORESEEN as error:
+            return explain(error, self.log)
         except Cancelled:
             return ""
-        except MemoryError:
-            return tr("The machine ran out of memory. Close other programs, or clip the DEM.")
 
     def isCanceled(self) -> bool:
         return self.is_stopped

@@ -16,6 +16,7 @@ from qgis.PyQt.QtGui import QDesktopServices
 from qgis.utils import iface
 
 from ..algorithms.studies.copies import copy_of_sites
+from ..algorithms.studies.pooling import NoRows
 from ..algorithms.writing.project import file_and_table
 from ..dependencies.complaints import Complaints
 from ..support.translation import tr
@@ -47,16 +48,19 @@ class Runner:
         from processing.tools.dataobjects import createContext
 
         if layer.subsetString():
-            text = tr("A plan is read whole. Clear the filter of its sites.")
-            iface.messageBar().pushMessage("ViewSite", text, Qgis.MessageLevel.Warning)
+            _warn(tr("A plan is read whole. Clear the filter of its sites."))
+            return
+        try:
+            self._copy = copy_of_sites(layer, file_and_table("ogr", layer.source())[0])
+        except NoRows as error:
+            _warn(str(error))
             return
         self._algorithm = QgsApplication.processingRegistry().createAlgorithmById(
             f"viewsite:{name}"
         )
-        # The task owns none of these, and needs them until it ends.
+        # The task owns neither the copy nor these, and needs them until it ends.
         self._layer_id, self._feedback = layer.id(), Complaints()
         self._context = createContext(self._feedback)
-        self._copy = copy_of_sites(layer, file_and_table("ogr", layer.source())[0])
         parameters = {"INPUT": self._copy, "OUTPUT": output}
         self._task = QgsProcessingAlgRunnerTask(
             self._algorithm, parameters, self._context, self._feedback
@@ -110,6 +114,10 @@ class Runner:
                 "The new plan is a temporary file. To keep it, give it a file name in “Revise a "
                 "plan”."
             )
-            bar.pushMessage(title, text, Qgis.MessageLevel.Info, 10)
             if feedback.warnings:
                 bar.pushMessage(title, " ".join(feedback.warnings), Qgis.MessageLevel.Warning, 0)
+            bar.pushMessage(title, text, Qgis.MessageLevel.Info, 10)
+
+
+def _warn(text: str) -> None:
+    iface.messageBar().pushMessage("ViewSite", text, Qgis.MessageLevel.Warning)

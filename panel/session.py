@@ -11,7 +11,7 @@ from qgis.utils import iface
 
 from ..algorithms.reading.log import first_few
 from ..algorithms.reading.tables.rows import Rows
-from ..algorithms.studies.copies import read_whole
+from ..algorithms.studies.pooling import NoRows, read_whole
 from ..algorithms.writing.project import file_and_table
 from ..support.translation import tr
 from .adviser import Adviser
@@ -78,6 +78,8 @@ class Session:
 
     def preview(self, feature: int, values: Values, point: Any) -> None:
         """Show what an edit would give, without making it."""
+        if self._saved is None or not self.records:
+            return
         records = list(map(QgsFeature, self.records))
         for record in (each for each in records if each.id() == feature):
             for field, value in values.items():
@@ -122,9 +124,21 @@ class Session:
         self.refresh()
 
     def _read(self) -> None:
-        self.records = _first_of(self.layer)
+        layer = self.layer
+        try:
+            self.records = _first_of(layer, layer.name())
+            if self._saved is None:
+                provider = layer.dataProvider()
+                self._saved = self._rows(provider.fields(), _first_of(provider, layer.name()))
+        except NoRows as error:
+            self.records = []
+            self._take(False, str(error))
+        else:
+            self._compute(self.records)
         self._tool.mark_selected()
-        self._compute(self.records)
+
+    def _rows(self, fields: Any, records: list[Any]) -> Rows:
+        return Rows(self.layer.name(), fields, self.layer.crs(), records, True, "GPKG")
 
     def _compute(self, records: list[Any], is_preview: bool = False) -> None:
         layer = self.layer
@@ -132,10 +146,7 @@ class Session:
             whole = tr("A plan is read whole. Clear the filter of its sites.")
             self._take(is_preview, whole if layer.subsetString() else too_large())
             return
-        rows = Rows(layer.name(), layer.fields(), layer.crs(), records, True, "GPKG")
-        if self._saved is None:
-            provider = layer.dataProvider()
-            self._saved = rows._replace(fields=provider.fields(), records=_first_of(provider))
+        rows = self._rows(layer.fields(), records)
         work = partial(self._errand.attempt, self._follower.picture, rows, self._saved)
         self._lane.submit(work, partial(self._take, is_preview))
         if not self._outdated.isActive() and self._table.rows:
@@ -191,7 +202,7 @@ class Session:
         self._dock.move_sites.setChecked(iface.mapCanvas().mapTool() is self._tool)
 
 
-def _first_of(source: Any) -> list[Any]:
+def _first_of(source: Any, name: str) -> list[Any]:
     """Enough of its features to tell whether there are too many."""
 
     def read(features: Any) -> list[Any]:
@@ -199,7 +210,7 @@ def _first_of(source: Any) -> list[Any]:
         features.close()
         return records
 
-    return read_whole(source.getFeatures, min(source.featureCount(), MOST_SITES), read)
+    return read_whole(name, source.getFeatures, min(source.featureCount(), MOST_SITES), read)
 
 
 def _change_of(picture: Picture) -> str:

@@ -28,7 +28,7 @@ class SiteTable(QAbstractTableModel):
         self._titles = {
             SITE: (tr("Site"), tr("Its number and name")),
             STATUS: (tr("Status"), tr("What a revision does with it")),
-            ADDS: (tr("Adds"), tr("The percent of the area to cover that it alone covers")),
+            ADDS: (tr("Only it"), tr("The percent of the area to cover that it alone covers")),
             HEIGHT: (tr("Height"), tr("In metres. Double-click to change it")),
             HEADING: (tr("Heading"), tr("In degrees from grid north. Double-click to change it")),
             TILT: (tr("Tilt"), tr("In degrees. Double-click to change it")),

@@ -1,10 +1,11 @@
 """Small layers for tests, and `processing.run` with its log kept."""
 
 import itertools
+from pathlib import Path
 
 import numpy as np
 import pytest
-from osgeo import gdal, gdal_array, osr
+from osgeo import gdal, gdal_array, ogr, osr
 from qgis.core import (
     QgsFeature,
     QgsGeometry,
@@ -49,6 +50,18 @@ def box(top, left, bottom, right):
     return f"POLYGON(({ring}))"
 
 
+def in_degrees(x, y, crs=UTM):
+    systems = osr.SpatialReference(), osr.SpatialReference()
+    for system, name in zip(systems, (crs, "OGC:CRS84"), strict=True):
+        system.SetFromUserInput(name)
+        system.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    return osr.CoordinateTransformation(*systems).TransformPoint(x, y)[:2]
+
+
+def report_of(result, name="REPORT"):
+    return Path(result[name]).read_text(encoding="utf-8")
+
+
 def read(path):
     """A raster as floats, with NaN for nodata."""
     dataset = gdal.Open(str(path))
@@ -75,6 +88,25 @@ class Workbench:
 
     def path(self, ending):
         return str(self.folder / f"file {next(self._numbers)}{ending}")
+
+    def file(self, content, ending=".csv", encoding="utf-8"):
+        data = content if isinstance(content, bytes) else content.encode(encoding)
+        Path(path := self.path(ending)).write_bytes(data)
+        return path
+
+    def workbook(self, ending, lines):
+        path = self.path(ending)
+        dataset = ogr.GetDriverByName(ending[1:].upper()).CreateDataSource(path)
+        sheet = dataset.CreateLayer("masts", geom_type=ogr.wkbNone)
+        # GDAL writes no header for fields with these names.
+        for index in range(max(map(len, lines))):
+            sheet.CreateField(ogr.FieldDefn(f"Field{index + 1}"))
+        for line in lines:
+            feature = ogr.Feature(sheet.GetLayerDefn())
+            for index, value in enumerate(line):
+                feature.SetField(index, value)
+            sheet.CreateFeature(feature)
+        return path
 
     def raster(self, values, transform=NORTH_UP, crs=UTM, nodata=None, **band_settings):
         values, path = np.asarray(values), self.path(".tif")
@@ -121,6 +153,12 @@ class Workbench:
     def map(self, algorithm, **parameters):
         return read(self.run(algorithm, **parameters)["OUTPUT"])
 
+    def assess(self, observers, dem=None, **parameters):
+        """A coverage report with no page. The DEM is a plain of 30 × 40 cells, 100 m high."""
+        dem = dem or self.raster(np.full((30, 40), 100.0))
+        given = {"INPUT": dem, "OBSERVERS": observers, "REPORT": None}
+        return self.run("coveragereport", **given | parameters)
+
     def refusal(self, algorithm, **parameters):
         """The message of a run that has to fail cleanly."""
         with pytest.raises(QgsProcessingException) as caught:
@@ -128,6 +166,18 @@ class Workbench:
         message = str(caught.value)
         assert "Traceback" not in message + "".join(self.log.errors), self.log.errors
         return message
+
+    def refused_at_once(self, algorithm, **parameters):
+        """The same, for a run that has to fail before its work, and leave the folder as it was."""
+        before = self.contents()
+        message = self.refusal(algorithm, **parameters)
+        assert (self.log.progress(), self.contents()) == (0, before)
+        return message
+
+    def contents(self):
+        """Leaves out the journals that come and go while a GeoPackage is read."""
+        paths = (each for each in self.folder.iterdir() if not each.name.endswith(("-wal", "-shm")))
+        return {path.name: path.is_file() and path.read_bytes() for path in paths}
 
     def warned(self, words):
         return sum(words in warning for warning in self.log.warnings)

@@ -1,12 +1,15 @@
 """The real QGIS desktop on a virtual screen, with a clean profile and a script that drives it."""
 
 import os
+import shutil
 import subprocess
 import sysconfig
 from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).absolute().parents[1]
+# Without the virtual environment, whose Python QGIS would take for its own.
+PATH = f"{Path(shutil.which('qgis') or '/usr/bin/qgis').parent}:/usr/bin:/bin"
 
 
 def command_for(folder: Path, script: Path, *options: str) -> list[Any]:
@@ -29,7 +32,7 @@ def drive(folder: Path, script: Path, variables: dict[str, str] | None = None) -
     folders = sysconfig.get_path("purelib"), ROOT / "tools", ROOT / "test" / "plugin", script.parent
     environment = os.environ | {
         "PYTHONPATH": os.pathsep.join(map(str, folders)),
-        "PATH": "/usr/bin:/bin",
+        "PATH": PATH,
         "VIEWSITE_SITTING": str(folder),
         "QT_QPA_PLATFORM": "xcb",
         **(variables or {}),

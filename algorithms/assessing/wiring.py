@@ -210,15 +210,15 @@ class Wiring:
         links = self.links
         if (unsure := np.flatnonzero(links.visible & (links.unknown > 0))).size:
             text = tr(
-                "{count:,} links that seem open cross nodata, which is taken to block nothing: "
-                "{names}. Their field nodata_m says how far. Fill the voids of the DEM, or for the "
-                "sea set [WATER]."
+                "Some links ({count:,}) seem to be in sight but cross nodata, which is taken to "
+                "block nothing: {names}. Their field nodata_m says how far. Fill the voids of the "
+                "DEM. If they are sea, [WATER] can take them for that."
             )
             names = first_few(unsure.tolist(), self._name_link, between="; ")
             self.log.warn(text.format(count=len(unsure), names=names))
 
     def _name_link(self, link: int) -> str:
-        return f"{self.label(self.links.first[link])} – {self.label(self.links.second[link])}"
+        return f"{self.label(self.links.first[link])} ↔ {self.label(self.links.second[link])}"
 
     def _why_no_pairs(self) -> str:
         from scipy.spatial import KDTree

@@ -70,7 +70,9 @@ class Planned:
         """In a plan of cameras, one that has no heading takes the best."""
         if not (unaimed := unaimed_among(sites, self.siting.rules)):
             return sites
-        text = tr("{count} cameras have no heading. Each is aimed where it adds the most.")
+        text = tr(
+            "The cameras that have no heading ({count}) are each aimed where they add the most."
+        )
         self.job.log.warn(text.format(count=len(unaimed)))
         others = self._enter([each for slot, each in enumerate(sites) if slot not in unaimed])
         turned = improve_sites(

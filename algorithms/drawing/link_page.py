@@ -23,7 +23,7 @@ MOST_NAMED = 10
 
 
 def describe_links(wiring: Wiring) -> str:
-    text = tr("{clear:,} of the {count:,} links are clear. Separate networks: {networks}.")
+    text = tr("Clear links: {clear:,} of {count:,}. Separate networks: {networks}.")
     return text.format(
         clear=int(wiring.links.clear.sum()), count=len(wiring.links), networks=wiring.network_count
     )

@@ -140,8 +140,8 @@ def _shared_cells(assessment: Assessment) -> str:
     if not (count := sum(each for each in crowds if each > 1)):
         return ""
     return tr(
-        "{count:,} sites share a cell with another site. Each is counted, but two sites on one "
-        "mast are no backup for each other.",
+        "Of all the sites, new and existing, {count:,} share a cell with another. Each is counted, "
+        "but two sites on one mast are no backup for each other.",
         count=count,
     )
 

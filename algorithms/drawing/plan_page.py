@@ -1,6 +1,7 @@
 """What a report says of a plan alone: what changed, and how much each site's place matters."""
 
 from collections.abc import Sequence
+from itertools import compress
 
 from ...core import Leeway, distances
 from ...support.translation import tr
@@ -49,8 +50,11 @@ def comparison(
         marks = Marks(assessment.roster.members, assessment.existing, struck=dropped)
         picture = site_map(assessment.thumbnail, inputs.grid, marks, "changed")
     columns = tr("Site"), tr("Name"), tr("Change"), tr("Distance")
+    is_named = any(each.member.name for each in changes)
+    shown = True, is_named, True, any(each.kind == MOVED for each in changes)
+    titles, *cells = (list(compress(each, shown)) for each in (columns, *rows))
     title = tr("Compared with {plan}", plan=f"“{other}”")
-    return Section(title, note + cut(len(changes), MOST_ROWS), picture, columns, rows, 3)
+    return Section(title, note + cut(len(changes), MOST_ROWS), picture, titles, cells, 2 + is_named)
 
 
 def sensitive(members: Sequence[Member], found: Sequence[Leeway], share: float) -> list[Member]:
@@ -79,16 +83,16 @@ def leeway_section(
     columns = [
         tr("Site"),
         *[tr("Sensitive"), tr("Kept two cells away")] * has_demand,
-        tr("Lowest mast"),
+        tr("Lowest height"),
     ]
     columns += [tr("Cells of room"), tr("Best alternative")] * anywhere
-    note = tr("The lowest mast, and every cell of a site's room, keeps the network together.")
+    note = tr("The lowest height, and every cell of a site's room, keeps the network together.")
     if has_demand:
         note = tr(
             "Each figure is for one site, while the others stay. It is sensitive if it keeps on "
             "average under {share:g}% of what it alone adds, when it is built up to two cells from "
-            "its place. The lowest mast, and every cell of its room, keeps {share:g}% and any "
-            "links.",
+            "its place. A dash means that it adds nothing, or has no such cell to go to. The "
+            "lowest height, and every cell of its room, keeps {share:g}% and any links.",
             share=share,
         )
     if not anywhere:

@@ -29,12 +29,13 @@ def rounded_up(percent: float) -> float:
 
 
 def describe_revised_bound(
-    account: Account, bound: Bound | None, study: Study[Any]
+    account: Account, bound: Bound | None, study: Study[Any], has_kept: bool
 ) -> tuple[float, str]:
     """The bound and its sentence. There is nothing to say where no site was left to choose."""
     if bound is None:
         return account.coverage, ""
-    return bound.upper, describe_bound(account, bound, _beside_kept(study), study.is_by_signal)
+    beside = _beside_kept(study) * has_kept
+    return bound.upper, describe_bound(account, bound, beside, study.is_by_signal)
 
 
 def describe_ceiling(bound: Bound, study: Study[Any], has_kept: bool) -> str:
@@ -69,6 +70,8 @@ def describe_bound(
         text = tr("To see {target:.4g}% takes at least {fewest:.0f} sites.")
         if by_signal:
             text = tr("To serve {target:.4g}% takes at least {fewest:.0f} sites.")
+        if bound.fewest == 1:
+            text = tr("To cover {target:.4g}% takes at least one site.")
         if scope.sites is None:
             text = tr("To see {target:.4g}% costs at least {fewest:,.12g}.")
         parts.append(text.format(target=scope.target, fewest=bound.fewest))
@@ -84,7 +87,9 @@ def _beside_kept(study: Study[Any]) -> str:
 
 def _size_of(scope: Scope, beside: str) -> str:
     size = tr("of {count} or fewer sites", count=scope.sites)
-    if scope.sites is None:
+    if scope.sites == 1:
+        size = tr("of one site")
+    elif scope.sites is None:
         size = tr("that costs {budget:,.12g} or less", budget=scope.budget)
     return f"{size} {beside}".strip()
 
@@ -104,14 +109,17 @@ def about_the_model() -> str:
 
 
 def _describe_radio_scope(scope: Scope) -> str:
-    text = tr("That holds only for the {count:,} given candidates, and for this estimate.")
+    text = tr("That holds only for the given candidates ({count:,}), and for this estimate.")
     if scope.places == PROPOSALS:
         text = tr(
             "That holds only for the {count:,} candidates that line of sight proposed, and for "
             "this estimate. Other cells may do better."
         )
     if scope.relays:
-        text += " " + tr("The sites that join the existing masts ({relays}) are taken as fixed.")
+        text += " " + tr(
+            "The new sites that it takes to join the existing masts, {relays} in all, are taken as "
+            "fixed."
+        )
     return text.format(count=scope.candidates, relays=scope.relays)
 
 
@@ -153,7 +161,10 @@ def status_word(status: str) -> str:
 def describe_status(solution: OptimalSiting) -> str:
     if solution.status == OPTIMAL:
         return tr("These sites are proven optimal, within the gap that was allowed.")
-    text = tr("These sites are the best found: the search ended by itself, with no proof.")
+    text = tr(
+        "These sites are the best found. The search ended by itself, without showing that no "
+        "others are better."
+    )
     if solution.status == TIME_LIMIT:
         text = tr(
             "The time limit stopped the search. A longer [TIME_LIMIT] may find better sites or a "

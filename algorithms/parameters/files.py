@@ -7,6 +7,7 @@ from typing import Any
 from osgeo import gdal
 
 from ...support.translation import tr
+from .quiet import quiet_gdal
 
 
 def existing_file(value: Any) -> Path | None:
@@ -51,11 +52,9 @@ def why_unopened(value: str, is_raster: bool) -> str:
 
 
 def _failure_of(path: Path, kind: int) -> str | None:
-    gdal.PushErrorHandler("CPLQuietErrorHandler")
     try:
-        opened = gdal.OpenEx(str(path), kind | gdal.OF_VERBOSE_ERROR)
-        return None if opened else gdal.GetLastErrorMsg().rstrip(".")
+        with quiet_gdal():
+            opened = gdal.OpenEx(str(path), kind | gdal.OF_VERBOSE_ERROR)
+            return None if opened else gdal.GetLastErrorMsg().rstrip(".")
     except RuntimeError as error:
         return str(error).rstrip(".")
-    finally:
-        gdal.PopErrorHandler()

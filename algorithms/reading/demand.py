@@ -128,7 +128,7 @@ class Weights:
         self._tell_shares(water / given, sea / given, buried / given)
         points = self._targets.point_cells if self._targets else []
         if lost := np.count_nonzero(~dem.valid_at(points)):
-            text = tr("{count} points of “{layer}” lie on nodata, and are left out.")
+            text = tr("The points of “{layer}” that lie on nodata ({count}) are left out.")
             self.log.warn(text.format(count=lost, layer=self.names[0]))
         return Totals(float(total), census)
 
@@ -182,7 +182,7 @@ def _target_weights(features: Features, name: str) -> list[float] | None:
         return None
     weights = [features.amount(record, field) for record in range(len(features.records))]
     if empty := [record for record, weight in enumerate(weights) if weight is None]:
-        text = tr("{count} features of “{layer}” have no weight, and count as 0: {names}.")
+        text = tr("The features of “{layer}” that have no weight ({count}) count as 0: {names}.")
         features.log.warn(
             text.format(count=len(empty), layer=features.name, names=features.first_few(empty))
         )

@@ -232,8 +232,8 @@ class Inputs:
         on_roofs = sum(each.sight.on_surface for each in points.observers)
         if on_roofs and not (study.landscape.has_surface or study.sight.on_surface):
             text = tr(
-                "{count} points of “{layer}” stand on a surface, but [SURFACE] is empty. They are "
-                "put on the ground, and no building blocks their view."
+                "Some points of “{layer}” ({count}) stand on a surface, but [SURFACE] is empty. "
+                "They are put on the ground, and no building blocks their view."
             )
             self.log.warn(text.format(count=on_roofs, layer=rows.name))
         if rows.plan is None or rows.is_own:

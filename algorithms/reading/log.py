@@ -85,6 +85,11 @@ class Log:
     def warn(self, message: str) -> None:
         self._add(message, self.warnings, self.feedback.pushWarning)
 
+    def recall(self, warning: str) -> None:
+        """One that the user was given as a plan was made, but a reader of its report was not."""
+        message = tr("When the plan was made: {warning}", warning=warning)
+        self._add(message, self.warnings, self.feedback.pushInfo)
+
     def clear(self) -> None:
         """Forget the lines so far, so that each is taken again if it still holds."""
         self.read, self.notes, self.warnings = [], [], []

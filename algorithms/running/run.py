@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any
 
-from ...core import Cancelled, InputError, on_compiling
+from ...core import Cancelled, on_compiling
 from ...support.translation import tr
 from ..computing.job import Job, start_workers
 from ..computing.memory import require_memory_for_tiles
@@ -17,6 +17,7 @@ from ..studies.study import Goal, Study
 from ..writing.destinations import Claim, claims_of_plan
 from ..writing.outputs import Outputs
 from .compiling import compile_for
+from .failures import FORESEEN, explain
 from .home import Abandoned, Home, Relay
 
 
@@ -65,9 +66,7 @@ def run(algorithm: Any, values: dict[str, Any], context: Any, home: Home) -> dic
         try:
             with on_compiling(cache(lambda: home.post(frame.log.tell_compiling))):
                 return algorithm.carry_out(frame)
-        except (InputError, OSError) as error:
-            return frame.log.spell_out(str(error))
+        except FORESEEN as error:
+            return explain(error, frame.log)
     except (Cancelled, Abandoned):
         return tr("Cancelled. Nothing was written.")
-    except MemoryError:
-        return tr("The machine ran out of memory. Close other programs, or clip the DEM.")

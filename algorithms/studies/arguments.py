@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import wraps
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 from qgis.core import NULL, QgsExpression, QgsProperty
@@ -11,6 +12,7 @@ from qgis.core import NULL, QgsExpression, QgsProperty
 from ...core import InputError, Progress
 from ...support.translation import tr
 from . import layers
+from .copies import plan_copied_by
 from .sources import Origin, Raster, Vector
 
 Method = TypeVar("Method", bound=Callable[..., Any])
@@ -133,6 +135,11 @@ class Arguments:
         is_raster = kind == "raster" and self.given(name)
         layer = layers.raster_layer(value, self.context) if is_raster else None
         return None if layer is None else Origin.of(layer)
+
+    @at_home
+    def copied_plan(self, name: str) -> Path | None:
+        """The file behind the copy of its sites that the panel hands to a run."""
+        return plan_copied_by(layers.vector_layer(self.values.get(name), self.context))
 
     def _value(self, name: str, read: Any) -> Any:
         value = self.values.get(name)

@@ -44,7 +44,8 @@ class Manifest:
     The `lineage` has an id for each plan that it was revised from and then for itself, each with
     the highest number that it held. No number up to `highest_site` is given again.
     `refused` and `digest` tell of the sites as they were when it was written.
-    `settings` and `verdict` are the run's own words.
+    `settings` and `verdict` are the run's own words, and so are its `doubts` about the layers of
+    points that became the plan's sites.
     """
 
     study: Study[Revisable]
@@ -57,3 +58,4 @@ class Manifest:
     settings: tuple[tuple[str, str], ...] = ()
     verdict: str = ""
     bound: StoredBound | None = None
+    doubts: tuple[str, ...] = ()

@@ -12,11 +12,12 @@ from matplotlib.image import imsave
 from osgeo import gdal
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform
 
-from ...core import Camera, InputError, Window
+from ...core import Camera, InputError
 from ...support.translation import tr
 from ..assessing.wiring import Wiring
 from ..computing.canvas import Canvas
 from ..drawing.coordinates import WGS84
+from ..drawing.globe_bounds import bounds_on_globe
 from ..drawing.palette import CLASSES, LINKS, STATUS_COLOURS
 from ..drawing.schedule import bearing_of
 from ..drawing.styles import status_names
@@ -31,8 +32,10 @@ PICTURE = "coverage.png"
 
 
 def require_crs(inputs: Inputs) -> None:
-    if not inputs.grid.crs.isValid():
-        raise InputError(tr("[KMZ] needs a DEM with a CRS. Assign one, or skip that output."))
+    if not (inputs.grid.is_on_globe and _to_wgs84(inputs).isValid()):
+        raise InputError(
+            tr("[KMZ] needs a DEM with a CRS of the Earth. Assign one, or skip that output.")
+        )
 
 
 def write_kmz(
@@ -43,8 +46,7 @@ def write_kmz(
     wiring: Wiring | None,
     classes: Canvas | None,
 ) -> None:
-    globe = QgsCoordinateReferenceSystem(WGS84)
-    to_globe = QgsCoordinateTransform(inputs.grid.crs, globe, inputs.opener.transform_context)
+    to_globe = _to_wgs84(inputs)
 
     def place(x: float, y: float, z: float = 0.0) -> str:
         longitude, latitude = to_globe.transform(x, y)
@@ -98,30 +100,37 @@ def write_kmz(
         if classes:
             overlay = _add(document, "GroundOverlay", name=tr("Coverage"))
             _add(overlay, "Icon", href=PICTURE)
-            _add(overlay, "LatLonBox", **_paint(classes, inputs.demand.window, picture))
+            _add(overlay, "LatLonBox", **_paint(classes, inputs, picture))
         archive.writestr("doc.kml", tostring(root, encoding="utf-8", xml_declaration=True))
         if classes:
             archive.write(picture, PICTURE)
 
 
-def _paint(classes: Canvas, window: Window, path: Path) -> Mapping[str, str]:
-    """Draw the classes in longitude and latitude. Returns the picture's edges."""
+def _to_wgs84(inputs: Inputs) -> Any:
+    wgs84 = QgsCoordinateReferenceSystem(WGS84)
+    return QgsCoordinateTransform(inputs.grid.crs, wgs84, inputs.opener.transform_context)
+
+
+def _paint(classes: Canvas, inputs: Inputs, path: Path) -> Mapping[str, str]:
+    """Draw the classes in longitude and latitude. Returns the picture's edges.
+
+    GDAL stays on the DEM's datum, and QGIS shifts the picture as it shifts the sites. GDAL would
+    choose a shift of its own, and fails if that needs a file which it cannot download.
+    """
+    grid, window = inputs.grid, inputs.demand.window
+    bounds = bounds_on_globe(grid, grid.extent_of(window))
     with gdal_errors(tr("[{parameter}] cannot be written.", parameter="KMZ")):
         box = [window.left, window.top, *window.shape[::-1]]
         part = gdal.Translate("", classes.dataset, format="VRT", srcWin=box)
         scale = min(MOST_PIXELS / max(window.shape), 4)
         height, width = (max(round(each * scale), 1) for each in window.shape)
-        warped = gdal.Warp("", part, format="MEM", dstSRS=WGS84, width=width, height=height)
-        values, (west, across, _, north, _, down) = warped.ReadAsArray(), warped.GetGeoTransform()
+        frame = {"outputBounds": bounds.in_own_units(), "width": width, "height": height}
+        values = gdal.Warp("", part, format="MEM", dstSRS=grid.globe, **frame).ReadAsArray()
     colours = to_rgba_array(["none", *CLASSES[1:], "none"])
     colours[:, 3] *= OPACITY
     imsave(path, (255 * colours).astype(np.uint8)[np.minimum(values, len(CLASSES))], format="png")
-    edges = {
-        "north": north,
-        "south": north + height * down,
-        "east": west + width * across,
-        "west": west,
-    }
+    west, south, east, north = bounds.shifted(_to_wgs84(inputs))
+    edges = {"north": north, "south": south, "east": east, "west": west}
     return {name: f"{value:.7f}" for name, value in edges.items()}
 
 

@@ -25,6 +25,7 @@ from ..reading.log import Log
 from ..reading.rasters.grid import Grid
 from ..reading.tables.numbers import parse_number
 from ..studies.arguments import Arguments
+from ..studies.manifest import Manifest
 from . import containers, project, rasters, results_viewer, vector_files
 from .destinations import (
     PLAN_TYPE,
@@ -114,13 +115,15 @@ class Outputs:
         if self.wants(name):
             self._tables[name] = table
 
-    def report(
-        self, page: Page, name: str = "REPORT", settings: Sequence[tuple[str, str]] = ()
-    ) -> None:
-        """`settings` are those of a plan, which follow the run's own."""
+    def report(self, page: Page, name: str = "REPORT", plan: Manifest | None = None) -> None:
+        """The settings and the doubts of a `plan` follow the run's own."""
         self._log.update(0)
         colophon = colophon_of(self.arguments)
-        text = render(page, colophon._replace(settings=[*colophon.settings, *settings]), self._log)
+        if plan:
+            colophon = colophon._replace(settings=[*colophon.settings, *plan.settings])
+            for each in plan.doubts:
+                self._log.recall(each)
+        text = render(page, colophon, self._log)
         self.file(name).write_text(text, encoding="utf-8")
         results_viewer.announce(self._destinations[name].given, page.title)
 

@@ -97,6 +97,7 @@ def write_plan(job: Job[Any], outputs: Outputs, contents: Contents, name: str = 
         earlier.manifest.settings if earlier else tuple(colophon_of(outputs.arguments).settings),
         contents.verdict,
         stored_bound(contents.bound, ceiling, sites.features, job.study.rules),
+        earlier.manifest.doubts if earlier else _doubts_of_points(job),
     )
     with gdal_errors(failure):
         if contents.coverage:
@@ -120,6 +121,13 @@ def write_plan(job: Job[Any], outputs: Outputs, contents: Contents, name: str = 
                 path=target,
             )
         )
+
+
+def _doubts_of_points(job: Job[Any]) -> tuple[str, ...]:
+    """The plan keeps only what was read of those layers, so no later run could warn again."""
+    layers = filter(None, (job.study.sites.observers, job.study.sites.existing))
+    names = [f"“{job.inputs.features(each).name}”" for each in layers]
+    return tuple(each for each in job.log.warnings if any(name in each for name in names))
 
 
 def _question(job: Job[Any], goal: Revisable) -> Study[Revisable]:

@@ -79,7 +79,7 @@ def write_plan_report(
     # What the run claimed of its own sites holds no longer once they are edited, but its bound may.
     is_changed = plan.is_edited or plan.has_changed_rasters
     page = page.saying((bound.words if bound else "") if is_changed else plan.manifest.verdict)
-    outputs.report(page, "OUTPUT", plan.manifest.settings)
+    outputs.report(page, "OUTPUT", plan.manifest)
 
 
 def _breaches(job: Job[Revisable], planned: Planned | None, survey: Survey) -> Reasons:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from ...core import Progress
+from ...core import Camera, Progress
 from ...support.translation import tr
 from ..assessing.assessment import Assessment, Extras, assess
 from ..assessing.changes import changes_between
@@ -91,7 +91,8 @@ class Survey:
         count = len(self.sites.members)
         if self.coverage is None:
             return tr("Relays ({count})", count=count)
-        return titles.of_layout("{sites}", count, self.coverage)["OUTPUT"]
+        what = titles.cameras if isinstance(self.job.study.sight, Camera) else titles.sites
+        return titles.of_layout(what(count), count, self.coverage)["OUTPUT"]
 
     @property
     def entries(self) -> list[Entry]:

@@ -48,8 +48,11 @@ def settings_of(arguments: Arguments) -> list[Setting]:
         if origin := arguments.origin(name):
             value = safe_source(origin)
             place = tr("a temporary layer") if origin.provider == "memory" else value
+            if kind == "source" and (plan := arguments.copied_plan(name)):
+                value = place = str(plan)
+            crs = f"; {origin.crs.authid()}" * bool(origin.crs.authid())
             selection = tr(", some features only") if is_selection(arguments.values[name]) else ""
-            shown = f"{origin.name} ({place}; {origin.crs.authid() or '?'}{selection})"
+            shown = f"{origin.name} ({place}{crs}{selection})"
         elif kind == "enum":
             value = arguments.choice(name)
             shown = definition.options()[value]

@@ -6,11 +6,11 @@ import sys
 
 import numpy as np
 import pytest
+from listeners import Impatient
 from scipy import sparse
 
 from viewsite.core import Cancelled, FewestSites, InputError, MostCoverage, Solver, solve_covering
 from viewsite.core.covering.model import Outcome
-from viewsite.core.runtime.progress import Silent
 
 SOLVERS = [
     "automatic",
@@ -99,18 +99,13 @@ def test_running_out_of_time_is_said_with_a_true_gap(solver, goal, optimum):
 
 @pytest.mark.parametrize("solver", ["automatic", "highs", "cbc"])
 def test_cancel_reaches_into_the_solver(solver):
-    class WhileSolving(Silent):
-        def update(self, fraction):
-            if fraction > 0.001:
-                raise Cancelled
-
     matrix = np.random.default_rng(1).random((1500, 90)) < 0.2
     with pytest.raises(Cancelled):
         solve_covering(
             matrix,
             MostCoverage(7, backup_weight=0.9),
             solver=Solver(solver, 1000),
-            progress=WhileSolving(),
+            progress=Impatient(lambda fraction: fraction > 0.001),
         )
 
 

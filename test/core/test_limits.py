@@ -4,11 +4,13 @@ import itertools
 
 import numpy as np
 import pytest
+from listeners import Impatient
 from terrains import mountains
 
 from viewsite import core
+from viewsite.core.covering.chains import Chains
+from viewsite.core.covering.constraints import SideConstraints
 from viewsite.core.covering.relaxation import Relaxation
-from viewsite.core.runtime.progress import Silent
 from viewsite.core.siting.placement import reach
 from viewsite.support.threads import finish
 
@@ -39,11 +41,6 @@ def test_the_time_limit_covers_the_bound_too(monkeypatch, candidates, goal):
 
 
 def test_cancel_stops_the_links_among_candidates(monkeypatch):
-    class Impatient(Silent):
-        def update(self, fraction):
-            if len(rows) > 20:
-                raise core.Cancelled
-
     rows, are_clear = [], reach.are_clear
     monkeypatch.setattr(reach, "LINKS_PER_TASK", 1)
     monkeypatch.setattr(reach, "are_clear", lambda *given: rows.append(1) or are_clear(*given))
@@ -51,7 +48,7 @@ def test_cancel_stops_the_links_among_candidates(monkeypatch):
         core.site_optimally(
             core.Problem(TERRAIN, SIGHT, connected=core.Radio()),
             candidates=PLACES,
-            progress=Impatient(),
+            progress=Impatient(lambda _: len(rows) > 20),
         )
     finish()
     assert len(rows) < len(PLACES) / 2
@@ -86,9 +83,6 @@ def test_a_missed_target_is_a_python_warning_on_the_callers_line():
 
 @pytest.mark.parametrize("seed", range(20))
 def test_chains_are_the_cheapest_that_keep_to_the_hops(seed):
-    from viewsite.core.covering.chains import Chains
-    from viewsite.core.covering.constraints import SideConstraints
-
     random, count = np.random.default_rng(seed), 8
     links = np.triu(random.random((count, count)) < 0.3)
     links, costs = links | links.T | np.eye(count, dtype=bool), random.integers(0, 9, count) * 1.0

@@ -7,9 +7,9 @@ from dataclasses import replace
 import brute_force
 import numpy as np
 import pytest
+from every_method import SHAPE, SIZE, every_siting, metres
 from scipy.sparse.csgraph import connected_components, shortest_path
 from terrains import city, mountains, with_holes
-from test_rules import SHAPE, SIZE, every_siting, metres
 
 from viewsite import core
 

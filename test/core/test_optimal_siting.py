@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from enumerated import CHOICES, COSTS, GROUND, PLACES, SIGHT, WEIGHTS
 
-from viewsite.core import (  # fmt: skip
+from viewsite.core import (
     FewestSites,
     MostCoverage,
     Observer,

@@ -120,7 +120,7 @@ def hops_by_geometry(ground, roots, sites, radio):
     return hops
 
 
-@pytest.mark.filterwarnings("ignore:.*(kept sites|not reached|candidates are outside|sites asked)")
+@pytest.mark.filterwarnings("ignore:.*(kept sites|not reached|that are outside|Sites placed)")
 @pytest.mark.parametrize("seed", range(24))
 def test_a_revision_keeps_every_rule_and_is_the_best(seed):
     random, ground, _, weights, allowed = scene(4 * seed)
@@ -132,11 +132,6 @@ def test_a_revision_keeps_every_rule_and_is_the_best(seed):
         for cell in random.permutation(np.argwhere(allowed))[:14].tolist()
     ]
     costs = random.integers(1, 4, len(places)) if seed % 3 == 1 else None
-    goal = (
-        core.MostCoverage(3, backup_weight=0.3),
-        core.MostCoverage(budget=5),
-        core.FewestSites(45),
-    )[seed % 3]
     terrain = core.Terrain(ground, 30)
 
     def problem(cells):
@@ -145,9 +140,14 @@ def test_a_revision_keeps_every_rule_and_is_the_best(seed):
             terrain, sight, weights, allowed=cells, existing=existing, min_spacing=spacing, **links
         )
 
+    # A target that takes about three sites.
+    target = 0.95 * core.site_optimally(problem(allowed), core.MostCoverage(3), places).coverage
+    goal = (
+        core.MostCoverage(3, backup_weight=0.3),
+        core.MostCoverage(budget=5),
+        core.FewestSites(target),
+    )[seed % 3]
     first = core.site_optimally(problem(allowed), goal, places, costs=costs).observers
-    if len(first) < 2:
-        return
     kept, refused, *proposed = random.permutation(first).tolist()
     allowed[refused.cell] = False
     found = core.revise_sites(problem(allowed), [kept], proposed, goal, places, costs=costs)
@@ -173,7 +173,7 @@ def test_a_revision_keeps_every_rule_and_is_the_best(seed):
         once, twice = (100 * weights[counts >= times].sum() / weights.sum() for times in (1, 2))
         cost = len(sites) if costs is None else sum(costs[places.index(each)] for each in sites)
         if isinstance(goal, core.FewestSites):
-            return -len(sites) if once >= 45 else once - 1000
+            return -len(sites) if once >= target else once - 1000
         return (
             (1 - goal.backup_weight) * once + goal.backup_weight * twice
             if cost <= (goal.budget or 3)

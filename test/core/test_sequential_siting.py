@@ -3,6 +3,7 @@
 import brute_force
 import numpy as np
 import pytest
+from listeners import Heard
 from terrains import mountains
 
 from viewsite.core import (
@@ -17,19 +18,12 @@ from viewsite.core import (
 )
 from viewsite.core.model.bitset import Bitset
 from viewsite.core.model.coverage import Coverage
-from viewsite.core.runtime.progress import Silent
 
 GROUND = mountains((50, 70), 4)
 SIGHT = Sight(8, 1, max_distance=600)
 
 # Many cases here leave candidates out or miss a target, and are told so.
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
-
-
-class Listener(Silent):
-    def __init__(self):
-        self.notes, self.warnings = [], []
-        self.info, self.warn = self.notes.append, self.warnings.append
 
 
 def test_each_site_is_all_but_the_best_there_is_and_the_figures_are_exact():
@@ -81,14 +75,14 @@ def test_stop_rules():
 
 
 def test_fewer_sites_come_back_when_more_do_not_help():
-    log = Listener()
+    log = Heard()
     siting = site_sequentially(Problem(Terrain(np.zeros((30, 30))), Sight()), Stop(4), progress=log)
     assert (len(siting.sites), siting.coverage) == (1, 100)
-    assert log.notes == ["1 of the 4 sites asked for are placed. The whole area is covered."]
+    assert log.notes == ["Sites placed: 1 of the 4 asked for. The whole area is covered."]
 
 
 def test_an_unreachable_target_covers_what_can_be_covered():
-    allowed, log = np.zeros(GROUND.shape, bool), Listener()
+    allowed, log = np.zeros(GROUND.shape, bool), Heard()
     allowed[10:30, 10:30] = True
     problem = Problem(Terrain(GROUND, 30), SIGHT, allowed=allowed)
     siting = site_sequentially(problem, Stop(coverage=99), progress=log)

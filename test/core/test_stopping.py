@@ -1,8 +1,8 @@
 """A search ends when it has stopped gaining, and the time limit is only a ceiling."""
 
 import pytest
+from listeners import Heard
 from terrains import mountains
-from test_tolerance import Heard
 
 from viewsite.core import MostCoverage, Problem, Sight, Solver, Terrain, site_optimally
 from viewsite.core.covering import clock

@@ -4,13 +4,14 @@ import re
 
 import numpy as np
 import pytest
+from listeners import Heard
 from terrains import city, mountains, with_holes
 
 from viewsite.core import InputError, Observer, Sight, Terrain, Threads, total_viewshed, viewshed
 from viewsite.core.runtime import narrow_lanes
 from viewsite.core.runtime.compiler import kernel
 from viewsite.core.runtime.lanes import load, store
-from viewsite.core.runtime.progress import SILENT, Silent
+from viewsite.core.runtime.progress import SILENT
 from viewsite.core.visibility import mapping
 from viewsite.core.visibility.error import random_cells
 from viewsite.core.visibility.ray_count import Rays, fewest_rays
@@ -19,17 +20,6 @@ from viewsite.core.visibility.rays.tasks import sampled_map
 
 SHAPE = (260, 300)
 HILLS, SIGHT = Terrain(mountains(SHAPE), 30), Sight(10, 0, 2400)
-
-
-class Heard(Silent):
-    def __init__(self):
-        self.notes, self.warnings, self.stages, self.fractions = [], [], [], []
-        self.info, self.warn = self.notes.append, self.warnings.append
-        self.announce, self.update = self.stages.append, self.fractions.append
-
-    @property
-    def rays(self):
-        return int(re.search(r"With (\d+) rays", " ".join(self.notes + self.warnings))[1])
 
 
 def error_of(totals, terrain, sight, weights=1.0, count=400):
@@ -55,7 +45,8 @@ def test_the_error_is_within_the_tolerance_on_other_cells_too(kind, tolerance):
     totals = total_viewshed(HILLS, SIGHT, weights, tolerance=tolerance, exact=False, progress=heard)
     assert not heard.warnings
     assert tolerance / 3 < error_of(totals, HILLS, SIGHT, weights) < 1.05 * tolerance
-    again = total_viewshed(HILLS, SIGHT, weights, directions=heard.rays, exact=False)
+    rays = int(re.search(r"With (\d+) rays", " ".join(heard.notes))[1])
+    again = total_viewshed(HILLS, SIGHT, weights, directions=rays, exact=False)
     assert np.array_equal(totals, again)
     assert heard.stages == ["Choosing the number of rays", "Mapping the view from every cell"]
 

@@ -6,11 +6,12 @@ import re
 import brute_force
 import numpy as np
 import pytest
+from listeners import Impatient
 from terrains import city, mountains, public_heights, with_holes
 
 from viewsite.core import Cancelled, InputError, Sight, Terrain, Threads, total_viewshed
 from viewsite.core.model.window import Window
-from viewsite.core.runtime.progress import SILENT, Silent
+from viewsite.core.runtime.progress import SILENT
 from viewsite.core.visibility.rays.tasks import sampled_map
 
 
@@ -120,10 +121,6 @@ def test_nodata_comes_back_as_nan():
 
 
 def test_cancel():
-    class Impatient(Silent):
-        def update(self, fraction):
-            raise Cancelled
-
     with pytest.raises(Cancelled):
         total_viewshed(Terrain(mountains((100, 100))), Sight(), progress=Impatient())
 

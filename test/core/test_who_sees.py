@@ -5,6 +5,7 @@ from dataclasses import replace
 import brute_force
 import numpy as np
 import pytest
+from listeners import Impatient
 from terrains import city, mountains, with_holes
 
 from viewsite.core import (
@@ -107,10 +108,6 @@ def test_the_nearest_agrees_with_single_viewsheds():
 
 @pytest.mark.parametrize("function", [height_needed, nearest_observer])
 def test_bad_observers_are_refused_and_the_work_can_be_cancelled(function):
-    class Impatient:
-        def update(self, fraction):
-            raise Cancelled
-
     terrain = Terrain(mountains((20, 20)))
     with pytest.raises(InputError):
         function(terrain, [Observer(20, 0)])

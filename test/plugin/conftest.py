@@ -9,6 +9,8 @@ from qgis.PyQt import sip
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 # QGIS would otherwise leave files of statistics beside the public data.
 os.environ["GDAL_PAM_ENABLED"] = "NO"
+# Some builds of QGIS let PROJ download its grids.
+os.environ["PROJ_NETWORK"] = "OFF"
 
 
 @pytest.fixture(scope="session")

@@ -69,7 +69,11 @@ def offers():
 
 
 def site(layer, number):
-    return next(each for each in layer.getFeatures() if each["site"] == number)
+    # The plugin is installed only after this module is imported.
+    from viewsite.algorithms.studies.pooling import read_whole
+
+    records = read_whole(layer.name(), layer.getFeatures, layer.featureCount())
+    return next(each for each in records if each["site"] == number)
 
 
 def pixel(layer, feature):

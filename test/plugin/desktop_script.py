@@ -83,6 +83,8 @@ def revise_and_compare():
     root = PROJECT.layerTreeRoot()
     assert root.findLayer(sites.id()).parent().findLayerIds() == [sites.id(), coverage.id()]
     assert sorted([DEM, coverage, road], key=root.layerOrder().index) == [road, coverage, DEM]
+    # If editing begins in mid-drawing, QGIS now and then gives no rows; see studies/pooling.py.
+    shoot(IFACE.mainWindow(), "before editing")
     sites.startEditing()
     for row, status in zip(sites.getFeatures(), ("keep", "refused"), strict=False):
         sites.changeAttributeValue(row.id(), sites.fields().indexOf("status"), status)

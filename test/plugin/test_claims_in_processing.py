@@ -1,13 +1,12 @@
 """What is claimed of a layout is true, and names its limits. The ground is flat unless stated."""
 
 import math
-from pathlib import Path
 
 import brute_force
 import numpy as np
 import pytest
 from terrains import mountains
-from workbench import box, cells, read, rows
+from workbench import box, cells, read, report_of, rows
 
 from viewsite import core
 
@@ -142,7 +141,7 @@ def test_cells_that_only_relay(work, method, goal):
 def test_too_few_sites_for_the_chain_are_not_placed_in_silence(work):
     result = work.run("sequentialsiting", SITES=5, **along_a_strip(work))
     assert result["SITE_COUNT"] == 0
-    assert work.warned("0 of the 5 sites")
+    assert work.warned("0 of the 5 asked for")
 
 
 @pytest.mark.parametrize("method", ["every cell", "candidates", "at once"])
@@ -205,7 +204,7 @@ def test_a_chosen_step_that_leaves_blind_wedges_is_warned_of_and_named(work):
     result = work.run("ilpsiting", HEADING_STEP=15, **job)
     assert result["COVERAGE"] == 0
     assert work.warned("blind wedges") == 1
-    for text in (said(work), Path(result["REPORT"]).read_text(encoding="utf-8")):
+    for text in (said(work), report_of(result)):
         assert "among the given candidates (1)" in text
         assert "in steps of 15°" in text
 
@@ -240,7 +239,7 @@ def test_the_total_does_not_depend_on_candidates_that_lose(work, method):
     result = site(work, method, CANDIDATES=candidates, SITES=1, REPORT=work.path(".html"), **job)
     report = work.run("coveragereport", OBSERVERS=result["OUTPUT"], **job)
     assert result["COVERAGE"] == report["COVERAGE"] == 100
-    assert "66.6" not in Path(result["REPORT"]).read_text(encoding="utf-8")
+    assert "66.6" not in report_of(result)
 
 
 @pytest.mark.parametrize("solver", [0, 1])

@@ -1,11 +1,9 @@
 """Water and buried ground, through Processing."""
 
-from pathlib import Path
-
 import numpy as np
 import pytest
 from terrains import mountains, public
-from workbench import NORTH, WEST, cells, read, rows
+from workbench import NORTH, WEST, cells, read, report_of, rows
 
 COAST = np.maximum(mountains((60, 70), 4) - 640, 0).round()
 KILOMETRES = (WEST, 100, 0, NORTH, 0, -100)
@@ -28,13 +26,11 @@ def test_sea_as_zero(work):
     ground = np.maximum(np.hypot(*np.indices((41, 41)) - 20) - 12, 0) ** 2 / 10
     common = {"INPUT": work.raster(ground), "SITES": 1, "OBSERVER_HEIGHT": 1, "MAX_DISTANCE": 500}
     assert ground[cells(work.run("sequentialsiting", **common)["OUTPUT"])[0]] == 0
-    assert work.warned("1 of the sites stand in what looks like sea") == 1
+    assert work.warned("(1) stand in what looks like sea") == 1
     assert work.warned("(WATER)") == 2
     result = work.run("sequentialsiting", WATER=1, REPORT=work.path(".html"), **common)
     assert not work.log.warnings
-    assert "of the area to cover is water, and is left out" in Path(result["REPORT"]).read_text(
-        "utf-8"
-    )
+    assert "of the area to cover is water, and is left out" in report_of(result)
     assert np.hypot(*np.subtract(cells(result["OUTPUT"])[0], 20)) > 11
 
 

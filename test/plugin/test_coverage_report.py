@@ -1,14 +1,13 @@
 """The account of coverage, and the HTML report."""
 
 import re
-from pathlib import Path
 
 import brute_force
 import numpy as np
 import pytest
 from scipy import ndimage
 from terrains import city, mountains, with_holes
-from workbench import box, read, rows
+from workbench import box, read, report_of, rows
 
 from viewsite.core import Observer, Sight, Terrain, measure_coverage
 
@@ -81,7 +80,7 @@ def test_zones_may_overlap_or_miss(work):
                 100 * WEIGHTS[part][COUNTS[part] >= times].sum() / WEIGHTS[part].sum()
             )
     assert (away["district"], bool(away["cover_pct"])) == ("away", False)
-    assert ">east<" in Path(result["REPORT"]).read_text()
+    assert ">east<" in report_of(result)
 
 
 def test_gaps(work):
@@ -144,7 +143,7 @@ def test_seventy_thousand_observers_do_not_overflow(work):
 def test_the_report_is_self_contained_and_names_stay_text(work):
     names = ["<script>alert(1)</script>", 'the "old" mast', "Peñalara", "=1+1", "$\\frac$ {{ x }}"]
     result = report(work, OBSERVERS=work.points([*PLACES, (-9, 0)], name=[*names, "<b>lost</b>"]))
-    html = Path(result["REPORT"]).read_text(encoding="utf-8")
+    html = report_of(result)
     assert not re.search(
         r"<script|<b>lost|https?:|url\(|@import", re.sub(r'base64,[^"]+', "", html)
     )
@@ -170,7 +169,7 @@ def test_siting_writes_the_report_too(work):
         SITES=2,
         REPORT=work.path(".html"),
     )
-    html = Path(result["REPORT"]).read_text(encoding="utf-8")
+    html = report_of(result)
     assert f"{result['COVERAGE']:.2f}%" in html
     assert "masts 1" in html
 
@@ -195,7 +194,7 @@ def test_a_report_with_existing_sites_gives_the_siting_runs_figures(work, graded
     for name in ("gain_pct", "cumul_pct", "unique_pct"):
         sited, reported = ([row[name] for row in rows(each["OUTPUT"])] for each in (siting, result))
         assert reported == pytest.approx(sited)
-    html = Path(result["REPORT"]).read_text(encoding="utf-8")
+    html = report_of(result)
     answer = f"2 new sites raise the coverage from {before:.1f}% to {result['COVERAGE']:.1f}%."
     # The grid's west edge is the central meridian of its UTM zone, 3° east.
     order = [

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 from demo import write_jacksboro
-from desktop import command_for
+from desktop import PATH, command_for
 from package import write_package
 from supervision import Stalled, supervise
 from terrains import mountains
@@ -22,7 +22,7 @@ def environment(tmp_path):
     """The packages of this virtual environment stand in for installed dependencies."""
     return os.environ | {
         "PYTHONPATH": sysconfig.get_path("purelib"),
-        "PATH": "/usr/bin:/bin",
+        "PATH": PATH,
         "QGIS_CUSTOM_CONFIG_PATH": str(tmp_path),
         "LANG": "C.UTF-8",
     }
@@ -85,7 +85,8 @@ def test_qgis_process(work, tmp_path, environment):
     )
 
     # The wrapper script of Debian 12 passes an option that the program does not know.
-    program = shutil.which("qgis_process.bin") or "qgis_process"
+    wrapper = shutil.which("qgis_process", path=PATH)
+    program = shutil.which(f"{wrapper}.bin") or wrapper
 
     def qgis_process(*arguments):
         return supervise([program, *arguments], environment, [cache_folder()])

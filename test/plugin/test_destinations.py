@@ -11,14 +11,12 @@ import pytest
 from osgeo import gdal
 from qgis.core import (
     QgsCoordinateReferenceSystem,
-    QgsCoordinateTransform,
     QgsCoordinateTransformContext,
-    QgsPointXY,
     QgsVectorFileWriter,
     QgsVectorLayer,
 )
 from terrains import mountains
-from workbench import UTM, Feedback, cells, read, rows, xy
+from workbench import UTM, cells, in_degrees, read, rows, xy
 
 from viewsite.algorithms.studies.sources import Origin, safe_name
 from viewsite.algorithms.writing.settings import safe_source
@@ -35,19 +33,6 @@ def dem(work):
 def site(work, dem, count=2, **outputs):
     usual = {"INPUT": dem, "SITES": count, "MAX_DISTANCE": 150, "REPORT": None}
     return work.run("sequentialsiting", **usual | outputs)
-
-
-def refused_at_once(work, algorithm, **parameters):
-    log, before = Feedback(), contents(work)
-    message = work.refusal(algorithm, feedback=log, **parameters)
-    assert (log.progress(), contents(work)) == (0, before)
-    return message
-
-
-def contents(work):
-    """Leaves out the journals that come and go while a GeoPackage is read."""
-    paths = (each for each in work.folder.iterdir() if not each.name.endswith(("-wal", "-shm")))
-    return {path.name: path.is_file() and path.read_bytes() for path in paths}
 
 
 def table_in(path, table):
@@ -82,12 +67,8 @@ def lock(monkeypatch, path, writable):
 
 
 def degrees_table(work):
-    crs = map(QgsCoordinateReferenceSystem, (UTM, "EPSG:4326"))
-    transform = QgsCoordinateTransform(*crs, QgsCoordinateTransformContext())
-    places = (transform.transform(QgsPointXY(*xy(*cell))) for cell in MASTS)
-    path = Path(work.path(".csv"))
-    path.write_text("name,lon,lat\n" + "".join(f"mast,{each.x()},{each.y()}\n" for each in places))
-    return str(path)
+    places = (in_degrees(*xy(*cell)) for cell in MASTS)
+    return work.file("name,lon,lat\n" + "".join(f"mast,{x},{y}\n" for x, y in places))
 
 
 @pytest.mark.parametrize("ending", [".csv", ".xlsx", ".ods"])
@@ -198,7 +179,7 @@ def test_a_tile_of_the_input_is_refused(work, dem):
     gdal.BuildVRT(inner, [dem]).FlushCache()
     gdal.BuildVRT(outer, [inner]).FlushCache()
     for mosaic in (inner, outer):
-        assert "would overwrite" in refused_at_once(work, "totalviewshed", INPUT=mosaic, OUTPUT=dem)
+        assert "would overwrite" in work.refused_at_once("totalviewshed", INPUT=mosaic, OUTPUT=dem)
 
 
 def test_a_geopackage_that_another_program_has_locked_keeps_its_tables(work, dem, monkeypatch):
@@ -227,7 +208,7 @@ def test_a_geodatabase_is_written_again_and_no_other_folder_is_lost(work, dem):
 @pytest.mark.parametrize("output", ["OUTPUT", "COVERAGE_RASTER"])
 def test_a_name_with_no_ending_is_refused_by_that_name(work, dem, output):
     path = str(work.folder / "plan")
-    message = refused_at_once(work, "sequentialsiting", INPUT=dem, **{output: path})
+    message = work.refused_at_once("sequentialsiting", INPUT=dem, **{output: path})
     assert "plan cannot be written" in message
 
 
@@ -244,21 +225,21 @@ def test_files_that_can_be_written_but_not_replaced(work, dem, monkeypatch, endi
     files = {"OUTPUT": work.path(ending), "COVERAGE_RASTER": work.path(".tif")}
     right = site(work, dem, 1, COVERAGE_RASTER="TEMPORARY_OUTPUT")
     site(work, dem, 3, **files)
-    names = contents(work).keys()
+    names = work.contents().keys()
     lock(monkeypatch, Path(files["OUTPUT"]).with_suffix(locked), writable=True)
     lock(monkeypatch, files["COVERAGE_RASTER"], writable=True)
     assert site(work, dem, 1, **files).items() >= files.items()
-    assert (len(rows(files["OUTPUT"])), work.log.warnings, contents(work).keys()) == (1, [], names)
+    assert (len(rows(files["OUTPUT"])), work.log.warnings, work.contents().keys()) == (1, [], names)
     assert np.array_equal(read(files["COVERAGE_RASTER"]), read(right["COVERAGE_RASTER"]))
 
 
 def test_a_file_that_can_be_neither_loses_no_result(work, dem, monkeypatch):
     path = work.path(".shp")
     site(work, dem, 1, OUTPUT=path)
-    before = contents(work)
+    before = work.contents()
     lock(monkeypatch, Path(path).with_suffix(".dbf"), writable=False)
     found = site(work, dem, OUTPUT=path, COVERAGE_RASTER=work.path(".tif"))
-    assert contents(work).items() >= before.items()
+    assert work.contents().items() >= before.items()
     assert work.warned(f"The result is in {found['OUTPUT']}") == 1
     assert QgsVectorLayer(found["OUTPUT"]).crs().authid() == UTM
     assert [read(found["COVERAGE_RASTER"])[cell] > 0 for cell in cells(found["OUTPUT"])] == [1, 1]
@@ -276,7 +257,7 @@ def test_a_denied_folder_is_tried_once(work, dem, monkeypatch):
 
     monkeypatch.setattr(Path, "mkdir", guarded)
     path = work.path(".tif")
-    message = refused_at_once(work, "totalviewshed", INPUT=dem, OUTPUT=path)
+    message = work.refused_at_once("totalviewshed", INPUT=dem, OUTPUT=path)
     assert f"{path}: Access is denied" in message
     assert len(attempts) == 1
 

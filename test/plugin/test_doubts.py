@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from osgeo import gdal
 from terrains import mountains, public
-from workbench import box, point, rows
+from workbench import box, point, read, report_of, rows
 
 FLAT = np.full((30, 40), 100.0)
 
@@ -29,7 +29,7 @@ def test_every_input_has_its_line(work):
         "ilpsiting", BUDGET=2, MAX_DISTANCE=900, REPORT=work.path(".html"), **layers, **fields
     )
     lines = {name: [each for each in work.log.notes if f"({name}): " in each] for name in layers}
-    html = Path(result["REPORT"]).read_text("utf-8").replace("&#39;", "'")
+    html = report_of(result).replace("&#39;", "'")
     assert all(len(found) == 1 and found[0] in html for found in lines.values())
     assert "30 × 40 cells of 30 × 30 m, EPSG:32631" in lines["INPUT"][0]
     assert "Used: “risk” as importance. Not used: “note”." in lines["TARGETS"][0]
@@ -123,3 +123,73 @@ def test_clean_files_draw_no_warning(work, name, surface, reach):
     for algorithm in ("viewshed", "coveragereport", "links", "sequentialsiting", "totalviewshed"):
         work.run(algorithm, OBSERVERS=table, SITES=3, DIRECTIONS=72, REPORT=None, **common)
         assert work.log.warnings == [], algorithm
+
+
+def test_a_surface_on_another_datum(work):
+    ground = mountains((30, 40), 2)
+    common = {"INPUT": work.raster(ground), "SURFACE": work.raster(ground + 35)}
+    work.run("viewshed", OBSERVERS=work.points([(5, 5)]), STAND_ON=1, **common)
+    assert len(work.log.warnings) == work.warned("is 35 m or more above the ground") == 1
+    roofs = np.full(ground.shape, np.nan)
+    roofs[20:25, 20:25] = ground[20:25, 20:25] + 35
+    work.run(
+        "viewshed", OBSERVERS=work.points([(5, 5)]), **common | {"SURFACE": work.raster(roofs)}
+    )
+    assert work.log.warnings == []
+
+
+@pytest.mark.parametrize("kind", [np.uint8, np.float32])
+def test_a_hillshade_as_the_dem(work, kind):
+    dem = str(public("terrain/bigtujunga_30m.tif"))
+    shade = gdal.DEMProcessing("", dem, "hillshade", format="MEM").ReadAsArray()[1:200, 1:200]
+    work.run("viewshed", INPUT=work.raster(shade.astype(kind)), OBSERVERS=work.points([(5, 5)]))
+    assert work.warned("looks like a picture") == 1
+    low_hills = gdal.Open(dem).ReadAsArray()[:200, :200] / 10
+    work.run("viewshed", INPUT=work.raster(low_hills), OBSERVERS=work.points([(5, 5)]))
+    assert not work.warned("picture")
+
+
+def test_a_file_that_exists_but_cannot_be_read(work):
+    tile, masts = work.folder / "N42E003.hgt", work.points([(1, 1)])
+    tile.write_bytes(bytes(2 * 401 * 401))
+    message = work.refusal("viewshed", INPUT=str(tile), OBSERVERS=masts)
+    assert ("1201 or 3601" in message, "size of 401" in message) == (True, True)
+    for wrong, words in (
+        (work.file("no raster", ".tif"), "exists, but cannot be read"),
+        (work.file("", ".tif"), "is empty"),
+        (
+            work.run("candidates", INPUT=work.raster(FLAT), OUTPUT=work.path(".shp"))["OUTPUT"],
+            "no raster",
+        ),
+    ):
+        assert words in work.refusal("viewshed", INPUT=wrong, OBSERVERS=masts)
+    table = work.file("site\tu\tv\nA\t1\t2\n", ".txt")
+    message = work.refusal("viewshed", INPUT=work.raster(FLAT), OBSERVERS=table)
+    assert ("“site”, “u”, “v”" in message, "importsites" in message) == (True, True)
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "name"), [("viewshed", "REFRACTION"), ("links", "LINK_REFRACTION")]
+)
+def test_refraction_as_a_k_factor(work, algorithm, name):
+    common = {"INPUT": work.raster(FLAT), "OBSERVERS": work.points([(5, 5), (9, 9)])}
+    assert "4/3 is 0.25" in work.refusal(algorithm, **common, **{name: 4 / 3})
+    work.run(algorithm, **common, **{name: 2 / 3})
+    assert len(work.log.warnings) == work.warned("give -0.5") == 1
+
+
+def test_other_rasters_that_are_no_heights_in_metres(work):
+    dem, masts = str(public("terrain/bigtujunga_30m.tif")), work.points([(5, 5)])
+    slopes = gdal.DEMProcessing("", dem, "slope", format="MEM").ReadAsArray()[1:200, 1:200]
+    work.run("viewshed", INPUT=work.raster(slopes), OBSERVERS=masts)
+    assert work.warned("looks like a picture") == 1
+    centimetres = work.raster(read(dem)[:99, :99] * 4)
+    work.run("viewshed", INPUT=centimetres, OBSERVERS=masts)
+    assert work.warned("(ELEVATION_UNIT)") == 1
+    work.run("viewshed", INPUT=centimetres, OBSERVERS=masts, ELEVATION_UNIT=3)
+    assert work.log.warnings == []
+    heights = np.where(np.indices(FLAT.shape)[1] > 12, 20.0, 0.0)
+    work.run(
+        "viewshed", INPUT=work.raster(FLAT - 97), SURFACE=work.raster(heights), OBSERVERS=masts
+    )
+    assert work.warned("(SURFACE_IS_HEIGHT)") == 1

@@ -166,7 +166,7 @@ def test_a_mask_band(work):
 def test_undeclared_sentinels(work, value):
     found = seen(work, work.raster(np.where(HOLE, np.float32(value), GROUND)))
     assert same(found, expected(np.where(HOLE, np.nan, GROUND)))
-    assert work.warned(f"holds {value:g} in 60 cells") == 1
+    assert work.warned(f"holds {value:g}, which cannot be a height. Those cells (60)") == 1
 
 
 def test_real_depths_stay(work):

@@ -4,16 +4,22 @@ import sqlite3
 import subprocess
 import sys
 from contextlib import closing
+from functools import partial
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 from headless import ROOT
 from plan_bench import NEAR, SHAPE, edited, landscape, planned, revised, sites, table
+from qgis.core import QgsFeatureRequest
 from workbench import box, cells, read, rows
 
 from viewsite.algorithms.reading.tables.rows import Rows
+from viewsite.algorithms.studies.copies import copy_of_sites
+from viewsite.algorithms.studies.pooling import NoRows
 from viewsite.panel import scene
+from viewsite.panel.editing import Editor
 from viewsite.panel.errand import Errand
 from viewsite.panel.follower import Follower
 
@@ -222,3 +228,30 @@ def test_a_plan_is_read_whole_though_a_pooled_connection_has_gone_stale(work):
         other.execute("SELECT count(*) FROM sites").fetchall()
         report = work.run("planreport", INPUT=layer)
     assert report["COVERAGE"] == pytest.approx(made["COVERAGE"])
+
+
+@pytest.mark.parametrize("added", [[], [(9, 20)]])
+def test_a_plan_that_gives_no_rows_is_not_taken_for_empty(work, added):
+    plan = planned(work, SITES=2, **landscape(work), **NEAR)["PLAN"]
+    layer = edited(plan, added=added, save=False)
+    unsaved = [each.id() for each in rows(layer) if each.id() < 0]
+    layer.getFeatures = partial(layer.getFeatures, QgsFeatureRequest().setFilterFids(unsaved))
+    with pytest.raises(NoRows, match="Reload the layer"):
+        copy_of_sites(layer, Path(plan))
+    del layer.getFeatures
+    assert copy_of_sites(layer, Path(plan)).featureCount() == 2 + len(added)
+
+
+def test_keep_and_refuse_reach_their_sites_though_a_connection_has_gone_stale(work, monkeypatch):
+    monkeypatch.setattr("viewsite.panel.editing.iface", SimpleNamespace(setActiveLayer=id))
+    plan = planned(work, SITES=2, **landscape(work), **NEAR)["PLAN"]
+    editor = Editor(layer := table(plan))
+    first, second = (each.id() for each in rows(layer))
+    with closing(sqlite3.connect(plan)) as other:
+        other.execute("PRAGMA journal_mode = WAL")
+        other.execute("SELECT count(*) FROM sites").fetchall()
+        for feature, press in ((first, editor.keep), (second, editor.refuse)):
+            layer.selectByIds([feature])
+            press()
+        assert layer.commitChanges()
+    assert [list(sites(plan, each)) for each in ("keep", "refused")] == [[1], [2]]

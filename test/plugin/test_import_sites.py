@@ -1,20 +1,13 @@
 """Any table as a layer of sites."""
 
 import random
-from pathlib import Path
 
 import numpy as np
 import pytest
 from qgis.core import NULL
-from test_tables import workbook
 from workbench import UTM, box, cells, point, rows, xy
 
 FLAT = np.full((30, 40), 100.0)
-
-
-def saved(work, text, encoding="utf-8", ending=".csv"):
-    Path(path := work.path(ending)).write_bytes(text.encode(encoding))
-    return path
 
 
 def imported(work, table, **parameters):
@@ -30,8 +23,7 @@ def places(layer):
 
 
 def test_chosen_columns_become_sight_fields(work):
-    table = saved(
-        work,
+    table = work.file(
         "Station,u,v,Tall,Sees,Looks,Wide,heading\nA,{},{},100,2,东北,60,up\n".format(*xy(9, 9))
         + "B,{},{},12 m,500 m,90;270,,\n".format(*xy(20, 30))
         + "C,{},{},,,,,\n".format(*xy(5, 30))
@@ -79,13 +71,13 @@ def test_a_choice_wins_over_the_fields_that_were_there(work):
     ],
 )
 def test_a_position_in_one_column(work, text):
-    layer = imported(work, saved(work, f"id|where\n1|{text}\n"), X_FIELD="where")
+    layer = imported(work, work.file(f"id|where\n1|{text}\n"), X_FIELD="where")
     assert (places(layer), layer.crs().authid()) == ([(-117.25, 36.5)], "EPSG:4326")
 
 
 def test_nothing_is_assumed_in_silence(work):
     layer = imported(
-        work, saved(work, "x,y,mast_ft\n500100,4699000,90\n,,\n,,8\n"), HEIGHT_FIELD="mast_ft"
+        work, work.file("x,y,mast_ft\n500100,4699000,90\n,,\n,,8\n"), HEIGHT_FIELD="mast_ft"
     )
     assert (layer.crs().isValid(), values(layer, "observ_hgt")) == (False, [[90], [8]])
     assert [work.warned(each) for each in ("(CRS)", "(HEIGHT_UNIT)", "get no point: 2.")] == [
@@ -93,7 +85,7 @@ def test_nothing_is_assumed_in_silence(work):
         1,
         1,
     ]
-    assert imported(work, saved(work, "x,y\n3.5,42.5\n")).crs().authid() == "EPSG:4326"
+    assert imported(work, work.file("x,y\n3.5,42.5\n")).crs().authid() == "EPSG:4326"
     assert work.warned("taken as degrees") == 1
 
 
@@ -109,7 +101,7 @@ def test_nothing_is_assumed_in_silence(work):
     ],
 )
 def test_bad_choices_are_named(work, choices, words):
-    table = saved(work, "lon,lat,aim\n-117.25,36.5,up\n")
+    table = work.file("lon,lat,aim\n-117.25,36.5,up\n")
     assert words in work.refusal("importsites", INPUT=table, **choices)
 
 
@@ -151,9 +143,9 @@ def test_the_same_points_however_the_table_is_saved(work):
         quoted = (['"{}"'.format(cell.replace('"', '""')) for cell in line] for line in lines)
         text = chance.choice(["\n", "\r\n"]).join(map(separator.join, quoted))
         encoding = chance.choice(["utf-8", "utf-8-sig", "utf-16", "cp1252"])
-        table = saved(work, text, encoding, chance.choice([".csv", ".txt"]))
+        table = work.file(text, chance.choice([".csv", ".txt"]), encoding)
         layer = imported(
-            work, workbook(work, ".xlsx", lines) if turn < 4 else table, CRS=UTM, **choices
+            work, work.workbook(".xlsx", lines) if turn < 4 else table, CRS=UTM, **choices
         )
         assert places(layer) == [tuple(each[1:3]) for each in body], lines
         assert values(layer, "name", "observ_hgt", "heading_tn") == [

@@ -1,4 +1,4 @@
-"""Greedy siting, swap and the local searches."""
+"""Greedy siting, swap and the local searches, through Processing."""
 
 import brute_force
 import numpy as np
@@ -6,10 +6,7 @@ import pytest
 from terrains import mountains
 from workbench import box, cells, rows
 
-from viewsite.core import (
-    Observer,
-    Sight,
-)
+from viewsite.core import Observer, Sight
 
 GROUND = mountains((45, 100), 11)
 
@@ -64,7 +61,11 @@ def test_candidates_select_their_method_and_keep_their_attributes(work):
     )
     assert cells(result["OUTPUT"])[0] == (20, 30)
     assert sorted(site["owner"] for site in rows(result["OUTPUT"])) == ["a", "b", "d"]
-    assert work.warned("1 candidates are outside") == work.noted("No candidate sees any more") == 1
+    assert (
+        work.warned("refused site (1) are left out")
+        == work.noted("No candidate sees any more")
+        == 1
+    )
 
 
 def test_swap_needs_fewer_sites_for_a_target(work):

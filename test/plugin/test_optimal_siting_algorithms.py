@@ -1,18 +1,13 @@
-"""Integer programming on terrain, with candidates, buildings and trade-off curves."""
-
-from pathlib import Path
+"""Siting all at once, candidates, buildings and trade-off curves, through Processing."""
 
 import brute_force
 import numpy as np
 import pytest
 from enumerated import CHOICES, COSTS, GROUND, PLACES, WEIGHTS
 from osgeo import gdal
-from workbench import box, cells, read, rows
+from workbench import box, cells, read, report_of, rows
 
-from viewsite.core import (  # fmt: skip
-    Observer,
-    Sight,
-)
+from viewsite.core import Observer, Sight
 
 
 def solve(work, algorithm="ilpsiting", **parameters):
@@ -81,7 +76,7 @@ def test_trade_off_over_sites(work):
     assert [(each["solution"], each["rank"]) for each in rows(result["OUTPUT"])] == [
         (solution, rank + 1) for solution in (1, 2, 3, 4) for rank in range(solution)
     ]
-    assert "Trade-off curve" in Path(result["REPORT"]).read_text(encoding="utf-8")
+    assert "Trade-off curve" in report_of(result)
 
 
 def test_trade_off_over_backup(work):
@@ -142,7 +137,7 @@ def test_buildings_get_flat_roofs_and_candidates_at_their_corners(work):
     expected = ground.copy()
     expected[5:14, 5:14], expected[20:25, 20:25], expected[22, 22] = -11 + 7.5, 2 + 10, 2 + 30
     assert np.array_equal(read(surface), expected, equal_nan=True)
-    assert work.warned("1 buildings have no height") == 1
+    assert work.warned("have no height (1)") == 1
 
     roofs = work.run(
         "candidates", INPUT=dem, SURFACE=surface, METHOD=5, BUILDINGS=buildings, COUNT=8, SPACING=60
@@ -221,9 +216,7 @@ def test_the_bound_reaches_the_results_the_log_and_the_report(work):
     common = {"INPUT": work.raster(GROUND), "SITES": 3, "MAX_DISTANCE": 400}
     assert "UPPER_BOUND" not in work.run("sequentialsiting", **common)
     best = work.run("ilpsiting", REPORT=work.path(".html"), **common)
-    assert "no set of 3 or fewer sites can see more" in Path(best["REPORT"]).read_text(
-        encoding="utf-8"
-    )
+    assert "no set of 3 or fewer sites can see more" in report_of(best)
     first = work.run("sequentialsiting", BOUND=True, **common)
     moved = work.run("improvesites", BOUND=True, OBSERVERS=first["OUTPUT"], **common)
     assert work.noted("The bound is proven") == 1

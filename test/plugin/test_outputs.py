@@ -17,14 +17,6 @@ GROUND = mountains((40, 50), 9)
 GROUND[0, :4] = np.nan
 
 
-def refused_before_computing(work, algorithm, **parameters):
-    feedback = Feedback()
-    message = work.refusal(algorithm, feedback=feedback, **parameters)
-    assert feedback.progress() == 0
-    assert not list(work.folder.glob(".viewsite*"))
-    return message
-
-
 @pytest.mark.parametrize(("observers", "kind"), [(254, "Byte"), (255, "UInt16")])
 def test_geotiffs_are_tiled_compressed_and_as_small_as_is_safe(work, observers, kind):
     output = work.run(
@@ -58,18 +50,18 @@ def test_bad_destinations_are_found_first(work):
         (work.path(".png"), "in this format"),
         (work.path(".jpg"), "in this format"),
     ):
-        assert words in refused_before_computing(work, "totalviewshed", INPUT=dem, OUTPUT=output)
+        assert words in work.refused_at_once("totalviewshed", INPUT=dem, OUTPUT=output)
     assert Path(dem).read_bytes() == before
-    assert "in this format" in refused_before_computing(
-        work, "sequentialsiting", INPUT=dem, COVERAGE_RASTER=work.path(".kmz")
+    assert "in this format" in work.refused_at_once(
+        "sequentialsiting", INPUT=dem, COVERAGE_RASTER=work.path(".kmz")
     )
     both = work.path(".csv")
-    assert "would overwrite" in refused_before_computing(
-        work, "sequentialsiting", INPUT=dem, OUTPUT=both, REPORT=both
+    assert "would overwrite" in work.refused_at_once(
+        "sequentialsiting", INPUT=dem, OUTPUT=both, REPORT=both
     )
     sites = work.run("sequentialsiting", INPUT=dem, OUTPUT=work.path(".gpkg"))["OUTPUT"]
-    assert "would overwrite" in refused_before_computing(
-        work, "sequentialsiting", INPUT=dem, EXISTING=sites, OUTPUT=sites
+    assert "would overwrite" in work.refused_at_once(
+        "sequentialsiting", INPUT=dem, EXISTING=sites, OUTPUT=sites
     )
 
 
@@ -116,9 +108,7 @@ def test_a_job_beyond_memory_is_refused_at_once(work, algorithm):
         "<GeoTransform>499000, 1, 0, 4701000, 0, -1</GeoTransform>"
         '<VRTRasterBand dataType="Byte" band="1"/></VRTDataset>'
     )
-    message = refused_before_computing(
-        work, algorithm, INPUT=str(path), OBSERVERS=work.points([(1, 1)])
-    )
+    message = work.refused_at_once(algorithm, INPUT=str(path), OBSERVERS=work.points([(1, 1)]))
     assert "40,000,000,000 cells at once" in message
     assert "MAX_DISTANCE" in message
 

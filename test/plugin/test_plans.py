@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from osgeo import gdal
-from plan_bench import NEAR, SHAPE, edited, landscape, planned, sites, table
+from plan_bench import NEAR, SHAPE, edited, landscape, planned, revised, sites, table
 from qgis.core import (
     QgsGeometry,
     QgsProcessingModelAlgorithm,
@@ -19,8 +19,9 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from terrains import mountains
-from workbench import box, cells, point, read, rows, xy
+from workbench import box, cells, point, read, report_of, rows, xy
 
+from viewsite.algorithms.studies.copies import copy_of_sites
 from viewsite.core import Observer, Sight, Terrain, viewshed
 
 LINKED = {"CONNECTED": True, "FREQUENCY": 868, "LINK_RANGE": 900}
@@ -34,10 +35,6 @@ RUNS = {
     "improved": ("improvesites", {"MAX_MOVE": 200}),
     "assessed": ("coveragereport", {"USE_POINT_FIELDS": False}),
 }
-
-
-def html(result):
-    return Path(result["OUTPUT"]).read_text(encoding="utf-8")
 
 
 def sql(path, *statements):
@@ -75,7 +72,7 @@ def test_the_report_repeats_the_run_after_the_folder_has_moved(work, name):
     status = "keep" if algorithm == "coveragereport" else "proposed"
     assert list(sites(plan, status).values()) == cells(run["OUTPUT"])
     assert list(sites(plan, "existing").values()) == [(30, 30), (12, 50)]
-    assert ("868 MHz" in html(report)) == (name == "linked")
+    assert ("868 MHz" in report_of(report, "OUTPUT")) == (name == "linked")
 
 
 def test_the_table_keeps_names_and_attributes_and_one_heading(work):
@@ -194,7 +191,7 @@ def test_a_comparison_counts_the_ground_gained_and_lost(work, simple):
         "planreport", INPUT=run["PLAN"], COMPARE=other["PLAN"], ADDED="TEMPORARY_OUTPUT"
     )
     assert work.warned("(CURVATURE)") == 1
-    assert "Sites added: 3. Dropped: 2. Moved: 0." in html(report)
+    assert "Sites added: 3. Dropped: 2. Moved: 0." in report_of(report, "OUTPUT")
     now, before = (
         work.map("viewshed", INPUT=dem, OBSERVERS=each["PLAN"]) > 0 for each in (run, other)
     )
@@ -360,3 +357,22 @@ def test_the_sites_of_a_plan_are_imported_without_its_refused_one(work):
     plan = planned(work, SITES=3, **landscape(work), **NEAR)["PLAN"]
     layer = edited(plan, {1: {"status": "refused"}})
     assert cells(work.run("importsites", INPUT=layer)["OUTPUT"]) == [sites(plan)[2], sites(plan)[3]]
+
+
+def test_later_reports_still_say_what_was_left_out_as_the_plan_was_made(work):
+    masts = work.points([(5, 5), (-9, 5)], name=["Mill", "Astray"])
+    given = {"INPUT": work.raster(mountains(SHAPE) / 8), "EXISTING": masts, **NEAR}
+    first = planned(work, **given, SITES=1)["PLAN"]
+    second = revised(work, first, SITES=2, TIME_LIMIT=1, REPORT=work.path(".html"))
+    assert "kept ones" not in report_of(second)
+    report = work.run("planreport", INPUT=second["OUTPUT"])
+    for page in (report_of(second), report_of(report, "OUTPUT")):
+        assert page.count("left out: 2 (Astray)") == 1
+        assert "Read the warnings below (1)" in page
+    assert not work.log.warnings
+
+
+def test_the_report_on_the_panels_copy_names_the_plan_to_repeat_it(work, simple):
+    plan = simple[1]["PLAN"]
+    report = work.run("planreport", INPUT=copy_of_sites(table(plan), Path(plan)))
+    assert f"INPUT&#39;: &#39;{plan}&#39;" in report_of(report, "OUTPUT")

@@ -17,7 +17,9 @@ from qgis.core import QgsApplication, QgsProcessingContext, QgsProject
 from workbench import Feedback, read
 
 import viewsite
+from viewsite.algorithms.reading.rasters.gdal_errors import gdal_errors
 from viewsite.algorithms.running.algorithm import Algorithm
+from viewsite.core import InputError
 from viewsite.core.covering import solvers
 from viewsite.core.runtime import cache
 from viewsite.core.visibility import mapping
@@ -135,6 +137,8 @@ def test_new_sites_end_as_the_active_layer_though_qgis_4_chooses_last(work, monk
         "PLAN": work.path(".gpkg"),
     }
     monkeypatch.setattr("qgis.utils.iface", SimpleNamespace(setActiveLayer=active.append))
+    # QGIS 3.44 refuses the mock that stands for its window here.
+    monkeypatch.setattr("processing.gui.Postprocessing.iface", None, raising=False)
     try:
         processing.runAndLoadResults("viewsite:sequentialsiting", given, Feedback(), context)
         active.append("the choice of QGIS")
@@ -204,3 +208,8 @@ def test_compiling_is_announced_and_cancel_does_not_wait_for_it(work, monkeypatc
     finish()
     assert work.noted("Compiling") == 1
     assert list(work.folder.iterdir()) == [Path(dem)]
+
+
+def test_a_datum_grid_that_cannot_be_downloaded_is_explained():
+    with pytest.raises(InputError, match="PROJ_NETWORK"), gdal_errors("Check both CRSs."):
+        gdal.Error(gdal.CE_Failure, 1, "PROJ: Cannot open https://example.org/grid.tif")

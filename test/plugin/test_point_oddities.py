@@ -13,10 +13,7 @@ PLACES = "3.0009,42.4516", "3.0031,42.4486"
 
 
 def sites(work, observers, **parameters):
-    dem = work.raster(FLAT)
-    return work.run("coveragereport", INPUT=dem, OBSERVERS=observers, REPORT=None, **parameters)[
-        "OUTPUT"
-    ]
+    return work.assess(observers, work.raster(FLAT), **parameters)["OUTPUT"]
 
 
 def refused(work, observers, **parameters):

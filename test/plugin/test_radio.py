@@ -1,14 +1,13 @@
 """Links, relays and connected siting, through Processing."""
 
 import itertools
-from pathlib import Path
 
 import brute_force
 import numpy as np
 import pytest
 from qgis.core import NULL
 from terrains import mountains, public, public_heights
-from workbench import cells, rows, xy
+from workbench import cells, report_of, rows, xy
 
 from viewsite.core import Sight
 
@@ -31,10 +30,8 @@ def test_links_and_their_obstacles(work):
     assert links[2, 4].attributes()[3:12] == [30, 1, 1, NULL, NULL, 0, "$B^", "D", 0]
     assert [each.z() for each in links[1, 3].geometry().vertices()] == [10, 10]
     assert cells(result["OBSTACLES"]) == [(10, 50)] * 3
-    html = Path(result["REPORT"]).read_text(encoding="utf-8")
-    assert all(
-        text in html for text in ("3 of the 6 links are clear", "no promise", "Profiles 1 to 4")
-    )
+    html = report_of(result)
+    assert all(text in html for text in ("Clear links: 3 of 6", "no promise", "Profiles 1 to 4"))
     assert len(rows(work.run("links", KEEP_BLOCKED=False, **common)["OUTPUT"])) == 3
     assert len(rows(work.run("links", LINK_RANGE=1200, **common)["OUTPUT"])) == 2
     second = rows(work.run("links", TO=work.points([(0, 50)]), FREQUENCY=900, **common)["OUTPUT"])
@@ -125,6 +122,4 @@ def test_connected_siting_from_a_mast_beyond_the_demand(work, algorithm):
     assert sorted(each["hops"] for each in sites) == [1, 2, 3]
     assert all(each["clear"] and each["length_m"] <= 600 for each in links)
     assert sum(each["to_id"] == 4 for each in links) == 1
-    assert "Sites whose loss would cut others off" in Path(result["REPORT"]).read_text(
-        encoding="utf-8"
-    )
+    assert "Sites whose loss would cut others off" in report_of(result)

@@ -2,13 +2,12 @@
 
 import itertools
 import math
-from pathlib import Path
 
 import numpy as np
 import pytest
 from plan_bench import NEAR, SHAPE, edited, landscape, planned, revised, sites, table
 from terrains import mountains
-from workbench import SIZE, box, rows
+from workbench import SIZE, box, report_of, rows
 
 QUICK = {"TIME_LIMIT": 1}
 
@@ -57,7 +56,7 @@ def test_keep_refuse_and_add_under_every_rule(work):
     assert min(itertools.starmap(apart, itertools.combinations(standing, 2))) >= 300
     assert result["PREVIOUS_COVERAGE"] == pytest.approx(first["COVERAGE"])
     assert result["UPPER_BOUND"] >= result["COVERAGE"] - 1e-9
-    assert "Compared with" in Path(result["REPORT"]).read_text(encoding="utf-8")
+    assert "Compared with" in report_of(result)
     report = work.run("planreport", INPUT=plan, COMPARE=first["PLAN"])
     assert report["COVERAGE"] == pytest.approx(result["COVERAGE"])
     assert work.noted(f"with which it covered {first['COVERAGE']:.1f}%")

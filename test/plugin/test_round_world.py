@@ -1,7 +1,5 @@
 """DEMs anywhere on any globe, and rasters as they come."""
 
-from pathlib import Path
-
 import numpy as np
 import pytest
 from osgeo import gdal
@@ -13,7 +11,7 @@ from qgis.core import (
     QgsProject,
 )
 from terrains import mountains
-from workbench import read, rows
+from workbench import read, report_of, rows
 
 WGS84, MOON, MARS = "EPSG:4326", "+proj=eqc +R=1737400", "+proj=eqc +R=3396190"
 FLAT = np.full((100, 100), 5.0)
@@ -235,7 +233,7 @@ def test_a_source_with_credentials(work, ending):
         COVERAGE_RASTER=work.path(".tif"),
     )
     assert read(result["COVERAGE_RASTER"]).min() == 1
-    assert "secret1" not in Path(result["REPORT"]).read_text("utf-8") + "".join(work.log.notes)
+    assert "secret1" not in report_of(result) + "".join(work.log.notes)
 
 
 def test_gdals_messages_lose_their_secrets():

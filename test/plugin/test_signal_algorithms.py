@@ -2,14 +2,13 @@
 
 import math
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 import pytest
 from plan_bench import edited, revised, sites, table
 from qgis.core import QgsCoordinateReferenceSystem, QgsDistanceArea, QgsPointXY, QgsProject
 from terrains import mountains
-from workbench import NORTH, SIZE, WEST, box, cells, read, rows
+from workbench import NORTH, SIZE, WEST, box, cells, read, report_of, rows
 
 from viewsite import core
 from viewsite.core import Observer, Terrain, Transmitter
@@ -17,10 +16,6 @@ from viewsite.core import Observer, Terrain, Transmitter
 GROUND = mountains((50, 66), 7, relief=110)
 VILLAGES = [(3, 4), (46, 8), (24, 62)]
 WEAK = {"SENSITIVITY": -95, "FREQUENCY": 2400}
-
-
-def report_of(result, name="REPORT"):
-    return Path(result[name]).read_text(encoding="utf-8")
 
 
 def test_the_worked_values_over_a_plain_and_over_sea(work):
@@ -91,7 +86,10 @@ def test_the_extra_loss_is_fitted_to_readings(work):
     result = work.run(
         "signal", **job, READINGS=readings, READING_FIELD="rssi", REPORT=work.path(".html")
     )
-    assert (result["FITTED_LOSS"], work.warned("1 readings")) == (pytest.approx(17), 1)
+    assert (result["FITTED_LOSS"], work.warned("nodata (1), are left out")) == (
+        pytest.approx(17),
+        1,
+    )
     assert f"by {errors.std(ddof=1):.1f} dB" in report_of(result)
     given = work.run("signal", **job, EXTRA_LOSS=17)
     np.testing.assert_allclose(read(result["OUTPUT"]), read(given["OUTPUT"]), atol=1e-4)

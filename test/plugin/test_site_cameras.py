@@ -12,7 +12,7 @@ import projection
 import pytest
 from plan_bench import edited, revised, table
 from qgis.core import QgsVectorLayer
-from workbench import SIZE, box, cells, read, rows
+from workbench import SIZE, box, cells, read, report_of, rows
 
 from viewsite.core import Camera, Observer
 
@@ -130,7 +130,7 @@ def test_the_gate_needs_more_pixels_than_the_yard_also_in_a_revision(work, town)
 
 def test_the_schedule_names_each_mount_and_has_each_picture(work, town):
     result = work.run("sitecameras", **town | {"REPORT": work.path(".html")}, MOUNT=1)
-    page = Path(result["REPORT"]).read_text(encoding="utf-8")
+    page = report_of(result)
     schedule = page.split("s schedule</h2>")[1].split("</table>")[0]
     lines = [re.findall(r"<td[^>]*>(.*?)</td>", each) for each in schedule.split("<tr")[2:]]
     for line, row, cell in zip(lines, rows(result["OUTPUT"]), cells(result["OUTPUT"]), strict=True):

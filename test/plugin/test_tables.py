@@ -7,7 +7,6 @@ from contextlib import suppress
 
 import numpy as np
 import pytest
-from osgeo import ogr
 from qgis.core import (
     QgsApplication,
     QgsProject,
@@ -36,12 +35,6 @@ NAMES = {
 }
 
 
-def saved(work, text, encoding="utf-8"):
-    path = work.folder / f"masts {len(list(work.folder.iterdir()))}.csv"
-    path.write_bytes(text if isinstance(text, bytes) else text.encode(encoding))
-    return str(path)
-
-
 def named(names):
     return "name,x,y\n" + "".join(f"{name},500615,3999385\n" for name in names)
 
@@ -62,21 +55,6 @@ def refused(work, observers):
     )
 
 
-def workbook(work, ending, lines):
-    path = work.path(ending)
-    dataset = ogr.GetDriverByName(ending[1:].upper()).CreateDataSource(path)
-    sheet = dataset.CreateLayer("masts", geom_type=ogr.wkbNone)
-    # GDAL writes no header for fields with these names.
-    for index in range(max(map(len, lines))):
-        sheet.CreateField(ogr.FieldDefn(f"Field{index + 1}"))
-    for line in lines:
-        feature = ogr.Feature(sheet.GetLayerDefn())
-        for index, value in enumerate(line):
-            feature.SetField(index, value)
-        sheet.CreateFeature(feature)
-    return path
-
-
 @pytest.fixture
 def project():
     yield QgsProject.instance()
@@ -95,20 +73,20 @@ def project():
     ],
 )
 def test_a_point_is_for_thousands_beside_decimal_commas(work, text, radius):
-    assert sites(work, saved(work, text))[0]["radius"] == radius
+    assert sites(work, work.file(text))[0]["radius"] == radius
     assert work.log.warnings == []
 
 
 def test_a_point_among_both_marks_is_refused(work):
-    message = refused(work, saved(work, "x;y;observ_hgt;radius\n500615.0;3999385.0;12,5;2.500"))
+    message = refused(work, work.file("x;y;observ_hgt;radius\n500615.0;3999385.0;12,5;2.500"))
     assert "feature 1, field radius: “2.500” could be 2500 or 2.5" in message
-    listed = saved(work, 'x,y,channels,observ_hgt\n500615,3999385,"1,6",2.125')
+    listed = work.file('x,y,channels,observ_hgt\n500615,3999385,"1,6",2.125')
     assert "could be 2125" in refused(work, listed)
 
 
 @pytest.mark.parametrize("header", ["lon,lat", "x,y"])
 def test_degrees_minutes_and_seconds(work, header):
-    found = sites(work, saved(work, f"name,{header}\nA,116°59'42''W,36°08'24\"N\n"))
+    found = sites(work, work.file(f"name,{header}\nA,116°59'42''W,36°08'24\"N\n"))
     assert (places(found), work.log.warnings) == ([(17, 14)], [])
 
 
@@ -132,39 +110,39 @@ def test_a_sign_before_no_degrees():
     "text", ["36°61'N", "36.5°08'N", "91°N", "36°W", "-36°N", "N36°S", '36°24"', "36°O", "north"]
 )
 def test_bad_latitudes_are_named(work, text):
-    assert f"“{text}”" in refused(work, saved(work, f"lon;lat\n-117;{text}"))
+    assert f"“{text}”" in refused(work, work.file(f"lon;lat\n-117;{text}"))
 
 
 @pytest.mark.parametrize("ending", [".xlsx", ".ods"])
 @pytest.mark.parametrize("title", [[], [["Our masts"], [""]]])
 def test_a_workbook_of_text_cells(work, ending, title):
     lines = [*title, ["longitude", "latitude", "observ_hgt"], ["-116.995", "36.140", "12,5"]]
-    found = sites(work, workbook(work, ending, lines))
+    found = sites(work, work.workbook(ending, lines))
     assert (places(found), found[0]["observ_hgt"], work.log.warnings) == ([(17, 14)], 12.5, [])
 
 
 @pytest.mark.parametrize("encoding", NAMES)
 def test_code_pages_are_detected_and_named(work, encoding):
-    found = sites(work, saved(work, named(NAMES[encoding]), encoding))
+    found = sites(work, work.file(named(NAMES[encoding]), encoding=encoding))
     assert [site["name"] for site in found] == NAMES[encoding]
     assert len(work.log.warnings) == work.warned(f"read as {encoding}") == 1
 
 
 def test_one_stray_byte_leaves_utf_8(work):
     data = named(["Peña", "@"]).encode().replace(b"@", b"45\xb0")
-    assert [site["name"] for site in sites(work, saved(work, data))] == ["Peña", "45°"]
+    assert [site["name"] for site in sites(work, work.file(data))] == ["Peña", "45°"]
     assert work.warned("line 3") == 1
 
 
 def test_everything_runs_without_the_detector(work, monkeypatch):
     monkeypatch.setitem(sys.modules, "chardet", None)
-    assert len(sites(work, saved(work, named(NAMES["GBK"]), "gbk"))) == 2
+    assert len(sites(work, work.file(named(NAMES["GBK"]), encoding="gbk"))) == 2
     assert work.warned("Install dependencies") == 1
 
 
 @pytest.mark.parametrize("kind", ["ogr", "delimitedtext"])
 def test_the_layers_encoding_wins(work, kind):
-    path = saved(work, named(["Łysa Góra"]), "cp1250")
+    path = work.file(named(["Łysa Góra"]), encoding="cp1250")
     if kind == "ogr":
         layer = QgsVectorLayer(path)
         layer.setProviderEncoding("windows-1250")
@@ -177,11 +155,11 @@ def test_the_layers_encoding_wins(work, kind):
 @pytest.mark.parametrize("change", ["join", "virtual field", "edit"])
 def test_a_table_is_what_its_layer_shows(work, project, change):
     layer = project.addMapLayer(
-        QgsVectorLayer(saved(work, "name,x,y,OFFSETA\nA,500615,3999385,5\n"), "masts")
+        QgsVectorLayer(work.file("name,x,y,OFFSETA\nA,500615,3999385,5\n"), "masts")
     )
     if change == "join":
         join = QgsVectorLayerJoinInfo()
-        join.setJoinLayer(project.addMapLayer(QgsVectorLayer(saved(work, "name,observ_hgt\nA,33"))))
+        join.setJoinLayer(project.addMapLayer(QgsVectorLayer(work.file("name,observ_hgt\nA,33"))))
         join.setJoinFieldName("name")
         join.setTargetFieldName("name")
         join.setPrefix("")
@@ -196,7 +174,7 @@ def test_a_table_is_what_its_layer_shows(work, project, change):
 
 
 def test_a_table_is_offered_in_the_dialog(work, project):
-    layer = project.addMapLayer(QgsVectorLayer(saved(work, named("A")), "masts"))
+    layer = project.addMapLayer(QgsVectorLayer(work.file(named("A")), "masts"))
     algorithm = QgsApplication.processingRegistry().algorithmById("viewsite:ilpsiting")
     for name in ("EXISTING", "CANDIDATES", "TARGETS"):
         box = QgsProcessingMapLayerComboBox(algorithm.parameterDefinition(name))
@@ -205,16 +183,16 @@ def test_a_table_is_offered_in_the_dialog(work, project):
 
 
 def test_an_x_y_table_has_the_crs_of_the_dem(work):
-    assert (places(sites(work, saved(work, named("A")))), work.log.warnings) == ([(20, 20)], [])
-    assert "name the columns longitude" in refused(work, saved(work, "x,y\n-116.995,36.14"))
+    assert (places(sites(work, work.file(named("A")))), work.log.warnings) == ([(20, 20)], [])
+    assert "name the columns longitude" in refused(work, work.file("x,y\n-116.995,36.14"))
 
 
 def test_an_open_quote_swallows_no_rows(work):
-    assert "Row 2 of" in refused(work, saved(work, named(["A", '"B', "C"])))
+    assert "Row 2 of" in refused(work, work.file(named(["A", '"B', "C"])))
 
 
 def test_a_long_cell_and_padding(work):
-    found = sites(work, saved(work, "Masts\n" + named(["A" * 200_000]) + "\0" * 9))
+    found = sites(work, work.file("Masts\n" + named(["A" * 200_000]) + "\0" * 9))
     assert places(found) == [(20, 20)]
 
 
@@ -264,7 +242,7 @@ def test_the_same_points_however_they_are_spelt(work):
 
     def save(lines, separator, end, encoding):
         quoted = (['"{}"'.format(cell.replace('"', '""')) for cell in line] for line in lines)
-        return saved(work, end.join(map(separator.join, quoted)), encoding)
+        return work.file(end.join(map(separator.join, quoted)), encoding=encoding)
 
     plain = [[name, *map(str, (x / 3600, y / 3600, *sight))] for name, x, y, *sight in masts]
     header = ["Name", "lon", "lat", "observ_hgt", "radius"]

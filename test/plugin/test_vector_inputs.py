@@ -4,13 +4,11 @@ import brute_force
 import numpy as np
 import pytest
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
-    QgsCoordinateTransform,
     QgsProcessingFeatureSourceDefinition,
     QgsProject,
 )
 from terrains import city, mountains, public
-from workbench import NORTH, UTM, WEST, box, cells, point, rows, xy
+from workbench import NORTH, WEST, box, cells, in_degrees, point, rows, xy
 
 from viewsite.algorithms.reading.tables.numbers import parse_number
 from viewsite.core import Observer, Sight
@@ -30,13 +28,6 @@ def refused(work, observers, **parameters):
     return work.refusal("viewshed", INPUT=work.raster(GROUND), OBSERVERS=observers, **parameters)
 
 
-def degrees(row, column):
-    systems = QgsCoordinateReferenceSystem(UTM), QgsCoordinateReferenceSystem("EPSG:4326")
-    return tuple(
-        QgsCoordinateTransform(*systems, QgsProject.instance()).transform(*xy(row, column))
-    )
-
-
 def demand_cells(work, *shapes):
     flat = work.raster(np.zeros((40, 50)))
     return work.run(
@@ -49,7 +40,7 @@ def demand_cells(work, *shapes):
 
 
 def test_another_crs(work):
-    longitude, latitude = degrees(9, 30)
+    longitude, latitude = in_degrees(*xy(9, 30))
     assert np.array_equal(
         seen(work, work.layer([f"POINT({longitude} {latitude})"], "EPSG:4326")), counts((9, 30))
     )
@@ -102,8 +93,8 @@ def test_unusable_points_are_left_out_with_one_warning(work):
     )
     assert np.array_equal(found[1:], counts((20, 20))[1:])
     assert work.log.warnings == [
-        "3 of the 4 points of “masts” are empty, off the DEM or on nodata, and are left out: 2 "
-        "(empty), 3 (off), 4 (void)."
+        "Some points of “masts” (3 of 4) are empty, off the DEM or on nodata, and are left out: "
+        "2 (empty), 3 (off), 4 (void)."
     ]
 
 
@@ -272,7 +263,7 @@ def test_clashing_attributes_are_kept(work, ending):
     ],
 )
 def test_csv_files_as_people_save_them(work, text, encoding):
-    x, y = map(str, degrees(9, 30))
+    x, y = map(str, in_degrees(*xy(9, 30)))
     path = work.folder / "masts.csv"
     path.write_bytes(
         text.format(x=x, y=y, comma_x=x.replace(".", ","), comma_y=y.replace(".", ",")).encode(

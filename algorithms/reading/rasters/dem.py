@@ -95,12 +95,14 @@ class Dem:
             cell for cell in flat if self.sea(Window.at(*cell), self.ground(Window.at(*cell)))
         ]
         if at_sea:
-            text = tr("{count} of the sites stand in what looks like sea.", count=len(at_sea))
+            text = tr(
+                "Some of the sites ({count}) stand in what looks like sea.", count=len(at_sea)
+            )
             self.log.warn(missed_sea(text))
         if levels := self._lake_levels([cell for cell in flat if cell not in at_sea]):
             text = tr(
-                "{count} of the sites stand on a large, dead flat patch at {level:.5g} m, which "
-                "may be a lake. If it is, give its outline as [EXCLUDED], or set [WATER] to "
+                "Some of the sites ({count}) stand on a large, dead flat patch at {level:.5g} m, "
+                "which may be a lake. If it is, give its outline as [EXCLUDED], or set [WATER] to "
                 "everything at or below that level."
             )
             self.log.warn(text.format(count=len(levels), level=levels[0]))

@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from osgeo import gdal
 
 from ....core import Cancelled, InputError, Progress
+from ....support.translation import tr
 
 # GDAL quotes a source whole: with its login, its query, or the settings of a connection.
 SECRETS = re.compile(r"(?<=//)[^/\s]*(?=@)|(?<=\?)\S*=\S*|(?<=\w=)('[^']*'|\S+)")
@@ -36,6 +37,13 @@ def gdal_errors(message: str) -> Iterator[None]:
             raise
     finally:
         gdal.PopErrorHandler()
+    if failures and failures[0].startswith("PROJ: Cannot open http"):
+        raise InputError(
+            tr(
+                "PROJ cannot download a file that it needs to convert between two CRSs. Connect to "
+                "the internet, or start QGIS with the variable PROJ_NETWORK set to OFF."
+            )
+        )
     if failures:
         raise InputError(f"{message} (GDAL: {SECRETS.sub('…', failures[0].strip())})")
 

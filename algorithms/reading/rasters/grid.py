@@ -7,11 +7,12 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from osgeo import gdal, osr
+from osgeo import osr
 from qgis.core import QgsCoordinateReferenceSystem, QgsPointXY, QgsRectangle
 from qgis.PyQt.QtGui import QTransform
 
 from ....core import EARTH_RADIUS, Cell, CellSize, Window
+from ...parameters.quiet import quiet_gdal
 
 # A projection whose scale is this close to true is taken at its word.
 TRUE_SCALE = 0.005
@@ -140,7 +141,7 @@ class Grid:
         if self._sides is None:
             places = np.column_stack([x, y, 0 * x]) * self.metres_per_unit
             return np.stack(np.broadcast_arrays(places, *np.eye(3)[:2]), axis=1)
-        places, globe = self._in_space(x, y), self._globe
+        places, globe = self._in_space(x, y), self.globe
         up = places * (1, 1, (globe.GetSemiMajor() / globe.GetSemiMinor()) ** 2)
         east = np.cross((0, 0, 1), up)
         ways = (each / np.linalg.norm(each, axis=1)[:, None] for each in (east, np.cross(up, east)))
@@ -166,18 +167,19 @@ class Grid:
         if not (self.crs.isValid() and self.reference.IsProjected()):
             return None
         transformation = osr.CoordinateTransformation
-        return transformation(self._globe, self.reference), transformation(
-            self.reference, self._globe
+        return transformation(self.globe, self.reference), transformation(
+            self.reference, self.globe
         )
 
     @property
-    def _is_on_globe(self) -> bool:
+    def is_on_globe(self) -> bool:
         return self.crs.isValid() and bool(
             self.reference.IsProjected() or self.reference.IsGeographic()
         )
 
     @cached_property
-    def _globe(self) -> Any:
+    def globe(self) -> Any:
+        """Longitude and latitude on the datum of the CRS."""
         globe = self.reference.CloneGeogCS()
         globe.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
         return globe
@@ -191,7 +193,7 @@ class Grid:
             return round(2 * math.pi / self.reference.GetAngularUnits(), 6)
         if self.crs.projectionAcronym() not in CYLINDERS:
             return 0.0
-        project = osr.CoordinateTransformation(self._globe, self.reference).TransformPoint
+        project = osr.CoordinateTransformation(self.globe, self.reference).TransformPoint
         # One of the three thirds holds the seam.
         x = [project(float(longitude), 0.0)[0] for longitude in (-119, 1, 121, -119)]
         return 3 * float(np.median(np.diff(x)))
@@ -204,7 +206,7 @@ class Grid:
     @cached_property
     def body_radius(self) -> float:
         """In metres: the model's for the Earth, and the CRS's mean for any other body."""
-        if not self._is_on_globe:
+        if not self.is_on_globe:
             return EARTH_RADIUS
         mean = (2 * self.reference.GetSemiMajor() + self.reference.GetSemiMinor()) / 3
         return EARTH_RADIUS if abs(mean / EARTH_RADIUS - 1) < 0.01 else mean
@@ -251,7 +253,7 @@ class Grid:
     @cached_property
     def _sides(self) -> tuple[np.ndarray, np.ndarray] | None:
         """The two sides of a lattice of cells as vectors in space, if the CRS is on the globe."""
-        if not self._is_on_globe:
+        if not self.is_on_globe:
             return None
         first, last = self.centre(0, 0), self.centre(self.shape[0] - 1, self.shape[1] - 1)
         x, y = np.meshgrid(
@@ -264,18 +266,15 @@ class Grid:
 
     def _in_space(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
         """Earth-centred coordinates in metres of points on the CRS's ellipsoid."""
-        globe = self._globe
+        globe = self.globe
         if self.reference.IsProjected():
-            gdal.PushErrorHandler("CPLQuietErrorHandler")
+            places = np.column_stack([x.ravel(), y.ravel()]).tolist()
             try:
-                unproject = osr.CoordinateTransformation(self.reference, globe)
-                points = np.array(
-                    unproject.TransformPoints(np.column_stack([x.ravel(), y.ravel()]).tolist())
-                )
+                with quiet_gdal():
+                    unproject = osr.CoordinateTransformation(self.reference, globe)
+                    points = np.array(unproject.TransformPoints(places))
             except (RuntimeError, TypeError):
                 points = np.full((x.size, 2), np.nan)
-            finally:
-                gdal.PopErrorHandler()
             x, y = np.where(np.isfinite(points), points, np.nan).T[:2].reshape(2, *x.shape)
         longitude, latitude = x * globe.GetAngularUnits(), y * globe.GetAngularUnits()
         major, squash = globe.GetSemiMajor(), (globe.GetSemiMinor() / globe.GetSemiMajor()) ** 2

@@ -111,8 +111,8 @@ class Heights:
             **{each: suspects[each] for each in self.sentinels},
         }.items():
             text = tr(
-                "“{layer}” holds {value:g} in {count:,} cells, which cannot be a height. They "
-                "are taken as nodata."
+                "“{layer}” holds {value:g}, which cannot be a height. Those cells ({count:,}) are "
+                "taken as nodata."
             )
             log.warn(text.format(layer=band.name, value=value, count=count))
 
@@ -122,9 +122,12 @@ class Heights:
         text = tr(
             "Its values run from {lowest:,.1f} to {highest:,.1f} m, read in units of {unit:.6g} m."
         )
-        text = text.format(lowest=self.lowest, highest=self.highest, unit=abs(self.unit))
+        # Adding 0 turns -0.0 into 0.0.
+        text = text.format(
+            lowest=round(self.lowest, 1) + 0.0, highest=self.highest, unit=abs(self.unit)
+        )
         if self.signs.nodata:
-            text += " " + tr("{count:,} cells are nodata.", count=self.signs.nodata)
+            text += " " + tr("Cells of nodata: {count:,}.", count=self.signs.nodata)
         return text
 
     def read(self, window: Window) -> np.ndarray:

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Collection, Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +10,7 @@ from osgeo import gdal
 
 from ....core import Camera, InputError, Progress, heading_of
 from ....support.translation import tr
+from ...parameters.quiet import quiet_gdal
 from ...studies.copies import in_order_of_entry
 from ...studies.manifest import EXISTING, FORMAT, KEEP, MANIFEST, STATUSES, Manifest
 from ...studies.sight_fields import (
@@ -46,13 +48,9 @@ def checksum(text: str) -> str:
 
 def open_package(path: Path) -> Any:
     """None unless it is a GeoPackage."""
-    gdal.PushErrorHandler("CPLQuietErrorHandler")
-    try:
+    with quiet_gdal(), suppress(RuntimeError):
         return gdal.OpenEx(str(path), gdal.OF_VECTOR, allowed_drivers=["GPKG"])
-    except RuntimeError:
-        return None
-    finally:
-        gdal.PopErrorHandler()
+    return None
 
 
 def tables_of(package: Any) -> dict[str, Any]:

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 from qgis.core import QgsFeatureRequest, QgsProcessingFeatureSource, QgsWkbTypes
 
 from ....core import Progress
-from ...studies.copies import read_whole
 from ...studies.manifest import Manifest
+from ...studies.pooling import read_whole
 from ...studies.sources import safe_name
 from ..log import watched
 
@@ -31,13 +31,15 @@ class Rows(NamedTuple):
     def of(cls, source: Any, progress: Progress, count: int = 0) -> "Rows":
         """With a `count`, a reading that gives fewer rows is tried again."""
         unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+        name = safe_name(source.sourceName())
         records = read_whole(
+            name,
             lambda: source.getFeatures(QgsFeatureRequest(), unchecked),
             count,
             lambda features: list(watched(features, progress)),
         )
         return cls(
-            safe_name(source.sourceName()),
+            name,
             source.fields(),
             source.sourceCrs(),
             records,

@@ -69,7 +69,7 @@ def read_roofs(features: Features, goal: RaiseBuildings, dem: Dem) -> Roofs:
     supplied = tr("height") + f" {default:g} m"
     unknown = sum(each is None for record, each in enumerate(heights) if record not in lost)
     if field is not None and unknown:
-        text = tr("{count} buildings have no height, and get {height:g} m.")
+        text = tr("The buildings that have no height ({count}) get {height:g} m.")
         features.log.warn(text.format(count=unknown, height=default))
         supplied = tr("{value} for {count:,} of them", value=supplied, count=unknown)
     features.tell_shapes(*[supplied] * bool(unknown))
@@ -85,7 +85,9 @@ def read_roofs(features: Features, goal: RaiseBuildings, dem: Dem) -> Roofs:
                 else:
                     roofs.append((part, base + (default if height is None else height)))
     if groundless:
-        text = tr("{count} buildings have no ground under or near them, and are left out: {names}.")
+        text = tr(
+            "The buildings that have no ground under or near them ({count}) are left out: {names}."
+        )
         features.log.warn(text.format(count=len(groundless), names=features.first_few(groundless)))
     return Roofs(roofs, dem)
 
@@ -120,8 +122,8 @@ def _doubt_heights(features: Features, field: int, unit: float, zeros: list[int]
         features.log.warn(f"{text.format(layer=features.name)} {remedy}")
     if zeros:
         text = tr(
-            "{count} buildings have a height of 0, and are not raised: {names}. If that means "
-            "unknown, empty it, and they get [DEFAULT_HEIGHT]."
+            "The buildings that have a height of 0 ({count}) are not raised: {names}. If that "
+            "means unknown, empty it, and they get [DEFAULT_HEIGHT]."
         )
         features.log.warn(text.format(count=len(zeros), names=features.first_few(zeros)))
 
@@ -145,7 +147,9 @@ def _heights(features: Features, field: int, unit: float) -> list[float | None]:
             message += " " + text.format(count=len(errors), names=features.first_few(list(errors)))
         raise InputError(message)
     if noisy:
-        text = tr("{count} buildings of “{layer}” have a height just below 0, and get 0: {names}.")
+        text = tr(
+            "The buildings of “{layer}” whose height is just below 0 ({count}) get 0: {names}."
+        )
         features.log.warn(
             text.format(count=len(noisy), layer=features.name, names=features.first_few(noisy))
         )

@@ -70,7 +70,8 @@ class Features(Attributes):
         shapes = ", ".join(
             f"{name}: {counts[kind]:,}" for kind, name in kinds.items() if counts[kind]
         )
-        size = tr("{count:,} features", count=len(self.records))
+        count = len(self.records)
+        size = tr("1 feature") if count == 1 else tr("{count:,} features", count=count)
         self.tell(f"{size} ({shapes}), {self.crs_name}" if shapes else size, supplied)
 
     @cached_property
@@ -108,7 +109,7 @@ class Features(Attributes):
             raise self.nothing_lands_error()
         if lost:
             text = tr(
-                "{count} of the {total} features of “{layer}” are empty or off the DEM, and are "
+                "The features of “{layer}” that are empty or off the DEM ({count} of {total}) are "
                 "left out: {names}."
             )
             self.log.warn(
@@ -145,7 +146,7 @@ class Features(Attributes):
                 "“Import sites” (importsites) lets you choose the columns and the CRS."
             )
         text = tr(
-            "None of the {count} features of “{layer}” lies on the DEM. They span {extent}, and "
+            "None of the features of “{layer}” ({count}) lies on the DEM. They span {extent}, and "
             "the DEM {dem_extent}. {hint}"
         )
         return InputError(

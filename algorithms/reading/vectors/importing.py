@@ -71,12 +71,14 @@ class Importer:
         if not any(each.point for each in found):
             text = tr("No row of “{layer}” has a position. Check [X_FIELD] and [Y_FIELD].")
             raise InputError(text.format(layer=table.name))
-        size = tr("{count:,} points from {rows:,} rows", count=len(found), rows=rows)
+        size = tr("rows: {rows:,}, points: {count:,}", count=len(found), rows=rows)
         width = tr("field of view") + f" {choices.field_of_view:g}°"
         width = tr("{value} for {count:,} of them", value=width, count=self._defaulted)
         table.tell(f"{size}, {self.crs.authid() or tr('no CRS')}", [width] * bool(self._defaulted))
         if empty := [each.record for each in found if not each.point]:
-            text = tr("{count} rows of “{layer}” have no position, and get no point: {names}.")
+            text = tr(
+                "The rows of “{layer}” that have no position ({count}) get no point: {names}."
+            )
             table.log.warn(
                 text.format(count=len(empty), layer=table.name, names=table.first_few(empty))
             )

@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 
 from qgis.core import QgsCoordinateReferenceSystem
 
-from ....core import InputError
 from ....support.translation import tr
 from ...parameters.files import text_file
 from ...studies import layers
@@ -84,10 +83,7 @@ class Opener(NamedTuple):
         if (source := layers.feature_source(value, self.context)) is None:
             raise layers.unopened_error(vector.parameter, value, False)
         is_package = layer is not None and layer.storageType() == "GPKG"
-        rows = Rows.of(source, self.log, count := source.featureCount() if is_package else 0)
-        if count > 0 and not rows.records:
-            text = tr("QGIS gave none of the rows of “{layer}”. Reload the layer, and run again.")
-            raise InputError(text.format(layer=rows.name))
+        rows = Rows.of(source, self.log, source.featureCount() if is_package else 0)
         if layers.is_selection(value):
             # QGIS gives a selection in any order, and the points' numbers follow it.
             rows.records.sort(key=lambda record: record.id())

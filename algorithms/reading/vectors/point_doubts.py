@@ -43,8 +43,8 @@ def tell_of_points(
     cameras = sum(isinstance(each.observer.sight, Camera) for each in landed)
     if cameras and not features.rows.is_own:
         text = tr(
-            "{count:,} points of “{layer}” are cameras. Each covers only what is in its frame, "
-            "with enough pixels."
+            "Some points of “{layer}” ({count:,}) are cameras. Each covers only what is in its "
+            "frame, with enough pixels."
         )
         features.log.info(text.format(count=cameras, layer=features.name))
     doubts = (
@@ -61,7 +61,7 @@ def tell_of_points(
         *doubts_of_cameras(sights, landed),
     )
     for found, problem in (each for each in doubts if each[0]):
-        text = tr("{count} of the {total} points of “{layer}” {problem}")
+        text = tr("Some points of “{layer}” ({count} of {total}) {problem}")
         problem = problem.format(names=features.first_few(found))
         features.log.warn(
             text.format(count=len(found), total=total, layer=features.name, problem=problem)

@@ -41,8 +41,8 @@ def read_readings(features: Features, name: str, dem: Dem) -> Readings:
         raise InputError(text.format(layer=features.name))
     if lost:
         text = tr(
-            "{count} readings of “{layer}” are empty or 0, or lie off the DEM or on nodata, and "
-            "are left out: {names}."
+            "The readings of “{layer}” that are empty or 0, or lie off the DEM or on nodata "
+            "({count}), are left out: {names}."
         )
         features.log.warn(
             text.format(count=len(lost), layer=features.name, names=features.first_few(lost))

@@ -183,7 +183,7 @@ def _warn_of_stranded(problem: Problem, sites: list[Observer], progress: Progres
         not placement.room(sites, slot).admitted([site]) for slot, site in enumerate(sites)
     ):
         text = tr(
-            "{count} sites started where the rules allow no new site and stay there, since no "
+            "Sites that started where the rules allow no new site stay there ({count}), since no "
             "allowed cell that was tried is better."
         )
         progress.warn(text.format(count=stranded))

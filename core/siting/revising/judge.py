@@ -123,8 +123,9 @@ class Judge:
         """The first `count` of the fixed sites are the user's, and stay whatever the rules say."""
         if astray := self._offenders(self.fixed, range(count)):
             text = tr(
-                "{count} kept sites break a rule of the plan, or have no link to the network. They "
-                "stay all the same. To have them moved, set their status to proposed."
+                "Some kept sites ({count}) break a rule of the plan, or have no link to the "
+                "network. They stay all the same. To have them moved, set their status to "
+                "proposed."
             )
             progress.warn(text.format(count=len(astray)))
         if not self.is_affordable([]):
@@ -135,7 +136,9 @@ class Judge:
                 )
             )
         if self.offer.has_costs and (count := list(map(self.offer.source, self.fixed)).count(None)):
-            text = tr("{count} kept sites are no candidates and have no cost. They count as free.")
+            text = tr(
+                "The kept sites that are no candidates ({count}) have no cost. They count as free."
+            )
             progress.warn(text.format(count=count))
 
     def with_old_sites(self, sites: Sequence[Observer], old: Sequence[Observer]) -> list[Observer]:

@@ -128,8 +128,8 @@ def allowed_candidates(
         )
     if progress and len(allowed) < len(candidates):
         text = tr(
-            "{count} candidates are outside the allowed area, on too steep ground or too near an "
-            "existing or refused site, and are left out."
+            "The candidates that are outside the allowed area, on too steep ground or too near an "
+            "existing or refused site ({count}) are left out."
         )
         progress.warn(text.format(count=len(candidates) - len(allowed)))
     return allowed

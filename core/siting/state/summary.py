@@ -72,5 +72,5 @@ def explain_shortfall(layout: Layout, stop: Stop, why_no_more: str) -> None:
             reason, tell = tr("The whole area is covered."), progress.info
         elif coverage.reaches(stop.coverage):
             reason, tell = tr("The target coverage is reached."), progress.info
-        text = tr("{count} of the {asked} sites asked for are placed.")
+        text = tr("Sites placed: {count} of the {asked} asked for.")
         tell(f"{text.format(count=count, asked=stop.sites)} {reason}")
