@@ -1,10 +1,10 @@
 """Edits of a plan's sites. Each is one step in QGIS's own edit buffer, and nothing here saves."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
-from qgis.core import Qgis, QgsFeature, QgsFeatureRequest, QgsGeometry
+from qgis.core import QgsFeature, QgsFeatureRequest, QgsGeometry
 from qgis.utils import iface
 
 from ..algorithms.reading.tables.numbers import is_empty
@@ -13,6 +13,7 @@ from ..algorithms.studies.manifest import EXISTING, KEEP, REFUSED
 from ..algorithms.studies.pooling import NoRows, read_whole
 from ..algorithms.studies.sight_fields import ABOVE_STREET
 from ..support.translation import tr
+from .messages import warn
 
 Values = Mapping[str, Any]
 
@@ -25,7 +26,7 @@ class Editor:
 
     def change(self, feature: int, values: Values, point: Any = None) -> None:
         def edit() -> None:
-            self._fill(feature, values)
+            self._fill(self._record(feature), values)
             if point is not None:
                 self._layer.changeGeometry(feature, QgsGeometry.fromPointXY(point))
 
@@ -43,21 +44,20 @@ class Editor:
         self._command(tr("Add a site"), lambda: self._layer.addFeature(record))
 
     def keep(self) -> None:
-        """An existing site stays anyway."""
-        chosen = self._layer.selectedFeatureIds()
-        movable = (each for each in chosen if self._record(each)["status"] != EXISTING)
-        self._set_status(tr("Keep sites"), movable, KEEP)
+        self._set_status(tr("Keep sites"), KEEP)
 
     def refuse(self) -> None:
-        self._set_status(tr("Refuse sites"), self._layer.selectedFeatureIds(), REFUSED)
+        self._set_status(tr("Refuse sites"), REFUSED)
 
     def delete(self) -> None:
         self._command(tr("Delete sites"), self._layer.deleteSelectedFeatures)
 
-    def _set_status(self, title: str, features: Iterable[int], status: str) -> None:
+    def _set_status(self, title: str, status: str) -> None:
         def edit() -> None:
-            for each in features:
-                self._fill(each, {"status": status})
+            for record in map(self._record, self._layer.selectedFeatureIds()):
+                # An existing site stays anyway.
+                if not (status == KEEP and record["status"] == EXISTING):
+                    self._fill(record, {"status": status})
 
         self._command(title, edit)
 
@@ -65,8 +65,7 @@ class Editor:
         features = partial(self._layer.getFeatures, QgsFeatureRequest(feature))
         return read_whole(self._layer.name(), features, 1)[0]
 
-    def _fill(self, feature: int, values: Values) -> None:
-        record = self._record(feature)
+    def _fill(self, record: Any, values: Values) -> None:
         if PARTS["observer_height"] in values:
             # It would contradict the new height, and the next revision works it out again.
             values = {ABOVE_STREET: None, **values}
@@ -77,13 +76,12 @@ class Editor:
                 and record[index] != value
                 and not (is_empty(record[index]) and is_empty(value))
             ):
-                self._layer.changeAttributeValue(feature, index, value)
+                self._layer.changeAttributeValue(record.id(), index, value)
 
     def _command(self, title: str, edit: Callable[[], Any]) -> None:
         layer = self._layer
         if not (layer.isEditable() or layer.startEditing()):
-            text = tr("This plan cannot be edited. Check that its file is not read-only.")
-            iface.messageBar().pushMessage("ViewSite", text, Qgis.MessageLevel.Warning)
+            warn(tr("This plan cannot be edited. Check that its file is not read-only."))
             return
         # QGIS undoes and saves in the active layer.
         iface.setActiveLayer(layer)
@@ -91,7 +89,7 @@ class Editor:
         try:
             edit()
         except NoRows as error:
-            iface.messageBar().pushMessage("ViewSite", str(error), Qgis.MessageLevel.Warning)
+            warn(str(error))
         finally:
             layer.endEditCommand()
         layer.triggerRepaint()

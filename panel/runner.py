@@ -22,6 +22,7 @@ from ..dependencies.complaints import Complaints
 from ..support.translation import tr
 from .dock import PlanDock
 from .listening import Listening
+from .messages import warn
 
 
 class Runner:
@@ -48,12 +49,12 @@ class Runner:
         from processing.tools.dataobjects import createContext
 
         if layer.subsetString():
-            _warn(tr("A plan is read whole. Clear the filter of its sites."))
+            warn(tr("A plan is read whole. Clear the filter of its sites."))
             return
         try:
             self._copy = copy_of_sites(layer, file_and_table("ogr", layer.source())[0])
         except NoRows as error:
-            _warn(str(error))
+            warn(str(error))
             return
         self._algorithm = QgsApplication.processingRegistry().createAlgorithmById(
             f"viewsite:{name}"
@@ -117,7 +118,3 @@ class Runner:
             if feedback.warnings:
                 bar.pushMessage(title, " ".join(feedback.warnings), Qgis.MessageLevel.Warning, 0)
             bar.pushMessage(title, text, Qgis.MessageLevel.Info, 10)
-
-
-def _warn(text: str) -> None:
-    iface.messageBar().pushMessage("ViewSite", text, Qgis.MessageLevel.Warning)

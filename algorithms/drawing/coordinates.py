@@ -7,8 +7,16 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsC
 
 from ...support.translation import tr
 from ..reading.rasters.grid import Grid
+from ..reading.vectors.placing import WGS84
 
-WGS84 = "EPSG:4326"
+
+def to_wgs84(grid: Grid, transform_context: Any) -> Any:
+    return QgsCoordinateTransform(grid.crs, QgsCoordinateReferenceSystem(WGS84), transform_context)
+
+
+def wrapped(longitude: Any) -> Any:
+    """From -180° up to 180°."""
+    return (longitude + 180) % 360 - 180
 
 
 def coordinates(
@@ -22,9 +30,7 @@ def coordinates(
         decimals = 6 if grid.crs.isGeographic() else int(grid.width < 10)
         for row, point in zip(rows, points, strict=True):
             row += [f"{value:.{decimals}f}" for value in point]
-    to_globe = QgsCoordinateTransform(
-        grid.crs, QgsCoordinateReferenceSystem(WGS84), transform_context
-    )
+    to_globe = to_wgs84(grid, transform_context)
     try:
         points = list(map(to_globe.transform, points))
     except QgsCsException:
@@ -32,5 +38,5 @@ def coordinates(
     if grid.crs.isValid() and to_globe.isValid():
         titles += [tr("Longitude"), tr("Latitude")]
         for row, point in zip(rows, points, strict=True):
-            row += [f"{(point.x() + 180) % 360 - 180:.6f}", f"{point.y():.6f}"]
+            row += [f"{wrapped(point.x()):.6f}", f"{point.y():.6f}"]
     return titles, rows

@@ -8,6 +8,7 @@ from osgeo import osr
 
 from ..parameters.quiet import quiet_gdal
 from ..reading.rasters.grid import Grid
+from .coordinates import wrapped
 
 # The part is sampled in so many steps each way. Its edges alone would miss a pole.
 STEPS = 32
@@ -33,7 +34,7 @@ class Bounds(NamedTuple):
             return self.edges.tolist()
         point, longitude, latitude = self.middle
         x, y = transform.transform(point)
-        edges = self.edges + np.tile([_wrapped(x) - longitude, y - latitude], 2)
+        edges = self.edges + np.tile([wrapped(x) - longitude, y - latitude], 2)
         return np.clip(edges, [-360, -90] * 2, [360, 90] * 2).tolist()
 
 
@@ -45,7 +46,7 @@ def bounds_on_globe(grid: Grid, extent: Any) -> Bounds:
     places = [_unprojected(unproject, *each) for each in np.reshape(lattice, (2, -1)).T.tolist()]
     longitudes, latitudes = unit * np.transpose(places)
     longitude, latitude = unit * np.array(places[len(places) // 2])
-    longitudes = longitude + _wrapped(longitudes - longitude)
+    longitudes = longitude + wrapped(longitudes - longitude)
     south, north = np.nanmin(latitudes), np.nanmax(latitudes)
     if np.ptp(longitudes) < 180:
         edges = np.array([longitudes.min(), south, longitudes.max(), north])
@@ -62,7 +63,3 @@ def _unprojected(unproject: Any, x: float, y: float) -> tuple[float, float]:
     except RuntimeError:
         return math.nan, math.nan
     return (longitude, latitude) if math.isfinite(longitude) else (math.nan, math.nan)
-
-
-def _wrapped(longitude: Any) -> Any:
-    return (longitude + 180) % 360 - 180

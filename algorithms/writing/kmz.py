@@ -10,13 +10,12 @@ import numpy as np
 from matplotlib.colors import to_rgba_array
 from matplotlib.image import imsave
 from osgeo import gdal
-from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform
 
 from ...core import Camera, InputError
 from ...support.translation import tr
 from ..assessing.wiring import Wiring
 from ..computing.canvas import Canvas
-from ..drawing.coordinates import WGS84
+from ..drawing.coordinates import to_wgs84, wrapped
 from ..drawing.globe_bounds import bounds_on_globe
 from ..drawing.palette import CLASSES, LINKS, STATUS_COLOURS
 from ..drawing.schedule import bearing_of
@@ -50,7 +49,7 @@ def write_kmz(
 
     def place(x: float, y: float, z: float = 0.0) -> str:
         longitude, latitude = to_globe.transform(x, y)
-        return f"{(longitude + 180) % 360 - 180:.7f},{latitude:.7f},{z:.1f}"
+        return f"{wrapped(longitude):.7f},{latitude:.7f},{z:.1f}"
 
     root = Element("kml", xmlns="http://www.opengis.net/kml/2.2")
     document = _add(root, "Document", name=title)
@@ -107,8 +106,7 @@ def write_kmz(
 
 
 def _to_wgs84(inputs: Inputs) -> Any:
-    wgs84 = QgsCoordinateReferenceSystem(WGS84)
-    return QgsCoordinateTransform(inputs.grid.crs, wgs84, inputs.opener.transform_context)
+    return to_wgs84(inputs.grid, inputs.opener.transform_context)
 
 
 def _paint(classes: Canvas, inputs: Inputs, path: Path) -> Mapping[str, str]:
