@@ -697,8 +697,8 @@
         <translation>Despeje</translation>
     </message>
     <message>
-        <source>The clearance is how much lower both masts could be; below 0, they must rise by that much. The links that a few metres would make or break come first.</source>
-        <translation>El despeje es cuánto podrían bajar ambos mástiles; si es negativo, deben subir esa altura. Primero van los enlaces que dependen de unos pocos metros.</translation>
+        <source>The clearance is how much higher the ground between the masts could be. Below 0, both masts must rise by that much. The links that a few metres would make or break come first.</source>
+        <translation>El despeje es cuánto más alto podría ser el terreno entre los mástiles. Si es negativo, ambos deben subir esa altura. Primero van los enlaces que dependen de unos pocos metros.</translation>
     </message>
     <message>
         <source>Each aim is a true bearing and a tilt, which is negative downwards.</source>
@@ -959,6 +959,10 @@
     <message>
         <source>The pairs that share the most, among the first {count} sites.</source>
         <translation>Los pares que más comparten, entre los primeros {count} emplazamientos.</translation>
+    </message>
+    <message>
+        <source>Pairs of two existing sites are left out.</source>
+        <translation>Se omiten los pares de dos emplazamientos existentes.</translation>
     </message>
     <message>
         <source>Other site</source>
@@ -2741,8 +2745,8 @@
         <translation>«{layer}» es un plan de radios, y este diálogo cuenta por línea de visión. Para su señal, use «Intensidad de señal» (signal) o «Informe del plan» (planreport).</translation>
     </message>
     <message>
-        <source>“{layer}” is a plan that was made with other settings: {names}. So the figures will differ from the plan&apos;s. “Plan report” (planreport) uses the plan&apos;s own.</source>
-        <translation>«{layer}» es un plan hecho con otros ajustes: {names}. Por eso las cifras diferirán de las del plan. «Informe del plan» (planreport) usa los del propio plan.</translation>
+        <source>“{layer}” is a plan that was made with other settings: {names}. So the figures may differ from the plan&apos;s. “Plan report” (planreport) uses the plan&apos;s own.</source>
+        <translation>«{layer}» es un plan hecho con otros ajustes: {names}. Por eso las cifras pueden diferir de las del plan. «Informe del plan» (planreport) usa los del propio plan.</translation>
     </message>
     <message>
         <source>Compiling for this processor, which takes about {time}. Later runs of this kind start at once.</source>
@@ -4813,12 +4817,16 @@
         <translation>Sustituyendo los emplazamientos que no pueden quedarse</translation>
     </message>
     <message>
+        <source>No allowed cell sees any more of the area to cover.</source>
+        <translation>Ninguna celda permitida ve más de la zona a cubrir.</translation>
+    </message>
+    <message>
         <source>No cell is left for a site, so the target is not reached.</source>
         <translation>No queda ninguna celda para un emplazamiento, así que no se alcanza el objetivo.</translation>
     </message>
     <message>
-        <source>No allowed cell sees any more of the area to cover.</source>
-        <translation>Ninguna celda permitida ve más de la zona a cubrir.</translation>
+        <source>No cell is left for a site, so none is chosen. Allow more ground, or exclude less.</source>
+        <translation>No queda ninguna celda para un emplazamiento, así que no se elige ninguno. Permita más terreno o excluya menos.</translation>
     </message>
     <message>
         <source>Mapping the view from every cell</source>

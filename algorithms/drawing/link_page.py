@@ -147,8 +147,8 @@ def link_sections(inputs: Inputs, wiring: Wiring) -> list[Section]:
     ]
     columns = tr("From"), tr("To"), "", tr("Length"), tr("Clearance"), *budgets
     note = tr(
-        "The clearance is how much lower both masts could be; below 0, they must rise by that "
-        "much. The links that a few metres would make or break come first."
+        "The clearance is how much higher the ground between the masts could be. Below 0, both "
+        "masts must rise by that much. The links that a few metres would make or break come first."
     )
     note += " " + tr("Each aim is a true bearing and a tilt, which is negative downwards.")
     if wiring.radio.has_loss:

@@ -231,6 +231,8 @@ def _overlap(assessment: Assessment) -> Section | None:
         note = tr(
             "The pairs that share the most, among the first {count} sites.", count=len(shared)
         )
+    if assessment.existing > 1:
+        note += " " + tr("Pairs of two existing sites are left out.")
     columns = tr("Site"), tr("Other site"), tr("Both cover"), tr("Of the smaller view")
     return Section(tr("Overlap"), note, b"", columns, rows, 2) if rows else None
 

@@ -248,12 +248,22 @@ class Inputs:
         own = fingerprints.settings_of(study, self.fingerprints)
         stored = fingerprints.settings_of(rows.plan.study, dict(rows.plan.fingerprints))
         own["USE_POINT_FIELDS"], stored["USE_POINT_FIELDS"] = study.sites.use_fields, True
+        radios = self.radio, rows.plan.study.radio or Radio()
+        if min(each.range for each in radios) > self._diagonal():
+            # No link is long enough to meet either limit.
+            own.pop("LINK_RANGE", None)
         if names := fingerprints.differing(own, stored):
             text = tr(
                 "“{layer}” is a plan that was made with other settings: {names}. So the figures "
-                "will differ from the plan's. “Plan report” (planreport) uses the plan's own."
+                "may differ from the plan's. “Plan report” (planreport) uses the plan's own."
             )
             self.log.warn(text.format(layer=rows.name, names=names))
+
+    def _diagonal(self) -> float:
+        """About the metres from corner to corner of `area`."""
+        area, (rows, columns) = self.area, self.area.shape
+        width, height = self.grid.cell_size.at(area.top + rows // 2, area.left + columns // 2)
+        return math.hypot(columns * width, rows * height)
 
     def _may_turn(self, vector: Vector) -> bool:
         """Whether a camera among these points may lack a heading."""

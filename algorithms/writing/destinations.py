@@ -87,7 +87,9 @@ class Destination(NamedTuple):
             given = QgsProcessingUtils.generateTempFilename("plan.gpkg")
         elif not Path(given).suffix or is_temporary(Path(given)):
             given = str(Path(given).with_suffix(".gpkg"))
-        return cls(given, Path(given), given, **loading)
+        # A bare name lands in QGIS's working folder, and the log should say where that is.
+        path = Path(given).absolute()
+        return cls(str(path), path, str(path), **loading)
 
 
 class Claim(NamedTuple):

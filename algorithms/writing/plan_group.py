@@ -19,7 +19,16 @@ from ..drawing.wedges import HEADING, with_wedges
 from ..reading.rasters.grid import Grid
 from ..studies.manifest import COVERAGE, LINKS, SITES, VIEWS
 from .aliases import aliases
-from .project import PLAN, Dresser, Look, activate, free_title, place_for_rasters, renew
+from .project import (
+    PLAN,
+    Dresser,
+    Look,
+    activate,
+    file_and_table,
+    free_title,
+    place_for_rasters,
+    renew,
+)
 
 
 class PlanLook(NamedTuple):
@@ -84,14 +93,14 @@ class PlanDresser(Dresser):
             if (other := kind(address_of(self._path, table), table)).isValid():
                 layers[table] = project.addMapLayer(other, False)
         for each in root.findGroups():
-            if each.customProperty(PLAN) == str(plan.earlier):
+            if plan.earlier and each.customProperty(PLAN) and _shows(each, plan.earlier):
                 each.setItemVisibilityChecked(False)
                 each.setExpanded(False)
         title = free_title(
             tr("Plan: {title}", title=plan.title), {each.name() for each in root.findGroups()}
         )
         group = QgsLayerTreeGroup(title)
-        group.setCustomProperty(PLAN, str(Path(self._path)))
+        group.setCustomProperty(PLAN, True)
         loose = root.findLayer(layer.id())
         root.insertChildNode(place_for_rasters(root, context), group)
         for table, each in layers.items():
@@ -109,3 +118,9 @@ class PlanDresser(Dresser):
         if loose:
             loose.parent().removeChildNode(loose)
         activate(layer)
+
+
+def _shows(group: Any, path: Path) -> bool:
+    """By its layers, since one file has many spellings, and a project's folder may have moved."""
+    layers = filter(None, (each.layer() for each in group.findLayers()))
+    return any(file_and_table("ogr", each.source())[0] == path.resolve() for each in layers)

@@ -24,7 +24,7 @@ from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal, pyqtSlot
 
 # The custom property that marks a layer as our result. It holds the title that we gave it.
 OURS = "viewsite/result"
-# The one that marks a plan's sites, and its group with the path of its file.
+# The one that marks a plan's sites, and its group.
 PLAN = "viewsite/plan"
 _last_dem: list[str] = []
 

@@ -6,6 +6,7 @@ import math
 import brute_force
 import numpy as np
 import pytest
+from listeners import Heard
 from terrains import city, mountains
 
 from viewsite import core
@@ -215,6 +216,26 @@ def test_sites_keep_their_own_sights():
     assert [each.sight for each in found.observers] == [low, tall]
     assert found.observers[0].cell != (0, 0)
     assert found.bound.upper >= found.coverage
+
+
+@pytest.mark.parametrize("sights", [None, [core.Sight(10, 0, 90)] * 2])
+@pytest.mark.parametrize(
+    ("places", "words"),
+    [([], "No cell is left for a site"), ([(4, 50)], "Sites placed: 1 of the 3 asked for.")],
+)
+def test_a_revision_with_too_little_ground_says_so(sights, places, words):
+    allowed = np.zeros((9, 60), bool)
+    for cell in places:
+        allowed[cell] = True
+    sight, heard = core.Sight(10, 0, 90), Heard()
+    problem = core.Problem(core.Terrain(np.zeros((9, 60)), 30), sight, allowed=allowed)
+    proposed = [core.Observer(4, 5, sight)]
+    found = core.revise_sites(
+        problem, [], proposed, core.MostCoverage(3), sights=sights, progress=heard
+    )
+    assert [each.cell for each in found.observers] == places
+    assert sum(words in each for each in heard.warnings + heard.notes) == 1
+    assert places or len(heard.warnings) == 1
 
 
 def test_a_kept_site_gets_new_relays():

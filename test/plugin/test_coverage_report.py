@@ -208,6 +208,7 @@ def test_a_report_with_existing_sites_gives_the_siting_runs_figures(work, graded
         "<h2>Method",
     ]
     assert re.search(".*".join(map(re.escape, order)), html, re.DOTALL)
+    assert "Pairs of two existing sites are left out." in html
 
 
 def test_messages_call_parameters_by_their_labels(work):

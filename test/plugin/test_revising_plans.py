@@ -2,12 +2,14 @@
 
 import itertools
 import math
+from pathlib import Path
 
 import numpy as np
 import pytest
 from plan_bench import NEAR, SHAPE, edited, landscape, planned, revised, sites, table
+from qgis.core import QgsProcessingContext, QgsProject
 from terrains import mountains
-from workbench import SIZE, box, report_of, rows
+from workbench import SIZE, Feedback, box, report_of, rows
 
 QUICK = {"TIME_LIMIT": 1}
 
@@ -70,6 +72,45 @@ def test_keep_refuse_and_add_under_every_rule(work):
     for cell in sites(again, "proposed").values():
         assert cell[0] >= 8
         assert min(apart(cell, each) for each in sites(again, "refused").values()) > 200
+
+
+def test_a_revision_that_has_no_ground_left_warns(work):
+    """What is not excluded lies too near the kept site."""
+    first = planned(work, **landscape(work), SITES=3, MIN_SPACING=300, **NEAR)["PLAN"]
+    edited(first, {1: {"status": "keep", "cell": (2, 67)}})
+    excluded = work.layer([box(0, 0, 60, 65), box(5, 65, *SHAPE)])
+    result = revised(work, first, EXCLUDED=excluded, **QUICK)
+    assert result["SITE_COUNT"] == 1
+    assert work.warned("No cell is left for a site") == 1
+
+
+def test_a_revision_hides_the_earlier_plan_however_its_file_is_spelled(work, monkeypatch, tmp_path):
+    import processing
+
+    def load(algorithm, **parameters):
+        context = QgsProcessingContext()
+        context.setProject(project)
+        return processing.runAndLoadResults(
+            f"viewsite:{algorithm}", parameters, Feedback(), context
+        )
+
+    project = QgsProject.instance()
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("processing.gui.Postprocessing.iface", None, raising=False)
+    (tmp_path / "link").symlink_to(tmp_path)
+    given = {"INPUT": work.raster(mountains(SHAPE)), "REPORT": None, **NEAR}
+    try:
+        first = load("sequentialsiting", **given, SITES=2, PLAN="link/first.gpkg")["PLAN"]
+        assert first == str(tmp_path / "link" / "first.gpkg")
+        load("sequentialsiting", **given, SITES=1, PLAN="other.gpkg")
+        load("reviseplan", INPUT=str(tmp_path / "first.gpkg"), OUTPUT="second.gpkg", **QUICK)
+        shown = {
+            Path(group.findLayers()[0].layer().source().partition("|")[0]).stem: group.isVisible()
+            for group in project.layerTreeRoot().findGroups()
+        }
+        assert shown == {"first": False, "other": True, "second": True}
+    finally:
+        project.clear()
 
 
 def test_an_unedited_plan_stays_as_it_is(work):

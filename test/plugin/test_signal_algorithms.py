@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from plan_bench import edited, revised, sites, table
+from plan_bench import edited, planned, revised, sites, table
 from qgis.core import QgsCoordinateReferenceSystem, QgsDistanceArea, QgsPointXY, QgsProject
 from terrains import mountains
 from workbench import NORTH, SIZE, WEST, box, cells, read, report_of, rows
@@ -181,6 +181,16 @@ def network(work, monkeypatch):
         SIGNAL=work.path(".tif"),
     )  # fmt: skip
     return shared, result
+
+
+def test_a_longest_link_differs_from_the_plan_s_only_if_a_link_could_be_so_long(work, monkeypatch):
+    monkeypatch.setattr("viewsite.core.siting.candidates.for_signal.MOST", 50)
+    job = {"INPUT": work.raster(GROUND), "FREQUENCY": 868}
+    plan = planned(work, "siteradios", **job, SITES=2, TIME_LIMIT=1)["PLAN"]
+    work.run("links", **job, OBSERVERS=plan)
+    assert not work.warned("other settings")
+    work.run("links", **job, OBSERVERS=plan, LINK_RANGE=800)
+    assert work.warned("other settings") == work.warned("(LINK_RANGE). So") == 1
 
 
 def test_one_dialog_joins_and_serves_and_every_other_repeats_it(work, network):

@@ -16,10 +16,10 @@ from ..optimal.claims import Bound
 from ..optimal.siting import site_optimally
 from ..optimal.sources import Sampling
 from ..state.layout import Layout
-from ..state.problem import Problem
+from ..state.problem import Problem, Stop
 from ..state.result import Siting, extended
 from ..state.run import Run
-from ..state.summary import summarise
+from ..state.summary import explain_shortfall, summarise
 from .judge import Judge, Offer
 from .repair import link_up, repair
 
@@ -86,7 +86,8 @@ def revise_sites(
 
     options: list[list[Observer]] = []
     bound, rest = None, _what_is_left(goal, fixed, offer)
-    if rest and not judge.is_done([]) and problem.with_fixed(fixed).placement.allowed.any():
+    needs_more = rest is not None and not judge.is_done([])
+    if rest and needs_more and problem.with_fixed(fixed).placement.allowed.any():
         start = Stage(progress, 0, 0.2 if sights is None else 0.5)
         options.append(repair(judge, proposed, sights, sampling.directions, start))
         solving: dict[str, Any] = {"workers": workers, "progress": Stage(progress, start.end, 1)}
@@ -104,10 +105,22 @@ def revise_sites(
             bound = find_bound(relaxed, options[0], directions=sampling.directions, **solving)
     chosen = fixed + judge.best_of(options or [[]], proposed)
     judge.layout.replace(chosen)
+    if needs_more and not options:
+        _warn_of_no_room(judge, progress)
+    elif options and sights is not None and isinstance(goal, MostCoverage) and not goal.budget:
+        why = tr("No allowed cell sees any more of the area to cover.")
+        explain_shortfall(judge.layout, Stop(goal.sites), why)
     siting = summarise(judge.layout, list(map(offer.source, chosen)))
-    if isinstance(goal, FewestSites) and not options and not judge.is_done([]):
-        progress.warn(tr("No cell is left for a site, so the target is not reached."))
     return extended(siting, Revision, bound=bound)
+
+
+def _warn_of_no_room(judge: Judge, progress: Progress) -> None:
+    if isinstance(judge.goal, FewestSites):
+        progress.warn(tr("No cell is left for a site, so the target is not reached."))
+    elif not judge.layout.coverage.reaches(100):
+        progress.warn(
+            tr("No cell is left for a site, so none is chosen. Allow more ground, or exclude less.")
+        )
 
 
 def _may_stand(problem: Problem, site: Observer) -> bool:
