@@ -7,8 +7,8 @@ import numpy as np
 from measure import dem, heights, job, show, terrain, timed, write_like
 
 from viewsite import core
-from viewsite.core.runtime.lanes import as_bits, filled, load, on_cache_line
 from viewsite.core.runtime.progress import SILENT
+from viewsite.core.runtime.simd import as_bits, filled, load, on_cache_line
 from viewsite.core.visibility.rays.steps import take_step
 from viewsite.core.visibility.rays.strips import LANES, LOW
 from viewsite.core.visibility.rays.tasks import ray_sectors, sampled_map

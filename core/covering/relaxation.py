@@ -13,7 +13,8 @@ import numpy as np
 
 from ..model.bitset_stack import BitsetStack, header_of
 from ..runtime.compiler import inlined, kernel
-from ..runtime.lanes import (
+from ..runtime.progress import Progress
+from ..runtime.simd import (
     Lanes,
     as_flags,
     filled,
@@ -26,7 +27,6 @@ from ..runtime.lanes import (
     summed,
     where,
 )
-from ..runtime.progress import Progress
 from ..runtime.workers import Threads, batches
 from .instance import Instance
 from .multipliers import Multipliers

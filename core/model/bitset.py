@@ -9,7 +9,7 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 
 from ..runtime.compiler import inlined, kernel, lean_kernel
-from ..runtime.lanes import flags_of, repeat
+from ..runtime.simd import flags_of, repeat
 from .window import Window
 
 

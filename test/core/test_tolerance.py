@@ -8,10 +8,10 @@ from listeners import Heard
 from terrains import city, mountains, with_holes
 
 from viewsite.core import InputError, Observer, Sight, Terrain, Threads, total_viewshed, viewshed
-from viewsite.core.runtime import narrow_lanes
+from viewsite.core.runtime import narrow_simd
 from viewsite.core.runtime.compiler import kernel
-from viewsite.core.runtime.lanes import load, store
 from viewsite.core.runtime.progress import SILENT
+from viewsite.core.runtime.simd import load, store
 from viewsite.core.visibility import mapping
 from viewsite.core.visibility.error import random_cells
 from viewsite.core.visibility.ray_count import Rays, fewest_rays
@@ -173,11 +173,11 @@ def test_narrow_lanes_keep_off_a_sea_beside_mountains_and_off_very_uneven_weight
 
 def test_a_share_is_rounded_alike_on_every_processor(monkeypatch):
     def shares(left, right, result):
-        store(result, 0, narrow_lanes.times_share(load(left, 0, 32), load(right, 0, 32)))
+        store(result, 0, narrow_simd.times_share(load(left, 0, 32), load(right, 0, 32)))
 
     left, right = np.random.default_rng(0).integers(-32767, 32768, (2, 32))
     monkeypatch.setattr("viewsite.core.runtime.compiler.cache_folder", str)
     for _ in range(2):
         kernel(shares)(np.int16(left), np.int16(right), result := np.zeros(32, np.int16))
         assert np.array_equal(result, np.floor(left * right / 32768 + 0.5))
-        monkeypatch.setattr(narrow_lanes, "features_of", lambda _: "+neon")
+        monkeypatch.setattr(narrow_simd, "features_of", lambda _: "+neon")

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...model.window import Window
 from ...runtime.compiler import kernel
-from ...runtime.lanes import as_bits, load
+from ...runtime.simd import as_bits, load
 
 
 @kernel

@@ -15,7 +15,7 @@ from ...model.camera import Camera
 from ...model.sight import Observer
 from ...model.terrain import Terrain
 from ...runtime.compiler import inlined, kernel
-from ...runtime.lanes import Lanes, absolute, filled, load, store, summed, where
+from ...runtime.simd import Lanes, absolute, filled, load, store, summed, where
 from .frame import NO_VALUES, Ground, Lens, Stand, is_dense_enough, vector_to
 
 LANES = 8

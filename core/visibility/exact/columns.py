@@ -12,7 +12,7 @@ import numpy as np
 from ...model.line_of_sight import Octant
 from ...model.sight import TOLERANCE
 from ...runtime.compiler import inlined, subroutine
-from ...runtime.lanes import (
+from ...runtime.simd import (
     Lanes,
     absolute,
     aligned,

@@ -18,7 +18,7 @@ from ...model.bitset import Bitset, count_bits, lowest_bit
 from ...model.line_of_sight import Limits, Octant, octant_of
 from ...model.terrain import BLOCK
 from ...runtime.compiler import inlined, kernel
-from ...runtime.lanes import Lanes, absolute, as_bits, filled, larger, load, smaller, store, where
+from ...runtime.simd import Lanes, absolute, as_bits, filled, larger, load, smaller, store, where
 from .columns import (
     CENTRE,
     END,

@@ -21,7 +21,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...runtime.compiler import inlined, kernel
-from ...runtime.lanes import as_bits, keep_to_avx2, load, load_runs, multiply_add, store_runs
+from ...runtime.simd import as_bits, keep_to_avx2, load, load_runs, multiply_add, store_runs
 from .narrow import fill_narrow_table, scan_far_narrowly
 from .scan import Squad, scan_far, scan_near
 from .steps import fill_table

@@ -14,8 +14,7 @@ import numpy as np
 from ...model.sight import Sight
 from ...model.terrain import Terrain
 from ...runtime.compiler import inlined, subroutine
-from ...runtime.lanes import Lanes, filled, larger, load, multiply_add, rounded_down, smaller
-from ...runtime.narrow_lanes import (
+from ...runtime.narrow_simd import (
     HIGHEST,
     LOWEST,
     greater,
@@ -29,6 +28,7 @@ from ...runtime.narrow_lanes import (
     times_share,
     unsigned_floats,
 )
+from ...runtime.simd import Lanes, filled, larger, load, multiply_add, rounded_down, smaller
 from .steps import AREA, DROP, LIFT, PLANE, PLANE_ENDS
 from .strips import LANES, WIDE, Scale, Scene, Strip, in_units
 

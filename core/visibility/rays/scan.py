@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...runtime.compiler import inlined
-from ...runtime.lanes import (
+from ...runtime.simd import (
     Lanes,
     as_bits,
     filled,

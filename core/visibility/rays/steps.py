@@ -8,7 +8,7 @@ from ...model.cell_size import size_at
 from ...model.line_of_sight import Limits
 from ...model.sight import TOLERANCE
 from ...runtime.compiler import inlined, subroutine
-from ...runtime.lanes import Lanes, identical, larger, multiply_add, where
+from ...runtime.simd import Lanes, identical, larger, multiply_add, where
 from .strips import Scene
 from .wedges import plane_at, plane_count
 

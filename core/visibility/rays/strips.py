@@ -8,7 +8,8 @@ import numpy as np
 from ...model.cell_size import CellSize
 from ...model.line_of_sight import Limits
 from ...runtime.compiler import inlined
-from ...runtime.lanes import (
+from ...runtime.narrow_simd import LOWEST, narrowed
+from ...runtime.simd import (
     Lanes,
     as_bits,
     filled,
@@ -22,7 +23,6 @@ from ...runtime.lanes import (
     store,
     store_runs,
 )
-from ...runtime.narrow_lanes import LOWEST, narrowed
 from .wedges import plane_at, plane_count
 
 # A squad is the observers that scan together: `WIDE` neighbours in each of `DEEP` rows. So compact

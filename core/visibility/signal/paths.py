@@ -16,7 +16,7 @@ from ...model.terrain import Terrain
 from ...model.transmitter import LOWEST_ANTENNA, Transmitter
 from ...runtime.compiler import inlined, kernel, lean_kernel
 from ...runtime.errors import InputError
-from ...runtime.lanes import filled, larger, largest, load, summed, where
+from ...runtime.simd import filled, larger, largest, load, summed, where
 from . import terms
 from .terms import REFRACTIVITY, Wave
 from .track import CLEARING, LANES, Course, Land, Track, sample

@@ -11,7 +11,7 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-from .lanes import INT32, Vector, address_of, call, features_of, repeat, shuffle
+from .simd import INT32, Vector, address_of, call, features_of, repeat, shuffle
 
 INT16 = ir.IntType(16)
 LOWEST, HIGHEST = -32768, 32767
