@@ -7,13 +7,18 @@ The names in `__all__` are the public interface. Everything else may change.
 
 from .covering.goals import Cover, FewestSites, Goal, MostCoverage, Solver
 from .covering.solve import solve_covering
-from .model.camera import Camera
+from .equipment.camera.camera import Camera
+from .equipment.camera.density import pixel_density
+from .equipment.camera.picture import Picture, camera_picture
+from .equipment.radio.signal.paths import Loss, Paths, profile_loss
+from .equipment.radio.signal.strength import Signal, signal_at, signal_strength
+from .equipment.radio.siting import site_radios
+from .equipment.radio.transmitter import Transmitter
 from .model.distance import near_lines
 from .model.georeference import Georeference
 from .model.radio import Radio
 from .model.sight import Observer, Sight
 from .model.terrain import Terrain
-from .model.transmitter import Transmitter
 from .model.water import find_sea
 from .model.window import Cell
 from .runtime.cluster import Cluster
@@ -37,32 +42,30 @@ from .siting.revising.revise import Revision, revise_sites
 from .siting.sequential.every_cell import site_sequentially
 from .siting.sequential.greedy import site_among
 from .siting.sequential.simplex import site_by_simplex
-from .siting.serving.radios import site_radios
 from .siting.state.problem import Problem, Stop
 from .siting.state.result import Site, Siting
 from .visibility.account import Account, measure_coverage
-from .visibility.cameras.picture import Picture, camera_picture
-from .visibility.density import pixel_density
-from .visibility.exact.height_needed import height_needed
+from .visibility.height_needed import height_needed
 from .visibility.links.network import Network
 from .visibility.links.pairs import Links, Profile, find_links, link_profile
 from .visibility.nearest import nearest_observer
-from .visibility.signal.paths import Loss, Paths, profile_loss
-from .visibility.signal.strength import Signal, signal_at, signal_strength
 from .visibility.total import mean_error, total_viewshed
 from .visibility.views import viewshed
 
 # isort: split
 # The plugin comes in by this door too, and works tile by tile. These are for it, and may change.
 from .covering.goals import BEST_FOUND, OPTIMAL, SOLVERS, TIME_LIMIT
+from .equipment.camera.camera import LEVELS as DENSITY_LEVELS
+from .equipment.camera.density import faintest
+from .equipment.camera.frame import centred
+from .equipment.radio.signal.strength import signal_over
+from .equipment.radio.transmitter import free_space_range
 from .model.aiming import heading_of
 from .model.bitset import Bitset
-from .model.camera import LEVELS as DENSITY_LEVELS
 from .model.cell_size import CellSize
 from .model.distance import distances
 from .model.sight import EARTH_RADIUS, SightError, demand_height
 from .model.terrain import LOWEST_OBSTACLE, is_buried
-from .model.transmitter import free_space_range
 from .model.water import BLOCK, blocks_of
 from .model.window import Window, tile_side
 from .rehearsal import rehearsal_traits, still_needed
@@ -80,10 +83,8 @@ from .siting.placement.slope import gentle_ground
 from .siting.revising.leeway import well_apart
 from .siting.sequential.greedy import generated_count
 from .visibility.account import empty_account, enter_tile, tally
-from .visibility.cameras.frame import centred
-from .visibility.density import faintest
 from .visibility.error import Part
-from .visibility.exact.height_needed import heights_over
+from .visibility.height_needed import heights_over
 from .visibility.kinds import line_of_sight
 from .visibility.links.crossings import Masts
 from .visibility.mapping import Accuracy, Mapping, tell_accuracy
@@ -91,7 +92,6 @@ from .visibility.method import Census, Method, is_exact_affordable, method_for_m
 from .visibility.nearest import Nearest
 from .visibility.ray_count import DIRECTIONS, Rays
 from .visibility.rays.wedges import OVERHANG
-from .visibility.signal.strength import signal_over
 
 __all__ = [
     "Account",

@@ -19,11 +19,15 @@ from .covering.incumbent import Incumbent
 from .covering.instance import Instance
 from .covering.objectives import MaximalCovering
 from .covering.search import Search
+from .equipment.camera.aim_weights import Choices, Demand, every_weight
+from .equipment.camera.camera import Camera
+from .equipment.camera.frame import framed
+from .equipment.camera.picture import camera_picture
+from .equipment.radio.signal.strength import served_by, signal_at
+from .equipment.radio.transmitter import Transmitter
 from .model.bitset import Bitset
-from .model.camera import Camera
 from .model.sight import Observer, Sight
 from .model.terrain import Terrain
-from .model.transmitter import Transmitter
 from .runtime.cache import cache_folder
 from .runtime.progress import SILENT
 from .runtime.workers import Threads
@@ -33,16 +37,12 @@ from .siting.optimal.bound import find_bound
 from .siting.sequential.every_cell import site_sequentially
 from .siting.state.problem import Problem, Stop
 from .visibility.account import measure_coverage
-from .visibility.cameras.aims import Choices, Demand, every_weight
-from .visibility.cameras.frame import framed
-from .visibility.cameras.picture import camera_picture
-from .visibility.exact.height_needed import height_needed
+from .visibility.height_needed import height_needed
 from .visibility.links.pairs import find_links
 from .visibility.method import Census
 from .visibility.nearest import nearest_observer
 from .visibility.rays.blocks import traits_of
 from .visibility.rays.tasks import sampled_map
-from .visibility.signal.strength import served_by, signal_at
 
 RAISED, BELOW_SURFACE, ANGLED = TRAITS = "raised", "below-surface", "angled"
 GROUND = np.random.default_rng(0).random((40, 40))

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from ...support.translation import tr
+from ..equipment.camera.camera import Camera
 from ..runtime.errors import InputError
-from .camera import Camera
 from .sight import Sight
 
 

@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...support.translation import tr
+from ..equipment.camera.camera import Camera
 from ..runtime.errors import InputError
 from ..runtime.progress import SILENT
 from .aiming import heading_of
-from .camera import Camera
 from .sight import Observer
 from .window import Cell, Window
 

@@ -11,16 +11,16 @@ from functools import singledispatch
 from typing import cast
 
 from ...support.translation import tr
+from ..equipment.camera.camera import Camera
+from ..equipment.camera.frame import framed, sight_of
+from ..equipment.radio.signal.strength import served_by
+from ..equipment.radio.transmitter import Transmitter
 from ..model.aiming import all_round
 from ..model.bitset import Bitset
-from ..model.camera import Camera
 from ..model.sight import Observer, Sight
 from ..model.terrain import Terrain
-from ..model.transmitter import Transmitter
 from ..runtime.errors import InputError
-from .cameras.frame import framed, sight_of
 from .exact.viewshed import part_of, view_of
-from .signal.strength import served_by
 
 
 class Kind(ABC):

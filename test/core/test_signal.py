@@ -10,7 +10,7 @@ from terrains import city, mountains, public, public_heights, with_holes
 
 from viewsite import core
 from viewsite.core import Observer, Terrain, Transmitter
-from viewsite.core.visibility.signal.strength import signal_over
+from viewsite.core.equipment.radio.signal.strength import signal_over
 
 # With this level, the signal is minus the loss.
 BARE = Transmitter(power=0, gain=0, sensitivity=-150, margin=0)

@@ -70,7 +70,7 @@ def test_several_observers_need_the_least_of_their_heights(monkeypatch):
     observers = [Observer(12 * index, 20 * index, each) for index, each in enumerate(SIGHTS)]
     least = np.fmin.reduce([height_needed(terrain, each) for each in observers])
     np.testing.assert_array_equal(height_needed(terrain, observers), least)
-    monkeypatch.setattr("viewsite.core.visibility.exact.height_needed.STEPS_PER_TASK", 1)
+    monkeypatch.setattr("viewsite.core.visibility.height_needed.STEPS_PER_TASK", 1)
     np.testing.assert_array_equal(height_needed(terrain, observers, workers=Threads(1)), least)
     assert np.isnan(height_needed(terrain, [])).all()
 

@@ -169,7 +169,7 @@ def test_bearings_are_those_of_the_geodesic(work, crs, grid):
 
 @pytest.fixture
 def network(work, monkeypatch):
-    monkeypatch.setattr("viewsite.core.siting.candidates.for_signal.MOST", 200)
+    monkeypatch.setattr("viewsite.core.siting.candidates.by_sight.MOST", 200)
     shared = WEAK | {
         "INPUT": work.raster(GROUND),
         "WEIGHTS": work.raster(mountains(GROUND.shape, 2) - 500),
@@ -184,7 +184,7 @@ def network(work, monkeypatch):
 
 
 def test_a_longest_link_differs_from_the_plan_s_only_if_a_link_could_be_so_long(work, monkeypatch):
-    monkeypatch.setattr("viewsite.core.siting.candidates.for_signal.MOST", 50)
+    monkeypatch.setattr("viewsite.core.siting.candidates.by_sight.MOST", 50)
     job = {"INPUT": work.raster(GROUND), "FREQUENCY": 868}
     plan = planned(work, "siteradios", **job, SITES=2, TIME_LIMIT=1)["PLAN"]
     work.run("links", **job, OBSERVERS=plan)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ...covering.goals import status_of
-from ...model.camera import Camera
+from ...equipment.camera.camera import Camera
 from ...model.sight import Observer
 from ..state.layout import Layout
 

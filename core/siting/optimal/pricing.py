@@ -12,8 +12,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...covering.multipliers import Multipliers
+from ...equipment.camera.camera import Camera
 from ...model.bitset import Bitset
-from ...model.camera import Camera
 from ...model.sight import Observer, Sight
 from ...model.window import Window
 from ...runtime.progress import Progress, Stage

@@ -8,15 +8,15 @@ from itertools import compress
 import numpy as np
 
 from ....support.translation import tr
+from ...equipment.radio.transmitter import Transmitter
 from ...model.distance import distances
 from ...model.sight import Observer
-from ...model.transmitter import Transmitter
 from ...model.window import Cell, Window
 from ...runtime.errors import InputError
 from ...runtime.progress import SILENT, Progress, Stage, announce, standing, step
 from ...runtime.workers import Workers
 from ...visibility.ray_count import DIRECTIONS
-from ..candidates.for_signal import proposed_by_sight
+from ..candidates.by_sight import proposed_by_sight
 from ..placement.rule import Places
 from ..placement.within import Within
 from ..state.gain_map import GainMap

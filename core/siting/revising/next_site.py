@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....support.translation import tr
+from ...equipment.radio.transmitter import Transmitter
 from ...model.sight import Observer
-from ...model.transmitter import Transmitter
 from ...runtime.progress import SILENT, Progress, announce, standing
 from ...runtime.workers import Workers
 from ...visibility.ray_count import DIRECTIONS
-from ..candidates.for_signal import proposed_by_sight
+from ..candidates.by_sight import proposed_by_sight
 from ..placement.within import Within
 from ..state.gain_map import GainMap
 from ..state.layout import Layout

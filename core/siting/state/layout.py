@@ -7,16 +7,16 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
+from ...equipment.camera.aim_search import CameraAims
+from ...equipment.camera.camera import Camera
 from ...model.aiming import all_round
 from ...model.bitset import Bitset
-from ...model.camera import Camera
 from ...model.sight import Observer
 from ...model.window import Window
 from ...visibility.exact.viewshed import part_of
 from ...visibility.kinds import is_line_of_sight
 from ...visibility.views import views_of
 from ..placement.placement import Room
-from .camera_aims import CameraAims
 from .problem import Problem
 from .run import Run
 from .viewsheds import Viewsheds

@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ....support.translation import tr
+from ...equipment.camera.camera import Camera
 from ...model.aiming import DEFAULT_STEP, DEFAULT_TILT_STEP, Aiming, sectors_of
-from ...model.camera import Camera
 from ...model.coverage import Coverage
 from ...model.radio import Radio
 from ...model.sight import Observer, Sight

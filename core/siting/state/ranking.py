@@ -9,17 +9,17 @@ from collections.abc import Callable
 
 import numpy as np
 
+from ...equipment.camera.aim_weights import Demand
+from ...equipment.camera.camera import Camera
+from ...equipment.camera.screen import COARSE_BLOCKS, FINE_BLOCKS, screen_cameras
 from ...model.bitset import Bitset
-from ...model.camera import Camera
 from ...model.sight import Observer, Sight
 from ...model.window import Window, tile_side
 from ...runtime.progress import Progress, step
 from ...runtime.workers import Workers
-from ...visibility.cameras.aims import Demand
 from ...visibility.costs import Costs
 from ...visibility.kinds import is_line_of_sight, kind_of, line_of_sight
 from ...visibility.method import ALWAYS_EXACT, NARROWEST, PATIENCE
-from .camera_screen import COARSE_BLOCKS, FINE_BLOCKS, screen_cameras
 from .layout import Layout
 from .screen import Grade, Patch, Screen
 from .sifting import highest_places

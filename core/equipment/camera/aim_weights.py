@@ -11,11 +11,11 @@ import numpy as np
 
 from ...model.bitset import Bitset, lowest_bit
 from ...model.bitset_stack import BitsetStack, header_of
-from ...model.camera import Camera
 from ...model.sight import Observer
 from ...model.terrain import Terrain
 from ...runtime.compiler import inlined, kernel
 from ...runtime.simd import Lanes, absolute, filled, load, store, summed, where
+from .camera import Camera
 from .frame import NO_VALUES, Ground, Lens, Stand, is_dense_enough, vector_to
 
 LANES = 8

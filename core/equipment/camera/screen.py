@@ -9,8 +9,8 @@ from ...model.sight import Sight
 from ...model.terrain import is_buried
 from ...model.window import Window
 from ...runtime.progress import Progress
-from ...visibility.cameras.aims import Demand
-from .layout import Layout
+from ...siting.state.layout import Layout
+from .aim_weights import Demand
 
 # The blocks across a camera's range at the coarse grade and at the fine one.
 COARSE_BLOCKS, FINE_BLOCKS = 18, 54

@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ....support.translation import tr
-from ...model.camera import Camera
 from ...model.sight import Observer
 from ...model.terrain import Terrain
 from ...runtime.compiler import inlined, kernel
 from ...runtime.errors import InputError
+from .camera import Camera
 from .frame import Axis, Lens, Stand
 
 # What a pixel shows: nothing, a top, or a side that faces east or west, or north or south.

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...runtime.compiler import inlined
+from ....runtime.compiler import inlined
 
 # Its corners, the next point of the track, and the corners that were last found.
 SIZE, NEXT, TANGENT, PEAK = range(4)

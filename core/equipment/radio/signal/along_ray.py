@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...runtime.compiler import inlined
+from ....runtime.compiler import inlined
 from . import terms
 from .hull import Hull, clear, extend, highest_above, steepest_from
 from .terms import CLEAR_EDGE, NEGLIGIBLE, SCATTER_SLOPE, Wave

@@ -8,8 +8,8 @@ in GHz.
 import math
 from typing import NamedTuple
 
-from ...model.transmitter import FREE_SPACE
-from ...runtime.compiler import inlined, subroutine
+from ....runtime.compiler import inlined, subroutine
+from ..transmitter import FREE_SPACE
 
 # Of the air at the surface, in N-units.
 REFRACTIVITY = 325.0

@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 from typing import ClassVar
 
-from ...support.translation import tr
-from .radio import HIGHEST_FREQUENCY, LOWEST_FREQUENCY, Radio
-from .sight import Sight, SightError
+from ....support.translation import tr
+from ...model.radio import HIGHEST_FREQUENCY, LOWEST_FREQUENCY, Radio
+from ...model.sight import Sight, SightError
 
 # In dB: the free-space loss over 1 km at 1 GHz, as the model has it; and the most that a sector
 # antenna loses off its axis.

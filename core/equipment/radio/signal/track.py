@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...model.terrain import Terrain
-from ...runtime.compiler import inlined
+from ....model.terrain import Terrain
+from ....runtime.compiler import inlined
 
 # The surface counts only beyond this many kilometres from either end. Otherwise the nearest tree
 # would be the edge, and the loss would depend on the size of the cells.

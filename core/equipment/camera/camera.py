@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass, replace
 
-from ...support.translation import tr
-from .sight import Sight, SightError
+from ....support.translation import tr
+from ...model.sight import Sight, SightError
 
 NARROWEST_LENS, WIDEST_LENS, MOST_PIXELS = 1, 170, 100_000
 # The pixels a metre of IEC 62676-4 (2014): to detect, observe, recognise and identify.

@@ -6,13 +6,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..model.camera import Camera
-from ..model.sight import Observer
-from ..model.terrain import Terrain
-from ..runtime.progress import SILENT, Progress
-from ..runtime.workers import Threads, Workers
-from .cameras.frame import vectors_to
-from .views import views_of
+from ...model.sight import Observer
+from ...model.terrain import Terrain
+from ...runtime.progress import SILENT, Progress
+from ...runtime.workers import Threads, Workers
+from ...visibility.views import views_of
+from .camera import Camera
+from .frame import vectors_to
 
 # A map of densities goes down to this many pixels a metre.
 FAINTEST = 1.0

@@ -7,16 +7,16 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ....support.translation import tr
-from ...model.cell_size import CellSize
-from ...model.distance import metres_between
-from ...model.radio import Radio
-from ...model.sight import Observer
-from ...model.terrain import Terrain
-from ...model.transmitter import LOWEST_ANTENNA, Transmitter
-from ...runtime.compiler import inlined, kernel, lean_kernel
-from ...runtime.errors import InputError
-from ...runtime.simd import filled, larger, largest, load, summed, where
+from .....support.translation import tr
+from ....model.cell_size import CellSize
+from ....model.distance import metres_between
+from ....model.radio import Radio
+from ....model.sight import Observer
+from ....model.terrain import Terrain
+from ....runtime.compiler import inlined, kernel, lean_kernel
+from ....runtime.errors import InputError
+from ....runtime.simd import filled, larger, largest, load, summed, where
+from ..transmitter import LOWEST_ANTENNA, Transmitter
 from . import terms
 from .terms import REFRACTIVITY, Wave
 from .track import CLEARING, LANES, Course, Land, Track, sample

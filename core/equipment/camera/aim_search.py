@@ -8,15 +8,15 @@ import numpy as np
 
 from ...model.aiming import Aiming, aimed, all_round, heading_of
 from ...model.bitset import Bitset
-from ...model.camera import Camera
 from ...model.sight import Observer
 from ...model.terrain import Terrain
 from ...runtime.progress import Progress, step
 from ...runtime.workers import batches
-from ...visibility.cameras.aims import Choices, Demand, best_weights, every_weight
-from ...visibility.cameras.frame import Axis, framed, sight_of, vectors_to
-from .run import Run
-from .viewsheds import Viewsheds
+from ...siting.state.run import Run
+from ...siting.state.viewsheds import Viewsheds
+from .aim_weights import Choices, Demand, best_weights, every_weight
+from .camera import Camera
+from .frame import Axis, framed, sight_of, vectors_to
 
 # The cells of the views that are held at once, and the tasks that these are weighed in.
 CELLS_AT_ONCE, TASKS = 3e7, 8

@@ -7,26 +7,26 @@ from dataclasses import replace
 from ....support.translation import tr
 from ...covering.goals import FewestSites, Goal, MostCoverage, Solver
 from ...model.sight import Observer
-from ...model.transmitter import Transmitter
 from ...runtime.errors import InputError
 from ...runtime.progress import SILENT, Progress, Stage, Withheld, standing
 from ...runtime.workers import Workers
+from ...siting.candidates.by_sight import affordable_count, proposed_by_sight
+from ...siting.optimal.claims import PROPOSALS
+from ...siting.optimal.sources import Sampling
+from ...siting.placement.connection import Connection
+from ...siting.revising.judge import WORTH_MOVING
+from ...siting.revising.revise import Revision, revise_sites
+from ...siting.sequential.every_cell import site_sequentially
+from ...siting.sequential.greedy import Greedy
+from ...siting.sequential.in_turn import add_in_turn
+from ...siting.state.candidate_views import CandidateViews
+from ...siting.state.layout import Layout
+from ...siting.state.problem import Problem, Stop
+from ...siting.state.run import Run
+from ...siting.state.viewsheds import Viewsheds
 from ...visibility.kinds import line_of_sight
-from ..candidates.for_signal import affordable_count, proposed_by_sight
-from ..optimal.claims import PROPOSALS
-from ..optimal.sources import Sampling
-from ..placement.connection import Connection
-from ..revising.judge import WORTH_MOVING
-from ..revising.revise import Revision, revise_sites
-from ..sequential.every_cell import site_sequentially
-from ..sequential.greedy import Greedy
-from ..sequential.in_turn import add_in_turn
-from ..state.candidate_views import CandidateViews
-from ..state.layout import Layout
-from ..state.problem import Problem, Stop
-from ..state.run import Run
-from ..state.viewsheds import Viewsheds
 from .backbone import Backbone
+from .transmitter import Transmitter
 
 # The share of the candidates that are proposed at first. The others are for what those leave.
 FIRST_SHARE = 0.7

@@ -12,11 +12,11 @@ import numpy as np
 
 from ...model.aiming import heading_of
 from ...model.bitset import Bitset, lowest_bit
-from ...model.camera import Camera
 from ...model.sight import Observer, Sight
 from ...model.terrain import Terrain
 from ...model.window import Window
 from ...runtime.compiler import inlined, kernel
+from .camera import Camera
 
 # Limits are included, and this keeps rounding from deciding a cell exactly on one.
 SLACK = 1 + 1e-9

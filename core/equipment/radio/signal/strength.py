@@ -5,15 +5,15 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from ....support.translation import tr
-from ...model.bitset import Bitset
-from ...model.sight import Observer
-from ...model.terrain import Terrain
-from ...model.transmitter import Transmitter
-from ...model.window import Cell, Window
-from ...runtime.errors import InputError
-from ...runtime.progress import SILENT, Progress
-from ...runtime.workers import Threads, Workers
+from .....support.translation import tr
+from ....model.bitset import Bitset
+from ....model.sight import Observer
+from ....model.terrain import Terrain
+from ....model.window import Cell, Window
+from ....runtime.errors import InputError
+from ....runtime.progress import SILENT, Progress
+from ....runtime.workers import Threads, Workers
+from ..transmitter import Transmitter
 from .fan import OCTANTS, Mast, draw_octants, off_axis_loss, quadrant_of
 from .paths import losses_between
 from .terms import Wave

@@ -6,11 +6,11 @@ import numpy as np
 
 from ...model.sight import Observer
 from ...runtime.progress import Progress
-from ..relaying.pruning import pruned
-from ..relaying.relays import site_relays
-from ..state.layout import Layout
-from ..state.problem import Problem
-from ..state.run import Run
+from ...siting.relaying.pruning import pruned
+from ...siting.relaying.relays import site_relays
+from ...siting.state.layout import Layout
+from ...siting.state.problem import Problem
+from ...siting.state.run import Run
 
 
 class Backbone:

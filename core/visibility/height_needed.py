@@ -5,16 +5,16 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from ...model.camera import Camera
-from ...model.line_of_sight import Limits
-from ...model.sight import Observer, Sight
-from ...model.terrain import Terrain
-from ...model.window import Window
-from ...runtime.progress import SILENT, Progress
-from ...runtime.workers import Threads, Workers, batches
-from ..cameras.frame import heights_in_frame, sight_of
-from .horizon import lower_heights
-from .sweep_state import Landscape, Viewpoint
+from ..equipment.camera.camera import Camera
+from ..equipment.camera.frame import heights_in_frame, sight_of
+from ..model.line_of_sight import Limits
+from ..model.sight import Observer, Sight
+from ..model.terrain import Terrain
+from ..model.window import Window
+from ..runtime.progress import SILENT, Progress
+from ..runtime.workers import Threads, Workers, batches
+from .exact.horizon import lower_heights
+from .exact.sweep_state import Landscape, Viewpoint
 
 # The side of a task's square of cells, and the most columns that its lines cross. Most are skipped,
 # so a task takes some tens of milliseconds.

@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model.aiming import heading_of
-from ...model.sight import Observer
-from ...model.terrain import Terrain
-from ...model.transmitter import BACK_LOSS, Transmitter
-from ...model.window import Window
-from ...runtime.compiler import inlined, lean_kernel
+from ....model.aiming import heading_of
+from ....model.sight import Observer
+from ....model.terrain import Terrain
+from ....model.window import Window
+from ....runtime.compiler import inlined, lean_kernel
+from ..transmitter import BACK_LOSS, Transmitter
 from . import terms
 from .along_ray import Room, follow
 from .terms import Wave
