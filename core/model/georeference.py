@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...support.translation import tr
-from ..equipment.camera.camera import Camera
 from ..runtime.errors import InputError
 from ..runtime.progress import SILENT
 from .aiming import heading_of
@@ -134,7 +133,7 @@ def _properties(observer: Observer) -> dict[str, Any]:
     found = {"row": observer.row, "column": observer.column}
     found |= {name: getattr(sight, name) for name in ("observer_height", "on_surface")}
     aim = {"heading": heading_of(sight), "field_of_view": sight.azimuth_span}
-    aim |= {"tilt": sight.tilt} if isinstance(sight, Camera) else {}
+    aim |= {name: getattr(sight, name) for name in sight.AIM_FIELDS}
     return found | aim if sight.azimuth_span < 360 else found
 
 

@@ -41,6 +41,8 @@ class Sight:
 
     # Whether the surface cuts off an end that lies beneath it.
     CAN_BE_BURIED: ClassVar[bool] = True
+    # The fields, beside the azimuths, that change when it is aimed. They are 0 until then.
+    AIM_FIELDS: ClassVar[tuple[str, ...]] = ()
 
     observer_height: float = 10.0
     target_height: float = 0.0

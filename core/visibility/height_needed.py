@@ -5,8 +5,6 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from ..equipment.camera.camera import Camera
-from ..equipment.camera.frame import heights_in_frame, sight_of
 from ..model.line_of_sight import Limits
 from ..model.sight import Observer, Sight
 from ..model.terrain import Terrain
@@ -15,6 +13,7 @@ from ..runtime.progress import SILENT, Progress
 from ..runtime.workers import Threads, Workers, batches
 from .exact.horizon import lower_heights
 from .exact.sweep_state import Landscape, Viewpoint
+from .kinds import kind_of, line_of_sight
 
 # The side of a task's square of cells, and the most columns that its lines cross. Most are skipped,
 # so a task takes some tens of milliseconds.
@@ -102,11 +101,11 @@ def _heights(terrain: Terrain, task: Task) -> np.ndarray:
             continue
         eye = float(terrain.footing(sight.on_surface)[cell]) + sight.observer_height
         view = Viewpoint(*cell, eye, 0.0, terrain.has_surface, False, *sizes.at(*cell))
-        if not isinstance(sight, Camera):
+        if (limits := kind_of(sight).height_limits(terrain, observer, square)) is None:
             _lower(land, view, sight, square, least)
             continue
-        _lower(land, view, sight_of(sight), square, own := np.full(square.shape, np.inf))
-        lowest, highest = heights_in_frame(terrain, observer, sight, square)
+        _lower(land, view, line_of_sight(sight), square, own := np.full(square.shape, np.inf))
+        lowest, highest = limits
         np.minimum(least, needed := np.maximum(own, lowest), out=least, where=needed <= highest)
     # Rounded up, so that a target of just this height is seen.
     rounded = least.astype(np.float32)

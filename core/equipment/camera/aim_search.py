@@ -1,4 +1,4 @@
-"""The aims that the cameras of a problem can choose, weighed exactly."""
+"""Weighs every aim that a camera can choose, exactly, from one view all round."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -6,56 +6,62 @@ from typing import cast
 
 import numpy as np
 
-from ...model.aiming import Aiming, aimed, all_round, heading_of
+from ...model.aiming import all_round, heading_of
 from ...model.bitset import Bitset
-from ...model.sight import Observer
+from ...model.sight import Observer, Sight
 from ...model.terrain import Terrain
+from ...model.window import Window
 from ...runtime.progress import Progress, step
 from ...runtime.workers import batches
-from ...siting.state.run import Run
-from ...siting.state.viewsheds import Viewsheds
+from ...siting.state.aim_search import AimSearch
 from .aim_weights import Choices, Demand, best_weights, every_weight
+from .aiming import aimed, angles_of
 from .camera import Camera
 from .frame import Axis, framed, sight_of, vectors_to
+from .screen import screen_in_blocks
 
 # The cells of the views that are held at once, and the tasks that these are weighed in.
 CELLS_AT_ONCE, TASKS = 3e7, 8
 
 
-class CameraAims:
-    """With no `aiming`, each camera has only its own aim."""
+class CameraAimSearch(AimSearch):
+    """In a problem without `aiming`, each camera has only its own aim."""
 
-    def __init__(
-        self, terrain: Terrain, aiming: Aiming | None, viewsheds: Viewsheds, run: Run
-    ) -> None:
-        self._terrain, self._aiming, self._viewsheds, self._run = terrain, aiming, viewsheds, run
+    def screen(
+        self,
+        sight: Sight,
+        cells: np.ndarray,
+        weights: np.ndarray,
+        window: Window,
+        grade: int,
+        progress: Progress,
+    ) -> tuple[np.ndarray, bool]:
+        demand = Demand(weights, window.top, window.left)
+        weigh = partial(self._best_weights, demand, progress)
+        return screen_in_blocks(self.problem, sight, demand, cells, grade, weigh)
 
-    def best_weights(
-        self, places: Sequence[Observer], demand: Demand, progress: Progress
+    def _best_weights(
+        self, demand: Demand, progress: Progress, places: Sequence[Observer]
     ) -> np.ndarray:
-        """For cameras that differ only in their heights."""
+        """Return the weight at each camera's best aim. They may differ only in their heights."""
         choices = Choices.of(*self._choices(places[0]))
         found: list[np.ndarray] = []
-        rows, columns = self._terrain.cell_size.reach(places[0].sight.range)
-        cells = min(4 * (rows + 1) * (columns + 32), self._terrain.window.size)
+        rows, columns = self.problem.terrain.cell_size.reach(places[0].sight.range)
+        cells = min(4 * (rows + 1) * (columns + 32), self.problem.terrain.window.size)
         groups = batches(places, max(CELLS_AT_ONCE / cells, TASKS))
         for index, group in enumerate(groups):
-            self._run.progress.update(0)
+            self.run.progress.update(0)
             stage = step(progress, index, len(groups))
             tasks = batches(
                 list(zip(group, self._wholes(group, stage), strict=True)), len(group) / TASKS + 1
             )
-            weigh = partial(_best_weights, self._terrain, choices)
-            found += self._run.workers.map(weigh, demand, tasks, self._run.progress)
+            weigh = partial(_best_weights, self.problem.terrain, choices)
+            found += self.run.workers.map(weigh, demand, tasks, self.run.progress)
         return np.concatenate(found)
 
     def weighed(
         self, place: Observer, among: np.ndarray, weights: np.ndarray | None, least: float = 0.0
     ) -> dict[Observer, float]:
-        """The useful aims that hold the `least`, or else the most that any does.
-
-        Of the cells `among` these, an aim that is not useful holds a part of what another holds.
-        """
         table, useful, _ = self._table(place, among, weights)
         useful &= table >= min(least, table.max(where=useful, initial=0))
         # One aim stands for a camera that sees nothing.
@@ -77,7 +83,9 @@ class CameraAims:
     def _centring(self, whole: Bitset, weights: np.ndarray | None, site: Observer) -> float:
         """The mean cosine between the camera's axis and what it watches."""
         camera = cast(Camera, site.sight)
-        cells, vectors = vectors_to(self._terrain, site, framed(whole, self._terrain, site, camera))
+        cells, vectors = vectors_to(
+            self.problem.terrain, site, framed(whole, self.problem.terrain, site, camera)
+        )
         east, north, rise, ahead = Axis.of(camera)
         cosines = (east * ahead, north * ahead, rise) @ (vectors / np.linalg.norm(vectors, axis=0))
         shares = np.ones(len(cosines)) if weights is None else weights[tuple(cells)]
@@ -86,23 +94,23 @@ class CameraAims:
     def _table(
         self, place: Observer, among: np.ndarray, weights: np.ndarray | None
     ) -> tuple[np.ndarray, np.ndarray, Bitset]:
-        self._run.progress.update(0)
-        view = next(self._wholes([place], self._run.progress)).among(among)
+        self.run.progress.update(0)
+        view = next(self._wholes([place], self.run.progress)).among(among)
         choices, demand = (
             Choices.of(*self._choices(place)),
             Demand() if weights is None else Demand(weights),
         )
-        return *every_weight(self._terrain, place, view, choices, demand), view
+        return *every_weight(self.problem.terrain, place, view, choices, demand), view
 
     def _wholes(self, places: Sequence[Observer], progress: Progress) -> Iterator[Bitset]:
         plain = [Observer(each.row, each.column, sight_of(each.sight)) for each in places]
-        return self._viewsheds.of(plain, progress)
+        return self.viewsheds.of(plain, progress)
 
     def _choices(self, place: Observer) -> tuple[Sequence[float], Sequence[float]]:
         camera = cast(Camera, place.sight)
-        if self._aiming is None:
+        if self.problem.aiming is None:
             return [heading_of(camera)], [camera.tilt]
-        return self._aiming.headings(camera), self._aiming.tilts(camera)
+        return angles_of(camera, self.problem.aiming)
 
     def _observers(self, place: Observer, chosen: np.ndarray) -> list[Observer]:
         camera, (headings, tilts) = all_round(place.sight), self._choices(place)

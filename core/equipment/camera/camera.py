@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from typing import ClassVar
 
 from ....support.translation import tr
 from ...model.sight import Sight, SightError
@@ -22,6 +23,8 @@ class Camera(Sight):
 
     Where a terrain's `densities` ask for less than `density`, give their least as `least_density`.
     """
+
+    AIM_FIELDS: ClassVar[tuple[str, ...]] = ("tilt",)
 
     observer_height: float = 4.0
     target_height: float = 1.5

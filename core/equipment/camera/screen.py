@@ -1,71 +1,59 @@
-"""Screens cells for cameras. Rays know no frame, so one cell is weighed exactly for each block."""
+"""Screens cells for cameras. Rays know no frame, so one cell of each block is weighed exactly."""
 
 import math
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from ...model.sight import Sight
+from ...model.sight import Observer, Sight
 from ...model.terrain import is_buried
-from ...model.window import Window
-from ...runtime.progress import Progress
-from ...siting.state.layout import Layout
+from ...siting.state.problem import Problem
+from ...siting.state.ranking import COARSE, FINE
 from .aim_weights import Demand
 
-# The blocks across a camera's range at the coarse grade and at the fine one.
-COARSE_BLOCKS, FINE_BLOCKS = 18, 54
-# So few cells are all weighed, and blocks grow rather than be more than the most.
+# The number of blocks across a camera's range at each grade. At any other, every cell is weighed.
+BLOCKS = {COARSE: 18, FINE: 54}
+# Up to FEW_CELLS cells are all weighed. Blocks are enlarged to keep their number to MOST_BLOCKS.
 FEW_CELLS, MOST_BLOCKS = 400, 30_000
-# The other cells of a block rank just below the one that was weighed.
+# The other cells of a block get this share of the weighed one's value, and so rank just below it.
 BELOW = 0.999
 
 
-class Screened(NamedTuple):
-    """The values of the wanted cells, in their order, and which of them are exact."""
-
-    values: np.ndarray
-    is_exact: np.ndarray
-
-
-def screen_cameras(
-    layout: Layout,
+def screen_in_blocks(
+    problem: Problem,
     sight: Sight,
     demand: Demand,
-    window: Window,
-    wanted: np.ndarray,
-    blocks: float,
-    progress: Progress,
-) -> Screened:
-    """With so many `blocks` across the range. Infinitely many weigh every cell."""
-    problem, cells = layout.problem, np.argwhere(wanted) + window[:2]
-    hopeful = np.flatnonzero(_may_see(layout, sight, demand, cells))
-    values, is_exact = np.zeros(len(cells)), np.ones(len(cells), bool)
-    if not len(hopeful):
-        return Screened(values, is_exact)
-    side, cells = 1, cells[hopeful]
-    if len(cells) > FEW_CELLS and blocks < math.inf:
+    cells: np.ndarray,
+    grade: int,
+    weigh: Callable[[Sequence[Observer]], np.ndarray],
+) -> tuple[np.ndarray, bool]:
+    """Return a value for each of the cells, and whether all the values are exact."""
+    values, useful = np.zeros(len(cells)), np.flatnonzero(_may_see(problem, sight, demand, cells))
+    if not len(useful):
+        return values, True
+    side, cells = 1, cells[useful]
+    if len(cells) > FEW_CELLS and grade in BLOCKS:
         reach = min(*problem.terrain.cell_size.reach(sight.range), max(problem.terrain.shape))
-        side = max(int(reach / blocks), math.ceil(math.sqrt(len(cells) / MOST_BLOCKS)))
+        side = max(int(reach / BLOCKS[grade]), math.ceil(math.sqrt(len(cells) / MOST_BLOCKS)))
     # A roof and the wall beneath it see different things.
     on_roof = problem.mounts.on_surface[tuple(cells.T)] if problem.mounts else 0
     keys = 2 * np.ravel_multi_index(tuple(cells.T // side), problem.terrain.shape) + on_roof
     order = np.argsort(np.square(cells % side - side // 2).sum(axis=1), kind="stable")
     _, first, block_of = np.unique(keys[order], return_index=True, return_inverse=True)
-    places = [problem.site_on(cell, sight) for cell in cells[order[first]].tolist()]
-    weights = layout.cameras.best_weights(places, demand, progress)
-    values[hopeful[order]], is_exact[hopeful] = BELOW * weights[block_of], False
-    values[hopeful[order[first]]], is_exact[hopeful[order[first]]] = weights, True
-    return Screened(values, is_exact)
+    weights = weigh([problem.site_on(cell, sight) for cell in cells[order[first]].tolist()])
+    values[useful[order]] = BELOW * weights[block_of]
+    values[useful[order[first]]] = weights
+    return values, len(first) == len(useful)
 
 
-def _may_see(layout: Layout, sight: Sight, demand: Demand, cells: np.ndarray) -> np.ndarray:
-    """Whether each has any weight in range, and is not buried."""
+def _may_see(problem: Problem, sight: Sight, demand: Demand, cells: np.ndarray) -> np.ndarray:
+    """Return whether each cell has any weight in range, and is not buried."""
     from scipy.ndimage import maximum_filter
 
-    terrain, local = layout.problem.terrain, tuple((cells - demand[1:]).T)
+    terrain, local = problem.terrain, tuple((cells - demand[1:]).T)
     sides = np.minimum(terrain.cell_size.reach(sight.range), demand.weights.shape)
     may_see = maximum_filter(demand.weights > 0, tuple(2 * sides + 1))[local]
-    if layout.problem.mounts or sight.on_surface:
+    if problem.mounts or sight.on_surface:
         return may_see
     place = tuple(cells.T)
     return may_see & ~is_buried(

@@ -170,7 +170,7 @@ def improve_sites(
         take_turns(layout, search, jointly, rounds, search_radius, reach, progress)
 
     layout.watchers.clear()
-    layout.centre_cameras()
+    layout.centre_aims()
     _warn_of_stranded(problem, layout.sites, progress)
     moved = tuple(float(farthest.moved(slot, *site.cell)) for slot, site in enumerate(layout.sites))
     siting = summarise(layout, range(len(starts)))

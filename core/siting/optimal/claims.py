@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ...covering.goals import status_of
-from ...equipment.camera.camera import Camera
 from ...model.sight import Observer
+from ...visibility.kinds import kind_of
 from ..state.layout import Layout
 
 CELLS, CANDIDATES, POSITIONS, PROPOSALS = "cells", "candidates", "positions", "proposals"
@@ -97,15 +97,9 @@ class Claims:
         # That nothing is seen more than wholly needs no proof.
         proven = evidence.proven or (upper == 100 and target is None)
         reached = None if target is None else self.reached(target)
+        heading_step, tilt_step = self._aim_steps()
         scope = Scope(
-            places,
-            candidates,
-            sites,
-            budget,
-            self._heading_step(),
-            self._backup,
-            reached,
-            self._tilt_step(),
+            places, candidates, sites, budget, heading_step, self._backup, reached, tilt_step
         )
         return Bound(upper, evidence.fewest, proven, scope=scope)
 
@@ -120,19 +114,18 @@ class Claims:
         is_close = cost - (bound.fewest or 0) <= (gap + 1e-9) * cost
         return status_of(is_answer and bound.proven and is_close, was_cut_short)
 
-    def _heading_step(self) -> float | None:
+    def _aim_steps(self) -> tuple[float | None, float | None]:
+        """Return the scope's `heading_step` and `tilt_step`."""
         aiming, sights = self._layout.problem.aiming, [each.sight for each in self._kinds]
-        if aiming:
-            steps = {aiming.step_for(each) for each in sights if aiming.width(each) < 360}
-            # Where steps differ, all were tried at the headings of the one that they divide.
-            return None if not steps else float(min(steps) if len(steps) == 1 else aiming.step)
-        return 0.0 if any(each.azimuth_span < 360 for each in sights) else None
+        if not aiming:
+            return 0.0 if any(each.azimuth_span < 360 for each in sights) else None, None
+        steps = [kind_of(each).aim_steps(each, aiming) for each in sights]
+        return (
+            _common_step({each.heading for each in steps if each.width < 360}, aiming.step),
+            _common_step({each.tilt for each in steps if each.tilt}, aiming.tilt_step),
+        )
 
-    def _tilt_step(self) -> float | None:
-        aiming, sights = self._layout.problem.aiming, (each.sight for each in self._kinds)
-        steps = {
-            aiming.tilt_step_for(each) for each in sights if aiming and isinstance(each, Camera)
-        }
-        if not (aiming and steps):
-            return None
-        return float(min(steps) if len(steps) == 1 else aiming.tilt_step)
+
+def _common_step(steps: set[float], undivided: float) -> float | None:
+    """Return a step that all sites were tried at: their own, or the one that theirs all divide."""
+    return float(min(steps) if len(steps) == 1 else undivided) if steps else None

@@ -12,7 +12,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ...covering.multipliers import Multipliers
-from ...equipment.camera.camera import Camera
 from ...model.bitset import Bitset
 from ...model.sight import Observer, Sight
 from ...model.window import Window
@@ -35,8 +34,8 @@ ROUND_RAYS = 24, 96
 # Ray steps' worth of exact viewsheds: in a round, and at the end. About 15 billion take a second.
 ROUND_STEPS, LAST_STEPS = 4e9, 5e10
 MOST_LEADERS = 4000
-# Cameras have no rays to rule cells out, so they are worth this many times the exact viewsheds.
-CAMERA_PATIENCE = 10
+# An aim search has no rays to rule cells out, so it gets this many times the exact viewsheds.
+AIM_SEARCH_PATIENCE = 10
 
 
 class Survey(NamedTuple):
@@ -108,7 +107,7 @@ class Pricing:
         if ranking.is_line_of_sight:
             # It can as well be weighed by looking back from the demand.
             views = min(views, np.count_nonzero(multipliers.cells))
-        if views <= affordable * (CAMERA_PATIENCE if isinstance(self.sight, Camera) else 1):
+        if views <= affordable * (AIM_SEARCH_PATIENCE if ranking.aim_search else 1):
             ranking.compute_all(self.allowed, EXACT, progress)
         else:
             ranking.compute_all(self._hopeful(threshold), COARSE, Stage(progress, 0, 0.15))

@@ -210,7 +210,7 @@ class Optimiser:
         layout, pool, chosen = self._layout, self._pool, model.incumbent.chosen
         model.selection.columns.choose(chosen)
         if not model.instance.backup:
-            layout.centre_cameras()
+            layout.centre_aims()
         model.explain(pool.costs.min(initial=np.inf if len(pool.costs) else 0))
         claims = Claims(layout, pool.candidates.observers, model.instance.backup)
         places, count = (CELLS, 0) if pool.sources is None else (CANDIDATES, len(set(pool.sources)))

@@ -8,13 +8,13 @@ from itertools import compress
 import numpy as np
 
 from ....support.translation import tr
-from ...equipment.radio.transmitter import Transmitter
 from ...model.distance import distances
 from ...model.sight import Observer
 from ...model.window import Cell, Window
 from ...runtime.errors import InputError
 from ...runtime.progress import SILENT, Progress, Stage, announce, standing, step
 from ...runtime.workers import Workers
+from ...visibility.kinds import kind_of
 from ...visibility.ray_count import DIRECTIONS
 from ..candidates.by_sight import proposed_by_sight
 from ..placement.rule import Places
@@ -31,8 +31,8 @@ SHIFT, HEIGHT_STEP = 2, 0.5
 COARSE_SLACK, FINE_SLACK = 0.8, 0.93
 # The ray steps' worth of exact viewsheds for one site's room, some seconds; and their limits.
 ROOM_STEPS, FEWEST_CHECKS, MOST_CHECKS = 6e10, 1000, 40_000
-# A radio is tried on this many cells around it, and on that many that sight proposes.
-NEAREST_RADIOS, PROPOSED_RADIOS = 100, 100
+# A site that needs candidates is tried on the nearest cells, and on some that sight proposes.
+NEAREST_CELLS, PROPOSED_CELLS = 100, 100
 # Alternatives are apart by this share of the range, and by at least that many cells.
 ALTERNATIVES, APART_SHARE, APART_CELLS = 3, 0.1, 5
 
@@ -101,8 +101,8 @@ def find_leeway(
     sites = list(observers)
     problem = problem.for_points(sites, afloat=False).varied(aiming=None)
     layout = Layout(problem, Run(workers, progress))
-    if anywhere and candidates is None and isinstance(problem.sight, Transmitter):
-        candidates = proposed_by_sight(layout, PROPOSED_RADIOS, standing(progress, 0))
+    if anywhere and candidates is None and kind_of(problem.sight).needs_candidates:
+        candidates = proposed_by_sight(layout, PROPOSED_CELLS, standing(progress, 0))
     layout.replace(sites)
     offered = None if candidates is None else Places.of(list(candidates))
     found, slots = [], range(len(sites))[:count]
@@ -182,9 +182,9 @@ class Vacancy:
 
     def gain_map(self, directions: int, offered: Places | None, progress: Progress) -> GainMap:
         cells = self._room.cells(self._site.sight, self._terrain.window)
-        if isinstance(self._site.sight, Transmitter):
+        if kind_of(self._site.sight).needs_candidates:
             tried, places = np.zeros(cells.shape, bool), self._by_distance(cells)
-            tried[tuple(places[:NEAREST_RADIOS].T)] = True
+            tried[tuple(places[:NEAREST_CELLS].T)] = True
             if offered:
                 tried[offered.rows, offered.columns] = True
             self._is_sampled, cells = bool((cells & ~tried).any()), cells & tried

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....support.translation import tr
-from ...equipment.radio.transmitter import Transmitter
 from ...model.sight import Observer
 from ...runtime.progress import SILENT, Progress, announce, standing
 from ...runtime.workers import Workers
+from ...visibility.kinds import kind_of
 from ...visibility.ray_count import DIRECTIONS
 from ..candidates.by_sight import proposed_by_sight
 from ..placement.within import Within
@@ -17,7 +17,7 @@ from ..state.gain_map import GainMap
 from ..state.layout import Layout
 from ..state.problem import Problem
 from ..state.run import Run
-from .leeway import ALTERNATIVES, PROPOSED_RADIOS, close_around
+from .leeway import ALTERNATIVES, PROPOSED_CELLS, close_around
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,8 +71,8 @@ def find_next(
         problem = problem.for_points([*sites, *offered])
     layout = Layout(problem, Run(workers, progress))
     layout.replace(sites)
-    if offered is None and isinstance(problem.sight, Transmitter):
-        offered = proposed_by_sight(layout, PROPOSED_RADIOS, standing(progress, 0))
+    if offered is None and kind_of(problem.sight).needs_candidates:
+        offered = proposed_by_sight(layout, PROPOSED_CELLS, standing(progress, 0))
     if offered is None:
         places, gains = _on_any_cell(layout, directions, progress)
     else:

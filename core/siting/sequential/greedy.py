@@ -76,7 +76,7 @@ def site_among(
     if swap:
         rank(layout)
     chosen, layout.watchers = [sources[views.numbers[each]] for each in layout.sites], []
-    layout.centre_cameras()
+    layout.centre_aims()
     return summarise(layout, chosen if given else None)
 
 

@@ -7,16 +7,15 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from ...equipment.camera.aim_search import CameraAims
-from ...equipment.camera.camera import Camera
 from ...model.aiming import all_round
 from ...model.bitset import Bitset
-from ...model.sight import Observer
+from ...model.sight import Observer, Sight
 from ...model.window import Window
 from ...visibility.exact.viewshed import part_of
-from ...visibility.kinds import is_line_of_sight
+from ...visibility.kinds import is_line_of_sight, kind_of
 from ...visibility.views import views_of
 from ..placement.placement import Room
+from .aim_search import AimSearch
 from .problem import Problem
 from .run import Run
 from .viewsheds import Viewsheds
@@ -46,7 +45,6 @@ class Layout:
         self.problem, self.run = problem, run
         self.viewsheds = problem.viewsheds or Viewsheds(problem.terrain, run)
         self.seers = Viewsheds(problem.terrain, run, reverse=True)
-        self.cameras = CameraAims(problem.terrain, problem.aiming, self.viewsheds, run)
         self.sites: list[Observer] = []
         self.watchers: list[Watcher] = []
         self.coverage = coverage = problem.empty_coverage()
@@ -74,11 +72,9 @@ class Layout:
 
     def aimed(self, observers: Sequence[Observer]) -> list[tuple[float, Observer]]:
         """Each observer at the heading that adds the most, with that gain."""
-        if self._aims_cameras(observers):
-            return [
-                self.cameras.best(each, self.coverage.unseen, self.coverage.weights)
-                for each in observers
-            ]
+        if search := self._shared_search(observers):
+            unseen, weights = self.coverage.unseen, self.coverage.weights
+            return [search.best(each, unseen, weights) for each in observers]
         weighed = self.weighed(observers, self.coverage.unseen, self.coverage.weights)
         return [
             max(((gain, each) for each, gain in choices.items()), key=itemgetter(0))
@@ -100,8 +96,8 @@ class Layout:
             views = zip(observers, self.viewsheds.of(observers), strict=True)
             yield from ({observer: view.weight(among, weights)} for observer, view in views)
             return
-        if self._aims_cameras(observers):
-            yield from (self.cameras.weighed(each, among, weights, least) for each in observers)
+        if search := self._shared_search(observers):
+            yield from (search.weighed(each, among, weights, least) for each in observers)
             return
         if not all(is_line_of_sight(each.sight) for each in observers):
             for aims in (self.problem.turned([each]) for each in observers):
@@ -122,24 +118,30 @@ class Layout:
 
     def useful_aims(self, site: Observer) -> list[Observer]:
         """At each heading. Of a camera, those are left out that another aim makes needless."""
-        if self._aims_cameras([site]):
-            return list(self.cameras.weighed(site, self.baseline.unseen, None))
+        if search := self._shared_search([site]):
+            return list(search.weighed(site, self.baseline.unseen, None))
         return self.problem.turned([site])
 
-    def centre_cameras(self) -> None:
+    def centre_aims(self) -> None:
         """Give each the aim that centres what it adds, among those that add no less."""
         for slot, site in enumerate(list(self.sites)):
-            if self._aims_cameras([site]):
+            if self._shared_search([site]):
                 self.remove(slot)
                 own, ((gain, better),) = self.gain([site]), self.aimed([site])
                 self.add(
                     better if gain > 0 and gain >= own - self.coverage.negligible else site, slot
                 )
 
-    def _aims_cameras(self, observers: Sequence[Observer]) -> bool:
-        return bool(self.problem.aiming) and all(
-            isinstance(each.sight, Camera) for each in observers
-        )
+    def aim_search(self, sight: Sight) -> AimSearch | None:
+        """Return the search that the sight's kind has for its aims, if it has one."""
+        make = kind_of(sight).aim_search
+        return make(self.problem, self.viewsheds, self.run) if make else None
+
+    def _shared_search(self, observers: Sequence[Observer]) -> AimSearch | None:
+        """Return the aim search of these observers, if they turn and all have the same one."""
+        if self.problem.aiming and len({kind_of(each.sight).aim_search for each in observers}) == 1:
+            return self.aim_search(observers[0].sight)
+        return None
 
     def add(self, site: Observer, index: int | None = None) -> float:
         """Returns the gain."""

@@ -11,8 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ....support.translation import tr
-from ...equipment.camera.camera import Camera
-from ...model.aiming import DEFAULT_STEP, DEFAULT_TILT_STEP, Aiming, sectors_of
+from ...model.aiming import DEFAULT_STEP, DEFAULT_TILT_STEP, Aiming
 from ...model.coverage import Coverage
 from ...model.radio import Radio
 from ...model.sight import Observer, Sight
@@ -20,6 +19,7 @@ from ...model.terrain import Terrain
 from ...model.window import Cell
 from ...runtime.errors import InputError
 from ...runtime.progress import Progress
+from ...visibility.kinds import kind_of
 from ..placement.connection import Connection
 from ..placement.ground import Ground
 from ..placement.mounts import Mounts
@@ -105,11 +105,12 @@ class Problem:
                 tr("`max_slope` must be 0 to 90 degrees, and `min_spacing` 0 or more.")
             )
         self._turning = Aiming(field_of_view, heading_step, tilt_step)
-        is_unaimed = isinstance(sight, Camera) and not sight.is_aimed
-        self.aiming, self.mounts = (
-            self._turning if field_of_view < 360 or is_unaimed else None,
-            mounts,
+        # Some kinds of view are narrow by nature, and turn unless they are given a heading.
+        is_unaimed = (
+            sight.azimuth_span == 360 and kind_of(sight).aim_steps(sight, self._turning).width < 360
         )
+        self.aiming = self._turning if field_of_view < 360 or is_unaimed else None
+        self.mounts = mounts
         if self.aiming and sight.azimuth_span < 360:
             raise InputError(
                 tr(
@@ -164,7 +165,7 @@ class Problem:
 
     def sectors(self, sight: Sight) -> tuple[Sight, ...]:
         """The sights that a site with this one can choose from."""
-        return sectors_of(sight, self.aiming)
+        return kind_of(sight).sectors(sight, self.aiming) if self.aiming else (sight,)
 
     def site_on(self, cell: Cell, sight: Sight) -> Observer:
         """With that sight, but at the height of any mount there."""
@@ -241,8 +242,10 @@ class Problem:
         """For these sites or candidates; with none, for the problem's own sight."""
         if self.aiming is None:
             return
-        narrowest = min({each.sight for each in observers} or {self.sight}, key=self.aiming.width)
-        if (width := self.aiming.width(narrowest)) < (step := self.aiming.step_for(narrowest)):
+        sights = {each.sight for each in observers} or {self.sight}
+        steps = (kind_of(each).aim_steps(each, self.aiming) for each in sights)
+        width, step, _ = min(steps, key=lambda each: each.width)
+        if width < step:
             text = tr(
                 "Headings {step:g}° apart leave blind wedges between views that are {width:g}° "
                 "wide. Lower `heading_step`, or leave it at its default."

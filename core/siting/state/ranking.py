@@ -4,14 +4,10 @@ Siting needs the best cell, not a good map. So every cell is screened with a few
 in doubt get more, and the last few get exact viewsheds.
 """
 
-import math
 from collections.abc import Callable
 
 import numpy as np
 
-from ...equipment.camera.aim_weights import Demand
-from ...equipment.camera.camera import Camera
-from ...equipment.camera.screen import COARSE_BLOCKS, FINE_BLOCKS, screen_cameras
 from ...model.bitset import Bitset
 from ...model.sight import Observer, Sight
 from ...model.window import Window, tile_side
@@ -51,6 +47,7 @@ class Ranking:
         sectors = layout.problem.sectors(sight)
         self.sectors = sectors if sectors != (sight,) else ()
         self.is_line_of_sight = is_line_of_sight(sight)
+        self.aim_search = layout.aim_search(sight)
         self._reach = self.terrain.cell_size.reach(sight.range)
         self.exact_cost = Costs.of(self._reach, self.terrain.shape).viewshed
 
@@ -88,8 +85,10 @@ class Ranking:
             return
         wanted, window = wanted[held.slices], held.shifted(window.top, window.left)
         around = self.terrain.in_range(window, self.sight)
-        if isinstance(self.sight, Camera):
-            self._screen_cameras(around, window, wanted, grade, progress)
+        if self.aim_search:
+            cells, weights = np.argwhere(wanted) + window[:2], self._weights_of(around)
+            found = self.aim_search.screen(self.sight, cells, weights, around, grade, progress)
+            self._enter_screened(window, wanted, grade, *found)
             return
         patch = self._patch(around, window, wanted)
         if not self.is_line_of_sight and (
@@ -122,15 +121,10 @@ class Ranking:
         np.copyto(self.values[window.slices], values, where=wanted)
         self.grades[window.slices][wanted] = grade
 
-    def _screen_cameras(
-        self, around: Window, window: Window, wanted: np.ndarray, grade: int, progress: Progress
+    def _enter_screened(
+        self, window: Window, wanted: np.ndarray, grade: int, values: np.ndarray, is_exact: bool
     ) -> None:
-        demand = Demand(self._weights_of(around), around.top, around.left)
-        blocks = {COARSE: COARSE_BLOCKS, FINE: FINE_BLOCKS}.get(grade, math.inf)
-        values, is_exact = screen_cameras(
-            self.layout, self.sight, demand, window, wanted, blocks, progress
-        )
-        grade = EXACT if is_exact.all() else grade
+        grade = EXACT if is_exact else grade
         # Among buildings a neighbour may see far more, so the margin is twice that of rays.
         margin = 0 if grade == EXACT else 2 * self.screens[grade].grade.margin
         self.values[window.slices][wanted] = values * (1 + margin)

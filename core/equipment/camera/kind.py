@@ -1,0 +1,41 @@
+"""The camera as a kind of view."""
+
+from collections.abc import Iterable, Sequence
+from typing import cast
+
+import numpy as np
+
+from ...model.aiming import Aiming, AimSteps, all_round
+from ...model.bitset import Bitset
+from ...model.sight import Observer, Sight
+from ...model.terrain import Terrain
+from ...model.window import Window
+from ...visibility.exact.viewshed import view_of
+from ...visibility.kinds import Kind
+from .aim_search import CameraAimSearch
+from .aiming import angles_of, at_every_aim, steps_of
+from .camera import Camera
+from .frame import framed, heights_in_frame, sight_of
+
+
+class CameraKind(Kind):
+    within_sight = True
+    aim_search = CameraAimSearch
+
+    def views(self, terrain: Terrain, aims: Sequence[Observer]) -> Iterable[Bitset]:
+        whole = view_of(terrain, Observer(*aims[0].cell, sight_of(aims[0].sight)))
+        return (framed(whole, terrain, each, cast(Camera, each.sight)) for each in aims)
+
+    def line_of_sight(self, sight: Sight) -> Sight:
+        return sight_of(sight)
+
+    def aim_steps(self, sight: Sight, aiming: Aiming) -> AimSteps:
+        return steps_of(cast(Camera, sight), aiming)
+
+    def sectors(self, sight: Sight, aiming: Aiming) -> tuple[Sight, ...]:
+        return at_every_aim(all_round(sight), *angles_of(cast(Camera, sight), aiming))
+
+    def height_limits(
+        self, terrain: Terrain, observer: Observer, window: Window
+    ) -> tuple[np.ndarray, np.ndarray]:
+        return heights_in_frame(terrain, observer, cast(Camera, observer.sight), window)
