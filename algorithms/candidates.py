@@ -96,7 +96,7 @@ class Candidates(Algorithm):
         ]
 
     def study(self, arguments: Arguments) -> Study[goals.Propose]:
-        from ..core import CANDIDATE_METHODS
+        from ..core.internal import CANDIDATE_METHODS
         from .studies import goals, parts
         from .studies.study import Study
 

@@ -122,7 +122,8 @@ class CoverageReport(Algorithm):
     def perform(self, job: Job[goals.Assess], outputs: Outputs) -> None:
         import numpy as np
 
-        from ..core import InputError, Stage
+        from ..core import InputError
+        from ..core.internal import Stage
         from .assessing.assessment import assess
         from .assessing.doubts import doubt_no_coverage, doubt_views
         from .assessing.gaps import Gaps

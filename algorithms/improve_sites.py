@@ -129,7 +129,7 @@ class ImproveSites(Algorithm):
         ]
 
     def study(self, arguments: Arguments) -> Study[goals.Improve]:
-        from ..core import IMPROVING_METHODS, SEARCHES
+        from ..core.internal import IMPROVING_METHODS, SEARCHES
         from .studies import goals, parts
 
         goal = goals.Improve(
@@ -155,7 +155,8 @@ class ImproveSites(Algorithm):
         return parts.siting(arguments, goal, points, keep_positions=in_place)
 
     def perform(self, job: Job[goals.Improve], outputs: Outputs) -> None:
-        from ..core import generated_count, improve_sites
+        from ..core import improve_sites
+        from ..core.internal import generated_count
         from .assessing.roster import Roster
         from .computing.siting_job import SitingJob
         from .studies.goals import Revisable

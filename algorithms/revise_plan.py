@@ -117,7 +117,7 @@ class RevisePlan(Algorithm):
     def revise(self, plan: Plan, has_changed: bool, job: Job[Revisable], outputs: Outputs) -> None:
         import numpy as np
 
-        from ..core import Stage
+        from ..core.internal import Stage
         from .assessing.assessment import Extras
         from .assessing.revision import revision_of
         from .computing.siting_job import SEARCH_SHARE

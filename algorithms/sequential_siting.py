@@ -92,7 +92,8 @@ class SequentialSiting(Algorithm):
         return parts.siting(arguments, goal, points)
 
     def perform(self, job: Job[goals.SiteInSequence], outputs: Outputs) -> None:
-        from ..core import generated_count, site_among, site_by_simplex, site_sequentially
+        from ..core import site_among, site_by_simplex, site_sequentially
+        from ..core.internal import generated_count
         from .assessing.roster import Roster
         from .computing.siting_job import SitingJob
         from .studies.goals import Revisable

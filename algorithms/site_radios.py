@@ -87,7 +87,7 @@ class SiteRadios(Algorithm):
         return radios.siting(arguments)
 
     def perform(self, job: Job[Revisable], outputs: Outputs) -> None:
-        from ..core import standing
+        from ..core.internal import standing
         from .assessing.roster import Roster
         from .computing.planned import Planned
         from .writing.radio_results import draw_signal

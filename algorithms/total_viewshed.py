@@ -114,7 +114,7 @@ class TotalViewshed(Algorithm):
         )
 
     def perform(self, job: Job[goals.MapViews], outputs: Outputs) -> None:
-        from ..core import tell_accuracy
+        from ..core.internal import tell_accuracy
         from .assessing.doubts import doubt_map
         from .computing.total_map import map_total_viewshed
         from .drawing import styles

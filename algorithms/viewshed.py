@@ -76,7 +76,7 @@ class Viewshed(Algorithm):
         )
 
     def perform(self, job: Job[goals.CountViews], outputs: Outputs) -> None:
-        from ..core import Stage
+        from ..core.internal import Stage
         from .assessing.doubts import doubt_views
         from .assessing.roster import Roster
         from .computing.tiled import count_observers, map_height_needed

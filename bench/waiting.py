@@ -15,6 +15,7 @@ from measure import SCRATCH, dem, heights, show, terrain, write_like, write_poin
 from rival import AVX2, ROOT, released
 
 from viewsite import core
+from viewsite.core.internal import SILENT
 from viewsite.core.visibility.weighing import weights_seen
 
 LIDAR = {"INPUT": dem("slovenia_1m"), "OBSERVER_HEIGHT": 2, "MAX_DISTANCE": 100}
@@ -100,7 +101,7 @@ def errors_of(runs: list[Outcome], name: str, sight: core.Sight) -> list[float]:
         np.random.default_rng(2026).integers(land.shape, size=(1000, 2)),
         land.dense_weights(None),
     )
-    exact = weights_seen(land, sight, weights, cells, core.Threads(), core.SILENT)
+    exact = weights_seen(land, sight, weights, cells, core.Threads(), SILENT)
     maps = (heights(each.results["OUTPUT"])[tuple(cells.T)] for each in runs)
     return [100 * np.abs(each - exact).sum() / exact.sum() for each in maps]
 

@@ -8,7 +8,7 @@ from ..algorithms.computing.planned import Planned
 from ..algorithms.drawing import styles
 from ..algorithms.running.compiling import compile_for
 from ..algorithms.writing.leeway_layers import alternatives_layer, next_layer, room_layer
-from ..core import standing
+from ..core.internal import standing
 from ..dependencies import warm_up
 from ..support.translation import tr
 from . import stand_ins

@@ -23,7 +23,8 @@ from ..algorithms.reading.tables.rows import Rows
 from ..algorithms.studies.manifest import COVERAGE, EXISTING, LINKS, VIEWS, Manifest
 from ..algorithms.studies.sight_fields import CAMERA_FIELDS, FIELD_OF_VIEW, HEADING
 from ..algorithms.studies.study import Rules
-from ..core import Camera, InputError, Sight, heading_of
+from ..core import Camera, InputError, Sight
+from ..core.internal import heading_of
 from . import stand_ins
 from .errand import Errand
 from .picture import Picture, Row

@@ -12,7 +12,8 @@ from ..algorithms.computing.frame import Frame
 from ..algorithms.computing.job import Job
 from ..algorithms.reading.inputs import Inputs
 from ..algorithms.running.compiling import compile_for
-from ..core import Draft, InputError, Observer, Window, standing
+from ..core import Draft, InputError, Observer
+from ..core.internal import Window, standing
 from ..dependencies import warm_up
 from ..support.translation import tr
 from .stand_ins import NODATA

@@ -24,7 +24,8 @@ from ..algorithms.drawing import styles
 from ..algorithms.drawing.palette import GAINS
 from ..algorithms.reading.rasters.grid import Grid
 from ..algorithms.writing.vectors import Table
-from ..core import Network, Window
+from ..core import Network
+from ..core.internal import Window
 
 NODATA = 255
 # More links than these would hide the map, and take long to draw.

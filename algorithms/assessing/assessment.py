@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...core import Account, Bitset, Observer, Progress, Window, announce, empty_account, enter_tile
+from ...core import Account, Observer, Progress
+from ...core.internal import Bitset, Window, announce, empty_account, enter_tile
 from ...support.translation import tr
 from ..computing.canvas import Canvas
 from ..computing.job import Job

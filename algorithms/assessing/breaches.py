@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ...core import Network, Terrain, distances, gentle_ground
+from ...core import Network, Terrain
+from ...core.internal import distances, gentle_ground
 from ...support.translation import tr
 from ..computing.mounting import mounts_for
 from ..reading.inputs import Inputs

@@ -6,19 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core import (
-    ABOVE_ROOF,
-    Camera,
-    Observer,
-    Picture,
-    Terrain,
-    Threads,
-    Window,
-    camera_picture,
-    centred,
-    heading_of,
-    viewshed,
-)
+from ...core import Camera, Observer, Picture, Terrain, Threads, camera_picture, viewshed
+from ...core.internal import ABOVE_ROOF, Window, centred, heading_of
 from ..computing.frame import Frame
 from ..reading.inputs import Inputs
 from ..reading.log import watched

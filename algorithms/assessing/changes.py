@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ...core import Camera, CellSize, Observer, distances
+from ...core import Camera, Observer
+from ...core.internal import CellSize, distances
 from .roster import Member
 
 ADDED, DROPPED, MOVED, ALTERED = range(4)

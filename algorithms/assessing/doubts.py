@@ -6,19 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ...core import (
-    Camera,
-    Cell,
-    Observer,
-    Sight,
-    Terrain,
-    Transmitter,
-    Window,
-    distances,
-    find_links,
-    line_of_sight,
-    viewshed,
-)
+from ...core import Camera, Cell, Observer, Sight, Terrain, Transmitter, find_links, viewshed
+from ...core.internal import Window, distances, line_of_sight
 from ...support.translation import tr
 from ..computing.job import Job
 from ..reading.log import first_few, watched

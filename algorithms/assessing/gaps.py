@@ -6,7 +6,7 @@ import numpy as np
 from osgeo import gdal, ogr
 from qgis.core import QgsGeometry
 
-from ...core import Window
+from ...core.internal import Window
 from ...support.translation import tr
 from ..computing.canvas import Canvas
 from ..reading.inputs import Inputs

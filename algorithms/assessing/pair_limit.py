@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...core import Cell, InputError, Window
+from ...core import Cell, InputError
+from ...core.internal import Window
 from ...support.translation import tr
 from ..computing.memory import machine_memory
 from ..reading.inputs import Inputs

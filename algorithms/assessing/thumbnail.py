@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...core import Window
+from ...core.internal import Window
 from ..computing.tiled import Tile
 from ..reading.log import watched
 from ..reading.rasters.dem import Dem

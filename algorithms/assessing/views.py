@@ -7,7 +7,8 @@ import numpy as np
 from osgeo import gdal, ogr
 from qgis.core import QgsGeometry
 
-from ...core import Bitset, Progress, Window
+from ...core import Progress
+from ...core.internal import Bitset, Window
 from ...support.translation import tr
 from ..computing.tiled import Tile
 from ..reading.inputs import Inputs

@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from ...core import Bitset, Nearest, Observer
+from ...core import Observer
+from ...core.internal import Bitset, Nearest
 from ..computing.canvas import Canvas
 from ..computing.tiled import Tile
 from .views import Views

@@ -8,17 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from ...core import (
-    Links,
-    Masts,
-    Network,
-    Paths,
-    Profile,
-    Stage,
-    Window,
-    find_links,
-    link_profile,
-)
+from ...core import Links, Network, Paths, Profile, find_links, link_profile
+from ...core.internal import Masts, Stage, Window
 from ...support.translation import tr
 from ..computing.frame import Frame
 from ..computing.job import Job

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core import Window, tally
+from ...core.internal import Window, tally
 from ...support.translation import tr
 from ..reading.inputs import Inputs
 from ..reading.log import watched

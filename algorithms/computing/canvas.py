@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from osgeo import gdal, gdal_array
 
-from ...core import Window
+from ...core.internal import Window
 from ...support.translation import tr
 from ..reading.rasters.band import RESULT_TAG
 from ..reading.rasters.gdal_errors import gdal_errors

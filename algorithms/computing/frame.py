@@ -7,7 +7,8 @@ the corner of that.
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...core import Observer, Window
+from ...core import Observer
+from ...core.internal import Window
 
 
 class Frame(NamedTuple):

@@ -5,7 +5,8 @@ import os
 from osgeo import gdal
 from qgis.core import QgsApplication
 
-from ...core import InputError, tile_side
+from ...core import InputError
+from ...core.internal import tile_side
 from ...support.translation import tr
 from ..reading.inputs import Inputs
 

@@ -20,13 +20,11 @@ from ...core import (
     find_leeway,
     find_next,
     improve_sites,
-    require_installed,
     revise_relays,
     revise_sites,
     site_radios,
-    standing,
-    well_apart,
 )
+from ...core.internal import require_installed, standing, well_apart
 from ...support.translation import tr
 from ..studies.goals import Revisable
 from ..studies.study import Rules

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core import Observer, Progress, Signal, Window, announce, distances, signal_at, signal_over
+from ...core import Observer, Progress, Signal, signal_at
+from ...core.internal import Window, announce, distances, signal_over
 from ...support.translation import tr
 from ..reading.log import watched
 from ..reading.vectors.readings import Readings

@@ -7,7 +7,6 @@ from typing import Any, TypeVar
 import numpy as np
 
 from ...core import (
-    RANDOM_COUNT,
     Bound,
     FewestSites,
     MostCoverage,
@@ -15,13 +14,10 @@ from ...core import (
     Problem,
     Progress,
     Siting,
-    Stage,
     find_bound,
-    require_installed,
-    standing,
     trade_off,
-    view_bytes,
 )
+from ...core.internal import RANDOM_COUNT, Stage, require_installed, standing, view_bytes
 from ...support.translation import tr
 from ..reading.placement import allowed_cells
 from ..reading.vectors.points import Observers

@@ -5,20 +5,8 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from ...core import (
-    Camera,
-    Observer,
-    Progress,
-    Terrain,
-    Window,
-    announce,
-    faintest,
-    heights_over,
-    pixel_density,
-    step,
-    tile_side,
-    viewshed,
-)
+from ...core import Camera, Observer, Progress, Terrain, pixel_density, viewshed
+from ...core.internal import Window, announce, faintest, heights_over, step, tile_side
 from ...support.translation import tr
 from ..reading.inputs import Inputs
 from .canvas import Canvas

@@ -5,16 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core import (
+from ...core import Cell, Progress
+from ...core.internal import (
     DIRECTIONS,
     OVERHANG,
     Accuracy,
-    Cell,
     Census,
     Mapping,
     Method,
     Part,
-    Progress,
     Rays,
     Stage,
     announce,

@@ -8,7 +8,8 @@ import numpy as np
 from matplotlib.colors import to_rgb
 from matplotlib.image import imsave
 
-from ...core import DENSITY_LEVELS, Camera, Picture
+from ...core import Camera, Picture
+from ...core.internal import DENSITY_LEVELS
 from ...support.translation import tr
 from ..assessing.cameras import Shot, centred_aim, heights_above_street, mount_of, picture_of
 from ..reading.inputs import Inputs

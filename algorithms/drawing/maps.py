@@ -11,7 +11,8 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, Wedge
 
-from ...core import Camera, Sight, Transmitter, Window, heading_of
+from ...core import Camera, Sight, Transmitter
+from ...core.internal import Window, heading_of
 from ...support.translation import tr
 from ..assessing.cameras import Shot
 from ..assessing.roster import Member

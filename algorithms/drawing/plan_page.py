@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from itertools import compress
 
-from ...core import Leeway, distances
+from ...core import Leeway
+from ...core.internal import distances
 from ...support.translation import tr
 from ..assessing.assessment import GAINED, LOST, Assessment
 from ..assessing.changes import ADDED, DROPPED, MOVED, Change

@@ -4,7 +4,8 @@ from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 
-from ...core import Observer, heading_of
+from ...core import Observer
+from ...core.internal import heading_of
 from ...support.translation import tr
 from ..assessing.roster import Member
 from ..reading.inputs import Inputs

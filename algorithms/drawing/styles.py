@@ -27,7 +27,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from ...core import DENSITY_LEVELS
+from ...core.internal import DENSITY_LEVELS
 from ...support.translation import tr
 from ..studies.manifest import STATUSES
 from .palette import CLASSES, EXISTING, LINKS, RAMP, SEEN, SITE, STATUS_COLOURS, UNSEEN

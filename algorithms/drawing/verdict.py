@@ -6,19 +6,8 @@ They say only what the core has claimed, and name the limits of its scope.
 import math
 from typing import Any
 
-from ...core import (
-    BEST_FOUND,
-    CANDIDATES,
-    OPTIMAL,
-    POSITIONS,
-    PROPOSALS,
-    TIME_LIMIT,
-    Account,
-    Bound,
-    OptimalSiting,
-    Scope,
-    Siting,
-)
+from ...core import Account, Bound, OptimalSiting, Scope, Siting
+from ...core.internal import BEST_FOUND, CANDIDATES, OPTIMAL, POSITIONS, PROPOSALS, TIME_LIMIT
 from ...support.translation import tr
 from ..studies.study import Study
 

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core import Census, InputError, Sight, Terrain, Window, demand_height
+from ...core import InputError, Sight, Terrain
+from ...core.internal import Census, Window, demand_height
 from ...support.translation import tr
 from ..studies.study import Demand
 from .rasters.alignment import Alignment

@@ -9,7 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from ...core import Camera, Radio, Sight, Window, demand_height
+from ...core import Camera, Radio, Sight
+from ...core.internal import Window, demand_height
 from ...support.translation import tr
 from ..studies.sources import Vector
 from ..studies.study import Demand, Sites, Study

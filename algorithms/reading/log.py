@@ -4,7 +4,8 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypeVar
 
-from ...core import Cancelled, Progress, working_time
+from ...core import Cancelled, Progress
+from ...core.internal import working_time
 from ...support.translation import tr
 
 Item = TypeVar("Item")

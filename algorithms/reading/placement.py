@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsGeometry
 
-from ...core import InputError, Terrain, Window, near_lines, standing
+from ...core import InputError, Terrain, near_lines
+from ...core.internal import Window, standing
 from ...support.translation import tr
 from ..studies.study import Rules
 from .inputs import Inputs

@@ -4,7 +4,8 @@ import time
 from collections.abc import Collection
 from typing import Any
 
-from ...core import Camera, Transmitter, rehearsal_traits, still_needed
+from ...core import Camera, Transmitter
+from ...core.internal import rehearsal_traits, still_needed
 from ...dependencies.warm_up import WARM_UP, children_for
 from ...support.translation import tr
 from ..reading.inputs import Inputs

@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any
 
-from ...core import Cancelled, on_compiling
+from ...core import Cancelled
+from ...core.internal import on_compiling
 from ...support.translation import tr
 from ..computing.job import Job, start_workers
 from ..computing.memory import require_memory_for_tiles

@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from ...core import Camera, InputError, SightError, Solver
+from ...core import Camera, InputError, Solver
+from ...core.internal import SightError
 from ...support.translation import tr
 from ..parameters.cameras import POLES, ROOF_EDGES, WALLS, WALLS_AND_ROOFS
 from . import parts

@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from ...core import SOLVERS, SOURCES, FewestSites, InputError, MostCoverage, Sampling, Solver, Stop
+from ...core import FewestSites, InputError, MostCoverage, Sampling, Solver, Stop
+from ...core.internal import SOLVERS, SOURCES
 from ...support.translation import tr
 from ..parameters.landscape import FIND_SEA, UP_TO_LEVEL
 from ..parameters.optimisation import FEWEST_SITES, WITH_BACKUP

@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from ...core import InputError, Radio, SightError, Solver, Transmitter, free_space_range
+from ...core import InputError, Radio, Solver, Transmitter
+from ...core.internal import SightError, free_space_range
 from ...support.translation import tr
 from . import parts
 from .arguments import Arguments

@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from ...core import Sight, SightError
+from ...core import Sight
+from ...core.internal import SightError
 from ...support.translation import tr
 
 

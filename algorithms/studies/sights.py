@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from typing import Any
 
-from ...core import InputError, Radio, Sight, SightError
+from ...core import InputError, Radio, Sight
+from ...core.internal import SightError
 from ...support.translation import tr
 from .arguments import Arguments
 from .sight_fields import SIGHT_FIELDS, require_opening

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsWkbTypes
 
-from ...core import Camera, standing
+from ...core import Camera
+from ...core.internal import standing
 from ...support.translation import tr
 from ..assessing.cameras import Shot, has_cameras
 from ..assessing.roster import Roster

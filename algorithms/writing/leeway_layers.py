@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
 
-from ...core import Leeway, Observer, Prospect, Window, heading_of, standing
+from ...core import Leeway, Observer, Prospect
+from ...core.internal import Window, heading_of, standing
 from ..assessing.roster import Member
 from ..assessing.views import outline_of
 from ..reading.inputs import Inputs

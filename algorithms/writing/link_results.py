@@ -4,7 +4,8 @@ from typing import Any
 
 from qgis.core import QgsGeometry, QgsWkbTypes
 
-from ...core import Relays, Stage, standing
+from ...core import Relays
+from ...core.internal import Stage, standing
 from ...support.translation import tr
 from ..assessing.roster import Roster
 from ..assessing.wiring import Wiring

@@ -10,7 +10,8 @@ from typing import Any, NamedTuple
 from osgeo import gdal, ogr
 from qgis.core import QgsGeometry, QgsWkbTypes
 
-from ...core import Bound, InputError, Progress, standing
+from ...core import Bound, InputError, Progress
+from ...core.internal import standing
 from ...support.translation import tr
 from ..assessing.cameras import shots_of
 from ..assessing.wiring import Wiring

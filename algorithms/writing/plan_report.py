@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ...core import InputError, Leeway, Progress, Stage, standing
+from ...core import InputError, Leeway, Progress
+from ...core.internal import Stage, standing
 from ...support.translation import tr
 from ..assessing.assessment import Extras
 from ..assessing.breaches import Breaches, Reasons, holding_bound, off_the_network

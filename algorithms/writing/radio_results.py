@@ -5,7 +5,8 @@ from typing import Any, cast
 
 import numpy as np
 
-from ...core import Observer, Progress, Stage, Transmitter
+from ...core import Observer, Progress, Transmitter
+from ...core.internal import Stage
 from ...support.translation import tr
 from ..assessing.assessment import assess
 from ..assessing.doubts import doubt_views

@@ -13,7 +13,8 @@ from qgis.core import (
     QgsRasterFileWriter,
 )
 
-from ...core import SILENT, InputError, Progress, Window
+from ...core import InputError, Progress
+from ...core.internal import SILENT, Window
 from ...support.translation import tr
 from ..computing.canvas import Canvas
 from ..reading.rasters.band import RESULT_TAG

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
 
-from ...core import Observer, Sight, Site, heading_of
+from ...core import Observer, Sight, Site
+from ...core.internal import heading_of
 from ..reading.inputs import Inputs
 from ..reading.log import watched
 from ..reading.tables.site_fields import INSIDE

@@ -4,7 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...core import TIME_LIMIT, Bound, Improvement, OptimalSiting, Siting, Stage, standing
+from ...core import Bound, Improvement, OptimalSiting, Siting
+from ...core.internal import TIME_LIMIT, Stage, standing
 from ...support.translation import tr
 from ..assessing.assessment import Assessment, Extras, assess
 from ..assessing.doubts import doubt_views

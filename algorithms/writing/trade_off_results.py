@@ -6,7 +6,8 @@ from functools import partial
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsWkbTypes
 
-from ...core import TIME_LIMIT, MostCoverage, OptimalSiting, standing
+from ...core import MostCoverage, OptimalSiting
+from ...core.internal import TIME_LIMIT, standing
 from ...support.translation import tr
 from ..assessing.doubts import doubt_views
 from ..assessing.roster import Roster

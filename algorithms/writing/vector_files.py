@@ -19,7 +19,8 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...core import SILENT, InputError, Progress, Window
+from ...core import InputError, Progress
+from ...core.internal import SILENT, Window
 from ...support.translation import tr
 from ..reading.log import watched
 from ..reading.rasters.gdal_errors import gdal_errors

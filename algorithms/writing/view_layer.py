@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from qgis.core import QgsFeature, QgsField, QgsWkbTypes
 
-from ...core import Progress, step
+from ...core import Progress
+from ...core.internal import step
 from ..assessing.views import Views
 from ..reading.inputs import Inputs
 from ..reading.vectors.points import Observers

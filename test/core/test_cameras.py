@@ -10,6 +10,7 @@ from terrains import city, with_holes
 
 from viewsite import core
 from viewsite.core import Camera, Observer, Terrain
+from viewsite.core.internal import heading_of
 
 LEVEL = np.zeros((121, 121), np.float32)
 
@@ -158,7 +159,7 @@ def test_of_equal_aims_the_one_that_centres_its_target_wins():
         core.improve_sites(problem, [Observer(60, 60, Camera(11.4).aimed(105, -25))]),
     ):
         camera = found.sites[0].observer.sight
-        assert (found.coverage, core.heading_of(camera), camera.tilt) == (100, 135, -45)
+        assert (found.coverage, heading_of(camera), camera.tilt) == (100, 135, -45)
 
 
 def test_mounts_are_beside_walls_and_on_the_edges_of_roofs():

@@ -9,6 +9,7 @@ from terrains import mountains
 
 from viewsite import core
 from viewsite.core import InputError, Observer, Problem, Sight, Terrain
+from viewsite.core.internal import Window
 
 TRANSFORM = 500_000, 30, 0, 4_700_000, 0, -20
 GROUND = mountains((30, 40)) / 8
@@ -31,7 +32,7 @@ def test_points_find_their_cells_and_cells_their_centres():
         cell = terrain.cell_at(*affine * (column, row))
         assert cell == (int(row), int(column))
         assert list(terrain.position(cell)) == centre(Observer(*cell))
-    assert terrain.within(core.Window(3, 4, 9, 9)).position((0, 0)) == terrain.position((3, 4))
+    assert terrain.within(Window(3, 4, 9, 9)).position((0, 0)) == terrain.position((3, 4))
 
 
 @pytest.mark.parametrize(

@@ -9,6 +9,7 @@ import pytest
 from terrains import mountains
 
 from viewsite import core
+from viewsite.core.internal import Bitset
 from viewsite.core.visibility.kinds import LINE_OF_SIGHT, Kind, kind_of
 
 GROUND = mountains((18, 22), 4)
@@ -34,14 +35,14 @@ class SeeingStripes(Kind):
     def views(self, terrain, aims):
         for each, view in zip(aims, LINE_OF_SIGHT.views(terrain, aims), strict=True):
             rows = np.indices(terrain.shape)[0]
-            yield view.among(core.Bitset.of((rows - each.row) % each.sight.every == 0).bits)
+            yield view.among(Bitset.of((rows - each.row) % each.sight.every == 0).bits)
 
 
 class Sounding(Kind):
     within_sight = False
 
     def views(self, terrain, aims):
-        return (core.Bitset.of(expected(each)).trimmed() for each in aims)
+        return (Bitset.of(expected(each)).trimmed() for each in aims)
 
 
 kind_of.register(Stripes, lambda _: SeeingStripes())

@@ -11,6 +11,7 @@ from terrains import city, mountains, public, public_heights, with_holes
 from viewsite import core
 from viewsite.core import Observer, Terrain, Transmitter
 from viewsite.core.equipment.radio.signal.strength import signal_over
+from viewsite.core.internal import SILENT
 
 # With this level, the signal is minus the loss.
 BARE = Transmitter(power=0, gain=0, sensitivity=-150, margin=0)
@@ -176,7 +177,7 @@ def test_no_window_or_crop_changes_a_value():
     masts = [Observer(200, 70, replace(BARE, max_distance=9000)), Observer(0, 419, BARE)]
     whole = core.signal_strength(terrain, masts)
     for window in terrain.window.tiles(128):
-        part = signal_over(terrain, masts, window, core.Threads(1), core.SILENT)
+        part = signal_over(terrain, masts, window, core.Threads(1), SILENT)
         for one, other in zip(part, whole, strict=True):
             np.testing.assert_array_equal(one, other[window.slices])
     each = np.nan_to_num([core.signal_strength(terrain, one).strongest for one in masts], nan=-999)

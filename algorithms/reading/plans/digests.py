@@ -5,7 +5,8 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from ....core import CELLS, Bound
+from ....core import Bound
+from ....core.internal import CELLS
 from ...studies.manifest import KEEP, PROPOSED, REFUSED, StoredBound
 from ...studies.sight_fields import ABOVE_STREET, RADIO_FIELDS
 from ...studies.study import Rules

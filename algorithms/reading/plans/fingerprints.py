@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ....core import SILENT, Progress, Transmitter, Window
+from ....core import Progress, Transmitter
+from ....core.internal import SILENT, Window
 from ...studies.sources import Raster, Vector
 from ...studies.study import Demand, Study
 from ..log import watched

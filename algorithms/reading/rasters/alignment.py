@@ -10,7 +10,8 @@ import numpy as np
 from osgeo import gdal, gdal_array
 from qgis.core import QgsCoordinateTransform, QgsCsException
 
-from ....core import InputError, Progress, Window
+from ....core import InputError, Progress
+from ....core.internal import Window
 from ....support.translation import tr
 from .band import Band
 from .gdal_errors import gdal_errors

@@ -9,7 +9,8 @@ import numpy as np
 from osgeo import gdal, osr
 from qgis.core import QgsCoordinateReferenceSystem
 
-from ....core import InputError, Progress, Window
+from ....core import InputError, Progress
+from ....core.internal import Window
 from ....support.translation import tr
 from ...studies.sources import Raster, picture_error
 from ..log import Log

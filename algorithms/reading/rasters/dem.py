@@ -7,16 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ....core import (
-    BLOCK,
-    EARTH_RADIUS,
-    LOWEST_OBSTACLE,
-    Cell,
-    InputError,
-    Terrain,
-    Window,
-    blocks_of,
-)
+from ....core import Cell, InputError, Terrain
+from ....core.internal import BLOCK, EARTH_RADIUS, LOWEST_OBSTACLE, Window, blocks_of
 from ....support.translation import tr
 from ...studies.study import Landscape
 from ..log import Log, watched

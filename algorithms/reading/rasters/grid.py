@@ -11,7 +11,8 @@ from osgeo import osr
 from qgis.core import QgsCoordinateReferenceSystem, QgsPointXY, QgsRectangle
 from qgis.PyQt.QtGui import QTransform
 
-from ....core import EARTH_RADIUS, Cell, CellSize, Window
+from ....core import Cell
+from ....core.internal import EARTH_RADIUS, CellSize, Window
 from ...parameters.quiet import quiet_gdal
 
 # A projection whose scale is this close to true is taken at its word.

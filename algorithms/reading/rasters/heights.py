@@ -4,7 +4,8 @@ from collections import Counter
 
 import numpy as np
 
-from ....core import EARTH_RADIUS, InputError, Progress, Window
+from ....core import InputError, Progress
+from ....core.internal import EARTH_RADIUS, Window
 from ....support.translation import tr
 from ...studies.study import FOOT
 from .band import Band

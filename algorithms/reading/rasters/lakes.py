@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ....core import Cell, Window, blocks_of
+from ....core import Cell
+from ....core.internal import Window, blocks_of
 
 # A lake has at least this many cells, and square metres. A flat roof or a car park is smaller.
 FEWEST_CELLS, LEAST_AREA = 100, 50_000

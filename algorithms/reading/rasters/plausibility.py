@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ....core import Progress, Window
+from ....core import Progress
+from ....core.internal import Window
 from ....support.translation import tr
 from ..tables.words import words_of
 from .heights import Heights

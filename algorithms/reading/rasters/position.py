@@ -2,7 +2,8 @@
 
 import math
 
-from ....core import InputError, Progress, Window
+from ....core import InputError, Progress
+from ....core.internal import Window
 from ....support.translation import tr
 from .band import Band
 from .grid import Grid

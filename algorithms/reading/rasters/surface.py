@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ....core import LOWEST_OBSTACLE, InputError, Window
+from ....core import InputError
+from ....core.internal import LOWEST_OBSTACLE, Window
 from ....support.translation import tr
 from ..log import Log, watched
 from .alignment import Alignment

@@ -8,7 +8,8 @@ from typing import Any
 
 from osgeo import gdal
 
-from ....core import Camera, InputError, Progress, heading_of
+from ....core import Camera, InputError, Progress
+from ....core.internal import heading_of
 from ....support.translation import tr
 from ...parameters.quiet import quiet_gdal
 from ...studies.copies import in_order_of_entry

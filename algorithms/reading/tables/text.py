@@ -10,7 +10,8 @@ from typing import Any
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsFields
 
-from ....core import SILENT, InputError, Progress
+from ....core import InputError, Progress
+from ....core.internal import SILENT
 from ....support.translation import tr
 from ..log import watched
 from .compatibility import new_field

@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ....core import InputError, Window
+from ....core import InputError
+from ....core.internal import Window
 from ....support.translation import tr
 from ...studies.study import RaiseBuildings
 from ..log import watched

@@ -6,7 +6,8 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from ....core import Camera, Cell, InputError, Sight, SightError, Transmitter
+from ....core import Camera, Cell, InputError, Sight, Transmitter
+from ....core.internal import SightError
 from ....support.translation import tr
 from ...studies.sight_fields import (
     ABOVE_STREET,

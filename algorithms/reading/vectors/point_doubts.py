@@ -5,7 +5,8 @@ from contextlib import suppress
 
 import numpy as np
 
-from ....core import Camera, InputError, Observer, Sight, Transmitter, heading_of, is_buried
+from ....core import Camera, InputError, Observer, Sight, Transmitter
+from ....core.internal import heading_of, is_buried
 from ....support.translation import tr
 from ...studies.sight_fields import SIGHT_FIELDS
 from ..tables.numbers import is_empty

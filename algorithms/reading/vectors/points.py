@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from itertools import count
 from typing import NamedTuple
 
-from ....core import Cell, InputError, Observer, Sight, Window
+from ....core import Cell, InputError, Observer, Sight
+from ....core.internal import Window
 from ....support.translation import tr
 from ...studies.sight_fields import CAMERA_FIELDS, RADIO_FIELDS
 from ..log import watched

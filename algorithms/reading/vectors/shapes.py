@@ -8,7 +8,8 @@ import numpy as np
 from osgeo import gdal, gdal_array, ogr
 from qgis.core import QgsGeometry
 
-from ....core import Cell, Progress, Window
+from ....core import Cell, Progress
+from ....core.internal import Window
 from ....support.translation import tr
 from ..log import watched
 from ..rasters.gdal_errors import gdal_errors
