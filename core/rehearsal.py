@@ -10,8 +10,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from llvmlite.binding import get_host_cpu_name
-from numba import config
 
 from .covering.clock import Clock
 from .covering.constraints import NONE
@@ -29,6 +27,7 @@ from .model.bitset import Bitset
 from .model.sight import Observer, Sight
 from .model.terrain import Terrain
 from .runtime.cache import cache_folder
+from .runtime.compiler import kernels_key
 from .runtime.progress import SILENT
 from .runtime.workers import Threads
 from .siting.candidates.find import find_candidates
@@ -161,5 +160,4 @@ def rehearse(name: str) -> None:
 
 
 def _mark_of(name: str) -> Path:
-    """numba compiles anew for each kind of processor that shares the folder."""
-    return Path(cache_folder(), f"rehearsed {name} on {config.CPU_NAME or get_host_cpu_name()}")
+    return Path(cache_folder(), f"{name}-{kernels_key()}.done")

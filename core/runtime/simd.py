@@ -13,9 +13,9 @@ import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
-from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
+from numba.extending import intrinsic, models
 
-from .compiler import subroutine
+from .compiler import lower_builtin, register_model, subroutine, type_callable
 
 Lanes: TypeAlias = Any
 INT32, INT64 = ir.IntType(32), ir.IntType(64)
