@@ -3,7 +3,7 @@ COMPILED := $(patsubst %.ts,%.qm,$(wildcard i18n/*.ts))
 PLUGIN := *.py algorithms core dependencies panel support
 export QT_QPA_PLATFORM ?= offscreen
 
-.PHONY: setup demo test test-in-process test-desktop test-core sittings lint bench package translations reference animation
+.PHONY: setup demo test test-in-process test-desktop test-core desktop-tests lint bench package translations reference animation
 
 setup:
 	@bash tools/setup.sh
@@ -25,9 +25,9 @@ test-desktop:
 test-core: setup
 	$(PYTHON) -m pytest test/core -p no:pytest_qgis
 
-# Ten desktop sittings in shuffled order, and one with small stacks.
-sittings: setup $(COMPILED)
-	VIEWSITE_SITTINGS=10 $(PYTHON) -m pytest test/plugin/test_desktop.py -k whole_job
+# The desktop test ten times in shuffled order, and once with small stacks.
+desktop-tests: setup $(COMPILED)
+	VIEWSITE_DESKTOP_TESTS=10 $(PYTHON) -m pytest test/plugin/test_desktop.py -k whole_job
 
 # mypy and the import linter find the package by its name, so the checkout is linked as `viewsite`.
 lint: setup

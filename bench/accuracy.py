@@ -62,7 +62,7 @@ def ray_error() -> None:
 
 
 def uneven_error() -> None:
-    """On whole terrains, with the defaults. The cells that are checked are not the run's own."""
+    """Measure the error with uneven weights, on other cells than those that the run checks."""
     for name, sight in (
         ("bigtujunga_30m", core.Sight(10)),
         ("pyrenees_40m_2000", core.Sight(10, 0, 10_000)),
@@ -84,7 +84,7 @@ def uneven_error() -> None:
 
 
 def first_site() -> None:
-    """On crops where every cell's exact viewshed can be weighed. Each kind is drawn four times."""
+    """Compare the first site and its bound with the best cell, found by brute force on crops."""
     for name, sight in (
         ("bigtujunga_30m", core.Sight(10)),
         ("pyrenees_40m_2000", core.Sight(30, 0, 5000)),
@@ -113,7 +113,7 @@ def first_site() -> None:
 
 
 def best_cells(land: core.Terrain, sight: core.Sight, weights: list[np.ndarray]) -> np.ndarray:
-    """For each of the weights, the percent that the best cell sees."""
+    """Return, for each grid of weights, the percent of it that the best cell sees."""
     observers = observers_at(np.argwhere(land.valid()), sight)
     among, best = Bitset.of(land.valid()).bits, np.zeros(len(weights))
     for view in views_of(land, observers, core.Threads(), SILENT):

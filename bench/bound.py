@@ -53,7 +53,10 @@ def other_bounds() -> None:
 
 
 def ray_margin() -> None:
-    """On crops that are small enough to price every cell exactly, with few exact ones allowed."""
+    """Check that the bound misses no better cell, on crops where every cell can be priced exactly.
+
+    The bound is allowed few exact viewsheds, so that it has to rely on the rays.
+    """
     for name, height, cells in (
         ("slovenia_1m", 2, 40),
         ("gabilan_1m", 2, 50),
@@ -84,7 +87,7 @@ def ray_margin() -> None:
 
 
 def _recording(surveys: list[Any]) -> Any:
-    """Meanwhile each survey's multipliers and bound are kept."""
+    """Return a context in which each survey's multipliers and bound are added to `surveys`."""
     survey = ColumnGeneration.survey
 
     def recorded(generation: Any, backup: float, multipliers: Any, *rest: Any) -> Any:
@@ -95,7 +98,7 @@ def _recording(surveys: list[Any]) -> Any:
 
 
 def under_rules() -> None:
-    """Rules that the bound knows little of must not keep a search going until its time is up."""
+    """Check that a search ends before its time limit under rules that the bound mostly ignores."""
     land, sight = terrain("bigtujunga_30m"), flat_earth(10, max_distance=3000)
     network = {"existing": [core.Observer(300, 600, sight)], "connected": core.Radio(6000)}
     rules: dict[str, dict[str, Any]] = {

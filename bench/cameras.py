@@ -53,7 +53,7 @@ def pole_cameras() -> None:
 
 
 def wall_cameras() -> None:
-    """A made-up town of some 290 blocks, on a square kilometre of gentle ground."""
+    """Site wall cameras in a made-up town of some 290 blocks on a square kilometre."""
     _compile()
     name, chance = "gothenburg_dem_1m", np.random.default_rng(0)
     west, _, _, north, _, _ = gdal.Open(dem(name)).GetGeoTransform()

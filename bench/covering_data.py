@@ -1,4 +1,4 @@
-"""The published covering problems."""
+"""Reads and solves the published covering problems."""
 
 import csv
 from typing import Any
@@ -13,7 +13,7 @@ def table(name: str) -> list[dict[str, str]]:
 
 
 def read_set_cover(name: str) -> tuple[Any, list[int]]:
-    """A problem in OR-Library's format."""
+    """Return the matrix and the column costs of a problem in OR-Library's format."""
     numbers = map(int, (DATA / "covering" / f"{name}.txt").read_text().split())
     matrix = np.zeros((next(numbers), next(numbers)), bool)
     costs = [next(numbers) for _ in matrix[0]]
@@ -37,7 +37,7 @@ def read_new_york(radius: float) -> tuple[Any, np.ndarray]:
 
 
 def optima() -> dict[str, int]:
-    """By the name of each problem."""
+    """Return the best known objective of each problem, by its name."""
     covers = {row["instance"]: int(row["optimal_cost"]) for row in table("scp_optima.csv")}
     return covers | {
         f"NewYork {row['p']}": int(row["objective"]) for row in table("mclp_optima.csv")
@@ -45,7 +45,7 @@ def optima() -> dict[str, int]:
 
 
 def solved(core: Any, name: str) -> float:
-    """The objective that this `core` reaches with its default time limit."""
+    """Return the objective that this `core` reaches within its default time limit."""
     if not name.startswith("NewYork"):
         matrix, costs = read_set_cover(name)
         goal = core.FewestSites()

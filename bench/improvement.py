@@ -22,7 +22,7 @@ TARGETS = {"grid partition": 85, "best cell": 97}
 
 
 def land_windows() -> Iterator[core.Terrain]:
-    """Three windows of 240 × 180 cells from each DEM, that are at least 99% land."""
+    """Yield three windows of 240 × 180 cells from each DEM, which are at least 99% land."""
     for name, size in (("N37W123", 92.5), ("bigtujunga_30m", 30)):
         ground = np.maximum(heights(dem(name)), 0)
         windows = [
@@ -85,7 +85,7 @@ def fewest_sites() -> None:
 
 @numba.njit(nogil=True)
 def naive_swap(views: np.ndarray, chosen: np.ndarray) -> None:
-    """For each site, unite the others' views; then unite that with each candidate's and count."""
+    """Swap sites by counting every swap's coverage anew. It is the baseline of `swap_speed`."""
     while True:
         best, best_slot, best_candidate = -1, 0, 0
         for slot in range(len(chosen)):

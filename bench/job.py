@@ -22,7 +22,7 @@ def warm_up() -> None:
 
 
 def resident(figure: str) -> int:
-    """In bytes. getrusage would count the parent's memory, which a child inherits at first."""
+    """Return a memory figure of this process in bytes. getrusage would count the parent's too."""
     return int(re.findall(rf"{figure}:\s*(\d+)", Path("/proc/self/status").read_text())[0]) * 1024
 
 

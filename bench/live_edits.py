@@ -1,4 +1,4 @@
-"""The plan panel in the QGIS desktop: from an edit to the new figure and map."""
+"""Times the plan panel in the QGIS desktop, from an edit to the new figure and map."""
 
 import json
 from pathlib import Path
@@ -18,7 +18,7 @@ def _follow(name: str, label: str, metres: float, target: float) -> None:
         "sequentialsiting", environment=AVX2, INPUT=dem(name), SITES=10, OBSERVER_HEIGHT=20,
         MAX_DISTANCE=metres, PLAN=str(folder / "plan.gpkg"),
     )  # fmt: skip
-    drive(folder, Path(__file__).with_name("live_edits_sitting.py"), AVX2)
+    drive(folder, Path(__file__).with_name("live_edits_script.py"), AVX2)
     found = json.loads((folder / "times.json").read_text())
     figure, drawn = np.array(found["figure"]), np.array(found["map"])
     show(

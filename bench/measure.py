@@ -44,7 +44,7 @@ def show(what: str, figure: str, target: str = "", met: bool = True) -> None:
 
 
 def dem(name: str) -> str:
-    """Its own file, which sorts before any sidecar."""
+    """Return the path of the named data set. Its main file sorts before any sidecar."""
     return str(min(DATA.glob(f"*/{name}.*")))
 
 
@@ -57,7 +57,7 @@ def terrain(name: str) -> Terrain:
 
 
 def write_like(name: str, values: np.ndarray, file: str) -> str:
-    """A raster with the corner, cell size and CRS of one of the DEMs."""
+    """Write a raster with the corner, cell size and CRS of the named DEM, and return its path."""
     path, source = str(SCRATCH / file), gdal.Open(dem(name))
     dataset = gdal_array.OpenArray(np.ascontiguousarray(values))
     dataset.SetGeoTransform(source.GetGeoTransform())
@@ -67,7 +67,7 @@ def write_like(name: str, values: np.ndarray, file: str) -> str:
 
 
 def write_points(name: str, cells: np.ndarray) -> str:
-    """A table of x and y on one of the DEMs. Whole rows and columns are the centres of cells."""
+    """Write the centres of `cells` of the named DEM as a CSV of x and y, and return its path."""
     west, size, _, north, _, _ = gdal.Open(dem(name)).GetGeoTransform()
     path, places = str(SCRATCH / "points.csv"), (cells[:, ::-1] + 0.5) * (size, -size)
     np.savetxt(path, places + np.array([west, north]), "%.1f", ",", header="x,y", comments="")
@@ -75,7 +75,7 @@ def write_points(name: str, cells: np.ndarray) -> str:
 
 
 def timed(work: Callable[[], Result], repeats: int = 1) -> tuple[float, Result]:
-    """The shortest of some runs, since noise only ever adds time."""
+    """Return the seconds of the fastest run, since noise only adds time, and the last result."""
     times = []
     for _ in range(repeats):
         start = time.perf_counter()

@@ -1,10 +1,7 @@
 """Today's code against the last release, in the same run and both on AVX2. Weights are even."""
 
 from measure import SCRATCH, show
-from rival import side_by_side
-
-# The most times the release's time that a job may take.
-SLOWEST = 1.1
+from rival import SLOWEST, side_by_side
 
 
 def as_fast(job: str, label: str, repeats: int = 1, is_coverage: bool = True) -> None:

@@ -2,9 +2,9 @@
 
     rival.py JOB FOLDER
 
-prepares one with the code of that folder. For each line of input it runs it, and prints the seconds
-and the result. Each release needs a process of its own: numba knows a named tuple by its name, and
-takes a slow path on every call for the second class that has that name.
+This prepares a job with the code of that folder. For each line of input it runs the job, and prints
+the seconds and the result. Each release needs a process of its own: numba knows a named tuple by
+its name, and takes a slow path on every call for the second class that has that name.
 """
 
 import importlib.util
@@ -23,22 +23,25 @@ from typing import Any
 import numpy as np
 from osgeo import gdal
 
-ROOT, RELEASE = Path(__file__).parents[1], "71a55e9"
+ROOT, RELEASE = Path(__file__).parents[1], "185e67a"
 DATA = Path(os.environ.get("VIEWSITE_DATA") or ROOT.parent / "shared" / "data")
 # What a laptop without AVX-512 compiles.
 AVX2 = {"NUMBA_CPU_NAME": "haswell", "NUMBA_CPU_FEATURES": "+avx2,+fma,+bmi,+bmi2,+popcnt,+lzcnt"}
+# The most that a job may take, as a multiple of the last release's time.
+SLOWEST = 1.1
 Work = Callable[[], float]
 
 
 @cache
 def released(scratch: Path) -> Path:
+    """Unpack the code of the last release, and return its folder."""
     archive = subprocess.check_output(["git", "archive", "--prefix=viewsite/", RELEASE], cwd=ROOT)
     subprocess.run(["tar", "-x", "-C", scratch], input=archive, check=True)
     return scratch / "viewsite"
 
 
 def side_by_side(job: str, scratch: Path, repeats: int = 1) -> list[tuple[float, float]]:
-    """The release's least seconds and its result, and then today's, both compiled for AVX2."""
+    """Return the best seconds and the result of the release, then of today's code, on AVX2."""
     with ExitStack() as stack:
         start = partial(subprocess.Popen, stdin=PIPE, stdout=PIPE, text=True, env=os.environ | AVX2)
         sides: list[Any] = [
@@ -57,7 +60,7 @@ def side_by_side(job: str, scratch: Path, repeats: int = 1) -> list[tuple[float,
 
 
 def jobs(core: Any, side: int | None) -> dict[str, Callable[[], Work]]:
-    """Each prepares a job and returns it. A `side` crops the terrain, for compiling."""
+    """Return a function for each job that prepares it. `side` crops the terrain, for compiling."""
 
     def land(name: str, size: float, divisor: float = 1, most: int | None = None) -> Any:
         ground = gdal.Open(str(DATA / "terrain" / f"{name}.tif")).ReadAsArray()

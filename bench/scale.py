@@ -18,7 +18,7 @@ PYRENEES = "pyrenees_40m_2000"
 
 @numba.njit(nogil=True)
 def bare_steps(surface: np.ndarray, weights: np.ndarray, table: np.ndarray, repeats: int) -> int:
-    """The kernel's inner step and nothing else, on arrays that stay in the first cache."""
+    """Run only the ray kernel's inner step, on arrays that stay in the L1 cache."""
     eye = load(surface, 0, LANES)
     horizon, seen = filled(eye, LOW), filled(eye, 0)
     for _ in range(repeats):
@@ -32,7 +32,7 @@ def bare_steps(surface: np.ndarray, weights: np.ndarray, table: np.ndarray, repe
 
 
 def ray_steps(shape: tuple[int, int], reach: float) -> float:
-    """The steps of all rays from all cells, to the range or the edge; from a sample of cells."""
+    """Estimate, from a sample of cells, how many steps all rays take to the range or the edge."""
     row, column = np.random.default_rng(0).integers(shape, size=(5000, 2)).T[..., None]
     drift = ray_sectors(360)[:, 0]
     to_side = np.where(drift > 0, shape[1] - 1 - column, column) / np.abs(drift)

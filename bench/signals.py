@@ -18,7 +18,7 @@ BUDGET = {"POWER": 20, "ANTENNA_GAIN": 0, "SENSITIVITY": -120, "MARGIN": 0}
 
 
 def beside_splat() -> None:
-    """Each reads its own file of the tile and writes a map. SPLAT! uses one core, and we all."""
+    """Time one mast's map, file to file, against SPLAT!. It uses one core, and we use all."""
     if not shutil.which("splat"):
         show("One mast beside SPLAT!", "not run: install Debian's splat", "8×", False)
         return
@@ -74,7 +74,10 @@ def radio_siting() -> None:
 
 
 def measured_losses() -> None:
-    """The profiles' points are evenly spaced. Their clutter counts from 30 m of either end."""
+    """Compare the model's losses with those measured on LoRa links.
+
+    The points of a profile are evenly spaced. Clutter within 30 m of either end is left out.
+    """
     links = list(csv.DictReader((DATA / "radio" / "lora_rural_915.csv").read_text().splitlines()))
     for label, share in (("bare ground", 0), ("with their clutter", 1)):
         errors = []

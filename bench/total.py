@@ -109,7 +109,7 @@ def start_up() -> None:
 
 
 def crowded_cluster() -> None:
-    """Each task is timed on one thread, and then dealt out to the first free core of many."""
+    """Estimate how busy a large cluster would be, by timing each task and simulating the queue."""
 
     class Timing(core.Threads):
         def map(self, function: Any, shared: Any, tasks: Any, progress: Any) -> Any:

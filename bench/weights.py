@@ -19,7 +19,7 @@ def uneven_weights(ground: np.ndarray, seed: int = 0) -> dict[str, np.ndarray]:
 
 
 def _towns(ground: np.ndarray, random: np.random.Generator) -> np.ndarray:
-    """Some 30 cells across, on ground that lies low for its surroundings."""
+    """Return the weights of made-up towns, each some 30 cells across and in a valley."""
     depth, count = ndimage.gaussian_filter(ground, 15) - ground, max(ground.size // 20_000, 6)
     centres = np.zeros(ground.shape)
     deepest = np.flatnonzero(depth > np.quantile(depth, 0.9))

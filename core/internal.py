@@ -16,7 +16,7 @@ from .model.sight import EARTH_RADIUS, SightError, demand_height
 from .model.terrain import LOWEST_OBSTACLE, is_buried
 from .model.water import BLOCK, blocks_of
 from .model.window import Window, tile_side
-from .rehearsal import rehearsal_traits, still_needed
+from .precompile import precompile_traits, still_needed
 from .runtime.compiling_time import on_compiling, working_time
 from .runtime.progress import SILENT, Stage, announce, standing, step
 from .siting.candidates.find import METHODS as CANDIDATE_METHODS

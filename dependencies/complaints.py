@@ -4,7 +4,7 @@ from qgis.core import QgsProcessingFeedback
 
 
 class Complaints(QgsProcessingFeedback):
-    """Keeps what went wrong, for the message bar."""
+    """A feedback that collects errors and warnings, so that the message bar can show them."""
 
     def __init__(self) -> None:
         super().__init__()

@@ -44,7 +44,10 @@ INTEL_MAC_NUMPY = "2.4"
 
 
 def install(wanted: Sequence[Package], feedback: Any) -> list[str]:
-    """Returns what was installed. The folder is replaced whole, or not at all."""
+    """Install the missing or broken packages, and return them as "name==version".
+
+    The private folder is replaced whole, or not at all.
+    """
     packages.activate()
     absent = packages.missing(wanted)
     ours = [
@@ -80,9 +83,10 @@ def install(wanted: Sequence[Package], feedback: Any) -> list[str]:
 
 
 def try_numba(feedback: Any) -> None:
-    """In a child process, since a system that forbids new machine code kills whoever runs it.
+    """Check that numba can compile and run a function, and record a failure on disk.
 
-    A failure is kept on disk, and stops every run until a later trial succeeds.
+    The check runs in a child process, since a system that forbids new machine code kills whoever
+    runs it. A recorded failure stops every run until a later check succeeds.
     """
     try:
         python = find_interpreter(feedback)
@@ -110,7 +114,7 @@ def _run_trial(python: Path, feedback: Any) -> None:
 
 
 def _cause_of(failure: Failure) -> str:
-    """The one line that says the most."""
+    """Return the one line of the child's output that best explains its failure."""
     lines = str(failure).replace(STARTED, "").strip().splitlines()
     if signed := next(filter(packages.SIGNATURE.search, lines), None):
         return signed
@@ -130,7 +134,10 @@ def _require_numba_for(numpy: str) -> None:
 
 
 def _without_pip(requirements: list[str], numpy: str) -> str:
-    """The pip of any other Python can fetch them, such as that outside a Flatpak."""
+    """Return the advice for a Python without pip.
+
+    It includes a command for the pip of any other Python, such as the one outside a Flatpak.
+    """
     text = tr(
         "This Python has no pip, and none could be fetched. Install it (on Debian and Ubuntu: "
         "sudo apt install python3-pip), and run this again. In a Flatpak, run this command in a "

@@ -28,7 +28,7 @@ class Failure(QgsProcessingException):
 
 
 def start(command: Sequence[object], with_private: bool, **options: Any) -> Any:
-    """A program that sees the same packages as QGIS."""
+    """Start a program that sees QGIS's packages and, `with_private`, those that we installed."""
     environment = os.environ | {
         "PYTHONPATH": os.pathsep.join(package_folders() + [str(private_folder())] * with_private),
         "PYTHONIOENCODING": "utf-8",
@@ -70,13 +70,13 @@ def run(
 
 
 def package_folders() -> list[str]:
-    """Where QGIS's own packages are."""
+    """Return the folders that hold QGIS's own Python packages."""
     folders = (Path(entry) for entry in sys.path if entry and entry != str(private_folder()))
     return [str(folder) for folder in folders if folder.is_dir() and any(folder.glob("*.*-info"))]
 
 
 def likely_interpreters(executable: Path, prefix: Path) -> Iterator[Path]:
-    """Inside QGIS on Windows and macOS, `sys.executable` is QGIS itself."""
+    """Yield paths that may be QGIS's Python. On Windows and macOS `sys.executable` is QGIS."""
     if executable.name.lower().startswith("python"):
         yield executable
     versioned = f"python{sys.version_info.major}.{sys.version_info.minor}"
@@ -105,7 +105,7 @@ def find_interpreter(feedback: Any) -> Path:
 
 
 def find_pip(python: Path, scratch: Path, feedback: Any) -> list[Any]:
-    """The command that runs pip, or [] if there is none. Nothing is installed outside `scratch`."""
+    """Return the command that runs pip, or []. Nothing is installed outside `scratch`."""
     for pip in _pips(python, scratch, feedback):
         try:
             version = (
@@ -131,7 +131,7 @@ def find_pip(python: Path, scratch: Path, feedback: Any) -> list[Any]:
 
 
 def _pips(python: Path, scratch: Path, feedback: Any) -> Iterator[list[Any]]:
-    """The installed pip, then a wheel of it, which runs as it is."""
+    """Yield commands that may run pip: the installed one, then wheels, which run uninstalled."""
     yield [python, "-m", "pip"]
     folders = [Path("/usr/share/python-wheels")]
     if (bundled := importlib.util.find_spec("ensurepip")) and bundled.origin:

@@ -16,7 +16,7 @@ from ..support.translation import tr
 
 
 class Package(NamedTuple):
-    """`name` is both its module and its distribution.
+    """A required Python package. `name` is both its module and its distribution.
 
     An `optional` one is installed with the rest, but no run is refused for lack of it.
     """
@@ -50,22 +50,23 @@ SIGNATURE, KILLED = re.compile("code signature|Team IDs", re.IGNORECASE), "it wa
 
 
 def release(version: str) -> tuple[int, ...]:
+    """Return the major and minor numbers of a version."""
     return tuple(map(int, re.findall(r"\d+", version)[:2]))
 
 
 def private_folder() -> Path:
-    """Compiled packages work with one version of Python only, so each has its own folder."""
+    """Return the folder that we install into. Wheels suit one Python only, so each has its own."""
     version = f"python{sys.version_info.major}.{sys.version_info.minor}"
     return Path(QgsApplication.qgisSettingsDirPath()) / "python" / "viewsite-packages" / version
 
 
 def verdict() -> Path:
-    """Exists if numba failed its trial, and says how."""
+    """Return the path of the file that says how numba failed its trial. It exists only then."""
     return private_folder().with_name(f"{private_folder().name}-numba-fails.txt")
 
 
 def activate() -> None:
-    """The folder goes last on the path, so it never shadows a package of QGIS's."""
+    """Put the private folder on `sys.path`. It goes last, so it never shadows QGIS's packages."""
     if str(private_folder()) not in sys.path:
         sys.path.append(str(private_folder()))
     sys.path_importer_cache.pop(str(private_folder()), None)
@@ -78,12 +79,12 @@ def deactivate() -> None:
 
 
 def missing(packages: Iterable[Package]) -> list[Package]:
-    """Quick, since nothing is imported."""
+    """Return the packages that are not installed. It imports none, so it is quick."""
     return [package for package in packages if importlib.util.find_spec(package.name) is None]
 
 
 def fault(package: Package) -> str:
-    """Why a package that is there cannot be used, or "" if it can."""
+    """Return why an installed package cannot be used, or "" if it can."""
     try:
         version = getattr(
             importlib.import_module(package.name), "__version__", ""
@@ -105,7 +106,7 @@ def is_private(package: Package) -> bool:
 
 
 def obstacle(packages: Iterable[Package]) -> str:
-    """What the user has to do before these packages can be used, or ""."""
+    """Return what the user has to do before these packages can be used, or ""."""
     remedy = tr(
         "Run ViewSite ▸ Install dependencies in the Processing Toolbox, or `qgis_process run "
         "viewsite:installdependencies`. It needs no restart."
@@ -136,7 +137,7 @@ def obstacle(packages: Iterable[Package]) -> str:
 
 
 def _for_a_signature(problem: str) -> str:
-    """The advice, if macOS has refused a package for the way in which this QGIS is signed."""
+    """Return advice if macOS refused a package because of QGIS's code signature, or else ""."""
     if SIGNATURE.search(problem):
         text = tr("macOS does not let this QGIS load numba, because of its code signature.")
     elif problem == KILLED and platform.system() == "Darwin":

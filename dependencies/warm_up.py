@@ -17,7 +17,7 @@ from . import packages
 from .interpreter import find_interpreter, start
 
 # The cache of kernels is kept by module name, so a child loads the plugin under the same one. It
-# answers each name of a rehearsal when that is done, and ends when its input does.
+# reads the name of a job from each line, answers when that is done, and ends when its input does.
 SCRIPT = """
 import gc, importlib, importlib.util, os, sys
 name, path, is_polite = sys.argv[1:]
@@ -31,14 +31,14 @@ answers, sys.stdout = sys.stdout, sys.stderr
 spec = importlib.util.spec_from_file_location(name, path)
 sys.modules[name] = importlib.util.module_from_spec(spec)
 spec.loader.exec_module(sys.modules[name])
-rehearsal = importlib.import_module(name + ".core.rehearsal")
+precompile = importlib.import_module(name + ".core.precompile").precompile
 for line in sys.stdin:
-    rehearsal.rehearse(line.strip())
+    precompile(line.strip())
     print("done", file=answers, flush=True)
 os._exit(0)
 """
 NEEDED = [each for each in packages.ALWAYS if not each.optional]
-# The rehearsals of `core/rehearsal.py` that the algorithms need.
+# The jobs of `core/precompile.py` that the algorithms need.
 VIEWSHEDS, MAPS, LINKS = ("viewsheds",), ("viewsheds", "rays"), ("links",)
 SITING = (*MAPS, "siting")
 OPTIMISING = (*MAPS, "search", "wedges", "siting", "bound")
@@ -62,7 +62,11 @@ MOST_CHILDREN = 6
 
 
 class WarmUp:
-    """Only the desktop is `enabled` to compile ahead: a script would end before it gained."""
+    """A queue of precompile jobs, and the child processes that work through it.
+
+    Jobs that no run waits for are done only if it is `enabled`. The desktop enables it; a script
+    would end before it gained anything.
+    """
 
     def __init__(self) -> None:
         self.enabled = False
@@ -76,15 +80,15 @@ class WarmUp:
         self._has_failed = False
 
     def begin(self, first: Iterable[str]) -> None:
-        """As a dialog opens, which needs these rehearsals."""
+        """Start compiling in the background, with the jobs `first` ahead of the usual ones."""
         with self._lock:
             if self.enabled and not packages.missing(NEEDED):
                 self._ahead = list(dict.fromkeys([*first, *USUAL]))
-                self._hire()
+                self._start_children()
 
     @contextmanager
     def paused(self) -> Iterator[None]:
-        """Around a run, which needs the cores. Children only end what they have begun."""
+        """Hold back the background jobs that have not begun, to leave the cores to a run."""
         with self._lock:
             self._runs += 1
         try:
@@ -94,17 +98,20 @@ class WarmUp:
                 self._runs -= 1
                 if not (self._runs or self.enabled):
                     self.stop()
-                self._hire()
+                self._start_children()
 
     def hurry(self, names: Iterable[str]) -> None:
-        """For a run that waits for these rehearsals, which are not in the cache."""
+        """Put these jobs first, even while paused, since a run waits for them."""
         with self._lock:
             self._done.difference_update(names := list(names))
             self._urgent = list(dict.fromkeys([*self._urgent, *names]))
-            self._hire()
+            self._start_children()
 
     def unfinished(self, names: Iterable[str]) -> list[str]:
-        """After a failure there are none: each run compiles for itself, and says what is wrong."""
+        """Return those of the jobs that are still worth waiting for.
+
+        After a child has failed there are none. The run then compiles, and reports any error.
+        """
         return [name for name in names if not (self._has_failed or name in self._done)]
 
     def stop(self) -> None:
@@ -114,21 +121,21 @@ class WarmUp:
                 self._children.pop().kill()
 
     def isCanceled(self) -> bool:
-        """As on a feedback, which is what `find_interpreter` asks."""
+        """Return False, so that this object can be the feedback of `find_interpreter`."""
         return False
 
     def _waiting(self) -> list[str]:
         names = [] if self._has_failed else self._urgent + self._ahead * (not self._runs)
         return [name for name in dict.fromkeys(names) if name not in self._done | self._taken]
 
-    def _hire(self) -> None:
+    def _start_children(self) -> None:
         wanted = children_for(len(self._waiting()) + len(self._taken))
         for _ in range(wanted - self._servers):
             self._servers += 1
             threads.start(self._serve)
 
     def _serve(self) -> None:
-        """Hands rehearsals to one child, for as long as there are any."""
+        """Start one child, and hand it jobs until none is left."""
         child, name = None, None
         try:
             with self._child() as child:
@@ -144,7 +151,7 @@ class WarmUp:
             with self._lock, suppress(ValueError):
                 self._servers -= 1
                 self._taken.discard(name or "")
-                self._hire()
+                self._start_children()
                 self._children.remove(child)
 
     def _child(self) -> Any:
@@ -165,8 +172,8 @@ class WarmUp:
             return name
 
 
-def children_for(rehearsals: int) -> int:
-    return min(rehearsals, threads.cores(), MOST_CHILDREN)
+def children_for(jobs: int) -> int:
+    return min(jobs, threads.cores(), MOST_CHILDREN)
 
 
 WARM_UP = WarmUp()

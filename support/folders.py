@@ -12,7 +12,7 @@ from pathlib import Path
 
 
 def new_folder(parent: Path) -> Path:
-    """A hidden folder with the permissions of its parent. Raises `OSError` if that is denied."""
+    """Make a hidden folder with the permissions of `parent`. Raise `OSError` if that is denied."""
     folder = parent / f".viewsite-{secrets.token_hex(6)}"
     folder.mkdir()
     return folder
@@ -20,6 +20,7 @@ def new_folder(parent: Path) -> Path:
 
 @contextmanager
 def working_folder(parent: Path) -> Iterator[Path]:
+    """Yield a new folder in `parent`, and delete it afterwards."""
     folder = new_folder(parent)
     try:
         yield folder

@@ -25,7 +25,7 @@ _under_way: set[Future[Any]] = set()
 
 @contextmanager
 def large_stacks() -> Iterator[None]:
-    """For threads started meanwhile. The setting is the whole process's, so it is put back."""
+    """Give large stacks to threads started inside. The setting is global, so it is restored."""
     with _lock:
         usual = threading.stack_size(STACK_BYTES)
         try:
@@ -35,7 +35,7 @@ def large_stacks() -> Iterator[None]:
 
 
 def cores() -> int:
-    """Those that this process may use."""
+    """Return the number of cores that this process may use."""
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
@@ -54,7 +54,7 @@ def start(work: Callable[[], Result]) -> Future[Result]:
 
 
 def awaited(future: Future[Result]) -> Future[Result]:
-    """Make `finish` wait for it. Work that was cancelled may still be under way."""
+    """Make `finish` wait for `future`, since work may go on after its run was cancelled."""
     _under_way.add(future)
     future.add_done_callback(_under_way.discard)
     return future

@@ -1,4 +1,4 @@
-"""The one door for user-facing text. It knows no Qt, so the core can use it too.
+"""Translates the texts that users see. It imports no Qt, so the core can use it too.
 
 A text of the plugin names a parameter by its id in square brackets, and one of the core names an
 argument in backticks. A run shows the dialog's label in the place of either.

@@ -14,7 +14,7 @@ COLOURS = 128
 def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         write_jacksboro((folder := Path(name)) / "dem.tif")
-        drive(folder, Path(__file__).with_name("animation_sitting.py"))
+        drive(folder, Path(__file__).with_name("animation_script.py"))
         files = sorted(folder.glob("frame *.png"))
         frames = [Image.open(each).convert("RGB") for each in files]
     # With one palette and no dithering, a frame stores only what has changed.

@@ -13,7 +13,7 @@ TOWERS, HEIGHT = 5, 30
 
 
 def write_jacksboro(path: Path) -> Path:
-    """The USGS DEM of the Jacksboro fault, Tennessee, that matplotlib ships. It is in degrees."""
+    """Write matplotlib's sample DEM (USGS, Jacksboro fault, Tennessee) as a GeoTIFF in degrees."""
     from matplotlib import cbook
     from osgeo import gdal, gdal_array, osr
 

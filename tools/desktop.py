@@ -13,7 +13,7 @@ PATH = f"{Path(shutil.which('qgis') or '/usr/bin/qgis').parent}:/usr/bin:/bin"
 
 
 def command_for(folder: Path, script: Path, *options: str) -> list[Any]:
-    """The profile is made in the folder."""
+    """Make a clean profile in `folder`, and return the command that starts QGIS with `script`."""
     settings = folder / "profiles" / "default" / "QGIS" / "QGIS3.ini"
     settings.parent.mkdir(parents=True)
     # No news feed or fonts, so that it stays on this machine; and no question as it quits.
@@ -28,12 +28,12 @@ def command_for(folder: Path, script: Path, *options: str) -> list[Any]:
 
 
 def drive(folder: Path, script: Path, variables: dict[str, str] | None = None) -> str:
-    """Run a script that calls `desktop_user.sit_with_checkout`. Returns its log."""
+    """Run a script that calls `desktop_user.run_with_checkout`, and return its log."""
     folders = sysconfig.get_path("purelib"), ROOT / "tools", ROOT / "test" / "plugin", script.parent
     environment = os.environ | {
         "PYTHONPATH": os.pathsep.join(map(str, folders)),
         "PATH": PATH,
-        "VIEWSITE_SITTING": str(folder),
+        "VIEWSITE_DESKTOP_FOLDER": str(folder),
         "QT_QPA_PLATFORM": "xcb",
         **(variables or {}),
     }

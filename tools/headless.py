@@ -22,7 +22,7 @@ def import_viewsite() -> Any:
 
 @cache
 def start() -> tuple[Any, Any]:
-    """The application and the plugin. The cache keeps both alive."""
+    """Start QGIS once, and return the application and the plugin. The cache keeps both alive."""
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     from qgis.core import QgsApplication, QgsCoordinateTransform
 

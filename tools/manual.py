@@ -25,7 +25,7 @@ pre {{ background: #f3f5f6; padding: .8rem; overflow-x: auto }}
 
 
 def help_pages() -> dict[str, str]:
-    """HTML by the name of the page or the algorithm."""
+    """Return the HTML of each page, by the name of its Markdown file or of its algorithm."""
     files = [ROOT / "README.md", *ROOT.glob("docs/*.md")]
     texts = {file.stem: file.read_text(encoding="utf-8") for file in files}
     for name, text in re.findall(
@@ -37,7 +37,7 @@ def help_pages() -> dict[str, str]:
 
 
 def _spelled_out(text: str, reference: str) -> str:
-    """With rows for its shared parameters, since a Help page is read on its own."""
+    """Replace the list of shared parameters by their table, since a Help page is read alone."""
     header, rule, *rows = (
         reference.split("## Shared parameters\n\n")[1].split("\n\n")[0].split("\n")
     )

@@ -47,7 +47,7 @@ def reference(provider: Any) -> str:
 
 
 def _shared_among(algorithms: list[Any]) -> list[Entry]:
-    """For each name, its commonest entry, if several algorithms have that."""
+    """Return the commonest entry of each parameter name, where several algorithms have it."""
     counts = Counter(_entry(each) for algorithm in algorithms for each in _shown(algorithm))
     commonest: dict[str, Entry] = {}
     for entry, count in counts.most_common():

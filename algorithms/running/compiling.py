@@ -5,7 +5,7 @@ from collections.abc import Collection
 from typing import Any
 
 from ...core import Camera, Transmitter
-from ...core.internal import rehearsal_traits, still_needed
+from ...core.internal import precompile_traits, still_needed
 from ...dependencies.warm_up import WARM_UP, children_for
 from ...support.translation import tr
 from ..reading.inputs import Inputs
@@ -21,7 +21,7 @@ JOB_SECONDS, CELL_SECONDS, SEARCHING = 1.5, 1.5e-6, 5
 def compile_for(inputs: Inputs, jobs: Collection[str]) -> None:
     study, log = inputs.study, inputs.log
     reverse = bool(study.demand and study.demand.reverse)
-    traits = rehearsal_traits(inputs.sight, study.landscape.has_surface, reverse)
+    traits = precompile_traits(inputs.sight, study.landscape.has_surface, reverse)
     if not (needed := still_needed(_for_study(jobs, study), traits)):
         return
     WARM_UP.hurry(needed)

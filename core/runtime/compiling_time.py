@@ -21,7 +21,7 @@ class _Listener(event.Listener):
 
 
 def on_compiling(tell: Callable[[], object]) -> AbstractContextManager[Any]:
-    """Meanwhile call `tell`, from any thread, when a kernel is not in the cache."""
+    """Return a context in which `tell` is called, on any thread, when a kernel has to compile."""
     return event.install_listener("numba:compile", _Listener(tell))
 
 
@@ -43,7 +43,7 @@ class _CompilingTime(event.Listener):
             self._under_way = max(self._under_way - 1, 0)
 
     def working_time(self) -> float:
-        """Seconds on a clock that stands still while kernels compile."""
+        """Return the seconds on a clock that stands still while kernels compile."""
         with self._lock:
             return (self._since if self._under_way else time.monotonic()) - self._spent
 

@@ -146,7 +146,7 @@ def test_every_process_has_the_same_key_for_the_core():
     script = """
 import headless
 headless.import_viewsite()
-import viewsite.core.rehearsal
+import viewsite.core.precompile
 print(viewsite.core.runtime.compiler.kernels_key())
 """
     for each in pkgutil.walk_packages(core.__path__, "viewsite.core."):

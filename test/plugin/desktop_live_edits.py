@@ -1,4 +1,4 @@
-"""The steps of a sitting that use the plan panel."""
+"""The steps of the desktop test that use the plan panel."""
 
 import math
 from pathlib import Path

@@ -1,6 +1,6 @@
-"""A planner's sitting, run inside the QGIS desktop. It quits as a user would.
+"""The desktop test: a planner's whole job, run inside the QGIS desktop.
 
-$VIEWSITE_SITTING is its folder, with the ZIP and dem.tif. It leaves log.txt and screenshots there.
+$VIEWSITE_DESKTOP_FOLDER holds the ZIP and dem.tif, and receives log.txt and screenshots.
 $VIEWSITE_ORDER seeds a shuffle of the steps, and $VIEWSITE_STACK sets the kilobytes of every
 thread's stack, as on macOS.
 """
@@ -27,8 +27,8 @@ from desktop_user import (
     layer_of,
     loaded,
     run,
+    run_and_quit,
     shoot,
-    sit,
     wait_until,
 )
 from osgeo import gdal
@@ -366,4 +366,4 @@ def whole_job():
     desktop_live_edits.leave_in_mid_work(DEM)
 
 
-sit(whole_job)
+run_and_quit(whole_job)

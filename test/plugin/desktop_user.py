@@ -22,7 +22,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QEvent, QEventLoop, QTimer
 from qgis.PyQt.QtWidgets import QDockWidget, QProgressBar, QTextEdit
 
-FOLDER = Path(os.environ["VIEWSITE_SITTING"])
+FOLDER = Path(os.environ["VIEWSITE_DESKTOP_FOLDER"])
 LOG = (FOLDER / "log.txt").open("w", buffering=1)
 PROJECT, IFACE = QgsProject.instance(), qgis.utils.iface
 WATCHED = []
@@ -40,7 +40,7 @@ def activity():
 
 
 def wait_until(condition):
-    """With no time limit: the test ends QGIS when progress.txt and its other signs stand still."""
+    """Wait with no time limit. The test ends QGIS if progress.txt and the log stop changing."""
     known = None
     while not condition():
         if (now := activity()) != known:
@@ -73,7 +73,7 @@ def loaded(path):
 
 
 class Dialog:
-    """Opened with its own defaults, and then filled in."""
+    """An algorithm's dialog, opened with its own defaults and then filled in."""
 
     def __init__(self, algorithm, **parameters):
         self.before, self.outcome = set(PROJECT.mapLayers()), []
@@ -114,12 +114,12 @@ def layer_of(wkt, crs="EPSG:4326"):
     return PROJECT.addMapLayer(layer, False)
 
 
-def sit(script):
-    """Once QGIS has started. An error in any slot fails the sitting. It quits as a user would."""
+def run_and_quit(script):
+    """Run `script` once QGIS has started, then quit as a user would. Any slot's error fails it."""
 
     def main():
         faulthandler.enable(LOG)
-        # So that the log says where a sitting stalled.
+        # So that the log says where the script stalled.
         faulthandler.register(signal.SIGTERM, LOG, chain=True)
         errors = []
         sys.excepthook = lambda *error: errors.append("".join(traceback.format_exception(*error)))
@@ -143,8 +143,8 @@ def sit(script):
     QTimer.singleShot(0, main)
 
 
-def sit_with_checkout(script):
-    """With the plugin as it lies in the repository, and not from its ZIP."""
+def run_with_checkout(script):
+    """Like `run_and_quit`, with the plugin loaded from the repository and not from its ZIP."""
     import headless
 
     def with_plugin():
@@ -153,4 +153,4 @@ def sit_with_checkout(script):
         qgis.utils.startPlugin("viewsite")
         script()
 
-    sit(with_plugin)
+    run_and_quit(with_plugin)

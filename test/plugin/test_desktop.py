@@ -34,28 +34,32 @@ def desktop(folder, environment, script, *options):
         command_for(folder, script, *options),
         # Freed memory is overwritten, so that a use of it crashes every time.
         env=environment
-        | {"VIEWSITE_SITTING": str(folder), "QT_QPA_PLATFORM": "xcb", "MALLOC_PERTURB_": "165"},
+        | {
+            "VIEWSITE_DESKTOP_FOLDER": str(folder),
+            "QT_QPA_PLATFORM": "xcb",
+            "MALLOC_PERTURB_": "165",
+        },
         signs=[folder / "log.txt", folder / "progress.txt", cache_folder()],
     )
 
 
-def sittings():
-    """One in the usual order; `make sittings` asks for shuffled ones, and one with small stacks."""
-    if not (count := int(os.environ.get("VIEWSITE_SITTINGS", 0))):
+def variants():
+    """Return the environment variables of each run. Only `make desktop-tests` asks for several."""
+    if not (count := int(os.environ.get("VIEWSITE_DESKTOP_TESTS", 0))):
         return [{}]
     shuffled = [{"VIEWSITE_ORDER": str(seed)} for seed in range(count)]
     return [*shuffled, {"VIEWSITE_ORDER": "small", "VIEWSITE_STACK": "512"}]
 
 
-@pytest.mark.parametrize("sitting", sittings())
-def test_a_whole_job_in_the_desktop(tmp_path, environment, sitting):
+@pytest.mark.parametrize("variant", variants())
+def test_a_whole_job_in_the_desktop(tmp_path, environment, variant):
     write_package(tmp_path)
     write_jacksboro(tmp_path / "dem.tif")
     script = Path(__file__).with_name("desktop_script.py")
     (tmp_path / "log.txt").touch()
     environment["PYTHONPATH"] += f":{script.parent}"
     try:
-        done = desktop(tmp_path, environment | sitting, script)
+        done = desktop(tmp_path, environment | variant, script)
     except Stalled as error:
         pytest.fail(f"{error}\n{(tmp_path / 'log.txt').read_text()}")
     log = (tmp_path / "log.txt").read_text()

@@ -13,7 +13,7 @@ from workbench import Feedback, read, rows, xy
 
 from viewsite.algorithms.reading import log
 from viewsite.algorithms.running import compiling
-from viewsite.core import rehearsal
+from viewsite.core import precompile
 from viewsite.dependencies import warm_up
 from viewsite.support.threads import finish
 
@@ -105,7 +105,7 @@ def test_a_forecast_is_told_again_only_when_it_is_far_off(provider, monkeypatch)
 
 @pytest.fixture
 def children(monkeypatch, tmp_path, provider):
-    """They note each rehearsal, and answer once there is a file named go."""
+    """They note each job, and answer once there is a file named go."""
     script = f"""
 import os, sys, time
 for line in sys.stdin:
@@ -138,7 +138,7 @@ def test_the_open_dialog_comes_first_and_a_run_before_that(children, tmp_path):
         assert (children()[2:], warmer.unfinished(["bound", "rays"])) == (["bound"], ["rays"])
     finish()
     assert sorted(children()) == sorted(warm_up.USUAL)
-    assert {each.split()[0] for each in warm_up.USUAL} == set(rehearsal.REHEARSALS)
+    assert {each.split()[0] for each in warm_up.USUAL} == set(precompile.JOBS)
 
 
 def test_a_first_run_can_be_cancelled_and_survives_children_that_fail(work, children, monkeypatch):

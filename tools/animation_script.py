@@ -1,4 +1,4 @@
-"""Runs inside the desktop, for `animation.py`. A frame's name ends in its milliseconds."""
+"""Takes the frames for `animation.py`, inside the desktop. Each name ends in a duration in ms."""
 
 from typing import Any
 
@@ -20,7 +20,7 @@ from desktop_panel import (
     site,
     toggle_panel,
 )
-from desktop_user import FOLDER, IFACE, PROJECT, run, sit_with_checkout
+from desktop_user import FOLDER, IFACE, PROJECT, run, run_with_checkout
 from qgis.core import QgsCoordinateReferenceSystem, QgsHillshadeRenderer, QgsRasterLayer
 from qgis.PyQt.QtCore import QPoint, QRect, Qt
 from qgis.PyQt.QtGui import QPainter, QPolygon
@@ -34,7 +34,7 @@ DEGREE = 100_000
 
 
 class Film:
-    """The screen has no pointer, so one is drawn."""
+    """Saves frames of the window, and draws a mouse pointer on each, since a grab shows none."""
 
     def __init__(self) -> None:
         self._count, self._pointer = 0, CANVAS.mapTo(WINDOW, CANVAS.rect().center())
@@ -107,4 +107,4 @@ def take_the_best_offer(film: Film, sites: Any) -> None:
     film.frame(1200)
 
 
-sit_with_checkout(act)
+run_with_checkout(act)

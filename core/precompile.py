@@ -1,6 +1,6 @@
-"""Toy jobs that fill the cache of compiled kernels. Processes can share them out.
+"""Tiny jobs that are run only to compile kernels into the cache. Processes can share them out.
 
-A rehearsal is named by words: the job, and then any traits of the sight that its rays are for.
+A job is named by its key in `JOBS`, followed by any traits of the sight, as in "rays raised".
 """
 
 from collections.abc import Callable, Collection, Iterable
@@ -64,7 +64,7 @@ def _rays(*traits: str, wedges: bool = False) -> None:
 
 
 def _siting() -> None:
-    """So few cells are all weighed exactly, and need no rays."""
+    """The terrain is so small that every cell is weighed exactly, and no ray kernel is needed."""
     for weights in (None, GROUND[:14, :14]):
         problem = Problem(Terrain(GROUND[:14, :14]), Sight(max_distance=4), weights, min_spacing=2)
         sites = site_sequentially(problem, Stop(3), workers=Threads(1)).observers
@@ -111,53 +111,54 @@ def _others() -> None:
     nearest_observer(terrain, [Observer(9, 9, turned)], workers=Threads(1))
 
 
-class Rehearsal(NamedTuple):
-    """It takes about so many `seconds` on one core. Some depend on the traits of a sight."""
+class Job(NamedTuple):
+    """A job that compiles for about `seconds` on one core. `run` takes traits if `has_traits`."""
 
-    play: Callable[..., object]
+    run: Callable[..., object]
     seconds: float
     has_traits: bool = False
 
 
 # Those that others rely on come first, and the longest of them first of all.
-REHEARSALS = {
-    "viewsheds": Rehearsal(_viewsheds, 9),
-    "rays": Rehearsal(_rays, 8, True),
-    "search": Rehearsal(_search, 13),
-    "wedges": Rehearsal(lambda *traits: _rays(*traits, wedges=True), 7, True),
-    "signal": Rehearsal(_signal, 6),
-    "cameras": Rehearsal(_cameras, 5),
-    "links": Rehearsal(lambda: find_links(Terrain(GROUND), SITES, workers=Threads(1)), 3),
-    "losses": Rehearsal(_losses, 3),
-    "siting": Rehearsal(_siting, 4),
-    "bound": Rehearsal(_bound, 2),
-    "others": Rehearsal(_others, 4),
+JOBS = {
+    "viewsheds": Job(_viewsheds, 9),
+    "rays": Job(_rays, 8, True),
+    "search": Job(_search, 13),
+    "wedges": Job(lambda *traits: _rays(*traits, wedges=True), 7, True),
+    "signal": Job(_signal, 6),
+    "cameras": Job(_cameras, 5),
+    "links": Job(lambda: find_links(Terrain(GROUND), SITES, workers=Threads(1)), 3),
+    "losses": Job(_losses, 3),
+    "siting": Job(_siting, 4),
+    "bound": Job(_bound, 2),
+    "others": Job(_others, 4),
 }
 
 
-def rehearsal_traits(sight: Sight, has_surface: bool, reverse: bool) -> list[str]:
-    """Each has the ray kernel compiled in another way."""
+def precompile_traits(sight: Sight, has_surface: bool, reverse: bool) -> list[str]:
+    """Return the traits of a sight. The ray kernel is compiled apart for each set of them."""
     return list(compress(TRAITS, traits_of(sight, has_surface, reverse)))
 
 
 def still_needed(jobs: Iterable[str], traits: Collection[str] = ()) -> dict[str, float]:
-    """The names of the rehearsals that have not been done for this code, with their seconds."""
+    """Return the names of the jobs that have not been run for these kernels, and their seconds."""
     jobs, words = set(jobs), [each for each in TRAITS if each in traits]
     named = {
         " ".join([job, *words * each.has_traits]): each.seconds
-        for job, each in REHEARSALS.items()
+        for job, each in JOBS.items()
         if job in jobs and cache_folder()
     }
     return {name: seconds for name, seconds in named.items() if not _mark_of(name).exists()}
 
 
-def rehearse(name: str) -> None:
-    """Does nothing if it has been done for this code, or if nothing can be cached."""
+def precompile(name: str) -> None:
+    """Run the named job, unless it has been run for these kernels or nothing can be cached."""
     job, *traits = name.split()
     if cache_folder() and not _mark_of(name).exists():
-        REHEARSALS[job].play(*traits)
+        JOBS[job].run(*traits)
         _mark_of(name).touch()
 
 
 def _mark_of(name: str) -> Path:
+    """Return the empty file whose presence says that the job has been run."""
     return Path(cache_folder(), f"{name}-{kernels_key()}.done")

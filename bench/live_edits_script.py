@@ -19,7 +19,7 @@ from desktop_panel import (
     site,
     toggle_panel,
 )
-from desktop_user import FOLDER, IFACE, PROJECT, sit_with_checkout, wait_until
+from desktop_user import FOLDER, IFACE, PROJECT, run_with_checkout, wait_until
 from qgis.core import QgsGeometry, QgsRasterLayer, QgsVector, QgsVectorLayer
 from qgis.PyQt.QtCore import QPoint, Qt, QTimer
 
@@ -44,7 +44,7 @@ class Pulse:
 
 
 def timed_edit(sites: Any, number: int, way: Any) -> tuple[float, float]:
-    """The seconds to the new figure, and until the canvas has drawn the new coverage."""
+    """Move a site. Return the seconds until the new figure, and until the map is drawn."""
     record, before, table = site(sites, number), CANVAS.layers(), part("sites").model()
     moments: dict[str, float] = {}
 
@@ -109,4 +109,4 @@ def measure() -> None:
     (FOLDER / "times.json").write_text(json.dumps(found))
 
 
-sit_with_checkout(measure)
+run_with_checkout(measure)
