@@ -15,7 +15,7 @@ from viewsite.core.siting.improving.improve import METHODS
 from viewsite.core.siting.sequential.swap import Swapper
 from viewsite.core.siting.state.candidate_views import CandidateViews
 from viewsite.core.siting.state.layout import Layout
-from viewsite.core.siting.state.run import Run
+from viewsite.core.siting.state.run import RunContext
 
 STARTS = 3
 TARGETS = {"grid partition": 85, "best cell": 97}
@@ -111,7 +111,9 @@ def swap_speed() -> None:
     start = [
         site.source or 0 for site in core.site_among(problem, candidates, core.Stop(100)).sites
     ]
-    pool = CandidateViews.of(Layout(problem, Run(core.Threads(1), SILENT)), candidates, SILENT)
+    pool = CandidateViews.of(
+        Layout(problem, RunContext(core.Threads(1), SILENT)), candidates, SILENT
+    )
     grids = np.zeros((len(candidates), *pool.layout.coverage.unseen.shape), np.uint64)
     for index, grid in enumerate(grids):
         grid[pool.views.item(index).slices] = pool.views.item(index).bits

@@ -12,7 +12,7 @@ from viewsite.core.runtime.progress import SILENT
 from viewsite.core.siting.optimal.matrix import sampled_matrix
 from viewsite.core.siting.state.candidate_views import CandidateViews
 from viewsite.core.siting.state.layout import Layout
-from viewsite.core.siting.state.run import Run
+from viewsite.core.siting.state.run import RunContext
 
 THESIS_SIGHT = core.Sight(2, max_distance=100, curvature=False)
 
@@ -91,7 +91,7 @@ def matrix_growth() -> None:
         problem = core.Problem(core.Terrain(ground), THESIS_SIGHT)
         candidates = core.find_candidates(problem, "random", count=count)
         sampled_matrix(
-            CandidateViews.of(Layout(problem, Run(None, SILENT)), candidates, SILENT),
+            CandidateViews.of(Layout(problem, RunContext(None, SILENT)), candidates, SILENT),
             count,
             0,
             SILENT,

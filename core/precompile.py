@@ -17,7 +17,7 @@ from .covering.incumbent import Incumbent
 from .covering.instance import Instance
 from .covering.objectives import MaximalCovering
 from .covering.search import Search
-from .equipment.camera.aim_weights import Choices, Demand, every_weight
+from .equipment.camera.aim_weights import Choices, WindowWeights, every_weight
 from .equipment.camera.camera import Camera
 from .equipment.camera.frame import framed
 from .equipment.camera.picture import camera_picture
@@ -92,7 +92,7 @@ def _search() -> None:
 def _cameras() -> None:
     terrain, site = Terrain(GROUND), Observer(9, 9, camera := Camera().aimed(0, -30))
     view = framed(Bitset.of(GROUND > 0), terrain, site, camera)
-    every_weight(terrain, site, view, Choices.of([0], [0]), Demand())
+    every_weight(terrain, site, view, Choices.of([0], [0]), WindowWeights())
     camera_picture(terrain, site, 4)
 
 

@@ -1,4 +1,4 @@
-"""Where a grid lies on the map, and results as GeoJSON features there."""
+"""Places a grid on the map, and gives results as GeoJSON features."""
 
 import math
 from collections.abc import Iterable, Mapping
@@ -29,7 +29,7 @@ class Georeference(NamedTuple):
 
     @classmethod
     def of(cls, transform: Any) -> "Georeference":
-        """From GDAL's six numbers, or an `Affine`, which orders them differently."""
+        """Read GDAL's six numbers, or an `Affine`, which orders them differently."""
         try:
             numbers = transform.to_gdal() if hasattr(transform, "to_gdal") else transform
             west, width, shear, north, other_shear, height = numbers = list(map(float, numbers))
@@ -52,7 +52,7 @@ class Georeference(NamedTuple):
         return cls(west, north, width, -height)
 
     def cell_size(self, rows: int, degrees: bool) -> tuple[Any, Any]:
-        """In metres, as a `Terrain` takes it. In degrees, each row has its own."""
+        """Return a cell's width and height in metres. A grid in degrees has them for each row."""
         if not degrees:
             if self.width < SMALLEST_CELL and abs(self.north) <= 91:
                 text = tr("Cells {width:g} m wide look like degrees. If they are, set `degrees`.")
@@ -88,7 +88,10 @@ class Georeference(NamedTuple):
 
 
 class Unplaced(InputError, AttributeError):
-    """It is an `AttributeError` too, so that `hasattr` finds no `__geo_interface__`."""
+    """The error for a terrain without coordinates.
+
+    It is an `AttributeError` too, so that `hasattr` finds no `__geo_interface__`.
+    """
 
     def __init__(self, *_: Any) -> None:
         super().__init__(
@@ -105,7 +108,7 @@ def placed(georeference: Georeference | None) -> Georeference:
 def points_of(
     georeference: Georeference | None, sites: Iterable[tuple[Observer, Mapping[str, Any]]]
 ) -> dict[str, Any]:
-    """Observers, each with its figures."""
+    """Return observers as GeoJSON points. Each comes with further properties."""
     place = placed(georeference).position
     return collection(
         ("Point", place(int(each.row), int(each.column)), {**figures, **_properties(each)})
@@ -114,7 +117,7 @@ def points_of(
 
 
 def collection(features: Iterable[tuple[str, Any, Mapping[str, Any]]]) -> dict[str, Any]:
-    """Each feature is its type of geometry, its coordinates and its properties."""
+    """Return a GeoJSON collection of (geometry type, coordinates, properties) features."""
     return {
         "type": "FeatureCollection",
         "features": [
@@ -138,6 +141,6 @@ def _properties(observer: Observer) -> dict[str, Any]:
 
 
 def _plain(value: Any) -> Any:
-    """JSON has neither numpy's numbers nor NaN."""
+    """Return a value that JSON can hold, which has neither numpy's numbers nor NaN."""
     value = value.item() if isinstance(value, np.generic) else value
     return None if isinstance(value, float) and not math.isfinite(value) else value

@@ -1,4 +1,4 @@
-"""What an observer can see, the terrain aside."""
+"""Observers, and the limits of what they can see whatever the terrain."""
 
 import math
 from collections.abc import Iterable
@@ -32,11 +32,12 @@ class End(NamedTuple):
 
 @dataclass(frozen=True)
 class Sight:
-    """Heights above the ground and distances in metres; angles in degrees.
+    """The heights and limits of a view: heights above the ground and distances in metres.
 
-    A `max_distance` of 0 means no limit. Azimuths run clockwise from the top of the grid and may
-    wrap through it. Vertical angles are signed from the horizontal. With `on_surface` the observer
-    stands on the terrain's surface, not on its ground. `body_radius` is the Earth's by default.
+    Angles are in degrees. A `max_distance` of 0 means no limit. Azimuths run clockwise from the top
+    of the grid and may wrap through it. Vertical angles are signed from the horizontal. With
+    `on_surface` the observer stands on the terrain's surface, not on its ground. `body_radius` is
+    the Earth's by default.
     """
 
     # Whether the surface cuts off an end that lies beneath it.
@@ -93,7 +94,7 @@ class Sight:
 
     @property
     def bend(self) -> float:
-        """What is `d` metres away is lowered by `bend * d**2`."""
+        """The factor of curvature and refraction: a point `d` metres away sinks `bend * d**2`."""
         return (1 - self.refraction) / (2 * self.body_radius) if self.curvature else 0.0
 
     @property
@@ -102,7 +103,7 @@ class Sight:
 
     @property
     def slope_limits(self) -> tuple[float, float]:
-        """The vertical angles as rise over run."""
+        """The lowest and the highest vertical angle, as rise over run."""
         lowest, highest = (
             math.copysign(math.inf, angle) if abs(angle) == 90 else math.tan(math.radians(angle))
             for angle in (self.min_angle, self.max_angle)
@@ -110,14 +111,14 @@ class Sight:
         return lowest, highest
 
     def ends(self, reverse: bool = False) -> tuple[End, End]:
-        """The near end and the far one. Looking back, the target is near."""
+        """Return the observer's end of a sight line and the target's; `reverse` swaps them."""
         observer = End(float(self.observer_height), bool(self.on_surface))
         target = End(float(self.target_height), False)
         return (target, observer) if reverse else (observer, target)
 
 
 def demand_height(sights: Iterable[Sight], reverse: bool = False) -> float:
-    """The highest that any of the sights lifts the demand above the ground."""
+    """Return the highest target height among the sights; infinity if one cannot be buried."""
     ends = ((sight.ends(reverse)[1], sight.CAN_BE_BURIED) for sight in sights)
     heights = (end.height if can_be and not end.on_surface else math.inf for end, can_be in ends)
     return max(heights, default=0.0)
@@ -136,5 +137,5 @@ class Observer:
         return self.row, self.column
 
     def at(self, cell: Cell) -> "Observer":
-        """The same observer on another cell."""
+        """Return the same observer on another cell."""
         return Observer(int(cell[0]), int(cell[1]), self.sight)

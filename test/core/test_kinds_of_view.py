@@ -29,6 +29,19 @@ class Sound(core.Sight):
     """Reaches all that is lower than its own ground, even behind a hill."""
 
 
+@dataclass(frozen=True)
+class Siren(core.Sight):
+    """Is heard within a distance of its own, whatever the terrain."""
+
+    CAN_BE_BURIED = False
+
+    heard_within: float = 100.0
+
+    @property
+    def range(self):
+        return self.heard_within
+
+
 class SeeingStripes(Kind):
     within_sight = True
 
@@ -47,13 +60,16 @@ class Sounding(Kind):
 
 kind_of.register(Stripes, lambda _: SeeingStripes())
 kind_of.register(Sound, lambda _: Sounding())
-SIGHTS = [Stripes(15, max_distance=200), Sound(2, max_distance=150)]
+kind_of.register(Siren, lambda _: Sounding())
+SIGHTS = [Stripes(15, max_distance=200), Sound(2, max_distance=150), Siren(heard_within=130)]
 
 
 def expected(observer):
     cell, sight = observer.cell, observer.sight
+    in_range = 30 * np.hypot(ROWS - cell[0], COLUMNS - cell[1]) <= sight.range
+    if isinstance(sight, Siren):
+        return in_range
     if isinstance(sight, Sound):
-        in_range = 30 * np.hypot(ROWS - cell[0], COLUMNS - cell[1]) <= sight.max_distance
         return in_range & (GROUND[cell] >= GROUND)
     return brute_force.visible(GROUND, 30, cell, sight) & ((ROWS - cell[0]) % sight.every == 0)
 
@@ -93,6 +109,43 @@ def test_every_method_sites_for_it(sight):
         assert core.measure_coverage(terrain, found.observers, WEIGHTS).coverage == pytest.approx(
             found.coverage
         )
+
+
+@pytest.mark.parametrize("sight", SIGHTS)
+def test_a_plan_of_it_can_be_revised(sight):
+    terrain = core.Terrain(GROUND, 30)
+    problem = core.Problem(terrain, sight, WEIGHTS)
+    kept, proposed = sites = [core.Observer(5, 6, sight), core.Observer(1, 20, sight)]
+    second = {cell: percent([kept, kept.at(cell)]) for cell in np.ndindex(GROUND.shape)}
+    best, alone = pytest.approx(max(second.values()), rel=1e-5), percent([kept])
+
+    for sights in (None, [sight]):
+        revision = core.revise_sites(
+            problem, [kept], [proposed], core.MostCoverage(2), sights=sights
+        )
+        assert (revision.observers[0], revision.coverage) == (kept, best)
+    assert core.find_next(problem, [kept]).places[0][1] == best
+
+    adds = percent(sites) - alone
+    standing, leeway = (
+        core.Draft(terrain, WEIGHTS).standing(sites),
+        core.find_leeway(problem, sites)[1],
+    )
+    assert standing.coverage == pytest.approx(percent(sites), rel=1e-5)
+    assert (standing.adds[1], leeway.adds) == pytest.approx((adds, adds), rel=1e-4)
+    as_good = [list(cell) for cell, value in second.items() if value - alone >= 0.9 * adds]
+    assert (leeway.room.tolist(), leeway.is_whole) == (as_good, True)
+
+
+def test_a_slow_kind_is_tried_only_on_candidates(monkeypatch):
+    monkeypatch.setattr(Sounding, "needs_candidates", True)
+    problem = core.Problem(core.Terrain(GROUND, 30), SIGHTS[2], WEIGHTS)
+    sites = [core.Observer(5, 6, SIGHTS[2])]
+    prospect = core.find_next(problem, sites)
+    place, coverage = prospect.places[0]
+    assert prospect.gains is None
+    assert coverage == pytest.approx(percent([*sites, place]), rel=1e-5)
+    assert not core.find_leeway(problem, sites)[0].is_whole
 
 
 def test_it_turns_like_any_camera():

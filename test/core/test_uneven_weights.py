@@ -11,7 +11,7 @@ from viewsite.core.runtime.progress import SILENT
 from viewsite.core.siting.state.gain_map import GainMap
 from viewsite.core.siting.state.layout import Layout
 from viewsite.core.siting.state.ranking import COARSE
-from viewsite.core.siting.state.run import Run
+from viewsite.core.siting.state.run import RunContext
 from viewsite.core.visibility.rays.tasks import sampled_map
 from viewsite.core.visibility.view_map import view_map
 
@@ -98,7 +98,7 @@ def test_a_screen_that_proves_unreliable_looks_harder():
     weights = (depth > np.quantile(depth, 0.88)).astype(np.float32)
     problem = core.Problem(terrain, SIGHT, weights)
     even, valleys = (
-        GainMap(Layout(each, Run(None, SILENT)), 360, SILENT)
+        GainMap(Layout(each, RunContext(None, SILENT)), 360, SILENT)
         for each in (core.Problem(terrain, SIGHT), problem)
     )
     assert even.screens[COARSE].effort == 1 < valleys.screens[COARSE].effort

@@ -14,18 +14,18 @@ from ...model.window import Window
 from ...runtime.progress import Progress, step
 from ...runtime.workers import batches
 from ...siting.state.aim_search import AimSearch
-from .aim_weights import Choices, Demand, best_weights, every_weight
+from .aim_weights import Choices, WindowWeights, best_weights, every_weight
 from .aiming import aimed, angles_of
 from .camera import Camera
-from .frame import Axis, framed, sight_of, vectors_to
+from .frame import OpticalAxis, framed, sight_of, vectors_to
 from .screen import screen_in_blocks
 
-# The cells of the views that are held at once, and the tasks that these are weighed in.
+# The most viewshed cells that are held at once, and the number of tasks that weigh them.
 CELLS_AT_ONCE, TASKS = 3e7, 8
 
 
 class CameraAimSearch(AimSearch):
-    """In a problem without `aiming`, each camera has only its own aim."""
+    """The search for a camera's aims. In a problem without `aiming`, each has only its own."""
 
     def screen(
         self,
@@ -36,12 +36,12 @@ class CameraAimSearch(AimSearch):
         grade: int,
         progress: Progress,
     ) -> tuple[np.ndarray, bool]:
-        demand = Demand(weights, window.top, window.left)
+        demand = WindowWeights(weights, window.top, window.left)
         weigh = partial(self._best_weights, demand, progress)
         return screen_in_blocks(self.problem, sight, demand, cells, grade, weigh)
 
     def _best_weights(
-        self, demand: Demand, progress: Progress, places: Sequence[Observer]
+        self, demand: WindowWeights, progress: Progress, places: Sequence[Observer]
     ) -> np.ndarray:
         """Return the weight at each camera's best aim. They may differ only in their heights."""
         choices = Choices.of(*self._choices(places[0]))
@@ -52,9 +52,8 @@ class CameraAimSearch(AimSearch):
         for index, group in enumerate(groups):
             self.run.progress.update(0)
             stage = step(progress, index, len(groups))
-            tasks = batches(
-                list(zip(group, self._wholes(group, stage), strict=True)), len(group) / TASKS + 1
-            )
+            pairs = list(zip(group, self._all_round_views(group, stage), strict=True))
+            tasks = batches(pairs, len(group) / TASKS + 1)
             weigh = partial(_best_weights, self.problem.terrain, choices)
             found += self.run.workers.map(weigh, demand, tasks, self.run.progress)
         return np.concatenate(found)
@@ -64,14 +63,14 @@ class CameraAimSearch(AimSearch):
     ) -> dict[Observer, float]:
         table, useful, _ = self._table(place, among, weights)
         useful &= table >= min(least, table.max(where=useful, initial=0))
-        # One aim stands for a camera that sees nothing.
+        # A camera that sees nothing still needs one aim.
         useful.flat[0] |= not useful.any()
         return dict(zip(self._observers(place, useful), table[useful].tolist(), strict=True))
 
     def best(
         self, place: Observer, among: np.ndarray, weights: np.ndarray | None
     ) -> tuple[float, Observer]:
-        """Of the aims that hold the most, the one that has it nearest to its frame's middle."""
+        """Return the best aim. Of equals, it is the one that has its targets nearest the centre."""
         table, _, view = self._table(place, among, weights)
         if not (most := float(table.max())):
             return 0.0, self._observers(place, table == 0)[0]
@@ -81,12 +80,12 @@ class CameraAimSearch(AimSearch):
         return most, max(equals, key=partial(self._centring, view, weights))
 
     def _centring(self, whole: Bitset, weights: np.ndarray | None, site: Observer) -> float:
-        """The mean cosine between the camera's axis and what it watches."""
+        """Return the weighted mean cosine between the camera's axis and its targets."""
         camera = cast(Camera, site.sight)
         cells, vectors = vectors_to(
             self.problem.terrain, site, framed(whole, self.problem.terrain, site, camera)
         )
-        east, north, rise, ahead = Axis.of(camera)
+        east, north, rise, ahead = OpticalAxis.of(camera)
         cosines = (east * ahead, north * ahead, rise) @ (vectors / np.linalg.norm(vectors, axis=0))
         shares = np.ones(len(cosines)) if weights is None else weights[tuple(cells)]
         return float(cosines @ shares / (shares.sum() or 1))
@@ -95,14 +94,12 @@ class CameraAimSearch(AimSearch):
         self, place: Observer, among: np.ndarray, weights: np.ndarray | None
     ) -> tuple[np.ndarray, np.ndarray, Bitset]:
         self.run.progress.update(0)
-        view = next(self._wholes([place], self.run.progress)).among(among)
-        choices, demand = (
-            Choices.of(*self._choices(place)),
-            Demand() if weights is None else Demand(weights),
-        )
+        view = next(self._all_round_views([place], self.run.progress)).among(among)
+        choices = Choices.of(*self._choices(place))
+        demand = WindowWeights() if weights is None else WindowWeights(weights)
         return *every_weight(self.problem.terrain, place, view, choices, demand), view
 
-    def _wholes(self, places: Sequence[Observer], progress: Progress) -> Iterator[Bitset]:
+    def _all_round_views(self, places: Sequence[Observer], progress: Progress) -> Iterator[Bitset]:
         plain = [Observer(each.row, each.column, sight_of(each.sight)) for each in places]
         return self.viewsheds.of(plain, progress)
 
@@ -121,7 +118,10 @@ class CameraAimSearch(AimSearch):
 
 
 def _best_weights(
-    terrain: Terrain, choices: Choices, demand: Demand, pairs: Sequence[tuple[Observer, Bitset]]
+    terrain: Terrain,
+    choices: Choices,
+    demand: WindowWeights,
+    pairs: Sequence[tuple[Observer, Bitset]],
 ) -> np.ndarray:
     places, views = zip(*pairs, strict=True)
     return best_weights(terrain, places, views, choices, demand)

@@ -1,7 +1,7 @@
-"""The weight in a camera's frame at all its headings and tilts, from one view all round.
+"""Adds up the weight in a camera's frame at all its headings and tilts, from one view all round.
 
-A heading can hold no more than what some tilt would bring into the frame. That is quick to add up,
-and rules most headings out. The tilts of the others are tried side by side, a lane each.
+The weight that any tilt could bring into the frame is an upper bound for a heading. It is quick to
+add up, and rules most headings out. The tilts of the others are tried together, in SIMD lanes.
 """
 
 from collections.abc import Sequence
@@ -16,17 +16,17 @@ from ...model.terrain import Terrain
 from ...runtime.compiler import inlined, kernel
 from ...runtime.simd import Lanes, absolute, filled, load, store, summed, where
 from .camera import Camera
-from .frame import NO_VALUES, Ground, Lens, Stand, is_dense_enough, vector_to
+from .frame import NO_VALUES, Lens, Station, TargetGrids, is_dense_enough, vector_to
 
 LANES = 8
-# The rows of a table of targets. Those of one heading are `AHEAD` and `ASIDE`.
+# The rows of a table of targets. Once turned to a heading, the first two are AHEAD and ASIDE.
 EAST, NORTH, RISE, WEIGHT = AHEAD, ASIDE, _, _ = range(4)
-# The rows of a heading's sums: for each tilt its weight and cells, and those that the next has too.
+# The rows of a heading's sums: each tilt's weight, its cells, and the cells shared with the next.
 WEIGHTS, CELLS, SHARED = range(3)
 
 
 class Choices(NamedTuple):
-    """Rows of the sines and of the cosines. The tilts are padded to whole vectors."""
+    """The aims to try, as a row of sines and one of cosines. Tilts are padded to whole vectors."""
 
     headings: np.ndarray
     tilts: np.ndarray
@@ -40,21 +40,21 @@ class Choices(NamedTuple):
         return cls(turns, np.pad(slopes, ((0, 0), (0, -len(tilts) % LANES + 1))), len(tilts))
 
 
-class Demand(NamedTuple):
-    """The `weights` of a window with this corner. With none, each cell counts 1."""
+class WindowWeights(NamedTuple):
+    """The weights of a window with this top left corner. If they are empty, each cell counts 1."""
 
     weights: np.ndarray = NO_VALUES
     top: int = 0
     left: int = 0
 
 
-class Room(NamedTuple):
-    """To work in: all the `targets`, those of one heading, its `sums`, and the `hopes` of all."""
+class AimBuffers(NamedTuple):
+    """Scratch arrays: all targets, those of one heading, its sums, and each heading's bound."""
 
     targets: np.ndarray
     turned: np.ndarray
     sums: np.ndarray
-    hopes: np.ndarray
+    bounds: np.ndarray
 
 
 def best_weights(
@@ -62,20 +62,20 @@ def best_weights(
     places: Sequence[Observer],
     views: Sequence[Bitset],
     choices: Choices,
-    demand: Demand,
+    demand: WindowWeights,
 ) -> np.ndarray:
-    """For cameras with one lens, the most that any aim holds of each one's view all round."""
+    """Return the weight that each camera covers at its best aim. All must have the same lens."""
     return _weighed(
         terrain, places, views, choices, demand, np.zeros((0, 0)), np.zeros((0, 0), bool)
     )
 
 
 def every_weight(
-    terrain: Terrain, place: Observer, view: Bitset, choices: Choices, demand: Demand
+    terrain: Terrain, place: Observer, view: Bitset, choices: Choices, demand: WindowWeights
 ) -> tuple[np.ndarray, np.ndarray]:
-    """A row for each heading and a column for each tilt; and which of these aims are useful.
+    """Return the weight at each heading (rows) and tilt (columns), and which aims are useful.
 
-    Any other holds only cells of the view that a useful one at its heading holds too.
+    An aim is not useful if a useful one at the same heading covers all of its cells.
     """
     shape = choices.headings.shape[1], choices.tilt_count
     table, useful = np.zeros(shape), np.zeros(shape, bool)
@@ -88,73 +88,75 @@ def _weighed(
     places: Sequence[Observer],
     views: Sequence[Bitset],
     choices: Choices,
-    demand: Demand,
+    demand: WindowWeights,
     table: np.ndarray,
     useful: np.ndarray,
 ) -> np.ndarray:
     camera: Camera = places[0].sight  # type: ignore[assignment]
-    stands, best = np.array([Stand.of(terrain, each) for each in places]), np.zeros(len(places))
+    stations, best = np.array([Station.of(terrain, each) for each in places]), np.zeros(len(places))
     most = 64 * max(each.bits.size for each in views) + LANES
-    room = Room(
+    work = AimBuffers(
         np.empty((4, most)),
         np.empty((4, most)),
         np.empty((3, choices.tilts.shape[1])),
         np.empty(choices.headings.shape[1]),
     )
-    stack, ground = BitsetStack.of(views), Ground.of(terrain)
-    _weigh(stack, stands, ground, Lens.of(camera), choices, demand, room, best, table, useful)
+    stack, ground = BitsetStack.of(views), TargetGrids.of(terrain)
+    _weigh(stack, stations, ground, Lens.of(camera), choices, demand, work, best, table, useful)
     return best
 
 
 @kernel
 def _weigh(
     views: BitsetStack,
-    stands: np.ndarray,
-    ground: Ground,
+    stations: np.ndarray,
+    ground: TargetGrids,
     lens: Lens,
     choices: Choices,
-    demand: Demand,
-    room: Room,
+    demand: WindowWeights,
+    work: AimBuffers,
     best: np.ndarray,
     table: np.ndarray,
     useful: np.ndarray,
 ) -> None:
-    """Fill in `best`. The `table` and `useful` are for a single place, or else empty."""
-    for index in range(len(stands)):
-        own = stands[index]
-        stand = Stand(own[0], own[1], own[2], own[3], own[4])
+    """Fill in `best` for each camera. `table` and `useful` are for a single camera, or empty."""
+    for index in range(len(stations)):
+        own = stations[index]
+        station = Station(own[0], own[1], own[2], own[3], own[4])
         count = _list_targets(
-            views, index, ground, stand, lens, demand, table.size > 0, room.targets
+            views, index, ground, station, lens, demand, table.size > 0, work.targets
         )
-        for heading in range(len(room.hopes)):
-            room.hopes[heading] = _hope(room.targets, count, lens, choices.headings, heading)
-        for _ in range(len(room.hopes)):
+        for heading in range(len(work.bounds)):
+            work.bounds[heading] = _heading_bound(
+                work.targets, count, lens, choices.headings, heading
+            )
+        for _ in range(len(work.bounds)):
             heading = 0
-            for other in range(len(room.hopes)):
-                heading = other if room.hopes[other] > room.hopes[heading] else heading
-            if room.hopes[heading] <= best[index] and not table.size:
+            for other in range(len(work.bounds)):
+                heading = other if work.bounds[other] > work.bounds[heading] else heading
+            if work.bounds[heading] <= best[index] and not table.size:
                 break
-            room.hopes[heading] = -1
-            held = _turn(room.targets, count, lens, choices.headings, heading, room.turned)
-            _try_tilts(room.turned, held, lens, choices.tilts, table.size > 0, room.sums)
+            work.bounds[heading] = -1
+            held = _turn(work.targets, count, lens, choices.headings, heading, work.turned)
+            _try_tilts(work.turned, held, lens, choices.tilts, table.size > 0, work.sums)
             for tilt in range(choices.tilt_count):
-                best[index] = max(best[index], room.sums[WEIGHTS, tilt])
+                best[index] = max(best[index], work.sums[WEIGHTS, tilt])
             if table.size:
-                _note(room.sums, table[heading], useful[heading])
+                _record_tilts(work.sums, table[heading], useful[heading])
 
 
 @inlined
 def _list_targets(
     views: BitsetStack,
     index: int,
-    ground: Ground,
-    stand: Stand,
+    ground: TargetGrids,
+    station: Station,
     lens: Lens,
-    demand: Demand,
+    demand: WindowWeights,
     keeps_weightless: bool,
     targets: np.ndarray,
 ) -> int:
-    """Those of a view that are dense enough. Returns how many. A vector of nothing follows them."""
+    """List the cells of a view that get enough pixels, padded with zeros. Returns their number."""
     header, count = header_of(views, index), 0
     for row in range(header.top, header.top + header.rows):
         for each in range(header.words):
@@ -169,7 +171,7 @@ def _list_targets(
                     ]
                 if not (weight > 0 or keeps_weightless):
                     continue
-                east, north, rise = vector_to(ground, stand, row, column)
+                east, north, rise = vector_to(ground, station, row, column)
                 place = np.uint64(count)
                 targets[EAST, place], targets[NORTH, place] = east, north
                 targets[RISE, place], targets[WEIGHT, place] = rise, weight
@@ -182,8 +184,10 @@ def _list_targets(
 
 
 @inlined
-def _hope(targets: np.ndarray, count: int, lens: Lens, headings: np.ndarray, heading: int) -> float:
-    """The weight between the frame's sides at the tilt that suits each target best."""
+def _heading_bound(
+    targets: np.ndarray, count: int, lens: Lens, headings: np.ndarray, heading: int
+) -> float:
+    """Return a bound on a heading's weight, in which each target has the tilt that suits it."""
     sine, cosine, length = headings[0, heading], headings[1, heading], targets.shape[1]
     total = nothing = filled(load(targets, 0, LANES), 0)
     for start in range(0, count, LANES):
@@ -197,7 +201,7 @@ def _hope(targets: np.ndarray, count: int, lens: Lens, headings: np.ndarray, hea
 
 @inlined
 def _may_show(ahead: Lanes, aside: Lanes, rise: Lanes, steepness: Lanes, lens: Lens) -> Lanes:
-    """Of vectors or of numbers. Looking straight down, a frame reaches a little behind."""
+    """Return whether some tilt may show a target. Looking down, a frame reaches a little behind."""
     is_between = aside * aside <= (ahead * ahead + rise * rise) * lens.across**2
     return is_between & (ahead + steepness * lens.upward >= 0)
 
@@ -211,15 +215,13 @@ def _turn(
     heading: int,
     turned: np.ndarray,
 ) -> int:
-    """Copy the targets that a heading may show. Returns how many."""
+    """Copy the targets that a heading may show into `turned`. Returns their number."""
     sine, cosine, held = headings[0, heading], headings[1, heading], 0
     for index in range(count):
         east, north, rise = targets[EAST, index], targets[NORTH, index], targets[RISE, index]
-        ahead, aside, place = (
-            east * sine + north * cosine,
-            east * cosine - north * sine,
-            np.uint64(held),
-        )
+        ahead = east * sine + north * cosine
+        aside = east * cosine - north * sine
+        place = np.uint64(held)
         turned[AHEAD, place], turned[ASIDE, place] = ahead, abs(aside)
         turned[RISE, place], turned[WEIGHT, place] = rise, targets[WEIGHT, index]
         held += _may_show(ahead, aside, rise, abs(rise), lens)
@@ -255,7 +257,7 @@ def _try_tilts(
 def _is_in_frame(
     turned: np.ndarray, index: int, lens: Lens, tilts: np.ndarray, start: int
 ) -> Lanes:
-    """The padding has no depth, and so holds nothing."""
+    """Return which of some tilts show a target. The padding has no depth, and so shows none."""
     sines, cosines = load(tilts, start, LANES), load(tilts, tilts.shape[1] + start, LANES)
     ahead, rise = turned[AHEAD, index], turned[RISE, index]
     depth, up = cosines * ahead + sines * rise, cosines * rise - sines * ahead
@@ -264,8 +266,12 @@ def _is_in_frame(
 
 
 @inlined
-def _note(sums: np.ndarray, weights: np.ndarray, useful: np.ndarray) -> None:
-    """Each cell is held by a run of tilts. A useful one follows a start of a run, and ends one."""
+def _record_tilts(sums: np.ndarray, weights: np.ndarray, useful: np.ndarray) -> None:
+    """Copy the weights of a heading's tilts, and mark the useful tilts.
+
+    Each cell is shown by a run of consecutive tilts. A tilt is useful if a run ends there, and a
+    run has started since the last useful one.
+    """
     has_grown = False
     for tilt in range(len(weights)):
         has_grown |= sums[CELLS, tilt] > (sums[SHARED, tilt - 1] if tilt else 0)

@@ -1,4 +1,4 @@
-"""A camera: a pinhole with a level horizon, which has to show enough pixels of each metre."""
+"""The camera model: a pinhole with a level horizon, which needs enough pixels on its target."""
 
 import math
 from dataclasses import dataclass, replace
@@ -15,7 +15,7 @@ DETECT = LEVELS[0]
 
 @dataclass(frozen=True)
 class Camera(Sight):
-    """It covers what is in sight, in its frame, and shown with at least `density` pixels a metre.
+    """A camera covers what is in sight and in its frame, with `density` pixels a metre or more.
 
     `field_of_view` is horizontal, and `tilt` is negative downwards. `aimed` gives it a heading.
     Until then a siting method chooses its heading and its tilt, and it is counted with all that it
@@ -64,7 +64,7 @@ class Camera(Sight):
 
     @property
     def focal_length(self) -> float:
-        """In pixels. Over a distance, it gives the pixels a metre there."""
+        """The focal length in pixels. Divided by a distance, it is the pixels a metre there."""
         return self.pixels_wide / 2 / math.tan(math.radians(self.field_of_view / 2))
 
     @property
@@ -77,10 +77,10 @@ class Camera(Sight):
         return min(super().range, self.focal_length / least * (1 + 1e-9))
 
     def aimed(self, heading: float, tilt: float) -> "Camera":
-        """Turned clockwise from the top of the grid, and then tilted."""
+        """Return the camera turned clockwise from the top of the grid, and then tilted."""
         start, end = ((heading + side * self.field_of_view / 2) % 360 for side in (-1, 1))
         return replace(self, azimuth_from=start, azimuth_to=end, tilt=tilt)
 
     def reaches_from(self, height: float, density: float) -> bool:
-        """Whether a lens so high above level ground shows any target with that density."""
+        """Return whether a lens so high above level ground shows any target with that density."""
         return abs(height - self.target_height) * density <= self.focal_length

@@ -1,4 +1,4 @@
-"""How finely cameras show the ground."""
+"""Maps the pixels a metre with which cameras show the ground."""
 
 import math
 from collections.abc import Iterable
@@ -19,7 +19,7 @@ FAINTEST = 1.0
 
 
 def faintest(camera: Camera) -> Camera:
-    """With the range of its map of densities."""
+    """Return the camera with the least density that is mapped, and so with the map's range."""
     least = min(FAINTEST, camera.density, camera.least_density or math.inf)
     return replace(camera, density=least, least_density=0.0)
 
@@ -31,10 +31,10 @@ def pixel_density(
     workers: Workers | None = None,
     progress: Progress = SILENT,
 ) -> np.ndarray:
-    """The most pixels a metre with which any of the cameras shows each cell, as float32.
+    """Map the most pixels a metre with which any of the cameras shows each cell, as float32.
 
-    What is needed plays no part. It is 0 out of sight, out of frame, and below one pixel a metre.
-    Nodata is NaN.
+    The density that a camera requires plays no part. The map is 0 out of sight, out of frame, and
+    below one pixel a metre. Nodata is NaN.
 
     Parameters:
         terrain: The ground.
@@ -56,9 +56,8 @@ def pixel_density(
     for each in cameras:
         terrain.check_observer(each)
     best, plain = np.zeros(terrain.shape, np.float32), terrain.without_densities()
-    for each, view in zip(
-        cameras, views_of(plain, cameras, workers or Threads(), progress), strict=True
-    ):
+    views = views_of(plain, cameras, workers or Threads(), progress)
+    for each, view in zip(cameras, views, strict=True):
         cells, vectors = vectors_to(terrain, each, view)
         shown = each.sight.focal_length / np.linalg.norm(vectors, axis=0)  # type: ignore[attr-defined]
         best[tuple(cells)] = np.maximum(best[tuple(cells)], shown)

@@ -1,4 +1,4 @@
-"""The part of a line of sight that a camera has in its frame, with enough pixels.
+"""Cuts a viewshed down to what a camera has in its frame, with enough pixels.
 
 The vector from the lens to a target is `east`, `north` and `rise`, with no curvature. Turned to the
 heading it is `ahead` and `aside`, and tilted, `depth` and `up`.
@@ -23,19 +23,19 @@ SLACK = 1 + 1e-9
 NO_VALUES = np.zeros((0, 0), np.float32)
 
 
-class Ground(NamedTuple):
-    """`densities` is empty where the cameras' own hold everywhere."""
+class TargetGrids(NamedTuple):
+    """The grids that describe targets. `densities` is empty if the cameras' own hold everywhere."""
 
     elevation: np.ndarray
     densities: np.ndarray
 
     @classmethod
-    def of(cls, terrain: Terrain) -> "Ground":
+    def of(cls, terrain: Terrain) -> "TargetGrids":
         return cls(terrain.elevation, NO_VALUES if terrain.densities is None else terrain.densities)
 
 
 class Lens(NamedTuple):
-    """The tangents of half the frame's width and height, and the focal length in pixels."""
+    """A camera's optics. `across` and `upward` are the tangents of half its fields of view."""
 
     across: float
     upward: float
@@ -51,8 +51,11 @@ class Lens(NamedTuple):
         return cls(across, upward, focal_length * SLACK, float(camera.density))
 
 
-class Stand(NamedTuple):
-    """A camera's cell, its size, and the elevation at which a target is level with the lens."""
+class Station(NamedTuple):
+    """A camera's position: its cell, that cell's size in metres, and its `level`.
+
+    That is the ground elevation at which a target is as high as the lens.
+    """
 
     row: float
     column: float
@@ -61,15 +64,15 @@ class Stand(NamedTuple):
     level: float
 
     @classmethod
-    def of(cls, terrain: Terrain, observer: Observer) -> "Stand":
+    def of(cls, terrain: Terrain, observer: Observer) -> "Station":
         sight, cell = observer.sight, (int(observer.row), int(observer.column))
         eye = float(terrain.footing(sight.on_surface)[cell]) + sight.observer_height
         width, height = terrain.cell_size.at(*cell)
         return cls(float(cell[0]), float(cell[1]), width, height, eye - sight.target_height)
 
 
-class Axis(NamedTuple):
-    """The sines and cosines of a heading and of a tilt."""
+class OpticalAxis(NamedTuple):
+    """The direction of a camera, as the sine and cosine of its heading and then of its tilt."""
 
     east: float
     north: float
@@ -77,14 +80,14 @@ class Axis(NamedTuple):
     ahead: float
 
     @classmethod
-    def of(cls, camera: Camera) -> "Axis":
+    def of(cls, camera: Camera) -> "OpticalAxis":
         heading, tilt = math.radians(heading_of(camera)), math.radians(camera.tilt)
         return cls(math.sin(heading), math.cos(heading), math.sin(tilt), math.cos(tilt))
 
 
 @lru_cache(1024)
 def sight_of(camera: Camera) -> Sight:
-    """All that it could cover at any aim lies in this plain view."""
+    """Return the plain sight that holds all that the camera could cover at any aim."""
     return Sight(
         camera.observer_height, camera.target_height, camera.range, camera.min_distance,
         on_surface=camera.on_surface, curvature=camera.curvature, refraction=camera.refraction,
@@ -93,26 +96,24 @@ def sight_of(camera: Camera) -> Sight:
 
 
 def framed(whole: Bitset, terrain: Terrain, observer: Observer, camera: Camera) -> Bitset:
-    """Of the `whole` view of `sight_of` the camera."""
-    place = Ground.of(terrain), Stand.of(terrain, observer), Lens.of(camera)
-    return whole.holding(_framed(*whole, *place, Axis.of(camera), camera.is_aimed)).trimmed()
+    """Return the cells that the camera covers, given the `whole` viewshed of its `sight_of`."""
+    place = TargetGrids.of(terrain), Station.of(terrain, observer), Lens.of(camera)
+    return whole.holding(_framed(*whole, *place, OpticalAxis.of(camera), camera.is_aimed)).trimmed()
 
 
 def vectors_to(terrain: Terrain, observer: Observer, view: Bitset) -> tuple[np.ndarray, np.ndarray]:
-    """The rows and columns of a view's cells, and east, north and rise from the lens to each."""
-    stand, cells = (
-        Stand.of(terrain, observer),
-        np.argwhere(view.cells(view.window)) + view.window[:2],
-    )
+    """Return the rows and columns of a view's cells, and the vector from the lens to each."""
+    station = Station.of(terrain, observer)
+    cells = np.argwhere(view.cells(view.window)) + view.window[:2]
     rows, columns = cells.T
-    rise = terrain.elevation[rows, columns].astype(float) - stand.level
+    rise = terrain.elevation[rows, columns].astype(float) - station.level
     return cells.T, np.array(
-        [(columns - stand.column) * stand.width, (stand.row - rows) * stand.height, rise]
+        [(columns - station.column) * station.width, (station.row - rows) * station.height, rise]
     )
 
 
 def centred(terrain: Terrain, observer: Observer, weights: np.ndarray) -> Observer:
-    """The camera, aimed to a degree at the middle of the weights as it sees them."""
+    """Return the camera aimed at the weighted middle of some cells, to the nearest degree."""
     cells, vectors = vectors_to(terrain, observer, Bitset.of(weights > 0))
     east, north, rise = vectors / np.linalg.norm(vectors, axis=0) @ weights[tuple(cells)]
     heading, tilt = np.degrees([math.atan2(east, north), math.atan2(rise, math.hypot(east, north))])
@@ -120,14 +121,16 @@ def centred(terrain: Terrain, observer: Observer, weights: np.ndarray) -> Observ
 
 
 @inlined
-def vector_to(ground: Ground, stand: Stand, row: int, column: int) -> tuple[float, float, float]:
-    rise = ground.elevation[np.uint64(row), np.uint64(column)] - stand.level
-    return (column - stand.column) * stand.width, (stand.row - row) * stand.height, rise
+def vector_to(
+    ground: TargetGrids, station: Station, row: int, column: int
+) -> tuple[float, float, float]:
+    rise = ground.elevation[np.uint64(row), np.uint64(column)] - station.level
+    return (column - station.column) * station.width, (station.row - row) * station.height, rise
 
 
 @inlined
-def is_dense_enough(ground: Ground, lens: Lens, row: int, column: int, squared: float) -> bool:
-    """For a target whose distance from the lens has this square."""
+def is_dense_enough(ground: TargetGrids, lens: Lens, row: int, column: int, squared: float) -> bool:
+    """Return whether a target gets enough pixels. `squared` is the square of its distance."""
     need = lens.density
     if ground.densities.size and ground.densities[np.uint64(row), np.uint64(column)] > 0:
         need = ground.densities[np.uint64(row), np.uint64(column)]
@@ -139,10 +142,10 @@ def _framed(
     bits: np.ndarray,
     top: int,
     first_word: int,
-    ground: Ground,
-    stand: Stand,
+    ground: TargetGrids,
+    station: Station,
     lens: Lens,
-    axis: Axis,
+    axis: OpticalAxis,
     is_aimed: bool,
 ) -> np.ndarray:
     result = np.empty(bits.shape, np.uint64)
@@ -153,7 +156,7 @@ def _framed(
                 bit = lowest_bit(word)
                 word &= word - np.uint64(1)
                 column = 64 * (first_word + index) + bit
-                east, north, rise = vector_to(ground, stand, row, column)
+                east, north, rise = vector_to(ground, station, row, column)
                 ahead = east * axis.east + north * axis.north
                 aside = east * axis.north - north * axis.east
                 depth = ahead * axis.ahead + rise * axis.rise
@@ -171,10 +174,10 @@ def _framed(
 def heights_in_frame(
     terrain: Terrain, observer: Observer, camera: Camera, window: Window
 ) -> tuple[np.ndarray, np.ndarray]:
-    """For each cell of a window, the least and the greatest target height that it would cover."""
-    stand, lens, axis = Stand.of(terrain, observer), Lens.of(camera), Axis.of(camera)
+    """Return the least and the greatest target height that the camera covers on each cell."""
+    station, lens, axis = Station.of(terrain, observer), Lens.of(camera), OpticalAxis.of(camera)
     rows, columns = np.ogrid[window.slices]
-    east, north = (columns - stand.column) * stand.width, (stand.row - rows) * stand.height
+    east, north = (columns - station.column) * station.width, (station.row - rows) * station.height
     needs = np.full(window.shape, lens.density)
     if terrain.densities is not None:
         needs = np.where(
@@ -184,7 +187,7 @@ def heights_in_frame(
     highest = np.where(left < 0, -np.inf, np.sqrt(np.abs(left)))
     lowest, ahead = -highest, east * axis.east + north * axis.north
     aside = np.abs(east * axis.north - north * axis.east)
-    # Each side of the frame asks that a factor times the rise, and a rest, add up to 0 or more.
+    # A target is inside one side of the frame where factor * rise + rest >= 0.
     sides = [(lens.across * axis.rise, lens.across * axis.ahead * ahead - aside)] + [
         (
             lens.upward * axis.rise + sign * axis.ahead,
@@ -199,5 +202,5 @@ def heights_in_frame(
             highest = np.minimum(
                 highest, -rest / factor if factor else np.where(rest < 0, -np.inf, np.inf)
             )
-    level = stand.level + camera.target_height - terrain.elevation[window.slices].astype(float)
+    level = station.level + camera.target_height - terrain.elevation[window.slices].astype(float)
     return lowest + level, highest + level

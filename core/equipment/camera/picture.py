@@ -1,4 +1,4 @@
-"""What a camera would see, drawn from the surface. Each cell is a block with a flat top."""
+"""Draws what a camera would see of the surface. Each cell is a block with a flat top."""
 
 import math
 from typing import NamedTuple
@@ -11,16 +11,17 @@ from ...model.terrain import Terrain
 from ...runtime.compiler import inlined, kernel
 from ...runtime.errors import InputError
 from .camera import Camera
-from .frame import Axis, Lens, Stand
+from .frame import Lens, OpticalAxis, Station
 
 # What a pixel shows: nothing, a top, or a side that faces east or west, or north or south.
 SKY, TOP, EAST_WEST, NORTH_SOUTH = range(4)
 
 
 class Picture(NamedTuple):
-    """For each pixel, from the top left: the cell that it shows, which face, and how far away.
+    """A camera's picture: for each pixel, the cell that it shows, which face, and how far away.
 
-    `faces` is 0 for the sky, 1 for a top, 2 for a side to the east or west, and 3 for the others.
+    Pixels run from the top left. `faces` is 0 for the sky, 1 for a top, 2 for a side to the east or
+    west, and 3 for the others.
     """
 
     rows: np.ndarray
@@ -30,7 +31,7 @@ class Picture(NamedTuple):
 
 
 def camera_picture(terrain: Terrain, observer: Observer, width: int = 384) -> Picture:
-    """What a camera would show of the terrain's surface, with no curvature.
+    """Draw what a camera would show of the terrain's surface, with no curvature.
 
     Parameters:
         terrain: The ground.
@@ -52,16 +53,21 @@ def camera_picture(terrain: Terrain, observer: Observer, width: int = 384) -> Pi
     shape = tuple(max(round(width * each / max(sides)), 1) for each in sides)
     rows, columns, faces = np.zeros((3, *shape), np.int32)
     picture = Picture(rows, columns, faces, np.full(shape, np.inf, np.float32))
-    stand = Stand.of(terrain, observer)
-    stand = stand._replace(level=stand.level + camera.target_height)
+    station = Station.of(terrain, observer)
+    station = station._replace(level=station.level + camera.target_height)
     top = float(np.nanmax(terrain.surface))
-    _draw(terrain.surface, top, stand, Lens.of(camera), Axis.of(camera), picture)
+    _draw(terrain.surface, top, station, Lens.of(camera), OpticalAxis.of(camera), picture)
     return picture
 
 
 @kernel
 def _draw(
-    surface: np.ndarray, top: float, stand: Stand, lens: Lens, axis: Axis, picture: Picture
+    surface: np.ndarray,
+    top: float,
+    station: Station,
+    lens: Lens,
+    axis: OpticalAxis,
+    picture: Picture,
 ) -> None:
     height, width = picture.faces.shape
     for y in range(height):
@@ -69,11 +75,9 @@ def _draw(
         ahead, rise = axis.ahead - up * axis.rise, axis.rise + up * axis.ahead
         for x in range(width):
             aside = lens.across * ((2 * x + 1) / width - 1)
-            east, north = (
-                ahead * axis.east + aside * axis.north,
-                ahead * axis.north - aside * axis.east,
-            )
-            row, column, face, depth = _follow(surface, top, stand, east, north, rise)
+            east = ahead * axis.east + aside * axis.north
+            north = ahead * axis.north - aside * axis.east
+            row, column, face, depth = _follow(surface, top, station, east, north, rise)
             if face != SKY:
                 picture.rows[y, x], picture.columns[y, x], picture.faces[y, x] = row, column, face
                 picture.distances[y, x] = depth * math.sqrt(1 + aside * aside + up * up)
@@ -81,27 +85,31 @@ def _draw(
 
 @inlined
 def _follow(
-    surface: np.ndarray, top: float, stand: Stand, east: float, north: float, rise: float
+    surface: np.ndarray, top: float, station: Station, east: float, north: float, rise: float
 ) -> tuple[int, int, int, float]:
-    """From cell to cell, as in Amanatides and Woo (1987), to the first that the ray meets."""
-    row, column, depth, side = int(stand.row), int(stand.column), 0.0, TOP
-    per_column, per_row = stand.width / max(abs(east), 1e-12), stand.height / max(abs(north), 1e-12)
+    """Return the row, column, face and depth where a ray first meets the surface.
+
+    It walks from cell to cell, as in Amanatides and Woo (1987).
+    """
+    row, column, depth, side = int(station.row), int(station.column), 0.0, TOP
+    per_column, per_row = (
+        station.width / max(abs(east), 1e-12),
+        station.height / max(abs(north), 1e-12),
+    )
     next_column, next_row = per_column / 2, per_row / 2
     while 0 <= row < surface.shape[0] and 0 <= column < surface.shape[1]:
-        above, leaves = stand.level - surface[row, column], min(next_column, next_row)
+        above, leaves = station.level - surface[row, column], min(next_column, next_row)
         if above + rise * depth < 0:
             return row, column, side, depth
         if above + rise * leaves < 0:
             return row, column, TOP, -above / rise
-        if rise >= 0 and stand.level + rise * leaves > top:
+        if rise >= 0 and station.level + rise * leaves > top:
             break
         depth = leaves
         if next_column < next_row:
-            column, next_column, side = (
-                column + (1 if east > 0 else -1),
-                leaves + per_column,
-                EAST_WEST,
-            )
+            column = column + (1 if east > 0 else -1)
+            next_column = leaves + per_column
+            side = EAST_WEST
         else:
             row, next_row, side = row - (1 if north > 0 else -1), leaves + per_row, NORTH_SOUTH
     return 0, 0, SKY, 0.0

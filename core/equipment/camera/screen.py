@@ -9,7 +9,7 @@ from ...model.sight import Observer, Sight
 from ...model.terrain import is_buried
 from ...siting.state.problem import Problem
 from ...siting.state.ranking import COARSE, FINE
-from .aim_weights import Demand
+from .aim_weights import WindowWeights
 
 # The number of blocks across a camera's range at each grade. At any other, every cell is weighed.
 BLOCKS = {COARSE: 18, FINE: 54}
@@ -22,7 +22,7 @@ BELOW = 0.999
 def screen_in_blocks(
     problem: Problem,
     sight: Sight,
-    demand: Demand,
+    demand: WindowWeights,
     cells: np.ndarray,
     grade: int,
     weigh: Callable[[Sequence[Observer]], np.ndarray],
@@ -46,7 +46,9 @@ def screen_in_blocks(
     return values, len(first) == len(useful)
 
 
-def _may_see(problem: Problem, sight: Sight, demand: Demand, cells: np.ndarray) -> np.ndarray:
+def _may_see(
+    problem: Problem, sight: Sight, demand: WindowWeights, cells: np.ndarray
+) -> np.ndarray:
     """Return whether each cell has any weight in range, and is not buried."""
     from scipy.ndimage import maximum_filter
 

@@ -1,4 +1,4 @@
-"""The masts that join the existing ones into one network."""
+"""Finds the relays that join the existing masts into one network."""
 
 from collections.abc import Sequence
 
@@ -10,21 +10,21 @@ from ...siting.relaying.pruning import pruned
 from ...siting.relaying.relays import site_relays
 from ...siting.state.layout import Layout
 from ...siting.state.problem import Problem
-from ...siting.state.run import Run
+from ...siting.state.run import RunContext
 
 
 class Backbone:
-    """Beside the `kept` sites, and from the `given` candidates if there are any."""
+    """It joins the existing and `kept` masts, with relays from any `given` candidates."""
 
     def __init__(
-        self, problem: Problem, kept: list[Observer], given: list[Observer] | None, run: Run
+        self, problem: Problem, kept: list[Observer], given: list[Observer] | None, run: RunContext
     ) -> None:
         self._connection, self._kept, self._given = problem.connection, kept, given
         self._free = problem.unlinked()
         self._layout, self._points = Layout(self._free, run), [*problem.existing, *kept]
 
     def networks(self, sites: Sequence[Observer]) -> int:
-        """Those that the existing and the kept masts form, with the help of these."""
+        """Return how many networks the existing and kept masts form, with these sites as relays."""
         if not (self._connection and self._points):
             return 1
         groups = self._connection.reach.network([*self._points, *sites]).groups()
@@ -33,7 +33,7 @@ class Backbone:
     def found(
         self, proposed: Sequence[Observer], most: float, progress: Progress
     ) -> list[Observer]:
-        """At `most` so many relays. The `proposed` sites serve where they can."""
+        """Return up to `most` relays that join the masts. `proposed` sites are used if they can."""
         placement = self._free.placement
         placement = placement if self._given is None else placement.for_given_points()
         staying = placement.admitted_in_turn(proposed, self._kept)
@@ -47,7 +47,7 @@ class Backbone:
         return relays
 
     def among(self, sites: Sequence[Observer]) -> list[Observer]:
-        """Those of the sites that are needed. Those that serve the least are spared first."""
+        """Return the sites that are needed as relays. Those that serve least are dropped first."""
         if self.networks(sites) == self.networks([]):
             return []
         layout = self._layout
@@ -56,7 +56,7 @@ class Backbone:
         return pruned(sites, self.networks, order)
 
     def improved(self, sites: Sequence[Observer], offered: Sequence[Observer]) -> list[Observer]:
-        """The needed ones, each exchanged for any that joins as much and serves more."""
+        """Return the needed relays, each exchanged for any that joins as much and serves more."""
         relays, layout = self.among(sites), self._layout
         others, fewest = [each for each in sites if each not in relays], self.networks(relays)
         for slot in range(len(relays)):
@@ -71,7 +71,7 @@ class Backbone:
     def _joining(
         self, relays: list[Observer], offered: Sequence[Observer], networks: int
     ) -> list[Observer]:
-        """Those that, with these relays, leave no more `networks`."""
+        """Return the offered sites that, with these relays, leave at most that many networks."""
         if not self._connection:
             return []
         reach, masts = self._connection.reach, [*self._points, *relays]
@@ -82,6 +82,7 @@ class Backbone:
         return [each for each, will_do in zip(offered, is_enough, strict=True) if will_do]
 
     def _completed(self, start: list[Observer], progress: Progress) -> list[Observer]:
+        """Return the needed relays of `start`, with any more that it takes to join the masts."""
         if not self._connection or self.networks(start) == 1:
             return self.among(start)
         left = self._free.with_fixed([*self._kept, *start])

@@ -12,6 +12,7 @@ from ...runtime.progress import SILENT, Progress, Stage, Withheld, standing
 from ...runtime.workers import Workers
 from ...siting.candidates.by_sight import affordable_count, proposed_by_sight
 from ...siting.optimal.claims import PROPOSALS
+from ...siting.optimal.siting import stop_for
 from ...siting.optimal.sources import Sampling
 from ...siting.placement.connection import Connection
 from ...siting.revising.judge import WORTH_MOVING
@@ -22,15 +23,15 @@ from ...siting.sequential.in_turn import add_in_turn
 from ...siting.state.candidate_views import CandidateViews
 from ...siting.state.layout import Layout
 from ...siting.state.problem import Problem, Stop
-from ...siting.state.run import Run
+from ...siting.state.run import RunContext
 from ...siting.state.viewsheds import Viewsheds
 from ...visibility.kinds import line_of_sight
 from .backbone import Backbone
 from .transmitter import Transmitter
 
-# The share of the candidates that are proposed at first. The others are for what those leave.
+# This share of the candidates is proposed at first, and the rest for what those leave unserved.
 FIRST_SHARE = 0.7
-# The most sites that sight links up as candidates, and the most times that the relays change.
+# The most linked candidates that line of sight adds, and the most times that the relays change.
 MOST_CHAINED, MOST_ROUNDS = 20, 3
 
 
@@ -69,7 +70,7 @@ def site_radios(
     """
     if not isinstance(problem.sight, Transmitter):
         raise InputError(tr("A mast has a signal only if its sight is a Transmitter."))
-    kept, proposed, run = list(kept), list(proposed), Run(workers, progress)
+    kept, proposed, run = list(kept), list(proposed), RunContext(workers, progress)
     given = None if candidates is None else list(candidates)
     problem = problem.varied(viewsheds=Viewsheds(problem.terrain, run))
     most = math.inf if isinstance(goal, FewestSites) else int(goal.budget or goal.sites)
@@ -77,12 +78,7 @@ def site_radios(
     relays = backbone.found(proposed, most - len(kept), Stage(progress, 0, 0.05))
     offered, solving = given, Stage(progress, 0.8 if given is None else 0.05, 1)
     if offered is None:
-        stop = (
-            Stop(coverage=goal.coverage)
-            if isinstance(goal, FewestSites)
-            else Stop(max(int(most), 1))
-        )
-        found = _proposals(problem, [*kept, *relays], stop, run, Stage(progress, 0.05, 0.8))
+        found = _proposals(problem, [*kept, *relays], goal, run, Stage(progress, 0.05, 0.8))
         offered = problem.unlinked().placement.room(kept).admitted([*proposed, *relays, *found])
         offered = list(dict.fromkeys(offered))
 
@@ -109,7 +105,12 @@ def site_radios(
             break
         best, heard = trial, its
     heard.release()
-    if (count := backbone.networks(best.observers[len(kept) :])) > 1 and problem.connection:
+    _warn_if_apart(problem, backbone.networks(best.observers[len(kept) :]), progress)
+    return best
+
+
+def _warn_if_apart(problem: Problem, networks: int, progress: Progress) -> None:
+    if networks > 1 and problem.connection:
         text = tr(
             "The masts stay {count} separate networks. Allow more sites or more ground, or raise "
             "the masts."
@@ -119,12 +120,11 @@ def site_radios(
                 "A link is at most {longest:,.0f} m long here, for `link_range` or for what "
                 "`power`, `sensitivity` and `margin` allow."
             )
-        progress.warn(text.format(count=count, longest=longest))
-    return best
+        progress.warn(text.format(count=networks, longest=longest))
 
 
 def _rooted_at(problem: Problem, fixed: Sequence[Observer]) -> Problem:
-    """In which these count as linked, since they have all the relays that the goal allows."""
+    """Return the problem with the fixed sites counted as linked: they can have no more relays."""
     if not (problem.connection and fixed):
         return problem
     connection = Connection(problem.connection.reach, [*problem.existing, *fixed], 0)
@@ -134,8 +134,10 @@ def _rooted_at(problem: Problem, fixed: Sequence[Observer]) -> Problem:
 
 
 def _proposals(
-    problem: Problem, fixed: Sequence[Observer], stop: Stop, run: Run, progress: Progress
+    problem: Problem, fixed: Sequence[Observer], goal: Goal, run: RunContext, progress: Progress
 ) -> list[Observer]:
+    """Return candidates in two batches. The second is for what the first leaves unserved."""
+    stop = stop_for([goal])
     count, layout = affordable_count(problem), Layout(problem.unlinked(), run)
     layout.replace(fixed)
     if stop.reached(len(fixed), layout.coverage):
@@ -156,8 +158,8 @@ def _proposals(
     return found + more
 
 
-def _chained(problem: Problem, stop: Stop, run: Run, progress: Progress) -> list[Observer]:
-    """Linked sites by sight, since hilltops that are spread evenly may not reach each other."""
+def _chained(problem: Problem, stop: Stop, run: RunContext, progress: Progress) -> list[Observer]:
+    """Return a linked layout by line of sight, since evenly spread hilltops may have no links."""
     if not problem.connection or problem.placement.room(()).refusal(problem.sight):
         return []
     by_sight = site_sequentially(
@@ -170,7 +172,7 @@ def _chained(problem: Problem, stop: Stop, run: Run, progress: Progress) -> list
 
 
 def _described(revision: Revision, relays: int, are_proposals: bool) -> Revision:
-    """Its bound counts the relays, and says whose the candidates were."""
+    """Add the relays to the revision's bound, and mark it unproven if candidates were proposed."""
     if bound := revision.bound:
         sites = None if bound.scope.sites is None else bound.scope.sites + relays
         scope = replace(bound.scope, sites=sites, relays=relays)
@@ -186,7 +188,6 @@ def _described(revision: Revision, relays: int, are_proposals: bool) -> Revision
 
 def _is_better(one: Revision, other: Revision, goal: Goal) -> bool:
     if isinstance(goal, FewestSites) and len(one.sites) != len(other.sites):
-        return len(one.sites) < len(other.sites) and one.coverage >= min(
-            goal.coverage, other.coverage
-        )
+        is_enough = one.coverage >= min(goal.coverage, other.coverage)
+        return len(one.sites) < len(other.sites) and is_enough
     return one.coverage > other.coverage + WORTH_MOVING

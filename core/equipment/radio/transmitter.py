@@ -17,7 +17,7 @@ LOWEST_ANTENNA = 1.0
 
 @dataclass(frozen=True)
 class Transmitter(Sight):
-    """It serves a receiver that gets the `sensitivity` and the `margin` above it.
+    """A radio mast. It serves a receiver that gets its `sensitivity` and the `margin` above it.
 
     The `frequency` is in MHz, `power` and `sensitivity` in dBm, gains in dBi and net of cables,
     and the `margin` and the `extra_loss` in dB. `target_height` is the receiver's. The azimuths of
@@ -55,22 +55,22 @@ class Transmitter(Sight):
 
     @property
     def antenna_heights(self) -> tuple[float, float]:
-        """Its own and the receiver's."""
+        """The heights of the mast's antenna and of the receiver's, as the model takes them."""
         return max(self.observer_height, LOWEST_ANTENNA), max(self.target_height, LOWEST_ANTENNA)
 
     @property
     def level(self) -> float:
-        """The dBm that would arrive over a path with no loss."""
+        """The signal in dBm that would arrive over a path with no loss."""
         return self.power + self.gain + self.receiver_gain - self.extra_loss
 
     @property
     def threshold(self) -> float:
-        """The least dBm that serve."""
+        """The weakest signal that serves a receiver, in dBm."""
         return self.sensitivity + self.margin
 
     @property
     def budget(self) -> float:
-        """The greatest loss of a path that serves, in dB."""
+        """The greatest path loss at which a receiver is served, in dB."""
         return self.level - self.threshold
 
     @property
@@ -79,5 +79,5 @@ class Transmitter(Sight):
 
 
 def free_space_range(budget: float, frequency: float) -> float:
-    """The metres over which free space alone loses so many dB, at a `frequency` in MHz."""
+    """Return the metres over which free space loses `budget` dB, at a `frequency` in MHz."""
     return 1e6 * math.pow(10, (budget - FREE_SPACE) / 20) / frequency

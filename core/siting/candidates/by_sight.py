@@ -1,4 +1,4 @@
-"""Candidates for radios. A map of the signal takes long, so line of sight proposes them."""
+"""Proposes candidates by line of sight, for a kind of view that is too slow to map everywhere."""
 
 import numpy as np
 
@@ -12,9 +12,10 @@ from ..state.problem import Problem
 from .find import find_candidates
 from .thinning import spacing_for_blocks
 
-# The cells of all the candidates' maps, some tens of seconds' worth; and limits on their number.
+# The candidates' views may hold this many cells in all, which takes some tens of seconds. FEWEST
+# and MOST limit their number.
 MAPPED_CELLS, FEWEST, MOST = 3e8, 60, 1200
-# Each is the best of its block, and there are this many blocks for each.
+# A candidate is the best cell of its block. These are the blocks for each, and a cell's rays.
 BLOCKS, RAYS = 2, 48
 
 
@@ -25,7 +26,7 @@ def affordable_count(problem: Problem) -> int:
 
 
 def proposed_by_sight(layout: Layout, count: int, progress: Progress) -> list[Observer]:
-    """At most so many masts, well spread, that see much of what the layout leaves unserved."""
+    """Return up to `count` well-spread sites that see much of what the layout leaves uncovered."""
     problem, terrain = layout.problem, layout.problem.terrain
     weights, room = layout.unseen_weights(terrain.window), problem.standing_room()
     if not (weights.any() and room.any()):

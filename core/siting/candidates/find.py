@@ -1,4 +1,4 @@
-"""Candidate sites.
+"""Finds candidate sites.
 
 The peaks and the grid are the sets A, B and C of Cervilla, Tabik and Romero (2015); the blocks are
 Franklin's; the roofs follow Murray and others (2007).
@@ -24,7 +24,7 @@ from ...visibility.total import check_directions
 from ..state.layout import Layout
 from ..state.problem import Problem
 from ..state.ranking import FINE, Ranking
-from ..state.run import Run
+from ..state.run import RunContext
 from ..state.screen import Grade
 from .thinning import best_of_blocks, block_sides, kept_apart, peaks, spacing_for_blocks
 
@@ -45,7 +45,7 @@ def find_candidates(
     workers: Workers | None = None,
     progress: Progress = SILENT,
 ) -> list[Observer]:
-    """Observers on allowed cells, with the problem's sight. There may be none.
+    """Find candidate observers on allowed cells, with the problem's sight. There may be none.
 
     Visibility is that of the demand which is not yet covered.
 
@@ -87,7 +87,7 @@ def find_candidates(
         base = terrain.footing(sight.on_surface)
         cells = peaks(np.where(allowed, base, np.float32(np.nan)), peak_spacing, size, count)
     else:
-        values = _unseen_map(Layout(problem, Run(workers, progress)), directions, progress)
+        values = _unseen_map(Layout(problem, RunContext(workers, progress)), directions, progress)
         if method == "blocks":
             cells = most_visible(problem, values, count, spacing)
         else:
@@ -97,9 +97,9 @@ def find_candidates(
 
 
 def _unseen_map(layout: Layout, directions: int, progress: Progress) -> np.ndarray:
-    """Candidates come from all over the map, so all of it gets all the rays.
+    """Map how much of the unseen demand each cell has in sight, whatever the kind of view.
 
-    Line of sight proposes them for every kind of view.
+    Candidates come from all over the map, so all of it gets all the rays.
     """
     check_directions(directions)
     problem, grade = layout.problem, Grade(directions, 0)
@@ -124,13 +124,8 @@ def random_cells(problem: Problem, count: int, spacing: float, seed: int) -> lis
     drawn = np.random.default_rng(seed).choice(
         places, min(len(places), count * (30 if spacing else 1)), replace=False
     )
-    return kept_apart(
-        np.column_stack(np.divmod(drawn, terrain.shape[1])),
-        spacing,
-        terrain.typical_cell,
-        terrain.shape,
-        count,
-    )
+    cells = np.column_stack(np.divmod(drawn, terrain.shape[1]))
+    return kept_apart(cells, spacing, terrain.typical_cell, terrain.shape, count)
 
 
 def _on_grid(
@@ -184,10 +179,8 @@ def _on_roofs(
         return kept_apart(ranked, distance, terrain.typical_cell, terrain.shape, count)
 
     # The widest spacing that still gives `count` spreads them over all the buildings.
-    near, far = (
-        spacing or 3 * max(terrain.typical_cell),
-        max(terrain.shape) * max(terrain.typical_cell),
-    )
+    near = spacing or 3 * max(terrain.typical_cell)
+    far = max(terrain.shape) * max(terrain.typical_cell)
     while far > 1.02 * near and len(spaced(near)) == count:
         middle = math.sqrt(near * far)
         near, far = (middle, far) if len(spaced(middle)) == count else (near, middle)

@@ -1,4 +1,4 @@
-"""The memory that candidates' viewsheds will take, from a sample of them."""
+"""Estimates the memory that candidates' viewsheds will take, from a sample of them."""
 
 from collections.abc import Sequence
 
@@ -14,10 +14,10 @@ from .find import random_cells
 
 # Candidates in the sample, and headings of each.
 SAMPLE, HEADINGS = 16, 12
-# A view's Python objects, and its entries in the arrays of a search.
+# The bytes of a view's Python objects, and of its entries in the arrays of a search.
 COLUMN_BYTES = 900
-# Views that take less than this even if each fills its whole range are not worth a sample.
-TRIFLE = 2**28
+# If the views need fewer bytes than this at their fullest, no sample is taken.
+NEGLIGIBLE_BYTES = 2**28
 
 
 def view_bytes(
@@ -27,20 +27,18 @@ def view_bytes(
     workers: Workers,
     progress: Progress,
 ) -> float:
-    """For the `candidates` at every heading, or for that many `generated` ones; 0 if it is little.
+    """Return the bytes for the `candidates`, or for that many `generated` ones; 0 if few.
 
-    A view is cropped to what it holds, which depends on the terrain, the heading and the demand.
+    Every aim counts. A view is cropped to what it holds, which depends on the terrain, the heading
+    and the demand.
     """
     terrain, count = problem.terrain, len(candidates) if candidates else generated
     sights = {each.sight for each in candidates} if candidates else {problem.sight}
     rows, columns = terrain.cell_size.reach(max(each.range for each in sights))
-    fullest = (
-        min(2 * rows + 3, terrain.shape[0]) * min(2 * columns + 130, terrain.shape[1] + 64) / 8
-    )
-    if (
-        count * max(len(problem.sectors(each)) for each in sights) * (2 * fullest + COLUMN_BYTES)
-        < TRIFLE
-    ):
+    height, width = terrain.shape
+    fullest = min(2 * rows + 3, height) * min(2 * columns + 130, width + 64) / 8
+    aims = max(len(problem.sectors(each)) for each in sights)
+    if count * aims * (2 * fullest + COLUMN_BYTES) < NEGLIGIBLE_BYTES:
         return 0.0
     sample = (
         list(candidates[:: -(-count // SAMPLE)])
@@ -51,7 +49,7 @@ def view_bytes(
     for each in sample:
         turned = problem.turned([each])
         views = views_of(terrain, turned[:: -(-len(turned) // HEADINGS)], workers.local, progress)
-        # The views stand twice while they are put side by side.
+        # The views are in memory twice while they are being stacked.
         size = 2 * np.mean([view.among(demand).bits.nbytes for view in views]) + COLUMN_BYTES
         sizes.append(len(turned) * size)
     return count * float(sum(sizes)) / max(len(sizes), 1)

@@ -1,4 +1,4 @@
-"""Chains of relays over any allowed cells, from a network to a far mast.
+"""Finds chains of relays over any allowed cells, from a network to a far mast.
 
 It is a beam search. Each hop keeps a few of the cells that have just come into reach: the nearest
 to the target, and summits, which see over or round what is in the way.
@@ -22,13 +22,13 @@ from ..state.problem import Problem
 
 # The cells that each hop keeps. A search that fails is made again with the next width.
 WIDTHS = 8, 64, 1024
-# The ray steps' worth of viewsheds that such a further search may take: a second or two.
+# A wider search may cost as much as this many ray steps, which is a second or two.
 FURTHER_STEPS = 3e10
 # Half of the summits come from this share of the cells, those nearest to the target.
 LEADING = 0.15
 
 
-class Mast(NamedTuple):
+class RouteEnd(NamedTuple):
     """A mast of the network, or the last of some `relays` that lead from it."""
 
     observer: Observer
@@ -37,7 +37,7 @@ class Mast(NamedTuple):
 
 
 class Routes:
-    """From the `network`, with the hops of its masts. Relays keep to the rules of a `room`."""
+    """A search outwards from a `network` of masts with their hops. Relays keep to a `room`."""
 
     def __init__(
         self,
@@ -51,14 +51,16 @@ class Routes:
     ) -> None:
         self._problem, self._reach, self._room, self._progress = problem, reach, room, progress
         self._most_relays, self._most_hops = most_relays, most_hops
-        self._network = [Mast(each, hops, ()) for each, hops in network.items() if hops < most_hops]
+        self._network = [
+            RouteEnd(each, hops, ()) for each, hops in network.items() if hops < most_hops
+        ]
         self._open = problem.standing_room()
-        self._masts: list[Mast] = []
+        self._masts: list[RouteEnd] = []
         # For each cell in reach: the mast that reached it first, and the fewest hops to it.
         self._senders, self._hops = np.full((2, *self._open.shape), -1, np.int32)
 
     def towards(self, target: Observer) -> list[Observer] | None:
-        """As few relays as the search finds, from the network outwards; None if it finds none."""
+        """Return the shortest chain that is found, from the network outwards, or None."""
         terrain = self._problem.terrain
         cost = Costs.of(terrain.cell_size.reach(self._reach.radio.range), terrain.shape).viewshed
         relays, is_exhaustive = self._search(target, WIDTHS[0], math.inf)
@@ -71,7 +73,7 @@ class Routes:
         return relays
 
     def rings(self) -> Iterator[np.ndarray]:
-        """The cells that the search has reached with at most 1, 2, 4 and so on relays."""
+        """Yield the cells that the search has reached with at most 1, 2, 4 and so on relays."""
         relays = np.array([*(len(each.relays) for each in self._masts), 2**30])
         most, limit = relays[:-1].max(initial=0), 1
         while limit < 2 * most:
@@ -79,13 +81,13 @@ class Routes:
             limit *= 2
 
     def relays_of(self, cell: Cell) -> list[Observer]:
-        """Of a cell in one of the rings."""
+        """Return the relays that lead to a cell of one of the rings."""
         return list(self._masts[self._senders[cell]].relays)
 
     def _search(
         self, target: Observer, width: int, most_masts: float
     ) -> tuple[list[Observer] | None, bool]:
-        """The relays, and whether every cell that came into reach was tried."""
+        """Return the relays or None, and whether every cell that came into reach was tried."""
         self._masts, self._senders[:], self._hops[:] = [], -1, 2**31 - 1
         linked = self._reach.of(target, self._problem.sight).cells(self._problem.terrain.window)
         beam, is_exhaustive = self._network, True
@@ -102,8 +104,8 @@ class Routes:
             ]
         return None, is_exhaustive and not beam
 
-    def _send(self, mast: Mast, target: Observer) -> np.ndarray:
-        """Enter what a mast reaches. Returns new places for relays, and its number beside each."""
+    def _send(self, mast: RouteEnd, target: Observer) -> np.ndarray:
+        """Record what a mast reaches. Returns a row of new cells for relays, and of its number."""
         self._progress.update(0)
         sight, whole = self._problem.sight, self._problem.terrain.window
         view = self._reach.of(mast.observer, sight)
@@ -119,23 +121,23 @@ class Routes:
         cells = (rows + window.top) * whole.right + columns + window.left
         return np.array([cells, np.full(len(cells), len(self._masts) - 1)])
 
-    def _relay(self, cell: int, sender: int) -> Mast:
+    def _relay(self, cell: int, sender: int) -> RouteEnd:
         relay = Observer(*divmod(int(cell), self._open.shape[1]), self._problem.sight)
         before = self._masts[sender]
-        return Mast(relay, before.hops + 1, (*before.relays, relay))
+        return RouteEnd(relay, before.hops + 1, (*before.relays, relay))
 
     def _heights(self, cells: np.ndarray) -> np.ndarray:
         return self._problem.terrain.footing(self._problem.sight.on_surface).flat[cells]
 
     def _kept(self, cells: np.ndarray, target: Observer, width: int) -> list[int]:
-        """The places among the cells of those that go on."""
+        """Return the indexes of the cells that the next hop starts from."""
         if len(cells) <= width:
             return list(range(len(cells)))
         rows, columns = np.divmod(cells, self._open.shape[1])
         gaps = distances(self._problem.terrain.cell_size, target.cell, rows, columns)
         order, kept = np.argsort(gaps, kind="stable"), [int(gaps.argmin())]
         for some in (order[: math.ceil(LEADING * len(order))], order):
-            # The highest of each block; of equals, the nearest to the target.
+            # Keep the highest cell of each block, and of equals the nearest to the target.
             box = Window(
                 rows[some].min(), columns[some].min(), rows[some].max() + 1, columns[some].max() + 1
             )

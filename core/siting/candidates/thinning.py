@@ -15,7 +15,7 @@ from ...runtime.compiler import kernel, subroutine
 def kept_apart(
     cells: np.ndarray, spacing: float, size: Size, shape: tuple[int, int], count: int
 ) -> list[Cell]:
-    """The first `count` of the (row, column) pairs that are `spacing` from all taken before."""
+    """Return the first `count` cells that are at least `spacing` from all taken before."""
     taken: list[Cell] = []
     crowded = np.zeros(shape, bool)
     for row, column in cells.tolist():
@@ -27,7 +27,7 @@ def kept_apart(
 
 
 def peaks(values: np.ndarray, radius: float, size: Size, count: int) -> list[Cell]:
-    """The highest `count` of the cells that nothing within the radius tops. NaN is never one."""
+    """Return the highest `count` cells that nothing within the radius exceeds, ignoring NaN."""
     found = np.argwhere(_is_peak(values, radius, *size))
     order = np.argsort(-values[tuple(found.T)], kind="stable")[:count]
     return [(int(row), int(column)) for row, column in found[order]]
@@ -44,7 +44,7 @@ def block_maxima(values: np.ndarray, sides: tuple[int, int]) -> np.ndarray:
 
 
 def best_of_blocks(values: np.ndarray, spacing: float, size: Size, count: int) -> list[Cell]:
-    """Each block's highest cell above 0 that is half a block from better ones (Franklin)."""
+    """Return each block's best positive cell that is half a block from better ones (Franklin)."""
     rows, columns = sides = block_sides(spacing, size)
     maxima, open_values = block_maxima(values, sides), values.copy()
     taken: list[Cell] = []
@@ -64,7 +64,7 @@ def best_of_blocks(values: np.ndarray, spacing: float, size: Size, count: int) -
 
 
 def spacing_for_blocks(cells: np.ndarray, size: Size, count: int) -> float:
-    """The spacing at which the true cells fill at most `count` blocks."""
+    """Return the spacing at which the true cells fill at most `count` blocks."""
     spacing = max(math.sqrt(np.count_nonzero(cells) * size[0] * size[1] / count), min(size))
     while np.count_nonzero(block_maxima(cells, block_sides(spacing, size))) > count:
         spacing *= 1.05
@@ -89,7 +89,7 @@ def _is_peak(values: np.ndarray, radius: float, width: float, height: float) -> 
 def _tops(
     values: np.ndarray, row: int, column: int, radius: float, width: float, height: float
 ) -> bool:
-    """Whether no cell within the radius is higher, or as high and earlier."""
+    """Return whether no cell within the radius is higher, or as high and earlier."""
     own, rows = values[row, column], int(radius / height)
     for other_row in range(max(row - rows, 0), min(row + rows + 1, values.shape[0])):
         columns = int(math.sqrt(max(radius**2 - ((other_row - row) * height) ** 2, 0)) / width)

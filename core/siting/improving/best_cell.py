@@ -12,17 +12,17 @@ from ..state.layout import Layout
 
 # Maps are kept for this many cells in all. With more different sights, the oldest is made again.
 MOST_MAP_CELLS = 200_000_000
-# The share of its own gain by which a site has to do better. Less is not worth another round.
+# A site moves only to gain this share more. Less is not worth another round.
 WORTH_MOVING = 1e-4
 
 
 def move_to_best_cells(
     layout: Layout, map_for: Callable[[Sight], GainMap], rounds: int, progress: Progress
 ) -> None:
-    """Go round until no site moves."""
+    """Give each site a turn to move, until none does or the rounds are over."""
     count, still = len(layout.sites), 0
-    # Sites that have tried all their neighbourhood as it is now.
-    content: set[int] = set()
+    # These slots have found no better cell, and nothing near them has changed since.
+    settled: set[int] = set()
     for turn in range(rounds * count):
         if still == count:
             break
@@ -30,12 +30,10 @@ def move_to_best_cells(
         # Most runs settle in a few rounds, so each takes half of what is left of the bar.
         layout.run.stand_at(progress, 1 - 0.5 ** (turn / count))
         site, room = layout.sites[slot], layout.room(slot)
-        gain_map, own = (
-            map_for(layout.problem.sectors(site.sight)[0]),
-            layout.coverage.unique(layout.viewsheds(site)),
-        )
+        gain_map = map_for(layout.problem.sectors(site.sight)[0])
+        own = layout.coverage.unique(layout.viewsheds(site))
         to_beat = own * (1 + WORTH_MOVING) + layout.coverage.negligible
-        if slot in content and not _beats(gain_map.shortlist(room, to_beat), to_beat):
+        if slot in settled and not _beats(gain_map.shortlist(room, to_beat), to_beat):
             continue
         with gain_map.trying_without(slot):
             layout.remove(slot)
@@ -43,16 +41,16 @@ def move_to_best_cells(
             layout.add(shortlist[0][1] if _beats(shortlist, to_beat) else site, slot)
         if layout.sites[slot] != site:
             still, changed = 1, [layout.viewsheds(each) for each in (site, layout.sites[slot])]
-            content = {each for each in content if not _shares_ground(layout, each, changed)}
-        content.add(slot)
+            settled = {each for each in settled if not _is_affected(layout, each, changed)}
+        settled.add(slot)
 
 
 def _beats(shortlist: list[tuple[float, Observer]], gain: float) -> bool:
     return bool(shortlist) and shortlist[0][0] > gain
 
 
-def _shares_ground(layout: Layout, slot: int, views: list[Bitset]) -> bool:
-    """Whether a site's best cell may have changed. Under a rule, any move may have made room."""
+def _is_affected(layout: Layout, slot: int, views: list[Bitset]) -> bool:
+    """Return whether a site's best cell may have changed. Under a rule, any move can do that."""
     site, terrain = layout.sites[slot], layout.problem.terrain
     near = terrain.in_range(Window.at(*site.cell), site.sight)
     near = near.grown(near.shape[0] // 8, near.shape[1] // 8)
@@ -61,7 +59,7 @@ def _shares_ground(layout: Layout, slot: int, views: list[Bitset]) -> bool:
     )
 
 
-class Maps:
+class GainMaps:
     """A gain map for each sight among the sites, over the cells that those sites may reach."""
 
     def __init__(self, layout: Layout, farthest: FarthestMove, directions: int) -> None:

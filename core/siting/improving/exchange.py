@@ -1,4 +1,4 @@
-"""Swap, for sites that each keep their own sight and limit."""
+"""Improves a layout by swaps, in which each site keeps its own sight and its limit on moving."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -22,7 +22,7 @@ def swap_with(
     fields: Collection[str],
     progress: Progress,
 ) -> None:
-    """A site takes its sight along, except for the `fields` that the candidates set."""
+    """Swap sites for candidates. A site keeps its sight, except for the candidate's `fields`."""
     problem, choices = layout.problem, []
     entries: dict[Observer, int] = {}
     offers: dict[Sight, Places] = {}
@@ -30,12 +30,9 @@ def swap_with(
         if (kind := problem.sectors(start.sight)[0]) not in offers:
             places = with_sight(candidates, kind, fields)
             offers[kind] = Places.of([aim for each in places for aim in layout.useful_aims(each)])
-        reachable = compress(
-            offers[kind].observers, farthest.admits(Move(farthest.starts, slot), offers[kind])
-        )
-        turned = layout.problem.placement.room(farthest.starts, slot).admitted(
-            problem.turned([start])
-        )
+        offer = offers[kind]
+        reachable = compress(offer.observers, farthest.admits(Move(farthest.starts, slot), offer))
+        turned = problem.placement.room(farthest.starts, slot).admitted(problem.turned([start]))
         choices.append(
             [entries.setdefault(each, len(entries)) for each in (start, *turned, *reachable)]
         )
@@ -51,7 +48,7 @@ def swap_with(
 def with_sight(
     candidates: Sequence[Observer], sight: Sight, fields: Collection[str]
 ) -> list[Observer]:
-    """Each with this sight, but for its own `fields`."""
+    """Return the candidates with this sight, except that they keep their own `fields`."""
     return [
         replace(each, sight=replace(sight, **{name: getattr(each.sight, name) for name in fields}))
         for each in candidates

@@ -20,19 +20,19 @@ from ..state.candidate_views import allowed_candidates
 from ..state.layout import Layout
 from ..state.problem import Problem
 from ..state.result import Siting, extended
-from ..state.run import Run
+from ..state.run import RunContext
 from ..state.summary import summarise
-from .best_cell import Maps, move_to_best_cells
+from .best_cell import GainMaps, move_to_best_cells
 from .exchange import swap_with, with_sight
 from .gradient_ascent import gradient_ascent
 from .grid_partition import SQUARES, grid_partition
 from .implicit_filtering import implicit_filtering
 from .nelder_mead import nelder_mead
 from .pattern_search import pattern_search
-from .rounds import Search, take_turns
+from .rounds import LocalSearch, take_turns
 from .turning import narrow, turn_in_place
 
-SEARCHES: dict[str, Search] = {
+SEARCHES: dict[str, LocalSearch] = {
     "grid partition": grid_partition,
     "pattern search": pattern_search,
     "gradient ascent": gradient_ascent,
@@ -47,7 +47,7 @@ MOST_MAPS = 4
 
 @dataclass(frozen=True)
 class Improvement(Siting):
-    """The sites are in the order given. `moved` holds the metres that each has moved."""
+    """The improved sites, in the order given. `moved` holds the metres that each has moved."""
 
     initial_coverage: float
     moved: tuple[float, ...]
@@ -70,7 +70,7 @@ def improve_sites(
     workers: Workers | None = None,
     progress: Progress = SILENT,
 ) -> Improvement:
-    """Move the observers, each with its own sight, so that they cover more. It is never less.
+    """Move the observers, each with its own sight, so that they cover more and never less.
 
     With the problem's field of view, the sites turn too.
 
@@ -102,36 +102,18 @@ def improve_sites(
     """
     require_one_of("method", method, METHODS)
     starts = list(observers)
-    if (
-        not starts
-        or operator.index(rounds) < 1
-        or not all(each >= 0 for each in (max_move, search_radius, communication_range))
-    ):
-        raise InputError(
-            tr(
-                "Give at least one of the `observers` and of the `rounds`, and no negative "
-                "`max_move`, `search_radius` or `communication_range`."
-            )
-        )
-    if operator.index(grid_squares) < 1:
-        raise InputError(tr("`grid_squares` must be 1 or more."))
+    _check_settings(starts, rounds, (max_move, search_radius, communication_range), grid_squares)
     if keep_positions:
         problem = problem.turning()
     elif (candidates is None or method != "swap") and not problem.allowed.any():
         problem.require_room()
-    for name in candidate_fields:
-        require_one_of("candidate_fields", name, list(vars(problem.sight)))
     given = list(candidates) if candidates is not None and method == "swap" else None
-    for each in given or ():
-        problem.terrain.check_observer(each)
-    others = with_sight(given or [], starts[0].sight, candidate_fields)
-    others = [each for each in others if not problem.terrain.lacks_ground_for(each)]
-    problem = problem.for_points(starts + others, afloat=given is not None)
+    problem = _for_sites_and_candidates(problem, starts, given, candidate_fields)
     problem.warn_of_blind_wedges(starts, progress)
     announce(progress, tr("Improving the sites"))
     farthest = FarthestMove(problem.terrain, starts, max_move or math.inf)
     limited = problem.varied(placement=problem.placement.with_rule(farthest))
-    layout = Layout(limited if max_move else problem, Run(workers, progress))
+    layout = Layout(limited if max_move else problem, RunContext(workers, progress))
     layout.replace(starts)
     if problem.aiming:
         narrow(layout)
@@ -141,62 +123,89 @@ def improve_sites(
     if layout.coverage.reaches(100):
         progress.info(tr("The whole area is covered."))
     elif keep_positions:
-        if all(start.sight.azimuth_span == 360 for start in starts):
-            progress.warn(
-                tr("No site has a sector to turn. Set `field_of_view`, or give them azimuths.")
-            )
         turn_in_place(layout, progress)
     elif method == "best cell":
-        maps = Maps(layout, farthest, directions)
+        maps = GainMaps(layout, farthest, directions)
         maps.make(problem.sectors(starts[0].sight)[0], Stage(progress, 0, 0.3))
         move_to_best_cells(layout, maps, rounds, Stage(progress, 0.3, 1))
     elif method == "swap":
-        if given is None:
-            usable = _candidates_in_reach(
-                problem, farthest, directions, workers, Stage(progress, 0, 0.5)
-            )
-        else:
-            usable = [given[index] for index in allowed_candidates(problem, given, progress)]
-        swap_with(
-            layout, farthest, usable, candidate_fields if given else (), Stage(progress, 0.5, 1)
-        )
+        usable = _swap_candidates(problem, given, farthest, directions, workers, progress)
+        fields = candidate_fields if given else ()
+        swap_with(layout, farthest, usable, fields, Stage(progress, 0.5, 1))
     else:
         jointly = method in FOR_PAIRS and len(starts) == 2 and not communication_range
         search = SEARCHES[method]
-        search = (
-            partial(grid_partition, squares=grid_squares) if search is grid_partition else search
-        )
+        if search is grid_partition:
+            search = partial(grid_partition, squares=grid_squares)
         reach = communication_range or math.inf
         take_turns(layout, search, jointly, rounds, search_radius, reach, progress)
+    return _finished(problem, layout, farthest, initial, progress)
 
+
+def _finished(
+    problem: Problem, layout: Layout, farthest: FarthestMove, initial: float, progress: Progress
+) -> Improvement:
     layout.watchers.clear()
     layout.centre_aims()
-    _warn_of_stranded(problem, layout.sites, progress)
+    _warn_of_violations(problem, layout.sites, progress)
     moved = tuple(float(farthest.moved(slot, *site.cell)) for slot, site in enumerate(layout.sites))
-    siting = summarise(layout, range(len(starts)))
+    siting = summarise(layout, range(len(layout.sites)))
     return extended(siting, Improvement, initial_coverage=initial, moved=moved)
 
 
-def _warn_of_stranded(problem: Problem, sites: list[Observer], progress: Progress) -> None:
+def _check_settings(
+    starts: list[Observer], rounds: int, distances: Iterable[float], grid_squares: int
+) -> None:
+    if not starts or operator.index(rounds) < 1 or not all(each >= 0 for each in distances):
+        raise InputError(
+            tr(
+                "Give at least one of the `observers` and of the `rounds`, and no negative "
+                "`max_move`, `search_radius` or `communication_range`."
+            )
+        )
+    if operator.index(grid_squares) < 1:
+        raise InputError(tr("`grid_squares` must be 1 or more."))
+
+
+def _for_sites_and_candidates(
+    problem: Problem, starts: list[Observer], given: list[Observer] | None, fields: Collection[str]
+) -> Problem:
+    """Check the candidates, and return the problem for every sight that a site may end with."""
+    for name in fields:
+        require_one_of("candidate_fields", name, list(vars(problem.sight)))
+    for each in given or ():
+        problem.terrain.check_observer(each)
+    others = with_sight(given or [], starts[0].sight, fields)
+    others = [each for each in others if not problem.terrain.lacks_ground_for(each)]
+    return problem.for_points(starts + others, afloat=given is not None)
+
+
+def _warn_of_violations(problem: Problem, sites: list[Observer], progress: Progress) -> None:
     placement = problem.placement.for_given_points()
-    if stranded := sum(
+    if count := sum(
         not placement.room(sites, slot).admitted([site]) for slot, site in enumerate(sites)
     ):
         text = tr(
             "Sites that started where the rules allow no new site stay there ({count}), since no "
             "allowed cell that was tried is better."
         )
-        progress.warn(text.format(count=stranded))
+        progress.warn(text.format(count=count))
 
 
-def _candidates_in_reach(
+def _swap_candidates(
     problem: Problem,
+    given: list[Observer] | None,
     farthest: FarthestMove,
     directions: int,
     workers: Workers | None,
     progress: Progress,
 ) -> list[Observer]:
-    """The most visible cells for the commonest sights, and for the one with the longest range."""
+    """Return the allowed ones of the `given` candidates, or else the most visible cells in reach.
+
+    Those are found for the commonest sights, and for the one with the longest range.
+    """
+    if given is not None:
+        return [given[index] for index in allowed_candidates(problem, given, progress)]
     sights = [problem.sectors(start.sight)[0] for start in farthest.starts]
     chosen = [sight for sight, _ in Counter(sights).most_common(MOST_MAPS - 1)]
     chosen = list(dict.fromkeys([*chosen, max(sights, key=lambda sight: sight.range)]))
@@ -208,6 +217,6 @@ def _candidates_in_reach(
             count=GENERATED_CANDIDATES // len(chosen),
             directions=directions,
             workers=workers,
-            progress=step(progress, index, len(chosen)),
+            progress=step(Stage(progress, 0, 0.5), index, len(chosen)),
         )
     return found

@@ -14,21 +14,21 @@ from ...runtime.progress import Progress
 from ..state.layout import Layout
 from .turn import FORBIDDEN, Turn
 
-Search = Callable[[Turn], np.ndarray]
+LocalSearch = Callable[[Turn], np.ndarray]
 # The search radius falls evenly to this share of the first, as in the paper.
 LAST_RADIUS = 0.31
-# Rounds in a row with no move before the loop ends: a smaller radius may still find one.
+# The loop ends after this many rounds with no move. A smaller radius may still find one.
 PATIENCE = 3
 
 
 class Gossip:
-    """What each site has heard: the others' places, each with the time at which it was true."""
+    """Each site's knowledge of the others' places, with the round in which each was true."""
 
     def __init__(self, terrain: Terrain, sites: Sequence[Observer], reach: float) -> None:
         self.terrain, self.reach, self.sites = terrain, reach, list(sites)
         self._heard = [{slot: (0, site)} for slot, site in enumerate(self.sites)]
-        for slot in range(len(self.sites)) if reach < math.inf else ():
-            self.tell(slot, self.sites[slot], 0)
+        for slot, site in enumerate(sites):
+            self.tell(slot, site, 0)
 
     def others(self, slots: Sequence[int]) -> list[Observer]:
         known = dict(enumerate(self.sites))
@@ -38,35 +38,30 @@ class Gossip:
 
     def tell(self, slot: int, site: Observer, time: int) -> None:
         self.sites[slot], self._heard[slot][slot] = site, (time, site)
+        if self.reach == math.inf:
+            return
         width, height = self.terrain.cell_size.at(*site.cell)
-        for neighbour, heard in (
-            zip(self.sites, self._heard, strict=True) if self.reach < math.inf else ()
-        ):
-            if (
-                math.hypot(
-                    (neighbour.row - site.row) * height, (neighbour.column - site.column) * width
-                )
-                <= self.reach
-            ):
-                heard.update(
-                    {
-                        other: news
-                        for other, news in self._heard[slot].items()
-                        if other not in heard or news[0] > heard[other][0]
-                    }
-                )
+        for neighbour, heard in zip(self.sites, self._heard, strict=True):
+            down, across = neighbour.row - site.row, neighbour.column - site.column
+            if math.hypot(down * height, across * width) <= self.reach:
+                for other, news in self._heard[slot].items():
+                    if other not in heard or news[0] > heard[other][0]:
+                        heard[other] = news
 
 
 def take_turns(
     layout: Layout,
-    search: Search,
+    search: LocalSearch,
     jointly: bool,
     rounds: int,
     radius: float,
     reach: float,
     progress: Progress,
 ) -> None:
-    """A `radius` of 0 is each site's own range, and `reach` is that of their communication."""
+    """Let each site search in turn. `reach` is how far sites communicate, in metres.
+
+    A search `radius` of 0 is each site's own range.
+    """
     terrain, count = layout.problem.terrain, len(layout.sites)
     gossip = Gossip(terrain, layout.sites, reach)
     groups = [list(range(count))] if jointly else [[slot] for slot in range(count)]

@@ -13,17 +13,17 @@ FORBIDDEN = -1.0
 
 
 class Turn:
-    """The layout holds the other sites, as far as the movers know them.
+    """One turn of a local search. The layout holds the other sites, as the movers know them.
 
     A site's fitness is its own contribution: the Wonderful Life Utility. Movers stay within
-    `radius` metres of where the turn found them. `size` is a cell's (height, width) in metres, in
-    the order of a place's coordinates.
+    `radius` metres of where the turn found them. `everyone` is where the sites really are, which
+    the rules go by. `size` is a cell's (height, width) in metres, in the order of a place's
+    coordinates.
     """
 
     def __init__(
         self, layout: Layout, everyone: Sequence[Observer], slots: list[int], radius: float
     ) -> None:
-        """`everyone` is where the sites really are, which is what the rules go by."""
         self.layout, self.everyone, self.radius = layout, list(everyone), radius
         self.slots, self.sites = slots, [everyone[slot] for slot in slots]
         self.cell = self.sites[0].cell
@@ -37,14 +37,14 @@ class Turn:
         return np.array([site.cell for site in self.sites], float).ravel()
 
     def open_cells(self, window: Window) -> np.ndarray:
-        """Those of a window that are worth trying for the first mover."""
+        """Return the cells of a window that are worth trying for the first mover."""
         room = self.layout.problem.placement.room(self.everyone, self.slots[0])
         distances = self._distances(0, *np.ogrid[window.slices])
         near = distances <= self.radius * (1 + 1e-9)
         return (distances == 0) | (near & room.cells(self.sites[0].sight, window))
 
     def is_open(self, *cells: Cell) -> bool:
-        """To the movers, one after another. Each may stay, even where no new site is allowed."""
+        """Return whether the movers may take these cells in turn. Each may always stay put."""
         sites = list(self.everyone)
         for mover, (slot, cell) in enumerate(zip(self.slots, cells, strict=False)):
             moved = sites[slot].at(cell)
@@ -58,7 +58,7 @@ class Turn:
         return True
 
     def fitness(self, cells: Sequence[Cell]) -> np.ndarray:
-        """Of the first mover alone, on each of the cells."""
+        """Return the fitness of the first mover alone, on each of the cells."""
         new = [
             cell
             for cell in dict.fromkeys(cells)
@@ -69,7 +69,7 @@ class Turn:
         return np.array([self._fitness.get(cell, FORBIDDEN) for cell in cells])
 
     def value(self, place: np.ndarray) -> float:
-        """The fitness of all the movers together, on the cells nearest to a `place`."""
+        """Return the fitness of all the movers together, on the cells nearest to a `place`."""
         cells = cells_of(place)
         if len(cells) == 1:
             return float(self.fitness(cells)[0])
@@ -78,7 +78,7 @@ class Turn:
         return self.worth(self.sites_at(place))
 
     def sites_at(self, place: np.ndarray) -> list[Observer]:
-        """The movers on the cells nearest to a place, each aimed in turn."""
+        """Return the movers on the cells nearest to a place, each aimed in turn."""
         for site, cell in zip(self.sites, cells_of(place), strict=True):
             self.layout.add(self.layout.aimed([site.at(cell)])[0][1])
         return [self.layout.remove(-1) for _ in self.sites][::-1]

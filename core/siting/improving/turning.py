@@ -1,7 +1,8 @@
-"""Aims cameras that stay where they are."""
+"""Aims sites that stay where they are."""
 
 import numpy as np
 
+from ....support.translation import tr
 from ...covering.clock import Clock
 from ...covering.constraints import SideConstraints
 from ...covering.incumbent import Incumbent
@@ -16,7 +17,7 @@ LONGEST = 60
 
 
 def narrow(layout: Layout) -> None:
-    """Give each site that sees all round its field of view, at the best heading."""
+    """Narrow each site that sees all round to the field of view, at its best heading."""
     sites = list(layout.sites)
     layout.replace([site for site in sites if site.sight.azimuth_span < 360])
     for slot, site in enumerate(sites):
@@ -27,8 +28,11 @@ def narrow(layout: Layout) -> None:
 
 
 def turn_in_place(layout: Layout, progress: Progress) -> None:
-    """All headings are chosen together: one for each camera is a conflict among its own."""
+    """Choose the aims of all sites together, by a covering model where a site's aims conflict."""
     sites, covered = list(layout.sites), layout.coverage.covered
+    if all(site.sight.azimuth_span == 360 for site in sites):
+        text = tr("No site has a sector to turn. Set `field_of_view`, or give them azimuths.")
+        progress.warn(text)
     choices = [dict.fromkeys([site, *layout.useful_aims(site)]) for site in sites]
     slots = np.repeat(np.arange(len(sites)), list(map(len, choices)))
     headings = CandidateViews.of(
@@ -43,8 +47,7 @@ def turn_in_place(layout: Layout, progress: Progress) -> None:
     for start in (np.searchsorted(slots, range(len(sites))).tolist(), ()):
         incumbent.complete(start, layout.run.progress)
     Search(incumbent, layout.run.workers).run(Clock(LONGEST, Stage(progress, 0.3, 1)))
-    for column in (
-        incumbent.chosen if incumbent.value > covered + layout.coverage.negligible else ()
-    ):
-        sites[slots[column]] = headings.observer(column)
+    if incumbent.value > covered + layout.coverage.negligible:
+        for column in incumbent.chosen:
+            sites[slots[column]] = headings.observer(column)
     layout.replace(sites)

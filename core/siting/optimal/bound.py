@@ -1,6 +1,5 @@
-"""How close to the best possible a layout is."""
+"""Finds how close to the best possible a layout is."""
 
-from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
@@ -16,7 +15,7 @@ from ..improving.exchange import with_sight
 from ..state.candidate_views import CandidateViews, allowed_candidates
 from ..state.layout import Layout
 from ..state.problem import Problem
-from ..state.run import Run
+from ..state.run import RunContext
 from .claims import CANDIDATES, CELLS, POSITIONS, Bound, Claims, Evidence
 from .column_generation import ColumnGeneration, bound_among
 from .pricing import Pricing
@@ -24,7 +23,7 @@ from .sources import MOST_COLUMNS
 
 
 class Group(NamedTuple):
-    """That many sites are chosen among the `columns`, or with a `sight`, on any allowed cell."""
+    """That many `sites`, chosen among the `columns` or, with a `sight`, on any allowed cell."""
 
     sites: int
     columns: list[Observer]
@@ -43,7 +42,9 @@ def find_bound(
     workers: Workers | None = None,
     progress: Progress = SILENT,
 ) -> Bound:
-    """The coverage that no layout with as many sites can exceed. Its `scope` says of which.
+    """Find a coverage that no layout with as many sites can exceed.
+
+    The bound's `scope` says which layouts were considered.
 
     Parameters:
         problem: What to cover, and where sites may go.
@@ -79,7 +80,7 @@ def find_bound(
     else:
         places, groups = CANDIDATES, _among(problem, sites, usable, candidate_fields)
 
-    layout = Layout(problem, Run(workers, progress))
+    layout = Layout(problem, RunContext(workers, progress))
     layout.replace(sites)
     claims = Claims(layout, [each for group in groups for each in group.columns])
     target = target if len(groups) <= 1 else None
@@ -91,13 +92,10 @@ def find_bound(
 
 
 def _by_sight(problem: Problem, sites: Sequence[Observer]) -> list[Group]:
-    kinds = [problem.sectors(site.sight)[0] for site in sites]
-    return [
-        Group(
-            count, [site for site, kind in zip(sites, kinds, strict=True) if kind == sight], sight
-        )
-        for sight, count in Counter(kinds).items()
-    ]
+    groups: dict[Sight, list[Observer]] = {}
+    for site in sites:
+        groups.setdefault(problem.sectors(site.sight)[0], []).append(site)
+    return [Group(len(own), own, sight) for sight, own in groups.items()]
 
 
 def _among(

@@ -17,7 +17,7 @@ CELLS, CANDIDATES, POSITIONS, PROPOSALS = "cells", "candidates", "positions", "p
 
 @dataclass(frozen=True)
 class Scope:
-    """The layouts that a bound speaks of.
+    """The set of layouts for which a bound holds.
 
     Their `places` are any allowed "cells", that many `candidates`, or the sites' own "positions".
     They have at most that many `sites`, or if that is None, cost at most the `budget`. Sites turn
@@ -42,11 +42,11 @@ class Scope:
 
 @dataclass(frozen=True)
 class Bound:
-    """No layout within the `scope` exceeds `upper` percent of all the demand.
+    """An upper bound: no layout within the `scope` exceeds `upper` percent of all the demand.
 
-    With backup that is of the weighted goal. For a target coverage, none can do with a count or
-    cost below `fewest`. It is `proven` if every allowed cell or candidate was weighed exactly.
-    Otherwise rays, with a margin for their measured error, ruled some out.
+    With backup, that is the percent of the weighted goal. For a target coverage, no layout has a
+    count or cost below `fewest`. The bound is `proven` if every allowed cell or candidate was
+    weighed exactly. Otherwise rays, with a margin for their measured error, ruled some out.
     """
 
     upper: float
@@ -56,7 +56,7 @@ class Bound:
 
 
 class Evidence(NamedTuple):
-    """What a search has shown: the most weight that a layout is worth, and the least it costs."""
+    """A search's findings: the `most` weight that a layout can cover, and the least it can cost."""
 
     most: float
     fewest: float | None
@@ -64,7 +64,7 @@ class Evidence(NamedTuple):
 
 
 class Claims:
-    """Of a layout as it stands, whose sites were chosen among observers with these sights."""
+    """It states the bound and status of a layout, whose sites were chosen among the `observers`."""
 
     def __init__(self, layout: Layout, observers: Sequence[Observer], backup: float = 0.0) -> None:
         coverage, self._layout, self._backup = layout.coverage, layout, backup
@@ -77,11 +77,11 @@ class Claims:
         self.least_total = coverage.whole - left_out
 
     def reached(self, target: float) -> float:
-        """The percent that `fewest` is for: the target, or less if the layout falls short of it."""
+        """Return the percent that `fewest` is for: the target, or less if the layout misses it."""
         return target if self._layout.coverage.reaches(target) else self.own
 
     def need(self, target: float) -> float:
-        """The least weight with which any layout could report that percent."""
+        """Return the least weight with which any layout could report that percent."""
         return self.least_total * self.reached(target) / 100 * (1 - 1e-11)
 
     def bound(
@@ -94,7 +94,7 @@ class Claims:
         target: float | None = None,
     ) -> Bound:
         upper = min(max(100 * (evidence.most / self.least_total), self.own), 100.0)
-        # That nothing is seen more than wholly needs no proof.
+        # A bound of 100% needs no proof.
         proven = evidence.proven or (upper == 100 and target is None)
         reached = None if target is None else self.reached(target)
         heading_step, tilt_step = self._aim_steps()
@@ -110,7 +110,7 @@ class Claims:
     def status_for_target(
         self, bound: Bound, cost: float, is_answer: bool, gap: float, was_cut_short: bool
     ) -> str:
-        """The layout `is_answer` if it meets the target, or is proven to come as near as any."""
+        """Return the status. `is_answer` says that the target is met, or that none comes nearer."""
         is_close = cost - (bound.fewest or 0) <= (gap + 1e-9) * cost
         return status_of(is_answer and bound.proven and is_close, was_cut_short)
 

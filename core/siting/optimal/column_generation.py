@@ -24,7 +24,7 @@ from ...runtime.progress import Progress, announce, standing, step
 from ..state.candidate_views import CandidateViews
 from .pricing import Pricing
 
-# How wide the relaxation's kinks are in each round, and the steps that it takes in the first.
+# The width over which the relaxation is smoothed in each round, and its steps in the first.
 ROUNDS = 0.3, 0.25, 0.2, 0.15, 0.12, 0.1, 0.08, 0.06, 0.05, 0.04, 0.03, 0.03, 0.02, 0.02
 STEPS = 25
 # Columns are kept while their profit is this share of that of the last one that would be chosen.
@@ -34,7 +34,7 @@ SETTLED = 0.001
 
 
 class LagrangianBound(NamedTuple):
-    """A layout is worth at most `base` and its sites' `profits`, which are given for each group.
+    """A bound on any layout: `base` plus its sites' `profits`, which are given for each group.
 
     No site that is not among the columns has a profit above `omitted`.
     """
@@ -58,7 +58,7 @@ def bound_among(
     best: Collection[Observer],
     progress: Progress,
 ) -> LagrangianBound:
-    """Where the columns are all that there is."""
+    """Return the bound for layouts that can choose only among the `columns`."""
     announce(progress, tr("Finding how good any sites could be"))
     instance, bounds = columns.instance(0.0), []
     relaxation = _relaxation(columns, instance, best, progress)
@@ -73,7 +73,7 @@ def bound_among(
 
 
 class ColumnGeneration:
-    """It holds at most `most` `columns`, apart from those that are `kept` whatever their profit."""
+    """It improves a set of at most `most` `columns`. Those in `kept` stay whatever their profit."""
 
     def __init__(
         self,
@@ -94,9 +94,10 @@ class ColumnGeneration:
         best: Collection[Observer],
         progress: Progress,
     ) -> Multipliers:
-        """For that many sites, or with a `need`, for the fewest that could meet it.
+        """Generate columns from the `best` layout on, and return the multipliers.
 
-        It starts from the `best` layout. Out of time, it returns the multipliers so far, if any.
+        They are for `counts` sites, or with a `need`, for the fewest that could cover that weight.
+        When time runs out, it returns the multipliers so far, if there are any.
         """
         announce(progress, tr("Looking for better candidates"))
         instance, amounts = self.columns.instance(backup), np.array(counts, float)
@@ -132,14 +133,12 @@ class ColumnGeneration:
         best: Collection[Observer],
         progress: Progress,
     ) -> LagrangianBound:
-        """The bound over every allowed cell. The sites that lead join the columns."""
+        """Return the bound over every allowed cell, and add the best sites to the columns."""
         announce(progress, tr("Finding how good any sites could be"))
         self.columns.layout.run.stand_at(progress, 0)
         instance, held = self.columns.instance(backup), self.columns.numbers
-        profits, value = (
-            multipliers.profits(instance),
-            instance.value([held[each] for each in best]),
-        )
+        profits = multipliers.profits(instance)
+        value = instance.value([held[each] for each in best])
         thresholds = self._thresholds(profits, counts)
         # A column that is this far below the others cannot be part of a better layout.
         gap = multipliers.base + np.dot(thresholds, counts) - value
@@ -168,7 +167,7 @@ class ColumnGeneration:
         return LagrangianBound(multipliers.base, knapsacks, proven, omitted)
 
     def _thresholds(self, profits: np.ndarray, counts: Sequence[float]) -> list[float]:
-        """For each group, the profit of the last column that would be chosen."""
+        """Return for each group the profit of the last column that would be chosen."""
         ranked = (np.sort(profits[self._groups == group])[::-1] for group in range(len(counts)))
         return [
             float(each[max(int(count), 1) - 1]) if len(each) >= max(int(count), 1) else 0.0
@@ -184,7 +183,7 @@ class ColumnGeneration:
         share: float,
         progress: Progress,
     ) -> float:
-        """Returns by how much the new columns raise the bound."""
+        """Add the peaks of the pricing map as columns. Returns how much they raise the bound."""
         thresholds, held = self._thresholds(profits, counts.tolist()), self.columns.numbers
         found = [
             pricing.peaks(multipliers, threshold, count, share, held, progress)
@@ -224,10 +223,8 @@ class ColumnGeneration:
 def _relaxation(
     columns: CandidateViews, instance: Instance, best: Collection[Observer], progress: Progress
 ) -> Relaxation:
-    relaxation, best = (
-        Relaxation(instance, columns.layout.run.workers, standing(progress, 0)),
-        set(best),
-    )
+    relaxation = Relaxation(instance, columns.layout.run.workers, standing(progress, 0))
+    best = set(best)
     relaxation.shares = np.array([each in best for each in columns.observers], float)
     return relaxation
 

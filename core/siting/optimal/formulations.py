@@ -1,4 +1,4 @@
-"""Each goal as a covering model on some candidates: how it starts, and what its search shows."""
+"""Turns each goal into a covering model on some candidates, and interprets its search."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
@@ -25,7 +25,7 @@ GoalKind = TypeVar("GoalKind", MostCoverage, FewestSites)
 
 
 class Formulation(ABC, Generic[GoalKind]):
-    """It starts with a first layout in its `search`, made greedily from some `known` ones."""
+    """A goal's model. Its `search` starts from a layout built greedily from some `known` ones."""
 
     # The share of the time limit that is kept for `finish`.
     FINISHING = 0.0
@@ -58,15 +58,15 @@ class Formulation(ABC, Generic[GoalKind]):
         return self.selection.constraints.binds
 
     def prepare(self, clock: Clock) -> bool:
-        """Before the search. Returns whether the clock cut that short."""
+        """Do any work that precedes the search. Returns whether the clock cut that short."""
         return False
 
     def finish(self, clock: Clock) -> None:
-        """After the search."""
+        """Do any work that follows the search."""
 
     @abstractmethod
     def relaxed(self) -> tuple[int, float | None]:
-        """The number of sites to generate columns for, and any weight that they need to cover."""
+        """Return the number of sites to generate columns for, and any weight they must cover."""
 
     @abstractmethod
     def judge(
@@ -77,7 +77,7 @@ class Formulation(ABC, Generic[GoalKind]):
         count: int,
         cut_short: bool,
     ) -> tuple[Bound, str]:
-        """The bound and the status. `beyond` is for cells that are not among the columns."""
+        """Return the bound and the status. `beyond` bounds the cells that are not columns."""
 
     @abstractmethod
     def explain(self, cheapest: float) -> None:
@@ -141,7 +141,7 @@ class CoverageFormulation(Formulation[MostCoverage]):
 
 
 class TargetFormulation(Formulation[FewestSites]):
-    """Side constraints may put the target out of reach. Then it is the most that they allow."""
+    """The model for a target, or for the most that constraints allow if that is less."""
 
     FINISHING = 0.15
     gains_in_leaps = True
@@ -174,7 +174,7 @@ class TargetFormulation(Formulation[FewestSites]):
         return reach.value < self._asked.need and not (reach.is_proven or widest.has_stalled)
 
     def finish(self, clock: Clock) -> None:
-        """Of the layouts that meet the target at this cost, take the one that sees the most."""
+        """Take the layout that sees the most, among those that meet the target at this cost."""
         spending = MaximalCovering(self.selection.costs, budget=self.incumbent.cost)
         self._best_spent = self._search(spending, [self.incumbent.chosen], self._gap)
         if self.search.multipliers:

@@ -28,7 +28,10 @@ MOST_MERGED_CELLS = 20_000_000
 
 @dataclass(frozen=True, eq=False)
 class CoverageMatrix:
-    """A row is a cell that stands for `weights` of the demand, seen `covered` times already."""
+    """A matrix with a column for each candidate, and a row for each of some `cells`.
+
+    A row stands for `weights` of the demand, which existing sites have `covered` so many times.
+    """
 
     cells: np.ndarray
     weights: np.ndarray
@@ -44,15 +47,9 @@ class CoverageMatrix:
     def with_cells(
         self, candidates: CandidateViews, cells: np.ndarray, progress: Progress
     ) -> "CoverageMatrix":
-        """With rows for more cells, which take no share of the weight worth speaking of."""
-        weights = np.full(len(cells), self.weights.min() / 1000)
-        return _matrix(
-            candidates,
-            np.concatenate([self.cells, cells]),
-            np.concatenate([self.weights, weights]),
-            self.draws,
-            progress,
-        )
+        """Return the matrix with rows for more cells, whose weights are negligible."""
+        weights = np.append(self.weights, np.full(len(cells), self.weights.min() / 1000))
+        return _matrix(candidates, np.append(self.cells, cells), weights, self.draws, progress)
 
     def rows(self, backup: float) -> Rows:
         return Rows(self.entries.tocsr().astype(np.int32), self.weights, self.covered, backup)
@@ -67,7 +64,10 @@ class CoverageMatrix:
 def whole_matrix(
     candidates: CandidateViews, demand_count: int, progress: Progress
 ) -> CoverageMatrix | None:
-    """Of all the demand, if that merges small enough, or is within a `demand_count` above 0."""
+    """Return the matrix of all the demand, or None if it is too large.
+
+    A `demand_count` above 0 sets the most cells. Otherwise the size after merging rows decides.
+    """
     coverage, terrain = candidates.layout.coverage, candidates.layout.problem.terrain
     demand = coverage.demand.cells(terrain.window)
     if np.count_nonzero(demand) <= (demand_count or MOST_MERGED_CELLS):
@@ -80,27 +80,23 @@ def whole_matrix(
 def sampled_matrix(
     candidates: CandidateViews, demand_count: int, seed: int, progress: Progress
 ) -> CoverageMatrix:
-    """Of a sample of the demand. A `demand_count` above 0 sets its size."""
+    """Return the matrix of a sample of the demand. A `demand_count` above 0 sets its size."""
     coverage, terrain = candidates.layout.coverage, candidates.layout.problem.terrain
     demand = coverage.demand.cells(terrain.window)
     if not demand_count:
         seen_by = candidates.overlaps([coverage.demand]).sum() / coverage.whole
         demand_count = int(np.clip(SAMPLE_ENTRIES / max(seen_by, 1), *SAMPLE_ROWS))
-    cells, draws = np.unique(
-        _spread_sample(
-            demand, coverage.weights, demand_count, np.random.default_rng(seed).random(demand_count)
-        ),
-        return_counts=True,
-    )
-    return _matrix(
-        candidates, cells, draws * (coverage.whole / demand_count), demand_count, progress
-    )
+    jitter = np.random.default_rng(seed).random(demand_count)
+    sample = _spread_sample(demand, coverage.weights, demand_count, jitter)
+    cells, draws = np.unique(sample, return_counts=True)
+    weights = draws * (coverage.whole / demand_count)
+    return _matrix(candidates, cells, weights, demand_count, progress)
 
 
 def _merged(
     candidates: CandidateViews, demand: np.ndarray, progress: Progress
 ) -> tuple[np.ndarray, np.ndarray, int]:
-    """One cell for each set of candidates, the weight of all such cells, and their entries."""
+    """Merge cells that the same candidates see. Returns one of each, weights, and the entries."""
     coverage, cells = candidates.layout.coverage, np.flatnonzero(demand)
     keys = np.zeros(demand.shape, np.uint64)
     baseline = candidates.layout.baseline
@@ -162,7 +158,7 @@ def _columns(
 def _spread_sample(
     demand: np.ndarray, weights: np.ndarray | None, count: int, jitter: np.ndarray
 ) -> np.ndarray:
-    """One cell from each of `count` patches of equal weight.
+    """Draw one cell from each of `count` patches of equal weight.
 
     The patches are stretches of a path that snakes through bands about as tall as a patch is wide.
     """

@@ -24,7 +24,7 @@ GROWTH = 4
 
 
 class MatrixSolver:
-    """Works for an incumbent on some columns. Making its `matrix` may run out of time."""
+    """It improves an incumbent with a solver. Making its `matrix` may raise `OutOfTime`."""
 
     def __init__(
         self, columns: CandidateViews, incumbent: Incumbent, sampling: Sampling, clock: Clock
@@ -53,7 +53,7 @@ class MatrixSolver:
         )
 
     def solve(self, solver: Solver) -> Cover:
-        """The solver's answer on the matrix. The incumbent takes what holds for every cell."""
+        """Return the solver's answer. The incumbent takes only what holds for all cells."""
         self._describe()
         if isinstance(self._incumbent.objective, SetCovering):
             return self._meet_need(solver)
@@ -82,7 +82,7 @@ class MatrixSolver:
         return cover
 
     def _meet_need(self, solver: Solver) -> Cover:
-        """A sample flatters its solution, so enlarge it and solve again until every cell agrees."""
+        """Solve for a target. A sample overrates its solution, so it grows until that holds."""
         incumbent, clock = self._incumbent, self._clock
         while True:
             cover = self._cover(replace(incumbent.objective, need=self._need_on_matrix()), solver)

@@ -1,6 +1,6 @@
-"""The pricing problem: of all the allowed cells, the sites with the highest profit.
+"""Solves the pricing problem: finds the allowed cells on which a site has the highest profit.
 
-That is the total viewshed weighted by the multipliers.
+A map of profits is the total viewshed weighted by the multipliers.
 """
 
 import heapq
@@ -26,20 +26,21 @@ from ..state.screen import Grade
 # Multipliers are patchy, so rays err more on them than on plain weights, and the screens' margins
 # are wide. That of the last rays is measured in each run, and is at least `LEAST_MARGIN`.
 PLAIN, SCREEN, LEAST_MARGIN = Grade(48, 0.35, 5), Grade(72, 0.15, 5), 0.01
-# Of the exact viewsheds, this share goes to random cells of the upper ranks. The cells that rays
-# rank first are those that they flatter, so those alone would hide how far rays can fall short.
+# This share of the exact viewsheds goes to random cells of the upper ranks. Rays overrate the cells
+# that they rank first, so those alone would hide how far rays can fall short.
 SPOT_CHECKS, UPPER_RANKS = 0.15, 0.85
 # Rays in the first and the last round.
 ROUND_RAYS = 24, 96
-# Ray steps' worth of exact viewsheds: in a round, and at the end. About 15 billion take a second.
+# The budget for exact viewsheds in a round and at the end, in ray steps. About 15 billion take a
+# second.
 ROUND_STEPS, LAST_STEPS = 4e9, 5e10
 MOST_LEADERS = 4000
 # An aim search has no rays to rule cells out, so it gets this many times the exact viewsheds.
 AIM_SEARCH_PATIENCE = 10
 
 
-class Survey(NamedTuple):
-    """No cell sees more than `ceiling`, apart from the `leaders`, whose profits are exact.
+class PricedCells(NamedTuple):
+    """The exact profits of the `leaders`, and a `ceiling` on the profit of any other cell.
 
     That is `proven` if every allowed cell was weighed exactly.
     """
@@ -50,7 +51,7 @@ class Survey(NamedTuple):
 
 
 class Pricing:
-    """For sites with one sight, in layouts of at most `most_sites`."""
+    """The pricing problem for sites with one sight, in layouts of at most `most_sites`."""
 
     def __init__(self, layout: Layout, sight: Sight, directions: int, most_sites: float) -> None:
         self.layout, self.sight, self.directions = layout, sight, directions
@@ -70,13 +71,16 @@ class Pricing:
         held: Collection[Observer],
         progress: Progress,
     ) -> dict[Observer, float]:
-        """New sites near the `threshold` or above it. `share` is how far along the rounds are."""
+        """Return new sites with profits near the `threshold` or above it.
+
+        `share` is how far along the rounds are, from 0 to 1.
+        """
         grade = Grade(int(np.interp(share, (0, 1), ROUND_RAYS)), 0)
         ranking = self._ranking(multipliers.cells, grade, grade)
-        ranking.compute_all(self._hopeful(threshold), COARSE, progress)
+        ranking.compute_all(self._promising(threshold), COARSE, progress)
         values = np.where(ranking.values > 0.95 * threshold, ranking.values, np.float32(np.nan))
         most = int(np.clip(ROUND_STEPS / ranking.exact_cost, 2 * count + 20, 10 * count + 100))
-        # Far apart at first, to fill every hole. Close together at last, to find the very best.
+        # Peaks are far apart at first, to fill every hole, and close at last, to find the best.
         radius = max(1.5, math.sqrt(self._typical_view) / float(np.interp(share, (0, 1), (8, 50))))
         cells = peaks(values, radius, (1, 1), 2 * most)
         sites = [self.layout.problem.site_on(cell, self.sight) for cell in cells]
@@ -97,20 +101,20 @@ class Pricing:
 
     def survey(
         self, multipliers: Multipliers, threshold: float, count: int, progress: Progress
-    ) -> Survey:
-        """Settle the cells that may top `threshold`, which `count` known sites reach."""
+    ) -> PricedCells:
+        """Price exactly the cells that may exceed `threshold`, which `count` known sites reach."""
         ranking = self._ranking(
             multipliers.cells, SCREEN, Grade(max(self.directions, DIRECTIONS), 0)
         )
         affordable = int(max(LAST_STEPS / ranking.exact_cost, 8 * count + 100))
         views = np.count_nonzero(self.allowed)
         if ranking.is_line_of_sight:
-            # It can as well be weighed by looking back from the demand.
+            # The same map can be made by looking back from the demand.
             views = min(views, np.count_nonzero(multipliers.cells))
         if views <= affordable * (AIM_SEARCH_PATIENCE if ranking.aim_search else 1):
             ranking.compute_all(self.allowed, EXACT, progress)
         else:
-            ranking.compute_all(self._hopeful(threshold), COARSE, Stage(progress, 0, 0.15))
+            ranking.compute_all(self._promising(threshold), COARSE, Stage(progress, 0, 0.15))
             in_doubt = (ranking.values > threshold) & (ranking.grades == COARSE)
             ranking.compute_all(in_doubt, FINE, Stage(progress, 0.15, 0.6))
         if proven := bool(np.all(ranking.grades[self.allowed] == EXACT)):
@@ -129,7 +133,9 @@ class Pricing:
             )
         for site in self.layout.problem.existing:
             leaders.pop(site, None)
-        return Survey(dict(sorted(leaders.items(), key=lambda pair: -pair[1])), ceiling, proven)
+        return PricedCells(
+            dict(sorted(leaders.items(), key=lambda pair: -pair[1])), ceiling, proven
+        )
 
     def _settle(
         self,
@@ -140,7 +146,7 @@ class Pricing:
         affordable: int,
         progress: Progress,
     ) -> tuple[dict[Observer, float], float]:
-        """Exact profits from the top of the rays' ranking down, and a ceiling for all the rest."""
+        """Return exact profits from the top of the ranking down, and a ceiling for the rest."""
         is_fine = ranking.grades >= FINE
         screened = float(ranking.values.max(where=~is_fine, initial=0))
         ranking.values *= is_fine
@@ -151,13 +157,9 @@ class Pricing:
         ranked = ranking.top(affordable - len(checks))
         leaders: dict[Observer, float] = {}
         ratios, margin = np.ones(0), LEAST_MARGIN
-        for cells in [
-            checks,
-            *map(np.array, batches(ranked[~np.isin(ranked, checks)].tolist(), 64)),
-        ]:
-            if not cells.size or (
-                len(ratios) and ranking.values.flat[cells[0]] * (1 + margin) <= threshold
-            ):
+        rest = batches(ranked[~np.isin(ranked, checks)].tolist(), 64)
+        for cells in (each for each in [checks, *map(np.array, rest)] if each.size):
+            if len(ratios) and ranking.values.flat[cells[0]] * (1 + margin) <= threshold:
                 continue
             self.layout.run.stand_at(progress, len(ratios) / affordable)
             headings = self._exact(multipliers, ranking.observers(cells), threshold / 2)
@@ -171,26 +173,24 @@ class Pricing:
             threshold = max([threshold, *heapq.nlargest(count, leaders.values())[count - 1 :]])
         return leaders, max(float(ranking.values.max()) * (1 + margin), screened, threshold)
 
-    def _hopeful(self, threshold: float) -> np.ndarray:
-        """No multiplier is above the weight, so a cell that sees little of that can earn little."""
+    def _promising(self, threshold: float) -> np.ndarray:
+        """Return the cells that see enough weight to reach the threshold: no profit is higher."""
         return self.allowed & (self._plain >= 0.95 * threshold)
 
     @cached_property
     def _plain(self) -> np.ndarray:
-        coverage, window = self.layout.coverage, self.layout.problem.terrain.window
-        wanted = Bitset(self.layout.baseline.unseen | self.layout.baseline.seen_once, 0, 0).cells(
-            window
-        )
-        weights = (
-            wanted.astype(np.float32) if coverage.weights is None else coverage.weights * wanted
-        )
+        """A map of the weight that each cell sees, without multipliers."""
+        baseline, weights = self.layout.baseline, self.layout.coverage.weights
+        window = self.layout.problem.terrain.window
+        wanted = Bitset(baseline.unseen | baseline.seen_once, 0, 0).cells(window)
+        weights = wanted.astype(np.float32) if weights is None else weights * wanted
         ranking = self._ranking(weights, PLAIN, PLAIN)
         ranking.compute_all(self.allowed, COARSE, self.layout.run.progress)
         return ranking.values
 
     @cached_property
     def _typical_view(self) -> float:
-        """The cells that the best site sees."""
+        """The number of cells that the best site sees."""
         cell = divmod(int(self._plain.argmax()), self._plain.shape[1])
         best = self.layout.problem.site_on(cell, self.sight)
         view = self.layout.viewsheds(best) if self._plain.any() else None
@@ -207,6 +207,6 @@ class Pricing:
     def _exact(
         self, multipliers: Multipliers, sites: Sequence[Observer], least: float
     ) -> list[dict[Observer, float]]:
-        """For each site, its profit at each heading. Those below the `least` may be missing."""
+        """Return each site's profit at each aim. Those below `least` may be missing."""
         demand = self.layout.coverage.demand.bits
         return list(self.layout.weighed(sites, demand, multipliers.cells, least))

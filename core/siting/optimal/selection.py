@@ -13,7 +13,7 @@ from ..state.candidate_views import CandidateViews
 
 
 class Selection(NamedTuple):
-    """`indexes` are the columns' places among all the candidates."""
+    """The usable candidates, as `columns`. `indexes` are their places among all the candidates."""
 
     columns: CandidateViews
     costs: np.ndarray
@@ -22,7 +22,7 @@ class Selection(NamedTuple):
 
     @classmethod
     def of(cls, candidates: CandidateViews, costs: np.ndarray, goal: Goal) -> "Selection":
-        """Leaving out those that no chain can reach tightens the bound, too."""
+        """Select the candidates that chains can reach and afford, which also tightens the bound."""
         constraints, objective = candidates.constraints, goal.objective(costs, 0, 0)
         if goal.backup_weight and len(candidates):
             constraints, usable = _with_separate_backups(candidates, constraints)
@@ -39,32 +39,24 @@ class Selection(NamedTuple):
         )
 
     def numbers(self, sites: Sequence[Observer]) -> list[int]:
-        """The columns of those of some sites that have one."""
+        """Return the columns of these sites, leaving out the sites that have none."""
         return [self.columns.numbers[site] for site in sites if site in self.columns.numbers]
 
 
 def _with_separate_backups(
     candidates: CandidateViews, constraints: SideConstraints
 ) -> tuple[SideConstraints, np.ndarray]:
-    """A mast is not its own backup: sites on one cell may not look the same way.
+    """Add the constraint that sites on one cell may not overlap: a mast is not its own backup.
 
-    Returns that constraint too, and which candidates keep to it beside the existing sites.
+    Also returns which candidates keep to it beside the existing sites.
     """
     problem, count = candidates.layout.problem, len(candidates)
-    sectors = np.array(
-        [
-            (
-                each.row * problem.terrain.shape[1] + each.column,
-                each.sight.azimuth_from % 360,
-                each.sight.azimuth_span,
-            )
-            for each in (*candidates.observers, *problem.existing)
-        ],
-        float,
-    )
-    beside_existing = SideConstraints(sectors=sectors).clashing(
-        range(count, len(sectors)), len(sectors)
-    )
+    sites, width = (*candidates.observers, *problem.existing), problem.terrain.shape[1]
+    cells = [each.row * width + each.column for each in sites]
+    azimuths = [(each.sight.azimuth_from % 360, each.sight.azimuth_span) for each in sites]
+    sectors = np.column_stack([cells, np.array(azimuths, float)])
+    existing = range(count, len(sites))
+    beside_existing = SideConstraints(sectors=sectors).clashing(existing, len(sites))
     if len(np.unique(sectors[:count, 0])) < count:
         constraints = constraints._replace(sectors=sectors[:count].copy())
     return constraints, ~beside_existing[:count]

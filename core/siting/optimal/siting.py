@@ -19,13 +19,13 @@ from ..placement.placement import spot_of
 from ..state.candidate_views import CandidateViews, allowed_candidates, at_every_heading
 from ..state.layout import Layout
 from ..state.problem import Problem, Stop
-from ..state.run import Run
+from ..state.run import RunContext
 from .column_generation import ColumnGeneration, LagrangianBound
 from .pricing import Pricing
 from .solving import OptimalSiting, Optimiser, Pool
 from .sources import MOST_COLUMNS, Sampling, every_place, generate
 
-# For the generated candidates' viewsheds.
+# The most memory for the viewsheds of generated candidates.
 MOST_BYTES = 2**29
 
 
@@ -60,15 +60,9 @@ def site_optimally(
         ([(0, 2)], 'optimal')
     """
     return trade_off(
-        problem,
-        [goal],
-        candidates,
-        costs=costs,
-        sampling=sampling,
-        solver=solver,
-        workers=workers,
-        progress=progress,
-    )[0]
+        problem, [goal], candidates,
+        costs=costs, sampling=sampling, solver=solver, workers=workers, progress=progress,
+    )[0]  # fmt: skip
 
 
 def trade_off(
@@ -82,7 +76,7 @@ def trade_off(
     workers: Workers | None = None,
     progress: Progress = SILENT,
 ) -> list[OptimalSiting]:
-    """`site_optimally` for each of several goals. Each solve has the whole time limit.
+    """Run `site_optimally` for each of several goals. Each solve has the whole time limit.
 
     Parameters:
         problem: What to cover, and where sites may go.
@@ -102,11 +96,10 @@ def trade_off(
         [60.0, 100.0]
     """
     require_installed(solver)
-    goals, run, preparing = list(goals), Run(workers, progress), Stage(progress, 0, 0.2)
+    goals, run, preparing = list(goals), RunContext(workers, progress), Stage(progress, 0, 0.2)
     if candidates is not None:
-        optimiser = Optimiser(
-            _given(problem, goals, list(candidates), costs, run, preparing), sampling, solver
-        )
+        pool = _given(problem, goals, list(candidates), costs, run, preparing)
+        optimiser = Optimiser(pool, sampling, solver)
     elif costs is not None:
         raise InputError(tr("`costs` belong to candidates. Give the `candidates` too."))
     else:
@@ -132,9 +125,10 @@ def _given(
     goals: Sequence[Goal],
     candidates: list[Observer],
     costs: ArrayLike | None,
-    run: Run,
+    run: RunContext,
     progress: Progress,
 ) -> Pool:
+    """Return the pool of the user's candidates."""
     problem, prices = problem.for_points(candidates), amounts(costs, len(candidates), "costs", 1)
     allowed = allowed_candidates(problem, candidates, progress)
     problem.placement.require_few(len({spot_of(candidates[index]) for index in allowed}))
@@ -148,17 +142,16 @@ def _given(
 def _generating(
     layout: Layout, goals: Sequence[Goal], sampling: Sampling, solver: Solver, progress: Progress
 ) -> Optimiser:
-    problem, stop = layout.problem, _stop_for(goals)
+    """Return an optimiser that finds its own candidates."""
+    problem, stop = layout.problem, stop_for(goals)
     problem.require_room()
     problem.placement.require_few(sampling.candidate_count)
     is_automatic, backup = sampling.source == "automatic", any(goal.backup_weight for goal in goals)
     own = sampling if is_automatic else Sampling(directions=sampling.directions)
     room = problem.placement.for_any_site(stop.sites or math.inf)
     start = generate(layout, own, stop, backup, Stage(progress, 0, 0.8 if is_automatic else 0.5))
-    if (
-        is_automatic
-        and (everywhere := every_place(problem, room, sampling.candidate_count)) is not None
-    ):
+    everywhere = every_place(problem, room, sampling.candidate_count) if is_automatic else None
+    if everywhere is not None:
         views = CandidateViews.of(layout, everywhere, Stage(progress, 0.8, 1))
         return Optimiser(Pool.generated(views, start.layouts), sampling, solver)
     drawn = None
@@ -187,13 +180,12 @@ def _generating(
     rough = LagrangianBound(
         layout.baseline.covered, [Knapsack(gains, np.ones(len(gains)))], False, start.most_gain
     )
-    return Optimiser(
-        Pool.generated(views, start.layouts), sampling, solver, generation, rough, drawn
-    )
+    pool = Pool.generated(views, start.layouts)
+    return Optimiser(pool, sampling, solver, generation, rough, drawn)
 
 
-def _stop_for(goals: Sequence[Goal]) -> Stop:
-    """A stop rule whose sites are enough for all the goals."""
+def stop_for(goals: Sequence[Goal]) -> Stop:
+    """Return a stop rule whose sites are enough for all the goals."""
     targets = [goal.coverage for goal in goals if isinstance(goal, FewestSites)]
     counts = [
         max(int(goal.budget or goal.sites), 1) for goal in goals if isinstance(goal, MostCoverage)

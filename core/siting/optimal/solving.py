@@ -29,13 +29,13 @@ Model = CoverageFormulation | TargetFormulation
 GENERATING, BOUNDING = 0.5, 0.8
 # The bound takes about this share of the time that the new columns took.
 BOUND_TIME = 0.4
-# With more links among the candidates, a solver would not get beyond reading them.
+# With more links than this among the candidates, a solver would only have time to read them.
 MOST_LINKS = 50_000
 
 
 @dataclass(frozen=True)
 class OptimalSiting(Siting):
-    """`coverage` is exact, and `bound` says what no layout exceeds.
+    """Sites that were chosen all at once. `coverage` is exact, and no layout exceeds `bound`.
 
     `status` is "optimal" if that bound is proven and within the solver's gap. Else it is "time
     limit" if the clock stopped a search that was still gaining, or "best found". `gap`, in percent,
@@ -66,7 +66,7 @@ class Pool(NamedTuple):
 
 
 class Answer(NamedTuple):
-    """What the model's own search ended with. `seen` is the percent of a sample, if it had one."""
+    """The outcome of a search. `seen` is the percent covered of its sample, if it had one."""
 
     gap: float
     was_cut_short: bool
@@ -74,9 +74,9 @@ class Answer(NamedTuple):
 
 
 class Optimiser:
-    """Chooses from a `pool`, which is all that there is unless a `generation` adds to it.
+    """It chooses sites from a `pool` of candidates, which a `generation` may add to.
 
-    `rough` then bounds any layout until that has a better bound. Where there are `drawn`
+    `rough` bounds any layout until the generation has a better bound. Where there are `drawn`
     candidates, the solver alone chooses among those, as in Aasvold (2024).
     """
 
@@ -124,7 +124,7 @@ class Optimiser:
         return self._result(model, beyond, answer)
 
     def _renewed(self, goal: Goal, multipliers: Multipliers | None, clock: Clock) -> Model | None:
-        """On the pool's new columns, if there is time."""
+        """Return a model on the pool's new columns, or None if time runs out."""
         with suppress(OutOfTime):
             self._layout.run.stand_at(clock.watching(), 0)
             model = self._formulate(goal, self._pool)
@@ -158,9 +158,10 @@ class Optimiser:
         return multipliers, bound, was_cut_short
 
     def _by_search(self, model: Model, clock: Clock, may_prove: bool) -> Answer:
-        """Search on every cell, and let a solver go on where it is asked for or can prove more.
+        """Search on all the demand, then run a solver if it is asked for or can prove more.
 
-        Unless a proof among the candidates `may_prove` the layout best, none is waited for.
+        `may_prove` says whether a proof among the candidates would prove the layout best. If not,
+        no proof is waited for.
         """
         search, incumbent = model.search, model.incumbent
         main = clock.part(clock.left * (1 - model.FINISHING))

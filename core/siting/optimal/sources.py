@@ -1,4 +1,4 @@
-"""Candidates for an integer program, where the user gave none. Automatic ones only start here."""
+"""Generates the first candidates of an integer program, where the user gave none."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -22,18 +22,18 @@ from ..state.problem import Problem, Stop
 
 SOURCES = ("automatic", "random", "nelder-mead")
 RANDOM_COUNT, MOST_COLUMNS = 2000, 4000
-# Under rules: rounds of moves to the best cell, and candidates that are spread over all the ground.
+# Under placement rules: the rounds of moves to the best cell, and the number of extra candidates.
 ROUNDS, SPREAD = 2, 300
-# Up to this many, all the allowed cells at all their headings are the candidates.
+# If the allowed cells at all their aims are no more than this, they are all candidates.
 FEW_PLACES = 1500
 # The first map's highest value is raised by this much more, to serve as a bound.
 SAFETY = 1.1
 
 
 class Generated(NamedTuple):
-    """`layouts` are good choices among the candidates that were found on the way.
+    """Generated candidates, with the good `layouts` among them that were found on the way.
 
-    By the first map, no site adds more than `most_gain`.
+    The first map shows that no site adds more than `most_gain`.
     """
 
     candidates: list[Observer]
@@ -43,7 +43,7 @@ class Generated(NamedTuple):
 
 @dataclass(frozen=True)
 class Sampling:
-    """How the model's candidates and demand are drawn. A count of 0 is automatic.
+    """Settings for how the model's candidates and demand are drawn. A count of 0 is automatic.
 
     `source` is used where no candidates are given: "automatic", "random" or "nelder-mead".
     """
@@ -61,13 +61,12 @@ class Sampling:
 
 
 def every_place(problem: Problem, room: Room, most: int) -> list[Observer] | None:
-    """Those of a room, if they are few, and no more than `most` where that is above 0."""
+    """Return all the room's places at every aim, or None if they are many or exceed `most`."""
     if problem.connection and problem.is_cropped:
         return None
     cells = room.cells(problem.sight, problem.terrain.window)
-    if np.count_nonzero(cells) * len(problem.sectors(problem.sight)) > min(
-        most or FEW_PLACES, FEW_PLACES
-    ):
+    count = np.count_nonzero(cells) * len(problem.sectors(problem.sight))
+    if count > min(most or FEW_PLACES, FEW_PLACES):
         return None
     return problem.turned(problem.site_on(cell, problem.sight) for cell in np.argwhere(cells))
 
@@ -75,7 +74,7 @@ def every_place(problem: Problem, room: Room, most: int) -> list[Observer] | Non
 def generate(
     layout: Layout, sampling: Sampling, stop: Stop, backup: bool, progress: Progress
 ) -> Generated:
-    """With `backup`, demand that existing sites see once is wanted too."""
+    """Generate candidates. With `backup`, some are for the demand that existing sites see once."""
     problem, coverage = layout.problem, layout.coverage
     layouts = [layout]
     if backup and coverage.seen_once.any() and sampling.source != "random":
@@ -101,15 +100,14 @@ def generate(
 def _generate_for(
     layout: Layout, sampling: Sampling, stop: Stop, parts: int, progress: Progress
 ) -> Generated:
-    """One of `parts` equal shares of the candidates. The layouts' sites are always kept."""
+    """Generate one of `parts` equal shares of the candidates, keeping all the layouts' sites."""
     problem = layout.problem
     count = -(-(sampling.candidate_count or RANDOM_COUNT * (sampling.source == "random")) // parts)
     if sampling.source == "random":
         # Method 1 of Aasvold (2024).
         cells = random_cells(problem, count, 0, sampling.seed)
-        return Generated(
-            problem.turned(problem.site_on(cell, problem.sight) for cell in cells), [], 0
-        )
+        places = (problem.site_on(cell, problem.sight) for cell in cells)
+        return Generated(problem.turned(places), [], 0)
     if sampling.source == "nelder-mead":
         # Method 3 of Aasvold (2024).
         add_in_turn(simplex := Simplex(layout, sampling.seed), stop, progress)
@@ -124,17 +122,14 @@ def _generate_for(
 
 
 def _from_gain_map(layout: Layout, directions: int, stop: Stop, progress: Progress) -> Generated:
-    """The layouts of siting in sequence, and other places that came near being chosen."""
+    """Return the layouts of sequential siting, and the places that were nearly chosen."""
     mapping, choosing = stages_of(layout.problem, stop, progress)
     problem, gain_map = layout.problem, GainMap(layout, directions, mapping)
     gain_map.keep_as_ceiling()
     most_gain, chooser = SAFETY * float(gain_map.values.max()), BestCells(gain_map)
     # Multipliers know nothing of the rules, so the search needs other places to give way to.
-    cells = (
-        most_visible(problem, gain_map.values, SPREAD)
-        if problem.placement.rules and most_gain
-        else []
-    )
+    is_ruled = problem.placement.rules and most_gain
+    cells = most_visible(problem, gain_map.values, SPREAD) if is_ruled else []
     places = [problem.site_on(cell, problem.sight) for cell in cells]
     spread = [each for _, each in layout.aimed(places)]
     add_in_turn(chooser, stop, choosing)

@@ -1,1 +1,1 @@
-"""Where a site may stand, given the others."""
+"""The rules for where a site may stand, given the others."""

@@ -1,4 +1,4 @@
-"""Every new site reaches an existing one over clear links; or with none, all are one network."""
+"""The rule that new sites reach an existing one over clear links, or else form one network."""
 
 from collections.abc import Sequence
 
@@ -16,7 +16,7 @@ from .rule import Move, Places, Rule
 
 
 class Connection(Rule):
-    """A site that moves has to be connected where it ends, and to keep all connected that were."""
+    """A site that moves has to end up connected, and must not disconnect any other."""
 
     def __init__(self, reach: Reach, existing: Sequence[Observer], max_hops: int) -> None:
         self.reach, self.existing, self.most_hops = reach, list(existing), max_hops or NO_HOP_LIMIT
@@ -49,14 +49,10 @@ class Connection(Rule):
         network, mover = self._network(move), len(masts)
         needed = [self._feeders(network, mover)]
         if move.slot is not None:
-            # Each group that hangs on the mover alone has to be in reach again.
-            groups, hops = (
-                np.array(network.groups(mover)),
-                network.hops(range(len(self.existing)), mover),
-            )
-            was_linked = (
-                not self.existing or network.hops(range(len(self.existing)))[mover] != CUT_OFF
-            )
+            # Each group that is connected only through the mover has to stay in its reach.
+            groups, roots = np.array(network.groups(mover)), range(len(self.existing))
+            hops = network.hops(roots, mover)
+            was_linked = not self.existing or network.hops(roots)[mover] != CUT_OFF
             hanging = {
                 groups[each]
                 for each in network.neighbours[mover]
@@ -86,7 +82,7 @@ class Connection(Rule):
         return constraints._replace(links=links, rooted=rooted, most_hops=self.most_hops)
 
     def hops(self, sites: Sequence[Observer]) -> dict[Observer, int]:
-        """Of the existing sites and those of these that are connected; with no limit, all 0."""
+        """Return the hops of the existing and the connected sites. With no limit, all are 0."""
         masts = [*self.existing, *sites]
         hops = self._network(Move(sites)).hops(range(len(self.existing) or min(len(sites), 1)))
         return {
@@ -96,7 +92,10 @@ class Connection(Rule):
         }
 
     def _network(self, move: Move) -> Network:
-        """Of the existing sites, the others and the mover. No link joins two existing ones."""
+        """Return the network of the existing sites, the others and the mover, in that order.
+
+        It leaves out the links between two existing sites.
+        """
         count, mover = len(self.existing), [] if move.slot is None else [move.sites[move.slot]]
         sites = [*move.others, *mover]
         first, second = np.nonzero(self.reach.clear(sites, [*self.existing, *sites]))
@@ -104,14 +103,14 @@ class Connection(Rule):
         return Network(count + len(move.others) + 1, first[apart] + count, second[apart])
 
     def _feeders(self, network: Network, mover: int) -> list[int]:
-        """The masts through which the mover would be connected."""
+        """Return the masts through which the mover would be connected."""
         if not self.existing:
             return list(range(mover))
         hops = network.hops(range(len(self.existing)), mover)
         return [mast for mast in range(mover) if 0 <= hops[mast] < self.most_hops]
 
     def _standing(self, network: Network) -> list[int]:
-        """For each mast, its group; with existing sites, 0 if it is connected and else -1."""
+        """Return each mast's group. With existing sites, that is 0 if connected and else -1."""
         if not self.existing:
             return network.groups()
         hops = network.hops(range(len(self.existing)))
@@ -124,7 +123,7 @@ class Connection(Rule):
         return len(pairs) == len(set(before))
 
     def _links(self, masts: Sequence[Observer], places: Places) -> np.ndarray:
-        """The same candidates are asked about again and again, so each mast's links are kept."""
+        """Return the links from masts to places. They are cached, as the same places recur."""
         known, ends, rows = self._known
         if known is not places or ends is None:
             ends, rows = Masts.of(self.reach.terrain, places.observers), {}

@@ -1,4 +1,4 @@
-"""No site ends more than some distance from where it started."""
+"""The rule that no site ends more than some distance from where it started."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -26,13 +26,13 @@ class FarthestMove(Rule):
         return start.grown(*self.terrain.cell_size.reach(self.metres)).clipped(window)
 
     def moved(self, slot: int, rows: np.ndarray | int, columns: np.ndarray | int) -> np.ndarray:
-        """The metres from a site's start to some cells."""
+        """Return the metres from a site's start to some cells."""
         start = self.starts[slot]
         width, height = self.terrain.cell_size.at(*start.cell)
         return np.hypot((rows - start.row) * height, (columns - start.column) * width)
 
     def reach(self, slots: Iterable[int]) -> np.ndarray:
-        """The cells that any of these sites may reach."""
+        """Return the cells that any of these sites may reach."""
         reached = np.full(self.terrain.shape, self.metres == math.inf)
         for move in (Move(self.starts, slot) for slot in slots if self.metres < math.inf):
             window = self.bounds(move, self.terrain.window)

@@ -1,4 +1,4 @@
-"""The rules that depend on the ground alone, and which of them takes the last cell."""
+"""Applies the rules that depend on the ground alone."""
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -7,8 +7,8 @@ from ....support.translation import tr
 from ...model.terrain import Terrain, require_shape
 
 
-class Ground:
-    """`cells` are those that are still open. `refusal` is set by the rule that leaves none."""
+class OpenCells:
+    """The `cells` that no rule has closed. `refusal` is the advice of the rule that closed all."""
 
     def __init__(self, terrain: Terrain) -> None:
         self.cells, self.refusal = ~np.isnan(terrain.elevation), ""

@@ -10,7 +10,7 @@ SIDE = 500
 
 
 def mirror(pairs: np.ndarray, progress: Progress) -> None:
-    """As `pairs |= pairs.T`, which for 20,000 sites takes seconds and cannot be cancelled."""
+    """Do `pairs |= pairs.T` in blocks, since for 20,000 sites it takes seconds with no Cancel."""
     blocks = [slice(start, start + SIDE) for start in range(0, len(pairs), SIDE)]
     for rows, columns in combinations_with_replacement(blocks, 2):
         progress.update(0)

@@ -1,4 +1,4 @@
-"""Where cameras can be fixed to buildings, and how high each then is."""
+"""Finds where cameras can be fixed to buildings, and at what height."""
 
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -17,7 +17,10 @@ LOWEST_WALL, ABOVE_ROOF = 2.0, 1.0
 
 @dataclass(frozen=True, eq=False)
 class Mounts:
-    """For each cell, a camera's height, or NaN for none; and whether that is above the surface."""
+    """The places for cameras on buildings, as two grids.
+
+    `heights` is NaN where there is none. `on_surface` says whether a height is above the surface.
+    """
 
     heights: np.ndarray
     on_surface: np.ndarray
@@ -27,7 +30,7 @@ class Mounts:
         return ~np.isnan(self.heights)
 
     def mounted(self, site: Observer) -> Observer:
-        """At the height of its cell's mount, if that has one."""
+        """Return the site at the height of its cell's mount, if that has one."""
         if np.isnan(height := self.heights[site.cell]):
             return site
         return Observer(
@@ -44,7 +47,7 @@ def find_mounts(
     roofs: bool = False,
     refused: ArrayLike | None = None,
 ) -> Mounts:
-    """The places on buildings that can take a camera, for the `mounts` of a `Problem`.
+    """Find the places on buildings that can take a camera, for the `mounts` of a `Problem`.
 
     A building counts where the terrain's surface is two metres or more above the street beside it.
 
@@ -80,7 +83,7 @@ def find_mounts(
 
 
 def _highest_beside(values: np.ndarray) -> np.ndarray:
-    """Of the four neighbours that are not NaN."""
+    """Return the highest of each cell's four neighbours, ignoring NaN."""
     rim = np.pad(values, 1, constant_values=np.nan)
     return np.fmax(np.fmax(rim[:-2, 1:-1], rim[2:, 1:-1]), np.fmax(rim[1:-1, :-2], rim[1:-1, 2:]))
 

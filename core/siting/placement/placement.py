@@ -20,7 +20,7 @@ MOST_SPOTS = 20_000
 
 
 class Placement(NamedTuple):
-    """`allowed` holds the cells that the ground leaves to any site. The `rules` do the rest.
+    """The cells that the ground leaves `allowed` for any site, and the `rules` between sites.
 
     `afloat` adds the water and any roofs with no ground, where only the user's own points may
     stand.
@@ -29,7 +29,7 @@ class Placement(NamedTuple):
     allowed: np.ndarray
     afloat: np.ndarray
     rules: tuple[Rule, ...] = ()
-    # What took the last of the allowed cells, if anything did.
+    # The advice to give if no cell is allowed.
     refusal: str = ""
 
     def for_given_points(self) -> "Placement":
@@ -42,12 +42,12 @@ class Placement(NamedTuple):
         return self._replace(rules=tuple(each for each in self.rules if each is not rule))
 
     def for_any_site(self, most_sites: float) -> "Room":
-        """Outside it, no layout of at most that many sites can have one."""
+        """Return the room that holds every site of any layout of at most that many sites."""
         rules = tuple(rule for rule in self.rules if rule.binds_alone(most_sites))
         return self._replace(rules=rules).room(())
 
     def require_few(self, count: int) -> None:
-        """Of candidates to choose from all at once."""
+        """Refuse more candidates than the rules can be tabulated for."""
         if self.rules and count > MOST_SPOTS:
             text = tr(
                 "{count:,} candidates are too many for spacing or links. Give at most {most:,}."
@@ -55,7 +55,7 @@ class Placement(NamedTuple):
             raise InputError(text.format(count=count, most=MOST_SPOTS))
 
     def constraints(self, candidates: Sequence[Observer], progress: Progress) -> SideConstraints:
-        """The rules as they bind a choice among candidates. The headings of one share a spot."""
+        """Return the rules as constraints on candidates. The aims of one share a spot."""
         if not (self.rules and candidates):
             return SideConstraints()
         spots: dict[Observer, int] = {}
@@ -67,13 +67,13 @@ class Placement(NamedTuple):
         return constraints
 
     def room(self, sites: Sequence[Observer], slot: int | None = None) -> "Room":
-        """For site number `slot` of these, or by default for one more."""
+        """Return where site number `slot` of these may stand, or by default one more site."""
         return Room(self, Move(tuple(sites), slot))
 
     def admitted_in_turn(
         self, sites: Iterable[Observer], fixed: Sequence[Observer]
     ) -> list[Observer]:
-        """Those that may stand beside the `fixed` ones and those admitted before them."""
+        """Return the sites that may stand beside the `fixed` ones and those admitted earlier."""
         admitted: list[Observer] = []
         for site in sites:
             admitted += self.room([*fixed, *admitted]).admitted([site])
@@ -81,12 +81,12 @@ class Placement(NamedTuple):
 
 
 def spot_of(candidate: Observer) -> Observer:
-    """What it has in common with itself at any other heading."""
+    """Return the candidate without its aim."""
     return Observer(*candidate.cell, all_round(candidate.sight))
 
 
 class Room(NamedTuple):
-    """Where one site may stand, given the others."""
+    """The area where one site may stand, given the others."""
 
     placement: Placement
     move: Move
@@ -101,24 +101,23 @@ class Room(NamedTuple):
         return list(compress(observers, self.admits(Places.of(observers))))
 
     def cells(self, sight: Sight, window: Window) -> np.ndarray:
-        """Those of a window that are worth trying. `admits` has the last word."""
+        """Return the cells of a window that are worth trying. `admits` may still refuse some."""
         cells = self.placement.allowed[window.slices]
         for rule in self.placement.rules:
             cells = cells & rule.screen(self.move, sight, window)
         return cells
 
     def refusal(self, sight: Sight) -> str:
-        """Which rule takes the last cell; empty if there is room."""
+        """Return the advice of the rule that closes the last cell, or "" if there is room."""
         cells = self.placement.allowed
         for rule in self.placement.rules if cells.any() else ():
-            if not (
-                cells := cells & rule.screen(self.move, sight, Window.whole(cells.shape))
-            ).any():
+            cells = cells & rule.screen(self.move, sight, Window.whole(cells.shape))
+            if not cells.any():
                 return rule.refusal()
         return "" if cells.any() else self.placement.refusal
 
     def area(self, sight: Sight) -> tuple[Window, np.ndarray] | None:
-        """A window with all the `cells`; None if they are just those that the ground allows."""
+        """Return a window and its `cells`, or None if only the ground limits them."""
         if not self.placement.rules:
             return None
         window = Window.whole(self.placement.allowed.shape)

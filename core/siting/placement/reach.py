@@ -1,4 +1,4 @@
-"""Which places a mast can link to."""
+"""Finds the places that a mast can link to."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -17,7 +17,7 @@ from ...visibility.links.crossings import Air, Masts, are_clear
 from ...visibility.links.network import Network
 from .mirror import mirror
 
-# Cells whose link is confirmed in one task, and the most bytes of reaches that are kept.
+# The cells whose links one task confirms, and the most bytes of cached reaches.
 CELLS_PER_TASK, MOST_BYTES = 20_000, 2**28
 LINKS_PER_TASK = 50_000
 
@@ -29,13 +29,13 @@ class Reach:
         self._workers = Threads()
 
     def clear(self, masts: Sequence[Observer], others: Sequence[Observer] | Masts) -> np.ndarray:
-        """Whether the link from each mast (rows) to each of the others is clear. It is exact."""
+        """Return exactly whether the link from each mast (rows) to each of the others is clear."""
         ends = others if isinstance(others, Masts) else Masts.of(self.terrain, others)
         rows = [are_clear(self._air, Masts.of(self.terrain, [each]), ends) for each in masts]
         return np.array(rows, bool).reshape(len(masts), len(ends.rows))
 
     def among(self, masts: Sequence[Observer], progress: Progress) -> np.ndarray:
-        """`clear` for every pair of the masts, each tried once."""
+        """Return `clear` for every pair of the masts, trying each pair once."""
         ends, links = Masts.of(self.terrain, masts), np.zeros((len(masts), len(masts)), bool)
 
         def fill(_: None, some: Sequence[int]) -> None:
@@ -52,14 +52,14 @@ class Reach:
         return Network(len(masts), *np.nonzero(np.triu(self.clear(masts, masts), 1)))
 
     def cells(self, masts: Iterable[Observer], sight: Sight, window: Window) -> np.ndarray:
-        """The cells of a window on which a new mast would have a link to any of these."""
+        """Return the cells of a window on which a new mast would link to any of these."""
         linked = Bitset.empty(self.terrain.window)
         for view in (self.of(mast, sight) for mast in masts):
             linked.bits[view.slices] |= view.bits
         return linked.cells(window)
 
     def of(self, mast: Observer, sight: Sight) -> Bitset:
-        """The cells on which a new mast would have a link to this one."""
+        """Return the cells on which a new mast would link to this one."""
         key = Observer(*mast.cell, _mast_of(mast.sight)), _mast_of(sight)
         if key not in self._cells:
             if sum(each.bits.nbytes for each in self._cells.values()) > MOST_BYTES:
@@ -68,7 +68,7 @@ class Reach:
         return self._cells[key]
 
     def _seen(self, mast: Observer, sight: Sight) -> Bitset:
-        """A viewshed at mast height, less the cells from which the Fresnel zone is not clear."""
+        """Return a viewshed at mast height, less the cells whose Fresnel zone is not clear."""
         terrain, radio, masts = self.terrain, self.radio, Masts.of(self.terrain, [mast])
         looking = replace(
             sight,

@@ -1,4 +1,4 @@
-"""What a placement rule is."""
+"""The interface of a placement rule."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -39,33 +39,33 @@ class Rule:
     """A rule that depends on the site or on the others. Most need only `allows`."""
 
     def allows(self, move: Move, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
-        """Which of these cells the site may take. The two arrays broadcast."""
+        """Return which of these cells the site may take. The two arrays broadcast."""
         raise NotImplementedError
 
     def admits(self, move: Move, places: Places) -> np.ndarray:
-        """The last word on some candidates."""
+        """Return exactly which of these candidates the site may become."""
         return self.allows(move, places.rows, places.columns)
 
     def screen(self, move: Move, sight: Sight, window: Window) -> np.ndarray:
-        """The cells of a window that are worth trying. It may keep some that `admits` will not."""
+        """Return the cells of a window that are worth trying. `admits` may still refuse some."""
         return self.allows(move, *np.ogrid[window.slices])
 
     def bounds(self, move: Move, window: Window) -> Window:
-        """The part of a window outside which the site cannot go."""
+        """Return the part of a window outside which the site cannot go."""
         return window
 
     def refusal(self) -> str:
-        """What to tell the user when this rule takes the last cell."""
+        """Return the advice for the user when this rule closes the last cell."""
         return ""
 
     def binds_alone(self, most_sites: float) -> bool:
-        """Whether each site of a layout so large must keep to the rule as if it were the first."""
+        """Return whether each site of a layout so large must obey as if it were the only one."""
         return False
 
     def constrain(
         self, constraints: SideConstraints, spots: Places, progress: Progress
     ) -> SideConstraints:
-        """The rule for those who choose all at once. By default it is between pairs of sites."""
+        """Add the rule to a covering model's constraints, by default as conflicting pairs."""
         clash = np.zeros((len(spots.observers),) * 2, bool)
         for index, site in enumerate(spots.observers):
             progress.update(0)

@@ -1,4 +1,4 @@
-"""How steep the ground is."""
+"""Measures how steep the ground is."""
 
 import numpy as np
 
@@ -14,7 +14,7 @@ def gentle_ground(terrain: Terrain, max_slope: float) -> np.ndarray:
 
 
 def slopes(terrain: Terrain, window: Window) -> np.ndarray:
-    """The ground's slope in degrees, by central differences; one-sided beside nodata or an edge."""
+    """Return the slope in degrees, by central differences; one-sided beside nodata or an edge."""
     around = window.grown(1, 1)
     known = around.clipped(terrain.window)
     heights = np.full(around.shape, np.nan, np.float32)

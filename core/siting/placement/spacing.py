@@ -1,4 +1,4 @@
-"""No site is nearer than some distance to any other."""
+"""The rule that no site is nearer than some distance to any other."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""A site keeps to some cells."""
+"""The rule that a site keeps to some cells."""
 
 from dataclasses import dataclass
 

@@ -1,1 +1,1 @@
-"""As few masts as can be found that join some points into one network."""
+"""Finds as few relays as it can that join some points into one network."""

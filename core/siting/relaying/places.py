@@ -1,4 +1,4 @@
-"""Promising places for relays, out of every allowed cell."""
+"""Finds promising places for relays among all the allowed cells."""
 
 import numpy as np
 
@@ -9,12 +9,11 @@ from ..candidates.thinning import best_of_blocks, spacing_for_blocks
 from ..placement.reach import Reach
 from ..state.problem import Problem
 
-# Summits over all the ground, and in reach of one group; and the most masts whose reach is added
-# up.
+# The most summits overall and in reach of one group, and the most masts whose reach is added up.
 SUMMITS, IN_REACH, MOST_MASTS = 1200, 60, 150
 
 
-class Prospects:
+class RelayPlaces:
     def __init__(self, problem: Problem, reach: Reach) -> None:
         self.problem, self.reach, terrain = problem, reach, problem.terrain
         self.room = problem.standing_room()
@@ -23,7 +22,7 @@ class Prospects:
         self._size: Size = terrain.typical_cell
 
     def summits(self, cells: np.ndarray, count: int = SUMMITS) -> list[Observer]:
-        """The highest cell of each block."""
+        """Return a relay on the highest of the `cells` in each block."""
         if not (cells := cells & self.room).any():
             return []
         spacing = spacing_for_blocks(cells, self._size, count)
@@ -40,7 +39,7 @@ class Prospects:
     def around(
         self, groups: list[list[Observer]], known: np.ndarray, progress: Progress
     ) -> list[Observer]:
-        """Summits in reach of each group that are not `known` yet, and cells in reach of several.
+        """Return the summits in reach of each group that are not `known`, or in reach of several.
 
         All the cells in reach become known.
         """

@@ -11,7 +11,7 @@ def pruned(
     measure: Callable[[list[Relay]], int],
     order: Sequence[Relay] | None = None,
 ) -> list[Relay]:
-    """Drop each whose loss leaves the `measure` as it is, in `order` or else from the last."""
+    """Drop each relay whose loss does not change the `measure`, in `order` or last to first."""
     kept = list(relays)
     whole = measure(kept)
     for relay in relays[::-1] if order is None else order:

@@ -1,4 +1,4 @@
-"""Relays that join some points."""
+"""Sites the relays that join some points."""
 
 import itertools
 from collections.abc import Iterable
@@ -19,21 +19,21 @@ from ..placement.reach import Reach
 from ..placement.rule import Places
 from ..state.candidate_views import allowed_candidates
 from ..state.problem import Problem
-from .places import Prospects
+from .places import RelayPlaces
 from .steiner import groups_of, join
 
-# Rounds in which groups that are still apart reach out, and the most places for relays in all.
+# The most rounds in which separate groups extend their reach, and the most places for relays.
 MOST_ROUNDS, MOST_PLACES = 40, 8000
-# Groups that are then still apart, and for which a direct route is sought.
+# The most groups that get a direct route, if they are still separate after those rounds.
 MOST_CHAINS = 12
 
 
 @dataclass(frozen=True)
 class Relays:
-    """`sources` are the relays' indexes among the candidates, if those were given.
+    """The relays of a network. `sources` are their indexes among the candidates, if given.
 
-    `groups` numbers the network that each point ends in. The largest is 0, so all are if they are
-    joined.
+    `groups` numbers the network that each point ends in. The largest is 0, so all are 0 if the
+    points are joined.
     """
 
     observers: tuple[Observer, ...]
@@ -48,7 +48,7 @@ class Relays:
 
 
 def ranked_groups(labels: list[int]) -> tuple[int, ...]:
-    """The labels numbered from 0, by how many have each."""
+    """Renumber the labels from 0, the commonest first."""
     order = sorted(set(labels), key=lambda label: (-labels.count(label), label))
     return tuple(map(order.index, labels))
 
@@ -84,19 +84,19 @@ def site_relays(
             tr("There are no points to join. Give them as the problem's `existing` sites.")
         )
     announce(progress, tr("Looking for relays"))
+    georeference = problem.terrain.georeference
     reach, sources = Reach(problem.terrain, radio), {}
     if len(set(reach.network(points).groups())) == 1:
-        return Relays((), (), (0,) * len(points), georeference=problem.terrain.georeference)
+        return Relays((), (), (0,) * len(points), georeference=georeference)
     if candidates is None:
         problem.require_room()
-        places = Prospects(problem, reach)
+        places = RelayPlaces(problem, reach)
         masts, links = _explore(places, points, Stage(progress, 0, 0.6))
     else:
         given = list(candidates)
         problem = problem.for_points(given)
-        sources = {
-            given[index]: index for index in allowed_candidates(problem, given, progress)[::-1]
-        }
+        allowed = allowed_candidates(problem, given, progress)
+        sources = {given[index]: index for index in allowed[::-1]}
         masts = points + list(sources)[::-1]
         links = reach.among(masts, progress)
     spots = Places.of(masts)
@@ -108,32 +108,28 @@ def site_relays(
     if candidates is None:
         relays = _merged(places, points, relays, standing(progress, 0.8))
     labels = reach.network(points + relays).groups()[: len(points)]
-    return Relays(
-        tuple(relays),
-        tuple(sources[each] for each in relays if sources),
-        ranked_groups(labels),
-        georeference=problem.terrain.georeference,
-    )
+    indexes = tuple(sources[each] for each in relays if sources)
+    return Relays(tuple(relays), indexes, ranked_groups(labels), georeference=georeference)
 
 
 def _explore(
-    places: Prospects, points: list[Observer], progress: Progress
+    places: RelayPlaces, points: list[Observer], progress: Progress
 ) -> tuple[list[Observer], np.ndarray]:
-    """The points and then places for relays, and their links. Groups reach out until they meet."""
+    """Return the points followed by places for relays, and the links among them all.
+
+    Each group adds places in its reach, round after round, until the groups meet.
+    """
     known, reach = np.zeros(places.room.shape, bool), places.reach
     labels = reach.network(points).groups()
     groups = [
         [point for point, own in zip(points, labels, strict=True) if own == label]
         for label in set(labels)
     ]
-    masts = points + list(
-        dict.fromkeys(
-            places.summits(places.room) + places.around(groups, known, standing(progress, 0))
-        )
-    )
+    found = places.summits(places.room) + places.around(groups, known, standing(progress, 0))
+    masts = points + list(dict.fromkeys(found))
     links = reach.among(masts, progress)
     for round_ in range(MOST_ROUNDS):
-        members = groups_of(links, len(points), list(range(len(points), len(masts))))
+        members = groups_of(links, len(points))
         if len(members) == 1 or len(masts) > MOST_PLACES:
             break
         stage, held = standing(progress, 1 - 0.7**round_), set(masts)
@@ -141,30 +137,24 @@ def _explore(
         if not (fresh := [each for each in dict.fromkeys(found) if each not in held]):
             break
         masts, links = _joined_by(fresh, masts, links, reach)
-    fresh = _long_chains(
-        places,
-        points,
-        groups_of(links, len(points), list(range(len(points), len(masts)))),
-        standing(progress, 1),
-    )
-    return _joined_by(
-        [each for each in dict.fromkeys(fresh) if each not in set(masts)], masts, links, reach
-    )
+    found = _long_chains(places, points, groups_of(links, len(points)), standing(progress, 1))
+    fresh = [each for each in dict.fromkeys(found) if each not in set(masts)]
+    return _joined_by(fresh, masts, links, reach)
 
 
 def _joined_by(
     fresh: list[Observer], masts: list[Observer], links: np.ndarray, reach: Reach
 ) -> tuple[list[Observer], np.ndarray]:
-    """All the masts, and all their links."""
+    """Append the `fresh` masts to the masts and to their matrix of links."""
     links, rows = np.pad(links, (0, len(fresh))), reach.clear(fresh, masts + fresh)
     links[len(masts) :], links[:, len(masts) :] = rows, rows.T
     return masts + fresh, links
 
 
 def _long_chains(
-    places: Prospects, points: list[Observer], groups: list[list[int]], progress: Progress
+    places: RelayPlaces, points: list[Observer], groups: list[list[int]], progress: Progress
 ) -> list[Observer]:
-    """Relays on a route from each group that is still apart to the nearest larger one."""
+    """Return relays on a route from each group that is still apart to the nearest larger one."""
     sizes, relays = places.problem.terrain.cell_size, []
     members = sorted(
         ([points[each] for each in group if each < len(points)] for group in groups), key=len
@@ -180,17 +170,13 @@ def _long_chains(
 
 
 def _merged(
-    places: Prospects, points: list[Observer], relays: list[Observer], progress: Progress
+    places: RelayPlaces, points: list[Observer], relays: list[Observer], progress: Progress
 ) -> list[Observer]:
-    """Wherever any one allowed cell can do the work of two relays, it takes their place."""
+    """Replace two relays by one, wherever any allowed cell can do the work of both."""
     reach, problem = places.reach, places.problem
     masts = points + relays
     links, count = reach.among(masts, progress), len(points)
-    before = {
-        point: label
-        for label, group in enumerate(groups_of(links, count, list(range(count, len(masts)))))
-        for point in group
-    }
+    before = {mast: label for label, group in enumerate(groups_of(links, count)) for mast in group}
     for pair in itertools.combinations(range(count, len(masts)), 2):
         one, other = (masts[each] for each in pair)
         if (
@@ -208,14 +194,6 @@ def _merged(
             fewer = [*(masts[each] for each in rest), relay]
             labels = reach.network(points + fewer).groups()
             if len(set(labels[:count])) <= len({before[each] for each in range(count)}):
-                return _merged(
-                    places,
-                    points,
-                    [
-                        each
-                        for each, label in zip(fewer, labels[count:], strict=True)
-                        if label < count
-                    ],
-                    progress,
-                )
+                joined = itertools.compress(fewer, [label < count for label in labels[count:]])
+                return _merged(places, points, list(joined), progress)
     return relays

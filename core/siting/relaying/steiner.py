@@ -1,4 +1,4 @@
-"""Few vertices of a graph that join its first ones: Klein and Ravi's greedy spiders.
+"""Finds few vertices of a graph that join its first ones, by Klein and Ravi's greedy spiders.
 
 A spider is a centre with a shortest path to each of some groups. The one that joins the most groups
 for each vertex that it takes is added, again and again.
@@ -12,14 +12,17 @@ from ...runtime.progress import Progress
 from ...visibility.links.graph import Graph
 from .pruning import pruned
 
-# Times that a spider may turn out to clash with itself before the search gives up.
+# The search gives up after this many spiders whose own vertices clash.
 MOST_BANS = 300
 
 
 def join(
     links: np.ndarray, clashes: Callable[[int], np.ndarray], points: int, progress: Progress
 ) -> list[int]:
-    """The best of several ways to judge a spider. `clashes` gives what a vertex rules out."""
+    """Return vertices that join the first `points`. `clashes` gives those that one rules out.
+
+    It tries several limits on a spider's legs, and keeps the best result.
+    """
     graph = Graph.of_matrix(links)
     trials = (_spiders(links, graph, clashes, points, legs, progress) for legs in (2, 3, 8))
 
@@ -31,11 +34,11 @@ def join(
     )
 
 
-def groups_of(links: np.ndarray, points: int, relays: list[int]) -> list[list[int]]:
-    """The connected groups that hold any of the points."""
+def groups_of(links: np.ndarray, points: int, relays: list[int] | None = None) -> list[list[int]]:
+    """Return the connected groups that hold any of the points. By default all relays count."""
     from scipy.sparse.csgraph import connected_components
 
-    members = np.array([*range(points), *relays])
+    members = np.arange(len(links)) if relays is None else np.array([*range(points), *relays])
     labels = connected_components(links[np.ix_(members, members)], directed=False)[1]
     return [members[labels == label].tolist() for label in dict.fromkeys(labels[:points].tolist())]
 
@@ -56,7 +59,7 @@ def _spiders(
         nearest = np.argsort(steps, axis=0, kind="stable")[:most_legs]
         # Each leg counts the centre, which is taken only once.
         taken = np.cumsum(np.take_along_axis(steps, nearest, 0) - 1, axis=0)[1:] + 1
-        # Of equal spiders, the one with more legs.
+        # Of equal spiders, the one with more legs wins.
         joined = np.arange(1, len(taken) + 1)[:, None]
         extra, centre = np.unravel_index(np.argmin(taken / joined - 1e-6 * joined), taken.shape)
         if not np.isfinite(taken[extra, centre]):
@@ -66,11 +69,8 @@ def _spiders(
             vertex = int(centre)
             while steps[leg, vertex] > 1:
                 onward = links[vertex] & (steps[leg] == steps[leg, vertex] - 1)
-                if not (
-                    choices := np.flatnonzero(
-                        onward & (free | np.isin(np.arange(len(free)), spider))
-                    )
-                ).size:
+                onward &= free | np.isin(np.arange(len(free)), spider)
+                if not (choices := np.flatnonzero(onward)).size:
                     break
                 vertex = int(choices[0])
                 spider.append(vertex)
@@ -86,6 +86,6 @@ def _spiders(
 
 
 def _steps(graph: Graph, groups: list[list[int]], usable: np.ndarray) -> np.ndarray:
-    """How many usable vertices it takes to reach each one from each group, itself included."""
+    """Return how many usable vertices lead from each group to each vertex, itself included."""
     hops = np.array(graph.entering_only(usable).hops(groups))[:, : graph.size]
     return np.where(hops > 0, hops, np.inf)

@@ -1,4 +1,4 @@
-"""Sites that are tried by hand, where each try changes few of them."""
+"""Evaluates sites that are tried by hand, where each try changes few of them."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -16,7 +16,7 @@ from ...runtime.workers import Workers
 from ...visibility.links.crossings import Masts
 from ...visibility.links.network import Network
 from ..placement.reach import Reach
-from ..state.run import Run
+from ..state.run import RunContext
 from ..state.viewsheds import Viewsheds
 
 
@@ -29,9 +29,9 @@ class Standing:
 
 
 class Draft:
-    """Answers for any sites as `measure_coverage` and `find_links` do, but remembers each site.
+    """It answers as `measure_coverage` and `find_links` do, but remembers each site's view.
 
-    So after a move only the moved site is computed. `computed` counts the views that were.
+    So after a move, only the moved site is computed. `computed` counts the views computed so far.
     """
 
     def __init__(
@@ -48,7 +48,7 @@ class Draft:
         self._terrain = terrain = terrain.counting_water(count_water)
         self._given = terrain.counted_weights(weights, count_water, None)
         self._drops_buried = terrain.has_surface and not count_buried
-        self._viewsheds = Viewsheds(terrain, Run(workers, progress))
+        self._viewsheds = Viewsheds(terrain, RunContext(workers, progress))
         self._radio, self._progress = radio or Radio(), standing(progress, 0)
         self._demand: tuple[float | None, np.ndarray, np.ndarray | None] | None = None
         self._masts: dict[Observer, int] = {}
@@ -59,7 +59,7 @@ class Draft:
         return self._viewsheds.computed
 
     def standing(self, observers: Iterable[Observer]) -> Standing:
-        """The exact coverage of the observers, and what each adds."""
+        """Return the exact coverage of the observers, and what each adds."""
         sites = self._checked(observers)
         if not sites:
             return Standing(0.0, ())
@@ -70,18 +70,18 @@ class Draft:
         return Standing(coverage.percent(coverage.covered), tuple(adds))
 
     def demand(self, observers: Iterable[Observer]) -> np.ndarray:
-        """The cells that count. What is buried depends on how high the observers look."""
+        """Return the cells that count. What is buried depends on how high the observers look."""
         return self._demand_for(self._checked(observers))[0]
 
     def covered(self, observers: Iterable[Observer]) -> np.ndarray:
-        """The cells that any of the observers covers, whether they count or not."""
+        """Return the cells that any of the observers covers, whether they count or not."""
         union = Bitset.empty(self._terrain.window)
         for view in self._viewsheds.of(self._checked(observers)):
             union.bits[view.slices] |= view.bits
         return union.cells(self._terrain.window)
 
     def network(self, observers: Iterable[Observer]) -> Network:
-        """The observers as masts, with the clear links among them."""
+        """Return the network of clear links among the observers."""
         masts = self._checked(observers)
         places = np.array([self._masts.get(each, -1) for each in masts], int)
         links, known = np.zeros((len(masts),) * 2, bool), np.flatnonzero(places >= 0)
@@ -100,7 +100,7 @@ class Draft:
         return sites
 
     def _demand_for(self, sites: Sequence[Observer]) -> tuple[np.ndarray, np.ndarray | None]:
-        """Its cells, and their weights unless all are 1."""
+        """Return the cells of the demand, and their weights unless all are 1."""
         height = demand_height(each.sight for each in sites) if self._drops_buried else None
         if self._demand is None or self._demand[0] != height:
             weights = self._terrain.counted_weights(self._given, True, height)

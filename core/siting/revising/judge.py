@@ -1,4 +1,4 @@
-"""What a revision may choose from, and which of two sets of sites serves its goal better."""
+"""The candidates of a revision, and the comparison of sets of sites against its goal."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -20,8 +20,8 @@ from ..state.problem import Problem
 WORTH_MOVING = 0.05
 
 
-class Offer:
-    """The user's candidates with their costs; with none, any site on any cell for a cost of 1."""
+class CandidateSet:
+    """The user's candidates and their costs. Without any, a site may take any cell and costs 1."""
 
     def __init__(
         self,
@@ -38,12 +38,12 @@ class Offer:
             self._on_cell.setdefault(each.cell, []).append(index)
 
     def source(self, site: Observer) -> int | None:
-        """The candidate that it is, or else one on its cell."""
+        """Return the index of the candidate that the site is, or else of one on its cell."""
         indexes = self._on_cell.get(site.cell, [])
         return next((each for each in indexes if self._aim(each, site)), next(iter(indexes), None))
 
     def match(self, site: Observer) -> Observer | None:
-        """The site as the solver would name it; None if it is not on offer."""
+        """Return the site as the solver would know it, or None if its cell has no candidate."""
         if self.candidates is None:
             return _alike(site, self._problem.turned([site])) or site
         if (source := self.source(site)) is None:
@@ -51,13 +51,13 @@ class Offer:
         return site if self._keeps_sights else self._aim(source, site) or site
 
     def at(self, cell: tuple[int, int], site: Observer) -> Observer:
-        """What would stand on a cell in place of a generated `site`."""
+        """Return the observer that would stand on a cell in place of a generated `site`."""
         if self.candidates is None or self._keeps_sights:
             return site.at(cell)
         return self.candidates[self._on_cell[cell][0]]
 
     def may_swap(self, one: Observer, other: Observer) -> bool:
-        """Where each site keeps its sight, it can take the place only of its like."""
+        """Return whether one site may replace another. If sights are kept, they must be alike."""
         sectors = self._problem.sectors
         return not self._keeps_sights or sectors(one.sight)[0] == sectors(other.sight)[0]
 
@@ -67,7 +67,7 @@ class Offer:
         return sum(self._costs[each] for each in map(self.source, sites) if each is not None)
 
     def narrowed(self, problem: Problem) -> Problem:
-        """In which only the candidates' cells are allowed."""
+        """Return the problem with only the candidates' cells allowed."""
         if self.candidates is None:
             return problem
         places, cells = Places.of(self.candidates), np.zeros(problem.terrain.shape, bool)
@@ -79,7 +79,7 @@ class Offer:
 
 
 class Score(NamedTuple):
-    """`worth` is the percent that the goal counts. `is_enough` if it meets any target."""
+    """The score of some sites: whether they meet any target, their cost, and the goal's percent."""
 
     is_enough: bool
     cost: float
@@ -87,9 +87,11 @@ class Score(NamedTuple):
 
 
 class Judge:
-    """Of sets of sites beside the `fixed` ones. It uses the layout to weigh them."""
+    """It scores sets of sites beside the `fixed` ones, and changes the layout to do so."""
 
-    def __init__(self, layout: Layout, fixed: list[Observer], goal: Goal, offer: Offer) -> None:
+    def __init__(
+        self, layout: Layout, fixed: list[Observer], goal: Goal, offer: CandidateSet
+    ) -> None:
         self.layout, self.fixed, self.goal, self.offer = layout, fixed, goal, offer
 
     def score(self, sites: Sequence[Observer]) -> Score:
@@ -111,23 +113,22 @@ class Judge:
         return self.offer.cost([*self.fixed, *sites]) <= self.goal.budget * (1 + 1e-9)
 
     def keeps_the_rules(self, sites: Sequence[Observer]) -> bool:
-        return not self.offenders(sites)
+        return not self.violators(sites)
 
-    def offenders(self, sites: Sequence[Observer]) -> list[Observer]:
-        """Those of the sites that break a rule, given the fixed ones and each other."""
-        return self._offenders(
-            [*self.fixed, *sites], range(len(self.fixed), len(self.fixed) + len(sites))
-        )
+    def violators(self, sites: Sequence[Observer]) -> list[Observer]:
+        """Return the sites that violate a rule, given the fixed ones and each other."""
+        everyone = [*self.fixed, *sites]
+        return self._violators(everyone, range(len(self.fixed), len(everyone)))
 
     def warn_of_kept(self, count: int, progress: Progress) -> None:
-        """The first `count` of the fixed sites are the user's, and stay whatever the rules say."""
-        if astray := self._offenders(self.fixed, range(count)):
+        """Warn if the user's kept sites, the first `count` fixed ones, violate a rule or limit."""
+        if violators := self._violators(self.fixed, range(count)):
             text = tr(
                 "Some kept sites ({count}) break a rule of the plan, or have no link to the "
                 "network. They stay all the same. To have them moved, set their status to "
                 "proposed."
             )
-            progress.warn(text.format(count=len(astray)))
+            progress.warn(text.format(count=len(violators)))
         if not self.is_affordable([]):
             progress.warn(
                 tr(
@@ -150,21 +151,16 @@ class Judge:
                 for slot, each in enumerate(sites)
                 if each not in old and self.offer.may_swap(each, site)
             ]
-            scores = list(map(self.score, trials))
-            for score, trial in sorted(
-                zip(scores, trials, strict=True), key=lambda pair: -pair[0].worth
-            ):
-                if (
-                    _is_as_good(score, best)
-                    and self.is_affordable(trial)
-                    and self.keeps_the_rules(trial)
-                ):
+            scored = [(self.score(trial), trial) for trial in trials]
+            for score, trial in sorted(scored, key=lambda pair: -pair[0].worth):
+                is_good = _is_as_good(score, best) and self.is_affordable(trial)
+                if is_good and self.keeps_the_rules(trial):
                     sites = trial
                     break
         return sites
 
     def best_of(self, options: Sequence[list[Observer]], old: Sequence[Observer]) -> list[Observer]:
-        """Of those that are about as good as the best, the one that keeps the most old sites."""
+        """Return the option with the most old sites, of those about as good as the best."""
         scores = list(map(self.score, options))
         best = max(
             scores, key=lambda each: (each.is_enough, -each.cost * each.is_enough, each.worth)
@@ -174,7 +170,7 @@ class Judge:
         ]
         return max(good[::-1], key=lambda sites: len(set(sites) & set(old)))
 
-    def _offenders(self, sites: list[Observer], slots: range) -> list[Observer]:
+    def _violators(self, sites: list[Observer], slots: range) -> list[Observer]:
         problem = self.layout.problem
         linked = problem.connection.hops(sites) if problem.connection else sites
         rules = problem.placement.without(problem.connection).rules
@@ -198,7 +194,7 @@ def _is_as_good(score: Score, best: Score) -> bool:
 
 
 def _backs_itself_up(site: Observer, others: Sequence[Observer]) -> bool:
-    """Whether it shares its cell with one whose sector overlaps its own."""
+    """Return whether a site shares its cell with one whose sector overlaps its own."""
     own = site.sight
     return any(
         (each.sight.azimuth_from - own.azimuth_from) % 360 < own.azimuth_span - 1e-9
@@ -209,7 +205,7 @@ def _backs_itself_up(site: Observer, others: Sequence[Observer]) -> bool:
 
 
 def _alike(site: Observer, choices: Sequence[Observer]) -> Observer | None:
-    """The one that differs from a site only by the rounding of a stored heading."""
+    """Return the choice that differs from a site only by the rounding of a stored heading."""
 
     def rounded(each: Observer) -> Observer:
         start, end = (round(value, 6) for value in (each.sight.azimuth_from, each.sight.azimuth_to))

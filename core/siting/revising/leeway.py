@@ -1,4 +1,4 @@
-"""How much each site's place and height matter, and where else it could stand."""
+"""Finds how much each site's place and height matter, and where else it could stand."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -23,13 +23,14 @@ from ..state.gain_map import GainMap
 from ..state.layout import Layout
 from ..state.problem import Problem
 from ..state.ranking import COARSE, FINE
-from ..state.run import Run
+from ..state.run import RunContext
 
 # A mast may be built this many cells from its place. Heights are found to this many metres.
 SHIFT, HEIGHT_STEP = 2, 0.5
-# Rays keep a cell in the running from these shares of what is needed, beyond their own margins.
+# A cell is checked further if rays give it this share of the needed gain, margins included.
 COARSE_SLACK, FINE_SLACK = 0.8, 0.93
-# The ray steps' worth of exact viewsheds for one site's room, some seconds; and their limits.
+# One site's room gets exact viewsheds worth ROOM_STEPS ray steps, which is some seconds. The other
+# two limit their number.
 ROOM_STEPS, FEWEST_CHECKS, MOST_CHECKS = 6e10, 1000, 40_000
 # A site that needs candidates is tried on the nearest cells, and on some that sight proposes.
 NEAREST_CELLS, PROPOSED_CELLS = 100, 100
@@ -39,7 +40,7 @@ ALTERNATIVES, APART_SHARE, APART_CELLS = 3, 0.1, 5
 
 @dataclass(frozen=True, eq=False)
 class Leeway:
-    """Of one site, while the others stay. Shares and coverages are in percent.
+    """The tolerances of one site, while the others stay. Shares and coverages are in percent.
 
     `adds` is what it alone adds. Built up to two cells away, it keeps `kept_nearby` of that on
     average; that is None if it adds nothing. `lowest_height` still keeps the share that was asked
@@ -70,7 +71,7 @@ def find_leeway(
     workers: Workers | None = None,
     progress: Progress = SILENT,
 ) -> list[Leeway]:
-    """How exactly each site has to be built, and where else it could stand.
+    """Find how exactly each site has to be built, and where else it could stand.
 
     Each keeps its sight and its heading. On a large grid rays rule most cells out of the room, with
     a margin for their error. A radio is tried only on the nearest cells and on the candidates,
@@ -100,7 +101,7 @@ def find_leeway(
     announce(progress, tr("Finding where else each site could stand"))
     sites = list(observers)
     problem = problem.for_points(sites, afloat=False).varied(aiming=None)
-    layout = Layout(problem, Run(workers, progress))
+    layout = Layout(problem, RunContext(workers, progress))
     if anywhere and candidates is None and kind_of(problem.sight).needs_candidates:
         candidates = proposed_by_sight(layout, PROPOSED_CELLS, standing(progress, 0))
     layout.replace(sites)
@@ -122,13 +123,13 @@ def find_leeway(
 
 
 def well_apart(problem: Problem, site: Observer) -> float:
-    """The metres from which two places are different choices for a site, and not the same one."""
+    """Return the metres beyond which two places count as different choices for a site."""
     span = min(site.sight.range, problem.terrain.diagonal / 4)
     return max(APART_SHARE * span, APART_CELLS * max(problem.terrain.typical_cell))
 
 
-def close_around(problem: Problem, cells: np.ndarray, site: Observer) -> None:
-    """Take those out of the `cells` that are not well apart from a site."""
+def exclude_near(problem: Problem, cells: np.ndarray, site: Observer) -> None:
+    """Clear the `cells` that are not well apart from a site."""
     apart, terrain = well_apart(problem, site), problem.terrain
     near = Window.at(*site.cell).grown(*terrain.cell_size.reach(apart)).clipped(terrain.window)
     cells[near.slices] &= distances(terrain.cell_size, site.cell, *np.ogrid[near.slices]) > apart
@@ -165,7 +166,10 @@ class Vacancy:
         return float(100 * np.minimum(self._gains(others), self._own).mean() / self._own)
 
     def lowest_height(self) -> float:
-        """By bisection. What it returns was tried, even if a lower mast need not see less."""
+        """Return the lowest height that serves, by bisection.
+
+        A lower mast may see more, so it need not be the very lowest, but it has been checked.
+        """
         site, move = self._site, self._room.move
         rules = [
             rule for rule in self._room.placement.rules if rule.admits(move, Places.of([site]))
@@ -200,7 +204,7 @@ class Vacancy:
             cells &= is_offered
         found, last = [], self._site
         for _ in range(ALTERNATIVES):
-            close_around(self._layout.problem, cells, last)
+            exclude_near(self._layout.problem, cells, last)
             room = self._room._replace(placement=self._room.placement.with_rule(Within(cells)))
             choices = gain_map.shortlist(room) or self._summits(cells)
             if not choices:
@@ -210,18 +214,18 @@ class Vacancy:
         return sorted(found, key=lambda pair: -pair[1])
 
     def room(self, gain_map: GainMap, progress: Progress) -> tuple[np.ndarray, bool]:
-        """Its cells, and whether all that were in the running have been checked."""
-        hopeful = gain_map.allowed
+        """Return the cells where the site keeps its share, and whether all were checked."""
+        promising = gain_map.allowed
         most = int(np.clip(ROOM_STEPS / gain_map.exact_cost, FEWEST_CHECKS, MOST_CHECKS))
         if self._needed <= 0 and not self._room.placement.rules:
-            return np.argwhere(hopeful), not self._is_sampled
-        if self._needed > 0 and np.count_nonzero(hopeful) > most:
-            hopeful = hopeful & (gain_map.values >= COARSE_SLACK * self._needed)
+            return np.argwhere(promising), not self._is_sampled
+        if self._needed > 0 and np.count_nonzero(promising) > most:
+            promising = promising & (gain_map.values >= COARSE_SLACK * self._needed)
             gain_map.compute_all(
-                hopeful & (gain_map.grades == COARSE), FINE, Stage(progress, 0, 0.5)
+                promising & (gain_map.grades == COARSE), FINE, Stage(progress, 0, 0.5)
             )
-            hopeful &= gain_map.values >= FINE_SLACK * self._needed
-        cells = self._by_distance(hopeful)
+            promising &= gain_map.values >= FINE_SLACK * self._needed
+        cells = self._by_distance(promising)
         places = self._room.admitted([self._moved(each) for each in cells[:most].tolist()])
         if self._needed > 0:
             places = list(
@@ -240,7 +244,7 @@ class Vacancy:
         return site if tuple(cell) == site.cell else self._layout.problem.site_on(cell, site.sight)
 
     def _summits(self, cells: np.ndarray) -> list[tuple[float, Observer]]:
-        """For a site that is only there for its links, any high place that keeps them will do."""
+        """Return the highest cell that keeps the links, for a site that is only a relay."""
         if self._own:
             return []
         places = np.argwhere(cells)

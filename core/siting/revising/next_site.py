@@ -1,4 +1,4 @@
-"""What one more site would add, and where."""
+"""Finds what one more site would add, and where."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -16,16 +16,17 @@ from ..placement.within import Within
 from ..state.gain_map import GainMap
 from ..state.layout import Layout
 from ..state.problem import Problem
-from ..state.run import Run
-from .leeway import ALTERNATIVES, PROPOSED_CELLS, close_around
+from ..state.run import RunContext
+from .leeway import ALTERNATIVES, PROPOSED_CELLS, exclude_near
 
 
 @dataclass(frozen=True, eq=False)
 class Prospect:
-    """`places` for one more site, best first, each with the exact coverage that it would give.
+    """The `places` for one more site, best first, each with the exact coverage that it gives.
 
-    They are well apart, and are choices: each figure is for that place alone. `gains` estimates the
-    percent that a site would add on each cell. It is None where only candidates were tried.
+    They are well apart, and are alternatives: each figure is for that place alone. `gains`
+    estimates the percent that a site would add on each cell. It is None where only candidates were
+    tried.
     """
 
     places: tuple[tuple[Observer, float], ...]
@@ -41,7 +42,7 @@ def find_next(
     workers: Workers | None = None,
     progress: Progress = SILENT,
 ) -> Prospect:
-    """Up to three places where one more site adds the most, under the problem's rules.
+    """Find up to three places where one more site adds the most, under the problem's rules.
 
     Parameters:
         problem: What to cover, and where sites may go.
@@ -69,7 +70,7 @@ def find_next(
         problem = with_new.varied(allowed=problem.allowed)
     else:
         problem = problem.for_points([*sites, *offered])
-    layout = Layout(problem, Run(workers, progress))
+    layout = Layout(problem, RunContext(workers, progress))
     layout.replace(sites)
     if offered is None and kind_of(problem.sight).needs_candidates:
         offered = proposed_by_sight(layout, PROPOSED_CELLS, standing(progress, 0))
@@ -87,13 +88,13 @@ def _on_any_cell(
     problem, room, places = layout.problem, layout.room(), []
     cells = room.cells(problem.sight, problem.terrain.window) & problem.standing_room()
     gain_map = GainMap(layout, directions, progress, allowed=cells.copy())
-    gain_map.find_scraps(room)
+    gain_map.find_missed_demand(room)
     for _ in range(ALTERNATIVES):
         within = room._replace(placement=room.placement.with_rule(Within(cells)))
         if not (choices := gain_map.shortlist(within)):
             break
         places.append(choices[0][1])
-        close_around(problem, cells, places[-1])
+        exclude_near(problem, cells, places[-1])
     layout.watchers.clear()
     return places, gain_map.values * np.float32(100 / layout.coverage.total)
 
@@ -103,7 +104,7 @@ def _among(layout: Layout, offered: list[Observer]) -> list[Observer]:
     for gain, place in sorted(layout.aimed(layout.room().admitted(offered)), key=lambda p: -p[0]):
         if gain > 0 and cells[place.cell] and len(places) < ALTERNATIVES:
             places.append(place)
-            close_around(layout.problem, cells, place)
+            exclude_near(layout.problem, cells, place)
     return places
 
 

@@ -9,7 +9,7 @@ from ..placement.reach import Reach
 from ..relaying.pruning import pruned
 from ..relaying.relays import Relays, ranked_groups, site_relays
 from ..state.problem import Problem
-from .judge import Offer
+from .judge import CandidateSet
 
 
 def revise_relays(
@@ -21,7 +21,7 @@ def revise_relays(
     *,
     progress: Progress = SILENT,
 ) -> Relays:
-    """As `site_relays`, for a network that has relays already.
+    """Join the existing sites as `site_relays` does, for a network that has relays already.
 
     A relay that is no candidate has the source -1.
 
@@ -43,7 +43,10 @@ def revise_relays(
         [(0, 2)]
     """
     kept, given = list(kept), None if candidates is None else list(candidates)
-    offer, reach = Offer(problem, given, None, keeps_sights=False), Reach(problem.terrain, radio)
+    offer, reach = (
+        CandidateSet(problem, given, None, keeps_sights=False),
+        Reach(problem.terrain, radio),
+    )
     points = [*problem.existing, *kept]
     placement = problem.placement if given is None else problem.placement.for_given_points()
     staying = placement.admitted_in_turn(filter(None, map(offer.match, proposed)), kept)

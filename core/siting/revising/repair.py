@@ -1,4 +1,4 @@
-"""The least that mends a plan: relays for its kept sites, and new sites for its gaps."""
+"""Mends a plan with few changes: relays for its kept sites, and new sites for its gaps."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -12,17 +12,21 @@ from ..sequential.every_cell import BestCells
 from ..state.gain_map import GainMap
 from ..state.layout import Layout
 from ..state.problem import Problem
-from ..state.run import Run
-from .judge import Judge, Offer
+from ..state.run import RunContext
+from .judge import CandidateSet, Judge
 
-# Turns that each site with a sight of its own gets to find a better cell.
+# Each site with a sight of its own gets this many turns to find a better cell.
 ROUNDS = 4
 
 
 def link_up(
-    problem: Problem, kept: list[Observer], proposed: Sequence[Observer], offer: Offer, run: Run
+    problem: Problem,
+    kept: list[Observer],
+    proposed: Sequence[Observer],
+    offer: CandidateSet,
+    run: RunContext,
 ) -> list[Observer]:
-    """The kept sites, and then the relays that they need. Proposed sites serve where they can."""
+    """Return the kept sites and then the relays that they need, using proposed sites if it can."""
     if not (connection := problem.connection) or not kept:
         return kept
 
@@ -34,14 +38,8 @@ def link_up(
     for site in kept:
         if site not in (network := connection.hops([*kept, *relays])):
             room = unlinked.room([*kept, *relays])
-            routes = Routes(
-                problem,
-                connection.reach,
-                room,
-                network,
-                run.progress,
-                most_hops=connection.most_hops,
-            )
+            reach, most = connection.reach, connection.most_hops
+            routes = Routes(problem, reach, room, network, run.progress, most_hops=most)
             relays += [offer.at(each.cell, each) for each in routes.towards(site) or []]
     return kept + pruned(relays, linked)
 
@@ -53,19 +51,19 @@ def repair(
     directions: int,
     progress: Progress,
 ) -> list[Observer]:
-    """The proposed sites that may stay, and the best cells for any that are missing.
+    """Return the proposed sites that may stay, and the best cells for any that are missing.
 
     With `sights` for the missing ones, every site then moves to its best cell.
     """
     sites = list(proposed)
-    while offenders := judge.offenders(sites):
-        sites.remove(offenders[-1])
+    while violators := judge.violators(sites):
+        sites.remove(violators[-1])
     while spare := _least_missed(judge, sites):
         sites.remove(spare)
     if sights is None and judge.offer.candidates is not None:
         # Among candidates the solver finds any better choice by itself.
         return sites
-    maps = _Maps(judge, directions, progress)
+    maps = _LatestGainMap(judge, directions, progress)
     waiting, usual = list(sights or ()), judge.layout.problem.sight
     while not judge.is_done(sites) and (left := _room_left(judge, sites)):
         sight = waiting.pop(0) if waiting else usual
@@ -77,7 +75,7 @@ def repair(
 
 
 def _least_missed(judge: Judge, sites: list[Observer]) -> Observer | None:
-    """A site that has to go for the goal's limit, or that its target can do without."""
+    """Return a site that has to go for the goal's limit, or that its target can do without."""
     is_over = not judge.is_affordable(sites)
     if not (is_over or judge.is_done(sites)):
         return None
@@ -94,7 +92,7 @@ def _room_left(judge: Judge, sites: Sequence[Observer]) -> float:
     return max(int(goal.budget or goal.sites) - len(judge.fixed) - len(sites), 0)
 
 
-def _moved(judge: Judge, maps: "_Maps", sites: list[Observer]) -> list[Observer]:
+def _moved(judge: Judge, maps: "_LatestGainMap", sites: list[Observer]) -> list[Observer]:
     for _ in range(ROUNDS):
         before = list(sites)
         for slot, site in enumerate(before):
@@ -109,7 +107,7 @@ def _moved(judge: Judge, maps: "_Maps", sites: list[Observer]) -> list[Observer]
     return sites
 
 
-class _Maps:
+class _LatestGainMap:
     """A gain map for the sight that was last asked for, on a layout of its own."""
 
     def __init__(self, judge: Judge, directions: int, progress: Progress) -> None:

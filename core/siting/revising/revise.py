@@ -18,15 +18,15 @@ from ..optimal.sources import Sampling
 from ..state.layout import Layout
 from ..state.problem import Problem, Stop
 from ..state.result import Siting, extended
-from ..state.run import Run
+from ..state.run import RunContext
 from ..state.summary import explain_shortfall, summarise
-from .judge import Judge, Offer
+from .judge import CandidateSet, Judge
 from .repair import link_up, repair
 
 
 @dataclass(frozen=True)
 class Revision(Siting):
-    """The kept sites come first, then any relays that they needed, and then the others.
+    """Revised sites: the kept ones, then any relays that those needed, and then the others.
 
     A site's `source` is its index among the candidates. `bound` holds for plans with the kept
     sites and those relays, and is None where no other site was to be chosen.
@@ -73,12 +73,13 @@ def revise_sites(
     """
     kept, proposed = list(kept), list(proposed)
     given = None if candidates is None else list(candidates)
-    offer = Offer(problem, given, costs, keeps_sights=sights is not None)
+    offer = CandidateSet(problem, given, costs, keeps_sights=sights is not None)
     problem = problem.for_points([*kept, *proposed, *(given or [])], afloat=given is not None)
     if proposed:
         announce(progress, tr("Replacing the sites that cannot stay"))
-    run = Run(workers, progress)
-    proposed = [each for each in map(offer.match, proposed) if each and _may_stand(problem, each)]
+    run = RunContext(workers, progress)
+    matched = filter(None, map(offer.match, proposed))
+    proposed = [each for each in matched if problem.placement.allowed[each.cell]]
     fixed = link_up(offer.narrowed(problem), kept, proposed, offer, run)
     proposed = [each for each in proposed if each not in fixed]
     judge = Judge(Layout(problem, run), fixed, goal, offer)
@@ -123,11 +124,8 @@ def _warn_of_no_room(judge: Judge, progress: Progress) -> None:
         )
 
 
-def _may_stand(problem: Problem, site: Observer) -> bool:
-    return bool(problem.placement.allowed[site.cell])
-
-
-def _what_is_left(goal: Goal, fixed: Sequence[Observer], offer: Offer) -> Goal | None:
+def _what_is_left(goal: Goal, fixed: Sequence[Observer], offer: CandidateSet) -> Goal | None:
+    """Return the goal for the other sites, or None if the fixed ones use it up."""
     if isinstance(goal, FewestSites):
         return goal
     if goal.budget is None:
@@ -137,7 +135,7 @@ def _what_is_left(goal: Goal, fixed: Sequence[Observer], offer: Offer) -> Goal |
 
 
 def _relaxations(problem: Problem, fixed: Sequence[Observer]) -> list[Problem]:
-    """With the fixed sites as roots of the network; and if their hops count, then without."""
+    """Return the problems to try: the fixed sites as roots, and then not if hops are limited."""
     relaxed = problem.with_fixed(fixed)
     if not (fixed and problem.connection and problem.connection.limits_hops):
         return [relaxed]

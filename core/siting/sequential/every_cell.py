@@ -15,7 +15,7 @@ from ..state.gain_map import GainMap
 from ..state.layout import Layout
 from ..state.problem import Problem, Stop
 from ..state.result import Siting
-from ..state.run import Run
+from ..state.run import RunContext
 from ..state.summary import explain_shortfall, summarise
 from .in_turn import Chooser, add_in_turn
 from .with_relays import options_anywhere
@@ -50,7 +50,7 @@ def site_sequentially(
     """
     problem.require_room()
     problem.warn_of_blind_wedges((), progress)
-    layout = Layout(problem, Run(workers, progress))
+    layout = Layout(problem, RunContext(workers, progress))
     if not stop.reached(0, layout.coverage):
         mapping, choosing = stages_of(problem, stop, progress)
         add_in_turn(BestCells(GainMap(layout, directions, mapping)), stop, choosing)
@@ -59,7 +59,10 @@ def site_sequentially(
 
 
 def stages_of(problem: Problem, stop: Stop, progress: Progress) -> tuple[Stage, Stage]:
-    """For the first map, which begins now, and for the sites. Each renews a part of the map."""
+    """Announce the first map, and split the bar between it and the choice of sites.
+
+    Each site makes a part of the map stale, which has to be computed again.
+    """
     announce(progress, tr("Mapping the view from every cell"))
     terrain, sight = problem.terrain, problem.sight
     rows, columns = terrain.shape
@@ -71,7 +74,7 @@ def stages_of(problem: Problem, stop: Stop, progress: Progress) -> tuple[Stage, 
 
 
 class BestCells(Chooser):
-    """Chooses by a gain map, and keeps the `runners_up` of each choice."""
+    """It chooses by a gain map, and keeps the `runners_up` of each choice."""
 
     def __init__(self, gain_map: GainMap) -> None:
         super().__init__(gain_map.layout)
@@ -82,9 +85,9 @@ class BestCells(Chooser):
         if options := options_anywhere(self.layout, self._best_in, left):
             return options
         problem = self.layout.problem
-        self.gain_map.find_scraps(self.layout.room())
+        self.gain_map.find_missed_demand(self.layout.room())
         if problem.connection:
-            self.gain_map.find_scraps(
+            self.gain_map.find_missed_demand(
                 problem.placement.without(problem.connection).room(self.layout.sites)
             )
         return options_anywhere(self.layout, self._best_in, left)

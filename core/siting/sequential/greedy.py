@@ -18,7 +18,7 @@ from ..state.gain_map import GainMap
 from ..state.layout import Layout
 from ..state.problem import Problem, Stop
 from ..state.result import Siting
-from ..state.run import Run
+from ..state.run import RunContext
 from ..state.summary import explain_shortfall, rank, summarise
 from .every_cell import BestCells
 from .in_turn import Chooser, add_in_turn
@@ -28,7 +28,7 @@ GENERATED_CANDIDATES = 2000
 
 
 def generated_count(sites: int | None = None) -> int:
-    """How many candidates are generated where none are given."""
+    """Return how many candidates are generated where none are given."""
     return max(GENERATED_CANDIDATES, 10 * (sites or 0))
 
 
@@ -64,7 +64,7 @@ def site_among(
     given = None if candidates is None else list(candidates)
     problem = problem if given is None else problem.for_points(given)
     problem.warn_of_blind_wedges(given or (), progress)
-    layout, start = Layout(problem, Run(workers, progress)), 0.5 if given is None else 0
+    layout, start = Layout(problem, RunContext(workers, progress)), 0.5 if given is None else 0
     places = (
         _generated(layout, stop, directions, Stage(progress, 0, start)) if given is None else given
     )
@@ -82,16 +82,11 @@ def site_among(
 
 def _generated(layout: Layout, stop: Stop, directions: int, progress: Progress) -> list[Observer]:
     problem, workers = layout.problem, layout.run.all_workers
-    count, split = (
-        generated_count(stop.sites),
-        0.7 if problem.connection else 1,
-    )
+    count = generated_count(stop.sites)
+    split = 0.7 if problem.connection else 1
+    stage = Stage(progress, 0, split)
     found = find_candidates(
-        problem,
-        count=count,
-        directions=directions,
-        workers=workers,
-        progress=Stage(progress, 0, split),
+        problem, count=count, directions=directions, workers=workers, progress=stage
     )
     if problem.connection:
         # The most visible cells need not be linked. Siting over every cell finds chains that are.
@@ -103,7 +98,7 @@ def _generated(layout: Layout, stop: Stop, directions: int, progress: Progress) 
 
 
 class Greedy(Chooser):
-    """Chooses among candidates, which also serve as each other's relays."""
+    """It chooses among candidates, which also serve as each other's relays."""
 
     def __init__(self, candidates: CandidateViews) -> None:
         super().__init__(candidates.layout)

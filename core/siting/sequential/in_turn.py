@@ -19,7 +19,7 @@ class Chooser(ABC):
 
     @abstractmethod
     def options(self, left: float) -> list[list[Observer]]:
-        """Sites that gain, each after the relays that it needs. None is longer than `left`."""
+        """Return choices of at most `left` sites: a site that gains, after the relays it needs."""
 
     def add(self, sites: Sequence[Observer]) -> None:
         for site in sites:
@@ -37,16 +37,16 @@ def add_in_turn(chooser: Chooser, stop: Stop, progress: Progress) -> None:
     """
     announce(progress, tr("Choosing sites one after another"))
     coverage = chooser.layout.coverage
-    covered, sites = _add_thriftily(chooser, stop, progress)
+    covered, sites = _add_by_gain_per_site(chooser, stop, progress)
     if covered > coverage.covered + coverage.negligible and not coverage.reaches(stop.coverage):
         chooser.restart(sites)
-        _add_thriftily(chooser, stop, progress)
+        _add_by_gain_per_site(chooser, stop, progress)
 
 
-def _add_thriftily(
+def _add_by_gain_per_site(
     chooser: Chooser, stop: Stop, progress: Progress
 ) -> tuple[float, list[Observer]]:
-    """Returns the best layout that was passed over, with the weight that it covers."""
+    """Add sites by gain per site. Returns the weight and sites of the best layout passed over."""
     layout, coverage = chooser.layout, chooser.layout.coverage
     passed_over: tuple[float, list[Observer]] = 0.0, []
     while not (stop.reached(len(layout.sites), coverage) or coverage.reaches(100)):
@@ -65,10 +65,12 @@ def _add_thriftily(
 
 
 def _drop_idle_relays(chooser: Chooser) -> None:
-    """Later sites may have taken over their work."""
+    """Remove the sites that add no coverage, and whose links later sites have taken over."""
     layout, connection = chooser.layout, chooser.layout.problem.connection
-    for site in layout.sites[::-1] if connection else ():
-        if connection and layout.coverage.unique(layout.viewsheds(site)) == 0:
+    if not connection:
+        return
+    for site in layout.sites[::-1]:
+        if layout.coverage.unique(layout.viewsheds(site)) == 0:
             rest = [each for each in layout.sites if each != site]
             if connection.hops(rest).keys() >= set(rest):
                 chooser.restart(rest)

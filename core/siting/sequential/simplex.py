@@ -17,12 +17,12 @@ from ..placement.placement import Room
 from ..state.layout import Layout
 from ..state.problem import Problem, Stop
 from ..state.result import Siting
-from ..state.run import Run
+from ..state.run import RunContext
 from ..state.summary import explain_shortfall, summarise
 from .in_turn import Chooser, add_in_turn
 from .with_relays import options_anywhere
 
-# Searches from random unseen cells that may find nothing before a run gives up.
+# A run gives up after this many searches from random unseen cells have found nothing.
 RESTARTS = 10
 
 
@@ -51,7 +51,7 @@ def site_by_simplex(
     """
     problem.require_room()
     problem.warn_of_blind_wedges((), progress)
-    layout = Layout(problem, Run(workers, progress))
+    layout = Layout(problem, RunContext(workers, progress))
     add_in_turn(Simplex(layout, seed), stop, progress)
     explain_shortfall(
         layout, stop, tr("The search finds no further gain; the method “Every cell” may.")
@@ -60,15 +60,13 @@ def site_by_simplex(
 
 
 class Simplex(Chooser):
-    """Chooses by Nelder-Mead, and keeps every place that it has `visited`."""
+    """It chooses by Nelder-Mead, and keeps every place that it has `visited`."""
 
     def __init__(self, layout: Layout, seed: int) -> None:
         super().__init__(layout)
         terrain, self._chance = layout.problem.terrain, np.random.default_rng(seed)
-        self._shape, reach = (
-            np.array(terrain.shape),
-            terrain.cell_size.reach(layout.problem.sight.range),
-        )
+        self._shape = np.array(terrain.shape)
+        reach = terrain.cell_size.reach(layout.problem.sight.range)
         self._steps = np.clip(reach, 1, np.maximum(self._shape / 4, 1))
         self._nearest = _nearest_among(layout.problem.allowed)
         self.visited: dict[Observer, None] = {}
@@ -90,12 +88,8 @@ class Simplex(Chooser):
             return gains[observer][0]
 
         unseen, shape = layout.unseen_weights(problem.terrain.window), self._shape
-        start = np.array(
-            [
-                np.average(np.arange(shape[axis]), weights=unseen.sum(axis=1 - axis))
-                for axis in (0, 1)
-            ]
-        )
+        sums = unseen.sum(axis=1), unseen.sum(axis=0)
+        start = np.array([np.average(np.arange(len(each)), weights=each) for each in sums])
         for _ in range(RESTARTS + 1):
             climb(gain_at, start, self._steps * np.where(start < shape / 2, 1, -1))
             if (best := max(gains.values(), key=lambda pair: pair[0]))[0] > 0:
@@ -109,16 +103,16 @@ def climb(value: Callable[[np.ndarray], float], start: np.ndarray, steps: np.nda
     """Maximise by Nelder-Mead, until the simplex is smaller than a cell."""
     from scipy.optimize import minimize
 
-    options = {
-        "initial_simplex": np.vstack([start, start + np.diag(steps)]),
-        "xatol": 0.5,
-        "fatol": np.inf,
-    }
+    simplex = np.vstack([start, start + np.diag(steps)])
+    options = {"initial_simplex": simplex, "xatol": 0.5, "fatol": np.inf}
     return minimize(lambda place: -value(place), start, method="Nelder-Mead", options=options).x
 
 
 def _nearest_among(allowed: np.ndarray) -> Callable[[np.ndarray], Cell]:
-    """A penalty outside the allowed area would leave the search nothing to climb on."""
+    """Return a function that snaps a place to the nearest allowed cell.
+
+    A penalty outside the allowed area would leave the search nothing to climb on.
+    """
     from scipy import ndimage, spatial
 
     @cache

@@ -18,7 +18,7 @@ from ..state.candidate_views import CandidateViews
 
 
 class Swapper:
-    """Owns the layout's sites: `chosen[slot]` is the candidate that is site number `slot`."""
+    """It owns a layout's sites: `chosen[slot]` is the candidate that is site number `slot`."""
 
     def __init__(self, candidates: CandidateViews, chosen: Iterable[int] = ()) -> None:
         self.candidates, self.layout = candidates, candidates.layout
@@ -36,9 +36,10 @@ class Swapper:
         self._add(len(self.chosen) - 1, candidate)
 
     def settle(self, may_take: np.ndarray | None = None) -> int:
-        """Swap until no pair gains. `may_take` says which candidates each slot may have.
+        """Swap until no pair gains, and return the number of swaps.
 
-        Of equal swaps, the lowest slot and then the lowest candidate wins. Returns their number.
+        `may_take` says which candidates each slot may have. Of equal swaps, the lowest slot and
+        then the lowest candidate wins.
         """
         swaps = 0
         while self.chosen and (swap := self._best_swap(may_take)):
@@ -63,7 +64,7 @@ class Swapper:
                 return None
             if slot in asked:
                 return slot, int(best[slot])
-            # The rules are slow to ask, so only a slot that leads is.
+            # The rules are slow to check, so they are checked only for the leading slot.
             values[slot] *= layout.room(slot).admits(self.candidates.places)
             best[slot] = values[slot].argmax()
             asked.add(slot)
@@ -86,7 +87,7 @@ class Swapper:
         self.rescued[owners] += self.candidates.overlaps(now_unique)
 
     def _by_owner(self, cells: Bitset, slot: int) -> tuple[list[int], list[Bitset]]:
-        """Cells that are seen once, split by the other slot that sees them."""
+        """Split cells that are seen once by the slot that sees them, leaving out `slot`."""
         views = self.candidates.views.part(np.array(self.chosen))
         owners = [each for each in views.touching(cells) if each != slot]
         return owners, [cells.shared_with(views.item(owner)) for owner in owners]

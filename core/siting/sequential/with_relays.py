@@ -1,4 +1,4 @@
-"""The next site on any allowed cell, together with the relays that it needs."""
+"""Finds the next site on any allowed cell, together with the relays that it needs."""
 
 from collections.abc import Callable
 
@@ -8,22 +8,19 @@ from ..placement.placement import Room
 from ..placement.within import Within
 from ..state.layout import Layout
 
-# Finds a good site in a room, with its gain. It need not if none beats the gain that is given.
+# A function that finds a good site in a room, and its gain. It may skip any below a given gain.
 BestIn = Callable[[Room, float], tuple[float, Observer] | None]
 # A chain takes two sites or more, so its far end has to gain this many times a linked site.
 WORTH_A_CHAIN = 2
 
 
 def options_anywhere(layout: Layout, best_in: BestIn, left: float) -> list[list[Observer]]:
-    """The best site that is linked already, and chains to better ones at several distances."""
+    """Return the best site that is linked already, and chains to better ones further away."""
     problem, connection = layout.problem, layout.problem.connection
     direct = best_in(layout.room(), 0.0)
     options, to_beat = ([[direct[1]]], WORTH_A_CHAIN * direct[0]) if direct else ([], 0.0)
-    if (
-        not connection
-        or min(left, connection.most_hops) < 2
-        or not (layout.sites or problem.existing)
-    ):
+    has_network = layout.sites or problem.existing
+    if not (connection and has_network) or min(left, connection.most_hops) < 2:
         return options
     unlinked = problem.placement.without(connection)
     room = unlinked.room(layout.sites)
@@ -47,7 +44,7 @@ def options_anywhere(layout: Layout, best_in: BestIn, left: float) -> list[list[
 
 
 def _is_admitted(layout: Layout, chain: list[Observer]) -> bool:
-    """The rules have the last word."""
+    """Return whether the rules admit each site of the chain, after those before it."""
     room = layout.problem.placement.room
     return all(
         room(layout.sites + chain[:place]).admitted([site]) for place, site in enumerate(chain)

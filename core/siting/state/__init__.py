@@ -1,1 +1,1 @@
-"""What every siting method works on."""
+"""The problem, the layout and the maps that all siting methods work on."""

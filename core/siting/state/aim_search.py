@@ -8,7 +8,7 @@ from ...model.sight import Observer, Sight
 from ...model.window import Window
 from ...runtime.progress import Progress
 from .problem import Problem
-from .run import Run
+from .run import RunContext
 from .viewsheds import Viewsheds
 
 
@@ -18,7 +18,7 @@ class AimSearch(ABC):
     `among` is the words of a bitset of the cells that count, and `weights` is None if all are 1.
     """
 
-    def __init__(self, problem: Problem, viewsheds: Viewsheds, run: Run) -> None:
+    def __init__(self, problem: Problem, viewsheds: Viewsheds, run: RunContext) -> None:
         self.problem, self.viewsheds, self.run = problem, viewsheds, run
 
     @abstractmethod

@@ -1,4 +1,4 @@
-"""Demand under the surface, where that does not count.
+"""Leaves out the demand that lies under the surface.
 
 What is buried depends on the highest target height among the sites. A search weighs all that any
 of its candidates could see, and a layout's percentages leave out what its own sites cannot. So they
@@ -14,7 +14,7 @@ from ...model.terrain import Terrain
 
 
 class BuriedDemand:
-    """`weights` count beside the existing sites and some with the given sights."""
+    """Its `weights` keep the demand that is unburied for the existing sites or the `sights`."""
 
     def __init__(
         self,
@@ -32,13 +32,13 @@ class BuriedDemand:
         return BuriedDemand(self._terrain, self._given, self._existing, sights)
 
     def beside(self, sites: Sequence[Observer]) -> "BuriedDemand":
-        """With more sites that exist, and the same weights."""
+        """Return a copy in which these sites exist too. It keeps the same weights."""
         other = BuriedDemand(self._terrain, self._given, [*self._existing, *sites], [])
         other.weights = self.weights
         return other
 
     def left_out(self, sites: Sequence[Observer]) -> float:
-        """How much of the weights is buried for these sites; 0 if that would leave none."""
+        """Return the weight that is buried for these sites, or 0 if all of it is."""
         if (height := self._height(each.sight for each in sites)) not in self._left_out:
             buried = self._terrain.buried(height)
             lost = float(self.weights[buried].sum(dtype=float))

@@ -1,4 +1,4 @@
-"""Candidates with their exact viewsheds side by side."""
+"""Candidates together with their exact viewsheds."""
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
@@ -25,7 +25,7 @@ WORDS_PER_TASK = 4e6
 
 
 class CandidateViews:
-    """The `views` hold only the demand of a layout's problem."""
+    """Candidates for a layout, and their `views`, which hold only cells of the demand."""
 
     def __init__(self, layout: Layout, observers: Sequence[Observer], views: BitsetStack) -> None:
         self.layout, self.observers, self.views = layout, list(observers), views
@@ -50,7 +50,7 @@ class CandidateViews:
         return CandidateViews(self.layout, [*compress(self.observers, kept)], self.views.part(kept))
 
     def changed(self, kept: np.ndarray, added: Sequence[Observer]) -> "CandidateViews":
-        """With only the true ones, and then some more."""
+        """Return the candidates that are `kept`, followed by the `added` ones."""
         demand, old = self.layout.coverage.demand.bits, self.only(kept)
         views = (view.among(demand) for view in self.layout.viewsheds.of(added))
         stack = BitsetStack.of([*map(old.views.item, range(len(old))), *views])
@@ -62,7 +62,7 @@ class CandidateViews:
 
     @cached_property
     def numbers(self) -> dict[Observer, int]:
-        """Of candidates that are the same, the first."""
+        """The index of each candidate. One that is repeated has its first index."""
         return dict(zip(self.observers[::-1], range(len(self))[::-1], strict=True))
 
     @cached_property
@@ -70,16 +70,14 @@ class CandidateViews:
         return self.layout.problem.placement.constraints(self.observers, self.layout.run.progress)
 
     def instance(self, backup: float) -> Instance:
-        """On all the demand that the existing sites leave."""
+        """Return the covering instance for the demand that the existing sites leave."""
         unseen, once, covered, twice = self.layout.baseline
-        once, constant = (
-            once if backup else np.zeros_like(once),
-            (1 - backup) * covered + backup * twice,
-        )
+        once = once if backup else np.zeros_like(once)
+        constant = (1 - backup) * covered + backup * twice
         return Instance(self.views, unseen, once, self.layout.coverage.weights, backup, constant)
 
     def observer(self, index: int) -> Observer:
-        """A candidate, whose view the layout is told so that it need not compute it."""
+        """Return a candidate, and put its view in the layout's cache to save computing it again."""
         self.layout.viewsheds.remember(self.observers[index], self.views.item(index))
         return self.observers[index]
 
@@ -92,11 +90,10 @@ class CandidateViews:
         return self.overlaps([coverage.demand.holding(coverage.unseen)])[0]
 
     def overlaps(self, bitsets: Sequence[Bitset]) -> np.ndarray:
-        """The weight that each bitset (rows) shares with each candidate (columns)."""
+        """Return the weight that each bitset (rows) shares with each candidate (columns)."""
         coverage, run, everyone = self.layout.coverage, self.layout.run, range(len(self))
         shared = self.views, BitsetStack.of(bitsets), coverage.weights
-        # A word of the bitsets meets as many words of views as lie over an average word of the
-        # grid.
+        # Each word of the bitsets meets all the views that overlap an average word of the grid.
         work = len(shared[1].words) * len(self.views.words) / coverage.unseen.size
         if work < WORDS_PER_TASK:
             return _overlaps(shared, everyone)
@@ -114,7 +111,7 @@ def _overlaps(
 def allowed_candidates(
     problem: Problem, candidates: Sequence[Observer], progress: Progress | None
 ) -> list[int]:
-    """The indexes of those that the ground allows. `progress` is warned of the others."""
+    """Return the indexes of the candidates on allowed ground, and warn of the others."""
     allowed = [
         index for index, each in enumerate(candidates) if problem.placement.afloat[each.cell]
     ]
@@ -138,20 +135,17 @@ def allowed_candidates(
 def at_every_heading(
     layout: Layout, candidates: Sequence[Observer], indexes: Iterable[int], backup: bool = False
 ) -> tuple[list[Observer], list[int]]:
-    """Some of the candidates as they can be turned, and the index that each came from.
+    """Return the candidates with these indexes at each useful aim, and the index of each.
 
-    For `backup`, an aim is of use even if another sees all that it does.
+    With `backup`, an aim is useful even if another sees all that it does.
     """
     # One that repeats an existing site adds nothing.
     repeats = set(layout.problem.existing)
-    pairs = [
-        (each, index)
-        for index in indexes
-        for each in (
-            layout.problem.turned([candidates[index]])
-            if backup
-            else layout.useful_aims(candidates[index])
-        )
-        if each not in repeats
-    ]
-    return [each for each, _ in pairs], [index for _, index in pairs]
+    turned, sources = [], []
+    for index in indexes:
+        place = candidates[index]
+        for each in layout.problem.turned([place]) if backup else layout.useful_aims(place):
+            if each not in repeats:
+                turned.append(each)
+                sources.append(index)
+    return turned, sources

@@ -1,4 +1,4 @@
-"""What a site would add on every cell: the masked total viewshed of the demand still unseen.
+"""Maps what a site would add on every cell: the total viewshed of the demand still unseen.
 
 A change to the layout alters the map only within twice the range. Those cells are merely marked
 stale, with values that are upper bounds, and are computed anew only when they come near the top.
@@ -20,26 +20,26 @@ from ..placement.placement import Room
 from ..placement.rule import Places
 from .in_range import cap_to_weight_in_range
 from .layout import Layout
+from .map_search import highest_marked, reaching
 from .ranking import COARSE, EXACT, FINE, STALE, Ranking
 from .screen import Grade
-from .sifting import highest_marked, reaching
 
-# At the default number of directions. The margins are about twice the rays' usual error.
+# The rays at the default number of directions. The margins are about twice their usual error.
 SCREEN, CLOSER_LOOK = Grade(24, 0.06), Grade(96, 0.012)
-# Exact viewsheds are taken a batch at a time, and for each site at most that many, or as many as
-# cost that many ray steps.
+# Exact viewsheds are computed in batches. A site gets SHORTLIST of them, or more if they fit in the
+# time of SHORTLIST_STEPS ray steps.
 BATCH, SHORTLIST, SHORTLIST_STEPS = 4, 12, 2e8
-# That grows with the square of the doubt about the rays, up to this doubt.
+# That number grows with the square of the screen's `doubt`, up to this doubt.
 MOST_DOUBT = 5
-# A cell at the top is brought to the next grade with those around it down to this share of it,
-# which spares most of the work that the next cells and sites would need.
+# When a top cell is refined, so are the cells around it that reach this share of its value. That
+# spares most of the work that the next cells and sites would need.
 DOWN_TO = {STALE: 0.85, COARSE: 0.93}
-# Where the best cells see this share of all in range, that is a useful bound.
+# If the best cells see this share of the weight in range, that weight is a useful bound.
 OPEN_GROUND = 0.3
 
 
 class GainMap(Ranking):
-    """Watches a layout. By default it is for the problem's own sight and allowed cells."""
+    """A ranking that follows a layout's changes, by default for its problem's sight and cells."""
 
     def __init__(
         self,
@@ -61,7 +61,7 @@ class GainMap(Ranking):
         layout.watchers.append(self)
 
     def keep_as_ceiling(self) -> None:
-        """Promise that the present sites stay. Removing later ones then stales far fewer cells."""
+        """Promise that the present sites stay, so that the values can never rise above these."""
         self._ceiling = self.values.copy()
 
     def before_adding(self, view: Bitset) -> None:
@@ -77,7 +77,7 @@ class GainMap(Ranking):
 
     @contextmanager
     def trying_without(self, slot: int) -> Iterator[None]:
-        """Around taking a site out and putting it back, on the same cell or another.
+        """Keep the values tight while a site is taken out and put back, on any cell.
 
         No cell can then gain more than before, plus what the move has left unseen.
         """
@@ -93,24 +93,23 @@ class GainMap(Ranking):
             np.minimum(self.values[place], values + released, out=self.values[place])
 
     def shortlist(self, room: Room, to_beat: float = 0.0) -> list[tuple[float, Observer]]:
-        """The places in `room` that were worth an exact viewshed, with their gains, best first."""
+        """Return the most promising places in `room` with their exact gains, best first."""
         within, best = room.area(self.sight), to_beat
         gains: dict[Observer, tuple[float, Observer]] = {}
         most = max(SHORTLIST, min(SHORTLIST_STEPS / self.exact_cost, 100))
         while len(gains) < most * min(self.screens[FINE].doubt, MOST_DOUBT) ** 2:
             ranked = self.top(len(gains) + BATCH, within)
             ranked = ranked[self.values.flat[ranked] > best * (1 + 1e-6)]
-            ranked = ranked[np.array([each not in gains for each in self.observers(ranked)], bool)][
-                :BATCH
-            ]
+            is_new = np.array([each not in gains for each in self.observers(ranked)], bool)
+            ranked = ranked[is_new][:BATCH]
             if not ranked.size:
                 break
-            # More rays are dear with headings, and a first exact gain rules out many cells.
+            # More rays are slow for sites that turn, and a first exact gain rules out many cells.
             is_ready = self.grades.flat[ranked] >= (
                 COARSE if self.sectors and not (gains or best) else FINE
             )
             if not is_ready[0]:
-                self._look_closer(int(ranked[0]), best, within)
+                self._refine(int(ranked[0]), best, within)
                 continue
             ranked = ranked[is_ready]
             batch = self.observers(ranked)
@@ -126,10 +125,10 @@ class GainMap(Ranking):
             best = max(best, exact.max())
         return sorted(gains.values(), key=lambda pair: -pair[0])
 
-    def find_scraps(self, room: Room) -> None:
-        """Make the map exact if that can be afforded: rays may have missed the last demand.
+    def find_missed_demand(self, room: Room) -> None:
+        """Look again for demand that rays have missed, exactly if that is affordable.
 
-        That is needless where they have found some in the room, or where it has no cell.
+        It does nothing if some cell of the room has a gain already.
         """
         cells = self.allowed & room.cells(self.sight, self.terrain.window)
         if not self.values[cells].any():
@@ -138,13 +137,12 @@ class GainMap(Ranking):
             )
 
     def affected(self, view: Bitset, among: np.ndarray) -> Window:
-        """The cells that can see any of the view's cells that are `among` these."""
+        """Return the window of cells in range of those cells of the view that are `among` these."""
         changed = view.among(among).window
         return self.terrain.in_range(changed, self.sight) if changed.size else changed
 
-    def _look_closer(
-        self, cell: int, best: float, within: tuple[Window, np.ndarray] | None
-    ) -> None:
+    def _refine(self, cell: int, best: float, within: tuple[Window, np.ndarray] | None) -> None:
+        """Refine a top cell, and the promising cells around it, to the next grade."""
         window, grade = Window.at(*divmod(cell, self.values.shape[1])), int(self.grades.flat[cell])
         for _ in range(3):
             window = self.terrain.in_range(window, self.sight)
@@ -163,14 +161,14 @@ class GainMap(Ranking):
         self.compute(window, wanted, grade + 1, self.layout.run.workers, self.layout.run.progress)
 
     def _cap(self, window: Window, wanted: np.ndarray) -> bool:
-        """Where much is seen, lower the wanted values, so that most drop out. Says if it did."""
+        """On open ground, cap the wanted values by the weight in range. Returns whether it did."""
         held, values = Window.holding(wanted), self.values[window.slices]
         part = held.shifted(window.top, window.left)
         around, sizes = self.terrain.in_range(part, self.sight), self.terrain.cell_size
         disc = np.pi * np.prod(sizes.reach(self.sight.range), dtype=float)
         highest = highest_marked(self.values, window, wanted)
         is_even = self.layout.coverage.weights is None
-        # Even weights need not be read to know their highest.
+        # With even weights the highest is 1, so they need not be read.
         if is_even and highest <= OPEN_GROUND * disc:
             return False
         weights = self.layout.unseen_weights(around)

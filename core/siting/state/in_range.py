@@ -1,4 +1,4 @@
-"""A cell sees at most the weight that is in its range, which is far cheaper to add up."""
+"""Bounds what a cell sees by the weight in its range, which is far cheaper to add up."""
 
 import numpy as np
 
@@ -18,13 +18,11 @@ def cap_to_weight_in_range(
     sizes: CellSize,
     metres: float,
 ) -> None:
-    """Lower the `wanted` values, which cover `window` of the `weights`."""
+    """Lower each wanted value to the weight in range. The values cover `window` of `weights`."""
     reach = min(sizes.reach(metres))
     if reach < max(weights.shape):
-        side, radii = (
-            max(int(reach * SQUARE), 1),
-            (metres / sizes.least_height, metres / sizes.least_width),
-        )
+        side = max(int(reach * SQUARE), 1)
+        radii = (metres / sizes.least_height, metres / sizes.least_width)
         _cap(values, wanted, weights, window.top, window.left, side, *radii)
 
 
@@ -46,7 +44,7 @@ def _cap(
         for column in range(columns):
             total += weights[row, column]
             sums[row, column + 1] = total
-    # For each row of the disc, swept over a square: how far it reaches to the sides.
+    # `spans` is how far each row of the disc reaches sideways, from any cell of a square.
     offsets = np.arange(-int(down + 1e-6), int(down + 1e-6) + side)
     gaps = np.maximum(np.maximum(-offsets, offsets - side + 1), 0)
     spans = (across * np.sqrt(np.maximum(1 - (gaps / down) ** 2, 0)) + 1e-3).astype(np.int64)

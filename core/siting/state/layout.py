@@ -1,4 +1,4 @@
-"""A set of sites in the making, and the one exact-gain function that all methods share."""
+"""The sites that a method has chosen so far, and the exact gain of any other site."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -17,12 +17,12 @@ from ...visibility.views import views_of
 from ..placement.placement import Room
 from .aim_search import AimSearch
 from .problem import Problem
-from .run import Run
+from .run import RunContext
 from .viewsheds import Viewsheds
 
 
 class Watcher(Protocol):
-    """Keeps something up to date with a layout."""
+    """An object that a layout tells of each change."""
 
     def before_adding(self, view: Bitset) -> None: ...
 
@@ -30,7 +30,7 @@ class Watcher(Protocol):
 
 
 class Baseline(NamedTuple):
-    """What the existing sites alone leave unseen or see once, as words; and the weight they see."""
+    """The coverage of the existing sites alone: two bitsets' words, and the weights they cover."""
 
     unseen: np.ndarray
     seen_once: np.ndarray
@@ -41,29 +41,25 @@ class Baseline(NamedTuple):
 class Layout:
     """The chosen `sites` of a problem, and their `coverage` together with the existing ones."""
 
-    def __init__(self, problem: Problem, run: Run) -> None:
+    def __init__(self, problem: Problem, run: RunContext) -> None:
         self.problem, self.run = problem, run
         self.viewsheds = problem.viewsheds or Viewsheds(problem.terrain, run)
-        self.seers = Viewsheds(problem.terrain, run, reverse=True)
+        self.reverse_viewsheds = Viewsheds(problem.terrain, run, reverse=True)
         self.sites: list[Observer] = []
         self.watchers: list[Watcher] = []
         self.coverage = coverage = problem.empty_coverage()
         for view in views_of(problem.terrain, problem.existing, run.workers, run.progress):
             coverage.add(view)
         coverage.left_out = problem.left_out([])
-        self.baseline = Baseline(
-            coverage.unseen.copy(),
-            coverage.seen_once.copy(),
-            coverage.covered,
-            coverage.covered_twice,
-        )
+        unseen, seen_once = coverage.unseen.copy(), coverage.seen_once.copy()
+        self.baseline = Baseline(unseen, seen_once, coverage.covered, coverage.covered_twice)
 
     def room(self, slot: int | None = None) -> Room:
-        """Where site number `slot` may stand, or by default one more site."""
+        """Return where site number `slot` may stand, or by default one more site."""
         return self.problem.placement.room(self.sites, slot)
 
     def gain(self, observers: Sequence[Observer]) -> float:
-        """The exact weight that the observers together would add."""
+        """Return the exact weight that the observers together would add."""
         unseen, gain = self.coverage.unseen.copy(), 0.0
         for view in self.viewsheds.of(observers):
             gain += view.weight(unseen, self.coverage.weights)
@@ -71,7 +67,7 @@ class Layout:
         return gain
 
     def aimed(self, observers: Sequence[Observer]) -> list[tuple[float, Observer]]:
-        """Each observer at the heading that adds the most, with that gain."""
+        """Return each observer's best gain, and the observer at the aim that gives it."""
         if search := self._shared_search(observers):
             unseen, weights = self.coverage.unseen, self.coverage.weights
             return [search.best(each, unseen, weights) for each in observers]
@@ -88,7 +84,7 @@ class Layout:
         weights: np.ndarray | None,
         least: float = 0.0,
     ) -> Iterator[dict[Observer, float]]:
-        """For each observer, the weight that it sees at each heading of some cells of the grid.
+        """Yield for each observer the weight that each of its aims sees of the cells `among`.
 
         Apart from its best, aims that see less than the `least` may be left out.
         """
@@ -117,13 +113,13 @@ class Layout:
             }
 
     def useful_aims(self, site: Observer) -> list[Observer]:
-        """At each heading. Of a camera, those are left out that another aim makes needless."""
+        """Return the site at each aim. An aim search drops those that another makes needless."""
         if search := self._shared_search([site]):
             return list(search.weighed(site, self.baseline.unseen, None))
         return self.problem.turned([site])
 
     def centre_aims(self) -> None:
-        """Give each the aim that centres what it adds, among those that add no less."""
+        """Let an aim search choose again for each site, which centres it on what it adds."""
         for slot, site in enumerate(list(self.sites)):
             if self._shared_search([site]):
                 self.remove(slot)
@@ -144,7 +140,7 @@ class Layout:
         return None
 
     def add(self, site: Observer, index: int | None = None) -> float:
-        """Returns the gain."""
+        """Add a site, and return the weight that it gains."""
         view = self.viewsheds(site)
         for watcher in self.watchers:
             watcher.before_adding(view)
@@ -171,7 +167,7 @@ class Layout:
         self.sites = wanted
 
     def unseen_weights(self, window: Window) -> np.ndarray:
-        """The weights of the demand that nothing covers yet, and 0 elsewhere."""
+        """Return the weights of the demand that nothing covers yet, and 0 elsewhere."""
         unseen = self.coverage.demand.holding(self.coverage.unseen).cells(window)
         weights = self.problem.weights
         return unseen.astype(np.float32) if weights is None else weights[window.slices] * unseen

@@ -1,4 +1,4 @@
-"""What is asked of a siting method."""
+"""The input of a siting method: the problem, and when to stop."""
 
 import copy
 import math
@@ -21,7 +21,7 @@ from ...runtime.errors import InputError
 from ...runtime.progress import Progress
 from ...visibility.kinds import kind_of
 from ..placement.connection import Connection
-from ..placement.ground import Ground
+from ..placement.ground import OpenCells
 from ..placement.mounts import Mounts
 from ..placement.placement import Placement
 from ..placement.reach import Reach
@@ -36,7 +36,7 @@ DEFAULT_SITES = 5
 
 @dataclass(init=False, eq=False)
 class Problem:
-    """Where sites may go, and what they should see.
+    """A siting problem: where sites may go, and what they should see.
 
     `sight` is that of each new site. `weights` holds 0 or more for each cell; by default 1.
     `allowed` is true where a site may stand; by default anywhere. Ground steeper than `max_slope`
@@ -68,7 +68,7 @@ class Problem:
     mounts: Mounts | None
     # Whether the terrain is part of a larger one, where relays could stand too.
     is_cropped: bool = False
-    # For several searches to share, where views take long to find.
+    # A cache that several searches share, where views take long to compute.
     viewsheds: Viewsheds | None = None
 
     def __init__(
@@ -129,7 +129,7 @@ class Problem:
         self.allowed = self.placement.allowed
 
     def _placement(self, allowed: ArrayLike | None, max_slope: float, spacing: float) -> Placement:
-        terrain, ground = self.terrain, Ground(self.terrain)
+        terrain, ground = self.terrain, OpenCells(self.terrain)
         rules: tuple[Rule, ...] = (Spacing(terrain.cell_size, spacing),) if spacing else ()
         if self.mounts:
             ground.keep(
@@ -164,26 +164,26 @@ class Problem:
         return Placement(ground.cells, afloat, rules, ground.refusal)
 
     def sectors(self, sight: Sight) -> tuple[Sight, ...]:
-        """The sights that a site with this one can choose from."""
+        """Return the sights that a site with this one can choose from, one for each aim."""
         return kind_of(sight).sectors(sight, self.aiming) if self.aiming else (sight,)
 
     def site_on(self, cell: Cell, sight: Sight) -> Observer:
-        """With that sight, but at the height of any mount there."""
+        """Return an observer on a cell with that sight, but at the height of any mount there."""
         site = Observer(int(cell[0]), int(cell[1]), sight)
         return self.mounts.mounted(site) if self.mounts else site
 
     def turned(self, observers: Iterable[Observer]) -> list[Observer]:
-        """Each at every heading that it can choose."""
+        """Return each observer at every aim that it can choose."""
         return [
             Observer(*each.cell, sight) for each in observers for sight in self.sectors(each.sight)
         ]
 
     def turning(self) -> "Problem":
-        """In which sites with a sector of their own turn it, whatever the field of view."""
+        """Return a copy in which sites with a sector of their own turn it."""
         return self.varied(aiming=self._turning)
 
     def varied(self, **changes: Any) -> "Problem":
-        """A copy with other values for some of its fields, unchecked."""
+        """Return a copy with other values for some of its fields. They are not checked."""
         other = copy.copy(self)
         for name, value in changes.items():
             setattr(other, name, value)
@@ -194,7 +194,7 @@ class Problem:
         return other
 
     def for_points(self, points: Sequence[Observer], afloat: bool = True) -> "Problem":
-        """For sites with the sights of the user's own points, which may be `afloat` on water."""
+        """Return a copy that suits the sights of the user's points. `afloat` lets them on water."""
         for each in points:
             self.terrain.check_observer(each)
         other = self.varied(allowed=self.allowed_for(each.sight.on_surface for each in points))
@@ -209,7 +209,10 @@ class Problem:
         return self.varied(placement=self.placement.without(self.connection), connection=None)
 
     def with_fixed(self, sites: Sequence[Observer], as_roots: bool = True) -> "Problem":
-        """In which these sites exist too. Those that are linked count `as_roots` of the network."""
+        """Return a copy in which these sites exist too.
+
+        With `as_roots`, new sites may link to any of them that is connected.
+        """
         placement, connection = self.placement.without(self.connection), self.connection
         allowed, afloat, usable = self.allowed, placement.afloat, placement.allowed
         for rule in placement.rules:
@@ -229,17 +232,17 @@ class Problem:
         return other
 
     def allowed_for(self, on_surface: Iterable[bool]) -> np.ndarray:
-        """The allowed cells. With any site on the surface, those with no ground are too."""
+        """Return the allowed cells. Roofs with no ground count if any site is on the surface."""
         if self.mounts or (groundless := self.terrain.groundless) is None:
             return self.allowed
         return np.where(groundless, self.placement.afloat & any(on_surface), self.allowed)
 
     def left_out(self, sites: Sequence[Observer]) -> float:
-        """The weight that is buried for these sites, though others might have seen it."""
+        """Return the weight that is buried for these sites, though others might have seen it."""
         return self._buried.left_out(sites) if self._buried and (sites or self.existing) else 0.0
 
     def warn_of_blind_wedges(self, observers: Iterable[Observer], progress: Progress) -> None:
-        """For these sites or candidates; with none, for the problem's own sight."""
+        """Warn if the headings leave gaps for these observers, or without any for the problem."""
         if self.aiming is None:
             return
         sights = {each.sight for each in observers} or {self.sight}
@@ -256,7 +259,7 @@ class Problem:
         return Coverage(*self.terrain.demand_and_weights(self.weights))
 
     def standing_room(self) -> np.ndarray:
-        """The allowed cells where a new site would not be buried under the surface."""
+        """Return the allowed cells where a new site would not be buried under the surface."""
         if self.sight.on_surface or self.mounts or not self.terrain.has_surface:
             return self.allowed
         room = self.allowed & ~self.terrain.buried(self.sight.observer_height)
@@ -269,7 +272,10 @@ class Problem:
 
 @dataclass(frozen=True)
 class Stop:
-    """When to stop adding sites: at the first of the two rules that is reached."""
+    """The rule for when to stop adding sites: at that many `sites` or that `coverage` in percent.
+
+    The first that is reached ends the run.
+    """
 
     sites: int | None = None
     coverage: float | None = None
@@ -286,7 +292,7 @@ class Stop:
         return (self.sites is not None and sites >= self.sites) or coverage.reaches(self.coverage)
 
     def fraction(self, sites: int, coverage: Coverage) -> float:
-        """How far along a run is."""
+        """Return how far along a run is, from 0 to 1."""
         by_coverage = coverage.percent(coverage.covered) / self.coverage if self.coverage else 0
         # Gains dwindle, so the last few percent take most of the sites.
         return min(max(sites / self.sites if self.sites else 0, by_coverage**3), 1)

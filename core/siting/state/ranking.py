@@ -1,4 +1,4 @@
-"""How much of some weights each cell may see, known only as well as it matters.
+"""Ranks cells by the weight that they may see, as precisely as choosing the best one needs.
 
 Siting needs the best cell, not a good map. So every cell is screened with a few rays, those still
 in doubt get more, and the last few get exact viewsheds.
@@ -17,18 +17,18 @@ from ...visibility.costs import Costs
 from ...visibility.kinds import is_line_of_sight, kind_of, line_of_sight
 from ...visibility.method import ALWAYS_EXACT, NARROWEST, PATIENCE
 from .layout import Layout
+from .map_search import highest_places
 from .screen import Grade, Patch, Screen
-from .sifting import highest_places
 
 STALE, COARSE, FINE, EXACT = range(4)
 # Below this share of the cells, weights are sparse enough to be worth waiting for exact viewsheds.
 SPARSE = 0.01
-# Ray steps that take too little time to be worth sparing.
-TRIFLE = 5e7
+# This many ray steps take too little time to be worth saving.
+NEGLIGIBLE_STEPS = 5e7
 
 
 class Ranking:
-    """`values` are optimistic, and `grades` says how each is known."""
+    """A map of optimistic `values`, with `grades` that say how precisely each is known."""
 
     def __init__(
         self,
@@ -52,7 +52,7 @@ class Ranking:
         self.exact_cost = Costs.of(self._reach, self.terrain.shape).viewshed
 
     def observers(self, cells: np.ndarray) -> list[Observer]:
-        """On cells that are given by their flat indexes."""
+        """Return observers on the cells with these flat indexes."""
         return [
             self.layout.problem.site_on(cell, self.sight)
             for cell in np.column_stack(np.divmod(cells, self.terrain.shape[1])).tolist()
@@ -94,12 +94,12 @@ class Ranking:
         if not self.is_line_of_sight and (
             grade == EXACT
             or not kind_of(self.sight).within_sight
-            or patch.asked * self.exact_cost < TRIFLE
+            or patch.asked * self.exact_cost < NEGLIGIBLE_STEPS
         ):
             self._weigh_views(patch, progress)
             return
         if around.left % 64 and not patch.census.is_mask:
-            # The kept views of heavy cells fit only a part that starts on a whole word.
+            # The cached views of heavy cells fit only a window that starts on a whole word.
             around = around._replace(left=around.left // 64 * 64)
             patch = self._patch(around, window, wanted)
         weighted, sparse = patch.census.weighted, patch.census.weighted < SPARSE * around.size
@@ -109,13 +109,13 @@ class Ranking:
             grade == EXACT
             or weighted <= max(patience * ray_steps / patch.costs.viewshed, ALWAYS_EXACT)
             or min(around.shape) < NARROWEST
-            or patch.asked * self.exact_cost < (ray_steps if sparse else TRIFLE)
+            or patch.asked * self.exact_cost < (ray_steps if sparse else NEGLIGIBLE_STEPS)
         ):
             # For a narrower kind of view, even the exact line of sight is only a bound.
             grade = EXACT if self.is_line_of_sight else FINE
             values = patch.exact_map(workers, progress)
         else:
-            needs_all_rays = sparse or ray_steps < TRIFLE
+            needs_all_rays = sparse or ray_steps < NEGLIGIBLE_STEPS
             grade = FINE if needs_all_rays else grade
             values = self.screens[grade].estimate(patch, needs_all_rays, workers, progress)
         np.copyto(self.values[window.slices], values, where=wanted)
@@ -135,7 +135,7 @@ class Ranking:
         return Patch(self.layout, sight, sectors, around, self._weights_of(around), window, wanted)
 
     def _weigh_views(self, patch: Patch, progress: Progress) -> None:
-        """Settle the wanted cells by their own views, at their best headings."""
+        """Give the wanted cells exact values, from their own views at their best aims."""
         weights = np.zeros(self.terrain.shape, np.float32)
         weights[patch.around.slices] = patch.weights
         rows, columns = np.nonzero(patch.wanted)
@@ -148,6 +148,6 @@ class Ranking:
             self.settle(cells[index], max(choices.values()))
 
     def top(self, count: int, within: tuple[Window, np.ndarray] | None = None) -> np.ndarray:
-        """The flat indexes of the highest values above 0, among the true cells of a window."""
+        """Return the flat indexes of the highest positive values, among the cells `within`."""
         window, cells = within or (self.terrain.window, np.zeros((0, 0), bool))
         return highest_places(self.values, window, np.ascontiguousarray(cells), count)

@@ -1,4 +1,4 @@
-"""What a siting method answers."""
+"""The result of a siting method."""
 
 from dataclasses import dataclass, field, fields
 from typing import Any, TypeVar
@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 from ...model.georeference import Georeference, points_of
 from ...model.sight import Observer
 
-Kind = TypeVar("Kind", bound="Siting")
+Subclass = TypeVar("Subclass", bound="Siting")
 
 
 @dataclass(frozen=True)
@@ -47,16 +47,14 @@ class Siting:
     @property
     def __geo_interface__(self) -> dict[str, Any]:
         """The sites as GeoJSON points in the DEM's CRS, with their ranks, figures and aims."""
+        names = [each.name for each in fields(Site) if each.name != "observer"]
         figures = (
-            {
-                "rank": rank,
-                **{name: value for name, value in vars(site).items() if name != "observer"},
-            }
+            {"rank": rank} | {name: getattr(site, name) for name in names}
             for rank, site in enumerate(self.sites, 1)
         )
         return points_of(self.georeference, zip(self.observers, figures, strict=True))
 
 
-def extended(siting: Siting, kind: type[Kind], **more: Any) -> Kind:
-    """The siting as one of its subclasses."""
+def extended(siting: Siting, kind: type[Subclass], **more: Any) -> Subclass:
+    """Return the siting as one of its subclasses, which has `more` fields."""
     return kind(**{each.name: getattr(siting, each.name) for each in fields(siting)}, **more)

@@ -1,13 +1,13 @@
-"""Who does a method's work, and who hears of it."""
+"""The workers and the progress of one run of a siting method."""
 
 from ...runtime.progress import Progress, standing
 from ...runtime.workers import Threads, Workers
 
 
-class Run:
-    """First maps and candidates' viewsheds may go to `all_workers`; small steps stay on `workers`.
+class RunContext:
+    """Large steps may go to `all_workers`, such as a cluster. Small ones stay on local `workers`.
 
-    Steps of unknown length tell `progress`, which keeps Cancel alive and leaves the bar alone.
+    Steps of unknown length report to `progress`, which checks for Cancel and leaves the bar alone.
     """
 
     def __init__(self, workers: Workers | None, progress: Progress) -> None:

@@ -1,4 +1,4 @@
-"""Rays that screen cells, checked against exact viewsheds as they go."""
+"""Screens cells with rays, and checks the rays' error against exact viewsheds."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -25,23 +25,23 @@ from .layout import Layout
 THIN = 0.1
 # The cost of an exact viewshed that reaches some 40 cells.
 SMALL_VIEW = 3e6
-# A check takes this many random cells of those that reach this share of the highest value.
-# Even weights need half as many.
+# A check draws CHECKS cells at random from those that reach the share UPPER_RANKS of the highest
+# value. Even weights need half as many.
 CHECKS, UPPER_RANKS = 24, 0.5
 # On even weights, a screen that was checked is checked again where that adds this share of time.
 CHECKING_SHARE = 0.03
-# Rays are unreliable if they need this many times their usual margin. The effort then grows by
-# this factor, up to the most.
+# Rays are unreliable if they need UNRELIABLE times their usual margin. The effort is then
+# multiplied by HARDER, up to MOST_EFFORT.
 UNRELIABLE, HARDER, MOST_EFFORT = 4, 3, 9
-# In a sector of so many cells, at least this share of what rays find hidden is taken to be so.
+# In a sector of LARGE_SECTOR cells, at least this share of what rays find hidden truly is.
 LARGE_SECTOR, SURELY_HIDDEN = 5000, 0.4
 
 
 class Grade(NamedTuple):
-    """An estimate from that many rays is raised by the share `margin`, to be on the safe side.
+    """A level of screening: its number of rays, and the share by which its estimates are raised.
 
-    It is raised by `safety` times the measured error if that is more. With no margin, it is neither
-    raised nor checked.
+    That share is the `margin`, or `safety` times the measured error if that is more. With a margin
+    of 0, an estimate is neither raised nor checked.
     """
 
     rays: int
@@ -51,7 +51,7 @@ class Grade(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Patch:
-    """The `wanted` cells of a `window`, and the `weights` of the window `around` it."""
+    """The part of a map to compute: the `wanted` cells of a `window`, and `weights` `around` it."""
 
     layout: Layout
     sight: Sight
@@ -80,7 +80,7 @@ class Patch:
 
     @property
     def whole_sector(self) -> float:
-        """The most that a turning site can see, where that is known well enough to be of use."""
+        """The most weight that a turning site can see, or infinity if no useful bound is known."""
         sizes, sight = self.terrain.cell_size, self.sight
         if not (self.sectors and sizes.constant and self.layout.coverage.weights is None):
             return math.inf
@@ -98,12 +98,12 @@ class Patch:
         return view_map(
             self.terrain, self.sight, self.weights, self.window.inside(self.around), self.wanted,
             directions=rays, exact_cells=method.exact_cells(self.weights), wedges=method.wedges,
-            sectors=self.sectors, seers=None if method.is_exact else self._seers,
+            sectors=self.sectors, seers=None if method.is_exact else self._reverse_views,
             workers=workers, progress=progress,
         )  # fmt: skip
 
     def error_of(self, values: np.ndarray, progress: Progress) -> float:
-        """Σ |value − exact| / Σ exact, over random cells of the upper ranks."""
+        """Return Σ |value − exact| / Σ exact, over random cells of the upper ranks."""
         upper = np.flatnonzero(self.wanted & (values >= UPPER_RANKS * values.max()))
         count = min(len(upper), CHECKS // 2 if self.census.is_mask else CHECKS)
         drawn = np.random.default_rng(0).choice(upper, count, replace=False)
@@ -116,16 +116,19 @@ class Patch:
         )  # fmt: skip
         return float(np.abs(values.flat[drawn] - exact).sum() / (exact.sum() or values.max() or 1))
 
-    def _seers(self, targets: Sequence[Observer], progress: Progress) -> Iterator[Bitset]:
-        """The same heavy cells come up in map after map."""
+    def _reverse_views(self, targets: Sequence[Observer], progress: Progress) -> Iterator[Bitset]:
+        """Yield the cells that see each target. They are cached, as heavy cells recur in maps."""
         top, left = self.around.top, self.around.left
         on_grid = [each.at((each.row + top, each.column + left)) for each in targets]
-        for view in self.layout.seers.of(on_grid, progress):
+        for view in self.layout.reverse_viewsheds.of(on_grid, progress):
             yield Bitset(view.bits, view.top - top, view.first_word - left // 64)
 
 
 class Screen:
-    """The rays of one grade, times an `effort`. The last estimate had `doubt` times its margin."""
+    """It estimates maps at one grade, and raises its `effort` where rays prove unreliable.
+
+    `doubt` is how many times the usual margin the last estimate needed.
+    """
 
     def __init__(self, grade: Grade, most_rays: int) -> None:
         self.grade, self._most_rays, self.effort = grade, most_rays, 1
@@ -135,7 +138,7 @@ class Screen:
     def estimate(
         self, patch: Patch, with_all_rays: bool, workers: Workers, progress: Progress
     ) -> np.ndarray:
-        """The patch's map, raised by a margin that covers its error."""
+        """Return the patch's map, raised by a margin that covers its error."""
         (usual_rays, usual), tried = self._usual(patch), None
         affordable = patch.costs.viewsheds_for(patch.around.size * self._most_rays)
         while True:
@@ -154,17 +157,18 @@ class Screen:
             self.effort *= HARDER
 
     def _usual(self, patch: Patch) -> tuple[int, float]:
-        """The rays and the margin that serve on even weights."""
+        """Return the number of rays and the margin that are enough on even weights."""
         span = (patch.sectors or [patch.sight])[0].azimuth_span
         # A sector gets only its share of the rays. Of many sectors, errors favour the best.
         rays = self.grade.rays * (min(360 / span, 1 + 30 / span) if patch.sectors else 360 / span)
         margin = self.grade.margin * (2 if patch.sectors else 1)
-        # Close by, a ray's cells are a poor stand-in for the true ones.
+        # At short range, the cells of a ray approximate the true ones poorly.
         is_close = margin > 0 and patch.costs.viewshed < SMALL_VIEW
         is_thin = patch.census.weighted < THIN * patch.around.size
         return int(rays * (3 if is_close or is_thin else 1)), margin + 0.07 * is_close
 
     def _is_due(self, patch: Patch, rays: float) -> bool:
+        """Return whether the error should be measured again."""
         is_cheap = CHECKING_SHARE * patch.costs.viewsheds_for(patch.asked * rays) >= CHECKS
         return (
             is_cheap or self._error is None or self.doubt > UNRELIABLE or not patch.census.is_mask
@@ -172,7 +176,10 @@ class Screen:
 
 
 def _raised(values: np.ndarray, margin: float, most: float) -> np.ndarray:
-    """On open ground many cells see nearly the `most`, and a whole margin would rule none out."""
+    """Raise the values by a margin, but by less as they near the `most` that a site can see.
+
+    On open ground many cells see nearly that much, and a whole margin would rule none out.
+    """
     if most == math.inf or not margin:
         return values * np.float32(1 + margin)
     unseen = np.maximum(np.float32(most) - values, 0)

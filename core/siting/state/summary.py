@@ -1,4 +1,4 @@
-"""How a method ends: the order of its sites, their figures, and why there are not more."""
+"""Ends a run: orders its sites, works out their figures, and says why there are not more."""
 
 from collections.abc import Sequence
 
@@ -28,7 +28,7 @@ def rank(layout: Layout) -> list[int]:
 
 
 def summarise(layout: Layout, sources: Sequence[int | None] | None = None) -> Siting:
-    """The figures of the sites in their order. This ends the watching."""
+    """Return the figures of the layout's sites, in their order. Its watchers are removed."""
     coverage, chosen, layout.watchers = layout.coverage, list(layout.sites), []
     unique = [coverage.unique(view) for view in layout.viewsheds.of(chosen)]
     layout.replace([])
@@ -51,14 +51,11 @@ def explain_shortfall(layout: Layout, stop: Stop, why_no_more: str) -> None:
     coverage, count, progress = layout.coverage, len(layout.sites), layout.run.progress
     left = 100 - coverage.percent(coverage.covered)
     is_blocked = False
-    if layout.problem.placement.rules and not (
-        stop.reached(count, coverage) or coverage.reaches(100)
-    ):
+    is_done = stop.reached(count, coverage) or coverage.reaches(100)
+    if layout.problem.placement.rules and not is_done:
         refusal = layout.room().refusal(layout.problem.sight)
-        why_no_more = refusal or why_no_more + " " + tr(
-            "The spacing or the links may be the cause."
-        )
-        is_blocked = bool(refusal)
+        hint = tr("The spacing or the links may be the cause.")
+        why_no_more, is_blocked = refusal or f"{why_no_more} {hint}", bool(refusal)
     if stop.coverage is not None and not coverage.reaches(stop.coverage):
         text = tr(
             "The target of {target:g}% is not reached: {left:.4g}% of the area to cover stays "

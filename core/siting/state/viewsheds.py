@@ -9,15 +9,15 @@ from ...model.terrain import Terrain
 from ...runtime.progress import Progress
 from ...runtime.workers import Workers
 from ...visibility.views import views_of
-from .run import Run
+from .run import RunContext
 
 CACHE_BYTES = 256 * 2**20
 
 
 class Viewsheds:
-    """With `reverse`, they hold the cells that see a target. `computed` counts the work."""
+    """A cache of views, or with `reverse` of the cells that see a target. It counts `computed`."""
 
-    def __init__(self, terrain: Terrain, run: Run, reverse: bool = False) -> None:
+    def __init__(self, terrain: Terrain, run: RunContext, reverse: bool = False) -> None:
         self._terrain, self._run, self._reverse = terrain, run, reverse
         self._views: OrderedDict[Observer, Bitset] = OrderedDict()
         self._bytes = self.computed = 0
@@ -33,13 +33,8 @@ class Viewsheds:
     ) -> Iterator[Bitset]:
         known = {each: self._views[each] for each in observers if each in self._views}
         missing = [each for each in dict.fromkeys(observers) if each not in known]
-        computed = views_of(
-            self._terrain,
-            missing,
-            workers or self._run.workers,
-            progress or self._run.progress,
-            self._reverse,
-        )
+        workers, progress = workers or self._run.workers, progress or self._run.progress
+        computed = views_of(self._terrain, missing, workers, progress, self._reverse)
         repeats = len(known) + len(missing) < len(observers)
         for observer in observers:
             if (view := known.get(observer)) is None:
@@ -60,5 +55,5 @@ class Viewsheds:
 
 
 def _size(view: Bitset) -> int:
-    """The bytes of a cached view, with the Python objects around it."""
+    """Return the bytes of a cached view, with the Python objects around it."""
     return view.bits.nbytes + 600

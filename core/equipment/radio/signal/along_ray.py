@@ -1,7 +1,8 @@
-"""The loss to many points of one track, in about constant time for each.
+"""Computes the loss to many points of one track, in about constant time for each.
 
-It is what `paths.py` finds for the same profile. Heights are above the mast's antenna. Seen from
-there, a point has three slopes: its ground's without the bulge and with it, and its surface's.
+The result is what `paths.py` finds for the same profile. Heights are above the mast's antenna. Seen
+from there, a point has three slopes: that of its ground on a `flat` Earth and on a `bent` one, and
+that of its surface (`covered`).
 """
 
 import math
@@ -17,15 +18,15 @@ from .track import CLEARING, Track
 
 # The search for the closest point of an open path skips this many points at a time.
 BLOCK = 16
-# Two ways of arriving add up to less than this many dB more than the better one. And over a slope
-# of 45°, free space loses less than that more than over its length on the level.
+# Diffraction and scatter together are less than BOTH_WAYS dB stronger than the better of them. Up a
+# slope of 45°, free space loses less than STEEPNESS dB more than on the level.
 BOTH_WAYS, STEEPNESS = 1.6, 3.1
 # The deepest shadow that may be served is found anew when the distance has grown by this factor.
 RENEWED = 1.1
 
 
-class Room(NamedTuple):
-    """To work in: the `slopes` of the surface, their highest in each block, and three hulls."""
+class RayBuffers(NamedTuple):
+    """Scratch arrays: the `slopes` of the surface, their highest in each block, and three hulls."""
 
     slopes: np.ndarray
     blocks: np.ndarray
@@ -34,7 +35,7 @@ class Room(NamedTuple):
     bent: Hull
 
     @classmethod
-    def empty(cls, points: int) -> "Room":
+    def empty(cls, points: int) -> "RayBuffers":
         hulls = (Hull.empty(points) for _ in range(3))
         return cls(np.zeros(points), np.zeros(points // BLOCK + 1), *hulls)
 
@@ -47,7 +48,7 @@ class Horizon(NamedTuple):
 
 
 class Passed(NamedTuple):
-    """What is known of the points before a receiver. The surface counts at those before `cleared`.
+    """The horizons and sums up to a receiver. The surface counts at the points before `cleared`.
 
     The sums for the fitted line and for the sea include the receiver's own point.
     """
@@ -69,14 +70,14 @@ def follow(
     has_surface: bool,
     receiver: float,
     budget: float,
-    room: Room,
+    work: RayBuffers,
     losses: np.ndarray,
 ) -> None:
     """Fill in those `losses` that are 0, for a `receiver` so high above each point.
 
-    With a `budget` that is not NaN, a loss may be any other on the same side of it.
+    With a `budget` that is not NaN, a loss is only sure to be on the right side of the budget.
     """
-    for hull in (room.covered, room.flat, room.bent):
+    for hull in (work.covered, work.flat, work.bent):
         clear(hull)
     covered = flat = bent = Horizon(-math.inf, 0)
     area = moment = sea = deepest = holds_to = 0.0
@@ -89,7 +90,7 @@ def follow(
         sea += (away - before) * (track.sea[last] + track.sea[own])
         if not losses[own]:
             while cleared < point and away - track.distances[np.uint64(cleared)] >= clearing:
-                covered = _higher(covered, room.slopes[np.uint64(cleared)], cleared)
+                covered = _higher(covered, work.slopes[np.uint64(cleared)], cleared)
                 cleared += 1
             if away > holds_to:
                 deepest, holds_to = _deepest_shadow(wave, away, budget), RENEWED * away
@@ -100,18 +101,18 @@ def follow(
                 losses[own] = math.inf
             else:
                 passed = Passed(covered, flat, bent, cleared, area, moment, sea)
-                losses[own] = _loss(wave, track, room, passed, point, rise, has_surface, budget)
+                losses[own] = _loss(wave, track, work, passed, point, rise, has_surface, budget)
         per_away, sunk = 1 / away, wave.bulge * away
         flat = _higher(flat, track.ground[own] * per_away, point)
         bent = _higher(bent, track.ground[own] * per_away - sunk, point)
-        room.slopes[own] = slope = track.tops[own] * per_away - sunk
+        work.slopes[own] = slope = track.tops[own] * per_away - sunk
         block = own // np.uint64(BLOCK)
-        room.blocks[block] = max(room.blocks[block], slope) if point % BLOCK and last else slope
+        work.blocks[block] = max(work.blocks[block], slope) if point % BLOCK and last else slope
 
 
 @inlined
 def _deepest_shadow(wave: Wave, length: float, budget: float) -> float:
-    """From this length on, a path is over the budget if its ν² λ / 0.002 is more than this."""
+    """Return the ν² λ / 0.002 above which any path of at least this length is over the budget."""
     spare = budget + BOTH_WAYS - terms.free_space(wave, length, 0.0)
     if not spare < wave.scatter - wave.free_space - SCATTER_SLOPE:
         return math.inf
@@ -128,7 +129,7 @@ def _higher(horizon: Horizon, slope: float, point: int) -> Horizon:
 def _loss(
     wave: Wave,
     track: Track,
-    room: Room,
+    work: RayBuffers,
     passed: Passed,
     point: int,
     rise: float,
@@ -141,7 +142,7 @@ def _loss(
     ahead, behind, closest = _in_the_clearing(wave, track, passed.cleared, point, sight)
     if passed.covered.slope >= sight:
         extend(
-            room.covered,
+            work.covered,
             track.distances,
             track.tops,
             wave.bulge,
@@ -149,12 +150,12 @@ def _loss(
             passed.cleared,
         )
         ahead = max(ahead, passed.covered.slope - sight)
-        behind = max(behind, sight + steepest_from(room.covered, length, sight * length))
-    # Scatter goes by the bare ground.
+        behind = max(behind, sight + steepest_from(work.covered, length, sight * length))
+    # Scatter depends on the bare ground alone.
     up, back = max(passed.bent.slope, sight), -sight - 2 * sunk
     if passed.bent.slope > sight and has_surface:
-        extend(room.bent, track.distances, track.ground, wave.bulge, passed.bent.point, point)
-        back = steepest_from(room.bent, length, sight * length) - 2 * sunk
+        extend(work.bent, track.distances, track.ground, wave.bulge, passed.bent.point, point)
+        back = steepest_from(work.bent, length, sight * length) - 2 * sunk
     elif passed.bent.slope > sight:
         back += behind
     least_scatter = -math.inf
@@ -168,14 +169,14 @@ def _loss(
         diffraction = terms.edge_loss(terms.hidden_edge(wave, length, ahead, behind), length)
         if min(free + diffraction, least_scatter) > budget + BOTH_WAYS:
             return math.inf
-        diffraction += _earth_loss(wave, track, room, passed, point, rise)
+        diffraction += _earth_loss(wave, track, work, passed, point, rise)
     else:
-        diffraction = _earth_loss(wave, track, room, passed, point, rise)
+        diffraction = _earth_loss(wave, track, work, passed, point, rise)
         # No edge below the line costs as much as this.
         most = free + diffraction + 13 + 0.02 * length
         if most < budget - BOTH_WAYS:
             return most
-        closest = _closest(wave, track, room, passed.cleared, length, sight, closest)
+        closest = _closest(wave, track, work, passed.cleared, length, sight, closest)
         diffraction += terms.edge_loss(terms.open_edge(wave, length, closest), length)
     if least_scatter > free + diffraction + NEGLIGIBLE:
         return free + diffraction
@@ -185,7 +186,7 @@ def _loss(
 
 @inlined
 def _least_angle(slope: float) -> float:
-    """At most the milliradians of a slope."""
+    """Return a lower bound on the angle of a slope, in milliradians."""
     return slope * 1000 / (1000 + max(slope, 0.0))
 
 
@@ -193,36 +194,38 @@ def _least_angle(slope: float) -> float:
 def _in_the_clearing(
     wave: Wave, track: Track, cleared: int, end: int, sight: float
 ) -> tuple[float, float, float]:
-    """Of the bare points by the receiver: the steepest from each end, and the closest."""
+    """Return the steepest slope from each end, and the closest gap, of the last bare points."""
     ahead, behind, closest, length = -math.inf, -math.inf, math.inf, track.distances[np.uint64(end)]
     for point in range(np.uint64(cleared), np.uint64(end)):
         away = track.distances[point]
         above = track.ground[point] - (wave.bulge * away + sight) * away
         per_both = 1 / (away * (length - away))
         ahead = max(ahead, above * (length - away) * per_both)
-        behind, closest = (
-            max(behind, above * away * per_both),
-            min(closest, above * above * per_both),
-        )
+        behind = max(behind, above * away * per_both)
+        closest = min(closest, above * above * per_both)
     return ahead, behind, closest
 
 
 @inlined
 def _closest(
-    wave: Wave, track: Track, room: Room, end: int, length: float, sight: float, closest: float
+    wave: Wave,
+    track: Track,
+    work: RayBuffers,
+    end: int,
+    length: float,
+    sight: float,
+    closest: float,
 ) -> float:
-    """Of an open path. The closest point need not lie on the hull, so blocks are tried in turn."""
+    """Return an open path's closest gap. It need not be on the hull, so blocks are searched."""
     closest = min(closest, CLEAR_EDGE**2 * wave.wavelength / (0.002 * length) * (1 + 1e-9))
     for block in range((end - 1) // BLOCK, -1, -1):
         start, stop = max(block * BLOCK, 1), min(block * BLOCK + BLOCK, end)
-        away, below = (
-            track.distances[np.uint64(start)],
-            max(sight - room.blocks[np.uint64(block)], 0.0),
-        )
+        away = track.distances[np.uint64(start)]
+        below = max(sight - work.blocks[np.uint64(block)], 0.0)
         if below * below * away >= closest * (length - away):
             continue
         for point in range(np.uint64(start), np.uint64(stop)):
-            away, below = track.distances[point], sight - room.slopes[point]
+            away, below = track.distances[point], sight - work.slopes[point]
             if below * below * away < closest * (length - away):
                 closest = below * below * away / (length - away)
     return closest
@@ -230,7 +233,7 @@ def _closest(
 
 @inlined
 def _earth_loss(
-    wave: Wave, track: Track, room: Room, passed: Passed, point: int, rise: float
+    wave: Wave, track: Track, work: RayBuffers, passed: Passed, point: int, rise: float
 ) -> float:
     length, foot = track.distances[np.uint64(point)], track.ground[np.uint64(point)]
     first, last = terms.fitted_ends(length, passed.area, passed.moment)
@@ -239,9 +242,9 @@ def _earth_loss(
         return 0.0
     ahead = passed.flat.slope - rise / length
     if ahead > 0:
-        extend(room.flat, track.distances, track.ground, 0.0, passed.flat.point, point)
-        behind = steepest_from(room.flat, length, rise) + rise / length
-        highest = highest_above(room.flat, rise / length) / (ahead + behind)
+        extend(work.flat, track.distances, track.ground, 0.0, passed.flat.point, point)
+        behind = steepest_from(work.flat, length, rise) + rise / length
+        highest = highest_above(work.flat, rise / length) / (ahead + behind)
         first, last = first - highest * ahead, last - highest * behind
     near, far = -min(first, track.ground[0]), rise - min(last, foot)
     if terms.clears_the_earth(wave, length, near, far):

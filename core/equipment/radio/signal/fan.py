@@ -1,4 +1,4 @@
-"""The signal of one mast over a window, from a fan of rays. Each cell takes the nearest.
+"""Maps the signal of one mast over a window, from a fan of rays. Each cell takes the nearest ray.
 
 The rays double whenever the distance does. So which ray a cell takes depends on its offset from
 the mast alone, and no tile or crop changes a result.
@@ -16,17 +16,20 @@ from ....model.window import Window
 from ....runtime.compiler import inlined, lean_kernel
 from ..transmitter import BACK_LOSS, Transmitter
 from . import terms
-from .along_ray import Room, follow
+from .along_ray import RayBuffers, follow
 from .terms import Wave
 from .track import Course, Land, Track, sample
 
 OCTANTS = range(8)
-# An octant has at least this many rays, and that many for each cell across it.
+# An octant has at least FEWEST_RAYS rays, and RAYS_PER_CELL for each cell across it.
 FEWEST_RAYS, RAYS_PER_CELL = 128, 1.375
 
 
-class Mast(NamedTuple):
-    """A cell, its size in metres, and the antenna's elevation. The rest is the transmitter's."""
+class Emitter(NamedTuple):
+    """A mast as kernels take it: its cell, that cell's size, and its transmitter's settings.
+
+    `antenna` is an elevation, `receiver` a height above the ground, and `beam` a width in degrees.
+    """
 
     row: int
     column: int
@@ -40,7 +43,7 @@ class Mast(NamedTuple):
     beam: float
 
     @classmethod
-    def of(cls, terrain: Terrain, site: Observer, own: Transmitter) -> "Mast":
+    def of(cls, terrain: Terrain, site: Observer, own: Transmitter) -> "Emitter":
         cell, (mast, receiver) = (int(site.row), int(site.column)), own.antenna_heights
         antenna = float(terrain.footing(own.on_surface)[cell]) + mast
         width, height = terrain.cell_size.at(*cell)
@@ -51,7 +54,7 @@ class Mast(NamedTuple):
 
 
 def quadrant_of(site: Observer, octant: int, window: Window) -> Window:
-    """The part of a window that holds an octant's cells."""
+    """Return the part of a window that holds an octant's cells."""
     row, column = site.cell
     rows = (window.top, row + 1) if octant & 1 else (row, window.bottom)
     columns = (window.left, column + 1) if octant & 2 else (column, window.right)
@@ -66,22 +69,16 @@ def draw_octants(
     window: Window,
     is_rough: bool = False,
 ) -> np.ndarray:
-    """In dBm over the window, and -inf at the cells of other octants and out of range.
+    """Return the signal in dBm over a window. It is -inf in other octants and out of range.
 
     If it `is_rough`, a value may be any other on the same side of the transmitter's threshold.
     """
-    land, mast, wave = (
-        Land.of(terrain),
-        Mast.of(terrain, site, own),
-        Wave.of(own.frequency, own.bend),
-    )
+    land = Land.of(terrain)
+    mast = Emitter.of(terrain, site, own)
+    wave = Wave.of(own.frequency, own.bend)
     signal, track = np.full(window.shape, -np.inf, np.float32), Track.empty(land)
-    work = (
-        track,
-        Room.empty(len(track.steps)),
-        np.zeros(len(track.steps)),
-        np.zeros_like(track.steps),
-    )
+    points = len(track.steps)
+    work = track, RayBuffers.empty(points), np.zeros(points), np.zeros_like(track.steps)
     threshold = float(own.threshold) if is_rough else math.nan
     for octant in octants:
         _draw(land, wave, mast, octant, Window(*map(int, window)), threshold, *work, signal.ravel())
@@ -94,7 +91,7 @@ def draw_octants(
 
 @inlined
 def off_axis_loss(east: float, north: float, heading: float, beam: float) -> float:
-    """Of an antenna with a half-power `beam` of so many degrees, towards a place."""
+    """Return the dB lost towards a place by an antenna with a half-power `beam` in degrees."""
     if beam >= 360 or not (east or north):
         return 0.0
     off = (math.degrees(math.atan2(east, north)) - heading + 180) % 360 - 180
@@ -105,17 +102,17 @@ def off_axis_loss(east: float, north: float, heading: float, beam: float) -> flo
 def _draw(
     land: Land,
     wave: Wave,
-    mast: Mast,
+    mast: Emitter,
     octant: int,
     window: Window,
     threshold: float,
     track: Track,
-    room: Room,
+    work: RayBuffers,
     losses: np.ndarray,
     places: np.ndarray,
     signal: np.ndarray,
 ) -> None:
-    """An octant's bits say whether it goes up, whether left, and whether along the rows."""
+    """Fill in an octant's signal. Its bits say whether it goes up, left, and along the rows."""
     down, right, along_rows = 1 - 2 * (octant & 1), 1 - (octant & 2), octant >= 4
     rows = _span(window.top - mast.row, window.bottom - 1 - mast.row, down)
     columns = _span(window.left - mast.column, window.right - 1 - mast.column, right)
@@ -158,7 +155,7 @@ def _draw(
             else (side * drift * aside, sign * ahead)
         )
         level = mast.level - off_axis_loss(east, -south, mast.heading, mast.beam)
-        follow(wave, track, end, land.tops.size > 0, mast.receiver, level - threshold, room, losses)
+        follow(wave, track, end, land.tops.size > 0, mast.receiver, level - threshold, work, losses)
         for point in range(np.uint64(end)):
             if losses[point] != -1:
                 signal[np.uint64(places[point])] = level - losses[point]
@@ -166,7 +163,7 @@ def _draw(
 
 @inlined
 def _span(low: int, high: int, sign: int) -> tuple[int, int]:
-    """Some offsets, counted the way that an octant goes."""
+    """Return a range of offsets, counted in the direction in which an octant goes."""
     return (low, high) if sign > 0 else (-high, -low)
 
 

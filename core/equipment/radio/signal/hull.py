@@ -10,7 +10,7 @@ import numpy as np
 
 from ....runtime.compiler import inlined
 
-# Its corners, the next point of the track, and the corners that were last found.
+# A hull's marks: its number of corners, the track's next point, and where two searches ended.
 SIZE, NEXT, TANGENT, PEAK = range(4)
 
 
@@ -36,7 +36,7 @@ def clear(hull: Hull) -> None:
 def extend(
     hull: Hull, distances: np.ndarray, heights: np.ndarray, bulge: float, horizon: int, end: int
 ) -> None:
-    """To the points before the `end`. Those before the mast's `horizon` hide nothing behind it."""
+    """Add the points before `end`. Those before the mast's `horizon` hide nothing behind it."""
     size, start = hull.marks[SIZE], hull.marks[NEXT]
     if np.uint64(horizon) >= start:
         size, start = np.uint64(0), np.uint64(horizon)
@@ -57,7 +57,7 @@ def extend(
 
 @inlined
 def steepest_from(hull: Hull, x: float, y: float) -> float:
-    """The most that any corner rises for each kilometre back from a place beyond them all."""
+    """Return the steepest slope back to any corner from a point beyond them all, in m/km."""
     last = hull.marks[SIZE] - ONE
     corner = min(hull.marks[TANGENT], last)
     while corner < last and _is_steeper(hull, corner + ONE, corner, x, y):
@@ -70,7 +70,7 @@ def steepest_from(hull: Hull, x: float, y: float) -> float:
 
 @inlined
 def highest_above(hull: Hull, slope: float) -> float:
-    """The most that any corner lies above a line through the origin."""
+    """Return the greatest height of any corner above a line through the origin."""
     last = hull.marks[SIZE] - ONE
     corner = min(hull.marks[PEAK], last)
     while corner < last and _above(hull, corner + ONE, slope) > _above(hull, corner, slope):

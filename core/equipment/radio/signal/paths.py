@@ -1,4 +1,4 @@
-"""The loss of single paths, each from a profile of its own."""
+"""Computes the loss of single paths, each from a profile of its own."""
 
 import math
 from collections.abc import Iterable
@@ -23,7 +23,7 @@ from .track import CLEARING, LANES, Course, Land, Track, sample
 
 
 class Loss(NamedTuple):
-    """The `total` of a path and its terms, in dB.
+    """The `total` loss of a path and its terms, in dB.
 
     The signal is scattered through an `angle` in milliradians. The smooth surface under the path
     has the elevations `smooth_start` and `smooth_end`.
@@ -48,7 +48,7 @@ def profile_loss(
     refractivity: float = REFRACTIVITY,
     vertical: bool = True,
 ) -> Loss:
-    """The loss of the signal over a profile of your own.
+    """Compute the loss of the signal over a profile of your own.
 
     Parameters:
         distances: The rising metres of its points from the transmitter. The last is the receiver.
@@ -78,7 +78,10 @@ def profile_loss(
 
 
 class Paths:
-    """Between some masts, at a radio's frequency. Only their heights and footing play a part."""
+    """The paths between some masts, at a radio's frequency.
+
+    Of a mast's sight, only its height and `on_surface` play a part.
+    """
 
     def __init__(self, terrain: Terrain, masts: Iterable[Observer], radio: Radio) -> None:
         self._terrain, self._radio, ends = terrain, radio, []
@@ -89,7 +92,10 @@ class Paths:
         self._ends = np.array(ends, float).reshape(-1, 3)
 
     def losses(self, first: ArrayLike, second: ArrayLike) -> np.ndarray:
-        """In dB, between the masts of these indexes, as in `Links`. NaN outside 30 to 6000 MHz."""
+        """Return the loss in dB between the masts with these indexes, which are as in `Links`.
+
+        It is NaN outside 30 to 6000 MHz.
+        """
         pairs, radio = np.column_stack([first, second]).astype(np.int64), self._radio
         if not radio.has_loss:
             return np.full(len(pairs), np.nan)
@@ -99,7 +105,7 @@ class Paths:
 
 
 def losses_between(terrain: Terrain, wave: Wave, ends: np.ndarray) -> np.ndarray:
-    """`ends` has a row, a column and the antenna's elevation, for both ends of each path."""
+    """Return each path's loss. `ends` has a row, column and antenna elevation for both ends."""
     land, losses = Land.of(terrain), np.empty(len(ends))
     _find_losses(land, terrain.cell_size, wave, ends, Track.empty(land), losses)
     return losses
@@ -116,7 +122,8 @@ def _find_losses(
 ) -> None:
     for index in range(len(ends)):
         one, other = ends[index, 0], ends[index, 1]
-        # Always from the same end, so that rounding cannot make the two disagree.
+        # A path is always followed from the same end, so rounding cannot make its directions
+        # differ.
         if one[0] > other[0] or (one[0] == other[0] and one[1] > other[1]):
             one, other = other, one
         down, across = other[0] - one[0], other[1] - one[1]
@@ -139,7 +146,7 @@ def _find_losses(
 def _loss(
     wave: Wave, track: Track, count: int, has_surface: bool, start: float, end: float
 ) -> Loss:
-    """Between antennas at the elevations `start` and `end`."""
+    """Return the loss between antennas at the elevations `start` and `end`."""
     ground, length = track.ground, track.distances[count - 1]
     climb, bulge = (end - start) / length, wave.bulge
     for spare in range(count, count + LANES):
@@ -163,17 +170,15 @@ def _loss(
     diffraction += terms.earth_loss(wave, length, start - first, end - last, sea / (2 * length))
     up, back = max(bent_ahead, 0.0) + climb, max(bent_behind, 0.0) - climb
     angle = terms.scatter_angle(wave, length, up - bulge * length, back - bulge * length)
-    free, scatter = (
-        terms.free_space(wave, length, end - start),
-        terms.scatter_loss(wave, length, angle),
-    )
+    free = terms.free_space(wave, length, end - start)
+    scatter = terms.scatter_loss(wave, length, angle)
     total = terms.total_loss(free, diffraction, scatter)
     return Loss(total, free, diffraction, scatter, angle, first, last)
 
 
 @inlined
 def _sums(track: Track, count: int) -> tuple[float, float, float]:
-    """For the fitted line, and twice the kilometres over sea. The spare points add nothing."""
+    """Return the sums for the fitted line, and twice the kilometres over sea. Padding adds 0."""
     area = moment = sea = filled(load(track.distances, 0, LANES), 0)
     for point in range(1, count, LANES):
         before, away = load(track.distances, point - 1, LANES), load(track.distances, point, LANES)
@@ -188,7 +193,7 @@ def _sums(track: Track, count: int) -> tuple[float, float, float]:
 def _horizons(
     track: Track, heights: np.ndarray, count: int, start: float, climb: float, bulge: float
 ) -> tuple[float, float, float]:
-    """Above the line between the antennas: the steepest slope from each, and the most height."""
+    """Return the steepest slope from each antenna and the greatest height, above their line."""
     length = track.distances[count - 1]
     ahead = behind = highest = nothing = filled(load(heights, 0, LANES), -math.inf)
     for point in range(1, count - 1, LANES):

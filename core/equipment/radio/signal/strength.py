@@ -1,4 +1,4 @@
-"""The signal of any number of masts: as a map, and at some receivers."""
+"""Computes the signal of any number of masts, as a map or at some receivers."""
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple, cast
@@ -14,7 +14,7 @@ from ....runtime.errors import InputError
 from ....runtime.progress import SILENT, Progress
 from ....runtime.workers import Threads, Workers
 from ..transmitter import Transmitter
-from .fan import OCTANTS, Mast, draw_octants, off_axis_loss, quadrant_of
+from .fan import OCTANTS, Emitter, draw_octants, off_axis_loss, quadrant_of
 from .paths import losses_between
 from .terms import Wave
 
@@ -23,7 +23,7 @@ WORTH_SHARING = 50_000
 
 
 class Signal(NamedTuple):
-    """At each cell: the `strongest` in dBm, the index of its `mast`, and how many masts `serve`.
+    """Maps of the `strongest` signal in dBm, the index of its `mast`, and how many masts `serve`.
 
     Out of every mast's range and on nodata, they are NaN, -1 and 0.
     """
@@ -42,7 +42,8 @@ def signal_strength(
 ) -> Signal:
     """Map the strongest signal. The terrain's surface is clutter, and its water is sea.
 
-    It is an estimate twice over: the model is, and each cell takes the nearest of some rays.
+    The map is an estimate: the loss comes from a model, and each cell takes the nearest of a fan of
+    rays.
 
     Parameters:
         terrain: The ground.
@@ -90,8 +91,9 @@ def signal_over(
 
 
 def served_by(terrain: Terrain, mast: Observer) -> Bitset:
+    """Return the cells where the mast's signal reaches its threshold."""
     near, own = terrain.in_range(Window.at(*mast.cell), mast.sight), _own(mast)
-    # Its words have to line up with those of the grid.
+    # The bitset's words have to line up with those of the grid.
     near = near._replace(left=near.left // 64 * 64)
     values = draw_octants(terrain, mast, own, OCTANTS, near, is_rough=True)
     served = Bitset.of(
@@ -101,7 +103,7 @@ def served_by(terrain: Terrain, mast: Observer) -> Bitset:
 
 
 def signal_at(terrain: Terrain, masts: Iterable[Observer], cells: Iterable[Cell]) -> np.ndarray:
-    """The dBm from each mast (rows) at some cells (columns), each by a profile of its own.
+    """Return the dBm from each mast (rows) at some cells (columns), by each path's own profile.
 
     Parameters:
         terrain: The ground.
@@ -121,13 +123,10 @@ def signal_at(terrain: Terrain, masts: Iterable[Observer], cells: Iterable[Cell]
     rows, columns = np.array([each.cell for each in receivers], np.int64).reshape(-1, 2).T
     found = np.empty((len(masts), len(rows)))
     for site, values in zip(masts, found, strict=True):
-        mast, ends = Mast.of(terrain, site, own := _own(site)), np.empty((len(rows), 2, 3))
+        mast, ends = Emitter.of(terrain, site, own := _own(site)), np.empty((len(rows), 2, 3))
         ends[:, 0] = *site.cell, mast.antenna
-        ends[:, 1].T[:] = (
-            rows,
-            columns,
-            terrain.elevation[rows, columns].astype(float) + mast.receiver,
-        )
+        receivers_at = terrain.elevation[rows, columns].astype(float) + mast.receiver
+        ends[:, 1].T[:] = rows, columns, receivers_at
         ways = zip(
             (columns - mast.column) * mast.width, (mast.row - rows) * mast.height, strict=True
         )

@@ -11,20 +11,23 @@ from typing import NamedTuple
 from ....runtime.compiler import inlined, subroutine
 from ..transmitter import FREE_SPACE
 
-# Of the air at the surface, in N-units.
+# The refractivity of the air at the surface, in N-units.
 REFRACTIVITY = 325.0
 # An edge whose ν is lower costs nothing.
 CLEAR_EDGE = -0.78
 # The radius in kilometres that stands for a flat Earth.
 FLAT = 1e8
-# The dB that scatter loses for each milliradian, and by which it has to trail to play no part.
+# Scatter loses SCATTER_SLOPE dB a milliradian, and is ignored if it is NEGLIGIBLE dB weaker.
 SCATTER_SLOPE, NEGLIGIBLE = 0.573, 25.0
 # Ten times the decimal logarithm is this many times the natural one.
 DECIBELS = 10 / math.log(10)
 
 
 class Wave(NamedTuple):
-    """What is `x` away sinks by `bulge * x**2`. The two losses are those over one kilometre."""
+    """The constants of one frequency. `free_space` and `scatter` are the losses over a kilometre.
+
+    The Earth's curvature lowers a point `x` away by `bulge * x**2`.
+    """
 
     frequency: float
     wavelength: float
@@ -52,19 +55,19 @@ class Wave(NamedTuple):
 
 @inlined
 def free_space(wave: Wave, length: float, rise: float) -> float:
-    """Ends that are less than a metre apart lose as much as over one."""
+    """Return the free-space loss. A path shorter than a metre counts as a metre long."""
     return wave.free_space + DECIBELS * math.log(max(length * length + 1e-6 * rise * rise, 1e-6))
 
 
 @inlined
 def hidden_edge(wave: Wave, length: float, ahead: float, behind: float) -> float:
-    """The ν of a hidden path, from how much steeper each end's horizon is than the other end."""
+    """Return the ν of a hidden path, from how far each horizon's slope exceeds the direct line."""
     return math.sqrt(0.002 * length * max(ahead * behind, 0.0) / wave.wavelength)
 
 
 @inlined
 def open_edge(wave: Wave, length: float, closest: float) -> float:
-    """The ν of an open path, from the least of gap² / (x (length − x)) along it."""
+    """Return the ν of an open path, from the least of gap² / (x (length − x)) along it."""
     return -math.sqrt(0.002 * length * closest / wave.wavelength)
 
 
@@ -78,14 +81,14 @@ def edge_loss(nu: float, length: float) -> float:
 
 @inlined
 def edge_beyond(loss: float) -> float:
-    """A ν of 0 or more, above which an edge costs more than this over any length."""
+    """Return a ν of 0 or more, above which an edge costs more than `loss` over any length."""
     knife = loss - 10 * (1 - math.exp(-max(loss - 10, 0.0) / 6))
     return max(math.sinh((knife - 6.9) / (2 * DECIBELS)) + 0.1, 0.0)
 
 
 @inlined
 def moments(start: float, end: float, first: float, last: float) -> tuple[float, float]:
-    """What a stretch between two heights adds to the sums from which a line is fitted."""
+    """Return what a segment between two heights adds to the sums from which a line is fitted."""
     width = end - start
     return width * (first + last), width * (last * (2 * end + start) + first * (end + 2 * start))
 
@@ -98,14 +101,14 @@ def fitted_ends(length: float, area: float, moment: float) -> tuple[float, float
 
 @inlined
 def clears_the_earth(wave: Wave, length: float, near: float, far: float) -> bool:
-    """Whether antennas so high above a smooth surface lose nothing to it."""
+    """Return whether antennas so high above a smooth surface lose nothing to it."""
     sag = wave.bulge * length * length / 4
     return near > sag and (near - sag) * (far - sag) >= 76.2 * wave.wavelength * length
 
 
 @subroutine
 def earth_loss(wave: Wave, length: float, near: float, far: float, sea: float) -> float:
-    """What the smooth Earth costs beyond its own equivalent edge. `sea` is a share of the path."""
+    """Return the smooth Earth's loss beyond its equivalent edge. `sea` is a share of the path."""
     bulge, root_near, root_far = wave.bulge, math.sqrt(near), math.sqrt(far)
     if clears_the_earth(wave, length, near, far):
         return 0.0
@@ -132,7 +135,7 @@ def earth_loss(wave: Wave, length: float, near: float, far: float, sea: float) -
 def _sphere_loss(
     wave: Wave, radius: float, length: float, near: float, far: float, sea: float
 ) -> float:
-    """The first term of the series for diffraction round a sphere."""
+    """Return the first term of the series for diffraction round a sphere."""
     root, total = math.exp(math.log(radius * wave.frequency) / 3), 0.0
     for share, permittivity, conductivity in ((sea, 80.0, 5.0), (1 - sea, 22.0, 0.003)):
         if share <= 0:
@@ -167,7 +170,7 @@ def _height_gain(height: float) -> float:
 
 @inlined
 def scatter_angle(wave: Wave, length: float, ahead: float, behind: float) -> float:
-    """In milliradians, from the slope of each end's horizon above its own level."""
+    """Return the scatter angle in milliradians, from the slopes of the two ends' horizons."""
     return 2 * wave.bulge * length + 1000 * (math.atan(ahead / 1000) + math.atan(behind / 1000))
 
 

@@ -1,4 +1,4 @@
-"""The ground under a radio path, where that crosses the lines of centres along its longer axis."""
+"""Samples the ground under a radio path, once for each row or column that the path crosses."""
 
 import math
 from typing import Any, NamedTuple
@@ -11,12 +11,12 @@ from ....runtime.compiler import inlined
 # The surface counts only beyond this many kilometres from either end. Otherwise the nearest tree
 # would be the edge, and the loss would depend on the size of the cells.
 CLEARING = 0.03 * (1 - 1e-9)
-# A track is read so many points at a time, and has as many to spare.
+# A track is read this many points at a time, so its arrays are longer by as many.
 LANES = 4
 
 
 class Land(NamedTuple):
-    """Flat grids. `tops` is empty with no surface, and `water` with no water."""
+    """A terrain's grids, flattened. `tops` is empty with no surface, and `water` with no water."""
 
     ground: np.ndarray
     tops: np.ndarray
@@ -33,9 +33,10 @@ class Land(NamedTuple):
 
 
 class Course(NamedTuple):
-    """From a cell, by a row or `along_rows` by a column in each step, and a `drift` aside.
+    """A straight path from a cell. Each step moves one row, or one column if `along_rows`.
 
-    `sign` is the way that it steps, and `pace` the kilometres of one step.
+    `sign` is the direction of the steps, `drift` the cells that each moves sideways, and `pace` the
+    kilometres of one.
     """
 
     row: int
@@ -47,7 +48,7 @@ class Course(NamedTuple):
 
 
 class Track(NamedTuple):
-    """For each point: kilometres from the first, two heights, its share of sea, and its step."""
+    """A path's profile: each point's kilometres, ground, surface, share of sea and step number."""
 
     distances: np.ndarray
     ground: np.ndarray
@@ -64,22 +65,12 @@ class Track(NamedTuple):
 
 @inlined
 def sample(land: Land, course: Course, steps: int, datum: float, track: Track) -> int:
-    """Heights are above the `datum`. Nodata is left out. Returns the number of points."""
-    start, stride, beside, side_stride, last = (
-        course.row,
-        land.columns,
-        course.column,
-        1,
-        land.columns - 1,
-    )
+    """Fill a track with heights above the `datum`, without nodata. Returns its number of points."""
+    start, stride = course.row, land.columns
+    beside, side_stride, last = course.column, 1, land.columns - 1
     if course.along_rows:
-        start, stride, beside, side_stride, last = (
-            course.column,
-            1,
-            course.row,
-            land.columns,
-            land.rows - 1,
-        )
+        start, stride = course.column, 1
+        beside, side_stride, last = course.row, land.columns, land.rows - 1
     count = np.uint64(0)
     for step in range(steps + 1):
         line, offset = (start + course.sign * step) * stride, step * course.drift
@@ -112,7 +103,7 @@ def _between(values: np.ndarray, one: Any, other: Any, share: float) -> Any:
 
 @inlined
 def _beside_nodata(ground: np.ndarray, one: Any, other: Any, share: float) -> tuple[Any, Any]:
-    """The one of two centres that stands for both: the only one with a height, or the one met."""
+    """Choose one of two cells to stand for both: the one with a height, or the one on the path."""
     takes_other = share > 1 - 1e-9 or (share > 1e-9 and math.isnan(ground[one]))
     chosen = other if takes_other else one
     return chosen, chosen

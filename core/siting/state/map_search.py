@@ -14,9 +14,10 @@ from ...runtime.simd import as_bits, load
 
 @kernel
 def highest_places(values: np.ndarray, window: Window, cells: np.ndarray, count: int) -> np.ndarray:
-    """The flat indexes of the `count` highest positive values, highest first; of equals, the first.
+    """Return the flat indexes of the `count` highest positive values, highest first.
 
-    They lie in the window, and on its true `cells` unless those are empty.
+    They lie in the window, and on its true `cells` unless those are empty. Of equals, the first
+    wins.
     """
     heap = [(np.float32(0), 1)] * count
     lowest, flat, takes_any = np.float32(0), values.ravel(), cells.size == 0
@@ -36,15 +37,14 @@ def highest_places(values: np.ndarray, window: Window, cells: np.ndarray, count:
 
 
 def highest_marked(values: np.ndarray, window: Window, marks: np.ndarray) -> float:
-    """Of the cells of a window whose `marks`, which are bytes or booleans, are not 0."""
+    """Return the highest value of a window whose mark, a byte or a boolean, is not 0."""
     bits = _highest_marked(values.view(np.int32), window, marks.view(np.uint8))
     return float(np.int32(bits).view(np.float32))
 
 
 @kernel
 def _highest_marked(bits: np.ndarray, window: Window, marks: np.ndarray) -> int:
-    # Such floats are in the order of their bits, and only a maximum of integers becomes vector
-    # code.
+    # These floats sort as their bits do, and only a maximum of integers is vectorised.
     highest = np.int32(0)
     for row in range(len(marks)):
         line, marked = bits[window.top + row, window.left : window.right], marks[row]
@@ -57,7 +57,7 @@ def _highest_marked(bits: np.ndarray, window: Window, marks: np.ndarray) -> int:
 def reaching(
     values: np.ndarray, grades: np.ndarray, window: Window, grade: int, floor: float
 ) -> np.ndarray:
-    """Which cells of a window have this grade, and at least the value `floor`."""
+    """Return which cells of a window have this grade, and at least the value `floor`."""
     found = np.empty((window.bottom - window.top, window.right - window.left), np.bool_)
     own, least = np.uint8(grade), np.float32(floor)
     for row in range(len(found)):
