@@ -1,7 +1,8 @@
 """Ruin and recreate (Schrimpf and others, 2000) under simulated annealing, scored on every cell.
 
-Take out a column or a few neighbours, refill the budget with the best of some that see the ground
-left open, and keep the result unless it is much worse. For a need, each success lowers the budget.
+Each step removes a column or a few neighbours, and refills the budget with columns that see the
+uncovered ground. The result is kept unless it is much worse. In set covering, each choice that
+meets the need lowers the budget.
 """
 
 from typing import NamedTuple
@@ -10,7 +11,6 @@ import numpy as np
 
 from ..model.bitset import Bitset, cells_among
 from ..model.bitset_stack import BitsetStack
-from ..model.window import Window
 from ..runtime.compiler import inlined, kernel
 from ..runtime.progress import Progress
 from .constraints import SideConstraints, clashes, is_network, touches
@@ -20,35 +20,36 @@ from .objectives import Cutoff
 
 # Columns that are tried for each one that is added, and the most that are taken out at once.
 TRIED, MOST_RUINED = 10, 4
-# The loss that is tolerated at first and at last, as shares of an average column's value.
+# The first and the last temperature, as shares of an average column's value.
 HOTTEST, COLDEST = 0.02, 0.001
-# Landmarks in an average column.
-LANDMARKS = 100
+SAMPLES_PER_COLUMN = 100
 
 
-class Landmarks(NamedTuple):
-    """A sample of the cells, to suggest moves: who sees each, and what each column sees."""
+class CellSample(NamedTuple):
+    """A random sample of the cells, which suggests moves to the annealing.
+
+    `rows` and `columns` place them on the grid. The other arrays are two compressed sparse tables:
+    the candidates that each cell is `covered_by`, and the cells that are `seen` by each candidate.
+    """
 
     rows: np.ndarray
     columns: np.ndarray
     starts: np.ndarray
-    seers: np.ndarray
+    covered_by: np.ndarray
     column_starts: np.ndarray
     seen: np.ndarray
 
     @classmethod
-    def of(cls, instance: Instance, progress: Progress) -> "Landmarks":
+    def of(cls, instance: Instance, progress: Progress) -> "CellSample":
         from scipy import sparse
 
-        wanted = Bitset(
-            instance.unseen | instance.seen_once if instance.backup else instance.unseen, 0, 0
-        )
-        window = Window(*wanted.window)
+        wanted = instance.wanted
+        window = wanted.window
         cells = wanted.cells(window)
         size = instance.views.overlaps(BitsetStack.of([wanted]), None).mean()
-        if size > LANDMARKS:
+        if size > SAMPLES_PER_COLUMN:
             picks = np.random.default_rng(0).integers(
-                cells.size, size=int(cells.size * LANDMARKS / size)
+                cells.size, size=int(cells.size * SAMPLES_PER_COLUMN / size)
             )
             chosen = np.zeros(cells.shape, bool)
             chosen.flat[picks] = True
@@ -68,23 +69,24 @@ class Landmarks(NamedTuple):
         return cls(*(np.array(each, np.int64) for each in arrays))
 
 
-class Columns(NamedTuple):
-    """`promise` ranks them, and `most_gains` holds the most that each can ever add."""
+class ColumnTable(NamedTuple):
+    """What the kernels know of each column: its cost, its `priority` and the most it can gain."""
 
     costs: np.ndarray
-    promise: np.ndarray
+    priority: np.ndarray
     most_gains: np.ndarray
     cheapest: float
     constraints: SideConstraints
 
 
 class Choice(NamedTuple):
-    """The first so many of `chosen` are `held`, and those of `ruined` have just been taken out.
+    """The working arrays of one annealing run.
 
-    `before` is what was chosen before that, and `best` the best choice so far.
+    `chosen` starts with the chosen columns, and `is_chosen` flags them. `ruined` starts with those
+    just removed, `before` with the choice before this step, and `best` with the best one so far.
     """
 
-    held: np.ndarray
+    is_chosen: np.ndarray
     chosen: np.ndarray
     ruined: np.ndarray
     before: np.ndarray
@@ -95,7 +97,7 @@ class Choice(NamedTuple):
         return cls(np.zeros(count, bool), *np.zeros((4, count), np.int64))
 
 
-class Totals(NamedTuple):
+class ChoiceTotals(NamedTuple):
     """How many columns a choice has, and what they are worth and cost together."""
 
     size: int
@@ -106,8 +108,8 @@ class Totals(NamedTuple):
 @kernel
 def anneal(
     counts: Counts,
-    marks: Landmarks,
-    columns: Columns,
+    sample: CellSample,
+    columns: ColumnTable,
     cutoff: Cutoff,
     start: np.ndarray,
     choice: Choice,
@@ -115,38 +117,40 @@ def anneal(
     seed: int,
     stop: np.ndarray,
 ) -> np.ndarray:
-    """A good choice, found from `start`. It may be worse. The counts and `choice` are empty."""
+    """Return the best choice found from `start`, which may be worse than `start`.
+
+    `counts` and `choice` must be empty. Setting `stop[0]` ends the run.
+    """
     # numba keeps a generator for each thread, so this seeds no one else's.
     np.random.seed(seed)
-    # Every other run melts the start altogether, so that the runs do not all end alike.
+    # Every other run starts hot enough to forget `start`, so that runs do not all end alike.
     hottest = HOTTEST * (4 if seed % 2 else 1)
     value = 0.0
     for slot in range(len(start)):
         column = start[slot]
-        choice.chosen[slot], choice.held[column] = column, True
+        choice.chosen[slot], choice.is_chosen[column] = column, True
         value += change(counts, column, 1)
-    now, budget = Totals(len(start), value, _cost(columns, start)), cutoff.budget * (1 + ROUNDING)
+    now = ChoiceTotals(len(start), value, _cost(columns, start))
+    budget = cutoff.budget * (1 + ROUNDING)
     best = copy_first(start, choice.best, now.size)
     best_value, unit, has_moved = value, value / max(len(start), 1), False
     for step in range(steps):
         if stop[0] or not now.size:
             break
         if now.value >= cutoff.need and now.cost <= budget:
-            best, budget = (
-                copy_first(choice.chosen, choice.best, now.size),
-                now.cost * cutoff.shrink,
-            )
+            best = copy_first(choice.chosen, choice.best, now.size)
+            budget = now.cost * cutoff.shrink
         if step == steps // 2 and not has_moved:
-            # From here the run stands on its own, so that runs differ in what they end with.
+            # A run that has not beaten `start` by now returns its own best, so that runs differ.
             best_value = min(best_value, now.value)
         copy_first(choice.chosen, choice.before, now.size)
-        kept = _ruin(counts, marks, columns, choice, now, budget)
+        kept = _ruin(counts, sample, columns, choice, now, budget)
         ruined = choice.ruined[: now.size - kept.size]
-        new = _recreate(counts, marks, columns, choice, ruined, kept, budget)
+        new = _recreate(counts, sample, columns, choice, ruined, kept, budget)
         heat = unit * hottest * (COLDEST / hottest) ** (step / steps)
         is_good = now.cost > budget or new.value >= now.value + heat * np.log(np.random.random())
         if new.size and is_good and is_network(columns.constraints, choice.chosen[: new.size]):
-            now = Totals(new.size, new.value, _cost(columns, choice.chosen[: new.size]))
+            now = ChoiceTotals(new.size, new.value, _cost(columns, choice.chosen[: new.size]))
             if cutoff.need == np.inf and now.value > best_value:
                 best = copy_first(choice.chosen, choice.best, now.size)
                 best_value, has_moved = now.value, True
@@ -159,66 +163,68 @@ def anneal(
 @inlined
 def _ruin(
     counts: Counts,
-    marks: Landmarks,
-    columns: Columns,
+    sample: CellSample,
+    columns: ColumnTable,
     choice: Choice,
-    totals: Totals,
+    totals: ChoiceTotals,
     budget: float,
-) -> Totals:
+) -> ChoiceTotals:
     """Take out a column and perhaps its neighbours, and as many more as the budget demands."""
-    (held, chosen, ruined, _, _), (size, value, cost), out = choice, totals, 0
+    (is_chosen, chosen, ruined, _, _), (size, value, cost), out = choice, totals, 0
     wanted = 1 if np.random.random() < 0.5 else np.random.randint(2, MOST_RUINED + 1)
     column = chosen[np.random.randint(size)]
     while size and column >= 0:
         for slot in range(size):
             if chosen[slot] == column:
                 chosen[slot] = chosen[size - 1]
-        size, held[column], ruined[out] = size - 1, False, column
+        size, is_chosen[column], ruined[out] = size - 1, False, column
         value += change(counts, column, -1)
         cost, out = cost - columns.costs[column], out + 1
-        column = _held_nearby(marks, held, ruined[np.random.randint(out)]) if out < wanted else -1
+        column = (
+            _neighbour(sample, is_chosen, ruined[np.random.randint(out)]) if out < wanted else -1
+        )
         if column < 0 and size and (cost > budget or (out < wanted and np.random.random() < 0.3)):
             column = chosen[np.random.randint(size)]
-    return Totals(size, value, cost)
+    return ChoiceTotals(size, value, cost)
 
 
 @inlined
 def _recreate(
     counts: Counts,
-    marks: Landmarks,
-    columns: Columns,
+    sample: CellSample,
+    columns: ColumnTable,
     choice: Choice,
     ruined: np.ndarray,
-    totals: Totals,
+    totals: ChoiceTotals,
     budget: float,
-) -> Totals:
-    """Refill the budget."""
+) -> ChoiceTotals:
+    """Add columns until the budget is spent or none gains."""
     (size, value, cost), noise = totals, 0.1 * np.random.random()
     while budget - cost >= columns.cheapest:
         chosen = choice.chosen[:size]
         column, added = _best_tried(
-            counts, marks, columns, choice.held, chosen, ruined, budget - cost, noise
+            counts, sample, columns, choice.is_chosen, chosen, ruined, budget - cost, noise
         )
         if column < 0:
             break
         count(counts, column, 1)
-        choice.chosen[size], choice.held[column] = column, True
+        choice.chosen[size], choice.is_chosen[column] = column, True
         size, value, cost = size + 1, value + added, cost + columns.costs[column]
-    return Totals(size, value, cost)
+    return ChoiceTotals(size, value, cost)
 
 
 @inlined
 def _undo(counts: Counts, choice: Choice, added: np.ndarray, ruined: np.ndarray) -> None:
     for column in added:
-        choice.held[column] = False
+        choice.is_chosen[column] = False
         count(counts, column, -1)
     for column in ruined:
-        choice.held[column] = True
+        choice.is_chosen[column] = True
         count(counts, column, 1)
 
 
 @inlined
-def _cost(columns: Columns, chosen: np.ndarray) -> float:
+def _cost(columns: ColumnTable, chosen: np.ndarray) -> float:
     cost = 0.0
     for column in chosen:
         cost += columns.costs[column]
@@ -228,27 +234,27 @@ def _cost(columns: Columns, chosen: np.ndarray) -> float:
 @inlined
 def _best_tried(
     counts: Counts,
-    marks: Landmarks,
-    columns: Columns,
-    held: np.ndarray,
+    sample: CellSample,
+    columns: ColumnTable,
+    is_chosen: np.ndarray,
     chosen: np.ndarray,
     ruined: np.ndarray,
     left: float,
     noise: float,
 ) -> tuple[int, float]:
-    """The column with about the most gain for its cost, and that gain; -1 if none gains."""
+    """Try a few columns. Return the best for its cost and its gain, or -1 if none gains."""
     best, best_gain, best_score, constraints = -1, 0.0, 0.0, columns.constraints
-    # Now and then the search leaps to any open ground.
-    leaps = np.random.random() < 0.15
+    # Now and then the search jumps to uncovered ground anywhere.
+    jumps = np.random.random() < 0.15
     for attempt in range(TRIED + len(ruined) - 1):
         if attempt < len(ruined) - 1:
             # The first one that was taken out stays out, or most steps would change nothing.
             column = ruined[attempt + 1]
         else:
-            near = -1 if leaps else ruined[np.random.randint(len(ruined))]
-            column = _seer_of_open_ground(counts, marks, columns, near)
+            near = -1 if jumps else ruined[np.random.randint(len(ruined))]
+            column = _suggest_column(counts, sample, columns, near)
         cost = columns.costs[column]
-        if held[column] or column in (best, ruined[0]) or cost > left:
+        if is_chosen[column] or column in (best, ruined[0]) or cost > left:
             continue
         if clashes(constraints, column, chosen) or not touches(constraints, column, chosen):
             continue
@@ -263,47 +269,48 @@ def _best_tried(
 
 
 @inlined
-def _seer_of_open_ground(counts: Counts, marks: Landmarks, columns: Columns, near: int) -> int:
-    mark = -1
+def _suggest_column(counts: Counts, sample: CellSample, columns: ColumnTable, near: int) -> int:
+    """Return a random column that likely sees an uncovered cell in the view of column `near`."""
+    cell = -1
     for _ in range(8):
-        mark = _landmark(marks, near)
-        if mark < 0:
+        cell = _random_cell(sample, near)
+        if cell < 0:
             break
-        place = marks.rows[mark], marks.columns[mark] >> 6
+        place = sample.rows[cell], sample.columns[cell] >> 6
         word = counts.unseen[place] | (counts.seen_once[place] if counts.backup else np.uint64(0))
-        if word >> np.uint64(marks.columns[mark] & 63) & np.uint64(1):
+        if word >> np.uint64(sample.columns[cell] & 63) & np.uint64(1):
             break
-    if mark < 0 or marks.starts[mark] == marks.starts[mark + 1] or np.random.random() < 0.02:
+    if cell < 0 or sample.starts[cell] == sample.starts[cell + 1] or np.random.random() < 0.02:
         return np.random.randint(len(columns.costs))
     best = -1
     for _ in range(np.random.randint(1, 6)):
-        column = marks.seers[np.random.randint(marks.starts[mark], marks.starts[mark + 1])]
-        if best < 0 or columns.promise[column] > columns.promise[best]:
+        column = sample.covered_by[np.random.randint(sample.starts[cell], sample.starts[cell + 1])]
+        if best < 0 or columns.priority[column] > columns.priority[best]:
             best = column
     return best
 
 
 @inlined
-def _landmark(marks: Landmarks, column: int) -> int:
-    """One that the column sees, or any for column -1. It is -1 if there is none."""
+def _random_cell(sample: CellSample, column: int) -> int:
+    """Return a sampled cell that the column sees, or any for column -1; or -1 if there is none."""
     if column < 0:
-        return np.random.randint(len(marks.rows)) if len(marks.rows) else -1
-    first, last = marks.column_starts[column], marks.column_starts[column + 1]
-    return marks.seen[np.random.randint(first, last)] if first < last else -1
+        return np.random.randint(len(sample.rows)) if len(sample.rows) else -1
+    first, last = sample.column_starts[column], sample.column_starts[column + 1]
+    return sample.seen[np.random.randint(first, last)] if first < last else -1
 
 
 @inlined
-def _held_nearby(marks: Landmarks, held: np.ndarray, column: int) -> int:
-    """A chosen column that a short walk from this one leads to, or -1."""
+def _neighbour(sample: CellSample, is_chosen: np.ndarray, column: int) -> int:
+    """Return a chosen column that a short random walk over shared cells leads to, or -1."""
     for _ in range(4):
-        mark = _landmark(marks, column)
-        if mark < 0:
+        cell = _random_cell(sample, column)
+        if cell < 0:
             break
-        first, last = marks.starts[mark], marks.starts[mark + 1]
+        first, last = sample.starts[cell], sample.starts[cell + 1]
         offset = np.random.randint(last - first)
         for entry in range(last - first):
-            seer = marks.seers[first + (entry + offset) % (last - first)]
-            if held[seer]:
-                return seer
-        column = marks.seers[first + offset]
+            other = sample.covered_by[first + (entry + offset) % (last - first)]
+            if is_chosen[other]:
+                return other
+        column = sample.covered_by[first + offset]
     return -1

@@ -1,8 +1,8 @@
 """Depth-first branch and bound on bitsets, for choices of a few columns.
 
 A branch is worth at most the multipliers' base, plus the multipliers of what its columns see, plus
-the most that the columns still open can add to those. Overlap eats into that at once, so few
-branches last. Downs and Camm (1996) bound their branches by multipliers too.
+the most that the open columns can add. Overlap lowers that bound quickly, so most branches are
+pruned early. Downs and Camm (1996) bound their branches by multipliers too.
 """
 
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..runtime.compiler import inlined, kernel, subroutine
-from .annealing import Columns
+from .annealing import ColumnTable
 from .constraints import clashes, is_network
 from .counts import Counts, copy_first, count, gain, weigh
 from .instance import ROUNDING
@@ -18,7 +18,7 @@ from .objectives import Cutoff
 
 
 class CellMultipliers(NamedTuple):
-    """Those of the cells while they are unseen and once they are seen, and the bound's base."""
+    """The multipliers of unseen cells and of cells seen once, and the bound's constant term."""
 
     unseen: np.ndarray
     seen_once: np.ndarray
@@ -26,7 +26,7 @@ class CellMultipliers(NamedTuple):
 
 
 class Margin(NamedTuple):
-    """A better choice has the share `gap` more value than the `incumbent`, and `extra` on top."""
+    """A choice is better only if it beats the `incumbent` by the share `gap`, plus `extra`."""
 
     incumbent: float
     gap: float
@@ -34,10 +34,11 @@ class Margin(NamedTuple):
 
 
 class Tree(NamedTuple):
-    """For each depth of the present `path`: its open `columns`, with the best `profits` first.
+    """The stack of the depth-first search, with an entry for each depth of the current `path`.
 
-    `sizes` counts those, and `cursors` the ones that are done. `bounds`, `values` and `costs` are
-    those of the path down to there. `best` has room for the best choice.
+    `columns` holds the open columns, sorted by their `profits` for the cost. `sizes` counts them,
+    and `cursors` counts those already tried. `bounds`, `values` and `costs` belong to the path down
+    to that depth. `best` receives the best choice.
     """
 
     columns: np.ndarray
@@ -52,7 +53,7 @@ class Tree(NamedTuple):
 
     @classmethod
     def empty(cls, count: int, deepest: int) -> "Tree":
-        """With all of the `count` columns open at its root."""
+        """Return a tree with all `count` columns open at its root."""
         columns, profits = (np.zeros((deepest + 1, count), kind) for kind in (np.int64, float))
         whole, real = np.zeros((4, deepest + 1), np.int64), np.zeros((3, deepest + 1))
         columns[0], whole[0, 0] = np.arange(count), count
@@ -63,16 +64,17 @@ class Tree(NamedTuple):
 def branch(
     counts: Counts,
     multipliers: CellMultipliers,
-    columns: Columns,
+    columns: ColumnTable,
     cutoff: Cutoff,
     margin: Margin,
     tree: Tree,
     effort: int,
     stop: np.ndarray,
 ) -> tuple[np.ndarray, bool]:
-    """The best choice that beats the cutoff and the margin, if any, and whether all were tried.
+    """Return the best choice that beats the cutoff and margin, and whether the search finished.
 
-    It gives up after weighing `effort` columns. The counts and the tree are empty.
+    The choice is empty if there is none. The search gives up after weighing `effort` columns.
+    `counts` and `tree` must be empty.
     """
     costs, path, budget, best = columns.costs, tree.path, cutoff.budget, 0
     has_need, cheapest, depth = cutoff.need < np.inf, columns.cheapest, 0
@@ -83,8 +85,8 @@ def branch(
         if effort < 0 or stop[0]:
             return tree.best[:best], False
         left, place = budget * (1 + ROUNDING) - tree.costs[depth], tree.cursors[depth]
-        hope = tree.bounds[depth] + _fill(costs, tree, depth, place, max(left, 0.0))
-        if place == tree.sizes[depth] or hope < threshold:
+        bound = tree.bounds[depth] + _knapsack(costs, tree, depth, place, max(left, 0.0))
+        if place == tree.sizes[depth] or bound < threshold:
             depth -= 1
             if depth >= 0:
                 count(counts, path[depth], -1)
@@ -117,11 +119,11 @@ def branch(
 
 @inlined
 def _open_below(
-    columns: Columns, tree: Tree, depth: int, left: float, cheapest: float, threshold: float
+    columns: ColumnTable, tree: Tree, depth: int, left: float, cheapest: float, threshold: float
 ) -> int:
-    """Start the next depth with the columns that may still reach the threshold. Returns how many.
+    """Open the next depth with the columns that may still reach the threshold, and count them.
 
-    Profits only fall with depth, so those of this one rule most columns out.
+    Profits only fall with depth, so those of the current depth rule most columns out.
     """
     first, kept = tree.cursors[depth], 0
     bound = tree.bounds[depth] + tree.profits[depth, first - 1]
@@ -130,7 +132,7 @@ def _open_below(
         rest = left - columns.costs[column]
         if rest < 0 or clashes(columns.constraints, column, tree.path[depth : depth + 1]):
             continue
-        others = _fill(columns.costs, tree, depth, first, rest) if rest >= cheapest else 0.0
+        others = _knapsack(columns.costs, tree, depth, first, rest) if rest >= cheapest else 0.0
         if bound + profit + others >= threshold:
             tree.columns[depth + 1, kept], tree.profits[depth + 1, kept] = column, profit
             kept += 1
@@ -156,7 +158,7 @@ def _rank(
 
 @inlined
 def _sort(costs: np.ndarray, columns: np.ndarray, profits: np.ndarray) -> None:
-    """Most profit for the cost first. It is Shell's sort: numba's take seconds to compile."""
+    """Shell-sort the columns by falling profit for the cost. numba's sorts compile slowly."""
     stride = len(columns)
     while stride > 1:
         stride = max(4 * stride // 11, 1)
@@ -172,8 +174,8 @@ def _sort(costs: np.ndarray, columns: np.ndarray, profits: np.ndarray) -> None:
 
 
 @inlined
-def _fill(costs: np.ndarray, tree: Tree, depth: int, first: int, left: float) -> float:
-    """The most profit that `left` buys of the open columns from `first` on, the last in part."""
+def _knapsack(costs: np.ndarray, tree: Tree, depth: int, first: int, left: float) -> float:
+    """Return the most profit that `left` buys from column `first` on, the last in part."""
     total = 0.0
     for place in range(first, tree.sizes[depth]):
         cost, profit = costs[tree.columns[depth, place]], tree.profits[depth, place]

@@ -7,16 +7,17 @@ import numpy as np
 from .constraints import NO_HOP_LIMIT, SideConstraints, hops_of
 
 # Rows of the link matrix that are looked at together.
-SENDERS = 512
+SOURCES_AT_ONCE = 512
 ROOT = -1
 
 
 class Chains:
-    """`costs` holds each column's own and that of its relays; infinite where it cannot be added.
+    """The cheapest chain of relays that links each column to the chosen ones.
 
-    The paths are Bellman and Ford's, a round for each hop, since Dijkstra's would overlook a
-    dearer one that keeps to the limit on hops. Of the columns on a spot, the cheapest is its relay,
-    and of those, the one with the highest of the `gains`.
+    `costs` holds the cost of each column plus its relays, or infinity if it cannot be added. The
+    paths are found by Bellman-Ford with a round for each hop, since Dijkstra would overlook a
+    costlier path that keeps to the hop limit. A spot's relay is its cheapest column, and the
+    highest of the `gains` breaks a tie.
     """
 
     def __init__(
@@ -29,7 +30,7 @@ class Chains:
         self._constraints = constraints
         self.costs = np.where(constraints.clashing(chosen, len(costs)), np.inf, costs)
         # For each hop, the spot before each spot that became cheaper to reach.
-        self._before: list[np.ndarray] = []
+        self._predecessors: list[np.ndarray] = []
         if constraints.links.size and (constraints.rooted.size or len(chosen)):
             count, order = len(constraints.links), np.lexsort((-gains, self.costs))[::-1]
             self._relays, self._own = np.zeros(count, np.int64), np.full(count, np.inf)
@@ -37,48 +38,48 @@ class Chains:
             self._own[constraints.spots[order]] = self.costs[order]
             self._spent, self._hops = np.full(count, np.inf), np.zeros(count, np.int64)
             self._held = constraints.spots[list(chosen)]
-            self._spread(hops_of(constraints, np.array(chosen, np.int64)))
+            self._find_paths(hops_of(constraints, np.array(chosen, np.int64)))
             self.costs += self._spent[constraints.spots]
 
     def to(self, column: int) -> list[int]:
-        """Its relays, from the network outwards, and then the column itself."""
+        """Return the column's relays, from the network outwards, and then the column itself."""
         chain = [column]
-        if self._before:
+        if self._predecessors:
             spot = self._constraints.spots[column]
-            for before in reversed(self._before[: self._hops[spot]]):
+            for before in reversed(self._predecessors[: self._hops[spot]]):
                 if (spot := before[spot]) == ROOT or spot in self._held:
                     break
                 chain.append(int(self._relays[spot]))
         return chain[::-1]
 
-    def _spread(self, held_hops: np.ndarray) -> None:
+    def _find_paths(self, held_hops: np.ndarray) -> None:
         constraints, spent = self._constraints, self._spent
         if constraints.most_hops == NO_HOP_LIMIT:
             held_hops = np.ones_like(held_hops)
         spent[self._held], self._own[self._held] = 0, 0
         cheaper = np.setdiff1d(np.flatnonzero(constraints.rooted), self._held)
         spent[cheaper], self._hops[cheaper] = 0, 1
-        self._before.append(np.full(len(spent), ROOT))
-        while (hop := len(self._before)) < constraints.most_hops:
-            senders = np.array([*self._held[held_hops == hop], *cheaper], np.int64)
-            if not senders.size and hop >= held_hops.max(initial=0):
+        self._predecessors.append(np.full(len(spent), ROOT))
+        while (hop := len(self._predecessors)) < constraints.most_hops:
+            sources = np.array([*self._held[held_hops == hop], *cheaper], np.int64)
+            if not sources.size and hop >= held_hops.max(initial=0):
                 break
-            cheaper = self._send(senders)
+            cheaper = self._relax(sources)
             self._hops[cheaper] = hop + 1
 
-    def _send(self, senders: np.ndarray) -> np.ndarray:
-        """One more hop. Returns the spots that it made cheaper."""
+    def _relax(self, sources: np.ndarray) -> np.ndarray:
+        """Extend the paths by one hop from `sources`. Return the spots that became cheaper."""
         links, conflicts, spent = self._constraints.links, self._constraints.conflicts, self._spent
-        paid, before = spent[senders] + self._own[senders], np.full(len(spent), ROOT)
+        paid, before = spent[sources] + self._own[sources], np.full(len(spent), ROOT)
         order = np.argsort(paid, kind="stable")[: np.count_nonzero(np.isfinite(paid))]
-        for start in range(0, len(order), SENDERS):
-            some = order[start : start + SENDERS]
-            reached = links[senders[some]]
+        for start in range(0, len(order), SOURCES_AT_ONCE):
+            some = order[start : start + SOURCES_AT_ONCE]
+            reached = links[sources[some]]
             if conflicts.size:
-                reached &= ~conflicts[senders[some]]
+                reached &= ~conflicts[sources[some]]
             spots = np.flatnonzero(reached.any(axis=0) & (spent > paid[some[0]]))
             first = some[reached[:, spots].argmax(axis=0)]
             gains = paid[first] < spent[spots]
-            spent[spots[gains]], before[spots[gains]] = paid[first[gains]], senders[first[gains]]
-        self._before.append(before)
+            spent[spots[gains]], before[spots[gains]] = paid[first[gains]], sources[first[gains]]
+        self._predecessors.append(before)
         return np.flatnonzero(before != ROOT)

@@ -1,4 +1,4 @@
-"""A time limit. It keeps progress and Cancel alive while a solver holds its thread."""
+"""A time limit that also keeps the progress bar and Cancel working while a solver runs."""
 
 import math
 from collections.abc import Callable
@@ -8,60 +8,60 @@ from typing import TypeVar
 
 from ...support import threads
 from ..runtime.compiling_time import working_time
-from ..runtime.progress import SILENT, Progress, announce
+from ..runtime.progress import SILENT, ForwardingProgress, Progress
 from ..runtime.workers import HEARTBEAT
 
 Result = TypeVar("Result")
-# Solvers look at their flag only now and then. One that has not stopped after this many seconds is
-# left to end by itself.
+# Solvers poll their stop flag only now and then. One that has not stopped after this many seconds
+# is left to end by itself.
 GRACE = 1.0
-# A search that has gained for long may idle this many times as long.
+# A search may go without a gain for this many times the time up to its last gain.
 PERSISTENCE = 2
 # Work that overruns what was expected is taken to have this share of its time still ahead.
 OVERRUN = 0.2
-# The share of a step from which its length is foreseen.
-FORESEEN_FROM = 0.05
+# A step's duration is estimated once this share of it is done.
+ESTIMATE_FROM = 0.05
 
 
 class OutOfTime(Exception):
-    """Ends a step that a clock watches."""
+    """Raised by `Clock.check` when no time is left."""
 
 
 class Clock:
-    """It starts when it is made, and stands still while kernels compile.
+    """A limit in seconds, which starts when it is made and pauses while kernels compile.
 
-    The progress follows the time that the work is expected to take, and the limit only if that is
-    sooner.
+    The progress bar follows the expected duration of the work, or the limit if that is sooner.
     """
 
     def __init__(self, limit: float, progress: Progress = SILENT) -> None:
         self.limit, self.progress = limit, progress
         self._started = self._gained = working_time()
-        self._whole: Clock | None = None
+        self._parent: Clock | None = None
         self._patience, self._counts_gains = math.inf, False
         self._expected = math.inf
 
     def part(
         self, seconds: float = math.inf, patience: float = math.inf, counts_gains: bool = True
     ) -> "Clock":
-        """It ends with this one, after `seconds`, or at least `patience` after the last gain.
+        """Return a child clock, which ends with this one or after `seconds`.
 
-        With `counts_gains`, its gains are this one's too.
+        It also ends once nothing has been gained for `patience` seconds, or for longer if the gains
+        took long. With `counts_gains`, its gains are reported to this clock too.
         """
         part = Clock(min(seconds, self.hard_left), self.progress)
-        part._whole, part._patience, part._counts_gains = self, patience, counts_gains
+        part._parent, part._patience, part._counts_gains = self, patience, counts_gains
         return part
 
-    def unheard(self) -> "Clock":
-        """A part for another thread, which must not tell the progress."""
+    def silent_part(self) -> "Clock":
+        """Return a child clock for another thread, which must not report progress."""
         part = self.part()
         part.progress = SILENT
         return part
 
     @property
     def left(self) -> float:
-        end = min(self._started + self.limit, self._patient_until)
-        return min(end - working_time(), self._whole.left if self._whole else math.inf)
+        end = min(self._started + self.limit, self._idle_deadline)
+        return min(end - working_time(), self._parent.left if self._parent else math.inf)
 
     @property
     def hard_left(self) -> float:
@@ -69,59 +69,63 @@ class Clock:
         return self._started + self.limit - working_time()
 
     @property
-    def _patient_until(self) -> float:
+    def _idle_deadline(self) -> float:
         if self._patience < 0:
             return -math.inf
         return self._gained + max(self._patience, PERSISTENCE * (self._gained - self._started))
 
     def expect(self, seconds: float) -> None:
-        """About so much work is left in all."""
-        if self._whole and self._whole.progress is self.progress:
-            self._whole.expect(seconds)
+        """Tell the progress bar that about `seconds` of work remain in all."""
+        if self._parent and self._parent.progress is self.progress:
+            self._parent.expect(seconds)
         else:
             self._expected = working_time() + seconds
 
     def gained(self) -> None:
-        """From any thread: the search is still getting somewhere."""
+        """Record that the search has just improved. Any thread may call this."""
         self._gained = working_time()
-        if self._whole and self._counts_gains:
-            self._whole.gained()
+        if self._parent and self._counts_gains:
+            self._parent.gained()
 
     def end(self) -> None:
-        """From any thread: no time is left."""
+        """Use up the remaining time. Any thread may call this."""
         self._patience = -math.inf
 
     def tick(self) -> None:
+        """Update the progress bar, which also lets the user cancel."""
         now = working_time()
         if math.isfinite(self._patience):
-            self.expect(self._patient_until - now)
-        if self._whole and self._whole.progress is self.progress:
-            self._whole.tick()
+            self.expect(self._idle_deadline - now)
+        if self._parent and self._parent.progress is self.progress:
+            self._parent.tick()
             return
         spent = now - self._started
         left = min(max(self._expected - now, OVERRUN * spent), self.hard_left)
         self.progress.update(spent / (spent + left) if left > 0 else 1)
 
     def check(self) -> None:
-        """Tick, and raise `OutOfTime` if it is."""
+        """Update the progress bar, and raise `OutOfTime` if no time is left."""
         self.tick()
         if self.left <= 0:
             raise OutOfTime
 
     def watching(self) -> Progress:
-        """For a step that is to `check` the clock whenever it tells its progress."""
-        return _Watched(self)
+        """Return a `Progress` that calls `check` on every update."""
+        return _CheckingProgress(self.progress, self)
 
     def pacing(self, times: float, seconds: float) -> Progress:
-        """Like `watching`, for a step that so many `times` its length and `seconds` follow."""
-        return _Paced(self, working_time(), times, seconds)
+        """Like `watching`, but also estimate the remaining time from the step's own pace.
+
+        The work after the step is expected to take `times` its duration, plus `seconds`.
+        """
+        return _PacingProgress(self.progress, self, working_time(), times, seconds)
 
     def run(
         self, work: Callable[[], Result], interrupt: Callable[[], None], overtime: float = 0.0
     ) -> Result | None:
-        """Run `work`, and `interrupt` it on Cancel or `overtime` seconds after the end.
+        """Run `work` on a thread, and `interrupt` it on Cancel or `overtime` seconds after the end.
 
-        The answer is None if it does not stop.
+        Returns its result, or None if it does not stop.
         """
         future, waited = threads.start(work), Clock(GRACE)
         try:
@@ -140,30 +144,21 @@ class Clock:
 
 
 @dataclass(frozen=True)
-class _Watched:
+class _CheckingProgress(ForwardingProgress):
     clock: Clock
 
     def update(self, fraction: float) -> None:
         self.clock.check()
 
-    def info(self, message: str) -> None:
-        self.clock.progress.info(message)
-
-    def warn(self, message: str) -> None:
-        self.clock.progress.warn(message)
-
-    def announce(self, stage: str) -> None:
-        announce(self.clock.progress, stage)
-
 
 @dataclass(frozen=True)
-class _Paced(_Watched):
+class _PacingProgress(_CheckingProgress):
     started: float
     times: float
     seconds: float
 
     def update(self, fraction: float) -> None:
-        if fraction > FORESEEN_FROM:
+        if fraction > ESTIMATE_FROM:
             length = (working_time() - self.started) / fraction
             self.clock.expect(length * (1 - fraction + self.times) + self.seconds)
         self.clock.check()

@@ -1,4 +1,4 @@
-"""Side constraints: what ties the choice of one column to that of others."""
+"""Side constraints, which tie the choice of one column to the choice of others."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -15,11 +15,13 @@ CELL, START, SPAN = range(3)
 
 
 class SideConstraints(NamedTuple):
-    """Each column stands on one of the `spots`. An empty array means no constraint of its kind.
+    """Exclusions and links between columns. An empty array means no constraint of its kind.
 
-    Spots with true `conflicts` exclude each other. With `links`, all that is chosen must reach a
-    spot that is `rooted` in at most `most_hops`, of which that is the first; or with no `rooted`,
-    be one network. Columns exclude each other too if their `sectors` overlap on one cell.
+    Each column stands on one of the `spots`. Two spots exclude each other where `conflicts` is
+    true, and two columns on one cell do if their `sectors` overlap.
+
+    With `links`, every chosen column must reach a root within `most_hops`. The `rooted` spots are
+    one hop from a root. If `rooted` is empty, the chosen columns must form one network.
     """
 
     spots: np.ndarray = np.zeros(0, np.int64)
@@ -35,12 +37,12 @@ class SideConstraints(NamedTuple):
 
     @property
     def link_count(self) -> int:
-        """Among the spots that still have a column."""
+        """The number of links among the spots that still have a column."""
         used = np.unique(self.spots) if self.links.size else []
         return sum(np.count_nonzero(self.links[spot, used]) for spot in used)
 
     def only(self, columns: np.ndarray) -> "SideConstraints":
-        """For some columns. If each of those has a link to a root, the links ask nothing more."""
+        """Return the constraints on some columns, without the links if all of them are rooted."""
         spots, sectors = (
             each[columns] if len(each) else each for each in (self.spots, self.sectors)
         )
@@ -53,7 +55,7 @@ class SideConstraints(NamedTuple):
         return not self.binds or _hold_for(self, np.array(chosen, np.int64))
 
     def clashing(self, chosen: Sequence[int], count: int) -> np.ndarray:
-        """Which of the `count` columns are chosen, or are excluded by one that is."""
+        """Return a mask of the `count` columns that are chosen, or excluded by a chosen one."""
         clashing = np.zeros(count, bool)
         clashing[list(chosen)] = True
         if self.conflicts.size or self.sectors.size:
@@ -61,7 +63,7 @@ class SideConstraints(NamedTuple):
         return clashing
 
     def cliques(self) -> Iterator[np.ndarray]:
-        """Sets of columns of which only one may be chosen. Together they cover every exclusion."""
+        """Yield sets of mutually exclusive columns, which together cover every exclusion."""
         used = np.unique(self.spots) if self.conflicts.size else np.zeros(0, np.int64)
         clash = self.conflicts[np.ix_(used, used)]
         uncovered = clash.copy()
@@ -109,7 +111,7 @@ def clashes(constraints: SideConstraints, column: int, chosen: np.ndarray) -> bo
 
 @inlined
 def touches(constraints: SideConstraints, column: int, chosen: np.ndarray) -> bool:
-    """Whether a column has any link, or needs none."""
+    """Whether a column has a link to a root or to a chosen column, or needs no link."""
     links, rooted, spots = constraints.links, constraints.rooted, constraints.spots
     if not links.size or (rooted[spots[column]] if rooted.size else not len(chosen)):
         return True
@@ -121,9 +123,10 @@ def touches(constraints: SideConstraints, column: int, chosen: np.ndarray) -> bo
 
 @kernel
 def hops_of(constraints: SideConstraints, chosen: np.ndarray) -> np.ndarray:
-    """From the roots, or with none from the first column. What is cut off has too many.
+    """Return each chosen column's hops from a root, or from the first column if there is none.
 
-    It is the one breadth-first search that has to run inside kernels.
+    A column that is cut off gets `most_hops` + 1. This breadth-first search does not use scipy,
+    since kernels call it.
     """
     links, rooted, spots = constraints.links, constraints.rooted, constraints.spots
     far = constraints.most_hops + 1

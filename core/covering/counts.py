@@ -10,10 +10,10 @@ from ..runtime.compiler import inlined, lean_kernel
 
 
 class Counts(NamedTuple):
-    """`digits` holds the counts in binary: for each word of cells, a word for each digit.
+    """How often each cell is seen. `digits` has a word for each binary digit of 64 cells' counts.
 
-    A terrain's `weights` are float32, and a matrix has `precise_weights`. The other array is empty,
-    or both are if all cells count 1. So one compiled search serves all three.
+    A terrain has float32 `weights`, and a matrix float64 `precise_weights`. The other array is
+    empty, or both are if all cells count 1. So one compiled search serves all three cases.
     """
 
     views: BitsetStack
@@ -27,7 +27,7 @@ class Counts(NamedTuple):
 
 @inlined
 def weigh(views: BitsetStack, column: int, among: np.ndarray, weights: np.ndarray | None) -> float:
-    """The weight of a column's cells that are among the words of the whole grid."""
+    """Return the weight of a column's cells that are also in `among`, the words of a whole grid."""
     header, count, total = header_of(views, column), 0, 0.0
     for row in range(header.top, header.top + header.rows):
         start = header.start + (row - header.top) * header.words - header.first_word
@@ -59,12 +59,8 @@ def gain(counts: Counts, column: int) -> float:
 def count(counts: Counts, column: int, sign: int) -> None:
     """Add a column (`sign` 1) or take it out (-1)."""
     header, flip = header_of(counts.views, column), np.uint64(0) if sign < 0 else ~np.uint64(0)
-    words, digits, unseen, seen_once = (
-        counts.views.words,
-        counts.digits,
-        counts.unseen,
-        counts.seen_once,
-    )
+    words, digits = counts.views.words, counts.digits
+    unseen, seen_once = counts.unseen, counts.seen_once
     for each_row in range(header.rows):
         row = np.uint64(header.top + each_row)
         for each_word in range(header.words):
@@ -85,7 +81,7 @@ def count(counts: Counts, column: int, sign: int) -> None:
 
 @inlined
 def change(counts: Counts, column: int, sign: int) -> float:
-    """`count`, and the change in value."""
+    """Add or remove a column as `count` does, and return the change in value."""
     if sign < 0:
         count(counts, column, sign)
         return -gain(counts, column)
@@ -96,7 +92,7 @@ def change(counts: Counts, column: int, sign: int) -> float:
 
 @inlined
 def copy_first(source: np.ndarray, target: np.ndarray, size: int) -> int:
-    """Returns the size. Assigning to a slice would take numba seconds to compile."""
+    """Copy `size` items and return `size`. A slice assignment takes numba seconds to compile."""
     for slot in range(size):
         target[slot] = source[slot]
     return size

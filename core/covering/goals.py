@@ -1,4 +1,4 @@
-"""What a covering model is asked, how hard it is tried, and what it answers."""
+"""The goals of a covering model, the settings of its solver, and its result."""
 
 import math
 import operator
@@ -36,7 +36,7 @@ class MostCoverage:
             raise InputError(tr("`backup_weight` must be 0 to 1."))
 
     def objective(self, costs: np.ndarray, total: float, most: float) -> Objective:
-        """On columns with these costs, which can cover `most` of the `total` weight."""
+        """Return the objective for columns with these costs."""
         if self.budget is None:
             return MaximalCovering(np.ones_like(costs), budget=self.sites)
         return MaximalCovering(costs, budget=self.budget)
@@ -57,7 +57,7 @@ class FewestSites:
             raise InputError(tr("`coverage` must be above 0 and at most 100 percent."))
 
     def objective(self, costs: np.ndarray, total: float, most: float) -> Objective:
-        """On columns with these costs, which can cover `most` of the `total` weight."""
+        """Return the objective for columns that can cover `most` of the `total` weight."""
         return SetCovering(costs, need=min(total * self.coverage / 100, most) - ROUNDING * total)
 
 
@@ -66,7 +66,7 @@ Goal = MostCoverage | FewestSites
 
 @dataclass(frozen=True)
 class Solver:
-    """`name` is "automatic", "highs", "cbc", "gurobi" or "cplex".
+    """Which solver to use and for how long: "automatic", "highs", "cbc", "gurobi" or "cplex".
 
     A solve ends once it is proven within `gap` percent of the best, or `time_limit` seconds after
     its first choice. The automatic one also ends when it has stopped gaining, whatever the limit.

@@ -13,13 +13,13 @@ from .objectives import Objective
 
 
 class LazyGreedy:
-    """After Minoux (1978): `gains` only fall, so a stale one is renewed only when it leads."""
+    """Minoux's (1978) lazy greedy. Gains only fall, so only the leading one is recomputed."""
 
     def __init__(self, gains: np.ndarray, gain_of: Callable[[int], float]) -> None:
         self.gains, self._gain_of = np.array(gains, float), gain_of
 
     def best(self, costs: np.ndarray) -> int | None:
-        """The column that gains the most for its cost, if any gains. An infinite cost bars one."""
+        """Return the column that gains most for its cost, or None. An infinite cost bars one."""
         costs, renewed = np.maximum(costs, 1e-200), set()
         ratios = np.append(self.gains / costs, 0.0)
         while ratios[column := int(ratios.argmax())] > 0:
@@ -33,9 +33,10 @@ class LazyGreedy:
     def best_chains(
         self, constraints: SideConstraints, chosen: Sequence[int], costs: np.ndarray, left: float
     ) -> tuple[list[int], list[int]]:
-        """Of the columns with their relays that `left` buys: the best for its cost, and the best.
+        """Return two chains that cost at most `left`: the best for its cost, and the best of all.
 
-        A relay is worth what it makes reachable. Both are empty if nothing gains.
+        A chain is a column with its relays, and is worth that column's gain. Both chains are empty
+        if nothing gains.
         """
         chains = Chains(constraints, chosen, costs, self.gains)
         totals = np.where(chains.costs <= left, chains.costs, np.inf)
@@ -50,8 +51,8 @@ class LazyGreedy:
             return []
 
         flat = np.where(totals < np.inf, 1.0, np.inf)
-        thrifty = best_by(totals)
-        return thrifty, best_by(flat) if constraints.links.size else thrifty
+        best_ratio = best_by(totals)
+        return best_ratio, best_by(flat) if constraints.links.size else best_ratio
 
 
 def completed(
@@ -60,28 +61,28 @@ def completed(
     constraints: SideConstraints,
     start: Sequence[int],
     progress: Progress,
-    bold: bool = False,
+    greatest_first: bool = False,
 ) -> list[int]:
-    """Add to `start` until the budget or the need says stop.
+    """Return `start` with columns added greedily until the budget is spent or the need is met.
 
-    Cheap steps can leave too little for a long chain that is worth more than all of them. So a
-    `bold` run takes the greatest gain first, as in Khuller, Moss and Naor (1999).
+    Cheap steps can leave too little for a long chain that is worth more than all of them. So
+    `greatest_first` begins with the greatest gain, as in Khuller, Moss and Naor (1999).
     """
     chosen, (counts, value) = list(start), instance.counted(start, len(instance))
-    # Looking ahead to the second cover, or a backup weight of 1 would never take a first step.
-    hopeful = counts._replace(backup=min(instance.backup, 0.5))
+    # The backup weight is capped, since at a weight of 1 no first column would gain anything.
+    lookahead = counts._replace(backup=min(instance.backup, 0.5))
 
     def gain_of(column: int) -> float:
-        return min(gain(hopeful, column), objective.need - value)
+        return min(gain(lookahead, column), objective.need - value)
 
     greedy = LazyGreedy(instance.most_gains, gain_of)
     while value < objective.need:
         progress.update(0)
         left = objective.affordable - objective.cost(chosen)
-        thrifty, greatest = greedy.best_chains(constraints, chosen, objective.costs, left)
-        if not thrifty:
+        best_ratio, greatest = greedy.best_chains(constraints, chosen, objective.costs, left)
+        if not best_ratio:
             break
-        for column in greatest if bold and len(chosen) == len(start) else thrifty:
+        for column in greatest if greatest_first and len(chosen) == len(start) else best_ratio:
             value += change(counts, column, 1)
             chosen.append(column)
     return chosen
@@ -90,7 +91,7 @@ def completed(
 def trimmed(
     instance: Instance, objective: Objective, constraints: SideConstraints, chosen: Sequence[int]
 ) -> tuple[list[int], float]:
-    """Without the columns that can go, the dearest first; and the value of the rest."""
+    """Drop redundant columns, the costliest first. Return the rest and their value."""
     kept, (counts, value) = list(map(int, chosen)), instance.counted(chosen)
     while True:
         count = len(kept)
@@ -102,6 +103,6 @@ def trimmed(
                 value -= loss
             else:
                 change(counts, column, 1)
-        # A relay that has gone may have been all that kept another.
+        # Dropping a relay may make the one before it redundant.
         if len(kept) == count or not constraints.links.size:
             return kept, value

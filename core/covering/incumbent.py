@@ -1,4 +1,4 @@
-"""What is known of a covering problem: the best choice so far, and a bound on any other."""
+"""The incumbent of a covering problem."""
 
 import math
 from collections.abc import Sequence
@@ -15,7 +15,11 @@ from .objectives import Objective
 
 
 class Incumbent:
-    """`chosen` keeps to the constraints, and no score beats `bound`. `gap` is a share."""
+    """The best choice so far, `chosen`, and a `bound` that no score beats.
+
+    The choice keeps to the constraints. It is proven once it is within the share `gap` of the
+    bound.
+    """
 
     def __init__(
         self, instance: Instance, objective: Objective, constraints: SideConstraints, gap: float
@@ -44,33 +48,31 @@ class Incumbent:
         return self.is_feasible and self.objective.is_within(self.gap, self.score, self.bound)
 
     def propose(self, chosen: Sequence[int]) -> bool:
-        """Keep a choice if it is better. Returns whether its score is, by more than rounding."""
+        """Keep a choice if it is better. Return whether the score improved beyond rounding."""
         objective = self.objective
         if not self.constraints.hold_for(chosen) or objective.cost(chosen) > objective.affordable:
             return False
         chosen, value = trimmed(self.instance, objective, self.constraints, chosen)
-        old, new = (
-            objective.merit(self.value, self.cost),
-            objective.merit(value, objective.cost(chosen)),
-        )
+        old = objective.merit(self.value, self.cost)
+        new = objective.merit(value, objective.cost(chosen))
         if new > old:
             self.chosen, self.value = chosen, value
         return new[0] > old[0] and not math.isclose(new[0], old[0], rel_tol=1e-11)
 
     def complete(self, start: Sequence[int], progress: Progress) -> None:
-        """Propose what the greedy rule makes of a start."""
+        """Complete `start` greedily, and propose the result."""
         if not self.constraints.hold_for(start):
             return
         problem = self.instance, self.objective, self.constraints
-        for bold in (False, True) if self.constraints.links.size else (False,):
-            self.propose(completed(*problem, start, progress, bold))
+        for greatest_first in (False, True) if self.constraints.links.size else (False,):
+            self.propose(completed(*problem, start, progress, greatest_first))
 
     def tighten(self, bound: float) -> None:
-        """Take a bound that has been proven."""
+        """Adopt a proven bound, if it is tighter."""
         self.bound = self.objective.tighter(self.bound, self.objective.rounded(bound))
 
     def bound_by(self, base: float, profits: np.ndarray) -> None:
-        """Take it that no choice is worth more than `base` and its columns' profits."""
+        """Tighten the bound, given that no choice is worth more than `base` plus its `profits`."""
         self.tighten(self.objective.bound(base, self.knapsack(profits)))
 
     def knapsack(self, profits: np.ndarray) -> Knapsack:
@@ -78,7 +80,7 @@ class Incumbent:
         return Knapsack(profits * (costs <= self.objective.affordable), costs)
 
     def close_gap(self) -> None:
-        """An exact method has found nothing that is better by more than the gap."""
+        """Record that an exact method found nothing better by more than the gap."""
         self.tighten(self.objective.bound_within(self.gap, self.score))
 
     def cover(self, was_cut_short: bool) -> Cover:

@@ -23,10 +23,11 @@ NO_WEIGHTS = {kind: np.zeros((0, 0), kind) for kind in (np.float32, np.float64)}
 
 @dataclass(frozen=True, eq=False)
 class Instance:
-    """A column is a candidate's view. `unseen` and `seen_once` are what existing sites leave.
+    """The candidates' `views` (the columns), and the cells that they are to cover.
 
-    A cell is worth its weight times 1 - `backup` once it is seen, and the rest when it is seen
-    twice. `weights` is None if all are 1. `constant` is the value before anything is chosen.
+    `unseen` and `seen_once` are the cells that existing sites leave so, and `constant` is what
+    those sites are worth. A cell is worth its weight times 1 - `backup` once it is seen, and all of
+    it when it is seen twice. `weights` is None if all are 1.
     """
 
     views: BitsetStack
@@ -40,16 +41,15 @@ class Instance:
     def of(
         cls, matrix: "spmatrix", weights: np.ndarray, covered: np.ndarray, backup: float
     ) -> "Instance":
-        """The rows of a matrix as one row of cells."""
-        columns, count = matrix.tocsc(), matrix.shape[1]
-        bits = packed(
-            columns.indptr.astype(np.int64), columns.indices.astype(np.int64), len(weights)
-        )
-        words = bits.shape[1]
+        """Build an instance from a matrix, whose rows become the cells of a one-row grid."""
+        bits = column_bits(matrix)
+        count, words = bits.shape
         headers = np.column_stack([np.arange(count) * words, np.tile((1, words, 0, 0), (count, 1))])
         unseen, once = (Bitset.of((covered == level)[None]).bits for level in (0, 1))
-        constant = float(weights @ np.array([0, 1 - backup, 1])[np.minimum(covered, 2)])
-        views = BitsetStack(bits.ravel(), headers)
+        views, constant = (
+            BitsetStack(bits.ravel(), headers),
+            covered_value(weights, covered, backup),
+        )
         return cls(views, unseen, once, np.array([weights], float), backup, constant)
 
     def __len__(self) -> int:
@@ -65,7 +65,7 @@ class Instance:
 
     @property
     def slack(self) -> float:
-        """A value that is only rounding."""
+        """The largest difference in value that rounding can explain."""
         return ROUNDING * self.most
 
     @cached_property
@@ -80,15 +80,19 @@ class Instance:
         """The weight that all the columns together would cover, with the constant."""
         return self.constant + self._weigh(self.reachable)
 
+    @property
+    def wanted(self) -> Bitset:
+        """The cells whose value can still rise."""
+        return Bitset(self.unseen | self.seen_once if self.backup else self.unseen, 0, 0)
+
     @cached_property
     def most_gains(self) -> np.ndarray:
         """The most that each column can add to any choice."""
-        wanted = Bitset(self.unseen | self.seen_once if self.backup else self.unseen, 0, 0)
-        seen = self.views.overlaps(BitsetStack.of([wanted]), self.weights)[:, 0]
+        seen = self.views.overlaps(BitsetStack.of([self.wanted]), self.weights)[:, 0]
         return seen * max(self.backup, 1 - self.backup)
 
     def counts(self, most: int) -> Counts:
-        """With nothing chosen, and room for that many."""
+        """Return the counts with nothing chosen, and with room for `most` columns."""
         digits = np.zeros((*self.unseen.shape, (most + 2).bit_length()), np.uint64)
         digits[..., 0], digits[..., 1] = self.seen_once, ~(self.unseen | self.seen_once)
         weights = (
@@ -99,7 +103,7 @@ class Instance:
         return Counts(self.views, *bits, float(self.backup), *weights)
 
     def counted(self, chosen: Sequence[int], most: int = 0) -> tuple[Counts, float]:
-        """The counts with these columns and room for `most`, and their value."""
+        """Return the counts with the `chosen` columns and room for `most`, and their value."""
         counts = self.counts(max(len(chosen), most))
         return counts, self.constant + sum(change(counts, int(each), 1) for each in chosen)
 
@@ -107,7 +111,7 @@ class Instance:
         return self.counted(chosen)[1]
 
     def weights_of_rows(self, top: int, bottom: int) -> tuple[np.ndarray, np.ndarray]:
-        """The weights of the cells that are unseen, and of those seen once."""
+        """Return the weights of the unseen cells, and of those seen once, in some grid rows."""
         window = Window(top, 0, bottom, 64 * self.unseen.shape[1])
         unseen, once = (
             Bitset(each, 0, 0).cells(window).astype(float) for each in (self.unseen, self.seen_once)
@@ -121,8 +125,19 @@ class Instance:
         return Bitset(words, 0, 0).weight(words, self.weights)
 
 
+def covered_value(weights: np.ndarray, covered: np.ndarray, backup: float) -> float:
+    """Return the value of rows that are each covered so many times."""
+    return float(weights @ np.array([0, 1 - backup, 1])[np.minimum(covered, 2)])
+
+
+def column_bits(matrix: "spmatrix") -> np.ndarray:
+    """Return a row of 64-bit words for each column of a matrix, with a bit for each of its rows."""
+    columns = matrix.tocsc()
+    return _pack(columns.indptr.astype(np.int64), columns.indices.astype(np.int64), matrix.shape[0])
+
+
 @kernel
-def packed(starts: np.ndarray, rows: np.ndarray, row_count: int) -> np.ndarray:
+def _pack(starts: np.ndarray, rows: np.ndarray, row_count: int) -> np.ndarray:
     bits = np.zeros((len(starts) - 1, (row_count + 63) // 64), np.uint64)
     for column in range(len(bits)):
         for row in rows[starts[column] : starts[column + 1]]:

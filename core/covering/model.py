@@ -1,4 +1,4 @@
-"""The one form that every covering problem is brought to, and made smaller in."""
+"""A covering problem as a sparse matrix, and the reductions that make it smaller."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -9,18 +9,18 @@ import numpy as np
 
 from ..runtime.compiler import kernel
 from .constraints import SideConstraints
-from .instance import packed
+from .instance import column_bits, covered_value
 from .objectives import Objective
 
 if TYPE_CHECKING:
     from scipy.sparse import csc_matrix, csr_matrix
 
-# Columns are compared as bits only while those take at most this many.
+# Dominated columns are looked for only in a matrix of at most this many rows × columns.
 MOST_BITS = 2**31
 
 
-class Rows(NamedTuple):
-    """Which columns cover each row, its weight, and how often it is `covered` already.
+class DemandRows(NamedTuple):
+    """The rows of a covering matrix, their weights, and how often each is `covered` already.
 
     A row is worth its weight times 1 - `backup` once it is covered, and all of it the second time.
     """
@@ -36,7 +36,7 @@ class Rows(NamedTuple):
         return float(self.weights[self.covered + self.matrix.getnnz(axis=1) > 0].sum())
 
 
-class Outcome(NamedTuple):
+class SolverResult(NamedTuple):
     """What a solver found, if anything, the bound that it proved, and whether it finished."""
 
     chosen: list[int] | None
@@ -46,8 +46,9 @@ class Outcome(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Model:
-    """A row is worth `first` once it is covered, and `second` more when it is covered twice.
+    """The matrix form of a covering problem, which the integer program is built from.
 
+    A row is worth `first` once it is covered, and `second` more when it is covered twice.
     `constant` is the value before anything is chosen, and `columns` are the caller's numbers.
     """
 
@@ -60,10 +61,10 @@ class Model:
     constraints: SideConstraints
 
     @classmethod
-    def of(cls, rows: Rows, objective: Objective, constraints: SideConstraints) -> "Model":
+    def of(cls, rows: DemandRows, objective: Objective, constraints: SideConstraints) -> "Model":
         worth, level = np.array([1 - rows.backup, rows.backup, 0, 0]), np.minimum(rows.covered, 2)
         first, second = rows.weights * worth[level], rows.weights * worth[level + 1]
-        constant = float(rows.weights @ np.array([0, 1 - rows.backup, 1])[level])
+        constant = covered_value(rows.weights, rows.covered, rows.backup)
         columns = np.arange(len(objective.costs))
         return cls(rows.matrix, first, second, constant, columns, objective, constraints)
 
@@ -75,22 +76,9 @@ class Model:
     def by_column(self) -> "csc_matrix":
         return self.matrix.tocsc()
 
-    @cached_property
-    def bits(self) -> np.ndarray:
-        """A row of words for each column."""
-        return packed(
-            self.by_column.indptr.astype(np.int64),
-            self.by_column.indices.astype(np.int64),
-            len(self.first),
-        )
-
-    @property
-    def fits_in_bits(self) -> bool:
-        return len(self.first) * len(self.costs) <= MOST_BITS
-
     @property
     def needs_all(self) -> bool:
-        """Whether the need leaves no row to spare."""
+        """Whether every row has to be covered to meet the need."""
         return self.objective.need > self.constant + self.first.sum() - self.first.min()
 
     def counts(self, chosen: Sequence[int]) -> np.ndarray:
@@ -104,21 +92,25 @@ class Model:
         return self.objective.is_feasible(self.value(chosen), self.objective.cost(chosen))
 
     def reduced(self, keep: Sequence[int]) -> "Model":
-        """The same optimum, with equal rows merged and dominated columns dropped, bar `keep`."""
+        """Return a model with the same optimum, equal rows merged and dominated columns dropped.
+
+        The columns in `keep` always stay.
+        """
         model = self._merged()
         useful = model.by_column.getnnz(axis=0) > 0
         # A column that covers nothing may still relay.
         useful |= bool(self.constraints.links.size)
         useful &= model.costs <= model.objective.affordable
-        if model.fits_in_bits and not self.constraints.binds:
-            # For backup a column can be worth having beside one better column, but not beside two.
+        if len(model.first) * len(model.costs) <= MOST_BITS and not self.constraints.binds:
+            # With backup, a column is dominated only if two others are at least as good.
             sizes = model.by_column.getnnz(axis=0).astype(np.int64)
-            useful &= ~_dominated(model.bits, sizes, model.costs, 2 if model.second.any() else 1)
+            enough = 2 if model.second.any() else 1
+            useful &= ~_dominated(column_bits(model.by_column), sizes, model.costs, enough)
         useful[list(keep)] = True
         return model.only(useful)
 
     def only(self, useful: np.ndarray) -> "Model":
-        """With only the true columns."""
+        """Return the model with only the columns where `useful` is true."""
         return replace(
             self,
             matrix=self.matrix[:, useful],
@@ -141,7 +133,7 @@ class Model:
 
 
 def fingerprints(count: int) -> np.ndarray:
-    """A random 64-bit key for each column. Their sum tells one set of columns from another.
+    """Return a random 64-bit key for each column. The sum of the keys hashes a set of columns.
 
     Among a million different sets, two share a sum with a chance of one in forty million.
     """
@@ -150,17 +142,17 @@ def fingerprints(count: int) -> np.ndarray:
 
 @kernel
 def _dominated(bits: np.ndarray, sizes: np.ndarray, costs: np.ndarray, enough: int) -> np.ndarray:
-    """Which columns have `enough` others covering as much for no more. Of equals, keep one."""
+    """Flag the columns for which `enough` others cover as much at no greater cost.
+
+    Of equal columns, the first is kept.
+    """
     dominated = np.zeros(len(bits), np.bool_)
     for column in range(len(bits)):
         words, better = np.flatnonzero(bits[column]), 0
         for other in range(len(bits)):
             equal = sizes[other] == sizes[column] and costs[other] == costs[column]
-            if (
-                sizes[other] < sizes[column]
-                or costs[other] > costs[column]
-                or (equal and other >= column)
-            ):
+            is_worse = sizes[other] < sizes[column] or costs[other] > costs[column]
+            if is_worse or (equal and other >= column):
                 continue
             for word in words:
                 if bits[column, word] & ~bits[other, word]:

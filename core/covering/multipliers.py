@@ -17,7 +17,10 @@ from .instance import ROUNDING, Instance
 
 
 class Multipliers(NamedTuple):
-    """`cells` is as wide as the instance's words. `base` is the constant and all that is left."""
+    """A multiplier for each of the `cells`, 64 columns for each word, and the bound's `base`.
+
+    The base is the instance's constant, plus the worth of the cells less their multipliers.
+    """
 
     cells: np.ndarray
     base: float
@@ -38,7 +41,7 @@ class Multipliers(NamedTuple):
 
 
 class Knapsack:
-    """Columns with values and costs, of which any part may be bought."""
+    """A fractional knapsack: any part of a column may be bought."""
 
     def __init__(self, values: np.ndarray, costs: np.ndarray) -> None:
         order = np.argsort(-values / np.maximum(costs, 1e-200), kind="stable")
@@ -52,7 +55,7 @@ class Knapsack:
         return float(np.interp(budget, self._costs, self._values))
 
     def cheapest(self, value: float) -> float:
-        """The least that this value can cost."""
+        """Return the least cost at which `value` can be bought."""
         if value <= 0 or len(self._values) == 1:
             return 0.0
         end = min(max(int(np.searchsorted(self._values, value)), 1), len(self._values) - 1)

@@ -16,10 +16,10 @@ Kind = TypeVar("Kind", bound="Objective")
 
 
 class Cutoff(NamedTuple):
-    """What a kernel has to beat. Values count from the instance's constant.
+    """An objective in the form that kernels take. Values leave out the instance's constant.
 
-    A choice may cost `budget`. One that is worth `need` is a success, after which the budget is its
-    cost times `shrink`. With an infinite need, the most value is wanted.
+    A choice may cost up to `budget`. Once one is worth `need`, the budget falls to its cost times
+    `shrink`. With an infinite need, the value is maximised.
     """
 
     budget: float
@@ -52,7 +52,7 @@ class Objective(ABC):
         return replace(self, costs=self.costs[columns])
 
     def merit(self, value: float, cost: float) -> tuple[float, float, float]:
-        """Higher for a better choice. Of equal scores, more value and then less cost wins."""
+        """Return a sort key that is higher for a better choice: score, then value, then cost."""
         is_feasible = self.is_feasible(value, cost)
         return self.sense * self.score(value, cost) if is_feasible else -math.inf, value, -cost
 
@@ -63,11 +63,11 @@ class Objective(ABC):
         return self.sense * (bound - score) <= (gap + 1e-11) * max(bound, score)
 
     def bound_within(self, gap: float, score: float) -> float:
-        """The bound that holds once nothing beats a score by more than the share `gap`."""
+        """Return the bound that holds if nothing beats `score` by more than the share `gap`."""
         return score * (1 + self.sense * gap)
 
     def rounded(self, bound: float) -> float:
-        """A bound, tightened to a score that a choice can have."""
+        """Return the bound, tightened to a score that a choice can have."""
         return bound
 
     @abstractmethod
@@ -78,15 +78,15 @@ class Objective(ABC):
 
     @abstractmethod
     def bound(self, base: float, profits: Knapsack) -> float:
-        """On the score, where a choice is worth at most `base` and its columns' profits."""
+        """Bound the score, given that a choice is worth at most `base` plus its profits."""
 
     @abstractmethod
     def spending(self, cost: float, bound: float | None = None) -> float:
-        """The budget to relax the model for, given the incumbent's cost and any bound so far."""
+        """Return the budget for the relaxation, given the incumbent's cost and any bound so far."""
 
     @abstractmethod
     def cutoff(self, cost: float, gap: float, constant: float) -> Cutoff:
-        """For beating an incumbent of this cost by the share `gap`."""
+        """Return the cutoff for beating an incumbent of this cost by the share `gap`."""
 
 
 class MaximalCovering(Objective):
@@ -111,7 +111,7 @@ class MaximalCovering(Objective):
 
 
 class SetCovering(Objective):
-    """The least cost for the need: the LSCP of Toregas and others (1971), perhaps in part."""
+    """The least cost for the need: the LSCP of Toregas and others (1971), perhaps partial."""
 
     sense = -1
 

@@ -19,7 +19,7 @@ from .objectives import MaximalCovering
 
 
 class Program(ABC):
-    """It always minimises. Its variables start at the values of the feasible choice `start`."""
+    """A PuLP problem, always a minimisation, warm-started at the feasible choice `start`."""
 
     def __init__(self, model: Model, start: Sequence[int], clock: Clock) -> None:
         self.model, self._start, self._clock = model, start, clock
@@ -46,13 +46,13 @@ class Program(ABC):
         return (MaximalProgram if is_maximal else SetProgram)(model, start, clock)
 
     def bound(self, solver_bound: float | None) -> float | None:
-        """A solver's bound, in the model's terms."""
+        """Convert a solver's bound to a score of the model, or None if it has no bound."""
         is_known = solver_bound is not None and abs(solver_bound) < 1e20
         return self._score(solver_bound or 0.0) if is_known else None
 
     @abstractmethod
     def forbid(self, chosen: Sequence[int]) -> None:
-        """Rule out a choice that only a solver's tolerance allows, and all that are no better."""
+        """Cut off a choice that only a solver's tolerance allows, and all that are no better."""
 
     @abstractmethod
     def _set_objective(self, cost: Any) -> None: ...
@@ -61,7 +61,7 @@ class Program(ABC):
     def _score(self, minimised: float) -> float: ...
 
     def _covers(self) -> Iterator[tuple[int, list[tuple[Any, int]]]]:
-        """Each row, with the variables of the columns that cover it."""
+        """Yield each row, with the variables of the columns that cover it."""
         starts, columns = self.model.matrix.indptr, self.model.matrix.indices
         for row in range(len(self.model.first)):
             if row % 256 == 0:
@@ -70,7 +70,7 @@ class Program(ABC):
             yield row, [(self.chosen[column], 1) for column in covering]
 
     def _value(self) -> Any:
-        """What the rows are worth, with the variables and constraints that this takes."""
+        """Add the rows' variables and constraints, and return the expression for their value."""
         model, value = self.model, {}
         first, second = (
             (each / self._weight_unit).tolist() for each in (model.first, model.second)
@@ -80,7 +80,8 @@ class Program(ABC):
             if len(cover) == 1:
                 value[cover[0][0]] = first[row]
                 continue
-            # Where backup is worth more, half of each cover would beat a whole first one.
+            # If backup is worth more, `once` has to be an integer, or a solver would split one
+            # cover into two halves.
             once = self._variable(f"y{row}", second[row] > first[row], counts[row] >= 1)
             value[once] = first[row]
             cover.append((once, -1))
@@ -93,16 +94,16 @@ class Program(ABC):
         return pulp.LpAffineExpression(value)
 
     def _connect(self) -> None:
-        """Each chosen spot lies in one layer, and has a link to one in the layer before."""
+        """Require a network: each chosen spot lies in one layer, linked to the layer before."""
         constraints, problem, start = self.model.constraints, self.problem, list(self._start)
         spots, places = np.unique(constraints.spots, return_inverse=True)
         hops = hops_of(constraints, np.array(start, np.int64))
-        begun = dict(zip(places[start].tolist(), hops.tolist(), strict=True))
+        start_hops = dict(zip(places[start].tolist(), hops.tolist(), strict=True))
         longest = self.model.objective.most_columns(self._spending)
         layers: list[list[Any]] = []
         for hop in range(1, max(min(longest, constraints.most_hops), 1) + 1):
             layer = [
-                self._variable(f"z{hop}_{place}", True, begun.get(place) == hop)
+                self._variable(f"z{hop}_{place}", True, start_hops.get(place) == hop)
                 for place in range(len(spots))
             ]
             for spot, variable in zip(spots, layer, strict=True):
@@ -138,8 +139,8 @@ class MaximalProgram(Program):
 
     def forbid(self, chosen: Sequence[int]) -> None:
         costs, inside = self.model.costs, np.isin(np.arange(len(self.chosen)), chosen)
-        as_dear = inside | (costs >= costs[inside].max())
-        self.problem += pulp.lpSum(compress(self.chosen, as_dear)) <= len(chosen) - 1
+        as_costly = inside | (costs >= costs[inside].max())
+        self.problem += pulp.lpSum(compress(self.chosen, as_costly)) <= len(chosen) - 1
 
 
 class SetProgram(Program):

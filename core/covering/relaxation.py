@@ -1,9 +1,9 @@
-"""Good multipliers, from the linear relaxation.
+"""Finds good Lagrange multipliers by solving the linear relaxation.
 
-Columns are bought in part. A cell's worth then rises with its load until the kink at 1 (and at 2
-for backup). With the kinks rounded, as in Nesterov's (2005) smoothing, L-BFGS finds the best
-shares, and each cell's multiplier is the slope at its load. An augmented Lagrangian holds the
-shares to the budgets.
+Each column is bought in a fractional share, and a cell's load is the sum of the shares that see it.
+Its worth rises with the load up to a kink at 1 (and at 2 for backup). With the kinks rounded, as in
+Nesterov's (2005) smoothing, L-BFGS finds the best shares, and each cell's multiplier is the slope
+at its load. An augmented Lagrangian holds the shares to the budgets.
 """
 
 from collections.abc import Sequence
@@ -31,15 +31,15 @@ from ..runtime.workers import Threads, batches
 from .instance import Instance
 from .multipliers import Multipliers
 
-# Cells of a band, which stay in the second cache; and words of views in a task.
+# The cells in a band of rows, which fit the L2 cache; and the words of views in one task.
 BAND_CELLS, WORDS_PER_TASK = 65_536, 250_000
-# How hard the shares are held to the budget, as their rate's relative rise with the excess.
+# The penalty factor: how fast a budget's multiplier rises, relatively, with its overspend.
 STIFFNESS = 5.0
-# How wide the kinks are in turn, where the columns stay the same.
+# The smoothing widths that are used in turn on a fixed set of columns.
 WIDTHS = (0.3, 0.15, 0.07, 0.03, 0.015, 0.007)
 
 
-class Budgets(NamedTuple):
+class GroupBudgets(NamedTuple):
     """Each column has a cost, and draws on the budget of its group."""
 
     costs: np.ndarray
@@ -47,7 +47,7 @@ class Budgets(NamedTuple):
     amounts: np.ndarray
 
     @classmethod
-    def single(cls, costs: np.ndarray, amount: float) -> "Budgets":
+    def single(cls, costs: np.ndarray, amount: float) -> "GroupBudgets":
         return cls(costs, np.zeros(len(costs), np.int64), np.array([float(amount)]))
 
 
@@ -60,7 +60,10 @@ class Slopes(NamedTuple):
 
 
 class Relaxation:
-    """It keeps its `shares` while columns come and go. `rates` are the budgets' multipliers."""
+    """The solver of the relaxation, which keeps its `shares` as a warm start between solves.
+
+    `rates` are the multipliers of the budgets.
+    """
 
     def __init__(self, instance: Instance, workers: Threads, progress: Progress) -> None:
         self.workers, self.progress = workers, progress
@@ -75,7 +78,9 @@ class Relaxation:
             if backup:
                 self._both[rows[0] : rows[-1] + 1] = min(backup, 0.5) * unseen
 
-    def solve(self, instance: Instance, budgets: Budgets, width: float, steps: int) -> Multipliers:
+    def solve(
+        self, instance: Instance, budgets: GroupBudgets, width: float, steps: int
+    ) -> Multipliers:
         """Improve the shares, with kinks rounded over `width` of a load to each side."""
         from scipy.optimize import Bounds, minimize
 
@@ -121,18 +126,17 @@ class Relaxation:
     def _evaluate(
         self, views: BitsetStack, slopes: Slopes, shares: np.ndarray, multipliers: np.ndarray
     ) -> tuple[float, np.ndarray]:
-        """The value of the shares and its gradient. It fills in the `multipliers`."""
+        """Return the value of the shares and its gradient, and fill in the `multipliers`."""
         rows, shared = range(len(multipliers)), (views, slopes, shares, multipliers)
         self.progress.update(0)
         if (tasks := min((len(views.words) + multipliers.size / 16) // WORDS_PER_TASK, 16)) < 2:
-            return _rows(shared, rows)
-        parts = list(
-            self.workers.map(_rows, shared, batches(rows, len(rows) / tasks + 1), self.progress)
-        )
+            return _evaluate_task(shared, rows)
+        bands = batches(rows, len(rows) / tasks + 1)
+        parts = list(self.workers.map(_evaluate_task, shared, bands, self.progress))
         return sum(value for value, _ in parts), np.sum([each for _, each in parts], axis=0)
 
 
-def _rows(
+def _evaluate_task(
     shared: tuple[BitsetStack, Slopes, np.ndarray, np.ndarray], rows: Sequence[int]
 ) -> tuple[float, np.ndarray]:
     return _evaluate_rows(*shared, rows[0], rows[-1] + 1)
@@ -183,11 +187,11 @@ def _turn_into_slopes(cells: np.ndarray, slopes: Slopes, top: int, bottom: int) 
         total = filled(load(cells, 0, 64), 0)
         for place in range(start, min(start + 1024, end), 64):
             loads, worth = load(cells, place, 64), load(slopes.first, place, 64)
-            level, slope = _rounded(loads, 1, slopes.width)
+            level, slope = _smoothed_min(loads, 1, slopes.width)
             total, multiplier = multiply_add(worth, level, total), worth * slope
             if slopes.both.size:
                 worth = load(slopes.both, place, 64)
-                level, slope = _rounded(loads, 2, slopes.width)
+                level, slope = _smoothed_min(loads, 2, slopes.width)
                 total, multiplier = multiply_add(worth, level, total), multiplier + worth * slope
             store(cells, place, multiplier)
         value += summed(total)
@@ -213,8 +217,8 @@ def _profit(
 
 
 @inlined
-def _rounded(loads: Lanes, kink: float, width: float) -> tuple[Lanes, Lanes]:
-    """The lesser of the load and the kink, with the corner rounded, and its slope."""
+def _smoothed_min(loads: Lanes, kink: float, width: float) -> tuple[Lanes, Lanes]:
+    """Return min(load, kink) with its corner rounded, and the slope of that."""
     into = smaller(larger(loads - (kink - width), 0), 2 * width)
     slope = larger(1 - into * (0.5 / width), 0)
     return smaller(loads, kink - width) + into * (1 + slope) * 0.5, slope

@@ -18,18 +18,18 @@ from .constraints import NONE, SideConstraints
 from .goals import OPTIMAL, Cover, Goal, Solver
 from .incumbent import Incumbent
 from .instance import Instance
-from .model import Model, Outcome, Rows
+from .model import DemandRows, Model, SolverResult
 from .objectives import Objective
 from .search import Search
 
 if TYPE_CHECKING:
     from scipy.sparse import spmatrix
 
-# Seconds for which a solver may go on without gain, once the search has stalled. Whoever brings a
-# matrix wants its very optimum, and the hard ones gain again after half a minute.
+# The seconds that a solver may go on without a gain, once the search has stalled. A caller with a
+# matrix of their own wants the true optimum, and hard ones gain again after half a minute.
 IDLE_IN_SITING, IDLE_ON_MATRIX = 10.0, 60.0
-# Regions that the solver takes on after each run of annealing, and the columns in each, and the
-# most seconds for one.
+# After each run of annealing the solver re-optimises some regions of the problem: how many, the
+# columns in each, and the most seconds for one.
 REGIONS, REGION_COLUMNS, LONGEST_REGION = 6, 120, 20.0
 
 
@@ -75,7 +75,7 @@ def solve_covering(
     if not all(0 <= column < columns for column in start):
         raise InputError(tr("`start` must hold column numbers of the matrix."))
     counts = amounts(covered, count, "covered", 0).astype(np.int64)
-    rows = Rows(pattern, amounts(weights, count, "weights", 1), counts, goal.backup_weight)
+    rows = DemandRows(pattern, amounts(weights, count, "weights", 1), counts, goal.backup_weight)
     prices = amounts(costs, columns, "costs", 1)
     objective = goal.objective(prices, rows.weights.sum(), rows.most_covered)
     clock = Clock(solver.time_limit, progress)
@@ -83,7 +83,7 @@ def solve_covering(
 
 
 def solve_rows(
-    rows: Rows,
+    rows: DemandRows,
     objective: Objective,
     constraints: SideConstraints,
     start: Sequence[int],
@@ -91,7 +91,7 @@ def solve_rows(
     clock: Clock,
     idle: float = IDLE_IN_SITING,
 ) -> Cover:
-    """Under side constraints, the start has to keep to them and to meet any need."""
+    """Solve for checked rows. With side constraints, `start` must satisfy them and any need."""
     model = Model.of(rows, objective, constraints).reduced(keep=start)
     if not (len(model.costs) and len(model.first)):
         score = objective.score(model.constant, 0.0)
@@ -103,7 +103,7 @@ def solve_rows(
     if solver.name == "automatic":
         _search_and_solve(Search(incumbent, Threads()), model, solver, clock, idle)
     elif not incumbent.is_proven:
-        _take(incumbent, _exact_outcome(model, incumbent.chosen, solver, clock))
+        _apply_result(incumbent, _solve_exactly(model, incumbent.chosen, solver, clock))
     cover = incumbent.cover(was_cut_short=clock.left < 0.02 * clock.limit)
     return replace(cover, chosen=tuple(model.columns[list(cover.chosen)].tolist()))
 
@@ -111,46 +111,46 @@ def solve_rows(
 def _search_and_solve(
     search: Search, model: Model, solver: Solver, clock: Clock, idle: float
 ) -> None:
-    """The search goes on beside the solver, in case that does not finish."""
+    """Search first, and then run the solver. Annealing goes on in case that does not finish."""
     incumbent = search.incumbent
     search.run(clock.part(clock.left / 2))
     if incumbent.is_proven:
         return
     announce(clock.progress, tr("Looking for a proof"))
-    overtime, twin = search.overtime(clock, idle), search.twin()
-    aside = overtime.unheard()
-    annealing = threads.start(lambda: _keep_annealing(twin, model, aside))
+    overtime, fork = search.overtime(clock, idle), search.fork()
+    background = overtime.silent_part()
+    annealing = threads.start(lambda: _keep_annealing(fork, model, background))
     try:
-        _take(incumbent, _exact_outcome(model, incumbent.chosen, solver, overtime))
+        _apply_result(incumbent, _solve_exactly(model, incumbent.chosen, solver, overtime))
     finally:
-        aside.end()
+        background.end()
     if not incumbent.is_proven:
         clock.run(annealing.result, lambda: None)
-        incumbent.propose(twin.incumbent.chosen)
+        incumbent.propose(fork.incumbent.chosen)
 
 
-def _take(incumbent: Incumbent, outcome: Outcome) -> None:
-    if outcome.chosen is not None:
-        incumbent.propose(outcome.chosen)
-    if outcome.bound is not None:
-        incumbent.tighten(outcome.bound)
-    if outcome.finished:
+def _apply_result(incumbent: Incumbent, result: SolverResult) -> None:
+    if result.chosen is not None:
+        incumbent.propose(result.chosen)
+    if result.bound is not None:
+        incumbent.tighten(result.bound)
+    if result.finished:
         incumbent.close_gap()
 
 
 def _keep_annealing(search: Search, model: Model, clock: Clock) -> None:
-    """Between runs, the solver takes on parts of the problem that are small enough for it."""
-    chance, incumbent = np.random.default_rng(0), search.incumbent
+    """Anneal until the clock ends, and solve small subproblems exactly between the runs."""
+    rng, incumbent = np.random.default_rng(0), search.incumbent
     while clock.left > 0 and not incumbent.is_proven:
         search.run(clock, patience=None, rounds=1, branches=False)
-        _solve_among(incumbent, model, list(chain(*search.finalists)), clock)
+        _solve_among(incumbent, model, list(chain(*search.recent_results)), clock)
         for _ in range(REGIONS if incumbent.chosen else 0):
-            region = _region(search, model, chance.choice(incumbent.chosen))
+            region = _region(search, model, rng.choice(incumbent.chosen))
             _solve_among(incumbent, model, region, clock)
 
 
 def _region(search: Search, model: Model, centre: int) -> list[int]:
-    """The promising columns that are the fewest shared rows away from one."""
+    """Return the promising columns nearest to `centre`, in steps over shared rows."""
     promising = search.profits >= np.quantile(search.profits[search.incumbent.chosen], 0.05)
     near = np.arange(len(promising)) == centre
     while np.count_nonzero(near & promising) < REGION_COLUMNS:
@@ -168,33 +168,34 @@ def _solve_among(incumbent: Incumbent, model: Model, columns: list[int], clock: 
     if clock.left > 0 and len(kept) < len(useful) / 2 and len((part := model.only(useful)).first):
         start = np.searchsorted(kept, incumbent.chosen).tolist()
         brief = clock.part(min(clock.limit / 15, LONGEST_REGION), counts_gains=False)
-        chosen = _exact_outcome(part, start, Solver(gap=0), brief).chosen
+        chosen = _solve_exactly(part, start, Solver(gap=0), brief).chosen
         if chosen is not None and incumbent.propose(kept[chosen].tolist()):
             clock.gained()
 
 
-def _exact_outcome(model: Model, start: list[int], solver: Solver, clock: Clock) -> Outcome:
-    """A solver lets a constraint be missed by a hair. Such a choice is cut off."""
+def _solve_exactly(model: Model, start: list[int], solver: Solver, clock: Clock) -> SolverResult:
+    """Run the solver, and again with a cut whenever its answer is feasible only by tolerance."""
     from .program import Program
-    from .solvers import NOTHING, run_solver
+    from .solvers import NO_RESULT, run_solver
 
     refused: list[list[int]] = []
     while True:
         try:
             program = Program.of(model, start, clock)
         except OutOfTime:
-            return NOTHING
+            return NO_RESULT
         for chosen in refused:
             program.forbid(chosen)
-        outcome = run_solver(solver.name, program, solver.gap, clock)
-        if outcome.chosen is None or model.is_feasible(outcome.chosen):
-            return outcome
-        if not outcome.finished:
-            return outcome._replace(chosen=None)
-        refused.append(outcome.chosen)
+        result = run_solver(solver.name, program, solver.gap, clock)
+        if result.chosen is None or model.is_feasible(result.chosen):
+            return result
+        if not result.finished:
+            return result._replace(chosen=None)
+        refused.append(result.chosen)
 
 
 def amounts(values: ArrayLike | None, count: int, name: str, default: float) -> np.ndarray:
+    """Return the argument `name` as `count` checked numbers, which are `default` if it is None."""
     checked = np.full(count, float(default)) if values is None else np.array(values, float)
     if checked.shape != (count,) or not np.all(np.isfinite(checked) & (checked >= 0)):
         raise InputError(

@@ -19,12 +19,12 @@ import pulp
 from ...support.translation import tr
 from ..runtime.errors import InputError
 from .clock import GRACE, Clock
-from .model import Outcome
+from .model import SolverResult
 from .program import Program
 
-NOTHING = Outcome(None, None, False)
-# A solver is gaining while its gap keeps falling to this share of what it was.
-NARROWER = 0.85
+NO_RESULT = SolverResult(None, None, False)
+# It counts as a gain whenever a solver's gap falls to this share of what it was.
+GAP_SHRINK = 0.85
 NO_WINDOW = getattr(subprocess, "CREATE_NO_WINDOW", 0)
 TITLES = {"cbc": "CBC", "gurobi": "Gurobi", "cplex": "CPLEX"}
 
@@ -48,9 +48,9 @@ def require_solver(name: str) -> None:
             raise InputError(text.format(package=module)) from None
 
 
-def run_solver(name: str, program: Program, gap: float, clock: Clock) -> Outcome:
+def run_solver(name: str, program: Program, gap: float, clock: Clock) -> SolverResult:
     if clock.left <= 0:
-        return NOTHING
+        return NO_RESULT
     run = {"cbc": _run_cbc, "gurobi": _run_gurobi, "cplex": _run_cplex}.get(name, _run_highs)
     try:
         return run(program, gap / 100, clock)
@@ -69,42 +69,43 @@ def _failure(name: str, reason: object) -> InputError:
 
 
 def _ones(values: Iterable[float | None]) -> list[int]:
+    """Return the columns whose binary variables are 1."""
     return [column for column, value in enumerate(values) if value and value > 0.5]
 
 
-def _run_highs(program: Program, gap: float, clock: Clock) -> Outcome:
+def _run_highs(program: Program, gap: float, clock: Clock) -> SolverResult:
     import highspy
 
     wrapper, problem = pulp.HiGHS(msg=False, gapRel=gap), program.problem
     wrapper.createAndConfigureSolver(problem)
     if clock.run(lambda: wrapper.buildSolverModel(problem) or True, lambda: None) is None:
-        return NOTHING
+        return NO_RESULT
     highs, start = problem.solverModel, highspy.HighsSolution()
     start.col_value = [variable.varValue for variable in problem.variables()]
     highs.setSolution(start)
     highs.setOptionValue("time_limit", max(clock.hard_left, 0.01))
     highs.setOptionValue("mip_abs_gap", 0.0)
     highs.HandleUserInterrupt = True
-    highs.cbMipInterrupt.subscribe(_telling_gains(clock))
+    highs.cbMipInterrupt.subscribe(_gain_callback(clock))
     if clock.run(highs.run, highs.cancelSolve) is None:
-        return NOTHING
+        return NO_RESULT
     status, statuses = highs.getModelStatus(), highspy.HighsModelStatus
     if status not in (statuses.kOptimal, statuses.kTimeLimit, statuses.kInterrupt):
         raise _failure("HiGHS", highs.modelStatusToString(status))
     solution = highs.getSolution()
     values = solution.col_value
     chosen = _ones(values[each.index] for each in program.chosen) if solution.value_valid else None
-    return Outcome(
+    return SolverResult(
         chosen, program.bound(highs.getInfo().mip_dual_bound), status == statuses.kOptimal
     )
 
 
-def _telling_gains(clock: Clock) -> Callable[[Any], None]:
+def _gain_callback(clock: Clock) -> Callable[[Any], None]:
     gap = math.inf
 
     def look(event: Any) -> None:
         nonlocal gap
-        if event.data_out.mip_gap < NARROWER * gap:
+        if event.data_out.mip_gap < GAP_SHRINK * gap:
             gap = event.data_out.mip_gap
             clock.gained()
 
@@ -115,11 +116,11 @@ def _cbc() -> Any:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", DeprecationWarning)
         wrappers = pulp.COIN_CMD(msg=False), pulp.PULP_CBC_CMD(msg=False)
-    return next((each for each in wrappers if each.available() and _starts(each.path)), None)
+    return next((each for each in wrappers if each.available() and _can_start(each.path)), None)
 
 
-def _starts(program: str) -> bool:
-    """PuLP's own CBC for macOS is built for Intel, and Apple silicon needs Rosetta for that."""
+def _can_start(program: str) -> bool:
+    """Whether a program runs. PuLP's CBC for macOS is for Intel, so Apple silicon needs Rosetta."""
     try:
         subprocess.run(  # nosec B603 # no shell, and only our own arguments
             [program, "-quit"],
@@ -133,7 +134,7 @@ def _starts(program: str) -> bool:
     return True
 
 
-def _run_cbc(program: Program, gap: float, clock: Clock) -> Outcome:
+def _run_cbc(program: Program, gap: float, clock: Clock) -> SolverResult:
     wrapper, problem = _cbc(), program.problem
     with tempfile.TemporaryDirectory() as folder:
         model, start, answer, log = (
@@ -142,22 +143,10 @@ def _run_cbc(program: Program, gap: float, clock: Clock) -> Outcome:
         variables, *names, _ = problem.writeMPS(str(model), rename=1)
         wrapper.writesol(str(start), problem, variables, *names)
         command = [
-            wrapper.path,
-            model,
-            "-mips",
-            start,
-            "-sec",
-            max(clock.left, 0.01),
-            "-timeMode",
-            "elapsed",
-            "-ratio",
-            gap,
-            "-solve",
-            "-printingOptions",
-            "all",
-            "-solution",
-            answer,
-        ]
+            wrapper.path, model, "-mips", start,
+            "-sec", max(clock.left, 0.01), "-timeMode", "elapsed", "-ratio", gap,
+            "-solve", "-printingOptions", "all", "-solution", answer,
+        ]  # fmt: skip
         with (
             log.open("w") as output,
             subprocess.Popen(  # nosec B603 # no shell, and only our own arguments
@@ -173,17 +162,17 @@ def _run_cbc(program: Program, gap: float, clock: Clock) -> Outcome:
         if not answer.exists():
             if clock.left > 0:
                 raise _failure("CBC", text.strip()[-200:])
-            return NOTHING
+            return NO_RESULT
         values = wrapper.readsol_MPS(str(answer), problem, variables, *names)[1]
         finished = answer.read_text().startswith("Optimal")
     bounds = re.findall(r"best possible (\S+?)\)", text)
     chosen = _ones(values[each.name] for each in program.chosen)
-    return Outcome(
+    return SolverResult(
         chosen, program.bound(float(bounds[-1]) if bounds and not finished else None), finished
     )
 
 
-def _run_gurobi(program: Program, gap: float, clock: Clock) -> Outcome:
+def _run_gurobi(program: Program, gap: float, clock: Clock) -> SolverResult:
     import gurobipy
 
     wrapper = pulp.GUROBI(msg=False, gapRel=gap, timeLimit=max(clock.left, 0.01), warmStart=True)
@@ -191,12 +180,12 @@ def _run_gurobi(program: Program, gap: float, clock: Clock) -> Outcome:
     model = program.problem.solverModel
     model.setParam("MIPGap", gap)
     if clock.run(lambda: model.optimize() or True, model.terminate) is None:
-        return NOTHING
+        return NO_RESULT
     chosen = _ones(each.solverVar.X for each in program.chosen) if model.SolCount else None
-    return Outcome(chosen, program.bound(model.ObjBound), model.Status == gurobipy.GRB.OPTIMAL)
+    return SolverResult(chosen, program.bound(model.ObjBound), model.Status == gurobipy.GRB.OPTIMAL)
 
 
-def _run_cplex(program: Program, gap: float, clock: Clock) -> Outcome:
+def _run_cplex(program: Program, gap: float, clock: Clock) -> SolverResult:
     import cplex
 
     wrapper = pulp.CPLEX_PY(msg=False, gapRel=gap, timeLimit=max(clock.left, 0.01), warmStart=True)
@@ -204,12 +193,10 @@ def _run_cplex(program: Program, gap: float, clock: Clock) -> Outcome:
     model = program.problem.solverModel
     aborter = model.use_aborter(cplex.Aborter())
     if clock.run(lambda: model.solve() or True, aborter.abort) is None:
-        return NOTHING
+        return NO_RESULT
     solution = model.solution
     names = [each.name for each in program.chosen]
     chosen = _ones(solution.get_values(names)) if solution.is_primal_feasible() else None
-    finished = solution.get_status() in (
-        solution.status.MIP_optimal,
-        solution.status.optimal_tolerance,
-    )
-    return Outcome(chosen, program.bound(solution.MIP.get_best_objective()), finished)
+    statuses = solution.status
+    finished = solution.get_status() in (statuses.MIP_optimal, statuses.optimal_tolerance)
+    return SolverResult(chosen, program.bound(solution.MIP.get_best_objective()), finished)

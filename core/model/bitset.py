@@ -9,7 +9,7 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 
 from ..runtime.compiler import inlined, kernel, lean_kernel
-from ..runtime.simd import flags_of, repeat
+from ..runtime.simd import address_of, flags_of, repeat
 from .window import Window
 
 
@@ -31,7 +31,7 @@ class Bitset(NamedTuple):
 
     @classmethod
     def of(cls, cells: np.ndarray) -> "Bitset":
-        """The true cells of a whole grid."""
+        """Return the set of the true cells of a whole grid."""
         result = cls.empty(Window.whole(cells.shape))
         packed = np.packbits(cells, axis=1, bitorder="little")
         result.bits.view(np.uint8)[:, : packed.shape[1]] = packed
@@ -47,19 +47,20 @@ class Bitset(NamedTuple):
 
     @property
     def slices(self) -> tuple[slice, slice]:
-        """Where these words lie among those of a whole grid."""
+        """The slices that select this window from the words of a whole grid."""
         rows, words = self.bits.shape
         return slice(self.top, self.top + rows), slice(self.first_word, self.first_word + words)
 
     def holding(self, bits: np.ndarray) -> "Bitset":
+        """Return a bitset at the same place, with other `bits`."""
         return Bitset(bits, self.top, self.first_word)
 
     def trimmed(self) -> "Bitset":
-        """The same cells, without empty rows and words around them."""
+        """Return the same cells, without empty rows and words around them."""
         return Bitset(*_trim(*self))
 
     def among(self, words: np.ndarray) -> "Bitset":
-        """The cells that are also in the `words` of a whole grid."""
+        """Return the cells that are also in the `words` of a whole grid."""
         return self.shared_with(Bitset(words, 0, 0))
 
     def shared_with(self, other: "Bitset") -> "Bitset":
@@ -105,13 +106,13 @@ def lowest_bit(context: Any, word: Any) -> Any:
 
 @intrinsic
 def sum_chosen(context: Any, values: Any, start: Any, word: Any) -> Any:
-    """The float64 sum of `values.flat[start + b]` over the set bits `b`. No others are read."""
+    """Sum `values.flat[start + b]` over the set bits `b`, in float64. No others are read."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        data = context.make_array(values)(context, builder, arguments[0]).data
+        first = address_of(context, builder, values, *arguments[:2])
         stored = ir.VectorType(context.get_value_type(values.dtype), 64)
         doubles = ir.VectorType(ir.DoubleType(), 64)
-        address = builder.bitcast(builder.gep(data, [arguments[1]]), stored.as_pointer())
+        address = builder.bitcast(first, stored.as_pointer())
         inputs = [address, ir.IntType(32)(4), flags_of(builder, arguments[2]), stored(None)]
         load = cgutils.get_or_insert_function(
             builder.module,
@@ -135,9 +136,9 @@ def _add_chosen(context: Any, values: Any, start: Any, word: Any, amount: Any) -
     """Add `amount` to `values[start + b]` for the set bits `b`. All 64 are read and written."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        data = context.make_array(values)(context, builder, arguments[0]).data
+        first = address_of(context, builder, values, *arguments[:2])
         stored = ir.VectorType(arguments[3].type, 64)
-        address = builder.bitcast(builder.gep(data, [arguments[1]]), stored.as_pointer())
+        address = builder.bitcast(first, stored.as_pointer())
         flags = flags_of(builder, arguments[2])
         added = builder.select(flags, repeat(builder, arguments[3], 64), stored(None))
         add = builder.fadd if isinstance(amount, types.Float) else builder.add

@@ -20,7 +20,7 @@ class Header(NamedTuple):
 
 
 class BitsetStack(NamedTuple):
-    """Each row of `headers` holds the fields of a `Header`."""
+    """The `words` of all the bitsets, and a row of `headers` for each with a `Header`'s fields."""
 
     words: np.ndarray
     headers: np.ndarray
@@ -42,7 +42,7 @@ class BitsetStack(NamedTuple):
         )
 
     def part(self, indexes: slice | np.ndarray) -> "BitsetStack":
-        """Some of the bitsets, with no copy of their words."""
+        """Return some of the bitsets, without copying their words."""
         return BitsetStack(self.words, self.headers[indexes])
 
     def touching(self, other: Bitset) -> list[int]:
@@ -61,7 +61,7 @@ def header_of(stack: BitsetStack, index: int) -> Header:
 
 
 @inlined
-def _meet(one: Header, other: Header) -> bool:
+def _windows_intersect(one: Header, other: Header) -> bool:
     return (
         one.top < other.top + other.rows
         and other.top < one.top + one.rows
@@ -79,7 +79,7 @@ def _overlaps(stack: BitsetStack, others: BitsetStack, weights: np.ndarray | Non
         bits = own.reshape((one.rows, one.words))
         for other_index in range(len(others.headers)):
             other = header_of(others, other_index)
-            if _meet(one, other):
+            if _windows_intersect(one, other):
                 words = others.words[other.start : other.start + other.rows * other.words]
                 shared[index, other_index] = weigh_overlap(
                     bits, one.top, one.first_word,

@@ -27,7 +27,7 @@ class CellSize(NamedTuple):
 
     @classmethod
     def spanning(cls, shape: tuple[int, ...], widths: object, heights: object) -> "CellSize":
-        """From samples that run evenly from the first cell centre of a grid to the last."""
+        """Build from samples that run evenly from the first cell centre of a grid to the last."""
         samples = np.broadcast_arrays(np.atleast_2d(widths), np.atleast_2d(heights))  # type: ignore[call-overload]
         width_samples, height_samples = (np.array(each, np.float64, order="C") for each in samples)
         row_step, column_step = (
@@ -66,7 +66,7 @@ class CellSize(NamedTuple):
         return np.broadcast_to(widths * heights, window.shape)
 
     def reach(self, distance: float) -> tuple[int, int]:
-        """At most how many rows and columns lie within `distance` metres of any cell."""
+        """Return the most rows and columns that `distance` metres can span from any cell."""
         rows, columns = (
             math.floor(min(distance / size + 1e-6, 1e9))
             for size in (self.least_height, self.least_width)
@@ -79,11 +79,11 @@ def size_at(sizes: CellSize, row: float, column: float) -> tuple[float, float]:
     rows, columns = sizes.widths.shape
     down = min(max((row + sizes.top) * sizes.row_step, 0.0), rows - 1.0)
     across = min(max((column + sizes.left) * sizes.column_step, 0.0), columns - 1.0)
-    return _between(sizes.widths, down, across), _between(sizes.heights, down, across)
+    return _bilinear(sizes.widths, down, across), _bilinear(sizes.heights, down, across)
 
 
 @inlined
-def _between(samples: np.ndarray, down: float, across: float) -> float:
+def _bilinear(samples: np.ndarray, down: float, across: float) -> float:
     top, left = int(down), int(across)
     bottom, right = min(top + 1, samples.shape[0] - 1), min(left + 1, samples.shape[1] - 1)
     upper = samples[top, left] + (across - left) * (samples[top, right] - samples[top, left])

@@ -1,4 +1,4 @@
-"""Who covers what: the one state that every siting method works on."""
+"""The coverage of the demand by a set of views, which every siting method works on."""
 
 from functools import cached_property
 
@@ -8,7 +8,7 @@ from .bitset import Bitset
 
 
 class Coverage:
-    """How many views hold each demand cell, with the cells seen never and once kept as bits."""
+    """Counts the views of each demand cell. The cells `unseen` and `seen_once` are kept as bits."""
 
     def __init__(self, demand: np.ndarray, weights: np.ndarray | None) -> None:
         """`demand` says which cells count; `weights` is None if they all count the same."""
@@ -17,8 +17,7 @@ class Coverage:
         self.demand = Bitset.of(demand)
         self.unseen = self.demand.bits.copy()
         self.seen_once = np.zeros_like(self.unseen)
-        # The counts in binary, one plane of bits for each digit: a site is added 64 cells at a
-        # time.
+        # The counts in binary, with a plane of bits for each digit, to add 64 cells at a time.
         self._digits: list[np.ndarray] = [np.zeros_like(self.unseen)]
         self.covered = 0.0
         # The weight of demand that the present views cannot see and that so does not count.
@@ -38,7 +37,7 @@ class Coverage:
 
     @property
     def negligible(self) -> float:
-        """A gain that is only rounding. Moving for less could go round in circles."""
+        """A gain this small is only rounding. A search that moved for it could loop forever."""
         return 1e-12 * self.whole
 
     def percent(self, weight: float) -> float:
@@ -61,7 +60,7 @@ class Coverage:
         return view.weight(self.seen_once, self.weights)
 
     def add(self, view: Bitset) -> float:
-        """Returns the gain."""
+        """Add a view, and return its gain."""
         gain = self.gain(view)
         self.covered += gain
         carry = view.bits & self.demand.bits[view.slices]

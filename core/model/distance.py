@@ -1,4 +1,4 @@
-"""Distances on the ground. Between two places the cell is measured midway, so that both agree."""
+"""Distances on the ground. They use the cell size midway, so both directions agree."""
 
 import math
 
@@ -26,9 +26,8 @@ def distances(sizes: CellSize, cell: Cell, rows: ArrayLike, columns: ArrayLike) 
         width, height = sizes.at(*cell)
         return np.hypot(down * height, across * width)
     down, across = (np.array(each, float) for each in np.broadcast_arrays(down, across))
-    return _distances(sizes, int(cell[0]), int(cell[1]), down.ravel(), across.ravel()).reshape(
-        down.shape
-    )
+    metres = _distances(sizes, int(cell[0]), int(cell[1]), down.ravel(), across.ravel())
+    return metres.reshape(down.shape)
 
 
 def near_lines(
@@ -59,7 +58,7 @@ def near_lines(
     tops, bottoms = np.sort(lines[:, ::2]).T
     margin, depth = metres / sizes.least_height + 2, max(STEPS_AT_ONCE // columns, 1)
     bits = np.zeros((rows, -(-columns // 64)), np.uint64)
-    # In bands of rows, since one segment may be in range of every cell.
+    # The grid is done in bands of rows, since one segment may be in range of every cell.
     for top in range(0, rows, depth):
         bottom, segment, piece = min(top + depth, rows), 0, 0
         near = lines[(bottoms + margin >= top) & (tops - margin <= bottom)]
@@ -97,12 +96,12 @@ def _mark_near(
     first_piece: int,
     bits: np.ndarray,
 ) -> tuple[int, int]:
-    """Works for a short while, and returns the segment and the piece of it to go on from."""
+    """Mark cells for `STEPS_AT_ONCE` steps. Return the segment and the piece to resume from."""
     steps, longest = 0, 2 * (metres / sizes.least_height + 1) + 30
     for index in range(first_segment, len(segments)):
         top, left = segments[index, 0], segments[index, 1]
         down, across = segments[index, 2] - top, segments[index, 3] - left
-        # In pieces, or a long slanting line would try all the cells of its bounding box.
+        # The line is cut into pieces, or a long slanting one would try its whole bounding box.
         count = int(max(abs(down), abs(across)) / longest) + 1
         down, across = down / count, across / count
         for piece in range(first_piece if index == first_segment else 0, count):
@@ -121,10 +120,10 @@ def _mark_piece(
     band: tuple[int, int, int],
     bits: np.ndarray,
 ) -> int:
-    """Returns the steps taken. `band` is the first row, the row after the last, and the width.
+    """Mark the cells near a line, and return the steps taken.
 
-    Only unmarked cells that are in range of the line's bounding box are tried. Along a road of
-    short segments, those are a thin crescent.
+    `band` is the first row, the row after the last, and the width. Only unmarked cells in range of
+    the line's bounding box are tried. Along a road of short segments, those are a thin crescent.
     """
     top, left, down, across = line
     north, south = top + min(down, 0.0), top + max(down, 0.0)
@@ -164,7 +163,7 @@ def _mark_piece(
 def _least_size(
     sizes: CellSize, top: float, left: float, bottom: float, right: float
 ) -> tuple[float, float, int]:
-    """The least width and height among the samples around a box, and how many those are."""
+    """Return the least width and height among the samples around a box, and their number."""
     rows, columns = sizes.widths.shape
     first_row, last_row = _samples(top + sizes.top, bottom + sizes.top, sizes.row_step, rows)
     first, last = _samples(left + sizes.left, right + sizes.left, sizes.column_step, columns)

@@ -117,7 +117,7 @@ def octant_of(
     bend: float,
     eye: float,
 ) -> Octant:
-    """The octant toward `down` and `across` (each 1 or -1), whose `x` runs down if `steep`."""
+    """Return the octant toward `down` and `across` (each 1 or -1). If `steep`, `x` runs down."""
     x_stride, y_stride = (down * columns, across) if steep else (across, down * columns)
     x_size, y_size = (height, width) if steep else (width, height)
     return Octant(

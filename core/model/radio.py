@@ -7,15 +7,15 @@ from ...support.translation import tr
 from ..runtime.errors import InputError
 from .sight import EARTH_RADIUS
 
-# Metres in a wavelength at 1 MHz.
+# The wavelength at 1 MHz, in metres.
 LIGHT = 299.792458
-# The MHz between which the loss of a path is known.
+# The range of frequencies, in MHz, for which the path loss model holds.
 LOWEST_FREQUENCY, HIGHEST_FREQUENCY = 30, 6000
 
 
 @dataclass(frozen=True)
 class Radio:
-    """`link_range` is in metres, with 0 for no limit.
+    """The radio on a link between two masts. `link_range` is in metres, with 0 for no limit.
 
     A `frequency` of 0 MHz asks for bare line of sight. Otherwise the share `fresnel_share` of the
     first Fresnel zone has to be clear.
@@ -60,7 +60,7 @@ class Radio:
 
     @property
     def wavelength(self) -> float:
-        """In metres; 0 for bare line of sight."""
+        """The wavelength in metres, or 0 for bare line of sight."""
         return LIGHT / self.frequency if self.frequency else 0.0
 
     @property

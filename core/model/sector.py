@@ -18,7 +18,7 @@ SLACK = 1e-9
 def sector(
     view: Bitset, cell: Cell, size: tuple[float, float], start: float, span: float
 ) -> Bitset:
-    """As seen from a cell of this (width, height), clockwise from the azimuth `start`."""
+    """Return the part of a view from `cell` within `span` degrees clockwise of `start`."""
     return view.holding(_sector(*view, *cell, *size, start - SLACK, span + 2 * SLACK)).trimmed()
 
 
@@ -40,21 +40,19 @@ def _sector(
     before_east, before_north = -math.cos(other) * width, math.sin(other) * height
     for index in range(len(bits)):
         north = row - top - index
-        after = _run(after_east, after_north * north)
-        before = _run(before_east, before_north * north)
+        after = _half_line(after_east, after_north * north)
+        before = _half_line(before_east, before_north * north)
         for word in range(bits.shape[1]):
             first = 64 * (first_word + word) - column
-            masks = (
-                _mask(after[0] - first, after[1] - first),
-                _mask(before[0] - first, before[1] - first),
-            )
-            inside = masks[0] & masks[1] if span <= 180 else masks[0] | masks[1]
+            past_start = _mask(after[0] - first, after[1] - first)
+            before_end = _mask(before[0] - first, before[1] - first)
+            inside = past_start & before_end if span <= 180 else past_start | before_end
             result[index, word] = bits[index, word] & inside
     return result
 
 
 @inlined
-def _run(factor: float, offset: float) -> tuple[int, int]:
+def _half_line(factor: float, offset: float) -> tuple[int, int]:
     """The half-open run of whole `east` for which `factor * east + offset` is 0 or more."""
     far = 2**40
     if factor == 0:

@@ -59,8 +59,8 @@ class Terrain:
     cell_size: CellSize
     surface: np.ndarray
     water: np.ndarray | None
-    # The cells that block, and are nodata all the same: the groundless ones, whose `elevation` is
-    # the surface's, and water on nodata unless that is counted.
+    # `void` marks the cells that block the view but count as nodata. They are the groundless ones,
+    # whose `elevation` is the surface's, and water on nodata unless water is counted.
     void: np.ndarray | None
     groundless: np.ndarray | None
     densities: np.ndarray | None
@@ -166,7 +166,7 @@ class Terrain:
 
     @property
     def diagonal(self) -> float:
-        """About the metres from corner to corner."""
+        """The approximate distance from corner to corner, in metres."""
         return float(np.hypot(*np.multiply(self.shape[::-1], self.typical_cell)))
 
     def valid(self) -> np.ndarray:
@@ -175,13 +175,13 @@ class Terrain:
         return known if self.void is None else known & ~self.void
 
     def takes_observers(self, on_surface: bool) -> np.ndarray:
-        """The valid cells, and for observers on the surface the groundless ones too."""
+        """Return where an observer can stand: valid cells, and groundless ones if `on_surface`."""
         if on_surface and self.groundless is not None:
             return self.valid() | self.groundless
         return self.valid()
 
     def counting_water(self, counts: bool) -> "Terrain":
-        """If water `counts`, that on nodata is as valid as any other."""
+        """Return the terrain with water on nodata made valid, if water `counts`."""
         if not counts or self.void is None:
             return self
         other = copy.copy(self)
@@ -194,7 +194,7 @@ class Terrain:
         return other
 
     def footing(self, on_surface: bool) -> np.ndarray:
-        """The elevations that something stands on."""
+        """Return the elevations that something stands on: the surface or the ground."""
         return self.surface if on_surface else self.elevation
 
     def buried(self, height: float) -> np.ndarray:
@@ -261,7 +261,7 @@ class Terrain:
             raise InputError(text.format(row=row, column=column))
 
     def checked_weights(self, weights: ArrayLike | None) -> np.ndarray | None:
-        """`weights` as the kernels want them: float32, with 0 for nodata. None stays None."""
+        """Return `weights` as kernels want them: float32, with 0 for nodata. None stays None."""
         if weights is None:
             return None
         values = _heights(weights, "weights")
@@ -274,7 +274,10 @@ class Terrain:
     def counted_weights(
         self, weights: ArrayLike | None, count_water: bool, buried_at: float | None
     ) -> np.ndarray | None:
-        """`checked_weights`, less water, and less what is buried at a height if one is given."""
+        """Return `checked_weights`, with 0 on uncounted water and where `buried_at` is buried.
+
+        `buried_at` is a height above the ground, or None to count buried cells too.
+        """
         checked = self.checked_weights(weights)
         if self.water is not None and not count_water:
             checked = self.dense_weights(checked) * ~self.water
@@ -283,11 +286,11 @@ class Terrain:
         return checked
 
     def dense_weights(self, weights: np.ndarray | None) -> np.ndarray:
-        """Checked weights as an array. None stands for 1 on every cell that has an elevation."""
+        """Return checked weights as an array. None stands for 1 on every valid cell."""
         return self.valid().astype(np.float32) if weights is None else weights
 
     def demand(self, weights: np.ndarray | None) -> np.ndarray:
-        """Which cells count, for checked weights. There have to be some."""
+        """Return the mask of the cells that count, given checked weights. It must not be empty."""
         cells = self.valid() if weights is None else weights > 0
         if not cells.any():
             raise InputError(
@@ -298,7 +301,7 @@ class Terrain:
     def demand_and_weights(
         self, weights: np.ndarray | None
     ) -> tuple[np.ndarray, np.ndarray | None]:
-        """With None for weights that are all 1, since counting is faster than weighing."""
+        """Return the demand and its weights, or None if all are 1, since counting is faster."""
         cells = self.demand(weights)
         return cells, None if weights is None or np.all(weights == cells) else weights
 
@@ -310,7 +313,7 @@ def require_shape(array: np.ndarray, shape: tuple[int, ...], name: str) -> None:
 
 
 def _heights(values: ArrayLike, name: str) -> np.ndarray:
-    """A writable, C-ordered float32 array, since numba compiles anew for any other kind."""
+    """Return a writable, C-ordered float32 array, since numba compiles anew for any other kind."""
     with np.errstate(over="ignore"):
         heights = np.ma.filled(np.ma.asarray(values, np.float32), np.nan)
     if heights.ndim != 2 or not heights.size:

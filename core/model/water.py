@@ -1,4 +1,4 @@
-"""Tells the sea from the ground."""
+"""Finds the sea in a DEM."""
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -25,7 +25,7 @@ def find_sea(elevation: ArrayLike) -> np.ndarray:
 
 
 def blocks_of(cells: np.ndarray) -> np.ndarray:
-    """The true cells that lie in a whole block of true cells."""
+    """Return a mask of the cells that lie in some `BLOCK` × `BLOCK` square of true cells."""
     if min(cells.shape) < BLOCK or np.count_nonzero(cells) < BLOCK**2:
         return np.zeros(cells.shape, bool)
     rows, columns = (side - BLOCK + 1 for side in cells.shape)

@@ -27,7 +27,7 @@ class Window(NamedTuple):
 
     @classmethod
     def holding(cls, cells: np.ndarray) -> "Window":
-        """The smallest window with all the non-zero `cells`."""
+        """Return the bounding box of the non-zero `cells`."""
         rows, columns = np.flatnonzero(cells.any(axis=1)), np.flatnonzero(cells.any(axis=0))
         if not rows.size:
             return cls(0, 0, 0, 0)
@@ -75,7 +75,7 @@ class Window(NamedTuple):
         return Window(top, left, max(top, bottom), max(left, right))
 
     def tiles(self, side: int) -> Iterator["Window"]:
-        """Near-equal tiles of at most `side` rows and columns, row by row."""
+        """Yield near-equal tiles of at most `side` rows and columns, row by row."""
         if not self.size:
             return
         rows, columns = (-(-length // -(-length // side)) for length in self.shape)
@@ -85,5 +85,5 @@ class Window(NamedTuple):
 
 
 def tile_side(reach: tuple[int, int]) -> int:
-    """A side for tiles whose halo is `reach` cells wide, so that the halo stays a small part."""
+    """Return a tile size that keeps a halo of `reach` cells a small part of each tile."""
     return max(SMALLEST_TILE, 6 * max(reach))

@@ -22,8 +22,8 @@ RESTART_SECONDS = 30
 
 
 @dataclass(frozen=True)
-class Parcel:
-    """Dask looks inside tuples and lists, and would take them apart. It leaves this whole."""
+class Opaque:
+    """A wrapper that Dask leaves whole. It would take a bare tuple or list apart."""
 
     content: Any
 
@@ -105,7 +105,7 @@ class Cluster:
             load = Counter(busy.values())
             worker = min(threads, key=lambda each: load[each] / threads[each])
             future = self._client.submit(
-                _run, sent, Parcel((function, task)),
+                _run, sent, Opaque((function, task)),
                 pure=False, retries=2, workers=[worker], allow_other_workers=True,
             )  # fmt: skip
             busy[future] = worker
@@ -136,16 +136,16 @@ class Cluster:
             ) from error
 
     def _send(self, shared: Any) -> Any:
-        """As a task, which the scheduler keeps and can run again. Scattered data dies for good."""
+        """Send `shared` as a task, which the scheduler can rerun. Scattered data can be lost."""
         if self._sent[0] is not shared:
             with warnings.catch_warnings():
                 warnings.filterwarnings("ignore", "Sending large graph")
-                packed = Parcel(pickle.dumps(shared, pickle.HIGHEST_PROTOCOL))
+                packed = Opaque(pickle.dumps(shared, pickle.HIGHEST_PROTOCOL))
                 self._sent = shared, self._client.submit(_unpack, packed, pure=False)
         return self._sent[1]
 
     def _workers(self, progress: Progress | None = None) -> dict[str, int]:
-        """The threads of each present worker. During a job it waits a while for the first."""
+        """Return each worker's thread count. Given a `progress`, wait a while if there is none."""
         deadline = time.monotonic() + RESTART_SECONDS
         while not (threads := self._client.nthreads()):
             if progress is None or time.monotonic() > deadline:
@@ -179,17 +179,17 @@ class Cluster:
 
 
 def version() -> str:
-    """Tasks travel as pickles that name functions, so both ends need the very same code."""
+    """Describe this install. Tasks are pickles that name functions, so both ends must match."""
     import distributed
 
     python = f"{sys.version_info.major}.{sys.version_info.minor}"
     return f"viewsite code {code_version()}, Dask {distributed.__version__}, Python {python}"
 
 
-def _unpack(packed: Parcel) -> Parcel:
-    return Parcel(pickle.loads(packed.content))  # nosec B301 - a worker trusts its scheduler
+def _unpack(packed: Opaque) -> Opaque:
+    return Opaque(pickle.loads(packed.content))  # nosec B301 - a worker trusts its scheduler
 
 
-def _run(shared: Parcel, call: Parcel) -> Any:
+def _run(shared: Opaque, call: Opaque) -> Any:
     function, task = call.content
     return function(shared.content, task)

@@ -1,4 +1,4 @@
-"""Vectors of 16-bit whole numbers, of which a register holds twice as many as of float32.
+"""SIMD vectors of 16-bit integers, of which a register holds twice as many as of float32.
 
 Sums and differences saturate, unless they say otherwise. Every processor gives the same bits.
 """
@@ -11,7 +11,7 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-from .simd import INT32, Vector, address_of, call, features_of, repeat, shuffle
+from .simd import INT32, SimdType, address_of, call, features_of, repeat, shuffle
 
 INT16 = ir.IntType(16)
 LOWEST, HIGHEST = -32768, 32767
@@ -19,7 +19,7 @@ LOWEST, HIGHEST = -32768, 32767
 REGISTER = 16
 
 
-def _of_pairs(emit: Callable[..., Any]) -> Any:
+def _binary(emit: Callable[..., Any]) -> Any:
     def operation(context: Any, left: Any, right: Any) -> Any:
         def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
             return emit(context, builder, *values)
@@ -29,8 +29,8 @@ def _of_pairs(emit: Callable[..., Any]) -> Any:
     return intrinsic(operation)
 
 
-def _named(name: str) -> Any:
-    return _of_pairs(lambda _, builder, *pair: call(builder, name + ".{}", pair[0].type, *pair))
+def _llvm_binary(name: str) -> Any:
+    return _binary(lambda _, builder, *pair: call(builder, name + ".{}", pair[0].type, *pair))
 
 
 def _rounded_product(context: Any, builder: Any, left: Any, right: Any) -> Any:
@@ -52,14 +52,14 @@ def _rounded_product(context: Any, builder: Any, left: Any, right: Any) -> Any:
     return builder.shuffle_vector(*halves, ir.VectorType(INT32, count)(list(range(count))))
 
 
-plus, minus, greater = _named("sadd.sat"), _named("ssub.sat"), _named("smax")
-# A sum that runs on beyond `HIGHEST`, for `unsigned_floats` to read.
-plus_wrapping = _of_pairs(lambda _, builder, *pair: builder.add(*pair))
-# Of two registers' worth: the one, times the other as a share of 32768.
-times_share = _of_pairs(_rounded_product)
+plus, minus, greater = _llvm_binary("sadd.sat"), _llvm_binary("ssub.sat"), _llvm_binary("smax")
+# A sum that wraps beyond `HIGHEST`, so that `unsigned_floats` can read it as unsigned.
+plus_wrapping = _binary(lambda _, builder, *pair: builder.add(*pair))
+# The rounded product `left * right / 32768`, for vectors that fill two registers.
+times_share = _binary(_rounded_product)
 
 
-def _keeper(sign: str) -> Any:
+def _masked_by(sign: str) -> Any:
     def keep(context: Any, values: Any, left: Any, right: Any) -> Any:
         def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
             holds = builder.icmp_signed(sign, *arguments[1:])
@@ -70,13 +70,13 @@ def _keeper(sign: str) -> Any:
     return intrinsic(keep)
 
 
-# Of (values, left, right): the values where left is above right, or at least that; elsewhere 0.
-kept_if_above, kept_if_at_least = _keeper(">"), _keeper(">=")
+# Both take (values, left, right), and zero the values where the comparison fails.
+kept_if_above, kept_if_at_least = _masked_by(">"), _masked_by(">=")
 
 
 @intrinsic
-def spread_pair(context: Any, like: Any, array: Any, index: Any) -> Any:
-    """Two neighbours of an array, over and over. A single one would take an instruction more."""
+def broadcast_pair(context: Any, like: Any, array: Any, index: Any) -> Any:
+    """Fill a vector with two neighbours of an array. A single value costs an instruction more."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         address = address_of(context, builder, array, *values[1:])
@@ -88,13 +88,13 @@ def spread_pair(context: Any, like: Any, array: Any, index: Any) -> Any:
 
 @intrinsic
 def narrowed(context: Any, whole: Any) -> Any:
-    """Of floats from `LOWEST` to `HIGHEST`, rounded toward 0."""
+    """Convert floats from `LOWEST` to `HIGHEST` to 16-bit integers, rounding toward 0."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         wide = builder.fptosi(values[0], ir.VectorType(INT32, whole.count))
         return builder.trunc(wide, ir.VectorType(INT16, whole.count))
 
-    return Vector(types.int16, whole.count)(whole), generate
+    return SimdType(types.int16, whole.count)(whole), generate
 
 
 @intrinsic
@@ -103,4 +103,4 @@ def unsigned_floats(context: Any, vector: Any) -> Any:
         wide = builder.zext(values[0], ir.VectorType(INT32, vector.count))
         return builder.sitofp(wide, ir.VectorType(ir.FloatType(), vector.count))
 
-    return Vector(types.float32, vector.count)(vector), generate
+    return SimdType(types.float32, vector.count)(vector), generate

@@ -3,7 +3,7 @@
 import inspect
 import warnings
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Protocol
 
 
@@ -45,15 +45,13 @@ SILENT = Silent()
 
 
 @dataclass(frozen=True)
-class Stage:
-    """The stretch from `start` to `end` of a larger job's progress."""
+class ForwardingProgress:
+    """Passes every call on to `whole`. A subclass overrides those that it changes."""
 
     whole: Progress
-    start: float
-    end: float
 
     def update(self, fraction: float) -> None:
-        self.whole.update(self.start + (self.end - self.start) * min(fraction, 1.0))
+        self.whole.update(fraction)
 
     def info(self, message: str) -> None:
         self.whole.info(message)
@@ -65,24 +63,28 @@ class Stage:
         announce(self.whole, stage)
 
 
-class Withheld:
-    """For a trial that may come to nothing. Its messages are passed on only by `release`."""
+@dataclass(frozen=True)
+class Stage(ForwardingProgress):
+    """The stretch from `start` to `end` of a larger job's progress."""
 
-    def __init__(self, whole: Progress) -> None:
-        self._whole = whole
-        self._messages: list[tuple[Callable[[str], None], str]] = []
+    start: float
+    end: float
 
     def update(self, fraction: float) -> None:
-        self._whole.update(fraction)
+        self.whole.update(self.start + (self.end - self.start) * min(fraction, 1.0))
+
+
+@dataclass(frozen=True)
+class BufferedProgress(ForwardingProgress):
+    """Holds messages back until `release`, for a trial whose result may be discarded."""
+
+    _messages: list[tuple[Callable[[str], None], str]] = field(default_factory=list)
 
     def info(self, message: str) -> None:
-        self._messages.append((self._whole.info, message))
+        self._messages.append((self.whole.info, message))
 
     def warn(self, message: str) -> None:
-        self._messages.append((self._whole.warn, message))
-
-    def announce(self, stage: str) -> None:
-        announce(self._whole, stage)
+        self._messages.append((self.whole.warn, message))
 
     def release(self) -> None:
         for tell, message in self._messages:
@@ -96,10 +98,10 @@ def announce(progress: Progress, stage: str) -> None:
 
 
 def step(whole: Progress, index: int, count: int) -> Stage:
-    """One of `count` equal stages."""
+    """Return stage number `index` of `count` equal ones."""
     return Stage(whole, index / count, (index + 1) / count)
 
 
 def standing(whole: Progress, fraction: float) -> Stage:
-    """For work of unknown length: the bar stays at `fraction`, and Cancel still works."""
+    """Return a stage for work of unknown length. The bar stays at `fraction`, and Cancel works."""
     return Stage(whole, fraction, fraction)

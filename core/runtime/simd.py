@@ -17,29 +17,31 @@ from numba.extending import intrinsic, models
 
 from .compiler import lower_builtin, register_model, subroutine, type_callable
 
-Lanes: TypeAlias = Any
+Lanes: TypeAlias = Any  # The annotation for a SIMD vector inside a kernel.
 INT32, INT64 = ir.IntType(32), ir.IntType(64)
 
 
-class Vector(types.Type):
+class SimdType(types.Type):
+    """The numba type of a vector with `count` lanes of `dtype`."""
+
     def __init__(self, dtype: Any, count: int) -> None:
         self.dtype, self.count = dtype, count
-        super().__init__(f"Vector({dtype} x {count})")
+        super().__init__(f"SimdType({dtype} x {count})")
 
     @property
-    def flags(self) -> "Vector":
-        return Vector(types.boolean, self.count)
+    def flags(self) -> "SimdType":
+        return SimdType(types.boolean, self.count)
 
 
-@register_model(Vector)
+@register_model(SimdType)
 class _Model(models.PrimitiveModel):
-    def __init__(self, manager: Any, vector: Vector) -> None:
+    def __init__(self, manager: Any, vector: SimdType) -> None:
         element = manager.lookup(vector.dtype).get_value_type()
         super().__init__(manager, vector, ir.VectorType(element, vector.count))
 
 
 def _vector_among(*kinds: Any) -> Any:
-    return next((kind for kind in kinds if isinstance(kind, Vector)), None)
+    return next((kind for kind in kinds if isinstance(kind, SimdType)), None)
 
 
 def shuffle(builder: Any, vector: Any, order: list[int]) -> Any:
@@ -51,23 +53,24 @@ def repeat(builder: Any, value: Any, count: int) -> Any:
     return shuffle(builder, first, [0] * count)
 
 
-def _spread(context: Any, builder: Any, kinds: Any, values: Any, vector: Vector) -> list[Any]:
+def _broadcast(context: Any, builder: Any, kinds: Any, values: Any, vector: SimdType) -> list[Any]:
     return [
         value
-        if isinstance(kind, Vector)
+        if isinstance(kind, SimdType)
         else repeat(builder, context.cast(builder, value, kind, vector.dtype), vector.count)
         for kind, value in zip(kinds, values, strict=True)
     ]
 
 
 def call(builder: Any, name: str, result: Any, *values: Any) -> Any:
+    """Call an LLVM intrinsic. A `{}` in its `name` stands for the vector type of the `result`."""
     signature = ir.FunctionType(result, [value.type for value in values])
     name = f"llvm.{name}".format(f"v{result.count}{result.element.intrinsic_name}")
     return builder.call(cgutils.get_or_insert_function(builder.module, signature, name), values)
 
 
 def features_of(context: Any) -> str:
-    """Of the processor that numba compiles for, such as "+avx2,-avx512f"."""
+    """Return the features of the processor that numba compiles for, such as "+avx2,-avx512f"."""
     return str(context.codegen().magic_tuple()[2])
 
 
@@ -85,7 +88,7 @@ def keep_to_avx2(context: Any) -> Any:
     return types.none(), generate
 
 
-def _define(function: Any, emit: Callable[..., Any], compares: bool = False) -> None:
+def _define_operator(function: Any, emit: Callable[..., Any], compares: bool = False) -> None:
     @type_callable(function)
     def declare(context: Any) -> Any:
         def result(left: Any, right: Any) -> Any:
@@ -96,9 +99,9 @@ def _define(function: Any, emit: Callable[..., Any], compares: bool = False) -> 
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         vector = _vector_among(*signature.args)
-        return emit(builder, *_spread(context, builder, signature.args, values, vector))
+        return emit(builder, *_broadcast(context, builder, signature.args, values, vector))
 
-    for pair in ((Vector, Vector), (Vector, types.Number), (types.Number, Vector)):
+    for pair in ((SimdType, SimdType), (SimdType, types.Number), (types.Number, SimdType)):
         lower_builtin(function, *pair)(generate)
 
 
@@ -111,7 +114,7 @@ for _function, _emit in (
     (operator.and_, ir.IRBuilder.and_),
     (operator.or_, ir.IRBuilder.or_),
 ):
-    _define(_function, _emit)
+    _define_operator(_function, _emit)
 for _function, _sign in (
     (operator.lt, "<"),
     (operator.le, "<="),
@@ -119,18 +122,20 @@ for _function, _sign in (
     (operator.ge, ">="),
     (operator.eq, "=="),
 ):
-    _define(_function, lambda builder, *pair, sign=_sign: builder.fcmp_ordered(sign, *pair), True)
+    _define_operator(
+        _function, lambda builder, *pair, sign=_sign: builder.fcmp_ordered(sign, *pair), True
+    )
 
 
 def on_cache_line(count: int, kind: type) -> np.ndarray:
-    """Room that starts on a cache line, since a load across two lines costs double."""
+    """Return an empty array that starts on a cache line. A load across two lines costs double."""
     spare: np.ndarray = np.empty(count + 32, kind)
     return spare[-spare.ctypes.data % 64 // spare.itemsize :][:count]
 
 
 @subroutine
 def aligned(count: int) -> np.ndarray:
-    """The same of float32, inside a kernel."""
+    """Return an empty float32 array as `on_cache_line` does, but inside a kernel."""
     spare = np.empty(count + 16, np.float32)
     start = np.int64(-np.int64(spare.ctypes.data) % 64 // 4)
     return spare[start : start + count]
@@ -142,8 +147,8 @@ def address_of(context: Any, builder: Any, kind: Any, array: Any, index: Any) ->
 
 @intrinsic(prefer_literal=True)
 def load(context: Any, array: Any, index: Any, count: Any) -> Any:
-    """`count` neighbouring values of a contiguous array, from the flat `index` on."""
-    vector = Vector(array.dtype, count.literal_value)
+    """Load `count` neighbouring values of a contiguous array, from the flat `index` on."""
+    vector = SimdType(array.dtype, count.literal_value)
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         address = address_of(context, builder, array, *values[:2])
@@ -166,8 +171,8 @@ def store(context: Any, array: Any, index: Any, vector: Any) -> Any:
 
 @intrinsic(prefer_literal=True)
 def load_runs(context: Any, array: Any, starts: Any, offset: Any, count: Any) -> Any:
-    """One vector of the `count` values from each of `starts`, all moved by `offset`."""
-    run = Vector(array.dtype, count.literal_value)
+    """Load `count` values from each of `starts`, all moved by `offset`, into one vector."""
+    run = SimdType(array.dtype, count.literal_value)
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         addresses = _run_addresses(context, builder, array, values, run)
@@ -179,13 +184,13 @@ def load_runs(context: Any, array: Any, starts: Any, offset: Any, count: Any) ->
             runs = [builder.shuffle_vector(*pair, order) for pair in pairs]
         return runs[0]
 
-    return Vector(run.dtype, len(starts) * run.count)(array, starts, types.int64, count), generate
+    return SimdType(run.dtype, len(starts) * run.count)(array, starts, types.int64, count), generate
 
 
 @intrinsic
 def store_runs(context: Any, array: Any, starts: Any, offset: Any, vector: Any) -> Any:
     """Put a vector back where `load_runs` would find it."""
-    run = Vector(array.dtype, vector.count // len(starts))
+    run = SimdType(array.dtype, vector.count // len(starts))
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         for index, address in enumerate(_run_addresses(context, builder, array, values, run)):
@@ -196,7 +201,7 @@ def store_runs(context: Any, array: Any, starts: Any, offset: Any, vector: Any) 
     return types.none(array, starts, types.int64, vector), generate
 
 
-def _run_addresses(context: Any, builder: Any, kind: Any, values: Any, run: Vector) -> list[Any]:
+def _run_addresses(context: Any, builder: Any, kind: Any, values: Any, run: SimdType) -> list[Any]:
     (array, starts, offset, _), pointer = values, context.get_value_type(run).as_pointer()
     return [
         builder.bitcast(
@@ -208,7 +213,7 @@ def _run_addresses(context: Any, builder: Any, kind: Any, values: Any, run: Vect
 
 @intrinsic
 def picked(context: Any, vector: Any, numbers: Any) -> Any:
-    """The lanes of `vector` that have those `numbers`. On AVX2 it is one instruction."""
+    """Permute `vector`: each lane takes the one that `numbers` names. AVX2 does it in one step."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         whole = builder.fptosi(values[1], ir.VectorType(INT32, numbers.count))
@@ -221,20 +226,25 @@ def picked(context: Any, vector: Any, numbers: Any) -> Any:
     return vector(vector, numbers), generate
 
 
-@intrinsic
-def absolute(context: Any, vector: Any) -> Any:
-    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return call(builder, "fabs.{}", values[0].type, *values)
+def _llvm_unary(name: str) -> Any:
+    def operation(context: Any, vector: Any) -> Any:
+        def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+            return call(builder, name + ".{}", values[0].type, *values)
 
-    return vector(vector), generate
+        return vector(vector), generate
+
+    return intrinsic(operation)
+
+
+absolute, rounded_down = _llvm_unary("fabs"), _llvm_unary("floor")
 
 
 @intrinsic
 def filled(context: Any, like: Any, number: Any) -> Any:
-    """`number` in every lane of a vector like `like`."""
+    """Return a vector of the same type as `like`, with `number` in every lane."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return _spread(context, builder, signature.args, values, like)[1]
+        return _broadcast(context, builder, signature.args, values, like)[1]
 
     return like(like, number), generate
 
@@ -244,26 +254,26 @@ def where(context: Any, flags: Any, chosen: Any, otherwise: Any) -> Any:
     vector = _vector_among(chosen, otherwise)
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return builder.select(*_spread(context, builder, signature.args, values, vector))
+        return builder.select(*_broadcast(context, builder, signature.args, values, vector))
 
     return vector(flags, chosen, otherwise), generate
 
 
-def _picker(sign: str) -> Any:
-    def pick(context: Any, challenger: Any, holder: Any) -> Any:
-        vector = _vector_among(challenger, holder)
+def _extremum(sign: str) -> Any:
+    def pick(context: Any, new: Any, old: Any) -> Any:
+        vector = _vector_among(new, old)
 
         def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-            pair = _spread(context, builder, signature.args, values, vector)
+            pair = _broadcast(context, builder, signature.args, values, vector)
             return builder.select(builder.fcmp_ordered(sign, *pair), *pair)
 
-        return vector(challenger, holder), generate
+        return vector(new, old), generate
 
     return intrinsic(pick)
 
 
-# Of (challenger, holder), the holder stays where the challenger is NaN.
-larger, smaller = _picker(">"), _picker("<")
+# Both take (new, old), and keep the old value where the new one is NaN.
+larger, smaller = _extremum(">"), _extremum("<")
 
 
 @intrinsic
@@ -271,18 +281,10 @@ def multiply_add(context: Any, left: Any, right: Any, added: Any) -> Any:
     vector = _vector_among(left, right, added)
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        spread = _spread(context, builder, signature.args, values, vector)
+        spread = _broadcast(context, builder, signature.args, values, vector)
         return call(builder, "fmuladd.{}", spread[0].type, *spread)
 
     return vector(left, right, added), generate
-
-
-@intrinsic
-def rounded_down(context: Any, vector: Any) -> Any:
-    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return call(builder, "floor.{}", values[0].type, *values)
-
-    return vector(vector), generate
 
 
 @intrinsic
@@ -297,7 +299,7 @@ def from_lane_before(context: Any, vector: Any) -> Any:
 
 @intrinsic
 def halves(context: Any, vector: Any) -> Any:
-    half = Vector(vector.dtype, vector.count // 2)
+    half = SimdType(vector.dtype, vector.count // 2)
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         lanes = list(range(vector.count))
@@ -310,7 +312,7 @@ def halves(context: Any, vector: Any) -> Any:
 
 @intrinsic
 def identical(context: Any, left: Any, right: Any) -> Any:
-    """Whether float32 lanes have the same bits. AMD has twice the units for this as for `==`."""
+    """Test float32 lanes for equal bits. AMD has twice the execution units for this as for `==`."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         words = ir.VectorType(INT32, left.count)
@@ -321,7 +323,7 @@ def identical(context: Any, left: Any, right: Any) -> Any:
 
 @intrinsic
 def as_bits(context: Any, flags: Any) -> Any:
-    """One bit for each lane, so 0 if no flag is set."""
+    """Pack flags into an integer, with one bit for each lane."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return builder.zext(builder.bitcast(values[0], ir.IntType(flags.count)), INT64)
@@ -344,7 +346,7 @@ def prefetch(context: Any, array: Any, index: Any) -> Any:
 
 
 def flags_of(builder: Any, word: Any) -> Any:
-    """Each lane tests its own bit. For a plain cast, AVX2 would move the bits one by one."""
+    """Unpack a word into 64 flags by masking. For a plain cast, AVX2 would move each bit alone."""
     lanes = ir.VectorType(INT32, 64)
     pair = builder.bitcast(word, ir.VectorType(INT32, 2))
     own = lanes([1 << lane % 32 for lane in range(64)])
@@ -354,12 +356,12 @@ def flags_of(builder: Any, word: Any) -> Any:
 
 @intrinsic
 def as_flags(context: Any, bits: Any) -> Any:
-    """A flag for each bit of a word."""
+    """Unpack a 64-bit word into a vector of flags."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return flags_of(builder, values[0])
 
-    return Vector(types.boolean, 64)(types.uint64), generate
+    return SimdType(types.boolean, 64)(types.uint64), generate
 
 
 def _reducer(join: Callable[[Any, Any, Any], Any]) -> Any:

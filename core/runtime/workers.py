@@ -1,4 +1,4 @@
-"""The seam between the tasks of a job and whatever runs them."""
+"""The interface through which a job runs its tasks, and its implementation on local threads."""
 
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
@@ -27,7 +27,7 @@ class Workers(Protocol):
 
     @property
     def local(self) -> "Threads":
-        """For steps that are too small to be worth sending anywhere."""
+        """The local threads, for steps that are too small to be worth sending anywhere."""
 
     def map(
         self,
@@ -94,6 +94,6 @@ def in_order(
 
 
 def batches(items: Sequence[Task], size: float) -> list[Sequence[Task]]:
-    """`items` in runs of about `size`, for work too small to be worth a task each."""
+    """Split `items` into batches of about `size`, for work too small to be worth a task each."""
     length = max(1, int(size))
     return [items[start : start + length] for start in range(0, len(items), length)]

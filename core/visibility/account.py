@@ -1,4 +1,4 @@
-"""The account of who covers what, for any set of observers.
+"""The coverage statistics of any set of observers.
 
 It is added up tile by tile and view by view, so memory does not grow with observers × cells.
 """
@@ -114,7 +114,7 @@ def measure_coverage(
 
 
 def empty_account(observers: int, view_cells: int) -> Account:
-    """`view_cells` is the size of the largest window that one view can fill."""
+    """Return an account of zeros. `view_cells` is the size of the largest window of a view."""
     paired = min(observers, MOST_OVERLAPPING, max(2, 8 * OVERLAP_BYTES // max(view_cells, 1)))
     return Account(*np.zeros((2, 4)), *np.zeros((4, observers)), np.zeros((paired, paired)))  # type: ignore[call-arg]
 
@@ -129,10 +129,10 @@ def enter_tile(
     progress: Progress,
     watch: Callable[[int, Bitset], None] | None = None,
 ) -> np.ndarray:
-    """Add one tile of the terrain to the account. Returns how many observers see its cells.
+    """Add one tile of the terrain to the account. Return how many observers see each of its cells.
 
-    `observers` are keyed by their place in the account, in rising order. `watch` is shown each
-    one's place and view.
+    `observers` are keyed by their index in the account, in rising order. `watch` is called with
+    each one's index and view.
     """
     demand = np.zeros(terrain.shape, bool)
     demand[tile.slices] = weights[tile.slices] > 0
@@ -141,12 +141,11 @@ def enter_tile(
     areas = terrain.cell_size.areas(terrain.window)
     varied_areas = None if terrain.cell_size.constant else areas.astype(np.float32)
     counts = np.zeros(tile.shape, np.uint32)
-    # The sum of the indexes of those who see a cell names the observer where there is only one.
+    # Each cell sums the indexes of its observers, which names the observer if there is only one.
     owners = np.zeros(tile.shape, np.uint32)
     paired: dict[int, Bitset] = {}
-    for index, view in zip(
-        observers, views_of(terrain, list(observers.values()), workers, progress), strict=True
-    ):
+    views = views_of(terrain, list(observers.values()), workers, progress)
+    for index, view in zip(observers, views, strict=True):
         if watch:
             watch(index, view)
         view.add_to(counts, 1, tile)
@@ -167,17 +166,22 @@ def enter_tile(
         owners[alone], weights[tile.slices][alone], len(account.unique)
     )
     # Counting bits is many times faster than weighing them.
-    graded = weights if np.any(weights[demand] != 1) else None
-    stack, indexes = BitsetStack.of(list(paired.values())), list(paired)
-    for batch in batches(range(len(indexes)), 4):
-        progress.update(1)
-        rows = slice(batch[0], batch[-1] + 1)
-        account.overlap[np.ix_(indexes[rows], indexes)] += stack.part(rows).overlaps(stack, graded)
+    _add_overlaps(account, paired, weights if np.any(weights[demand] != 1) else None, progress)
     return counts
 
 
+def _add_overlaps(
+    account: Account, views: dict[int, Bitset], weights: np.ndarray | None, progress: Progress
+) -> None:
+    stack, indexes = BitsetStack.of(list(views.values())), list(views)
+    for batch in batches(range(len(indexes)), 4):
+        progress.update(1)
+        rows = slice(batch[0], batch[-1] + 1)
+        account.overlap[np.ix_(indexes[rows], indexes)] += stack.part(rows).overlaps(stack, weights)
+
+
 def tally(counts: np.ndarray, weights: np.ndarray, areas: np.ndarray) -> np.ndarray:
-    """The weight (first row) and the area of the demand seen at least 0, 1, 2 and 3 times."""
+    """Return the weight (first row) and the area of the demand seen at least 0 to 3 times."""
     demand = weights > 0
     levels = np.minimum(counts[demand], 3)
     exactly = np.array([np.bincount(levels, values[demand], 4) for values in (weights, areas)])

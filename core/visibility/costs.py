@@ -4,19 +4,19 @@ from typing import NamedTuple
 
 from .rays.tasks import RAY_OVERHEAD
 
-# An exact viewshed, and each cell of its window.
+# The fixed cost of an exact viewshed, and the cost of each cell of its window.
 VIEWSHED_COST, VIEWSHED_CELL_COST = 1.5e6, 200
 
 
 class Costs(NamedTuple):
-    """Of one exact viewshed, and of one ray from one cell."""
+    """The cost of one exact viewshed, and of one ray from one cell."""
 
     viewshed: float
     ray: float
 
     @classmethod
     def of(cls, reach: tuple[int, int], shape: tuple[int, int]) -> "Costs":
-        """For views that reach that many rows and columns, on a grid of this shape."""
+        """Estimate them for views that `reach` so many rows and columns, on a grid of `shape`."""
         rows, columns = (min(2 * steps + 1, side) for steps, side in zip(reach, shape, strict=True))
         viewshed = VIEWSHED_COST + VIEWSHED_CELL_COST * rows * columns
         return cls(viewshed, max(rows, columns) / 2 + RAY_OVERHEAD)

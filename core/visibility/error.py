@@ -14,12 +14,13 @@ from ..runtime.workers import Workers
 from .views import views_of
 from .weighing import observers_at
 
-# Cells that are checked. Uneven weights need the most, since a few views then hold much of the sum.
+# How many cells are checked. Uneven weights need the most, since a few views then hold much of the
+# sum.
 FEWEST_CHECKS, MOST_CHECKS = 100, 500
 
 
 class Part(NamedTuple):
-    """A `window` of a map. The terrain and the weights cover the cells `around` it too.
+    """One `window` of a map, with the terrain and the weights of the larger window `around` it.
 
     The weights of `exact_cells` are added up from exact viewsheds, and rays find the rest.
     """
@@ -42,14 +43,14 @@ class Part(NamedTuple):
 
 
 class ErrorSample:
-    """Random `cells` of a map, as rows and columns, with what they see. NaN is not known yet.
+    """Random `cells` of a map, as rows and columns, with the weight that each sees, or NaN.
 
-    They are drawn before the map is made, so they do not depend on its parts.
+    They are drawn before the map is made, so they do not depend on how it is tiled.
     """
 
     def __init__(self, cells: np.ndarray, sight: Sight, reverse: bool) -> None:
         self.cells, self._sight, self._reverse = cells, sight, reverse
-        # On the map; exactly; and exactly of the weights that are left to the rays.
+        # The map's values, the exact ones, and the exact ones for only the weights that rays find.
         self.mapped, self.exact, self.for_rays = np.full((3, len(cells)), np.nan)
         self.is_whole = False
 
@@ -62,7 +63,7 @@ class ErrorSample:
         return self.error_of(self.mapped - self.exact)[0]
 
     def error_of(self, differences: np.ndarray) -> tuple[float, float]:
-        """In percent, with its standard error. Cells that were not weighed are left out."""
+        """Return the error in percent and its standard error, over the cells weighed so far."""
         known = ~np.isnan(self.exact)
         off, exact = np.abs(differences[known]), self.exact[known]
         whole = float(exact.sum() or off.sum() or 1)
@@ -70,17 +71,17 @@ class ErrorSample:
         return 100 * share, 100 * math.sqrt(np.square(off - share * exact).sum()) / whole
 
     def within(self, window: Window) -> np.ndarray:
-        """The numbers of the cells that lie in a window."""
+        """Return the indexes of the cells that lie in a window."""
         inside = (self.cells >= window[:2]) & (self.cells < window[2:])
         return np.flatnonzero(inside.all(axis=1))
 
     def read(self, values: np.ndarray, window: Window, into: np.ndarray) -> None:
-        """Copy the cells' own from the `values` of a window."""
+        """Copy the `values` of a window at the sampled cells `into` one of the sample's arrays."""
         numbers = self.within(window)
         into[numbers] = values[tuple((self.cells[numbers] - window[:2]).T)]
 
     def weigh(self, part: Part, share: float, workers: Workers, progress: Progress) -> None:
-        """Of the first `share` of the cells, those in a part that have not been weighed."""
+        """Compute the missing exact values in `part`, among the first `share` of the cells."""
         numbers, terrain, self.is_whole = self.within(part.window), part.terrain, share == 1
         numbers = numbers[(numbers < share * len(self.cells)) & np.isnan(self.exact[numbers])]
         local = self.cells[numbers] - part.around[:2]
@@ -97,15 +98,15 @@ class ErrorSample:
 
 
 def random_cells(window: Window, count: int, valid: float, batch: int = 0) -> np.ndarray:
-    """Enough that `count` have an elevation, where the share `valid` of the window's cells do.
+    """Draw enough cells that about `count` have an elevation, if the share `valid` of all do.
 
-    No two numbers of `batch` share a cell, unless the window has too few.
+    Different values of `batch` share no cell, unless the window has too few.
     """
     draws = min(round(count / max(valid, 0.001)), window.size)
     total = min((batch + 1) * draws, window.size)
-    chance, drawn = np.random.default_rng(0), np.zeros(0, np.int64)
+    rng, drawn = np.random.default_rng(0), np.zeros(0, np.int64)
     while len(drawn) < total:
-        more = np.append(drawn, chance.choice(window.size, draws, replace=False))
+        more = np.append(drawn, rng.choice(window.size, draws, replace=False))
         drawn = more[np.sort(np.unique(more, return_index=True)[1])]
     rows, columns = np.divmod(drawn[total - draws : total], max(window.shape[1], 1))
     return np.column_stack([rows + window.top, columns + window.left])

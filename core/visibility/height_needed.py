@@ -12,7 +12,7 @@ from ..model.window import Window
 from ..runtime.progress import SILENT, Progress
 from ..runtime.workers import Threads, Workers, batches
 from .exact.horizon import lower_heights
-from .exact.sweep_state import Landscape, Viewpoint
+from .exact.sweep_state import SweepTerrain, Viewpoint
 from .kinds import kind_of, line_of_sight
 
 # The side of a task's square of cells, and the most columns that its lines cross. Most are skipped,
@@ -57,7 +57,7 @@ def heights_over(
     workers: Workers,
     progress: Progress,
 ) -> np.ndarray:
-    """`height_needed` over one window of the terrain."""
+    """Return `height_needed` over one window of the terrain."""
     heights = np.full(window.shape, np.inf, np.float32)
     tasks = _tasks(terrain, observers, window, progress)
     terrain.block_tops  # noqa: B018 - made once here, and not by each worker
@@ -84,7 +84,8 @@ def _tasks(
         lengths = apart.max(axis=1) + TASK_SIDE
         near = np.flatnonzero((apart <= reach).all(axis=1))
         if near.size:
-            # The nearest tend to need the least, which lets the others give up early.
+            # The nearest observers tend to need the least height, which lets the others give up
+            # early.
             ordered = [observers[index] for index in near[np.argsort(lengths[near], kind="stable")]]
             size = STEPS_PER_TASK / (square.size * int(lengths[near].max()))
             tasks += [(square, batch) for batch in batches(ordered, size)]
@@ -93,7 +94,7 @@ def _tasks(
 
 def _heights(terrain: Terrain, task: Task) -> np.ndarray:
     square, observers = task
-    land, sizes = Landscape.of(terrain), terrain.cell_size
+    land, sizes = SweepTerrain.of(terrain), terrain.cell_size
     least = np.full(square.shape, np.inf)
     for observer in observers:
         sight, cell = observer.sight, (int(observer.row), int(observer.column))
@@ -113,7 +114,7 @@ def _heights(terrain: Terrain, task: Task) -> np.ndarray:
 
 
 def _lower(
-    land: Landscape, view: Viewpoint, sight: Sight, square: Window, least: np.ndarray
+    land: SweepTerrain, view: Viewpoint, sight: Sight, square: Window, least: np.ndarray
 ) -> None:
     limits = Limits.of(sight)
     level_limits = limits._replace(min_slope=-math.inf, max_slope=math.inf)

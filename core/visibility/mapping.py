@@ -16,17 +16,17 @@ from .method import EXACT_METHOD, Method
 from .ray_count import OCTANTS, Rays, fewest_rays
 from .view_map import view_map
 
-# Cells on which the rays are chosen. All `MOST_CHECKS` are taken if these leave the error in doubt
-# by more than this share of itself.
-STEERING_CELLS, MOST_DOUBT = 160, 0.15
+# The number of rays is chosen on this many cells. All `MOST_CHECKS` are taken if the standard error
+# is more than this share of the error.
+PILOT_CELLS, MOST_UNCERTAINTY = 160, 0.15
 # The error on those cells has to be this many standard errors below the tolerance.
 SAFETY = 1.5
-# The share by which 16-bit lanes may differ from floats, where both have few rays.
+# The share by which the 16-bit scan may differ from the float scan, in a trial with few rays.
 MOST_ROUNDING = 0.0035
-# A map that misses its tolerance all the same is made again, at most so often.
+# A map that misses its tolerance is made again, up to this many maps in all.
 MOST_MAPS = 3
 # The shares of the progress bar for choosing the rays, and for checking the map.
-STEERING_SHARE, CHECKING_SHARE = 0.2, 0.05
+CHOOSING_SHARE, CHECKING_SHARE = 0.2, 0.05
 
 
 class Accuracy(NamedTuple):
@@ -39,10 +39,11 @@ class Accuracy(NamedTuple):
 
 @dataclass(frozen=True)
 class Mapping:
-    """`parts` reads the map's parts anew for a method, and `draw` takes the values of each.
+    """The job of making one total viewshed.
 
-    Cells that see anything lie in the `window`, of which the share `valid` has an elevation. An
-    exact map may take the place of rays that are too rough if it `is_exact_affordable`.
+    `parts` reads the map's parts anew for a method, and `draw` receives the values of each. All
+    cells that see anything lie in `window`, of which the share `valid` has an elevation. If
+    `is_exact_affordable`, an exact map replaces rays that cannot meet the tolerance.
     """
 
     sight: Sight
@@ -56,34 +57,35 @@ class Mapping:
     workers: Workers
 
     def with_rays(self, rays: Rays, progress: Progress, checks: bool = True) -> Accuracy:
+        """Make the map with these rays, and measure its error if it `checks`."""
         sample, count = self._sample(0), OCTANTS * -(-rays.count // OCTANTS)
         self._map(rays, sample, checks, progress)
         return Accuracy(sample.percent, sample.checked, 0 if self.method.is_exact else count)
 
     def within(self, tolerance: float, progress: Progress) -> Accuracy:
-        """With the fewest rays that keep the mean error within `tolerance` percent."""
+        """Make the map with the fewest rays that keep its mean error within `tolerance` percent."""
         if self.method.is_exact:
             return self.with_rays(Rays(), progress)
         announce(progress, tr("Choosing the number of rays"))
-        steering, aim, least = self._sample(1), tolerance, 0
-        choosing, mapping = Stage(progress, 0, STEERING_SHARE), Stage(progress, STEERING_SHARE, 1)
-        self._weigh(steering, STEERING_CELLS / MOST_CHECKS, Stage(choosing, 0, 0.5))
+        pilot, aim, least = self._sample(1), tolerance, 0
+        choosing, mapping = Stage(progress, 0, CHOOSING_SHARE), Stage(progress, CHOOSING_SHARE, 1)
+        self._weigh(pilot, PILOT_CELLS / MOST_CHECKS, Stage(choosing, 0, 0.5))
         for batch in (0, *range(2, MOST_MAPS + 1)):
             if batch:
                 progress.info(tr("The map is rougher than its trial was, and is made again."))
-            rays, will_do = fewest_rays(
-                lambda rays: self._trial(rays, steering, standing(choosing, 0.75)), aim, least
+            rays, is_enough = fewest_rays(
+                lambda rays: self._trial(rays, pilot, standing(choosing, 0.75)), aim, least
             )
-            if self.is_exact_affordable and not will_do:
+            if self.is_exact_affordable and not is_enough:
                 break
             self._map(rays, check := self._sample(batch), True, mapping)
-            if will_do and check.percent > tolerance:
+            if is_enough and check.percent > tolerance:
                 # More cells are far cheaper than another map.
                 self._weigh(check, 1, standing(mapping, 1))
             accuracy = Accuracy(check.percent, check.checked, rays.count)
-            if check.percent <= tolerance or not will_do:
+            if check.percent <= tolerance or not is_enough:
                 return accuracy
-            expected = self._trial(rays, steering, standing(mapping, 1))
+            expected = self._trial(rays, pilot, standing(mapping, 1))
             aim, least = 0.85 * expected * tolerance / check.percent, rays.count
         if self.is_exact_affordable:
             return replace(self, method=EXACT_METHOD).with_rays(Rays(), mapping)
@@ -111,7 +113,7 @@ class Mapping:
             sample.weigh(part, share, self.workers.local, stage)
 
     def _trial(self, rays: Rays, sample: ErrorSample, progress: Progress) -> float:
-        """An error that a map of these rays is unlikely to exceed. Only the sample is mapped."""
+        """Map only the sample, and return an error that the whole map is unlikely to exceed."""
         found = np.full(len(sample.cells), np.nan)
         for part, stage in self.parts(self.method, progress):
             numbers, wanted = sample.within(part.window), np.zeros(part.window.shape, bool)
@@ -119,11 +121,12 @@ class Mapping:
             wanted[tuple(cells.T)] = True
             values = self._values(part.left_to_rays(), wanted, rays, self.workers.local, stage)
             sample.read(values, part.window, found)
-        error, doubt = sample.error_of(found - sample.for_rays)
-        if (doubt > MOST_DOUBT * error or not np.nansum(sample.exact)) and not sample.is_whole:
+        error, standard_error = sample.error_of(found - sample.for_rays)
+        is_uncertain = standard_error > MOST_UNCERTAINTY * error or not np.nansum(sample.exact)
+        if is_uncertain and not sample.is_whole:
             self._weigh(sample, 1, progress)
             return self._trial(rays, sample, progress)
-        return error + SAFETY * doubt
+        return error + SAFETY * standard_error
 
     def _observers_in(self, part: Part) -> np.ndarray:
         on_surface = self.sight.ends(self.reverse)[0].on_surface
@@ -142,7 +145,7 @@ class Mapping:
 
 
 def tell_accuracy(accuracy: Accuracy, tolerance: float, progress: Progress) -> None:
-    """What a map reached, with a warning if that is not within a `tolerance` above 0."""
+    """Log a map's error, as a warning if it exceeds a `tolerance` above 0."""
     text = tr(
         "With {rays} rays from each cell, the map's mean error is {error:.2f}%, against exact "
         "viewsheds of {count} random cells."

@@ -1,7 +1,8 @@
-"""Which weights are added up exactly, and how rays read the rest.
+"""Decides which weights are added up exactly, and how rays read the rest.
 
-A ray that hits or misses one heavy cell spoils a map, so those cells get an exact viewshed each.
-The choice rests on a census, which adds up over tiles: a map has no seam between two methods.
+A ray that hits or misses one heavy cell spoils a map, so such cells get an exact viewshed each. The
+choice rests on a histogram of the weights that is summed over all tiles, so every tile uses the
+same method and the map has no seams.
 """
 
 import math
@@ -12,9 +13,9 @@ import numpy as np
 from ..runtime.compiler import kernel
 from .costs import Costs
 
-# Exactness is worth this many times the rays' time, and this many viewsheds in any case.
+# A map is exact if that takes at most this many times the rays' time, or this many viewsheds.
 PATIENCE, ALWAYS_EXACT = 8.0, 200
-# On a small grid, heavy cells are worth a wait of this many ray steps: a few seconds.
+# Heavy cells may always take the time of this many ray steps, which is a few seconds.
 SHORT_WAIT = 5e11
 # A cell is heavy from this many times the mean weight.
 HEAVY = 30
@@ -29,7 +30,7 @@ CLASS_FLOORS = (np.arange(255 << 3, dtype=np.uint32) << CLASS_SHIFT).view(np.flo
 
 
 class Census(NamedTuple):
-    """Of some `cells`: how many weighted ones fall in each class, and how many pairs adjoin."""
+    """A histogram of the weights of some `cells`, and how many pairs of weighted cells adjoin."""
 
     cells: int = 0
     counts: np.ndarray = np.zeros(len(CLASS_FLOORS), np.int64)
@@ -61,7 +62,7 @@ class Census(NamedTuple):
 
 @kernel
 def _tally(bits: np.ndarray) -> tuple[int, int, int, int]:
-    """The weighted cells, their adjoining pairs, and the bits of the least and greatest weight."""
+    """Count the weighted cells and their adjoining pairs, and find the extreme weights' bits."""
     count = adjoining = 0
     lowest, highest = np.int32(2**31 - 1), np.int32(0)
     for row in range(len(bits)):
@@ -71,10 +72,8 @@ def _tally(bits: np.ndarray) -> tuple[int, int, int, int]:
             own = line[column]
             weighted = np.int32(weighted + (own > 0))
             down = np.int32(down + ((own > 0) & (above[column] > 0)))
-            lowest, highest = (
-                min(lowest, own if own > 0 else np.int32(2**31 - 1)),
-                max(highest, own),
-            )
+            lowest = min(lowest, own if own > 0 else np.int32(2**31 - 1))
+            highest = max(highest, own)
         beside = line[1:]
         for column in range(len(beside)):
             across = np.int32(across + ((line[column] > 0) & (beside[column] > 0)))
@@ -111,7 +110,7 @@ def method_for_map(
     rays: float,
     exact: bool | None = None,
 ) -> Method:
-    """For a whole map that would take that many rays. `exact` forces exact viewsheds or rays."""
+    """Choose the method for a map that would take `rays` rays in all. `exact` forces a choice."""
     costs = Costs.of(reach, shape)
     affordable = max(PATIENCE * costs.viewsheds_for(rays), ALWAYS_EXACT)
     if exact or (exact is None and (census.weighted <= affordable or min(shape) < NARROWEST)):
@@ -120,12 +119,12 @@ def method_for_map(
 
 
 def is_exact_affordable(census: Census, reach: tuple[int, int], shape: tuple[int, int]) -> bool:
-    """For a user who has asked for more than rays can give."""
+    """Whether an exact map is quick enough to fall back on when rays miss the tolerance."""
     return census.weighted * Costs.of(reach, shape).viewshed <= 2 * SHORT_WAIT
 
 
 def method_for_rays(census: Census, most_exact: float) -> Method:
-    """Rays, with at most that many of the heaviest cells added exactly."""
+    """Choose a method of rays that adds at most `most_exact` of the heaviest cells exactly."""
     counts, exact_from = census.counts.copy(), math.inf
     if not census.is_mask:
         mean = counts @ CLASS_FLOORS / max(census.cells, 1)

@@ -1,4 +1,4 @@
-"""Which is the nearest of the observers that see each cell."""
+"""Finds the nearest of the observers that see each cell."""
 
 from collections.abc import Iterable
 
@@ -51,7 +51,7 @@ def nearest_observer(
 
 
 class Nearest:
-    """`numbers` covers a window of the terrain. The views may be entered in any order."""
+    """Collects the `numbers` of the nearest observers over a window, from views in any order."""
 
     def __init__(self, terrain: Terrain, window: Window) -> None:
         self._sizes, self._window = terrain.cell_size, window
@@ -60,7 +60,7 @@ class Nearest:
 
     def enter(self, number: int, observer: Observer, view: Bitset) -> None:
         top, left = self._window.top, self._window.left
-        _claim(
+        _update_nearest(
             view.bits,
             (view.top - top, 64 * view.first_word - left),
             (int(observer.row) - top, int(observer.column) - left),
@@ -72,7 +72,7 @@ class Nearest:
 
 
 @kernel
-def _claim(
+def _update_nearest(
     bits: np.ndarray,
     corner: tuple[int, int],
     cell: tuple[int, int],

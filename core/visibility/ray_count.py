@@ -8,53 +8,50 @@ DIRECTIONS = 360
 # Each octant has the same whole number of rays.
 OCTANTS = 8
 FIRST_TRIED, MOST_RAYS = 64, 2880
-# The error usually falls as the first of these powers of the rays, and seldom outside the others.
+# The error falls as a power of the number of rays: the usual exponent, and its limits.
 USUAL_POWER, LEAST_POWER, MOST_POWER = 0.8, 0.15, 1.5
 # The search ends when it could spare at most this share of the rays.
 CLOSE_ENOUGH = 0.15
 # Between counts that are closer than this factor, the slope of the error is mostly chance.
 APART = 1.5
-# A count that is not tried aims at this share of the error, for want of its own trial.
+# A count that is accepted without a trial aims at this share of the error, as a margin.
 UNTRIED = 0.93
-# Where the aim is out of reach, more effort has to bring the error down to the share `WORTHWHILE`.
-# The aim is out of reach once twice the rays no longer bring the error down to the share `LEVEL`.
+# If the aim is out of reach, more effort must cut the error to the share `WORTHWHILE`. It is out of
+# reach once doubling the rays no longer cuts the error to the share `LEVEL`.
 WORTHWHILE, LEVEL = 0.9, 0.95
 
 
 @dataclass(frozen=True)
 class Rays:
-    """That many from each cell, which `may_narrow` to 16-bit lanes on gentle ground."""
+    """The `count` of rays from each cell, and whether gentle ground may be scanned in 16 bits."""
 
     count: int = DIRECTIONS
     may_narrow: bool = True
 
 
 def fewest_rays(error_of: Callable[[Rays], float], aim: float, above: int = 0) -> tuple[Rays, bool]:
-    """More than `above` rays, and whether their error is within the `aim`.
+    """Return the fewest rays, more than `above`, whose error is within `aim`, and True.
 
-    If none will do, it is the fewest whose error is about as low as any.
+    If no number is enough, return the fewest whose error is about as low as any, and False.
     """
-    errors = _tried(lambda count: error_of(Rays(count)), aim, above)
+    errors = _errors_by_count(lambda count: error_of(Rays(count)), aim, above)
     may_narrow, lowest = True, min(errors, key=errors.__getitem__)
     if errors[lowest] > aim and error_of(Rays(lowest, False)) < WORTHWHILE * errors[lowest]:
-        errors, may_narrow = _tried(lambda count: error_of(Rays(count, False)), aim, above), False
-    will_do = min(errors.values()) <= aim
-    most = aim if will_do else min(errors.values()) / WORTHWHILE
-    return Rays(min(count for count in errors if errors[count] <= most), may_narrow), will_do
+        may_narrow = False
+        errors = _errors_by_count(lambda count: error_of(Rays(count, False)), aim, above)
+    is_enough = min(errors.values()) <= aim
+    most = aim if is_enough else min(errors.values()) / WORTHWHILE
+    return Rays(min(count for count in errors if errors[count] <= most), may_narrow), is_enough
 
 
-def _tried(error_of: Callable[[int], float], aim: float, above: int) -> dict[int, float]:
-    """Secant steps on logarithms. Returns the error of each count on the way.
+def _errors_by_count(error_of: Callable[[int], float], aim: float, above: int) -> dict[int, float]:
+    """Search by secant steps on logarithms, and return the error of each count on the way.
 
-    Between a count that is enough and one that is not, the last step needs no trial.
+    The last count is not tried if it lies between one that is enough and one that is not.
     """
     errors: dict[int, float] = {}
-    count, power, too_few, enough = (
-        max(FIRST_TRIED, 3 * above // 16 * OCTANTS),
-        USUAL_POWER,
-        above,
-        math.inf,
-    )
+    count = max(FIRST_TRIED, 3 * above // 16 * OCTANTS)
+    power, too_few, enough = USUAL_POWER, above, math.inf
     while True:
         error = errors[count] = max(error_of(count), 1e-9)
         if apart := [each for each in errors if max(count / each, each / count) >= APART]:

@@ -74,11 +74,8 @@ def total_viewshed(
     dense = _demand(
         terrain, sight, weights, reverse, existing, count_water, count_buried, workers, progress
     )
-    demand, whole, reach = (
-        Window.holding(dense),
-        terrain.window,
-        terrain.cell_size.reach(sight.range),
-    )
+    demand, whole = Window.holding(dense), terrain.window
+    reach = terrain.cell_size.reach(sight.range)
     census = Census.of(dense[demand.slices], np.count_nonzero(terrain.valid()[demand.slices]))
     window, totals = terrain.in_range(demand, sight), np.full(terrain.shape, np.nan, np.float32)
     rays = window.size * (DIRECTIONS if tolerance else directions)
@@ -171,7 +168,7 @@ def _demand(
     workers: Workers,
     progress: Progress,
 ) -> np.ndarray:
-    """The weights that count, and that no existing observer sees."""
+    """Return the weights that count and that no existing observer sees."""
     existing = list(existing)
     if existing and reverse:
         raise InputError(
@@ -186,6 +183,5 @@ def _demand(
     )
     if not existing:
         return dense
-    return dense * (
-        viewshed(terrain, existing, workers=workers, progress=standing(progress, 0)) == 0
-    )
+    counts = viewshed(terrain, existing, workers=workers, progress=standing(progress, 0))
+    return dense * (counts == 0)

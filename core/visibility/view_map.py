@@ -18,8 +18,8 @@ from .rays.tasks import sampled_map
 from .views import views_of
 from .weighing import observers_at, weight_of_targets, weights_seen
 
-# For some targets, the cells that see each.
-Seers = Callable[[Sequence[Observer], Progress], Iterator[Bitset]]
+# A function that yields, for each target, the cells that see it.
+ReverseViews = Callable[[Sequence[Observer], Progress], Iterator[Bitset]]
 
 
 def view_map(
@@ -34,32 +34,28 @@ def view_map(
     exact_cells: np.ndarray,
     wedges: bool = False,
     sectors: Sequence[Sight] = (),
-    seers: Seers | None = None,
+    seers: ReverseViews | None = None,
     most_rounding: float = math.inf,
     workers: Workers,
     progress: Progress,
 ) -> np.ndarray:
-    """The map over `window`: right at its `wanted` cells, and 0 at the others.
+    """Return the weight seen from the `wanted` cells of `window`, and 0 at the others.
 
-    The weights of the `exact_cells` are added up exactly; `seers` may know their views already.
-    With `sectors`, a cell has the most that it sees in any one of them.
+    The weights of the `exact_cells` are added up exactly, and `seers` may supply their reverse
+    viewsheds from a cache. With `sectors`, a cell gets the most that it sees in any one of them.
     """
     sight = all_round(sight) if sectors else sight
     totals = np.zeros(window.shape, np.float32)
-    useful = Window.holding(wanted).shifted(window.top, window.left)
-    demand = Window.holding(weights > 0)
-    if not useful.size or not demand.size:
+    useful = _useful_window(terrain, sight, weights, window, wanted)
+    if useful is None:
         return totals
-    useful = useful.clipped(terrain.in_range(demand, sight))
     wanted, part = (each[useful.inside(window).slices] for each in (wanted, totals))
-    if not wanted.any():
-        return totals
     near = terrain.in_range(useful, sight)
     count = np.count_nonzero(exact_cells[near.slices])
     rest = np.where(exact_cells, np.float32(0), weights) if exact_cells.any() else weights
     needs_rays = rest is weights or bool(rest.any())
     if not needs_rays and np.count_nonzero(wanted) < count:
-        cells = np.argwhere(wanted) + np.array(useful[:2])
+        cells = _cells_of(wanted, useful)
         part[wanted] = weights_seen(
             terrain, sight, weights, cells, workers, progress, reverse, sectors
         )
@@ -67,10 +63,8 @@ def view_map(
 
     costs = Costs.of(terrain.cell_size.reach(sight.range), terrain.shape)
     split = count / (count + costs.viewsheds_for(useful.size * directions)) if needs_rays else 1
-    cells = (
-        np.argwhere(exact_cells[near.slices]) + np.array(near[:2]) if count else np.zeros((0, 2))
-    )
-    targets, stage = observers_at(cells, sight), Stage(progress, 0, split)
+    targets = observers_at(_cells_of(exact_cells[near.slices], near), sight) if count else []
+    stage = Stage(progress, 0, split)
     views = (
         seers(targets, stage) if seers else views_of(terrain, targets, workers, stage, not reverse)
     )
@@ -89,3 +83,20 @@ def view_map(
         progress.update(1)
         np.maximum(part, add_exact(useful, facing) * wanted, out=part, casting="same_kind")
     return totals
+
+
+def _useful_window(
+    terrain: Terrain, sight: Sight, weights: np.ndarray, window: Window, wanted: np.ndarray
+) -> Window | None:
+    """Return a window around the wanted cells in range of some weight, or None if none is."""
+    useful = Window.holding(wanted).shifted(window.top, window.left)
+    demand = Window.holding(weights > 0)
+    if not useful.size or not demand.size:
+        return None
+    useful = useful.clipped(terrain.in_range(demand, sight))
+    return useful if wanted[useful.inside(window).slices].any() else None
+
+
+def _cells_of(mask: np.ndarray, window: Window) -> np.ndarray:
+    """Return the grid's (row, column) of each true cell of a mask over `window`."""
+    return np.argwhere(mask) + np.array(window[:2])

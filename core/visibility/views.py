@@ -1,4 +1,4 @@
-"""What observers cover, whatever their kind of view, in tasks for the workers."""
+"""Computes what observers cover, for any kind of view, in tasks for the workers."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
@@ -15,7 +15,7 @@ from ..runtime.workers import Threads, Workers, batches
 from .exact.viewshed import view_of
 from .kinds import kind_of
 
-# Cells of window in one task: some tens of milliseconds.
+# The cells of all the view windows in one task, which take some tens of milliseconds.
 CELLS_PER_TASK = 4_000_000
 
 
@@ -57,7 +57,7 @@ def views_of(
     progress: Progress,
     reverse: bool = False,
 ) -> Iterator[Bitset]:
-    """Yield what each covers, in order; with `reverse`, the cells that have it in sight."""
+    """Yield each observer's view, in order. With `reverse`, yield the cells that see it."""
     if not observers:
         return
     widest = max(observers, key=lambda observer: observer.sight.range)
@@ -67,7 +67,7 @@ def views_of(
         yield from _views(terrain, (observers, reverse))
         return
     terrain.block_tops  # noqa: B018 - made once here, and not by each worker
-    # A batch holds all the headings of a place, as far as that goes.
+    # Where possible, a batch holds all the headings of a place, since they share one viewshed.
     headings = max(1, round(len(observers) / len({each.cell for each in observers})))
     size = headings * max(1, int(min(CELLS_PER_TASK / cells, len(observers) / headings / 8, 256)))
     tasks = [(batch, reverse) for batch in batches(observers, size)]
@@ -83,7 +83,7 @@ def _views(terrain: Terrain, task: tuple[Sequence[Observer], bool]) -> list[Bits
     for _, some in groupby(observers, lambda each: (each.cell, all_round(each.sight))):
         aims = list(some)
         if terrain.lacks_ground_for(aims[0]):
-            # A search may try it, where other sites of its layout stand on the surface.
+            # A search may try such a cell when other sites of its layout stand on the surface.
             views += [Bitset.empty(Window(0, 0, 0, 0))] * len(aims)
         else:
             views += kind_of(aims[0].sight).views(terrain, aims)

@@ -25,7 +25,7 @@ def weights_seen(
     reverse: bool = False,
     sectors: Sequence[Sight] = (),
 ) -> np.ndarray:
-    """From each (row, column). With `sectors` of an all-round sight, the most that one holds."""
+    """Return the weight seen from each (row, column); with `sectors`, the most in any one."""
     observers, among = observers_at(cells, sight), Bitset.of(weights > 0).bits
     views, seen = views_of(terrain, observers, workers, progress, reverse), []
     for observer, view in zip(observers, views, strict=True):
@@ -41,7 +41,10 @@ def weight_of_targets(
     window: Window,
     facing: Sight | None = None,
 ) -> np.ndarray:
-    """What each cell of a window sees of some targets, which come with the cells that see them."""
+    """Return the weight of some targets that each cell of a window sees.
+
+    `seers` pairs each target with the cells that see it. `facing` limits those to its azimuths.
+    """
     sums = np.zeros(window.shape)
     for target, view in seers:
         if view.window.clipped(window).size:
@@ -55,12 +58,12 @@ def observers_at(cells: np.ndarray, sight: Sight) -> list[Observer]:
 
 
 def _facing(seers: Bitset, terrain: Terrain, target: Observer, sight: Sight) -> Bitset:
-    """Those who see a target and have it in their sector. Where cells vary in shape, a few more."""
-    sizes, doubt = terrain.cell_size, 0.0
+    """Return the `seers` that have the target in their sector; a few more if cell shapes vary."""
+    sizes, margin = terrain.cell_size, 0.0
     if not sizes.constant:
-        doubt = float(np.degrees(np.ptp(np.log(sizes.widths / sizes.heights)))) / 2
-    if (span := sight.azimuth_span + 2 * doubt) >= 360:
+        margin = float(np.degrees(np.ptp(np.log(sizes.widths / sizes.heights)))) / 2
+    if (span := sight.azimuth_span + 2 * margin) >= 360:
         return seers
     return sector(
-        seers, target.cell, sizes.at(*target.cell), sight.azimuth_from + 180 - doubt, span
+        seers, target.cell, sizes.at(*target.cell), sight.azimuth_from + 180 - margin, span
     )

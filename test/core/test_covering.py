@@ -10,7 +10,7 @@ from listeners import Impatient
 from scipy import sparse
 
 from viewsite.core import Cancelled, FewestSites, InputError, MostCoverage, Solver, solve_covering
-from viewsite.core.covering.model import Outcome
+from viewsite.core.covering.model import SolverResult
 
 SOLVERS = [
     "automatic",
@@ -132,7 +132,7 @@ def test_bad_input_is_named():
 def test_annealing_alone_solves_small_problems(seed, monkeypatch):
     monkeypatch.setattr("viewsite.core.covering.search.Search._branch", lambda *_: False)
     monkeypatch.setattr(
-        "viewsite.core.covering.solvers.run_solver", lambda *_: Outcome(None, None, False)
+        "viewsite.core.covering.solvers.run_solver", lambda *_: SolverResult(None, None, False)
     )
     random = np.random.default_rng(seed)
     matrix, weights = random.random((200, 18)) < 0.25, random.random(200)

@@ -8,7 +8,7 @@ from ....support.translation import tr
 from ...covering.goals import FewestSites, Goal, MostCoverage, Solver
 from ...model.sight import Observer
 from ...runtime.errors import InputError
-from ...runtime.progress import SILENT, Progress, Stage, Withheld, standing
+from ...runtime.progress import SILENT, BufferedProgress, Progress, Stage, standing
 from ...runtime.workers import Workers
 from ...siting.candidates.by_sight import affordable_count, proposed_by_sight
 from ...siting.optimal.claims import PROPOSALS
@@ -82,8 +82,8 @@ def site_radios(
         offered = problem.unlinked().placement.room(kept).admitted([*proposed, *relays, *found])
         offered = list(dict.fromkeys(offered))
 
-    def solved(relays: list[Observer], stage: Progress) -> tuple[Revision, Withheld]:
-        fixed, heard = [*kept, *relays], Withheld(stage)
+    def solved(relays: list[Observer], stage: Progress) -> tuple[Revision, BufferedProgress]:
+        fixed, heard = [*kept, *relays], BufferedProgress(stage)
         usable = offered or []
         if given is None:
             usable = problem.unlinked().placement.room(fixed).admitted(usable)
@@ -166,7 +166,7 @@ def _chained(problem: Problem, stop: Stop, run: RunContext, progress: Progress) 
         problem.varied(sight=line_of_sight(problem.sight)),
         Stop(min(stop.sites or MOST_CHAINED, MOST_CHAINED), stop.coverage),
         workers=run.all_workers,
-        progress=Withheld(progress),
+        progress=BufferedProgress(progress),
     )
     return [Observer(*each.cell, problem.sight) for each in by_sight.observers]
 

@@ -18,7 +18,7 @@ from ....support.translation import tr
 from ...covering.clock import OutOfTime
 from ...covering.instance import Instance
 from ...covering.multipliers import Knapsack, Multipliers
-from ...covering.relaxation import WIDTHS, Budgets, Relaxation
+from ...covering.relaxation import WIDTHS, GroupBudgets, Relaxation
 from ...model.sight import Observer
 from ...runtime.progress import Progress, announce, standing, step
 from ..state.candidate_views import CandidateViews
@@ -62,7 +62,7 @@ def bound_among(
     announce(progress, tr("Finding how good any sites could be"))
     instance, bounds = columns.instance(0.0), []
     relaxation = _relaxation(columns, instance, best, progress)
-    budgets = Budgets(np.ones(len(groups)), groups, np.array(counts, float))
+    budgets = GroupBudgets(np.ones(len(groups)), groups, np.array(counts, float))
     for place, width in enumerate(WIDTHS):
         relaxation.progress = standing(progress, place / len(WIDTHS))
         multipliers = relaxation.solve(instance, budgets, width, STEPS + 3 * place)
@@ -108,7 +108,7 @@ class ColumnGeneration:
                 stage = step(progress, place, len(ROUNDS))
                 self.columns.layout.run.stand_at(stage, 0)
                 relaxation.progress = standing(stage, 0)
-                budgets = Budgets(np.ones(len(instance)), self._groups, amounts)
+                budgets = GroupBudgets(np.ones(len(instance)), self._groups, amounts)
                 multipliers = relaxation.solve(instance, budgets, ROUNDS[place], STEPS + 2 * place)
                 # The mean of several rounds leaves fewer holes for unseen columns than any one.
                 blend = multipliers.cells if blend is None else (blend + multipliers.cells) / 2

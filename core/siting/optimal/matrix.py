@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...covering.model import Rows, fingerprints
+from ...covering.model import DemandRows, fingerprints
 from ...model.bitset import Bitset, cells_among
 from ...model.bitset_stack import BitsetStack
 from ...runtime.compiler import kernel
@@ -51,8 +51,8 @@ class CoverageMatrix:
         weights = np.append(self.weights, np.full(len(cells), self.weights.min() / 1000))
         return _matrix(candidates, np.append(self.cells, cells), weights, self.draws, progress)
 
-    def rows(self, backup: float) -> Rows:
-        return Rows(self.entries.tocsr().astype(np.int32), self.weights, self.covered, backup)
+    def rows(self, backup: float) -> DemandRows:
+        return DemandRows(self.entries.tocsr().astype(np.int32), self.weights, self.covered, backup)
 
     def weight_seen(self, chosen: list[int]) -> float:
         return float(self.weights[self.covered + self.entries[:, chosen].getnnz(axis=1) > 0].sum())

@@ -13,7 +13,7 @@ from ...model.window import Window
 from ...runtime.progress import SILENT, Progress, standing
 from ...runtime.workers import Threads, batches
 from ...visibility.exact.viewshed import view_of
-from ...visibility.links.crossings import Air, Masts, are_clear
+from ...visibility.links.crossings import LinkModel, Masts, are_clear
 from ...visibility.links.network import Network
 from .mirror import mirror
 
@@ -24,14 +24,14 @@ LINKS_PER_TASK = 50_000
 
 class Reach:
     def __init__(self, terrain: Terrain, radio: Radio) -> None:
-        self.terrain, self.radio, self._air = terrain, radio, Air.of(terrain, radio)
+        self.terrain, self.radio, self._link_model = terrain, radio, LinkModel.of(terrain, radio)
         self._cells: dict[tuple[Observer, Sight], Bitset] = {}
         self._workers = Threads()
 
     def clear(self, masts: Sequence[Observer], others: Sequence[Observer] | Masts) -> np.ndarray:
         """Return exactly whether the link from each mast (rows) to each of the others is clear."""
         ends = others if isinstance(others, Masts) else Masts.of(self.terrain, others)
-        rows = [are_clear(self._air, Masts.of(self.terrain, [each]), ends) for each in masts]
+        rows = [are_clear(self._link_model, Masts.of(self.terrain, [each]), ends) for each in masts]
         return np.array(rows, bool).reshape(len(masts), len(ends.rows))
 
     def among(self, masts: Sequence[Observer], progress: Progress) -> np.ndarray:
@@ -41,7 +41,7 @@ class Reach:
         def fill(_: None, some: Sequence[int]) -> None:
             for index in some:
                 rest = Masts(*(each[index:] for each in ends))
-                links[index, index:] = are_clear(self._air, rest, rest)
+                links[index, index:] = are_clear(self._link_model, rest, rest)
 
         tasks = batches(range(len(masts)), LINKS_PER_TASK / (len(masts) + 1))
         list(self._workers.map(fill, None, tasks, standing(progress, 0)))
@@ -94,7 +94,7 @@ class Reach:
         def confirm(_: None, start: int) -> None:
             some = rows[start : start + CELLS_PER_TASK], columns[start : start + CELLS_PER_TASK]
             ends = Masts.on(terrain, some[0] + view.window.top, some[1] + view.window.left, sight)
-            cells[some] = are_clear(self._air, masts, ends)
+            cells[some] = are_clear(self._link_model, masts, ends)
 
         list(self._workers.map(confirm, None, range(0, len(rows), CELLS_PER_TASK), SILENT))
         return view.holding(Bitset.of(cells).bits)

@@ -1,7 +1,7 @@
-"""What each column of a wedge holds for its sectors: a target, and bounds on its obstacles.
+"""Measures the columns of a wedge: each sector's target, and bounds on its obstacles.
 
-None of it depends on the horizon, so a block of columns is measured at once, without a branch.
-The bounds are float32, for twice the lanes, and are widened by more than it can round. So rounding
+None of this depends on the horizon, so several columns are measured at once, without a branch. The
+bounds are float32, for twice the lanes, and are widened by more than float32 can round. So rounding
 only adds doubtful targets, which are settled in float64.
 """
 
@@ -28,27 +28,30 @@ from ...runtime.simd import (
     store,
     where,
 )
-from .sweep_state import Columns, Landscape, Viewpoint, Wedge
+from .sweep_state import ColumnBuffer, SweepTerrain, Viewpoint, Wedge
 
 # The rays of one wedge, a lane each. Each lane but the first also holds the sector before its ray.
 RAYS = 8
 LANE_NUMBERS = np.arange(RAYS, dtype=np.float32)
 LOW = -1e30
-# As a share of the heights in play: 64 roundings of float32, where a bound makes at most 30.
+# The rounding margin, as a share of the heights: 64 float32 roundings, where a bound makes 30 at
+# most.
 ROUNDING = 2.0**-18
-# The slopes of a column. The target's, at most and at least, and how far across the sector it is:
+# The offsets of a column's vectors in `ColumnBuffer.slopes`. First come the upper and lower bounds
+# on the target's slope, and how far across the sector it lies.
 MOST, LEAST, SHARE = 0, RAYS, 2 * RAYS
-# The obstacles', at most: on the sector's two rays, at its cell centre, and anywhere. And at least.
+# Then come upper bounds on the obstacles' slopes (on the sector's two rays, at its cell centre, and
+# anywhere), and a lower bound.
 START, END, CENTRE, PEAK, FLOOR = range(3 * RAYS, 8 * RAYS, RAYS)
 SLOPES, LINE = 8 * RAYS, 2 * RAYS
 # The most columns that are measured at once.
-STRETCH = 32
+MOST_COLUMNS = 32
 
 
 @subroutine
-def empty_columns(depth: int) -> Columns:
-    count = STRETCH + 1
-    return Columns(
+def empty_columns(depth: int) -> ColumnBuffer:
+    count = MOST_COLUMNS + 1
+    return ColumnBuffer(
         np.empty(count, np.int64), np.empty(count, np.int64),
         np.empty(count * LINE, np.float32), np.empty(count * LINE, np.float32),
         aligned(count * SLOPES), np.empty(count, np.int64), np.empty(depth, np.int64),
@@ -57,16 +60,19 @@ def empty_columns(depth: int) -> Columns:
 
 @inlined
 def measure(
-    land: Landscape,
+    land: SweepTerrain,
     view: Viewpoint,
     octant: Octant,
     wedge: Wedge,
     near: int,
     far: int,
     centre: Lanes,
-    columns: Columns,
+    columns: ColumnBuffer,
 ) -> Lanes:
-    """Fill `columns` from `near` to `far`. Takes and returns the last column's `CENTRE`."""
+    """Fill `columns` from `near` to `far`, and return the last one's `CENTRE`.
+
+    `centre` is that of the column before `near`.
+    """
     lanes = load(LANE_NUMBERS, 0, RAYS)
     # Ray number `ray` has the direction `ray / sectors`.
     ray = smaller(lanes + wedge.first, wedge.sectors)
@@ -77,7 +83,7 @@ def measure(
     # The most that curvature bows an edge away from a straight line, plus rounding, in metres.
     bow = (octant.x_drop + octant.y_drop) / 4 + 1e-7
     lift = view.far_height + TOLERANCE
-    # Heights are taken from `level`, which float32 holds, and `rest` is what that leaves.
+    # Heights are relative to `level`, the eye's height in float32. `rest` is its rounding error.
     level = np.float32(octant.eye + TOLERANCE)
     rest = octant.eye + TOLERANCE - level
 
@@ -154,7 +160,9 @@ def sectors_in_use(wedge: Wedge) -> Lanes:
 
 
 @inlined
-def _follow_first_ray(octant: Octant, wedge: Wedge, x: int, count: int, columns: Columns) -> None:
+def _follow_first_ray(
+    octant: Octant, wedge: Wedge, x: int, count: int, columns: ColumnBuffer
+) -> None:
     row = int((wedge.first * x + 0.5) / wedge.sectors)
     past = wedge.first * x - row * wedge.sectors
     place = octant.origin + x * octant.x_stride + row * octant.y_stride
@@ -171,10 +179,10 @@ def _copy_lines(
     octant: Octant,
     wedge: Wedge,
     count: int,
-    columns: Columns,
+    columns: ColumnBuffer,
     lines: np.ndarray,
 ) -> None:
-    """Of each column, the nine cells that the wedge may touch. Those off the grid are NaN."""
+    """Copy the nine cells of each column that the wedge may touch. Those off the grid are NaN."""
     stride = octant.y_stride
     for index in range(count):
         place, line = columns.places[np.uint64(index)], index * LINE

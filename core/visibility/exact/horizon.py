@@ -1,4 +1,4 @@
-"""The model solved for the target's height: how low a sight line can pass over what lies between.
+"""Solves the visibility model for the target's height: the lowest line that clears the terrain.
 
 Positions are in octant coordinates, and a slope is metres of rise for each column, after curvature.
 """
@@ -12,7 +12,7 @@ from ...model.sight import TOLERANCE
 from ...model.terrain import BLOCK
 from ...model.window import Window
 from ...runtime.compiler import inlined, kernel
-from .sweep_state import Landscape, Viewpoint
+from .sweep_state import SweepTerrain, Viewpoint
 
 # Metres by which a block must lie below a line to be skipped, so that rounding decides nothing.
 MARGIN = 1e-6
@@ -20,7 +20,7 @@ MARGIN = 1e-6
 
 @kernel
 def lower_heights(
-    land: Landscape,
+    land: SweepTerrain,
     view: Viewpoint,
     limits: Limits,
     slopes: tuple[float, float],
@@ -70,7 +70,7 @@ def lower_heights(
 
 @inlined
 def _horizon(
-    land: Landscape,
+    land: SweepTerrain,
     view: Viewpoint,
     octant: Octant,
     x: int,
@@ -80,10 +80,10 @@ def _horizon(
     highest: float,
     ridge: int,
 ) -> tuple[float, int]:
-    """The least slope, from `slope` up, that clears the way to (x, y), and the column that sets it.
+    """Return the least slope, from `slope` up, that clears the way to (x, y), and its ridge.
 
-    It gives up above `highest`. The `ridge` of a neighbour is tried first, since a line that is
-    nearly right passes over most blocks.
+    The ridge is the column that sets the slope. A neighbour's `ridge` is tried first, since a line
+    that is nearly right passes over most blocks. The search gives up above `highest`.
     """
     if 0 < ridge < x:
         slope = max(slope, _slope_over(land.surface, octant, x, y, curve, ridge))
@@ -109,7 +109,7 @@ def _horizon(
 
 
 @inlined
-def _block_top(land: Landscape, octant: Octant, along: int, aside: int) -> float:
+def _block_top(land: SweepTerrain, octant: Octant, along: int, aside: int) -> float:
     first, second = np.uint64(along // BLOCK), np.uint64(aside // BLOCK)
     return land.block_tops[first, second] if octant.steep else land.block_tops[second, first]
 
@@ -118,7 +118,7 @@ def _block_top(land: Landscape, octant: Octant, along: int, aside: int) -> float
 def _slope_over(
     surface: np.ndarray, octant: Octant, x: int, y: int, curve: float, column: int
 ) -> float:
-    """The least slope for which `blocked_at` is false. Nodata asks for none."""
+    """Return the least slope for which `blocked_at` is false. Over nodata it is minus infinity."""
     level, slope = octant.eye + TOLERANCE, -math.inf
     row = int(column * y / x)
     remainder = column * y - row * x

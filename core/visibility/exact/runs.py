@@ -1,6 +1,7 @@
 """Marks up to eight cells of a line at once.
 
-A run along a column would touch eight words, so those go to a turned copy that is added at the end.
+A run down a grid column would touch eight words, so such runs go to a transposed copy that is added
+at the end.
 """
 
 from typing import NamedTuple
@@ -11,7 +12,7 @@ from ...runtime.compiler import inlined, subroutine
 
 
 def _runs() -> np.ndarray:
-    """At [centres, chosen], the bits of `chosen` where `centres` has one, moved together."""
+    """Build a table of parallel bit extracts: at [centres, chosen], `pext(chosen, centres)`."""
     centres, chosen = np.ogrid[:128, :128]
     runs = np.zeros((128, 128), np.uint8)
     for bit in reversed(range(7)):
@@ -24,8 +25,12 @@ RUNS = _runs()
 MIRRORED = np.packbits(np.unpackbits(np.arange(256, dtype=np.uint8)), bitorder="little")
 
 
-class Canvas(NamedTuple):
-    """Bits with a row of words for each `x`: where the eye is, and which way `x` and `y` count."""
+class OctantBits(NamedTuple):
+    """The bitmap that an octant marks, with a row of words for each `x`.
+
+    The eye is at bit `place` of row `line`. `line_sign` and `sign` are the directions of `x` and
+    `y`.
+    """
 
     bits: np.ndarray
     line: int
@@ -35,33 +40,36 @@ class Canvas(NamedTuple):
 
 
 @inlined
-def mark_run(canvas: Canvas, x: int, y: int, last_y: int, centres: int, chosen: int) -> None:
-    """Set the cells of the `chosen` lanes, up to `last_y`. Those of `centres` hold `y` and on."""
+def mark_run(output: OctantBits, x: int, y: int, last_y: int, centres: int, chosen: int) -> None:
+    """Set the cells of the `chosen` lanes, up to `last_y`.
+
+    The lanes in `centres` hold the consecutive cells from `y` on.
+    """
     run = np.int64(RUNS[np.uint64(centres >> 1), np.uint64(chosen >> 1)])
     if y + 6 > last_y:
         run &= (1 << max(last_y + 1 - y, 0)) - 1
     if not run:
         return
-    line, place = np.uint64(canvas.line + canvas.line_sign * x), canvas.place + y
-    if canvas.sign < 0:
-        run, place = np.int64(MIRRORED[np.uint64(run)]), canvas.place - y - 7
+    line, place = np.uint64(output.line + output.line_sign * x), output.place + y
+    if output.sign < 0:
+        run, place = np.int64(MIRRORED[np.uint64(run)]), output.place - y - 7
     if place < 0:
         run, place = run >> -place, 0
     word, shift = place >> 6, place & 63
-    canvas.bits[line, np.uint64(word)] |= np.uint64(run << shift)
+    output.bits[line, np.uint64(word)] |= np.uint64(run << shift)
     if shift > 56 and run >> (64 - shift):
-        canvas.bits[line, np.uint64(word + 1)] |= np.uint64(run >> (64 - shift))
+        output.bits[line, np.uint64(word + 1)] |= np.uint64(run >> (64 - shift))
 
 
 @subroutine
-def add_turned(bits: np.ndarray, turned: np.ndarray) -> None:
-    """Set in `bits` what is set in their transpose, in squares of 64."""
+def add_transposed(bits: np.ndarray, transposed: np.ndarray) -> None:
+    """Set in `bits` all that is set in their `transposed` copy, in squares of 64."""
     square = np.empty(64, np.uint64)
     for word in range(bits.shape[1]):
-        for band in range(turned.shape[1]):
+        for band in range(transposed.shape[1]):
             held = np.uint64(0)
             for index in range(64):
-                square[index] = turned[64 * word + index, band]
+                square[index] = transposed[64 * word + index, band]
                 held |= square[index]
             if held:
                 _transpose(square)

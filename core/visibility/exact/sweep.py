@@ -27,24 +27,24 @@ from .columns import (
     LEAST,
     LOW,
     MOST,
+    MOST_COLUMNS,
     PEAK,
     RAYS,
     ROUNDING,
     SHARE,
     SLOPES,
     START,
-    STRETCH,
     empty_columns,
     measure,
     sectors_in_use,
 )
-from .runs import Canvas, add_turned, mark_run
-from .sweep_state import Columns, History, Landscape, Viewpoint, Wedge
-from .targets import clears, mark, range_is_all
+from .runs import OctantBits, add_transposed, mark_run
+from .sweep_state import ColumnBuffer, History, SweepTerrain, Viewpoint, Wedge
+from .targets import clears, mark, only_range_limits
 
 
 @kernel
-def sweep(land: Landscape, view: Viewpoint, limits: Limits, seen: Bitset) -> None:
+def sweep(land: SweepTerrain, view: Viewpoint, limits: Limits, seen: Bitset) -> None:
     """Set the bit of every cell that is visible, apart from the viewpoint's own."""
     depth = max(len(seen.bits), 64 * seen.bits.shape[1]) + 2
     history = History(
@@ -54,7 +54,7 @@ def sweep(land: Landscape, view: Viewpoint, limits: Limits, seen: Bitset) -> Non
         np.empty((depth, RAYS), np.float32),
     )
     columns = empty_columns(depth)
-    turned = np.zeros((64 * seen.bits.shape[1], (len(seen.bits) + 63) // 64), np.uint64)
+    transposed = np.zeros((64 * seen.bits.shape[1], (len(seen.bits) + 63) // 64), np.uint64)
     row, column = view.row - seen.top, view.column - 64 * seen.first_word
     for index in range(8):
         octant = octant_of(
@@ -62,23 +62,23 @@ def sweep(land: Landscape, view: Viewpoint, limits: Limits, seen: Bitset) -> Non
             view.width, view.height, limits.bend, view.eye,
         )  # fmt: skip
         if octant.steep:
-            canvas = Canvas(seen.bits, row, octant.down, column, octant.across)
+            output = OctantBits(seen.bits, row, octant.down, column, octant.across)
         else:
-            canvas = Canvas(turned, column, octant.across, row, octant.down)
-        _sweep_octant(land, view, limits, octant, columns, history, seen, canvas)
-    add_turned(seen.bits, turned)
+            output = OctantBits(transposed, column, octant.across, row, octant.down)
+        _sweep_octant(land, view, limits, octant, columns, history, seen, output)
+    add_transposed(seen.bits, transposed)
 
 
 @inlined
 def _sweep_octant(
-    land: Landscape,
+    land: SweepTerrain,
     view: Viewpoint,
     limits: Limits,
     octant: Octant,
-    columns: Columns,
+    columns: ColumnBuffer,
     history: History,
     seen: Bitset,
-    canvas: Canvas,
+    output: OctantBits,
 ) -> None:
     last_row = seen.top + len(seen.bits) - 1
     last_column = min(land.columns, 64 * (seen.first_word + seen.bits.shape[1])) - 1
@@ -99,7 +99,7 @@ def _sweep_octant(
     first, sectors, x_end = 0, _prime_above(x_edge), x_edge
     while first < sectors and x_end:
         wedge = Wedge(first, sectors, x_end, y_edge)
-        _sweep_wedge(land, view, limits, octant, wedge, columns, history, seen, canvas)
+        _sweep_wedge(land, view, limits, octant, wedge, columns, history, seen, output)
         first += RAYS - 1
         stride = math.sqrt(x_size**2 + (first / sectors * y_size) ** 2)
         x_end = int(min(x_end, limits.max_distance / stride, y_edge * sectors // first))
@@ -111,17 +111,17 @@ def _sweep_octant(
 
 @inlined
 def _sweep_wedge(
-    land: Landscape,
+    land: SweepTerrain,
     view: Viewpoint,
     limits: Limits,
     octant: Octant,
     wedge: Wedge,
-    columns: Columns,
+    columns: ColumnBuffer,
     history: History,
     seen: Bitset,
-    canvas: Canvas,
+    output: OctantBits,
 ) -> None:
-    ranged_only, slopes = range_is_all(land, view, limits), columns.slopes
+    ranged_only, slopes = only_range_limits(land, view, limits), columns.slopes
     first_ray = last_ray = centre = filled(load(LANE_NUMBERS, 0, RAYS), LOW)
     floor = where(sectors_in_use(wedge), centre, -LOW)
     depth = far = more = 0
@@ -138,27 +138,18 @@ def _sweep_wedge(
         for x in range(near, far + 1):
             index, place = np.uint64(x - near + 1), (x - near + 1) * SLOPES
             share = load(slopes, place + SHARE, RAYS)
-            hopeful = as_bits(load(slopes, place + MOST, RAYS) >= floor)
-            if hopeful:
+            maybe_seen = as_bits(load(slopes, place + MOST, RAYS) >= floor)
+            if maybe_seen:
                 ceiling = first_ray + share * (last_ray - first_ray) + _slack(first_ray, last_ray)
                 clear = as_bits(load(slopes, place + LEAST, RAYS) >= ceiling)
-                first_y, last_y = (
-                    columns.rows[index] + (wedge.first > 0),
-                    columns.last_y[np.uint64(x)],
-                )
+                first_y = columns.rows[index] + (wedge.first > 0)
+                last_y = columns.last_y[np.uint64(x)]
                 if ranged_only:
-                    mark_run(
-                        canvas,
-                        x,
-                        first_y,
-                        last_y,
-                        columns.centres[index],
-                        hopeful & clear,
-                    )
-                    hopeful &= ~clear
-                while hopeful:
-                    lane = lowest_bit(hopeful)
-                    hopeful &= hopeful - 1
+                    mark_run(output, x, first_y, last_y, columns.centres[index], maybe_seen & clear)
+                    maybe_seen &= ~clear
+                while maybe_seen:
+                    lane = lowest_bit(maybe_seen)
+                    maybe_seen &= maybe_seen - 1
                     y = first_y + count_bits(np.uint64(columns.centres[index] & ((1 << lane) - 1)))
                     if y <= last_y and (
                         clear >> lane & 1
@@ -179,19 +170,19 @@ def _sweep_wedge(
                 history.columns[np.uint64(depth)], history.lanes[np.uint64(depth)] = x, risen
                 store(history.first_rays, depth * RAYS, first_ray)
                 store(history.last_rays, depth * RAYS, last_ray)
-        # Open ground tends to go on. So it is not tested, and taken in ever longer stretches.
-        more = min(more + BLOCK, STRETCH) if risen else 0
+        # Open ground tends to go on, so it skips the block test and is taken in longer stretches.
+        more = min(more + BLOCK, MOST_COLUMNS) if risen else 0
 
 
 @inlined
 def _slack(first_ray: Lanes, last_ray: Lanes) -> Lanes:
-    """More than rounding can move the line between the two rays."""
+    """Return a margin that exceeds the rounding error of the line between the two rays."""
     return (absolute(first_ray) + absolute(last_ray)) * (ROUNDING / 4)
 
 
 @inlined
 def _ceiling(first_ray: Lanes, last_ray: Lanes, centre: Lanes, share: Lanes) -> tuple[Lanes, Lanes]:
-    """The straight line between the two rays, raised to clear the cell centre between them."""
+    """Return the straight line between the two rays, raised to clear the cell centre between."""
     # Beside nodata a ray may have met nothing yet, and then a level ceiling is the safe one.
     unmet = smaller(first_ray, last_ray) < LOW / 2
     if as_bits(unmet):
@@ -212,7 +203,7 @@ def _block_end(view: Viewpoint, octant: Octant, x: int) -> int:
 
 @inlined
 def _block_slope(
-    land: Landscape, view: Viewpoint, octant: Octant, wedge: Wedge, near: int, far: int
+    land: SweepTerrain, view: Viewpoint, octant: Octant, wedge: Wedge, near: int, far: int
 ) -> float:
     """A slope that no target or obstacle exceeds in this stretch of the wedge."""
     spacing = 1.0 / wedge.sectors

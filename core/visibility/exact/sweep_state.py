@@ -8,7 +8,7 @@ from ...model.cell_size import CellSize
 from ...model.terrain import Terrain
 
 
-class Landscape(NamedTuple):
+class SweepTerrain(NamedTuple):
     """A terrain as the sweep reads it. The heights are flattened."""
 
     ground: np.ndarray
@@ -19,7 +19,7 @@ class Landscape(NamedTuple):
     columns: int
 
     @classmethod
-    def of(cls, terrain: Terrain) -> "Landscape":
+    def of(cls, terrain: Terrain) -> "SweepTerrain":
         ground, surface = terrain.elevation.ravel(), terrain.surface.ravel()
         return cls(ground, surface, terrain.block_tops, terrain.cell_size, *terrain.shape)
 
@@ -42,7 +42,7 @@ class Viewpoint(NamedTuple):
 
 
 class Wedge(NamedTuple):
-    """Neighbouring sectors, from number `first` of the octant's `sectors`."""
+    """The neighbouring sectors that are swept together, from number `first` of all `sectors`."""
 
     first: int
     sectors: int
@@ -59,8 +59,8 @@ class History(NamedTuple):
     last_rays: np.ndarray
 
 
-class Columns(NamedTuple):
-    """A stretch of a wedge's columns, after the one before it."""
+class ColumnBuffer(NamedTuple):
+    """The measurements of a stretch of a wedge's columns. Entry 0 is the column before it."""
 
     # The row of the first ray, that cell's flat index, and the heights from there on.
     rows: np.ndarray

@@ -9,14 +9,14 @@ from ...model.cell_size import size_at
 from ...model.line_of_sight import Limits, Octant, blocked_at, height_at, octant_of, within_limits
 from ...model.terrain import is_buried
 from ...runtime.compiler import inlined, kernel
-from .sweep_state import History, Landscape, Viewpoint, Wedge
+from .sweep_state import History, SweepTerrain, Viewpoint, Wedge
 
 _is_buried = inlined(is_buried)
 
 
 @inlined
 def clears(
-    land: Landscape,
+    land: SweepTerrain,
     view: Viewpoint,
     octant: Octant,
     wedge: Wedge,
@@ -26,7 +26,7 @@ def clears(
     x: int,
     y: int,
 ) -> bool:
-    """Settle a target that lies between its sector's floor and ceiling."""
+    """Whether a target between its sector's floor and ceiling is visible, by the exact model."""
     top = height_at(land.ground if view.far_below_surface else land.surface, octant, x, y)
     top += view.far_height
     slope = (top - octant.eye - octant.x_drop * x * x - octant.y_drop * y * y) / x
@@ -43,7 +43,7 @@ def clears(
 
 
 @inlined
-def range_is_all(land: Landscape, view: Viewpoint, limits: Limits) -> bool:
+def only_range_limits(land: SweepTerrain, view: Viewpoint, limits: Limits) -> bool:
     """Whether the wedge's own test of the range is the only limit that matters."""
     return (
         limits.min_distance == 0
@@ -57,7 +57,7 @@ def range_is_all(land: Landscape, view: Viewpoint, limits: Limits) -> bool:
 
 @inlined
 def mark(
-    land: Landscape,
+    land: SweepTerrain,
     view: Viewpoint,
     limits: Limits,
     octant: Octant,
@@ -88,7 +88,7 @@ def mark(
 
 
 @kernel
-def drop_blocked(land: Landscape, view: Viewpoint, bend: float, seen: Bitset) -> None:
+def drop_blocked(land: SweepTerrain, view: Viewpoint, bend: float, seen: Bitset) -> None:
     """Clear the bit of each observer that cannot see the viewpoint, given its own cell size."""
     heights = land.ground if view.far_below_surface else land.surface
     for row in range(seen.top, seen.top + len(seen.bits)):

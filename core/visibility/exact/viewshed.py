@@ -9,12 +9,12 @@ from ...model.sight import Observer
 from ...model.terrain import Terrain
 from ...model.window import Window
 from .sweep import sweep
-from .sweep_state import Landscape, Viewpoint
+from .sweep_state import SweepTerrain, Viewpoint
 from .targets import drop_blocked
 
 
 def part_of(whole: Bitset, terrain: Terrain, observer: Observer) -> Bitset:
-    """What an observer sees of the view all round from its place."""
+    """Return the part of the all-round view `whole` that lies within the observer's azimuths."""
     sight, cell = observer.sight, (int(observer.row), int(observer.column))
     if sight.azimuth_span == 360:
         return whole
@@ -24,14 +24,14 @@ def part_of(whole: Bitset, terrain: Terrain, observer: Observer) -> Bitset:
 
 
 def view_of(terrain: Terrain, observer: Observer, reverse: bool = False) -> Bitset:
-    """The cells that the observer sees; with `reverse`, those from which its cell would be seen."""
+    """Return the cells that the observer sees; with `reverse`, those that would see its cell."""
     sight, row, column = observer.sight, int(observer.row), int(observer.column)
     near, far = sight.ends(reverse)
     if terrain.buries((row, column), near):
         return Bitset.empty(Window(0, 0, 0, 0))
     eye = float(terrain.footing(near.on_surface)[row, column]) + near.height
     far_below_surface = terrain.has_surface and not far.on_surface
-    land, sizes = Landscape.of(terrain), terrain.cell_size
+    land, sizes = SweepTerrain.of(terrain), terrain.cell_size
     window = terrain.in_range(Window.at(row, column), sight)
 
     def swept(width: float, height: float) -> tuple[Viewpoint, Bitset]:

@@ -1,4 +1,4 @@
-"""A link, tested wherever it crosses a row or a column of cell centres, as a sight line is."""
+"""Tests a link wherever it crosses a row or a column of cell centres, as for a sight line."""
 
 import math
 from collections.abc import Sequence
@@ -13,13 +13,16 @@ from ...model.sight import TOLERANCE, Observer, Sight
 from ...model.terrain import Terrain, is_buried
 from ...runtime.compiler import inlined, lean_kernel
 
-# What is found for each link: metres, the least clearance and its ratio to the zone, how much both
-# masts must rise, and how far along the worst point is, as a share.
+# The columns of `found`: a link's length, its least clearance, that as a ratio to the Fresnel zone,
+# how much both masts must rise, and the share of the way to the worst point.
 LENGTH, CLEARANCE, FRESNEL, RISE, WORST = range(5)
 
 
 class Masts(NamedTuple):
-    """`tops` are elevations. A top is its `depths` below the surface of its own cell, or 0."""
+    """The cells of some masts, the elevations of their `tops`, and their `depths` if buried.
+
+    A depth is how far the top lies below the surface of its own cell, or 0.
+    """
 
     rows: np.ndarray
     columns: np.ndarray
@@ -54,7 +57,9 @@ class Masts(NamedTuple):
         return cls(*cells, tops, np.where(is_buried(surface, base, heights), surface - tops, 0.0))
 
 
-class Air(NamedTuple):
+class LinkModel(NamedTuple):
+    """The terrain and the radio as the kernel reads them. `share` is that of the Fresnel zone."""
+
     surface: np.ndarray
     sizes: CellSize
     longest: float
@@ -63,14 +68,14 @@ class Air(NamedTuple):
     share: float
 
     @classmethod
-    def of(cls, terrain: Terrain, radio: Radio) -> "Air":
+    def of(cls, terrain: Terrain, radio: Radio) -> "LinkModel":
         longest, share = radio.range * (1 + 1e-9), float(radio.fresnel_share)
         return cls(terrain.surface, terrain.cell_size, longest, radio.bend, radio.wavelength, share)
 
 
 @lean_kernel
 def measure(
-    air: Air, one: Masts, other: Masts, pairs: np.ndarray, in_full: bool, found: np.ndarray
+    model: LinkModel, one: Masts, other: Masts, pairs: np.ndarray, in_full: bool, found: np.ndarray
 ) -> None:
     """Fill a row of `found` for each pair of indexes. A link out of range has an infinite rise.
 
@@ -80,39 +85,32 @@ def measure(
         first, second = pairs[index, 0], pairs[index, 1]
         start = one.rows[first], one.columns[first], one.tops[first], one.depths[first]
         end = other.rows[second], other.columns[second], other.tops[second], other.depths[second]
-        # Always from the same end, so that rounding cannot make the two disagree.
+        # A link is always walked from the same end, so that both directions round alike.
         swapped = start[0] > end[0] or (start[0] == end[0] and start[1] > end[1])
         if swapped:
             start, end = end, start
         down, across = end[0] - start[0], end[1] - start[1]
-        length = metres_between(air.sizes, start[0], start[1], down, across)
+        length = metres_between(model.sizes, start[0], start[1], down, across)
         state = math.inf, math.inf, -math.inf, 0.5
-        if length > air.longest:
+        if length > model.longest:
             state = math.inf, math.inf, math.inf, 0.5
         else:
             if max(start[3], end[3]) > 0:
                 depth = max(start[3], end[3], 2 * TOLERANCE)
                 state = -depth, math.inf, depth, 0.0 if start[3] > end[3] else 1.0
-            line = (
-                start[2],
-                end[2] - start[2],
-                air.bend * length**2,
-                math.sqrt(air.wavelength * length),
-            )
-            origin, columns = start[0] * air.surface.shape[1] + start[1], air.surface.shape[1]
-            state = _walk(air, origin, columns, 1, down, across, line, in_full, state)
-            state = _walk(air, origin, 1, columns, across, down, line, in_full, state)
-        found[index, LENGTH], found[index, CLEARANCE], found[index, FRESNEL] = (
-            length,
-            state[0],
-            state[1],
-        )
+            bulge, zone = model.bend * length**2, math.sqrt(model.wavelength * length)
+            line = start[2], end[2] - start[2], bulge, zone
+            origin, columns = start[0] * model.surface.shape[1] + start[1], model.surface.shape[1]
+            state = _walk(model, origin, columns, 1, down, across, line, in_full, state)
+            state = _walk(model, origin, 1, columns, across, down, line, in_full, state)
+        found[index, LENGTH] = length
+        found[index, CLEARANCE], found[index, FRESNEL] = state[0], state[1]
         found[index, RISE], found[index, WORST] = state[2], 1 - state[3] if swapped else state[3]
 
 
 @inlined
 def _walk(
-    air: Air,
+    model: LinkModel,
     origin: int,
     stride: int,
     side_stride: int,
@@ -122,13 +120,15 @@ def _walk(
     in_full: bool,
     state: tuple[float, float, float, float],
 ) -> tuple[float, float, float, float]:
-    """Over the crossings of one family of lines. Nodata is NaN, which fails every comparison."""
+    """Update `state` over a link's crossings of the rows, or of the columns.
+
+    `state` is the least clearance, its ratio, the rise needed and where. Nodata is NaN, which fails
+    every comparison.
+    """
     least, ratio, rise, worst = state
-    (top, climb, bulge, zone), heights = line, air.surface.flat
-    stride, side_stride = (
-        stride if steps > 0 else -stride,
-        side_stride if aside > 0 else -side_stride,
-    )
+    (top, climb, bulge, zone), heights = line, model.surface.flat
+    stride = stride if steps > 0 else -stride
+    side_stride = side_stride if aside > 0 else -side_stride
     steps, aside = abs(steps), abs(aside)
     per_step, place, remainder = 1 / max(steps, 1), origin, 0
     stride += aside // max(steps, 1) * side_stride
@@ -148,7 +148,7 @@ def _walk(
         needed = -clearance
         if zone:
             radius = zone * math.sqrt(middle)
-            needed += air.share * radius
+            needed += model.share * radius
             if clearance < ratio * radius:
                 ratio = clearance / radius
         if clearance < least:
@@ -176,9 +176,9 @@ def find_unknown(
         shares[index] = unknown / steps
 
 
-def are_clear(air: Air, mast: Masts, others: Masts) -> np.ndarray:
-    """From the first of `mast` to each of the others."""
+def are_clear(model: LinkModel, mast: Masts, others: Masts) -> np.ndarray:
+    """Return whether the link from the first of `mast` to each of the `others` is clear."""
     pairs, found = np.zeros((len(others.rows), 2), np.int64), np.empty((len(others.rows), 5))
     pairs[:, 1] = np.arange(len(pairs))
-    measure(air, mast, others, pairs, False, found)
+    measure(model, mast, others, pairs, False, found)
     return found[:, RISE] <= TOLERANCE

@@ -10,14 +10,15 @@ CUT_OFF = -1
 
 
 class Graph(NamedTuple):
-    """Compressed rows: vertex `v` leads to those of `ends[starts[v] : starts[v + 1]]`."""
+    """A graph in compressed sparse rows: vertex `v` leads to `ends[starts[v] : starts[v + 1]]`."""
 
     starts: np.ndarray
     ends: np.ndarray
 
     @classmethod
     def of_matrix(cls, links: np.ndarray) -> "Graph":
-        # Row by row, since the pairs of indexes of a full matrix take 16 times its memory.
+        # The rows are read one by one, since the index pairs of a full matrix take 16 times its
+        # memory.
         rows = [np.flatnonzero(row).astype(np.int32) for row in links]
         return cls(np.array([0, *accumulate(map(len, rows))], np.int32), np.concatenate(rows))
 
@@ -26,7 +27,7 @@ class Graph(NamedTuple):
         return len(self.starts) - 1
 
     def entering_only(self, usable: np.ndarray) -> "Graph":
-        """Edges to the other vertices lead to an added last one instead, which is a dead end."""
+        """Return the graph with edges into unusable vertices sent to a new last one, a dead end."""
         targets = np.where(usable, np.arange(self.size), self.size).astype(np.int32)
         return Graph(np.append(self.starts, self.starts[-1]), targets[self.ends])
 
@@ -49,10 +50,10 @@ class Graph(NamedTuple):
         return found
 
     def components(self) -> np.ndarray:
-        """A label for each vertex. Every edge must run both ways."""
+        """Label each vertex with its connected component. Every edge must run both ways."""
         from scipy.sparse.csgraph import connected_components
 
-        # The strong ones are the same, and scipy finds them without transposing the matrix.
+        # The strong components are the same, and scipy finds them without transposing the matrix.
         return connected_components(self.matrix(), connection="strong")[1]
 
     def branches(self, source: int) -> dict[int, list[int]]:

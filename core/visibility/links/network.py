@@ -12,7 +12,7 @@ from .graph import CUT_OFF, Graph
 
 
 class Network:
-    """That many masts, with a clear link from each of `first` to the same place in `second`."""
+    """A network of `count` masts, with a link from each of `first` to its match in `second`."""
 
     def __init__(self, count: int, first: ArrayLike, second: ArrayLike) -> None:
         if not isinstance(count, int | np.integer) or count < 0:
@@ -51,12 +51,12 @@ class Network:
         self._neighbours = None
 
     def hops(self, roots: Iterable[int], without: int | None = None) -> list[int]:
-        """From the nearest root to each mast; -1 for one that none reaches."""
+        """Return the hops from the nearest root to each mast; -1 for one that none reaches."""
         sources = [each for each in self._masts(roots) if each != without]
         return self._graph(without).hops([sources])[0]
 
     def groups(self, without: int | None = None) -> list[int]:
-        """For each mast, the first one of its group."""
+        """Return, for each mast, the lowest-numbered mast that it is connected to."""
         graph = self._graph(without)
         firsts: dict[int, int] = {}
         return [
@@ -65,9 +65,10 @@ class Network:
         ]
 
     def cut_off_by(self, mast: int, roots: Iterable[int] = ()) -> list[int]:
-        """Those whom a mast's loss would cut off from the roots, or with none, from the rest.
+        """Return the masts that the loss of `mast` would cut off from the roots.
 
-        The rest is a part that holds at least half of the mast's group.
+        With no roots, they are those cut off from a part that holds at least half of the mast's
+        group.
         """
         mast, *sources = self._masts([mast, *roots])
         graph, after = self._graph(), self._graph(mast).components()
@@ -81,13 +82,13 @@ class Network:
         return np.flatnonzero(lost & ~np.isin(after, after[sources])).tolist()
 
     def critical(self, roots: Iterable[int] = ()) -> dict[int, int]:
-        """Each mast whose loss would cut others off, with how many. One search finds them all."""
+        """Return each mast whose loss would cut others off, with how many."""
         sources = self._masts(roots)
         if not self._keys.size:
             return {}
         groups = self.groups()
         sizes, found = np.bincount(groups).tolist(), {}
-        branches = self._hung_from(sources or sorted(set(groups))).branches(self._count)
+        branches = self._with_root_chain(sources or sorted(set(groups))).branches(self._count)
         for mast in sorted(each for each in branches if each < self._count):
             lost = sum(branches[mast])
             if not sources:
@@ -98,8 +99,8 @@ class Network:
                 found[mast] = lost
         return found
 
-    def _hung_from(self, masts: list[int]) -> Graph:
-        """With an added vertex for each of these masts, linked to it and to the next added one.
+    def _with_root_chain(self, masts: list[int]) -> Graph:
+        """Return the graph with a chain of added vertices, one linked to each of these masts.
 
         One vertex for all would do, but scipy's search is quadratic in a vertex's branches.
         """
@@ -118,7 +119,7 @@ class Network:
         return self._keys[(one != mast) & (other != mast)]
 
     def _masts(self, masts: Iterable[int]) -> list[int]:
-        """Checked one by one, which for a few is much quicker than as an array."""
+        """Check mast numbers one by one, which for a few is much quicker than as an array."""
         given = list(masts)
         for each in given:
             if not (isinstance(each, int | np.integer) and 0 <= each < self._count):

@@ -15,21 +15,23 @@ from ...model.sight import TOLERANCE, Observer
 from ...model.terrain import Terrain
 from ...runtime.progress import SILENT, Progress, announce
 from ...runtime.workers import Threads, Workers, batches
-from .crossings import CLEARANCE, FRESNEL, LENGTH, RISE, WORST, Air, Masts, find_unknown, measure
+from .crossings import (
+    CLEARANCE,
+    FRESNEL,
+    LENGTH,
+    RISE,
+    WORST,
+    LinkModel,
+    Masts,
+    find_unknown,
+    measure,
+)
 
 # Crossings in one task, at most: some tens of milliseconds.
 CROSSINGS_PER_TASK = 2e7
 PROPERTIES = (
-    "first",
-    "second",
-    "length",
-    "visible",
-    "clear",
-    "clearance",
-    "fresnel",
-    "rise",
-    "unknown",
-)
+    "first", "second", "length", "visible", "clear", "clearance", "fresnel", "rise", "unknown",
+)  # fmt: skip
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,7 +76,7 @@ class Links:
         return np.where(self.clear, 0.0, -self.spare)
 
     def only(self, chosen: np.ndarray | slice) -> "Links":
-        """Those that a mask picks, such as `links.only(links.clear)`."""
+        """Return the links that a mask picks, as in `links.only(links.clear)`."""
         arrays = (getattr(self, each.name) for each in fields(self) if not each.kw_only)
         return Links(*(each[chosen] for each in arrays), positions=self.positions)
 
@@ -123,14 +125,18 @@ def find_links(
     one, other = (Masts.of(terrain, sides[0] if each is None else each) for each in sides)
     steps = min(sum(terrain.cell_size.reach(radio.range)), sum(terrain.shape))
     tasks = batches(range(len(one.rows)), CROSSINGS_PER_TASK / (len(other.rows) * (steps + 10) + 1))
-    shared = Air.of(terrain, radio), one, other, to is None, bool(np.isnan(terrain.surface).any())
+    shared = (
+        LinkModel.of(terrain, radio),
+        one,
+        other,
+        to is None,
+        bool(np.isnan(terrain.surface).any()),
+    )
     parts = [(np.zeros((0, 2), np.int64), np.zeros((0, 5)), np.zeros(0))]
     parts += (workers or Threads()).map(_measure_from, shared, tasks, progress)
     pairs, found, unknown = (np.concatenate(each) for each in zip(*parts, strict=True))
-    found[:, [CLEARANCE, FRESNEL]] = np.where(
-        np.isinf(found[:, [CLEARANCE, FRESNEL]]), np.nan, found[:, [CLEARANCE, FRESNEL]]
-    )
     length, clearance, fresnel, rise, worst = found.T[[LENGTH, CLEARANCE, FRESNEL, RISE, WORST]]
+    clearance[np.isinf(clearance)] = fresnel[np.isinf(fresnel)] = np.nan
     positions = None
     if place := terrain.georeference:
         starts, ends = (np.column_stack(place.position(e.rows, e.columns)) for e in (one, other))
@@ -140,24 +146,26 @@ def find_links(
 
 
 def _measure_from(
-    shared: tuple[Air, Masts, Masts, bool, bool], some: Iterable[int]
+    shared: tuple[LinkModel, Masts, Masts, bool, bool], some: Iterable[int]
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    air, one, other, once, has_nodata = shared
-    pairs = np.concatenate(list(_pairs_in_range(air, one, other, once, some)))
+    model, one, other, once, has_nodata = shared
+    pairs = np.concatenate(list(_pairs_in_range(model, one, other, once, some)))
     found, unknown = np.empty((len(pairs), 5)), np.zeros(len(pairs))
-    measure(air, one, other, pairs, True, found)
+    measure(model, one, other, pairs, True, found)
     if has_nodata:
-        find_unknown(air.surface, one, other, pairs, unknown)
+        find_unknown(model.surface, one, other, pairs, unknown)
     in_range = found[:, RISE] < math.inf
     return pairs[in_range], found[in_range], unknown[in_range]
 
 
 def _pairs_in_range(
-    air: Air, one: Masts, other: Masts, once: bool, some: Iterable[int]
+    model: LinkModel, one: Masts, other: Masts, once: bool, some: Iterable[int]
 ) -> Iterator[np.ndarray]:
     for first in some:
         start, cell = (first + 1) * once, (one.rows[first], one.columns[first])
-        near = distances(air.sizes, cell, other.rows[start:], other.columns[start:]) <= air.longest
+        near = (
+            distances(model.sizes, cell, other.rows[start:], other.columns[start:]) <= model.longest
+        )
         seconds = start + np.flatnonzero(near)
         yield np.column_stack([np.full(len(seconds), first), seconds])
 
@@ -202,11 +210,5 @@ def link_profile(
     )
     length, middle = float(distances(terrain.cell_size, one.cell, *other.cell)), along * (1 - along)
     zone = np.sqrt(radio.wavelength * length * middle)
-    return Profile(
-        along * length,
-        ground,
-        surface,
-        radio.bend * length**2 * middle,
-        np.interp(along, (0, 1), tops),
-        zone,
-    )
+    bulge, line = radio.bend * length**2 * middle, np.interp(along, (0, 1), tops)
+    return Profile(along * length, ground, surface, bulge, line, zone)

@@ -1,4 +1,4 @@
-"""A block of observers as the ray kernel reads it, and the calls of that kernel on its pieces."""
+"""Prepares a block of observers for the ray kernel, and calls the kernel on its pieces."""
 
 from typing import NamedTuple
 
@@ -13,15 +13,18 @@ from ...runtime.workers import Workers
 from .kernel import scan_rays
 from .padding import padded, unpadded, widened
 from .steps import empty_table
-from .strips import MARGIN, NEAR, NEAR_AMONG_BUILDINGS, PADDING, Scale, Scene, Strip
+from .strips import MARGIN, NEAR, NEAR_AMONG_BUILDINGS, PADDING, PaddedBlock, Scale, Strip
 from .wedges import planes_needed, wedge_means
 
-# The cells on which 16-bit lanes are tried.
+# The number of cells on which the 16-bit scan is tried.
 PROBES = 32
 
 
 class Block(NamedTuple):
-    """The observers of `inner`, as heights that are NaN where none is wanted, and what they see."""
+    """The observers of the window `inner`, and the terrain and the weights that they see.
+
+    `eyes` holds their elevations, with NaN where no result is wanted.
+    """
 
     terrain: Terrain
     sight: Sight
@@ -36,7 +39,9 @@ class Block(NamedTuple):
 
 
 class Orientation(NamedTuple):
-    scene: Scene
+    """The first arguments of `scan_rays`, for a block either as it lies or transposed."""
+
+    scene: PaddedBlock
     ground: np.ndarray | None
     raised: bool | None
     angled: bool | None
@@ -47,7 +52,7 @@ Orientations = tuple[Orientation, ...]
 
 
 def traits_of(sight: Sight, has_surface: bool, reverse: bool) -> tuple[bool, bool, bool]:
-    """Whether targets are raised, whether they lie below the surface, and whether angles count."""
+    """Return three flags: targets are raised, they lie below the surface, angles are limited."""
     far = sight.ends(reverse)[1]
     # The model's millimetre of tolerance counts as a height only for an eye that grazes the ground.
     raised = far.height > 0 or max(sight.observer_height, sight.target_height) < 1
@@ -57,7 +62,7 @@ def traits_of(sight: Sight, has_surface: bool, reverse: bool) -> tuple[bool, boo
 def orientations(
     block: Block, rays: np.ndarray, workers: Workers, progress: Progress
 ) -> Orientations:
-    """As it lies, for the rays that run along its columns, and transposed."""
+    """Prepare the block as it lies, for the rays along its columns, and then transposed."""
     return tuple(workers.local.map(_oriented, (block, rays), (False, True), standing(progress, 0)))
 
 
@@ -71,7 +76,7 @@ def _oriented(shared: tuple[Block, np.ndarray], transposed: bool) -> Orientation
         steps = min(sizes.reach(sight.range)[0] + 1, len(planes))
         count = planes_needed(steps * float(np.ptp(rays[:, 1:3], axis=1).max()))
         planes = wedge_means(planes, padded(targets, transposed, 0.0), count)
-    scene = Scene(
+    scene = PaddedBlock(
         widened(padded(terrain.surface, transposed, np.nan)),
         planes,
         padded(eyes, transposed, np.nan),
@@ -92,49 +97,53 @@ def _oriented(shared: tuple[Block, np.ndarray], transposed: bool) -> Orientation
 
 
 def scan_piece(orientations: Orientations, task: tuple[bool, Window]) -> np.ndarray:
-    """What a piece of one orientation sees along all its rays."""
-    turned, piece = task
-    scene, ground, raised, angled, rays = _for_piece(orientations[turned], piece)
+    """Return the weight that each cell of a piece sees along the rays of one orientation."""
+    transposed, piece = task
+    scene, ground, raised, angled, rays = _for_piece(orientations[transposed], piece)
     totals = np.zeros((1, *scene.eyes.shape), np.float32)
     scan_rays(scene, ground, raised, angled, rays, Strip.empty(scene), empty_table(scene), totals)
-    return unpadded(totals[0], turned)
+    return unpadded(totals[0], transposed)
 
 
 def scan_into_bins(orientations: Orientations, task: tuple[Window, int]) -> np.ndarray:
-    """A row for each bin, from the south, north, east and west, and a column for each observer."""
+    """Return the weight seen in each bin of directions (rows) by each observer (columns).
+
+    The bins run through the south, north, east and west quarters.
+    """
     (top, left, bottom, right), bins = task
     eyes = orientations[0].scene.eyes[MARGIN:, PADDING:][top:bottom, left:right]
     cells = np.nonzero(~np.isnan(eyes))
     binned = np.empty((2, 2, bins // 4, len(cells[0])), np.float32)
-    for turned, piece in enumerate(
-        (Window(top, left, bottom, right), Window(left, top, right, bottom))
-    ):
-        scene, ground, raised, angled, rays = _for_piece(orientations[turned], piece)
+    pieces = Window(top, left, bottom, right), Window(left, top, right, bottom)
+    for transposed, piece in enumerate(pieces):
+        scene, ground, raised, angled, rays = _for_piece(orientations[transposed], piece)
         totals = np.empty((2, *scene.eyes.shape), np.float32)
-        rows, columns = cells[::-1] if turned else cells
+        rows, columns = cells[::-1] if transposed else cells
         places = (rows + MARGIN) * scene.eyes.shape[1] + columns + PADDING
-        room = Strip.empty(scene), empty_table(scene)
+        buffers = Strip.empty(scene), empty_table(scene)
         # One bin at a time, so that the sums stay in the cache.
         for index, some in enumerate(np.split(rays, bins // 4)):
             totals.fill(0)
-            scan_rays(scene, ground, raised, angled, some, *room, totals)
-            for way, sums in enumerate(totals):
-                sums.take(places, out=binned[turned, way, index], mode="clip")
+            scan_rays(scene, ground, raised, angled, some, *buffers, totals)
+            for half, sums in enumerate(totals):
+                sums.take(places, out=binned[transposed, half, index], mode="clip")
     return binned.reshape(bins, -1)
 
 
-def scan_lone(orientations: Orientations, task: tuple[bool, np.ndarray, np.ndarray]) -> np.ndarray:
-    """From cells that are too far apart to share their strips, with their eyes at these heights."""
-    turned, cells, heights = task
-    scene, ground, raised, angled, rays = orientations[turned]
+def scan_isolated(
+    orientations: Orientations, task: tuple[bool, np.ndarray, np.ndarray]
+) -> np.ndarray:
+    """Return the weight seen from cells that are too far apart to share their strips."""
+    transposed, cells, heights = task
+    scene, ground, raised, angled, rays = orientations[transposed]
     eyes, totals = padded(np.zeros((1, 1)), False, np.nan), padded(np.zeros((1, 1)), False, 0)[None]
-    room, seen = (Strip.empty(scene), empty_table(scene)), np.empty(len(cells), np.float32)
-    for index, (row, column) in enumerate((cells[:, ::-1] if turned else cells).tolist()):
+    buffers, seen = (Strip.empty(scene), empty_table(scene)), np.empty(len(cells), np.float32)
+    for index, (row, column) in enumerate((cells[:, ::-1] if transposed else cells).tolist()):
         eyes[MARGIN, PADDING], totals[0, MARGIN, PADDING] = heights[index], 0
         lone = scene._replace(
             eyes=eyes, eye_row=scene.eye_row + row, eye_column=scene.eye_column + column
         )
-        scan_rays(lone, ground, raised, angled, rays, *room, totals)
+        scan_rays(lone, ground, raised, angled, rays, *buffers, totals)
         seen[index] = totals[0, MARGIN, PADDING]
     return seen
 
@@ -146,18 +155,18 @@ def in_floats(orientations: Orientations) -> Orientations:
 def rounding_error(
     block: Block, orientations: Orientations, rays: np.ndarray, workers: Workers
 ) -> float:
-    """The share by which 16-bit lanes miss what floats find from some random cells.
+    """Return the share by which the 16-bit scan differs from the float scan, on random cells.
 
-    They err most on smooth and rounded ground, which sight lines graze.
+    It errs most on smooth and rounded ground, which sight lines graze.
     """
     cells = np.random.default_rng(0).integers(block.inner.shape, size=(PROBES, 2))
     heights = block.terrain.surface[block.inner.slices][tuple(cells.T)]
     heights = heights + np.float32(block.sight.ends(block.reverse)[0].height)
     cells, heights = (each[~np.isnan(heights)] for each in (cells, heights))
     few = tuple(each._replace(rays=rays) for each in orientations)
-    tasks = [(turned, cells, heights) for turned in (False, True)]
+    tasks = [(transposed, cells, heights) for transposed in (False, True)]
     narrow, wide = (
-        sum(workers.local.map(scan_lone, each, tasks, SILENT)) for each in (few, in_floats(few))
+        sum(workers.local.map(scan_isolated, each, tasks, SILENT)) for each in (few, in_floats(few))
     )
     return float(np.abs(narrow - wide).sum() / np.sum(wide)) if np.any(wide) else 1.0
 

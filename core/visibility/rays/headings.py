@@ -8,7 +8,7 @@ import numpy as np
 from ...model.sight import Sight
 from ...runtime.compiler import kernel
 
-# Observers whose sums stay in the first cache.
+# The number of observers whose sums fit the L1 cache.
 AT_ONCE = 512
 # The circle is cut into at least and at most this many bins, each a multiple of 8.
 FEWEST_BINS, MOST_BINS = 24, 72
@@ -22,7 +22,7 @@ def bin_count(sectors: Sequence[Sight]) -> int:
 def shares(
     sectors: Sequence[Sight], edges: np.ndarray, size: tuple[float, float], reverse: bool
 ) -> np.ndarray:
-    """How much of each bin (columns) lies in each sector (rows).
+    """Return the share of each bin (columns) that lies in each sector (rows).
 
     `edges` are the drifts between the bins of a quarter. The quarters run south, north, east, west.
     """
@@ -44,7 +44,7 @@ def shares(
 
 @kernel
 def best_sums(bins: np.ndarray, shares: np.ndarray) -> np.ndarray:
-    """For each column of `bins`, the most that any sector holds."""
+    """Return, for each column of `bins`, the most weight that any sector holds."""
     best, room = np.zeros(bins.shape[1], np.float32), np.empty(AT_ONCE, np.float32)
     for start in range(0, len(best), AT_ONCE):
         held = best[start : start + AT_ONCE]

@@ -2,7 +2,7 @@
 
 It is the masked scan of Cervilla, Tabik and Romero (2015), vectorised across observers. Rays run
 down and up the rows, drifting at most one column for each; the other directions use the transposed
-grid. `LANES` parallel lines are copied into a contiguous strip, and a squad of as many neighbouring
+grid. `LANES` parallel lines are copied into a contiguous strip, and a group of as many neighbouring
 observers scans them together, each lane with its own horizon.
 
 An observer is up to half a cell from its line, which matters close by. So it keeps its own cell's
@@ -23,7 +23,7 @@ import numpy as np
 from ...runtime.compiler import inlined, kernel
 from ...runtime.simd import as_bits, keep_to_avx2, load, load_runs, multiply_add, store_runs
 from .narrow import fill_narrow_table, scan_far_narrowly
-from .scan import Squad, scan_far, scan_near
+from .scan import ObserverGroup, scan_far, scan_near
 from .steps import fill_table
 from .strips import (
     DEEP,
@@ -31,16 +31,20 @@ from .strips import (
     MARGIN,
     PADDING,
     WIDE,
-    Scene,
+    PaddedBlock,
     Strip,
-    aim,
     copy_strip,
-    fetch,
+    fill_near_steps,
+    prefetch_row,
 )
 
 
-class Way(NamedTuple):
-    """Down or up: its sums, its share within the azimuth limits, and the steps to its ends."""
+class HalfRay(NamedTuple):
+    """The downward or the upward half of a pair of opposite rays.
+
+    It adds to `totals`, times the `share` of its sector within the azimuth limits. `to_edge` and
+    `to_weight` are the steps to the edge of the grid and to the last cell with weight.
+    """
 
     totals: np.ndarray
     share: float
@@ -51,7 +55,7 @@ class Way(NamedTuple):
 
 @kernel
 def scan_rays(
-    scene: Scene,
+    scene: PaddedBlock,
     ground: np.ndarray | None,
     raised: bool | None,
     angled: bool | None,
@@ -62,14 +66,15 @@ def scan_rays(
 ) -> None:
     """Add to `totals` the weight seen along each ray and its opposite.
 
-    It has one plane that is shaped like `scene.eyes`, or a second for the opposites.
+    `totals` has one plane shaped like `scene.eyes`, or a second one for the opposite rays.
 
-    A ray is (drift, lowest drift, highest drift) in columns for each row, for itself and the sector
-    it stands for, and then 1 or 0 in turn. `ground` is given where targets lie below the surface,
-    `raised` where they have a height, and `angled` where vertical angles are limited; None compiles
-    that work out of the inner loop. The `strip` and the `table` of steps are room to work in.
+    A ray is four numbers: its drift in columns for each row, the lowest and highest drift of the
+    sector that it stands for, and an alternating 1 or 0 that decides ties. `ground` is given if
+    targets lie below the surface, `raised` if they have a height, and `angled` if vertical angles
+    are limited. None compiles that work out of the inner loop. `strip` and `table` are scratch
+    space.
     """
-    # A squad's loads lie 32 bytes apart, so half of AVX-512's would cross a cache line.
+    # A group's loads lie 32 bytes apart, so half of AVX-512's would cross a cache line.
     keep_to_avx2()
     down, up = totals[0], totals[len(totals) - 1]
     for index in range(len(rays)):
@@ -80,7 +85,7 @@ def scan_rays(
 
 @inlined
 def _scan_lines(
-    scene: Scene,
+    scene: PaddedBlock,
     ground: np.ndarray | None,
     raised: bool | None,
     angled: bool | None,
@@ -95,10 +100,8 @@ def _scan_lines(
     top, left = scene.sizes.top, scene.sizes.left
     rows, columns = len(scene.surface), scene.surface.shape[1] - 2 * PADDING
     eye_rows, eye_columns = len(scene.eyes), scene.eyes.shape[1] - 2 * PADDING
-    first_shift, last_shift = (
-        drift * (top + scene.eye_row),
-        drift * (top + scene.eye_row + eye_rows),
-    )
+    first_shift = drift * (top + scene.eye_row)
+    last_shift = drift * (top + scene.eye_row + eye_rows)
     first_line = math.floor(left + scene.eye_column - max(first_shift, last_shift) - 1)
     last_line = math.ceil(left + scene.eye_column + eye_columns - min(first_shift, last_shift))
     shortest = math.hypot(scene.sizes.least_height, drift * scene.sizes.least_width)
@@ -106,18 +109,14 @@ def _scan_lines(
     steps, down_share, up_share = fill_table(scene, drift, lowest, highest, 0, 0, table)
     if scene.scale.per_metre:
         fill_narrow_table(scene, table, steps, strip)
-    aim(scene, drift, highest - lowest, strip)
+    fill_near_steps(scene, drift, highest - lowest, strip)
 
     for line in range(first_line // LANES * LANES, last_line + 1, LANES):
         # The strip's first lane is in column `start + drift * row`.
         start = line - left + drift * top
-        first_eye, last_eye = _rows_inside(
-            start - scene.eye_column,
-            drift,
-            eye_columns,
-            scene.eye_row,
-            scene.eye_row + eye_rows - 1,
-        )
+        first_eye, last_eye = scene.eye_row, scene.eye_row + eye_rows - 1
+        eye_start = start - scene.eye_column
+        first_eye, last_eye = _rows_inside(eye_start, drift, eye_columns, first_eye, last_eye)
         while first_eye <= last_eye and not _any_wanted(scene, line, drift, first_eye):
             first_eye += 1
         while first_eye <= last_eye and not _any_wanted(scene, line, drift, last_eye):
@@ -140,16 +139,16 @@ def _scan_lines(
                 )
                 if scene.scale.per_metre:
                     fill_narrow_table(scene, table, steps, strip)
-            _scan_squads(
+            _scan_groups(
                 scene, ground, raised, angled, strip, table, line, drift, row, steps,
-                Way(down, down_share, rows - DEEP - row, last_weight - row, is_even),
-                Way(up, up_share, row, row + MARGIN - first_weight, not is_even),
+                HalfRay(down, down_share, rows - DEEP - row, last_weight - row, is_even),
+                HalfRay(up, up_share, row, row + MARGIN - first_weight, not is_even),
             )  # fmt: skip
 
 
 @inlined
-def _scan_squads(
-    scene: Scene,
+def _scan_groups(
+    scene: PaddedBlock,
     ground: np.ndarray | None,
     raised: bool | None,
     angled: bool | None,
@@ -159,79 +158,86 @@ def _scan_squads(
     drift: float,
     row: int,
     steps: int,
-    down: Way,
-    up: Way,
+    down: HalfRay,
+    up: HalfRay,
 ) -> None:
-    """Those that stand side by side in a strip, from `row` on."""
+    """Scan both ways from the groups that stand side by side in a strip, from `row` on."""
     cell0, place0 = _observers(scene, line, drift, row)
     cell1, place1 = _observers(scene, line, drift, row + 1)
     cell2, place2 = _observers(scene, line, drift, row + 2)
     cell3, place3 = _observers(scene, line, drift, row + 3)
     places = place0, place1, place2, place3
     for part in range(LANES // WIDE):
-        _fetch_ahead(scene, down.totals, up.totals, drift, DEEP + part, cell0, place0)
+        _prefetch_ahead(scene, down.totals, up.totals, drift, DEEP + part, cell0, place0)
         aside = part * WIDE
         eye = load_runs(scene.eyes, places, aside, WIDE)
         if not as_bits(eye == eye):
             continue
-        squad = Squad(row, part, (cell0 + aside, cell1 + aside, cell2 + aside, cell3 + aside))
+        cells = cell0 + aside, cell1 + aside, cell2 + aside, cell3 + aside
+        group = ObserverGroup(row, part, cells)
         for sign in (1, -1):
-            way = down if sign > 0 else up
-            if way.share == 0:
+            half = down if sign > 0 else up
+            if half.share == 0:
                 continue
             horizon, seen = scan_near(
-                scene, ground, raised, angled, strip, table, squad, eye, sign,
-                min(scene.near, steps, way.to_edge),
+                scene, ground, raised, angled, strip, table, group, eye, sign,
+                min(scene.near, steps, half.to_edge),
             )  # fmt: skip
-            far = min(steps, way.to_weight)
+            far = min(steps, half.to_weight)
             if scene.scale.per_metre:
                 origin = (part * len(scene.surface) + row) * WIDE
                 seen = scan_far_narrowly(
                     scene, raised, strip, table, origin, eye, horizon, seen, sign, far,
-                    way.shows_ties,
+                    half.shows_ties,
                 )  # fmt: skip
             else:
                 seen = scan_far(
-                    scene, ground, raised, angled, strip, table, squad, eye, horizon, seen, sign,
+                    scene, ground, raised, angled, strip, table, group, eye, horizon, seen, sign,
                     far,
                 )  # fmt: skip
-            seen = multiply_add(seen, way.share, load_runs(way.totals, places, aside, WIDE))
-            store_runs(way.totals, places, aside, seen)
+            seen = multiply_add(seen, half.share, load_runs(half.totals, places, aside, WIDE))
+            store_runs(half.totals, places, aside, seen)
 
 
 @inlined
-def _fetch_ahead(
-    scene: Scene, down: np.ndarray, up: np.ndarray, drift: float, rows: int, cell: int, place: int
+def _prefetch_ahead(
+    scene: PaddedBlock,
+    down: np.ndarray,
+    up: np.ndarray,
+    drift: float,
+    rows: int,
+    cell: int,
+    place: int,
 ) -> None:
-    """Ask for what the observers some `rows` on will read."""
+    """Prefetch what the observers `rows` further on will read."""
     ahead = place + rows * scene.eyes.shape[1] + int(rows * drift)
-    fetch(scene.eyes, ahead)
-    fetch(down, ahead)
-    fetch(up, ahead)
+    prefetch_row(scene.eyes, ahead)
+    prefetch_row(down, ahead)
+    prefetch_row(up, ahead)
     rows += scene.near
     ahead = cell + rows * scene.surface.shape[1] + int(rows * drift)
-    fetch(scene.surface, ahead)
-    fetch(scene.weights, ahead)
+    prefetch_row(scene.surface, ahead)
+    prefetch_row(scene.weights, ahead)
 
 
 @inlined
 def _rows_inside(
     start: float, drift: float, columns: int, first: int, last: int
 ) -> tuple[int, int]:
-    """Of the rows `first` to `last`, those in which a strip touches the columns 0 to `columns`."""
+    """Narrow the rows `first` to `last` to those where a strip touches columns 0 to `columns`."""
     enters, leaves = (-LANES - 1 - start) / drift, (columns + 1 - start) / drift
     return max(first, math.ceil(min(enters, leaves))), min(last, math.floor(max(enters, leaves)))
 
 
 @inlined
-def _observers(scene: Scene, line: int, drift: float, row: int) -> tuple[int, int]:
-    """The first cell in `row` that joins a strip: its place in the terrain, and among the eyes."""
+def _observers(scene: PaddedBlock, line: int, drift: float, row: int) -> tuple[int, int]:
+    """Return the flat index of a strip's first cell in `row`, in the terrain and in the eyes."""
     column = line + math.floor(drift * (scene.sizes.top + row) + 0.5) - scene.sizes.left + PADDING
     among_eyes = (row - scene.eye_row) * scene.eyes.shape[1] + column - scene.eye_column
     return row * scene.surface.shape[1] + column, among_eyes
 
 
 @inlined
-def _any_wanted(scene: Scene, line: int, drift: float, row: int) -> bool:
+def _any_wanted(scene: PaddedBlock, line: int, drift: float, row: int) -> bool:
     eye = load(scene.eyes, _observers(scene, line, drift, row)[1], LANES)
     return as_bits(eye == eye) != 0

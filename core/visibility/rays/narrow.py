@@ -1,9 +1,9 @@
-"""The far steps of rays in 16-bit lanes, on ground that is gentle enough for them.
+"""Scans the far steps of rays in 16-bit integers, on ground that is gentle enough.
 
-Heights are whole numbers of a `unit`. The steps come in stages, each up to four times as far out as
-the last. A slope is the rise over the steps that come before its stage, so it is never coarser than
-four units of height. Nothing is pruned, since gentle ground hides little. On steep ground
-the unit would be so coarse that rounding hides level water.
+Heights are whole numbers of a unit. The steps come in stages, each up to four times as far out as
+the last. A slope is stored as the rise over all the steps before its stage, so it is never coarser
+than four units of height. Nothing is pruned, since gentle ground hides little. On steep ground the
+unit would be so coarse that rounding hides level water.
 """
 
 import math
@@ -17,6 +17,7 @@ from ...runtime.compiler import inlined, subroutine
 from ...runtime.narrow_simd import (
     HIGHEST,
     LOWEST,
+    broadcast_pair,
     greater,
     kept_if_above,
     kept_if_at_least,
@@ -24,13 +25,12 @@ from ...runtime.narrow_simd import (
     narrowed,
     plus,
     plus_wrapping,
-    spread_pair,
     times_share,
     unsigned_floats,
 )
 from ...runtime.simd import Lanes, filled, larger, load, multiply_add, rounded_down, smaller
 from .steps import AREA, DROP, LIFT, PLANE, PLANE_ENDS
-from .strips import LANES, WIDE, Scale, Scene, Strip, in_units
+from .strips import LANES, WIDE, PaddedBlock, Scale, Strip, in_units
 
 # At the end of the range, level ground rises toward the eye's line by this many units a step.
 # With fewer, rounding would hide parts of a plain or a sea.
@@ -40,12 +40,12 @@ FEWEST_STEPS = 40
 # Weights are rounded too, so the greatest may be only this many times their mean.
 MOST_UNEVEN = 8
 GROWTH = 4
-# The columns of a strip's `narrow_table`. Each number stands twice, for `spread_pair`.
+# The columns of a strip's `narrow_table`. Each number stands twice, for `broadcast_pair`.
 NEARNESS, NARROW_DROP, NARROW_LIFT, NARROW_AREA, COLUMNS = range(0, 10, 2)
 
 
-class Run(NamedTuple):
-    """Steps of one stage that read one `plane` of weights, from a `place` in the strip on."""
+class StepRange(NamedTuple):
+    """The steps of one stage that read one `plane` of weights, starting at `place` in the strip."""
 
     place: int
     stride: int
@@ -55,17 +55,17 @@ class Run(NamedTuple):
 
 
 def scale_for(terrain: Terrain, sight: Sight, eye_height: float, weights: np.ndarray) -> Scale:
-    """The unit depends on the sight alone, so that gentle tiles agree with each other."""
+    """Return the scale for a 16-bit scan, or the default one if floats are needed.
+
+    The unit of height depends on the sight alone, so that gentle tiles agree with each other.
+    """
     sizes, is_angled = terrain.cell_size, sight.min_angle > -90 or sight.max_angle < 90
     steps = max(sizes.reach(sight.range))
     if terrain.has_surface or is_angled or not FEWEST_STEPS <= steps < math.inf:
         return Scale()
     size = sight.range / steps
     unit = (eye_height / steps - sight.bend * sight.range * size) / GRAZING
-    low, high = (
-        float(np.fmin.reduce(terrain.surface, None)),
-        float(np.fmax.reduce(terrain.surface, None)),
-    )
+    low, high = (float(each.reduce(terrain.surface, None)) for each in (np.fmin, np.fmax))
     if not (
         unit > 0 and high + eye_height - low < unit * (HIGHEST - 4) and abs(low) < unit * 2**22
     ):
@@ -77,8 +77,8 @@ def scale_for(terrain: Terrain, sight: Sight, eye_height: float, weights: np.nda
 
 
 @subroutine
-def fill_narrow_table(scene: Scene, table: np.ndarray, steps: int, strip: Strip) -> None:
-    """From the `table` of the float steps."""
+def fill_narrow_table(scene: PaddedBlock, table: np.ndarray, steps: int, strip: Strip) -> None:
+    """Convert the float `table` of steps into the strip's 16-bit table."""
     first, start = scene.near + 1, scene.near
     while first <= steps:
         start *= GROWTH if first > GROWTH * start else 1
@@ -98,7 +98,7 @@ def fill_narrow_table(scene: Scene, table: np.ndarray, steps: int, strip: Strip)
             entry[NARROW_LIFT] = entry[NARROW_LIFT + 1] = _whole(table[step, LIFT] * per_slope)
             entry[NARROW_AREA] = entry[NARROW_AREA + 1] = _whole(table[step, AREA] * per_area)
             counted += entry[NARROW_AREA]
-        strip.worths[first] = area / max(counted, 1) * HIGHEST / scene.scale.per_weight
+        strip.weight_units[first] = area / max(counted, 1) * HIGHEST / scene.scale.per_weight
         first = last + 1
 
 
@@ -109,7 +109,7 @@ def _whole(value: float) -> int:
 
 @inlined
 def scan_far_narrowly(
-    scene: Scene,
+    scene: PaddedBlock,
     raised: bool | None,
     strip: Strip,
     table: np.ndarray,
@@ -121,7 +121,7 @@ def scan_far_narrowly(
     steps: int,
     shows_ties: bool,
 ) -> Lanes:
-    """As `scan_far`, for the squad that stands at `origin` in the strip.
+    """Do the work of `scan_far` in 16 bits, for the group at `origin` in the strip.
 
     A tie with the horizon is as often hidden as seen. Counting all ties made a map of level lidar
     1.4% too high, so only every other ray `shows_ties`.
@@ -135,7 +135,7 @@ def scan_far_narrowly(
             highest, reach = plus(highest, highest), GROWTH * reach
         last = min(reach, int(table[np.uint64(first), PLANE_ENDS]), steps)
         plane = int(table[np.uint64(first), PLANE]) * len(strip.surface)
-        run = Run(origin + first * sign * WIDE, sign * WIDE, plane, first, last)
+        run = StepRange(origin + first * sign * WIDE, sign * WIDE, plane, first, last)
         # The flags are spelled out so that each case becomes a loop without a branch.
         if strip.narrow_table[np.uint64(last * COLUMNS + NARROW_DROP)]:
             if shows_ties:
@@ -146,7 +146,7 @@ def scan_far_narrowly(
             highest, total = _scan_run(raised, strip, run, eye_units, highest, False, True)
         else:
             highest, total = _scan_run(raised, strip, run, eye_units, highest, False, False)
-        seen = multiply_add(unsigned_floats(total), strip.worths[np.uint64(first)], seen)
+        seen = multiply_add(unsigned_floats(total), strip.weight_units[np.uint64(first)], seen)
         first = last + 1
     return seen
 
@@ -160,24 +160,24 @@ def _within_16_bits(values: Lanes) -> Lanes:
 def _scan_run(
     raised: bool | None,
     strip: Strip,
-    run: Run,
+    run: StepRange,
     eye: Lanes,
     horizon: Lanes,
     is_curved: bool,
     shows_ties: bool,
 ) -> tuple[Lanes, Lanes]:
-    """The new horizon, and what was seen."""
+    """Scan a range of steps, and return the new horizon and the weight seen."""
     total, table = filled(horizon, 0), strip.narrow_table
     entry, place, end = run.first * COLUMNS, run.place, (run.last + 1) * COLUMNS
     while entry != end:
         rise = minus(load(strip.narrow_surface, place, LANES), eye)
-        slope = target = times_share(rise, spread_pair(eye, table, entry + NEARNESS))
+        slope = target = times_share(rise, broadcast_pair(eye, table, entry + NEARNESS))
         if is_curved:
-            slope = target = minus(slope, spread_pair(eye, table, entry + NARROW_DROP))
+            slope = target = minus(slope, broadcast_pair(eye, table, entry + NARROW_DROP))
         if raised is not None:
-            target = plus(slope, spread_pair(eye, table, entry + NARROW_LIFT))
+            target = plus(slope, broadcast_pair(eye, table, entry + NARROW_LIFT))
         weights = load(strip.narrow_weights, run.plane + place, LANES)
-        weights = times_share(weights, spread_pair(eye, table, entry + NARROW_AREA))
+        weights = times_share(weights, broadcast_pair(eye, table, entry + NARROW_AREA))
         if shows_ties:
             total = plus_wrapping(total, kept_if_at_least(weights, target, horizon))
         else:

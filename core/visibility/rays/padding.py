@@ -5,12 +5,13 @@ import numpy as np
 from ...runtime.compiler import kernel
 from .strips import MARGIN, PADDING
 
-# A transposed copy reads this many rows at a time, which stay in the first cache.
+# A transposed copy reads this many rows at a time, which fit the L1 cache.
 BAND = 32
 
 
 def padded(values: np.ndarray, transposed: bool, padding: float) -> np.ndarray:
-    # numpy asks Linux for large pages; numba does not. A ray meets a new small page in each row.
+    # This is no kernel, since numpy asks Linux for huge pages and numba does not. With small pages,
+    # a ray would touch a new one in each row.
     rows, columns = values.shape[::-1] if transposed else values.shape
     result = np.empty((rows + 2 * MARGIN, columns + 2 * PADDING), np.float32)
     result[:MARGIN] = result[-MARGIN:] = result[:, :PADDING] = result[:, -PADDING:] = padding
@@ -44,12 +45,10 @@ def widened(heights: np.ndarray) -> np.ndarray:
 
 @kernel
 def unpadded(values: np.ndarray, transposed: bool) -> np.ndarray:
-    """As they were before `padded`."""
+    """Undo `padded`."""
     rows, columns = len(values) - 2 * MARGIN, values.shape[1] - 2 * PADDING
-    source, result = (
-        values[MARGIN:],
-        np.empty((columns, rows) if transposed else (rows, columns), np.float32),
-    )
+    source = values[MARGIN:]
+    result = np.empty((columns, rows) if transposed else (rows, columns), np.float32)
     if not transposed:
         for row in range(rows):
             for column in range(columns):

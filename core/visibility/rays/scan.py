@@ -1,4 +1,4 @@
-"""The inner loops of the ray kernel: one ray from each observer of a squad."""
+"""The inner loops of the ray kernel: one ray from each observer of a group."""
 
 from typing import NamedTuple
 
@@ -18,15 +18,15 @@ from ...runtime.simd import (
     where,
 )
 from .steps import DROP, PER_DEPTH, PLANE, PLANE_ENDS, take_step
-from .strips import LANES, LARGE, LOW, SMALL, WIDE, Scene, Strip
+from .strips import LANES, LARGE, LOW, SMALL, WIDE, PaddedBlock, Strip
 from .wedges import plane_count
 
 # Blocks that begin within this many steps are too seldom hidden to be worth a test.
 UNTESTED = 20
 
 
-class Squad(NamedTuple):
-    """The observers from `row` on in one `part` of a strip."""
+class ObserverGroup(NamedTuple):
+    """The observers that scan together: those from `row` on in one `part` of a strip."""
 
     row: int
     part: int
@@ -36,26 +36,27 @@ class Squad(NamedTuple):
 
 @inlined
 def scan_near(
-    scene: Scene,
+    scene: PaddedBlock,
     ground: np.ndarray | None,
     raised: bool | None,
     angled: bool | None,
     strip: Strip,
     table: np.ndarray,
-    squad: Squad,
+    group: ObserverGroup,
     eye: Lanes,
     sign: int,
     steps: int,
 ) -> tuple[Lanes, Lanes]:
-    # A lane without an observer gets a horizon that asks for no block.
+    """Take the first `steps`, which read the raster itself. Return the horizon and weight seen."""
+    # A lane without an observer gets a horizon so high that every block is hidden from it.
     horizon, seen = where(eye == eye, filled(eye, LOW), -LOW), filled(eye, 0)
     for step in range(1, steps + 1):
         entry = np.uint64(scene.near + sign * step)
         offset, back = strip.near_left[entry], strip.near_back[entry]
-        surface = base = _between(scene.surface, squad, offset, back)
+        surface = base = _between(scene.surface, group, offset, back)
         if ground is not None:
-            base = _between(ground, squad, offset, back)
-        weights = load_runs(scene.weights, squad.cells, strip.near_cell[entry], WIDE)
+            base = _between(ground, group, offset, back)
+        weights = load_runs(scene.weights, group.cells, strip.near_cell[entry], WIDE)
         horizon, seen = take_step(
             ground, raised, angled, table, step, eye, surface, base, weights, horizon, seen
         )
@@ -64,25 +65,26 @@ def scan_near(
 
 @inlined
 def scan_far(
-    scene: Scene,
+    scene: PaddedBlock,
     ground: np.ndarray | None,
     raised: bool | None,
     angled: bool | None,
     strip: Strip,
     table: np.ndarray,
-    squad: Squad,
+    group: ObserverGroup,
     eye: Lanes,
     horizon: Lanes,
     seen: Lanes,
     sign: int,
     steps: int,
 ) -> Lanes:
+    """Take the remaining steps along the strip, skipping hidden blocks. Return the weight seen."""
     # A centimetre is far more than rounding can add, so pruning never changes a result.
     reserve = scene.far_height + 0.01 if scene.prune else -LOW
     low_eye = _least_in_each_line(smaller(eye, -LOW)) - reserve
-    origin, stride = (squad.part * len(scene.surface) + squad.row) * WIDE, sign * WIDE
+    origin, stride = (group.part * len(scene.surface) + group.row) * WIDE, sign * WIDE
     first, last = scene.near + 1, max(UNTESTED, scene.near)
-    last = min(last + _rest_of_block(squad.row + sign * last, sign, SMALL), steps)
+    last = min(last + _rest_of_block(group.row + sign * last, sign, SMALL), steps)
     while first <= steps:
         end, plane = last, 0
         if plane_count(scene.weights) > 1:
@@ -100,16 +102,16 @@ def scan_far(
         if end < last:
             first = end + 1
             continue
-        first, last = _next_showing(
-            strip, table, squad, low_eye, _least_in_each_line(horizon), sign, last + 1, steps
+        first, last = _next_unhidden_block(
+            strip, table, group, low_eye, _least_in_each_line(horizon), sign, last + 1, steps
         )
     return seen
 
 
 @inlined
-def _between(heights: np.ndarray, squad: Squad, offset: int, back: float) -> Lanes:
-    left = load_runs(heights, squad.cells, offset, WIDE)
-    return multiply_add(left - load_runs(heights, squad.cells, offset + 1, WIDE), back, left)
+def _between(heights: np.ndarray, group: ObserverGroup, offset: int, back: float) -> Lanes:
+    left = load_runs(heights, group.cells, offset, WIDE)
+    return multiply_add(left - load_runs(heights, group.cells, offset + 1, WIDE), back, left)
 
 
 @inlined
@@ -120,19 +122,22 @@ def _least_in_each_line(values: Lanes) -> Lanes:
 
 
 @inlined
-def _next_showing(
+def _next_unhidden_block(
     strip: Strip,
     table: np.ndarray,
-    squad: Squad,
+    group: ObserverGroup,
     eye: Lanes,
     horizon: Lanes,
     sign: int,
     first: int,
     steps: int,
 ) -> tuple[int, int]:
-    """The steps of the next small block that may show. They begin after `steps` if none does."""
+    """Return the first and last step of the next small block that may be visible.
+
+    If there is none, both lie beyond `steps`.
+    """
     while first <= steps:
-        row, aside = squad.row + sign * first, squad.part * WIDE
+        row, aside = group.row + sign * first, group.part * WIDE
         rest = _rest_of_block(row, sign, LARGE)
         last = min(first + rest, steps)
         tops = load(strip.large_tops, (row >> LARGE) * LANES + aside, WIDE)

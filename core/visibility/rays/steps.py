@@ -1,4 +1,4 @@
-"""One step of a ray from each observer of a squad, and the table of what they share at each."""
+"""One step along the rays of a group of observers, and the table of each step's constants."""
 
 import math
 
@@ -9,14 +9,14 @@ from ...model.line_of_sight import Limits
 from ...model.sight import TOLERANCE
 from ...runtime.compiler import inlined, subroutine
 from ...runtime.simd import Lanes, identical, larger, multiply_add, where
-from .strips import Scene
+from .strips import PaddedBlock
 from .wedges import plane_at, plane_count
 
 # The columns of the table. `PER_DEPTH` turns a depth below the eye into a slope.
 PER_DEPTH, DROP, LIFT, AREA, LOWEST, HIGHEST, PLANE, PLANE_ENDS = range(8)
 
 
-def empty_table(scene: Scene) -> np.ndarray:
+def empty_table(scene: PaddedBlock) -> np.ndarray:
     return np.zeros((len(scene.surface) + 1, PLANE_ENDS + 1), np.float32)
 
 
@@ -34,7 +34,7 @@ def take_step(
     horizon: Lanes,
     seen: Lanes,
 ) -> tuple[Lanes, Lanes]:
-    """The new horizon and sum."""
+    """Take one step, and return the new horizon and the new sum of the weight seen."""
     # Testing against the new horizon spares AVX2 a register, of which it has too few.
     index = np.uint64(step)
     slope = target = multiply_add(eye - surface, table[index, PER_DEPTH], table[index, DROP])
@@ -53,7 +53,7 @@ def take_step(
 
 @subroutine
 def fill_table(
-    scene: Scene,
+    scene: PaddedBlock,
     drift: float,
     lowest: float,
     highest: float,
@@ -61,7 +61,7 @@ def fill_table(
     column: int,
     table: np.ndarray,
 ) -> tuple[int, float, float]:
-    """What all lanes share at each step, for the cell size at (row, column).
+    """Fill the table of steps, for the cell size at (row, column).
 
     Returns the number of steps in range, and the shares of the sector down and up that are within
     the azimuth limits.
@@ -91,10 +91,8 @@ def fill_table(
     if scene.transposed:
         start, end = math.atan2(height, -lowest * width), math.atan2(height, -highest * width)
     else:
-        start, end = (
-            math.pi - math.atan2(highest * width, height),
-            math.pi - math.atan2(lowest * width, height),
-        )
+        start = math.pi - math.atan2(highest * width, height)
+        end = math.pi - math.atan2(lowest * width, height)
     sector = math.degrees(end - start)
     azimuth = math.degrees(start) + (180 if scene.reverse else 0)
     return steps, _share(limits, azimuth, sector), _share(limits, azimuth + 180, sector)

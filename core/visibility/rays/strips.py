@@ -25,26 +25,26 @@ from ...runtime.simd import (
 )
 from .wedges import plane_at, plane_count
 
-# A squad is the observers that scan together: `WIDE` neighbours in each of `DEEP` rows. So compact
-# a group has more blocks that are hidden from all of it than a single row has.
+# A group of observers scans together: `WIDE` neighbours in each of `DEEP` rows. More blocks are
+# hidden from all of so compact a group than from all of a single row.
 WIDE, DEEP = 8, 4
 LANES = WIDE * DEEP
-# Steps read from the raster. Among buildings, 32 in place of 8 takes the 95th-percentile error of
-# roof cameras from 11% to 9%; on bare ground more steps only cost time.
+# The first steps, which read the raster. Among buildings, 32 in place of 8 takes the
+# 95th-percentile error of roof cameras from 11% to 9%; on bare ground more steps only cost time.
 NEAR, NEAR_AMONG_BUILDINGS = 8, 32
 # Columns and rows of nodata around each array, so that no vector is ever read out of bounds.
 PADDING, MARGIN = LANES + NEAR_AMONG_BUILDINGS + 8, DEEP - 1
 # Rows in the two sizes of block that a scan can skip, as powers of two.
 SMALL, LARGE = 4, 7
 LOW = -1e30
-# Rows are too far apart for the processor to foresee, so the copy asks this many ahead.
+# Rows are too far apart for the hardware prefetcher, so the copy prefetches this many ahead.
 AHEAD = 12
 
 
 class Scale(NamedTuple):
-    """For 16-bit lanes: the units in a metre, the height that is 0, and the units in a weight of 1.
+    """The conversion to 16 bits: units in a metre, the height stored as 0, and units in a weight.
 
-    With none in a metre, the lanes are float32.
+    If `per_metre` is 0, the scan uses float32.
     """
 
     per_metre: float = 0.0
@@ -52,7 +52,7 @@ class Scale(NamedTuple):
     per_weight: float = 0.0
 
 
-class Scene(NamedTuple):
+class PaddedBlock(NamedTuple):
     """A block of observers and the terrain in range of it, padded and perhaps transposed."""
 
     surface: np.ndarray
@@ -73,7 +73,7 @@ class Scene(NamedTuple):
 
 
 class Strip(NamedTuple):
-    """`LANES` parallel lines, stored `WIDE` at a time, so that a squad's step is one load.
+    """`LANES` parallel lines, stored `WIDE` at a time, so that a group's step is one load.
 
     The weights have such a strip for each plane. The tops have a row of all the lines for each
     block, and cover the `MARGIN` rows after it too.
@@ -89,14 +89,15 @@ class Strip(NamedTuple):
     near_left: np.ndarray
     near_back: np.ndarray
     near_cell: np.ndarray
-    # The same in 16 bits, a table of the steps, and the weight that 1 stands for in each run.
+    # For the 16-bit scan: the surface, the weights, the table of steps, and the weight of one unit
+    # in each range of steps.
     narrow_surface: np.ndarray
     narrow_weights: np.ndarray
     narrow_table: np.ndarray
-    worths: np.ndarray
+    weight_units: np.ndarray
 
     @classmethod
-    def empty(cls, scene: Scene) -> "Strip":
+    def empty(cls, scene: PaddedBlock) -> "Strip":
         rows, entries = len(scene.surface), 2 * scene.near + 1
         size, planes = rows * LANES, plane_count(scene.weights)
         tops = (((rows >> each) + 1) * LANES for each in (SMALL, LARGE))
@@ -110,8 +111,8 @@ class Strip(NamedTuple):
 
 
 @inlined
-def aim(scene: Scene, drift: float, spread: float, strip: Strip) -> None:
-    """Fill in the near steps."""
+def fill_near_steps(scene: PaddedBlock, drift: float, spread: float, strip: Strip) -> None:
+    """Fill in the strip's offsets for the near steps of a ray."""
     for entry in range(2 * scene.near + 1):
         step = entry - scene.near
         whole = math.floor(drift * step)
@@ -124,13 +125,13 @@ def aim(scene: Scene, drift: float, spread: float, strip: Strip) -> None:
 
 @inlined
 def in_units(scale: Scale, heights: Lanes) -> Lanes:
-    """Nodata becomes a pit that is too deep to hide anything."""
+    """Convert heights to 16-bit units. Nodata becomes a pit that is too deep to hide anything."""
     units = rounded_down(heights * scale.per_metre + 0.5) - scale.base
     return narrowed(larger(units, LOWEST))
 
 
 @inlined
-def fetch(values: np.ndarray, place: int) -> None:
+def prefetch_row(values: np.ndarray, place: int) -> None:
     for offset in range(0, LANES + 1, 16):
         prefetch(values, place + offset)
 
@@ -143,7 +144,7 @@ def _between(heights: np.ndarray, place: int, share: float) -> Lanes:
 
 @inlined
 def copy_strip(
-    scene: Scene,
+    scene: PaddedBlock,
     ground: np.ndarray | None,
     line: int,
     drift: float,
@@ -160,7 +161,7 @@ def copy_strip(
         whole = math.floor(shift)
         place = row * scene.surface.shape[1] + line + whole - scene.sizes.left + PADDING
         ahead = place + AHEAD * scene.surface.shape[1] + int(AHEAD * drift)
-        fetch(scene.surface, ahead)
+        prefetch_row(scene.surface, ahead)
         surface = _between(scene.surface, place, shift - whole)
         if scene.scale.per_metre:
             store_runs(strip.narrow_surface, parts, row * WIDE, in_units(scene.scale, surface))
@@ -170,7 +171,7 @@ def copy_strip(
             store_runs(strip.ground, parts, row * WIDE, _between(ground, place, shift - whole))
         for plane in range(plane_count(scene.weights)):
             start = plane * scene.surface.size
-            fetch(scene.weights, start + ahead)
+            prefetch_row(scene.weights, start + ahead)
             weights = load(scene.weights, start + place + (shift - whole > 0.5), LANES)
             among_planes = plane * len(parts) * length + row * WIDE
             if scene.scale.per_metre:

@@ -1,6 +1,6 @@
 """The total viewshed by rays: cuts the job into tasks for the kernel, and adds up their results.
 
-A task is a piece of the grid with all the rays of one orientation. So each cell comes back twice.
+A task is a piece of the grid with all the rays of one orientation, so each cell is in two tasks.
 """
 
 import math
@@ -20,7 +20,7 @@ from .blocks import (
     orientations,
     rounding_error,
     scan_into_bins,
-    scan_lone,
+    scan_isolated,
     scan_piece,
 )
 from .headings import best_sums, bin_count, shares
@@ -30,18 +30,18 @@ from .wedges import OVERHANG
 
 # Ray steps in one task: usually some tenths of a second, and no fewer than are worth sending.
 STEPS_PER_TASK, FEWEST_STEPS = 8e9, 1e8
-# In each of the two orientations, so that no worker waits long for the last.
+# The pieces for each worker in each orientation, so that none waits long for the last.
 PIECES_PER_WORKER = 2
-# A band's lines are copied as far as its rays reach, which in a thinner one costs too much.
+# A band's lines are copied as far as its rays reach, so a thinner band would copy too much.
 THINNEST_BAND, SMALLEST_SQUARE = 128, 64
 # With sums for each bin of directions, a piece is a square of this side, with all its rays.
 BINNED_SQUARE = 256
-# The rays with which 16-bit lanes are tried.
+# The number of rays with which the 16-bit scan is tried.
 PROBING_RAYS = 48
 # What a ray costs besides its steps, in steps.
 RAY_OVERHEAD = 60
 # What it costs to scan from one cell by itself, in rows of a strip.
-LONE_OVERHEAD = 100
+ISOLATED_OVERHEAD = 100
 
 
 def sampled_map(
@@ -60,10 +60,10 @@ def sampled_map(
     added: Callable[[Window, Sight], np.ndarray] | None = None,
     most_rounding: float = math.inf,
 ) -> np.ndarray:
-    """The weight seen from the `wanted` cells of `window`, by `directions` rays from each.
+    """Return the weight seen from the `wanted` cells of `window`, by `directions` rays from each.
 
-    With `sectors`, it is the most that any one of them holds, with what is `added` to that sector.
-    Gentle ground is scanned in 16-bit lanes, if they are off by less than the share
+    With `sectors`, a cell gets the most that any one of them holds, including what is `added` to
+    that sector. Gentle ground is scanned in 16 bits, if that is off by less than the share
     `most_rounding`.
     """
     bins = bin_count(sectors) if sectors else 1
@@ -91,30 +91,29 @@ def sampled_map(
         if sectors:
             sums = _at_best_headings(block, both, bins, sectors, part, added, workers, stage)
         else:
-            sums = _cast(block, both, reach, workers, stage)
+            sums = _cast_rays(block, both, reach, workers, stage)
         if sight.min_distance == 0:
             sums += seen[inner.slices]
         np.copyto(totals[part.inside(window).slices], sums, where=~np.isnan(eyes))
     return totals
 
 
-def _cast(
+def _cast_rays(
     block: Block, both: Orientations, reach: int, workers: Workers, progress: Progress
 ) -> np.ndarray:
-    """What the observers of a block see along the rays."""
+    """Return the weight that each observer of a block sees along the rays."""
     active = ~np.isnan(block.eyes)
     sums = np.zeros(active.shape, np.float32)
-    if np.count_nonzero(active) * LANES * (reach + LONE_OVERHEAD) < 2 * active.size:
-        lone = [(turned, np.argwhere(active), block.eyes[active]) for turned in (False, True)]
-        sums[active] = sum(workers.local.map(scan_lone, both, lone, progress))
+    if np.count_nonzero(active) * LANES * (reach + ISOLATED_OVERHEAD) < 2 * active.size:
+        both_ways = [(each, np.argwhere(active), block.eyes[active]) for each in (False, True)]
+        sums[active] = sum(workers.local.map(scan_isolated, both, both_ways, progress))
         return sums
     steps = 2 * len(both[0].rays) * (min(reach, max(block.terrain.shape) / 2) + RAY_OVERHEAD)
     pieces = [_pieces(each, steps, reach, workers.count) for each in (active, active.T)]
-    tasks = [(turned, piece) for turned in (False, True) for piece in pieces[turned]]
-    for (turned, piece), values in zip(
-        tasks, workers.map(scan_piece, both, tasks, progress), strict=True
-    ):
-        sums[piece.slices[::-1] if turned else piece.slices] += values
+    tasks = [(transposed, piece) for transposed in (False, True) for piece in pieces[transposed]]
+    results = workers.map(scan_piece, both, tasks, progress)
+    for (transposed, piece), values in zip(tasks, results, strict=True):
+        sums[piece.slices[::-1] if transposed else piece.slices] += values
     return sums
 
 
@@ -128,16 +127,15 @@ def _at_best_headings(
     workers: Workers,
     progress: Progress,
 ) -> np.ndarray:
-    """The most that any one of the sectors holds, for a block whose observers are this `part`."""
+    """Return the most weight in any one sector, for a block whose observers lie in `part`."""
     active = ~np.isnan(block.eyes)
     edges, sums = np.append(ray_sectors(bins)[:, 1], 1), np.zeros(active.shape, np.float32)
     table = shares(sectors, edges, block.terrain.typical_cell, block.reverse)
     squares = Window.whole(active.shape).tiles(BINNED_SQUARE)
     held = (Window.holding(active[each.slices]).shifted(each.top, each.left) for each in squares)
     tasks = [(piece, bins) for piece in held if piece.size]
-    for (piece, _), binned in zip(
-        tasks, workers.map(scan_into_bins, both, tasks, progress), strict=True
-    ):
+    results = workers.map(scan_into_bins, both, tasks, progress)
+    for (piece, _), binned in zip(tasks, results, strict=True):
         wanted, best = active[piece.slices], best_sums(binned, table)
         for sector, share in zip(sectors, table, strict=True) if added else ():
             more = added(piece.shifted(part.top, part.left), sector)[wanted]  # type: ignore[misc]
@@ -147,7 +145,7 @@ def _at_best_headings(
 
 
 def ray_sectors(directions: int) -> np.ndarray:
-    """A quarter of the rays, as `scan_rays` takes them. Each octant has the same whole number."""
+    """Return a quarter of the rays, as `scan_rays` takes them. Each octant has equally many."""
     count = 2 * math.ceil(directions / 8)
     drifts = np.tan(np.linspace(-math.pi / 4, math.pi / 4, 2 * count + 1))
     return np.column_stack([drifts[1::2], drifts[:-1:2], drifts[2::2], np.arange(1, count + 1) % 2])
@@ -163,9 +161,9 @@ def _eyes(terrain: Terrain, inner: Window, wanted: np.ndarray, near: End) -> np.
 
 
 def _pieces(active: np.ndarray, steps_per_cell: float, reach: int, workers: int) -> list[Window]:
-    """The parts that hold any observer: bands, or squares where that copies fewer long lines.
+    """Cut the `active` cells into bands, or into squares where that copies fewer long lines.
 
-    No cell's sum depends on them, so there are as many as keep the workers busy.
+    No cell's sum depends on the cuts, so there are as many pieces as keep the workers busy.
     """
     rows, columns = active.shape
     # A lone observer costs as much as several side by side.

@@ -1,4 +1,4 @@
-"""A ray stands for a wedge, which is many cells wide far out, and so reads their mean weight.
+"""Lets a ray read the mean weight of the wedge that it stands for, which widens with distance.
 
 Rays run down the rows, so a wedge crosses each row in one run of cells. The means over a few such
 widths are made beforehand, as planes, and each step reads the plane that is nearest to its own.
@@ -10,22 +10,25 @@ import numpy as np
 
 from ...runtime.compiler import inlined
 
-# In cells. A wider mean would mostly mix in ground that the ray says nothing about.
+# The planes' widths in cells. A wider mean would mix in ground that the ray says nothing about.
 WIDTHS = (1, 3, 7, 15, 31)
 # The cells beside a ray that it may read.
 OVERHANG = WIDTHS[-1] // 2
-# From these widths of a wedge on, it reads each plane. Too narrow a mean is only noisy, but too
-# wide a one is biased where the weight keeps to hidden valleys.
+# The wedge width from which each plane is read. Too narrow a mean is only noisy, but too wide a one
+# is biased where the weight keeps to hidden valleys.
 SWITCHES = (0.0, 1.8, 6.0, 13.0, 30.0)
 
 
 def planes_needed(widest: float) -> int:
-    """For wedges of at most that many cells."""
+    """Return how many planes serve wedges up to `widest` cells wide."""
     return int(np.searchsorted(SWITCHES, widest, side="right"))
 
 
 def wedge_means(weights: np.ndarray, targets: np.ndarray, planes: int) -> np.ndarray:
-    """Of padded rows. Only `targets` count, or weight would be lost on nodata and in buildings."""
+    """Return planes of running means along padded rows.
+
+    Only `targets` count toward a mean, or weight would be lost on nodata and in buildings.
+    """
     means = np.zeros((planes, *weights.shape), np.float32)
     means[0], inner = weights, slice(OVERHANG + 1, -OVERHANG - 1)
     sums, counts = weights.cumsum(axis=1, dtype=float), targets.cumsum(axis=1, dtype=np.float32)
@@ -43,13 +46,13 @@ def wedge_means(weights: np.ndarray, targets: np.ndarray, planes: int) -> np.nda
 
 @inlined
 def plane_count(weights: np.ndarray) -> int:
-    """Plain weights have two dimensions, which compiles the work on planes out of the kernel."""
+    """Count the planes. For plain 2-D weights it is a constant, which compiles their work away."""
     return len(weights) if weights.ndim == 3 else 1
 
 
 @inlined
 def plane_at(step: int, spread: float, planes: int) -> tuple[int, int]:
-    """For a wedge that widens by `spread` cells a step: its plane, and that plane's last step."""
+    """Return the plane that a step reads, and its last step, if wedges widen by `spread` a step."""
     for plane in range(1, planes):
         last = math.floor(SWITCHES[plane] / spread)
         if step <= last:
