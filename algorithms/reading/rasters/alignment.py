@@ -1,4 +1,4 @@
-"""Another raster, brought onto the DEM's grid."""
+"""Resamples another raster onto the DEM's grid."""
 
 import math
 from collections.abc import Callable
@@ -20,7 +20,11 @@ from .wrapping import extent_on
 
 
 class Alignment:
-    """`window` is the part of the DEM that the band covers."""
+    """The mapping between a band's cells and the DEM's.
+
+    `window` is the part of the DEM that the band covers, and `fineness` the number of the band's
+    cells in one of the DEM's. With `same_cells`, the two grids coincide and nothing is resampled.
+    """
 
     def __init__(self, band: Band, grid: Grid, context: Any, log: Progress) -> None:
         self.band, self.grid, self.log = band, grid, log
@@ -32,7 +36,7 @@ class Alignment:
         self._to_grid = QgsCoordinateTransform(source.crs, grid.crs, context)
 
         with suppress(QgsCsException):
-            band.turn_toward(*self._span())
+            band.wrap_toward(*self._span())
         source = band.grid
         corner = (grid.north - source.north) / grid.height, (source.west - grid.west) / grid.width
         drift = (
@@ -44,9 +48,8 @@ class Alignment:
         self._corner = round(corner[0]), round(corner[1])
         try:
             under = self.under(grid.window)
-            # Source cells for each cell of the DEM.
             self.fineness = 1.0 if self.same_cells else self._fineness()
-            self.window = self._over(under.clipped(source.window)).clipped(grid.window)
+            self.window = self._on_dem(under.clipped(source.window)).clipped(grid.window)
         except QgsCsException:
             self.window = Window(0, 0, 0, 0)
         if not self.window.size:
@@ -54,16 +57,11 @@ class Alignment:
                 "“{layer}” does not overlap the DEM. It spans {extent}, and the DEM "
                 "{dem_extent}. Check both CRSs."
             )
-            raise InputError(
-                text.format(
-                    layer=band.name,
-                    extent=describe(source.extent, source.crs),
-                    dem_extent=describe(grid.extent, grid.crs),
-                )
-            )
+            extent, dem = describe(source.extent, source.crs), describe(grid.extent, grid.crs)
+            raise InputError(text.format(layer=band.name, extent=extent, dem_extent=dem))
 
     def under(self, window: Window) -> Window:
-        """The band's cells under a window of the DEM. They may reach outside the band."""
+        """Return the band's cells under a window of the DEM. They may reach outside the band."""
         if self.same_cells:
             return window.shifted(-self._corner[0], -self._corner[1])
         return self.band.grid.window_of(self._on_source(window))
@@ -87,30 +85,31 @@ class Alignment:
             with gdal_errors(
                 tr("“{layer}” cannot be aligned to the DEM. Check both CRSs.", layer=self.band.name)
             ):
-                for shift in self._shifts(under):
-                    west, *rest = self.band.grid.transform(under)
-                    source.SetGeoTransform((west + shift, *rest))
-                    gdal.Warp(
-                        target,
-                        source,
-                        resampleAlg=method,
-                        srcNodata=np.nan,
-                        dstNodata=np.nan,
-                        errorThreshold=0.001,
-                        options=["-novshift"],
-                    )
+                self._warp(source, under, target, method)
                 result[tile.inside(window).slices] = target.ReadAsArray()[tile.inside(wide).slices]
         return result
 
+    def _warp(self, source: Any, under: Window, target: Any, method: str) -> None:
+        west, *rest = self.band.grid.transform(under)
+        for shift in self._shifts(under):
+            source.SetGeoTransform((west + shift, *rest))
+            gdal.Warp(
+                target, source, resampleAlg=method, srcNodata=np.nan, dstNodata=np.nan,
+                errorThreshold=0.001, options=["-novshift"],
+            )  # fmt: skip
+
     def _shifts(self, under: Window) -> list[float]:
-        """GDAL looks for longitudes beyond the seam, but not for the x of a projection."""
+        """Return the shifts in x at which to warp the source, so that it meets the tile.
+
+        GDAL wraps longitudes across the antimeridian, but not the x of a projection.
+        """
         source, extent = self.band.grid, self.band.grid.extent_of(under)
         if not (self._reprojected and source.turn) or source.crs.isGeographic():
             return [0]
         turns = {round(x / source.turn) for x in (extent.xMinimum(), extent.xMaximum())}
         return [-count * source.turn for count in sorted(turns | {0})]
 
-    def _over(self, under: Window) -> Window:
+    def _on_dem(self, under: Window) -> Window:
         if self.same_cells or not under.size:
             return under.shifted(*self._corner)
         extent = self.band.grid.extent_of(under)
@@ -128,7 +127,7 @@ class Alignment:
         return extent_on(extent, self._to_source, self.band.grid) if self._reprojected else extent
 
     def _span(self) -> tuple[float, float]:
-        """The DEM's least and greatest x in the band's CRS, with no seam between them."""
+        """Return the DEM's range of x in the band's CRS, unwrapped at the antimeridian."""
         extent, source = self.grid.extent, self.band.grid
         if self._reprojected and source.turn:
             middle = self._to_source.transform(extent.center()).x()

@@ -23,7 +23,7 @@ COLOURS = (gdal.GCI_RedBand, gdal.GCI_GreenBand, gdal.GCI_BlueBand)
 
 
 class Band:
-    """The layer's own CRS and nodata settings win over the file's."""
+    """A band that is opened with GDAL. The layer's CRS and nodata settings override the file's."""
 
     def __init__(self, source: Raster, log: Progress) -> None:
         self.name, self._source, number = source.name, source, source.band or 1
@@ -44,7 +44,7 @@ class Band:
         )
         self.grid = self._in_file
         self._scale, self._offset = self._band.GetScale() or 1.0, self._band.GetOffset() or 0.0
-        self._tag = None if source.ignores_nodata else self._band.GetNoDataValue()
+        self._nodata = None if source.ignores_nodata else self._band.GetNoDataValue()
         self._user_nodata = source.more_nodata
         bands = map(self._dataset.GetRasterBand, range(1, self._dataset.RasterCount + 1))
         # GDAL takes an alpha band for a mask only if it holds bytes or words.
@@ -53,7 +53,8 @@ class Band:
             for each in bands
             if each.GetColorInterpretation() == gdal.GCI_AlphaBand and each.GetBand() != number
         ]
-        # The column of the file that is the grid's first, and after how many they repeat.
+        # For a wrapped global raster: the file's column at the grid's left edge, and the columns in
+        # 360°.
         self._roll: tuple[int, int] | None = None
         self._count = self._dataset.RasterCount - len(self._alphas)
         if self._count > 1 and not source.band and source.band_parameter:
@@ -61,11 +62,9 @@ class Band:
             log.warn(f"{self._which_band()} {text}")
 
     def tell(self, log: Log, *more: str) -> None:
-        """The one line that says what was read."""
-        grid, text = (
-            self._in_file,
-            tr("{rows:,} × {columns:,} cells of {width:.4g} × {height:.4g} m"),
-        )
+        """Log one line that says what was read, followed by `more`."""
+        grid = self._in_file
+        text = tr("{rows:,} × {columns:,} cells of {width:.4g} × {height:.4g} m")
         (rows, columns), crs = grid.shape, grid.crs.authid() or grid.crs.description()
         width, height = grid.cell_size.at(rows // 2, columns // 2)
         size = text.format(rows=rows, columns=columns, width=width, height=height)
@@ -80,8 +79,8 @@ class Band:
             layer=self.name, count=self._count, band=f"{number} “{title}”" if title else number
         )
 
-    def turn_toward(self, west: float, east: float) -> None:
-        """On a round world, count x so that the band lies on this span if it can."""
+    def wrap_toward(self, west: float, east: float) -> None:
+        """Shift the band by whole turns of the globe, so that it lies on this span of x."""
         grid, turn = self.grid, self.grid.turn
         if not turn:
             return
@@ -90,7 +89,7 @@ class Band:
         self.grid = grid = replace(grid, west=grid.west + shift)
         own, slack = grid.extent, grid.width / 1e6
         if own.xMaximum() - turn > west + slack or own.xMinimum() + turn < east - slack:
-            # The span meets both its ends, so it is cut anew on the far side of the globe.
+            # The span meets both ends of the band, so the band is cut on the far side of the globe.
             columns = round(turn / grid.width)
             first = round((middle - turn / 2 - grid.west) / grid.width)
             self._roll = first, columns
@@ -99,7 +98,7 @@ class Band:
             )
 
     def require_heights(self) -> None:
-        """Refuse a result of our own, which a dialog readily offers in place of the DEM."""
+        """Refuse a raster made by ViewSite, which a dialog readily offers in place of the DEM."""
         if kind := result_kinds().get(self._dataset.GetMetadataItem(RESULT_TAG) or ""):
             text = tr(
                 "{parameter}: “{layer}” is {kind} made by ViewSite, and holds no heights. Choose "
@@ -110,7 +109,7 @@ class Band:
 
     @property
     def is_unscaled(self) -> bool:
-        """Whether nothing says what its numbers measure."""
+        """Whether the band has no scale, offset, unit or vertical CRS."""
         return (self._scale, self._offset) == (1, 0) and not (self.unit or self._vertical)
 
     @property
@@ -133,20 +132,20 @@ class Band:
 
     @property
     def _vertical(self) -> Any:
-        """The CRS, if it has a vertical part. Older QGIS drops that, so ask the file too."""
+        """The CRS if it has a vertical part. Older QGIS drops that, so the file is asked too."""
         own = self.grid.reference if self.grid.crs.isValid() else None
         references = own, self._dataset.GetSpatialRef()
         return next((each for each in references if each and each.IsCompound()), None)
 
     def stored(self, window: Window) -> np.ndarray:
-        """The numbers in the file, north-up, with NaN for nodata and for cells off the raster."""
+        """Return the raw values, north-up, with NaN for nodata and for cells off the raster."""
         inside = window.clipped(self.grid.window)
         if inside != window:
             values = np.full(window.shape, np.nan)
             if inside.size:
                 values[inside.inside(window).slices] = self.stored(inside)
             return values
-        # A DEM of one tile is surveyed, totalled and then used, and need be decoded only once.
+        # The last window is cached, since a DEM of one tile is read three times in a run.
         if self._last is None or self._last[0] != window:
             self._last = window, self._read_rolled(window)
         return self._last[1].copy()
@@ -175,8 +174,8 @@ class Band:
             # GDAL would otherwise keep up to a twentieth of the machine's memory in blocks.
             self._dataset.FlushCache()
         with np.errstate(over="ignore"):
-            if self._tag is not None:
-                missing |= values == values.dtype.type(self._tag)
+            if self._nodata is not None:
+                missing |= values == values.dtype.type(self._nodata)
             for limits in self._user_nodata:
                 lowest, highest = (
                     values.dtype.type((each - self._offset) / self._scale) for each in limits
@@ -186,23 +185,21 @@ class Band:
         return self.grid.flip(values)
 
     def scaled(self, stored: np.ndarray, factor: float = 1.0) -> np.ndarray:
-        """Stored numbers with the band's scale and offset applied, times `factor`, as float32."""
+        """Apply the band's scale and offset, and then `factor`, to raw values. Returns float32."""
         if (self._scale, self._offset, factor) != (1, 0, 1):
             stored = (stored.astype(np.float64) * self._scale + self._offset) * factor
         with np.errstate(over="ignore"):
             return stored.astype(np.float32)
 
     def values(self, window: Window) -> np.ndarray:
-        """The same over a window, in the band's own unit."""
+        """Return the scaled values of a window, in the band's own unit."""
         return self.scaled(self.stored(window))
 
     def _transform(self) -> tuple[float, ...]:
         transform = self._dataset.GetGeoTransform(can_return_null=True)
         if transform is None and not self._dataset.GetGCPCount():
             return 0, 1, 0, 0, 0, -1  # where QGIS draws a raster that has no position
-        if transform is None or max(abs(transform[2]), abs(transform[4])) > 1e-9 * abs(
-            transform[1]
-        ):
+        if transform is None or max(map(abs, transform[2:5:2])) > 1e-9 * abs(transform[1]):
             text = tr(
                 "“{layer}” is a rotated or warped grid. Make it north-up with Raster ▸ "
                 "Projections ▸ Warp."

@@ -15,18 +15,19 @@ from ..log import Log, watched
 from .band import Band
 from .heights import Heights
 from .lakes import lake_around
-from .plausibility import doubt_heights
+from .plausibility import check_plausibility
 from .surface import Reader, Surface
 from .water import missed_sea
 
-# How many cells away ground is sought for a building that has none, and the shore of a lake.
+# How many cells to search for ground beside a building that has none, and for a lake's shore.
 GROUND_REACH, LAKE_REACH = 256, 1024
 
 
 class Dem:
-    """`region` is the part that the run can need. Only that is surveyed for faults.
+    """A run's DEM. Only `region`, the part that the run can need, is checked for faults.
 
-    `roofs` may read the tops of raised buildings, and `densities` what cameras have to show.
+    A caller may set two readers of windows: `roofs` for the tops of buildings, and `densities` for
+    the pixel densities that cameras have to reach.
     """
 
     def __init__(
@@ -39,7 +40,7 @@ class Dem:
             text = tr("“{layer}” holds only nodata here. Check its band and its nodata settings.")
             raise InputError(text.format(layer=self.name))
         band.tell(log, heights.describe())
-        doubt_heights(heights, region, log)
+        check_plausibility(heights, region, log)
         self._surface: Surface | None = None
         if landscape.surface:
             tops, is_height = Band(landscape.surface, log), landscape.surface_is_height
@@ -49,7 +50,7 @@ class Dem:
         self.may_be_sea = False
         self.roofs: Reader | None = None
         self.densities: Reader | None = None
-        self._held: tuple[Window, Terrain] | None = None
+        self._cached: tuple[Window, Terrain] | None = None
 
     @property
     def has_surface(self) -> bool:
@@ -62,14 +63,14 @@ class Dem:
 
     @property
     def has_voids(self) -> bool:
-        """Whether a line may cross ground that is not known, and no warning has said so."""
-        return self._ground.signs.nodata > 0 and self.water.level is None and not self.may_be_sea
+        """Whether a line may cross nodata that no warning has mentioned yet."""
+        return self._ground.evidence.nodata > 0 and self.water.level is None and not self.may_be_sea
 
     def check_for_missed_water(self, longest_line: float) -> None:
         if self.water.level is None and self.grid.body_radius == EARTH_RADIUS:
             across = math.hypot(*np.multiply(self.grid.shape[::-1], self.grid.cell_size.at(0, 0)))
-            signs = self._ground.signs
-            self.may_be_sea = signs.tell(self.name, min(longest_line, across), self.log)
+            evidence = self._ground.evidence
+            self.may_be_sea = evidence.warn_if_sea(self.name, min(longest_line, across), self.log)
 
     def check_sites(self, cells: Sequence[Cell]) -> None:
         """Warn of chosen sites in a sea or a lake that the user takes for ground."""
@@ -103,14 +104,14 @@ class Dem:
         """Elevations in metres, with NaN for nodata."""
         if window.size <= 2048**2:
             return self._ground.read(window)
-        # In pieces, or the steps of cleaning would each need a copy of the whole.
+        # A large window is read in tiles, or each step of cleaning would copy all of it.
         ground = np.empty(window.shape, np.float32)
         for tile in watched(window.tiles(2048), self.log):
             ground[tile.inside(window).slices] = self._ground.read(tile)
         return ground
 
     def nearest_ground(self, window: Window) -> np.ndarray:
-        """With nodata filled in from the nearest ground, as under buildings in some lidar."""
+        """Return the ground with nodata filled from the nearest cell, as under lidar buildings."""
         from scipy import ndimage
 
         filled = np.full(window.shape, np.nan, np.float32)
@@ -129,13 +130,13 @@ class Dem:
         return filled
 
     def hold(self, window: Window) -> Terrain:
-        """Keep this terrain in memory, so that its parts need no reading."""
-        self._held = window, self.terrain(window)
-        return self._held[1]
+        """Read a window's terrain and cache it, so that its parts need no reading."""
+        self._cached = window, self.terrain(window)
+        return self._cached[1]
 
     def terrain(self, window: Window) -> Terrain:
-        if self._held and window.clipped(self._held[0]) == window:
-            return self._held[1].within(window.inside(self._held[0]))
+        if self._cached and window.clipped(self._cached[0]) == window:
+            return self._cached[1].within(window.inside(self._cached[0]))
         ground = self.ground(window)
         sea = self.sea(window, ground) if self.water.finds_sea else None
         size, tops = self.grid.cell_size.within(window), self._tops(window, ground)
@@ -146,7 +147,7 @@ class Dem:
         return terrain.counting_water(self.water.counts)
 
     def sea(self, window: Window, ground: np.ndarray) -> np.ndarray | None:
-        """The blocks of zeros among the `ground` of a window, whatever the user takes for water."""
+        """Return the blocks of zeros in a window's `ground`, whatever the setting for water."""
         zeros, around = ground == 0, window.grown(BLOCK - 1, BLOCK - 1).clipped(self.grid.window)
         if not zeros.any() or self._is_all_zero:
             return None
@@ -165,7 +166,7 @@ class Dem:
         return blocks_of(cells)[window.inside(around).slices]
 
     def heights_at(self, cells: Sequence[Cell]) -> tuple[np.ndarray, np.ndarray]:
-        """The ground and the surface at some cells. Under a roof the ground alone may be NaN."""
+        """Return the ground and the surface at some cells. Under a roof the ground may be NaN."""
 
         def heights(terrain: Terrain, local: Any) -> np.ndarray:
             ground = terrain.elevation[local]
@@ -184,7 +185,7 @@ class Dem:
     def around(
         self, cells: Sequence[Cell], margin: int
     ) -> Iterator[tuple[list[int], Terrain, list[Cell]]]:
-        """Near cells together: their indexes, the terrain around them, and the cells on that."""
+        """Yield groups of nearby cells: their indexes, the terrain around, and the cells on it."""
         places = np.array(cells, np.int64).reshape(-1, 2)
         _, tiles = np.unique(places // 1024, axis=0, return_inverse=True)
         for tile in watched(np.unique(tiles), self.log):
@@ -216,7 +217,7 @@ class Dem:
         return tops
 
     def _lake_levels(self, cells: list[Cell]) -> list[float]:
-        """For each of these cells that lies in a lake, its level."""
+        """Return the water level at each of these cells that lies in a lake."""
         levels: list[float] = []
         for _, terrain, local in self.around(cells, LAKE_REACH):
             area = math.prod(terrain.typical_cell)

@@ -1,4 +1,4 @@
-"""GDAL's failures as messages.
+"""Turns GDAL's failures into error messages.
 
 Whether GDAL raises or returns a code is a setting of the whole process, which other plugins rely
 on. So it is left alone, and both ways are handled.
@@ -13,7 +13,7 @@ from osgeo import gdal
 from ....core import Cancelled, InputError, Progress
 from ....support.translation import tr
 
-# GDAL quotes a source whole: with its login, its query, or the settings of a connection.
+# GDAL's messages quote a source in full. This finds the login, query or connection settings.
 SECRETS = re.compile(r"(?<=//)[^/\s]*(?=@)|(?<=\?)\S*=\S*|(?<=\w=)('[^']*'|\S+)")
 
 

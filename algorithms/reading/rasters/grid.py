@@ -15,9 +15,9 @@ from ....core import Cell
 from ....core.internal import EARTH_RADIUS, CellSize, Window
 from ...parameters.quiet import quiet_gdal
 
-# A projection whose scale is this close to true is taken at its word.
+# The nominal cell size is used if the projection's scale is within this share of true.
 TRUE_SCALE = 0.005
-LATTICE = (129, 17)
+LATTICE = (129, 17)  # The rows and columns of the points at which the cell size is measured.
 # Projections in which x is proportional to longitude.
 CYLINDERS = ("merc", "webmerc", "eqc", "cea", "mill")
 
@@ -56,12 +56,8 @@ class Grid:
     def window_of(self, extent: Any) -> Window:
         """The cells that an extent touches. It may reach outside the grid."""
         box = self.to_cells.mapRect(extent.toRectF())
-        return Window(
-            math.floor(box.top()),
-            math.floor(box.left()),
-            math.ceil(box.bottom()),
-            math.ceil(box.right()),
-        )
+        top, left = math.floor(box.top()), math.floor(box.left())
+        return Window(top, left, math.ceil(box.bottom()), math.ceil(box.right()))
 
     def transform(self, window: Window) -> tuple[float, ...]:
         """GDAL's geotransform for a north-up copy of a window."""
@@ -76,7 +72,7 @@ class Grid:
         return x, width, 0.0, y, 0.0, height
 
     def in_file(self, window: Window) -> Window:
-        """The same cells as the file counts them, and back."""
+        """Convert a north-up window to the file's rows and columns, or back."""
         top, left, bottom, right = window
         if self.flipped[0]:
             top, bottom = self.shape[0] - bottom, self.shape[0] - top
@@ -85,24 +81,18 @@ class Grid:
         return Window(top, left, bottom, right)
 
     def flip(self, values: np.ndarray) -> np.ndarray:
-        """From the file's order to north-up, and back."""
+        """Reorder an array from the file's order to north-up, or back."""
         return values[:: -1 if self.flipped[0] else 1, :: -1 if self.flipped[1] else 1]
 
     @property
     def to_cells(self) -> Any:
-        """From map coordinates to (column, row)."""
-        return QTransform(
-            1 / self.width,
-            0,
-            0,
-            -1 / self.height,
-            -self.west / self.width,
-            self.north / self.height,
-        )
+        """The transform from map coordinates to (column, row)."""
+        width, height = self.width, self.height
+        return QTransform(1 / width, 0, 0, -1 / height, -self.west / width, self.north / height)
 
     @property
     def to_map(self) -> Any:
-        """From (column, row) to map coordinates. Inverting `to_cells` would add rounding errors."""
+        """The transform from (column, row) to the map. Inverting `to_cells` would add rounding."""
         return QTransform(self.width, 0, 0, -self.height, self.west, self.north)
 
     def cell_at(self, x: float, y: float) -> Cell | None:
@@ -137,19 +127,19 @@ class Grid:
         return reference
 
     def compasses(self, cells: Sequence[Cell]) -> np.ndarray:
-        """For each cell, three vectors in space: its place in metres, true east and true north."""
+        """Return three Earth-centred vectors for each cell: its position, true east and north."""
         x, y = np.array([tuple(self.centre(*each)) for each in cells]).reshape(-1, 2).T
         if self._sides is None:
             places = np.column_stack([x, y, 0 * x]) * self.metres_per_unit
             return np.stack(np.broadcast_arrays(places, *np.eye(3)[:2]), axis=1)
-        places, globe = self._in_space(x, y), self.globe
+        places, globe = self._geocentric(x, y), self.globe
         up = places * (1, 1, (globe.GetSemiMajor() / globe.GetSemiMinor()) ** 2)
         east = np.cross((0, 0, 1), up)
         ways = (each / np.linalg.norm(each, axis=1)[:, None] for each in (east, np.cross(up, east)))
         return np.stack([places, *ways], axis=1)
 
     def true_north(self, cell: Cell) -> float:
-        """Its azimuth at a cell, in degrees clockwise from grid north; 0 with no projection."""
+        """Return the degrees clockwise from grid north to true north; 0 with no projection."""
         if self._projection is None:
             return 0.0
         project, unproject = self._projection
@@ -164,13 +154,11 @@ class Grid:
 
     @cached_property
     def _projection(self) -> tuple[Any, Any] | None:
-        """From the globe to the map, and back."""
+        """The transformations from longitude and latitude to the map, and back."""
         if not (self.crs.isValid() and self.reference.IsProjected()):
             return None
-        transformation = osr.CoordinateTransformation
-        return transformation(self.globe, self.reference), transformation(
-            self.reference, self.globe
-        )
+        project = osr.CoordinateTransformation(self.globe, self.reference)
+        return project, osr.CoordinateTransformation(self.reference, self.globe)
 
     @property
     def is_on_globe(self) -> bool:
@@ -180,14 +168,14 @@ class Grid:
 
     @cached_property
     def globe(self) -> Any:
-        """Longitude and latitude on the datum of the CRS."""
+        """The geographic CRS on the same datum."""
         globe = self.reference.CloneGeogCS()
         globe.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
         return globe
 
     @cached_property
     def turn(self) -> float:
-        """How far x runs once round the globe; 0 in a CRS that has no such seam."""
+        """The distance in x that 360° of longitude span; 0 in a CRS that does not wrap."""
         if not self.crs.isValid():
             return 0.0
         if self.crs.isGeographic():
@@ -195,18 +183,18 @@ class Grid:
         if self.crs.projectionAcronym() not in CYLINDERS:
             return 0.0
         project = osr.CoordinateTransformation(self.globe, self.reference).TransformPoint
-        # One of the three thirds holds the seam.
+        # One of the three steps crosses the antimeridian, and the median ignores it.
         x = [project(float(longitude), 0.0)[0] for longitude in (-119, 1, 121, -119)]
         return 3 * float(np.median(np.diff(x)))
 
     @property
     def is_round(self) -> bool:
-        """Whether it goes all the way round the globe."""
+        """Whether the grid goes all the way round the globe."""
         return 0 < self.turn < (self.shape[1] + 0.5) * self.width
 
     @cached_property
     def body_radius(self) -> float:
-        """In metres: the model's for the Earth, and the CRS's mean for any other body."""
+        """The radius in metres: `EARTH_RADIUS` on Earth, or the CRS's mean for another body."""
         if not self.is_on_globe:
             return EARTH_RADIUS
         mean = (2 * self.reference.GetSemiMajor() + self.reference.GetSemiMinor()) / 3
@@ -214,12 +202,9 @@ class Grid:
 
     @property
     def metres_per_unit(self) -> float:
-        """Of the CRS's lengths; 1 for degrees and for no CRS."""
-        return (
-            self.reference.GetLinearUnits()
-            if self.crs.isValid() and not self.crs.isGeographic()
-            else 1.0
-        )
+        """The metres in the CRS's unit of length; 1 for degrees and for no CRS."""
+        has_lengths = self.crs.isValid() and not self.crs.isGeographic()
+        return self.reference.GetLinearUnits() if has_lengths else 1.0
 
     @cached_property
     def cell_size(self) -> CellSize:
@@ -246,14 +231,13 @@ class Grid:
             return 0.0
         across, down = self._sides
         lengths = np.linalg.norm(across, axis=-1) * np.linalg.norm(down, axis=-1)
-        cosines = np.abs((across * down).sum(axis=-1)) / np.maximum(
-            lengths, np.nanmax(lengths) / 1e4
-        )
+        lengths = np.maximum(lengths, np.nanmax(lengths) / 1e4)
+        cosines = np.abs((across * down).sum(axis=-1)) / lengths
         return math.degrees(math.asin(min(np.nanmax(cosines), 1)))
 
     @cached_property
     def _sides(self) -> tuple[np.ndarray, np.ndarray] | None:
-        """The two sides of a lattice of cells as vectors in space, if the CRS is on the globe."""
+        """The two sides of each lattice cell as Earth-centred vectors, if the CRS is on a globe."""
         if not self.is_on_globe:
             return None
         first, last = self.centre(0, 0), self.centre(self.shape[0] - 1, self.shape[1] - 1)
@@ -261,11 +245,11 @@ class Grid:
             np.linspace(first.x(), last.x(), LATTICE[1]),
             np.linspace(first.y(), last.y(), LATTICE[0]),
         )
-        across = self._in_space(x + self.width / 2, y) - self._in_space(x - self.width / 2, y)
-        down = self._in_space(x, y - self.height / 2) - self._in_space(x, y + self.height / 2)
+        across = self._geocentric(x + self.width / 2, y) - self._geocentric(x - self.width / 2, y)
+        down = self._geocentric(x, y - self.height / 2) - self._geocentric(x, y + self.height / 2)
         return (across, down) if np.isfinite(across + down).any() else None
 
-    def _in_space(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    def _geocentric(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
         """Earth-centred coordinates in metres of points on the CRS's ellipsoid."""
         globe = self.globe
         if self.reference.IsProjected():
@@ -280,19 +264,12 @@ class Grid:
         longitude, latitude = x * globe.GetAngularUnits(), y * globe.GetAngularUnits()
         major, squash = globe.GetSemiMajor(), (globe.GetSemiMinor() / globe.GetSemiMajor()) ** 2
         normal = major / np.sqrt(1 - (1 - squash) * np.sin(latitude) ** 2)
-        ring = normal * np.cos(latitude)
-        return np.stack(
-            [
-                ring * np.cos(longitude),
-                ring * np.sin(longitude),
-                normal * squash * np.sin(latitude),
-            ],
-            axis=-1,
-        )
+        ring, z = normal * np.cos(latitude), normal * squash * np.sin(latitude)
+        return np.stack([ring * np.cos(longitude), ring * np.sin(longitude), z], axis=-1)
 
 
 def describe(extent: Any, crs: Any) -> str:
-    """An extent as a message gives it."""
+    """Format an extent for a message."""
     spans = (extent.xMinimum(), extent.xMaximum()), (extent.yMinimum(), extent.yMaximum())
     x, y = (f"{low:.8g} … {high:.8g}" for low, high in spans)
     name = crs.authid() or crs.description() or "?"

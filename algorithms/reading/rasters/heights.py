@@ -1,4 +1,4 @@
-"""A band of heights in metres: its unit, and the nodata that nobody declared."""
+"""Reads a band of heights in metres, and finds its unit and any undeclared nodata values."""
 
 from collections import Counter
 
@@ -9,7 +9,7 @@ from ....core.internal import EARTH_RADIUS, Window
 from ....support.translation import tr
 from ...studies.study import FOOT
 from .band import Band
-from .water import Signs
+from .water import SeaEvidence
 
 UNITS = {
     **dict.fromkeys(("m", "metre", "metres", "meter", "meters"), 1.0),
@@ -27,30 +27,25 @@ ON_EARTH = -11_500.0, 9_500.0
 # Olympus Mons is 22 km high.
 ELSEWHERE = -30_000.0, 30_000.0
 CUSTOMARY = (-99999, -32768, -32767, -9999, -9998, -8888, -999, -500, 9999, 32767, 65535)
-# A customary sentinel is nodata if no real height lies within this many metres of it.
+# A value in `CUSTOMARY` is taken for nodata if no real height lies within this many metres of it.
 APART = 300.0
-# More different impossible heights than this are a wrong unit, and not sentinels.
+# More distinct impossible heights than this mean a wrong unit, and not nodata values.
 MOST_SENTINELS = 8
 
 
 def declared_unit(band: Band, log: Progress) -> float | None:
-    """Metres in one unit, from the band or else from its vertical CRS."""
+    """Return the metres in one unit of height, from the band or else from its vertical CRS."""
     name = band.unit.strip().lower().replace("_", " ")
     if name in UNITS:
         return UNITS[name]
     if name:
-        log.warn(
-            tr(
-                "The unit “{unit}” of “{layer}” is not known, and is ignored.",
-                unit=band.unit,
-                layer=band.name,
-            )
-        )
+        text = tr("The unit “{unit}” of “{layer}” is not known, and is ignored.")
+        log.warn(text.format(unit=band.unit, layer=band.name))
     return band.vertical_unit
 
 
 def elevation_unit(band: Band, chosen: float | None, log: Progress) -> float:
-    """Metres in one unit of a DEM, unless the user has `chosen` them."""
+    """Return the metres in one unit of a DEM's heights. A unit that the user has `chosen` wins."""
     if chosen:
         return chosen
     unit = declared_unit(band, log)
@@ -65,7 +60,7 @@ def elevation_unit(band: Band, chosen: float | None, log: Progress) -> float:
 
 
 class Heights:
-    """Surveys `region` once, to find undeclared nodata, and then reads any window."""
+    """Reads heights in metres, after one scan of `region` for undeclared nodata values."""
 
     def __init__(
         self, band: Band, unit: float, region: Window, log: Progress, above_ground: bool = False
@@ -77,17 +72,34 @@ class Heights:
             log.info(
                 tr("“{layer}” holds depths, which are read as negative heights.", layer=band.name)
             )
-        self.signs = Signs()
+        self.evidence = SeaEvidence()
+        self.lowest, self.highest = np.inf, -np.inf
+        impossible, suspects = self._scan(region, log)
+        self.empty = self.lowest > self.highest
+        low, high = self.lowest - APART, self.highest + APART
+        self.sentinels = [
+            value for value in suspects if not low <= band.scaled(np.array(value), unit) <= high
+        ]
+        undeclared = {**impossible, **{each: suspects[each] for each in self.sentinels}}
+        for value, count in undeclared.items():
+            text = tr(
+                "“{layer}” holds {value:g}, which cannot be a height. Those cells ({count:,}) are "
+                "taken as nodata."
+            )
+            log.warn(text.format(layer=band.name, value=value, count=count))
+
+    def _scan(self, region: Window, log: Progress) -> tuple[Counter[float], Counter[float]]:
+        """Count the impossible and the customary nodata values, and find the range of the rest."""
+        band = self.band
         impossible: Counter[float] = Counter()
         suspects: Counter[float] = Counter()
-        lowest, highest = np.inf, -np.inf
         for tile in region.clipped(band.grid.window).tiles(2048):
             log.update(0)
             stored = band.stored(tile)
-            metres = band.scaled(stored, unit)
-            absurd = self._is_absurd(metres)
-            customary = np.isin(stored, _customary_within(stored)) & ~absurd
-            for tally, found in ((impossible, absurd), (suspects, customary)):
+            metres = band.scaled(stored, self.unit)
+            outside = self._is_impossible(metres)
+            customary = np.isin(stored, _customary_within(stored)) & ~outside
+            for tally, found in ((impossible, outside), (suspects, customary)):
                 values, counts = np.unique(stored[found], return_counts=True)
                 tally.update(dict(zip(values.tolist(), counts.tolist(), strict=True)))
             if len(impossible) > MOST_SENTINELS:
@@ -96,26 +108,11 @@ class Heights:
                     "[ELEVATION_UNIT] if it is in feet, or else convert it to metres."
                 )
                 raise InputError(text.format(layer=band.name, value=max(impossible, key=abs)))
-            metres[absurd | customary] = np.nan
-            self.signs.enter(metres)
-            lowest = min(lowest, np.fmin.reduce(metres, axis=None, initial=np.inf))
-            highest = max(highest, np.fmax.reduce(metres, axis=None, initial=-np.inf))
-
-        self.sentinels = [
-            value
-            for value in suspects
-            if not lowest - APART <= band.scaled(np.array(value), unit) <= highest + APART
-        ]
-        self.lowest, self.highest, self.empty = lowest, highest, lowest > highest
-        for value, count in {
-            **impossible,
-            **{each: suspects[each] for each in self.sentinels},
-        }.items():
-            text = tr(
-                "“{layer}” holds {value:g}, which cannot be a height. Those cells ({count:,}) are "
-                "taken as nodata."
-            )
-            log.warn(text.format(layer=band.name, value=value, count=count))
+            metres[outside | customary] = np.nan
+            self.evidence.add(metres)
+            self.lowest = min(self.lowest, np.fmin.reduce(metres, axis=None, initial=np.inf))
+            self.highest = max(self.highest, np.fmax.reduce(metres, axis=None, initial=-np.inf))
+        return impossible, suspects
 
     def describe(self) -> str:
         if self.empty:
@@ -127,19 +124,19 @@ class Heights:
         text = text.format(
             lowest=round(self.lowest, 1) + 0.0, highest=self.highest, unit=abs(self.unit)
         )
-        if self.signs.nodata:
-            text += " " + tr("Cells of nodata: {count:,}.", count=self.signs.nodata)
+        if self.evidence.nodata:
+            text += " " + tr("Cells of nodata: {count:,}.", count=self.evidence.nodata)
         return text
 
     def read(self, window: Window) -> np.ndarray:
         stored = self.band.stored(window)
         metres = self.band.scaled(stored, self.unit)
-        metres[self._is_absurd(metres)] = np.nan
+        metres[self._is_impossible(metres)] = np.nan
         for value in self.sentinels:
             metres[stored == value] = np.nan
         return metres
 
-    def _is_absurd(self, metres: np.ndarray) -> np.ndarray:
+    def _is_impossible(self, metres: np.ndarray) -> np.ndarray:
         return (metres < self._limits[0]) | (metres > self._limits[1])
 
 

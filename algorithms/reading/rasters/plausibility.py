@@ -1,4 +1,4 @@
-"""The signs that a raster holds no heights, or holds them in another unit."""
+"""Warns if a DEM looks like a hillshade or a slope map, or has its heights in another unit."""
 
 import numpy as np
 
@@ -10,8 +10,8 @@ from .heights import Heights
 
 # Level ground has about this grey in a hillshade, and a stretched picture reaches white.
 LEVEL_GREY, NEARLY_WHITE = (150, 190), 245
-# On real terrain, cells that are `FAR` apart differ this many times as much as neighbours, or more.
-# Shading and slope are as different a little way off as they are far away.
+# On real terrain, cells `FAR` apart differ at least `SMOOTH` times as much as neighbours. In a
+# hillshade or a slope map, near cells differ almost as much as far ones.
 FAR, SMOOTH = 16, 5
 # No real ground is steeper than this, as rise over run, on most of its cells.
 STEEPEST = 1.0
@@ -21,7 +21,7 @@ DERIVED |= {"neigung", "hangneigung", "schummerung", "declividade", "pendenza"}
 MODELS = {"dem", "dtm", "dsm", "dgm", "mde", "mdt", "mnt", "elevation"}
 
 
-def doubt_heights(heights: Heights, region: Window, log: Progress) -> None:
+def check_plausibility(heights: Heights, region: Window, log: Progress) -> None:
     band = heights.band
     middle = Window.at((region.top + region.bottom) // 2, (region.left + region.right) // 2)
     values = heights.read(middle.grown(SAMPLE_SIDE // 2, SAMPLE_SIDE // 2).clipped(region))
@@ -45,6 +45,7 @@ def doubt_heights(heights: Heights, region: Window, log: Progress) -> None:
 
 
 def _is_derived(heights: Heights, stored: np.ndarray) -> bool:
+    """Whether the raster looks derived from a DEM, by its palette, name, greys or roughness."""
     band, words = heights.band, set(words_of(heights.band.name))
     lowest, highest = heights.lowest / heights.unit, heights.highest / heights.unit
     if band.has_palette or np.isnan(stored).all() or not 0 <= lowest < highest <= 360:

@@ -1,4 +1,4 @@
-"""What a DEM's place on the globe means for a run."""
+"""Checks a DEM's CRS and its position on the globe."""
 
 import math
 
@@ -46,7 +46,7 @@ def check_position(band: Band, log: Progress) -> None:
 
 
 def _could_be_metres(grid: Grid) -> bool:
-    """Of a grid near the origin of a projected CRS: whether that is a likely place for one."""
+    """Whether a grid near the origin of its projected CRS could really lie there."""
     if grid.width < 0.1 or abs(grid.extent.width() - 360) < grid.width:
         return False
     # A false easting keeps all the ground that a CRS is meant for far from its origin.
@@ -54,7 +54,7 @@ def _could_be_metres(grid: Grid) -> bool:
 
 
 def check_long_lines(grid: Grid, metres: float, is_chosen: bool, log: Progress) -> None:
-    """Tell how far lines that are straight in degrees stray. `is_chosen` makes it a warning."""
+    """Log how far a line that is straight in degrees strays; as a warning if `is_chosen`."""
     if not grid.crs.isGeographic():
         return
     extent, (width, height) = grid.extent, grid.cell_size.at(grid.shape[0] // 2, 0)

@@ -1,4 +1,4 @@
-"""Tree and building tops on the DEM's grid, and the signs that they are something else."""
+"""Reads tree and building tops onto the DEM's grid, and checks them against the ground."""
 
 from collections.abc import Callable
 from typing import Any
@@ -15,15 +15,18 @@ from .grid import Grid
 from .heights import Heights, declared_unit
 
 Reader = Callable[[Window], np.ndarray]
-# Some ground is bare under any real surface. Obstacles on `ALL_OBSTACLES` of its cells mean
-# another datum, if it has values on `WHOLE_SURFACE` of the ground that it spans.
+# Any real surface leaves some ground bare. A surface likely has another datum if it has obstacles
+# on the share `ALL_OBSTACLES` of its cells, and values on `WHOLE_SURFACE` of the ground.
 ALL_OBSTACLES, WHOLE_SURFACE = 0.99, 0.9
-# Two surveys of the same ground differ by a metre only here and there.
+# Two surveys seldom differ by a metre, so a surface that much lower on this share is suspect.
 MUCH_BELOW = 0.1
 
 
 class Surface:
-    """Elevations, or with `is_height`, heights above the ground. Only `region` is surveyed."""
+    """A raster of elevations, or with `is_height`, of heights above the ground.
+
+    Only `region` is checked. `buries_all` says that it was found to cover nearly all the ground.
+    """
 
     def __init__(
         self,
@@ -52,6 +55,7 @@ class Surface:
         return self._alignment.read(self._heights.read, window, "max" if self._is_finer else "near")
 
     def check_against(self, ground_of: Reader) -> None:
+        """Warn or raise if the surface does not fit the ground."""
         valid = shared = below = above = like_elevations = filled = 0
         least = np.inf
         for tile in watched(self._region.tiles(2048), self._log):

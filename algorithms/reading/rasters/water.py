@@ -1,4 +1,4 @@
-"""The signs of water that the user has missed."""
+"""Detects sea that the user has not declared as water."""
 
 import numpy as np
 
@@ -7,20 +7,21 @@ from ....support.translation import tr
 
 # Depths in metres, each with the share of a DEM that dry land seldom has below it.
 SEA_BED = {100: 0.01, 15: 0.2}
-# Nodata is taken for sea if there is this share of it, and half its shore is this low in metres.
+# Nodata may be sea if it is this share of the DEM, and half its shore is within so many metres of
+# 0.
 MUCH_NODATA, LOW_SHORE = 0.05, 15
-# Over lines shorter than this many metres the sea bulges by less than two, and hides little.
+# Over lines shorter than this many metres the sea bulges by less than 2 m, and hides little.
 SHORT_LINE = 10_000
 
 
-class Signs:
-    """Of a sea that is not at 0 m, gathered tile by tile."""
+class SeaEvidence:
+    """Counts, tile by tile, the cells that suggest sea bed or a sea of nodata."""
 
     def __init__(self) -> None:
         self._cells = self.nodata = self._shore = self._low_shore = 0
         self._deep = dict.fromkeys(SEA_BED, 0)
 
-    def enter(self, ground: np.ndarray) -> None:
+    def add(self, ground: np.ndarray) -> None:
         self._cells += ground.size
         for depth in SEA_BED:
             self._deep[depth] += np.count_nonzero(ground < -depth)
@@ -31,8 +32,8 @@ class Signs:
                     self._shore += np.count_nonzero(~np.isnan(shore))
                     self._low_shore += np.count_nonzero(np.abs(shore) <= LOW_SHORE)
 
-    def tell(self, name: str, longest_line: float, log: Progress) -> bool:
-        """Returns whether it has said that the nodata may be sea."""
+    def warn_if_sea(self, name: str, longest_line: float, log: Progress) -> bool:
+        """Warn of a likely sea. Return whether the warning was that the nodata may be sea."""
         remedy = tr("If it is, set [WATER] to everything at or below the water level.")
         for depth, share in SEA_BED.items():
             if self._deep[depth] > share * (valid := self._cells - self.nodata):

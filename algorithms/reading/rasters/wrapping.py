@@ -1,4 +1,4 @@
-"""Shapes and extents on a round world, where x and x plus one turn are the same place."""
+"""Reprojects shapes and extents across the antimeridian, where x repeats after one turn (360°)."""
 
 import math
 from contextlib import suppress
@@ -13,7 +13,7 @@ SAMPLES = 21
 
 
 def onto_grid(geometry: Any, transform: Any, grid: Grid) -> list[Any]:
-    """A single geometry in the grid's CRS, once for each turn in which it meets the grid.
+    """Reproject a single geometry, with a copy for each turn in which it meets the grid.
 
     Raises `QgsCsException`.
     """
@@ -44,7 +44,7 @@ def onto_grid(geometry: Any, transform: Any, grid: Grid) -> list[Any]:
 
 
 def extent_on(extent: Any, transform: Any, grid: Grid) -> Any:
-    """An extent in the grid's CRS, on the grid's side of the seam. Raises `QgsCsException`."""
+    """Reproject an extent to the grid's side of the antimeridian. Raises `QgsCsException`."""
     if not grid.turn:
         moved = transform.transformBoundingBox(extent)
         if not moved.isFinite():

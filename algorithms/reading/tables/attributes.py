@@ -9,7 +9,7 @@ from typing import Any
 from ....core import InputError
 from ....support.translation import tr
 from ..log import Log, first_few
-from .marks import Marks
+from .marks import DecimalMarks
 from .numbers import is_empty, parse_number, shortened
 from .rows import Rows
 from .units import DEGREES, METRES, compass_point, metres_in, split_unit, unit_named_by
@@ -20,7 +20,11 @@ MOST_LISTED = 100
 
 
 class Attributes:
-    """`numbers` count the `records` as they were given. `uses` says what a field was read as."""
+    """Reads values from rows, with errors that name the feature and the field.
+
+    `numbers` holds the number by which messages call each of the `records`. `uses` says what each
+    field was read as.
+    """
 
     def __init__(self, parameter: str, rows: Rows, log: Log) -> None:
         self.parameter, self.rows, self.log = parameter, rows, log
@@ -31,24 +35,24 @@ class Attributes:
             self.numbers = [each["site"] for each in rows.records]
             self.count = max([rows.plan.highest_site, *self.numbers])
         self.uses: dict[int, str] = {}
-        self.marks = Marks(rows, log)
+        self.marks = DecimalMarks(rows, log)
 
     def find_field(self, name: str) -> int | None:
-        """The index of a field, in any letter case, and with spaces or hyphens for underscores."""
+        """Return a field's index, ignoring case, and taking spaces or hyphens for underscores."""
         *names, wanted = (
             re.sub(r"[ -]", "_", each.strip().lower()) for each in [*self.names, name]
         )
         return names.index(wanted) if wanted in names else None
 
     def field_named(self, name: str) -> int | None:
-        """By its own name, or else by that which QGIS shows for it."""
+        """Return a field's index by its own name, or else by the name that QGIS shows for it."""
         index = self.names.index(name) if name in self.names else self.find_field(name)
         if index is None and name in self.rows.shown_as:
             return self.rows.shown_as.index(name)
         return index
 
     def chosen_field(self, parameter: str, name: str, use: str) -> int | None:
-        """The field that a parameter names, if it names one."""
+        """Return the index of the field that a parameter names, and record its `use`."""
         if not name:
             return None
         if (index := self.field_named(name)) is None:
@@ -64,7 +68,7 @@ class Attributes:
         return self._parsed(record, field, self.records[record][field], **options)
 
     def length(self, record: int, field: int, unit: float = 1.0) -> float | None:
-        """In metres, of which the field's `unit` has that many. A value's own unit wins."""
+        """Return a length in metres. A bare number is in units of `unit` metres."""
         given = self.records[record][field]
         value, own = split_unit(given)
         if (number := self._parsed(record, field, value)) is None:
@@ -75,13 +79,13 @@ class Attributes:
             raise self.field_error(record, [field], str(error)) from None
 
     def angle(self, record: int, field: int, given: Any = None) -> float | None:
-        """In degrees, of the field's value or of a `given` part of it."""
+        """Return the field's value, or a `given` part of it, in degrees."""
         given = self.records[record][field] if given is None else given
         value, own = split_unit(given)
         return self._parsed(record, field, value if own in DEGREES else given)
 
     def heading(self, record: int, field: int, given: Any = None) -> float | None:
-        """An angle, or a point of the compass."""
+        """Return an angle or a point of the compass, in degrees."""
         given = self.records[record][field] if given is None else given
         if isinstance(given, str) and ";" in given:
             problem = tr(
@@ -130,7 +134,7 @@ class Attributes:
         )
 
     def title(self, record: int) -> str:
-        """What the feature calls itself, if anything."""
+        """Return the feature's name, or "" if it has none."""
         for field in self.name_fields:
             if not is_empty(value := self.records[record][field]):
                 return str(value)
@@ -138,7 +142,7 @@ class Attributes:
 
     @cached_property
     def name_fields(self) -> list[int]:
-        """Those with a plain name such as `name`; or else the most varied with such a word."""
+        """The fields that name the features: those in `NAME_FIELDS`, or else the likeliest one."""
         if self.rows.plan:
             return [self.fields.indexOf("name")]
         plain = [field for field in map(self.find_field, NAME_FIELDS) if field is not None]
@@ -148,8 +152,8 @@ class Attributes:
         variety = {
             field: len({str(each[field]) for each in self.records[:1000]}) for field in worded
         }
-        telling = [field for field in worded if variety[field] >= min(self.count, 2)]
-        return plain or sorted(telling, key=lambda field: -variety[field])[:1]
+        varied = [field for field in worded if variety[field] >= min(self.count, 2)]
+        return plain or sorted(varied, key=lambda field: -variety[field])[:1]
 
     def label(self, record: int) -> str:
         title = self.title(record)
@@ -162,7 +166,7 @@ class Attributes:
         return first_few(fields, lambda field: f"“{self.names[field]}”", MOST_LISTED)
 
     def tell(self, size: str, supplied: Sequence[str] = ()) -> None:
-        """The one line that says what was read, and what the dialog `supplied` instead."""
+        """Log one line on the fields that were read, and the values that the dialog `supplied`."""
         uses = dict.fromkeys(self.name_fields[:1], tr("name")) | self.uses
         used = ", ".join(
             tr("“{field}” as {use}", field=self.names[field], use=uses[field])

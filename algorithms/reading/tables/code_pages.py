@@ -1,4 +1,4 @@
-"""The text in a file's bytes, whichever code page it was saved in."""
+"""Decodes a text file, whichever code page it was saved in."""
 
 import codecs
 import re
@@ -8,8 +8,8 @@ from ....core import Progress
 from ....support.translation import tr
 
 WESTERN = "Windows-1252"
-# What Windows saves a CSV file in, under the names by which chardet knows it or a subset of it.
-# Its other guesses, such as MacCyrillic and Johab, are far more often wrong than right.
+# The code pages that Windows saves CSV files in, each with chardet's names for it or a subset.
+# chardet's other guesses, such as MacCyrillic and Johab, are far more often wrong than right.
 CODE_PAGES = {
     "Windows-1251": ("cp1251",),
     "Windows-1253": ("cp1253", "iso8859-7"),
@@ -22,18 +22,18 @@ CODE_PAGES = {
     "CP949": ("cp949", "euc_kr"),
     "CP950": ("cp950", "big5"),
 }
-MARKS = (
+BYTE_ORDER_MARKS = (
     ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
     ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
 )
 # The second byte of an East Asian character may be any of these, and is never a digit or a comma.
 WORD = re.compile(rb"[\x40-\xff]{2,}")
-STRAY = re.compile("[\udc80-\udcff]")
+INVALID_BYTE = re.compile("[\udc80-\udcff]")
 SAMPLE_BYTES = 4000
 
 
 def decode(data: bytes, chosen: str, name: str, log: Progress) -> str:
-    """`chosen` is the encoding that the user set on the layer, if any."""
+    """Return the file's text. `chosen` is the encoding that the user set on the layer, if any."""
     if wide := _wide_encoding(data):
         return data.decode(wide, errors="replace")
     if chosen and not data.startswith(codecs.BOM_UTF8):
@@ -41,17 +41,17 @@ def decode(data: bytes, chosen: str, name: str, log: Progress) -> str:
         with suppress(LookupError):
             return data.decode(chosen, errors="replace")
     text = data.decode("utf-8-sig", errors="surrogateescape")
-    if not (strays := STRAY.findall(text)):
+    if not (invalid := INVALID_BYTE.findall(text)):
         return text
-    valid = len(text) - len(text.encode("ascii", errors="ignore")) - len(strays)
-    if data.startswith(codecs.BOM_UTF8) or valid > len(strays) or valid == len(strays) == 1:
+    valid = len(text) - len(text.encode("ascii", errors="ignore")) - len(invalid)
+    if data.startswith(codecs.BOM_UTF8) or valid > len(invalid) or valid == len(invalid) == 1:
         message = tr(
             "“{layer}” is read as UTF-8, but line {line} has a byte that is not ({count} in all). "
             "Check the names there."
         )
-        line = text.count("\n", 0, text.index(strays[0])) + 1
-        log.warn(message.format(layer=name, line=line, count=len(strays)))
-        return STRAY.sub(lambda found: _as_western(found[0]), text)
+        line = text.count("\n", 0, text.index(invalid[0])) + 1
+        log.warn(message.format(layer=name, line=line, count=len(invalid)))
+        return INVALID_BYTE.sub(lambda found: _as_western(found[0]), text)
     message = tr(
         "“{layer}” is not UTF-8, and is read as {encoding}. If names look wrong, save it as "
         "UTF-8, or open it in QGIS and set the layer's encoding."
@@ -65,12 +65,12 @@ def decode(data: bytes, chosen: str, name: str, log: Progress) -> str:
     return data.decode(encoding, errors="replace")
 
 
-def _as_western(stray: str) -> str:
-    return stray.encode(errors="surrogateescape").decode(WESTERN, errors="replace")
+def _as_western(byte: str) -> str:
+    return byte.encode(errors="surrogateescape").decode(WESTERN, errors="replace")
 
 
 def _wide_encoding(data: bytes) -> str | None:
-    for marks, encoding in MARKS:
+    for marks, encoding in BYTE_ORDER_MARKS:
         if data.startswith(marks):
             return encoding
     # With no mark, UTF-16 shows by the zero beside each digit and Latin letter.
@@ -89,7 +89,8 @@ def _detect(data: bytes) -> str:
         return WESTERN
     import chardet
 
-    # Numbers drown a few names, and chardet withholds its opinion of a short text.
+    # Only words are sampled, since numbers would drown them. They are repeated, since chardet makes
+    # no guess for a short text.
     sample = b" ".join(words) + b" "
     sample = (sample * (SAMPLE_BYTES // len(sample) + 1))[:SAMPLE_BYTES]
     try:

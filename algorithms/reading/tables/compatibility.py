@@ -1,4 +1,4 @@
-"""What is spelt differently across the supported versions of QGIS."""
+"""Hides the differences between the supported versions of QGIS."""
 
 from typing import Any
 

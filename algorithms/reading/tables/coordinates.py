@@ -1,4 +1,4 @@
-"""The pairs of columns that say where a table's rows are."""
+"""Finds the coordinate columns of a table by their names."""
 
 import re
 from collections.abc import Sequence
@@ -8,8 +8,8 @@ from typing import NamedTuple
 from .site_fields import is_site_layer
 from .words import LONGEST_NAME, Meaning, means, words_of
 
-# The words of the two axes that go together, plainest first. From `WEAK` on, they have other
-# meanings too, such as a length and a width, or a row's number.
+# Pairs of words for the x and y axes, the clearest first. From index `WEAK` on, the words have
+# other meanings too, such as a length and a width, or a row's number.
 FAMILIES = (
     ("longitude", "latitude"),
     ("lon long lng", "lat"),
@@ -34,8 +34,8 @@ FILLERS = re.compile(
 # An axis within a longer word, as in xlong, declat and coordx.
 IN_DEGREES = re.compile(r"(.*?)(?:(lat)(?:itude)?|lon(?:gitude|g)?|lng)(.*)")
 ON_MAP = re.compile(r"([xy])(?:co+rd|ko+rd|utm|pos)\w*|(?:co+rd|ko+rd|utm|pos|point)\w*([xy])")
-# An angle that is spread over several columns: their words, in the order in which it is read.
-PIECES = (
+# The words for degrees, minutes and seconds, for an angle that is spread over several columns.
+DMS_WORDS = (
     {"d", "deg", "degree", "degrees", "grados", "grad", "dg"},
     {"m", "min", "minute", "minutes", "minutos", "mn"},
     {"s", "sec", "second", "seconds", "seg", "segundos", "sek", "sc"},
@@ -60,7 +60,9 @@ class Coordinates(NamedTuple):
         return self.x + self.y
 
 
-class Axis(NamedTuple):
+class AxisName(NamedTuple):
+    """What a column's name says about its axis. `family` is an index into `FAMILIES`."""
+
     is_y: bool
     in_degrees: bool
     # The other words of its name.
@@ -73,17 +75,15 @@ class Axis(NamedTuple):
 
 
 def coordinate_pairs(names: Sequence[str]) -> list[Coordinates]:
-    """The plainest first, and degrees before a map's x and y."""
-    # Ours come first. Any others came with the user's points, which may have moved since.
+    """Return the pairs of coordinate columns: the clearest first, and degrees before x and y."""
+    # A site layer's own X and Y win. Any others came with points that may have moved since.
     if list(names[:2]) == ["X", "Y"] and is_site_layer(names):
         return [Coordinates((0,), (1,), False)]
     axes = {index: axis for index, name in enumerate(names) if (axis := _axis_of(name))}
-    spread = {index: _pieces(index, axes) for index in axes}
+    spread = {index: _dms_columns(index, axes) for index in axes}
     pieces = {each for columns in spread.values() for each in columns[1:]}
-    waiting, ranked = (
-        sorted(axes.keys() - pieces, key=lambda each: (len(axes[each].rest), each)),
-        [],
-    )
+    waiting = sorted(axes.keys() - pieces, key=lambda each: (len(axes[each].rest), each))
+    ranked = []
     for same_family, x in product((True, False), list(waiting)):
         partners = (
             y for y in waiting if x in waiting and _go_together(axes[x], axes[y], same_family)
@@ -98,20 +98,15 @@ def coordinate_pairs(names: Sequence[str]) -> list[Coordinates]:
             ranked.append(((bool(pair.qualifier), pair.is_weak, bool(axis.rest), family), pair))
     pairs = [pair for _, pair in sorted(ranked)]
     if pairs and len(pairs[0].x) > 1:
-        # Beside degrees and minutes, another pair of the same name holds the sides of the globe.
+        # Beside degrees and minutes, another pair of the same name holds the hemispheres.
         pairs = [
             each for each in pairs if len(each.x) > 1 or not (each.qualifier and each.in_degrees)
         ]
     return pairs[:1] + [each for each in pairs[1:] if not each.is_weak]
 
 
-def _go_together(x: Axis, y: Axis, same_family: bool) -> bool:
-    is_pair = (x.is_y, y.is_y, x.in_degrees, x.qualifier) == (
-        False,
-        True,
-        y.in_degrees,
-        y.qualifier,
-    )
+def _go_together(x: AxisName, y: AxisName, same_family: bool) -> bool:
+    is_pair = y.is_y and not x.is_y and (x.in_degrees, x.qualifier) == (y.in_degrees, y.qualifier)
     return is_pair and (x.family == y.family if same_family else max(x.family, y.family) < WEAK)
 
 
@@ -125,7 +120,7 @@ def names_degrees(name: str) -> bool:
     return bool((axis := _axis_of(name)) and axis.in_degrees)
 
 
-def _axis_of(name: str) -> Axis | None:
+def _axis_of(name: str) -> AxisName | None:
     # A unit or a remark in brackets is passed over, unless it says more of the axis, as in X (lon).
     outside = re.sub(r"\(.*\)|\[.*\]", " ", name[:LONGEST_NAME])
     bare, whole = (_axis_among(words_of(each)) for each in (outside, name))
@@ -134,7 +129,7 @@ def _axis_of(name: str) -> Axis | None:
     return bare or whole
 
 
-def _axis_among(words: list[str]) -> Axis | None:
+def _axis_among(words: list[str]) -> AxisName | None:
     def without(place: int) -> tuple[str, ...]:
         return *words[:place], *words[place + 1 :]
 
@@ -142,31 +137,33 @@ def _axis_among(words: list[str]) -> Axis | None:
     for place, word in enumerate(words):
         if (is_y := means(word, Meaning.LATITUDE)) or means(word, Meaning.LONGITUDE):
             found, family = IN_DEGREES.fullmatch(word), _FAMILY_OF.get(word, (0, 0))[0]
-            return Axis(is_y, True, (*filter(None, [found and found[1]]), *without(place)), family)
+            return AxisName(
+                is_y, True, (*filter(None, [found and found[1]]), *without(place)), family
+            )
     if known:
         place, family, is_y = min(known, key=lambda each: each[1])
-        return Axis(is_y, False, without(place), family)
+        return AxisName(is_y, False, without(place), family)
     for place, word in enumerate(words):
         if found := ON_MAP.fullmatch(word):
-            return Axis("y" in found.groups(), False, ("coord", *without(place)), 2)
+            return AxisName("y" in found.groups(), False, ("coord", *without(place)), 2)
         if found := IN_DEGREES.fullmatch(word):
             rest = (*filter(None, found.group(1, 3)), *without(place))
-            return Axis(bool(found[2]), True, rest, 1)
+            return AxisName(bool(found[2]), True, rest, 1)
     return None
 
 
-def _pieces(first: int, axes: dict[int, Axis]) -> tuple[int, ...]:
-    """A column, and if it is named as degrees, those of its minutes and seconds."""
+def _dms_columns(first: int, axes: dict[int, AxisName]) -> tuple[int, ...]:
+    """Return a column, and if it is named as degrees, those of its minutes and seconds."""
     axis = axes[first]
-    if not (axis.in_degrees and PIECES[0] & set(axis.rest)):
+    if not (axis.in_degrees and DMS_WORDS[0] & set(axis.rest)):
         return (first,)
     others = {
         index: set(each.rest) - set(axis.rest)
         for index, each in axes.items()
-        if each[:2] == axis[:2] and set(axis.rest) - set(each.rest) <= PIECES[0]
+        if each[:2] == axis[:2] and set(axis.rest) - set(each.rest) <= DMS_WORDS[0]
     }
     found = [
         next((index for index, words in others.items() if words and words <= piece), None)
-        for piece in PIECES[1:]
+        for piece in DMS_WORDS[1:]
     ]
     return (first,) if found[0] is None else (first, *(each for each in found if each is not None))

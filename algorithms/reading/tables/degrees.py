@@ -1,4 +1,4 @@
-"""Longitudes and latitudes as people type them."""
+"""Parses longitudes and latitudes as people type them."""
 
 import re
 from contextlib import suppress
@@ -22,24 +22,24 @@ ANGLE = re.compile(
     r" ?(?P<after>[NSEW])?",
     re.IGNORECASE,
 )
-# Some registers put the side in place of the degree sign: 19E55'13".
-SIDE_FOR_SIGN = re.compile(r"^(\d{1,3}) ?([NSEW]) ?(\d[\d.]*'.*)")
+# Some registers put the hemisphere in place of the degree sign: 19E55'13".
+HEMISPHERE_INSIDE = re.compile(r"^(\d{1,3}) ?([NSEW]) ?(\d[\d.]*'.*)")
 # After an m for minutes, an s in the same case stands for seconds and not for south.
 SECONDS_LETTER = re.compile(rf"(m ?{NUMBER} ?)s|(M ?{NUMBER} ?)S")
 
 
 def is_written_as_degrees(text: str) -> bool:
     return bool(
-        set(DEGREE_SIGNS) & set(text) or SIDE_FOR_SIGN.match(text[:LONGEST].translate(SIGNS))
+        set(DEGREE_SIGNS) & set(text) or HEMISPHERE_INSIDE.match(text[:LONGEST].translate(SIGNS))
     )
 
 
 def parse_degrees(value: Any, is_latitude: bool) -> float | None:
-    """Decimal degrees, or None if the value is empty. A ValueError says what is wrong."""
+    """Return decimal degrees, or None if the value is empty. A ValueError says what is wrong."""
     with suppress(ValueError):
         return parse_number(value, comma_is_decimal=True)
     text = " ".join(str(value).translate(SIGNS).replace("''", '"').split())
-    text = SIDE_FOR_SIGN.sub(r"\1°\3\2", text[: LONGEST + 1])
+    text = HEMISPHERE_INSIDE.sub(r"\1°\3\2", text[: LONGEST + 1])
     found = len(text) <= LONGEST and ANGLE.fullmatch(SECONDS_LETTER.sub(r'\1\2"', text))
     if not found or (found["before"] and found["after"]):
         raise _unreadable(value)
@@ -65,7 +65,7 @@ def parse_degrees(value: Any, is_latitude: bool) -> float | None:
 
 
 def split_position(text: str) -> list[str]:
-    """The two halves of “latitude, longitude”; none if it has no two."""
+    """Split “latitude, longitude” into its two halves. Return [] for any other text."""
     text = " ".join(text[: 2 * LONGEST].strip("()[] ").split())
     for separator in (r";", r", ", r",", r" (?=[EW] ?\d)", r"(?<=.[NS]) ", r" "):
         if len(halves := re.split(separator, text)) == 2 and all(map(str.strip, halves)):
@@ -75,7 +75,7 @@ def split_position(text: str) -> list[str]:
 
 
 def _unpacked(number: str) -> list[str]:
-    """Aviation writes 36°08'24" as 360824, and a GPS receiver as 3608.4."""
+    """Split packed degrees: 36°08'24" is 360824 in aviation, and 3608.4 from a GPS receiver."""
     digits = len(number.partition(".")[0])
     if digits in (4, 5):
         return [number[: digits - 2], number[digits - 2 :]]

@@ -1,4 +1,4 @@
-"""Numbers as people type them."""
+"""Parses numbers as people type them."""
 
 import math
 import re
@@ -25,7 +25,7 @@ def is_empty(value: Any) -> bool:
 
 
 def shortened(value: Any) -> str:
-    """A value as a message quotes it."""
+    """Return a value as text that is short enough to quote in a message."""
     text = str(value)
     return text if len(text) <= LONGEST else f"{text[:LONGEST]}…"
 
@@ -33,7 +33,7 @@ def shortened(value: Any) -> str:
 def parse_number(
     value: Any, comma_is_decimal: bool = False, yes_or_no: bool = False
 ) -> float | None:
-    """The number in an attribute, or None if it is empty. A ValueError says what is wrong."""
+    """Return an attribute's number, or None if it is empty. A ValueError says what is wrong."""
     if is_empty(value):
         return None
     if isinstance(value, int | float):
@@ -53,7 +53,7 @@ def parse_number(
 
 
 def ambiguous_mark(value: Any) -> str:
-    """The mark in a text such as 1,200 or 2.500, which may be decimal or for thousands."""
+    """Return the mark in a text such as 1,200 or 2.500, which may be decimal or for thousands."""
     found = isinstance(value, str) and AMBIGUOUS.fullmatch(_tidy(value))
     return found["mark"] if found else ""
 

@@ -19,17 +19,17 @@ class Rows(NamedTuple):
     has_geometry: bool
     # GDAL's name for the format, where it has one.
     storage: str = ""
-    # What QGIS calls the columns, where it took a title or the wrong letters for their names.
+    # The names that QGIS shows for the columns, if it misread the header or the encoding.
     shown_as: tuple[str, ...] = ()
-    # The same for all selections and filters of one layer or file.
+    # Identifies the layer or file, and is the same for all its selections and filters.
     layer: str = ""
-    # Of a plan's sites. Rows are the run's own if it has them from the plan that it is about.
+    # The manifest, if the rows are a plan's sites; and whether they come from the run's own plan.
     plan: Manifest | None = None
     is_own: bool = False
 
     @classmethod
     def of(cls, source: Any, progress: Progress, count: int = 0) -> "Rows":
-        """With a `count`, a reading that gives fewer rows is tried again."""
+        """Copy a source's features. A read that gives fewer than `count` rows is tried again."""
         unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
         name = safe_name(source.sourceName())
         records = read_whole(
@@ -38,11 +38,6 @@ class Rows(NamedTuple):
             count,
             lambda features: list(watched(features, progress)),
         )
-        return cls(
-            name,
-            source.fields(),
-            source.sourceCrs(),
-            records,
-            source.wkbType() != QgsWkbTypes.Type.NoGeometry
-            or any(each.hasGeometry() for each in records),
-        )
+        has_geometry = source.wkbType() != QgsWkbTypes.Type.NoGeometry
+        has_geometry = has_geometry or any(each.hasGeometry() for each in records)
+        return cls(name, source.fields(), source.sourceCrs(), records, has_geometry)

@@ -1,4 +1,4 @@
-"""The header and the rows of a table, such as a CSV file or a workbook."""
+"""Finds the header and the rows of a table, such as a CSV file or a workbook."""
 
 import csv
 import io
@@ -22,7 +22,7 @@ from .rows import Rows
 DELIMITERS = ",;\t| "
 # How many rows that are not blank may come before the header, and GDAL's own limit on columns.
 TITLE_ROWS, MOST_COLUMNS = 20, 2000
-# Read as a last line, so that a quote that is never closed shows by swallowing it.
+# A sentinel last line. A quote that is never closed swallows it, and so is detected.
 END = "\uffff"
 NUMERIC = re.compile(r"[+-]?\d[\d.,]*")
 YEAR = re.compile(r"(19|20)\d\d")
@@ -32,7 +32,7 @@ SHAPE = re.compile(r"(SRID=\d+;)?(MULTI)?(POINT|LINESTRING|POLYGON) ?Z?M? ?\(")
 def parse_table(
     text: str, name: str, progress: Progress = SILENT, chosen: Collection[str] = ()
 ) -> Rows | None:
-    """A delimited text, from its header on. `chosen` are fields that the user has named.
+    """Parse delimited text from its header on. `chosen` are fields that the user has named.
 
     GDAL's own reader takes the first line as the header, and knows only UTF-8.
     """
@@ -43,10 +43,10 @@ def parse_table(
 
     def split_at(delimiter: str) -> Iterator[list[str]]:
         lines = chain(io.StringIO(text, newline=""), [END])
-        return _filled(csv.reader(lines, delimiter=delimiter, skipinitialspace=True))
+        return _non_blank(csv.reader(lines, delimiter=delimiter, skipinitialspace=True))
 
     starts = {each: list(islice(split_at(each), 2 * TITLE_ROWS)) for each in DELIMITERS}
-    headers = {each: _header(start, chosen, each == " ") for each, start in starts.items()}
+    headers = {each: _find_header(start, chosen, each == " ") for each, start in starts.items()}
     delimiter = max(DELIMITERS, key=lambda each: headers[each][0])
     header, *body = watched(islice(split_at(delimiter), headers[delimiter][1], None), progress)
     if header == [END]:
@@ -60,37 +60,40 @@ def parse_table(
 
 
 def under_its_header(rows: Rows, progress: Progress, chosen: Collection[str] = ()) -> Rows:
-    """GDAL takes a workbook's header for data if all cells are text, or a title is above it."""
-    lines = _filled(
+    """Return a workbook's rows under their true header.
+
+    GDAL takes the header for data if all cells are text, or if a title is above it.
+    """
+    lines = _non_blank(
         ["" if is_empty(value) else str(value) for value in record.attributes()]
         for record in watched(rows.records, progress)
     )
     names = [re.sub(r"(?i)^field_?\d+$", "", each) for each in rows.fields.names()]
     start = [names, *islice(lines, 2 * TITLE_ROWS)]
-    (has_coordinates, *_), place = _header(start, chosen)
+    (has_coordinates, *_), place = _find_header(start, chosen)
     if not place or (all(names) and not has_coordinates):
         return rows
     table = _table(rows.name, start[place], chain(start[place + 1 :], lines), rows.storage)
     return table._replace(shown_as=tuple(rows.fields.names()))
 
 
-def _filled(rows: Iterable[list[str]]) -> Iterator[list[str]]:
+def _non_blank(rows: Iterable[list[str]]) -> Iterator[list[str]]:
     return (row for row in rows if "".join(row).strip())
 
 
-def _header(
+def _find_header(
     start: list[list[str]], chosen: Collection[str], is_spaced: bool = False
 ) -> tuple[tuple[int, ...], int]:
-    """How much like a header the likeliest of the first rows is, and its place among them.
+    """Return the score and the index of the likeliest header among the first rows.
 
-    It has the chosen fields or coordinates. Failing that, it is the first that is as wide as most
-    rows, and holds more words than numbers.
+    A header has the chosen fields or coordinates. Failing that, it is the first row that is as wide
+    as most, and holds more words than numbers.
     """
     widths = Counter(map(_width, start))
     usual = max(widths, key=lambda width: (widths[width] * (width > 1), width))
     wanted = {each.strip().lower() for each in chosen}
 
-    def likeness(place: int) -> tuple[int, ...]:
+    def score(place: int) -> tuple[int, ...]:
         row = start[place][:MOST_COLUMNS]
         filled = [each.strip().lower() for each in row if each.strip()]
         has_words = 2 * sum(not NUMERIC.fullmatch(each) for each in filled) > len(filled)
@@ -106,18 +109,18 @@ def _header(
         fit = (is_wide and has_words) * (1 if is_spaced else widths[usual] * usual)
         return bool(is_named), not is_spaced, is_named, bool(fit), fit
 
-    best = max(range(min(len(start), TITLE_ROWS + 1)), key=likeness)
-    return likeness(best), best
+    best = max(range(min(len(start), TITLE_ROWS + 1)), key=score)
+    return score(best), best
 
 
 def _is_data(row: list[str]) -> bool:
-    """A header names its columns, and has at most a year or two among them."""
+    """Whether a row is data. A header has no geometry, and at most one number that is no year."""
     numbers = [each for each in row if NUMERIC.fullmatch(each.strip())]
     return any(map(SHAPE.match, row)) or sum(not YEAR.fullmatch(each) for each in numbers) > 1
 
 
 def _width(row: list[str]) -> int:
-    """Up to its last value."""
+    """Return the number of cells up to the row's last value."""
     return next((place for place in range(len(row), 0, -1) if row[place - 1].strip()), 0)
 
 

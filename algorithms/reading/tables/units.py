@@ -26,7 +26,7 @@ OTHER_LETTERS = str.maketrans("北南東东西북남동서сювз", "nseewnsewn
 
 
 def split_unit(value: Any) -> tuple[Any, str]:
-    """A value without the unit behind it, and that unit. One that we do not know stays."""
+    """Split a value into its number and its unit. With no known unit, return it whole and ""."""
     if not isinstance(value, str) or len(text := value.strip().lower()) > LONGEST:
         return value, ""
     if found := FEET_AND_INCHES.fullmatch(text):
@@ -37,7 +37,7 @@ def split_unit(value: Any) -> tuple[Any, str]:
 
 
 def metres_in(unit: str, value: Any) -> float:
-    """A ValueError says what is wrong."""
+    """Return the metres in `unit`, or raise a ValueError that quotes `value`."""
     if unit not in METRES:
         raise ValueError(tr("“{value}” is no length. Give one, or leave it empty.", value=value))
     return METRES[unit]
@@ -49,7 +49,7 @@ def unit_named_by(name: str) -> str:
 
 
 def compass_point(value: Any) -> float | None:
-    """In degrees, of letters such as NNE, or words such as north-east."""
+    """Return the degrees for letters such as NNE or words such as north-east, or else None."""
     text = re.sub(r"orth|outh|ast|est|b(ound)?$|[ -]", "", str(value)[:LONGEST].strip().lower())
     text, points = text.translate(OTHER_LETTERS), COMPASS.split()
     # In Chinese, east and west come first.

@@ -9,7 +9,7 @@ LONGEST_NAME = 200
 
 
 class Meaning(Enum):
-    """Of a name with several such words, the first meaning here wins."""
+    """What a column holds. If a name suggests several meanings, the first one here wins."""
 
     LATITUDE = auto()
     LONGITUDE = auto()
@@ -22,9 +22,9 @@ class Meaning(Enum):
     NAME = auto()
 
 
-# In English, German, French, Spanish, Portuguese, Italian, Dutch, Polish, Turkish, the Nordic
-# languages, Russian, Chinese, Japanese and Korean. A stem, which ends in *, may also be part of a
-# longer word, as in Nabenhöhe.
+# The words for each meaning in English, German, French, Spanish, Portuguese, Italian, Dutch,
+# Polish, Turkish, the Nordic languages, Russian, Chinese, Japanese and Korean. A stem, which ends
+# in *, may also be part of a longer word, as in Nabenhöhe.
 VOCABULARY = {
     Meaning.LATITUDE: "lat latit* lattitude breite breitengrad* breedte* szer szerokosc enlem "
     "breddegrad* широт* 纬度* 緯度* 위도*",
@@ -51,7 +51,7 @@ VOCABULARY = {
 
 
 def words_of(name: str) -> list[str]:
-    """Split at case, digits and punctuation; in lower case, and without accents."""
+    """Split a name at case changes, digits and punctuation, into lower case without accents."""
     spaced = re.sub(r"(?<=[a-zß-ÿ])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", name[:LONGEST_NAME])
     return re.findall(r"[^\W\d_]+|\d+", plain(spaced))
 
