@@ -61,14 +61,10 @@ def view_map(
         )
         return totals
 
-    costs = Costs.of(terrain.cell_size.reach(sight.range), terrain.shape)
-    split = count / (count + costs.viewsheds_for(useful.size * directions)) if needs_rays else 1
+    split = _exact_share(terrain, sight, count, useful.size * directions) if needs_rays else 1
     targets = observers_at(_cells_of(exact_cells[near.slices], near), sight) if count else []
-    stage = Stage(progress, 0, split)
-    views = (
-        seers(targets, stage) if seers else views_of(terrain, targets, workers, stage, not reverse)
-    )
-    pairs = zip(targets, views, strict=True)
+    seers = seers or (lambda some, stage: views_of(terrain, some, workers, stage, not reverse))
+    pairs = zip(targets, seers(targets, Stage(progress, 0, split)), strict=True)
     add_exact = partial(weight_of_targets, terrain, weights, list(pairs) if sectors else pairs)
     if count and not sectors:
         part += add_exact(useful) * wanted
@@ -95,6 +91,12 @@ def _useful_window(
         return None
     useful = useful.clipped(terrain.in_range(demand, sight))
     return useful if wanted[useful.inside(window).slices].any() else None
+
+
+def _exact_share(terrain: Terrain, sight: Sight, viewsheds: int, rays: int) -> float:
+    """Return the share of the time that the exact viewsheds will take beside the rays."""
+    costs = Costs.of(terrain.cell_size.reach(sight.range), terrain.shape)
+    return viewsheds / (viewsheds + costs.viewsheds_for(rays))
 
 
 def _cells_of(mask: np.ndarray, window: Window) -> np.ndarray:
