@@ -7,7 +7,7 @@ import qgis.utils
 from qgis.core import QgsApplication
 
 from .algorithms.provider import Provider
-from .algorithms.running.home import end_all_runs
+from .algorithms.running.qgis_thread import end_all_runs
 from .algorithms.writing import results_viewer
 from .dependencies import packages
 from .dependencies.offer import Offer

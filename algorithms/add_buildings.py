@@ -10,9 +10,8 @@ from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
     from .computing.job import Job
-    from .studies import goals
     from .studies.arguments import Arguments
-    from .studies.study import Study
+    from .studies.study import Buildings, Study
     from .writing.outputs import Outputs
 
 
@@ -40,17 +39,17 @@ class AddBuildings(Algorithm):
             declare.raster_result("OUTPUT", tr("Surface"), tr("The DEM with the buildings on it.")),
         ]
 
-    def study(self, arguments: Arguments) -> Study[goals.RaiseBuildings]:
+    def study(self, arguments: Arguments) -> Study[Buildings]:
         from .studies import parts
         from .studies.study import Study
 
         return Study(parts.elevation(arguments), parts.buildings(arguments), looks_at_ground=False)
 
-    def perform(self, job: Job[goals.RaiseBuildings], outputs: Outputs) -> None:
+    def perform(self, job: Job[Buildings], outputs: Outputs) -> None:
         from .computing.surface import draw_surface
-        from .drawing import styles
         from .reading.vectors.buildings import read_roofs
         from .reading.vectors.features import POLYGON
+        from .symbology import styles
 
         goal, inputs = job.study.goal, job.inputs
         footprints = inputs.features(goal.buildings, POLYGON)

@@ -121,8 +121,8 @@ class Candidates(Algorithm):
     def perform(self, job: Job[goals.Propose], outputs: Outputs) -> None:
         from ..core import InputError, find_candidates
         from .computing.siting_job import SitingJob
-        from .drawing import styles
-        from .writing.site_layer import candidate_layer
+        from .sites.layers import candidate_layer
+        from .symbology import styles
 
         siting, goal, effort = SitingJob(job), job.study.goal, job.study.effort
         found = find_candidates(

@@ -124,18 +124,18 @@ class CoverageReport(Algorithm):
 
         from ..core import InputError
         from ..core.internal import Stage
-        from .assessing.assessment import assess
-        from .assessing.doubts import doubt_no_coverage, doubt_views
-        from .assessing.gaps import Gaps
-        from .assessing.roster import Roster
-        from .assessing.views import Views
-        from .assessing.who_sees import WhoSees
-        from .assessing.zones import Zones
-        from .writing.coverage_results import write_coverage
-        from .writing.siting_results import canvases_for
+        from .results.coverage import write_coverage
+        from .results.siting import canvases_for
+        from .sites.coverage.assessment import assess
+        from .sites.coverage.gaps import Gaps
+        from .sites.coverage.views import Views
+        from .sites.coverage.who_sees import WhoSees
+        from .sites.coverage.zones import Zones
+        from .sites.doubts import doubt_no_coverage, doubt_views
+        from .sites.site_list import SiteList
 
         inputs, goal = job.inputs, job.study.goal
-        sites = Roster.of_points(inputs.observers)
+        sites = SiteList.of_points(inputs.observers)
         existing = sites.existing_beside(inputs)
         zones = Zones(inputs, goal.zones, goal.zone_name) if goal.zones else None
         if outputs.wants("ZONE_COVERAGE") and not zones:

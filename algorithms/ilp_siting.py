@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..dependencies import packages, warm_up
 from ..support.translation import tr
-from .parameters import optimisation, radio, results
+from .parameters import links, optimisation, results
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
@@ -55,7 +55,7 @@ class IlpSiting(Algorithm):
         return [
             *optimisation.model_parameters(),
             *results.siting_results(tr("Sites")),
-            *radio.connection(),
+            *links.connection(),
             *results.bound_results(),
             *results.status_results(),
         ]
@@ -66,15 +66,15 @@ class IlpSiting(Algorithm):
         return parts.siting(arguments, parts.model(arguments), parts.sites_with_costs(arguments))
 
     def perform(self, job: Job[goals.SiteAtOnce], outputs: Outputs) -> None:
-        from .assessing.roster import Roster
         from .computing.siting_job import SitingJob
-        from .studies.goals import Revisable
-        from .writing.siting_results import Chosen, write_siting
+        from .results.siting import Chosen, write_siting
+        from .sites.site_list import SiteList
+        from .studies.goals import PlanGoal
 
         siting, model = SitingJob(job), job.study.goal
         (solution,), candidates = siting.solve(model)
-        sites, title = Roster.of_sites(solution.sites, candidates), tr("{sites} chosen together")
-        again = Revisable(model.goals[0], solver=model.solver, sampling=model.sampling)
+        sites, title = SiteList.of_sites(solution.sites, candidates), tr("{sites} chosen together")
+        again = PlanGoal(model.goals[0], solver=model.solver, sampling=model.sampling)
         write_siting(
             siting, outputs, Chosen(solution, sites, candidates, solution.bound, again, title)
         )

@@ -111,9 +111,9 @@ class ImportSites(Algorithm):
         ]
 
     def carry_out(self, run: Run) -> dict[str, Any]:
-        from .drawing import styles
         from .reading.vectors.importing import Importer
-        from .writing.site_layer import imported_layer
+        from .sites.layers import imported_layer
+        from .symbology import styles
 
         choices = self.choices(run.arguments)
         with run.outputs() as outputs:

@@ -9,7 +9,7 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ..dependencies import warm_up
 from ..support.translation import tr
-from .parameters import declare, effort, landscape, radio, results, rules, sights
+from .parameters import declare, effort, landscape, links, results, rules, sights
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
@@ -122,7 +122,7 @@ class ImproveSites(Algorithm):
             *effort.directions(),
             *effort.running(seeded=True),
             *results.siting_results(tr("Improved sites")),
-            *radio.connection(),
+            *links.connection(),
             *results.bound_results(),
             QgsProcessingOutputNumber("INITIAL_COVERAGE", tr("Coverage at the start (%)")),
             QgsProcessingOutputNumber("EVALUATIONS", tr("Viewsheds computed")),
@@ -157,10 +157,10 @@ class ImproveSites(Algorithm):
     def perform(self, job: Job[goals.Improve], outputs: Outputs) -> None:
         from ..core import improve_sites
         from ..core.internal import generated_count
-        from .assessing.roster import Roster
         from .computing.siting_job import SitingJob
-        from .studies.goals import Revisable
-        from .writing.siting_results import Chosen, write_siting
+        from .results.siting import Chosen, write_siting
+        from .sites.site_list import SiteList
+        from .studies.goals import PlanGoal
 
         goal = job.study.goal
         siting = SitingJob(job, goal.with_bound)
@@ -205,8 +205,8 @@ class ImproveSites(Algorithm):
             problem, result, candidates, candidate_fields=fields, keep_positions=in_place
         )
         result = siting.on_dem(result)
-        sites = Roster.of_points(starts).moved_to(result.observers)
-        again = Revisable.of_points(len(sites.members), job.study.effort)
+        sites = SiteList.of_points(starts).moved_to(result.observers)
+        again = PlanGoal.of_points(len(sites.members), job.study.effort)
         again = replace(again, max_move=0 if in_place else goal.max_move)
         write_siting(
             siting, outputs, Chosen(result, sites, starts, bound, again, tr("{sites} improved"))

@@ -9,7 +9,7 @@ from ..dependencies.warm_up import WARM_UP
 from ..support.translation import tr
 from .parameters import declare
 from .running.algorithm import About, Algorithm
-from .running.home import Home, Relay
+from .running.qgis_thread import ForwardedFeedback, QgisThread
 
 
 class InstallDependencies(Algorithm):
@@ -45,15 +45,17 @@ class InstallDependencies(Algorithm):
             packages.CLUSTER if self.parameterAsBoolean(parameters, "CLUSTER", context) else ()
         )
         wanted = packages.ALWAYS + packages.SOLVERS + cluster
-        home = Home(feedback)
-        outcome = home.serve(lambda: _install(wanted, Relay(home)))
+        qgis_thread = QgisThread(feedback)
+        outcome = qgis_thread.serve(lambda: _install(wanted, ForwardedFeedback(qgis_thread)))
         if isinstance(outcome, str):
             raise QgsProcessingException(outcome)
         WARM_UP.begin(())
         return outcome
 
 
-def _install(wanted: tuple[packages.Package, ...], feedback: Relay) -> dict[str, Any] | str:
+def _install(
+    wanted: tuple[packages.Package, ...], feedback: ForwardedFeedback
+) -> dict[str, Any] | str:
     from ..dependencies.installer import install, try_numba
 
     with WARM_UP.paused():

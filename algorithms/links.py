@@ -8,7 +8,7 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ..dependencies import warm_up
 from ..support.translation import tr
-from .parameters import declare, effort, landscape, radio, results, sights
+from .parameters import declare, effort, landscape, links, results, sights
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from .writing.outputs import Outputs
 
 
-class Links(Algorithm):
+class RadioLinks(Algorithm):
     ID = "links"
     ESSENTIALS = (
         "INPUT",
@@ -56,9 +56,9 @@ class Links(Algorithm):
                 tr("A second layer. Without it, every pair of the observers is tested once."),
                 declare.POINTS,
             ),
-            *radio.masts(),
-            *radio.links(),
-            *declare.added(*radio.budget()),
+            *links.masts(),
+            *links.clearance(),
+            *declare.added(*links.budget()),
             declare.switch(
                 "KEEP_BLOCKED",
                 tr("Keep the blocked links"),
@@ -66,7 +66,7 @@ class Links(Algorithm):
                 True,
             ),
             *effort.running(),
-            radio.link_result("OUTPUT"),
+            links.link_result("OUTPUT"),
             declare.features_result(
                 "OBSTACLES",
                 tr("Obstacles"),
@@ -80,7 +80,8 @@ class Links(Algorithm):
         ]
 
     def study(self, arguments: Arguments) -> Study[goals.FindLinks]:
-        from .studies import goals, parts, radios
+        from .equipment.radio import study as radios
+        from .studies import goals, parts
         from .studies.study import Study
 
         return Study(
@@ -94,11 +95,11 @@ class Links(Algorithm):
         )
 
     def perform(self, job: Job[goals.FindLinks], outputs: Outputs) -> None:
-        from .assessing.pair_limit import refuse_hopeless_layers
-        from .assessing.wiring import Wiring
-        from .writing.link_results import write_links
+        from .results.links import write_links
+        from .sites.links.network import MastNetwork
+        from .sites.links.pair_limit import refuse_hopeless_layers
 
         is_held = outputs.is_in_memory("OUTPUT")
         refuse_hopeless_layers(job.inputs, is_held)
-        wiring = Wiring.of_points(job, job.inputs.observers, job.inputs.far_ends, is_held)
-        write_links(job, outputs, wiring, job.study.goal.keep_blocked)
+        network = MastNetwork.of_points(job, job.inputs.observers, job.inputs.far_ends, is_held)
+        write_links(job, outputs, network, job.study.goal.keep_blocked)

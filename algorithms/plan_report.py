@@ -10,14 +10,14 @@ from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterFileDesti
 
 from ..dependencies import warm_up
 from ..support.translation import tr
-from .parameters import declare, radio, results
+from .parameters import declare, links, results
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
     from .computing.job import Job
-    from .reading.plans.plan import Plan
+    from .plans.plan import Plan
     from .running.run import Run
-    from .studies.goals import Revisable
+    from .studies.goals import PlanGoal
     from .writing.outputs import Outputs
 
 
@@ -100,7 +100,7 @@ class PlanReport(Algorithm):
             results.coverage_raster(),
             results.gaps(),
             results.density(),
-            radio.link_result("LINKS", optional=True),
+            links.link_result("LINKS", optional=True),
             declare.helped(
                 kmz, tr("The sites, the links and the coverage, to take into the field.")
             ),
@@ -113,8 +113,8 @@ class PlanReport(Algorithm):
         ]
 
     def carry_out(self, run: Run) -> dict[str, Any]:
-        from .reading.plans.plan import Plan
-        from .studies.manifest import STATUSES
+        from .plans.format.manifest import STATUSES
+        from .plans.plan import Plan
 
         arguments = run.arguments
         plan, compared = (
@@ -128,8 +128,8 @@ class PlanReport(Algorithm):
         return run.study(study, partial(self.report, plan, other, arguments.number("ROOM_SHARE")))
 
     def report(
-        self, plan: Plan, other: Plan | None, share: float, job: Job[Revisable], outputs: Outputs
+        self, plan: Plan, other: Plan | None, share: float, job: Job[PlanGoal], outputs: Outputs
     ) -> None:
-        from .writing.plan_report import write_plan_report
+        from .plans.report import write_plan_report
 
         write_plan_report(job, outputs, plan, other, share)

@@ -6,19 +6,19 @@ from qgis.PyQt.QtGui import QIcon
 from .add_buildings import AddBuildings
 from .candidates import Candidates
 from .coverage_report import CoverageReport
+from .equipment.camera.site_cameras import SiteCameras
+from .equipment.radio.signal_strength import SignalStrength
+from .equipment.radio.site_radios import SiteRadios
 from .ilp_siting import IlpSiting
 from .import_sites import ImportSites
 from .improve_sites import ImproveSites
 from .install_dependencies import InstallDependencies
-from .links import Links
+from .links import RadioLinks
 from .plan_report import PlanReport
-from .relays import Relays
+from .relays import SiteRelays
 from .revise_plan import RevisePlan
 from .running.algorithm import ICON
 from .sequential_siting import SequentialSiting
-from .signal_strength import SignalStrength
-from .site_cameras import SiteCameras
-from .site_radios import SiteRadios
 from .total_viewshed import TotalViewshed
 from .trade_off import TradeOff
 from .viewshed import Viewshed
@@ -27,7 +27,7 @@ ALGORITHMS = (
     Viewshed,
     TotalViewshed,
     CoverageReport,
-    Links,
+    RadioLinks,
     SequentialSiting,
     IlpSiting,
     SiteCameras,
@@ -35,7 +35,7 @@ ALGORITHMS = (
     SignalStrength,
     TradeOff,
     ImproveSites,
-    Relays,
+    SiteRelays,
     RevisePlan,
     PlanReport,
     Candidates,

@@ -8,7 +8,7 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ..dependencies import warm_up
 from ..support.translation import tr
-from .parameters import declare, landscape, radio, results, rules, sights
+from .parameters import declare, landscape, links, results, rules, sights
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from .writing.outputs import Outputs
 
 
-class Relays(Algorithm):
+class SiteRelays(Algorithm):
     ID = "relays"
     ESSENTIALS = (
         "INPUT",
@@ -50,8 +50,8 @@ class Relays(Algorithm):
         return [
             *landscape.terrain(has_demand=False),
             *sights.observers(),
-            *radio.masts(),
-            *radio.links(),
+            *links.masts(),
+            *links.clearance(),
             *rules.placement(with_existing=False),
             *rules.spacing(),
             rules.candidates(),
@@ -64,7 +64,7 @@ class Relays(Algorithm):
                 optional=True,
                 by_default=True,
             ),
-            radio.link_result("LINKS", optional=True, by_default=True),
+            links.link_result("LINKS", optional=True, by_default=True),
             results.html_report(by_default=False),
             QgsProcessingOutputNumber("SITE_COUNT", tr("Number of sites")),
             QgsProcessingOutputNumber("NETWORK_COUNT", tr("Number of separate networks")),
@@ -88,10 +88,10 @@ class Relays(Algorithm):
 
     def perform(self, job: Job[goals.Join], outputs: Outputs) -> None:
         from ..core import site_relays
-        from .assessing.roster import Roster
-        from .assessing.wiring import Wiring
         from .computing.siting_job import SitingJob
-        from .writing.link_results import write_relays
+        from .results.links import write_relays
+        from .sites.links.network import MastNetwork
+        from .sites.site_list import SiteList
 
         siting, points = SitingJob(job), job.inputs.observers
         candidates = siting.candidates()
@@ -101,11 +101,11 @@ class Relays(Algorithm):
             candidates.observers if candidates else None,
             progress=siting.progress,
         )
-        relays = Roster.of_new(
+        relays = SiteList.of_new(
             list(map(siting.frame.leave, found.observers)), found.sources, candidates
         )
         job.inputs.dem.check_sites([each.cell for each in relays.observers])
-        wiring = Wiring(
-            job, relays.joined(Roster.of_points(points).after(relays)), new=len(relays.observers)
+        network = MastNetwork(
+            job, relays.joined(SiteList.of_points(points).after(relays)), new=len(relays.observers)
         )
-        write_relays(job, outputs, found, wiring, candidates)
+        write_relays(job, outputs, found, network, candidates)

@@ -15,10 +15,10 @@ from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
     from .computing.job import Job
-    from .reading.plans.plan import Plan
+    from .plans.plan import Plan
     from .running.run import Run
     from .studies.arguments import Arguments
-    from .studies.goals import Revisable
+    from .studies.goals import PlanGoal
     from .studies.study import Study
     from .writing.outputs import Outputs
 
@@ -86,14 +86,14 @@ class RevisePlan(Algorithm):
         ]
 
     def carry_out(self, run: Run) -> dict[str, Any]:
-        from .reading.plans.plan import Plan
+        from .plans.plan import Plan
 
         plan = Plan.of(run.arguments.vector("INPUT"), run.opener)
         study = self.revised_study(run.arguments, plan.study())
         is_asked = any(map(run.arguments.given, ("SITES", "REFUSED_DISTANCE", "EXCLUDED")))
         return run.study(study, partial(self.revise, plan, is_asked or plan.is_edited))
 
-    def revised_study(self, arguments: Arguments, study: Study[Revisable]) -> Study[Revisable]:
+    def revised_study(self, arguments: Arguments, study: Study[PlanGoal]) -> Study[PlanGoal]:
         from ..core import MostCoverage
         from .studies.study import Rules
 
@@ -114,17 +114,17 @@ class RevisePlan(Algorithm):
             rules=replace(rules, also_excluded=arguments.optional_vector("EXCLUDED")),
         )
 
-    def revise(self, plan: Plan, has_changed: bool, job: Job[Revisable], outputs: Outputs) -> None:
+    def revise(self, plan: Plan, has_changed: bool, job: Job[PlanGoal], outputs: Outputs) -> None:
         import numpy as np
 
         from ..core.internal import Stage
-        from .assessing.assessment import Extras
-        from .assessing.revision import revision_of
         from .computing.siting_job import SEARCH_SHARE
-        from .drawing.verdict import describe_revised_bound
-        from .studies.manifest import KEEP
-        from .writing.plan_file import Contents, write_plan
-        from .writing.plan_results import Earlier, Survey
+        from .plans.comparison import Earlier, Survey
+        from .plans.format.manifest import KEEP
+        from .plans.revision import revision_of
+        from .plans.writer import Contents, write_plan
+        from .reports.verdict import describe_revised_bound
+        from .sites.coverage.assessment import Extras
 
         revision = revision_of(job, plan, has_changed)
         survey, ending = (
@@ -138,7 +138,9 @@ class RevisePlan(Algorithm):
         previous, upper, verdict = survey.earlier and survey.earlier.coverage, None, ""
         if survey.assessment:
             if revision.long_refused.members:
-                previous = survey.coverage_of(earlier.roster.joined(revision.long_refused), ending)
+                previous = survey.coverage_of(
+                    earlier.site_list.joined(revision.long_refused), ending
+                )
             upper, verdict = describe_revised_bound(
                 survey.assessment.account, revision.bound, job.study, KEEP in plan.statuses.values()
             )
@@ -157,7 +159,7 @@ class RevisePlan(Algorithm):
             survey.entries,
             job.study.goal,
             added,
-            survey.wiring,
+            survey.network,
             verdict,
             revision.bound,
             plan,

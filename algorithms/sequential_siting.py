@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..dependencies import warm_up
 from ..support.translation import tr
-from .parameters import declare, effort, landscape, radio, results, rules
+from .parameters import declare, effort, landscape, links, results, rules
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
@@ -74,7 +74,7 @@ class SequentialSiting(Algorithm):
             *effort.directions(),
             *effort.running(seeded=True),
             *results.siting_results(tr("Sites")),
-            *radio.connection(),
+            *links.connection(),
             *results.bound_results(),
         ]
 
@@ -94,10 +94,10 @@ class SequentialSiting(Algorithm):
     def perform(self, job: Job[goals.SiteInSequence], outputs: Outputs) -> None:
         from ..core import site_among, site_by_simplex, site_sequentially
         from ..core.internal import generated_count
-        from .assessing.roster import Roster
         from .computing.siting_job import SitingJob
-        from .studies.goals import Revisable
-        from .writing.siting_results import Chosen, write_siting
+        from .results.siting import Chosen, write_siting
+        from .sites.site_list import SiteList
+        from .studies.goals import PlanGoal
 
         goal, effort = job.study.goal, job.study.effort
         siting = SitingJob(job, goal.with_bound)
@@ -115,6 +115,6 @@ class SequentialSiting(Algorithm):
             found = site_sequentially(problem, goal.stop, directions=effort.directions, **running)
         bound = siting.bound(problem, found, candidates, target=goal.stop.coverage)
         found = siting.on_dem(found)
-        sites = Roster.of_sites(found.sites, candidates)
-        again = Revisable.of_stop(goal.stop, effort)
+        sites = SiteList.of_sites(found.sites, candidates)
+        again = PlanGoal.of_stop(goal.stop, effort)
         write_siting(siting, outputs, Chosen(found, sites, candidates, bound, again))

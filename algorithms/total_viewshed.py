@@ -115,10 +115,10 @@ class TotalViewshed(Algorithm):
 
     def perform(self, job: Job[goals.MapViews], outputs: Outputs) -> None:
         from ..core.internal import tell_accuracy
-        from .assessing.doubts import doubt_map
         from .computing.total_map import map_total_viewshed
-        from .drawing import styles
-        from .writing import titles
+        from .sites import titles
+        from .sites.doubts import doubt_map
+        from .symbology import styles
 
         goal, existing = job.study.goal, job.inputs.existing
         count = len(existing.observers) if existing else 0

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..dependencies import packages, warm_up
 from ..support.translation import tr
-from .parameters import declare, optimisation, radio, results
+from .parameters import declare, links, optimisation, results
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
@@ -80,7 +80,7 @@ class TradeOff(Algorithm):
                 optional=True,
                 by_default=True,
             ),
-            *radio.connection(),
+            *links.connection(),
             results.html_report(by_default=False),
         ]
 
@@ -94,7 +94,7 @@ class TradeOff(Algorithm):
 
     def perform(self, job: Job[goals.VarySites], outputs: Outputs) -> None:
         from .computing.siting_job import SitingJob
-        from .writing.trade_off_results import write_trade_off
+        from .results.trade_off import write_trade_off
 
         siting, goal = SitingJob(job), job.study.goal
         write_trade_off(siting, outputs, goal, *siting.solve(goal.model))

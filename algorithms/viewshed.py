@@ -77,18 +77,18 @@ class Viewshed(Algorithm):
 
     def perform(self, job: Job[goals.CountViews], outputs: Outputs) -> None:
         from ..core.internal import Stage
-        from .assessing.doubts import doubt_views
-        from .assessing.roster import Roster
         from .computing.tiled import count_observers, map_height_needed
-        from .drawing import styles
-        from .writing import titles
+        from .sites import titles
+        from .sites.doubts import doubt_views
+        from .sites.site_list import SiteList
+        from .symbology import styles
 
         observers = job.inputs.observers.observers
         counts = outputs.count_raster("OUTPUT", len(observers))
         with_heights, sites = outputs.wants("HEIGHT_NEEDED"), titles.sites(len(observers))
         counting = Stage(job.log, 0, 0.1 if with_heights else 1)
         area = count_observers(job, observers, counts, counting)
-        doubt_views(job, Roster.of_points(job.inputs.observers))
+        doubt_views(job, SiteList.of_points(job.inputs.observers))
         outputs.styles["OUTPUT"] = styles.counts
         outputs.titles["OUTPUT"] = tr("Viewshed of {sites}", sites=sites)
         if with_heights:

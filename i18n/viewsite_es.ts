@@ -5253,8 +5253,8 @@
         <translation>Los emplazamientos forman una sola red.</translation>
     </message>
     <message>
-        <source>Site {site} is {breach}.</source>
-        <translation>El emplazamiento {site} está {breach}.</translation>
+        <source>Site {site} is {violation}.</source>
+        <translation>El emplazamiento {site} está {violation}.</translation>
     </message>
     <message>
         <source>Its number and name</source>

@@ -3,17 +3,17 @@
 from functools import partial
 from typing import Any, NamedTuple
 
-from ..algorithms.assessing.roster import Member
-from ..algorithms.computing.planned import Planned
-from ..algorithms.drawing import styles
+from ..algorithms.plans.search import PlanSearch
+from ..algorithms.plans.tolerance_layers import alternatives_layer, next_layer, room_layer
 from ..algorithms.running.compiling import compile_for
-from ..algorithms.writing.leeway_layers import alternatives_layer, next_layer, room_layer
+from ..algorithms.sites.site_list import ListedSite
+from ..algorithms.symbology import styles
 from ..core.internal import standing
 from ..dependencies import warm_up
 from ..support.translation import tr
-from . import stand_ins
-from .errand import Errand
-from .picture import Picture
+from . import live_layers
+from .snapshot import Snapshot
+from .task import Task
 
 # The percent of what a site adds that it keeps in its room, as in a report.
 SHARE = 90
@@ -28,11 +28,11 @@ class Advice(NamedTuple):
     feature: int | None = None
 
 
-def for_site(errand: Errand, picture: Picture, site: Member, feature: int) -> Advice:
-    planned, others = _planned(errand, picture)
+def for_site(task: Task, snapshot: Snapshot, site: ListedSite, feature: int) -> Advice:
+    search, others = _planned(task, snapshot)
     sites = [site.observer, *(each.observer for each in others if each.number != site.number)]
-    inputs, found = planned.job.inputs, planned.leeway(sites, 1, SHARE, True, errand.log)
-    places, has_demand = alternatives_layer(inputs, [site], found), bool(picture.study.demand)
+    inputs, found = search.job.inputs, search.tolerance(sites, 1, SHARE, True, task.log)
+    places, has_demand = alternatives_layer(inputs, [site], found), bool(snapshot.study.demand)
     text = tr("On the white cells ({cells:,}), site {site} would keep its links.")
     if has_demand:
         text = tr(
@@ -43,30 +43,30 @@ def for_site(errand: Errand, picture: Picture, site: Member, feature: int) -> Ad
     parts += [tr("Click on a circle to move it there.")] * bool(places.features)
     label = styles.COVERAGE_THERE if has_demand else "choice"
     layers = {
-        "places": stand_ins.of_table(places, partial(styles.alternatives, label=label)),
-        "room": stand_ins.of_table(room_layer(inputs, [site], found), styles.room),
+        "places": live_layers.of_table(places, partial(styles.alternatives, label=label)),
+        "room": live_layers.of_table(room_layer(inputs, [site], found), styles.room),
     }
     return Advice(" ".join(parts), layers, places.features, feature)
 
 
-def for_one_more(errand: Errand, picture: Picture) -> Advice:
-    planned, others = _planned(errand, picture)
-    inputs = planned.job.inputs
-    prospect = planned.prospect([each.observer for each in others], standing(errand.log, 0))
+def for_one_more(task: Task, snapshot: Snapshot) -> Advice:
+    search, others = _planned(task, snapshot)
+    inputs = search.job.inputs
+    prospect = search.prospect([each.observer for each in others], standing(task.log, 0))
     if not prospect.places:
         return Advice(tr("No place was found where one more site would add anything."), {}, [])
     places = next_layer(inputs, prospect)
-    layers = {"places": stand_ins.of_table(places, styles.next_places)}
+    layers = {"places": live_layers.of_table(places, styles.next_places)}
     text = tr("One more site would add up to {gain:.2f} points. Click on a star to add it there.")
-    text = text.format(gain=prospect.places[0][1] - (picture.coverage or 0))
+    text = text.format(gain=prospect.places[0][1] - (snapshot.coverage or 0))
     if prospect.gains is not None:
-        layers["gains"] = stand_ins.gains(inputs.grid, inputs.area, prospect.gains)
+        layers["gains"] = live_layers.gains(inputs.grid, inputs.area, prospect.gains)
         text += " " + tr("The darker a cell, the more a site would add there.")
     return Advice(text, layers, places.features)
 
 
-def _planned(errand: Errand, picture: Picture) -> tuple[Planned, list[Member]]:
+def _planned(task: Task, snapshot: Snapshot) -> tuple[PlanSearch, list[ListedSite]]:
     """With the sites that are not part of its problem. It reads for itself, as edits go on."""
-    job, is_one_network = errand.job(picture.study), picture.study.is_one_network
+    job, is_one_network = task.job(snapshot.study), snapshot.study.is_one_network
     compile_for(job.inputs, warm_up.SITING)
-    return Planned(job, is_one_network), picture.sites + picture.existing * is_one_network
+    return PlanSearch(job, is_one_network), snapshot.sites + snapshot.existing * is_one_network

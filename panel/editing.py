@@ -7,11 +7,11 @@ from typing import Any
 from qgis.core import QgsFeature, QgsFeatureRequest, QgsGeometry
 from qgis.utils import iface
 
+from ..algorithms.plans.format.manifest import EXISTING, KEEP, REFUSED
+from ..algorithms.plans.format.site_table import PARTS
 from ..algorithms.reading.tables.numbers import is_empty
-from ..algorithms.reading.tables.plan_table import PARTS
-from ..algorithms.studies.manifest import EXISTING, KEEP, REFUSED
+from ..algorithms.sites.columns import ABOVE_STREET
 from ..algorithms.studies.pooling import NoRows, read_whole
-from ..algorithms.studies.sight_fields import ABOVE_STREET
 from ..support.translation import tr
 from .messages import warn
 

@@ -7,28 +7,28 @@ from typing import Any, NamedTuple
 
 from qgis.core import QgsFeature
 
-from ..algorithms.assessing.breaches import Reasons, holding_bound, off_the_network
-from ..algorithms.assessing.roster import Member, Roster
 from ..algorithms.computing.job import Job
-from ..algorithms.computing.planned import Planned, unaimed_among
-from ..algorithms.reading.plans.plan import Plan, no_plan_error
-from ..algorithms.reading.tables.plan_table import (
+from ..algorithms.plans.format.manifest import COVERAGE, EXISTING, LINKS, VIEWS, Manifest
+from ..algorithms.plans.format.site_table import (
     PARTS,
     completed,
     manifest_of,
     open_package,
     tables_of,
 )
+from ..algorithms.plans.plan import Plan, no_plan_error
+from ..algorithms.plans.search import PlanSearch, unaimed_among
 from ..algorithms.reading.tables.rows import Rows
-from ..algorithms.studies.manifest import COVERAGE, EXISTING, LINKS, VIEWS, Manifest
-from ..algorithms.studies.sight_fields import CAMERA_FIELDS, FIELD_OF_VIEW, HEADING
+from ..algorithms.sites.columns import CAMERA_FIELDS, FIELD_OF_VIEW, HEADING
+from ..algorithms.sites.site_list import ListedSite, SiteList
+from ..algorithms.sites.violations import Reasons, holding_bound, off_the_network
 from ..algorithms.studies.study import Rules
 from ..core import Camera, InputError, Sight
 from ..core.internal import heading_of
-from . import stand_ins
-from .errand import Errand
-from .picture import Picture, Row
+from . import live_layers
 from .scene import Scene
+from .snapshot import Row, Snapshot
+from .task import Task
 
 HEIGHT, TILT = PARTS["observer_height"], CAMERA_FIELDS["tilt"]
 
@@ -39,21 +39,21 @@ class Version(NamedTuple):
     plan: Plan
     job: Job[Any]
     scene: Scene
-    sites: list[Member]
-    existing: list[Member]
+    sites: list[ListedSite]
+    existing: list[ListedSite]
 
 
 class Follower:
     """It remembers what it has read and computed, so it takes one call at a time."""
 
-    def __init__(self, path: Path, errand: Errand) -> None:
-        self._path, self._errand, self._log = path, errand, errand.log
+    def __init__(self, path: Path, task: Task) -> None:
+        self._path, self._task, self._log = path, task, task.log
         self._manifest: Manifest | None = None
         self._last: Version | None = None
         self._saved: tuple[Rows | None, float | None] = None, None
         self._lasting_warnings: list[str] = []
 
-    def picture(self, rows: Rows, saved: Rows) -> Picture:
+    def snapshot(self, rows: Rows, saved: Rows) -> Snapshot:
         if saved is not self._saved[0]:
             self._saved = saved, None
             # The edits may be what mends it.
@@ -61,16 +61,16 @@ class Follower:
                 self._saved = saved, self._shares(self._version(saved))[0]
         plan, job, scene, sites, existing = version = self._version(rows)
         (coverage, adds), layers, networks = self._shares(version), self._views(version), None
-        reasons = scene.breaches.of(sites, existing, job.inputs.refused)
+        reasons = scene.violations.of(sites, existing, job.inputs.refused)
         if self._has_links and (masts := sites + existing):
             network = scene.draft.network(scene.enter(masts).values())
             reasons = off_the_network(job.study, network, masts, len(sites)) | reasons
-            layers[LINKS] = stand_ins.links(job.inputs.grid, masts, network)
+            layers[LINKS] = live_layers.links(job.inputs.grid, masts, network)
             networks = len(set(network.groups()))
         if marked := [each for each in sites + existing if each.number in reasons]:
-            layers["breaches"] = stand_ins.breaches(job.inputs.grid, marked, reasons)
+            layers["violations"] = live_layers.violations(job.inputs.grid, marked, reasons)
         bound = holding_bound(plan, coverage, reasons)
-        return Picture(
+        return Snapshot(
             job.study, sites, existing, _rows(version, adds, reasons), plan.highest_site, coverage,
             self._saved[1], networks, bound.words if bound else "",
             self._lasting_warnings + self._log.warnings, layers,
@@ -84,10 +84,10 @@ class Follower:
         own = rows._replace(records=list(map(QgsFeature, rows.records)))
         plan = Plan(self._path, completed(own, self._manifest, self._path, self._log), self._log)
         job, scene = self._edited(plan) or self._opened(plan)
-        sites = Roster.of_points(job.inputs.planned)
+        sites = SiteList.of_points(job.inputs.planned)
         if unaimed_among(sites.observers, job.study.rules or Rules()):
             sites = _aimed(job, sites)
-        existing = Roster.of_points(job.inputs.existing)
+        existing = SiteList.of_points(job.inputs.existing)
         self._last = Version(plan, job, scene, sites.members, existing.members)
         return self._last
 
@@ -117,7 +117,7 @@ class Follower:
             or study.is_by_signal
             or not study.demand
         )
-        job = self._errand.job(study)
+        job = self._task.job(study)
         scene = Scene(job, self._has_links)
         # What is doubtful about the terrain was said when the plan was made.
         self._log.clear()
@@ -139,12 +139,12 @@ class Follower:
             return {}
         sites, existing = scene.enter(version.sites), scene.enter(version.existing)
         classes = scene.classes(list(sites.values()), list(existing.values()))
-        layers = {COVERAGE: stand_ins.coverage(inputs.grid, inputs.demand.window, classes)}
+        layers = {COVERAGE: live_layers.coverage(inputs.grid, inputs.demand.window, classes)}
         everyone = sites | existing
         cameras = {site: each for site, each in everyone.items() if isinstance(each.sight, Camera)}
         if cameras:
             shapes = scene.outlines(list(cameras.values()), list(everyone.values()))
-            layers[VIEWS] = stand_ins.views(inputs.grid, dict(zip(cameras, shapes, strict=True)))
+            layers[VIEWS] = live_layers.views(inputs.grid, dict(zip(cameras, shapes, strict=True)))
         return layers
 
 
@@ -152,9 +152,9 @@ def _are_alike(one: Any, other: Any) -> bool:
     return one.value.fields == other.value.fields and one.value.records == other.value.records
 
 
-def _aimed(job: Job[Any], sites: Roster) -> Roster:
+def _aimed(job: Job[Any], sites: SiteList) -> SiteList:
     try:
-        planned = Planned(job, as_one_network=job.study.is_one_network)
+        planned = PlanSearch(job, as_one_network=job.study.is_one_network)
     except InputError:
         # A report goes on without aims too.
         return sites

@@ -8,14 +8,14 @@ from typing import Any
 from qgis.core import QgsProject
 from qgis.PyQt import sip
 
-from ..algorithms.studies.manifest import COVERAGE, LINKS, VIEWS
+from ..algorithms.plans.format.manifest import COVERAGE, LINKS, VIEWS
 from ..algorithms.writing.project import file_and_table
 from .listening import Listening
 
 # Seconds for which the canvas may finish its drawing. In a drag it would otherwise never do so.
 PATIENCE = 0.3
 # From the top, beneath the sites.
-ORDER = "breaches", "places", "room", "gains", LINKS, VIEWS, COVERAGE
+ORDER = "violations", "places", "room", "gains", LINKS, VIEWS, COVERAGE
 
 
 class LiveMap:
@@ -67,16 +67,16 @@ class LiveMap:
 
     def _swap(self) -> None:
         stored = {} if self._plan is None else self._stored_tables()
-        stand_ins, layers = (self._plan or {}) | self._advice, []
-        loose = [each for each in ORDER if each in stand_ins and each not in stored.values()]
+        live_layers, layers = (self._plan or {}) | self._advice, []
+        loose = [each for each in ORDER if each in live_layers and each not in stored.values()]
         for each in (each for each in self._own if not sip.isdeleted(each)):
             if (table := stored.get(each.id())) is None:
                 layers.append(each)
-            elif table in stand_ins and stand_ins[table] not in layers:
-                layers.append(stand_ins[table])
+            elif table in live_layers and live_layers[table] not in layers:
+                layers.append(live_layers[table])
             if each is self._layer:
-                layers += [stand_ins[name] for name in loose]
-        self._lent.append(list(stand_ins.values()))
+                layers += [live_layers[name] for name in loose]
+        self._lent.append(list(live_layers.values()))
         self._is_swapping = True
         try:
             self._canvas.setLayers(layers)

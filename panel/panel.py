@@ -13,9 +13,9 @@ from ..algorithms.writing.project import file_and_table
 from ..dependencies import packages
 from ..support.translation import tr
 from .dock import PlanDock
-from .lane import Lane
 from .listening import Listening
 from .runner import Runner
+from .work_queue import WorkQueue
 
 # A layer with these fields may be a plan's sites. Its file has the last word.
 TELLING_FIELDS = {"site", "status", "relay"}
@@ -26,7 +26,7 @@ class Panel:
         self.dock = PlanDock()
         self._layer: Any = None
         self._session: Any = None
-        self._loading, self._listening = Lane(), Listening()
+        self._loading, self._listening = WorkQueue(), Listening()
         self._runner = Runner(self.dock)
         iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.dock)
         self.dock.hide()

@@ -5,18 +5,18 @@ from typing import Any
 
 import numpy as np
 
-from ..algorithms.assessing.breaches import Breaches
-from ..algorithms.assessing.roster import Member
-from ..algorithms.assessing.views import outline_of
 from ..algorithms.computing.frame import Frame
 from ..algorithms.computing.job import Job
 from ..algorithms.reading.inputs import Inputs
 from ..algorithms.running.compiling import compile_for
+from ..algorithms.sites.coverage.views import outline_of
+from ..algorithms.sites.site_list import ListedSite
+from ..algorithms.sites.violations import RuleChecker
 from ..core import Draft, InputError, Observer
 from ..core.internal import Window, standing
 from ..dependencies import warm_up
 from ..support.translation import tr
-from .stand_ins import NODATA
+from .live_layers import NODATA
 
 # Beyond these an edit would take seconds, or the views would not stay in memory.
 MOST_SITES, MOST_CELLS, MOST_VIEW_CELLS = 1000, 25_000_000, 1_600_000_000
@@ -46,14 +46,14 @@ class Scene:
         )
         whole = inputs.with_sites(study.sites, ())
         whole.area = window
-        self.breaches = Breaches(whole, terrain)
+        self.violations = RuleChecker(whole, terrain)
         self._outlines: dict[Observer, Any] = {}
         self._outlined_on: np.ndarray | None = None
 
     def has_room_for(self, inputs: Inputs) -> bool:
         return (needed := self._needed_by(inputs)).clipped(self.frame.window) == needed
 
-    def enter(self, members: Sequence[Member]) -> dict[int, Observer]:
+    def enter(self, members: Sequence[ListedSite]) -> dict[int, Observer]:
         """Those in the frame by their numbers, as the draft counts their cells."""
         inside = self.frame.enter([each.observer for each in members])
         return {members[index].number: each for index, each in inside.items()}

@@ -17,15 +17,15 @@ from ..support.translation import tr
 from .adviser import Adviser
 from .dock import PlanDock
 from .editing import Editor, Values
-from .errand import Errand
 from .follower import Follower
-from .lane import Lane
 from .listening import Listening
 from .live_map import LiveMap
-from .picture import Picture, Row
 from .scene import MOST_SITES, too_large
 from .site_table import SiteTable
 from .site_tool import SiteTool
+from .snapshot import Row, Snapshot
+from .task import Task
+from .work_queue import WorkQueue
 
 # Milliseconds after which figures that wait for newer ones turn grey.
 OUTDATED = 150
@@ -45,8 +45,8 @@ class Session:
         path, _ = file_and_table("ogr", layer.source())
         self.records: list[Any] = []
         self._saved: Rows | None = None
-        self._errand, self._lane, self._listening = Errand(), Lane(), Listening()
-        self._follower, self._map = Follower(path, self._errand), LiveMap(canvas, layer, path)
+        self._task, self._queue, self._listening = Task(), WorkQueue(), Listening()
+        self._follower, self._map = Follower(path, self._task), LiveMap(canvas, layer, path)
         self.editor, self.adviser = Editor(layer), Adviser(dock, layer, self._map)
         self._table, self._tool = SiteTable(self.editor.change), SiteTool(canvas, self)
         self._is_selecting = False
@@ -60,9 +60,9 @@ class Session:
 
     def close(self) -> None:
         self._listening.stop()
-        self._errand.is_stopped = True
+        self._task.is_stopped = True
         self._use_tool(False)
-        self._lane.forget()
+        self._queue.forget()
         self._soon.stop()
         self._outdated.stop()
         self.adviser.close()
@@ -72,7 +72,7 @@ class Session:
 
     def refresh(self, *_: Any) -> None:
         """After an edit. One step of the user's may be many signals."""
-        self._lane.forget()
+        self._queue.forget()
         self.adviser.follow(None)
         self._soon.start()
 
@@ -147,27 +147,27 @@ class Session:
             self._take(is_preview, whole if layer.subsetString() else too_large())
             return
         rows = self._rows(layer.fields(), records)
-        work = partial(self._errand.attempt, self._follower.picture, rows, self._saved)
-        self._lane.submit(work, partial(self._take, is_preview))
+        work = partial(self._task.attempt, self._follower.snapshot, rows, self._saved)
+        self._queue.submit(work, partial(self._take, is_preview))
         if not self._outdated.isActive() and self._table.rows:
             self._outdated.start()
 
-    def _take(self, is_preview: bool, picture: Picture | str) -> None:
+    def _take(self, is_preview: bool, snapshot: Snapshot | str) -> None:
         self._outdated.stop()
-        if isinstance(picture, str):
-            self._dock.show_figures(picture)
+        if isinstance(snapshot, str):
+            self._dock.show_figures(snapshot)
             self._map.show_plan({})
-            self._show_rows([each._replace(adds=None, breach="") for each in self._table.rows])
+            self._show_rows([each._replace(adds=None, violation="") for each in self._table.rows])
             return
         self._dock.show_figures(
-            _warnings_of(picture), picture.coverage, _change_of(picture), picture.bound
+            _warnings_of(snapshot), snapshot.coverage, _change_of(snapshot), snapshot.bound
         )
-        self._dock.where_next.setEnabled(picture.coverage is not None)
-        self._map.show_plan(picture.layers)
-        self._show_rows(picture.rows)
-        self.editor.highest = picture.highest
+        self._dock.where_next.setEnabled(snapshot.coverage is not None)
+        self._map.show_plan(snapshot.layers)
+        self._show_rows(snapshot.rows)
+        self.editor.highest = snapshot.highest
         if not is_preview:
-            self.adviser.follow(picture)
+            self.adviser.follow(snapshot)
 
     def _show_rows(self, rows: list[Row]) -> None:
         self._table.show(rows)
@@ -213,10 +213,10 @@ def _first_of(source: Any, name: str) -> list[Any]:
     return read_whole(name, source.getFeatures, min(source.featureCount(), MOST_SITES), read)
 
 
-def _change_of(picture: Picture) -> str:
-    parts, now, saved = [], picture.coverage, picture.saved_coverage
+def _change_of(snapshot: Snapshot) -> str:
+    parts, now, saved = [], snapshot.coverage, snapshot.saved_coverage
     if now is not None:
-        is_estimate = picture.study.is_by_signal
+        is_estimate = snapshot.study.is_by_signal
         parts.append(
             tr("of the area to cover is served, by estimate.")
             if is_estimate
@@ -224,14 +224,16 @@ def _change_of(picture: Picture) -> str:
         )
     if now is not None and saved is not None and abs(now - saved) > 1e-9:
         parts.append(tr("{change:+.2f} points since it was saved.", change=now - saved))
-    if (networks := picture.networks) is not None:
+    if (networks := snapshot.networks) is not None:
         several = tr("The sites form {count} separate networks.", count=networks)
         parts.append(several if networks > 1 else tr("The sites form one network."))
     return " ".join(parts)
 
 
-def _warnings_of(picture: Picture) -> str:
-    marked = [each for each in picture.rows if each.breach]
-    text = tr("Site {site} is {breach}.")
-    breaches = first_few(marked, lambda row: text.format(site=row.label, breach=row.breach), 3, " ")
-    return " ".join([breaches, *picture.warnings[:2]]).strip()
+def _warnings_of(snapshot: Snapshot) -> str:
+    marked = [each for each in snapshot.rows if each.violation]
+    text = tr("Site {site} is {violation}.")
+    violations = first_few(
+        marked, lambda row: text.format(site=row.label, violation=row.violation), 3, " "
+    )
+    return " ".join([violations, *snapshot.warnings[:2]]).strip()

@@ -6,12 +6,12 @@ from typing import Any
 from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QAbstractTableModel, QItemSelection, Qt
 
-from ..algorithms.drawing.styles import status_names
-from ..algorithms.studies.sight_fields import HEADING
+from ..algorithms.sites.columns import HEADING
+from ..algorithms.symbology.styles import status_names
 from ..support.translation import tr
 from .editing import Values
 from .follower import HEIGHT, TILT
-from .picture import Row
+from .snapshot import Row
 
 Role, Flag = Qt.ItemDataRole, Qt.ItemFlag
 SITE, STATUS, ADDS = "site", "status", "adds"
@@ -80,8 +80,8 @@ class SiteTable(QAbstractTableModel):
         if role == Role.EditRole:
             return row.values.get(column)
         if role == Role.ToolTipRole:
-            return row.breach or None
-        if role == Role.DecorationRole and column == SITE and row.breach:
+            return row.violation or None
+        if role == Role.DecorationRole and column == SITE and row.violation:
             return QgsApplication.getThemeIcon("/mIconWarning.svg")
         if role == Role.TextAlignmentRole and column != SITE:
             return Qt.AlignmentFlag.AlignCenter

@@ -10,11 +10,11 @@ from qgis.PyQt.QtCore import QPoint, Qt
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QApplication
 
-from ..algorithms.drawing.palette import EXISTING
-from ..algorithms.studies.sight_fields import HEADING
+from ..algorithms.sites.columns import HEADING
+from ..algorithms.symbology.palette import EXISTING
 from .editing import Editor, Values
-from .picture import Row
 from .site_table import aim
+from .snapshot import Row
 
 # In pixels: how near a click has to be, and how far the handle is from its site.
 REACH, HANDLE = 10, 44

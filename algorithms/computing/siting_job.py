@@ -19,14 +19,14 @@ from ...core import (
 )
 from ...core.internal import RANDOM_COUNT, Stage, require_installed, standing, view_bytes
 from ...support.translation import tr
+from ..equipment.camera.mounts import mounts_for
 from ..reading.placement import allowed_cells
 from ..reading.vectors.points import Observers
-from ..studies.goals import Revisable, SiteAtOnce
+from ..studies.goals import PlanGoal, SiteAtOnce
 from ..studies.study import Rules
 from .frame import Frame
 from .job import Job
 from .memory import require_memory, tile_cells
-from .mounting import mounts_for
 
 Answer = TypeVar("Answer", bound=Siting)
 # The share of the progress bar that goes to finding the sites.
@@ -161,7 +161,7 @@ class SitingJob:
 
 
 def solve_capped(
-    solve: Callable[[MostCoverage | FewestSites], Answer], asked: Revisable, log: Progress
+    solve: Callable[[MostCoverage | FewestSites], Answer], asked: PlanGoal, log: Progress
 ) -> Answer:
     """If the target takes more than `most_sites`, that many cover as much as they can."""
     found = solve(asked.goal or MostCoverage())

@@ -12,19 +12,19 @@ import numpy as np
 from ...core import Camera, Radio, Sight
 from ...core.internal import Window, demand_height
 from ...support.translation import tr
+from ..equipment.camera.densities import Densities
 from ..studies.sources import Vector
 from ..studies.study import Demand, Sites, Study
+from . import fingerprints
 from .demand import Weights
-from .plans import fingerprints
 from .rasters.band import Band
 from .rasters.dem import Dem
 from .rasters.heights import elevation_unit
 from .rasters.position import check_long_lines, check_position, check_seam
 from .vectors.buildings import Footprints, read_roofs
-from .vectors.densities import Densities
 from .vectors.features import POINT, POLYGON, Features
+from .vectors.link_fields import radio_fields
 from .vectors.opening import Opener
-from .vectors.own_radios import radio_fields
 from .vectors.points import Observers, Points
 from .vectors.shapes import Shapes
 
@@ -222,7 +222,7 @@ class Inputs:
                 is_existing and not points.features.records
             )
             if not (points.window.size or may_be_empty):
-                raise points.features.nothing_lands_error()
+                raise points.features.nothing_on_dem_error()
             self._observers[vector] = points.on(self.dem, height_is_theirs=not is_existing)
             self._doubt_settings(self._observers[vector])
         return self._observers[vector] if vector else None

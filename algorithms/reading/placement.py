@@ -97,7 +97,7 @@ def _near(features: Features, area: Window, terrain: Terrain, distance: float) -
     near = near_lines(terrain, lines, distance, progress=standing(features.log, 0))
     shapes = _shapes(features)
     if not (shapes.window.size or near.any()):
-        raise features.nothing_lands_error()
+        raise features.nothing_on_dem_error()
     return near | shapes.cells(area)
 
 

@@ -21,7 +21,7 @@ from ...support.translation import tr
 from ..parameters.declare import advanced
 from ..parameters.files import existing_file, text_file, why_unopened
 from ..writing.project import likely_layer
-from .home import Home
+from .qgis_thread import QgisThread
 
 if TYPE_CHECKING:
     from ..computing.job import Job
@@ -155,22 +155,26 @@ class Algorithm(QgsProcessingAlgorithm):
         return is_fine, message
 
     def processAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
-        home = Home(feedback)
-        outcome = home.serve(partial(self._process, _plain(parameters), context, home))
+        qgis_thread = QgisThread(feedback)
+        outcome = qgis_thread.serve(
+            partial(self._process, _plain(parameters), context, qgis_thread)
+        )
         if isinstance(outcome, dict):
             return outcome
         # QGIS never frees the frames of an error that it catches, nor do packages that keep one
         # from their import. So this frame holds no layer or open file, and `_process` raises none.
-        del parameters, context, feedback, home
+        del parameters, context, feedback, qgis_thread
         raise QgsProcessingException(outcome)
 
-    def _process(self, values: dict[str, Any], context: Any, home: Home) -> dict[str, Any] | str:
+    def _process(
+        self, values: dict[str, Any], context: Any, qgis_thread: QgisThread
+    ) -> dict[str, Any] | str:
         with WARM_UP.paused():
             if obstacle := packages.obstacle(self.NEEDS):
                 return obstacle
             from .run import run
 
-            return run(self, values, context, home)
+            return run(self, values, context, qgis_thread)
 
 
 def _plain(parameters: dict[str, Any]) -> dict[str, Any]:

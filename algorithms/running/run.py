@@ -19,20 +19,24 @@ from ..writing.destinations import Claim, claims_of_plan
 from ..writing.outputs import Outputs
 from .compiling import compile_for
 from .failures import FORESEEN, explain
-from .home import Abandoned, Home, Relay
+from .qgis_thread import Abandoned, ForwardedFeedback, QgisThread
 
 
 class Run:
     """Make it on QGIS's thread."""
 
-    def __init__(self, algorithm: Any, values: dict[str, Any], context: Any, home: Home) -> None:
-        self.log = Log(Relay(home), labels_of(algorithm))
-        self._home, self._kernels = home, algorithm.KERNELS
-        self.arguments = Arguments(algorithm, values, context, home.call, self.log)
-        self.opener = Opener(context, context.transformContext(), home.call, self.log)
+    def __init__(
+        self, algorithm: Any, values: dict[str, Any], context: Any, qgis_thread: QgisThread
+    ) -> None:
+        self.log = Log(ForwardedFeedback(qgis_thread), labels_of(algorithm))
+        self._qgis_thread, self._kernels = qgis_thread, algorithm.KERNELS
+        self.arguments = Arguments(algorithm, values, context, qgis_thread.call, self.log)
+        self.opener = Opener(context, context.transformContext(), qgis_thread.call, self.log)
 
     def outputs(self, grid: Grid | None = None, also_read: Sequence[Claim] = ()) -> Outputs:
-        return Outputs(self.arguments, self.log, grid, self._home.on_leaving.append, also_read)
+        return Outputs(
+            self.arguments, self.log, grid, self._qgis_thread.on_leaving.append, also_read
+        )
 
     def study(
         self, study: Study[Goal], perform: Callable[[Job[Goal], Outputs], None]
@@ -60,12 +64,14 @@ def labels_of(algorithm: Any) -> dict[str, str]:
     }
 
 
-def run(algorithm: Any, values: dict[str, Any], context: Any, home: Home) -> dict[str, Any] | str:
+def run(
+    algorithm: Any, values: dict[str, Any], context: Any, qgis_thread: QgisThread
+) -> dict[str, Any] | str:
     """The results, or else what went wrong."""
     try:
-        frame = home.call(Run, algorithm, values, context, home)
+        frame = qgis_thread.call(Run, algorithm, values, context, qgis_thread)
         try:
-            with on_compiling(cache(lambda: home.post(frame.log.tell_compiling))):
+            with on_compiling(cache(lambda: qgis_thread.post(frame.log.tell_compiling))):
                 return algorithm.carry_out(frame)
         except FORESEEN as error:
             return explain(error, frame.log)

@@ -18,29 +18,29 @@ from .sources import Origin, Raster, Vector
 Method = TypeVar("Method", bound=Callable[..., Any])
 
 
-def at_home(method: Method) -> Method:
+def on_qgis_thread(method: Method) -> Method:
     """For methods that touch the algorithm, its context or a layer, which QGIS's thread owns."""
 
     @wraps(method)
     def call(self: Any, *arguments: Any) -> Any:
-        return self.at_home(method, self, *arguments)
+        return self.on_qgis_thread(method, self, *arguments)
 
     return cast(Method, call)
 
 
 class Arguments:
-    """It is made on QGIS's thread, and can be used from any: `at_home` runs a function there."""
+    """It is made on QGIS's thread, and can be used from any: `on_qgis_thread` runs a function there."""
 
     def __init__(
         self,
         algorithm: Any,
         values: dict[str, Any],
         context: Any,
-        at_home: Callable[..., Any],
+        on_qgis_thread: Callable[..., Any],
         log: Progress,
     ) -> None:
         self.algorithm, self.values, self.context = algorithm, values, context
-        self.at_home, self.log = at_home, log
+        self.on_qgis_thread, self.log = on_qgis_thread, log
         self.id, self.title = algorithm.id(), algorithm.displayName()
         self.summary = algorithm.shortDescription()
         self.transform_context = context.transformContext()
@@ -69,13 +69,13 @@ class Arguments:
             text = tr("[{parameter}] is ignored, since [{needed}] is empty.")
             self.log.warn(text.format(parameter=name, needed=needed))
 
-    @at_home
+    @on_qgis_thread
     def asks_for_cog(self, name: str) -> bool:
         """From QGIS 4 on, a raster's destination has a format beside its ending."""
         format_of = getattr(self.algorithm, "parameterAsOutputRasterFormat", None)
         return format_of is not None and format_of(self.values, name, self.context) == "COG"
 
-    @at_home
+    @on_qgis_thread
     def number(self, name: str) -> float:
         value = self._value(name, self.algorithm.parameterAsDouble)
         definition = self.definitions[name]
@@ -88,23 +88,23 @@ class Arguments:
     def integer(self, name: str) -> int:
         return round(self.number(name))
 
-    @at_home
+    @on_qgis_thread
     def switch(self, name: str) -> bool:
         return self._value(name, self.algorithm.parameterAsBoolean)
 
-    @at_home
+    @on_qgis_thread
     def choice(self, name: str) -> int:
         return self._value(name, self.algorithm.parameterAsEnum)
 
-    @at_home
+    @on_qgis_thread
     def text(self, name: str) -> str:
         return self._value(name, self.algorithm.parameterAsString) or ""
 
-    @at_home
+    @on_qgis_thread
     def crs(self, name: str) -> Any:
         return self._value(name, self.algorithm.parameterAsCrs)
 
-    @at_home
+    @on_qgis_thread
     def raster(self, name: str, chooser: str = "") -> Raster:
         """`chooser` is the parameter that names its band."""
         if (layer := layers.raster_layer(self.values.get(name), self.context)) is None:
@@ -113,7 +113,7 @@ class Arguments:
         band = self._value(chooser, self.algorithm.parameterAsInt) if is_chosen else 0
         return replace(Raster.of(name, layer, band, self.transform_context), band_parameter=chooser)
 
-    @at_home
+    @on_qgis_thread
     def vector(self, name: str) -> Vector:
         return layers.describe_vector(name, self.values.get(name), self.context)
 
@@ -126,7 +126,7 @@ class Arguments:
     def optional_number(self, name: str) -> float | None:
         return self.number(name) if self.given(name) else None
 
-    @at_home
+    @on_qgis_thread
     def origin(self, name: str) -> Origin | None:
         """Of a raster or a feature source that is given."""
         kind, value = self.definitions[name].type(), self.values.get(name)
@@ -136,7 +136,7 @@ class Arguments:
         layer = layers.raster_layer(value, self.context) if is_raster else None
         return None if layer is None else Origin.of(layer)
 
-    @at_home
+    @on_qgis_thread
     def copied_plan(self, name: str) -> Path | None:
         """The file behind the copy of its sites that the panel hands to a run."""
         return plan_copied_by(layers.vector_layer(self.values.get(name), self.context))

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field, replace
 from ...core import FewestSites, MostCoverage, Sampling, Solver, Stop
 from .sources import Vector
 from .study import Effort
-from .study import RaiseBuildings as RaiseBuildings
 
 
 @dataclass(frozen=True)
@@ -94,7 +93,7 @@ class Propose:
 
 
 @dataclass(frozen=True)
-class Revisable:
+class PlanGoal:
     """What a plan pursues when its sites are chosen again. With no `goal`, it joins its points.
 
     `most_sites` caps a target coverage. If it `keeps_sights`, each site is a thing of its own,
@@ -112,12 +111,12 @@ class Revisable:
     max_move: float = 0.0
 
     @classmethod
-    def of_stop(cls, stop: Stop, effort: Effort) -> "Revisable":
+    def of_stop(cls, stop: Stop, effort: Effort) -> "PlanGoal":
         sampling = Sampling(seed=effort.seed, directions=effort.directions)
         if stop.coverage is None:
             return cls(MostCoverage(stop.sites or 1), sampling=sampling)
         return cls(FewestSites(stop.coverage), stop.sites, sampling=sampling)
 
     @classmethod
-    def of_points(cls, count: int, effort: Effort) -> "Revisable":
+    def of_points(cls, count: int, effort: Effort) -> "PlanGoal":
         return replace(cls.of_stop(Stop(count), effort), keeps_sights=True)

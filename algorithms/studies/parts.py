@@ -12,7 +12,7 @@ from .goals import SiteAtOnce
 from .layers import is_selection
 from .sights import mast as mast
 from .sights import radio, sight
-from .study import FOOT, Demand, Effort, Goal, Landscape, RaiseBuildings, Rules, Sites, Study, Water
+from .study import FOOT, Buildings, Demand, Effort, Goal, Landscape, Rules, Sites, Study, Water
 
 
 def elevation(arguments: Arguments) -> Landscape:
@@ -38,8 +38,8 @@ def landscape(arguments: Arguments) -> Landscape:
     )
 
 
-def buildings(arguments: Arguments) -> RaiseBuildings:
-    return RaiseBuildings(
+def buildings(arguments: Arguments) -> Buildings:
+    return Buildings(
         arguments.vector("BUILDINGS"),
         arguments.text("HEIGHT_FIELD"),
         arguments.number("DEFAULT_HEIGHT"),

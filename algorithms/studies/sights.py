@@ -6,8 +6,8 @@ from typing import Any
 from ...core import InputError, Radio, Sight
 from ...core.internal import SightError
 from ...support.translation import tr
+from ..sites.columns import SIGHT_FIELDS, require_opening
 from .arguments import Arguments
-from .sight_fields import SIGHT_FIELDS, require_opening
 
 # Air seldom bends a line by more. Above it, a coefficient was probably meant as a k-factor.
 LIKE_K_FACTOR = 0.5

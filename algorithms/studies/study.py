@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, fields, is_dataclass, replace
 from typing import Any, Generic, TypeVar
 
 from ...core import Radio, Sight, Transmitter
-from .sight_fields import MAST, SIGHT_FIELDS, TRANSMITTER
+from ..sites.columns import MAST, SIGHT_FIELDS, TRANSMITTER
 from .sources import UNSTORED, Raster, Vector
 
 Goal = TypeVar("Goal")
@@ -29,7 +29,7 @@ class Water:
 
 
 @dataclass(frozen=True)
-class RaiseBuildings:
+class Buildings:
     """`unit` is the metres in one unit of the field."""
 
     buildings: Vector
@@ -50,7 +50,7 @@ class Landscape:
     surface: Raster | None = None
     surface_is_height: bool = False
     water: Water = Water()
-    buildings: RaiseBuildings | None = None
+    buildings: Buildings | None = None
 
     @property
     def has_surface(self) -> bool:

@@ -15,10 +15,10 @@ from qgis.core import (
 
 from ...core import InputError
 from ...support.translation import tr
-from ..reading.plans.places import is_temporary
+from ..plans.format.manifest import INPUT_PREFIX, MANIFEST, TABLES
+from ..plans.places import is_temporary
 from ..reading.rasters.band import files_of
 from ..studies.arguments import Arguments
-from ..studies.manifest import INPUT_PREFIX, MANIFEST, TABLES
 from ..studies.sources import Raster
 from ..studies.study import Study, with_layers
 from .containers import is_container, may_hold_tables, tables_in

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from ...core import Camera, Observer
-from ..assessing.cameras import has_cameras, heights_above_street
+from ..equipment.camera.installation import has_cameras, heights_above_street
 from ..reading.inputs import Inputs
-from ..studies.sight_fields import ABOVE_STREET, CAMERA_FIELDS, RADIO_FIELDS
+from ..sites.columns import ABOVE_STREET, CAMERA_FIELDS, RADIO_FIELDS
 
 CAMERA_TYPES: dict[str, type] = {
     **{field: int if part.startswith("pixels") else float for part, field in CAMERA_FIELDS.items()},

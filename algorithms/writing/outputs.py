@@ -18,14 +18,16 @@ from ...core import InputError
 from ...support.folders import working_folder
 from ...support.translation import tr
 from ..computing.canvas import Canvas, count_type
-from ..drawing.html import Page, render
-from ..drawing.styles import usual_styles
-from ..drawing.wedges import with_wedges
+from ..plans.format.manifest import Manifest
+from ..plans.group import PlanLook, show_plan
 from ..reading.log import Log
 from ..reading.rasters.grid import Grid
 from ..reading.tables.numbers import parse_number
+from ..reports.html import Page, render
+from ..reports.settings import run_details
 from ..studies.arguments import Arguments
-from ..studies.manifest import Manifest
+from ..symbology.styles import usual_styles
+from ..symbology.wedges import with_wedges
 from . import containers, project, rasters, results_viewer, vector_files
 from .destinations import (
     PLAN_TYPE,
@@ -35,8 +37,6 @@ from .destinations import (
     require_free,
     require_room_for_plan,
 )
-from .plan_group import PlanLook, show_plan
-from .settings import colophon_of
 from .staging import StagedFile
 from .vectors import Table
 
@@ -77,7 +77,7 @@ class Outputs:
             for name in (
                 name for name, each in arguments.definitions.items() if each.isDestination()
             ):
-                if destination := arguments.at_home(Destination.of, arguments, name):
+                if destination := arguments.on_qgis_thread(Destination.of, arguments, name):
                     self._destinations[name] = destination
                     if destination.place:
                         # A plain name may replace a file's sole table, whatever it is called.
@@ -118,12 +118,12 @@ class Outputs:
     def report(self, page: Page, name: str = "REPORT", plan: Manifest | None = None) -> None:
         """The settings and the doubts of a `plan` follow the run's own."""
         self._log.update(0)
-        colophon = colophon_of(self.arguments)
+        details = run_details(self.arguments)
         if plan:
-            colophon = colophon._replace(settings=[*colophon.settings, *plan.settings])
+            details = details._replace(settings=[*details.settings, *plan.settings])
             for each in plan.doubts:
                 self._log.recall(each)
-        text = render(page, colophon, self._log)
+        text = render(page, details, self._log)
         self.file(name).write_text(text, encoding="utf-8")
         results_viewer.announce(self._destinations[name].given, page.title)
 
@@ -152,7 +152,7 @@ class Outputs:
                 self._save_table(name, staged)
         # The last moment to cancel.
         self._log.update(1)
-        self.arguments.at_home(self._deliver)
+        self.arguments.on_qgis_thread(self._deliver)
         return self.results
 
     def _prepare(self, name: str, destination: Destination) -> list[Claim]:
@@ -163,7 +163,7 @@ class Outputs:
         self._files[name] = staged = StagedFile(target, f"[{name}]")
         self._cleanup.callback(staged.discard)
         self._on_leaving(staged.discard)
-        if edited := arguments.at_home(
+        if edited := arguments.on_qgis_thread(
             project.being_edited, arguments.context, target, destination.table
         ):
             text = tr("[{parameter}]: “{layer}” is being edited. Save or drop the edits first.")
@@ -324,7 +324,7 @@ class Outputs:
             )
             context.addLayerToLoadOnCompletion(address, details)
         if context.willLoadLayerOnCompletion(address):
-            context.layerToLoadOnCompletionDetails(address).setPostProcessor(project.Dresser(look))
+            context.layerToLoadOnCompletionDetails(address).setPostProcessor(project.Styler(look))
 
 
 def _has_sectors(table: Table) -> bool:

@@ -37,7 +37,7 @@ class Look(NamedTuple):
     title: str
     usual: str
 
-    def dress(self, layer: Any) -> None:
+    def apply(self, layer: Any) -> None:
         layer.setCustomProperty(OURS, self.title)
         for name, alias in self.aliases.items():
             if (index := layer.fields().indexOf(name)) >= 0:
@@ -47,14 +47,14 @@ class Look(NamedTuple):
         layer.triggerRepaint()
 
 
-class Dresser(QgsProcessingLayerPostProcessorInterface):
+class Styler(QgsProcessingLayerPostProcessorInterface):
     def __init__(self, look: Look) -> None:
         super().__init__()
         self._look = look
-        _DRESSERS.append(self)
+        _STYLERS.append(self)
 
     def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
-        self._look.dress(layer)
+        self._look.apply(layer)
         project = context.project() or QgsProject.instance()
         if layer.name() == self._look.usual:
             _name(layer, self._look.title, project)
@@ -84,7 +84,7 @@ def activate(layer: Any) -> None:
 
 
 # QGIS would call a post-processor that Python has collected. A batch loads its layers at its end.
-_DRESSERS: deque[Dresser] = deque(maxlen=10_000)
+_STYLERS: deque[Styler] = deque(maxlen=10_000)
 
 
 class _MainThread(QObject):
@@ -206,7 +206,7 @@ def _reload(layer: Any, address: str, look: Look) -> None:
     if title := layer.customProperty(OURS):
         if layer.name().startswith(title):
             _name(layer, look.title, QgsProject.instance())
-        look.dress(layer)
+        look.apply(layer)
     layer.triggerRepaint()
 
 

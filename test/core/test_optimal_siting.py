@@ -76,7 +76,7 @@ def test_the_sample_follows_the_weights_and_is_even():
 
 
 def test_dominated_solutions():
-    from viewsite.algorithms.writing.trade_off_results import dominated
+    from viewsite.algorithms.results.trade_off import dominated
     from viewsite.core import Siting
 
     solutions = [

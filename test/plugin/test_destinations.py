@@ -18,8 +18,8 @@ from qgis.core import (
 from terrains import mountains
 from workbench import UTM, cells, in_degrees, read, rows, xy
 
+from viewsite.algorithms.reports.settings import safe_source
 from viewsite.algorithms.studies.sources import Origin, safe_name
-from viewsite.algorithms.writing.settings import safe_source
 
 GROUND = mountains((16, 18), 9)
 MASTS = [(1, 1), (14, 2)]

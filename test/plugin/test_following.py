@@ -20,46 +20,46 @@ from viewsite.algorithms.studies.copies import copy_of_sites
 from viewsite.algorithms.studies.pooling import NoRows
 from viewsite.panel import scene
 from viewsite.panel.editing import Editor
-from viewsite.panel.errand import Errand
 from viewsite.panel.follower import Follower
+from viewsite.panel.task import Task
 
 
 class Followed:
     def __init__(self, work, plan):
-        self.work, self.plan, self._errand = work, plan, Errand()
-        self._follower, self._saved = Follower(Path(plan), self._errand), rows_of(table(plan))
+        self.work, self.plan, self._task = work, plan, Task()
+        self._follower, self._saved = Follower(Path(plan), self._task), rows_of(table(plan))
 
     def after(self, changes=(), added=()):
         """The picture with only these edits, which are not saved."""
         self.layer = edited(self.plan, changes, added, save=False)
-        return self._errand.attempt(self._follower.picture, rows_of(self.layer), self._saved)
+        return self._task.attempt(self._follower.snapshot, rows_of(self.layer), self._saved)
 
     def report(self, **outputs):
         return self.work.run("planreport", INPUT=self.layer, **outputs)
 
     def check(self, changes=(), added=()):
-        picture, work = self.after(changes, added), self.work
-        assert not isinstance(picture, str), picture
-        has_links = {"LINKS": "memory:"} if "links" in picture.layers else {}
+        snapshot, work = self.after(changes, added), self.work
+        assert not isinstance(snapshot, str), snapshot
+        has_links = {"LINKS": "memory:"} if "links" in snapshot.layers else {}
         report = self.report(ADDED=work.path(".tif"), **has_links)
-        assert bool(picture.bound) == (report["UPPER_BOUND"] is not None)
+        assert bool(snapshot.bound) == (report["UPPER_BOUND"] is not None)
         if has_links:
-            assert picture.layers["links"].featureCount() == report["LINKS"].featureCount()
-        if picture.coverage is None:
+            assert snapshot.layers["links"].featureCount() == report["LINKS"].featureCount()
+        if snapshot.coverage is None:
             assert report["COVERAGE"] is None
-            return picture
-        assert picture.coverage == pytest.approx(report["COVERAGE"], abs=1e-9)
-        live, written = read(picture.layers["coverage"].source()), read(report["ADDED"])
+            return snapshot
+        assert snapshot.coverage == pytest.approx(report["COVERAGE"], abs=1e-9)
+        live, written = read(snapshot.layers["coverage"].source()), read(report["ADDED"])
         assert np.array_equal(live[np.isfinite(live)], written[np.isfinite(written)])
-        return picture
+        return snapshot
 
 
 def rows_of(layer):
     return Rows(layer.name(), layer.fields(), layer.crs(), rows(layer), True, "GPKG")
 
 
-def breaches(picture):
-    return {row.number: row.breach for row in picture.rows if row.breach}
+def violations(snapshot):
+    return {row.number: row.violation for row in snapshot.rows if row.violation}
 
 
 def town(work):
@@ -101,8 +101,8 @@ def test_after_any_edits_the_panel_agrees_with_the_report(work, kind):
         {"heading": 10.0, "fov": 50.0, "radius": 1500.0},
     ):
         for number in random.choice(numbers, 2, replace=False).tolist():
-            picture = followed.check({number: edit}, [cell()] * (number % 2))
-            assert picture.saved_coverage == pytest.approx(made["COVERAGE"], abs=1e-9)
+            snapshot = followed.check({number: edit}, [cell()] * (number % 2))
+            assert snapshot.saved_coverage == pytest.approx(made["COVERAGE"], abs=1e-9)
 
 
 def test_a_site_dragged_far_from_a_small_demand_still_counts(work):
@@ -142,16 +142,16 @@ def test_each_broken_rule_is_named_in_the_panel_and_the_report(work):
         ((30, 33), {"status": "refused"}, "too near a refused site"),
         ((30, 34), {"status": "refused"}, None),
     ):
-        picture = followed.check({1: {"cell": cell}, 2: other | changes})
-        assert breaches(picture) == ({1: reason} if reason else {})
+        snapshot = followed.check({1: {"cell": cell}, 2: other | changes})
+        assert violations(snapshot) == ({1: reason} if reason else {})
         assert work.warned(f"1 ({reason})" if reason else "break a rule") == bool(reason)
 
 
 def test_a_camera_off_its_wall_is_marked(work):
     plan = planned(work, "sitecameras", SITES=1, MOUNT=1, TIME_LIMIT=2, **town(work))["PLAN"]
     followed = Followed(work, plan)
-    assert not breaches(followed.check({1: {"cell": (9, 15)}}))
-    assert "wall" in breaches(followed.check({1: {"cell": (5, 15)}}))[1]
+    assert not violations(followed.check({1: {"cell": (9, 15)}}))
+    assert "wall" in violations(followed.check({1: {"cell": (5, 15)}}))[1]
 
 
 def test_a_relay_that_is_moved_cuts_the_network(work):
@@ -161,9 +161,9 @@ def test_a_relay_that_is_moved_cuts_the_network(work):
     plan = planned(work, "relays", INPUT=work.raster(ground), OBSERVERS=ends)["PLAN"]
     followed, (relay,) = Followed(work, plan), sites(plan, "proposed")
     assert followed.check().networks == 1
-    picture = followed.check({relay: {"cell": (20, 60)}})
+    snapshot = followed.check({relay: {"cell": (20, 60)}})
     (west,) = (number for number, cell in sites(plan).items() if cell == (30, 5))
-    assert (picture.networks, breaches(picture)) == (2, {west: "cut off from the network"})
+    assert (snapshot.networks, violations(snapshot)) == (2, {west: "cut off from the network"})
 
 
 def test_the_bound_is_shown_only_for_sites_that_it_speaks_of(work):

@@ -44,7 +44,7 @@ def test_critical_sites_are_named_among_many_masts(work):
 def test_too_many_pairs_are_refused_before_the_masts_are_made(work, monkeypatch, more):
     masts = work.points(list(np.ndindex(60, 60)))
     more = {name: masts if value is True else value for name, value in more.items()}
-    monkeypatch.setattr("viewsite.algorithms.assessing.pair_limit.machine_memory", lambda: 1e8)
+    monkeypatch.setattr("viewsite.algorithms.sites.links.pair_limit.machine_memory", lambda: 1e8)
     monkeypatch.setattr(Points, "__init__", None)
     monkeypatch.setattr(Features, "parts", None)
     message = work.refusal("links", INPUT=flat(work, 60, 60), OBSERVERS=masts, **more)
@@ -54,7 +54,7 @@ def test_too_many_pairs_are_refused_before_the_masts_are_made(work, monkeypatch,
 def test_points_that_are_left_out_do_not_count_towards_the_limit(work, monkeypatch):
     ground = np.full((60, 40), np.nan, np.float32)
     ground[:2, :5] = 100
-    monkeypatch.setattr("viewsite.algorithms.assessing.pair_limit.machine_memory", lambda: 1e5)
+    monkeypatch.setattr("viewsite.algorithms.sites.links.pair_limit.machine_memory", lambda: 1e5)
     masts = work.points(list(np.ndindex(60, 60)))
     assert work.run("links", INPUT=work.raster(ground), OBSERVERS=masts)["LINK_COUNT"] == 45
 

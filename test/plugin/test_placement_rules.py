@@ -15,7 +15,7 @@ from qgis.core import (
 from terrains import mountains
 from workbench import box, cells, point, rows, xy
 
-from viewsite.algorithms.drawing.wedges import AZIMUTHS, HEADING, WEDGE
+from viewsite.algorithms.symbology.wedges import AZIMUTHS, HEADING, WEDGE
 
 GROUND = mountains((40, 50), 7, 120)
 ROAD = "LINESTRING({} {}, {} {})".format(*xy(-5, 3), *xy(45, 44))

@@ -74,7 +74,7 @@ def test_nonsense_and_too_many_pairs_are_refused(work, monkeypatch):
     }
     assert "(FREQUENCY) is in MHz" in work.refusal("links", FREQUENCY=2.4, **common)
     assert "(MAX_HOPS)" in work.refusal("sequentialsiting", CONNECTED=True, MAX_HOPS=2, **common)
-    monkeypatch.setattr("viewsite.algorithms.assessing.pair_limit.machine_memory", lambda: 1e6)
+    monkeypatch.setattr("viewsite.algorithms.sites.links.pair_limit.machine_memory", lambda: 1e6)
     assert "(LINK_RANGE)" in work.refusal("links", **common)
     assert len(rows(work.run("links", LINK_RANGE=30, **common)["OUTPUT"])) == 99
 

@@ -9,8 +9,8 @@ from qgis.core import QgsVectorFileWriter, QgsVectorLayer
 from terrains import mountains
 from workbench import box, read, rows
 
+from viewsite.algorithms.plans.format.schema import read_back, write_down
 from viewsite.algorithms.running.run import Run
-from viewsite.algorithms.studies.storing import read_back, write_down
 from viewsite.core import InputError
 
 OWN_SETTINGS = {

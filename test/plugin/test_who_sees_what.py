@@ -7,7 +7,7 @@ from qgis.core import QgsGeometry, QgsRasterLayer
 from terrains import city, mountains, with_holes
 from workbench import SIZE, point, read, rows
 
-from viewsite.algorithms.drawing.styles import usual_styles
+from viewsite.algorithms.symbology.styles import usual_styles
 from viewsite.core import Observer, Sight
 
 NEW = "TEMPORARY_OUTPUT"

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 from qgis.core import QgsFeatureRequest, QgsProcessingFeatureSource, QgsWkbTypes
 
 from ....core import Progress
-from ...studies.manifest import Manifest
+from ...plans.format.manifest import Manifest
 from ...studies.pooling import read_whole
 from ...studies.sources import safe_name
 from ..log import watched

@@ -8,7 +8,7 @@ import numpy as np
 from ....core import InputError
 from ....core.internal import Window
 from ....support.translation import tr
-from ...studies.study import RaiseBuildings
+from ...studies.study import Buildings
 from ..log import watched
 from ..rasters.dem import Dem
 from ..tables.units import split_unit, unit_named_by
@@ -57,7 +57,7 @@ class Roofs:
         return self._levels[self._shapes.read(window).astype(np.int64)]
 
 
-def read_roofs(features: Features, goal: RaiseBuildings, dem: Dem) -> Roofs:
+def read_roofs(features: Features, goal: Buildings, dem: Dem) -> Roofs:
     features.require(POLYGON)
     lost = set(features.require_some_on_dem())
     field = features.chosen_field("HEIGHT_FIELD", goal.height_field, tr("height"))

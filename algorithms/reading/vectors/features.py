@@ -106,7 +106,7 @@ class Features(Attributes):
             if not any(map(lands, parts))
         ]
         if len(lost) == len(self.parts):
-            raise self.nothing_lands_error()
+            raise self.nothing_on_dem_error()
         if lost:
             text = tr(
                 "The features of “{layer}” that are empty or off the DEM ({count} of {total}) are "
@@ -122,7 +122,7 @@ class Features(Attributes):
             )
         return lost
 
-    def nothing_lands_error(self) -> InputError:
+    def nothing_on_dem_error(self) -> InputError:
         if (extent := extent_of(self.records)) is None:
             text = tr(
                 "{parameter}: “{layer}” has no features with a geometry. Check its selection or "

@@ -8,8 +8,8 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
 
 from ....core import InputError
 from ....support.translation import tr
+from ...sites.columns import FIELD_OF_VIEW, HEADING, SIGHT_FIELDS, SPOT, TOP, TRUE_HEADING
 from ...studies.importing import Import
-from ...studies.sight_fields import FIELD_OF_VIEW, HEADING, SIGHT_FIELDS, SPOT, TOP, TRUE_HEADING
 from ..log import watched
 from ..tables.attributes import Attributes
 from ..tables.coordinates import Coordinates, coordinate_pairs, names_degrees

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from ....core import Observer
 
 
-class Landed(NamedTuple):
+class PlacedPoint(NamedTuple):
     """It stands at the elevation `base`, which is its cell's `surface` or its `ground`."""
 
     record: int

@@ -9,7 +9,7 @@ from typing import Any
 
 from ....core import InputError
 from ....support.translation import tr
-from ...studies.sight_fields import SIGHT_FIELDS
+from ...sites.columns import SIGHT_FIELDS
 from ..tables.attributes import Attributes
 from ..tables.numbers import is_empty
 from ..tables.site_fields import is_site_layer

@@ -8,24 +8,24 @@ from qgis.core import QgsCoordinateReferenceSystem
 
 from ....support.translation import tr
 from ...parameters.files import text_file
+from ...plans.format.manifest import REFUSED, SITES
+from ...plans.format.site_table import completed, manifest_of
 from ...studies import layers
-from ...studies.manifest import REFUSED, SITES
 from ...studies.sources import Origin, Vector
 from ..log import Log, watched
 from ..tables.code_pages import decode
 from ..tables.formulas import rows_as_given
-from ..tables.plan_table import completed, manifest_of
 from ..tables.rows import Rows
 from ..tables.text import parse_table, under_its_header
 from .sublayers import FOLDERED, all_folders, layers_in, sublayer
 
 
 class Opener(NamedTuple):
-    """Layers and the `context` belong to QGIS's thread, on which `at_home` runs a function."""
+    """Layers and the `context` belong to QGIS's thread, on which `on_qgis_thread` runs a function."""
 
     context: Any
     transform_context: Any
-    at_home: Callable[..., Any]
+    on_qgis_thread: Callable[..., Any]
     log: Log
 
     def rows(self, vector: Vector, chosen: Collection[str] = ()) -> Rows:
@@ -46,7 +46,7 @@ class Opener(NamedTuple):
         return rows_as_given(rows, self.log)
 
     def _from_text(self, vector: Vector, value: Any, chosen: Collection[str]) -> Rows | None:
-        path, shown = self.at_home(self._plain_text, value)
+        path, shown = self.on_qgis_thread(self._plain_text, value)
         if path is None:
             return None
         text = decode(path.read_bytes(), vector.encoding, path.name, self.log)
@@ -66,7 +66,7 @@ class Opener(NamedTuple):
         return origin and text_file(origin.place), tuple(layer.fields().names())
 
     def _from_layer(self, vector: Vector, value: Any, chosen: Collection[str]) -> Rows:
-        rows = self.at_home(self._copied, vector, value)
+        rows = self.on_qgis_thread(self._copied, vector, value)
         if rows.has_geometry:
             return rows
         if any("\ufffd" in str(cell) for each in watched(rows.records, self.log) for cell in each):

@@ -1,7 +1,7 @@
 """Which points of a layer are cameras, and what their fields say of their lenses."""
 
 from ....core import Camera, Sight
-from ...studies.sight_fields import CAMERA_FIELDS
+from ...sites.columns import CAMERA_FIELDS
 from ..tables.numbers import is_empty
 from .features import Features
 

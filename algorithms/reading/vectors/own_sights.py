@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from ....core import Camera, Cell, InputError, Sight, Transmitter
 from ....core.internal import SightError
 from ....support.translation import tr
-from ...studies.sight_fields import (
+from ...sites.columns import (
     ABOVE_STREET,
     FIELD_OF_VIEW,
     HEADING,
@@ -20,8 +20,8 @@ from ...studies.sight_fields import (
     require_opening,
 )
 from .features import Features
+from .link_fields import radio_fields, radio_values
 from .own_cameras import OwnCameras
-from .own_radios import radio_fields, radio_values
 
 AZIMUTHS = "azimuth_from", "azimuth_to"
 # What gives a height that is counted from the DEM's zero.

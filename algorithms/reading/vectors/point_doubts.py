@@ -8,12 +8,12 @@ import numpy as np
 from ....core import Camera, InputError, Observer, Sight, Transmitter
 from ....core.internal import heading_of, is_buried
 from ....support.translation import tr
-from ...studies.sight_fields import SIGHT_FIELDS
+from ...equipment.camera.points import doubts_of_cameras
+from ...sites.columns import SIGHT_FIELDS
 from ..tables.numbers import is_empty
 from ..tables.site_fields import is_site_layer
 from .altitudes import Altitudes
-from .camera_doubts import doubts_of_cameras
-from .landed import Landed
+from .landed import PlacedPoint
 from .likely_columns import warn_of_likely_columns
 from .own_sights import AZIMUTHS, BASE, EYE, OwnSights
 
@@ -28,20 +28,20 @@ MAIN_PARTS = "observer_height", "target_height", "max_distance", *AZIMUTHS
 def tell_of_points(
     sights: OwnSights,
     parts: Collection[str],
-    landed: Sequence[Landed],
+    placed: Sequence[PlacedPoint],
     lost: Sequence[int],
     groundless: Sequence[int],
     unit: float,
     height_is_theirs: bool,
 ) -> None:
-    features, total = sights.features, len(landed) + len(lost) + len(groundless)
+    features, total = sights.features, len(placed) + len(lost) + len(groundless)
     _note_uses(sights)
-    size = tr("{count:,} of {total:,} points on the DEM", count=len(landed), total=total)
+    size = tr("{count:,} of {total:,} points on the DEM", count=len(placed), total=total)
     if not features.rows.is_own:
-        features.tell(f"{size}, {features.crs_name}", _supplied(sights, parts, landed))
+        features.tell(f"{size}, {features.crs_name}", _supplied(sights, parts, placed))
     elif total:
         features.log.tell_read(f"[{features.parameter}]: “{features.name}”, {size}.")
-    cameras = sum(isinstance(each.observer.sight, Camera) for each in landed)
+    cameras = sum(isinstance(each.observer.sight, Camera) for each in placed)
     if cameras and not features.rows.is_own:
         text = tr(
             "Some points of “{layer}” ({count:,}) are cameras. Each covers only what is in its "
@@ -57,9 +57,9 @@ def tell_of_points(
                 "roofs, set [STAND_ON]."
             ),
         ),
-        *_doubts_of_heights(sights, landed, unit),
-        *_doubts_of_headings(sights, landed),
-        *doubts_of_cameras(sights, landed),
+        *_doubts_of_heights(sights, placed, unit),
+        *_doubts_of_headings(sights, placed),
+        *doubts_of_cameras(sights, placed),
     )
     for found, problem in (each for each in doubts if each[0]):
         text = tr("Some points of “{layer}” ({count} of {total}) {problem}")
@@ -69,7 +69,7 @@ def tell_of_points(
         )
     if not features.rows.is_own:
         _warn_of_overrides(sights, height_is_theirs)
-    eyes = {each.record: each.base + each.observer.sight.observer_height for each in landed}
+    eyes = {each.record: each.base + each.observer.sight.observer_height for each in placed}
     warn_of_likely_columns(sights, eyes)
 
 
@@ -110,12 +110,14 @@ def _note_uses(sights: OwnSights) -> None:
             sights.features.uses[field] = sector.get(field) or names[name]
 
 
-def _supplied(sights: OwnSights, parts: Collection[str], landed: Sequence[Landed]) -> list[str]:
-    told, are_cameras = [], len(sights.lenses) >= len(landed)
+def _supplied(
+    sights: OwnSights, parts: Collection[str], placed: Sequence[PlacedPoint]
+) -> list[str]:
+    told, are_cameras = [], len(sights.lenses) >= len(placed)
     for name in parts:
         value, label = getattr(sights.usual, name), _part_names()[name]
         owned = {name, EYE} if name == "observer_height" else {name}
-        count = sum(not owned & sights.given[each.record].keys() for each in landed)
+        count = sum(not owned & sights.given[each.record].keys() for each in placed)
         # A lens or a budget sets the range, and a camera has its own sector.
         has_own_range = are_cameras or isinstance(sights.usual, Transmitter)
         if (name == "max_distance" and has_own_range and not value) or (
@@ -131,14 +133,14 @@ def _supplied(sights: OwnSights, parts: Collection[str], landed: Sequence[Landed
             text = tr("no limit of range")
         elif name in AZIMUTHS and sights.usual.azimuth_span == 360:
             text = tr("a view all round")
-        if count < len(landed):
+        if count < len(placed):
             text = tr("{value} for {count:,} of them", value=text, count=count)
         told.append(text)
     return list(dict.fromkeys(told))
 
 
 def _doubts_of_heights(
-    sights: OwnSights, landed: Sequence[Landed], unit: float
+    sights: OwnSights, placed: Sequence[PlacedPoint], unit: float
 ) -> list[tuple[list[int], str]]:
     altitudes = Altitudes(sights.features, unit)
     buried, too_high, aloft, plan = [], [], [], sights.features.rows.plan
@@ -146,7 +148,7 @@ def _doubts_of_heights(
     may_mount = bool(
         sights.features.rows.is_own and plan and plan.study.rules and plan.study.rules.on_roofs
     )
-    for record, part, _, observer, base, surface, _ in landed:
+    for record, part, _, observer, base, surface, _ in placed:
         sights.features.log.update(0)
         height = observer.sight.observer_height
         is_fixed = observer.sight.CAN_BE_BURIED and not (
@@ -215,12 +217,14 @@ def _lone_zeros(sights: OwnSights, name: str) -> list[int]:
     ]
 
 
-def _doubts_of_headings(sights: OwnSights, landed: Sequence[Landed]) -> list[tuple[list[int], str]]:
+def _doubts_of_headings(
+    sights: OwnSights, placed: Sequence[PlacedPoint]
+) -> list[tuple[list[int], str]]:
     features = sights.features
     # Beside our own azimuths, a true heading is the user's, from before the site was turned.
     fields = [sights.heading] + [sights.true_heading] * (not is_site_layer(features.names))
     idle, overruled, off_north, most = [], [], [], 0.0
-    for record, _, _, observer, *_ in landed if {*fields} != {None} else ():
+    for record, _, _, observer, *_ in placed if {*fields} != {None} else ():
         features.log.update(0)
         given = sights.given[record].get(AZIMUTHS[0]) or sights.given[record].get(AZIMUTHS[1])
         filled = [f for f in fields if f is not None and not is_empty(features.records[record][f])]

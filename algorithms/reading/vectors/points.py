@@ -9,12 +9,12 @@ from typing import NamedTuple
 from ....core import Cell, InputError, Observer, Sight
 from ....core.internal import Window
 from ....support.translation import tr
-from ...studies.sight_fields import CAMERA_FIELDS, RADIO_FIELDS
+from ...equipment.camera.points import require_reach
+from ...sites.columns import CAMERA_FIELDS, RADIO_FIELDS
 from ..log import watched
 from ..rasters.dem import Dem
-from .camera_doubts import require_reach
 from .features import POINT, Features
-from .landed import Landed
+from .landed import PlacedPoint
 from .own_sights import OwnSights
 from .point_doubts import tell_of_points
 
@@ -114,7 +114,7 @@ class Points:
         places = [(each, each.cell) for each in self._places if each.cell]
         lost = [each.record for each in self._places if not each.cell]
         grounds, surfaces = (each.tolist() for each in dem.heights_at([cell for _, cell in places]))
-        landed: list[Landed] = []
+        placed: list[PlacedPoint] = []
         groundless: list[int] = []
         for (place, cell), ground, surface in zip(places, grounds, surfaces, strict=True):
             features.log.update(0)
@@ -122,30 +122,30 @@ class Points:
                 (lost if math.isnan(surface) else groundless).append(place.record)
                 continue
             observer = Observer(*cell, sights.sight_of(place.record, cell, base))
-            landed.append(Landed(*place[:3], observer, base, surface, ground))
+            placed.append(PlacedPoint(*place[:3], observer, base, surface, ground))
         if self._is_strict and (astray := sorted(lost + groundless)):
             text = tr(
                 "These sites of “{layer}” have no place, or lie off the DEM or on nodata: {names}. "
                 "Move them, delete them, or set their status to refused."
             )
             raise InputError(text.format(layer=features.name, names=features.first_few(astray)))
-        if places and not (landed or features.rows.is_own):
+        if places and not (placed or features.rows.is_own):
             text = tr(
                 "Every point of “{layer}” on the DEM lies on nodata. Move them, or fill the "
                 "DEM's voids. For points on roofs, set [STAND_ON]; for points at sea, [WATER], "
                 "with a [WATER_LEVEL] as high as any [SURFACE] there."
             )
             raise InputError(text.format(layer=features.name))
-        require_reach(features, landed)
+        require_reach(features, placed)
         tell_of_points(
-            sights, self._parts, landed, sorted(lost), groundless, self._unit, height_is_theirs
+            sights, self._parts, placed, sorted(lost), groundless, self._unit, height_is_theirs
         )
         given = {name for each in sights.given.values() for name in each}
         given -= {*CAMERA_FIELDS, *RADIO_FIELDS, "field_of_view"}
         return Observers(
-            [each.observer for each in landed],
-            [each.record for each in landed],
-            [each.number for each in landed],
+            [each.observer for each in placed],
+            [each.record for each in placed],
+            [each.number for each in placed],
             max((each.number for each in self._places), default=0),
             features,
             frozenset(name if name in self._parts else "observer_height" for name in given),

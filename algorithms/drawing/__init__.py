@@ -1,1 +1,0 @@
-"""How results look: colours, layer styles, figures and the report's page."""

@@ -1,0 +1,47 @@
+"""Where a study's cameras may be mounted, and whether they can show the pixels from there."""
+
+import numpy as np
+
+from ....core import Camera, InputError, Mounts, Terrain, find_mounts
+from ...reading.inputs import Inputs
+from ...reading.placement import excluded_cells
+from ...studies.study import Rules
+from .densities import out_of_reach
+
+
+def mounts_for(
+    inputs: Inputs, rules: Rules, terrain: Terrain, allowed: np.ndarray
+) -> Mounts | None:
+    """None for poles, which are taken out of the `allowed` cells wherever a building stands."""
+    camera, mounts = inputs.sight, None
+    if not isinstance(camera, Camera) or inputs.study.sites.candidates:
+        return None
+    heights = np.array([camera.observer_height])
+    if inputs.footprints:
+        built = inputs.footprints.shapes.cells(inputs.area)
+        if rules.on_walls or rules.on_roofs:
+            mounts = find_mounts(
+                terrain,
+                built,
+                camera.observer_height,
+                walls=rules.on_walls,
+                roofs=rules.on_roofs,
+                refused=excluded_cells(inputs, rules),
+            )
+            roofs = np.where(mounts.on_surface, terrain.surface - terrain.elevation, 0)
+            heights = (mounts.heights + roofs)[mounts.cells & allowed]
+        else:
+            allowed &= ~built
+    if heights.size:
+        _require_reach(
+            inputs, camera, float(heights[np.abs(heights - camera.target_height).argmin()])
+        )
+    return mounts
+
+
+def _require_reach(inputs: Inputs, camera: Camera, height: float) -> None:
+    if inputs.densities:
+        inputs.densities.require_within(camera, height)
+    is_needed = not (inputs.densities and inputs.densities.are_all_given)
+    if is_needed and not camera.reaches_from(height, camera.density):
+        raise InputError(f"[PIXELS_PER_METRE]: {out_of_reach(camera, height, camera.density)}")

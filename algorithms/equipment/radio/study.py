@@ -1,0 +1,123 @@
+"""The studies of signals, from the parameters of `parameters/signal.py`."""
+
+from dataclasses import replace
+
+from ....core import InputError, Radio, Solver, Transmitter
+from ....core.internal import SightError, free_space_range
+from ....support.translation import tr
+from ...sites.columns import looks_like_watts
+from ...studies import parts
+from ...studies.arguments import Arguments
+from ...studies.goals import MapSignal, PlanGoal
+from ...studies.sights import parameter_error, refraction
+from ...studies.study import Demand, Study
+
+PARAMETERS = {
+    "observer_height": "OBSERVER_HEIGHT",
+    "target_height": "TARGET_HEIGHT",
+    "max_distance": "MAX_DISTANCE",
+    "frequency": "FREQUENCY",
+    "receiver_gain": "RECEIVER_GAIN",
+    "margin": "MARGIN",
+}
+BUDGET = {
+    "power": "POWER",
+    "gain": "ANTENNA_GAIN",
+    "sensitivity": "SENSITIVITY",
+    "extra_loss": "EXTRA_LOSS",
+}
+# Microwave bands whose GHz would pass for MHz.
+BANDS_IN_GIGAHERTZ = 32, 38, 39, 42, 60, 70, 80
+
+
+def of_mapping(arguments: Arguments) -> Study[MapSignal]:
+    readings, field = arguments.optional_vector("READINGS"), arguments.text("READING_FIELD")
+    arguments.warn_if_idle("READING_FIELD", field, "READINGS")
+    arguments.warn_of_ignored({"EXTRA_LOSS": readings and arguments.number("EXTRA_LOSS")})
+    if readings and not field:
+        raise InputError(
+            tr("Choose the field of [READINGS] that holds the dBm as [READING_FIELD].")
+        )
+    own = transmitter(arguments)
+    return Study(
+        parts.landscape(arguments),
+        MapSignal(readings, field if readings else ""),
+        replace(own, extra_loss=0.0) if readings else own,
+        demand=_demand(arguments),
+        sites=parts.sites(arguments, "OBSERVERS"),
+        effort=parts.running(arguments),
+    )
+
+
+def of_siting(arguments: Arguments) -> Study[PlanGoal]:
+    own, effort = transmitter(arguments), parts.running(arguments, seeded=True)
+    solver = Solver(time_limit=arguments.number("TIME_LIMIT"))
+    # However clear it is, a longer link would not get the margin.
+    longest = free_space_range(own.budget + own.gain - own.receiver_gain, own.frequency)
+    links = Radio(
+        min(arguments.number("LINK_RANGE") or longest, longest),
+        own.frequency,
+        arguments.number("FRESNEL_SHARE"),
+        own.refraction,
+    )
+    rules = replace(
+        parts.placement(arguments),
+        min_spacing=arguments.number("MIN_SPACING"),
+        connected=arguments.switch("CONNECTED"),
+    )
+    return Study(
+        parts.landscape(arguments),
+        replace(PlanGoal.of_stop(parts.stop(arguments), effort), solver=solver),
+        own,
+        demand=_demand(arguments),
+        rules=rules,
+        sites=parts.sites(arguments, "EXISTING", "CANDIDATES"),
+        radio=replace(links, **{name: getattr(own, name) for name in BUDGET}),
+        effort=effort,
+    )
+
+
+def with_budget(arguments: Arguments, radio: Radio) -> Radio:
+    budget = _budget(arguments)
+    if not radio.has_loss and any(value != getattr(radio, name) for name, value in budget.items()):
+        arguments.log.warn(tr("A link has a budget only at a [FREQUENCY] of 30 to 6000 MHz."))
+    return replace(radio, **budget)  # type: ignore[arg-type]
+
+
+def transmitter(arguments: Arguments) -> Transmitter:
+    numbers = {name: arguments.number(each) for name, each in PARAMETERS.items()} | _budget(
+        arguments
+    )
+    on_surface = arguments.choice("STAND_ON") == 1
+    arguments.warn_if_idle("STAND_ON", on_surface, "SURFACE")
+    if numbers["frequency"] in BANDS_IN_GIGAHERTZ:
+        text = tr(
+            "[FREQUENCY] is read as {value:g} MHz. If that is GHz, the model does not hold, and "
+            "“Radio links” (links) checks the Fresnel zone."
+        )
+        arguments.log.warn(text.format(value=numbers["frequency"]))
+    numbers["refraction"] = refraction(arguments, "LINK_REFRACTION")
+    try:
+        return Transmitter(**numbers, on_surface=on_surface)  # type: ignore[arg-type]
+    except SightError as error:
+        raise parameter_error(error, lambda name: (PARAMETERS | BUDGET).get(name, name)) from None
+
+
+def _budget(arguments: Arguments) -> dict[str, float]:
+    budget = {name: arguments.number(each) for name, each in BUDGET.items()}
+    if looks_like_watts(budget["power"]):
+        text = tr(
+            "[POWER] is read as {value:g} dBm, which is {watts:.3g} W. If it is in watts or "
+            "milliwatts, convert it: 100 mW is 20 dBm, 1 W is 30 and 5 W is 37."
+        )
+        watts = 10 ** (min(budget["power"], 300) / 10 - 3)
+        arguments.log.warn(text.format(value=budget["power"], watts=watts))
+    if budget["sensitivity"] >= 0:
+        text = tr("[SENSITIVITY] is {value:g} dBm. A receiver's is far below 0, such as -120.")
+        arguments.log.warn(text.format(value=budget["sensitivity"]))
+    return budget
+
+
+def _demand(arguments: Arguments) -> Demand:
+    """A signal reaches a receiver under trees too."""
+    return replace(parts.demand(arguments), count_buried=True)

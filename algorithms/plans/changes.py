@@ -1,0 +1,103 @@
+"""What became of each site between two plans."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ...core import Camera, Observer
+from ...core.internal import CellSize, distances
+from ..sites.site_list import ListedSite
+
+ADDED, DROPPED, MOVED, ALTERED = range(4)
+
+
+class Change(NamedTuple):
+    """`metres` is how far it moved. One that is `ALTERED` has another height or heading."""
+
+    kind: int
+    member: ListedSite
+    metres: float = 0.0
+
+
+def changes_between(
+    before: Sequence[ListedSite], now: Sequence[ListedSite], sizes: CellSize, shared: int
+) -> list[Change]:
+    """Numbers up to `shared` mean the same sites in both plans. Others are known by their cells."""
+    waiting, changes = list(before), []
+    for member in now:
+        same = [each for each in waiting if each.number == member.number]
+        if member.number > shared:
+            same = [
+                each
+                for each in waiting
+                if each.number > shared and each.observer.cell == member.observer.cell
+            ]
+            same.sort(key=lambda each: each.observer != member.observer)
+        if not same:
+            changes.append(Change(ADDED, member))
+            continue
+        waiting.remove(old := same[0])
+        if metres := _apart(sizes, old.observer, member.observer):
+            changes.append(Change(MOVED, member, metres))
+        elif not is_alike(old.observer, member.observer):
+            changes.append(Change(ALTERED, member))
+    return sorted(changes + [Change(DROPPED, each) for each in waiting], key=lambda each: each.kind)
+
+
+def succeeding(
+    old: Sequence[ListedSite], new: Sequence[ListedSite], sizes: CellSize, near: float, highest: int
+) -> list[ListedSite]:
+    """The `new` sites under the numbers and names of the `old` ones that they are.
+
+    One that is `near` an old one has moved, unless it is a candidate or another kind of mast.
+    The others are numbered on after the `highest`.
+    """
+    pairs = sorted(
+        (
+            _apart(sizes, one.observer, other.observer),
+            not is_alike(one.observer, other.observer),
+            first,
+            second,
+        )
+        for first, one in enumerate(old)
+        for second, other in enumerate(new)
+        if is_alike(
+            _facing_north(one.observer.at(other.observer.cell)), _facing_north(other.observer)
+        )
+        or (one.observer.cell == other.observer.cell and other.origin)
+    )
+    heirs: dict[int, ListedSite] = {}
+    for metres, _, first, second in pairs:
+        is_same = metres == 0 or (metres <= near and new[second].origin is None)
+        if (
+            is_same
+            and second not in heirs
+            and all(old[first].number != each.number for each in heirs.values())
+        ):
+            heirs[second] = old[first]._replace(observer=new[second].observer)
+    strangers = [index for index in range(len(new)) if index not in heirs]
+    heirs |= {
+        index: new[index]._replace(number=number)
+        for number, index in enumerate(strangers, highest + 1)
+    }
+    return sorted(heirs.values(), key=lambda each: each.number)
+
+
+def is_alike(one: Observer, other: Observer) -> bool:
+    """Apart from the rounding of a stored heading."""
+    first, second = vars(one.sight), vars(other.sight)
+    gaps = (abs(first[name] - second[name]) for name in first)
+    is_same_kind = one.cell == other.cell and first.keys() == second.keys()
+    return is_same_kind and all(each < 1e-6 or abs(each - 360) < 1e-6 for each in gaps)
+
+
+def _facing_north(site: Observer) -> Observer:
+    if isinstance(site.sight, Camera):
+        return replace(site, sight=site.sight.aimed(0, 0))
+    return replace(
+        site, sight=replace(site.sight, azimuth_from=0, azimuth_to=site.sight.azimuth_span)
+    )
+
+
+def _apart(sizes: CellSize, one: Observer, other: Observer) -> float:
+    return float(distances(sizes, one.cell, *other.cell))

@@ -1,0 +1,70 @@
+"""What tells whether a plan's sites have been edited, and whether its bound outlives the edit."""
+
+import hashlib
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from ...core import Bound
+from ...core.internal import CELLS
+from ..reading.tables.numbers import is_empty
+from ..sites.columns import ABOVE_STREET, RADIO_FIELDS
+from ..studies.study import Rules
+from .format.manifest import KEEP, PROPOSED, REFUSED, StoredBound
+from .format.site_table import own_fields_of
+
+
+def digest_of(records: Iterable[Any]) -> str:
+    """Of all that a revision reads in the sites. A name or a remark may change."""
+    digest = hashlib.sha256()
+    for record in sorted(records, key=lambda each: each["site"]):
+        digest.update(repr([record.geometry().asWkt(6), *_texts(record)]).encode())
+    return digest.hexdigest()[:32]
+
+
+def stored_bound(
+    bound: Bound | None, words: str, records: Sequence[Any], rules: Rules | None
+) -> StoredBound | None:
+    """For the rows of a plan as it is written. With backup, a bound is not one on coverage."""
+    free = [each for each in records if each["status"] == PROPOSED]
+    if bound is None or bound.scope.backup_weight or not free:
+        return None
+    # On a building a camera's height depends on its place, and relays are outside a bound's count.
+    may_move = (
+        bound.scope.places == CELLS
+        and len(free) <= (bound.scope.sites or 0)
+        and not (rules and (rules.on_walls or rules.on_roofs))
+    )
+    fixed = (_key(each, True) for each in records if each["status"] != PROPOSED)
+    keys = tuple(_key(each, not may_move) for each in free)
+    return StoredBound(bound.upper, words, tuple(fixed), keys, may_move)
+
+
+def is_within(bound: StoredBound, records: Iterable[Any]) -> bool:
+    """Whether the bound speaks of these rows, as long as they keep to the placement rules."""
+    fixed, free = Counter(bound.fixed), Counter(bound.free)
+    for record in records:
+        if fixed[key := _key(record, True)]:
+            fixed[key] -= 1
+        elif record["status"] != REFUSED:
+            free[_key(record, not bound.may_move)] -= 1
+    return not +fixed and not -free
+
+
+def _key(record: Any, with_place: bool) -> str:
+    status = PROPOSED if record["status"] == KEEP else record["status"]
+    place = record.geometry().asWkt(6) if with_place else ""
+    described = repr([status, place, *_texts(record, "site", "status")])
+    return hashlib.sha256(described.encode()).hexdigest()[:16]
+
+
+def _texts(record: Any, *left_out: str) -> list[str]:
+    names = record.fields().names()
+    read = *own_fields_of(names), *(each for each in RADIO_FIELDS.values() if each in names)
+    values = (
+        record[name] for name in read if name not in ("name", "relay", ABOVE_STREET, *left_out)
+    )
+    return [
+        "" if is_empty(each) else each if isinstance(each, str) else f"{each:.9g}"
+        for each in values
+    ]

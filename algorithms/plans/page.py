@@ -1,0 +1,123 @@
+"""What a report says of a plan alone: what changed, and how much each site's place matters."""
+
+from collections.abc import Sequence
+from itertools import compress
+
+from ...core import Leeway
+from ...core.internal import distances
+from ...support.translation import tr
+from ..reading.inputs import Inputs
+from ..reports.coverage_page import area_text
+from ..reports.html import MOST_ROWS, Section, cut, percent
+from ..reports.maps import Marks, site_map
+from ..sites.coverage.assessment import GAINED, LOST, Assessment
+from ..sites.site_list import ListedSite
+from .changes import ADDED, DROPPED, MOVED, Change
+
+
+def describe_changes(changes: Sequence[Change]) -> str:
+    kinds = [each.kind for each in changes]
+    text = tr("Sites added: {added}. Dropped: {dropped}. Moved: {moved}.")
+    return text.format(
+        added=kinds.count(ADDED), dropped=kinds.count(DROPPED), moved=kinds.count(MOVED)
+    )
+
+
+def describe_ground(assessment: Assessment, before: float) -> str:
+    account, (weights, areas) = assessment.account, assessment.change
+    text = tr(
+        "The coverage goes from {before:.1f}% to {after:.1f}%. It gains {gained} ({gained_area}) "
+        "and loses {lost} ({lost_area})."
+    )
+    gained, lost = (percent(account.percent(weights[each])) for each in (GAINED, LOST))
+    gained_area, lost_area = (area_text(areas[each], account.area[0]) for each in (GAINED, LOST))
+    return text.format(
+        before=before, after=account.coverage,
+        gained=gained, gained_area=gained_area, lost=lost, lost_area=lost_area,
+    )  # fmt: skip
+
+
+def comparison(
+    inputs: Inputs, other: str, note: str, changes: Sequence[Change], assessment: Assessment | None
+) -> Section:
+    words = tr("Added"), tr("Dropped"), tr("Moved"), tr("Another height or heading")
+    rows = [
+        (str(member.number), member.name, words[kind], f"{metres:,.0f} m" * (kind == MOVED))
+        for kind, member, metres in changes[:MOST_ROWS]
+    ]
+    picture = b""
+    if assessment:
+        dropped = [each.member for each in changes if each.kind == DROPPED]
+        marks = Marks(assessment.site_list.members, assessment.existing, struck=dropped)
+        picture = site_map(assessment.thumbnail, inputs.grid, marks, "changed")
+    columns = tr("Site"), tr("Name"), tr("Change"), tr("Distance")
+    is_named = any(each.member.name for each in changes)
+    shown = True, is_named, True, any(each.kind == MOVED for each in changes)
+    titles, *cells = (list(compress(each, shown)) for each in (columns, *rows))
+    title = tr("Compared with {plan}", plan=f"“{other}”")
+    return Section(title, note + cut(len(changes), MOST_ROWS), picture, titles, cells, 2 + is_named)
+
+
+def sensitive(
+    members: Sequence[ListedSite], found: Sequence[Leeway], share: float
+) -> list[ListedSite]:
+    pairs = zip(members, found, strict=False)
+    return [
+        each
+        for each, tolerance in pairs
+        if tolerance.kept_nearby is not None and tolerance.kept_nearby < share
+    ]
+
+
+def tolerance_section(
+    inputs: Inputs,
+    members: Sequence[ListedSite],
+    found: Sequence[Leeway],
+    share: float,
+    anywhere: bool,
+) -> Section | None:
+    touchy, has_demand, rows = sensitive(members, found, share), bool(inputs.study.demand), []
+    for member, tolerance in zip(members, found, strict=False):
+        nearby = "–" if tolerance.kept_nearby is None else f"{tolerance.kept_nearby:.0f}%"
+        row = [member.label, *[tr("Yes") * (member in touchy), nearby] * has_demand]
+        row.append(f"{tolerance.lowest_height:.4g} m")
+        if anywhere:
+            row += [
+                f"{'≥ ' * (not tolerance.is_whole)}{len(tolerance.room):,}",
+                _best(inputs, member, tolerance),
+            ]
+        rows.append(row)
+    columns = [
+        tr("Site"),
+        *[tr("Sensitive"), tr("Kept two cells away")] * has_demand,
+        tr("Lowest height"),
+    ]
+    columns += [tr("Cells of room"), tr("Best alternative")] * anywhere
+    note = tr("The lowest height, and every cell of a site's room, keeps the network together.")
+    if has_demand:
+        note = tr(
+            "Each figure is for one site, while the others stay. It is sensitive if it keeps on "
+            "average under {share:g}% of what it alone adds, when it is built up to two cells from "
+            "its place. A dash means that it adds nothing, or has no such cell to go to. The "
+            "lowest height, and every cell of its room, keeps {share:g}% and any links.",
+            share=share,
+        )
+    if not anywhere:
+        note += " " + tr(
+            "Ask for [ROOM] or [ALTERNATIVES] to see where else each site could stand."
+        )
+    note = inputs.log.spell_out(note) + cut(len(members), len(found))
+    return (
+        Section(tr("How exactly each site must be built"), note, b"", columns, rows)
+        if rows
+        else None
+    )
+
+
+def _best(inputs: Inputs, member: ListedSite, tolerance: Leeway) -> str:
+    if not tolerance.alternatives:
+        return "–"
+    place, coverage = tolerance.alternatives[0]
+    metres = float(distances(inputs.grid.cell_size, member.observer.cell, *place.cell))
+    text = tr("{metres:,.0f} m away", metres=metres)
+    return f"{percent(coverage)}, {text}" if inputs.study.demand else text

@@ -1,0 +1,170 @@
+"""A plan as a study again, with its sites as the user has left them."""
+
+from collections.abc import Collection
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from osgeo import ogr
+from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsFields, QgsGeometry
+
+from ...core import InputError
+from ...support.translation import tr
+from ..reading import fingerprints
+from ..reading.log import Log, watched
+from ..reading.rasters.gdal_errors import gdal_errors
+from ..reading.tables.attributes import Attributes
+from ..reading.tables.compatibility import new_field
+from ..reading.tables.rows import Rows
+from ..reading.vectors.opening import Opener
+from ..studies import layers
+from ..studies.copies import plan_copied_by
+from ..studies.goals import PlanGoal
+from ..studies.sources import Raster, Vector
+from ..studies.study import Rules, Sites, Study, with_layers
+from . import places
+from .digests import digest_of
+from .format.manifest import EXISTING, KEEP, PROPOSED, REFUSED, SITES
+from .format.site_table import completed, damaged, manifest_of, open_package, tables_of
+
+TYPES = {ogr.OFTInteger: int, ogr.OFTInteger64: float, ogr.OFTReal: float}
+
+
+class Plan:
+    """`table` holds every row of its sites, with any edits that are not saved yet."""
+
+    def __init__(self, path: Path, rows: Rows, log: Log, parameter: str = "INPUT") -> None:
+        """The `rows` have been completed by the plan's manifest."""
+        if rows.plan is None:
+            raise no_plan_error(parameter, path)
+        self.path, self.name, self.manifest = path, path.stem, rows.plan
+        self._parameter, self._log = parameter, log
+        self.has_changed_rasters = False
+        self.table = Attributes(parameter, rows._replace(name=self.name), log)
+        self.statuses: dict[int, str] = {each["site"]: each["status"] for each in rows.records}
+
+    @classmethod
+    def of(cls, vector: Vector, opener: Opener) -> "Plan":
+        path, value = opener.on_qgis_thread(_sites_of, vector, opener.context)
+        if (manifest := manifest_of(path)) is None:
+            raise no_plan_error(vector.parameter, path)
+        if SITES not in tables_of(open_package(path)):
+            raise damaged(path, SITES)
+        rows = opener.all_rows(replace(vector, value=value))
+        rows = rows if rows.plan else completed(rows, manifest, path, opener.log)
+        return cls(path, rows, opener.log, vector.parameter)
+
+    @property
+    def goal(self) -> PlanGoal:
+        return self.manifest.study.goal
+
+    @property
+    def is_edited(self) -> bool:
+        return digest_of(self.table.records) != self.manifest.digest
+
+    @property
+    def highest_site(self) -> int:
+        return max([self.manifest.highest_site, *self.table.numbers])
+
+    def numbers_shared_with(self, other: "Plan") -> int:
+        """The highest that was given before the two plans parted."""
+        common = set(self.manifest.lineage) & set(other.manifest.lineage)
+        return max((highest for _, highest in common), default=0)
+
+    def has_just_refused(self, site: int) -> bool:
+        """Since it was written."""
+        return self.statuses[site] == REFUSED and site not in self.manifest.refused
+
+    def sites(self, statuses: Collection[str]) -> Vector:
+        """Those with one of these, as a layer of a study."""
+        rows = self.table.rows
+        records = [each for each in rows.records if each["status"] in statuses]
+        some = rows._replace(
+            name=f"{self.name} ▸ {', '.join(statuses)}", records=records, is_own=True
+        )
+        return Vector(self._parameter, f"{self.path} {statuses}", value=some)
+
+    def study(self) -> Study[PlanGoal]:
+        package = open_package(self.path)
+        tables, stored = tables_of(package), self.manifest.study
+        study = with_layers(
+            stored, lambda each: self._raster(each, tables), lambda each: self._vector(each, tables)
+        )
+        return self.with_sites(study)
+
+    def with_sites(self, study: Study[PlanGoal]) -> Study[PlanGoal]:
+        """The study of this plan at any time, with its sites as they are now."""
+        sites: Sites = replace(
+            study.sites,
+            planned=self.sites((PROPOSED, KEEP)),
+            existing=self.sites((EXISTING,)),
+            refused=self.sites((REFUSED,)),
+        )
+        return replace(study, sites=sites, rules=study.rules or Rules())
+
+    def settings(self) -> dict[str, object]:
+        return fingerprints.settings_of(self.manifest.study, dict(self.manifest.fingerprints))
+
+    def _raster(self, raster: Raster, tables: dict[str, Any]) -> Raster:
+        place = next(each for each in self.manifest.rasters if each.parameter == raster.parameter)
+        names = places.names_of(place, self.path, tables)
+        if not (found := [replace(raster, source=each, band_parameter="") for each in names]):
+            raise places.missing_error(place)
+        stored = dict(self.manifest.fingerprints)[raster.parameter]
+        if same := next(
+            (each for each in found if fingerprints.of_raster(each, self._log) == stored), None
+        ):
+            return same
+        self.has_changed_rasters = True
+        text = tr(
+            "[{parameter}] at {path} has changed since the plan was made, so the figures may "
+            "differ. It is used as it is now."
+        )
+        self._log.warn(text.format(parameter=raster.parameter, path=found[0].source))
+        return found[0]
+
+    def _vector(self, vector: Vector, tables: dict[str, Any]) -> Vector:
+        """Read by GDAL, since QGIS would show only one kind of its shapes."""
+        if (table := tables.get(vector.source)) is None:
+            raise damaged(self.path, vector.source)
+        fields, records = QgsFields(), []
+        with gdal_errors(str(damaged(self.path, vector.source))):
+            for each in table.schema:
+                fields.append(new_field(each.GetName(), TYPES.get(each.GetType(), str)))
+            for number, row in enumerate(watched(table, self._log), 1):
+                records.append(record := QgsFeature(fields, number))
+                record.setAttributes(list(row.items().values()))
+                if (shape := row.GetGeometryRef()) is not None:
+                    (geometry := QgsGeometry()).fromWkb(bytes(shape.ExportToIsoWkb()))
+                    record.setGeometry(geometry)
+        crs = QgsCoordinateReferenceSystem(self.manifest.study.landscape.dem.crs)
+        return replace(
+            vector,
+            value=Rows(f"{self.name} ▸ {vector.source}", fields, crs, records, True, is_own=True),
+        )
+
+
+def no_plan_error(parameter: str, name: object) -> InputError:
+    text = tr(
+        "[{parameter}]: “{name}” is no plan. A plan is the GeoPackage that a siting dialog "
+        "writes as [PLAN]. To make one of your own points, run “Coverage report”."
+    )
+    return InputError(text.format(parameter=parameter, name=name))
+
+
+def _sites_of(vector: Vector, context: Any) -> tuple[Path, Any]:
+    """The plan's file, and what opens all of its sites. It runs on QGIS's thread."""
+    layer = layers.vector_layer(value := vector.value, context)
+    if path := plan_copied_by(layer):
+        return path, value
+    origin = layers.vector_origin(value, context)
+    if origin is None or origin.path is None or origin.provider != "ogr":
+        raise no_plan_error(vector.parameter, origin.name if origin else value)
+    if origin.table != SITES and layer.fields().indexOf("status") < 0:
+        return origin.path, f"{origin.path}|layername={SITES}"
+    if layer.subsetString() or layers.is_selection(value):
+        text = tr(
+            "[{parameter}]: a plan is read whole. Clear its filter, and untick any selection."
+        )
+        raise InputError(text.format(parameter=vector.parameter))
+    return origin.path, value

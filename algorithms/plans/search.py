@@ -1,0 +1,230 @@
+"""A plan's sites in the core: aimed where they lack a heading, revised, and tried elsewhere."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from ...core import (
+    Bound,
+    Camera,
+    FewestSites,
+    InputError,
+    Leeway,
+    MostCoverage,
+    Observer,
+    Progress,
+    Prospect,
+    Revision,
+    Sight,
+    find_bound,
+    find_leeway,
+    find_next,
+    improve_sites,
+    revise_relays,
+    revise_sites,
+    site_radios,
+)
+from ...core.internal import require_installed, standing, well_apart
+from ...support.translation import tr
+from ..computing.job import Job
+from ..computing.siting_job import SitingJob, solve_capped
+from ..studies.goals import PlanGoal
+from ..studies.study import Rules
+
+# A site keeps its identity within this many times the least distance between alternatives.
+SAME_SITE = 3
+
+
+class Revised(NamedTuple):
+    """The sites that are not kept, each with its index among the candidates."""
+
+    observers: list[Observer]
+    sources: list[int | None]
+    bound: Bound | None = None
+
+
+class PlanSearch:
+    """Observers go in and come back as the DEM counts their cells."""
+
+    def __init__(self, job: Job[Any], as_one_network: bool = False, at_once: bool = False) -> None:
+        self.job, self.siting = job, SitingJob(job)
+        existing = job.inputs.existing
+        if self.siting.rules.max_hops and not (existing and existing.observers):
+            raise InputError(
+                tr(
+                    "The plan counts hops from its existing sites, and none is left. Set one to "
+                    "existing."
+                )
+            )
+        self.candidates = self.siting.candidates()
+        problem = self.siting.problem(
+            self.candidates, at_once=at_once, as_one_network=as_one_network
+        )
+        self._problem = problem.turning() if self.siting.rules.keep_positions else problem
+        self.terrain = problem.terrain
+        self._given = self.candidates.observers if self.candidates else None
+
+    def aimed(self, sites: list[Observer]) -> list[Observer]:
+        """In a plan of cameras, one that has no heading takes the best."""
+        if not (unaimed := unaimed_among(sites, self.siting.rules)):
+            return sites
+        text = tr(
+            "The cameras that have no heading ({count}) are each aimed where they add the most."
+        )
+        self.job.log.warn(text.format(count=len(unaimed)))
+        others = self._enter([each for slot, each in enumerate(sites) if slot not in unaimed])
+        turned = improve_sites(
+            self._problem.varied(existing=(*self._problem.existing, *others)),
+            list(map(self._mounted, self._enter([sites[slot] for slot in unaimed]))),
+            keep_positions=True,
+            workers=self.job.workers,
+            progress=standing(self.job.log, 0),
+        )
+        aimed = dict(zip(unaimed, self._leave(turned.observers), strict=True))
+        return [aimed.get(slot, each) for slot, each in enumerate(sites)]
+
+    def as_offered(self, site: Observer) -> Observer:
+        """With the sight that the plan would give it there, and the nearest of its headings."""
+        (own,) = self._enter([site])
+        offered = [self._problem.site_on(own.cell, self._problem.sight)]
+        if self._given is not None:
+            offered = [each for each in self._given if each.cell == own.cell]
+
+        def difference(each: Observer) -> tuple[float, float, float]:
+            turn = (each.sight.azimuth_from - own.sight.azimuth_from + 180) % 360 - 180
+            tilt = getattr(each.sight, "tilt", 0) - getattr(own.sight, "tilt", 0)
+            return abs(each.sight.observer_height - own.sight.observer_height), abs(turn), abs(tilt)
+
+        nearest = min(self._problem.turned(offered), key=difference, default=own)
+        return self.siting.frame.leave(nearest)
+
+    def near(self) -> float:
+        """The metres within which a site that is chosen again counts as moved, and not as new."""
+        return SAME_SITE * well_apart(self._problem, Observer(0, 0, self._problem.sight))
+
+    def revised(
+        self, goal: PlanGoal, kept: list[Observer], proposed: list[Observer], vacated: list[Sight]
+    ) -> Revised:
+        """`vacated` are the sights of the sites that were refused."""
+        fixed, free = self._enter(kept), self._enter(proposed)
+        if goal.goal is None:
+            radio, progress = self.job.inputs.radio, self.siting.progress
+            relays = revise_relays(
+                self._problem, fixed, free, radio, self._given, progress=progress
+            )
+            return Revised(
+                self._leave(relays.observers[len(kept) :]), list(relays.sources[len(kept) :])
+            )
+        found = self.chosen(goal, fixed, free, vacated)
+        sites = found.sites[len(kept) :]
+        return Revised(
+            self._leave([each.observer for each in sites]),
+            [each.source for each in sites],
+            found.bound,
+        )
+
+    def chosen(
+        self, goal: PlanGoal, fixed: list[Observer], free: list[Observer], vacated: list[Sight]
+    ) -> Revision:
+        """For a goal of coverage. Here the cells are counted as the core's problem has them."""
+        problem = self._problem
+        require_installed(goal.solver)
+        sights = None
+        if goal.keeps_sights:
+            kinds = {
+                problem.sectors(each)[0] for each in (*(site.sight for site in free), *vacated)
+            }
+            # Sites that are all alike can be chosen all at once.
+            if len(kinds) == 1 and self._given is None and not problem.aiming:
+                problem = problem.varied(sight=kinds.pop())
+            elif kinds:
+                sights = vacated
+
+        def solve(asked: MostCoverage | FewestSites) -> Revision:
+            if self.job.study.is_by_signal:
+                return site_radios(
+                    problem, asked, self._given, kept=fixed, proposed=free, solver=goal.solver,
+                    seed=goal.sampling.seed, **self.siting.running,
+                )  # fmt: skip
+            return revise_sites(
+                problem, fixed, free, asked, self._given,
+                costs=self.candidates.costs() if self.candidates else None, sights=sights,
+                sampling=goal.sampling, solver=goal.solver, **self.siting.running,
+            )  # fmt: skip
+
+        return solve_capped(solve, goal, self.job.log)
+
+    def bound(self, kept: list[Observer], proposed: list[Observer]) -> Bound | None:
+        """For as many sites as are proposed, beside the kept ones. Radios would need a search."""
+        if not (proposed and self.job.study.demand) or self.job.study.is_by_signal:
+            return None
+        problem, directions = (
+            self._problem.with_fixed(self._enter(kept)),
+            self.job.study.effort.directions,
+        )
+        return find_bound(
+            problem,
+            self._enter(proposed),
+            self._given,
+            directions=directions,
+            **self.siting.running,
+        )
+
+    def tolerance(
+        self, sites: list[Observer], count: int, share: float, anywhere: bool, progress: Progress
+    ) -> list[Leeway]:
+        """Of the first `count` of the sites."""
+        tried = sites if self.job.study.demand else list(map(_blinded, sites))
+        found = find_leeway(
+            self._problem, self._enter(tried), share, count=count, anywhere=anywhere,
+            candidates=self._given, directions=self.job.study.effort.directions,
+            workers=self.job.workers, progress=progress,
+        )  # fmt: skip
+        frame = self.siting.frame
+        return [
+            replace(
+                each,
+                room=each.room + frame.window[:2],
+                alternatives=tuple(
+                    (frame.leave(place if self.job.study.demand else site.at(place.cell)), coverage)
+                    for place, coverage in each.alternatives
+                ),
+            )
+            for site, each in zip(sites, found, strict=False)
+        ]
+
+    def prospect(self, sites: list[Observer], progress: Progress) -> Prospect:
+        """Its `gains` cover `inputs.area`."""
+        found = find_next(
+            self._problem, self._enter(sites), candidates=self._given,
+            directions=self.job.study.effort.directions, workers=self.job.workers,
+            progress=progress,
+        )  # fmt: skip
+        places = ((self.siting.frame.leave(place), share) for place, share in found.places)
+        return replace(found, places=tuple(places))
+
+    def _mounted(self, site: Observer) -> Observer:
+        """On any mount of its cell, unless it has a height of its own."""
+        is_usual = site.sight.ends()[0] == self._problem.sight.ends()[0]
+        return self._problem.site_on(site.cell, site.sight) if is_usual else site
+
+    def _enter(self, observers: Sequence[Observer]) -> list[Observer]:
+        return list(self.siting.frame.enter(observers).values())
+
+    def _leave(self, observers: Sequence[Observer]) -> list[Observer]:
+        return list(map(self.siting.frame.leave, observers))
+
+
+def unaimed_among(sites: Sequence[Observer], rules: Rules) -> list[int]:
+    """The places of those that have yet to choose a heading."""
+    return [
+        slot
+        for slot, each in enumerate(sites)
+        if each.sight.azimuth_span == 360
+        and (rules.field_of_view < 360 or isinstance(each.sight, Camera))
+    ]
+
+
+def _blinded(mast: Observer) -> Observer:
+    """With nothing to cover only its links count, so its range is made to hold no cell."""
+    return replace(mast, sight=replace(mast.sight, min_distance=0.001, max_distance=0.002))

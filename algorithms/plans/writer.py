@@ -1,0 +1,241 @@
+"""A plan as one GeoPackage. docs/plans.md describes the format."""
+
+import uuid
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from osgeo import gdal, ogr
+from qgis.core import QgsGeometry, QgsWkbTypes
+
+from ...core import Bound, InputError, Progress
+from ...core.internal import standing
+from ...support.translation import tr
+from ..computing.canvas import Canvas
+from ..computing.job import Job
+from ..equipment.camera.installation import shots_of
+from ..equipment.camera.results import shot_layer
+from ..reading.log import watched
+from ..reading.rasters.band import open_raster
+from ..reading.rasters.gdal_errors import cancellable, gdal_errors
+from ..reading.vectors.features import Features
+from ..reports.settings import run_details
+from ..reports.verdict import describe_ceiling
+from ..sites.links.layers import link_layer
+from ..sites.links.network import MastNetwork
+from ..studies.goals import PlanGoal
+from ..studies.sources import Raster, Vector
+from ..studies.study import Study, with_layers
+from ..writing import containers, vector_files
+from ..writing.outputs import Outputs
+from ..writing.vectors import Table
+from . import places
+from .digests import digest_of, stored_bound
+from .format import manifest as parts
+from .format.manifest import Manifest
+from .format.schema import write_down
+from .format.site_table import checksum
+from .plan import Plan
+from .site_rows import Entry, sites_table
+
+# Bytes of a copied raster in one row.
+PIECE = 2**23
+
+
+class Contents(NamedTuple):
+    """`coverage` holds the classes of what is added. A revision has its `earlier` plan."""
+
+    title: str
+    entries: Sequence[Entry]
+    goal: PlanGoal
+    coverage: Canvas | None = None
+    network: MastNetwork | None = None
+    verdict: str = ""
+    bound: Bound | None = None
+    earlier: Plan | None = None
+
+
+def write_plan(job: Job[Any], outputs: Outputs, contents: Contents, name: str = "PLAN") -> None:
+    job.log.announce(tr("Writing the plan"))
+    inputs, log, earlier = job.inputs, job.log, contents.earlier
+    path, target = outputs.plan(name, contents.title, earlier.path if earlier else None)
+    context, failure = (
+        inputs.opener.transform_context,
+        tr("[{parameter}] cannot be written.", parameter=name),
+    )
+    sites = sites_table(contents.entries, inputs, earlier.table if earlier else None)
+    # It comes first, since QGIS opens a file's first table.
+    vector_files.save(sites, path, context, log, parts.SITES)
+    tables: dict[str, Table] = {}
+    if contents.network:
+        tables[parts.LINKS] = link_layer([contents.network], standing(log, 0))
+    if job.study.demand and (shots := shots_of(inputs, [each.member for each in contents.entries])):
+        tables[parts.VIEWS] = shot_layer(inputs, shots)
+    rasters: list[Raster] = []
+    study = with_layers(
+        _question(job, contents.goal), partial(_noted, rasters), partial(_copied, job, tables)
+    )
+    for table, content in tables.items():
+        vector_files.save(
+            content, part := path.parent.with_name(f"{table}.gpkg"), context, log, table
+        )
+        containers.join(part, path, table, False, [])
+    highest = max(
+        [earlier.highest_site if earlier else 0, *(each["site"] for each in sites.features)]
+    )
+    has_kept = any(each.status == parts.KEEP for each in contents.entries)
+    ceiling = describe_ceiling(contents.bound, job.study, has_kept) if contents.bound else ""
+    manifest = Manifest(
+        study,
+        (*(earlier.manifest.lineage if earlier else ()), (uuid.uuid4().hex, highest)),
+        highest,
+        tuple(places.place_of(each, target) for each in rasters),
+        tuple(inputs.fingerprints.items()),
+        tuple(each["site"] for each in sites.features if each["status"] == parts.REFUSED),
+        digest_of(sites.features),
+        earlier.manifest.settings if earlier else tuple(run_details(outputs.arguments).settings),
+        contents.verdict,
+        stored_bound(contents.bound, ceiling, sites.features, job.study.rules),
+        earlier.manifest.doubts if earlier else _doubts_of_points(job),
+    )
+    with gdal_errors(failure):
+        if contents.coverage:
+            _add_coverage(contents.coverage, inputs.demand.window, path)
+        package = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE)
+        _add_manifest(package, manifest)
+        copied = [
+            each
+            for each, place in zip(rasters, manifest.rasters, strict=True)
+            if not place.absolute
+        ]
+        if copied:
+            _add_rasters(package, copied, path.parent.parent, log)
+        package.FlushCache()
+        del package
+    if places.is_temporary(target):
+        log.info(
+            tr(
+                "The plan is a temporary file, which QGIS deletes when it quits. To keep it, give "
+                "it a file name here or in “Revise a plan”, or copy {path}.",
+                path=target,
+            )
+        )
+
+
+def _doubts_of_points(job: Job[Any]) -> tuple[str, ...]:
+    """The plan keeps only what was read of those layers, so no later run could warn again."""
+    layers = filter(None, (job.study.sites.observers, job.study.sites.existing))
+    names = [f"“{job.inputs.features(each).name}”" for each in layers]
+    return tuple(each for each in job.log.warnings if any(name in each for name in names))
+
+
+def _question(job: Job[Any], goal: PlanGoal) -> Study[PlanGoal]:
+    """The study without its sites, which are rows of the plan."""
+    study = job.study
+    sites = replace(
+        study.sites, observers=None, existing=None, planned=None, refused=None, compared=None
+    )
+    landscape = replace(study.landscape, dem=replace(study.landscape.dem, parameter="DEM"))
+    rules = study.rules
+    if rules and rules.also_excluded:
+        rules = replace(rules, excluded=rules.excluded or rules.also_excluded, also_excluded=None)
+    effort = replace(study.effort, threads=0)
+    return replace(study, landscape=landscape, goal=goal, sites=sites, rules=rules, effort=effort)
+
+
+def _noted(rasters: list[Raster], raster: Raster) -> Raster:
+    rasters.append(raster)
+    return replace(raster, source="", uri="")
+
+
+def _copied(job: Job[Any], tables: dict[str, Table], vector: Vector) -> Vector:
+    """As it was read: in the DEM's CRS, straight and valid."""
+    features, name = job.inputs.features(vector), parts.INPUT_PREFIX + vector.parameter.lower()
+    tables[name] = table = Table(QgsWkbTypes.Type.Unknown, job.inputs.grid.crs, {}, features)
+    for record, shapes in enumerate(watched(features.parts, job.log)):
+        table.add(_collected(shapes), [], record)
+    if (rules := job.study.rules) and vector == rules.excluded and rules.also_excluded:
+        further: Features = job.inputs.features(rules.also_excluded)
+        for shapes in further.parts:
+            table.add(_collected(shapes), [])
+    return Vector(vector.parameter, name)
+
+
+def _collected(shapes: list[Any]) -> Any:
+    if len({each.type() for each in shapes}) > 1:
+        collection = QgsGeometry.fromWkt("GEOMETRYCOLLECTION EMPTY")
+        for each in shapes:
+            collection.get().addGeometry(each.constGet().clone())
+        return collection
+    return QgsGeometry.collectGeometry(shapes) if len(shapes) > 1 else next(iter(shapes), None)
+
+
+def _add_coverage(canvas: Canvas, window: Any, path: Path) -> None:
+    gdal.Translate(
+        str(path),
+        canvas.dataset,
+        format="GPKG",
+        # A GeoPackage takes bytes as a picture.
+        outputType=gdal.GDT_UInt16,
+        srcWin=[window.left, window.top, *window.shape[::-1]],
+        creationOptions=[
+            "APPEND_SUBDATASET=YES",
+            f"RASTER_TABLE={parts.COVERAGE}",
+            "FIELD_NAME=class",
+        ],
+    ).FlushCache()
+
+
+def _add_manifest(package: Any, manifest: Manifest) -> None:
+    table, text = (
+        _new_table(package, parts.MANIFEST, key=ogr.OFTString, value=ogr.OFTString),
+        write_down(manifest),
+    )
+    for key, value in (
+        ("format", str(parts.FORMAT)),
+        ("manifest", text),
+        ("checksum", checksum(text)),
+    ):
+        row = ogr.Feature(table.GetLayerDefn())
+        row.SetField("key", key)
+        row.SetField("value", value)
+        table.CreateFeature(row)
+
+
+def _add_rasters(package: Any, rasters: Sequence[Raster], scratch: Path, log: Progress) -> None:
+    """Each as the bytes of a GeoTIFF, since a GeoPackage's own tiles would change its numbers."""
+    table = _new_table(package, parts.RASTERS, parameter=ogr.OFTString, piece=ogr.OFTBinary)
+    for raster in rasters:
+        copy = scratch / f"{raster.parameter}.tif"
+        gdal.SetThreadLocalConfigOption("GDAL_TIFF_INTERNAL_MASK", "YES")
+        try:
+            with cancellable(log) as goes_on:
+                options = ["COMPRESS=DEFLATE", "TILED=YES", "BIGTIFF=IF_SAFER"]
+                source = open_raster(raster.uri or raster.source)
+                gdal.GetDriverByName("GTiff").CreateCopy(
+                    str(copy), source, options=options, callback=goes_on
+                )
+        finally:
+            gdal.SetThreadLocalConfigOption("GDAL_TIFF_INTERNAL_MASK", None)
+        if not copy.exists():
+            raise InputError(
+                tr(
+                    "[{parameter}] cannot be copied into the plan. Save it as a GeoTIFF.",
+                    parameter=raster.parameter,
+                )
+            )
+        with copy.open("rb") as file:
+            for piece in watched(iter(partial(file.read, PIECE), b""), log):
+                row = ogr.Feature(table.GetLayerDefn())
+                row.SetField("parameter", raster.parameter)
+                row.SetFieldBinaryFromHexString("piece", piece.hex())
+                table.CreateFeature(row)
+
+
+def _new_table(package: Any, name: str, **fields: int) -> Any:
+    table = package.CreateLayer(name, geom_type=ogr.wkbNone)
+    for field, kind in fields.items():
+        table.CreateField(ogr.FieldDefn(field, kind))
+    return table

@@ -1,0 +1,109 @@
+"""What tells whether two runs asked the same question."""
+
+import hashlib
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+
+from ...core import Progress, Transmitter
+from ...core.internal import SILENT, Window
+from ..studies.sources import Raster, Vector
+from ..studies.study import Demand, Study
+from .log import watched
+from .rasters.band import Band
+from .vectors.features import Features
+
+# Of a larger raster, this many tiles stand for all.
+MOST_TILES, TILE_SIDE = 48, 1024
+
+
+def of_study(
+    study: Study[Any], read: Callable[[Vector], Features], progress: Progress
+) -> dict[str, str]:
+    """By parameter, of its rasters and of the shapes that it covers."""
+    demand = study.demand or Demand()
+    rasters = {
+        "DEM": study.landscape.dem,
+        "SURFACE": study.landscape.surface,
+        "WEIGHTS": demand.weights,
+        "ALLOWED_RASTER": study.rules.allowed_raster if study.rules else None,
+    }
+    found = {name: of_raster(each, progress) for name, each in rasters.items() if each}
+    if demand.targets:
+        found["TARGETS"] = of_shapes(read(demand.targets), demand.weight_field)
+    if demand.targets and demand.density_field:
+        found["DENSITY_FIELD"] = of_shapes(read(demand.targets), demand.density_field)
+    if (raised := study.landscape.buildings) and not study.landscape.surface:
+        footprints = of_shapes(read(raised.buildings), raised.height_field)
+        found["SURFACE"] = f"{footprints} {raised.unit:g} {raised.default_height:g}"
+    return found
+
+
+def of_raster(raster: Raster, progress: Progress) -> str:
+    """Of its values and its grid, so that it survives a copy, another format or new overviews."""
+    band, digest = Band(raster, SILENT), hashlib.sha256()
+    tiles: list[Window] = list(band.grid.window.tiles(TILE_SIDE))
+    digest.update(repr([f"{each:.9g}" for each in band.grid.transform(band.grid.window)]).encode())
+    for tile in watched(tiles[:: -(-len(tiles) // MOST_TILES)], progress):
+        digest.update(np.nan_to_num(band.values(tile), nan=-1e30).tobytes())
+    return digest.hexdigest()[:32]
+
+
+def of_shapes(features: Features, field: str = "") -> str:
+    """Of the shapes on the DEM's CRS, each with its value in a field."""
+    column, digest = features.field_named(field) if field else None, hashlib.sha256()
+    for record, parts in enumerate(watched(features.parts, features.log)):
+        for part in parts:
+            digest.update(part.asWkt(6).encode())
+        if parts and column is not None:
+            digest.update(repr(features.length(record, column)).encode())
+    return digest.hexdigest()[:32]
+
+
+def settings_of(study: Study[Any], fingerprints: Mapping[str, str]) -> dict[str, object]:
+    """By parameter, all that a study's figures depend on beside the sights of its points."""
+    landscape, water = study.landscape, study.landscape.water
+    settings: dict[str, object] = {
+        "DEM": fingerprints.get("DEM"),
+        "ELEVATION_UNIT": landscape.unit,
+        "SURFACE": fingerprints.get("SURFACE"),
+        "SURFACE_IS_HEIGHT": bool(landscape.surface and landscape.surface_is_height),
+        "WATER": (water.finds_sea, water.level is None),
+        "CURVATURE": study.sight.curvature,
+    }
+    if water.level is not None:
+        settings["WATER_LEVEL"] = water.level
+    if isinstance(own := study.sight, Transmitter):
+        settings |= {
+            "FREQUENCY": own.frequency,
+            "RECEIVER_GAIN": own.receiver_gain,
+            "SENSITIVITY": own.sensitivity,
+            "MARGIN": own.margin,
+            "EXTRA_LOSS": own.extra_loss,
+            "LINK_REFRACTION": own.refraction,
+        }
+    elif study.looks_at_ground:
+        settings["REFRACTION"] = study.sight.refraction
+    if demand := study.demand:
+        settings |= {
+            "TARGETS": fingerprints.get("TARGETS"),
+            "DENSITY_FIELD": fingerprints.get("DENSITY_FIELD"),
+            "WEIGHTS": fingerprints.get("WEIGHTS"),
+            "WEIGHTS_ARE_COUNTS": bool(demand.weights and demand.weights_are_counts),
+            "COUNT_WATER": water.counts and not water.is_ignored,
+            "COUNT_BURIED": demand.count_buried or not landscape.has_surface,
+        }
+    if (radio := study.radio) and (study.is_connected or not study.looks_at_ground):
+        settings |= {
+            "LINK_RANGE": radio.link_range,
+            "FREQUENCY": radio.frequency,
+            "FRESNEL_SHARE": radio.fresnel_share,
+            "LINK_REFRACTION": radio.refraction,
+        }
+    return settings
+
+
+def differing(one: Mapping[str, object], other: Mapping[str, object]) -> str:
+    """The parameters that both have with different values, as a message names them."""
+    return ", ".join(f"[{name}]" for name in one if name in other and one[name] != other[name])

@@ -1,1 +1,0 @@
-"""Plans: their file, their table of sites, and the layers that they point to."""

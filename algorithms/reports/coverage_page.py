@@ -1,0 +1,280 @@
+"""What a report says about coverage."""
+
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
+from typing import cast
+
+import numpy as np
+
+from ...core import Transmitter
+from ...support.translation import tr
+from ..equipment.camera.installation import shots_of
+from ..equipment.camera.page import camera_sections
+from ..reading.inputs import Inputs
+from ..sites.coverage.assessment import Assessment
+from ..sites.links.network import MastNetwork
+from . import charts
+from .html import MOST_ROWS, Page, Section, cut, percent
+from .link_page import caveat, frequency_figure, lines_of, link_sections, titled
+from .maps import Marks, site_map
+from .schedule import schedule
+from .verdict import about_the_model
+
+MOST_PAIRS, MOST_GAPS = 15, 10
+
+
+def coverage_page(
+    inputs: Inputs,
+    assessment: Assessment,
+    title: str,
+    network: MastNetwork | None = None,
+    relays: Collection[int] = (),
+    before: float | None = None,
+    more: Sequence[Section | None] = (),
+    roles: Mapping[int, str] | None = None,
+) -> Page:
+    """The first page is the answer, the map and the new sites. `more` comes next.
+
+    `before` is the coverage that the same sites had before they moved. `relays` and `roles` go by
+    the sites' numbers.
+    """
+    inputs.log.announce(tr("Drawing the report"))
+    first, count = assessment.existing, len(assessment.site_list.members)
+    lines = lines_of(network, first) if network else ()
+    members = assessment.site_list.members
+    shots = shots_of(inputs, members[first:] + members[:first])
+    marks = Marks(members, first, links=lines, relays=relays, shots=shots)
+    note = tr("The numbers are those of the tables. Pale ground is not part of the area to cover.")
+    if shots:
+        note += " " + tr(
+            "Each camera has the outline of what it covers, in the colour of its arrow."
+        )
+    picture = site_map(assessment.thumbnail, inputs.grid, marks, "added" if first else "counts")
+    new = [each for each in range(first, count) if marks.members[each].number not in relays]
+
+    def table(title: str, indexes: Sequence[int]) -> Section | None:
+        return _sites(inputs, assessment, title, indexes, relays, roles)
+
+    sections = [
+        Section(tr("What the new sites add") if first else tr("Map"), note, picture),
+        table(tr("New sites") if first else tr("Sites"), new),
+        table(tr("Relays"), sorted(set(range(first, count)) - set(new))),
+        *camera_sections(inputs, shots),
+        *more,
+        *(link_sections(inputs, network) if network else ()),
+        _curve(assessment),
+        _totals(assessment),
+        _zones(assessment),
+        _overlap(assessment),
+        _gaps(assessment),
+        _sites(inputs, assessment, tr("Existing sites"), range(first), relays, None),
+    ]
+    by_signal = inputs.study.is_by_signal
+    headline = _headline(assessment, by_signal) + ([frequency_figure(network)] if network else [])
+    page = Page(titled(inputs, title), _answer(assessment, before, by_signal), headline, sections)
+    if by_signal:
+        page = page._replace(
+            method=tr(
+                "The loss is found along rays from each mast, and each cell takes the nearest "
+                "ray. The surface does not count within 30 m of either antenna."
+            )
+        )
+    page = page.saying(
+        about_the_model() if by_signal or (network and network.radio.has_loss) else ""
+    )
+    return page.saying(caveat() if network else "").saying(_shared_cells(assessment))
+
+
+def area_text(square_metres: float, scale: float) -> str:
+    """In the unit that suits `scale`, so that a column keeps one unit."""
+    return f"{square_metres / 1e6:,.2f} km²" if scale >= 5e6 else f"{square_metres:,.0f} m²"
+
+
+def _headline(assessment: Assessment, by_signal: bool) -> list[tuple[str, str]]:
+    account, before = assessment.account, assessment.existing_coverage
+    meaning = tr("of the area to cover is seen")
+    seen = (
+        f"{account.coverage:.1f}%",
+        tr("of the area to cover is served") if by_signal else meaning,
+    )
+    if assessment.existing:
+        return [
+            seen,
+            (f"+{account.coverage - before:.1f}", tr("points are added by the new sites")),
+            (
+                f"{before:.1f}%",
+                tr("is covered by the existing sites ({count:,})", count=assessment.existing),
+            ),
+        ]
+    return [
+        seen,
+        (f"{account.backup_coverage:.1f}%", tr("is covered at least twice")),
+        (area_text(account.area[1], account.area[0]), tr("of its ground is covered")),
+    ]
+
+
+def _weight(weight: float) -> str:
+    return f"{weight:,.0f}" if weight >= 1000 else f"{weight:.4g}"
+
+
+def _answer(assessment: Assessment, before: float | None, by_signal: bool) -> str:
+    count, account = len(assessment.observers) - assessment.existing, assessment.account
+    if before is not None:
+        text = tr("Moving the sites raises the coverage from {before:.1f}% to {after:.1f}%.")
+    elif assessment.existing:
+        before = assessment.existing_coverage
+        text = tr("{count:,} new sites raise the coverage from {before:.1f}% to {after:.1f}%.")
+        if count == 1:
+            text = tr("One new site raises the coverage from {before:.1f}% to {after:.1f}%.")
+    elif by_signal:
+        text = tr("The signal serves an estimated {after:.1f}% of the area to cover.")
+    elif count == 1:
+        text = tr("One site sees {after:.1f}% of the area to cover.")
+    else:
+        text = tr("{count:,} sites see {after:.1f}% of the area to cover.")
+    if before is not None and account.coverage <= before:
+        text = tr("The coverage stays at {after:.1f}%.")
+    return text.format(count=count, before=before, after=account.coverage)
+
+
+def _shared_cells(assessment: Assessment) -> str:
+    crowds = Counter(each.cell for each in assessment.observers).values()
+    if not (count := sum(each for each in crowds if each > 1)):
+        return ""
+    return tr(
+        "Of all the sites, new and existing, {count:,} share a cell with another. Each is counted, "
+        "but two sites on one mast are no backup for each other.",
+        count=count,
+    )
+
+
+def _curve(assessment: Assessment) -> Section:
+    account = assessment.account
+    shares = account.percent(np.cumsum([0, *account.gain]))[assessment.existing :]
+    picture = charts.curve(range(len(shares)), {"": shares}, tr("Sites, in order of rank"))
+    return Section(tr("Coverage against the number of sites"), picture=picture)
+
+
+def _totals(assessment: Assessment) -> Section:
+    account = assessment.account
+    labels = (
+        tr("The whole area to cover"),
+        tr("Covered at least once"),
+        tr("Covered at least twice"),
+        tr("Covered at least three times"),
+        tr("Not covered"),
+    )
+    weights, areas = ([*each, each[0] - each[1]] for each in (account.weight, account.area))
+    rows = [
+        (label, percent(account.percent(weight)), _weight(weight), area_text(area, areas[0]))
+        for label, weight, area in zip(labels, weights, areas, strict=True)
+    ]
+    return Section(
+        tr("Totals"), columns=("", tr("Share"), tr("Weight"), tr("Ground area")), rows=rows
+    )
+
+
+def _sites(
+    inputs: Inputs,
+    assessment: Assessment,
+    title: str,
+    indexes: Sequence[int],
+    relays: Collection[int],
+    roles: Mapping[int, str] | None,
+) -> Section | None:
+    account, shown = assessment.account, list(indexes[:MOST_ROWS])
+    members = [assessment.site_list.members[each] for each in indexes]
+    columns = {
+        tr("Covers"): account.seen,
+        tr("Adds"): account.gain,
+        tr("Only it covers"): account.unique,
+    }
+    figures = {
+        name: list(map(percent, account.percent(each[shown]))) for name, each in columns.items()
+    }
+    if inputs.study.is_by_signal:
+        radios = (cast(Transmitter, each.observer.sight) for each in members)
+        figures = {
+            tr("Power, gain"): [f"{own.power:g} dBm, {own.gain:g} dBi" for own in radios]
+        } | figures
+    note = tr("“Adds” counts what neither the existing sites nor those with lower numbers cover.")
+    if any(idle := [account.unique[each] == 0 for each in shown]):
+        figures[tr("Redundant")] = [
+            (tr("No, a relay") if member.number in relays else tr("Yes")) if is_idle else ""
+            for member, is_idle in zip(members, idle, strict=False)
+        ]
+        note += " " + tr(
+            "A redundant site can go with no loss, but two that cover for each other cannot both "
+            "go."
+        )
+    if any(each.number in relays for each in members):
+        note += " " + tr("A relay covers little of its own, but other sites need its links.")
+    return schedule(inputs, title, members, figures, note, roles)
+
+
+def _overlap(assessment: Assessment) -> Section | None:
+    account, rows = assessment.account, []
+    shared = np.triu(account.overlap, 1)
+    # What existing sites share is no choice of the plan's.
+    shared[:, : assessment.existing] = 0
+    for place in np.argsort(-shared, axis=None, kind="stable")[:MOST_PAIRS]:
+        pair = divmod(int(place), len(shared))
+        if shared[pair] > 0:
+            labels = (assessment.site_list.members[each].label for each in pair)
+            rows.append(
+                [
+                    *labels,
+                    percent(account.percent(shared[pair])),
+                    percent(100 * shared[pair] / account.seen[list(pair)].min()),
+                ]
+            )
+    note = tr("The pairs that share the most.")
+    if len(shared) < len(account.seen):
+        note = tr(
+            "The pairs that share the most, among the first {count} sites.", count=len(shared)
+        )
+    if assessment.existing > 1:
+        note += " " + tr("Pairs of two existing sites are left out.")
+    columns = tr("Site"), tr("Other site"), tr("Both cover"), tr("Of the smaller view")
+    return Section(tr("Overlap"), note, b"", columns, rows, 2) if rows else None
+
+
+def _zones(assessment: Assessment) -> Section | None:
+    if not assessment.extras.zones:
+        return None
+    zones = assessment.extras.zones.rows()
+    largest = max(zone.area_m2 for zone in zones)
+    rows = [
+        (
+            zone.name,
+            percent(zone.cover_pct),
+            percent(zone.backup_pct),
+            _weight(zone.weight),
+            area_text(zone.area_m2, largest),
+        )
+        for zone in zones[:MOST_ROWS]
+    ]
+    columns = (
+        tr("Zone"),
+        tr("Covered at least once"),
+        tr("Covered at least twice"),
+        tr("Weight"),
+        tr("Ground area"),
+    )
+    return Section(tr("Zones"), cut(len(zones), MOST_ROWS), b"", columns, rows)
+
+
+def _gaps(assessment: Assessment) -> Section | None:
+    if not (assessment.extras.gaps and (gaps := assessment.extras.gaps.found)):
+        return None
+    rows = [
+        (
+            str(rank),
+            percent(assessment.account.percent(gap.weight)),
+            _weight(gap.weight),
+            area_text(gap.area, gaps[0].area),
+        )
+        for rank, gap in enumerate(gaps[:MOST_GAPS], 1)
+    ]
+    columns = tr("Gap"), tr("Share"), tr("Weight"), tr("Ground area")
+    return Section(tr("Largest gaps"), cut(len(gaps), MOST_GAPS), b"", columns, rows)

@@ -1,0 +1,114 @@
+"""A report as one HTML file, with no network resources."""
+
+import base64
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import jinja2
+
+from ...support.translation import tr
+from ..reading.log import Log
+
+TEMPLATE = Path(__file__).parents[2] / "resources" / "report.html"
+# Longer lists are cut, and the layers hold the rest.
+MOST_ROWS = 1000
+LEADING = 3
+
+
+class Section(NamedTuple):
+    """A picture, a table or both. The first `text_columns` are set left, and the others right.
+
+    A `gallery` holds small pictures, each with its caption.
+    """
+
+    title: str
+    note: str = ""
+    picture: bytes = b""
+    columns: Sequence[str] = ()
+    rows: Sequence[Sequence[str]] = ()
+    text_columns: int = 1
+    gallery: Sequence[tuple[bytes, str]] = ()
+
+
+class Page(NamedTuple):
+    """What a report says of a result. Each of the `headline` is a figure and its meaning.
+
+    The first `LEADING` of the `sections` are its first page, and the `remarks` follow them. The
+    `method` is said in place of that of sight lines.
+    """
+
+    title: str
+    answer: str
+    headline: Sequence[tuple[str, str]]
+    sections: Sequence[Section | None]
+    remarks: tuple[str, ...] = ()
+    method: str = ""
+
+    def saying(self, text: str) -> "Page":
+        """With a further remark, unless that is empty."""
+        return self._replace(remarks=(*self.remarks, text)) if text else self
+
+
+class RunDetails(NamedTuple):
+    """What a report says of its run. The `settings` are labels with their values."""
+
+    byline: str
+    summary: str
+    settings: Sequence[tuple[str, str]]
+    script: str
+
+
+def percent(value: float | None) -> str:
+    if value is None:
+        return "–"
+    return "<0.01%" if 0 < value < 0.005 else f"{value:.2f}%"
+
+
+def cut(count: int, shown: int) -> str:
+    if count <= shown:
+        return ""
+    return " " + tr(
+        "These are the first {shown:,} of {count:,}; the layer holds them all.",
+        shown=shown,
+        count=count,
+    )
+
+
+def render(page: Page, details: RunDetails, log: Log) -> str:
+    environment = jinja2.Environment(
+        autoescape=True, trim_blocks=True, undefined=jinja2.StrictUndefined
+    )
+    environment.filters["base64"] = lambda data: base64.b64encode(data).decode()
+    return environment.from_string(TEMPLATE.read_text(encoding="utf-8")).render(
+        page._asdict(),
+        leading=list(filter(None, page.sections[:LEADING])),
+        sections=list(filter(None, page.sections[LEADING:])),
+        byline=details.byline,
+        method=[
+            details.summary,
+            page.method
+            or tr(
+                "A sight line is tested against the terrain wherever it crosses a row or a column "
+                "of cell centres. Every percentage of coverage is counted over all the cells."
+            ),
+        ],
+        warnings=log.warnings,
+        read=log.read,
+        notes=log.notes,
+        settings=Section(
+            tr("Inputs and settings"),
+            columns=(tr("Parameter"), tr("Value")),
+            rows=details.settings,
+            text_columns=2,
+        ),
+        script=details.script,
+        words={
+            "see_warnings": tr("Read the warnings below ({count}).", count=len(log.warnings)),
+            "method": tr("Method"),
+            "warnings": tr("Warnings"),
+            "read": tr("What was read"),
+            "notes": tr("Notes"),
+            "repeat": tr("To repeat this run in the Python console"),
+        },
+    )

@@ -1,0 +1,303 @@
+"""The report's map."""
+
+import math
+from collections.abc import Collection, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from matplotlib.collections import LineCollection
+from matplotlib.colors import LightSource, to_rgb
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch, Wedge
+
+from ...core import Camera, Sight, Transmitter
+from ...core.internal import Window, heading_of
+from ...support.translation import tr
+from ..equipment.camera.installation import Shot
+from ..reading.rasters.grid import Grid
+from ..sites.coverage.thumbnail import Thumbnail
+from ..sites.site_list import ListedSite
+from ..symbology.palette import ALLOWED, CLASSES, EXISTING, LINKS, SEEN, SITE, UNSEEN, WATER
+from ..symbology.styles import class_names, colour_of, link_kinds
+from .charts import WIDTH, png
+
+MOST_IN_A_LABEL = 4
+# At most this many sites get a number on the map, and a wedge.
+MOST_NUMBERED, MOST_WEDGES = 60, 500
+LINE_STYLES = ("-", "--", ":")
+
+
+class Line(NamedTuple):
+    """A link between two sites. Its `kind` is 0 if clear, 1 if grazing, 2 if blocked."""
+
+    first: int
+    second: int
+    kind: int
+
+
+class Marks(NamedTuple):
+    """The first `existing` of the `members` were there before, and the `struck` ones are gone.
+
+    `relays` are numbers. Each site is marked with its number, unless there are `texts`. A camera
+    is drawn by its shot.
+    """
+
+    members: Sequence[ListedSite]
+    existing: int = 0
+    struck: Sequence[ListedSite] = ()
+    links: Sequence[Line] = ()
+    relays: Collection[int] = ()
+    texts: Sequence[str] = ()
+    shots: Sequence[Shot] = ()
+
+
+def site_map(thumbnail: Thumbnail, grid: Grid, marks: Marks, layer: str | None) -> bytes:
+    """A PNG of the hillshade, one of the thumbnail's layers, any links and the sites."""
+    observers, existing, links = (
+        [each.observer for each in (*marks.members, *marks.struck)],
+        marks.existing,
+        marks.links,
+    )
+    window = thumbnail.window
+    rows, columns = window.shape
+    width, height = grid.cell_size.at(window.top + rows // 2, window.left + columns // 2)
+    aspect = rows * height / (columns * width)
+    figure = Figure((WIDTH, min(max(WIDTH * aspect, 2.5), 6.5) + 0.5), constrained_layout=True)
+    axes = figure.add_subplot()
+    axes.set_axis_off()
+    extent = 0, columns * width, rows * height, 0
+    axes.imshow(
+        _picture(thumbnail, layer, width * thumbnail.stride, height * thumbnail.stride),
+        extent=extent,
+        interpolation="antialiased",
+    )
+    places = np.array([each.cell for each in observers], float).reshape(-1, 2)
+    places = (places[:, ::-1] + 0.5 - (window.left, window.top)) * (width, height)
+    _draw_wedges(
+        axes,
+        places,
+        [each.observer.sight for each in marks.members],
+        existing,
+        max(extent),
+    )
+    for shot in marks.shots[:MOST_WEDGES]:
+        _draw_shot(axes, shot, window, (width, height), max(extent) / 17)
+    if thumbnail.allowed is not None:
+        _draw_allowed(axes, thumbnail.allowed, extent)
+    for kind, (colour, line) in enumerate(zip(LINKS, LINE_STYLES, strict=True)):
+        segments = [places[[each.first, each.second]] for each in links if each.kind == kind]
+        axes.add_collection(
+            LineCollection(
+                segments,
+                colors=colour,
+                linestyles=line,
+                linewidths=1.6 - 0.4 * kind,
+                zorder=2.9 - 0.1 * kind,
+            )
+        )
+    _draw_sites(axes, places, marks, max(extent) / 36)
+    _draw_scale_bar(axes, columns * width, rows * height)
+    axes.set(xlim=extent[:2], ylim=extent[2:])
+
+    pairs = list(zip(_colours(thumbnail, layer), class_names(layer) if layer else (), strict=False))
+    keys: list[Any] = [Patch(color=colour, label=label) for colour, label in pairs[1:] + pairs[:1]]
+    for kind in sorted({each.kind for each in links}):
+        keys.append(
+            Line2D([], [], color=LINKS[kind], linestyle=LINE_STYLES[kind], label=link_kinds()[kind])
+        )
+    if thumbnail.allowed is not None:
+        keys.append(
+            Patch(facecolor="white", edgecolor=ALLOWED, hatch="////", label=tr("Sites allowed"))
+        )
+    if thumbnail.water.any():
+        keys.append(Patch(color=WATER, label=tr("Water")))
+    if existing:
+        keys.append(Line2D([], [], color=EXISTING, marker="s", linestyle="", label=tr("Existing")))
+    if any(each.number in marks.relays for each in marks.members[existing:]):
+        keys.append(Line2D([], [], color=LINKS[0], marker="o", linestyle="", label=tr("Relay")))
+    if marks.struck:
+        keys.append(Line2D([], [], color=EXISTING, marker="X", linestyle="", label=tr("Dropped")))
+    axes.legend(
+        handles=keys,
+        loc="upper center",
+        bbox_to_anchor=(0.5, 0),
+        ncol=min(len(keys) or 1, 5 if len(keys) < 6 else 4),
+        frameon=False,
+        fontsize=9,
+    )
+    return png(figure)
+
+
+def _colours(thumbnail: Thumbnail, layer: str | None) -> tuple[str, ...]:
+    """For the four values of a layer. In a comparison, the bright one means what is lost."""
+    unseen = "0.7" if not _is_sparse(thumbnail) else "0.35" if layer == "changed" else UNSEEN
+    return (unseen, *(SEEN if layer in ("counts", "signal") else CLASSES[1:]))
+
+
+def _is_sparse(thumbnail: Thumbnail) -> bool:
+    """Whether the demand is so little of the map that its unseen part needs a colour."""
+    return thumbnail.demand.sum() < 0.1 * (np.isfinite(thumbnail.surface) & ~thumbnail.water).sum()
+
+
+def _picture(thumbnail: Thumbnail, layer: str | None, width: float, height: float) -> np.ndarray:
+    valid = np.isfinite(thumbnail.surface)
+    shade = np.full(valid.shape, 0.5)
+    if min(valid.shape) > 1 and valid.any():
+        filled = np.where(valid, thumbnail.surface, np.nanmin(thumbnail.surface))
+        shade = LightSource(315, 45).hillshade(filled, dx=width, dy=height)
+    picture = np.repeat((0.3 + 0.65 * shade)[..., None], 3, axis=2)
+    demand, levels = thumbnail.demand, np.minimum(thumbnail.layers[layer or "counts"], 3)
+    # What does not have to be seen fades into the background.
+    picture[~demand] = 0.6 + 0.4 * picture[~demand]
+    picture[thumbnail.water] = to_rgb(WATER)
+    tinted = demand & (levels > 0)
+    if sparse := bool(layer) and _is_sparse(thumbnail):
+        demand, levels = (_thickened(each) for each in (demand, levels * demand))
+        tinted = demand
+    colours = np.array([to_rgb(colour) for colour in _colours(thumbnail, layer)])[levels[tinted]]
+    picture[tinted] = colours if sparse else colours * (0.55 + 0.55 * shade[tinted, None])
+    picture[~valid] = 1
+    return picture.clip(0, 1)
+
+
+def _thickened(values: np.ndarray) -> np.ndarray:
+    from scipy.ndimage import maximum_filter
+
+    return maximum_filter(values, 1 + 2 * (max(values.shape) // 400))
+
+
+def _draw_wedges(
+    axes: Any, places: np.ndarray, sights: Sequence[Sight], existing: int, span: float
+) -> None:
+    """The map's y runs south, so angles from east are clockwise like azimuths."""
+    for index, (place, sight) in enumerate(zip(places[:MOST_WEDGES], sights, strict=False)):
+        if sight.azimuth_span < 360 and not isinstance(sight, Camera):
+            start, colour = sight.azimuth_from - 90, EXISTING if index < existing else SITE
+            # A sector antenna's signal has no edge, so its wedge only shows the beam.
+            radius = span / 12 if isinstance(sight, Transmitter) else sight.max_distance or span / 5
+            axes.add_patch(
+                Wedge(
+                    place,
+                    radius,
+                    start,
+                    start + sight.azimuth_span,
+                    fill=False,
+                    edgecolor=colour,
+                    linewidth=1,
+                    zorder=2,
+                )
+            )
+
+
+def _draw_shot(
+    axes: Any, shot: Shot, window: Window, size: tuple[float, float], arrow: float
+) -> None:
+    """The edges of the cells that it covers, and an arrow for its heading."""
+    colour, rim = colour_of(shot.member.number).darker(135).name(), np.pad(shot.covers, 1)
+    corner = np.array([shot.window.left - window.left, shot.window.top - window.top])
+    edges = []
+    for changes, along in (
+        (rim[1:, 1:-1] != rim[:-1, 1:-1], (1, 0)),
+        (rim[1:-1, 1:] != rim[1:-1, :-1], (0, 1)),
+    ):
+        starts = np.argwhere(changes)[:, ::-1] + corner
+        edges.append(np.stack([starts, starts + along], axis=1) * size)
+    axes.add_collection(LineCollection(np.vstack(edges), colors=colour, linewidths=1, zorder=2))
+    place = (np.array(shot.member.observer.cell[::-1]) + 0.5 - (window.left, window.top)) * size
+    heading = math.radians(heading_of(shot.camera))
+    tip = arrow * math.sin(heading), -arrow * math.cos(heading)
+    axes.arrow(
+        *place, *tip, width=arrow / 9, head_length=arrow / 3, length_includes_head=True,
+        facecolor=colour, edgecolor="white", linewidth=0.5, zorder=3.8,
+    )  # fmt: skip
+
+
+def _draw_allowed(axes: Any, cells: np.ndarray, extent: tuple[float, ...]) -> None:
+    from scipy.ndimage import binary_erosion
+
+    # Drawn in pixels, as fine as the map's, since a contour of scattered cells has endless parts.
+    zoom = max(1, 1100 // max(cells.shape))
+    cells = np.kron(cells, np.ones((zoom, zoom), bool))
+    rows, columns = np.ogrid[: len(cells), : cells.shape[1]]
+    ink = cells & (((rows + columns) % 9 == 0) | ~binary_erosion(cells, border_value=1))
+    picture = np.zeros((*cells.shape, 4), np.float32)
+    picture[..., :3], picture[..., 3] = to_rgb(ALLOWED), ink
+    axes.imshow(picture, extent=extent, interpolation="antialiased", zorder=1.5)
+
+
+def _draw_sites(axes: Any, places: np.ndarray, marks: Marks, room: float) -> None:
+    """Sites get their marks wherever one has `room`: the new ones first."""
+    existing, count = marks.existing, len(marks.members)
+    colours = [LINKS[0] if each.number in marks.relays else SITE for each in marks.members]
+    colours[:existing] = [EXISTING] * existing
+    rim = {"edgecolors": "white", "linewidths": 0.6}
+    axes.scatter(*places[:existing].T, s=24, marker="s", color=EXISTING, zorder=3, **rim)
+    axes.scatter(*places[count:].T, s=110, marker="X", color=EXISTING, zorder=3.5, **rim)
+    size = 16 if count - existing < 1000 else 2
+    axes.scatter(
+        *places[existing:count].T, s=size, color=colours[existing:] or SITE, zorder=4, **rim
+    )
+    for index, *hidden in _labelled(places, [*range(existing, count), *range(existing)], room):
+        is_new = index >= existing
+        # Cameras often share a mount, and each has to be found in the schedule.
+        named = [index, *(hidden if marks.shots and len(hidden) < MOST_IN_A_LABEL else ())]
+        shape = "round" if len(named) > 1 else "circle"
+        axes.text(
+            *places[index],
+            ", ".join(
+                marks.texts[each] if marks.texts else str(marks.members[each].number)
+                for each in named
+            ),
+            color="white",
+            size=9 if is_new and count - existing < 30 else 7,
+            weight="bold",
+            ha="center",
+            va="center",
+            bbox={
+                "boxstyle": f"{shape},pad=0.25" if is_new else "square,pad=0.15",
+                "facecolor": colours[index],
+                "edgecolor": "white",
+            },
+            zorder=5 if is_new else 4.5,
+            clip_on=True,
+        )
+
+
+def _labelled(places: np.ndarray, order: list[int], room: float) -> list[list[int]]:
+    """Each place that has `room` for a label, followed by those that the label hides."""
+    groups: list[list[int]] = []
+    for index in order[: 10 * MOST_NUMBERED]:
+        near = (each for each in groups if math.dist(places[index], places[each[0]]) <= room)
+        if group := next(near, None):
+            group.append(index)
+        elif len(groups) < MOST_NUMBERED:
+            groups.append([index])
+    return groups
+
+
+def _draw_scale_bar(axes: Any, width: float, height: float) -> None:
+    power = 10 ** math.floor(math.log10(width / 4))
+    length = max(step * power for step in (1, 2, 5) if step * power <= width / 4 * 1.001)
+    left, level = 0.03 * width, 0.96 * height
+    for colour, thickness in (("white", 6), ("black", 3)):
+        axes.plot(
+            [left, left + length],
+            [level] * 2,
+            color=colour,
+            linewidth=thickness,
+            solid_capstyle="butt",
+            zorder=6,
+        )
+    label = f"{length / 1000:g} km" if length >= 1000 else f"{length:g} m"
+    backing = {"facecolor": "white", "edgecolor": "none", "pad": 1.5, "alpha": 0.85}
+    axes.annotate(
+        label,
+        (left + length / 2, level),
+        (0, 7),
+        textcoords="offset points",
+        ha="center",
+        size=9,
+        bbox=backing,
+        zorder=6,
+    )

@@ -1,0 +1,62 @@
+"""What each link's radios need to know: the power that arrives, and where to point the antennas."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ....core import Links, Paths, Transmitter
+from ...reading.inputs import Inputs
+from ...reading.log import watched
+from ...reading.vectors.link_fields import radio_fields, radio_values
+from ..site_list import ListedSite, SiteList
+
+
+class Budget(NamedTuple):
+    """Of some links, by their fields' names. The first mast sends, and each aims at the other."""
+
+    loss_db: np.ndarray
+    rx_dbm: np.ndarray
+    margin_db: np.ndarray
+    from_azim: np.ndarray
+    to_azim: np.ndarray
+    from_tilt: np.ndarray
+    to_tilt: np.ndarray
+
+
+class Budgets:
+    """Of masts whose tops have these elevations."""
+
+    def __init__(self, inputs: Inputs, site_list: SiteList, tops: np.ndarray, paths: Paths) -> None:
+        self._radio, self._tops, self._paths = inputs.radio, tops, paths
+        self._compasses = inputs.grid.compasses([each.cell for each in site_list.observers])
+        own = [_power_and_gain(inputs, each) for each in watched(site_list.members, inputs.log)]
+        self._powers, self._gains = np.array(own, float).reshape(-1, 2).T
+
+    def of(self, links: Links) -> Budget:
+        radio, one, other = self._radio, links.first, links.second
+        level = self._powers[one] + self._gains[one] + self._gains[other] - radio.extra_loss
+        loss = self._paths.losses(one, other)
+        received, length = level - loss, np.where(links.length > 0, links.length, np.nan)
+        climb, sunk = (self._tops[other] - self._tops[one]) / length, radio.bend * length
+        from_tilt, to_tilt = np.degrees(np.arctan([climb - sunk, -climb - sunk]))
+        # A link of no length has no bearing: its `length` is NaN, and so is this sum.
+        from_azim, to_azim = (
+            self._bearings(*ends) + 0 * length for ends in ((one, other), (other, one))
+        )
+        margin = received - radio.sensitivity
+        return Budget(loss, received, margin, from_azim, to_azim, from_tilt, to_tilt)
+
+    def _bearings(self, one: np.ndarray, other: np.ndarray) -> np.ndarray:
+        way = self._compasses[other, 0] - self._compasses[one, 0]
+        east, north = np.einsum("ij,ikj->ki", way, self._compasses[one, 1:])
+        return np.degrees(np.arctan2(east, north)).round(9) % 360
+
+
+def _power_and_gain(inputs: Inputs, member: ListedSite) -> tuple[float, float]:
+    if isinstance(own := member.observer.sight, Transmitter):
+        return own.power, own.gain
+    radio, values = inputs.radio, {}
+    if member.origin and radio.has_loss and inputs.study.sites.use_fields:
+        features, record = member.origin
+        values = radio_values(features, radio_fields(features), record)
+    return values.get("power", radio.power), values.get("gain", radio.gain)

@@ -1,0 +1,278 @@
+"""The links among some masts, and the network that they make."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cached_property
+from heapq import nlargest
+from typing import Any
+
+import numpy as np
+
+from ....core import Links, Network, Paths, Profile, find_links, link_profile
+from ....core.internal import Masts, Stage, Window
+from ....support.translation import tr
+from ...computing.frame import Frame
+from ...computing.job import Job
+from ...computing.memory import require_memory
+from ...reading.log import first_few, watched
+from ...reading.rasters.position import check_long_lines
+from ...reading.vectors.points import Observers
+from ...studies.study import Rules
+from ..coverage.assessment import Assessment
+from ..site_list import SiteList
+from .budgets import Budgets
+from .pair_limit import require_memory_for_pairs
+
+MOST_DRAWN_WHOLE = 2000
+# A site that others need is a relay if it alone adds at most this share of what the best one does.
+RELAY_SHARE = 0.1
+
+
+class MastNetwork:
+    """`links` count the masts of the `site_list` from 0, and the first `new` of those are new.
+
+    With `split`, links run only from the masts before it to the others; `twins` are the far ends
+    that are near ones too. With `new`, only clear links are kept, and if the others are `rooted`,
+    as existing sites are, those among them only if it is `whole`.
+    """
+
+    def __init__(
+        self,
+        job: Job[Any],
+        site_list: SiteList,
+        *,
+        split: int | None = None,
+        twins: Mapping[int, int] | None = None,
+        new: int | None = None,
+        rooted: bool = False,
+        whole: bool = False,
+        is_held: bool = False,
+    ) -> None:
+        inputs, self.site_list, self.masts, self.split = (
+            job.inputs,
+            site_list,
+            site_list.observers,
+            split,
+        )
+        self.new, self.radio, self.grid = new or 0, inputs.radio, inputs.grid
+        self.roots = list(range(self.new, len(self.masts))) if rooted else []
+        self._twins, self.log, self._inputs = twins or {}, job.log, inputs
+        self.workers = job.workers
+        # Radios have to form one network. Other new sites only have to reach an existing one.
+        self.anchors = [] if job.study.is_by_signal else self.roots
+        of_new = rooted and not whole
+        near, start = slice(self.new if of_new else split), 0 if of_new else split
+        cells = [each.cell for each in self.masts]
+        require_memory_for_pairs(
+            inputs, cells[near], None if start is None else cells[start:], is_held
+        )
+        self.frame = Frame(Window.union(Window.at(*cell) for cell in watched(cells, job.log)))
+        self._local = list(self.frame.enter(self.masts).values())
+        require_memory(inputs, self.frame.window.size, 8)
+        self.terrain = inputs.dem.terrain(self.frame.window)
+        links = find_links(
+            self.terrain,
+            self._local[near],
+            None if start is None else self._local[start:],
+            self.radio,
+            workers=job.workers,
+            progress=Stage(job.log, 0, 0.5),
+        )
+        links = replace(links, second=links.second + (start or 0))
+        if of_new or twins:
+            links = links.only(links.first < links.second if of_new else self._once(links))
+        self.links = links if new is None else links.only(links.clear)
+        check_long_lines(self.grid, float(self.links.length.max(initial=0)), True, job.log)
+        self._doubt_voids()
+
+    @classmethod
+    def of_points(
+        cls, job: Job[Any], near: Observers, far: Observers | None, is_held: bool
+    ) -> "MastNetwork":
+        site_list = SiteList.of_points(near).joined(SiteList.of_points(far))
+        split = len(near.observers) if far else None
+        network = cls(
+            job, site_list, split=split, twins=_twins(near, far) if far else None, is_held=is_held
+        )
+        if not len(network.links):
+            job.log.warn(network._why_no_pairs())
+        return network
+
+    @classmethod
+    def of_sites(cls, job: Job[Any], sites: SiteList, whole: bool = False) -> "MastNetwork | None":
+        """With the existing ones; None if there is no mast at all."""
+        site_list, new = sites.joined(sites.existing_beside(job.inputs)), len(sites.members)
+        count = len(site_list.members)
+        if whole and count - new > MOST_DRAWN_WHOLE:
+            whole = False
+            job.log.info(
+                tr("There are so many existing sites that the links among them are left out.")
+            )
+        return cls(job, site_list, new=new, rooted=count > new, whole=whole) if count else None
+
+    @cached_property
+    def tops(self) -> np.ndarray:
+        return Masts.of(self.terrain, self._local).tops
+
+    @cached_property
+    def budgets(self) -> Budgets:
+        paths = Paths(self.terrain, self._local, self.radio)
+        return Budgets(self._inputs, self.site_list, self.tops, paths)
+
+    @cached_property
+    def graph(self) -> Network:
+        clear = self.links.clear
+        twins = np.array(list(self._twins.items()), np.int64).reshape(-1, 2).T
+        return Network(
+            len(self.masts),
+            *np.hstack([[self.links.first[clear], self.links.second[clear]], twins]),
+        )
+
+    @property
+    def network_count(self) -> int:
+        return len(set(self.graph.groups()))
+
+    def hops(self) -> list[int | None]:
+        """Of the new masts: from the nearest existing one, or with none from the first."""
+        return [
+            each if each >= 0 else None for each in self.graph.hops(self.roots or [0])[: self.new]
+        ]
+
+    @cached_property
+    def critical(self) -> dict[int, int]:
+        """Each mast whose loss would cut others off, with how many."""
+        return self.graph.critical(self.anchors)
+
+    def most_critical(self, count: int) -> list[int]:
+        """Those whose loss would cut off the most."""
+        return nlargest(count, self.critical, key=self.critical.__getitem__)
+
+    def is_relay(self, mast: int, max_hops: int) -> bool:
+        """Whether others need it to reach the network, or to keep within any `max_hops`."""
+        if mast in self.critical or not (max_hops and self.roots):
+            return mast in self.critical
+        before, after = (self.graph.hops(self.roots, without) for without in (None, mast))
+        return any(0 <= old <= max_hops < new for old, new in zip(before, after, strict=True))
+
+    def warn_of_cut_off(self, rules: Rules | None, must_join: bool) -> None:
+        """Of sites that break the network's rules. If all `must_join`, of any that is apart."""
+        if apart := cut_off(self.graph, self.new, rules, must_join):
+            text = tr("These sites are cut off from the network: {names}.")
+            if rules and rules.max_hops:
+                text = tr(
+                    "These sites are cut off from the network, or too many hops away: {names}."
+                )
+            self.log.warn(text.format(names=first_few(apart, self.label)))
+
+    def warn_of_weak_links(self) -> None:
+        """Of clear links that the network needs, and whose signal does not suffice both ways."""
+        links = self.links.only(self.links.clear)
+        back = replace(links, first=links.second, second=links.first)
+        is_weak = np.minimum(*(self.budgets.of(each).margin_db for each in (links, back))) < 0
+        groups = np.array(
+            Network(len(self.masts), links.first[~is_weak], links.second[~is_weak]).groups()
+        )
+        needed = np.flatnonzero(self.links.clear)[groups[links.first] != groups[links.second]]
+        if needed.size:
+            text = tr(
+                "The network needs some of these links, which are clear but get less than the "
+                "sensitivity, one way or both: {names}. Raise the power or the gain, or shorten "
+                "[LINK_RANGE]."
+            )
+            self.log.warn(
+                text.format(names=first_few(needed.tolist(), self._name_link, between="; "))
+            )
+
+    def mark(self, mast: int) -> str:
+        """Its number, as the link layer has it. A prime tells a far end from a near one."""
+        is_far = self.split is not None and int(mast) >= self.split
+        return f"{self.site_list.members[mast].number}{'′' * is_far}"
+
+    def label(self, mast: int) -> str:
+        return f"{self.mark(mast)} {self.site_list.members[mast].name}".strip()
+
+    def profile(self, link: int) -> Profile:
+        one, other = (self._local[ends[link]] for ends in (self.links.first, self.links.second))
+        return link_profile(self.terrain, one, other, self.radio)
+
+    def _once(self, links: Links) -> np.ndarray:
+        """Which links join two masts, and have not been found from their other end."""
+        twin_of = np.full(len(self.masts), len(self.masts))
+        twin_of[list(self._twins)] = list(self._twins.values())
+        is_far_too = np.isin(links.first, list(self._twins.values()))
+        return ~is_far_too | (links.first < twin_of[links.second])
+
+    def _doubt_voids(self) -> None:
+        links = self.links
+        if (unsure := np.flatnonzero(links.visible & (links.unknown > 0))).size:
+            text = tr(
+                "Some links ({count:,}) seem to be in sight but cross nodata, which is taken to "
+                "block nothing: {names}. Their field nodata_m says how far. Fill the voids of the "
+                "DEM. If they are sea, [WATER] can take them for that."
+            )
+            names = first_few(unsure.tolist(), self._name_link, between="; ")
+            self.log.warn(text.format(count=len(unsure), names=names))
+
+    def _name_link(self, link: int) -> str:
+        return f"{self.label(self.links.first[link])} ↔ {self.label(self.links.second[link])}"
+
+    def _why_no_pairs(self) -> str:
+        from scipy.spatial import KDTree
+
+        if len(self.masts) - len(self._twins) < 2:
+            return tr("There is only one mast, so there is no link. Give more points, or [TO].")
+        places = np.multiply([each.cell for each in self._local], self.terrain.typical_cell[::-1])
+        if self.split is None or self._twins:
+            others = np.delete(places, list(self._twins), axis=0)
+            gaps = KDTree(others).query(others, 2)[0][:, 1]
+        else:
+            gaps = KDTree(places[self.split :]).query(places[: self.split])[0]
+        text = tr(
+            "No pair of masts is within {range:,g} m, so there is no link. The nearest are about "
+            "{nearest:,.0f} m apart. [LINK_RANGE] is in metres."
+        )
+        return text.format(range=self.radio.link_range, nearest=gaps.min())
+
+
+def cut_off(network: Network, new: int, rules: Rules | None, must_join: bool) -> list[int]:
+    """The masts that break the network's rules. All but the first `new` ones are existing sites."""
+    if not (groups := network.groups()):
+        return []
+    if must_join:
+        largest = max(groups, key=groups.count)
+        return [mast for mast, group in enumerate(groups) if group != largest]
+    if not (rules and rules.connected):
+        return []
+    roots = range(new, len(groups))
+    most = rules.max_hops if rules.max_hops and roots else len(groups)
+    hops = network.hops(roots or [0])[:new]
+    return [mast for mast, count in enumerate(hops) if not 0 <= count <= most]
+
+
+def relays_among(
+    assessment: Assessment, network: MastNetwork | None, rules: Rules | None
+) -> set[int]:
+    """The numbers of the sites that are there for the network: they add little, but are needed."""
+    if network is None:
+        return set()
+    adds = dict(zip(assessment.site_list.numbers, assessment.account.unique.tolist(), strict=True))
+    little, max_hops = RELAY_SHARE * max(adds.values()), rules.max_hops if rules else 0
+    return {
+        number
+        for mast, number in enumerate(watched(network.site_list.numbers, network.log))
+        if adds[number] <= little and network.is_relay(mast, max_hops)
+    }
+
+
+def _twins(near: Observers, far: Observers) -> dict[int, int]:
+    """Two selections of one layer may share features. Far ends are counted after the near ones."""
+    if not near.features.rows.layer or near.features.rows.layer != far.features.rows.layer:
+        return {}
+
+    def keys(points: Observers) -> list[Any]:
+        pairs = zip(points.records, points.observers, strict=True)
+        return [(points.features.records[record].id(), each.cell) for record, each in pairs]
+
+    places = {key: index for index, key in enumerate(keys(near))}
+    ends = enumerate(keys(far), len(near.observers))
+    return {index: places[key] for index, key in ends if key in places}

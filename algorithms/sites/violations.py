@@ -1,0 +1,99 @@
+"""Which sites of a plan break one of its rules, and whether its bound still holds."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from ...core import Network, Terrain
+from ...core.internal import distances, gentle_ground
+from ...support.translation import tr
+from ..equipment.camera.mounts import mounts_for
+from ..plans.digests import is_within
+from ..plans.format.manifest import StoredBound
+from ..plans.plan import Plan
+from ..reading.inputs import Inputs
+from ..reading.placement import kept_by, kept_from
+from ..reading.vectors.points import Observers
+from ..studies.study import Rules, Study
+from .links.network import cut_off
+from .site_list import ListedSite
+
+# The reason why a site breaks a rule, by its number.
+Reasons = dict[int, str]
+
+
+class RuleChecker:
+    """Holds what the ground forbids, on the `terrain` of `inputs.area`."""
+
+    def __init__(self, inputs: Inputs, terrain: Terrain) -> None:
+        self._area, self._terrain, self._sizes = inputs.area, terrain, inputs.grid.cell_size
+        self._rules = inputs.study.rules or Rules()
+        self._ground = list(self._rules_of_ground(inputs))
+        self._refused: Observers | None = None
+        self._refusals: list[tuple[str, np.ndarray]] = []
+
+    def of(
+        self, sites: Sequence[ListedSite], existing: Sequence[ListedSite], refused: Observers | None
+    ) -> Reasons:
+        """The first rule that each of the new `sites` breaks."""
+        if refused is not self._refused:
+            left = kept_from(refused, self._rules, self._area, self._terrain)
+            self._refusals = [(tr("too near a refused site"), cells) for _, cells in left]
+            self._refused = refused
+        reasons = self._too_close(sites, [*sites, *existing]) if self._rules.min_spacing else {}
+        for reason, cells in reversed(self._ground + self._refusals):
+            for site in (each for each in sites if self._area.holds(*each.observer.cell)):
+                row, column = site.observer.cell
+                if not cells[row - self._area.top, column - self._area.left]:
+                    reasons[site.number] = reason
+        return reasons
+
+    def _rules_of_ground(self, inputs: Inputs) -> Iterator[tuple[str, np.ndarray]]:
+        rules, terrain = self._rules, self._terrain
+        for parameter, cells in kept_by(inputs, rules, terrain):
+            is_excluded = parameter == "EXCLUDED"
+            yield tr("in an excluded area") if is_excluded else tr("not on allowed ground"), cells
+        if terrain.water is not None and not inputs.study.sites.candidates:
+            yield tr("on water"), ~terrain.water
+        if rules.max_slope < 90:
+            reason = tr("on ground steeper than {slope:g}°", slope=rules.max_slope)
+            yield reason, gentle_ground(terrain, rules.max_slope)
+        if inputs.footprints:
+            in_the_open = np.ones(terrain.shape, bool)
+            if mounts := mounts_for(inputs, rules, terrain, in_the_open):
+                yield tr("on no allowed wall or roof edge"), mounts.cells
+            yield tr("inside a building"), in_the_open
+
+    def _too_close(self, sites: Sequence[ListedSite], everyone: Sequence[ListedSite]) -> Reasons:
+        cells, reasons = np.array([each.observer.cell for each in everyone]), {}
+        for slot, site in enumerate(sites):
+            gaps = distances(self._sizes, site.observer.cell, *cells.T)
+            gaps[slot] = np.inf
+            if gaps.min() < (least := self._rules.min_spacing) * (1 - 1e-9):
+                text = tr("nearer than {metres:,g} m to site {site}")
+                reasons[site.number] = text.format(
+                    metres=least, site=everyone[int(gaps.argmin())].number
+                )
+        return reasons
+
+
+def off_the_network(
+    study: Study, network: Network, masts: Sequence[ListedSite], new: int
+) -> Reasons:
+    """The first `new` of the masts are new."""
+    reason = tr("cut off from the network")
+    if study.rules and (most := study.rules.max_hops):
+        reason = tr("not within {most} hops of an existing site", most=most)
+    apart = cut_off(network, new, study.rules, study.is_one_network)
+    return {masts[mast].number: reason for mast in apart}
+
+
+def holding_bound(plan: Plan, coverage: float | None, reasons: Reasons) -> StoredBound | None:
+    """The plan's bound, if its sites are still among those that the bound speaks of."""
+    bound = plan.manifest.bound
+    if bound is None or coverage is None or plan.has_changed_rasters:
+        return None
+    if plan.is_edited and (reasons or not is_within(bound, plan.table.records)):
+        return None
+    # One that was not proven can turn out to be wrong.
+    return bound if coverage <= bound.upper + 1e-9 else None

@@ -1,0 +1,81 @@
+"""Draws each site's sector in QGIS, from its fields, so that the wedge follows an edit."""
+
+from collections.abc import Callable
+from typing import Any
+
+from qgis.core import (
+    QgsGeometryGeneratorSymbolLayer,
+    QgsLineSymbol,
+    QgsProperty,
+    QgsRenderContext,
+    QgsSimpleMarkerSymbolLayer,
+    QgsSymbolLayer,
+)
+from qgis.PyQt.QtGui import QColor
+
+from ..reading.rasters.grid import Grid
+from ..reading.tables.numbers import is_empty
+from ..sites.columns import CAMERA_FIELDS
+from .palette import SITE
+
+WEDGE = """with_variable('span', {span}, if(@span > 0 and {is_plain}, translate(
+    affine_transform(
+        wedge_buffer(make_point(0, 0), {heading}, @span, if("radius" > 0, "radius",
+        {usual})), 0, 0, 0, {across}, {down} ), x($geometry), y($geometry)
+), NULL))"""
+PIXELS = CAMERA_FIELDS["pixels_wide"]
+# How a layer of sites gives a sector, and how a plan does.
+AZIMUTHS = {"span": '("azim_2" - "azim_1" + 720) % 360', "heading": '"azim_1" + @span / 2'}
+HEADING = {"span": """if("status" = 'refused', 0, "fov" % 360)""", "heading": '"heading"'}
+
+
+def with_wedges(
+    style: Callable[[Any], None], grid: Grid, sector: dict[str, str] = AZIMUTHS
+) -> Callable[[Any], None]:
+    """A wedge is as long as the site's range, or with none, a fifth of the DEM.
+
+    A camera covers no wedge, so it gets an arrow that only shows where it looks.
+    """
+    width, height = grid.cell_size.at(grid.shape[0] // 2, grid.shape[1] // 2)
+    usual = max(grid.shape[0] * height, grid.shape[1] * width) / 5
+    sizes = {"usual": round(usual), "across": grid.width / width, "down": grid.height / height}
+
+    def styled(layer: Any) -> None:
+        style(layer)
+        fields, marks = layer.fields(), []
+        has_cameras = all(fields.indexOf(each) >= 0 for each in CAMERA_FIELDS.values())
+        if has_cameras:
+            marks.append(_arrow(sector["span"]))
+        if not has_cameras or any(map(is_empty, layer.uniqueValues(fields.indexOf(PIXELS)))):
+            is_plain = f'"{PIXELS}" is NULL' if has_cameras else "true"
+            marks.append(_wedge(WEDGE.format(**sector, **sizes, is_plain=is_plain), sector["span"]))
+        for symbol in layer.renderer().symbols(QgsRenderContext()):
+            for mark in marks:
+                symbol.insertSymbolLayer(0, mark.clone())
+
+    return styled
+
+
+def _wedge(shape: str, span: str) -> Any:
+    """An outline, since QGIS would paint a selected fill over the coverage."""
+    wedge = QgsGeometryGeneratorSymbolLayer.create(
+        {"geometryModifier": f"boundary({shape})", "SymbolType": "Line"}
+    )
+    # Only a feature gives it a colour. In the legend it would be a long stroke.
+    line = QgsLineSymbol.createSimple({"line_color": "0,0,0,0", "line_width": "0.3"})
+    colour = QgsProperty.fromExpression(f"if({span} > 0, '{SITE}', NULL)")
+    line.symbolLayer(0).setDataDefinedProperty(QgsSymbolLayer.Property.PropertyStrokeColor, colour)
+    wedge.setSubSymbol(line)
+    return wedge
+
+
+def _arrow(span: str) -> Any:
+    look = {"name": "triangle", "size": "3", "offset": "0,-2.8", "outline_color": "white"}
+    arrow, properties = QgsSimpleMarkerSymbolLayer.create(look), QgsSymbolLayer.Property
+    arrow.setColor(QColor(SITE))
+    for name, expression in (
+        (properties.PropertyAngle, '"heading"'),
+        (properties.PropertyLayerEnabled, f'coalesce("{PIXELS}" > 0 and {span} > 0, false)'),
+    ):
+        arrow.setDataDefinedProperty(name, QgsProperty.fromExpression(expression))
+    return arrow

@@ -1,0 +1,42 @@
+"""All that the panel shows of a plan at one moment."""
+
+from typing import Any, NamedTuple
+
+from ..algorithms.sites.site_list import ListedSite
+from ..algorithms.studies.study import Study
+
+
+class Row(NamedTuple):
+    """A site, and the id of its `feature`. It `adds` so many percent alone.
+
+    `values` holds its height and any aim by their fields, also where the plan has supplied them.
+    `metres` are those in one unit of the layer's x and y there.
+    """
+
+    feature: int
+    number: int
+    label: str
+    status: str
+    adds: float | None
+    violation: str
+    values: dict[str, float]
+    metres: tuple[float, float]
+
+
+class Snapshot(NamedTuple):
+    """`sites` are the new ones, with their aims. No number up to the `highest` is given again.
+
+    `layers` are by the names of the tables that they stand in for.
+    """
+
+    study: Study[Any]
+    sites: list[ListedSite]
+    existing: list[ListedSite]
+    rows: list[Row]
+    highest: int
+    coverage: float | None
+    saved_coverage: float | None
+    networks: int | None
+    bound: str
+    warnings: list[str]
+    layers: dict[str, Any]
