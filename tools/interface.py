@@ -2,7 +2,7 @@
 
     interface.py test/plugin/released/COMMIT
 
-run on a release, records it with the layers and models that this release writes.
+run on a release, records it with the layers, models and plans that this release writes.
 """
 
 import dataclasses
@@ -29,10 +29,13 @@ RUNS: dict[str, dict[str, Any]] = {
     "tradeoff": {"TABLE": "memory:"},
     "improvesites": {},
     "candidates": {"METHOD": 5},
+    "sitecameras": {"PIXELS_PER_METRE": 3, "HEADING_STEP": 90, "TILT_STEP": 30},
+    "siteradios": {"LINKS": "memory:"},
 }
 AREA = "POLYGON((500300 4699100, 501200 4699100, 501200 4699700, 500300 4699700, 500300 4699100))"
 MASTS = "POINT(500165 4699835)", "POINT(501815 4698785)"
 RADIO = {"FREQUENCY": 868, "LINK_RANGE": 1200}
+PLACES = [f"POINT({500135 + 330 * (each % 7)} {4699865 - 480 * (each // 7)})" for each in range(28)]
 
 
 def algorithms(provider: Any) -> dict[str, Any]:
@@ -150,6 +153,37 @@ def layer(*shapes: str) -> Any:
     return made
 
 
+def record_plans(folder: Path, dem: str) -> dict[str, Any]:
+    """Write a plan from each algorithm that makes one. Returns what each reports."""
+    import processing
+
+    area, masts, places = layer(AREA), layer(*MASTS), layer(*PLACES)
+    near = {"INPUT": dem, "OBSERVER_HEIGHT": 14, "MAX_DISTANCE": 600, "SITES": 3, "REPORT": None}
+    runs: dict[str, dict[str, Any]] = {
+        "sequentialsiting": {"EXISTING": masts, "FIELD_OF_VIEW": 120, "BOUND": True},
+        "ilpsiting": {"CANDIDATES": places, "COST_FIELD": "value", "BUDGET": 40, "SITES": None},
+        "improvesites": {"OBSERVERS": masts, "MAX_MOVE": 200, "WEIGHTS": dem, "MAX_SLOPE": 40},
+        "coveragereport": {"OBSERVERS": masts, "ZONES": area, "ZONE_NAME": "name"},
+        "relays": {"OBSERVERS": masts, "EXCLUDED": area, **RADIO},
+        "sitecameras": {"TARGETS": area, "DENSITY_FIELD": "value", "PIXELS_PER_METRE": 8},
+        "siteradios": {"EXISTING": masts, "POWER": -10, "SITES": None, "TARGET_COVERAGE": 30},
+    }
+    for name, values in runs.items():
+        plan = str(folder / f"{name}_plan.gpkg")
+        processing.run(f"viewsite:{name}", near | values | {"PLAN": plan})
+    revised = {"INPUT": str(folder / "sequentialsiting_plan.gpkg"), "SITES": 4, "EXCLUDED": area}
+    processing.run("viewsite:reviseplan", revised | {"OUTPUT": str(folder / "revised_plan.gpkg")})
+    return {each.name: plan_figures(each) for each in sorted(folder.glob("*_plan.gpkg"))}
+
+
+def plan_figures(plan: Path) -> dict[str, Any]:
+    import processing
+
+    values = {"INPUT": str(plan), "OUTPUT": "TEMPORARY_OUTPUT"}
+    results = processing.run("viewsite:planreport", values)
+    return {name: results[name] for name in ("COVERAGE", "EXISTING_COVERAGE", "UPPER_BOUND")}
+
+
 def _parameter(parameter: Any) -> dict[str, Any]:
     optional = bool(parameter.flags() & type(parameter).Flag.FlagOptional)
     described = {
@@ -208,6 +242,14 @@ def record(folder: Path) -> None:
     network = {"OUTPUT": str(folder / "masts.gpkg"), "LINKS": str(folder / "links.gpkg")}
     values = {"INPUT": dem, "SITES": 4, "MAX_DISTANCE": 450, "CONNECTED": True, **RADIO, **network}
     coverage["masts.gpkg"] = processing.run("viewsite:sequentialsiting", values)["COVERAGE"]
+    for ending in ("gpkg", "shp", "csv"):
+        for algorithm, values in (
+            ("sitecameras", RUNS["sitecameras"]),
+            ("siteradios", {"POWER": -10, "ANTENNA_GAIN": 6, "MAX_DISTANCE": 600}),
+        ):
+            name = f"{algorithm}.{ending}"
+            values = values | {"INPUT": dem, "SITES": 3, "OUTPUT": str(folder / name)}
+            coverage[name] = processing.run(f"viewsite:{algorithm}", values)["COVERAGE"]
     for model in headless.ROOT.glob("resources/models/*.model3"):
         coverage[model.name] = model_coverage(Path(shutil.copy(model, folder)), dem)
     parts = {
@@ -215,6 +257,7 @@ def record(folder: Path) -> None:
         "core": core(),
         "tables": fields(dem),
         "coverage": coverage,
+        "plans": record_plans(folder, dem),
         "rows": {"links.gpkg": stored_rows(folder / "links.gpkg")},
     }
     # One line for each algorithm or name keeps the file short.
