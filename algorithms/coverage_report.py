@@ -126,17 +126,18 @@ class CoverageReport(Algorithm):
         from ..core.internal import Stage
         from .results.coverage import write_coverage
         from .results.siting import canvases_for
-        from .sites.coverage.assessment import assess
+        from .sites.columns import KEEP
         from .sites.coverage.gaps import Gaps
         from .sites.coverage.views import Views
         from .sites.coverage.who_sees import WhoSees
         from .sites.coverage.zones import Zones
         from .sites.doubts import doubt_no_coverage, doubt_views
+        from .sites.evaluation import Evaluation
         from .sites.site_list import SiteList
 
         inputs, goal = job.inputs, job.study.goal
         sites = SiteList.of_points(inputs.observers)
-        existing = sites.existing_beside(inputs)
+        evaluation = Evaluation(job, sites, statuses=dict.fromkeys(sites.numbers, KEEP))
         zones = Zones(inputs, goal.zones, goal.zone_name) if goal.zones else None
         if outputs.wants("ZONE_COVERAGE") and not zones:
             raise InputError(
@@ -144,21 +145,15 @@ class CoverageReport(Algorithm):
             )
         gaps = Gaps(inputs, outputs.raster("gap mask", np.uint8)) if outputs.wants("GAPS") else None
         inputs.demand.survey(inputs.dem)
-        everyone = sites.joined(existing)
-        extras = canvases_for(outputs, len(everyone.members))
+        everyone, extras = evaluation.everyone, canvases_for(outputs, evaluation)
         who_sees = WhoSees(
             outputs.count_raster("NEAREST", everyone.highest) if outputs.wants("NEAREST") else None,
             Views(inputs) if outputs.wants("VIEWS") else None,
         )
         # Tracing the views takes longer than finding them.
         assessing = Stage(job.log, 0, 0.3 if who_sees.views else 0.9)
-        assessment = assess(
-            job,
-            sites,
-            existing,
-            assessing,
-            extras._replace(zones=zones, gaps=gaps, who_sees=who_sees),
-        )
+        extras = extras._replace(zones=zones, gaps=gaps, who_sees=who_sees)
+        assessment = evaluation.measure(assessing, extras)
         if not (doubt_views(job, everyone) or assessment.account.coverage):
             doubt_no_coverage(job, everyone.observers)
-        write_coverage(job, outputs, assessment, Stage(job.log, assessing.end, 0.9))
+        write_coverage(evaluation, assessment, outputs, Stage(job.log, assessing.end, 0.9))

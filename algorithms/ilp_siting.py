@@ -68,13 +68,10 @@ class IlpSiting(Algorithm):
     def perform(self, job: Job[goals.SiteAtOnce], outputs: Outputs) -> None:
         from .computing.siting_job import SitingJob
         from .results.siting import Chosen, write_siting
-        from .sites.site_list import SiteList
         from .studies.goals import PlanGoal
 
         siting, model = SitingJob(job), job.study.goal
-        (solution,), candidates = siting.solve(model)
-        sites, title = SiteList.of_sites(solution.sites, candidates), tr("{sites} chosen together")
+        (found,) = siting.solve(model)
         again = PlanGoal(model.goals[0], solver=model.solver, sampling=model.sampling)
-        write_siting(
-            siting, outputs, Chosen(solution, sites, candidates, solution.bound, again, title)
-        )
+        title = tr("{sites} chosen together")
+        write_siting(siting, outputs, Chosen(found, again, found.bound, title))

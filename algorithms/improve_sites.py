@@ -13,6 +13,7 @@ from .parameters import declare, effort, landscape, links, results, rules, sight
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
+    from ..core import Improvement
     from .computing.job import Job
     from .studies import goals
     from .studies.arguments import Arguments
@@ -159,12 +160,11 @@ class ImproveSites(Algorithm):
         from ..core.internal import generated_count
         from .computing.siting_job import SitingJob
         from .results.siting import Chosen, write_siting
-        from .sites.site_list import SiteList
         from .studies.goals import PlanGoal
 
         goal = job.study.goal
         siting = SitingJob(job, goal.with_bound)
-        starts, candidates = siting.entered(job.inputs.observers), siting.candidates()
+        starts, candidates = siting.entered(job.inputs.observers), siting.candidates
         in_place = siting.rules.keep_positions
         generated = (
             generated_count() if goal.method == "swap" and not (candidates or in_place) else 0
@@ -186,28 +186,19 @@ class ImproveSites(Algorithm):
             directions=job.study.effort.directions,
             **siting.running,
         )
-        text = tr(
-            "The start covered {share:.2f}%. Sites moved: {moved}, by up to {metres:,.0f} m. "
-            "Viewsheds computed: {count:,}."
-        )
-        job.log.info(
-            text.format(
-                share=result.initial_coverage,
-                moved=sum(map(bool, result.moved)),
-                metres=max(result.moved),
-                count=result.evaluations,
-            )
-        )
-        outputs.results.update(
-            INITIAL_COVERAGE=result.initial_coverage, EVALUATIONS=result.evaluations
-        )
-        bound = siting.bound(
-            problem, result, candidates, candidate_fields=fields, keep_positions=in_place
-        )
-        result = siting.on_dem(result)
-        sites = SiteList.of_points(starts).moved_to(result.observers)
-        again = PlanGoal.of_points(len(sites.members), job.study.effort)
+        _tell_moves(job, outputs, result)
+        bound = siting.bound(problem, result, candidate_fields=fields, keep_positions=in_place)
+        again = PlanGoal.of_points(len(result.sites), job.study.effort)
         again = replace(again, max_move=0 if in_place else goal.max_move)
-        write_siting(
-            siting, outputs, Chosen(result, sites, starts, bound, again, tr("{sites} improved"))
-        )
+        chosen = Chosen(siting.on_dem(result), again, bound, tr("{sites} improved"), starts)
+        write_siting(siting, outputs, chosen)
+
+
+def _tell_moves(job: Job[goals.Improve], outputs: Outputs, result: Improvement) -> None:
+    text = tr(
+        "The start covered {share:.2f}%. Sites moved: {moved}, by up to {metres:,.0f} m. "
+        "Viewsheds computed: {count:,}."
+    )
+    share, count, moved = result.initial_coverage, result.evaluations, sum(map(bool, result.moved))
+    job.log.info(text.format(share=share, moved=moved, metres=max(result.moved), count=count))
+    outputs.results.update(INITIAL_COVERAGE=share, EVALUATIONS=count)

@@ -80,8 +80,8 @@ class RadioLinks(Algorithm):
         ]
 
     def study(self, arguments: Arguments) -> Study[goals.FindLinks]:
-        from .equipment.radio import study as radios
         from .studies import goals, parts
+        from .studies.sights import with_budget
         from .studies.study import Study
 
         return Study(
@@ -90,7 +90,7 @@ class RadioLinks(Algorithm):
             parts.mast(arguments),
             looks_at_ground=False,
             sites=parts.link_ends(arguments),
-            radio=radios.with_budget(arguments, parts.radio(arguments)),
+            radio=with_budget(arguments, parts.radio(arguments)),
             effort=parts.running(arguments),
         )
 

@@ -14,11 +14,7 @@ from .parameters import declare, links, results
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
-    from .computing.job import Job
-    from .plans.plan import Plan
     from .running.run import Run
-    from .studies.goals import PlanGoal
-    from .writing.outputs import Outputs
 
 
 class PlanReport(Algorithm):
@@ -113,8 +109,9 @@ class PlanReport(Algorithm):
         ]
 
     def carry_out(self, run: Run) -> dict[str, Any]:
-        from .plans.format.manifest import STATUSES
         from .plans.plan import Plan
+        from .plans.report import report_on_plan
+        from .sites.columns import STATUSES
 
         arguments = run.arguments
         plan, compared = (
@@ -125,11 +122,6 @@ class PlanReport(Algorithm):
         if other:
             sites = replace(study.sites, compared=other.sites(STATUSES))
             study = replace(study, sites=sites)
-        return run.study(study, partial(self.report, plan, other, arguments.number("ROOM_SHARE")))
-
-    def report(
-        self, plan: Plan, other: Plan | None, share: float, job: Job[PlanGoal], outputs: Outputs
-    ) -> None:
-        from .plans.report import write_plan_report
-
-        write_plan_report(job, outputs, plan, other, share)
+        return run.study(
+            study, partial(report_on_plan, plan, other, arguments.number("ROOM_SHARE"))
+        )

@@ -90,11 +90,11 @@ class SiteRelays(Algorithm):
         from ..core import site_relays
         from .computing.siting_job import SitingJob
         from .results.links import write_relays
-        from .sites.links.network import MastNetwork
+        from .sites.evaluation import Evaluation
         from .sites.site_list import SiteList
 
         siting, points = SitingJob(job), job.inputs.observers
-        candidates = siting.candidates()
+        candidates = siting.candidates
         found = site_relays(
             siting.problem(standing_already=points),
             job.inputs.radio,
@@ -105,7 +105,5 @@ class SiteRelays(Algorithm):
             list(map(siting.frame.leave, found.observers)), found.sources, candidates
         )
         job.inputs.dem.check_sites([each.cell for each in relays.observers])
-        network = MastNetwork(
-            job, relays.joined(SiteList.of_points(points).after(relays)), new=len(relays.observers)
-        )
-        write_relays(job, outputs, found, network, candidates)
+        joined = SiteList.of_points(points).after(relays)
+        write_relays(Evaluation(job, relays, existing=joined), outputs, found, candidates)

@@ -96,12 +96,11 @@ class SequentialSiting(Algorithm):
         from ..core.internal import generated_count
         from .computing.siting_job import SitingJob
         from .results.siting import Chosen, write_siting
-        from .sites.site_list import SiteList
         from .studies.goals import PlanGoal
 
         goal, effort = job.study.goal, job.study.effort
         siting = SitingJob(job, goal.with_bound)
-        candidates, running = siting.candidates(), siting.running
+        candidates, running = siting.candidates, siting.running
         generates = goal.method == "candidates" and not candidates
         problem = siting.problem(candidates, generated_count(goal.stop.sites) * generates)
         if goal.method == "candidates":
@@ -113,8 +112,6 @@ class SequentialSiting(Algorithm):
             found = site_by_simplex(problem, goal.stop, seed=effort.seed, **running)
         else:
             found = site_sequentially(problem, goal.stop, directions=effort.directions, **running)
-        bound = siting.bound(problem, found, candidates, target=goal.stop.coverage)
-        found = siting.on_dem(found)
-        sites = SiteList.of_sites(found.sites, candidates)
+        bound = siting.bound(problem, found, target=goal.stop.coverage)
         again = PlanGoal.of_stop(goal.stop, effort)
-        write_siting(siting, outputs, Chosen(found, sites, candidates, bound, again))
+        write_siting(siting, outputs, Chosen(siting.on_dem(found), again, bound))

@@ -97,7 +97,7 @@ class TradeOff(Algorithm):
         from .results.trade_off import write_trade_off
 
         siting, goal = SitingJob(job), job.study.goal
-        write_trade_off(siting, outputs, goal, *siting.solve(goal.model))
+        write_trade_off(siting, outputs, goal, siting.solve(goal.model))
 
 
 def _goals(arguments: Arguments, goal: object, by_backup: bool) -> list[MostCoverage]:

@@ -8,7 +8,7 @@ from .equipment.camera.density import faintest
 from .equipment.camera.frame import centred
 from .equipment.radio.signal.strength import signal_over
 from .equipment.radio.transmitter import free_space_range
-from .model.aiming import heading_of
+from .model.aiming import all_round, heading_of
 from .model.bitset import Bitset
 from .model.cell_size import CellSize
 from .model.distance import distances
@@ -33,7 +33,7 @@ from .siting.sequential.greedy import generated_count
 from .visibility.account import empty_account, enter_tile, tally
 from .visibility.error import Part
 from .visibility.height_needed import heights_over
-from .visibility.kinds import line_of_sight
+from .visibility.kinds import Kind, kind_of, line_of_sight
 from .visibility.links.crossings import Masts
 from .visibility.mapping import Accuracy, Mapping, tell_accuracy
 from .visibility.method import Census, Method, is_exact_affordable, method_for_map

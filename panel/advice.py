@@ -29,8 +29,8 @@ class Advice(NamedTuple):
 
 
 def for_site(task: Task, snapshot: Snapshot, site: ListedSite, feature: int) -> Advice:
-    search, others = _planned(task, snapshot)
-    sites = [site.observer, *(each.observer for each in others if each.number != site.number)]
+    search, sites = _search(task, snapshot), list(snapshot.searched)
+    sites.insert(0, sites.pop(snapshot.sites.index(site)))
     inputs, found = search.job.inputs, search.tolerance(sites, 1, SHARE, True, task.log)
     places, has_demand = alternatives_layer(inputs, [site], found), bool(snapshot.study.demand)
     text = tr("On the white cells ({cells:,}), site {site} would keep its links.")
@@ -50,9 +50,9 @@ def for_site(task: Task, snapshot: Snapshot, site: ListedSite, feature: int) -> 
 
 
 def for_one_more(task: Task, snapshot: Snapshot) -> Advice:
-    search, others = _planned(task, snapshot)
+    search = _search(task, snapshot)
     inputs = search.job.inputs
-    prospect = search.prospect([each.observer for each in others], standing(task.log, 0))
+    prospect = search.prospect(snapshot.searched, standing(task.log, 0))
     if not prospect.places:
         return Advice(tr("No place was found where one more site would add anything."), {}, [])
     places = next_layer(inputs, prospect)
@@ -65,8 +65,8 @@ def for_one_more(task: Task, snapshot: Snapshot) -> Advice:
     return Advice(text, layers, places.features)
 
 
-def _planned(task: Task, snapshot: Snapshot) -> tuple[PlanSearch, list[ListedSite]]:
-    """With the sites that are not part of its problem. It reads for itself, as edits go on."""
-    job, is_one_network = task.job(snapshot.study), snapshot.study.is_one_network
+def _search(task: Task, snapshot: Snapshot) -> PlanSearch:
+    """Set up a search with inputs of its own, since the user goes on editing meanwhile."""
+    job = task.job(snapshot.study)
     compile_for(job.inputs, warm_up.SITING)
-    return PlanSearch(job, is_one_network), snapshot.sites + snapshot.existing * is_one_network
+    return PlanSearch(job, snapshot.study.is_one_network)

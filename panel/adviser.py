@@ -3,7 +3,7 @@
 from functools import partial
 from typing import Any
 
-from ..algorithms.plans.format.manifest import PROPOSED
+from ..algorithms.sites.columns import PROPOSED
 from ..support.translation import tr
 from . import advice
 from .advice import Advice

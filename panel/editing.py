@@ -7,10 +7,10 @@ from typing import Any
 from qgis.core import QgsFeature, QgsFeatureRequest, QgsGeometry
 from qgis.utils import iface
 
-from ..algorithms.plans.format.manifest import EXISTING, KEEP, REFUSED
-from ..algorithms.plans.format.site_table import PARTS
+from ..algorithms.equipment.interface import all_equipment
+from ..algorithms.sites.columns import EXISTING
 from ..algorithms.reading.tables.numbers import is_empty
-from ..algorithms.sites.columns import ABOVE_STREET
+from ..algorithms.sites.columns import HEIGHT, KEEP, REFUSED
 from ..algorithms.studies.pooling import NoRows, read_whole
 from ..support.translation import tr
 from .messages import warn
@@ -66,9 +66,10 @@ class Editor:
         return read_whole(self._layer.name(), features, 1)[0]
 
     def _fill(self, record: Any, values: Values) -> None:
-        if PARTS["observer_height"] in values:
-            # It would contradict the new height, and the next revision works it out again.
-            values = {ABOVE_STREET: None, **values}
+        if HEIGHT.name in values:
+            # These would contradict the new height, and the next revision works them out again.
+            own = (column for each in all_equipment() for column in each.own_columns)
+            values = {**{each.name: None for each in own if each.compute}, **values}
         for field, value in values.items():
             index = record.fields().indexOf(field)
             if (

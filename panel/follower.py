@@ -1,82 +1,103 @@
-"""From a plan's rows to its picture, by the readers of “Plan report”. Not for the main thread."""
+"""Turns a plan's rows into a snapshot, as “Plan report” reads them. Not for the main thread."""
 
 from contextlib import suppress
 from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from qgis.core import QgsFeature
 
 from ..algorithms.computing.job import Job
-from ..algorithms.plans.format.manifest import COVERAGE, EXISTING, LINKS, VIEWS, Manifest
-from ..algorithms.plans.format.site_table import (
-    PARTS,
-    completed,
-    manifest_of,
-    open_package,
-    tables_of,
-)
+from ..algorithms.plans.evaluating import holding_bound, outside_problem, planned_sites
+from ..algorithms.plans.format.manifest import Manifest
+from ..algorithms.plans.format.package import manifest_of
+from ..algorithms.plans.format.schema import COVERAGE, LINKS, VIEWS
+from ..algorithms.plans.format.site_table import completed
 from ..algorithms.plans.plan import Plan, no_plan_error
 from ..algorithms.plans.search import PlanSearch, unaimed_among
 from ..algorithms.reading.tables.rows import Rows
-from ..algorithms.sites.columns import CAMERA_FIELDS, FIELD_OF_VIEW, HEADING
-from ..algorithms.sites.site_list import ListedSite, SiteList
-from ..algorithms.sites.violations import Reasons, holding_bound, off_the_network
+from ..algorithms.sites.columns import EXISTING, FIELD_OF_VIEW, HEADING, HEIGHT, TILT
+from ..algorithms.sites.coverage.site_views import is_drawn_by_view
+from ..algorithms.sites.evaluation import Evaluation
+from ..algorithms.sites.site_list import SiteList
+from ..algorithms.sites.violations import Reasons
 from ..algorithms.studies.study import Rules
-from ..core import Camera, InputError, Sight
+from ..core import InputError, Network, Sight, Standing
 from ..core.internal import heading_of
 from . import live_layers
 from .scene import Scene
 from .snapshot import Row, Snapshot
 from .task import Task
 
-HEIGHT, TILT = PARTS["observer_height"], CAMERA_FIELDS["tilt"]
 
+class LiveEvaluation(Evaluation):
+    """An evaluation that takes its views and links from a scene, which remembers each site's."""
 
-class Version(NamedTuple):
-    """The plan with one set of rows, and its sites as observers."""
+    def __init__(self, job: Job[Any], plan: Plan, scene: Scene) -> None:
+        sites = planned_sites(job, _search_for_aims(job))
+        super().__init__(job, sites, statuses=plan.statuses, with_links=plan.has_links)
+        self.plan, self.scene = plan, scene
+        self.entered = scene.enter(self.existing.members + sites.members)
 
-    plan: Plan
-    job: Job[Any]
-    scene: Scene
-    sites: list[ListedSite]
-    existing: list[ListedSite]
+    @cached_property
+    def _standing(self) -> Standing:
+        self.scene.require_few_views(self.everyone.observers)
+        return self.scene.draft.standing(self.entered.values())
+
+    @property
+    def coverage(self) -> float | None:
+        return self._standing.coverage if self.job.study.demand else None
+
+    @property
+    def unique(self) -> dict[int, float]:
+        if not self.job.study.demand:
+            return {}
+        inside = zip(self.entered, self._standing.adds, strict=True)
+        return dict.fromkeys(self.everyone.numbers, 0.0) | dict(inside)
+
+    @property
+    def graph(self) -> Network | None:
+        masts = self.scene.enter(self.everyone.members).values()
+        return self.scene.draft.network(masts) if self.has_links else None
 
 
 class Follower:
-    """It remembers what it has read and computed, so it takes one call at a time."""
+    """Follows one plan. It remembers what it has computed, so it takes one call at a time."""
 
     def __init__(self, path: Path, task: Task) -> None:
         self._path, self._task, self._log = path, task, task.log
         self._manifest: Manifest | None = None
-        self._last: Version | None = None
+        self._last: LiveEvaluation | None = None
         self._saved: tuple[Rows | None, float | None] = None, None
         self._lasting_warnings: list[str] = []
 
     def snapshot(self, rows: Rows, saved: Rows) -> Snapshot:
+        """Evaluate the `rows` as they are edited. The `saved` ones give the change since."""
         if saved is not self._saved[0]:
             self._saved = saved, None
             # The edits may be what mends it.
             with suppress(InputError):
-                self._saved = saved, self._shares(self._version(saved))[0]
-        plan, job, scene, sites, existing = version = self._version(rows)
-        (coverage, adds), layers, networks = self._shares(version), self._views(version), None
-        reasons = scene.violations.of(sites, existing, job.inputs.refused)
-        if self._has_links and (masts := sites + existing):
-            network = scene.draft.network(scene.enter(masts).values())
-            reasons = off_the_network(job.study, network, masts, len(sites)) | reasons
-            layers[LINKS] = live_layers.links(job.inputs.grid, masts, network)
-            networks = len(set(network.groups()))
-        if marked := [each for each in sites + existing if each.number in reasons]:
-            layers["violations"] = live_layers.violations(job.inputs.grid, marked, reasons)
-        bound = holding_bound(plan, coverage, reasons)
+                self._saved = saved, self._evaluate(saved).coverage
+        now = self._evaluate(rows)
+        coverage, graph = now.coverage, now.graph
+        reasons = now.cut_off() | now.misplaced(now.scene.checker)
+        bound = holding_bound(now.plan, coverage, reasons)
         return Snapshot(
-            job.study, sites, existing, _rows(version, adds, reasons), plan.highest_site, coverage,
-            self._saved[1], networks, bound.words if bound else "",
-            self._lasting_warnings + self._log.warnings, layers,
-        )  # fmt: skip
+            study=now.job.study,
+            sites=now.sites.members,
+            searched=outside_problem(now),
+            rows=_rows(now, reasons),
+            highest=now.plan.highest_site,
+            coverage=coverage,
+            saved_coverage=self._saved[1],
+            networks=len(set(graph.groups())) if graph else None,
+            bound=bound.words if bound else "",
+            warnings=self._lasting_warnings + self._log.warnings,
+            layers=_layers(now, graph, reasons),
+        )
 
-    def _version(self, rows: Rows) -> Version:
+    def _evaluate(self, rows: Rows) -> LiveEvaluation:
         self._manifest = self._manifest or manifest_of(self._path)
         if self._manifest is None:
             raise no_plan_error("INPUT", self._path)
@@ -84,18 +105,17 @@ class Follower:
         own = rows._replace(records=list(map(QgsFeature, rows.records)))
         plan = Plan(self._path, completed(own, self._manifest, self._path, self._log), self._log)
         job, scene = self._edited(plan) or self._opened(plan)
-        sites = SiteList.of_points(job.inputs.planned)
-        if unaimed_among(sites.observers, job.study.rules or Rules()):
-            sites = _aimed(job, sites)
-        existing = SiteList.of_points(job.inputs.existing)
-        self._last = Version(plan, job, scene, sites.members, existing.members)
+        self._last = LiveEvaluation(job, plan, scene)
         return self._last
 
     def _edited(self, plan: Plan) -> tuple[Job[Any], Scene] | None:
-        """None unless the last scene serves."""
+        """Return the last job with the edited sites, or None if its scene will not do for them."""
         if (last := self._last) is None:
             return None
-        plan.has_changed_rasters = last.plan.has_changed_rasters
+        plan.has_changed_rasters, plan.has_links = (
+            last.plan.has_changed_rasters,
+            last.plan.has_links,
+        )
         study, before = plan.with_sites(last.job.study), last.job.study.sites.layers
         pairs = zip(study.sites.layers, before, strict=True)
         # The new sites are always read, so that their warnings are always given.
@@ -111,59 +131,45 @@ class Follower:
     def _opened(self, plan: Plan) -> tuple[Job[Any], Scene]:
         self._last, study = None, plan.study()
         self._lasting_warnings = self._log.warnings * plan.has_changed_rasters
-        self._has_links = (
-            LINKS in tables_of(open_package(self._path))
-            or study.is_connected
-            or study.is_by_signal
-            or not study.demand
-        )
         job = self._task.job(study)
-        scene = Scene(job, self._has_links)
+        scene = Scene(job, plan.has_links)
         # What is doubtful about the terrain was said when the plan was made.
         self._log.clear()
         return job, scene
-
-    def _shares(self, version: Version) -> tuple[float | None, dict[int, float]]:
-        """The coverage, and what each site alone adds. A plan of relays has neither."""
-        if not version.job.study.demand:
-            return None, {}
-        scene, everyone = version.scene, version.existing + version.sites
-        scene.require_few_views([each.observer for each in everyone])
-        found = scene.draft.standing((inside := scene.enter(everyone)).values())
-        adds = dict.fromkeys((each.number for each in everyone), 0.0)
-        return found.coverage, adds | dict(zip(inside, found.adds, strict=True))
-
-    def _views(self, version: Version) -> dict[str, Any]:
-        scene, inputs = version.scene, version.job.inputs
-        if not inputs.study.demand:
-            return {}
-        sites, existing = scene.enter(version.sites), scene.enter(version.existing)
-        classes = scene.classes(list(sites.values()), list(existing.values()))
-        layers = {COVERAGE: live_layers.coverage(inputs.grid, inputs.demand.window, classes)}
-        everyone = sites | existing
-        cameras = {site: each for site, each in everyone.items() if isinstance(each.sight, Camera)}
-        if cameras:
-            shapes = scene.outlines(list(cameras.values()), list(everyone.values()))
-            layers[VIEWS] = live_layers.views(inputs.grid, dict(zip(cameras, shapes, strict=True)))
-        return layers
 
 
 def _are_alike(one: Any, other: Any) -> bool:
     return one.value.fields == other.value.fields and one.value.records == other.value.records
 
 
-def _aimed(job: Job[Any], sites: SiteList) -> SiteList:
-    try:
-        planned = PlanSearch(job, as_one_network=job.study.is_one_network)
-    except InputError:
-        # A report goes on without aims too.
-        return sites
-    return sites.moved_to(planned.aimed(sites.observers))
+def _search_for_aims(job: Job[Any]) -> PlanSearch | None:
+    """Return a search only if some site lacks a heading. Like a report, it can do without."""
+    sites = SiteList.of_points(job.inputs.planned).observers
+    with suppress(InputError):
+        if unaimed_among(sites, job.study.rules or Rules()):
+            return PlanSearch(job, as_one_network=job.study.is_one_network)
+    return None
 
 
-def _rows(version: Version, adds: dict[int, float], reasons: Reasons) -> list[Row]:
-    table, grid, rows = version.plan.table, version.job.inputs.grid, []
-    observers = {each.number: each.observer for each in version.sites + version.existing}
+def _layers(now: LiveEvaluation, graph: Network | None, reasons: Reasons) -> dict[str, Any]:
+    scene, inputs, everyone, layers = now.scene, now.job.inputs, now.everyone.members, {}
+    if inputs.study.demand:
+        sites, existing = (scene.enter(each.members) for each in (now.sites, now.existing))
+        classes = scene.classes(list(sites.values()), list(existing.values()))
+        layers[COVERAGE] = live_layers.coverage(inputs.grid, inputs.demand.window, classes)
+        if drawn := {site: each for site, each in now.entered.items() if is_drawn_by_view(each)}:
+            shapes = scene.outlines(list(drawn.values()), list(now.entered.values()))
+            layers[VIEWS] = live_layers.views(inputs.grid, dict(zip(drawn, shapes, strict=True)))
+    if graph:
+        layers[LINKS] = live_layers.links(inputs.grid, everyone, graph)
+    if marked := [each for each in everyone if each.number in reasons]:
+        layers["violations"] = live_layers.violations(inputs.grid, marked, reasons)
+    return layers
+
+
+def _rows(now: LiveEvaluation, reasons: Reasons) -> list[Row]:
+    table, grid, unique, rows = now.plan.table, now.job.inputs.grid, now.unique, []
+    observers = {each.number: each.observer for each in now.everyone.members}
     for index, record in enumerate(table.records):
         number, values, metres = record["site"], {}, (1.0, 1.0)
         if site := observers.get(number):
@@ -172,7 +178,7 @@ def _rows(version: Version, adds: dict[int, float], reasons: Reasons) -> list[Ro
         label = f"{number} {table.title(index)}".strip()
         rows.append(
             Row(
-                record.id(), number, label, record["status"], adds.get(number),
+                record.id(), number, label, record["status"], unique.get(number),
                 reasons.get(number, ""), values, metres,
             )
         )  # fmt: skip
@@ -183,6 +189,5 @@ def _values_of(sight: Sight) -> dict[str, float]:
     values = {HEIGHT: sight.observer_height}
     if sight.azimuth_span < 360:
         values |= {HEADING: heading_of(sight), FIELD_OF_VIEW: sight.azimuth_span}
-    if isinstance(sight, Camera):
-        values[TILT] = sight.tilt
-    return {field: float(value) for field, value in values.items()}
+    values[TILT] = TILT.of(sight)
+    return {column.name: float(value) for column, value in values.items() if value is not None}

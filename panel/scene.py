@@ -37,16 +37,14 @@ class Scene:
         terrain = inputs.dem.hold(window)
         self.draft = Draft(
             terrain,
-            inputs.demand.weights(terrain, window, buried=True) if study.demand else None,
             radio=inputs.radio,
-            count_water=study.landscape.water.counts,
-            count_buried=not study.demand or study.demand.count_buried,
+            **inputs.core_demand(terrain, window),
             workers=job.workers,
             progress=standing(job.log, 0),
         )
         whole = inputs.with_sites(study.sites, ())
         whole.area = window
-        self.violations = RuleChecker(whole, terrain)
+        self.checker = RuleChecker(whole, terrain)
         self._outlines: dict[Observer, Any] = {}
         self._outlined_on: np.ndarray | None = None
 

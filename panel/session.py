@@ -216,12 +216,7 @@ def _first_of(source: Any, name: str) -> list[Any]:
 def _change_of(snapshot: Snapshot) -> str:
     parts, now, saved = [], snapshot.coverage, snapshot.saved_coverage
     if now is not None:
-        is_estimate = snapshot.study.is_by_signal
-        parts.append(
-            tr("of the area to cover is served, by estimate.")
-            if is_estimate
-            else tr("of the area to cover is seen.")
-        )
+        parts.append(snapshot.study.equipment.words().panel)
     if now is not None and saved is not None and abs(now - saved) > 1e-9:
         parts.append(tr("{change:+.2f} points since it was saved.", change=now - saved))
     if (networks := snapshot.networks) is not None:

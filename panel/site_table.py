@@ -6,15 +6,15 @@ from typing import Any
 from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QAbstractTableModel, QItemSelection, Qt
 
-from ..algorithms.sites.columns import HEADING
+from ..algorithms.sites import columns
 from ..algorithms.symbology.styles import status_names
 from ..support.translation import tr
 from .editing import Values
-from .follower import HEIGHT, TILT
 from .snapshot import Row
 
 Role, Flag = Qt.ItemDataRole, Qt.ItemFlag
-SITE, STATUS, ADDS = "site", "status", "adds"
+SITE, STATUS, ADDS = columns.SITE.name, columns.STATUS.name, columns.UNIQUE.name
+HEIGHT, HEADING, TILT = columns.HEIGHT.name, columns.HEADING.name, columns.TILT.name
 
 
 class SiteTable(QAbstractTableModel):
@@ -37,15 +37,15 @@ class SiteTable(QAbstractTableModel):
     def show(self, rows: Sequence[Row]) -> None:
         filled = {field for row in rows for field in row.values} | {SITE, STATUS}
         filled |= {ADDS} if any(row.adds is not None for row in rows) else set()
-        columns = [each for each in self._titles if each in filled]
+        shown = [each for each in self._titles if each in filled]
         features = [row.feature for row in rows]
         # A reset would close the cell in which the user is typing.
-        if rows and (columns, features) == (self._columns, [row.feature for row in self.rows]):
+        if rows and (shown, features) == (self._columns, [row.feature for row in self.rows]):
             self.rows = rows
-            self.dataChanged.emit(self.index(0, 0), self.index(len(rows) - 1, len(columns) - 1))
+            self.dataChanged.emit(self.index(0, 0), self.index(len(rows) - 1, len(shown) - 1))
         else:
             self.beginResetModel()
-            self.rows, self._columns = rows, columns
+            self.rows, self._columns = rows, shown
             self.endResetModel()
 
     def selection_of(self, features: Sequence[int]) -> Any:

@@ -148,17 +148,17 @@ class SiteTool(QgsMapTool):
             return {}, point
         way, (across, down) = point - _place_of(grip.record), grip.row.metres
         heading = math.degrees(math.atan2(way.x() * across, way.y() * down))
-        return aim(grip.row, HEADING, float(round(heading))), None
+        return aim(grip.row, HEADING.name, float(round(heading))), None
 
     def _selected(self) -> tuple[Any, Row | None]:
         """The one selected site, and its row if it can be turned."""
         ids = self._layer.selectedFeatureIds()
         record = next((e for e in self._owner.records if [e.id()] == ids and e.hasGeometry()), None)
         row = record and self._owner.row_of(record.id())
-        return record, row if row and HEADING in row.values else None
+        return record, row if row and HEADING.name in row.values else None
 
     def _handle_of(self, record: Any, row: Row) -> Any:
-        place, heading = _place_of(record), math.radians(row.values[HEADING])
+        place, heading = _place_of(record), math.radians(row.values[HEADING.name])
         ahead = QgsPointXY(
             place.x() + math.sin(heading) / row.metres[0],
             place.y() + math.cos(heading) / row.metres[1],

@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 from ..algorithms.sites.site_list import ListedSite
 from ..algorithms.studies.study import Study
+from ..core import Observer
 
 
 class Row(NamedTuple):
@@ -31,7 +32,8 @@ class Snapshot(NamedTuple):
 
     study: Study[Any]
     sites: list[ListedSite]
-    existing: list[ListedSite]
+    # The sites that a search for advice does not hold as fixed.
+    searched: list[Observer]
     rows: list[Row]
     highest: int
     coverage: float | None

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cached_property
 from typing import Any, TypeVar
 
 import numpy as np
@@ -19,7 +20,6 @@ from ...core import (
 )
 from ...core.internal import RANDOM_COUNT, Stage, require_installed, standing, view_bytes
 from ...support.translation import tr
-from ..equipment.camera.mounts import mounts_for
 from ..reading.placement import allowed_cells
 from ..reading.vectors.points import Observers
 from ..studies.goals import PlanGoal, SiteAtOnce
@@ -57,6 +57,7 @@ class SitingJob:
         inside = self.frame.enter(points.observers)
         return replace(points.subset(list(inside)), observers=list(inside.values()))
 
+    @cached_property
     def candidates(self) -> Observers | None:
         return self.inputs.candidates and self.entered(self.inputs.candidates)
 
@@ -86,11 +87,10 @@ class SitingJob:
         given_steps = {"heading_step": rules.heading_step, "tilt_step": rules.tilt_step}
         step: dict[str, Any] = {name: each for name, each in given_steps.items() if each}
         allowed = allowed_cells(inputs, rules, terrain, self._without_rim())
-        mounts = mounts_for(inputs, rules, terrain, allowed)
+        mounts = study.equipment.mounts(inputs, rules, terrain, allowed)
         problem = Problem(
             terrain,
             inputs.sight,
-            inputs.demand.weights(terrain, area, buried=True) if study.demand else None,
             allowed=allowed,
             mounts=mounts,
             max_slope=rules.max_slope,
@@ -99,8 +99,7 @@ class SitingJob:
             field_of_view=rules.field_of_view,
             connected=inputs.radio if rules.connected or as_one_network else None,
             max_hops=rules.max_hops,
-            count_water=not study.demand or study.landscape.water.counts,
-            count_buried=not study.demand or study.demand.count_buried,
+            **inputs.core_demand(terrain, area),
             **step,
         )
         problem.is_cropped = area != inputs.grid.window
@@ -110,10 +109,10 @@ class SitingJob:
             require_memory(inputs, area.size, cell_bytes, held)
         return problem
 
-    def solve(self, model: SiteAtOnce) -> tuple[list[OptimalSiting], Observers | None]:
-        """The solution of each goal, and the user's candidates that their `source` refers to."""
+    def solve(self, model: SiteAtOnce) -> list[OptimalSiting]:
+        """Return the solution of each goal."""
         require_installed(model.solver)
-        candidates, sampling = self.candidates(), model.sampling
+        candidates, sampling = self.candidates, model.sampling
         # The automatic source keeps its candidates within a fixed amount of memory.
         is_drawn = not candidates and sampling.source != "automatic"
         generated = (sampling.candidate_count or RANDOM_COUNT) if is_drawn else 0
@@ -126,18 +125,24 @@ class SitingJob:
             solver=model.solver,
             **self.running,
         )
-        return list(map(self.on_dem, solutions)), candidates
+        return list(map(self.on_dem, solutions))
 
-    def bound(
-        self, problem: Problem, siting: Siting, candidates: Observers | None, **options: Any
-    ) -> Bound | None:
+    def best(self, goal: PlanGoal) -> OptimalSiting:
+        """Return the best sites for the goal of a plan that has none yet."""
+
+        def solve(asked: MostCoverage | FewestSites) -> OptimalSiting:
+            return self.solve(SiteAtOnce((asked,), goal.solver, goal.sampling))[0]
+
+        return solve_capped(solve, goal, self.job.log)
+
+    def bound(self, problem: Problem, siting: Siting, **options: Any) -> Bound | None:
         """If the user asked for it."""
         if not self._with_bound:
             return None
         return find_bound(
             problem,
             siting.observers,
-            candidates.observers if candidates else None,
+            self.candidates.observers if self.candidates else None,
             directions=self.job.study.effort.directions,
             workers=self.workers,
             progress=Stage(self.inputs.log, self.progress.end, SEARCH_SHARE),
@@ -164,7 +169,7 @@ def solve_capped(
     solve: Callable[[MostCoverage | FewestSites], Answer], asked: PlanGoal, log: Progress
 ) -> Answer:
     """If the target takes more than `most_sites`, that many cover as much as they can."""
-    found = solve(asked.goal or MostCoverage())
+    found = solve(asked.covering or MostCoverage())
     if asked.most_sites and len(found.sites) > asked.most_sites:
         text = tr("The target takes {count} sites, so it is not reached with [SITES].")
         log.warn(text.format(count=len(found.sites)))

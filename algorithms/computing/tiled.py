@@ -1,12 +1,12 @@
 """Jobs that read, compute and write a tile at a time, so that the DEM need not fit in memory."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 import numpy as np
 
-from ...core import Camera, Observer, Progress, Terrain, pixel_density, viewshed
-from ...core.internal import Window, announce, faintest, heights_over, step, tile_side
+from ...core import Observer, Progress, Terrain, viewshed
+from ...core.internal import Window, announce, heights_over, step, tile_side
 from ...support.translation import tr
 from ..reading.inputs import Inputs
 from .canvas import Canvas
@@ -82,16 +82,6 @@ def map_height_needed(
         near = list(tile.in_range(observers).values())
         heights = heights_over(tile.terrain, near, tile.inner, job.workers, tile.progress)
         canvas.draw(tile.window, heights, ~np.isnan(heights))
-
-
-def map_density(job: Job, cameras: Sequence[Observer], canvas: Canvas, progress: Progress) -> None:
-    """Draw the most pixels a metre with which any of the cameras shows each cell."""
-    announce(progress, tr("Mapping the pixel density"))
-    reach = max((faintest(cast(Camera, each.sight)).range for each in cameras), default=1.0)
-    for tile in tiles(job.inputs, reach, 16, progress):
-        near = tile.in_range(cameras).values()
-        values = pixel_density(tile.terrain, near, workers=job.workers, progress=tile.progress)
-        canvas.draw(tile.window, values[tile.inner.slices], tile.valid())
 
 
 def draw_counts(job: Job, tile: Tile, observers: Sequence[Observer], canvas: Canvas) -> np.ndarray:

@@ -1,1 +1,1 @@
-"""TODO"""
+"""Plans: reading, writing, revising, comparing and reporting on them."""

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ...core import Camera, Observer
-from ...core.internal import CellSize, distances
+from ...core import Observer
+from ...core.internal import CellSize, all_round, distances
+from ..sites.columns import FIELD_OF_VIEW
 from ..sites.site_list import ListedSite
 
 ADDED, DROPPED, MOVED, ALTERED = range(4)
@@ -92,11 +93,8 @@ def is_alike(one: Observer, other: Observer) -> bool:
 
 
 def _facing_north(site: Observer) -> Observer:
-    if isinstance(site.sight, Camera):
-        return replace(site, sight=site.sight.aimed(0, 0))
-    return replace(
-        site, sight=replace(site.sight, azimuth_from=0, azimuth_to=site.sight.azimuth_span)
-    )
+    width = FIELD_OF_VIEW.of(site.sight) or site.sight.azimuth_span
+    return replace(site, sight=replace(all_round(site.sight), azimuth_to=width))
 
 
 def _apart(sizes: CellSize, one: Observer, other: Observer) -> float:

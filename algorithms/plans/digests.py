@@ -7,11 +7,11 @@ from typing import Any
 
 from ...core import Bound
 from ...core.internal import CELLS
+from ..equipment.interface import all_equipment, laid_out, marked_by
 from ..reading.tables.numbers import is_empty
-from ..sites.columns import ABOVE_STREET, RADIO_FIELDS
+from ..sites.columns import KEEP, PLAN_TABLE, PROPOSED, REFUSED
 from ..studies.study import Rules
-from .format.manifest import KEEP, PROPOSED, REFUSED, StoredBound
-from .format.site_table import own_fields_of
+from .format.manifest import StoredBound
 
 
 def digest_of(records: Iterable[Any]) -> str:
@@ -59,10 +59,12 @@ def _key(record: Any, with_place: bool) -> str:
 
 
 def _texts(record: Any, *left_out: str) -> list[str]:
+    """Return the values that a revision reads. Stored digests depend on their order."""
     names = record.fields().names()
-    read = *own_fields_of(names), *(each for each in RADIO_FIELDS.values() if each in names)
+    kinds = [*marked_by(names), *(each for each in all_equipment() if not each.marks)]
+    read = (each.name for each in laid_out(PLAN_TABLE, kinds) if each.quantity and not each.compute)
     values = (
-        record[name] for name in read if name not in ("name", "relay", ABOVE_STREET, *left_out)
+        record[name] for name in ("site", "status", *read) if name in names and name not in left_out
     )
     return [
         "" if is_empty(each) else each if isinstance(each, str) else f"{each:.9g}"

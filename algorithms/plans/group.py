@@ -28,7 +28,8 @@ from ..writing.project import (
     place_for_rasters,
     renew,
 )
-from .format.manifest import COVERAGE, LINKS, SITES, VIEWS
+from .format.schema import LINKS
+from .format.schema import COVERAGE, SITES, VIEWS
 
 
 class PlanLook(NamedTuple):
@@ -61,7 +62,7 @@ def address_of(path: str, table: str) -> str:
     return f"GPKG:{path}:{table}" if table == COVERAGE else f"{path}|layername={table}"
 
 
-def show_plan(context: Any, path: str, output: str, project: Any, plan: PlanLook) -> None:
+def show_plan(plan: PlanLook, context: Any, path: str, output: str, project: Any) -> None:
     """Renew the layers that show the plan, or else have it loaded into any `project`."""
     shown = {
         table: renew(context, address_of(path, table), table == COVERAGE, look)

@@ -11,19 +11,21 @@ from matplotlib.colors import to_rgba_array
 from matplotlib.image import imsave
 from osgeo import gdal
 
-from ...core import Camera, InputError
+from ...core import InputError
 from ...support.translation import tr
 from ..computing.canvas import Canvas
 from ..reading.inputs import Inputs
 from ..reading.rasters.gdal_errors import gdal_errors
 from ..reports.coordinates import to_wgs84, wrapped
 from ..reports.schedule import bearing_of
+from ..sites.columns import REFUSED, TILT
+from ..sites.evaluation import Evaluation, SiteRow
 from ..sites.links.layers import tops_of
 from ..sites.links.network import MastNetwork
+from ..sites.site_list import SiteList
 from ..symbology.palette import CLASSES, LINKS, STATUS_COLOURS
 from ..symbology.styles import status_names
 from .globe_bounds import bounds_on_globe
-from .site_rows import Entry
 
 # Phones refuse larger pictures.
 MOST_PIXELS, OPACITY = 2048, 0.55
@@ -37,63 +39,14 @@ def require_crs(inputs: Inputs) -> None:
         )
 
 
-def write_kmz(
-    path: Path,
-    title: str,
-    inputs: Inputs,
-    entries: Sequence[Entry],
-    network: MastNetwork | None,
-    classes: Canvas | None,
-) -> None:
-    to_globe = _to_wgs84(inputs)
-
-    def place(x: float, y: float, z: float = 0.0) -> str:
-        longitude, latitude = to_globe.transform(x, y)
-        return f"{wrapped(longitude):.7f},{latitude:.7f},{z:.1f}"
-
+def write_kmz(path: Path, evaluation: Evaluation, classes: Canvas | None) -> None:
+    inputs, network = evaluation.job.inputs, evaluation.network
     root = Element("kml", xmlns="http://www.opengis.net/kml/2.2")
-    document = _add(root, "Document", name=title)
-    for status, name in status_names().items():
-        style = SubElement(document, "Style", id=status)
-        _add(style, "IconStyle", color=_colour(STATUS_COLOURS[status]))
-        folder = None
-        for member, _, is_relay in (each for each in entries if each.status == status):
-            folder = _add(document, "Folder", name=name) if folder is None else folder
-            sight = member.observer.sight
-            facts = (
-                name + (", " + tr("Relay")) * is_relay,
-                tr("Height") + f": {sight.observer_height:.4g} m",
-                (bearing := bearing_of(inputs.grid, member.observer))
-                and tr("True bearing") + f": {bearing}",
-                tr("Tilt") + f": {sight.tilt:.4g}°" if isinstance(sight, Camera) else "",
-            )
-            description = "; ".join(filter(None, facts))
-            mark = _add(
-                folder,
-                "Placemark",
-                name=member.label,
-                description=description,
-                styleUrl=f"#{status}",
-            )
-            _add(mark, "Point", coordinates=place(*member.position(inputs.grid)))
+    document = _add(root, "Document", name=evaluation.title)
+    refused = [SiteRow(each, REFUSED) for each in SiteList.of_points(inputs.refused).members]
+    _add_sites(document, inputs, evaluation.rows + refused)
     if network and network.links.clear.any():
-        _add(
-            SubElement(document, "Style", id="link"),
-            "LineStyle",
-            color=_colour(LINKS[0]),
-            width="3",
-        )
-        folder, tops, links = (
-            _add(document, "Folder", name=tr("Links")),
-            tops_of(network),
-            network.links,
-        )
-        for ends in zip(links.first[links.clear], links.second[links.clear], strict=True):
-            mark = _add(
-                folder, "Placemark", name=" – ".join(map(network.label, ends)), styleUrl="#link"
-            )
-            line = " ".join(place(*tops[end].tolist()) for end in ends)
-            _add(mark, "LineString", altitudeMode="absolute", coordinates=line)
+        _add_links(document, inputs, network)
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
         picture = path.parent.with_name(PICTURE)
         if classes:
@@ -103,6 +56,43 @@ def write_kmz(
         archive.writestr("doc.kml", tostring(root, encoding="utf-8", xml_declaration=True))
         if classes:
             archive.write(picture, PICTURE)
+
+
+def _add_sites(document: Element, inputs: Inputs, rows: Sequence[SiteRow]) -> None:
+    to_globe = _to_wgs84(inputs)
+    for status, name in status_names().items():
+        style = SubElement(document, "Style", id=status)
+        _add(style, "IconStyle", color=_colour(STATUS_COLOURS[status]))
+        folder = None
+        for site, _, is_relay in (each for each in rows if each.status == status):
+            folder = _add(document, "Folder", name=name) if folder is None else folder
+            sight, bearing = site.observer.sight, bearing_of(inputs.grid, site.observer)
+            facts = (
+                name + (", " + tr("Relay")) * is_relay,
+                tr("Height") + f": {sight.observer_height:.4g} m",
+                bearing and tr("True bearing") + f": {bearing}",
+                "" if (tilt := TILT.of(sight)) is None else tr("Tilt") + f": {tilt:.4g}°",
+            )
+            about = {"name": site.label, "description": "; ".join(filter(None, facts))}
+            mark = _add(folder, "Placemark", **about, styleUrl=f"#{status}")
+            _add(mark, "Point", coordinates=_place(to_globe, *site.position(inputs.grid)))
+
+
+def _add_links(document: Element, inputs: Inputs, network: MastNetwork) -> None:
+    _add(SubElement(document, "Style", id="link"), "LineStyle", color=_colour(LINKS[0]), width="3")
+    folder, to_globe = _add(document, "Folder", name=tr("Links")), _to_wgs84(inputs)
+    tops, links = tops_of(network), network.links
+    for ends in zip(links.first[links.clear], links.second[links.clear], strict=True):
+        mark = _add(
+            folder, "Placemark", name=" – ".join(map(network.label, ends)), styleUrl="#link"
+        )
+        line = " ".join(_place(to_globe, *tops[end].tolist()) for end in ends)
+        _add(mark, "LineString", altitudeMode="absolute", coordinates=line)
+
+
+def _place(to_globe: Any, x: float, y: float, z: float = 0.0) -> str:
+    longitude, latitude = to_globe.transform(x, y)
+    return f"{wrapped(longitude):.7f},{latitude:.7f},{z:.1f}"
 
 
 def _to_wgs84(inputs: Inputs) -> Any:

@@ -7,12 +7,27 @@ from ...core import Leeway
 from ...core.internal import distances
 from ...support.translation import tr
 from ..reading.inputs import Inputs
-from ..reports.coverage_page import area_text
-from ..reports.html import MOST_ROWS, Section, cut, percent
+from ..reports.coverage_page import area_text, coverage_page
+from ..reports.html import MOST_ROWS, Page, Section, cut, percent
+from ..reports.link_page import describe_joining, link_page
 from ..reports.maps import Marks, site_map
 from ..sites.coverage.assessment import GAINED, LOST, Assessment
+from ..sites.evaluation import Evaluation
 from ..sites.site_list import ListedSite
+from ..symbology.styles import status_names
 from .changes import ADDED, DROPPED, MOVED, Change
+
+
+def plan_page(evaluation: Evaluation, more: Sequence[Section | None]) -> Page:
+    """Return the report of a plan. The sections in `more` follow its first page."""
+    names, title, network = status_names(), evaluation.title, evaluation.network
+    roles = {each.site.number: names[each.status] for each in evaluation.rows}
+    if evaluation.assessment:
+        return coverage_page(evaluation, title, more=more, roles=roles)
+    if network:
+        answer = describe_joining(network)
+        return link_page(evaluation.job.inputs, network, title, answer, more, roles)
+    return Page(title, tr("The plan has no site."), [], more)
 
 
 def describe_changes(changes: Sequence[Change]) -> str:
@@ -37,8 +52,8 @@ def describe_ground(assessment: Assessment, before: float) -> str:
     )  # fmt: skip
 
 
-def comparison(
-    inputs: Inputs, other: str, note: str, changes: Sequence[Change], assessment: Assessment | None
+def comparison_section(
+    evaluation: Evaluation, title: str, note: str, changes: Sequence[Change]
 ) -> Section:
     words = tr("Added"), tr("Dropped"), tr("Moved"), tr("Another height or heading")
     rows = [
@@ -46,15 +61,15 @@ def comparison(
         for kind, member, metres in changes[:MOST_ROWS]
     ]
     picture = b""
-    if assessment:
+    if assessment := evaluation.assessment:
         dropped = [each.member for each in changes if each.kind == DROPPED]
         marks = Marks(assessment.site_list.members, assessment.existing, struck=dropped)
-        picture = site_map(assessment.thumbnail, inputs.grid, marks, "changed")
+        picture = site_map(assessment.thumbnail, evaluation.job.inputs.grid, marks, "changed")
     columns = tr("Site"), tr("Name"), tr("Change"), tr("Distance")
     is_named = any(each.member.name for each in changes)
     shown = True, is_named, True, any(each.kind == MOVED for each in changes)
     titles, *cells = (list(compress(each, shown)) for each in (columns, *rows))
-    title = tr("Compared with {plan}", plan=f"“{other}”")
+
     return Section(title, note + cut(len(changes), MOST_ROWS), picture, titles, cells, 2 + is_named)
 
 

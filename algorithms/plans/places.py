@@ -11,8 +11,10 @@ from ...core import InputError
 from ...support.translation import tr
 from ..reading.rasters.band import files_of
 from ..studies.sources import Raster
-from .format.manifest import RASTERS, RasterPlace
-from .format.site_table import damaged
+from ..writing.destinations import is_temporary
+from .format.manifest import RasterPlace
+from .format.package import damaged
+from .format.schema import RASTERS
 
 # A plain file, a table or a variable in one, or a file in an archive. Nothing else is opened for a
 # plan, since GDAL's names can also fetch addresses and run code.
@@ -37,11 +39,6 @@ def place_of(raster: Raster, plan: Path) -> RasterPlace:
         # On Windows, another drive.
         relative = ""
     return RasterPlace(raster.parameter, relative, file.absolute().as_posix(), form)
-
-
-def is_temporary(path: Path) -> bool:
-    """QGIS empties its folder for results when it quits."""
-    return Path(QgsProcessingUtils.tempFolder()).resolve() in path.resolve().parents
 
 
 def names_of(place: RasterPlace, plan: Path, tables: dict[str, Any]) -> list[str]:

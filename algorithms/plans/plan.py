@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +18,7 @@ from ..reading.tables.attributes import Attributes
 from ..reading.tables.compatibility import new_field
 from ..reading.tables.rows import Rows
 from ..reading.vectors.opening import Opener
+from ..sites.columns import KEEP, PROPOSED, REFUSED
 from ..studies import layers
 from ..studies.copies import plan_copied_by
 from ..studies.goals import PlanGoal
@@ -24,8 +26,10 @@ from ..studies.sources import Raster, Vector
 from ..studies.study import Rules, Sites, Study, with_layers
 from . import places
 from .digests import digest_of
-from .format.manifest import EXISTING, KEEP, PROPOSED, REFUSED, SITES
-from .format.site_table import completed, damaged, manifest_of, open_package, tables_of
+from ..sites.columns import EXISTING
+from .format.package import damaged, manifest_of, open_package, tables_of
+from .format.schema import LINKS, SITES
+from .format.site_table import completed
 
 TYPES = {ogr.OFTInteger: int, ogr.OFTInteger64: float, ogr.OFTReal: float}
 
@@ -54,9 +58,10 @@ class Plan:
         rows = rows if rows.plan else completed(rows, manifest, path, opener.log)
         return cls(path, rows, opener.log, vector.parameter)
 
-    @property
-    def goal(self) -> PlanGoal:
-        return self.manifest.study.goal
+    @cached_property
+    def has_links(self) -> bool:
+        """Whether its study needs links, or it was made with them all the same."""
+        return self.manifest.study.needs_links or LINKS in tables_of(open_package(self.path))
 
     @property
     def is_edited(self) -> bool:

@@ -1,4 +1,4 @@
-"""A plan's report, with its layers."""
+"""The report on a plan, and the layers that come with it."""
 
 import numpy as np
 
@@ -6,111 +6,77 @@ from ...core import InputError, Leeway, Progress
 from ...core.internal import Stage, standing
 from ...support.translation import tr
 from ..computing.job import Job
-from ..equipment.camera.results import write_density
+from ..equipment.interface import all_equipment
 from ..reading.fingerprints import differing
 from ..reading.log import first_few
-from ..results.coverage import gap_table
+from ..reports.writer import write_report
 from ..sites import titles
+from ..sites.columns import REFUSED
 from ..sites.coverage.assessment import Extras
 from ..sites.coverage.gaps import Gaps
+from ..sites.coverage.layers import gap_layer
 from ..sites.coverage.zones import Zones
+from ..sites.evaluation import Evaluation
 from ..sites.links.layers import link_layer
 from ..sites.site_list import SiteList
-from ..sites.violations import Reasons, RuleChecker, holding_bound, off_the_network
+from ..sites.violations import Reasons, RuleChecker
 from ..studies.goals import PlanGoal
 from ..symbology import styles
 from ..writing.outputs import Outputs
 from . import kmz
-from .comparison import Earlier, Survey
-from .format.manifest import REFUSED
-from .page import sensitive, tolerance_section
+from .comparison import Comparison
+from .evaluating import evaluate_plan, holding_bound, measure_plan, outside_problem, planned_sites
+from .page import plan_page, sensitive, tolerance_section
 from .plan import Plan
 from .search import PlanSearch
-from .site_rows import Entry
 from .tolerance_layers import alternatives_layer, next_layer, room_layer
 
 # Unless their room is asked for, this many sites are tried on the cells around them.
 MOST_TRIED, MOST_NAMED = 100, 10
 
 
-def write_plan_report(
-    job: Job[PlanGoal], outputs: Outputs, plan: Plan, other: Plan | None, share: float
+def report_on_plan(
+    plan: Plan, other: Plan | None, share: float, job: Job[PlanGoal], outputs: Outputs
 ) -> None:
-    inputs, anywhere = job.inputs, outputs.wants("ROOM", "ALTERNATIVES")
+    """Report on a plan, beside any `other`. A site keeps that `share` of its gain in its room."""
+    anywhere, wants_next = outputs.wants("ROOM", "ALTERNATIVES"), outputs.wants("NEXT")
     if outputs.wants("KMZ"):
-        kmz.require_crs(inputs)
-    sites, planned = (
-        SiteList.of_points(inputs.planned),
-        _planned(job, anywhere or outputs.wants("NEXT")),
+        kmz.require_crs(job.inputs)
+    search = _search(job, anywhere or wants_next)
+    evaluation = evaluate_plan(job, plan, planned_sites(job, search), outputs.wants("LINKS"))
+    comparison = _comparison(evaluation, plan, other) if other else None
+    differences = _differences(job, plan, other) if other else ""
+    measuring = Stage(job.log, 0, 0.1 if anywhere or wants_next else 0.6)
+    extras = _extras(job, outputs, len(plan.table.records), bool(other))
+    measure_plan(evaluation, comparison, outputs, measuring, extras)
+    reasons = _misplaced(evaluation, search) | evaluation.cut_off()
+
+    trying = Stage(job.log, measuring.end, 0.7 if outputs.wants("NEXT") else 0.95)
+    found = _tolerances(search, evaluation, share, anywhere, trying) if search else []
+    if search and outputs.wants("NEXT"):
+        prospect = search.prospect(outside_problem(evaluation), Stage(job.log, trying.end, 0.95))
+        outputs.table("NEXT", next_layer(job.inputs, prospect))
+    _write_layers(evaluation, outputs, extras, found)
+
+    is_checked = search or not plan.is_edited
+    bound = holding_bound(plan, evaluation.coverage, reasons) if is_checked else None
+    outputs.results.update(
+        COVERAGE=evaluation.coverage,
+        EXISTING_COVERAGE=evaluation.existing_coverage,
+        COMPARED_COVERAGE=comparison and comparison.coverage,
+        UPPER_BOUND=bound and bound.upper,
     )
-    sites = sites.moved_to(planned.aimed(sites.observers)) if planned else sites
-    survey, extras = (
-        Survey(job, sites, plan.statuses),
-        _extras(job, outputs, len(plan.table.records), bool(other)),
-    )
-    earlier, differences = None, ""
-    if other:
-        earlier = _earlier(other, SiteList.of_points(inputs.compared), plan)
-        if names := differing(plan.settings(), other.settings()):
-            text = tr(
-                "The two plans differ in {names}. Both are measured with the settings of “{plan}”."
-            )
-            differences = job.log.spell_out(text.format(names=names, plan=plan.name))
-            job.log.warn(differences)
-    covering = Stage(job.log, 0, 0.1 if anywhere or outputs.wants("NEXT") else 0.6)
-    survey.cover(outputs, extras, earlier, outputs.wants("LINKS"), covering)
-    survey.tell()
-    reasons = _violations(job, planned, survey)
-    trying = Stage(job.log, covering.end, 0.7 if outputs.wants("NEXT") else 0.95)
-    found = _tolerance(planned, survey, share, anywhere, trying)
-    if planned and outputs.wants("NEXT"):
-        # The existing sites of one network are not among those of its problem.
-        others = survey.everyone if job.study.is_one_network else sites
-        prospect = planned.prospect(others.observers, Stage(job.log, trying.end, 0.95))
-        outputs.table("NEXT", next_layer(inputs, prospect))
-    _write_layers(job, outputs, survey, extras, found)
-    page = survey.page(
-        [tolerance_section(inputs, sites.members, found, share, anywhere)], differences
-    )
-    if touchy := sensitive(sites.members, found, share):
-        names = first_few(touchy, lambda each: each.label, MOST_NAMED)
-        text = tr(
-            "These sites lose much if they are built a cell or two from their places: {names}."
-        )
-        page = page.saying(text.format(names=names))
-    bound = holding_bound(plan, survey.coverage, reasons) if planned or not plan.is_edited else None
-    outputs.results["UPPER_BOUND"] = bound and bound.upper
+    more = [tolerance_section(job.inputs, evaluation.sites.members, found, share, anywhere)]
+    page = comparison.page(more, differences) if comparison else plan_page(evaluation, more)
+    page = page.saying(_describe_sensitive(evaluation, found, share))
     # What the run claimed of its own sites holds no longer once they are edited, but its bound may.
     is_changed = plan.is_edited or plan.has_changed_rasters
     page = page.saying((bound.words if bound else "") if is_changed else plan.manifest.verdict)
-    outputs.report(page, "OUTPUT", plan.manifest)
+    write_report(outputs, page, "OUTPUT", plan.manifest)
 
 
-def _violations(job: Job[PlanGoal], planned: PlanSearch | None, survey: Survey) -> Reasons:
-    sites, reasons = survey.sites.members, {}
-    if planned:
-        violations = RuleChecker(job.inputs, planned.terrain)
-        reasons = violations.of(sites, survey.existing.members, job.inputs.refused)
-    if marked := [
-        f"{each.label} ({reasons[each.number]})" for each in sites if each.number in reasons
-    ]:
-        text = tr("These sites break a rule of the plan: {names}.")
-        job.log.warn(text.format(names=first_few(marked, str, MOST_NAMED, "; ")))
-    if network := survey.network:
-        reasons |= off_the_network(job.study, network.graph, network.site_list.members, network.new)
-    return reasons
-
-
-def _earlier(other: Plan, sites: SiteList, plan: Plan) -> Earlier:
-    counted = [each for each in sites.members if other.statuses[each.number] != REFUSED]
-    refused = [each for each in sites.members if other.has_just_refused(each.number)]
-    return Earlier(
-        other.name, sites._replace(members=counted), plan.numbers_shared_with(other), refused
-    )
-
-
-def _planned(job: Job[PlanGoal], is_needed: bool) -> PlanSearch | None:
-    """The coverage works in tiles, and so can do without it."""
+def _search(job: Job[PlanGoal], is_needed: bool) -> PlanSearch | None:
+    """Return None if no search can be set up. The coverage works in tiles, and needs none."""
     try:
         return PlanSearch(job, as_one_network=job.study.is_one_network)
     except InputError as error:
@@ -122,24 +88,36 @@ def _planned(job: Job[PlanGoal], is_needed: bool) -> PlanSearch | None:
         return None
 
 
+def _comparison(evaluation: Evaluation, plan: Plan, other: Plan) -> Comparison:
+    sites = SiteList.of_points(evaluation.job.inputs.compared)
+    counted = sites.only(lambda number: other.statuses[number] != REFUSED)
+    refused = sites.only(other.has_just_refused).members
+    return Comparison(evaluation, other.name, counted, plan.numbers_shared_with(other), refused)
+
+
+def _differences(job: Job[PlanGoal], plan: Plan, other: Plan) -> str:
+    if not (names := differing(plan.settings(), other.settings())):
+        return ""
+    text = tr("The two plans differ in {names}. Both are measured with the settings of “{plan}”.")
+    job.log.warn(text := job.log.spell_out(text.format(names=names, plan=plan.name)))
+    return text
+
+
 def _extras(job: Job[PlanGoal], outputs: Outputs, sites: int, compares: bool) -> Extras:
     inputs, goal = job.inputs, job.study.goal
     if not job.study.demand:
         for name in filter(outputs.wants, ("COVERAGE_RASTER", "ADDED", "GAPS", "NEXT")):
-            job.log.warn(
-                tr("A plan of relays covers no area, so [{parameter}] is not made.", parameter=name)
-            )
+            text = tr("A plan of relays covers no area, so [{parameter}] is not made.")
+            job.log.warn(text.format(parameter=name))
             outputs.skip(name)
         return Extras()
     classes = outputs.raster("ADDED", np.uint8, "coverage") if outputs.wants("ADDED") else None
-    added = None if compares else classes
+    added, wants_counts = None if compares else classes, outputs.wants("COVERAGE_RASTER")
     if added is None and outputs.wants("KMZ"):
         added = outputs.raster("plan's coverage", np.uint8)
     outputs.styles["ADDED"] = styles.changed if compares else styles.added
     return Extras(
-        outputs.count_raster("COVERAGE_RASTER", sites)
-        if outputs.wants("COVERAGE_RASTER")
-        else None,
+        outputs.count_raster("COVERAGE_RASTER", sites) if wants_counts else None,
         added,
         changed=classes if compares else None,
         zones=Zones(inputs, goal.zones, goal.zone_name) if goal.zones else None,
@@ -147,50 +125,56 @@ def _extras(job: Job[PlanGoal], outputs: Outputs, sites: int, compares: bool) ->
     )
 
 
-def _tolerance(
-    planned: PlanSearch | None, survey: Survey, share: float, anywhere: bool, progress: Progress
+def _misplaced(evaluation: Evaluation, search: PlanSearch | None) -> Reasons:
+    job, sites = evaluation.job, evaluation.sites.members
+    reasons = evaluation.misplaced(RuleChecker(job.inputs, search.terrain)) if search else {}
+    if names := [f"{e.label} ({reasons[e.number]})" for e in sites if e.number in reasons]:
+        text = tr("These sites break a rule of the plan: {names}.")
+        job.log.warn(text.format(names=first_few(names, str, MOST_NAMED, "; ")))
+    return reasons
+
+
+def _tolerances(
+    search: PlanSearch, evaluation: Evaluation, share: float, anywhere: bool, progress: Progress
 ) -> list[Leeway]:
-    count = len(survey.sites.members) if anywhere else min(len(survey.sites.members), MOST_TRIED)
-    # The points that are joined are part of the one network.
-    sites = survey.everyone if survey.job.study.is_one_network else survey.sites
-    found = (
-        planned.tolerance(sites.observers, count, share, anywhere, progress)
-        if planned and count
-        else []
-    )
-    pairs = zip(survey.sites.members, found, strict=False)
-    if anywhere and (partial := [member.label for member, each in pairs if not each.is_whole]):
+    if not (sites := evaluation.sites.members):
+        return []
+    count = len(sites) if anywhere else min(len(sites), MOST_TRIED)
+    found = search.tolerance(outside_problem(evaluation), count, share, anywhere, progress)
+    pairs = zip(sites, found, strict=False)
+    if anywhere and (cut_short := [site.label for site, each in pairs if not each.is_whole]):
         text = tr(
             "These sites have more room than can be checked, so only the nearest cells are given: "
             "{names}."
         )
-        survey.job.log.warn(text.format(names=first_few(partial, str, MOST_NAMED)))
+        evaluation.job.log.warn(text.format(names=first_few(cut_short, str, MOST_NAMED)))
     return found
 
 
+def _describe_sensitive(evaluation: Evaluation, found: list[Leeway], share: float) -> str:
+    labels = [each.label for each in sensitive(evaluation.sites.members, found, share)]
+    text = tr("These sites lose much if they are built a cell or two from their places: {names}.")
+    return text.format(names=first_few(labels, str, MOST_NAMED)) if labels else ""
+
+
 def _write_layers(
-    job: Job[PlanGoal], outputs: Outputs, survey: Survey, extras: Extras, found: list[Leeway]
+    evaluation: Evaluation, outputs: Outputs, extras: Extras, found: list[Leeway]
 ) -> None:
-    inputs, members, assessment = job.inputs, survey.sites.members, survey.assessment
-    outputs.results.update(
-        COVERAGE=survey.coverage,
-        EXISTING_COVERAGE=assessment.existing_coverage if assessment else None,
-        COMPARED_COVERAGE=survey.earlier.coverage if survey.earlier else None,
+    job, sites, inputs = evaluation.job, evaluation.sites.members, evaluation.job.inputs
+    outputs.titles.update(
+        titles.of_layout("{sites}", job.study, len(sites), evaluation.coverage or 0)
     )
-    outputs.titles.update(titles.of_layout("{sites}", len(members), survey.coverage or 0))
-    write_density(job, outputs, survey.everyone)
+    for equipment in all_equipment():
+        equipment.write_layers(evaluation, outputs)
     if outputs.wants("ROOM", "ALTERNATIVES"):
-        outputs.table("ROOM", room_layer(inputs, members, found))
-        outputs.table("ALTERNATIVES", alternatives_layer(inputs, members, found))
-    if assessment and extras.gaps:
-        outputs.table("GAPS", gap_table(extras.gaps, float(assessment.account.weight[0])))
-    if survey.network:
-        outputs.table("LINKS", link_layer([survey.network], standing(job.log, 0)))
+        outputs.table("ROOM", room_layer(inputs, sites, found))
+        outputs.table("ALTERNATIVES", alternatives_layer(inputs, sites, found))
+    if evaluation.assessment and extras.gaps:
+        total = float(evaluation.assessment.account.weight[0])
+        outputs.table("GAPS", gap_layer(extras.gaps, total))
+    if evaluation.network:
+        outputs.table("LINKS", link_layer([evaluation.network], standing(job.log, 0)))
     else:
         outputs.skip("LINKS")
     if outputs.wants("KMZ"):
-        refused = [Entry(each, REFUSED) for each in SiteList.of_points(inputs.refused).members]
-        path = outputs.file("KMZ")
-        kmz.write_kmz(
-            path, survey.title, inputs, survey.entries + refused, survey.network, extras.added
-        )
+        kmz.write_kmz(outputs.file("KMZ"), evaluation, extras.added)

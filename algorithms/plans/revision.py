@@ -1,78 +1,104 @@
-"""A plan's sites chosen again, each under the number and the name that it had."""
+"""Revises a plan: its proposed sites are chosen again, and each keeps its number and its name."""
 
 from typing import NamedTuple
 
+import numpy as np
+
 from ...core import Bound
+from ...core.internal import Stage
 from ...support.translation import tr
 from ..computing.job import Job
+from ..computing.siting_job import SEARCH_SHARE
 from ..reading.log import first_few
+from ..reports.verdict import describe_bound
+from ..reports.writer import write_report
+from ..sites.columns import KEEP
+from ..sites.coverage.assessment import Extras
 from ..sites.site_list import SiteList
 from ..studies.goals import PlanGoal
+from ..writing.outputs import Outputs
 from .changes import is_alike, succeeding
-from .format.manifest import KEEP
+from .comparison import Comparison, coverage_of
+from .evaluating import evaluate_plan, measure_plan, planned_sites
 from .plan import Plan
 from .search import PlanSearch
+from .writer import Contents, write_plan
 
 
 class RevisedSites(NamedTuple):
-    """`before` are the new sites as they were, with those that have just been refused."""
-
     sites: SiteList
     bound: Bound | None
-    before: SiteList
-    long_refused: SiteList
 
 
-def revision_of(job: Job[PlanGoal], plan: Plan, has_changed: bool) -> RevisedSites:
-    inputs, statuses, highest = job.inputs, plan.statuses, plan.highest_site
+def revise_plan(plan: Plan, has_changed: bool, job: Job[PlanGoal], outputs: Outputs) -> None:
+    """Write the revised plan. If nothing `has_changed`, every site stays."""
     search = PlanSearch(job, at_once=bool(job.study.demand))
-    sites = SiteList.of_points(inputs.planned)
-    sites = sites.moved_to(search.aimed(sites.observers))
+    before = planned_sites(job, search)._replace(highest=plan.highest_site)
+    refused = SiteList.of_points(job.inputs.refused)
+    just_refused = refused.only(plan.has_just_refused)
+    sites, bound = _choose(search, plan, before, just_refused, has_changed)
+
+    evaluation, ending = evaluate_plan(job, plan, sites), Stage(job.log, SEARCH_SHARE, 1)
+    earlier = before.joined(just_refused).joined(evaluation.existing)
+    comparison = Comparison(evaluation, plan.name, earlier, plan.highest_site)
+    added = outputs.raster("plan's coverage", np.uint8) if job.study.demand else None
+    measure_plan(evaluation, comparison, outputs, ending, Extras(added=added))
+    previous, upper, verdict = comparison.coverage, None, ""
+    if evaluation.assessment:
+        if (long_refused := refused.only(plan.manifest.refused.__contains__)).members:
+            previous = coverage_of(job, earlier.joined(long_refused), ending)
+        if bound:
+            account, has_kept = evaluation.assessment.account, KEEP in plan.statuses.values()
+            upper, verdict = bound.upper, describe_bound(job.study, account, bound, has_kept)
+            job.log.info(verdict)
+        elif search.has_quick_bound:
+            # No site was left to choose.
+            upper = evaluation.coverage
+    outputs.results.update(
+        COVERAGE=evaluation.coverage,
+        PREVIOUS_COVERAGE=previous,
+        SITE_COUNT=len(sites.members),
+        UPPER_BOUND=upper,
+    )
+    contents = Contents(evaluation.title, job.study.goal, verdict, bound, plan)
+    write_plan(evaluation, outputs, contents, "OUTPUT")
+    if outputs.wants("REPORT"):
+        write_report(outputs, comparison.page().saying(verdict), plan=plan.manifest)
+
+
+def _choose(
+    search: PlanSearch, plan: Plan, sites: SiteList, just_refused: SiteList, has_changed: bool
+) -> RevisedSites:
+    job, goal, highest = search.job, search.job.study.goal, plan.highest_site
     # Cameras that were only turned are mounted already.
-    fixed = {
-        each
-        for each in sites.numbers
-        if statuses[each] == KEEP or search.siting.rules.keep_positions
-    }
-    kept = SiteList([each for each in sites.members if each.number in fixed], highest)
-    proposed = SiteList([each for each in sites.members if each.number not in fixed], highest)
-    refused = SiteList.of_points(inputs.refused).members
-    just_refused = SiteList(
-        [each for each in refused if each.number not in plan.manifest.refused], highest
-    )
-    long_refused = SiteList(
-        [each for each in refused if each.number in plan.manifest.refused], highest
-    )
-    before = sites.joined(just_refused)
+    are_mounted = search.siting.rules.keep_positions
+    kept = sites.only(lambda number: are_mounted or plan.statuses[number] == KEEP)
+    proposed = sites.only(lambda number: not are_mounted and plan.statuses[number] != KEEP)
     if not has_changed:
         job.log.info(tr("Nothing has been edited or asked for, so every site stays."))
-        return RevisedSites(
-            sites, search.bound(kept.observers, proposed.observers), before, long_refused
-        )
-    goal = job.study.goal
+        return RevisedSites(sites, search.bound(kept.observers, proposed.observers))
     if goal.max_move and proposed.members:
         text = tr(
             "The farthest move of {metres:g} m held for the first run alone. To hold a site in "
             "place, set it to keep."
         )
         job.log.warn(text.format(metres=goal.max_move))
-    if goal.goal and not goal.keeps_sights:
+    if goal.covering and not goal.keeps_sights:
         proposed = _as_offered(search, proposed)
     _doubt_costs(search, sites)
     vacated = [each.sight for each in just_refused.observers]
     found = search.revised(goal, kept.observers, proposed.observers, vacated)
-    inputs.dem.check_sites(
-        [each.cell for each in found.observers if each not in proposed.observers]
-    )
-    new = SiteList.of_new(found.observers, found.sources, search.candidates).members
-    heirs = succeeding(proposed.members, new, inputs.grid.cell_size, search.near(), highest)
-    members = sorted(kept.members + heirs, key=lambda each: each.number)
+    moved = [each.cell for each in found.observers if each not in proposed.observers]
+    job.inputs.dem.check_sites(moved)
+    new = SiteList.of_new(found.observers, found.sources, search.siting.candidates).members
+    new = succeeding(proposed.members, new, job.inputs.grid.cell_size, search.near(), highest)
+    members = sorted(kept.members + new, key=lambda each: each.number)
     highest = max([highest, *(each.number for each in members)])
-    return RevisedSites(SiteList(members, highest), found.bound, before, long_refused)
+    return RevisedSites(SiteList(members, highest), found.bound)
 
 
 def _as_offered(search: PlanSearch, proposed: SiteList) -> SiteList:
-    """The search and its bound know only the plan's own heights, ranges and headings."""
+    """Give the sites the plan's own heights, ranges and headings, which the bound speaks of."""
     offered = proposed.moved_to(list(map(search.as_offered, proposed.observers)))
     pairs = zip(proposed.members, offered.observers, strict=True)
     if edited := [member.label for member, site in pairs if not is_alike(member.observer, site)]:
@@ -85,19 +111,16 @@ def _as_offered(search: PlanSearch, proposed: SiteList) -> SiteList:
 
 
 def _doubt_costs(search: PlanSearch, sites: SiteList) -> None:
-    if not (search.candidates and (costs := search.candidates.costs())):
+    candidates, name = search.siting.candidates, search.job.study.sites.cost_field
+    if not (candidates and (costs := candidates.costs())):
         return
-    name, cells = (
-        search.job.study.sites.cost_field,
-        (search.siting.frame.leave(each).cell for each in search.candidates.observers),
-    )
+    cells = (search.siting.frame.leave(each).cell for each in candidates.observers)
     offers, edited = set(zip(cells, costs, strict=True)), []
-    for member in sites.members:
-        if member.origin and (field := member.origin.features.find_field(name)) is not None:
-            cost = member.origin.features.amount(member.origin.record, field)
-            edited += [member.label] * (
-                cost is not None and (member.observer.cell, cost) not in offers
-            )
+    for site in sites.members:
+        if site.origin and (field := site.origin.features.find_field(name)) is not None:
+            cost = site.origin.features.amount(site.origin.record, field)
+            if cost is not None and (site.observer.cell, cost) not in offers:
+                edited.append(site.label)
     if edited:
         text = tr(
             "Costs are those of the plan's candidates. The field “{field}” of these sites differs, "

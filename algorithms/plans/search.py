@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 
 from ...core import (
     Bound,
-    Camera,
     FewestSites,
     InputError,
     Leeway,
@@ -21,13 +20,12 @@ from ...core import (
     find_next,
     improve_sites,
     revise_relays,
-    revise_sites,
-    site_radios,
 )
-from ...core.internal import require_installed, standing, well_apart
+from ...core.internal import kind_of, require_installed, standing, well_apart
 from ...support.translation import tr
 from ..computing.job import Job
 from ..computing.siting_job import SitingJob, solve_capped
+from ..sites.columns import FIELD_OF_VIEW, TILT
 from ..studies.goals import PlanGoal
 from ..studies.study import Rules
 
@@ -56,13 +54,13 @@ class PlanSearch:
                     "existing."
                 )
             )
-        self.candidates = self.siting.candidates()
-        problem = self.siting.problem(
-            self.candidates, at_once=at_once, as_one_network=as_one_network
-        )
+        candidates = self.siting.candidates
+        problem = self.siting.problem(candidates, at_once=at_once, as_one_network=as_one_network)
         self._problem = problem.turning() if self.siting.rules.keep_positions else problem
         self.terrain = problem.terrain
-        self._given = self.candidates.observers if self.candidates else None
+        self._given = candidates.observers if candidates else None
+        # Without rays, a bound would take as long as a search.
+        self.has_quick_bound = kind_of(job.inputs.sight).within_sight
 
     def aimed(self, sites: list[Observer]) -> list[Observer]:
         """In a plan of cameras, one that has no heading takes the best."""
@@ -92,7 +90,7 @@ class PlanSearch:
 
         def difference(each: Observer) -> tuple[float, float, float]:
             turn = (each.sight.azimuth_from - own.sight.azimuth_from + 180) % 360 - 180
-            tilt = getattr(each.sight, "tilt", 0) - getattr(own.sight, "tilt", 0)
+            tilt = (TILT.of(each.sight) or 0) - (TILT.of(own.sight) or 0)
             return abs(each.sight.observer_height - own.sight.observer_height), abs(turn), abs(tilt)
 
         nearest = min(self._problem.turned(offered), key=difference, default=own)
@@ -107,7 +105,7 @@ class PlanSearch:
     ) -> Revised:
         """`vacated` are the sights of the sites that were refused."""
         fixed, free = self._enter(kept), self._enter(proposed)
-        if goal.goal is None:
+        if goal.covering is None:
             radio, progress = self.job.inputs.radio, self.siting.progress
             relays = revise_relays(
                 self._problem, fixed, free, radio, self._given, progress=progress
@@ -141,22 +139,14 @@ class PlanSearch:
                 sights = vacated
 
         def solve(asked: MostCoverage | FewestSites) -> Revision:
-            if self.job.study.is_by_signal:
-                return site_radios(
-                    problem, asked, self._given, kept=fixed, proposed=free, solver=goal.solver,
-                    seed=goal.sampling.seed, **self.siting.running,
-                )  # fmt: skip
-            return revise_sites(
-                problem, fixed, free, asked, self._given,
-                costs=self.candidates.costs() if self.candidates else None, sights=sights,
-                sampling=goal.sampling, solver=goal.solver, **self.siting.running,
-            )  # fmt: skip
+            equipment = self.job.study.equipment
+            return equipment.revise(self.siting, problem, asked, goal, fixed, free, sights)
 
         return solve_capped(solve, goal, self.job.log)
 
     def bound(self, kept: list[Observer], proposed: list[Observer]) -> Bound | None:
-        """For as many sites as are proposed, beside the kept ones. Radios would need a search."""
-        if not (proposed and self.job.study.demand) or self.job.study.is_by_signal:
+        """Return the bound on as many sites as are proposed, beside the kept ones."""
+        if not (proposed and self.job.study.demand and self.has_quick_bound):
             return None
         problem, directions = (
             self._problem.with_fixed(self._enter(kept)),
@@ -221,7 +211,7 @@ def unaimed_among(sites: Sequence[Observer], rules: Rules) -> list[int]:
         slot
         for slot, each in enumerate(sites)
         if each.sight.azimuth_span == 360
-        and (rules.field_of_view < 360 or isinstance(each.sight, Camera))
+        and (rules.field_of_view < 360 or FIELD_OF_VIEW.of(each.sight))
     ]
 
 

@@ -1,74 +1,56 @@
-"""A plan's table of sites: our fields, and then all that its points came with."""
+"""A plan's table of sites as it is written: our columns, and then all that its points came with."""
 
 from collections.abc import Collection, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 from qgis.core import QgsFeature, QgsField, QgsGeometry, QgsWkbTypes
 
 from ...core import Sight
+from ..equipment.interface import all_equipment, laid_out, marked_by
 from ..reading.inputs import Inputs
 from ..reading.tables.attributes import Attributes
 from ..reading.tables.site_fields import own_fields
-from ..sites.columns import CAMERA_FIELDS, RADIO_FIELDS, SIGHT_FIELDS, SPOT, TOP, TRUE_HEADING
-from ..sites.site_list import ListedSite
-from ..writing.kind_fields import CAMERA_TYPES, kind_columns, types_of
+from ..sites import columns
+from ..sites.columns import REFUSED
+from ..sites.evaluation import SiteRow
+from ..sites.layers import column_values, types_of, unused_columns
 from ..writing.vectors import RESERVED, Table, free_name
-from .format.manifest import REFUSED
-from .format.site_table import OWN_FIELDS, PARTS, own_fields_of, parts_of
 
-TYPES: dict[str, type] = dict.fromkeys(OWN_FIELDS, float)
-TYPES |= {"site": int, "name": str, "status": str, "relay": int, "on_surface": int}
-# A user's field of such a name would compete with ours, so it gets a prefix.
-SIGHT_NAMES = {
-    name.lower()
-    for name in (
-        SPOT,
-        TOP,
-        TRUE_HEADING,
-        *(name for each in SIGHT_FIELDS.values() for name in each[1:]),
+
+def sites_table(rows: Sequence[SiteRow], inputs: Inputs, earlier: Attributes | None) -> Table:
+    """Return the table for these rows, and for the refused ones of any `earlier` plan."""
+    sites = [each.site for each in rows]
+    sectors = [_sector(each.observer.sight, inputs.sight) for each in sites]
+    figures = {
+        **unused_columns(inputs, len(rows)),
+        columns.SITE: [each.number for each in sites],
+        columns.NAME: [each.name or None for each in sites],
+        columns.STATUS: [each.status for each in rows],
+        columns.RELAY: [each.is_relay for each in rows],
+        columns.HEADING: [heading for heading, _ in sectors],
+        columns.FIELD_OF_VIEW: [width for _, width in sectors],
+    }
+    observers, marked = (
+        [each.observer for each in sites],
+        marked_by(earlier.names if earlier else ()),
     )
-    if name
-}
-
-
-class Entry(NamedTuple):
-    member: ListedSite
-    status: str
-    is_relay: bool = False
-
-
-def sites_table(entries: Sequence[Entry], inputs: Inputs, earlier: Attributes | None) -> Table:
-    """The refused rows of the `earlier` plan are kept as they are."""
-    grid, usual, filled = inputs.grid, inputs.sight, parts_of(inputs.study)
-    columns = kind_columns(inputs, [each.member.observer for each in entries])
-    had_cameras = earlier and own_fields_of(earlier.names) != OWN_FIELDS
-    types = TYPES | (CAMERA_TYPES if had_cameras else types_of(columns))
-    table = Table(QgsWkbTypes.Type.Point, grid.crs, types)
-    origins = [each.member.origin.features for each in entries if each.member.origin]
-    layers = list(dict.fromkeys([*filter(None, [earlier]), *origins]))
+    values = column_values(inputs, columns.PLAN_TABLE, observers, figures, marked)
+    table = Table(QgsWkbTypes.Type.Point, inputs.grid.crs, types := types_of(values))
+    origins = (each.origin.features for each in sites if each.origin)
+    layers = dict.fromkeys([*filter(None, [earlier]), *origins])
     places = {layer: _carry(layer, table, types) for layer in layers}
 
-    def add(point: Any, own: list[Any], layer: Attributes | None, record: int) -> None:
-        values = dict(enumerate(own))
-        for field, place in places[layer].items() if layer else ():
-            values[place] = layer.records[record][field] if layer else None
+    def add(point: Any, own: Sequence[Any], layer: Attributes | None, record: int) -> None:
+        row = dict(enumerate(own))
+        if layer:
+            row |= {place: layer.records[record][field] for field, place in places[layer].items()}
         feature = QgsFeature(table.fields)
-        feature.setAttributes([values.get(place) for place in range(table.fields.count())])
+        feature.setAttributes([row.get(place) for place in range(table.fields.count())])
         feature.setGeometry(point)
         table.features.append(feature)
 
-    for index, (member, status, is_relay) in enumerate(entries):
-        sight, position = member.observer.sight, QgsGeometry.fromPointXY(member.position(grid))
-        own = [
-            member.number,
-            member.name or None,
-            status,
-            int(is_relay),
-            *sight_values(sight, filled),
-            *_sector(sight, usual),
-            *(each[index] for each in columns.values()),
-        ]
-        add(position, own, *(member.origin or (None, 0)))
+    for site, *own in zip(sites, *values.values(), strict=True):
+        add(QgsGeometry.fromPointXY(site.position(inputs.grid)), own, *(site.origin or (None, 0)))
     for index, record in enumerate(earlier.records) if earlier else ():
         if earlier and record["status"] == REFUSED:
             own = [record[name] if name in earlier.names else None for name in types]
@@ -77,31 +59,22 @@ def sites_table(entries: Sequence[Entry], inputs: Inputs, earlier: Attributes | 
     return table
 
 
-def sight_values(sight: Sight, filled: Collection[str]) -> list[Any]:
-    """For the fields of `PARTS`. Those whose part is not `filled` are empty."""
-    return [
-        TYPES[field](getattr(sight, part)) if part in filled else None
-        for part, field in PARTS.items()
-    ]
-
-
 def _sector(sight: Sight, usual: Sight) -> tuple[float | None, float | None]:
-    """Its heading and its width. Both are empty for all round, unless that would mean a sector."""
+    """Return the heading and the width. All round has neither, unless that would mean a sector."""
     if (span := sight.azimuth_span) < 360:
         return (sight.azimuth_from + span / 2) % 360, span
     return (0.0, 360.0) if usual.azimuth_span < 360 else (None, None)
 
 
 def _carry(layer: Attributes, table: Table, own: Collection[str]) -> dict[int, int]:
-    """Add a layer's fields. Returns their places. Those of one name and type are shared."""
-    dropped = own_fields(layer.names) | {layer.find_field("name")}
+    """Add a layer's fields to the table, and return their places. Equal fields share one."""
+    taken, places = {*RESERVED, *own, *_competing_names(layer)}, {}
+    dropped = own_fields(layer.names) | {layer.find_field(columns.NAME.name)}
     if layer.rows.plan:
-        radios = (each for each in RADIO_FIELDS.values() if each in own)
-        dropped = set(map(layer.fields.indexOf, ("fid", *radios, *own_fields_of(layer.names))))
-    taken, places = {*RESERVED, *own, *SIGHT_NAMES}, {}
-    if all(layer.find_field(name) is not None for name in CAMERA_FIELDS.values()):
-        # Under their own names, they would make a camera of a site that was not read as one.
-        taken |= set(CAMERA_FIELDS.values())
+        plain = (each for kind in all_equipment() if not kind.marks for each in kind.own_columns)
+        ours = laid_out(columns.PLAN_TABLE, marked_by(layer.names))
+        ours += [each for each in plain if each.name in own]
+        dropped = set(map(layer.fields.indexOf, ("fid", *types_of(ours))))
     for index in (each for each in range(len(layer.names)) if each not in dropped):
         given = layer.fields.at(index)
         while True:
@@ -118,3 +91,12 @@ def _carry(layer: Attributes, table: Table, own: Collection[str]) -> dict[int, i
             table.fields.append(field)
         places[index] = place
     return places
+
+
+def _competing_names(layer: Attributes) -> set[str]:
+    """Return the names under which a user's field would change a site when the plan is read."""
+    read = [*columns.SIGHT, columns.BASE, columns.EYE, columns.TRUE_HEADING]
+    for kind in all_equipment():
+        if all(layer.find_field(each.name) is not None for each in kind.marks):
+            read += kind.marks
+    return {name.lower() for each in read for name in (each.name, each.esri) if name}

@@ -1,26 +1,24 @@
-"""Where else each site could stand, and where one more could: rooms and places."""
+"""The layers that show where else each site could stand, and where one more could."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
-from qgis.core import QgsGeometry, QgsWkbTypes
+from qgis.core import QgsWkbTypes
 
 from ...core import Leeway, Observer, Prospect
-from ...core.internal import Window, heading_of, standing
+from ...core.internal import Window, standing
 from ..reading.inputs import Inputs
+from ..sites import columns
 from ..sites.coverage.views import outline_of
-from ..sites.site_list import ListedSite
-from ..writing.kind_fields import kind_columns, types_of
+from ..sites.layers import Figures, headings_of, point_layer, unused_columns
+from ..sites.site_list import ListedSite, SiteList
 from ..writing.vectors import Table
-from .format.site_table import PARTS, parts_of
-from .site_rows import TYPES, sight_values
 
 
-def room_layer(inputs: Inputs, members: Sequence[ListedSite], found: Sequence[Leeway]) -> Table:
+def room_layer(inputs: Inputs, sites: Sequence[ListedSite], found: Sequence[Leeway]) -> Table:
     fields = {"site": int, "name": str, "cells": int, "area_m2": float, "is_whole": int}
     table = Table(QgsWkbTypes.Type.MultiPolygon, inputs.grid.crs, fields)
-    for member, tolerance in zip(members, found, strict=True):
+    for site, tolerance in zip(sites, found, strict=True):
         shape, area = None, 0.0
         if len(room := tolerance.room):
             window = Window(*room.min(axis=0).tolist(), *(room.max(axis=0) + 1).tolist())
@@ -28,41 +26,37 @@ def room_layer(inputs: Inputs, members: Sequence[ListedSite], found: Sequence[Le
             cells[tuple((room - window[:2]).T)] = 1
             shape = outline_of(cells, window, inputs.grid, standing(inputs.log, 0))
             area = float(inputs.grid.cell_size.areas(window).sum(where=cells > 0))
-        table.add(
-            shape, [member.number, member.name or None, len(room), area, int(tolerance.is_whole)]
-        )
+        table.add(shape, [site.number, site.name or None, len(room), area, int(tolerance.is_whole)])
     return table
 
 
 def alternatives_layer(
-    inputs: Inputs, members: Sequence[ListedSite], found: Sequence[Leeway]
+    inputs: Inputs, sites: Sequence[ListedSite], found: Sequence[Leeway]
 ) -> Table:
-    rows = [
-        ([member.number, member.name or None, choice], *place)
-        for member, tolerance in zip(members, found, strict=True)
-        for choice, place in enumerate(tolerance.alternatives, 1)
-    ]
-    return _places(inputs, {"site": int, "name": str, "choice": int}, rows)
+    counts = [len(each.alternatives) for each in found]
+    owners = [site for site, count in zip(sites, counts, strict=True) for _ in range(count)]
+    figures: Figures = {
+        columns.SITE: [each.number for each in owners],
+        columns.NAME: [each.name or None for each in owners],
+        columns.CHOICE: [choice for count in counts for choice in range(1, count + 1)],
+    }
+    return _places(inputs, [place for each in found for place in each.alternatives], figures)
 
 
 def next_layer(inputs: Inputs, prospect: Prospect) -> Table:
-    rows = [([choice], *place) for choice, place in enumerate(prospect.places, 1)]
-    return _places(inputs, {"choice": int}, rows)
+    return _places(inputs, prospect.places, {columns.CHOICE: range(1, len(prospect.places) + 1)})
 
 
-def _places(
-    inputs: Inputs, fields: dict[str, type], rows: Sequence[tuple[list[Any], Observer, float]]
-) -> Table:
-    """Each row has those fields, a site and a coverage. With its sight, it fits any dialog."""
-    fields = fields | {"cover_pct": float}
-    fields |= {name: TYPES[name] for name in (*PARTS.values(), "heading", "fov")}
-    columns = kind_columns(inputs, [place for _, place, _ in rows])
-    table = Table(QgsWkbTypes.Type.Point, inputs.grid.crs, fields | types_of(columns))
-    for index, (values, place, coverage) in enumerate(rows):
-        sight, share = place.sight, coverage if inputs.study.demand else None
-        parts = sight_values(sight, parts_of(inputs.study))
-        sector = [heading_of(sight), sight.azimuth_span] if sight.azimuth_span < 360 else [None] * 2
-        own = [each[index] for each in columns.values()]
-        point = QgsGeometry.fromPointXY(inputs.grid.centre(*place.cell))
-        table.add(point, [*values, share, *parts, *sector, *own])
-    return table
+def _places(inputs: Inputs, places: Sequence[tuple[Observer, float]], figures: Figures) -> Table:
+    """Each place comes with the coverage that it would give. With its sight it fits any dialog."""
+    sites = [site for site, _ in places]
+    spans = (each.sight.azimuth_span for each in sites)
+    figures = {
+        **figures,
+        **unused_columns(inputs, len(sites)),
+        columns.TOTAL_COVERAGE: [share if inputs.study.demand else None for _, share in places],
+        columns.HEADING: headings_of(sites),
+        columns.FIELD_OF_VIEW: [each if each < 360 else None for each in spans],
+    }
+    listed = SiteList.of_new(sites, (), None).members
+    return point_layer(inputs, columns.PLACE_LAYER, listed, None, figures)

@@ -15,113 +15,113 @@ from ...core.internal import standing
 from ...support.translation import tr
 from ..computing.canvas import Canvas
 from ..computing.job import Job
-from ..equipment.camera.installation import shots_of
-from ..equipment.camera.results import shot_layer
 from ..reading.log import watched
 from ..reading.rasters.band import open_raster
 from ..reading.rasters.gdal_errors import cancellable, gdal_errors
 from ..reading.vectors.features import Features
 from ..reports.settings import run_details
 from ..reports.verdict import describe_ceiling
+from ..sites.columns import KEEP, REFUSED
+from ..sites.coverage.layers import site_view_layer
+from ..sites.evaluation import Evaluation
 from ..sites.links.layers import link_layer
-from ..sites.links.network import MastNetwork
 from ..studies.goals import PlanGoal
 from ..studies.sources import Raster, Vector
 from ..studies.study import Study, with_layers
 from ..writing import containers, vector_files
+from ..writing.destinations import is_temporary
 from ..writing.outputs import Outputs
 from ..writing.vectors import Table
 from . import places
 from .digests import digest_of, stored_bound
-from .format import manifest as parts
-from .format.manifest import Manifest
-from .format.schema import write_down
-from .format.site_table import checksum
+from .format import schema
+from .format.manifest import Manifest, RasterPlace
+from .format.package import entries_of
+from .group import PlanLook, show_plan
 from .plan import Plan
-from .site_rows import Entry, sites_table
+from .site_rows import sites_table
 
 # Bytes of a copied raster in one row.
 PIECE = 2**23
 
 
 class Contents(NamedTuple):
-    """`coverage` holds the classes of what is added. A revision has its `earlier` plan."""
+    """What a plan holds beside its evaluated sites. A revision has its `earlier` plan."""
 
     title: str
-    entries: Sequence[Entry]
     goal: PlanGoal
-    coverage: Canvas | None = None
-    network: MastNetwork | None = None
     verdict: str = ""
     bound: Bound | None = None
     earlier: Plan | None = None
 
 
-def write_plan(job: Job[Any], outputs: Outputs, contents: Contents, name: str = "PLAN") -> None:
-    job.log.announce(tr("Writing the plan"))
-    inputs, log, earlier = job.inputs, job.log, contents.earlier
-    path, target = outputs.plan(name, contents.title, earlier.path if earlier else None)
-    context, failure = (
-        inputs.opener.transform_context,
-        tr("[{parameter}] cannot be written.", parameter=name),
-    )
-    sites = sites_table(contents.entries, inputs, earlier.table if earlier else None)
+def write_plan(
+    evaluation: Evaluation, outputs: Outputs, contents: Contents, name: str = "PLAN"
+) -> None:
+    job, earlier = evaluation.job, contents.earlier
+    inputs, log, context = job.inputs, job.log, job.inputs.opener.transform_context
+    log.announce(tr("Writing the plan"))
+    look = PlanLook.of(contents.title, inputs.grid, earlier.path if earlier else None)
+    path, target = outputs.plan(name, partial(show_plan, look))
+    sites = sites_table(evaluation.rows, inputs, earlier.table if earlier else None)
     # It comes first, since QGIS opens a file's first table.
-    vector_files.save(sites, path, context, log, parts.SITES)
+    vector_files.save(sites, path, context, log, schema.SITES)
     tables: dict[str, Table] = {}
-    if contents.network:
-        tables[parts.LINKS] = link_layer([contents.network], standing(log, 0))
-    if job.study.demand and (shots := shots_of(inputs, [each.member for each in contents.entries])):
-        tables[parts.VIEWS] = shot_layer(inputs, shots)
+    if evaluation.network:
+        tables[schema.LINKS] = link_layer([evaluation.network], standing(log, 0))
+    if evaluation.views:
+        tables[schema.VIEWS] = site_view_layer(inputs, evaluation.views)
     rasters: list[Raster] = []
-    study = with_layers(
-        _question(job, contents.goal), partial(_noted, rasters), partial(_copied, job, tables)
-    )
+    question = _question(job, contents.goal)
+    study = with_layers(question, partial(_noted, rasters), partial(_copied, job, tables))
     for table, content in tables.items():
-        vector_files.save(
-            content, part := path.parent.with_name(f"{table}.gpkg"), context, log, table
-        )
+        part = path.parent.with_name(f"{table}.gpkg")
+        vector_files.save(content, part, context, log, table)
         containers.join(part, path, table, False, [])
-    highest = max(
-        [earlier.highest_site if earlier else 0, *(each["site"] for each in sites.features)]
-    )
-    has_kept = any(each.status == parts.KEEP for each in contents.entries)
-    ceiling = describe_ceiling(contents.bound, job.study, has_kept) if contents.bound else ""
-    manifest = Manifest(
-        study,
-        (*(earlier.manifest.lineage if earlier else ()), (uuid.uuid4().hex, highest)),
-        highest,
-        tuple(places.place_of(each, target) for each in rasters),
-        tuple(inputs.fingerprints.items()),
-        tuple(each["site"] for each in sites.features if each["status"] == parts.REFUSED),
-        digest_of(sites.features),
-        earlier.manifest.settings if earlier else tuple(run_details(outputs.arguments).settings),
-        contents.verdict,
-        stored_bound(contents.bound, ceiling, sites.features, job.study.rules),
-        earlier.manifest.doubts if earlier else _doubts_of_points(job),
-    )
-    with gdal_errors(failure):
-        if contents.coverage:
-            _add_coverage(contents.coverage, inputs.demand.window, path)
+    found = tuple(places.place_of(each, target) for each in rasters)
+    manifest = _manifest(job, outputs, contents, study, sites.features, found)
+    with gdal_errors(tr("[{parameter}] cannot be written.", parameter=name)):
+        if evaluation.assessment and (coverage := evaluation.assessment.extras.added):
+            _add_coverage(coverage, inputs.demand.window, path)
         package = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE)
         _add_manifest(package, manifest)
-        copied = [
-            each
-            for each, place in zip(rasters, manifest.rasters, strict=True)
-            if not place.absolute
-        ]
-        if copied:
+        if copied := [e for e, place in zip(rasters, found, strict=True) if not place.absolute]:
             _add_rasters(package, copied, path.parent.parent, log)
         package.FlushCache()
         del package
-    if places.is_temporary(target):
-        log.info(
-            tr(
-                "The plan is a temporary file, which QGIS deletes when it quits. To keep it, give "
-                "it a file name here or in “Revise a plan”, or copy {path}.",
-                path=target,
-            )
+    if is_temporary(target):
+        text = tr(
+            "The plan is a temporary file, which QGIS deletes when it quits. To keep it, give "
+            "it a file name here or in “Revise a plan”, or copy {path}."
         )
+        log.info(text.format(path=target))
+
+
+def _manifest(
+    job: Job[Any],
+    outputs: Outputs,
+    contents: Contents,
+    study: Study[PlanGoal],
+    records: Sequence[Any],
+    rasters: tuple[RasterPlace, ...],
+) -> Manifest:
+    earlier, bound = contents.earlier, contents.bound
+    highest = max([earlier.highest_site if earlier else 0, *(each["site"] for each in records)])
+    has_kept = any(each["status"] == KEEP for each in records)
+    ceiling = describe_ceiling(job.study, bound, has_kept) if bound else ""
+    return Manifest(
+        study,
+        (*(earlier.manifest.lineage if earlier else ()), (uuid.uuid4().hex, highest)),
+        highest,
+        rasters,
+        tuple(job.inputs.fingerprints.items()),
+        tuple(each["site"] for each in records if each["status"] == REFUSED),
+        digest_of(records),
+        earlier.manifest.settings if earlier else tuple(run_details(outputs.arguments).settings),
+        contents.verdict,
+        stored_bound(bound, ceiling, records, job.study.rules),
+        earlier.manifest.doubts if earlier else _doubts_of_points(job),
+    )
 
 
 def _doubts_of_points(job: Job[Any]) -> tuple[str, ...]:
@@ -141,18 +141,18 @@ def _question(job: Job[Any], goal: PlanGoal) -> Study[PlanGoal]:
     rules = study.rules
     if rules and rules.also_excluded:
         rules = replace(rules, excluded=rules.excluded or rules.also_excluded, also_excluded=None)
-    effort = replace(study.effort, threads=0)
-    return replace(study, landscape=landscape, goal=goal, sites=sites, rules=rules, effort=effort)
+
+    return replace(study, landscape=landscape, goal=goal, sites=sites, rules=rules)
 
 
 def _noted(rasters: list[Raster], raster: Raster) -> Raster:
     rasters.append(raster)
-    return replace(raster, source="", uri="")
+    return raster
 
 
 def _copied(job: Job[Any], tables: dict[str, Table], vector: Vector) -> Vector:
     """As it was read: in the DEM's CRS, straight and valid."""
-    features, name = job.inputs.features(vector), parts.INPUT_PREFIX + vector.parameter.lower()
+    features, name = job.inputs.features(vector), schema.INPUT_PREFIX + vector.parameter.lower()
     tables[name] = table = Table(QgsWkbTypes.Type.Unknown, job.inputs.grid.crs, {}, features)
     for record, shapes in enumerate(watched(features.parts, job.log)):
         table.add(_collected(shapes), [], record)
@@ -182,22 +182,15 @@ def _add_coverage(canvas: Canvas, window: Any, path: Path) -> None:
         srcWin=[window.left, window.top, *window.shape[::-1]],
         creationOptions=[
             "APPEND_SUBDATASET=YES",
-            f"RASTER_TABLE={parts.COVERAGE}",
+            f"RASTER_TABLE={schema.COVERAGE}",
             "FIELD_NAME=class",
         ],
     ).FlushCache()
 
 
 def _add_manifest(package: Any, manifest: Manifest) -> None:
-    table, text = (
-        _new_table(package, parts.MANIFEST, key=ogr.OFTString, value=ogr.OFTString),
-        write_down(manifest),
-    )
-    for key, value in (
-        ("format", str(parts.FORMAT)),
-        ("manifest", text),
-        ("checksum", checksum(text)),
-    ):
+    table = _new_table(package, schema.MANIFEST, key=ogr.OFTString, value=ogr.OFTString)
+    for key, value in entries_of(manifest).items():
         row = ogr.Feature(table.GetLayerDefn())
         row.SetField("key", key)
         row.SetField("value", value)
@@ -206,7 +199,7 @@ def _add_manifest(package: Any, manifest: Manifest) -> None:
 
 def _add_rasters(package: Any, rasters: Sequence[Raster], scratch: Path, log: Progress) -> None:
     """Each as the bytes of a GeoTIFF, since a GeoPackage's own tiles would change its numbers."""
-    table = _new_table(package, parts.RASTERS, parameter=ogr.OFTString, piece=ogr.OFTBinary)
+    table = _new_table(package, schema.RASTERS, parameter=ogr.OFTString, piece=ogr.OFTBinary)
     for raster in rasters:
         copy = scratch / f"{raster.parameter}.tif"
         gdal.SetThreadLocalConfigOption("GDAL_TIFF_INTERNAL_MASK", "YES")

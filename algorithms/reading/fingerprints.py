@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ...core import Progress, Transmitter
+from ...core import Progress
 from ...core.internal import SILENT, Window
 from ..studies.sources import Raster, Vector
 from ..studies.study import Demand, Study
@@ -74,17 +74,8 @@ def settings_of(study: Study[Any], fingerprints: Mapping[str, str]) -> dict[str,
     }
     if water.level is not None:
         settings["WATER_LEVEL"] = water.level
-    if isinstance(own := study.sight, Transmitter):
-        settings |= {
-            "FREQUENCY": own.frequency,
-            "RECEIVER_GAIN": own.receiver_gain,
-            "SENSITIVITY": own.sensitivity,
-            "MARGIN": own.margin,
-            "EXTRA_LOSS": own.extra_loss,
-            "LINK_REFRACTION": own.refraction,
-        }
-    elif study.looks_at_ground:
-        settings["REFRACTION"] = study.sight.refraction
+    if study.looks_at_ground:
+        settings |= study.equipment.settings(study.sight)
     if demand := study.demand:
         settings |= {
             "TARGETS": fingerprints.get("TARGETS"),

@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from ...core import Camera, Radio, Sight
+from ...core import Radio, Sight, Terrain
 from ...core.internal import Window, demand_height
 from ...support.translation import tr
-from ..equipment.camera.densities import Densities
+from ..sites.columns import GAIN, POWER
 from ..studies.sources import Vector
 from ..studies.study import Demand, Sites, Study
 from . import fingerprints
@@ -22,8 +22,8 @@ from .rasters.dem import Dem
 from .rasters.heights import elevation_unit
 from .rasters.position import check_long_lines, check_position, check_seam
 from .vectors.buildings import Footprints, read_roofs
+from .vectors.column_values import used_fields_of
 from .vectors.features import POINT, POLYGON, Features
-from .vectors.link_fields import radio_fields
 from .vectors.opening import Opener
 from .vectors.points import Observers, Points
 from .vectors.shapes import Shapes
@@ -45,13 +45,9 @@ class Inputs:
         self._features: dict[Vector, Features] = {}
         self._read: dict[Vector, Points] = {}
         self._observers: dict[Vector, Observers] = {}
-        self.densities: Densities | None = None
-        demand = study.demand or Demand()
-        if isinstance(self.sight, Camera) and demand.targets and demand.density_field:
-            self.densities = Densities(
-                self.features(demand.targets), demand.density_field, self.sight
-            )
-            self.sight = replace(self.sight, least_density=min(self.densities.values))
+        self.needs = study.equipment.read_needs(self)
+        if self.needs:
+            self.sight = self.needs.sight
 
     def with_sites(self, sites: Sites, edited: Collection[Vector]) -> "Inputs":
         """For a plan some of whose sites have been `edited`. Nothing else is read again."""
@@ -78,6 +74,17 @@ class Inputs:
         return Weights(
             demand, targets, counts_water, self.grid, self.opener, lambda: self._demand_height
         )
+
+    def core_demand(self, terrain: Terrain, window: Window) -> dict[str, Any]:
+        """Return the arguments that give the core the demand, and say what of it counts."""
+        if (demand := self.study.demand) is None:
+            return {"weights": None, "count_water": True, "count_buried": True}
+        return {
+            # What is buried depends on the sites, so the core leaves it out by itself.
+            "weights": self.demand.weights(terrain, window, buried=True),
+            "count_water": self.study.landscape.water.counts,
+            "count_buried": demand.count_buried,
+        }
 
     @property
     def observers(self) -> Observers:
@@ -168,7 +175,7 @@ class Inputs:
                 features.tell_shapes()
             else:
                 dem.roofs = read_roofs(features, raised, dem).read
-        dem.densities = self.densities.shapes.read if self.densities else None
+        dem.densities = self.needs.read if self.needs else None
         if study.looks_at_ground or study.radio:
             distance, are_fixed = self.longest_range, study.sites.observers and not study.rules
             dem.check_for_missed_water(distance or math.inf)
@@ -239,11 +246,9 @@ class Inputs:
             self.log.warn(text.format(count=on_roofs, layer=rows.name))
         if rows.plan is None or rows.is_own:
             return
-        if rows.plan.study.is_by_signal and study.looks_at_ground and not study.is_by_signal:
-            text = tr(
-                "“{layer}” is a plan of radios, and this dialog counts by line of sight. For its "
-                "signal, use “Signal strength” (signal) or “Plan report” (planreport)."
-            )
+        equipment = rows.plan.study.equipment
+        is_other_dialog = study.looks_at_ground and equipment is not study.equipment
+        if is_other_dialog and (text := equipment.words().in_other_dialog):
             self.log.warn(text.format(layer=rows.name))
             return
         own = fingerprints.settings_of(study, self.fingerprints)
@@ -278,13 +283,13 @@ class Inputs:
         for vector in (each for each in sites.layers if each not in found):
             sight, features = self.sight, self.features(vector, POINT)
             if self.radio.has_loss and sites.use_fields:
-                radio_fields(features)
+                used_fields_of(features, (POWER, GAIN))
             if vector == sites.existing and sites.existing_height is not None:
                 sight = replace(sight, observer_height=sites.existing_height)
             found[vector] = Points(
                 features,
                 sight,
-                self.study.sight_parts,
+                self.study.sight_columns,
                 self.unit,
                 uses_fields=sites.use_fields or bool(features.rows.is_own and features.rows.plan),
                 is_strict=features.rows.is_own and vector in (sites.planned, sites.existing),

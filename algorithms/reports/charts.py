@@ -19,7 +19,7 @@ def curve(
     x: Sequence[float], lines: dict[str, Sequence[float]], x_label: str, bound: Sequence[float] = ()
 ) -> bytes:
     """A PNG of percentages against a number of sites."""
-    figure, axes = _chart(x_label, tr("Share of the area to cover (%)"))
+    figure, axes = new_chart(x_label, tr("Share of the area to cover (%)"))
     for (label, y), colour in zip(lines.items(), SEEN[::-1], strict=False):
         axes.plot(
             x, y, marker="o" if len(x) <= 40 else "", color=colour, label=label, clip_on=False
@@ -38,7 +38,7 @@ def front(
     once: Sequence[float], twice: Sequence[float], labels: Sequence[str], dominated: Sequence[bool]
 ) -> bytes:
     """A PNG of backup against first coverage, labelled by weight. Dominated ones are hollow."""
-    figure, axes = _chart(tr("Seen at least once (%)"), tr("Seen at least twice (%)"))
+    figure, axes = new_chart(tr("Seen at least once (%)"), tr("Seen at least twice (%)"))
     points = np.column_stack([once, twice])
     best = points[~np.array(dominated)]
     axes.plot(
@@ -61,18 +61,7 @@ def front(
     return png(figure)
 
 
-def residuals(kilometres: np.ndarray, excess: np.ndarray, fitted: float) -> bytes:
-    """A PNG of how much more each reading lost than the model, against its distance."""
-    figure, axes = _chart(tr("Distance from the mast (km)"), tr("Loss beyond the model's (dB)"))
-    axes.scatter(kilometres, excess, s=18 if len(excess) < 500 else 4, color=SEEN[2])
-    axes.axhline(fitted, color=SITE, label=tr("Fitted extra loss"))
-    axes.axhline(0, color="0.4", linewidth=0.8)
-    axes.set_xlim(left=0)
-    axes.legend(frameon=False)
-    return png(figure)
-
-
-def _chart(x_label: str, y_label: str) -> tuple[Any, Any]:
+def new_chart(x_label: str, y_label: str) -> tuple[Any, Any]:
     figure = Figure((WIDTH, 3.2), constrained_layout=True)
     axes = figure.add_subplot(xlabel=x_label, ylabel=y_label)
     axes.grid(color="0.9")

@@ -2,17 +2,16 @@
 
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
-from typing import cast
+from typing import Any, cast
 
 import numpy as np
 
-from ...core import Transmitter
 from ...support.translation import tr
-from ..equipment.camera.installation import shots_of
-from ..equipment.camera.page import camera_sections
+from ..equipment.interface import all_equipment, equipment_of
+from ..equipment.words import Words
 from ..reading.inputs import Inputs
 from ..sites.coverage.assessment import Assessment
-from ..sites.links.network import MastNetwork
+from ..sites.evaluation import Evaluation
 from . import charts
 from .html import MOST_ROWS, Page, Section, cut, percent
 from .link_page import caveat, frequency_figure, lines_of, link_sections, titled
@@ -24,65 +23,59 @@ MOST_PAIRS, MOST_GAPS = 15, 10
 
 
 def coverage_page(
-    inputs: Inputs,
-    assessment: Assessment,
+    evaluation: Evaluation,
     title: str,
-    network: MastNetwork | None = None,
-    relays: Collection[int] = (),
     before: float | None = None,
     more: Sequence[Section | None] = (),
     roles: Mapping[int, str] | None = None,
 ) -> Page:
-    """The first page is the answer, the map and the new sites. `more` comes next.
+    """Return the report of sites that have been measured.
 
-    `before` is the coverage that the same sites had before they moved. `relays` and `roles` go by
-    the sites' numbers.
+    Its first page is the answer, the map and the new sites, and `more` comes next. `before` is
+    the coverage that the same sites had before they moved. `roles` go by the sites' numbers.
     """
+    inputs, network, relays = evaluation.job.inputs, evaluation.network, evaluation.relays
+    assessment, words = cast(Assessment, evaluation.assessment), inputs.study.equipment.words()
     inputs.log.announce(tr("Drawing the report"))
-    first, count = assessment.existing, len(assessment.site_list.members)
-    lines = lines_of(network, first) if network else ()
-    members = assessment.site_list.members
-    shots = shots_of(inputs, members[first:] + members[:first])
-    marks = Marks(members, first, links=lines, relays=relays, shots=shots)
-    note = tr("The numbers are those of the tables. Pale ground is not part of the area to cover.")
-    if shots:
-        note += " " + tr(
-            "Each camera has the outline of what it covers, in the colour of its arrow."
-        )
-    picture = site_map(assessment.thumbnail, inputs.grid, marks, "added" if first else "counts")
-    new = [each for each in range(first, count) if marks.members[each].number not in relays]
+    first, members = assessment.existing, assessment.site_list.members
+    new = range(first, len(members))
 
-    def table(title: str, indexes: Sequence[int]) -> Section | None:
+    def table(title: str, indexes: Sequence[int], roles: Any = roles) -> Section | None:
         return _sites(inputs, assessment, title, indexes, relays, roles)
 
     sections = [
-        Section(tr("What the new sites add") if first else tr("Map"), note, picture),
-        table(tr("New sites") if first else tr("Sites"), new),
-        table(tr("Relays"), sorted(set(range(first, count)) - set(new))),
-        *camera_sections(inputs, shots),
+        _map(evaluation, assessment),
+        table(
+            tr("New sites") if first else tr("Sites"),
+            [e for e in new if members[e].number not in relays],
+        ),
+        table(tr("Relays"), [each for each in new if members[each].number in relays]),
+        *(section for each in all_equipment() for section in each.sections(evaluation)),
         *more,
         *(link_sections(inputs, network) if network else ()),
-        _curve(assessment),
-        _totals(assessment),
-        _zones(assessment),
-        _overlap(assessment),
-        _gaps(assessment),
-        _sites(inputs, assessment, tr("Existing sites"), range(first), relays, None),
+        *(section(assessment) for section in (_curve, _totals, _zones, _overlap, _gaps)),
+        table(tr("Existing sites"), range(first), None),
     ]
-    by_signal = inputs.study.is_by_signal
-    headline = _headline(assessment, by_signal) + ([frequency_figure(network)] if network else [])
-    page = Page(titled(inputs, title), _answer(assessment, before, by_signal), headline, sections)
-    if by_signal:
-        page = page._replace(
-            method=tr(
-                "The loss is found along rays from each mast, and each cell takes the nearest "
-                "ray. The surface does not count within 30 m of either antenna."
-            )
-        )
-    page = page.saying(
-        about_the_model() if by_signal or (network and network.radio.has_loss) else ""
-    )
+    headline = _headline(assessment, words) + ([frequency_figure(network)] if network else [])
+    answer = _answer(assessment, before, words)
+    page = Page(titled(inputs, title), answer, headline, sections, method=words.method)
+    page = page.saying(words.caveat or about_the_model() * bool(network and network.radio.has_loss))
     return page.saying(caveat() if network else "").saying(_shared_cells(assessment))
+
+
+def _map(evaluation: Evaluation, assessment: Assessment) -> Section:
+    first, network, views = assessment.existing, evaluation.network, evaluation.views
+    lines = lines_of(network, first) if network else ()
+    marks = Marks(
+        assessment.site_list.members, first, links=lines, relays=evaluation.relays, views=views
+    )
+    note = tr("The numbers are those of the tables. Pale ground is not part of the area to cover.")
+    if views:
+        note += " " + equipment_of(views[0].site.observer.sight).words().map_note
+    layer, title = ("added", tr("What the new sites add")) if first else ("counts", tr("Map"))
+    return Section(
+        title, note, site_map(assessment.thumbnail, evaluation.job.inputs.grid, marks, layer)
+    )
 
 
 def area_text(square_metres: float, scale: float) -> str:
@@ -90,13 +83,9 @@ def area_text(square_metres: float, scale: float) -> str:
     return f"{square_metres / 1e6:,.2f} km²" if scale >= 5e6 else f"{square_metres:,.0f} m²"
 
 
-def _headline(assessment: Assessment, by_signal: bool) -> list[tuple[str, str]]:
+def _headline(assessment: Assessment, words: Words) -> list[tuple[str, str]]:
     account, before = assessment.account, assessment.existing_coverage
-    meaning = tr("of the area to cover is seen")
-    seen = (
-        f"{account.coverage:.1f}%",
-        tr("of the area to cover is served") if by_signal else meaning,
-    )
+    seen = f"{account.coverage:.1f}%", words.headline
     if assessment.existing:
         return [
             seen,
@@ -117,7 +106,7 @@ def _weight(weight: float) -> str:
     return f"{weight:,.0f}" if weight >= 1000 else f"{weight:.4g}"
 
 
-def _answer(assessment: Assessment, before: float | None, by_signal: bool) -> str:
+def _answer(assessment: Assessment, before: float | None, words: Words) -> str:
     count, account = len(assessment.observers) - assessment.existing, assessment.account
     if before is not None:
         text = tr("Moving the sites raises the coverage from {before:.1f}% to {after:.1f}%.")
@@ -126,12 +115,8 @@ def _answer(assessment: Assessment, before: float | None, by_signal: bool) -> st
         text = tr("{count:,} new sites raise the coverage from {before:.1f}% to {after:.1f}%.")
         if count == 1:
             text = tr("One new site raises the coverage from {before:.1f}% to {after:.1f}%.")
-    elif by_signal:
-        text = tr("The signal serves an estimated {after:.1f}% of the area to cover.")
-    elif count == 1:
-        text = tr("One site sees {after:.1f}% of the area to cover.")
     else:
-        text = tr("{count:,} sites see {after:.1f}% of the area to cover.")
+        text = words.answer_of_one if count == 1 else words.answer_of_many
     if before is not None and account.coverage <= before:
         text = tr("The coverage stays at {after:.1f}%.")
     return text.format(count=count, before=before, after=account.coverage)
@@ -192,11 +177,8 @@ def _sites(
     figures = {
         name: list(map(percent, account.percent(each[shown]))) for name, each in columns.items()
     }
-    if inputs.study.is_by_signal:
-        radios = (cast(Transmitter, each.observer.sight) for each in members)
-        figures = {
-            tr("Power, gain"): [f"{own.power:g} dBm, {own.gain:g} dBi" for own in radios]
-        } | figures
+    sights = [each.observer.sight for each in members[:MOST_ROWS]]
+    figures = inputs.study.equipment.figures(sights) | figures
     note = tr("“Adds” counts what neither the existing sites nor those with lower numbers cover.")
     if any(idle := [account.unique[each] == 0 for each in shown]):
         figures[tr("Redundant")] = [

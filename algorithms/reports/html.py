@@ -8,6 +8,7 @@ from typing import NamedTuple
 import jinja2
 
 from ...support.translation import tr
+from ..equipment.words import words_of_sight
 from ..reading.log import Log
 
 TEMPLATE = Path(__file__).parents[2] / "resources" / "report.html"
@@ -87,11 +88,7 @@ def render(page: Page, details: RunDetails, log: Log) -> str:
         byline=details.byline,
         method=[
             details.summary,
-            page.method
-            or tr(
-                "A sight line is tested against the terrain wherever it crosses a row or a column "
-                "of cell centres. Every percentage of coverage is counted over all the cells."
-            ),
+            page.method or words_of_sight().method,
         ],
         warnings=log.warnings,
         read=log.read,

@@ -11,11 +11,12 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, Wedge
 
-from ...core import Camera, Sight, Transmitter
-from ...core.internal import Window, heading_of
+from ...core import Sight
+from ...core.internal import Window, heading_of, kind_of
 from ...support.translation import tr
-from ..equipment.camera.installation import Shot
+from ..equipment.interface import equipment_of
 from ..reading.rasters.grid import Grid
+from ..sites.coverage.site_views import SiteView
 from ..sites.coverage.thumbnail import Thumbnail
 from ..sites.site_list import ListedSite
 from ..symbology.palette import ALLOWED, CLASSES, EXISTING, LINKS, SEEN, SITE, UNSEEN, WATER
@@ -40,7 +41,7 @@ class Marks(NamedTuple):
     """The first `existing` of the `members` were there before, and the `struck` ones are gone.
 
     `relays` are numbers. Each site is marked with its number, unless there are `texts`. A camera
-    is drawn by its shot.
+    is drawn by its view.
     """
 
     members: Sequence[ListedSite]
@@ -49,90 +50,80 @@ class Marks(NamedTuple):
     links: Sequence[Line] = ()
     relays: Collection[int] = ()
     texts: Sequence[str] = ()
-    shots: Sequence[Shot] = ()
+    views: Sequence[SiteView] = ()
 
 
-def site_map(thumbnail: Thumbnail, grid: Grid, marks: Marks, layer: str | None) -> bytes:
-    """A PNG of the hillshade, one of the thumbnail's layers, any links and the sites."""
-    observers, existing, links = (
-        [each.observer for each in (*marks.members, *marks.struck)],
-        marks.existing,
-        marks.links,
-    )
+def site_map(
+    thumbnail: Thumbnail, grid: Grid, marks: Marks, layer: str | None, names: Sequence[str] = ()
+) -> bytes:
+    """Return a PNG of the hillshade, one of the thumbnail's layers, any links and the sites.
+
+    `names` take the place of the layer's own in the legend.
+    """
     window = thumbnail.window
     rows, columns = window.shape
     width, height = grid.cell_size.at(window.top + rows // 2, window.left + columns // 2)
     aspect = rows * height / (columns * width)
     figure = Figure((WIDTH, min(max(WIDTH * aspect, 2.5), 6.5) + 0.5), constrained_layout=True)
-    axes = figure.add_subplot()
+    axes, extent = figure.add_subplot(), (0, columns * width, rows * height, 0)
     axes.set_axis_off()
-    extent = 0, columns * width, rows * height, 0
-    axes.imshow(
-        _picture(thumbnail, layer, width * thumbnail.stride, height * thumbnail.stride),
-        extent=extent,
-        interpolation="antialiased",
-    )
-    places = np.array([each.cell for each in observers], float).reshape(-1, 2)
+    picture = _picture(thumbnail, layer, width * thumbnail.stride, height * thumbnail.stride)
+    axes.imshow(picture, extent=extent, interpolation="antialiased")
+    cells = [each.observer.cell for each in (*marks.members, *marks.struck)]
+    places = np.array(cells, float).reshape(-1, 2)
     places = (places[:, ::-1] + 0.5 - (window.left, window.top)) * (width, height)
-    _draw_wedges(
-        axes,
-        places,
-        [each.observer.sight for each in marks.members],
-        existing,
-        max(extent),
-    )
-    for shot in marks.shots[:MOST_WEDGES]:
-        _draw_shot(axes, shot, window, (width, height), max(extent) / 17)
+    sights = [each.observer.sight for each in marks.members]
+    _draw_wedges(axes, places, sights, marks.existing, max(extent))
+    for view in marks.views[:MOST_WEDGES]:
+        _draw_view(axes, view, window, (width, height), max(extent) / 17)
     if thumbnail.allowed is not None:
         _draw_allowed(axes, thumbnail.allowed, extent)
-    for kind, (colour, line) in enumerate(zip(LINKS, LINE_STYLES, strict=True)):
-        segments = [places[[each.first, each.second]] for each in links if each.kind == kind]
-        axes.add_collection(
-            LineCollection(
-                segments,
-                colors=colour,
-                linestyles=line,
-                linewidths=1.6 - 0.4 * kind,
-                zorder=2.9 - 0.1 * kind,
-            )
-        )
+    _draw_links(axes, places, marks.links)
     _draw_sites(axes, places, marks, max(extent) / 36)
     _draw_scale_bar(axes, columns * width, rows * height)
     axes.set(xlim=extent[:2], ylim=extent[2:])
+    names = names or (class_names(layer) if layer else ())
+    classes = list(zip(_colours(thumbnail, layer), names, strict=False))
+    _draw_legend(axes, thumbnail, marks, classes[1:] + classes[:1])
+    return png(figure)
 
-    pairs = list(zip(_colours(thumbnail, layer), class_names(layer) if layer else (), strict=False))
-    keys: list[Any] = [Patch(color=colour, label=label) for colour, label in pairs[1:] + pairs[:1]]
-    for kind in sorted({each.kind for each in links}):
-        keys.append(
-            Line2D([], [], color=LINKS[kind], linestyle=LINE_STYLES[kind], label=link_kinds()[kind])
-        )
+
+def _draw_links(axes: Any, places: np.ndarray, links: Sequence[Line]) -> None:
+    for kind, (colour, line) in enumerate(zip(LINKS, LINE_STYLES, strict=True)):
+        segments = [places[[each.first, each.second]] for each in links if each.kind == kind]
+        look = {"linewidths": 1.6 - 0.4 * kind, "zorder": 2.9 - 0.1 * kind}
+        axes.add_collection(LineCollection(segments, colors=colour, linestyles=line, **look))
+
+
+def _draw_legend(
+    axes: Any, thumbnail: Thumbnail, marks: Marks, classes: Sequence[tuple[str, str]]
+) -> None:
+    keys: list[Any] = [Patch(color=colour, label=label) for colour, label in classes]
+    for kind in sorted({each.kind for each in marks.links}):
+        line, label = LINE_STYLES[kind], link_kinds()[kind]
+        keys.append(Line2D([], [], color=LINKS[kind], linestyle=line, label=label))
     if thumbnail.allowed is not None:
-        keys.append(
-            Patch(facecolor="white", edgecolor=ALLOWED, hatch="////", label=tr("Sites allowed"))
-        )
+        label = tr("Sites allowed")
+        keys.append(Patch(facecolor="white", edgecolor=ALLOWED, hatch="////", label=label))
     if thumbnail.water.any():
         keys.append(Patch(color=WATER, label=tr("Water")))
-    if existing:
-        keys.append(Line2D([], [], color=EXISTING, marker="s", linestyle="", label=tr("Existing")))
-    if any(each.number in marks.relays for each in marks.members[existing:]):
-        keys.append(Line2D([], [], color=LINKS[0], marker="o", linestyle="", label=tr("Relay")))
-    if marks.struck:
-        keys.append(Line2D([], [], color=EXISTING, marker="X", linestyle="", label=tr("Dropped")))
-    axes.legend(
-        handles=keys,
-        loc="upper center",
-        bbox_to_anchor=(0.5, 0),
-        ncol=min(len(keys) or 1, 5 if len(keys) < 6 else 4),
-        frameon=False,
-        fontsize=9,
-    )
-    return png(figure)
+    has_relays = any(each.number in marks.relays for each in marks.members[marks.existing :])
+    for is_shown, colour, marker, label in (
+        (marks.existing, EXISTING, "s", tr("Existing")),
+        (has_relays, LINKS[0], "o", tr("Relay")),
+        (marks.struck, EXISTING, "X", tr("Dropped")),
+    ):
+        if is_shown:
+            keys.append(Line2D([], [], color=colour, marker=marker, linestyle="", label=label))
+    columns = min(len(keys) or 1, 5 if len(keys) < 6 else 4)
+    place = {"loc": "upper center", "bbox_to_anchor": (0.5, 0)}
+    axes.legend(handles=keys, ncol=columns, frameon=False, fontsize=9, **place)
 
 
 def _colours(thumbnail: Thumbnail, layer: str | None) -> tuple[str, ...]:
     """For the four values of a layer. In a comparison, the bright one means what is lost."""
     unseen = "0.7" if not _is_sparse(thumbnail) else "0.35" if layer == "changed" else UNSEEN
-    return (unseen, *(SEEN if layer in ("counts", "signal") else CLASSES[1:]))
+    return (unseen, *(SEEN if layer == "counts" else CLASSES[1:]))
 
 
 def _is_sparse(thumbnail: Thumbnail) -> bool:
@@ -172,10 +163,10 @@ def _draw_wedges(
 ) -> None:
     """The map's y runs south, so angles from east are clockwise like azimuths."""
     for index, (place, sight) in enumerate(zip(places[:MOST_WEDGES], sights, strict=False)):
-        if sight.azimuth_span < 360 and not isinstance(sight, Camera):
+        if sight.azimuth_span < 360 and not equipment_of(sight).is_drawn_by_view:
             start, colour = sight.azimuth_from - 90, EXISTING if index < existing else SITE
-            # A sector antenna's signal has no edge, so its wedge only shows the beam.
-            radius = span / 12 if isinstance(sight, Transmitter) else sight.max_distance or span / 5
+            # What passes obstacles, such as a signal, has no edge. Its wedge only shows the beam.
+            radius = sight.max_distance or span / 5 if kind_of(sight).within_sight else span / 12
             axes.add_patch(
                 Wedge(
                     place,
@@ -190,12 +181,12 @@ def _draw_wedges(
             )
 
 
-def _draw_shot(
-    axes: Any, shot: Shot, window: Window, size: tuple[float, float], arrow: float
+def _draw_view(
+    axes: Any, view: SiteView, window: Window, size: tuple[float, float], arrow: float
 ) -> None:
     """The edges of the cells that it covers, and an arrow for its heading."""
-    colour, rim = colour_of(shot.member.number).darker(135).name(), np.pad(shot.covers, 1)
-    corner = np.array([shot.window.left - window.left, shot.window.top - window.top])
+    colour, rim = colour_of(view.site.number).darker(135).name(), np.pad(view.covers, 1)
+    corner = np.array([view.window.left - window.left, view.window.top - window.top])
     edges = []
     for changes, along in (
         (rim[1:, 1:-1] != rim[:-1, 1:-1], (1, 0)),
@@ -204,8 +195,8 @@ def _draw_shot(
         starts = np.argwhere(changes)[:, ::-1] + corner
         edges.append(np.stack([starts, starts + along], axis=1) * size)
     axes.add_collection(LineCollection(np.vstack(edges), colors=colour, linewidths=1, zorder=2))
-    place = (np.array(shot.member.observer.cell[::-1]) + 0.5 - (window.left, window.top)) * size
-    heading = math.radians(heading_of(shot.camera))
+    place = (np.array(view.site.observer.cell[::-1]) + 0.5 - (window.left, window.top)) * size
+    heading = math.radians(heading_of(view.site.observer.sight))
     tip = arrow * math.sin(heading), -arrow * math.cos(heading)
     axes.arrow(
         *place, *tip, width=arrow / 9, head_length=arrow / 3, length_includes_head=True,
@@ -241,7 +232,7 @@ def _draw_sites(axes: Any, places: np.ndarray, marks: Marks, room: float) -> Non
     for index, *hidden in _labelled(places, [*range(existing, count), *range(existing)], room):
         is_new = index >= existing
         # Cameras often share a mount, and each has to be found in the schedule.
-        named = [index, *(hidden if marks.shots and len(hidden) < MOST_IN_A_LABEL else ())]
+        named = [index, *(hidden if marks.views and len(hidden) < MOST_IN_A_LABEL else ())]
         shape = "round" if len(named) > 1 else "circle"
         axes.text(
             *places[index],

@@ -7,7 +7,7 @@ import math
 from typing import Any
 
 from ...core import Account, Bound, OptimalSiting, Scope, Siting
-from ...core.internal import BEST_FOUND, CANDIDATES, OPTIMAL, POSITIONS, PROPOSALS, TIME_LIMIT
+from ...core.internal import BEST_FOUND, CANDIDATES, OPTIMAL, POSITIONS, TIME_LIMIT
 from ...support.translation import tr
 from ..studies.study import Study
 
@@ -17,55 +17,37 @@ def rounded_up(percent: float) -> float:
     return math.ceil(round(100 * percent, 6)) / 100
 
 
-def describe_revised_bound(
-    account: Account, bound: Bound | None, study: Study[Any], has_kept: bool
-) -> tuple[float, str]:
-    """The bound and its sentence. There is nothing to say where no site was left to choose."""
-    if bound is None:
-        return account.coverage, ""
-    beside = _beside_kept(study) * has_kept
-    return bound.upper, describe_bound(account, bound, beside, study.is_by_signal)
-
-
-def describe_ceiling(bound: Bound, study: Study[Any], has_kept: bool) -> str:
-    """The bound alone, for sites that may have been edited since."""
-    size = _size_of(bound.scope, _beside_kept(study) * has_kept)
-    text = tr(
-        "No set {size} can cover more than {upper:.2f}%.", size=size, upper=rounded_up(bound.upper)
-    )
-    return f"{text} {_describe_limits(bound, study.is_by_signal)}"
+def describe_ceiling(study: Study[Any], bound: Bound, has_kept: bool) -> str:
+    """State the bound alone, for sites that may have been edited since it was found."""
+    text = tr("No set {size} can cover more than {upper:.2f}%.")
+    text = text.format(size=_size_of(study, bound.scope, has_kept), upper=rounded_up(bound.upper))
+    return f"{text} {_describe_limits(study, bound)}"
 
 
 def describe_bound(
-    siting: Siting | Account, bound: Bound, beside: str = "", by_signal: bool = False
+    study: Study[Any], siting: Siting | Account, bound: Bound, has_kept: bool = False
 ) -> str:
-    """`beside` names the sites that the bound does not count."""
-    scope = bound.scope
+    """State what the sites reach beside the bound, which does not count any kept ones."""
+    scope, words = bound.scope, study.equipment.words()
     own = (1 - scope.backup_weight) * siting.coverage + scope.backup_weight * siting.backup_coverage
-    text = tr("These sites see {own:.2f}%, and no set {size} can see more than {upper:.2f}%.")
-    if by_signal:
-        text = tr(
-            "These masts serve {own:.2f}%, and no set {size} can serve more than {upper:.2f}%."
-        )
+    text = words.bound
     if scope.backup_weight:
         text = tr(
             "With backup weighed in, these sites score {own:.2f}%, and no set {size} can score "
             "more than {upper:.2f}%."
         )
-    size = _size_of(scope, beside)
+    size = _size_of(study, scope, has_kept)
     # Of a layout with no sites, a bound says nothing.
     parts = [text.format(own=own, size=size, upper=rounded_up(bound.upper))] * (scope.sites != 0)
     if bound.fewest:
-        text = tr("To see {target:.4g}% takes at least {fewest:.0f} sites.")
-        if by_signal:
-            text = tr("To serve {target:.4g}% takes at least {fewest:.0f} sites.")
+        text = words.fewest
         if bound.fewest == 1:
             text = tr("To cover {target:.4g}% takes at least one site.")
         if scope.sites is None:
             text = tr("To see {target:.4g}% costs at least {fewest:,.12g}.")
         parts.append(text.format(target=scope.target, fewest=bound.fewest))
-        parts += [tr("That does not count the kept ones.")] * bool(beside)
-    return " ".join([*parts, _describe_limits(bound, by_signal)])
+        parts += [tr("That does not count the kept ones.")] * has_kept
+    return " ".join([*parts, _describe_limits(study, bound)])
 
 
 def _beside_kept(study: Study[Any]) -> str:
@@ -74,18 +56,18 @@ def _beside_kept(study: Study[Any]) -> str:
     return tr("beside the kept ones")
 
 
-def _size_of(scope: Scope, beside: str) -> str:
+def _size_of(study: Study[Any], scope: Scope, has_kept: bool) -> str:
     size = tr("of {count} or fewer sites", count=scope.sites)
     if scope.sites == 1:
         size = tr("of one site")
     elif scope.sites is None:
         size = tr("that costs {budget:,.12g} or less", budget=scope.budget)
-    return f"{size} {beside}".strip()
+    return f"{size} {_beside_kept(study)}" if has_kept else size
 
 
-def _describe_limits(bound: Bound, by_signal: bool) -> str:
-    if by_signal:
-        return _describe_radio_scope(bound.scope)
+def _describe_limits(study: Study[Any], bound: Bound) -> str:
+    if describe := study.equipment.words().scope:
+        return describe(bound)
     return f"{describe_scope(bound.scope)} {describe_proof(bound.proven, bound.scope)}"
 
 
@@ -95,21 +77,6 @@ def about_the_model() -> str:
         "as clutter and water as sea. Measured losses can differ from it by 10 to 25 dB, and "
         "Longley-Rice is gloomier in shadow. Check it against readings before you build."
     )
-
-
-def _describe_radio_scope(scope: Scope) -> str:
-    text = tr("That holds only for the given candidates ({count:,}), and for this estimate.")
-    if scope.places == PROPOSALS:
-        text = tr(
-            "That holds only for the {count:,} candidates that line of sight proposed, and for "
-            "this estimate. Other cells may do better."
-        )
-    if scope.relays:
-        text += " " + tr(
-            "The new sites that it takes to join the existing masts, {relays} in all, are taken as "
-            "fixed."
-        )
-    return text.format(count=scope.candidates, relays=scope.relays)
 
 
 def describe_scope(scope: Scope) -> str:

@@ -1,1 +1,1 @@
-"""TODO"""
+"""What each family of algorithms hands back: its layers, numbers, plan and report."""

@@ -1,8 +1,9 @@
-"""What a trade-off writes: every solution's sites, a table, and a report with the curve."""
+"""What a trade-off hands back: every solution's sites, a table, and a report with the curve."""
 
 import operator
 from collections.abc import Sequence
 from functools import partial
+from typing import Any, NamedTuple
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsWkbTypes
 
@@ -10,155 +11,75 @@ from ...core import MostCoverage, OptimalSiting
 from ...core.internal import TIME_LIMIT, standing
 from ...support.translation import tr
 from ..computing.siting_job import SitingJob
-from ..reading.vectors.points import Observers
 from ..reports import charts
 from ..reports.coverage_page import coverage_page
 from ..reports.html import Section, percent
+from ..reports.summary import summary_of
 from ..reports.verdict import describe_proof, describe_scope, rounded_up, status_word
+from ..reports.writer import write_report
+from ..sites import columns
+from ..sites.columns import Column
 from ..sites.doubts import doubt_views
-from ..sites.layers import Extras, site_layer
+from ..sites.evaluation import Evaluation
+from ..sites.layers import site_layer
 from ..sites.links.layers import link_layer
-from ..sites.links.network import relays_among
 from ..sites.site_list import SiteList
 from ..studies.goals import VarySites
 from ..symbology import styles
 from ..writing.outputs import Outputs
 from ..writing.vectors import Table
-from .links import network_of
-from .siting import assess_sites, summary
+from .siting import evaluation_of, measure_sites
 
-FIELDS = {
-    "solution": int,
-    "sites": int,
-    "backup_wgt": float,
-    "cover_pct": float,
-    "backup_pct": float,
-    "status": str,
-    "gap_pct": float,
-    "dominated": int,
-    "bound_pct": float,
-}
+
+class Solution(NamedTuple):
+    """A row of the table, by the names of its fields."""
+
+    solution: int
+    sites: int
+    backup_wgt: float
+    cover_pct: float
+    backup_pct: float
+    status: str
+    gap_pct: float
+    dominated: int
+    bound_pct: float
 
 
 def write_trade_off(
-    run: SitingJob,
-    outputs: Outputs,
-    varied: VarySites,
-    solutions: Sequence[OptimalSiting],
-    candidates: Observers | None,
+    siting: SitingJob, outputs: Outputs, varied: VarySites, found: Sequence[OptimalSiting]
 ) -> None:
-    inputs, log, by_backup = run.inputs, run.job.log, varied.by_backup
+    job, log = siting.job, siting.job.log
     log.announce(tr("Writing the results"))
     goals = [each for each in varied.model.goals if isinstance(each, MostCoverage)]
-    site_lists = [SiteList.of_sites(each.sites, candidates) for each in solutions]
-    doubt_views(run.job, site_lists[-1].joined(site_lists[-1].existing_beside(inputs)))
-    outputs.styles["OUTPUT"] = partial(styles.sites, label="solution")
-    beaten = dominated(solutions, any(goal.backup_weight for goal in goals))
-    table, shown = Table(QgsWkbTypes.Type.NoGeometry, QgsCoordinateReferenceSystem(), FIELDS), []
-    bounds = [each.bound for each in solutions]
-    scope, are_proven = bounds[-1].scope, all(each.proven for each in bounds)
-    limits = f"{describe_scope(scope)} {describe_proof(are_proven, scope)}"
-    for number, (goal, each, is_beaten, bound) in enumerate(
-        zip(goals, solutions, beaten, bounds, strict=True), 1
-    ):
-        row = (
-            number,
-            len(each.sites),
-            float(goal.backup_weight),
-            each.coverage,
-            each.backup_coverage,
-            each.status,
-            each.gap,
-            int(is_beaten),
-            bound.upper,
+    evaluations = [
+        evaluation_of(siting, outputs, each, SiteList.of_sites(each.sites, siting.candidates))
+        for each in found
+    ]
+    doubt_views(job, evaluations[-1].everyone)
+    if late := sum(each.status == TIME_LIMIT for each in found):
+        text = tr(
+            "The time limit stopped {count} of the searches. A longer [TIME_LIMIT] may find "
+            "better sites or closer bounds."
         )
-        table.add(None, row)
-        shown.append(
-            [
-                *(f"{value:g}" for value in row[:3]),
-                *map(percent, row[3:5]),
-                percent(rounded_up(bound.upper)),
-                status_word(each.status),
-                percent(each.gap),
-                tr("Yes") if is_beaten else "",
-            ]
-        )
-    outputs.table("TABLE", table)
-    outputs.titles.update(
-        OUTPUT=tr("Sites of {count} solutions", count=len(solutions)),
-        TABLE=tr("Trade-off of {count} solutions", count=len(solutions)),
-    )
-    if late := sum(each.status == TIME_LIMIT for each in solutions):
-        log.warn(
-            tr(
-                "The time limit stopped {count} of the searches. A longer [TIME_LIMIT] may find "
-                "better sites or closer bounds.",
-                count=late,
-            )
-        )
-
-    sites = [each.sites for each in solutions]
-    extras: Extras = {
-        "solution": (int, [number for number, each in enumerate(sites, 1) for _ in each]),
-        "rank": (int, [rank for each in sites for rank in range(1, len(each) + 1)]),
-    }
-    networks = [network_of(run.job, outputs, each) for each in site_lists]
-    if linked := [each for each in networks if each]:
-        extras["hops"] = int, [hops for each in linked for hops in each.hops()]
-        outputs.table("LINKS", link_layer(linked, standing(log, 0), numbered=True, only_new=True))
-    outputs.table(
-        "OUTPUT", site_layer(inputs, [site for each in sites for site in each], candidates, extras)
-    )
+        log.warn(text.format(count=late))
+    rows, scope = _rows(goals, found), found[-1].bound.scope
+    proof = describe_proof(all(each.bound.proven for each in found), scope)
+    limits = f"{describe_scope(scope)} {proof}"
+    _write_layers(siting, outputs, evaluations, rows)
     if outputs.wants("REPORT"):
-        once, twice = (
-            [each.coverage for each in solutions],
-            [each.backup_coverage for each in solutions],
-        )
-        if by_backup:
-            picture = charts.front(
-                once, twice, [f"{goal.backup_weight:g}" for goal in goals], beaten
-            )
-        else:
-            picture = charts.curve(
-                [goal.sites for goal in goals],
-                {tr("Seen at least once"): once, tr("Seen at least twice"): twice},
-                tr("Number of sites"),
-                [bound.upper for bound in bounds],
-            )
-        columns = (
-            tr("Solution"),
-            tr("Sites"),
-            tr("Weight of backup"),
-            tr("Seen at least once"),
-            tr("Seen at least twice"),
-            tr("Best possible"),
-            tr("Status"),
-            tr("Optimality gap"),
-            tr("Dominated"),
-        )
-        note = tr(
-            "The gap holds for the solver's own candidates and sample. The headline figures and "
-            "the sections below are those of the last solution."
-        )
-        note += " " + tr(
-            "No set of sites exceeds the best possible, which with backup is of the weighted goal."
-        )
-        note += " " + limits
-        curve = Section(tr("Trade-off curve"), note, picture, columns, shown)
-        last = assess_sites(run, outputs, site_lists[-1])
-        relays = relays_among(last, networks[-1], run.rules)
-        page = coverage_page(inputs, last, outputs.titles["TABLE"], networks[-1], relays)
-        outputs.report(page._replace(sections=[curve, *page.sections]))
-    for number, each in enumerate(solutions, 1):
-        log.feedback.pushInfo(
-            f"{number}. {summary(len(each.sites), each.coverage, each.backup_coverage)} "
-            + tr("Best possible: {upper:.2f}%.", upper=rounded_up(each.bound.upper))
-        )
+        curve = _section(rows, _chart(goals, rows, varied.by_backup), limits)
+        measure_sites(siting, outputs, evaluations[-1])
+        page = coverage_page(evaluations[-1], outputs.titles["TABLE"])
+        write_report(outputs, page._replace(sections=[curve, *page.sections]))
+    for row in rows:
+        summary = summary_of(job.study, row.sites, row.cover_pct, row.backup_pct)
+        best = tr("Best possible: {upper:.2f}%.", upper=rounded_up(row.bound_pct))
+        log.feedback.pushInfo(f"{row.solution}. {summary} {best}")
     log.info(limits)
 
 
 def dominated(solutions: Sequence[OptimalSiting], with_backup: bool) -> list[bool]:
-    """Whether another solution is as good in every way that counts, and better in one."""
+    """Return whether another solution is as good in every way that counts, and better in one."""
     scores = [
         (-len(each.sites), round(each.coverage, 9), round(each.backup_coverage, 9) * with_backup)
         for each in solutions
@@ -167,3 +88,71 @@ def dominated(solutions: Sequence[OptimalSiting], with_backup: bool) -> list[boo
         any(other != own and all(map(operator.ge, other, own)) for other in scores)
         for own in scores
     ]
+
+
+def _rows(goals: Sequence[MostCoverage], found: Sequence[OptimalSiting]) -> list[Solution]:
+    beaten = dominated(found, any(goal.backup_weight for goal in goals))
+    return [
+        Solution(
+            index + 1, len(each.sites), float(goals[index].backup_weight), each.coverage,
+            each.backup_coverage, each.status, each.gap, int(beaten[index]), each.bound.upper,
+        )
+        for index, each in enumerate(found)
+    ]  # fmt: skip
+
+
+def _write_layers(
+    siting: SitingJob, outputs: Outputs, evaluations: Sequence[Evaluation], rows: list[Solution]
+) -> None:
+    no_shape, no_crs = QgsWkbTypes.Type.NoGeometry, QgsCoordinateReferenceSystem()
+    outputs.table("TABLE", table := Table(no_shape, no_crs, Solution.__annotations__))
+    figures: dict[Column, list[Any]] = {}
+    for row, evaluation in zip(rows, evaluations, strict=True):
+        table.add(None, row)
+        own = evaluation.figures() | {columns.SOLUTION: [row.solution] * row.sites}
+        for column, values in own.items():
+            figures.setdefault(column, []).extend(values)
+    sites = [site for each in evaluations for site in each.sites.members]
+    outputs.table("OUTPUT", site_layer(siting.inputs, sites, siting.candidates, figures))
+    outputs.styles["OUTPUT"] = partial(styles.sites, label=columns.SOLUTION.name)
+    if networks := [each.network for each in evaluations if each.network]:
+        progress = standing(siting.job.log, 0)
+        outputs.table("LINKS", link_layer(networks, progress, numbered=True, only_new=True))
+    outputs.titles.update(
+        OUTPUT=tr("Sites of {count} solutions", count=len(rows)),
+        TABLE=tr("Trade-off of {count} solutions", count=len(rows)),
+    )
+
+
+def _chart(goals: Sequence[MostCoverage], rows: list[Solution], by_backup: bool) -> bytes:
+    once, twice = [each.cover_pct for each in rows], [each.backup_pct for each in rows]
+    if by_backup:
+        labels = [f"{each.backup_wgt:g}" for each in rows]
+        return charts.front(once, twice, labels, [bool(each.dominated) for each in rows])
+    lines = {tr("Seen at least once"): once, tr("Seen at least twice"): twice}
+    counts, bounds = [goal.sites for goal in goals], [each.bound_pct for each in rows]
+    return charts.curve(counts, lines, tr("Number of sites"), bounds)
+
+
+def _section(rows: list[Solution], chart: bytes, limits: str) -> Section:
+    table = {
+        tr("Solution"): [f"{each.solution:g}" for each in rows],
+        tr("Sites"): [f"{each.sites:g}" for each in rows],
+        tr("Weight of backup"): [f"{each.backup_wgt:g}" for each in rows],
+        tr("Seen at least once"): [percent(each.cover_pct) for each in rows],
+        tr("Seen at least twice"): [percent(each.backup_pct) for each in rows],
+        tr("Best possible"): [percent(rounded_up(each.bound_pct)) for each in rows],
+        tr("Status"): [status_word(each.status) for each in rows],
+        tr("Optimality gap"): [percent(each.gap_pct) for each in rows],
+        tr("Dominated"): [tr("Yes") * each.dominated for each in rows],
+    }
+    notes = (
+        tr(
+            "The gap holds for the solver's own candidates and sample. The headline figures and "
+            "the sections below are those of the last solution."
+        ),
+        tr("No set of sites exceeds the best possible, which with backup is of the weighted goal."),
+        limits,
+    )
+    cells = list(zip(*table.values(), strict=True))
+    return Section(tr("Trade-off curve"), " ".join(notes), chart, list(table), cells)

@@ -4,7 +4,6 @@ import time
 from collections.abc import Collection
 from typing import Any
 
-from ...core import Camera, Transmitter
 from ...core.internal import precompile_traits, still_needed
 from ...dependencies.warm_up import WARM_UP, children_for
 from ...support.translation import tr
@@ -49,11 +48,4 @@ def _for_study(jobs: Collection[str], study: Study[Any]) -> set[str]:
     needed = {*jobs, "links"} if study.is_connected else set(jobs)
     if "links" in needed and study.radio and study.radio.has_loss:
         needed.add("losses")
-    if isinstance(study.sight, Transmitter):
-        return needed - {"wedges", "bound"} | {"signal"}
-    if isinstance(study.sight, Camera):
-        return needed - {"rays", "wedges"} | {"cameras"}
-    if study.sites.candidates:
-        return needed - {"rays", "wedges", "siting"}
-    is_graded = study.demand and study.demand.weights
-    return needed | {"wedges"} if is_graded and "rays" in needed else needed
+    return study.equipment.kernels(needed, study)

@@ -1,1 +1,1 @@
-"""TODO"""
+"""A set of sites: its columns, its evaluation and its layers."""

@@ -1,26 +1,33 @@
 """Strange results, each with its likely cause. A clean run draws no warning from here."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from ...core import Camera, Cell, Observer, Sight, Terrain, Transmitter, find_links, viewshed
-from ...core.internal import Window, distances, line_of_sight
+from ...core import Cell, Observer, Terrain, find_links, viewshed
+from ...core.internal import Window, distances, kind_of, line_of_sight
 from ...support.translation import tr
 from ..computing.job import Job
+from ..equipment.interface import equipment_of
 from ..reading.log import first_few, watched
+from .coverage.site_views import cut_out
 from .site_list import SiteList
 
-# A view of this many cells is next to nothing, if it is under this share of those in range.
-FEW_CELLS, SMALL_SHARE = 9, 0.1
+# A view of this many cells is next to nothing.
+FEW_CELLS = 9
 # Sites that are glanced at, over that many cells. A few of them get their whole view, if it fits.
 GLANCED, GLANCE, STUDIED, MOST_CELLS = 200, 8, 20, 4_000_000
 # Sites whose lines are followed, how many of each, and how far.
 FOLLOWED, LINES, FOLLOWED_CELLS = 8, 100, 500
 # The shares of those lines that may cross nodata before a note, and before a warning.
 SOME_UNKNOWN, MUCH_UNKNOWN = 0.02, 1 / 3
+
+
+# Returns how many cells of a terrain a site covers.
+CountCells = Callable[[Terrain, Observer], int]
 
 
 def doubt_views(job: Job[Any], sites: SiteList) -> bool:
@@ -81,35 +88,7 @@ def _blind(job: Job[Any], observers: Sequence[Observer]) -> dict[int, str]:
 
 
 def _cause(job: Job[Any], terrain: Terrain, observer: Observer) -> str:
-    """Empty if it sees enough after all. Each suspect is lifted in turn, until the view opens."""
-    sight, size = observer.sight, min(terrain.cell_size.at(*observer.cell))
-    if isinstance(sight, Transmitter):
-        text = tr("Check [POWER], [SENSITIVITY] and [MAX_DISTANCE].")
-        return text if _seen(job, terrain, observer) <= FEW_CELLS < terrain.window.size else ""
-    if isinstance(sight, Camera):
-        text = tr("Check the heading, the tilt, and the pixels a metre against the size of a cell.")
-        return text if _seen(job, terrain, observer) == 0 or sight.range < 2 * size else ""
-    if sight.range < 2 * size:
-        text = tr(
-            "A range of {range:g} m hardly reaches the next cell, which is {size:.3g} m away. "
-            "[MAX_DISTANCE] and the field radius are in metres."
-        )
-        return text.format(range=sight.range, size=size)
-    gaps = distances(terrain.cell_size, observer.cell, *np.nonzero(terrain.valid()))
-    in_range = np.count_nonzero(gaps <= sight.range)
-    if (seen := _seen(job, terrain, observer)) > FEW_CELLS or seen >= SMALL_SHARE * in_range:
-        return ""
-    unlimited = Sight(sight.observer_height, sight.target_height, sight.max_distance)
-    unlimited = replace(unlimited, on_surface=sight.on_surface, curvature=False)
-    if _seen(job, terrain, replace(observer, sight=unlimited)) > max(2 * seen, FEW_CELLS):
-        return tr(
-            "The azimuths, the vertical angles or the minimum distance leave little. Angles below "
-            "the horizontal are negative."
-        )
-    bare = Terrain(terrain.elevation, terrain.cell_size)
-    if terrain.has_surface and _seen(job, bare, observer) > max(2 * seen, FEW_CELLS):
-        return tr("The surface hides the ground all round. Check [SURFACE], or raise the heights.")
-    return tr("The ground hides it: the eye is too low, or in a hollow. Check height and place.")
+    return equipment_of(observer.sight).why_blind(terrain, observer, partial(_seen, job))
 
 
 def _doubt_voids(job: Job[Any], observers: Sequence[Observer]) -> None:
@@ -119,7 +98,7 @@ def _doubt_voids(job: Job[Any], observers: Sequence[Observer]) -> None:
         window = job.inputs.grid.in_range(spot, observers[index].sight.range)
         window = window.clipped(spot.grown(FOLLOWED_CELLS, FOLLOWED_CELLS))
         terrain, observer = _cut_out(job, observers[index], window)
-        if isinstance(observer.sight, Transmitter):
+        if not kind_of(observer.sight).within_sight:
             # A sample of its sight lines tells as much, in a tenth of the time.
             observer = replace(observer, sight=line_of_sight(observer.sight))
         seen = np.argwhere(viewshed(terrain, observer, workers=job.workers.local))
@@ -139,9 +118,7 @@ def _doubt_voids(job: Job[Any], observers: Sequence[Observer]) -> None:
 
 def _cut_out(job: Job[Any], observer: Observer, window: Window) -> tuple[Terrain, Observer]:
     job.log.update(0)
-    window = window.clipped(job.inputs.dem.region)
-    cell = observer.row - window.top, observer.column - window.left
-    return job.inputs.dem.terrain(window), observer.at(cell)
+    return cut_out(job.inputs, observer, window.clipped(job.inputs.dem.region))
 
 
 def _seen(job: Job[Any], terrain: Terrain, observer: Observer) -> int:

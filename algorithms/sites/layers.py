@@ -1,117 +1,122 @@
-"""The layer of sites. It carries each site's sight, so it can be read back as observers."""
+"""Sites as layers of points. Each carries its sight, so it can be read back as observers."""
 
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
 
-from ...core import Observer, Sight, Site
+from ...core import Observer
 from ...core.internal import heading_of
+from ..equipment.interface import Equipment, equipment_of, laid_out
 from ..reading.inputs import Inputs
 from ..reading.log import watched
-from ..reading.tables.site_fields import INSIDE
 from ..reading.vectors.importing import Imported, Importer
 from ..reading.vectors.points import Observers
-from ..writing.kind_fields import KIND_TYPES, kind_columns
 from ..writing.vectors import ROWS_AT_ONCE, Batch, Table
-from .columns import ABOVE_STREET, FIELD_OF_VIEW, SIGHT_FIELDS
+from . import columns
+from .columns import Column
+from .site_list import ListedSite
 
-FIELDS: dict[str, type] = {
-    "rank": int,
-    "elevation": float,
-    "gain_pct": float,
-    "cumul_pct": float,
-    "unique_pct": float,
-    **{field.own: int if name == "on_surface" else float for name, field in SIGHT_FIELDS.items()},
-}
-# Extra fields: a type and a value for each site.
-Extras = dict[str, tuple[type, Sequence[Any]]]
+# The values of some columns, one for each site.
+Figures = Mapping[Column, Sequence[Any]]
+
+
+def column_values(
+    inputs: Inputs,
+    layout: Sequence[Column],
+    sites: Sequence[Observer],
+    figures: Figures,
+    more_equipment: Collection[Equipment] = (),
+) -> dict[Column, list[Any]]:
+    """Return each column of a layout for which there are values: `figures`, or else its own.
+
+    The layout takes the columns of the study's equipment, of that of the sites, and of any more.
+    """
+    sights = {type(each.sight): each.sight for each in sites}.values()
+    kinds = {*map(equipment_of, (inputs.sight, *sights)), *more_equipment}
+    found = {}
+    for column in watched(laid_out(layout, kinds), inputs.log):
+        if column in figures:
+            values = figures[column]
+        elif column.compute:
+            values = column.compute(inputs, sites)
+        elif column.part:
+            values = [column.of(each.sight) for each in sites]
+        else:
+            continue
+        found[column] = [None if each is None else column.type(each) for each in values]
+    return found
+
+
+def types_of(own: Collection[Column]) -> dict[str, type]:
+    return {each.name: each.type for each in own}
+
+
+def unused_columns(inputs: Inputs, count: int) -> Figures:
+    """Return empty values for what plays no part. So relays leave a range to the next dialog."""
+    unused = (each for each in columns.SIGHT if each not in inputs.study.sight_columns)
+    return dict.fromkeys(unused, [None] * count)
+
+
+def headings_of(sites: Sequence[Observer]) -> list[float | None]:
+    return [heading_of(each.sight) if each.sight.azimuth_span < 360 else None for each in sites]
 
 
 def site_layer(
-    inputs: Inputs, sites: Sequence[Site], sources: Observers | None, extras: Extras
+    inputs: Inputs, sites: Sequence[ListedSite], sources: Observers | None, figures: Figures
 ) -> Table:
-    """An extra `rank` replaces the usual one."""
-    grid = inputs.grid
-    columns = kind_columns(inputs, [site.observer for site in sites])
-    if has_cameras := ABOVE_STREET in columns:
-        columns[FIELD_OF_VIEW] = [
-            getattr(site.observer.sight, "field_of_view", None) for site in sites
-        ]
-    extras = extras | {name: (KIND_TYPES.get(name, float), each) for name, each in columns.items()}
-    if has_cameras or _has_headings(inputs, sources):
-        extras = extras | {"heading": (float, [_heading(site.observer.sight) for site in sites])}
-    fields, kinds = list(FIELDS.items()), {name: kind for name, (kind, _) in extras.items()}
-    place = list(FIELDS).index("azim_2") + 1
-    fields[place:place] = [(name, kinds[name]) for name in INSIDE if name in kinds]
-    own = dict(fields) | kinds
-    table = Table(QgsWkbTypes.Type.Point, grid.crs, own, sources.features if sources else None)
-    elevations, _ = inputs.dem.heights_at([site.observer.cell for site in sites])
-    for index, site in enumerate(watched(sites, inputs.log)):
-        sight = (getattr(site.observer.sight, name) for name in SIGHT_FIELDS)
-        usual = (
-            index + 1,
-            rounded(float(elevations[index])),
-            site.gain,
-            site.cumulative,
-            site.unique,
-            *sight,
-        )
-        values = dict(zip(FIELDS, usual, strict=True)) | {
-            name: each[index] for name, (_, each) in extras.items()
-        }
-        record = sources.records[site.source] if sources and site.source is not None else None
+    """Return the usual layer of sites. They keep the attributes of their `sources`."""
+    observers, rules = [each.observer for each in sites], inputs.study.rules
+    names = sources.features.names if sources else []
+    if (
+        (rules and rules.choose_headings)
+        or (columns.AZIMUTH_TO.name, columns.HEADING.name) in pairwise(names)
+        or any(map(columns.FIELD_OF_VIEW.of, (inputs.sight, *(each.sight for each in observers))))
+    ):
+        figures = {**figures, columns.HEADING: headings_of(observers)}
+    return point_layer(inputs, columns.SITE_LAYER, sites, sources, figures)
+
+
+def point_layer(
+    inputs: Inputs,
+    layout: Sequence[Column],
+    sites: Sequence[ListedSite],
+    sources: Observers | None,
+    figures: Figures,
+) -> Table:
+    """Return the sites at the centres of their cells, with the columns of any layout."""
+    grid, values = inputs.grid, column_values(inputs, layout, [e.observer for e in sites], figures)
+    kept = sources.features if sources else None
+    table = Table(QgsWkbTypes.Type.Point, grid.crs, types_of(values), kept)
+    for site, *row in watched(zip(sites, *values.values(), strict=True), inputs.log):
         point = QgsGeometry.fromPointXY(grid.centre(*site.observer.cell))
-        table.add(
-            point,
-            [None if values[name] is None else kind(values[name]) for name, kind in own.items()],
-            record,
-        )
+        table.add(point, row, site.origin.record if site.origin else None)
     return table
 
 
-def rounded(elevation: float) -> float | None:
-    """The ground's, which a roof may lack."""
-    return None if math.isnan(elevation) else round(elevation, 3)
-
-
-def _has_headings(inputs: Inputs, sources: Observers | None) -> bool:
-    rules, names = inputs.study.rules, sources.features.names if sources else []
-    return bool(rules and rules.choose_headings) or ("azim_2", "heading") in pairwise(names)
-
-
-def _heading(sight: Sight) -> float | None:
-    return heading_of(sight) if sight.azimuth_span < 360 else None
-
-
 def candidate_layer(inputs: Inputs, candidates: Sequence[Observer], on_roofs: bool) -> Table:
-    own = {"candidate": int, "elevation": float} | ({"on_surface": int} if on_roofs else {})
-    table = Table(QgsWkbTypes.Type.Point, inputs.grid.crs, own)
-    cells = [each.cell for each in candidates]
+    """Return the layer of candidates, which may be very many, and so is written in batches."""
+    count = len(candidates)
+    layout = [columns.CANDIDATE, columns.ELEVATION, *[columns.ON_SURFACE] * on_roofs]
+    figures: Figures = {columns.CANDIDATE: range(1, count + 1), columns.ON_SURFACE: [1] * count}
+    values = column_values(inputs, layout, candidates, figures)
 
     def batches() -> Iterator[Batch]:
-        for start in range(0, len(cells), ROWS_AT_ONCE):
-            some = cells[start : start + ROWS_AT_ONCE]
-            columns: list[list[Any]] = [
-                list(range(start + 1, start + len(some) + 1)),
-                list(map(rounded, elevations[start : start + len(some)].tolist())),
-                [1] * len(some),
-            ]
-            yield Batch(
-                np.array([tuple(inputs.grid.centre(*cell)) for cell in some]), columns[: len(own)]
-            )
+        for start in range(0, count, ROWS_AT_ONCE):
+            some = slice(start, start + ROWS_AT_ONCE)
+            places = np.array([tuple(inputs.grid.centre(*each.cell)) for each in candidates[some]])
+            yield Batch(places, [each[some] for each in values.values()])
 
-    elevations, table.batches = inputs.dem.heights_at(cells)[0], batches
+    table = Table(QgsWkbTypes.Type.Point, inputs.grid.crs, types_of(values))
+    table.batches = batches
     return table
 
 
 def imported_layer(importer: Importer, points: Sequence[Imported]) -> Table:
-    table = Table(
-        QgsWkbTypes.Type.Point, importer.crs, importer.fields, importer.table, importer.displaced
-    )
+    own = types_of(importer.columns)
+    table = Table(QgsWkbTypes.Type.Point, importer.crs, own, importer.table, importer.displaced)
     for record, point, values in watched(points, importer.table.log):
         table.add(point, values, record)
     return table

@@ -1,6 +1,6 @@
 """Sites with what the user calls them, which is the same in every layer, map and report."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from ...core import Observer, Site
@@ -94,6 +94,10 @@ class SiteList(NamedTuple):
     @property
     def numbers(self) -> list[int]:
         return [each.number for each in self.members]
+
+    def only(self, is_wanted: Callable[[int], bool]) -> "SiteList":
+        """Return the sites whose numbers pass a test."""
+        return self._replace(members=[each for each in self.members if is_wanted(each.number)])
 
     def after(self, other: "SiteList") -> "SiteList":
         members = [each._replace(number=each.number + other.highest) for each in self.members]

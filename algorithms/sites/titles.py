@@ -1,15 +1,15 @@
 """Names for layers, which tell one run from another."""
 
+from typing import Any
+
 from ...core import Sight
 from ...support.translation import tr
+from ..equipment.words import words_of_sight
+from ..studies.study import Study
 
 
 def sites(count: int) -> str:
-    return tr("1 site") if count == 1 else tr("{count} sites", count=count)
-
-
-def cameras(count: int) -> str:
-    return tr("1 camera") if count == 1 else tr("{count} cameras", count=count)
+    return words_of_sight().sites(count)
 
 
 def with_sight(title: str, sight: Sight) -> str:
@@ -19,9 +19,9 @@ def with_sight(title: str, sight: Sight) -> str:
     return title
 
 
-def of_layout(title: str, count: int, coverage: float) -> dict[str, str]:
+def of_layout(title: str, study: Study[Any], count: int, coverage: float) -> dict[str, str]:
     """For each result that describes one set of sites, which the `title` calls {sites}."""
-    what = title.format(sites=sites(count))
+    what = title.format(sites=study.equipment.words().sites(count))
     return {
         "OUTPUT": f"{what}, {coverage:.1f}%",
         "COVERAGE_RASTER": tr("Coverage of {sites}", sites=what),

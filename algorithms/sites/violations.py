@@ -1,21 +1,16 @@
-"""Which sites of a plan break one of its rules, and whether its bound still holds."""
+"""Which sites of a plan break one of its rules of placement."""
 
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ...core import Network, Terrain
+from ...core import Terrain
 from ...core.internal import distances, gentle_ground
 from ...support.translation import tr
-from ..equipment.camera.mounts import mounts_for
-from ..plans.digests import is_within
-from ..plans.format.manifest import StoredBound
-from ..plans.plan import Plan
 from ..reading.inputs import Inputs
 from ..reading.placement import kept_by, kept_from
 from ..reading.vectors.points import Observers
-from ..studies.study import Rules, Study
-from .links.network import cut_off
+from ..studies.study import Rules
 from .site_list import ListedSite
 
 # The reason why a site breaks a rule, by its number.
@@ -60,7 +55,7 @@ class RuleChecker:
             yield reason, gentle_ground(terrain, rules.max_slope)
         if inputs.footprints:
             in_the_open = np.ones(terrain.shape, bool)
-            if mounts := mounts_for(inputs, rules, terrain, in_the_open):
+            if mounts := inputs.study.equipment.mounts(inputs, rules, terrain, in_the_open):
                 yield tr("on no allowed wall or roof edge"), mounts.cells
             yield tr("inside a building"), in_the_open
 
@@ -75,25 +70,3 @@ class RuleChecker:
                     metres=least, site=everyone[int(gaps.argmin())].number
                 )
         return reasons
-
-
-def off_the_network(
-    study: Study, network: Network, masts: Sequence[ListedSite], new: int
-) -> Reasons:
-    """The first `new` of the masts are new."""
-    reason = tr("cut off from the network")
-    if study.rules and (most := study.rules.max_hops):
-        reason = tr("not within {most} hops of an existing site", most=most)
-    apart = cut_off(network, new, study.rules, study.is_one_network)
-    return {masts[mast].number: reason for mast in apart}
-
-
-def holding_bound(plan: Plan, coverage: float | None, reasons: Reasons) -> StoredBound | None:
-    """The plan's bound, if its sites are still among those that the bound speaks of."""
-    bound = plan.manifest.bound
-    if bound is None or coverage is None or plan.has_changed_rasters:
-        return None
-    if plan.is_edited and (reasons or not is_within(bound, plan.table.records)):
-        return None
-    # One that was not proven can turn out to be wrong.
-    return bound if coverage <= bound.upper + 1e-9 else None

@@ -1,1 +1,1 @@
-"""What a job is: its typed study, made from an algorithm's arguments or read back from text."""
+"""What a job is: its frozen description, which is made from the arguments of a run."""

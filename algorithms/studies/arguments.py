@@ -29,7 +29,7 @@ def on_qgis_thread(method: Method) -> Method:
 
 
 class Arguments:
-    """It is made on QGIS's thread, and can be used from any: `on_qgis_thread` runs a function there."""
+    """A run's parameters. Make it on QGIS's thread; it can then be used from any."""
 
     def __init__(
         self,
@@ -46,6 +46,7 @@ class Arguments:
         self.transform_context = context.transformContext()
         # Copies, since work that was cancelled may outlive the algorithm.
         self.definitions = {each.name(): each.clone() for each in algorithm.parameterDefinitions()}
+        self.result_names = {each.name() for each in algorithm.outputDefinitions()}
         self._given = {
             name: not ((value := values.get(name)) is None or value == NULL or value == "")
             for name in self.definitions

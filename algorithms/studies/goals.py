@@ -94,14 +94,14 @@ class Propose:
 
 @dataclass(frozen=True)
 class PlanGoal:
-    """What a plan pursues when its sites are chosen again. With no `goal`, it joins its points.
+    """What a plan pursues when its sites are chosen again. With no `covering`, it joins its points.
 
     `most_sites` caps a target coverage. If it `keeps_sights`, each site is a thing of its own,
     and one that takes the place of another takes its height and range too. `max_move` is
     the limit that the first run had.
     """
 
-    goal: MostCoverage | FewestSites | None = None
+    covering: MostCoverage | FewestSites | None = None
     most_sites: int | None = None
     solver: Solver = field(default_factory=Solver)
     sampling: Sampling = field(default_factory=Sampling)

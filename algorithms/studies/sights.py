@@ -1,23 +1,29 @@
-"""Sights and radios, from the parameters of `parameters/sights.py` and `parameters/radio.py`."""
+"""Sights and radios, from the parameters of `parameters/sights.py` and `parameters/links.py`."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from ...core import InputError, Radio, Sight
 from ...core.internal import SightError
 from ...support.translation import tr
-from ..sites.columns import SIGHT_FIELDS, require_opening
+from ..sites.columns import ON_SURFACE, SIGHT
 from .arguments import Arguments
 
 # Air seldom bends a line by more. Above it, a coefficient was probably meant as a k-factor.
 LIKE_K_FACTOR = 0.5
+# The parameters of a link's budget, by the attributes of a `Radio`.
+BUDGET = {
+    "power": "POWER",
+    "gain": "ANTENNA_GAIN",
+    "sensitivity": "SENSITIVITY",
+    "extra_loss": "EXTRA_LOSS",
+}
 
 
 def sight(arguments: Arguments) -> Sight:
     numbers = {
-        name: arguments.number(field.parameter)
-        for name, field in SIGHT_FIELDS.items()
-        if name != "on_surface"
+        each.part: arguments.number(each.parameter) for each in SIGHT if each is not ON_SURFACE
     }
     return _sight(arguments, **numbers, refraction=refraction(arguments, "REFRACTION"))
 
@@ -61,3 +67,38 @@ def refraction(arguments: Arguments, name: str) -> float:
             raise InputError(text)
         arguments.log.warn(text)
     return value
+
+
+def with_budget(arguments: Arguments, radio: Radio) -> Radio:
+    values = budget(arguments)
+    if not radio.has_loss and any(value != getattr(radio, name) for name, value in values.items()):
+        arguments.log.warn(tr("A link has a budget only at a [FREQUENCY] of 30 to 6000 MHz."))
+    return replace(radio, **values)  # type: ignore[arg-type]
+
+
+def budget(arguments: Arguments) -> dict[str, float]:
+    values = {name: arguments.number(each) for name, each in BUDGET.items()}
+    if looks_like_watts(values["power"]):
+        text = tr(
+            "[POWER] is read as {value:g} dBm, which is {watts:.3g} W. If it is in watts or "
+            "milliwatts, convert it: 100 mW is 20 dBm, 1 W is 30 and 5 W is 37."
+        )
+        watts = 10 ** (min(values["power"], 300) / 10 - 3)
+        arguments.log.warn(text.format(value=values["power"], watts=watts))
+    if values["sensitivity"] >= 0:
+        text = tr("[SENSITIVITY] is {value:g} dBm. A receiver's is far below 0, such as -120.")
+        arguments.log.warn(text.format(value=values["sensitivity"]))
+    return values
+
+
+def looks_like_watts(power: float) -> bool:
+    """Return whether so many dBm are unlikely: few radios send 1 to 3 mW, or over 10 kW."""
+    return 0 < power <= 5 or power > 70
+
+
+def require_opening(sight: Sight) -> Sight:
+    """Refuse equal vertical angles. From a user they are empty numbers that became 0."""
+    if sight.min_angle == sight.max_angle:
+        text = tr("equal vertical angles leave nothing to see. For no limit, give -90 and 90.")
+        raise SightError(text, "min_angle", "max_angle")
+    return sight

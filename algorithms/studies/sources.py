@@ -19,8 +19,6 @@ from ...support.translation import tr
 
 DATABASE_PROVIDERS = ("postgres", "mssql", "oracle", "hana", "spatialite")
 PICTURE_PROVIDERS = ("wms", "arcgismapserver")
-# Marks a field that may hold a secret or a live object, and is never written down.
-UNSTORED = {"stored": False}
 
 
 class Origin(NamedTuple):
@@ -81,7 +79,7 @@ class Raster:
     ignores_nodata: bool = False
     more_nodata: tuple[tuple[float, float], ...] = ()
     band_parameter: str = ""
-    uri: str = field(default="", compare=False, metadata=UNSTORED)
+    uri: str = field(default="", compare=False)
 
     @classmethod
     def of(cls, parameter: str, layer: Any, band: int, transform_context: Any) -> "Raster":
@@ -117,7 +115,7 @@ class Vector:
     source: str
     crs: str = ""
     encoding: str = ""
-    value: Any = field(default=None, compare=False, metadata=UNSTORED)
+    value: Any = field(default=None, compare=False)
 
 
 def crs_as_text(crs: Any) -> str:

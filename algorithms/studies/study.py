@@ -1,15 +1,16 @@
 """One frozen description of a job. Shared code sees this alone, and never the parameters.
 
-It holds plain values and the sources of layers, so `storing.py` can write it down.
+It holds plain values and the sources of layers, so a plan can store it.
 """
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, fields, is_dataclass, replace
 from typing import Any, Generic, TypeVar
 
-from ...core import Radio, Sight, Transmitter
-from ..sites.columns import MAST, SIGHT_FIELDS, TRANSMITTER
-from .sources import UNSTORED, Raster, Vector
+from ...core import Radio, Sight
+from ..equipment.interface import Equipment, equipment_of
+from ..sites.columns import MAST, Column
+from .sources import Raster, Vector
 
 Goal = TypeVar("Goal")
 FOOT = 0.3048
@@ -138,7 +139,7 @@ class Effort:
     directions: int = 360
     seed: int = 0
     threads: int = 0
-    scheduler: str = field(default="", compare=False, metadata=UNSTORED)
+    scheduler: str = field(default="", compare=False)
 
 
 @dataclass(frozen=True)
@@ -160,20 +161,27 @@ class Study(Generic[Goal]):
     effort: Effort = Effort()
 
     @property
-    def is_by_signal(self) -> bool:
-        return isinstance(self.sight, Transmitter)
+    def equipment(self) -> Equipment:
+        return equipment_of(self.sight)
+
+    @property
+    def needs_links(self) -> bool:
+        forms_network = self.equipment.forms_network and self.radio is not None
+        return self.is_connected or forms_network or not self.demand
+
+    @property
+    def max_hops(self) -> int:
+        return self.rules.max_hops if self.rules else 0
 
     @property
     def is_one_network(self) -> bool:
         """Of a plan: whether its existing sites have to be joined to each other too."""
-        return not self.demand or (self.is_by_signal and self.is_connected)
+        return not self.demand or (self.equipment.forms_network and self.is_connected)
 
     @property
-    def sight_parts(self) -> tuple[str, ...]:
-        """Those that play a part."""
-        if self.is_by_signal:
-            return TRANSMITTER
-        return tuple(SIGHT_FIELDS) if self.looks_at_ground else MAST
+    def sight_columns(self) -> tuple[Column, ...]:
+        """The columns of a sight that play a part in this study."""
+        return self.equipment.sight_columns if self.looks_at_ground else MAST
 
     @property
     def is_connected(self) -> bool:

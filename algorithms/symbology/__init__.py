@@ -1,1 +1,1 @@
-"""TODO"""
+"""How results look when QGIS loads them."""

@@ -1,6 +1,6 @@
 """How results look when QGIS loads them."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from qgis.core import (
@@ -27,16 +27,14 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from ...core.internal import DENSITY_LEVELS
 from ...support.translation import tr
-from ..plans.format.manifest import STATUSES
+from ..sites.columns import STATUSES
 from .palette import CLASSES, EXISTING, LINKS, RAMP, SEEN, SITE, STATUS_COLOURS, UNSEEN
 
 Style = Callable[[Any], None]
 # The tops of the classes, in metres. They widen, since a person and a mast both have to show.
 HEIGHTS = (2, 10, 25, 50, 100, 250, 500)
-# The bottoms of a signal's classes, in dB above what serves.
-SPARE = (0, 10, 20, 30, 40)
+
 COVERAGE_THERE = "format_number(cover_pct, 2) || '%'"
 
 
@@ -53,7 +51,6 @@ def usual_styles() -> dict[str, Style]:
         "NEAREST": nearest,
         "BEST_SERVER": nearest,
         "VIEWS": views,
-        "DENSITY": density,
         "ROOM": room,
         "ALTERNATIVES": alternatives,
         "NEXT": next_places,
@@ -61,24 +58,30 @@ def usual_styles() -> dict[str, Style]:
 
 
 def counts(layer: Any) -> None:
-    """Unseen ground is clear, so that the terrain shows."""
-    classes = zip(
-        (0, 1, 2, float("inf")), ("transparent", *SEEN), class_names("counts"), strict=True
-    )
-    _shade(layer, QgsColorRampShader.Type.Discrete, classes, 3)
-    layer.renderer().setOpacity(0.7)
+    """Colour by how many sites see a cell. Unseen ground is clear, so that the terrain shows."""
+    classified(layer, (0, 1, 2), ("transparent", *SEEN), class_names("counts"), highest=3)
+
+
+def classified(
+    layer: Any,
+    tops: Sequence[float],
+    colours: Sequence[str],
+    labels: Sequence[str],
+    opacity: float = 0.7,
+    highest: float | None = None,
+) -> None:
+    """Colour a raster in classes that end at the `tops`, and one more that has no end."""
+    classes = zip((*tops, float("inf")), colours, labels, strict=True)
+    _shade(layer, QgsColorRampShader.Type.Discrete, classes, highest or tops[-1])
+    layer.renderer().setOpacity(opacity)
 
 
 def class_names(layer: str) -> tuple[str, ...]:
-    """Of the values from 0, in a map of counts, of what is added or has changed, or of a signal."""
+    """Of the values from 0, in a map of counts, or of what is added or has changed."""
     return {
         "counts": (tr("Not covered"), tr("Covered once"), tr("Twice"), tr("Three times or more")),
         "added": (tr("Not covered"), tr("Covered by existing sites"), tr("Added by the new sites")),
         "changed": (tr("Covered by neither"), tr("Covered by both"), tr("Gained"), tr("Lost")),
-        "signal": (
-            tr("Not served"),
-            *(tr("{spare} dB or more to spare", spare=each) for each in SPARE[:3]),
-        ),
     }[layer]
 
 
@@ -122,46 +125,7 @@ def heights(layer: Any) -> None:
         *(tr("Up to {height} m", height=height) for height in HEIGHTS),
         tr("Over {height} m", height=HEIGHTS[-1]),
     ]
-    classes = zip((0, *HEIGHTS, float("inf")), RAMP, labels, strict=True)
-    _shade(layer, QgsColorRampShader.Type.Discrete, classes, HEIGHTS[-1])
-    layer.renderer().setOpacity(0.7)
-
-
-def density(layer: Any) -> None:
-    """By the levels of IEC 62676-4. Ground that no camera has in its frame is clear."""
-    names = tr("Detect"), tr("Observe"), tr("Recognise"), tr("Identify")
-    labels = [
-        tr("Not in any frame"),
-        tr("Under {pixels:g} pixels a metre", pixels=DENSITY_LEVELS[0]),
-        *(
-            tr("{level}: {pixels:g} or more", level=name, pixels=pixels)
-            for name, pixels in zip(names, DENSITY_LEVELS, strict=True)
-        ),
-    ]
-    # A class holds its top, and a level its bottom.
-    tops = 0, *(each * (1 - 1e-6) for each in DENSITY_LEVELS), float("inf")
-    colours = "transparent", "#d5d8d9", RAMP[0], RAMP[2], RAMP[5], RAMP[8]
-    _shade(
-        layer, QgsColorRampShader.Type.Discrete, zip(tops, colours, labels, strict=True), tops[-2]
-    )
-    layer.renderer().setOpacity(0.75)
-
-
-def signal(threshold: float) -> Style:
-    """From the least dBm that serve. Weaker ground is clear."""
-    bottoms = [threshold + each for each in SPARE]
-    labels = [
-        tr("Under {level:g} dBm: not served", level=threshold),
-        *(tr("{level:g} dBm or more", level=each) for each in bottoms),
-    ]
-    tops = *(each - 1e-5 for each in bottoms), float("inf")
-
-    def styled(layer: Any) -> None:
-        classes = zip(tops, ("transparent", *RAMP[::2]), labels, strict=True)
-        _shade(layer, QgsColorRampShader.Type.Discrete, classes, bottoms[-1])
-        layer.renderer().setOpacity(0.7)
-
-    return styled
+    classified(layer, (0, *HEIGHTS), RAMP, labels)
 
 
 def nearest(layer: Any) -> None:

@@ -13,9 +13,9 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
+from ..equipment.interface import marked_by
 from ..reading.rasters.grid import Grid
 from ..reading.tables.numbers import is_empty
-from ..sites.columns import CAMERA_FIELDS
 from .palette import SITE
 
 WEDGE = """with_variable('span', {span}, if(@span > 0 and {is_plain}, translate(
@@ -23,7 +23,7 @@ WEDGE = """with_variable('span', {span}, if(@span > 0 and {is_plain}, translate(
         wedge_buffer(make_point(0, 0), {heading}, @span, if("radius" > 0, "radius",
         {usual})), 0, 0, 0, {across}, {down} ), x($geometry), y($geometry)
 ), NULL))"""
-PIXELS = CAMERA_FIELDS["pixels_wide"]
+
 # How a layer of sites gives a sector, and how a plan does.
 AZIMUTHS = {"span": '("azim_2" - "azim_1" + 720) % 360', "heading": '"azim_1" + @span / 2'}
 HEADING = {"span": """if("status" = 'refused', 0, "fov" % 360)""", "heading": '"heading"'}
@@ -42,12 +42,16 @@ def with_wedges(
 
     def styled(layer: Any) -> None:
         style(layer)
-        fields, marks = layer.fields(), []
-        has_cameras = all(fields.indexOf(each) >= 0 for each in CAMERA_FIELDS.values())
-        if has_cameras:
-            marks.append(_arrow(sector["span"]))
-        if not has_cameras or any(map(is_empty, layer.uniqueValues(fields.indexOf(PIXELS)))):
-            is_plain = f'"{PIXELS}" is NULL' if has_cameras else "true"
+        fields, marks, is_plain = layer.fields(), [], "true"
+        has_plain_sites = True
+        for equipment in marked_by(fields.names()):
+            if equipment.is_drawn_by_view:
+                # Among sites that have been written, any of the marks tells.
+                mark = equipment.marks[-1].name
+                marks.append(_arrow(sector["span"], mark))
+                is_plain = f'"{mark}" is NULL'
+                has_plain_sites = any(map(is_empty, layer.uniqueValues(fields.indexOf(mark))))
+        if has_plain_sites:
             marks.append(_wedge(WEDGE.format(**sector, **sizes, is_plain=is_plain), sector["span"]))
         for symbol in layer.renderer().symbols(QgsRenderContext()):
             for mark in marks:
@@ -69,13 +73,13 @@ def _wedge(shape: str, span: str) -> Any:
     return wedge
 
 
-def _arrow(span: str) -> Any:
+def _arrow(span: str, mark: str) -> Any:
     look = {"name": "triangle", "size": "3", "offset": "0,-2.8", "outline_color": "white"}
     arrow, properties = QgsSimpleMarkerSymbolLayer.create(look), QgsSymbolLayer.Property
     arrow.setColor(QColor(SITE))
     for name, expression in (
         (properties.PropertyAngle, '"heading"'),
-        (properties.PropertyLayerEnabled, f'coalesce("{PIXELS}" > 0 and {span} > 0, false)'),
+        (properties.PropertyLayerEnabled, f'coalesce("{mark}" > 0 and {span} > 0, false)'),
     ):
         arrow.setDataDefinedProperty(name, QgsProperty.fromExpression(expression))
     return arrow

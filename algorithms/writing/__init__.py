@@ -1,1 +1,1 @@
-"""Results into styled layers and files."""
+"""Puts rasters and tables into files, databases and the open project. It computes nothing."""

@@ -1,44 +1,22 @@
 """What an attribute table calls each of our fields."""
 
 from ...support.translation import tr
+from ..equipment.interface import all_equipment
+from ..sites import columns
 
 
 def aliases() -> dict[str, str]:
-    return {
-        "rank": tr("Rank"),
-        "site": tr("Site"),
-        "relay": tr("Relay"),
+    own = [each for each in vars(columns).values() if isinstance(each, columns.Column)]
+    own += [column for each in all_equipment() for column in each.own_columns]
+    return {each.name: each.label() for each in own} | {
         "cells": tr("Cells"),
         "is_whole": tr("All its cells were checked"),
-        "choice": tr("Choice"),
-        "candidate": tr("Candidate"),
-        "elevation": tr("Ground elevation (m)"),
-        "gain_pct": tr("Adds (%)"),
-        "cumul_pct": tr("Coverage so far (%)"),
-        "unique_pct": tr("Only it sees (%)"),
-        "seen_pct": tr("Sees (%)"),
-        "seen_m2": tr("Area seen (m²)"),
-        "redundant": tr("Redundant"),
-        "moved_m": tr("Moved (m)"),
-        "observ_hgt": tr("Observer height (m)"),
-        "target_hgt": tr("Target height (m)"),
-        "radius": tr("Range (m, 0 for no limit)"),
-        "radius_in": tr("Minimum distance (m)"),
-        "azim_1": tr("Azimuth from (°)"),
-        "azim_2": tr("Azimuth to (°)"),
-        "heading": tr("Heading (°)"),
-        "angle_down": tr("Lowest vertical angle (°)"),
-        "angle_up": tr("Highest vertical angle (°)"),
-        "on_surface": tr("On the surface"),
-        "cover_pct": tr("Seen at least once (%)"),
         "backup_pct": tr("Seen at least twice (%)"),
         "area_m2": tr("Area (m²)"),
         "weight": tr("Weight"),
         "weight_pct": tr("Share of the area to cover (%)"),
-        "solution": tr("Solution"),
         "sites": tr("Sites"),
         "backup_wgt": tr("Weight of backup"),
-        "status": tr("Status"),
         "gap_pct": tr("Optimality gap (%)"),
         "bound_pct": tr("Best possible (%)"),
         "from_id": tr("From"),
@@ -46,17 +24,6 @@ def aliases() -> dict[str, str]:
         "from_name": tr("From, by name"),
         "to_name": tr("To, by name"),
         "nodata_m": tr("Length over nodata (m)"),
-        "name": tr("Name"),
-        "top_m": tr("Elevation of the eye (m)"),
-        "heading_tn": tr("Heading from true north (°)"),
-        "fov": tr("Field of view (°)"),
-        "tilt": tr("Tilt (°, negative downwards)"),
-        "pixels_w": tr("Picture width (pixels)"),
-        "pixels_h": tr("Picture height (pixels)"),
-        "density": tr("Pixels a metre that are needed"),
-        "above_m": tr("Height above the street (m)"),
-        "power_dbm": tr("Transmit power (dBm)"),
-        "gain_dbi": tr("Antenna gain (dBi)"),
         "loss_db": tr("Loss of the path (dB)"),
         "rx_dbm": tr("Received power (dBm)"),
         "margin_db": tr("Above the sensitivity (dB)"),
@@ -72,6 +39,5 @@ def aliases() -> dict[str, str]:
         "raise_m": tr("Both masts must rise by (m)"),
         "along_m": tr("Distance from the start (m)"),
         "critical": tr("Ends whose loss cuts others off"),
-        "hops": tr("Hops"),
         "dominated": tr("Dominated"),
     }

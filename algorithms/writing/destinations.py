@@ -15,8 +15,7 @@ from qgis.core import (
 
 from ...core import InputError
 from ...support.translation import tr
-from ..plans.format.manifest import INPUT_PREFIX, MANIFEST, TABLES
-from ..plans.places import is_temporary
+from ..plans.format.schema import INPUT_PREFIX, MANIFEST, TABLES
 from ..reading.rasters.band import files_of
 from ..studies.arguments import Arguments
 from ..studies.sources import Raster
@@ -172,3 +171,8 @@ def require_free(wanted: Iterable[Claim], taken: Iterable[Claim]) -> None:
             raise InputError(
                 text.format(parameter=claim.parameter, path=path, other=other.parameter)
             )
+
+
+def is_temporary(path: Path) -> bool:
+    """QGIS empties its folder for results when it quits."""
+    return Path(QgsProcessingUtils.tempFolder()).resolve() in path.resolve().parents

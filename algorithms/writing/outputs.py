@@ -18,13 +18,9 @@ from ...core import InputError
 from ...support.folders import working_folder
 from ...support.translation import tr
 from ..computing.canvas import Canvas, count_type
-from ..plans.format.manifest import Manifest
-from ..plans.group import PlanLook, show_plan
 from ..reading.log import Log
 from ..reading.rasters.grid import Grid
 from ..reading.tables.numbers import parse_number
-from ..reports.html import Page, render
-from ..reports.settings import run_details
 from ..studies.arguments import Arguments
 from ..symbology.styles import usual_styles
 from ..symbology.wedges import with_wedges
@@ -39,6 +35,9 @@ from .destinations import (
 )
 from .staging import StagedFile
 from .vectors import Table
+
+# Shows a plan that is in place, given the context, its path, its output's name and any project.
+ShowPlan = Callable[[Any, str, str, Any], None]
 
 
 class Outputs:
@@ -57,7 +56,7 @@ class Outputs:
         also_read: Sequence[Claim] = (),
     ) -> None:
         self._also_read = also_read
-        self.arguments, self._log, self._on_leaving = arguments, log, on_leaving
+        self.arguments, self.log, self._on_leaving = arguments, log, on_leaving
         self._grid = grid or Grid(QgsCoordinateReferenceSystem("EPSG:4326"), 0, 1, 1, 1, (1, 1))
         self._has_dem = grid is not None
         self.styles = usual_styles()
@@ -68,7 +67,7 @@ class Outputs:
         self._table_names: dict[str, str] = {}
         self._canvases: dict[str, Canvas] = {}
         self._tables: dict[str, Table] = {}
-        self._plans: dict[str, PlanLook] = {}
+        self._plans: dict[str, ShowPlan] = {}
 
     def __enter__(self) -> "Outputs":
         arguments, taken = self.arguments, [*claims_of_inputs(self.arguments), *self._also_read]
@@ -115,25 +114,22 @@ class Outputs:
         if self.wants(name):
             self._tables[name] = table
 
-    def report(self, page: Page, name: str = "REPORT", plan: Manifest | None = None) -> None:
-        """The settings and the doubts of a `plan` follow the run's own."""
-        self._log.update(0)
-        details = run_details(self.arguments)
-        if plan:
-            details = details._replace(settings=[*details.settings, *plan.settings])
-            for each in plan.doubts:
-                self._log.recall(each)
-        text = render(page, details, self._log)
-        self.file(name).write_text(text, encoding="utf-8")
-        results_viewer.announce(self._destinations[name].given, page.title)
+    def offer(self, **results: Any) -> None:
+        """Set those of the results that this algorithm declares."""
+        names = results.keys() & self.arguments.result_names
+        self.results |= {name: results[name] for name in names}
+
+    def page(self, name: str, title: str, html: str) -> None:
+        self.file(name).write_text(html, encoding="utf-8")
+        results_viewer.announce(self._destinations[name].given, title)
 
     def file(self, name: str) -> Path:
         """Where to write a result that is a whole file."""
         return self._files[name].path
 
-    def plan(self, name: str, title: str, earlier: Path | None) -> tuple[Path, Path]:
-        """Where to write a plan, and where it will end up."""
-        self._plans[name] = PlanLook.of(title, self._grid, earlier)
+    def plan(self, name: str, show: ShowPlan) -> tuple[Path, Path]:
+        """Return where to write a plan, and where it will end up."""
+        self._plans[name] = show
         return self.file(name), self._files[name].target
 
     def skip(self, name: str) -> None:
@@ -142,16 +138,16 @@ class Outputs:
         self._files.pop(name, None)
 
     def commit(self) -> dict[str, Any]:
-        self._log.announce(tr("Writing the results"))
+        self.log.announce(tr("Writing the results"))
         for name, staged in self._files.items():
             if name in self._canvases:
-                rasters.save(self._canvases[name], staged.path, self._log, self._table_of(name))
+                rasters.save(self._canvases[name], staged.path, self.log, self._table_of(name))
                 if self.arguments.asks_for_cog(name):
-                    rasters.optimise_for_cloud(staged.path, self._log)
+                    rasters.optimise_for_cloud(staged.path, self.log)
             elif name in self._tables:
                 self._save_table(name, staged)
         # The last moment to cancel.
-        self._log.update(1)
+        self.log.update(1)
         self.arguments.on_qgis_thread(self._deliver)
         return self.results
 
@@ -209,7 +205,7 @@ class Outputs:
 
     def _save_table(self, name: str, staged: StagedFile) -> None:
         table, column = self._tables[name], self._destinations[name].geometry_column
-        context, log = self.arguments.transform_context, self._log
+        context, log = self.arguments.transform_context, self.log
         try:
             vector_files.save(table, staged.path, context, log, self._table_of(name), column)
         except InputError as error:
@@ -223,7 +219,7 @@ class Outputs:
     def _rescue(self, name: str, reason: str) -> None:
         self.results[name] = path = str(self._files[name].rescue())
         text = tr("{target} cannot be replaced ({reason}). The result is in {path}.")
-        self._log.warn(text.format(target=self._files[name].target, reason=reason, path=path))
+        self.log.warn(text.format(target=self._files[name].target, reason=reason, path=path))
 
     def _deliver(self) -> None:
         for name in (name for name in self._tables if name not in self._files):
@@ -240,14 +236,8 @@ class Outputs:
             self.results[name] = self._address(name)
         for name in self._destinations.keys() & (self._canvases.keys() | self._tables.keys()):
             self._show(name)
-        for name, look in self._plans.items():
-            show_plan(
-                self.arguments.context,
-                self.results[name],
-                name,
-                self._destinations[name].project,
-                look,
-            )
+        for name, show in self._plans.items():
+            show(self.arguments.context, self.results[name], name, self._destinations[name].project)
         is_dem = self._has_dem and self.arguments.definitions["INPUT"].type() == "raster"
         if is_dem and (origin := self.arguments.origin("INPUT")):
             project.remember_dem(origin.source)

@@ -1,22 +1,25 @@
 """The pixels a metre that each feature of the area to cover needs."""
 
-from ....core import Camera, InputError
+from dataclasses import replace
+
+from ....core import Camera, InputError, Sight
 from ....support.translation import tr
 from ...reading.vectors.features import Features
 from ...reading.vectors.shapes import Shapes
 
 
 class Densities:
-    """A feature with an empty field needs what the camera does. `values` has one for each."""
+    """A feature with an empty field needs what the camera does."""
 
     def __init__(self, targets: Features, name: str, camera: Camera) -> None:
         self._targets, self._field = (
             targets,
             targets.chosen_field("DENSITY_FIELD", name, tr("pixels a metre")),
         )
-        self._own = [self._read(record) for record in range(len(targets.records))]
-        self.values = [each or camera.density for each in self._own]
-        self.shapes = Shapes.of(targets, self.values, amounts=False)
+        self._own = [self._need_of(record) for record in range(len(targets.records))]
+        values = [each or camera.density for each in self._own]
+        self.read = Shapes.of(targets, values, amounts=False).read
+        self.sight: Sight = replace(camera, least_density=min(values))
 
     @property
     def are_all_given(self) -> bool:
@@ -28,7 +31,7 @@ class Densities:
             if value and not camera.reaches_from(height, value):
                 raise self._error(record, out_of_reach(camera, height, value))
 
-    def _read(self, record: int) -> float | None:
+    def _need_of(self, record: int) -> float | None:
         value = None if self._field is None else self._targets.number(record, self._field)
         if value is not None and value <= 0:
             text = tr("the pixels a metre must be above 0. Give them, or leave the field empty.")

@@ -2,16 +2,14 @@
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
-from ....core import Camera, Observer, Picture, Terrain, Threads, camera_picture, viewshed
+from ....core import Camera, Observer, Picture, camera_picture
 from ....core.internal import ABOVE_ROOF, Window, centred, heading_of
-from ...computing.frame import Frame
 from ...reading.inputs import Inputs
-from ...reading.log import watched
-from ...sites.site_list import ListedSite
+from ...sites.coverage.site_views import SiteView, cut_out, weights_covered
 
 POLE, WALL, ROOF_EDGE, ROOF = range(4)
 # A picture shows the surface this many times as far as the camera reaches, within these cells.
@@ -22,78 +20,41 @@ OFF_CENTRE = 0.15
 BESIDE = (0, 1, 1, 2), (1, 0, 2, 1)
 
 
-class Shot(NamedTuple):
-    """A camera, with the cells of the area to cover that it `covers` in a `window` of the DEM."""
-
-    member: ListedSite
-    camera: Camera
-    window: Window
-    covers: np.ndarray
-
-
 class Mount(NamedTuple):
     kind: int
     building: str = ""
 
 
-def has_cameras(inputs: Inputs, observers: Sequence[Observer]) -> bool:
-    sights = inputs.sight, *(each.sight for each in observers)
-    return any(isinstance(each, Camera) for each in sights)
-
-
-def shots_of(inputs: Inputs, members: Sequence[ListedSite]) -> list[Shot]:
-    """Of those that are cameras with a heading, on the part of the DEM that is read."""
-    shots = []
-    for member in watched(members, inputs.log):
-        camera, cell = member.observer.sight, member.observer.cell
-        if isinstance(camera, Camera) and camera.is_aimed and inputs.region.holds(*cell):
-            window = inputs.grid.in_range(Window.at(*cell), camera.range).clipped(inputs.region)
-            terrain, local = _around(inputs, member, window)
-            shots.append(Shot(member, camera, window, _seen(inputs, window, terrain, local) > 0))
-    return shots
-
-
-def centred_aim(inputs: Inputs, shot: Shot) -> tuple[Observer, float] | None:
+def centred_aim(inputs: Inputs, view: SiteView) -> tuple[Observer, float] | None:
     """If it looks past its ground: itself when it looks at that, and the share that it would cover.
 
     The most ground is often had with the far end of a street at the very edge of the frame.
     """
-    if not shot.covers.any():
+    camera = cast(Camera, view.site.observer.sight)
+    if not view.covers.any():
         return None
-    terrain, local = _around(inputs, shot.member, shot.window)
-    seen = _seen(inputs, shot.window, terrain, local)
+    terrain, local = cut_out(inputs, view.site.observer, view.window)
+    seen = weights_covered(inputs, view.window, terrain, local)
     turned = centred(terrain, local, seen)
-    turn = (heading_of(turned.sight) - heading_of(shot.camera) + 180) % 360 - 180
-    if (
-        abs(turn) * math.cos(math.radians(shot.camera.tilt))
-        < OFF_CENTRE * shot.camera.field_of_view
-    ):
+    turn = (heading_of(turned.sight) - heading_of(camera) + 180) % 360 - 180
+    if abs(turn) * math.cos(math.radians(camera.tilt)) < OFF_CENTRE * camera.field_of_view:
         return None
-    share = float(_seen(inputs, shot.window, terrain, turned).sum() / seen.sum())
-    return turned.at(shot.member.observer.cell), share
+    share = float(weights_covered(inputs, view.window, terrain, turned).sum() / seen.sum())
+    return turned.at(view.site.observer.cell), share
 
 
-def _around(inputs: Inputs, member: ListedSite, window: Window) -> tuple[Terrain, Observer]:
-    (local,) = Frame(window).enter([member.observer]).values()
-    return inputs.dem.terrain(window), local
-
-
-def _seen(inputs: Inputs, window: Window, terrain: Terrain, camera: Observer) -> np.ndarray:
-    counts = viewshed(terrain, camera, workers=Threads(1))
-    return counts * inputs.demand.dense_weights(terrain, window)
-
-
-def picture_of(inputs: Inputs, shot: Shot) -> tuple[Picture, np.ndarray, np.ndarray]:
+def picture_of(inputs: Inputs, view: SiteView) -> tuple[Picture, np.ndarray, np.ndarray]:
     """With the pixels that show covered ground, and those that show a building or a tree."""
-    reach = max(inputs.grid.cell_size.reach(BEYOND * shot.camera.range))
+    camera = view.site.observer.sight
+    reach = max(inputs.grid.cell_size.reach(BEYOND * camera.range))
     reach = min(max(reach, NEAREST_CELLS), FARTHEST_CELLS)
-    around = Window.at(*shot.member.observer.cell).grown(reach, reach)
-    window = Window.union([around, shot.window]).clipped(inputs.region)
-    terrain, local = _around(inputs, shot.member, window)
+    around = Window.at(*view.site.observer.cell).grown(reach, reach)
+    window = Window.union([around, view.window]).clipped(inputs.region)
+    terrain, local = cut_out(inputs, view.site.observer, window)
     picture, covers = camera_picture(terrain, local), np.zeros(window.shape, bool)
-    covers[shot.window.inside(window).slices] = shot.covers
+    covers[view.window.inside(window).slices] = view.covers
     shown = picture.rows, picture.columns
-    return picture, covers[shown], terrain.buried(shot.camera.target_height)[shown]
+    return picture, covers[shown], terrain.buried(camera.target_height)[shown]
 
 
 def heights_above_street(inputs: Inputs, observers: Sequence[Observer]) -> list[float]:

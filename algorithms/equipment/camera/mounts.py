@@ -1,20 +1,22 @@
 """Where a study's cameras may be mounted, and whether they can show the pixels from there."""
 
+from typing import cast
+
 import numpy as np
 
 from ....core import Camera, InputError, Mounts, Terrain, find_mounts
 from ...reading.inputs import Inputs
 from ...reading.placement import excluded_cells
 from ...studies.study import Rules
-from .densities import out_of_reach
+from .densities import Densities, out_of_reach
 
 
 def mounts_for(
     inputs: Inputs, rules: Rules, terrain: Terrain, allowed: np.ndarray
 ) -> Mounts | None:
     """None for poles, which are taken out of the `allowed` cells wherever a building stands."""
-    camera, mounts = inputs.sight, None
-    if not isinstance(camera, Camera) or inputs.study.sites.candidates:
+    camera, mounts = cast(Camera, inputs.sight), None
+    if inputs.study.sites.candidates:
         return None
     heights = np.array([camera.observer_height])
     if inputs.footprints:
@@ -40,8 +42,8 @@ def mounts_for(
 
 
 def _require_reach(inputs: Inputs, camera: Camera, height: float) -> None:
-    if inputs.densities:
-        inputs.densities.require_within(camera, height)
-    is_needed = not (inputs.densities and inputs.densities.are_all_given)
+    if densities := cast(Densities | None, inputs.needs):
+        densities.require_within(camera, height)
+    is_needed = not (densities and densities.are_all_given)
     if is_needed and not camera.reaches_from(height, camera.density):
         raise InputError(f"[PIXELS_PER_METRE]: {out_of_reach(camera, height, camera.density)}")

@@ -16,8 +16,9 @@ from ...reading.log import watched
 from ...reports.coordinates import coordinates
 from ...reports.html import MOST_ROWS, Section, cut
 from ...reports.schedule import true_bearing
+from ...sites.coverage.site_views import SiteView
 from ...symbology.palette import SEEN, SITE
-from .installation import Shot, centred_aim, heights_above_street, mount_of, picture_of
+from .installation import centred_aim, heights_above_street, mount_of, picture_of
 
 MOST_PICTURES = 100
 DETECT, _, RECOGNISE, IDENTIFY = DENSITY_LEVELS
@@ -26,11 +27,11 @@ SKY, GROUND, BUILT = "#d7e8f7", "#a3a7a8", "#d9c3ad"
 LIGHT = np.array([1, 1, 0.72, 0.86])
 
 
-def camera_sections(inputs: Inputs, shots: Sequence[Shot]) -> list[Section]:
-    if not shots:
+def camera_sections(inputs: Inputs, views: Sequence[SiteView]) -> list[Section]:
+    if not views:
         return []
-    grid, shown = inputs.grid, shots[:MOST_ROWS]
-    members = [each.member for each in shown]
+    grid, shown = inputs.grid, views[:MOST_ROWS]
+    members = [each.site for each in shown]
     axes, places = coordinates(
         grid, [each.position(grid) for each in members], inputs.opener.transform_context
     )
@@ -38,18 +39,21 @@ def camera_sections(inputs: Inputs, shots: Sequence[Shot]) -> list[Section]:
     kinds = tr("Pole"), tr("Wall"), tr("Roof edge"), tr("Roof")
     rows: list[list[str]] = []
     gallery: list[tuple[bytes, str]] = []
-    for shot, place, height in zip(watched(shown, inputs.log), places, heights, strict=True):
-        camera, mount = shot.camera, mount_of(inputs, shot.member.observer, height)
+    for view, place, height in zip(watched(shown, inputs.log), places, heights, strict=True):
+        camera, mount = (
+            cast(Camera, view.site.observer.sight),
+            mount_of(inputs, view.site.observer, height),
+        )
         aim = (
             f"{height:.1f} m",
-            f"{true_bearing(grid, shot.member.observer):.1f}°",
+            f"{true_bearing(grid, view.site.observer):.1f}°",
             f"{camera.tilt:.4g}°",
         )
         lens = f"{camera.field_of_view:.4g}°, {camera.pixels_wide:.0f} × {camera.pixels_high:.0f}"
         reaches = (f"{camera.focal_length / each:.1f} m" for each in (DETECT, RECOGNISE, IDENTIFY))
         rows.append(
             [
-                shot.member.label,
+                view.site.label,
                 kinds[mount.kind],
                 mount.building or "–",
                 *place[:2],
@@ -60,10 +64,10 @@ def camera_sections(inputs: Inputs, shots: Sequence[Shot]) -> list[Section]:
         )
         if len(gallery) < MOST_PICTURES:
             caption = tr("{camera}: {mount}, {height} high, bearing {bearing}, tilt {tilt}").format(
-                camera=shot.member.label, mount=kinds[mount.kind].lower(),
+                camera=view.site.label, mount=kinds[mount.kind].lower(),
                 height=aim[0], bearing=aim[1], tilt=aim[2],
             )  # fmt: skip
-            gallery.append((_painted(*picture_of(inputs, shot)), caption + _advice(inputs, shot)))
+            gallery.append((_painted(*picture_of(inputs, view)), caption + _advice(inputs, view)))
     columns = (
         tr("Camera"), tr("Mount"), tr("Building"), *axes[:2], tr("Height above the street"),
         tr("True bearing"), tr("Tilt"), tr("Lens"), tr("Detects to"), tr("Recognises to"),
@@ -80,18 +84,18 @@ def camera_sections(inputs: Inputs, shots: Sequence[Shot]) -> list[Section]:
     )
     return [
         Section(
-            tr("Installer's schedule"), note + cut(len(shots), MOST_ROWS), b"", columns, rows, 3
+            tr("Installer's schedule"), note + cut(len(views), MOST_ROWS), b"", columns, rows, 3
         ),
         Section(
             tr("What each camera would see"),
-            legend + cut(len(shots), MOST_PICTURES),
+            legend + cut(len(views), MOST_PICTURES),
             gallery=gallery,
         ),
     ]
 
 
-def _advice(inputs: Inputs, shot: Shot) -> str:
-    if (better := centred_aim(inputs, shot)) is None:
+def _advice(inputs: Inputs, view: SiteView) -> str:
+    if (better := centred_aim(inputs, view)) is None:
         return ""
     turned, share = better
     text = tr(

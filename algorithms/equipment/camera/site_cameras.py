@@ -11,7 +11,6 @@ from ...running.algorithm import About, Algorithm
 from . import parameters
 
 if TYPE_CHECKING:
-    from ....core import FewestSites, MostCoverage, OptimalSiting
     from ...computing.job import Job
     from ...studies.arguments import Arguments
     from ...studies.goals import PlanGoal
@@ -81,26 +80,15 @@ class SiteCameras(Algorithm):
         return of_cameras(arguments)
 
     def perform(self, job: Job[PlanGoal], outputs: Outputs) -> None:
-        from ...computing.siting_job import SitingJob, solve_capped
+        from ...computing.siting_job import SitingJob
         from ...results.siting import Chosen, write_siting
-        from ...sites import titles
-        from ...sites.site_list import SiteList
-        from ...studies.goals import SiteAtOnce
-        from .results import write_density
 
-        siting, asked = SitingJob(job), job.study.goal
-
-        def solve(goal: MostCoverage | FewestSites) -> OptimalSiting:
-            (solution,), _ = siting.solve(SiteAtOnce((goal,), asked.solver, asked.sampling))
-            return solution
-
-        found, candidates = solve_capped(solve, asked, job.log), siting.candidates()
-        if job.inputs.densities and outputs.wants("OUTPUT"):
+        siting = SitingJob(job)
+        found = siting.best(job.study.goal)
+        if job.inputs.needs and outputs.wants("OUTPUT"):
             text = tr(
                 "Only the plan holds the needs of [DENSITY_FIELD]. In other dialogs, these cameras "
                 "are judged by their field density alone."
             )
             job.log.info(text)
-        sites, title = SiteList.of_sites(found.sites, candidates), titles.cameras(len(found.sites))
-        write_density(job, outputs, sites.joined(sites.existing_beside(job.inputs)))
-        write_siting(siting, outputs, Chosen(found, sites, candidates, found.bound, asked, title))
+        write_siting(siting, outputs, Chosen(found, job.study.goal, found.bound))

@@ -3,18 +3,23 @@
 from collections.abc import Sequence
 from typing import cast
 
+import numpy as np
+
 from ....core import Transmitter
 from ....support.translation import tr
 from ...reading.inputs import Inputs
-from ...reports import charts
+from ...reports.charts import new_chart, png
 from ...reports.html import Section
 from ...reports.maps import Marks, site_map
 from ...sites.coverage.thumbnail import Thumbnail
 from ...sites.site_list import ListedSite
+from ...symbology.palette import SEEN, SITE
 from .signal_map import Fit
 
 # With fewer readings, the fit says little.
 FEW_READINGS = 10
+# The bottoms of a signal's classes, in dB above what serves. A report's map has the first three.
+SPARE = (0, 10, 20, 30, 40)
 
 
 def signal_section(inputs: Inputs, thumbnail: Thumbnail, masts: Sequence[ListedSite]) -> Section:
@@ -23,7 +28,13 @@ def signal_section(inputs: Inputs, thumbnail: Thumbnail, masts: Sequence[ListedS
         "The strongest signal at {frequency:,.6g} MHz. A cell is served from {threshold:g} dBm: "
         "the sensitivity, and a margin of {margin:g} dB."
     ).format(frequency=own.frequency, threshold=own.threshold, margin=own.margin)
-    return Section(tr("Signal"), note, site_map(thumbnail, inputs.grid, Marks(masts, 0), "signal"))
+    names = [
+        tr("Not served"),
+        *(tr("{spare} dB or more to spare", spare=each) for each in SPARE[:3]),
+    ]
+    return Section(
+        tr("Signal"), note, site_map(thumbnail, inputs.grid, Marks(masts), "counts", names)
+    )
 
 
 def describe_fit(fit: Fit) -> str:
@@ -42,5 +53,16 @@ def fit_section(fit: Fit | None) -> Section | None:
         "Each reading is compared with the mast that the model finds strongest there. Places "
         "where nothing was received leave no reading, so the fit may still be too hopeful."
     )
-    picture = charts.residuals(fit.metres / 1000, fit.modelled - fit.measured, fit.loss)
+    picture = _residuals(fit.metres / 1000, fit.modelled - fit.measured, fit.loss)
     return Section(tr("Readings"), note, picture)
+
+
+def _residuals(kilometres: np.ndarray, excess: np.ndarray, fitted: float) -> bytes:
+    """A PNG of how much more each reading lost than the model, against its distance."""
+    figure, axes = new_chart(tr("Distance from the mast (km)"), tr("Loss beyond the model's (dB)"))
+    axes.scatter(kilometres, excess, s=18 if len(excess) < 500 else 4, color=SEEN[2])
+    axes.axhline(fitted, color=SITE, label=tr("Fitted extra loss"))
+    axes.axhline(0, color="0.4", linewidth=0.8)
+    axes.set_xlim(left=0)
+    axes.legend(frameon=False)
+    return png(figure)

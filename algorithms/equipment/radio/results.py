@@ -1,6 +1,7 @@
 """What is written of radios: the map of their signal, and its report."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any, cast
 
 import numpy as np
@@ -11,16 +12,18 @@ from ....support.translation import tr
 from ...computing.job import Job
 from ...reading.vectors.features import POINT
 from ...reports.coverage_page import coverage_page
-from ...results.siting import tell_summary
+from ...reports.summary import tell_coverage
+from ...reports.writer import write_report
 from ...sites import titles
-from ...sites.coverage.assessment import assess
 from ...sites.coverage.thumbnail import Thumbnail
 from ...sites.doubts import doubt_views
+from ...sites.evaluation import Evaluation
 from ...sites.site_list import SiteList
 from ...studies.goals import MapSignal
 from ...symbology import styles
+from ...symbology.palette import RAMP
 from ...writing.outputs import Outputs
-from .page import describe_fit, fit_section, signal_section
+from .page import SPARE, describe_fit, fit_section, signal_section
 from .readings import read_readings
 from .signal_map import Fit, fit_to, signal_tiles
 
@@ -44,15 +47,18 @@ def write_signal(job: Job[MapSignal], outputs: Outputs) -> None:
     what = titles.sites(len(masts.members))
     outputs.titles["BEST_SERVER"] = tr("Strongest of {sites}", sites=what)
     if thumbnail:
-        assessment = assess(job, masts, SiteList([], 0), Stage(job.log, mapping.end, 0.8))
-        page = coverage_page(inputs, assessment, outputs.titles["OUTPUT"], more=[fit_section(fit)])
+        evaluation = Evaluation(job, masts)
+        evaluation.measure(Stage(job.log, mapping.end, 0.8))
+        page = coverage_page(evaluation, outputs.titles["OUTPUT"], more=[fit_section(fit)])
         sections = [
             signal_section(inputs, thumbnail, masts.members),
             *page.sections[1:],
             page.sections[0],
         ]
-        outputs.report(page._replace(sections=sections).saying(describe_fit(fit) if fit else ""))
-    tell_summary(job, len(masts.members), once, twice)
+        write_report(
+            outputs, page._replace(sections=sections).saying(describe_fit(fit) if fit else "")
+        )
+    tell_coverage(job, len(masts.members), once, twice)
 
 
 def draw_signal(
@@ -67,7 +73,7 @@ def draw_signal(
     inputs, total = job.inputs, np.zeros(4)
     threshold = cast(Transmitter, inputs.sight).threshold
     canvas, numbers = outputs.raster(name, holds="signal"), np.array([*masts.numbers, 0])
-    canvas.unit, outputs.styles[name] = "dBm", styles.signal(threshold)
+    canvas.unit, outputs.styles[name] = "dBm", partial(_style, threshold)
     outputs.titles[name] = tr("Signal of {sites}", sites=titles.sites(len(masts.members)))
     servers = outputs.wants("BEST_SERVER") and outputs.count_raster("BEST_SERVER", masts.highest)
     for tile, signal in signal_tiles(job, masts.observers, progress):
@@ -77,8 +83,8 @@ def draw_signal(
         weights = inputs.demand.dense_weights(tile.terrain.within(tile.inner), tile.window)
         total += [weights.sum(dtype=float, where=signal.serve >= each) for each in range(4)]
         if thumbnail:
-            classes = sum(signal.strongest >= threshold + each for each in styles.SPARE[:3])
-            thumbnail.enter(tile, weights, signal=np.asarray(classes))
+            classes = sum(signal.strongest >= threshold + each for each in SPARE[:3])
+            thumbnail.enter(tile, weights, counts=np.asarray(classes))
     return total
 
 
@@ -101,3 +107,14 @@ def _fit(job: Job[MapSignal], masts: SiteList) -> Fit | None:
 
 def _with_loss(mast: Observer, loss: float) -> Transmitter:
     return replace(cast(Transmitter, mast.sight), extra_loss=loss)
+
+
+def _style(threshold: float, layer: Any) -> None:
+    """Colour from the least dBm that serve. Weaker ground is clear."""
+    bottoms = [threshold + each for each in SPARE]
+    labels = [
+        tr("Under {level:g} dBm: not served", level=threshold),
+        *(tr("{level:g} dBm or more", level=each) for each in bottoms),
+    ]
+    tops = [each - 1e-5 for each in bottoms]
+    styles.classified(layer, tops, ("transparent", *RAMP[::2]), labels, highest=bottoms[-1])

@@ -89,17 +89,10 @@ class SiteRadios(Algorithm):
         return of_siting(arguments)
 
     def perform(self, job: Job[PlanGoal], outputs: Outputs) -> None:
-        from ....core.internal import standing
         from ...plans.search import PlanSearch
         from ...results.siting import Chosen, write_siting
-        from ...sites.site_list import SiteList
-        from .results import draw_signal
 
-        planned = PlanSearch(job, at_once=True)
-        found = planned.siting.on_dem(planned.chosen(job.study.goal, [], [], []))
-        masts = SiteList.of_sites(found.sites, planned.candidates)
-        if outputs.wants("SIGNAL"):
-            everyone = masts.joined(masts.existing_beside(job.inputs))
-            draw_signal(job, outputs, "SIGNAL", everyone, standing(job.log, 0))
-        chosen = Chosen(found, masts, planned.candidates, found.bound, job.study.goal)
-        write_siting(planned.siting, outputs, chosen)
+        search = PlanSearch(job, at_once=True)
+        found = search.siting.on_dem(search.chosen(job.study.goal, [], [], []))
+        outputs.results["UPPER_BOUND"] = None
+        write_siting(search.siting, outputs, Chosen(found, job.study.goal, found.bound))

@@ -5,11 +5,10 @@ from dataclasses import replace
 from ....core import InputError, Radio, Solver, Transmitter
 from ....core.internal import SightError, free_space_range
 from ....support.translation import tr
-from ...sites.columns import looks_like_watts
 from ...studies import parts
 from ...studies.arguments import Arguments
 from ...studies.goals import MapSignal, PlanGoal
-from ...studies.sights import parameter_error, refraction
+from ...studies.sights import budget, BUDGET, parameter_error, refraction
 from ...studies.study import Demand, Study
 
 PARAMETERS = {
@@ -20,12 +19,7 @@ PARAMETERS = {
     "receiver_gain": "RECEIVER_GAIN",
     "margin": "MARGIN",
 }
-BUDGET = {
-    "power": "POWER",
-    "gain": "ANTENNA_GAIN",
-    "sensitivity": "SENSITIVITY",
-    "extra_loss": "EXTRA_LOSS",
-}
+
 # Microwave bands whose GHz would pass for MHz.
 BANDS_IN_GIGAHERTZ = 32, 38, 39, 42, 60, 70, 80
 
@@ -77,15 +71,8 @@ def of_siting(arguments: Arguments) -> Study[PlanGoal]:
     )
 
 
-def with_budget(arguments: Arguments, radio: Radio) -> Radio:
-    budget = _budget(arguments)
-    if not radio.has_loss and any(value != getattr(radio, name) for name, value in budget.items()):
-        arguments.log.warn(tr("A link has a budget only at a [FREQUENCY] of 30 to 6000 MHz."))
-    return replace(radio, **budget)  # type: ignore[arg-type]
-
-
 def transmitter(arguments: Arguments) -> Transmitter:
-    numbers = {name: arguments.number(each) for name, each in PARAMETERS.items()} | _budget(
+    numbers = {name: arguments.number(each) for name, each in PARAMETERS.items()} | budget(
         arguments
     )
     on_surface = arguments.choice("STAND_ON") == 1
@@ -101,21 +88,6 @@ def transmitter(arguments: Arguments) -> Transmitter:
         return Transmitter(**numbers, on_surface=on_surface)  # type: ignore[arg-type]
     except SightError as error:
         raise parameter_error(error, lambda name: (PARAMETERS | BUDGET).get(name, name)) from None
-
-
-def _budget(arguments: Arguments) -> dict[str, float]:
-    budget = {name: arguments.number(each) for name, each in BUDGET.items()}
-    if looks_like_watts(budget["power"]):
-        text = tr(
-            "[POWER] is read as {value:g} dBm, which is {watts:.3g} W. If it is in watts or "
-            "milliwatts, convert it: 100 mW is 20 dBm, 1 W is 30 and 5 W is 37."
-        )
-        watts = 10 ** (min(budget["power"], 300) / 10 - 3)
-        arguments.log.warn(text.format(value=budget["power"], watts=watts))
-    if budget["sensitivity"] >= 0:
-        text = tr("[SENSITIVITY] is {value:g} dBm. A receiver's is far below 0, such as -120.")
-        arguments.log.warn(text.format(value=budget["sensitivity"]))
-    return budget
 
 
 def _demand(arguments: Arguments) -> Demand:

@@ -1,33 +1,28 @@
-"""What a plan holds beside its tables. docs/plans.md describes the format."""
+"""What a plan holds beside its tables, as the code works with it."""
 
 from dataclasses import dataclass
 
 from ...studies.goals import PlanGoal
 from ...studies.study import Study
 
-FORMAT = 1
-SITES, LINKS, VIEWS, COVERAGE = "sites", "links", "views", "coverage"
-MANIFEST, RASTERS = "viewsite_plan", "viewsite_rasters"
-TABLES, INPUT_PREFIX = (SITES, LINKS, VIEWS, COVERAGE, MANIFEST, RASTERS), "input_"
-PROPOSED, KEEP, EXISTING, REFUSED = STATUSES = "proposed", "keep", "existing", "refused"
-
 
 @dataclass(frozen=True)
 class RasterPlace:
-    """With no paths, it is copied into the plan. `form` makes GDAL's name of a path."""
+    """Where a raster's file is. One that has no paths is copied into the plan."""
 
     parameter: str
     relative: str = ""
     absolute: str = ""
+    # Turns a path into the name that GDAL opens.
     form: str = "{}"
 
 
 @dataclass(frozen=True)
 class StoredBound:
-    """No plan covers more than `upper` percent, within the scope that its `words` give.
+    """A bound of `upper` percent, with the `words` that state it and its scope.
 
-    Such a plan has all the `fixed` rows, and beside them at most the `free` ones, which `may_move`.
-    Each row stands as a digest.
+    It holds for a plan that has all the `fixed` rows, and beside them at most the `free` ones. If
+    those `may_move`, they can stand anywhere. Each row is stored as a digest.
     """
 
     upper: float
@@ -39,23 +34,19 @@ class StoredBound:
 
 @dataclass(frozen=True)
 class Manifest:
-    """The source of each vector of the `study` is a table of the plan.
-
-    The `lineage` has an id for each plan that it was revised from and then for itself, each with
-    the highest number that it held. No number up to `highest_site` is given again.
-    `refused` and `digest` tell of the sites as they were when it was written.
-    `settings` and `verdict` are the run's own words, and so are its `doubts` about the layers of
-    points that became the plan's sites.
-    """
-
     study: Study[PlanGoal]
+    # The id of each plan that it was revised from and then its own, each with its highest number.
     lineage: tuple[tuple[str, int], ...]
+    # No number up to this one is given to a site again.
     highest_site: int
     rasters: tuple[RasterPlace, ...]
     fingerprints: tuple[tuple[str, str], ...]
+    # The numbers of the refused sites, and a digest of all the sites, when it was written.
     refused: tuple[int, ...] = ()
     digest: str = ""
+    # The first run's settings, as the report lists them, and the last run's conclusion.
     settings: tuple[tuple[str, str], ...] = ()
     verdict: str = ""
     bound: StoredBound | None = None
+    # The first run's warnings about the points that became the plan's sites.
     doubts: tuple[str, ...] = ()

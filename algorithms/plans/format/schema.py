@@ -1,66 +1,105 @@
-"""A study as JSON, and back. Reading makes only the classes listed here, and runs nothing."""
+"""The format of a plan, spelled out. docs/plans.md describes it for users.
 
-import json
-from dataclasses import fields, is_dataclass
-from typing import Any
+Every quoted name here is in users' files, and the code may be renamed around it: if an attribute
+gets another name, give that in the record's `attributes`. A new key needs a default in its class.
+Once a release has written a format, any change raises `FORMAT` and adds a step to `upgrades.py`.
+What is not listed is not stored, such as the address of a cluster, which may hold a login.
+"""
 
-from ....core import (
-    Camera,
-    FewestSites,
-    InputError,
-    MostCoverage,
-    Radio,
-    Sampling,
-    Sight,
-    Solver,
-    Stop,
-    Transmitter,
+from functools import partial
+
+from ....core import FewestSites, MostCoverage, Radio, Sampling, Solver
+from ...equipment.interface import all_equipment
+from ...studies.goals import PlanGoal
+from ...studies.sources import Raster, Vector
+from ...studies.study import Buildings, Demand, Effort, Landscape, Rules, Sites, Study, Water
+from .manifest import Manifest, RasterPlace, StoredBound
+from .records import ListOf, OneOf, Record
+
+FORMAT = 2
+
+# The tables of the GeoPackage. The columns of its sites are in `sites/columns.py`.
+SITES, LINKS, VIEWS, COVERAGE = "sites", "links", "views", "coverage"
+MANIFEST, RASTERS = "viewsite_plan", "viewsite_rasters"
+TABLES, INPUT_PREFIX = (SITES, LINKS, VIEWS, COVERAGE, MANIFEST, RASTERS), "input_"
+
+# A vector's source is a table of the plan. A raster is found by the manifest's "rasters".
+VECTOR = Record(Vector, "parameter source")
+RASTER = Record(partial(Raster, source=""), "parameter name crs band ignores_nodata more_nodata")
+
+LANDSCAPE = Record(
+    Landscape,
+    "unit surface_is_height",
+    {
+        "dem": RASTER,
+        "surface": RASTER,
+        "water": Record(Water, "finds_sea level counts"),
+        "buildings": Record(Buildings, "height_field default_height unit", {"buildings": VECTOR}),
+    },
 )
-from ....support.translation import tr
-from ...studies import goals, study
-from . import manifest
+GOAL = Record(
+    PlanGoal,
+    "most_sites keeps_sights zone_name max_move",
+    {
+        "goal": OneOf(
+            {
+                "most coverage": Record(MostCoverage, "sites budget backup_weight"),
+                "fewest sites": Record(FewestSites, "coverage"),
+            }
+        ),
+        "solver": Record(Solver, "name time_limit gap"),
+        "sampling": Record(Sampling, "source candidate_count demand_count seed directions"),
+        "zones": VECTOR,
+    },
+    attributes={"goal": "covering"},
+)
+DEMAND = Record(
+    Demand,
+    "weight_field weights_are_counts count_buried density_field",
+    {"targets": VECTOR, "weights": RASTER},
+)
+RULES = Record(
+    Rules,
+    """allowed_distance max_slope min_spacing field_of_view heading_step tilt_step keep_positions
+    connected max_hops refused_distance on_walls on_roofs""",
+    {"allowed": VECTOR, "allowed_raster": RASTER, "excluded": VECTOR},
+)
+RADIO = Record(
+    Radio,
+    """link_range frequency fresnel_share refraction curvature body_radius power gain sensitivity
+    extra_loss""",
+)
+# Each kind of equipment adds its `stored` keys to these.
+SIGHT_KEYS = """observer_height target_height max_distance min_distance azimuth_from azimuth_to
+    min_angle max_angle on_surface curvature refraction body_radius"""
 
-VERSION = 1
-CLASSES: dict[str, Any] = {
-    each.__name__: each
-    for each in (
-        *(Camera, FewestSites, MostCoverage, Radio, Sampling, Sight, Solver, Stop, Transmitter),
-        *vars(study).values(),
-        *vars(goals).values(),
-        *vars(manifest).values(),
+
+def manifest_record() -> Record:
+    """Return the record of the whole manifest, for the equipment that is registered."""
+    sights = {
+        each.name: Record(each.sight, " ".join([SIGHT_KEYS, *each.stored]))
+        for each in all_equipment()
+    }
+    study = Record(
+        Study,
+        "looks_at_ground",
+        {
+            "landscape": LANDSCAPE,
+            "goal": GOAL,
+            "sight": OneOf(sights),
+            "demand": DEMAND,
+            "rules": RULES,
+            "sites": Record(Sites, "existing_height cost_field use_fields", {"candidates": VECTOR}),
+            "radio": RADIO,
+            "effort": Record(Effort, "directions seed"),
+        },
     )
-    if isinstance(each, type) and is_dataclass(each)
-}
-
-
-def write_down(described: study.Study[Any] | manifest.Manifest) -> str:
-    return json.dumps({"version": VERSION, "study": described}, default=_as_plain, indent=1)
-
-
-def read_back(text: str, kind: type = study.Study) -> Any:
-    """A field that an older version lacked takes its default."""
-    try:
-        stored = json.loads(text)
-        is_newer = stored["version"] > VERSION
-        found = None if is_newer else _as_typed(stored["study"])
-    except (ValueError, TypeError, KeyError):
-        is_newer, found = False, None
-    if is_newer:
-        raise InputError(tr("This study was written by a newer ViewSite. Install that version."))
-    if not isinstance(found, kind):
-        raise InputError(tr("This study is damaged, and cannot be read. Run it again."))
-    return found
-
-
-def _as_plain(part: Any) -> dict[str, Any]:
-    stored = (each.name for each in fields(part) if each.metadata.get("stored", True))
-    return {"class": type(part).__name__} | {name: getattr(part, name) for name in stored}
-
-
-def _as_typed(value: Any) -> Any:
-    if isinstance(value, list):
-        return tuple(map(_as_typed, value))
-    if not isinstance(value, dict):
-        return value
-    kind = CLASSES[value.pop("class")]
-    return kind(**{name: _as_typed(each) for name, each in value.items()})
+    return Record(
+        Manifest,
+        "lineage highest_site fingerprints refused digest settings verdict doubts",
+        {
+            "study": study,
+            "rasters": ListOf(Record(RasterPlace, "parameter relative absolute form")),
+            "bound": Record(StoredBound, "upper words fixed free may_move"),
+        },
+    )

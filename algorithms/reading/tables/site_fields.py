@@ -1,15 +1,15 @@
-"""Knows our own fields in a layer of sites that comes back as an input."""
+"""Tells our own fields from the user's in a layer of sites that comes back as an input."""
 
 import re
 from collections.abc import Sequence
 
+from ...equipment.interface import all_equipment, laid_out
+from ...sites import columns
+
 # Every site layer has a run of fields that starts with these, and ends with the last.
-FIRST, LAST = ("rank", "elevation", "gain_pct", "cumul_pct", "unique_pct"), "on_surface"
-# Those that only some runs have. They stand inside the run, which tells them from a user's own.
-INSIDE: tuple[str, ...] = ("heading", "tilt", "fov", "pixels_w", "pixels_h", "density", "above_m")
-INSIDE += ("power_dbm", "gain_dbi", "hops")
+FIRST, LAST = tuple(each.name for each in columns.LEADING), columns.ON_SURFACE.name
 # Those that some algorithms add after the run.
-EXTRAS = ("seen_pct", "seen_m2", "redundant", "moved_m", "solution")
+EXTRAS = tuple(each.name for each in columns.TRAILING)
 
 
 def is_site_layer(names: Sequence[str]) -> bool:
@@ -34,6 +34,7 @@ def superseded(names: Sequence[str]) -> set[int]:
     """
     if not is_site_layer(names):
         return set()
+    inside = {each.name for each in laid_out(columns.OPTIONAL, all_equipment())}
     old = {0, 1} if list(names[:2]) == ["X", "Y"] else set()
     if list(names[:2]) == ["fid", FIRST[0]]:
         old.add(0)
@@ -42,7 +43,7 @@ def superseded(names: Sequence[str]) -> set[int]:
             continue
         end = next((each for each in range(start, len(names)) if _was(names[each], LAST)), None)
         if end is None or not all(
-            name.startswith("src") or name in INSIDE for name in names[start:end]
+            name.startswith("src") or name in inside for name in names[start:end]
         ):
             continue
         old.update(range(start, end + 1))

@@ -8,7 +8,18 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
 
 from ....core import InputError
 from ....support.translation import tr
-from ...sites.columns import FIELD_OF_VIEW, HEADING, SIGHT_FIELDS, SPOT, TOP, TRUE_HEADING
+from ...sites.columns import (
+    AZIMUTHS,
+    BASE,
+    EYE,
+    FIELD_OF_VIEW,
+    HEADING,
+    HEIGHT,
+    NAME,
+    RANGE,
+    TRUE_HEADING,
+    Column,
+)
 from ...studies.importing import Import
 from ..log import watched
 from ..tables.attributes import Attributes
@@ -20,8 +31,8 @@ from .placing import WGS84, extent_of, is_like_degrees, place_by_pair, place_by_
 
 # OpenStreetMap gives a sector as its two ends, such as 45-135.
 SPAN = re.compile(r"\s*(\d+(?:\.\d+)?|[NESW]{1,3})\s*[-–]\s*(\d+(?:\.\d+)?|[NESW]{1,3})\s*")
-HEIGHTS = "observ_hgt", "OFFSETA", SPOT, TOP
-SECTORS = HEADING, TRUE_HEADING, FIELD_OF_VIEW, "azim_1", "azim_2", "AZIMUTH1", "AZIMUTH2"
+HEIGHTS = HEIGHT, BASE, EYE
+SECTORS = HEADING, TRUE_HEADING, FIELD_OF_VIEW, *AZIMUTHS
 
 
 class Imported(NamedTuple):
@@ -33,7 +44,7 @@ class Imported(NamedTuple):
 
 
 class Importer:
-    """`fields` are ours, with their types. The `displaced` ones would win over them."""
+    """Reads the chosen fields as our `columns`. Fields with a `displaced` name would compete."""
 
     def __init__(self, choices: Import, opener: Opener) -> None:
         self.choices = choices
@@ -48,21 +59,23 @@ class Importer:
         use = tr("heading from true north") if choices.true_north else tr("heading from grid north")
         self._heading = chosen("HEADING_FIELD", choices.heading_field, use)
         self._width = chosen("FOV_FIELD", choices.fov_field, tr("field of view"))
-        self.fields: dict[str, type] = {}
+        self.columns: list[Column] = []
         self.displaced: set[str] = set()
         self._defaulted = 0
         if self._name is not None:
             table.name_fields = [self._name]
             self._name = None if self._name == table.find_field("name") else self._name
-        for field, ours, displaced in (
-            (self._name, {"name": str}, ()),
-            (self._height, {TOP if choices.height_is_altitude else HEIGHTS[0]: float}, HEIGHTS),
-            (self._range, {SIGHT_FIELDS["max_distance"].own: float}, ()),
-            (self._heading, {SECTORS[choices.true_north]: float, FIELD_OF_VIEW: float}, SECTORS),
+        for field, ours, rivals in (
+            (self._name, [NAME], ()),
+            (self._height, [EYE if choices.height_is_altitude else HEIGHT], HEIGHTS),
+            (self._range, [RANGE], ()),
+            (self._heading, [SECTORS[choices.true_north], FIELD_OF_VIEW], SECTORS),
         ):
             if field is not None:
-                self.fields |= ours
-                self.displaced |= {each.lower() for each in displaced}
+                self.columns += ours
+                self.displaced |= {
+                    name.lower() for each in rivals for name in (each.name, each.esri)
+                }
 
     def read(self) -> list[Imported]:
         table, choices = self.table, self.choices

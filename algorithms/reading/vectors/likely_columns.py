@@ -9,26 +9,37 @@ from typing import Any
 
 from ....core import InputError
 from ....support.translation import tr
-from ...sites.columns import SIGHT_FIELDS
+from ...sites.columns import (
+    AZIMUTHS,
+    BASE,
+    EYE,
+    HEIGHT,
+    MAX_ANGLE,
+    MIN_ANGLE,
+    MIN_DISTANCE,
+    RANGE,
+    TARGET_HEIGHT,
+    Column,
+)
 from ..tables.attributes import Attributes
 from ..tables.numbers import is_empty
 from ..tables.site_fields import is_site_layer
 from ..tables.units import METRES, compass_point, unit_named_by
 from ..tables.words import Meaning, meaning_of, words_of
 from .altitudes import NOISE
-from .own_sights import AZIMUTHS, BASE, EYE, OwnSights
+from .own_sights import OwnSights
 
 PARTS = {
-    Meaning.HEIGHT: ("observer_height",),
-    Meaning.RANGE: ("max_distance",),
+    Meaning.HEIGHT: (HEIGHT,),
+    Meaning.RANGE: (RANGE,),
     Meaning.HEADING: AZIMUTHS,
     Meaning.FIELD_OF_VIEW: AZIMUTHS,
-    Meaning.TILT: ("min_angle", "max_angle"),
+    Meaning.TILT: (MIN_ANGLE, MAX_ANGLE),
 }
 # Words that make a height the target's, and a range the least one.
 OTHER_PARTS = {
-    Meaning.HEIGHT: (re.compile(r"target|tgt|receiver|\brx\b|ziel|cible"), ("target_height",)),
-    Meaning.RANGE: (re.compile(r"\bmin|inner|\bin\b"), ("min_distance",)),
+    Meaning.HEIGHT: (re.compile(r"target|tgt|receiver|\brx\b|ziel|cible"), (TARGET_HEIGHT,)),
+    Meaning.RANGE: (re.compile(r"\bmin|inner|\bin\b"), (MIN_DISTANCE,)),
 }
 # One number or several, each perhaps with a short unit.
 MEASURES = re.compile(r"[~≈]?(?:[+-]?\d[\d.,]*(?![\d.,]) ?(?:[^\s\d]{1,6} ?)?){1,8}")
@@ -46,7 +57,7 @@ def warn_of_likely_columns(sights: OwnSights, eyes: Mapping[int, float]) -> None
         return
     told = {*features.uses, sights.heading, sights.true_heading}
     told |= {sights.width} if (sights.heading, sights.true_heading) != (None, None) else set()
-    told |= set(sights.cameras.fields.values() if sights.cameras.partial else ())
+    told |= sights.explained
     for field, name in enumerate(features.names):
         if field in told or (meaning := meaning_of(name)) is None:
             continue
@@ -54,8 +65,8 @@ def warn_of_likely_columns(sights: OwnSights, eyes: Mapping[int, float]) -> None
             parts = PARTS[Meaning.HEIGHT] * _is_aloft(features, field, eyes)
         else:
             parts = _parts_of(name, meaning) * holds_measures(features, field, meaning)
-        if parts and parts[0] in sights.parts and _is_missed(sights, field, parts):
-            ours = "top_m" if meaning is Meaning.ELEVATION else SIGHT_FIELDS[parts[0]].own
+        if parts and parts[0] in sights.columns and _is_missed(sights, field, parts):
+            ours = EYE.name if meaning is Meaning.ELEVATION else parts[0].name
             sector = {Meaning.HEADING: "heading_tn", Meaning.FIELD_OF_VIEW: "fov + heading_tn"}
             found.append(f"“{name}” → {sector.get(meaning, ours)}")
     if found:
@@ -67,16 +78,16 @@ def warn_of_likely_columns(sights: OwnSights, eyes: Mapping[int, float]) -> None
         features.log.warn(text.format(layer=features.name, names="; ".join(found)))
 
 
-def _is_missed(sights: OwnSights, field: int, parts: tuple[str, ...]) -> bool:
+def _is_missed(sights: OwnSights, field: int, parts: tuple[Column, ...]) -> bool:
     """Whether some point has a value here, and none that was read for these parts."""
-    wanted = {*parts, *([BASE, EYE] if "observer_height" in parts else [])}
+    wanted = {*parts, *([BASE, EYE] if HEIGHT in parts else [])}
     return any(
         not (wanted & given.keys() or is_empty(sights.features.records[record][field]))
         for record, given in sights.given.items()
     )
 
 
-def _parts_of(name: str, meaning: Meaning) -> tuple[str, ...]:
+def _parts_of(name: str, meaning: Meaning) -> tuple[Column, ...]:
     if meaning in OTHER_PARTS and OTHER_PARTS[meaning][0].search(" ".join(words_of(name))):
         return OTHER_PARTS[meaning][1]
     return PARTS.get(meaning, ())

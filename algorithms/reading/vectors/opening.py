@@ -8,8 +8,10 @@ from qgis.core import QgsCoordinateReferenceSystem
 
 from ....support.translation import tr
 from ...parameters.files import text_file
-from ...plans.format.manifest import REFUSED, SITES
-from ...plans.format.site_table import completed, manifest_of
+from ...plans.format.package import manifest_of
+from ...plans.format.schema import SITES
+from ...plans.format.site_table import completed
+from ...sites.columns import REFUSED
 from ...studies import layers
 from ...studies.sources import Origin, Vector
 from ..log import Log, watched
@@ -21,7 +23,7 @@ from .sublayers import FOLDERED, all_folders, layers_in, sublayer
 
 
 class Opener(NamedTuple):
-    """Layers and the `context` belong to QGIS's thread, on which `on_qgis_thread` runs a function."""
+    """Opens vector inputs. Layers and the `context` may be touched only `on_qgis_thread`."""
 
     context: Any
     transform_context: Any

@@ -1,208 +1,197 @@
 """What the fields of a point layer say of each point's sight."""
 
 import math
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from ....core import Camera, Cell, InputError, Sight, Transmitter
+from ....core import Cell, Observer, Sight
 from ....core.internal import SightError
 from ....support.translation import tr
+from ...equipment.interface import all_equipment, equipment_of
 from ...sites.columns import (
-    ABOVE_STREET,
+    AZIMUTH_FROM,
+    AZIMUTH_TO,
+    AZIMUTHS,
+    BASE,
+    EYE,
     FIELD_OF_VIEW,
     HEADING,
-    SIGHT_FIELDS,
-    SPOT,
-    TOP,
+    HEIGHT,
+    ON_SURFACE,
+    RANGE,
+    TARGET_HEIGHT,
     TRUE_HEADING,
-    require_opening,
+    Column,
+    Quantity,
 )
+from ...studies.sights import require_opening
+from .column_values import Given, read_value, read_values, used_fields_of
 from .features import Features
-from .link_fields import radio_fields, radio_values
-from .own_cameras import OwnCameras
 
-AZIMUTHS = "azimuth_from", "azimuth_to"
-# What gives a height that is counted from the DEM's zero.
-BASE, EYE = "base", "eye"
+# The records that a warning is about, and the end of its sentence, which lists them as {names}.
+Doubt = tuple[list[int], str]
 
 
-class Given(NamedTuple):
-    """A part of a sight, in metres or degrees, and the field that it came from."""
+class PlacedPoint(NamedTuple):
+    """A point on the DEM. It stands at the elevation `base`: its cell's `surface` or `ground`."""
 
-    value: float
+    record: int
+    part: int
+    number: int
+    observer: Observer
+    base: float
+    surface: float
+    ground: float
+
+    @property
+    def above_ground(self) -> float:
+        return self.base + self.observer.sight.observer_height - self.ground
+
+
+class Source(NamedTuple):
+    """A field that may give a column, with the metres in its unit."""
+
     field: int
+    unit: float
+    is_esri: bool
 
 
 class OwnSights:
-    """Reads the `parts` of a sight that fields give. The others are those of the `usual` one.
+    """Reads each point's sight from these `columns`. The rest is that of the `usual` sight.
 
-    `given` holds them for each record that was read. `unit` is that of the DEM's heights. Unless
-    they `may_turn`, cameras need a heading.
+    `unit` is the metres in one unit of the DEM's heights. Points that `may_turn` need no heading.
     """
 
     def __init__(
         self,
         features: Features,
         usual: Sight,
-        parts: Collection[str],
+        columns: Collection[Column],
         unit: float,
         is_far_end: bool,
         may_turn: bool,
     ) -> None:
-        self.features, self.usual, self.parts = features, usual, parts
-        self.given: dict[int, dict[str, Given]] = {}
-        is_radio = isinstance(usual, Transmitter)
-        self.cameras = OwnCameras(features, usual, AZIMUTHS[0] in parts and not is_radio)
-        self._radio_fields = radio_fields(features) if is_radio and parts else {}
-        # Each camera with its lens and its range, but not yet its height or its heading.
-        self.lenses: dict[int, Camera] = {}
-        self._may_turn = may_turn
-        # For each part, the fields that may give it, best first, with the metres in their units.
-        self._fields = {name: self._fields_for(name, unit) for name in parts}
-        self._ours = {features.find_field(each.own) for each in SIGHT_FIELDS.values()}
-        height = "observer_height" in parts
-        self._fields[BASE] = self._present({SPOT: unit}) * height
-        self._fields[EYE] = self._present({TOP: 1.0}) * height
+        self.features, self.usual, self.columns, self.may_turn = features, usual, columns, may_turn
+        # By record: the values that were read, and the sight that they change if not the usual.
+        self.given: dict[int, dict[Column, Given]] = {}
+        self._starts: dict[int, Sight] = {}
+        # Fields that are not used, and that a warning has already spoken of.
+        self.explained: set[int] = set()
+        has_height = HEIGHT in columns
+        self._sources = {
+            each: self._sources_of(each, unit) for each in (*columns, *(BASE, EYE) * has_height)
+        }
         # The far end of a link is a target, as it is to Esri and to the Visibility Analysis plugin.
-        self._far_heights = self._fields_for("target_height", unit) * (height and is_far_end)
+        self._far_heights = self._sources_of(TARGET_HEIGHT, unit) * (has_height and is_far_end)
         self.heading, self.true_heading, self.width = (
-            features.find_field(name) if AZIMUTHS[0] in parts else None
-            for name in (HEADING, TRUE_HEADING, FIELD_OF_VIEW)
+            features.find_field(each.name) if AZIMUTH_FROM in columns else None
+            for each in (HEADING, TRUE_HEADING, FIELD_OF_VIEW)
         )
+        self.equipment = equipment = equipment_of(usual)
+        plain = equipment.own_columns if columns and not equipment.marks else ()
+        self._own_fields = used_fields_of(features, (each for each in plain if each.quantity))
+        self.readers = list(filter(None, (each.point_reader(self) for each in all_equipment())))
 
     def read(self, record: int) -> None:
         given = {
-            name: found
-            for name, fields in self._fields.items()
-            if fields and (found := self._first(record, name, fields))
+            column: found
+            for column, sources in self._sources.items()
+            if sources and (found := self._first(record, column, sources))
         }
-        if (height := given.get("observer_height")) and height.field in self._ours:
+        height = given.get(HEIGHT)
+        if height and Source(height.field, 1.0, False) in self._sources[HEIGHT]:
             given.pop(BASE, None)
-        if given.keys() & {"observer_height", BASE}:
+        if given.keys() & {HEIGHT, BASE}:
             given.pop(EYE, None)
-        elif EYE not in given and (far := self._first(record, "target_height", self._far_heights)):
-            given["observer_height"] = far
+        elif EYE not in given and (far := self._first(record, TARGET_HEIGHT, self._far_heights)):
+            given[HEIGHT] = far
         if not given.keys() & AZIMUTHS:
             given |= self._sector(record)
-        for part, value in radio_values(self.features, self._radio_fields, record).items():
-            given[part] = Given(value, self._radio_fields[part])
-        self.given[record] = given
-        if (values := self.cameras.values(record)) is not None:
-            self._read_camera(record, values)
+        self.given[record] = given | read_values(self.features, record, self._own_fields)
+        for reader in self.readers:
+            if sight := reader.read(record):
+                self._starts[record] = sight
+
+    def values(self, record: int, columns: Iterable[Column]) -> dict[str, Any]:
+        """Return what a point gives for these columns, by the attributes of a sight."""
+        given = self.given[record]
+        return {each.part: given[each].value for each in columns if each in given}
 
     def has_height(self, record: int) -> bool:
-        return bool(self.given[record].keys() & {"observer_height", BASE, EYE})
+        return bool(self.given[record].keys() & {HEIGHT, BASE, EYE})
 
     def range_of(self, record: int) -> float:
-        if record in self.lenses:
-            return self.lenses[record].range
-        if isinstance(self.usual, Transmitter):
-            names = self.given[record].keys() & {"max_distance", *self._radio_fields}
-            values: dict[str, Any] = {name: self.given[record][name].value for name in names}
-            with self._blaming_fields(record):
-                return replace(self.usual, **values).range
-        own = self.given[record].get("max_distance")
+        if record in self._starts:
+            return self._starts[record].range
+        if self.equipment.own_columns:
+            # They may set the range, as a radio's power does.
+            with self.blaming_fields(record):
+                return replace(self.usual, **self.values(record, [RANGE, *self._own_fields])).range
+        own = self.given[record].get(RANGE)
         return (own.value if own else self.usual.max_distance) or math.inf
 
     def stands_on_surface(self, record: int) -> bool:
-        own = self.given[record].get("on_surface")
+        own = self.given[record].get(ON_SURFACE)
         return bool(own.value) if own else self.usual.on_surface
 
     def sight_of(self, record: int, cell: Cell, base: float) -> Sight:
-        """Of a point that stands at the elevation `base`."""
+        """Return the whole sight of a point that stands at the elevation `base`."""
         if not (given := self.given[record]):
             return self.usual
-        values: dict[str, Any] = {name: each.value for name, each in given.items()}
-        values["on_surface"] = self.stands_on_surface(record)
+        values = self.values(record, given.keys() - {BASE, EYE})
+        values[ON_SURFACE.part] = self.stands_on_surface(record)
         if level := given.get(BASE) or given.get(EYE):
-            added = values.get("observer_height", self.usual.observer_height) * (BASE in given)
-            if (height := values.pop(BASE if BASE in given else EYE) + added - base) < -0.001:
+            added = values.get(HEIGHT.part, self.usual.observer_height) * (BASE in given)
+            if (height := level.value + added - base) < -0.001:
                 text = tr(
                     "it puts the observer {depth:.3g} m below the DEM. Raise it, or leave it empty."
                 )
                 raise self.features.field_error(record, [level.field], text.format(depth=-height))
-            values["observer_height"] = max(height, 0.0)
+            values[HEIGHT.part] = max(height, 0.0)
         if self.is_from(record, self.true_heading):
             north = self.features.grid.true_north(cell)
-            values |= {name: round(values[name] + north, 9) % 360 for name in AZIMUTHS}
-        with self._blaming_fields(record):
-            return require_opening(replace(self.lenses.get(record, self.usual), **values))
-
-    def _read_camera(self, record: int, values: dict[str, float]) -> None:
-        features, usual, given = self.features, self.usual, self.given[record]
-        given |= {part: Given(value, self.cameras.fields[part]) for part, value in values.items()}
-        above = self._first(record, "observer_height", self._present({ABOVE_STREET: 1.0}))
-        if above and not self.has_height(record):
-            given |= {"observer_height": above, "on_surface": Given(0, above.field)}
-        start, end = (
-            given[name].value if name in given else getattr(usual, name) for name in AZIMUTHS
-        )
-        width = None if self.width is None else self._first(record, "azimuth", [(self.width, 1)])
-        if span := round(end - start, 9) % 360:
-            source = given.get(AZIMUTHS[1]) or given.get(AZIMUTHS[0])
-            width = Given(span, source.field if source else self.cameras.fields["tilt"])
-        if width:
-            given["field_of_view"] = width
-        lens = {
-            name: given[name].value
-            for name in (*values, "field_of_view", "max_distance")
-            if name in given
-        }
-        parts: dict[str, Any] = vars(usual) | {"azimuth_from": 0, "azimuth_to": 360} | lens
-        with self._blaming_fields(record):
-            self.lenses[record] = Camera(**parts)
-        if not (span or (self._may_turn and (width or isinstance(usual, Camera)))):
-            text = tr(
-                "“{layer}”, feature {feature}: a camera needs a heading and a field of view. Fill "
-                "fields named heading (or heading_tn, from true north) and fov."
-            )
-            raise InputError(text.format(layer=features.name, feature=features.label(record)))
-        if span and not given.keys() & AZIMUTHS:
-            self.lenses[record] = replace(self.lenses[record], azimuth_from=start, azimuth_to=end)
+            values |= {each.part: round(values[each.part] + north, 9) % 360 for each in AZIMUTHS}
+        with self.blaming_fields(record):
+            return require_opening(replace(self._starts.get(record, self.usual), **values))
 
     @contextmanager
-    def _blaming_fields(self, record: int) -> Iterator[None]:
+    def blaming_fields(self, record: int) -> Iterator[None]:
+        """Turn the core's complaint about a sight into an error that names the point's fields."""
         try:
             yield
         except SightError as error:
-            given = self.given[record]
-            at_fault = dict.fromkeys(given[name].field for name in error.names if name in given)
+            fields = {column.part: each.field for column, each in self.given[record].items()}
+            at_fault = dict.fromkeys(fields[name] for name in error.names if name in fields)
             raise self.features.field_error(record, list(at_fault), error.problem) from None
 
     def is_from(self, record: int, heading: int | None) -> bool:
-        """Whether a point has a sector, and from this field."""
+        """Return whether a point has a sector that came from this field."""
         start, end = map(self.given[record].get, AZIMUTHS)
         return bool(start and end and start.field == heading and end.value - start.value != 360)
 
-    def _fields_for(self, name: str, unit: float) -> list[tuple[int, float]]:
-        _, own, esri = SIGHT_FIELDS[name]
-        unit = self.features.grid.metres_per_unit if name.endswith("_distance") else unit
-        return self._present({own: 1.0} | ({esri: unit} if esri else {}))
+    def _sources_of(self, column: Column, unit: float) -> list[Source]:
+        """Return the fields that may give a column, best first. Esri's are in the DEM's units."""
+        if column.quantity is Quantity.DISTANCE:
+            unit = self.features.grid.metres_per_unit
+        return [
+            Source(field, metres, is_esri)
+            for name, metres, is_esri in ((column.name, 1.0, False), (column.esri, unit, True))
+            if name and (field := self.features.find_field(name)) is not None
+        ]
 
-    def _present(self, units: dict[str, float]) -> list[tuple[int, float]]:
-        fields = ((self.features.find_field(name), unit) for name, unit in units.items())
-        return [(field, unit) for field, unit in fields if field is not None]
-
-    def _first(self, record: int, name: str, fields: list[tuple[int, float]]) -> Given | None:
-        features = self.features
-        for field, unit in fields:
-            if name == "on_surface":
-                value = features.number(record, field, yes_or_no=True)
-            elif name.startswith("azimuth") or name.endswith("_angle"):
-                value = features.angle(record, field)
-            else:
-                value = features.length(record, field, unit)
-            if value is not None:
+    def _first(self, record: int, column: Column, sources: list[Source]) -> Given | None:
+        for field, unit, is_esri in sources:
+            if (value := read_value(self.features, record, column, field, unit)) is not None:
                 # Esri's sign says whether a radius is planimetric, which ours always is.
-                is_signed = name.endswith("_distance") and field not in self._ours
+                is_signed = is_esri and column.quantity is Quantity.DISTANCE
                 return Given(abs(value) if is_signed else value, field)
         return None
 
-    def _sector(self, record: int) -> dict[str, Given]:
-        features, width_field = self.features, self.width
-        usual_width = self.usual.field_of_view if isinstance(self.usual, Camera) else None
+    def _sector(self, record: int) -> dict[Column, Given]:
+        """Return the azimuths that a heading and a field of view amount to."""
+        features, width_field, usual_width = self.features, self.width, FIELD_OF_VIEW.of(self.usual)
         for field in (self.heading, self.true_heading):
             if field is None or (width_field is None and not usual_width):
                 continue
@@ -215,5 +204,5 @@ class OwnSights:
             # Rounded, so that an edge that lay on a row of cells does so again.
             start, end = (round(heading + side * width / 2, 9) % 360 for side in (-1, 1))
             start, end = (0.0, 360.0) if width == 360 else (start, end)
-            return {AZIMUTHS[0]: Given(start, field), AZIMUTHS[1]: Given(end, width_field)}
+            return {AZIMUTH_FROM: Given(start, field), AZIMUTH_TO: Given(end, width_field)}
         return {}

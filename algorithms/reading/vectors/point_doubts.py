@@ -1,33 +1,49 @@
 """Says what was read of a point layer, and warns of what its user may not have meant."""
 
+import math
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 
 import numpy as np
 
-from ....core import Camera, InputError, Observer, Sight, Transmitter
+from ....core import InputError, Observer, Sight
 from ....core.internal import heading_of, is_buried
 from ....support.translation import tr
-from ...equipment.camera.points import doubts_of_cameras
-from ...sites.columns import SIGHT_FIELDS
+from ...equipment.interface import Equipment, all_equipment, equipment_of
+from ...sites.columns import (
+    AZIMUTH_FROM,
+    AZIMUTH_TO,
+    AZIMUTHS,
+    BASE,
+    EYE,
+    FIELD_OF_VIEW,
+    HEADING,
+    HEIGHT,
+    ON_SURFACE,
+    RANGE,
+    TARGET_HEIGHT,
+    TRUE_HEADING,
+    Column,
+    Quantity,
+)
+from ..log import watched
 from ..tables.numbers import is_empty
 from ..tables.site_fields import is_site_layer
 from .altitudes import Altitudes
-from .landed import PlacedPoint
 from .likely_columns import warn_of_likely_columns
-from .own_sights import AZIMUTHS, BASE, EYE, OwnSights
+from .own_sights import Doubt, OwnSights, PlacedPoint
 
 # A height within this share of an elevation above `HIGH_GROUND` metres was probably meant as one.
 LIKE_ELEVATION, HIGH_GROUND = 0.25, 100.0
 # In degrees: between grid north and true north, and between two values that only rounding parts.
 MOST_CONVERGENCE, ROUNDING = 2.0, 0.1
 # The dialog's value of these is always told, and of the others where it is not the default.
-MAIN_PARTS = "observer_height", "target_height", "max_distance", *AZIMUTHS
+ALWAYS_TOLD = HEIGHT, TARGET_HEIGHT, RANGE, *AZIMUTHS
 
 
 def tell_of_points(
     sights: OwnSights,
-    parts: Collection[str],
+    columns: Collection[Column],
     placed: Sequence[PlacedPoint],
     lost: Sequence[int],
     groundless: Sequence[int],
@@ -38,16 +54,9 @@ def tell_of_points(
     _note_uses(sights)
     size = tr("{count:,} of {total:,} points on the DEM", count=len(placed), total=total)
     if not features.rows.is_own:
-        features.tell(f"{size}, {features.crs_name}", _supplied(sights, parts, placed))
+        features.tell(f"{size}, {features.crs_name}", _supplied(sights, columns, placed))
     elif total:
         features.log.tell_read(f"[{features.parameter}]: “{features.name}”, {size}.")
-    cameras = sum(isinstance(each.observer.sight, Camera) for each in placed)
-    if cameras and not features.rows.is_own:
-        text = tr(
-            "Some points of “{layer}” ({count:,}) are cameras. Each covers only what is in its "
-            "frame, with enough pixels."
-        )
-        features.log.info(text.format(count=cameras, layer=features.name))
     doubts = (
         (lost, tr("are empty, off the DEM or on nodata, and are left out: {names}.")),
         (
@@ -57,9 +66,10 @@ def tell_of_points(
                 "roofs, set [STAND_ON]."
             ),
         ),
+        *_doubts_of_burial(sights, placed),
         *_doubts_of_heights(sights, placed, unit),
         *_doubts_of_headings(sights, placed),
-        *doubts_of_cameras(sights, placed),
+        *(doubt for reader in sights.readers for doubt in reader.check(placed)),
     )
     for found, problem in (each for each in doubts if each[0]):
         text = tr("Some points of “{layer}” ({count} of {total}) {problem}")
@@ -73,109 +83,74 @@ def tell_of_points(
     warn_of_likely_columns(sights, eyes)
 
 
-def _part_names() -> dict[str, str]:
-    return {
-        "observer_height": tr("observer height"),
-        "target_height": tr("target height"),
-        "max_distance": tr("range"),
-        "min_distance": tr("minimum distance"),
-        "azimuth_from": tr("azimuth from"),
-        "azimuth_to": tr("azimuth to"),
-        "min_angle": tr("lowest angle"),
-        "max_angle": tr("highest angle"),
-        "on_surface": tr("standing on the surface"),
-        BASE: tr("elevation of the base"),
-        EYE: tr("elevation of the eye"),
-        "power": tr("power"),
-        "gain": tr("gain"),
-        "tilt": tr("tilt"),
-        "pixels_wide": tr("picture width"),
-        "pixels_high": tr("picture height"),
-        "density": tr("pixels a metre"),
-        "field_of_view": tr("field of view"),
-    }
-
-
 def _note_uses(sights: OwnSights) -> None:
-    names = _part_names()
+    """Record what each field was read as, for the line in the log."""
     sector = {
-        sights.heading: tr("heading from grid north"),
-        sights.true_heading: tr("heading from true north"),
-        sights.width: tr("field of view"),
+        sights.heading: HEADING,
+        sights.true_heading: TRUE_HEADING,
+        sights.width: FIELD_OF_VIEW,
     }
-    for name, field in {
-        (n, each.field) for own in sights.given.values() for n, each in own.items()
+    uses = sights.features.uses
+    for column, field in {
+        (c, each.field) for own in sights.given.values() for c, each in own.items()
     }:
-        if name not in ("field_of_view", "on_surface") or field not in sights.features.uses:
-            sights.features.uses[field] = sector.get(field) or names[name]
+        # These two may be derived from a field that gives something else.
+        if column not in (FIELD_OF_VIEW, ON_SURFACE) or field not in uses:
+            uses[field] = sector.get(field, column).meaning()
 
 
 def _supplied(
-    sights: OwnSights, parts: Collection[str], placed: Sequence[PlacedPoint]
+    sights: OwnSights, columns: Collection[Column], placed: Sequence[PlacedPoint]
 ) -> list[str]:
-    told, are_cameras = [], len(sights.lenses) >= len(placed)
-    for name in parts:
-        value, label = getattr(sights.usual, name), _part_names()[name]
-        owned = {name, EYE} if name == "observer_height" else {name}
-        count = sum(not owned & sights.given[each.record].keys() for each in placed)
-        # A lens or a budget sets the range, and a camera has its own sector.
-        has_own_range = are_cameras or isinstance(sights.usual, Transmitter)
-        if (name == "max_distance" and has_own_range and not value) or (
-            name in AZIMUTHS and are_cameras
-        ):
+    """Describe the dialog's values that some of the points took."""
+    told = []
+    for column in columns:
+        value, owned = column.of(sights.usual), {HEIGHT, EYE} if column is HEIGHT else {column}
+        takers = [e.observer.sight for e in placed if not owned & sights.given[e.record].keys()]
+        if not takers or (column not in ALWAYS_TOLD and value == getattr(Sight, column.part)):
             continue
-        if not count or (name not in MAIN_PARTS and value == getattr(Sight, name)):
-            continue
-        text = f"{label} {value:,.12g}{' m' if name.endswith(('height', 'distance')) else '°'}"
-        if name == "on_surface":
-            text = label
-        elif name == "max_distance" and not value:
-            text = tr("no limit of range")
-        elif name in AZIMUTHS and sights.usual.azimuth_span == 360:
+        unit = "°" if column.quantity is Quantity.ANGLE else " m"
+        text = column.meaning() + f" {value:,.12g}{unit}" * (column is not ON_SURFACE)
+        if column is RANGE and not value:
+            # A lens or a budget sets a range of its own.
+            text = tr("no limit of range") * any(math.isinf(each.range) for each in takers)
+        elif column in AZIMUTHS and all(map(FIELD_OF_VIEW.of, takers)):
+            text = ""
+        elif column in AZIMUTHS and sights.usual.azimuth_span == 360:
             text = tr("a view all round")
-        if count < len(placed):
-            text = tr("{value} for {count:,} of them", value=text, count=count)
+        if text and len(takers) < len(placed):
+            text = tr("{value} for {count:,} of them", value=text, count=len(takers))
         told.append(text)
-    return list(dict.fromkeys(told))
+    return list(dict.fromkeys(filter(None, told)))
+
+
+def _doubts_of_burial(sights: OwnSights, placed: Sequence[PlacedPoint]) -> list[Doubt]:
+    rows = sights.features.rows
+    buried: dict[Equipment, list[int]] = {each: [] for each in reversed(all_equipment())}
+    # A camera that is added to such a plan takes the mount of its cell when it is aimed.
+    may_mount = (
+        rows.is_own and rows.plan and rows.plan.study.rules and rows.plan.study.rules.on_roofs
+    )
+    for record, _, _, observer, base, surface, _ in watched(placed, sights.features.log):
+        sight, height = observer.sight, observer.sight.observer_height
+        is_fixed = sight.CAN_BE_BURIED and not (may_mount and sight.azimuth_span == 360)
+        if is_fixed and surface > base and is_buried(np.float32(surface), np.float32(base), height):
+            buried[equipment_of(sight)].append(record)
+    return [(records, equipment.words().buried) for equipment, records in buried.items()]
 
 
 def _doubts_of_heights(
     sights: OwnSights, placed: Sequence[PlacedPoint], unit: float
-) -> list[tuple[list[int], str]]:
-    altitudes = Altitudes(sights.features, unit)
-    buried, too_high, aloft, plan = [], [], [], sights.features.rows.plan
-    # A camera that is added to such a plan takes the mount of its cell when it is aimed.
-    may_mount = bool(
-        sights.features.rows.is_own and plan and plan.study.rules and plan.study.rules.on_roofs
-    )
-    for record, part, _, observer, base, surface, _ in placed:
-        sights.features.log.update(0)
+) -> list[Doubt]:
+    altitudes, too_high, aloft = Altitudes(sights.features, unit), [], []
+    for record, part, _, observer, base, *_ in watched(placed, sights.features.log):
         height = observer.sight.observer_height
-        is_fixed = observer.sight.CAN_BE_BURIED and not (
-            may_mount and observer.sight.azimuth_span == 360
-        )
-        if is_fixed and surface > base and is_buried(np.float32(surface), np.float32(base), height):
-            buried.append(record)
         if base > HIGH_GROUND and abs(height / base - 1) < LIKE_ELEVATION:
             too_high.append(record)
-        could_have_one = sights.parts and not sights.has_height(record)
+        could_have_one = sights.columns and not sights.has_height(record)
         if could_have_one and altitudes.is_lost(record, part, base, height):
             aloft.append(record)
     return [
-        (
-            [each for each in buried if each in sights.lenses],
-            tr(
-                "are inside a building or a tree, and see nothing: {names}. Move a wall camera "
-                "onto the street's cell, and give one on a roof 1 in the field on_surface."
-            ),
-        ),
-        (
-            [each for each in buried if each not in sights.lenses],
-            tr(
-                "are below the surface and see nothing: {names}. To put them on roofs, set "
-                "[STAND_ON]."
-            ),
-        ),
         (
             too_high,
             tr(
@@ -191,42 +166,40 @@ def _doubts_of_heights(
             ),
         ),
         (
-            _lone_zeros(sights, "max_distance"),
+            _lone_zeros(sights, RANGE),
             tr(
                 "have a range of 0, which means no limit: {names}. If that was an empty value, "
                 "give the range."
             ),
         ),
         (
-            _lone_zeros(sights, "observer_height"),
+            _lone_zeros(sights, HEIGHT),
             tr("have a height of 0: {names}. If that was an empty value, give the height."),
         ),
     ]
 
 
-def _lone_zeros(sights: OwnSights, name: str) -> list[int]:
-    """The points with a 0 where others have more. A Shapefile may store an empty value so."""
-    given = {record: each for record, each in sights.given.items() if name in each}
+def _lone_zeros(sights: OwnSights, column: Column) -> list[int]:
+    """Return the points with a 0 where others have more. A Shapefile may store empty as 0."""
+    given = {record: each for record, each in sights.given.items() if column in each}
     is_ours = sights.features.rows.plan or is_site_layer(sights.features.names)
-    if is_ours or not any(each[name].value for each in given.values()):
+    if is_ours or not any(each[column].value for each in given.values()):
         return []
     return [
         record
         for record, each in given.items()
-        if each[name].value == 0 and not (BASE in each and name == "observer_height")
+        if each[column].value == 0 and not (BASE in each and column is HEIGHT)
     ]
 
 
-def _doubts_of_headings(
-    sights: OwnSights, placed: Sequence[PlacedPoint]
-) -> list[tuple[list[int], str]]:
+def _doubts_of_headings(sights: OwnSights, placed: Sequence[PlacedPoint]) -> list[Doubt]:
     features = sights.features
     # Beside our own azimuths, a true heading is the user's, from before the site was turned.
     fields = [sights.heading] + [sights.true_heading] * (not is_site_layer(features.names))
     idle, overruled, off_north, most = [], [], [], 0.0
     for record, _, _, observer, *_ in placed if {*fields} != {None} else ():
         features.log.update(0)
-        given = sights.given[record].get(AZIMUTHS[0]) or sights.given[record].get(AZIMUTHS[1])
+        given = sights.given[record].get(AZIMUTH_FROM) or sights.given[record].get(AZIMUTH_TO)
         filled = [f for f in fields if f is not None and not is_empty(features.records[record][f])]
         if filled and not given:
             idle.append(record)
@@ -282,20 +255,18 @@ def _differs(sights: OwnSights, record: int, field: int, observer: Observer) -> 
 
 def _warn_of_overrides(sights: OwnSights, height_is_theirs: bool) -> None:
     features = sights.features
-    parameters = {name: SIGHT_FIELDS[name].parameter for name in sights.parts}
-    if isinstance(sights.usual, Transmitter) and height_is_theirs:
-        parameters |= {"power": "POWER", "gain": "ANTENNA_GAIN"}
-    for name, parameter in parameters.items():
-        usual = getattr(sights.usual, name)
-        if usual == getattr(type(sights.usual), name) or (
-            name == "observer_height" and not height_is_theirs
-        ):
+    columns = [each for each in sights.columns if height_is_theirs or each is not HEIGHT]
+    columns += [each for each in sights.equipment.own_columns if each.parameter] * height_is_theirs
+    for column in columns:
+        if (usual := column.of(sights.usual)) == getattr(type(sights.usual), column.part, usual):
             continue
-        given = (each[name] for each in sights.given.values() if name in each)
+        given = (each[column] for each in sights.given.values() if column in each)
         if differing := sorted({field for value, field in given if value != usual}):
             text = tr(
                 "The field {field} of “{layer}” overrides [{parameter}]. To use the dialog's "
                 "value, untick [USE_POINT_FIELDS]."
             )
             field = features.names[differing[0]]
-            features.log.warn(text.format(field=field, layer=features.name, parameter=parameter))
+            features.log.warn(
+                text.format(field=field, layer=features.name, parameter=column.parameter)
+            )

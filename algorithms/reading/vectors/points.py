@@ -9,13 +9,11 @@ from typing import NamedTuple
 from ....core import Cell, InputError, Observer, Sight
 from ....core.internal import Window
 from ....support.translation import tr
-from ...equipment.camera.points import require_reach
-from ...sites.columns import CAMERA_FIELDS, RADIO_FIELDS
+from ...sites.columns import BASE, EYE, HEIGHT, SIGHT, Column
 from ..log import watched
 from ..rasters.dem import Dem
 from .features import POINT, Features
-from .landed import PlacedPoint
-from .own_sights import OwnSights
+from .own_sights import OwnSights, PlacedPoint
 from .point_doubts import tell_of_points
 
 
@@ -70,7 +68,7 @@ class Place(NamedTuple):
 class Points:
     """Read in two steps, since the ranges say what part of the DEM to read for the rest.
 
-    Of the `parts` of a sight that the job uses, the points may bring their own if it `uses_fields`.
+    With `uses_fields`, the points may bring their own values for the `columns` that the job uses.
     If it `is_strict`, none may be left out. If they `may_turn`, cameras need no heading.
     """
 
@@ -78,7 +76,7 @@ class Points:
         self,
         features: Features,
         sight: Sight,
-        parts: Collection[str],
+        columns: Collection[Column],
         unit: float,
         *,
         uses_fields: bool,
@@ -88,11 +86,11 @@ class Points:
         is_strict: bool,
     ) -> None:
         features.require(POINT)
-        self.features, self._parts, self._unit = features, parts, unit
+        self.features, self._columns, self._unit = features, columns, unit
         self._is_strict = is_strict
         self._cost_field = features.chosen_field("COST_FIELD", cost_field, tr("cost"))
         self._sights = OwnSights(
-            features, sight, parts if uses_fields else (), unit, is_far_end, may_turn
+            features, sight, columns if uses_fields else (), unit, is_far_end, may_turn
         )
         self._places = list(_places_of(features))
         for place in watched(self._places, features.log):
@@ -136,19 +134,19 @@ class Points:
                 "with a [WATER_LEVEL] as high as any [SURFACE] there."
             )
             raise InputError(text.format(layer=features.name))
-        require_reach(features, placed)
+
         tell_of_points(
-            sights, self._parts, placed, sorted(lost), groundless, self._unit, height_is_theirs
+            sights, self._columns, placed, sorted(lost), groundless, self._unit, height_is_theirs
         )
-        given = {name for each in sights.given.values() for name in each}
-        given -= {*CAMERA_FIELDS, *RADIO_FIELDS, "field_of_view"}
+        given = {column for each in sights.given.values() for column in each}
+        given |= {HEIGHT} if given & {BASE, EYE} else set()
         return Observers(
             [each.observer for each in placed],
             [each.record for each in placed],
             [each.number for each in placed],
             max((each.number for each in self._places), default=0),
             features,
-            frozenset(name if name in self._parts else "observer_height" for name in given),
+            frozenset(each.part for each in SIGHT if each in given),
             self._cost_field,
         )
 

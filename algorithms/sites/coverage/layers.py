@@ -1,17 +1,50 @@
-"""The layer of views: the observers' and then the existing sites', each with its attributes."""
+"""Coverage as polygons: the zones, the gaps and what each site covers."""
 
 from collections.abc import Sequence
 
-from qgis.core import QgsFeature, QgsField, QgsWkbTypes
+import numpy as np
+from qgis.core import QgsFeature, QgsField, QgsGeometry, QgsWkbTypes
 
 from ....core import Progress
-from ....core.internal import step
+from ....core.internal import standing, step
 from ...reading.inputs import Inputs
+from ...reading.log import watched
 from ...reading.vectors.points import Observers
 from ...writing.vectors import Table, free_name
-from .views import Views
+from .gaps import Gaps
+from .site_views import SiteView
+from .views import Views, outline_of
+from .zones import Zone, Zones
 
 FIELDS: dict[str, type] = {"rank": int, "area_m2": float, "seen_pct": float}
+
+
+def zone_layer(zones: Zones) -> Table:
+    fields: dict[str, type] = dict.fromkeys(Zone._fields[1:], float)
+    table = Table(QgsWkbTypes.Type.MultiPolygon, zones.grid.crs, fields, zones.features)
+    for index, (zone, parts) in enumerate(zip(zones.rows(), zones.features.parts, strict=True)):
+        zones.log.update(0)
+        table.add(QgsGeometry.collectGeometry(parts) if parts else None, zone[1:], index)
+    return table
+
+
+def gap_layer(gaps: Gaps, total_weight: float) -> Table:
+    fields = {"rank": int, "area_m2": float, "weight": float, "weight_pct": float}
+    table = Table(QgsWkbTypes.Type.Polygon, gaps.inputs.grid.crs, fields)
+    for rank, gap in enumerate(watched(gaps.found, gaps.inputs.log), 1):
+        table.add(gap.outline, [rank, gap.area, gap.weight, 100 * gap.weight / total_weight])
+    return table
+
+
+def site_view_layer(inputs: Inputs, views: Sequence[SiteView]) -> Table:
+    """Return the part of the area to cover that each site covers, as a plan stores it."""
+    fields = {"site": int, "name": str, "area_m2": float}
+    table = Table(QgsWkbTypes.Type.MultiPolygon, inputs.grid.crs, fields)
+    for site, window, covers in views:
+        shape = outline_of(covers.view(np.uint8), window, inputs.grid, standing(inputs.log, 0))
+        area = float(inputs.grid.cell_size.areas(window).sum(where=covers))
+        table.add(shape if area else None, [site.number, site.name or None, area])
+    return table
 
 
 def view_layer(

@@ -8,8 +8,8 @@ from ...reading.log import watched
 from ...reading.rasters.dem import Dem
 
 MOST_PIXELS = 1300
-# What can be drawn on the demand: counts, and the classes of `assessment.py` and of a signal.
-LAYERS = "counts", "added", "changed", "signal"
+# What can be drawn on the demand: counts, and the classes of `assessment.py`.
+LAYERS = "counts", "added", "changed"
 
 
 class Thumbnail:

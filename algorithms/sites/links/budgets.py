@@ -4,10 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....core import Links, Paths, Transmitter
+from ....core import Links, Paths
 from ...reading.inputs import Inputs
 from ...reading.log import watched
-from ...reading.vectors.link_fields import radio_fields, radio_values
+from ...reading.vectors.column_values import fields_of, read_values
+from ..columns import GAIN, POWER
 from ..site_list import ListedSite, SiteList
 
 
@@ -52,11 +53,14 @@ class Budgets:
         return np.degrees(np.arctan2(east, north)).round(9) % 360
 
 
-def _power_and_gain(inputs: Inputs, member: ListedSite) -> tuple[float, float]:
-    if isinstance(own := member.observer.sight, Transmitter):
-        return own.power, own.gain
-    radio, values = inputs.radio, {}
-    if member.origin and radio.has_loss and inputs.study.sites.use_fields:
-        features, record = member.origin
-        values = radio_values(features, radio_fields(features), record)
-    return values.get("power", radio.power), values.get("gain", radio.gain)
+def _power_and_gain(inputs: Inputs, site: ListedSite) -> tuple[float, float]:
+    """Return those of the site's sight, or else of its fields, or else of the dialog."""
+    radio, sight = inputs.radio, site.observer.sight
+    if POWER.of(sight) is not None:
+        return POWER.of(sight), GAIN.of(sight)
+    values = {POWER: radio.power, GAIN: radio.gain}
+    if site.origin and radio.has_loss and inputs.study.sites.use_fields:
+        features, record = site.origin
+        given = read_values(features, record, fields_of(features, values))
+        values |= {column: each.value for column, each in given.items()}
+    return values[POWER], values[GAIN]

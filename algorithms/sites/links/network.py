@@ -17,15 +17,12 @@ from ...computing.memory import require_memory
 from ...reading.log import first_few, watched
 from ...reading.rasters.position import check_long_lines
 from ...reading.vectors.points import Observers
-from ...studies.study import Rules
-from ..coverage.assessment import Assessment
+from ...studies.study import Study
 from ..site_list import SiteList
 from .budgets import Budgets
 from .pair_limit import require_memory_for_pairs
 
 MOST_DRAWN_WHOLE = 2000
-# A site that others need is a relay if it alone adds at most this share of what the best one does.
-RELAY_SHARE = 0.1
 
 
 class MastNetwork:
@@ -59,7 +56,7 @@ class MastNetwork:
         self._twins, self.log, self._inputs = twins or {}, job.log, inputs
         self.workers = job.workers
         # Radios have to form one network. Other new sites only have to reach an existing one.
-        self.anchors = [] if job.study.is_by_signal else self.roots
+        self.anchors = [] if job.study.equipment.forms_network else self.roots
         of_new = rooted and not whole
         near, start = slice(self.new if of_new else split), 0 if of_new else split
         cells = [each.cell for each in self.masts]
@@ -99,16 +96,17 @@ class MastNetwork:
         return network
 
     @classmethod
-    def of_sites(cls, job: Job[Any], sites: SiteList, whole: bool = False) -> "MastNetwork | None":
-        """With the existing ones; None if there is no mast at all."""
-        site_list, new = sites.joined(sites.existing_beside(job.inputs)), len(sites.members)
-        count = len(site_list.members)
-        if whole and count - new > MOST_DRAWN_WHOLE:
+    def of_sites(
+        cls, job: Job[Any], sites: SiteList, existing: SiteList, whole: bool
+    ) -> "MastNetwork":
+        """Link new sites to each other and to the existing ones, and if `whole`, those too."""
+        if whole and len(existing.members) > MOST_DRAWN_WHOLE:
             whole = False
             job.log.info(
                 tr("There are so many existing sites that the links among them are left out.")
             )
-        return cls(job, site_list, new=new, rooted=count > new, whole=whole) if count else None
+        new, rooted = len(sites.members), bool(existing.members)
+        return cls(job, sites.joined(existing), new=new, rooted=rooted, whole=whole)
 
     @cached_property
     def tops(self) -> np.ndarray:
@@ -153,16 +151,6 @@ class MastNetwork:
             return mast in self.critical
         before, after = (self.graph.hops(self.roots, without) for without in (None, mast))
         return any(0 <= old <= max_hops < new for old, new in zip(before, after, strict=True))
-
-    def warn_of_cut_off(self, rules: Rules | None, must_join: bool) -> None:
-        """Of sites that break the network's rules. If all `must_join`, of any that is apart."""
-        if apart := cut_off(self.graph, self.new, rules, must_join):
-            text = tr("These sites are cut off from the network: {names}.")
-            if rules and rules.max_hops:
-                text = tr(
-                    "These sites are cut off from the network, or too many hops away: {names}."
-                )
-            self.log.warn(text.format(names=first_few(apart, self.label)))
 
     def warn_of_weak_links(self) -> None:
         """Of clear links that the network needs, and whose signal does not suffice both ways."""
@@ -234,34 +222,18 @@ class MastNetwork:
         return text.format(range=self.radio.link_range, nearest=gaps.min())
 
 
-def cut_off(network: Network, new: int, rules: Rules | None, must_join: bool) -> list[int]:
-    """The masts that break the network's rules. All but the first `new` ones are existing sites."""
-    if not (groups := network.groups()):
-        return []
-    if must_join:
+def cut_off(graph: Network, new: int, study: Study[Any]) -> list[int]:
+    """Return the masts that break the network's rules. The first `new` of them are new."""
+    groups = graph.groups()
+    if study.is_one_network:
         largest = max(groups, key=groups.count)
         return [mast for mast, group in enumerate(groups) if group != largest]
-    if not (rules and rules.connected):
+    if not study.is_connected:
         return []
     roots = range(new, len(groups))
-    most = rules.max_hops if rules.max_hops and roots else len(groups)
-    hops = network.hops(roots or [0])[:new]
+    most = study.max_hops if study.max_hops and roots else len(groups)
+    hops = graph.hops(roots or [0])[:new]
     return [mast for mast, count in enumerate(hops) if not 0 <= count <= most]
-
-
-def relays_among(
-    assessment: Assessment, network: MastNetwork | None, rules: Rules | None
-) -> set[int]:
-    """The numbers of the sites that are there for the network: they add little, but are needed."""
-    if network is None:
-        return set()
-    adds = dict(zip(assessment.site_list.numbers, assessment.account.unique.tolist(), strict=True))
-    little, max_hops = RELAY_SHARE * max(adds.values()), rules.max_hops if rules else 0
-    return {
-        number
-        for mast, number in enumerate(watched(network.site_list.numbers, network.log))
-        if adds[number] <= little and network.is_relay(mast, max_hops)
-    }
 
 
 def _twins(near: Observers, far: Observers) -> dict[int, int]:

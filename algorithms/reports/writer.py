@@ -1,0 +1,19 @@
+"""Writes a page as a run's report."""
+
+from ..plans.format.manifest import Manifest
+from ..writing.outputs import Outputs
+from .html import Page, render
+from .settings import run_details
+
+
+def write_report(
+    outputs: Outputs, page: Page, name: str = "REPORT", plan: Manifest | None = None
+) -> None:
+    """The settings and the warnings that a `plan` has stored follow the run's own."""
+    log, details = outputs.log, run_details(outputs.arguments)
+    log.update(0)
+    if plan:
+        details = details._replace(settings=[*details.settings, *plan.settings])
+        for each in plan.doubts:
+            log.recall(each)
+    outputs.page(name, page.title, render(page, details, log))

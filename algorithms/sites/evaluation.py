@@ -1,0 +1,162 @@
+"""The one evaluation of a set of sites. Layers, plans, reports and the panel all read it."""
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...core import Network, Progress, Siting
+from ...support.translation import tr
+from ..computing.job import Job
+from ..reading.log import watched
+from . import columns
+from .columns import EXISTING, PROPOSED, Column
+from .coverage.assessment import Assessment, Extras, assess
+from .coverage.site_views import SiteView, site_views
+from .links.network import MastNetwork, cut_off
+from .site_list import ListedSite, SiteList
+from .violations import Reasons, RuleChecker
+
+# A site that others need is a relay if it alone adds at most this share of what the best one does.
+RELAY_SHARE = 0.1
+
+
+class SiteRow(NamedTuple):
+    """A site with its part in a plan."""
+
+    site: ListedSite
+    status: str
+    is_relay: bool = False
+
+
+class Evaluation:
+    """What new `sites` and `existing` ones cover, how they link, and which rules they break.
+
+    Each figure is worked out when it is first asked for. Those of coverage need `measure` first,
+    unless a search has `found` them already. Relays cover nothing, and have no such figures.
+    """
+
+    def __init__(
+        self,
+        job: Job[Any],
+        sites: SiteList,
+        *,
+        existing: SiteList | None = None,
+        statuses: Mapping[int, str] | None = None,
+        found: Siting | None = None,
+        with_links: bool = False,
+        links_existing: bool = True,
+    ) -> None:
+        """`with_links` asks for links where the study needs none. Those among the existing sites
+        may be very many, and without `links_existing` they are left out if that is allowed.
+        """
+        self.job, self.sites, self.statuses, self._found = job, sites, statuses or {}, found
+        self.existing = existing or sites.existing_beside(job.inputs)
+        self.everyone = sites.joined(self.existing)
+        self.has_links = (with_links or job.study.needs_links) and bool(self.everyone.members)
+        self._links_existing = links_existing or job.study.equipment.forms_network
+        self.assessment: Assessment | None = None
+
+    def measure(self, progress: Progress, extras: Extras = Extras()) -> Assessment:
+        """Add up the coverage in one pass over the DEM, which also draws the `extras`."""
+        self.assessment = assess(self.job, self.sites, self.existing, progress, extras)
+        return self.assessment
+
+    @property
+    def coverage(self) -> float | None:
+        totals = self._found or (self.assessment and self.assessment.account)
+        return totals.coverage if totals else None
+
+    @property
+    def backup_coverage(self) -> float | None:
+        totals = self._found or (self.assessment and self.assessment.account)
+        return totals.backup_coverage if totals else None
+
+    @property
+    def existing_coverage(self) -> float | None:
+        totals = self._found or self.assessment
+        return totals.existing_coverage if totals else None
+
+    @property
+    def unique(self) -> dict[int, float]:
+        """The percent of the demand that each site alone covers, by its number."""
+        if (assessment := self.assessment) is None:
+            return {}
+        shares = assessment.account.percent(assessment.account.unique).tolist()
+        return dict(zip(assessment.site_list.numbers, shares, strict=True))
+
+    @cached_property
+    def views(self) -> list[SiteView]:
+        return site_views(self.job.inputs, self.everyone.members) if self.job.study.demand else []
+
+    @cached_property
+    def network(self) -> MastNetwork | None:
+        """The links with their clearances and budgets. Its masts are `everyone`, in that order."""
+        if not self.has_links:
+            return None
+        if not self.job.study.demand:
+            return MastNetwork(self.job, self.everyone, new=len(self.sites.members))
+        return MastNetwork.of_sites(self.job, self.sites, self.existing, self._links_existing)
+
+    @property
+    def graph(self) -> Network | None:
+        return self.network.graph if self.network else None
+
+    @cached_property
+    def relays(self) -> set[int]:
+        """The numbers of the sites that add little, but that others need for their links."""
+        study, network, unique = self.job.study, self.network, self.unique
+        if not study.demand:
+            return set(self.sites.numbers)
+        if network is None:
+            return set()
+        little, max_hops = RELAY_SHARE * max(unique.values()), study.max_hops
+        return {
+            number
+            for mast, number in enumerate(watched(self.everyone.numbers, self.job.log))
+            if unique[number] <= little and network.is_relay(mast, max_hops)
+        }
+
+    def misplaced(self, checker: RuleChecker) -> Reasons:
+        """Return the first placement rule that each new site breaks, by its number."""
+        return checker.of(self.sites.members, self.existing.members, self.job.inputs.refused)
+
+    def cut_off(self) -> Reasons:
+        """Return the sites that break a rule of the network, with the reason."""
+        if (graph := self.graph) is None:
+            return {}
+        study, reason = self.job.study, tr("cut off from the network")
+        if study.max_hops:
+            reason = tr("not within {most} hops of an existing site", most=study.max_hops)
+        apart = cut_off(graph, len(self.sites.members), study)
+        return {self.everyone.members[mast].number: reason for mast in apart}
+
+    @property
+    def rows(self) -> list[SiteRow]:
+        statuses = dict.fromkeys(self.sites.numbers, PROPOSED) | dict(self.statuses)
+        pairs = [(each, EXISTING) for each in self.existing.members]
+        pairs += [(each, statuses[each.number]) for each in self.sites.members]
+        return [SiteRow(site, status, site.number in self.relays) for site, status in pairs]
+
+    def figures(self) -> dict[Column, Sequence[Any]]:
+        """Return the columns of a site layer that come from here, for each of the new sites."""
+        shares: Any = []
+        if self._found:
+            shares = [(each.gain, each.cumulative, each.unique) for each in self._found.sites]
+        elif self.assessment:
+            account = self.assessment.account
+            weights = np.column_stack([account.gain, account.gain.cumsum(), account.unique])
+            shares = account.percent(weights)[self.assessment.existing :]
+        adds, cumulative, unique = np.reshape(shares, (-1, 3)).T.tolist()
+        figures = {columns.ADDS: adds, columns.CUMULATIVE: cumulative, columns.UNIQUE: unique}
+        if self.network:
+            figures[columns.HOPS] = self.network.hops()
+        return {columns.RANK: self.sites.numbers} | figures
+
+    @property
+    def title(self) -> str:
+        count = len(self.sites.members)
+        if self.coverage is None:
+            return tr("Relays ({count})", count=count)
+        return f"{self.job.study.equipment.words().sites(count)}, {self.coverage:.1f}%"
