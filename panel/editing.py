@@ -8,9 +8,8 @@ from qgis.core import QgsFeature, QgsFeatureRequest, QgsGeometry
 from qgis.utils import iface
 
 from ..algorithms.equipment.interface import all_equipment
-from ..algorithms.sites.columns import EXISTING
 from ..algorithms.reading.tables.numbers import is_empty
-from ..algorithms.sites.columns import HEIGHT, KEEP, REFUSED
+from ..algorithms.sites.columns import EXISTING, HEIGHT, KEEP, REFUSED
 from ..algorithms.studies.pooling import NoRows, read_whole
 from ..support.translation import tr
 from .messages import warn

@@ -9,7 +9,7 @@ from typing import Any
 from qgis.core import QgsFeature
 
 from ..algorithms.computing.job import Job
-from ..algorithms.plans.evaluating import holding_bound, outside_problem, planned_sites
+from ..algorithms.plans.evaluating import holding_bound, outside_problem
 from ..algorithms.plans.format.manifest import Manifest
 from ..algorithms.plans.format.package import manifest_of
 from ..algorithms.plans.format.schema import COVERAGE, LINKS, VIEWS
@@ -35,7 +35,7 @@ class LiveEvaluation(Evaluation):
     """An evaluation that takes its views and links from a scene, which remembers each site's."""
 
     def __init__(self, job: Job[Any], plan: Plan, scene: Scene) -> None:
-        sites = planned_sites(job, _search_for_aims(job))
+        sites = _aimed_sites(job)
         super().__init__(job, sites, statuses=plan.statuses, with_links=plan.has_links)
         self.plan, self.scene = plan, scene
         self.entered = scene.enter(self.existing.members + sites.members)
@@ -142,13 +142,16 @@ def _are_alike(one: Any, other: Any) -> bool:
     return one.value.fields == other.value.fields and one.value.records == other.value.records
 
 
-def _search_for_aims(job: Job[Any]) -> PlanSearch | None:
-    """Return a search only if some site lacks a heading. Like a report, it can do without."""
-    sites = SiteList.of_points(job.inputs.planned).observers
-    with suppress(InputError):
-        if unaimed_among(sites, job.study.rules or Rules()):
-            return PlanSearch(job, as_one_network=job.study.is_one_network)
-    return None
+def _aimed_sites(job: Job[Any]) -> SiteList:
+    """Return the new sites, with headings for those that lack one if a search can be set up."""
+    sites = SiteList.of_points(job.inputs.planned)
+    if not unaimed_among(sites.observers, job.study.rules or Rules()):
+        return sites
+    try:
+        search = PlanSearch(job, as_one_network=job.study.is_one_network)
+    except InputError:
+        return sites
+    return search.aimed(sites)
 
 
 def _layers(now: LiveEvaluation, graph: Network | None, reasons: Reasons) -> dict[str, Any]:

@@ -8,8 +8,7 @@ from typing import Any
 from qgis.core import QgsProject
 from qgis.PyQt import sip
 
-from ..algorithms.plans.format.schema import LINKS
-from ..algorithms.plans.format.schema import COVERAGE, VIEWS
+from ..algorithms.plans.format.schema import COVERAGE, LINKS, VIEWS
 from ..algorithms.writing.project import file_and_table
 from .listening import Listening
 

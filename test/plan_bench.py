@@ -1,5 +1,8 @@
 """What the tests of plans share: a varied landscape, and a plan's table as a user edits it."""
 
+import sqlite3
+from contextlib import closing
+
 import numpy as np
 from qgis.core import QgsFeature, QgsGeometry, QgsVectorLayer
 from terrains import mountains
@@ -65,3 +68,8 @@ def planned(work, algorithm="sequentialsiting", **parameters):
 
 def revised(work, plan, **parameters):
     return work.run("reviseplan", INPUT=plan, OUTPUT=work.path(".gpkg"), **parameters)
+
+
+def manifest_entries(plan):
+    with closing(sqlite3.connect(plan)) as database:
+        return dict(database.execute("SELECT key, value FROM viewsite_plan"))

@@ -9,7 +9,8 @@ from ...core import Bound
 from ...core.internal import CELLS
 from ..equipment.interface import all_equipment, laid_out, marked_by
 from ..reading.tables.numbers import is_empty
-from ..sites.columns import KEEP, PLAN_TABLE, PROPOSED, REFUSED
+from ..sites import columns
+from ..sites.columns import KEEP, PROPOSED, REFUSED
 from ..studies.study import Rules
 from .format.manifest import StoredBound
 
@@ -62,7 +63,11 @@ def _texts(record: Any, *left_out: str) -> list[str]:
     """Return the values that a revision reads. Stored digests depend on their order."""
     names = record.fields().names()
     kinds = [*marked_by(names), *(each for each in all_equipment() if not each.marks)]
-    read = (each.name for each in laid_out(PLAN_TABLE, kinds) if each.quantity and not each.compute)
+    read = (
+        each.name
+        for each in laid_out(columns.PLAN_TABLE, kinds)
+        if each.quantity and not each.compute
+    )
     values = (
         record[name] for name in ("site", "status", *read) if name in names and name not in left_out
     )

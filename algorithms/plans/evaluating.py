@@ -4,7 +4,7 @@ from typing import Any
 
 from ...core import Observer, Progress
 from ..computing.job import Job
-from ..reports.summary import tell_summary, warn_of_cut_off
+from ..reports.summary import tell_summary, warn_of_cut_off, warn_of_weak_links
 from ..sites.coverage.assessment import Extras
 from ..sites.doubts import doubt_views
 from ..sites.evaluation import Evaluation
@@ -15,13 +15,6 @@ from .comparison import Comparison
 from .digests import is_within
 from .format.manifest import StoredBound
 from .plan import Plan
-from .search import PlanSearch
-
-
-def planned_sites(job: Job[Any], search: PlanSearch | None) -> SiteList:
-    """Return the plan's new sites. Given a search, those that lack a heading take the best."""
-    sites = SiteList.of_points(job.inputs.planned)
-    return sites.moved_to(search.aimed(sites.observers)) if search else sites
 
 
 def evaluate_plan(
@@ -46,6 +39,7 @@ def measure_plan(
         else:
             evaluation.measure(progress, extras)
     warn_of_cut_off(evaluation)
+    warn_of_weak_links(evaluation)
     tell_summary(evaluation)
     if comparison:
         job.log.info(comparison.describe())

@@ -28,8 +28,7 @@ from ..writing.project import (
     place_for_rasters,
     renew,
 )
-from .format.schema import LINKS
-from .format.schema import COVERAGE, SITES, VIEWS
+from .format.schema import COVERAGE, LINKS, SITES, VIEWS
 
 
 class PlanLook(NamedTuple):

@@ -18,7 +18,7 @@ from ..reading.tables.attributes import Attributes
 from ..reading.tables.compatibility import new_field
 from ..reading.tables.rows import Rows
 from ..reading.vectors.opening import Opener
-from ..sites.columns import KEEP, PROPOSED, REFUSED
+from ..sites.columns import EXISTING, KEEP, PROPOSED, REFUSED
 from ..studies import layers
 from ..studies.copies import plan_copied_by
 from ..studies.goals import PlanGoal
@@ -26,7 +26,6 @@ from ..studies.sources import Raster, Vector
 from ..studies.study import Rules, Sites, Study, with_layers
 from . import places
 from .digests import digest_of
-from ..sites.columns import EXISTING
 from .format.package import damaged, manifest_of, open_package, tables_of
 from .format.schema import LINKS, SITES
 from .format.site_table import completed

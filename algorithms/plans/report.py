@@ -25,7 +25,7 @@ from ..symbology import styles
 from ..writing.outputs import Outputs
 from . import kmz
 from .comparison import Comparison
-from .evaluating import evaluate_plan, holding_bound, measure_plan, outside_problem, planned_sites
+from .evaluating import evaluate_plan, holding_bound, measure_plan, outside_problem
 from .page import plan_page, sensitive, tolerance_section
 from .plan import Plan
 from .search import PlanSearch
@@ -42,8 +42,9 @@ def report_on_plan(
     anywhere, wants_next = outputs.wants("ROOM", "ALTERNATIVES"), outputs.wants("NEXT")
     if outputs.wants("KMZ"):
         kmz.require_crs(job.inputs)
-    search = _search(job, anywhere or wants_next)
-    evaluation = evaluate_plan(job, plan, planned_sites(job, search), outputs.wants("LINKS"))
+    sites, search = SiteList.of_points(job.inputs.planned), _search(job, anywhere or wants_next)
+    sites = search.aimed(sites) if search else sites
+    evaluation = evaluate_plan(job, plan, sites, outputs.wants("LINKS"))
     comparison = _comparison(evaluation, plan, other) if other else None
     differences = _differences(job, plan, other) if other else ""
     measuring = Stage(job.log, 0, 0.1 if anywhere or wants_next else 0.6)

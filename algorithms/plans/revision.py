@@ -19,7 +19,7 @@ from ..studies.goals import PlanGoal
 from ..writing.outputs import Outputs
 from .changes import is_alike, succeeding
 from .comparison import Comparison, coverage_of
-from .evaluating import evaluate_plan, measure_plan, planned_sites
+from .evaluating import evaluate_plan, measure_plan
 from .plan import Plan
 from .search import PlanSearch
 from .writer import Contents, write_plan
@@ -33,7 +33,9 @@ class RevisedSites(NamedTuple):
 def revise_plan(plan: Plan, has_changed: bool, job: Job[PlanGoal], outputs: Outputs) -> None:
     """Write the revised plan. If nothing `has_changed`, every site stays."""
     search = PlanSearch(job, at_once=bool(job.study.demand))
-    before = planned_sites(job, search)._replace(highest=plan.highest_site)
+    before = search.aimed(SiteList.of_points(job.inputs.planned))._replace(
+        highest=plan.highest_site
+    )
     refused = SiteList.of_points(job.inputs.refused)
     just_refused = refused.only(plan.has_just_refused)
     sites, bound = _choose(search, plan, before, just_refused, has_changed)

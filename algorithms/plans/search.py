@@ -26,6 +26,7 @@ from ...support.translation import tr
 from ..computing.job import Job
 from ..computing.siting_job import SitingJob, solve_capped
 from ..sites.columns import FIELD_OF_VIEW, TILT
+from ..sites.site_list import SiteList
 from ..studies.goals import PlanGoal
 from ..studies.study import Rules
 
@@ -62,10 +63,11 @@ class PlanSearch:
         # Without rays, a bound would take as long as a search.
         self.has_quick_bound = kind_of(job.inputs.sight).within_sight
 
-    def aimed(self, sites: list[Observer]) -> list[Observer]:
-        """In a plan of cameras, one that has no heading takes the best."""
+    def aimed(self, listed: SiteList) -> SiteList:
+        """Give the best heading to each site that needs one and has none."""
+        sites = listed.observers
         if not (unaimed := unaimed_among(sites, self.siting.rules)):
-            return sites
+            return listed
         text = tr(
             "The cameras that have no heading ({count}) are each aimed where they add the most."
         )
@@ -79,7 +81,7 @@ class PlanSearch:
             progress=standing(self.job.log, 0),
         )
         aimed = dict(zip(unaimed, self._leave(turned.observers), strict=True))
-        return [aimed.get(slot, each) for slot, each in enumerate(sites)]
+        return listed.moved_to([aimed.get(slot, each) for slot, each in enumerate(sites)])
 
     def as_offered(self, site: Observer) -> Observer:
         """With the sight that the plan would give it there, and the nearest of its headings."""

@@ -1,7 +1,7 @@
 """The report's charts. They use no pyplot, whose state is shared and belongs to one thread."""
 
 import io
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -16,7 +16,10 @@ WIDTH, DOTS_PER_INCH = 9.0, 140
 
 
 def curve(
-    x: Sequence[float], lines: dict[str, Sequence[float]], x_label: str, bound: Sequence[float] = ()
+    x: Sequence[float],
+    lines: Mapping[str, Sequence[float]],
+    x_label: str,
+    bound: Sequence[float] = (),
 ) -> bytes:
     """A PNG of percentages against a number of sites."""
     figure, axes = new_chart(x_label, tr("Share of the area to cover (%)"))

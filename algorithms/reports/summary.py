@@ -21,14 +21,18 @@ def tell_coverage(job: Job[Any], count: int, once: float | None, twice: float | 
 
 
 def tell_summary(evaluation: Evaluation) -> None:
-    """Log what the sites cover, or what they join, and warn of links that are too weak."""
+    """Log what the sites cover, or what they join."""
     job, network = evaluation.job, evaluation.network
     if job.study.demand:
         count = len(evaluation.sites.members)
         tell_coverage(job, count, evaluation.coverage, evaluation.backup_coverage)
     elif network:
         job.log.info(describe_joining(network))
-    if network and job.study.equipment.forms_network and job.study.is_connected:
+
+
+def warn_of_weak_links(evaluation: Evaluation) -> None:
+    study, network = evaluation.job.study, evaluation.network
+    if network and study.equipment.forms_network and study.is_connected:
         network.warn_of_weak_links()
 
 

@@ -11,7 +11,7 @@ from ..computing.siting_job import SEARCH_SHARE, SitingJob
 from ..plans.writer import Contents, write_plan
 from ..reading.vectors.points import Observers
 from ..reports.coverage_page import coverage_page
-from ..reports.summary import tell_critical, tell_summary
+from ..reports.summary import tell_critical, tell_summary, warn_of_weak_links
 from ..reports.verdict import describe_bound, describe_status
 from ..reports.writer import write_report
 from ..sites import columns, titles
@@ -44,6 +44,7 @@ def write_siting(siting: SitingJob, outputs: Outputs, chosen: Chosen) -> None:
         sites = SiteList.of_points(starts).moved_to(found.observers)
     evaluation = evaluation_of(siting, outputs, found, sites)
     doubt_views(job, evaluation.everyone)
+    warn_of_weak_links(evaluation)
     _write_layers(evaluation, outputs, found, starts or siting.candidates)
     outputs.titles.update(titles.of_layout(title, job.study, len(found.sites), found.coverage))
     verdict = _verdict(job, outputs, found, bound)
@@ -51,14 +52,15 @@ def write_siting(siting: SitingJob, outputs: Outputs, chosen: Chosen) -> None:
         measure_sites(siting, outputs, evaluation)
     if outputs.wants("PLAN"):
         write_plan(evaluation, outputs, Contents(outputs.titles["OUTPUT"], goal, verdict, bound))
-    tell_summary(evaluation)
-    if verdict:
-        job.log.info(verdict)
-    tell_critical(evaluation)
+
     if outputs.wants("REPORT"):
         before = found.initial_coverage if isinstance(found, Improvement) else None
         page = coverage_page(evaluation, outputs.titles["OUTPUT"], before=before)
         write_report(outputs, page.saying(verdict))
+    tell_summary(evaluation)
+    if verdict:
+        job.log.info(verdict)
+    tell_critical(evaluation)
 
 
 def evaluation_of(

@@ -243,7 +243,7 @@ def test_the_network_is_whole_in_the_report_and_the_kmz(work):
 @pytest.mark.parametrize(
     ("statement", "words"),
     [
-        ("UPDATE viewsite_plan SET value = '2' WHERE key = 'format'", "newest ViewSite"),
+        ("UPDATE viewsite_plan SET value = '3' WHERE key = 'format'", "newest ViewSite"),
         ("UPDATE viewsite_plan SET value = substr(value, 9) WHERE key = 'manifest'", "is damaged"),
         ("DELETE FROM viewsite_plan", "is damaged"),
     ],

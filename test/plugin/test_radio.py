@@ -123,3 +123,11 @@ def test_connected_siting_from_a_mast_beyond_the_demand(work, algorithm):
     assert all(each["clear"] and each["length_m"] <= 600 for each in links)
     assert sum(each["to_id"] == 4 for each in links) == 1
     assert "Sites whose loss would cut others off" in report_of(result)
+
+
+@pytest.mark.parametrize("algorithm", ["links", "relays"])
+def test_links_hide_what_they_never_read_and_go_on_accepting_it(work, provider, algorithm):
+    definition = provider.algorithm(algorithm).parameterDefinition("COUNT_WATER")
+    assert definition.flags() & type(definition).Flag.FlagHidden
+    common = {"INPUT": work.raster(np.zeros((9, 9))), "OBSERVERS": work.points([(1, 1), (7, 7)])}
+    assert work.run(algorithm, COUNT_WATER=True, **common)["NETWORK_COUNT"] == 1

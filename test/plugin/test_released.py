@@ -10,8 +10,12 @@ import plan_bench
 import pytest
 from workbench import rows
 
-# Oldest first. The first had no cameras or links.
-RELEASES = [Path(__file__).parent / "released" / name for name in ("1478beb", "71a55e9")]
+from viewsite.algorithms.plans.format import package, schema
+
+# Oldest first. The first had no cameras or links, and the third brought plans.
+RELEASES = [Path(__file__).parent / "released" / name for name in ("1478beb", "71a55e9", "185e67a")]
+MODELS = [each for release in RELEASES for each in sorted(release.glob("*.model3"))]
+PLANS = [each for release in RELEASES for each in sorted(release.glob("*_plan.gpkg"))]
 ANY_SHAPE, ANY_VECTOR = -1, 5
 
 
@@ -49,14 +53,15 @@ def release(request, work):
     return folder, json.loads((folder / "interface.json").read_text(encoding="utf-8"))
 
 
-def test_the_interface_holds(release, provider):
-    folder, recorded = release
+def test_the_interface_holds(provider, work):
     now = {
         "algorithms": interface.algorithms(provider),
         "core": interface.core(),
-        "tables": interface.fields(str(folder / "dem.tif")),
+        "tables": interface.fields(shutil.copy(RELEASES[0] / "dem.tif", work.path(".tif"))),
     }
-    assert breaks({part: recorded[part] for part in now}, now) == []
+    for release in RELEASES:
+        recorded = json.loads((release / "interface.json").read_text(encoding="utf-8"))
+        assert breaks({part: recorded[part] for part in now}, now, release.name) == []
 
 
 def test_a_break_would_be_noticed(release):
@@ -105,11 +110,57 @@ def test_stored_links_open_whole_and_are_found_again(release, work):
     assert [[link[name] for name in names] for link in rows(again) if link["clear"]] == stored
 
 
-@pytest.mark.parametrize("name", ["fire_watch", "rooftop_cameras", "radio_network"])
+def with_release(paths):
+    ids = [f"{each.parent.name}-{each.stem}" for each in paths]
+    cases = [(each.parent, each.name) for each in paths]
+    return pytest.mark.parametrize(("release", "name"), cases, indirect=["release"], ids=ids)
+
+
+@with_release(MODELS)
 def test_stored_models_run_and_cover_as_much(release, name):
     folder, recorded = release
-    coverage = interface.model_coverage(folder / f"{name}.model3", str(folder / "dem.tif"))
-    assert coverage >= recorded["coverage"][f"{name}.model3"] - 0.15
+    coverage = interface.model_coverage(folder / name, str(folder / "dem.tif"))
+    assert coverage >= recorded["coverage"][name] - 0.15
+
+
+@pytest.mark.parametrize("release", RELEASES[2:], indirect=True, ids=lambda path: path.name)
+@pytest.mark.parametrize("ending", ["gpkg", "shp", "csv"])
+def test_stored_lenses_and_radios_give_the_same_coverage(release, work, ending):
+    folder, recorded = release
+    for name, algorithm in (("sitecameras", "coveragereport"), ("siteradios", "signal")):
+        sites = str(folder / f"{name}.{ending}")
+        result = work.run(algorithm, INPUT=str(folder / "dem.tif"), OBSERVERS=sites, REPORT=None)
+        assert result["COVERAGE"] == pytest.approx(recorded["coverage"][f"{name}.{ending}"])
+
+
+def leaves(value, where=""):
+    """Each plain value of some JSON, by the keys and indexes that lead to it."""
+    if not isinstance(value, dict | list):
+        return {where: value}
+    items = value.items() if isinstance(value, dict) else enumerate(value)
+    return {k: v for key, each in items for k, v in leaves(each, f"{where}/{key}").items()}
+
+
+@with_release(PLANS)
+def test_a_released_plan_loses_nothing_and_is_revised(release, work, name):
+    folder, recorded = release
+    plan = folder / name
+    old = leaves(json.loads(plan_bench.manifest_entries(plan)["manifest"])["study"])
+    new = leaves(json.loads(package.entries_of(package.manifest_of(plan))["manifest"]))
+    # The name of a class, and that of the dialog's parameter for a band, were never settings.
+    told = (key for key, value in old.items() if value or key in new)
+    kept = [key for key in told if not key.endswith(("/class", "/band_parameter"))]
+    assert {key: new.get(key) for key in kept} == {key: old[key] for key in kept}
+    assert interface.plan_figures(plan) == pytest.approx(recorded["plans"][name])
+
+    before = plan_bench.sites(plan)
+    same = plan_bench.revised(work, str(plan))
+    assert work.noted("Nothing has been edited")
+    assert plan_bench.sites(same["OUTPUT"]) == before
+    assert plan_bench.manifest_entries(same["OUTPUT"])["format"] == str(schema.FORMAT)
+    plan_bench.edited(plan, {1: {"status": "refused"}})
+    again = plan_bench.revised(work, str(plan), TIME_LIMIT=1)
+    assert plan_bench.sites(again["OUTPUT"], "refused") == {1: before[1]}
 
 
 @pytest.mark.parametrize("name", ["cameras", "relays"])

@@ -8,7 +8,7 @@ from ....support.translation import tr
 from ...studies import parts
 from ...studies.arguments import Arguments
 from ...studies.goals import MapSignal, PlanGoal
-from ...studies.sights import budget, BUDGET, parameter_error, refraction
+from ...studies.sights import BUDGET, budget, parameter_error, refraction
 from ...studies.study import Demand, Study
 
 PARAMETERS = {
