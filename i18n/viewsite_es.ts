@@ -45,158 +45,6 @@
         <translation>Edificios levantados: {count}.</translation>
     </message>
     <message>
-        <source>Adding up the coverage</source>
-        <translation>Sumando la cobertura</translation>
-    </message>
-    <message>
-        <source>too near a refused site</source>
-        <translation>demasiado cerca de un emplazamiento rechazado</translation>
-    </message>
-    <message>
-        <source>in an excluded area</source>
-        <translation>en una zona excluida</translation>
-    </message>
-    <message>
-        <source>not on allowed ground</source>
-        <translation>fuera del terreno permitido</translation>
-    </message>
-    <message>
-        <source>on water</source>
-        <translation>en el agua</translation>
-    </message>
-    <message>
-        <source>on ground steeper than {slope:g}°</source>
-        <translation>en terreno con más de {slope:g}° de pendiente</translation>
-    </message>
-    <message>
-        <source>on no allowed wall or roof edge</source>
-        <translation>fuera de los muros y bordes de tejado permitidos</translation>
-    </message>
-    <message>
-        <source>inside a building</source>
-        <translation>dentro de un edificio</translation>
-    </message>
-    <message>
-        <source>nearer than {metres:,g} m to site {site}</source>
-        <translation>a menos de {metres:,g} m del emplazamiento {site}</translation>
-    </message>
-    <message>
-        <source>cut off from the network</source>
-        <translation>aislado de la red</translation>
-    </message>
-    <message>
-        <source>not within {most} hops of an existing site</source>
-        <translation>a más de {most} saltos de un emplazamiento existente</translation>
-    </message>
-    <message>
-        <source>These sites see next to nothing: {names}.</source>
-        <translation>Estos emplazamientos no ven casi nada: {names}.</translation>
-    </message>
-    <message>
-        <source>Even the best cell sees next to nothing.</source>
-        <translation>Ni la mejor celda ve casi nada.</translation>
-    </message>
-    <message>
-        <source>It is hidden, or outside their sectors. Check the heights and the azimuths.</source>
-        <translation>Está oculta, o fuera de sus sectores. Revise las alturas y los acimuts.</translation>
-    </message>
-    <message>
-        <source>It is {distance:,.0f} m or more away, beyond their range. Check [MAX_DISTANCE].</source>
-        <translation>Está a {distance:,.0f} m o más, fuera de su alcance. Revise [MAX_DISTANCE].</translation>
-    </message>
-    <message>
-        <source>The sites see none of the area to cover.</source>
-        <translation>Los emplazamientos no ven nada de la zona a cubrir.</translation>
-    </message>
-    <message>
-        <source>Check [POWER], [SENSITIVITY] and [MAX_DISTANCE].</source>
-        <translation>Compruebe [POWER], [SENSITIVITY] y [MAX_DISTANCE].</translation>
-    </message>
-    <message>
-        <source>Check the heading, the tilt, and the pixels a metre against the size of a cell.</source>
-        <translation>Compruebe el rumbo, la inclinación y los píxeles por metro frente al tamaño de una celda.</translation>
-    </message>
-    <message>
-        <source>A range of {range:g} m hardly reaches the next cell, which is {size:.3g} m away. [MAX_DISTANCE] and the field radius are in metres.</source>
-        <translation>Un alcance de {range:g} m apenas llega a la celda vecina, que está a {size:.3g} m. [MAX_DISTANCE] y el campo radius van en metros.</translation>
-    </message>
-    <message>
-        <source>The azimuths, the vertical angles or the minimum distance leave little. Angles below the horizontal are negative.</source>
-        <translation>Los acimuts, los ángulos verticales o la distancia mínima dejan poco que ver. Los ángulos bajo la horizontal son negativos.</translation>
-    </message>
-    <message>
-        <source>The surface hides the ground all round. Check [SURFACE], or raise the heights.</source>
-        <translation>La superficie oculta el suelo en todas direcciones. Revise [SURFACE], o aumente las alturas.</translation>
-    </message>
-    <message>
-        <source>The ground hides it: the eye is too low, or in a hollow. Check height and place.</source>
-        <translation>El terreno lo oculta: el ojo está demasiado bajo, o en una hondonada. Revise la altura y el lugar.</translation>
-    </message>
-    <message>
-        <source>About {share:.0%} of what is seen lies beyond nodata, which is taken to hide nothing. Fill the voids of the DEM, or use one that covers the ground between.</source>
-        <translation>Cerca del {share:.0%} de lo visto queda tras celdas sin datos, que se supone que no ocultan nada. Rellene los huecos del MDE, o use uno que cubra el terreno intermedio.</translation>
-    </message>
-    <message>
-        <source>The gaps cannot be traced. Run again without [GAPS].</source>
-        <translation>No se pueden trazar los huecos. Ejecute de nuevo sin [GAPS].</translation>
-    </message>
-    <message>
-        <source>There are about {pairs:,.0f} pairs, which need {needed:.0f} GB, and this machine has {available:.0f} GB. Set or lower [LINK_RANGE].</source>
-        <translation>Hay unos {pairs:,.0f} pares, que necesitan {needed:.0f} GB, y este equipo tiene {available:.0f} GB. Fije o reduzca [LINK_RANGE].</translation>
-    </message>
-    <message>
-        <source>Nothing has been edited or asked for, so every site stays.</source>
-        <translation>No se ha editado ni pedido nada, así que todos los emplazamientos se quedan.</translation>
-    </message>
-    <message>
-        <source>The farthest move of {metres:g} m held for the first run alone. To hold a site in place, set it to keep.</source>
-        <translation>El desplazamiento máximo de {metres:g} m solo valía para la primera ejecución. Para fijar un emplazamiento, márquelo como conservado.</translation>
-    </message>
-    <message>
-        <source>These sites are only proposed, so their edited height, range or heading gives way to the plan&apos;s: {names}. To hold such an edit, set the site to keep.</source>
-        <translation>Estos emplazamientos solo están propuestos, así que su altura, alcance u orientación editados ceden ante los del plan: {names}. Para mantener la edición, márquelos como conservados.</translation>
-    </message>
-    <message>
-        <source>Costs are those of the plan&apos;s candidates. The field “{field}” of these sites differs, and is not used: {names}.</source>
-        <translation>Los costes son los de los candidatos del plan. El campo «{field}» de estos emplazamientos difiere, y no se usa: {names}.</translation>
-    </message>
-    <message>
-        <source>The outlines cannot be traced. Run again without that result.</source>
-        <translation>No se pueden trazar los contornos. Vuelva a ejecutar sin ese resultado.</translation>
-    </message>
-    <message>
-        <source>There are so many existing sites that the links among them are left out.</source>
-        <translation>Hay tantos emplazamientos existentes que se omiten los enlaces entre ellos.</translation>
-    </message>
-    <message>
-        <source>These sites are cut off from the network: {names}.</source>
-        <translation>Estos emplazamientos quedan aislados de la red: {names}.</translation>
-    </message>
-    <message>
-        <source>These sites are cut off from the network, or too many hops away: {names}.</source>
-        <translation>Estos emplazamientos están aislados de la red, o a demasiados saltos: {names}.</translation>
-    </message>
-    <message>
-        <source>The network needs some of these links, which are clear but get less than the sensitivity, one way or both: {names}. Raise the power or the gain, or shorten [LINK_RANGE].</source>
-        <translation>La red necesita algunos de estos enlaces, que están despejados pero reciben menos que la sensibilidad, en un sentido o en ambos: {names}. Aumente la potencia o la ganancia, o acorte [LINK_RANGE].</translation>
-    </message>
-    <message>
-        <source>Some links ({count:,}) seem to be in sight but cross nodata, which is taken to block nothing: {names}. Their field nodata_m says how far. Fill the voids of the DEM. If they are sea, [WATER] can take them for that.</source>
-        <translation>Hay enlaces ({count:,}) que parecen tener visión directa pero cruzan celdas sin datos, que se supone que no bloquean: {names}. Su campo nodata_m dice cuánto. Rellene los huecos del MDE. Si son mar, [WATER] puede tomarlos como tal.</translation>
-    </message>
-    <message>
-        <source>There is only one mast, so there is no link. Give more points, or [TO].</source>
-        <translation>Solo hay un mástil, así que no hay enlace. Indique más puntos, o [TO].</translation>
-    </message>
-    <message>
-        <source>No pair of masts is within {range:,g} m, so there is no link. The nearest are about {nearest:,.0f} m apart. [LINK_RANGE] is in metres.</source>
-        <translation>Ningún par de mástiles está a {range:,g} m o menos, así que no hay enlace. Los más cercanos distan unos {nearest:,.0f} m. [LINK_RANGE] va en metros.</translation>
-    </message>
-    <message>
-        <source>name</source>
-        <translation>nombre</translation>
-    </message>
-    <message>
         <source>Candidate sites</source>
         <translation>Emplazamientos candidatos</translation>
     </message>
@@ -301,22 +149,6 @@
         <translation>Con las cuencas visuales de sus candidatos en cada orientación, este trabajo necesita unos {needed:.1f} GB, y esta máquina tiene {available:.1f} GB. Use menos candidatos, aumente [HEADING_STEP] o reduzca [MAX_DISTANCE].</translation>
     </message>
     <message>
-        <source>The plan counts hops from its existing sites, and none is left. Set one to existing.</source>
-        <translation>El plan cuenta los saltos desde sus emplazamientos existentes, y no queda ninguno. Marque uno como existente.</translation>
-    </message>
-    <message>
-        <source>The cameras that have no heading ({count}) are each aimed where they add the most.</source>
-        <translation>Las cámaras que no tienen orientación ({count}) se orientan cada una hacia donde más añade.</translation>
-    </message>
-    <message>
-        <source>Fitting the extra loss to the readings</source>
-        <translation>Ajustando la pérdida adicional a las mediciones</translation>
-    </message>
-    <message>
-        <source>Mapping the signal</source>
-        <translation>Calculando el mapa de la señal</translation>
-    </message>
-    <message>
         <source>The target takes {count} sites, so it is not reached with [SITES].</source>
         <translation>La meta requiere {count} emplazamientos, así que no se alcanza con [SITES].</translation>
     </message>
@@ -327,10 +159,6 @@
     <message>
         <source>Finding the heights that are needed</source>
         <translation>Buscando las alturas necesarias</translation>
-    </message>
-    <message>
-        <source>Mapping the pixel density</source>
-        <translation>Calculando la densidad de píxeles</translation>
     </message>
     <message>
         <source>The existing sites see {share:.1%} of the area to cover. The map is of the rest.</source>
@@ -445,764 +273,48 @@
         <translation>[ZONE_COVERAGE] necesita polígonos en [ZONES]. Indique algunos u omita esa salida.</translation>
     </message>
     <message>
-        <source>Pole</source>
-        <translation>Poste</translation>
+        <source>Picture width (pixels)</source>
+        <translation>Ancho de la imagen (píxeles)</translation>
     </message>
     <message>
-        <source>Wall</source>
-        <translation>Pared</translation>
+        <source>picture width</source>
+        <translation>ancho de la imagen</translation>
     </message>
     <message>
-        <source>Roof edge</source>
-        <translation>Borde de tejado</translation>
+        <source>Picture height (pixels)</source>
+        <translation>Alto de la imagen (píxeles)</translation>
     </message>
     <message>
-        <source>Roof</source>
-        <translation>Tejado</translation>
+        <source>picture height</source>
+        <translation>alto de la imagen</translation>
     </message>
     <message>
-        <source>{camera}: {mount}, {height} high, bearing {bearing}, tilt {tilt}</source>
-        <translation>{camera}: {mount}, a {height} de altura, rumbo {bearing}, inclinación {tilt}</translation>
+        <source>Pixels a metre that are needed</source>
+        <translation>Píxeles por metro necesarios</translation>
     </message>
     <message>
-        <source>Camera</source>
-        <translation>Cámara</translation>
+        <source>pixels a metre</source>
+        <translation>píxeles por metro</translation>
     </message>
     <message>
-        <source>Mount</source>
-        <translation>Soporte</translation>
+        <source>Height above the street (m)</source>
+        <translation>Altura sobre la calle (m)</translation>
     </message>
     <message>
-        <source>Building</source>
-        <translation>Edificio</translation>
+        <source>the pixels a metre must be above 0. Give them, or leave the field empty.</source>
+        <translation>los píxeles por metro deben ser más de 0. Indíquelos o deje el campo vacío.</translation>
     </message>
     <message>
-        <source>Height above the street</source>
-        <translation>Altura sobre la calle</translation>
+        <source>no camera {height:.3g} m high can show {density:g} pixels a metre: this lens does so only within {reach:.3g} m, and even a target right below it is {gap:.3g} m away. Ask for fewer, or take a narrower lens, more pixels or a lower mount.</source>
+        <translation>ninguna cámara a {height:.3g} m de altura puede mostrar {density:g} píxeles por metro: este objetivo solo lo logra hasta {reach:.3g} m, y hasta un blanco justo debajo está a {gap:.3g} m. Pida menos, o elija un objetivo más estrecho, más píxeles o un soporte más bajo.</translation>
     </message>
     <message>
-        <source>True bearing</source>
-        <translation>Rumbo verdadero</translation>
+        <source>No site is a camera, so [DENSITY] is not made.</source>
+        <translation>Ningún emplazamiento es una cámara, así que no se genera [DENSITY].</translation>
     </message>
     <message>
-        <source>Tilt</source>
-        <translation>Inclinación</translation>
-    </message>
-    <message>
-        <source>Lens</source>
-        <translation>Objetivo</translation>
-    </message>
-    <message>
-        <source>Detects to</source>
-        <translation>Detecta hasta</translation>
-    </message>
-    <message>
-        <source>Recognises to</source>
-        <translation>Reconoce hasta</translation>
-    </message>
-    <message>
-        <source>Identifies to</source>
-        <translation>Identifica hasta</translation>
-    </message>
-    <message>
-        <source>Bearings are from true north, and a tilt is negative downwards. The distances are from the lens, for 25, 125 and 250 pixels a metre (IEC 62676-4). They take the lens for a pinhole, and say nothing of light or of compression.</source>
-        <translation>Los rumbos se miden desde el norte verdadero, y la inclinación es negativa hacia abajo. Las distancias se miden desde el objetivo, para 25, 125 y 250 píxeles por metro (IEC 62676-4). Suponen una cámara estenopeica y no dicen nada de la luz ni de la compresión.</translation>
-    </message>
-    <message>
-        <source>Drawn from the surface, one block for each cell. On yellow ground a target is covered: it is in the frame, in sight, and shown with enough pixels. The cross marks the middle.</source>
-        <translation>Dibujado a partir de la superficie, con un bloque por celda. En el suelo amarillo un blanco está cubierto: está en el encuadre, a la vista y con píxeles suficientes. La cruz marca el centro.</translation>
-    </message>
-    <message>
-        <source>Installer&apos;s schedule</source>
-        <translation>Tabla para el instalador</translation>
-    </message>
-    <message>
-        <source>What each camera would see</source>
-        <translation>Lo que vería cada cámara</translation>
-    </message>
-    <message>
-        <source>At bearing {bearing:.0f}° and tilt {tilt:.0f}° it would have its ground in the middle, and cover {share:.0%} as much.</source>
-        <translation>Con rumbo {bearing:.0f}° e inclinación {tilt:.0f}° tendría su terreno en el centro, y cubriría el {share:.0%} de lo que cubre ahora.</translation>
-    </message>
-    <message>
-        <source>Share of the area to cover (%)</source>
-        <translation>Proporción de la zona a cubrir (%)</translation>
-    </message>
-    <message>
-        <source>Best possible</source>
-        <translation>Máximo posible</translation>
-    </message>
-    <message>
-        <source>Seen at least once (%)</source>
-        <translation>Visto al menos una vez (%)</translation>
-    </message>
-    <message>
-        <source>Seen at least twice (%)</source>
-        <translation>Visto al menos dos veces (%)</translation>
-    </message>
-    <message>
-        <source>Weight of backup</source>
-        <translation>Peso del respaldo</translation>
-    </message>
-    <message>
-        <source>Dominated</source>
-        <translation>Dominada</translation>
-    </message>
-    <message>
-        <source>Distance from the mast (km)</source>
-        <translation>Distancia al mástil (km)</translation>
-    </message>
-    <message>
-        <source>Loss beyond the model&apos;s (dB)</source>
-        <translation>Pérdida sobre la del modelo (dB)</translation>
-    </message>
-    <message>
-        <source>Fitted extra loss</source>
-        <translation>Pérdida adicional ajustada</translation>
-    </message>
-    <message>
-        <source>Longitude</source>
-        <translation>Longitud</translation>
-    </message>
-    <message>
-        <source>Latitude</source>
-        <translation>Latitud</translation>
-    </message>
-    <message>
-        <source>These are the first {shown:,} of {count:,}; the layer holds them all.</source>
-        <translation>Se muestran los primeros {shown:,} de {count:,}; la capa los contiene todos.</translation>
-    </message>
-    <message>
-        <source>A sight line is tested against the terrain wherever it crosses a row or a column of cell centres. Every percentage of coverage is counted over all the cells.</source>
-        <translation>Cada línea de visión se compara con el terreno allí donde cruza una fila o una columna de centros de celda. Todos los porcentajes de cobertura se cuentan sobre todas las celdas.</translation>
-    </message>
-    <message>
-        <source>Inputs and settings</source>
-        <translation>Entradas y configuración</translation>
-    </message>
-    <message>
-        <source>Parameter</source>
-        <translation>Parámetro</translation>
-    </message>
-    <message>
-        <source>Value</source>
-        <translation>Valor</translation>
-    </message>
-    <message>
-        <source>Read the warnings below ({count}).</source>
-        <translation>Lea las advertencias más abajo ({count}).</translation>
-    </message>
-    <message>
-        <source>Warnings</source>
-        <translation>Advertencias</translation>
-    </message>
-    <message>
-        <source>What was read</source>
-        <translation>Qué se ha leído</translation>
-    </message>
-    <message>
-        <source>Notes</source>
-        <translation>Notas</translation>
-    </message>
-    <message>
-        <source>To repeat this run in the Python console</source>
-        <translation>Para repetir esta ejecución en la consola de Python</translation>
-    </message>
-    <message>
-        <source>Clear links: {clear:,} of {count:,}. Separate networks: {networks}.</source>
-        <translation>Enlaces despejados: {clear:,} de {count:,}. Redes separadas: {networks}.</translation>
-    </message>
-    <message>
-        <source>The loss of any of these sites would cut others off: {names}.</source>
-        <translation>La pérdida de cualquiera de estos emplazamientos aislaría a otros: {names}.</translation>
-    </message>
-    <message>
-        <source>Relays: {count}. They join {joined} of the {total} points into one network.</source>
-        <translation>Repetidores: {count}. Unen {joined} de los {total} puntos en una sola red.</translation>
-    </message>
-    <message>
-        <source>{title}, on {dem}</source>
-        <translation>{title}, en {dem}</translation>
-    </message>
-    <message>
-        <source>Drawing the report</source>
-        <translation>Dibujando el informe</translation>
-    </message>
-    <message>
-        <source>Clear links</source>
-        <translation>Enlaces despejados</translation>
-    </message>
-    <message>
-        <source>A prime (′) marks the points of the second layer.</source>
-        <translation>Una prima (′) marca los puntos de la segunda capa.</translation>
-    </message>
-    <message>
-        <source>Map</source>
-        <translation>Mapa</translation>
-    </message>
-    <message>
-        <source>Relays</source>
-        <translation>Repetidores</translation>
-    </message>
-    <message>
-        <source>Masts</source>
-        <translation>Mástiles</translation>
-    </message>
-    <message>
-        <source>Masts of the second layer (′)</source>
-        <translation>Mástiles de la segunda capa (′)</translation>
-    </message>
-    <message>
-        <source>clear links</source>
-        <translation>enlaces despejados</translation>
-    </message>
-    <message>
-        <source>network</source>
-        <translation>red</translation>
-    </message>
-    <message>
-        <source>separate networks</source>
-        <translation>redes separadas</translation>
-    </message>
-    <message>
-        <source>Line of sight</source>
-        <translation>Línea de visión</translation>
-    </message>
-    <message>
-        <source>is all that a link needs here</source>
-        <translation>es todo lo que un enlace necesita aquí</translation>
-    </message>
-    <message>
-        <source>with {share:.0%} of the Fresnel zone clear</source>
-        <translation>con el {share:.0%} de la zona de Fresnel despejado</translation>
-    </message>
-    <message>
-        <source>A clear link is geometry, and no promise of signal strength.</source>
-        <translation>Un enlace despejado es geometría, y no garantiza la intensidad de la señal.</translation>
-    </message>
-    <message>
-        <source>From</source>
-        <translation>Desde</translation>
-    </message>
-    <message>
-        <source>To</source>
-        <translation>Hasta</translation>
-    </message>
-    <message>
-        <source>Length</source>
-        <translation>Longitud</translation>
-    </message>
-    <message>
-        <source>Clearance</source>
-        <translation>Despeje</translation>
-    </message>
-    <message>
-        <source>The clearance is how much higher the ground between the masts could be. Below 0, both masts must rise by that much. The links that a few metres would make or break come first.</source>
-        <translation>El despeje es cuánto más alto podría ser el terreno entre los mástiles. Si es negativo, ambos deben subir esa altura. Primero van los enlaces que dependen de unos pocos metros.</translation>
-    </message>
-    <message>
-        <source>Each aim is a true bearing and a tilt, which is negative downwards.</source>
-        <translation>Cada orientación es un rumbo verdadero y una inclinación, negativa hacia abajo.</translation>
-    </message>
-    <message>
-        <source>The first mast sends, and the margin is above the sensitivity.</source>
-        <translation>Emite el primer mástil, y el margen es sobre la sensibilidad.</translation>
-    </message>
-    <message>
-        <source>Links</source>
-        <translation>Enlaces</translation>
-    </message>
-    <message>
-        <source>These are the {count} of the {total:,} links that a few metres would make or break.</source>
-        <translation>Estos son los {count} de los {total:,} enlaces que dependen de unos pocos metros.</translation>
-    </message>
-    <message>
-        <source>Profiles {first} to {last}</source>
-        <translation>Perfiles {first} a {last}</translation>
-    </message>
-    <message>
-        <source>Loss</source>
-        <translation>Pérdida</translation>
-    </message>
-    <message>
-        <source>Received</source>
-        <translation>Recibido</translation>
-    </message>
-    <message>
-        <source>Margin</source>
-        <translation>Margen</translation>
-    </message>
-    <message>
-        <source>Aim at the start</source>
-        <translation>Orientación al inicio</translation>
-    </message>
-    <message>
-        <source>Aim at the end</source>
-        <translation>Orientación al final</translation>
-    </message>
-    <message>
-        <source>Of the {count:,} such sites, these are the {shown:,} that would cut off the most.</source>
-        <translation>De los {count:,} emplazamientos así, estos son los {shown:,} que aislarían a más.</translation>
-    </message>
-    <message>
-        <source>Sites whose loss would cut others off</source>
-        <translation>Emplazamientos cuya pérdida aislaría a otros</translation>
-    </message>
-    <message>
-        <source>Site</source>
-        <translation>Emplazamiento</translation>
-    </message>
-    <message>
-        <source>Cut off</source>
-        <translation>Aislados</translation>
-    </message>
-    <message>
-        <source>{names} and {count:,} more</source>
-        <translation>{names} y {count:,} más</translation>
-    </message>
-    <message>
-        <source>{metres:,.0f} m over nodata</source>
-        <translation>{metres:,.0f} m sobre celdas sin datos</translation>
-    </message>
-    <message>
-        <source>Sites allowed</source>
-        <translation>Zona permitida</translation>
-    </message>
-    <message>
-        <source>Water</source>
-        <translation>Agua</translation>
-    </message>
-    <message>
-        <source>Existing</source>
-        <translation>Existente</translation>
-    </message>
-    <message>
-        <source>Relay</source>
-        <translation>Repetidor</translation>
-    </message>
-    <message>
-        <source>Dropped</source>
-        <translation>Descartado</translation>
-    </message>
-    <message>
-        <source>The numbers are those of the tables. Pale ground is not part of the area to cover.</source>
-        <translation>Los números son los de las tablas. El terreno pálido no forma parte de la zona a cubrir.</translation>
-    </message>
-    <message>
-        <source>Each camera has the outline of what it covers, in the colour of its arrow.</source>
-        <translation>Cada cámara lleva el contorno de lo que cubre, del color de su flecha.</translation>
-    </message>
-    <message>
-        <source>What the new sites add</source>
-        <translation>Lo que añaden los emplazamientos nuevos</translation>
-    </message>
-    <message>
-        <source>New sites</source>
-        <translation>Emplazamientos nuevos</translation>
-    </message>
-    <message>
-        <source>Sites</source>
-        <translation>Emplazamientos</translation>
-    </message>
-    <message>
-        <source>Existing sites</source>
-        <translation>Emplazamientos existentes</translation>
-    </message>
-    <message>
-        <source>The loss is found along rays from each mast, and each cell takes the nearest ray. The surface does not count within 30 m of either antenna.</source>
-        <translation>La pérdida se calcula a lo largo de rayos desde cada mástil, y cada celda toma el rayo más cercano. La superficie no cuenta a menos de 30 m de cada antena.</translation>
-    </message>
-    <message>
-        <source>of the area to cover is seen</source>
-        <translation>de la zona a cubrir se ve</translation>
-    </message>
-    <message>
-        <source>of the area to cover is served</source>
-        <translation>de la zona a cubrir tiene servicio</translation>
-    </message>
-    <message>
-        <source>points are added by the new sites</source>
-        <translation>puntos añaden los emplazamientos nuevos</translation>
-    </message>
-    <message>
-        <source>is covered by the existing sites ({count:,})</source>
-        <translation>lo cubren los emplazamientos existentes ({count:,})</translation>
-    </message>
-    <message>
-        <source>is covered at least twice</source>
-        <translation>se cubre al menos dos veces</translation>
-    </message>
-    <message>
-        <source>of its ground is covered</source>
-        <translation>de su terreno se cubre</translation>
-    </message>
-    <message>
-        <source>Moving the sites raises the coverage from {before:.1f}% to {after:.1f}%.</source>
-        <translation>Mover los emplazamientos eleva la cobertura del {before:.1f}% al {after:.1f}%.</translation>
-    </message>
-    <message>
-        <source>{count:,} new sites raise the coverage from {before:.1f}% to {after:.1f}%.</source>
-        <translation>{count:,} emplazamientos nuevos elevan la cobertura del {before:.1f}% al {after:.1f}%.</translation>
-    </message>
-    <message>
-        <source>One new site raises the coverage from {before:.1f}% to {after:.1f}%.</source>
-        <translation>Un emplazamiento nuevo eleva la cobertura del {before:.1f}% al {after:.1f}%.</translation>
-    </message>
-    <message>
-        <source>The signal serves an estimated {after:.1f}% of the area to cover.</source>
-        <translation>Se estima que la señal da servicio al {after:.1f}% de la zona a cubrir.</translation>
-    </message>
-    <message>
-        <source>One site sees {after:.1f}% of the area to cover.</source>
-        <translation>Un emplazamiento ve el {after:.1f}% de la zona a cubrir.</translation>
-    </message>
-    <message>
-        <source>{count:,} sites see {after:.1f}% of the area to cover.</source>
-        <translation>{count:,} emplazamientos ven el {after:.1f}% de la zona a cubrir.</translation>
-    </message>
-    <message>
-        <source>The coverage stays at {after:.1f}%.</source>
-        <translation>La cobertura se mantiene en el {after:.1f}%.</translation>
-    </message>
-    <message>
-        <source>Of all the sites, new and existing, {count:,} share a cell with another. Each is counted, but two sites on one mast are no backup for each other.</source>
-        <translation>De todos los emplazamientos, nuevos y existentes, {count:,} comparten celda con otro. Todos cuentan, pero dos emplazamientos en un mismo mástil no se respaldan entre sí.</translation>
-    </message>
-    <message>
-        <source>Sites, in order of rank</source>
-        <translation>Emplazamientos, por orden</translation>
-    </message>
-    <message>
-        <source>Coverage against the number of sites</source>
-        <translation>Cobertura según el número de emplazamientos</translation>
-    </message>
-    <message>
-        <source>The whole area to cover</source>
-        <translation>Toda la zona a cubrir</translation>
-    </message>
-    <message>
-        <source>Covered at least once</source>
-        <translation>Cubierto al menos una vez</translation>
-    </message>
-    <message>
-        <source>Covered at least twice</source>
-        <translation>Cubierto al menos dos veces</translation>
-    </message>
-    <message>
-        <source>Covered at least three times</source>
-        <translation>Cubierto al menos tres veces</translation>
-    </message>
-    <message>
-        <source>Not covered</source>
-        <translation>Sin cubrir</translation>
-    </message>
-    <message>
-        <source>Totals</source>
-        <translation>Totales</translation>
-    </message>
-    <message>
-        <source>Share</source>
-        <translation>Proporción</translation>
-    </message>
-    <message>
-        <source>Weight</source>
-        <translation>Peso</translation>
-    </message>
-    <message>
-        <source>Ground area</source>
-        <translation>Área de terreno</translation>
-    </message>
-    <message>
-        <source>Covers</source>
-        <translation>Cubre</translation>
-    </message>
-    <message>
-        <source>Adds</source>
-        <translation>Añade</translation>
-    </message>
-    <message>
-        <source>Only it covers</source>
-        <translation>Solo él cubre</translation>
-    </message>
-    <message>
-        <source>Power, gain</source>
-        <translation>Potencia, ganancia</translation>
-    </message>
-    <message>
-        <source>“Adds” counts what neither the existing sites nor those with lower numbers cover.</source>
-        <translation>«Añade» cuenta lo que no cubren ni los emplazamientos existentes ni los de número más bajo.</translation>
-    </message>
-    <message>
-        <source>Redundant</source>
-        <translation>Redundante</translation>
-    </message>
-    <message>
-        <source>No, a relay</source>
-        <translation>No, es un repetidor</translation>
-    </message>
-    <message>
-        <source>Yes</source>
-        <translation>Sí</translation>
-    </message>
-    <message>
-        <source>A redundant site can go with no loss, but two that cover for each other cannot both go.</source>
-        <translation>Un emplazamiento redundante puede quitarse sin pérdida, pero no dos que se cubren entre sí.</translation>
-    </message>
-    <message>
-        <source>A relay covers little of its own, but other sites need its links.</source>
-        <translation>Un repetidor cubre poco por sí mismo, pero otros emplazamientos necesitan sus enlaces.</translation>
-    </message>
-    <message>
-        <source>The pairs that share the most.</source>
-        <translation>Los pares que más comparten.</translation>
-    </message>
-    <message>
-        <source>The pairs that share the most, among the first {count} sites.</source>
-        <translation>Los pares que más comparten, entre los primeros {count} emplazamientos.</translation>
-    </message>
-    <message>
-        <source>Pairs of two existing sites are left out.</source>
-        <translation>Se omiten los pares de dos emplazamientos existentes.</translation>
-    </message>
-    <message>
-        <source>Other site</source>
-        <translation>Otro emplazamiento</translation>
-    </message>
-    <message>
-        <source>Both cover</source>
-        <translation>Ambos cubren</translation>
-    </message>
-    <message>
-        <source>Of the smaller view</source>
-        <translation>De la vista menor</translation>
-    </message>
-    <message>
-        <source>Overlap</source>
-        <translation>Superposición</translation>
-    </message>
-    <message>
-        <source>Zone</source>
-        <translation>Zona</translation>
-    </message>
-    <message>
-        <source>Gap</source>
-        <translation>Hueco</translation>
-    </message>
-    <message>
-        <source>Largest gaps</source>
-        <translation>Mayores huecos</translation>
-    </message>
-    <message>
-        <source>Sites added: {added}. Dropped: {dropped}. Moved: {moved}.</source>
-        <translation>Emplazamientos añadidos: {added}. Descartados: {dropped}. Movidos: {moved}.</translation>
-    </message>
-    <message>
-        <source>The coverage goes from {before:.1f}% to {after:.1f}%. It gains {gained} ({gained_area}) and loses {lost} ({lost_area}).</source>
-        <translation>La cobertura pasa del {before:.1f}% al {after:.1f}%. Gana {gained} ({gained_area}) y pierde {lost} ({lost_area}).</translation>
-    </message>
-    <message>
-        <source>Added</source>
-        <translation>Añadido</translation>
-    </message>
-    <message>
-        <source>Moved</source>
-        <translation>Movido</translation>
-    </message>
-    <message>
-        <source>Another height or heading</source>
-        <translation>Otra altura u orientación</translation>
-    </message>
-    <message>
-        <source>Name</source>
-        <translation>Nombre</translation>
-    </message>
-    <message>
-        <source>Change</source>
-        <translation>Cambio</translation>
-    </message>
-    <message>
-        <source>Distance</source>
-        <translation>Distancia</translation>
-    </message>
-    <message>
-        <source>Compared with {plan}</source>
-        <translation>Comparado con {plan}</translation>
-    </message>
-    <message>
-        <source>Sensitive</source>
-        <translation>Sensible</translation>
-    </message>
-    <message>
-        <source>Kept two cells away</source>
-        <translation>Conserva a dos celdas</translation>
-    </message>
-    <message>
-        <source>Lowest height</source>
-        <translation>Altura mínima</translation>
-    </message>
-    <message>
-        <source>Cells of room</source>
-        <translation>Celdas de margen</translation>
-    </message>
-    <message>
-        <source>Best alternative</source>
-        <translation>Mejor alternativa</translation>
-    </message>
-    <message>
-        <source>The lowest height, and every cell of a site&apos;s room, keeps the network together.</source>
-        <translation>La altura mínima, y cada celda del margen de un emplazamiento, mantienen unida la red.</translation>
-    </message>
-    <message>
-        <source>Each figure is for one site, while the others stay. It is sensitive if it keeps on average under {share:g}% of what it alone adds, when it is built up to two cells from its place. A dash means that it adds nothing, or has no such cell to go to. The lowest height, and every cell of its room, keeps {share:g}% and any links.</source>
-        <translation>Cada cifra es de un emplazamiento, con los demás en su sitio. Es sensible si, construido hasta a dos celdas de su lugar, conserva de media menos del {share:g}% de lo que solo él añade. Un guion indica que no añade nada, o que no tiene ninguna celda así adonde ir. La altura mínima, y cada celda de su margen, conservan el {share:g}% y los enlaces que haya.</translation>
-    </message>
-    <message>
-        <source>Ask for [ROOM] or [ALTERNATIVES] to see where else each site could stand.</source>
-        <translation>Pida [ROOM] o [ALTERNATIVES] para ver dónde más podría estar cada emplazamiento.</translation>
-    </message>
-    <message>
-        <source>How exactly each site must be built</source>
-        <translation>Con qué exactitud debe construirse cada emplazamiento</translation>
-    </message>
-    <message>
-        <source>{metres:,.0f} m away</source>
-        <translation>a {metres:,.0f} m</translation>
-    </message>
-    <message>
-        <source>Ground</source>
-        <translation>Suelo</translation>
-    </message>
-    <message>
-        <source>The Earth&apos;s bulge</source>
-        <translation>Abombamiento terrestre</translation>
-    </message>
-    <message>
-        <source>Trees and buildings</source>
-        <translation>Árboles y edificios</translation>
-    </message>
-    <message>
-        <source>First Fresnel zone</source>
-        <translation>Primera zona de Fresnel</translation>
-    </message>
-    <message>
-        <source>What has to be clear</source>
-        <translation>Lo que debe quedar libre</translation>
-    </message>
-    <message>
-        <source>Worst point</source>
-        <translation>Peor punto</translation>
-    </message>
-    <message>
-        <source>{metres:.1f} m to spare</source>
-        <translation>sobran {metres:.1f} m</translation>
-    </message>
-    <message>
-        <source>both masts must rise by {metres:.1f} m</source>
-        <translation>ambos mástiles deben subir {metres:.1f} m</translation>
-    </message>
-    <message>
-        <source>Status</source>
-        <translation>Estado</translation>
-    </message>
-    <message>
-        <source>Height above the ground</source>
-        <translation>Altura sobre el suelo</translation>
-    </message>
-    <message>
-        <source>Bearings are from true north, each with the width of its view. The headings of the layer are from grid north.</source>
-        <translation>Los rumbos son desde el norte verdadero, cada uno con la amplitud de su vista. Las orientaciones de la capa son desde el norte de cuadrícula.</translation>
-    </message>
-    <message>
-        <source>{height:.4g} m above the roof</source>
-        <translation>{height:.4g} m sobre el tejado</translation>
-    </message>
-    <message>
-        <source>{total:.1f} m ({height:.4g} above the roof)</source>
-        <translation>{total:.1f} m ({height:.4g} sobre el tejado)</translation>
-    </message>
-    <message>
-        <source>The strongest signal at {frequency:,.6g} MHz. A cell is served from {threshold:g} dBm: the sensitivity, and a margin of {margin:g} dB.</source>
-        <translation>La señal más fuerte a {frequency:,.6g} MHz. Una celda tiene servicio desde {threshold:g} dBm: la sensibilidad más un margen de {margin:g} dB.</translation>
-    </message>
-    <message>
-        <source>Signal</source>
-        <translation>Señal</translation>
-    </message>
-    <message>
-        <source>The extra loss is {loss:.1f} dB, fitted to the readings ({count:,}).</source>
-        <translation>La pérdida adicional es de {loss:.1f} dB, ajustada a las mediciones ({count:,}).</translation>
-    </message>
-    <message>
-        <source>They scatter about that by {deviation:.1f} dB, as a standard deviation.</source>
-        <translation>Se dispersan en torno a ella {deviation:.1f} dB, como desviación típica.</translation>
-    </message>
-    <message>
-        <source>So few say little: take ten or more, near and far.</source>
-        <translation>Tan pocas dicen poco: tome diez o más, cerca y lejos.</translation>
-    </message>
-    <message>
-        <source>Each reading is compared with the mast that the model finds strongest there. Places where nothing was received leave no reading, so the fit may still be too hopeful.</source>
-        <translation>Cada medición se compara con el mástil que el modelo da allí por más fuerte. Donde no se recibió nada no hay medición, así que el ajuste aún puede ser optimista.</translation>
-    </message>
-    <message>
-        <source>Readings</source>
-        <translation>Mediciones</translation>
-    </message>
-    <message>
-        <source>Covered once</source>
-        <translation>Cubierto una vez</translation>
-    </message>
-    <message>
-        <source>Twice</source>
-        <translation>Dos veces</translation>
-    </message>
-    <message>
-        <source>Three times or more</source>
-        <translation>Tres veces o más</translation>
-    </message>
-    <message>
-        <source>Covered by existing sites</source>
-        <translation>Cubierto por los existentes</translation>
-    </message>
-    <message>
-        <source>Added by the new sites</source>
-        <translation>Añadido por los nuevos</translation>
-    </message>
-    <message>
-        <source>Covered by neither</source>
-        <translation>Cubierto por ninguno</translation>
-    </message>
-    <message>
-        <source>Covered by both</source>
-        <translation>Cubierto por ambos</translation>
-    </message>
-    <message>
-        <source>Gained</source>
-        <translation>Ganado</translation>
-    </message>
-    <message>
-        <source>Lost</source>
-        <translation>Perdido</translation>
-    </message>
-    <message>
-        <source>Not served</source>
-        <translation>Sin servicio</translation>
-    </message>
-    <message>
-        <source>{spare} dB or more to spare</source>
-        <translation>Sobran {spare} dB o más</translation>
-    </message>
-    <message>
-        <source>The ground is seen</source>
-        <translation>Se ve el suelo</translation>
-    </message>
-    <message>
-        <source>Up to {height} m</source>
-        <translation>Hasta {height} m</translation>
-    </message>
-    <message>
-        <source>Over {height} m</source>
-        <translation>Más de {height} m</translation>
+        <source>Mapping the pixel density</source>
+        <translation>Calculando la densidad de píxeles</translation>
     </message>
     <message>
         <source>Detect</source>
@@ -1233,96 +345,292 @@
         <translation>{level}: {pixels:g} o más</translation>
     </message>
     <message>
-        <source>Under {level:g} dBm: not served</source>
-        <translation>Menos de {level:g} dBm: sin servicio</translation>
+        <source>1 camera</source>
+        <translation>1 cámara</translation>
     </message>
     <message>
-        <source>{level:g} dBm or more</source>
-        <translation>{level:g} dBm o más</translation>
+        <source>{count} cameras</source>
+        <translation>{count} cámaras</translation>
     </message>
     <message>
-        <source>Proposed</source>
-        <translation>Propuesto</translation>
+        <source>are inside a building or a tree, and see nothing: {names}. Move a wall camera onto the street&apos;s cell, and give one on a roof 1 in the field on_surface.</source>
+        <translation>están dentro de un edificio o de un árbol y no ven nada: {names}. Mueva una cámara de pared a la celda de la calle, y ponga 1 en el campo on_surface de una que esté en un tejado.</translation>
     </message>
     <message>
-        <source>Keep</source>
-        <translation>Conservar</translation>
+        <source>Each camera has the outline of what it covers, in the colour of its arrow.</source>
+        <translation>Cada cámara lleva el contorno de lo que cubre, del color de su flecha.</translation>
     </message>
     <message>
-        <source>Refused</source>
-        <translation>Rechazado</translation>
+        <source>Check the heading, the tilt, and the pixels a metre against the size of a cell.</source>
+        <translation>Compruebe el rumbo, la inclinación y los píxeles por metro frente al tamaño de una celda.</translation>
     </message>
     <message>
-        <source>Clear</source>
-        <translation>Despejado</translation>
+        <source>Camera</source>
+        <translation>Cámara</translation>
     </message>
     <message>
-        <source>Grazing</source>
-        <translation>Rasante</translation>
+        <source>Mount</source>
+        <translation>Soporte</translation>
     </message>
     <message>
-        <source>Blocked</source>
-        <translation>Obstruido</translation>
+        <source>Height above the street</source>
+        <translation>Altura sobre la calle</translation>
     </message>
     <message>
-        <source>No set {size} can cover more than {upper:.2f}%.</source>
-        <translation>Ningún conjunto {size} puede cubrir más del {upper:.2f} %.</translation>
+        <source>True bearing</source>
+        <translation>Rumbo verdadero</translation>
     </message>
     <message>
-        <source>These sites see {own:.2f}%, and no set {size} can see more than {upper:.2f}%.</source>
-        <translation>Estos emplazamientos ven el {own:.2f}%, y ninguna disposición {size} puede ver más del {upper:.2f}%.</translation>
+        <source>Tilt</source>
+        <translation>Inclinación</translation>
+    </message>
+    <message>
+        <source>{camera}: {mount}, {height} high, bearing {bearing}, tilt {tilt}</source>
+        <translation>{camera}: {mount}, a {height} de altura, rumbo {bearing}, inclinación {tilt}</translation>
+    </message>
+    <message>
+        <source>Bearings are from true north, and a tilt is negative downwards. The distances are from the lens, for 25, 125 and 250 pixels a metre (IEC 62676-4). They take the lens for a pinhole, and say nothing of light or of compression.</source>
+        <translation>Los rumbos se miden desde el norte verdadero, y la inclinación es negativa hacia abajo. Las distancias se miden desde el objetivo, para 25, 125 y 250 píxeles por metro (IEC 62676-4). Suponen una cámara estenopeica y no dicen nada de la luz ni de la compresión.</translation>
+    </message>
+    <message>
+        <source>Drawn from the surface, one block for each cell. On yellow ground a target is covered: it is in the frame, in sight, and shown with enough pixels. The cross marks the middle.</source>
+        <translation>Dibujado a partir de la superficie, con un bloque por celda. En el suelo amarillo un blanco está cubierto: está en el encuadre, a la vista y con píxeles suficientes. La cruz marca el centro.</translation>
+    </message>
+    <message>
+        <source>Installer&apos;s schedule</source>
+        <translation>Tabla para el instalador</translation>
+    </message>
+    <message>
+        <source>What each camera would see</source>
+        <translation>Lo que vería cada cámara</translation>
+    </message>
+    <message>
+        <source>Pole</source>
+        <translation>Poste</translation>
+    </message>
+    <message>
+        <source>Wall</source>
+        <translation>Pared</translation>
+    </message>
+    <message>
+        <source>Roof edge</source>
+        <translation>Borde de tejado</translation>
+    </message>
+    <message>
+        <source>Roof</source>
+        <translation>Tejado</translation>
+    </message>
+    <message>
+        <source>Building</source>
+        <translation>Edificio</translation>
+    </message>
+    <message>
+        <source>Lens</source>
+        <translation>Objetivo</translation>
+    </message>
+    <message>
+        <source>Detects to</source>
+        <translation>Detecta hasta</translation>
+    </message>
+    <message>
+        <source>Recognises to</source>
+        <translation>Reconoce hasta</translation>
+    </message>
+    <message>
+        <source>Identifies to</source>
+        <translation>Identifica hasta</translation>
+    </message>
+    <message>
+        <source>At bearing {bearing:.0f}° and tilt {tilt:.0f}° it would have its ground in the middle, and cover {share:.0%} as much.</source>
+        <translation>Con rumbo {bearing:.0f}° e inclinación {tilt:.0f}° tendría su terreno en el centro, y cubriría el {share:.0%} de lo que cubre ahora.</translation>
+    </message>
+    <message>
+        <source>A pole may stand on any allowed cell outside the buildings. A wall camera stands on the street beside a footprint.</source>
+        <translation>Un poste puede estar en cualquier celda permitida fuera de los edificios. Una cámara de pared está en la calle, junto a la planta de un edificio.</translation>
+    </message>
+    <message>
+        <source>Poles</source>
+        <translation>Postes</translation>
+    </message>
+    <message>
+        <source>Walls</source>
+        <translation>Paredes</translation>
+    </message>
+    <message>
+        <source>Roof edges</source>
+        <translation>Bordes de tejado</translation>
+    </message>
+    <message>
+        <source>Walls and roof edges</source>
+        <translation>Paredes y bordes de tejado</translation>
+    </message>
+    <message>
+        <source>Camera height (m)</source>
+        <translation>Altura de la cámara (m)</translation>
+    </message>
+    <message>
+        <source>Above the street, and never above its wall. On a roof edge a camera is 1 m above the roof.</source>
+        <translation>Sobre la calle, y nunca por encima de su pared. En el borde de un tejado, la cámara está 1 m por encima de él.</translation>
+    </message>
+    <message>
+        <source>Target height (m)</source>
+        <translation>Altura del objetivo (m)</translation>
+    </message>
+    <message>
+        <source>The height above the ground that has to be in the picture, such as that of a face.</source>
+        <translation>La altura sobre el suelo que debe salir en la imagen, como la de una cara.</translation>
+    </message>
+    <message>
+        <source>Horizontal field of view (°)</source>
+        <translation>Campo de visión horizontal (°)</translation>
+    </message>
+    <message>
+        <source>From the camera&apos;s data sheet: 1 to 170. A narrower lens reaches farther.</source>
+        <translation>Según la ficha de la cámara: de 1 a 170. Un objetivo más estrecho llega más lejos.</translation>
+    </message>
+    <message>
+        <source>1920 for Full HD, 3840 for 4K. Set the picture&apos;s height to match.</source>
+        <translation>1920 para Full HD, 3840 para 4K. Ajuste también el alto de la imagen.</translation>
+    </message>
+    <message>
+        <source>With the width, it sets the vertical field of view.</source>
+        <translation>Junto con el ancho, fija el campo de visión vertical.</translation>
+    </message>
+    <message>
+        <source>By IEC 62676-4, 25 detect a person, 62.5 observe, 125 recognise and 250 identify. This sets the range.</source>
+        <translation>Según IEC 62676-4, 25 detectan a una persona, 62,5 la observan, 125 la reconocen y 250 la identifican. Esto fija el alcance.</translation>
+    </message>
+    <message>
+        <source>Field of the pixels a metre</source>
+        <translation>Campo de los píxeles por metro</translation>
+    </message>
+    <message>
+        <source>Gives each feature of the area to cover its own need, such as a face at the gate. Where features overlap, the highest holds.</source>
+        <translation>Da a cada objeto de la zona a cubrir su propia exigencia, como una cara en la entrada. Donde se solapan, vale la mayor.</translation>
+    </message>
+    <message>
+        <source>Step between headings (°)</source>
+        <translation>Paso entre rumbos (°)</translation>
+    </message>
+    <message>
+        <source>Headings run from grid north. The default shrinks for a narrow lens.</source>
+        <translation>Los rumbos parten del norte de la cuadrícula. El valor predeterminado se reduce para un objetivo estrecho.</translation>
+    </message>
+    <message>
+        <source>Step between tilts (°)</source>
+        <translation>Paso entre inclinaciones (°)</translation>
+    </message>
+    <message>
+        <source>Tilts run from level to straight down. The default shrinks for a narrow lens.</source>
+        <translation>Las inclinaciones van de la horizontal a la vertical hacia abajo. El valor predeterminado se reduce para un objetivo estrecho.</translation>
+    </message>
+    <message>
+        <source>“{layer}”, feature {feature}: a camera needs a heading and a field of view. Fill fields named heading (or heading_tn, from true north) and fov.</source>
+        <translation>«{layer}», objeto {feature}: una cámara necesita un rumbo y un campo de visión. Rellene campos llamados heading (o heading_tn, desde el norte verdadero) y fov.</translation>
+    </message>
+    <message>
+        <source>Some points of “{layer}” ({count:,}) are cameras. Each covers only what is in its frame, with enough pixels.</source>
+        <translation>Hay puntos de «{layer}» ({count:,}) que son cámaras. Cada una cubre solo lo que está en su encuadre con píxeles suficientes.</translation>
+    </message>
+    <message>
+        <source>have pixels, but are not read as cameras: {names}. A camera needs all of the fields pixels_w, pixels_h, tilt and density.</source>
+        <translation>tienen píxeles, pero no se leen como cámaras: {names}. Una cámara necesita todos los campos pixels_w, pixels_h, tilt y density.</translation>
+    </message>
+    <message>
+        <source>have no tilt, and are taken to look level: {names}. Fill a field named tilt.</source>
+        <translation>no tienen inclinación y se supone que miran en horizontal: {names}. Rellene un campo llamado tilt.</translation>
+    </message>
+    <message>
+        <source>are tilted upwards: {names}. A tilt is negative downwards.</source>
+        <translation>están inclinados hacia arriba: {names}. La inclinación es negativa hacia abajo.</translation>
+    </message>
+    <message>
+        <source>have a density below [PIXELS_PER_METRE]: {names}. They count only where they show that many pixels a metre.</source>
+        <translation>tienen una densidad inferior a [PIXELS_PER_METRE]: {names}. Solo cuentan donde muestran esos píxeles por metro.</translation>
+    </message>
+    <message>
+        <source>have an above_m that differs from their observ_hgt, and is not used: {names}. To change a height, edit observ_hgt.</source>
+        <translation>tienen un above_m distinto de su observ_hgt, que no se usa: {names}. Para cambiar una altura, edite observ_hgt.</translation>
+    </message>
+    <message>
+        <source>are too high to show the pixels a metre that are needed: {names}.</source>
+        <translation>están demasiado altos para mostrar los píxeles por metro necesarios: {names}.</translation>
+    </message>
+    <message>
+        <source>Site cameras</source>
+        <translation>Ubicar cámaras</translation>
+    </message>
+    <message>
+        <source>Chooses the place, heading and tilt of cameras on poles, walls or roofs.</source>
+        <translation>Elige el lugar, el rumbo y la inclinación de cámaras en postes, paredes o tejados.</translation>
+    </message>
+    <message>
+        <source>A cell is covered if it is in sight, in the frame, and shown with enough pixels. Without a surface model, the buildings are raised onto the DEM. Ground under buildings and trees does not count. The report has a schedule for the installer, with a picture of what each camera would see.</source>
+        <translation>Una celda está cubierta si está a la vista, en el encuadre y con píxeles suficientes. Sin un modelo de superficie, los edificios se levantan sobre el MDE. El suelo bajo edificios y árboles no cuenta. El informe trae una tabla para el instalador, con una imagen de lo que vería cada cámara.</translation>
+    </message>
+    <message>
+        <source>camera, CCTV, security, surveillance, lens, tilt, pixel density, DORI, IEC 62676</source>
+        <translation>cámara, CCTV, seguridad, videovigilancia, objetivo, inclinación, densidad de píxeles, DORI, IEC 62676</translation>
+    </message>
+    <message>
+        <source>Footprints, as polygons. Walls and roof edges need them.</source>
+        <translation>Plantas, como polígonos. Las paredes y los bordes de tejado las necesitan.</translation>
+    </message>
+    <message>
+        <source>Cameras</source>
+        <translation>Cámaras</translation>
+    </message>
+    <message>
+        <source>Only the plan holds the needs of [DENSITY_FIELD]. In other dialogs, these cameras are judged by their field density alone.</source>
+        <translation>Solo el plan guarda las exigencias de [DENSITY_FIELD]. En otros diálogos, estas cámaras se juzgan solo por su campo density.</translation>
+    </message>
+    <message>
+        <source>The picture is {wide:g} × {high:g} pixels, which is an unusual shape. For 16:9, set [PIXELS_HIGH] to {usual}.</source>
+        <translation>La imagen es de {wide:g} × {high:g} píxeles, una forma poco habitual. Para 16:9, ponga [PIXELS_HIGH] en {usual}.</translation>
+    </message>
+    <message>
+        <source>Walls and roof edges need [BUILDINGS]. Give them, or set [MOUNT] to poles.</source>
+        <translation>Las paredes y los bordes de tejado necesitan [BUILDINGS]. Indíquelos o elija postes en [MOUNT].</translation>
+    </message>
+    <message>
+        <source>The signal serves an estimated {after:.1f}% of the area to cover.</source>
+        <translation>Se estima que la señal da servicio al {after:.1f}% de la zona a cubrir.</translation>
+    </message>
+    <message>
+        <source>Sites: {count}. By that estimate, {once:.2f}% of the area to cover is served, and {twice:.2f}% by two masts or more.</source>
+        <translation>Emplazamientos: {count}. Según esa estimación, el {once:.2f}% de la zona a cubrir tiene servicio, y el {twice:.2f}% de dos mástiles o más.</translation>
+    </message>
+    <message>
+        <source>of the area to cover is served</source>
+        <translation>de la zona a cubrir tiene servicio</translation>
+    </message>
+    <message>
+        <source>of the area to cover is served, by estimate.</source>
+        <translation>de la zona a cubrir tiene servicio, según la estimación.</translation>
     </message>
     <message>
         <source>These masts serve {own:.2f}%, and no set {size} can serve more than {upper:.2f}%.</source>
         <translation>Estos mástiles dan servicio al {own:.2f}%, y ningún conjunto {size} puede darlo a más del {upper:.2f}%.</translation>
     </message>
     <message>
-        <source>With backup weighed in, these sites score {own:.2f}%, and no set {size} can score more than {upper:.2f}%.</source>
-        <translation>Contando el respaldo, estos emplazamientos puntúan {own:.2f}%, y ninguna disposición {size} puede superar el {upper:.2f}%.</translation>
-    </message>
-    <message>
-        <source>To see {target:.4g}% takes at least {fewest:.0f} sites.</source>
-        <translation>Para ver el {target:.4g}% hacen falta al menos {fewest:.0f} emplazamientos.</translation>
-    </message>
-    <message>
         <source>To serve {target:.4g}% takes at least {fewest:.0f} sites.</source>
         <translation>Dar servicio al {target:.4g}% requiere al menos {fewest:.0f} emplazamientos.</translation>
     </message>
     <message>
-        <source>To cover {target:.4g}% takes at least one site.</source>
-        <translation>Para cubrir el {target:.4g}% hace falta al menos un emplazamiento.</translation>
+        <source>The loss is found along rays from each mast, and each cell takes the nearest ray. The surface does not count within 30 m of either antenna.</source>
+        <translation>La pérdida se calcula a lo largo de rayos desde cada mástil, y cada celda toma el rayo más cercano. La superficie no cuenta a menos de 30 m de cada antena.</translation>
     </message>
     <message>
-        <source>To see {target:.4g}% costs at least {fewest:,.12g}.</source>
-        <translation>Ver el {target:.4g}% cuesta al menos {fewest:,.12g}.</translation>
+        <source>“{layer}” is a plan of radios, and this dialog counts by line of sight. For its signal, use “Signal strength” (signal) or “Plan report” (planreport).</source>
+        <translation>«{layer}» es un plan de radios, y este diálogo cuenta por línea de visión. Para su señal, use «Intensidad de señal» (signal) o «Informe del plan» (planreport).</translation>
     </message>
     <message>
-        <source>That does not count the kept ones.</source>
-        <translation>Eso no cuenta los conservados.</translation>
+        <source>Check [POWER], [SENSITIVITY] and [MAX_DISTANCE].</source>
+        <translation>Compruebe [POWER], [SENSITIVITY] y [MAX_DISTANCE].</translation>
     </message>
     <message>
-        <source>beside the kept ones and any relays that they need</source>
-        <translation>además de los conservados y de los repetidores que necesiten</translation>
-    </message>
-    <message>
-        <source>beside the kept ones</source>
-        <translation>además de los conservados</translation>
-    </message>
-    <message>
-        <source>of {count} or fewer sites</source>
-        <translation>de {count} emplazamientos o menos</translation>
-    </message>
-    <message>
-        <source>of one site</source>
-        <translation>de un emplazamiento</translation>
-    </message>
-    <message>
-        <source>that costs {budget:,.12g} or less</source>
-        <translation>que cueste {budget:,.12g} o menos</translation>
-    </message>
-    <message>
-        <source>The signal is an estimate: the median of ITU-R P.1812 without ducting, with the surface as clutter and water as sea. Measured losses can differ from it by 10 to 25 dB, and Longley-Rice is gloomier in shadow. Check it against readings before you build.</source>
-        <translation>La señal es una estimación: la mediana de UIT-R P.1812 sin conductos, con la superficie como obstáculos y el agua como mar. Las pérdidas medidas pueden diferir de ella entre 10 y 25 dB, y Longley-Rice es más pesimista en sombra. Compruébela con mediciones antes de construir.</translation>
+        <source>Power, gain</source>
+        <translation>Potencia, ganancia</translation>
     </message>
     <message>
         <source>That holds only for the given candidates ({count:,}), and for this estimate.</source>
@@ -1337,72 +645,308 @@
         <translation>Los emplazamientos nuevos que hacen falta para unir los mástiles existentes, {relays} en total, se dan por fijos.</translation>
     </message>
     <message>
-        <source>among the given candidates ({count:,})</source>
-        <translation>entre los candidatos dados ({count:,})</translation>
+        <source>The strongest signal at {frequency:,.6g} MHz. A cell is served from {threshold:g} dBm: the sensitivity, and a margin of {margin:g} dB.</source>
+        <translation>La señal más fuerte a {frequency:,.6g} MHz. Una celda tiene servicio desde {threshold:g} dBm: la sensibilidad más un margen de {margin:g} dB.</translation>
     </message>
     <message>
-        <source>at these positions</source>
-        <translation>en estas posiciones</translation>
+        <source>Not served</source>
+        <translation>Sin servicio</translation>
     </message>
     <message>
-        <source>on any allowed cell</source>
-        <translation>en cualquier celda permitida</translation>
+        <source>{spare} dB or more to spare</source>
+        <translation>Sobran {spare} dB o más</translation>
     </message>
     <message>
-        <source>That holds for sites {where}, with these heights and ranges.</source>
-        <translation>Esto vale para emplazamientos {where}, con estas alturas y alcances.</translation>
+        <source>Signal</source>
+        <translation>Señal</translation>
     </message>
     <message>
-        <source>That holds for cameras {where}, with these lenses and heights, headings in steps of {step:.4g}°, and tilts down from level in steps of {tilt:.4g}°.</source>
-        <translation>Esto vale para cámaras {where}, con estos objetivos y alturas, rumbos en pasos de {step:.4g}° e inclinaciones desde la horizontal hacia abajo en pasos de {tilt:.4g}°.</translation>
+        <source>The extra loss is {loss:.1f} dB, fitted to the readings ({count:,}).</source>
+        <translation>La pérdida adicional es de {loss:.1f} dB, ajustada a las mediciones ({count:,}).</translation>
     </message>
     <message>
-        <source>That holds for sites {where}, with these heights and ranges, and with headings in steps of {step:.4g}°.</source>
-        <translation>Esto vale para emplazamientos {where}, con estas alturas y alcances, y con orientaciones en pasos de {step:.4g}°.</translation>
+        <source>They scatter about that by {deviation:.1f} dB, as a standard deviation.</source>
+        <translation>Se dispersan en torno a ella {deviation:.1f} dB, como desviación típica.</translation>
     </message>
     <message>
-        <source>That holds for sites {where}, with these heights, ranges and headings.</source>
-        <translation>Esto vale para emplazamientos {where}, con estas alturas, alcances y orientaciones.</translation>
+        <source>So few say little: take ten or more, near and far.</source>
+        <translation>Tan pocas dicen poco: tome diez o más, cerca y lejos.</translation>
     </message>
     <message>
-        <source>The bound is proven.</source>
-        <translation>La cota está demostrada.</translation>
+        <source>Each reading is compared with the mast that the model finds strongest there. Places where nothing was received leave no reading, so the fit may still be too hopeful.</source>
+        <translation>Cada medición se compara con el mástil que el modelo da allí por más fuerte. Donde no se recibió nada no hay medición, así que el ajuste aún puede ser optimista.</translation>
     </message>
     <message>
-        <source>The bound is not proven: most cells were judged by a neighbour, with a margin.</source>
-        <translation>La cota no está demostrada: la mayoría de las celdas se juzgaron por una vecina, con un margen.</translation>
+        <source>Readings</source>
+        <translation>Mediciones</translation>
     </message>
     <message>
-        <source>The bound is not proven: rays, with a margin for their error, ruled most cells out.</source>
-        <translation>La cota no está demostrada: la mayoría de las celdas se descartó con rayos, con un margen para su error.</translation>
+        <source>Distance from the mast (km)</source>
+        <translation>Distancia al mástil (km)</translation>
     </message>
     <message>
-        <source>optimal</source>
-        <translation>óptima</translation>
+        <source>Loss beyond the model&apos;s (dB)</source>
+        <translation>Pérdida sobre la del modelo (dB)</translation>
     </message>
     <message>
-        <source>best found</source>
-        <translation>mejor encontrada</translation>
+        <source>Fitted extra loss</source>
+        <translation>Pérdida adicional ajustada</translation>
     </message>
     <message>
-        <source>time limit</source>
-        <translation>límite de tiempo</translation>
+        <source>Frequency (MHz)</source>
+        <translation>Frecuencia (MHz)</translation>
     </message>
     <message>
-        <source>These sites are proven optimal, within the gap that was allowed.</source>
-        <translation>Está demostrado que la disposición es óptima, dentro de la brecha permitida.</translation>
+        <source>From 30 to 6000. 2.4 GHz is 2400.</source>
+        <translation>De 30 a 6000. 2,4 GHz son 2400.</translation>
     </message>
     <message>
-        <source>These sites are the best found. The search ended by itself, without showing that no others are better.</source>
-        <translation>Estos emplazamientos son los mejores hallados. La búsqueda terminó por sí sola, sin demostrar que no haya otros mejores.</translation>
+        <source>Gain of the receiver&apos;s antenna (dBi)</source>
+        <translation>Ganancia de la antena del receptor (dBi)</translation>
     </message>
     <message>
-        <source>The time limit stopped the search. A longer [TIME_LIMIT] may find better sites or a closer bound.</source>
-        <translation>El límite de tiempo detuvo la búsqueda. Un [TIME_LIMIT] mayor podría dar mejores emplazamientos o una cota más ajustada.</translation>
+        <source>Less the loss of its cable. A body or a pocket may cost 5 to 10 dB.</source>
+        <translation>Descontada la pérdida de su cable. Un cuerpo o un bolsillo pueden costar de 5 a 10 dB.</translation>
     </message>
     <message>
-        <source>Among the solver&apos;s own candidates and sample, of which the sites see {share:.2f}%, the gap is {gap:.3g}%.</source>
-        <translation>Entre los candidatos y la muestra del optimizador, de la que los emplazamientos ven el {share:.2f}%, la brecha es del {gap:.3g}%.</translation>
+        <source>Margin (dB)</source>
+        <translation>Margen (dB)</translation>
+    </message>
+    <message>
+        <source>A cell is served if it gets this much more than the sensitivity. It allows for fading from place to place, and not for the model&apos;s error. Links between sited masts have to get it too.</source>
+        <translation>Una celda tiene servicio si recibe esto más que la sensibilidad. Cubre el desvanecimiento de un lugar a otro, no el error del modelo. Los enlaces entre los mástiles ubicados también deben alcanzarlo.</translation>
+    </message>
+    <message>
+        <source>Mast height (m)</source>
+        <translation>Altura del mástil (m)</translation>
+    </message>
+    <message>
+        <source>Of the antenna, above the ground.</source>
+        <translation>De la antena, sobre el suelo.</translation>
+    </message>
+    <message>
+        <source>Receiver height (m)</source>
+        <translation>Altura del receptor (m)</translation>
+    </message>
+    <message>
+        <source>Of its antenna, above the ground.</source>
+        <translation>De su antena, sobre el suelo.</translation>
+    </message>
+    <message>
+        <source>Range (m, 0 for automatic)</source>
+        <translation>Alcance (m, 0 para automático)</translation>
+    </message>
+    <message>
+        <source>With 0, it is where free space alone uses up the budget. A limit makes every run faster.</source>
+        <translation>Con 0, llega hasta donde el espacio libre agota por sí solo el balance. Un límite acelera cada ejecución.</translation>
+    </message>
+    <message>
+        <source>The strongest signal at each cell, in dBm. It is nodata out of every mast&apos;s range.</source>
+        <translation>La señal más fuerte en cada celda, en dBm. No hay datos fuera del alcance de todos los mástiles.</translation>
+    </message>
+    <message>
+        <source>measured dBm</source>
+        <translation>dBm medidos</translation>
+    </message>
+    <message>
+        <source>{value:g} is no received signal, which is -200 to 0 dBm. For none, leave it empty.</source>
+        <translation>{value:g} no es una señal recibida, que va de -200 a 0 dBm. Si no la hay, déjelo vacío.</translation>
+    </message>
+    <message>
+        <source>[READINGS]: no point of “{layer}” has a value and lies on the DEM.</source>
+        <translation>[READINGS]: ningún punto de «{layer}» tiene valor y está sobre el MDE.</translation>
+    </message>
+    <message>
+        <source>The readings of “{layer}” that are empty or 0, or lie off the DEM or on nodata ({count}), are left out: {names}.</source>
+        <translation>Las mediciones de «{layer}» que están vacías o son 0, o quedan fuera del MDE o sobre celdas sin datos ({count}), se omiten: {names}.</translation>
+    </message>
+    <message>
+        <source>Strongest of {sites}</source>
+        <translation>El más fuerte de {sites}</translation>
+    </message>
+    <message>
+        <source>Signal of {sites}</source>
+        <translation>Señal de {sites}</translation>
+    </message>
+    <message>
+        <source>The readings scatter too widely for one extra loss. Check their places, their unit, and that they are of these masts.</source>
+        <translation>Las mediciones se dispersan demasiado para una sola pérdida adicional. Compruebe sus lugares, su unidad y que sean de estos mástiles.</translation>
+    </message>
+    <message>
+        <source>Under {level:g} dBm: not served</source>
+        <translation>Menos de {level:g} dBm: sin servicio</translation>
+    </message>
+    <message>
+        <source>{level:g} dBm or more</source>
+        <translation>{level:g} dBm o más</translation>
+    </message>
+    <message>
+        <source>Fitting the extra loss to the readings</source>
+        <translation>Ajustando la pérdida adicional a las mediciones</translation>
+    </message>
+    <message>
+        <source>Mapping the signal</source>
+        <translation>Calculando el mapa de la señal</translation>
+    </message>
+    <message>
+        <source>Signal strength</source>
+        <translation>Intensidad de señal</translation>
+    </message>
+    <message>
+        <source>Estimates the strongest signal of some masts at each cell.</source>
+        <translation>Estima la señal más fuerte de unos mástiles en cada celda.</translation>
+    </message>
+    <message>
+        <source>The model is the median of ITU-R P.1812, from 30 to 6000 MHz. A point with a heading and a fov is a sector antenna. Measured losses can differ by 10 to 25 dB, so fit the extra loss to your own readings if you can.</source>
+        <translation>El modelo es la mediana de UIT-R P.1812, de 30 a 6000 MHz. Un punto con heading y fov es una antena sectorial. Las pérdidas medidas pueden diferir entre 10 y 25 dB, así que ajuste la pérdida adicional a sus propias mediciones si puede.</translation>
+    </message>
+    <message>
+        <source>signal, radio, propagation, path loss, dBm, RSSI, LoRa, coverage, P.1812</source>
+        <translation>señal, radio, propagación, pérdida de trayecto, dBm, RSSI, LoRa, cobertura, P.1812</translation>
+    </message>
+    <message>
+        <source>Points where the signal was measured. The extra loss is fitted to them.</source>
+        <translation>Puntos donde se midió la señal. La pérdida adicional se ajusta a ellos.</translation>
+    </message>
+    <message>
+        <source>Field of the measured dBm</source>
+        <translation>Campo de los dBm medidos</translation>
+    </message>
+    <message>
+        <source>The strongest signal that was received there, at the receiver&apos;s height.</source>
+        <translation>La señal más fuerte recibida allí, a la altura del receptor.</translation>
+    </message>
+    <message>
+        <source>Strongest mast</source>
+        <translation>Mástil más fuerte</translation>
+    </message>
+    <message>
+        <source>Its number at each cell, counted from 1, or 0 out of every mast&apos;s range.</source>
+        <translation>Su número en cada celda, contado desde 1, o 0 fuera del alcance de todos los mástiles.</translation>
+    </message>
+    <message>
+        <source>Served by at least one mast (%)</source>
+        <translation>Con servicio de al menos un mástil (%)</translation>
+    </message>
+    <message>
+        <source>Served by at least two (%)</source>
+        <translation>Con servicio de al menos dos (%)</translation>
+    </message>
+    <message>
+        <source>Extra loss that fits the readings (dB)</source>
+        <translation>Pérdida adicional que se ajusta a las mediciones (dB)</translation>
+    </message>
+    <message>
+        <source>Site radios</source>
+        <translation>Ubicar radios</translation>
+    </message>
+    <message>
+        <source>Joins your masts into one network, and adds those whose signal serves the most.</source>
+        <translation>Une sus mástiles en una sola red y añade aquellos cuya señal da más servicio.</translation>
+    </message>
+    <message>
+        <source>Line of sight proposes the places, and the best set is chosen by their signal. Relays count among the sites. The signal is an estimate, by ITU-R P.1812: measured losses can differ by 10 to 25 dB.</source>
+        <translation>La línea de visión propone los lugares, y el mejor conjunto se elige por su señal. Los repetidores cuentan entre los emplazamientos. La señal es una estimación según UIT-R P.1812: las pérdidas medidas pueden diferir entre 10 y 25 dB.</translation>
+    </message>
+    <message>
+        <source>radio, mast, gateway, repeater, relay, network, signal, LoRa, mesh, coverage</source>
+        <translation>radio, mástil, pasarela, repetidor, red, señal, LoRa, malla, cobertura</translation>
+    </message>
+    <message>
+        <source>All masts form one network</source>
+        <translation>Todos los mástiles forman una sola red</translation>
+    </message>
+    <message>
+        <source>Over clear links, with relays where the existing masts need them.</source>
+        <translation>Por enlaces despejados, con repetidores donde los mástiles existentes los necesiten.</translation>
+    </message>
+    <message>
+        <source>Masts</source>
+        <translation>Mástiles</translation>
+    </message>
+    <message>
+        <source>Served by the existing masts (%)</source>
+        <translation>Con servicio de los mástiles existentes (%)</translation>
+    </message>
+    <message>
+        <source>Number of sites</source>
+        <translation>Número de emplazamientos</translation>
+    </message>
+    <message>
+        <source>Number of separate networks</source>
+        <translation>Número de redes separadas</translation>
+    </message>
+    <message>
+        <source>No set of the same candidates, with these relays, exceeds (%)</source>
+        <translation>Ningún conjunto de los mismos candidatos, con estos repetidores, supera (%)</translation>
+    </message>
+    <message>
+        <source>Choose the field of [READINGS] that holds the dBm as [READING_FIELD].</source>
+        <translation>Elija el campo de [READINGS] que contiene los dBm como [READING_FIELD].</translation>
+    </message>
+    <message>
+        <source>[FREQUENCY] is read as {value:g} MHz. If that is GHz, the model does not hold, and “Radio links” (links) checks the Fresnel zone.</source>
+        <translation>[FREQUENCY] se lee como {value:g} MHz. Si son GHz, el modelo no vale, y «Enlaces de radio» (links) comprueba la zona de Fresnel.</translation>
+    </message>
+    <message>
+        <source>A range of {range:g} m hardly reaches the next cell, which is {size:.3g} m away. [MAX_DISTANCE] and the field radius are in metres.</source>
+        <translation>Un alcance de {range:g} m apenas llega a la celda vecina, que está a {size:.3g} m. [MAX_DISTANCE] y el campo radius van en metros.</translation>
+    </message>
+    <message>
+        <source>The azimuths, the vertical angles or the minimum distance leave little. Angles below the horizontal are negative.</source>
+        <translation>Los acimuts, los ángulos verticales o la distancia mínima dejan poco que ver. Los ángulos bajo la horizontal son negativos.</translation>
+    </message>
+    <message>
+        <source>The surface hides the ground all round. Check [SURFACE], or raise the heights.</source>
+        <translation>La superficie oculta el suelo en todas direcciones. Revise [SURFACE], o aumente las alturas.</translation>
+    </message>
+    <message>
+        <source>The ground hides it: the eye is too low, or in a hollow. Check height and place.</source>
+        <translation>El terreno lo oculta: el ojo está demasiado bajo, o en una hondonada. Revise la altura y el lugar.</translation>
+    </message>
+    <message>
+        <source>1 site</source>
+        <translation>1 emplazamiento</translation>
+    </message>
+    <message>
+        <source>{count} sites</source>
+        <translation>{count} emplazamientos</translation>
+    </message>
+    <message>
+        <source>Sites: {count}. {once:.2f}% of the area to cover is seen, and {twice:.2f}% is seen at least twice.</source>
+        <translation>Emplazamientos: {count}. Se ve el {once:.2f}% de la zona a cubrir, y el {twice:.2f}% se ve al menos dos veces.</translation>
+    </message>
+    <message>
+        <source>of the area to cover is seen</source>
+        <translation>de la zona a cubrir se ve</translation>
+    </message>
+    <message>
+        <source>of the area to cover is seen.</source>
+        <translation>de la zona a cubrir es visible.</translation>
+    </message>
+    <message>
+        <source>One site sees {after:.1f}% of the area to cover.</source>
+        <translation>Un emplazamiento ve el {after:.1f}% de la zona a cubrir.</translation>
+    </message>
+    <message>
+        <source>{count:,} sites see {after:.1f}% of the area to cover.</source>
+        <translation>{count:,} emplazamientos ven el {after:.1f}% de la zona a cubrir.</translation>
+    </message>
+    <message>
+        <source>These sites see {own:.2f}%, and no set {size} can see more than {upper:.2f}%.</source>
+        <translation>Estos emplazamientos ven el {own:.2f}%, y ninguna disposición {size} puede ver más del {upper:.2f}%.</translation>
+    </message>
+    <message>
+        <source>To see {target:.4g}% takes at least {fewest:.0f} sites.</source>
+        <translation>Para ver el {target:.4g}% hacen falta al menos {fewest:.0f} emplazamientos.</translation>
+    </message>
+    <message>
+        <source>A sight line is tested against the terrain wherever it crosses a row or a column of cell centres. Every percentage of coverage is counted over all the cells.</source>
+        <translation>Cada línea de visión se compara con el terreno allí donde cruza una fila o una columna de centros de celda. Todos los porcentajes de cobertura se cuentan sobre todas las celdas.</translation>
+    </message>
+    <message>
+        <source>are below the surface and see nothing: {names}. To put them on roofs, set [STAND_ON].</source>
+        <translation>están bajo la superficie y no ven nada: {names}. Para ponerlos en los tejados, ajuste [STAND_ON].</translation>
     </message>
     <message>
         <source>Site all at once (optimal)</source>
@@ -1419,6 +963,10 @@
     <message>
         <source>siting, optimal, integer programming, ILP, MCLP, BCLP, LSCP, set cover, backup, budget</source>
         <translation>emplazamiento, óptimo, programación entera, ILP, MCLP, BCLP, LSCP, cobertura de conjuntos, respaldo, presupuesto</translation>
+    </message>
+    <message>
+        <source>Sites</source>
+        <translation>Emplazamientos</translation>
     </message>
     <message>
         <source>{sites} chosen together</source>
@@ -1491,6 +1039,10 @@
     <message>
         <source>Empty takes the layer&apos;s own, or WGS 84 for longitude and latitude.</source>
         <translation>Si se deja vacío, se toma el de la capa, o WGS 84 para longitud y latitud.</translation>
+    </message>
+    <message>
+        <source>Name</source>
+        <translation>Nombre</translation>
     </message>
     <message>
         <source>What links and reports call each site.</source>
@@ -1685,12 +1237,12 @@
         <translation>Cuencas visuales calculadas</translation>
     </message>
     <message>
-        <source>The start covered {share:.2f}%. Sites moved: {moved}, by up to {metres:,.0f} m. Viewsheds computed: {count:,}.</source>
-        <translation>La cobertura inicial era del {share:.2f}%. Emplazamientos movidos: {moved}, hasta {metres:,.0f} m. Cuencas visuales calculadas: {count:,}.</translation>
-    </message>
-    <message>
         <source>{sites} improved</source>
         <translation>{sites} tras la mejora</translation>
+    </message>
+    <message>
+        <source>The start covered {share:.2f}%. Sites moved: {moved}, by up to {metres:,.0f} m. Viewsheds computed: {count:,}.</source>
+        <translation>La cobertura inicial era del {share:.2f}%. Emplazamientos movidos: {moved}, hasta {metres:,.0f} m. Cuencas visuales calculadas: {count:,}.</translation>
     </message>
     <message>
         <source>Install dependencies</source>
@@ -1771,102 +1323,6 @@
     <message>
         <source>Number of clear links</source>
         <translation>Número de enlaces despejados</translation>
-    </message>
-    <message>
-        <source>Number of separate networks</source>
-        <translation>Número de redes separadas</translation>
-    </message>
-    <message>
-        <source>A pole may stand on any allowed cell outside the buildings. A wall camera stands on the street beside a footprint.</source>
-        <translation>Un poste puede estar en cualquier celda permitida fuera de los edificios. Una cámara de pared está en la calle, junto a la planta de un edificio.</translation>
-    </message>
-    <message>
-        <source>Poles</source>
-        <translation>Postes</translation>
-    </message>
-    <message>
-        <source>Walls</source>
-        <translation>Paredes</translation>
-    </message>
-    <message>
-        <source>Roof edges</source>
-        <translation>Bordes de tejado</translation>
-    </message>
-    <message>
-        <source>Walls and roof edges</source>
-        <translation>Paredes y bordes de tejado</translation>
-    </message>
-    <message>
-        <source>Camera height (m)</source>
-        <translation>Altura de la cámara (m)</translation>
-    </message>
-    <message>
-        <source>Above the street, and never above its wall. On a roof edge a camera is 1 m above the roof.</source>
-        <translation>Sobre la calle, y nunca por encima de su pared. En el borde de un tejado, la cámara está 1 m por encima de él.</translation>
-    </message>
-    <message>
-        <source>Target height (m)</source>
-        <translation>Altura del objetivo (m)</translation>
-    </message>
-    <message>
-        <source>The height above the ground that has to be in the picture, such as that of a face.</source>
-        <translation>La altura sobre el suelo que debe salir en la imagen, como la de una cara.</translation>
-    </message>
-    <message>
-        <source>Horizontal field of view (°)</source>
-        <translation>Campo de visión horizontal (°)</translation>
-    </message>
-    <message>
-        <source>From the camera&apos;s data sheet: 1 to 170. A narrower lens reaches farther.</source>
-        <translation>Según la ficha de la cámara: de 1 a 170. Un objetivo más estrecho llega más lejos.</translation>
-    </message>
-    <message>
-        <source>Picture width (pixels)</source>
-        <translation>Ancho de la imagen (píxeles)</translation>
-    </message>
-    <message>
-        <source>1920 for Full HD, 3840 for 4K. Set the picture&apos;s height to match.</source>
-        <translation>1920 para Full HD, 3840 para 4K. Ajuste también el alto de la imagen.</translation>
-    </message>
-    <message>
-        <source>Picture height (pixels)</source>
-        <translation>Alto de la imagen (píxeles)</translation>
-    </message>
-    <message>
-        <source>With the width, it sets the vertical field of view.</source>
-        <translation>Junto con el ancho, fija el campo de visión vertical.</translation>
-    </message>
-    <message>
-        <source>Pixels a metre that are needed</source>
-        <translation>Píxeles por metro necesarios</translation>
-    </message>
-    <message>
-        <source>By IEC 62676-4, 25 detect a person, 62.5 observe, 125 recognise and 250 identify. This sets the range.</source>
-        <translation>Según IEC 62676-4, 25 detectan a una persona, 62,5 la observan, 125 la reconocen y 250 la identifican. Esto fija el alcance.</translation>
-    </message>
-    <message>
-        <source>Field of the pixels a metre</source>
-        <translation>Campo de los píxeles por metro</translation>
-    </message>
-    <message>
-        <source>Gives each feature of the area to cover its own need, such as a face at the gate. Where features overlap, the highest holds.</source>
-        <translation>Da a cada objeto de la zona a cubrir su propia exigencia, como una cara en la entrada. Donde se solapan, vale la mayor.</translation>
-    </message>
-    <message>
-        <source>Step between headings (°)</source>
-        <translation>Paso entre rumbos (°)</translation>
-    </message>
-    <message>
-        <source>Headings run from grid north. The default shrinks for a narrow lens.</source>
-        <translation>Los rumbos parten del norte de la cuadrícula. El valor predeterminado se reduce para un objetivo estrecho.</translation>
-    </message>
-    <message>
-        <source>Step between tilts (°)</source>
-        <translation>Paso entre inclinaciones (°)</translation>
-    </message>
-    <message>
-        <source>Tilts run from level to straight down. The default shrinks for a narrow lens.</source>
-        <translation>Las inclinaciones van de la horizontal a la vertical hacia abajo. El valor predeterminado se reduce para un objetivo estrecho.</translation>
     </message>
     <message>
         <source>Tolerance (%)</source>
@@ -2057,6 +1513,10 @@
         <translation>Para los edificios sin altura propia.</translation>
     </message>
     <message>
+        <source>Water</source>
+        <translation>Agua</translation>
+    </message>
+    <message>
         <source>Water blocks the view like ground, takes no generated site, and need not be seen. The sea is found as blocks of cells at exactly 0 m.</source>
         <translation>El agua tapa la vista como el suelo, no admite emplazamientos generados y no hace falta verla. El mar se detecta como bloques de celdas a exactamente 0 m.</translation>
     </message>
@@ -2091,6 +1551,94 @@
     <message>
         <source>For a raster with several bands.</source>
         <translation>Para un ráster con varias bandas.</translation>
+    </message>
+    <message>
+        <source>Longest link (m, 0 for no limit)</source>
+        <translation>Enlace más largo (m, 0 sin límite)</translation>
+    </message>
+    <message>
+        <source>Masts that are farther apart have no link.</source>
+        <translation>Los mástiles más separados no tienen enlace.</translation>
+    </message>
+    <message>
+        <source>Frequency (MHz, 0 for line of sight)</source>
+        <translation>Frecuencia (MHz, 0 para línea de visión)</translation>
+    </message>
+    <message>
+        <source>It sets the width of the Fresnel zone. A clear link is geometry, and no promise of signal strength.</source>
+        <translation>Fija la anchura de la zona de Fresnel. Un enlace despejado es geometría, y no garantiza la intensidad de la señal.</translation>
+    </message>
+    <message>
+        <source>Share of the Fresnel zone to keep clear</source>
+        <translation>Parte de la zona de Fresnel que debe quedar libre</translation>
+    </message>
+    <message>
+        <source>Of the first zone&apos;s radius, from 0 to 1.</source>
+        <translation>Del radio de la primera zona, de 0 a 1.</translation>
+    </message>
+    <message>
+        <source>Refraction coefficient of links</source>
+        <translation>Coeficiente de refracción de los enlaces</translation>
+    </message>
+    <message>
+        <source>It is 1 − 1/k, up to 1. The standard atmosphere&apos;s k-factor of 4/3 is 0.25.</source>
+        <translation>Es 1 − 1/k, hasta 1. El factor k de 4/3 de la atmósfera estándar es 0.25.</translation>
+    </message>
+    <message>
+        <source>Transmit power (dBm)</source>
+        <translation>Potencia de emisión (dBm)</translation>
+    </message>
+    <message>
+        <source>100 mW is 20 dBm, and 1 W is 30. A point&apos;s field power_dbm wins.</source>
+        <translation>100 mW son 20 dBm, y 1 W son 30. Prevalece el campo power_dbm de un punto.</translation>
+    </message>
+    <message>
+        <source>Gain of a mast&apos;s antenna (dBi)</source>
+        <translation>Ganancia de la antena de un mástil (dBi)</translation>
+    </message>
+    <message>
+        <source>Less the loss of its cable. A point&apos;s field gain_dbi wins.</source>
+        <translation>Descontada la pérdida de su cable. Prevalece el campo gain_dbi de un punto.</translation>
+    </message>
+    <message>
+        <source>Sensitivity (dBm)</source>
+        <translation>Sensibilidad (dBm)</translation>
+    </message>
+    <message>
+        <source>The weakest signal that the receiver can use, from its data sheet.</source>
+        <translation>La señal más débil que puede usar el receptor, según su ficha.</translation>
+    </message>
+    <message>
+        <source>Extra loss (dB)</source>
+        <translation>Pérdida adicional (dB)</translation>
+    </message>
+    <message>
+        <source>For what the model does not know, such as hedges and walls. Measured losses can be 10 to 25 dB higher than its own.</source>
+        <translation>Para lo que el modelo no conoce, como setos y paredes. Las pérdidas medidas pueden superar las suyas entre 10 y 25 dB.</translation>
+    </message>
+    <message>
+        <source>Links</source>
+        <translation>Enlaces</translation>
+    </message>
+    <message>
+        <source>Lines between the mast tops, with their clearances, budgets and bearings.</source>
+        <translation>Líneas entre las puntas de los mástiles, con sus holguras, balances y rumbos.</translation>
+    </message>
+    <message>
+        <source>The sites must be linked</source>
+        <translation>Los emplazamientos deben estar enlazados</translation>
+    </message>
+    <message>
+        <source>Each new site has to reach an existing one over clear links. With none, all form one network.</source>
+        <translation>Cada emplazamiento nuevo debe llegar a uno existente por enlaces despejados. Si no hay ninguno, todos forman una sola red.</translation>
+    </message>
+    <message>
+        <source>Most hops (0 for no limit)</source>
+        <translation>Máximo de saltos (0 sin límite)</translation>
+    </message>
+    <message>
+        <source>Links from a new site to the nearest existing one.</source>
+        <translation>Enlaces desde un emplazamiento nuevo hasta el existente más cercano.</translation>
     </message>
     <message>
         <source>Goal</source>
@@ -2189,90 +1737,6 @@
         <translation>El solucionador se detiene cuando demuestra estar así de cerca del óptimo.</translation>
     </message>
     <message>
-        <source>Longest link (m, 0 for no limit)</source>
-        <translation>Enlace más largo (m, 0 sin límite)</translation>
-    </message>
-    <message>
-        <source>Masts that are farther apart have no link.</source>
-        <translation>Los mástiles más separados no tienen enlace.</translation>
-    </message>
-    <message>
-        <source>Frequency (MHz, 0 for line of sight)</source>
-        <translation>Frecuencia (MHz, 0 para línea de visión)</translation>
-    </message>
-    <message>
-        <source>It sets the width of the Fresnel zone. A clear link is geometry, and no promise of signal strength.</source>
-        <translation>Fija la anchura de la zona de Fresnel. Un enlace despejado es geometría, y no garantiza la intensidad de la señal.</translation>
-    </message>
-    <message>
-        <source>Share of the Fresnel zone to keep clear</source>
-        <translation>Parte de la zona de Fresnel que debe quedar libre</translation>
-    </message>
-    <message>
-        <source>Of the first zone&apos;s radius, from 0 to 1.</source>
-        <translation>Del radio de la primera zona, de 0 a 1.</translation>
-    </message>
-    <message>
-        <source>Refraction coefficient of links</source>
-        <translation>Coeficiente de refracción de los enlaces</translation>
-    </message>
-    <message>
-        <source>It is 1 − 1/k, up to 1. The standard atmosphere&apos;s k-factor of 4/3 is 0.25.</source>
-        <translation>Es 1 − 1/k, hasta 1. El factor k de 4/3 de la atmósfera estándar es 0.25.</translation>
-    </message>
-    <message>
-        <source>Transmit power (dBm)</source>
-        <translation>Potencia de emisión (dBm)</translation>
-    </message>
-    <message>
-        <source>100 mW is 20 dBm, and 1 W is 30. A point&apos;s field power_dbm wins.</source>
-        <translation>100 mW son 20 dBm, y 1 W son 30. Prevalece el campo power_dbm de un punto.</translation>
-    </message>
-    <message>
-        <source>Gain of a mast&apos;s antenna (dBi)</source>
-        <translation>Ganancia de la antena de un mástil (dBi)</translation>
-    </message>
-    <message>
-        <source>Less the loss of its cable. A point&apos;s field gain_dbi wins.</source>
-        <translation>Descontada la pérdida de su cable. Prevalece el campo gain_dbi de un punto.</translation>
-    </message>
-    <message>
-        <source>Sensitivity (dBm)</source>
-        <translation>Sensibilidad (dBm)</translation>
-    </message>
-    <message>
-        <source>The weakest signal that the receiver can use, from its data sheet.</source>
-        <translation>La señal más débil que puede usar el receptor, según su ficha.</translation>
-    </message>
-    <message>
-        <source>Extra loss (dB)</source>
-        <translation>Pérdida adicional (dB)</translation>
-    </message>
-    <message>
-        <source>For what the model does not know, such as hedges and walls. Measured losses can be 10 to 25 dB higher than its own.</source>
-        <translation>Para lo que el modelo no conoce, como setos y paredes. Las pérdidas medidas pueden superar las suyas entre 10 y 25 dB.</translation>
-    </message>
-    <message>
-        <source>Lines between the mast tops, with their clearances, budgets and bearings.</source>
-        <translation>Líneas entre las puntas de los mástiles, con sus holguras, balances y rumbos.</translation>
-    </message>
-    <message>
-        <source>The sites must be linked</source>
-        <translation>Los emplazamientos deben estar enlazados</translation>
-    </message>
-    <message>
-        <source>Each new site has to reach an existing one over clear links. With none, all form one network.</source>
-        <translation>Cada emplazamiento nuevo debe llegar a uno existente por enlaces despejados. Si no hay ninguno, todos forman una sola red.</translation>
-    </message>
-    <message>
-        <source>Most hops (0 for no limit)</source>
-        <translation>Máximo de saltos (0 sin límite)</translation>
-    </message>
-    <message>
-        <source>Links from a new site to the nearest existing one.</source>
-        <translation>Enlaces desde un emplazamiento nuevo hasta el existente más cercano.</translation>
-    </message>
-    <message>
         <source>Report</source>
         <translation>Informe</translation>
     </message>
@@ -2317,12 +1781,16 @@
         <translation>Puntos en los centros de las celdas, cada uno con su parte de la cobertura y sus campos de visión.</translation>
     </message>
     <message>
+        <source>Seen at least once (%)</source>
+        <translation>Visto al menos una vez (%)</translation>
+    </message>
+    <message>
         <source>Seen by the existing sites alone (%)</source>
         <translation>Visto solo con los emplazamientos existentes (%)</translation>
     </message>
     <message>
-        <source>Number of sites</source>
-        <translation>Número de emplazamientos</translation>
+        <source>Seen at least twice (%)</source>
+        <translation>Visto al menos dos veces (%)</translation>
     </message>
     <message>
         <source>No set of sites with this count or budget exceeds (%)</source>
@@ -2335,6 +1803,10 @@
     <message>
         <source>The bound is proven</source>
         <translation>La cota está demostrada</translation>
+    </message>
+    <message>
+        <source>Status</source>
+        <translation>Estado</translation>
     </message>
     <message>
         <source>Coverage of the solver&apos;s sample (%)</source>
@@ -2435,6 +1907,10 @@
     <message>
         <source>Points in any CRS, or a CSV file with longitude and latitude columns.</source>
         <translation>Puntos en cualquier SRC, o un archivo CSV con columnas longitude y latitude.</translation>
+    </message>
+    <message>
+        <source>Existing sites</source>
+        <translation>Emplazamientos existentes</translation>
     </message>
     <message>
         <source>Points already built. What they see counts as covered.</source>
@@ -2549,58 +2025,6 @@
         <translation>Cuánto curva el aire la línea: 0.13 para la luz, 0.25 para la radio, y como mucho 1.</translation>
     </message>
     <message>
-        <source>Frequency (MHz)</source>
-        <translation>Frecuencia (MHz)</translation>
-    </message>
-    <message>
-        <source>From 30 to 6000. 2.4 GHz is 2400.</source>
-        <translation>De 30 a 6000. 2,4 GHz son 2400.</translation>
-    </message>
-    <message>
-        <source>Gain of the receiver&apos;s antenna (dBi)</source>
-        <translation>Ganancia de la antena del receptor (dBi)</translation>
-    </message>
-    <message>
-        <source>Less the loss of its cable. A body or a pocket may cost 5 to 10 dB.</source>
-        <translation>Descontada la pérdida de su cable. Un cuerpo o un bolsillo pueden costar de 5 a 10 dB.</translation>
-    </message>
-    <message>
-        <source>Margin (dB)</source>
-        <translation>Margen (dB)</translation>
-    </message>
-    <message>
-        <source>A cell is served if it gets this much more than the sensitivity. It allows for fading from place to place, and not for the model&apos;s error. Links between sited masts have to get it too.</source>
-        <translation>Una celda tiene servicio si recibe esto más que la sensibilidad. Cubre el desvanecimiento de un lugar a otro, no el error del modelo. Los enlaces entre los mástiles ubicados también deben alcanzarlo.</translation>
-    </message>
-    <message>
-        <source>Mast height (m)</source>
-        <translation>Altura del mástil (m)</translation>
-    </message>
-    <message>
-        <source>Of the antenna, above the ground.</source>
-        <translation>De la antena, sobre el suelo.</translation>
-    </message>
-    <message>
-        <source>Receiver height (m)</source>
-        <translation>Altura del receptor (m)</translation>
-    </message>
-    <message>
-        <source>Of its antenna, above the ground.</source>
-        <translation>De su antena, sobre el suelo.</translation>
-    </message>
-    <message>
-        <source>Range (m, 0 for automatic)</source>
-        <translation>Alcance (m, 0 para automático)</translation>
-    </message>
-    <message>
-        <source>With 0, it is where free space alone uses up the budget. A limit makes every run faster.</source>
-        <translation>Con 0, llega hasta donde el espacio libre agota por sí solo el balance. Un límite acelera cada ejecución.</translation>
-    </message>
-    <message>
-        <source>The strongest signal at each cell, in dBm. It is nodata out of every mast&apos;s range.</source>
-        <translation>La señal más fuerte en cada celda, en dBm. No hay datos fuera del alcance de todos los mástiles.</translation>
-    </message>
-    <message>
         <source>Plan report</source>
         <translation>Informe del plan</translation>
     </message>
@@ -2681,6 +2105,218 @@
         <translation>Cota del plan (%), mientras sea válida</translation>
     </message>
     <message>
+        <source>That leaves out what “{plan}” has refused since it was made, with which it covered {coverage:.1f}%.</source>
+        <translation>Eso omite lo que «{plan}» ha rechazado desde que se creó, con lo que cubría el {coverage:.1f}%.</translation>
+    </message>
+    <message>
+        <source>Compared with {plan}</source>
+        <translation>Comparado con {plan}</translation>
+    </message>
+    <message>
+        <source>“{path}” is a plan of format {version}, and this ViewSite reads up to {known}. Install the newest ViewSite with Plugins ▸ Manage and Install Plugins.</source>
+        <translation>«{path}» es un plan de formato {version}, y este ViewSite lee hasta el {known}. Instale el ViewSite más reciente con Complementos ▸ Administrar e instalar complementos.</translation>
+    </message>
+    <message>
+        <source>The plan “{path}” uses “{name}”, which this ViewSite does not know. Install the newest ViewSite with Plugins ▸ Manage and Install Plugins.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The plan “{path}” is damaged: its table {table} is missing or has been changed. Use a copy from before, or give its sites to a siting dialog to make a new plan.</source>
+        <translation>El plan «{path}» está dañado: su tabla {table} falta o se ha modificado. Use una copia anterior, o dé sus emplazamientos a un diálogo de emplazamiento para crear un plan nuevo.</translation>
+    </message>
+    <message>
+        <source>The sites of the plan “{path}” lack the fields {fields}. Add them again.</source>
+        <translation>A los emplazamientos del plan «{path}» les faltan los campos {fields}. Vuelva a añadirlos.</translation>
+    </message>
+    <message>
+        <source>Site {site} of “{path}” has the status “{status}”. Give one of: {known}.</source>
+        <translation>El emplazamiento {site} de «{path}» tiene el estado «{status}». Indique uno de estos: {known}.</translation>
+    </message>
+    <message>
+        <source>Two rows have the number {site}. The later one becomes site {new}.</source>
+        <translation>Dos filas tienen el número {site}. La segunda pasa a ser el emplazamiento {new}.</translation>
+    </message>
+    <message>
+        <source>What each camera covers</source>
+        <translation>Lo que cubre cada cámara</translation>
+    </message>
+    <message>
+        <source>Plan: {title}</source>
+        <translation>Plan: {title}</translation>
+    </message>
+    <message>
+        <source>[KMZ] needs a DEM with a CRS of the Earth. Assign one, or skip that output.</source>
+        <translation>[KMZ] necesita un MDE con un SRC de la Tierra. Asígnele uno, u omita esa salida.</translation>
+    </message>
+    <message>
+        <source>Relay</source>
+        <translation>Repetidor</translation>
+    </message>
+    <message>
+        <source>[{parameter}] cannot be written.</source>
+        <translation>No se puede escribir [{parameter}].</translation>
+    </message>
+    <message>
+        <source>The plan has no site.</source>
+        <translation>El plan no tiene ningún emplazamiento.</translation>
+    </message>
+    <message>
+        <source>Sites added: {added}. Dropped: {dropped}. Moved: {moved}.</source>
+        <translation>Emplazamientos añadidos: {added}. Descartados: {dropped}. Movidos: {moved}.</translation>
+    </message>
+    <message>
+        <source>The coverage goes from {before:.1f}% to {after:.1f}%. It gains {gained} ({gained_area}) and loses {lost} ({lost_area}).</source>
+        <translation>La cobertura pasa del {before:.1f}% al {after:.1f}%. Gana {gained} ({gained_area}) y pierde {lost} ({lost_area}).</translation>
+    </message>
+    <message>
+        <source>Added</source>
+        <translation>Añadido</translation>
+    </message>
+    <message>
+        <source>Dropped</source>
+        <translation>Descartado</translation>
+    </message>
+    <message>
+        <source>Moved</source>
+        <translation>Movido</translation>
+    </message>
+    <message>
+        <source>Another height or heading</source>
+        <translation>Otra altura u orientación</translation>
+    </message>
+    <message>
+        <source>Site</source>
+        <translation>Emplazamiento</translation>
+    </message>
+    <message>
+        <source>Change</source>
+        <translation>Cambio</translation>
+    </message>
+    <message>
+        <source>Distance</source>
+        <translation>Distancia</translation>
+    </message>
+    <message>
+        <source>The lowest height, and every cell of a site&apos;s room, keeps the network together.</source>
+        <translation>La altura mínima, y cada celda del margen de un emplazamiento, mantienen unida la red.</translation>
+    </message>
+    <message>
+        <source>Sensitive</source>
+        <translation>Sensible</translation>
+    </message>
+    <message>
+        <source>Yes</source>
+        <translation>Sí</translation>
+    </message>
+    <message>
+        <source>Kept two cells away</source>
+        <translation>Conserva a dos celdas</translation>
+    </message>
+    <message>
+        <source>Each figure is for one site, while the others stay. It is sensitive if it keeps on average under {share:g}% of what it alone adds, when it is built up to two cells from its place. A dash means that it adds nothing, or has no such cell to go to. The lowest height, and every cell of its room, keeps {share:g}% and any links.</source>
+        <translation>Cada cifra es de un emplazamiento, con los demás en su sitio. Es sensible si, construido hasta a dos celdas de su lugar, conserva de media menos del {share:g}% de lo que solo él añade. Un guion indica que no añade nada, o que no tiene ninguna celda así adonde ir. La altura mínima, y cada celda de su margen, conservan el {share:g}% y los enlaces que haya.</translation>
+    </message>
+    <message>
+        <source>Lowest height</source>
+        <translation>Altura mínima</translation>
+    </message>
+    <message>
+        <source>Cells of room</source>
+        <translation>Celdas de margen</translation>
+    </message>
+    <message>
+        <source>Best alternative</source>
+        <translation>Mejor alternativa</translation>
+    </message>
+    <message>
+        <source>Ask for [ROOM] or [ALTERNATIVES] to see where else each site could stand.</source>
+        <translation>Pida [ROOM] o [ALTERNATIVES] para ver dónde más podría estar cada emplazamiento.</translation>
+    </message>
+    <message>
+        <source>How exactly each site must be built</source>
+        <translation>Con qué exactitud debe construirse cada emplazamiento</translation>
+    </message>
+    <message>
+        <source>{metres:,.0f} m away</source>
+        <translation>a {metres:,.0f} m</translation>
+    </message>
+    <message>
+        <source>The plan needs [{parameter}], which was at {absolute}, or {relative} from the plan&apos;s folder. Put it back there, or beside the plan.</source>
+        <translation>El plan necesita [{parameter}], que estaba en {absolute}, o en {relative} desde la carpeta del plan. Vuelva a ponerlo allí, o junto al plan.</translation>
+    </message>
+    <message>
+        <source>[{parameter}] at {path} has changed since the plan was made, so the figures may differ. It is used as it is now.</source>
+        <translation>[{parameter}], en {path}, ha cambiado desde que se creó el plan, así que las cifras pueden diferir. Se usa tal como está ahora.</translation>
+    </message>
+    <message>
+        <source>[{parameter}]: “{name}” is no plan. A plan is the GeoPackage that a siting dialog writes as [PLAN]. To make one of your own points, run “Coverage report”.</source>
+        <translation>[{parameter}]: «{name}» no es un plan. Un plan es el GeoPackage que un diálogo de emplazamiento escribe como [PLAN]. Para crear uno con sus propios puntos, ejecute «Informe de cobertura».</translation>
+    </message>
+    <message>
+        <source>[{parameter}]: a plan is read whole. Clear its filter, and untick any selection.</source>
+        <translation>[{parameter}]: un plan se lee entero. Quite su filtro y desmarque la selección.</translation>
+    </message>
+    <message>
+        <source>No site is tried on other cells.</source>
+        <translation>No se prueba ningún emplazamiento en otras celdas.</translation>
+    </message>
+    <message>
+        <source>The two plans differ in {names}. Both are measured with the settings of “{plan}”.</source>
+        <translation>Los dos planes difieren en {names}. Ambos se miden con los ajustes de «{plan}».</translation>
+    </message>
+    <message>
+        <source>A plan of relays covers no area, so [{parameter}] is not made.</source>
+        <translation>Un plan de repetidores no cubre ninguna zona, así que no se crea [{parameter}].</translation>
+    </message>
+    <message>
+        <source>These sites break a rule of the plan: {names}.</source>
+        <translation>Estos emplazamientos incumplen una regla del plan: {names}.</translation>
+    </message>
+    <message>
+        <source>These sites have more room than can be checked, so only the nearest cells are given: {names}.</source>
+        <translation>Estos emplazamientos tienen más margen del que se puede comprobar, así que solo se dan sus celdas más cercanas: {names}.</translation>
+    </message>
+    <message>
+        <source>These sites lose much if they are built a cell or two from their places: {names}.</source>
+        <translation>Estos emplazamientos pierden mucho si se construyen a una o dos celdas de su lugar: {names}.</translation>
+    </message>
+    <message>
+        <source>Nothing has been edited or asked for, so every site stays.</source>
+        <translation>No se ha editado ni pedido nada, así que todos los emplazamientos se quedan.</translation>
+    </message>
+    <message>
+        <source>The farthest move of {metres:g} m held for the first run alone. To hold a site in place, set it to keep.</source>
+        <translation>El desplazamiento máximo de {metres:g} m solo valía para la primera ejecución. Para fijar un emplazamiento, márquelo como conservado.</translation>
+    </message>
+    <message>
+        <source>These sites are only proposed, so their edited height, range or heading gives way to the plan&apos;s: {names}. To hold such an edit, set the site to keep.</source>
+        <translation>Estos emplazamientos solo están propuestos, así que su altura, alcance u orientación editados ceden ante los del plan: {names}. Para mantener la edición, márquelos como conservados.</translation>
+    </message>
+    <message>
+        <source>Costs are those of the plan&apos;s candidates. The field “{field}” of these sites differs, and is not used: {names}.</source>
+        <translation>Los costes son los de los candidatos del plan. El campo «{field}» de estos emplazamientos difiere, y no se usa: {names}.</translation>
+    </message>
+    <message>
+        <source>The plan counts hops from its existing sites, and none is left. Set one to existing.</source>
+        <translation>El plan cuenta los saltos desde sus emplazamientos existentes, y no queda ninguno. Marque uno como existente.</translation>
+    </message>
+    <message>
+        <source>The cameras that have no heading ({count}) are each aimed where they add the most.</source>
+        <translation>Las cámaras que no tienen orientación ({count}) se orientan cada una hacia donde más añade.</translation>
+    </message>
+    <message>
+        <source>Writing the plan</source>
+        <translation>Escribiendo el plan</translation>
+    </message>
+    <message>
+        <source>The plan is a temporary file, which QGIS deletes when it quits. To keep it, give it a file name here or in “Revise a plan”, or copy {path}.</source>
+        <translation>El plan es un archivo temporal, que QGIS borra al cerrarse. Para conservarlo, dele un nombre de archivo aquí o en «Revisar un plan», o copie {path}.</translation>
+    </message>
+    <message>
+        <source>[{parameter}] cannot be copied into the plan. Save it as a GeoTIFF.</source>
+        <translation>[{parameter}] no se puede copiar en el plan. Guárdelo como GeoTIFF.</translation>
+    </message>
+    <message>
         <source>the same importance for all</source>
         <translation>la misma importancia para todos</translation>
     </message>
@@ -2741,10 +2377,6 @@
         <translation>Hay puntos de «{layer}» ({count}) sobre una superficie, pero [SURFACE] está vacío. Se colocan en el suelo, y ningún edificio bloquea su vista.</translation>
     </message>
     <message>
-        <source>“{layer}” is a plan of radios, and this dialog counts by line of sight. For its signal, use “Signal strength” (signal) or “Plan report” (planreport).</source>
-        <translation>«{layer}» es un plan de radios, y este diálogo cuenta por línea de visión. Para su señal, use «Intensidad de señal» (signal) o «Informe del plan» (planreport).</translation>
-    </message>
-    <message>
         <source>“{layer}” is a plan that was made with other settings: {names}. So the figures may differ from the plan&apos;s. “Plan report” (planreport) uses the plan&apos;s own.</source>
         <translation>«{layer}» es un plan hecho con otros ajustes: {names}. Por eso las cifras pueden diferir de las del plan. «Informe del plan» (planreport) usa los del propio plan.</translation>
     </message>
@@ -2771,22 +2403,6 @@
     <message>
         <source>[EXCLUDED]: nothing in “{layer}” lies on the DEM.</source>
         <translation>[EXCLUDED]: nada de «{layer}» cae sobre el MDE.</translation>
-    </message>
-    <message>
-        <source>The plan needs [{parameter}], which was at {absolute}, or {relative} from the plan&apos;s folder. Put it back there, or beside the plan.</source>
-        <translation>El plan necesita [{parameter}], que estaba en {absolute}, o en {relative} desde la carpeta del plan. Vuelva a ponerlo allí, o junto al plan.</translation>
-    </message>
-    <message>
-        <source>[{parameter}] at {path} has changed since the plan was made, so the figures may differ. It is used as it is now.</source>
-        <translation>[{parameter}], en {path}, ha cambiado desde que se creó el plan, así que las cifras pueden diferir. Se usa tal como está ahora.</translation>
-    </message>
-    <message>
-        <source>[{parameter}]: “{name}” is no plan. A plan is the GeoPackage that a siting dialog writes as [PLAN]. To make one of your own points, run “Coverage report”.</source>
-        <translation>[{parameter}]: «{name}» no es un plan. Un plan es el GeoPackage que un diálogo de emplazamiento escribe como [PLAN]. Para crear uno con sus propios puntos, ejecute «Informe de cobertura».</translation>
-    </message>
-    <message>
-        <source>[{parameter}]: a plan is read whole. Clear its filter, and untick any selection.</source>
-        <translation>[{parameter}]: un plan se lee entero. Quite su filtro y desmarque la selección.</translation>
     </message>
     <message>
         <source>“{layer}” has no CRS. The DEM&apos;s is assumed.</source>
@@ -2873,12 +2489,12 @@
         <translation>«{layer}» contiene profundidades, que se leen como alturas negativas.</translation>
     </message>
     <message>
-        <source>“{layer}” holds many impossible heights, such as {value:g}. Set [ELEVATION_UNIT] if it is in feet, or else convert it to metres.</source>
-        <translation>«{layer}» contiene muchas alturas imposibles, como {value:g}. Ajuste [ELEVATION_UNIT] si está en pies, o conviértala a metros.</translation>
-    </message>
-    <message>
         <source>“{layer}” holds {value:g}, which cannot be a height. Those cells ({count:,}) are taken as nodata.</source>
         <translation>«{layer}» contiene el valor {value:g}, que no puede ser una altura. Esas celdas ({count:,}) se toman como celdas sin datos.</translation>
+    </message>
+    <message>
+        <source>“{layer}” holds many impossible heights, such as {value:g}. Set [ELEVATION_UNIT] if it is in feet, or else convert it to metres.</source>
+        <translation>«{layer}» contiene muchas alturas imposibles, como {value:g}. Ajuste [ELEVATION_UNIT] si está en pies, o conviértala a metros.</translation>
     </message>
     <message>
         <source>Its values run from {lowest:,.1f} to {highest:,.1f} m, read in units of {unit:.6g} m.</source>
@@ -3005,6 +2621,10 @@
         <translation>«{layer}», objeto {feature}, campo {field}: {problem}</translation>
     </message>
     <message>
+        <source>name</source>
+        <translation>nombre</translation>
+    </message>
+    <message>
         <source>“{field}” as {use}</source>
         <translation>«{field}» como {use}</translation>
     </message>
@@ -3051,26 +2671,6 @@
     <message>
         <source>“{value}” is not a number. Give one, or leave it empty.</source>
         <translation>«{value}» no es un número. Indique uno o déjelo vacío.</translation>
-    </message>
-    <message>
-        <source>“{path}” is a plan of format {version}, and this ViewSite reads up to {known}. Install the newest ViewSite with Plugins ▸ Manage and Install Plugins.</source>
-        <translation>«{path}» es un plan de formato {version}, y este ViewSite lee hasta el {known}. Instale el ViewSite más reciente con Complementos ▸ Administrar e instalar complementos.</translation>
-    </message>
-    <message>
-        <source>The plan “{path}” is damaged: its table {table} is missing or has been changed. Use a copy from before, or give its sites to a siting dialog to make a new plan.</source>
-        <translation>El plan «{path}» está dañado: su tabla {table} falta o se ha modificado. Use una copia anterior, o dé sus emplazamientos a un diálogo de emplazamiento para crear un plan nuevo.</translation>
-    </message>
-    <message>
-        <source>The sites of the plan “{path}” lack the fields {fields}. Add them again.</source>
-        <translation>A los emplazamientos del plan «{path}» les faltan los campos {fields}. Vuelva a añadirlos.</translation>
-    </message>
-    <message>
-        <source>Site {site} of “{path}” has the status “{status}”. Give one of: {known}.</source>
-        <translation>El emplazamiento {site} de «{path}» tiene el estado «{status}». Indique uno de estos: {known}.</translation>
-    </message>
-    <message>
-        <source>Two rows have the number {site}. The later one becomes site {new}.</source>
-        <translation>Dos filas tienen el número {site}. La segunda pasa a ser el emplazamiento {new}.</translation>
     </message>
     <message>
         <source>Row {number} of “{layer}” opens a quote and never closes it. Do so.</source>
@@ -3129,40 +2729,8 @@
         <translation>Los edificios de «{layer}» cuya altura es apenas menor que 0 ({count}) reciben 0: {names}.</translation>
     </message>
     <message>
-        <source>have pixels, but are not read as cameras: {names}. A camera needs all of the fields pixels_w, pixels_h, tilt and density.</source>
-        <translation>tienen píxeles, pero no se leen como cámaras: {names}. Una cámara necesita todos los campos pixels_w, pixels_h, tilt y density.</translation>
-    </message>
-    <message>
-        <source>have no tilt, and are taken to look level: {names}. Fill a field named tilt.</source>
-        <translation>no tienen inclinación y se supone que miran en horizontal: {names}. Rellene un campo llamado tilt.</translation>
-    </message>
-    <message>
-        <source>are tilted upwards: {names}. A tilt is negative downwards.</source>
-        <translation>están inclinados hacia arriba: {names}. La inclinación es negativa hacia abajo.</translation>
-    </message>
-    <message>
-        <source>have a density below [PIXELS_PER_METRE]: {names}. They count only where they show that many pixels a metre.</source>
-        <translation>tienen una densidad inferior a [PIXELS_PER_METRE]: {names}. Solo cuentan donde muestran esos píxeles por metro.</translation>
-    </message>
-    <message>
-        <source>have an above_m that differs from their observ_hgt, and is not used: {names}. To change a height, edit observ_hgt.</source>
-        <translation>tienen un above_m distinto de su observ_hgt, que no se usa: {names}. Para cambiar una altura, edite observ_hgt.</translation>
-    </message>
-    <message>
-        <source>are too high to show the pixels a metre that are needed: {names}.</source>
-        <translation>están demasiado altos para mostrar los píxeles por metro necesarios: {names}.</translation>
-    </message>
-    <message>
-        <source>pixels a metre</source>
-        <translation>píxeles por metro</translation>
-    </message>
-    <message>
-        <source>the pixels a metre must be above 0. Give them, or leave the field empty.</source>
-        <translation>los píxeles por metro deben ser más de 0. Indíquelos o deje el campo vacío.</translation>
-    </message>
-    <message>
-        <source>no camera {height:.3g} m high can show {density:g} pixels a metre: this lens does so only within {reach:.3g} m, and even a target right below it is {gap:.3g} m away. Ask for fewer, or take a narrower lens, more pixels or a lower mount.</source>
-        <translation>ninguna cámara a {height:.3g} m de altura puede mostrar {density:g} píxeles por metro: este objetivo solo lo logra hasta {reach:.3g} m, y hasta un blanco justo debajo está a {gap:.3g} m. Pida menos, o elija un objetivo más estrecho, más píxeles o un soporte más bajo.</translation>
+        <source>The field power_dbm of “{layer}” has values that look like watts or milliwatts. They are read as dBm: 100 mW is 20 dBm, and 1 W is 30.</source>
+        <translation>El campo power_dbm de «{layer}» tiene valores que parecen vatios o milivatios. Se leen como dBm: 100 mW son 20 dBm, y 1 W son 30.</translation>
     </message>
     <message>
         <source>“{layer}” and the DEM do not both have a CRS. They are taken to be in the same one.</source>
@@ -3317,24 +2885,8 @@
         <translation>[{parameter}]: «{layer}» contiene varias capas. Se usa «{used}», y no {others}. Para elegir otra, ábrala en QGIS, o añada |layername= y su nombre a la ruta.</translation>
     </message>
     <message>
-        <source>power</source>
-        <translation>potencia</translation>
-    </message>
-    <message>
-        <source>gain</source>
-        <translation>ganancia</translation>
-    </message>
-    <message>
-        <source>The field power_dbm of “{layer}” has values that look like watts or milliwatts. They are read as dBm: 100 mW is 20 dBm, and 1 W is 30.</source>
-        <translation>El campo power_dbm de «{layer}» tiene valores que parecen vatios o milivatios. Se leen como dBm: 100 mW son 20 dBm, y 1 W son 30.</translation>
-    </message>
-    <message>
         <source>it puts the observer {depth:.3g} m below the DEM. Raise it, or leave it empty.</source>
         <translation>deja al observador {depth:.3g} m por debajo del MDE. Auméntelo o déjelo vacío.</translation>
-    </message>
-    <message>
-        <source>“{layer}”, feature {feature}: a camera needs a heading and a field of view. Fill fields named heading (or heading_tn, from true north) and fov.</source>
-        <translation>«{layer}», objeto {feature}: una cámara necesita un rumbo y un campo de visión. Rellene campos llamados heading (o heading_tn, desde el norte verdadero) y fov.</translation>
     </message>
     <message>
         <source>“{layer}” is placed by {used}. It has further coordinates, which are not used: {others}. To use those, choose them in “Import sites” (importsites).</source>
@@ -3377,10 +2929,6 @@
         <translation>{count:,} de {total:,} puntos sobre el MDE</translation>
     </message>
     <message>
-        <source>Some points of “{layer}” ({count:,}) are cameras. Each covers only what is in its frame, with enough pixels.</source>
-        <translation>Hay puntos de «{layer}» ({count:,}) que son cámaras. Cada una cubre solo lo que está en su encuadre con píxeles suficientes.</translation>
-    </message>
-    <message>
         <source>are empty, off the DEM or on nodata, and are left out: {names}.</source>
         <translation>están vacíos, fuera del MDE o sobre celdas sin datos, y se omiten: {names}.</translation>
     </message>
@@ -3393,64 +2941,12 @@
         <translation>Hay puntos de «{layer}» ({count} de {total}) que {problem}</translation>
     </message>
     <message>
-        <source>target height</source>
-        <translation>altura del objetivo</translation>
-    </message>
-    <message>
-        <source>minimum distance</source>
-        <translation>distancia mínima</translation>
-    </message>
-    <message>
-        <source>azimuth from</source>
-        <translation>acimut inicial</translation>
-    </message>
-    <message>
-        <source>azimuth to</source>
-        <translation>acimut final</translation>
-    </message>
-    <message>
-        <source>lowest angle</source>
-        <translation>ángulo más bajo</translation>
-    </message>
-    <message>
-        <source>highest angle</source>
-        <translation>ángulo más alto</translation>
-    </message>
-    <message>
-        <source>standing on the surface</source>
-        <translation>apoyo sobre la superficie</translation>
-    </message>
-    <message>
-        <source>elevation of the base</source>
-        <translation>elevación de la base</translation>
-    </message>
-    <message>
-        <source>tilt</source>
-        <translation>inclinación</translation>
-    </message>
-    <message>
-        <source>picture width</source>
-        <translation>ancho de la imagen</translation>
-    </message>
-    <message>
-        <source>picture height</source>
-        <translation>alto de la imagen</translation>
-    </message>
-    <message>
         <source>no limit of range</source>
         <translation>alcance sin límite</translation>
     </message>
     <message>
         <source>a view all round</source>
         <translation>vista en todas direcciones</translation>
-    </message>
-    <message>
-        <source>are inside a building or a tree, and see nothing: {names}. Move a wall camera onto the street&apos;s cell, and give one on a roof 1 in the field on_surface.</source>
-        <translation>están dentro de un edificio o de un árbol y no ven nada: {names}. Mueva una cámara de pared a la celda de la calle, y ponga 1 en el campo on_surface de una que esté en un tejado.</translation>
-    </message>
-    <message>
-        <source>are below the surface and see nothing: {names}. To put them on roofs, set [STAND_ON].</source>
-        <translation>están bajo la superficie y no ven nada: {names}. Para ponerlos en los tejados, ajuste [STAND_ON].</translation>
     </message>
     <message>
         <source>have a height that is about the ground&apos;s elevation: {names}. Heights are above the ground, not above sea level. For the eye&apos;s elevation, name the field top_m.</source>
@@ -3501,22 +2997,6 @@
         <translation>Todos los puntos de «{layer}» sobre el MDE caen en celdas sin datos. Muévalos, o rellene los huecos del MDE. Para puntos en tejados, ajuste [STAND_ON]; para puntos en el mar, [WATER], con un [WATER_LEVEL] tan alto como cualquier [SURFACE] que haya allí.</translation>
     </message>
     <message>
-        <source>measured dBm</source>
-        <translation>dBm medidos</translation>
-    </message>
-    <message>
-        <source>{value:g} is no received signal, which is -200 to 0 dBm. For none, leave it empty.</source>
-        <translation>{value:g} no es una señal recibida, que va de -200 a 0 dBm. Si no la hay, déjelo vacío.</translation>
-    </message>
-    <message>
-        <source>[READINGS]: no point of “{layer}” has a value and lies on the DEM.</source>
-        <translation>[READINGS]: ningún punto de «{layer}» tiene valor y está sobre el MDE.</translation>
-    </message>
-    <message>
-        <source>The readings of “{layer}” that are empty or 0, or lie off the DEM or on nodata ({count}), are left out: {names}.</source>
-        <translation>Las mediciones de «{layer}» que están vacías o son 0, o quedan fuera del MDE o sobre celdas sin datos ({count}), se omiten: {names}.</translation>
-    </message>
-    <message>
         <source>The shapes cannot be drawn on the DEM&apos;s grid. Repair their geometries.</source>
         <translation>Las formas no se pueden dibujar en la cuadrícula del MDE. Corrija sus geometrías.</translation>
     </message>
@@ -3537,8 +3017,628 @@
         <translation>repetidores, relés, radio, red, troncal, malla, Steiner</translation>
     </message>
     <message>
+        <source>Relays</source>
+        <translation>Repetidores</translation>
+    </message>
+    <message>
         <source>Points at cell centres, with their heights.</source>
         <translation>Puntos en centros de celda, con sus alturas.</translation>
+    </message>
+    <message>
+        <source>Share of the area to cover (%)</source>
+        <translation>Proporción de la zona a cubrir (%)</translation>
+    </message>
+    <message>
+        <source>Best possible</source>
+        <translation>Máximo posible</translation>
+    </message>
+    <message>
+        <source>Weight of backup</source>
+        <translation>Peso del respaldo</translation>
+    </message>
+    <message>
+        <source>Dominated</source>
+        <translation>Dominada</translation>
+    </message>
+    <message>
+        <source>Longitude</source>
+        <translation>Longitud</translation>
+    </message>
+    <message>
+        <source>Latitude</source>
+        <translation>Latitud</translation>
+    </message>
+    <message>
+        <source>Drawing the report</source>
+        <translation>Dibujando el informe</translation>
+    </message>
+    <message>
+        <source>New sites</source>
+        <translation>Emplazamientos nuevos</translation>
+    </message>
+    <message>
+        <source>The numbers are those of the tables. Pale ground is not part of the area to cover.</source>
+        <translation>Los números son los de las tablas. El terreno pálido no forma parte de la zona a cubrir.</translation>
+    </message>
+    <message>
+        <source>What the new sites add</source>
+        <translation>Lo que añaden los emplazamientos nuevos</translation>
+    </message>
+    <message>
+        <source>Map</source>
+        <translation>Mapa</translation>
+    </message>
+    <message>
+        <source>points are added by the new sites</source>
+        <translation>puntos añaden los emplazamientos nuevos</translation>
+    </message>
+    <message>
+        <source>is covered by the existing sites ({count:,})</source>
+        <translation>lo cubren los emplazamientos existentes ({count:,})</translation>
+    </message>
+    <message>
+        <source>is covered at least twice</source>
+        <translation>se cubre al menos dos veces</translation>
+    </message>
+    <message>
+        <source>of its ground is covered</source>
+        <translation>de su terreno se cubre</translation>
+    </message>
+    <message>
+        <source>Moving the sites raises the coverage from {before:.1f}% to {after:.1f}%.</source>
+        <translation>Mover los emplazamientos eleva la cobertura del {before:.1f}% al {after:.1f}%.</translation>
+    </message>
+    <message>
+        <source>{count:,} new sites raise the coverage from {before:.1f}% to {after:.1f}%.</source>
+        <translation>{count:,} emplazamientos nuevos elevan la cobertura del {before:.1f}% al {after:.1f}%.</translation>
+    </message>
+    <message>
+        <source>One new site raises the coverage from {before:.1f}% to {after:.1f}%.</source>
+        <translation>Un emplazamiento nuevo eleva la cobertura del {before:.1f}% al {after:.1f}%.</translation>
+    </message>
+    <message>
+        <source>The coverage stays at {after:.1f}%.</source>
+        <translation>La cobertura se mantiene en el {after:.1f}%.</translation>
+    </message>
+    <message>
+        <source>Of all the sites, new and existing, {count:,} share a cell with another. Each is counted, but two sites on one mast are no backup for each other.</source>
+        <translation>De todos los emplazamientos, nuevos y existentes, {count:,} comparten celda con otro. Todos cuentan, pero dos emplazamientos en un mismo mástil no se respaldan entre sí.</translation>
+    </message>
+    <message>
+        <source>Sites, in order of rank</source>
+        <translation>Emplazamientos, por orden</translation>
+    </message>
+    <message>
+        <source>Coverage against the number of sites</source>
+        <translation>Cobertura según el número de emplazamientos</translation>
+    </message>
+    <message>
+        <source>The whole area to cover</source>
+        <translation>Toda la zona a cubrir</translation>
+    </message>
+    <message>
+        <source>Covered at least once</source>
+        <translation>Cubierto al menos una vez</translation>
+    </message>
+    <message>
+        <source>Covered at least twice</source>
+        <translation>Cubierto al menos dos veces</translation>
+    </message>
+    <message>
+        <source>Covered at least three times</source>
+        <translation>Cubierto al menos tres veces</translation>
+    </message>
+    <message>
+        <source>Not covered</source>
+        <translation>Sin cubrir</translation>
+    </message>
+    <message>
+        <source>Totals</source>
+        <translation>Totales</translation>
+    </message>
+    <message>
+        <source>Share</source>
+        <translation>Proporción</translation>
+    </message>
+    <message>
+        <source>Weight</source>
+        <translation>Peso</translation>
+    </message>
+    <message>
+        <source>Ground area</source>
+        <translation>Área de terreno</translation>
+    </message>
+    <message>
+        <source>Covers</source>
+        <translation>Cubre</translation>
+    </message>
+    <message>
+        <source>Adds</source>
+        <translation>Añade</translation>
+    </message>
+    <message>
+        <source>Only it covers</source>
+        <translation>Solo él cubre</translation>
+    </message>
+    <message>
+        <source>“Adds” counts what neither the existing sites nor those with lower numbers cover.</source>
+        <translation>«Añade» cuenta lo que no cubren ni los emplazamientos existentes ni los de número más bajo.</translation>
+    </message>
+    <message>
+        <source>Redundant</source>
+        <translation>Redundante</translation>
+    </message>
+    <message>
+        <source>No, a relay</source>
+        <translation>No, es un repetidor</translation>
+    </message>
+    <message>
+        <source>A redundant site can go with no loss, but two that cover for each other cannot both go.</source>
+        <translation>Un emplazamiento redundante puede quitarse sin pérdida, pero no dos que se cubren entre sí.</translation>
+    </message>
+    <message>
+        <source>A relay covers little of its own, but other sites need its links.</source>
+        <translation>Un repetidor cubre poco por sí mismo, pero otros emplazamientos necesitan sus enlaces.</translation>
+    </message>
+    <message>
+        <source>The pairs that share the most.</source>
+        <translation>Los pares que más comparten.</translation>
+    </message>
+    <message>
+        <source>The pairs that share the most, among the first {count} sites.</source>
+        <translation>Los pares que más comparten, entre los primeros {count} emplazamientos.</translation>
+    </message>
+    <message>
+        <source>Pairs of two existing sites are left out.</source>
+        <translation>Se omiten los pares de dos emplazamientos existentes.</translation>
+    </message>
+    <message>
+        <source>Other site</source>
+        <translation>Otro emplazamiento</translation>
+    </message>
+    <message>
+        <source>Both cover</source>
+        <translation>Ambos cubren</translation>
+    </message>
+    <message>
+        <source>Of the smaller view</source>
+        <translation>De la vista menor</translation>
+    </message>
+    <message>
+        <source>Overlap</source>
+        <translation>Superposición</translation>
+    </message>
+    <message>
+        <source>Zone</source>
+        <translation>Zona</translation>
+    </message>
+    <message>
+        <source>Gap</source>
+        <translation>Hueco</translation>
+    </message>
+    <message>
+        <source>Largest gaps</source>
+        <translation>Mayores huecos</translation>
+    </message>
+    <message>
+        <source>These are the first {shown:,} of {count:,}; the layer holds them all.</source>
+        <translation>Se muestran los primeros {shown:,} de {count:,}; la capa los contiene todos.</translation>
+    </message>
+    <message>
+        <source>Inputs and settings</source>
+        <translation>Entradas y configuración</translation>
+    </message>
+    <message>
+        <source>Parameter</source>
+        <translation>Parámetro</translation>
+    </message>
+    <message>
+        <source>Value</source>
+        <translation>Valor</translation>
+    </message>
+    <message>
+        <source>Read the warnings below ({count}).</source>
+        <translation>Lea las advertencias más abajo ({count}).</translation>
+    </message>
+    <message>
+        <source>Warnings</source>
+        <translation>Advertencias</translation>
+    </message>
+    <message>
+        <source>What was read</source>
+        <translation>Qué se ha leído</translation>
+    </message>
+    <message>
+        <source>Notes</source>
+        <translation>Notas</translation>
+    </message>
+    <message>
+        <source>To repeat this run in the Python console</source>
+        <translation>Para repetir esta ejecución en la consola de Python</translation>
+    </message>
+    <message>
+        <source>Clear links: {clear:,} of {count:,}. Separate networks: {networks}.</source>
+        <translation>Enlaces despejados: {clear:,} de {count:,}. Redes separadas: {networks}.</translation>
+    </message>
+    <message>
+        <source>The loss of any of these sites would cut others off: {names}.</source>
+        <translation>La pérdida de cualquiera de estos emplazamientos aislaría a otros: {names}.</translation>
+    </message>
+    <message>
+        <source>Relays: {count}. They join {joined} of the {total} points into one network.</source>
+        <translation>Repetidores: {count}. Unen {joined} de los {total} puntos en una sola red.</translation>
+    </message>
+    <message>
+        <source>{title}, on {dem}</source>
+        <translation>{title}, en {dem}</translation>
+    </message>
+    <message>
+        <source>Clear links</source>
+        <translation>Enlaces despejados</translation>
+    </message>
+    <message>
+        <source>A prime (′) marks the points of the second layer.</source>
+        <translation>Una prima (′) marca los puntos de la segunda capa.</translation>
+    </message>
+    <message>
+        <source>Masts of the second layer (′)</source>
+        <translation>Mástiles de la segunda capa (′)</translation>
+    </message>
+    <message>
+        <source>network</source>
+        <translation>red</translation>
+    </message>
+    <message>
+        <source>separate networks</source>
+        <translation>redes separadas</translation>
+    </message>
+    <message>
+        <source>clear links</source>
+        <translation>enlaces despejados</translation>
+    </message>
+    <message>
+        <source>Line of sight</source>
+        <translation>Línea de visión</translation>
+    </message>
+    <message>
+        <source>is all that a link needs here</source>
+        <translation>es todo lo que un enlace necesita aquí</translation>
+    </message>
+    <message>
+        <source>with {share:.0%} of the Fresnel zone clear</source>
+        <translation>con el {share:.0%} de la zona de Fresnel despejado</translation>
+    </message>
+    <message>
+        <source>A clear link is geometry, and no promise of signal strength.</source>
+        <translation>Un enlace despejado es geometría, y no garantiza la intensidad de la señal.</translation>
+    </message>
+    <message>
+        <source>From</source>
+        <translation>Desde</translation>
+    </message>
+    <message>
+        <source>To</source>
+        <translation>Hasta</translation>
+    </message>
+    <message>
+        <source>Length</source>
+        <translation>Longitud</translation>
+    </message>
+    <message>
+        <source>Clearance</source>
+        <translation>Despeje</translation>
+    </message>
+    <message>
+        <source>The clearance is how much higher the ground between the masts could be. Below 0, both masts must rise by that much. The links that a few metres would make or break come first.</source>
+        <translation>El despeje es cuánto más alto podría ser el terreno entre los mástiles. Si es negativo, ambos deben subir esa altura. Primero van los enlaces que dependen de unos pocos metros.</translation>
+    </message>
+    <message>
+        <source>Each aim is a true bearing and a tilt, which is negative downwards.</source>
+        <translation>Cada orientación es un rumbo verdadero y una inclinación, negativa hacia abajo.</translation>
+    </message>
+    <message>
+        <source>The first mast sends, and the margin is above the sensitivity.</source>
+        <translation>Emite el primer mástil, y el margen es sobre la sensibilidad.</translation>
+    </message>
+    <message>
+        <source>These are the {count} of the {total:,} links that a few metres would make or break.</source>
+        <translation>Estos son los {count} de los {total:,} enlaces que dependen de unos pocos metros.</translation>
+    </message>
+    <message>
+        <source>Profiles {first} to {last}</source>
+        <translation>Perfiles {first} a {last}</translation>
+    </message>
+    <message>
+        <source>Loss</source>
+        <translation>Pérdida</translation>
+    </message>
+    <message>
+        <source>Received</source>
+        <translation>Recibido</translation>
+    </message>
+    <message>
+        <source>Margin</source>
+        <translation>Margen</translation>
+    </message>
+    <message>
+        <source>Aim at the start</source>
+        <translation>Orientación al inicio</translation>
+    </message>
+    <message>
+        <source>Aim at the end</source>
+        <translation>Orientación al final</translation>
+    </message>
+    <message>
+        <source>Of the {count:,} such sites, these are the {shown:,} that would cut off the most.</source>
+        <translation>De los {count:,} emplazamientos así, estos son los {shown:,} que aislarían a más.</translation>
+    </message>
+    <message>
+        <source>Sites whose loss would cut others off</source>
+        <translation>Emplazamientos cuya pérdida aislaría a otros</translation>
+    </message>
+    <message>
+        <source>Cut off</source>
+        <translation>Aislados</translation>
+    </message>
+    <message>
+        <source>{names} and {count:,} more</source>
+        <translation>{names} y {count:,} más</translation>
+    </message>
+    <message>
+        <source>{metres:,.0f} m over nodata</source>
+        <translation>{metres:,.0f} m sobre celdas sin datos</translation>
+    </message>
+    <message>
+        <source>Sites allowed</source>
+        <translation>Zona permitida</translation>
+    </message>
+    <message>
+        <source>Existing</source>
+        <translation>Existente</translation>
+    </message>
+    <message>
+        <source>Ground</source>
+        <translation>Suelo</translation>
+    </message>
+    <message>
+        <source>The Earth&apos;s bulge</source>
+        <translation>Abombamiento terrestre</translation>
+    </message>
+    <message>
+        <source>Trees and buildings</source>
+        <translation>Árboles y edificios</translation>
+    </message>
+    <message>
+        <source>First Fresnel zone</source>
+        <translation>Primera zona de Fresnel</translation>
+    </message>
+    <message>
+        <source>What has to be clear</source>
+        <translation>Lo que debe quedar libre</translation>
+    </message>
+    <message>
+        <source>Worst point</source>
+        <translation>Peor punto</translation>
+    </message>
+    <message>
+        <source>both masts must rise by {metres:.1f} m</source>
+        <translation>ambos mástiles deben subir {metres:.1f} m</translation>
+    </message>
+    <message>
+        <source>{metres:.1f} m to spare</source>
+        <translation>sobran {metres:.1f} m</translation>
+    </message>
+    <message>
+        <source>Height above the ground</source>
+        <translation>Altura sobre el suelo</translation>
+    </message>
+    <message>
+        <source>Bearings are from true north, each with the width of its view. The headings of the layer are from grid north.</source>
+        <translation>Los rumbos son desde el norte verdadero, cada uno con la amplitud de su vista. Las orientaciones de la capa son desde el norte de cuadrícula.</translation>
+    </message>
+    <message>
+        <source>{height:.4g} m above the roof</source>
+        <translation>{height:.4g} m sobre el tejado</translation>
+    </message>
+    <message>
+        <source>{total:.1f} m ({height:.4g} above the roof)</source>
+        <translation>{total:.1f} m ({height:.4g} sobre el tejado)</translation>
+    </message>
+    <message>
+        <source>a temporary layer</source>
+        <translation>una capa temporal</translation>
+    </message>
+    <message>
+        <source>, some features only</source>
+        <translation>, solo algunos objetos</translation>
+    </message>
+    <message>
+        <source>No</source>
+        <translation>No</translation>
+    </message>
+    <message>
+        <source>These sites are cut off from the network: {names}.</source>
+        <translation>Estos emplazamientos quedan aislados de la red: {names}.</translation>
+    </message>
+    <message>
+        <source>These sites are cut off from the network, or too many hops away: {names}.</source>
+        <translation>Estos emplazamientos están aislados de la red, o a demasiados saltos: {names}.</translation>
+    </message>
+    <message>
+        <source>No set {size} can cover more than {upper:.2f}%.</source>
+        <translation>Ningún conjunto {size} puede cubrir más del {upper:.2f} %.</translation>
+    </message>
+    <message>
+        <source>With backup weighed in, these sites score {own:.2f}%, and no set {size} can score more than {upper:.2f}%.</source>
+        <translation>Contando el respaldo, estos emplazamientos puntúan {own:.2f}%, y ninguna disposición {size} puede superar el {upper:.2f}%.</translation>
+    </message>
+    <message>
+        <source>To cover {target:.4g}% takes at least one site.</source>
+        <translation>Para cubrir el {target:.4g}% hace falta al menos un emplazamiento.</translation>
+    </message>
+    <message>
+        <source>To see {target:.4g}% costs at least {fewest:,.12g}.</source>
+        <translation>Ver el {target:.4g}% cuesta al menos {fewest:,.12g}.</translation>
+    </message>
+    <message>
+        <source>That does not count the kept ones.</source>
+        <translation>Eso no cuenta los conservados.</translation>
+    </message>
+    <message>
+        <source>beside the kept ones and any relays that they need</source>
+        <translation>además de los conservados y de los repetidores que necesiten</translation>
+    </message>
+    <message>
+        <source>beside the kept ones</source>
+        <translation>además de los conservados</translation>
+    </message>
+    <message>
+        <source>of {count} or fewer sites</source>
+        <translation>de {count} emplazamientos o menos</translation>
+    </message>
+    <message>
+        <source>of one site</source>
+        <translation>de un emplazamiento</translation>
+    </message>
+    <message>
+        <source>that costs {budget:,.12g} or less</source>
+        <translation>que cueste {budget:,.12g} o menos</translation>
+    </message>
+    <message>
+        <source>The signal is an estimate: the median of ITU-R P.1812 without ducting, with the surface as clutter and water as sea. Measured losses can differ from it by 10 to 25 dB, and Longley-Rice is gloomier in shadow. Check it against readings before you build.</source>
+        <translation>La señal es una estimación: la mediana de UIT-R P.1812 sin conductos, con la superficie como obstáculos y el agua como mar. Las pérdidas medidas pueden diferir de ella entre 10 y 25 dB, y Longley-Rice es más pesimista en sombra. Compruébela con mediciones antes de construir.</translation>
+    </message>
+    <message>
+        <source>among the given candidates ({count:,})</source>
+        <translation>entre los candidatos dados ({count:,})</translation>
+    </message>
+    <message>
+        <source>at these positions</source>
+        <translation>en estas posiciones</translation>
+    </message>
+    <message>
+        <source>on any allowed cell</source>
+        <translation>en cualquier celda permitida</translation>
+    </message>
+    <message>
+        <source>That holds for sites {where}, with these heights and ranges.</source>
+        <translation>Esto vale para emplazamientos {where}, con estas alturas y alcances.</translation>
+    </message>
+    <message>
+        <source>That holds for cameras {where}, with these lenses and heights, headings in steps of {step:.4g}°, and tilts down from level in steps of {tilt:.4g}°.</source>
+        <translation>Esto vale para cámaras {where}, con estos objetivos y alturas, rumbos en pasos de {step:.4g}° e inclinaciones desde la horizontal hacia abajo en pasos de {tilt:.4g}°.</translation>
+    </message>
+    <message>
+        <source>That holds for sites {where}, with these heights and ranges, and with headings in steps of {step:.4g}°.</source>
+        <translation>Esto vale para emplazamientos {where}, con estas alturas y alcances, y con orientaciones en pasos de {step:.4g}°.</translation>
+    </message>
+    <message>
+        <source>That holds for sites {where}, with these heights, ranges and headings.</source>
+        <translation>Esto vale para emplazamientos {where}, con estas alturas, alcances y orientaciones.</translation>
+    </message>
+    <message>
+        <source>The bound is proven.</source>
+        <translation>La cota está demostrada.</translation>
+    </message>
+    <message>
+        <source>The bound is not proven: most cells were judged by a neighbour, with a margin.</source>
+        <translation>La cota no está demostrada: la mayoría de las celdas se juzgaron por una vecina, con un margen.</translation>
+    </message>
+    <message>
+        <source>The bound is not proven: rays, with a margin for their error, ruled most cells out.</source>
+        <translation>La cota no está demostrada: la mayoría de las celdas se descartó con rayos, con un margen para su error.</translation>
+    </message>
+    <message>
+        <source>optimal</source>
+        <translation>óptima</translation>
+    </message>
+    <message>
+        <source>best found</source>
+        <translation>mejor encontrada</translation>
+    </message>
+    <message>
+        <source>time limit</source>
+        <translation>límite de tiempo</translation>
+    </message>
+    <message>
+        <source>These sites are proven optimal, within the gap that was allowed.</source>
+        <translation>Está demostrado que la disposición es óptima, dentro de la brecha permitida.</translation>
+    </message>
+    <message>
+        <source>These sites are the best found. The search ended by itself, without showing that no others are better.</source>
+        <translation>Estos emplazamientos son los mejores hallados. La búsqueda terminó por sí sola, sin demostrar que no haya otros mejores.</translation>
+    </message>
+    <message>
+        <source>The time limit stopped the search. A longer [TIME_LIMIT] may find better sites or a closer bound.</source>
+        <translation>El límite de tiempo detuvo la búsqueda. Un [TIME_LIMIT] mayor podría dar mejores emplazamientos o una cota más ajustada.</translation>
+    </message>
+    <message>
+        <source>Among the solver&apos;s own candidates and sample, of which the sites see {share:.2f}%, the gap is {gap:.3g}%.</source>
+        <translation>Entre los candidatos y la muestra del optimizador, de la que los emplazamientos ven el {share:.2f}%, la brecha es del {gap:.3g}%.</translation>
+    </message>
+    <message>
+        <source>{sites} assessed</source>
+        <translation>{sites} en el informe</translation>
+    </message>
+    <message>
+        <source>Links, {clear} of {count} clear</source>
+        <translation>Enlaces, {clear} de {count} despejados</translation>
+    </message>
+    <message>
+        <source>{count} of the points cannot be joined to the rest: {names}. Raise the masts or [LINK_RANGE], or allow more ground.</source>
+        <translation>{count} de los puntos no se pueden unir al resto: {names}. Aumente los mástiles o [LINK_RANGE], o permita más terreno.</translation>
+    </message>
+    <message>
+        <source>Links with relays ({count})</source>
+        <translation>Enlaces con repetidores ({count})</translation>
+    </message>
+    <message>
+        <source>Writing the results</source>
+        <translation>Escribiendo los resultados</translation>
+    </message>
+    <message>
+        <source>The time limit stopped {count} of the searches. A longer [TIME_LIMIT] may find better sites or closer bounds.</source>
+        <translation>El límite de tiempo detuvo {count} de las búsquedas. Un [TIME_LIMIT] mayor podría dar mejores emplazamientos o cotas más ajustadas.</translation>
+    </message>
+    <message>
+        <source>Best possible: {upper:.2f}%.</source>
+        <translation>Máximo posible: {upper:.2f}%.</translation>
+    </message>
+    <message>
+        <source>Sites of {count} solutions</source>
+        <translation>Emplazamientos de {count} soluciones</translation>
+    </message>
+    <message>
+        <source>Trade-off of {count} solutions</source>
+        <translation>Compromiso de {count} soluciones</translation>
+    </message>
+    <message>
+        <source>Seen at least once</source>
+        <translation>Visto al menos una vez</translation>
+    </message>
+    <message>
+        <source>Seen at least twice</source>
+        <translation>Visto al menos dos veces</translation>
+    </message>
+    <message>
+        <source>Solution</source>
+        <translation>Solución</translation>
+    </message>
+    <message>
+        <source>Optimality gap</source>
+        <translation>Brecha de optimalidad</translation>
+    </message>
+    <message>
+        <source>The gap holds for the solver&apos;s own candidates and sample. The headline figures and the sections below are those of the last solution.</source>
+        <translation>La brecha vale para los candidatos y la muestra del optimizador. Las cifras principales y las secciones siguientes son las de la última solución.</translation>
+    </message>
+    <message>
+        <source>No set of sites exceeds the best possible, which with backup is of the weighted goal.</source>
+        <translation>Ninguna disposición supera el máximo posible, que con respaldo se refiere al objetivo ponderado.</translation>
+    </message>
+    <message>
+        <source>Trade-off curve</source>
+        <translation>Curva de compromiso</translation>
     </message>
     <message>
         <source>Revise a plan</source>
@@ -3661,112 +3761,256 @@
         <translation>El método es «Candidatos», ya que se indican candidatos o se intercambian emplazamientos.</translation>
     </message>
     <message>
-        <source>Signal strength</source>
-        <translation>Intensidad de señal</translation>
+        <source>Rank</source>
+        <translation>Orden</translation>
     </message>
     <message>
-        <source>Estimates the strongest signal of some masts at each cell.</source>
-        <translation>Estima la señal más fuerte de unos mástiles en cada celda.</translation>
+        <source>Candidate</source>
+        <translation>Candidato</translation>
     </message>
     <message>
-        <source>The model is the median of ITU-R P.1812, from 30 to 6000 MHz. A point with a heading and a fov is a sector antenna. Measured losses can differ by 10 to 25 dB, so fit the extra loss to your own readings if you can.</source>
-        <translation>El modelo es la mediana de UIT-R P.1812, de 30 a 6000 MHz. Un punto con heading y fov es una antena sectorial. Las pérdidas medidas pueden diferir entre 10 y 25 dB, así que ajuste la pérdida adicional a sus propias mediciones si puede.</translation>
+        <source>Choice</source>
+        <translation>Opción</translation>
     </message>
     <message>
-        <source>signal, radio, propagation, path loss, dBm, RSSI, LoRa, coverage, P.1812</source>
-        <translation>señal, radio, propagación, pérdida de trayecto, dBm, RSSI, LoRa, cobertura, P.1812</translation>
+        <source>Ground elevation (m)</source>
+        <translation>Elevación del terreno (m)</translation>
     </message>
     <message>
-        <source>Points where the signal was measured. The extra loss is fitted to them.</source>
-        <translation>Puntos donde se midió la señal. La pérdida adicional se ajusta a ellos.</translation>
+        <source>Adds (%)</source>
+        <translation>Añade (%)</translation>
     </message>
     <message>
-        <source>Field of the measured dBm</source>
-        <translation>Campo de los dBm medidos</translation>
+        <source>Coverage so far (%)</source>
+        <translation>Cobertura acumulada (%)</translation>
     </message>
     <message>
-        <source>The strongest signal that was received there, at the receiver&apos;s height.</source>
-        <translation>La señal más fuerte recibida allí, a la altura del receptor.</translation>
+        <source>Only it sees (%)</source>
+        <translation>Ve en exclusiva (%)</translation>
     </message>
     <message>
-        <source>Strongest mast</source>
-        <translation>Mástil más fuerte</translation>
+        <source>Sees (%)</source>
+        <translation>Ve (%)</translation>
     </message>
     <message>
-        <source>Its number at each cell, counted from 1, or 0 out of every mast&apos;s range.</source>
-        <translation>Su número en cada celda, contado desde 1, o 0 fuera del alcance de todos los mástiles.</translation>
+        <source>Area seen (m²)</source>
+        <translation>Área vista (m²)</translation>
     </message>
     <message>
-        <source>Served by at least one mast (%)</source>
-        <translation>Con servicio de al menos un mástil (%)</translation>
+        <source>Moved (m)</source>
+        <translation>Desplazamiento (m)</translation>
     </message>
     <message>
-        <source>Served by at least two (%)</source>
-        <translation>Con servicio de al menos dos (%)</translation>
+        <source>Hops</source>
+        <translation>Saltos</translation>
     </message>
     <message>
-        <source>Extra loss that fits the readings (dB)</source>
-        <translation>Pérdida adicional que se ajusta a las mediciones (dB)</translation>
+        <source>target height</source>
+        <translation>altura del objetivo</translation>
     </message>
     <message>
-        <source>Site cameras</source>
-        <translation>Ubicar cámaras</translation>
+        <source>minimum distance</source>
+        <translation>distancia mínima</translation>
     </message>
     <message>
-        <source>Chooses the place, heading and tilt of cameras on poles, walls or roofs.</source>
-        <translation>Elige el lugar, el rumbo y la inclinación de cámaras en postes, paredes o tejados.</translation>
+        <source>azimuth from</source>
+        <translation>acimut inicial</translation>
     </message>
     <message>
-        <source>A cell is covered if it is in sight, in the frame, and shown with enough pixels. Without a surface model, the buildings are raised onto the DEM. Ground under buildings and trees does not count. The report has a schedule for the installer, with a picture of what each camera would see.</source>
-        <translation>Una celda está cubierta si está a la vista, en el encuadre y con píxeles suficientes. Sin un modelo de superficie, los edificios se levantan sobre el MDE. El suelo bajo edificios y árboles no cuenta. El informe trae una tabla para el instalador, con una imagen de lo que vería cada cámara.</translation>
+        <source>azimuth to</source>
+        <translation>acimut final</translation>
     </message>
     <message>
-        <source>camera, CCTV, security, surveillance, lens, tilt, pixel density, DORI, IEC 62676</source>
-        <translation>cámara, CCTV, seguridad, videovigilancia, objetivo, inclinación, densidad de píxeles, DORI, IEC 62676</translation>
+        <source>lowest angle</source>
+        <translation>ángulo más bajo</translation>
     </message>
     <message>
-        <source>Footprints, as polygons. Walls and roof edges need them.</source>
-        <translation>Plantas, como polígonos. Las paredes y los bordes de tejado las necesitan.</translation>
+        <source>highest angle</source>
+        <translation>ángulo más alto</translation>
     </message>
     <message>
-        <source>Cameras</source>
-        <translation>Cámaras</translation>
+        <source>On the surface</source>
+        <translation>Sobre la superficie</translation>
     </message>
     <message>
-        <source>Only the plan holds the needs of [DENSITY_FIELD]. In other dialogs, these cameras are judged by their field density alone.</source>
-        <translation>Solo el plan guarda las exigencias de [DENSITY_FIELD]. En otros diálogos, estas cámaras se juzgan solo por su campo density.</translation>
+        <source>standing on the surface</source>
+        <translation>apoyo sobre la superficie</translation>
     </message>
     <message>
-        <source>Site radios</source>
-        <translation>Ubicar radios</translation>
+        <source>Heading (°)</source>
+        <translation>Orientación (°)</translation>
     </message>
     <message>
-        <source>Joins your masts into one network, and adds those whose signal serves the most.</source>
-        <translation>Une sus mástiles en una sola red y añade aquellos cuya señal da más servicio.</translation>
+        <source>Heading from true north (°)</source>
+        <translation>Orientación desde el norte geográfico (°)</translation>
     </message>
     <message>
-        <source>Line of sight proposes the places, and the best set is chosen by their signal. Relays count among the sites. The signal is an estimate, by ITU-R P.1812: measured losses can differ by 10 to 25 dB.</source>
-        <translation>La línea de visión propone los lugares, y el mejor conjunto se elige por su señal. Los repetidores cuentan entre los emplazamientos. La señal es una estimación según UIT-R P.1812: las pérdidas medidas pueden diferir entre 10 y 25 dB.</translation>
+        <source>Tilt (°, negative downwards)</source>
+        <translation>Inclinación (°, negativa hacia abajo)</translation>
     </message>
     <message>
-        <source>radio, mast, gateway, repeater, relay, network, signal, LoRa, mesh, coverage</source>
-        <translation>radio, mástil, pasarela, repetidor, red, señal, LoRa, malla, cobertura</translation>
+        <source>tilt</source>
+        <translation>inclinación</translation>
     </message>
     <message>
-        <source>All masts form one network</source>
-        <translation>Todos los mástiles forman una sola red</translation>
+        <source>Elevation of the eye (m)</source>
+        <translation>Elevación del ojo (m)</translation>
     </message>
     <message>
-        <source>Over clear links, with relays where the existing masts need them.</source>
-        <translation>Por enlaces despejados, con repetidores donde los mástiles existentes los necesiten.</translation>
+        <source>elevation of the base</source>
+        <translation>elevación de la base</translation>
     </message>
     <message>
-        <source>Served by the existing masts (%)</source>
-        <translation>Con servicio de los mástiles existentes (%)</translation>
+        <source>power</source>
+        <translation>potencia</translation>
     </message>
     <message>
-        <source>No set of the same candidates, with these relays, exceeds (%)</source>
-        <translation>Ningún conjunto de los mismos candidatos, con estos repetidores, supera (%)</translation>
+        <source>Antenna gain (dBi)</source>
+        <translation>Ganancia de la antena (dBi)</translation>
+    </message>
+    <message>
+        <source>gain</source>
+        <translation>ganancia</translation>
+    </message>
+    <message>
+        <source>Adding up the coverage</source>
+        <translation>Sumando la cobertura</translation>
+    </message>
+    <message>
+        <source>The gaps cannot be traced. Run again without [GAPS].</source>
+        <translation>No se pueden trazar los huecos. Ejecute de nuevo sin [GAPS].</translation>
+    </message>
+    <message>
+        <source>The outlines cannot be traced. Run again without that result.</source>
+        <translation>No se pueden trazar los contornos. Vuelva a ejecutar sin ese resultado.</translation>
+    </message>
+    <message>
+        <source>These sites see next to nothing: {names}.</source>
+        <translation>Estos emplazamientos no ven casi nada: {names}.</translation>
+    </message>
+    <message>
+        <source>Even the best cell sees next to nothing.</source>
+        <translation>Ni la mejor celda ve casi nada.</translation>
+    </message>
+    <message>
+        <source>It is hidden, or outside their sectors. Check the heights and the azimuths.</source>
+        <translation>Está oculta, o fuera de sus sectores. Revise las alturas y los acimuts.</translation>
+    </message>
+    <message>
+        <source>It is {distance:,.0f} m or more away, beyond their range. Check [MAX_DISTANCE].</source>
+        <translation>Está a {distance:,.0f} m o más, fuera de su alcance. Revise [MAX_DISTANCE].</translation>
+    </message>
+    <message>
+        <source>The sites see none of the area to cover.</source>
+        <translation>Los emplazamientos no ven nada de la zona a cubrir.</translation>
+    </message>
+    <message>
+        <source>About {share:.0%} of what is seen lies beyond nodata, which is taken to hide nothing. Fill the voids of the DEM, or use one that covers the ground between.</source>
+        <translation>Cerca del {share:.0%} de lo visto queda tras celdas sin datos, que se supone que no ocultan nada. Rellene los huecos del MDE, o use uno que cubra el terreno intermedio.</translation>
+    </message>
+    <message>
+        <source>cut off from the network</source>
+        <translation>aislado de la red</translation>
+    </message>
+    <message>
+        <source>not within {most} hops of an existing site</source>
+        <translation>a más de {most} saltos de un emplazamiento existente</translation>
+    </message>
+    <message>
+        <source>Relays ({count})</source>
+        <translation>Repetidores ({count})</translation>
+    </message>
+    <message>
+        <source>There are so many existing sites that the links among them are left out.</source>
+        <translation>Hay tantos emplazamientos existentes que se omiten los enlaces entre ellos.</translation>
+    </message>
+    <message>
+        <source>The network needs some of these links, which are clear but get less than the sensitivity, one way or both: {names}. Raise the power or the gain, or shorten [LINK_RANGE].</source>
+        <translation>La red necesita algunos de estos enlaces, que están despejados pero reciben menos que la sensibilidad, en un sentido o en ambos: {names}. Aumente la potencia o la ganancia, o acorte [LINK_RANGE].</translation>
+    </message>
+    <message>
+        <source>Some links ({count:,}) seem to be in sight but cross nodata, which is taken to block nothing: {names}. Their field nodata_m says how far. Fill the voids of the DEM. If they are sea, [WATER] can take them for that.</source>
+        <translation>Hay enlaces ({count:,}) que parecen tener visión directa pero cruzan celdas sin datos, que se supone que no bloquean: {names}. Su campo nodata_m dice cuánto. Rellene los huecos del MDE. Si son mar, [WATER] puede tomarlos como tal.</translation>
+    </message>
+    <message>
+        <source>There is only one mast, so there is no link. Give more points, or [TO].</source>
+        <translation>Solo hay un mástil, así que no hay enlace. Indique más puntos, o [TO].</translation>
+    </message>
+    <message>
+        <source>No pair of masts is within {range:,g} m, so there is no link. The nearest are about {nearest:,.0f} m apart. [LINK_RANGE] is in metres.</source>
+        <translation>Ningún par de mástiles está a {range:,g} m o menos, así que no hay enlace. Los más cercanos distan unos {nearest:,.0f} m. [LINK_RANGE] va en metros.</translation>
+    </message>
+    <message>
+        <source>There are about {pairs:,.0f} pairs, which need {needed:.0f} GB, and this machine has {available:.0f} GB. Set or lower [LINK_RANGE].</source>
+        <translation>Hay unos {pairs:,.0f} pares, que necesitan {needed:.0f} GB, y este equipo tiene {available:.0f} GB. Fije o reduzca [LINK_RANGE].</translation>
+    </message>
+    <message>
+        <source>{title}, {height:g} m high</source>
+        <translation>{title}, {height:g} m de altura</translation>
+    </message>
+    <message>
+        <source>{title}, range {range:g} m</source>
+        <translation>{title}, alcance de {range:g} m</translation>
+    </message>
+    <message>
+        <source>Coverage of {sites}</source>
+        <translation>Cobertura de {sites}</translation>
+    </message>
+    <message>
+        <source>Links of {sites}</source>
+        <translation>Enlaces de {sites}</translation>
+    </message>
+    <message>
+        <source>Gaps of {sites}</source>
+        <translation>Huecos de {sites}</translation>
+    </message>
+    <message>
+        <source>Zones of {sites}</source>
+        <translation>Zonas de {sites}</translation>
+    </message>
+    <message>
+        <source>Nearest of {sites}</source>
+        <translation>El más cercano de {sites}</translation>
+    </message>
+    <message>
+        <source>Pixel density of {sites}</source>
+        <translation>Densidad de píxeles de {sites}</translation>
+    </message>
+    <message>
+        <source>Views of {sites}</source>
+        <translation>Vistas de {sites}</translation>
+    </message>
+    <message>
+        <source>too near a refused site</source>
+        <translation>demasiado cerca de un emplazamiento rechazado</translation>
+    </message>
+    <message>
+        <source>in an excluded area</source>
+        <translation>en una zona excluida</translation>
+    </message>
+    <message>
+        <source>not on allowed ground</source>
+        <translation>fuera del terreno permitido</translation>
+    </message>
+    <message>
+        <source>on water</source>
+        <translation>en el agua</translation>
+    </message>
+    <message>
+        <source>on ground steeper than {slope:g}°</source>
+        <translation>en terreno con más de {slope:g}° de pendiente</translation>
+    </message>
+    <message>
+        <source>on no allowed wall or roof edge</source>
+        <translation>fuera de los muros y bordes de tejado permitidos</translation>
+    </message>
+    <message>
+        <source>inside a building</source>
+        <translation>dentro de un edificio</translation>
+    </message>
+    <message>
+        <source>nearer than {metres:,g} m to site {site}</source>
+        <translation>a menos de {metres:,g} m del emplazamiento {site}</translation>
     </message>
     <message>
         <source>{parameter} plays no part with these settings, and is ignored.</source>
@@ -3785,14 +4029,6 @@
         <translation>[{parameter}] toma un solo valor para toda la ejecución, no un campo ni una expresión sobre campos. Para dar a cada punto su propia visión, llame a sus campos observ_hgt, target_hgt, radius, etc., o elíjalos en «Importar emplazamientos» (importsites).</translation>
     </message>
     <message>
-        <source>The picture is {wide:g} × {high:g} pixels, which is an unusual shape. For 16:9, set [PIXELS_HIGH] to {usual}.</source>
-        <translation>La imagen es de {wide:g} × {high:g} píxeles, una forma poco habitual. Para 16:9, ponga [PIXELS_HIGH] en {usual}.</translation>
-    </message>
-    <message>
-        <source>Walls and roof edges need [BUILDINGS]. Give them, or set [MOUNT] to poles.</source>
-        <translation>Las paredes y los bordes de tejado necesitan [BUILDINGS]. Indíquelos o elija postes en [MOUNT].</translation>
-    </message>
-    <message>
         <source>[TO] is the same layer as [OBSERVERS], so every pair is tested once.</source>
         <translation>[TO] es la misma capa que [OBSERVERS], así que cada par se prueba una vez.</translation>
     </message>
@@ -3805,16 +4041,12 @@
         <translation>QGIS no entregó ninguna de las filas de «{layer}». Recargue la capa y vuelva a intentarlo.</translation>
     </message>
     <message>
-        <source>Choose the field of [READINGS] that holds the dBm as [READING_FIELD].</source>
-        <translation>Elija el campo de [READINGS] que contiene los dBm como [READING_FIELD].</translation>
+        <source>[{parameter}]: {value:.3g} looks like a k-factor, but this is the coefficient 1 − 1/k. A k-factor of 4/3 is 0.25. If {value:.3g} is one, give {coefficient:.2g}.</source>
+        <translation>[{parameter}]: {value:.3g} parece un factor k, pero este es el coeficiente 1 − 1/k. Un factor k de 4/3 es 0.25. Si {value:.3g} lo es, indique {coefficient:.2g}.</translation>
     </message>
     <message>
         <source>A link has a budget only at a [FREQUENCY] of 30 to 6000 MHz.</source>
         <translation>Un enlace solo tiene balance con una [FREQUENCY] de 30 a 6000 MHz.</translation>
-    </message>
-    <message>
-        <source>[FREQUENCY] is read as {value:g} MHz. If that is GHz, the model does not hold, and “Radio links” (links) checks the Fresnel zone.</source>
-        <translation>[FREQUENCY] se lee como {value:g} MHz. Si son GHz, el modelo no vale, y «Enlaces de radio» (links) comprueba la zona de Fresnel.</translation>
     </message>
     <message>
         <source>[POWER] is read as {value:g} dBm, which is {watts:.3g} W. If it is in watts or milliwatts, convert it: 100 mW is 20 dBm, 1 W is 30 and 5 W is 37.</source>
@@ -3829,10 +4061,6 @@
         <translation>con ángulos verticales iguales no queda nada que ver. Para no limitar, indique -90 y 90.</translation>
     </message>
     <message>
-        <source>[{parameter}]: {value:.3g} looks like a k-factor, but this is the coefficient 1 − 1/k. A k-factor of 4/3 is 0.25. If {value:.3g} is one, give {coefficient:.2g}.</source>
-        <translation>[{parameter}]: {value:.3g} parece un factor k, pero este es el coeficiente 1 − 1/k. Un factor k de 4/3 es 0.25. Si {value:.3g} lo es, indique {coefficient:.2g}.</translation>
-    </message>
-    <message>
         <source>“{layer}” has no band {number}. Choose 1 to {count}.</source>
         <translation>«{layer}» no tiene banda {number}. Elija de 1 a {count}.</translation>
     </message>
@@ -3845,12 +4073,76 @@
         <translation>«{layer}» no tiene una cuadrícula fija. Expórtela primero como GeoTIFF.</translation>
     </message>
     <message>
-        <source>This study was written by a newer ViewSite. Install that version.</source>
-        <translation>Este estudio se escribió con un ViewSite más reciente. Instale esa versión.</translation>
+        <source>Covered once</source>
+        <translation>Cubierto una vez</translation>
     </message>
     <message>
-        <source>This study is damaged, and cannot be read. Run it again.</source>
-        <translation>Este estudio está dañado y no se puede leer. Vuelva a ejecutarlo.</translation>
+        <source>Twice</source>
+        <translation>Dos veces</translation>
+    </message>
+    <message>
+        <source>Three times or more</source>
+        <translation>Tres veces o más</translation>
+    </message>
+    <message>
+        <source>Covered by existing sites</source>
+        <translation>Cubierto por los existentes</translation>
+    </message>
+    <message>
+        <source>Added by the new sites</source>
+        <translation>Añadido por los nuevos</translation>
+    </message>
+    <message>
+        <source>Covered by neither</source>
+        <translation>Cubierto por ninguno</translation>
+    </message>
+    <message>
+        <source>Covered by both</source>
+        <translation>Cubierto por ambos</translation>
+    </message>
+    <message>
+        <source>Gained</source>
+        <translation>Ganado</translation>
+    </message>
+    <message>
+        <source>Lost</source>
+        <translation>Perdido</translation>
+    </message>
+    <message>
+        <source>The ground is seen</source>
+        <translation>Se ve el suelo</translation>
+    </message>
+    <message>
+        <source>Up to {height} m</source>
+        <translation>Hasta {height} m</translation>
+    </message>
+    <message>
+        <source>Over {height} m</source>
+        <translation>Más de {height} m</translation>
+    </message>
+    <message>
+        <source>Proposed</source>
+        <translation>Propuesto</translation>
+    </message>
+    <message>
+        <source>Keep</source>
+        <translation>Conservar</translation>
+    </message>
+    <message>
+        <source>Refused</source>
+        <translation>Rechazado</translation>
+    </message>
+    <message>
+        <source>Clear</source>
+        <translation>Despejado</translation>
+    </message>
+    <message>
+        <source>Grazing</source>
+        <translation>Rasante</translation>
+    </message>
+    <message>
+        <source>Blocked</source>
+        <translation>Obstruido</translation>
     </message>
     <message>
         <source>Total viewshed</source>
@@ -3931,10 +4223,6 @@
     <message>
         <source>A mean error of {error:.2f}% is large. Raise [DIRECTIONS] to lower it.</source>
         <translation>Un error medio del {error:.2f}% es grande. Aumente [DIRECTIONS] para reducirlo.</translation>
-    </message>
-    <message>
-        <source>Trade-off curve</source>
-        <translation>Curva de compromiso</translation>
     </message>
     <message>
         <source>Shows what each further site buys, or what backup coverage costs.</source>
@@ -4033,10 +4321,6 @@
         <translation>Observadores: {count}. Juntos ven {area:.4g} km².</translation>
     </message>
     <message>
-        <source>Rank</source>
-        <translation>Orden</translation>
-    </message>
-    <message>
         <source>Cells</source>
         <translation>Celdas</translation>
     </message>
@@ -4045,56 +4329,8 @@
         <translation>Se comprobaron todas sus celdas</translation>
     </message>
     <message>
-        <source>Choice</source>
-        <translation>Opción</translation>
-    </message>
-    <message>
-        <source>Candidate</source>
-        <translation>Candidato</translation>
-    </message>
-    <message>
-        <source>Ground elevation (m)</source>
-        <translation>Elevación del terreno (m)</translation>
-    </message>
-    <message>
-        <source>Adds (%)</source>
-        <translation>Añade (%)</translation>
-    </message>
-    <message>
-        <source>Coverage so far (%)</source>
-        <translation>Cobertura acumulada (%)</translation>
-    </message>
-    <message>
-        <source>Only it sees (%)</source>
-        <translation>Ve en exclusiva (%)</translation>
-    </message>
-    <message>
-        <source>Sees (%)</source>
-        <translation>Ve (%)</translation>
-    </message>
-    <message>
-        <source>Area seen (m²)</source>
-        <translation>Área vista (m²)</translation>
-    </message>
-    <message>
-        <source>Moved (m)</source>
-        <translation>Desplazamiento (m)</translation>
-    </message>
-    <message>
-        <source>Heading (°)</source>
-        <translation>Orientación (°)</translation>
-    </message>
-    <message>
-        <source>On the surface</source>
-        <translation>Sobre la superficie</translation>
-    </message>
-    <message>
         <source>Area (m²)</source>
         <translation>Área (m²)</translation>
-    </message>
-    <message>
-        <source>Solution</source>
-        <translation>Solución</translation>
     </message>
     <message>
         <source>Best possible (%)</source>
@@ -4111,26 +4347,6 @@
     <message>
         <source>Length over nodata (m)</source>
         <translation>Longitud sobre celdas sin datos (m)</translation>
-    </message>
-    <message>
-        <source>Elevation of the eye (m)</source>
-        <translation>Elevación del ojo (m)</translation>
-    </message>
-    <message>
-        <source>Heading from true north (°)</source>
-        <translation>Orientación desde el norte geográfico (°)</translation>
-    </message>
-    <message>
-        <source>Tilt (°, negative downwards)</source>
-        <translation>Inclinación (°, negativa hacia abajo)</translation>
-    </message>
-    <message>
-        <source>Height above the street (m)</source>
-        <translation>Altura sobre la calle (m)</translation>
-    </message>
-    <message>
-        <source>Antenna gain (dBi)</source>
-        <translation>Ganancia de la antena (dBi)</translation>
     </message>
     <message>
         <source>Loss of the path (dB)</source>
@@ -4185,18 +4401,6 @@
         <translation>Extremos cuya pérdida aísla a otros</translation>
     </message>
     <message>
-        <source>Hops</source>
-        <translation>Saltos</translation>
-    </message>
-    <message>
-        <source>No site is a camera, so [DENSITY] is not made.</source>
-        <translation>Ningún emplazamiento es una cámara, así que no se genera [DENSITY].</translation>
-    </message>
-    <message>
-        <source>{sites} assessed</source>
-        <translation>{sites} en el informe</translation>
-    </message>
-    <message>
         <source>[{parameter}] is a GeoPackage. Give a file that ends in .gpkg.</source>
         <translation>[{parameter}] es un GeoPackage. Indique un archivo que termine en .gpkg.</translation>
     </message>
@@ -4207,34 +4411,6 @@
     <message>
         <source>[{parameter}] would overwrite {path}, which [{other}] uses too. Choose another file or table.</source>
         <translation>[{parameter}] sobrescribiría {path}, que también usa [{other}]. Elija otro archivo u otra tabla.</translation>
-    </message>
-    <message>
-        <source>[KMZ] needs a DEM with a CRS of the Earth. Assign one, or skip that output.</source>
-        <translation>[KMZ] necesita un MDE con un SRC de la Tierra. Asígnele uno, u omita esa salida.</translation>
-    </message>
-    <message>
-        <source>[{parameter}] cannot be written.</source>
-        <translation>No se puede escribir [{parameter}].</translation>
-    </message>
-    <message>
-        <source>Links, {clear} of {count} clear</source>
-        <translation>Enlaces, {clear} de {count} despejados</translation>
-    </message>
-    <message>
-        <source>{count} of the points cannot be joined to the rest: {names}. Raise the masts or [LINK_RANGE], or allow more ground.</source>
-        <translation>{count} de los puntos no se pueden unir al resto: {names}. Aumente los mástiles o [LINK_RANGE], o permita más terreno.</translation>
-    </message>
-    <message>
-        <source>Relays ({count})</source>
-        <translation>Repetidores ({count})</translation>
-    </message>
-    <message>
-        <source>Links with relays ({count})</source>
-        <translation>Enlaces con repetidores ({count})</translation>
-    </message>
-    <message>
-        <source>Writing the results</source>
-        <translation>Escribiendo los resultados</translation>
     </message>
     <message>
         <source>[{parameter}]: “{layer}” is being edited. Save or drop the edits first.</source>
@@ -4249,184 +4425,12 @@
         <translation>No se puede crear {parameter}. Elija otro destino.</translation>
     </message>
     <message>
-        <source>Writing the plan</source>
-        <translation>Escribiendo el plan</translation>
-    </message>
-    <message>
-        <source>The plan is a temporary file, which QGIS deletes when it quits. To keep it, give it a file name here or in “Revise a plan”, or copy {path}.</source>
-        <translation>El plan es un archivo temporal, que QGIS borra al cerrarse. Para conservarlo, dele un nombre de archivo aquí o en «Revisar un plan», o copie {path}.</translation>
-    </message>
-    <message>
-        <source>[{parameter}] cannot be copied into the plan. Save it as a GeoTIFF.</source>
-        <translation>[{parameter}] no se puede copiar en el plan. Guárdelo como GeoTIFF.</translation>
-    </message>
-    <message>
-        <source>What each camera covers</source>
-        <translation>Lo que cubre cada cámara</translation>
-    </message>
-    <message>
-        <source>Plan: {title}</source>
-        <translation>Plan: {title}</translation>
-    </message>
-    <message>
-        <source>The two plans differ in {names}. Both are measured with the settings of “{plan}”.</source>
-        <translation>Los dos planes difieren en {names}. Ambos se miden con los ajustes de «{plan}».</translation>
-    </message>
-    <message>
-        <source>These sites lose much if they are built a cell or two from their places: {names}.</source>
-        <translation>Estos emplazamientos pierden mucho si se construyen a una o dos celdas de su lugar: {names}.</translation>
-    </message>
-    <message>
-        <source>These sites break a rule of the plan: {names}.</source>
-        <translation>Estos emplazamientos incumplen una regla del plan: {names}.</translation>
-    </message>
-    <message>
-        <source>No site is tried on other cells.</source>
-        <translation>No se prueba ningún emplazamiento en otras celdas.</translation>
-    </message>
-    <message>
-        <source>A plan of relays covers no area, so [{parameter}] is not made.</source>
-        <translation>Un plan de repetidores no cubre ninguna zona, así que no se crea [{parameter}].</translation>
-    </message>
-    <message>
-        <source>These sites have more room than can be checked, so only the nearest cells are given: {names}.</source>
-        <translation>Estos emplazamientos tienen más margen del que se puede comprobar, así que solo se dan sus celdas más cercanas: {names}.</translation>
-    </message>
-    <message>
-        <source>The plan has no site.</source>
-        <translation>El plan no tiene ningún emplazamiento.</translation>
-    </message>
-    <message>
-        <source>That leaves out what “{plan}” has refused since it was made, with which it covered {coverage:.1f}%.</source>
-        <translation>Eso omite lo que «{plan}» ha rechazado desde que se creó, con lo que cubría el {coverage:.1f}%.</translation>
-    </message>
-    <message>
-        <source>Strongest of {sites}</source>
-        <translation>El más fuerte de {sites}</translation>
-    </message>
-    <message>
-        <source>Signal of {sites}</source>
-        <translation>Señal de {sites}</translation>
-    </message>
-    <message>
-        <source>The readings scatter too widely for one extra loss. Check their places, their unit, and that they are of these masts.</source>
-        <translation>Las mediciones se dispersan demasiado para una sola pérdida adicional. Compruebe sus lugares, su unidad y que sean de estos mástiles.</translation>
-    </message>
-    <message>
         <source>{path} cannot be written in this format. Use a .tif file.</source>
         <translation>No se puede escribir {path} en este formato. Use un archivo .tif.</translation>
     </message>
     <message>
-        <source>a temporary layer</source>
-        <translation>una capa temporal</translation>
-    </message>
-    <message>
-        <source>, some features only</source>
-        <translation>, solo algunos objetos</translation>
-    </message>
-    <message>
-        <source>No</source>
-        <translation>No</translation>
-    </message>
-    <message>
-        <source>Sites: {count}. {once:.2f}% of the area to cover is seen, and {twice:.2f}% is seen at least twice.</source>
-        <translation>Emplazamientos: {count}. Se ve el {once:.2f}% de la zona a cubrir, y el {twice:.2f}% se ve al menos dos veces.</translation>
-    </message>
-    <message>
-        <source>Sites: {count}. By that estimate, {once:.2f}% of the area to cover is served, and {twice:.2f}% by two masts or more.</source>
-        <translation>Emplazamientos: {count}. Según esa estimación, el {once:.2f}% de la zona a cubrir tiene servicio, y el {twice:.2f}% de dos mástiles o más.</translation>
-    </message>
-    <message>
         <source>{parameter} cannot be written to {path}: {reason}. Choose a file in a folder that exists and is writable.</source>
         <translation>No se puede escribir {parameter} en {path}: {reason}. Elija un archivo en una carpeta que exista y tenga permiso de escritura.</translation>
-    </message>
-    <message>
-        <source>1 site</source>
-        <translation>1 emplazamiento</translation>
-    </message>
-    <message>
-        <source>{count} sites</source>
-        <translation>{count} emplazamientos</translation>
-    </message>
-    <message>
-        <source>1 camera</source>
-        <translation>1 cámara</translation>
-    </message>
-    <message>
-        <source>{count} cameras</source>
-        <translation>{count} cámaras</translation>
-    </message>
-    <message>
-        <source>{title}, {height:g} m high</source>
-        <translation>{title}, {height:g} m de altura</translation>
-    </message>
-    <message>
-        <source>{title}, range {range:g} m</source>
-        <translation>{title}, alcance de {range:g} m</translation>
-    </message>
-    <message>
-        <source>Coverage of {sites}</source>
-        <translation>Cobertura de {sites}</translation>
-    </message>
-    <message>
-        <source>Links of {sites}</source>
-        <translation>Enlaces de {sites}</translation>
-    </message>
-    <message>
-        <source>Gaps of {sites}</source>
-        <translation>Huecos de {sites}</translation>
-    </message>
-    <message>
-        <source>Zones of {sites}</source>
-        <translation>Zonas de {sites}</translation>
-    </message>
-    <message>
-        <source>Nearest of {sites}</source>
-        <translation>El más cercano de {sites}</translation>
-    </message>
-    <message>
-        <source>Pixel density of {sites}</source>
-        <translation>Densidad de píxeles de {sites}</translation>
-    </message>
-    <message>
-        <source>Views of {sites}</source>
-        <translation>Vistas de {sites}</translation>
-    </message>
-    <message>
-        <source>Sites of {count} solutions</source>
-        <translation>Emplazamientos de {count} soluciones</translation>
-    </message>
-    <message>
-        <source>Trade-off of {count} solutions</source>
-        <translation>Compromiso de {count} soluciones</translation>
-    </message>
-    <message>
-        <source>The time limit stopped {count} of the searches. A longer [TIME_LIMIT] may find better sites or closer bounds.</source>
-        <translation>El límite de tiempo detuvo {count} de las búsquedas. Un [TIME_LIMIT] mayor podría dar mejores emplazamientos o cotas más ajustadas.</translation>
-    </message>
-    <message>
-        <source>Seen at least once</source>
-        <translation>Visto al menos una vez</translation>
-    </message>
-    <message>
-        <source>Seen at least twice</source>
-        <translation>Visto al menos dos veces</translation>
-    </message>
-    <message>
-        <source>Optimality gap</source>
-        <translation>Brecha de optimalidad</translation>
-    </message>
-    <message>
-        <source>The gap holds for the solver&apos;s own candidates and sample. The headline figures and the sections below are those of the last solution.</source>
-        <translation>La brecha vale para los candidatos y la muestra del optimizador. Las cifras principales y las secciones siguientes son las de la última solución.</translation>
-    </message>
-    <message>
-        <source>No set of sites exceeds the best possible, which with backup is of the weighted goal.</source>
-        <translation>Ninguna disposición supera el máximo posible, que con respaldo se refiere al objetivo ponderado.</translation>
-    </message>
-    <message>
-        <source>Best possible: {upper:.2f}%.</source>
-        <translation>Máximo posible: {upper:.2f}%.</translation>
     </message>
     <message>
         <source>this format cannot hold the result</source>
@@ -4493,14 +4497,6 @@
         <translation>El solucionador {name} falló: {reason}. Elija {other} como `solver`.</translation>
     </message>
     <message>
-        <source>`field_of_view` must be above 0 and at most 360 degrees, and `heading_step` 1 to 360.</source>
-        <translation>`field_of_view` debe ser mayor que 0 y como máximo 360 grados, y `heading_step` estar entre 1 y 360.</translation>
-    </message>
-    <message>
-        <source>`tilt_step` must be 0.25 to 90 degrees.</source>
-        <translation>`tilt_step` debe estar entre 0,25 y 90 grados.</translation>
-    </message>
-    <message>
         <source>{value:g} is no number of pixels. Give a whole number, such as 1920.</source>
         <translation>{value:g} no es un número de píxeles. Indique un entero, como 1920.</translation>
     </message>
@@ -4523,6 +4519,50 @@
     <message>
         <source>a camera&apos;s azimuths must be as far apart as its lens is wide.</source>
         <translation>los acimuts de una cámara deben estar tan separados como abarca su objetivo.</translation>
+    </message>
+    <message>
+        <source>Only a camera with a heading has a picture.</source>
+        <translation>Solo una cámara con rumbo tiene imagen.</translation>
+    </message>
+    <message>
+        <source>A profile needs two or more points, at rising distances.</source>
+        <translation>Un perfil necesita dos o más puntos, a distancias crecientes.</translation>
+    </message>
+    <message>
+        <source>A profile needs a height at each point. Leave nodata out.</source>
+        <translation>Un perfil necesita una altura en cada punto. Omita los que no tengan datos.</translation>
+    </message>
+    <message>
+        <source>A mast has a signal only if its sight is a Transmitter.</source>
+        <translation>Un mástil solo tiene señal si su vista es un Transmitter.</translation>
+    </message>
+    <message>
+        <source>The masts stay {count} separate networks. Allow more sites or more ground, or raise the masts.</source>
+        <translation>Los mástiles siguen formando {count} redes separadas. Permita más emplazamientos o más terreno, o suba los mástiles.</translation>
+    </message>
+    <message>
+        <source>A link is at most {longest:,.0f} m long here, for `link_range` or for what `power`, `sensitivity` and `margin` allow.</source>
+        <translation>Aquí un enlace mide como mucho {longest:,.0f} m, por `link_range` o por lo que permiten `power`, `sensitivity` y `margin`.</translation>
+    </message>
+    <message>
+        <source>the model of the signal holds from 30 to 6000 MHz, and not at {value:g}. 2.4 GHz is 2400. At other frequencies, “Radio links” (links) checks the Fresnel zone.</source>
+        <translation>el modelo de la señal vale de 30 a 6000 MHz, y no a {value:g}. 2,4 GHz son 2400. A otras frecuencias, «Enlaces de radio» (links) comprueba la zona de Fresnel.</translation>
+    </message>
+    <message>
+        <source>{value:g} is no figure in decibels. 1 W is 30 dBm, and 100 mW is 20.</source>
+        <translation>{value:g} no es una cifra en decibelios. 1 W son 30 dBm, y 100 mW son 20.</translation>
+    </message>
+    <message>
+        <source>a transmitter has no minimum distance and no vertical angles.</source>
+        <translation>un transmisor no tiene distancia mínima ni ángulos verticales.</translation>
+    </message>
+    <message>
+        <source>`field_of_view` must be above 0 and at most 360 degrees, and `heading_step` 1 to 360.</source>
+        <translation>`field_of_view` debe ser mayor que 0 y como máximo 360 grados, y `heading_step` estar entre 1 y 360.</translation>
+    </message>
+    <message>
+        <source>`tilt_step` must be 0.25 to 90 degrees.</source>
+        <translation>`tilt_step` debe estar entre 0,25 y 90 grados.</translation>
     </message>
     <message>
         <source>Each of the `segments` is four numbers: the row and the column of each end.</source>
@@ -4637,18 +4677,6 @@
         <translation>cell_size debe ser un tamaño en metros mayor que 0, o un par (ancho, alto) de tales tamaños o de matrices 2D de ellos.</translation>
     </message>
     <message>
-        <source>the model of the signal holds from 30 to 6000 MHz, and not at {value:g}. 2.4 GHz is 2400. At other frequencies, “Radio links” (links) checks the Fresnel zone.</source>
-        <translation>el modelo de la señal vale de 30 a 6000 MHz, y no a {value:g}. 2,4 GHz son 2400. A otras frecuencias, «Enlaces de radio» (links) comprueba la zona de Fresnel.</translation>
-    </message>
-    <message>
-        <source>{value:g} is no figure in decibels. 1 W is 30 dBm, and 100 mW is 20.</source>
-        <translation>{value:g} no es una cifra en decibelios. 1 W son 30 dBm, y 100 mW son 20.</translation>
-    </message>
-    <message>
-        <source>a transmitter has no minimum distance and no vertical angles.</source>
-        <translation>un transmisor no tiene distancia mínima ni ángulos verticales.</translation>
-    </message>
-    <message>
         <source>A cluster needs Dask. Install viewsite[cluster] with pip, or in QGIS run Install dependencies with Dask ticked.</source>
         <translation>Un clúster necesita Dask. Instale viewsite[cluster] con pip, o ejecute en QGIS «Instalar dependencias» con Dask marcado.</translation>
     </message>
@@ -4689,14 +4717,6 @@
         <translation>Los candidatos en tejados necesitan las huellas de los edificios. Indique `roofs`.</translation>
     </message>
     <message>
-        <source>Give at least one of the `observers` and of the `rounds`, and no negative `max_move`, `search_radius` or `communication_range`.</source>
-        <translation>Indique al menos uno en `observers` y en `rounds`, y ningún valor negativo en `max_move`, `search_radius` ni `communication_range`.</translation>
-    </message>
-    <message>
-        <source>`grid_squares` must be 1 or more.</source>
-        <translation>`grid_squares` debe ser 1 o más.</translation>
-    </message>
-    <message>
         <source>Improving the sites</source>
         <translation>Mejorando los emplazamientos</translation>
     </message>
@@ -4705,12 +4725,20 @@
         <translation>Toda la zona a cubrir está cubierta.</translation>
     </message>
     <message>
-        <source>No site has a sector to turn. Set `field_of_view`, or give them azimuths.</source>
-        <translation>Ningún emplazamiento tiene un sector que girar. Fije `field_of_view`, o déles acimuts.</translation>
+        <source>Give at least one of the `observers` and of the `rounds`, and no negative `max_move`, `search_radius` or `communication_range`.</source>
+        <translation>Indique al menos uno en `observers` y en `rounds`, y ningún valor negativo en `max_move`, `search_radius` ni `communication_range`.</translation>
+    </message>
+    <message>
+        <source>`grid_squares` must be 1 or more.</source>
+        <translation>`grid_squares` debe ser 1 o más.</translation>
     </message>
     <message>
         <source>Sites that started where the rules allow no new site stay there ({count}), since no allowed cell that was tried is better.</source>
         <translation>Hay emplazamientos que empezaron donde las reglas no permiten uno nuevo y siguen allí ({count}), pues ninguna celda permitida de las probadas es mejor.</translation>
+    </message>
+    <message>
+        <source>No site has a sector to turn. Set `field_of_view`, or give them azimuths.</source>
+        <translation>Ningún emplazamiento tiene un sector que girar. Fije `field_of_view`, o déles acimuts.</translation>
     </message>
     <message>
         <source>Finding how good any sites could be</source>
@@ -4845,18 +4873,6 @@
         <translation>La búsqueda no encuentra más mejoras; el método «Todas las celdas» podría encontrarlas.</translation>
     </message>
     <message>
-        <source>A mast has a signal only if its sight is a Transmitter.</source>
-        <translation>Un mástil solo tiene señal si su vista es un Transmitter.</translation>
-    </message>
-    <message>
-        <source>The masts stay {count} separate networks. Allow more sites or more ground, or raise the masts.</source>
-        <translation>Los mástiles siguen formando {count} redes separadas. Permita más emplazamientos o más terreno, o suba los mástiles.</translation>
-    </message>
-    <message>
-        <source>A link is at most {longest:,.0f} m long here, for `link_range` or for what `power`, `sensitivity` and `margin` allow.</source>
-        <translation>Aquí un enlace mide como mucho {longest:,.0f} m, por `link_range` o por lo que permiten `power`, `sensitivity` y `margin`.</translation>
-    </message>
-    <message>
         <source>Computing the viewsheds of the candidates</source>
         <translation>Calculando las cuencas visuales de los candidatos</translation>
     </message>
@@ -4933,10 +4949,6 @@
         <translation>{value} no es un número de observadores. Indique un número entero, 0 o más.</translation>
     </message>
     <message>
-        <source>Only a camera with a heading has a picture.</source>
-        <translation>Solo una cámara con rumbo tiene imagen.</translation>
-    </message>
-    <message>
         <source>This map is only for line of sight. Give a plain Sight.</source>
         <translation>Este mapa es solo para la línea de visión. Indique un Sight simple.</translation>
     </message>
@@ -4979,14 +4991,6 @@
     <message>
         <source>More rays hardly lower it, so {tolerance:g}% is out of reach. Raise `tolerance`, or clip the DEM until the map can be exact.</source>
         <translation>Más rayos apenas lo reducen, así que el {tolerance:g}% no se puede alcanzar. Aumente `tolerance`, o recorte el MDE hasta que el mapa pueda ser exacto.</translation>
-    </message>
-    <message>
-        <source>A profile needs two or more points, at rising distances.</source>
-        <translation>Un perfil necesita dos o más puntos, a distancias crecientes.</translation>
-    </message>
-    <message>
-        <source>A profile needs a height at each point. Leave nodata out.</source>
-        <translation>Un perfil necesita una altura en cada punto. Omita los que no tengan datos.</translation>
     </message>
     <message>
         <source>`tolerance` is a percentage of 0 or more.</source>
@@ -5231,14 +5235,6 @@
     <message>
         <source>This plan is too large to follow as you edit: the panel takes up to {sites:,} sites on {cells:,} cells, and fewer if they see far. You can still edit it, and press Report.</source>
         <translation>Este plan es demasiado grande para seguirlo mientras edita: el panel admite hasta {sites:,} emplazamientos en {cells:,} celdas, y menos si ven lejos. Aún puede editarlo y pulsar Informe.</translation>
-    </message>
-    <message>
-        <source>of the area to cover is served, by estimate.</source>
-        <translation>de la zona a cubrir tiene servicio, según la estimación.</translation>
-    </message>
-    <message>
-        <source>of the area to cover is seen.</source>
-        <translation>de la zona a cubrir es visible.</translation>
     </message>
     <message>
         <source>{change:+.2f} points since it was saved.</source>

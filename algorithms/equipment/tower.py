@@ -26,7 +26,7 @@ class Towers(Equipment):
         return usual | {"wedges"} if is_graded and "rays" in usual else usual
 
     def why_blind(self, terrain: Terrain, site: Observer, count_cells: CountCells) -> str:
-        """Each possible cause is taken away in turn, until the view opens."""
+        """Take each possible cause away in turn, until the view opens."""
         sight, size = site.sight, min(terrain.cell_size.at(*site.cell))
         if sight.range < 2 * size:
             text = tr(

@@ -13,7 +13,7 @@ ADDED, DROPPED, MOVED, ALTERED = range(4)
 
 
 class Change(NamedTuple):
-    """`metres` is how far it moved. One that is `ALTERED` has another height or heading."""
+    """What happened to a site. One that is `ALTERED` has another height or heading."""
 
     kind: int
     member: ListedSite
@@ -23,7 +23,7 @@ class Change(NamedTuple):
 def changes_between(
     before: Sequence[ListedSite], now: Sequence[ListedSite], sizes: CellSize, shared: int
 ) -> list[Change]:
-    """Numbers up to `shared` mean the same sites in both plans. Others are known by their cells."""
+    """Match sites by their numbers up to `shared`, and by their cells above that."""
     waiting, changes = list(before), []
     for member in now:
         same = [each for each in waiting if each.number == member.number]
@@ -48,10 +48,10 @@ def changes_between(
 def succeeding(
     old: Sequence[ListedSite], new: Sequence[ListedSite], sizes: CellSize, near: float, highest: int
 ) -> list[ListedSite]:
-    """The `new` sites under the numbers and names of the `old` ones that they are.
+    """Return the `new` sites, each with the number and name of any `old` one that it is.
 
-    One that is `near` an old one has moved, unless it is a candidate or another kind of mast.
-    The others are numbered on after the `highest`.
+    One that is `near` an old one has moved, unless it is a candidate or another kind of mast. The
+    others are numbered after the `highest`.
     """
     pairs = sorted(
         (
@@ -85,7 +85,7 @@ def succeeding(
 
 
 def is_alike(one: Observer, other: Observer) -> bool:
-    """Apart from the rounding of a stored heading."""
+    """Return whether two sites are the same, apart from the rounding of a stored heading."""
     first, second = vars(one.sight), vars(other.sight)
     gaps = (abs(first[name] - second[name]) for name in first)
     is_same_kind = one.cell == other.cell and first.keys() == second.keys()

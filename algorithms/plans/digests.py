@@ -1,4 +1,4 @@
-"""What tells whether a plan's sites have been edited, and whether its bound outlives the edit."""
+"""Digests of a plan's rows. They show whether it was edited, and whether its bound still holds."""
 
 import hashlib
 from collections import Counter
@@ -16,7 +16,7 @@ from .format.manifest import StoredBound
 
 
 def digest_of(records: Iterable[Any]) -> str:
-    """Of all that a revision reads in the sites. A name or a remark may change."""
+    """Return a digest of all that a revision reads in the sites, which excludes their names."""
     digest = hashlib.sha256()
     for record in sorted(records, key=lambda each: each["site"]):
         digest.update(repr([record.geometry().asWkt(6), *_texts(record)]).encode())
@@ -26,7 +26,7 @@ def digest_of(records: Iterable[Any]) -> str:
 def stored_bound(
     bound: Bound | None, words: str, records: Sequence[Any], rules: Rules | None
 ) -> StoredBound | None:
-    """For the rows of a plan as it is written. With backup, a bound is not one on coverage."""
+    """Return the bound as a plan stores it. One with backup is no bound on coverage."""
     free = [each for each in records if each["status"] == PROPOSED]
     if bound is None or bound.scope.backup_weight or not free:
         return None
@@ -42,7 +42,7 @@ def stored_bound(
 
 
 def is_within(bound: StoredBound, records: Iterable[Any]) -> bool:
-    """Whether the bound speaks of these rows, as long as they keep to the placement rules."""
+    """Return whether the bound applies to these rows, if they keep the placement rules."""
     fixed, free = Counter(bound.fixed), Counter(bound.free)
     for record in records:
         if fixed[key := _key(record, True)]:

@@ -52,7 +52,7 @@ def outside_problem(evaluation: Evaluation) -> list[Observer]:
 
 
 def holding_bound(plan: Plan, coverage: float | None, reasons: Reasons) -> StoredBound | None:
-    """The plan's bound, if its sites are still among those that the bound speaks of."""
+    """Return the plan's bound, unless the edits have taken the sites outside its scope."""
     bound = plan.manifest.bound
     if bound is None or coverage is None or plan.has_changed_rasters:
         return None

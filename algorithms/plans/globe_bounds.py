@@ -29,7 +29,7 @@ class Bounds(NamedTuple):
         return (self.edges / self.unit).tolist()
 
     def shifted(self, transform: Any) -> list[float]:
-        """The edges on the datum that `transform` leads to from the DEM's CRS."""
+        """Return the edges on the datum that `transform` leads to from the DEM's CRS."""
         if self.middle is None:
             return self.edges.tolist()
         point, longitude, latitude = self.middle

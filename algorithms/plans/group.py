@@ -32,7 +32,7 @@ from .format.schema import COVERAGE, LINKS, SITES, VIEWS
 
 
 class PlanLook(NamedTuple):
-    """`looks` are by table. The group of an `earlier` plan is switched off."""
+    """The title of a plan's group and the look of each table. An `earlier` plan is hidden."""
 
     title: str
     looks: dict[str, Look]
@@ -76,7 +76,7 @@ def show_plan(plan: PlanLook, context: Any, path: str, output: str, project: Any
 
 
 class PlanLoader(Styler):
-    """QGIS loads the sites, and this adds the rest."""
+    """Adds the rest of a plan to the project once QGIS has loaded its sites."""
 
     def __init__(self, path: str, plan: PlanLook) -> None:
         super().__init__(plan.looks[SITES])
@@ -109,18 +109,14 @@ class PlanLoader(Styler):
             # The cameras' own ground says the same, and more.
             group.addLayer(each).setItemVisibilityChecked(table != COVERAGE or VIEWS not in layers)
         layer.setCustomProperty(PLAN, True)
-        layer.setName(
-            free_title(
-                plan.title,
-                {each.name() for each in project.mapLayers().values() if each is not layer},
-            )
-        )
+        taken = {each.name() for each in project.mapLayers().values() if each is not layer}
+        layer.setName(free_title(plan.title, taken))
         if loose:
             loose.parent().removeChildNode(loose)
         activate(layer)
 
 
 def _shows(group: Any, path: Path) -> bool:
-    """By its layers, since one file has many spellings, and a project's folder may have moved."""
+    """Return whether a group shows that file. One file may have many spellings."""
     layers = filter(None, (each.layer() for each in group.findLayers()))
     return any(file_and_table("ogr", each.source())[0] == path.resolve() for each in layers)

@@ -131,5 +131,5 @@ def _add(parent: Element, tag: str, **children: Any) -> Element:
 
 
 def _colour(rgb: str) -> str:
-    """KML has alpha, blue, green and red."""
+    """Return a colour in KML's order: alpha, blue, green and red."""
     return f"ff{rgb[5:7]}{rgb[3:5]}{rgb[1:3]}"

@@ -1,7 +1,7 @@
 """What a report says of a plan alone: what changed, and how much each site's place matters."""
 
 from collections.abc import Sequence
-from itertools import compress
+from functools import partial
 
 from ...core import Leeway
 from ...core.internal import distances
@@ -55,33 +55,28 @@ def describe_ground(assessment: Assessment, before: float) -> str:
 def comparison_section(
     evaluation: Evaluation, title: str, note: str, changes: Sequence[Change]
 ) -> Section:
-    words = tr("Added"), tr("Dropped"), tr("Moved"), tr("Another height or heading")
-    rows = [
-        (str(member.number), member.name, words[kind], f"{metres:,.0f} m" * (kind == MOVED))
-        for kind, member, metres in changes[:MOST_ROWS]
-    ]
-    picture = b""
+    picture, shown = b"", changes[:MOST_ROWS]
     if assessment := evaluation.assessment:
         dropped = [each.member for each in changes if each.kind == DROPPED]
         marks = Marks(assessment.site_list.members, assessment.existing, struck=dropped)
         picture = site_map(assessment.thumbnail, evaluation.job.inputs.grid, marks, "changed")
-    columns = tr("Site"), tr("Name"), tr("Change"), tr("Distance")
-    is_named = any(each.member.name for each in changes)
-    shown = True, is_named, True, any(each.kind == MOVED for each in changes)
-    titles, *cells = (list(compress(each, shown)) for each in (columns, *rows))
-
-    return Section(title, note + cut(len(changes), MOST_ROWS), picture, titles, cells, 2 + is_named)
+    words = tr("Added"), tr("Dropped"), tr("Moved"), tr("Another height or heading")
+    table = {tr("Site"): [str(each.member.number) for each in shown]}
+    if is_named := any(each.member.name for each in changes):
+        table[tr("Name")] = [each.member.name for each in shown]
+    table[tr("Change")] = [words[each.kind] for each in shown]
+    if any(each.kind == MOVED for each in changes):
+        table[tr("Distance")] = [f"{each.metres:,.0f} m" * (each.kind == MOVED) for each in shown]
+    section = Section(title, note + cut(len(changes), MOST_ROWS), picture)
+    return section.with_table(table, 2 + is_named)
 
 
 def sensitive(
-    members: Sequence[ListedSite], found: Sequence[Leeway], share: float
+    sites: Sequence[ListedSite], found: Sequence[Leeway], share: float
 ) -> list[ListedSite]:
-    pairs = zip(members, found, strict=False)
-    return [
-        each
-        for each, tolerance in pairs
-        if tolerance.kept_nearby is not None and tolerance.kept_nearby < share
-    ]
+    """Return the sites that keep less than that share when they are built a cell or two away."""
+    pairs = zip(sites, (each.kept_nearby for each in found), strict=False)
+    return [site for site, kept in pairs if kept is not None and kept < share]
 
 
 def tolerance_section(
@@ -91,25 +86,12 @@ def tolerance_section(
     share: float,
     anywhere: bool,
 ) -> Section | None:
-    touchy, has_demand, rows = sensitive(members, found, share), bool(inputs.study.demand), []
-    for member, tolerance in zip(members, found, strict=False):
-        nearby = "–" if tolerance.kept_nearby is None else f"{tolerance.kept_nearby:.0f}%"
-        row = [member.label, *[tr("Yes") * (member in touchy), nearby] * has_demand]
-        row.append(f"{tolerance.lowest_height:.4g} m")
-        if anywhere:
-            row += [
-                f"{'≥ ' * (not tolerance.is_whole)}{len(tolerance.room):,}",
-                _best(inputs, member, tolerance),
-            ]
-        rows.append(row)
-    columns = [
-        tr("Site"),
-        *[tr("Sensitive"), tr("Kept two cells away")] * has_demand,
-        tr("Lowest height"),
-    ]
-    columns += [tr("Cells of room"), tr("Best alternative")] * anywhere
+    table = {tr("Site"): [each.label for each in members]}
     note = tr("The lowest height, and every cell of a site's room, keeps the network together.")
-    if has_demand:
+    if inputs.study.demand:
+        touchy, kept = sensitive(members, found, share), (each.kept_nearby for each in found)
+        table[tr("Sensitive")] = [tr("Yes") * (each in touchy) for each in members]
+        table[tr("Kept two cells away")] = ["–" if e is None else f"{e:.0f}%" for e in kept]
         note = tr(
             "Each figure is for one site, while the others stay. It is sensitive if it keeps on "
             "average under {share:g}% of what it alone adds, when it is built up to two cells from "
@@ -117,16 +99,17 @@ def tolerance_section(
             "lowest height, and every cell of its room, keeps {share:g}% and any links.",
             share=share,
         )
-    if not anywhere:
+    table[tr("Lowest height")] = [f"{each.lowest_height:.4g} m" for each in found]
+    if anywhere:
+        table[tr("Cells of room")] = [f"{'≥ ' * (not e.is_whole)}{len(e.room):,}" for e in found]
+        table[tr("Best alternative")] = list(map(partial(_best, inputs), members, found))
+    else:
         note += " " + tr(
             "Ask for [ROOM] or [ALTERNATIVES] to see where else each site could stand."
         )
     note = inputs.log.spell_out(note) + cut(len(members), len(found))
-    return (
-        Section(tr("How exactly each site must be built"), note, b"", columns, rows)
-        if rows
-        else None
-    )
+    section = Section(tr("How exactly each site must be built"), note)
+    return section.with_table(table) if found else None
 
 
 def _best(inputs: Inputs, member: ListedSite, tolerance: Leeway) -> str:

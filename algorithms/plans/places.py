@@ -26,7 +26,7 @@ TIFF_STARTS = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
 
 
 def place_of(raster: Raster, plan: Path) -> RasterPlace:
-    """With no paths if it has to be copied: it is temporary, or no file of this machine."""
+    """Return where a raster is. One that is temporary or no local file gets no paths."""
     uri = raster.uri or raster.source
     first = Path(re.sub(r"^/vsi(zip|gzip|tar)/", "", next(iter(files_of(uri)), "")))
     file = next((each for each in (first, *first.parents) if each.is_file()), None)
@@ -42,7 +42,7 @@ def place_of(raster: Raster, plan: Path) -> RasterPlace:
 
 
 def names_of(place: RasterPlace, plan: Path, tables: dict[str, Any]) -> list[str]:
-    """What GDAL may open for it, the likeliest first; none if it is missing."""
+    """Return the names under which GDAL may find a raster, the likeliest first."""
     if not place.absolute:
         return [_unpacked(place.parameter, plan, tables)]
     if not FORMS.fullmatch(place.form):

@@ -1,4 +1,4 @@
-"""A plan as a study again, with its sites as the user has left them."""
+"""Reads a plan: its study, and its sites as the user has left them."""
 
 from collections.abc import Collection
 from dataclasses import replace
@@ -34,10 +34,9 @@ TYPES = {ogr.OFTInteger: int, ogr.OFTInteger64: float, ogr.OFTReal: float}
 
 
 class Plan:
-    """`table` holds every row of its sites, with any edits that are not saved yet."""
+    """An open plan. Its `table` holds every site, with any edits that are not saved yet."""
 
     def __init__(self, path: Path, rows: Rows, log: Log, parameter: str = "INPUT") -> None:
-        """The `rows` have been completed by the plan's manifest."""
         if rows.plan is None:
             raise no_plan_error(parameter, path)
         self.path, self.name, self.manifest = path, path.stem, rows.plan
@@ -71,16 +70,16 @@ class Plan:
         return max([self.manifest.highest_site, *self.table.numbers])
 
     def numbers_shared_with(self, other: "Plan") -> int:
-        """The highest that was given before the two plans parted."""
+        """Return the highest number that was given before the two plans parted."""
         common = set(self.manifest.lineage) & set(other.manifest.lineage)
         return max((highest for _, highest in common), default=0)
 
     def has_just_refused(self, site: int) -> bool:
-        """Since it was written."""
+        """Return whether the site was refused after the plan was written."""
         return self.statuses[site] == REFUSED and site not in self.manifest.refused
 
     def sites(self, statuses: Collection[str]) -> Vector:
-        """Those with one of these, as a layer of a study."""
+        """Return the sites that have one of these statuses, as a layer of a study."""
         rows = self.table.rows
         records = [each for each in rows.records if each["status"] in statuses]
         some = rows._replace(
@@ -97,7 +96,7 @@ class Plan:
         return self.with_sites(study)
 
     def with_sites(self, study: Study[PlanGoal]) -> Study[PlanGoal]:
-        """The study of this plan at any time, with its sites as they are now."""
+        """Return a study of this plan with the sites as they are now."""
         sites: Sites = replace(
             study.sites,
             planned=self.sites((PROPOSED, KEEP)),
@@ -128,7 +127,7 @@ class Plan:
         return found[0]
 
     def _vector(self, vector: Vector, tables: dict[str, Any]) -> Vector:
-        """Read by GDAL, since QGIS would show only one kind of its shapes."""
+        """Read an input table with GDAL, since QGIS would show only one kind of its shapes."""
         if (table := tables.get(vector.source)) is None:
             raise damaged(self.path, vector.source)
         fields, records = QgsFields(), []
@@ -157,7 +156,7 @@ def no_plan_error(parameter: str, name: object) -> InputError:
 
 
 def _sites_of(vector: Vector, context: Any) -> tuple[Path, Any]:
-    """The plan's file, and what opens all of its sites. It runs on QGIS's thread."""
+    """Return the plan's file, and a value that opens all its sites. Use QGIS's thread."""
     layer = layers.vector_layer(value := vector.value, context)
     if path := plan_copied_by(layer):
         return path, value

@@ -1,4 +1,4 @@
-"""A plan's sites in the core: aimed where they lack a heading, revised, and tried elsewhere."""
+"""Asks the core to aim a plan's sites, to choose them again, or to try them elsewhere."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -35,7 +35,7 @@ SAME_SITE = 3
 
 
 class Revised(NamedTuple):
-    """The sites that are not kept, each with its index among the candidates."""
+    """The sites that were chosen again, each with its index among the candidates."""
 
     observers: list[Observer]
     sources: list[int | None]
@@ -43,18 +43,17 @@ class Revised(NamedTuple):
 
 
 class PlanSearch:
-    """Observers go in and come back as the DEM counts their cells."""
+    """The core's problem for a plan. Sites go in and come back in the cells of the whole DEM."""
 
     def __init__(self, job: Job[Any], as_one_network: bool = False, at_once: bool = False) -> None:
         self.job, self.siting = job, SitingJob(job)
         existing = job.inputs.existing
         if self.siting.rules.max_hops and not (existing and existing.observers):
-            raise InputError(
-                tr(
-                    "The plan counts hops from its existing sites, and none is left. Set one to "
-                    "existing."
-                )
+            text = tr(
+                "The plan counts hops from its existing sites, and none is left. Set one to "
+                "existing."
             )
+            raise InputError(text)
         candidates = self.siting.candidates
         problem = self.siting.problem(candidates, at_once=at_once, as_one_network=as_one_network)
         self._problem = problem.turning() if self.siting.rules.keep_positions else problem
@@ -84,7 +83,7 @@ class PlanSearch:
         return listed.moved_to([aimed.get(slot, each) for slot, each in enumerate(sites)])
 
     def as_offered(self, site: Observer) -> Observer:
-        """With the sight that the plan would give it there, and the nearest of its headings."""
+        """Return the site with the sight that the plan offers there, at the nearest heading."""
         (own,) = self._enter([site])
         offered = [self._problem.site_on(own.cell, self._problem.sight)]
         if self._given is not None:
@@ -99,13 +98,13 @@ class PlanSearch:
         return self.siting.frame.leave(nearest)
 
     def near(self) -> float:
-        """The metres within which a site that is chosen again counts as moved, and not as new."""
+        """Return the metres within which a site counts as moved, and not as new."""
         return SAME_SITE * well_apart(self._problem, Observer(0, 0, self._problem.sight))
 
     def revised(
         self, goal: PlanGoal, kept: list[Observer], proposed: list[Observer], vacated: list[Sight]
     ) -> Revised:
-        """`vacated` are the sights of the sites that were refused."""
+        """Choose the sites again. `vacated` are the sights of those that were refused."""
         fixed, free = self._enter(kept), self._enter(proposed)
         if goal.covering is None:
             radio, progress = self.job.inputs.radio, self.siting.progress
@@ -116,17 +115,13 @@ class PlanSearch:
                 self._leave(relays.observers[len(kept) :]), list(relays.sources[len(kept) :])
             )
         found = self.chosen(goal, fixed, free, vacated)
-        sites = found.sites[len(kept) :]
-        return Revised(
-            self._leave([each.observer for each in sites]),
-            [each.source for each in sites],
-            found.bound,
-        )
+        sources = [each.source for each in found.sites[len(kept) :]]
+        return Revised(self._leave(found.observers[len(kept) :]), sources, found.bound)
 
     def chosen(
         self, goal: PlanGoal, fixed: list[Observer], free: list[Observer], vacated: list[Sight]
     ) -> Revision:
-        """For a goal of coverage. Here the cells are counted as the core's problem has them."""
+        """Pursue a goal of coverage. Here alone, cells are counted as the core counts them."""
         problem = self._problem
         require_installed(goal.solver)
         sights = None
@@ -150,53 +145,38 @@ class PlanSearch:
         """Return the bound on as many sites as are proposed, beside the kept ones."""
         if not (proposed and self.job.study.demand and self.has_quick_bound):
             return None
-        problem, directions = (
-            self._problem.with_fixed(self._enter(kept)),
-            self.job.study.effort.directions,
-        )
-        return find_bound(
-            problem,
-            self._enter(proposed),
-            self._given,
-            directions=directions,
-            **self.siting.running,
-        )
+        problem, sites = self._problem.with_fixed(self._enter(kept)), self._enter(proposed)
+        return find_bound(problem, sites, **self._options(self.siting.progress))
 
     def tolerance(
         self, sites: list[Observer], count: int, share: float, anywhere: bool, progress: Progress
     ) -> list[Leeway]:
-        """Of the first `count` of the sites."""
-        tried = sites if self.job.study.demand else list(map(_blinded, sites))
-        found = find_leeway(
-            self._problem, self._enter(tried), share, count=count, anywhere=anywhere,
-            candidates=self._given, directions=self.job.study.effort.directions,
-            workers=self.job.workers, progress=progress,
-        )  # fmt: skip
-        frame = self.siting.frame
-        return [
-            replace(
-                each,
-                room=each.room + frame.window[:2],
-                alternatives=tuple(
-                    (frame.leave(place if self.job.study.demand else site.at(place.cell)), coverage)
-                    for place, coverage in each.alternatives
-                ),
+        """Return how exactly each of the first `count` sites has to be built."""
+        has_demand, frame = self.job.study.demand, self.siting.frame
+        tried = self._enter(sites if has_demand else list(map(_blinded, sites)))
+        options = {"count": count, "anywhere": anywhere, **self._options(progress)}
+
+        def on_dem(site: Observer, found: Leeway) -> Leeway:
+            places = tuple(
+                (frame.leave(place if has_demand else site.at(place.cell)), coverage)
+                for place, coverage in found.alternatives
             )
-            for site, each in zip(sites, found, strict=False)
-        ]
+            return replace(found, room=found.room + frame.window[:2], alternatives=places)
+
+        return list(map(on_dem, sites, find_leeway(self._problem, tried, share, **options)))
 
     def prospect(self, sites: list[Observer], progress: Progress) -> Prospect:
-        """Its `gains` cover `inputs.area`."""
-        found = find_next(
-            self._problem, self._enter(sites), candidates=self._given,
-            directions=self.job.study.effort.directions, workers=self.job.workers,
-            progress=progress,
-        )  # fmt: skip
+        """Return where one more site would add the most. Its `gains` cover `inputs.area`."""
+        found = find_next(self._problem, self._enter(sites), **self._options(progress))
         places = ((self.siting.frame.leave(place), share) for place, share in found.places)
         return replace(found, places=tuple(places))
 
+    def _options(self, progress: Progress) -> dict[str, Any]:
+        options = {"candidates": self._given, "directions": self.job.study.effort.directions}
+        return options | self.siting.running | {"progress": progress}
+
     def _mounted(self, site: Observer) -> Observer:
-        """On any mount of its cell, unless it has a height of its own."""
+        """Put a site on any mount of its cell, unless it has a height of its own."""
         is_usual = site.sight.ends()[0] == self._problem.sight.ends()[0]
         return self._problem.site_on(site.cell, site.sight) if is_usual else site
 
@@ -208,7 +188,7 @@ class PlanSearch:
 
 
 def unaimed_among(sites: Sequence[Observer], rules: Rules) -> list[int]:
-    """The places of those that have yet to choose a heading."""
+    """Return the indexes of the sites that still need a heading."""
     return [
         slot
         for slot, each in enumerate(sites)
@@ -218,5 +198,5 @@ def unaimed_among(sites: Sequence[Observer], rules: Rules) -> list[int]:
 
 
 def _blinded(mast: Observer) -> Observer:
-    """With nothing to cover only its links count, so its range is made to hold no cell."""
+    """Return a mast whose range holds no cell, so that only its links count."""
     return replace(mast, sight=replace(mast.sight, min_distance=0.001, max_distance=0.002))

@@ -30,10 +30,8 @@ def sites_table(rows: Sequence[SiteRow], inputs: Inputs, earlier: Attributes | N
         columns.HEADING: [heading for heading, _ in sectors],
         columns.FIELD_OF_VIEW: [width for _, width in sectors],
     }
-    observers, marked = (
-        [each.observer for each in sites],
-        marked_by(earlier.names if earlier else ()),
-    )
+    observers = [each.observer for each in sites]
+    marked = marked_by(earlier.names if earlier else ())
     values = column_values(inputs, columns.PLAN_TABLE, observers, figures, marked)
     table = Table(QgsWkbTypes.Type.Point, inputs.grid.crs, types := types_of(values))
     origins = (each.origin.features for each in sites if each.origin)

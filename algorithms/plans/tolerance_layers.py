@@ -48,7 +48,7 @@ def next_layer(inputs: Inputs, prospect: Prospect) -> Table:
 
 
 def _places(inputs: Inputs, places: Sequence[tuple[Observer, float]], figures: Figures) -> Table:
-    """Each place comes with the coverage that it would give. With its sight it fits any dialog."""
+    """Return a layer of sites, each with the coverage that it would give and its sight."""
     sites = [site for site, _ in places]
     spans = (each.sight.azimuth_span for each in sites)
     figures = {

@@ -1,4 +1,4 @@
-"""A plan as one GeoPackage. docs/plans.md describes the format."""
+"""Writes a plan as one GeoPackage."""
 
 import uuid
 from collections.abc import Sequence
@@ -125,14 +125,14 @@ def _manifest(
 
 
 def _doubts_of_points(job: Job[Any]) -> tuple[str, ...]:
-    """The plan keeps only what was read of those layers, so no later run could warn again."""
+    """Return the warnings about the user's points, which no later run could give again."""
     layers = filter(None, (job.study.sites.observers, job.study.sites.existing))
     names = [f"“{job.inputs.features(each).name}”" for each in layers]
     return tuple(each for each in job.log.warnings if any(name in each for name in names))
 
 
 def _question(job: Job[Any], goal: PlanGoal) -> Study[PlanGoal]:
-    """The study without its sites, which are rows of the plan."""
+    """Return the study without its sites, which become rows of the plan."""
     study = job.study
     sites = replace(
         study.sites, observers=None, existing=None, planned=None, refused=None, compared=None
@@ -151,7 +151,7 @@ def _noted(rasters: list[Raster], raster: Raster) -> Raster:
 
 
 def _copied(job: Job[Any], tables: dict[str, Table], vector: Vector) -> Vector:
-    """As it was read: in the DEM's CRS, straight and valid."""
+    """Add a layer to the `tables` as it was read: in the DEM's CRS, straight and valid."""
     features, name = job.inputs.features(vector), schema.INPUT_PREFIX + vector.parameter.lower()
     tables[name] = table = Table(QgsWkbTypes.Type.Unknown, job.inputs.grid.crs, {}, features)
     for record, shapes in enumerate(watched(features.parts, job.log)):
@@ -173,19 +173,11 @@ def _collected(shapes: list[Any]) -> Any:
 
 
 def _add_coverage(canvas: Canvas, window: Any, path: Path) -> None:
-    gdal.Translate(
-        str(path),
-        canvas.dataset,
-        format="GPKG",
-        # A GeoPackage takes bytes as a picture.
-        outputType=gdal.GDT_UInt16,
-        srcWin=[window.left, window.top, *window.shape[::-1]],
-        creationOptions=[
-            "APPEND_SUBDATASET=YES",
-            f"RASTER_TABLE={schema.COVERAGE}",
-            "FIELD_NAME=class",
-        ],
-    ).FlushCache()
+    options = ["APPEND_SUBDATASET=YES", f"RASTER_TABLE={schema.COVERAGE}", "FIELD_NAME=class"]
+    box = [window.left, window.top, *window.shape[::-1]]
+    # A GeoPackage would take bytes for a picture.
+    form = {"format": "GPKG", "outputType": gdal.GDT_UInt16, "creationOptions": options}
+    gdal.Translate(str(path), canvas.dataset, srcWin=box, **form).FlushCache()
 
 
 def _add_manifest(package: Any, manifest: Manifest) -> None:
@@ -198,7 +190,7 @@ def _add_manifest(package: Any, manifest: Manifest) -> None:
 
 
 def _add_rasters(package: Any, rasters: Sequence[Raster], scratch: Path, log: Progress) -> None:
-    """Each as the bytes of a GeoTIFF, since a GeoPackage's own tiles would change its numbers."""
+    """Store each as the bytes of a GeoTIFF. A GeoPackage's own tiles would change its values."""
     table = _new_table(package, schema.RASTERS, parameter=ogr.OFTString, piece=ogr.OFTBinary)
     for raster in rasters:
         copy = scratch / f"{raster.parameter}.tif"
@@ -213,12 +205,8 @@ def _add_rasters(package: Any, rasters: Sequence[Raster], scratch: Path, log: Pr
         finally:
             gdal.SetThreadLocalConfigOption("GDAL_TIFF_INTERNAL_MASK", None)
         if not copy.exists():
-            raise InputError(
-                tr(
-                    "[{parameter}] cannot be copied into the plan. Save it as a GeoTIFF.",
-                    parameter=raster.parameter,
-                )
-            )
+            text = tr("[{parameter}] cannot be copied into the plan. Save it as a GeoTIFF.")
+            raise InputError(text.format(parameter=raster.parameter))
         with copy.open("rb") as file:
             for piece in watched(iter(partial(file.read, PIECE), b""), log):
                 row = ogr.Feature(table.GetLayerDefn())

@@ -48,12 +48,8 @@ def front(
         *best[np.argsort(best[:, 0])].T, marker="o", color=SEEN[2], label=tr("Weight of backup")
     )
     if any(dominated):
-        axes.scatter(
-            *points[np.array(dominated)].T,
-            facecolors="white",
-            edgecolors=SITE,
-            label=tr("Dominated"),
-        )
+        beaten = points[np.array(dominated)]
+        axes.scatter(*beaten.T, facecolors="white", edgecolors=SITE, label=tr("Dominated"))
     for point in np.unique(points, axis=0):
         text = ", ".join(
             label for label, other in zip(labels, points, strict=True) if (other == point).all()

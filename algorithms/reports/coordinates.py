@@ -15,14 +15,14 @@ def to_wgs84(grid: Grid, transform_context: Any) -> Any:
 
 
 def wrapped(longitude: Any) -> Any:
-    """From -180° up to 180°."""
+    """Return the longitude within -180° to 180°."""
     return (longitude + 180) % 360 - 180
 
 
 def coordinates(
     grid: Grid, points: Sequence[Any], transform_context: Any
 ) -> tuple[list[str], list[list[str]]]:
-    """The titles of the columns, and a row for each point."""
+    """Return the titles of the columns, and a row for each point."""
     titles: list[str] = []
     rows: list[list[str]] = [[] for _ in points]
     if grid.crs.authid() != WGS84:

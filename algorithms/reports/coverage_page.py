@@ -79,7 +79,7 @@ def _map(evaluation: Evaluation, assessment: Assessment) -> Section:
 
 
 def area_text(square_metres: float, scale: float) -> str:
-    """In the unit that suits `scale`, so that a column keeps one unit."""
+    """Write an area in the unit that suits `scale`, so that a column keeps one unit."""
     return f"{square_metres / 1e6:,.2f} km²" if scale >= 5e6 else f"{square_metres:,.0f} m²"
 
 
@@ -87,14 +87,9 @@ def _headline(assessment: Assessment, words: Words) -> list[tuple[str, str]]:
     account, before = assessment.account, assessment.existing_coverage
     seen = f"{account.coverage:.1f}%", words.headline
     if assessment.existing:
-        return [
-            seen,
-            (f"+{account.coverage - before:.1f}", tr("points are added by the new sites")),
-            (
-                f"{before:.1f}%",
-                tr("is covered by the existing sites ({count:,})", count=assessment.existing),
-            ),
-        ]
+        added = f"+{account.coverage - before:.1f}", tr("points are added by the new sites")
+        text = tr("is covered by the existing sites ({count:,})", count=assessment.existing)
+        return [seen, added, (f"{before:.1f}%", text)]
     return [
         seen,
         (f"{account.backup_coverage:.1f}%", tr("is covered at least twice")),
@@ -203,13 +198,8 @@ def _overlap(assessment: Assessment) -> Section | None:
         pair = divmod(int(place), len(shared))
         if shared[pair] > 0:
             labels = (assessment.site_list.members[each].label for each in pair)
-            rows.append(
-                [
-                    *labels,
-                    percent(account.percent(shared[pair])),
-                    percent(100 * shared[pair] / account.seen[list(pair)].min()),
-                ]
-            )
+            of_smaller = 100 * shared[pair] / account.seen[list(pair)].min()
+            rows.append([*labels, percent(account.percent(shared[pair])), percent(of_smaller)])
     note = tr("The pairs that share the most.")
     if len(shared) < len(account.seen):
         note = tr(
@@ -226,37 +216,24 @@ def _zones(assessment: Assessment) -> Section | None:
         return None
     zones = assessment.extras.zones.rows()
     largest = max(zone.area_m2 for zone in zones)
-    rows = [
-        (
-            zone.name,
-            percent(zone.cover_pct),
-            percent(zone.backup_pct),
-            _weight(zone.weight),
-            area_text(zone.area_m2, largest),
-        )
-        for zone in zones[:MOST_ROWS]
-    ]
-    columns = (
-        tr("Zone"),
-        tr("Covered at least once"),
-        tr("Covered at least twice"),
-        tr("Weight"),
-        tr("Ground area"),
-    )
-    return Section(tr("Zones"), cut(len(zones), MOST_ROWS), b"", columns, rows)
+    table = {
+        tr("Zone"): [zone.name for zone in zones[:MOST_ROWS]],
+        tr("Covered at least once"): [percent(zone.cover_pct) for zone in zones],
+        tr("Covered at least twice"): [percent(zone.backup_pct) for zone in zones],
+        tr("Weight"): [_weight(zone.weight) for zone in zones],
+        tr("Ground area"): [area_text(zone.area_m2, largest) for zone in zones],
+    }
+    return Section(tr("Zones"), cut(len(zones), MOST_ROWS)).with_table(table)
 
 
 def _gaps(assessment: Assessment) -> Section | None:
     if not (assessment.extras.gaps and (gaps := assessment.extras.gaps.found)):
         return None
-    rows = [
-        (
-            str(rank),
-            percent(assessment.account.percent(gap.weight)),
-            _weight(gap.weight),
-            area_text(gap.area, gaps[0].area),
-        )
-        for rank, gap in enumerate(gaps[:MOST_GAPS], 1)
-    ]
-    columns = tr("Gap"), tr("Share"), tr("Weight"), tr("Ground area")
-    return Section(tr("Largest gaps"), cut(len(gaps), MOST_GAPS), b"", columns, rows)
+    shown = gaps[:MOST_GAPS]
+    table = {
+        tr("Gap"): [str(rank + 1) for rank in range(len(shown))],
+        tr("Share"): [percent(assessment.account.percent(gap.weight)) for gap in shown],
+        tr("Weight"): [_weight(gap.weight) for gap in shown],
+        tr("Ground area"): [area_text(gap.area, gaps[0].area) for gap in shown],
+    }
+    return Section(tr("Largest gaps"), cut(len(gaps), MOST_GAPS)).with_table(table)

@@ -1,7 +1,7 @@
 """A report as one HTML file, with no network resources."""
 
 import base64
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -31,6 +31,11 @@ class Section(NamedTuple):
     text_columns: int = 1
     gallery: Sequence[tuple[bytes, str]] = ()
 
+    def with_table(self, table: Mapping[str, Iterable[str]], text_columns: int = 1) -> "Section":
+        """Return the section with a table, which is given as columns by their titles."""
+        rows = list(zip(*table.values(), strict=False))
+        return self._replace(columns=list(table), rows=rows, text_columns=text_columns)
+
 
 class Page(NamedTuple):
     """What a report says of a result. Each of the `headline` is a figure and its meaning.
@@ -47,7 +52,7 @@ class Page(NamedTuple):
     method: str = ""
 
     def saying(self, text: str) -> "Page":
-        """With a further remark, unless that is empty."""
+        """Return the page with one more remark, unless that is empty."""
         return self._replace(remarks=(*self.remarks, text)) if text else self
 
 
@@ -67,13 +72,8 @@ def percent(value: float | None) -> str:
 
 
 def cut(count: int, shown: int) -> str:
-    if count <= shown:
-        return ""
-    return " " + tr(
-        "These are the first {shown:,} of {count:,}; the layer holds them all.",
-        shown=shown,
-        count=count,
-    )
+    text = tr("These are the first {shown:,} of {count:,}; the layer holds them all.")
+    return " " + text.format(shown=shown, count=count) if count > shown else ""
 
 
 def render(page: Page, details: RunDetails, log: Log) -> str:

@@ -24,11 +24,8 @@ MOST_NAMED = 10
 
 def describe_links(network: MastNetwork) -> str:
     text = tr("Clear links: {clear:,} of {count:,}. Separate networks: {networks}.")
-    return text.format(
-        clear=int(network.links.clear.sum()),
-        count=len(network.links),
-        networks=network.network_count,
-    )
+    clear, count = int(network.links.clear.sum()), len(network.links)
+    return text.format(clear=clear, count=count, networks=network.network_count)
 
 
 def describe_critical(network: MastNetwork) -> str:
@@ -37,7 +34,7 @@ def describe_critical(network: MastNetwork) -> str:
 
 
 def describe_joining(network: MastNetwork) -> str:
-    """Of relays, which come first, and the points that they are to join."""
+    """Say how many of the points the relays join."""
     groups = network.graph.groups()[network.new :]
     text = tr("Relays: {count}. They join {joined} of the {total} points into one network.")
     return text.format(
@@ -57,7 +54,7 @@ def link_page(
     more: Sequence[Section | None] = (),
     roles: Mapping[int, str] | None = None,
 ) -> Page:
-    """Any new masts are relays."""
+    """Return the report of masts that cover no area. Any new ones are relays."""
     inputs.log.announce(tr("Drawing the report"))
     window, members, new = network.frame.window, network.site_list.members, network.new
     margin = max(window.shape) // 10 + 10
@@ -88,14 +85,9 @@ def link_page(
         *more,
         *link_sections(inputs, network),
     ]
-    headline = [
-        frequency_figure(network),
-        (f"{int(network.links.clear.sum()):,}", tr("clear links")),
-        (
-            f"{network.network_count:,}",
-            tr("network") if network.network_count == 1 else tr("separate networks"),
-        ),
-    ]
+    clear, count = int(network.links.clear.sum()), network.network_count
+    networks = f"{count:,}", tr("network") if count == 1 else tr("separate networks")
+    headline = [frequency_figure(network), (f"{clear:,}", tr("clear links")), networks]
     page = Page(titled(inputs, title), answer, headline, sections).saying(caveat())
     return page.saying(about_the_model() if network.radio.has_loss else "")
 
@@ -117,12 +109,12 @@ def _kinds(network: MastNetwork) -> np.ndarray:
 
 
 def _closest_first(network: MastNetwork) -> np.ndarray:
-    """The links that matter most: those that a few metres would make or break."""
+    """Order the links so that those that a few metres would make or break come first."""
     return np.argsort(np.abs(network.links.spare), kind="stable")
 
 
 def lines_of(network: MastNetwork, shift: int) -> list[Line]:
-    """`shift` turns the order of the masts, since a map has the existing ones first."""
+    """Return the links to draw. A map lists the last `shift` masts, the existing ones, first."""
     links, kinds = network.links, _kinds(network)
     # Among many links, the blocked ones would hide the map.
     drawn = np.argsort(kinds, kind="stable")[
@@ -205,7 +197,7 @@ def _losses(inputs: Inputs, network: MastNetwork) -> Section:
 
 
 def _named(network: MastNetwork, masts: Sequence[int], total: int) -> str:
-    """These masts, and how many more there are of the `total`."""
+    """Name these masts, and say how many more there are of the `total`."""
     names = ", ".join(map(network.label, masts))
     if total == len(masts):
         return names

@@ -38,10 +38,10 @@ class Line(NamedTuple):
 
 
 class Marks(NamedTuple):
-    """The first `existing` of the `members` were there before, and the `struck` ones are gone.
+    """The sites and links to draw on a map.
 
-    `relays` are numbers. Each site is marked with its number, unless there are `texts`. A camera
-    is drawn by its view.
+    The first `existing` of the `members` were there before, and the `struck` ones are gone.
+    `relays` are numbers. Each site is labelled with its number, unless there are `texts`.
     """
 
     members: Sequence[ListedSite]
@@ -121,13 +121,13 @@ def _draw_legend(
 
 
 def _colours(thumbnail: Thumbnail, layer: str | None) -> tuple[str, ...]:
-    """For the four values of a layer. In a comparison, the bright one means what is lost."""
+    """Return the colours of a layer's four values. In a comparison, the bright one is a loss."""
     unseen = "0.7" if not _is_sparse(thumbnail) else "0.35" if layer == "changed" else UNSEEN
     return (unseen, *(SEEN if layer == "counts" else CLASSES[1:]))
 
 
 def _is_sparse(thumbnail: Thumbnail) -> bool:
-    """Whether the demand is so little of the map that its unseen part needs a colour."""
+    """Return whether the demand is so small that its unseen part needs a colour."""
     return thumbnail.demand.sum() < 0.1 * (np.isfinite(thumbnail.surface) & ~thumbnail.water).sum()
 
 
@@ -161,30 +161,20 @@ def _thickened(values: np.ndarray) -> np.ndarray:
 def _draw_wedges(
     axes: Any, places: np.ndarray, sights: Sequence[Sight], existing: int, span: float
 ) -> None:
-    """The map's y runs south, so angles from east are clockwise like azimuths."""
+    """Draw the sectors. The map's y runs south, so its angles are clockwise like azimuths."""
     for index, (place, sight) in enumerate(zip(places[:MOST_WEDGES], sights, strict=False)):
         if sight.azimuth_span < 360 and not equipment_of(sight).is_drawn_by_view:
             start, colour = sight.azimuth_from - 90, EXISTING if index < existing else SITE
             # What passes obstacles, such as a signal, has no edge. Its wedge only shows the beam.
             radius = sight.max_distance or span / 5 if kind_of(sight).within_sight else span / 12
-            axes.add_patch(
-                Wedge(
-                    place,
-                    radius,
-                    start,
-                    start + sight.azimuth_span,
-                    fill=False,
-                    edgecolor=colour,
-                    linewidth=1,
-                    zorder=2,
-                )
-            )
+            look = {"fill": False, "edgecolor": colour, "linewidth": 1, "zorder": 2}
+            axes.add_patch(Wedge(place, radius, start, start + sight.azimuth_span, **look))
 
 
 def _draw_view(
     axes: Any, view: SiteView, window: Window, size: tuple[float, float], arrow: float
 ) -> None:
-    """The edges of the cells that it covers, and an arrow for its heading."""
+    """Draw the outline of what a site covers, and an arrow for its heading."""
     colour, rim = colour_of(view.site.number).darker(135).name(), np.pad(view.covers, 1)
     corner = np.array([view.window.left - window.left, view.window.top - window.top])
     edges = []
@@ -218,7 +208,7 @@ def _draw_allowed(axes: Any, cells: np.ndarray, extent: tuple[float, ...]) -> No
 
 
 def _draw_sites(axes: Any, places: np.ndarray, marks: Marks, room: float) -> None:
-    """Sites get their marks wherever one has `room`: the new ones first."""
+    """Draw the sites, and label those that have `room`, the new ones first."""
     existing, count = marks.existing, len(marks.members)
     colours = [LINKS[0] if each.number in marks.relays else SITE for each in marks.members]
     colours[:existing] = [EXISTING] * existing
@@ -229,34 +219,22 @@ def _draw_sites(axes: Any, places: np.ndarray, marks: Marks, room: float) -> Non
     axes.scatter(
         *places[existing:count].T, s=size, color=colours[existing:] or SITE, zorder=4, **rim
     )
+    texts = marks.texts or [str(each.number) for each in marks.members]
     for index, *hidden in _labelled(places, [*range(existing, count), *range(existing)], room):
         is_new = index >= existing
         # Cameras often share a mount, and each has to be found in the schedule.
         named = [index, *(hidden if marks.views and len(hidden) < MOST_IN_A_LABEL else ())]
         shape = "round" if len(named) > 1 else "circle"
-        axes.text(
-            *places[index],
-            ", ".join(
-                marks.texts[each] if marks.texts else str(marks.members[each].number)
-                for each in named
-            ),
-            color="white",
-            size=9 if is_new and count - existing < 30 else 7,
-            weight="bold",
-            ha="center",
-            va="center",
-            bbox={
-                "boxstyle": f"{shape},pad=0.25" if is_new else "square,pad=0.15",
-                "facecolor": colours[index],
-                "edgecolor": "white",
-            },
-            zorder=5 if is_new else 4.5,
-            clip_on=True,
-        )
+        label = ", ".join(texts[each] for each in named)
+        box = f"{shape},pad=0.25" if is_new else "square,pad=0.15"
+        backing = {"boxstyle": box, "facecolor": colours[index], "edgecolor": "white"}
+        look = {"color": "white", "weight": "bold", "ha": "center", "va": "center", "clip_on": True}
+        size, level = 9 if is_new and count - existing < 30 else 7, 5 if is_new else 4.5
+        axes.text(*places[index], label, size=size, bbox=backing, zorder=level, **look)
 
 
 def _labelled(places: np.ndarray, order: list[int], room: float) -> list[list[int]]:
-    """Each place that has `room` for a label, followed by those that the label hides."""
+    """Return groups of places: one that gets a label, and then those that it hides."""
     groups: list[list[int]] = []
     for index in order[: 10 * MOST_NUMBERED]:
         near = (each for each in groups if math.dist(places[index], places[each[0]]) <= room)
@@ -272,23 +250,9 @@ def _draw_scale_bar(axes: Any, width: float, height: float) -> None:
     length = max(step * power for step in (1, 2, 5) if step * power <= width / 4 * 1.001)
     left, level = 0.03 * width, 0.96 * height
     for colour, thickness in (("white", 6), ("black", 3)):
-        axes.plot(
-            [left, left + length],
-            [level] * 2,
-            color=colour,
-            linewidth=thickness,
-            solid_capstyle="butt",
-            zorder=6,
-        )
+        look = {"color": colour, "linewidth": thickness, "solid_capstyle": "butt"}
+        axes.plot([left, left + length], [level] * 2, zorder=6, **look)
     label = f"{length / 1000:g} km" if length >= 1000 else f"{length:g} m"
     backing = {"facecolor": "white", "edgecolor": "none", "pad": 1.5, "alpha": 0.85}
-    axes.annotate(
-        label,
-        (left + length / 2, level),
-        (0, 7),
-        textcoords="offset points",
-        ha="center",
-        size=9,
-        bbox=backing,
-        zorder=6,
-    )
+    look = {"textcoords": "offset points", "ha": "center", "size": 9, "bbox": backing}
+    axes.annotate(label, (left + length / 2, level), (0, 7), zorder=6, **look)

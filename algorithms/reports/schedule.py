@@ -1,4 +1,4 @@
-"""The table of sites that those who build them work from."""
+"""The table of sites that a builder works from."""
 
 from collections.abc import Collection, Mapping, Sequence
 
@@ -23,7 +23,7 @@ def schedule(
     note: str = "",
     roles: Mapping[int, str] | None = None,
 ) -> Section | None:
-    """`figures` are further columns, and `roles` say by number what a site is in a plan."""
+    """Return the table. `figures` are further columns, and `roles` the statuses by number."""
     grid, shown = inputs.grid, members[:MOST_ROWS]
     axes, places = coordinates(
         grid, [each.position(grid) for each in shown], inputs.opener.transform_context
@@ -43,13 +43,12 @@ def schedule(
             "Bearings are from true north, each with the width of its view. The headings of the "
             "layer are from grid north."
         )
-    rows = list(zip(*columns.values(), *figures.values(), strict=False))
     note = (note + cut(len(members), MOST_ROWS)).strip()
-    return Section(title, note, b"", [*columns, *figures], rows, texts) if members else None
+    return Section(title, note).with_table({**columns, **figures}, texts) if members else None
 
 
 def bearing_of(grid: Grid, observer: Observer) -> str:
-    """From true north, with the width of the view; empty for all round."""
+    """Write the bearing from true north and the width of the view, or "" for all round."""
     if (span := observer.sight.azimuth_span) == 360:
         return ""
     return f"{true_bearing(grid, observer):.1f}° ({span:.4g}°)"
@@ -69,11 +68,6 @@ def _heights(inputs: Inputs, observers: Collection[Observer]) -> list[str]:
         elif np.isnan(roof):
             texts.append(tr("{height:.4g} m above the roof", height=height))
         else:
-            texts.append(
-                tr(
-                    "{total:.1f} m ({height:.4g} above the roof)",
-                    total=height + roof,
-                    height=height,
-                )
-            )
+            text = tr("{total:.1f} m ({height:.4g} above the roof)")
+            texts.append(text.format(total=height + roof, height=height))
     return texts

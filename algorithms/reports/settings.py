@@ -71,7 +71,7 @@ def settings_of(arguments: Arguments) -> list[Setting]:
 
 
 def safe_source(origin: Origin) -> str:
-    """A report is handed on, so it shows only the parts of a source that cannot hold a secret."""
+    """Return the parts of a source that cannot hold a secret, since a report is handed on."""
     return origin.local_source or f"{origin.provider}: {origin.name}"
 
 

@@ -13,7 +13,7 @@ from ..studies.study import Study
 
 
 def rounded_up(percent: float) -> float:
-    """To two decimals. A bound that is rounded down is none."""
+    """Round up to two decimals, since a bound that is rounded down no longer holds."""
     return math.ceil(round(100 * percent, 6)) / 100
 
 

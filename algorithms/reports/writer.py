@@ -9,7 +9,7 @@ from .settings import run_details
 def write_report(
     outputs: Outputs, page: Page, name: str = "REPORT", plan: Manifest | None = None
 ) -> None:
-    """The settings and the warnings that a `plan` has stored follow the run's own."""
+    """Write the page. Any `plan` adds its stored settings and warnings to the run's own."""
     log, details = outputs.log, run_details(outputs.arguments)
     log.update(0)
     if plan:

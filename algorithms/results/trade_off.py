@@ -154,5 +154,4 @@ def _section(rows: list[Solution], chart: bytes, limits: str) -> Section:
         tr("No set of sites exceeds the best possible, which with backup is of the weighted goal."),
         limits,
     )
-    cells = list(zip(*table.values(), strict=True))
-    return Section(tr("Trade-off curve"), " ".join(notes), chart, list(table), cells)
+    return Section(tr("Trade-off curve"), " ".join(notes), chart).with_table(table)

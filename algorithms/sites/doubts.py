@@ -44,7 +44,7 @@ def doubt_views(job: Job[Any], sites: SiteList) -> bool:
 
 
 def doubt_map(job: Job[Any], best: Cell) -> bool:
-    """The same for a total viewshed, by its `best` cell."""
+    """Do as `doubt_views` for a total viewshed, by its `best` cell."""
     observers = [Observer(*best, job.inputs.sight)]
     if blind := _blind(job, observers):
         job.log.warn(tr("Even the best cell sees next to nothing.") + " " + blind[0])
@@ -54,12 +54,9 @@ def doubt_map(job: Job[Any], best: Cell) -> bool:
 
 def doubt_no_coverage(job: Job[Any], observers: Sequence[Observer]) -> None:
     demand, sizes = job.inputs.demand.window, job.inputs.grid.cell_size
-    gaps = [
-        float(
-            distances(sizes, each.cell, *np.clip(each.cell, demand[:2], np.subtract(demand[2:], 1)))
-        )
-        for each in watched(observers, job.log)
-    ]
+    first, last = demand[:2], np.subtract(demand[2:], 1)
+    cells = (each.cell for each in watched(observers, job.log))
+    gaps = [float(distances(sizes, cell, *np.clip(cell, first, last))) for cell in cells]
     cause = tr("It is hidden, or outside their sectors. Check the heights and the azimuths.")
     if all(gap > each.sight.range for gap, each in zip(gaps, observers, strict=True)):
         text = tr("It is {distance:,.0f} m or more away, beyond their range. Check [MAX_DISTANCE].")
@@ -68,7 +65,7 @@ def doubt_no_coverage(job: Job[Any], observers: Sequence[Observer]) -> None:
 
 
 def _blind(job: Job[Any], observers: Sequence[Observer]) -> dict[int, str]:
-    """By their index, with the likely cause. Buried ones have had their warning."""
+    """Return why each blind site is so, by its index. Buried ones have had their warning."""
     dem, suspects = job.inputs.dem, []
     sample = [] if dem.is_buried else _read(job, observers, GLANCED)
     for indexes, terrain, cells in dem.around([observers[each].cell for each in sample], GLANCE):
@@ -82,13 +79,10 @@ def _blind(job: Job[Any], observers: Sequence[Observer]) -> dict[int, str]:
     for index in sorted(suspects)[:STUDIED]:
         observer = observers[index]
         window = job.inputs.grid.in_range(Window.at(*observer.cell), observer.sight.range)
-        if window.size <= MOST_CELLS and (cause := _cause(job, *_cut_out(job, observer, window))):
-            causes[index] = cause
-    return causes
-
-
-def _cause(job: Job[Any], terrain: Terrain, observer: Observer) -> str:
-    return equipment_of(observer.sight).why_blind(terrain, observer, partial(_seen, job))
+        if window.size <= MOST_CELLS:
+            why_blind = equipment_of(observer.sight).why_blind
+            causes[index] = why_blind(*_cut_out(job, observer, window), partial(_seen, job))
+    return {index: cause for index, cause in causes.items() if cause}
 
 
 def _doubt_voids(job: Job[Any], observers: Sequence[Observer]) -> None:
@@ -126,12 +120,12 @@ def _seen(job: Job[Any], terrain: Terrain, observer: Observer) -> int:
 
 
 def _read(job: Job[Any], observers: Sequence[Observer], most: int) -> list[int]:
-    """Some of those on the part of the DEM that is read."""
+    """Return the indexes of some of the sites on the part of the DEM that is read."""
     region = job.inputs.dem.region
     inside = [index for index, each in enumerate(observers) if region.holds(*each.cell)]
     return [inside[each] for each in _spread(len(inside), most)]
 
 
 def _spread(count: int, most: int) -> list[int]:
-    """At most that many indexes, evenly over all."""
+    """Return at most that many indexes, evenly spread."""
     return np.linspace(0, count - 1, min(count, most)).round().astype(int).tolist()

@@ -1,4 +1,4 @@
-"""Sites with what the user calls them, which is the same in every layer, map and report."""
+"""Sites with their numbers and names, which are the same in every layer, map and report."""
 
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
@@ -27,7 +27,7 @@ class ListedSite(NamedTuple):
         return f"{self.number} {self.name}".strip()
 
     def position(self, grid: Any) -> Any:
-        """Where the user put it, as long as it stands on that cell; else the cell's centre."""
+        """Return where the user put it, if it is still on that cell, or else the cell's centre."""
         parts = self.origin.features.parts[self.origin.record] if self.origin else []
         points = (each.asPoint() for each in parts)
         own = (each for each in points if grid.cell_at(*each) == self.observer.cell)
@@ -35,7 +35,7 @@ class ListedSite(NamedTuple):
 
 
 class SiteList(NamedTuple):
-    """Given points keep their numbers, so some up to the `highest` may be missing."""
+    """Some sites. The user's points keep their numbers, so some up to `highest` may be missing."""
 
     members: list[ListedSite]
     highest: int
@@ -57,7 +57,7 @@ class SiteList(NamedTuple):
         sources: Iterable[int | None],
         candidates: Observers | None,
     ) -> "SiteList":
-        """In this order, each with the name of the candidate that is its source."""
+        """Number the sites in this order, and name each after the candidate that is its source."""
         offered, sources = cls.of_points(candidates).members, [*sources, *[None] * len(observers)]
         members = [
             offered[source]._replace(observer=observer, number=number)
@@ -74,9 +74,9 @@ class SiteList(NamedTuple):
         )
 
     def existing_beside(self, inputs: Inputs) -> "SiteList":
-        """They are numbered on after these. In a plan they have their numbers already.
+        """Return the existing sites, numbered after these unless a plan has numbered them.
 
-        One with no name is called after its layer and its row, so that its user knows it.
+        One that has no name is called after its layer and its row, so that its user knows it.
         """
         existing = SiteList.of_points(points := inputs.existing)
         if points is None or inputs.study.sites.planned:

@@ -20,7 +20,7 @@ def with_sight(title: str, sight: Sight) -> str:
 
 
 def of_layout(title: str, study: Study[Any], count: int, coverage: float) -> dict[str, str]:
-    """For each result that describes one set of sites, which the `title` calls {sites}."""
+    """Return the name of each result of one set of sites, which the `title` calls {sites}."""
     what = title.format(sites=study.equipment.words().sites(count))
     return {
         "OUTPUT": f"{what}, {coverage:.1f}%",

@@ -18,7 +18,7 @@ Reasons = dict[int, str]
 
 
 class RuleChecker:
-    """Holds what the ground forbids, on the `terrain` of `inputs.area`."""
+    """Checks sites against a study's rules, on the `terrain` of `inputs.area`."""
 
     def __init__(self, inputs: Inputs, terrain: Terrain) -> None:
         self._area, self._terrain, self._sizes = inputs.area, terrain, inputs.grid.cell_size
@@ -30,7 +30,7 @@ class RuleChecker:
     def of(
         self, sites: Sequence[ListedSite], existing: Sequence[ListedSite], refused: Observers | None
     ) -> Reasons:
-        """The first rule that each of the new `sites` breaks."""
+        """Return the first rule that each of the new `sites` breaks."""
         if refused is not self._refused:
             left = kept_from(refused, self._rules, self._area, self._terrain)
             self._refusals = [(tr("too near a refused site"), cells) for _, cells in left]

@@ -9,13 +9,11 @@ from ...reading.vectors.shapes import Shapes
 
 
 class Densities:
-    """A feature with an empty field needs what the camera does."""
+    """The need of each target. One whose field is empty needs the camera's own density."""
 
     def __init__(self, targets: Features, name: str, camera: Camera) -> None:
-        self._targets, self._field = (
-            targets,
-            targets.chosen_field("DENSITY_FIELD", name, tr("pixels a metre")),
-        )
+        self._targets = targets
+        self._field = targets.chosen_field("DENSITY_FIELD", name, tr("pixels a metre"))
         self._own = [self._need_of(record) for record in range(len(targets.records))]
         values = [each or camera.density for each in self._own]
         self.read = Shapes.of(targets, values, amounts=False).read
@@ -26,7 +24,7 @@ class Densities:
         return None not in self._own
 
     def require_within(self, camera: Camera, height: float) -> None:
-        """Of a camera at that height above the street."""
+        """Refuse a need that no camera at that height above the street can meet."""
         for record, value in enumerate(self._own):
             if value and not camera.reaches_from(height, value):
                 raise self._error(record, out_of_reach(camera, height, value))

@@ -26,9 +26,10 @@ class Mount(NamedTuple):
 
 
 def centred_aim(inputs: Inputs, view: SiteView) -> tuple[Observer, float] | None:
-    """If it looks past its ground: itself when it looks at that, and the share that it would cover.
+    """Return the camera turned to the middle of its ground, and the share it would then cover.
 
-    The most ground is often had with the far end of a street at the very edge of the frame.
+    Return None if it looks there already. The most ground is often covered with the far end of a
+    street at the very edge of the frame.
     """
     camera = cast(Camera, view.site.observer.sight)
     if not view.covers.any():
@@ -44,7 +45,7 @@ def centred_aim(inputs: Inputs, view: SiteView) -> tuple[Observer, float] | None
 
 
 def picture_of(inputs: Inputs, view: SiteView) -> tuple[Picture, np.ndarray, np.ndarray]:
-    """With the pixels that show covered ground, and those that show a building or a tree."""
+    """Return the picture, its pixels of covered ground, and those of buildings or trees."""
     camera = view.site.observer.sight
     reach = max(inputs.grid.cell_size.reach(BEYOND * camera.range))
     reach = min(max(reach, NEAREST_CELLS), FARTHEST_CELLS)
@@ -70,7 +71,7 @@ def heights_above_street(inputs: Inputs, observers: Sequence[Observer]) -> list[
 
 
 def mount_of(inputs: Inputs, observer: Observer, height: float) -> Mount:
-    """By where it stands, so that it follows an edit. `height` is that above the street."""
+    """Tell the mount from where a camera stands, `height` above the street."""
     near, sight = Window.at(*observer.cell).grown(1, 1), observer.sight
     part = near.clipped(inputs.grid.window)
     names, tops = np.full(near.shape, "", object), np.full(near.shape, np.nan)

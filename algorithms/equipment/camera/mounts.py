@@ -14,7 +14,7 @@ from .densities import Densities, out_of_reach
 def mounts_for(
     inputs: Inputs, rules: Rules, terrain: Terrain, allowed: np.ndarray
 ) -> Mounts | None:
-    """None for poles, which are taken out of the `allowed` cells wherever a building stands."""
+    """Return the walls and roof edges. For poles, return None and disallow the buildings."""
     camera, mounts = cast(Camera, inputs.sight), None
     if inputs.study.sites.candidates:
         return None

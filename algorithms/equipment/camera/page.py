@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Sequence
+from functools import partial
 from typing import cast
 
 import numpy as np
@@ -17,6 +18,7 @@ from ...reports.coordinates import coordinates
 from ...reports.html import MOST_ROWS, Section, cut
 from ...reports.schedule import true_bearing
 from ...sites.coverage.site_views import SiteView
+from ...sites.site_list import ListedSite
 from ...symbology.palette import SEEN, SITE
 from .installation import centred_aim, heights_above_street, mount_of, picture_of
 
@@ -30,49 +32,20 @@ LIGHT = np.array([1, 1, 0.72, 0.86])
 def camera_sections(inputs: Inputs, views: Sequence[SiteView]) -> list[Section]:
     if not views:
         return []
-    grid, shown = inputs.grid, views[:MOST_ROWS]
-    members = [each.site for each in shown]
-    axes, places = coordinates(
-        grid, [each.position(grid) for each in members], inputs.opener.transform_context
+    table, gallery = _schedule(inputs, [each.site for each in views[:MOST_ROWS]]), []
+    titles = (
+        tr("Camera"),
+        tr("Mount"),
+        tr("Height above the street"),
+        tr("True bearing"),
+        tr("Tilt"),
     )
-    heights = heights_above_street(inputs, [each.observer for each in members])
-    kinds = tr("Pole"), tr("Wall"), tr("Roof edge"), tr("Roof")
-    rows: list[list[str]] = []
-    gallery: list[tuple[bytes, str]] = []
-    for view, place, height in zip(watched(shown, inputs.log), places, heights, strict=True):
-        camera, mount = (
-            cast(Camera, view.site.observer.sight),
-            mount_of(inputs, view.site.observer, height),
+    rows = zip(views[:MOST_PICTURES], *(table[each] for each in titles), strict=False)
+    for view, label, mount, height, bearing, tilt in watched(rows, inputs.log):
+        caption = tr("{camera}: {mount}, {height} high, bearing {bearing}, tilt {tilt}").format(
+            camera=label, mount=mount.lower(), height=height, bearing=bearing, tilt=tilt
         )
-        aim = (
-            f"{height:.1f} m",
-            f"{true_bearing(grid, view.site.observer):.1f}°",
-            f"{camera.tilt:.4g}°",
-        )
-        lens = f"{camera.field_of_view:.4g}°, {camera.pixels_wide:.0f} × {camera.pixels_high:.0f}"
-        reaches = (f"{camera.focal_length / each:.1f} m" for each in (DETECT, RECOGNISE, IDENTIFY))
-        rows.append(
-            [
-                view.site.label,
-                kinds[mount.kind],
-                mount.building or "–",
-                *place[:2],
-                *aim,
-                lens,
-                *reaches,
-            ]
-        )
-        if len(gallery) < MOST_PICTURES:
-            caption = tr("{camera}: {mount}, {height} high, bearing {bearing}, tilt {tilt}").format(
-                camera=view.site.label, mount=kinds[mount.kind].lower(),
-                height=aim[0], bearing=aim[1], tilt=aim[2],
-            )  # fmt: skip
-            gallery.append((_painted(*picture_of(inputs, view)), caption + _advice(inputs, view)))
-    columns = (
-        tr("Camera"), tr("Mount"), tr("Building"), *axes[:2], tr("Height above the street"),
-        tr("True bearing"), tr("Tilt"), tr("Lens"), tr("Detects to"), tr("Recognises to"),
-        tr("Identifies to"),
-    )  # fmt: skip
+        gallery.append((_painted(*picture_of(inputs, view)), caption + _advice(inputs, view)))
     note = tr(
         "Bearings are from true north, and a tilt is negative downwards. The distances are from "
         "the lens, for 25, 125 and 250 pixels a metre (IEC 62676-4). They take the lens for a "
@@ -82,16 +55,36 @@ def camera_sections(inputs: Inputs, views: Sequence[SiteView]) -> list[Section]:
         "Drawn from the surface, one block for each cell. On yellow ground a target is covered: "
         "it is in the frame, in sight, and shown with enough pixels. The cross marks the middle."
     )
+    note, legend = note + cut(len(views), MOST_ROWS), legend + cut(len(views), MOST_PICTURES)
     return [
-        Section(
-            tr("Installer's schedule"), note + cut(len(views), MOST_ROWS), b"", columns, rows, 3
-        ),
-        Section(
-            tr("What each camera would see"),
-            legend + cut(len(views), MOST_PICTURES),
-            gallery=gallery,
-        ),
+        Section(tr("Installer's schedule"), note).with_table(table, 3),
+        Section(tr("What each camera would see"), legend, gallery=gallery),
     ]
+
+
+def _schedule(inputs: Inputs, sites: Sequence[ListedSite]) -> dict[str, list[str]]:
+    grid, observers = inputs.grid, [each.observer for each in sites]
+    cameras = [cast(Camera, each.sight) for each in observers]
+    positions = [each.position(grid) for each in sites]
+    axes, places = coordinates(grid, positions, inputs.opener.transform_context)
+    heights = heights_above_street(inputs, observers)
+    mounts = list(map(partial(mount_of, inputs), watched(observers, inputs.log), heights))
+    kinds = tr("Pole"), tr("Wall"), tr("Roof edge"), tr("Roof")
+    return {
+        tr("Camera"): [each.label for each in sites],
+        tr("Mount"): [kinds[each.kind] for each in mounts],
+        tr("Building"): [each.building or "–" for each in mounts],
+        **{axis: [each[index] for each in places] for index, axis in enumerate(axes[:2])},
+        tr("Height above the street"): [f"{each:.1f} m" for each in heights],
+        tr("True bearing"): [f"{true_bearing(grid, each):.1f}°" for each in observers],
+        tr("Tilt"): [f"{each.tilt:.4g}°" for each in cameras],
+        tr("Lens"): [
+            f"{e.field_of_view:.4g}°, {e.pixels_wide:.0f} × {e.pixels_high:.0f}" for e in cameras
+        ],
+        tr("Detects to"): [f"{each.focal_length / DETECT:.1f} m" for each in cameras],
+        tr("Recognises to"): [f"{each.focal_length / RECOGNISE:.1f} m" for each in cameras],
+        tr("Identifies to"): [f"{each.focal_length / IDENTIFY:.1f} m" for each in cameras],
+    }
 
 
 def _advice(inputs: Inputs, view: SiteView) -> str:

@@ -1,4 +1,4 @@
-"""The study of cameras to be sited, from the parameters of `parameters/cameras.py`."""
+"""Makes the study of cameras from the dialog's parameters."""
 
 from dataclasses import replace
 
@@ -56,7 +56,7 @@ def _camera(arguments: Arguments) -> Camera:
 
 
 def _doubt_shape(arguments: Arguments, camera: Camera) -> None:
-    """The picture's height is an advanced parameter, and easily left behind."""
+    """Warn of an odd shape. The picture's height is advanced, and is easily forgotten."""
     wide, high = camera.pixels_wide, camera.pixels_high
     if high == arguments.default("PIXELS_HIGH") and not 4 / 3 <= wide / high <= 1.9:
         text = tr(

@@ -50,11 +50,8 @@ def write_signal(job: Job[MapSignal], outputs: Outputs) -> None:
         evaluation = Evaluation(job, masts)
         evaluation.measure(Stage(job.log, mapping.end, 0.8))
         page = coverage_page(evaluation, outputs.titles["OUTPUT"], more=[fit_section(fit)])
-        sections = [
-            signal_section(inputs, thumbnail, masts.members),
-            *page.sections[1:],
-            page.sections[0],
-        ]
+        coverage, *others = page.sections
+        sections = [signal_section(inputs, thumbnail, masts.members), *others, coverage]
         write_report(
             outputs, page._replace(sections=sections).saying(describe_fit(fit) if fit else "")
         )

@@ -20,7 +20,7 @@ SIGNAL_BYTES = 36
 
 
 class Fit(NamedTuple):
-    """For each reading: the metres to its strongest mast, and the dBm by model and measure."""
+    """The readings: the metres to each one's strongest mast, and its dBm by model and measure."""
 
     metres: np.ndarray
     modelled: np.ndarray
@@ -38,15 +38,13 @@ class Fit(NamedTuple):
 
 
 def fit_to(job: Job, masts: Sequence[Observer], readings: Readings) -> Fit:
-    """Each reading is taken to be of the mast that the model finds strongest there."""
+    """Compare each reading with the mast that the model finds strongest there."""
     job.log.announce(tr("Fitting the extra loss to the readings"))
     cells = [*readings.cells, *(each.cell for each in masts)]
     frame = Frame(Window.union(Window.at(*each) for each in cells))
     require_memory(job.inputs, frame.window.size, 8)
-    terrain, places = (
-        job.inputs.dem.terrain(frame.window),
-        np.subtract(readings.cells, frame.window[:2]),
-    )
+    terrain = job.inputs.dem.terrain(frame.window)
+    places = np.subtract(readings.cells, frame.window[:2])
     strongest, metres = np.full((2, len(places)), -np.inf)
     for mast in watched(frame.enter(masts).values(), job.log):
         (levels,) = signal_at(terrain, [mast], places.tolist())
@@ -60,7 +58,7 @@ def fit_to(job: Job, masts: Sequence[Observer], readings: Readings) -> Fit:
 def signal_tiles(
     job: Job, masts: Sequence[Observer], progress: Progress
 ) -> Iterator[tuple[Tile, Signal]]:
-    """Each signal's `mast` is an index among all of these."""
+    """Yield the signal of each tile. Its `mast` is an index among all the `masts`."""
     announce(progress, tr("Mapping the signal"))
     for tile in tiles(job.inputs, longest_range(masts), SIGNAL_BYTES, progress):
         near = tile.in_range(masts)

@@ -1,4 +1,4 @@
-"""The studies of signals, from the parameters of `parameters/signal.py`."""
+"""Makes the studies of signals from the dialogs' parameters."""
 
 from dataclasses import replace
 
@@ -91,5 +91,5 @@ def transmitter(arguments: Arguments) -> Transmitter:
 
 
 def _demand(arguments: Arguments) -> Demand:
-    """A signal reaches a receiver under trees too."""
+    """Return the demand with its buried part, since a signal reaches under trees too."""
     return replace(parts.demand(arguments), count_buried=True)

@@ -39,9 +39,9 @@ class Extras(NamedTuple):
 
 @dataclass(frozen=True)
 class Assessment:
-    """The first `existing` of the `site_list` were there before.
+    """The coverage of a site list, whose first `existing` sites were there before.
 
-    `change` has the weight (first row) and the area of each class, beside another plan.
+    `change` compares it with another plan: the weight (first row) and the area of each class.
     """
 
     site_list: SiteList
@@ -67,7 +67,6 @@ def assess(
     progress: Progress,
     extras: Extras = Extras(),
 ) -> Assessment:
-    """Account for the existing sites and these."""
     announce(progress, tr("Adding up the coverage"))
     inputs, site_list = job.inputs, existing.joined(sites)
     if observers := site_list.observers:

@@ -22,7 +22,7 @@ class Gap(NamedTuple):
 
 
 class Gaps:
-    """`found` is filled by `trace`, heaviest first. Cells that touch only at a corner are apart."""
+    """Collects the unseen demand. `trace` turns it into the gaps `found`, heaviest first."""
 
     def __init__(self, inputs: Inputs, mask: Canvas) -> None:
         self.inputs, self._mask = inputs, mask
@@ -37,12 +37,8 @@ class Gaps:
         source = value_source()
         layer = source.GetLayer()
         with gdal_errors(tr("The gaps cannot be traced. Run again without [GAPS].")):
-            part = gdal.Translate(
-                "",
-                self._mask.dataset,
-                format="VRT",
-                srcWin=[window.left, window.top, *window.shape[::-1]],
-            )
+            box = [window.left, window.top, *window.shape[::-1]]
+            part = gdal.Translate("", self._mask.dataset, format="VRT", srcWin=box)
             part.SetGeoTransform((window.left, 1, 0, window.top, 0, 1))
             band = part.GetRasterBand(1)
             with cancellable(inputs.log) as goes_on:

@@ -50,7 +50,7 @@ def site_view_layer(inputs: Inputs, views: Sequence[SiteView]) -> Table:
 def view_layer(
     inputs: Inputs, points: Observers, views: Views, shares: Sequence[float], progress: Progress
 ) -> Table:
-    """`shares` are the percents of the demand that each one sees, in the order of the layer."""
+    """Return each site's whole view. `shares` are their percents of the demand, in that order."""
 
     def table_of(sites: Observers, first: int, shift: int) -> Table:
         table = Table(QgsWkbTypes.Type.MultiPolygon, inputs.grid.crs, FIELDS, sites.features)
@@ -68,7 +68,7 @@ def view_layer(
 
 
 def _append(table: Table, other: Table) -> None:
-    """Fields of one name and type are shared, and the others are added."""
+    """Add the rows of another table. Fields of one name and type are shared."""
     places = [_place_for(field, table, other) for field in other.fields]
     rows = [(each, dict(enumerate(each.attributes()))) for each in table.features]
     rows += [(each, dict(zip(places, each.attributes(), strict=True))) for each in other.features]

@@ -27,7 +27,6 @@ class Thumbnail:
 
     @classmethod
     def of_terrain(cls, dem: Dem, window: Window) -> "Thumbnail":
-        """With nothing seen."""
         thumbnail = cls(window)
         for part in watched(window.tiles(2048), dem.log):
             tile = Tile(part, part, dem.terrain(part), dem.log)
@@ -59,7 +58,7 @@ class Thumbnail:
         self.demand[(rows + local.top) // self.stride, (columns + local.left) // self.stride] = True
 
     def mark_allowed(self, area: Window, cells: np.ndarray) -> None:
-        """Any allowed cell in a pixel marks it, or a strip along a road would vanish."""
+        """Mark each pixel that holds any allowed cell, so that a strip along a road shows."""
         self.allowed, part = np.zeros(self.demand.shape, bool), area.clipped(self.window)
         for tile in part.tiles(2048):
             rows, columns = np.nonzero(cells[tile.inside(area).slices])

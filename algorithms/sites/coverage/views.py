@@ -19,7 +19,7 @@ from ...reading.vectors.shapes import value_source
 
 
 class Outline(NamedTuple):
-    """`shape` is None for an observer that sees nothing."""
+    """The `shape` of a view, which is None if it is empty, and its area."""
 
     shape: Any
     area: float
@@ -56,7 +56,7 @@ class Views:
 
 
 def outline_of(cells: np.ndarray, window: Window, grid: Grid, progress: Progress) -> Any:
-    """The multipolygon of the cells of a window that are 1."""
+    """Return the multipolygon of the cells of a window that are 1."""
     source = value_source()
     layer, parts = source.GetLayer(), ogr.Geometry(ogr.wkbMultiPolygon)
     with gdal_errors(tr("The outlines cannot be traced. Run again without that result.")):

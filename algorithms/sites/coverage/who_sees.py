@@ -13,7 +13,7 @@ from .views import Views
 
 @dataclass(frozen=True)
 class WhoSees:
-    """Either result may be left out."""
+    """The raster of the nearest observer and the layer of views. Either may be left out."""
 
     nearest: Canvas | None = None
     views: Views | None = None
@@ -26,7 +26,7 @@ class WhoSees:
     def watching(
         self, tile: Tile, observers: Mapping[int, Observer], numbers: list[int]
     ) -> Iterator[Callable[[int, Bitset], None]]:
-        """Yields what takes a tile's views, by index. `numbers` is what the user calls each."""
+        """Yield a function that takes each view of a tile. `numbers` are the user's."""
         nearest = Nearest(tile.terrain, tile.inner) if self.nearest else None
 
         def enter(index: int, view: Bitset) -> None:

@@ -14,7 +14,7 @@ from ...studies.sources import Vector
 
 
 class Zone(NamedTuple):
-    """The percentages are None where the zone holds no demand."""
+    """The figures of one zone. Its percentages are None if it holds no demand."""
 
     name: str
     cover_pct: float | None
@@ -42,12 +42,8 @@ class Zones:
         for shapes, totals in zip(self._shapes, self._tallies, strict=True):
             if (part := shapes.window.clipped(tile)).size:
                 self.log.update(0)
-                place = part.inside(tile).slices
-                totals += tally(
-                    counts[place],
-                    weights[place] * shapes.read(part),
-                    self.grid.cell_size.areas(part),
-                )
+                place, areas = part.inside(tile).slices, self.grid.cell_size.areas(part)
+                totals += tally(counts[place], weights[place] * shapes.read(part), areas)
 
     def rows(self) -> list[Zone]:
         rows = []

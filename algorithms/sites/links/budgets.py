@@ -13,7 +13,7 @@ from ..site_list import ListedSite, SiteList
 
 
 class Budget(NamedTuple):
-    """Of some links, by their fields' names. The first mast sends, and each aims at the other."""
+    """The budgets of some links, named as their fields. The first mast of each link sends."""
 
     loss_db: np.ndarray
     rx_dbm: np.ndarray
@@ -25,7 +25,7 @@ class Budget(NamedTuple):
 
 
 class Budgets:
-    """Of masts whose tops have these elevations."""
+    """Works out the budgets of links among masts whose tops have these elevations."""
 
     def __init__(self, inputs: Inputs, site_list: SiteList, tops: np.ndarray, paths: Paths) -> None:
         self._radio, self._tops, self._paths = inputs.radio, tops, paths

@@ -32,21 +32,16 @@ def link_layer(
     numbered: bool = False,
     only_new: bool = False,
 ) -> Table:
-    """`numbered` adds which wiring each link belongs to. Planned ones name critical ends.
+    """Return the links of one or more networks as lines.
 
-    With `only_new`, the links between existing sites are left out.
+    If they are `numbered`, a field says which network each belongs to. With `only_new`, the links
+    between existing sites are left out.
     """
     is_planned = any(each.new for each in networks)
-    extras: dict[str, type] = {"critical": str} if is_planned else {}
-    table = Table(
-        QgsWkbTypes.Type.LineStringZ,
-        networks[0].grid.crs,
-        FIELDS
-        | extras
-        | ({"solution": int} if numbered else {})
-        | NAMES
-        | dict.fromkeys(("nodata_m", *Budget._fields), float),
-    )
+    fields = FIELDS | dict.fromkeys(["critical"] * is_planned, str)
+    fields |= dict.fromkeys(["solution"] * numbered, int) | NAMES
+    fields |= dict.fromkeys(("nodata_m", *Budget._fields), float)
+    table = Table(QgsWkbTypes.Type.LineStringZ, networks[0].grid.crs, fields)
 
     def batches() -> Iterator[Batch]:
         for solution, network in enumerate(networks, 1):

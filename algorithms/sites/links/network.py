@@ -26,11 +26,11 @@ MOST_DRAWN_WHOLE = 2000
 
 
 class MastNetwork:
-    """`links` count the masts of the `site_list` from 0, and the first `new` of those are new.
+    """The links among the masts of a site list, of which the first `new` are new.
 
-    With `split`, links run only from the masts before it to the others; `twins` are the far ends
-    that are near ones too. With `new`, only clear links are kept, and if the others are `rooted`,
-    as existing sites are, those among them only if it is `whole`.
+    With `split`, links run only from the masts before that index to the others, and `twins` are far
+    ends that are near ends too. With `new`, only clear links are kept. If the other masts are
+    `rooted`, as existing sites are, the links among them are kept only if it is `whole`.
     """
 
     def __init__(
@@ -45,12 +45,8 @@ class MastNetwork:
         whole: bool = False,
         is_held: bool = False,
     ) -> None:
-        inputs, self.site_list, self.masts, self.split = (
-            job.inputs,
-            site_list,
-            site_list.observers,
-            split,
-        )
+        inputs, self.site_list, self.split = job.inputs, site_list, split
+        self.masts = site_list.observers
         self.new, self.radio, self.grid = new or 0, inputs.radio, inputs.grid
         self.roots = list(range(self.new, len(self.masts))) if rooted else []
         self._twins, self.log, self._inputs = twins or {}, job.log, inputs
@@ -67,14 +63,9 @@ class MastNetwork:
         self._local = list(self.frame.enter(self.masts).values())
         require_memory(inputs, self.frame.window.size, 8)
         self.terrain = inputs.dem.terrain(self.frame.window)
-        links = find_links(
-            self.terrain,
-            self._local[near],
-            None if start is None else self._local[start:],
-            self.radio,
-            workers=job.workers,
-            progress=Stage(job.log, 0, 0.5),
-        )
+        ends = self._local[near], None if start is None else self._local[start:]
+        finding = Stage(job.log, 0, 0.5)
+        links = find_links(self.terrain, *ends, self.radio, workers=job.workers, progress=finding)
         links = replace(links, second=links.second + (start or 0))
         if of_new or twins:
             links = links.only(links.first < links.second if of_new else self._once(links))
@@ -121,39 +112,36 @@ class MastNetwork:
     def graph(self) -> Network:
         clear = self.links.clear
         twins = np.array(list(self._twins.items()), np.int64).reshape(-1, 2).T
-        return Network(
-            len(self.masts),
-            *np.hstack([[self.links.first[clear], self.links.second[clear]], twins]),
-        )
+        ends = np.hstack([[self.links.first[clear], self.links.second[clear]], twins])
+        return Network(len(self.masts), *ends)
 
     @property
     def network_count(self) -> int:
         return len(set(self.graph.groups()))
 
     def hops(self) -> list[int | None]:
-        """Of the new masts: from the nearest existing one, or with none from the first."""
+        """Return each new mast's hops from the nearest existing one, or else from the first."""
         return [
             each if each >= 0 else None for each in self.graph.hops(self.roots or [0])[: self.new]
         ]
 
     @cached_property
     def critical(self) -> dict[int, int]:
-        """Each mast whose loss would cut others off, with how many."""
+        """For each mast whose loss would cut others off, how many it would."""
         return self.graph.critical(self.anchors)
 
     def most_critical(self, count: int) -> list[int]:
-        """Those whose loss would cut off the most."""
         return nlargest(count, self.critical, key=self.critical.__getitem__)
 
     def is_relay(self, mast: int, max_hops: int) -> bool:
-        """Whether others need it to reach the network, or to keep within any `max_hops`."""
+        """Return whether others need the mast to stay linked, or within any `max_hops`."""
         if mast in self.critical or not (max_hops and self.roots):
             return mast in self.critical
         before, after = (self.graph.hops(self.roots, without) for without in (None, mast))
         return any(0 <= old <= max_hops < new for old, new in zip(before, after, strict=True))
 
     def warn_of_weak_links(self) -> None:
-        """Of clear links that the network needs, and whose signal does not suffice both ways."""
+        """Warn of links that the network needs, and whose signal is too weak either way."""
         links = self.links.only(self.links.clear)
         back = replace(links, first=links.second, second=links.first)
         is_weak = np.minimum(*(self.budgets.of(each).margin_db for each in (links, back))) < 0
@@ -172,7 +160,7 @@ class MastNetwork:
             )
 
     def mark(self, mast: int) -> str:
-        """Its number, as the link layer has it. A prime tells a far end from a near one."""
+        """Return the mast's number for a map. A prime tells a far end from a near one."""
         is_far = self.split is not None and int(mast) >= self.split
         return f"{self.site_list.members[mast].number}{'′' * is_far}"
 
@@ -184,7 +172,7 @@ class MastNetwork:
         return link_profile(self.terrain, one, other, self.radio)
 
     def _once(self, links: Links) -> np.ndarray:
-        """Which links join two masts, and have not been found from their other end."""
+        """Return which links join two masts and were not found from their other end too."""
         twin_of = np.full(len(self.masts), len(self.masts))
         twin_of[list(self._twins)] = list(self._twins.values())
         is_far_too = np.isin(links.first, list(self._twins.values()))
@@ -237,7 +225,7 @@ def cut_off(graph: Network, new: int, study: Study[Any]) -> list[int]:
 
 
 def _twins(near: Observers, far: Observers) -> dict[int, int]:
-    """Two selections of one layer may share features. Far ends are counted after the near ones."""
+    """Return the near end that each far end also is. Two selections may share features."""
     if not near.features.rows.layer or near.features.rows.layer != far.features.rows.layer:
         return {}
 

@@ -22,7 +22,7 @@ SAMPLE, TELLING_PAIRS, FAR_OVER = 2000, 100, 2
 def require_memory_for_pairs(
     inputs: Inputs, cells: Sequence[Cell], others: Sequence[Cell] | None, is_held: bool
 ) -> None:
-    """For links among the `cells`, or from them to `others`. `is_held` is in a memory layer."""
+    """Check the links among `cells`, or from them to `others`. `is_held` means in memory."""
     most = _most_pairs(is_held)
     if len(cells) * len(cells if others is None else others) <= most:
         return
@@ -64,7 +64,7 @@ def _sampled_cells(features: Features) -> list[Cell]:
 
 
 def _surely_on_ground(inputs: Inputs, cells: list[Cell]) -> list[Cell]:
-    """Read cell by cell, since `inputs.dem` needs every point first to know what to survey."""
+    """Return the cells that have ground. `inputs.dem` would need all the points first."""
     heights = Heights(inputs.band, inputs.unit, Window(0, 0, 0, 0), inputs.log)
     heights.sentinels = list(CUSTOMARY)
     return [
@@ -75,7 +75,7 @@ def _surely_on_ground(inputs: Inputs, cells: list[Cell]) -> list[Cell]:
 
 
 def _sample(count: int) -> list[int]:
-    """At random, since a layer's order may follow a pattern; and the same on every run."""
+    """Return a fixed random sample, since a layer's order may follow a pattern."""
     return np.random.default_rng(0).choice(count, min(count, SAMPLE), replace=False).tolist()
 
 
