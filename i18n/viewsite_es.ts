@@ -2118,7 +2118,7 @@
     </message>
     <message>
         <source>The plan “{path}” uses “{name}”, which this ViewSite does not know. Install the newest ViewSite with Plugins ▸ Manage and Install Plugins.</source>
-        <translation type="unfinished"></translation>
+        <translation>El plan «{path}» usa «{name}», que este ViewSite no conoce. Instale el ViewSite más reciente con Complementos ▸ Administrar e instalar complementos.</translation>
     </message>
     <message>
         <source>The plan “{path}” is damaged: its table {table} is missing or has been changed. Use a copy from before, or give its sites to a siting dialog to make a new plan.</source>
