@@ -1,9 +1,13 @@
 PYTHON := .venv/bin/python
 COMPILED := $(patsubst %.ts,%.qm,$(wildcard i18n/*.ts))
 PLUGIN := *.py algorithms core dependencies panel support
+# One test process for each core. They share the cache, so each kernel is compiled once.
+JOBS ?= $(shell nproc)
+# Idle threads of OpenBLAS spin, which takes the cores from the other processes.
+PYTEST := OPENBLAS_NUM_THREADS=1 $(PYTHON) -m pytest -n $(JOBS) --maxprocesses=8 --dist=worksteal
 export QT_QPA_PLATFORM ?= offscreen
 
-.PHONY: setup demo test test-in-process test-desktop test-core desktop-tests lint bench package translations reference animation
+.PHONY: setup demo test test-quick test-core desktop-tests lint bench package translations reference animation
 
 setup:
 	@bash tools/setup.sh
@@ -12,18 +16,14 @@ setup:
 demo: setup
 	@$(PYTHON) tools/demo.py $(if $(DEM),"$(DEM)")
 
-# The desktop's tests compile in folders of their own, so they can run beside the others.
 test: setup $(COMPILED)
-	@$(MAKE) --no-print-directory --jobs=2 --output-sync=target test-in-process test-desktop
+	$(PYTEST) test $(ARGS)
 
-test-in-process:
-	$(PYTHON) -m pytest test --ignore=test/plugin/test_desktop.py
-
-test-desktop:
-	$(PYTHON) -m pytest test/plugin/test_desktop.py
+test-quick: setup $(COMPILED)
+	$(PYTEST) test --quick $(ARGS)
 
 test-core: setup
-	$(PYTHON) -m pytest test/core -p no:pytest_qgis
+	$(PYTEST) test/core -p no:pytest_qgis $(ARGS)
 
 # The desktop test ten times in shuffled order, and once with small stacks.
 desktop-tests: setup $(COMPILED)

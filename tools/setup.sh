@@ -25,8 +25,9 @@ pytest_qgis='pytest-qgis>=3'
 [ "$qgis" -ge 33400 ] || pytest_qgis='pytest-qgis<3'
 
 wanted="$numpy $qgis $(cksum < tools/requirements.txt)"
-if [ "$(cat .venv/installed 2>/dev/null)" != "$wanted" ]; then
-    $python -m venv --system-site-packages .venv
+if [ "$(cat .venv/installed.txt 2>/dev/null)" != "$wanted" ]; then
+    # Worktrees may share one environment through a link, which venv refuses.
+    $python -m venv --system-site-packages "$(realpath .venv)"
     .venv/bin/python -m pip install --quiet "numpy==$numpy" "$pytest_qgis" -r tools/requirements.txt
-    echo "$wanted" > .venv/installed
+    echo "$wanted" > .venv/installed.txt
 fi

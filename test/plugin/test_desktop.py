@@ -20,7 +20,9 @@ from viewsite.core.runtime.cache import cache_folder
 @pytest.fixture
 def environment(tmp_path):
     """The packages of this virtual environment stand in for installed dependencies."""
-    return os.environ | {
+    # `make test` keeps OpenBLAS to one thread, which a user's QGIS does not.
+    usual = {name: value for name, value in os.environ.items() if name != "OPENBLAS_NUM_THREADS"}
+    return usual | {
         "PYTHONPATH": sysconfig.get_path("purelib"),
         "PATH": PATH,
         "QGIS_CUSTOM_CONFIG_PATH": str(tmp_path),
