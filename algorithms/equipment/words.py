@@ -17,7 +17,7 @@ class Words(NamedTuple):
     summary: str
     headline: str
     panel: str
-    # The first sentence of a report.
+    # The first sentence of a report, unless there are existing sites or the sites have moved.
     answer_of_one: str
     answer_of_many: str
     # The bound on coverage, and on the number of sites.

@@ -1,4 +1,4 @@
-"""The table of sites that a builder works from."""
+"""The report's table of sites, with their places, heights and bearings."""
 
 from collections.abc import Collection, Mapping, Sequence
 

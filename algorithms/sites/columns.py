@@ -157,12 +157,12 @@ MAST = HEIGHT, ON_SURFACE
 EQUIPMENT = Column("", str, str)
 
 # When a layer of sites comes back as an input, `reading/tables/site_fields.py` tells our columns
-# from the user's by this order. So a new column belongs in `OPTIONAL`.
+# from the user's by this order. So a new column belongs in `FURTHER`.
 LEADING = RANK, ELEVATION, ADDS, CUMULATIVE, UNIQUE
-OPTIONAL = HEADING, EQUIPMENT, HOPS
+FURTHER = HEADING, EQUIPMENT, HOPS
 TRAILING = SEEN, SEEN_AREA, REDUNDANT, MOVED_BY, SOLUTION
 SITE_LAYER = (
-    *LEADING, *DISTANCES, *AZIMUTHS, *OPTIONAL, MIN_ANGLE, MAX_ANGLE, ON_SURFACE, *TRAILING,
+    *LEADING, *DISTANCES, *AZIMUTHS, *FURTHER, MIN_ANGLE, MAX_ANGLE, ON_SURFACE, *TRAILING,
 )  # fmt: skip
 
 # A plan has a heading and a field of view in place of azimuths, since they are easier to edit.

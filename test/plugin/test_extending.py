@@ -82,7 +82,7 @@ def test_a_column_that_is_added_to_the_table_is_written_and_known_again(work, mo
     )
     monkeypatch.setattr(columns, "ROW", row, raising=False)
     for name, before in (
-        ("OPTIONAL", columns.HOPS),
+        ("FURTHER", columns.HOPS),
         ("SITE_LAYER", columns.HOPS),
         ("PLAN_TABLE", columns.EQUIPMENT),
     ):

@@ -1,4 +1,4 @@
-"""What an installer needs to know of each camera: its mount, its height, and what it covers."""
+"""Works out how each camera is mounted and what it shows. `page.py` puts that in the report."""
 
 import math
 from collections.abc import Sequence

@@ -2,7 +2,8 @@
 
 Every quoted name here is in users' files, and the code may be renamed around it: if an attribute
 gets another name, give that in the record's `attributes`. A new key needs a default in its class.
-Once a release has written a format, any change raises `FORMAT` and adds a step to `upgrades.py`.
+Once a release has written a format, a change to its keys raises `FORMAT` and adds a step to
+`upgrades.py`. A new column of the sites needs neither, as long as plans can do without it.
 What is not listed is not stored, such as the address of a cluster, which may hold a login.
 """
 

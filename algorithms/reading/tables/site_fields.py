@@ -34,7 +34,7 @@ def superseded(names: Sequence[str]) -> set[int]:
     """
     if not is_site_layer(names):
         return set()
-    inside = {each.name for each in laid_out(columns.OPTIONAL, all_equipment())}
+    inside = {each.name for each in laid_out(columns.FURTHER, all_equipment())}
     old = {0, 1} if list(names[:2]) == ["X", "Y"] else set()
     if list(names[:2]) == ["fid", FIRST[0]]:
         old.add(0)
