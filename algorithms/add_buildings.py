@@ -9,10 +9,8 @@ from .parameters import declare, landscape
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
-    from .computing.job import Job
-    from .studies.arguments import Arguments
-    from .studies.study import Buildings, Study
-    from .writing.outputs import Outputs
+    from .running.hints import Arguments, Job, Outputs, Study
+    from .studies.study import Buildings
 
 
 class AddBuildings(Algorithm):

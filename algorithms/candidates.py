@@ -10,11 +10,7 @@ from .parameters import declare, effort, landscape, rules, sights
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
-    from .computing.job import Job
-    from .studies import goals
-    from .studies.arguments import Arguments
-    from .studies.study import Study
-    from .writing.outputs import Outputs
+    from .running.hints import Arguments, Job, Outputs, Study, goals
 
 
 class Candidates(Algorithm):
@@ -62,13 +58,12 @@ class Candidates(Algorithm):
                 tr("Most visible in each block"),
                 tr("Roof edges and corners"),
             ),
-            declare.number(
+            declare.integer(
                 "COUNT",
                 tr("Most candidates"),
                 tr("There may be fewer, if the spacing leaves no room."),
                 1000,
                 1,
-                whole=True,
             ),
             declare.number(
                 "SPACING",

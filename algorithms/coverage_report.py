@@ -4,19 +4,13 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from qgis.core import QgsProcessingOutputNumber
-
 from ..dependencies import warm_up
 from ..support.translation import tr
 from .parameters import declare, effort, landscape, results, sights
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
-    from .computing.job import Job
-    from .studies import goals
-    from .studies.arguments import Arguments
-    from .studies.study import Study
-    from .writing.outputs import Outputs
+    from .running.hints import Arguments, Job, Outputs, Study, goals
 
 
 class CoverageReport(Algorithm):
@@ -93,16 +87,18 @@ class CoverageReport(Algorithm):
                 declare.POLYGONS,
                 optional=True,
             ),
-            QgsProcessingOutputNumber("TRIPLE_COVERAGE", tr("Seen at least three times (%)")),
-            QgsProcessingOutputNumber("TOTAL_WEIGHT", tr("Weight of the area to cover")),
-            QgsProcessingOutputNumber("COVERED_WEIGHT", tr("Weight seen at least once")),
-            QgsProcessingOutputNumber("BACKUP_WEIGHT_SEEN", tr("Weight seen at least twice")),
-            QgsProcessingOutputNumber("TRIPLE_WEIGHT", tr("Weight seen at least three times")),
-            QgsProcessingOutputNumber("TOTAL_AREA", tr("Size of the area to cover (m²)")),
-            QgsProcessingOutputNumber("COVERED_AREA", tr("Area seen at least once (m²)")),
-            QgsProcessingOutputNumber("BACKUP_AREA", tr("Area seen at least twice (m²)")),
-            QgsProcessingOutputNumber("TRIPLE_AREA", tr("Area seen at least three times (m²)")),
-            QgsProcessingOutputNumber("REDUNDANT_COUNT", tr("Number of redundant observers")),
+            *results.numbers(
+                TRIPLE_COVERAGE=tr("Seen at least three times (%)"),
+                TOTAL_WEIGHT=tr("Weight of the area to cover"),
+                COVERED_WEIGHT=tr("Weight seen at least once"),
+                BACKUP_WEIGHT_SEEN=tr("Weight seen at least twice"),
+                TRIPLE_WEIGHT=tr("Weight seen at least three times"),
+                TOTAL_AREA=tr("Size of the area to cover (m²)"),
+                COVERED_AREA=tr("Area seen at least once (m²)"),
+                BACKUP_AREA=tr("Area seen at least twice (m²)"),
+                TRIPLE_AREA=tr("Area seen at least three times (m²)"),
+                REDUNDANT_COUNT=tr("Number of redundant observers"),
+            ),
         ]
 
     def study(self, arguments: Arguments) -> Study[goals.Assess]:

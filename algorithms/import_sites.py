@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from .studies.arguments import Arguments
     from .studies.importing import Import
 
-# The choices of a unit, in order. A height has the first two.
+# The unit choices in dialog order. Heights offer only the first two.
 UNITS = "m", "ft", "km", "mi"
 
 

@@ -14,11 +14,7 @@ from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
     from ..core import Improvement
-    from .computing.job import Job
-    from .studies import goals
-    from .studies.arguments import Arguments
-    from .studies.study import Study
-    from .writing.outputs import Outputs
+    from .running.hints import Arguments, Job, Outputs, Study, goals
 
 
 class ImproveSites(Algorithm):
@@ -89,13 +85,8 @@ class ImproveSites(Algorithm):
             ),
             *rules.siting_problem(),
             rules.candidates(),
-            declare.number(
-                "ROUNDS",
-                tr("Rounds"),
-                tr("The most turns that each site gets."),
-                10,
-                1,
-                whole=True,
+            declare.integer(
+                "ROUNDS", tr("Rounds"), tr("The most turns that each site gets."), 10, 1
             ),
             declare.number(
                 "SEARCH_RADIUS",
@@ -110,13 +101,12 @@ class ImproveSites(Algorithm):
                 0,
             ),
             *declare.added(
-                declare.number(
+                declare.integer(
                     "GRID_SQUARES",
                     tr("Squares of Grid Partition"),
                     tr("How many squares have the area of the circle that is searched."),
                     10,
                     1,
-                    whole=True,
                 )
             ),
             *effort.bound_switch(),
@@ -166,9 +156,8 @@ class ImproveSites(Algorithm):
         siting = SitingJob(job, goal.with_bound)
         starts, candidates = siting.entered(job.inputs.observers), siting.candidates
         in_place = siting.rules.keep_positions
-        generated = (
-            generated_count() if goal.method == "swap" and not (candidates or in_place) else 0
-        )
+        generates = goal.method == "swap" and not (candidates or in_place)
+        generated = generated_count() if generates else 0
         problem = siting.problem(starts if in_place else candidates, generated)
         fields = candidates.sight_fields if candidates else ()
         result = improve_sites(

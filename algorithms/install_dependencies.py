@@ -41,10 +41,9 @@ class InstallDependencies(Algorithm):
         ]
 
     def processAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
-        cluster = (
-            packages.CLUSTER if self.parameterAsBoolean(parameters, "CLUSTER", context) else ()
-        )
-        wanted = packages.ALWAYS + packages.SOLVERS + cluster
+        wanted = packages.ALWAYS + packages.SOLVERS
+        if self.parameterAsBoolean(parameters, "CLUSTER", context):
+            wanted += packages.CLUSTER
         qgis_thread = QgisThread(feedback)
         outcome = qgis_thread.serve(lambda: _install(wanted, ForwardedFeedback(qgis_thread)))
         if isinstance(outcome, str):

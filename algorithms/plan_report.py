@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterFileDestination
+from qgis.core import QgsProcessingParameterFileDestination
 
 from ..dependencies import warm_up
 from ..support.translation import tr
@@ -36,14 +36,9 @@ class PlanReport(Algorithm):
         )
 
     def declare(self) -> list[Any]:
-        kmz = QgsProcessingParameterFileDestination(
-            "KMZ",
-            tr("For Google Earth and phones (KMZ)"),
-            tr("KMZ files (*.kmz)"),
-            None,
-            True,
-            False,
-        )
+        label, files = tr("For Google Earth and phones (KMZ)"), tr("KMZ files (*.kmz)")
+        kmz = QgsProcessingParameterFileDestination("KMZ", label, files, None, True, False)
+        kmz.setHelp(tr("The sites, the links and the coverage, to take into the field."))
         return [
             results.plan_input("INPUT", tr("Plan")),
             results.plan_input("COMPARE", tr("Earlier plan to compare it with"), optional=True),
@@ -97,15 +92,13 @@ class PlanReport(Algorithm):
             results.gaps(),
             results.density(),
             links.link_result("LINKS", optional=True),
-            declare.helped(
-                kmz, tr("The sites, the links and the coverage, to take into the field.")
+            kmz,
+            *results.numbers(
+                COVERAGE=tr("Seen at least once (%)"),
+                EXISTING_COVERAGE=tr("Seen by the existing sites alone (%)"),
+                COMPARED_COVERAGE=tr("Seen by the earlier plan (%)"),
+                UPPER_BOUND=tr("The plan's bound (%), while it holds"),
             ),
-            QgsProcessingOutputNumber("COVERAGE", tr("Seen at least once (%)")),
-            QgsProcessingOutputNumber(
-                "EXISTING_COVERAGE", tr("Seen by the existing sites alone (%)")
-            ),
-            QgsProcessingOutputNumber("COMPARED_COVERAGE", tr("Seen by the earlier plan (%)")),
-            QgsProcessingOutputNumber("UPPER_BOUND", tr("The plan's bound (%), while it holds")),
         ]
 
     def carry_out(self, run: Run) -> dict[str, Any]:
@@ -114,14 +107,11 @@ class PlanReport(Algorithm):
         from .sites.columns import STATUSES
 
         arguments = run.arguments
-        plan, compared = (
-            Plan.of(arguments.vector("INPUT"), run.opener),
-            arguments.optional_vector("COMPARE"),
-        )
+        plan = Plan.of(arguments.vector("INPUT"), run.opener)
+        compared = arguments.optional_vector("COMPARE")
         study, other = plan.study(), Plan.of(compared, run.opener) if compared else None
         if other:
             sites = replace(study.sites, compared=other.sites(STATUSES))
             study = replace(study, sites=sites)
-        return run.study(
-            study, partial(report_on_plan, plan, other, arguments.number("ROOM_SHARE"))
-        )
+        share = arguments.number("ROOM_SHARE")
+        return run.study(study, partial(report_on_plan, plan, other, share))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsProcessingOutputNumber
@@ -12,11 +13,7 @@ from .parameters import declare, landscape, links, results, rules, sights
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
-    from .computing.job import Job
-    from .studies import goals
-    from .studies.arguments import Arguments
-    from .studies.study import Study
-    from .writing.outputs import Outputs
+    from .running.hints import Arguments, Job, Outputs, Study, goals
 
 
 class SiteRelays(Algorithm):
@@ -71,8 +68,6 @@ class SiteRelays(Algorithm):
         ]
 
     def study(self, arguments: Arguments) -> Study[goals.Join]:
-        from dataclasses import replace
-
         from .studies import goals, parts
         from .studies.study import Study
 
@@ -101,9 +96,8 @@ class SiteRelays(Algorithm):
             candidates.observers if candidates else None,
             progress=siting.progress,
         )
-        relays = SiteList.of_new(
-            list(map(siting.frame.leave, found.observers)), found.sources, candidates
-        )
+        on_dem = list(map(siting.frame.leave, found.observers))
+        relays = SiteList.of_new(on_dem, found.sources, candidates)
         job.inputs.dem.check_sites([each.cell for each in relays.observers])
         joined = SiteList.of_points(points).after(relays)
         write_relays(Evaluation(job, relays, existing=joined), outputs, found, candidates)

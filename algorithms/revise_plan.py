@@ -6,18 +6,15 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from qgis.core import QgsProcessingOutputNumber
-
 from ..dependencies import packages, warm_up
 from ..support.translation import tr
 from .parameters import declare, results
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
+    from .running.hints import Arguments, Study
     from .running.run import Run
-    from .studies.arguments import Arguments
     from .studies.goals import PlanGoal
-    from .studies.study import Study
 
 
 class RevisePlan(Algorithm):
@@ -43,13 +40,12 @@ class RevisePlan(Algorithm):
     def declare(self) -> list[Any]:
         return [
             results.plan_input("INPUT", tr("Plan")),
-            declare.number(
+            declare.integer(
                 "SITES",
                 tr("Number of new sites in all"),
                 tr("The kept ones count among them. Empty takes the plan's own goal."),
                 None,
                 1,
-                whole=True,
             ),
             declare.number(
                 "REFUSED_DISTANCE",
@@ -72,13 +68,11 @@ class RevisePlan(Algorithm):
             ),
             results.plan("OUTPUT", tr("Revised plan"), optional=False),
             results.html_report(by_default=False),
-            QgsProcessingOutputNumber("COVERAGE", tr("Seen at least once (%)")),
-            QgsProcessingOutputNumber(
-                "PREVIOUS_COVERAGE", tr("Seen with the refused sites still in (%)")
-            ),
-            QgsProcessingOutputNumber("SITE_COUNT", tr("Number of sites")),
-            QgsProcessingOutputNumber(
-                "UPPER_BOUND", tr("Bound beside the kept sites (%), as the log qualifies it")
+            *results.numbers(
+                COVERAGE=tr("Seen at least once (%)"),
+                PREVIOUS_COVERAGE=tr("Seen with the refused sites still in (%)"),
+                SITE_COUNT=tr("Number of sites"),
+                UPPER_BOUND=tr("Bound beside the kept sites (%), as the log qualifies it"),
             ),
         ]
 
@@ -96,23 +90,18 @@ class RevisePlan(Algorithm):
         from .studies.study import Rules
 
         goal, rules = study.goal, study.rules or Rules()
-        arguments.warn_of_ignored(
-            {
-                name: goal.covering is None and arguments.given(name)
-                for name in ("SITES", "TIME_LIMIT")
-            }
-        )
-        if goal.covering and arguments.given("SITES"):
-            count = MostCoverage(
-                arguments.integer("SITES"), backup_weight=goal.covering.backup_weight
+        if goal.covering is None:
+            arguments.warn_of_ignored(
+                {name: arguments.given(name) for name in ("SITES", "TIME_LIMIT")}
             )
-            goal = replace(goal, covering=count, most_sites=None)
+        elif arguments.given("SITES"):
+            sites, backup = arguments.integer("SITES"), goal.covering.backup_weight
+            goal = replace(
+                goal, covering=MostCoverage(sites, backup_weight=backup), most_sites=None
+            )
         if limit := arguments.optional_number("TIME_LIMIT"):
             goal = replace(goal, solver=replace(goal.solver, time_limit=limit))
         if (distance := arguments.optional_number("REFUSED_DISTANCE")) is not None:
             rules = replace(rules, refused_distance=distance)
-        return replace(
-            study,
-            goal=goal,
-            rules=replace(rules, also_excluded=arguments.optional_vector("EXCLUDED")),
-        )
+        rules = replace(rules, also_excluded=arguments.optional_vector("EXCLUDED"))
+        return replace(study, goal=goal, rules=rules)

@@ -10,11 +10,7 @@ from .parameters import declare, effort, landscape, links, results, rules
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
-    from .computing.job import Job
-    from .studies import goals
-    from .studies.arguments import Arguments
-    from .studies.study import Study
-    from .writing.outputs import Outputs
+    from .running.hints import Arguments, Job, Outputs, Study, goals
 
 
 class SequentialSiting(Algorithm):

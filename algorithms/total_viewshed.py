@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsProcessingOutputNumber
@@ -12,13 +13,9 @@ from .parameters import declare, effort, landscape, sights
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
-    from .computing.job import Job
-    from .studies import goals
-    from .studies.arguments import Arguments
-    from .studies.study import Study
-    from .writing.outputs import Outputs
+    from .running.hints import Arguments, Job, Outputs, Study, goals
 
-# In percent.
+# A mean error above this percentage draws a warning.
 LARGE_ERROR = 5
 
 
@@ -83,8 +80,6 @@ class TotalViewshed(Algorithm):
         ]
 
     def study(self, arguments: Arguments) -> Study[goals.MapViews]:
-        from dataclasses import replace
-
         from ..core import InputError
         from .studies import goals, parts
         from .studies.study import Study
@@ -97,12 +92,9 @@ class TotalViewshed(Algorithm):
                     "or change [VIEW]."
                 )
             )
-        tolerance, running = (
-            arguments.number("TOLERANCE"),
-            parts.running(arguments, directions=True),
-        )
-        is_chosen = running.directions != arguments.default("DIRECTIONS")
-        if tolerance and is_chosen:
+        tolerance = arguments.number("TOLERANCE")
+        running = parts.running(arguments, directions=True)
+        if tolerance and running.directions != arguments.default("DIRECTIONS"):
             arguments.log.warn(tr("[DIRECTIONS] is ignored, since [TOLERANCE] is above 0."))
         return Study(
             parts.landscape(arguments),

@@ -13,11 +13,7 @@ from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
     from ..core import MostCoverage
-    from .computing.job import Job
-    from .studies import goals
-    from .studies.arguments import Arguments
-    from .studies.study import Study
-    from .writing.outputs import Outputs
+    from .running.hints import Arguments, Job, Outputs, Study, goals
 
 
 class TradeOff(Algorithm):
@@ -114,10 +110,9 @@ def _goals(arguments: Arguments, goal: object, by_backup: bool) -> list[MostCove
     if not by_backup:
         return [replace(goal, sites=sites) for sites in range(1, goal.sites + 1)]
     text = arguments.text("BACKUP_WEIGHTS") or arguments.default("BACKUP_WEIGHTS")
+    separator = r"[;\s]" if ";" in text else r"[,\s]"
     try:
-        weights = [
-            parse_number(each) for each in re.split(r"[;\s]" if ";" in text else r"[,\s]", text)
-        ]
+        weights = [parse_number(each) for each in re.split(separator, text)]
         varied = [replace(goal, backup_weight=each) for each in weights if each is not None]
     except ValueError as error:
         raise InputError(f"[BACKUP_WEIGHTS]: {error}") from None

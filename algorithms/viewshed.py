@@ -10,11 +10,7 @@ from .parameters import declare, effort, landscape, sights
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
-    from .computing.job import Job
-    from .studies import goals
-    from .studies.arguments import Arguments
-    from .studies.study import Study
-    from .writing.outputs import Outputs
+    from .running.hints import Arguments, Job, Outputs, Study, goals
 
 
 class Viewshed(Algorithm):
@@ -95,10 +91,5 @@ class Viewshed(Algorithm):
             heights = outputs.raster("HEIGHT_NEEDED", holds="height needed")
             map_height_needed(job, observers, heights, Stage(job.log, counting.end, 1))
             outputs.titles["HEIGHT_NEEDED"] = tr("Height needed to be seen by {sites}", sites=sites)
-        job.log.info(
-            tr(
-                "Observers: {count}. Together they see {area:.4g} km².",
-                count=len(observers),
-                area=area / 1e6,
-            )
-        )
+        text = tr("Observers: {count}. Together they see {area:.4g} km².")
+        job.log.info(text.format(count=len(observers), area=area / 1e6))

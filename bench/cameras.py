@@ -3,7 +3,7 @@
 from functools import partial
 
 import numpy as np
-from measure import SCRATCH, Job, dem, job, show, terrain, timed, write_like
+from measure import SCRATCH, Measurement, dem, job, show, terrain, timed, write_like
 from osgeo import gdal
 from rival import AVX2
 
@@ -79,7 +79,7 @@ def _compile() -> None:
     job("sitecameras", environment=AVX2, INPUT=small, PIXELS_PER_METRE=90, TIME_LIMIT=2)
 
 
-def _outcome(run: Job) -> str:
+def _outcome(run: Measurement) -> str:
     results = run.results
     proof = "proven" if results["BOUND_PROVEN"] else "estimated"
     bound = f"{proof} bound {results['UPPER_BOUND']:.2f}%"

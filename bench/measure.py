@@ -28,7 +28,7 @@ Result = TypeVar("Result")
 misses: list[str] = []
 
 
-class Job(NamedTuple):
+class Measurement(NamedTuple):
     seconds: float
     gigabytes: float
     # Seconds from the call to the first step of progress.
@@ -95,7 +95,7 @@ def job(
     warm: bool = True,
     environment: dict[str, str] | None = None,
     **parameters: Any,
-) -> Job:
+) -> Measurement:
     """Run an algorithm file to file in a process of its own, so that its peak memory is known."""
     parameters.setdefault(
         "OUTPUT", str(SCRATCH / ("result.tif" if "viewshed" in algorithm else "result.gpkg"))
@@ -105,4 +105,4 @@ def job(
     done = subprocess.run(
         command, stdout=subprocess.PIPE, env=os.environ | (environment or {}), check=True
     )
-    return Job(*json.loads(done.stdout.splitlines()[-1]))
+    return Measurement(*json.loads(done.stdout.splitlines()[-1]))

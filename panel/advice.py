@@ -20,7 +20,7 @@ SHARE = 90
 
 
 class Advice(NamedTuple):
-    """A click on one of the `places` moves the site with that `feature` there, or adds a site."""
+    """Suggested places. A click on one moves the site `feature` there, or adds a site."""
 
     text: str
     layers: dict[str, Any]

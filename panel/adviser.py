@@ -19,7 +19,7 @@ CALM = 300
 
 
 class Adviser:
-    """`shown` is the advice on the map. It goes as soon as the plan changes."""
+    """Seeks advice in the background. `shown` is on the map until the plan changes."""
 
     def __init__(self, dock: PlanDock, layer: Any, live_map: LiveMap) -> None:
         self._dock, self._layer, self._map = dock, layer, live_map
@@ -32,7 +32,7 @@ class Adviser:
         self._listening.to(dock.where_next.toggled, self._start_again)
 
     def follow(self, snapshot: Snapshot | None) -> None:
-        """With None, it waits for the next picture."""
+        """Advise on a new snapshot. None withdraws the advice until the next one."""
         self._snapshot = snapshot
         self._start_again()
 

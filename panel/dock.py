@@ -25,7 +25,7 @@ NO_FIGURE = "–"
 
 
 class PlanDock(QgsDockWidget):
-    # It has been opened or closed. Going behind another tab is neither.
+    # Emitted when the dock is opened or closed, but not when it goes behind another tab.
     toggled = pyqtSignal()
 
     def __init__(self) -> None:
@@ -34,43 +34,26 @@ class PlanDock(QgsDockWidget):
         self.name, self.coverage = _label("name"), _label("coverage", 2.2)
         self.change, self.bound = _label("change"), _label("bound", 0.9)
         self.message, self.advice = _label("message"), _label("advice", 0.9)
-        self.move_sites = _tool(
-            "move",
-            "mActionMoveFeaturePoint",
-            tr("Move"),
-            tr("Drag a site to move it, or its handle to turn it. Double-click to add one."),
-        )
-        self.delete = _tool(
-            "delete", "mActionDeleteSelected", tr("Delete"), tr("Delete the selected sites.")
-        )
-        self.where_next = _tool(
-            "next",
-            "mActionNewBookmark",
-            tr("Where next?"),
-            tr("Show what one more site would add."),
-        )
+        tip = tr("Drag a site to move it, or its handle to turn it. Double-click to add one.")
+        self.move_sites = _tool("move", "mActionMoveFeaturePoint", tr("Move"), tip)
+        tip = tr("Delete the selected sites.")
+        self.delete = _tool("delete", "mActionDeleteSelected", tr("Delete"), tip)
+        tip = tr("Show what one more site would add.")
+        self.where_next = _tool("next", "mActionNewBookmark", tr("Where next?"), tip)
         self.move_sites.setCheckable(True)
         self.where_next.setCheckable(True)
         self.table = _table()
         self.keep = _button("keep", tr("Keep"), tr("A revision leaves the selected sites."))
-        self.refuse = _button(
-            "refuse",
-            tr("Refuse"),
-            tr("The selected sites cannot be had, nor the ground near them."),
-        )
-        self.revise = _button(
-            "revise", tr("Revise"), tr("Choose the proposed sites again, as a new plan.")
-        )
+        tip = tr("The selected sites cannot be had, nor the ground near them.")
+        self.refuse = _button("refuse", tr("Refuse"), tip)
+        tip = tr("Choose the proposed sites again, as a new plan.")
+        self.revise = _button("revise", tr("Revise"), tip)
         self.report = _button("report", tr("Report"), tr("Open a report of the plan as it is now."))
         self.progress, self.cancel = QProgressBar(), _button("cancel", tr("Cancel"), "")
         self.running = _box(QHBoxLayout, self.progress, self.cancel)
         self.running.hide()
-        self._sites = _box(
-            QVBoxLayout,
-            _box(QHBoxLayout, self.move_sites, self.delete, self.where_next),
-            self.table,
-            self.advice,
-        )
+        tools = _box(QHBoxLayout, self.move_sites, self.delete, self.where_next)
+        self._sites = _box(QVBoxLayout, tools, self.table, self.advice)
         self._buttons = _box(QHBoxLayout, self.keep, self.refuse, self.revise, self.report)
         figures = self.name, self.coverage, self.change, self.bound, self.message
         body = _box(QVBoxLayout, *figures, self._sites)
@@ -81,7 +64,7 @@ class PlanDock(QgsDockWidget):
         whole.layout().setContentsMargins(6, 6, 6, 6)
 
     def show_plan(self, name: str) -> None:
-        """With no name, there is no plan."""
+        """Show a plan's name and controls, or hide them if the name is empty."""
         say(self.name, name)
         for part in (self.coverage, self._sites, self._buttons):
             part.setVisible(bool(name))
@@ -108,7 +91,7 @@ class PlanDock(QgsDockWidget):
 
 
 class _Scrolling(QScrollArea):
-    """Other docks, such as the Results Viewer, may leave little room."""
+    """A scroll area for the body, since other docks may leave it little room."""
 
     def __init__(self, body: Any) -> None:
         super().__init__(widgetResizable=True, frameShape=QScrollArea.Shape.NoFrame)

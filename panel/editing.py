@@ -18,7 +18,7 @@ Values = Mapping[str, Any]
 
 
 class Editor:
-    """`highest` is the highest number that the plan has given to a site."""
+    """Edits a plan's layer. `highest` is the highest site number given so far."""
 
     def __init__(self, layer: Any) -> None:
         self._layer, self.highest = layer, 0
@@ -70,12 +70,9 @@ class Editor:
             own = (column for each in all_equipment() for column in each.own_columns)
             values = {**{each.name: None for each in own if each.compute}, **values}
         for field, value in values.items():
-            index = record.fields().indexOf(field)
-            if (
-                index >= 0
-                and record[index] != value
-                and not (is_empty(record[index]) and is_empty(value))
-            ):
+            if (index := record.fields().indexOf(field)) < 0:
+                continue
+            if record[index] != value and not (is_empty(record[index]) and is_empty(value)):
                 self._layer.changeAttributeValue(record.id(), index, value)
 
     def _command(self, title: str, edit: Callable[[], Any]) -> None:

@@ -112,10 +112,8 @@ class Follower:
         """Return the last job with the edited sites, or None if its scene will not do for them."""
         if (last := self._last) is None:
             return None
-        plan.has_changed_rasters, plan.has_links = (
-            last.plan.has_changed_rasters,
-            last.plan.has_links,
-        )
+        plan.has_changed_rasters = last.plan.has_changed_rasters
+        plan.has_links = last.plan.has_links
         study, before = plan.with_sites(last.job.study), last.job.study.sites.layers
         pairs = zip(study.sites.layers, before, strict=True)
         # The new sites are always read, so that their warnings are always given.
@@ -179,12 +177,8 @@ def _rows(now: LiveEvaluation, reasons: Reasons) -> list[Row]:
             width, height = grid.cell_size.at(*site.cell)
             values, metres = _values_of(site.sight), (width / grid.width, height / grid.height)
         label = f"{number} {table.title(index)}".strip()
-        rows.append(
-            Row(
-                record.id(), number, label, record["status"], unique.get(number),
-                reasons.get(number, ""), values, metres,
-            )
-        )  # fmt: skip
+        adds, reason = unique.get(number), reasons.get(number, "")
+        rows.append(Row(record.id(), number, label, record["status"], adds, reason, values, metres))
     return sorted(rows, key=lambda row: (row.status == EXISTING, row.number))
 
 

@@ -17,7 +17,7 @@ class Listening:
         self._connections.append((signal, slot))
 
     def timer(self, milliseconds: int, slot: Callable[[], Any]) -> Any:
-        """It calls the slot once, that long after it was last started."""
+        """Return a timer that calls the slot once, that long after it was last started."""
         self._timers.append(timer := QTimer())
         timer.setSingleShot(True)
         timer.setInterval(milliseconds)

@@ -37,7 +37,7 @@ def coverage(grid: Grid, window: Window, classes: np.ndarray) -> Any:
 
 
 def gains(grid: Grid, window: Window, values: np.ndarray) -> Any:
-    """Darker is better. Cells that would add less than half of what the best does are clear."""
+    """Return a map of gains, darker for more. Cells below half of the best are clear."""
     shares = values / (values.max() or 1)
     classes = np.clip(np.ceil((2 * shares - 1) * len(GAINS)), 0, len(GAINS)).astype(np.uint8)
     return _handed_over(_raster(grid, window, classes, ["transparent", *GAINS]), None)
@@ -77,7 +77,7 @@ def of_table(table: Table, style: styles.Style) -> Any:
 
 
 def _raster(grid: Grid, window: Window, classes: np.ndarray, colours: Sequence[str]) -> Any:
-    """A file of its own, since the canvas may still be drawing the last one."""
+    """Return a raster in a new memory file, since the canvas may still be drawing the last."""
     path = f"/vsimem/viewsite-{uuid.uuid4().hex}.tif"
     dataset = gdal.GetDriverByName("GTiff").Create(path, *classes.shape[::-1], 1, gdal.GDT_Byte)
     dataset.SetGeoTransform(grid.transform(window))

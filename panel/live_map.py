@@ -1,4 +1,4 @@
-"""Puts stand-ins on the canvas. The project, its layer tree and the plan's file are untouched."""
+"""Puts live layers on the canvas. The project, its layer tree and the plan's file are untouched."""
 
 import time
 from collections import deque
@@ -19,7 +19,7 @@ ORDER = "violations", "places", "room", "gains", LINKS, VIEWS, COVERAGE
 
 
 class LiveMap:
-    """A stand-in for a stored table is shown only while the user has that table switched on."""
+    """Swaps a plan's stored layers for live ones, wherever the user has them switched on."""
 
     def __init__(self, canvas: Any, layer: Any, path: Path) -> None:
         self._canvas, self._layer, self._path = canvas, layer, path
@@ -34,7 +34,7 @@ class LiveMap:
         self._listening.to(canvas.layersChanged, self._take_note)
 
     def show_plan(self, layers: dict[str, Any]) -> None:
-        """A stored table with no stand-in is hidden, since it shows the sites as they were."""
+        """Show these live layers, and hide the stored ones, which are out of date."""
         self._plan = layers
         self._ask_for_swap()
 
@@ -84,7 +84,7 @@ class LiveMap:
             self._is_swapping = False
 
     def _stored_tables(self) -> dict[str, str]:
-        """By the id of each layer that shows one."""
+        """Return the plan's stored tables, by the id of each layer that shows one."""
         layers = QgsProject.instance().mapLayers().items()
         sources = {
             id_: file_and_table(each.providerType(), each.source())

@@ -17,7 +17,7 @@ from .listening import Listening
 from .runner import Runner
 from .work_queue import WorkQueue
 
-# A layer with these fields may be a plan's sites. Its file has the last word.
+# A layer with these fields may be a plan's sites. Its file's manifest decides.
 TELLING_FIELDS = {"site", "status", "relay"}
 
 
@@ -59,7 +59,7 @@ class Panel:
         self.dock.deleteLater()
 
     def _look(self) -> None:
-        """The last plan stays while the user looks at some other layer."""
+        """Follow the active layer's plan. The last plan stays if that layer has none."""
         layer = None if self.dock.isHidden() else _sites_of(iface.activeLayer()) or self._layer
         if layer is not self._layer:
             self._follow(layer)
@@ -75,13 +75,12 @@ class Panel:
         self._layer, self._session = layer, None
         self.dock.show_plan("")
         if layer is None:
-            self.dock.show_figures(
-                tr(
-                    "Click on a plan's sites in the Layers panel. To make a plan, open Processing "
-                    "▸ Toolbox ▸ ViewSite and run a dialog under Siting, or “Coverage report” for "
-                    "points of your own."
-                )
+            text = tr(
+                "Click on a plan's sites in the Layers panel. To make a plan, open Processing "
+                "▸ Toolbox ▸ ViewSite and run a dialog under Siting, or “Coverage report” for "
+                "points of your own."
             )
+            self.dock.show_figures(text)
             return
         self.dock.show_figures(tr("Reading the plan…"))
         self._loading.submit(_load, self._begin)
@@ -94,7 +93,7 @@ class Panel:
 
 
 def _load() -> Any:
-    """The module of sessions, or what stands in its way. It needs numba, which is slow to load."""
+    """Import the session module, which is slow for numba's sake, or return why it cannot be."""
     return packages.obstacle(packages.ALWAYS) or importlib.import_module(".session", __package__)
 
 

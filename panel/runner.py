@@ -33,10 +33,8 @@ class Runner:
         self._listening.to(QgsProject.instance().layersWillBeRemoved, self._let_go_of)
 
     def revise(self, layer: Any) -> None:
-        output = QgsProcessing.TEMPORARY_OUTPUT
-        self._start(
-            "reviseplan", layer, QgsProcessingOutputLayerDefinition(output, layer.project())
-        )
+        output = QgsProcessingOutputLayerDefinition(QgsProcessing.TEMPORARY_OUTPUT, layer.project())
+        self._start("reviseplan", layer, output)
 
     def report(self, layer: Any) -> None:
         self._start("planreport", layer, QgsProcessing.TEMPORARY_OUTPUT)
@@ -56,9 +54,8 @@ class Runner:
         except NoRows as error:
             warn(str(error))
             return
-        self._algorithm = QgsApplication.processingRegistry().createAlgorithmById(
-            f"viewsite:{name}"
-        )
+        registry = QgsApplication.processingRegistry()
+        self._algorithm = registry.createAlgorithmById(f"viewsite:{name}")
         # The task owns neither the copy nor these, and needs them until it ends.
         self._layer_id, self._feedback = layer.id(), Complaints()
         self._context = createContext(self._feedback)
@@ -90,7 +87,7 @@ class Runner:
             self._abandon()
 
     def _abandon(self) -> None:
-        """It waits, since the run needs its context and the project until it has stopped."""
+        """Cancel the run and wait, since it needs its context and the project until it stops."""
         self._cancel()
         task, self._task = self._task, None
         if task is not None and not sip.isdeleted(task):

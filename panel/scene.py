@@ -23,7 +23,7 @@ MOST_SITES, MOST_CELLS, MOST_VIEW_CELLS = 1000, 25_000_000, 1_600_000_000
 
 
 class Scene:
-    """Members count their cells on the DEM. Those that are outside its `frame` cover nothing."""
+    """The terrain and views within a `frame` of the DEM. Sites outside it cover nothing."""
 
     def __init__(self, job: Job[Any], has_links: bool) -> None:
         inputs, study, self._has_links = job.inputs, job.study, has_links
@@ -52,7 +52,7 @@ class Scene:
         return (needed := self._needed_by(inputs)).clipped(self.frame.window) == needed
 
     def enter(self, members: Sequence[ListedSite]) -> dict[int, Observer]:
-        """Those in the frame by their numbers, as the draft counts their cells."""
+        """Return the sites in the frame by number, with their cells counted in the frame."""
         inside = self.frame.enter([each.observer for each in members])
         return {members[index].number: each for index, each in inside.items()}
 
@@ -62,7 +62,7 @@ class Scene:
             raise InputError(too_large())
 
     def classes(self, sites: Sequence[Observer], existing: Sequence[Observer]) -> np.ndarray:
-        """As a plan stores its coverage, over the window of the demand."""
+        """Return the coverage classes that a plan stores, over the window of the demand."""
         place = self._inputs.demand.window.inside(self.frame.window).slices
         classes = self.draft.covered(sites)[place] * np.uint8(2)
         if existing:

@@ -1,4 +1,4 @@
-"""One plan as it is followed. An edit goes to the follower, and its picture comes to the dock."""
+"""Connects a plan's layer to the panel: edits go to the follower, and snapshots to the dock."""
 
 from functools import partial
 from itertools import islice
@@ -34,7 +34,7 @@ UPHEAVALS = "afterCommitChanges", "afterRollBack", "dataChanged", "updatedFields
 
 
 class Session:
-    """`records` are copies of the layer's features, as they were after the last edit."""
+    """Follows one plan. `records` are copies of its features after the last edit."""
 
     def __init__(self, dock: PlanDock, layer: Any) -> None:
         self._dock, self.layer = dock, layer
@@ -71,7 +71,7 @@ class Session:
         self._dock.table.setModel(None)
 
     def refresh(self, *_: Any) -> None:
-        """After an edit. One step of the user's may be many signals."""
+        """Schedule one new reading of the layer, however many signals an edit sends."""
         self._queue.forget()
         self.adviser.follow(None)
         self._soon.start()
@@ -114,7 +114,7 @@ class Session:
             listening.to(signal, slot)
 
     def _begin_again(self) -> None:
-        """The file has been written anew, and may hold another question."""
+        """Start again after the file was rewritten, since it may hold another study."""
         self.close()
         self._dock.show_figures(tr("Reading the plan…"))
         self._begin()
@@ -203,7 +203,7 @@ class Session:
 
 
 def _first_of(source: Any, name: str) -> list[Any]:
-    """Enough of its features to tell whether there are too many."""
+    """Read just enough features to tell whether there are too many."""
 
     def read(features: Any) -> list[Any]:
         records = list(islice(features, MOST_SITES + 1))

@@ -18,7 +18,7 @@ HEIGHT, HEADING, TILT = columns.HEIGHT.name, columns.HEADING.name, columns.TILT.
 
 
 class SiteTable(QAbstractTableModel):
-    """It changes nothing itself: `change` takes a feature and its new values."""
+    """The model of the table. It passes each edit to `change`, as a feature and its values."""
 
     def __init__(self, change: Callable[[int, Values], None]) -> None:
         super().__init__()
@@ -68,10 +68,9 @@ class SiteTable(QAbstractTableModel):
 
     def flags(self, index: Any) -> Any:
         flags = Flag.ItemIsEnabled | Flag.ItemIsSelectable
-        is_value = (
-            index.isValid() and self._columns[index.column()] in self.rows[index.row()].values
-        )
-        return flags | Flag.ItemIsEditable if is_value else flags
+        if index.isValid() and self._columns[index.column()] in self.rows[index.row()].values:
+            return flags | Flag.ItemIsEditable
+        return flags
 
     def data(self, index: Any, role: Any = Role.DisplayRole) -> Any:
         row, column = self.rows[index.row()], self._columns[index.column()]
@@ -90,9 +89,8 @@ class SiteTable(QAbstractTableModel):
     def setData(self, index: Any, value: Any, role: Any = Role.EditRole) -> bool:
         row, column = self.rows[index.row()], self._columns[index.column()]
         if round(row.values[column], 2) != value:
-            self._change(
-                row.feature, {HEIGHT: value} if column == HEIGHT else aim(row, column, value)
-            )
+            values = {HEIGHT: value} if column == HEIGHT else aim(row, column, value)
+            self._change(row.feature, values)
         return True
 
     def _text(self, row: Row, column: str) -> str:
@@ -106,6 +104,6 @@ class SiteTable(QAbstractTableModel):
 
 
 def aim(row: Row, field: str, value: float) -> Values:
-    """The whole aim with one part changed, since the plan may have supplied the others."""
+    """Return a site's whole aim with one part changed, as the plan may supply the others."""
     others = {name: each for name, each in row.values.items() if name != HEIGHT}
     return others | {field: value % 360 if field == HEADING else value}

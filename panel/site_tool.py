@@ -36,7 +36,7 @@ class Owner(Protocol):
 
 
 class Grip(NamedTuple):
-    """A site that is held, by its handle if it has a `row`. With no `record`, the map is."""
+    """A drag of a site, of its handle if there is a `row`, or of the map if no `record`."""
 
     start: Any
     record: Any = None
@@ -45,7 +45,7 @@ class Grip(NamedTuple):
 
 
 class SiteTool(QgsMapTool):
-    """A drag is only tried out, and is one edit when the button is let go."""
+    """The map tool. A drag is previewed, and becomes one edit when the button is released."""
 
     def __init__(self, canvas: Any, owner: Owner) -> None:
         super().__init__(canvas)
@@ -66,9 +66,8 @@ class SiteTool(QgsMapTool):
     def mark_selected(self) -> None:
         if not (self._grip and self._grip.has_moved and self._grip.record):
             record, row = self._selected()
-            self._mark(
-                record and self._pixel(_place_of(record)), row and self._handle_of(record, row)
-            )
+            site = record and self._pixel(_place_of(record))
+            self._mark(site, row and self._handle_of(record, row))
 
     def canvasPressEvent(self, event: Any) -> None:
         if event.button() != Qt.MouseButton.LeftButton:
@@ -84,10 +83,8 @@ class SiteTool(QgsMapTool):
     def canvasMoveEvent(self, event: Any) -> None:
         if (grip := self._grip) is None:
             return
-        if (
-            not grip.has_moved
-            and _gap(event.pos(), grip.start) < QApplication.startDragDistance() / 2
-        ):
+        is_near = _gap(event.pos(), grip.start) < QApplication.startDragDistance() / 2
+        if is_near and not grip.has_moved:
             return
         self._grip = grip._replace(has_moved=True)
         if grip.record is None:
@@ -141,7 +138,7 @@ class SiteTool(QgsMapTool):
             editor.change(advice.feature, values, _place_of(offer))
 
     def _edit_at(self, grip: Grip, at: Any) -> tuple[Values, Any] | None:
-        """The site's new values and any new place."""
+        """Return the values and any new position that a drag to this pixel gives the site."""
         if (point := self._point(at)) is None:
             return None
         if grip.row is None:
@@ -186,7 +183,7 @@ class SiteTool(QgsMapTool):
         return self.toCanvasCoordinates(self.toMapCoordinates(self._layer, place))
 
     def _point(self, at: Any) -> Any:
-        """In the layer's CRS; None off the edge of its world."""
+        """Return a pixel's position in the layer's CRS, or None if it has none there."""
         try:
             return self.toLayerCoordinates(self._layer, at)
         except QgsCsException:

@@ -8,7 +8,7 @@ from ..core import Observer
 
 
 class Row(NamedTuple):
-    """A site, and the id of its `feature`. It `adds` so many percent alone.
+    """A site in the table, with its `feature` id and the percent that it alone `adds`.
 
     `values` holds its height and any aim by their fields, also where the plan has supplied them.
     `metres` are those in one unit of the layer's x and y there.
@@ -25,9 +25,9 @@ class Row(NamedTuple):
 
 
 class Snapshot(NamedTuple):
-    """`sites` are the new ones, with their aims. No number up to the `highest` is given again.
+    """A plan's state. `sites` are the new ones, and no number up to `highest` is reused.
 
-    `layers` are by the names of the tables that they stand in for.
+    `layers` are the live layers, by the name of the stored table that each replaces.
     """
 
     study: Study[Any]

@@ -18,7 +18,7 @@ Result = TypeVar("Result")
 
 
 class Task:
-    """Make it on the main thread. To its `log` it is the feedback, which shows nothing."""
+    """Background work, and the silent feedback of its `log`. Create it on the main thread."""
 
     def __init__(self) -> None:
         algorithm = QgsApplication.processingRegistry().algorithmById("viewsite:planreport")
@@ -27,12 +27,12 @@ class Task:
         self._transform_context = QgsProject.instance().transformContext()
 
     def job(self, study: Study[Any]) -> Job[Any]:
-        """A plan brings its vectors as rows, so no layer is ever opened for it."""
+        """Return a job that opens no layers, since a plan brings its vectors as rows."""
         opener = Opener(None, self._transform_context, _no_layers, self.log)
         return Job(study, Inputs(study, opener), self.workers, self.log)
 
     def attempt(self, work: Callable[..., Result], *arguments: Any) -> Result | str:
-        """Its result, or else what went wrong."""
+        """Return the result of `work`, or an error message."""
         try:
             return work(*arguments)
         except FORESEEN as error:

@@ -13,9 +13,9 @@ Taker = Callable[[Any], None]
 
 
 class WorkQueue:
-    """Does one piece of work at a time. Of those that wait, only the newest is kept.
+    """Does one piece of work at a time, and keeps only the newest of those that wait.
 
-    Work answers with a text if it has failed. Use a lane from the main thread alone.
+    Work returns a text if it has failed. Use the queue only from the main thread.
     """
 
     def __init__(self) -> None:
@@ -28,7 +28,7 @@ class WorkQueue:
         self._begin()
 
     def forget(self) -> None:
-        """No work that was submitted so far will be answered."""
+        """Discard the results of all work submitted so far."""
         self._waiting, self._round = None, self._round + 1
 
     def _begin(self) -> None:

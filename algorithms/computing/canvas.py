@@ -18,7 +18,7 @@ FLOAT_NODATA = -9999.0
 
 
 def count_type(highest: int) -> type:
-    """The smallest type that holds the counts and a nodata value above them."""
+    """Return the smallest type that holds the counts and a nodata value above them."""
     return next(kind for kind in (np.uint8, np.uint16, np.uint32) if highest < np.iinfo(kind).max)
 
 
@@ -26,14 +26,13 @@ class Canvas:
     """An uncompressed working raster, north-up, that is drawn on tile by tile."""
 
     def __init__(self, path: Path, grid: Grid, kind: type, holds: str = "") -> None:
-        """`holds` marks a result that must not be taken for a DEM."""
+        """Create the file. `holds` tags a result, so that it is not later taken for a DEM."""
         self.grid, self.kind, self.holds = grid, kind, holds
         self.nodata = FLOAT_NODATA if kind is np.float32 else int(np.iinfo(kind).max)
         self.unit = ""
         self.drawn = Window(0, 0, 0, 0)
-        self._failure = tr(
-            "{path} cannot be written. Check the space left on the disk.", path=path.parent
-        )
+        text = tr("{path} cannot be written. Check the space left on the disk.")
+        self._failure = text.format(path=path.parent)
         with gdal_errors(self._failure):
             self.dataset = self.geotiff_like(path, replace(grid, flipped=(False, False)), [])
 
@@ -56,9 +55,8 @@ class Canvas:
 
     def geotiff_like(self, path: Path, grid: Grid, options: list[str]) -> Any:
         kind = gdal_array.NumericTypeCodeToGDALTypeCode(self.kind)
-        dataset = gdal.GetDriverByName("GTiff").Create(
-            str(path), *grid.shape[::-1], 1, kind, LAYOUT + options
-        )
+        driver = gdal.GetDriverByName("GTiff")
+        dataset = driver.Create(str(path), *grid.shape[::-1], 1, kind, LAYOUT + options)
         dataset.SetGeoTransform(grid.file_transform)
         if grid.crs.isValid():
             dataset.SetProjection(grid.wkt)

@@ -15,7 +15,7 @@ class Frame(NamedTuple):
     window: Window
 
     def enter(self, observers: Sequence[Observer]) -> dict[int, Observer]:
-        """Those in the window by their index, as the core counts their cells."""
+        """Return the observers in the window by index, with cells counted from its corner."""
         top, left = self.window.top, self.window.left
         return {
             index: each.at((each.row - top, each.column - left))
@@ -24,5 +24,5 @@ class Frame(NamedTuple):
         }
 
     def leave(self, observer: Observer) -> Observer:
-        """One of the core's observers, as the DEM counts its cell."""
+        """Return one of the core's observers with its cell counted from the DEM's corner."""
         return observer.at((observer.row + self.window.top, observer.column + self.window.left))

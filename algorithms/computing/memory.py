@@ -15,7 +15,7 @@ MOST_CELLS = 2**31 - 1
 
 
 def estimate(inputs: Inputs, cells: int, bytes_per_cell: float, views: float) -> float:
-    """In bytes. `bytes_per_cell` is for a bare DEM; a surface, weights and water are added here.
+    """Return a job's bytes. `bytes_per_cell` is for a bare DEM, without surface or weights.
 
     `views` is the bytes that the viewsheds of candidates take.
     """
@@ -47,7 +47,7 @@ def require_memory_for_tiles(inputs: Inputs, distance: float, bytes_per_cell: fl
 
 
 def tile_cells(inputs: Inputs, distance: float) -> int:
-    """Of a tile with the halo that sight lines of this length need."""
+    """Return the cells in a tile and the halo that sight lines of this length need."""
     reach = inputs.grid.cell_size.reach(distance)
     rows, columns = (
         min(tile_side(reach) + 2 * halo, side)
@@ -57,7 +57,7 @@ def tile_cells(inputs: Inputs, distance: float) -> int:
 
 
 def machine_memory() -> float:
-    """In bytes; infinite where it cannot be found."""
+    """Return the machine's memory in bytes, or infinity if it is unknown."""
     if hasattr(gdal, "GetUsablePhysicalRAM"):
         return gdal.GetUsablePhysicalRAM() or float("inf")
     if hasattr(os, "sysconf"):

@@ -7,17 +7,8 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from ...core import (
-    Bound,
-    FewestSites,
-    MostCoverage,
-    OptimalSiting,
-    Problem,
-    Progress,
-    Siting,
-    find_bound,
-    trade_off,
-)
+from ... import core
+from ...core import FewestSites, MostCoverage, OptimalSiting, Problem, Progress, Siting
 from ...core.internal import RANDOM_COUNT, Stage, require_installed, standing, view_bytes
 from ...support.translation import tr
 from ..reading.placement import allowed_cells
@@ -37,7 +28,7 @@ IN_SEQUENCE_BYTES, AT_ONCE_BYTES, RAY_BYTES = 16, 90, 40
 
 
 class SitingJob:
-    """The core gets only `inputs.area`. All that it takes from here is counted in that `frame`."""
+    """A siting job on `inputs.area`. All cells handed to the core are counted in its `frame`."""
 
     def __init__(self, job: Job[Any], with_bound: bool = False) -> None:
         self.job, self.inputs, self.workers = job, job.inputs, job.workers
@@ -49,11 +40,11 @@ class SitingJob:
 
     @property
     def running(self) -> dict[str, Any]:
-        """The last arguments of every siting function."""
+        """The `workers` and `progress` arguments that every siting function takes."""
         return {"workers": self.workers, "progress": self.progress}
 
     def entered(self, points: Observers) -> Observers:
-        """Those within the area, as the core counts their cells."""
+        """Return the points within the area, with their cells counted in the frame."""
         inside = self.frame.enter(points.observers)
         return replace(points.subset(list(inside)), observers=list(inside.values()))
 
@@ -69,7 +60,7 @@ class SitingJob:
         standing_already: Observers | None = None,
         as_one_network: bool = False,
     ) -> Problem:
-        """For a method that holds the views of the `candidates`, or of that many `generated` ones.
+        """Build the problem, checking memory for the views of `candidates` or `generated` ones.
 
         Points that are `standing_already` take the place of the existing sites. If it is
         `as_one_network`, there are none, and all sites must be linked to each other.
@@ -116,7 +107,7 @@ class SitingJob:
         # The automatic source keeps its candidates within a fixed amount of memory.
         is_drawn = not candidates and sampling.source != "automatic"
         generated = (sampling.candidate_count or RANDOM_COUNT) if is_drawn else 0
-        solutions = trade_off(
+        solutions = core.trade_off(
             self.problem(candidates, generated, at_once=True),
             model.goals,
             candidates.observers if candidates else None,
@@ -135,11 +126,11 @@ class SitingJob:
 
         return solve_capped(solve, goal, self.job.log)
 
-    def bound(self, problem: Problem, siting: Siting, **options: Any) -> Bound | None:
-        """If the user asked for it."""
+    def bound(self, problem: Problem, siting: Siting, **options: Any) -> core.Bound | None:
+        """Return the bound on the coverage, or None if the user did not ask for it."""
         if not self._with_bound:
             return None
-        return find_bound(
+        return core.find_bound(
             problem,
             siting.observers,
             self.candidates.observers if self.candidates else None,
@@ -155,7 +146,7 @@ class SitingJob:
         return replace(siting, sites=tuple(sites))
 
     def _without_rim(self) -> np.ndarray:
-        """The rim of a cropped area is out of range of the demand, and its slope is not known."""
+        """Mask out a cropped area's rim, which is out of range and has no known slope."""
         area, whole = self.frame.window, self.inputs.grid.window
         top, left, bottom, right = (
             int(side != edge) for side, edge in zip(area, whole, strict=True)
@@ -168,7 +159,7 @@ class SitingJob:
 def solve_capped(
     solve: Callable[[MostCoverage | FewestSites], Answer], asked: PlanGoal, log: Progress
 ) -> Answer:
-    """If the target takes more than `most_sites`, that many cover as much as they can."""
+    """Solve a plan's goal. If that takes over `most_sites`, cover the most with that many."""
     found = solve(asked.covering or MostCoverage())
     if asked.most_sites and len(found.sites) > asked.most_sites:
         text = tr("The target takes {count} sites, so it is not reached with [SITES].")

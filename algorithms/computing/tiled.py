@@ -16,7 +16,7 @@ from .memory import require_memory_for_tiles
 
 
 class Tile(NamedTuple):
-    """`window` is the tile, and `around` adds the halo that its sight lines cross."""
+    """One tile. `window` is its own cells, and `around` adds the halo that sight lines cross."""
 
     window: Window
     around: Window
@@ -38,7 +38,7 @@ class Tile(NamedTuple):
 def tiles(
     inputs: Inputs, distance: float, bytes_per_cell: float, progress: Progress, overhang: int = 0
 ) -> Iterator[Tile]:
-    """The memory is checked at once, and the DEM is read as the tiles are taken.
+    """Check the memory at once, and return an iterator that reads the DEM tile by tile.
 
     The halo is `overhang` cells wider than sight lines of that `distance` need.
     """
@@ -51,9 +51,8 @@ def tiles(
         windows = list(region.tiles(side))
         for index, window in enumerate(windows):
             around = grid.in_range(window.grown(overhang, overhang), distance).clipped(region)
-            yield Tile(
-                window, around, inputs.dem.terrain(around), step(progress, index, len(windows))
-            )
+            terrain = inputs.dem.terrain(around)
+            yield Tile(window, around, terrain, step(progress, index, len(windows)))
 
     return read()
 

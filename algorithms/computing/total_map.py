@@ -5,21 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core import Cell, Progress
-from ...core.internal import (
-    DIRECTIONS,
-    OVERHANG,
-    Accuracy,
-    Census,
-    Mapping,
-    Method,
-    Part,
-    Rays,
-    Stage,
-    announce,
-    is_exact_affordable,
-    method_for_map,
-)
+from ...core import Cell, Progress, internal
+from ...core.internal import Accuracy, Census, Mapping, Method, Part, Rays, Stage, announce
 from ...support.translation import tr
 from ..reading.demand import Totals
 from ..studies.goals import MapViews
@@ -28,12 +15,12 @@ from .job import Job
 from .memory import require_memory_for_tiles
 from .tiled import draw_counts, longest_range, tiles
 
-# For each cell of a tile, and more where rays read their wedges.
+# Bytes for each cell of a tile, and the extra bytes when rays read their wedges.
 MAP_BYTES, WEDGE_BYTES = 48, 80
 
 
 class TotalMap(NamedTuple):
-    """`best` is the cell that sees the most, unless the map is of what is left or seen from."""
+    """A map's summary. `best` is its highest cell, or None if reversed or with existing sites."""
 
     highest: float
     best: Cell | None
@@ -41,7 +28,7 @@ class TotalMap(NamedTuple):
 
 
 def map_total_viewshed(job: Job[MapViews], canvas: Canvas, seen: Canvas | None = None) -> TotalMap:
-    """Draw the total viewshed. With `seen` to work on, what the existing sites see is left out."""
+    """Draw the total viewshed. Given a scratch canvas `seen`, leave out what is seen already."""
     inputs, goal, grid, sight = job.inputs, job.study.goal, job.inputs.grid, job.inputs.sight
     reverse = bool(job.study.demand and job.study.demand.reverse)
     progress = Stage(job.log, 0.05 if seen else 0, 0.99)
@@ -50,21 +37,19 @@ def map_total_viewshed(job: Job[MapViews], canvas: Canvas, seen: Canvas | None =
     if seen:
         unseen = _draw_existing(job, seen, Stage(job.log, 0, progress.start))
         _tell_of_existing(totals, unseen, job.log)
-    window, reach = (
-        grid.in_range(inputs.demand.window, sight.range),
-        grid.cell_size.reach(sight.range),
-    )
+    window = grid.in_range(inputs.demand.window, sight.range)
+    reach = grid.cell_size.reach(sight.range)
     census = unseen.census._replace(cells=totals.census.cells)
-    directions = DIRECTIONS if goal.tolerance else job.study.effort.directions
+    directions = internal.DIRECTIONS if goal.tolerance else job.study.effort.directions
     drawing = _Drawing(canvas, totals.weight if goal.units == "percent" else None)
     mapping = Mapping(
         sight,
         reverse,
         # Decided once, or the map would show a seam between tiles with different methods.
-        method_for_map(census, reach, grid.shape, window.size * directions),
+        internal.method_for_map(census, reach, grid.shape, window.size * directions),
         window,
         census.cells / inputs.demand.window.size,
-        is_exact_affordable(census, reach, grid.shape),
+        internal.is_exact_affordable(census, reach, grid.shape),
         _Reading(job, seen).parts,
         drawing.draw,
         job.workers,
@@ -78,7 +63,7 @@ def map_total_viewshed(job: Job[MapViews], canvas: Canvas, seen: Canvas | None =
 
 
 class _Reading:
-    """A map of one tile is read once, however often it is gone through."""
+    """Reads the tiles of a map. A map of one tile is read only once for all passes."""
 
     def __init__(self, job: Job[MapViews], seen: Canvas | None) -> None:
         self._job, self._seen = job, seen
@@ -89,7 +74,8 @@ class _Reading:
             yield self._whole[method], progress
             return
         inputs, needed = self._job.inputs, MAP_BYTES + WEDGE_BYTES * method.wedges
-        for tile in tiles(inputs, inputs.sight.range, needed, progress, OVERHANG * method.wedges):
+        overhang = internal.OVERHANG * method.wedges
+        for tile in tiles(inputs, inputs.sight.range, needed, progress, overhang):
             weights = inputs.demand.dense_weights(tile.terrain, tile.around)
             if self._seen:
                 weights *= self._seen.read(tile.around) == 0
@@ -103,7 +89,7 @@ class _Reading:
 
 
 class _Drawing:
-    """In percent of any `whole` weight. `peaks` has each tile's highest value, and its cell."""
+    """Draws tiles, in percent of `whole` if given, and keeps each one's highest value and cell."""
 
     def __init__(self, canvas: Canvas, whole: float | None) -> None:
         self._canvas, self._whole = canvas, whole
@@ -113,10 +99,8 @@ class _Drawing:
         if self._whole:
             values = np.minimum(values * (100 / self._whole), 100)
         self._canvas.draw(part.window, values, wanted)
-        (top, left, _, _), (row, column) = (
-            part.window,
-            divmod(int(values.argmax()), values.shape[1]),
-        )
+        top, left = part.window.top, part.window.left
+        row, column = divmod(int(values.argmax()), values.shape[1])
         self.peaks[top, left] = float(values[row, column]), (top + row, left + column)
 
 
@@ -144,6 +128,5 @@ def _tell_of_existing(demand: Totals, unseen: Totals, log: Progress) -> None:
         )
         log.info(text.format(share=max(1 - unseen.weight / demand.weight, 0)))
     else:
-        log.warn(
-            tr("The existing sites see the whole area to cover, so one more would add nothing.")
-        )
+        text = tr("The existing sites see the whole area to cover, so one more would add nothing.")
+        log.warn(text)

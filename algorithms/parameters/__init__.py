@@ -1,1 +1,1 @@
-"""What the dialogs ask for. `studies` reads it. Nothing here imports the core."""
+"""The parameter declarations of the dialogs. Nothing here imports the core."""

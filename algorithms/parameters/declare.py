@@ -1,5 +1,6 @@
 """Short ways to declare a parameter with its help."""
 
+from functools import partial
 from typing import Any
 
 from qgis.core import (
@@ -34,15 +35,13 @@ def advanced(parameter: Any) -> Any:
 
 
 def hidden(parameter: Any) -> Any:
-    """For one that plays no part, and that scripts of an earlier release may still give."""
+    """Hide a parameter that has no effect, but that older scripts may still pass."""
     parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagHidden)
     return parameter
 
 
 def added(*parameters: Any) -> list[Any]:
-    """For those that are newer than their algorithm. A saved model is valid only if it gives every
-    parameter that is not optional, default or no.
-    """
+    """Make parameters optional, so that models saved before they existed stay valid."""
     for each in parameters:
         each.setFlags(each.flags() | QgsProcessingParameterDefinition.Flag.FlagOptional)
     return list(parameters)
@@ -57,7 +56,7 @@ def number(
     highest: float | None = None,
     whole: bool = False,
 ) -> Any:
-    """A number, which is optional if it has no default."""
+    """Declare a number, which is optional if it has no default."""
     kinds = QgsProcessingParameterNumber.Type
     kind = kinds.Integer if whole else kinds.Double
     parameter = QgsProcessingParameterNumber(name, label, kind, default, default is None, lowest)
@@ -66,6 +65,9 @@ def number(
     if not whole:
         parameter.setMetadata({"widget_wrapper": {"decimals": 2}})
     return helped(parameter, help_)
+
+
+integer = partial(number, whole=True)
 
 
 def switch(name: str, label: str, help_: str, default: bool) -> Any:
@@ -87,28 +89,25 @@ def raster(name: str, label: str, help_: str, optional: bool = True) -> Any:
 def features(name: str, label: str, help_: str, kind: Any, optional: bool = True) -> Any:
     # A table with coordinate columns gives points. QGIS lists tables only with all vector layers.
     kind = TABLE if kind in (POINTS, ANY_SHAPE) else kind
-    return helped(
-        QgsProcessingParameterFeatureSource(name, label, [kind], optional=optional), help_
-    )
+    parameter = QgsProcessingParameterFeatureSource(name, label, [kind], optional=optional)
+    return helped(parameter, help_)
 
 
 def field(name: str, label: str, help_: str, layer: str) -> Any:
-    """Any field, since a CSV file brings its numbers as text."""
+    """Declare a field of any type, since a CSV file brings its numbers as text."""
     return helped(QgsProcessingParameterField(name, label, None, layer, optional=True), help_)
 
 
 def raster_result(
     name: str, label: str, help_: str, optional: bool = False, by_default: bool = True
 ) -> Any:
-    return helped(
-        QgsProcessingParameterRasterDestination(name, label, None, optional, by_default), help_
-    )
+    parameter = QgsProcessingParameterRasterDestination(name, label, None, optional, by_default)
+    return helped(parameter, help_)
 
 
 def features_result(
     name: str, label: str, help_: str, kind: Any, optional: bool = False, by_default: bool = False
 ) -> Any:
-    sink = QgsProcessingParameterFeatureSink(
-        name, label, kind, None, optional, by_default or not optional
-    )
+    by_default = by_default or not optional
+    sink = QgsProcessingParameterFeatureSink(name, label, kind, None, optional, by_default)
     return helped(sink, help_)

@@ -1,4 +1,4 @@
-"""Files that QGIS does not open: those that we read ourselves, and why the others fail."""
+"""Recognises files that the plugin reads itself, and explains why others do not open."""
 
 import math
 from pathlib import Path
@@ -11,7 +11,7 @@ from .quiet import quiet_gdal
 
 
 def existing_file(value: Any) -> Path | None:
-    """The file that a parameter's value names, if it does."""
+    """Return the existing file that a parameter's value names, or None."""
     try:
         return Path(value) if isinstance(value, str) and Path(value).is_file() else None
     except (OSError, ValueError):
@@ -19,13 +19,13 @@ def existing_file(value: Any) -> Path | None:
 
 
 def text_file(value: Any) -> Path | None:
-    """The same, if it is delimited text."""
+    """Return the delimited text file that a parameter's value names, or None."""
     path = existing_file(value)
     return path if path and path.suffix.lower() in (".csv", ".tsv", ".txt") else None
 
 
 def why_unopened(value: str, is_raster: bool) -> str:
-    """QGIS says of any such file that it is not found."""
+    """Explain why a file does not open. QGIS only ever says that it is not found."""
     if (path := existing_file(value)) is None:
         return tr("{value} cannot be opened. Check the path and the format.", value=value)
     size = path.stat().st_size

@@ -2,24 +2,11 @@
 
 from typing import Any
 
-from qgis.core import (
-    QgsProcessingParameterBand,
-)
+from qgis.core import QgsProcessingParameterBand
 
 from ...support.translation import tr
-from .declare import (
-    ANY_SHAPE,
-    POLYGONS,
-    added,
-    choice,
-    features,
-    field,
-    helped,
-    hidden,
-    number,
-    raster,
-    switch,
-)
+from . import declare
+from .declare import added, choice, features, field, helped, hidden, number, raster, switch
 
 ALL_GROUND, FIND_SEA, UP_TO_LEVEL = range(3)
 
@@ -58,7 +45,7 @@ def terrain(has_demand: bool = True) -> list[Any]:
         tr("Nothing can see it, so with it the coverage never reaches 100%."),
         True,
     )
-    # The better default would change what an older script asks for.
+    # Only the dialog gets the better default, so that older scripts keep their results.
     buried.setGuiDefaultValueOverride(False)
     return [
         *elevation(),
@@ -83,7 +70,7 @@ def terrain(has_demand: bool = True) -> list[Any]:
 
 
 def open_terrain() -> list[Any]:
-    """For dialogs that decide by themselves whether buried ground counts."""
+    """Declare the terrain with COUNT_BURIED hidden, for dialogs that decide it themselves."""
     return [hidden(each) if each.name() == "COUNT_BURIED" else each for each in terrain()]
 
 
@@ -93,7 +80,7 @@ def demand() -> list[Any]:
             "TARGETS",
             tr("Area to cover"),
             tr("What has to be seen: polygons, lines or points. Without them, every cell counts."),
-            ANY_SHAPE,
+            declare.ANY_SHAPE,
         ),
         field(
             "TARGET_WEIGHT",
@@ -127,13 +114,7 @@ def demand() -> list[Any]:
 
 def buildings(help_: str, optional: bool) -> list[Any]:
     return [
-        features(
-            "BUILDINGS",
-            tr("Buildings"),
-            help_,
-            POLYGONS,
-            optional=optional,
-        ),
+        features("BUILDINGS", tr("Buildings"), help_, declare.POLYGONS, optional=optional),
         field(
             "HEIGHT_FIELD",
             tr("Height field"),
@@ -170,23 +151,14 @@ def _water(has_demand: bool) -> list[Any]:
         tr("Find the sea"),
         tr("Everything at or below the water level"),
     )
-    # The better default would change what an older script asks for.
+    # Only the dialog gets the better default, so that older scripts keep their results.
     water.setGuiDefaultValueOverride(FIND_SEA)
     counted = switch(
         "COUNT_WATER", tr("Water has to be seen too"), tr("As for a coast guard."), False
     )
-    return added(
-        water,
-        number(
-            "WATER_LEVEL",
-            tr("Water level (m)"),
-            tr("For a DEM with a sea bed, a lake, or the sea as nodata."),
-            0,
-            -30_000,
-            30_000,
-        ),
-        counted if has_demand else hidden(counted),
-    )
+    help_ = tr("For a DEM with a sea bed, a lake, or the sea as nodata.")
+    level = number("WATER_LEVEL", tr("Water level (m)"), help_, 0, lowest=-30_000, highest=30_000)
+    return added(water, level, counted if has_demand else hidden(counted))
 
 
 def _band(layer: str, label: str) -> Any:

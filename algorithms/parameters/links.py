@@ -1,17 +1,18 @@
 """The parameters of links."""
 
+from functools import partial
 from typing import Any
 
 from ...support.translation import tr
 from . import sights
-from .declare import LINES, added, features_result, number, switch
+from .declare import LINES, added, features_result, integer, number, switch
 
 MAST = ("OBSERVER_HEIGHT", "STAND_ON", "CURVATURE", "USE_POINT_FIELDS")
 LEAST_DECIBELS = -300
 
 
 def masts() -> list[Any]:
-    """The parts of a sight that a link depends on."""
+    """Declare the sight parameters that a link depends on."""
     return [each for each in sights.sight() if each.name() in MAST]
 
 
@@ -52,29 +53,27 @@ def clearance() -> list[Any]:
 
 
 def budget() -> list[Any]:
+    decibels = partial(number, lowest=LEAST_DECIBELS)
     return [
-        number(
+        decibels(
             "POWER",
             tr("Transmit power (dBm)"),
             tr("100 mW is 20 dBm, and 1 W is 30. A point's field power_dbm wins."),
             20,
-            LEAST_DECIBELS,
         ),
-        number(
+        decibels(
             "ANTENNA_GAIN",
             tr("Gain of a mast's antenna (dBi)"),
             tr("Less the loss of its cable. A point's field gain_dbi wins."),
             3,
-            LEAST_DECIBELS,
         ),
-        number(
+        decibels(
             "SENSITIVITY",
             tr("Sensitivity (dBm)"),
             tr("The weakest signal that the receiver can use, from its data sheet."),
             -120,
-            LEAST_DECIBELS,
         ),
-        number(
+        decibels(
             "EXTRA_LOSS",
             tr("Extra loss (dB)"),
             tr(
@@ -82,40 +81,21 @@ def budget() -> list[Any]:
                 "be 10 to 25 dB higher than its own."
             ),
             0,
-            LEAST_DECIBELS,
         ),
     ]
 
 
 def link_result(name: str, optional: bool = False, by_default: bool = False) -> Any:
-    return features_result(
-        name,
-        tr("Links"),
-        tr("Lines between the mast tops, with their clearances, budgets and bearings."),
-        LINES,
-        optional,
-        by_default,
-    )
+    help_ = tr("Lines between the mast tops, with their clearances, budgets and bearings.")
+    return features_result(name, tr("Links"), help_, LINES, optional, by_default)
 
 
 def connection() -> list[Any]:
-    return added(
-        switch(
-            "CONNECTED",
-            tr("The sites must be linked"),
-            tr(
-                "Each new site has to reach an existing one over clear links. With none, all form "
-                "one network."
-            ),
-            False,
-        ),
-        number(
-            "MAX_HOPS",
-            tr("Most hops (0 for no limit)"),
-            tr("Links from a new site to the nearest existing one."),
-            0,
-            whole=True,
-        ),
-        *clearance(),
-        link_result("LINKS", optional=True),
+    help_ = tr(
+        "Each new site has to reach an existing one over clear links. With none, all form "
+        "one network."
     )
+    connected = switch("CONNECTED", tr("The sites must be linked"), help_, False)
+    help_ = tr("Links from a new site to the nearest existing one.")
+    hops = integer("MAX_HOPS", tr("Most hops (0 for no limit)"), help_, 0)
+    return added(connected, hops, *clearance(), link_result("LINKS", optional=True))

@@ -4,7 +4,7 @@ from typing import Any
 
 from ...support.translation import tr
 from . import effort, landscape, rules
-from .declare import choice, field, number
+from .declare import choice, field, integer, number
 
 MOST_COVERAGE, WITH_BACKUP, FEWEST_SITES = range(3)
 
@@ -52,14 +52,13 @@ def model_parameters() -> list[Any]:
             tr("Random"),
             tr("Cells visited by Nelder-Mead"),
         ),
-        number(
+        integer(
             "CANDIDATE_COUNT",
             tr("Number of candidates (0 for automatic)"),
             tr("The most to generate. More may find better sites, and take longer to solve."),
             0,
-            whole=True,
         ),
-        number(
+        integer(
             "DEMAND_COUNT",
             tr("Cells in the solver's sample (0 for automatic)"),
             tr(
@@ -67,7 +66,6 @@ def model_parameters() -> list[Any]:
                 "the problem is large."
             ),
             0,
-            whole=True,
         ),
         choice(
             "SOLVER",
@@ -89,25 +87,13 @@ def model_parameters() -> list[Any]:
 
 
 def time_limit() -> Any:
-    return number(
-        "TIME_LIMIT",
-        tr("Time limit (s)"),
-        tr(
-            "For each solve, from its first sites on. When it runs out, the best sites so far "
-            "come back, with a bound that may be looser. A search that stops gaining ends "
-            "sooner."
-        ),
-        60,
-        0.01,
+    help_ = tr(
+        "For each solve, from its first sites on. When it runs out, the best sites so far "
+        "come back, with a bound that may be looser. A search that stops gaining ends sooner."
     )
+    return number("TIME_LIMIT", tr("Time limit (s)"), help_, 60, lowest=0.01)
 
 
 def gap() -> Any:
-    return number(
-        "GAP",
-        tr("Optimality gap (%)"),
-        tr("The solver stops once it is proven this close to the best."),
-        0.01,
-        0,
-        100,
-    )
+    help_ = tr("The solver stops once it is proven this close to the best.")
+    return number("GAP", tr("Optimality gap (%)"), help_, 0.01, highest=100)

@@ -1,4 +1,4 @@
-"""Keeps GDAL from printing, where its failure is an answer that the caller expects."""
+"""Silences GDAL where the caller expects and handles a failure."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager

@@ -15,33 +15,32 @@ from ...support.translation import tr
 from .declare import POINTS, POLYGONS, features_result, helped, raster_result
 
 
+def numbers(**labels: str) -> list[Any]:
+    """Declare numeric outputs, from their labels by name."""
+    return [QgsProcessingOutputNumber(name, label) for name, label in labels.items()]
+
+
 def html_report(by_default: bool, name: str = "REPORT") -> Any:
     parameter = QgsProcessingParameterFileDestination(
         name, tr("Report"), tr("HTML files (*.html)"), None, name != "OUTPUT", by_default
     )
-    return helped(
-        parameter, tr("One file with the map, the figures and the settings, to hand on or print.")
-    )
+    help_ = tr("One file with the map, the figures and the settings, to hand on or print.")
+    return helped(parameter, help_)
 
 
 def plan(name: str = "PLAN", label: str = "", optional: bool = True) -> Any:
-    parameter = QgsProcessingParameterVectorDestination(
-        name, label or tr("Plan"), POINTS, None, optional, True
+    label = label or tr("Plan")
+    parameter = QgsProcessingParameterVectorDestination(name, label, POINTS, None, optional, True)
+    help_ = tr(
+        "One GeoPackage with every site and every setting, to edit, revise, compare and hand on."
     )
-    return helped(
-        parameter,
-        tr(
-            "One GeoPackage with every site and every setting, to edit, revise, compare and hand "
-            "on."
-        ),
-    )
+    return helped(parameter, help_)
 
 
 def plan_input(name: str, label: str, optional: bool = False) -> Any:
     parameter = QgsProcessingParameterFeatureSource(name, label, [POINTS], optional=optional)
-    return helped(
-        parameter, tr("Its layer of sites, with any unsaved edits, or the path of its file.")
-    )
+    help_ = tr("Its layer of sites, with any unsaved edits, or the path of its file.")
+    return helped(parameter, help_)
 
 
 def coverage_raster(by_default: bool = False) -> Any:
@@ -55,22 +54,11 @@ def gaps() -> Any:
 
 
 def siting_layers(label: str, report: bool) -> list[Any]:
-    return [
-        plan(),
-        features_result(
-            "OUTPUT",
-            label,
-            tr(
-                "Points at cell centres, with each one's share of the coverage and its sight "
-                "fields."
-            ),
-            POINTS,
-            optional=True,
-            by_default=True,
-        ),
-        coverage_raster(by_default=True),
-        html_report(report),
-    ]
+    help_ = tr(
+        "Points at cell centres, with each one's share of the coverage and its sight fields."
+    )
+    sites = features_result("OUTPUT", label, help_, POINTS, optional=True, by_default=True)
+    return [plan(), sites, coverage_raster(by_default=True), html_report(report)]
 
 
 def siting_results(label: str, report: bool = False) -> list[Any]:
@@ -84,15 +72,11 @@ def siting_results(label: str, report: bool = False) -> list[Any]:
 
 
 def bound_results() -> list[Any]:
-    return [
-        QgsProcessingOutputNumber(
-            "UPPER_BOUND", tr("No set of sites with this count or budget exceeds (%)")
-        ),
-        QgsProcessingOutputNumber(
-            "FEWEST_POSSIBLE", tr("No set of sites meets the target below this count or cost")
-        ),
-        QgsProcessingOutputBoolean("BOUND_PROVEN", tr("The bound is proven")),
-    ]
+    bounds = numbers(
+        UPPER_BOUND=tr("No set of sites with this count or budget exceeds (%)"),
+        FEWEST_POSSIBLE=tr("No set of sites meets the target below this count or cost"),
+    )
+    return [*bounds, QgsProcessingOutputBoolean("BOUND_PROVEN", tr("The bound is proven"))]
 
 
 def status_results() -> list[Any]:

@@ -3,29 +3,19 @@
 from typing import Any
 
 from ...support.translation import tr
-from .declare import ANY_SHAPE, POINTS, POLYGONS, added, features, number, raster
+from .declare import ANY_SHAPE, POINTS, POLYGONS, added, features, integer, number, raster
 from .landscape import demand
 from .sights import existing, sight
 
 
 def siting_problem() -> list[Any]:
-    return [
-        *sight(),
-        *cameras(),
-        *demand(),
-        *placement(with_existing=False),
-        *spacing(),
-        *existing(),
-    ]
+    where = [*placement(with_existing=False), *spacing()]
+    return [*sight(), *cameras(), *demand(), *where, *existing()]
 
 
 def candidates() -> Any:
-    return features(
-        "CANDIDATES",
-        tr("Candidate sites"),
-        tr("Points to choose the sites from. Without them, they are generated."),
-        POINTS,
-    )
+    help_ = tr("Points to choose the sites from. Without them, they are generated.")
+    return features("CANDIDATES", tr("Candidate sites"), help_, POINTS)
 
 
 def placement(with_existing: bool = True) -> list[Any]:
@@ -71,61 +61,28 @@ def placement(with_existing: bool = True) -> list[Any]:
 
 
 def spacing() -> list[Any]:
-    return added(
-        number(
-            "MIN_SPACING",
-            tr("Least distance between sites (m)"),
-            tr("From each new site to every other, existing ones too."),
-            0,
-        )
-    )
+    help_ = tr("From each new site to every other, existing ones too.")
+    return added(number("MIN_SPACING", tr("Least distance between sites (m)"), help_, 0))
 
 
 def cameras() -> list[Any]:
-    step = number(
-        "HEADING_STEP",
-        tr("Step between headings (°, 0 for automatic)"),
-        tr(
-            "The headings that are tried, from grid north. With 0, or if a script leaves it out, "
-            "it is 15°, or a whole part of that for a narrower view."
-        ),
-        15,
-        0,
-        360,
+    help_ = tr(
+        "Below 360, each site also chooses where it looks. A point with a sector of its "
+        "own keeps that width."
     )
+    width = number("FIELD_OF_VIEW", tr("Field of view (°)"), help_, 360, lowest=1, highest=360)
+    help_ = tr(
+        "The headings that are tried, from grid north. With 0, or if a script leaves it out, "
+        "it is 15°, or a whole part of that for a narrower view."
+    )
+    label = tr("Step between headings (°, 0 for automatic)")
+    step = number("HEADING_STEP", label, help_, 15, highest=360)
     step.setGuiDefaultValueOverride(0)
-    return added(
-        number(
-            "FIELD_OF_VIEW",
-            tr("Field of view (°)"),
-            tr(
-                "Below 360, each site also chooses where it looks. A point with a sector of its "
-                "own keeps that width."
-            ),
-            360,
-            1,
-            360,
-        ),
-        step,
-    )
+    return added(width, step)
 
 
 def stop() -> list[Any]:
-    return [
-        number(
-            "SITES",
-            tr("Number of sites"),
-            tr("The most sites to place. With no target coverage either, it is five."),
-            None,
-            1,
-            whole=True,
-        ),
-        number(
-            "TARGET_COVERAGE",
-            tr("Target coverage (%)"),
-            tr("The share of the area to cover that has to be seen."),
-            None,
-            0,
-            100,
-        ),
-    ]
+    help_ = tr("The most sites to place. With no target coverage either, it is five.")
+    sites = integer("SITES", tr("Number of sites"), help_, None, lowest=1)
+    help_ = tr("The share of the area to cover that has to be seen.")
+    return [sites, number("TARGET_COVERAGE", tr("Target coverage (%)"), help_, None, highest=100)]

@@ -1,53 +1,30 @@
 """The parameters of observers, and of how they see."""
 
+from functools import partial
 from typing import Any
 
 from ...support.translation import tr
 from .declare import POINTS, choice, features, number, switch
 
-# A dialog would turn a k-factor of 4/3 into the coefficient 1. It is let in, to be explained.
+# Above the valid maximum of 1: a dialog would clamp a mistaken k-factor of 4/3 without a word.
 HIGHEST_K_FACTOR = 100
 
 
 def observers() -> list[Any]:
-    return [
-        features(
-            "OBSERVERS",
-            tr("Observers"),
-            tr("Points in any CRS, or a CSV file with longitude and latitude columns."),
-            POINTS,
-            optional=False,
-        ),
-    ]
+    help_ = tr("Points in any CRS, or a CSV file with longitude and latitude columns.")
+    return [features("OBSERVERS", tr("Observers"), help_, POINTS, optional=False)]
 
 
 def existing() -> list[Any]:
-    return [
-        features(
-            "EXISTING",
-            tr("Existing sites"),
-            tr("Points already built. What they see counts as covered."),
-            POINTS,
-        ),
-        number(
-            "EXISTING_HEIGHT",
-            tr("Height of existing sites (m)"),
-            tr("For those with no height field. Empty takes the observer height."),
-            None,
-        ),
-    ]
+    help_ = tr("Points already built. What they see counts as covered.")
+    sites = features("EXISTING", tr("Existing sites"), help_, POINTS)
+    help_ = tr("For those with no height field. Empty takes the observer height.")
+    return [sites, number("EXISTING_HEIGHT", tr("Height of existing sites (m)"), help_, None)]
 
 
 def sight() -> list[Any]:
-    point_fields = switch(
-        "USE_POINT_FIELDS",
-        tr("Use the points' own sight fields"),
-        tr(
-            "Fields such as observ_hgt and radius, or Esri's OFFSETA and RADIUS2, override the "
-            "values here for their point."
-        ),
-        True,
-    )
+    azimuth = partial(number, lowest=-360, highest=360)
+    vertical = partial(number, lowest=-90, highest=90)
     return [
         number(
             "OBSERVER_HEIGHT",
@@ -73,36 +50,28 @@ def sight() -> list[Any]:
             tr("Anything nearer is not seen, but still blocks the view."),
             0,
         ),
-        number(
+        azimuth(
             "AZIMUTH_FROM",
             tr("Azimuth from (°)"),
             tr("Where the view starts, clockwise from grid north."),
             0,
-            -360,
-            360,
         ),
-        number(
+        azimuth(
             "AZIMUTH_TO",
             tr("Azimuth to (°)"),
             tr("Where the view ends. From 300 to 60 looks through north."),
             360,
-            -360,
-            360,
         ),
-        number(
+        vertical(
             "MIN_ANGLE",
             tr("Lowest vertical angle (°)"),
             tr("From the horizontal; -90 is straight down."),
             -90,
-            -90,
-            90,
         ),
-        number(
+        vertical(
             "MAX_ANGLE",
             tr("Highest vertical angle (°)"),
             tr("From the horizontal; 90 is straight up."),
-            90,
-            -90,
             90,
         ),
         choice(
@@ -126,5 +95,13 @@ def sight() -> list[Any]:
             -1,
             HIGHEST_K_FACTOR,
         ),
-        point_fields,
+        switch(
+            "USE_POINT_FIELDS",
+            tr("Use the points' own sight fields"),
+            tr(
+                "Fields such as observ_hgt and radius, or Esri's OFFSETA and RADIUS2, override the "
+                "values here for their point."
+            ),
+            True,
+        ),
     ]

@@ -29,7 +29,7 @@ class Totals(NamedTuple):
 
 
 class Weights:
-    """`window` holds all of the demand."""
+    """Reads the demand as a weight for each cell. `window` holds all of it."""
 
     def __init__(
         self,
@@ -40,7 +40,7 @@ class Weights:
         opener: Opener,
         height: Callable[[], float],
     ) -> None:
-        """`height` tells how far above the ground it is looked at, once the DEM can be read."""
+        """Open the layers. `height` gives the target height, once the DEM can be read."""
         self.log, self.window, self._height = opener.log, grid.window, height
         self._count_water, self._count_buried = count_water, demand.count_buried
         self._counts = demand.weights_are_counts
@@ -63,7 +63,7 @@ class Weights:
             band.tell(self.log, "" if self._raster.same_cells else aligned)
 
     def look_with(self, sights: Iterable[Sight]) -> None:
-        """Once sites are chosen, their sights decide what is buried, as they will in a report."""
+        """Let the chosen sites' sights decide what is buried, as they will in a report."""
         height = demand_height(sights)
         self._height = lambda: height
 
@@ -88,9 +88,8 @@ class Weights:
                 part *= self._targets.read(tile)
             if self._raster:
                 method = "sum" if self._counts else "average"
-                part *= np.nan_to_num(
-                    self._raster.read(partial(_weights_of, self._raster.band), tile, method)
-                )
+                read = partial(_weights_of, self._raster.band)
+                part *= np.nan_to_num(self._raster.read(read, tile, method))
             weights[place] = part
         return weights
 
@@ -120,12 +119,11 @@ class Weights:
             )
             raise InputError(text.format(layer="” × “".join(self.names or [dem.name])))
         if not census.weighted:
-            raise InputError(
-                tr(
-                    "The whole area to cover is on water, or under trees or buildings. Tick "
-                    "[COUNT_WATER], or raise [TARGET_HEIGHT]."
-                )
+            text = tr(
+                "The whole area to cover is on water, or under trees or buildings. Tick "
+                "[COUNT_WATER], or raise [TARGET_HEIGHT]."
             )
+            raise InputError(text)
         self._tell_shares(water / given, sea / given, buried / given)
         points = self._targets.point_cells if self._targets else []
         if lost := np.count_nonzero(~dem.valid_at(points)):
@@ -141,9 +139,8 @@ class Weights:
             )
             self.log.info(text.format(share=water))
         if sea > MUCH_SEA:
-            self.log.warn(
-                missed_sea(tr("{share:.1%} of the area to cover looks like sea.", share=sea))
-            )
+            text = tr("{share:.1%} of the area to cover looks like sea.", share=sea)
+            self.log.warn(missed_sea(text))
         if buried and self._count_buried:
             text = tr(
                 "{share:.1%} of the area to cover lies under trees or buildings, where it cannot "
@@ -158,7 +155,7 @@ class Weights:
 
 
 def _take(weights: np.ndarray, cells: np.ndarray | None, remove: bool) -> float:
-    """The weight of some cells, which may be removed."""
+    """Return the weight of some cells, and set it to 0 if `remove` is true."""
     if cells is None:
         return 0.0
     weight = float(weights.sum(dtype=np.float64, where=cells))
@@ -184,7 +181,5 @@ def _target_weights(features: Features, name: str) -> list[float] | None:
     weights = [features.amount(record, field) for record in range(len(features.records))]
     if empty := [record for record, weight in enumerate(weights) if weight is None]:
         text = tr("The features of “{layer}” that have no weight ({count}) count as 0: {names}.")
-        features.log.warn(
-            text.format(count=len(empty), layer=features.name, names=features.first_few(empty))
-        )
+        features.warn_of(empty, text)
     return [weight or 0.0 for weight in weights]

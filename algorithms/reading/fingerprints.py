@@ -1,4 +1,4 @@
-"""What tells whether two runs asked the same question."""
+"""Fingerprints and settings that tell whether two runs had the same inputs."""
 
 import hashlib
 from collections.abc import Callable, Mapping
@@ -21,7 +21,7 @@ MOST_TILES, TILE_SIDE = 48, 1024
 def of_study(
     study: Study[Any], read: Callable[[Vector], Features], progress: Progress
 ) -> dict[str, str]:
-    """By parameter, of its rasters and of the shapes that it covers."""
+    """Return the fingerprints of a study's rasters and shapes, by parameter."""
     demand = study.demand or Demand()
     rasters = {
         "DEM": study.landscape.dem,
@@ -41,7 +41,7 @@ def of_study(
 
 
 def of_raster(raster: Raster, progress: Progress) -> str:
-    """Of its values and its grid, so that it survives a copy, another format or new overviews."""
+    """Hash a raster's values and grid, which survive a copy, a new format or new overviews."""
     band, digest = Band(raster, SILENT), hashlib.sha256()
     tiles: list[Window] = list(band.grid.window.tiles(TILE_SIDE))
     digest.update(repr([f"{each:.9g}" for each in band.grid.transform(band.grid.window)]).encode())
@@ -51,7 +51,7 @@ def of_raster(raster: Raster, progress: Progress) -> str:
 
 
 def of_shapes(features: Features, field: str = "") -> str:
-    """Of the shapes on the DEM's CRS, each with its value in a field."""
+    """Hash the shapes in the DEM's CRS, each with its value in a field."""
     column, digest = features.field_named(field) if field else None, hashlib.sha256()
     for record, parts in enumerate(watched(features.parts, features.log)):
         for part in parts:
@@ -62,7 +62,7 @@ def of_shapes(features: Features, field: str = "") -> str:
 
 
 def settings_of(study: Study[Any], fingerprints: Mapping[str, str]) -> dict[str, object]:
-    """By parameter, all that a study's figures depend on beside the sights of its points."""
+    """Return all that a study's figures depend on, but for its points' sights, by parameter."""
     landscape, water = study.landscape, study.landscape.water
     settings: dict[str, object] = {
         "DEM": fingerprints.get("DEM"),
@@ -96,5 +96,5 @@ def settings_of(study: Study[Any], fingerprints: Mapping[str, str]) -> dict[str,
 
 
 def differing(one: Mapping[str, object], other: Mapping[str, object]) -> str:
-    """The parameters that both have with different values, as a message names them."""
+    """List the parameters whose values differ, in the form that a message uses."""
     return ", ".join(f"[{name}]" for name in one if name in other and one[name] != other[name])

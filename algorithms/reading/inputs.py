@@ -50,7 +50,7 @@ class Inputs:
             self.sight = self.needs.sight
 
     def with_sites(self, sites: Sites, edited: Collection[Vector]) -> "Inputs":
-        """For a plan some of whose sites have been `edited`. Nothing else is read again."""
+        """Return a copy for other sites, in which only the `edited` layers are read again."""
         other = copy.copy(self)
         other.study = replace(self.study, sites=sites)
         for name in ("_points", "longest_range", "area", "_demand_height"):
@@ -88,7 +88,7 @@ class Inputs:
 
     @property
     def observers(self) -> Observers:
-        """Of a study that has them. Cells are counted on the whole DEM, here and below."""
+        """The observers, which the study must have. All points count cells on the whole DEM."""
         if (observers := self._on_dem(self.study.sites.observers)) is None:
             raise LookupError("The study has no observers.")
         return observers
@@ -123,7 +123,7 @@ class Inputs:
 
     @cached_property
     def longest_range(self) -> float:
-        """Of the given points and of any new site."""
+        """The longest range of any given point or new site."""
         if not self.study.looks_at_ground:
             return 0.0
         ranges = [points.longest_range for points in self._points.values()]
@@ -137,10 +137,9 @@ class Inputs:
             # Links keep between their masts, but a relay may stand anywhere.
             is_fixed = self._points and not study.rules
             return Window.union(map(self._window_of, self._points)) if is_fixed else grid.window
-        centres = [
-            self._window_of(sites.observers or sites.planned),
-            *([self.demand.window] if study.demand else []),
-        ]
+        centres = [self._window_of(sites.observers or sites.planned)]
+        if study.demand:
+            centres.append(self.demand.window)
         area = grid.in_range(Window.union(centres), self.longest_range)
         if study.is_connected:
             area = self._with_room_for_links(area)
@@ -185,13 +184,13 @@ class Inputs:
         return dem
 
     def features(self, vector: Vector, kind: Any = None) -> Features:
-        """`kind` is the shape that is wanted, if only one will do."""
+        """Return a layer's features, read once. `kind` is the shape wanted, if only one will do."""
         if vector not in self._features:
             self._features[vector] = Features(vector, kind, self.grid, self.opener)
         return self._features[vector]
 
     def polygon_cells(self, vector: Vector) -> np.ndarray:
-        """Which cells of `area` lie in its polygons."""
+        """Return which cells of `area` lie in a layer's polygons."""
         features = self.features(vector, POLYGON)
         features.require(POLYGON)
         features.tell_shapes()
@@ -207,7 +206,7 @@ class Inputs:
         return demand_height(sights, bool(self.study.demand and self.study.demand.reverse))
 
     def _with_room_for_links(self, area: Window) -> Window:
-        """A link may come from far beyond the demand, and a relay may stand anywhere."""
+        """Widen the area, since links may come from afar and relays may stand anywhere."""
         whole, sites = self.grid.window, self.study.sites
         # No site stands on the area's rim, so it is kept off the points.
         windows = (each.grown(1, 1) for each in map(self._window_of, self._points) if each.size)
@@ -225,17 +224,15 @@ class Inputs:
         if vector and vector not in self._observers:
             points, is_existing = self._points[vector], vector == self.study.sites.existing
             # There may be no existing site yet.
-            may_be_empty = points.features.rows.is_own or (
-                is_existing and not points.features.records
-            )
-            if not (points.window.size or may_be_empty):
+            is_none_yet = is_existing and not points.features.records
+            if not (points.window.size or points.features.rows.is_own or is_none_yet):
                 raise points.features.nothing_on_dem_error()
             self._observers[vector] = points.on(self.dem, height_is_theirs=not is_existing)
             self._doubt_settings(self._observers[vector])
         return self._observers[vector] if vector else None
 
     def _doubt_settings(self, points: Observers) -> None:
-        """Points that come from an earlier run may have been meant for other settings."""
+        """Warn if points from an earlier run were meant for other settings."""
         study, rows = self.study, points.features.rows
         on_roofs = sum(each.sight.on_surface for each in points.observers)
         if on_roofs and not (study.landscape.has_surface or study.sight.on_surface):

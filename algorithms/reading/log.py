@@ -11,9 +11,9 @@ from ...support.translation import tr
 Item = TypeVar("Item")
 # Seconds of steady progress from which the time is forecast, and the shortest wait worth one.
 FORECAST_AFTER, WORTH_FORECAST = 2.0, 8.0
-# It is told again once the last forecast is off by this factor.
+# The forecast is repeated once the last one is off by this factor.
 REVISED_AT = 1.6
-# The most of the bar that stands for the time before the first step.
+# The largest share of the bar that is given to the time before the first step.
 MOST_FOR_READING = 0.15
 # Each step of the bar waits for QGIS's thread.
 SMALLEST_STEP = 0.001
@@ -32,7 +32,7 @@ IDS = {
 
 
 class Log:
-    """Keeps its lines too, for the report. `labels` are those of the dialog, by their ids."""
+    """Reports to Processing, and keeps the lines for the report. `labels` are by parameter id."""
 
     def __init__(self, feedback: Any, labels: Mapping[str, str] | None = None) -> None:
         self.feedback, self._labels = feedback, labels or {}
@@ -46,7 +46,7 @@ class Log:
         self._stage, self._has_told_compiling = "", False
 
     def update(self, fraction: float, is_steady: bool = True) -> None:
-        """The time is forecast only from progress that `is_steady`."""
+        """Move the bar, or raise `Cancelled`. Only steady progress feeds the time forecast."""
         if self.feedback.isCanceled():
             raise Cancelled
         fraction = self._start + (1 - self._start) * fraction
@@ -58,7 +58,7 @@ class Log:
                 self.feedback.setProgress(100 * shown)
 
     def begin_at(self, fraction: float) -> None:
-        """So much of the bar is used up, and the job itself has the rest."""
+        """Mark this share of the bar as used up, and scale later progress to the rest."""
         self.update(fraction, is_steady=False)
         self._start = fraction
 
@@ -77,7 +77,7 @@ class Log:
             self.feedback.pushInfo(text.format(time=_duration(seconds or 5)))
 
     def tell_read(self, message: str) -> None:
-        """The line that says what was read of an input."""
+        """Log what was read of an input."""
         self._add(message, self.read, self.feedback.pushInfo)
 
     def info(self, message: str) -> None:
@@ -87,7 +87,7 @@ class Log:
         self._add(message, self.warnings, self.feedback.pushWarning)
 
     def recall(self, warning: str) -> None:
-        """One that the user was given as a plan was made, but a reader of its report was not."""
+        """Repeat a warning from when a plan was made, for the readers of its report."""
         message = tr("When the plan was made: {warning}", warning=warning)
         self._add(message, self.warnings, self.feedback.pushInfo)
 
@@ -110,7 +110,7 @@ class Log:
             push(message)
 
     def _forecast_time(self) -> float:
-        """Returns the share of the whole time that passed before the first step."""
+        """Log a forecast if one is due. Return the share of the time before the first step."""
         now = working_time()
         first, fraction = self._first_step = self._first_step or (now, self._fraction)
         elapsed, done = now - first, self._fraction - fraction
@@ -127,7 +127,7 @@ class Log:
 
 
 def watched(items: Iterable[Item], progress: Progress) -> Iterator[Item]:
-    """The items, with a chance to cancel before each. For any loop as long as the user's data."""
+    """Yield the items with a chance to cancel before each. Use it for loops over user data."""
     for item in items:
         progress.update(0)
         yield item
@@ -136,7 +136,7 @@ def watched(items: Iterable[Item], progress: Progress) -> Iterator[Item]:
 def first_few(
     items: Sequence[Item], name: Callable[[Item], str], most: int = 5, between: str = ", "
 ) -> str:
-    """Their names for a message, which says so if there are more."""
+    """Join the names of the first few items for a message, and say if there are more."""
     more = tr(" and others") if len(items) > most else ""
     return between.join(map(name, items[:most])) + more
 

@@ -23,7 +23,7 @@ REFUSED_CELLS = 3
 
 
 def allowed_cells(inputs: Inputs, rules: Rules, terrain: Terrain, cells: np.ndarray) -> np.ndarray:
-    """Those of the `cells` that every rule leaves. They and `terrain` cover `inputs.area`."""
+    """Return those `cells` that every rule allows. They and `terrain` cover `inputs.area`."""
     refusals = kept_from(inputs.refused, rules, inputs.area, terrain)
     for parameter, kept in chain(kept_by(inputs, rules, terrain), refusals):
         cells = cells & kept
@@ -44,31 +44,28 @@ def excluded_cells(inputs: Inputs, rules: Rules) -> np.ndarray:
 
 
 def kept_by(inputs: Inputs, rules: Rules, terrain: Terrain) -> Iterator[tuple[str, np.ndarray]]:
-    """Each rule that a layer sets, by its parameter, with the cells of the area that it leaves."""
+    """Yield the parameter of each rule that a layer sets, with the cells that it allows."""
     if rules.allowed:
         features = inputs.features(rules.allowed)
         features.tell_shapes()
         yield features.parameter, _near(features, inputs.area, terrain, rules.allowed_distance)
     if rules.allowed_raster:
-        yield (
-            rules.allowed_raster.parameter,
-            _non_zero(inputs, Band(rules.allowed_raster, inputs.log)),
-        )
+        band = Band(rules.allowed_raster, inputs.log)
+        yield rules.allowed_raster.parameter, _non_zero(inputs, band)
     for excluded in filter(None, (rules.excluded, rules.also_excluded)):
         features = inputs.features(excluded, POLYGON)
         features.require(POLYGON)
         features.tell_shapes()
         if not (shapes := _shapes(features)).window.size:
-            inputs.log.warn(
-                tr("[EXCLUDED]: nothing in “{layer}” lies on the DEM.", layer=features.name)
-            )
+            text = tr("[EXCLUDED]: nothing in “{layer}” lies on the DEM.")
+            inputs.log.warn(text.format(layer=features.name))
         yield features.parameter, ~shapes.cells(inputs.area)
 
 
 def kept_from(
     refused: Observers | None, rules: Rules, area: Window, terrain: Terrain
 ) -> Iterator[tuple[str, np.ndarray]]:
-    """The same for the refused sites, if there are any."""
+    """Yield the rule that keeps new sites from refused ones, as `kept_by` does."""
     if refused and refused.observers:
         distance = rules.refused_distance
         if distance is None:
@@ -78,9 +75,8 @@ def kept_from(
 
 
 def _shapes(features: Features) -> Shapes:
-    return Shapes(
-        features.grid, ((part, 1.0) for parts in features.parts for part in parts), features.log
-    )
+    shapes = ((part, 1.0) for parts in features.parts for part in parts)
+    return Shapes(features.grid, shapes, features.log)
 
 
 def _near(features: Features, area: Window, terrain: Terrain, distance: float) -> np.ndarray:
@@ -102,7 +98,7 @@ def _near(features: Features, area: Window, terrain: Terrain, distance: float) -
 
 
 def _segments(part: Any, to_cells: Any) -> list[np.ndarray]:
-    """Of each ring, line or point: the row and the column of both ends."""
+    """Return the segments of each ring, line or point, as the row and column of both ends."""
     shape = QgsGeometry(part)
     shape.transform(to_cells)
     whole = shape.constGet()

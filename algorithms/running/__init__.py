@@ -1,1 +1,1 @@
-"""The frame around a run: its threads, and its place in the desktop."""
+"""Runs an algorithm: its base class, its threads, compiling and failures."""

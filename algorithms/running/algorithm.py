@@ -1,4 +1,4 @@
-"""What all the algorithms share: their description, and the frame around a run."""
+"""The base class of all the algorithms."""
 
 from __future__ import annotations
 
@@ -24,10 +24,7 @@ from ..writing.project import likely_layer
 from .qgis_thread import QgisThread
 
 if TYPE_CHECKING:
-    from ..computing.job import Job
-    from ..studies.arguments import Arguments
-    from ..studies.study import Study
-    from ..writing.outputs import Outputs
+    from .hints import Arguments, Job, Outputs, Study
     from .run import Run
 
 ROOT = Path(__file__).absolute().parents[2]
@@ -49,18 +46,18 @@ class Algorithm(QgsProcessingAlgorithm):
     # The inputs that the dialog opens with, in its order. All others are advanced.
     ESSENTIALS: tuple[str, ...]
     NEEDS: tuple[packages.Package, ...] = packages.ALWAYS
-    # What is compiled ahead for it.
+    # The groups of kernels that are precompiled for it.
     KERNELS: tuple[str, ...] = ()
 
     def about(self) -> About:
         raise NotImplementedError
 
     def declare(self) -> list[Any]:
-        """The parameters and outputs."""
+        """Return the parameters and outputs."""
         raise NotImplementedError
 
     def study(self, arguments: Arguments) -> Study[Any]:
-        """All that the parameters ask for. Nothing after this looks at them."""
+        """Build the study from the parameters. No later step reads them."""
         raise NotImplementedError
 
     def perform(self, job: Job[Any], outputs: Outputs) -> None:
@@ -121,14 +118,15 @@ class Algorithm(QgsProcessingAlgorithm):
                 self.addParameter(advanced(each))
 
     def createCustomParametersWidget(self, parent: Any = None) -> None:
-        """QGIS asks this as a dialog opens, and then makes its usual one."""
+        """Start precompiling and choose default layers. QGIS calls this as a dialog opens."""
         WARM_UP.begin(self.KERNELS)
         for name, kind in (("INPUT", "raster"), ("OBSERVERS", "source")):
             if (definition := self.parameterDefinition(name)) and definition.type() == kind:
                 definition.setGuiDefaultValueOverride(likely_layer(name))
         if self.groupId() == "plans":
             self.parameterDefinition("INPUT").setGuiDefaultValueOverride(likely_layer("PLAN"))
-        # The plan takes their place here alone, since a saved model's dialog copies the default.
+        # The plan replaces these outputs only in the dialog, since a saved model copies the
+        # default.
         for name in ("OUTPUT", "COVERAGE_RASTER", "LINKS"):
             if self.parameterDefinition("PLAN") and (definition := self.parameterDefinition(name)):
                 definition.setCreateByDefault(False)
@@ -139,10 +137,10 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def checkParameterValues(self, parameters: Any, context: Any) -> tuple[bool, str]:
         # QGIS refuses text files that we can read, such as those in UTF-16.
-        stand_in = QgsVectorLayer("Point", "", "memory")
+        placeholder = QgsVectorLayer("Point", "", "memory")
         sources = {each.name() for each in self.parameterDefinitions() if each.type() == "source"}
         checked = {
-            name: stand_in if name in sources and text_file(value) else value
+            name: placeholder if name in sources and text_file(value) else value
             for name, value in _plain(parameters).items()
         }
         is_fine, message = super().checkParameterValues(checked, context)
@@ -178,11 +176,11 @@ class Algorithm(QgsProcessingAlgorithm):
 
 
 def _plain(parameters: dict[str, Any]) -> dict[str, Any]:
-    """QGIS would read a numpy number as 0 without a word, and does not take a Path."""
-    plain = {
-        name: value.item() if isinstance(value, np.generic) else value
-        for name, value in parameters.items()
-    }
-    return {
-        name: str(value) if isinstance(value, PurePath) else value for name, value in plain.items()
-    }
+    """Convert numpy numbers, which QGIS silently reads as 0, and paths, which it refuses."""
+    plain = dict(parameters)
+    for name, value in parameters.items():
+        if isinstance(value, np.generic):
+            plain[name] = value.item()
+        elif isinstance(value, PurePath):
+            plain[name] = str(value)
+    return plain

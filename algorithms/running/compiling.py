@@ -13,7 +13,7 @@ from ..studies.study import Study
 HEARTBEAT = 0.1
 # Seconds that a child takes to start.
 START = 2.0
-# A job usually takes these seconds, and so many for each cell. One that searches takes longer.
+# A job's estimated seconds: fixed, for each cell, and the factor for a job that searches.
 JOB_SECONDS, CELL_SECONDS, SEARCHING = 1.5, 1.5e-6, 5
 
 
@@ -26,17 +26,14 @@ def compile_for(inputs: Inputs, jobs: Collection[str]) -> None:
     WARM_UP.hurry(needed)
     whole = sum(needed.values())
     expected = START + max(whole / children_for(len(needed)), *needed.values())
-    job = (JOB_SECONDS + CELL_SECONDS * inputs.grid.window.size) * (
-        SEARCHING if "search" in jobs else 1
-    )
+    job = JOB_SECONDS + CELL_SECONDS * inputs.grid.window.size
+    job *= SEARCHING if "search" in jobs else 1
     log.announce(tr("Compiling for this processor"))
     log.tell_compiling(expected)
     started, share = time.monotonic(), expected / (expected + job)
     while unfinished := WARM_UP.unfinished(needed):
-        spent, done = (
-            time.monotonic() - started,
-            1 - sum(map(needed.__getitem__, unfinished)) / whole,
-        )
+        spent = time.monotonic() - started
+        done = 1 - sum(needed[each] for each in unfinished) / whole
         # On a slow machine the bar slows down, and on a fast one it catches up.
         log.update(share * max(done, spent / max(expected, 1.15 * spent + START)), is_steady=False)
         time.sleep(HEARTBEAT)
@@ -44,7 +41,7 @@ def compile_for(inputs: Inputs, jobs: Collection[str]) -> None:
 
 
 def _for_study(jobs: Collection[str], study: Study[Any]) -> set[str]:
-    """Whatever this misses, the run compiles for itself."""
+    """Return the groups of kernels that a study needs. The run compiles any that are missed."""
     needed = {*jobs, "links"} if study.is_connected else set(jobs)
     if "links" in needed and study.radio and study.radio.has_loss:
         needed.add("losses")

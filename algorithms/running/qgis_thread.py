@@ -1,4 +1,4 @@
-"""A run works on one of our threads, and comes home to QGIS's for layers, context and feedback."""
+"""Lets a run's worker thread call QGIS's thread, which owns layers, context and feedback."""
 
 import threading
 from collections.abc import Callable
@@ -28,7 +28,7 @@ class QgisThread:
     def __init__(self, feedback: Any) -> None:
         self.feedback = feedback
         self.cancelled = False
-        # Called here when the run is over for QGIS, even if its work has not stopped yet.
+        # Callbacks for when QGIS ends the run, even if its work has not stopped yet.
         self.on_leaving: list[Callable[[], None]] = []
         self._thread = threading.get_ident()
         self._calls: SimpleQueue[tuple[Callable[[], Any], Future[Any]]] = SimpleQueue()
@@ -36,7 +36,7 @@ class QgisThread:
         _RUNNING.add(self)
 
     def call(self, function: Callable[..., Result], *arguments: Any) -> Result:
-        """From any thread: run `function` at home, and wait for its result."""
+        """Run `function` on QGIS's thread and wait for its result. Any thread may call this."""
         if threading.get_ident() == self._thread:
             return function(*arguments)
         return self.post(function, *arguments).result()
@@ -51,7 +51,7 @@ class QgisThread:
         return future
 
     def serve(self, work: Callable[[], Result]) -> Result | str:
-        """Start `work`, and answer its calls. Returns its result, or the news of a Cancel."""
+        """Start `work` and answer its calls. Return its result, or a message if cancelled."""
         self._look()
         future, heard = threads.start(work), monotonic()
         # An empty call wakes the loop below as soon as the work ends.
@@ -71,7 +71,7 @@ class QgisThread:
             self._leave()
 
     def is_cancelled(self) -> bool:
-        """From any thread. While a call keeps this one busy, nothing else looks at the button."""
+        """Return whether the run is cancelled. QGIS's thread polls, as it may be in a long call."""
         return self._look() if threading.get_ident() == self._thread else self.cancelled
 
     def _answer(self, function: Callable[..., Result], *arguments: Any) -> Result:
@@ -93,7 +93,7 @@ class QgisThread:
 
 
 class ForwardedFeedback:
-    """A run's feedback, for use away from home."""
+    """A proxy that lets any thread use a run's feedback."""
 
     def __init__(self, qgis_thread: QgisThread) -> None:
         self._qgis_thread = qgis_thread
@@ -109,7 +109,7 @@ _RUNNING: WeakSet[QgisThread] = WeakSet()
 
 
 def end_all_runs() -> None:
-    """Before the plugin is unloaded, or QGIS quits."""
+    """Cancel all runs and wait for them, before the plugin is unloaded or QGIS quits."""
     for qgis_thread in list(_RUNNING):
         qgis_thread.cancelled = True
     threads.finish()

@@ -23,7 +23,7 @@ from .qgis_thread import Abandoned, ForwardedFeedback, QgisThread
 
 
 class Run:
-    """Make it on QGIS's thread."""
+    """One run's arguments, log and opener of layers. Create it on QGIS's thread."""
 
     def __init__(
         self, algorithm: Any, values: dict[str, Any], context: Any, qgis_thread: QgisThread
@@ -34,18 +34,16 @@ class Run:
         self.opener = Opener(context, context.transformContext(), qgis_thread.call, self.log)
 
     def outputs(self, grid: Grid | None = None, also_read: Sequence[Claim] = ()) -> Outputs:
-        return Outputs(
-            self.arguments, self.log, grid, self._qgis_thread.on_leaving.append, also_read
-        )
+        on_leaving = self._qgis_thread.on_leaving.append
+        return Outputs(self.arguments, self.log, grid, on_leaving, also_read)
 
     def study(
         self, study: Study[Goal], perform: Callable[[Job[Goal], Outputs], None]
     ) -> dict[str, Any]:
         self.log.announce(tr("Reading the inputs"))
         inputs = Inputs(study, self.opener)
-        with self.outputs(
-            inputs.grid, claims_of_plan(study) if study.sites.planned else ()
-        ) as outputs:
+        also_read = claims_of_plan(study) if study.sites.planned else ()
+        with self.outputs(inputs.grid, also_read) as outputs:
             with start_workers(study.effort) as workers:
                 # Every study needs this much, so a hopeless one ends before reading.
                 require_memory_for_tiles(inputs, inputs.longest_range, 16)
@@ -55,7 +53,7 @@ class Run:
 
 
 def labels_of(algorithm: Any) -> dict[str, str]:
-    """By id. A message about a plan names the parameters of the dialog that made it."""
+    """Return the labels of all parameters by id, since a plan's messages name other dialogs'."""
     others = algorithm.provider().algorithms() if algorithm.provider() else []
     return {"DEM": tr("Elevation (DEM)")} | {
         each.name(): each.description()
@@ -67,7 +65,7 @@ def labels_of(algorithm: Any) -> dict[str, str]:
 def run(
     algorithm: Any, values: dict[str, Any], context: Any, qgis_thread: QgisThread
 ) -> dict[str, Any] | str:
-    """The results, or else what went wrong."""
+    """Run an algorithm, and return its results or an error message."""
     try:
         frame = qgis_thread.call(Run, algorithm, values, context, qgis_thread)
         try:

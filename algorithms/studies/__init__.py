@@ -1,1 +1,1 @@
-"""What a job is: its frozen description, which is made from the arguments of a run."""
+"""Studies: frozen descriptions of jobs, and how they are built from a run's arguments."""

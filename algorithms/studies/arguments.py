@@ -19,7 +19,7 @@ Method = TypeVar("Method", bound=Callable[..., Any])
 
 
 def on_qgis_thread(method: Method) -> Method:
-    """For methods that touch the algorithm, its context or a layer, which QGIS's thread owns."""
+    """Run a method on QGIS's thread, which owns the algorithm, its context and the layers."""
 
     @wraps(method)
     def call(self: Any, *arguments: Any) -> Any:
@@ -53,14 +53,14 @@ class Arguments:
         }
 
     def given(self, name: str) -> bool:
-        """Of one of the algorithm's own parameters. Any other name is a fault of the code."""
+        """Return whether a parameter has a value. An undeclared name raises KeyError."""
         return self._given[name]
 
     def default(self, name: str) -> Any:
         return self.definitions[name].defaultValue()
 
     def warn_of_ignored(self, parameters: Mapping[str, object]) -> None:
-        """Of those whose value here is true: the user set them, and they have no effect."""
+        """Warn that each parameter with a true value here was set but has no effect."""
         for name in (name for name, ignored in parameters.items() if ignored):
             text = tr("{parameter} plays no part with these settings, and is ignored.")
             self.log.warn(text.format(parameter=f"[{name}]"))
@@ -72,7 +72,7 @@ class Arguments:
 
     @on_qgis_thread
     def asks_for_cog(self, name: str) -> bool:
-        """From QGIS 4 on, a raster's destination has a format beside its ending."""
+        """Return whether a raster destination asks for the COG format, as it can from QGIS 4."""
         format_of = getattr(self.algorithm, "parameterAsOutputRasterFormat", None)
         return format_of is not None and format_of(self.values, name, self.context) == "COG"
 
@@ -107,7 +107,7 @@ class Arguments:
 
     @on_qgis_thread
     def raster(self, name: str, chooser: str = "") -> Raster:
-        """`chooser` is the parameter that names its band."""
+        """Describe a raster parameter. `chooser` is the parameter that names its band."""
         if (layer := layers.raster_layer(self.values.get(name), self.context)) is None:
             raise layers.unopened_error(name, self.values.get(name), True)
         is_chosen = chooser and self.given(chooser)
@@ -129,7 +129,7 @@ class Arguments:
 
     @on_qgis_thread
     def origin(self, name: str) -> Origin | None:
-        """Of a raster or a feature source that is given."""
+        """Return where a raster or vector parameter's layer comes from, or None if it has none."""
         kind, value = self.definitions[name].type(), self.values.get(name)
         if kind == "source" and self.given(name):
             return layers.vector_origin(value, self.context)
@@ -139,7 +139,7 @@ class Arguments:
 
     @on_qgis_thread
     def copied_plan(self, name: str) -> Path | None:
-        """The file behind the copy of its sites that the panel hands to a run."""
+        """Return the plan's file if the parameter holds the panel's copy of its sites."""
         return plan_copied_by(layers.vector_layer(self.values.get(name), self.context))
 
     def _value(self, name: str, read: Any) -> Any:
@@ -154,11 +154,10 @@ class Arguments:
         return read(self.values, name, self.context)
 
     def _needs_a_feature(self, value: Any) -> bool:
-        """QGIS would take the default without a word."""
+        """Return whether an expression needs a feature. QGIS would silently use the default."""
         expression = QgsExpression(value.asExpression())
-        if not (
-            value.isActive() and (expression.referencedColumns() or expression.needsGeometry())
-        ):
+        uses_feature = expression.referencedColumns() or expression.needsGeometry()
+        if not (value.isActive() and uses_feature):
             return False
         # It may fetch a feature by itself, or be given one by the caller.
         result, evaluated = value.value(self.context.expressionContext())

@@ -11,7 +11,7 @@ COPY_OF = "viewsite/copy of"
 
 
 def in_order_of_entry(record: Any) -> tuple[bool, int]:
-    """A row that was added and is not saved yet has a negative id, and comes last."""
+    """Return a sort key that puts unsaved rows, which have negative ids, last."""
     return record.id() < 0, abs(record.id())
 
 

@@ -9,12 +9,12 @@ from .study import Effort
 
 @dataclass(frozen=True)
 class CountViews:
-    """How many of the observers see each cell."""
+    """Count how many of the observers see each cell."""
 
 
 @dataclass(frozen=True)
 class MapViews:
-    """The total viewshed, in one of the `UNITS`, and within a `tolerance` in percent above 0."""
+    """Map the total viewshed. `tolerance` is the mean error in percent, or 0 for fixed rays."""
 
     UNITS = ("square metres", "weight", "percent")
     units: str = "square metres"
@@ -29,7 +29,7 @@ class Assess:
 
 @dataclass(frozen=True)
 class MapSignal:
-    """With `readings`, the extra loss is fitted to the dBm in their `field`."""
+    """Map the signal. With `readings`, the extra loss is fitted to the dBm in their `field`."""
 
     readings: Vector | None = None
     field: str = ""
@@ -42,7 +42,7 @@ class FindLinks:
 
 @dataclass(frozen=True)
 class Join:
-    """The observers in one network, by relays."""
+    """Join the observers into one network with relays."""
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ class SiteInSequence:
 
 @dataclass(frozen=True)
 class SiteAtOnce:
-    """Each of the `goals` is solved on the same candidates."""
+    """Solve each of the `goals` on the same candidates."""
 
     goals: tuple[MostCoverage | FewestSites, ...]
     solver: Solver
@@ -65,7 +65,7 @@ class SiteAtOnce:
 
 @dataclass(frozen=True)
 class VarySites:
-    """A trade-off, in which the goals differ in their number of sites or `by_backup`."""
+    """Solve a series of goals that differ in their number of sites, or in their backup weight."""
 
     model: SiteAtOnce
     by_backup: bool = False
@@ -84,7 +84,7 @@ class Improve:
 
 @dataclass(frozen=True)
 class Propose:
-    """Candidates. Those on roofs need the `buildings`."""
+    """Generate candidate sites. Those on roofs need the `buildings`."""
 
     method: str
     count: int

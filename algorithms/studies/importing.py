@@ -7,7 +7,7 @@ from .sources import Vector
 
 @dataclass(frozen=True)
 class Import:
-    """Fields and a CRS that are empty were not chosen. A unit is given as its metres."""
+    """The choices of “Import sites”. Empty text means not chosen, and units are in metres."""
 
     table: Vector
     x_field: str

@@ -26,7 +26,7 @@ def raster_layer(value: Any, context: Any) -> Any:
 
 
 def vector_layer(value: Any, context: Any) -> Any:
-    """The whole layer, also of a selection."""
+    """Return the whole layer behind a value, even if that is a selection."""
     definition, whole = QgsProcessingParameterFeatureSource(KEY), _whole(value)
     return QgsProcessingParameters.parameterAsVectorLayer(definition, {KEY: whole}, context)
 
@@ -60,9 +60,8 @@ def describe_vector(parameter: str, value: Any, context: Any) -> Vector:
     if origin.provider == "delimitedtext" and layer.isSpatial():
         # Its columns of coordinates were chosen by hand, and only its source knows them.
         is_as_stored = False
-    return Vector(
-        parameter, source * is_as_stored, crs_as_text(layer.crs()), _encoding(layer), value
-    )
+    crs = crs_as_text(layer.crs())
+    return Vector(parameter, source if is_as_stored else "", crs, _encoding(layer), value)
 
 
 def is_selection(value: Any) -> bool:
@@ -74,7 +73,7 @@ def is_selection(value: Any) -> bool:
 
 
 def shows_its_file(layer: Any) -> bool:
-    """Neither more nor less: it has no filter, unsaved edit, join or virtual field."""
+    """Return whether a layer has no filter, unsaved edit, join or virtual field."""
     return not (
         layer.subsetString()
         or layer.isModified()
@@ -96,7 +95,7 @@ def _whole(value: Any) -> Any:
 
 
 def _encoding(layer: Any) -> str:
-    """The one that the user set on a layer, or "" for those that QGIS starts with."""
+    """Return the encoding that the user set on a layer, or "" for QGIS's defaults."""
     # A delimited text layer keeps it in its source alone.
     found = re.search(r"[?&]encoding=([^&]+)", layer.source())
     chosen = unquote(found[1]) if found else layer.dataProvider().encoding()

@@ -26,16 +26,11 @@ def landscape(arguments: Arguments) -> Landscape:
     level, is_height = arguments.number("WATER_LEVEL"), arguments.switch("SURFACE_IS_HEIGHT")
     arguments.warn_of_ignored({"WATER_LEVEL": choice != UP_TO_LEVEL and level})
     arguments.warn_if_idle("SURFACE_IS_HEIGHT", is_height, "SURFACE")
-    return replace(
-        elevation(arguments),
-        surface=arguments.optional_raster("SURFACE", "SURFACE_BAND"),
-        surface_is_height=is_height,
-        water=Water(
-            choice == FIND_SEA,
-            level if choice == UP_TO_LEVEL else None,
-            arguments.switch("COUNT_WATER"),
-        ),
-    )
+    ground = elevation(arguments)
+    surface = arguments.optional_raster("SURFACE", "SURFACE_BAND")
+    counts = arguments.switch("COUNT_WATER")
+    water = Water(choice == FIND_SEA, level if choice == UP_TO_LEVEL else None, counts)
+    return replace(ground, surface=surface, surface_is_height=is_height, water=water)
 
 
 def buildings(arguments: Arguments) -> Buildings:
@@ -59,7 +54,7 @@ def demand(arguments: Arguments) -> Demand:
 
 
 def sites(arguments: Arguments, *parameters: str) -> Sites:
-    """With the point layers of these parameters."""
+    """Read the point layers of the named parameters."""
     given = {name: arguments.optional_vector(name) for name in parameters}
     height = arguments.optional_number("EXISTING_HEIGHT") if "EXISTING" in given else None
     arguments.warn_of_ignored({"EXISTING_HEIGHT": height is not None and not given["EXISTING"]})
@@ -97,7 +92,7 @@ def running(arguments: Arguments, directions: bool = False, seeded: bool = False
 def siting(
     arguments: Arguments, goal: Goal, points: Sites, keep_positions: bool = False
 ) -> Study[Goal]:
-    """The study of any algorithm that chooses sites for their coverage."""
+    """Build the study of an algorithm that chooses sites for their coverage."""
     links, connected = radio(arguments), arguments.switch("CONNECTED")
     if not (connected or arguments.given("LINKS")):
         arguments.warn_of_ignored({"FREQUENCY": links.frequency, "LINK_RANGE": links.link_range})
@@ -123,7 +118,7 @@ def siting(
 
 
 def link_ends(arguments: Arguments) -> Sites:
-    """One whole layer at both ends asks for each of its pairs, once."""
+    """Read both ends of the links. The same layer at both ends has each pair tested once."""
     points, ends = sites(arguments, "OBSERVERS", "TO"), ("OBSERVERS", "TO")
     one, other = (origin and origin.source for origin in map(arguments.origin, ends))
     if one != other or any(is_selection(arguments.values[name]) for name in ends):
@@ -159,13 +154,12 @@ def _covering_goal(arguments: Arguments) -> MostCoverage | FewestSites:
     if chosen == FEWEST_SITES:
         arguments.warn_of_ignored({"SITES": arguments.given("SITES"), "BUDGET": budget})
         return FewestSites(100 if target is None else target)
-    arguments.warn_of_ignored(
-        {
-            "TARGET_COVERAGE": target is not None,
-            "SITES": budget and arguments.given("SITES"),
-            "COST_FIELD": not budget and arguments.given("COST_FIELD"),
-        }
-    )
+    ignored = {
+        "TARGET_COVERAGE": target is not None,
+        "SITES": budget and arguments.given("SITES"),
+        "COST_FIELD": not budget and arguments.given("COST_FIELD"),
+    }
+    arguments.warn_of_ignored(ignored)
     return MostCoverage(
         arguments.integer("SITES") if arguments.given("SITES") else MostCoverage.sites,
         budget or None,

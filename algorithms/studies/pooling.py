@@ -20,7 +20,7 @@ class NoRows(OSError):
 def read_whole(
     name: str, features: Callable[[], Any], count: int, read: Callable[[Any], list[Any]] = list
 ) -> list[Any]:
-    """What `read` makes of `features()`, tried again while that is fewer than their `count`."""
+    """Return `read(features())`, trying again while it gives fewer than `count` rows."""
     set_aside: list[Any] = []
     try:
         while len(records := read(features())) < count and len(set_aside) < MOST_SET_ASIDE:

@@ -52,7 +52,7 @@ def _sight(arguments: Arguments, **numbers: Any) -> Sight:
 
 
 def parameter_error(error: SightError, parameter_of: Callable[[str], str]) -> InputError:
-    """The same problem, under the parameters that gave those parts of the sight."""
+    """Reword a sight's error so that it names the parameters at fault."""
     labels = ", ".join(f"[{parameter_of(name)}]" for name in error.names)
     return InputError(f"{labels}: {error.problem}")
 

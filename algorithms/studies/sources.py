@@ -47,7 +47,7 @@ class Origin(NamedTuple):
 
     @property
     def path(self) -> Path | None:
-        """The file or folder on this machine, if it is one."""
+        """The local file or folder, or None if the layer has none."""
         try:
             return Path(self.place) if self.place and Path(self.place).exists() else None
         except (OSError, ValueError):
@@ -55,7 +55,7 @@ class Origin(NamedTuple):
 
     @property
     def local_source(self) -> str:
-        """How a file of this machine is opened, which holds no secret; else empty."""
+        """The source that opens a local file, free of secrets. It is empty for other layers."""
         if self.path and self.table and self.provider in ("ogr", "gdal"):
             form = "GPKG:{}:{}" if self.provider == "gdal" else "{}|layername={}"
             return form.format(self.place, self.table)
@@ -119,14 +119,14 @@ class Vector:
 
 
 def crs_as_text(crs: Any) -> str:
-    """Its code, where it has one that holds on every machine."""
+    """Return a CRS's code if that is valid on every machine, and else its WKT."""
     if crs.authid() and not crs.authid().startswith("USER:"):
         return crs.authid()
     return crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED)
 
 
 def safe_name(name: str) -> str:
-    """QGIS names a layer after the end of its source, which may be a query or a login."""
+    """Cut any query or login from a layer's name, which QGIS takes from its source."""
     return re.split(r"[?|&\s][^?|&\s]*=", name)[0]
 
 
@@ -139,7 +139,7 @@ def picture_error(name: str) -> InputError:
 
 
 def _copied(layer: Any, transform_context: Any) -> str:
-    """Virtual rasters, databases and coverage services go to a file that GDAL can read."""
+    """Copy a raster that GDAL cannot open, such as a virtual one, to a temporary GeoTIFF."""
     provider, pipe = layer.dataProvider(), QgsRasterPipe()
     if not provider.xSize():
         text = tr("“{layer}” has no fixed grid. Export it as a GeoTIFF first.")

@@ -18,7 +18,7 @@ FOOT = 0.3048
 
 @dataclass(frozen=True)
 class Water:
-    """The sea is found, or water is all up to a `level`. It is demand if it `counts`."""
+    """How water is found: as sea, or as all up to a `level`. If it `counts`, it must be seen."""
 
     finds_sea: bool = False
     level: float | None = None
@@ -31,7 +31,7 @@ class Water:
 
 @dataclass(frozen=True)
 class Buildings:
-    """`unit` is the metres in one unit of the field."""
+    """Footprints and their heights. `unit` is the metres in one unit of the height field."""
 
     buildings: Vector
     height_field: str = ""
@@ -41,7 +41,7 @@ class Buildings:
 
 @dataclass(frozen=True)
 class Landscape:
-    """`unit` is the metres in one unit of the DEM, or None to find that out.
+    """The terrain. `unit` is the metres in one unit of the DEM, or None to detect it.
 
     With no `surface`, any `buildings` are raised.
     """
@@ -60,7 +60,7 @@ class Landscape:
 
 @dataclass(frozen=True)
 class Demand:
-    """What has to be seen. With `reverse`, it does the looking.
+    """What has to be seen. With `reverse`, these cells are the observers instead.
 
     A `density_field` gives each of the targets the pixels a metre that cameras must show of it.
     """
@@ -134,7 +134,7 @@ class Sites:
 
 @dataclass(frozen=True)
 class Effort:
-    """With 0 `threads`, QGIS's setting decides. A `scheduler` may hold a login."""
+    """The computing settings. 0 `threads` follows QGIS, and `scheduler` may hold a login."""
 
     directions: int = 360
     seed: int = 0
@@ -144,7 +144,7 @@ class Effort:
 
 @dataclass(frozen=True)
 class Study(Generic[Goal]):
-    """`sight` is that of new sites, and of points that bring none of their own.
+    """A whole job. `sight` applies to new sites, and to points that have none of their own.
 
     Masts that are only linked do not look at the ground, and of their sight only the height counts.
     A job has `rules` if it places sites, and a `radio` if it may have links.
@@ -175,7 +175,7 @@ class Study(Generic[Goal]):
 
     @property
     def is_one_network(self) -> bool:
-        """Of a plan: whether its existing sites have to be joined to each other too."""
+        """Whether a plan's existing sites have to be linked to each other too."""
         return not self.demand or (self.equipment.forms_network and self.is_connected)
 
     @property
@@ -191,14 +191,13 @@ class Study(Generic[Goal]):
 def with_layers(
     part: Any, on_raster: Callable[[Raster], Raster], on_vector: Callable[[Vector], Vector]
 ) -> Any:
-    """A study, or a part of one, with each of its layers put through a function."""
+    """Return a copy of a study, or of a part, with each layer put through a function."""
     if isinstance(part, Raster):
         return on_raster(part)
     if isinstance(part, Vector):
         return on_vector(part)
     if not is_dataclass(part) or isinstance(part, type):
         return part
-    names = (each.name for each in fields(part))
-    return replace(
-        part, **{name: with_layers(getattr(part, name), on_raster, on_vector) for name in names}
-    )
+    values = {each.name: getattr(part, each.name) for each in fields(part)}
+    changed = {name: with_layers(value, on_raster, on_vector) for name, value in values.items()}
+    return replace(part, **changed)

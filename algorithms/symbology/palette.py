@@ -21,7 +21,7 @@ WATER = "#a9cfe8"
 ALLOWED = "#0b4fc4"
 # Links that are clear, that graze the Fresnel zone, and that are blocked.
 LINKS = ("#0072b2", "#e69f00", UNSEEN)
-# Of the demand: not covered, covered before too, gained, and lost.
+# The classes of the demand: not covered, covered before too, gained, and lost.
 CLASSES = ("#8a8f93", "#4f9a82", "#ffd21f", UNSEEN)
 STATUS_COLOURS = {"proposed": SITE, "keep": "#1b7f3b", "existing": EXISTING, "refused": "#6d7478"}
 # What one more site would add. No class of the demand has these hues.

@@ -39,7 +39,7 @@ COVERAGE_THERE = "format_number(cover_pct, 2) || '%'"
 
 
 def usual_styles() -> dict[str, Style]:
-    """By the name of a result. An algorithm whose `OUTPUT` is no sites gives it another."""
+    """Return the default style of each result by name. `OUTPUT` is taken to be sites."""
     return {
         "OUTPUT": sites,
         "COVERAGE_RASTER": counts,
@@ -77,7 +77,7 @@ def classified(
 
 
 def class_names(layer: str) -> tuple[str, ...]:
-    """Of the values from 0, in a map of counts, or of what is added or has changed."""
+    """Return the legend labels, from value 0, of a "counts", "added" or "changed" map."""
     return {
         "counts": (tr("Not covered"), tr("Covered once"), tr("Twice"), tr("Three times or more")),
         "added": (tr("Not covered"), tr("Covered by existing sites"), tr("Added by the new sites")),
@@ -86,12 +86,12 @@ def class_names(layer: str) -> tuple[str, ...]:
 
 
 def added(layer: Any, kind: str = "added") -> None:
-    """Only the demand has values, so water and all other ground stay clear."""
+    """Colour the demand by what the new sites add. All other ground stays clear."""
     paletted(layer, zip(("transparent", *CLASSES[1:]), class_names(kind), strict=False), 0.55)
 
 
 def paletted(layer: Any, classes: Iterable[tuple[Any, str]], opacity: float) -> None:
-    """Each value from 0 has a colour and a name."""
+    """Give each value of a raster, from 0, a colour and a name."""
     entries = [
         QgsPalettedRasterRenderer.Class(value, QColor(colour), name)
         for value, (colour, name) in enumerate(classes)
@@ -109,12 +109,8 @@ def heat(layer: Any) -> None:
     highest = layer.dataProvider().bandStatistics(1).maximumValue
     highest = highest if highest > 0 else 1.0
     stops = [highest * index / (len(RAMP) - 1) for index in range(len(RAMP))]
-    _shade(
-        layer,
-        QgsColorRampShader.Type.Interpolated,
-        [(stop, colour, f"{stop:.4g}") for stop, colour in zip(stops, RAMP, strict=True)],
-        highest,
-    )
+    classes = [(stop, colour, f"{stop:.4g}") for stop, colour in zip(stops, RAMP, strict=True)]
+    _shade(layer, QgsColorRampShader.Type.Interpolated, classes, highest)
     legend = layer.renderer().shader().rasterShaderFunction()
     legend.setSourceColorRamp(legend.createColorRamp())
 
@@ -129,7 +125,7 @@ def heights(layer: Any) -> None:
 
 
 def nearest(layer: Any) -> None:
-    """Unseen ground has no class, and so is clear."""
+    """Colour each cell by its nearest observer. Unseen ground stays clear."""
     highest = layer.dataProvider().bandStatistics(1).maximumValue
     classes = [
         QgsPalettedRasterRenderer.Class(number, colour_of(number), str(number))
@@ -140,7 +136,7 @@ def nearest(layer: Any) -> None:
 
 
 def views(layer: Any, field: str = "rank") -> None:
-    """Each has its colour in `nearest`, and lets the others show through."""
+    """Fill each observer's view with its colour in `nearest`, half transparent."""
     categories = []
     for number in sorted(map(int, layer.uniqueValues(layer.fields().indexOf(field)))):
         symbol = QgsFillSymbol.createSimple({"outline_style": "no"})
@@ -157,8 +153,7 @@ def relief(layer: Any) -> None:
 
 
 def sites(layer: Any, label: str = "rank") -> None:
-    marker = {"color": SITE, "outline_color": "white", "outline_width": "0.4", "size": "3.2"}
-    _mark(layer, marker)
+    _mark(layer, color=SITE, outline_color="white", outline_width="0.4", size="3.2")
     _label(layer, label)
 
 
@@ -168,31 +163,22 @@ def status_names() -> dict[str, str]:
 
 
 def plan_sites(layer: Any) -> None:
-    """A row with no status is kept. The table offers the statuses as a list."""
+    """Style a plan's sites by status, which is "keep" if empty and is edited from a list."""
     shapes = {"existing": ("square", 2.2), "refused": ("cross_fill", 3.6)}
     categories = []
     for status, name in status_names().items():
         shape, size = shapes.get(status, ("circle", 3.8))
-        marker = {
-            "name": shape,
-            "color": STATUS_COLOURS[status],
-            "size": str(size),
-            "angle": str(45 * (status == "refused")),
-        }
-        symbol = QgsMarkerSymbol.createSimple(
-            marker | {"outline_color": "white", "outline_width": "0.4"}
-        )
+        marker = {"name": shape, "color": STATUS_COLOURS[status], "size": str(size)}
+        marker["angle"] = "45" if status == "refused" else "0"
+        outline = {"outline_color": "white", "outline_width": "0.4"}
+        symbol = QgsMarkerSymbol.createSimple(marker | outline)
         categories.append(QgsRendererCategory(status, symbol, name))
-    layer.setRenderer(
-        QgsCategorizedSymbolRenderer(
-            "coalesce(nullif(lower(trim(status)), ''), 'keep')", categories
-        )
-    )
+    status_or_keep = "coalesce(nullif(lower(trim(status)), ''), 'keep')"
+    layer.setRenderer(QgsCategorizedSymbolRenderer(status_or_keep, categories))
+    field = layer.fields().indexOf("status")
     choices = [{name: status} for status, name in status_names().items()]
-    layer.setEditorWidgetSetup(
-        layer.fields().indexOf("status"), QgsEditorWidgetSetup("ValueMap", {"map": choices})
-    )
-    layer.setDefaultValueDefinition(layer.fields().indexOf("status"), QgsDefaultValue("'keep'"))
+    layer.setEditorWidgetSetup(field, QgsEditorWidgetSetup("ValueMap", {"map": choices}))
+    layer.setDefaultValueDefinition(field, QgsDefaultValue("'keep'"))
     label, is_old = "concat(site, ' ' || name)", "status = 'existing'"
     # The names of many existing sites would hide the map.
     _label(layer, f"if({is_old}, site, {label})" if layer.featureCount() > 20 else label, is_old)
@@ -204,30 +190,27 @@ def room(layer: Any) -> None:
 
 
 def alternatives(layer: Any, label: str = "site || char(96 + choice)") -> None:
-    marker = {"color": "white", "outline_color": SITE, "outline_width": "0.5", "size": "2.6"}
-    _mark(layer, marker)
+    _mark(layer, color="white", outline_color=SITE, outline_width="0.5", size="2.6")
     _label(layer, label, minor="true")
 
 
 def next_places(layer: Any) -> None:
-    marker = {"name": "star", "color": "white", "outline_color": EXISTING, "size": "5.5"}
-    _mark(layer, marker)
+    _mark(layer, name="star", color="white", outline_color=EXISTING, size="5.5")
     _label(layer, COVERAGE_THERE)
 
 
 def violations(layer: Any) -> None:
-    """A ring around each site that breaks a rule, with the reason as its name."""
-    ring = {"color": "0,0,0,0", "outline_color": UNSEEN, "outline_width": "0.9", "size": "7.5"}
-    _mark(layer, ring)
+    """Draw a ring around each site that breaks a rule, labelled with the reason."""
+    _mark(layer, color="0,0,0,0", outline_color=UNSEEN, outline_width="0.9", size="7.5")
     _label(layer, "name", minor="true", distance=4.5)
 
 
-def _mark(layer: Any, marker: dict[str, str]) -> None:
+def _mark(layer: Any, **marker: str) -> None:
     layer.setRenderer(QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(marker)))
 
 
 def _label(layer: Any, label: str, minor: str = "", distance: float = 1.5) -> None:
-    """`label` is a field or an expression. Where `minor` holds, it is small and gives way."""
+    """Label by a field or expression. Where `minor` is true, labels are small and give way."""
     halo, text, settings = QgsTextBufferSettings(), QgsTextFormat(), QgsPalLayerSettings()
     halo.setEnabled(True)
     text.setBuffer(halo)
@@ -237,25 +220,18 @@ def _label(layer: Any, label: str, minor: str = "", distance: float = 1.5) -> No
     settings.isExpression = not label.isidentifier()
     parts = QgsPalLayerSettings.Property
     for part, values in ((parts.Size, "7, 11"), (parts.Priority, "2, 10")) if minor else ():
-        settings.dataDefinedProperties().setProperty(
-            part, QgsProperty.fromExpression(f"if({minor}, {values})")
-        )
+        expression = QgsProperty.fromExpression(f"if({minor}, {values})")
+        settings.dataDefinedProperties().setProperty(part, expression)
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
     layer.setLabelsEnabled(True)
 
 
 def links(layer: Any) -> None:
     kinds = zip((2, 1, 0), LINKS, ("solid", "dash", "dot"), link_kinds(), strict=True)
-    categories = [
-        QgsRendererCategory(
-            value,
-            QgsLineSymbol.createSimple(
-                {"color": colour, "line_style": line, "width": str(0.25 + 0.2 * value)}
-            ),
-            label,
-        )
-        for value, colour, line, label in kinds
-    ]
+    categories = []
+    for value, colour, line, label in kinds:
+        look = {"color": colour, "line_style": line, "width": str(0.25 + 0.2 * value)}
+        categories.append(QgsRendererCategory(value, QgsLineSymbol.createSimple(look), label))
     layer.setRenderer(QgsCategorizedSymbolRenderer('"visible" + "clear"', categories))
 
 
@@ -264,48 +240,37 @@ def link_kinds() -> tuple[str, str, str]:
 
 
 def obstacles(layer: Any) -> None:
-    marker = {"name": "triangle", "color": LINKS[2], "outline_color": "white", "size": "2.8"}
-    _mark(layer, marker)
+    _mark(layer, name="triangle", color=LINKS[2], outline_color="white", size="2.8")
 
 
 def dots(layer: Any) -> None:
-    marker = {"color": "white", "outline_color": EXISTING, "size": "1.6"}
-    _mark(layer, marker)
+    _mark(layer, color="white", outline_color=EXISTING, size="1.6")
 
 
 def gaps(layer: Any) -> None:
-    layer.setRenderer(
-        QgsSingleSymbolRenderer(
-            QgsFillSymbol.createSimple({"color": UNSEEN, "outline_style": "no"})
-        )
-    )
+    symbol = QgsFillSymbol.createSimple({"color": UNSEEN, "outline_style": "no"})
+    layer.setRenderer(QgsSingleSymbolRenderer(symbol))
     layer.setOpacity(0.55)
 
 
 def zones(layer: Any) -> None:
-    ranges = [
-        QgsRendererRange(
-            low, low + 20, QgsFillSymbol.createSimple({"color": colour}), f"{low}–{low + 20}%"
-        )
-        for low, colour in zip(range(0, 100, 20), RAMP[::2], strict=True)
-    ]
+    ranges = []
+    for low, colour in zip(range(0, 100, 20), RAMP[::2], strict=True):
+        symbol = QgsFillSymbol.createSimple({"color": colour})
+        ranges.append(QgsRendererRange(low, low + 20, symbol, f"{low}–{low + 20}%"))
     layer.setRenderer(QgsGraduatedSymbolRenderer("cover_pct", ranges))
     layer.setOpacity(0.6)
 
 
 def colour_of(number: int) -> QColor:
-    """Numbers only name observers, so they differ in hue. The golden angle keeps any few apart."""
+    """Return an observer's colour. Steps of the golden angle keep any few hues apart."""
     return QColor.fromHsv(round(number * 137.508 + 70) % 360, 200, (235, 190)[number // 5 % 2])
 
 
 def _shade(layer: Any, kind: Any, classes: Any, highest: float) -> None:
     ramp, shader = QgsColorRampShader(0, highest, None, kind), QgsRasterShader(0, highest)
-    ramp.setColorRampItemList(
-        [
-            QgsColorRampShader.ColorRampItem(value, QColor(colour), label)
-            for value, colour, label in classes
-        ]
-    )
+    item = QgsColorRampShader.ColorRampItem
+    ramp.setColorRampItemList([item(top, QColor(colour), label) for top, colour, label in classes])
     shader.setRasterShaderFunction(ramp)
     renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1, shader)
     renderer.setClassificationMin(0)

@@ -32,7 +32,7 @@ HEADING = {"span": """if("status" = 'refused', 0, "fov" % 360)""", "heading": '"
 def with_wedges(
     style: Callable[[Any], None], grid: Grid, sector: dict[str, str] = AZIMUTHS
 ) -> Callable[[Any], None]:
-    """A wedge is as long as the site's range, or with none, a fifth of the DEM.
+    """Add sector wedges to a style, as long as each site's range or else a fifth of the DEM.
 
     A camera covers no wedge, so it gets an arrow that only shows where it looks.
     """
@@ -46,7 +46,7 @@ def with_wedges(
         has_plain_sites = True
         for equipment in marked_by(fields.names()):
             if equipment.is_drawn_by_view:
-                # Among sites that have been written, any of the marks tells.
+                # In a layer that the plugin wrote, any one of the marks identifies the equipment.
                 mark = equipment.marks[-1].name
                 marks.append(_arrow(sector["span"], mark))
                 is_plain = f'"{mark}" is NULL'
@@ -61,7 +61,7 @@ def with_wedges(
 
 
 def _wedge(shape: str, span: str) -> Any:
-    """An outline, since QGIS would paint a selected fill over the coverage."""
+    """Return a wedge as an outline, since QGIS would paint a selected fill over the coverage."""
     wedge = QgsGeometryGeneratorSymbolLayer.create(
         {"geometryModifier": f"boundary({shape})", "SymbolType": "Line"}
     )

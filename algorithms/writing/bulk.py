@@ -22,7 +22,7 @@ MOST_VALUES = 999
 
 
 def fill(path: Path, batches: Iterable[Batch]) -> None:
-    """The file has one table of features, with its key and geometry as the first columns."""
+    """Insert the batches. The file must have one table, which starts with key and geometry."""
     with closing(sqlite3.connect(path)) as database, database:
         # The file is a new one that nothing else knows of yet.
         database.execute("PRAGMA synchronous = OFF")
@@ -35,9 +35,8 @@ def fill(path: Path, batches: Iterable[Batch]) -> None:
         ).fetchall()
         for name, _ in triggers:
             database.execute(f"DROP TRIGGER {_quoted(name)}")
-        boxes = np.vstack(
-            [np.zeros((0, 4)), *(_insert(database, table, system, each) for each in batches)]
-        )
+        inserted = [_insert(database, table, system, each) for each in batches]
+        boxes = np.vstack([np.zeros((0, 4)), *inserted])
         if len(boxes):
             _index(database, f"rtree_{table}_{column}", boxes)
             extent = [*boxes[:, ::2].min(axis=0).tolist(), *boxes[:, 1::2].max(axis=0).tolist()]
@@ -50,7 +49,7 @@ def fill(path: Path, batches: Iterable[Batch]) -> None:
 
 
 def _insert(database: sqlite3.Connection, table: str, system: int, batch: Batch) -> np.ndarray:
-    """Returns the least and greatest x, and then y, of each row."""
+    """Insert a batch, and return each row's box as (min x, max x, min y, max y)."""
     is_line = batch.vertices.ndim == 3
     corners = batch.vertices[..., :2] if is_line else batch.vertices[:, None]
     boxes = np.stack([corners.min(axis=1), corners.max(axis=1)], axis=2).reshape(-1, 4)
@@ -68,10 +67,8 @@ def _index(database: sqlite3.Connection, tree: str, boxes: np.ndarray) -> None:
     nodes, parents, rows = (_quoted(f"{tree}_{each}") for each in ("node", "parent", "rowid"))
     entries = np.zeros(len(boxes), ENTRY)
     outward = np.array([-np.inf, np.inf, -np.inf, np.inf], np.float32)
-    entries["id"], entries["box"] = (
-        np.arange(len(boxes)) + 1,
-        np.nextafter(np.float32(boxes), outward),
-    )
+    entries["id"] = np.arange(len(boxes)) + 1
+    entries["box"] = np.nextafter(np.float32(boxes), outward)
     (size,) = database.execute(f"SELECT length(data) FROM {nodes}").fetchone()  # nosec B608
     try:
         database.execute(f"DELETE FROM {nodes}")  # nosec B608
@@ -92,9 +89,8 @@ def _index(database: sqlite3.Connection, tree: str, boxes: np.ndarray) -> None:
         order = np.argsort(entries["id"])
         for start in range(0, len(order), ROWS_AT_ONCE):
             some = order[start : start + ROWS_AT_ONCE]
-            _add_rows(
-                database, owned, (entries["id"][some].tolist(), numbers[some // most].tolist())
-            )
+            columns = entries["id"][some].tolist(), numbers[some // most].tolist()
+            _add_rows(database, owned, columns)
         if is_root:
             return
         held, entries = entries["box"].astype(np.float32), np.zeros(len(starts), ENTRY)
@@ -107,7 +103,7 @@ def _index(database: sqlite3.Connection, tree: str, boxes: np.ndarray) -> None:
 def _add_rows(
     database: sqlite3.Connection, table: str, columns: Sequence[list[Any]], key: str = ""
 ) -> None:
-    """Many in each statement, which takes half the time of one in each. The name is quoted."""
+    """Insert many rows in each statement, which halves the time. `table` is already quoted."""
     width, row = len(columns), f"({key}{', '.join('?' * len(columns))})"
     values: list[Any] = [None] * (width * len(columns[0]))
     for place, column in enumerate(columns):
@@ -120,7 +116,7 @@ def _add_rows(
 
 
 def _in_tiles(entries: np.ndarray, most: int) -> np.ndarray:
-    """Sorted so that each run of `most` lies close together: in strips by x, and in those by y."""
+    """Sort entries into strips by x and then by y, so that each run of `most` is compact."""
     x, y = (entries["box"][:, side : side + 2].sum(axis=1, dtype=float) for side in (0, 2))
     strips = np.argsort(np.argsort(x)) // (most * math.ceil(math.sqrt(len(entries) / most)))
     return entries[np.lexsort((y, strips))]

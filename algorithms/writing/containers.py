@@ -17,14 +17,14 @@ def is_container(path: Path) -> bool:
 
 
 def may_hold_tables(path: Path) -> bool:
-    """Judged without GDAL, which cannot open a file while another program has it locked."""
+    """Guess by size whether a file has tables, since GDAL cannot open one that is locked."""
     if path.is_dir():
         return any(path.iterdir())
     return path.exists() and path.stat().st_size >= SMALLEST_DATABASE
 
 
 def tables_in(path: Path, rasters: bool) -> list[str] | None:
-    """The names of the rasters or of the other tables; None if it is no such file."""
+    """Return the names of a container's rasters or other tables, or None if it does not open."""
     try:
         with gdal_errors(""):
             dataset = _open(path, gdal.OF_READONLY)

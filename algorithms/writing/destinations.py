@@ -30,7 +30,7 @@ SHAPEFILE_PARTS = (".shx", ".dbf", ".prj", ".cpg")
 
 
 class Destination(NamedTuple):
-    """A file, a `table` in one, or with no `path`, something that QGIS writes for us.
+    """Where a result goes: a file, a `table` in one, or with no `path`, a sink of QGIS's.
 
     `place` is the file or the database, and `given` its spelling. `project` is where to load it.
     """
@@ -45,7 +45,7 @@ class Destination(NamedTuple):
 
     @classmethod
     def of(cls, arguments: Arguments, name: str) -> "Destination | None":
-        """None if it is skipped. Call it on QGIS's thread."""
+        """Return a result's destination, or None if it is skipped. Call it on QGIS's thread."""
         definition, value = arguments.definitions[name], arguments.values.get(name)
         # A script that leaves out a report or a table that is on by default still expects it.
         if name not in arguments.values and name in ("REPORT", "TABLE", "LINKS"):
@@ -81,7 +81,7 @@ class Destination(NamedTuple):
 
     @classmethod
     def _of_plan(cls, given: str, loading: dict[str, Any]) -> "Destination":
-        """QGIS would give a temporary one the user's favourite format."""
+        """Make a plan's destination a GeoPackage. QGIS would use the user's default format."""
         if given == QgsProcessing.TEMPORARY_OUTPUT:
             given = QgsProcessingUtils.generateTempFilename("plan.gpkg")
         elif not Path(given).suffix or is_temporary(Path(given)):
@@ -129,7 +129,7 @@ def claims_of_inputs(arguments: Arguments) -> list[Claim]:
 
 
 def claims_of_plan(study: Study[Any]) -> list[Claim]:
-    """The files of the rasters that a plan points to, which are no parameters of the run."""
+    """Claim the raster files that a plan points to, which are no parameters of the run."""
     claims: list[Claim] = []
 
     def note(raster: Raster) -> Raster:
@@ -142,9 +142,8 @@ def claims_of_plan(study: Study[Any]) -> list[Claim]:
 
 def require_room_for_plan(name: str, target: Path) -> None:
     if target.suffix.lower() != ".gpkg":
-        raise InputError(
-            tr("[{parameter}] is a GeoPackage. Give a file that ends in .gpkg.", parameter=name)
-        )
+        text = tr("[{parameter}] is a GeoPackage. Give a file that ends in .gpkg.")
+        raise InputError(text.format(parameter=name))
     if may_hold_tables(target) and not _is_only_a_plan(target):
         text = tr(
             "[{parameter}] takes a whole file, and {path} holds other data. Choose another name."
@@ -153,11 +152,10 @@ def require_room_for_plan(name: str, target: Path) -> None:
 
 
 def _is_only_a_plan(path: Path) -> bool:
-    """Its user may have saved other layers into it."""
+    """Return whether a file holds a plan and no layers that the user has added."""
     held = {*(tables_in(path, False) or ()), *(tables_in(path, True) or ())}
-    return MANIFEST in held and all(
-        each in TABLES or each.startswith(INPUT_PREFIX) for each in held
-    )
+    is_all_ours = all(each in TABLES or each.startswith(INPUT_PREFIX) for each in held)
+    return MANIFEST in held and is_all_ours
 
 
 def require_free(wanted: Iterable[Claim], taken: Iterable[Claim]) -> None:
@@ -168,11 +166,10 @@ def require_free(wanted: Iterable[Claim], taken: Iterable[Claim]) -> None:
                 "file or table."
             )
             path = f"{claim.place} ▸ {claim.table}" if claim.table else claim.place
-            raise InputError(
-                text.format(parameter=claim.parameter, path=path, other=other.parameter)
-            )
+            message = text.format(parameter=claim.parameter, path=path, other=other.parameter)
+            raise InputError(message)
 
 
 def is_temporary(path: Path) -> bool:
-    """QGIS empties its folder for results when it quits."""
+    """Return whether a path is in the folder that QGIS empties when it quits."""
     return Path(QgsProcessingUtils.tempFolder()).resolve() in path.resolve().parents

@@ -24,15 +24,8 @@ from ..reading.tables.numbers import parse_number
 from ..studies.arguments import Arguments
 from ..symbology.styles import usual_styles
 from ..symbology.wedges import with_wedges
-from . import containers, project, rasters, results_viewer, vector_files
-from .destinations import (
-    PLAN_TYPE,
-    Claim,
-    Destination,
-    claims_of_inputs,
-    require_free,
-    require_room_for_plan,
-)
+from . import containers, destinations, project, rasters, results_viewer, vector_files
+from .destinations import PLAN_TYPE, Claim, Destination, claims_of_inputs, require_free
 from .staging import StagedFile
 from .vectors import Table
 
@@ -41,10 +34,10 @@ ShowPlan = Callable[[Any, str, str, Any], None]
 
 
 class Outputs:
-    """`results` takes the numbers, `titles` the layers' names, and `styles` their looks.
+    """A run's results: numbers in `results`, layer names in `titles`, and `styles`.
 
-    Nothing reaches its destination before `commit`. `on_leaving` takes what must be tidied up
-    even if the work never comes to an end. Formats are tried on the `grid`, or on a stand-in.
+    Nothing reaches its destination before `commit`. `on_leaving` registers clean-ups that must run
+    even if the work never ends. Formats are tried on the `grid`, or on a dummy one.
     """
 
     def __init__(
@@ -72,10 +65,9 @@ class Outputs:
     def __enter__(self) -> "Outputs":
         arguments, taken = self.arguments, [*claims_of_inputs(self.arguments), *self._also_read]
         read = list(taken)
+        names = [name for name, each in arguments.definitions.items() if each.isDestination()]
         with ExitStack() as self._cleanup:
-            for name in (
-                name for name, each in arguments.definitions.items() if each.isDestination()
-            ):
+            for name in names:
                 if destination := arguments.on_qgis_thread(Destination.of, arguments, name):
                     self._destinations[name] = destination
                     if destination.place:
@@ -98,7 +90,7 @@ class Outputs:
         return self.wants(name) and not self._destinations[name].place
 
     def raster(self, name: str, kind: type = np.float32, holds: str = "") -> Canvas:
-        """A canvas that becomes the output `name`, or is only worked on if that is not wanted."""
+        """Return a canvas for the output `name`, or a scratch one if that is not wanted."""
         if name in self._files:
             folder = self._files[name].scratch("canvas")
         else:
@@ -124,7 +116,7 @@ class Outputs:
         results_viewer.announce(self._destinations[name].given, title)
 
     def file(self, name: str) -> Path:
-        """Where to write a result that is a whole file."""
+        """Return the path at which to write a result that is a whole file."""
         return self._files[name].path
 
     def plan(self, name: str, show: ShowPlan) -> tuple[Path, Path]:
@@ -133,7 +125,7 @@ class Outputs:
         return self.file(name), self._files[name].target
 
     def skip(self, name: str) -> None:
-        """For a result that turns out to have nothing to hold."""
+        """Drop a result that turns out to be empty."""
         self._destinations.pop(name, None)
         self._files.pop(name, None)
 
@@ -159,13 +151,12 @@ class Outputs:
         self._files[name] = staged = StagedFile(target, f"[{name}]")
         self._cleanup.callback(staged.discard)
         self._on_leaving(staged.discard)
-        if edited := arguments.on_qgis_thread(
-            project.being_edited, arguments.context, target, destination.table
-        ):
+        context, table = arguments.context, destination.table
+        if edited := arguments.on_qgis_thread(project.being_edited, context, target, table):
             text = tr("[{parameter}]: “{layer}” is being edited. Save or drop the edits first.")
             raise InputError(text.format(parameter=name, layer=edited))
         if definition.type() == PLAN_TYPE:
-            require_room_for_plan(name, target)
+            destinations.require_room_for_plan(name, target)
             return [Claim(name, str(target))]
         trial = staged.scratch("trial") / target.name
         try:
@@ -176,18 +167,16 @@ class Outputs:
         except InputError as error:
             raise InputError(f"[{name}]: {error}") from None
         if containers.is_container(target):
-            self._table_names[name] = table = destination.table or self._name_table(name)
+            self._table_names[name] = table = table or self._name_table(name)
             return [Claim(name, str(target), table)]
-        return [
-            Claim(name, str(target.with_name(each.name)))
-            for each in {trial, *trial.parent.iterdir()}
-        ]
+        written = {trial, *trial.parent.iterdir()}
+        return [Claim(name, str(target.with_name(each.name))) for each in written]
 
     def _table_of(self, name: str) -> str:
         return self._table_names.get(name, self._files[name].target.stem)
 
     def _name_table(self, name: str) -> str:
-        """After its file, unless another result or a table of the other kind has that name."""
+        """Name a table after its file, with a suffix if that name is taken."""
         target = self._files[name].target
         is_raster = self.arguments.definitions[name].type() == "rasterDestination"
         other_kind = {each.lower() for each in containers.tables_in(target, not is_raster) or ()}
@@ -195,7 +184,7 @@ class Outputs:
         return f"{target.stem}_{name.lower()}" if taken else target.stem
 
     def _tables_beside(self, name: str) -> set[str]:
-        """Those that other results write to the same file, in lower case."""
+        """Return the lower-case names of the tables that other results write to this file."""
         target = self._files[name].target.resolve()
         return {
             table.lower()
@@ -277,48 +266,38 @@ class Outputs:
         self.results[name] = None
 
     def _address(self, name: str) -> str:
-        """How QGIS opens a result that is in place."""
+        """Return the source string with which QGIS opens a delivered result."""
         destination, target = self._destinations[name], self._files[name].target
         is_raster = name in self._canvases
-        shared = (
-            containers.is_container(target)
-            and len(containers.tables_in(target, is_raster) or ()) > 1
-        )
-        if name in self._plans or not (destination.table or shared):
+        tables = containers.tables_in(target, is_raster) if containers.is_container(target) else ()
+        if name in self._plans or not (destination.table or len(tables or ()) > 1):
             return destination.given
         form = "GPKG:{}:{}" if is_raster else "{}|layername={}"
         return form.format(destination.given, self._table_of(name))
 
     def _show(self, name: str) -> None:
-        """Have the result loaded and dressed, or the layers that show its file renewed."""
+        """Have QGIS load and style the result, or reload the layers that show its file."""
         context, destination = self.arguments.context, self._destinations[name]
         address, is_raster = self.results[name], name in self._canvases
         usual = self.arguments.definitions[name].description()
         style = self.styles.get(name)
         if style and name == "OUTPUT" and name in self._tables and _has_sectors(self._tables[name]):
             style = with_wedges(style, self._grid)
-        look = project.Look(
-            style,
-            self._tables[name].aliases if name in self._tables else {},
-            self.titles.get(name, usual),
-            usual,
-        )
+        aliases = self._tables[name].aliases if name in self._tables else {}
+        look = project.Look(style, aliases, self.titles.get(name, usual), usual)
         shown = destination.path and project.renew(context, address, is_raster, look)
         if destination.project and not shown:
             hints = QgsProcessingUtils.LayerHint
-            details = QgsProcessingContext.LayerDetails(
-                destination.layer_name or usual,
-                destination.project,
-                name,
-                hints.Raster if is_raster else hints.Vector,
-            )
+            hint = hints.Raster if is_raster else hints.Vector
+            title = destination.layer_name or usual
+            details = QgsProcessingContext.LayerDetails(title, destination.project, name, hint)
             context.addLayerToLoadOnCompletion(address, details)
         if context.willLoadLayerOnCompletion(address):
             context.layerToLoadOnCompletionDetails(address).setPostProcessor(project.Styler(look))
 
 
 def _has_sectors(table: Table) -> bool:
-    """An imported table may hold the azimuths as text."""
+    """Return whether any site sees less than all round. Imported azimuths may be text."""
     if not {"azim_1", "azim_2"} <= table.aliases.keys():
         return False
     with suppress(ValueError):

@@ -24,13 +24,13 @@ from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal, pyqtSlot
 
 # The custom property that marks a layer as our result. It holds the title that we gave it.
 OURS = "viewsite/result"
-# The one that marks a plan's sites, and its group.
+# The custom property that marks a plan's sites and its group.
 PLAN = "viewsite/plan"
 _last_dem: list[str] = []
 
 
 class Look(NamedTuple):
-    """`title` replaces the `usual` name, which QGIS takes from the dialog."""
+    """A result's style, field aliases and `title`, which replaces QGIS's `usual` name."""
 
     style: Callable[[Any], None] | None
     aliases: dict[str, str]
@@ -72,7 +72,7 @@ class Styler(QgsProcessingLayerPostProcessorInterface):
 
 
 def activate(layer: Any) -> None:
-    """The next dialog offers the active layer, which QGIS may have left on older sites."""
+    """Make a layer the active one, so that the next dialog offers it and not older sites."""
 
     def now() -> None:
         if qgis.utils.iface and not sip.isdeleted(layer):
@@ -111,20 +111,17 @@ def on_main_thread(function: Callable[[], None]) -> None:
 
 
 def renew(context: Any, address: str, is_raster: bool, look: Look) -> bool:
-    """Reload the layers that show a file or table that has been written. Whether there are any."""
+    """Reload the layers that show a rewritten file or table. Return whether there are any."""
     path, table = file_and_table("gdal" if is_raster else "ogr", address)
-    layers = [
-        layer
-        for layer in _layers_on(context, path, table)
-        if isinstance(layer, QgsRasterLayer) == is_raster
-    ]
+    layers = _layers_on(context, path, table)
+    layers = [each for each in layers if isinstance(each, QgsRasterLayer) == is_raster]
     for layer in layers:
         on_main_thread(partial(_reload, layer, address, look))
     return bool(layers)
 
 
 def being_edited(context: Any, path: Path, table: str) -> str:
-    """The name of a layer of this file that has unsaved edits, if there is one."""
+    """Return the name of a layer of this file that has unsaved edits, or ""."""
     layers = (each for each in _layers_on(context, path, table) if isinstance(each, QgsVectorLayer))
     return next((layer.name() for layer in layers if layer.isModified()), "")
 
@@ -134,7 +131,7 @@ def remember_dem(source: str) -> None:
 
 
 def likely_layer(parameter: str) -> str | None:
-    """The id of the layer that a dialog should open with: as `INPUT`, `OBSERVERS` or `PLAN`.
+    """Return the id of the layer that a dialog should offer as `INPUT`, `OBSERVERS` or `PLAN`.
 
     QGIS would offer the active layer or the first by name, which after a run is often a result.
     """
@@ -143,9 +140,8 @@ def likely_layer(parameter: str) -> str | None:
     if parameter == "OBSERVERS":
         return next((each.id() for each in active + layers if _level(each) == 3), None)
     if parameter == "PLAN":
-        return next(
-            (each.id() for each in active + layers if each and each.customProperty(PLAN)), None
-        )
+        plans = (each for each in active + layers if each and each.customProperty(PLAN))
+        return next((each.id() for each in plans), None)
     last = [each for each in layers if each.source() in _last_dem]
     rasters = (each for each in active + last + layers if isinstance(each, QgsRasterLayer))
     usable = (each for each in rasters if each.providerType() != "wms")
@@ -153,7 +149,7 @@ def likely_layer(parameter: str) -> str | None:
 
 
 def place_for_rasters(group: Any, context: Any, own: Any = None) -> int:
-    """Among a group's children: above the first raster or plan, and so beneath the vectors.
+    """Return the index in a group above its first raster or plan, and so beneath the vectors.
 
     The run's own rasters do not count, since QGIS may just have put them on top.
     """
@@ -173,7 +169,7 @@ def free_title(title: str, taken: Collection[str]) -> str:
 
 
 def _move(node: Any, group: Any, index: int) -> Any:
-    """The copy goes in first, or QGIS would remove the layer along with its last node."""
+    """Move a node. The copy goes in first, or QGIS would remove the layer with its last node."""
     group.insertChildNode(index, copy := node.clone())
     node.parent().removeChildNode(node)
     return copy
@@ -216,7 +212,7 @@ def _name(layer: Any, title: str, project: Any) -> None:
 
 
 def _level(layer: Any) -> int:
-    """Points belong above lines, those above polygons, and all above rasters."""
+    """Return a layer's stacking level: 3 for points, 2 for lines, 1 for polygons, else 0."""
     if not isinstance(layer, QgsVectorLayer):
         return 0
     kinds = QgsWkbTypes.GeometryType
@@ -228,20 +224,15 @@ def _arrange(group: Any, newest: Any) -> None:
     """Lift our vector layers above whatever would cover them. The user's keep their order."""
 
     def nodes() -> list[Any]:
-        return [
-            each
-            for each in group.children()
-            if isinstance(each, QgsLayerTreeLayer) and each.layer()
-        ]
+        children = group.children()
+        return [each for each in children if isinstance(each, QgsLayerTreeLayer) and each.layer()]
 
     for node in nodes():
         layer = node.layer()
         if not (layer.customProperty(OURS) and _level(layer)):
             continue
-        above = nodes()[: nodes().index(node)]
+        above = (each for each in nodes()[: nodes().index(node)] if each.layer().isSpatial())
         level = _level(layer) + (layer is newest)
-        covering = (
-            each for each in above if each.layer().isSpatial() and _level(each.layer()) < level
-        )
+        covering = (each for each in above if _level(each.layer()) < level)
         if (first := next(covering, None)) is not None:
             _move(node, group, group.children().index(first))

@@ -25,6 +25,8 @@ COMPRESSION = ["COMPRESS=DEFLATE", "ZLEVEL=1", "NUM_THREADS=ALL_CPUS"]
 # Endings that several drivers claim.
 USUAL_DRIVERS = {"tif": "GTiff", "tiff": "GTiff", "nc": "netCDF", "img": "HFA", "asc": "AAIGrid"}
 ALL_TYPES = ("netCDF", "HFA", "AAIGrid", "SAGA", "ENVI", "EHdr")
+# A picture would change the values, and a VRT would hold none.
+UNFIT = ("JP", "PNG", "GIF", "BMP", "WEBP", "VRT", "PDF", "MBT", "KML", "OpenFileGDB")
 # A whole number of the file's blocks, so that none is compressed twice.
 COPY_SIDE = 2048
 
@@ -81,13 +83,8 @@ def _save_geotiff(canvas: Canvas, path: Path, progress: Progress) -> None:
 
 def driver_for(path: Path) -> str:
     ending = path.suffix.lower().lstrip(".")
-    driver = ending and (
-        USUAL_DRIVERS.get(ending) or QgsRasterFileWriter.driverForExtension(ending)
-    )
-    # A picture would change the values, and a VRT would hold none.
-    if not driver or driver.startswith(
-        ("JP", "PNG", "GIF", "BMP", "WEBP", "VRT", "PDF", "MBT", "KML", "OpenFileGDB")
-    ):
+    driver = USUAL_DRIVERS.get(ending) or QgsRasterFileWriter.driverForExtension(ending)
+    if not (ending and driver) or driver.startswith(UNFIT):
         raise InputError(_unfit(path))
     return driver
 
@@ -118,7 +115,7 @@ def try_format(path: Path, scratch: Path, grid: Grid) -> None:
 
 
 def _keeps_its_place(wkt: str, grid: Grid) -> bool:
-    """Formats spell a CRS in their own ways, so it is judged by where it puts a point."""
+    """Return whether a CRS puts a point where the grid's does, however it is spelled."""
     if not grid.crs.isValid():
         return True
     crs, point = QgsCoordinateReferenceSystem.fromWkt(wkt), grid.centre(0, 0)
@@ -130,7 +127,7 @@ def _keeps_its_place(wkt: str, grid: Grid) -> bool:
 
 
 def _mark(path: Path, holds: str) -> None:
-    """Some formats drop or rename the tag. GDAL finds it in a file beside them."""
+    """Tag a result in a sidecar file if its format has dropped or renamed the tag."""
     if gdal.Open(str(path)).GetMetadataItem(RESULT_TAG):
         return
     sidecar, end = Path(f"{path}.aux.xml"), "</PAMDataset>"

@@ -3,7 +3,7 @@
 from contextlib import suppress
 from typing import Any
 
-# By the report's file, until the viewer lists it.
+# The titles by file, kept until the viewer lists the report.
 _titles: dict[str, str] = {}
 _followed: list[Any] = []
 

@@ -21,7 +21,7 @@ SIDECARS_OF = {
 
 
 class StagedFile:
-    """Write to `path`. Formats with several files put the others beside it."""
+    """A result that is written to `path`, with any companion files, and then moved to `target`."""
 
     def __init__(self, target: Path, label: str) -> None:
         self.target = target
@@ -34,14 +34,13 @@ class StagedFile:
                 "{parameter} cannot be written to {path}: {reason}. Choose a file in a folder "
                 "that exists and is writable."
             )
-            raise InputError(
-                text.format(parameter=label, path=target, reason=error.strerror)
-            ) from None
+            message = text.format(parameter=label, path=target, reason=error.strerror)
+            raise InputError(message) from None
         self.path = self.scratch("result") / target.name
         self._kept = False
 
     def scratch(self, name: str) -> Path:
-        """A working folder on the same disk."""
+        """Return a working folder on the same disk as the target."""
         (self._folder / name).mkdir(exist_ok=True)
         return self._folder / name
 

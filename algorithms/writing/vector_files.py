@@ -57,7 +57,7 @@ def save(
     layer: str = "",
     column: str = "",
 ) -> None:
-    """`layer` and `column` name the table and its geometry, in formats that ask."""
+    """Write a table to a file. `layer` and `column` name it and its geometry, where possible."""
     options = QgsVectorFileWriter.SaveVectorOptions()
     options.driverName = driver = _driver_for(path, table.shape != QgsWkbTypes.Type.NoGeometry)
     options.fileEncoding, options.layerName = "UTF-8", layer
@@ -155,12 +155,11 @@ def _with_geometry_as_columns(table: Table, limited: bool, log: Progress) -> tup
     for each in watched(table, log):
         place: list[Any] = list(each.geometry().asPoint()) if points else [each.geometry().asWkt(9)]
         if limited and not points and len(place[0]) > LONGEST_CELL:
-            log.warn(
-                tr(
-                    "Some outlines are too long for a workbook's cell, and are left empty. A "
-                    ".gpkg file holds them."
-                )
+            text = tr(
+                "Some outlines are too long for a workbook's cell, and are left empty. A "
+                ".gpkg file holds them."
             )
+            log.warn(text)
             place = [None]
         features.append(QgsFeature(fields))
         features[-1].setAttributes([*place, *each.attributes()])
@@ -177,6 +176,5 @@ def _driver_for(path: Path, has_geometry: bool) -> str:
 
 
 def _failure(name: str, reason: str) -> InputError:
-    return InputError(
-        tr("{path} cannot be written: {reason}. Try a .gpkg file.", path=name, reason=reason)
-    )
+    text = tr("{path} cannot be written: {reason}. Try a .gpkg file.")
+    return InputError(text.format(path=name, reason=reason))

@@ -30,17 +30,16 @@ class Batch(NamedTuple):
     columns: Sequence[list[Any]]
 
     def well_known_binary(self) -> np.ndarray:
-        """A row of bytes for each geometry."""
+        """Return a row of WKB bytes for each geometry."""
         is_line, count = self.vertices.ndim == 3, len(self.vertices)
         head = struct.pack("<BII", 1, LINE_WITH_Z, 2) if is_line else struct.pack("<BI", 1, POINT)
         numbers = np.ascontiguousarray(self.vertices, "<f8").reshape(count, 6 if is_line else 2)
-        return np.hstack(
-            [np.tile(np.frombuffer(head, np.uint8), (count, 1)), numbers.view(np.uint8)]
-        )
+        heads = np.tile(np.frombuffer(head, np.uint8), (count, 1))
+        return np.hstack([heads, numbers.view(np.uint8)])
 
 
 def as_column(values: np.ndarray) -> list[Any]:
-    """NaN becomes NULL."""
+    """Return the values as a list, with None for NaN."""
     if not np.isnan(values).any():
         return values.tolist()
     return np.where(np.isnan(values), None, values).tolist()  # type: ignore[call-overload]
@@ -57,11 +56,11 @@ class Table:
         kept: Attributes | None = None,
         displaced: Collection[str] = (),
     ) -> None:
-        """A field that is `kept` gets a prefix if its name is our `own`, or is `displaced`."""
+        """Set up the fields. A `kept` one is prefixed if its name is `own` or `displaced`."""
         self.shape, self.crs, self._kept = shape, crs, kept
         self.fields = QgsFields()
         self.features: list[Any] = []
-        # For more rows than should be held at once: makes them anew, in place of `features`.
+        # Generates the rows on demand, in place of `features`, when there are too many to hold.
         self.batches: Callable[[], Iterable[Batch]] | None = None
         known = aliases()
         self.aliases = {name: known[name] for name in own}
@@ -69,10 +68,8 @@ class Table:
             self.fields.append(new_field(name, kind))
         names = kept.fields.names() if kept else []
         self._carried = sorted(set(range(len(names))) - superseded(names))
-        taken, originals = (
-            {*RESERVED, *own, *displaced},
-            {names[index].lower() for index in self._carried},
-        )
+        taken = {*RESERVED, *own, *displaced}
+        originals = {names[index].lower() for index in self._carried}
         for original in (kept.fields.at(index) for index in self._carried if kept):
             name = free_name(original.name(), taken, originals)
             taken.add(name.lower())
@@ -91,7 +88,7 @@ class Table:
                 self.aliases[name] = alias
 
     def add(self, geometry: Any, values: Sequence[Any], record: int | None = None) -> None:
-        """`record` is the index of the user's feature whose attributes are kept."""
+        """Add a feature. `record` is the index of the user's feature whose attributes it keeps."""
         source = self._kept.records[record] if self._kept and record is not None else None
         feature = QgsFeature(self.fields)
         kept = (None if source is None else source[index] for index in self._carried)
@@ -112,7 +109,7 @@ class Table:
 
 
 def free_name(name: str, taken: set[str], others: set[str]) -> str:
-    """`name`, or if it is `taken`, with a prefix that makes it none of the `others` either."""
+    """Return `name`, or if it is `taken`, a prefixed name that is not among `others` either."""
     free, attempt = name, 0
     while free.lower() in taken or (attempt and free.lower() in others):
         attempt += 1

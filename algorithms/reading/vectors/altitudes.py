@@ -4,7 +4,7 @@ from .features import Features
 
 # Metres by which a GPS fix, or a height from another DEM, may stand above ours by mistake.
 NOISE = 20.0
-# The same for a height above the ground, which somebody typed.
+# The same margin for a typed height above the ground.
 ROUNDING = 0.5
 
 

@@ -30,7 +30,7 @@ class Footprints:
         self.shapes = Shapes.of(features, range(1, len(features.records) + 1))
 
     def names(self, window: Window) -> np.ndarray:
-        """Of each cell's building: its name, or else its number in the layer. Empty for none."""
+        """Return each cell's building by name, or else by number. It is empty for none."""
         features, numbers = self._features, self.shapes.read(window).astype(np.int64)
         names = (
             features.title(each - 1) or str(features.numbers[each - 1]) if each else ""
@@ -53,7 +53,7 @@ class Roofs:
         return len(self._levels) - 1
 
     def read(self, window: Window) -> np.ndarray:
-        """NaN where there is none."""
+        """Return the roof elevations over a window, with NaN where there is no roof."""
         return self._levels[self._shapes.read(window).astype(np.int64)]
 
 
@@ -62,11 +62,11 @@ def read_roofs(features: Features, goal: Buildings, dem: Dem) -> Roofs:
     lost = set(features.require_some_on_dem())
     field = features.chosen_field("HEIGHT_FIELD", goal.height_field, tr("height"))
     default = goal.default_height
+    heights: list[float | None] = [None] * len(features.records)
     if field is None:
         _warn_of_likely_heights(features)
-    heights = (
-        [None] * len(features.records) if field is None else _heights(features, field, goal.unit)
-    )
+    else:
+        heights = _heights(features, field, goal.unit)
     supplied = tr("height") + f" {default:g} m"
     unknown = sum(each is None for record, each in enumerate(heights) if record not in lost)
     if field is not None and unknown:
@@ -89,7 +89,7 @@ def read_roofs(features: Features, goal: Buildings, dem: Dem) -> Roofs:
         text = tr(
             "The buildings that have no ground under or near them ({count}) are left out: {names}."
         )
-        features.log.warn(text.format(count=len(groundless), names=features.first_few(groundless)))
+        features.warn_of(groundless, text)
     return Roofs(roofs, dem)
 
 
@@ -126,7 +126,7 @@ def _doubt_heights(features: Features, field: int, unit: float, zeros: list[int]
             "The buildings that have a height of 0 ({count}) are not raised: {names}. If that "
             "means unknown, empty it, and they get [DEFAULT_HEIGHT]."
         )
-        features.log.warn(text.format(count=len(zeros), names=features.first_few(zeros)))
+        features.warn_of(zeros, text)
 
 
 def _heights(features: Features, field: int, unit: float) -> list[float | None]:
@@ -151,9 +151,7 @@ def _heights(features: Features, field: int, unit: float) -> list[float | None]:
         text = tr(
             "The buildings of “{layer}” whose height is just below 0 ({count}) get 0: {names}."
         )
-        features.log.warn(
-            text.format(count=len(noisy), layer=features.name, names=features.first_few(noisy))
-        )
+        features.warn_of(noisy, text)
     zeros = sorted({record for record, height in enumerate(heights) if height == 0} - set(noisy))
     _doubt_heights(features, field, unit, zeros)
     return heights

@@ -25,15 +25,13 @@ from .opening import Opener
 from .placing import WGS84, extent_of, is_like_degrees, place_table
 from .sublayers import FOLDERED
 
-POINT, LINE, POLYGON = (
-    QgsWkbTypes.GeometryType.PointGeometry,
-    QgsWkbTypes.GeometryType.LineGeometry,
-    QgsWkbTypes.GeometryType.PolygonGeometry,
-)
+POINT = QgsWkbTypes.GeometryType.PointGeometry
+LINE = QgsWkbTypes.GeometryType.LineGeometry
+POLYGON = QgsWkbTypes.GeometryType.PolygonGeometry
 
 
 class Features(Attributes):
-    """`parts[i]` holds the single, straight, valid geometries of `records[i]`; perhaps none.
+    """A layer's features. `parts[i]` lists the single, straight, valid shapes of `records[i]`.
 
     Of a table with several geometries, the one of the `kind` that is wanted is used.
     """
@@ -47,11 +45,8 @@ class Features(Attributes):
             # WKT names no CRS. Ours is in the DEM's, and that of a web map in degrees.
             extent = extent_of(self.records)
             in_degrees = is_like_degrees(extent) and not extent.intersects(grid.extent)
-            self.crs = (
-                QgsCoordinateReferenceSystem(WGS84)
-                if in_degrees and grid.crs.isValid()
-                else grid.crs
-            )
+            is_wgs84 = in_degrees and grid.crs.isValid()
+            self.crs = QgsCoordinateReferenceSystem(WGS84) if is_wgs84 else grid.crs
         if self.records and grid.crs.isValid() != self.crs.isValid():
             text = tr(
                 "“{layer}” and the DEM do not both have a CRS. They are taken to be in the same "
@@ -63,6 +58,11 @@ class Features(Attributes):
     @property
     def crs_name(self) -> str:
         return self.crs.authid() or self.crs.description() or tr("no CRS")
+
+    def warn_of(self, records: list[int], text: str, **values: object) -> None:
+        """Warn about some records, filling in the text's {layer}, {count} and {names}."""
+        names = self.first_few(records)
+        self.log.warn(text.format(layer=self.name, count=len(records), names=names, **values))
 
     def tell_shapes(self, *supplied: str) -> None:
         counts = Counter(part.type() for parts in self.parts for part in parts)
@@ -93,18 +93,15 @@ class Features(Attributes):
             raise InputError(text.format(parameter=f"[{self.parameter}]", layer=self.name))
 
     def require_some_on_dem(self) -> list[int]:
-        """Warn of the features that are not, and return them."""
+        """Warn of the features that are off the DEM and return them. Raise if all are."""
 
-        def lands(part: Any) -> bool:
+        def is_on_dem(part: Any) -> bool:
             if part.type() == POINT:
                 return self.grid.cell_at(*part.asPoint()) is not None
             return part.intersects(self.grid.extent)
 
-        lost = [
-            index
-            for index, parts in enumerate(watched(self.parts, self.log))
-            if not any(map(lands, parts))
-        ]
+        shapes = enumerate(watched(self.parts, self.log))
+        lost = [index for index, parts in shapes if not any(map(is_on_dem, parts))]
         if len(lost) == len(self.parts):
             raise self.nothing_on_dem_error()
         if lost:
@@ -112,14 +109,7 @@ class Features(Attributes):
                 "The features of “{layer}” that are empty or off the DEM ({count} of {total}) are "
                 "left out: {names}."
             )
-            self.log.warn(
-                text.format(
-                    count=len(lost),
-                    total=len(self.parts),
-                    layer=self.name,
-                    names=self.first_few(lost),
-                )
-            )
+            self.warn_of(lost, text, total=len(self.parts))
         return lost
 
     def nothing_on_dem_error(self) -> InputError:
@@ -133,9 +123,8 @@ class Features(Attributes):
         centres = (each.boundingBox().center() for each in shapes)
         swapped = (QgsGeometry.fromPointXY(QgsPointXY(each.y(), each.x())) for each in centres)
         hint = tr("Check that both have their true CRS.")
-        if any(
-            part.intersects(self.grid.extent) for point in swapped for part in self.parts_of(point)
-        ):
+        parts = (part for point in swapped for part in self.parts_of(point))
+        if any(part.intersects(self.grid.extent) for part in parts):
             hint = tr("With x and y swapped they would fit: swap the coordinates.")
         elif not self.crs.isGeographic() and is_like_degrees(extent):
             hint = tr("That looks like degrees: assign the layer its true CRS.")
@@ -149,15 +138,10 @@ class Features(Attributes):
             "None of the features of “{layer}” ({count}) lies on the DEM. They span {extent}, and "
             "the DEM {dem_extent}. {hint}"
         )
-        return InputError(
-            text.format(
-                count=len(self.records),
-                layer=self.name,
-                extent=describe(extent, self.crs),
-                dem_extent=describe(self.grid.extent, self.grid.crs),
-                hint=hint,
-            )
-        )
+        own, dem = describe(extent, self.crs), describe(self.grid.extent, self.grid.crs)
+        count = len(self.records)
+        message = text.format(count=count, layer=self.name, extent=own, dem_extent=dem, hint=hint)
+        return InputError(message)
 
     def parts_of(self, geometry: Any) -> list[Any]:
         if geometry.isEmpty():
@@ -167,24 +151,20 @@ class Features(Attributes):
         geometry.get().dropZValue()
         geometry.get().dropMValue()
         try:
-            parts = [
-                copy
-                for single in singles(geometry)
-                for copy in onto_grid(single, self._transform, self.grid)
-            ]
+            copies = (onto_grid(single, self._transform, self.grid) for single in singles(geometry))
+            parts = [part for each in copies for part in each]
         except QgsCsException:
             return []
         return [valid for part in parts for valid in _repaired(part)]
 
     def _keep_only(self, kind: Any) -> None:
-        """A KML file often has paths and outlines beside its masts, with no way to choose."""
+        """Drop shapes of other kinds, since a KML file often mixes them with no way to choose."""
         fits = [all(part.type() == kind for part in parts) for parts in self.parts]
         if all(fits) or not any(compress(self.parts, fits)):
             return
         others = [index for index, fit in enumerate(fits) if not fit]
         text = tr("{parameter}: shapes of another kind in “{layer}” are left out: {names}.")
-        label = f"[{self.parameter}]"
-        self.log.warn(text.format(parameter=label, layer=self.name, names=self.first_few(others)))
+        self.warn_of(others, text, parameter=f"[{self.parameter}]")
         self.records[:] = list(compress(self.records, fits))
         self.numbers = list(compress(self.numbers, fits))
         self.parts = list(compress(self.parts, fits))

@@ -8,18 +8,8 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
 
 from ....core import InputError
 from ....support.translation import tr
-from ...sites.columns import (
-    AZIMUTHS,
-    BASE,
-    EYE,
-    FIELD_OF_VIEW,
-    HEADING,
-    HEIGHT,
-    NAME,
-    RANGE,
-    TRUE_HEADING,
-    Column,
-)
+from ...sites import columns
+from ...sites.columns import BASE, EYE, FIELD_OF_VIEW, HEIGHT, NAME, RANGE, Column
 from ...studies.importing import Import
 from ..log import watched
 from ..tables.attributes import Attributes
@@ -32,7 +22,7 @@ from .placing import WGS84, extent_of, is_like_degrees, place_by_pair, place_by_
 # OpenStreetMap gives a sector as its two ends, such as 45-135.
 SPAN = re.compile(r"\s*(\d+(?:\.\d+)?|[NESW]{1,3})\s*[-–]\s*(\d+(?:\.\d+)?|[NESW]{1,3})\s*")
 HEIGHTS = HEIGHT, BASE, EYE
-SECTORS = HEADING, TRUE_HEADING, FIELD_OF_VIEW, *AZIMUTHS
+SECTORS = columns.HEADING, columns.TRUE_HEADING, FIELD_OF_VIEW, *columns.AZIMUTHS
 
 
 class Imported(NamedTuple):
@@ -92,9 +82,8 @@ class Importer:
             text = tr(
                 "The rows of “{layer}” that have no position ({count}) get no point: {names}."
             )
-            table.log.warn(
-                text.format(count=len(empty), layer=table.name, names=table.first_few(empty))
-            )
+            names = table.first_few(empty)
+            table.log.warn(text.format(count=len(empty), layer=table.name, names=names))
         for field, unit, parameter in (
             (self._height, choices.height_unit, "HEIGHT_UNIT"),
             (self._range, choices.range_unit, "RANGE_UNIT"),
@@ -104,7 +93,7 @@ class Importer:
         return found
 
     def _place(self) -> Any:
-        """Returns the CRS."""
+        """Give the rows their geometry, and return the CRS."""
         table, choices = self.table, self.choices
         given = QgsCoordinateReferenceSystem(choices.crs)
         x = table.chosen_field("X_FIELD", choices.x_field, "x")
@@ -112,13 +101,12 @@ class Importer:
         if x is not None and y is not None:
             in_degrees = names_degrees(table.names[x]) and names_degrees(table.names[y])
             # The chosen column of degrees brings its minutes and seconds along.
-            named = (
-                each for each in coordinate_pairs(table.names) if (each.x[0], each.y[0]) == (x, y)
-            )
+            pairs = coordinate_pairs(table.names)
+            named = (each for each in pairs if (each.x[0], each.y[0]) == (x, y))
             pair = next(named, Coordinates((x,), (y,), in_degrees))
-            found = place_by_pair(
-                table, pair._replace(in_degrees=False) if given.isValid() else pair, given
-            )
+            if given.isValid():
+                pair = pair._replace(in_degrees=False)
+            found = place_by_pair(table, pair, given)
         elif x is not None:
             found = place_by_text(table, x)
         elif y is not None:
@@ -148,10 +136,8 @@ class Importer:
             )
             table.log.warn(text.format(layer=table.name))
         elif crs.isGeographic() and extent is not None:
-            across, up = (
-                max(-extent.xMinimum(), extent.xMaximum()),
-                max(-extent.yMinimum(), extent.yMaximum()),
-            )
+            across = max(-extent.xMinimum(), extent.xMaximum())
+            up = max(-extent.yMinimum(), extent.yMaximum())
             if across > 360 or up > 90:
                 text = tr(
                     "The coordinates of “{layer}” cannot be longitudes and latitudes. Check [CRS], "
@@ -186,7 +172,7 @@ class Importer:
                 yield Imported(record, point, [*values, *sector])
 
     def _sectors(self, record: int, field: int) -> list[Any]:
-        """The heading and the field of view of each camera of a row."""
+        """Return the heading and the field of view of each camera in a row."""
         table, row = self.table, self.table.records[record]
         headings = _listed(row[field])
         widths = [] if self._width is None else _listed(row[self._width])

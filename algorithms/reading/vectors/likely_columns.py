@@ -9,18 +9,8 @@ from typing import Any
 
 from ....core import InputError
 from ....support.translation import tr
-from ...sites.columns import (
-    AZIMUTHS,
-    BASE,
-    EYE,
-    HEIGHT,
-    MAX_ANGLE,
-    MIN_ANGLE,
-    MIN_DISTANCE,
-    RANGE,
-    TARGET_HEIGHT,
-    Column,
-)
+from ...sites import columns
+from ...sites.columns import AZIMUTHS, BASE, EYE, HEIGHT, RANGE, TARGET_HEIGHT, Column
 from ..tables.attributes import Attributes
 from ..tables.numbers import is_empty
 from ..tables.site_fields import is_site_layer
@@ -34,12 +24,12 @@ PARTS = {
     Meaning.RANGE: (RANGE,),
     Meaning.HEADING: AZIMUTHS,
     Meaning.FIELD_OF_VIEW: AZIMUTHS,
-    Meaning.TILT: (MIN_ANGLE, MAX_ANGLE),
+    Meaning.TILT: (columns.MIN_ANGLE, columns.MAX_ANGLE),
 }
 # Words that make a height the target's, and a range the least one.
 OTHER_PARTS = {
     Meaning.HEIGHT: (re.compile(r"target|tgt|receiver|\brx\b|ziel|cible"), (TARGET_HEIGHT,)),
-    Meaning.RANGE: (re.compile(r"\bmin|inner|\bin\b"), (MIN_DISTANCE,)),
+    Meaning.RANGE: (re.compile(r"\bmin|inner|\bin\b"), (columns.MIN_DISTANCE,)),
 }
 # One number or several, each perhaps with a short unit.
 MEASURES = re.compile(r"[~≈]?(?:[+-]?\d[\d.,]*(?![\d.,]) ?(?:[^\s\d]{1,6} ?)?){1,8}")
@@ -51,7 +41,7 @@ SAMPLE = 200
 
 
 def warn_of_likely_columns(sights: OwnSights, eyes: Mapping[int, float]) -> None:
-    """`eyes` are the elevations at which the points were put, by their record."""
+    """Warn of unused fields that look like a sight. `eyes` are eye elevations by record."""
     features, found = sights.features, []
     if features.rows.plan or is_site_layer(features.names):
         return
@@ -94,7 +84,7 @@ def _parts_of(name: str, meaning: Meaning) -> tuple[Column, ...]:
 
 
 def holds_measures(table: Attributes, field: int, meaning: Meaning) -> bool:
-    """A `range` may also be a chain of mountains, and a `dirección` an address."""
+    """Return whether most values are measures. A `range` may also be a chain of mountains."""
 
     def is_measure(value: Any) -> bool:
         text = str(value).strip()[:100]
@@ -110,7 +100,7 @@ def holds_measures(table: Attributes, field: int, meaning: Meaning) -> bool:
 
 
 def _is_aloft(table: Attributes, field: int, eyes: Mapping[int, float]) -> bool:
-    """An elevation is usually the ground's, and matters only if it is well above the eye."""
+    """Return whether a field's elevations are well above the eyes, and so not the ground's."""
     unit, excess = METRES.get(unit_named_by(table.names[field]), 1.0), []
     for record, eye in islice(eyes.items(), SAMPLE):
         with suppress(InputError):

@@ -31,7 +31,7 @@ class Opener(NamedTuple):
     log: Log
 
     def rows(self, vector: Vector, chosen: Collection[str] = ()) -> Rows:
-        """`chosen` are fields that the user has named, which show where the header is."""
+        """Read the rows, less a plan's refused sites. The `chosen` fields locate the header."""
         if isinstance(vector.value, Rows):
             return vector.value
         rows = self.all_rows(vector, chosen)
@@ -42,7 +42,7 @@ class Opener(NamedTuple):
         return rows
 
     def all_rows(self, vector: Vector, chosen: Collection[str] = ()) -> Rows:
-        """With the refused sites of a plan."""
+        """Read the rows, including a plan's refused sites."""
         value = vector.source if vector.value is None else vector.value
         rows = self._from_text(vector, value, chosen) or self._from_layer(vector, value, chosen)
         return rows_as_given(rows, self.log)
@@ -54,9 +54,8 @@ class Opener(NamedTuple):
         text = decode(path.read_bytes(), vector.encoding, path.name, self.log)
         if (rows := parse_table(text, path.stem, self.log, chosen)) is None:
             return None
-        return rows._replace(
-            shown_as=shown * (len(shown) == len(rows.fields)), layer=str(path.resolve())
-        )
+        shown = shown if len(shown) == len(rows.fields) else ()
+        return rows._replace(shown_as=shown, layer=str(path.resolve()))
 
     def _plain_text(self, value: Any) -> tuple[Path | None, tuple[str, ...]]:
         """The text file of a table that shows just its file, and QGIS's names for its columns."""
@@ -94,9 +93,8 @@ class Opener(NamedTuple):
         path = Origin.of(layer).path
         # QGIS gives no CRS to a layer whose first shape is a collection.
         systems = QgsCoordinateReferenceSystem(vector.crs), rows.crs, layer.dataProvider().crs()
-        crs = next(
-            (each for each in systems[vector.value is not None :] if each.isValid()), rows.crs
-        )
+        valid = (each for each in systems[vector.value is not None :] if each.isValid())
+        crs = next(valid, rows.crs)
         rows = rows._replace(crs=crs, layer=str(path.resolve()) if path else layer.source())
         if layer.providerType() != "ogr":
             return rows._replace(storage="CSV" * (layer.providerType() == "delimitedtext"))
@@ -109,7 +107,7 @@ class Opener(NamedTuple):
         return self._of_whole_file(vector, rows, layer.source())
 
     def _of_whole_file(self, vector: Vector, first: Rows, path: str) -> Rows:
-        """QGIS opens only a file's first layer, even if that is empty."""
+        """Read the right layers of a file. QGIS opens only the first, even if that is empty."""
         if not (filled := layers_in(path)):
             return first
         if first.storage in FOLDERED and len(filled) > 1:
@@ -128,6 +126,5 @@ class Opener(NamedTuple):
         if first.records:
             return first
         rows = sublayer(path, index, self.context, self.log)
-        return rows._replace(
-            name=f"{first.name} ▸ {used}", storage=first.storage, layer=first.layer
-        )
+        name = f"{first.name} ▸ {used}"
+        return rows._replace(name=name, storage=first.storage, layer=first.layer)

@@ -10,22 +10,8 @@ from ....core import Cell, Observer, Sight
 from ....core.internal import SightError
 from ....support.translation import tr
 from ...equipment.interface import all_equipment, equipment_of
-from ...sites.columns import (
-    AZIMUTH_FROM,
-    AZIMUTH_TO,
-    AZIMUTHS,
-    BASE,
-    EYE,
-    FIELD_OF_VIEW,
-    HEADING,
-    HEIGHT,
-    ON_SURFACE,
-    RANGE,
-    TARGET_HEIGHT,
-    TRUE_HEADING,
-    Column,
-    Quantity,
-)
+from ...sites import columns as site
+from ...sites.columns import AZIMUTHS, BASE, EYE, HEIGHT, RANGE, Column, Quantity
 from ...studies.sights import require_opening
 from .column_values import Given, read_value, read_values, used_fields_of
 from .features import Features
@@ -74,7 +60,7 @@ class OwnSights:
         may_turn: bool,
     ) -> None:
         self.features, self.usual, self.columns, self.may_turn = features, usual, columns, may_turn
-        # By record: the values that were read, and the sight that they change if not the usual.
+        # By record: the values read, and any sight that replaces the usual one as their base.
         self.given: dict[int, dict[Column, Given]] = {}
         self._starts: dict[int, Sight] = {}
         # Fields that are not used, and that a warning has already spoken of.
@@ -84,10 +70,10 @@ class OwnSights:
             each: self._sources_of(each, unit) for each in (*columns, *(BASE, EYE) * has_height)
         }
         # The far end of a link is a target, as it is to Esri and to the Visibility Analysis plugin.
-        self._far_heights = self._sources_of(TARGET_HEIGHT, unit) * (has_height and is_far_end)
+        self._far_heights = self._sources_of(site.TARGET_HEIGHT, unit) * (has_height and is_far_end)
         self.heading, self.true_heading, self.width = (
-            features.find_field(each.name) if AZIMUTH_FROM in columns else None
-            for each in (HEADING, TRUE_HEADING, FIELD_OF_VIEW)
+            features.find_field(each.name) if site.AZIMUTH_FROM in columns else None
+            for each in (site.HEADING, site.TRUE_HEADING, site.FIELD_OF_VIEW)
         )
         self.equipment = equipment = equipment_of(usual)
         plain = equipment.own_columns if columns and not equipment.marks else ()
@@ -105,7 +91,9 @@ class OwnSights:
             given.pop(BASE, None)
         if given.keys() & {HEIGHT, BASE}:
             given.pop(EYE, None)
-        elif EYE not in given and (far := self._first(record, TARGET_HEIGHT, self._far_heights)):
+        elif EYE not in given and (
+            far := self._first(record, site.TARGET_HEIGHT, self._far_heights)
+        ):
             given[HEIGHT] = far
         if not given.keys() & AZIMUTHS:
             given |= self._sector(record)
@@ -133,7 +121,7 @@ class OwnSights:
         return (own.value if own else self.usual.max_distance) or math.inf
 
     def stands_on_surface(self, record: int) -> bool:
-        own = self.given[record].get(ON_SURFACE)
+        own = self.given[record].get(site.ON_SURFACE)
         return bool(own.value) if own else self.usual.on_surface
 
     def sight_of(self, record: int, cell: Cell, base: float) -> Sight:
@@ -141,7 +129,7 @@ class OwnSights:
         if not (given := self.given[record]):
             return self.usual
         values = self.values(record, given.keys() - {BASE, EYE})
-        values[ON_SURFACE.part] = self.stands_on_surface(record)
+        values[site.ON_SURFACE.part] = self.stands_on_surface(record)
         if level := given.get(BASE) or given.get(EYE):
             added = values.get(HEIGHT.part, self.usual.observer_height) * (BASE in given)
             if (height := level.value + added - base) < -0.001:
@@ -191,7 +179,11 @@ class OwnSights:
 
     def _sector(self, record: int) -> dict[Column, Given]:
         """Return the azimuths that a heading and a field of view amount to."""
-        features, width_field, usual_width = self.features, self.width, FIELD_OF_VIEW.of(self.usual)
+        features, width_field, usual_width = (
+            self.features,
+            self.width,
+            site.FIELD_OF_VIEW.of(self.usual),
+        )
         for field in (self.heading, self.true_heading):
             if field is None or (width_field is None and not usual_width):
                 continue
@@ -204,5 +196,8 @@ class OwnSights:
             # Rounded, so that an edge that lay on a row of cells does so again.
             start, end = (round(heading + side * width / 2, 9) % 360 for side in (-1, 1))
             start, end = (0.0, 360.0) if width == 360 else (start, end)
-            return {AZIMUTH_FROM: Given(start, field), AZIMUTH_TO: Given(end, width_field)}
+            return {
+                site.AZIMUTH_FROM: Given(start, field),
+                site.AZIMUTH_TO: Given(end, width_field),
+            }
         return {}

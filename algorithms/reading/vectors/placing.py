@@ -29,7 +29,7 @@ OLD_DATUMS = re.compile(r"nad27|ed50|osgb|agd|sad69|tokyo|dhdn|pulkovo|gcj")
 
 
 def place_table(table: Attributes, wants_points: bool, map_crs: Any) -> Any:
-    """By the columns that it names. Returns the CRS; x and y are in `map_crs`."""
+    """Place rows by their coordinate columns, and return the CRS. x and y are in `map_crs`."""
     pairs, shapes = coordinate_pairs(table.names), shape_fields(table)
     outlines = [field for field, kinds in shapes.items() if kinds != {"POINT"}]
     if shapes and (not pairs or (outlines and not wants_points)):
@@ -50,7 +50,7 @@ def place_table(table: Attributes, wants_points: bool, map_crs: Any) -> Any:
 
 
 def place_by_pair(table: Attributes, pair: Coordinates, map_crs: Any) -> Any:
-    """Returns the CRS: WGS 84 for what is named or written as degrees, and else `map_crs`."""
+    """Place rows by two columns. Return WGS 84 if they look like degrees, else `map_crs`."""
     texts = [str(record[field]) for record in table.records for field in pair.columns]
     if pair.is_weak and any(re.match(r"-?\d{4}", each) for each in texts):
         pair = pair._replace(in_degrees=False)
@@ -76,7 +76,7 @@ def place_by_pair(table: Attributes, pair: Coordinates, map_crs: Any) -> Any:
 
 
 def place_by_text(table: Attributes, field: int) -> Any:
-    """By WKT, or by “latitude, longitude”. Returns the CRS, which is invalid if nothing tells."""
+    """Place rows by WKT or “latitude, longitude”. Return the CRS, which is invalid if unknown."""
     crs = QgsCoordinateReferenceSystem()
     for index, record in enumerate(watched(table.records, table.log)):
         geometry = QgsGeometry()
@@ -107,7 +107,7 @@ def shape_fields(table: Attributes) -> dict[int, set[str]]:
 
 
 def extent_of(records: Sequence[Any]) -> Any:
-    """None if none has a geometry."""
+    """Return the bounding box of the records, or None if none has a geometry."""
     boxes = [each.geometry().boundingBox() for each in records if not each.geometry().isEmpty()]
     if not boxes:
         return None
@@ -152,18 +152,14 @@ def _require_one_pair(table: Attributes, pairs: Sequence[Coordinates]) -> None:
 
 
 def _with_side(table: Attributes, axis: tuple[int, ...], sides: str) -> tuple[int, ...]:
-    """With any column of letters that says on which side of the globe it is."""
+    """Add to an axis any column of hemisphere letters, such as N and S."""
     own = set(words_of(table.names[axis[0]]))
-    for field in sorted(
-        set(range(len(table.names))) - set(axis), key=lambda each: abs(each - axis[0])
-    ):
+    others = set(range(len(table.names))) - set(axis)
+    for field in sorted(others, key=lambda each: abs(each - axis[0])):
         words = set(words_of(name := table.names[field]))
         if words & SIDE_WORDS or (names_degrees(name) and words & own):
-            letters = {
-                str(each[field]).strip().upper()
-                for each in table.records
-                if not is_empty(each[field])
-            }
+            values = (each[field] for each in table.records)
+            letters = {str(each).strip().upper() for each in values if not is_empty(each)}
             if letters and letters <= set(sides):
                 return *axis, field
     return axis

@@ -10,22 +10,8 @@ from ....core import InputError, Observer, Sight
 from ....core.internal import heading_of, is_buried
 from ....support.translation import tr
 from ...equipment.interface import Equipment, all_equipment, equipment_of
-from ...sites.columns import (
-    AZIMUTH_FROM,
-    AZIMUTH_TO,
-    AZIMUTHS,
-    BASE,
-    EYE,
-    FIELD_OF_VIEW,
-    HEADING,
-    HEIGHT,
-    ON_SURFACE,
-    RANGE,
-    TARGET_HEIGHT,
-    TRUE_HEADING,
-    Column,
-    Quantity,
-)
+from ...sites import columns as site
+from ...sites.columns import AZIMUTHS, BASE, EYE, HEIGHT, RANGE, Column, Quantity
 from ..log import watched
 from ..tables.numbers import is_empty
 from ..tables.site_fields import is_site_layer
@@ -35,10 +21,10 @@ from .own_sights import Doubt, OwnSights, PlacedPoint
 
 # A height within this share of an elevation above `HIGH_GROUND` metres was probably meant as one.
 LIKE_ELEVATION, HIGH_GROUND = 0.25, 100.0
-# In degrees: between grid north and true north, and between two values that only rounding parts.
+# In degrees: the largest harmless angle between grid and true north, and a rounding error.
 MOST_CONVERGENCE, ROUNDING = 2.0, 0.1
-# The dialog's value of these is always told, and of the others where it is not the default.
-ALWAYS_TOLD = HEIGHT, TARGET_HEIGHT, RANGE, *AZIMUTHS
+# The log always gives the dialog's value of these, and of others only if not the default.
+ALWAYS_TOLD = HEIGHT, site.TARGET_HEIGHT, RANGE, *AZIMUTHS
 
 
 def tell_of_points(
@@ -57,15 +43,13 @@ def tell_of_points(
         features.tell(f"{size}, {features.crs_name}", _supplied(sights, columns, placed))
     elif total:
         features.log.tell_read(f"[{features.parameter}]: “{features.name}”, {size}.")
+    no_ground = tr(
+        "have no ground beneath the surface, and are left out: {names}. To put them on "
+        "roofs, set [STAND_ON]."
+    )
     doubts = (
         (lost, tr("are empty, off the DEM or on nodata, and are left out: {names}.")),
-        (
-            groundless,
-            tr(
-                "have no ground beneath the surface, and are left out: {names}. To put them on "
-                "roofs, set [STAND_ON]."
-            ),
-        ),
+        (groundless, no_ground),
         *_doubts_of_burial(sights, placed),
         *_doubts_of_heights(sights, placed, unit),
         *_doubts_of_headings(sights, placed),
@@ -74,9 +58,7 @@ def tell_of_points(
     for found, problem in (each for each in doubts if each[0]):
         text = tr("Some points of “{layer}” ({count} of {total}) {problem}")
         problem = problem.format(names=features.first_few(found))
-        features.log.warn(
-            text.format(count=len(found), total=total, layer=features.name, problem=problem)
-        )
+        features.warn_of(found, text, total=total, problem=problem)
     if not features.rows.is_own:
         _warn_of_overrides(sights, height_is_theirs)
     eyes = {each.record: each.base + each.observer.sight.observer_height for each in placed}
@@ -86,16 +68,15 @@ def tell_of_points(
 def _note_uses(sights: OwnSights) -> None:
     """Record what each field was read as, for the line in the log."""
     sector = {
-        sights.heading: HEADING,
-        sights.true_heading: TRUE_HEADING,
-        sights.width: FIELD_OF_VIEW,
+        sights.heading: site.HEADING,
+        sights.true_heading: site.TRUE_HEADING,
+        sights.width: site.FIELD_OF_VIEW,
     }
     uses = sights.features.uses
-    for column, field in {
-        (c, each.field) for own in sights.given.values() for c, each in own.items()
-    }:
+    read = {(column, each.field) for own in sights.given.values() for column, each in own.items()}
+    for column, field in read:
         # These two may be derived from a field that gives something else.
-        if column not in (FIELD_OF_VIEW, ON_SURFACE) or field not in uses:
+        if column not in (site.FIELD_OF_VIEW, site.ON_SURFACE) or field not in uses:
             uses[field] = sector.get(field, column).meaning()
 
 
@@ -110,11 +91,11 @@ def _supplied(
         if not takers or (column not in ALWAYS_TOLD and value == getattr(Sight, column.part)):
             continue
         unit = "°" if column.quantity is Quantity.ANGLE else " m"
-        text = column.meaning() + f" {value:,.12g}{unit}" * (column is not ON_SURFACE)
+        text = column.meaning() + f" {value:,.12g}{unit}" * (column is not site.ON_SURFACE)
         if column is RANGE and not value:
             # A lens or a budget sets a range of its own.
             text = tr("no limit of range") * any(math.isinf(each.range) for each in takers)
-        elif column in AZIMUTHS and all(map(FIELD_OF_VIEW.of, takers)):
+        elif column in AZIMUTHS and all(map(site.FIELD_OF_VIEW.of, takers)):
             text = ""
         elif column in AZIMUTHS and sights.usual.azimuth_span == 360:
             text = tr("a view all round")
@@ -150,32 +131,24 @@ def _doubts_of_heights(
         could_have_one = sights.columns and not sights.has_height(record)
         if could_have_one and altitudes.is_lost(record, part, base, height):
             aloft.append(record)
+    like_elevation = tr(
+        "have a height that is about the ground's elevation: {names}. Heights are above "
+        "the ground, not above sea level. For the eye's elevation, name the field top_m."
+    )
+    unused_z = tr(
+        "have an altitude (Z) above the ground, which is not used: {names}. Put their "
+        "height above the ground in a field named observ_hgt, or the altitude in top_m."
+    )
+    no_range = tr(
+        "have a range of 0, which means no limit: {names}. If that was an empty value, "
+        "give the range."
+    )
+    no_height = tr("have a height of 0: {names}. If that was an empty value, give the height.")
     return [
-        (
-            too_high,
-            tr(
-                "have a height that is about the ground's elevation: {names}. Heights are above "
-                "the ground, not above sea level. For the eye's elevation, name the field top_m."
-            ),
-        ),
-        (
-            aloft,
-            tr(
-                "have an altitude (Z) above the ground, which is not used: {names}. Put their "
-                "height above the ground in a field named observ_hgt, or the altitude in top_m."
-            ),
-        ),
-        (
-            _lone_zeros(sights, RANGE),
-            tr(
-                "have a range of 0, which means no limit: {names}. If that was an empty value, "
-                "give the range."
-            ),
-        ),
-        (
-            _lone_zeros(sights, HEIGHT),
-            tr("have a height of 0: {names}. If that was an empty value, give the height."),
-        ),
+        (too_high, like_elevation),
+        (aloft, unused_z),
+        (_lone_zeros(sights, RANGE), no_range),
+        (_lone_zeros(sights, HEIGHT), no_height),
     ]
 
 
@@ -199,7 +172,9 @@ def _doubts_of_headings(sights: OwnSights, placed: Sequence[PlacedPoint]) -> lis
     idle, overruled, off_north, most = [], [], [], 0.0
     for record, _, _, observer, *_ in placed if {*fields} != {None} else ():
         features.log.update(0)
-        given = sights.given[record].get(AZIMUTH_FROM) or sights.given[record].get(AZIMUTH_TO)
+        given = sights.given[record].get(site.AZIMUTH_FROM) or sights.given[record].get(
+            site.AZIMUTH_TO
+        )
         filled = [f for f in fields if f is not None and not is_empty(features.records[record][f])]
         if filled and not given:
             idle.append(record)
@@ -209,33 +184,21 @@ def _doubts_of_headings(sights: OwnSights, placed: Sequence[PlacedPoint]) -> lis
         elif sights.is_from(record, sights.heading) and not features.rows.plan:
             most = max(most, angle := abs(features.grid.true_north(observer.cell)))
             off_north += [record] * (angle > MOST_CONVERGENCE)
-    return [
-        (
-            idle,
-            tr(
-                "have a heading but no field of view, so their heading is not used: {names}. Fill "
-                "a field named fov, or give one in “Import sites” (importsites)."
-            ),
-        ),
-        (
-            overruled,
-            tr(
-                "have a heading or a field of view that their azimuths contradict: {names}. The "
-                "azimuths are used. To turn a camera, edit azim_1 and azim_2, or empty both and "
-                "fill heading and fov."
-            ),
-        ),
-        (
-            off_north,
-            tr(
-                "have a heading from grid north, which is up to {angle:.0f}° from true north "
-                "there: {names}. For a compass or GPS heading, name the field heading_tn, or use "
-                "“Import sites” (importsites).",
-                angle=most,
-                names="{names}",
-            ),
-        ),
-    ]
+    no_width = tr(
+        "have a heading but no field of view, so their heading is not used: {names}. Fill "
+        "a field named fov, or give one in “Import sites” (importsites)."
+    )
+    contradicted = tr(
+        "have a heading or a field of view that their azimuths contradict: {names}. The "
+        "azimuths are used. To turn a camera, edit azim_1 and azim_2, or empty both and "
+        "fill heading and fov."
+    )
+    grid_north = tr(
+        "have a heading from grid north, which is up to {angle:.0f}° from true north "
+        "there: {names}. For a compass or GPS heading, name the field heading_tn, or use "
+        "“Import sites” (importsites)."
+    ).format(angle=most, names="{names}")
+    return [(idle, no_width), (overruled, contradicted), (off_north, grid_north)]
 
 
 def _differs(sights: OwnSights, record: int, field: int, observer: Observer) -> bool:
@@ -247,9 +210,8 @@ def _differs(sights: OwnSights, record: int, field: int, observer: Observer) -> 
         width = None if sights.width is None else features.angle(record, sights.width)
         if width is not None and abs(width - sight.azimuth_span) > ROUNDING:
             return True
-        return width != 360 and (
-            sight.azimuth_span == 360 or abs((turn + 180) % 360 - 180) > ROUNDING
-        )
+        is_turned = abs((turn + 180) % 360 - 180) > ROUNDING
+        return width != 360 and (sight.azimuth_span == 360 or is_turned)
     return False
 
 
@@ -267,6 +229,5 @@ def _warn_of_overrides(sights: OwnSights, height_is_theirs: bool) -> None:
                 "value, untick [USE_POINT_FIELDS]."
             )
             field = features.names[differing[0]]
-            features.log.warn(
-                text.format(field=field, layer=features.name, parameter=column.parameter)
-            )
+            message = text.format(field=field, layer=features.name, parameter=column.parameter)
+            features.log.warn(message)

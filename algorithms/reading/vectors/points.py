@@ -19,7 +19,7 @@ from .point_doubts import tell_of_points
 
 @dataclass(frozen=True)
 class Observers:
-    """`observers[i]` comes from the feature `features.records[records[i]]`.
+    """A layer's observers. `observers[i]` comes from `features.records[records[i]]`.
 
     Its number is that of the feature as it was given, whatever was left out before it. The further
     parts of multipoints are numbered after the last feature, up to `highest`.
@@ -66,7 +66,7 @@ class Place(NamedTuple):
 
 
 class Points:
-    """Read in two steps, since the ranges say what part of the DEM to read for the rest.
+    """Reads points in two steps, since their ranges decide how much of the DEM is needed.
 
     With `uses_fields`, the points may bring their own values for the `columns` that the job uses.
     If it `is_strict`, none may be left out. If they `may_turn`, cameras need no heading.
@@ -89,9 +89,8 @@ class Points:
         self.features, self._columns, self._unit = features, columns, unit
         self._is_strict = is_strict
         self._cost_field = features.chosen_field("COST_FIELD", cost_field, tr("cost"))
-        self._sights = OwnSights(
-            features, sight, columns if uses_fields else (), unit, is_far_end, may_turn
-        )
+        own_columns = columns if uses_fields else ()
+        self._sights = OwnSights(features, sight, own_columns, unit, is_far_end, may_turn)
         self._places = list(_places_of(features))
         for place in watched(self._places, features.log):
             if place.cell and place.record not in self._sights.given:
@@ -107,7 +106,7 @@ class Points:
         return max(map(self._sights.range_of, self._sights.given), default=0.0)
 
     def on(self, dem: Dem, height_is_theirs: bool) -> Observers:
-        """Without `height_is_theirs`, the dialog's height is for other sites."""
+        """Place the points on the DEM. `height_is_theirs` if the dialog's height is for them."""
         features, sights = self.features, self._sights
         places = [(each, each.cell) for each in self._places if each.cell]
         lost = [each.record for each in self._places if not each.cell]

@@ -58,12 +58,8 @@ class Shapes:
                 self._specks.append((cell, value))
             windows.append(window)
         self._lines, self._polygons = _layer(lines, progress), _layer(polygons, progress)
-        self.window = Window.union(
-            [
-                *windows,
-                *(Window.at(*cell) for cell, _ in watched(self._points + self._specks, progress)),
-            ]
-        )
+        points = watched(self._points + self._specks, progress)
+        self.window = Window.union(windows + [Window.at(*cell) for cell, _ in points])
 
     @classmethod
     def of(
@@ -72,19 +68,15 @@ class Shapes:
         """The shapes of a layer, with a warning for features that are left out."""
         features.require_some_on_dem()
         pairs = zip(features.parts, values or [1.0] * len(features.parts), strict=True)
-        return cls(
-            features.grid,
-            ((part, value) for parts, value in pairs for part in parts),
-            features.log,
-            amounts,
-        )
+        shapes = ((part, value) for parts, value in pairs for part in parts)
+        return cls(features.grid, shapes, features.log, amounts)
 
     @property
     def point_cells(self) -> list[Cell]:
         return [cell for cell, _ in self._points]
 
     def cells(self, window: Window) -> np.ndarray:
-        """Which cells of a window have a shape."""
+        """Return which cells of a window have a shape."""
         inside = np.zeros(window.shape, bool)
         for tile in window.clipped(self.window).tiles(2048):
             inside[tile.inside(window).slices] = self.read(tile) > 0
@@ -115,9 +107,8 @@ def _window_of(geometry: Any) -> Window:
 
 def value_source() -> Any:
     """An empty OGR source in memory, with one layer and the field `value`."""
-    source = ogr.GetDriverByName(
-        "MEM" if int(gdal.VersionInfo()) >= 3110000 else "Memory"
-    ).CreateDataSource("")
+    driver = "MEM" if int(gdal.VersionInfo()) >= 3110000 else "Memory"
+    source = ogr.GetDriverByName(driver).CreateDataSource("")
     source.CreateLayer("shapes").CreateField(ogr.FieldDefn("value", ogr.OFTReal))
     return source
 
@@ -144,8 +135,7 @@ def burn(source: Any, window: Window, touched: bool = False) -> np.ndarray:
     layer = source.GetLayer()
     layer.SetSpatialFilterRect(window.left, window.top, window.right, window.bottom)
     with gdal_errors(tr("The shapes cannot be drawn on the DEM's grid. Repair their geometries.")):
-        gdal.RasterizeLayer(
-            dataset, [1], layer, options=["ATTRIBUTE=value", f"ALL_TOUCHED={touched}"]
-        )
+        options = ["ATTRIBUTE=value", f"ALL_TOUCHED={touched}"]
+        gdal.RasterizeLayer(dataset, [1], layer, options=options)
         dataset.FlushCache()
     return values

@@ -19,7 +19,7 @@ VERTICES = ("track_points", "route_points")
 
 
 def layers_in(path: str) -> dict[int, str]:
-    """The names by index of those that hold anything."""
+    """Return the names of a file's non-empty layers, by index."""
     found = {}
     with suppress(RuntimeError):
         dataset = gdal.OpenEx(path, gdal.OF_VECTOR)
@@ -39,7 +39,7 @@ def sublayer(path: str, index: int, context: Any, progress: Progress) -> Rows:
 def all_folders(
     first: Rows, path: str, indexes: list[int], context: Any, progress: Progress
 ) -> Rows:
-    """One source, with the fields of every folder."""
+    """Merge the folders of a file into one table, with the fields of them all."""
     folders = [sublayer(path, index, context, progress) for index in indexes]
     fields = QgsFields()
     for field in (field for folder in folders for field in folder.fields):
