@@ -1,5 +1,3 @@
-"""viewsite:candidates"""
-
 from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
@@ -97,12 +95,9 @@ class Candidates(Algorithm):
 
         method = CANDIDATE_METHODS[arguments.choice("METHOD")]
         arguments.warn_of_ignored({"BUILDINGS": method != "roofs" and arguments.given("BUILDINGS")})
-        goal = goals.Propose(
-            method,
-            arguments.integer("COUNT"),
-            arguments.number("SPACING"),
-            arguments.optional_vector("BUILDINGS") if method == "roofs" else None,
-        )
+        count, spacing = arguments.integer("COUNT"), arguments.number("SPACING")
+        buildings = arguments.optional_vector("BUILDINGS") if method == "roofs" else None
+        goal = goals.Propose(method, count, spacing, buildings)
         return Study(
             parts.landscape(arguments),
             goal,
@@ -131,12 +126,11 @@ class Candidates(Algorithm):
             **siting.running,
         )
         if not found:
-            raise InputError(
-                tr(
-                    "No candidate is found. Lower the spacing, widen the allowed area, or check "
-                    "that some of the area to cover is unseen and in range."
-                )
+            text = tr(
+                "No candidate is found. Lower the spacing, widen the allowed area, or check "
+                "that some of the area to cover is unseen and in range."
             )
+            raise InputError(text)
         found = list(map(siting.frame.leave, found))
         outputs.table("OUTPUT", candidate_layer(job.inputs, found, goal.method == "roofs"))
         outputs.styles["OUTPUT"] = styles.dots

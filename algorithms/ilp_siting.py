@@ -1,12 +1,10 @@
-"""viewsite:ilpsiting"""
-
 from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
 from ..dependencies import packages, warm_up
 from ..support.translation import tr
-from .parameters import links, optimisation, results
+from .parameters import links, optimisation, results, rules
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
@@ -15,19 +13,7 @@ if TYPE_CHECKING:
 
 class IlpSiting(Algorithm):
     ID = "ilpsiting"
-    ESSENTIALS = (
-        "INPUT",
-        "MODEL",
-        "SITES",
-        "TARGET_COVERAGE",
-        "OBSERVER_HEIGHT",
-        "MAX_DISTANCE",
-        "FIELD_OF_VIEW",
-        "TARGETS",
-        "ALLOWED",
-        "ALLOWED_DISTANCE",
-        "EXISTING",
-    )
+    ESSENTIALS = ("INPUT", "MODEL", "SITES", "TARGET_COVERAGE", *rules.ESSENTIALS, "EXISTING")
     NEEDS = packages.ALWAYS + packages.SOLVERS
     KERNELS = warm_up.OPTIMISING
 

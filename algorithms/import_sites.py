@@ -1,5 +1,3 @@
-"""viewsite:importsites"""
-
 from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any

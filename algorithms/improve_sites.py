@@ -1,5 +1,3 @@
-"""viewsite:improvesites"""
-
 from __future__ import annotations
 
 from dataclasses import replace
@@ -19,19 +17,7 @@ if TYPE_CHECKING:
 
 class ImproveSites(Algorithm):
     ID = "improvesites"
-    ESSENTIALS = (
-        "INPUT",
-        "OBSERVERS",
-        "MAX_MOVE",
-        "KEEP_POSITIONS",
-        "OBSERVER_HEIGHT",
-        "MAX_DISTANCE",
-        "FIELD_OF_VIEW",
-        "TARGETS",
-        "ALLOWED",
-        "ALLOWED_DISTANCE",
-        "EXISTING",
-    )
+    ESSENTIALS = ("INPUT", "OBSERVERS", "MAX_MOVE", "KEEP_POSITIONS", *rules.ESSENTIALS, "EXISTING")
     KERNELS = warm_up.SITING
 
     def about(self) -> About:

@@ -1,5 +1,3 @@
-"""viewsite:installdependencies"""
-
 from typing import Any
 
 from qgis.core import QgsProcessingException, QgsProcessingOutputString
@@ -41,7 +39,7 @@ class InstallDependencies(Algorithm):
         ]
 
     def processAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
-        wanted = packages.ALWAYS + packages.SOLVERS
+        wanted: tuple[packages.Package, ...] = packages.ALWAYS + packages.SOLVERS
         if self.parameterAsBoolean(parameters, "CLUSTER", context):
             wanted += packages.CLUSTER
         qgis_thread = QgisThread(feedback)

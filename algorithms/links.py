@@ -1,5 +1,3 @@
-"""viewsite:links"""
-
 from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any

@@ -1,5 +1,3 @@
-"""viewsite:planreport"""
-
 from __future__ import annotations
 
 from dataclasses import replace

@@ -1,5 +1,3 @@
-"""viewsite:relays"""
-
 from __future__ import annotations
 
 from dataclasses import replace
@@ -90,12 +88,9 @@ class SiteRelays(Algorithm):
 
         siting, points = SitingJob(job), job.inputs.observers
         candidates = siting.candidates
-        found = site_relays(
-            siting.problem(standing_already=points),
-            job.inputs.radio,
-            candidates.observers if candidates else None,
-            progress=siting.progress,
-        )
+        problem = siting.problem(standing_already=points)
+        given = candidates.observers if candidates else None
+        found = site_relays(problem, job.inputs.radio, given, progress=siting.progress)
         on_dem = list(map(siting.frame.leave, found.observers))
         relays = SiteList.of_new(on_dem, found.sources, candidates)
         job.inputs.dem.check_sites([each.cell for each in relays.observers])

@@ -1,5 +1,3 @@
-"""viewsite:sequentialsiting"""
-
 from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
@@ -15,19 +13,7 @@ if TYPE_CHECKING:
 
 class SequentialSiting(Algorithm):
     ID = "sequentialsiting"
-    ESSENTIALS = (
-        "INPUT",
-        "SITES",
-        "TARGET_COVERAGE",
-        "OBSERVER_HEIGHT",
-        "MAX_DISTANCE",
-        "FIELD_OF_VIEW",
-        "TARGETS",
-        "ALLOWED",
-        "ALLOWED_DISTANCE",
-        "MIN_SPACING",
-        "EXISTING",
-    )
+    ESSENTIALS = ("INPUT", "SITES", "TARGET_COVERAGE", *rules.ESSENTIALS, "MIN_SPACING", "EXISTING")
     KERNELS = warm_up.SITING
 
     def about(self) -> About:

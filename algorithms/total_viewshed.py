@@ -1,5 +1,3 @@
-"""viewsite:totalviewshed"""
-
 from __future__ import annotations
 
 from dataclasses import replace
@@ -86,12 +84,11 @@ class TotalViewshed(Algorithm):
 
         reverse = arguments.choice("VIEW") == 1
         if reverse and arguments.given("EXISTING"):
-            raise InputError(
-                tr(
-                    "[EXISTING] has no meaning for where each cell is seen from. Leave it empty, "
-                    "or change [VIEW]."
-                )
+            text = tr(
+                "[EXISTING] has no meaning for where each cell is seen from. Leave it empty, "
+                "or change [VIEW]."
             )
+            raise InputError(text)
         tolerance = arguments.number("TOLERANCE")
         running = parts.running(arguments, directions=True)
         if tolerance and running.directions != arguments.default("DIRECTIONS"):

@@ -1,5 +1,3 @@
-"""viewsite:tradeoff"""
-
 from __future__ import annotations
 
 import re
@@ -8,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..dependencies import packages, warm_up
 from ..support.translation import tr
-from .parameters import declare, links, optimisation, results
+from .parameters import declare, links, optimisation, results, rules
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
@@ -18,18 +16,7 @@ if TYPE_CHECKING:
 
 class TradeOff(Algorithm):
     ID = "tradeoff"
-    ESSENTIALS = (
-        "INPUT",
-        "VARY",
-        "SITES",
-        "OBSERVER_HEIGHT",
-        "MAX_DISTANCE",
-        "FIELD_OF_VIEW",
-        "TARGETS",
-        "ALLOWED",
-        "ALLOWED_DISTANCE",
-        "EXISTING",
-    )
+    ESSENTIALS = ("INPUT", "VARY", "SITES", *rules.ESSENTIALS, "EXISTING")
     NEEDS = packages.ALWAYS + packages.SOLVERS
     KERNELS = warm_up.OPTIMISING
 
@@ -101,12 +88,11 @@ def _goals(arguments: Arguments, goal: object, by_backup: bool) -> list[MostCove
     from .reading.tables.numbers import parse_number
 
     if not isinstance(goal, MostCoverage) or (goal.budget and not by_backup):
-        raise InputError(
-            tr(
-                "A trade-off varies the number of sites or the weight of backup. Choose one of "
-                "the first two goals, and no budget when the number of sites varies."
-            )
+        text = tr(
+            "A trade-off varies the number of sites or the weight of backup. Choose one of "
+            "the first two goals, and no budget when the number of sites varies."
         )
+        raise InputError(text)
     if not by_backup:
         return [replace(goal, sites=sites) for sites in range(1, goal.sites + 1)]
     text = arguments.text("BACKUP_WEIGHTS") or arguments.default("BACKUP_WEIGHTS")

@@ -85,14 +85,10 @@ class LiveMap:
 
     def _stored_tables(self) -> dict[str, str]:
         """Return the plan's stored tables, by the id of each layer that shows one."""
-        layers = QgsProject.instance().mapLayers().items()
-        sources = {
-            id_: file_and_table(each.providerType(), each.source())
-            for id_, each in layers
-            if each.providerType() in ("ogr", "gdal") and each is not self._layer
-        }
-        return {
-            id_: table
-            for id_, (path, table) in sources.items()
-            if path == self._path and table in (COVERAGE, LINKS, VIEWS)
-        }
+        tables = {}
+        for id_, layer in QgsProject.instance().mapLayers().items():
+            if layer.providerType() in ("ogr", "gdal") and layer is not self._layer:
+                path, table = file_and_table(layer.providerType(), layer.source())
+                if path == self._path and table in (COVERAGE, LINKS, VIEWS):
+                    tables[id_] = table
+        return tables

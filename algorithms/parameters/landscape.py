@@ -39,12 +39,8 @@ def elevation() -> list[Any]:
 
 
 def terrain(has_demand: bool = True) -> list[Any]:
-    buried = switch(
-        "COUNT_BURIED",
-        tr("Count the ground under buildings and trees"),
-        tr("Nothing can see it, so with it the coverage never reaches 100%."),
-        True,
-    )
+    help_ = tr("Nothing can see it, so with it the coverage never reaches 100%.")
+    buried = switch("COUNT_BURIED", tr("Count the ground under buildings and trees"), help_, True)
     # Only the dialog gets the better default, so that older scripts keep their results.
     buried.setGuiDefaultValueOverride(False)
     return [
@@ -75,41 +71,23 @@ def open_terrain() -> list[Any]:
 
 
 def demand() -> list[Any]:
-    return [
-        features(
-            "TARGETS",
-            tr("Area to cover"),
-            tr("What has to be seen: polygons, lines or points. Without them, every cell counts."),
-            declare.ANY_SHAPE,
-        ),
-        field(
-            "TARGET_WEIGHT",
-            tr("Importance field"),
-            tr(
-                "A number for each target. Points in one cell add up; overlapping lines or "
-                "polygons take the largest."
-            ),
-            "TARGETS",
-        ),
-        raster(
-            "WEIGHTS",
-            tr("Importance raster"),
-            tr(
-                "A 0/1 mask or graded importance, on any grid. Nodata is 0. It multiplies the "
-                "targets."
-            ),
-        ),
-        _band("WEIGHTS", tr("Band of the importance raster")),
-        switch(
-            "WEIGHTS_ARE_COUNTS",
-            tr("The importance raster holds counts"),
-            tr(
-                "Tick this for people or animals in each cell, so that aligning the raster "
-                "to the DEM keeps its total."
-            ),
-            False,
-        ),
-    ]
+    help_ = tr("What has to be seen: polygons, lines or points. Without them, every cell counts.")
+    targets = features("TARGETS", tr("Area to cover"), help_, declare.ANY_SHAPE)
+    help_ = tr(
+        "A number for each target. Points in one cell add up; overlapping lines or "
+        "polygons take the largest."
+    )
+    weight = field("TARGET_WEIGHT", tr("Importance field"), help_, "TARGETS")
+    help_ = tr(
+        "A 0/1 mask or graded importance, on any grid. Nodata is 0. It multiplies the targets."
+    )
+    weights = raster("WEIGHTS", tr("Importance raster"), help_)
+    help_ = tr(
+        "Tick this for people or animals in each cell, so that aligning the raster "
+        "to the DEM keeps its total."
+    )
+    counts = switch("WEIGHTS_ARE_COUNTS", tr("The importance raster holds counts"), help_, False)
+    return [targets, weight, weights, _band("WEIGHTS", tr("Band of the importance raster")), counts]
 
 
 def buildings(help_: str, optional: bool) -> list[Any]:

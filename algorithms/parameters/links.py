@@ -17,72 +17,35 @@ def masts() -> list[Any]:
 
 
 def clearance() -> list[Any]:
-    return [
-        number(
-            "LINK_RANGE",
-            tr("Longest link (m, 0 for no limit)"),
-            tr("Masts that are farther apart have no link."),
-            0,
-        ),
-        number(
-            "FREQUENCY",
-            tr("Frequency (MHz, 0 for line of sight)"),
-            tr(
-                "It sets the width of the Fresnel zone. A clear link is geometry, and no promise "
-                "of signal strength."
-            ),
-            0,
-        ),
-        number(
-            "FRESNEL_SHARE",
-            tr("Share of the Fresnel zone to keep clear"),
-            tr("Of the first zone's radius, from 0 to 1."),
-            0.6,
-            0,
-            1,
-        ),
-        number(
-            "LINK_REFRACTION",
-            tr("Refraction coefficient of links"),
-            tr("It is 1 − 1/k, up to 1. The standard atmosphere's k-factor of 4/3 is 0.25."),
-            0.25,
-            -1,
-            sights.HIGHEST_K_FACTOR,
-        ),
-    ]
+    help_ = tr("Masts that are farther apart have no link.")
+    longest = number("LINK_RANGE", tr("Longest link (m, 0 for no limit)"), help_, 0)
+    help_ = tr(
+        "It sets the width of the Fresnel zone. A clear link is geometry, and no promise "
+        "of signal strength."
+    )
+    frequency = number("FREQUENCY", tr("Frequency (MHz, 0 for line of sight)"), help_, 0)
+    help_ = tr("Of the first zone's radius, from 0 to 1.")
+    share = number("FRESNEL_SHARE", tr("Share of the Fresnel zone to keep clear"), help_, 0.6, 0, 1)
+    help_ = tr("It is 1 − 1/k, up to 1. The standard atmosphere's k-factor of 4/3 is 0.25.")
+    label = tr("Refraction coefficient of links")
+    refraction = number("LINK_REFRACTION", label, help_, 0.25, -1, sights.HIGHEST_K_FACTOR)
+    return [longest, frequency, share, refraction]
 
 
 def budget() -> list[Any]:
     decibels = partial(number, lowest=LEAST_DECIBELS)
-    return [
-        decibels(
-            "POWER",
-            tr("Transmit power (dBm)"),
-            tr("100 mW is 20 dBm, and 1 W is 30. A point's field power_dbm wins."),
-            20,
-        ),
-        decibels(
-            "ANTENNA_GAIN",
-            tr("Gain of a mast's antenna (dBi)"),
-            tr("Less the loss of its cable. A point's field gain_dbi wins."),
-            3,
-        ),
-        decibels(
-            "SENSITIVITY",
-            tr("Sensitivity (dBm)"),
-            tr("The weakest signal that the receiver can use, from its data sheet."),
-            -120,
-        ),
-        decibels(
-            "EXTRA_LOSS",
-            tr("Extra loss (dB)"),
-            tr(
-                "For what the model does not know, such as hedges and walls. Measured losses can "
-                "be 10 to 25 dB higher than its own."
-            ),
-            0,
-        ),
-    ]
+    help_ = tr("100 mW is 20 dBm, and 1 W is 30. A point's field power_dbm wins.")
+    power = decibels("POWER", tr("Transmit power (dBm)"), help_, 20)
+    help_ = tr("Less the loss of its cable. A point's field gain_dbi wins.")
+    gain = decibels("ANTENNA_GAIN", tr("Gain of a mast's antenna (dBi)"), help_, 3)
+    help_ = tr("The weakest signal that the receiver can use, from its data sheet.")
+    sensitivity = decibels("SENSITIVITY", tr("Sensitivity (dBm)"), help_, -120)
+    help_ = tr(
+        "For what the model does not know, such as hedges and walls. Measured losses can "
+        "be 10 to 25 dB higher than its own."
+    )
+    loss = decibels("EXTRA_LOSS", tr("Extra loss (dB)"), help_, 0)
+    return [power, gain, sensitivity, loss]
 
 
 def link_result(name: str, optional: bool = False, by_default: bool = False) -> Any:

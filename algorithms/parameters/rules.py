@@ -7,6 +7,16 @@ from .declare import ANY_SHAPE, POINTS, POLYGONS, added, features, integer, numb
 from .landscape import demand
 from .sights import existing, sight
 
+# The parameters of `siting_problem` that every siting dialog opens with.
+ESSENTIALS = (
+    "OBSERVER_HEIGHT",
+    "MAX_DISTANCE",
+    "FIELD_OF_VIEW",
+    "TARGETS",
+    "ALLOWED",
+    "ALLOWED_DISTANCE",
+)
+
 
 def siting_problem() -> list[Any]:
     where = [*placement(with_existing=False), *spacing()]
@@ -19,43 +29,22 @@ def candidates() -> Any:
 
 
 def placement(with_existing: bool = True) -> list[Any]:
+    help_ = tr(
+        "Polygons that a site must lie in, or roads or points to be near. Without them, anywhere."
+    )
+    allowed = features("ALLOWED", tr("Where sites may go"), help_, ANY_SHAPE)
+    help_ = tr("On the ground, in any CRS. With 0, a line allows the cells that it crosses.")
+    distance = number("ALLOWED_DISTANCE", tr("Distance from allowed features (m)"), help_, 0)
+    help_ = tr("A site may stand where this is neither 0 nor nodata.")
+    mask = raster("ALLOWED_RASTER", tr("Where sites may go, as a raster"), help_)
+    help_ = tr("Polygons that no site may lie in.")
+    excluded = features("EXCLUDED", tr("Where sites may not go"), help_, POLYGONS)
+    help_ = tr("Cells on steeper ground take no site.")
+    slope = number("MAX_SLOPE", tr("Steepest ground for a site (°)"), help_, 90, 0, 90)
     return [
-        features(
-            "ALLOWED",
-            tr("Where sites may go"),
-            tr(
-                "Polygons that a site must lie in, or roads or points to be near. Without them, "
-                "anywhere."
-            ),
-            ANY_SHAPE,
-        ),
-        *added(
-            number(
-                "ALLOWED_DISTANCE",
-                tr("Distance from allowed features (m)"),
-                tr("On the ground, in any CRS. With 0, a line allows the cells that it crosses."),
-                0,
-            ),
-            raster(
-                "ALLOWED_RASTER",
-                tr("Where sites may go, as a raster"),
-                tr("A site may stand where this is neither 0 nor nodata."),
-            ),
-            features(
-                "EXCLUDED",
-                tr("Where sites may not go"),
-                tr("Polygons that no site may lie in."),
-                POLYGONS,
-            ),
-        ),
-        number(
-            "MAX_SLOPE",
-            tr("Steepest ground for a site (°)"),
-            tr("Cells on steeper ground take no site."),
-            90,
-            0,
-            90,
-        ),
+        allowed,
+        *added(distance, mask, excluded),
+        slope,
         *(existing() if with_existing else []),
     ]
 

@@ -77,7 +77,6 @@ class Log:
             self.feedback.pushInfo(text.format(time=_duration(seconds or 5)))
 
     def tell_read(self, message: str) -> None:
-        """Log what was read of an input."""
         self._add(message, self.read, self.feedback.pushInfo)
 
     def info(self, message: str) -> None:

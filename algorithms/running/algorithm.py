@@ -53,7 +53,6 @@ class Algorithm(QgsProcessingAlgorithm):
         raise NotImplementedError
 
     def declare(self) -> list[Any]:
-        """Return the parameters and outputs."""
         raise NotImplementedError
 
     def study(self, arguments: Arguments) -> Study[Any]:

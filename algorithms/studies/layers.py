@@ -74,11 +74,8 @@ def is_selection(value: Any) -> bool:
 
 def shows_its_file(layer: Any) -> bool:
     """Return whether a layer has no filter, unsaved edit, join or virtual field."""
-    return not (
-        layer.subsetString()
-        or layer.isModified()
-        or layer.fields().names() != layer.dataProvider().fields().names()
-    )
+    has_more_fields = layer.fields().names() != layer.dataProvider().fields().names()
+    return not (layer.subsetString() or layer.isModified() or has_more_fields)
 
 
 def names_no_layer(value: Any, layer: Any, context: Any) -> bool:

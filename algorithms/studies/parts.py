@@ -54,7 +54,6 @@ def demand(arguments: Arguments) -> Demand:
 
 
 def sites(arguments: Arguments, *parameters: str) -> Sites:
-    """Read the point layers of the named parameters."""
     given = {name: arguments.optional_vector(name) for name in parameters}
     height = arguments.optional_number("EXISTING_HEIGHT") if "EXISTING" in given else None
     arguments.warn_of_ignored({"EXISTING_HEIGHT": height is not None and not given["EXISTING"]})
@@ -160,8 +159,6 @@ def _covering_goal(arguments: Arguments) -> MostCoverage | FewestSites:
         "COST_FIELD": not budget and arguments.given("COST_FIELD"),
     }
     arguments.warn_of_ignored(ignored)
-    return MostCoverage(
-        arguments.integer("SITES") if arguments.given("SITES") else MostCoverage.sites,
-        budget or None,
-        arguments.number("BACKUP_WEIGHT") if chosen == WITH_BACKUP else 0,
-    )
+    count = arguments.integer("SITES") if arguments.given("SITES") else MostCoverage.sites
+    backup = arguments.number("BACKUP_WEIGHT") if chosen == WITH_BACKUP else 0
+    return MostCoverage(count, budget or None, backup)

@@ -30,7 +30,6 @@ class Batch(NamedTuple):
     columns: Sequence[list[Any]]
 
     def well_known_binary(self) -> np.ndarray:
-        """Return a row of WKB bytes for each geometry."""
         is_line, count = self.vertices.ndim == 3, len(self.vertices)
         head = struct.pack("<BII", 1, LINE_WITH_Z, 2) if is_line else struct.pack("<BI", 1, POINT)
         numbers = np.ascontiguousarray(self.vertices, "<f8").reshape(count, 6 if is_line else 2)

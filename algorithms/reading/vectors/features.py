@@ -1,6 +1,7 @@
 """The features of a vector layer, in the DEM's CRS."""
 
 from collections import Counter
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import compress
 from typing import Any
@@ -59,7 +60,7 @@ class Features(Attributes):
     def crs_name(self) -> str:
         return self.crs.authid() or self.crs.description() or tr("no CRS")
 
-    def warn_of(self, records: list[int], text: str, **values: object) -> None:
+    def warn_of(self, records: Sequence[int], text: str, **values: object) -> None:
         """Warn about some records, filling in the text's {layer}, {count} and {names}."""
         names = self.first_few(records)
         self.log.warn(text.format(layer=self.name, count=len(records), names=names, **values))

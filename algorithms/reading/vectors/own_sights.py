@@ -179,11 +179,8 @@ class OwnSights:
 
     def _sector(self, record: int) -> dict[Column, Given]:
         """Return the azimuths that a heading and a field of view amount to."""
-        features, width_field, usual_width = (
-            self.features,
-            self.width,
-            site.FIELD_OF_VIEW.of(self.usual),
-        )
+        features, width_field = self.features, self.width
+        usual_width = site.FIELD_OF_VIEW.of(self.usual)
         for field in (self.heading, self.true_heading):
             if field is None or (width_field is None and not usual_width):
                 continue
@@ -196,8 +193,6 @@ class OwnSights:
             # Rounded, so that an edge that lay on a row of cells does so again.
             start, end = (round(heading + side * width / 2, 9) % 360 for side in (-1, 1))
             start, end = (0.0, 360.0) if width == 360 else (start, end)
-            return {
-                site.AZIMUTH_FROM: Given(start, field),
-                site.AZIMUTH_TO: Given(end, width_field),
-            }
+            sector = Given(start, field), Given(end, width_field)
+            return dict(zip(AZIMUTHS, sector, strict=True))
         return {}

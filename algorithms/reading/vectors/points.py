@@ -35,12 +35,10 @@ class Observers:
     cost_field: int | None = None
 
     def subset(self, indexes: list[int]) -> "Observers":
-        return replace(
-            self,
-            observers=[self.observers[each] for each in indexes],
-            records=[self.records[each] for each in indexes],
-            numbers=[self.numbers[each] for each in indexes],
-        )
+        observers = [self.observers[each] for each in indexes]
+        records = [self.records[each] for each in indexes]
+        numbers = [self.numbers[each] for each in indexes]
+        return replace(self, observers=observers, records=records, numbers=numbers)
 
     def costs(self) -> list[float] | None:
         if (field := self.cost_field) is None:

@@ -76,7 +76,6 @@ class Shapes:
         return [cell for cell, _ in self._points]
 
     def cells(self, window: Window) -> np.ndarray:
-        """Return which cells of a window have a shape."""
         inside = np.zeros(window.shape, bool)
         for tile in window.clipped(self.window).tiles(2048):
             inside[tile.inside(window).slices] = self.read(tile) > 0
