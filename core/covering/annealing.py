@@ -48,11 +48,8 @@ class CellSample(NamedTuple):
         cells = wanted.cells(window)
         size = instance.views.overlaps(BitsetStack.of([wanted]), None).mean()
         if size > SAMPLES_PER_COLUMN:
-            picks = np.random.default_rng(0).integers(
-                cells.size, size=int(cells.size * SAMPLES_PER_COLUMN / size)
-            )
-            chosen = np.zeros(cells.shape, bool)
-            chosen.flat[picks] = True
+            draws, chosen = int(cells.size * SAMPLES_PER_COLUMN / size), np.zeros(cells.shape, bool)
+            chosen.flat[np.random.default_rng(0).integers(cells.size, size=draws)] = True
             cells &= chosen
         places, among = np.flatnonzero(cells), Bitset.of(cells).bits
         seen = []
@@ -61,10 +58,8 @@ class CellSample(NamedTuple):
             if len(seen) % 256 == 0:
                 progress.update(0)
         starts, flat = np.cumsum([0, *map(len, seen)]), np.concatenate(seen)
-        matrix = sparse.csc_matrix(
-            (np.ones(len(flat), bool), flat, starts), (len(places), len(seen))
-        )
-        by_cell = matrix.tocsr()
+        shape = len(places), len(seen)
+        by_cell = sparse.csc_matrix((np.ones(len(flat), bool), flat, starts), shape).tocsr()
         arrays = *np.divmod(places, window.right), by_cell.indptr, by_cell.indices, starts, flat
         return cls(*(np.array(each, np.int64) for each in arrays))
 

@@ -1,7 +1,5 @@
 """What it costs to add each column together with the relays that would link it."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from .constraints import NO_HOP_LIMIT, SideConstraints, hops_of
@@ -21,11 +19,7 @@ class Chains:
     """
 
     def __init__(
-        self,
-        constraints: SideConstraints,
-        chosen: Sequence[int],
-        costs: np.ndarray,
-        gains: np.ndarray,
+        self, constraints: SideConstraints, chosen: list[int], costs: np.ndarray, gains: np.ndarray
     ) -> None:
         self._constraints = constraints
         self.costs = np.where(constraints.clashing(chosen, len(costs)), np.inf, costs)
@@ -37,7 +31,7 @@ class Chains:
             self._relays[constraints.spots[order]] = order
             self._own[constraints.spots[order]] = self.costs[order]
             self._spent, self._hops = np.full(count, np.inf), np.zeros(count, np.int64)
-            self._held = constraints.spots[list(chosen)]
+            self._held = constraints.spots[chosen]
             self._find_paths(hops_of(constraints, np.array(chosen, np.int64)))
             self.costs += self._spent[constraints.spots]
 

@@ -43,9 +43,8 @@ class SideConstraints(NamedTuple):
 
     def only(self, columns: np.ndarray) -> "SideConstraints":
         """Return the constraints on some columns, without the links if all of them are rooted."""
-        spots, sectors = (
-            each[columns] if len(each) else each for each in (self.spots, self.sectors)
-        )
+        spots = self.spots[columns] if len(self.spots) else self.spots
+        sectors = self.sectors[columns] if len(self.sectors) else self.sectors
         fewer = self._replace(spots=spots, sectors=sectors)
         if self.rooted.size and self.rooted[spots].all():
             return fewer._replace(links=NONE.links, rooted=NONE.rooted)

@@ -38,7 +38,7 @@ class LazyGreedy:
         A chain is a column with its relays, and is worth that column's gain. Both chains are empty
         if nothing gains.
         """
-        chains = Chains(constraints, chosen, costs, self.gains)
+        chains = Chains(constraints, list(chosen), costs, self.gains)
         totals = np.where(chains.costs <= left, chains.costs, np.inf)
 
         def best_by(prices: np.ndarray) -> list[int]:

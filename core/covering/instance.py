@@ -46,10 +46,8 @@ class Instance:
         count, words = bits.shape
         headers = np.column_stack([np.arange(count) * words, np.tile((1, words, 0, 0), (count, 1))])
         unseen, once = (Bitset.of((covered == level)[None]).bits for level in (0, 1))
-        views, constant = (
-            BitsetStack(bits.ravel(), headers),
-            covered_value(weights, covered, backup),
-        )
+        views = BitsetStack(bits.ravel(), headers)
+        constant = covered_value(weights, covered, backup)
         return cls(views, unseen, once, np.array([weights], float), backup, constant)
 
     def __len__(self) -> int:
@@ -113,9 +111,8 @@ class Instance:
     def weights_of_rows(self, top: int, bottom: int) -> tuple[np.ndarray, np.ndarray]:
         """Return the weights of the unseen cells, and of those seen once, in some grid rows."""
         window = Window(top, 0, bottom, 64 * self.unseen.shape[1])
-        unseen, once = (
-            Bitset(each, 0, 0).cells(window).astype(float) for each in (self.unseen, self.seen_once)
-        )
+        bitsets = Bitset(self.unseen, 0, 0), Bitset(self.seen_once, 0, 0)
+        unseen, once = (each.cells(window).astype(float) for each in bitsets)
         if self.weights is not None:
             for cells in (unseen, once):
                 cells[:, : self.weights.shape[1]] *= self.weights[top:bottom]

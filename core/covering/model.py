@@ -125,10 +125,8 @@ class Model:
         rows = np.flatnonzero((sizes > 0) & (self.first + second > 0))
         keys = self.matrix[rows].astype(np.uint64) @ fingerprints(len(self.costs))
         _, examples, groups = np.unique(keys, return_index=True, return_inverse=True)
-        first, second = (
-            np.bincount(groups, each[rows], len(examples)).astype(float)
-            for each in (self.first, second)
-        )
+        first = np.bincount(groups, self.first[rows], len(examples)).astype(float)
+        second = np.bincount(groups, second[rows], len(examples)).astype(float)
         return replace(self, matrix=self.matrix[rows[examples]], first=first, second=second)
 
 

@@ -45,9 +45,8 @@ class Knapsack:
 
     def __init__(self, values: np.ndarray, costs: np.ndarray) -> None:
         order = np.argsort(-values / np.maximum(costs, 1e-200), kind="stable")
-        self._values, self._costs = (
-            np.append(0.0, each[order]).cumsum() for each in (values, costs)
-        )
+        self._values = np.append(0.0, values[order]).cumsum()
+        self._costs = np.append(0.0, costs[order]).cumsum()
         self._whole = not np.any(costs % 1)
 
     def most(self, budget: float) -> float:

@@ -24,10 +24,8 @@ class Program(ABC):
     def __init__(self, model: Model, start: Sequence[int], clock: Clock) -> None:
         self.model, self._start, self._clock = model, start, clock
         self.problem = pulp.LpProblem("covering", pulp.LpMinimize)
-        self.chosen = [
-            self._variable(f"x{column}", True, column in start)
-            for column in range(len(model.costs))
-        ]
+        columns = range(len(model.costs))
+        self.chosen = [self._variable(f"x{column}", True, column in start) for column in columns]
         self._spending = model.objective.spending(model.objective.cost(start))
         # Solvers' tolerances are absolute, so weights and costs are brought near 1.
         self._weight_unit = float(np.mean(model.first + model.second))
@@ -72,9 +70,8 @@ class Program(ABC):
     def _value(self) -> Any:
         """Add the rows' variables and constraints, and return the expression for their value."""
         model, value = self.model, {}
-        first, second = (
-            (each / self._weight_unit).tolist() for each in (model.first, model.second)
-        )
+        first = (model.first / self._weight_unit).tolist()
+        second = (model.second / self._weight_unit).tolist()
         counts = model.counts(self._start).tolist()
         for row, cover in self._covers():
             if len(cover) == 1:

@@ -91,10 +91,8 @@ class Relaxation:
         costs = budgets.costs / np.maximum(budgets.amounts, 1e-200)[budgets.groups]
         if len(self.rates) != count or not self.rates.all():
             gradient = self._evaluate(instance.views, slopes, shares, multipliers)[1]
-            spent, earned = (
-                np.bincount(budgets.groups, each * (shares + 1e-6), count)
-                for each in (costs, gradient)
-            )
+            spent = np.bincount(budgets.groups, costs * (shares + 1e-6), count)
+            earned = np.bincount(budgets.groups, gradient * (shares + 1e-6), count)
             self.rates = earned / np.maximum(spent, 1e-200)
         scale = max((instance.most - instance.constant), 1e-200) / max(shares.sum(), 1)
         stiffness = STIFFNESS * np.maximum(self.rates, 1e-4 * scale)
@@ -116,11 +114,9 @@ class Relaxation:
             shares = minimize(
                 loss, shares, jac=True, method="L-BFGS-B", bounds=limits, options=options
             ).x
-        self.shares = shares
-        self.rates = rates_at(self.shares)
-        self.value = (
-            instance.constant + self._evaluate(instance.views, slopes, self.shares, multipliers)[0]
-        )
+        self.shares, self.rates = shares, rates_at(shares)
+        value = self._evaluate(instance.views, slopes, shares, multipliers)[0]
+        self.value = instance.constant + value
         return Multipliers.on(instance, multipliers)
 
     def _evaluate(

@@ -122,10 +122,8 @@ class Search:
 
     def _columns(self) -> ColumnTable:
         costs, constraints = self.incumbent.objective.costs, self.incumbent.constraints
-        priority = self.profits / np.maximum(costs, 1e-200)
-        return ColumnTable(
-            costs, priority, self.instance.most_gains, float(costs.min()), constraints
-        )
+        priority, cheapest = self.profits / np.maximum(costs, 1e-200), float(costs.min())
+        return ColumnTable(costs, priority, self.instance.most_gains, cheapest, constraints)
 
     def _cutoff(self, gap: float) -> tuple[Cutoff, int]:
         """Return the cutoff, and the most columns that a better choice can have."""
@@ -194,9 +192,8 @@ class Search:
         extra = instance.constant * incumbent.gap + 10 * instance.slack
         margin = Margin(incumbent.value - instance.constant, float(incumbent.gap), extra)
         task = multipliers, self._columns(), cutoff, margin, Tree.empty(len(instance), most), effort
-        chosen, finished = clock.run(
-            lambda: branch(instance.counts(most), *task, stop), lambda: stop.fill(1)
-        ) or (np.zeros(0), False)
+        found = clock.run(lambda: branch(instance.counts(most), *task, stop), lambda: stop.fill(1))
+        chosen, finished = found or (np.zeros(0), False)
         if chosen.size:
             incumbent.propose(chosen.tolist())
         if finished:

@@ -95,9 +95,8 @@ def _run_highs(program: Program, gap: float, clock: Clock) -> SolverResult:
     solution = highs.getSolution()
     values = solution.col_value
     chosen = _ones(values[each.index] for each in program.chosen) if solution.value_valid else None
-    return SolverResult(
-        chosen, program.bound(highs.getInfo().mip_dual_bound), status == statuses.kOptimal
-    )
+    bound = program.bound(highs.getInfo().mip_dual_bound)
+    return SolverResult(chosen, bound, status == statuses.kOptimal)
 
 
 def _gain_callback(clock: Clock) -> Callable[[Any], None]:
@@ -167,9 +166,8 @@ def _run_cbc(program: Program, gap: float, clock: Clock) -> SolverResult:
         finished = answer.read_text().startswith("Optimal")
     bounds = re.findall(r"best possible (\S+?)\)", text)
     chosen = _ones(values[each.name] for each in program.chosen)
-    return SolverResult(
-        chosen, program.bound(float(bounds[-1]) if bounds and not finished else None), finished
-    )
+    bound = program.bound(float(bounds[-1]) if bounds and not finished else None)
+    return SolverResult(chosen, bound, finished)
 
 
 def _run_gurobi(program: Program, gap: float, clock: Clock) -> SolverResult:

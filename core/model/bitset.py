@@ -40,10 +40,8 @@ class Bitset(NamedTuple):
     @property
     def window(self) -> Window:
         """The cells that have a bit. It may overhang the right edge of the grid."""
-        rows, words = self.bits.shape
-        return Window(
-            self.top, 64 * self.first_word, self.top + rows, 64 * (self.first_word + words)
-        )
+        (rows, words), left = self.bits.shape, 64 * self.first_word
+        return Window(self.top, left, self.top + rows, left + 64 * words)
 
     @property
     def slices(self) -> tuple[slice, slice]:

@@ -37,9 +37,8 @@ class BitsetStack(NamedTuple):
 
     def item(self, index: int) -> Bitset:
         start, rows, words, top, first_word = self.headers[index].tolist()
-        return Bitset(
-            self.words[start : start + rows * words].reshape(rows, words), top, first_word
-        )
+        bits = self.words[start : start + rows * words].reshape(rows, words)
+        return Bitset(bits, top, first_word)
 
     def part(self, indexes: slice | np.ndarray) -> "BitsetStack":
         """Return some of the bitsets, without copying their words."""

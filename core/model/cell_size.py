@@ -30,10 +30,8 @@ class CellSize(NamedTuple):
         """Build from samples that run evenly from the first cell centre of a grid to the last."""
         samples = np.broadcast_arrays(np.atleast_2d(widths), np.atleast_2d(heights))  # type: ignore[call-overload]
         width_samples, height_samples = (np.array(each, np.float64, order="C") for each in samples)
-        row_step, column_step = (
-            (count - 1) / max(cells - 1, 1)
-            for count, cells in zip(width_samples.shape, shape, strict=True)
-        )
+        counts = zip(width_samples.shape, shape, strict=True)
+        row_step, column_step = ((count - 1) / max(cells - 1, 1) for count, cells in counts)
         least = float(width_samples.min()), float(height_samples.min())
         return cls(width_samples, height_samples, row_step, column_step, *least)
 
@@ -67,10 +65,8 @@ class CellSize(NamedTuple):
 
     def reach(self, distance: float) -> tuple[int, int]:
         """Return the most rows and columns that `distance` metres can span from any cell."""
-        rows, columns = (
-            math.floor(min(distance / size + 1e-6, 1e9))
-            for size in (self.least_height, self.least_width)
-        )
+        rows = math.floor(min(distance / self.least_height + 1e-6, 1e9))
+        columns = math.floor(min(distance / self.least_width + 1e-6, 1e9))
         return rows, columns
 
 

@@ -43,6 +43,10 @@ class Coverage:
     def percent(self, weight: float) -> float:
         return 100 * (weight / self.total)
 
+    def worth(self, backup: float) -> float:
+        """Return the percent of a goal that gives the share `backup` to being seen twice."""
+        return self.percent((1 - backup) * self.covered + backup * self.covered_twice)
+
     def reaches(self, percent: float | None) -> bool:
         """Whether a coverage target, if there is one, is met."""
         if percent is None:

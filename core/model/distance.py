@@ -64,9 +64,8 @@ def near_lines(
         near = lines[(bottoms + margin >= top) & (tops - margin <= bottom)]
         while segment < len(near):
             progress.update((top + (bottom - top) * segment / len(near)) / rows)
-            segment, piece = _mark_near(
-                sizes, near, metres, (top, bottom, columns), segment, piece, bits
-            )
+            band = top, bottom, columns
+            segment, piece = _mark_near(sizes, near, metres, band, segment, piece, bits)
     return np.unpackbits(bits.view(np.uint8), axis=1, count=columns, bitorder="little").view(bool)
 
 

@@ -118,17 +118,15 @@ def points_of(
 
 def collection(features: Iterable[tuple[str, Any, Mapping[str, Any]]]) -> dict[str, Any]:
     """Return a GeoJSON collection of (geometry type, coordinates, properties) features."""
-    return {
-        "type": "FeatureCollection",
-        "features": [
-            {
-                "type": "Feature",
-                "geometry": {"type": kind, "coordinates": coordinates},
-                "properties": {name: _plain(value) for name, value in properties.items()},
-            }
-            for kind, coordinates, properties in features
-        ],
-    }
+    listed = [
+        {
+            "type": "Feature",
+            "geometry": {"type": kind, "coordinates": coordinates},
+            "properties": {name: _plain(value) for name, value in properties.items()},
+        }
+        for kind, coordinates, properties in features
+    ]
+    return {"type": "FeatureCollection", "features": listed}
 
 
 def _properties(observer: Observer) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 import copy
 import operator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -249,8 +250,9 @@ class Terrain:
         except (AttributeError, TypeError):
             text = tr("{value} is no observer on a cell. Give an Observer of whole numbers.")
             raise InputError(text.format(value=getattr(observer, "cell", observer))) from None
+        is_inside = self.window.holds(row, column)
         if (
-            not self.window.holds(row, column)
+            not is_inside
             or np.isnan(self.elevation[row, column])
             or self.lacks_ground_for(observer)
         ):
@@ -304,6 +306,12 @@ class Terrain:
         """Return the demand and its weights, or None if all are 1, since counting is faster."""
         cells = self.demand(weights)
         return cells, None if weights is None or np.all(weights == cells) else weights
+
+
+def checked_observers(terrain: Terrain, observers: Iterable[Observer]) -> list[Observer]:
+    for each in (listed := list(observers)):
+        terrain.check_observer(each)
+    return listed
 
 
 def require_shape(array: np.ndarray, shape: tuple[int, ...], name: str) -> None:

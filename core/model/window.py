@@ -56,14 +56,12 @@ class Window(NamedTuple):
         return self.top <= row < self.bottom and self.left <= column < self.right
 
     def grown(self, rows: int, columns: int) -> "Window":
-        return Window(
-            self.top - rows, self.left - columns, self.bottom + rows, self.right + columns
-        )
+        top, left, bottom, right = self
+        return Window(top - rows, left - columns, bottom + rows, right + columns)
 
     def shifted(self, rows: int, columns: int) -> "Window":
-        return Window(
-            self.top + rows, self.left + columns, self.bottom + rows, self.right + columns
-        )
+        top, left, bottom, right = self
+        return Window(top + rows, left + columns, bottom + rows, right + columns)
 
     def inside(self, outer: "Window") -> "Window":
         """The same cells, counted from the corner of `outer`."""

@@ -121,9 +121,10 @@ class Cluster:
 
         try:
             sent = self._send(shared)
-            for result in in_order(
+            results = in_order(
                 submit, finishes_soon, tasks, lambda: 3 * count_threads() + 1, progress
-            ):
+            )
+            for result in results:
                 returned += 1
                 yield result
         except (CancelledError, OSError, distributed.KilledWorker) as error:
@@ -131,9 +132,8 @@ class Cluster:
                 "The cluster at {address} lost its workers or its scheduler ({reason}). Check "
                 "their logs and memory, and run again."
             )
-            raise InputError(
-                text.format(address=self.address, reason=type(error).__name__)
-            ) from error
+            text = text.format(address=self.address, reason=type(error).__name__)
+            raise InputError(text) from error
 
     def _send(self, shared: Any) -> Any:
         """Send `shared` as a task, which the scheduler can rerun. Scattered data can be lost."""

@@ -15,11 +15,5 @@ class Cancelled(Exception):
 
 def require_one_of(argument: str, name: str, names: Sequence[str]) -> None:
     if name not in names:
-        raise InputError(
-            tr(
-                "“{name}” is not known as `{argument}`. Choose one of: {names}.",
-                argument=argument,
-                name=name,
-                names=", ".join(names),
-            )
-        )
+        text = tr("“{name}” is not known as `{argument}`. Choose one of: {names}.")
+        raise InputError(text.format(argument=argument, name=name, names=", ".join(names)))

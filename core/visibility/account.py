@@ -15,7 +15,7 @@ from ..model.bitset import Bitset
 from ..model.bitset_stack import BitsetStack
 from ..model.coverage import Coverage
 from ..model.sight import Observer, demand_height
-from ..model.terrain import Terrain
+from ..model.terrain import Terrain, checked_observers
 from ..model.window import Window
 from ..runtime.errors import InputError
 from ..runtime.progress import SILENT, Progress
@@ -98,18 +98,9 @@ def measure_coverage(
     buried_at = None if count_buried else demand_height(each.sight for each in observers)
     checked = terrain.counted_weights(weights, count_water, buried_at)
     terrain.demand(checked)
-    for observer in observers:
-        terrain.check_observer(observer)
-    account = empty_account(len(observers), terrain.window.size)
-    enter_tile(
-        account,
-        terrain,
-        terrain.dense_weights(checked),
-        terrain.window,
-        dict(enumerate(observers)),
-        workers or Threads(),
-        progress,
-    )
+    sites = dict(enumerate(checked_observers(terrain, observers)))
+    account, dense = empty_account(len(sites), terrain.window.size), terrain.dense_weights(checked)
+    enter_tile(account, terrain, dense, terrain.window, sites, workers or Threads(), progress)
     return account
 
 
@@ -151,9 +142,8 @@ def enter_tile(
         view.add_to(counts, 1, tile)
         view.add_to(owners, index, tile)
         account.seen[index] += view.weight(wanted, weights)
-        account.seen_area[index] += view.weight(wanted, varied_areas) * (
-            areas[0, 0] if varied_areas is None else 1
-        )
+        unit = areas[0, 0] if varied_areas is None else 1
+        account.seen_area[index] += view.weight(wanted, varied_areas) * unit
         account.gain[index] += coverage.add(view)
         if index < len(account.overlap):
             paired[index] = view.among(wanted)
@@ -161,10 +151,8 @@ def enter_tile(
     weight, area = tally(counts, weights[tile.slices], areas[tile.slices])
     account.weight[:] += weight
     account.area[:] += area
-    alone = counts == 1
-    account.unique[:] += np.bincount(
-        owners[alone], weights[tile.slices][alone], len(account.unique)
-    )
+    alone, count = counts == 1, len(account.unique)
+    account.unique[:] += np.bincount(owners[alone], weights[tile.slices][alone], count)
     # Counting bits is many times faster than weighing them.
     _add_overlaps(account, paired, weights if np.any(weights[demand] != 1) else None, progress)
     return counts

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..model.line_of_sight import Limits
 from ..model.sight import Observer, Sight
-from ..model.terrain import Terrain
+from ..model.terrain import Terrain, checked_observers
 from ..model.window import Window
 from ..runtime.progress import SILENT, Progress
 from ..runtime.workers import Threads, Workers, batches
@@ -45,8 +45,7 @@ def height_needed(
         [[0.0, 0.0, 0.0, 55.0, 70.0]]
     """
     observers = [observers] if isinstance(observers, Observer) else list(observers)
-    for observer in observers:
-        terrain.check_observer(observer)
+    observers = checked_observers(terrain, observers)
     return heights_over(terrain, observers, terrain.window, workers or Threads(), progress)
 
 
@@ -61,9 +60,8 @@ def heights_over(
     heights = np.full(window.shape, np.inf, np.float32)
     tasks = _tasks(terrain, observers, window, progress)
     terrain.block_tops  # noqa: B018 - made once here, and not by each worker
-    for (square, _), found in zip(
-        tasks, workers.map(_heights, terrain, tasks, progress), strict=True
-    ):
+    results = workers.map(_heights, terrain, tasks, progress)
+    for (square, _), found in zip(tasks, results, strict=True):
         part = heights[square.inside(window).slices]
         np.minimum(part, found, out=part)
     heights[np.isinf(heights) | ~terrain.valid()[window.slices]] = np.nan

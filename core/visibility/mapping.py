@@ -99,10 +99,8 @@ class Mapping:
         announce(progress, tr("Mapping the view from every cell"))
         share = FEWEST_CHECKS / MOST_CHECKS if self.method == Method() else 1
         for part, stage in self.parts(self.method, progress):
-            wanted = self._observers_in(part)
-            values = self._values(
-                part, wanted, rays, self.workers, Stage(stage, 0, 1 - CHECKING_SHARE)
-            )
+            wanted, mapping = self._observers_in(part), Stage(stage, 0, 1 - CHECKING_SHARE)
+            values = self._values(part, wanted, rays, self.workers, mapping)
             if checks and not self.method.is_exact:
                 sample.read(values, part.window, sample.mapped)
                 sample.weigh(part, share, self.workers.local, Stage(stage, 1 - CHECKING_SHARE, 1))

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..model.bitset import Bitset, lowest_bit
 from ..model.sight import Observer
-from ..model.terrain import Terrain
+from ..model.terrain import Terrain, checked_observers
 from ..model.window import Window
 from ..runtime.compiler import kernel
 from ..runtime.progress import SILENT, Progress
@@ -39,9 +39,7 @@ def nearest_observer(
         >>> core.nearest_observer(ridge, [core.Observer(0, 0), core.Observer(0, 4)]).tolist()
         [[1, 1, 1, 2, 2]]
     """
-    observers = list(observers)
-    for observer in observers:
-        terrain.check_observer(observer)
+    observers = checked_observers(terrain, observers)
     nearest = Nearest(terrain, terrain.window)
     views = views_of(terrain, observers, workers or Threads(), progress)
     for number, (observer, view) in enumerate(zip(observers, views, strict=True), 1):
@@ -60,15 +58,10 @@ class Nearest:
 
     def enter(self, number: int, observer: Observer, view: Bitset) -> None:
         top, left = self._window.top, self._window.left
-        _update_nearest(
-            view.bits,
-            (view.top - top, 64 * view.first_word - left),
-            (int(observer.row) - top, int(observer.column) - left),
-            self._sizes.at(*observer.cell),
-            number,
-            self.numbers,
-            self._squares,
-        )
+        corner = view.top - top, 64 * view.first_word - left
+        cell = int(observer.row) - top, int(observer.column) - left
+        size = self._sizes.at(*observer.cell)
+        _update_nearest(view.bits, corner, cell, size, number, self.numbers, self._squares)
 
 
 @kernel

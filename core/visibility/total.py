@@ -83,17 +83,13 @@ def total_viewshed(
     def parts(method: Method, progress: Progress) -> list[tuple[Part, Progress]]:
         return [(Part(whole, whole, terrain, dense, method.exact_cells(dense)), progress)]
 
-    mapping = Mapping(
-        sight,
-        reverse,
-        method_for_map(census, reach, terrain.shape, rays, exact),
-        window,
-        _valid_share(terrain, window),
-        exact is None and is_exact_affordable(census, reach, terrain.shape),
-        parts,
-        lambda _, values, wanted: np.copyto(totals, values, where=wanted),
-        workers,
-    )
+    def draw(_: Part, values: np.ndarray, wanted: np.ndarray) -> None:
+        np.copyto(totals, values, where=wanted)
+
+    method = method_for_map(census, reach, terrain.shape, rays, exact)
+    valid = _valid_share(terrain, window)
+    may_be_exact = exact is None and is_exact_affordable(census, reach, terrain.shape)
+    mapping = Mapping(sight, reverse, method, window, valid, may_be_exact, parts, draw, workers)
     if tolerance:
         tell_accuracy(mapping.within(tolerance, progress), tolerance, progress)
     else:
@@ -138,13 +134,11 @@ def mean_error(
         terrain, sight, weights, reverse, existing, count_water, count_buried, workers, progress
     )
     whole, window = terrain.window, terrain.in_range(Window.holding(dense), sight)
-    sample = ErrorSample(
-        random_cells(window, MOST_CHECKS, _valid_share(terrain, window)), sight, reverse
-    )
+    cells = random_cells(window, MOST_CHECKS, _valid_share(terrain, window))
+    sample = ErrorSample(cells, sight, reverse)
     sample.read(totals, whole, sample.mapped)
-    sample.weigh(
-        Part(whole, whole, terrain, dense, Method().exact_cells(dense)), 1, workers, progress
-    )
+    part = Part(whole, whole, terrain, dense, Method().exact_cells(dense))
+    sample.weigh(part, 1, workers, progress)
     return sample.percent
 
 
@@ -178,9 +172,8 @@ def _demand(
             )
         )
     buried_at = demand_height([sight, *(each.sight for each in existing)], reverse)
-    dense = terrain.dense_weights(
-        terrain.counted_weights(weights, count_water, None if count_buried else buried_at)
-    )
+    counted = terrain.counted_weights(weights, count_water, None if count_buried else buried_at)
+    dense = terrain.dense_weights(counted)
     if not existing:
         return dense
     counts = viewshed(terrain, existing, workers=workers, progress=standing(progress, 0))

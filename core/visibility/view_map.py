@@ -56,9 +56,8 @@ def view_map(
     needs_rays = rest is weights or bool(rest.any())
     if not needs_rays and np.count_nonzero(wanted) < count:
         cells = _cells_of(wanted, useful)
-        part[wanted] = weights_seen(
-            terrain, sight, weights, cells, workers, progress, reverse, sectors
-        )
+        seen = weights_seen(terrain, sight, weights, cells, workers, progress, reverse, sectors)
+        part[wanted] = seen
         return totals
 
     split = _exact_share(terrain, sight, count, useful.size * directions) if needs_rays else 1

@@ -8,7 +8,7 @@ import numpy as np
 from ..model.aiming import all_round
 from ..model.bitset import Bitset
 from ..model.sight import Observer
-from ..model.terrain import Terrain
+from ..model.terrain import Terrain, checked_observers
 from ..model.window import Window
 from ..runtime.progress import SILENT, Progress
 from ..runtime.workers import Threads, Workers, batches
@@ -39,9 +39,8 @@ def viewshed(
         >>> core.viewshed(ridge, core.Observer(row=0, column=0)).tolist()
         [[1, 1, 1, 0, 0]]
     """
-    observers = [observers] if isinstance(observers, Observer) else list(observers)
-    for observer in observers:
-        terrain.check_observer(observer)
+    observers = [observers] if isinstance(observers, Observer) else observers
+    observers = checked_observers(terrain, observers)
     counts = np.zeros(terrain.shape, np.uint32)
     for view in views_of(terrain, observers, workers or Threads(), progress):
         view.add_to(counts, 1)

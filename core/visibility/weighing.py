@@ -64,6 +64,5 @@ def _facing(seers: Bitset, terrain: Terrain, target: Observer, sight: Sight) -> 
         margin = float(np.degrees(np.ptp(np.log(sizes.widths / sizes.heights)))) / 2
     if (span := sight.azimuth_span + 2 * margin) >= 360:
         return seers
-    return sector(
-        seers, target.cell, sizes.at(*target.cell), sight.azimuth_from + 180 - margin, span
-    )
+    start = sight.azimuth_from + 180 - margin
+    return sector(seers, target.cell, sizes.at(*target.cell), start, span)

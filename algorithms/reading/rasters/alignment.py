@@ -119,8 +119,7 @@ class Alignment:
 
     def _fineness(self) -> float:
         middle = Window.at(self.grid.shape[0] // 2, self.grid.shape[1] // 2)
-        cell = self._on_source(middle)
-        return cell.area() / (self.band.grid.width * self.band.grid.height)
+        return self._on_source(middle).area() / (self.band.grid.width * self.band.grid.height)
 
     def _on_source(self, window: Window) -> Any:
         extent = self.grid.extent_of(window)

@@ -37,12 +37,8 @@ class Band:
             raise picture_error(self.name)
         self._last: tuple[Window, np.ndarray] | None = None
         self.unit = self._band.GetUnitType() or ""
-        self._in_file = Grid.of(
-            QgsCoordinateReferenceSystem(source.crs),
-            self._transform(),
-            (self._band.YSize, self._band.XSize),
-        )
-        self.grid = self._in_file
+        crs, shape = QgsCoordinateReferenceSystem(source.crs), (self._band.YSize, self._band.XSize)
+        self.grid = self._in_file = Grid.of(crs, self._transform(), shape)
         self._scale, self._offset = self._band.GetScale() or 1.0, self._band.GetOffset() or 0.0
         self._nodata = None if source.ignores_nodata else self._band.GetNoDataValue()
         self._user_nodata = source.more_nodata
@@ -69,9 +65,8 @@ class Band:
         width, height = grid.cell_size.at(rows // 2, columns // 2)
         size = text.format(rows=rows, columns=columns, width=width, height=height)
         start = f"[{self._source.parameter}]: “{self.name}”, {size}, {crs or tr('no CRS')}."
-        log.tell_read(
-            " ".join(filter(None, [start, self._which_band() * (self._count > 1), *more]))
-        )
+        parts = start, self._which_band() * (self._count > 1), *more
+        log.tell_read(" ".join(filter(None, parts)))
 
     def _which_band(self) -> str:
         number, title = self._band.GetBand(), self._band.GetDescription()
@@ -93,9 +88,8 @@ class Band:
             columns = round(turn / grid.width)
             first = round((middle - turn / 2 - grid.west) / grid.width)
             self._roll = first, columns
-            self.grid = replace(
-                grid, west=grid.west + first * grid.width, shape=(grid.shape[0], columns)
-            )
+            left = grid.west + first * grid.width
+            self.grid = replace(grid, west=left, shape=(grid.shape[0], columns))
 
     def require_heights(self) -> None:
         """Refuse a raster made by ViewSite, which a dialog readily offers in place of the DEM."""
@@ -177,9 +171,8 @@ class Band:
             if self._nodata is not None:
                 missing |= values == values.dtype.type(self._nodata)
             for limits in self._user_nodata:
-                lowest, highest = (
-                    values.dtype.type((each - self._offset) / self._scale) for each in limits
-                )
+                stored = ((each - self._offset) / self._scale for each in limits)
+                lowest, highest = map(values.dtype.type, stored)
                 missing |= ~(values < lowest) & ~(values > highest)
         values[missing] = np.nan
         return self.grid.flip(values)
@@ -213,9 +206,8 @@ def files_of(uri: str) -> list[str]:
     found, waiting = {}, [uri]
     while waiting:
         with suppress(InputError), gdal_errors(""):
-            fresh = [
-                each for each in open_raster(waiting.pop()).GetFileList() or () if each not in found
-            ]
+            files = open_raster(waiting.pop()).GetFileList() or ()
+            fresh = [each for each in files if each not in found]
             found.update(dict.fromkeys(fresh))
             waiting += [each for each in fresh if each.lower().endswith(".vrt")]
     return list(found)
@@ -223,11 +215,8 @@ def files_of(uri: str) -> list[str]:
 
 def measures_depth(reference: Any) -> bool:
     """Whether a CRS has a vertical axis that points down."""
-    return bool(
-        reference
-        and reference.IsCompound()
-        and reference.GetAxisOrientation(None, 2) == osr.OAO_Down
-    )
+    has_vertical = reference and reference.IsCompound()
+    return bool(has_vertical and reference.GetAxisOrientation(None, 2) == osr.OAO_Down)
 
 
 def result_kinds() -> dict[str, str]:

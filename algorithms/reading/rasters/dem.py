@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -78,20 +79,15 @@ class Dem:
         for indexes, terrain, local in self.around(cells, BLOCK - 1):
             for index, cell in zip(indexes, local, strict=True):
                 near = Window.at(*cell).grown(BLOCK - 1, BLOCK - 1).clipped(terrain.window)
-                is_known = any(
-                    each is not None and each[cell] for each in (terrain.water, terrain.groundless)
-                )
+                masks = terrain.water, terrain.groundless
+                is_known = any(each is not None and each[cell] for each in masks)
                 level = terrain.elevation[near.slices] == terrain.elevation[cell]
                 is_flat[index] = not is_known and blocks_of(level).any()
-        flat = [cell for cell, found in zip(cells, is_flat, strict=True) if found]
-        at_sea = [
-            cell for cell in flat if self.sea(Window.at(*cell), self.ground(Window.at(*cell)))
-        ]
-        if at_sea:
-            text = tr(
-                "Some of the sites ({count}) stand in what looks like sea.", count=len(at_sea)
-            )
-            self.log.warn(missed_sea(text))
+        flat = list(compress(cells, is_flat))
+        windows = {cell: Window.at(*cell) for cell in flat}
+        if at_sea := [cell for cell in flat if self.sea(windows[cell], self.ground(windows[cell]))]:
+            text = tr("Some of the sites ({count}) stand in what looks like sea.")
+            self.log.warn(missed_sea(text.format(count=len(at_sea))))
         if levels := self._lake_levels([cell for cell in flat if cell not in at_sea]):
             text = tr(
                 "Some of the sites ({count}) stand on a large, dead flat patch at {level:.5g} m, "
@@ -178,9 +174,8 @@ class Dem:
         return ground, surface
 
     def valid_at(self, cells: Sequence[Cell]) -> np.ndarray:
-        return self._sampled(
-            cells, lambda each, local: each.valid()[local], np.empty(len(cells), bool)
-        )
+        found = np.empty(len(cells), bool)
+        return self._sampled(cells, lambda each, local: each.valid()[local], found)
 
     def around(
         self, cells: Sequence[Cell], margin: int
@@ -190,10 +185,8 @@ class Dem:
         _, tiles = np.unique(places // 1024, axis=0, return_inverse=True)
         for tile in watched(np.unique(tiles), self.log):
             chosen = np.flatnonzero(tiles.ravel() == tile)
-            box = Window(
-                *places[chosen].min(axis=0).tolist(), *(places[chosen].max(axis=0) + 1).tolist()
-            )
-            box = box.grown(margin, margin).clipped(self.grid.window)
+            corners = *places[chosen].min(axis=0), *(places[chosen].max(axis=0) + 1)
+            box = Window(*map(int, corners)).grown(margin, margin).clipped(self.grid.window)
             local = list(map(tuple, (places[chosen] - box[:2]).tolist()))
             yield chosen.tolist(), self.terrain(box), local
 
@@ -235,7 +228,5 @@ class Dem:
     def _is_all_zero(self) -> bool:
         if self._ground.lowest or self._ground.highest:
             return False
-        return not any(
-            np.nan_to_num(self.ground(tile)).any()
-            for tile in watched(self.grid.window.tiles(2048), self.log)
-        )
+        tiles = watched(self.grid.window.tiles(2048), self.log)
+        return not any(np.nan_to_num(self.ground(tile)).any() for tile in tiles)

@@ -107,9 +107,8 @@ class Grid:
         return None
 
     def centre(self, row: int, column: int) -> Any:
-        return QgsPointXY(
-            self.west + (column + 0.5) * self.width, self.north - (row + 0.5) * self.height
-        )
+        x, y = self.west + (column + 0.5) * self.width, self.north - (row + 0.5) * self.height
+        return QgsPointXY(x, y)
 
     def in_range(self, window: Window, distance: float) -> Window:
         """The cells that a sight line of that length from `window` can touch."""
@@ -211,10 +210,8 @@ class Grid:
         nominal = self.width * self.metres_per_unit, self.height * self.metres_per_unit
         if self._sides is not None:
             measured = [np.linalg.norm(side, axis=-1) for side in self._sides]
-            errors = [
-                np.nanmax(np.abs(sizes / size - 1))
-                for sizes, size in zip(measured, nominal, strict=True)
-            ]
+            pairs = zip(measured, nominal, strict=True)
+            errors = [np.nanmax(np.abs(sizes / size - 1)) for sizes, size in pairs]
             if self.crs.isGeographic() or max(errors) > TRUE_SCALE:
                 # Cells shrink to nothing at a pole, and some lie off the projection's globe.
                 usable = [
@@ -241,10 +238,8 @@ class Grid:
         if not self.is_on_globe:
             return None
         first, last = self.centre(0, 0), self.centre(self.shape[0] - 1, self.shape[1] - 1)
-        x, y = np.meshgrid(
-            np.linspace(first.x(), last.x(), LATTICE[1]),
-            np.linspace(first.y(), last.y(), LATTICE[0]),
-        )
+        xs = np.linspace(first.x(), last.x(), LATTICE[1])
+        x, y = np.meshgrid(xs, np.linspace(first.y(), last.y(), LATTICE[0]))
         across = self._geocentric(x + self.width / 2, y) - self._geocentric(x - self.width / 2, y)
         down = self._geocentric(x, y - self.height / 2) - self._geocentric(x, y + self.height / 2)
         return (across, down) if np.isfinite(across + down).any() else None

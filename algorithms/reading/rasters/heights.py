@@ -121,9 +121,8 @@ class Heights:
             "Its values run from {lowest:,.1f} to {highest:,.1f} m, read in units of {unit:.6g} m."
         )
         # Adding 0 turns -0.0 into 0.0.
-        text = text.format(
-            lowest=round(self.lowest, 1) + 0.0, highest=self.highest, unit=abs(self.unit)
-        )
+        lowest = round(self.lowest, 1) + 0.0
+        text = text.format(lowest=lowest, highest=self.highest, unit=abs(self.unit))
         if self.evidence.nodata:
             text += " " + tr("Cells of nodata: {count:,}.", count=self.evidence.nodata)
         return text

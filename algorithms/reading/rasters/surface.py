@@ -83,9 +83,8 @@ class Surface:
                 self._log.warn(text.format(layer=self._name))
             return
         swapped = tr(
-            "The surface “{layer}” is nowhere above the ground. Are [INPUT] and [SURFACE] swapped?",
-            layer=self._name,
-        )
+            "The surface “{layer}” is nowhere above the ground. Are [INPUT] and [SURFACE] swapped?"
+        ).format(layer=self._name)
         if below > MUCH_BELOW * shared:
             text = tr(
                 "“{layer}” lies below the DEM on {share:.0%} of its cells. If it holds heights "

@@ -55,6 +55,5 @@ class SeaEvidence:
 
 
 def missed_sea(problem: str) -> str:
-    return f"{problem} " + tr(
-        "It is taken as ground. To treat it as water, set [WATER] to find the sea."
-    )
+    advice = tr("It is taken as ground. To treat it as water, set [WATER] to find the sea.")
+    return f"{problem} {advice}"

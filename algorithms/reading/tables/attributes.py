@@ -127,11 +127,10 @@ class Attributes:
             self.log.warn(f"{text} {remedy}")
 
     def field_error(self, record: int, fields: Sequence[int], problem: str) -> InputError:
-        names = ", ".join(self.names[field] for field in fields)
+        names, feature = ", ".join(self.names[field] for field in fields), self.label(record)
         text = tr("“{layer}”, feature {feature}, field {field}: {problem}")
-        return InputError(
-            text.format(layer=self.name, feature=self.label(record), field=names, problem=problem)
-        )
+        text = text.format(layer=self.name, feature=feature, field=names, problem=problem)
+        return InputError(text)
 
     def title(self, record: int) -> str:
         """Return the feature's name, or "" if it has none."""
@@ -146,12 +145,10 @@ class Attributes:
         if self.rows.plan:
             return [self.fields.indexOf("name")]
         plain = [field for field in map(self.find_field, NAME_FIELDS) if field is not None]
-        worded = [
-            index for index, name in enumerate(self.names) if meaning_of(name) is Meaning.NAME
-        ]
-        variety = {
-            field: len({str(each[field]) for each in self.records[:1000]}) for field in worded
-        }
+        meanings = enumerate(map(meaning_of, self.names))
+        worded = [index for index, meaning in meanings if meaning is Meaning.NAME]
+        sample = self.records[:1000]
+        variety = {field: len({str(each[field]) for each in sample}) for field in worded}
         varied = [field for field in worded if variety[field] >= min(self.count, 2)]
         return plain or sorted(varied, key=lambda field: -variety[field])[:1]
 

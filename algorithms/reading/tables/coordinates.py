@@ -92,9 +92,8 @@ def coordinate_pairs(names: Sequence[str]) -> list[Coordinates]:
             waiting.remove(x)
             waiting.remove(y)
             axis, family = axes[x], max(axes[x].family, axes[y].family)
-            pair = Coordinates(
-                spread[x], spread[y], axis.in_degrees, axis.qualifier, family >= WEAK
-            )
+            is_weak = family >= WEAK
+            pair = Coordinates(spread[x], spread[y], axis.in_degrees, axis.qualifier, is_weak)
             ranked.append(((bool(pair.qualifier), pair.is_weak, bool(axis.rest), family), pair))
     pairs = [pair for _, pair in sorted(ranked)]
     if pairs and len(pairs[0].x) > 1:
@@ -137,9 +136,8 @@ def _axis_among(words: list[str]) -> AxisName | None:
     for place, word in enumerate(words):
         if (is_y := means(word, Meaning.LATITUDE)) or means(word, Meaning.LONGITUDE):
             found, family = IN_DEGREES.fullmatch(word), _FAMILY_OF.get(word, (0, 0))[0]
-            return AxisName(
-                is_y, True, (*filter(None, [found and found[1]]), *without(place)), family
-            )
+            rest = (*filter(None, [found and found[1]]), *without(place))
+            return AxisName(is_y, True, rest, family)
     if known:
         place, family, is_y = min(known, key=lambda each: each[1])
         return AxisName(is_y, False, without(place), family)

@@ -29,9 +29,8 @@ SECONDS_LETTER = re.compile(rf"(m ?{NUMBER} ?)s|(M ?{NUMBER} ?)S")
 
 
 def is_written_as_degrees(text: str) -> bool:
-    return bool(
-        set(DEGREE_SIGNS) & set(text) or HEMISPHERE_INSIDE.match(text[:LONGEST].translate(SIGNS))
-    )
+    has_sign = set(DEGREE_SIGNS) & set(text)
+    return bool(has_sign or HEMISPHERE_INSIDE.match(text[:LONGEST].translate(SIGNS)))
 
 
 def parse_degrees(value: Any, is_latitude: bool) -> float | None:

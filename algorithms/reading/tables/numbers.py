@@ -64,10 +64,8 @@ def without_marks(value: str) -> str:
 
 def ambiguity(value: str) -> ValueError:
     message = tr("“{value}” could be {whole} or {decimal}. Write the one that is meant.")
-    decimal = float(_tidy(value).replace(",", "."))
-    return ValueError(
-        message.format(value=value, whole=without_marks(value), decimal=f"{decimal:g}")
-    )
+    whole, decimal = without_marks(value), float(_tidy(value).replace(",", "."))
+    return ValueError(message.format(value=value, whole=whole, decimal=f"{decimal:g}"))
 
 
 def decimal_marks(values: Iterable[Any]) -> set[str]:

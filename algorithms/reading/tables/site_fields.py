@@ -42,9 +42,8 @@ def superseded(names: Sequence[str]) -> set[int]:
         if not all(map(_was, [*names[start:], ""], FIRST)):
             continue
         end = next((each for each in range(start, len(names)) if _was(names[each], LAST)), None)
-        if end is None or not all(
-            name.startswith("src") or name in inside for name in names[start:end]
-        ):
+        own = (name.startswith("src") or name in inside for name in names[start:end])
+        if end is None or not all(own):
             continue
         old.update(range(start, end + 1))
         waiting = list(EXTRAS)
@@ -62,9 +61,8 @@ def _is_extra(names: Sequence[str], index: int, own: str) -> bool:
     if names[index] != own:
         return _was(names[index], own)
     # Plain words may well be the user's.
-    return own not in ("redundant", "solution") or (
-        own == "redundant" and names[index - 1] == "seen_m2"
-    )
+    is_plain = own in ("redundant", "solution")
+    return not is_plain or (own == "redundant" and names[index - 1] == "seen_m2")
 
 
 def _was(name: str, own: str) -> bool:

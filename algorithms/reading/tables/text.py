@@ -102,9 +102,7 @@ def _find_header(
         if is_spaced and {*map(_width, start[place:-1])} - {_width(row)}:
             return 0, 0, 0, 0, 0
         is_above_shapes = any(map(SHAPE.match, chain(*start[place + 1 : place + 2])))
-        is_named = (
-            len(wanted.intersection(filled)) or bool(coordinate_pairs(row)) or is_above_shapes
-        )
+        is_named = len(wanted & set(filled)) or bool(coordinate_pairs(row)) or is_above_shapes
         is_named *= not any(map(SHAPE.match, row))
         fit = (is_wide and has_words) * (1 if is_spaced else widths[usual] * usual)
         return bool(is_named), not is_spaced, is_named, bool(fit), fit

@@ -22,6 +22,7 @@ from .screen import screen_in_blocks
 
 # The most viewshed cells that are held at once, and the number of tasks that weigh them.
 CELLS_AT_ONCE, TASKS = 3e7, 8
+PlaceAndView = tuple[Observer, Bitset]
 
 
 class CameraAimSearch(AimSearch):
@@ -81,10 +82,8 @@ class CameraAimSearch(AimSearch):
 
     def _centring(self, whole: Bitset, weights: np.ndarray | None, site: Observer) -> float:
         """Return the weighted mean cosine between the camera's axis and its targets."""
-        camera = cast(Camera, site.sight)
-        cells, vectors = vectors_to(
-            self.problem.terrain, site, framed(whole, self.problem.terrain, site, camera)
-        )
+        terrain, camera = self.problem.terrain, cast(Camera, site.sight)
+        cells, vectors = vectors_to(terrain, site, framed(whole, terrain, site, camera))
         east, north, rise, ahead = OpticalAxis.of(camera)
         cosines = (east * ahead, north * ahead, rise) @ (vectors / np.linalg.norm(vectors, axis=0))
         shares = np.ones(len(cosines)) if weights is None else weights[tuple(cells)]
@@ -118,10 +117,7 @@ class CameraAimSearch(AimSearch):
 
 
 def _best_weights(
-    terrain: Terrain,
-    choices: Choices,
-    demand: WindowWeights,
-    pairs: Sequence[tuple[Observer, Bitset]],
+    terrain: Terrain, choices: Choices, demand: WindowWeights, pairs: Sequence[PlaceAndView]
 ) -> np.ndarray:
     places, views = zip(*pairs, strict=True)
     return best_weights(terrain, places, views, choices, demand)

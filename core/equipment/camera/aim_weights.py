@@ -34,9 +34,8 @@ class Choices(NamedTuple):
 
     @classmethod
     def of(cls, headings: Sequence[float], tilts: Sequence[float]) -> "Choices":
-        turns, slopes = (
-            np.array([np.sin(each), np.cos(each)]) for each in map(np.radians, (headings, tilts))
-        )
+        angles = np.radians(headings), np.radians(tilts)
+        turns, slopes = (np.array([np.sin(each), np.cos(each)]) for each in angles)
         return cls(turns, np.pad(slopes, ((0, 0), (0, -len(tilts) % LANES + 1))), len(tilts))
 
 
@@ -57,19 +56,6 @@ class AimBuffers(NamedTuple):
     bounds: np.ndarray
 
 
-def best_weights(
-    terrain: Terrain,
-    places: Sequence[Observer],
-    views: Sequence[Bitset],
-    choices: Choices,
-    demand: WindowWeights,
-) -> np.ndarray:
-    """Return the weight that each camera covers at its best aim. All must have the same lens."""
-    return _weighed(
-        terrain, places, views, choices, demand, np.zeros((0, 0)), np.zeros((0, 0), bool)
-    )
-
-
 def every_weight(
     terrain: Terrain, place: Observer, view: Bitset, choices: Choices, demand: WindowWeights
 ) -> tuple[np.ndarray, np.ndarray]:
@@ -79,28 +65,28 @@ def every_weight(
     """
     shape = choices.headings.shape[1], choices.tilt_count
     table, useful = np.zeros(shape), np.zeros(shape, bool)
-    _weighed(terrain, [place], [view], choices, demand, table, useful)
+    best_weights(terrain, [place], [view], choices, demand, table, useful)
     return table, useful
 
 
-def _weighed(
+def best_weights(
     terrain: Terrain,
     places: Sequence[Observer],
     views: Sequence[Bitset],
     choices: Choices,
     demand: WindowWeights,
-    table: np.ndarray,
-    useful: np.ndarray,
+    table: np.ndarray = np.zeros((0, 0)),
+    useful: np.ndarray = np.zeros((0, 0), bool),
 ) -> np.ndarray:
+    """Return the weight that each camera covers at its best aim. All must have the same lens.
+
+    A `table` and `useful` that are not empty are filled in for `every_weight`.
+    """
     camera: Camera = places[0].sight  # type: ignore[assignment]
     stations, best = np.array([Station.of(terrain, each) for each in places]), np.zeros(len(places))
     most = 64 * max(each.bits.size for each in views) + LANES
-    work = AimBuffers(
-        np.empty((4, most)),
-        np.empty((4, most)),
-        np.empty((3, choices.tilts.shape[1])),
-        np.empty(choices.headings.shape[1]),
-    )
+    sums, bounds = np.empty((3, choices.tilts.shape[1])), np.empty(choices.headings.shape[1])
+    work = AimBuffers(np.empty((4, most)), np.empty((4, most)), sums, bounds)
     stack, ground = BitsetStack.of(views), TargetGrids.of(terrain)
     _weigh(stack, stations, ground, Lens.of(camera), choices, demand, work, best, table, useful)
     return best

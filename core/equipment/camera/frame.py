@@ -44,10 +44,8 @@ class Lens(NamedTuple):
 
     @classmethod
     def of(cls, camera: Camera) -> "Lens":
-        focal_length = camera.focal_length
-        across, upward = (
-            each / 2 / focal_length * SLACK for each in (camera.pixels_wide, camera.pixels_high)
-        )
+        focal_length, pixels = camera.focal_length, (camera.pixels_wide, camera.pixels_high)
+        across, upward = (each / 2 / focal_length * SLACK for each in pixels)
         return cls(across, upward, focal_length * SLACK, float(camera.density))
 
 
@@ -107,9 +105,8 @@ def vectors_to(terrain: Terrain, observer: Observer, view: Bitset) -> tuple[np.n
     cells = np.argwhere(view.cells(view.window)) + view.window[:2]
     rows, columns = cells.T
     rise = terrain.elevation[rows, columns].astype(float) - station.level
-    return cells.T, np.array(
-        [(columns - station.column) * station.width, (station.row - rows) * station.height, rise]
-    )
+    east, north = (columns - station.column) * station.width, (station.row - rows) * station.height
+    return cells.T, np.array([east, north, rise])
 
 
 def centred(terrain: Terrain, observer: Observer, weights: np.ndarray) -> Observer:
@@ -180,27 +177,22 @@ def heights_in_frame(
     east, north = (columns - station.column) * station.width, (station.row - rows) * station.height
     needs = np.full(window.shape, lens.density)
     if terrain.densities is not None:
-        needs = np.where(
-            terrain.densities[window.slices] > 0, terrain.densities[window.slices], needs
-        )
+        own = terrain.densities[window.slices]
+        needs = np.where(own > 0, own, needs)
     left = (lens.focal_length / needs) ** 2 - east**2 - north**2
     highest = np.where(left < 0, -np.inf, np.sqrt(np.abs(left)))
     lowest, ahead = -highest, east * axis.east + north * axis.north
     aside = np.abs(east * axis.north - north * axis.east)
     # A target is inside one side of the frame where factor * rise + rest >= 0.
-    sides = [(lens.across * axis.rise, lens.across * axis.ahead * ahead - aside)] + [
-        (
-            lens.upward * axis.rise + sign * axis.ahead,
-            (lens.upward * axis.ahead - sign * axis.rise) * ahead,
-        )
-        for sign in (1, -1)
-    ]
+    sides = [(lens.across * axis.rise, lens.across * axis.ahead * ahead - aside)]
+    for sign in (1, -1):
+        factor = lens.upward * axis.rise + sign * axis.ahead
+        sides.append((factor, (lens.upward * axis.ahead - sign * axis.rise) * ahead))
     for factor, rest in sides if camera.is_aimed else ():
         if factor > 0:
             lowest = np.maximum(lowest, -rest / factor)
         else:
-            highest = np.minimum(
-                highest, -rest / factor if factor else np.where(rest < 0, -np.inf, np.inf)
-            )
+            limit = -rest / factor if factor else np.where(rest < 0, -np.inf, np.inf)
+            highest = np.minimum(highest, limit)
     level = station.level + camera.target_height - terrain.elevation[window.slices].astype(float)
     return lowest + level, highest + level

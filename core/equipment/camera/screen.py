@@ -58,6 +58,5 @@ def _may_see(
     if problem.mounts or sight.on_surface:
         return may_see
     place = tuple(cells.T)
-    return may_see & ~is_buried(
-        terrain.surface[place], terrain.elevation[place], sight.observer_height
-    )
+    surface, ground = terrain.surface[place], terrain.elevation[place]
+    return may_see & ~is_buried(surface, ground, sight.observer_height)

@@ -128,9 +128,8 @@ def _rooted_at(problem: Problem, fixed: Sequence[Observer]) -> Problem:
     if not (problem.connection and fixed):
         return problem
     connection = Connection(problem.connection.reach, [*problem.existing, *fixed], 0)
-    return problem.varied(
-        connection=connection, placement=problem.unlinked().placement.with_rule(connection)
-    )
+    placement = problem.unlinked().placement.with_rule(connection)
+    return problem.varied(connection=connection, placement=placement)
 
 
 def _proposals(
@@ -162,12 +161,10 @@ def _chained(problem: Problem, stop: Stop, run: RunContext, progress: Progress) 
     """Return a linked layout by line of sight, since evenly spread hilltops may have no links."""
     if not problem.connection or problem.placement.room(()).refusal(problem.sight):
         return []
-    by_sight = site_sequentially(
-        problem.varied(sight=line_of_sight(problem.sight)),
-        Stop(min(stop.sites or MOST_CHAINED, MOST_CHAINED), stop.coverage),
-        workers=run.all_workers,
-        progress=BufferedProgress(progress),
-    )
+    sighted = problem.varied(sight=line_of_sight(problem.sight))
+    stop = Stop(min(stop.sites or MOST_CHAINED, MOST_CHAINED), stop.coverage)
+    unheard = BufferedProgress(progress)
+    by_sight = site_sequentially(sighted, stop, workers=run.all_workers, progress=unheard)
     return [Observer(*each.cell, problem.sight) for each in by_sight.observers]
 
 
@@ -176,11 +173,10 @@ def _described(revision: Revision, relays: int, are_proposals: bool) -> Revision
     if bound := revision.bound:
         sites = None if bound.scope.sites is None else bound.scope.sites + relays
         scope = replace(bound.scope, sites=sites, relays=relays)
+        fewest = None if bound.fewest is None else bound.fewest + relays
+        scope = replace(scope, places=PROPOSALS) if are_proposals else scope
         bound = replace(
-            bound,
-            fewest=None if bound.fewest is None else bound.fewest + relays,
-            proven=bound.proven and not are_proposals,
-            scope=replace(scope, places=PROPOSALS) if are_proposals else scope,
+            bound, fewest=fewest, proven=bound.proven and not are_proposals, scope=scope
         )
     own = (replace(each, source=None) if are_proposals else each for each in revision.sites)
     return replace(revision, sites=tuple(own), bound=bound)

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ....support.translation import tr
+from ...model.disc import Size
 from ...model.sight import Observer
 from ...model.terrain import require_shape
 from ...model.window import Cell
@@ -82,7 +83,7 @@ def find_candidates(
     elif method == "random":
         cells = random_cells(problem, count, spacing, seed)
     elif method == "grid":
-        cells = _on_grid(problem, allowed, spacing, even_spacing, count, progress)
+        cells = _on_grid(allowed, size, spacing, even_spacing, count, progress)
     elif method == "terrain peaks":
         base = terrain.footing(sight.on_surface)
         cells = peaks(np.where(allowed, base, np.float32(np.nan)), peak_spacing, size, count)
@@ -103,9 +104,8 @@ def _unseen_map(layout: Layout, directions: int, progress: Progress) -> np.ndarr
     """
     check_directions(directions)
     problem, grade = layout.problem, Grade(directions, 0)
-    ranking = Ranking(
-        layout, line_of_sight(problem.sight), layout.unseen_weights, directions, grade, grade
-    )
+    sight = line_of_sight(problem.sight)
+    ranking = Ranking(layout, sight, layout.unseen_weights, directions, grade, grade)
     ranking.compute_all(problem.allowed, FINE, progress)
     return ranking.values
 
@@ -114,34 +114,25 @@ def most_visible(
     problem: Problem, values: np.ndarray, count: int, spacing: float = 0.0
 ) -> list[Cell]:
     size = problem.terrain.typical_cell
-    return best_of_blocks(
-        values, spacing or spacing_for_blocks(values > 0, size, count), size, count
-    )
+    spacing = spacing or spacing_for_blocks(values > 0, size, count)
+    return best_of_blocks(values, spacing, size, count)
 
 
 def random_cells(problem: Problem, count: int, spacing: float, seed: int) -> list[Cell]:
     terrain, places = problem.terrain, np.flatnonzero(problem.standing_room())
-    drawn = np.random.default_rng(seed).choice(
-        places, min(len(places), count * (30 if spacing else 1)), replace=False
-    )
+    draws = min(len(places), count * (30 if spacing else 1))
+    drawn = np.random.default_rng(seed).choice(places, draws, replace=False)
     cells = np.column_stack(np.divmod(drawn, terrain.shape[1]))
     return kept_apart(cells, spacing, terrain.typical_cell, terrain.shape, count)
 
 
 def _on_grid(
-    problem: Problem,
-    allowed: np.ndarray,
-    spacing: float,
-    trial: float,
-    count: int,
-    progress: Progress,
+    allowed: np.ndarray, size: Size, spacing: float, trial: float, count: int, progress: Progress
 ) -> list[Cell]:
     trial = spacing or trial
     while True:
-        sides = block_sides(trial, problem.terrain.typical_cell)
-        corner = [
-            (length - 1) % side // 2 for length, side in zip(allowed.shape, sides, strict=True)
-        ]
+        sides = block_sides(trial, size)
+        corner = (np.subtract(allowed.shape, 1) % sides // 2).tolist()
         if allowed.any() and not allowed[corner[0] :: sides[0], corner[1] :: sides[1]].any():
             # A narrow area slips between the nodes of a centred grid.
             corner = np.remainder(divmod(int(allowed.argmax()), allowed.shape[1]), sides).tolist()

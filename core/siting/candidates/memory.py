@@ -40,11 +40,10 @@ def view_bytes(
     aims = max(len(problem.sectors(each)) for each in sights)
     if count * aims * (2 * fullest + COLUMN_BYTES) < NEGLIGIBLE_BYTES:
         return 0.0
-    sample = (
-        list(candidates[:: -(-count // SAMPLE)])
-        if candidates
-        else [Observer(*cell, problem.sight) for cell in random_cells(problem, SAMPLE, 0, 0)]
-    )
+    if candidates:
+        sample = list(candidates[:: -(-count // SAMPLE)])
+    else:
+        sample = [Observer(*cell, problem.sight) for cell in random_cells(problem, SAMPLE, 0, 0)]
     demand, sizes = Bitset.of(terrain.demand(problem.weights)).bits, []
     for each in sample:
         turned = problem.turned([each])

@@ -51,9 +51,8 @@ class Routes:
     ) -> None:
         self._problem, self._reach, self._room, self._progress = problem, reach, room, progress
         self._most_relays, self._most_hops = most_relays, most_hops
-        self._network = [
-            RouteEnd(each, hops, ()) for each, hops in network.items() if hops < most_hops
-        ]
+        ends = (RouteEnd(each, hops, ()) for each, hops in network.items())
+        self._network = [each for each in ends if each.hops < most_hops]
         self._open = problem.standing_room()
         self._masts: list[RouteEnd] = []
         # For each cell in reach: the mast that reached it first, and the fewest hops to it.
@@ -99,9 +98,8 @@ class Routes:
                 self._send(mast, target)
                 return list(mast.relays), is_exhaustive
             is_exhaustive &= len(cells) <= width
-            beam = [
-                self._relay(cells[each], senders[each]) for each in self._kept(cells, target, width)
-            ]
+            kept = self._kept(cells, target, width)
+            beam = [self._relay(cells[each], senders[each]) for each in kept]
         return None, is_exhaustive and not beam
 
     def _send(self, mast: RouteEnd, target: Observer) -> np.ndarray:
@@ -138,11 +136,10 @@ class Routes:
         order, kept = np.argsort(gaps, kind="stable"), [int(gaps.argmin())]
         for some in (order[: math.ceil(LEADING * len(order))], order):
             # Keep the highest cell of each block, and of equals the nearest to the target.
-            box = Window(
-                rows[some].min(), columns[some].min(), rows[some].max() + 1, columns[some].max() + 1
-            )
+            down, across = rows[some], columns[some]
+            box = Window(down.min(), across.min(), down.max() + 1, across.max() + 1)
             side = math.ceil(math.sqrt(2 * box.size / width))
-            blocks = (rows[some] - box.top) // side * box.right + (columns[some] - box.left) // side
+            blocks = (down - box.top) // side * box.right + (across - box.left) // side
             ranked = np.argsort(-self._heights(cells[some]), kind="stable")
             firsts = np.sort(np.unique(blocks[ranked], return_index=True)[1])
             kept += some[ranked[firsts[:width]]].tolist()

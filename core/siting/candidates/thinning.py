@@ -56,9 +56,8 @@ def best_of_blocks(values: np.ndarray, spacing: float, size: Size, count: int) -
             taken.append((top + down, left + across))
             if len(taken) == count:
                 break
-            window, near = disc(
-                taken[-1], spacing / 2 * (1 - 1e-6), size, Window.whole(values.shape)
-            )
+            radius = spacing / 2 * (1 - 1e-6)
+            window, near = disc(taken[-1], radius, size, Window.whole(values.shape))
             open_values[window.slices][near] = 0
     return taken
 

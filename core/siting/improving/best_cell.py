@@ -54,9 +54,8 @@ def _is_affected(layout: Layout, slot: int, views: list[Bitset]) -> bool:
     site, terrain = layout.sites[slot], layout.problem.terrain
     near = terrain.in_range(Window.at(*site.cell), site.sight)
     near = near.grown(near.shape[0] // 8, near.shape[1] // 8)
-    return bool(layout.problem.placement.rules) or any(
-        near.clipped(view.window).size for view in views
-    )
+    has_rules = bool(layout.problem.placement.rules)
+    return has_rules or any(near.clipped(view.window).size for view in views)
 
 
 class GainMaps:
@@ -73,11 +72,8 @@ class GainMaps:
         layout, allowed = self.layout, self.layout.problem.allowed
         if self._maps and (len(self._maps) + 1) * allowed.size > MOST_MAP_CELLS:
             del self._maps[next(iter(self._maps))]
-        reach = self.farthest.reach(
-            slot
-            for slot, start in enumerate(self.farthest.starts)
-            if layout.problem.sectors(start.sight)[0] == sight
-        )
+        sights = (layout.problem.sectors(start.sight)[0] for start in self.farthest.starts)
+        reach = self.farthest.reach(slot for slot, own in enumerate(sights) if own == sight)
         # The other maps need not see the sites leave and come back.
         sites, layout.watchers = list(layout.sites), []
         layout.replace([])

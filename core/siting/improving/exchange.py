@@ -33,9 +33,8 @@ def swap_with(
         offer = offers[kind]
         reachable = compress(offer.observers, farthest.admits(Move(farthest.starts, slot), offer))
         turned = problem.placement.room(farthest.starts, slot).admitted(problem.turned([start]))
-        choices.append(
-            [entries.setdefault(each, len(entries)) for each in (start, *turned, *reachable)]
-        )
+        places = [start, *turned, *reachable]
+        choices.append([entries.setdefault(each, len(entries)) for each in places])
 
     may_take = np.zeros((len(choices), len(entries)), bool)
     for slot, indexes in enumerate(choices):

@@ -9,6 +9,7 @@ from functools import partial
 
 from ....support.translation import tr
 from ...model.sight import Observer
+from ...model.terrain import checked_observers
 from ...runtime.errors import InputError, require_one_of
 from ...runtime.progress import SILENT, Progress, Stage, announce, step
 from ...runtime.workers import Workers
@@ -129,7 +130,10 @@ def improve_sites(
         maps.make(problem.sectors(starts[0].sight)[0], Stage(progress, 0, 0.3))
         move_to_best_cells(layout, maps, rounds, Stage(progress, 0.3, 1))
     elif method == "swap":
-        usable = _swap_candidates(problem, given, farthest, directions, workers, progress)
+        if given is None:
+            usable = _visible_candidates(problem, farthest, directions, layout.run, progress)
+        else:
+            usable = [given[index] for index in allowed_candidates(problem, given, progress)]
         fields = candidate_fields if given else ()
         swap_with(layout, farthest, usable, fields, Stage(progress, 0.5, 1))
     else:
@@ -173,18 +177,15 @@ def _for_sites_and_candidates(
     """Check the candidates, and return the problem for every sight that a site may end with."""
     for name in fields:
         require_one_of("candidate_fields", name, list(vars(problem.sight)))
-    for each in given or ():
-        problem.terrain.check_observer(each)
-    others = with_sight(given or [], starts[0].sight, fields)
+    others = with_sight(checked_observers(problem.terrain, given or ()), starts[0].sight, fields)
     others = [each for each in others if not problem.terrain.lacks_ground_for(each)]
     return problem.for_points(starts + others, afloat=given is not None)
 
 
 def _warn_of_violations(problem: Problem, sites: list[Observer], progress: Progress) -> None:
     placement = problem.placement.for_given_points()
-    if count := sum(
-        not placement.room(sites, slot).admitted([site]) for slot, site in enumerate(sites)
-    ):
+    allowed = [placement.room(sites, slot).admitted([site]) for slot, site in enumerate(sites)]
+    if count := allowed.count([]):
         text = tr(
             "Sites that started where the rules allow no new site stay there ({count}), since no "
             "allowed cell that was tried is better."
@@ -192,31 +193,21 @@ def _warn_of_violations(problem: Problem, sites: list[Observer], progress: Progr
         progress.warn(text.format(count=count))
 
 
-def _swap_candidates(
-    problem: Problem,
-    given: list[Observer] | None,
-    farthest: FarthestMove,
-    directions: int,
-    workers: Workers | None,
-    progress: Progress,
+def _visible_candidates(
+    problem: Problem, farthest: FarthestMove, directions: int, run: RunContext, progress: Progress
 ) -> list[Observer]:
-    """Return the allowed ones of the `given` candidates, or else the most visible cells in reach.
-
-    Those are found for the commonest sights, and for the one with the longest range.
-    """
-    if given is not None:
-        return [given[index] for index in allowed_candidates(problem, given, progress)]
+    """Return the most visible cells in reach, for the commonest sights and the farthest one."""
     sights = [problem.sectors(start.sight)[0] for start in farthest.starts]
     chosen = [sight for sight, _ in Counter(sights).most_common(MOST_MAPS - 1)]
     chosen = list(dict.fromkeys([*chosen, max(sights, key=lambda sight: sight.range)]))
     allowed, found = problem.allowed & farthest.reach(range(len(sights))), []
     for index, sight in enumerate(chosen if allowed.any() else ()):
-        near = problem.varied(sight=sight, allowed=allowed)
+        near, count = (
+            problem.varied(sight=sight, allowed=allowed),
+            GENERATED_CANDIDATES // len(chosen),
+        )
+        stage = step(Stage(progress, 0, 0.5), index, len(chosen))
         found += find_candidates(
-            near,
-            count=GENERATED_CANDIDATES // len(chosen),
-            directions=directions,
-            workers=workers,
-            progress=step(Stage(progress, 0, 0.5), index, len(chosen)),
+            near, count=count, directions=directions, workers=run.all_workers, progress=stage
         )
     return found

@@ -59,11 +59,8 @@ class Turn:
 
     def fitness(self, cells: Sequence[Cell]) -> np.ndarray:
         """Return the fitness of the first mover alone, on each of the cells."""
-        new = [
-            cell
-            for cell in dict.fromkeys(cells)
-            if cell not in self._fitness and self.is_open(cell)
-        ]
+        unknown = (cell for cell in dict.fromkeys(cells) if cell not in self._fitness)
+        new = [cell for cell in unknown if self.is_open(cell)]
         gains = self.layout.aimed([self.sites[0].at(cell) for cell in new])
         self._fitness.update(zip(new, (gain for gain, _ in gains), strict=True))
         return np.array([self._fitness.get(cell, FORBIDDEN) for cell in cells])

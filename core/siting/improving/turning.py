@@ -35,15 +35,11 @@ def turn_in_place(layout: Layout, progress: Progress) -> None:
         progress.warn(text)
     choices = [dict.fromkeys([site, *layout.useful_aims(site)]) for site in sites]
     slots = np.repeat(np.arange(len(sites)), list(map(len, choices)))
-    headings = CandidateViews.of(
-        layout, [each for some in choices for each in some], Stage(progress, 0, 0.3)
-    )
-    incumbent = Incumbent(
-        headings.instance(0.0),
-        MaximalCovering(np.ones(len(slots)), budget=len(sites)),
-        SideConstraints(slots, conflicts=np.eye(len(sites), dtype=bool)),
-        gap=0,
-    )
+    aims = [each for some in choices for each in some]
+    headings = CandidateViews.of(layout, aims, Stage(progress, 0, 0.3))
+    objective = MaximalCovering(np.ones(len(slots)), budget=len(sites))
+    constraints = SideConstraints(slots, conflicts=np.eye(len(sites), dtype=bool))
+    incumbent = Incumbent(headings.instance(0.0), objective, constraints, gap=0)
     for start in (np.searchsorted(slots, range(len(sites))).tolist(), ()):
         incumbent.complete(start, layout.run.progress)
     Search(incumbent, layout.run.workers).run(Clock(LONGEST, Stage(progress, 0.3, 1)))

@@ -1,6 +1,7 @@
 """Finds how close to the best possible a layout is."""
 
 from collections.abc import Collection, Iterable, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -82,13 +83,13 @@ def find_bound(
 
     layout = Layout(problem, RunContext(workers, progress))
     layout.replace(sites)
-    claims = Claims(layout, [each for group in groups for each in group.columns])
+    claims = Claims(layout, [each for some in groups for each in some.columns], places, len(usable))
     target = target if len(groups) <= 1 else None
     evidence = Evidence(layout.coverage.covered, None if target is None else 0, True)
     if sites:
         need = None if target is None else claims.need(target)
         evidence = _evidence(layout, groups, need, directions, progress)
-    return claims.bound(evidence, places, len(usable), len(sites), target=target)
+    return claims.bound(evidence, len(sites), None, target)
 
 
 def _by_sight(problem: Problem, sites: Sequence[Observer]) -> list[Group]:
@@ -99,34 +100,27 @@ def _by_sight(problem: Problem, sites: Sequence[Observer]) -> list[Group]:
 
 
 def _among(
-    problem: Problem,
-    sites: list[Observer],
-    candidates: list[Observer],
-    fields: Collection[str] | None,
+    problem: Problem, sites: list[Observer], offered: list[Observer], fields: Collection[str] | None
 ) -> list[Group]:
     room = problem.placement.for_any_site(len(sites))
     if fields is None:
-        return [Group(len(sites), sites + problem.turned(room.admitted(candidates)))]
-    return [
-        Group(
-            count, own + problem.turned(room.admitted(with_sight(candidates, own[0].sight, fields)))
-        )
-        for count, own, _ in _by_sight(problem, sites)
-    ]
+        return [Group(len(sites), sites + problem.turned(room.admitted(offered)))]
+    groups = []
+    for count, own, _ in _by_sight(problem, sites):
+        places = room.admitted(with_sight(offered, own[0].sight, fields))
+        groups.append(Group(count, own + problem.turned(places)))
+    return groups
 
 
 def _evidence(
     layout: Layout, groups: list[Group], need: float | None, directions: int, progress: Progress
 ) -> Evidence:
     columns = [list(dict.fromkeys(group.columns)) for group in groups]
-    views = CandidateViews.of(
-        layout, [each for some in columns for each in some], Stage(progress, 0, 0.1)
-    )
+    views = CandidateViews.of(layout, list(chain(*columns)), Stage(progress, 0, 0.1))
     numbers = np.repeat(np.arange(len(groups)), list(map(len, columns)))
     counts, sites = [group.sites for group in groups], layout.sites
-    pricings = [
-        Pricing(layout, each.sight, directions, len(sites)) for each in groups if each.sight
-    ]
+    sights = [each.sight for each in groups if each.sight]
+    pricings = [Pricing(layout, sight, directions, len(sites)) for sight in sights]
     if pricings:
         generation = ColumnGeneration(views, numbers, pricings, MOST_COLUMNS, set(sites))
         multipliers = generation.improve(0.0, counts, None, sites, Stage(progress, 0.1, 0.75))

@@ -3,7 +3,6 @@
 A claim is made only of the problem that was searched, and its `Scope` says which that was.
 """
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -66,12 +65,19 @@ class Evidence(NamedTuple):
 class Claims:
     """It states the bound and status of a layout, whose sites were chosen among the `observers`."""
 
-    def __init__(self, layout: Layout, observers: Sequence[Observer], backup: float = 0.0) -> None:
+    def __init__(
+        self,
+        layout: Layout,
+        observers: list[Observer],
+        places: str,
+        count: int,
+        backup: float = 0.0,
+    ) -> None:
+        """`places` and `count` are the `places` and the `candidates` of the bound's `Scope`."""
         coverage, self._layout, self._backup = layout.coverage, layout, backup
+        self._places = places, count
         self._kinds = list({each.sight: each for each in observers}.values())
-        self.own = coverage.percent(
-            (1 - backup) * coverage.covered + backup * coverage.covered_twice
-        )
+        self.own = coverage.worth(backup)
         # Sites that look lower leave out more buried demand, and so need less for each percent.
         left_out = max(map(layout.problem.left_out, [[], *([each] for each in self._kinds)]))
         self.least_total = coverage.whole - left_out
@@ -85,22 +91,14 @@ class Claims:
         return self.least_total * self.reached(target) / 100 * (1 - 1e-11)
 
     def bound(
-        self,
-        evidence: Evidence,
-        places: str,
-        candidates: int,
-        sites: int | None,
-        budget: float | None = None,
-        target: float | None = None,
+        self, evidence: Evidence, sites: int | None, budget: float | None, target: float | None
     ) -> Bound:
         upper = min(max(100 * (evidence.most / self.least_total), self.own), 100.0)
         # A bound of 100% needs no proof.
         proven = evidence.proven or (upper == 100 and target is None)
         reached = None if target is None else self.reached(target)
         heading_step, tilt_step = self._aim_steps()
-        scope = Scope(
-            places, candidates, sites, budget, heading_step, self._backup, reached, tilt_step
-        )
+        scope = Scope(*self._places, sites, budget, heading_step, self._backup, reached, tilt_step)
         return Bound(upper, evidence.fewest, proven, scope=scope)
 
     def status_for_coverage(self, bound: Bound, gap: float, was_cut_short: bool) -> str:
@@ -120,10 +118,9 @@ class Claims:
         if not aiming:
             return 0.0 if any(each.azimuth_span < 360 for each in sights) else None, None
         steps = [kind_of(each).aim_steps(each, aiming) for each in sights]
-        return (
-            _common_step({each.heading for each in steps if each.width < 360}, aiming.step),
-            _common_step({each.tilt for each in steps if each.tilt}, aiming.tilt_step),
-        )
+        headings = {each.heading for each in steps if each.width < 360}
+        tilts = {each.tilt for each in steps if each.tilt}
+        return _common_step(headings, aiming.step), _common_step(tilts, aiming.tilt_step)
 
 
 def _common_step(steps: set[float], undivided: float) -> float | None:

@@ -151,11 +151,8 @@ class ColumnGeneration:
             # No layout has more sites than the search has columns.
             others = np.full(len(held) + self._most + counts[group], survey.ceiling)
             knapsacks.append(_each_for_one(np.append(list(exact.values()), others)))
-            fresh = [
-                (each, profit)
-                for each, profit in survey.leaders.items()
-                if profit >= threshold - gap and each not in held
-            ]
+            leaders = survey.leaders.items()
+            fresh = [pair for pair in leaders if pair[1] >= threshold - gap and pair[0] not in held]
             found.append(dict(fresh[: self._most // (1 if survey.proven else 4)]))
             surveys.append(survey)
         with suppress(OutOfTime):
@@ -203,11 +200,7 @@ class ColumnGeneration:
         self, found: list[dict[Observer, float]], stay: np.ndarray, merits: np.ndarray, most: int
     ) -> np.ndarray:
         """Add columns to those that `stay`, and keep the `most` best. Returns which stayed."""
-        new = [
-            (each, profit, group)
-            for group, some in enumerate(found)
-            for each, profit in some.items()
-        ]
+        new = [(*pair, group) for group, some in enumerate(found) for pair in some.items()]
         merits = np.array([*np.where(stay, merits, -np.inf), *(profit for _, profit, _ in new)])
         merits[: len(stay)][[each in self.kept for each in self.columns.observers]] = np.inf
         chosen = np.zeros(len(merits), bool)

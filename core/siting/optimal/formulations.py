@@ -9,7 +9,7 @@ import numpy as np
 
 from ....support.translation import tr
 from ...covering.clock import Clock
-from ...covering.goals import FewestSites, Goal, MostCoverage
+from ...covering.goals import FewestSites, MostCoverage
 from ...covering.incumbent import Incumbent
 from ...covering.objectives import MaximalCovering, Objective
 from ...covering.search import Search
@@ -22,6 +22,8 @@ from .column_generation import LagrangianBound
 from .selection import Selection
 
 GoalKind = TypeVar("GoalKind", MostCoverage, FewestSites)
+Layouts = list[list[Observer]]
+Verdict = tuple[Bound, str]
 
 
 class Formulation(ABC, Generic[GoalKind]):
@@ -31,12 +33,7 @@ class Formulation(ABC, Generic[GoalKind]):
     FINISHING = 0.0
 
     def __init__(
-        self,
-        goal: GoalKind,
-        selection: Selection,
-        known: Sequence[Sequence[Observer]],
-        gap: float,
-        seed: int,
+        self, goal: GoalKind, selection: Selection, known: Layouts, gap: float, seed: int
     ) -> None:
         self.goal: GoalKind = goal
         self.selection, self.layout = selection, selection.columns.layout
@@ -69,14 +66,7 @@ class Formulation(ABC, Generic[GoalKind]):
         """Return the number of sites to generate columns for, and any weight they must cover."""
 
     @abstractmethod
-    def judge(
-        self,
-        claims: Claims,
-        beyond: LagrangianBound | None,
-        places: str,
-        count: int,
-        cut_short: bool,
-    ) -> tuple[Bound, str]:
+    def judge(self, claims: Claims, beyond: LagrangianBound | None, cut_short: bool) -> Verdict:
         """Return the bound and the status. `beyond` bounds the cells that are not columns."""
 
     @abstractmethod
@@ -107,21 +97,13 @@ class CoverageFormulation(Formulation[MostCoverage]):
     def relaxed(self) -> tuple[int, float | None]:
         return max(int(self.incumbent.objective.affordable), 1), None
 
-    def judge(
-        self,
-        claims: Claims,
-        beyond: LagrangianBound | None,
-        places: str,
-        count: int,
-        cut_short: bool,
-    ) -> tuple[Bound, str]:
+    def judge(self, claims: Claims, beyond: LagrangianBound | None, cut_short: bool) -> Verdict:
         most, sites = self.incumbent.bound, int(self.incumbent.objective.affordable)
         if beyond and sites:
             # A layout either keeps to the columns, or has at least one site that is none of them.
             most = min(max(most, beyond.omitted + beyond.most([sites - 1])), beyond.most([sites]))
         evidence = Evidence(most, None, beyond is None or beyond.proven)
-        budget = self.goal.budget
-        bound = claims.bound(evidence, places, count, None if budget else sites, budget)
+        bound = claims.bound(evidence, None if self.goal.budget else sites, self.goal.budget, None)
         return bound, claims.status_for_coverage(bound, self._gap, cut_short)
 
     def explain(self, cheapest: float) -> None:
@@ -180,29 +162,20 @@ class TargetFormulation(Formulation[FewestSites]):
         if self.search.multipliers:
             self._best_spent.use(self.search.multipliers)
         if self.incumbent.cost:
-            self._best_spent.run(
-                clock.part(clock.limit / 5), Patience(2, 0), rounds=4, branches=False
-            )
+            brief = clock.part(clock.limit / 5)
+            self._best_spent.run(brief, Patience(2, 0), rounds=4, branches=False)
         self.incumbent.propose(self._best_spent.incumbent.chosen)
 
     def relaxed(self) -> tuple[int, float | None]:
         return max(len(self.incumbent.chosen), 1), self.incumbent.objective.need
 
-    def judge(
-        self,
-        claims: Claims,
-        beyond: LagrangianBound | None,
-        places: str,
-        count: int,
-        cut_short: bool,
-    ) -> tuple[Bound, str]:
+    def judge(self, claims: Claims, beyond: LagrangianBound | None, cut_short: bool) -> Verdict:
         target, cost, incumbent = self.goal.coverage, self.incumbent.cost, self.incumbent
         need, fewest = claims.need(target), incumbent.bound
         if need < incumbent.objective.need - 1e-9 * self.instance.most:
             # The search's own bound is for a greater need than this.
-            fewest = incumbent.knapsack(self.instance.most_gains).cheapest(
-                need - self.instance.constant
-            )
+            knapsack = incumbent.knapsack(self.instance.most_gains)
+            fewest = knapsack.cheapest(need - self.instance.constant)
         most = self._best_spent.incumbent.bound if self._best_spent else self.instance.most
         if beyond:
             fewest = max(min(fewest, 1 + beyond.fewest(need - beyond.omitted)), beyond.fewest(need))
@@ -210,7 +183,7 @@ class TargetFormulation(Formulation[FewestSites]):
         evidence = Evidence(most, min(fewest, cost), beyond is None or beyond.proven)
         has_costs = bool(np.any(self.selection.costs != 1))
         sites, budget = (None, cost) if has_costs else (int(cost), None)
-        bound = claims.bound(evidence, places, count, sites, budget, target)
+        bound = claims.bound(evidence, sites, budget, target)
         is_nearest = beyond is None and (self._widest is None or self._widest.incumbent.is_proven)
         is_nearest &= claims.least_total == self.layout.coverage.whole
         is_answer = self.layout.coverage.reaches(target) or is_nearest
@@ -219,11 +192,3 @@ class TargetFormulation(Formulation[FewestSites]):
     def explain(self, cheapest: float) -> None:
         why = tr("No candidate sees any more of the area to cover.")
         explain_shortfall(self.layout, Stop(coverage=self.goal.coverage), why)
-
-
-def formulate(
-    goal: Goal, selection: Selection, known: Sequence[Sequence[Observer]], gap: float, seed: int
-) -> CoverageFormulation | TargetFormulation:
-    if isinstance(goal, MostCoverage):
-        return CoverageFormulation(goal, selection, known, gap, seed)
-    return TargetFormulation(goal, selection, known, gap, seed)

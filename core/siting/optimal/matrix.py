@@ -116,30 +116,23 @@ def _merged(
 
 
 def _matrix(
-    candidates: CandidateViews,
-    cells: np.ndarray,
-    weights: np.ndarray,
-    draws: int,
-    progress: Progress,
+    views: CandidateViews, cells: np.ndarray, weights: np.ndarray, draws: int, progress: Progress
 ) -> CoverageMatrix:
     from scipy import sparse
 
-    layout, coverage = candidates.layout, candidates.layout.coverage
+    layout, coverage = views.layout, views.layout.coverage
     order = np.argsort(cells)
     cells, weights = cells[order], weights[order]
     chosen = np.zeros(coverage.shape, bool)
     chosen.flat[cells] = True
-    shared = candidates.views, Bitset.of(chosen).bits, cells, coverage.shape[1]
-    parts = layout.run.workers.map(_columns, shared, batches(range(len(candidates)), 128), progress)
+    shared = views.views, Bitset.of(chosen).bits, cells, coverage.shape[1]
+    parts = layout.run.workers.map(_columns, shared, batches(range(len(views)), 128), progress)
     columns = [rows for part in parts for rows in part]
     starts = np.cumsum([0, *map(len, columns)])
-    entries = sparse.csc_matrix(
-        (np.ones(starts[-1], bool), np.concatenate(columns), starts), (len(cells), len(columns))
-    )
-    unseen, once = (
-        _holds(bits, *np.divmod(cells, coverage.shape[1]))
-        for bits in (layout.baseline.unseen, layout.baseline.seen_once)
-    )
+    arrays = np.ones(starts[-1], bool), np.concatenate(columns), starts
+    entries = sparse.csc_matrix(arrays, (len(cells), len(columns)))
+    places, baseline = np.divmod(cells, coverage.shape[1]), layout.baseline
+    unseen, once = _holds(baseline.unseen, *places), _holds(baseline.seen_once, *places)
     return CoverageMatrix(cells, weights, np.where(unseen, 0, np.where(once, 1, 2)), entries, draws)
 
 

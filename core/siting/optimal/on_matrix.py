@@ -36,9 +36,10 @@ class MatrixSolver:
 
     @cached_property
     def matrix(self) -> CoverageMatrix:
-        return self._whole or sampled_matrix(
-            self._columns, self._demand_count, self._seed, self._clock.watching()
-        )
+        return self._whole or self._sampled(self._demand_count)
+
+    def _sampled(self, draws: int) -> CoverageMatrix:
+        return sampled_matrix(self._columns, draws, self._seed, self._clock.watching())
 
     @property
     def can_prove(self) -> bool:
@@ -47,10 +48,8 @@ class MatrixSolver:
 
     @property
     def _needs_everything(self) -> bool:
-        need = self._incumbent.objective.need
-        return (
-            0 <= self._instance.most_covered - need <= 2e-12 * self._columns.layout.coverage.whole
-        )
+        spare = self._instance.most_covered - self._incumbent.objective.need
+        return 0 <= spare <= 2e-12 * self._columns.layout.coverage.whole
 
     def solve(self, solver: Solver) -> Cover:
         """Return the solver's answer. The incumbent takes only what holds for all cells."""
@@ -68,15 +67,13 @@ class MatrixSolver:
         )
         if self.matrix.sampled:
             text = tr("The solver has {candidates:,} candidates and a sample of {rows:,} cells.")
-        self._clock.progress.info(
-            text.format(candidates=len(self._columns), rows=len(self.matrix.cells))
-        )
+        text = text.format(candidates=len(self._columns), rows=len(self.matrix.cells))
+        self._clock.progress.info(text)
 
     def _cover(self, objective: Objective, solver: Solver) -> Cover:
         incumbent, rows = self._incumbent, self.matrix.rows(self._instance.backup)
-        cover = solve_rows(
-            rows, objective, incumbent.constraints, incumbent.chosen, solver, self._clock
-        )
+        constraints, start = incumbent.constraints, incumbent.chosen
+        cover = solve_rows(rows, objective, constraints, start, solver, self._clock)
         if self.can_prove:
             incumbent.tighten(cover.bound)
         return cover
@@ -101,9 +98,7 @@ class MatrixSolver:
             else:
                 draws = GROWTH * self.matrix.draws
                 self._whole = whole_matrix(self._columns, draws, clock.watching())
-                self.matrix = self._whole or sampled_matrix(
-                    self._columns, draws, self._seed, clock.watching()
-                )
+                self.matrix = self._whole or self._sampled(draws)
                 self._describe()
 
     def _need_on_matrix(self) -> float:

@@ -86,18 +86,12 @@ class Pricing:
         sites = [self.layout.problem.site_on(cell, self.sight) for cell in cells]
         near_the_top = ranking.observers(ranking.top(most // 8))
         barred = {*held, *self.layout.problem.existing}
-        fresh = [
-            each
-            for each in dict.fromkeys(near_the_top + sites)
-            if ranking.sectors or each not in barred
-        ][:most]
+        places = dict.fromkeys(near_the_top + sites)
+        fresh = [each for each in places if ranking.sectors or each not in barred][:most]
         aims = self._exact(multipliers, fresh, math.inf)
         best = (max(each.items(), key=lambda pair: pair[1]) for each in aims)
-        return {
-            each: profit
-            for each, profit in best
-            if profit > 0.98 * threshold and each not in barred
-        }
+        least = 0.98 * threshold
+        return {each: profit for each, profit in best if profit > least and each not in barred}
 
     def survey(
         self, multipliers: Multipliers, threshold: float, count: int, progress: Progress
@@ -133,9 +127,8 @@ class Pricing:
             )
         for site in self.layout.problem.existing:
             leaders.pop(site, None)
-        return PricedCells(
-            dict(sorted(leaders.items(), key=lambda pair: -pair[1])), ceiling, proven
-        )
+        best_first = sorted(leaders.items(), key=lambda pair: -pair[1])
+        return PricedCells(dict(best_first), ceiling, proven)
 
     def _settle(
         self,
@@ -151,9 +144,8 @@ class Pricing:
         screened = float(ranking.values.max(where=~is_fine, initial=0))
         ranking.values *= is_fine
         upper = np.flatnonzero(ranking.values > UPPER_RANKS * min(threshold, ranking.values.max()))
-        checks = np.random.default_rng(0).choice(
-            upper, min(len(upper), int(SPOT_CHECKS * affordable)), replace=False
-        )
+        draws = min(len(upper), int(SPOT_CHECKS * affordable))
+        checks = np.random.default_rng(0).choice(upper, draws, replace=False)
         ranked = ranking.top(affordable - len(checks))
         leaders: dict[Observer, float] = {}
         ratios, margin = np.ones(0), LEAST_MARGIN
@@ -164,9 +156,8 @@ class Pricing:
             self.layout.run.stand_at(progress, len(ratios) / affordable)
             headings = self._exact(multipliers, ranking.observers(cells), threshold / 2)
             exact = [max(each.values()) for each in headings]
-            leaders.update(
-                pair for each in headings for pair in each.items() if pair[1] > threshold / 2
-            )
+            pairs = (pair for each in headings for pair in each.items())
+            leaders.update(pair for pair in pairs if pair[1] > threshold / 2)
             ratios = np.append(ratios, exact / ranking.values.flat[cells])
             margin = max(LEAST_MARGIN, ratios.max() + ratios.std() - 1)
             ranking.values.flat[cells] = 0
@@ -200,9 +191,8 @@ class Pricing:
         def weights_of(window: Window) -> np.ndarray:
             return np.ascontiguousarray(weights[window.slices])
 
-        return Ranking(
-            self.layout, self.sight, weights_of, max(self.directions, fine.rays), coarse, fine
-        )
+        directions = max(self.directions, fine.rays)
+        return Ranking(self.layout, self.sight, weights_of, directions, coarse, fine)
 
     def _exact(
         self, multipliers: Multipliers, sites: Sequence[Observer], least: float

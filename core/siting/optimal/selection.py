@@ -31,12 +31,8 @@ class Selection(NamedTuple):
         prices = np.where(usable, objective.costs, np.inf)
         prices = Chains(constraints, [], prices, np.zeros(len(costs))).costs
         usable = (prices < np.inf) & (prices <= objective.affordable)
-        return cls(
-            candidates.only(usable),
-            objective.costs[usable],
-            constraints.only(usable),
-            np.flatnonzero(usable),
-        )
+        columns, indexes = candidates.only(usable), np.flatnonzero(usable)
+        return cls(columns, objective.costs[usable], constraints.only(usable), indexes)
 
     def numbers(self, sites: Sequence[Observer]) -> list[int]:
         """Return the columns of these sites, leaving out the sites that have none."""

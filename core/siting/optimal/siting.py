@@ -167,19 +167,14 @@ def _generating(
     affordable = MOST_BYTES * len(views) / max(views.views.words.nbytes, 1) + len(views)
     pricing = Pricing(layout, problem.sight, sampling.directions, stop.sites or math.inf)
     pricing.prepare()
-    generation = ColumnGeneration(
-        views,
-        np.zeros(len(views), np.int64),
-        [pricing],
-        int(min(own.candidate_count or MOST_COLUMNS, affordable)),
-        # Multipliers know nothing of the rules, so under those all of the start is kept.
-        set(start.candidates if problem.placement.rules and not own.candidate_count else ()),
-    )
+    most = int(min(own.candidate_count or MOST_COLUMNS, affordable))
+    # Multipliers know nothing of the rules, so under those all of the start is kept.
+    kept = set(start.candidates if problem.placement.rules and not own.candidate_count else ())
+    generation = ColumnGeneration(views, np.zeros(len(views), np.int64), [pricing], most, kept)
     # No site adds more than the best one does alone.
     gains = np.full(2 * MOST_COLUMNS + len(views) + (stop.sites or 0), start.most_gain)
-    rough = LagrangianBound(
-        layout.baseline.covered, [Knapsack(gains, np.ones(len(gains)))], False, start.most_gain
-    )
+    profits = [Knapsack(gains, np.ones(len(gains)))]
+    rough = LagrangianBound(layout.baseline.covered, profits, False, start.most_gain)
     pool = Pool.generated(views, start.layouts)
     return Optimiser(pool, sampling, solver, generation, rough, drawn)
 
@@ -187,7 +182,6 @@ def _generating(
 def stop_for(goals: Sequence[Goal]) -> Stop:
     """Return a stop rule whose sites are enough for all the goals."""
     targets = [goal.coverage for goal in goals if isinstance(goal, FewestSites)]
-    counts = [
-        max(int(goal.budget or goal.sites), 1) for goal in goals if isinstance(goal, MostCoverage)
-    ]
+    limits = (goal.budget or goal.sites for goal in goals if isinstance(goal, MostCoverage))
+    counts = [max(int(limit), 1) for limit in limits]
     return Stop(coverage=max(targets)) if targets else Stop(max(counts, default=1))

@@ -8,22 +8,20 @@ import numpy as np
 
 from ....support.translation import tr
 from ...covering.clock import Clock, OutOfTime
-from ...covering.goals import TIME_LIMIT, Goal, Solver
+from ...covering.goals import TIME_LIMIT, Goal, MostCoverage, Solver
 from ...covering.multipliers import Multipliers
 from ...covering.stalling import BRIEF, LONG
-from ...model.sight import Observer
 from ...runtime.progress import Progress, announce
 from ..state.candidate_views import CandidateViews
 from ..state.result import Siting, extended
 from ..state.summary import rank, summarise
 from .claims import CANDIDATES, CELLS, Bound, Claims
 from .column_generation import ColumnGeneration, LagrangianBound
-from .formulations import CoverageFormulation, TargetFormulation, formulate
+from .formulations import CoverageFormulation, Layouts, TargetFormulation
 from .on_matrix import MatrixSolver
 from .selection import Selection
 from .sources import Sampling
 
-Layouts = list[list[Observer]]
 Model = CoverageFormulation | TargetFormulation
 # The shares of the time limit by which new columns, and then the bound, have to be found.
 GENERATING, BOUNDING = 0.5, 0.8
@@ -136,7 +134,10 @@ class Optimiser:
     def _formulate(self, goal: Goal, pool: Pool) -> Model:
         known = pool.layouts[:2] + pool.layouts[-2:]
         selection = Selection.of(pool.candidates, pool.costs, goal)
-        return formulate(goal, selection, known, self._solver.gap / 100, self._sampling.seed)
+        settings = selection, known, self._solver.gap / 100, self._sampling.seed
+        if isinstance(goal, MostCoverage):
+            return CoverageFormulation(goal, *settings)
+        return TargetFormulation(goal, *settings)
 
     def _generate(
         self, generation: ColumnGeneration, model: Model, clock: Clock
@@ -179,9 +180,8 @@ class Optimiser:
             clock.progress.info(text.format(candidates=len(model.instance)))
             search.run(main, LONG if is_patient else BRIEF)
         had_last_word = bool(cover and on_matrix and on_matrix.can_prove)
-        was_gaining = bool(cover and cover.status == TIME_LIMIT) or not (
-            had_last_word or search.has_stalled
-        )
+        timed_out = bool(cover and cover.status == TIME_LIMIT)
+        was_gaining = timed_out or not (had_last_word or search.has_stalled)
         model.finish(clock)
         was_cut_short = was_gaining and not incumbent.is_proven
         if not (is_asked and cover and on_matrix and on_matrix.matrix.sampled):
@@ -213,13 +213,12 @@ class Optimiser:
         if not model.instance.backup:
             layout.centre_aims()
         model.explain(pool.costs.min(initial=np.inf if len(pool.costs) else 0))
-        claims = Claims(layout, pool.candidates.observers, model.instance.backup)
         places, count = (CELLS, 0) if pool.sources is None else (CANDIDATES, len(set(pool.sources)))
-        bound, status = model.judge(claims, beyond, places, count, answer.was_cut_short)
+        claims = Claims(layout, pool.candidates.observers, places, count, model.instance.backup)
+        bound, status = model.judge(claims, beyond, answer.was_cut_short)
         indexes = model.selection.indexes[[chosen[place] for place in rank(layout)]]
-        siting = summarise(
-            layout, [pool.sources[each] for each in indexes] if pool.sources else None
-        )
+        sources = [pool.sources[each] for each in indexes] if pool.sources else None
+        siting = summarise(layout, sources)
         seen = siting.coverage if answer.seen is None else answer.seen
         return extended(
             siting, OptimalSiting, status=status, gap=answer.gap, model_coverage=seen, bound=bound

@@ -80,9 +80,8 @@ def generate(
     if backup and coverage.seen_once.any() and sampling.source != "random":
         once = coverage.demand.holding(coverage.seen_once).cells(problem.terrain.window)
         weights = once if problem.weights is None else once * problem.weights
-        layouts.append(
-            Layout(problem.varied(weights=weights.astype(np.float32), existing=()), layout.run)
-        )
+        backing = problem.varied(weights=weights.astype(np.float32), existing=())
+        layouts.append(Layout(backing, layout.run))
     parts = [
         _generate_for(each, sampling, stop, len(layouts), step(progress, index, len(layouts)))
         for index, each in enumerate(layouts)

@@ -53,11 +53,8 @@ class Connection(Rule):
             groups, roots = np.array(network.groups(mover)), range(len(self.existing))
             hops = network.hops(roots, mover)
             was_linked = not self.existing or network.hops(roots)[mover] != CUT_OFF
-            hanging = {
-                groups[each]
-                for each in network.neighbours[mover]
-                if hops[each] == CUT_OFF and was_linked
-            }
+            near = network.neighbours[mover] if was_linked else set()
+            hanging = {groups[each] for each in near if hops[each] == CUT_OFF}
             needed += [np.flatnonzero(groups == group).tolist() for group in sorted(hanging)]
         for members in needed:
             cells &= self.reach.cells((masts[each] for each in members), sight, window)

@@ -17,6 +17,5 @@ class OpenCells:
         require_shape(np.asarray(cells), self.cells.shape, "allowed")
         self.cells = self.cells & (np.asarray(cells) > 0)
         if not (self.refusal or self.cells.any()):
-            self.refusal = (
-                tr("No cell in range of the area to cover can take a site.") + " " + refusal
-            )
+            text = tr("No cell in range of the area to cover can take a site.")
+            self.refusal = f"{text} {refusal}"

@@ -33,9 +33,8 @@ class Mounts:
         """Return the site at the height of its cell's mount, if that has one."""
         if np.isnan(height := self.heights[site.cell]):
             return site
-        return Observer(
-            *site.cell, _at(site.sight, float(height), bool(self.on_surface[site.cell]))
-        )
+        on_surface = bool(self.on_surface[site.cell])
+        return Observer(*site.cell, _at(site.sight, float(height), on_surface))
 
 
 def find_mounts(

@@ -81,9 +81,8 @@ class Reach:
         if not (sizes := terrain.cell_size).constant:
             # A viewshed measures its cells at the observer, and a link midway. So the viewshed
             # errs on the wide side, and each cell is confirmed below.
-            stretch = max(
-                sizes.widths.max() / sizes.least_width, sizes.heights.max() / sizes.least_height
-            )
+            widening = sizes.widths.max() / sizes.least_width
+            stretch = max(widening, sizes.heights.max() / sizes.least_height)
             looking = replace(looking, max_distance=radio.link_range * stretch, curvature=False)
         view = view_of(terrain, Observer(*mast.cell, looking), reverse=True)
         if not radio.frequency and terrain.cell_size.constant:

@@ -28,9 +28,8 @@ class Spacing(Rule):
         for site in move.others:
             near = Window.at(*site.cell).grown(*self.sizes.reach(self.metres)).clipped(window)
             if near.size:
-                apart[near.inside(window).slices] &= self.allows(
-                    Move([site]), *np.ogrid[near.slices]
-                )
+                allowed = self.allows(Move([site]), *np.ogrid[near.slices])
+                apart[near.inside(window).slices] &= allowed
         return apart
 
     def refusal(self) -> str:

@@ -156,9 +156,8 @@ def _long_chains(
 ) -> list[Observer]:
     """Return relays on a route from each group that is still apart to the nearest larger one."""
     sizes, relays = places.problem.terrain.cell_size, []
-    members = sorted(
-        ([points[each] for each in group if each < len(points)] for group in groups), key=len
-    )
+    held = ([points[each] for each in group if each < len(points)] for group in groups)
+    members = sorted(held, key=len)
     for index, group in enumerate(members[:-1][:MOST_CHAINS]):
         others = Places.of([point for later in members[index + 1 :] for point in later])
         gaps = [distances(sizes, point.cell, others.rows, others.columns) for point in group]
@@ -178,11 +177,9 @@ def _merged(
     links, count = reach.among(masts, progress), len(points)
     before = {mast: label for label, group in enumerate(groups_of(links, count)) for mast in group}
     for pair in itertools.combinations(range(count, len(masts)), 2):
-        one, other = (masts[each] for each in pair)
-        if (
-            before[pair[0]] != before[pair[1]]
-            or distances(problem.terrain.cell_size, one.cell, *other.cell) > 2 * reach.radio.range
-        ):
+        one, other = (masts[each].cell for each in pair)
+        gap = distances(problem.terrain.cell_size, one, *other)
+        if before[pair[0]] != before[pair[1]] or gap > 2 * reach.radio.range:
             continue
         rest = [each for each in range(count, len(masts)) if each not in pair]
         room = problem.placement.room([masts[each] for each in rest])

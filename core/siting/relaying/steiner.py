@@ -29,9 +29,8 @@ def join(
     def networks(relays: list[int]) -> int:
         return len(groups_of(links, points, relays))
 
-    return min(
-        (pruned(each, networks) for each in trials), key=lambda each: (networks(each), len(each))
-    )
+    options = (pruned(each, networks) for each in trials)
+    return min(options, key=lambda each: (networks(each), len(each)))
 
 
 def groups_of(links: np.ndarray, points: int, relays: list[int] | None = None) -> list[list[int]]:

@@ -10,7 +10,7 @@ from ...model.bitset import Bitset
 from ...model.coverage import Coverage
 from ...model.radio import Radio
 from ...model.sight import Observer, demand_height
-from ...model.terrain import Terrain
+from ...model.terrain import Terrain, checked_observers
 from ...runtime.progress import SILENT, Progress, standing
 from ...runtime.workers import Workers
 from ...visibility.links.crossings import Masts
@@ -60,7 +60,7 @@ class Draft:
 
     def standing(self, observers: Iterable[Observer]) -> Standing:
         """Return the exact coverage of the observers, and what each adds."""
-        sites = self._checked(observers)
+        sites = checked_observers(self._terrain, observers)
         if not sites:
             return Standing(0.0, ())
         coverage, views = Coverage(*self._demand_for(sites)), list(self._viewsheds.of(sites))
@@ -71,18 +71,18 @@ class Draft:
 
     def demand(self, observers: Iterable[Observer]) -> np.ndarray:
         """Return the cells that count. What is buried depends on how high the observers look."""
-        return self._demand_for(self._checked(observers))[0]
+        return self._demand_for(checked_observers(self._terrain, observers))[0]
 
     def covered(self, observers: Iterable[Observer]) -> np.ndarray:
         """Return the cells that any of the observers covers, whether they count or not."""
         union = Bitset.empty(self._terrain.window)
-        for view in self._viewsheds.of(self._checked(observers)):
+        for view in self._viewsheds.of(checked_observers(self._terrain, observers)):
             union.bits[view.slices] |= view.bits
         return union.cells(self._terrain.window)
 
     def network(self, observers: Iterable[Observer]) -> Network:
         """Return the network of clear links among the observers."""
-        masts = self._checked(observers)
+        masts = checked_observers(self._terrain, observers)
         places = np.array([self._masts.get(each, -1) for each in masts], int)
         links, known = np.zeros((len(masts),) * 2, bool), np.flatnonzero(places >= 0)
         links[np.ix_(known, known)] = self._links[np.ix_(places[known], places[known])]
@@ -93,11 +93,6 @@ class Draft:
                 links[fresh] = links[:, fresh] = reach.clear([masts[fresh]], ends)[0]
         self._masts, self._links = {each: place for place, each in enumerate(masts)}, links
         return Network(len(masts), *np.nonzero(np.triu(links, 1)))
-
-    def _checked(self, observers: Iterable[Observer]) -> list[Observer]:
-        for each in (sites := list(observers)):
-            self._terrain.check_observer(each)
-        return sites
 
     def _demand_for(self, sites: Sequence[Observer]) -> tuple[np.ndarray, np.ndarray | None]:
         """Return the cells of the demand, and their weights unless all are 1."""

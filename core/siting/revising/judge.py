@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -97,10 +98,10 @@ class Judge:
     def score(self, sites: Sequence[Observer]) -> Score:
         self.layout.run.progress.update(0)
         self.layout.replace([*self.fixed, *sites])
-        coverage, backup = self.layout.coverage, self.goal.backup_weight
-        worth = coverage.percent((1 - backup) * coverage.covered + backup * coverage.covered_twice)
+        coverage = self.layout.coverage
         is_enough = isinstance(self.goal, FewestSites) and coverage.reaches(self.goal.coverage)
-        return Score(is_enough, self.offer.cost(self.layout.sites), worth)
+        cost = self.offer.cost(self.layout.sites)
+        return Score(is_enough, cost, coverage.worth(self.goal.backup_weight))
 
     def is_done(self, sites: Sequence[Observer]) -> bool:
         return self.score(sites).is_enough
@@ -165,25 +166,21 @@ class Judge:
         best = max(
             scores, key=lambda each: (each.is_enough, -each.cost * each.is_enough, each.worth)
         )
-        good = [
-            each for each, score in zip(options, scores, strict=True) if _is_as_good(score, best)
-        ]
+        good = list(compress(options, [_is_as_good(score, best) for score in scores]))
         return max(good[::-1], key=lambda sites: len(set(sites) & set(old)))
 
     def _violators(self, sites: list[Observer], slots: range) -> list[Observer]:
         problem = self.layout.problem
         linked = problem.connection.hops(sites) if problem.connection else sites
         rules = problem.placement.without(problem.connection).rules
+        backup = self.goal.backup_weight
         return [
             site
             for slot, site in ((slot, sites[slot]) for slot in slots)
             if site not in linked
             or not problem.placement.afloat[site.cell]
             or not all(rule.admits(Move(sites, slot), Places.of([site])) for rule in rules)
-            or (
-                self.goal.backup_weight
-                and _backs_itself_up(site, [*problem.existing, *sites[:slot]])
-            )
+            or (backup and _backs_itself_up(site, [*problem.existing, *sites[:slot]]))
         ]
 
 
@@ -209,8 +206,7 @@ def _alike(site: Observer, choices: Sequence[Observer]) -> Observer | None:
 
     def rounded(each: Observer) -> Observer:
         start, end = (round(value, 6) for value in (each.sight.azimuth_from, each.sight.azimuth_to))
-        return replace(
-            each, sight=replace(each.sight, azimuth_from=start % 360, azimuth_to=end % 360 or 360)
-        )
+        sight = replace(each.sight, azimuth_from=start % 360, azimuth_to=end % 360 or 360)
+        return replace(each, sight=sight)
 
     return next((each for each in choices if rounded(each) == rounded(site)), None)

@@ -170,17 +170,14 @@ class Vacancy:
 
         A lower mast may see more, so it need not be the very lowest, but it has been checked.
         """
-        site, move = self._site, self._room.move
-        rules = [
-            rule for rule in self._room.placement.rules if rule.admits(move, Places.of([site]))
-        ]
+        site, move, rules = self._site, self._room.move, self._room.placement.rules
+        obeyed = [rule for rule in rules if rule.admits(move, Places.of([site]))]
         low, high = -1, math.ceil(site.sight.observer_height / HEIGHT_STEP)
         while high - low > 1:
             middle = (low + high) // 2
             lower = replace(site, sight=replace(site.sight, observer_height=middle * HEIGHT_STEP))
-            serves = self._gains([lower])[0] >= self._needed and all(
-                rule.admits(move, Places.of([lower])) for rule in rules
-            )
+            verdicts = (rule.admits(move, Places.of([lower])) for rule in obeyed)
+            serves = self._gains([lower])[0] >= self._needed and all(verdicts)
             low, high = (low, middle) if serves else (middle, high)
         return min(high * HEIGHT_STEP, site.sight.observer_height)
 
@@ -221,16 +218,14 @@ class Vacancy:
             return np.argwhere(promising), not self._is_sampled
         if self._needed > 0 and np.count_nonzero(promising) > most:
             promising = promising & (gain_map.values >= COARSE_SLACK * self._needed)
-            gain_map.compute_all(
-                promising & (gain_map.grades == COARSE), FINE, Stage(progress, 0, 0.5)
-            )
+            in_doubt = promising & (gain_map.grades == COARSE)
+            gain_map.compute_all(in_doubt, FINE, Stage(progress, 0, 0.5))
             promising &= gain_map.values >= FINE_SLACK * self._needed
         cells = self._by_distance(promising)
         places = self._room.admitted([self._moved(each) for each in cells[:most].tolist()])
         if self._needed > 0:
-            places = list(
-                compress(places, self._gains(places, Stage(progress, 0.5, 1)) >= self._needed)
-            )
+            gains = self._gains(places, Stage(progress, 0.5, 1))
+            places = list(compress(places, gains >= self._needed))
         found = np.array(sorted(each.cell for each in places), np.int64).reshape(-1, 2)
         return found, len(cells) <= most and not self._is_sampled
 

@@ -43,10 +43,8 @@ def revise_relays(
         [(0, 2)]
     """
     kept, given = list(kept), None if candidates is None else list(candidates)
-    offer, reach = (
-        CandidateSet(problem, given, None, keeps_sights=False),
-        Reach(problem.terrain, radio),
-    )
+    offer = CandidateSet(problem, given, None, keeps_sights=False)
+    reach = Reach(problem.terrain, radio)
     points = [*problem.existing, *kept]
     placement = problem.placement if given is None else problem.placement.for_given_points()
     staying = placement.admitted_in_turn(filter(None, map(offer.match, proposed)), kept)
@@ -64,11 +62,7 @@ def revise_relays(
         more = site_relays(left, radio, given, progress=stage).observers if has_room else ()
         options.append(pruned([*start, *more], networks))
     relays = min(options, key=lambda each: (networks(each), len(each)))
-    labels = groups(relays)[: len(problem.existing)]
+    ranked = ranked_groups(groups(relays)[: len(problem.existing)])
     sources = map(offer.source, [*kept, *relays] if given else [])
-    return Relays(
-        (*kept, *relays),
-        tuple(-1 if each is None else each for each in sources),
-        ranked_groups(labels),
-        georeference=problem.terrain.georeference,
-    )
+    indexes = tuple(-1 if each is None else each for each in sources)
+    return Relays((*kept, *relays), indexes, ranked, georeference=problem.terrain.georeference)

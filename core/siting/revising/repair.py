@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from ...covering.goals import FewestSites
 from ...model.sight import Observer, Sight
-from ...runtime.progress import Progress, Stage, standing
+from ...runtime.progress import Progress, Stage
 from ..candidates.routes import Routes
 from ..relaying.pruning import pruned
 from ..sequential.every_cell import BestCells
@@ -120,9 +120,7 @@ class _LatestGainMap:
         if self._map is None or self._map.sight != sight:
             layout = Layout(self._problem.varied(sight=sight), self._judge.layout.run)
             layout.replace(sites)
-            first = (
-                Stage(self._progress, 0, 1) if self._map is None else standing(self._progress, 1)
-            )
-            self._map = GainMap(layout, self._directions, first)
+            stage = Stage(self._progress, 0 if self._map is None else 1, 1)
+            self._map = GainMap(layout, self._directions, stage)
         self._map.layout.replace(sites)
         return self._map

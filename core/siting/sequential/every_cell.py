@@ -87,9 +87,8 @@ class BestCells(Chooser):
         problem = self.layout.problem
         self.gain_map.find_missed_demand(self.layout.room())
         if problem.connection:
-            self.gain_map.find_missed_demand(
-                problem.placement.without(problem.connection).room(self.layout.sites)
-            )
+            unlinked = problem.placement.without(problem.connection)
+            self.gain_map.find_missed_demand(unlinked.room(self.layout.sites))
         return options_anywhere(self.layout, self._best_in, left)
 
     def _best_in(self, room: Room, to_beat: float) -> tuple[float, Observer] | None:

@@ -65,9 +65,8 @@ def site_among(
     problem = problem if given is None else problem.for_points(given)
     problem.warn_of_blind_wedges(given or (), progress)
     layout, start = Layout(problem, RunContext(workers, progress)), 0.5 if given is None else 0
-    places = (
-        _generated(layout, stop, directions, Stage(progress, 0, start)) if given is None else given
-    )
+    generating = Stage(progress, 0, start)
+    places = _generated(layout, stop, directions, generating) if given is None else given
     allowed = allowed_candidates(problem, places, progress) if places or given is not None else []
     turned, sources = at_every_heading(layout, places, allowed)
     views = CandidateViews.of(layout, turned, Stage(progress, start, 0.8))
@@ -133,9 +132,8 @@ class Greedy(Chooser):
             self.layout.run.progress.warn(text.format(most=MOST_SPOTS))
             return []
         chosen = [candidates.numbers[site] for site in self.layout.sites]
-        return self._greedy.best_chains(
-            candidates.constraints, chosen, np.ones(len(candidates)), left
-        )
+        costs = np.ones(len(candidates))
+        return self._greedy.best_chains(candidates.constraints, chosen, costs, left)
 
     @cached_property
     def _can_chain(self) -> bool:

@@ -53,9 +53,8 @@ def site_by_simplex(
     problem.warn_of_blind_wedges((), progress)
     layout = Layout(problem, RunContext(workers, progress))
     add_in_turn(Simplex(layout, seed), stop, progress)
-    explain_shortfall(
-        layout, stop, tr("The search finds no further gain; the method “Every cell” may.")
-    )
+    why = tr("The search finds no further gain; the method “Every cell” may.")
+    explain_shortfall(layout, stop, why)
     return summarise(layout)
 
 

@@ -26,9 +26,8 @@ class Swapper:
         candidates.choose(self.chosen)
         once = self.layout.coverage.seen_once
         self.gain = candidates.gains()
-        self.rescued = candidates.overlaps(
-            [candidates.views.item(each).among(once) for each in self.chosen]
-        )
+        views = [candidates.views.item(each).among(once) for each in self.chosen]
+        self.rescued = candidates.overlaps(views)
 
     def append(self, candidate: int) -> None:
         self.rescued = np.vstack([self.rescued, np.zeros(len(self.gain))])

@@ -45,7 +45,5 @@ def options_anywhere(layout: Layout, best_in: BestIn, left: float) -> list[list[
 
 def _is_admitted(layout: Layout, chain: list[Observer]) -> bool:
     """Return whether the rules admit each site of the chain, after those before it."""
-    room = layout.problem.placement.room
-    return all(
-        room(layout.sites + chain[:place]).admitted([site]) for place, site in enumerate(chain)
-    )
+    room, sites = layout.problem.placement.room, layout.sites
+    return all(room(sites + chain[:place]).admitted([site]) for place, site in enumerate(chain))

@@ -5,6 +5,7 @@ of its candidates could see, and a layout's percentages leave out what its own s
 equal those of a report, which knows nothing of the candidates that lost.
 """
 
+import copy
 from collections.abc import Iterable, Sequence
 
 import numpy as np
@@ -14,27 +15,24 @@ from ...model.terrain import Terrain
 
 
 class BuriedDemand:
-    """Its `weights` keep the demand that is unburied for the existing sites or the `sights`."""
+    """Its `weights` keep what is unburied for the `sights`, or at the existing sites' `height`."""
 
     def __init__(
-        self,
-        terrain: Terrain,
-        given: np.ndarray | None,
-        existing: Sequence[Observer],
-        sights: Iterable[Sight],
+        self, terrain: Terrain, given: np.ndarray | None, height: float, sights: Iterable[Sight]
     ) -> None:
-        self._terrain, self._given, self._existing = terrain, given, existing
-        self._lowest = demand_height(each.sight for each in existing)
-        self.weights = terrain.dense_weights(given) * ~terrain.buried(self._height(sights))
+        self._terrain, self._given, self._lowest = terrain, given, height
+        self.weights = terrain.dense_weights(
+            terrain.counted_weights(given, True, self._height(sights))
+        )
         self._left_out: dict[float, float] = {}
 
     def for_sights(self, sights: Iterable[Sight]) -> "BuriedDemand":
-        return BuriedDemand(self._terrain, self._given, self._existing, sights)
+        return BuriedDemand(self._terrain, self._given, self._lowest, sights)
 
     def beside(self, sites: Sequence[Observer]) -> "BuriedDemand":
         """Return a copy in which these sites exist too. It keeps the same weights."""
-        other = BuriedDemand(self._terrain, self._given, [*self._existing, *sites], [])
-        other.weights = self.weights
+        other = copy.copy(self)
+        other._lowest = self._height(each.sight for each in sites)
         return other
 
     def left_out(self, sites: Sequence[Observer]) -> float:

@@ -112,9 +112,8 @@ def allowed_candidates(
     problem: Problem, candidates: Sequence[Observer], progress: Progress | None
 ) -> list[int]:
     """Return the indexes of the candidates on allowed ground, and warn of the others."""
-    allowed = [
-        index for index, each in enumerate(candidates) if problem.placement.afloat[each.cell]
-    ]
+    afloat = problem.placement.afloat
+    allowed = [index for index, each in enumerate(candidates) if afloat[each.cell]]
     if not allowed:
         raise InputError(
             tr(

@@ -52,9 +52,8 @@ class GainMap(Ranking):
         check_directions(directions)
         scale = max(directions / DIRECTIONS, 1)
         grades = (each._replace(rays=int(each.rays * scale)) for each in (SCREEN, CLOSER_LOOK))
-        super().__init__(
-            layout, sight or layout.problem.sight, layout.unseen_weights, directions, *grades
-        )
+        sight = sight or layout.problem.sight
+        super().__init__(layout, sight, layout.unseen_weights, directions, *grades)
         self.allowed = layout.problem.allowed if allowed is None else allowed
         self._ceiling: np.ndarray | None = None
         self.compute_all(self.allowed, COARSE, progress)
@@ -71,9 +70,8 @@ class GainMap(Ranking):
         place = self.affected(view, self.layout.coverage.seen_once).slices
         self.grades[place] = STALE
         raised = (self.values[place] + self.layout.coverage.unique(view)) * self.allowed[place]
-        self.values[place] = (
-            raised if self._ceiling is None else np.minimum(raised, self._ceiling[place])
-        )
+        ceiling = self._ceiling
+        self.values[place] = raised if ceiling is None else np.minimum(raised, ceiling[place])
 
     @contextmanager
     def trying_without(self, slot: int) -> Iterator[None]:
@@ -105,9 +103,8 @@ class GainMap(Ranking):
             if not ranked.size:
                 break
             # More rays are slow for sites that turn, and a first exact gain rules out many cells.
-            is_ready = self.grades.flat[ranked] >= (
-                COARSE if self.sectors and not (gains or best) else FINE
-            )
+            needed = COARSE if self.sectors and not (gains or best) else FINE
+            is_ready = self.grades.flat[ranked] >= needed
             if not is_ready[0]:
                 self._refine(int(ranked[0]), best, within)
                 continue
@@ -132,9 +129,8 @@ class GainMap(Ranking):
         """
         cells = self.allowed & room.cells(self.sight, self.terrain.window)
         if not self.values[cells].any():
-            self.compute_all(
-                cells & (self.grades != EXACT), FINE, self.layout.run.progress, 25 * PATIENCE
-            )
+            inexact = cells & (self.grades != EXACT)
+            self.compute_all(inexact, FINE, self.layout.run.progress, 25 * PATIENCE)
 
     def affected(self, view: Bitset, among: np.ndarray) -> Window:
         """Return the window of cells in range of those cells of the view that are `among` these."""
@@ -175,8 +171,7 @@ class GainMap(Ranking):
         if not is_even and highest <= OPEN_GROUND * disc * weights.max():
             return False
         lowered, inner = values[held.slices].copy(), part.inside(around)
-        cap_to_weight_in_range(
-            lowered, wanted[held.slices].copy(), weights, inner, sizes, self.sight.range
-        )
+        marked = wanted[held.slices].copy()
+        cap_to_weight_in_range(lowered, marked, weights, inner, sizes, self.sight.range)
         values[held.slices] = lowered
         return True

@@ -72,10 +72,8 @@ class Layout:
             unseen, weights = self.coverage.unseen, self.coverage.weights
             return [search.best(each, unseen, weights) for each in observers]
         weighed = self.weighed(observers, self.coverage.unseen, self.coverage.weights)
-        return [
-            max(((gain, each) for each, gain in choices.items()), key=itemgetter(0))
-            for choices in weighed
-        ]
+        best = (max(choices.items(), key=itemgetter(1)) for choices in weighed)
+        return [(gain, each) for each, gain in best]
 
     def weighed(
         self,
@@ -101,10 +99,8 @@ class Layout:
                 yield {each: view.weight(among, weights) for each, view in views}
             return
         # A line of sight's sectors are cut from the view all round, so only that is kept.
-        wholes = self.viewsheds.of(
-            [Observer(*each.cell, all_round(each.sight)) for each in observers]
-        )
-        for observer, whole in zip(observers, wholes, strict=True):
+        unaimed = [Observer(*each.cell, all_round(each.sight)) for each in observers]
+        for observer, whole in zip(observers, self.viewsheds.of(unaimed), strict=True):
             self.run.progress.update(0)
             useful, terrain = whole.among(among), self.problem.terrain
             yield {
@@ -124,9 +120,8 @@ class Layout:
             if self._shared_search([site]):
                 self.remove(slot)
                 own, ((gain, better),) = self.gain([site]), self.aimed([site])
-                self.add(
-                    better if gain > 0 and gain >= own - self.coverage.negligible else site, slot
-                )
+                is_as_good = gain > 0 and gain >= own - self.coverage.negligible
+                self.add(better if is_as_good else site, slot)
 
     def aim_search(self, sight: Sight) -> AimSearch | None:
         """Return the search that the sight's kind has for its aims, if it has one."""

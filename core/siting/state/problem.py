@@ -14,8 +14,8 @@ from ....support.translation import tr
 from ...model.aiming import DEFAULT_STEP, DEFAULT_TILT_STEP, Aiming
 from ...model.coverage import Coverage
 from ...model.radio import Radio
-from ...model.sight import Observer, Sight
-from ...model.terrain import Terrain
+from ...model.sight import Observer, Sight, demand_height
+from ...model.terrain import Terrain, checked_observers
 from ...model.window import Cell
 from ...runtime.errors import InputError
 from ...runtime.progress import Progress
@@ -95,20 +95,19 @@ class Problem:
         self.weights = terrain.counted_weights(weights, count_water, None)
         self._buried: BuriedDemand | None = None
         if terrain.has_surface and not count_buried:
-            self._buried = BuriedDemand(terrain, self.weights, self.existing, [sight])
+            height = demand_height(each.sight for each in self.existing)
+            self._buried = BuriedDemand(terrain, self.weights, height, [sight])
             self.weights = self._buried.weights
         terrain.demand(self.weights)
-        for observer in self.existing:
-            terrain.check_observer(observer)
+        checked_observers(terrain, self.existing)
         if not (0 <= max_slope <= 90 and 0 <= min_spacing < math.inf):
             raise InputError(
                 tr("`max_slope` must be 0 to 90 degrees, and `min_spacing` 0 or more.")
             )
         self._turning = Aiming(field_of_view, heading_step, tilt_step)
         # Some kinds of view are narrow by nature, and turn unless they are given a heading.
-        is_unaimed = (
-            sight.azimuth_span == 360 and kind_of(sight).aim_steps(sight, self._turning).width < 360
-        )
+        is_whole = sight.azimuth_span == 360
+        is_unaimed = is_whole and kind_of(sight).aim_steps(sight, self._turning).width < 360
         self.aiming = self._turning if field_of_view < 360 or is_unaimed else None
         self.mounts = mounts
         if self.aiming and sight.azimuth_span < 360:
@@ -132,10 +131,8 @@ class Problem:
         terrain, ground = self.terrain, OpenCells(self.terrain)
         rules: tuple[Rule, ...] = (Spacing(terrain.cell_size, spacing),) if spacing else ()
         if self.mounts:
-            ground.keep(
-                self.mounts.cells,
-                tr("No building there can take a camera. Check `footprints` and `mounts`."),
-            )
+            advice = tr("No building there can take a camera. Check `footprints` and `mounts`.")
+            ground.keep(self.mounts.cells, advice)
         if allowed is not None:
             advice = tr("Widen the allowed area, or raise `max_distance`.")
             if self.mounts:
@@ -145,19 +142,15 @@ class Problem:
                 )
             ground.keep(allowed, advice)
         if max_slope < 90:
-            ground.keep(
-                gentle_ground(terrain, max_slope),
-                tr("All that is left is too steep. Raise `max_slope`."),
-            )
+            advice = tr("All that is left is too steep. Raise `max_slope`.")
+            ground.keep(gentle_ground(terrain, max_slope), advice)
         for rule in rules:
-            ground.keep(
-                rule.screen(Move(self.existing), self.sight, terrain.window), rule.refusal()
-            )
+            apart = rule.screen(Move(self.existing), self.sight, terrain.window)
+            ground.keep(apart, rule.refusal())
         afloat = ground.cells
         if terrain.water is not None:
-            ground.keep(
-                ~terrain.water, tr("All that is left is water. Check `water`, or give candidates.")
-            )
+            advice = tr("All that is left is water. Check `water`, or give candidates.")
+            ground.keep(~terrain.water, advice)
         if terrain.groundless is not None and not (self.sight.on_surface or self.mounts):
             ground.keep(~terrain.groundless, tr("All that is left is roofs. Set `on_surface`."))
         rules += (self.connection,) if self.connection else ()
@@ -195,8 +188,7 @@ class Problem:
 
     def for_points(self, points: Sequence[Observer], afloat: bool = True) -> "Problem":
         """Return a copy that suits the sights of the user's points. `afloat` lets them on water."""
-        for each in points:
-            self.terrain.check_observer(each)
+        checked_observers(self.terrain, points)
         other = self.varied(allowed=self.allowed_for(each.sight.on_surface for each in points))
         if afloat:
             other.placement = other.placement.for_given_points()
@@ -219,13 +211,11 @@ class Problem:
             apart = rule.screen(Move(sites), self.sight, self.terrain.window)
             allowed, afloat, usable = allowed & apart, afloat & apart, usable & apart
         if connection and as_roots:
-            connection = Connection(
-                connection.reach, list(connection.hops(sites)), connection.most_hops
-            )
+            roots = list(connection.hops(sites))
+            connection = Connection(connection.reach, roots, connection.most_hops)
         rules = placement.rules + ((connection,) if connection else ())
-        other = self.varied(
-            existing=(*self.existing, *sites), connection=connection, allowed=allowed
-        )
+        existing = (*self.existing, *sites)
+        other = self.varied(existing=existing, connection=connection, allowed=allowed)
         other.placement = placement._replace(allowed=usable, afloat=afloat, rules=rules)
         if self._buried:
             other._buried = self._buried.beside(sites)

@@ -15,7 +15,7 @@ from ...runtime.progress import Progress, step
 from ...runtime.workers import Workers
 from ...visibility.costs import Costs
 from ...visibility.kinds import is_line_of_sight, kind_of, line_of_sight
-from ...visibility.method import ALWAYS_EXACT, NARROWEST, PATIENCE
+from ...visibility.method import ALWAYS_EXACT, EXACT_METHOD, NARROWEST, PATIENCE
 from .layout import Layout
 from .map_search import highest_places
 from .screen import Grade, Patch, Screen
@@ -53,10 +53,8 @@ class Ranking:
 
     def observers(self, cells: np.ndarray) -> list[Observer]:
         """Return observers on the cells with these flat indexes."""
-        return [
-            self.layout.problem.site_on(cell, self.sight)
-            for cell in np.column_stack(np.divmod(cells, self.terrain.shape[1])).tolist()
-        ]
+        places = np.column_stack(np.divmod(cells, self.terrain.shape[1])).tolist()
+        return [self.layout.problem.site_on(cell, self.sight) for cell in places]
 
     def settle(self, cells: np.ndarray, exact: np.ndarray | float) -> None:
         self.values.flat[cells], self.grades.flat[cells] = exact, EXACT
@@ -66,10 +64,8 @@ class Ranking:
     ) -> None:
         tiles = list(self.terrain.window.tiles(tile_side(self._reach)))
         for index, tile in enumerate(tiles):
-            stage = step(progress, index, len(tiles))
-            self.compute(
-                tile, wanted[tile.slices], grade, self.layout.run.all_workers, stage, patience
-            )
+            stage, workers = step(progress, index, len(tiles)), self.layout.run.all_workers
+            self.compute(tile, wanted[tile.slices], grade, workers, stage, patience)
 
     def compute(
         self,
@@ -113,7 +109,7 @@ class Ranking:
         ):
             # For a narrower kind of view, even the exact line of sight is only a bound.
             grade = EXACT if self.is_line_of_sight else FINE
-            values = patch.exact_map(workers, progress)
+            values = patch.map(EXACT_METHOD, 8, workers, progress)
         else:
             needs_all_rays = sparse or ray_steps < NEGLIGIBLE_STEPS
             grade = FINE if needs_all_rays else grade
@@ -138,10 +134,8 @@ class Ranking:
         """Give the wanted cells exact values, from their own views at their best aims."""
         weights = np.zeros(self.terrain.shape, np.float32)
         weights[patch.around.slices] = patch.weights
-        rows, columns = np.nonzero(patch.wanted)
-        cells = np.ravel_multi_index(
-            (rows + patch.window.top, columns + patch.window.left), self.terrain.shape
-        )
+        places = np.argwhere(patch.wanted) + patch.window[:2]
+        cells = np.ravel_multi_index(tuple(places.T), self.terrain.shape)
         weighed = self.layout.weighed(self.observers(cells), Bitset.of(weights > 0).bits, weights)
         for index, choices in enumerate(weighed):
             progress.update(index / len(cells))

@@ -16,7 +16,7 @@ from ...model.window import Window
 from ...runtime.progress import Progress, standing
 from ...runtime.workers import Workers
 from ...visibility.costs import Costs
-from ...visibility.method import ALWAYS_EXACT, EXACT_METHOD, Census, Method, method_for_rays
+from ...visibility.method import ALWAYS_EXACT, Census, Method, method_for_rays
 from ...visibility.view_map import view_map
 from ...visibility.weighing import weights_seen
 from .layout import Layout
@@ -91,9 +91,6 @@ class Patch:
         edges = 2 * max(sizes.reach(sight.range))
         return (cells + edges / 2) * float(self.weights.max()) if cells > LARGE_SECTOR else math.inf
 
-    def exact_map(self, workers: Workers, progress: Progress) -> np.ndarray:
-        return self.map(EXACT_METHOD, 8, workers, progress)
-
     def map(self, method: Method, rays: int, workers: Workers, progress: Progress) -> np.ndarray:
         return view_map(
             self.terrain, self.sight, self.weights, self.window.inside(self.around), self.wanted,
@@ -107,9 +104,8 @@ class Patch:
         upper = np.flatnonzero(self.wanted & (values >= UPPER_RANKS * values.max()))
         count = min(len(upper), CHECKS // 2 if self.census.is_mask else CHECKS)
         drawn = np.random.default_rng(0).choice(upper, count, replace=False)
-        cells = (
-            np.column_stack(np.divmod(drawn, values.shape[1])) + self.window.inside(self.around)[:2]
-        )
+        corner = self.window.inside(self.around)[:2]
+        cells = np.column_stack(np.divmod(drawn, values.shape[1])) + corner
         exact = weights_seen(
             self.terrain, all_round(self.sight) if self.sectors else self.sight, self.weights,
             cells, self.layout.run.workers, progress, sectors=self.sectors,
@@ -170,9 +166,8 @@ class Screen:
     def _is_due(self, patch: Patch, rays: float) -> bool:
         """Return whether the error should be measured again."""
         is_cheap = CHECKING_SHARE * patch.costs.viewsheds_for(patch.asked * rays) >= CHECKS
-        return (
-            is_cheap or self._error is None or self.doubt > UNRELIABLE or not patch.census.is_mask
-        )
+        is_known = self._error is not None and self.doubt <= UNRELIABLE
+        return is_cheap or not (is_known and patch.census.is_mask)
 
 
 def _raised(values: np.ndarray, margin: float, most: float) -> np.ndarray:

@@ -39,9 +39,8 @@ def summarise(layout: Layout, sources: Sequence[int | None] | None = None) -> Si
             chosen, steps, unique, sources or [None] * len(chosen), strict=True
         )
     )
-    once, twice, before = map(
-        coverage.percent, (coverage.covered, coverage.covered_twice, layout.baseline.covered)
-    )
+    weights = coverage.covered, coverage.covered_twice, layout.baseline.covered
+    once, twice, before = map(coverage.percent, weights)
     computed, place = layout.viewsheds.computed, layout.problem.terrain.georeference
     return Siting(sites, once, twice, computed, existing_coverage=before, georeference=place)
 

@@ -18,9 +18,8 @@ def part_of(whole: Bitset, terrain: Terrain, observer: Observer) -> Bitset:
     sight, cell = observer.sight, (int(observer.row), int(observer.column))
     if sight.azimuth_span == 360:
         return whole
-    return sector(
-        whole, cell, terrain.cell_size.at(*cell), float(sight.azimuth_from), sight.azimuth_span
-    )
+    size = terrain.cell_size.at(*cell)
+    return sector(whole, cell, size, float(sight.azimuth_from), sight.azimuth_span)
 
 
 def view_of(terrain: Terrain, observer: Observer, reverse: bool = False) -> Bitset:
@@ -34,10 +33,8 @@ def view_of(terrain: Terrain, observer: Observer, reverse: bool = False) -> Bits
     land, sizes = SweepTerrain.of(terrain), terrain.cell_size
     window = terrain.in_range(Window.at(row, column), sight)
 
-    def swept(width: float, height: float) -> tuple[Viewpoint, Bitset]:
-        viewpoint = Viewpoint(
-            row, column, eye, far.height, far_below_surface, reverse, width, height
-        )
+    def swept(*size: float) -> tuple[Viewpoint, Bitset]:
+        viewpoint = Viewpoint(row, column, eye, far.height, far_below_surface, reverse, *size)
         view = Bitset.empty(window)
         sweep(land, viewpoint, Limits.of(sight), view)
         return viewpoint, view

@@ -43,12 +43,7 @@ class Masts(NamedTuple):
 
     @classmethod
     def _standing(
-        cls,
-        terrain: Terrain,
-        rows: np.ndarray,
-        columns: np.ndarray,
-        heights: np.ndarray | float,
-        on_surface: np.ndarray | bool,
+        cls, terrain: Terrain, rows: np.ndarray, columns: np.ndarray, heights: Any, on_surface: Any
     ) -> "Masts":
         cells = rows.astype(np.int64), columns.astype(np.int64)
         surface = terrain.surface[cells]

@@ -12,20 +12,11 @@ from ...model.distance import distances
 from ...model.georeference import Unplaced, collection
 from ...model.radio import Radio
 from ...model.sight import TOLERANCE, Observer
-from ...model.terrain import Terrain
+from ...model.terrain import Terrain, checked_observers
 from ...runtime.progress import SILENT, Progress, announce
 from ...runtime.workers import Threads, Workers, batches
-from .crossings import (
-    CLEARANCE,
-    FRESNEL,
-    LENGTH,
-    RISE,
-    WORST,
-    LinkModel,
-    Masts,
-    find_unknown,
-    measure,
-)
+from . import crossings
+from .crossings import CLEARANCE, FRESNEL, LENGTH, RISE, WORST, LinkModel, Masts
 
 # Crossings in one task, at most: some tens of milliseconds.
 CROSSINGS_PER_TASK = 2e7
@@ -120,18 +111,12 @@ def find_links(
     """
     announce(progress, tr("Testing the links"))
     sides = list(masts), None if to is None else list(to)
-    for observer in (*sides[0], *(sides[1] or ())):
-        terrain.check_observer(observer)
+    checked_observers(terrain, [*sides[0], *(sides[1] or ())])
     one, other = (Masts.of(terrain, sides[0] if each is None else each) for each in sides)
     steps = min(sum(terrain.cell_size.reach(radio.range)), sum(terrain.shape))
     tasks = batches(range(len(one.rows)), CROSSINGS_PER_TASK / (len(other.rows) * (steps + 10) + 1))
-    shared = (
-        LinkModel.of(terrain, radio),
-        one,
-        other,
-        to is None,
-        bool(np.isnan(terrain.surface).any()),
-    )
+    has_nodata = bool(np.isnan(terrain.surface).any())
+    shared = LinkModel.of(terrain, radio), one, other, to is None, has_nodata
     parts = [(np.zeros((0, 2), np.int64), np.zeros((0, 5)), np.zeros(0))]
     parts += (workers or Threads()).map(_measure_from, shared, tasks, progress)
     pairs, found, unknown = (np.concatenate(each) for each in zip(*parts, strict=True))
@@ -151,9 +136,9 @@ def _measure_from(
     model, one, other, once, has_nodata = shared
     pairs = np.concatenate(list(_pairs_in_range(model, one, other, once, some)))
     found, unknown = np.empty((len(pairs), 5)), np.zeros(len(pairs))
-    measure(model, one, other, pairs, True, found)
+    crossings.measure(model, one, other, pairs, True, found)
     if has_nodata:
-        find_unknown(model.surface, one, other, pairs, unknown)
+        crossings.find_unknown(model.surface, one, other, pairs, unknown)
     in_range = found[:, RISE] < math.inf
     return pairs[in_range], found[in_range], unknown[in_range]
 
@@ -163,10 +148,8 @@ def _pairs_in_range(
 ) -> Iterator[np.ndarray]:
     for first in some:
         start, cell = (first + 1) * once, (one.rows[first], one.columns[first])
-        near = (
-            distances(model.sizes, cell, other.rows[start:], other.columns[start:]) <= model.longest
-        )
-        seconds = start + np.flatnonzero(near)
+        lengths = distances(model.sizes, cell, other.rows[start:], other.columns[start:])
+        seconds = start + np.flatnonzero(lengths <= model.longest)
         yield np.column_stack([np.full(len(seconds), first), seconds])
 
 
@@ -197,8 +180,7 @@ def link_profile(
         >>> core.link_profile(ridge, core.Observer(0, 0), core.Observer(0, 3)).ground.tolist()
         [0.0, 0.0, 40.0, 0.0]
     """
-    for observer in (one, other):
-        terrain.check_observer(observer)
+    checked_observers(terrain, [one, other])
     offset, tops = np.subtract(other.cell, one.cell), Masts.of(terrain, [one, other]).tops
     along = np.unique([0.0, 1.0, *(step / count for count in abs(offset) for step in range(count))])
     places = np.round(np.array(one.cell)[:, None] + offset[:, None] * along, 9)

@@ -140,9 +140,8 @@ def scan_isolated(
     buffers, seen = (Strip.empty(scene), empty_table(scene)), np.empty(len(cells), np.float32)
     for index, (row, column) in enumerate((cells[:, ::-1] if transposed else cells).tolist()):
         eyes[MARGIN, PADDING], totals[0, MARGIN, PADDING] = heights[index], 0
-        lone = scene._replace(
-            eyes=eyes, eye_row=scene.eye_row + row, eye_column=scene.eye_column + column
-        )
+        eye_row, eye_column = scene.eye_row + row, scene.eye_column + column
+        lone = scene._replace(eyes=eyes, eye_row=eye_row, eye_column=eye_column)
         scan_rays(lone, ground, raised, angled, rays, *buffers, totals)
         seen[index] = totals[0, MARGIN, PADDING]
     return seen
@@ -173,9 +172,6 @@ def rounding_error(
 
 def _for_piece(orientation: Orientation, piece: Window) -> Orientation:
     scene = orientation.scene
-    scene = scene._replace(
-        eyes=padded(scene.eyes[MARGIN:, PADDING:][piece.slices], False, np.nan),
-        eye_row=scene.eye_row + piece.top,
-        eye_column=scene.eye_column + piece.left,
-    )
-    return orientation._replace(scene=scene)
+    eyes = padded(scene.eyes[MARGIN:, PADDING:][piece.slices], False, np.nan)
+    row, column = scene.eye_row + piece.top, scene.eye_column + piece.left
+    return orientation._replace(scene=scene._replace(eyes=eyes, eye_row=row, eye_column=column))

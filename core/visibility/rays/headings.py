@@ -29,13 +29,9 @@ def shares(
     width, height = size
     south = 180 - np.degrees(np.arctan2(edges * width, height))[::-1]
     east = np.degrees(np.arctan2(width, -edges * height))
-    quarters = [
-        np.column_stack([south[:-1], south[1:]])[::-1],
-        np.column_stack([east[:-1], east[1:]]),
-    ]
-    low, high = np.vstack(
-        [quarter + turn + 180 * reverse for quarter in quarters for turn in (0, 180)]
-    ).T
+    southern = np.column_stack([south[:-1], south[1:]])[::-1]
+    eastern = np.column_stack([east[:-1], east[1:]])
+    low, high = (np.vstack([southern, southern + 180, eastern, eastern + 180]) + 180 * reverse).T
     start = (low - np.array([[each.azimuth_from] for each in sectors])) % 360
     end, span = start + high - low, sectors[0].azimuth_span
     inside = np.maximum(np.minimum(end, span) - start, 0) + np.clip(end - 360, 0, span)

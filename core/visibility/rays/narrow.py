@@ -66,9 +66,8 @@ def scale_for(terrain: Terrain, sight: Sight, eye_height: float, weights: np.nda
     size = sight.range / steps
     unit = (eye_height / steps - sight.bend * sight.range * size) / GRAZING
     low, high = (float(each.reduce(terrain.surface, None)) for each in (np.fmin, np.fmax))
-    if not (
-        unit > 0 and high + eye_height - low < unit * (HIGHEST - 4) and abs(low) < unit * 2**22
-    ):
+    fits = high + eye_height - low < unit * (HIGHEST - 4) and abs(low) < unit * 2**22
+    if not (unit > 0 and fits):
         return Scale()
     heaviest = float(weights.max())
     if not 0 < heaviest * np.count_nonzero(weights > 0) <= MOST_UNEVEN * weights.sum():

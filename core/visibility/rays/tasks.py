@@ -13,16 +13,8 @@ from ...model.terrain import Terrain
 from ...model.window import Window
 from ...runtime.progress import Progress, step
 from ...runtime.workers import Workers
-from .blocks import (
-    Block,
-    Orientations,
-    in_floats,
-    orientations,
-    rounding_error,
-    scan_into_bins,
-    scan_isolated,
-    scan_piece,
-)
+from . import blocks
+from .blocks import Block, Orientations, scan_into_bins, scan_isolated, scan_piece
 from .headings import best_sums, bin_count, shares
 from .narrow import scale_for
 from .strips import LANES, Scale
@@ -84,10 +76,10 @@ def sampled_map(
         scale = scale_for(local, sight, near.height, seen) if most_rounding else Scale()
         block = Block(local, sight, seen, eyes, inner, reverse, prune, scale, targets)
         stage = step(progress, index, len(parts))
-        both = orientations(block, rays, workers, stage)
+        both = blocks.orientations(block, rays, workers, stage)
         if scale.per_metre and most_rounding < math.inf:
-            rounding = rounding_error(block, both, ray_sectors(PROBING_RAYS), workers)
-            both = both if rounding < most_rounding else in_floats(both)
+            rounding = blocks.rounding_error(block, both, ray_sectors(PROBING_RAYS), workers)
+            both = both if rounding < most_rounding else blocks.in_floats(both)
         if sectors:
             sums = _at_best_headings(block, both, bins, sectors, part, added, workers, stage)
         else:
@@ -155,9 +147,8 @@ def _eyes(terrain: Terrain, inner: Window, wanted: np.ndarray, near: End) -> np.
     if terrain.has_surface and not near.on_surface:
         wanted = wanted & ~terrain.buried(near.height)[inner.slices]
     base = terrain.footing(near.on_surface)[inner.slices]
-    return np.add(
-        base, np.float32(near.height), np.full(inner.shape, np.nan, np.float32), where=wanted
-    )
+    eyes = np.full(inner.shape, np.nan, np.float32)
+    return np.add(base, np.float32(near.height), eyes, where=wanted)
 
 
 def _pieces(active: np.ndarray, steps_per_cell: float, reach: int, workers: int) -> list[Window]:

@@ -35,12 +35,8 @@ def wedge_means(weights: np.ndarray, targets: np.ndarray, planes: int) -> np.nda
     for plane, width in zip(means[1:], WIDTHS[1:], strict=False):
         ends = slice(inner.start + width // 2, inner.stop + width // 2)
         starts = slice(ends.start - width, ends.stop - width)
-        np.divide(
-            sums[:, ends] - sums[:, starts],
-            counts[:, ends] - counts[:, starts],
-            out=plane[:, inner],
-            where=targets[:, inner] > 0,
-        )
+        total, count = sums[:, ends] - sums[:, starts], counts[:, ends] - counts[:, starts]
+        np.divide(total, count, out=plane[:, inner], where=targets[:, inner] > 0)
     return means
 
 

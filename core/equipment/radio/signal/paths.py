@@ -99,9 +99,8 @@ class Paths:
         pairs, radio = np.column_stack([first, second]).astype(np.int64), self._radio
         if not radio.has_loss:
             return np.full(len(pairs), np.nan)
-        return losses_between(
-            self._terrain, Wave.of(radio.frequency, radio.bend), self._ends[pairs]
-        )
+        wave = Wave.of(radio.frequency, radio.bend)
+        return losses_between(self._terrain, wave, self._ends[pairs])
 
 
 def losses_between(terrain: Terrain, wave: Wave, ends: np.ndarray) -> np.ndarray:

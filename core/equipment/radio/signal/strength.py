@@ -96,9 +96,8 @@ def served_by(terrain: Terrain, mast: Observer) -> Bitset:
     # The bitset's words have to line up with those of the grid.
     near = near._replace(left=near.left // 64 * 64)
     values = draw_octants(terrain, mast, own, OCTANTS, near, is_rough=True)
-    served = Bitset.of(
-        (values >= np.float32(own.threshold)) & ~np.isnan(terrain.elevation[near.slices])
-    )
+    is_served = values >= np.float32(own.threshold)
+    served = Bitset.of(is_served & ~np.isnan(terrain.elevation[near.slices]))
     return Bitset(served.bits, near.top, near.left // 64).trimmed()
 
 
@@ -127,9 +126,8 @@ def signal_at(terrain: Terrain, masts: Iterable[Observer], cells: Iterable[Cell]
         ends[:, 0] = *site.cell, mast.antenna
         receivers_at = terrain.elevation[rows, columns].astype(float) + mast.receiver
         ends[:, 1].T[:] = rows, columns, receivers_at
-        ways = zip(
-            (columns - mast.column) * mast.width, (mast.row - rows) * mast.height, strict=True
-        )
+        east, north = (columns - mast.column) * mast.width, (mast.row - rows) * mast.height
+        ways = zip(east, north, strict=True)
         values[:] = [mast.level - off_axis_loss(*way, mast.heading, mast.beam) for way in ways]
         values -= losses_between(terrain, Wave.of(own.frequency, own.bend), ends)
     return found

@@ -47,10 +47,8 @@ class Wave(NamedTuple):
         frequency = megahertz / 1000
         decades = math.log10(frequency)
         scatter = 190.1 + 25 * decades - 2.5 * math.log10(frequency / 2) ** 2 - 0.15 * refractivity
-        bulge = max(1e6 * bend, 500 / FLAT)
-        return cls(
-            frequency, 0.2998 / frequency, bulge, bool(vertical), FREE_SPACE + 20 * decades, scatter
-        )
+        bulge, loss = max(1e6 * bend, 500 / FLAT), FREE_SPACE + 20 * decades
+        return cls(frequency, 0.2998 / frequency, bulge, bool(vertical), loss, scatter)
 
 
 @inlined
