@@ -111,14 +111,22 @@ class Clock:
 
     def watching(self) -> Progress:
         """Return a `Progress` that calls `check` on every update."""
-        return _CheckingProgress(self.progress, self)
+        return _Reporting(self.progress, lambda _: self.check())
 
     def pacing(self, times: float, seconds: float) -> Progress:
         """Like `watching`, but also estimate the remaining time from the step's own pace.
 
         The work after the step is expected to take `times` its duration, plus `seconds`.
         """
-        return _PacingProgress(self.progress, self, working_time(), times, seconds)
+        started = working_time()
+
+        def report(fraction: float) -> None:
+            if fraction > ESTIMATE_FROM:
+                length = (working_time() - started) / fraction
+                self.expect(length * (1 - fraction + times) + seconds)
+            self.check()
+
+        return _Reporting(self.progress, report)
 
     def run(
         self, work: Callable[[], Result], interrupt: Callable[[], None], overtime: float = 0.0
@@ -144,21 +152,8 @@ class Clock:
 
 
 @dataclass(frozen=True)
-class _CheckingProgress(ForwardingProgress):
-    clock: Clock
+class _Reporting(ForwardingProgress):
+    report: Callable[[float], None]
 
     def update(self, fraction: float) -> None:
-        self.clock.check()
-
-
-@dataclass(frozen=True)
-class _PacingProgress(_CheckingProgress):
-    started: float
-    times: float
-    seconds: float
-
-    def update(self, fraction: float) -> None:
-        if fraction > ESTIMATE_FROM:
-            length = (working_time() - self.started) / fraction
-            self.clock.expect(length * (1 - fraction + self.times) + self.seconds)
-        self.clock.check()
+        self.report(fraction)

@@ -198,7 +198,6 @@ def amounts(values: ArrayLike | None, count: int, name: str, default: float) -> 
     """Return the argument `name` as `count` checked numbers, which are `default` if it is None."""
     checked = np.full(count, float(default)) if values is None else np.array(values, float)
     if checked.shape != (count,) or not np.all(np.isfinite(checked) & (checked >= 0)):
-        raise InputError(
-            tr("{name} must be {count} numbers, each 0 or more.", name=name, count=count)
-        )
+        text = tr("{name} must be {count} numbers, each 0 or more.", name=name, count=count)
+        raise InputError(text)
     return checked

@@ -31,12 +31,11 @@ TITLES = {"cbc": "CBC", "gurobi": "Gurobi", "cplex": "CPLEX"}
 
 def require_solver(name: str) -> None:
     if name == "cbc" and _cbc() is None:
-        raise InputError(
-            tr(
-                "CBC is not installed, or cannot be started, as on Apple silicon without Rosetta. "
-                "Put its program cbc on the PATH, or choose HiGHS as `solver`."
-            )
+        text = tr(
+            "CBC is not installed, or cannot be started, as on Apple silicon without Rosetta. "
+            "Put its program cbc on the PATH, or choose HiGHS as `solver`."
         )
+        raise InputError(text)
     if module := {"gurobi": "gurobipy", "cplex": "cplex"}.get(name):
         try:
             importlib.import_module(module)

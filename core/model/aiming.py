@@ -39,12 +39,11 @@ class Aiming:
 
     def __post_init__(self) -> None:
         if not (0 < self.field_of_view <= 360 and SMALLEST_STEP <= self.step <= 360):
-            raise InputError(
-                tr(
-                    "`field_of_view` must be above 0 and at most 360 degrees, and `heading_step` 1 "
-                    "to 360."
-                )
+            text = tr(
+                "`field_of_view` must be above 0 and at most 360 degrees, and `heading_step` 1 "
+                "to 360."
             )
+            raise InputError(text)
         if not SMALLEST_TILT_STEP <= self.tilt_step <= 90:
             raise InputError(tr("`tilt_step` must be 0.25 to 90 degrees."))
 
@@ -89,7 +88,5 @@ def shrunk(step: float, most: float, least: float) -> float:
 
 @lru_cache(256)
 def _turned(sight: Sight, width: float, step: float) -> tuple[Sight, ...]:
-    return tuple(
-        replace(sight, azimuth_from=(each - width / 2) % 360, azimuth_to=(each + width / 2) % 360)
-        for each in headings(step)
-    )
+    edges = (((each - width / 2) % 360, (each + width / 2) % 360) for each in headings(step))
+    return tuple(replace(sight, azimuth_from=start, azimuth_to=end) for start, end in edges)

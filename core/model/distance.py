@@ -49,9 +49,8 @@ def near_lines(
     """
     lines, sizes, (rows, columns) = np.array(segments, float), terrain.cell_size, terrain.shape
     if lines.size % 4:
-        raise InputError(
-            tr("Each of the `segments` is four numbers: the row and the column of each end.")
-        )
+        text = tr("Each of the `segments` is four numbers: the row and the column of each end.")
+        raise InputError(text)
     if not (np.isfinite(lines).all() and 0 <= metres < math.inf):
         raise InputError(tr("`segments` must be finite, and `metres` 0 or more."))
     lines, metres = lines.reshape(-1, 4), metres * (1 + 1e-9)

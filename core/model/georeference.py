@@ -94,9 +94,8 @@ class Unplaced(InputError, AttributeError):
     """
 
     def __init__(self, *_: Any) -> None:
-        super().__init__(
-            tr("This terrain has no coordinates. Make it with Terrain.from_transform.")
-        )
+        text = tr("This terrain has no coordinates. Make it with Terrain.from_transform.")
+        super().__init__(text)
 
 
 def placed(georeference: Georeference | None) -> Georeference:

@@ -29,15 +29,9 @@ class Limits(NamedTuple):
         # Limits are included, and the slack keeps rounding from deciding a cell exactly on one.
         slack = 1e-9
         lowest, highest = sight.slope_limits
-        return cls(
-            sight.min_distance * (1 - slack),
-            sight.range * (1 + slack),
-            sight.azimuth_from - slack,
-            sight.azimuth_span + 2 * slack,
-            lowest - slack,
-            highest + slack,
-            sight.bend,
-        )
+        distances = sight.min_distance * (1 - slack), sight.range * (1 + slack)
+        azimuths = sight.azimuth_from - slack, sight.azimuth_span + 2 * slack
+        return cls(*distances, *azimuths, lowest - slack, highest + slack, sight.bend)
 
 
 class Octant(NamedTuple):

@@ -295,9 +295,8 @@ class Terrain:
         """Return the mask of the cells that count, given checked weights. It must not be empty."""
         cells = self.valid() if weights is None else weights > 0
         if not cells.any():
-            raise InputError(
-                tr("No cell has both an elevation and a weight. Check the area to cover.")
-            )
+            text = tr("No cell has both an elevation and a weight. Check the area to cover.")
+            raise InputError(text)
         return cells
 
     def demand_and_weights(
@@ -339,10 +338,9 @@ def _cell_size(size: Any, shape: tuple[int, ...]) -> CellSize:
         np.ndim(side) in (0, 2) and np.all(np.isfinite(side)) and np.all(np.greater(side, 0))
         for side in pair
     ):
-        raise InputError(
-            tr(
-                "cell_size must be a size in metres above 0, or a (width, height) pair of such "
-                "sizes or of 2-D arrays of them."
-            )
+        text = tr(
+            "cell_size must be a size in metres above 0, or a (width, height) pair of such "
+            "sizes or of 2-D arrays of them."
         )
+        raise InputError(text)
     return CellSize.spanning(shape, *pair)

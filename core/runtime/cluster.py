@@ -39,12 +39,11 @@ class Cluster:
         try:
             import distributed
         except ImportError:
-            raise InputError(
-                tr(
-                    "A cluster needs Dask. Install viewsite[cluster] with pip, or in QGIS run "
-                    "Install dependencies with Dask ticked."
-                )
-            ) from None
+            text = tr(
+                "A cluster needs Dask. Install viewsite[cluster] with pip, or in QGIS run "
+                "Install dependencies with Dask ticked."
+            )
+            raise InputError(text) from None
         self.address, self.local = address, Threads(threads)
         self._sent: tuple[Any, Any] = None, None
         self._checked: set[str] = set()

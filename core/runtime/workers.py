@@ -59,17 +59,15 @@ class Threads:
         progress: Progress,
     ) -> Iterator[Result]:
         """Yield `function(shared, task)` for each task, in order."""
-        return in_order(
-            lambda task: self._submit(function, shared, task),
-            lambda future: bool(wait([future], HEARTBEAT).done),
-            tasks,
-            lambda: 2 * self.count + 1,
-            progress,
-        )
 
-    def _submit(self, *call: Any) -> Future[Any]:
-        with large_stacks():
-            return awaited(self._pool.submit(*call))
+        def submit(task: Task) -> Future[Result]:
+            with large_stacks():
+                return awaited(self._pool.submit(function, shared, task))
+
+        def finishes_soon(future: Future[Result]) -> bool:
+            return bool(wait([future], HEARTBEAT).done)
+
+        return in_order(submit, finishes_soon, tasks, lambda: 2 * self.count + 1, progress)
 
 
 def in_order(

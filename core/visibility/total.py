@@ -165,12 +165,11 @@ def _demand(
     """Return the weights that count and that no existing observer sees."""
     existing = list(existing)
     if existing and reverse:
-        raise InputError(
-            tr(
-                "`existing` sites have no meaning for where a cell is seen from. Drop them, or "
-                "`reverse`."
-            )
+        text = tr(
+            "`existing` sites have no meaning for where a cell is seen from. Drop them, or "
+            "`reverse`."
         )
+        raise InputError(text)
     buried_at = demand_height([sight, *(each.sight for each in existing)], reverse)
     counted = terrain.counted_weights(weights, count_water, None if count_buried else buried_at)
     dense = terrain.dense_weights(counted)

@@ -13,12 +13,12 @@ from ....core.internal import BLOCK, EARTH_RADIUS, LOWEST_OBSTACLE, Window, bloc
 from ....support.translation import tr
 from ...studies.study import Landscape
 from ..log import Log, watched
+from .alignment import Alignment
 from .band import Band
 from .heights import Heights
-from .lakes import lake_around
 from .plausibility import check_plausibility
 from .surface import Reader, Surface
-from .water import missed_sea
+from .water import lake_around, missed_sea
 
 # How many cells to search for ground beside a building that has none, and for a lake's shore.
 GROUND_REACH, LAKE_REACH = 256, 1024
@@ -46,7 +46,8 @@ class Dem:
         if landscape.surface:
             tops, is_height = Band(landscape.surface, log), landscape.surface_is_height
             tops.require_heights()
-            self._surface = Surface(tops, is_height, self.grid, region, unit, context, log)
+            alignment = Alignment(tops, self.grid, context, log)
+            self._surface = Surface(alignment, is_height, region, unit, log)
             self._surface.check_against(self.ground)
         self.may_be_sea = False
         self.roofs: Reader | None = None
@@ -210,7 +211,6 @@ class Dem:
         return tops
 
     def _lake_levels(self, cells: list[Cell]) -> list[float]:
-        """Return the water level at each of these cells that lies in a lake."""
         levels: list[float] = []
         for _, terrain, local in self.around(cells, LAKE_REACH):
             area = math.prod(terrain.typical_cell)

@@ -38,12 +38,11 @@ def gdal_errors(message: str) -> Iterator[None]:
     finally:
         gdal.PopErrorHandler()
     if failures and failures[0].startswith("PROJ: Cannot open http"):
-        raise InputError(
-            tr(
-                "PROJ cannot download a file that it needs to convert between two CRSs. Connect to "
-                "the internet, or start QGIS with the variable PROJ_NETWORK set to OFF."
-            )
+        text = tr(
+            "PROJ cannot download a file that it needs to convert between two CRSs. Connect to "
+            "the internet, or start QGIS with the variable PROJ_NETWORK set to OFF."
         )
+        raise InputError(text)
     if failures:
         raise InputError(f"{message} (GDAL: {SECRETS.sub('…', failures[0].strip())})")
 

@@ -69,9 +69,8 @@ class Heights:
         self.unit = unit = -unit if band.holds_depths and not above_ground else unit
         self._limits = ON_EARTH if band.grid.body_radius == EARTH_RADIUS else ELSEWHERE
         if unit < 0:
-            log.info(
-                tr("“{layer}” holds depths, which are read as negative heights.", layer=band.name)
-            )
+            text = tr("“{layer}” holds depths, which are read as negative heights.")
+            log.info(text.format(layer=band.name))
         self.evidence = SeaEvidence()
         self.lowest, self.highest = np.inf, -np.inf
         impossible, suspects = self._scan(region, log)

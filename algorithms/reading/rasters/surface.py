@@ -1,7 +1,6 @@
 """Reads tree and building tops onto the DEM's grid, and checks them against the ground."""
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 
@@ -10,8 +9,6 @@ from ....core.internal import LOWEST_OBSTACLE, Window
 from ....support.translation import tr
 from ..log import Log, watched
 from .alignment import Alignment
-from .band import Band
-from .grid import Grid
 from .heights import Heights, declared_unit
 
 Reader = Callable[[Window], np.ndarray]
@@ -29,18 +26,12 @@ class Surface:
     """
 
     def __init__(
-        self,
-        band: Band,
-        is_height: bool,
-        grid: Grid,
-        region: Window,
-        unit: float,
-        context: Any,
-        log: Log,
+        self, alignment: Alignment, is_height: bool, region: Window, unit: float, log: Log
     ) -> None:
+        self._alignment, band = alignment, alignment.band
         self.is_height, self._name, self._log = is_height, band.name, log
-        self._alignment = alignment = Alignment(band, grid, context, log)
-        self._region, self._is_whole = region.clipped(alignment.window), region == grid.window
+        self._region = region.clipped(alignment.window)
+        self._is_whole = region == alignment.grid.window
         unit = declared_unit(band, log) or unit
         self._heights = Heights(band, unit, alignment.under(region), log, is_height)
         self.buries_all = False

@@ -1,8 +1,9 @@
-"""Detects sea that the user has not declared as water."""
+"""Detects sea that the user has not declared as water, and lakes, which are perfectly flat."""
 
 import numpy as np
 
-from ....core import Progress
+from ....core import Cell, Progress
+from ....core.internal import Window, blocks_of
 from ....support.translation import tr
 
 # Depths in metres, each with the share of a DEM that dry land seldom has below it.
@@ -12,6 +13,10 @@ SEA_BED = {100: 0.01, 15: 0.2}
 MUCH_NODATA, LOW_SHORE = 0.05, 15
 # Over lines shorter than this many metres the sea bulges by less than 2 m, and hides little.
 SHORT_LINE = 10_000
+# A lake has at least this many cells, and square metres. A flat roof or a car park is smaller.
+FEWEST_CELLS, LEAST_AREA = 100, 50_000
+# A DEM with fewer distinct heights than this is synthetic, and not surveyed.
+FEWEST_HEIGHTS = 8
 
 
 class SeaEvidence:
@@ -57,3 +62,18 @@ class SeaEvidence:
 def missed_sea(problem: str) -> str:
     advice = tr("It is taken as ground. To treat it as water, set [WATER] to find the sea.")
     return f"{problem} {advice}"
+
+
+def lake_around(ground: np.ndarray, cell: Cell, cell_area: float) -> np.ndarray | None:
+    """Return a mask of the lake that holds `cell`, or None if it lies in none."""
+    from scipy import ndimage
+
+    labels, _ = ndimage.label(blocks_of(ground == ground[cell]))
+    patch = labels == labels[cell]
+    count = np.count_nonzero(patch)
+    if not labels[cell] or count < FEWEST_CELLS or count * cell_area < LEAST_AREA:
+        return None
+    # A synthetic plain with a few walls is as flat as a lake, but reaches the edges.
+    edges = sum(np.equal(Window.holding(patch), Window.whole(ground.shape)))
+    is_surveyed = len(np.unique(ground[~patch & np.isfinite(ground)])) >= FEWEST_HEIGHTS
+    return patch if edges <= 2 or (is_surveyed and edges < 4) else None

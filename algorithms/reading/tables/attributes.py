@@ -39,9 +39,7 @@ class Attributes:
 
     def find_field(self, name: str) -> int | None:
         """Return a field's index, ignoring case, and taking spaces or hyphens for underscores."""
-        *names, wanted = (
-            re.sub(r"[ -]", "_", each.strip().lower()) for each in [*self.names, name]
-        )
+        *names, wanted = (re.sub("[ -]", "_", each.strip().lower()) for each in [*self.names, name])
         return names.index(wanted) if wanted in names else None
 
     def field_named(self, name: str) -> int | None:
@@ -58,9 +56,8 @@ class Attributes:
         if (index := self.field_named(name)) is None:
             text = tr("[{parameter}]: “{layer}” has no field “{field}”. Choose one of: {fields}.")
             fields = self.listed(range(len(self.names)))
-            raise InputError(
-                text.format(parameter=parameter, layer=self.name, field=name, fields=fields)
-            )
+            text = text.format(parameter=parameter, layer=self.name, field=name, fields=fields)
+            raise InputError(text)
         self.uses[index] = use
         return index
 

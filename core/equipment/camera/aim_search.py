@@ -1,5 +1,6 @@
 """Weighs every aim that a camera can choose, exactly, from one view all round."""
 
+import math
 from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import cast
@@ -9,20 +10,27 @@ import numpy as np
 from ...model.aiming import all_round, heading_of
 from ...model.bitset import Bitset
 from ...model.sight import Observer, Sight
-from ...model.terrain import Terrain
+from ...model.terrain import Terrain, is_buried
 from ...model.window import Window
 from ...runtime.progress import Progress, step
 from ...runtime.workers import batches
 from ...siting.state.aim_search import AimSearch
+from ...siting.state.problem import Problem
+from ...siting.state.ranking import COARSE, FINE
 from .aim_weights import Choices, WindowWeights, best_weights, every_weight
 from .aiming import aimed, angles_of
 from .camera import Camera
 from .frame import OpticalAxis, framed, sight_of, vectors_to
-from .screen import screen_in_blocks
 
 # The most viewshed cells that are held at once, and the number of tasks that weigh them.
 CELLS_AT_ONCE, TASKS = 3e7, 8
 PlaceAndView = tuple[Observer, Bitset]
+# The number of blocks across a camera's range at each grade. At any other, every cell is weighed.
+BLOCKS = {COARSE: 18, FINE: 54}
+# Up to FEW_CELLS cells are all weighed. Blocks are enlarged to keep their number to MOST_BLOCKS.
+FEW_CELLS, MOST_BLOCKS = 400, 30_000
+# The other cells of a block get this share of the weighed one's value, and so rank just below it.
+BELOW = 0.999
 
 
 class CameraAimSearch(AimSearch):
@@ -37,9 +45,26 @@ class CameraAimSearch(AimSearch):
         grade: int,
         progress: Progress,
     ) -> tuple[np.ndarray, bool]:
-        demand = WindowWeights(weights, window.top, window.left)
-        weigh = partial(self._best_weights, demand, progress)
-        return screen_in_blocks(self.problem, sight, demand, cells, grade, weigh)
+        """Weigh one cell of each block exactly, since rays know no frame."""
+        problem, demand = self.problem, WindowWeights(weights, window.top, window.left)
+        values = np.zeros(len(cells))
+        useful = np.flatnonzero(_may_see(problem, sight, demand, cells))
+        if not len(useful):
+            return values, True
+        side, cells = 1, cells[useful]
+        if len(cells) > FEW_CELLS and grade in BLOCKS:
+            reach = min(*problem.terrain.cell_size.reach(sight.range), max(problem.terrain.shape))
+            side = max(int(reach / BLOCKS[grade]), math.ceil(math.sqrt(len(cells) / MOST_BLOCKS)))
+        # A roof and the wall beneath it see different things.
+        on_roof = problem.mounts.on_surface[tuple(cells.T)] if problem.mounts else 0
+        keys = 2 * np.ravel_multi_index(tuple(cells.T // side), problem.terrain.shape) + on_roof
+        order = np.argsort(np.square(cells % side - side // 2).sum(axis=1), kind="stable")
+        _, first, block_of = np.unique(keys[order], return_index=True, return_inverse=True)
+        places = [problem.site_on(cell, sight) for cell in cells[order[first]].tolist()]
+        weights = self._best_weights(demand, progress, places)
+        values[useful[order]] = BELOW * weights[block_of]
+        values[useful[order[first]]] = weights
+        return values, len(first) == len(useful)
 
     def _best_weights(
         self, demand: WindowWeights, progress: Progress, places: Sequence[Observer]
@@ -121,3 +146,19 @@ def _best_weights(
 ) -> np.ndarray:
     places, views = zip(*pairs, strict=True)
     return best_weights(terrain, places, views, choices, demand)
+
+
+def _may_see(
+    problem: Problem, sight: Sight, demand: WindowWeights, cells: np.ndarray
+) -> np.ndarray:
+    """Return whether each cell has any weight in range, and is not buried."""
+    from scipy.ndimage import maximum_filter
+
+    terrain, local = problem.terrain, tuple((cells - demand[1:]).T)
+    sides = np.minimum(terrain.cell_size.reach(sight.range), demand.weights.shape)
+    may_see = maximum_filter(demand.weights > 0, tuple(2 * sides + 1))[local]
+    if problem.mounts or sight.on_surface:
+        return may_see
+    place = tuple(cells.T)
+    surface, ground = terrain.surface[place], terrain.elevation[place]
+    return may_see & ~is_buried(surface, ground, sight.observer_height)

@@ -47,9 +47,8 @@ class Camera(Sight):
             text = tr("{value:g}° is no tilt. Give -90 to 90, negative downwards.")
             raise SightError(text.format(value=self.tilt), "tilt")
         if not (self.density > 0 and self.least_density >= 0):
-            raise SightError(
-                tr("the pixels a metre must be above 0. 25 detect a person."), "density"
-            )
+            text = tr("the pixels a metre must be above 0. 25 detect a person.")
+            raise SightError(text, "density")
         if self.min_distance > self.range and self.range < (self.max_distance or math.inf):
             text = tr("the pixels run out at {range:.3g} m, before the minimum distance.")
             raise SightError(text.format(range=self.range), "density", "min_distance")

@@ -6,8 +6,8 @@ import numpy as np
 
 from ...model.sight import Observer
 from ...runtime.progress import Progress
-from ...siting.relaying.pruning import pruned
 from ...siting.relaying.relays import site_relays
+from ...siting.relaying.steiner import pruned
 from ...siting.state.layout import Layout
 from ...siting.state.problem import Problem
 from ...siting.state.run import RunContext

@@ -161,12 +161,11 @@ def _check_settings(
     starts: list[Observer], rounds: int, distances: Iterable[float], grid_squares: int
 ) -> None:
     if not starts or operator.index(rounds) < 1 or not all(each >= 0 for each in distances):
-        raise InputError(
-            tr(
-                "Give at least one of the `observers` and of the `rounds`, and no negative "
-                "`max_move`, `search_radius` or `communication_range`."
-            )
+        text = tr(
+            "Give at least one of the `observers` and of the `rounds`, and no negative "
+            "`max_move`, `search_radius` or `communication_range`."
         )
+        raise InputError(text)
     if operator.index(grid_squares) < 1:
         raise InputError(tr("`grid_squares` must be 1 or more."))
 
@@ -202,10 +201,8 @@ def _visible_candidates(
     chosen = list(dict.fromkeys([*chosen, max(sights, key=lambda sight: sight.range)]))
     allowed, found = problem.allowed & farthest.reach(range(len(sights))), []
     for index, sight in enumerate(chosen if allowed.any() else ()):
-        near, count = (
-            problem.varied(sight=sight, allowed=allowed),
-            GENERATED_CANDIDATES // len(chosen),
-        )
+        near = problem.varied(sight=sight, allowed=allowed)
+        count = GENERATED_CANDIDATES // len(chosen)
         stage = step(Stage(progress, 0, 0.5), index, len(chosen))
         found += find_candidates(
             near, count=count, directions=directions, workers=run.all_workers, progress=stage

@@ -113,7 +113,6 @@ class Claims:
         return status_of(is_answer and bound.proven and is_close, was_cut_short)
 
     def _aim_steps(self) -> tuple[float | None, float | None]:
-        """Return the scope's `heading_step` and `tilt_step`."""
         aiming, sights = self._layout.problem.aiming, [each.sight for each in self._kinds]
         if not aiming:
             return 0.0 if any(each.azimuth_span < 360 for each in sights) else None, None

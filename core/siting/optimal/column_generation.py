@@ -166,10 +166,9 @@ class ColumnGeneration:
     def _thresholds(self, profits: np.ndarray, counts: Sequence[float]) -> list[float]:
         """Return for each group the profit of the last column that would be chosen."""
         ranked = (np.sort(profits[self._groups == group])[::-1] for group in range(len(counts)))
-        return [
-            float(each[max(int(count), 1) - 1]) if len(each) >= max(int(count), 1) else 0.0
-            for each, count in zip(ranked, counts, strict=True)
-        ]
+        lasts = (max(int(count), 1) for count in counts)
+        pairs = zip(ranked, lasts, strict=True)
+        return [float(each[last - 1]) if len(each) >= last else 0.0 for each, last in pairs]
 
     def _generate(
         self,

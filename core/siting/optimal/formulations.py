@@ -117,9 +117,8 @@ class CoverageFormulation(Formulation[MostCoverage]):
             )
             self.layout.run.progress.warn(text.format(cost=cheapest))
         elif not (self.layout.sites or self.layout.coverage.reaches(100)):
-            self.layout.run.progress.warn(
-                tr("No site is placed: none that the budget and the rules allow sees any more.")
-            )
+            text = tr("No site is placed: none that the budget and the rules allow sees any more.")
+            self.layout.run.progress.warn(text)
 
 
 class TargetFormulation(Formulation[FewestSites]):

@@ -100,10 +100,8 @@ def _merged(
     coverage, cells = candidates.layout.coverage, np.flatnonzero(demand)
     keys = np.zeros(demand.shape, np.uint64)
     baseline = candidates.layout.baseline
-    views = chain(
-        map(candidates.views.item, range(len(candidates))),
-        map(coverage.demand.holding, (baseline.unseen, baseline.seen_once)),
-    )
+    existing = map(coverage.demand.holding, (baseline.unseen, baseline.seen_once))
+    views = chain(map(candidates.views.item, range(len(candidates))), existing)
     for view, key in zip(views, fingerprints(len(candidates) + 2), strict=True):
         progress.update(0)
         view.add_to(keys, key)

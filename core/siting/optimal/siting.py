@@ -105,10 +105,8 @@ def trade_off(
     else:
         problem.warn_of_blind_wedges((), progress)
         optimiser = _generating(Layout(problem, run), goals, sampling, solver, preparing)
-    return [
-        optimiser.solve(goal, step(Stage(progress, 0.2, 1), index, len(goals)))
-        for index, goal in enumerate(goals)
-    ]
+    stages = (step(Stage(progress, 0.2, 1), index, len(goals)) for index in range(len(goals)))
+    return list(map(optimiser.solve, goals, stages))
 
 
 def require_installed(solver: Solver) -> None:
@@ -128,7 +126,6 @@ def _given(
     run: RunContext,
     progress: Progress,
 ) -> Pool:
-    """Return the pool of the user's candidates."""
     problem, prices = problem.for_points(candidates), amounts(costs, len(candidates), "costs", 1)
     allowed = allowed_candidates(problem, candidates, progress)
     problem.placement.require_few(len({spot_of(candidates[index]) for index in allowed}))

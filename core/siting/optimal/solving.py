@@ -187,12 +187,11 @@ class Optimiser:
         if not (is_asked and cover and on_matrix and on_matrix.matrix.sampled):
             return Answer(incumbent.cover(False).gap, was_cut_short)
         if sorted(incumbent.chosen) != list(cover.chosen):
-            clock.progress.info(
-                tr(
-                    "Scored on every cell, other sites did better than the solver's and are "
-                    "returned. The gap is the solver's, on the sample."
-                )
+            text = tr(
+                "Scored on every cell, other sites did better than the solver's and are "
+                "returned. The gap is the solver's, on the sample."
             )
+            clock.progress.info(text)
         return Answer(cover.gap, was_cut_short, on_matrix.matrix.percent_seen(incumbent.chosen))
 
     def _by_solver_alone(self, model: Model, clock: Clock) -> Answer:

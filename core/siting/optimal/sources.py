@@ -89,11 +89,9 @@ def generate(
     candidates = list(dict.fromkeys(each for part in parts for each in part.candidates))
     # Where nothing can be gained, any one allowed cell lets the model say so.
     cell = divmod(int(problem.allowed.argmax()), problem.terrain.shape[1])
-    return Generated(
-        candidates or [problem.site_on(cell, problem.sectors(problem.sight)[0])],
-        [each for part in parts for each in part.layouts],
-        sum(part.most_gain for part in parts),
-    )
+    candidates = candidates or [problem.site_on(cell, problem.sectors(problem.sight)[0])]
+    found = [each for part in parts for each in part.layouts]
+    return Generated(candidates, found, sum(part.most_gain for part in parts))
 
 
 def _generate_for(

@@ -82,11 +82,8 @@ class Connection(Rule):
         """Return the hops of the existing and the connected sites. With no limit, all are 0."""
         masts = [*self.existing, *sites]
         hops = self._network(Move(sites)).hops(range(len(self.existing) or min(len(sites), 1)))
-        return {
-            mast: count * self.limits_hops
-            for mast, count in zip(masts, hops, strict=False)
-            if 0 <= count <= self.most_hops
-        }
+        pairs = zip(masts, hops, strict=False)
+        return {mast: hop * self.limits_hops for mast, hop in pairs if 0 <= hop <= self.most_hops}
 
     def _network(self, move: Move) -> Network:
         """Return the network of the existing sites, the others and the mover, in that order.

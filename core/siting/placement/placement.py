@@ -5,11 +5,13 @@ from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ....support.translation import tr
 from ...covering.constraints import SideConstraints
 from ...model.aiming import all_round
 from ...model.sight import Observer, Sight
+from ...model.terrain import Terrain, require_shape
 from ...model.window import Window
 from ...runtime.errors import InputError
 from ...runtime.progress import Progress
@@ -124,3 +126,17 @@ class Room(NamedTuple):
         for rule in self.placement.rules:
             window = rule.bounds(self.move, window)
         return window, self.cells(sight, window)
+
+
+class OpenCells:
+    """The `cells` that no rule has closed. `refusal` is the advice of the rule that closed all."""
+
+    def __init__(self, terrain: Terrain) -> None:
+        self.cells, self.refusal = ~np.isnan(terrain.elevation), ""
+
+    def keep(self, cells: ArrayLike, refusal: str) -> None:
+        require_shape(np.asarray(cells), self.cells.shape, "allowed")
+        self.cells = self.cells & (np.asarray(cells) > 0)
+        if not (self.refusal or self.cells.any()):
+            text = tr("No cell in range of the area to cover can take a site.")
+            self.refusal = f"{text} {refusal}"

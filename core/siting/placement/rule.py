@@ -1,6 +1,7 @@
-"""The interface of a placement rule."""
+"""The interface of a placement rule, and the simplest rule."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -74,3 +75,13 @@ class Rule:
         if constraints.conflicts.size:
             clash |= constraints.conflicts
         return constraints._replace(conflicts=clash)
+
+
+@dataclass(frozen=True, eq=False)
+class Within(Rule):
+    """The rule that a site keeps to some cells."""
+
+    cells: np.ndarray
+
+    def allows(self, move: Move, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+        return self.cells[rows, columns]

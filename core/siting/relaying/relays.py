@@ -80,9 +80,8 @@ def site_relays(
         ([(0, 2)], (0, 0))
     """
     if not (points := list(problem.existing)):
-        raise InputError(
-            tr("There are no points to join. Give them as the problem's `existing` sites.")
-        )
+        text = tr("There are no points to join. Give them as the problem's `existing` sites.")
+        raise InputError(text)
     announce(progress, tr("Looking for relays"))
     georeference = problem.terrain.georeference
     reach, sources = Reach(problem.terrain, radio), {}
@@ -120,11 +119,8 @@ def _explore(
     Each group adds places in its reach, round after round, until the groups meet.
     """
     known, reach = np.zeros(places.room.shape, bool), places.reach
-    labels = reach.network(points).groups()
-    groups = [
-        [point for point, own in zip(points, labels, strict=True) if own == label]
-        for label in set(labels)
-    ]
+    labels = np.array(reach.network(points).groups())
+    groups = [list(itertools.compress(points, labels == label)) for label in set(labels.tolist())]
     found = places.summits(places.room) + places.around(groups, known, standing(progress, 0))
     masts = points + list(dict.fromkeys(found))
     links = reach.among(masts, progress)

@@ -4,16 +4,17 @@ A spider is a centre with a shortest path to each of some groups. The one that j
 for each vertex that it takes is added, again and again.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from typing import TypeVar
 
 import numpy as np
 
 from ...runtime.progress import Progress
 from ...visibility.links.graph import Graph
-from .pruning import pruned
 
 # The search gives up after this many spiders whose own vertices clash.
 MOST_BANS = 300
+Relay = TypeVar("Relay")
 
 
 def join(
@@ -88,3 +89,15 @@ def _steps(graph: Graph, groups: list[list[int]], usable: np.ndarray) -> np.ndar
     """Return how many usable vertices lead from each group to each vertex, itself included."""
     hops = np.array(graph.entering_only(usable).hops(groups))[:, : graph.size]
     return np.where(hops > 0, hops, np.inf)
+
+
+def pruned(
+    relays: Sequence[Relay], measure: Callable[[list[Relay]], int], order: Sequence[Relay] = ()
+) -> list[Relay]:
+    """Drop each relay whose loss does not change the `measure`, in `order` or last to first."""
+    kept = list(relays)
+    whole = measure(kept)
+    for relay in order or relays[::-1]:
+        if measure(fewer := [each for each in kept if each != relay]) == whole:
+            kept = fewer
+    return kept

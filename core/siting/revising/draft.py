@@ -95,7 +95,6 @@ class Draft:
         return Network(len(masts), *np.nonzero(np.triu(links, 1)))
 
     def _demand_for(self, sites: Sequence[Observer]) -> tuple[np.ndarray, np.ndarray | None]:
-        """Return the cells of the demand, and their weights unless all are 1."""
         height = demand_height(each.sight for each in sites) if self._drops_buried else None
         if self._demand is None or self._demand[0] != height:
             weights = self._terrain.counted_weights(self._given, True, height)

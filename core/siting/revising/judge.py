@@ -131,12 +131,11 @@ class Judge:
             )
             progress.warn(text.format(count=len(violators)))
         if not self.is_affordable([]):
-            progress.warn(
-                tr(
-                    "The kept sites, with any relays that they need, are more than the goal "
-                    "allows. They all stay, and no other is chosen."
-                )
+            text = tr(
+                "The kept sites, with any relays that they need, are more than the goal "
+                "allows. They all stay, and no other is chosen."
             )
+            progress.warn(text)
         if self.offer.has_costs and (count := list(map(self.offer.source, self.fixed)).count(None)):
             text = tr(
                 "The kept sites that are no candidates ({count}) have no cost. They count as free."

@@ -12,7 +12,7 @@ from ...runtime.workers import Workers
 from ...visibility.kinds import kind_of
 from ...visibility.ray_count import DIRECTIONS
 from ..candidates.by_sight import proposed_by_sight
-from ..placement.within import Within
+from ..placement.rule import Within
 from ..state.gain_map import GainMap
 from ..state.layout import Layout
 from ..state.problem import Problem

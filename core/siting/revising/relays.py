@@ -6,8 +6,8 @@ from ...model.radio import Radio
 from ...model.sight import Observer
 from ...runtime.progress import SILENT, Progress, Stage
 from ..placement.reach import Reach
-from ..relaying.pruning import pruned
 from ..relaying.relays import Relays, ranked_groups, site_relays
+from ..relaying.steiner import pruned
 from ..state.problem import Problem
 from .judge import CandidateSet
 

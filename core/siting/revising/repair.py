@@ -7,7 +7,7 @@ from ...covering.goals import FewestSites
 from ...model.sight import Observer, Sight
 from ...runtime.progress import Progress, Stage
 from ..candidates.routes import Routes
-from ..relaying.pruning import pruned
+from ..relaying.steiner import pruned
 from ..sequential.every_cell import BestCells
 from ..state.gain_map import GainMap
 from ..state.layout import Layout

@@ -119,9 +119,10 @@ def _warn_of_no_room(judge: Judge, progress: Progress) -> None:
     if isinstance(judge.goal, FewestSites):
         progress.warn(tr("No cell is left for a site, so the target is not reached."))
     elif not judge.layout.coverage.reaches(100):
-        progress.warn(
-            tr("No cell is left for a site, so none is chosen. Allow more ground, or exclude less.")
+        text = tr(
+            "No cell is left for a site, so none is chosen. Allow more ground, or exclude less."
         )
+        progress.warn(text)
 
 
 def _what_is_left(goal: Goal, fixed: Sequence[Observer], offer: CandidateSet) -> Goal | None:

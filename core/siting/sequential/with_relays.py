@@ -5,7 +5,7 @@ from collections.abc import Callable
 from ...model.sight import Observer
 from ..candidates.routes import Routes
 from ..placement.placement import Room
-from ..placement.within import Within
+from ..placement.rule import Within
 from ..state.layout import Layout
 
 # A function that finds a good site in a room, and its gain. It may skip any below a given gain.
@@ -44,6 +44,5 @@ def options_anywhere(layout: Layout, best_in: BestIn, left: float) -> list[list[
 
 
 def _is_admitted(layout: Layout, chain: list[Observer]) -> bool:
-    """Return whether the rules admit each site of the chain, after those before it."""
     room, sites = layout.problem.placement.room, layout.sites
     return all(room(sites + chain[:place]).admitted([site]) for place, site in enumerate(chain))

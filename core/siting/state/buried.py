@@ -21,9 +21,8 @@ class BuriedDemand:
         self, terrain: Terrain, given: np.ndarray | None, height: float, sights: Iterable[Sight]
     ) -> None:
         self._terrain, self._given, self._lowest = terrain, given, height
-        self.weights = terrain.dense_weights(
-            terrain.counted_weights(given, True, self._height(sights))
-        )
+        unburied = terrain.counted_weights(given, True, self._height(sights))
+        self.weights = terrain.dense_weights(unburied)
         self._left_out: dict[float, float] = {}
 
     def for_sights(self, sights: Iterable[Sight]) -> "BuriedDemand":

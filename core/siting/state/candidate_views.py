@@ -115,13 +115,12 @@ def allowed_candidates(
     afloat = problem.placement.afloat
     allowed = [index for index, each in enumerate(candidates) if afloat[each.cell]]
     if not allowed:
-        raise InputError(
-            tr(
-                "No candidate is in range of the area to cover, in the allowed area, on gentle "
-                "enough ground and far enough from existing sites. Check those, or give other "
-                "candidates."
-            )
+        text = tr(
+            "No candidate is in range of the area to cover, in the allowed area, on gentle "
+            "enough ground and far enough from existing sites. Check those, or give other "
+            "candidates."
         )
+        raise InputError(text)
     if progress and len(allowed) < len(candidates):
         text = tr(
             "The candidates that are outside the allowed area, on too steep ground or too near an "

@@ -21,9 +21,8 @@ from ...runtime.errors import InputError
 from ...runtime.progress import Progress
 from ...visibility.kinds import kind_of
 from ..placement.connection import Connection
-from ..placement.ground import OpenCells
 from ..placement.mounts import Mounts
-from ..placement.placement import Placement
+from ..placement.placement import OpenCells, Placement
 from ..placement.reach import Reach
 from ..placement.rule import Move, Rule
 from ..placement.slope import gentle_ground
@@ -101,9 +100,8 @@ class Problem:
         terrain.demand(self.weights)
         checked_observers(terrain, self.existing)
         if not (0 <= max_slope <= 90 and 0 <= min_spacing < math.inf):
-            raise InputError(
-                tr("`max_slope` must be 0 to 90 degrees, and `min_spacing` 0 or more.")
-            )
+            text = tr("`max_slope` must be 0 to 90 degrees, and `min_spacing` 0 or more.")
+            raise InputError(text)
         self._turning = Aiming(field_of_view, heading_step, tilt_step)
         # Some kinds of view are narrow by nature, and turn unless they are given a heading.
         is_whole = sight.azimuth_span == 360
@@ -111,16 +109,14 @@ class Problem:
         self.aiming = self._turning if field_of_view < 360 or is_unaimed else None
         self.mounts = mounts
         if self.aiming and sight.azimuth_span < 360:
-            raise InputError(
-                tr(
-                    "`field_of_view` lets each site choose its azimuths. Leave `azimuth_from` and "
-                    "`azimuth_to` at 0 and 360."
-                )
+            text = tr(
+                "`field_of_view` lets each site choose its azimuths. Leave `azimuth_from` and "
+                "`azimuth_to` at 0 and 360."
             )
+            raise InputError(text)
         if operator.index(max_hops) < 0 or (max_hops and not (connected and self.existing)):
-            raise InputError(
-                tr("`max_hops` must be 0 or more, and needs `connected` and `existing`.")
-            )
+            text = tr("`max_hops` must be 0 or more, and needs `connected` and `existing`.")
+            raise InputError(text)
         self.connection = None
         if connected:
             self.connection = Connection(Reach(terrain, connected), self.existing, max_hops)

@@ -164,7 +164,6 @@ class Screen:
         return int(rays * (3 if is_close or is_thin else 1)), margin + 0.07 * is_close
 
     def _is_due(self, patch: Patch, rays: float) -> bool:
-        """Return whether the error should be measured again."""
         is_cheap = CHECKING_SHARE * patch.costs.viewsheds_for(patch.asked * rays) >= CHECKS
         is_known = self._error is not None and self.doubt <= UNRELIABLE
         return is_cheap or not (is_known and patch.census.is_mask)

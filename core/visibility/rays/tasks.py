@@ -93,7 +93,6 @@ def sampled_map(
 def _cast_rays(
     block: Block, both: Orientations, reach: int, workers: Workers, progress: Progress
 ) -> np.ndarray:
-    """Return the weight that each observer of a block sees along the rays."""
     active = ~np.isnan(block.eyes)
     sums = np.zeros(active.shape, np.float32)
     if np.count_nonzero(active) * LANES * (reach + ISOLATED_OVERHEAD) < 2 * active.size:
