@@ -15,6 +15,7 @@ from .rasters.band import Band
 from .rasters.dem import Dem
 from .rasters.grid import Grid
 from .rasters.water import missed_sea
+from .vectors.doors import Doors
 from .vectors.features import Features
 from .vectors.opening import Opener
 from .vectors.shapes import Shapes
@@ -35,6 +36,7 @@ class Weights:
         self,
         demand: Demand,
         targets: Features | None,
+        doors: Doors | None,
         count_water: bool,
         grid: Grid,
         opener: Opener,
@@ -48,7 +50,8 @@ class Weights:
         self._targets: Shapes | None = None
         self._raster: Alignment | None = None
         if targets:
-            self._targets = Shapes.of(targets, _target_weights(targets, demand.weight_field))
+            weights = _target_weights(targets, demand.weight_field)
+            self._targets = Shapes.of(targets, weights, doors=doors)
             targets.tell_shapes(*[tr("the same importance for all")] * (not demand.weight_field))
             self.window = self._targets.window
             self.names.append(targets.name)
@@ -61,6 +64,11 @@ class Weights:
             if self._counts:
                 aligned = tr("It is aligned to the DEM's grid, keeping its total.")
             band.tell(self.log, "" if self._raster.same_cells else aligned)
+
+    @property
+    def moved_count(self) -> int:
+        """How many of the targets are buried points on a wall, which count on an open cell."""
+        return self._targets.moved_count if self._targets else 0
 
     def look_with(self, sights: Iterable[Sight]) -> None:
         """Let the chosen sites' sights decide what is buried, as they will in a report."""
@@ -124,6 +132,12 @@ class Weights:
                 "[COUNT_WATER], or raise [TARGET_HEIGHT]."
             )
             raise InputError(text)
+        if moved := self.moved_count:
+            text = tr(
+                "The points of “{layer}” that are on a wall and buried ({count}) are moved to the "
+                "nearest open cell."
+            )
+            self.log.info(text.format(layer=self.names[0], count=moved))
         self._tell_shares(water / given, sea / given, buried / given)
         points = self._targets.point_cells if self._targets else []
         if lost := np.count_nonzero(~dem.valid_at(points)):

@@ -23,6 +23,7 @@ from .rasters.heights import elevation_unit
 from .rasters.position import check_long_lines, check_position, check_seam
 from .vectors.buildings import Footprints, read_roofs
 from .vectors.column_values import used_fields_of
+from .vectors.doors import Doors
 from .vectors.features import POINT, POLYGON, Features
 from .vectors.opening import Opener
 from .vectors.points import Observers, Points
@@ -67,12 +68,30 @@ class Inputs:
         return Footprints(self.features(raised.buildings, POLYGON))
 
     @cached_property
+    def doors(self) -> Doors | None:
+        if (raised := self.study.landscape.buildings) is None:
+            return None
+        # The study's own sight decides, so that no door moves when the sites change.
+        return Doors(self.features(raised.buildings, POLYGON), self.study.sight, lambda: self.dem)
+
+    @property
+    def has_moved_targets(self) -> bool:
+        """Whether any target is a buried point on a wall, and so counts on another cell."""
+        return bool(self.study.demand and self.doors and self.demand.moved_count)
+
+    @cached_property
     def demand(self) -> Weights:
         demand = self.study.demand or Demand()
         targets = self.features(demand.targets) if demand.targets else None
-        counts_water = self.study.landscape.water.counts
+        doors, counts_water = self.doors, self.study.landscape.water.counts
         return Weights(
-            demand, targets, counts_water, self.grid, self.opener, lambda: self._demand_height
+            demand,
+            targets,
+            doors,
+            counts_water,
+            self.grid,
+            self.opener,
+            lambda: self._demand_height,
         )
 
     def core_demand(self, terrain: Terrain, window: Window) -> dict[str, Any]:

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from ....core import Camera, InputError, Sight
 from ....support.translation import tr
+from ...reading.vectors.doors import Doors
 from ...reading.vectors.features import Features
 from ...reading.vectors.shapes import Shapes
 
@@ -11,12 +12,12 @@ from ...reading.vectors.shapes import Shapes
 class Densities:
     """The need of each target. One whose field is empty needs the camera's own density."""
 
-    def __init__(self, targets: Features, name: str, camera: Camera) -> None:
+    def __init__(self, targets: Features, name: str, camera: Camera, doors: Doors | None) -> None:
         self._targets = targets
         self._field = targets.chosen_field("DENSITY_FIELD", name, tr("pixels a metre"))
         self._own = [self._need_of(record) for record in range(len(targets.records))]
         values = [each or camera.density for each in self._own]
-        self.read = Shapes.of(targets, values, amounts=False).read
+        self.read = Shapes.of(targets, values, amounts=False, doors=doors).read
         self.sight: Sight = replace(camera, least_density=min(values))
 
     @property

@@ -49,7 +49,9 @@ class Cameras(Equipment):
         if not (demand and demand.targets and demand.density_field):
             return None
         camera = cast(Camera, inputs.sight)
-        return Densities(inputs.features(demand.targets), demand.density_field, camera)
+        return Densities(
+            inputs.features(demand.targets), demand.density_field, camera, inputs.doors
+        )
 
     def point_reader(self, sights: OwnSights) -> CameraReader | None:
         # Cameras may stand among towers, since both cover only what they see.

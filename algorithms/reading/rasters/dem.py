@@ -131,13 +131,13 @@ class Dem:
         self._cached = window, self.terrain(window)
         return self._cached[1]
 
-    def terrain(self, window: Window) -> Terrain:
+    def terrain(self, window: Window, with_densities: bool = True) -> Terrain:
         if self._cached and window.clipped(self._cached[0]) == window:
             return self._cached[1].within(window.inside(self._cached[0]))
         ground = self.ground(window)
         sea = self.sea(window, ground) if self.water.finds_sea else None
         size, tops = self.grid.cell_size.within(window), self._tops(window, ground)
-        densities = self.densities(window) if self.densities else None
+        densities = self.densities(window) if self.densities and with_densities else None
         terrain = Terrain(
             ground, size, tops, water=sea, water_level=self.water.level, densities=densities
         )
@@ -179,7 +179,7 @@ class Dem:
         return self._sampled(cells, lambda each, local: each.valid()[local], found)
 
     def around(
-        self, cells: Sequence[Cell], margin: int
+        self, cells: Sequence[Cell], margin: int, with_densities: bool = True
     ) -> Iterator[tuple[list[int], Terrain, list[Cell]]]:
         """Yield groups of nearby cells: their indexes, the terrain around, and the cells on it."""
         places = np.array(cells, np.int64).reshape(-1, 2)
@@ -189,7 +189,7 @@ class Dem:
             corners = *places[chosen].min(axis=0), *(places[chosen].max(axis=0) + 1)
             box = Window(*map(int, corners)).grown(margin, margin).clipped(self.grid.window)
             local = list(map(tuple, (places[chosen] - box[:2]).tolist()))
-            yield chosen.tolist(), self.terrain(box), local
+            yield chosen.tolist(), self.terrain(box, with_densities), local
 
     def _sampled(
         self, cells: Sequence[Cell], sample: Callable[[Terrain, Any], np.ndarray], found: np.ndarray

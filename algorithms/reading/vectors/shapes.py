@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,7 @@ from ....support.translation import tr
 from ..log import watched
 from ..rasters.gdal_errors import gdal_errors
 from ..rasters.grid import Grid
+from .doors import Doors
 from .features import LINE, POINT, Features
 
 # A polygon of fewer cells than this may miss every centre, and is checked for that.
@@ -24,6 +26,7 @@ class Shapes:
     """Polygons take the cells whose centre is inside, lines those they cross, points their own.
 
     Each shape has a value. The largest wins, but points in one cell add up if they are `amounts`.
+    With `doors`, a point on a wall takes the nearest open cell if its own is buried.
     """
 
     def __init__(
@@ -32,15 +35,17 @@ class Shapes:
         shapes: Iterable[tuple[Any, float]],
         progress: Progress,
         amounts: bool = True,
+        doors: Doors | None = None,
     ) -> None:
-        self._progress = progress
-        self._points: list[tuple[Cell, float]] = []
+        self._progress, self._amounts, self._doors = progress, amounts, doors
+        self._points: list[tuple[Any, Cell, float]] = []
         self._specks: list[tuple[Cell, float]] = []
         lines, polygons, windows = [], [], []
         for geometry, value in watched(shapes, progress):
             if geometry.type() == POINT:
-                if cell := grid.cell_at(*geometry.asPoint()):
-                    (self._points if amounts else self._specks).append((cell, value))
+                if cell := grid.cell_at(*(point := geometry.asPoint())):
+                    self._points.append((point, cell, value))
+                    windows.append(doors.reach(point) if doors else Window.at(*cell))
                 continue
             in_cells = QgsGeometry(geometry)
             in_cells.transform(grid.to_cells)
@@ -58,22 +63,35 @@ class Shapes:
                 self._specks.append((cell, value))
             windows.append(window)
         self._lines, self._polygons = _layer(lines, progress), _layer(polygons, progress)
-        points = watched(self._points + self._specks, progress)
-        self.window = Window.union(windows + [Window.at(*cell) for cell, _ in points])
+        specks = watched(self._specks, progress)
+        self.window = Window.union(windows + [Window.at(*cell) for cell, _ in specks])
 
     @classmethod
     def of(
-        cls, features: Features, values: Sequence[float] | None = None, amounts: bool = True
+        cls,
+        features: Features,
+        values: Sequence[float] | None = None,
+        amounts: bool = True,
+        doors: Doors | None = None,
     ) -> "Shapes":
         """The shapes of a layer, with a warning for features that are left out."""
         features.require_some_on_dem()
         pairs = zip(features.parts, values or [1.0] * len(features.parts), strict=True)
         shapes = ((part, value) for parts, value in pairs for part in parts)
-        return cls(features.grid, shapes, features.log, amounts)
+        return cls(features.grid, shapes, features.log, amounts, doors)
+
+    @cached_property
+    def point_cells(self) -> list[Cell]:
+        """The cell that each point on the DEM takes."""
+        if self._doors:
+            return self._doors.cells([point for point, _, _ in self._points])
+        return [cell for _, cell, _ in self._points]
 
     @property
-    def point_cells(self) -> list[Cell]:
-        return [cell for cell, _ in self._points]
+    def moved_count(self) -> int:
+        """How many points take another cell than the one that they lie in."""
+        pairs = zip(self._points, self.point_cells, strict=True)
+        return sum(own != taken for (_, own, _), taken in pairs)
 
     def cells(self, window: Window) -> np.ndarray:
         inside = np.zeros(window.shape, bool)
@@ -85,9 +103,12 @@ class Shapes:
         """The values over a window as float32, and 0 where there is no shape."""
         self._progress.update(0)
         values = np.zeros(window.shape, np.float32)
-        for (row, column), value in self._points:
+        for (row, column), (_, _, value) in zip(self.point_cells, self._points, strict=True):
             if window.holds(row, column):
-                values[row - window.top, column - window.left] += value
+                place = row - window.top, column - window.left
+                values[place] = (
+                    values[place] + value if self._amounts else max(values[place], value)
+                )
         for (row, column), value in self._specks:
             if window.holds(row, column):
                 place = row - window.top, column - window.left
