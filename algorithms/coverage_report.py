@@ -131,7 +131,8 @@ class CoverageReport(Algorithm):
 
         inputs, goal = job.inputs, job.study.goal
         sites = SiteList.of_points(inputs.observers)
-        evaluation = Evaluation(job, sites, statuses=dict.fromkeys(sites.numbers, KEEP))
+        statuses = dict.fromkeys(sites.numbers, KEEP) | inputs.statuses
+        evaluation = Evaluation(job, sites, statuses=statuses)
         zones = Zones(inputs, goal.zones, goal.zone_name) if goal.zones else None
         if outputs.wants("ZONE_COVERAGE") and not zones:
             raise InputError(

@@ -12,6 +12,7 @@ from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
     from ..core import Improvement
+    from .reading.vectors.points import Observers
     from .running.hints import Arguments, Job, Outputs, Study, goals
 
 
@@ -162,6 +163,7 @@ class ImproveSites(Algorithm):
             **siting.running,
         )
         _tell_moves(job, outputs, result)
+        _warn_of_kept(job, starts, result)
         bound = siting.bound(problem, result, candidate_fields=fields, keep_positions=in_place)
         again = PlanGoal.of_points(len(result.sites), job.study.effort)
         again = replace(again, max_move=0 if in_place else goal.max_move)
@@ -177,3 +179,16 @@ def _tell_moves(job: Job[goals.Improve], outputs: Outputs, result: Improvement) 
     share, count, moved = result.initial_coverage, result.evaluations, sum(map(bool, result.moved))
     job.log.info(text.format(share=share, moved=moved, metres=max(result.moved), count=count))
     outputs.results.update(INITIAL_COVERAGE=share, EVALUATIONS=count)
+
+
+def _warn_of_kept(job: Job[goals.Improve], starts: Observers, result: Improvement) -> None:
+    from .sites.columns import KEEP
+
+    statuses = job.inputs.statuses
+    moves = zip(starts.records, starts.numbers, result.moved, strict=True)
+    if kept := [record for record, number, far in moves if far and statuses.get(number) == KEEP]:
+        text = tr(
+            "Some kept or existing sites of “{layer}” ({count}) were moved: {names}. To leave "
+            "them in place, give them as [EXISTING], or use “Revise a plan” (reviseplan)."
+        )
+        starts.features.warn_of(kept, text)

@@ -73,7 +73,9 @@ class SitingJob:
         require_memory(inputs, area.size, cell_bytes)
         if study.demand:
             inputs.demand.survey(inputs.dem)
-        terrain, existing = inputs.dem.terrain(area), standing_already or inputs.existing
+        terrain = inputs.dem.terrain(area)
+        layers = filter(None, (inputs.existing_observers, standing_already or inputs.existing))
+        existing = [each for layer in layers for each in self.entered(layer).observers]
         # The core's default steps shrink to fit a narrow view.
         given_steps = {"heading_step": rules.heading_step, "tilt_step": rules.tilt_step}
         step: dict[str, Any] = {name: each for name, each in given_steps.items() if each}
@@ -85,7 +87,7 @@ class SitingJob:
             allowed=allowed,
             mounts=mounts,
             max_slope=rules.max_slope,
-            existing=self.entered(existing).observers if existing and not as_one_network else [],
+            existing=[] if as_one_network else existing,
             min_spacing=rules.min_spacing,
             field_of_view=rules.field_of_view,
             connected=inputs.radio if rules.connected or as_one_network else None,

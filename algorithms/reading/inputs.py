@@ -12,7 +12,8 @@ import numpy as np
 from ...core import Radio, Sight, Terrain
 from ...core.internal import Window, demand_height
 from ...support.translation import tr
-from ..sites.columns import GAIN, POWER
+from ..sites.columns import EXISTING, GAIN, KEEP, POWER
+from ..studies.goals import Assess, Improve
 from ..studies.sources import Vector
 from ..studies.study import Demand, Sites, Study
 from . import fingerprints
@@ -54,7 +55,7 @@ class Inputs:
         """Return a copy for other sites, in which only the `edited` layers are read again."""
         other = copy.copy(self)
         other.study = replace(self.study, sites=sites)
-        for name in ("_points", "longest_range", "area", "_demand_height"):
+        for name in ("_points", "longest_range", "area", "_demand_height", "_split_observers"):
             vars(other).pop(name, None)
         for name in ("_features", "_read", "_observers"):
             known = getattr(self, name).items()
@@ -108,9 +109,21 @@ class Inputs:
     @property
     def observers(self) -> Observers:
         """The observers, which the study must have. All points count cells on the whole DEM."""
-        if (observers := self._on_dem(self.study.sites.observers)) is None:
-            raise LookupError("The study has no observers.")
-        return observers
+        return self._split_observers[0]
+
+    @property
+    def existing_observers(self) -> Observers | None:
+        """The points of the observers' layer that are existing sites by their status."""
+        return self._split_observers[1] if self.study.sites.observers else None
+
+    @property
+    def statuses(self) -> dict[int, str]:
+        """By number, the status that each of any observers brings into a new plan."""
+        if not self.study.sites.observers:
+            return {}
+        pairs = zip(self.observers.numbers, self.observers.statuses(), strict=True)
+        # Existing sites that stay the observers count among the new sites, as kept ones do.
+        return {number: KEEP if each == EXISTING else each for number, each in pairs if each}
 
     @property
     def far_ends(self) -> Observers | None:
@@ -214,6 +227,24 @@ class Inputs:
         features.require(POLYGON)
         features.tell_shapes()
         return Shapes.of(features).cells(self.area)
+
+    @cached_property
+    def _split_observers(self) -> tuple[Observers, Observers | None]:
+        """The observers, and any existing sites among them if the study tells the two apart."""
+        if (points := self._on_dem(self.study.sites.observers)) is None:
+            raise LookupError("The study has no observers.")
+        statuses = points.statuses() if isinstance(self.study.goal, Assess | Improve) else []
+        existing = [index for index, each in enumerate(statuses) if each == EXISTING]
+        others = [index for index, each in enumerate(statuses) if each != EXISTING]
+        if not existing:
+            return points, None
+        if not others:
+            text = tr("All sites of “{layer}” are existing ones, so they count as the observers.")
+            self.log.info(text.format(layer=points.features.name))
+            return points, None
+        text = tr("The existing sites of “{layer}” ({count}) count apart from its observers.")
+        self.log.info(text.format(layer=points.features.name, count=len(existing)))
+        return points.subset(others), points.subset(existing)
 
     @cached_property
     def _demand_height(self) -> float:

@@ -76,16 +76,18 @@ class SiteList(NamedTuple):
     def existing_beside(self, inputs: Inputs) -> "SiteList":
         """Return the existing sites, numbered after these unless a plan has numbered them.
 
-        One that has no name is called after its layer and its row, so that its user knows it.
+        Those from the observers' own layer come first, and keep their numbers. Any other that has
+        no name is called after its layer and its row, so that its user knows it.
         """
+        own = SiteList.of_points(inputs.existing_observers)
         existing = SiteList.of_points(points := inputs.existing)
         if points is None or inputs.study.sites.planned:
-            return existing
+            return own.joined(existing)
         named = [
             each._replace(name=each.name or f"{points.features.name} {each.number}")
             for each in existing.members
         ]
-        return existing._replace(members=named).after(self)
+        return own.joined(existing._replace(members=named).after(self))
 
     @property
     def observers(self) -> list[Observer]:

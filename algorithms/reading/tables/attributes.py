@@ -35,6 +35,7 @@ class Attributes:
             self.numbers = [each["site"] for each in rows.records]
             self.count = max([rows.plan.highest_site, *self.numbers])
         self.uses: dict[int, str] = {}
+        self.are_all_refused = False
         self.marks = DecimalMarks(rows, log)
 
     def find_field(self, name: str) -> int | None:
@@ -128,6 +129,10 @@ class Attributes:
         text = tr("“{layer}”, feature {feature}, field {field}: {problem}")
         text = text.format(layer=self.name, feature=feature, field=names, problem=problem)
         return InputError(text)
+
+    def all_refused_error(self) -> InputError:
+        text = tr("[{parameter}]: every site of “{layer}” is refused. Give some another status.")
+        return InputError(text.format(parameter=self.parameter, layer=self.name))
 
     def title(self, record: int) -> str:
         """Return the feature's name, or "" if it has none."""

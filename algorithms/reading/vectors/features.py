@@ -22,6 +22,7 @@ from ..log import watched
 from ..rasters.grid import Grid, describe
 from ..rasters.wrapping import onto_grid
 from ..tables.attributes import Attributes
+from ..tables.statuses import drop_refused
 from .opening import Opener
 from .placing import WGS84, extent_of, is_like_degrees, place_table
 from .sublayers import FOLDERED
@@ -39,6 +40,8 @@ class Features(Attributes):
 
     def __init__(self, vector: Vector, kind: Any, grid: Grid, opener: Opener) -> None:
         super().__init__(vector.parameter, opener.rows(vector), opener.log)
+        if (kind == POINT or self.rows.plan) and not self.rows.is_own:
+            drop_refused(self)
         self.grid, self.crs = grid, self.rows.crs
         if not self.rows.has_geometry:
             self.crs = place_table(self, kind == POINT, grid.crs)
@@ -114,6 +117,8 @@ class Features(Attributes):
         return lost
 
     def nothing_on_dem_error(self) -> InputError:
+        if self.are_all_refused:
+            return self.all_refused_error()
         if (extent := extent_of(self.records)) is None:
             text = tr(
                 "{parameter}: “{layer}” has no features with a geometry. Check its selection or "

@@ -15,6 +15,7 @@ from ..log import watched
 from ..tables.attributes import Attributes
 from ..tables.coordinates import Coordinates, coordinate_pairs, names_degrees
 from ..tables.numbers import is_empty
+from ..tables.statuses import drop_refused
 from .features import POINT, singles
 from .opening import Opener
 from .placing import WGS84, extent_of, is_like_degrees, place_by_pair, place_by_text, place_table
@@ -40,6 +41,9 @@ class Importer:
         self.choices = choices
         rows = opener.rows(choices.table, choices.chosen_fields)
         self.table = table = Attributes(choices.table.parameter, rows, opener.log)
+        drop_refused(table)
+        if table.are_all_refused:
+            raise table.all_refused_error()
         self.crs = self._place()
         chosen = table.chosen_field
         self._name = chosen("NAME_FIELD", choices.name_field, tr("name"))

@@ -11,7 +11,6 @@ from ...parameters.files import text_file
 from ...plans.format.package import manifest_of
 from ...plans.format.schema import SITES
 from ...plans.format.site_table import completed
-from ...sites.columns import REFUSED
 from ...studies import layers
 from ...studies.sources import Origin, Vector
 from ..log import Log, watched
@@ -31,18 +30,11 @@ class Opener(NamedTuple):
     log: Log
 
     def rows(self, vector: Vector, chosen: Collection[str] = ()) -> Rows:
-        """Read the rows, less a plan's refused sites. The `chosen` fields locate the header."""
-        if isinstance(vector.value, Rows):
-            return vector.value
-        rows = self.all_rows(vector, chosen)
-        if rows.plan and (refused := sum(each["status"] == REFUSED for each in rows.records)):
-            text = tr("“{layer}” is a plan. Its refused sites are left out: {count}.")
-            self.log.info(text.format(layer=rows.name, count=refused))
-            rows.records[:] = [each for each in rows.records if each["status"] != REFUSED]
-        return rows
+        """Return the rows that are at hand, or else read them."""
+        return vector.value if isinstance(vector.value, Rows) else self.all_rows(vector, chosen)
 
     def all_rows(self, vector: Vector, chosen: Collection[str] = ()) -> Rows:
-        """Read the rows, including a plan's refused sites."""
+        """Read the rows of a layer or a file. The `chosen` fields locate the header."""
         value = vector.source if vector.value is None else vector.value
         rows = self._from_text(vector, value, chosen) or self._from_layer(vector, value, chosen)
         return rows_as_given(rows, self.log)

@@ -12,6 +12,7 @@ from ....support.translation import tr
 from ...sites.columns import BASE, EYE, HEIGHT, SIGHT, Column
 from ..log import watched
 from ..rasters.dem import Dem
+from ..tables.statuses import statuses_in
 from .features import POINT, Features
 from .own_sights import OwnSights, PlacedPoint
 from .point_doubts import tell_of_points
@@ -49,6 +50,11 @@ class Observers:
                 raise self.features.field_error(record, [field], tr("it is empty. Give a number."))
             costs.append(cost)
         return costs
+
+    def statuses(self) -> list[str]:
+        """Return the status of each, or "" where it has none."""
+        statuses = statuses_in(self.features)
+        return [statuses[each] for each in self.records]
 
     def titles(self) -> list[str]:
         return [self.features.title(each) for each in watched(self.records, self.features.log)]

@@ -62,8 +62,11 @@ def view_layer(
         return table
 
     table = table_of(points, 0, 0)
-    if existing := inputs.existing:
-        _append(table, table_of(existing, len(points.observers), points.highest))
+    first = len(points.observers)
+    for existing, shift in ((inputs.existing_observers, 0), (inputs.existing, points.highest)):
+        if existing:
+            _append(table, table_of(existing, first, shift))
+            first += len(existing.observers)
     return table
 
 
