@@ -69,6 +69,7 @@ def evaluation_of(
     return Evaluation(
         siting.job,
         sites,
+        statuses=siting.inputs.statuses,
         found=found,
         with_links=outputs.wants("LINKS"),
         links_existing=outputs.wants("REPORT", "PLAN"),
