@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from ...core import Radio, Sight, Terrain
+from ...core import InputError, Radio, Sight, Terrain
 from ...core.internal import Window, demand_height
 from ...support.translation import tr
-from ..sites.columns import EXISTING, GAIN, KEEP, POWER
+from ..sites.columns import EXISTING, FIELD_OF_VIEW, GAIN, KEEP, POWER
 from ..studies.goals import Assess, Improve
 from ..studies.sources import Vector
 from ..studies.study import Demand, Sites, Study
@@ -242,9 +242,10 @@ class Inputs:
             text = tr("All sites of “{layer}” are existing ones, so they count as the observers.")
             self.log.info(text.format(layer=points.features.name))
             return points, None
+        _require_headings(apart := points.subset(existing))
         text = tr("The existing sites of “{layer}” ({count}) count apart from its observers.")
         self.log.info(text.format(layer=points.features.name, count=len(existing)))
-        return points.subset(others), points.subset(existing)
+        return points.subset(others), apart
 
     @cached_property
     def _demand_height(self) -> float:
@@ -345,3 +346,17 @@ class Inputs:
                 cost_field=sites.cost_field if vector == sites.candidates else "",
             )
         return found
+
+
+def _require_headings(existing: Observers) -> None:
+    """Refuse cameras that were read as ones that may turn, since existing sites do not."""
+    sights = zip(existing.records, (each.sight for each in existing.observers), strict=True)
+    if unaimed := [
+        at for at, each in sights if FIELD_OF_VIEW.of(each) and each.azimuth_span == 360
+    ]:
+        text = tr(
+            "These existing cameras of “{layer}” have no heading: {names}. Fill a field named "
+            "heading, or give them another status."
+        )
+        names = existing.features.first_few(unaimed)
+        raise InputError(text.format(layer=existing.features.name, names=names))

@@ -86,3 +86,11 @@ def test_other_words_and_other_tables_are_no_statuses(work, plain):
     for points in (marked(work, ["active"] * 4), work.points(PLACES, status=list(STATUSES))):
         assert work.assess(points, **plain)["SITE_COUNT"] == 4
         assert not work.warned("status")
+
+
+def test_an_existing_camera_is_not_turned_so_it_needs_a_heading(work, plain):
+    lens = {"fov": 90, "pixels_w": 1920, "pixels_h": 1080, "tilt": -5, "density": 1}
+    fields = {name: [value] * 2 for name, value in lens.items()}
+    points = work.points(PLACES[:2], site=[1, 2], status=["keep", "existing"], **fields)
+    message = work.refusal("improvesites", OBSERVERS=points, KEEP_POSITIONS=True, **plain)
+    assert "have no heading: 2" in message
