@@ -88,9 +88,11 @@ def site_radios(
         if given is None:
             usable = problem.unlinked().placement.room(fixed).admitted(usable)
         rooted = _rooted_at(problem, fixed)
+        if given is None and not usable:
+            # Having nothing to propose is no error, as a user's empty list of candidates is.
+            rooted = rooted.varied(allowed=problem.allowed & False)
         revision = revise_sites(
-            rooted if usable else rooted.varied(allowed=problem.allowed & False),
-            fixed, [each for each in proposed if each not in relays], goal, usable,
+            rooted, fixed, [each for each in proposed if each not in relays], goal, usable,
             sampling=Sampling(seed=seed), solver=solver, workers=workers, progress=heard,
         )  # fmt: skip
         return _described(revision, len(relays), given is None), heard

@@ -74,6 +74,8 @@ def revise_sites(
     kept, proposed = list(kept), list(proposed)
     given = None if candidates is None else list(candidates)
     offer = CandidateSet(problem, given, costs, keeps_sights=sights is not None)
+    # This comes first, since the user's points may open cells that are closed to others.
+    is_closed = given == [] and not problem.allowed.any()
     problem = problem.for_points([*kept, *proposed, *(given or [])], afloat=given is not None)
     if proposed:
         announce(progress, tr("Replacing the sites that cannot stay"))
@@ -88,7 +90,7 @@ def revise_sites(
     options: list[list[Observer]] = []
     bound, rest = None, _what_is_left(goal, fixed, offer)
     needs_more = rest is not None and not judge.is_done([])
-    if rest and needs_more and problem.with_fixed(fixed).placement.allowed.any():
+    if rest and needs_more and not is_closed and problem.with_fixed(fixed).placement.allowed.any():
         start = Stage(progress, 0, 0.2 if sights is None else 0.5)
         options.append(repair(judge, proposed, sights, sampling.directions, start))
         solving: dict[str, Any] = {"workers": workers, "progress": Stage(progress, start.end, 1)}
