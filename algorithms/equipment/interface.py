@@ -120,6 +120,9 @@ class Equipment:
         """Return the likely reason why a site covers next to nothing, or "" if it does not."""
         return ""
 
+    def doubt_model(self, inputs: Inputs, sites: Sequence[Observer]) -> None:
+        """Warn if its model of what they cover is not made for these sites."""
+
     def figures(self, sights: Sequence[Any]) -> dict[str, list[str]]:
         """Return further columns, by their titles, for the report's tables of sites."""
         return {}

@@ -40,6 +40,7 @@ def doubt_views(job: Job[Any], sites: SiteList) -> bool:
         causes = list(blind.values())
         job.log.warn(f"{text.format(names=names)} {max(causes, key=causes.count)}")
     _doubt_voids(job, observers)
+    job.study.equipment.doubt_model(job.inputs, observers)
     return bool(blind)
 
 

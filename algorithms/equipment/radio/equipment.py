@@ -17,10 +17,12 @@ from ....core import (
 from ....core.internal import PROPOSALS, standing
 from ....support.translation import tr
 from ...computing.siting_job import SitingJob
+from ...reading.inputs import Inputs
 from ...reports.verdict import about_the_model
 from ...sites.columns import AZIMUTHS, GAIN, MAST, POWER, RANGE, TARGET_HEIGHT
 from ...sites.doubts import FEW_CELLS, CountCells
 from ...sites.evaluation import Evaluation
+from ...sites.short_paths import doubt_short_reach
 from ...studies.goals import PlanGoal
 from ...studies.study import Study
 from ...writing.outputs import Outputs
@@ -94,6 +96,9 @@ class Radios(Equipment):
     def why_blind(self, terrain: Terrain, site: Observer, count_cells: CountCells) -> str:
         text = tr("Check [POWER], [SENSITIVITY] and [MAX_DISTANCE].")
         return text if count_cells(terrain, site) <= FEW_CELLS < terrain.window.size else ""
+
+    def doubt_model(self, inputs: Inputs, sites: Sequence[Observer]) -> None:
+        doubt_short_reach(inputs, sites)
 
     def figures(self, sights: Sequence[Transmitter]) -> dict[str, list[str]]:
         return {tr("Power, gain"): [f"{each.power:g} dBm, {each.gain:g} dBi" for each in sights]}

@@ -18,6 +18,7 @@ from ...reading.log import first_few, watched
 from ...reading.rasters.position import check_long_lines
 from ...reading.vectors.points import Observers
 from ...studies.study import Study
+from ..short_paths import doubt_short_links
 from ..site_list import SiteList
 from .budgets import Budgets
 from .pair_limit import require_memory_for_pairs
@@ -72,6 +73,8 @@ class MastNetwork:
         self.links = links if new is None else links.only(links.clear)
         check_long_lines(self.grid, float(self.links.length.max(initial=0)), True, job.log)
         self._doubt_voids()
+        if self.radio.has_loss:
+            doubt_short_links(self.links.length, job.log)
 
     @classmethod
     def of_points(
