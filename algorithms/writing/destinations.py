@@ -21,6 +21,7 @@ from ..studies.arguments import Arguments
 from ..studies.sources import Raster
 from ..studies.study import Study, with_layers
 from .containers import is_container, may_hold_tables, tables_in
+from .databases import has_journal
 
 # A destination such as "memory:" or "ogr:dbname=…", as against a Windows drive.
 PROVIDER_PREFIX = re.compile(r"(\w{2,}):(?://)?(.*)", re.DOTALL)
@@ -144,7 +145,15 @@ def require_room_for_plan(name: str, target: Path) -> None:
     if target.suffix.lower() != ".gpkg":
         text = tr("[{parameter}] is a GeoPackage. Give a file that ends in .gpkg.")
         raise InputError(text.format(parameter=name))
-    if may_hold_tables(target) and not _is_only_a_plan(target):
+    if not may_hold_tables(target):
+        return
+    if has_journal(target) and tables_in(target, False) is None:
+        text = tr(
+            "[{parameter}]: {path} is in use, and cannot be read. Close it in other programs, or "
+            "choose another name."
+        )
+        raise InputError(text.format(parameter=name, path=target))
+    if not _is_only_a_plan(target):
         text = tr(
             "[{parameter}] takes a whole file, and {path} holds other data. Choose another name."
         )

@@ -15,7 +15,6 @@ from qgis.core import (
 )
 
 from ...core import InputError
-from ...support.folders import working_folder
 from ...support.translation import tr
 from ..computing.canvas import Canvas, count_type
 from ..reading.log import Log
@@ -26,6 +25,7 @@ from ..symbology.styles import usual_styles
 from ..symbology.wedges import with_wedges
 from . import containers, destinations, project, rasters, results_viewer, vector_files
 from .destinations import PLAN_TYPE, Claim, Destination, claims_of_inputs, require_free
+from .run_folders import RunFolder
 from .staging import StagedFile
 from .vectors import Table
 
@@ -94,7 +94,9 @@ class Outputs:
         if name in self._files:
             folder = self._files[name].scratch("canvas")
         else:
-            folder = self._cleanup.enter_context(working_folder(Path(tempfile.gettempdir())))
+            scratch = RunFolder(Path(tempfile.gettempdir()))
+            self._cleanup.callback(scratch.discard)
+            folder = scratch.path
         self._canvases[name] = canvas = Canvas(folder / "canvas.tif", self._grid, kind, holds)
         self._cleanup.callback(canvas.close)
         return canvas
@@ -216,6 +218,7 @@ class Outputs:
         waiting = [name for name in self._files if name not in self.results]
         # Decided before any is written, or one result would replace another.
         replaced = {name: self._replaced_tables(name) for name in waiting}
+        rewritten = {name for name in waiting if self._files[name].target.exists()}
         for name in waiting:
             try:
                 self._put_in_place(name, replaced[name])
@@ -223,6 +226,10 @@ class Outputs:
                 self._rescue(name, getattr(error, "strerror", None) or str(error))
         for name in (name for name in waiting if self.results[name] is None):
             self.results[name] = self._address(name)
+            if name in rewritten and (name in self._tables or name in self._plans):
+                project.drop_connections(self.results[name])
+            if name in self._plans:
+                project.reload_tables(self.arguments.context, self._files[name].target)
         for name in self._destinations.keys() & (self._canvases.keys() | self._tables.keys()):
             self._show(name)
         for name, show in self._plans.items():
@@ -256,7 +263,10 @@ class Outputs:
 
     def _put_in_place(self, name: str, replaced: list[str]) -> None:
         staged, is_raster = self._files[name], name in self._canvases
-        target = staged.target
+        target, table = staged.target, self._destinations[name].table
+        # The edits may have begun during the run.
+        if edited := project.being_edited(self.arguments.context, target, table):
+            raise InputError(tr("“{layer}” is being edited", layer=edited))
         is_shared = containers.is_container(target) and name not in self._plans
         if is_shared and containers.may_hold_tables(target):
             containers.join(staged.path, target, self._table_of(name), is_raster, replaced)

@@ -120,6 +120,28 @@ def renew(context: Any, address: str, is_raster: bool, look: Look) -> bool:
     return bool(layers)
 
 
+def drop_connections(address: str) -> None:
+    """Have QGIS drop its pooled connections to a replaced file, which give old rows or none.
+
+    They last while any layer has the file, in the project or not, and a new layer is given them.
+    """
+    options = QgsVectorLayer.LayerOptions(loadDefaultStyle=False)
+    options.skipCrsValidation = True
+    QgsVectorLayer(address, "", "ogr", options).reload()
+
+
+def reload_tables(context: Any, path: Path) -> None:
+    """Reload the vector layers of a file that was replaced whole, whichever tables they show."""
+
+    def reload(layer: Any) -> None:
+        if isinstance(layer, QgsVectorLayer) and not sip.isdeleted(layer):
+            layer.reload()
+            layer.triggerRepaint()
+
+    for layer in _layers_on(context, path, ""):
+        on_main_thread(partial(reload, layer))
+
+
 def being_edited(context: Any, path: Path, table: str) -> str:
     """Return the name of a layer of this file that has unsaved edits, or ""."""
     layers = (each for each in _layers_on(context, path, table) if isinstance(each, QgsVectorLayer))
