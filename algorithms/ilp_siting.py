@@ -40,6 +40,7 @@ class IlpSiting(Algorithm):
             *links.connection(),
             *results.bound_results(),
             *results.status_results(),
+            *results.cost(),
         ]
 
     def study(self, arguments: Arguments) -> Study[goals.SiteAtOnce]:

@@ -97,6 +97,7 @@ class PlanReport(Algorithm):
                 COMPARED_COVERAGE=tr("Seen by the earlier plan (%)"),
                 UPPER_BOUND=tr("The plan's bound (%), while it holds"),
             ),
+            *results.cost(),
         ]
 
     def carry_out(self, run: Run) -> dict[str, Any]:

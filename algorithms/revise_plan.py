@@ -72,6 +72,7 @@ class RevisePlan(Algorithm):
                 SITE_COUNT=tr("Number of sites"),
                 UPPER_BOUND=tr("Bound beside the kept sites (%), as the log qualifies it"),
             ),
+            *results.cost(),
         ]
 
     def carry_out(self, run: Run) -> dict[str, Any]:
@@ -81,10 +82,9 @@ class RevisePlan(Algorithm):
         plan = Plan.of(run.arguments.vector("INPUT"), run.opener)
         study = self.revised_study(run.arguments, plan.study())
         is_asked = any(map(run.arguments.given, ("SITES", "REFUSED_DISTANCE", "EXCLUDED")))
-        return run.study(study, partial(revise_plan, plan, is_asked or plan.is_edited))
+        return run.study(study, partial(revise_plan, plan, is_asked))
 
     def revised_study(self, arguments: Arguments, study: Study[PlanGoal]) -> Study[PlanGoal]:
-        from ..core import MostCoverage
         from .studies.study import Rules
 
         goal, rules = study.goal, study.rules or Rules()
@@ -93,10 +93,7 @@ class RevisePlan(Algorithm):
                 {name: arguments.given(name) for name in ("SITES", "TIME_LIMIT")}
             )
         elif arguments.given("SITES"):
-            sites, backup = arguments.integer("SITES"), goal.covering.backup_weight
-            goal = replace(
-                goal, covering=MostCoverage(sites, backup_weight=backup), most_sites=None
-            )
+            goal = goal.with_count(arguments.integer("SITES"))
         if limit := arguments.optional_number("TIME_LIMIT"):
             goal = replace(goal, solver=replace(goal.solver, time_limit=limit))
         if (distance := arguments.optional_number("REFUSED_DISTANCE")) is not None:

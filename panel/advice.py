@@ -31,7 +31,8 @@ class Advice(NamedTuple):
 def for_site(task: Task, snapshot: Snapshot, site: ListedSite, feature: int) -> Advice:
     search, sites = _search(task, snapshot), list(snapshot.searched)
     sites.insert(0, sites.pop(snapshot.sites.index(site)))
-    inputs, found = search.job.inputs, search.tolerance(sites, 1, SHARE, True, task.log)
+    most = [snapshot.most_to_pay[site.number]]
+    inputs, found = search.job.inputs, search.tolerance(sites, most, SHARE, True, task.log)
     places, has_demand = alternatives_layer(inputs, [site], found), bool(snapshot.study.demand)
     text = tr("On the white cells ({cells:,}), site {site} would keep its links.")
     if has_demand:
@@ -52,9 +53,12 @@ def for_site(task: Task, snapshot: Snapshot, site: ListedSite, feature: int) -> 
 def for_one_more(task: Task, snapshot: Snapshot) -> Advice:
     search = _search(task, snapshot)
     inputs = search.job.inputs
-    prospect = search.prospect(snapshot.searched, standing(task.log, 0))
+    prospect = search.prospect(snapshot.searched, standing(task.log, 0), snapshot.money_left)
     if not prospect.places:
-        return Advice(tr("No place was found where one more site would add anything."), {}, [])
+        text = tr("No place was found where one more site would add anything.")
+        if snapshot.money_left is not None:
+            text = tr("What is left of the budget buys no site that would add anything.")
+        return Advice(text, {}, [])
     places = next_layer(inputs, prospect)
     layers = {"places": live_layers.of_table(places, styles.next_places)}
     text = tr("One more site would add up to {gain:.2f} points. Click on a star to add it there.")

@@ -55,7 +55,7 @@ class PlanDock(QgsDockWidget):
         tools = _box(QHBoxLayout, self.move_sites, self.delete, self.where_next)
         self._sites = _box(QVBoxLayout, tools, self.table, self.advice)
         self._buttons = _box(QHBoxLayout, self.keep, self.refuse, self.revise, self.report)
-        figures = self.name, self.coverage, self.change, self.bound, self.message
+        figures = self.name, self.message, self.coverage, self.change, self.bound
         body = _box(QVBoxLayout, *figures, self._sites)
         self._sites.layout().setStretchFactor(self.table, 1)
         body.layout().setStretchFactor(self._sites, 1)
@@ -70,9 +70,9 @@ class PlanDock(QgsDockWidget):
             part.setVisible(bool(name))
 
     def show_figures(
-        self, message: str, coverage: float | None = None, change: str = "", bound: str = ""
+        self, message: str, coverage: str = "", change: str = "", bound: str = ""
     ) -> None:
-        self.coverage.setText(NO_FIGURE if coverage is None else f"{coverage:.2f}%")
+        self.coverage.setText(coverage or NO_FIGURE)
         for label, text in ((self.message, message), (self.change, change), (self.bound, bound)):
             say(label, text)
         self.show_outdated(False)

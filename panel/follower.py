@@ -6,29 +6,44 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from qgis.core import QgsFeature
 
 from ..algorithms.computing.job import Job
-from ..algorithms.plans.evaluating import holding_bound, outside_problem
+from ..algorithms.plans.evaluating import (
+    describe_claims,
+    holding_bound,
+    money_left,
+    most_to_pay,
+    outside_problem,
+)
 from ..algorithms.plans.format.manifest import Manifest
 from ..algorithms.plans.format.package import manifest_of
 from ..algorithms.plans.format.schema import COVERAGE, LINKS, VIEWS
 from ..algorithms.plans.format.site_table import completed
 from ..algorithms.plans.plan import Plan, no_plan_error
 from ..algorithms.plans.search import PlanSearch, unaimed_among
+from ..algorithms.reading.fingerprints import rasters_of
 from ..algorithms.reading.tables.rows import Rows
+from ..algorithms.reports.reach import describe_shares, whole_of
+from ..algorithms.reports.verdict import verdict_on
 from ..algorithms.sites.columns import EXISTING, FIELD_OF_VIEW, HEADING, HEIGHT, TILT
 from ..algorithms.sites.coverage.site_views import is_drawn_by_view
+from ..algorithms.sites.coverage.tally import Tally
 from ..algorithms.sites.evaluation import Evaluation
 from ..algorithms.sites.site_list import SiteList
 from ..algorithms.sites.violations import Reasons
-from ..algorithms.studies.study import Rules
+from ..algorithms.studies.study import Rules, Study
 from ..core import InputError, Network, Sight, Standing
 from ..core.internal import heading_of
+from ..support.translation import tr
 from . import live_layers
 from .scene import Scene
 from .snapshot import Row, Snapshot
 from .task import Task
+
+# Among more masts, the strength of the links would take too long for each edit.
+MOST_BUDGETED = 50
 
 
 class LiveEvaluation(Evaluation):
@@ -36,7 +51,9 @@ class LiveEvaluation(Evaluation):
 
     def __init__(self, job: Job[Any], plan: Plan, scene: Scene) -> None:
         sites = _aimed_sites(job)
-        super().__init__(job, sites, statuses=plan.statuses, with_links=plan.has_links)
+        super().__init__(
+            job, sites, statuses=plan.statuses, goal=job.study.goal, with_links=plan.has_links
+        )
         self.plan, self.scene = plan, scene
         self.entered = scene.enter(self.existing.members + sites.members)
 
@@ -56,7 +73,25 @@ class LiveEvaluation(Evaluation):
         inside = zip(self.entered, self._standing.adds, strict=True)
         return dict.fromkeys(self.everyone.numbers, 0.0) | dict(inside)
 
+    @cached_property
+    def classes(self) -> np.ndarray:
+        """The coverage classes that a plan stores, over the window of the demand."""
+        sites, existing = (self.scene.enter(each.members) for each in (self.sites, self.existing))
+        return self.scene.classes(list(sites.values()), list(existing.values()))
+
+    @cached_property
+    def tally(self) -> Tally | None:
+        if not Tally.is_needed(inputs := self.job.inputs):
+            return None
+        tally = Tally(inputs)
+        tally.enter(inputs.demand.window, self.classes > 0, self.classes != live_layers.NODATA)
+        return tally
+
     @property
+    def weak_links(self) -> str:
+        return super().weak_links if len(self.everyone.members) <= MOST_BUDGETED else ""
+
+    @cached_property
     def graph(self) -> Network | None:
         masts = self.scene.enter(self.everyone.members).values()
         return self.scene.draft.network(masts) if self.has_links else None
@@ -71,6 +106,8 @@ class Follower:
         self._last: LiveEvaluation | None = None
         self._saved: tuple[Rows | None, float | None] = None, None
         self._lasting_warnings: list[str] = []
+        self._stamps: tuple[Any, Any] = (), ()
+        self._tables: Any = ()
 
     def snapshot(self, rows: Rows, saved: Rows) -> Snapshot:
         """Evaluate the `rows` as they are edited. The `saved` ones give the change since."""
@@ -81,8 +118,12 @@ class Follower:
                 self._saved = saved, self._evaluate(saved).coverage
         now = self._evaluate(rows)
         coverage, graph = now.coverage, now.graph
-        reasons = now.cut_off() | now.misplaced(now.scene.checker)
-        bound = holding_bound(now.plan, coverage, reasons)
+        now.check_rules(now.scene.checker)
+        reasons, bound = now.violations, holding_bound(now.plan, now)
+        # Of all that was claimed, the panel has room for the bound alone.
+        claims = bound.words if bound else ""
+        if now.plan.changed_inputs(now.job.inputs):
+            claims = describe_claims(now.plan, now, None)
         return Snapshot(
             study=now.job.study,
             sites=now.sites.members,
@@ -92,7 +133,10 @@ class Follower:
             coverage=coverage,
             saved_coverage=self._saved[1],
             networks=len(set(graph.groups())) if graph else None,
-            bound=bound.words if bound else "",
+            verdict=verdict_on(now, claims, were_chosen=False),
+            caption=_caption(now),
+            money_left=money_left(now),
+            most_to_pay={each: most_to_pay(now, each) for each in now.sites.numbers},
             warnings=self._lasting_warnings + self._log.warnings,
             layers=_layers(now, graph, reasons),
         )
@@ -112,8 +156,9 @@ class Follower:
         """Return the last job with the edited sites, or None if its scene will not do for them."""
         if (last := self._last) is None:
             return None
-        plan.has_changed_rasters = last.plan.has_changed_rasters
-        plan.has_links = last.plan.has_links
+        if self._inputs_have_changed(plan, last.job.study):
+            return None
+        plan.changed, plan.has_links = last.plan.changed, last.plan.has_links
         study, before = plan.with_sites(last.job.study), last.job.study.sites.layers
         pairs = zip(study.sites.layers, before, strict=True)
         # The new sites are always read, so that their warnings are always given.
@@ -128,12 +173,40 @@ class Follower:
 
     def _opened(self, plan: Plan) -> tuple[Job[Any], Scene]:
         self._last, study = None, plan.study()
-        self._lasting_warnings = self._log.warnings * plan.has_changed_rasters
+        self._lasting_warnings = self._log.warnings * bool(plan.changed)
+        self._stamps, self._tables = self._stamps_of(study), plan.table_fingerprints()
         job = self._task.job(study)
         scene = Scene(job, plan.has_links)
         # What is doubtful about the terrain was said when the plan was made.
         self._log.clear()
         return job, scene
+
+    def _inputs_have_changed(self, plan: Plan, study: Study[Any]) -> bool:
+        """Return whether a raster's file or an input table was written since they were read."""
+        before, self._stamps = self._stamps, self._stamps_of(study)
+        if before[1] != self._stamps[1]:
+            return True
+        return before[0] != self._stamps[0] and plan.table_fingerprints() != self._tables
+
+    def _stamps_of(self, study: Study[Any]) -> tuple[Any, Any]:
+        own = [_stamp(f"{self._path}{suffix}") for suffix in ("", "-wal")]
+        return own, [_stamp(each.source) for each in rasters_of(study).values()]
+
+
+def _stamp(path: str) -> tuple[int, int] | None:
+    with suppress(OSError, ValueError):
+        status = Path(path).stat()
+        return status.st_mtime_ns, status.st_size
+    return None
+
+
+def _caption(now: LiveEvaluation) -> str:
+    """Return the words that follow the figure of the coverage."""
+    if now.coverage is None:
+        return ""
+    text = now.job.study.equipment.words().panel.format(whole=whole_of(now.job.inputs))
+    reached = describe_shares(now, now.coverage)
+    return f"{text} {tr('That is {reached}.', reached=reached)}" if now.tally else text
 
 
 def _are_alike(one: Any, other: Any) -> bool:
@@ -155,9 +228,7 @@ def _aimed_sites(job: Job[Any]) -> SiteList:
 def _layers(now: LiveEvaluation, graph: Network | None, reasons: Reasons) -> dict[str, Any]:
     scene, inputs, everyone, layers = now.scene, now.job.inputs, now.everyone.members, {}
     if inputs.study.demand:
-        sites, existing = (scene.enter(each.members) for each in (now.sites, now.existing))
-        classes = scene.classes(list(sites.values()), list(existing.values()))
-        layers[COVERAGE] = live_layers.coverage(inputs.grid, inputs.demand.window, classes)
+        layers[COVERAGE] = live_layers.coverage(inputs.grid, inputs.demand.window, now.classes)
         if drawn := {site: each for site, each in now.entered.items() if is_drawn_by_view(each)}:
             shapes = scene.outlines(list(drawn.values()), list(now.entered.values()))
             layers[VIEWS] = live_layers.views(inputs.grid, dict(zip(drawn, shapes, strict=True)))

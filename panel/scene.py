@@ -42,6 +42,8 @@ class Scene:
             workers=job.workers,
             progress=standing(job.log, 0),
         )
+        if study.demand:
+            inputs.demand.survey(inputs.dem)
         whole = inputs.with_sites(study.sites, ())
         whole.area = window
         self.checker = RuleChecker(whole, terrain)

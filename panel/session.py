@@ -9,8 +9,8 @@ from qgis.gui import QgsMapToolPan
 from qgis.PyQt.QtCore import QItemSelectionModel
 from qgis.utils import iface
 
-from ..algorithms.reading.log import first_few
 from ..algorithms.reading.tables.rows import Rows
+from ..algorithms.sites.titles import percent_text
 from ..algorithms.studies.pooling import NoRows, read_whole
 from ..algorithms.writing.project import file_and_table
 from ..support.translation import tr
@@ -159,8 +159,9 @@ class Session:
             self._map.show_plan({})
             self._show_rows([each._replace(adds=None, violation="") for each in self._table.rows])
             return
+        coverage = "" if snapshot.coverage is None else percent_text(snapshot.coverage, 2)
         self._dock.show_figures(
-            _warnings_of(snapshot), snapshot.coverage, _change_of(snapshot), snapshot.bound
+            _warnings_of(snapshot), coverage, _change_of(snapshot), snapshot.verdict.bound
         )
         self._dock.where_next.setEnabled(snapshot.coverage is not None)
         self._map.show_plan(snapshot.layers)
@@ -214,21 +215,14 @@ def _first_of(source: Any, name: str) -> list[Any]:
 
 
 def _change_of(snapshot: Snapshot) -> str:
-    parts, now, saved = [], snapshot.coverage, snapshot.saved_coverage
-    if now is not None:
-        parts.append(snapshot.study.equipment.words().panel)
+    parts, now, saved = [snapshot.caption], snapshot.coverage, snapshot.saved_coverage
     if now is not None and saved is not None and abs(now - saved) > 1e-9:
         parts.append(tr("{change:+.2f} points since it was saved.", change=now - saved))
     if (networks := snapshot.networks) is not None:
         several = tr("The sites form {count} separate networks.", count=networks)
         parts.append(several if networks > 1 else tr("The sites form one network."))
-    return " ".join(parts)
+    return " ".join(filter(None, [*parts, snapshot.verdict.spend]))
 
 
 def _warnings_of(snapshot: Snapshot) -> str:
-    marked = [each for each in snapshot.rows if each.violation]
-    text = tr("Site {site} is {violation}.")
-    violations = first_few(
-        marked, lambda row: text.format(site=row.label, violation=row.violation), 3, " "
-    )
-    return " ".join([violations, *snapshot.warnings[:2]]).strip()
+    return " ".join([*snapshot.verdict.failures, *snapshot.warnings[:2]])

@@ -2,6 +2,7 @@
 
 from typing import Any, NamedTuple
 
+from ..algorithms.reports.verdict import Verdict
 from ..algorithms.sites.site_list import ListedSite
 from ..algorithms.studies.study import Study
 from ..core import Observer
@@ -39,6 +40,11 @@ class Snapshot(NamedTuple):
     coverage: float | None
     saved_coverage: float | None
     networks: int | None
-    bound: str
+    verdict: Verdict
+    # What follows the figure of the coverage.
+    caption: str
+    # Under a budget: what one more site may cost, and what each may cost elsewhere.
+    money_left: float | None
+    most_to_pay: dict[int, float | None]
     warnings: list[str]
     layers: dict[str, Any]

@@ -54,7 +54,7 @@ class Sirens(Equipment):
     sight_columns, own_columns = MAST, (EARSHOT,)
 
     def words(self):
-        answer = "{count} sirens are heard on {after:.1f}% of the area."
+        answer = "{count} sirens are heard on {reached}."
         return super().words()._replace(many_sites="{count} sirens", answer_of_many=answer)
 
     def sections(self, evaluation):

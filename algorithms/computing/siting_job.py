@@ -12,6 +12,8 @@ from ...core import FewestSites, MostCoverage, OptimalSiting, Problem, Progress,
 from ...core.internal import RANDOM_COUNT, Stage, require_installed, standing, view_bytes
 from ...support.translation import tr
 from ..reading.placement import allowed_cells
+from ..reading.prices import Prices
+from ..reading.tables.words import Meaning, meaning_of
 from ..reading.vectors.points import Observers
 from ..studies.goals import PlanGoal, SiteAtOnce
 from ..studies.study import Rules
@@ -51,6 +53,15 @@ class SitingJob:
     @cached_property
     def candidates(self) -> Observers | None:
         return self.inputs.candidates and self.entered(self.inputs.candidates)
+
+    @cached_property
+    def prices(self) -> Prices:
+        return Prices(self.inputs)
+
+    @property
+    def costs(self) -> list[float] | None:
+        """What each of the `candidates` costs."""
+        return self.prices.of_candidates(self.candidates)
 
     def problem(
         self,
@@ -106,6 +117,8 @@ class SitingJob:
         """Return the solution of each goal."""
         require_installed(model.solver)
         candidates, sampling = self.candidates, model.sampling
+        if budget := getattr(model.goals[0], "budget", None):
+            self._doubt_budget(budget)
         # The automatic source keeps its candidates within a fixed amount of memory.
         is_drawn = not candidates and sampling.source != "automatic"
         generated = (sampling.candidate_count or RANDOM_COUNT) if is_drawn else 0
@@ -113,7 +126,7 @@ class SitingJob:
             self.problem(candidates, generated, at_once=True),
             model.goals,
             candidates.observers if candidates else None,
-            costs=candidates.costs() if candidates else None,
+            costs=self.costs,
             sampling=sampling,
             solver=model.solver,
             **self.running,
@@ -146,6 +159,19 @@ class SitingJob:
         sites = [replace(site, observer=self.frame.leave(site.observer)) for site in siting.sites]
         self.inputs.dem.check_sites([site.observer.cell for site in sites])
         return replace(siting, sites=tuple(sites))
+
+    def _doubt_budget(self, budget: float) -> None:
+        """Warn if a budget has no costs to go by, before the work that it would waste."""
+        if self.job.study.sites.cost_field:
+            return
+        text = tr(
+            "[BUDGET] is {budget:,.12g}, but no site has a cost. Each counts as 1, so that many "
+            "may be placed. Give [CANDIDATES] with a [COST_FIELD], or use [SITES]."
+        ).format(budget=budget)
+        names = self.candidates.features.names if self.candidates else []
+        if likely := [each for each in names if meaning_of(each) is Meaning.COST]:
+            text += " " + tr("The field “{field}” may hold the costs.", field=likely[0])
+        self.job.log.warn(text)
 
     def _without_rim(self) -> np.ndarray:
         """Mask out a cropped area's rim, which is out of range and has no known slope."""

@@ -105,12 +105,13 @@ class Equipment:
         kept: list[Observer],
         proposed: list[Observer],
         sights: list[Sight] | None,
+        kept_costs: list[float | None],
     ) -> Revision:
         """Choose sites for what is `asked` beside the `kept` ones, as `revise_sites` does."""
         given = siting.candidates
         return revise_sites(
             problem, kept, proposed, asked, given.observers if given else None,
-            costs=given.costs() if given else None, sights=sights,
+            costs=siting.costs, kept_costs=kept_costs, sights=sights,
             sampling=goal.sampling, solver=goal.solver, **siting.running,
         )  # fmt: skip
 

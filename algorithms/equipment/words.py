@@ -42,14 +42,11 @@ def words_of_sight() -> Words:
     return Words(
         one_site=tr("1 site"),
         many_sites=tr("{count} sites"),
-        summary=tr(
-            "Sites: {count}. {once:.2f}% of the area to cover is seen, and {twice:.2f}% is seen at "
-            "least twice."
-        ),
-        headline=tr("of the area to cover is seen"),
-        panel=tr("of the area to cover is seen."),
-        answer_of_one=tr("One site sees {after:.1f}% of the area to cover."),
-        answer_of_many=tr("{count:,} sites see {after:.1f}% of the area to cover."),
+        summary=tr("Sites: {count}. {once} {whole} is seen, and {twice} is seen at least twice."),
+        headline=tr("{whole} is seen"),
+        panel=tr("{whole} is seen."),
+        answer_of_one=tr("One site sees {reached}."),
+        answer_of_many=tr("{count:,} sites see {reached}."),
         bound=tr("These sites see {own:.2f}%, and no set {size} can see more than {upper:.2f}%."),
         fewest=tr("To see {target:.4g}% takes at least {fewest:.0f} sites."),
         method=tr(

@@ -73,10 +73,14 @@ def siting_results(label: str, report: bool = False) -> list[Any]:
 
 def bound_results() -> list[Any]:
     bounds = numbers(
-        UPPER_BOUND=tr("No set of sites with this count or budget exceeds (%)"),
+        UPPER_BOUND=tr("Bound on the coverage, or with backup on the weighted score (%)"),
         FEWEST_POSSIBLE=tr("No set of sites meets the target below this count or cost"),
     )
     return [*bounds, QgsProcessingOutputBoolean("BOUND_PROVEN", tr("The bound is proven"))]
+
+
+def cost() -> list[Any]:
+    return numbers(COST=tr("Cost of the new sites, if they have costs"))
 
 
 def status_results() -> list[Any]:

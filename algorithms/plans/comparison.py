@@ -8,6 +8,7 @@ from ...support.translation import tr
 from ..computing.canvas import Canvas
 from ..computing.job import Job
 from ..reports.html import Page, Section
+from ..reports.verdict import Verdict
 from ..sites.coverage.assessment import Extras
 from ..sites.evaluation import Evaluation
 from ..sites.site_list import ListedSite, SiteList
@@ -58,12 +59,14 @@ class Comparison:
             text += " " + note.format(plan=self._name, coverage=self._coverage_with_refused)
         return text
 
-    def page(self, more: Sequence[Section | None] = (), differences: str = "") -> Page:
+    def page(
+        self, verdict: Verdict, more: Sequence[Section | None] = (), differences: str = ""
+    ) -> Page:
         """Return the plan's page with the comparison. `differences` are those of the settings."""
         title = tr("Compared with {plan}", plan=f"“{self._name}”")
         note = f"{self.describe()} {differences}".strip()
         section = comparison_section(self._now, title, note, self._changes)
-        return plan_page(self._now, [section, *more]).saying(f"{title}. {self.describe()}")
+        return plan_page(self._now, verdict, [section, *more]).saying(f"{title}. {self.describe()}")
 
 
 def coverage_of(

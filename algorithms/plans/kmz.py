@@ -64,7 +64,7 @@ def _add_sites(document: Element, inputs: Inputs, rows: Sequence[SiteRow]) -> No
         style = SubElement(document, "Style", id=status)
         _add(style, "IconStyle", color=_colour(STATUS_COLOURS[status]))
         folder = None
-        for site, _, is_relay in (each for each in rows if each.status == status):
+        for site, _, is_relay, _ in (each for each in rows if each.status == status):
             folder = _add(document, "Folder", name=name) if folder is None else folder
             sight, bearing = site.observer.sight, bearing_of(inputs.grid, site.observer)
             facts = (

@@ -9,8 +9,9 @@ from ...support.translation import tr
 from ..reading.inputs import Inputs
 from ..reports.coverage_page import area_text, coverage_page
 from ..reports.html import MOST_ROWS, Page, Section, cut, percent
-from ..reports.link_page import describe_joining, link_page
+from ..reports.link_page import link_page
 from ..reports.maps import Marks, site_map
+from ..reports.verdict import Verdict
 from ..sites.coverage.assessment import GAINED, LOST, Assessment
 from ..sites.evaluation import Evaluation
 from ..sites.site_list import ListedSite
@@ -18,16 +19,15 @@ from ..symbology.styles import status_names
 from .changes import ADDED, DROPPED, MOVED, Change
 
 
-def plan_page(evaluation: Evaluation, more: Sequence[Section | None]) -> Page:
+def plan_page(evaluation: Evaluation, verdict: Verdict, more: Sequence[Section | None]) -> Page:
     """Return the report of a plan. The sections in `more` follow its first page."""
     names, title, network = status_names(), evaluation.title, evaluation.network
     roles = {each.site.number: names[each.status] for each in evaluation.rows}
     if evaluation.assessment:
-        return coverage_page(evaluation, title, more=more, roles=roles)
+        return coverage_page(evaluation, title, verdict, more, roles)
     if network:
-        answer = describe_joining(network)
-        return link_page(evaluation.job.inputs, network, title, answer, more, roles)
-    return Page(title, tr("The plan has no site."), [], more)
+        return link_page(evaluation.job.inputs, network, title, verdict, more, roles)
+    return Page(title, verdict, [], more)
 
 
 def describe_changes(changes: Sequence[Change]) -> str:
@@ -99,7 +99,7 @@ def tolerance_section(
             "lowest height, and every cell of its room, keeps {share:g}% and any links.",
             share=share,
         )
-    table[tr("Lowest height")] = [f"{each.lowest_height:.4g} m" for each in found]
+    table[tr("Lowest height")] = list(map(_lowest, members, found))
     if anywhere:
         table[tr("Cells of room")] = [f"{'≥ ' * (not e.is_whole)}{len(e.room):,}" for e in found]
         table[tr("Best alternative")] = list(map(partial(_best, inputs), members, found))
@@ -110,6 +110,14 @@ def tolerance_section(
     note = inputs.log.spell_out(note) + cut(len(members), len(found))
     section = Section(tr("How exactly each site must be built"), note)
     return section.with_table(table) if found else None
+
+
+def _lowest(member: ListedSite, tolerance: Leeway) -> str:
+    if tolerance.lowest_height:
+        return f"{tolerance.lowest_height:.4g} m"
+    if member.observer.sight.on_surface:
+        return tr("The surface itself would do")
+    return tr("The ground itself would do")
 
 
 def _best(inputs: Inputs, member: ListedSite, tolerance: Leeway) -> str:

@@ -1,6 +1,6 @@
 """Reads a plan: its study, and its sites as the user has left them."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
@@ -10,24 +10,26 @@ from osgeo import ogr
 from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsFields, QgsGeometry
 
 from ...core import InputError
+from ...core.internal import Window
 from ...support.translation import tr
 from ..reading import fingerprints
+from ..reading.inputs import Inputs
 from ..reading.log import Log, watched
 from ..reading.rasters.gdal_errors import gdal_errors
 from ..reading.tables.attributes import Attributes
 from ..reading.tables.compatibility import new_field
 from ..reading.tables.rows import Rows
 from ..reading.vectors.opening import Opener
-from ..sites.columns import EXISTING, KEEP, PROPOSED, REFUSED
+from ..sites.columns import EXISTING, HEIGHT, KEEP, PROPOSED, REFUSED, SITE_COST
 from ..studies import layers
 from ..studies.copies import plan_copied_by
 from ..studies.goals import PlanGoal
 from ..studies.sources import Raster, Vector
-from ..studies.study import Rules, Sites, Study, with_layers
+from ..studies.study import Quote, Rules, Sites, Study, with_layers
 from . import places
 from .digests import digest_of
-from .format.package import damaged, manifest_of, open_package, tables_of
-from .format.schema import LINKS, SITES
+from .format.package import damaged, manifest_of, open_package, tables_of, written_after_manifest
+from .format.schema import INPUT_PREFIX, LINKS, SITES
 from .format.site_table import completed
 
 TYPES = {ogr.OFTInteger: int, ogr.OFTInteger64: float, ogr.OFTReal: float}
@@ -41,7 +43,8 @@ class Plan:
             raise no_plan_error(parameter, path)
         self.path, self.name, self.manifest = path, path.stem, rows.plan
         self._parameter, self._log = parameter, log
-        self.has_changed_rasters = False
+        # The parameters of the inputs that are not as they were. `study` finds them.
+        self.changed: list[str] = []
         self.table = Attributes(parameter, rows._replace(name=self.name), log)
         self.statuses: dict[int, str] = {each["site"]: each["status"] for each in rows.records}
 
@@ -63,7 +66,17 @@ class Plan:
 
     @property
     def is_edited(self) -> bool:
-        return digest_of(self.table.records) != self.manifest.digest
+        return digest_of(self.table.records) != self.manifest.digest or self.has_typed_costs
+
+    @property
+    def has_typed_costs(self) -> bool:
+        return next(self._typed_costs(), None) is not None
+
+    def changed_inputs(self, inputs: Inputs) -> list[str]:
+        """Return the parameters of the inputs that no longer give what the plan was made with."""
+        # Older plans left out a target that a wall had buried.
+        has_gained = self.manifest.tables is None and inputs.has_moved_targets
+        return list(dict.fromkeys(self.changed + ["TARGETS"] * has_gained))
 
     @property
     def highest_site(self) -> int:
@@ -93,7 +106,24 @@ class Plan:
         study = with_layers(
             stored, lambda each: self._raster(each, tables), lambda each: self._vector(each, tables)
         )
+        for parameter in self.changed_tables():
+            self.changed.append(parameter)
+            text = tr(
+                "The plan's table {table}, which holds [{parameter}], has changed since the plan "
+                "was made. It is used as it is now."
+            )
+            self._log.warn(text.format(table=INPUT_PREFIX + parameter.lower(), parameter=parameter))
         return self.with_sites(study)
+
+    def changed_tables(self) -> list[str]:
+        """Return the parameters whose input tables have been edited."""
+        if self.manifest.tables is None:
+            return list(map(_parameter_of, written_after_manifest(open_package(self.path))))
+        now = dict(self.table_fingerprints())
+        return [name for name, stored in self.manifest.tables if now.get(name) != stored]
+
+    def table_fingerprints(self) -> tuple[tuple[str, str], ...]:
+        return input_fingerprints(open_package(self.path), self._log)
 
     def with_sites(self, study: Study[PlanGoal]) -> Study[PlanGoal]:
         """Return a study of this plan with the sites as they are now."""
@@ -102,29 +132,66 @@ class Plan:
             planned=self.sites((PROPOSED, KEEP)),
             existing=self.sites((EXISTING,)),
             refused=self.sites((REFUSED,)),
+            quotes=self._quotes(),
         )
         return replace(study, sites=sites, rules=study.rules or Rules())
 
     def settings(self) -> dict[str, object]:
         return fingerprints.settings_of(self.manifest.study, dict(self.manifest.fingerprints))
 
+    def _typed_costs(self) -> Iterator[tuple[Any, float | None]]:
+        """Yield each new site whose cost differs from the one that was written, with that cost."""
+        field = self.table.fields.indexOf(SITE_COST.name)
+        if self.manifest.costs is None or field < 0:
+            return
+        written = dict(self.manifest.costs)
+        for index, record in enumerate(self.table.records):
+            if record["status"] in (PROPOSED, KEEP) and record.hasGeometry():
+                cost = self.table.amount(index, field)
+                if cost != written.get(record["site"]):
+                    yield record, cost
+
+    def _quotes(self) -> tuple[Quote, ...]:
+        """Return the costs that were ever typed. Emptying one gives a site its listed cost."""
+
+        def place_of(record: Any) -> tuple[float, float, float]:
+            point = record.geometry().vertexAt(0)
+            return point.x(), point.y(), float(record[HEIGHT.name] or 0)
+
+        quotes = {(each.x, each.y, each.height): each for each in self.manifest.study.sites.quotes}
+        if "CANDIDATES" in self.changed:
+            # A new list of prices wins, except for the sites that show their own.
+            taken = {place_of(each) for each in self.table.records if each.hasGeometry()}
+            quotes = {place: each for place, each in quotes.items() if place in taken}
+        for record, cost in self._typed_costs():
+            quotes.pop(place := place_of(record), None)
+            if cost is not None:
+                quotes[place] = Quote(*place, cost)
+        return tuple(quotes.values())
+
     def _raster(self, raster: Raster, tables: dict[str, Any]) -> Raster:
         place = next(each for each in self.manifest.rasters if each.parameter == raster.parameter)
         names = places.names_of(place, self.path, tables)
         if not (found := [replace(raster, source=each, band_parameter="") for each in names]):
             raise places.missing_error(place)
-        stored = dict(self.manifest.fingerprints)[raster.parameter]
-        if same := next(
-            (each for each in found if fingerprints.of_raster(each, self._log) == stored), None
-        ):
+        if same := next(filter(self._is_unchanged, found), None):
             return same
-        self.has_changed_rasters = True
+        self.changed.append(raster.parameter)
         text = tr(
             "[{parameter}] at {path} has changed since the plan was made, so the figures may "
             "differ. It is used as it is now."
         )
         self._log.warn(text.format(parameter=raster.parameter, path=found[0].source))
         return found[0]
+
+    def _is_unchanged(self, raster: Raster) -> bool:
+        stored = [(None, dict(self.manifest.fingerprints)[raster.parameter])]
+        parts = (each[1:] for each in self.manifest.parts if each[0] == raster.parameter)
+        return all(
+            fingerprints.of_raster(raster, self._log, Window(*window) if window else None)
+            == fingerprint
+            for window, fingerprint in (*stored, *parts)
+        )
 
     def _vector(self, vector: Vector, tables: dict[str, Any]) -> Vector:
         """Read an input table with GDAL, since QGIS would show only one kind of its shapes."""
@@ -145,6 +212,19 @@ class Plan:
             vector,
             value=Rows(f"{self.name} ▸ {vector.source}", fields, crs, records, True, is_own=True),
         )
+
+
+def input_fingerprints(package: Any, log: Log) -> tuple[tuple[str, str], ...]:
+    """Return the fingerprint of each input table of a plan, by its parameter."""
+    return tuple(
+        (_parameter_of(name), fingerprints.of_table(table, log))
+        for name, table in tables_of(package).items()
+        if name.startswith(INPUT_PREFIX)
+    )
+
+
+def _parameter_of(table: str) -> str:
+    return table.removeprefix(INPUT_PREFIX).upper()
 
 
 def no_plan_error(parameter: str, name: object) -> InputError:

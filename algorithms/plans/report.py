@@ -9,6 +9,8 @@ from ..computing.job import Job
 from ..equipment.interface import all_equipment
 from ..reading.fingerprints import differing
 from ..reading.log import first_few
+from ..reports.summary import tell_verdict
+from ..reports.verdict import verdict_on
 from ..reports.writer import write_report
 from ..sites import titles
 from ..sites.columns import REFUSED
@@ -19,20 +21,29 @@ from ..sites.coverage.zones import Zones
 from ..sites.evaluation import Evaluation
 from ..sites.links.layers import link_layer
 from ..sites.site_list import SiteList
-from ..sites.violations import Reasons, RuleChecker
 from ..studies.goals import PlanGoal
 from ..symbology import styles
 from ..writing.outputs import Outputs
 from . import kmz
 from .comparison import Comparison
-from .evaluating import evaluate_plan, holding_bound, measure_plan, outside_problem
+from .evaluating import (
+    MOST_NAMED,
+    check_rules,
+    describe_claims,
+    evaluate_plan,
+    holding_bound,
+    measure_plan,
+    money_left,
+    most_to_pay,
+    outside_problem,
+)
 from .page import plan_page, sensitive, tolerance_section
 from .plan import Plan
 from .search import PlanSearch
 from .tolerance_layers import alternatives_layer, next_layer, room_layer
 
 # Unless their room is asked for, this many sites are tried on the cells around them.
-MOST_TRIED, MOST_NAMED = 100, 10
+MOST_TRIED = 100
 
 
 def report_on_plan(
@@ -50,29 +61,38 @@ def report_on_plan(
     measuring = Stage(job.log, 0, 0.1 if anywhere or wants_next else 0.6)
     extras = _extras(job, outputs, len(plan.table.records), bool(other))
     measure_plan(evaluation, comparison, outputs, measuring, extras)
-    reasons = _misplaced(evaluation, search) | evaluation.cut_off()
+    if search:
+        check_rules(evaluation, search.terrain)
 
     trying = Stage(job.log, measuring.end, 0.7 if outputs.wants("NEXT") else 0.95)
     found = _tolerances(search, evaluation, share, anywhere, trying) if search else []
     if search and outputs.wants("NEXT"):
-        prospect = search.prospect(outside_problem(evaluation), Stage(job.log, trying.end, 0.95))
+        prospect = search.prospect(
+            outside_problem(evaluation), Stage(job.log, trying.end, 0.95), money_left(evaluation)
+        )
         outputs.table("NEXT", next_layer(job.inputs, prospect))
     _write_layers(evaluation, outputs, extras, found)
 
     is_checked = search or not plan.is_edited
-    bound = holding_bound(plan, evaluation.coverage, reasons) if is_checked else None
+    bound = holding_bound(plan, evaluation) if is_checked else None
     outputs.results.update(
         COVERAGE=evaluation.coverage,
         EXISTING_COVERAGE=evaluation.existing_coverage,
         COMPARED_COVERAGE=comparison and comparison.coverage,
         UPPER_BOUND=bound and bound.upper,
+        COST=evaluation.cost,
     )
+    verdict = verdict_on(evaluation, describe_claims(plan, evaluation, bound), were_chosen=False)
+    tell_verdict(evaluation, verdict)
+    if comparison:
+        job.log.info(comparison.describe())
     more = [tolerance_section(job.inputs, evaluation.sites.members, found, share, anywhere)]
-    page = comparison.page(more, differences) if comparison else plan_page(evaluation, more)
+    page = (
+        plan_page(evaluation, verdict, more)
+        if comparison is None
+        else comparison.page(verdict, more, differences)
+    )
     page = page.saying(_describe_sensitive(evaluation, found, share))
-    # What the run claimed of its own sites holds no longer once they are edited, but its bound may.
-    is_changed = plan.is_edited or plan.has_changed_rasters
-    page = page.saying((bound.words if bound else "") if is_changed else plan.manifest.verdict)
     write_report(outputs, page, "OUTPUT", plan.manifest)
 
 
@@ -126,22 +146,14 @@ def _extras(job: Job[PlanGoal], outputs: Outputs, sites: int, compares: bool) ->
     )
 
 
-def _misplaced(evaluation: Evaluation, search: PlanSearch | None) -> Reasons:
-    job, sites = evaluation.job, evaluation.sites.members
-    reasons = evaluation.misplaced(RuleChecker(job.inputs, search.terrain)) if search else {}
-    if names := [f"{e.label} ({reasons[e.number]})" for e in sites if e.number in reasons]:
-        text = tr("These sites break a rule of the plan: {names}.")
-        job.log.warn(text.format(names=first_few(names, str, MOST_NAMED, "; ")))
-    return reasons
-
-
 def _tolerances(
     search: PlanSearch, evaluation: Evaluation, share: float, anywhere: bool, progress: Progress
 ) -> list[Leeway]:
     if not (sites := evaluation.sites.members):
         return []
     count = len(sites) if anywhere else min(len(sites), MOST_TRIED)
-    found = search.tolerance(outside_problem(evaluation), count, share, anywhere, progress)
+    most = [most_to_pay(evaluation, each.number) for each in sites[:count]]
+    found = search.tolerance(outside_problem(evaluation), most, share, anywhere, progress)
     pairs = zip(sites, found, strict=False)
     if anywhere and (cut_short := [site.label for site, each in pairs if not each.is_whole]):
         text = tr(

@@ -10,16 +10,19 @@ from ...support.translation import tr
 from ..computing.job import Job
 from ..computing.siting_job import SEARCH_SHARE
 from ..reading.log import first_few
-from ..reports.verdict import describe_bound
+from ..reports.bounds import describe_bound
+from ..reports.summary import tell_verdict
+from ..reports.verdict import money, verdict_on
 from ..reports.writer import write_report
 from ..sites.columns import KEEP
 from ..sites.coverage.assessment import Extras
+from ..sites.evaluation import Evaluation
 from ..sites.site_list import SiteList
 from ..studies.goals import PlanGoal
 from ..writing.outputs import Outputs
 from .changes import is_alike, succeeding
 from .comparison import Comparison, coverage_of
-from .evaluating import evaluate_plan, measure_plan
+from .evaluating import check_rules, evaluate_plan, measure_plan
 from .plan import Plan
 from .search import PlanSearch
 from .writer import Contents, write_plan
@@ -30,8 +33,9 @@ class RevisedSites(NamedTuple):
     bound: Bound | None
 
 
-def revise_plan(plan: Plan, has_changed: bool, job: Job[PlanGoal], outputs: Outputs) -> None:
-    """Write the revised plan. If nothing `has_changed`, every site stays."""
+def revise_plan(plan: Plan, is_asked: bool, job: Job[PlanGoal], outputs: Outputs) -> None:
+    """Write the revised plan. Unless a change `is_asked` for or was made, every site stays."""
+    has_changed = bool(is_asked or plan.is_edited or plan.changed_inputs(job.inputs))
     search = PlanSearch(job, at_once=bool(job.study.demand))
     before = search.aimed(SiteList.of_points(job.inputs.planned))._replace(
         highest=plan.highest_site
@@ -45,14 +49,15 @@ def revise_plan(plan: Plan, has_changed: bool, job: Job[PlanGoal], outputs: Outp
     comparison = Comparison(evaluation, plan.name, earlier, plan.highest_site)
     added = outputs.raster("plan's coverage", np.uint8) if job.study.demand else None
     measure_plan(evaluation, comparison, outputs, ending, Extras(added=added))
-    previous, upper, verdict = comparison.coverage, None, ""
+    check_rules(evaluation, search.terrain)
+    _warn_of_waived(evaluation)
+    previous, upper, claims = comparison.coverage, None, ""
     if evaluation.assessment:
         if (long_refused := refused.only(plan.manifest.refused.__contains__)).members:
             previous = coverage_of(job, earlier.joined(long_refused), ending)
         if bound:
             account, has_kept = evaluation.assessment.account, KEEP in plan.statuses.values()
-            upper, verdict = bound.upper, describe_bound(job.study, account, bound, has_kept)
-            job.log.info(verdict)
+            upper, claims = bound.upper, describe_bound(job.study, account, bound, has_kept)
         elif search.has_quick_bound:
             # No site was left to choose.
             upper = evaluation.coverage
@@ -61,11 +66,15 @@ def revise_plan(plan: Plan, has_changed: bool, job: Job[PlanGoal], outputs: Outp
         PREVIOUS_COVERAGE=previous,
         SITE_COUNT=len(sites.members),
         UPPER_BOUND=upper,
+        COST=evaluation.cost,
     )
-    contents = Contents(evaluation.title, job.study.goal, verdict, bound, plan)
+    verdict = verdict_on(evaluation, claims, were_chosen=has_changed)
+    tell_verdict(evaluation, verdict)
+    job.log.info(comparison.describe())
+    contents = Contents(evaluation.title, job.study.goal, claims, bound, plan)
     write_plan(evaluation, outputs, contents, "OUTPUT")
     if outputs.wants("REPORT"):
-        write_report(outputs, comparison.page().saying(verdict), plan=plan.manifest)
+        write_report(outputs, comparison.page(verdict), plan=plan.manifest)
 
 
 def _choose(
@@ -87,9 +96,10 @@ def _choose(
         job.log.warn(text.format(metres=goal.max_move))
     if goal.covering and not goal.keeps_sights:
         proposed = _as_offered(search, proposed)
-    _doubt_costs(search, sites)
+    _doubt_costs(plan, Evaluation(job, sites))
+    kept_costs = list(Evaluation(job, kept).costs.values())
     vacated = [each.sight for each in just_refused.observers]
-    found = search.revised(goal, kept.observers, proposed.observers, vacated)
+    found = search.revised(goal, kept.observers, proposed.observers, vacated, kept_costs)
     moved = [each.cell for each in found.observers if each not in proposed.observers]
     job.inputs.dem.check_sites(moved)
     new = SiteList.of_new(found.observers, found.sources, search.siting.candidates).members
@@ -112,20 +122,36 @@ def _as_offered(search: PlanSearch, proposed: SiteList) -> SiteList:
     return offered
 
 
-def _doubt_costs(search: PlanSearch, sites: SiteList) -> None:
-    candidates, name = search.siting.candidates, search.job.study.sites.cost_field
-    if not (candidates and (costs := candidates.costs())):
+def _doubt_costs(plan: Plan, evaluation: Evaluation) -> None:
+    """Warn if the field that the sites brought from their candidates was edited, to no effect."""
+    name, candidates = evaluation.job.study.sites.cost_field, evaluation.job.inputs.candidates
+    if not (candidates and (listed := candidates.costs())):
         return
-    cells = (search.siting.frame.leave(each).cell for each in candidates.observers)
-    offers, edited = set(zip(cells, costs, strict=True)), []
-    for site in sites.members:
+    offers = set(zip((each.cell for each in candidates.observers), listed, strict=True))
+    edited, written = [], dict(plan.manifest.costs or ())
+    for site in evaluation.sites.members:
         if site.origin and (field := site.origin.features.find_field(name)) is not None:
             cost = site.origin.features.amount(site.origin.record, field)
-            if cost is not None and (site.observer.cell, cost) not in offers:
+            in_use = None, evaluation.costs[site.number], written.get(site.number)
+            if cost not in in_use and (site.observer.cell, cost) not in offers:
                 edited.append(site.label)
     if edited:
         text = tr(
-            "Costs are those of the plan's candidates. The field “{field}” of these sites differs, "
-            "and is not used: {names}."
+            "The field “{field}” of these sites differs from the candidates', and is not used: "
+            "{names}. Type a site's own cost in the field site_cost."
         )
-        search.job.log.warn(text.format(field=name, names=first_few(edited, str)))
+        evaluation.job.log.warn(text.format(field=name, names=first_few(edited, str)))
+
+
+def _warn_of_waived(evaluation: Evaluation) -> None:
+    """Warn if a number of sites has taken the place of a budget or a target."""
+    goal, cost, log = evaluation.goal, evaluation.cost, evaluation.job.log
+    if goal.waived and goal.budget and cost is not None:
+        text = tr(
+            "[SITES] takes the place of the plan's budget. The sites cost {cost}, and the budget "
+            "was {budget}."
+        )
+        log.warn(text.format(cost=money(cost), budget=money(goal.budget)))
+    elif goal.waived and goal.target and (evaluation.coverage or 0) < goal.target - 1e-7:
+        text = tr("[SITES] takes the place of the plan's target of {target:g}%, which is missed.")
+        log.warn(text.format(target=goal.target))

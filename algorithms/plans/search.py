@@ -2,7 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import compress
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from ...core import (
     Bound,
@@ -102,7 +105,12 @@ class PlanSearch:
         return SAME_SITE * well_apart(self._problem, Observer(0, 0, self._problem.sight))
 
     def revised(
-        self, goal: PlanGoal, kept: list[Observer], proposed: list[Observer], vacated: list[Sight]
+        self,
+        goal: PlanGoal,
+        kept: list[Observer],
+        proposed: list[Observer],
+        vacated: list[Sight],
+        kept_costs: list[float | None],
     ) -> Revised:
         """Choose the sites again. `vacated` are the sights of those that were refused."""
         fixed, free = self._enter(kept), self._enter(proposed)
@@ -114,12 +122,17 @@ class PlanSearch:
             return Revised(
                 self._leave(relays.observers[len(kept) :]), list(relays.sources[len(kept) :])
             )
-        found = self.chosen(goal, fixed, free, vacated)
+        found = self.chosen(goal, fixed, free, vacated, kept_costs)
         sources = [each.source for each in found.sites[len(kept) :]]
         return Revised(self._leave(found.observers[len(kept) :]), sources, found.bound)
 
     def chosen(
-        self, goal: PlanGoal, fixed: list[Observer], free: list[Observer], vacated: list[Sight]
+        self,
+        goal: PlanGoal,
+        fixed: list[Observer],
+        free: list[Observer],
+        vacated: list[Sight],
+        kept_costs: Sequence[float | None] = (),
     ) -> Revision:
         """Pursue a goal of coverage. Here alone, cells are counted as the core counts them."""
         problem = self._problem
@@ -137,7 +150,9 @@ class PlanSearch:
 
         def solve(asked: MostCoverage | FewestSites) -> Revision:
             equipment = self.job.study.equipment
-            return equipment.revise(self.siting, problem, asked, goal, fixed, free, sights)
+            return equipment.revise(
+                self.siting, problem, asked, goal, fixed, free, sights, list(kept_costs)
+            )
 
         return solve_capped(solve, goal, self.job.log)
 
@@ -149,12 +164,27 @@ class PlanSearch:
         return find_bound(problem, sites, **self._options(self.siting.progress))
 
     def tolerance(
-        self, sites: list[Observer], count: int, share: float, anywhere: bool, progress: Progress
+        self,
+        sites: list[Observer],
+        most: Sequence[float | None],
+        share: float,
+        anywhere: bool,
+        progress: Progress,
     ) -> list[Leeway]:
-        """Return how exactly each of the first `count` sites has to be built."""
+        """Return how exactly the first sites must be built, given the `most` that each may cost."""
         has_demand, frame = self.job.study.demand, self.siting.frame
         tried = self._enter(sites if has_demand else list(map(_blinded, sites)))
-        options = {"count": count, "anywhere": anywhere, **self._options(progress)}
+
+        def affordable(slot: int) -> np.ndarray | None:
+            limit = most[slot]
+            return (
+                None
+                if limit is None
+                else self.siting.prices.within(limit, sites[slot], frame.window)
+            )
+
+        options = self._options(progress)
+        options.update(count=len(most), anywhere=anywhere, within=affordable)
 
         def on_dem(site: Observer, found: Leeway) -> Leeway:
             places = tuple(
@@ -165,9 +195,18 @@ class PlanSearch:
 
         return list(map(on_dem, sites, find_leeway(self._problem, tried, share, **options)))
 
-    def prospect(self, sites: list[Observer], progress: Progress) -> Prospect:
-        """Return where one more site would add the most. Its `gains` cover `inputs.area`."""
-        found = find_next(self._problem, self._enter(sites), **self._options(progress))
+    def prospect(self, sites: list[Observer], progress: Progress, most: float | None) -> Prospect:
+        """Return where one more site adds the most, of those that cost at `most` so much.
+
+        Its `gains` cover `inputs.area`.
+        """
+        options, costs = self._options(progress), self.siting.costs
+        if most is not None and costs and self._given:
+            options["candidates"] = list(compress(self._given, (each <= most for each in costs)))
+            if not options["candidates"]:
+                self.job.log.info(tr("What is left of the budget buys no further site."))
+                return Prospect((), None)
+        found = find_next(self._problem, self._enter(sites), **options)
         places = ((self.siting.frame.leave(place), share) for place, share in found.places)
         return replace(found, places=tuple(places))
 

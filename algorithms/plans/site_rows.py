@@ -27,6 +27,7 @@ def sites_table(rows: Sequence[SiteRow], inputs: Inputs, earlier: Attributes | N
         columns.NAME: [each.name or None for each in sites],
         columns.STATUS: [each.status for each in rows],
         columns.RELAY: [each.is_relay for each in rows],
+        columns.SITE_COST: [each.cost for each in rows],
         columns.HEADING: [heading for heading, _ in sectors],
         columns.FIELD_OF_VIEW: [width for _, width in sectors],
     }
@@ -51,7 +52,7 @@ def sites_table(rows: Sequence[SiteRow], inputs: Inputs, earlier: Attributes | N
         add(QgsGeometry.fromPointXY(site.position(inputs.grid)), own, *(site.origin or (None, 0)))
     for index, record in enumerate(earlier.records) if earlier else ():
         if earlier and record["status"] == REFUSED:
-            own = [record[name] if name in earlier.names else None for name in types]
+            own = [record[name] if name in _own_names(earlier) else None for name in types]
             add(record.geometry(), own, earlier, index)
     table.features.sort(key=lambda each: each["site"])
     return table
@@ -72,7 +73,8 @@ def _carry(layer: Attributes, table: Table, own: Collection[str]) -> dict[int, i
         plain = (each for kind in all_equipment() if not kind.marks for each in kind.own_columns)
         ours = laid_out(columns.PLAN_TABLE, marked_by(layer.names))
         ours += [each for each in plain if each.name in own]
-        dropped = set(map(layer.fields.indexOf, ("fid", *types_of(ours))))
+        names = _own_names(layer).intersection(types_of(ours))
+        dropped = set(map(layer.fields.indexOf, ("fid", *names)))
     for index in (each for each in range(len(layer.names)) if each not in dropped):
         given = layer.fields.at(index)
         while True:
@@ -89,6 +91,12 @@ def _carry(layer: Attributes, table: Table, own: Collection[str]) -> dict[int, i
             table.fields.append(field)
         places[index] = place
     return places
+
+
+def _own_names(plan: Attributes) -> set[str]:
+    """Return the names in a plan that may be ours. In an older one, site_cost is the user's."""
+    is_older = plan.rows.plan and plan.rows.plan.costs is None
+    return set(plan.names) - ({columns.SITE_COST.name} if is_older else set())
 
 
 def _competing_names(layer: Attributes) -> set[str]:

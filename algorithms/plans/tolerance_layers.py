@@ -8,6 +8,7 @@ from qgis.core import QgsWkbTypes
 from ...core import Leeway, Observer, Prospect
 from ...core.internal import Window, standing
 from ..reading.inputs import Inputs
+from ..reading.prices import Prices
 from ..sites import columns
 from ..sites.coverage.views import outline_of
 from ..sites.layers import Figures, headings_of, point_layer, unused_columns
@@ -58,5 +59,7 @@ def _places(inputs: Inputs, places: Sequence[tuple[Observer, float]], figures: F
         columns.HEADING: headings_of(sites),
         columns.FIELD_OF_VIEW: [each if each < 360 else None for each in spans],
     }
+    if inputs.study.sites.cost_field:
+        figures[columns.SITE_COST] = list(map(Prices(inputs).at, sites))
     listed = SiteList.of_new(sites, (), None).members
     return point_layer(inputs, columns.PLACE_LAYER, listed, None, figures)

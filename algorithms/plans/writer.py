@@ -1,7 +1,7 @@
 """Writes a plan as one GeoPackage."""
 
 import uuid
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -15,12 +15,14 @@ from ...core.internal import standing
 from ...support.translation import tr
 from ..computing.canvas import Canvas
 from ..computing.job import Job
+from ..reading import fingerprints
 from ..reading.log import watched
 from ..reading.rasters.band import open_raster
 from ..reading.rasters.gdal_errors import cancellable, gdal_errors
+from ..reading.tables.numbers import is_empty
 from ..reading.vectors.features import Features
+from ..reports.bounds import describe_ceiling
 from ..reports.settings import run_details
-from ..reports.verdict import describe_ceiling
 from ..sites.columns import KEEP, REFUSED
 from ..sites.coverage.layers import site_view_layer
 from ..sites.evaluation import Evaluation
@@ -38,7 +40,7 @@ from .format import schema
 from .format.manifest import Manifest, RasterPlace
 from .format.package import entries_of
 from .group import PlanLook, show_plan
-from .plan import Plan
+from .plan import Plan, input_fingerprints
 from .site_rows import sites_table
 
 # Bytes of a copied raster in one row.
@@ -84,7 +86,7 @@ def write_plan(
         if evaluation.assessment and (coverage := evaluation.assessment.extras.added):
             _add_coverage(coverage, inputs.demand.window, path)
         package = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE)
-        _add_manifest(package, manifest)
+        _add_manifest(package, replace(manifest, tables=input_fingerprints(package, log)))
         if copied := [e for e, place in zip(rasters, found, strict=True) if not place.absolute]:
             _add_rasters(package, copied, path.parent.parent, log)
         package.FlushCache()
@@ -121,14 +123,25 @@ def _manifest(
         contents.verdict,
         stored_bound(bound, ceiling, records, job.study.rules),
         earlier.manifest.doubts if earlier else _doubts_of_points(job),
+        tuple(
+            (each["site"], each["site_cost"]) for each in records if not is_empty(each["site_cost"])
+        ),
+        parts=tuple(_used_parts(job)),
     )
+
+
+def _used_parts(job: Job[Any]) -> Iterator[tuple[str, tuple[int, ...], str]]:
+    inputs = job.inputs
+    for name, raster in fingerprints.rasters_of(job.study).items():
+        context = inputs.opener.transform_context
+        if window := fingerprints.used_part(raster, inputs.grid, inputs.area, context):
+            yield name, tuple(map(int, window)), fingerprints.of_raster(raster, job.log, window)
 
 
 def _doubts_of_points(job: Job[Any]) -> tuple[str, ...]:
     """Return the warnings about the user's points, which no later run could give again."""
-    layers = filter(None, (job.study.sites.observers, job.study.sites.existing))
-    names = [f"“{job.inputs.features(each).name}”" for each in layers]
-    return tuple(each for each in job.log.warnings if any(name in each for name in names))
+    layers = job.study.sites.observers, job.study.sites.existing
+    return tuple(each for layer in layers for each in job.log.warnings_about(layer))
 
 
 def _question(job: Job[Any], goal: PlanGoal) -> Study[PlanGoal]:

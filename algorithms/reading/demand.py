@@ -25,8 +25,12 @@ MUCH_SEA = 0.05
 
 
 class Totals(NamedTuple):
+    """The demand, with the shares of the given that are `left_out` by choice or lie `on_nodata`."""
+
     weight: float
     census: Census
+    left_out: float = 0.0
+    on_nodata: float = 0.0
 
 
 class Weights:
@@ -47,6 +51,7 @@ class Weights:
         self._count_water, self._count_buried = count_water, demand.count_buried
         self._counts = demand.weights_are_counts
         self.names: list[str] = []
+        self._totals: Totals | None = None
         self._targets: Shapes | None = None
         self._raster: Alignment | None = None
         if targets:
@@ -104,10 +109,14 @@ class Weights:
     def dense_weights(self, terrain: Terrain, window: Window) -> np.ndarray:
         return terrain.dense_weights(self.weights(terrain, window))
 
+    def totals(self, dem: Dem) -> Totals:
+        """Return what the last survey found, or make one."""
+        return self._totals or self.survey(dem)
+
     def survey(self, dem: Dem) -> Totals:
         """Add the demand up, and tell the user of any that is left out or that no one can see."""
         given = total = water = sea = buried = 0.0
-        census = Census()
+        census, asked, on_nodata = Census(), 0, 0
         for tile in self.window.tiles(2048):
             self.log.update(0)
             terrain = dem.terrain(tile)
@@ -119,7 +128,11 @@ class Weights:
             if terrain.has_surface:
                 buried += _take(weights, terrain.buried(self._height()), not self._count_buried)
             total += weights.sum(dtype=np.float64)
-            census = census.joined(Census.of(weights, np.count_nonzero(terrain.valid())))
+            census = census.joined(Census.of(weights, np.count_nonzero(valid := terrain.valid())))
+            if self._targets:
+                cells = self._targets.read(tile) > 0
+                asked += np.count_nonzero(cells)
+                on_nodata += np.count_nonzero(cells & ~valid)
         if not given:
             text = tr(
                 "“{layer}” gives no cell of the DEM a weight above 0. Check its values and where "
@@ -143,7 +156,10 @@ class Weights:
         if lost := np.count_nonzero(~dem.valid_at(points)):
             text = tr("The points of “{layer}” that lie on nodata ({count}) are left out.")
             self.log.warn(text.format(count=lost, layer=self.names[0]))
-        return Totals(float(total), census)
+        self._totals = Totals(
+            float(total), census, float(1 - total / given), on_nodata / (asked or 1)
+        )
+        return self._totals
 
     def _tell_shares(self, water: float, sea: float, buried: float) -> None:
         if water and not self._count_water:

@@ -5,6 +5,8 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
+from osgeo import ogr
+from qgis.core import QgsCoordinateTransform, QgsCsException
 
 from ...core import Progress
 from ...core.internal import SILENT, Window
@@ -12,6 +14,7 @@ from ..studies.sources import Raster, Vector
 from ..studies.study import Demand, Study
 from .log import watched
 from .rasters.band import Band
+from .rasters.grid import Grid
 from .vectors.features import Features
 
 # Of a larger raster, this many tiles stand for all.
@@ -23,13 +26,7 @@ def of_study(
 ) -> dict[str, str]:
     """Return the fingerprints of a study's rasters and shapes, by parameter."""
     demand = study.demand or Demand()
-    rasters = {
-        "DEM": study.landscape.dem,
-        "SURFACE": study.landscape.surface,
-        "WEIGHTS": demand.weights,
-        "ALLOWED_RASTER": study.rules.allowed_raster if study.rules else None,
-    }
-    found = {name: of_raster(each, progress) for name, each in rasters.items() if each}
+    found = {name: of_raster(each, progress) for name, each in rasters_of(study).items()}
     if demand.targets:
         found["TARGETS"] = of_shapes(read(demand.targets), demand.weight_field)
     if demand.targets and demand.density_field:
@@ -40,13 +37,52 @@ def of_study(
     return found
 
 
-def of_raster(raster: Raster, progress: Progress) -> str:
-    """Hash a raster's values and grid, which survive a copy, a new format or new overviews."""
+def rasters_of(study: Study[Any]) -> dict[str, Raster]:
+    rasters = {
+        "DEM": study.landscape.dem,
+        "SURFACE": study.landscape.surface,
+        "WEIGHTS": study.demand.weights if study.demand else None,
+        "ALLOWED_RASTER": study.rules.allowed_raster if study.rules else None,
+    }
+    return {name: each for name, each in rasters.items() if each}
+
+
+def of_raster(raster: Raster, progress: Progress, window: Window | None = None) -> str:
+    """Hash a raster's values and grid, which survive a copy, a new format or new overviews.
+
+    Of a large one, it takes a sample of the tiles, or else all of a `window`.
+    """
     band, digest = Band(raster, SILENT), hashlib.sha256()
-    tiles: list[Window] = list(band.grid.window.tiles(TILE_SIDE))
-    digest.update(repr([f"{each:.9g}" for each in band.grid.transform(band.grid.window)]).encode())
-    for tile in watched(tiles[:: -(-len(tiles) // MOST_TILES)], progress):
+    whole = band.grid.window
+    tiles: list[Window] = list((window or whole).clipped(whole).tiles(TILE_SIDE))
+    digest.update(repr([f"{each:.9g}" for each in band.grid.transform(whole)]).encode())
+    for tile in watched(tiles if window else tiles[:: -(-len(tiles) // MOST_TILES)], progress):
         digest.update(np.nan_to_num(band.values(tile), nan=-1e30).tobytes())
+    return digest.hexdigest()[:32]
+
+
+def used_part(raster: Raster, grid: Grid, area: Window, context: Any) -> Window | None:
+    """Return the window of a large raster that lies on an `area` of the DEM; None of any other."""
+    own = Band(raster, SILENT).grid
+    if sum(1 for _ in own.window.tiles(TILE_SIDE)) <= MOST_TILES:
+        return None
+    try:
+        extent = QgsCoordinateTransform(grid.crs, own.crs, context).transformBoundingBox(
+            grid.extent_of(area)
+        )
+    except QgsCsException:
+        return own.window
+    return own.window_of(extent).grown(2, 2).clipped(own.window)
+
+
+def of_table(table: Any, progress: Progress) -> str:
+    """Hash the values and shapes of an OGR layer."""
+    digest = hashlib.sha256()
+    table.ResetReading()
+    for row in watched(table, progress):
+        digest.update(repr(row.items()).encode())
+        if (shape := row.GetGeometryRef()) is not None:
+            digest.update(bytes(shape.ExportToIsoWkb(ogr.wkbNDR)))
     return digest.hexdigest()[:32]
 
 

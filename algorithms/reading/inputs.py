@@ -22,6 +22,7 @@ from .rasters.band import Band
 from .rasters.dem import Dem
 from .rasters.heights import elevation_unit
 from .rasters.position import check_long_lines, check_position, check_seam
+from .targets import Targets
 from .vectors.buildings import Footprints, read_roofs
 from .vectors.column_values import used_fields_of
 from .vectors.doors import Doors
@@ -94,6 +95,12 @@ class Inputs:
             self.opener,
             lambda: self._demand_height,
         )
+
+    @cached_property
+    def targets(self) -> Targets | None:
+        if not (self.study.demand and (layer := self.study.demand.targets)):
+            return None
+        return Targets.of(self.features(layer), self.doors)
 
     def core_demand(self, terrain: Terrain, window: Window) -> dict[str, Any]:
         """Return the arguments that give the core the demand, and say what of it counts."""
@@ -278,8 +285,10 @@ class Inputs:
             is_none_yet = is_existing and not points.features.records
             if not (points.window.size or points.features.rows.is_own or is_none_yet):
                 raise points.features.nothing_on_dem_error()
-            self._observers[vector] = points.on(self.dem, height_is_theirs=not is_existing)
-            self._doubt_settings(self._observers[vector])
+            dem = self.dem
+            with self.log.about(vector):
+                self._observers[vector] = points.on(dem, height_is_theirs=not is_existing)
+                self._doubt_settings(self._observers[vector])
         return self._observers[vector] if vector else None
 
     def _doubt_settings(self, points: Observers) -> None:
@@ -327,25 +336,28 @@ class Inputs:
 
     @cached_property
     def _points(self) -> dict[Vector, Points]:
-        sites, found = self.study.sites, self._read
-        for vector in (each for each in sites.layers if each not in found):
-            sight, features = self.sight, self.features(vector, POINT)
-            if self.radio.has_loss and sites.use_fields:
-                used_fields_of(features, (POWER, GAIN))
-            if vector == sites.existing and sites.existing_height is not None:
-                sight = replace(sight, observer_height=sites.existing_height)
-            found[vector] = Points(
-                features,
-                sight,
-                self.study.sight_columns,
-                self.unit,
-                uses_fields=sites.use_fields or bool(features.rows.is_own and features.rows.plan),
-                is_strict=features.rows.is_own and vector in (sites.planned, sites.existing),
-                may_turn=self._may_turn(vector),
-                is_far_end=vector == sites.far_ends,
-                cost_field=sites.cost_field if vector == sites.candidates else "",
-            )
-        return found
+        for vector in (each for each in self.study.sites.layers if each not in self._read):
+            with self.log.about(vector):
+                self._read[vector] = self._points_of(vector)
+        return self._read
+
+    def _points_of(self, vector: Vector) -> Points:
+        sites, sight, features = self.study.sites, self.sight, self.features(vector, POINT)
+        if self.radio.has_loss and sites.use_fields:
+            used_fields_of(features, (POWER, GAIN))
+        if vector == sites.existing and sites.existing_height is not None:
+            sight = replace(sight, observer_height=sites.existing_height)
+        return Points(
+            features,
+            sight,
+            self.study.sight_columns,
+            self.unit,
+            uses_fields=sites.use_fields or bool(features.rows.is_own and features.rows.plan),
+            is_strict=features.rows.is_own and vector in (sites.planned, sites.existing),
+            may_turn=self._may_turn(vector),
+            is_far_end=vector == sites.far_ends,
+            cost_field=sites.cost_field if vector == sites.candidates else "",
+        )
 
 
 def _require_headings(existing: Observers) -> None:

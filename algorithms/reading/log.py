@@ -1,7 +1,9 @@
 """The core's `Progress`, on Processing's feedback."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from ...core import Cancelled, Progress
@@ -39,6 +41,8 @@ class Log:
         self.read: list[str] = []
         self.notes: list[str] = []
         self.warnings: list[str] = []
+        self._subject: Hashable = None
+        self._about: dict[Hashable, dict[str, None]] = defaultdict(dict)
         self._fraction = self._start = self._next_look = self._shown = 0.0
         self._opened = working_time()
         self._first_step: tuple[float, float] | None = None
@@ -84,6 +88,20 @@ class Log:
 
     def warn(self, message: str) -> None:
         self._add(message, self.warnings, self.feedback.pushWarning)
+        if self._subject:
+            self._about[self._subject][self.spell_out(message)] = None
+
+    @contextmanager
+    def about(self, subject: Hashable) -> Iterator[None]:
+        """Note that the warnings within are about one thing, such as a layer."""
+        outer, self._subject = self._subject, subject
+        try:
+            yield
+        finally:
+            self._subject = outer
+
+    def warnings_about(self, subject: Hashable) -> list[str]:
+        return list(self._about.get(subject, ()))
 
     def recall(self, warning: str) -> None:
         """Repeat a warning from when a plan was made, for the readers of its report."""

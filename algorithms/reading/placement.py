@@ -2,10 +2,8 @@
 
 from collections.abc import Iterator
 from itertools import chain
-from typing import Any
 
 import numpy as np
-from qgis.core import QgsGeometry
 
 from ...core import InputError, Terrain, near_lines
 from ...core.internal import Window, standing
@@ -15,9 +13,9 @@ from .inputs import Inputs
 from .log import watched
 from .rasters.alignment import Alignment
 from .rasters.band import Band
-from .vectors.features import LINE, POINT, POLYGON, Features
+from .vectors.features import POLYGON, Features
 from .vectors.points import Observers
-from .vectors.shapes import Shapes
+from .vectors.shapes import Shapes, segments_of
 
 REFUSED_CELLS = 3
 
@@ -87,7 +85,7 @@ def _near(features: Features, area: Window, terrain: Terrain, distance: float) -
         each
         for parts in features.parts
         for part in watched(parts, features.log)
-        for each in _segments(part, features.grid.to_cells)
+        for each in segments_of(part, features.grid.to_cells)
     ]
     lines = np.vstack([np.zeros((0, 4)), *segments]) - np.tile((area.top + 0.5, area.left + 0.5), 2)
     near = near_lines(terrain, lines, distance, progress=standing(features.log, 0))
@@ -95,25 +93,6 @@ def _near(features: Features, area: Window, terrain: Terrain, distance: float) -
     if not (shapes.window.size or near.any()):
         raise features.nothing_on_dem_error()
     return near | shapes.cells(area)
-
-
-def _segments(part: Any, to_cells: Any) -> list[np.ndarray]:
-    """Return the segments of each ring, line or point, as the row and column of both ends."""
-    shape = QgsGeometry(part)
-    shape.transform(to_cells)
-    whole = shape.constGet()
-    if shape.type() == POINT:
-        return [np.array([[whole.y(), whole.x()] * 2])]
-    lines = [whole]
-    if shape.type() != LINE:
-        lines = [whole.exteriorRing(), *map(whole.interiorRing, range(whole.numInteriorRings()))]
-    # In WKB the x and y of a line's vertices follow nine bytes. An object for each takes seconds.
-    rings = (np.frombuffer(bytes(each.asWkb())[9:]).reshape(-1, 2)[:, ::-1] for each in lines)
-    return [
-        np.hstack([ring[:-1], ring[1:]] if len(ring) > 1 else [ring, ring])
-        for ring in rings
-        if len(ring)
-    ]
 
 
 def _non_zero(inputs: Inputs, band: Band) -> np.ndarray:

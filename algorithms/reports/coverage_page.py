@@ -1,7 +1,7 @@
 """What a report says about coverage."""
 
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, cast
 
 import numpy as np
@@ -11,13 +11,17 @@ from ..equipment.interface import all_equipment, equipment_of
 from ..equipment.words import Words
 from ..reading.inputs import Inputs
 from ..sites.coverage.assessment import Assessment
+from ..sites.coverage.tally import Count
 from ..sites.evaluation import Evaluation
+from ..sites.titles import percent_text
 from . import charts
+from .bounds import about_the_model
 from .html import MOST_ROWS, Page, Section, cut, percent
 from .link_page import caveat, frequency_figure, lines_of, link_sections, titled
 from .maps import Marks, site_map
+from .reach import counts_of, is_ground, metres, whole_of
 from .schedule import schedule
-from .verdict import about_the_model
+from .verdict import Verdict, money
 
 MOST_PAIRS, MOST_GAPS = 15, 10
 
@@ -25,14 +29,14 @@ MOST_PAIRS, MOST_GAPS = 15, 10
 def coverage_page(
     evaluation: Evaluation,
     title: str,
-    before: float | None = None,
+    verdict: Verdict,
     more: Sequence[Section | None] = (),
     roles: Mapping[int, str] | None = None,
 ) -> Page:
     """Return the report of sites that have been measured.
 
-    Its first page is the answer, the map and the new sites, and `more` comes next. `before` is
-    the coverage that the same sites had before they moved. `roles` go by the sites' numbers.
+    Its first page is the verdict, the map and the new sites, and `more` comes next. `roles` go by
+    the sites' numbers.
     """
     inputs, network, relays = evaluation.job.inputs, evaluation.network, evaluation.relays
     assessment, words = cast(Assessment, evaluation.assessment), inputs.study.equipment.words()
@@ -41,7 +45,7 @@ def coverage_page(
     new = range(first, len(members))
 
     def table(title: str, indexes: Sequence[int], roles: Any = roles) -> Section | None:
-        return _sites(inputs, assessment, title, indexes, relays, roles)
+        return _sites(evaluation, assessment, title, indexes, roles)
 
     sections = [
         _map(evaluation, assessment),
@@ -50,15 +54,19 @@ def coverage_page(
             [e for e in new if members[e].number not in relays],
         ),
         table(tr("Relays"), [each for each in new if members[each].number in relays]),
+        _missed(evaluation),
         *(section for each in all_equipment() for section in each.sections(evaluation)),
         *more,
         *(link_sections(inputs, network) if network else ()),
-        *(section(assessment) for section in (_curve, _totals, _zones, _overlap, _gaps)),
+        _curve(assessment),
+        _totals(inputs, assessment),
+        *(section(assessment) for section in (_zones, _overlap, _gaps)),
         table(tr("Existing sites"), range(first), None),
     ]
-    headline = _headline(assessment, words) + ([frequency_figure(network)] if network else [])
-    answer = _answer(assessment, before, words)
-    page = Page(titled(inputs, title), answer, headline, sections, method=words.method)
+    headline = _headline(inputs, assessment, words) + (
+        [frequency_figure(network)] if network else []
+    )
+    page = Page(titled(inputs, title), verdict, headline, sections, method=words.method)
     page = page.saying(words.caveat or about_the_model() * bool(network and network.radio.has_loss))
     return page.saying(caveat() if network else "").saying(_shared_cells(assessment))
 
@@ -83,38 +91,62 @@ def area_text(square_metres: float, scale: float) -> str:
     return f"{square_metres / 1e6:,.2f} km²" if scale >= 5e6 else f"{square_metres:,.0f} m²"
 
 
-def _headline(assessment: Assessment, words: Words) -> list[tuple[str, str]]:
+def _headline(inputs: Inputs, assessment: Assessment, words: Words) -> list[tuple[str, str]]:
     account, before = assessment.account, assessment.existing_coverage
-    seen = f"{account.coverage:.1f}%", words.headline
+    points, lines = counts_of(assessment.tally)
+    figures = []
+    if points.given:
+        text = tr("{covered:,.0f} of {given:,.0f}", covered=points.covered, given=points.given)
+        figures.append((text, tr("points are covered")))
+    if lines.given:
+        figures.append((metres(lines.covered, lines.given), tr("of line are covered")))
+    share = percent_text(account.coverage), words.headline.format(whole=whole_of(inputs))
+    # Beside a count of all that was given, a share of only some of it would mislead.
+    if is_ground(inputs) or not (points.left_out or lines.left_out > 0.5):
+        figures.append(share)
     if assessment.existing:
         added = f"+{account.coverage - before:.1f}", tr("points are added by the new sites")
         text = tr("is covered by the existing sites ({count:,})", count=assessment.existing)
-        return [seen, added, (f"{before:.1f}%", text)]
-    return [
-        seen,
-        (f"{account.backup_coverage:.1f}%", tr("is covered at least twice")),
-        (area_text(account.area[1], account.area[0]), tr("of its ground is covered")),
-    ]
+        return [*figures, added, (percent_text(before), text)]
+    figures.append((percent_text(account.backup_coverage), tr("is covered at least twice")))
+    ground = area_text(account.area[1], account.area[0]), tr("of its ground is covered")
+    return figures + [ground] * is_ground(inputs)
 
 
 def _weight(weight: float) -> str:
     return f"{weight:,.0f}" if weight >= 1000 else f"{weight:.4g}"
 
 
-def _answer(assessment: Assessment, before: float | None, words: Words) -> str:
-    count, account = len(assessment.observers) - assessment.existing, assessment.account
-    if before is not None:
-        text = tr("Moving the sites raises the coverage from {before:.1f}% to {after:.1f}%.")
-    elif assessment.existing:
-        before = assessment.existing_coverage
-        text = tr("{count:,} new sites raise the coverage from {before:.1f}% to {after:.1f}%.")
-        if count == 1:
-            text = tr("One new site raises the coverage from {before:.1f}% to {after:.1f}%.")
-    else:
-        text = words.answer_of_one if count == 1 else words.answer_of_many
-    if before is not None and account.coverage <= before:
-        text = tr("The coverage stays at {after:.1f}%.")
-    return text.format(count=count, before=before, after=account.coverage)
+def _missed(evaluation: Evaluation) -> Section | None:
+    """Return the table of the points and lines that are not wholly covered."""
+    tally, targets = evaluation.tally, evaluation.job.inputs.targets
+    if not (tally and tally.points and tally.lines and targets):
+        return None
+
+    def of_points(part: float, count: Count) -> str:
+        return tr("Yes") if count.given == 1 else f"{part:,.0f} / {count.given:,.0f}"
+
+    def of_line(part: float, count: Count) -> str:
+        return metres(part, count.given)
+
+    rows: list[Any] = [
+        (record, *(write(part, count) * (part > 0.5) for part in (count.missed, count.left_out)))
+        for pieces, write in ((tally.points, of_points), (tally.lines, of_line))
+        for record, count in pieces.by_record().items()
+        if max(count.missed, count.left_out) > 0.5
+    ]
+    shown = sorted(rows)[:MOST_ROWS]
+    table = {
+        tr("Target"): [targets.features.label(each[0]) for each in shown],
+        tr("Missed"): [each[1] for each in shown],
+        tr("Left out"): [each[2] for each in shown],
+    }
+    note = tr("Each has its row in “{layer}”, and any name.", layer=targets.features.name)
+    if len(rows) > len(shown):
+        text = tr("These are the first {shown:,} of {count:,}.", shown=len(shown), count=len(rows))
+        note += f" {text}"
+    table = {name: column for name, column in table.items() if any(column)}
+    return Section(tr("Targets that are not covered"), note).with_table(table) if rows else None
 
 
 def _shared_cells(assessment: Assessment) -> str:
@@ -135,33 +167,34 @@ def _curve(assessment: Assessment) -> Section:
     return Section(tr("Coverage against the number of sites"), picture=picture)
 
 
-def _totals(assessment: Assessment) -> Section:
+def _totals(inputs: Inputs, assessment: Assessment) -> Section:
     account = assessment.account
     labels = (
-        tr("The whole area to cover"),
+        tr("The whole area to cover") if is_ground(inputs) else tr("All targets that count"),
         tr("Covered at least once"),
         tr("Covered at least twice"),
         tr("Covered at least three times"),
         tr("Not covered"),
     )
     weights, areas = ([*each, each[0] - each[1]] for each in (account.weight, account.area))
-    rows = [
-        (label, percent(account.percent(weight)), _weight(weight), area_text(area, areas[0]))
-        for label, weight, area in zip(labels, weights, areas, strict=True)
-    ]
-    return Section(
-        tr("Totals"), columns=("", tr("Share"), tr("Weight"), tr("Ground area")), rows=rows
-    )
+    table = {
+        "": list(labels),
+        tr("Share"): [percent(account.percent(each)) for each in weights],
+        tr("Weight"): list(map(_weight, weights)),
+    }
+    if is_ground(inputs):
+        table[tr("Ground area")] = [area_text(each, areas[0]) for each in areas]
+    return Section(tr("Totals")).with_table(table)
 
 
 def _sites(
-    inputs: Inputs,
+    evaluation: Evaluation,
     assessment: Assessment,
     title: str,
     indexes: Sequence[int],
-    relays: Collection[int],
     roles: Mapping[int, str] | None,
 ) -> Section | None:
+    inputs, relays = evaluation.job.inputs, evaluation.relays
     account, shown = assessment.account, list(indexes[:MOST_ROWS])
     members = [assessment.site_list.members[each] for each in indexes]
     columns = {
@@ -174,6 +207,9 @@ def _sites(
     }
     sights = [each.observer.sight for each in members[:MOST_ROWS]]
     figures = inputs.study.equipment.figures(sights) | figures
+    costs = [evaluation.costs.get(each.number) for each in members[:MOST_ROWS]]
+    if any(each is not None for each in costs):
+        figures[tr("Cost")] = ["–" if each is None else money(each) for each in costs]
     note = tr("“Adds” counts what neither the existing sites nor those with lower numbers cover.")
     if any(idle := [account.unique[each] == 0 for each in shown]):
         figures[tr("Redundant")] = [

@@ -10,6 +10,8 @@ import jinja2
 from ...support.translation import tr
 from ..equipment.words import words_of_sight
 from ..reading.log import Log
+from ..sites.titles import percent_text
+from .verdict import Verdict
 
 TEMPLATE = Path(__file__).parents[2] / "resources" / "report.html"
 # Longer lists are cut, and the layers hold the rest.
@@ -45,11 +47,20 @@ class Page(NamedTuple):
     """
 
     title: str
-    answer: str
+    verdict: Verdict
     headline: Sequence[tuple[str, str]]
     sections: Sequence[Section | None]
     remarks: tuple[str, ...] = ()
     method: str = ""
+
+    @property
+    def heading(self) -> str:
+        """The title, which must not promise what the verdict takes back."""
+        return (
+            tr("With reservations: {title}", title=self.title)
+            if self.verdict.failures
+            else self.title
+        )
 
     def saying(self, text: str) -> "Page":
         """Return the page with one more remark, unless that is empty."""
@@ -68,7 +79,7 @@ class RunDetails(NamedTuple):
 def percent(value: float | None) -> str:
     if value is None:
         return "–"
-    return "<0.01%" if 0 < value < 0.005 else f"{value:.2f}%"
+    return "<0.01%" if 0 < value < 0.005 else percent_text(value, 2)
 
 
 def cut(count: int, shown: int) -> str:
@@ -83,6 +94,7 @@ def render(page: Page, details: RunDetails, log: Log) -> str:
     environment.filters["base64"] = lambda data: base64.b64encode(data).decode()
     return environment.from_string(TEMPLATE.read_text(encoding="utf-8")).render(
         page._asdict(),
+        title=page.heading,
         leading=list(filter(None, page.sections[:LEADING])),
         sections=list(filter(None, page.sections[LEADING:])),
         byline=details.byline,

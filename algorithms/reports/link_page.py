@@ -1,6 +1,5 @@
 """What a report says about links."""
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -11,11 +10,12 @@ from ..reading.log import watched
 from ..sites.coverage.thumbnail import Thumbnail
 from ..sites.links.network import MastNetwork
 from ..symbology.styles import link_kinds
+from .bounds import about_the_model
 from .html import Page, Section, cut
 from .maps import Line, Marks, site_map
 from .profiles import profiles
 from .schedule import schedule
-from .verdict import about_the_model
+from .verdict import Verdict
 
 MOST_LISTED, MOST_DRAWN, MOST_PROFILES, PROFILES_IN_A_PICTURE = 200, 3000, 24, 4
 # The most sites that one sentence, or one cell of a table, names.
@@ -33,15 +33,6 @@ def describe_critical(network: MastNetwork) -> str:
     return tr("The loss of any of these sites would cut others off: {names}.", names=names)
 
 
-def describe_joining(network: MastNetwork) -> str:
-    """Say how many of the points the relays join."""
-    groups = network.graph.groups()[network.new :]
-    text = tr("Relays: {count}. They join {joined} of the {total} points into one network.")
-    return text.format(
-        count=network.new, joined=max(Counter(groups).values(), default=0), total=len(groups)
-    )
-
-
 def titled(inputs: Inputs, title: str) -> str:
     return tr("{title}, on {dem}", title=title, dem=inputs.dem.name)
 
@@ -50,7 +41,7 @@ def link_page(
     inputs: Inputs,
     network: MastNetwork,
     title: str,
-    answer: str,
+    verdict: Verdict,
     more: Sequence[Section | None] = (),
     roles: Mapping[int, str] | None = None,
 ) -> Page:
@@ -88,7 +79,7 @@ def link_page(
     clear, count = int(network.links.clear.sum()), network.network_count
     networks = f"{count:,}", tr("network") if count == 1 else tr("separate networks")
     headline = [frequency_figure(network), (f"{clear:,}", tr("clear links")), networks]
-    page = Page(titled(inputs, title), answer, headline, sections).saying(caveat())
+    page = Page(titled(inputs, title), verdict, headline, sections).saying(caveat())
     return page.saying(about_the_model() if network.radio.has_loss else "")
 
 

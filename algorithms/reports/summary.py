@@ -6,34 +6,38 @@ from ...support.translation import tr
 from ..computing.job import Job
 from ..reading.log import first_few
 from ..sites.evaluation import Evaluation
-from ..studies.study import Study
-from .link_page import describe_critical, describe_joining
+from ..sites.titles import percent_text
+from .link_page import describe_critical
+from .reach import whole_of
+from .verdict import Verdict
 
 
-def summary_of(study: Study[Any], count: int, once: float | None, twice: float | None) -> str:
-    return study.equipment.words().summary.format(count=count, once=once, twice=twice)
+def summary_of(job: Job[Any], count: int, once: float | None, twice: float | None) -> str:
+    shares = percent_text(once or 0, 2), percent_text(twice or 0, 2)
+    text = job.study.equipment.words().summary
+    return text.format(count=count, once=shares[0], twice=shares[1], whole=whole_of(job.inputs))
 
 
-def tell_coverage(job: Job[Any], count: int, once: float | None, twice: float | None) -> None:
-    if caveat := job.study.equipment.words().caveat:
-        job.log.info(caveat)
-    job.log.info(summary_of(job.study, count, once, twice))
-
-
-def tell_summary(evaluation: Evaluation) -> None:
-    """Log what the sites cover, or what they join."""
-    job, network = evaluation.job, evaluation.network
+def tell_verdict(evaluation: Evaluation, verdict: Verdict) -> None:
+    """Log the verdict, and then the exact figures of the coverage."""
+    job = evaluation.job
+    # The report begins with the verdict, so it is not kept among the notes.
+    job.log.feedback.pushInfo(str(verdict))
     if job.study.demand:
+        if caveat := job.study.equipment.words().caveat:
+            job.log.info(caveat)
         count = len(evaluation.sites.members)
-        tell_coverage(job, count, evaluation.coverage, evaluation.backup_coverage)
-    elif network:
-        job.log.info(describe_joining(network))
+        job.log.info(summary_of(job, count, evaluation.coverage, evaluation.backup_coverage))
 
 
 def warn_of_weak_links(evaluation: Evaluation) -> None:
-    study, network = evaluation.job.study, evaluation.network
-    if network and study.equipment.forms_network and study.is_connected:
-        network.warn_of_weak_links()
+    if names := evaluation.weak_links:
+        text = tr(
+            "The network needs some of these links, which are clear but get less than the "
+            "sensitivity, one way or both: {names}. Raise the power or the gain, or shorten "
+            "[LINK_RANGE]."
+        )
+        evaluation.job.log.warn(text.format(names=names))
 
 
 def warn_of_cut_off(evaluation: Evaluation) -> None:

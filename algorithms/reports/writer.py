@@ -16,4 +16,4 @@ def write_report(
         details = details._replace(settings=[*details.settings, *plan.settings])
         for each in plan.doubts:
             log.recall(each)
-    outputs.page(name, page.title, render(page, details, log))
+    outputs.page(name, page.heading, render(page, details, log))

@@ -8,7 +8,8 @@ from ...core import Progress
 from ...support.translation import tr
 from ..plans.writer import Contents, write_plan
 from ..reports.coverage_page import coverage_page
-from ..reports.summary import tell_summary
+from ..reports.summary import tell_verdict
+from ..reports.verdict import verdict_on
 from ..reports.writer import write_report
 from ..sites import columns, titles
 from ..sites.coverage.assessment import Assessment
@@ -32,19 +33,20 @@ def write_coverage(
         titles.of_layout(tr("{sites} assessed"), job.study, count, account.coverage)
     )
     title, asked = outputs.titles["OUTPUT"], job.study.goal
+    verdict = verdict_on(evaluation)
     if outputs.wants("PLAN"):
         goal = PlanGoal.of_points(count, job.study.effort)
         goal = replace(goal, zones=asked.zones, zone_name=asked.zone_name)
         write_plan(evaluation, outputs, Contents(title, goal))
     if outputs.wants("REPORT"):
-        write_report(outputs, coverage_page(evaluation, title))
+        write_report(outputs, coverage_page(evaluation, title, verdict))
     outputs.results.update(
         zip(WEIGHTS + AREAS, [*account.weight.tolist(), *account.area.tolist()], strict=True),
         **coverage_results(evaluation),
         TRIPLE_COVERAGE=float(account.percent(account.weight[3])),
         REDUNDANT_COUNT=int(account.redundant[assessment.existing :].sum()),
     )
-    tell_summary(evaluation)
+    tell_verdict(evaluation, verdict)
 
 
 def _write_layers(

@@ -8,8 +8,9 @@ from ...support.translation import tr
 from ..computing.job import Job
 from ..plans.writer import Contents, write_plan
 from ..reading.vectors.points import Observers
-from ..reports.link_page import describe_joining, describe_links, link_page
-from ..reports.summary import tell_critical, tell_summary
+from ..reports.link_page import describe_links, link_page
+from ..reports.summary import tell_critical, tell_verdict
+from ..reports.verdict import Verdict, verdict_on
 from ..reports.writer import write_report
 from ..sites import columns
 from ..sites.evaluation import Evaluation
@@ -30,7 +31,8 @@ def write_links(job: Job[Any], outputs: Outputs, network: MastNetwork, keep_bloc
     title = tr("Links, {clear} of {count} clear", clear=clear, count=len(network.links))
     outputs.titles["OUTPUT"] = title
     if outputs.wants("REPORT"):
-        write_report(outputs, link_page(job.inputs, network, title, describe_links(network)))
+        verdict = Verdict(reached=describe_links(network))
+        write_report(outputs, link_page(job.inputs, network, title, verdict))
     job.log.info(describe_links(network))
 
 
@@ -52,9 +54,10 @@ def write_relays(
     outputs.table("LINKS", link_layer([network], standing(job.log, 0)))
     outputs.results.update(SITE_COUNT=count, NETWORK_COUNT=network.network_count)
     outputs.titles.update(OUTPUT=title, LINKS=tr("Links with relays ({count})", count=count))
+    verdict = verdict_on(evaluation)
     if outputs.wants("PLAN"):
         write_plan(evaluation, outputs, Contents(title, PlanGoal()))
     if outputs.wants("REPORT"):
-        write_report(outputs, link_page(job.inputs, network, title, describe_joining(network)))
-    tell_summary(evaluation)
+        write_report(outputs, link_page(job.inputs, network, title, verdict))
+    tell_verdict(evaluation, verdict)
     tell_critical(evaluation)

@@ -10,12 +10,14 @@ from ..computing.job import Job
 from ..computing.siting_job import SEARCH_SHARE, SitingJob
 from ..plans.writer import Contents, write_plan
 from ..reading.vectors.points import Observers
+from ..reports.bounds import describe_bound, describe_status
 from ..reports.coverage_page import coverage_page
-from ..reports.summary import tell_critical, tell_summary, warn_of_weak_links
-from ..reports.verdict import describe_bound, describe_status
+from ..reports.summary import tell_critical, tell_verdict, warn_of_weak_links
+from ..reports.verdict import verdict_on
 from ..reports.writer import write_report
 from ..sites import columns, titles
 from ..sites.coverage.assessment import Extras
+from ..sites.coverage.tally import Tally
 from ..sites.doubts import doubt_views
 from ..sites.evaluation import Evaluation
 from ..sites.layers import site_layer
@@ -42,35 +44,33 @@ def write_siting(siting: SitingJob, outputs: Outputs, chosen: Chosen) -> None:
     sites = SiteList.of_sites(found.sites, siting.candidates)
     if starts:
         sites = SiteList.of_points(starts).moved_to(found.observers)
-    evaluation = evaluation_of(siting, outputs, found, sites)
+    evaluation = evaluation_of(siting, outputs, found, sites, goal)
     doubt_views(job, evaluation.everyone)
     warn_of_weak_links(evaluation)
     _write_layers(evaluation, outputs, found, starts or siting.candidates)
     outputs.titles.update(titles.of_layout(title, job.study, len(found.sites), found.coverage))
-    verdict = _verdict(job, outputs, found, bound)
-    if outputs.wants("COVERAGE_RASTER", "REPORT", "PLAN"):
+    claims = _claims(job, outputs, found, bound)
+    if outputs.wants("COVERAGE_RASTER", "REPORT", "PLAN") or Tally.is_needed(job.inputs):
         measure_sites(siting, outputs, evaluation)
+    before = found.initial_coverage if isinstance(found, Improvement) else None
+    verdict = verdict_on(evaluation, claims, before)
     if outputs.wants("PLAN"):
-        write_plan(evaluation, outputs, Contents(outputs.titles["OUTPUT"], goal, verdict, bound))
-
+        write_plan(evaluation, outputs, Contents(outputs.titles["OUTPUT"], goal, claims, bound))
     if outputs.wants("REPORT"):
-        before = found.initial_coverage if isinstance(found, Improvement) else None
-        page = coverage_page(evaluation, outputs.titles["OUTPUT"], before=before)
-        write_report(outputs, page.saying(verdict))
-    tell_summary(evaluation)
-    if verdict:
-        job.log.info(verdict)
+        write_report(outputs, coverage_page(evaluation, outputs.titles["OUTPUT"], verdict))
+    tell_verdict(evaluation, verdict)
     tell_critical(evaluation)
 
 
 def evaluation_of(
-    siting: SitingJob, outputs: Outputs, found: Siting, sites: SiteList
+    siting: SitingJob, outputs: Outputs, found: Siting, sites: SiteList, goal: PlanGoal
 ) -> Evaluation:
     return Evaluation(
         siting.job,
         sites,
         statuses=siting.inputs.statuses,
         found=found,
+        goal=goal,
         with_links=outputs.wants("LINKS"),
         links_existing=outputs.wants("REPORT", "PLAN"),
     )
@@ -114,21 +114,23 @@ def _write_layers(
         outputs.offer(NETWORK_COUNT=network.network_count)
     job.study.equipment.write_layers(evaluation, outputs)
     outputs.results.update(coverage_results(evaluation))
+    outputs.offer(COST=evaluation.cost)
 
 
-def _verdict(job: Job[Any], outputs: Outputs, found: Siting, bound: Bound | None) -> str:
-    verdict = describe_bound(job.study, found, bound) if bound else ""
+def _claims(job: Job[Any], outputs: Outputs, found: Siting, bound: Bound | None) -> str:
+    """Hand back the bound and the status, and return them in words."""
+    claims = describe_bound(job.study, found, bound) if bound else ""
     if bound:
         outputs.offer(
             UPPER_BOUND=bound.upper, FEWEST_POSSIBLE=bound.fewest, BOUND_PROVEN=bound.proven
         )
     if not isinstance(found, OptimalSiting):
-        return verdict
+        return claims
     outputs.results.update(
         STATUS=found.status, OPTIMALITY_GAP=found.gap, MODEL_COVERAGE=found.model_coverage
     )
     status = job.log.spell_out(describe_status(found))
     if found.status != TIME_LIMIT:
-        return f"{status} {verdict}".strip()
+        return f"{status} {claims}".strip()
     job.log.warn(status)
-    return verdict
+    return claims

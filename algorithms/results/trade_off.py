@@ -12,10 +12,11 @@ from ...core.internal import TIME_LIMIT, standing
 from ...support.translation import tr
 from ..computing.siting_job import SitingJob
 from ..reports import charts
+from ..reports.bounds import describe_proof, describe_scope, rounded_up, status_word
 from ..reports.coverage_page import coverage_page
 from ..reports.html import Section, percent
 from ..reports.summary import summary_of
-from ..reports.verdict import describe_proof, describe_scope, rounded_up, status_word
+from ..reports.verdict import verdict_on
 from ..reports.writer import write_report
 from ..sites import columns
 from ..sites.columns import Column
@@ -24,7 +25,7 @@ from ..sites.evaluation import Evaluation
 from ..sites.layers import site_layer
 from ..sites.links.layers import link_layer
 from ..sites.site_list import SiteList
-from ..studies.goals import VarySites
+from ..studies.goals import PlanGoal, VarySites
 from ..symbology import styles
 from ..writing.outputs import Outputs
 from ..writing.vectors import Table
@@ -52,8 +53,10 @@ def write_trade_off(
     log.announce(tr("Writing the results"))
     goals = [each for each in varied.model.goals if isinstance(each, MostCoverage)]
     evaluations = [
-        evaluation_of(siting, outputs, each, SiteList.of_sites(each.sites, siting.candidates))
-        for each in found
+        evaluation_of(
+            siting, outputs, each, SiteList.of_sites(each.sites, siting.candidates), PlanGoal(goal)
+        )
+        for each, goal in zip(found, goals, strict=True)
     ]
     doubt_views(job, evaluations[-1].everyone)
     if late := sum(each.status == TIME_LIMIT for each in found):
@@ -69,10 +72,10 @@ def write_trade_off(
     if outputs.wants("REPORT"):
         curve = _section(rows, _chart(goals, rows, varied.by_backup), limits)
         measure_sites(siting, outputs, evaluations[-1])
-        page = coverage_page(evaluations[-1], outputs.titles["TABLE"])
+        page = coverage_page(evaluations[-1], outputs.titles["TABLE"], verdict_on(evaluations[-1]))
         write_report(outputs, page._replace(sections=[curve, *page.sections]))
     for row in rows:
-        summary = summary_of(job.study, row.sites, row.cover_pct, row.backup_pct)
+        summary = summary_of(job, row.sites, row.cover_pct, row.backup_pct)
         best = tr("Best possible: {upper:.2f}%.", upper=rounded_up(row.bound_pct))
         log.feedback.pushInfo(f"{row.solution}. {summary} {best}")
     log.info(limits)

@@ -85,6 +85,7 @@ REDUNDANT = Column("redundant", int, lambda: tr("Redundant"))
 MOVED_BY = Column("moved_m", float, lambda: tr("Moved (m)"))
 HOPS = Column("hops", int, lambda: tr("Hops"))
 RELAY = Column("relay", int, lambda: tr("Relay"))
+SITE_COST = Column("site_cost", float, lambda: tr("Cost"))
 
 # Its sight. The names are those of the Visibility Analysis plugin, and they win over Esri's.
 HEIGHT = Column(
@@ -159,7 +160,7 @@ EQUIPMENT = Column("", str, str)
 # When a layer of sites comes back as an input, `reading/tables/site_fields.py` tells our columns
 # from the user's by this order. So a new column belongs in `FURTHER`.
 LEADING = RANK, ELEVATION, ADDS, CUMULATIVE, UNIQUE
-FURTHER = HEADING, EQUIPMENT, HOPS
+FURTHER = HEADING, EQUIPMENT, HOPS, SITE_COST
 TRAILING = SEEN, SEEN_AREA, REDUNDANT, MOVED_BY, SOLUTION
 SITE_LAYER = (
     *LEADING, *DISTANCES, *AZIMUTHS, *FURTHER, MIN_ANGLE, MAX_ANGLE, ON_SURFACE, *TRAILING,
@@ -169,8 +170,8 @@ SITE_LAYER = (
 AIMED_SIGHT = (*DISTANCES, MIN_ANGLE, MAX_ANGLE, ON_SURFACE, HEADING, FIELD_OF_VIEW)
 # Stored plans have only these for certain, so a new column goes after them.
 IN_EVERY_PLAN = (SITE, NAME, STATUS, RELAY, *AIMED_SIGHT)
-PLAN_TABLE = (*IN_EVERY_PLAN, EQUIPMENT)
+PLAN_TABLE = (*IN_EVERY_PLAN, EQUIPMENT, SITE_COST)
 
 # Other places for a site, and places for one more.
-PLACE_LAYER = (SITE, NAME, CHOICE, TOTAL_COVERAGE, *AIMED_SIGHT, EQUIPMENT)
+PLACE_LAYER = (SITE, NAME, CHOICE, TOTAL_COVERAGE, *AIMED_SIGHT, EQUIPMENT, SITE_COST)
 RELAY_LAYER = RANK, ELEVATION, *MAST

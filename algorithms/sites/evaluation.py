@@ -1,5 +1,6 @@
 """The one evaluation of a set of sites. Layers, plans, reports and the panel all read it."""
 
+import math
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -10,12 +11,17 @@ from ...core import Network, Progress, Siting
 from ...support.translation import tr
 from ..computing.job import Job
 from ..reading.log import watched
+from ..reading.prices import Prices
+from ..reading.tables.numbers import is_empty
+from ..studies.goals import PlanGoal
 from . import columns
 from .columns import EXISTING, PROPOSED, Column
 from .coverage.assessment import Assessment, Extras, assess
 from .coverage.site_views import SiteView, site_views
+from .coverage.tally import Tally
 from .links.network import MastNetwork, cut_off
 from .site_list import ListedSite, SiteList
+from .titles import percent_text
 from .violations import Reasons, RuleChecker
 
 # A site that others need is a relay if it alone adds at most this share of what the best one does.
@@ -28,6 +34,7 @@ class SiteRow(NamedTuple):
     site: ListedSite
     status: str
     is_relay: bool = False
+    cost: float | None = None
 
 
 class Evaluation:
@@ -45,18 +52,22 @@ class Evaluation:
         existing: SiteList | None = None,
         statuses: Mapping[int, str] | None = None,
         found: Siting | None = None,
+        goal: PlanGoal = PlanGoal(),
         with_links: bool = False,
         links_existing: bool = True,
     ) -> None:
-        """`with_links` asks for links where the study needs none. Those among the existing sites
-        may be very many, and without `links_existing` they are left out if that is allowed.
+        """The sites are judged by the `goal`. `with_links` asks for links where the study needs
+        none. Those among the existing sites may be very many, and without `links_existing` they are
+        left out if that is allowed.
         """
         self.job, self.sites, self.statuses, self._found = job, sites, statuses or {}, found
         self.existing = existing or sites.existing_beside(job.inputs)
         self.everyone = sites.joined(self.existing)
         self.has_links = (with_links or job.study.needs_links) and bool(self.everyone.members)
         self._links_existing = links_existing or job.study.equipment.forms_network
+        self.goal = goal
         self.assessment: Assessment | None = None
+        self._misplaced: Reasons = {}
 
     def measure(self, progress: Progress, extras: Extras = Extras()) -> Assessment:
         """Add up the coverage in one pass over the DEM, which also draws the `extras`."""
@@ -85,6 +96,42 @@ class Evaluation:
             return {}
         shares = assessment.account.percent(assessment.account.unique).tolist()
         return dict(zip(assessment.site_list.numbers, shares, strict=True))
+
+    @property
+    def tally(self) -> Tally | None:
+        """What is covered in the targets' own units, unless the coverage tells it all."""
+        return self.assessment.tally if self.assessment else None
+
+    @cached_property
+    def prices(self) -> Prices:
+        return Prices(self.job.inputs)
+
+    @cached_property
+    def costs(self) -> dict[int, float | None]:
+        """What each new site costs, by its number."""
+        return {each.number: self._cost_of(each) for each in self.sites.members}
+
+    @property
+    def cost(self) -> float | None:
+        """What the new sites cost in all, or None if nothing prices them."""
+        known = [each for each in self.costs.values() if each is not None]
+        return math.fsum(known) if known or self.job.study.sites.cost_field else None
+
+    def _cost_of(self, site: ListedSite) -> float | None:
+        """Price a site where it stands. If nothing does, one of a plan keeps the cost it had."""
+        origin, candidates = site.origin, self.job.inputs.candidates
+        if origin and candidates and origin.features is candidates.features:
+            return self.prices.of_record(origin.record)
+        if (cost := self.prices.at(site.observer)) is not None:
+            return cost
+        if not (origin and (plan := origin.features.rows.plan) and origin.features.rows.is_own):
+            return None
+        # An older plan has only the field that the site brought from its candidate.
+        name = plan.study.sites.cost_field if plan.costs is None else columns.SITE_COST.name
+        field = origin.features.find_field(name) if name else None
+        if field is None or is_empty(origin.features.records[origin.record][field]):
+            return None
+        return origin.features.amount(origin.record, field)
 
     @cached_property
     def views(self) -> list[SiteView]:
@@ -118,9 +165,23 @@ class Evaluation:
             if unique[number] <= little and network.is_relay(mast, max_hops)
         }
 
-    def misplaced(self, checker: RuleChecker) -> Reasons:
-        """Return the first placement rule that each new site breaks, by its number."""
-        return checker.of(self.sites.members, self.existing.members, self.job.inputs.refused)
+    @property
+    def weak_links(self) -> str:
+        """The names of the links that radios need, and whose signal is too weak."""
+        study = self.job.study
+        is_judged = study.equipment.forms_network and study.is_connected
+        return self.network.weak_links if is_judged and self.network else ""
+
+    def check_rules(self, checker: RuleChecker) -> Reasons:
+        """Find the first placement rule that each new site breaks. A search's sites break none."""
+        refused = self.job.inputs.refused
+        self._misplaced = checker.of(self.sites.members, self.existing.members, refused)
+        return self._misplaced
+
+    @property
+    def violations(self) -> Reasons:
+        """The reason why each site that breaks a rule does so, as far as they were checked."""
+        return self.cut_off() | self._misplaced
 
     def cut_off(self) -> Reasons:
         """Return the sites that break a rule of the network, with the reason."""
@@ -137,7 +198,10 @@ class Evaluation:
         statuses = dict.fromkeys(self.sites.numbers, PROPOSED) | dict(self.statuses)
         pairs = [(each, EXISTING) for each in self.existing.members]
         pairs += [(each, statuses[each.number]) for each in self.sites.members]
-        return [SiteRow(site, status, site.number in self.relays) for site, status in pairs]
+        return [
+            SiteRow(site, status, site.number in self.relays, self.costs.get(site.number))
+            for site, status in pairs
+        ]
 
     def figures(self) -> dict[Column, Sequence[Any]]:
         """Return the columns of a site layer that come from here, for each of the new sites."""
@@ -149,9 +213,15 @@ class Evaluation:
             weights = np.column_stack([account.gain, account.gain.cumsum(), account.unique])
             shares = account.percent(weights)[self.assessment.existing :]
         adds, cumulative, unique = np.reshape(shares, (-1, 3)).T.tolist()
-        figures = {columns.ADDS: adds, columns.CUMULATIVE: cumulative, columns.UNIQUE: unique}
+        figures: dict[Column, Sequence[Any]] = {
+            columns.ADDS: adds,
+            columns.CUMULATIVE: cumulative,
+            columns.UNIQUE: unique,
+        }
         if self.network:
             figures[columns.HOPS] = self.network.hops()
+        if self.cost is not None:
+            figures[columns.SITE_COST] = list(self.costs.values())
         return {columns.RANK: self.sites.numbers} | figures
 
     @property
@@ -159,4 +229,4 @@ class Evaluation:
         count = len(self.sites.members)
         if self.coverage is None:
             return tr("Relays ({count})", count=count)
-        return f"{self.job.study.equipment.words().sites(count)}, {self.coverage:.1f}%"
+        return f"{self.job.study.equipment.words().sites(count)}, {percent_text(self.coverage)}"

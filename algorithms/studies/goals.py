@@ -98,7 +98,8 @@ class PlanGoal:
 
     `most_sites` caps a target coverage. If it `keeps_sights`, each site is a thing of its own,
     and one that takes the place of another takes its height and range too. `max_move` is
-    the limit that the first run had.
+    the limit that the first run had. A goal is `waived` once a revision is given a number of sites
+    in its place. Its budget or target binds no search, but the sites are still judged by it.
     """
 
     covering: MostCoverage | FewestSites | None = None
@@ -109,6 +110,30 @@ class PlanGoal:
     zones: Vector | None = None
     zone_name: str = ""
     max_move: float = 0.0
+    waived: MostCoverage | FewestSites | None = None
+
+    @property
+    def budget(self) -> float | None:
+        goal = self.waived or self.covering
+        return goal.budget if isinstance(goal, MostCoverage) else None
+
+    @property
+    def target(self) -> float | None:
+        goal = self.waived or self.covering
+        return goal.coverage if isinstance(goal, FewestSites) else None
+
+    @property
+    def count(self) -> int | None:
+        """The most new sites that it allows."""
+        if isinstance(self.covering, MostCoverage) and self.covering.budget is None:
+            return self.covering.sites
+        return self.most_sites
+
+    def with_count(self, sites: int) -> "PlanGoal":
+        """Return the goal of covering the most with so many sites."""
+        waived = (self.waived or self.covering) if self.budget or self.target else None
+        covering = MostCoverage(sites, backup_weight=(self.covering or FewestSites).backup_weight)
+        return replace(self, covering=covering, most_sites=None, waived=waived)
 
     @classmethod
     def of_stop(cls, stop: Stop, effort: Effort) -> "PlanGoal":

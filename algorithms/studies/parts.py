@@ -156,9 +156,14 @@ def _covering_goal(arguments: Arguments) -> MostCoverage | FewestSites:
     ignored = {
         "TARGET_COVERAGE": target is not None,
         "SITES": budget and arguments.given("SITES"),
-        "COST_FIELD": not budget and arguments.given("COST_FIELD"),
     }
     arguments.warn_of_ignored(ignored)
+    if arguments.given("COST_FIELD") and not budget:
+        text = tr(
+            "[COST_FIELD] has no effect on the choice of sites, and only prices them. To choose by "
+            "cost, give a [BUDGET] or ask for the cheapest sites."
+        )
+        arguments.log.warn(text)
     count = arguments.integer("SITES") if arguments.given("SITES") else MostCoverage.sites
     backup = arguments.number("BACKUP_WEIGHT") if chosen == WITH_BACKUP else 0
     return MostCoverage(count, budget or None, backup)

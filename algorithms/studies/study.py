@@ -73,6 +73,10 @@ class Demand:
     reverse: bool = False
     density_field: str = ""
 
+    @property
+    def is_weighted(self) -> bool:
+        return bool(self.weights or (self.targets and self.weight_field))
+
 
 @dataclass(frozen=True)
 class Rules:
@@ -110,6 +114,16 @@ class Rules:
 
 
 @dataclass(frozen=True)
+class Quote:
+    """A cost that the user typed for a site of this height, at this place in the DEM's CRS."""
+
+    x: float
+    y: float
+    height: float
+    cost: float
+
+
+@dataclass(frozen=True)
 class Sites:
     """The user's points. With `use_fields`, each may bring its own sight.
 
@@ -126,6 +140,7 @@ class Sites:
     planned: Vector | None = None
     refused: Vector | None = None
     compared: Vector | None = None
+    quotes: tuple[Quote, ...] = ()
 
     @property
     def layers(self) -> list[Vector]:

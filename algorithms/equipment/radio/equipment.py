@@ -18,7 +18,7 @@ from ....core.internal import PROPOSALS, standing
 from ....support.translation import tr
 from ...computing.siting_job import SitingJob
 from ...reading.inputs import Inputs
-from ...reports.verdict import about_the_model
+from ...reports.bounds import about_the_model
 from ...sites.columns import AZIMUTHS, GAIN, MAST, POWER, RANGE, TARGET_HEIGHT
 from ...sites.doubts import FEW_CELLS, CountCells
 from ...sites.evaluation import Evaluation
@@ -38,14 +38,14 @@ class Radios(Equipment):
     forms_network = True
 
     def words(self) -> Words:
-        answer = tr("The signal serves an estimated {after:.1f}% of the area to cover.")
+        answer = tr("The signal serves an estimated {reached}.")
         return words_of_sight()._replace(
             summary=tr(
-                "Sites: {count}. By that estimate, {once:.2f}% of the area to cover is served, and "
-                "{twice:.2f}% by two masts or more."
+                "Sites: {count}. By that estimate, {once} {whole} is served, and {twice} by two "
+                "masts or more."
             ),
-            headline=tr("of the area to cover is served"),
-            panel=tr("of the area to cover is served, by estimate."),
+            headline=tr("{whole} is served"),
+            panel=tr("{whole} is served, by estimate."),
             answer_of_one=answer,
             answer_of_many=answer,
             bound=tr(
@@ -86,6 +86,7 @@ class Radios(Equipment):
         kept: list[Observer],
         proposed: list[Observer],
         sights: list[Sight] | None,
+        kept_costs: list[float | None],
     ) -> Revision:
         given = siting.candidates
         return site_radios(

@@ -6,15 +6,17 @@ from typing import Any, cast
 
 import numpy as np
 
-from ....core import Observer, Progress, Transmitter
+from ....core import Observer, Progress, Siting, Transmitter
 from ....core.internal import Stage
 from ....support.translation import tr
 from ...computing.job import Job
 from ...reading.vectors.features import POINT
 from ...reports.coverage_page import coverage_page
-from ...reports.summary import tell_coverage
+from ...reports.summary import tell_verdict
+from ...reports.verdict import verdict_on
 from ...reports.writer import write_report
 from ...sites import titles
+from ...sites.coverage.tally import Tally
 from ...sites.coverage.thumbnail import Thumbnail
 from ...sites.doubts import doubt_views
 from ...sites.evaluation import Evaluation
@@ -46,16 +48,18 @@ def write_signal(job: Job[MapSignal], outputs: Outputs) -> None:
     outputs.results.update(COVERAGE=once, BACKUP_COVERAGE=twice, FITTED_LOSS=fit and fit.loss)
     what = titles.sites(len(masts.members))
     outputs.titles["BEST_SERVER"] = tr("Strongest of {sites}", sites=what)
+    evaluation = Evaluation(job, masts, found=Siting((), once, twice, 0))
+    if thumbnail or Tally.is_needed(inputs):
+        evaluation.measure(Stage(job.log, mapping.end, 0.8 if thumbnail else 0.99))
+    verdict = verdict_on(evaluation)
     if thumbnail:
-        evaluation = Evaluation(job, masts)
-        evaluation.measure(Stage(job.log, mapping.end, 0.8))
-        page = coverage_page(evaluation, outputs.titles["OUTPUT"], more=[fit_section(fit)])
+        page = coverage_page(evaluation, outputs.titles["OUTPUT"], verdict, [fit_section(fit)])
         coverage, *others = page.sections
         sections = [signal_section(inputs, thumbnail, masts.members), *others, coverage]
         write_report(
             outputs, page._replace(sections=sections).saying(describe_fit(fit) if fit else "")
         )
-    tell_coverage(job, len(masts.members), once, twice)
+    tell_verdict(evaluation, verdict)
 
 
 def draw_signal(

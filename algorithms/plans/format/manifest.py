@@ -50,3 +50,9 @@ class Manifest:
     bound: StoredBound | None = None
     # The first run's warnings about the points that became the plan's sites.
     doubts: tuple[str, ...] = ()
+    # What each site that had a cost was written with, by its number. Older plans have None.
+    costs: tuple[tuple[int, float], ...] | None = None
+    # The fingerprint of each input table, by its parameter. Older plans have None.
+    tables: tuple[tuple[str, str], ...] | None = None
+    # Of each raster that is too large to hash whole: the window that was used, and its hash.
+    parts: tuple[tuple[str, tuple[int, ...], str], ...] = ()

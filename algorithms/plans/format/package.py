@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import math
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -14,7 +15,7 @@ from ....support.translation import tr
 from ...parameters.quiet import quiet_gdal
 from .manifest import Manifest
 from .records import UnknownEntry
-from .schema import FORMAT, MANIFEST, manifest_record
+from .schema import FORMAT, INPUT_PREFIX, MANIFEST, manifest_record
 from .upgrades import upgraded
 
 
@@ -40,6 +41,15 @@ def manifest_of(path: Path) -> Manifest | None:
     except RuntimeError:
         entries = {}
     return manifest_from(entries, path)
+
+
+def written_after_manifest(package: Any) -> list[str]:
+    """Return the input tables that the GeoPackage dates later than the manifest."""
+    rows = package.ExecuteSQL("SELECT table_name, julianday(last_change) AS day FROM gpkg_contents")
+    days = {each["table_name"]: each["day"] or 0 for each in rows}
+    package.ReleaseResultSet(rows)
+    written = days.get(MANIFEST, math.inf)
+    return [name for name, day in days.items() if name.startswith(INPUT_PREFIX) and day > written]
 
 
 def entries_of(manifest: Manifest) -> dict[str, str]:

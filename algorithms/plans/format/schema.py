@@ -13,7 +13,7 @@ from ....core import FewestSites, MostCoverage, Radio, Sampling, Solver
 from ...equipment.interface import all_equipment
 from ...studies.goals import PlanGoal
 from ...studies.sources import Raster, Vector
-from ...studies.study import Buildings, Demand, Effort, Landscape, Rules, Sites, Study, Water
+from ...studies.study import Buildings, Demand, Effort, Landscape, Quote, Rules, Sites, Study, Water
 from .manifest import Manifest, RasterPlace, StoredBound
 from .records import ListOf, OneOf, Record
 
@@ -38,16 +38,18 @@ LANDSCAPE = Record(
         "buildings": Record(Buildings, "height_field default_height unit", {"buildings": VECTOR}),
     },
 )
+COVERING = OneOf(
+    {
+        "most coverage": Record(MostCoverage, "sites budget backup_weight"),
+        "fewest sites": Record(FewestSites, "coverage"),
+    }
+)
 GOAL = Record(
     PlanGoal,
     "most_sites keeps_sights zone_name max_move",
     {
-        "goal": OneOf(
-            {
-                "most coverage": Record(MostCoverage, "sites budget backup_weight"),
-                "fewest sites": Record(FewestSites, "coverage"),
-            }
-        ),
+        "goal": COVERING,
+        "waived": COVERING,
         "solver": Record(Solver, "name time_limit gap"),
         "sampling": Record(Sampling, "source candidate_count demand_count seed directions"),
         "zones": VECTOR,
@@ -90,14 +92,19 @@ def manifest_record() -> Record:
             "sight": OneOf(sights),
             "demand": DEMAND,
             "rules": RULES,
-            "sites": Record(Sites, "existing_height cost_field use_fields", {"candidates": VECTOR}),
+            "sites": Record(
+                Sites,
+                "existing_height cost_field use_fields",
+                {"candidates": VECTOR, "quotes": ListOf(Record(Quote, "x y height cost"))},
+            ),
             "radio": RADIO,
             "effort": Record(Effort, "directions seed"),
         },
     )
     return Record(
         Manifest,
-        "lineage highest_site fingerprints refused digest settings verdict doubts",
+        """lineage highest_site fingerprints refused digest settings verdict doubts costs tables
+        parts""",
         {
             "study": study,
             "rasters": ListOf(Record(RasterPlace, "parameter relative absolute form")),

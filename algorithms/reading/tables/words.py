@@ -19,6 +19,7 @@ class Meaning(Enum):
     HEIGHT = auto()
     RANGE = auto()
     ELEVATION = auto()
+    COST = auto()
     NAME = auto()
 
 
@@ -45,6 +46,9 @@ VOCABULARY = {
     "portée rayon alcance* raio portata raggio bereik straal zasięg promień menzil rekkevidde "
     "радиус* дальност* 半径* 반경*",
     Meaning.ELEVATION: "alt altitud* elev* amsl asl msl cota quota 海拔* 標高* 고도*",
+    Meaning.COST: "cost costs price* rent capex kosten* preis* miete coût coûts prix loyer coste "
+    "costo precio* custo preço prezzo prijs koszt* cena maliyet fiyat pris цена стоимост* 价格* "
+    "成本* 費用* 価格* 비용* 가격*",
     Meaning.NAME: "name* nombre nom nome naam nazwa navn namn nimi bezeichnung* denomina* назван* "
     "наименован* имя 名称* 名前* 站名* 이름* 명칭*",
 }

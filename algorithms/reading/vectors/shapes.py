@@ -119,6 +119,25 @@ class Shapes:
         return values
 
 
+def segments_of(part: Any, to_cells: Any) -> list[np.ndarray]:
+    """Return the segments of each ring, line or point, as the row and column of both ends."""
+    shape = QgsGeometry(part)
+    shape.transform(to_cells)
+    whole = shape.constGet()
+    if shape.type() == POINT:
+        return [np.array([[whole.y(), whole.x()] * 2])]
+    lines = [whole]
+    if shape.type() != LINE:
+        lines = [whole.exteriorRing(), *map(whole.interiorRing, range(whole.numInteriorRings()))]
+    # In WKB the x and y of a line's vertices follow nine bytes. An object for each takes seconds.
+    rings = (np.frombuffer(bytes(each.asWkb())[9:]).reshape(-1, 2)[:, ::-1] for each in lines)
+    return [
+        np.hstack([ring[:-1], ring[1:]] if len(ring) > 1 else [ring, ring])
+        for ring in rings
+        if len(ring)
+    ]
+
+
 def _window_of(geometry: Any) -> Window:
     box = geometry.boundingBox()
     corners = box.yMinimum(), box.xMinimum(), box.yMaximum() + 1, box.xMaximum() + 1

@@ -13,6 +13,7 @@ from ...computing.job import Job
 from ...computing.tiled import Tile, longest_range, tiles
 from ..site_list import SiteList
 from .gaps import Gaps
+from .tally import Tally
 from .thumbnail import Thumbnail
 from .who_sees import WhoSees
 from .zones import Zones
@@ -50,6 +51,7 @@ class Assessment:
     thumbnail: Thumbnail
     extras: Extras
     change: np.ndarray
+    tally: Tally | None
 
     @property
     def observers(self) -> list[Observer]:
@@ -78,8 +80,9 @@ def assess(
     shown = Window.union([inputs.demand.window, *(Window.at(*cell) for cell in near_demand)])
     margin = max(shown.shape) // 20 + 5
     thumbnail = Thumbnail(shown.grown(margin, margin).clipped(inputs.dem.region))
+    tally = Tally(inputs) if Tally.is_needed(inputs) else None
     assessment = Assessment(
-        site_list, len(existing.members), account, thumbnail, extras, np.zeros((2, 4))
+        site_list, len(existing.members), account, thumbnail, extras, np.zeros((2, 4)), tally
     )
     for tile in tiles(inputs, distance, 44 + extras.who_sees.bytes_per_cell, progress):
         _enter(job, assessment, tile)
@@ -116,6 +119,8 @@ def _enter(job: Job[Any], assessment: Assessment, tile: Tile) -> None:
         if canvas and classes is not None:
             canvas.draw(window, classes, weights > 0)
     assessment.thumbnail.enter(tile, weights, counts=counts, added=added, changed=changed)
+    if assessment.tally:
+        assessment.tally.enter(window, counts > 0, weights > 0)
     for tally in (extras.zones, extras.gaps):
         if tally:
             tally.enter(window, counts, weights)

@@ -143,8 +143,9 @@ class MastNetwork:
         before, after = (self.graph.hops(self.roots, without) for without in (None, mast))
         return any(0 <= old <= max_hops < new for old, new in zip(before, after, strict=True))
 
-    def warn_of_weak_links(self) -> None:
-        """Warn of links that the network needs, and whose signal is too weak either way."""
+    @cached_property
+    def weak_links(self) -> str:
+        """The names of links that the network needs, and whose signal is too weak either way."""
         links = self.links.only(self.links.clear)
         back = replace(links, first=links.second, second=links.first)
         is_weak = np.minimum(*(self.budgets.of(each).margin_db for each in (links, back))) < 0
@@ -152,15 +153,7 @@ class MastNetwork:
             Network(len(self.masts), links.first[~is_weak], links.second[~is_weak]).groups()
         )
         needed = np.flatnonzero(self.links.clear)[groups[links.first] != groups[links.second]]
-        if needed.size:
-            text = tr(
-                "The network needs some of these links, which are clear but get less than the "
-                "sensitivity, one way or both: {names}. Raise the power or the gain, or shorten "
-                "[LINK_RANGE]."
-            )
-            self.log.warn(
-                text.format(names=first_few(needed.tolist(), self._name_link, between="; "))
-            )
+        return first_few(needed.tolist(), self._name_link, between="; ")
 
     def mark(self, mast: int) -> str:
         """Return the mast's number for a map. A prime tells a far end from a near one."""
@@ -216,7 +209,8 @@ class MastNetwork:
 def cut_off(graph: Network, new: int, study: Study[Any]) -> list[int]:
     """Return the masts that break the network's rules. The first `new` of them are new."""
     groups = graph.groups()
-    if study.is_one_network:
+    # Among very many existing masts the links are not sought, so they are taken to be joined.
+    if study.is_one_network and not (study.demand and len(groups) - new > MOST_DRAWN_WHOLE):
         largest = max(groups, key=groups.count)
         return [mast for mast, group in enumerate(groups) if group != largest]
     if not study.is_connected:

@@ -1,6 +1,6 @@
 """The candidates of a revision, and the comparison of sets of sites against its goal."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import compress
 from typing import NamedTuple
@@ -30,16 +30,19 @@ class CandidateSet:
         candidates: list[Observer] | None,
         costs: ArrayLike | None,
         keeps_sights: bool,
+        own_costs: Iterable[tuple[Observer, float]] = (),
     ) -> None:
+        """`own_costs` are those of kept sites, and win over their candidates'."""
+        self._own_costs = list(own_costs)
         self._problem, self.candidates, self._keeps_sights = problem, candidates, keeps_sights
         self.has_costs = costs is not None
         self._costs = amounts(costs, len(candidates or ()), "costs", 1)
         self._on_cell: dict[tuple[int, int], list[int]] = {}
-        for index, each in enumerate(candidates or ()):
-            self._on_cell.setdefault(each.cell, []).append(index)
+        for index in np.argsort(self._costs, kind="stable").tolist():
+            self._on_cell.setdefault((candidates or [])[index].cell, []).append(index)
 
     def source(self, site: Observer) -> int | None:
-        """Return the index of the candidate that the site is, or else of one on its cell."""
+        """Return the index of the cheapest candidate like the site, or else of one on its cell."""
         indexes = self._on_cell.get(site.cell, [])
         return next((each for each in indexes if self._aim(each, site)), next(iter(indexes), None))
 
@@ -65,7 +68,17 @@ class CandidateSet:
     def cost(self, sites: Sequence[Observer]) -> float:
         if not self.has_costs:
             return len(sites)
-        return sum(self._costs[each] for each in map(self.source, sites) if each is not None)
+        return sum(each or 0.0 for each in self.costs(sites))
+
+    def costs(self, sites: Sequence[Observer]) -> list[float | None]:
+        """Return what each site costs, or None for one that nothing prices."""
+        costs = [None if each is None else self._costs[each] for each in map(self.source, sites)]
+        unmatched = dict(enumerate(sites))
+        for site, cost in self._own_costs:
+            if (slot := next((e for e in unmatched if unmatched[e] == site), None)) is not None:
+                costs[slot] = cost
+                del unmatched[slot]
+        return costs
 
     def narrowed(self, problem: Problem) -> Problem:
         """Return the problem with only the candidates' cells allowed."""
@@ -136,7 +149,7 @@ class Judge:
                 "allows. They all stay, and no other is chosen."
             )
             progress.warn(text)
-        if self.offer.has_costs and (count := list(map(self.offer.source, self.fixed)).count(None)):
+        if self.offer.has_costs and (count := self.offer.costs(self.fixed).count(None)):
             text = tr(
                 "The kept sites that are no candidates ({count}) have no cost. They count as free."
             )

@@ -1,7 +1,7 @@
 """Finds how much each site's place and height matter, and where else it could stand."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import compress
 
@@ -66,6 +66,7 @@ def find_leeway(
     count: int | None = None,
     anywhere: bool = True,
     candidates: Iterable[Observer] | None = None,
+    within: Callable[[int], np.ndarray | None] | None = None,
     directions: int = DIRECTIONS,
     workers: Workers | None = None,
     progress: Progress = SILENT,
@@ -84,6 +85,7 @@ def find_leeway(
         anywhere: Whether to seek rooms and alternatives, which takes a total viewshed for each
             site.
         candidates: If given, the alternatives are on their cells.
+        within: Given the index of a site, it returns a mask of the cells that the site can afford.
         directions: The most rays from each cell, where rays screen the cells.
         workers, progress: Where the work runs, and who hears how it goes.
 
@@ -109,7 +111,7 @@ def find_leeway(
     for slot in slots:
         stage = step(progress, slot, len(slots))
         layout.run.stand_at(stage, 0)
-        vacancy = Vacancy(layout, slot, share / 100)
+        vacancy = Vacancy(layout, slot, share / 100, within(slot) if within else None)
         room, is_whole, others = np.zeros((0, 2), np.int64), False, []
         if anywhere:
             gain_map = vacancy.gain_map(directions, offered, Stage(stage, 0, 0.4))
@@ -137,14 +139,15 @@ def exclude_near(problem: Problem, cells: np.ndarray, site: Observer) -> None:
 class Vacancy:
     """A layout with one site taken out, until it is closed again."""
 
-    def __init__(self, layout: Layout, slot: int, share: float) -> None:
+    def __init__(self, layout: Layout, slot: int, share: float, within: np.ndarray | None) -> None:
         self._layout, self._slot, self._site = layout, slot, layout.sites[slot]
         problem, self._terrain = layout.problem, layout.problem.terrain
         self._allowed = problem.allowed_for([self._site.sight.on_surface])
         is_under = self._site.sight.CAN_BE_BURIED and not self._site.sight.on_surface
         if self._terrain.has_surface and is_under and not problem.mounts:
             self._allowed = self._allowed & ~self._terrain.buried(self._site.sight.observer_height)
-        self._room = problem.placement._replace(allowed=self._allowed).room(layout.sites, slot)
+        allowed = self._allowed if within is None else self._allowed & within
+        self._room = problem.placement._replace(allowed=allowed).room(layout.sites, slot)
         self._total, self._is_sampled = layout.coverage.total, False
         layout.remove(slot)
         (self._own,) = self._gains([self._site])

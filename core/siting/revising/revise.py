@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from ....support.translation import tr
 from ...covering.goals import FewestSites, Goal, MostCoverage, Solver
+from ...covering.solve import amounts
 from ...model.sight import Observer, Sight
 from ...runtime.progress import SILENT, Progress, Stage, announce
 from ...runtime.workers import Workers
@@ -43,6 +44,7 @@ def revise_sites(
     candidates: Iterable[Observer] | None = None,
     *,
     costs: ArrayLike | None = None,
+    kept_costs: Iterable[float | None] = (),
     sights: Iterable[Sight] | None = None,
     sampling: Sampling = Sampling(),
     solver: Solver = Solver(),
@@ -57,6 +59,7 @@ def revise_sites(
         proposed: Sites that stay too, unless moving them gains over 0.05 points of coverage in all,
             or saves a site.
         goal, candidates, costs: As for `site_optimally`.
+        kept_costs: What each kept site costs. Where that is None, it costs as its candidate does.
         sights: If given, each proposed site keeps its own sight, and further sites take these in
             turn. Otherwise new sites have the problem's sight, or their candidate's.
         sampling: How candidates and demand are drawn.
@@ -73,9 +76,12 @@ def revise_sites(
     """
     kept, proposed = list(kept), list(proposed)
     given = None if candidates is None else list(candidates)
-    offer = CandidateSet(problem, given, costs, keeps_sights=sights is not None)
     # This comes first, since the user's points may open cells that are closed to others.
     is_closed = given == [] and not problem.allowed.any()
+    priced = zip(kept, kept_costs, strict=False)
+    own_costs = [(site, cost) for site, cost in priced if cost is not None]
+    amounts([cost for _, cost in own_costs], len(own_costs), "kept_costs", 1)
+    offer = CandidateSet(problem, given, costs, sights is not None, own_costs)
     problem = problem.for_points([*kept, *proposed, *(given or [])], afloat=given is not None)
     if proposed:
         announce(progress, tr("Replacing the sites that cannot stay"))
