@@ -149,6 +149,14 @@
         <translation>Con las cuencas visuales de sus candidatos en cada orientación, este trabajo necesita unos {needed:.1f} GB, y esta máquina tiene {available:.1f} GB. Use menos candidatos, aumente [HEADING_STEP] o reduzca [MAX_DISTANCE].</translation>
     </message>
     <message>
+        <source>[BUDGET] is {budget:,.12g}, but no site has a cost. Each counts as 1, so that many may be placed. Give [CANDIDATES] with a [COST_FIELD], or use [SITES].</source>
+        <translation>[BUDGET] es {budget:,.12g}, pero ningún emplazamiento tiene costo. Cada uno cuenta como 1, así que pueden colocarse otros tantos. Indique [CANDIDATES] con un [COST_FIELD], o use [SITES].</translation>
+    </message>
+    <message>
+        <source>The field “{field}” may hold the costs.</source>
+        <translation>El campo «{field}» puede contener los costos.</translation>
+    </message>
+    <message>
         <source>The target takes {count} sites, so it is not reached with [SITES].</source>
         <translation>La meta requiere {count} emplazamientos, así que no se alcanza con [SITES].</translation>
     </message>
@@ -593,20 +601,20 @@
         <translation>Las paredes y los bordes de tejado necesitan [BUILDINGS]. Indíquelos o elija postes en [MOUNT].</translation>
     </message>
     <message>
-        <source>The signal serves an estimated {after:.1f}% of the area to cover.</source>
-        <translation>Se estima que la señal da servicio al {after:.1f}% de la zona a cubrir.</translation>
+        <source>The signal serves an estimated {reached}.</source>
+        <translation>Servicio estimado de la señal: {reached}.</translation>
     </message>
     <message>
-        <source>Sites: {count}. By that estimate, {once:.2f}% of the area to cover is served, and {twice:.2f}% by two masts or more.</source>
-        <translation>Emplazamientos: {count}. Según esa estimación, el {once:.2f}% de la zona a cubrir tiene servicio, y el {twice:.2f}% de dos mástiles o más.</translation>
+        <source>Sites: {count}. By that estimate, {once} {whole} is served, and {twice} by two masts or more.</source>
+        <translation>Emplazamientos: {count}. Según esa estimación, el {once} {whole} tiene servicio, y el {twice} de dos mástiles o más.</translation>
     </message>
     <message>
-        <source>of the area to cover is served</source>
-        <translation>de la zona a cubrir tiene servicio</translation>
+        <source>{whole} is served</source>
+        <translation>{whole} tiene servicio</translation>
     </message>
     <message>
-        <source>of the area to cover is served, by estimate.</source>
-        <translation>de la zona a cubrir tiene servicio, según la estimación.</translation>
+        <source>{whole} is served, by estimate.</source>
+        <translation>{whole} tiene servicio, según la estimación.</translation>
     </message>
     <message>
         <source>These masts serve {own:.2f}%, and no set {size} can serve more than {upper:.2f}%.</source>
@@ -913,24 +921,24 @@
         <translation>{count} emplazamientos</translation>
     </message>
     <message>
-        <source>Sites: {count}. {once:.2f}% of the area to cover is seen, and {twice:.2f}% is seen at least twice.</source>
-        <translation>Emplazamientos: {count}. Se ve el {once:.2f}% de la zona a cubrir, y el {twice:.2f}% se ve al menos dos veces.</translation>
+        <source>Sites: {count}. {once} {whole} is seen, and {twice} is seen at least twice.</source>
+        <translation>Emplazamientos: {count}. Se ve el {once} {whole}, y el {twice} se ve al menos dos veces.</translation>
     </message>
     <message>
-        <source>of the area to cover is seen</source>
-        <translation>de la zona a cubrir se ve</translation>
+        <source>{whole} is seen</source>
+        <translation>{whole} se ve</translation>
     </message>
     <message>
-        <source>of the area to cover is seen.</source>
-        <translation>de la zona a cubrir es visible.</translation>
+        <source>{whole} is seen.</source>
+        <translation>{whole} se ve.</translation>
     </message>
     <message>
-        <source>One site sees {after:.1f}% of the area to cover.</source>
-        <translation>Un emplazamiento ve el {after:.1f}% de la zona a cubrir.</translation>
+        <source>One site sees {reached}.</source>
+        <translation>Un emplazamiento ve {reached}.</translation>
     </message>
     <message>
-        <source>{count:,} sites see {after:.1f}% of the area to cover.</source>
-        <translation>{count:,} emplazamientos ven el {after:.1f}% de la zona a cubrir.</translation>
+        <source>{count:,} sites see {reached}.</source>
+        <translation>{count:,} emplazamientos ven {reached}.</translation>
     </message>
     <message>
         <source>These sites see {own:.2f}%, and no set {size} can see more than {upper:.2f}%.</source>
@@ -1245,6 +1253,10 @@
         <translation>La cobertura inicial era del {share:.2f}%. Emplazamientos movidos: {moved}, hasta {metres:,.0f} m. Cuencas visuales calculadas: {count:,}.</translation>
     </message>
     <message>
+        <source>Some kept or existing sites of “{layer}” ({count}) were moved: {names}. To leave them in place, give them as [EXISTING], or use “Revise a plan” (reviseplan).</source>
+        <translation>Se movieron algunos emplazamientos conservados o existentes de «{layer}» ({count}): {names}. Para dejarlos en su sitio, indíquelos como [EXISTING], o use «Revisar un plan» (reviseplan).</translation>
+    </message>
+    <message>
         <source>Install dependencies</source>
         <translation>Instalar dependencias</translation>
     </message>
@@ -1325,52 +1337,52 @@
         <translation>Número de enlaces despejados</translation>
     </message>
     <message>
-        <source>Tolerance (%)</source>
-        <translation>Tolerancia (%)</translation>
-    </message>
-    <message>
         <source>The mean error to stay within. The run takes the fewest rays that do, and warns if none will. With 0, “Directions” decides. The dialog starts with 1.</source>
         <translation>El error medio que no se debe superar. La ejecución usa los mínimos rayos que lo cumplen, y avisa si ninguno basta. Con 0, decide «Direcciones». El diálogo empieza con 1.</translation>
     </message>
     <message>
-        <source>Directions</source>
-        <translation>Direcciones</translation>
+        <source>Tolerance (%)</source>
+        <translation>Tolerancia (%)</translation>
     </message>
     <message>
         <source>Rays from each cell in the total viewshed, rounded up to a multiple of 8. Fewer are faster and rougher.</source>
         <translation>Rayos desde cada celda en la cuenca visual total, redondeados hacia arriba a un múltiplo de 8. Con menos es más rápido y menos preciso.</translation>
     </message>
     <message>
-        <source>Find how good the sites could be</source>
-        <translation>Calcular lo buenos que podrían ser los emplazamientos</translation>
+        <source>Directions</source>
+        <translation>Direcciones</translation>
     </message>
     <message>
         <source>Adds the coverage that no set of this many sites can exceed. It takes several times as long.</source>
         <translation>Añade la cobertura que ninguna disposición de este tamaño puede superar. Tarda varias veces más.</translation>
     </message>
     <message>
-        <source>Random seed</source>
-        <translation>Semilla aleatoria</translation>
-    </message>
-    <message>
-        <source>The same seed gives the same sites, unless a search has a time limit and comes near it. Then they depend on the machine&apos;s speed too.</source>
-        <translation>La misma semilla da los mismos emplazamientos, salvo que la búsqueda tenga un límite de tiempo y se acerque a él. Entonces dependen también de la velocidad de la máquina.</translation>
-    </message>
-    <message>
-        <source>Threads</source>
-        <translation>Hilos</translation>
+        <source>Find how good the sites could be</source>
+        <translation>Calcular lo buenos que podrían ser los emplazamientos</translation>
     </message>
     <message>
         <source>0 follows the setting in QGIS. Results do not depend on it.</source>
         <translation>0 sigue la configuración de QGIS. Los resultados no dependen de este valor.</translation>
     </message>
     <message>
-        <source>Dask scheduler</source>
-        <translation>Planificador de Dask</translation>
+        <source>Threads</source>
+        <translation>Hilos</translation>
     </message>
     <message>
         <source>An address such as tcp://scheduler:8786, on a trusted network. Empty uses this machine.</source>
         <translation>Una dirección como tcp://scheduler:8786, en una red de confianza. Si está vacía, se usa este equipo.</translation>
+    </message>
+    <message>
+        <source>Dask scheduler</source>
+        <translation>Planificador de Dask</translation>
+    </message>
+    <message>
+        <source>The same seed gives the same sites, unless a search has a time limit and comes near it. Then they depend on the machine&apos;s speed too.</source>
+        <translation>La misma semilla da los mismos emplazamientos, salvo que la búsqueda tenga un límite de tiempo y se acerque a él. Entonces dependen también de la velocidad de la máquina.</translation>
+    </message>
+    <message>
+        <source>Random seed</source>
+        <translation>Semilla aleatoria</translation>
     </message>
     <message>
         <source>{value} cannot be opened. Check the path and the format.</source>
@@ -1433,12 +1445,12 @@
         <translation>Centímetros</translation>
     </message>
     <message>
-        <source>Count the ground under buildings and trees</source>
-        <translation>Contar el suelo bajo edificios y árboles</translation>
-    </message>
-    <message>
         <source>Nothing can see it, so with it the coverage never reaches 100%.</source>
         <translation>Nada puede verlo, así que con él la cobertura nunca llega al 100%.</translation>
+    </message>
+    <message>
+        <source>Count the ground under buildings and trees</source>
+        <translation>Contar el suelo bajo edificios y árboles</translation>
     </message>
     <message>
         <source>Surface model (DSM)</source>
@@ -1461,40 +1473,40 @@
         <translation>Banda del modelo de superficie</translation>
     </message>
     <message>
-        <source>Area to cover</source>
-        <translation>Zona a cubrir</translation>
-    </message>
-    <message>
         <source>What has to be seen: polygons, lines or points. Without them, every cell counts.</source>
         <translation>Polígonos, líneas o puntos. Sin ellos, cuentan todas las celdas.</translation>
     </message>
     <message>
-        <source>Importance field</source>
-        <translation>Campo de importancia</translation>
+        <source>Area to cover</source>
+        <translation>Zona a cubrir</translation>
     </message>
     <message>
         <source>A number for each target. Points in one cell add up; overlapping lines or polygons take the largest.</source>
         <translation>Un número para cada objetivo. Los puntos de una misma celda se suman; las líneas o los polígonos superpuestos toman el mayor.</translation>
     </message>
     <message>
-        <source>Importance raster</source>
-        <translation>Ráster de importancia</translation>
+        <source>Importance field</source>
+        <translation>Campo de importancia</translation>
     </message>
     <message>
         <source>A 0/1 mask or graded importance, on any grid. Nodata is 0. It multiplies the targets.</source>
         <translation>Una máscara 0/1 o una importancia graduada, en cualquier cuadrícula. Las celdas sin datos valen 0. Multiplica los objetivos.</translation>
     </message>
     <message>
-        <source>Band of the importance raster</source>
-        <translation>Banda del ráster de importancia</translation>
+        <source>Importance raster</source>
+        <translation>Ráster de importancia</translation>
+    </message>
+    <message>
+        <source>Tick this for people or animals in each cell, so that aligning the raster to the DEM keeps its total.</source>
+        <translation>Marque esta opción para personas o animales por celda, de modo que el ráster conserve su total al alinearlo con el MDE.</translation>
     </message>
     <message>
         <source>The importance raster holds counts</source>
         <translation>El ráster de importancia contiene recuentos</translation>
     </message>
     <message>
-        <source>Tick this for people or animals in each cell, so that aligning the raster to the DEM keeps its total.</source>
-        <translation>Marque esta opción para personas o animales por celda, de modo que el ráster conserve su total al alinearlo con el MDE.</translation>
+        <source>Band of the importance raster</source>
+        <translation>Banda del ráster de importancia</translation>
     </message>
     <message>
         <source>Height field</source>
@@ -1541,104 +1553,104 @@
         <translation>Como para la vigilancia costera.</translation>
     </message>
     <message>
-        <source>Water level (m)</source>
-        <translation>Nivel del agua (m)</translation>
-    </message>
-    <message>
         <source>For a DEM with a sea bed, a lake, or the sea as nodata.</source>
         <translation>Para un MDE con fondo marino, un lago, o el mar como sin datos.</translation>
+    </message>
+    <message>
+        <source>Water level (m)</source>
+        <translation>Nivel del agua (m)</translation>
     </message>
     <message>
         <source>For a raster with several bands.</source>
         <translation>Para un ráster con varias bandas.</translation>
     </message>
     <message>
-        <source>Longest link (m, 0 for no limit)</source>
-        <translation>Enlace más largo (m, 0 sin límite)</translation>
-    </message>
-    <message>
         <source>Masts that are farther apart have no link.</source>
         <translation>Los mástiles más separados no tienen enlace.</translation>
     </message>
     <message>
-        <source>Frequency (MHz, 0 for line of sight)</source>
-        <translation>Frecuencia (MHz, 0 para línea de visión)</translation>
+        <source>Longest link (m, 0 for no limit)</source>
+        <translation>Enlace más largo (m, 0 sin límite)</translation>
     </message>
     <message>
         <source>It sets the width of the Fresnel zone. A clear link is geometry, and no promise of signal strength.</source>
         <translation>Fija la anchura de la zona de Fresnel. Un enlace despejado es geometría, y no garantiza la intensidad de la señal.</translation>
     </message>
     <message>
-        <source>Share of the Fresnel zone to keep clear</source>
-        <translation>Parte de la zona de Fresnel que debe quedar libre</translation>
+        <source>Frequency (MHz, 0 for line of sight)</source>
+        <translation>Frecuencia (MHz, 0 para línea de visión)</translation>
     </message>
     <message>
         <source>Of the first zone&apos;s radius, from 0 to 1.</source>
         <translation>Del radio de la primera zona, de 0 a 1.</translation>
     </message>
     <message>
-        <source>Refraction coefficient of links</source>
-        <translation>Coeficiente de refracción de los enlaces</translation>
+        <source>Share of the Fresnel zone to keep clear</source>
+        <translation>Parte de la zona de Fresnel que debe quedar libre</translation>
     </message>
     <message>
         <source>It is 1 − 1/k, up to 1. The standard atmosphere&apos;s k-factor of 4/3 is 0.25.</source>
         <translation>Es 1 − 1/k, hasta 1. El factor k de 4/3 de la atmósfera estándar es 0.25.</translation>
     </message>
     <message>
-        <source>Transmit power (dBm)</source>
-        <translation>Potencia de emisión (dBm)</translation>
+        <source>Refraction coefficient of links</source>
+        <translation>Coeficiente de refracción de los enlaces</translation>
     </message>
     <message>
         <source>100 mW is 20 dBm, and 1 W is 30. A point&apos;s field power_dbm wins.</source>
         <translation>100 mW son 20 dBm, y 1 W son 30. Prevalece el campo power_dbm de un punto.</translation>
     </message>
     <message>
-        <source>Gain of a mast&apos;s antenna (dBi)</source>
-        <translation>Ganancia de la antena de un mástil (dBi)</translation>
+        <source>Transmit power (dBm)</source>
+        <translation>Potencia de emisión (dBm)</translation>
     </message>
     <message>
         <source>Less the loss of its cable. A point&apos;s field gain_dbi wins.</source>
         <translation>Descontada la pérdida de su cable. Prevalece el campo gain_dbi de un punto.</translation>
     </message>
     <message>
-        <source>Sensitivity (dBm)</source>
-        <translation>Sensibilidad (dBm)</translation>
+        <source>Gain of a mast&apos;s antenna (dBi)</source>
+        <translation>Ganancia de la antena de un mástil (dBi)</translation>
     </message>
     <message>
         <source>The weakest signal that the receiver can use, from its data sheet.</source>
         <translation>La señal más débil que puede usar el receptor, según su ficha.</translation>
     </message>
     <message>
-        <source>Extra loss (dB)</source>
-        <translation>Pérdida adicional (dB)</translation>
+        <source>Sensitivity (dBm)</source>
+        <translation>Sensibilidad (dBm)</translation>
     </message>
     <message>
         <source>For what the model does not know, such as hedges and walls. Measured losses can be 10 to 25 dB higher than its own.</source>
         <translation>Para lo que el modelo no conoce, como setos y paredes. Las pérdidas medidas pueden superar las suyas entre 10 y 25 dB.</translation>
     </message>
     <message>
-        <source>Links</source>
-        <translation>Enlaces</translation>
+        <source>Extra loss (dB)</source>
+        <translation>Pérdida adicional (dB)</translation>
     </message>
     <message>
         <source>Lines between the mast tops, with their clearances, budgets and bearings.</source>
         <translation>Líneas entre las puntas de los mástiles, con sus holguras, balances y rumbos.</translation>
     </message>
     <message>
-        <source>The sites must be linked</source>
-        <translation>Los emplazamientos deben estar enlazados</translation>
+        <source>Links</source>
+        <translation>Enlaces</translation>
     </message>
     <message>
         <source>Each new site has to reach an existing one over clear links. With none, all form one network.</source>
         <translation>Cada emplazamiento nuevo debe llegar a uno existente por enlaces despejados. Si no hay ninguno, todos forman una sola red.</translation>
     </message>
     <message>
-        <source>Most hops (0 for no limit)</source>
-        <translation>Máximo de saltos (0 sin límite)</translation>
+        <source>The sites must be linked</source>
+        <translation>Los emplazamientos deben estar enlazados</translation>
     </message>
     <message>
         <source>Links from a new site to the nearest existing one.</source>
         <translation>Enlaces desde un emplazamiento nuevo hasta el existente más cercano.</translation>
+    </message>
+    <message>
+        <source>Most hops (0 for no limit)</source>
+        <translation>Máximo de saltos (0 sin límite)</translation>
     </message>
     <message>
         <source>Goal</source>
@@ -1721,20 +1733,20 @@
         <translation>Automático busca directamente, y deja a HiGHS la demostración de los problemas pequeños. Gurobi y CPLEX necesitan sus propios paquetes de Python y licencias.</translation>
     </message>
     <message>
-        <source>Time limit (s)</source>
-        <translation>Límite de tiempo (s)</translation>
-    </message>
-    <message>
         <source>For each solve, from its first sites on. When it runs out, the best sites so far come back, with a bound that may be looser. A search that stops gaining ends sooner.</source>
         <translation>Para cada resolución, desde su primera disposición. Al agotarse, se devuelven los mejores emplazamientos hasta entonces, con una cota que puede ser menos ajustada. Una búsqueda que deja de mejorar termina antes.</translation>
     </message>
     <message>
-        <source>Optimality gap (%)</source>
-        <translation>Brecha de optimalidad (%)</translation>
+        <source>Time limit (s)</source>
+        <translation>Límite de tiempo (s)</translation>
     </message>
     <message>
         <source>The solver stops once it is proven this close to the best.</source>
         <translation>El solucionador se detiene cuando demuestra estar así de cerca del óptimo.</translation>
+    </message>
+    <message>
+        <source>Optimality gap (%)</source>
+        <translation>Brecha de optimalidad (%)</translation>
     </message>
     <message>
         <source>Report</source>
@@ -1793,8 +1805,8 @@
         <translation>Visto al menos dos veces (%)</translation>
     </message>
     <message>
-        <source>No set of sites with this count or budget exceeds (%)</source>
-        <translation>Ninguna disposición de este tamaño o presupuesto supera (%)</translation>
+        <source>Bound on the coverage, or with backup on the weighted score (%)</source>
+        <translation>Cota de la cobertura o, con respaldo, de la puntuación ponderada (%)</translation>
     </message>
     <message>
         <source>No set of sites meets the target below this count or cost</source>
@@ -1803,6 +1815,10 @@
     <message>
         <source>The bound is proven</source>
         <translation>La cota está demostrada</translation>
+    </message>
+    <message>
+        <source>Cost of the new sites, if they have costs</source>
+        <translation>Costo de los emplazamientos nuevos, si tienen costos</translation>
     </message>
     <message>
         <source>Status</source>
@@ -1825,112 +1841,104 @@
         <translation>Puntos entre los que elegir los emplazamientos. Si no se indican, se generan.</translation>
     </message>
     <message>
-        <source>Where sites may go</source>
-        <translation>Dónde pueden ir los emplazamientos</translation>
-    </message>
-    <message>
         <source>Polygons that a site must lie in, or roads or points to be near. Without them, anywhere.</source>
         <translation>Polígonos en los que debe estar un emplazamiento, o caminos o puntos que tener cerca. Sin ellos, en cualquier lugar.</translation>
     </message>
     <message>
-        <source>Distance from allowed features (m)</source>
-        <translation>Distancia a los elementos permitidos (m)</translation>
+        <source>Where sites may go</source>
+        <translation>Dónde pueden ir los emplazamientos</translation>
     </message>
     <message>
         <source>On the ground, in any CRS. With 0, a line allows the cells that it crosses.</source>
         <translation>Sobre el terreno, en cualquier SRC. Con 0, una línea permite las celdas que cruza.</translation>
     </message>
     <message>
-        <source>Where sites may go, as a raster</source>
-        <translation>Zona permitida, como ráster</translation>
+        <source>Distance from allowed features (m)</source>
+        <translation>Distancia a los elementos permitidos (m)</translation>
     </message>
     <message>
         <source>A site may stand where this is neither 0 nor nodata.</source>
         <translation>Puede haber un emplazamiento donde esto no sea 0 ni sin datos.</translation>
     </message>
     <message>
-        <source>Where sites may not go</source>
-        <translation>Zona prohibida</translation>
+        <source>Where sites may go, as a raster</source>
+        <translation>Zona permitida, como ráster</translation>
     </message>
     <message>
         <source>Polygons that no site may lie in.</source>
         <translation>Polígonos en los que no puede haber ningún emplazamiento.</translation>
     </message>
     <message>
-        <source>Steepest ground for a site (°)</source>
-        <translation>Pendiente máxima para un emplazamiento (°)</translation>
+        <source>Where sites may not go</source>
+        <translation>Zona prohibida</translation>
     </message>
     <message>
         <source>Cells on steeper ground take no site.</source>
         <translation>Las celdas con mayor pendiente no admiten emplazamientos.</translation>
     </message>
     <message>
-        <source>Least distance between sites (m)</source>
-        <translation>Distancia mínima entre emplazamientos (m)</translation>
+        <source>Steepest ground for a site (°)</source>
+        <translation>Pendiente máxima para un emplazamiento (°)</translation>
     </message>
     <message>
         <source>From each new site to every other, existing ones too.</source>
         <translation>De cada emplazamiento nuevo a todos los demás, también los existentes.</translation>
     </message>
     <message>
-        <source>Step between headings (°, 0 for automatic)</source>
-        <translation>Paso entre orientaciones (°, 0 para automático)</translation>
-    </message>
-    <message>
-        <source>The headings that are tried, from grid north. With 0, or if a script leaves it out, it is 15°, or a whole part of that for a narrower view.</source>
-        <translation>Las orientaciones que se prueban, desde el norte de la cuadrícula. Con 0, o si un script lo omite, es de 15°, o una fracción exacta de 15° para una vista más estrecha.</translation>
-    </message>
-    <message>
-        <source>Field of view (°)</source>
-        <translation>Campo de visión (°)</translation>
+        <source>Least distance between sites (m)</source>
+        <translation>Distancia mínima entre emplazamientos (m)</translation>
     </message>
     <message>
         <source>Below 360, each site also chooses where it looks. A point with a sector of its own keeps that width.</source>
         <translation>Por debajo de 360, cada emplazamiento elige también hacia dónde mira. Un punto con sector propio conserva esa anchura.</translation>
     </message>
     <message>
-        <source>The most sites to place. With no target coverage either, it is five.</source>
-        <translation>El máximo de emplazamientos que se colocan. Si no se indican ni este ni la cobertura objetivo, son cinco.</translation>
+        <source>Field of view (°)</source>
+        <translation>Campo de visión (°)</translation>
     </message>
     <message>
-        <source>Target coverage (%)</source>
-        <translation>Cobertura objetivo (%)</translation>
+        <source>The headings that are tried, from grid north. With 0, or if a script leaves it out, it is 15°, or a whole part of that for a narrower view.</source>
+        <translation>Las orientaciones que se prueban, desde el norte de la cuadrícula. Con 0, o si un script lo omite, es de 15°, o una fracción exacta de 15° para una vista más estrecha.</translation>
+    </message>
+    <message>
+        <source>Step between headings (°, 0 for automatic)</source>
+        <translation>Paso entre orientaciones (°, 0 para automático)</translation>
+    </message>
+    <message>
+        <source>The most sites to place. With no target coverage either, it is five.</source>
+        <translation>El máximo de emplazamientos que se colocan. Si no se indican ni este ni la cobertura objetivo, son cinco.</translation>
     </message>
     <message>
         <source>The share of the area to cover that has to be seen.</source>
         <translation>La proporción de la zona a cubrir que debe verse.</translation>
     </message>
     <message>
-        <source>Observers</source>
-        <translation>Observadores</translation>
+        <source>Target coverage (%)</source>
+        <translation>Cobertura objetivo (%)</translation>
     </message>
     <message>
         <source>Points in any CRS, or a CSV file with longitude and latitude columns.</source>
         <translation>Puntos en cualquier SRC, o un archivo CSV con columnas longitude y latitude.</translation>
     </message>
     <message>
-        <source>Existing sites</source>
-        <translation>Emplazamientos existentes</translation>
+        <source>Observers</source>
+        <translation>Observadores</translation>
     </message>
     <message>
         <source>Points already built. What they see counts as covered.</source>
         <translation>Puntos ya construidos. Lo que ven cuenta como cubierto.</translation>
     </message>
     <message>
-        <source>Height of existing sites (m)</source>
-        <translation>Altura de los emplazamientos existentes (m)</translation>
+        <source>Existing sites</source>
+        <translation>Emplazamientos existentes</translation>
     </message>
     <message>
         <source>For those with no height field. Empty takes the observer height.</source>
         <translation>Para los que no tienen campo de altura. Si se deja vacío, se usa la altura del observador.</translation>
     </message>
     <message>
-        <source>Use the points&apos; own sight fields</source>
-        <translation>Usar los campos de visión de los puntos</translation>
-    </message>
-    <message>
-        <source>Fields such as observ_hgt and radius, or Esri&apos;s OFFSETA and RADIUS2, override the values here for their point.</source>
-        <translation>Campos como observ_hgt y radius, u OFFSETA y RADIUS2 de Esri, prevalecen para su punto sobre los valores indicados aquí.</translation>
+        <source>Height of existing sites (m)</source>
+        <translation>Altura de los emplazamientos existentes (m)</translation>
     </message>
     <message>
         <source>Observer height (m)</source>
@@ -2025,6 +2033,14 @@
         <translation>Cuánto curva el aire la línea: 0.13 para la luz, 0.25 para la radio, y como mucho 1.</translation>
     </message>
     <message>
+        <source>Use the points&apos; own sight fields</source>
+        <translation>Usar los campos de visión de los puntos</translation>
+    </message>
+    <message>
+        <source>Fields such as observ_hgt and radius, or Esri&apos;s OFFSETA and RADIUS2, override the values here for their point.</source>
+        <translation>Campos como observ_hgt y radius, u OFFSETA y RADIUS2 de Esri, prevalecen para su punto sobre los valores indicados aquí.</translation>
+    </message>
+    <message>
         <source>Plan report</source>
         <translation>Informe del plan</translation>
     </message>
@@ -2047,6 +2063,10 @@
     <message>
         <source>KMZ files (*.kmz)</source>
         <translation>Archivos KMZ (*.kmz)</translation>
+    </message>
+    <message>
+        <source>The sites, the links and the coverage, to take into the field.</source>
+        <translation>Los emplazamientos, los enlaces y la cobertura, para llevar al campo.</translation>
     </message>
     <message>
         <source>Earlier plan to compare it with</source>
@@ -2093,10 +2113,6 @@
         <translation>0 no está cubierto, 1 lo cubren los existentes y 2 solo los nuevos. En una comparación, 1 lo cubren ambos planes, 2 se gana y 3 se pierde.</translation>
     </message>
     <message>
-        <source>The sites, the links and the coverage, to take into the field.</source>
-        <translation>Los emplazamientos, los enlaces y la cobertura, para llevar al campo.</translation>
-    </message>
-    <message>
         <source>Seen by the earlier plan (%)</source>
         <translation>Visto por el plan anterior (%)</translation>
     </message>
@@ -2111,6 +2127,14 @@
     <message>
         <source>Compared with {plan}</source>
         <translation>Comparado con {plan}</translation>
+    </message>
+    <message>
+        <source>These sites break a rule of the plan: {names}.</source>
+        <translation>Estos emplazamientos incumplen una regla del plan: {names}.</translation>
+    </message>
+    <message>
+        <source>The plan&apos;s bound holds no longer, since these inputs have changed: {names}.</source>
+        <translation>La cota del plan ya no es válida, porque han cambiado estas entradas: {names}.</translation>
     </message>
     <message>
         <source>“{path}” is a plan of format {version}, and this ViewSite reads up to {known}. Install the newest ViewSite with Plugins ▸ Manage and Install Plugins.</source>
@@ -2155,10 +2179,6 @@
     <message>
         <source>[{parameter}] cannot be written.</source>
         <translation>No se puede escribir [{parameter}].</translation>
-    </message>
-    <message>
-        <source>The plan has no site.</source>
-        <translation>El plan no tiene ningún emplazamiento.</translation>
     </message>
     <message>
         <source>Sites added: {added}. Dropped: {dropped}. Moved: {moved}.</source>
@@ -2237,12 +2257,24 @@
         <translation>Con qué exactitud debe construirse cada emplazamiento</translation>
     </message>
     <message>
+        <source>The surface itself would do</source>
+        <translation>Bastaría la propia superficie</translation>
+    </message>
+    <message>
+        <source>The ground itself would do</source>
+        <translation>Bastaría el propio suelo</translation>
+    </message>
+    <message>
         <source>{metres:,.0f} m away</source>
         <translation>a {metres:,.0f} m</translation>
     </message>
     <message>
         <source>The plan needs [{parameter}], which was at {absolute}, or {relative} from the plan&apos;s folder. Put it back there, or beside the plan.</source>
         <translation>El plan necesita [{parameter}], que estaba en {absolute}, o en {relative} desde la carpeta del plan. Vuelva a ponerlo allí, o junto al plan.</translation>
+    </message>
+    <message>
+        <source>The plan&apos;s table {table}, which holds [{parameter}], has changed since the plan was made. It is used as it is now.</source>
+        <translation>La tabla {table} del plan, que contiene [{parameter}], ha cambiado desde que se hizo el plan. Se usa tal como está ahora.</translation>
     </message>
     <message>
         <source>[{parameter}] at {path} has changed since the plan was made, so the figures may differ. It is used as it is now.</source>
@@ -2269,10 +2301,6 @@
         <translation>Un plan de repetidores no cubre ninguna zona, así que no se crea [{parameter}].</translation>
     </message>
     <message>
-        <source>These sites break a rule of the plan: {names}.</source>
-        <translation>Estos emplazamientos incumplen una regla del plan: {names}.</translation>
-    </message>
-    <message>
         <source>These sites have more room than can be checked, so only the nearest cells are given: {names}.</source>
         <translation>Estos emplazamientos tienen más margen del que se puede comprobar, así que solo se dan sus celdas más cercanas: {names}.</translation>
     </message>
@@ -2293,8 +2321,16 @@
         <translation>Estos emplazamientos solo están propuestos, así que su altura, alcance u orientación editados ceden ante los del plan: {names}. Para mantener la edición, márquelos como conservados.</translation>
     </message>
     <message>
-        <source>Costs are those of the plan&apos;s candidates. The field “{field}” of these sites differs, and is not used: {names}.</source>
-        <translation>Los costes son los de los candidatos del plan. El campo «{field}» de estos emplazamientos difiere, y no se usa: {names}.</translation>
+        <source>The field “{field}” of these sites differs from the candidates&apos;, and is not used: {names}. Type a site&apos;s own cost in the field site_cost.</source>
+        <translation>El campo «{field}» de estos emplazamientos difiere del de los candidatos, y no se usa: {names}. Escriba el costo propio de un emplazamiento en el campo site_cost.</translation>
+    </message>
+    <message>
+        <source>[SITES] takes the place of the plan&apos;s budget. The sites cost {cost}, and the budget was {budget}.</source>
+        <translation>[SITES] sustituye al presupuesto del plan. Los emplazamientos cuestan {cost}, y el presupuesto era {budget}.</translation>
+    </message>
+    <message>
+        <source>[SITES] takes the place of the plan&apos;s target of {target:g}%, which is missed.</source>
+        <translation>[SITES] sustituye al objetivo del plan, del {target:g}%, que no se alcanza.</translation>
     </message>
     <message>
         <source>The plan counts hops from its existing sites, and none is left. Set one to existing.</source>
@@ -2303,6 +2339,10 @@
     <message>
         <source>The cameras that have no heading ({count}) are each aimed where they add the most.</source>
         <translation>Las cámaras que no tienen orientación ({count}) se orientan cada una hacia donde más añade.</translation>
+    </message>
+    <message>
+        <source>What is left of the budget buys no further site.</source>
+        <translation>Lo que queda del presupuesto no paga ningún emplazamiento más.</translation>
     </message>
     <message>
         <source>Writing the plan</source>
@@ -2335,6 +2375,10 @@
     <message>
         <source>The whole area to cover is on water, or under trees or buildings. Tick [COUNT_WATER], or raise [TARGET_HEIGHT].</source>
         <translation>Toda la zona a cubrir está en el agua, o bajo árboles o edificios. Marque [COUNT_WATER], o aumente [TARGET_HEIGHT].</translation>
+    </message>
+    <message>
+        <source>The points of “{layer}” that are on a wall and buried ({count}) are moved to the nearest open cell.</source>
+        <translation>Los puntos de «{layer}» que están en una pared y enterrados ({count}) se mueven a la celda despejada más cercana.</translation>
     </message>
     <message>
         <source>The points of “{layer}” that lie on nodata ({count}) are left out.</source>
@@ -2373,12 +2417,24 @@
         <translation>Solo pueden influir {rows} × {columns} celdas del MDE. El resto no se lee y queda sin datos en los resultados.</translation>
     </message>
     <message>
+        <source>All sites of “{layer}” are existing ones, so they count as the observers.</source>
+        <translation>Todos los emplazamientos de «{layer}» son existentes, así que cuentan como los observadores.</translation>
+    </message>
+    <message>
+        <source>The existing sites of “{layer}” ({count}) count apart from its observers.</source>
+        <translation>Los emplazamientos existentes de «{layer}» ({count}) cuentan aparte de sus observadores.</translation>
+    </message>
+    <message>
         <source>Some points of “{layer}” ({count}) stand on a surface, but [SURFACE] is empty. They are put on the ground, and no building blocks their view.</source>
         <translation>Hay puntos de «{layer}» ({count}) sobre una superficie, pero [SURFACE] está vacío. Se colocan en el suelo, y ningún edificio bloquea su vista.</translation>
     </message>
     <message>
         <source>“{layer}” is a plan that was made with other settings: {names}. So the figures may differ from the plan&apos;s. “Plan report” (planreport) uses the plan&apos;s own.</source>
         <translation>«{layer}» es un plan hecho con otros ajustes: {names}. Por eso las cifras pueden diferir de las del plan. «Informe del plan» (planreport) usa los del propio plan.</translation>
+    </message>
+    <message>
+        <source>These existing cameras of “{layer}” have no heading: {names}. Fill a field named heading, or give them another status.</source>
+        <translation>Estas cámaras existentes de «{layer}» no tienen rumbo: {names}. Rellene un campo llamado heading, o deles otro estado.</translation>
     </message>
     <message>
         <source>Compiling for this processor, which takes about {time}. Later runs of this kind start at once.</source>
@@ -2621,6 +2677,10 @@
         <translation>«{layer}», objeto {feature}, campo {field}: {problem}</translation>
     </message>
     <message>
+        <source>[{parameter}]: every site of “{layer}” is refused. Give some another status.</source>
+        <translation>[{parameter}]: todos los emplazamientos de «{layer}» están rechazados. Dé otro estado a alguno.</translation>
+    </message>
+    <message>
         <source>name</source>
         <translation>nombre</translation>
     </message>
@@ -2671,6 +2731,18 @@
     <message>
         <source>“{value}” is not a number. Give one, or leave it empty.</source>
         <translation>«{value}» no es un número. Indique uno o déjelo vacío.</translation>
+    </message>
+    <message>
+        <source>status</source>
+        <translation>estado</translation>
+    </message>
+    <message>
+        <source>The sites of “{layer}” whose status is not known ({count}) count as ordinary sites: {names}. Give one of: {known}.</source>
+        <translation>Los emplazamientos de «{layer}» cuyo estado no se conoce ({count}) cuentan como ordinarios: {names}. Indique uno de estos: {known}.</translation>
+    </message>
+    <message>
+        <source>The refused sites of “{layer}” ({count}) are left out: {names}.</source>
+        <translation>Se omiten los emplazamientos rechazados de «{layer}» ({count}): {names}.</translation>
     </message>
     <message>
         <source>Row {number} of “{layer}” opens a quote and never closes it. Do so.</source>
@@ -2873,10 +2945,6 @@
         <translation>«{layer}» tiene campos que parecen de visión, pero no se usan: {names}. Para usarlos, elíjalos en «Importar emplazamientos» (importsites), o deles esos nombres, en metros y grados.</translation>
     </message>
     <message>
-        <source>“{layer}” is a plan. Its refused sites are left out: {count}.</source>
-        <translation>«{layer}» es un plan. Se omiten sus emplazamientos rechazados: {count}.</translation>
-    </message>
-    <message>
         <source>Some letters of “{layer}” cannot be read. Set its encoding in its properties.</source>
         <translation>Algunas letras de «{layer}» no se pueden leer. Fije su codificación en sus propiedades.</translation>
     </message>
@@ -2929,12 +2997,12 @@
         <translation>{count:,} de {total:,} puntos sobre el MDE</translation>
     </message>
     <message>
-        <source>are empty, off the DEM or on nodata, and are left out: {names}.</source>
-        <translation>están vacíos, fuera del MDE o sobre celdas sin datos, y se omiten: {names}.</translation>
-    </message>
-    <message>
         <source>have no ground beneath the surface, and are left out: {names}. To put them on roofs, set [STAND_ON].</source>
         <translation>no tienen suelo bajo la superficie, y se omiten: {names}. Para ponerlos en los tejados, ajuste [STAND_ON].</translation>
+    </message>
+    <message>
+        <source>are empty, off the DEM or on nodata, and are left out: {names}.</source>
+        <translation>están vacíos, fuera del MDE o sobre celdas sin datos, y se omiten: {names}.</translation>
     </message>
     <message>
         <source>Some points of “{layer}” ({count} of {total}) {problem}</source>
@@ -3025,6 +3093,122 @@
         <translation>Puntos en centros de celda, con sus alturas.</translation>
     </message>
     <message>
+        <source>No set {size} can cover more than {upper:.2f}%.</source>
+        <translation>Ningún conjunto {size} puede cubrir más del {upper:.2f} %.</translation>
+    </message>
+    <message>
+        <source>With backup weighed in, these sites score {own:.2f}%, and no set {size} can score more than {upper:.2f}%.</source>
+        <translation>Contando el respaldo, estos emplazamientos puntúan {own:.2f}%, y ninguna disposición {size} puede superar el {upper:.2f}%.</translation>
+    </message>
+    <message>
+        <source>The bound is on that score, and not on the coverage: {once:g} × the share seen once + {twice:g} × the share seen twice.</source>
+        <translation>La cota es de esa puntuación, y no de la cobertura: {once:g} × la parte vista una vez + {twice:g} × la parte vista dos veces.</translation>
+    </message>
+    <message>
+        <source>To cover {target:.4g}% takes at least one site.</source>
+        <translation>Para cubrir el {target:.4g}% hace falta al menos un emplazamiento.</translation>
+    </message>
+    <message>
+        <source>To see {target:.4g}% costs at least {fewest:,.12g}.</source>
+        <translation>Ver el {target:.4g}% cuesta al menos {fewest:,.12g}.</translation>
+    </message>
+    <message>
+        <source>That does not count the kept ones.</source>
+        <translation>Eso no cuenta los conservados.</translation>
+    </message>
+    <message>
+        <source>beside the kept ones and any relays that they need</source>
+        <translation>además de los conservados y de los repetidores que necesiten</translation>
+    </message>
+    <message>
+        <source>beside the kept ones</source>
+        <translation>además de los conservados</translation>
+    </message>
+    <message>
+        <source>of {count} or fewer sites</source>
+        <translation>de {count} emplazamientos o menos</translation>
+    </message>
+    <message>
+        <source>of one site</source>
+        <translation>de un emplazamiento</translation>
+    </message>
+    <message>
+        <source>that costs {budget:,.12g} or less</source>
+        <translation>que cueste {budget:,.12g} o menos</translation>
+    </message>
+    <message>
+        <source>The signal is an estimate: the median of ITU-R P.1812 without ducting, with the surface as clutter and water as sea. Measured losses can differ from it by 10 to 25 dB, and Longley-Rice is gloomier in shadow. Check it against readings before you build.</source>
+        <translation>La señal es una estimación: la mediana de UIT-R P.1812 sin conductos, con la superficie como obstáculos y el agua como mar. Las pérdidas medidas pueden diferir de ella entre 10 y 25 dB, y Longley-Rice es más pesimista en sombra. Compruébela con mediciones antes de construir.</translation>
+    </message>
+    <message>
+        <source>among the given candidates ({count:,})</source>
+        <translation>entre los candidatos dados ({count:,})</translation>
+    </message>
+    <message>
+        <source>at these positions</source>
+        <translation>en estas posiciones</translation>
+    </message>
+    <message>
+        <source>on any allowed cell</source>
+        <translation>en cualquier celda permitida</translation>
+    </message>
+    <message>
+        <source>That holds for sites {where}, with these heights and ranges.</source>
+        <translation>Esto vale para emplazamientos {where}, con estas alturas y alcances.</translation>
+    </message>
+    <message>
+        <source>That holds for cameras {where}, with these lenses and heights, headings in steps of {step:.4g}°, and tilts down from level in steps of {tilt:.4g}°.</source>
+        <translation>Esto vale para cámaras {where}, con estos objetivos y alturas, rumbos en pasos de {step:.4g}° e inclinaciones desde la horizontal hacia abajo en pasos de {tilt:.4g}°.</translation>
+    </message>
+    <message>
+        <source>That holds for sites {where}, with these heights and ranges, and with headings in steps of {step:.4g}°.</source>
+        <translation>Esto vale para emplazamientos {where}, con estas alturas y alcances, y con orientaciones en pasos de {step:.4g}°.</translation>
+    </message>
+    <message>
+        <source>That holds for sites {where}, with these heights, ranges and headings.</source>
+        <translation>Esto vale para emplazamientos {where}, con estas alturas, alcances y orientaciones.</translation>
+    </message>
+    <message>
+        <source>The bound is proven.</source>
+        <translation>La cota está demostrada.</translation>
+    </message>
+    <message>
+        <source>The bound is not proven: most cells were judged by a neighbour, with a margin.</source>
+        <translation>La cota no está demostrada: la mayoría de las celdas se juzgaron por una vecina, con un margen.</translation>
+    </message>
+    <message>
+        <source>The bound is not proven: rays, with a margin for their error, ruled most cells out.</source>
+        <translation>La cota no está demostrada: la mayoría de las celdas se descartó con rayos, con un margen para su error.</translation>
+    </message>
+    <message>
+        <source>optimal</source>
+        <translation>óptima</translation>
+    </message>
+    <message>
+        <source>best found</source>
+        <translation>mejor encontrada</translation>
+    </message>
+    <message>
+        <source>time limit</source>
+        <translation>límite de tiempo</translation>
+    </message>
+    <message>
+        <source>These sites are proven optimal, within the gap that was allowed.</source>
+        <translation>Está demostrado que la disposición es óptima, dentro de la brecha permitida.</translation>
+    </message>
+    <message>
+        <source>These sites are the best found. The search ended by itself, without showing that no others are better.</source>
+        <translation>Estos emplazamientos son los mejores hallados. La búsqueda terminó por sí sola, sin demostrar que no haya otros mejores.</translation>
+    </message>
+    <message>
+        <source>The time limit stopped the search. A longer [TIME_LIMIT] may find better sites or a closer bound.</source>
+        <translation>El límite de tiempo detuvo la búsqueda. Un [TIME_LIMIT] mayor podría dar mejores emplazamientos o una cota más ajustada.</translation>
+    </message>
+    <message>
+        <source>Among the solver&apos;s own candidates and sample, of which the sites see {share:.2f}%, the gap is {gap:.3g}%.</source>
+        <translation>Entre los candidatos y la muestra del optimizador, de la que los emplazamientos ven el {share:.2f}%, la brecha es del {gap:.3g}%.</translation>
+    </message>
+    <message>
         <source>Share of the area to cover (%)</source>
         <translation>Proporción de la zona a cubrir (%)</translation>
     </message>
@@ -3069,6 +3253,18 @@
         <translation>Mapa</translation>
     </message>
     <message>
+        <source>{covered:,.0f} of {given:,.0f}</source>
+        <translation>{covered:,.0f} de {given:,.0f}</translation>
+    </message>
+    <message>
+        <source>points are covered</source>
+        <translation>puntos están cubiertos</translation>
+    </message>
+    <message>
+        <source>of line are covered</source>
+        <translation>de línea están cubiertos</translation>
+    </message>
+    <message>
         <source>points are added by the new sites</source>
         <translation>puntos añaden los emplazamientos nuevos</translation>
     </message>
@@ -3085,20 +3281,28 @@
         <translation>de su terreno se cubre</translation>
     </message>
     <message>
-        <source>Moving the sites raises the coverage from {before:.1f}% to {after:.1f}%.</source>
-        <translation>Mover los emplazamientos eleva la cobertura del {before:.1f}% al {after:.1f}%.</translation>
+        <source>Target</source>
+        <translation>Objetivo</translation>
     </message>
     <message>
-        <source>{count:,} new sites raise the coverage from {before:.1f}% to {after:.1f}%.</source>
-        <translation>{count:,} emplazamientos nuevos elevan la cobertura del {before:.1f}% al {after:.1f}%.</translation>
+        <source>Missed</source>
+        <translation>Sin cubrir</translation>
     </message>
     <message>
-        <source>One new site raises the coverage from {before:.1f}% to {after:.1f}%.</source>
-        <translation>Un emplazamiento nuevo eleva la cobertura del {before:.1f}% al {after:.1f}%.</translation>
+        <source>Left out</source>
+        <translation>Omitido</translation>
     </message>
     <message>
-        <source>The coverage stays at {after:.1f}%.</source>
-        <translation>La cobertura se mantiene en el {after:.1f}%.</translation>
+        <source>Each has its row in “{layer}”, and any name.</source>
+        <translation>Cada uno lleva su fila en «{layer}» y su nombre, si lo tiene.</translation>
+    </message>
+    <message>
+        <source>These are the first {shown:,} of {count:,}.</source>
+        <translation>Estos son los primeros {shown:,} de {count:,}.</translation>
+    </message>
+    <message>
+        <source>Targets that are not covered</source>
+        <translation>Objetivos que no están cubiertos</translation>
     </message>
     <message>
         <source>Of all the sites, new and existing, {count:,} share a cell with another. Each is counted, but two sites on one mast are no backup for each other.</source>
@@ -3117,6 +3321,10 @@
         <translation>Toda la zona a cubrir</translation>
     </message>
     <message>
+        <source>All targets that count</source>
+        <translation>Todos los objetivos que cuentan</translation>
+    </message>
+    <message>
         <source>Covered at least once</source>
         <translation>Cubierto al menos una vez</translation>
     </message>
@@ -3133,10 +3341,6 @@
         <translation>Sin cubrir</translation>
     </message>
     <message>
-        <source>Totals</source>
-        <translation>Totales</translation>
-    </message>
-    <message>
         <source>Share</source>
         <translation>Proporción</translation>
     </message>
@@ -3149,6 +3353,10 @@
         <translation>Área de terreno</translation>
     </message>
     <message>
+        <source>Totals</source>
+        <translation>Totales</translation>
+    </message>
+    <message>
         <source>Covers</source>
         <translation>Cubre</translation>
     </message>
@@ -3159,6 +3367,10 @@
     <message>
         <source>Only it covers</source>
         <translation>Solo él cubre</translation>
+    </message>
+    <message>
+        <source>Cost</source>
+        <translation>Costo</translation>
     </message>
     <message>
         <source>“Adds” counts what neither the existing sites nor those with lower numbers cover.</source>
@@ -3221,6 +3433,10 @@
         <translation>Mayores huecos</translation>
     </message>
     <message>
+        <source>With reservations: {title}</source>
+        <translation>Con reservas: {title}</translation>
+    </message>
+    <message>
         <source>These are the first {shown:,} of {count:,}; the layer holds them all.</source>
         <translation>Se muestran los primeros {shown:,} de {count:,}; la capa los contiene todos.</translation>
     </message>
@@ -3263,10 +3479,6 @@
     <message>
         <source>The loss of any of these sites would cut others off: {names}.</source>
         <translation>La pérdida de cualquiera de estos emplazamientos aislaría a otros: {names}.</translation>
-    </message>
-    <message>
-        <source>Relays: {count}. They join {joined} of the {total} points into one network.</source>
-        <translation>Repetidores: {count}. Unen {joined} de los {total} puntos en una sola red.</translation>
     </message>
     <message>
         <source>{title}, on {dem}</source>
@@ -3429,6 +3641,82 @@
         <translation>sobran {metres:.1f} m</translation>
     </message>
     <message>
+        <source>of the weight in “{name}”</source>
+        <translation>del peso de «{name}»</translation>
+    </message>
+    <message>
+        <source>of the targets</source>
+        <translation>de los objetivos</translation>
+    </message>
+    <message>
+        <source>of the area to cover</source>
+        <translation>de la zona a cubrir</translation>
+    </message>
+    <message>
+        <source>{part:,} of {whole:,.0f} m</source>
+        <translation>{part:,} de {whole:,.0f} m</translation>
+    </message>
+    <message>
+        <source>Moving the sites raises the coverage from {before} to {after}.</source>
+        <translation>Mover los emplazamientos eleva la cobertura del {before} al {after}.</translation>
+    </message>
+    <message>
+        <source>{count:,} new sites raise the coverage from {before} to {after}.</source>
+        <translation>{count:,} emplazamientos nuevos elevan la cobertura del {before} al {after}.</translation>
+    </message>
+    <message>
+        <source>One new site raises the coverage from {before} to {after}.</source>
+        <translation>Un emplazamiento nuevo eleva la cobertura del {before} al {after}.</translation>
+    </message>
+    <message>
+        <source>The coverage stays at {after}.</source>
+        <translation>La cobertura se queda en el {after}.</translation>
+    </message>
+    <message>
+        <source>{covered:,.0f} of {given:,.0f} points</source>
+        <translation>{covered:,.0f} de {given:,.0f} puntos</translation>
+    </message>
+    <message>
+        <source>{metres} of line</source>
+        <translation>{metres} de línea</translation>
+    </message>
+    <message>
+        <source>{share} of the ground</source>
+        <translation>{share} del terreno</translation>
+    </message>
+    <message>
+        <source>{others} and {last}</source>
+        <translation>{others} y {last}</translation>
+    </message>
+    <message>
+        <source>Sites with no place on the DEM ({count}) are left out: {names}.</source>
+        <translation>Se omiten los emplazamientos que no tienen lugar en el MDE ({count}): {names}.</translation>
+    </message>
+    <message>
+        <source>Left out, as off the DEM, on nodata or water, buried or of no weight: {parts}.</source>
+        <translation>Se omite lo que está fuera del MDE, sin datos, en el agua, enterrado o sin peso: {parts}.</translation>
+    </message>
+    <message>
+        <source>Targets with no shape ({count}) are left out.</source>
+        <translation>Se omiten los objetivos sin geometría ({count}).</translation>
+    </message>
+    <message>
+        <source>{share:.1%} of the targets&apos; area is off the DEM or on nodata, and is left out.</source>
+        <translation>El {share:.1%} de la superficie de los objetivos está fuera del MDE o sin datos, y se omite.</translation>
+    </message>
+    <message>
+        <source>That leaves out the {share:.1%} that is water, or under trees or buildings.</source>
+        <translation>Eso omite el {share:.1%} que es agua, o está bajo árboles o edificios.</translation>
+    </message>
+    <message>
+        <source>The plan has no site.</source>
+        <translation>El plan no tiene ningún emplazamiento.</translation>
+    </message>
+    <message>
+        <source>Relays: {count}. They join {joined} of the {total} points into one network.</source>
+        <translation>Repetidores: {count}. Unen {joined} de los {total} puntos en una sola red.</translation>
+    </message>
+    <message>
         <source>Height above the ground</source>
         <translation>Altura sobre el suelo</translation>
     </message>
@@ -3457,6 +3745,10 @@
         <translation>No</translation>
     </message>
     <message>
+        <source>The network needs some of these links, which are clear but get less than the sensitivity, one way or both: {names}. Raise the power or the gain, or shorten [LINK_RANGE].</source>
+        <translation>La red necesita algunos de estos enlaces, que están despejados pero reciben menos que la sensibilidad, en un sentido o en ambos: {names}. Aumente la potencia o la ganancia, o acorte [LINK_RANGE].</translation>
+    </message>
+    <message>
         <source>These sites are cut off from the network: {names}.</source>
         <translation>Estos emplazamientos quedan aislados de la red: {names}.</translation>
     </message>
@@ -3465,116 +3757,48 @@
         <translation>Estos emplazamientos están aislados de la red, o a demasiados saltos: {names}.</translation>
     </message>
     <message>
-        <source>No set {size} can cover more than {upper:.2f}%.</source>
-        <translation>Ningún conjunto {size} puede cubrir más del {upper:.2f} %.</translation>
+        <source>The network is broken: the sites form {count} separate networks.</source>
+        <translation>La red está rota: los emplazamientos forman {count} redes separadas.</translation>
     </message>
     <message>
-        <source>With backup weighed in, these sites score {own:.2f}%, and no set {size} can score more than {upper:.2f}%.</source>
-        <translation>Contando el respaldo, estos emplazamientos puntúan {own:.2f}%, y ninguna disposición {size} puede superar el {upper:.2f}%.</translation>
+        <source>The network needs links whose signal is too weak: {names}.</source>
+        <translation>La red necesita enlaces cuya señal es demasiado débil: {names}.</translation>
     </message>
     <message>
-        <source>To cover {target:.4g}% takes at least one site.</source>
-        <translation>Para cubrir el {target:.4g}% hace falta al menos un emplazamiento.</translation>
+        <source>The target of {target:g}% is not reached.</source>
+        <translation>No se alcanza el objetivo del {target:g}%.</translation>
     </message>
     <message>
-        <source>To see {target:.4g}% costs at least {fewest:,.12g}.</source>
-        <translation>Ver el {target:.4g}% cuesta al menos {fewest:,.12g}.</translation>
+        <source>No site was placed.</source>
+        <translation>No se colocó ningún emplazamiento.</translation>
     </message>
     <message>
-        <source>That does not count the kept ones.</source>
-        <translation>Eso no cuenta los conservados.</translation>
+        <source>The budget is overrun by {amount}.</source>
+        <translation>El presupuesto se supera en {amount}.</translation>
     </message>
     <message>
-        <source>beside the kept ones and any relays that they need</source>
-        <translation>además de los conservados y de los repetidores que necesiten</translation>
+        <source>There are more sites ({count}) than were asked for ({most}).</source>
+        <translation>Hay más emplazamientos ({count}) de los que se pidieron ({most}).</translation>
     </message>
     <message>
-        <source>beside the kept ones</source>
-        <translation>además de los conservados</translation>
+        <source>These sites have no cost, so the spend leaves them out: {names}.</source>
+        <translation>Estos emplazamientos no tienen costo, así que el gasto los omite: {names}.</translation>
     </message>
     <message>
-        <source>of {count} or fewer sites</source>
-        <translation>de {count} emplazamientos o menos</translation>
+        <source>Site {site} is {violation}.</source>
+        <translation>El emplazamiento {site} está {violation}.</translation>
     </message>
     <message>
-        <source>of one site</source>
-        <translation>de un emplazamiento</translation>
+        <source>Further sites ({count}) break a rule too.</source>
+        <translation>Otros emplazamientos ({count}) también incumplen una regla.</translation>
     </message>
     <message>
-        <source>that costs {budget:,.12g} or less</source>
-        <translation>que cueste {budget:,.12g} o menos</translation>
+        <source>The spend is {cost} of {budget}.</source>
+        <translation>El gasto es de {cost} sobre {budget}.</translation>
     </message>
     <message>
-        <source>The signal is an estimate: the median of ITU-R P.1812 without ducting, with the surface as clutter and water as sea. Measured losses can differ from it by 10 to 25 dB, and Longley-Rice is gloomier in shadow. Check it against readings before you build.</source>
-        <translation>La señal es una estimación: la mediana de UIT-R P.1812 sin conductos, con la superficie como obstáculos y el agua como mar. Las pérdidas medidas pueden diferir de ella entre 10 y 25 dB, y Longley-Rice es más pesimista en sombra. Compruébela con mediciones antes de construir.</translation>
-    </message>
-    <message>
-        <source>among the given candidates ({count:,})</source>
-        <translation>entre los candidatos dados ({count:,})</translation>
-    </message>
-    <message>
-        <source>at these positions</source>
-        <translation>en estas posiciones</translation>
-    </message>
-    <message>
-        <source>on any allowed cell</source>
-        <translation>en cualquier celda permitida</translation>
-    </message>
-    <message>
-        <source>That holds for sites {where}, with these heights and ranges.</source>
-        <translation>Esto vale para emplazamientos {where}, con estas alturas y alcances.</translation>
-    </message>
-    <message>
-        <source>That holds for cameras {where}, with these lenses and heights, headings in steps of {step:.4g}°, and tilts down from level in steps of {tilt:.4g}°.</source>
-        <translation>Esto vale para cámaras {where}, con estos objetivos y alturas, rumbos en pasos de {step:.4g}° e inclinaciones desde la horizontal hacia abajo en pasos de {tilt:.4g}°.</translation>
-    </message>
-    <message>
-        <source>That holds for sites {where}, with these heights and ranges, and with headings in steps of {step:.4g}°.</source>
-        <translation>Esto vale para emplazamientos {where}, con estas alturas y alcances, y con orientaciones en pasos de {step:.4g}°.</translation>
-    </message>
-    <message>
-        <source>That holds for sites {where}, with these heights, ranges and headings.</source>
-        <translation>Esto vale para emplazamientos {where}, con estas alturas, alcances y orientaciones.</translation>
-    </message>
-    <message>
-        <source>The bound is proven.</source>
-        <translation>La cota está demostrada.</translation>
-    </message>
-    <message>
-        <source>The bound is not proven: most cells were judged by a neighbour, with a margin.</source>
-        <translation>La cota no está demostrada: la mayoría de las celdas se juzgaron por una vecina, con un margen.</translation>
-    </message>
-    <message>
-        <source>The bound is not proven: rays, with a margin for their error, ruled most cells out.</source>
-        <translation>La cota no está demostrada: la mayoría de las celdas se descartó con rayos, con un margen para su error.</translation>
-    </message>
-    <message>
-        <source>optimal</source>
-        <translation>óptima</translation>
-    </message>
-    <message>
-        <source>best found</source>
-        <translation>mejor encontrada</translation>
-    </message>
-    <message>
-        <source>time limit</source>
-        <translation>límite de tiempo</translation>
-    </message>
-    <message>
-        <source>These sites are proven optimal, within the gap that was allowed.</source>
-        <translation>Está demostrado que la disposición es óptima, dentro de la brecha permitida.</translation>
-    </message>
-    <message>
-        <source>These sites are the best found. The search ended by itself, without showing that no others are better.</source>
-        <translation>Estos emplazamientos son los mejores hallados. La búsqueda terminó por sí sola, sin demostrar que no haya otros mejores.</translation>
-    </message>
-    <message>
-        <source>The time limit stopped the search. A longer [TIME_LIMIT] may find better sites or a closer bound.</source>
-        <translation>El límite de tiempo detuvo la búsqueda. Un [TIME_LIMIT] mayor podría dar mejores emplazamientos o una cota más ajustada.</translation>
-    </message>
-    <message>
-        <source>Among the solver&apos;s own candidates and sample, of which the sites see {share:.2f}%, the gap is {gap:.3g}%.</source>
-        <translation>Entre los candidatos y la muestra del optimizador, de la que los emplazamientos ven el {share:.2f}%, la brecha es del {gap:.3g}%.</translation>
+        <source>The spend is {cost}.</source>
+        <translation>El gasto es de {cost}.</translation>
     </message>
     <message>
         <source>{sites} assessed</source>
@@ -3925,10 +4149,6 @@
         <translation>Hay tantos emplazamientos existentes que se omiten los enlaces entre ellos.</translation>
     </message>
     <message>
-        <source>The network needs some of these links, which are clear but get less than the sensitivity, one way or both: {names}. Raise the power or the gain, or shorten [LINK_RANGE].</source>
-        <translation>La red necesita algunos de estos enlaces, que están despejados pero reciben menos que la sensibilidad, en un sentido o en ambos: {names}. Aumente la potencia o la ganancia, o acorte [LINK_RANGE].</translation>
-    </message>
-    <message>
         <source>Some links ({count:,}) seem to be in sight but cross nodata, which is taken to block nothing: {names}. Their field nodata_m says how far. Fill the voids of the DEM. If they are sea, [WATER] can take them for that.</source>
         <translation>Hay enlaces ({count:,}) que parecen tener visión directa pero cruzan celdas sin datos, que se supone que no bloquean: {names}. Su campo nodata_m dice cuánto. Rellene los huecos del MDE. Si son mar, [WATER] puede tomarlos como tal.</translation>
     </message>
@@ -3943,6 +4163,18 @@
     <message>
         <source>There are about {pairs:,.0f} pairs, which need {needed:.0f} GB, and this machine has {available:.0f} GB. Set or lower [LINK_RANGE].</source>
         <translation>Hay unos {pairs:,.0f} pares, que necesitan {needed:.0f} GB, y este equipo tiene {available:.0f} GB. Fije o reduzca [LINK_RANGE].</translation>
+    </message>
+    <message>
+        <source>No path from a mast to the area to cover is longer than {longest:.0f} m.</source>
+        <translation>Ningún trayecto de un mástil a la zona a cubrir mide más de {longest:.0f} m.</translation>
+    </message>
+    <message>
+        <source>Most of the links ({count:,} of {total:,}) are short.</source>
+        <translation>La mayoría de los enlaces ({count:,} de {total:,}) son cortos.</translation>
+    </message>
+    <message>
+        <source>The model of the signal, ITU-R P.1812, starts at {least:g} m, and is extrapolated on shorter paths. Check its figures by measuring on site.</source>
+        <translation>El modelo de la señal, ITU-R P.1812, empieza en {least:g} m, y en trayectos más cortos se extrapola. Compruebe sus cifras midiendo sobre el terreno.</translation>
     </message>
     <message>
         <source>{title}, {height:g} m high</source>
@@ -4035,6 +4267,10 @@
     <message>
         <source>Costs belong to candidates. Give the candidates too.</source>
         <translation>Los costos pertenecen a los candidatos. Indique también los candidatos.</translation>
+    </message>
+    <message>
+        <source>[COST_FIELD] has no effect on the choice of sites, and only prices them. To choose by cost, give a [BUDGET] or ask for the cheapest sites.</source>
+        <translation>[COST_FIELD] no influye en la elección de los emplazamientos, y solo les pone precio. Para elegir por costo, indique un [BUDGET] o pida los emplazamientos más baratos.</translation>
     </message>
     <message>
         <source>QGIS gave none of the rows of “{layer}”. Reload the layer, and try again.</source>
@@ -4401,8 +4637,20 @@
         <translation>Extremos cuya pérdida aísla a otros</translation>
     </message>
     <message>
+        <source>another program is writing to it</source>
+        <translation>otro programa está escribiendo en él</translation>
+    </message>
+    <message>
+        <source>another program has locked it</source>
+        <translation>otro programa lo ha bloqueado</translation>
+    </message>
+    <message>
         <source>[{parameter}] is a GeoPackage. Give a file that ends in .gpkg.</source>
         <translation>[{parameter}] es un GeoPackage. Indique un archivo que termine en .gpkg.</translation>
+    </message>
+    <message>
+        <source>[{parameter}]: {path} is in use, and cannot be read. Close it in other programs, or choose another name.</source>
+        <translation>[{parameter}]: {path} está en uso y no se puede leer. Ciérrelo en otros programas, o elija otro nombre.</translation>
     </message>
     <message>
         <source>[{parameter}] takes a whole file, and {path} holds other data. Choose another name.</source>
@@ -4423,6 +4671,10 @@
     <message>
         <source>{parameter} cannot be created. Choose another destination.</source>
         <translation>No se puede crear {parameter}. Elija otro destino.</translation>
+    </message>
+    <message>
+        <source>“{layer}” is being edited</source>
+        <translation>«{layer}» se está editando</translation>
     </message>
     <message>
         <source>{path} cannot be written in this format. Use a .tif file.</source>
@@ -4793,16 +5045,16 @@
         <translation>Ninguna de las celdas que quedan tiene un enlace despejado con la red. Aumente `link_range` o los mástiles, o añada repetidores.</translation>
     </message>
     <message>
-        <source>No cell in range of the area to cover can take a site.</source>
-        <translation>Ninguna celda al alcance de la zona a cubrir admite un emplazamiento.</translation>
-    </message>
-    <message>
         <source>Mounts need a terrain with a surface, and walls or roofs.</source>
         <translation>Los soportes necesitan un terreno con superficie, y paredes o tejados.</translation>
     </message>
     <message>
         <source>{count:,} candidates are too many for spacing or links. Give at most {most:,}.</source>
         <translation>{count:,} candidatos son demasiados para la separación o los enlaces. Dé como mucho {most:,}.</translation>
+    </message>
+    <message>
+        <source>No cell in range of the area to cover can take a site.</source>
+        <translation>Ninguna celda al alcance de la zona a cubrir admite un emplazamiento.</translation>
     </message>
     <message>
         <source>Every cell that is left is too near another site. Lower `min_spacing`.</source>
@@ -5113,6 +5365,10 @@
         <translation>No se encontró ningún lugar donde un emplazamiento más añadiera algo.</translation>
     </message>
     <message>
+        <source>What is left of the budget buys no site that would add anything.</source>
+        <translation>Lo que queda del presupuesto no paga ningún emplazamiento que añada algo.</translation>
+    </message>
+    <message>
         <source>One more site would add up to {gain:.2f} points. Click on a star to add it there.</source>
         <translation>Un emplazamiento más añadiría hasta {gain:.2f} puntos. Haga clic en una estrella para añadirlo allí.</translation>
     </message>
@@ -5137,48 +5393,48 @@
         <translation>Plan de ViewSite</translation>
     </message>
     <message>
-        <source>Move</source>
-        <translation>Mover</translation>
-    </message>
-    <message>
         <source>Drag a site to move it, or its handle to turn it. Double-click to add one.</source>
         <translation>Arrastre un emplazamiento para moverlo, o su tirador para girarlo. Haga doble clic para añadir uno.</translation>
     </message>
     <message>
-        <source>Delete</source>
-        <translation>Eliminar</translation>
+        <source>Move</source>
+        <translation>Mover</translation>
     </message>
     <message>
         <source>Delete the selected sites.</source>
         <translation>Elimina los emplazamientos seleccionados.</translation>
     </message>
     <message>
-        <source>Where next?</source>
-        <translation>¿Dónde el próximo?</translation>
+        <source>Delete</source>
+        <translation>Eliminar</translation>
     </message>
     <message>
         <source>Show what one more site would add.</source>
         <translation>Muestra lo que añadiría un emplazamiento más.</translation>
     </message>
     <message>
-        <source>A revision leaves the selected sites.</source>
-        <translation>Una revisión no toca los emplazamientos seleccionados.</translation>
+        <source>Where next?</source>
+        <translation>¿Dónde el próximo?</translation>
     </message>
     <message>
-        <source>Refuse</source>
-        <translation>Rechazar</translation>
+        <source>A revision leaves the selected sites.</source>
+        <translation>Una revisión no toca los emplazamientos seleccionados.</translation>
     </message>
     <message>
         <source>The selected sites cannot be had, nor the ground near them.</source>
         <translation>Los emplazamientos seleccionados no están disponibles, ni el terreno cercano.</translation>
     </message>
     <message>
-        <source>Revise</source>
-        <translation>Revisar</translation>
+        <source>Refuse</source>
+        <translation>Rechazar</translation>
     </message>
     <message>
         <source>Choose the proposed sites again, as a new plan.</source>
         <translation>Vuelve a elegir los emplazamientos propuestos, en un plan nuevo.</translation>
+    </message>
+    <message>
+        <source>Revise</source>
+        <translation>Revisar</translation>
     </message>
     <message>
         <source>Open a report of the plan as it is now.</source>
@@ -5247,10 +5503,6 @@
     <message>
         <source>The sites form one network.</source>
         <translation>Los emplazamientos forman una sola red.</translation>
-    </message>
-    <message>
-        <source>Site {site} is {violation}.</source>
-        <translation>El emplazamiento {site} está {violation}.</translation>
     </message>
     <message>
         <source>Its number and name</source>

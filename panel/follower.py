@@ -25,7 +25,7 @@ from ..algorithms.plans.plan import Plan, no_plan_error
 from ..algorithms.plans.search import PlanSearch, unaimed_among
 from ..algorithms.reading.fingerprints import rasters_of
 from ..algorithms.reading.tables.rows import Rows
-from ..algorithms.reports.reach import describe_shares, whole_of
+from ..algorithms.reports.reach import describe_shares, in_units, whole_of
 from ..algorithms.reports.verdict import verdict_on
 from ..algorithms.sites.columns import EXISTING, FIELD_OF_VIEW, HEADING, HEIGHT, TILT
 from ..algorithms.sites.coverage.site_views import is_drawn_by_view
@@ -36,7 +36,6 @@ from ..algorithms.sites.violations import Reasons
 from ..algorithms.studies.study import Rules, Study
 from ..core import InputError, Network, Sight, Standing
 from ..core.internal import heading_of
-from ..support.translation import tr
 from . import live_layers
 from .scene import Scene
 from .snapshot import Row, Snapshot
@@ -206,7 +205,7 @@ def _caption(now: LiveEvaluation) -> str:
         return ""
     text = now.job.study.equipment.words().panel.format(whole=whole_of(now.job.inputs))
     reached = describe_shares(now, now.coverage)
-    return f"{text} {tr('That is {reached}.', reached=reached)}" if now.tally else text
+    return f"{text} {in_units(reached)}" if now.tally else text
 
 
 def _are_alike(one: Any, other: Any) -> bool:

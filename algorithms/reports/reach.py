@@ -60,7 +60,12 @@ def describe_reach(evaluation: Evaluation, before: float | None = None) -> str:
     if coverage <= before:
         text = tr("The coverage stays at {after}.")
     text = text.format(count=count, before=percent_text(before), after=percent_text(coverage))
-    return f"{text} {tr('That is {reached}.', reached=reached)}" if evaluation.tally else text
+    return f"{text} {in_units(reached)}" if evaluation.tally else text
+
+
+def in_units(reached: str) -> str:
+    """Return the sentence that follows a percentage, and says what it is in the targets' units."""
+    return tr("That is {reached}.", reached=reached)
 
 
 def describe_shares(evaluation: Evaluation, coverage: float) -> str:
