@@ -3673,6 +3673,10 @@
         <translation>La cobertura se queda en el {after}.</translation>
     </message>
     <message>
+        <source>That is {reached}.</source>
+        <translation>Es decir, {reached}.</translation>
+    </message>
+    <message>
         <source>{covered:,.0f} of {given:,.0f} points</source>
         <translation>{covered:,.0f} de {given:,.0f} puntos</translation>
     </message>

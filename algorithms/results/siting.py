@@ -41,9 +41,10 @@ class Chosen(NamedTuple):
 
 def write_siting(siting: SitingJob, outputs: Outputs, chosen: Chosen) -> None:
     job, (found, goal, bound, title, starts) = siting.job, chosen
-    sites = SiteList.of_sites(found.sites, siting.candidates)
     if starts:
         sites = SiteList.of_points(starts).moved_to(found.observers)
+    else:
+        sites = SiteList.of_sites(found.sites, siting.candidates)
     evaluation = evaluation_of(siting, outputs, found, sites, goal)
     doubt_views(job, evaluation.everyone)
     warn_of_weak_links(evaluation)

@@ -42,7 +42,7 @@ class Followed:
         assert not isinstance(snapshot, str), snapshot
         has_links = {"LINKS": "memory:"} if "links" in snapshot.layers else {}
         report = self.report(ADDED=work.path(".tif"), **has_links)
-        assert bool(snapshot.bound) == (report["UPPER_BOUND"] is not None)
+        assert bool(snapshot.verdict.bound) == (report["UPPER_BOUND"] is not None)
         if has_links:
             assert snapshot.layers["links"].featureCount() == report["LINKS"].featureCount()
         if snapshot.coverage is None:
@@ -180,13 +180,13 @@ def test_the_bound_is_shown_only_for_sites_that_it_speaks_of(work):
         ({1: {"cell": (20, 3)}}, [], False),
         ({3: {"cell": free}}, [], False),
     ):
-        assert bool(followed.check(changes, added).bound) == holds, changes
+        assert bool(followed.check(changes, added).verdict.bound) == holds, changes
         assert followed.report()["UPPER_BOUND"] == (made["UPPER_BOUND"] if holds else None)
     again = revised(work, edited(made["PLAN"], {1: {"status": "keep"}, 2: {"status": "refused"}}))
     followed, (new,) = Followed(work, again["OUTPUT"]), sites(again["OUTPUT"], "proposed")
-    assert "beside the kept ones" in followed.check({new: {"cell": free}}).bound
-    assert not followed.check({1: {"cell": free}}).bound
-    assert not followed.check({2: {"status": "keep"}, new: {"status": "refused"}}).bound
+    assert "beside the kept ones" in followed.check({new: {"cell": free}}).verdict.bound
+    assert not followed.check({1: {"cell": free}}).verdict.bound
+    assert not followed.check({2: {"status": "keep"}, new: {"status": "refused"}}).verdict.bound
 
 
 @pytest.mark.parametrize("kind", KINDS)
