@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from .studies.importing import Import
 
 # The unit choices in dialog order. Heights offer only the first two.
-UNITS = "m", "ft", "km", "mi"
+UNITS, POWER_UNITS = ("m", "ft", "km", "mi"), ("dbm", "w", "mw")
 
 
 class ImportSites(Algorithm):
@@ -31,6 +31,9 @@ class ImportSites(Algorithm):
         "RANGE_UNIT",
         "HEADING_FIELD",
         "FOV_FIELD",
+        "POWER_FIELD",
+        "POWER_UNIT",
+        "GAIN_FIELD",
     )
 
     def about(self) -> About:
@@ -39,9 +42,9 @@ class ImportSites(Algorithm):
             "preparation",
             tr("Makes a layer of sites from any table, whatever its columns are called."),
             tr(
-                "Choose the columns that hold each site's name, height, range and heading. The "
-                "result has them as the sight fields that the other algorithms read, in metres "
-                "and degrees, and keeps every attribute."
+                "Choose the columns that hold each site's name, height, range, heading, power and "
+                "gain. The result has them as the sight fields that the other algorithms read, in "
+                "metres, degrees and decibels, and keeps every attribute."
             ),
             tr("import, CSV, table, spreadsheet, columns, fields, units, feet, masts, cameras"),
         )
@@ -103,6 +106,24 @@ class ImportSites(Algorithm):
                 tr("As on a web map or a GPS receiver. Untick this for the grid north of the DEM."),
                 True,
             ),
+            *declare.added(
+                field(
+                    "POWER_FIELD", tr("Transmit power"), tr("Of each radio, before its antenna.")
+                ),
+                declare.choice(
+                    "POWER_UNIT",
+                    tr("Unit of the power"),
+                    tr("A value's own unit, as in “500 mW”, wins."),
+                    "dBm",
+                    tr("Watts"),
+                    tr("Milliwatts"),
+                ),
+                field(
+                    "GAIN_FIELD",
+                    tr("Antenna gain"),
+                    tr("In dBi, unless a value or the field's name says dBd."),
+                ),
+            ),
             declare.features_result(
                 "OUTPUT", tr("Imported sites"), tr("Points with sight fields."), declare.POINTS
             ),
@@ -124,8 +145,8 @@ class ImportSites(Algorithm):
             return outputs.commit()
 
     def choices(self, arguments: Arguments) -> Import:
-        from .reading.tables.units import METRES
         from .studies.importing import Import
+        from .studies.quantities import METRES, POWER
         from .studies.sources import crs_as_text
 
         text, given = arguments.text, arguments.given
@@ -135,6 +156,9 @@ class ImportSites(Algorithm):
         arguments.warn_if_idle("HEIGHT_IS_ALTITUDE", is_altitude, "HEIGHT_FIELD")
         arguments.warn_if_idle("RANGE_UNIT", range_unit, "RANGE_FIELD")
         arguments.warn_if_idle("FOV_FIELD", given("FOV_FIELD"), "HEADING_FIELD")
+        arguments.warn_if_idle(
+            "POWER_UNIT", power_unit := arguments.choice("POWER_UNIT"), "POWER_FIELD"
+        )
         return Import(
             arguments.vector("INPUT"),
             text("X_FIELD"),
@@ -150,4 +174,7 @@ class ImportSites(Algorithm):
             text("FOV_FIELD") * given("HEADING_FIELD"),
             arguments.number("FIELD_OF_VIEW"),
             arguments.switch("TRUE_NORTH"),
+            text("POWER_FIELD"),
+            POWER.units[POWER_UNITS[power_unit]],
+            text("GAIN_FIELD"),
         )

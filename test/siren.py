@@ -11,8 +11,8 @@ from viewsite.algorithms.parameters import declare, effort, landscape, results, 
 from viewsite.algorithms.reports.html import Section
 from viewsite.algorithms.results.siting import Chosen, write_siting
 from viewsite.algorithms.running.algorithm import About, Algorithm
-from viewsite.algorithms.sites.columns import MAST, Column, Quantity
-from viewsite.algorithms.studies import parts
+from viewsite.algorithms.sites.columns import MAST, Column
+from viewsite.algorithms.studies import parts, quantities
 from viewsite.algorithms.studies.goals import PlanGoal
 from viewsite.algorithms.studies.study import Study
 from viewsite.core import Sight
@@ -45,7 +45,7 @@ def _(sight: Siren):
 
 
 EARSHOT = Column(
-    "earshot", float, lambda: "Heard within (m)", Quantity.DISTANCE, "earshot", lambda: "earshot"
+    "earshot", float, lambda: "Heard within (m)", quantities.DISTANCE, "earshot", lambda: "earshot"
 )
 
 

@@ -1,5 +1,6 @@
 """Writes docs/reference.md from the provider, so that the two cannot drift apart."""
 
+import math
 from collections import Counter
 from typing import Any, NamedTuple
 
@@ -43,7 +44,7 @@ def reference(provider: Any) -> str:
     for each in algorithms:
         lines += ["", f"## {each.id()}", "", f"**{each.displayName()}.** {each.shortHelpString()}"]
         lines += _parameter_lines(each, shared) + _result_lines(each)
-    return "\n".join(lines) + "\n"
+    return "\n".join(lines + _quantities()) + "\n"
 
 
 def _shared_among(algorithms: list[Any]) -> list[Entry]:
@@ -100,6 +101,32 @@ def _entry(parameter: Any) -> Entry:
     if kind in ("number", "enum", "boolean") and own is not None and own != default:
         values += f", **in the dialog {own}**"
     return Entry(parameter.name(), parameter.description(), values, parameter.help())
+
+
+def _quantities() -> list[str]:
+    """Return the table of what is read from the user's columns."""
+    from viewsite.algorithms.studies import quantities
+
+    def span(limits: tuple[float, float]) -> str:
+        return "{:,.0f} to {:,.0f}".format(*limits) if math.isfinite(limits[1]) else "0 or more"
+
+    lines = [
+        "\n## Quantities\n",
+        "These are read from your columns, as [Numbers](inputs.md#numbers) describes. The first unit is the usual one.\n",
+        "| Quantity | Units | Usual values | Some words that hint at it | Often mistaken for it |",
+        "|---|---|---|---|---|",
+    ]
+    for each in quantities.READ:
+        units = {unit: name for name, unit in reversed(each.units.items())}
+        names = [quantities.shown(name) for name in each.units if name in units.values()]
+        names += ["a currency, k, million"] * each.is_amount
+        usual = each.possible if each.plausible == quantities.ANY else each.plausible
+        words = ", ".join(each.words.replace("*", "").split()[:5])
+        misses = ", ".join(other.name() for other in each.near_misses)
+        lines.append(
+            f"| {each.name().capitalize()} | {', '.join(names)} | {span(usual)} | {words} | {misses} |"
+        )
+    return lines
 
 
 if __name__ == "__main__":

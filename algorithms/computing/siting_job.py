@@ -13,8 +13,9 @@ from ...core.internal import RANDOM_COUNT, Stage, require_installed, standing, v
 from ...support.translation import tr
 from ..reading.placement import allowed_cells
 from ..reading.prices import Prices
-from ..reading.tables.words import Meaning, meaning_of
+from ..reading.tables.words import quantity_named_by
 from ..reading.vectors.points import Observers
+from ..studies import quantities
 from ..studies.goals import PlanGoal, SiteAtOnce
 from ..studies.study import Rules
 from .frame import Frame
@@ -169,7 +170,7 @@ class SitingJob:
             "may be placed. Give [CANDIDATES] with a [COST_FIELD], or use [SITES]."
         ).format(budget=budget)
         names = self.candidates.features.names if self.candidates else []
-        if likely := [each for each in names if meaning_of(each) is Meaning.COST]:
+        if likely := [each for each in names if quantity_named_by(each) is quantities.MONEY]:
             text += " " + tr("The field “{field}” may hold the costs.", field=likely[0])
         self.job.log.warn(text)
 

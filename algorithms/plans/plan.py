@@ -21,7 +21,7 @@ from ..reading.tables.compatibility import new_field
 from ..reading.tables.rows import Rows
 from ..reading.vectors.opening import Opener
 from ..sites.columns import EXISTING, HEIGHT, KEEP, PROPOSED, REFUSED, SITE_COST
-from ..studies import layers
+from ..studies import layers, quantities
 from ..studies.copies import plan_copied_by
 from ..studies.goals import PlanGoal
 from ..studies.sources import Raster, Vector
@@ -74,9 +74,11 @@ class Plan:
 
     def changed_inputs(self, inputs: Inputs) -> list[str]:
         """Return the parameters of the inputs that no longer give what the plan was made with."""
-        # Older plans left out a target that a wall had buried.
-        has_gained = self.manifest.tables is None and inputs.has_moved_targets
-        return list(dict.fromkeys(self.changed + ["TARGETS"] * has_gained))
+        if self.manifest.tables is not None:
+            return self.changed
+        # Older plans left out a target that a wall had buried, and took 15.000 for 15.
+        reread = ["TARGETS"] * inputs.has_moved_targets + inputs.read_with_thousands()
+        return list(dict.fromkeys(self.changed + reread))
 
     @property
     def highest_site(self) -> int:
@@ -147,7 +149,7 @@ class Plan:
         written = dict(self.manifest.costs)
         for index, record in enumerate(self.table.records):
             if record["status"] in (PROPOSED, KEEP) and record.hasGeometry():
-                cost = self.table.amount(index, field)
+                cost = self.table.amount(index, field, quantities.MONEY)
                 if cost != written.get(record["site"]):
                     yield record, cost
 

@@ -18,6 +18,7 @@ from ..sites.columns import KEEP
 from ..sites.coverage.assessment import Extras
 from ..sites.evaluation import Evaluation
 from ..sites.site_list import SiteList
+from ..studies import quantities
 from ..studies.goals import PlanGoal
 from ..writing.outputs import Outputs
 from .changes import is_alike, succeeding
@@ -131,7 +132,7 @@ def _doubt_costs(plan: Plan, evaluation: Evaluation) -> None:
     edited, written = [], dict(plan.manifest.costs or ())
     for site in evaluation.sites.members:
         if site.origin and (field := site.origin.features.find_field(name)) is not None:
-            cost = site.origin.features.amount(site.origin.record, field)
+            cost = site.origin.features.amount(site.origin.record, field, quantities.MONEY)
             in_use = None, evaluation.costs[site.number], written.get(site.number)
             if cost not in in_use and (site.observer.cell, cost) not in offers:
                 edited.append(site.label)

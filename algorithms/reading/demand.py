@@ -9,12 +9,15 @@ import numpy as np
 from ...core import InputError, Sight, Terrain
 from ...core.internal import Census, Window, demand_height
 from ...support.translation import tr
+from ..studies import quantities
+from ..studies.quantities import Quantity
 from ..studies.study import Demand
 from .rasters.alignment import Alignment
 from .rasters.band import Band
 from .rasters.dem import Dem
 from .rasters.grid import Grid
 from .rasters.water import missed_sea
+from .tables.words import near_miss
 from .vectors.doors import Doors
 from .vectors.features import Features
 from .vectors.opening import Opener
@@ -55,7 +58,7 @@ class Weights:
         self._targets: Shapes | None = None
         self._raster: Alignment | None = None
         if targets:
-            weights = _target_weights(targets, demand.weight_field)
+            weights = _target_weights(targets, demand)
             self._targets = Shapes.of(targets, weights, doors=doors)
             targets.tell_shapes(*[tr("the same importance for all")] * (not demand.weight_field))
             self.window = self._targets.window
@@ -205,10 +208,17 @@ def _weights_of(band: Band, window: Window) -> np.ndarray:
     return weights
 
 
-def _target_weights(features: Features, name: str) -> list[float] | None:
+def weight_quantity(demand: Demand) -> Quantity:
+    """Return what the targets' field of weights holds, which decides how it is read."""
+    return near_miss(demand.weight_field, quantities.IMPORTANCE) or quantities.IMPORTANCE
+
+
+def _target_weights(features: Features, demand: Demand) -> list[float] | None:
+    name = demand.weight_field
     if (field := features.chosen_field("TARGET_WEIGHT", name, tr("importance"))) is None:
         return None
-    weights = [features.amount(record, field) for record in range(len(features.records))]
+    quantity = weight_quantity(demand)
+    weights = [features.amount(record, field, quantity) for record in range(len(features.records))]
     if empty := [record for record, weight in enumerate(weights) if weight is None]:
         text = tr("The features of “{layer}” that have no weight ({count}) count as 0: {names}.")
         features.warn_of(empty, text)

@@ -10,8 +10,11 @@ from qgis.core import QgsCoordinateTransform, QgsCsException
 
 from ...core import Progress
 from ...core.internal import SILENT, Window
+from ..studies import quantities
+from ..studies.quantities import Quantity
 from ..studies.sources import Raster, Vector
 from ..studies.study import Demand, Study
+from .demand import weight_quantity
 from .log import watched
 from .rasters.band import Band
 from .rasters.grid import Grid
@@ -28,11 +31,17 @@ def of_study(
     demand = study.demand or Demand()
     found = {name: of_raster(each, progress) for name, each in rasters_of(study).items()}
     if demand.targets:
-        found["TARGETS"] = of_shapes(read(demand.targets), demand.weight_field)
+        found["TARGETS"] = of_shapes(
+            read(demand.targets), demand.weight_field, weight_quantity(demand)
+        )
     if demand.targets and demand.density_field:
-        found["DENSITY_FIELD"] = of_shapes(read(demand.targets), demand.density_field)
+        found["DENSITY_FIELD"] = of_shapes(
+            read(demand.targets), demand.density_field, quantities.PIXELS
+        )
     if (raised := study.landscape.buildings) and not study.landscape.surface:
-        footprints = of_shapes(read(raised.buildings), raised.height_field)
+        footprints = of_shapes(
+            read(raised.buildings), raised.height_field, quantities.BUILDING_HEIGHT
+        )
         found["SURFACE"] = f"{footprints} {raised.unit:g} {raised.default_height:g}"
     return found
 
@@ -86,14 +95,14 @@ def of_table(table: Any, progress: Progress) -> str:
     return digest.hexdigest()[:32]
 
 
-def of_shapes(features: Features, field: str = "") -> str:
+def of_shapes(features: Features, field: str, quantity: Quantity) -> str:
     """Hash the shapes in the DEM's CRS, each with its value in a field."""
     column, digest = features.field_named(field) if field else None, hashlib.sha256()
     for record, parts in enumerate(watched(features.parts, features.log)):
         for part in parts:
             digest.update(part.asWkt(6).encode())
         if parts and column is not None:
-            digest.update(repr(features.length(record, column)).encode())
+            digest.update(repr(features.read(record, column, quantity, quietly=True)).encode())
     return digest.hexdigest()[:32]
 
 

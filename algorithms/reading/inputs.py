@@ -27,6 +27,7 @@ from .vectors.buildings import Footprints, read_roofs
 from .vectors.column_values import used_fields_of
 from .vectors.doors import Doors
 from .vectors.features import POINT, POLYGON, Features
+from .vectors.likely_columns import warn_of_likely_budgets
 from .vectors.opening import Opener
 from .vectors.points import Observers, Points
 from .vectors.shapes import Shapes
@@ -228,6 +229,13 @@ class Inputs:
             self._features[vector] = Features(vector, kind, self.grid, self.opener)
         return self._features[vector]
 
+    def read_with_thousands(self) -> list[str]:
+        """Return the parameters of the layers in which a point was read as one of thousands."""
+        if self.candidates:
+            self.candidates.costs()
+        layers = self._features.values()
+        return [e.parameter for e in layers if any(c.has_thousands for c in e.columns.values())]
+
     def polygon_cells(self, vector: Vector) -> np.ndarray:
         """Return which cells of `area` lie in a layer's polygons."""
         features = self.features(vector, POLYGON)
@@ -345,6 +353,9 @@ class Inputs:
         sites, sight, features = self.study.sites, self.sight, self.features(vector, POINT)
         if self.radio.has_loss and sites.use_fields:
             used_fields_of(features, (POWER, GAIN))
+        has_budget = self.radio.has_loss or POWER in self.study.equipment.own_columns
+        if has_budget and sites.use_fields and not features.rows.is_own:
+            warn_of_likely_budgets(features)
         if vector == sites.existing and sites.existing_height is not None:
             sight = replace(sight, observer_height=sites.existing_height)
         return Points(

@@ -9,26 +9,16 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from enum import Enum, auto
 from math import isnan
 from typing import TYPE_CHECKING, Any
 
 from ...core import Observer, Sight
 from ...support.translation import tr
+from ..studies import quantities
+from ..studies.quantities import Quantity
 
 if TYPE_CHECKING:
     from ..reading.inputs import Inputs
-
-
-class Quantity(Enum):
-    """What a column measures, which decides how its values are read."""
-
-    HEIGHT = auto()
-    DISTANCE = auto()
-    ANGLE = auto()
-    POWER = auto()
-    NUMBER = auto()
-    YES_OR_NO = auto()
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,60 +79,60 @@ SITE_COST = Column("site_cost", float, lambda: tr("Cost"))
 
 # Its sight. The names are those of the Visibility Analysis plugin, and they win over Esri's.
 HEIGHT = Column(
-    "observ_hgt", float, lambda: tr("Observer height (m)"), Quantity.HEIGHT,
+    "observ_hgt", float, lambda: tr("Observer height (m)"), quantities.HEIGHT,
     "observer_height", lambda: tr("observer height"), "OBSERVER_HEIGHT", "OFFSETA")
 TARGET_HEIGHT = Column(
-    "target_hgt", float, lambda: tr("Target height (m)"), Quantity.HEIGHT,
+    "target_hgt", float, lambda: tr("Target height (m)"), quantities.HEIGHT,
     "target_height", lambda: tr("target height"), "TARGET_HEIGHT", "OFFSETB")
 RANGE = Column(
-    "radius", float, lambda: tr("Range (m, 0 for no limit)"), Quantity.DISTANCE,
+    "radius", float, lambda: tr("Range (m, 0 for no limit)"), quantities.DISTANCE,
     "max_distance", lambda: tr("range"), "MAX_DISTANCE", "RADIUS2")
 MIN_DISTANCE = Column(
-    "radius_in", float, lambda: tr("Minimum distance (m)"), Quantity.DISTANCE,
+    "radius_in", float, lambda: tr("Minimum distance (m)"), quantities.DISTANCE,
     "min_distance", lambda: tr("minimum distance"), "MIN_DISTANCE", "RADIUS1")
 AZIMUTH_FROM = Column(
-    "azim_1", float, lambda: tr("Azimuth from (°)"), Quantity.ANGLE,
+    "azim_1", float, lambda: tr("Azimuth from (°)"), quantities.ANGLE,
     "azimuth_from", lambda: tr("azimuth from"), "AZIMUTH_FROM", "AZIMUTH1")
 AZIMUTH_TO = Column(
-    "azim_2", float, lambda: tr("Azimuth to (°)"), Quantity.ANGLE,
+    "azim_2", float, lambda: tr("Azimuth to (°)"), quantities.ANGLE,
     "azimuth_to", lambda: tr("azimuth to"), "AZIMUTH_TO", "AZIMUTH2")
 MIN_ANGLE = Column(
-    "angle_down", float, lambda: tr("Lowest vertical angle (°)"), Quantity.ANGLE,
+    "angle_down", float, lambda: tr("Lowest vertical angle (°)"), quantities.TILT,
     "min_angle", lambda: tr("lowest angle"), "MIN_ANGLE", "VERT2")
 MAX_ANGLE = Column(
-    "angle_up", float, lambda: tr("Highest vertical angle (°)"), Quantity.ANGLE,
+    "angle_up", float, lambda: tr("Highest vertical angle (°)"), quantities.TILT,
     "max_angle", lambda: tr("highest angle"), "MAX_ANGLE", "VERT1")
 ON_SURFACE = Column(
-    "on_surface", int, lambda: tr("On the surface"), Quantity.YES_OR_NO,
+    "on_surface", int, lambda: tr("On the surface"), quantities.YES_OR_NO,
     "on_surface", lambda: tr("standing on the surface"), "STAND_ON")
 
 # Its aim. A point with no azimuths takes them from a heading and a field of view.
 HEADING = Column(
-    "heading", float, lambda: tr("Heading (°)"), Quantity.ANGLE,
+    "heading", float, lambda: tr("Heading (°)"), quantities.HEADING,
     meaning=lambda: tr("heading from grid north"))
 TRUE_HEADING = Column(
-    "heading_tn", float, lambda: tr("Heading from true north (°)"), Quantity.ANGLE,
+    "heading_tn", float, lambda: tr("Heading from true north (°)"), quantities.HEADING,
     meaning=lambda: tr("heading from true north"))
 FIELD_OF_VIEW = Column(
-    "fov", float, lambda: tr("Field of view (°)"), Quantity.ANGLE,
+    "fov", float, lambda: tr("Field of view (°)"), quantities.FIELD_OF_VIEW,
     "field_of_view", lambda: tr("field of view"))
 TILT = Column(
-    "tilt", float, lambda: tr("Tilt (°, negative downwards)"), Quantity.ANGLE,
+    "tilt", float, lambda: tr("Tilt (°, negative downwards)"), quantities.TILT,
     "tilt", lambda: tr("tilt"))
 
 # Elevations in place of a height: that of the eye, and Esri's, to which the height is added.
 EYE = Column(
-    "top_m", float, lambda: tr("Elevation of the eye (m)"), Quantity.HEIGHT,
+    "top_m", float, lambda: tr("Elevation of the eye (m)"), quantities.ELEVATION,
     "eye", lambda: tr("elevation of the eye"))
 BASE = Column(
-    "", float, str, Quantity.HEIGHT, "base", lambda: tr("elevation of the base"), esri="SPOT")
+    "", float, str, quantities.ELEVATION, "base", lambda: tr("elevation of the base"), esri="SPOT")
 
 # What any mast may bring to the budget of its links.
 POWER = Column(
-    "power_dbm", float, lambda: tr("Transmit power (dBm)"), Quantity.POWER,
+    "power_dbm", float, lambda: tr("Transmit power (dBm)"), quantities.POWER,
     "power", lambda: tr("power"), "POWER")
 GAIN = Column(
-    "gain_dbi", float, lambda: tr("Antenna gain (dBi)"), Quantity.NUMBER,
+    "gain_dbi", float, lambda: tr("Antenna gain (dBi)"), quantities.GAIN,
     "gain", lambda: tr("gain"), "ANTENNA_GAIN")
 # fmt: on
 

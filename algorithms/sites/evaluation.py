@@ -13,6 +13,7 @@ from ..computing.job import Job
 from ..reading.log import watched
 from ..reading.prices import Prices
 from ..reading.tables.numbers import is_empty
+from ..studies import quantities
 from ..studies.goals import PlanGoal
 from . import columns
 from .columns import EXISTING, PROPOSED, Column
@@ -131,7 +132,7 @@ class Evaluation:
         field = origin.features.find_field(name) if name else None
         if field is None or is_empty(origin.features.records[origin.record][field]):
             return None
-        return origin.features.amount(origin.record, field)
+        return origin.features.amount(origin.record, field, quantities.MONEY)
 
     @cached_property
     def views(self) -> list[SiteView]:

@@ -10,9 +10,10 @@ from ..parameters.optimisation import FEWEST_SITES, WITH_BACKUP
 from .arguments import Arguments
 from .goals import SiteAtOnce
 from .layers import is_selection
+from .quantities import FOOT
 from .sights import mast as mast
 from .sights import radio, sight
-from .study import FOOT, Buildings, Demand, Effort, Goal, Landscape, Rules, Sites, Study, Water
+from .study import Buildings, Demand, Effort, Goal, Landscape, Rules, Sites, Study, Water
 
 
 def elevation(arguments: Arguments) -> Landscape:

@@ -9,6 +9,7 @@ from ...core.internal import SightError
 from ...support.translation import tr
 from ..sites.columns import ON_SURFACE, SIGHT
 from .arguments import Arguments
+from .quantities import looks_like_watts
 
 # Air seldom bends a line by more. Above it, a coefficient was probably meant as a k-factor.
 LIKE_K_FACTOR = 0.5
@@ -89,11 +90,6 @@ def budget(arguments: Arguments) -> dict[str, float]:
         text = tr("[SENSITIVITY] is {value:g} dBm. A receiver's is far below 0, such as -120.")
         arguments.log.warn(text.format(value=values["sensitivity"]))
     return values
-
-
-def looks_like_watts(power: float) -> bool:
-    """Return whether so many dBm are unlikely: few radios send 1 to 3 mW, or over 10 kW."""
-    return 0 < power <= 5 or power > 70
 
 
 def require_opening(sight: Sight) -> Sight:

@@ -13,7 +13,6 @@ from ..sites.columns import MAST, Column
 from .sources import Raster, Vector
 
 Goal = TypeVar("Goal")
-FOOT = 0.3048
 
 
 @dataclass(frozen=True)

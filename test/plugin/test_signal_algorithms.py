@@ -97,7 +97,8 @@ def test_the_extra_loss_is_fitted_to_readings(work):
     losses = work.points(places, rssi=[120, 130, 100, 90])
     assert "rssi" in work.refusal("signal", **job, READINGS=losses, READING_FIELD="rssi")
     missing = work.points(places, rssi=[-90, -999, -80, -70])
-    assert "-999" in work.refusal("signal", **job, READINGS=missing, READING_FIELD="rssi")
+    work.run("signal", **job, READINGS=missing, READING_FIELD="rssi")
+    assert work.noted("some values (1) count as empty: -999")
     assert "(READING_FIELD)" in work.refusal("signal", **job, READINGS=readings)
 
 

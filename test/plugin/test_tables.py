@@ -20,7 +20,7 @@ from workbench import rows
 from viewsite.algorithms.reading.tables.code_pages import decode
 from viewsite.algorithms.reading.tables.compatibility import new_field
 from viewsite.algorithms.reading.tables.degrees import parse_degrees
-from viewsite.algorithms.reading.tables.numbers import decimal_marks, parse_number
+from viewsite.algorithms.reading.tables.numbers import parse_number
 from viewsite.algorithms.reading.tables.text import parse_table
 from viewsite.core import InputError
 
@@ -269,7 +269,6 @@ def test_any_text_gives_a_value_or_a_clear_error(provider):
     texts += [f"{start}{piece * 100_000}x" for start in ("", "x,y\n") for piece in '1( ",\0']
     texts += ["1" + ",000" * 100_000, "1e" + "9" * 90, "x,y" + ",a" * 100_000]
     for text in texts:
-        assert decimal_marks([text]) <= {".", ","}
         for parse in (parse_number, parse_degrees):
             value, problem = None, "“"
             try:

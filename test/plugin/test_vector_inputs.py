@@ -184,7 +184,7 @@ def test_number_spellings(text, number):
     ("columns", "words"),
     [
         ({"observ_hgt": ["5", "tall"]}, "feature 2, field observ_hgt: “tall” is not a number"),
-        ({"observ_hgt": ["5", "nan"]}, "feature 2, field observ_hgt: “nan” is not a number"),
+        ({"observ_hgt": ["5", "inf"]}, "feature 2, field observ_hgt: “inf” is not a number"),
         ({"radius": ["1,200", "5"]}, "feature 1, field radius: “1,200” could be 1200 or 1.2"),
         ({"observ_hgt": [5, -2]}, "feature 2, field observ_hgt: -2 is negative"),
         ({"radius": [-5, 5]}, "feature 1, field radius: -5 is negative"),
@@ -210,7 +210,7 @@ def test_bad_parameters_are_named(work):
     assert "has no field “size”" in work.refusal(
         "totalviewshed", INPUT=dem, TARGETS=layer, TARGET_WEIGHT="size"
     )
-    negative = work.points([(1, 1)], size=[-1])
+    negative = work.points([(1, 1)], size=[-2])
     assert "“masts”, feature 1, field size" in work.refusal(
         "totalviewshed", INPUT=dem, TARGETS=negative, TARGET_WEIGHT="size"
     )

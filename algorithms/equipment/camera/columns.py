@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from ....core import Camera, Observer
 from ....support.translation import tr
 from ...reading.inputs import Inputs
-from ...sites.columns import FIELD_OF_VIEW, TILT, Column, Quantity
+from ...sites.columns import FIELD_OF_VIEW, TILT, Column
+from ...studies import quantities
 from .installation import heights_above_street
 
 
@@ -19,17 +20,17 @@ def _heights_of_cameras(inputs: Inputs, sites: Sequence[Observer]) -> list[float
 
 # fmt: off
 PIXELS_WIDE = Column(
-    "pixels_w", int, lambda: tr("Picture width (pixels)"), Quantity.NUMBER,
+    "pixels_w", int, lambda: tr("Picture width (pixels)"), quantities.PIXELS,
     "pixels_wide", lambda: tr("picture width"))
 PIXELS_HIGH = Column(
-    "pixels_h", int, lambda: tr("Picture height (pixels)"), Quantity.NUMBER,
+    "pixels_h", int, lambda: tr("Picture height (pixels)"), quantities.PIXELS,
     "pixels_high", lambda: tr("picture height"))
 DENSITY = Column(
-    "density", float, lambda: tr("Pixels a metre that are needed"), Quantity.NUMBER,
+    "density", float, lambda: tr("Pixels a metre that are needed"), quantities.PIXELS,
     "density", lambda: tr("pixels a metre"))
 # It is for the installer, and is read only where a camera has no other height.
 ABOVE_STREET = Column(
-    "above_m", float, lambda: tr("Height above the street (m)"), Quantity.HEIGHT,
+    "above_m", float, lambda: tr("Height above the street (m)"), quantities.HEIGHT,
     compute=_heights_of_cameras)
 # fmt: on
 

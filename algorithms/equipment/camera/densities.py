@@ -7,6 +7,7 @@ from ....support.translation import tr
 from ...reading.vectors.doors import Doors
 from ...reading.vectors.features import Features
 from ...reading.vectors.shapes import Shapes
+from ...studies import quantities
 
 
 class Densities:
@@ -31,7 +32,11 @@ class Densities:
                 raise self._error(record, out_of_reach(camera, height, value))
 
     def _need_of(self, record: int) -> float | None:
-        value = None if self._field is None else self._targets.number(record, self._field)
+        value = (
+            None
+            if self._field is None
+            else self._targets.read(record, self._field, quantities.PIXELS)
+        )
         if value is not None and value <= 0:
             text = tr("the pixels a metre must be above 0. Give them, or leave the field empty.")
             raise self._error(record, text)

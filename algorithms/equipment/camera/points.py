@@ -19,6 +19,7 @@ from ...sites.columns import (
     TILT,
     Column,
 )
+from ...studies import quantities
 from .columns import ABOVE_STREET, DENSITY, MARKS, PIXELS_HIGH, PIXELS_WIDE
 from .densities import out_of_reach
 
@@ -150,7 +151,7 @@ class CameraReader:
             each.record
             for each in cameras
             if not (sight := each.observer.sight).on_surface
-            if (above := self._features.length(each.record, field)) is not None
+            if (above := self._features.read(each.record, field, quantities.HEIGHT)) is not None
             if abs(above - sight.observer_height) > 0.01
         ]
 

@@ -7,9 +7,7 @@ from ....support.translation import tr
 from ...reading.log import watched
 from ...reading.rasters.dem import Dem
 from ...reading.vectors.features import POINT, Features
-
-# In dBm. Anything lower stands for a missing value.
-FAINTEST = -200
+from ...studies import quantities
 
 
 class Readings(NamedTuple):
@@ -26,7 +24,11 @@ def read_readings(features: Features, name: str, dem: Dem) -> Readings:
     are_valid = iter(dem.valid_at(list(filter(None, cells))))
     found, lost = Readings([], []), []
     for record, cell in enumerate(watched(cells, features.log)):
-        if (level := features.number(record, field)) is not None and not FAINTEST <= level <= 0:
+        level, (least, most) = (
+            features.read(record, field, quantities.SIGNAL),
+            quantities.SIGNAL.possible,
+        )
+        if level is not None and not least <= level <= most:
             text = tr(
                 "{value:g} is no received signal, which is -200 to 0 dBm. For none, leave it empty."
             )

@@ -7,7 +7,7 @@ import numpy as np
 from ....core import InputError, Progress
 from ....core.internal import EARTH_RADIUS, Window
 from ....support.translation import tr
-from ...studies.study import FOOT
+from ...studies.quantities import FOOT
 from .band import Band
 from .water import SeaEvidence
 

@@ -8,12 +8,14 @@ from typing import Any
 
 from ....core import InputError
 from ....support.translation import tr
+from ...studies import quantities
+from ...studies.quantities import Quantity, Unit
 from ..log import Log, first_few
-from .marks import DecimalMarks
-from .numbers import is_empty, parse_number, shortened
+from .compass import compass_point
+from .number_column import DecimalMarks, NumberColumn
+from .numbers import is_empty, shortened, taken_apart
 from .rows import Rows
-from .units import DEGREES, METRES, compass_point, metres_in, split_unit, unit_named_by
-from .words import Meaning, meaning_of
+from .words import quantity_named_by, unit_named_by
 
 NAME_FIELDS = ("name", "label", "title", "location", "site", "nombre", "nom")
 MOST_LISTED = 100
@@ -37,6 +39,8 @@ class Attributes:
         self.uses: dict[int, str] = {}
         self.are_all_refused = False
         self.marks = DecimalMarks(rows, log)
+        self.columns: dict[tuple[int, Quantity], NumberColumn] = {}
+        self._told: set[tuple[int, str]] = set()
 
     def find_field(self, name: str) -> int | None:
         """Return a field's index, ignoring case, and taking spaces or hyphens for underscores."""
@@ -62,25 +66,41 @@ class Attributes:
         self.uses[index] = use
         return index
 
-    def number(self, record: int, field: int, **options: bool) -> float | None:
-        return self._parsed(record, field, self.records[record][field], **options)
+    def read(
+        self,
+        record: int,
+        field: int,
+        quantity: Quantity,
+        unit: Unit = 1.0,
+        *,
+        part: Any = None,
+        may_be_empty: bool = True,
+        quietly: bool = False,
+    ) -> float | None:
+        """Return a field's value, or a `part` of it, in the quantity's own unit.
 
-    def length(self, record: int, field: int, unit: float = 1.0) -> float | None:
-        """Return a length in metres. A bare number is in units of `unit` metres."""
-        given = self.records[record][field]
-        value, own = split_unit(given)
-        if (number := self._parsed(record, field, value)) is None:
-            return None
+        A bare number is in `unit`. A field that is only sounded out is read `quietly`.
+        """
+        self.log.update(0)
+        column = self.column(field, quantity)
+        if not quietly and (field, "no value") not in self._told:
+            self._tell_no_values(field, column)
+
+        def doubt(problem: str) -> None:
+            if not quietly and (field, "doubt") not in self._told:
+                self._told.add((field, "doubt"))
+                self.log.warn(str(self.field_error(record, [field], problem)))
+
         try:
-            return number * (metres_in(own, given) if own else unit)
+            value = self.records[record][field] if part is None else part
+            return column.read(value, unit, doubt, may_be_empty)
         except ValueError as error:
             raise self.field_error(record, [field], str(error)) from None
 
-    def angle(self, record: int, field: int, given: Any = None) -> float | None:
-        """Return the field's value, or a `given` part of it, in degrees."""
-        given = self.records[record][field] if given is None else given
-        value, own = split_unit(given)
-        return self._parsed(record, field, value if own in DEGREES else given)
+    def column(self, field: int, quantity: Quantity) -> NumberColumn:
+        if (field, quantity) not in self.columns:
+            self.columns[field, quantity] = NumberColumn(self.marks, field, quantity)
+        return self.columns[field, quantity]
 
     def heading(self, record: int, field: int, given: Any = None) -> float | None:
         """Return an angle or a point of the compass, in degrees."""
@@ -93,7 +113,7 @@ class Attributes:
         if (point := compass_point(given)) is not None:
             return point
         with suppress(InputError):
-            return self.angle(record, field, given)
+            return self.read(record, field, quantities.HEADING, part=given)
         problem = tr(
             "“{value}” is no heading. Give 0 to 360, or letters such as NE, or leave it empty."
         )
@@ -104,8 +124,11 @@ class Attributes:
             problem = tr("{value:g} is no field of view. Give more than 0, and at most 360.")
             raise self.field_error(record, [field], problem.format(value=width))
 
-    def amount(self, record: int, field: int) -> float | None:
-        return self.not_negative(record, field, self.number(record, field))
+    def amount(
+        self, record: int, field: int, quantity: Quantity, unit: Unit = 1.0, **options: bool
+    ) -> float | None:
+        """Do as `read`, for a quantity that is never negative."""
+        return self.not_negative(record, field, self.read(record, field, quantity, unit, **options))
 
     def not_negative(self, record: int, field: int, value: float | None) -> float | None:
         if value is not None and value < 0:
@@ -113,16 +136,27 @@ class Attributes:
             raise self.field_error(record, [field], problem)
         return value
 
-    def doubt_unit(self, field: int, unit: float, remedy: str) -> None:
+    def doubt_unit(self, field: int, quantity: Quantity, unit: Unit, remedy: str) -> None:
         """Warn if a field's name gives another unit than the one that it is read in."""
-        named = unit_named_by(self.names[field])
-        bare = (each for each in self.records if not split_unit(each[field])[1])
-        if named and METRES[named] != unit and not all(is_empty(each[field]) for each in bare):
+        named = unit_named_by(self.names[field], quantity)
+        if named and quantity.units[named] != unit and self.has_bare_numbers(field):
+            used = next(name for name, each in quantity.units.items() if each == unit)
             text = tr(
-                "The field “{field}” of “{layer}” is named as “{named}”, but is read in units of "
-                "{unit:g} m."
-            ).format(field=self.names[field], layer=self.name, named=named, unit=unit)
+                "The field “{field}” of “{layer}” is named as “{named}”, but is read in {unit}."
+            )
+            text = text.format(
+                field=self.names[field],
+                layer=self.name,
+                named=quantities.shown(named),
+                unit=quantities.shown(used),
+            )
             self.log.warn(f"{text} {remedy}")
+
+    def has_bare_numbers(self, field: int) -> bool:
+        """Return whether any value of a field is a number with no unit."""
+        return any(
+            not each.after for each in filter(None, map(taken_apart, self.marks.values(field)))
+        )
 
     def field_error(self, record: int, fields: Sequence[int], problem: str) -> InputError:
         names, feature = ", ".join(self.names[field] for field in fields), self.label(record)
@@ -147,8 +181,8 @@ class Attributes:
         if self.rows.plan:
             return [self.fields.indexOf("name")]
         plain = [field for field in map(self.find_field, NAME_FIELDS) if field is not None]
-        meanings = enumerate(map(meaning_of, self.names))
-        worded = [index for index, meaning in meanings if meaning is Meaning.NAME]
+        meanings = enumerate(map(quantity_named_by, self.names))
+        worded = [index for index, meaning in meanings if meaning is quantities.NAME]
         sample = self.records[:1000]
         variety = {field: len({str(each[field]) for each in sample}) for field in worded}
         varied = [field for field in worded if variety[field] >= min(self.count, 2)]
@@ -180,9 +214,14 @@ class Attributes:
         )
         self.log.tell_read(" ".join(str(each) for each in parts if each))
 
-    def _parsed(self, record: int, field: int, value: Any, **options: bool) -> float | None:
-        self.log.update(0)
-        try:
-            return parse_number(self.marks.resolved(value, field), **options)
-        except ValueError as error:
-            raise self.field_error(record, [field], str(error)) from None
+    def _tell_no_values(self, field: int, column: NumberColumn) -> None:
+        self._told.add((field, "no value"))
+        count, marks = column.no_values()
+        if count:
+            text = tr(
+                "In the field “{field}” of “{layer}”, some values ({count}) count as empty: "
+                "{marks}."
+            )
+            self.log.info(
+                text.format(field=self.names[field], layer=self.name, count=count, marks=marks)
+            )

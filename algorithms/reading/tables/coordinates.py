@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from itertools import product
 from typing import NamedTuple
 
+from ...studies import quantities
 from .site_fields import is_site_layer
-from .words import LONGEST_NAME, Meaning, means, words_of
+from .words import LONGEST_NAME, means, words_of
 
 # Pairs of words for the x and y axes, the clearest first. From index `WEAK` on, the words have
 # other meanings too, such as a length and a width, or a row's number.
@@ -134,7 +135,7 @@ def _axis_among(words: list[str]) -> AxisName | None:
 
     known = [(place, *_FAMILY_OF[word]) for place, word in enumerate(words) if word in _FAMILY_OF]
     for place, word in enumerate(words):
-        if (is_y := means(word, Meaning.LATITUDE)) or means(word, Meaning.LONGITUDE):
+        if (is_y := means(word, quantities.LATITUDE)) or means(word, quantities.LONGITUDE):
             found, family = IN_DEGREES.fullmatch(word), _FAMILY_OF.get(word, (0, 0))[0]
             rest = (*filter(None, [found and found[1]]), *without(place))
             return AxisName(is_y, True, rest, family)

@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from itertools import chain, islice
+from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsFields
@@ -13,11 +14,14 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsFields
 from ....core import InputError, Progress
 from ....core.internal import SILENT
 from ....support.translation import tr
+from ...studies.quantities import COUNT, DISTANCE, MONEY
 from ..log import watched
+from .code_pages import decode
 from .compatibility import new_field
 from .coordinates import coordinate_pairs
-from .numbers import is_empty
+from .numbers import is_empty, taken_apart
 from .rows import Rows
+from .words import quantity_named_by
 
 DELIMITERS = ",;\t| "
 # How many rows that are not blank may come before the header, and GDAL's own limit on columns.
@@ -25,6 +29,7 @@ TITLE_ROWS, MOST_COLUMNS = 20, 2000
 # A sentinel last line. A quote that is never closed swallows it, and so is detected.
 END = "\uffff"
 NUMERIC = re.compile(r"[+-]?\d[\d.,]*")
+THOUSANDS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?!\d)")
 YEAR = re.compile(r"(19|20)\d\d")
 SHAPE = re.compile(r"(SRID=\d+;)?(MULTI)?(POINT|LINESTRING|POLYGON) ?Z?M? ?\(")
 
@@ -75,6 +80,40 @@ def under_its_header(rows: Rows, progress: Progress, chosen: Collection[str] = (
         return rows
     table = _table(rows.name, start[place], chain(start[place + 1 :], lines), rows.storage)
     return table._replace(shown_as=tuple(rows.fields.names()))
+
+
+def as_written(rows: Rows, path: Path, progress: Progress) -> Rows:
+    """Give back their text to the columns in which QGIS may have taken 15.000 for 15."""
+    text = decode(path.read_bytes(), "", path.name, SILENT)
+    try:
+        source = parse_table(text, rows.name, progress) if THOUSANDS.search(text) else None
+    except InputError:
+        source = None
+    texts: dict[int, dict[float, str]] = {}
+    for index, field in enumerate(rows.fields):
+        if source and field.isNumeric() and (own := source.fields.indexOf(field.name())) >= 0:
+            cells = {each[own] for each in source.records}
+            written = {cell: each for cell in cells if (each := taken_apart(cell))}
+            is_open = all(each.as_thousands or not each.decimal for each in written.values())
+            by_value = {each.value: cell for cell, each in written.items()}
+            has_two_readings = any(each.as_thousands for each in written.values())
+            is_amount = quantity_named_by(field.name()) in (MONEY, COUNT, DISTANCE)
+            if is_open and has_two_readings and is_amount and len(by_value) == len(written):
+                texts[index] = by_value
+    if not texts:
+        return rows
+    fields = QgsFields()
+    for index, field in enumerate(rows.fields):
+        fields.append(new_field(field.name(), str) if index in texts else field)
+    for record in watched(rows.records, progress):
+        values = record.attributes()
+        for index, by_value in texts.items():
+            values[index] = (
+                None if is_empty(values[index]) else by_value.get(values[index], str(values[index]))
+            )
+        record.setFields(fields)
+        record.setAttributes(values)
+    return rows._replace(fields=fields)
 
 
 def _non_blank(rows: Iterable[list[str]]) -> Iterator[list[str]]:

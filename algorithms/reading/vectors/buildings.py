@@ -8,11 +8,11 @@ import numpy as np
 from ....core import InputError
 from ....core.internal import Window
 from ....support.translation import tr
+from ...studies import quantities
 from ...studies.study import Buildings
 from ..log import watched
 from ..rasters.dem import Dem
-from ..tables.units import split_unit, unit_named_by
-from ..tables.words import Meaning, meaning_of
+from ..tables.words import quantity_named_by, unit_named_by
 from .features import POLYGON, Features
 from .likely_columns import holds_measures
 from .shapes import Shapes
@@ -105,7 +105,8 @@ def _warn_of_likely_heights(features: Features) -> None:
     if likely := [
         field
         for field, name in enumerate(features.names)
-        if meaning_of(name) is Meaning.HEIGHT and holds_measures(features, field, Meaning.HEIGHT)
+        if quantity_named_by(name) is quantities.HEIGHT
+        and holds_measures(features, field, quantities.HEIGHT)
     ]:
         text = tr(
             "“{layer}” has fields that look like heights: {fields}. Choose one as [HEIGHT_FIELD]."
@@ -115,10 +116,15 @@ def _warn_of_likely_heights(features: Features) -> None:
 
 def _doubt_heights(features: Features, field: int, unit: float, zeros: list[int]) -> None:
     remedy = tr("Check [{parameter}].", parameter="HEIGHT_UNIT")
-    features.doubt_unit(field, unit, remedy)
+    features.doubt_unit(field, quantities.BUILDING_HEIGHT, unit, remedy)
     in_feet = re.search(r"units=(us-)?ft", features.crs.toProj())
-    is_bare = not any(split_unit(each[field])[1] for each in features.records)
-    if unit == 1 and in_feet and is_bare and not unit_named_by(features.names[field]):
+    is_bare = features.has_bare_numbers(field)
+    if (
+        unit == 1
+        and in_feet
+        and is_bare
+        and not unit_named_by(features.names[field], quantities.HEIGHT)
+    ):
         text = tr("The CRS of “{layer}” is in feet, but its heights are read as metres.")
         features.log.warn(f"{text.format(layer=features.name)} {remedy}")
     if zeros:
@@ -134,7 +140,11 @@ def _heights(features: Features, field: int, unit: float) -> list[float | None]:
     noisy, errors = [], {}
     for record in watched(range(len(features.records)), features.log):
         try:
-            if -NOISE < ((height := features.length(record, field, unit)) or 0) < 0:
+            if (
+                -NOISE
+                < ((height := features.read(record, field, quantities.BUILDING_HEIGHT, unit)) or 0)
+                < 0
+            ):
                 noisy.append(record)
                 heights.append(0.0)
             else:

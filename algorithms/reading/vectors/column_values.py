@@ -1,11 +1,14 @@
 """Reads the columns of a site from the user's points, each as its quantity requires."""
 
 from collections.abc import Iterable, Mapping
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from ....support.translation import tr
-from ...sites.columns import Column, Quantity
-from ...studies.sights import looks_like_watts
+from ...sites.columns import Column
+from ...studies import quantities
+from ...studies.quantities import Quantity, Unit
+from ..tables.attributes import Attributes
+from ..tables.numbers import taken_apart
 from .features import Features
 
 
@@ -38,18 +41,16 @@ def read_values(
 
 
 def read_value(
-    features: Features, record: int, column: Column, field: int, unit: float = 1.0
+    features: Attributes, record: int, column: Column, field: int, unit: Unit = 1.0
 ) -> float | None:
-    """Return one value. `unit` is the metres in one unit of a length that names no unit."""
-    if column.quantity in (Quantity.HEIGHT, Quantity.DISTANCE):
-        return features.length(record, field, unit)
-    if column.quantity is Quantity.ANGLE:
-        return features.angle(record, field)
-    value = features.number(record, field, yes_or_no=column.quantity is Quantity.YES_OR_NO)
-    if column.quantity is Quantity.POWER and looks_like_watts(value or 0):
+    """Return one value. One that names no unit is in `unit`."""
+    value = features.read(record, field, cast(Quantity, column.quantity), unit)
+    is_in_dbm = column.quantity is quantities.POWER and unit == 1
+    is_odd = is_in_dbm and quantities.looks_like_watts(value or 0)
+    if is_odd and (written := taken_apart(features.records[record][field])) and not written.after:
         text = tr(
-            "The field power_dbm of “{layer}” has values that look like watts or milliwatts. They "
+            "The field {field} of “{layer}” has values that look like watts or milliwatts. They "
             "are read as dBm: 100 mW is 20 dBm, and 1 W is 30."
         )
-        features.log.warn(text.format(layer=features.name))
+        features.log.warn(text.format(field=features.names[field], layer=features.name))
     return value

@@ -9,13 +9,16 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
 from ....core import InputError
 from ....support.translation import tr
 from ...sites import columns
-from ...sites.columns import BASE, EYE, FIELD_OF_VIEW, HEIGHT, NAME, RANGE, Column
+from ...sites.columns import BASE, EYE, FIELD_OF_VIEW, GAIN, HEIGHT, NAME, POWER, RANGE, Column
+from ...studies import quantities
 from ...studies.importing import Import
 from ..log import watched
 from ..tables.attributes import Attributes
 from ..tables.coordinates import Coordinates, coordinate_pairs, names_degrees
 from ..tables.numbers import is_empty
 from ..tables.statuses import drop_refused
+from ..tables.words import near_miss, unit_named_by
+from .column_values import read_value
 from .features import POINT, singles
 from .opening import Opener
 from .placing import WGS84, extent_of, is_like_degrees, place_by_pair, place_by_text, place_table
@@ -53,6 +56,13 @@ class Importer:
         use = tr("heading from true north") if choices.true_north else tr("heading from grid north")
         self._heading = chosen("HEADING_FIELD", choices.heading_field, use)
         self._width = chosen("FOV_FIELD", choices.fov_field, tr("field of view"))
+        self._power = chosen("POWER_FIELD", choices.power_field, tr("power"))
+        self._gain = chosen("GAIN_FIELD", choices.gain_field, tr("gain"))
+        # No parameter gives the unit of a gain, so the name of its field may.
+        named = (
+            "" if self._gain is None else unit_named_by(table.names[self._gain], quantities.GAIN)
+        )
+        self._gain_unit = quantities.GAIN.units.get(named, 1.0)
         self.columns: list[Column] = []
         self.displaced: set[str] = set()
         self._defaulted = 0
@@ -63,6 +73,8 @@ class Importer:
             (self._name, [NAME], ()),
             (self._height, [EYE if choices.height_is_altitude else HEIGHT], HEIGHTS),
             (self._range, [RANGE], ()),
+            (self._power, [POWER], ()),
+            (self._gain, [GAIN], ()),
             (self._heading, [SECTORS[choices.true_north], FIELD_OF_VIEW], SECTORS),
         ):
             if field is not None:
@@ -88,12 +100,21 @@ class Importer:
             )
             names = table.first_few(empty)
             table.log.warn(text.format(count=len(empty), layer=table.name, names=names))
-        for field, unit, parameter in (
-            (self._height, choices.height_unit, "HEIGHT_UNIT"),
-            (self._range, choices.range_unit, "RANGE_UNIT"),
+        for field, quantity, unit, parameter in (
+            (self._height, quantities.HEIGHT, choices.height_unit, "HEIGHT_UNIT"),
+            (self._range, quantities.DISTANCE, choices.range_unit, "RANGE_UNIT"),
+            (self._power, quantities.POWER, choices.power_unit, "POWER_UNIT"),
         ):
             if field is not None:
-                table.doubt_unit(field, unit, tr("Check [{parameter}].", parameter=parameter))
+                table.doubt_unit(
+                    field, quantity, unit, tr("Check [{parameter}].", parameter=parameter)
+                )
+        if self._power is not None and near_miss(table.names[self._power], quantities.POWER):
+            text = tr(
+                "The field “{field}” of “{layer}” is named as a radiated power, which includes the "
+                "antenna's gain. Give a gain of 0 dBi for EIRP, or 2.15 for ERP."
+            )
+            table.log.warn(text.format(field=table.names[self._power], layer=table.name))
         return found
 
     def _place(self) -> Any:
@@ -162,14 +183,22 @@ class Importer:
             raise InputError(text.format(layer=table.name))
         if self._name is not None:
             values.append(table.title(record) or None)
-        if self._height is not None:
-            height = table.length(record, self._height, choices.height_unit)
-            if not choices.height_is_altitude:
-                table.not_negative(record, self._height, height)
-            values.append(height)
+        if self._height is not None and choices.height_is_altitude:
+            values.append(
+                table.read(record, self._height, quantities.ELEVATION, choices.height_unit)
+            )
+        elif self._height is not None:
+            values.append(
+                table.amount(record, self._height, quantities.HEIGHT, choices.height_unit)
+            )
         if self._range is not None:
-            metres = table.length(record, self._range, choices.range_unit)
-            values.append(table.not_negative(record, self._range, metres))
+            values.append(
+                table.amount(record, self._range, quantities.DISTANCE, choices.range_unit)
+            )
+        if self._power is not None:
+            values.append(read_value(table, record, POWER, self._power, choices.power_unit))
+        if self._gain is not None:
+            values.append(table.read(record, self._gain, quantities.GAIN, self._gain_unit))
         for shape in watched(shapes or [None], table.log):
             point = shape and QgsGeometry.fromPointXY(shape.asPoint())
             for sector in [()] if self._heading is None else self._sectors(record, self._heading):
@@ -199,7 +228,11 @@ class Importer:
                 "“{value}” is no heading. Give 0 to 360, or letters such as NE, or leave it empty."
             )
             raise table.field_error(record, [field], problem.format(value=heading))
-        if self._width is None or (own := table.angle(record, self._width, width)) is None:
+        if (
+            self._width is None
+            or (own := table.read(record, self._width, quantities.FIELD_OF_VIEW, part=width))
+            is None
+        ):
             self._defaulted += 1
             return middle, self.choices.field_of_view
         table.require_field_of_view(record, self._width, own)

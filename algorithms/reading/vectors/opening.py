@@ -17,7 +17,7 @@ from ..log import Log, watched
 from ..tables.code_pages import decode
 from ..tables.formulas import rows_as_given
 from ..tables.rows import Rows
-from ..tables.text import parse_table, under_its_header
+from ..tables.text import as_written, parse_table, under_its_header
 from .sublayers import FOLDERED, all_folders, layers_in, sublayer
 
 
@@ -88,8 +88,11 @@ class Opener(NamedTuple):
         valid = (each for each in systems[vector.value is not None :] if each.isValid())
         crs = next(valid, rows.crs)
         rows = rows._replace(crs=crs, layer=str(path.resolve()) if path else layer.source())
+        if layer.providerType() == "delimitedtext":
+            rows, file = rows._replace(storage="CSV"), text_file(str(path))
+            return as_written(rows, file, self.log) if file and not layer.isModified() else rows
         if layer.providerType() != "ogr":
-            return rows._replace(storage="CSV" * (layer.providerType() == "delimitedtext"))
+            return rows
         rows = rows._replace(storage=layer.storageType())
         may_be_plan = rows.storage == "GPKG" and Origin.of(layer).table in ("", SITES)
         if path and may_be_plan and (manifest := manifest_of(path)):

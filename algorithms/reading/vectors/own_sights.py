@@ -11,7 +11,8 @@ from ....core.internal import SightError
 from ....support.translation import tr
 from ...equipment.interface import all_equipment, equipment_of
 from ...sites import columns as site
-from ...sites.columns import AZIMUTHS, BASE, EYE, HEIGHT, RANGE, Column, Quantity
+from ...sites.columns import AZIMUTHS, BASE, EYE, HEIGHT, RANGE, Column
+from ...studies import quantities
 from ...studies.sights import require_opening
 from .column_values import Given, read_value, read_values, used_fields_of
 from .features import Features
@@ -161,8 +162,10 @@ class OwnSights:
 
     def _sources_of(self, column: Column, unit: float) -> list[Source]:
         """Return the fields that may give a column, best first. Esri's are in the DEM's units."""
-        if column.quantity is Quantity.DISTANCE:
+        if column.quantity is quantities.DISTANCE:
             unit = self.features.grid.metres_per_unit
+        elif column.quantity not in (quantities.HEIGHT, quantities.ELEVATION):
+            unit = 1.0
         return [
             Source(field, metres, is_esri)
             for name, metres, is_esri in ((column.name, 1.0, False), (column.esri, unit, True))
@@ -173,7 +176,7 @@ class OwnSights:
         for field, unit, is_esri in sources:
             if (value := read_value(self.features, record, column, field, unit)) is not None:
                 # Esri's sign says whether a radius is planimetric, which ours always is.
-                is_signed = is_esri and column.quantity is Quantity.DISTANCE
+                is_signed = is_esri and column.quantity is quantities.DISTANCE
                 return Given(abs(value) if is_signed else value, field)
         return None
 
@@ -185,7 +188,11 @@ class OwnSights:
             if field is None or (width_field is None and not usual_width):
                 continue
             heading = features.heading(record, field)
-            width = None if width_field is None else features.angle(record, width_field)
+            width = (
+                None
+                if width_field is None
+                else features.read(record, width_field, quantities.FIELD_OF_VIEW)
+            )
             if heading is None or (width := usual_width if width is None else width) is None:
                 continue
             width_field = field if width_field is None else width_field

@@ -9,6 +9,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsPointXY, Qgs
 
 from ....core import InputError
 from ....support.translation import tr
+from ...studies import quantities
 from ..log import watched
 from ..tables.attributes import Attributes
 from ..tables.coordinates import Coordinates, are_ambiguous, coordinate_pairs, names_degrees
@@ -60,13 +61,11 @@ def place_by_pair(table: Attributes, pair: Coordinates, map_crs: Any) -> Any:
         crs, in_degrees = map_crs, True
     if in_degrees:
         pair = pair._replace(x=_with_side(table, pair.x, "EWO"), y=_with_side(table, pair.y, "NS"))
-    # A comma is decimal wherever another coordinate can only be read that way.
-    decimal = any("," in table.marks.of(field) for field in pair.columns)
     for index, record in enumerate(watched(table.records, table.log)):
         x, y = (
             _degrees(table, index, axis, [record[each] for each in axis], axis is pair.y)
             if in_degrees
-            else table.number(index, axis[0], comma_is_decimal=decimal)
+            else table.read(index, axis[0], quantities.COORDINATE)
             for axis in (pair.x, pair.y)
         )
         record.setGeometry(_point(x, y))

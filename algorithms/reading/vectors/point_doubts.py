@@ -11,7 +11,8 @@ from ....core.internal import heading_of, is_buried
 from ....support.translation import tr
 from ...equipment.interface import Equipment, all_equipment, equipment_of
 from ...sites import columns as site
-from ...sites.columns import AZIMUTHS, BASE, EYE, HEIGHT, RANGE, Column, Quantity
+from ...sites.columns import AZIMUTHS, BASE, EYE, HEIGHT, RANGE, Column
+from ...studies import quantities
 from ..log import watched
 from ..tables.numbers import is_empty
 from ..tables.site_fields import is_site_layer
@@ -90,7 +91,7 @@ def _supplied(
         takers = [e.observer.sight for e in placed if not owned & sights.given[e.record].keys()]
         if not takers or (column not in ALWAYS_TOLD and value == getattr(Sight, column.part)):
             continue
-        unit = "°" if column.quantity is Quantity.ANGLE else " m"
+        unit = "°" if column.quantity and "°" in column.quantity.units else " m"
         text = column.meaning() + f" {value:,.12g}{unit}" * (column is not site.ON_SURFACE)
         if column is RANGE and not value:
             # A lens or a budget sets a range of its own.
@@ -207,7 +208,11 @@ def _differs(sights: OwnSights, record: int, field: int, observer: Observer) -> 
     with suppress(InputError):
         north = features.grid.true_north(observer.cell) if field == sights.true_heading else 0
         turn = (features.heading(record, field) or 0) + north - heading_of(sight)
-        width = None if sights.width is None else features.angle(record, sights.width)
+        width = (
+            None
+            if sights.width is None
+            else features.read(record, sights.width, quantities.FIELD_OF_VIEW)
+        )
         if width is not None and abs(width - sight.azimuth_span) > ROUNDING:
             return True
         is_turned = abs((turn + 180) % 360 - 180) > ROUNDING

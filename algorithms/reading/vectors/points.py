@@ -3,6 +3,7 @@
 import math
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import count
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from ....core import Cell, InputError, Observer, Sight
 from ....core.internal import Window
 from ....support.translation import tr
 from ...sites.columns import BASE, EYE, HEIGHT, SIGHT, Column
+from ...studies import quantities
 from ..log import watched
 from ..rasters.dem import Dem
 from ..tables.statuses import statuses_in
@@ -44,12 +46,8 @@ class Observers:
     def costs(self) -> list[float] | None:
         if (field := self.cost_field) is None:
             return None
-        costs = []
-        for record in self.records:
-            if (cost := self.features.amount(record, field)) is None:
-                raise self.features.field_error(record, [field], tr("it is empty. Give a number."))
-            costs.append(cost)
-        return costs
+        read = partial(self.features.amount, quantity=quantities.MONEY, may_be_empty=False)
+        return [read(record, field) or 0.0 for record in self.records]
 
     def statuses(self) -> list[str]:
         """Return the status of each, or "" where it has none."""
