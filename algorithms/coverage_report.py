@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..dependencies import warm_up
 from ..support.translation import tr
-from .parameters import declare, effort, landscape, results, sights
+from .parameters import declare, effort, landscape, results, sights, tender
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
@@ -21,6 +21,7 @@ class CoverageReport(Algorithm):
         "TARGET_HEIGHT",
         "MAX_DISTANCE",
         "TARGETS",
+        "REQUIREMENTS",
         "SURFACE",
         "ZONES",
         "ZONE_NAME",
@@ -47,6 +48,7 @@ class CoverageReport(Algorithm):
             *sights.existing(),
             *sights.sight(),
             *landscape.demand(),
+            *tender.requirements(chooses=False),
             declare.features(
                 "ZONES",
                 tr("Zones"),
@@ -66,6 +68,7 @@ class CoverageReport(Algorithm):
                 optional=True,
             ),
             results.gaps(),
+            *tender.compliance(),
             declare.raster_result(
                 "NEAREST",
                 tr("Nearest observer"),
@@ -104,6 +107,7 @@ class CoverageReport(Algorithm):
         from .studies.study import Study
 
         arguments.warn_if_idle("ZONE_NAME", arguments.given("ZONE_NAME"), "ZONES")
+        arguments.warn_if_idle("SURVIVE_LOSS", arguments.switch("SURVIVE_LOSS"), "REQUIREMENTS")
         return Study(
             parts.landscape(arguments),
             goals.Assess(arguments.optional_vector("ZONES"), arguments.text("ZONE_NAME")),
@@ -111,6 +115,7 @@ class CoverageReport(Algorithm):
             demand=parts.demand(arguments),
             sites=parts.sites(arguments, "OBSERVERS", "EXISTING"),
             effort=parts.running(arguments),
+            tender=parts.tender(arguments),
         )
 
     def perform(self, job: Job[goals.Assess], outputs: Outputs) -> None:

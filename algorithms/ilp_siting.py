@@ -1,10 +1,11 @@
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from ..dependencies import packages, warm_up
 from ..support.translation import tr
-from .parameters import links, optimisation, results, rules
+from .parameters import links, optimisation, results, rules, tender
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
@@ -13,7 +14,15 @@ if TYPE_CHECKING:
 
 class IlpSiting(Algorithm):
     ID = "ilpsiting"
-    ESSENTIALS = ("INPUT", "MODEL", "SITES", "TARGET_COVERAGE", *rules.ESSENTIALS, "EXISTING")
+    ESSENTIALS = (
+        "INPUT",
+        "REQUIREMENTS",
+        "MODEL",
+        "SITES",
+        "TARGET_COVERAGE",
+        *rules.ESSENTIALS,
+        "EXISTING",
+    )
     NEEDS = packages.ALWAYS + packages.SOLVERS
     KERNELS = warm_up.OPTIMISING
 
@@ -23,9 +32,9 @@ class IlpSiting(Algorithm):
             "siting",
             tr("Chooses the best set of sites by integer programming."),
             tr(
-                "Use it for backup coverage, budgets and costs, or the fewest sites for a target. "
-                "It also says what no set of sites could exceed. Its status is “optimal” only with "
-                "a proof, and otherwise “best found” or “time limit”."
+                "Use it for a list of requirements, backup coverage, budgets and costs, or the "
+                "fewest sites for a target. It also says what no set of sites could exceed. Its "
+                "status is “optimal” only with a proof, and otherwise “best found” or “time limit”."
             ),
             tr(
                 "siting, optimal, integer programming, ILP, MCLP, BCLP, LSCP, set cover, backup, "
@@ -35,18 +44,27 @@ class IlpSiting(Algorithm):
 
     def declare(self) -> list[Any]:
         return [
+            *tender.requirements(),
             *optimisation.model_parameters(),
             *results.siting_results(tr("Sites")),
             *links.connection(),
             *results.bound_results(),
             *results.status_results(),
             *results.cost(),
+            *tender.compliance(),
         ]
 
     def study(self, arguments: Arguments) -> Study[goals.SiteAtOnce]:
         from .studies import parts
 
-        return parts.siting(arguments, parts.model(arguments), parts.sites_with_costs(arguments))
+        asked = parts.tender(arguments)
+        model = parts.model(arguments, bool(asked.requirements))
+        if asked.is_asked:
+            choices = {name: arguments.choice(name) for name in ("SOLVER", "CANDIDATE_SOURCE")}
+            counts = {name: arguments.integer(name) for name in ("CANDIDATE_COUNT", "DEMAND_COUNT")}
+            arguments.warn_of_ignored(choices | counts)
+        study = parts.siting(arguments, model, parts.sites_with_costs(arguments))
+        return replace(study, tender=asked)
 
     def perform(self, job: Job[goals.SiteAtOnce], outputs: Outputs) -> None:
         from .computing.siting_job import SitingJob

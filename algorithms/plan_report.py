@@ -8,7 +8,7 @@ from qgis.core import QgsProcessingParameterFileDestination
 
 from ..dependencies import warm_up
 from ..support.translation import tr
-from .parameters import declare, links, results
+from .parameters import declare, links, results, tender
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
@@ -98,6 +98,7 @@ class PlanReport(Algorithm):
                 UPPER_BOUND=tr("The plan's bound (%), while it holds"),
             ),
             *results.cost(),
+            *tender.compliance(),
         ]
 
     def carry_out(self, run: Run) -> dict[str, Any]:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..dependencies import packages, warm_up
 from ..support.translation import tr
-from .parameters import declare, results
+from .parameters import declare, results, tender
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 class RevisePlan(Algorithm):
     ID = "reviseplan"
-    ESSENTIALS = ("INPUT", "SITES", "REFUSED_DISTANCE", "EXCLUDED")
+    ESSENTIALS = ("INPUT", "SITES", "REFUSED_DISTANCE", "EXCLUDED", "REQUIREMENTS")
     NEEDS = packages.ALWAYS + packages.SOLVERS
     KERNELS = warm_up.OPTIMISING
 
@@ -57,6 +57,7 @@ class RevisePlan(Algorithm):
                 tr("Polygons, which join those of the plan."),
                 declare.POLYGONS,
             ),
+            tender.requirement_layers(tr("They take the place of the plan's own.")),
             declare.number(
                 "TIME_LIMIT",
                 tr("Time limit (s)"),
@@ -73,6 +74,8 @@ class RevisePlan(Algorithm):
                 UPPER_BOUND=tr("Bound beside the kept sites (%), as the log qualifies it"),
             ),
             *results.cost(),
+            *tender.failures(),
+            *tender.fewest(),
         ]
 
     def carry_out(self, run: Run) -> dict[str, Any]:
@@ -81,19 +84,24 @@ class RevisePlan(Algorithm):
 
         plan = Plan.of(run.arguments.vector("INPUT"), run.opener)
         study = self.revised_study(run.arguments, plan.study())
-        is_asked = any(map(run.arguments.given, ("SITES", "REFUSED_DISTANCE", "EXCLUDED")))
+        is_asked = any(
+            map(run.arguments.given, ("SITES", "REFUSED_DISTANCE", "EXCLUDED", "REQUIREMENTS"))
+        )
         return run.study(study, partial(revise_plan, plan, is_asked))
 
     def revised_study(self, arguments: Arguments, study: Study[PlanGoal]) -> Study[PlanGoal]:
+        from .studies import parts
         from .studies.study import Rules
 
         goal, rules = study.goal, study.rules or Rules()
         if goal.covering is None:
             arguments.warn_of_ignored(
-                {name: arguments.given(name) for name in ("SITES", "TIME_LIMIT")}
+                {name: arguments.given(name) for name in ("SITES", "TIME_LIMIT", "REQUIREMENTS")}
             )
         elif arguments.given("SITES"):
             goal = goal.with_count(arguments.integer("SITES"))
+        if goal.covering and arguments.given("REQUIREMENTS"):
+            study = replace(study, tender=parts.with_requirements(arguments, study.tender))
         if limit := arguments.optional_number("TIME_LIMIT"):
             goal = replace(goal, solver=replace(goal.solver, time_limit=limit))
         if (distance := arguments.optional_number("REFUSED_DISTANCE")) is not None:

@@ -17,6 +17,7 @@ GROUPS = (
     "limits",
     "optimal",
     "bound",
+    "tenders",
     "cameras",
     "radio",
     "signals",

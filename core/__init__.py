@@ -15,6 +15,7 @@ from .equipment.radio.transmitter import Transmitter
 from .model.distance import near_lines
 from .model.georeference import Georeference
 from .model.radio import Radio
+from .model.requirement import Compliance, Requirement
 from .model.sight import Observer, Sight
 from .model.terrain import Terrain
 from .model.water import find_sea
@@ -42,6 +43,10 @@ from .siting.sequential.greedy import site_among
 from .siting.sequential.simplex import site_by_simplex
 from .siting.state.problem import Problem, Stop
 from .siting.state.result import Site, Siting
+from .siting.tender.compliance import check_requirements
+from .siting.tender.costs import CatalogueModel
+from .siting.tender.meet import meet_requirements
+from .siting.tender.tender import TenderSiting
 from .visibility.account import Account, measure_coverage
 from .visibility.height_needed import height_needed
 from .visibility.links.network import Network
@@ -55,8 +60,10 @@ __all__ = [
     "Bound",
     "Camera",
     "Cancelled",
+    "CatalogueModel",
     "Cell",
     "Cluster",
+    "Compliance",
     "Cover",
     "Draft",
     "FewestSites",
@@ -80,6 +87,7 @@ __all__ = [
     "Prospect",
     "Radio",
     "Relays",
+    "Requirement",
     "Revision",
     "Sampling",
     "Scope",
@@ -90,11 +98,13 @@ __all__ = [
     "Solver",
     "Standing",
     "Stop",
+    "TenderSiting",
     "Terrain",
     "Threads",
     "Transmitter",
     "Workers",
     "camera_picture",
+    "check_requirements",
     "find_bound",
     "find_candidates",
     "find_leeway",
@@ -107,6 +117,7 @@ __all__ = [
     "link_profile",
     "mean_error",
     "measure_coverage",
+    "meet_requirements",
     "near_lines",
     "nearest_observer",
     "pixel_density",

@@ -12,6 +12,7 @@ from .model.aiming import all_round, heading_of
 from .model.bitset import Bitset
 from .model.cell_size import CellSize
 from .model.distance import distances
+from .model.requirement import MOST_TIMES, require_few
 from .model.sight import EARTH_RADIUS, SightError, demand_height
 from .model.terrain import LOWEST_OBSTACLE, is_buried
 from .model.water import BLOCK, blocks_of
@@ -30,6 +31,9 @@ from .siting.placement.mounts import ABOVE_ROOF
 from .siting.placement.slope import gentle_ground
 from .siting.revising.leeway import well_apart
 from .siting.sequential.greedy import generated_count
+from .siting.state.run import RunContext
+from .siting.state.viewsheds import Viewsheds
+from .siting.tender.compliance import Checker, Target, reaches
 from .visibility.account import empty_account, enter_tile, tally
 from .visibility.error import Part
 from .visibility.height_needed import heights_over

@@ -13,6 +13,7 @@ import numpy as np
 
 from .covering.clock import Clock
 from .covering.constraints import NONE
+from .covering.goals import MostCoverage
 from .covering.incumbent import Incumbent
 from .covering.instance import Instance
 from .covering.objectives import MaximalCovering
@@ -24,6 +25,9 @@ from .equipment.camera.picture import camera_picture
 from .equipment.radio.signal.strength import served_by, signal_at
 from .equipment.radio.transmitter import Transmitter
 from .model.bitset import Bitset
+from .model.cell_sets import Covered
+from .model.radio import Radio
+from .model.requirement import Requirement
 from .model.sight import Observer, Sight
 from .model.terrain import Terrain
 from .runtime.cache import cache_folder
@@ -35,6 +39,8 @@ from .siting.improving.improve import improve_sites
 from .siting.optimal.bound import find_bound
 from .siting.sequential.every_cell import site_sequentially
 from .siting.state.problem import Problem, Stop
+from .siting.tender.columns import useful_aims
+from .siting.tender.meet import meet_requirements
 from .visibility.account import measure_coverage
 from .visibility.height_needed import height_needed
 from .visibility.links.pairs import find_links
@@ -89,6 +95,15 @@ def _search() -> None:
     Search(incumbent, Threads(1)).run(Clock(60), rounds=1)
 
 
+def _tender() -> None:
+    problem = Problem(Terrain(GROUND), Sight(max_distance=9), min_spacing=2, connected=Radio())
+    wanted = [Requirement([(9, 10), (20, 24)], times=2)]
+    meet_requirements(
+        problem, wanted, MostCoverage(2), SITES, survive_loss=True, workers=Threads(1)
+    )
+    useful_aims(Covered(np.zeros(1), np.zeros((2, 1), np.uint64), np.zeros(2)), np.arange(2))
+
+
 def _cameras() -> None:
     terrain, site = Terrain(GROUND), Observer(9, 9, camera := Camera().aimed(0, -30))
     view = framed(Bitset.of(GROUND > 0), terrain, site, camera)
@@ -126,6 +141,7 @@ JOBS = {
     "search": Job(_search, 13),
     "wedges": Job(lambda *traits: _rays(*traits, wedges=True), 7, True),
     "signal": Job(_signal, 6),
+    "tender": Job(_tender, 10),
     "cameras": Job(_cameras, 5),
     "links": Job(lambda: find_links(Terrain(GROUND), SITES, workers=Threads(1)), 3),
     "losses": Job(_losses, 3),

@@ -33,6 +33,7 @@ class PlanDock(QgsDockWidget):
         self.setObjectName("viewsitePlanPanel")
         self.name, self.coverage = _label("name"), _label("coverage", 2.2)
         self.change, self.bound = _label("change"), _label("bound", 0.9)
+        self.requirements = _label("requirements")
         self.message, self.advice = _label("message"), _label("advice", 0.9)
         tip = tr("Drag a site to move it, or its handle to turn it. Double-click to add one.")
         self.move_sites = _tool("move", "mActionMoveFeaturePoint", tr("Move"), tip)
@@ -55,7 +56,7 @@ class PlanDock(QgsDockWidget):
         tools = _box(QHBoxLayout, self.move_sites, self.delete, self.where_next)
         self._sites = _box(QVBoxLayout, tools, self.table, self.advice)
         self._buttons = _box(QHBoxLayout, self.keep, self.refuse, self.revise, self.report)
-        figures = self.name, self.message, self.coverage, self.change, self.bound
+        figures = self.name, self.message, self.requirements, self.coverage, self.change, self.bound
         body = _box(QVBoxLayout, *figures, self._sites)
         self._sites.layout().setStretchFactor(self.table, 1)
         body.layout().setStretchFactor(self._sites, 1)
@@ -70,15 +71,21 @@ class PlanDock(QgsDockWidget):
             part.setVisible(bool(name))
 
     def show_figures(
-        self, message: str, coverage: str = "", change: str = "", bound: str = ""
+        self,
+        message: str,
+        coverage: str = "",
+        change: str = "",
+        bound: str = "",
+        requirements: str = "",
     ) -> None:
         self.coverage.setText(coverage or NO_FIGURE)
         for label, text in ((self.message, message), (self.change, change), (self.bound, bound)):
             say(label, text)
+        say(self.requirements, requirements)
         self.show_outdated(False)
 
     def show_outdated(self, is_outdated: bool = True) -> None:
-        for label in (self.coverage, self.change, self.bound):
+        for label in (self.requirements, self.coverage, self.change, self.bound):
             label.setEnabled(not is_outdated)
 
     def showEvent(self, event: Any) -> None:

@@ -16,6 +16,7 @@ from ..algorithms.plans.evaluating import (
     money_left,
     most_to_pay,
     outside_problem,
+    recall_outcome,
 )
 from ..algorithms.plans.format.manifest import Manifest
 from ..algorithms.plans.format.package import manifest_of
@@ -28,6 +29,7 @@ from ..algorithms.reading.tables.rows import Rows
 from ..algorithms.reports.reach import describe_shares, in_units, whole_of
 from ..algorithms.reports.verdict import verdict_on
 from ..algorithms.sites.columns import EXISTING, FIELD_OF_VIEW, HEADING, HEIGHT, TILT
+from ..algorithms.sites.compliance import Inspection
 from ..algorithms.sites.coverage.site_views import is_drawn_by_view
 from ..algorithms.sites.coverage.tally import Tally
 from ..algorithms.sites.evaluation import Evaluation
@@ -86,6 +88,10 @@ class LiveEvaluation(Evaluation):
         tally.enter(inputs.demand.window, self.classes > 0, self.classes != live_layers.NODATA)
         return tally
 
+    @cached_property
+    def inspection(self) -> Inspection:
+        return self.scene.inspection
+
     @property
     def weak_links(self) -> str:
         return super().weak_links if len(self.everyone.members) <= MOST_BUDGETED else ""
@@ -118,6 +124,7 @@ class Follower:
         now = self._evaluate(rows)
         coverage, graph = now.coverage, now.graph
         now.check_rules(now.scene.checker)
+        recall_outcome(now.plan, now)
         reasons, bound = now.violations, holding_bound(now.plan, now)
         # Of all that was claimed, the panel has room for the bound alone.
         claims = bound.words if bound else ""
@@ -134,6 +141,7 @@ class Follower:
             networks=len(set(graph.groups())) if graph else None,
             verdict=verdict_on(now, claims, were_chosen=False),
             caption=_caption(now),
+            findings=now.findings,
             money_left=money_left(now),
             most_to_pay={each: most_to_pay(now, each) for each in now.sites.numbers},
             warnings=self._lasting_warnings + self._log.warnings,
@@ -233,6 +241,8 @@ def _layers(now: LiveEvaluation, graph: Network | None, reasons: Reasons) -> dic
             layers[VIEWS] = live_layers.views(inputs.grid, dict(zip(drawn, shapes, strict=True)))
     if graph:
         layers[LINKS] = live_layers.links(inputs.grid, everyone, graph)
+    if failed := [each for each in now.findings if not each.passes and each.listed.parts]:
+        layers["failures"] = live_layers.failures(inputs.grid, failed)
     if marked := [each for each in everyone if each.number in reasons]:
         layers["violations"] = live_layers.violations(inputs.grid, marked, reasons)
     return layers

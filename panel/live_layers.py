@@ -20,6 +20,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 
 from ..algorithms.reading.rasters.grid import Grid
+from ..algorithms.sites.compliance import Finding
 from ..algorithms.sites.site_list import ListedSite
 from ..algorithms.symbology import styles
 from ..algorithms.symbology.palette import GAINS
@@ -65,6 +66,13 @@ def violations(grid: Grid, sites: Sequence[ListedSite], reasons: Mapping[int, st
     for each in sites:
         table.add(QgsGeometry.fromPointXY(each.position(grid)), [reasons[each.number]])
     return of_table(table, styles.violations)
+
+
+def failures(grid: Grid, findings: Sequence[Finding]) -> Any:
+    table = Table(QgsWkbTypes.Type.Point, grid.crs, {"name": str})
+    for each in findings:
+        table.add(each.listed.parts[0].pointOnSurface(), [each.listed.name])
+    return of_table(table, styles.failures)
 
 
 def of_table(table: Table, style: styles.Style) -> Any:

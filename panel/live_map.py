@@ -15,7 +15,7 @@ from .listening import Listening
 # Seconds for which the canvas may finish its drawing. In a drag it would otherwise never do so.
 PATIENCE = 0.3
 # From the top, beneath the sites.
-ORDER = "violations", "places", "room", "gains", LINKS, VIEWS, COVERAGE
+ORDER = "violations", "failures", "places", "room", "gains", LINKS, VIEWS, COVERAGE
 
 
 class LiveMap:

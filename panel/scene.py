@@ -1,6 +1,7 @@
 """The part of a plan that no edit changes, held in memory: its terrain, its demand, its rules."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ from ..algorithms.computing.frame import Frame
 from ..algorithms.computing.job import Job
 from ..algorithms.reading.inputs import Inputs
 from ..algorithms.running.compiling import compile_for
+from ..algorithms.sites.compliance import Inspection
 from ..algorithms.sites.coverage.views import outline_of
 from ..algorithms.sites.site_list import ListedSite
 from ..algorithms.sites.violations import RuleChecker
@@ -47,8 +49,15 @@ class Scene:
         whole = inputs.with_sites(study.sites, ())
         whole.area = window
         self.checker = RuleChecker(whole, terrain)
+        self._job = job
         self._outlines: dict[Observer, Any] = {}
         self._outlined_on: np.ndarray | None = None
+
+    @cached_property
+    def inspection(self) -> Inspection:
+        return Inspection(
+            self._job, self.frame.window, self._job.study.goal.target, self.draft.viewsheds
+        )
 
     def has_room_for(self, inputs: Inputs) -> bool:
         return (needed := self._needed_by(inputs)).clipped(self.frame.window) == needed

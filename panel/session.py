@@ -29,6 +29,7 @@ from .work_queue import WorkQueue
 
 # Milliseconds after which figures that wait for newer ones turn grey.
 OUTDATED = 150
+MOST_LISTED = 5
 EDITS = "featureAdded", "featureDeleted", "geometryChanged", "attributeValueChanged"
 UPHEAVALS = "afterCommitChanges", "afterRollBack", "dataChanged", "updatedFields"
 
@@ -161,7 +162,11 @@ class Session:
             return
         coverage = "" if snapshot.coverage is None else percent_text(snapshot.coverage, 2)
         self._dock.show_figures(
-            _warnings_of(snapshot), coverage, _change_of(snapshot), snapshot.verdict.bound
+            _warnings_of(snapshot),
+            coverage,
+            _change_of(snapshot),
+            snapshot.verdict.bound,
+            _requirements_of(snapshot),
         )
         self._dock.where_next.setEnabled(snapshot.coverage is not None)
         self._map.show_plan(snapshot.layers)
@@ -222,6 +227,28 @@ def _change_of(snapshot: Snapshot) -> str:
         several = tr("The sites form {count} separate networks.", count=networks)
         parts.append(several if networks > 1 else tr("The sites form one network."))
     return " ".join(filter(None, [*parts, snapshot.verdict.spend]))
+
+
+def _requirements_of(snapshot: Snapshot) -> str:
+    """List the requirements that fail, and then those that have the least to spare."""
+    findings, survives = snapshot.findings, snapshot.study.tender.survives_loss
+    shares = [(each.worst if survives else each.got, each) for each in findings]
+    shares.sort(
+        key=lambda pair: (pair[1].passes, pair[0] == 100, pair[0] - pair[1].listed.need.share)
+    )
+    text = tr("{name}: {got} of {need:g}%")
+    lines = [
+        "✗✓"[each.passes]
+        + " "
+        + text.format(name=each.listed.name, got=percent_text(share), need=each.listed.need.share)
+        for share, each in shares[:MOST_LISTED]
+    ]
+    met = tr(
+        "Requirements met: {met:,} of {count:,}",
+        met=sum(each.passes for each in findings),
+        count=len(findings),
+    )
+    return "\n".join([met, *lines]) if findings else ""
 
 
 def _warnings_of(snapshot: Snapshot) -> str:

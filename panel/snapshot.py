@@ -3,6 +3,7 @@
 from typing import Any, NamedTuple
 
 from ..algorithms.reports.verdict import Verdict
+from ..algorithms.sites.compliance import Finding
 from ..algorithms.sites.site_list import ListedSite
 from ..algorithms.studies.study import Study
 from ..core import Observer
@@ -43,6 +44,7 @@ class Snapshot(NamedTuple):
     verdict: Verdict
     # What follows the figure of the coverage.
     caption: str
+    findings: list[Finding]
     # Under a budget: what one more site may cost, and what each may cost elsewhere.
     money_left: float | None
     most_to_pay: dict[int, float | None]

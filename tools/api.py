@@ -30,6 +30,8 @@ SECTIONS = {
         Siting.observers Siting.__geo_interface__ Site find_candidates improve_sites Improvement""",
     "Site all at once": """site_optimally trade_off Goal MostCoverage FewestSites Sampling Solver
         OptimalSiting find_bound Bound Scope solve_covering Cover Cover.gap""",
+    "Meet requirements": """meet_requirements Requirement CatalogueModel TenderSiting
+        check_requirements Compliance""",
     "Revise": """revise_sites Revision find_leeway Leeway find_next Prospect Draft Draft.standing
         Draft.covered Draft.network Standing""",
     "Cameras": "Camera Camera.aimed find_mounts Mounts pixel_density camera_picture Picture",

@@ -15,7 +15,7 @@ its number. A default holds for the dialog and for scripts, unless the dialog's 
 [Inputs and limits](inputs.md) describes the fields of points and of results.
 """
 GROUPS = "visibility", "siting", "plans", "preparation"
-KINDS = {"source": "vector layer", "string": "text"}
+KINDS = {"source": "vector layer", "multilayer": "vector layers", "string": "text"}
 HEADER = "", "| Parameter | In the dialog | Values | Meaning |", "|---|---|---|---|"
 
 
@@ -112,20 +112,20 @@ def _quantities() -> list[str]:
 
     lines = [
         "\n## Quantities\n",
-        "These are read from your columns, as [Numbers](inputs.md#numbers) describes. The first unit is the usual one.\n",
+        "These are read from your columns, as [Numbers](inputs.md#numbers) describes.",
+        "The first unit is the usual one.\n",
         "| Quantity | Units | Usual values | Some words that hint at it | Often mistaken for it |",
         "|---|---|---|---|---|",
     ]
     for each in quantities.READ:
-        units = {unit: name for name, unit in reversed(each.units.items())}
+        units = {unit: name for name, unit in reversed(list(each.units.items()))}
         names = [quantities.shown(name) for name in each.units if name in units.values()]
         names += ["a currency, k, million"] * each.is_amount
         usual = each.possible if each.plausible == quantities.ANY else each.plausible
         words = ", ".join(each.words.replace("*", "").split()[:5])
         misses = ", ".join(other.name() for other in each.near_misses)
-        lines.append(
-            f"| {each.name().capitalize()} | {', '.join(names)} | {span(usual)} | {words} | {misses} |"
-        )
+        row = each.name().capitalize(), ", ".join(names), span(usual), words, misses
+        lines.append(f"| {' | '.join(row)} |")
     return lines
 
 

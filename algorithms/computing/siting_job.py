@@ -1,6 +1,6 @@
 """Builds the core's siting problem from a study, and brings its answer back onto the DEM."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Any, TypeVar
@@ -8,11 +8,21 @@ from typing import Any, TypeVar
 import numpy as np
 
 from ... import core
-from ...core import FewestSites, MostCoverage, OptimalSiting, Problem, Progress, Siting
+from ...core import (
+    FewestSites,
+    MostCoverage,
+    Observer,
+    OptimalSiting,
+    Problem,
+    Progress,
+    Siting,
+    TenderSiting,
+)
 from ...core.internal import RANDOM_COUNT, Stage, require_installed, standing, view_bytes
 from ...support.translation import tr
 from ..reading.placement import allowed_cells
 from ..reading.prices import Prices
+from ..reading.requirements import entered
 from ..reading.tables.words import quantity_named_by
 from ..reading.vectors.points import Observers
 from ..studies import quantities
@@ -120,6 +130,12 @@ class SitingJob:
         candidates, sampling = self.candidates, model.sampling
         if budget := getattr(model.goals[0], "budget", None):
             self._doubt_budget(budget)
+        if self.job.study.tender.is_asked:
+            problem, goal = (
+                self.problem(candidates, at_once=True),
+                PlanGoal(solver=model.solver, sampling=sampling),
+            )
+            return [self.on_dem(self.meet(problem, each, goal)) for each in model.goals]
         # The automatic source keeps its candidates within a fixed amount of memory.
         is_drawn = not candidates and sampling.source != "automatic"
         generated = (sampling.candidate_count or RANDOM_COUNT) if is_drawn else 0
@@ -133,6 +149,33 @@ class SitingJob:
             **self.running,
         )
         return list(map(self.on_dem, solutions))
+
+    def meet(
+        self,
+        problem: Problem,
+        asked: MostCoverage | FewestSites,
+        goal: PlanGoal,
+        kept: Sequence[Observer] = (),
+        kept_costs: Sequence[float | None] = (),
+        proposed: Sequence[Observer] = (),
+    ) -> TenderSiting:
+        """Choose sites against the study's tender. Their cells are counted in the frame."""
+        study, candidates = self.job.study, self.candidates
+        return core.meet_requirements(
+            problem,
+            entered(self.inputs.requirements, self.frame.window),
+            asked,
+            candidates.observers if candidates else None,
+            survive_loss=study.tender.survives_loss,
+            costs=self.costs,
+            gateways=[] if study.equipment.forms_network else None,
+            kept=kept,
+            kept_cost=sum(filter(None, kept_costs)),
+            proposed=proposed,
+            solver=goal.solver,
+            seed=goal.sampling.seed,
+            **self.running,
+        )
 
     def best(self, goal: PlanGoal) -> OptimalSiting:
         """Return the best sites for the goal of a plan that has none yet."""
@@ -192,6 +235,8 @@ def solve_capped(
     found = solve(asked.covering or MostCoverage())
     if asked.most_sites and len(found.sites) > asked.most_sites:
         text = tr("The target takes {count} sites, so it is not reached with [SITES].")
+        if not asked.target:
+            text = tr("The requirements take {count} sites, so they are not met with [SITES].")
         log.warn(text.format(count=len(found.sites)))
         found = solve(MostCoverage(asked.most_sites))
     return found

@@ -74,7 +74,7 @@ def siting_results(label: str, report: bool = False) -> list[Any]:
 def bound_results() -> list[Any]:
     bounds = numbers(
         UPPER_BOUND=tr("Bound on the coverage, or with backup on the weighted score (%)"),
-        FEWEST_POSSIBLE=tr("No set of sites meets the target below this count or cost"),
+        FEWEST_POSSIBLE=tr("No set of sites meets what is asked below this count or cost"),
     )
     return [*bounds, QgsProcessingOutputBoolean("BOUND_PROVEN", tr("The bound is proven"))]
 

@@ -28,7 +28,12 @@ def stored_bound(
 ) -> StoredBound | None:
     """Return the bound as a plan stores it. One with backup is no bound on coverage."""
     free = [each for each in records if each["status"] == PROPOSED]
-    if bound is None or bound.scope.backup_weight or not free:
+    if (
+        bound is None
+        or bound.scope.backup_weight
+        or not free
+        or (bound.scope.requirements and bound.upper >= 100)
+    ):
         return None
     # On a building a camera's height depends on its place, and relays are outside a bound's count.
     may_move = (

@@ -33,6 +33,12 @@ def evaluate_plan(
     )
 
 
+def recall_outcome(plan: Plan, evaluation: Evaluation) -> None:
+    """Give the sites what the plan's last search knew of its failures, unless anything changed."""
+    if not (plan.is_edited or plan.changed_inputs(evaluation.job.inputs)):
+        evaluation.outcome = plan.manifest.outcome
+
+
 def measure_plan(
     evaluation: Evaluation,
     comparison: Comparison | None,

@@ -108,19 +108,20 @@ class Plan:
         study = with_layers(
             stored, lambda each: self._raster(each, tables), lambda each: self._vector(each, tables)
         )
-        for parameter in self.changed_tables():
-            self.changed.append(parameter)
+        for table in self.changed_tables():
+            parameter = table.removeprefix(INPUT_PREFIX).rstrip("_0123456789").upper()
+            self.changed += [parameter] * (parameter not in self.changed)
             text = tr(
                 "The plan's table {table}, which holds [{parameter}], has changed since the plan "
                 "was made. It is used as it is now."
             )
-            self._log.warn(text.format(table=INPUT_PREFIX + parameter.lower(), parameter=parameter))
+            self._log.warn(text.format(table=table, parameter=parameter))
         return self.with_sites(study)
 
     def changed_tables(self) -> list[str]:
-        """Return the parameters whose input tables have been edited."""
+        """Return the input tables that have been edited."""
         if self.manifest.tables is None:
-            return list(map(_parameter_of, written_after_manifest(open_package(self.path))))
+            return written_after_manifest(open_package(self.path))
         now = dict(self.table_fingerprints())
         return [name for name, stored in self.manifest.tables if now.get(name) != stored]
 
@@ -217,16 +218,12 @@ class Plan:
 
 
 def input_fingerprints(package: Any, log: Log) -> tuple[tuple[str, str], ...]:
-    """Return the fingerprint of each input table of a plan, by its parameter."""
+    """Return the fingerprint of each input table of a plan, by its name."""
     return tuple(
-        (_parameter_of(name), fingerprints.of_table(table, log))
+        (name, fingerprints.of_table(table, log))
         for name, table in tables_of(package).items()
         if name.startswith(INPUT_PREFIX)
     )
-
-
-def _parameter_of(table: str) -> str:
-    return table.removeprefix(INPUT_PREFIX).upper()
 
 
 def no_plan_error(parameter: str, name: object) -> InputError:

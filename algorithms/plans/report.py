@@ -20,6 +20,7 @@ from ..sites.coverage.layers import gap_layer
 from ..sites.coverage.zones import Zones
 from ..sites.evaluation import Evaluation
 from ..sites.links.layers import link_layer
+from ..sites.results import write_figures
 from ..sites.site_list import SiteList
 from ..studies.goals import PlanGoal
 from ..symbology import styles
@@ -36,6 +37,7 @@ from .evaluating import (
     money_left,
     most_to_pay,
     outside_problem,
+    recall_outcome,
 )
 from .page import plan_page, sensitive, tolerance_section
 from .plan import Plan
@@ -56,6 +58,7 @@ def report_on_plan(
     sites, search = SiteList.of_points(job.inputs.planned), _search(job, anywhere or wants_next)
     sites = search.aimed(sites) if search else sites
     evaluation = evaluate_plan(job, plan, sites, outputs.wants("LINKS"))
+    recall_outcome(plan, evaluation)
     comparison = _comparison(evaluation, plan, other) if other else None
     differences = _differences(job, plan, other) if other else ""
     measuring = Stage(job.log, 0, 0.1 if anywhere or wants_next else 0.6)
@@ -80,8 +83,8 @@ def report_on_plan(
         EXISTING_COVERAGE=evaluation.existing_coverage,
         COMPARED_COVERAGE=comparison and comparison.coverage,
         UPPER_BOUND=bound and bound.upper,
-        COST=evaluation.cost,
     )
+    write_figures(evaluation, outputs)
     verdict = verdict_on(evaluation, describe_claims(plan, evaluation, bound), were_chosen=False)
     tell_verdict(evaluation, verdict)
     if comparison:

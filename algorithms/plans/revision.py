@@ -17,13 +17,15 @@ from ..reports.writer import write_report
 from ..sites.columns import KEEP
 from ..sites.coverage.assessment import Extras
 from ..sites.evaluation import Evaluation
+from ..sites.results import write_figures
 from ..sites.site_list import SiteList
 from ..studies import quantities
-from ..studies.goals import PlanGoal
+from ..studies.goals import Outcome, PlanGoal
 from ..writing.outputs import Outputs
 from .changes import is_alike, succeeding
 from .comparison import Comparison, coverage_of
 from .evaluating import check_rules, evaluate_plan, measure_plan
+from .format.schema import INPUT_PREFIX
 from .plan import Plan
 from .search import PlanSearch
 from .writer import Contents, write_plan
@@ -32,6 +34,7 @@ from .writer import Contents, write_plan
 class RevisedSites(NamedTuple):
     sites: SiteList
     bound: Bound | None
+    outcome: Outcome | None = None
 
 
 def revise_plan(plan: Plan, is_asked: bool, job: Job[PlanGoal], outputs: Outputs) -> None:
@@ -43,9 +46,10 @@ def revise_plan(plan: Plan, is_asked: bool, job: Job[PlanGoal], outputs: Outputs
     )
     refused = SiteList.of_points(job.inputs.refused)
     just_refused = refused.only(plan.has_just_refused)
-    sites, bound = _choose(search, plan, before, just_refused, has_changed)
+    sites, bound, outcome = _choose(search, plan, before, just_refused, has_changed)
 
     evaluation, ending = evaluate_plan(job, plan, sites), Stage(job.log, SEARCH_SHARE, 1)
+    evaluation.outcome = outcome if has_changed else plan.manifest.outcome
     earlier = before.joined(just_refused).joined(evaluation.existing)
     comparison = Comparison(evaluation, plan.name, earlier, plan.highest_site)
     added = outputs.raster("plan's coverage", np.uint8) if job.study.demand else None
@@ -67,9 +71,11 @@ def revise_plan(plan: Plan, is_asked: bool, job: Job[PlanGoal], outputs: Outputs
         PREVIOUS_COVERAGE=previous,
         SITE_COUNT=len(sites.members),
         UPPER_BOUND=upper,
-        COST=evaluation.cost,
+        FEWEST_POSSIBLE=_fewest(evaluation, bound),
     )
+    write_figures(evaluation, outputs)
     verdict = verdict_on(evaluation, claims, were_chosen=has_changed)
+    verdict = verdict._replace(failures=(*_lost(plan, evaluation), *verdict.failures))
     tell_verdict(evaluation, verdict)
     job.log.info(comparison.describe())
     contents = Contents(evaluation.title, job.study.goal, claims, bound, plan)
@@ -107,7 +113,7 @@ def _choose(
     new = succeeding(proposed.members, new, job.inputs.grid.cell_size, search.near(), highest)
     members = sorted(kept.members + new, key=lambda each: each.number)
     highest = max([highest, *(each.number for each in members)])
-    return RevisedSites(SiteList(members, highest), found.bound)
+    return RevisedSites(SiteList(members, highest), found.bound, found.outcome)
 
 
 def _as_offered(search: PlanSearch, proposed: SiteList) -> SiteList:
@@ -142,6 +148,27 @@ def _doubt_costs(plan: Plan, evaluation: Evaluation) -> None:
             "{names}. Type a site's own cost in the field site_cost."
         )
         evaluation.job.log.warn(text.format(field=name, names=first_few(edited, str)))
+
+
+def _fewest(evaluation: Evaluation, bound: Bound | None) -> float | None:
+    """Return the least count or cost of any revision, with the kept sites."""
+    if bound is None or bound.fewest is None:
+        return None
+    kept = [each for each in evaluation.rows if each.status == KEEP]
+    return bound.fewest + (
+        sum(each.cost or 0 for each in kept) if bound.scope.sites is None else len(kept)
+    )
+
+
+def _lost(plan: Plan, evaluation: Evaluation) -> list[str]:
+    """Name the requirements that the plan met when it was made, and that fail now."""
+    is_same_list = all(
+        each.source.startswith(INPUT_PREFIX) for each in evaluation.job.study.tender.requirements
+    )
+    failed = (each.listed.name for each in evaluation.findings if not each.passes)
+    lost = [each for each in failed if each not in plan.manifest.failed] * is_same_list
+    text = tr("The revision loses requirements that the plan met: {names}.")
+    return [text.format(names=first_few(lost, str))] if lost else []
 
 
 def _warn_of_waived(evaluation: Evaluation) -> None:

@@ -18,6 +18,7 @@ from ...core import (
     Prospect,
     Revision,
     Sight,
+    TenderSiting,
     find_bound,
     find_leeway,
     find_next,
@@ -30,7 +31,7 @@ from ..computing.job import Job
 from ..computing.siting_job import SitingJob, solve_capped
 from ..sites.columns import FIELD_OF_VIEW, TILT
 from ..sites.site_list import SiteList
-from ..studies.goals import PlanGoal
+from ..studies.goals import Outcome, PlanGoal
 from ..studies.study import Rules
 
 # A site keeps its identity within this many times the least distance between alternatives.
@@ -43,6 +44,7 @@ class Revised(NamedTuple):
     observers: list[Observer]
     sources: list[int | None]
     bound: Bound | None = None
+    outcome: Outcome | None = None
 
 
 class PlanSearch:
@@ -124,7 +126,9 @@ class PlanSearch:
             )
         found = self.chosen(goal, fixed, free, vacated, kept_costs)
         sources = [each.source for each in found.sites[len(kept) :]]
-        return Revised(self._leave(found.observers[len(kept) :]), sources, found.bound)
+        return Revised(
+            self._leave(found.observers[len(kept) :]), sources, found.bound, Outcome.of(found)
+        )
 
     def chosen(
         self,
@@ -133,7 +137,7 @@ class PlanSearch:
         free: list[Observer],
         vacated: list[Sight],
         kept_costs: Sequence[float | None] = (),
-    ) -> Revision:
+    ) -> Revision | TenderSiting:
         """Pursue a goal of coverage. Here alone, cells are counted as the core counts them."""
         problem = self._problem
         require_installed(goal.solver)
@@ -145,10 +149,18 @@ class PlanSearch:
             # Sites that are all alike can be chosen all at once.
             if len(kinds) == 1 and self._given is None and not problem.aiming:
                 problem = problem.varied(sight=kinds.pop())
+            elif kinds and self.job.study.tender.is_asked:
+                text = tr(
+                    "The proposed sites differ in height or range. Against requirements they are "
+                    "chosen with the plan's own. To hold one as it is, set it to keep."
+                )
+                self.job.log.warn(text)
             elif kinds:
                 sights = vacated
 
-        def solve(asked: MostCoverage | FewestSites) -> Revision:
+        def solve(asked: MostCoverage | FewestSites) -> Revision | TenderSiting:
+            if self.job.study.tender.is_asked:
+                return self.siting.meet(problem, asked, goal, fixed, kept_costs, free)
             equipment = self.job.study.equipment
             return equipment.revise(
                 self.siting, problem, asked, goal, fixed, free, sights, list(kept_costs)

@@ -24,6 +24,7 @@ from ..reading.vectors.features import Features
 from ..reports.bounds import describe_ceiling
 from ..reports.settings import run_details
 from ..sites.columns import KEEP, REFUSED
+from ..sites.compliance import compliance_table
 from ..sites.coverage.layers import site_view_layer
 from ..sites.evaluation import Evaluation
 from ..sites.links.layers import link_layer
@@ -71,6 +72,8 @@ def write_plan(
     tables: dict[str, Table] = {}
     if evaluation.network:
         tables[schema.LINKS] = link_layer([evaluation.network], standing(log, 0))
+    if evaluation.findings:
+        tables[schema.COMPLIANCE] = compliance_table(evaluation.findings)
     if evaluation.views:
         tables[schema.VIEWS] = site_view_layer(inputs, evaluation.views)
     rasters: list[Raster] = []
@@ -81,7 +84,7 @@ def write_plan(
         vector_files.save(content, part, context, log, table)
         containers.join(part, path, table, False, [])
     found = tuple(places.place_of(each, target) for each in rasters)
-    manifest = _manifest(job, outputs, contents, study, sites.features, found)
+    manifest = _manifest(evaluation, outputs, contents, study, sites.features, found)
     with gdal_errors(tr("[{parameter}] cannot be written.", parameter=name)):
         if evaluation.assessment and (coverage := evaluation.assessment.extras.added):
             _add_coverage(coverage, inputs.demand.window, path)
@@ -100,14 +103,14 @@ def write_plan(
 
 
 def _manifest(
-    job: Job[Any],
+    evaluation: Evaluation,
     outputs: Outputs,
     contents: Contents,
     study: Study[PlanGoal],
     records: Sequence[Any],
     rasters: tuple[RasterPlace, ...],
 ) -> Manifest:
-    earlier, bound = contents.earlier, contents.bound
+    job, earlier, bound = evaluation.job, contents.earlier, contents.bound
     highest = max([earlier.highest_site if earlier else 0, *(each["site"] for each in records)])
     has_kept = any(each["status"] == KEEP for each in records)
     ceiling = describe_ceiling(job.study, bound, has_kept) if bound else ""
@@ -127,6 +130,8 @@ def _manifest(
             (each["site"], each["site_cost"]) for each in records if not is_empty(each["site_cost"])
         ),
         parts=tuple(_used_parts(job)),
+        failed=tuple(each.listed.name for each in evaluation.findings if not each.passes),
+        outcome=evaluation.outcome,
     )
 
 
@@ -166,6 +171,7 @@ def _noted(rasters: list[Raster], raster: Raster) -> Raster:
 def _copied(job: Job[Any], tables: dict[str, Table], vector: Vector) -> Vector:
     """Add a layer to the `tables` as it was read: in the DEM's CRS, straight and valid."""
     features, name = job.inputs.features(vector), schema.INPUT_PREFIX + vector.parameter.lower()
+    name += f"_{sum(each.startswith(name) for each in tables) + 1}" * (name in tables)
     tables[name] = table = Table(QgsWkbTypes.Type.Unknown, job.inputs.grid.crs, {}, features)
     for record, shapes in enumerate(watched(features.parts, job.log)):
         table.add(_collected(shapes), [], record)

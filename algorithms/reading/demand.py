@@ -92,6 +92,23 @@ class Weights:
         buried_at = None if keeps_buried else self._height()
         return terrain.counted_weights(self._given(terrain, window), self._count_water, buried_at)
 
+    def counted(self, terrain: Terrain) -> np.ndarray:
+        """Return the cells that would count if they were targets, as water and buried ground do."""
+        buried_at = None if self._count_buried or not terrain.has_surface else self._height()
+        return (
+            terrain.dense_weights(terrain.counted_weights(None, self._count_water, buried_at)) > 0
+        )
+
+    def raster_weights(self, window: Window) -> np.ndarray | None:
+        """Return the weights that the raster alone gives a window, or None if there is none."""
+        if self._raster is None:
+            return None
+        weights, read = np.zeros(window.shape, np.float32), partial(_weights_of, self._raster.band)
+        for tile in window.clipped(self._raster.window).tiles(2048):
+            values = self._raster.read(read, tile, "sum" if self._counts else "average")
+            weights[tile.inside(window).slices] = np.nan_to_num(values)
+        return weights
+
     def _given(self, terrain: Terrain, window: Window) -> np.ndarray | None:
         if not self.names:
             return None
@@ -102,10 +119,8 @@ class Weights:
             part = valid[place].astype(np.float32)
             if self._targets:
                 part *= self._targets.read(tile)
-            if self._raster:
-                method = "sum" if self._counts else "average"
-                read = partial(_weights_of, self._raster.band)
-                part *= np.nan_to_num(self._raster.read(read, tile, method))
+            if (from_raster := self.raster_weights(tile)) is not None:
+                part *= from_raster
             weights[place] = part
         return weights
 

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ...core import InputError, Radio, Sight, Terrain
-from ...core.internal import Window, demand_height
+from ...core.internal import Window, demand_height, kind_of
 from ...support.translation import tr
 from ..sites.columns import EXISTING, FIELD_OF_VIEW, GAIN, KEEP, POWER
 from ..studies.goals import Assess, Improve
@@ -22,6 +22,7 @@ from .rasters.band import Band
 from .rasters.dem import Dem
 from .rasters.heights import elevation_unit
 from .rasters.position import check_long_lines, check_position, check_seam
+from .requirements import Listed, Requirements
 from .targets import Targets
 from .vectors.buildings import Footprints, read_roofs
 from .vectors.column_values import used_fields_of
@@ -103,6 +104,19 @@ class Inputs:
             return None
         return Targets.of(self.features(layer), self.doors)
 
+    @cached_property
+    def requirement_layers(self) -> Requirements:
+        tender = self.study.tender
+        return Requirements(tender, list(map(self.features, tender.requirements)), self.doors)
+
+    @cached_property
+    def requirements(self) -> list[Listed]:
+        if not self.study.tender.requirements:
+            return []
+        for_cameras = any(kind_of(each).cover for each in (self.sight, *self._sights))
+        density = getattr(self.sight, "density", None)
+        return self.requirement_layers.listed(self.dem, self.demand, density, for_cameras)
+
     def core_demand(self, terrain: Terrain, window: Window) -> dict[str, Any]:
         """Return the arguments that give the core the demand, and say what of it counts."""
         if (demand := self.study.demand) is None:
@@ -167,7 +181,8 @@ class Inputs:
         if not self.study.looks_at_ground:
             return 0.0
         ranges = [points.longest_range for points in self._points.values()]
-        return max(ranges if self.study.sites.observers else [*ranges, self.sight.range])
+        own = self.requirement_layers.range_of(self.sight)
+        return max(ranges if self.study.sites.observers else [*ranges, own])
 
     @cached_property
     def area(self) -> Window:
@@ -179,7 +194,10 @@ class Inputs:
             return Window.union(map(self._window_of, self._points)) if is_fixed else grid.window
         centres = [self._window_of(sites.observers or sites.planned)]
         if study.demand:
-            centres.append(self.demand.window)
+            centres += [self.demand.window, self.requirement_layers.window]
+        if self.requirement_layers.asks_for_pixels:
+            # A camera may show a requirement from beyond the range of its own density.
+            centres.append(self._window_of(sites.existing))
         area = grid.in_range(Window.union(centres), self.longest_range)
         if study.is_connected:
             area = self._with_room_for_links(area)
@@ -265,11 +283,16 @@ class Inputs:
     @cached_property
     def _demand_height(self) -> float:
         """The highest that any site looks above the ground. What is buried deeper, none sees."""
-        layers = filter(None, map(self._on_dem, self._points))
-        sights = [each.sight for layer in layers for each in layer.observers]
+        sights = self._sights
         if not (self.study.sites.observers or self.study.sites.candidates):
             sights.append(self.sight)
         return demand_height(sights, bool(self.study.demand and self.study.demand.reverse))
+
+    @property
+    def _sights(self) -> list[Sight]:
+        """The sight of every point that was given."""
+        layers = filter(None, map(self._on_dem, self._points))
+        return [each.sight for layer in layers for each in layer.observers]
 
     def _with_room_for_links(self, area: Window) -> Window:
         """Widen the area, since links may come from afar and relays may stand anywhere."""

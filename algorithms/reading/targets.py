@@ -52,7 +52,7 @@ class Targets(NamedTuple):
             points,
             _cut_at_cells(shapes[LINE], features.grid),
             bool(polygons),
-            _share_outside(polygons, features),
+            share_outside(polygons, features),
             features.parts.count([]),
         )
 
@@ -65,12 +65,20 @@ def _cells_of(points: list[Any], grid: Grid, doors: Doors | None) -> list[Cell]:
     return [each or OFF_THE_DEM for each in cells]
 
 
-def _share_outside(polygons: list[Any], features: Features) -> float:
-    extent, whole, outside = features.grid.extent, 0.0, 0.0
-    for each in watched(polygons, features.log):
-        whole += each.area()
-        if not extent.contains(each.boundingBox()):
-            outside += each.difference(each.fromRect(extent)).area()
+def share_outside(parts: list[Any], features: Features) -> float:
+    """Return the share of some shapes that lies off the DEM, by area, length or number."""
+
+    def size(shape: Any) -> float:
+        return shape.area() if shape.type() == POLYGON else shape.length()
+
+    grid, whole, outside = features.grid, 0.0, 0.0
+    for each in watched(parts, features.log):
+        if each.type() == POINT:
+            whole, outside = whole + 1, outside + (grid.cell_at(*each.asPoint()) is None)
+            continue
+        whole += size(each)
+        if not grid.extent.contains(each.boundingBox()):
+            outside += max(size(each.difference(each.fromRect(grid.extent))), 0)
     return outside / whole if whole else 0.0
 
 

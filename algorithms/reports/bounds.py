@@ -6,8 +6,8 @@ They say only what the core has claimed, and name the limits of its scope.
 import math
 from typing import Any
 
-from ...core import Account, Bound, OptimalSiting, Scope, Siting
-from ...core.internal import BEST_FOUND, CANDIDATES, OPTIMAL, POSITIONS, TIME_LIMIT
+from ...core import Account, Bound, OptimalSiting, Scope, Siting, TenderSiting
+from ...core.internal import BEST_FOUND, CANDIDATES, OPTIMAL, POSITIONS, PROPOSALS, TIME_LIMIT
 from ...support.translation import tr
 from ..studies.study import Study
 
@@ -44,7 +44,18 @@ def describe_bound(
     size = _size_of(study, scope, has_kept)
     # Of a layout with no sites, a bound says nothing.
     parts = [text.format(own=own, size=size, upper=rounded_up(bound.upper))] * (scope.sites != 0)
-    if bound.fewest:
+    if scope.requirements and bound.upper >= 100:
+        parts = []
+    if bound.fewest and scope.requirements:
+        text = tr("No fewer than {fewest:.0f} sites can meet all that is asked and within reach.")
+        if scope.sites is None:
+            text = tr(
+                "No layout that meets all that is asked and within reach costs less than {fewest}."
+            )
+        least = f"{math.floor(bound.fewest * 100) / 100:,.2f}".removesuffix(".00")
+        parts.append(text.format(fewest=least if scope.sites is None else bound.fewest))
+        parts += [tr("That does not count the kept ones.")] * has_kept
+    elif bound.fewest:
         text = words.fewest
         if bound.fewest == 1:
             text = tr("To cover {target:.4g}% takes at least one site.")
@@ -52,7 +63,11 @@ def describe_bound(
             text = tr("To see {target:.4g}% costs at least {fewest:,.12g}.")
         parts.append(text.format(target=scope.target, fewest=bound.fewest))
         parts += [tr("That does not count the kept ones.")] * has_kept
-    return " ".join([*parts, _describe_limits(study, bound)])
+    return (
+        " ".join([*parts, _describe_limits(study, bound)])
+        if parts or not scope.requirements
+        else ""
+    )
 
 
 def _beside_kept(study: Study[Any]) -> str:
@@ -73,6 +88,11 @@ def _size_of(study: Study[Any], scope: Scope, has_kept: bool) -> str:
 def _describe_limits(study: Study[Any], bound: Bound) -> str:
     if describe := study.equipment.words().scope:
         return describe(bound)
+    if bound.scope.places == PROPOSALS:
+        text = tr(
+            "That holds only for the {count:,} places that were tried. Other cells may do better."
+        )
+        return text.format(count=bound.scope.candidates)
     return f"{describe_scope(bound.scope)} {describe_proof(bound.proven, bound.scope)}"
 
 
@@ -131,6 +151,8 @@ def describe_status(solution: OptimalSiting) -> str:
             "The time limit stopped the search. A longer [TIME_LIMIT] may find better sites or a "
             "closer bound."
         )
+    if isinstance(solution, TenderSiting):
+        return text
     model = tr(
         "Among the solver's own candidates and sample, of which the sites see {share:.2f}%, the "
         "gap is {gap:.3g}%."

@@ -16,6 +16,7 @@ from ..sites.evaluation import Evaluation
 from ..sites.titles import percent_text
 from . import charts
 from .bounds import about_the_model
+from .compliance_page import compliance_section, outage_section
 from .html import MOST_ROWS, Page, Section, cut, percent
 from .link_page import caveat, frequency_figure, lines_of, link_sections, titled
 from .maps import Marks, site_map
@@ -48,12 +49,14 @@ def coverage_page(
         return _sites(evaluation, assessment, title, indexes, roles)
 
     sections = [
+        *filter(None, [compliance_section(evaluation)]),
         _map(evaluation, assessment),
         table(
             tr("New sites") if first else tr("Sites"),
             [e for e in new if members[e].number not in relays],
         ),
         table(tr("Relays"), [each for each in new if members[each].number in relays]),
+        outage_section(evaluation),
         _missed(evaluation),
         *(section for each in all_equipment() for section in each.sections(evaluation)),
         *more,
@@ -66,6 +69,13 @@ def coverage_page(
     headline = _headline(inputs, assessment, words) + (
         [frequency_figure(network)] if network else []
     )
+    if findings := evaluation.findings:
+        text = tr(
+            "{covered:,.0f} of {given:,.0f}",
+            covered=sum(each.passes for each in findings),
+            given=len(findings),
+        )
+        headline = [(text, tr("requirements are met")), *headline[:3]]
     page = Page(titled(inputs, title), verdict, headline, sections, method=words.method)
     page = page.saying(words.caveat or about_the_model() * bool(network and network.radio.has_loss))
     return page.saying(caveat() if network else "").saying(_shared_cells(assessment))
@@ -75,7 +85,12 @@ def _map(evaluation: Evaluation, assessment: Assessment) -> Section:
     first, network, views = assessment.existing, evaluation.network, evaluation.views
     lines = lines_of(network, first) if network else ()
     marks = Marks(
-        assessment.site_list.members, first, links=lines, relays=evaluation.relays, views=views
+        assessment.site_list.members,
+        first,
+        links=lines,
+        relays=evaluation.relays,
+        views=views,
+        findings=evaluation.findings,
     )
     note = tr("The numbers are those of the tables. Pale ground is not part of the area to cover.")
     if views:

@@ -1,7 +1,7 @@
 """A report as one HTML file, with no network resources."""
 
 import base64
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -32,6 +32,8 @@ class Section(NamedTuple):
     rows: Sequence[Sequence[str]] = ()
     text_columns: int = 1
     gallery: Sequence[tuple[bytes, str]] = ()
+    # The indexes of the rows that stand out as failures.
+    failed: Collection[int] = ()
 
     def with_table(self, table: Mapping[str, Iterable[str]], text_columns: int = 1) -> "Section":
         """Return the section with a table, which is given as columns by their titles."""

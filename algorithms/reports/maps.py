@@ -16,12 +16,14 @@ from ...core.internal import Window, heading_of, kind_of
 from ...support.translation import tr
 from ..equipment.interface import equipment_of
 from ..reading.rasters.grid import Grid
+from ..sites.compliance import Finding
 from ..sites.coverage.site_views import SiteView
 from ..sites.coverage.thumbnail import Thumbnail
 from ..sites.site_list import ListedSite
 from ..symbology.palette import ALLOWED, CLASSES, EXISTING, LINKS, SEEN, SITE, UNSEEN, WATER
 from ..symbology.styles import class_names, colour_of, link_kinds
 from .charts import WIDTH, png
+from .requirement_marks import draw_requirements, requirement_keys
 
 MOST_IN_A_LABEL = 4
 # At most this many sites get a number on the map, and a wedge.
@@ -51,6 +53,7 @@ class Marks(NamedTuple):
     relays: Collection[int] = ()
     texts: Sequence[str] = ()
     views: Sequence[SiteView] = ()
+    findings: Sequence[Finding] = ()
 
 
 def site_map(
@@ -78,6 +81,7 @@ def site_map(
         _draw_view(axes, view, window, (width, height), max(extent) / 17)
     if thumbnail.allowed is not None:
         _draw_allowed(axes, thumbnail.allowed, extent)
+    draw_requirements(axes, marks.findings, grid, window, (width, height))
     _draw_links(axes, places, marks.links)
     _draw_sites(axes, places, marks, max(extent) / 36)
     _draw_scale_bar(axes, columns * width, rows * height)
@@ -102,6 +106,7 @@ def _draw_legend(
     for kind in sorted({each.kind for each in marks.links}):
         line, label = LINE_STYLES[kind], link_kinds()[kind]
         keys.append(Line2D([], [], color=LINKS[kind], linestyle=line, label=label))
+    keys += requirement_keys(marks.findings)
     if thumbnail.allowed is not None:
         label = tr("Sites allowed")
         keys.append(Patch(facecolor="white", edgecolor=ALLOWED, hatch="////", label=label))

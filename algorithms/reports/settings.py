@@ -53,6 +53,9 @@ def settings_of(arguments: Arguments) -> list[Setting]:
             crs = f"; {origin.crs.authid()}" * bool(origin.crs.authid())
             selection = tr(", some features only") if is_selection(arguments.values[name]) else ""
             shown = f"{origin.name} ({place}{crs}{selection})"
+        elif kind == "multilayer":
+            value = list(map(safe_source, origins := arguments.origins(name)))
+            shown = ", ".join(each.name for each in origins)
         elif kind == "enum":
             value = arguments.choice(name)
             shown = definition.options()[value]

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ...support.translation import tr
 from ..reading.log import first_few
 from ..sites.evaluation import Evaluation
+from ..sites.titles import percent_text
 from .reach import describe_left_out, describe_reach, describe_uncounted_ground
 
 MOST_NAMED = 3
@@ -32,12 +33,17 @@ def verdict_on(
     """
     failures = (
         *_broken_network(evaluation),
+        *_failed_requirements(evaluation),
         *_missed_goal(evaluation, were_chosen),
         *_broken_rules(evaluation),
         *describe_left_out(evaluation),
     )
-    reached = f"{describe_reach(evaluation, before)} {describe_uncounted_ground(evaluation)}"
-    return Verdict(failures, reached.strip(), _spend(evaluation), bound)
+    reached = (
+        describe_met(evaluation),
+        describe_reach(evaluation, before),
+        describe_uncounted_ground(evaluation),
+    )
+    return Verdict(failures, " ".join(filter(None, reached)), _spend(evaluation), bound)
 
 
 def money(amount: float) -> str:
@@ -53,13 +59,53 @@ def _broken_network(evaluation: Evaluation) -> Iterator[str]:
         yield tr("The network needs links whose signal is too weak: {names}.", names=names)
 
 
+def describe_met(evaluation: Evaluation) -> str:
+    findings, survives = evaluation.findings, evaluation.job.study.tender.survives_loss
+    if not (findings and all(each.passes for each in findings)):
+        return ""
+    text = tr("All requirements ({count:,}) are met.")
+    if survives:
+        text = tr("All requirements ({count:,}) are met, even with any one site down.")
+    return text.format(count=len(findings))
+
+
+def _failed_requirements(evaluation: Evaluation) -> Iterator[str]:
+    findings, outcome = evaluation.findings, evaluation.outcome
+    if failed := [each for each in findings if not each.passes]:
+        yield tr(
+            "Requirements that fail: {count:,} of {total:,}.",
+            count=len(failed),
+            total=len(findings),
+        )
+        for reason in list(dict.fromkeys(each.reason for each in failed))[:MOST_NAMED]:
+            names = [each.listed.name for each in failed if each.reason == reason]
+            yield f"{first_few(names, str, MOST_NAMED)}: {reason}"
+    if failed and outcome and outcome.needed is not None:
+        text = tr("All that are within reach can be met with {needed} sites.")
+        if outcome.is_money:
+            text = tr("All that are within reach can be met for {needed}.")
+        yield text.format(needed=money(outcome.needed))
+    if partial := [each.listed.name for each in findings if each.listed.unknown]:
+        text = tr(
+            "These lie in part off the DEM or on nodata, and are judged by the rest: {names}."
+        )
+        yield text.format(names=first_few(partial, str, MOST_NAMED))
+
+
 def _missed_goal(evaluation: Evaluation, were_chosen: bool) -> Iterator[str]:
     goal, coverage, cost = evaluation.goal, evaluation.coverage, evaluation.cost
     count = len(evaluation.sites.members)
     if coverage is not None and goal.target and coverage < goal.target - 1e-7:
         yield tr("The target of {target:g}% is not reached.", target=goal.target)
+    elif (found := evaluation.target_finding) and not found.passes and found.worst_site:
+        text = tr("The target of {target:g}% is not reached without site {site}: {share} is left.")
+        yield text.format(
+            target=goal.target, site=found.worst_site.label, share=percent_text(found.worst)
+        )
     elif (
-        coverage is not None and were_chosen and not (count or goal.target or coverage > 100 - 1e-7)
+        coverage is not None
+        and were_chosen
+        and not (count or goal.target is not None or coverage > 100 - 1e-7)
     ):
         yield tr("No site was placed.")
     if cost is not None and goal.budget and cost > goal.budget * (1 + 1e-9):

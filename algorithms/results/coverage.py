@@ -16,6 +16,7 @@ from ..sites.coverage.assessment import Assessment
 from ..sites.coverage.layers import gap_layer, view_layer, zone_layer
 from ..sites.evaluation import Evaluation
 from ..sites.layers import site_layer
+from ..sites.results import write_figures
 from ..studies.goals import PlanGoal
 from ..writing.outputs import Outputs
 from .siting import coverage_results
@@ -34,6 +35,7 @@ def write_coverage(
     )
     title, asked = outputs.titles["OUTPUT"], job.study.goal
     verdict = verdict_on(evaluation)
+    write_figures(evaluation, outputs)
     if outputs.wants("PLAN"):
         goal = PlanGoal.of_points(count, job.study.effort)
         goal = replace(goal, zones=asked.zones, zone_name=asked.zone_name)

@@ -22,6 +22,7 @@ from ..sites.doubts import doubt_views
 from ..sites.evaluation import Evaluation
 from ..sites.layers import site_layer
 from ..sites.links.layers import link_layer
+from ..sites.results import write_figures
 from ..sites.site_list import SiteList
 from ..studies.goals import PlanGoal
 from ..writing.outputs import Outputs
@@ -115,7 +116,7 @@ def _write_layers(
         outputs.offer(NETWORK_COUNT=network.network_count)
     job.study.equipment.write_layers(evaluation, outputs)
     outputs.results.update(coverage_results(evaluation))
-    outputs.offer(COST=evaluation.cost)
+    write_figures(evaluation, outputs)
 
 
 def _claims(job: Job[Any], outputs: Outputs, found: Siting, bound: Bound | None) -> str:
@@ -127,7 +128,7 @@ def _claims(job: Job[Any], outputs: Outputs, found: Siting, bound: Bound | None)
         )
     if not isinstance(found, OptimalSiting):
         return claims
-    outputs.results.update(
+    outputs.offer(
         STATUS=found.status, OPTIMALITY_GAP=found.gap, MODEL_COVERAGE=found.model_coverage
     )
     status = job.log.spell_out(describe_status(found))

@@ -14,9 +14,10 @@ from ..reading.log import watched
 from ..reading.prices import Prices
 from ..reading.tables.numbers import is_empty
 from ..studies import quantities
-from ..studies.goals import PlanGoal
+from ..studies.goals import Outcome, PlanGoal
 from . import columns
 from .columns import EXISTING, PROPOSED, Column
+from .compliance import Finding, Inspection, window_for
 from .coverage.assessment import Assessment, Extras, assess
 from .coverage.site_views import SiteView, site_views
 from .coverage.tally import Tally
@@ -66,7 +67,7 @@ class Evaluation:
         self.everyone = sites.joined(self.existing)
         self.has_links = (with_links or job.study.needs_links) and bool(self.everyone.members)
         self._links_existing = links_existing or job.study.equipment.forms_network
-        self.goal = goal
+        self.goal, self.outcome = goal, Outcome.of(found) if found else None
         self.assessment: Assessment | None = None
         self._misplaced: Reasons = {}
 
@@ -102,6 +103,29 @@ class Evaluation:
     def tally(self) -> Tally | None:
         """What is covered in the targets' own units, unless the coverage tells it all."""
         return self.assessment.tally if self.assessment else None
+
+    @cached_property
+    def inspection(self) -> Inspection:
+        with_demand = bool(self.goal.target and self.job.study.tender.survives_loss)
+        window = window_for(self.job, self.everyone.members, with_demand)
+        return Inspection(self.job, window, self.goal.target)
+
+    @cached_property
+    def _findings(self) -> tuple[list[Finding], Finding | None]:
+        tender = self.job.study.tender
+        if not (tender.requirements or (tender.survives_loss and self.goal.target)):
+            return [], None
+        return self.inspection.of(self.everyone.members, self.outcome)
+
+    @property
+    def findings(self) -> list[Finding]:
+        """What is found of each requirement, in the order in which they were given."""
+        return self._findings[0]
+
+    @property
+    def target_finding(self) -> Finding | None:
+        """What is found of a target coverage that has to survive the loss of a site."""
+        return self._findings[1]
 
     @cached_property
     def prices(self) -> Prices:

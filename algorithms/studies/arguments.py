@@ -48,7 +48,7 @@ class Arguments:
         self.definitions = {each.name(): each.clone() for each in algorithm.parameterDefinitions()}
         self.result_names = {each.name() for each in algorithm.outputDefinitions()}
         self._given = {
-            name: not ((value := values.get(name)) is None or value == NULL or value == "")
+            name: not ((value := values.get(name)) is None or value == NULL or value in ("", []))
             for name in self.definitions
         }
 
@@ -118,6 +118,17 @@ class Arguments:
     def vector(self, name: str) -> Vector:
         return layers.describe_vector(name, self.values.get(name), self.context)
 
+    @on_qgis_thread
+    def vectors(self, name: str) -> list[tuple[Vector, str]]:
+        """Describe each layer of a parameter that takes several, and give its name."""
+        described = (
+            layers.describe_vector(name, each, self.context) for each in self._listed(name)
+        )
+        pairs = zip(list(described), self.origins(name), strict=True)
+        return [
+            (replace(each, index=index), origin.name) for index, (each, origin) in enumerate(pairs)
+        ]
+
     def optional_raster(self, name: str, chooser: str = "") -> Raster | None:
         return self.raster(name, chooser) if self.given(name) else None
 
@@ -136,6 +147,21 @@ class Arguments:
         is_raster = kind == "raster" and self.given(name)
         layer = layers.raster_layer(value, self.context) if is_raster else None
         return None if layer is None else Origin.of(layer)
+
+    @on_qgis_thread
+    def origins(self, name: str) -> list[Origin]:
+        """Return where each of a parameter's layers comes from."""
+        if self.definitions[name].type() != "multilayer":
+            return list(filter(None, [self.origin(name)]))
+        return list(
+            filter(None, (layers.vector_origin(e, self.context) for e in self._listed(name)))
+        )
+
+    def _listed(self, name: str) -> list[Any]:
+        value = self.values.get(name) if self.given(name) else []
+        if isinstance(value, QgsProperty):
+            value = value.value(self.context.expressionContext())[0] or []
+        return list(value) if isinstance(value, list | tuple) else [value]
 
     @on_qgis_thread
     def copied_plan(self, name: str) -> Path | None:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
-from ...core import FewestSites, MostCoverage, Sampling, Solver, Stop
+from ...core import FewestSites, MostCoverage, Sampling, Siting, Solver, Stop, TenderSiting
 from .sources import Vector
 from .study import Effort
 
@@ -145,3 +145,25 @@ class PlanGoal:
     @classmethod
     def of_points(cls, count: int, effort: Effort) -> "PlanGoal":
         return replace(cls.of_stop(Stop(count), effort), keeps_sights=True)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What a search knows of the requirements that it did not meet.
+
+    `reach` has for each the percent that all offered sites get together, and `proven` whether no
+    other site could add to that. `needed` is the count or cost that would meet all within reach.
+    """
+
+    reach: tuple[float, ...]
+    proven: tuple[bool, ...]
+    needed: float | None
+    is_money: bool
+    was_cut_short: bool
+
+    @classmethod
+    def of(cls, found: Siting) -> "Outcome | None":
+        if not isinstance(found, TenderSiting):
+            return None
+        is_money, is_late = found.bound.scope.sites is None, found.status == "time limit"
+        return cls(found.reach, found.is_reach_proven, found.needed, is_money, is_late)

@@ -8,12 +8,12 @@ from ...support.translation import tr
 from ..parameters.landscape import FIND_SEA, UP_TO_LEVEL
 from ..parameters.optimisation import FEWEST_SITES, WITH_BACKUP
 from .arguments import Arguments
-from .goals import SiteAtOnce
+from .goals import PlanGoal, SiteAtOnce
 from .layers import is_selection
 from .quantities import FOOT
 from .sights import mast as mast
 from .sights import radio, sight
-from .study import Buildings, Demand, Effort, Goal, Landscape, Rules, Sites, Study, Water
+from .study import Buildings, Demand, Effort, Goal, Landscape, Rules, Sites, Study, Tender, Water
 
 
 def elevation(arguments: Arguments) -> Landscape:
@@ -66,6 +66,27 @@ def sites(arguments: Arguments, *parameters: str) -> Sites:
         given.get("CANDIDATES"),
         use_fields=arguments.switch("USE_POINT_FIELDS"),
     )
+
+
+def tender(arguments: Arguments) -> Tender:
+    share, survives = arguments.number("REQUIRED_SHARE"), arguments.switch("SURVIVE_LOSS")
+    arguments.warn_if_idle("REQUIRED_SHARE", share != Tender.share, "REQUIREMENTS")
+    return with_requirements(arguments, Tender(share=share, survives_loss=survives))
+
+
+def with_requirements(arguments: Arguments, tender: Tender) -> Tender:
+    listed = arguments.vectors("REQUIREMENTS")
+    layers, names = (tuple(each[part] for each in listed) for part in (0, 1))
+    return replace(tender, requirements=layers, names=names)  # type: ignore[arg-type]
+
+
+def plan_goal(arguments: Arguments, effort: Effort, solver: Solver) -> PlanGoal:
+    """Return the goal of a dialog that takes a number of sites, a target coverage, or both."""
+    if arguments.optional_number("TARGET_COVERAGE") != 0 or not arguments.given("REQUIREMENTS"):
+        return replace(PlanGoal.of_stop(stop(arguments), effort), solver=solver)
+    count = arguments.integer("SITES") if arguments.given("SITES") else None
+    goal = PlanGoal.of_stop(Stop(), effort)
+    return replace(goal, covering=FewestSites(0), most_sites=count, solver=solver)
 
 
 def placement(arguments: Arguments) -> Rules:
@@ -139,21 +160,24 @@ def stop(arguments: Arguments) -> Stop:
     return Stop(count, arguments.optional_number("TARGET_COVERAGE"))
 
 
-def model(arguments: Arguments) -> SiteAtOnce:
+def model(arguments: Arguments, has_requirements: bool = False) -> SiteAtOnce:
     solver = Solver(
         SOLVERS[arguments.choice("SOLVER")], arguments.number("TIME_LIMIT"), arguments.number("GAP")
     )
     counts = map(arguments.integer, ("CANDIDATE_COUNT", "DEMAND_COUNT", "SEED", "DIRECTIONS"))
     sampling = Sampling(SOURCES[arguments.choice("CANDIDATE_SOURCE")], *counts)
-    return SiteAtOnce((_covering_goal(arguments),), solver, sampling)
+    return SiteAtOnce((_covering_goal(arguments, has_requirements),), solver, sampling)
 
 
-def _covering_goal(arguments: Arguments) -> MostCoverage | FewestSites:
+def _covering_goal(arguments: Arguments, has_requirements: bool) -> MostCoverage | FewestSites:
     chosen, budget = arguments.choice("MODEL"), arguments.number("BUDGET")
     target = arguments.optional_number("TARGET_COVERAGE")
-    if chosen == FEWEST_SITES:
+    is_limited = budget or arguments.given("SITES")
+    if chosen == FEWEST_SITES or (has_requirements and target == 0 and not is_limited):
         arguments.warn_of_ignored({"SITES": arguments.given("SITES"), "BUDGET": budget})
-        return FewestSites(100 if target is None else target)
+        if target == 0 and not has_requirements:
+            raise InputError(tr("`coverage` must be above 0 and at most 100 percent."))
+        return FewestSites(100 * (not has_requirements) if target is None else target)
     ignored = {
         "TARGET_COVERAGE": target is not None,
         "SITES": budget and arguments.given("SITES"),

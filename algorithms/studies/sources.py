@@ -116,6 +116,8 @@ class Vector:
     crs: str = ""
     encoding: str = ""
     value: Any = field(default=None, compare=False)
+    # Its place among the layers of a parameter that takes several.
+    index: int = 0
 
 
 def crs_as_text(crs: Any) -> str:

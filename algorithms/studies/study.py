@@ -147,6 +147,24 @@ class Sites:
 
 
 @dataclass(frozen=True)
+class Tender:
+    """The client's list. Each feature of the `requirements` is one, and by default needs `share`.
+
+    `names` are those of their layers. If it `survives_loss`, all must hold with any one site down.
+    """
+
+    requirements: tuple[Vector, ...] = ()
+    names: tuple[str, ...] = ()
+    share: float = 90.0
+    survives_loss: bool = False
+
+    @property
+    def is_asked(self) -> bool:
+        """Whether sites have to be chosen against it, and not for their coverage alone."""
+        return bool(self.requirements or self.survives_loss)
+
+
+@dataclass(frozen=True)
 class Effort:
     """The computing settings. 0 `threads` follows QGIS, and `scheduler` may hold a login."""
 
@@ -173,6 +191,7 @@ class Study(Generic[Goal]):
     sites: Sites = Sites()
     radio: Radio | None = None
     effort: Effort = Effort()
+    tender: Tender = Tender()
 
     @property
     def equipment(self) -> Equipment:
@@ -210,6 +229,8 @@ def with_layers(
         return on_raster(part)
     if isinstance(part, Vector):
         return on_vector(part)
+    if isinstance(part, tuple):
+        return tuple(with_layers(each, on_raster, on_vector) for each in part)
     if not is_dataclass(part) or isinstance(part, type):
         return part
     values = {each.name: getattr(part, each.name) for each in fields(part)}

@@ -26,3 +26,7 @@ CLASSES = ("#8a8f93", "#4f9a82", "#ffd21f", UNSEEN)
 STATUS_COLOURS = {"proposed": SITE, "keep": "#1b7f3b", "existing": EXISTING, "refused": "#6d7478"}
 # What one more site would add. No class of the demand has these hues.
 GAINS = ("#b3d4f5", "#6aa6e8", "#2f6fd0", "#3a2fb0", "#6a0d9c")
+
+
+# Requirements.
+PASSES, FAILS = "#14306b", "#d0180c"

@@ -29,7 +29,7 @@ from qgis.PyQt.QtGui import QColor
 
 from ...support.translation import tr
 from ..sites.columns import STATUSES
-from .palette import CLASSES, EXISTING, LINKS, RAMP, SEEN, SITE, STATUS_COLOURS, UNSEEN
+from .palette import CLASSES, EXISTING, FAILS, LINKS, RAMP, SEEN, SITE, STATUS_COLOURS, UNSEEN
 
 Style = Callable[[Any], None]
 # The tops of the classes, in metres. They widen, since a person and a mast both have to show.
@@ -203,6 +203,12 @@ def violations(layer: Any) -> None:
     """Draw a ring around each site that breaks a rule, labelled with the reason."""
     _mark(layer, color="0,0,0,0", outline_color=UNSEEN, outline_width="0.9", size="7.5")
     _label(layer, "name", minor="true", distance=4.5)
+
+
+def failures(layer: Any) -> None:
+    """Draw a cross on each requirement that fails, labelled with its name."""
+    _mark(layer, name="cross2", outline_color=FAILS, outline_width="1.0", size="4.5")
+    _label(layer, "name", minor="true", distance=3)
 
 
 def _mark(layer: Any, **marker: str) -> None:

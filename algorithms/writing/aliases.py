@@ -40,4 +40,11 @@ def aliases() -> dict[str, str]:
         "along_m": tr("Distance from the start (m)"),
         "critical": tr("Ends whose loss cuts others off"),
         "dominated": tr("Dominated"),
+        "need_pct": tr("Needed (%)"),
+        "times": tr("From this many sites"),
+        "got_pct": tr("Reached (%)"),
+        "worst_pct": tr("With any one site down (%)"),
+        "worst_site": tr("Site that it needs most"),
+        "passes": tr("Passes"),
+        "reason": tr("Why it fails"),
     }

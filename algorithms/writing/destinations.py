@@ -111,10 +111,9 @@ class Claim(NamedTuple):
 
 def claims_of_inputs(arguments: Arguments) -> list[Claim]:
     claims = []
-    for name, definition in arguments.definitions.items():
-        if not (origin := arguments.origin(name)) or not origin.place:
-            continue
-        tables = [origin.table]
+    inputs = ((name, each) for name in arguments.definitions for each in arguments.origins(name))
+    for name, origin in (each for each in inputs if each[1].place):
+        definition, tables = arguments.definitions[name], [origin.table]
         if not origin.table and origin.path and is_container(origin.path):
             # It is one of the tables that are there now, so a new one does no harm.
             tables = tables_in(origin.path, definition.type() == "raster") or tables

@@ -46,19 +46,26 @@ class MostCoverage:
 class FewestSites:
     """The fewest or cheapest candidates that cover `coverage` percent of the weight (LSCP).
 
-    If all of them together cover less, it covers all that they can.
+    If all of them together cover less, it covers all that they can. A `coverage` of 0 asks for
+    requirements alone.
     """
 
     coverage: float = 100.0
     backup_weight: ClassVar[float] = 0.0
 
     def __post_init__(self) -> None:
-        if not 0 < self.coverage <= 100:
-            raise InputError(tr("`coverage` must be above 0 and at most 100 percent."))
+        if not 0 <= self.coverage <= 100:
+            raise _no_coverage()
 
     def objective(self, costs: np.ndarray, total: float, most: float) -> Objective:
         """Return the objective for columns that can cover `most` of the `total` weight."""
+        if not self.coverage:
+            raise _no_coverage()
         return SetCovering(costs, need=min(total * self.coverage / 100, most) - ROUNDING * total)
+
+
+def _no_coverage() -> InputError:
+    return InputError(tr("`coverage` must be above 0 and at most 100 percent."))
 
 
 Goal = MostCoverage | FewestSites

@@ -130,7 +130,7 @@ def sum_chosen(context: Any, values: Any, start: Any, word: Any) -> Any:
 
 
 @intrinsic
-def _add_chosen(context: Any, values: Any, start: Any, word: Any, amount: Any) -> Any:
+def add_chosen(context: Any, values: Any, start: Any, word: Any, amount: Any) -> Any:
     """Add `amount` to `values[start + b]` for the set bits `b`. All 64 are read and written."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -199,7 +199,7 @@ def _add(bits: np.ndarray, top: int, left: int, grid: np.ndarray, amount: Any) -
         for index in range(bits.shape[1]):
             word, start = bits[row - top, index], left + 64 * index
             if count_bits(word) > 4 and 0 <= start <= grid.shape[1] - 64:
-                _add_chosen(grid[row], start, word, amount)
+                add_chosen(grid[row], start, word, amount)
                 continue
             while word:
                 column = start + lowest_bit(word)

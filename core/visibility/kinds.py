@@ -16,6 +16,7 @@ import numpy as np
 from ...support.translation import tr
 from ..model.aiming import Aiming, AimSteps, all_round
 from ..model.bitset import Bitset
+from ..model.cell_sets import Covered
 from ..model.sight import Observer, Sight
 from ..model.terrain import Terrain
 from ..model.window import Window
@@ -33,6 +34,9 @@ class Kind(ABC):
     needs_candidates = False
     # A subclass of siting's `AimSearch`, if there is a faster way than a view for each aim.
     aim_search: Callable[..., Any] | None = None
+    # If requirements may ask more of it than its view, as of a camera: a function of a terrain, a
+    # site, the sights of its aims and some `CellSets`, which returns what they have `Covered`.
+    cover: Callable[..., Covered] | None = None
 
     @abstractmethod
     def views(self, terrain: Terrain, aims: Sequence[Observer]) -> Iterable[Bitset]:
@@ -42,6 +46,10 @@ class Kind(ABC):
         """Return the plain sight with the same heights and limits."""
         plain = Sight(**{each.name: getattr(sight, each.name) for each in fields(Sight)})
         return replace(plain, max_distance=sight.range) if sight.range < np.inf else plain
+
+    def range_for(self, sight: Sight, density: float) -> float:
+        """Return the metres within which it may cover what needs so many pixels a metre."""
+        return sight.range
 
     def aim_steps(self, sight: Sight, aiming: Aiming) -> AimSteps:
         """Return how wide the view is when it turns, and how far apart its aims are."""

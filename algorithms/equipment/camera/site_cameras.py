@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from ....dependencies import packages, warm_up
 from ....support.translation import tr
-from ...parameters import effort, landscape, optimisation, results, rules, sights
+from ...parameters import effort, landscape, optimisation, results, rules, sights, tender
 from ...running.algorithm import About, Algorithm
 from . import parameters
 
@@ -25,6 +25,7 @@ class SiteCameras(Algorithm):
         "BUILDINGS",
         "HEIGHT_FIELD",
         "TARGETS",
+        "REQUIREMENTS",
         "MOUNT",
         "SITES",
         "TARGET_COVERAGE",
@@ -56,6 +57,7 @@ class SiteCameras(Algorithm):
             *landscape.open_terrain(),
             *landscape.buildings(footprints, optional=True),
             *landscape.demand(),
+            *tender.requirements(),
             *rules.stop(),
             *parameters.mounting(),
             *parameters.lens(),
@@ -71,6 +73,7 @@ class SiteCameras(Algorithm):
             results.density(),
             *results.bound_results(),
             *results.status_results(),
+            *tender.compliance(),
         ]
 
     def study(self, arguments: Arguments) -> Study[PlanGoal]:

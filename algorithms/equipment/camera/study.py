@@ -33,7 +33,7 @@ def of_cameras(arguments: Arguments) -> Study[PlanGoal]:
     existing, candidates = map(arguments.optional_vector, ("EXISTING", "CANDIDATES"))
     return Study(
         _landscape(arguments),
-        replace(PlanGoal.of_stop(parts.stop(arguments), effort), solver=solver),
+        parts.plan_goal(arguments, effort, solver),
         camera,
         demand=replace(parts.demand(arguments), count_buried=False, density_field=field),
         rules=_rules(arguments, camera),
@@ -44,6 +44,7 @@ def of_cameras(arguments: Arguments) -> Study[PlanGoal]:
             use_fields=arguments.switch("USE_POINT_FIELDS"),
         ),
         effort=effort,
+        tender=parts.tender(arguments),
     )
 
 

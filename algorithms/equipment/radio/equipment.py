@@ -14,7 +14,7 @@ from ....core import (
     Transmitter,
     site_radios,
 )
-from ....core.internal import PROPOSALS, standing
+from ....core.internal import CELLS, PROPOSALS, standing
 from ....support.translation import tr
 from ...computing.siting_job import SitingJob
 from ...reading.inputs import Inputs
@@ -118,6 +118,8 @@ def _describe_scope(bound: Bound) -> str:
             "That holds only for the {count:,} candidates that line of sight proposed, and for "
             "this estimate. Other cells may do better."
         )
+    elif scope.places == CELLS:
+        text = tr("That holds for masts on any allowed cell, and for this estimate.")
     if scope.relays:
         text += " " + tr(
             "The new sites that it takes to join the existing masts, {relays} in all, are taken as "

@@ -8,7 +8,7 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ....dependencies import packages, warm_up
 from ....support.translation import tr
-from ...parameters import declare, effort, landscape, links, optimisation, results, rules
+from ...parameters import declare, effort, landscape, links, optimisation, results, rules, tender
 from ...running.algorithm import About, Algorithm
 from . import parameters
 
@@ -26,6 +26,7 @@ class SiteRadios(Algorithm):
         "INPUT",
         "EXISTING",
         "TARGETS",
+        "REQUIREMENTS",
         "SITES",
         "TARGET_COVERAGE",
         "CONNECTED",
@@ -55,6 +56,7 @@ class SiteRadios(Algorithm):
         return [
             *landscape.open_terrain(),
             *landscape.demand(),
+            *tender.requirements(),
             *rules.stop(),
             declare.switch(
                 "CONNECTED",
@@ -80,6 +82,8 @@ class SiteRadios(Algorithm):
             QgsProcessingOutputNumber(
                 "UPPER_BOUND", tr("No set of the same candidates, with these relays, exceeds (%)")
             ),
+            *tender.compliance(),
+            *tender.fewest(),
         ]
 
     def study(self, arguments: Arguments) -> Study[PlanGoal]:

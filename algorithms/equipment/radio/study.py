@@ -61,13 +61,14 @@ def of_siting(arguments: Arguments) -> Study[PlanGoal]:
     )
     return Study(
         parts.landscape(arguments),
-        replace(PlanGoal.of_stop(parts.stop(arguments), effort), solver=solver),
+        parts.plan_goal(arguments, effort, solver),
         own,
         demand=_demand(arguments),
         rules=rules,
         sites=parts.sites(arguments, "EXISTING", "CANDIDATES"),
         radio=replace(links, **{name: getattr(own, name) for name in BUDGET}),
         effort=effort,
+        tender=parts.tender(arguments),
     )
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ...studies.goals import PlanGoal
+from ...studies.goals import Outcome, PlanGoal
 from ...studies.study import Study
 
 
@@ -52,7 +52,10 @@ class Manifest:
     doubts: tuple[str, ...] = ()
     # What each site that had a cost was written with, by its number. Older plans have None.
     costs: tuple[tuple[int, float], ...] | None = None
-    # The fingerprint of each input table, by its parameter. Older plans have None.
+    # The fingerprint of each input table, by its name. Older plans have None.
     tables: tuple[tuple[str, str], ...] | None = None
     # Of each raster that is too large to hash whole: the window that was used, and its hash.
     parts: tuple[tuple[str, tuple[int, ...], str], ...] = ()
+    # The names of the requirements that failed, and what the last search knew of why.
+    failed: tuple[str, ...] = ()
+    outcome: Outcome | None = None

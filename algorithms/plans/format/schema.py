@@ -11,9 +11,20 @@ from functools import partial
 
 from ....core import FewestSites, MostCoverage, Radio, Sampling, Solver
 from ...equipment.interface import all_equipment
-from ...studies.goals import PlanGoal
+from ...studies.goals import Outcome, PlanGoal
 from ...studies.sources import Raster, Vector
-from ...studies.study import Buildings, Demand, Effort, Landscape, Quote, Rules, Sites, Study, Water
+from ...studies.study import (
+    Buildings,
+    Demand,
+    Effort,
+    Landscape,
+    Quote,
+    Rules,
+    Sites,
+    Study,
+    Tender,
+    Water,
+)
 from .manifest import Manifest, RasterPlace, StoredBound
 from .records import ListOf, OneOf, Record
 
@@ -21,8 +32,9 @@ FORMAT = 2
 
 # The tables of the GeoPackage. The columns of its sites are in `sites/columns.py`.
 SITES, LINKS, VIEWS, COVERAGE = "sites", "links", "views", "coverage"
+COMPLIANCE = "compliance"
 MANIFEST, RASTERS = "viewsite_plan", "viewsite_rasters"
-TABLES, INPUT_PREFIX = (SITES, LINKS, VIEWS, COVERAGE, MANIFEST, RASTERS), "input_"
+TABLES, INPUT_PREFIX = (SITES, LINKS, VIEWS, COVERAGE, COMPLIANCE, MANIFEST, RASTERS), "input_"
 
 # A vector's source is a table of the plan. A raster is found by the manifest's "rasters".
 VECTOR = Record(Vector, "parameter source")
@@ -98,16 +110,18 @@ def manifest_record() -> Record:
                 {"candidates": VECTOR, "quotes": ListOf(Record(Quote, "x y height cost"))},
             ),
             "radio": RADIO,
+            "tender": Record(Tender, "names share survives_loss", {"requirements": ListOf(VECTOR)}),
             "effort": Record(Effort, "directions seed"),
         },
     )
     return Record(
         Manifest,
         """lineage highest_site fingerprints refused digest settings verdict doubts costs tables
-        parts""",
+        parts failed""",
         {
             "study": study,
             "rasters": ListOf(Record(RasterPlace, "parameter relative absolute form")),
+            "outcome": Record(Outcome, "reach proven needed is_money was_cut_short"),
             "bound": Record(StoredBound, "upper words fixed free may_move"),
         },
     )

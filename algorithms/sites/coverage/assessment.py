@@ -77,7 +77,13 @@ def assess(
     rows, columns = inputs.grid.cell_size.reach(distance)
     account = empty_account(len(observers), min(inputs.area.size, 4 * (rows + 1) * (columns + 64)))
     near_demand = [each.cell for each in observers if inputs.area.holds(*each.cell)]
-    shown = Window.union([inputs.demand.window, *(Window.at(*cell) for cell in near_demand)])
+    shown = Window.union(
+        [
+            inputs.demand.window,
+            inputs.requirement_layers.window,
+            *(Window.at(*cell) for cell in near_demand),
+        ]
+    )
     margin = max(shown.shape) // 20 + 5
     thumbnail = Thumbnail(shown.grown(margin, margin).clipped(inputs.dem.region))
     tally = Tally(inputs) if Tally.is_needed(inputs) else None

@@ -126,6 +126,18 @@ def vector_to(
 
 
 @inlined
+def is_in_frame(
+    lens: Lens, axis: OpticalAxis, east: float, north: float, rise: float
+) -> tuple[bool, float]:
+    """Return whether a vector from the lens lies in the frame, and its depth along the axis."""
+    ahead = east * axis.east + north * axis.north
+    aside = east * axis.north - north * axis.east
+    depth = ahead * axis.ahead + rise * axis.rise
+    up = rise * axis.ahead - ahead * axis.rise
+    return (abs(aside) <= depth * lens.across) & (abs(up) <= depth * lens.upward), depth
+
+
+@inlined
 def is_dense_enough(ground: TargetGrids, lens: Lens, row: int, column: int, squared: float) -> bool:
     """Return whether a target gets enough pixels. `squared` is the square of its distance."""
     need = lens.density
@@ -154,11 +166,7 @@ def _framed(
                 word &= word - np.uint64(1)
                 column = 64 * (first_word + index) + bit
                 east, north, rise = vector_to(ground, station, row, column)
-                ahead = east * axis.east + north * axis.north
-                aside = east * axis.north - north * axis.east
-                depth = ahead * axis.ahead + rise * axis.rise
-                up = rise * axis.ahead - ahead * axis.rise
-                is_inside = abs(aside) <= depth * lens.across and abs(up) <= depth * lens.upward
+                is_inside, _ = is_in_frame(lens, axis, east, north, rise)
                 squared = east * east + north * north + rise * rise
                 if (is_aimed and not is_inside) or not is_dense_enough(
                     ground, lens, row, column, squared

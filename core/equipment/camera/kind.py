@@ -15,12 +15,14 @@ from ...visibility.kinds import Kind
 from .aim_search import CameraAimSearch
 from .aiming import angles_of, at_every_aim, steps_of
 from .camera import Camera
+from .cover import cover
 from .frame import framed, heights_in_frame, sight_of
 
 
 class CameraKind(Kind):
     within_sight = True
     aim_search = CameraAimSearch
+    cover = staticmethod(cover)
 
     def views(self, terrain: Terrain, aims: Sequence[Observer]) -> Iterable[Bitset]:
         whole = view_of(terrain, Observer(*aims[0].cell, sight_of(aims[0].sight)))
@@ -28,6 +30,10 @@ class CameraKind(Kind):
 
     def line_of_sight(self, sight: Sight) -> Sight:
         return sight_of(sight)
+
+    def range_for(self, sight: Sight, density: float) -> float:
+        camera = cast(Camera, sight)
+        return min(camera.max_distance or np.inf, camera.focal_length / density * (1 + 1e-9))
 
     def aim_steps(self, sight: Sight, aiming: Aiming) -> AimSteps:
         return steps_of(cast(Camera, sight), aiming)

@@ -25,7 +25,8 @@ class Scope:
     for a coverage of `target` percent. Cameras that turn also tilt, in steps of `tilt_step`.
 
     For radios, the places may be that many "proposals" of line of sight. That many of the sites
-    are `relays`, which stay where they are.
+    are `relays`, which stay where they are. With that many `requirements`, `fewest` is for meeting
+    all that are within reach too, and the bound on the coverage is for any layout.
     """
 
     places: str = CELLS
@@ -37,6 +38,7 @@ class Scope:
     target: float | None = None
     tilt_step: float | None = None
     relays: int = 0
+    requirements: int = 0
 
 
 @dataclass(frozen=True)

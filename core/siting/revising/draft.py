@@ -48,7 +48,7 @@ class Draft:
         self._terrain = terrain = terrain.counting_water(count_water)
         self._given = terrain.counted_weights(weights, count_water, None)
         self._drops_buried = terrain.has_surface and not count_buried
-        self._viewsheds = Viewsheds(terrain, RunContext(workers, progress))
+        self.viewsheds = Viewsheds(terrain, RunContext(workers, progress))
         self._radio, self._progress = radio or Radio(), standing(progress, 0)
         self._demand: tuple[float | None, np.ndarray, np.ndarray | None] | None = None
         self._masts: dict[Observer, int] = {}
@@ -56,14 +56,14 @@ class Draft:
 
     @property
     def computed(self) -> int:
-        return self._viewsheds.computed
+        return self.viewsheds.computed
 
     def standing(self, observers: Iterable[Observer]) -> Standing:
         """Return the exact coverage of the observers, and what each adds."""
         sites = checked_observers(self._terrain, observers)
         if not sites:
             return Standing(0.0, ())
-        coverage, views = Coverage(*self._demand_for(sites)), list(self._viewsheds.of(sites))
+        coverage, views = Coverage(*self._demand_for(sites)), list(self.viewsheds.of(sites))
         for view in views:
             coverage.add(view)
         adds = (coverage.percent(coverage.unique(view)) for view in views)
@@ -76,7 +76,7 @@ class Draft:
     def covered(self, observers: Iterable[Observer]) -> np.ndarray:
         """Return the cells that any of the observers covers, whether they count or not."""
         union = Bitset.empty(self._terrain.window)
-        for view in self._viewsheds.of(checked_observers(self._terrain, observers)):
+        for view in self.viewsheds.of(checked_observers(self._terrain, observers)):
             union.bits[view.slices] |= view.bits
         return union.cells(self._terrain.window)
 
