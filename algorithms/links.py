@@ -52,7 +52,7 @@ class RadioLinks(Algorithm):
             ),
             *links.masts(),
             *links.clearance(),
-            *declare.added(*links.budget()),
+            *declare.added(*links.budget(), *links.far_ends()),
             declare.switch(
                 "KEEP_BLOCKED",
                 tr("Keep the blocked links"),
@@ -78,13 +78,14 @@ class RadioLinks(Algorithm):
         from .studies.sights import with_budget
         from .studies.study import Study
 
+        radio = with_budget(arguments, parts.radio(arguments))
         return Study(
             parts.landscape(arguments),
             goals.FindLinks(arguments.switch("KEEP_BLOCKED")),
             parts.mast(arguments),
             looks_at_ground=False,
-            sites=parts.link_ends(arguments),
-            radio=with_budget(arguments, parts.radio(arguments)),
+            sites=parts.link_ends(arguments, radio.has_loss),
+            radio=radio,
             effort=parts.running(arguments),
         )
 

@@ -79,6 +79,11 @@ def demand() -> list[Any]:
     )
     weight = field("TARGET_WEIGHT", tr("Importance field"), help_, "TARGETS")
     help_ = tr(
+        "Tick this if a polygon's or line's number is a total, such as its people. It is then "
+        "shared among its cells, and overlaps add up."
+    )
+    totals = switch("TARGETS_ARE_COUNTS", tr("The importance field holds counts"), help_, False)
+    help_ = tr(
         "A 0/1 mask or graded importance, on any grid. Nodata is 0. It multiplies the targets."
     )
     weights = raster("WEIGHTS", tr("Importance raster"), help_)
@@ -87,7 +92,8 @@ def demand() -> list[Any]:
         "to the DEM keeps its total."
     )
     counts = switch("WEIGHTS_ARE_COUNTS", tr("The importance raster holds counts"), help_, False)
-    return [targets, weight, weights, _band("WEIGHTS", tr("Band of the importance raster")), counts]
+    band = _band("WEIGHTS", tr("Band of the importance raster"))
+    return [targets, weight, *added(totals), weights, band, counts]
 
 
 def buildings(help_: str, optional: bool) -> list[Any]:

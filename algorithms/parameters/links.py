@@ -48,6 +48,15 @@ def budget() -> list[Any]:
     return [power, gain, sensitivity, loss]
 
 
+def far_ends() -> list[Any]:
+    help_ = tr(
+        "For points of the second layer that bring none, such as homes. Empty takes the masts'."
+    )
+    height = number("TO_HEIGHT", tr("Height of the far points (m)"), help_, None)
+    label = tr("Gain of the far points' antennas (dBi)")
+    return [height, number("RECEIVER_GAIN", label, help_, None, LEAST_DECIBELS)]
+
+
 def link_result(name: str, optional: bool = False, by_default: bool = False) -> Any:
     help_ = tr("Lines between the mast tops, with their clearances, budgets and bearings.")
     return features_result(name, tr("Links"), help_, LINES, optional, by_default)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,14 +12,16 @@ from ...support.translation import tr
 from ..studies import quantities
 from ..studies.quantities import Quantity
 from ..studies.study import Demand
+from .log import watched
 from .rasters.alignment import Alignment
 from .rasters.band import Band
 from .rasters.dem import Dem
 from .rasters.grid import Grid
 from .rasters.water import missed_sea
 from .tables.words import near_miss
+from .targets import share_outside
 from .vectors.doors import Doors
-from .vectors.features import Features
+from .vectors.features import POINT, Features
 from .vectors.opening import Opener
 from .vectors.shapes import Shapes
 
@@ -59,7 +61,7 @@ class Weights:
         self._raster: Alignment | None = None
         if targets:
             weights = _target_weights(targets, demand)
-            self._targets = Shapes.of(targets, weights, doors=doors)
+            self._targets = Shapes.of(targets, weights, doors=doors, adds=demand.targets_are_counts)
             targets.tell_shapes(*[tr("the same importance for all")] * (not demand.weight_field))
             self.window = self._targets.window
             self.names.append(targets.name)
@@ -225,6 +227,8 @@ def _weights_of(band: Band, window: Window) -> np.ndarray:
 
 def weight_quantity(demand: Demand) -> Quantity:
     """Return what the targets' field of weights holds, which decides how it is read."""
+    if demand.targets_are_counts:
+        return quantities.COUNT
     return near_miss(demand.weight_field, quantities.IMPORTANCE) or quantities.IMPORTANCE
 
 
@@ -237,4 +241,35 @@ def _target_weights(features: Features, demand: Demand) -> list[float] | None:
     if empty := [record for record, weight in enumerate(weights) if weight is None]:
         text = tr("The features of “{layer}” that have no weight ({count}) count as 0: {names}.")
         features.warn_of(empty, text)
-    return [weight or 0.0 for weight in weights]
+    _doubt_meaning(features, name, demand.targets_are_counts)
+    if not demand.targets_are_counts:
+        return [weight or 0.0 for weight in weights]
+    pairs = watched(zip(weights, features.parts, strict=True), features.log)
+    return [total * _share_of_a_cell(parts, features) if total else 0.0 for total, parts in pairs]
+
+
+def _share_of_a_cell(parts: list[Any], features: Features) -> float:
+    """Return the share of a feature's count that each cell gets. What is off the DEM keeps its."""
+    shape = Shapes(features.grid, ((part, 1) for part in parts), features.log, adds=True)
+    cells = sum(float(shape.read(tile).sum()) for tile in shape.window.tiles(2048))
+    return (1 - share_outside(parts, features)) / cells if cells else 0.0
+
+
+def _doubt_meaning(features: Features, name: str, are_counts: bool) -> None:
+    """Warn if a field's name says that its numbers are, or are not, totals to be shared out."""
+    if all(part.type() == POINT for parts in features.parts for part in parts):
+        return
+    if are_counts and near_miss(name, quantities.COUNT):
+        text = tr(
+            "The field “{field}” of “{layer}” looks like a density or a share, but is shared among "
+            "each feature's cells as a total. If it is no total, untick [TARGETS_ARE_COUNTS]."
+        )
+    elif not are_counts and near_miss(name, quantities.IMPORTANCE):
+        text = tr(
+            "The field “{field}” of “{layer}” looks like a count, but every cell of a polygon or "
+            "line gets the whole number, so large ones weigh too much. To share it among the "
+            "cells, tick [TARGETS_ARE_COUNTS]."
+        )
+    else:
+        return
+    features.log.warn(text.format(field=name, layer=features.name))

@@ -124,6 +124,7 @@ def settings_of(study: Study[Any], fingerprints: Mapping[str, str]) -> dict[str,
     if demand := study.demand:
         settings |= {
             "TARGETS": fingerprints.get("TARGETS"),
+            "TARGETS_ARE_COUNTS": demand.targets_are_counts,
             "DENSITY_FIELD": fingerprints.get("DENSITY_FIELD"),
             "WEIGHTS": fingerprints.get("WEIGHTS"),
             "WEIGHTS_ARE_COUNTS": bool(demand.weights and demand.weights_are_counts),

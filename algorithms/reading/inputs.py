@@ -316,9 +316,12 @@ class Inputs:
             is_none_yet = is_existing and not points.features.records
             if not (points.window.size or points.features.rows.is_own or is_none_yet):
                 raise points.features.nothing_on_dem_error()
-            dem = self.dem
+            dem, sites = self.dem, self.study.sites
+            has_other_height = is_existing or (
+                vector == sites.far_ends and sites.far_height is not None
+            )
             with self.log.about(vector):
-                self._observers[vector] = points.on(dem, height_is_theirs=not is_existing)
+                self._observers[vector] = points.on(dem, height_is_theirs=not has_other_height)
                 self._doubt_settings(self._observers[vector])
         return self._observers[vector] if vector else None
 
@@ -381,6 +384,8 @@ class Inputs:
             warn_of_likely_budgets(features)
         if vector == sites.existing and sites.existing_height is not None:
             sight = replace(sight, observer_height=sites.existing_height)
+        if vector == sites.far_ends and sites.far_height is not None:
+            sight = replace(sight, observer_height=sites.far_height)
         return Points(
             features,
             sight,

@@ -45,12 +45,15 @@ def buildings(arguments: Arguments) -> Buildings:
 
 def demand(arguments: Arguments) -> Demand:
     arguments.warn_if_idle("TARGET_WEIGHT", arguments.given("TARGET_WEIGHT"), "TARGETS")
+    are_counts = arguments.switch("TARGETS_ARE_COUNTS")
+    arguments.warn_if_idle("TARGETS_ARE_COUNTS", are_counts, "TARGET_WEIGHT")
     return Demand(
         arguments.optional_vector("TARGETS"),
         arguments.text("TARGET_WEIGHT"),
         arguments.optional_raster("WEIGHTS", "WEIGHTS_BAND"),
         arguments.switch("WEIGHTS_ARE_COUNTS"),
         arguments.switch("COUNT_BURIED"),
+        targets_are_counts=are_counts and arguments.given("TARGET_WEIGHT"),
     )
 
 
@@ -138,14 +141,34 @@ def siting(
     )
 
 
-def link_ends(arguments: Arguments) -> Sites:
+def link_ends(arguments: Arguments, has_budget: bool) -> Sites:
     """Read both ends of the links. The same layer at both ends has each pair tested once."""
     points, ends = sites(arguments, "OBSERVERS", "TO"), ("OBSERVERS", "TO")
     one, other = (origin and origin.source for origin in map(arguments.origin, ends))
-    if one != other or any(is_selection(arguments.values[name]) for name in ends):
-        return points
-    arguments.log.info(tr("[TO] is the same layer as [OBSERVERS], so every pair is tested once."))
-    return replace(points, far_ends=None)
+    if one == other and not any(is_selection(arguments.values[name]) for name in ends):
+        text = tr("[TO] is the same layer as [OBSERVERS], so every pair is tested once.")
+        arguments.log.info(text)
+        points = replace(points, far_ends=None)
+    height, gain = map(arguments.optional_number, ("TO_HEIGHT", "RECEIVER_GAIN"))
+    ignored = {
+        "TO_HEIGHT": height is not None and not points.far_ends,
+        "RECEIVER_GAIN": gain is not None and not (points.far_ends and has_budget),
+    }
+    arguments.warn_of_ignored(ignored)
+    if points.far_ends:
+        text = tr("Points of [TO] with no height of their own get {value:g} m.")
+        _tell_far_value(arguments, text, "TO_HEIGHT", "OBSERVER_HEIGHT")
+    if points.far_ends and has_budget:
+        text = tr("Points of [TO] with no gain of their own get {value:g} dBi.")
+        _tell_far_value(arguments, text, "RECEIVER_GAIN", "ANTENNA_GAIN")
+    return replace(points, far_height=height, far_gain=gain)
+
+
+def _tell_far_value(arguments: Arguments, text: str, own: str, of_masts: str) -> None:
+    text = text.format(value=arguments.number(own if arguments.given(own) else of_masts))
+    if not arguments.given(own):
+        text += " " + tr("That is the masts' value. For another, set [{parameter}].", parameter=own)
+    arguments.log.info(text)
 
 
 def sites_with_costs(arguments: Arguments) -> Sites:

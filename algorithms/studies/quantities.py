@@ -148,7 +148,10 @@ RATE = Quantity(
     "밀도*")
 COUNT = Quantity(
     lambda: tr("count"),
-    "pop popul* totpop* people persons residents inhabit* households homes dwellings "
+    "pop populat* populac* populas* totpop* poptot* count anzahl* einw ew hab residenti "
+    "residentes obyvatel* asukas* asukkaat invånare indbygg* penduduk سكان* students pupils "
+    "workers users premises addresses logements wohnungen woningen famiglie hogar "
+    "people persons residents inhabit* households homes dwellings "
     "jobs employees customers subscribers visitors einwohner* ewz bevölkerung* haushalt* "
     "habitant* ménages poblaci* hogares viviendas moradores domicílios abitanti "
     "popolazione inwoners huishoudens ludnosc mieszkańc* nüfus befolkning* innbygg* "

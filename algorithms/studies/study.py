@@ -71,6 +71,7 @@ class Demand:
     count_buried: bool = True
     reverse: bool = False
     density_field: str = ""
+    targets_are_counts: bool = False
 
     @property
     def is_weighted(self) -> bool:
@@ -131,6 +132,9 @@ class Sites:
 
     observers: Vector | None = None
     far_ends: Vector | None = None
+    # For the far ends that bring none. None takes the masts'.
+    far_height: float | None = None
+    far_gain: float | None = None
     existing: Vector | None = None
     existing_height: float | None = None
     candidates: Vector | None = None

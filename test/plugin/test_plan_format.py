@@ -19,7 +19,8 @@ NOT_STORED = {
     "Vector": {"crs", "encoding", "value"},
     "Demand": {"reverse"},
     "Rules": {"also_excluded"},
-    "Sites": {"observers", "far_ends", "existing", "planned", "refused", "compared"},
+    "Sites": {"observers", "far_ends", "existing", "planned", "refused", "compared"}
+    | {"far_height", "far_gain"},
     "Effort": {"threads", "scheduler"},
 }
 OWN_SETTINGS = {

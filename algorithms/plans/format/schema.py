@@ -70,7 +70,7 @@ GOAL = Record(
 )
 DEMAND = Record(
     Demand,
-    "weight_field weights_are_counts count_buried density_field",
+    "weight_field weights_are_counts count_buried density_field targets_are_counts",
     {"targets": VECTOR, "weights": RASTER},
 )
 RULES = Record(

@@ -27,6 +27,7 @@ class Shapes:
 
     Each shape has a value. The largest wins, but points in one cell add up if they are `amounts`.
     With `doors`, a point on a wall takes the nearest open cell if its own is buried.
+    If it `adds`, all shapes add up where they overlap.
     """
 
     def __init__(
@@ -36,7 +37,9 @@ class Shapes:
         progress: Progress,
         amounts: bool = True,
         doors: Doors | None = None,
+        adds: bool = False,
     ) -> None:
+        self._adds = adds
         self._progress, self._amounts, self._doors = progress, amounts, doors
         self._points: list[tuple[Any, Cell, float]] = []
         self._specks: list[tuple[Cell, float]] = []
@@ -73,12 +76,13 @@ class Shapes:
         values: Sequence[float] | None = None,
         amounts: bool = True,
         doors: Doors | None = None,
+        adds: bool = False,
     ) -> "Shapes":
         """The shapes of a layer, with a warning for features that are left out."""
         features.require_some_on_dem()
         pairs = zip(features.parts, values or [1.0] * len(features.parts), strict=True)
         shapes = ((part, value) for parts, value in pairs for part in parts)
-        return cls(features.grid, shapes, features.log, amounts, doors)
+        return cls(features.grid, shapes, features.log, amounts, doors, adds)
 
     @cached_property
     def point_cells(self) -> list[Cell]:
@@ -109,13 +113,14 @@ class Shapes:
                 values[place] = (
                     values[place] + value if self._amounts else max(values[place], value)
                 )
+        merge = np.add if self._adds else np.maximum
         for (row, column), value in self._specks:
             if window.holds(row, column):
                 place = row - window.top, column - window.left
-                values[place] = max(values[place], value)
+                values[place] = merge(values[place], value)
         for source, touched in ((self._lines, True), (self._polygons, False)):
             if source is not None and window.clipped(self.window).size:
-                np.maximum(values, burn(source, window, touched), out=values)
+                merge(values, burn(source, window, touched, self._adds), out=values)
         return values
 
 
@@ -166,7 +171,7 @@ def _layer(shapes: list[tuple[Any, float]], progress: Progress) -> Any:
     return source
 
 
-def burn(source: Any, window: Window, touched: bool = False) -> np.ndarray:
+def burn(source: Any, window: Window, touched: bool = False, adds: bool = False) -> np.ndarray:
     """Draw the field `value` of an OGR source whose coordinates are (column, row)."""
     values = np.zeros(window.shape, np.float32)
     dataset = gdal_array.OpenArray(values)
@@ -174,7 +179,7 @@ def burn(source: Any, window: Window, touched: bool = False) -> np.ndarray:
     layer = source.GetLayer()
     layer.SetSpatialFilterRect(window.left, window.top, window.right, window.bottom)
     with gdal_errors(tr("The shapes cannot be drawn on the DEM's grid. Repair their geometries.")):
-        options = ["ATTRIBUTE=value", f"ALL_TOUCHED={touched}"]
+        options = ["ATTRIBUTE=value", f"ALL_TOUCHED={touched}", *["MERGE_ALG=ADD"] * adds]
         gdal.RasterizeLayer(dataset, [1], layer, options=options)
         dataset.FlushCache()
     return values

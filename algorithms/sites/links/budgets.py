@@ -59,6 +59,9 @@ def _power_and_gain(inputs: Inputs, site: ListedSite) -> tuple[float, float]:
     if POWER.of(sight) is not None:
         return POWER.of(sight), GAIN.of(sight)
     values = {POWER: radio.power, GAIN: radio.gain}
+    far, far_gain = inputs.far_ends, inputs.study.sites.far_gain
+    if far and far_gain is not None and site.origin and site.origin.features is far.features:
+        values[GAIN] = far_gain
     if site.origin and radio.has_loss and inputs.study.sites.use_fields:
         features, record = site.origin
         given = read_values(features, record, fields_of(features, values))
