@@ -1,3 +1,4 @@
+import platform
 from typing import Any
 
 from qgis.core import QgsProcessingException, QgsProcessingOutputString
@@ -64,4 +65,11 @@ def _install(
     if installed:
         text = tr("ViewSite is ready. The packages are in {folder}.")
     feedback.pushInfo(text.format(folder=packages.private_folder()))
+    if platform.system() == "Darwin":
+        feedback.pushInfo(
+            tr(
+                "numba was not tried in QGIS's own process, where macOS may still refuse it. Save "
+                "your project before the first run."
+            )
+        )
     return {"INSTALLED": ", ".join(installed)}

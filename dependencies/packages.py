@@ -18,21 +18,23 @@ from ..support.translation import tr
 class Package(NamedTuple):
     """A required Python package. `name` is both its module and its distribution.
 
-    An `optional` one is installed with the rest, but no run is refused for lack of it.
+    An `optional` one is installed with the rest, but no run is refused for lack of it. One that is
+    there already is used up to the version `runs_below`, if that is later than `below`.
     """
 
     name: str
     lowest: str
     below: str = ""
     optional: bool = False
+    runs_below: str = ""
 
     @property
     def requirement(self) -> str:
         return f"{self.name}>={self.lowest}" + (f",<{self.below}" if self.below else "")
 
     def accepts(self, version: str) -> bool:
-        number = release(version)
-        return release(self.lowest) <= number and (not self.below or number < release(self.below))
+        number, limit = release(version), self.runs_below or self.below
+        return release(self.lowest) <= number and (not limit or number < release(limit))
 
 
 ALWAYS = (
@@ -43,15 +45,18 @@ ALWAYS = (
     # QGIS's own `requests` would complain of a later one.
     Package("chardet", "4.0", "6", optional=True),
 )
-SOLVERS = (Package("pulp", "3.3", "4"), Package("highspy", "1.9"))
+# On Windows, earlier wheels use the C++ runtime that QGIS has loaded, and crash if that is old.
+OLDEST_HIGHSPY = {"Windows": "1.15.1"}.get(platform.system(), "1.9")
+# PuLP 3 is the one to install, since it brings CBC.
+SOLVERS = (Package("pulp", "3.3", "4", runs_below="5"), Package("highspy", OLDEST_HIGHSPY))
 CLUSTER = (Package("distributed", "2024.1"),)
 # How macOS refuses a signed program a library of others, and how it ends one that makes new code.
 SIGNATURE, KILLED = re.compile("code signature|Team IDs", re.IGNORECASE), "it was killed"
 
 
 def release(version: str) -> tuple[int, ...]:
-    """Return the major and minor numbers of a version."""
-    return tuple(map(int, re.findall(r"\d+", version)[:2]))
+    """Return the first three numbers of a version."""
+    return tuple(map(int, re.findall(r"\d+", version)[:3]))
 
 
 def private_folder() -> Path:
@@ -117,9 +122,9 @@ def obstacle(packages: Iterable[Package]) -> str:
         return f"{text.format(names=', '.join(each.name for each in absent))} {remedy}"
     if verdict().exists():
         text = tr(
-            "numba cannot run compiled code in this QGIS ({problem}), so ViewSite does not start "
-            "it. Use another build of QGIS, such as conda-forge's. ViewSite ▸ Install "
-            "dependencies tries again."
+            "numba cannot run compiled code in a separate Python of this QGIS ({problem}), so "
+            "ViewSite does not start it. Use another build of QGIS, such as conda-forge's. "
+            "ViewSite ▸ Install dependencies tries again."
         )
         problem = verdict().read_text(encoding="utf-8")
         return _for_a_signature(problem) or text.format(problem=problem)
@@ -127,8 +132,10 @@ def obstacle(packages: Iterable[Package]) -> str:
         if problem := fault(package):
             if not is_private(package):
                 remedy = tr(
-                    "It belongs to QGIS's Python, which ViewSite does not change. Upgrade it, or "
-                    "remove it and run ViewSite ▸ Install dependencies."
+                    "It belongs to QGIS's Python, which ViewSite does not change. Replace it "
+                    "with that Python's pip ({command}), or remove it and run ViewSite ▸ Install "
+                    "dependencies. Then restart QGIS.",
+                    command=f'python3 -m pip install --upgrade "{package.requirement}"',
                 )
             text = tr("The Python package {name} cannot be used: {problem}.")
             text = text.format(name=package.name, problem=problem)
@@ -139,13 +146,17 @@ def obstacle(packages: Iterable[Package]) -> str:
 def _for_a_signature(problem: str) -> str:
     """Return advice if macOS refused a package because of QGIS's code signature, or else ""."""
     if SIGNATURE.search(problem):
-        text = tr("macOS does not let this QGIS load numba, because of its code signature.")
+        text = tr("macOS does not let the Python of this QGIS load numba, for its code signature.")
     elif problem == KILLED and platform.system() == "Darwin":
-        text = tr("macOS ended the trial of numba, probably for the code signature of this QGIS.")
+        text = tr(
+            "macOS ended a trial of numba in a separate Python, probably for the code signature of "
+            "this QGIS."
+        )
     else:
         return ""
     remedy = tr(
         "The builds from qgis.org are signed that way. QGIS from conda-forge is not, and should "
-        "work: conda create -n qgis -c conda-forge qgis numba"
+        "work, though Intel Macs may get an older version: conda create -n qgis -c conda-forge "
+        "qgis numba"
     )
     return f"{text} {remedy}"

@@ -47,6 +47,8 @@ def write_kmz(path: Path, evaluation: Evaluation, classes: Canvas | None) -> Non
     _add_sites(document, inputs, evaluation.rows + refused)
     if network and network.links.clear.any():
         _add_links(document, inputs, network)
+    # The KML schema has a document's styles before its folders.
+    document[:] = sorted(document, key=lambda each: each.tag == "Folder")
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
         picture = path.parent.with_name(PICTURE)
         if classes:

@@ -5,7 +5,7 @@ Machiraju and Parent (2007), "Coverage optimization to support security monitori
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import compress
 from typing import Any
 
@@ -16,6 +16,11 @@ from .clock import Clock
 from .constraints import hops_of
 from .model import Model
 from .objectives import MaximalCovering
+
+
+def _weighted_sum(terms: Iterable[tuple[Any, float]]) -> Any:
+    """Return the sum of variables times factors. PuLP 3 takes them in the constructor."""
+    return getattr(pulp.LpAffineExpression, "from_list", pulp.LpAffineExpression)(terms)
 
 
 class Program(ABC):
@@ -31,7 +36,7 @@ class Program(ABC):
         self._weight_unit = float(np.mean(model.first + model.second))
         self._cost_unit = self._spending / max(len(start), 1) or 1.0
         costs = (model.costs / self._cost_unit).tolist()
-        self._set_objective(pulp.LpAffineExpression(zip(self.chosen, costs, strict=True)))
+        self._set_objective(_weighted_sum(zip(self.chosen, costs, strict=True)))
         for clique in model.constraints.cliques():
             clock.check()
             self.problem += pulp.lpSum(self.chosen[column] for column in clique) <= 1
@@ -87,8 +92,8 @@ class Program(ABC):
                 value[twice] = second[row]
                 cover.append((twice, -1))
                 self.problem += twice <= once
-            self.problem += pulp.LpAffineExpression(cover) >= 0
-        return pulp.LpAffineExpression(value)
+            self.problem += _weighted_sum(cover) >= 0
+        return _weighted_sum(value.items())
 
     def _connect(self) -> None:
         """Require a network: each chosen spot lies in one layer, linked to the layer before."""
@@ -145,7 +150,7 @@ class SetProgram(Program):
         self.problem.setObjective(cost)
         if self.model.needs_all:
             for _, cover in self._covers():
-                self.problem += pulp.LpAffineExpression(cover) >= 1
+                self.problem += _weighted_sum(cover) >= 1
         else:
             need = self.model.objective.need - self.model.constant
             self.problem += self._value() >= need / self._weight_unit

@@ -26,6 +26,7 @@ NO_RESULT = SolverResult(None, None, False)
 # It counts as a gain whenever a solver's gap falls to this share of what it was.
 GAP_SHRINK = 0.85
 NO_WINDOW = getattr(subprocess, "CREATE_NO_WINDOW", 0)
+IS_PULP_3 = pulp.__version__.startswith("3.")
 TITLES = {"cbc": "CBC", "gurobi": "Gurobi", "cplex": "CPLEX"}
 
 
@@ -72,11 +73,19 @@ def _ones(values: Iterable[float | None]) -> list[int]:
     return [column for column, value in enumerate(values) if value and value > 0.5]
 
 
+def _chosen_in(program: Program, values: Iterable[float]) -> list[int]:
+    """Do as `_ones`, given a value for every variable of the problem, in PuLP's order."""
+    names = (each.name for each in program.problem.variables())
+    by_name = dict(zip(names, values, strict=True))
+    return _ones(by_name[each.name] for each in program.chosen)
+
+
 def _run_highs(program: Program, gap: float, clock: Clock) -> SolverResult:
     import highspy
 
     wrapper, problem = pulp.HiGHS(msg=False, gapRel=gap), program.problem
-    wrapper.createAndConfigureSolver(problem)
+    if IS_PULP_3:
+        wrapper.createAndConfigureSolver(problem)
     if clock.run(lambda: wrapper.buildSolverModel(problem) or True, lambda: None) is None:
         return NO_RESULT
     highs, start = problem.solverModel, highspy.HighsSolution()
@@ -92,8 +101,7 @@ def _run_highs(program: Program, gap: float, clock: Clock) -> SolverResult:
     if status not in (statuses.kOptimal, statuses.kTimeLimit, statuses.kInterrupt):
         raise _failure("HiGHS", highs.modelStatusToString(status))
     solution = highs.getSolution()
-    values = solution.col_value
-    chosen = _ones(values[each.index] for each in program.chosen) if solution.value_valid else None
+    chosen = _chosen_in(program, solution.col_value) if solution.value_valid else None
     bound = program.bound(highs.getInfo().mip_dual_bound)
     return SolverResult(chosen, bound, status == statuses.kOptimal)
 
@@ -113,7 +121,9 @@ def _gain_callback(clock: Clock) -> Callable[[Any], None]:
 def _cbc() -> Any:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", DeprecationWarning)
-        wrappers = pulp.COIN_CMD(msg=False), pulp.PULP_CBC_CMD(msg=False)
+        wrappers = [pulp.COIN_CMD(msg=False)]
+        # Only PuLP 3 brings a CBC of its own.
+        wrappers += [pulp.PULP_CBC_CMD(msg=False)] if IS_PULP_3 else []
     return next((each for each in wrappers if each.available() and _can_start(each.path)), None)
 
 
@@ -138,8 +148,9 @@ def _run_cbc(program: Program, gap: float, clock: Clock) -> SolverResult:
         model, start, answer, log = (
             Path(folder) / name for name in ("model.mps", "start", "answer", "log")
         )
-        variables, *names, _ = problem.writeMPS(str(model), rename=1)
-        wrapper.writesol(str(start), problem, variables, *names)
+        # The names in the file, which PuLP needs to write a start and to read the answer.
+        names = problem.writeMPS(str(model), rename=1)
+        wrapper.writesol(str(start), problem, *names[: 3 if IS_PULP_3 else 2])
         command = [
             wrapper.path, model, "-mips", start,
             "-sec", max(clock.left, 0.01), "-timeMode", "elapsed", "-ratio", gap,
@@ -161,7 +172,7 @@ def _run_cbc(program: Program, gap: float, clock: Clock) -> SolverResult:
             if clock.left > 0:
                 raise _failure("CBC", text.strip()[-200:])
             return NO_RESULT
-        values = wrapper.readsol_MPS(str(answer), problem, variables, *names)[1]
+        values = wrapper.readsol_MPS(str(answer), problem, *names)[1]
         finished = answer.read_text().startswith("Optimal")
     bounds = re.findall(r"best possible (\S+?)\)", text)
     chosen = _ones(values[each.name] for each in program.chosen)
@@ -178,7 +189,7 @@ def _run_gurobi(program: Program, gap: float, clock: Clock) -> SolverResult:
     model.setParam("MIPGap", gap)
     if clock.run(lambda: model.optimize() or True, model.terminate) is None:
         return NO_RESULT
-    chosen = _ones(each.solverVar.X for each in program.chosen) if model.SolCount else None
+    chosen = _chosen_in(program, model.getAttr("X")) if model.SolCount else None
     return SolverResult(chosen, program.bound(model.ObjBound), model.Status == gurobipy.GRB.OPTIMAL)
 
 

@@ -76,8 +76,23 @@ def test_a_missing_package_says_what_to_do(work, monkeypatch):
     assert "not installed: numba. Run ViewSite ▸ Install dependencies" in message
 
 
-def test_an_old_package_of_qgis_is_left_to_the_user():
-    assert "does not change. Upgrade it" in packages.obstacle([Package("numpy", "99.0")])
+@pytest.mark.parametrize("package", [Package("numpy", "99.0"), Package("numpy", "0.1", "1")])
+def test_an_unsuitable_package_of_qgis_is_left_to_the_user(package):
+    assert f'pip install --upgrade "{package.requirement}"' in packages.obstacle([package])
+
+
+def test_pulp_3_is_installed_and_pulp_4_is_used():
+    pulp = packages.SOLVERS[0]
+    assert pulp.requirement == "pulp>=3.3,<4"
+    assert list(map(pulp.accepts, ["3.2.2", "3.3.0", "4.4.0", "5.0"])) == [False, True, True, False]
+
+
+@pytest.mark.parametrize(("system", "is_fine"), [("Windows", False), ("Linux", True)])
+def test_windows_needs_a_highspy_with_its_own_runtime(monkeypatch, system, is_fine):
+    monkeypatch.setattr(packages.platform, "system", lambda: system)
+    spec = importlib.util.find_spec(packages.__name__)
+    spec.loader.exec_module(there := importlib.util.module_from_spec(spec))
+    assert list(map(there.SOLVERS[1].accepts, ["1.15.0", "1.15.1"])) == [is_fine, True]
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 import io
 import re
 import zipfile
+from xml.etree.ElementTree import fromstring
 
 import numpy as np
 import pytest
@@ -74,3 +75,12 @@ def test_a_dem_that_is_not_on_the_earth_gets_no_kmz(work, crs):
         "PLAN"
     ]
     assert "CRS of the Earth" in work.refusal("planreport", INPUT=plan, KMZ=work.path(".kmz"))
+
+
+def test_styles_come_before_folders_as_the_schema_has_them(work):
+    dem = work.raster(np.ones((9, 9)), (500_000, 30, 0, 4_700_000, 0, -30), "EPSG:32631")
+    site = work.layer(["POINT(500100 4699900)"], "EPSG:32631")
+    plan = planned(work, "coveragereport", INPUT=dem, OBSERVERS=site)["PLAN"]
+    with zipfile.ZipFile(work.run("planreport", INPUT=plan, KMZ=work.path(".kmz"))["KMZ"]) as kmz:
+        tags = [each.tag.partition("}")[2] for each in fromstring(kmz.read("doc.kml"))[0]]
+    assert tags == sorted(tags, key=["name", "Style", "Folder", "GroundOverlay"].index)

@@ -51,6 +51,7 @@ def test_the_zip_meets_the_plugin_repositorys_rules(tmp_path):
     metadata.read_string(archive.read("viewsite/metadata.txt").decode())
     general = metadata["general"]
     assert general["qgisMaximumVersion"] == "4.99"
+    assert "supportsQt6" not in general
     assert f"viewsite/{general['icon']}" in names
     assert all(name in general["about"] for name in ("numba", "scipy", "PuLP", "highspy"))
     project = (ROOT / "pyproject.toml").read_text()

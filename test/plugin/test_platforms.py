@@ -81,6 +81,13 @@ def test_a_signed_qgis_on_macos_names_one_that_should_work(work, profile, monkey
         assert "conda-forge" in message
 
 
+def test_a_trial_that_passes_on_macos_claims_no_more(work, profile, monkeypatch):
+    monkeypatch.setattr(platform, "system", lambda: "Darwin")
+    monkeypatch.setattr(installer, "_run_trial", lambda *_: None)
+    work.run("installdependencies")
+    assert work.noted("not tried in QGIS's own process")
+
+
 def test_an_intel_mac_with_too_new_a_numpy_is_told_so(work, profile, monkeypatch):
     monkeypatch.setenv("PIP_NO_INDEX", "1")
     monkeypatch.setitem(sys.modules, "numba", None)
