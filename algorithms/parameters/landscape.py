@@ -107,12 +107,20 @@ def buildings(help_: str, optional: bool) -> list[Any]:
         ),
         *added(
             choice(
+                "HEIGHT_MEANS",
+                tr("The height field holds"),
+                tr("A roof's elevation has to be on the same datum as the DEM."),
+                tr("The height above the ground"),
+                tr("Storeys, of 3 m each"),
+                tr("The roof's elevation"),
+            ),
+            choice(
                 "HEIGHT_UNIT",
                 tr("Unit of the height"),
                 tr("A value's own unit, as in “40 ft”, wins."),
                 tr("Metres"),
                 tr("Feet"),
-            )
+            ),
         ),
         number(
             "DEFAULT_HEIGHT",

@@ -19,11 +19,10 @@ from .rasters.dem import Dem
 from .rasters.grid import Grid
 from .rasters.water import missed_sea
 from .tables.words import near_miss
-from .targets import share_outside
 from .vectors.doors import Doors
 from .vectors.features import POINT, Features
 from .vectors.opening import Opener
-from .vectors.shapes import Shapes
+from .vectors.shapes import Shapes, share_outside
 
 # The share of the demand from which a sea that is taken for ground draws a warning.
 MUCH_SEA = 0.05

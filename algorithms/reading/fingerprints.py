@@ -18,6 +18,7 @@ from .demand import weight_quantity
 from .log import watched
 from .rasters.band import Band
 from .rasters.grid import Grid
+from .vectors.building_heights import QUANTITIES
 from .vectors.features import Features
 
 # Of a larger raster, this many tiles stand for all.
@@ -40,9 +41,10 @@ def of_study(
         )
     if (raised := study.landscape.buildings) and not study.landscape.surface:
         footprints = of_shapes(
-            read(raised.buildings), raised.height_field, quantities.BUILDING_HEIGHT
+            read(raised.buildings), raised.height_field, QUANTITIES[raised.means]
         )
         found["SURFACE"] = f"{footprints} {raised.unit:g} {raised.default_height:g}"
+        found["SURFACE"] += f" {raised.means}" * bool(raised.means)
     return found
 
 

@@ -10,7 +10,7 @@ from .log import watched
 from .rasters.grid import Grid
 from .vectors.doors import Doors
 from .vectors.features import LINE, POINT, POLYGON, Features
-from .vectors.shapes import segments_of
+from .vectors.shapes import segments_of, share_outside
 
 OFF_THE_DEM = -1, -1
 
@@ -63,23 +63,6 @@ def _cells_of(points: list[Any], grid: Grid, doors: Doors | None) -> list[Cell]:
         moved = iter(doors.cells(list(compress(points, cells))))
         cells = [each and next(moved) for each in cells]
     return [each or OFF_THE_DEM for each in cells]
-
-
-def share_outside(parts: list[Any], features: Features) -> float:
-    """Return the share of some shapes that lies off the DEM, by area, length or number."""
-
-    def size(shape: Any) -> float:
-        return shape.area() if shape.type() == POLYGON else shape.length()
-
-    grid, whole, outside = features.grid, 0.0, 0.0
-    for each in watched(parts, features.log):
-        if each.type() == POINT:
-            whole, outside = whole + 1, outside + (grid.cell_at(*each.asPoint()) is None)
-            continue
-        whole += size(each)
-        if not grid.extent.contains(each.boundingBox()):
-            outside += max(size(each.difference(each.fromRect(grid.extent))), 0)
-    return outside / whole if whole else 0.0
 
 
 def _cut_at_cells(lines: list[tuple[int, Any]], grid: Grid) -> Pieces:

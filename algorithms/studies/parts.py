@@ -13,7 +13,20 @@ from .layers import is_selection
 from .quantities import FOOT
 from .sights import mast as mast
 from .sights import radio, sight
-from .study import Buildings, Demand, Effort, Goal, Landscape, Rules, Sites, Study, Tender, Water
+from .study import (
+    ABOVE_GROUND,
+    IN_STOREYS,
+    Buildings,
+    Demand,
+    Effort,
+    Goal,
+    Landscape,
+    Rules,
+    Sites,
+    Study,
+    Tender,
+    Water,
+)
 
 
 def elevation(arguments: Arguments) -> Landscape:
@@ -35,11 +48,15 @@ def landscape(arguments: Arguments) -> Landscape:
 
 
 def buildings(arguments: Arguments) -> Buildings:
+    means, in_feet = map(arguments.choice, ("HEIGHT_MEANS", "HEIGHT_UNIT"))
+    arguments.warn_if_idle("HEIGHT_MEANS", means, "HEIGHT_FIELD")
+    arguments.warn_of_ignored({"HEIGHT_UNIT": in_feet and means == IN_STOREYS})
     return Buildings(
         arguments.vector("BUILDINGS"),
         arguments.text("HEIGHT_FIELD"),
         arguments.number("DEFAULT_HEIGHT"),
-        FOOT if arguments.choice("HEIGHT_UNIT") else 1.0,
+        FOOT if in_feet and means != IN_STOREYS else 1.0,
+        means if arguments.given("HEIGHT_FIELD") else ABOVE_GROUND,
     )
 
 

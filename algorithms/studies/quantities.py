@@ -87,7 +87,8 @@ HEADING = Quantity(
     DEGREES, (0, 360), (0, 360))
 ELEVATION = Quantity(
     lambda: tr("elevation"),
-    "alt altitud* elev* amsl asl msl cota quota 海拔* 標高* 고도* nhn nap ngf aod",
+    "alt altitud* elev* amsl asl msl cota quota 海拔* 標高* 고도* nhn nap ngf aod "
+    "rooflevel dachkote",
     METRES, (-500, 9000), (-990, 1e8))
 HEIGHT = Quantity(
     lambda: tr("height"),
@@ -97,13 +98,28 @@ HEIGHT = Quantity(
     METRES, (0, 1000), (0, 1e8))
 STOREYS = Quantity(
     lambda: tr("number of storeys"),
-    "levels storey* stories floors floor numfloor* nfloor* flrs etage* geschoss* "
+    "levels lvls buildingl storey* stories floors floor numfloor* nfloor* flrs etage* geschoss* "
     "stockwerk* niveaux plantas pisos andares pavimentos piani bouwlagen verdieping* "
     "kondygnac* kat våning* kerros* этаж* 层数* 楼层* 階数* 층수*",
     {}, (0, 200), (0, 200))
 BUILDING_HEIGHT = replace(
-    HEIGHT, name=lambda: tr("height of a building"), possible=(0, 1000),
+    HEIGHT, name=lambda: tr("height of a building"), possible=(0, 900),
     near_misses=(STOREYS, ELEVATION))
+# These three count only as a whole name or value, since `levels_underground` is something else.
+UNDERGROUND = Quantity(
+    lambda: tr("mark of what is underground"),
+    "underground undergroun isundergro belowground subterranean unterirdisch "
+    "untererdoberfläche unterdererdoberfläche tiefgarage souterrain souterraine subterráneo "
+    "subterránea sotterraneo interrato ondergronds podziemny yeraltı underjordisk maanalainen "
+    "подземный подземное 地下 지하")
+LOCATION = Quantity(
+    lambda: tr("location"),
+    "location position placement building type class lage lagezurerdoberfläche localisation "
+    "emplacement ubicación situación localização posizione ligging położenie расположение 位置 "
+    "위치")
+BUILDING_PART = Quantity(
+    lambda: tr("mark of a building's part"),
+    "buildingpart buildingp bldgpart gebäudeteil gebaeudeteil bauteil gebouwdeel")
 DISTANCE = Quantity(
     lambda: tr("distance"),
     "range* radius* reach maxdist* mindist* viewdist* reichweite* sichtweite* portée "

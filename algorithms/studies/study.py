@@ -13,6 +13,7 @@ from ..sites.columns import MAST, Column
 from .sources import Raster, Vector
 
 Goal = TypeVar("Goal")
+ABOVE_GROUND, IN_STOREYS, ROOF_ELEVATION = range(3)
 
 
 @dataclass(frozen=True)
@@ -30,12 +31,16 @@ class Water:
 
 @dataclass(frozen=True)
 class Buildings:
-    """Footprints and their heights. `unit` is the metres in one unit of the height field."""
+    """Footprints and their heights. `unit` is the metres in one unit of the height field.
+
+    That field `means` one of `ABOVE_GROUND`, `IN_STOREYS` and `ROOF_ELEVATION`.
+    """
 
     buildings: Vector
     height_field: str = ""
     default_height: float = 10.0
     unit: float = 1.0
+    means: int = ABOVE_GROUND
 
 
 @dataclass(frozen=True)
@@ -132,9 +137,6 @@ class Sites:
 
     observers: Vector | None = None
     far_ends: Vector | None = None
-    # For the far ends that bring none. None takes the masts'.
-    far_height: float | None = None
-    far_gain: float | None = None
     existing: Vector | None = None
     existing_height: float | None = None
     candidates: Vector | None = None
@@ -144,6 +146,9 @@ class Sites:
     refused: Vector | None = None
     compared: Vector | None = None
     quotes: tuple[Quote, ...] = ()
+    # For the far ends that bring none. None takes the masts'.
+    far_height: float | None = None
+    far_gain: float | None = None
 
     @property
     def layers(self) -> list[Vector]:

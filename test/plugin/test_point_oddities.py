@@ -63,8 +63,8 @@ def test_survey_noise_in_building_heights(work):
     surface = read(work.run("addbuildings", **buildings(-0.1, 8, -0.9))["OUTPUT"])
     assert surface[:3, 0].tolist() == [100, 108, 100]
     assert len(work.log.warnings) == work.warned("get 0: 1, 3") == 1
-    message = work.refusal("addbuildings", **buildings("-1", "8", "tall"))
-    assert "feature 1, field h: -1 is negative" in message
+    message = work.refusal("addbuildings", **buildings("-2", "8", "tall"))
+    assert "feature 1, field h: -2 is negative" in message
     assert "2 buildings have a height that cannot be used: 1, 3" in message
 
 

@@ -47,7 +47,9 @@ LANDSCAPE = Record(
         "dem": RASTER,
         "surface": RASTER,
         "water": Record(Water, "finds_sea level counts"),
-        "buildings": Record(Buildings, "height_field default_height unit", {"buildings": VECTOR}),
+        "buildings": Record(
+            Buildings, "height_field default_height unit means", {"buildings": VECTOR}
+        ),
     },
 )
 COVERING = OneOf(

@@ -32,6 +32,13 @@ def hints_at(name: str, quantity: Quantity) -> bool:
     return any(means(word, quantity) for word in (*words, "".join(words)))
 
 
+@lru_cache(4096)
+def is_named(name: str, quantity: Quantity) -> bool:
+    """Return whether a name is one of a quantity's words and no more, but for a leading “is”."""
+    whole = "".join(each for each in words_of(name) if each not in ("is", "ist"))
+    return bool(_pattern_of(quantity).fullmatch(whole))
+
+
 def near_miss(name: str, quantity: Quantity) -> Quantity | None:
     """Return what a column seems to hold, by its name, in place of the `quantity` that is read."""
     for other in quantity.near_misses:

@@ -1,24 +1,33 @@
 """Footprints with heights, as flat roofs on the DEM."""
 
-import re
-from typing import Any
+from collections.abc import Iterator
+from typing import Any, NamedTuple
 
 import numpy as np
+from qgis.core import QgsSpatialIndex
 
-from ....core import InputError
 from ....core.internal import Window
 from ....support.translation import tr
-from ...studies import quantities
-from ...studies.study import Buildings
+from ...studies.study import ROOF_ELEVATION, Buildings
 from ..log import watched
 from ..rasters.dem import Dem
-from ..tables.words import quantity_named_by, unit_named_by
+from .building_heights import NOISE, read_heights
+from .building_tags import building_parts
 from .features import POLYGON, Features
-from .likely_columns import holds_measures
 from .shapes import Shapes
 
-# Metres below 0 that a surveyed height may be, as the difference of two noisy elevations.
-NOISE = 1.0
+# A footprint lies inside another if this share of its area does.
+MOSTLY = 0.95
+
+
+class Roof(NamedTuple):
+    """One polygon of a building. Its roof has the elevation `level`."""
+
+    record: int
+    shape: Any
+    level: float
+    height: float
+    is_part: bool
 
 
 class Footprints:
@@ -40,14 +49,14 @@ class Footprints:
 
 
 class Roofs:
-    """Footprints, each with its roof's elevation. Where they overlap, the highest shows."""
+    """Footprints, each with its roof's elevation. Of overlaps, a part shows, else the highest."""
 
-    def __init__(self, roofs: list[tuple[Any, float]], dem: Dem) -> None:
+    def __init__(self, roofs: list[Roof], dem: Dem) -> None:
         # Shapes are drawn as their rank, since 0 means none and a roof may lie below sea level.
-        roofs = sorted(roofs, key=lambda roof: roof[1])
-        ranked = ((part, rank) for rank, (part, _) in enumerate(roofs, 1))
+        roofs = sorted(roofs, key=lambda roof: (roof.is_part, roof.level))
+        ranked = ((roof.shape, rank) for rank, roof in enumerate(roofs, 1))
         self._shapes = Shapes(dem.grid, ranked, dem.log)
-        self._levels = np.array([np.nan, *(level for _, level in roofs)], np.float32)
+        self._levels = np.array([np.nan, *(roof.level for roof in roofs)], np.float32)
 
     def __len__(self) -> int:
         return len(self._levels) - 1
@@ -59,24 +68,35 @@ class Roofs:
 
 def read_roofs(features: Features, goal: Buildings, dem: Dem) -> Roofs:
     features.require(POLYGON)
-    lost = set(features.require_some_on_dem())
-    field = features.chosen_field("HEIGHT_FIELD", goal.height_field, tr("height"))
-    default = goal.default_height
-    heights: list[float | None] = [None] * len(features.records)
-    if field is None:
-        _warn_of_likely_heights(features)
-    else:
-        heights = _heights(features, field, goal.unit)
+    lost = {*features.require_some_on_dem(), *features.underground}
+    standing = list(_standing(features, dem))
+    bases = {record: base for record, _, base in standing}
+    heights, default = read_heights(features, goal, bases), goal.default_height
+    # A part that has no height of its own cannot say more than its outline.
+    parts = {each for each in building_parts(features) if heights[each] is not None}
     supplied = tr("height") + f" {default:g} m"
     unknown = sum(each is None for record, each in enumerate(heights) if record not in lost)
-    if field is not None and unknown:
+    if goal.height_field and unknown:
         text = tr("The buildings that have no height ({count}) get {height:g} m.")
         features.log.warn(text.format(count=unknown, height=default))
         supplied = tr("{value} for {count:,} of them", value=supplied, count=unknown)
     features.tell_shapes(*[supplied] * bool(unknown))
 
-    roofs, groundless = [], []
-    for record, (parts, height) in enumerate(zip(features.parts, heights, strict=True)):
+    roofs = []
+    for record, shape, base in standing:
+        height = heights[record]
+        if height is not None and goal.means == ROOF_ELEVATION:
+            height += bases[record] - base
+        height = default if height is None else height
+        roofs.append(Roof(record, shape, base + height, height, record in parts))
+    _tell_of_outlines(features, [each for each in roofs if heights[each.record] is not None])
+    return Roofs(roofs, dem)
+
+
+def _standing(features: Features, dem: Dem) -> Iterator[tuple[int, Any, float]]:
+    """Yield the record, the shape and the ground's elevation of each footprint on the DEM."""
+    groundless = []
+    for record, parts in enumerate(features.parts):
         for part in watched(parts, features.log):
             if not (shape := Shapes(features.grid, [(part, 1)], features.log)).window.size:
                 continue
@@ -84,13 +104,12 @@ def read_roofs(features: Features, goal: Buildings, dem: Dem) -> Roofs:
                 if np.isnan(base := _base(dem, shape.window, cells)):
                     groundless.append(record)
                 else:
-                    roofs.append((part, base + (default if height is None else height)))
+                    yield record, part, base
     if groundless:
         text = tr(
             "The buildings that have no ground under or near them ({count}) are left out: {names}."
         )
         features.warn_of(groundless, text)
-    return Roofs(roofs, dem)
 
 
 def _base(dem: Dem, window: Window, cells: np.ndarray) -> float:
@@ -101,67 +120,35 @@ def _base(dem: Dem, window: Window, cells: np.ndarray) -> float:
     return np.nan
 
 
-def _warn_of_likely_heights(features: Features) -> None:
-    if likely := [
-        field
-        for field, name in enumerate(features.names)
-        if quantity_named_by(name) is quantities.HEIGHT
-        and holds_measures(features, field, quantities.HEIGHT)
-    ]:
-        text = tr(
-            "“{layer}” has fields that look like heights: {fields}. Choose one as [HEIGHT_FIELD]."
+def _tell_of_outlines(features: Features, roofs: list[Roof]) -> None:
+    """Tell of the footprints that lie inside a taller outline."""
+    index = QgsSpatialIndex()
+    for number, roof in enumerate(watched(roofs, features.log)):
+        if not roof.is_part:
+            index.addFeature(number, roof.shape.boundingBox())
+
+    def is_inside(roof: Roof, outline: Roof) -> bool:
+        return (
+            min(outline.height - roof.height, outline.level - roof.level) > NOISE
+            and outline.shape.boundingBox().contains(roof.shape.boundingBox().center())
+            and outline.shape.intersection(roof.shape).area() > MOSTLY * roof.shape.area()
         )
-        features.log.warn(text.format(layer=features.name, fields=features.listed(likely)))
 
-
-def _doubt_heights(features: Features, field: int, unit: float, zeros: list[int]) -> None:
-    remedy = tr("Check [{parameter}].", parameter="HEIGHT_UNIT")
-    features.doubt_unit(field, quantities.BUILDING_HEIGHT, unit, remedy)
-    in_feet = re.search(r"units=(us-)?ft", features.crs.toProj())
-    is_bare = features.has_bare_numbers(field)
-    if (
-        unit == 1
-        and in_feet
-        and is_bare
-        and not unit_named_by(features.names[field], quantities.HEIGHT)
-    ):
-        text = tr("The CRS of “{layer}” is in feet, but its heights are read as metres.")
-        features.log.warn(f"{text.format(layer=features.name)} {remedy}")
-    if zeros:
+    inner = [
+        roof
+        for roof in watched(roofs, features.log)
+        if any(is_inside(roof, roofs[each]) for each in index.intersects(roof.shape.boundingBox()))
+    ]
+    if parts := {each.record for each in inner if each.is_part}:
         text = tr(
-            "The buildings that have a height of 0 ({count}) are not raised: {names}. If that "
-            "means unknown, empty it, and they get [DEFAULT_HEIGHT]."
+            "The parts of buildings that lie inside a taller outline ({count}) keep their own "
+            "heights."
         )
-        features.warn_of(zeros, text)
-
-
-def _heights(features: Features, field: int, unit: float) -> list[float | None]:
-    heights: list[float | None] = []
-    noisy, errors = [], {}
-    for record in watched(range(len(features.records)), features.log):
-        try:
-            if (
-                -NOISE
-                < ((height := features.read(record, field, quantities.BUILDING_HEIGHT, unit)) or 0)
-                < 0
-            ):
-                noisy.append(record)
-                heights.append(0.0)
-            else:
-                heights.append(features.not_negative(record, field, height))
-        except InputError as error:
-            errors[record] = str(error)
-    if errors:
-        message = next(iter(errors.values()))
-        if len(errors) > 1:
-            text = tr("In all, {count} buildings have a height that cannot be used: {names}.")
-            message += " " + text.format(count=len(errors), names=features.first_few(list(errors)))
-        raise InputError(message)
-    if noisy:
+        features.log.info(text.format(count=len(parts)))
+    if hidden := sorted({each.record for each in inner if not each.is_part}):
         text = tr(
-            "The buildings of “{layer}” whose height is just below 0 ({count}) get 0: {names}."
+            "The buildings of “{layer}” that lie inside a taller one ({count}) are hidden by it: "
+            "{names}. If they are its parts, remove the outline, or give them “yes” in a field "
+            "named building:part."
         )
-        features.warn_of(noisy, text)
-    zeros = sorted({record for record, height in enumerate(heights) if height == 0} - set(noisy))
-    _doubt_heights(features, field, unit, zeros)
-    return heights
+        features.warn_of(hidden, text)

@@ -23,6 +23,7 @@ from ..rasters.grid import Grid, describe
 from ..rasters.wrapping import onto_grid
 from ..tables.attributes import Attributes
 from ..tables.statuses import drop_refused
+from .building_tags import underground
 from .opening import Opener
 from .placing import WGS84, extent_of, is_like_degrees, place_table
 from .sublayers import FOLDERED
@@ -58,6 +59,11 @@ class Features(Attributes):
             )
             self.log.warn(text.format(layer=self.name))
         self._transform = QgsCoordinateTransform(self.crs, grid.crs, opener.transform_context)
+        # These have no `parts`. They stay among the records, so that a plan numbers the rest alike.
+        self.underground = underground(self) if self.parameter == "BUILDINGS" else set()
+        if self.underground:
+            text = tr("The buildings of “{layer}” that are underground ({count}) are left out.")
+            self.log.info(text.format(layer=self.name, count=len(self.underground)))
 
     @property
     def crs_name(self) -> str:
@@ -80,7 +86,8 @@ class Features(Attributes):
 
     @cached_property
     def parts(self) -> list[list[Any]]:
-        return [self.parts_of(each.geometry()) for each in watched(self.records, self.log)]
+        records = enumerate(watched(self.records, self.log))
+        return [[] if at in self.underground else self.parts_of(e.geometry()) for at, e in records]
 
     def require(self, kind: Any) -> None:
         if self.rows.storage in FOLDERED:
@@ -106,7 +113,8 @@ class Features(Attributes):
 
         shapes = enumerate(watched(self.parts, self.log))
         lost = [index for index, parts in shapes if not any(map(is_on_dem, parts))]
-        if len(lost) == len(self.parts):
+        lost = [each for each in lost if each not in self.underground]
+        if len(lost) + len(self.underground) == len(self.parts) and (lost or not self.parts):
             raise self.nothing_on_dem_error()
         if lost:
             text = tr(
@@ -174,6 +182,8 @@ class Features(Attributes):
         self.records[:] = list(compress(self.records, fits))
         self.numbers = list(compress(self.numbers, fits))
         self.parts = list(compress(self.parts, fits))
+        kept = enumerate(compress(range(len(fits)), fits))
+        self.underground = {new for new, old in kept if old in self.underground}
 
 
 def _repaired(part: Any) -> list[Any]:

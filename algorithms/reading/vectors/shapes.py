@@ -16,7 +16,7 @@ from ..log import watched
 from ..rasters.gdal_errors import gdal_errors
 from ..rasters.grid import Grid
 from .doors import Doors
-from .features import LINE, POINT, Features
+from .features import LINE, POINT, POLYGON, Features
 
 # A polygon of fewer cells than this may miss every centre, and is checked for that.
 SMALL_POLYGON = 4
@@ -122,6 +122,23 @@ class Shapes:
             if source is not None and window.clipped(self.window).size:
                 merge(values, burn(source, window, touched, self._adds), out=values)
         return values
+
+
+def share_outside(parts: list[Any], features: Features) -> float:
+    """Return the share of some shapes that lies off the DEM, by area, length or number."""
+
+    def size(shape: Any) -> float:
+        return shape.area() if shape.type() == POLYGON else shape.length()
+
+    grid, whole, outside = features.grid, 0.0, 0.0
+    for each in watched(parts, features.log):
+        if each.type() == POINT:
+            whole, outside = whole + 1, outside + (grid.cell_at(*each.asPoint()) is None)
+            continue
+        whole += size(each)
+        if not grid.extent.contains(each.boundingBox()):
+            outside += max(size(each.difference(each.fromRect(grid.extent))), 0)
+    return outside / whole if whole else 0.0
 
 
 def segments_of(part: Any, to_cells: Any) -> list[np.ndarray]:
