@@ -2,19 +2,20 @@
 
 import codecs
 import re
+import unicodedata
 from contextlib import suppress
 
 from ....core import Progress
 from ....support.translation import tr
 
-WESTERN = "Windows-1252"
+WESTERN, ARABIC = "Windows-1252", "Windows-1256"
 # The code pages that Windows saves CSV files in, each with chardet's names for it or a subset.
 # chardet's other guesses, such as MacCyrillic and Johab, are far more often wrong than right.
 CODE_PAGES = {
     "Windows-1251": ("cp1251",),
     "Windows-1253": ("cp1253", "iso8859-7"),
     "Windows-1255": ("cp1255", "iso8859-8"),
-    "Windows-1256": ("cp1256",),
+    ARABIC: ("cp1256",),
     "KOI8-R": ("koi8-r",),
     "CP874": ("cp874", "tis-620"),
     "CP932": ("cp932", "shift_jis"),
@@ -30,6 +31,12 @@ BYTE_ORDER_MARKS = (
 WORD = re.compile(rb"[\x40-\xff]{2,}")
 INVALID_BYTE = re.compile("[\udc80-\udcff]")
 SAMPLE_BYTES = 4000
+# The commonest letters of Arabic and Persian, which make up three quarters of a text.
+ARABIC_LETTERS = "اليمونربتةدس"
+# Alef is a sixth of all letters. Other alphabets have a rare letter at its byte.
+ALEF = "ا"
+# Arabic letters lie in both these ranges. In Cyrillic, that would be a change of case in a word.
+MIXED_CASE = re.compile(rb"[\xc0-\xdf][\xe0-\xff]")
 
 
 def decode(data: bytes, chosen: str, name: str, log: Progress) -> str:
@@ -81,12 +88,23 @@ def _wide_encoding(data: bytes) -> str | None:
     return None
 
 
+def _is_arabic(words: bytes) -> bool:
+    """Return whether the letters are as frequent as in Arabic, which chardet before 6 does not know."""
+    text = bytes(byte for byte in words if byte > 127).decode(ARABIC)
+    own = sum(unicodedata.bidirectional(each) in ("AL", "NSM") for each in text)
+    common = sum(map(text.count, ARABIC_LETTERS))
+    is_likely = ALEF in text and own > 0.95 * len(text) and common >= 0.55 * len(text)
+    return is_likely and bool(MIXED_CASE.search(words))
+
+
 def _detect(data: bytes) -> str:
     words = [word for word in WORD.findall(data) if not word.isascii()][:SAMPLE_BYTES]
     letters = b"".join(words)
     # Accents are a minority in their words. On so little evidence chardet may see Korean.
     if 2 * sum(byte > 127 for byte in letters) < len(letters) or not words:
         return WESTERN
+    if _is_arabic(b" ".join(words)):
+        return ARABIC
     import chardet
 
     # Only words are sampled, since numbers would drown them. They are repeated, since chardet makes
