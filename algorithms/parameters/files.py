@@ -9,6 +9,8 @@ from osgeo import gdal
 from ...support.translation import tr
 from .quiet import quiet_gdal
 
+JSON_ENDINGS = (".json", ".jsonl", ".ndjson")
+
 
 def existing_file(value: Any) -> Path | None:
     """Return the existing file that a parameter's value names, or None."""
@@ -22,6 +24,12 @@ def text_file(value: Any) -> Path | None:
     """Return the delimited text file that a parameter's value names, or None."""
     path = existing_file(value)
     return path if path and path.suffix.lower() in (".csv", ".tsv", ".txt") else None
+
+
+def table_file(value: Any) -> Path | None:
+    """Do as `text_file`, but for JSON too. We read that only if QGIS cannot, as it can GeoJSON."""
+    path = existing_file(value)
+    return path if path and path.suffix.lower() in JSON_ENDINGS else text_file(value)
 
 
 def why_unopened(value: str, is_raster: bool) -> str:

@@ -19,7 +19,7 @@ from ...dependencies import packages
 from ...dependencies.warm_up import WARM_UP
 from ...support.translation import tr
 from ..parameters.declare import advanced
-from ..parameters.files import existing_file, text_file, why_unopened
+from ..parameters.files import existing_file, table_file, why_unopened
 from ..writing.project import likely_layer
 from .qgis_thread import QgisThread
 
@@ -139,7 +139,7 @@ class Algorithm(QgsProcessingAlgorithm):
         placeholder = QgsVectorLayer("Point", "", "memory")
         sources = {each.name() for each in self.parameterDefinitions() if each.type() == "source"}
         checked = {
-            name: placeholder if name in sources and text_file(value) else value
+            name: placeholder if name in sources and table_file(value) else value
             for name, value in _plain(parameters).items()
         }
         is_fine, message = super().checkParameterValues(checked, context)

@@ -14,7 +14,7 @@ from qgis.core import (
 )
 
 from ...core import InputError
-from ..parameters.files import text_file, why_unopened
+from ..parameters.files import table_file, text_file, why_unopened
 from .sources import Origin, Vector, crs_as_text, safe_name
 
 KEY = "LAYER"
@@ -43,7 +43,7 @@ def unopened_error(parameter: str, value: Any, is_raster: bool) -> InputError:
 def vector_origin(value: Any, context: Any) -> Origin | None:
     if (layer := vector_layer(value, context)) is not None:
         return Origin.of(layer)
-    return Origin.of_text(path) if (path := text_file(value)) else None
+    return Origin.of_text(path) if (path := table_file(value)) else None
 
 
 def describe_vector(parameter: str, value: Any, context: Any) -> Vector:

@@ -89,7 +89,7 @@ def _wide_encoding(data: bytes) -> str | None:
 
 
 def _is_arabic(words: bytes) -> bool:
-    """Return whether the letters are as frequent as in Arabic, which chardet before 6 does not know."""
+    """Return whether the letters are as frequent as in Arabic, which chardet 5 does not know."""
     text = bytes(byte for byte in words if byte > 127).decode(ARABIC)
     own = sum(unicodedata.bidirectional(each) in ("AL", "NSM") for each in text)
     common = sum(map(text.count, ARABIC_LETTERS))

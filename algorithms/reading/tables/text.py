@@ -162,10 +162,7 @@ def _width(row: list[str]) -> int:
 
 
 def _table(name: str, header: list[str], rows: Iterable[list[str]], storage: str) -> Rows:
-    if "".join(header[MOST_COLUMNS:]).strip():
-        text = tr("“{layer}” has over {count} columns. Delete those that are not needed.")
-        raise InputError(text.format(layer=name, count=MOST_COLUMNS))
-    fields = _fields(header[:MOST_COLUMNS])
+    fields = fields_named(name, header, [str] * len(header))
     width, features = fields.count(), []
     for number, row in enumerate(rows, 1):
         if "".join(row[width:]).strip():
@@ -180,10 +177,14 @@ def _table(name: str, header: list[str], rows: Iterable[list[str]], storage: str
     return Rows(name, fields, QgsCoordinateReferenceSystem(), features, False, storage)
 
 
-def _fields(header: list[str]) -> Any:
+def fields_named(layer: str, header: list[str], kinds: list[type]) -> Any:
+    """Return a field for each title. One that is empty or taken is numbered."""
+    if "".join(header[MOST_COLUMNS:]).strip():
+        text = tr("“{layer}” has over {count} columns. Delete those that are not needed.")
+        raise InputError(text.format(layer=layer, count=MOST_COLUMNS))
     fields = QgsFields()
-    for index, title in enumerate(header, 1):
+    for index, (title, kind) in enumerate(zip(header[:MOST_COLUMNS], kinds, strict=False), 1):
         name, spare = title.strip(), f"field_{index}"
-        while not (name and fields.append(new_field(name, str))):
+        while not (name and fields.append(new_field(name, kind))):
             name, spare = spare, f"{spare}_"
     return fields

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ....support.translation import tr
-from ...parameters.files import text_file
+from ...parameters.files import JSON_ENDINGS, table_file, text_file
 from ...plans.format.package import manifest_of
 from ...plans.format.schema import SITES
 from ...plans.format.site_table import completed
@@ -16,6 +16,7 @@ from ...studies.sources import Origin, Vector
 from ..log import Log, watched
 from ..tables.code_pages import decode
 from ..tables.formulas import rows_as_given
+from ..tables.json_lists import parse_json
 from ..tables.rows import Rows
 from ..tables.text import as_written, parse_table, under_its_header
 from .sublayers import FOLDERED, all_folders, layers_in, sublayer
@@ -44,6 +45,8 @@ class Opener(NamedTuple):
         if path is None:
             return None
         text = decode(path.read_bytes(), vector.encoding, path.name, self.log)
+        if path.suffix.lower() in JSON_ENDINGS:
+            return parse_json(text, path.stem, self.log)._replace(layer=str(path.resolve()))
         if (rows := parse_table(text, path.stem, self.log, chosen)) is None:
             return None
         shown = shown if len(shown) == len(rows.fields) else ()
@@ -52,7 +55,7 @@ class Opener(NamedTuple):
     def _plain_text(self, value: Any) -> tuple[Path | None, tuple[str, ...]]:
         """The text file of a table that shows just its file, and QGIS's names for its columns."""
         if (layer := layers.vector_layer(value, self.context)) is None:
-            return text_file(value), ()
+            return table_file(value), ()
         if layer.isSpatial() or not layers.shows_its_file(layer) or layers.is_selection(value):
             return None, ()
         origin = layers.vector_origin(value, self.context)
