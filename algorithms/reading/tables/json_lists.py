@@ -97,8 +97,8 @@ def _lists(values: list[Any], path: str, log: Progress) -> Iterator[_List]:
         for key, value in each.items():
             if isinstance(value, dict | list):
                 inner.setdefault(key, []).append(value)
-    for key, each in inner.items():
-        yield from _lists(each, _joined(path, key), log)
+    for key, within in inner.items():
+        yield from _lists(within, _joined(path, key), log)
 
 
 def _members(value: Any) -> list[tuple[str | None, dict[str, Any]]]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
+from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsRectangle
 
 from ....core import InputError
 from ....support.translation import tr
@@ -25,6 +25,7 @@ from .placing import WGS84, extent_of, is_like_degrees, place_by_pair, place_by_
 
 # OpenStreetMap gives a sector as its two ends, such as 45-135.
 SPAN = re.compile(r"\s*(\d+(?:\.\d+)?|[NESW]{1,3})\s*[-–]\s*(\d+(?:\.\d+)?|[NESW]{1,3})\s*")
+GLOBE = QgsRectangle(-360, -90, 360, 90)
 HEIGHTS = HEIGHT, BASE, EYE
 SECTORS = columns.HEADING, columns.TRUE_HEADING, FIELD_OF_VIEW, *columns.AZIMUTHS
 
@@ -161,9 +162,17 @@ class Importer:
             )
             table.log.warn(text.format(layer=table.name))
         elif crs.isGeographic() and extent is not None:
-            across = max(-extent.xMinimum(), extent.xMaximum())
-            up = max(-extent.yMinimum(), extent.yMaximum())
-            if across > 360 or up > 90:
+            shapes = enumerate(each.geometry() for each in table.records)
+            boxes = {index: each.boundingBox() for index, each in shapes if not each.isEmpty()}
+            wrong = [index for index, box in boxes.items() if not GLOBE.contains(box)]
+            if 0 < 2 * len(wrong) < len(boxes):
+                text = tr(
+                    "Some rows of “{layer}” ({count}) hold no possible longitude and latitude: "
+                    "{names}. Correct or remove them."
+                )
+                names = table.first_few(wrong)
+                raise InputError(text.format(layer=table.name, count=len(wrong), names=names))
+            if wrong:
                 text = tr(
                     "The coordinates of “{layer}” cannot be longitudes and latitudes. Check [CRS], "
                     "and that [X_FIELD] and [Y_FIELD] are not swapped."

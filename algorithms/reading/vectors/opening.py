@@ -19,6 +19,7 @@ from ..tables.formulas import rows_as_given
 from ..tables.json_lists import parse_json
 from ..tables.rows import Rows
 from ..tables.text import as_written, parse_table, under_its_header
+from ..tables.units_row import with_units_applied
 from .sublayers import FOLDERED, all_folders, layers_in, sublayer
 
 
@@ -38,7 +39,7 @@ class Opener(NamedTuple):
         """Read the rows of a layer or a file. The `chosen` fields locate the header."""
         value = vector.source if vector.value is None else vector.value
         rows = self._from_text(vector, value, chosen) or self._from_layer(vector, value, chosen)
-        return rows_as_given(rows, self.log)
+        return with_units_applied(rows_as_given(rows, self.log), self.log)
 
     def _from_text(self, vector: Vector, value: Any, chosen: Collection[str]) -> Rows | None:
         path, shown = self.on_qgis_thread(self._plain_text, value)
