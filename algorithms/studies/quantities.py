@@ -88,13 +88,13 @@ HEADING = Quantity(
 ELEVATION = Quantity(
     lambda: tr("elevation"),
     "alt altitud* elev* amsl asl msl cota quota 海拔* 標高* 고도* nhn nap ngf aod "
-    "rooflevel dachkote",
+    "hamsl hasl masl rooflevel dachkote",
     METRES, (-500, 9000), (-990, 1e8))
 HEIGHT = Quantity(
     lambda: tr("height"),
-    "height* heigth* hgt* hght* ht hh agl offset höhe* hoehe* hauteur* haut altura* "
+    "height* heigth* hgt* hght* h ht hh agl offset höhe* hoehe* hauteur* haut altura* "
     "altezza* hoogte* wysoko* yüksekli* høyde* højde* höjd* korkeus* высот* 高度* 高さ* "
-    "塔高* 挂高* 地上高* 높이*",
+    "hagl magl 塔高* 挂高* 地上高* 높이*",
     METRES, (0, 1000), (0, 1e8))
 STOREYS = Quantity(
     lambda: tr("number of storeys"),
@@ -183,7 +183,7 @@ YES_OR_NO = Quantity(lambda: tr("yes or no"), possible=(-1, 1))
 NAME = Quantity(
     lambda: tr("name"),
     "name* nombre nom nome naam nazwa navn namn nimi bezeichnung* denomina* назван* "
-    "наименован* имя 名称* 名前* 站名* 이름* 명칭*")
+    "наименован* имя 名称* 名前* 站名* 이름* 명칭* callsign* rufzeichen")
 # fmt: on
 
 # If a column's name hints at several quantities, the first one here wins.

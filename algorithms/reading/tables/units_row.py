@@ -15,7 +15,9 @@ from .words import quantity_named_by
 
 def with_units_applied(rows: Rows, progress: Progress) -> Rows:
     """Take out a first row of units, and write each unit after the bare numbers of its column."""
-    if rows.has_geometry or len(rows.records) < 2:
+    names = rows.fields.names()
+    positions = {field for pair in coordinate_pairs(names) for field in pair.columns}
+    if rows.has_geometry or not positions or len(rows.records) < 2:
         return rows
     first, *body = rows.records
     cells = {
@@ -23,13 +25,11 @@ def with_units_applied(rows: Rows, progress: Progress) -> Rows:
         for field, cell in enumerate(first.attributes())
         if not (is_empty(cell) or says_no_value(cell))
     }
-    if any(re.match(r"[+-]?\d", each) for each in cells.values()):
+    if any(re.search(r"\d", each) for each in cells.values()):
         return rows
-    names = rows.fields.names()
     units = {field: cell for field, cell in cells.items() if any(_is_bare(e[field]) for e in body)}
     if not any(map(_is_unit, units.values())):
         return rows
-    positions = {field for pair in coordinate_pairs(names) for field in pair.columns}
     for field, unit in units.items():
         # A unit that we do not know is kept too, so that the value is refused if it is read.
         is_measure = (quantity := quantity_named_by(names[field])) and quantity.units

@@ -29,7 +29,9 @@ def quantity_named_by(name: str) -> Quantity | None:
 def hints_at(name: str, quantity: Quantity) -> bool:
     words = words_of(name)
     # A phrase, such as “field of view”, is known by its words run together.
-    return any(means(word, quantity) for word in (*words, "".join(words)))
+    # A Latin letter counts only alone, and not as in pixels_h.
+    telling = (each for each in words if len(each) > 1 or not each.isascii())
+    return any(means(word, quantity) for word in (*telling, "".join(words)))
 
 
 @lru_cache(4096)

@@ -39,6 +39,7 @@ MEASURES = re.compile(r"[~≈]?(?:[+-]?\d[\d.,]*(?![\d.,]) ?(?:[^\s\d]{1,6} ?)?)
 COMPASS_WORDS = re.compile(
     r"(?i)[nsewoz]{1,3}|(?:(?:no+r[dt]e?|s[uü]d|sur|zuid|oo?st|o[eu]+ste?|west|este?)[ -]?){1,3}"
 )
+FREQUENCY = re.compile(r"(?i)freq|mhz")
 SAMPLE = 200
 
 
@@ -50,6 +51,9 @@ def warn_of_likely_columns(sights: OwnSights, eyes: Mapping[int, float]) -> None
     told = {*features.uses, sights.heading, sights.true_heading}
     told |= {sights.width} if (sights.heading, sights.true_heading) != (None, None) else set()
     told |= sights.explained
+    if any(FREQUENCY.search(name) for name in features.names):
+        # A repeater's offset is between its two frequencies.
+        told |= {field for field, name in enumerate(features.names) if "offset" in words_of(name)}
     for field, name in enumerate(features.names):
         if field in told or (quantity := quantity_named_by(name)) is None:
             continue
