@@ -11,15 +11,15 @@ from qgis.core import QgsFeature, QgsField, QgsFields
 
 from ....core import Progress
 from ..log import watched
-from .numbers import PLAIN
 from .rows import Rows
 
 APOSTROPHE = "'"
+NUMBER = r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?"
 # How a formula starts, by GDAL's name for the format. A CSV file has no types, so the program that
 # opens it guesses, and may skip spaces first. A workbook types each cell as text, but GDAL takes
 # "of:=" for a formula.
 FORMULAS = {
-    "CSV": re.compile(rf"'*(?! *(?:{PLAIN.pattern}) *\Z) *[-=+@\t\r\n－＝＋＠]"),
+    "CSV": re.compile(rf"'*(?! *(?:{NUMBER}) *\Z) *[-=+@\t\r\n－＝＋＠]"),
     "ODS": re.compile(r"'*of:="),
 }
 
