@@ -11,17 +11,17 @@ from contextlib import contextmanager
 from pathlib import Path
 
 
-def new_folder(parent: Path) -> Path:
-    """Make a hidden folder with the permissions of `parent`. Raise `OSError` if that is denied."""
+def new_folder(parent: Path, is_private: bool = False) -> Path:
+    """Make a hidden folder, or raise `OSError`. Unless private, it has the usual permissions."""
     folder = parent / f".viewsite-{secrets.token_hex(6)}"
-    folder.mkdir()
+    folder.mkdir(mode=0o700 if is_private else 0o777)
     return folder
 
 
 @contextmanager
-def working_folder(parent: Path) -> Iterator[Path]:
-    """Yield a new folder in `parent`, and delete it afterwards."""
-    folder = new_folder(parent)
+def working_folder(parent: Path, is_private: bool = False) -> Iterator[Path]:
+    """Yield a new folder in `parent`, and delete it afterwards if no program still holds it."""
+    folder = new_folder(parent, is_private)
     try:
         yield folder
     finally:

@@ -57,7 +57,7 @@ class CellSample(NamedTuple):
             seen.append(np.searchsorted(places, cells_among(*view, among, window.right)))
             if len(seen) % 256 == 0:
                 progress.update(0)
-        starts, flat = np.cumsum([0, *map(len, seen)]), np.concatenate(seen)
+        starts, flat = np.cumsum([0, *map(len, seen)], dtype=np.int64), np.concatenate(seen)
         shape = len(places), len(seen)
         by_cell = sparse.csc_matrix((np.ones(len(flat), bool), flat, starts), shape).tocsr()
         arrays = *np.divmod(places, window.right), by_cell.indptr, by_cell.indices, starts, flat

@@ -44,7 +44,8 @@ class Instance:
         """Build an instance from a matrix, whose rows become the cells of a one-row grid."""
         bits = column_bits(matrix)
         count, words = bits.shape
-        headers = np.column_stack([np.arange(count) * words, np.tile((1, words, 0, 0), (count, 1))])
+        starts = np.arange(count, dtype=np.int64) * words
+        headers = np.column_stack([starts, np.tile((1, words, 0, 0), (count, 1))])
         unseen, once = (Bitset.of((covered == level)[None]).bits for level in (0, 1))
         views = BitsetStack(bits.ravel(), headers)
         constant = covered_value(weights, covered, backup)

@@ -16,6 +16,7 @@ from typing import Any
 
 import pulp
 
+from ...support.folders import working_folder
 from ...support.translation import tr
 from ..runtime.errors import InputError
 from .clock import GRACE, Clock
@@ -144,22 +145,24 @@ def _can_start(program: str) -> bool:
 
 def _run_cbc(program: Program, gap: float, clock: Clock) -> SolverResult:
     wrapper, problem = _cbc(), program.problem
-    with tempfile.TemporaryDirectory() as folder:
+    with working_folder(Path(tempfile.gettempdir()), is_private=True) as folder:
         model, start, answer, log = (
-            Path(folder) / name for name in ("model.mps", "start", "answer", "log")
+            folder / name for name in ("model.mps", "start", "answer", "log")
         )
         # The names in the file, which PuLP needs to write a start and to read the answer.
         names = problem.writeMPS(str(model), rename=1)
         wrapper.writesol(str(start), problem, *names[: 3 if IS_PULP_3 else 2])
+        # Bare names, since on Windows CBC cannot open a path with letters outside the code page.
         command = [
-            wrapper.path, model, "-mips", start,
+            wrapper.path, model.name, "-mips", start.name,
             "-sec", max(clock.left, 0.01), "-timeMode", "elapsed", "-ratio", gap,
-            "-solve", "-printingOptions", "all", "-solution", answer,
+            "-solve", "-printingOptions", "all", "-solution", answer.name,
         ]  # fmt: skip
         with (
-            log.open("w") as output,
+            log.open("wb") as output,
             subprocess.Popen(  # nosec B603 # no shell, and only our own arguments
                 list(map(str, command)),
+                cwd=folder,
                 stdin=subprocess.DEVNULL,
                 stdout=output,
                 stderr=output,
@@ -167,13 +170,13 @@ def _run_cbc(program: Program, gap: float, clock: Clock) -> SolverResult:
             ) as process,
         ):
             clock.run(process.wait, process.kill, overtime=GRACE)
-        text = log.read_text()
+        text = log.read_text("utf-8", "replace")
         if not answer.exists():
             if clock.left > 0:
                 raise _failure("CBC", text.strip()[-200:])
             return NO_RESULT
         values = wrapper.readsol_MPS(str(answer), problem, *names)[1]
-        finished = answer.read_text().startswith("Optimal")
+        finished = answer.read_bytes().startswith(b"Optimal")
     bounds = re.findall(r"best possible (\S+?)\)", text)
     chosen = _ones(values[each.name] for each in program.chosen)
     bound = program.bound(float(bounds[-1]) if bounds and not finished else None)

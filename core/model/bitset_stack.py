@@ -27,7 +27,7 @@ class BitsetStack(NamedTuple):
 
     @classmethod
     def of(cls, bitsets: Sequence[Bitset]) -> "BitsetStack":
-        starts = np.cumsum([0, *(each.bits.size for each in bitsets)])
+        starts = np.cumsum([0, *(each.bits.size for each in bitsets)], dtype=np.int64)
         pairs = zip(starts, bitsets, strict=False)
         headers = [(start, *each.bits.shape, each.top, each.first_word) for start, each in pairs]
         words = np.concatenate([np.zeros(0, np.uint64), *(each.bits.ravel() for each in bitsets)])

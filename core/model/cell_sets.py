@@ -48,7 +48,7 @@ class CellSets(NamedTuple):
         masks = np.zeros(len(keys), np.uint64)
         np.bitwise_or.at(masks, words, np.uint64(1) << (columns % 64).astype(np.uint64))
         is_uneven = np.bincount(words, weights != 1, len(keys)) > 0
-        offsets = np.where(is_uneven, 64 * (is_uneven.cumsum() - 1), EVEN).astype(np.int64)
+        offsets = np.where(is_uneven, 64 * (is_uneven.cumsum(dtype=np.int64) - 1), EVEN)
         table, uneven = np.zeros(64 * np.count_nonzero(is_uneven), np.float32), is_uneven[words]
         table[(offsets[words] + columns % 64)[uneven]] = weights[uneven]
         limits = [(e.density, e.facing, e.max_down, e.max_side) for e in requirements]

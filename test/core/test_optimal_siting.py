@@ -75,18 +75,6 @@ def test_the_sample_follows_the_weights_and_is_even():
     assert np.abs(counts - [[50, 150], [50, 150]]).max() <= 5
 
 
-def test_dominated_solutions():
-    from viewsite.algorithms.results.trade_off import dominated
-    from viewsite.core import Siting
-
-    solutions = [
-        Siting((None,) * sites, once, twice, 0)
-        for sites, once, twice in ((2, 90, 5), (2, 90, 9), (2, 80, 30), (3, 90, 9))
-    ]
-    assert dominated(solutions, True) == [True, False, False, True]
-    assert dominated(solutions, False) == [False, False, True, True]
-
-
 @pytest.mark.parametrize("method", ["terrain peaks", "visibility peaks"])
 def test_peaks_top_everything_within_the_spacing(method):
     values = (

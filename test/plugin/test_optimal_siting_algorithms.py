@@ -7,7 +7,8 @@ from enumerated import CHOICES, COSTS, GROUND, PLACES, WEIGHTS
 from osgeo import gdal
 from workbench import box, cells, read, report_of, rows
 
-from viewsite.core import Observer, Sight
+from viewsite.algorithms.results.trade_off import dominated
+from viewsite.core import Observer, Sight, Siting
 
 
 def solve(work, algorithm="ilpsiting", **parameters):
@@ -228,3 +229,12 @@ def test_the_bound_reaches_the_results_the_log_and_the_report(work):
     common |= {"SITES": None, "TARGET_COVERAGE": best["COVERAGE"] - 0.01}
     assert work.run("ilpsiting", MODEL=2, **common)["FEWEST_POSSIBLE"] == 3
     assert work.run("sequentialsiting", BOUND=True, **common)["FEWEST_POSSIBLE"] == 3
+
+
+def test_dominated_solutions():
+    solutions = [
+        Siting((None,) * sites, once, twice, 0)
+        for sites, once, twice in ((2, 90, 5), (2, 90, 9), (2, 80, 30), (3, 90, 9))
+    ]
+    assert dominated(solutions, True) == [True, False, False, True]
+    assert dominated(solutions, False) == [False, False, True, True]

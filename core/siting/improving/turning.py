@@ -34,7 +34,7 @@ def turn_in_place(layout: Layout, progress: Progress) -> None:
         text = tr("No site has a sector to turn. Set `field_of_view`, or give them azimuths.")
         progress.warn(text)
     choices = [dict.fromkeys([site, *layout.useful_aims(site)]) for site in sites]
-    slots = np.repeat(np.arange(len(sites)), list(map(len, choices)))
+    slots = np.repeat(np.arange(len(sites), dtype=np.int64), list(map(len, choices)))
     aims = [each for some in choices for each in some]
     headings = CandidateViews.of(layout, aims, Stage(progress, 0, 0.3))
     objective = MaximalCovering(np.ones(len(slots)), budget=len(sites))

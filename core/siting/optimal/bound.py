@@ -117,7 +117,7 @@ def _evidence(
 ) -> Evidence:
     columns = [list(dict.fromkeys(group.columns)) for group in groups]
     views = CandidateViews.of(layout, list(chain(*columns)), Stage(progress, 0, 0.1))
-    numbers = np.repeat(np.arange(len(groups)), list(map(len, columns)))
+    numbers = np.repeat(np.arange(len(groups), dtype=np.int64), list(map(len, columns)))
     counts, sites = [group.sites for group in groups], layout.sites
     sights = [each.sight for each in groups if each.sight]
     pricings = [Pricing(layout, sight, directions, len(sites)) for sight in sights]

@@ -126,7 +126,7 @@ def _matrix(
     shared = views.views, Bitset.of(chosen).bits, cells, coverage.shape[1]
     parts = layout.run.workers.map(_columns, shared, batches(range(len(views)), 128), progress)
     columns = [rows for part in parts for rows in part]
-    starts = np.cumsum([0, *map(len, columns)])
+    starts = np.cumsum([0, *map(len, columns)], dtype=np.int64)
     arrays = np.ones(starts[-1], bool), np.concatenate(columns), starts
     entries = sparse.csc_matrix(arrays, (len(cells), len(columns)))
     places, baseline = np.divmod(cells, coverage.shape[1]), layout.baseline

@@ -33,7 +33,9 @@ class Places(NamedTuple):
 
     @classmethod
     def of(cls, observers: Sequence[Observer]) -> "Places":
-        return cls(observers, *np.array([each.cell for each in observers], int).reshape(-1, 2).T)
+        return cls(
+            observers, *np.array([each.cell for each in observers], np.int64).reshape(-1, 2).T
+        )
 
 
 class Rule:

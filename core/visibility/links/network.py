@@ -105,7 +105,7 @@ class Network:
         One vertex for all would do, but scipy's search is quadratic in a vertex's branches.
         """
         size = self._count + len(masts)
-        added = np.arange(self._count, size)
+        added = np.arange(self._count, size, dtype=np.int64)
         one, other = np.divmod(self._keys, self._count)
         new = _keys_of(size, np.concatenate([masts, added[:-1]]), np.append(added, added[1:]))
         return _graph_of(size, np.sort(np.append(size * one + other, new), kind="stable"))
@@ -142,5 +142,5 @@ def _keys_of(count: int, one: np.ndarray, other: np.ndarray) -> np.ndarray:
 
 
 def _graph_of(count: int, keys: np.ndarray) -> Graph:
-    starts = keys.searchsorted(count * np.arange(count + 1))
+    starts = keys.searchsorted(count * np.arange(count + 1, dtype=np.int64))
     return Graph(starts.astype(np.int32), (keys % count).astype(np.int32))
