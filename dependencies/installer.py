@@ -57,15 +57,16 @@ def install(wanted: Sequence[Package], feedback: Any) -> list[str]:
         return []
     if not absent + ours:
         return []
-    folder = packages.private_folder()
+    folder, waiting = packages.private_folder(), packages.waiting_folder()
     try:
         folder.mkdir(parents=True, exist_ok=True)
         with working_folder(folder.parent) as scratch:
             installed = _install_into(
                 scratch, [each.requirement for each in absent + ours], feedback
             )
-            folder.rename(scratch / "old")
-            (scratch / "new").rename(folder)
+            if waiting.exists():
+                waiting.rename(scratch / "old")
+            (scratch / "new").rename(waiting)
     except OSError as error:
         text = tr(
             "{folder} cannot be written: {reason}. Restart QGIS, check the disk, and run this "
@@ -74,11 +75,13 @@ def install(wanted: Sequence[Package], feedback: Any) -> list[str]:
         raise QgsProcessingException(text.format(folder=folder, reason=error.strerror)) from None
     except Failure as failure:
         raise QgsProcessingException(_explain(str(failure))) from None
+    packages.activate()
+    if waiting.exists():
+        raise QgsProcessingException(packages.restart_advice())
     # An import that failed halfway leaves parts behind that would spoil the next one.
     for package in (each.name for each in ours if each.name not in sys.modules):
         for module in [each for each in sys.modules if each.startswith(f"{package}.")]:
             del sys.modules[module]
-    packages.activate()
     return installed
 
 

@@ -6,12 +6,14 @@ import platform
 import re
 import sys
 from collections.abc import Iterable
+from contextlib import ExitStack, suppress
 from importlib import metadata
 from pathlib import Path
 from typing import NamedTuple
 
 from qgis.core import QgsApplication
 
+from ..support.folders import working_folder
 from ..support.translation import tr
 
 
@@ -65,6 +67,18 @@ def private_folder() -> Path:
     return Path(QgsApplication.qgisSettingsDirPath()) / "python" / "viewsite-packages" / version
 
 
+def waiting_folder() -> Path:
+    """Return where a whole new installation waits to take the place of the private folder."""
+    return private_folder().with_name(f"{private_folder().name}-new")
+
+
+def restart_advice() -> str:
+    return tr(
+        "New packages have been downloaded, but the old ones are in use. Close every QGIS, and "
+        "start it again to finish the installation."
+    )
+
+
 def verdict() -> Path:
     """Return the path of the file that says how numba failed its trial. It exists only then."""
     return private_folder().with_name(f"{private_folder().name}-numba-fails.txt")
@@ -72,10 +86,25 @@ def verdict() -> Path:
 
 def activate() -> None:
     """Put the private folder on `sys.path`. It goes last, so it never shadows QGIS's packages."""
+    if waiting_folder().is_dir():
+        _take_waiting_folder()
     if str(private_folder()) not in sys.path:
         sys.path.append(str(private_folder()))
     sys.path_importer_cache.pop(str(private_folder()), None)
     importlib.invalidate_caches()
+
+
+def _take_waiting_folder() -> None:
+    """Replace the private folder. After a kill or a refusal, the next start of QGIS does it.
+
+    Windows refuses to rename a folder while a library in it is loaded.
+    """
+    folder = private_folder()
+    with suppress(OSError), working_folder(folder.parent) as scratch, ExitStack() as undo:
+        if folder.exists():
+            undo.callback(folder.rename(scratch / "old").rename, folder)
+        waiting_folder().rename(folder)
+        undo.pop_all()
 
 
 def deactivate() -> None:
@@ -116,6 +145,8 @@ def obstacle(packages: Iterable[Package]) -> str:
         "Run ViewSite ▸ Install dependencies in the Processing Toolbox, or `qgis_process run "
         "viewsite:installdependencies`. It needs no restart."
     )
+    if waiting_folder().is_dir():
+        remedy = restart_advice()
     packages = [package for package in packages if not package.optional]
     if absent := missing(packages):
         text = tr("ViewSite needs Python packages that are not installed: {names}.")

@@ -4,7 +4,7 @@ import os
 import sys
 from pathlib import Path
 
-TRACED = ("replacing.py", "databases.py", "containers.py", "staging.py")
+TRACED = ("replacing.py", "databases.py", "containers.py", "staging.py", "packages.py")
 
 
 def files_in(folder):

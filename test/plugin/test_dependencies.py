@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from kills import after_each_kill
 from workbench import Feedback
 
 from viewsite.dependencies import interpreter, packages
@@ -63,6 +64,38 @@ def test_a_broken_private_package_is_replaced(work, wheels):
     packages.activate()
     assert "SystemError: wrong numpy. Run ViewSite ▸ Install" in packages.obstacle(packages.SOLVERS)
     assert work.run("installdependencies")["INSTALLED"] == "madeup==1.5"
+
+
+def test_a_repair_of_loaded_libraries_ends_with_the_next_start(work, wheels, monkeypatch):
+    write_wheel(wheels, "madeup", "1.5")
+    folder, rename = packages.private_folder(), Path.rename
+    (folder / "madeup").mkdir(parents=True)
+    (folder / "madeup" / "__init__.py").write_text("__version__ = '0.1'")
+
+    def guarded(source, target):
+        if source == folder and "madeup" in sys.modules:
+            raise PermissionError(13, "Access is denied")
+        return rename(source, target)
+
+    monkeypatch.setattr(Path, "rename", guarded)
+    for _ in range(2):
+        assert "Close every QGIS" in work.refusal("installdependencies")
+    assert "Close every QGIS" in packages.obstacle(packages.SOLVERS)
+    del sys.modules["madeup"]
+    packages.activate()
+    assert (packages.obstacle(packages.SOLVERS), list(folder.parent.iterdir())) == ("", [folder])
+
+
+def test_a_kill_while_the_folders_are_swapped_loses_no_packages(work, wheels, monkeypatch):
+    for folder, age in ((packages.private_folder(), "old"), (packages.waiting_folder(), "new")):
+        folder.mkdir(parents=True)
+        (folder / age).touch()
+    copies = list(after_each_kill(work.folder, packages.activate))
+    assert len(copies) > 3
+    for copy in copies:
+        monkeypatch.setattr(packages.QgsApplication, "qgisSettingsDirPath", copy.as_posix)
+        packages.activate()
+        assert [each.name for each in packages.private_folder().iterdir()] == ["new"]
 
 
 def test_no_download_is_explained(work, wheels):
