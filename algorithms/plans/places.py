@@ -28,10 +28,9 @@ TIFF_STARTS = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
 def place_of(raster: Raster, plan: Path) -> RasterPlace:
     """Return where a raster is. One that is temporary or no local file gets no paths."""
     uri = raster.uri or raster.source
-    first = Path(re.sub(r"^/vsi(zip|gzip|tar)/", "", next(iter(files_of(uri)), "")))
-    file = next((each for each in (first, *first.parents) if each.is_file()), None)
-    form = uri.replace(file.as_posix(), "{}").replace(str(file), "{}") if file else ""
-    if file is None or is_temporary(file) or not FORMS.fullmatch(form):
+    given = _local_file(uri)
+    file, form = Path(given), uri.replace(given, "{}").replace("\\", "/")
+    if not given or is_temporary(file) or not FORMS.fullmatch(form):
         return RasterPlace(raster.parameter)
     try:
         relative = Path(os.path.relpath(file.absolute(), plan.absolute().parent)).as_posix()
@@ -64,6 +63,13 @@ def missing_error(place: RasterPlace) -> InputError:
     return InputError(
         text.format(parameter=place.parameter, absolute=place.absolute, relative=place.relative)
     )
+
+
+def _local_file(uri: str) -> str:
+    """Return the file or archive that holds a raster, or "". It is spelt as in the `uri`."""
+    name = re.sub(r"^/vsi(zip|gzip|tar)/", "", next(iter(files_of(uri)), ""))
+    starts = (name[: each.start()] for each in re.finditer(r"[\\/]|$", name))
+    return next(filter(os.path.isfile, starts), "")
 
 
 def _unpacked(parameter: str, plan: Path, tables: dict[str, Any]) -> str:

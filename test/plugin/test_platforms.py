@@ -6,6 +6,7 @@ import shlex
 import subprocess
 import sys
 import threading
+import zipfile
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -17,8 +18,10 @@ from qgis.core import QgsApplication, QgsProcessingContext, QgsProject
 from workbench import Feedback, read
 
 import viewsite
+from viewsite.algorithms.plans.places import place_of
 from viewsite.algorithms.reading.rasters.gdal_errors import gdal_errors
 from viewsite.algorithms.running.algorithm import Algorithm
+from viewsite.algorithms.studies.sources import Raster
 from viewsite.core import InputError
 from viewsite.core.covering import solvers
 from viewsite.core.runtime import cache
@@ -167,6 +170,23 @@ def test_a_denied_cache_folder_is_tried_once(monkeypatch, tmp_path):
     monkeypatch.setenv("VIEWSITE_CACHE", str(tmp_path))
     monkeypatch.setattr(Path, "mkdir", deny)
     assert (cache.cache_folder.__wrapped__(), len(tries)) == ("", 1)
+
+
+@pytest.mark.parametrize("form", ["{}", 'GPKG:"{}":dem', "/vsizip/{}/dem.tif"])
+@pytest.mark.parametrize("separator", ["//", "/./"])
+def test_a_plan_points_to_a_dem_however_its_path_is_spelt(work, form, separator):
+    """`Path` respells these separators, as it does mixed ones on Windows."""
+    file = Path(work.raster(np.zeros((2, 2))))
+    if form.startswith("GPKG"):
+        gdal.Translate(str(work.folder / "dem.gpkg"), str(file), outputType=gdal.GDT_Float32)
+        file = work.folder / "dem.gpkg"
+    elif form.startswith("/vsizip"):
+        with zipfile.ZipFile(work.folder / "dem.zip", "w") as archive:
+            archive.write(file, "dem.tif")
+        file = work.folder / "dem.zip"
+    source = form.format(f"{file.parent}{separator}{file.name}")
+    place = place_of(Raster("INPUT", "dem", source, ""), work.folder / "plan.gpkg")
+    assert (place.relative, place.absolute, place.form) == (file.name, file.as_posix(), form)
 
 
 def test_a_run_needs_no_console(work, monkeypatch):
