@@ -19,7 +19,7 @@ class StagedFile:
     def __init__(self, target: Path, label: str) -> None:
         self.target = target
         try:
-            _require_writable(target)
+            _require_writable(target, label)
             self._folder = RunFolder(target.parent)
         except OSError as error:
             text = tr(
@@ -63,11 +63,21 @@ class StagedFile:
         self._folder.discard()
 
 
-def _require_writable(target: Path) -> None:
+def _require_writable(target: Path, label: str) -> None:
     if not target.exists() or (target.is_dir() and is_container(target)):
         return
     # Outside Windows, closing a database would end every lock that QGIS has on it.
     if os.name == "nt" or not (databases.is_database(target) and target.is_file()):
-        target.open("r+b").close()
+        try:
+            target.open("r+b").close()
+        except PermissionError:
+            # Windows gives the same error for a file that is open as for one that is read-only.
+            if not (target.is_file() and os.access(target, os.W_OK)):
+                raise
+            text = tr(
+                "{parameter} cannot be written to {path}, which seems to be open in another "
+                "program. Close the file there, or choose another name."
+            )
+            raise InputError(text.format(parameter=label, path=target)) from None
     elif not os.access(target, os.W_OK):
         raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))

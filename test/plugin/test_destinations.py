@@ -246,6 +246,33 @@ def test_a_file_that_can_be_neither_loses_no_result(work, dem, monkeypatch):
     assert not list(work.folder.glob(".viewsite*"))
 
 
+def test_overviews_that_are_open_do_not_show_the_old_raster(work, dem, monkeypatch):
+    path, unlink = work.path(".tif"), os.unlink
+    site(work, dem, 3, COVERAGE_RASTER=path)
+    (overviews := Path(f"{path}.ovr")).write_bytes(Path(work.raster(GROUND[::2, ::2])).read_bytes())
+    lock(monkeypatch, overviews, writable=True)
+    monkeypatch.setattr(
+        os, "unlink", lambda each, **more: denied() if each == overviews else unlink(each, **more)
+    )
+    found = site(work, dem, 1, COVERAGE_RASTER=path)
+    raster = gdal.Open(found["COVERAGE_RASTER"])
+    assert (raster.GetRasterBand(1).GetOverviewCount(), work.log.warnings) == (0, [])
+
+
+@pytest.mark.parametrize("ending", [".csv", ".xlsx"])
+@pytest.mark.parametrize(("is_open", "advice"), [(True, "Close the file"), (False, "is writable")])
+def test_a_table_that_excel_has_open_is_told_from_a_read_only_one(
+    work, dem, monkeypatch, ending, is_open, advice
+):
+    (path := Path(work.path(ending))).write_text("old")
+    usual = Path.open
+    monkeypatch.setattr(
+        Path, "open", lambda each, *a, **k: denied() if each == path else usual(each, *a, **k)
+    )
+    monkeypatch.setattr(os, "access", lambda *_: is_open)
+    assert advice in work.refusal("sequentialsiting", INPUT=dem, OUTPUT=str(path))
+
+
 def test_a_denied_folder_is_tried_once(work, dem, monkeypatch):
     attempts, mkdir = [], Path.mkdir
 
