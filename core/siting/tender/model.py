@@ -136,13 +136,14 @@ class Model:
         """Return what a further site is worth to the sets that lack something."""
         needs, counted = self.needs, state.tally
         wanted, last = tally.wanted_cells(self.pool.sets, counted, needs.times, needs.survives)
-        barred = np.full(len(state.lack), NONE)
+        barred = np.full(len(state.lack), NONE, np.int64)
         if needs.survives[0]:
             barred[: len(counted.got)] = counted.worst_cell
         return Wishes(wanted, last, state.lack, self._worth * emphasis, barred, needs.times > 1)
 
     def gains(self, state: State, wishes: Wishes, some: np.ndarray) -> np.ndarray:
         pool, masts = self.pool, np.array([*self.fixed, *state.chosen], np.int64)
+        some = some.astype(np.int64, copy=False)
         return tally.gains(pool.sets, pool.columns, pool.cells, masts, wishes, some)
 
     def values(self, state: State, some: np.ndarray) -> np.ndarray:
