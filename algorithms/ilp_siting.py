@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..dependencies import packages, warm_up
 from ..support.translation import tr
-from .parameters import links, optimisation, results, rules, tender
+from .parameters import costs, links, optimisation, results, rules, tender
 from .running.algorithm import About, Algorithm
 
 if TYPE_CHECKING:
@@ -20,6 +20,7 @@ class IlpSiting(Algorithm):
         "MODEL",
         "SITES",
         "TARGET_COVERAGE",
+        *costs.ESSENTIALS,
         *rules.ESSENTIALS,
         "EXISTING",
     )
@@ -45,7 +46,7 @@ class IlpSiting(Algorithm):
     def declare(self) -> list[Any]:
         return [
             *tender.requirements(),
-            *optimisation.model_parameters(),
+            *optimisation.model_parameters(with_prices=True),
             *results.siting_results(tr("Sites")),
             *links.connection(),
             *results.bound_results(),
@@ -59,12 +60,8 @@ class IlpSiting(Algorithm):
 
         asked = parts.tender(arguments)
         model = parts.model(arguments, bool(asked.requirements))
-        if asked.is_asked:
-            choices = {name: arguments.choice(name) for name in ("SOLVER", "CANDIDATE_SOURCE")}
-            counts = {name: arguments.integer(name) for name in ("CANDIDATE_COUNT", "DEMAND_COUNT")}
-            arguments.warn_of_ignored(choices | counts)
         study = parts.siting(arguments, model, parts.sites_with_costs(arguments))
-        return replace(study, tender=asked)
+        return replace(study, tender=asked, pricing=parts.pricing(arguments))
 
     def perform(self, job: Job[goals.SiteAtOnce], outputs: Outputs) -> None:
         from .computing.siting_job import SitingJob

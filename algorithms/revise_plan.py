@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 class RevisePlan(Algorithm):
     ID = "reviseplan"
-    ESSENTIALS = ("INPUT", "SITES", "REFUSED_DISTANCE", "EXCLUDED", "REQUIREMENTS")
+    ESSENTIALS = ("INPUT", "SITES", "BUDGET", "REFUSED_DISTANCE", "EXCLUDED", "REQUIREMENTS")
     NEEDS = packages.ALWAYS + packages.SOLVERS
     KERNELS = warm_up.OPTIMISING
 
@@ -44,6 +44,20 @@ class RevisePlan(Algorithm):
                 tr("The kept ones count among them. Empty takes the plan's own goal."),
                 None,
                 1,
+            ),
+            declare.number(
+                "BUDGET",
+                tr("Budget in all"),
+                tr("The kept sites are paid from it too. Empty takes the plan's own goal."),
+                None,
+            ),
+            *declare.added(
+                declare.switch(
+                    "AMONG_SITES",
+                    tr("Only among the plan's own sites"),
+                    tr("No site is moved or added. With a smaller budget, it gives a first phase."),
+                    False,
+                )
             ),
             declare.number(
                 "REFUSED_DISTANCE",
@@ -84,10 +98,12 @@ class RevisePlan(Algorithm):
 
         plan = Plan.of(run.arguments.vector("INPUT"), run.opener)
         study = self.revised_study(run.arguments, plan.study())
-        is_asked = any(
-            map(run.arguments.given, ("SITES", "REFUSED_DISTANCE", "EXCLUDED", "REQUIREMENTS"))
-        )
-        return run.study(study, partial(revise_plan, plan, is_asked))
+        changes = "SITES", "BUDGET", "REFUSED_DISTANCE", "EXCLUDED", "REQUIREMENTS"
+        is_among = run.arguments.switch("AMONG_SITES")
+        run.arguments.warn_of_ignored({"AMONG_SITES": is_among and not study.goal.covering})
+        is_among = is_among and bool(study.goal.covering)
+        is_asked = is_among or any(map(run.arguments.given, changes))
+        return run.study(study, partial(revise_plan, plan, is_asked, is_among))
 
     def revised_study(self, arguments: Arguments, study: Study[PlanGoal]) -> Study[PlanGoal]:
         from .studies import parts
@@ -96,8 +112,14 @@ class RevisePlan(Algorithm):
         goal, rules = study.goal, study.rules or Rules()
         if goal.covering is None:
             arguments.warn_of_ignored(
-                {name: arguments.given(name) for name in ("SITES", "TIME_LIMIT", "REQUIREMENTS")}
+                {
+                    name: arguments.given(name)
+                    for name in ("SITES", "BUDGET", "TIME_LIMIT", "REQUIREMENTS")
+                }
             )
+        elif budget := arguments.optional_number("BUDGET"):
+            arguments.warn_of_ignored({"SITES": arguments.given("SITES")})
+            goal = goal.with_budget(budget)
         elif arguments.given("SITES"):
             goal = goal.with_count(arguments.integer("SITES"))
         if goal.covering and arguments.given("REQUIREMENTS"):

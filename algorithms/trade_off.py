@@ -14,6 +14,10 @@ if TYPE_CHECKING:
     from .running.hints import Arguments, Job, Outputs, Study, goals
 
 
+COUNT, BACKUP, BUDGET = range(3)
+BUDGET_STEPS = 10
+
+
 class TradeOff(Algorithm):
     ID = "tradeoff"
     ESSENTIALS = ("INPUT", "VARY", "SITES", *rules.ESSENTIALS, "EXISTING")
@@ -24,10 +28,10 @@ class TradeOff(Algorithm):
         return About(
             tr("Trade-off curve"),
             "siting",
-            tr("Shows what each further site buys, or what backup coverage costs."),
+            tr("Shows what each further site or sum buys, or what backup coverage costs."),
             tr(
                 "It weighs the candidates once, and chooses among them for each number of sites, "
-                "or for each weight of backup. A solution is marked as dominated if another is as "
+                "budget or weight of backup. A solution is marked as dominated if another is as "
                 "good in every way and better in one."
             ),
             tr("trade-off, curve, Pareto, sensitivity, backup, number of sites, optimal"),
@@ -39,9 +43,14 @@ class TradeOff(Algorithm):
             declare.choice(
                 "VARY",
                 tr("Vary"),
-                tr("The number of sites runs from 1 to the number given."),
+                tr(
+                    "The number of sites runs from 1 to the number given. The budget rises to the "
+                    "one given in ten "
+                    "steps."
+                ),
                 tr("The number of sites"),
                 tr("The weight of backup"),
+                tr("The budget"),
             ),
             declare.text(
                 "BACKUP_WEIGHTS",
@@ -70,10 +79,10 @@ class TradeOff(Algorithm):
     def study(self, arguments: Arguments) -> Study[goals.VarySites]:
         from .studies import goals, parts
 
-        model, by_backup = parts.model(arguments), arguments.choice("VARY") == 1
-        model = replace(model, goals=tuple(_goals(arguments, model.goals[0], by_backup)))
+        model, varied = parts.model(arguments), arguments.choice("VARY")
+        model = replace(model, goals=tuple(_goals(arguments, model.goals[0], varied)))
         points = parts.sites_with_costs(arguments)
-        return parts.siting(arguments, goals.VarySites(model, by_backup), points)
+        return parts.siting(arguments, goals.VarySites(model, varied == BACKUP), points)
 
     def perform(self, job: Job[goals.VarySites], outputs: Outputs) -> None:
         from .computing.siting_job import SitingJob
@@ -83,23 +92,28 @@ class TradeOff(Algorithm):
         write_trade_off(siting, outputs, goal, siting.solve(goal.model))
 
 
-def _goals(arguments: Arguments, goal: object, by_backup: bool) -> list[MostCoverage]:
+def _goals(arguments: Arguments, goal: object, varied: int) -> list[MostCoverage]:
     from ..core import InputError, MostCoverage
     from .reading.tables.numbers import parse_number
 
-    if not isinstance(goal, MostCoverage) or (goal.budget and not by_backup):
+    if not isinstance(goal, MostCoverage) or (goal.budget and varied == COUNT):
         text = tr(
-            "A trade-off varies the number of sites or the weight of backup. Choose one of "
-            "the first two goals, and no budget when the number of sites varies."
+            "A trade-off varies the number of sites, the weight of backup or the budget. Choose "
+            "one of the first two goals, and no budget when the number of sites varies."
         )
         raise InputError(text)
-    if not by_backup:
+    if varied == COUNT:
         return [replace(goal, sites=sites) for sites in range(1, goal.sites + 1)]
+    if varied == BUDGET:
+        if not goal.budget:
+            raise InputError(tr("To vary the budget, give the highest as [BUDGET]."))
+        steps = range(1, BUDGET_STEPS + 1)
+        return [replace(goal, budget=goal.budget * each / BUDGET_STEPS) for each in steps]
     text = arguments.text("BACKUP_WEIGHTS") or arguments.default("BACKUP_WEIGHTS")
     separator = r"[;\s]" if ";" in text else r"[,\s]"
     try:
         weights = [parse_number(each) for each in re.split(separator, text)]
-        varied = [replace(goal, backup_weight=each) for each in weights if each is not None]
+        goals = [replace(goal, backup_weight=each) for each in weights if each is not None]
     except ValueError as error:
         raise InputError(f"[BACKUP_WEIGHTS]: {error}") from None
-    return varied or [goal]
+    return goals or [goal]

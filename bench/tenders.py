@@ -1,11 +1,13 @@
 """Tenders on real terrain, against a plain baseline and against the bound."""
 
 import time
+from dataclasses import replace
 from typing import Any
 
 import numba
 import numpy as np
-from measure import dem, heights, show
+from measure import dem, heights, job, show, timed, write_points
+from scipy import ndimage
 
 from viewsite import core
 from viewsite.core.model.bitset import count_bits
@@ -142,4 +144,59 @@ def many_points() -> None:
     show("1,000 points as requirements", figure, "10 times", many <= 10 * few)
 
 
-BENCHMARKS = priced_tenders, one_site_down, tender_anywhere, many_points
+def camera_catalogue() -> None:
+    """70% of a town's street at 25 pixels a metre and five doors at 250, from poles at 2,000."""
+    ground, surface = (heights(dem(f"gothenburg_{e}_1m"))[50:170, 50:170] for e in ("dem", "dsm"))
+    terrain, is_street = core.Terrain(ground, 1, surface), surface - ground < 0.5
+    street, random = np.argwhere(is_street), np.random.default_rng(0)
+    walls = np.argwhere(is_street & ndimage.binary_dilation(surface - ground > 6))
+    # The trial asked nothing of the angle.
+    doors = [core.Requirement([e], density=250, max_down=90) for e in random.permutation(walls)[:5]]
+    poles = [
+        core.Observer(*cell, core.Camera()) for cell in street[~(street % 4).any(axis=1)].tolist()
+    ]
+    problem = core.Problem(terrain, core.Camera(), is_street.astype(np.float32))
+    models = [
+        core.CatalogueModel(300, {"field_of_view": 100}),
+        core.CatalogueModel(700, {"pixels_wide": 3840, "pixels_high": 2160}),
+        core.CatalogueModel(450, {"field_of_view": 30}),
+    ]
+
+    def solved(catalogue: Any, mount: float = 2000) -> tuple[float, core.TenderSiting]:
+        needs = [core.Requirement(street, 70), *doors]
+        options: dict[str, Any] = {"site_cost": mount, "catalogue": catalogue, "solver": SOLVER}
+        return timed(lambda: core.meet_requirements(problem, needs, candidates=poles, **options))
+
+    def outcome(found: core.TenderSiting) -> tuple[int, float]:
+        return sum(not each.passes for each in found.compliance), found.cost
+
+    singles, (seconds, mixed) = [solved([each]) for each in models], solved(models)
+    failed, least = min(outcome(found) for _, found in singles)
+    text = "; ".join("{1:,.0f} with {0} failing".format(*outcome(e)) for _, e in singles)
+    figure = "{1:,.0f} with {0} failing; each model alone: ".format(*outcome(mixed)) + text
+    show("Three camera models in Gothenburg", figure, "no worse", outcome(mixed) <= (failed, least))
+    _, apart = solved([replace(each, price=each.price + 2000) for each in models], 0)
+    afterwards = apart.cost - 2000 * (len(apart.sites) - len({e.cell for e in apart.observers}))
+    saved = 100 * (1 - mixed.cost / afterwards)
+    figure = f"{saved:.0f}% less than {afterwards:,.0f}; bound {mixed.bound.fewest:,.0f}"
+    show("Poles shared in the search, not afterwards", figure, "10%", saved >= 10)
+    times = seconds / np.mean([each for each, _ in singles])
+    show("Time of three models", f"{seconds:.0f} s, {times:.1f} times one's", "3 times", times <= 3)
+
+
+def ring() -> None:
+    ends = write_points("bigtujunga_30m", np.array([(60, 80), (580, 600), (100, 1120)]))
+    given = {"INPUT": dem("bigtujunga_30m"), "EXISTING": ends, "LINK_RANGE": 9000}
+    chain, joined = (
+        job("siteradios", **given, TARGET_COVERAGE=0, SURVIVE_LOSS=each, REPORT=None, PLAN=None)
+        for each in (False, True)
+    )
+    figure = (
+        f"{joined.results['SITE_COUNT']} relays in {joined.seconds:.0f} s; "
+        f"a plain chain {chain.results['SITE_COUNT']} in {chain.seconds:.0f} s"
+    )
+    is_met = joined.seconds < 60 and joined.results["NETWORK_COUNT"] == 1
+    show("Three far masts, with any one down", figure, "60 s", is_met)
+
+
+BENCHMARKS = priced_tenders, one_site_down, tender_anywhere, many_points, camera_catalogue, ring

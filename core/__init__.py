@@ -7,11 +7,13 @@ from .covering.goals import Cover, FewestSites, Goal, MostCoverage, Solver
 from .covering.solve import solve_covering
 from .equipment.camera.camera import Camera
 from .equipment.camera.density import pixel_density
+from .equipment.camera.faces import FaceView, face_views
 from .equipment.camera.picture import Picture, camera_picture
 from .equipment.radio.signal.paths import Loss, Paths, profile_loss
 from .equipment.radio.signal.strength import Signal, signal_at, signal_strength
 from .equipment.radio.siting import site_radios
 from .equipment.radio.transmitter import Transmitter
+from .model.access import distance_to_lines
 from .model.distance import near_lines
 from .model.georeference import Georeference
 from .model.radio import Radio
@@ -66,6 +68,7 @@ __all__ = [
     "Compliance",
     "Cover",
     "Draft",
+    "FaceView",
     "FewestSites",
     "Georeference",
     "Goal",
@@ -105,6 +108,8 @@ __all__ = [
     "Workers",
     "camera_picture",
     "check_requirements",
+    "distance_to_lines",
+    "face_views",
     "find_bound",
     "find_candidates",
     "find_leeway",

@@ -4,15 +4,18 @@
 
 from .covering.goals import BEST_FOUND, OPTIMAL, SOLVERS, TIME_LIMIT
 from .equipment.camera.camera import LEVELS as DENSITY_LEVELS
+from .equipment.camera.cover import FACE_DENSITY
 from .equipment.camera.density import faintest
 from .equipment.camera.frame import centred
 from .equipment.radio.signal.strength import signal_over
 from .equipment.radio.transmitter import free_space_range
+from .model.access import metres_to_lines
 from .model.aiming import all_round, heading_of
 from .model.bitset import Bitset
 from .model.cell_size import CellSize
 from .model.distance import distances
-from .model.requirement import MOST_TIMES, require_few
+from .model.radio import LOWEST_FREQUENCY
+from .model.requirement import MOST_TIMES, Shortcoming, require_few
 from .model.sight import EARTH_RADIUS, SightError, demand_height
 from .model.terrain import LOWEST_OBSTACLE, is_buried
 from .model.water import BLOCK, blocks_of
@@ -33,7 +36,8 @@ from .siting.revising.leeway import well_apart
 from .siting.sequential.greedy import generated_count
 from .siting.state.run import RunContext
 from .siting.state.viewsheds import Viewsheds
-from .siting.tender.compliance import Checker, Target, reaches
+from .siting.tender.compliance import FILMING, Checker, Target, reaches
+from .siting.tender.costs import MOST_MODELS
 from .visibility.account import empty_account, enter_tile, tally
 from .visibility.error import Part
 from .visibility.height_needed import heights_over

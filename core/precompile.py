@@ -24,6 +24,7 @@ from .equipment.camera.frame import framed
 from .equipment.camera.picture import camera_picture
 from .equipment.radio.signal.strength import served_by, signal_at
 from .equipment.radio.transmitter import Transmitter
+from .model.access import distance_to_lines
 from .model.bitset import Bitset
 from .model.cell_sets import Covered
 from .model.radio import Radio
@@ -102,6 +103,7 @@ def _tender() -> None:
         problem, wanted, MostCoverage(2), SITES, survive_loss=True, workers=Threads(1)
     )
     useful_aims(Covered(np.zeros(1), np.zeros((2, 1), np.uint64), np.zeros(2)), np.arange(2))
+    distance_to_lines(problem.terrain, [(0, 0, 1, 1)])
 
 
 def _cameras() -> None:

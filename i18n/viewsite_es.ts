@@ -149,8 +149,16 @@
         <translation>Con las cuencas visuales de sus candidatos en cada orientación, este trabajo necesita unos {needed:.1f} GB, y esta máquina tiene {available:.1f} GB. Use menos candidatos, aumente [HEADING_STEP] o reduzca [MAX_DISTANCE].</translation>
     </message>
     <message>
-        <source>[BUDGET] is {budget:,.12g}, but no site has a cost. Each counts as 1, so that many may be placed. Give [CANDIDATES] with a [COST_FIELD], or use [SITES].</source>
-        <translation>[BUDGET] es {budget:,.12g}, pero ningún emplazamiento tiene costo. Cada uno cuenta como 1, así que pueden colocarse otros tantos. Indique [CANDIDATES] con un [COST_FIELD], o use [SITES].</translation>
+        <source>{parameter} plays no part with these settings, and is ignored.</source>
+        <translation>{parameter} no interviene con esta configuración y se ignora.</translation>
+    </message>
+    <message>
+        <source>[SURVIVE_LOSS] has nothing to hold: give [REQUIREMENTS] or a [TARGET_COVERAGE].</source>
+        <translation>[SURVIVE_LOSS] no tiene nada que mantener: indique [REQUIREMENTS] o una [TARGET_COVERAGE].</translation>
+    </message>
+    <message>
+        <source>[BUDGET] is {budget:,.12g}, but no site has a cost. Each counts as 1, so that many may be placed. Give the sites costs, or use [SITES].</source>
+        <translation>[BUDGET] es {budget:,.12g}, pero ningún emplazamiento tiene costo. Cada uno cuenta como 1, así que pueden colocarse otros tantos. Dé costos a los emplazamientos o use [SITES].</translation>
     </message>
     <message>
         <source>The field “{field}” may hold the costs.</source>
@@ -159,6 +167,10 @@
     <message>
         <source>The target takes {count} sites, so it is not reached with [SITES].</source>
         <translation>La meta requiere {count} emplazamientos, así que no se alcanza con [SITES].</translation>
+    </message>
+    <message>
+        <source>The requirements take {count} sites, so they are not met with [SITES].</source>
+        <translation>Los requisitos exigen {count} emplazamientos, así que no se cumplen con [SITES].</translation>
     </message>
     <message>
         <source>Computing the viewsheds</source>
@@ -373,8 +385,64 @@
         <translation>Compruebe el rumbo, la inclinación y los píxeles por metro frente al tamaño de una celda.</translation>
     </message>
     <message>
+        <source>In no picture</source>
+        <translation>En ninguna imagen</translation>
+    </message>
+    <message>
+        <source>Too few pixels</source>
+        <translation>Muy pocos píxeles</translation>
+    </message>
+    <message>
+        <source>Too steep</source>
+        <translation>Demasiado desde arriba</translation>
+    </message>
+    <message>
+        <source>Too far to the side</source>
+        <translation>Demasiado de lado</translation>
+    </message>
+    <message>
+        <source>{value:.0f}° of {most:g}°</source>
+        <translation>{value:.0f}° de {most:g}°</translation>
+    </message>
+    <message>
+        <source>Shown</source>
+        <translation>Se ve</translation>
+    </message>
+    <message>
+        <source>{value:.0f} for {least:g}</source>
+        <translation>{value:.0f} para {least:g}</translation>
+    </message>
+    <message>
+        <source>Door</source>
+        <translation>Puerta</translation>
+    </message>
+    <message>
         <source>Camera</source>
         <translation>Cámara</translation>
+    </message>
+    <message>
+        <source>Result</source>
+        <translation>Resultado</translation>
+    </message>
+    <message>
+        <source>Pixels a metre</source>
+        <translation>Píxeles por metro</translation>
+    </message>
+    <message>
+        <source>From above</source>
+        <translation>Desde arriba</translation>
+    </message>
+    <message>
+        <source>From the side</source>
+        <translation>De lado</translation>
+    </message>
+    <message>
+        <source>Each figure stands beside its limit. The angles are those of the line from the face to the lens.</source>
+        <translation>Cada cifra aparece junto a su límite. Los ángulos son los de la línea que va del rostro al objetivo.</translation>
+    </message>
+    <message>
+        <source>Doors and faces</source>
+        <translation>Puertas y rostros</translation>
     </message>
     <message>
         <source>Mount</source>
@@ -397,12 +465,20 @@
         <translation>{camera}: {mount}, a {height} de altura, rumbo {bearing}, inclinación {tilt}</translation>
     </message>
     <message>
+        <source>Marked: {names}.</source>
+        <translation>Marcado: {names}.</translation>
+    </message>
+    <message>
         <source>Bearings are from true north, and a tilt is negative downwards. The distances are from the lens, for 25, 125 and 250 pixels a metre (IEC 62676-4). They take the lens for a pinhole, and say nothing of light or of compression.</source>
         <translation>Los rumbos se miden desde el norte verdadero, y la inclinación es negativa hacia abajo. Las distancias se miden desde el objetivo, para 25, 125 y 250 píxeles por metro (IEC 62676-4). Suponen una cámara estenopeica y no dicen nada de la luz ni de la compresión.</translation>
     </message>
     <message>
         <source>Drawn from the surface, one block for each cell. On yellow ground a target is covered: it is in the frame, in sight, and shown with enough pixels. The cross marks the middle.</source>
         <translation>Dibujado a partir de la superficie, con un bloque por celda. En el suelo amarillo un blanco está cubierto: está en el encuadre, a la vista y con píxeles suficientes. La cruz marca el centro.</translation>
+    </message>
+    <message>
+        <source>A box marks a head at each door, in green if it passes and else in red.</source>
+        <translation>Un recuadro marca una cabeza en cada puerta: en verde si cumple y en rojo si no.</translation>
     </message>
     <message>
         <source>Installer&apos;s schedule</source>
@@ -533,6 +609,14 @@
         <translation>Las inclinaciones van de la horizontal a la vertical hacia abajo. El valor predeterminado se reduce para un objetivo estrecho.</translation>
     </message>
     <message>
+        <source>Polygons that no new camera may show with 25 pixels a metre or more.</source>
+        <translation>Polígonos que ninguna cámara nueva puede mostrar con 25 píxeles por metro o más.</translation>
+    </message>
+    <message>
+        <source>Private ground</source>
+        <translation>Terreno privado</translation>
+    </message>
+    <message>
         <source>“{layer}”, feature {feature}: a camera needs a heading and a field of view. Fill fields named heading (or heading_tn, from true north) and fov.</source>
         <translation>«{layer}», objeto {feature}: una cámara necesita un rumbo y un campo de visión. Rellene campos llamados heading (o heading_tn, desde el norte verdadero) y fov.</translation>
     </message>
@@ -601,6 +685,10 @@
         <translation>Las paredes y los bordes de tejado necesitan [BUILDINGS]. Indíquelos o elija postes en [MOUNT].</translation>
     </message>
     <message>
+        <source>it reaches {range:.3g} m, which is less than a cell. Lengths are in metres.</source>
+        <translation>alcanza {range:.3g} m, que es menos de una celda. Las longitudes van en metros.</translation>
+    </message>
+    <message>
         <source>The signal serves an estimated {reached}.</source>
         <translation>Servicio estimado de la señal: {reached}.</translation>
     </message>
@@ -647,6 +735,10 @@
     <message>
         <source>That holds only for the {count:,} candidates that line of sight proposed, and for this estimate. Other cells may do better.</source>
         <translation>Esto vale solo para los {count:,} candidatos que propuso la línea de visión y para esta estimación. Otras celdas pueden ser mejores.</translation>
+    </message>
+    <message>
+        <source>That holds for masts on any allowed cell, and for this estimate.</source>
+        <translation>Eso vale para mástiles en cualquier celda permitida y para esta estimación.</translation>
     </message>
     <message>
         <source>The new sites that it takes to join the existing masts, {relays} in all, are taken as fixed.</source>
@@ -749,6 +841,38 @@
         <translation>Con 0, llega hasta donde el espacio libre agota por sí solo el balance. Un límite acelera cada ejecución.</translation>
     </message>
     <message>
+        <source>Of the links between masts. Empty takes that of the radio which serves the ground.</source>
+        <translation>De los enlaces entre mástiles. Vacío toma el valor de la radio que da servicio al terreno.</translation>
+    </message>
+    <message>
+        <source>Above 6000, a link is judged by its clearance alone.</source>
+        <translation>Por encima de 6000, un enlace se juzga solo por su despeje.</translation>
+    </message>
+    <message>
+        <source>Frequency of the links (MHz)</source>
+        <translation>Frecuencia de los enlaces (MHz)</translation>
+    </message>
+    <message>
+        <source>Transmit power of the links (dBm)</source>
+        <translation>Potencia de transmisión de los enlaces (dBm)</translation>
+    </message>
+    <message>
+        <source>Gain at each end of a link (dBi)</source>
+        <translation>Ganancia en cada extremo de un enlace (dBi)</translation>
+    </message>
+    <message>
+        <source>Sensitivity of the links (dBm)</source>
+        <translation>Sensibilidad de los enlaces (dBm)</translation>
+    </message>
+    <message>
+        <source>Gateway field</source>
+        <translation>Campo de pasarela</translation>
+    </message>
+    <message>
+        <source>True or 1 for an existing mast that has its own connection. Every mast then has to reach one of those, and they need not form one network.</source>
+        <translation>Verdadero o 1 para un mástil existente que tiene conexión propia. Cada mástil debe entonces llegar a uno de ellos, y no hace falta que formen una sola red.</translation>
+    </message>
+    <message>
         <source>The strongest signal at each cell, in dBm. It is nodata out of every mast&apos;s range.</source>
         <translation>La señal más fuerte en cada celda, en dBm. No hay datos fuera del alcance de todos los mástiles.</translation>
     </message>
@@ -767,6 +891,22 @@
     <message>
         <source>The readings of “{layer}” that are empty or 0, or lie off the DEM or on nodata ({count}), are left out: {names}.</source>
         <translation>Las mediciones de «{layer}» que están vacías o son 0, o quedan fuera del MDE o sobre celdas sin datos ({count}), se omiten: {names}.</translation>
+    </message>
+    <message>
+        <source>“{layer}” has several readings at one place, as from several masts. The strongest counts, and the others ({count}) are left out.</source>
+        <translation>«{layer}» tiene varias lecturas en un mismo lugar, como de varios mástiles. Cuenta la más fuerte y se omiten las demás ({count}).</translation>
+    </message>
+    <message>
+        <source>The field “{field}” of “{layer}” is named like a signal&apos;s quality, such as its SNR, and not like its level.</source>
+        <translation>El campo «{field}» de «{layer}» tiene nombre de calidad de señal, como su SNR, y no de nivel.</translation>
+    </message>
+    <message>
+        <source>The values in the field “{field}” of “{layer}” are about {value:g}, and a received signal is usually {least:g} to {most:g} dBm.</source>
+        <translation>Los valores del campo «{field}» de «{layer}» rondan {value:g}, y una señal recibida suele estar entre {least:g} y {most:g} dBm.</translation>
+    </message>
+    <message>
+        <source>The fit needs the level in dBm, such as RSSI or RSRP. Check [READING_FIELD].</source>
+        <translation>El ajuste necesita el nivel en dBm, como RSSI o RSRP. Revise [READING_FIELD].</translation>
     </message>
     <message>
         <source>Strongest of {sites}</source>
@@ -893,6 +1033,22 @@
         <translation>Elija el campo de [READINGS] que contiene los dBm como [READING_FIELD].</translation>
     </message>
     <message>
+        <source>[LINK_FREQUENCY] is in MHz: 5.8 GHz is 5800. Give 30 or more.</source>
+        <translation>[LINK_FREQUENCY] va en MHz: 5,8 GHz es 5800. Indique 30 o más.</translation>
+    </message>
+    <message>
+        <source>[LINK_FREQUENCY] is read as {value:g} MHz. If that is GHz, give {value:g}000.</source>
+        <translation>[LINK_FREQUENCY] se lee como {value:g} MHz. Si son GHz, indique {value:g}000.</translation>
+    </message>
+    <message>
+        <source>[LINK_SENSITIVITY] is in dBm, and far below 0, such as -80.</source>
+        <translation>[LINK_SENSITIVITY] va en dBm y está muy por debajo de 0, como -80.</translation>
+    </message>
+    <message>
+        <source>Above 6 GHz a link is judged by its clearance alone, with no budget. Give the longest that the radio can span as [LINK_RANGE].</source>
+        <translation>Por encima de 6 GHz un enlace se juzga solo por su despeje, sin balance. Indique en [LINK_RANGE] la mayor distancia que la radio puede salvar.</translation>
+    </message>
+    <message>
         <source>[FREQUENCY] is read as {value:g} MHz. If that is GHz, the model does not hold, and “Radio links” (links) checks the Fresnel zone.</source>
         <translation>[FREQUENCY] se lee como {value:g} MHz. Si son GHz, el modelo no vale, y «Enlaces de radio» (links) comprueba la zona de Fresnel.</translation>
     </message>
@@ -965,8 +1121,8 @@
         <translation>Elige el mejor conjunto de emplazamientos mediante programación entera.</translation>
     </message>
     <message>
-        <source>Use it for backup coverage, budgets and costs, or the fewest sites for a target. It also says what no set of sites could exceed. Its status is “optimal” only with a proof, and otherwise “best found” or “time limit”.</source>
-        <translation>Úselo para cobertura con respaldo, presupuestos y costos, o el mínimo de emplazamientos para un objetivo. También dice lo que ninguna disposición podría superar. Su estado es «óptima» solo con una demostración; si no, es «mejor encontrada» o «límite de tiempo».</translation>
+        <source>Use it for a list of requirements, backup coverage, budgets and costs, or the fewest sites for a target. It also says what no set of sites could exceed. Its status is “optimal” only with a proof, and otherwise “best found” or “time limit”.</source>
+        <translation>Úselo para una lista de requisitos, cobertura de respaldo, presupuestos y costos, o el menor número de emplazamientos para una meta. También dice qué no podría superar ningún conjunto. Su estado es «optimal» solo con una prueba; si no, «best found» o «time limit».</translation>
     </message>
     <message>
         <source>siting, optimal, integer programming, ILP, MCLP, BCLP, LSCP, set cover, backup, budget</source>
@@ -989,8 +1145,8 @@
         <translation>Crea una capa de emplazamientos a partir de cualquier tabla, se llamen como se llamen sus columnas.</translation>
     </message>
     <message>
-        <source>Choose the columns that hold each site&apos;s name, height, range and heading. The result has them as the sight fields that the other algorithms read, in metres and degrees, and keeps every attribute.</source>
-        <translation>Elija las columnas con el nombre, la altura, el alcance y la orientación de cada emplazamiento. El resultado los tiene en los campos de visión que leen los demás algoritmos, en metros y grados, y conserva todos los atributos.</translation>
+        <source>Choose the columns that hold each site&apos;s name, height, range, heading, power and gain. The result has them as the sight fields that the other algorithms read, in metres, degrees and decibels, and keeps every attribute.</source>
+        <translation>Elija las columnas con el nombre, la altura, el alcance, el rumbo, la potencia y la ganancia de cada emplazamiento. El resultado los tiene como los campos de visión que leen los demás algoritmos, en metros, grados y decibelios, y conserva todos los atributos.</translation>
     </message>
     <message>
         <source>import, CSV, table, spreadsheet, columns, fields, units, feet, masts, cameras</source>
@@ -1119,6 +1275,38 @@
     <message>
         <source>As on a web map or a GPS receiver. Untick this for the grid north of the DEM.</source>
         <translation>Como en un mapa web o un receptor GPS. Desmárquelo para el norte de cuadrícula del MDE.</translation>
+    </message>
+    <message>
+        <source>Transmit power</source>
+        <translation>Potencia de transmisión</translation>
+    </message>
+    <message>
+        <source>Of each radio, before its antenna.</source>
+        <translation>De cada radio, antes de su antena.</translation>
+    </message>
+    <message>
+        <source>Unit of the power</source>
+        <translation>Unidad de la potencia</translation>
+    </message>
+    <message>
+        <source>A value&apos;s own unit, as in “500 mW”, wins.</source>
+        <translation>La unidad propia de un valor, como en «500 mW», tiene prioridad.</translation>
+    </message>
+    <message>
+        <source>Watts</source>
+        <translation>Vatios</translation>
+    </message>
+    <message>
+        <source>Milliwatts</source>
+        <translation>Milivatios</translation>
+    </message>
+    <message>
+        <source>Antenna gain</source>
+        <translation>Ganancia de la antena</translation>
+    </message>
+    <message>
+        <source>In dBi, unless a value or the field&apos;s name says dBd.</source>
+        <translation>En dBi, salvo que un valor o el nombre del campo diga dBd.</translation>
     </message>
     <message>
         <source>Imported sites</source>
@@ -1293,6 +1481,10 @@
         <translation>ViewSite está listo. Los paquetes están en {folder}.</translation>
     </message>
     <message>
+        <source>numba was not tried in QGIS&apos;s own process, where macOS may still refuse it. Save your project before the first run.</source>
+        <translation>numba no se probó en el propio proceso de QGIS, donde macOS aún puede rechazarlo. Guarde su proyecto antes de la primera ejecución.</translation>
+    </message>
+    <message>
         <source>Radio links</source>
         <translation>Radioenlaces</translation>
     </message>
@@ -1335,6 +1527,62 @@
     <message>
         <source>Number of clear links</source>
         <translation>Número de enlaces despejados</translation>
+    </message>
+    <message>
+        <source>What each candidate costs, such as the rent of a mast.</source>
+        <translation>Lo que cuesta cada candidato, como el alquiler de un mástil.</translation>
+    </message>
+    <message>
+        <source>Cost field</source>
+        <translation>Campo de costo</translation>
+    </message>
+    <message>
+        <source>Budget (0 for none)</source>
+        <translation>Presupuesto (0 para ninguno)</translation>
+    </message>
+    <message>
+        <source>Above 0 it replaces the number of sites.</source>
+        <translation>Si es mayor que 0, sustituye al número de emplazamientos.</translation>
+    </message>
+    <message>
+        <source>Cost of a mount</source>
+        <translation>Costo de un soporte</translation>
+    </message>
+    <message>
+        <source>Of a new mast, pole or bracket. Without a catalogue, it is all that a site costs.</source>
+        <translation>De un mástil, poste o brazo nuevo. Sin catálogo, es todo lo que cuesta un emplazamiento.</translation>
+    </message>
+    <message>
+        <source>Roads or cables</source>
+        <translation>Caminos o cables</translation>
+    </message>
+    <message>
+        <source>A new mount pays for the straight line to the nearest of these features.</source>
+        <translation>Un soporte nuevo paga la línea recta hasta el más cercano de estos objetos.</translation>
+    </message>
+    <message>
+        <source>Cost of a metre from a road or cable</source>
+        <translation>Costo de un metro desde un camino o cable</translation>
+    </message>
+    <message>
+        <source>It is added to the cost of a new mount.</source>
+        <translation>Se suma al costo de un soporte nuevo.</translation>
+    </message>
+    <message>
+        <source>Only on the candidates</source>
+        <translation>Solo en los candidatos</translation>
+    </message>
+    <message>
+        <source>Untick it to let new masts on any allowed cell compete with the candidates.</source>
+        <translation>Desmárquelo para que los mástiles nuevos, en cualquier celda permitida, compitan con los candidatos.</translation>
+    </message>
+    <message>
+        <source>Catalogue</source>
+        <translation>Catálogo</translation>
+    </message>
+    <message>
+        <source>A table of up to 20 models to choose from, with the fields model and price, and any such as observ_hgt, radius, fov, pixels_w, pixels_h or power_dbm. The devices on one cell share its mount.</source>
+        <translation>Una tabla de hasta 20 modelos entre los que elegir, con los campos model y price, y otros como observ_hgt, radius, fov, pixels_w, pixels_h o power_dbm. Los equipos de una celda comparten su soporte.</translation>
     </message>
     <message>
         <source>The mean error to stay within. The run takes the fewest rays that do, and warns if none will. With 0, “Directions” decides. The dialog starts with 1.</source>
@@ -1489,6 +1737,14 @@
         <translation>Campo de importancia</translation>
     </message>
     <message>
+        <source>Tick this if a polygon&apos;s or line&apos;s number is a total, such as its people. It is then shared among its cells, and overlaps add up.</source>
+        <translation>Márquelo si el número de un polígono o una línea es un total, como sus habitantes. Entonces se reparte entre sus celdas, y los solapes se suman.</translation>
+    </message>
+    <message>
+        <source>The importance field holds counts</source>
+        <translation>El campo de importancia contiene recuentos</translation>
+    </message>
+    <message>
         <source>A 0/1 mask or graded importance, on any grid. Nodata is 0. It multiplies the targets.</source>
         <translation>Una máscara 0/1 o una importancia graduada, en cualquier cuadrícula. Las celdas sin datos valen 0. Multiplica los objetivos.</translation>
     </message>
@@ -1515,6 +1771,26 @@
     <message>
         <source>Each building&apos;s height above the ground.</source>
         <translation>La altura de cada edificio sobre el suelo.</translation>
+    </message>
+    <message>
+        <source>The height field holds</source>
+        <translation>El campo de altura contiene</translation>
+    </message>
+    <message>
+        <source>A roof&apos;s elevation has to be on the same datum as the DEM.</source>
+        <translation>La elevación de un tejado debe tener el mismo datum que el MDE.</translation>
+    </message>
+    <message>
+        <source>The height above the ground</source>
+        <translation>La altura sobre el suelo</translation>
+    </message>
+    <message>
+        <source>Storeys, of 3 m each</source>
+        <translation>Plantas, de 3 m cada una</translation>
+    </message>
+    <message>
+        <source>The roof&apos;s elevation</source>
+        <translation>La elevación del tejado</translation>
     </message>
     <message>
         <source>Default height (m)</source>
@@ -1629,6 +1905,18 @@
         <translation>Pérdida adicional (dB)</translation>
     </message>
     <message>
+        <source>For points of the second layer that bring none, such as homes. Empty takes the masts&apos;.</source>
+        <translation>Para los puntos de la segunda capa que no la traen, como viviendas. Vacío toma la de los mástiles.</translation>
+    </message>
+    <message>
+        <source>Height of the far points (m)</source>
+        <translation>Altura de los puntos lejanos (m)</translation>
+    </message>
+    <message>
+        <source>Gain of the far points&apos; antennas (dBi)</source>
+        <translation>Ganancia de las antenas de los puntos lejanos (dBi)</translation>
+    </message>
+    <message>
         <source>Lines between the mast tops, with their clearances, budgets and bearings.</source>
         <translation>Líneas entre las puntas de los mástiles, con sus holguras, balances y rumbos.</translation>
     </message>
@@ -1671,22 +1959,6 @@
     <message>
         <source>Fewest or cheapest sites</source>
         <translation>Menos emplazamientos o los más baratos</translation>
-    </message>
-    <message>
-        <source>Cost field</source>
-        <translation>Campo de costo</translation>
-    </message>
-    <message>
-        <source>What each candidate costs. Without it, each costs 1.</source>
-        <translation>Lo que cuesta cada candidato. Sin él, cada uno cuesta 1.</translation>
-    </message>
-    <message>
-        <source>Budget (0 for none)</source>
-        <translation>Presupuesto (0 para ninguno)</translation>
-    </message>
-    <message>
-        <source>Above 0 it replaces the number of sites.</source>
-        <translation>Si es mayor que 0, sustituye al número de emplazamientos.</translation>
     </message>
     <message>
         <source>Weight of backup (0 to 1)</source>
@@ -1809,8 +2081,8 @@
         <translation>Cota de la cobertura o, con respaldo, de la puntuación ponderada (%)</translation>
     </message>
     <message>
-        <source>No set of sites meets the target below this count or cost</source>
-        <translation>Ninguna disposición logra el objetivo con menor número o coste</translation>
+        <source>No set of sites meets what is asked below this count or cost</source>
+        <translation>Ningún conjunto cumple lo pedido por debajo de este número o costo</translation>
     </message>
     <message>
         <source>The bound is proven</source>
@@ -2039,6 +2311,46 @@
     <message>
         <source>Fields such as observ_hgt and radius, or Esri&apos;s OFFSETA and RADIUS2, override the values here for their point.</source>
         <translation>Campos como observ_hgt y radius, u OFFSETA y RADIUS2 de Esri, prevalecen para su punto sobre los valores indicados aquí.</translation>
+    </message>
+    <message>
+        <source>Requirements</source>
+        <translation>Requisitos</translation>
+    </message>
+    <message>
+        <source>Layers of districts, roads or assets. Each feature has to be covered, as its fields need_pct and times say.</source>
+        <translation>Capas de distritos, caminos o bienes. Cada objeto debe quedar cubierto según sus campos need_pct y times.</translation>
+    </message>
+    <message>
+        <source>For the fewest or cheapest sites that do so, set the target coverage to 0.</source>
+        <translation>Para los emplazamientos más escasos o baratos que lo logren, ponga la meta de cobertura en 0.</translation>
+    </message>
+    <message>
+        <source>Share that a requirement needs (%)</source>
+        <translation>Parte que necesita un requisito (%)</translation>
+    </message>
+    <message>
+        <source>For the features that have no need_pct.</source>
+        <translation>Para los objetos que no tienen need_pct.</translation>
+    </message>
+    <message>
+        <source>With any one site down</source>
+        <translation>Con cualquier emplazamiento caído</translation>
+    </message>
+    <message>
+        <source>The requirements, any target coverage and any network still hold if one site fails.</source>
+        <translation>Los requisitos, la meta de cobertura y la red se mantienen aunque falle un emplazamiento.</translation>
+    </message>
+    <message>
+        <source>A row for each requirement: what it needs and gets, and why it fails if it does.</source>
+        <translation>Una fila por requisito: lo que necesita, lo que obtiene y, si falla, por qué.</translation>
+    </message>
+    <message>
+        <source>Compliance</source>
+        <translation>Cumplimiento</translation>
+    </message>
+    <message>
+        <source>Number of requirements that fail</source>
+        <translation>Número de requisitos que fallan</translation>
     </message>
     <message>
         <source>Plan report</source>
@@ -2317,6 +2629,10 @@
         <translation>El desplazamiento máximo de {metres:g} m solo valía para la primera ejecución. Para fijar un emplazamiento, márquelo como conservado.</translation>
     </message>
     <message>
+        <source>[AMONG_SITES]: no site is proposed, so there is nothing to choose from.</source>
+        <translation>[AMONG_SITES]: no hay ningún emplazamiento propuesto, así que no hay entre qué elegir.</translation>
+    </message>
+    <message>
         <source>These sites are only proposed, so their edited height, range or heading gives way to the plan&apos;s: {names}. To hold such an edit, set the site to keep.</source>
         <translation>Estos emplazamientos solo están propuestos, así que su altura, alcance u orientación editados ceden ante los del plan: {names}. Para mantener la edición, márquelos como conservados.</translation>
     </message>
@@ -2325,12 +2641,16 @@
         <translation>El campo «{field}» de estos emplazamientos difiere del de los candidatos, y no se usa: {names}. Escriba el costo propio de un emplazamiento en el campo site_cost.</translation>
     </message>
     <message>
-        <source>[SITES] takes the place of the plan&apos;s budget. The sites cost {cost}, and the budget was {budget}.</source>
-        <translation>[SITES] sustituye al presupuesto del plan. Los emplazamientos cuestan {cost}, y el presupuesto era {budget}.</translation>
+        <source>The revision loses requirements that the plan met: {names}.</source>
+        <translation>La revisión pierde requisitos que el plan cumplía: {names}.</translation>
     </message>
     <message>
-        <source>[SITES] takes the place of the plan&apos;s target of {target:g}%, which is missed.</source>
-        <translation>[SITES] sustituye al objetivo del plan, del {target:g}%, que no se alcanza.</translation>
+        <source>[{parameter}] takes the place of the plan&apos;s target of {target:g}%, which is missed.</source>
+        <translation>[{parameter}] sustituye a la meta del plan, del {target:g}%, que no se alcanza.</translation>
+    </message>
+    <message>
+        <source>[SITES] takes the place of the plan&apos;s budget. The sites cost {cost}, and the budget was {budget}.</source>
+        <translation>[SITES] sustituye al presupuesto del plan. Los emplazamientos cuestan {cost}, y el presupuesto era {budget}.</translation>
     </message>
     <message>
         <source>The plan counts hops from its existing sites, and none is left. Set one to existing.</source>
@@ -2339,6 +2659,10 @@
     <message>
         <source>The cameras that have no heading ({count}) are each aimed where they add the most.</source>
         <translation>Las cámaras que no tienen orientación ({count}) se orientan cada una hacia donde más añade.</translation>
+    </message>
+    <message>
+        <source>The proposed sites differ in height or range. Against requirements they are chosen with the plan&apos;s own. To hold one as it is, set it to keep.</source>
+        <translation>Los emplazamientos propuestos difieren en altura o alcance. Con requisitos se eligen con los del plan. Para dejar uno como está, póngalo en keep.</translation>
     </message>
     <message>
         <source>What is left of the budget buys no further site.</source>
@@ -2355,6 +2679,50 @@
     <message>
         <source>[{parameter}] cannot be copied into the plan. Save it as a GeoTIFF.</source>
         <translation>[{parameter}] no se puede copiar en el plan. Guárdelo como GeoTIFF.</translation>
+    </message>
+    <message>
+        <source>Some features of “{layer}” ({count}) have no shape, and are left out: {names}.</source>
+        <translation>Algunos objetos de «{layer}» ({count}) no tienen forma y se omiten: {names}.</translation>
+    </message>
+    <message>
+        <source>model</source>
+        <translation>modelo</translation>
+    </message>
+    <message>
+        <source>price</source>
+        <translation>precio</translation>
+    </message>
+    <message>
+        <source>[CATALOGUE]: “{layer}” has {count} models. Give 1 to {most}.</source>
+        <translation>[CATALOGUE]: «{layer}» tiene {count} modelos. Indique de 1 a {most}.</translation>
+    </message>
+    <message>
+        <source>models: {count}</source>
+        <translation>modelos: {count}</translation>
+    </message>
+    <message>
+        <source>“{name}” is not in the catalogue. Give one of: {names}.</source>
+        <translation>«{name}» no está en el catálogo. Indique uno de estos: {names}.</translation>
+    </message>
+    <message>
+        <source>[CATALOGUE]: “{layer}” has no field “{field}”. Rename one of: {fields}.</source>
+        <translation>[CATALOGUE]: «{layer}» no tiene el campo «{field}». Cambie el nombre de uno de estos: {fields}.</translation>
+    </message>
+    <message>
+        <source>The field “{field}” of “{layer}” is not used: the mount or the search sets it.</source>
+        <translation>El campo «{field}» de «{layer}» no se usa: lo fija el soporte o la búsqueda.</translation>
+    </message>
+    <message>
+        <source>The field “{field}” of “{layer}” is not used. To use it, name it {name}.</source>
+        <translation>El campo «{field}» de «{layer}» no se usa. Para usarlo, llámelo {name}.</translation>
+    </message>
+    <message>
+        <source>it is empty. Name the model.</source>
+        <translation>está vacío. Dé nombre al modelo.</translation>
+    </message>
+    <message>
+        <source>an earlier row has that model too. Remove one, or give it another name.</source>
+        <translation>una fila anterior ya tiene ese modelo. Quite una o dele otro nombre.</translation>
     </message>
     <message>
         <source>the same importance for all</source>
@@ -2413,6 +2781,18 @@
         <translation>Los objetos de «{layer}» que no tienen peso ({count}) cuentan como 0: {names}.</translation>
     </message>
     <message>
+        <source>The field “{field}” of “{layer}” looks like a density or a share, but is shared among each feature&apos;s cells as a total. If it is no total, untick [TARGETS_ARE_COUNTS].</source>
+        <translation>El campo «{field}» de «{layer}» parece una densidad o una proporción, pero se reparte como un total entre las celdas de cada objeto. Si no es un total, desmarque [TARGETS_ARE_COUNTS].</translation>
+    </message>
+    <message>
+        <source>The field “{field}” of “{layer}” looks like a count, but every cell of a polygon or line gets the whole number, so large ones weigh too much. To share it among the cells, tick [TARGETS_ARE_COUNTS].</source>
+        <translation>El campo «{field}» de «{layer}» parece un recuento, pero cada celda de un polígono o una línea recibe el número entero, así que los grandes pesan demasiado. Para repartirlo entre las celdas, marque [TARGETS_ARE_COUNTS].</translation>
+    </message>
+    <message>
+        <source>The field “{field}” marks no existing mast on the DEM with true or 1. So there is no gateway, and all masts have to form one network.</source>
+        <translation>El campo «{field}» no marca con verdadero o 1 ningún mástil existente en el MDE. Así que no hay pasarela, y todos los mástiles deben formar una sola red.</translation>
+    </message>
+    <message>
         <source>Only {rows} × {columns} cells of the DEM can matter. The rest is not read, and is nodata in the results.</source>
         <translation>Solo pueden influir {rows} × {columns} celdas del MDE. El resto no se lee y queda sin datos en los resultados.</translation>
     </message>
@@ -2431,6 +2811,10 @@
     <message>
         <source>“{layer}” is a plan that was made with other settings: {names}. So the figures may differ from the plan&apos;s. “Plan report” (planreport) uses the plan&apos;s own.</source>
         <translation>«{layer}» es un plan hecho con otros ajustes: {names}. Por eso las cifras pueden diferir de las del plan. «Informe del plan» (planreport) usa los del propio plan.</translation>
+    </message>
+    <message>
+        <source>gateway</source>
+        <translation>pasarela</translation>
     </message>
     <message>
         <source>These existing cameras of “{layer}” have no heading: {names}. Fill a field named heading, or give them another status.</source>
@@ -2649,6 +3033,78 @@
         <translation>Se toma como suelo. Para tratarlo como agua, ponga [WATER] en detectar el mar.</translation>
     </message>
     <message>
+        <source>share that is needed</source>
+        <translation>parte que se necesita</translation>
+    </message>
+    <message>
+        <source>number of sites that are needed</source>
+        <translation>número de emplazamientos que se necesitan</translation>
+    </message>
+    <message>
+        <source>steepest view</source>
+        <translation>vista más inclinada</translation>
+    </message>
+    <message>
+        <source>farthest view from the side</source>
+        <translation>vista más lateral</translation>
+    </message>
+    <message>
+        <source>{value:g} is no share. Give 0 to 100 percent.</source>
+        <translation>{value:g} no es una proporción. Indique de 0 a 100 por ciento.</translation>
+    </message>
+    <message>
+        <source>{value:g} is no number of sites. Give a whole number from 1 to 20.</source>
+        <translation>{value:g} no es un número de emplazamientos. Indique un entero de 1 a 20.</translation>
+    </message>
+    <message>
+        <source>{value:g} is no angle from above. Give 0 to 90 degrees.</source>
+        <translation>{value:g} no es un ángulo desde arriba. Indique de 0 a 90 grados.</translation>
+    </message>
+    <message>
+        <source>{value:g} is no angle from the side. Give 0 to 180 degrees.</source>
+        <translation>{value:g} no es un ángulo lateral. Indique de 0 a 180 grados.</translation>
+    </message>
+    <message>
+        <source>true bearing in which it faces</source>
+        <translation>rumbo verdadero hacia el que mira</translation>
+    </message>
+    <message>
+        <source>a need of {share:g}%</source>
+        <translation>una necesidad del {share:g}%</translation>
+    </message>
+    <message>
+        <source>[REQUIREMENTS]: “{layer}” has no features. Check its selection or filter.</source>
+        <translation>[REQUIREMENTS]: «{layer}» no tiene objetos. Revise su selección o su filtro.</translation>
+    </message>
+    <message>
+        <source>No need_pct of “{layer}” is above 1. They are percent: for seven tenths, give 70.</source>
+        <translation>Ningún need_pct de «{layer}» supera 1. Son porcentajes: para siete décimos, indique 70.</translation>
+    </message>
+    <message>
+        <source>Some requirements of “{layer}” ({count}) have to fail: {names}. {obstacle}</source>
+        <translation>Algunos requisitos de «{layer}» ({count}) tienen que fallar: {names}. {obstacle}</translation>
+    </message>
+    <message>
+        <source>Some requirements of “{layer}” ({count}) lie in part off the DEM or on nodata, and are judged by the rest: {names}.</source>
+        <translation>Algunos requisitos de «{layer}» ({count}) están en parte fuera del MDE o sin datos, y se juzgan por el resto: {names}.</translation>
+    </message>
+    <message>
+        <source>It lies off the DEM.</source>
+        <translation>Está fuera del MDE.</translation>
+    </message>
+    <message>
+        <source>It has no shape.</source>
+        <translation>No tiene forma.</translation>
+    </message>
+    <message>
+        <source>It lies on nodata.</source>
+        <translation>Está en celdas sin datos.</translation>
+    </message>
+    <message>
+        <source>All of it is water, or under trees or buildings.</source>
+        <translation>Todo es agua, o está bajo árboles o edificios.</translation>
+    </message>
+    <message>
         <source>[{parameter}]: “{layer}” has no field “{field}”. Choose one of: {fields}.</source>
         <translation>[{parameter}]: «{layer}» no tiene el campo «{field}». Elija uno de estos: {fields}.</translation>
     </message>
@@ -2669,8 +3125,8 @@
         <translation>{value:g} es negativo. Indique 0 o más.</translation>
     </message>
     <message>
-        <source>The field “{field}” of “{layer}” is named as “{named}”, but is read in units of {unit:g} m.</source>
-        <translation>El nombre del campo «{field}» de «{layer}» dice «{named}», pero se lee en unidades de {unit:g} m.</translation>
+        <source>The field “{field}” of “{layer}” is named as “{named}”, but is read in {unit}.</source>
+        <translation>El campo «{field}» de «{layer}» tiene nombre de «{named}», pero se lee en {unit}.</translation>
     </message>
     <message>
         <source>“{layer}”, feature {feature}, field {field}: {problem}</source>
@@ -2701,6 +3157,10 @@
         <translation>Del diálogo: {values}.</translation>
     </message>
     <message>
+        <source>In the field “{field}” of “{layer}”, some values ({count}) count as empty: {marks}.</source>
+        <translation>En el campo «{field}» de «{layer}», algunos valores ({count}) cuentan como vacíos: {marks}.</translation>
+    </message>
+    <message>
         <source>“{layer}” is read as UTF-8, but line {line} has a byte that is not ({count} in all). Check the names there.</source>
         <translation>«{layer}» se lee como UTF-8, pero la línea {line} tiene un byte que no lo es ({count} en total). Revise allí los nombres.</translation>
     </message>
@@ -2725,12 +3185,56 @@
         <translation>«{value}» no es una longitud ni una latitud. Escríbala como -3.51 o como 3°30′36″W.</translation>
     </message>
     <message>
-        <source>“{value}” could be {whole} or {decimal}. Write the one that is meant.</source>
-        <translation>«{value}» podría ser {whole} o {decimal}. Escriba el que corresponda.</translation>
+        <source>“{layer}” is not valid JSON ({reason}). Mend it, or download it again.</source>
+        <translation>«{layer}» no es JSON válido ({reason}). Corríjalo o descárguelo de nuevo.</translation>
+    </message>
+    <message>
+        <source>“{layer}” holds no list of objects. Give each point as an object with keys.</source>
+        <translation>«{layer}» no contiene ninguna lista de objetos. Dé cada punto como un objeto con claves.</translation>
+    </message>
+    <message>
+        <source>“{layer}” holds several lists of positions. “{used}” is used, and not {others}. To use another, save it in a file of its own.</source>
+        <translation>«{layer}» contiene varias listas de posiciones. Se usa «{used}», y no {others}. Para usar otra, guárdela en un archivo propio.</translation>
+    </message>
+    <message>
+        <source>it is empty. Give a number, or remove that row.</source>
+        <translation>está vacío. Indique un número o quite esa fila.</translation>
+    </message>
+    <message>
+        <source>“{one}” and “{other}” are in two currencies. Convert them to one.</source>
+        <translation>«{one}» y «{other}» están en dos monedas. Conviértalos a una sola.</translation>
+    </message>
+    <message>
+        <source>“{value}” is in no unit of {quantity}. Give it in {unit}.</source>
+        <translation>«{value}» no está en ninguna unidad de {quantity}. Indíquelo en {unit}.</translation>
+    </message>
+    <message>
+        <source>To settle the whole column, write it as {whole} or as {decimal}.</source>
+        <translation>Para decidir toda la columna, escríbalo como {whole} o como {decimal}.</translation>
+    </message>
+    <message>
+        <source>It is read as {taken:g}.</source>
+        <translation>Se lee como {taken:g}.</translation>
+    </message>
+    <message>
+        <source>a power in watts must be above 0.</source>
+        <translation>una potencia en vatios debe ser mayor que 0.</translation>
+    </message>
+    <message>
+        <source>Write the one that is meant.</source>
+        <translation>Escriba el que corresponda.</translation>
+    </message>
+    <message>
+        <source>“{value}” could be {whole:.0f} or {decimal:g}.</source>
+        <translation>«{value}» podría ser {whole:.0f} o {decimal:g}.</translation>
     </message>
     <message>
         <source>“{value}” is not a number. Give one, or leave it empty.</source>
         <translation>«{value}» no es un número. Indique uno o déjelo vacío.</translation>
+    </message>
+    <message>
+        <source>“{value}” is not a number. Give one, or remove that row.</source>
+        <translation>«{value}» no es un número. Indique uno o quite esa fila.</translation>
     </message>
     <message>
         <source>status</source>
@@ -2749,32 +3253,44 @@
         <translation>La fila {number} de «{layer}» abre unas comillas y no las cierra. Ciérrelas.</translation>
     </message>
     <message>
-        <source>“{layer}” has over {count} columns. Delete those that are not needed.</source>
-        <translation>«{layer}» tiene más de {count} columnas. Borre las que no hagan falta.</translation>
-    </message>
-    <message>
         <source>Row {number} of “{layer}” has more values than the header has names. Put quotes around values that hold the separator.</source>
         <translation>La fila {number} de «{layer}» tiene más valores que nombres hay en el encabezado. Ponga entre comillas los valores que contengan el separador.</translation>
     </message>
     <message>
-        <source>“{value}” is no length. Give one, or leave it empty.</source>
-        <translation>«{value}» no es una longitud. Indique una, o déjelo vacío.</translation>
+        <source>“{layer}” has over {count} columns. Delete those that are not needed.</source>
+        <translation>«{layer}» tiene más de {count} columnas. Borre las que no hagan falta.</translation>
     </message>
     <message>
         <source>height</source>
         <translation>altura</translation>
     </message>
     <message>
-        <source>The buildings that have no height ({count}) get {height:g} m.</source>
-        <translation>Los edificios que no tienen altura ({count}) reciben {height:g} m.</translation>
+        <source>The field “{field}” of “{layer}” gives some buildings ({count}) an impossible height, which counts as empty: {names}. Correct it, or check [HEIGHT_MEANS].</source>
+        <translation>El campo «{field}» de «{layer}» da a algunos edificios ({count}) una altura imposible, que cuenta como vacía: {names}. Corríjala o revise [HEIGHT_MEANS].</translation>
     </message>
     <message>
-        <source>{value} for {count:,} of them</source>
-        <translation>{value} para {count:,} de ellos</translation>
+        <source>The buildings of “{layer}” whose height is just below 0 ({count}) get 0: {names}.</source>
+        <translation>Los edificios de «{layer}» cuya altura es apenas menor que 0 ({count}) reciben 0: {names}.</translation>
     </message>
     <message>
-        <source>The buildings that have no ground under or near them ({count}) are left out: {names}.</source>
-        <translation>Los edificios que no tienen suelo debajo ni cerca ({count}) se omiten: {names}.</translation>
+        <source>The buildings that have a height of 0 ({count}) are not raised: {names}. If that means unknown, empty it, and they get [DEFAULT_HEIGHT].</source>
+        <translation>Los edificios que tienen una altura de 0 ({count}) no se levantan: {names}. Si significa desconocida, vacíela, y recibirán [DEFAULT_HEIGHT].</translation>
+    </message>
+    <message>
+        <source>In all, {count} buildings have a height that cannot be used: {names}.</source>
+        <translation>En total, {count} edificios tienen una altura que no se puede usar: {names}.</translation>
+    </message>
+    <message>
+        <source>The field “{field}” of “{layer}” looks like a number of storeys, but is read as a height. If it counts storeys, set [HEIGHT_MEANS] to that.</source>
+        <translation>El campo «{field}» de «{layer}» parece un número de plantas, pero se lee como altura. Si cuenta plantas, indíquelo en [HEIGHT_MEANS].</translation>
+    </message>
+    <message>
+        <source>The field “{field}” of “{layer}” looks like an elevation, but is read as a height above the ground. If it is the roof&apos;s elevation, set [HEIGHT_MEANS] to that.</source>
+        <translation>El campo «{field}» de «{layer}» parece una elevación, pero se lee como altura sobre el suelo. Si es la elevación del tejado, indíquelo en [HEIGHT_MEANS].</translation>
+    </message>
+    <message>
+        <source>The field “{field}” of “{layer}” is named like a height, but is read as a number of storeys. Check [HEIGHT_MEANS].</source>
+        <translation>El campo «{field}» de «{layer}» tiene nombre de altura, pero se lee como número de plantas. Revise [HEIGHT_MEANS].</translation>
     </message>
     <message>
         <source>“{layer}” has fields that look like heights: {fields}. Choose one as [HEIGHT_FIELD].</source>
@@ -2789,24 +3305,44 @@
         <translation>El SRC de «{layer}» está en pies, pero sus alturas se leen como metros.</translation>
     </message>
     <message>
-        <source>The buildings that have a height of 0 ({count}) are not raised: {names}. If that means unknown, empty it, and they get [DEFAULT_HEIGHT].</source>
-        <translation>Los edificios que tienen una altura de 0 ({count}) no se levantan: {names}. Si significa desconocida, vacíela, y recibirán [DEFAULT_HEIGHT].</translation>
+        <source>mark of what is underground</source>
+        <translation>marca de lo subterráneo</translation>
     </message>
     <message>
-        <source>In all, {count} buildings have a height that cannot be used: {names}.</source>
-        <translation>En total, {count} edificios tienen una altura que no se puede usar: {names}.</translation>
+        <source>mark of a building&apos;s part</source>
+        <translation>marca de parte de un edificio</translation>
     </message>
     <message>
-        <source>The buildings of “{layer}” whose height is just below 0 ({count}) get 0: {names}.</source>
-        <translation>Los edificios de «{layer}» cuya altura es apenas menor que 0 ({count}) reciben 0: {names}.</translation>
+        <source>The buildings that have no height ({count}) get {height:g} m.</source>
+        <translation>Los edificios que no tienen altura ({count}) reciben {height:g} m.</translation>
     </message>
     <message>
-        <source>The field power_dbm of “{layer}” has values that look like watts or milliwatts. They are read as dBm: 100 mW is 20 dBm, and 1 W is 30.</source>
-        <translation>El campo power_dbm de «{layer}» tiene valores que parecen vatios o milivatios. Se leen como dBm: 100 mW son 20 dBm, y 1 W son 30.</translation>
+        <source>{value} for {count:,} of them</source>
+        <translation>{value} para {count:,} de ellos</translation>
+    </message>
+    <message>
+        <source>The buildings that have no ground under or near them ({count}) are left out: {names}.</source>
+        <translation>Los edificios que no tienen suelo debajo ni cerca ({count}) se omiten: {names}.</translation>
+    </message>
+    <message>
+        <source>The parts of buildings that lie inside a taller outline ({count}) keep their own heights.</source>
+        <translation>Las partes de edificios que están dentro de un contorno más alto ({count}) conservan su propia altura.</translation>
+    </message>
+    <message>
+        <source>The buildings of “{layer}” that lie inside a taller one ({count}) are hidden by it: {names}. If they are its parts, remove the outline, or give them “yes” in a field named building:part.</source>
+        <translation>Los edificios de «{layer}» que están dentro de otro más alto ({count}) quedan ocultos por él: {names}. Si son sus partes, quite el contorno o póngales «yes» en un campo llamado building:part.</translation>
+    </message>
+    <message>
+        <source>The field {field} of “{layer}” has values that look like watts or milliwatts. They are read as dBm: 100 mW is 20 dBm, and 1 W is 30.</source>
+        <translation>El campo {field} de «{layer}» tiene valores que parecen vatios o milivatios. Se leen como dBm: 100 mW son 20 dBm, y 1 W son 30.</translation>
     </message>
     <message>
         <source>“{layer}” and the DEM do not both have a CRS. They are taken to be in the same one.</source>
         <translation>Falta el SRC de «{layer}», del MDE o de ambos. Se asume que están en el mismo.</translation>
+    </message>
+    <message>
+        <source>The buildings of “{layer}” that are underground ({count}) are left out.</source>
+        <translation>Se omiten los edificios subterráneos de «{layer}» ({count}).</translation>
     </message>
     <message>
         <source>no CRS</source>
@@ -2901,6 +3437,14 @@
         <translation>campo de visión</translation>
     </message>
     <message>
+        <source>power</source>
+        <translation>potencia</translation>
+    </message>
+    <message>
+        <source>gain</source>
+        <translation>ganancia</translation>
+    </message>
+    <message>
         <source>No row of “{layer}” has a position. Check [X_FIELD] and [Y_FIELD].</source>
         <translation>Ninguna fila de «{layer}» tiene posición. Revise [X_FIELD] y [Y_FIELD].</translation>
     </message>
@@ -2911,6 +3455,10 @@
     <message>
         <source>The rows of “{layer}” that have no position ({count}) get no point: {names}.</source>
         <translation>Las filas de «{layer}» que no tienen posición ({count}) quedan sin punto: {names}.</translation>
+    </message>
+    <message>
+        <source>The field “{field}” of “{layer}” is named as a radiated power, which includes the antenna&apos;s gain. Give a gain of 0 dBi for EIRP, or 2.15 for ERP.</source>
+        <translation>El campo «{field}» de «{layer}» tiene nombre de potencia radiada, que incluye la ganancia de la antena. Indique una ganancia de 0 dBi para PIRE, o de 2,15 para PRA.</translation>
     </message>
     <message>
         <source>[Y_FIELD] needs [X_FIELD]. Choose both, or neither.</source>
@@ -2929,6 +3477,10 @@
         <translation>Las coordenadas de «{layer}» parecen grados, pero su SRC es proyectado. Revise [CRS].</translation>
     </message>
     <message>
+        <source>Some rows of “{layer}” ({count}) hold no possible longitude and latitude: {names}. Correct or remove them.</source>
+        <translation>Algunas filas de «{layer}» ({count}) no tienen una longitud y una latitud posibles: {names}. Corríjalas o quítelas.</translation>
+    </message>
+    <message>
         <source>The coordinates of “{layer}” cannot be longitudes and latitudes. Check [CRS], and that [X_FIELD] and [Y_FIELD] are not swapped.</source>
         <translation>Las coordenadas de «{layer}» no pueden ser longitudes y latitudes. Revise [CRS], y que [X_FIELD] y [Y_FIELD] no estén intercambiados.</translation>
     </message>
@@ -2943,6 +3495,10 @@
     <message>
         <source>“{layer}” has fields that look like a sight, but are not used: {names}. To use them, choose them in “Import sites” (importsites), or give them those names, in metres and degrees.</source>
         <translation>«{layer}» tiene campos que parecen de visión, pero no se usan: {names}. Para usarlos, elíjalos en «Importar emplazamientos» (importsites), o deles esos nombres, en metros y grados.</translation>
+    </message>
+    <message>
+        <source>“{layer}” has fields that look like a radio&apos;s power or gain, but are not used: {names}. To use them, choose them in “Import sites” (importsites), which converts their units.</source>
+        <translation>«{layer}» tiene campos que parecen la potencia o la ganancia de una radio, pero no se usan: {names}. Para usarlos, elíjalos en «Importar emplazamientos» (importsites), que convierte sus unidades.</translation>
     </message>
     <message>
         <source>Some letters of “{layer}” cannot be read. Set its encoding in its properties.</source>
@@ -3049,10 +3605,6 @@
         <translation>El campo {field} de «{layer}» prevalece sobre [{parameter}]. Para usar el valor del diálogo, desmarque [USE_POINT_FIELDS].</translation>
     </message>
     <message>
-        <source>it is empty. Give a number.</source>
-        <translation>está vacío. Indique un número.</translation>
-    </message>
-    <message>
         <source>cost</source>
         <translation>coste</translation>
     </message>
@@ -3093,6 +3645,38 @@
         <translation>Puntos en centros de celda, con sus alturas.</translation>
     </message>
     <message>
+        <source>Item</source>
+        <translation>Concepto</translation>
+    </message>
+    <message>
+        <source>Total</source>
+        <translation>Total</translation>
+    </message>
+    <message>
+        <source>Count</source>
+        <translation>Cantidad</translation>
+    </message>
+    <message>
+        <source>Each</source>
+        <translation>Por unidad</translation>
+    </message>
+    <message>
+        <source>Cost</source>
+        <translation>Costo</translation>
+    </message>
+    <message>
+        <source>A mount is paid once, whatever it carries. That of an existing site is free.</source>
+        <translation>Un soporte se paga una vez, lleve lo que lleve. El de un emplazamiento existente es gratis.</translation>
+    </message>
+    <message>
+        <source>Access is the straight line to the nearest road or cable, for each mount.</source>
+        <translation>El acceso es la línea recta de cada soporte al camino o cable más cercano.</translation>
+    </message>
+    <message>
+        <source>Bill of materials</source>
+        <translation>Lista de materiales</translation>
+    </message>
+    <message>
         <source>No set {size} can cover more than {upper:.2f}%.</source>
         <translation>Ningún conjunto {size} puede cubrir más del {upper:.2f} %.</translation>
     </message>
@@ -3105,16 +3689,24 @@
         <translation>La cota es de esa puntuación, y no de la cobertura: {once:g} × la parte vista una vez + {twice:g} × la parte vista dos veces.</translation>
     </message>
     <message>
+        <source>No fewer than {fewest:.0f} sites can meet all that is asked and within reach.</source>
+        <translation>No menos de {fewest:.0f} emplazamientos pueden cumplir todo lo pedido que está al alcance.</translation>
+    </message>
+    <message>
+        <source>No layout that meets all that is asked and within reach costs less than {fewest}.</source>
+        <translation>Ninguna disposición que cumpla todo lo pedido que está al alcance cuesta menos de {fewest}.</translation>
+    </message>
+    <message>
+        <source>That does not count the kept ones.</source>
+        <translation>Eso no cuenta los conservados.</translation>
+    </message>
+    <message>
         <source>To cover {target:.4g}% takes at least one site.</source>
         <translation>Para cubrir el {target:.4g}% hace falta al menos un emplazamiento.</translation>
     </message>
     <message>
         <source>To see {target:.4g}% costs at least {fewest:,.12g}.</source>
         <translation>Ver el {target:.4g}% cuesta al menos {fewest:,.12g}.</translation>
-    </message>
-    <message>
-        <source>That does not count the kept ones.</source>
-        <translation>Eso no cuenta los conservados.</translation>
     </message>
     <message>
         <source>beside the kept ones and any relays that they need</source>
@@ -3135,6 +3727,10 @@
     <message>
         <source>that costs {budget:,.12g} or less</source>
         <translation>que cueste {budget:,.12g} o menos</translation>
+    </message>
+    <message>
+        <source>That holds only for the {count:,} places that were tried. Other cells may do better.</source>
+        <translation>Eso vale solo para los {count:,} lugares probados. Otras celdas pueden ser mejores.</translation>
     </message>
     <message>
         <source>The signal is an estimate: the median of ITU-R P.1812 without ducting, with the surface as clutter and water as sea. Measured losses can differ from it by 10 to 25 dB, and Longley-Rice is gloomier in shadow. Check it against readings before you build.</source>
@@ -3225,6 +3821,78 @@
         <translation>Dominada</translation>
     </message>
     <message>
+        <source>The map marks each by its number, and those that fail in red.</source>
+        <translation>El mapa marca cada uno con su número, y en rojo los que fallan.</translation>
+    </message>
+    <message>
+        <source>Those that fail come first.</source>
+        <translation>Los que fallan van primero.</translation>
+    </message>
+    <message>
+        <source>These are the first {shown:,} of {count:,}.</source>
+        <translation>Estos son los primeros {shown:,} de {count:,}.</translation>
+    </message>
+    <message>
+        <source>Requirement</source>
+        <translation>Requisito</translation>
+    </message>
+    <message>
+        <source>Pass</source>
+        <translation>Cumple</translation>
+    </message>
+    <message>
+        <source>FAIL</source>
+        <translation>FALLA</translation>
+    </message>
+    <message>
+        <source>Why</source>
+        <translation>Por qué</translation>
+    </message>
+    <message>
+        <source>Needed</source>
+        <translation>Necesario</translation>
+    </message>
+    <message>
+        <source>Reached</source>
+        <translation>Alcanzado</translation>
+    </message>
+    <message>
+        <source>With any one down</source>
+        <translation>Con uno caído</translation>
+    </message>
+    <message>
+        <source>The target coverage</source>
+        <translation>La meta de cobertura</translation>
+    </message>
+    <message>
+        <source>Without site</source>
+        <translation>Sin el emplazamiento</translation>
+    </message>
+    <message>
+        <source>These fail, with what is left of each</source>
+        <translation>Fallan estos, con lo que queda de cada uno</translation>
+    </message>
+    <message>
+        <source>None</source>
+        <translation>Ninguno</translation>
+    </message>
+    <message>
+        <source>Sites on one cell fail together. What fails with all sites up is not listed.</source>
+        <translation>Los emplazamientos de una celda fallan juntos. No se indica lo que ya falla con todos en servicio.</translation>
+    </message>
+    <message>
+        <source>If a site fails</source>
+        <translation>Si falla un emplazamiento</translation>
+    </message>
+    <message>
+        <source>{share:g}% from {times} sites</source>
+        <translation>{share:g}% desde {times} emplazamientos</translation>
+    </message>
+    <message>
+        <source>{share:.0%} of it is off the DEM or on nodata.</source>
+        <translation>El {share:.0%} está fuera del MDE o sin datos.</translation>
+    </message>
+    <message>
         <source>Longitude</source>
         <translation>Longitud</translation>
     </message>
@@ -3241,6 +3909,14 @@
         <translation>Emplazamientos nuevos</translation>
     </message>
     <message>
+        <source>{covered:,.0f} of {given:,.0f}</source>
+        <translation>{covered:,.0f} de {given:,.0f}</translation>
+    </message>
+    <message>
+        <source>requirements are met</source>
+        <translation>requisitos se cumplen</translation>
+    </message>
+    <message>
         <source>The numbers are those of the tables. Pale ground is not part of the area to cover.</source>
         <translation>Los números son los de las tablas. El terreno pálido no forma parte de la zona a cubrir.</translation>
     </message>
@@ -3251,10 +3927,6 @@
     <message>
         <source>Map</source>
         <translation>Mapa</translation>
-    </message>
-    <message>
-        <source>{covered:,.0f} of {given:,.0f}</source>
-        <translation>{covered:,.0f} de {given:,.0f}</translation>
     </message>
     <message>
         <source>points are covered</source>
@@ -3295,10 +3967,6 @@
     <message>
         <source>Each has its row in “{layer}”, and any name.</source>
         <translation>Cada uno lleva su fila en «{layer}» y su nombre, si lo tiene.</translation>
-    </message>
-    <message>
-        <source>These are the first {shown:,} of {count:,}.</source>
-        <translation>Estos son los primeros {shown:,} de {count:,}.</translation>
     </message>
     <message>
         <source>Targets that are not covered</source>
@@ -3369,20 +4037,28 @@
         <translation>Solo él cubre</translation>
     </message>
     <message>
-        <source>Cost</source>
-        <translation>Costo</translation>
+        <source>Model</source>
+        <translation>Modelo</translation>
     </message>
     <message>
         <source>“Adds” counts what neither the existing sites nor those with lower numbers cover.</source>
         <translation>«Añade» cuenta lo que no cubren ni los emplazamientos existentes ni los de número más bajo.</translation>
     </message>
     <message>
-        <source>Redundant</source>
-        <translation>Redundante</translation>
-    </message>
-    <message>
         <source>No, a relay</source>
         <translation>No, es un repetidor</translation>
+    </message>
+    <message>
+        <source>No, it is needed</source>
+        <translation>No, es necesario</translation>
+    </message>
+    <message>
+        <source>No, a gateway</source>
+        <translation>No, es pasarela</translation>
+    </message>
+    <message>
+        <source>Redundant</source>
+        <translation>Redundante</translation>
     </message>
     <message>
         <source>A redundant site can go with no loss, but two that cover for each other cannot both go.</source>
@@ -3721,6 +4397,14 @@
         <translation>Repetidores: {count}. Unen {joined} de los {total} puntos en una sola red.</translation>
     </message>
     <message>
+        <source>Requirement met</source>
+        <translation>Requisito cumplido</translation>
+    </message>
+    <message>
+        <source>Requirement failed</source>
+        <translation>Requisito fallido</translation>
+    </message>
+    <message>
         <source>Height above the ground</source>
         <translation>Altura sobre el suelo</translation>
     </message>
@@ -3761,6 +4445,10 @@
         <translation>Estos emplazamientos están aislados de la red, o a demasiados saltos: {names}.</translation>
     </message>
     <message>
+        <source>The network is broken: some masts ({count}) reach no gateway.</source>
+        <translation>La red está rota: algunos mástiles ({count}) no llegan a ninguna pasarela.</translation>
+    </message>
+    <message>
         <source>The network is broken: the sites form {count} separate networks.</source>
         <translation>La red está rota: los emplazamientos forman {count} redes separadas.</translation>
     </message>
@@ -3769,8 +4457,56 @@
         <translation>La red necesita enlaces cuya señal es demasiado débil: {names}.</translation>
     </message>
     <message>
+        <source>The network would not outlive the loss of any of these masts: {names}.</source>
+        <translation>La red no sobreviviría a la pérdida de ninguno de estos mástiles: {names}.</translation>
+    </message>
+    <message>
+        <source>The network holds with any one mast down.</source>
+        <translation>La red se mantiene con cualquier mástil caído.</translation>
+    </message>
+    <message>
+        <source>The network is not asked to outlive its sole gateway, {site}.</source>
+        <translation>No se pide a la red que sobreviva a su única pasarela, {site}.</translation>
+    </message>
+    <message>
+        <source>The network holds with any one mast down, except for its sole gateway, {site}.</source>
+        <translation>La red se mantiene con cualquier mástil caído, salvo su única pasarela, {site}.</translation>
+    </message>
+    <message>
+        <source>These existing cameras film private ground, and need a privacy mask: {names}.</source>
+        <translation>Estas cámaras existentes graban terreno privado y necesitan una máscara de privacidad: {names}.</translation>
+    </message>
+    <message>
+        <source>All requirements ({count:,}) are met.</source>
+        <translation>Se cumplen todos los requisitos ({count:,}).</translation>
+    </message>
+    <message>
+        <source>All requirements ({count:,}) are met, even with any one site down.</source>
+        <translation>Se cumplen todos los requisitos ({count:,}), incluso con cualquier emplazamiento caído.</translation>
+    </message>
+    <message>
+        <source>Requirements that fail: {count:,} of {total:,}.</source>
+        <translation>Requisitos que fallan: {count:,} de {total:,}.</translation>
+    </message>
+    <message>
+        <source>All that are within reach can be met with {needed} sites.</source>
+        <translation>Todos los que están al alcance pueden cumplirse con {needed} emplazamientos.</translation>
+    </message>
+    <message>
+        <source>All that are within reach can be met for {needed}.</source>
+        <translation>Todos los que están al alcance pueden cumplirse por {needed}.</translation>
+    </message>
+    <message>
+        <source>These lie in part off the DEM or on nodata, and are judged by the rest: {names}.</source>
+        <translation>Estos están en parte fuera del MDE o sin datos, y se juzgan por el resto: {names}.</translation>
+    </message>
+    <message>
         <source>The target of {target:g}% is not reached.</source>
         <translation>No se alcanza el objetivo del {target:g}%.</translation>
+    </message>
+    <message>
+        <source>The target of {target:g}% is not reached without site {site}: {share} is left.</source>
+        <translation>La meta del {target:g}% no se alcanza sin el emplazamiento {site}: queda el {share}.</translation>
     </message>
     <message>
         <source>No site was placed.</source>
@@ -3787,6 +4523,10 @@
     <message>
         <source>These sites have no cost, so the spend leaves them out: {names}.</source>
         <translation>Estos emplazamientos no tienen costo, así que el gasto los omite: {names}.</translation>
+    </message>
+    <message>
+        <source>These sites match no model of the catalogue, so their price is in doubt: {names}. Give each a model in its field cat_model.</source>
+        <translation>Estos emplazamientos no coinciden con ningún modelo del catálogo, así que su precio es dudoso: {names}. Dé a cada uno un modelo en su campo cat_model.</translation>
     </message>
     <message>
         <source>Site {site} is {violation}.</source>
@@ -3849,6 +4589,10 @@
         <translation>Visto al menos dos veces</translation>
     </message>
     <message>
+        <source>Budget</source>
+        <translation>Presupuesto</translation>
+    </message>
+    <message>
         <source>Solution</source>
         <translation>Solución</translation>
     </message>
@@ -3893,6 +4637,22 @@
         <translation>Los conservados cuentan entre ellos. Si se deja vacío, se usa el objetivo del plan.</translation>
     </message>
     <message>
+        <source>Budget in all</source>
+        <translation>Presupuesto total</translation>
+    </message>
+    <message>
+        <source>The kept sites are paid from it too. Empty takes the plan&apos;s own goal.</source>
+        <translation>De él se pagan también los emplazamientos conservados. Vacío toma el objetivo del plan.</translation>
+    </message>
+    <message>
+        <source>Only among the plan&apos;s own sites</source>
+        <translation>Solo entre los emplazamientos del plan</translation>
+    </message>
+    <message>
+        <source>No site is moved or added. With a smaller budget, it gives a first phase.</source>
+        <translation>No se mueve ni se añade ninguno. Con un presupuesto menor, da una primera fase.</translation>
+    </message>
+    <message>
         <source>Distance from refused sites (m)</source>
         <translation>Distancia a los emplazamientos rechazados (m)</translation>
     </message>
@@ -3907,6 +4667,10 @@
     <message>
         <source>Polygons, which join those of the plan.</source>
         <translation>Polígonos, que se suman a los del plan.</translation>
+    </message>
+    <message>
+        <source>They take the place of the plan&apos;s own.</source>
+        <translation>Sustituyen a los del plan.</translation>
     </message>
     <message>
         <source>For the search. Empty takes the plan&apos;s own, or a minute.</source>
@@ -3989,6 +4753,22 @@
         <translation>El método es «Candidatos», ya que se indican candidatos o se intercambian emplazamientos.</translation>
     </message>
     <message>
+        <source>New mounts</source>
+        <translation>Soportes nuevos</translation>
+    </message>
+    <message>
+        <source>Metres of access</source>
+        <translation>Metros de acceso</translation>
+    </message>
+    <message>
+        <source>Candidates, at their own costs</source>
+        <translation>Candidatos, a su propio costo</translation>
+    </message>
+    <message>
+        <source>Sites with a typed or an earlier cost</source>
+        <translation>Emplazamientos con un costo escrito o anterior</translation>
+    </message>
+    <message>
         <source>Rank</source>
         <translation>Orden</translation>
     </message>
@@ -4031,6 +4811,10 @@
     <message>
         <source>Hops</source>
         <translation>Saltos</translation>
+    </message>
+    <message>
+        <source>Gateway</source>
+        <translation>Pasarela</translation>
     </message>
     <message>
         <source>target height</source>
@@ -4089,16 +4873,76 @@
         <translation>elevación de la base</translation>
     </message>
     <message>
-        <source>power</source>
-        <translation>potencia</translation>
-    </message>
-    <message>
         <source>Antenna gain (dBi)</source>
         <translation>Ganancia de la antena (dBi)</translation>
     </message>
     <message>
-        <source>gain</source>
-        <translation>ganancia</translation>
+        <source>It fails without site {site}.</source>
+        <translation>Falla sin el emplazamiento {site}.</translation>
+    </message>
+    <message>
+        <source>Too little of it is covered from {times} sites.</source>
+        <translation>Se cubre muy poco desde {times} emplazamientos.</translation>
+    </message>
+    <message>
+        <source>Too little of it is covered.</source>
+        <translation>Se cubre muy poco.</translation>
+    </message>
+    <message>
+        <source>No site covers it.</source>
+        <translation>Ningún emplazamiento lo cubre.</translation>
+    </message>
+    <message>
+        <source>No allowed place will do.</source>
+        <translation>Ningún lugar permitido sirve.</translation>
+    </message>
+    <message>
+        <source>No place that was tried will do.</source>
+        <translation>Ningún lugar probado sirve.</translation>
+    </message>
+    <message>
+        <source>No allowed place sees it.</source>
+        <translation>Ningún lugar permitido lo ve.</translation>
+    </message>
+    <message>
+        <source>It was not met: all the places that were tried reach {share} together.</source>
+        <translation>No se cumplió: todos los lugares probados alcanzan juntos el {share}.</translation>
+    </message>
+    <message>
+        <source>It is out of reach: all allowed places reach {share} together.</source>
+        <translation>Está fuera del alcance: todos los lugares permitidos alcanzan juntos el {share}.</translation>
+    </message>
+    <message>
+        <source>That leaves out the aims that would film private ground.</source>
+        <translation>Eso excluye las orientaciones que grabarían terreno privado.</translation>
+    </message>
+    <message>
+        <source>The money ran out.</source>
+        <translation>Se acabó el dinero.</translation>
+    </message>
+    <message>
+        <source>The sites ran out.</source>
+        <translation>Se acabaron los emplazamientos.</translation>
+    </message>
+    <message>
+        <source>It was not met within the time limit.</source>
+        <translation>No se cumplió dentro del límite de tiempo.</translation>
+    </message>
+    <message>
+        <source>It was not met under the spacing or the links.</source>
+        <translation>No se cumplió con la separación o los enlaces exigidos.</translation>
+    </message>
+    <message>
+        <source>Too few pixels: at most {best:.0f} a metre, and its density is {limit:g}.</source>
+        <translation>Muy pocos píxeles: como mucho {best:.0f} por metro, y su density es {limit:g}.</translation>
+    </message>
+    <message>
+        <source>Too steep: the cameras with enough pixels look down by {best:.0f}° or more, and its max_down is {limit:g}°.</source>
+        <translation>Demasiado desde arriba: las cámaras con píxeles suficientes miran hacia abajo {best:.0f}° o más, y su max_down es {limit:g}°.</translation>
+    </message>
+    <message>
+        <source>Too far to the side: the cameras that are near and low enough are {best:.0f}° or more from where it faces, and its max_side is {limit:g}°.</source>
+        <translation>Demasiado de lado: las cámaras bastante cercanas y bajas están a {best:.0f}° o más de adonde mira, y su max_side es {limit:g}°.</translation>
     </message>
     <message>
         <source>Adding up the coverage</source>
@@ -4137,12 +4981,20 @@
         <translation>Cerca del {share:.0%} de lo visto queda tras celdas sin datos, que se supone que no ocultan nada. Rellene los huecos del MDE, o use uno que cubra el terreno intermedio.</translation>
     </message>
     <message>
+        <source>filming private ground</source>
+        <translation>grabando terreno privado</translation>
+    </message>
+    <message>
         <source>cut off from the network</source>
         <translation>aislado de la red</translation>
     </message>
     <message>
         <source>not within {most} hops of an existing site</source>
         <translation>a más de {most} saltos de un emplazamiento existente</translation>
+    </message>
+    <message>
+        <source>cut off from every gateway</source>
+        <translation>aislado de todas las pasarelas</translation>
     </message>
     <message>
         <source>Relays ({count})</source>
@@ -4167,6 +5019,18 @@
     <message>
         <source>There are about {pairs:,.0f} pairs, which need {needed:.0f} GB, and this machine has {available:.0f} GB. Set or lower [LINK_RANGE].</source>
         <translation>Hay unos {pairs:,.0f} pares, que necesitan {needed:.0f} GB, y este equipo tiene {available:.0f} GB. Fije o reduzca [LINK_RANGE].</translation>
+    </message>
+    <message>
+        <source>These requirements are not met ({count}): {names}.</source>
+        <translation>Estos requisitos no se cumplen ({count}): {names}.</translation>
+    </message>
+    <message>
+        <source>There are no [REQUIREMENTS], so [COMPLIANCE] is empty.</source>
+        <translation>No hay [REQUIREMENTS], así que [COMPLIANCE] está vacío.</translation>
+    </message>
+    <message>
+        <source>Compliance, {met} of {count} met</source>
+        <translation>Cumplimiento, {met} de {count} cumplidos</translation>
     </message>
     <message>
         <source>No path from a mast to the area to cover is longer than {longest:.0f} m.</source>
@@ -4249,10 +5113,6 @@
         <translation>a menos de {metres:,g} m del emplazamiento {site}</translation>
     </message>
     <message>
-        <source>{parameter} plays no part with these settings, and is ignored.</source>
-        <translation>{parameter} no interviene con esta configuración y se ignora.</translation>
-    </message>
-    <message>
         <source>[{parameter}] is ignored, since [{needed}] is empty.</source>
         <translation>[{parameter}] se ignora, ya que [{needed}] está vacío.</translation>
     </message>
@@ -4265,12 +5125,40 @@
         <translation>[{parameter}] toma un solo valor para toda la ejecución, no un campo ni una expresión sobre campos. Para dar a cada punto su propia visión, llame a sus campos observ_hgt, target_hgt, radius, etc., o elíjalos en «Importar emplazamientos» (importsites).</translation>
     </message>
     <message>
+        <source>[ACCESS] is ignored, since [ACCESS_COST] is 0. Give the cost of a metre.</source>
+        <translation>[ACCESS] se ignora, porque [ACCESS_COST] es 0. Indique el costo de un metro.</translation>
+    </message>
+    <message>
+        <source>The candidates have costs, but new masts have none. Give [SITE_COST], or tick [CANDIDATES_ONLY].</source>
+        <translation>Los candidatos tienen costo, pero los mástiles nuevos no. Indique [SITE_COST] o marque [CANDIDATES_ONLY].</translation>
+    </message>
+    <message>
+        <source>Only the candidates are chosen from, at their own costs. To let new masts compete with them, untick [CANDIDATES_ONLY].</source>
+        <translation>Solo se elige entre los candidatos, a su propio costo. Para que compitan con ellos mástiles nuevos, desmarque [CANDIDATES_ONLY].</translation>
+    </message>
+    <message>
         <source>[TO] is the same layer as [OBSERVERS], so every pair is tested once.</source>
         <translation>[TO] es la misma capa que [OBSERVERS], así que cada par se prueba una vez.</translation>
     </message>
     <message>
+        <source>Points of [TO] with no height of their own get {value:g} m.</source>
+        <translation>Los puntos de [TO] sin altura propia reciben {value:g} m.</translation>
+    </message>
+    <message>
+        <source>Points of [TO] with no gain of their own get {value:g} dBi.</source>
+        <translation>Los puntos de [TO] sin ganancia propia reciben {value:g} dBi.</translation>
+    </message>
+    <message>
+        <source>That is the masts&apos; value. For another, set [{parameter}].</source>
+        <translation>Es el valor de los mástiles. Para otro, indique [{parameter}].</translation>
+    </message>
+    <message>
         <source>Costs belong to candidates. Give the candidates too.</source>
         <translation>Los costos pertenecen a los candidatos. Indique también los candidatos.</translation>
+    </message>
+    <message>
+        <source>`coverage` must be above 0 and at most 100 percent.</source>
+        <translation>`coverage` debe ser mayor que 0 y como máximo el 100 por ciento.</translation>
     </message>
     <message>
         <source>[COST_FIELD] has no effect on the choice of sites, and only prices them. To choose by cost, give a [BUDGET] or ask for the cheapest sites.</source>
@@ -4279,6 +5167,70 @@
     <message>
         <source>QGIS gave none of the rows of “{layer}”. Reload the layer, and try again.</source>
         <translation>QGIS no entregó ninguna de las filas de «{layer}». Recargue la capa y vuelva a intentarlo.</translation>
+    </message>
+    <message>
+        <source>coordinate</source>
+        <translation>coordenada</translation>
+    </message>
+    <message>
+        <source>angle</source>
+        <translation>ángulo</translation>
+    </message>
+    <message>
+        <source>heading</source>
+        <translation>rumbo</translation>
+    </message>
+    <message>
+        <source>elevation</source>
+        <translation>elevación</translation>
+    </message>
+    <message>
+        <source>number of storeys</source>
+        <translation>número de plantas</translation>
+    </message>
+    <message>
+        <source>height of a building</source>
+        <translation>altura de un edificio</translation>
+    </message>
+    <message>
+        <source>location</source>
+        <translation>ubicación</translation>
+    </message>
+    <message>
+        <source>distance</source>
+        <translation>distancia</translation>
+    </message>
+    <message>
+        <source>radiated power</source>
+        <translation>potencia radiada</translation>
+    </message>
+    <message>
+        <source>quality of a signal</source>
+        <translation>calidad de una señal</translation>
+    </message>
+    <message>
+        <source>signal level</source>
+        <translation>nivel de señal</translation>
+    </message>
+    <message>
+        <source>share</source>
+        <translation>proporción</translation>
+    </message>
+    <message>
+        <source>density or average</source>
+        <translation>densidad o promedio</translation>
+    </message>
+    <message>
+        <source>count</source>
+        <translation>recuento</translation>
+    </message>
+    <message>
+        <source>number of pixels</source>
+        <translation>número de píxeles</translation>
+    </message>
+    <message>
+        <source>yes or no</source>
+        <translation>sí o no</translation>
     </message>
     <message>
         <source>[{parameter}]: {value:.3g} looks like a k-factor, but this is the coefficient 1 − 1/k. A k-factor of 4/3 is 0.25. If {value:.3g} is one, give {coefficient:.2g}.</source>
@@ -4465,12 +5417,12 @@
         <translation>Un error medio del {error:.2f}% es grande. Aumente [DIRECTIONS] para reducirlo.</translation>
     </message>
     <message>
-        <source>Shows what each further site buys, or what backup coverage costs.</source>
-        <translation>Muestra lo que aporta cada emplazamiento adicional, o lo que cuesta la cobertura de respaldo.</translation>
+        <source>Shows what each further site or sum buys, or what backup coverage costs.</source>
+        <translation>Muestra qué aporta cada emplazamiento o suma adicional, o qué cuesta la cobertura de respaldo.</translation>
     </message>
     <message>
-        <source>It weighs the candidates once, and chooses among them for each number of sites, or for each weight of backup. A solution is marked as dominated if another is as good in every way and better in one.</source>
-        <translation>Evalúa los candidatos una vez y elige entre ellos para cada número de emplazamientos, o para cada peso del respaldo. Una solución se marca como dominada si otra es al menos igual de buena en todo y mejor en algo.</translation>
+        <source>It weighs the candidates once, and chooses among them for each number of sites, budget or weight of backup. A solution is marked as dominated if another is as good in every way and better in one.</source>
+        <translation>Evalúa los candidatos una vez y elige entre ellos para cada número de emplazamientos, presupuesto o peso del respaldo. Una solución se marca como dominada si otra es igual de buena en todo y mejor en algo.</translation>
     </message>
     <message>
         <source>trade-off, curve, Pareto, sensitivity, backup, number of sites, optimal</source>
@@ -4481,8 +5433,8 @@
         <translation>Variar</translation>
     </message>
     <message>
-        <source>The number of sites runs from 1 to the number given.</source>
-        <translation>El número de emplazamientos va de 1 al número indicado.</translation>
+        <source>The number of sites runs from 1 to the number given. The budget rises to the one given in ten steps.</source>
+        <translation>El número de emplazamientos va de 1 al indicado. El presupuesto sube hasta el indicado en diez pasos.</translation>
     </message>
     <message>
         <source>The number of sites</source>
@@ -4491,6 +5443,10 @@
     <message>
         <source>The weight of backup</source>
         <translation>El peso del respaldo</translation>
+    </message>
+    <message>
+        <source>The budget</source>
+        <translation>El presupuesto</translation>
     </message>
     <message>
         <source>Weights of backup</source>
@@ -4517,8 +5473,12 @@
         <translation>Una fila por cada solución.</translation>
     </message>
     <message>
-        <source>A trade-off varies the number of sites or the weight of backup. Choose one of the first two goals, and no budget when the number of sites varies.</source>
-        <translation>Una curva de compromiso varía el número de emplazamientos o el peso del respaldo. Elija una de las dos primeras metas, y no indique presupuesto si varía el número de emplazamientos.</translation>
+        <source>A trade-off varies the number of sites, the weight of backup or the budget. Choose one of the first two goals, and no budget when the number of sites varies.</source>
+        <translation>Una curva varía el número de emplazamientos, el peso del respaldo o el presupuesto. Elija uno de los dos primeros objetivos, y ningún presupuesto si varía el número de emplazamientos.</translation>
+    </message>
+    <message>
+        <source>To vary the budget, give the highest as [BUDGET].</source>
+        <translation>Para variar el presupuesto, indique el mayor en [BUDGET].</translation>
     </message>
     <message>
         <source>Viewshed</source>
@@ -4641,6 +5601,38 @@
         <translation>Extremos cuya pérdida aísla a otros</translation>
     </message>
     <message>
+        <source>Needed (%)</source>
+        <translation>Necesario (%)</translation>
+    </message>
+    <message>
+        <source>From this many sites</source>
+        <translation>Desde tantos emplazamientos</translation>
+    </message>
+    <message>
+        <source>Reached (%)</source>
+        <translation>Alcanzado (%)</translation>
+    </message>
+    <message>
+        <source>With any one site down (%)</source>
+        <translation>Con cualquier emplazamiento caído (%)</translation>
+    </message>
+    <message>
+        <source>Site that it needs most</source>
+        <translation>Emplazamiento que más necesita</translation>
+    </message>
+    <message>
+        <source>Passes</source>
+        <translation>Cumple</translation>
+    </message>
+    <message>
+        <source>Why it fails</source>
+        <translation>Por qué falla</translation>
+    </message>
+    <message>
+        <source>Price</source>
+        <translation>Precio</translation>
+    </message>
+    <message>
         <source>another program is writing to it</source>
         <translation>otro programa está escribiendo en él</translation>
     </message>
@@ -4721,10 +5713,6 @@
         <translation>`backup_weight` debe estar entre 0 y 1.</translation>
     </message>
     <message>
-        <source>`coverage` must be above 0 and at most 100 percent.</source>
-        <translation>`coverage` debe ser mayor que 0 y como máximo el 100 por ciento.</translation>
-    </message>
-    <message>
         <source>`time_limit` must be above 0, and `gap` 0 to 100 percent.</source>
         <translation>`time_limit` debe ser mayor que 0, y `gap` estar entre 0 y 100 por ciento.</translation>
     </message>
@@ -4777,6 +5765,10 @@
         <translation>los acimuts de una cámara deben estar tan separados como abarca su objetivo.</translation>
     </message>
     <message>
+        <source>`cell` must be a (row, column) on the terrain.</source>
+        <translation>`cell` debe ser un par (fila, columna) dentro del terreno.</translation>
+    </message>
+    <message>
         <source>Only a camera with a heading has a picture.</source>
         <translation>Solo una cámara con rumbo tiene imagen.</translation>
     </message>
@@ -4813,16 +5805,16 @@
         <translation>un transmisor no tiene distancia mínima ni ángulos verticales.</translation>
     </message>
     <message>
+        <source>Each of the `segments` is four numbers: the row and the column of each end.</source>
+        <translation>Cada uno de los `segments` son cuatro números: la fila y la columna de cada extremo.</translation>
+    </message>
+    <message>
         <source>`field_of_view` must be above 0 and at most 360 degrees, and `heading_step` 1 to 360.</source>
         <translation>`field_of_view` debe ser mayor que 0 y como máximo 360 grados, y `heading_step` estar entre 1 y 360.</translation>
     </message>
     <message>
         <source>`tilt_step` must be 0.25 to 90 degrees.</source>
         <translation>`tilt_step` debe estar entre 0,25 y 90 grados.</translation>
-    </message>
-    <message>
-        <source>Each of the `segments` is four numbers: the row and the column of each end.</source>
-        <translation>Cada uno de los `segments` son cuatro números: la fila y la columna de cada extremo.</translation>
     </message>
     <message>
         <source>`segments` must be finite, and `metres` 0 or more.</source>
@@ -4871,6 +5863,30 @@
     <message>
         <source>`Radio.refraction` must be -1 to 1, and `body_radius` above 0.</source>
         <translation>`Radio.refraction` debe estar entre -1 y 1, y `body_radius` ser mayor que 0.</translation>
+    </message>
+    <message>
+        <source>A requirement&apos;s `share` must be 0 to 100 percent.</source>
+        <translation>El `share` de un requisito debe ser de 0 a 100 por ciento.</translation>
+    </message>
+    <message>
+        <source>A requirement&apos;s `times` must be 1 to {most}.</source>
+        <translation>El `times` de un requisito debe ser de 1 a {most}.</translation>
+    </message>
+    <message>
+        <source>A requirement needs a `density` above 0, a `max_down` of 0 to 90 degrees, and a `max_side` of 0 to 180.</source>
+        <translation>Un requisito necesita una `density` mayor que 0, un `max_down` de 0 a 90 grados y un `max_side` de 0 a 180.</translation>
+    </message>
+    <message>
+        <source>A requirement&apos;s `cells` must be a list of (row, column).</source>
+        <translation>Las `cells` de un requisito deben ser una lista de (fila, columna).</translation>
+    </message>
+    <message>
+        <source>A requirement needs a weight of 0 or more for each cell.</source>
+        <translation>Un requisito necesita un peso de 0 o más para cada celda.</translation>
+    </message>
+    <message>
+        <source>{count:,} requirements are too many: a run takes {most:,}. Give them as targets, and ask for a target coverage.</source>
+        <translation>{count:,} requisitos son demasiados: una ejecución admite {most:,}. Délos como zona a cubrir y pida una meta de cobertura.</translation>
     </message>
     <message>
         <source>this is not a finite number. Give one.</source>
@@ -5201,6 +6217,30 @@
         <translation>Emplazamientos colocados: {count} de los {asked} solicitados.</translation>
     </message>
     <message>
+        <source>A model&apos;s `price` must be 0 or more.</source>
+        <translation>El `price` de un modelo debe ser 0 o más.</translation>
+    </message>
+    <message>
+        <source>Priced candidates compete with new masts only if those have a `site_cost`.</source>
+        <translation>Los candidatos con precio compiten con mástiles nuevos solo si estos tienen un `site_cost`.</translation>
+    </message>
+    <message>
+        <source>A `catalogue` holds at most {most} models.</source>
+        <translation>Un `catalogue` contiene como mucho {most} modelos.</translation>
+    </message>
+    <message>
+        <source>`prices` are for candidates alone, and take no `catalogue`.</source>
+        <translation>Los `prices` son solo para candidatos y no admiten `catalogue`.</translation>
+    </message>
+    <message>
+        <source>`site_cost` must be 0 or more on every cell.</source>
+        <translation>`site_cost` debe ser 0 o más en todas las celdas.</translation>
+    </message>
+    <message>
+        <source>`gateways` must be indexes of the problem&apos;s existing sites.</source>
+        <translation>`gateways` deben ser índices de los emplazamientos existentes del problema.</translation>
+    </message>
+    <message>
         <source>{value} is no number of observers. Give a whole number, 0 or more.</source>
         <translation>{value} no es un número de observadores. Indique un número entero, 0 o más.</translation>
     </message>
@@ -5325,28 +6365,28 @@
         <translation>ViewSite necesita paquetes de Python que no están instalados: {names}.</translation>
     </message>
     <message>
-        <source>numba cannot run compiled code in this QGIS ({problem}), so ViewSite does not start it. Use another build of QGIS, such as conda-forge&apos;s. ViewSite ▸ Install dependencies tries again.</source>
-        <translation>numba no puede ejecutar código compilado en este QGIS ({problem}), así que ViewSite no lo inicia. Use otra compilación de QGIS, como la de conda-forge. ViewSite ▸ Instalar dependencias lo intenta de nuevo.</translation>
+        <source>numba cannot run compiled code in a separate Python of this QGIS ({problem}), so ViewSite does not start it. Use another build of QGIS, such as conda-forge&apos;s. ViewSite ▸ Install dependencies tries again.</source>
+        <translation>numba no puede ejecutar código compilado en un Python aparte de este QGIS ({problem}), así que ViewSite no lo inicia. Use otra compilación de QGIS, como la de conda-forge. ViewSite ▸ Instalar dependencias lo intenta de nuevo.</translation>
     </message>
     <message>
-        <source>It belongs to QGIS&apos;s Python, which ViewSite does not change. Upgrade it, or remove it and run ViewSite ▸ Install dependencies.</source>
-        <translation>Pertenece al Python de QGIS, que ViewSite no modifica. Actualícelo, o elimínelo y ejecute ViewSite ▸ Instalar dependencias.</translation>
+        <source>It belongs to QGIS&apos;s Python, which ViewSite does not change. Replace it with that Python&apos;s pip ({command}), or remove it and run ViewSite ▸ Install dependencies. Then restart QGIS.</source>
+        <translation>Pertenece al Python de QGIS, que ViewSite no modifica. Sustitúyalo con el pip de ese Python ({command}), o quítelo y ejecute ViewSite ▸ Instalar dependencias. Después reinicie QGIS.</translation>
     </message>
     <message>
         <source>The Python package {name} cannot be used: {problem}.</source>
         <translation>No se puede usar el paquete de Python {name}: {problem}.</translation>
     </message>
     <message>
-        <source>macOS does not let this QGIS load numba, because of its code signature.</source>
-        <translation>macOS no permite que este QGIS cargue numba, debido a su firma de código.</translation>
+        <source>macOS does not let the Python of this QGIS load numba, for its code signature.</source>
+        <translation>macOS no deja que el Python de este QGIS cargue numba, por su firma de código.</translation>
     </message>
     <message>
-        <source>macOS ended the trial of numba, probably for the code signature of this QGIS.</source>
-        <translation>macOS terminó la prueba de numba, probablemente por la firma de código de este QGIS.</translation>
+        <source>macOS ended a trial of numba in a separate Python, probably for the code signature of this QGIS.</source>
+        <translation>macOS terminó una prueba de numba en un Python aparte, probablemente por la firma de código de este QGIS.</translation>
     </message>
     <message>
-        <source>The builds from qgis.org are signed that way. QGIS from conda-forge is not, and should work: conda create -n qgis -c conda-forge qgis numba</source>
-        <translation>Las versiones de qgis.org están firmadas así. El QGIS de conda-forge no, y debería funcionar: conda create -n qgis -c conda-forge qgis numba</translation>
+        <source>The builds from qgis.org are signed that way. QGIS from conda-forge is not, and should work, though Intel Macs may get an older version: conda create -n qgis -c conda-forge qgis numba</source>
+        <translation>Las compilaciones de qgis.org están firmadas así. El QGIS de conda-forge no, y debería funcionar, aunque los Mac con Intel pueden recibir una versión anterior: conda create -n qgis -c conda-forge qgis numba</translation>
     </message>
     <message>
         <source>On the white cells ({cells:,}), site {site} would keep its links.</source>
@@ -5507,6 +6547,14 @@
     <message>
         <source>The sites form one network.</source>
         <translation>Los emplazamientos forman una sola red.</translation>
+    </message>
+    <message>
+        <source>{name}: {got} of {need:g}%</source>
+        <translation>{name}: {got} de {need:g}%</translation>
+    </message>
+    <message>
+        <source>Requirements met: {met:,} of {count:,}</source>
+        <translation>Requisitos cumplidos: {met:,} de {count:,}</translation>
     </message>
     <message>
         <source>Its number and name</source>

@@ -19,7 +19,7 @@ from .snapshot import Row
 # In pixels: how near a click has to be, and how far the handle is from its site.
 REACH, HANDLE = 10, 44
 # The fields of an offered place that say what it is, and not how a site would stand there.
-ABOUT_OFFER = "site", "name", "choice", "cover_pct"
+ABOUT_OFFER = "site", "name", "choice", "cover_pct", "site_cost"
 
 
 class Owner(Protocol):

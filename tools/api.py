@@ -23,7 +23,7 @@ a cell is a (row, column) from the top left, and NaN is nodata.
 # The members of a class that are meant for users follow it.
 SECTIONS = {
     "Describe": """Terrain Terrain.from_transform Terrain.cell_at Terrain.position Georeference Cell
-        find_sea Sight Observer Problem near_lines""",
+        find_sea Sight Observer Problem near_lines distance_to_lines""",
     "See": """viewshed total_viewshed mean_error height_needed nearest_observer measure_coverage
         Account Account.percent Account.coverage Account.backup_coverage Account.redundant""",
     "Site one after another": """site_sequentially site_among site_by_simplex Stop Siting
@@ -34,7 +34,8 @@ SECTIONS = {
         check_requirements Compliance""",
     "Revise": """revise_sites Revision find_leeway Leeway find_next Prospect Draft Draft.standing
         Draft.covered Draft.network Standing""",
-    "Cameras": "Camera Camera.aimed find_mounts Mounts pixel_density camera_picture Picture",
+    "Cameras": """Camera Camera.aimed find_mounts Mounts pixel_density camera_picture Picture
+        face_views FaceView""",
     "Links": """Radio find_links Links Links.visible Links.clear Links.rise Links.only
         Links.__geo_interface__ link_profile Profile Network Network.groups Network.hops
         Network.critical site_relays revise_relays Relays Relays.__geo_interface__""",

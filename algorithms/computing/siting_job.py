@@ -1,5 +1,6 @@
 """Builds the core's siting problem from a study, and brings its answer back onto the DEM."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -10,11 +11,13 @@ import numpy as np
 from ... import core
 from ...core import (
     FewestSites,
+    Goal,
     MostCoverage,
     Observer,
     OptimalSiting,
     Problem,
     Progress,
+    Revision,
     Siting,
     TenderSiting,
 )
@@ -33,6 +36,7 @@ from .job import Job
 from .memory import require_memory, tile_cells
 
 Answer = TypeVar("Answer", bound=Siting)
+Bounded = TypeVar("Bounded", bound=OptimalSiting | Revision)
 # The share of the progress bar that goes to finding the sites.
 SEARCH_SHARE = 0.95
 # The memory that a method needs for each cell, as `bench/` measures it; and that rays need for each
@@ -127,50 +131,74 @@ class SitingJob:
     def solve(self, model: SiteAtOnce) -> list[OptimalSiting]:
         """Return the solution of each goal."""
         require_installed(model.solver)
-        candidates, sampling = self.candidates, model.sampling
-        if budget := getattr(model.goals[0], "budget", None):
-            self._doubt_budget(budget)
-        if self.job.study.tender.is_asked:
-            problem, goal = (
-                self.problem(candidates, at_once=True),
-                PlanGoal(solver=model.solver, sampling=sampling),
-            )
-            return [self.on_dem(self.meet(problem, each, goal)) for each in model.goals]
-        # The automatic source keeps its candidates within a fixed amount of memory.
-        is_drawn = not candidates and sampling.source != "automatic"
-        generated = (sampling.candidate_count or RANDOM_COUNT) if is_drawn else 0
-        solutions = core.trade_off(
-            self.problem(candidates, generated, at_once=True),
-            model.goals,
-            candidates.observers if candidates else None,
-            costs=self.costs,
-            sampling=sampling,
-            solver=model.solver,
-            **self.running,
-        )
-        return list(map(self.on_dem, solutions))
+        sampling, goal = model.sampling, PlanGoal(solver=model.solver, sampling=model.sampling)
+
+        def meet(asked: Goal) -> OptimalSiting:
+            idle = {"SOLVER": model.solver.name, "CANDIDATE_SOURCE": sampling.source}
+            counts = {
+                "CANDIDATE_COUNT": sampling.candidate_count,
+                "DEMAND_COUNT": sampling.demand_count,
+            }
+            text = tr("{parameter} plays no part with these settings, and is ignored.")
+            for name in (name for name, e in (idle | counts).items() if e not in ("automatic", 0)):
+                self.job.log.warn(text.format(parameter=f"[{name}]"))
+            return self.meet(self.problem(self.candidates, at_once=True), asked, goal)
+
+        if len(model.goals) > 1:
+            self._doubt(model.goals[-1])
+            return list(map(self.on_dem, self._cover(model, model.goals)))
+        found = self.pursue(model.goals[0], meet, lambda asked: self._cover(model, [asked])[0])
+        return [self.on_dem(found)]
+
+    def pursue(
+        self, asked: Goal, meet: Callable[[Goal], Bounded], cover: Callable[[Goal], Bounded]
+    ) -> Bounded:
+        """Solve a goal with `cover`, which is quicker, or where that cannot do it with `meet`."""
+        self._doubt(asked)
+        study, budget = self.job.study, getattr(asked, "budget", None)
+        if study.is_tendered or asked == FewestSites(0):
+            return meet(asked)
+        is_by_cost = study.has_costs and (budget or isinstance(asked, FewestSites))
+        if not is_by_cost or not (study.builds or study.equipment.forms_network):
+            return cover(asked)
+        price, sites = study.pricing.site_cost, study.sites
+        if not price or study.pricing.access or sites.cost_field or sites.quotes:
+            return meet(asked)
+        # Where all sites cost the same, a budget is a count.
+        if budget and isinstance(asked, MostCoverage):
+            if not (count := math.floor(budget / price * (1 + 1e-9))):
+                return meet(asked)
+            asked = replace(asked, sites=count, budget=None)
+        return _priced(cover(asked), price)
 
     def meet(
         self,
         problem: Problem,
-        asked: MostCoverage | FewestSites,
+        asked: Goal,
         goal: PlanGoal,
         kept: Sequence[Observer] = (),
         kept_costs: Sequence[float | None] = (),
         proposed: Sequence[Observer] = (),
+        market: dict[str, Any] | None = None,
     ) -> TenderSiting:
-        """Choose sites against the study's tender. Their cells are counted in the frame."""
-        study, candidates = self.job.study, self.candidates
+        """Choose sites against the study's tender, from its own `market` unless one is given.
+
+        Their cells are counted in the frame.
+        """
+        inputs, study, gateways = self.inputs, self.job.study, None
+        if study.equipment.forms_network:
+            records = self.entered(inputs.existing).records if inputs.existing else []
+            gateways = [index for index, each in enumerate(records) if each in inputs.gateways]
         return core.meet_requirements(
             problem,
-            entered(self.inputs.requirements, self.frame.window),
+            entered(inputs.requirements, self.frame.window),
             asked,
-            candidates.observers if candidates else None,
+            **market or self._market(),
             survive_loss=study.tender.survives_loss,
-            costs=self.costs,
-            gateways=[] if study.equipment.forms_network else None,
+            private=inputs.private.cells(self.frame.window) if inputs.private else None,
+            gateways=gateways,
             kept=kept,
-            kept_cost=sum(filter(None, kept_costs)),
+            kept_cost=sum(filter(None, kept_costs)) if study.has_costs else len(kept),
             proposed=proposed,
             solver=goal.solver,
             seed=goal.sampling.seed,
@@ -180,7 +208,7 @@ class SitingJob:
     def best(self, goal: PlanGoal) -> OptimalSiting:
         """Return the best sites for the goal of a plan that has none yet."""
 
-        def solve(asked: MostCoverage | FewestSites) -> OptimalSiting:
+        def solve(asked: Goal) -> OptimalSiting:
             return self.solve(SiteAtOnce((asked,), goal.solver, goal.sampling))[0]
 
         return solve_capped(solve, goal, self.job.log)
@@ -204,13 +232,50 @@ class SitingJob:
         self.inputs.dem.check_sites([site.observer.cell for site in sites])
         return replace(siting, sites=tuple(sites))
 
-    def _doubt_budget(self, budget: float) -> None:
-        """Warn if a budget has no costs to go by, before the work that it would waste."""
-        if self.job.study.sites.cost_field:
+    def _cover(self, model: SiteAtOnce, goals: Sequence[Goal]) -> list[OptimalSiting]:
+        candidates, sampling = self.candidates, model.sampling
+        # The automatic source keeps its candidates within a fixed amount of memory.
+        is_drawn = not candidates and sampling.source != "automatic"
+        generated = (sampling.candidate_count or RANDOM_COUNT) if is_drawn else 0
+        return core.trade_off(
+            self.problem(candidates, generated, at_once=True),
+            goals,
+            candidates.observers if candidates else None,
+            costs=self.costs,
+            sampling=sampling,
+            solver=model.solver,
+            **self.running,
+        )
+
+    def _market(self) -> dict[str, Any]:
+        """Return the arguments that tell the core what is on offer, and at what cost."""
+        inputs, study, window = self.inputs, self.job.study, self.frame.window
+        given, costs = self.candidates.observers if self.candidates else None, self.costs
+        is_priced = study.pricing.prices_mounts or (inputs.catalogue and not study.sites.cost_field)
+        mounts = self.prices.over(window) if is_priced and (study.builds or not costs) else None
+        models = inputs.catalogue.models if inputs.catalogue else []
+        return {
+            "candidates": given,
+            "costs": costs,
+            "site_cost": mounts,
+            "candidates_only": study.pricing.candidates_only,
+            "catalogue": [each.for_core() for each in models],
+        }
+
+    def _doubt(self, asked: Goal) -> None:
+        """Warn if a part of the goal has nothing to go by, before the work that it would waste."""
+        study, tender = self.job.study, self.job.study.tender
+        has_target = isinstance(asked, FewestSites) and asked.coverage
+        if tender.survives_loss and not (tender.requirements or has_target or study.is_connected):
+            text = tr(
+                "[SURVIVE_LOSS] has nothing to hold: give [REQUIREMENTS] or a [TARGET_COVERAGE]."
+            )
+            self.job.log.warn(text)
+        if study.has_costs or not (budget := getattr(asked, "budget", None)):
             return
         text = tr(
             "[BUDGET] is {budget:,.12g}, but no site has a cost. Each counts as 1, so that many "
-            "may be placed. Give [CANDIDATES] with a [COST_FIELD], or use [SITES]."
+            "may be placed. Give the sites costs, or use [SITES]."
         ).format(budget=budget)
         names = self.candidates.features.names if self.candidates else []
         if likely := [each for each in names if quantity_named_by(each) is quantities.MONEY]:
@@ -228,9 +293,16 @@ class SitingJob:
         return cells
 
 
-def solve_capped(
-    solve: Callable[[MostCoverage | FewestSites], Answer], asked: PlanGoal, log: Progress
-) -> Answer:
+def _priced(found: Bounded, price: float) -> Bounded:
+    """Return a result whose bound counts money, where it counted sites of one price."""
+    if not (bound := found.bound) or bound.scope.sites is None:
+        return found
+    scope = replace(bound.scope, sites=None, budget=price * bound.scope.sites)
+    fewest = None if bound.fewest is None else price * bound.fewest
+    return replace(found, bound=replace(bound, fewest=fewest, scope=scope))
+
+
+def solve_capped(solve: Callable[[Goal], Answer], asked: PlanGoal, log: Progress) -> Answer:
     """Solve a plan's goal. If that takes over `most_sites`, cover the most with that many."""
     found = solve(asked.covering or MostCoverage())
     if asked.most_sites and len(found.sites) > asked.most_sites:

@@ -12,6 +12,7 @@ import numpy as np
 
 from ...core import Goal, Mounts, Observer, Problem, Revision, Sight, Terrain, revise_sites
 from ...core.internal import Window
+from ...support.translation import tr
 from ..sites import columns
 from ..sites.columns import Column
 from .words import Words, words_of_sight
@@ -83,6 +84,11 @@ class Equipment:
 
     def complete_row(self, defaults: dict[str, Any], sight: Any, row: Any) -> None:
         """Amend the `defaults`, which fill the empty fields of one row of a plan."""
+
+    def why_useless(self, sight: Any, cell: float) -> str:
+        """Say why a model with this sight could cover nothing on cells of so many metres."""
+        text = tr("it reaches {range:.3g} m, which is less than a cell. Lengths are in metres.")
+        return text.format(range=sight.range) if sight.range < cell else ""
 
     # Siting
 

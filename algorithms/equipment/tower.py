@@ -20,7 +20,7 @@ class Towers(Equipment):
     name, sight = "tower", Sight
 
     def kernels(self, usual: set[str], study: Study[Any]) -> set[str]:
-        if study.sites.candidates:
+        if not study.builds:
             return usual - {"rays", "wedges", "siting"}
         is_graded = study.demand and study.demand.weights
         return usual | {"wedges"} if is_graded and "rays" in usual else usual

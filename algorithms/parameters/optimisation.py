@@ -3,13 +3,13 @@
 from typing import Any
 
 from ...support.translation import tr
-from . import effort, landscape, rules
-from .declare import choice, field, integer, number
+from . import costs, effort, landscape, rules
+from .declare import choice, integer, number
 
 MOST_COVERAGE, WITH_BACKUP, FEWEST_SITES = range(3)
 
 
-def model_parameters() -> list[Any]:
+def model_parameters(with_prices: bool = False) -> list[Any]:
     return [
         *landscape.terrain(),
         choice(
@@ -26,15 +26,8 @@ def model_parameters() -> list[Any]:
         *rules.stop(),
         *rules.siting_problem(),
         rules.candidates(),
-        field(
-            "COST_FIELD",
-            tr("Cost field"),
-            tr("What each candidate costs. Without it, each costs 1."),
-            "CANDIDATES",
-        ),
-        number(
-            "BUDGET", tr("Budget (0 for none)"), tr("Above 0 it replaces the number of sites."), 0
-        ),
+        *costs.budget(),
+        *(costs.prices() if with_prices else ()),
         number(
             "BACKUP_WEIGHT",
             tr("Weight of backup (0 to 1)"),

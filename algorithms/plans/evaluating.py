@@ -78,7 +78,7 @@ def holding_bound(plan: Plan, evaluation: Evaluation) -> StoredBound | None:
     bound, coverage = plan.manifest.bound, evaluation.coverage
     if bound is None or coverage is None or plan.changed_inputs(evaluation.job.inputs):
         return None
-    if plan.has_typed_costs:
+    if plan.has_other_terms:
         return None
     if plan.is_edited and (evaluation.violations or not is_within(bound, plan.table.records)):
         return None
@@ -98,10 +98,8 @@ def describe_claims(plan: Plan, evaluation: Evaluation, bound: StoredBound | Non
 
 def money_left(evaluation: Evaluation) -> float | None:
     """Return what the budget leaves for one more site, or None if no budget binds."""
-    goal, cost = evaluation.goal, evaluation.cost
-    if cost is None or goal.waived or not goal.budget:
-        return None
-    return goal.budget * (1 + 1e-9) - cost
+    budget, cost = evaluation.goal.binding_budget, evaluation.cost
+    return None if cost is None or not budget else budget * (1 + 1e-9) - cost
 
 
 def most_to_pay(evaluation: Evaluation, site: int) -> float | None:

@@ -1,7 +1,7 @@
 """Reads a plan: its study, and its sites as the user has left them."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import replace
+from dataclasses import astuple, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -13,12 +13,14 @@ from ...core import InputError
 from ...core.internal import Window
 from ...support.translation import tr
 from ..reading import fingerprints
+from ..reading.catalogue import exchanged_models
 from ..reading.inputs import Inputs
 from ..reading.log import Log, watched
 from ..reading.rasters.gdal_errors import gdal_errors
 from ..reading.tables.attributes import Attributes
 from ..reading.tables.compatibility import new_field
 from ..reading.tables.rows import Rows
+from ..reading.tables.statuses import marked_records
 from ..reading.vectors.opening import Opener
 from ..sites.columns import EXISTING, HEIGHT, KEEP, PROPOSED, REFUSED, SITE_COST
 from ..studies import layers, quantities
@@ -66,10 +68,18 @@ class Plan:
 
     @property
     def is_edited(self) -> bool:
-        return digest_of(self.table.records) != self.manifest.digest or self.has_typed_costs
+        return digest_of(self.table.records) != self.manifest.digest or self.has_other_terms
 
     @property
-    def has_typed_costs(self) -> bool:
+    def has_other_terms(self) -> bool:
+        """Whether a cost was typed, a model exchanged, or a gateway marked since it was written."""
+        table, manifest = self.table, self.manifest
+        if manifest.study.pricing.catalogue and exchanged_models(table):
+            return True
+        if (name := manifest.study.backhaul.gateway_field) and name in table.names:
+            marked = marked_records(table, table.names.index(name))
+            if {table.numbers[each] for each in marked} != set(manifest.gateways):
+                return True
         return next(self._typed_costs(), None) is not None
 
     def changed_inputs(self, inputs: Inputs) -> list[str]:
@@ -161,15 +171,20 @@ class Plan:
             point = record.geometry().vertexAt(0)
             return point.x(), point.y(), float(record[HEIGHT.name] or 0)
 
-        quotes = {(each.x, each.y, each.height): each for each in self.manifest.study.sites.quotes}
+        quotes = {
+            (*astuple(each)[:3], each.site): each for each in self.manifest.study.sites.quotes
+        }
         if "CANDIDATES" in self.changed:
             # A new list of prices wins, except for the sites that show their own.
             taken = {place_of(each) for each in self.table.records if each.hasGeometry()}
-            quotes = {place: each for place, each in quotes.items() if place in taken}
+            quotes = {key: each for key, each in quotes.items() if key[:3] in taken}
         for record, cost in self._typed_costs():
-            quotes.pop(place := place_of(record), None)
+            place, site = place_of(record), record["site"]
+            # Another site's quote stays only while that site does.
+            others = set(self.statuses) - {site}
+            quotes = {key: e for key, e in quotes.items() if key[:3] != place or e.site in others}
             if cost is not None:
-                quotes[place] = Quote(*place, cost)
+                quotes[(*place, site)] = Quote(*place, cost, site)
         return tuple(quotes.values())
 
     def _raster(self, raster: Raster, tables: dict[str, Any]) -> Raster:

@@ -37,8 +37,13 @@ class RevisedSites(NamedTuple):
     outcome: Outcome | None = None
 
 
-def revise_plan(plan: Plan, is_asked: bool, job: Job[PlanGoal], outputs: Outputs) -> None:
-    """Write the revised plan. Unless a change `is_asked` for or was made, every site stays."""
+def revise_plan(
+    plan: Plan, is_asked: bool, among_sites: bool, job: Job[PlanGoal], outputs: Outputs
+) -> None:
+    """Write the revised plan. Unless a change `is_asked` for or was made, every site stays.
+
+    If it chooses `among_sites`, no site is moved or added.
+    """
     has_changed = bool(is_asked or plan.is_edited or plan.changed_inputs(job.inputs))
     search = PlanSearch(job, at_once=bool(job.study.demand))
     before = search.aimed(SiteList.of_points(job.inputs.planned))._replace(
@@ -46,7 +51,13 @@ def revise_plan(plan: Plan, is_asked: bool, job: Job[PlanGoal], outputs: Outputs
     )
     refused = SiteList.of_points(job.inputs.refused)
     just_refused = refused.only(plan.has_just_refused)
-    sites, bound, outcome = _choose(search, plan, before, just_refused, has_changed)
+    if among_sites:
+        sites, bound, outcome = _choose_among(search, plan, before)
+    else:
+        sites, bound, outcome = _choose(search, plan, before, just_refused, has_changed)
+    if job.inputs.catalogue and job.study.sites.quotes:
+        # The search took a typed cost for one of its whole mount, which proves nothing.
+        bound = None
 
     evaluation, ending = evaluate_plan(job, plan, sites), Stage(job.log, SEARCH_SHARE, 1)
     evaluation.outcome = outcome if has_changed else plan.manifest.outcome
@@ -63,7 +74,7 @@ def revise_plan(plan: Plan, is_asked: bool, job: Job[PlanGoal], outputs: Outputs
         if bound:
             account, has_kept = evaluation.assessment.account, KEEP in plan.statuses.values()
             upper, claims = bound.upper, describe_bound(job.study, account, bound, has_kept)
-        elif search.has_quick_bound:
+        elif search.has_quick_bound and not among_sites:
             # No site was left to choose.
             upper = evaluation.coverage
     outputs.results.update(
@@ -101,9 +112,11 @@ def _choose(
             "place, set it to keep."
         )
         job.log.warn(text.format(metres=goal.max_move))
-    if goal.covering and not goal.keeps_sights:
+    if goal.covering and not goal.keeps_sights and not job.study.has_choice:
         proposed = _as_offered(search, proposed)
-    _doubt_costs(plan, Evaluation(job, sites))
+    _doubt_costs(plan, before := Evaluation(job, sites))
+    if job.inputs.catalogue:
+        search.siting.prices.surcharges = before.bill.surcharges()
     kept_costs = list(Evaluation(job, kept).costs.values())
     vacated = [each.sight for each in just_refused.observers]
     found = search.revised(goal, kept.observers, proposed.observers, vacated, kept_costs)
@@ -114,6 +127,19 @@ def _choose(
     members = sorted(kept.members + new, key=lambda each: each.number)
     highest = max([highest, *(each.number for each in members)])
     return RevisedSites(SiteList(members, highest), found.bound, found.outcome)
+
+
+def _choose_among(search: PlanSearch, plan: Plan, sites: SiteList) -> RevisedSites:
+    job = search.job
+    kept = sites.only(lambda number: plan.statuses[number] == KEEP)
+    if not (proposed := sites.only(lambda number: plan.statuses[number] != KEEP)).members:
+        job.log.warn(tr("[AMONG_SITES]: no site is proposed, so there is nothing to choose from."))
+        return RevisedSites(sites, None)
+    charges = list(map(Evaluation(job, sites).bill.charges.__getitem__, proposed.numbers))
+    kept_costs = list(Evaluation(job, kept).costs.values())
+    found = search.among(job.study.goal, kept.observers, proposed.observers, kept_costs, charges)
+    staying = {*kept.numbers, *(proposed.numbers[each or 0] for each in found.sources)}
+    return RevisedSites(sites.only(staying.__contains__), found.bound, found.outcome)
 
 
 def _as_offered(search: PlanSearch, proposed: SiteList) -> SiteList:
@@ -172,14 +198,17 @@ def _lost(plan: Plan, evaluation: Evaluation) -> list[str]:
 
 
 def _warn_of_waived(evaluation: Evaluation) -> None:
-    """Warn if a number of sites has taken the place of a budget or a target."""
+    """Warn if a number of sites or a budget has taken the place of the plan's own goal."""
     goal, cost, log = evaluation.goal, evaluation.cost, evaluation.job.log
-    if goal.waived and goal.budget and cost is not None:
+    if goal.waived and goal.target and (evaluation.coverage or 0) < goal.target - 1e-7:
+        text = tr(
+            "[{parameter}] takes the place of the plan's target of {target:g}%, which is missed."
+        )
+        parameter = "BUDGET" if goal.binding_budget else "SITES"
+        log.warn(text.format(parameter=parameter, target=goal.target))
+    elif goal.budget and not goal.binding_budget and cost is not None:
         text = tr(
             "[SITES] takes the place of the plan's budget. The sites cost {cost}, and the budget "
             "was {budget}."
         )
         log.warn(text.format(cost=money(cost), budget=money(goal.budget)))
-    elif goal.waived and goal.target and (evaluation.coverage or 0) < goal.target - 1e-7:
-        text = tr("[SITES] takes the place of the plan's target of {target:g}%, which is missed.")
-        log.warn(text.format(target=goal.target))

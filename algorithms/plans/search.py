@@ -9,10 +9,9 @@ import numpy as np
 
 from ...core import (
     Bound,
-    FewestSites,
+    Goal,
     InputError,
     Leeway,
-    MostCoverage,
     Observer,
     Progress,
     Prospect,
@@ -29,6 +28,7 @@ from ...core.internal import kind_of, require_installed, standing, well_apart
 from ...support.translation import tr
 from ..computing.job import Job
 from ..computing.siting_job import SitingJob, solve_capped
+from ..sites.bill import Charge
 from ..sites.columns import FIELD_OF_VIEW, TILT
 from ..sites.site_list import SiteList
 from ..studies.goals import Outcome, PlanGoal
@@ -63,9 +63,9 @@ class PlanSearch:
         problem = self.siting.problem(candidates, at_once=at_once, as_one_network=as_one_network)
         self._problem = problem.turning() if self.siting.rules.keep_positions else problem
         self.terrain = problem.terrain
-        self._given = candidates.observers if candidates else None
-        # Without rays, a bound would take as long as a search.
-        self.has_quick_bound = kind_of(job.inputs.sight).within_sight
+        self._given = None if job.study.builds or not candidates else candidates.observers
+        # Without rays, or with a choice of models or of rents, a bound takes as long as a search.
+        self.has_quick_bound = kind_of(job.inputs.sight).within_sight and not job.study.has_choice
 
     def aimed(self, listed: SiteList) -> SiteList:
         """Give the best heading to each site that needs one and has none."""
@@ -124,11 +124,7 @@ class PlanSearch:
             return Revised(
                 self._leave(relays.observers[len(kept) :]), list(relays.sources[len(kept) :])
             )
-        found = self.chosen(goal, fixed, free, vacated, kept_costs)
-        sources = [each.source for each in found.sites[len(kept) :]]
-        return Revised(
-            self._leave(found.observers[len(kept) :]), sources, found.bound, Outcome.of(found)
-        )
+        return self._revised(self.chosen(goal, fixed, free, vacated, kept_costs), len(kept))
 
     def chosen(
         self,
@@ -149,7 +145,7 @@ class PlanSearch:
             # Sites that are all alike can be chosen all at once.
             if len(kinds) == 1 and self._given is None and not problem.aiming:
                 problem = problem.varied(sight=kinds.pop())
-            elif kinds and self.job.study.tender.is_asked:
+            elif kinds and self.job.study.is_tendered:
                 text = tr(
                     "The proposed sites differ in height or range. Against requirements they are "
                     "chosen with the plan's own. To hold one as it is, set it to keep."
@@ -158,15 +154,44 @@ class PlanSearch:
             elif kinds:
                 sights = vacated
 
-        def solve(asked: MostCoverage | FewestSites) -> Revision | TenderSiting:
-            if self.job.study.tender.is_asked:
-                return self.siting.meet(problem, asked, goal, fixed, kept_costs, free)
-            equipment = self.job.study.equipment
-            return equipment.revise(
+        def meet(asked: Goal) -> Revision | TenderSiting:
+            return self.siting.meet(problem, asked, goal, fixed, kept_costs, free)
+
+        def cover(asked: Goal) -> Revision | TenderSiting:
+            return self.job.study.equipment.revise(
                 self.siting, problem, asked, goal, fixed, free, sights, list(kept_costs)
             )
 
-        return solve_capped(solve, goal, self.job.log)
+        return solve_capped(
+            lambda asked: self.siting.pursue(asked, meet, cover), goal, self.job.log
+        )
+
+    def among(
+        self,
+        goal: PlanGoal,
+        kept: list[Observer],
+        proposed: list[Observer],
+        kept_costs: list[float | None],
+        charges: list[Charge],
+    ) -> Revised:
+        """Choose among the `proposed` sites alone, as they are and at what they are charged."""
+        market: dict[str, Any] = {"candidates": self._enter(proposed)}
+        if self.job.inputs.catalogue:
+            market["costs"] = mounts = [each.mount.cost if each.mount else 0.0 for each in charges]
+            pairs = zip(charges, mounts, strict=True)
+            market["prices"] = [max((e.cost or 0) - e.share * mount, 0) for e, mount in pairs]
+        elif self.job.study.has_costs:
+            market["costs"] = [each.cost or 0.0 for each in charges]
+        problem, fixed = self._problem.varied(aiming=None), self._enter(kept)
+
+        def meet(asked: Goal) -> TenderSiting:
+            return self.siting.meet(problem, asked, goal, fixed, kept_costs, (), market)
+
+        return self._revised(solve_capped(meet, goal, self.job.log), len(kept))
+
+    def _revised(self, found: Revision | TenderSiting, kept: int) -> Revised:
+        sites, sources = self._leave(found.observers[kept:]), [e.source for e in found.sites[kept:]]
+        return Revised(sites, sources, found.bound, Outcome.of(found))
 
     def bound(self, kept: list[Observer], proposed: list[Observer]) -> Bound | None:
         """Return the bound on as many sites as are proposed, beside the kept ones."""
@@ -210,15 +235,30 @@ class PlanSearch:
     def prospect(self, sites: list[Observer], progress: Progress, most: float | None) -> Prospect:
         """Return where one more site adds the most, of those that cost at `most` so much.
 
-        Its `gains` cover `inputs.area`.
+        From a catalogue, it is the model that the sites have most often. Its `gains` cover
+        `inputs.area`.
         """
-        options, costs = self._options(progress), self.siting.costs
-        if most is not None and costs and self._given:
-            options["candidates"] = list(compress(self._given, (each <= most for each in costs)))
-            if not options["candidates"]:
-                self.job.log.info(tr("What is left of the budget buys no further site."))
-                return Prospect((), None)
-        found = find_next(self._problem, self._enter(sites), **options)
+        options, problem, prices = self._options(progress), self._problem, self.siting.prices
+        given, costs = self._given, self.siting.costs
+        if catalogue := self.job.inputs.catalogue:
+            used = [model for each in sites for model in prices.models_for(each)[:1]]
+            models = [each for each in catalogue.models if most is None or each.price <= most]
+            model = max(models or catalogue.models, key=used.count)
+            most = None if most is None else most - model.price
+            problem = problem.varied(sight=replace(problem.sight, **model.parts))
+            given = given and [catalogue.fitted(each, model) for each in given]
+        if most is not None and given:
+            given = list(compress(given, (each <= most for each in costs or [0] * len(given))))
+        elif most is not None:
+            affordable = prices.over(self.siting.frame.window) <= most
+            for each in self.siting.candidates.observers if self.siting.candidates else ():
+                affordable[each.cell] = False
+            problem = problem.varied(allowed=problem.allowed & affordable)
+        if given == [] or (most is not None and not problem.allowed.any()):
+            self.job.log.info(tr("What is left of the budget buys no further site."))
+            return Prospect((), None)
+        options["candidates"] = given
+        found = find_next(problem, self._enter(sites), **options)
         places = ((self.siting.frame.leave(place), share) for place, share in found.places)
         return replace(found, places=tuple(places))
 

@@ -7,18 +7,18 @@ from qgis.core import QgsFeature, QgsField, QgsGeometry, QgsWkbTypes
 
 from ...core import Sight
 from ..equipment.interface import all_equipment, laid_out, marked_by
-from ..reading.inputs import Inputs
 from ..reading.tables.attributes import Attributes
 from ..reading.tables.site_fields import own_fields
 from ..sites import columns
 from ..sites.columns import REFUSED
-from ..sites.evaluation import SiteRow
+from ..sites.evaluation import Evaluation
 from ..sites.layers import column_values, types_of, unused_columns
 from ..writing.vectors import RESERVED, Table, free_name
 
 
-def sites_table(rows: Sequence[SiteRow], inputs: Inputs, earlier: Attributes | None) -> Table:
-    """Return the table for these rows, and for the refused ones of any `earlier` plan."""
+def sites_table(evaluation: Evaluation, earlier: Attributes | None) -> Table:
+    """Return the table for the sites, and for the refused ones of any `earlier` plan."""
+    rows, inputs = evaluation.rows, evaluation.job.inputs
     sites = [each.site for each in rows]
     sectors = [_sector(each.observer.sight, inputs.sight) for each in sites]
     figures = {
@@ -31,6 +31,10 @@ def sites_table(rows: Sequence[SiteRow], inputs: Inputs, earlier: Attributes | N
         columns.HEADING: [heading for heading, _ in sectors],
         columns.FIELD_OF_VIEW: [width for _, width in sectors],
     }
+    if inputs.catalogue:
+        figures[columns.MODEL] = [evaluation.bill.models.get(each.number) for each in sites]
+    if inputs.study.backhaul.gateway_field:
+        figures[columns.GATEWAY] = [each.number in evaluation.gateways for each in sites]
     observers = [each.observer for each in sites]
     marked = marked_by(earlier.names if earlier else ())
     values = column_values(inputs, columns.PLAN_TABLE, observers, figures, marked)
@@ -72,7 +76,8 @@ def _carry(layer: Attributes, table: Table, own: Collection[str]) -> dict[int, i
     if layer.rows.plan:
         plain = (each for kind in all_equipment() if not kind.marks for each in kind.own_columns)
         ours = laid_out(columns.PLAN_TABLE, marked_by(layer.names))
-        ours += [each for each in plain if each.name in own]
+        ours = [each for each in ours if each not in columns.IN_SOME_PLANS]
+        ours += [each for each in (*plain, *columns.IN_SOME_PLANS) if each.name in own]
         names = _own_names(layer).intersection(types_of(ours))
         dropped = set(map(layer.fields.indexOf, ("fid", *names)))
     for index in (each for each in range(len(layer.names)) if each not in dropped):

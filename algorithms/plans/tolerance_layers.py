@@ -8,8 +8,8 @@ from qgis.core import QgsWkbTypes
 from ...core import Leeway, Observer, Prospect
 from ...core.internal import Window, standing
 from ..reading.inputs import Inputs
-from ..reading.prices import Prices
 from ..sites import columns
+from ..sites.bill import Bill
 from ..sites.coverage.views import outline_of
 from ..sites.layers import Figures, headings_of, point_layer, unused_columns
 from ..sites.site_list import ListedSite, SiteList
@@ -59,7 +59,11 @@ def _places(inputs: Inputs, places: Sequence[tuple[Observer, float]], figures: F
         columns.HEADING: headings_of(sites),
         columns.FIELD_OF_VIEW: [each if each < 360 else None for each in spans],
     }
-    if inputs.study.sites.cost_field:
-        figures[columns.SITE_COST] = list(map(Prices(inputs).at, sites))
     listed = SiteList.of_new(sites, (), None).members
+    # Each is priced by itself, since only one of them would be built.
+    bills = [Bill(inputs, [each._replace(number=0)], []) for each in listed]
+    if inputs.study.has_costs:
+        figures[columns.SITE_COST] = [each.costs[0] for each in bills]
+    if inputs.catalogue:
+        figures[columns.MODEL] = [each.models.get(0) for each in bills]
     return point_layer(inputs, columns.PLACE_LAYER, listed, None, figures)

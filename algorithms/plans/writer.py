@@ -23,7 +23,8 @@ from ..reading.tables.numbers import is_empty
 from ..reading.vectors.features import Features
 from ..reports.bounds import describe_ceiling
 from ..reports.settings import run_details
-from ..sites.columns import KEEP, REFUSED
+from ..sites.bill import bill_table, catalogue_table
+from ..sites.columns import GATEWAY, KEEP, REFUSED
 from ..sites.compliance import compliance_table
 from ..sites.coverage.layers import site_view_layer
 from ..sites.evaluation import Evaluation
@@ -66,7 +67,7 @@ def write_plan(
     log.announce(tr("Writing the plan"))
     look = PlanLook.of(contents.title, inputs.grid, earlier.path if earlier else None)
     path, target = outputs.plan(name, partial(show_plan, look))
-    sites = sites_table(evaluation.rows, inputs, earlier.table if earlier else None)
+    sites = sites_table(evaluation, earlier.table if earlier else None)
     # It comes first, since QGIS opens a file's first table.
     vector_files.save(sites, path, context, log, schema.SITES)
     tables: dict[str, Table] = {}
@@ -74,6 +75,8 @@ def write_plan(
         tables[schema.LINKS] = link_layer([evaluation.network], standing(log, 0))
     if evaluation.findings:
         tables[schema.COMPLIANCE] = compliance_table(evaluation.findings)
+    if evaluation.cost is not None:
+        tables[schema.BILL] = bill_table(evaluation.bill)
     if evaluation.views:
         tables[schema.VIEWS] = site_view_layer(inputs, evaluation.views)
     rasters: list[Raster] = []
@@ -132,6 +135,8 @@ def _manifest(
         parts=tuple(_used_parts(job)),
         failed=tuple(each.listed.name for each in evaluation.findings if not each.passes),
         outcome=evaluation.outcome,
+        models=tuple(evaluation.bill.models.items()),
+        gateways=tuple(sorted(evaluation.gateways)) * bool(study.backhaul.gateway_field),
     )
 
 
@@ -159,7 +164,8 @@ def _question(job: Job[Any], goal: PlanGoal) -> Study[PlanGoal]:
     rules = study.rules
     if rules and rules.also_excluded:
         rules = replace(rules, excluded=rules.excluded or rules.also_excluded, also_excluded=None)
-
+    if study.backhaul.gateway_field:
+        study = replace(study, backhaul=replace(study.backhaul, gateway_field=GATEWAY.name))
     return replace(study, landscape=landscape, goal=goal, sites=sites, rules=rules)
 
 
@@ -170,7 +176,11 @@ def _noted(rasters: list[Raster], raster: Raster) -> Raster:
 
 def _copied(job: Job[Any], tables: dict[str, Table], vector: Vector) -> Vector:
     """Add a layer to the `tables` as it was read: in the DEM's CRS, straight and valid."""
-    features, name = job.inputs.features(vector), schema.INPUT_PREFIX + vector.parameter.lower()
+    name = schema.INPUT_PREFIX + vector.parameter.lower()
+    if vector == job.study.pricing.catalogue and job.inputs.catalogue:
+        tables[name] = catalogue_table(job.inputs.catalogue)
+        return Vector(vector.parameter, name)
+    features = job.inputs.features(vector)
     name += f"_{sum(each.startswith(name) for each in tables) + 1}" * (name in tables)
     tables[name] = table = Table(QgsWkbTypes.Type.Unknown, job.inputs.grid.crs, {}, features)
     for record, shapes in enumerate(watched(features.parts, job.log)):

@@ -136,7 +136,7 @@ def settings_of(study: Study[Any], fingerprints: Mapping[str, str]) -> dict[str,
     if (radio := study.radio) and (study.is_connected or not study.looks_at_ground):
         settings |= {
             "LINK_RANGE": radio.link_range,
-            "FREQUENCY": radio.frequency,
+            "LINK_FREQUENCY" if "FREQUENCY" in settings else "FREQUENCY": radio.frequency,
             "FRESNEL_SHARE": radio.fresnel_share,
             "LINK_REFRACTION": radio.refraction,
         }

@@ -10,19 +10,23 @@ from typing import Any
 import numpy as np
 
 from ...core import InputError, Radio, Sight, Terrain
-from ...core.internal import Window, demand_height, kind_of
+from ...core.internal import FILMING, Window, demand_height, kind_of
 from ...support.translation import tr
 from ..sites.columns import EXISTING, FIELD_OF_VIEW, GAIN, KEEP, POWER
 from ..studies.goals import Assess, Improve
 from ..studies.sources import Vector
 from ..studies.study import Demand, Sites, Study
 from . import fingerprints
+from .access import Access
+from .catalogue import NAME, PRICE, Catalogue
 from .demand import Weights
 from .rasters.band import Band
 from .rasters.dem import Dem
 from .rasters.heights import elevation_unit
 from .rasters.position import check_long_lines, check_position, check_seam
 from .requirements import Listed, Requirements
+from .tables.attributes import Attributes
+from .tables.statuses import marked_records
 from .targets import Targets
 from .vectors.buildings import Footprints, read_roofs
 from .vectors.column_values import used_fields_of
@@ -58,7 +62,14 @@ class Inputs:
         """Return a copy for other sites, in which only the `edited` layers are read again."""
         other = copy.copy(self)
         other.study = replace(self.study, sites=sites)
-        for name in ("_points", "longest_range", "area", "_demand_height", "_split_observers"):
+        for name in (
+            "_points",
+            "longest_range",
+            "area",
+            "_demand_height",
+            "_split_observers",
+            "gateways",
+        ):
             vars(other).pop(name, None)
         for name in ("_features", "_read", "_observers"):
             known = getattr(self, name).items()
@@ -116,6 +127,45 @@ class Inputs:
         for_cameras = any(kind_of(each).cover for each in (self.sight, *self._sights))
         density = getattr(self.sight, "density", None)
         return self.requirement_layers.listed(self.dem, self.demand, density, for_cameras)
+
+    @cached_property
+    def private(self) -> Shapes | None:
+        if (layer := self.study.tender.private) is None:
+            return None
+        (features := self.features(layer, POLYGON)).require(POLYGON)
+        features.tell_shapes()
+        return Shapes.of(features)
+
+    @cached_property
+    def access(self) -> Access | None:
+        layer = self.study.pricing.access
+        return Access(self.features(layer)) if layer else None
+
+    @cached_property
+    def catalogue(self) -> Catalogue | None:
+        if (layer := self.study.pricing.catalogue) is None:
+            return None
+        table = Attributes(layer.parameter, self.opener.rows(layer, (NAME, PRICE)), self.log)
+        return Catalogue(table, self.study, self.sight, min(self.grid.cell_size.at(0, 0)))
+
+    @property
+    def new_sights(self) -> list[Sight]:
+        """The sights that a new site may have, where it is no candidate."""
+        return self.catalogue.sights if self.catalogue else [self.sight]
+
+    @cached_property
+    def gateways(self) -> set[int]:
+        """The records of the existing sites that are marked as gateways."""
+        if not ((name := self.study.backhaul.gateway_field) and (points := self.existing)):
+            return set()
+        field = points.features.field_named(name) or 0
+        if not (marked := marked_records(points.features, field) & set(points.records)):
+            text = tr(
+                "The field “{field}” marks no existing mast on the DEM with true or 1. So there is "
+                "no gateway, and all masts have to form one network."
+            )
+            self.log.warn(text.format(field=name))
+        return marked
 
     def core_demand(self, terrain: Terrain, window: Window) -> dict[str, Any]:
         """Return the arguments that give the core the demand, and say what of it counts."""
@@ -181,8 +231,8 @@ class Inputs:
         if not self.study.looks_at_ground:
             return 0.0
         ranges = [points.longest_range for points in self._points.values()]
-        own = self.requirement_layers.range_of(self.sight)
-        return max(ranges if self.study.sites.observers else [*ranges, own])
+        own = map(self.requirement_layers.range_of, [self.sight, *self.new_sights])
+        return max(ranges if self.study.sites.observers else [*ranges, *own])
 
     @cached_property
     def area(self) -> Window:
@@ -199,6 +249,11 @@ class Inputs:
             # A camera may show a requirement from beyond the range of its own density.
             centres.append(self._window_of(sites.existing))
         area = grid.in_range(Window.union(centres), self.longest_range)
+        if self.private:
+            # A camera may film from farther away than it covers.
+            films = (kind_of(e).range_for(e, FILMING) for e in (*self.new_sights, self.sight))
+            near = grid.in_range(area, max(*films, self.longest_range))
+            area = Window.union([area, self.private.window.clipped(near)])
         if study.is_connected:
             area = self._with_room_for_links(area)
         # An existing site that sees none of the demand still keeps new ones away.
@@ -284,8 +339,8 @@ class Inputs:
     def _demand_height(self) -> float:
         """The highest that any site looks above the ground. What is buried deeper, none sees."""
         sights = self._sights
-        if not (self.study.sites.observers or self.study.sites.candidates):
-            sights.append(self.sight)
+        if (self.study.builds or self.catalogue) and not self.study.sites.observers:
+            sights += self.new_sights
         return demand_height(sights, bool(self.study.demand and self.study.demand.reverse))
 
     @property
@@ -300,7 +355,7 @@ class Inputs:
         # No site stands on the area's rim, so it is kept off the points.
         windows = (each.grown(1, 1) for each in map(self._window_of, self._points) if each.size)
         area = Window.union([area, *windows]).clipped(whole)
-        if sites.candidates or sites.observers:
+        if sites.observers or not self.study.builds:
             return area
         # Of a huge DEM, half as much again on every side has to do.
         margin = max(whole.shape) if whole.size <= ORDINARY_CELLS else max(area.shape) // 2
@@ -323,6 +378,8 @@ class Inputs:
             with self.log.about(vector):
                 self._observers[vector] = points.on(dem, height_is_theirs=not has_other_height)
                 self._doubt_settings(self._observers[vector])
+            if vector == self.study.sites.planned and self.catalogue:
+                self._observers[vector] = self.catalogue.applied(self._observers[vector])
         return self._observers[vector] if vector else None
 
     def _doubt_settings(self, points: Observers) -> None:
@@ -382,6 +439,8 @@ class Inputs:
         has_budget = self.radio.has_loss or POWER in self.study.equipment.own_columns
         if has_budget and sites.use_fields and not features.rows.is_own:
             warn_of_likely_budgets(features)
+        if vector == sites.existing:
+            features.chosen_field("GATEWAY_FIELD", self.study.backhaul.gateway_field, tr("gateway"))
         if vector == sites.existing and sites.existing_height is not None:
             sight = replace(sight, observer_height=sites.existing_height)
         if vector == sites.far_ends and sites.far_height is not None:

@@ -1,85 +1,146 @@
-"""What a site costs where it stands."""
+"""What a mount costs where it stands. Without a catalogue, that is all that a site costs."""
 
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from ...core import Cell, Observer
+from ...core import Cell, Observer, Sight
 from ...core.internal import Window
+from ..studies.study import Quote
+from .catalogue import Model
 from .inputs import Inputs
 from .vectors.points import Observers
 
 
+class Mount(NamedTuple):
+    """What a mount costs. A new one has the `metres` of its access, and a candidate has None."""
+
+    cost: float
+    metres: float | None = None
+
+
 class Prices:
-    """The costs of a study's candidates, and any that the user typed in their place."""
+    """The costs of a study's candidates and of new mounts, and those that the user typed."""
 
     def __init__(self, inputs: Inputs) -> None:
-        self._candidates = inputs.candidates if inputs.study.sites.cost_field else None
-        self._quoted: dict[Cell, dict[float, float]] = defaultdict(dict)
+        self._inputs, self._pricing, self._catalogue = (
+            inputs,
+            inputs.study.pricing,
+            inputs.catalogue,
+        )
+        self._candidates, self._are_listed = inputs.candidates, bool(inputs.study.sites.cost_field)
+        # What a search adds to the mounts of some cells, for costs that were typed with a
+        # catalogue.
+        self.surcharges: dict[Cell, float] = {}
+        self._quotes: dict[Cell, list[Quote]] = defaultdict(list)
         for each in inputs.study.sites.quotes:
             if cell := inputs.grid.cell_at(each.x, each.y):
-                self._quoted[cell][each.height] = each.cost
+                self._quotes[cell].append(each)
 
     def of_candidates(self, some: Observers | None) -> list[float] | None:
         """Return the costs of some of the candidates, whose cells may be counted in any frame."""
-        if some is None or self._candidates is None:
+        if not (some and self._candidates and (self._are_listed or self._pricing.prices_mounts)):
             return None
-        costs = dict(zip(self._candidates.numbers, self._costs, strict=True))
+        costs = {}
+        for number, each, listed in self._listed:
+            mount = Mount(listed) if listed is not None else self._built(each.cell)
+            quote = None if self._catalogue else self.quote_for(each)
+            costs[number] = quote.cost if quote else mount.cost if mount else 0.0
+            costs[number] = max(costs[number] + self.surcharges.get(each.cell, 0), 0)
         return [costs[number] for number in some.numbers]
 
-    def of_record(self, record: int) -> float | None:
-        """Return the cost of the candidate that is this feature of their layer."""
-        return self._by_record.get(record)
+    def over(self, window: Window) -> np.ndarray:
+        """Return the cost of a new mount on each cell of a window."""
+        pricing, access = self._pricing, self._inputs.access
+        costs = np.full(window.shape, pricing.site_cost or 0.0)
+        if access:
+            costs += pricing.access_cost * access.over(window)
+        for cell in (e for e in self._quotes if window.holds(*e) and not self._catalogue):
+            if quote := self.quote_for(Observer(*cell, self._inputs.sight)):
+                costs[cell[0] - window.top, cell[1] - window.left] = quote.cost
+        for (row, column), more in self.surcharges.items():
+            place = row - window.top, column - window.left
+            costs[place] = max(costs[place] + more, 0)
+        return costs
 
-    def at(self, site: Observer) -> float | None:
-        """Return the cost of a site, or None if nothing prices its cell."""
-        if (quote := self._quote_for(site)) is not None:
-            return quote
-        return self._likest(site)[1] if site.cell in self._offers else None
+    def mount(self, site: Observer, record: int | None = None) -> Mount | None:
+        """Return a site's mount, or None if nothing prices it. `record` is any candidate it is."""
+        if not (self._are_listed and site.cell in self._offers):
+            return self._built(site.cell)
+        if self._catalogue:
+            return Mount(min(cost for _, cost in self._offers[site.cell]))
+        return Mount(self._likest(site)[1] if record is None else self._by_record[record])
+
+    def quote_for(
+        self, site: Observer, number: int = 0, others: Iterable[int] = ()
+    ) -> Quote | None:
+        """Return what was typed for a site there, unless that was for one of the `others`.
+
+        With a catalogue, it holds only for the site of that `number`.
+        """
+        quotes = self._quotes.get(site.cell, ())
+        own = [each for each in quotes if number and each.site == number]
+        strangers = (each for each in quotes if not self._catalogue and each.site not in others)
+        height = site.sight.observer_height
+        return next((e for e in (*own, *strangers) if abs(e.height - height) < 1e-6), None)
+
+    def models_for(self, site: Observer) -> list[Model]:
+        """Return the models that a site may be by its sight, the cheapest first."""
+        bases: list[Sight] = [each.sight for each, _ in self._offers.get(site.cell, ())]
+        return self._catalogue.matching(site.sight, bases) if self._catalogue else []
 
     def within(self, most: float, site: Observer, window: Window) -> np.ndarray:
         """Return the cells of a window to which a site can move and cost at most so much.
 
         Where nothing prices a cell, it keeps its cost. The price of a lower mast does not count.
         """
-        cells = np.ones(window.shape, bool)
-        for cell in {*self._offers, *self._quoted} - {site.cell}:
-            if window.holds(*cell):
-                there = site.at(cell)
-                offered = self._likest(there)[0] if cell in self._offers else there
-                is_high_enough = offered.sight.observer_height >= site.sight.observer_height
-                is_cheap_enough = (self.at(there) or 0) <= most
-                cells[cell[0] - window.top, cell[1] - window.left] = (
-                    is_high_enough and is_cheap_enough
-                )
+        most -= next((each.price for each in self.models_for(site)), 0.0)
+        cells = (
+            self.over(window) <= most
+            if self._pricing.prices_mounts
+            else np.ones(window.shape, bool)
+        )
+        listed = self._offers if self._are_listed else ()
+        for cell in (each for each in {*listed, *self._quotes} if window.holds(*each)):
+            there = site.at(cell)
+            offered = self._likest(there)[0] if cell in listed and not self._catalogue else there
+            is_high_enough = offered.sight.observer_height >= site.sight.observer_height
+            price = self.quote_for(there) or self.mount(there) or Mount(0)
+            cells[cell[0] - window.top, cell[1] - window.left] = (
+                is_high_enough and price.cost <= most
+            )
+        if window.holds(*site.cell):
+            cells[site.row - window.top, site.column - window.left] = True
         return cells
 
+    def _built(self, cell: Cell) -> Mount | None:
+        pricing, access = self._pricing, self._inputs.access
+        metres = access.at(cell) if access else 0.0
+        cost = (pricing.site_cost or 0.0) + pricing.access_cost * metres
+        return Mount(cost, metres) if pricing.prices_mounts else None
+
     @cached_property
-    def _costs(self) -> list[float]:
-        if self._candidates is None:
+    def _listed(self) -> list[tuple[int, Observer, float | None]]:
+        """The number, the observer and any cost of each candidate."""
+        if (points := self._candidates) is None:
             return []
-        pairs = zip(self._candidates.observers, self._candidates.costs() or (), strict=True)
-        return [listed if (own := self._quote_for(each)) is None else own for each, listed in pairs]
+        costs: Iterable[float | None] = points.costs() or [None] * len(points.numbers)
+        return list(zip(points.numbers, points.observers, costs, strict=True))
 
     @cached_property
     def _by_record(self) -> dict[int, float]:
         records = self._candidates.records if self._candidates else ()
-        return dict(zip(records, self._costs, strict=True))
+        return {record: each[2] or 0.0 for record, each in zip(records, self._listed, strict=True)}
 
     @cached_property
     def _offers(self) -> dict[Cell, list[tuple[Observer, float]]]:
         offers = defaultdict(list)
-        observers: Iterable[Observer] = self._candidates.observers if self._candidates else ()
-        for each, cost in zip(observers, self._costs, strict=True):
-            offers[each.cell].append((each, cost))
+        for _, each, cost in self._listed:
+            offers[each.cell].append((each, cost or 0.0))
         return dict(offers)
-
-    def _quote_for(self, site: Observer) -> float | None:
-        quotes = self._quoted.get(site.cell, {}).items()
-        own = site.sight.observer_height
-        return next((cost for height, cost in quotes if abs(height - own) < 1e-6), None)
 
     def _likest(self, site: Observer) -> tuple[Observer, float]:
         """Return the candidate on a site's cell that is most like it, and of those the cheapest."""

@@ -17,13 +17,14 @@ from ..studies.study import Tender
 from .demand import Weights
 from .log import watched
 from .rasters.dem import Dem
-from .targets import share_outside
 from .vectors.doors import Doors
 from .vectors.features import POINT, POLYGON, Features
-from .vectors.shapes import Shapes
+from .vectors.shapes import Shapes, share_outside
 
 # A wrong need must be named, so no number is taken for a mark of no value.
-SHARE, TIMES = (replace(each, possible=ANY) for each in (quantities.SHARE, quantities.COUNT))
+SHARE, TIMES, ANGLE = (
+    replace(each, possible=ANY) for each in (quantities.SHARE, quantities.COUNT, quantities.ANGLE)
+)
 # A border may overlap the DEM's edge by a sliver, so a smaller share of an area goes unsaid.
 SLIVER = 0.005
 
@@ -106,6 +107,8 @@ class Requirements:
             "need_pct": (SHARE, tr("share that is needed")),
             "times": (TIMES, tr("number of sites that are needed")),
             "density": (quantities.PIXELS, tr("pixels a metre")),
+            "max_down": (ANGLE, tr("steepest view")),
+            "max_side": (ANGLE, tr("farthest view from the side")),
         }[name]
         layer.uses[field] = use
         return layer.read(record, field, quantity)
@@ -129,9 +132,26 @@ class Requirements:
         if not for_cameras:
             return Requirement((), share, int(times))
         text = tr("the pixels a metre must be above 0. Give them, or leave the field empty.")
-        return Requirement(
-            (), share, int(times), density=checked("density", density, lambda each: each > 0, text)
-        )
+        density = checked("density", density, lambda each: each > 0, text)
+        text = tr("{value:g} is no angle from above. Give 0 to 90 degrees.")
+        down = checked("max_down", Requirement.max_down, lambda each: 0 <= each <= 90, text)
+        text = tr("{value:g} is no angle from the side. Give 0 to 180 degrees.")
+        side = checked("max_side", Requirement.max_side, lambda each: 0 <= each <= 180, text)
+        face = {"facing": self._facing(layer, record), "max_down": down, "max_side": side}
+        return Requirement((), share, int(times), density=density, **face)
+
+    def _facing(self, layer: Features, record: int) -> float | None:
+        """Return the bearing from grid north. A point on a wall faces away from that by itself."""
+        if not (parts := layer.parts[record]):
+            return None
+        point, given = parts[0].pointOnSurface().asPoint(), None
+        if (field := layer.find_field("facing")) is not None:
+            layer.uses[field] = tr("true bearing in which it faces")
+            given = layer.heading(record, field)
+        if given is not None:
+            return (given + layer.grid.true_north(layer.grid.cell_at(*point) or (0, 0))) % 360
+        is_door = len(parts) == 1 and parts[0].type() == POINT
+        return self._doors.bearing(point) if self._doors and is_door else None
 
     def _tell(self, layer: Features, listed: list[Listed]) -> None:
         has_shares = layer.find_field("need_pct") is not None

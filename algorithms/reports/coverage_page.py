@@ -15,6 +15,7 @@ from ..sites.coverage.tally import Count
 from ..sites.evaluation import Evaluation
 from ..sites.titles import percent_text
 from . import charts
+from .bill_page import bill_section
 from .bounds import about_the_model
 from .compliance_page import compliance_section, outage_section
 from .html import MOST_ROWS, Page, Section, cut, percent
@@ -56,6 +57,7 @@ def coverage_page(
             [e for e in new if members[e].number not in relays],
         ),
         table(tr("Relays"), [each for each in new if members[each].number in relays]),
+        bill_section(evaluation),
         outage_section(evaluation),
         _missed(evaluation),
         *(section for each in all_equipment() for section in each.sections(evaluation)),
@@ -223,12 +225,17 @@ def _sites(
     sights = [each.observer.sight for each in members[:MOST_ROWS]]
     figures = inputs.study.equipment.figures(sights) | figures
     costs = [evaluation.costs.get(each.number) for each in members[:MOST_ROWS]]
+    if any(models := [evaluation.bill.models.get(each.number, "") for each in members[:MOST_ROWS]]):
+        figures = {tr("Model"): models} | figures
     if any(each is not None for each in costs):
         figures[tr("Cost")] = ["–" if each is None else money(each) for each in costs]
     note = tr("“Adds” counts what neither the existing sites nor those with lower numbers cover.")
     if any(idle := [account.unique[each] == 0 for each in shown]):
+        needed = dict.fromkeys(relays, tr("No, a relay"))
+        needed |= dict.fromkeys(_needed_as_spares(evaluation), tr("No, it is needed"))
+        needed |= dict.fromkeys(evaluation.gateways, tr("No, a gateway"))
         figures[tr("Redundant")] = [
-            (tr("No, a relay") if member.number in relays else tr("Yes")) if is_idle else ""
+            needed.get(member.number, tr("Yes")) if is_idle else ""
             for member, is_idle in zip(members, idle, strict=False)
         ]
         note += " " + tr(
@@ -238,6 +245,13 @@ def _sites(
     if any(each.number in relays for each in members):
         note += " " + tr("A relay covers little of its own, but other sites need its links.")
     return schedule(inputs, title, members, figures, note, roles)
+
+
+def _needed_as_spares(evaluation: Evaluation) -> list[int]:
+    """Return the sites that matter to a requirement, or that may stand in for one that fails."""
+    if evaluation.job.study.tender.survives_loss:
+        return [each for each in evaluation.everyone.numbers if each not in evaluation.relays]
+    return [site.number for each in evaluation.findings for site, _ in each.without]
 
 
 def _overlap(assessment: Assessment) -> Section | None:

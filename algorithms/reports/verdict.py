@@ -9,7 +9,7 @@ from ..sites.evaluation import Evaluation
 from ..sites.titles import percent_text
 from .reach import describe_left_out, describe_reach, describe_uncounted_ground
 
-MOST_NAMED = 3
+MOST_NAMED, MOST_CRITICAL = 3, 20
 
 
 class Verdict(NamedTuple):
@@ -36,10 +36,12 @@ def verdict_on(
         *_failed_requirements(evaluation),
         *_missed_goal(evaluation, were_chosen),
         *_broken_rules(evaluation),
+        *_filming(evaluation),
         *describe_left_out(evaluation),
     )
     reached = (
         describe_met(evaluation),
+        _describe_survival(evaluation),
         describe_reach(evaluation, before),
         describe_uncounted_ground(evaluation),
     )
@@ -52,11 +54,38 @@ def money(amount: float) -> str:
 
 def _broken_network(evaluation: Evaluation) -> Iterator[str]:
     graph = evaluation.graph
-    if graph and evaluation.job.study.is_one_network and evaluation.cut_off():
+    if evaluation.job.inputs.gateways and (apart := evaluation.cut_off()):
+        yield tr("The network is broken: some masts ({count}) reach no gateway.", count=len(apart))
+    elif graph and evaluation.job.study.is_one_network and evaluation.cut_off():
         text = tr("The network is broken: the sites form {count} separate networks.")
         yield text.format(count=len(set(graph.groups())))
     if names := evaluation.weak_links:
         yield tr("The network needs links whose signal is too weak: {names}.", names=names)
+    if labels := [each.label for each in evaluation.critical]:
+        text = tr("The network would not outlive the loss of any of these masts: {names}.")
+        yield text.format(names=first_few(labels, str, MOST_CRITICAL))
+
+
+def _describe_survival(evaluation: Evaluation) -> str:
+    study, members = evaluation.job.study, evaluation.everyone.members
+    if not (study.tender.survives_loss and study.is_connected and evaluation.graph):
+        return ""
+    holds = not (evaluation.critical or evaluation.cut_off() or evaluation.weak_links)
+    gateways = [each for each in members if each.number in evaluation.gateways]
+    if len({each.observer.cell for each in gateways}) != 1:
+        return tr("The network holds with any one mast down.") * holds
+    text = tr("The network is not asked to outlive its sole gateway, {site}.")
+    if holds:
+        text = tr("The network holds with any one mast down, except for its sole gateway, {site}.")
+    return text.format(site=gateways[0].label)
+
+
+def _filming(evaluation: Evaluation) -> Iterator[str]:
+    """Name the existing cameras that film private ground. New ones break a rule."""
+    existing = set(evaluation.existing.numbers)
+    if labels := [each.label for each in evaluation.filming if each.number in existing]:
+        text = tr("These existing cameras film private ground, and need a privacy mask: {names}.")
+        yield text.format(names=first_few(labels, str, MOST_CRITICAL))
 
 
 def describe_met(evaluation: Evaluation) -> str:
@@ -119,6 +148,12 @@ def _missed_goal(evaluation: Evaluation, were_chosen: bool) -> Iterator[str]:
     if cost is not None and free:
         text = tr("These sites have no cost, so the spend leaves them out: {names}.")
         yield text.format(names=first_few(free, str))
+    if altered := [each.label for each in evaluation.bill.altered]:
+        text = tr(
+            "These sites match no model of the catalogue, so their price is in doubt: {names}. "
+            "Give each a model in its field cat_model."
+        )
+        yield text.format(names=first_few(altered, str))
 
 
 def _broken_rules(evaluation: Evaluation) -> Iterator[str]:

@@ -16,7 +16,7 @@ from ..reports.bounds import describe_proof, describe_scope, rounded_up, status_
 from ..reports.coverage_page import coverage_page
 from ..reports.html import Section, percent
 from ..reports.summary import summary_of
-from ..reports.verdict import verdict_on
+from ..reports.verdict import money, verdict_on
 from ..reports.writer import write_report
 from ..sites import columns
 from ..sites.columns import Column
@@ -44,6 +44,7 @@ class Solution(NamedTuple):
     gap_pct: float
     dominated: int
     bound_pct: float
+    cost: float | None
 
 
 def write_trade_off(
@@ -65,7 +66,7 @@ def write_trade_off(
             "better sites or closer bounds."
         )
         log.warn(text.format(count=late))
-    rows, scope = _rows(goals, found), found[-1].bound.scope
+    rows, scope = _rows(goals, found, [each.cost for each in evaluations]), found[-1].bound.scope
     proof = describe_proof(all(each.bound.proven for each in found), scope)
     limits = f"{describe_scope(scope)} {proof}"
     _write_layers(siting, outputs, evaluations, rows)
@@ -81,11 +82,17 @@ def write_trade_off(
     log.info(limits)
 
 
-def dominated(solutions: Sequence[OptimalSiting], with_backup: bool) -> list[bool]:
-    """Return whether another solution is as good in every way that counts, and better in one."""
+def dominated(
+    solutions: Sequence[OptimalSiting], with_backup: bool, costs: Sequence[float | None] = ()
+) -> list[bool]:
+    """Return whether another solution is as good in every way that counts, and better in one.
+
+    Any `costs` count in place of the numbers of sites.
+    """
+    spends = [each or 0 for each in costs] or [len(each.sites) for each in solutions]
     scores = [
-        (-len(each.sites), round(each.coverage, 9), round(each.backup_coverage, 9) * with_backup)
-        for each in solutions
+        (-spend, round(each.coverage, 9), round(each.backup_coverage, 9) * with_backup)
+        for each, spend in zip(solutions, spends, strict=True)
     ]
     return [
         any(other != own and all(map(operator.ge, other, own)) for other in scores)
@@ -93,12 +100,16 @@ def dominated(solutions: Sequence[OptimalSiting], with_backup: bool) -> list[boo
     ]
 
 
-def _rows(goals: Sequence[MostCoverage], found: Sequence[OptimalSiting]) -> list[Solution]:
-    beaten = dominated(found, any(goal.backup_weight for goal in goals))
+def _rows(
+    goals: Sequence[MostCoverage], found: Sequence[OptimalSiting], costs: Sequence[float | None]
+) -> list[Solution]:
+    by_cost = goals[0].budget and costs[0] is not None
+    beaten = dominated(found, any(goal.backup_weight for goal in goals), costs if by_cost else ())
     return [
         Solution(
             index + 1, len(each.sites), float(goals[index].backup_weight), each.coverage,
             each.backup_coverage, each.status, each.gap, int(beaten[index]), each.bound.upper,
+            costs[index],
         )
         for index, each in enumerate(found)
     ]  # fmt: skip
@@ -108,7 +119,9 @@ def _write_layers(
     siting: SitingJob, outputs: Outputs, evaluations: Sequence[Evaluation], rows: list[Solution]
 ) -> None:
     no_shape, no_crs = QgsWkbTypes.Type.NoGeometry, QgsCoordinateReferenceSystem()
-    outputs.table("TABLE", table := Table(no_shape, no_crs, Solution.__annotations__))
+    outputs.table(
+        "TABLE", table := Table(no_shape, no_crs, Solution.__annotations__ | {"cost": float})
+    )
     figures: dict[Column, list[Any]] = {}
     for row, evaluation in zip(rows, evaluations, strict=True):
         table.add(None, row)
@@ -133,8 +146,9 @@ def _chart(goals: Sequence[MostCoverage], rows: list[Solution], by_backup: bool)
         labels = [f"{each.backup_wgt:g}" for each in rows]
         return charts.front(once, twice, labels, [bool(each.dominated) for each in rows])
     lines = {tr("Seen at least once"): once, tr("Seen at least twice"): twice}
-    counts, bounds = [goal.sites for goal in goals], [each.bound_pct for each in rows]
-    return charts.curve(counts, lines, tr("Number of sites"), bounds)
+    limits, bounds = [e.budget or e.sites for e in goals], [each.bound_pct for each in rows]
+    label = tr("Budget") if goals[0].budget else tr("Number of sites")
+    return charts.curve(limits, lines, label, bounds)
 
 
 def _section(rows: list[Solution], chart: bytes, limits: str) -> Section:
@@ -149,6 +163,8 @@ def _section(rows: list[Solution], chart: bytes, limits: str) -> Section:
         tr("Optimality gap"): [percent(each.gap_pct) for each in rows],
         tr("Dominated"): [tr("Yes") * each.dominated for each in rows],
     }
+    if rows[0].cost is not None:
+        table[tr("Cost")] = [money(each.cost or 0) for each in rows]
     notes = (
         tr(
             "The gap holds for the solver's own candidates and sample. The headline figures and "

@@ -43,7 +43,7 @@ def compile_for(inputs: Inputs, jobs: Collection[str]) -> None:
 def _for_study(jobs: Collection[str], study: Study[Any]) -> set[str]:
     """Return the groups of kernels that a study needs. The run compiles any that are missed."""
     needed = {*jobs, "links"} if study.is_connected else set(jobs)
-    if study.tender.is_asked:
+    if study.is_tendered or study.pricing.access:
         needed = needed - {"search", "bound"} | {"tender"}
     if "links" in needed and study.radio and study.radio.has_loss:
         needed.add("losses")

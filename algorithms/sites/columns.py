@@ -76,6 +76,8 @@ MOVED_BY = Column("moved_m", float, lambda: tr("Moved (m)"))
 HOPS = Column("hops", int, lambda: tr("Hops"))
 RELAY = Column("relay", int, lambda: tr("Relay"))
 SITE_COST = Column("site_cost", float, lambda: tr("Cost"))
+MODEL = Column("cat_model", str, lambda: tr("Model"))
+GATEWAY = Column("gateway", int, lambda: tr("Gateway"))
 
 # Its sight. The names are those of the Visibility Analysis plugin, and they win over Esri's.
 HEIGHT = Column(
@@ -150,7 +152,7 @@ EQUIPMENT = Column("", str, str)
 # When a layer of sites comes back as an input, `reading/tables/site_fields.py` tells our columns
 # from the user's by this order. So a new column belongs in `FURTHER`.
 LEADING = RANK, ELEVATION, ADDS, CUMULATIVE, UNIQUE
-FURTHER = HEADING, EQUIPMENT, HOPS, SITE_COST
+FURTHER = HEADING, EQUIPMENT, HOPS, SITE_COST, MODEL
 TRAILING = SEEN, SEEN_AREA, REDUNDANT, MOVED_BY, SOLUTION
 SITE_LAYER = (
     *LEADING, *DISTANCES, *AZIMUTHS, *FURTHER, MIN_ANGLE, MAX_ANGLE, ON_SURFACE, *TRAILING,
@@ -160,8 +162,10 @@ SITE_LAYER = (
 AIMED_SIGHT = (*DISTANCES, MIN_ANGLE, MAX_ANGLE, ON_SURFACE, HEADING, FIELD_OF_VIEW)
 # Stored plans have only these for certain, so a new column goes after them.
 IN_EVERY_PLAN = (SITE, NAME, STATUS, RELAY, *AIMED_SIGHT)
-PLAN_TABLE = (*IN_EVERY_PLAN, EQUIPMENT, SITE_COST)
+# Only a plan that uses these has them. In any other, such a field is the user's.
+IN_SOME_PLANS = MODEL, GATEWAY
+PLAN_TABLE = (*IN_EVERY_PLAN, EQUIPMENT, SITE_COST, *IN_SOME_PLANS)
 
 # Other places for a site, and places for one more.
-PLACE_LAYER = (SITE, NAME, CHOICE, TOTAL_COVERAGE, *AIMED_SIGHT, EQUIPMENT, SITE_COST)
+PLACE_LAYER = (SITE, NAME, CHOICE, TOTAL_COVERAGE, *AIMED_SIGHT, EQUIPMENT, SITE_COST, MODEL)
 RELAY_LAYER = RANK, ELEVATION, *MAST

@@ -1,6 +1,5 @@
 """The one evaluation of a set of sites. Layers, plans, reports and the panel all read it."""
 
-import math
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -11,17 +10,15 @@ from ...core import Network, Progress, Siting
 from ...support.translation import tr
 from ..computing.job import Job
 from ..reading.log import watched
-from ..reading.prices import Prices
-from ..reading.tables.numbers import is_empty
-from ..studies import quantities
 from ..studies.goals import Outcome, PlanGoal
 from . import columns
+from .bill import Bill
 from .columns import EXISTING, PROPOSED, Column
-from .compliance import Finding, Inspection, window_for
+from .compliance import Finding, Findings, Inspection, window_for
 from .coverage.assessment import Assessment, Extras, assess
 from .coverage.site_views import SiteView, site_views
 from .coverage.tally import Tally
-from .links.network import MastNetwork, cut_off
+from .links.network import MastNetwork, critical_masts, cut_off, gateways_among
 from .site_list import ListedSite, SiteList
 from .titles import percent_text
 from .violations import Reasons, RuleChecker
@@ -111,52 +108,41 @@ class Evaluation:
         return Inspection(self.job, window, self.goal.target)
 
     @cached_property
-    def _findings(self) -> tuple[list[Finding], Finding | None]:
+    def _findings(self) -> Findings:
         tender = self.job.study.tender
-        if not (tender.requirements or (tender.survives_loss and self.goal.target)):
-            return [], None
+        if not (
+            tender.requirements or tender.private or (tender.survives_loss and self.goal.target)
+        ):
+            return Findings([], None, [])
         return self.inspection.of(self.everyone.members, self.outcome)
 
     @property
     def findings(self) -> list[Finding]:
         """What is found of each requirement, in the order in which they were given."""
-        return self._findings[0]
+        return self._findings.requirements
 
     @property
     def target_finding(self) -> Finding | None:
         """What is found of a target coverage that has to survive the loss of a site."""
-        return self._findings[1]
+        return self._findings.target
+
+    @property
+    def filming(self) -> list[ListedSite]:
+        """The cameras, new and existing, that film private ground."""
+        return self._findings.filming
 
     @cached_property
-    def prices(self) -> Prices:
-        return Prices(self.job.inputs)
+    def bill(self) -> Bill:
+        return Bill(self.job.inputs, self.sites.members, self.existing.members)
 
-    @cached_property
+    @property
     def costs(self) -> dict[int, float | None]:
         """What each new site costs, by its number."""
-        return {each.number: self._cost_of(each) for each in self.sites.members}
+        return self.bill.costs
 
     @property
     def cost(self) -> float | None:
-        """What the new sites cost in all, or None if nothing prices them."""
-        known = [each for each in self.costs.values() if each is not None]
-        return math.fsum(known) if known or self.job.study.sites.cost_field else None
-
-    def _cost_of(self, site: ListedSite) -> float | None:
-        """Price a site where it stands. If nothing does, one of a plan keeps the cost it had."""
-        origin, candidates = site.origin, self.job.inputs.candidates
-        if origin and candidates and origin.features is candidates.features:
-            return self.prices.of_record(origin.record)
-        if (cost := self.prices.at(site.observer)) is not None:
-            return cost
-        if not (origin and (plan := origin.features.rows.plan) and origin.features.rows.is_own):
-            return None
-        # An older plan has only the field that the site brought from its candidate.
-        name = plan.study.sites.cost_field if plan.costs is None else columns.SITE_COST.name
-        field = origin.features.find_field(name) if name else None
-        if field is None or is_empty(origin.features.records[origin.record][field]):
-            return None
-        return origin.features.amount(origin.record, field, quantities.MONEY)
+        return self.bill.total
 
     @cached_property
     def views(self) -> list[SiteView]:
@@ -174,6 +160,24 @@ class Evaluation:
     @property
     def graph(self) -> Network | None:
         return self.network.graph if self.network else None
+
+    @property
+    def gateways(self) -> set[int]:
+        """The numbers of the existing sites that have a connection of their own."""
+        return {self.everyone.members[each].number for each in self._gateways}
+
+    @cached_property
+    def _gateways(self) -> list[int]:
+        return gateways_among(self.job.inputs, self.everyone, len(self.sites.members))
+
+    @cached_property
+    def critical(self) -> list[ListedSite]:
+        """The sites whose loss cuts others off, if the network has to survive any loss."""
+        study, members = self.job.study, self.everyone.members
+        if not (study.tender.survives_loss and study.is_connected and self.graph):
+            return []
+        cells = [each.observer.cell for each in members]
+        return [members[each] for each in critical_masts(self.graph, cells, self._gateways)]
 
     @cached_property
     def relays(self) -> set[int]:
@@ -206,7 +210,9 @@ class Evaluation:
     @property
     def violations(self) -> Reasons:
         """The reason why each site that breaks a rule does so, as far as they were checked."""
-        return self.cut_off() | self._misplaced
+        new, reason = set(self.sites.numbers), tr("filming private ground")
+        filming = {each.number: reason for each in self.filming if each.number in new}
+        return filming | self.cut_off() | self._misplaced
 
     def cut_off(self) -> Reasons:
         """Return the sites that break a rule of the network, with the reason."""
@@ -215,7 +221,9 @@ class Evaluation:
         study, reason = self.job.study, tr("cut off from the network")
         if study.max_hops:
             reason = tr("not within {most} hops of an existing site", most=study.max_hops)
-        apart = cut_off(graph, len(self.sites.members), study)
+        if self.job.inputs.gateways:
+            reason = tr("cut off from every gateway")
+        apart = cut_off(graph, len(self.sites.members), study, self._gateways)
         return {self.everyone.members[mast].number: reason for mast in apart}
 
     @property
@@ -247,6 +255,8 @@ class Evaluation:
             figures[columns.HOPS] = self.network.hops()
         if self.cost is not None:
             figures[columns.SITE_COST] = list(self.costs.values())
+        if self.job.inputs.catalogue:
+            figures[columns.MODEL] = list(map(self.bill.models.get, self.sites.numbers))
         return {columns.RANK: self.sites.numbers} | figures
 
     @property

@@ -72,6 +72,7 @@ def site_layer(
     names = sources.features.names if sources else []
     if (
         (rules and rules.choose_headings)
+        or (inputs.catalogue and columns.FIELD_OF_VIEW in inputs.catalogue.fields)
         or (columns.AZIMUTH_TO.name, columns.HEADING.name) in pairwise(names)
         or any(map(columns.FIELD_OF_VIEW.of, (inputs.sight, *(each.sight for each in observers))))
     ):

@@ -65,7 +65,7 @@ class SiteAtOnce:
 
 @dataclass(frozen=True)
 class VarySites:
-    """Solve a series of goals that differ in their number of sites, or in their backup weight."""
+    """Solve a series of goals that differ in their number of sites, backup weight or budget."""
 
     model: SiteAtOnce
     by_backup: bool = False
@@ -98,8 +98,8 @@ class PlanGoal:
 
     `most_sites` caps a target coverage. If it `keeps_sights`, each site is a thing of its own,
     and one that takes the place of another takes its height and range too. `max_move` is
-    the limit that the first run had. A goal is `waived` once a revision is given a number of sites
-    in its place. Its budget or target binds no search, but the sites are still judged by it.
+    the limit that the first run had. A goal is `waived` once a revision is given a count or a
+    budget in its place. Its budget or target binds no search, but the sites are judged by it.
     """
 
     covering: MostCoverage | FewestSites | None = None
@@ -114,8 +114,12 @@ class PlanGoal:
 
     @property
     def budget(self) -> float | None:
-        goal = self.waived or self.covering
-        return goal.budget if isinstance(goal, MostCoverage) else None
+        budgets = (e.budget for e in (self.covering, self.waived) if isinstance(e, MostCoverage))
+        return next(filter(None, budgets), None)
+
+    @property
+    def binding_budget(self) -> float | None:
+        return self.covering.budget if isinstance(self.covering, MostCoverage) else None
 
     @property
     def target(self) -> float | None:
@@ -133,6 +137,13 @@ class PlanGoal:
         """Return the goal of covering the most with so many sites."""
         waived = (self.waived or self.covering) if self.budget or self.target else None
         covering = MostCoverage(sites, backup_weight=(self.covering or FewestSites).backup_weight)
+        return replace(self, covering=covering, most_sites=None, waived=waived)
+
+    def with_budget(self, budget: float) -> "PlanGoal":
+        """Return the goal of covering the most for so much."""
+        waived = (self.waived or self.covering) if self.target else None
+        backup = (self.covering or FewestSites).backup_weight
+        covering = MostCoverage(budget=budget, backup_weight=backup)
         return replace(self, covering=covering, most_sites=None, waived=waived)
 
     @classmethod
@@ -153,6 +164,7 @@ class Outcome:
 
     `reach` has for each the percent that all offered sites get together, and `proven` whether no
     other site could add to that. `needed` is the count or cost that would meet all within reach.
+    `shortcomings` has for each the limit of its own that no camera could keep, if any.
     """
 
     reach: tuple[float, ...]
@@ -160,10 +172,12 @@ class Outcome:
     needed: float | None
     is_money: bool
     was_cut_short: bool
+    shortcomings: tuple[tuple[str, float] | None, ...] = ()
 
     @classmethod
     def of(cls, found: Siting) -> "Outcome | None":
         if not isinstance(found, TenderSiting):
             return None
         is_money, is_late = found.bound.scope.sites is None, found.status == "time limit"
-        return cls(found.reach, found.is_reach_proven, found.needed, is_money, is_late)
+        known = found.reach, found.is_reach_proven, found.needed
+        return cls(*known, is_money, is_late, found.shortcomings)

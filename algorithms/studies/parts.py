@@ -21,6 +21,7 @@ from .study import (
     Effort,
     Goal,
     Landscape,
+    Pricing,
     Rules,
     Sites,
     Study,
@@ -77,7 +78,7 @@ def demand(arguments: Arguments) -> Demand:
 def sites(arguments: Arguments, *parameters: str) -> Sites:
     given = {name: arguments.optional_vector(name) for name in parameters}
     height = arguments.optional_number("EXISTING_HEIGHT") if "EXISTING" in given else None
-    arguments.warn_of_ignored({"EXISTING_HEIGHT": height is not None and not given["EXISTING"]})
+    arguments.warn_if_idle("EXISTING_HEIGHT", height is not None, "EXISTING")
     return Sites(
         given.get("OBSERVERS"),
         given.get("TO"),
@@ -100,13 +101,46 @@ def with_requirements(arguments: Arguments, tender: Tender) -> Tender:
     return replace(tender, requirements=layers, names=names)  # type: ignore[arg-type]
 
 
-def plan_goal(arguments: Arguments, effort: Effort, solver: Solver) -> PlanGoal:
-    """Return the goal of a dialog that takes a number of sites, a target coverage, or both."""
-    if arguments.optional_number("TARGET_COVERAGE") != 0 or not arguments.given("REQUIREMENTS"):
+def plan_goal(arguments: Arguments, effort: Effort, solver: Solver, has_more: bool) -> PlanGoal:
+    """Return the goal of a dialog that takes a budget, or else a count, a target or both.
+
+    If it `has_more` to meet than a coverage, the target may be 0.
+    """
+    goal, budget = (
+        replace(PlanGoal.of_stop(Stop(), effort), solver=solver),
+        arguments.number("BUDGET"),
+    )
+    if budget:
+        arguments.warn_of_ignored({e: arguments.given(e) for e in ("SITES", "TARGET_COVERAGE")})
+        return goal.with_budget(budget)
+    if arguments.optional_number("TARGET_COVERAGE") != 0 or not has_more:
         return replace(PlanGoal.of_stop(stop(arguments), effort), solver=solver)
     count = arguments.integer("SITES") if arguments.given("SITES") else None
-    goal = PlanGoal.of_stop(Stop(), effort)
-    return replace(goal, covering=FewestSites(0), most_sites=count, solver=solver)
+    return replace(goal, covering=FewestSites(0), most_sites=count)
+
+
+def pricing(arguments: Arguments) -> Pricing:
+    site_cost, per_metre = arguments.optional_number("SITE_COST"), arguments.number("ACCESS_COST")
+    only = arguments.switch("CANDIDATES_ONLY")
+    arguments.warn_if_idle("ACCESS_COST", per_metre, "ACCESS")
+    arguments.warn_if_idle("CANDIDATES_ONLY", not only, "CANDIDATES")
+    if arguments.given("ACCESS") and not per_metre:
+        text = tr("[ACCESS] is ignored, since [ACCESS_COST] is 0. Give the cost of a metre.")
+        arguments.log.warn(text)
+    if arguments.given("COST_FIELD") and site_cost is None and not only:
+        text = tr(
+            "The candidates have costs, but new masts have none. Give [SITE_COST], or tick "
+            "[CANDIDATES_ONLY]."
+        )
+        raise InputError(text)
+    access = arguments.optional_vector("ACCESS") if per_metre else None
+    if arguments.given("COST_FIELD") and only and (site_cost or access):
+        text = tr(
+            "Only the candidates are chosen from, at their own costs. To let new masts compete "
+            "with them, untick [CANDIDATES_ONLY]."
+        )
+        arguments.log.warn(text)
+    return Pricing(site_cost, access, per_metre, only, arguments.optional_vector("CATALOGUE"))
 
 
 def placement(arguments: Arguments) -> Rules:

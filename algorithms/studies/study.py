@@ -120,12 +120,13 @@ class Rules:
 
 @dataclass(frozen=True)
 class Quote:
-    """A cost that the user typed for a site of this height, at this place in the DEM's CRS."""
+    """A cost that the user typed for a `site` of this height, at this place in the DEM's CRS."""
 
     x: float
     y: float
     height: float
     cost: float
+    site: int = 0
 
 
 @dataclass(frozen=True)
@@ -160,17 +161,49 @@ class Tender:
     """The client's list. Each feature of the `requirements` is one, and by default needs `share`.
 
     `names` are those of their layers. If it `survives_loss`, all must hold with any one site down.
+    No new camera may film what is `private`.
     """
 
     requirements: tuple[Vector, ...] = ()
     names: tuple[str, ...] = ()
     share: float = 90.0
     survives_loss: bool = False
+    private: Vector | None = None
 
     @property
     def is_asked(self) -> bool:
         """Whether sites have to be chosen against it, and not for their coverage alone."""
-        return bool(self.requirements or self.survives_loss)
+        return bool(self.requirements or self.survives_loss or self.private)
+
+
+@dataclass(frozen=True)
+class Pricing:
+    """What a new mount costs: `site_cost`, and `access_cost` for each metre from the `access`.
+
+    Unless it takes `candidates_only`, such mounts compete with any candidates.
+    """
+
+    site_cost: float | None = None
+    access: Vector | None = None
+    access_cost: float = 0.0
+    candidates_only: bool = True
+    catalogue: Vector | None = None
+
+    @property
+    def prices_mounts(self) -> bool:
+        return self.site_cost is not None or self.access is not None
+
+
+@dataclass(frozen=True)
+class Backhaul:
+    """How masts that serve the ground are linked. Existing ones may be marked as gateways.
+
+    If the links have their `own_power` or `own_gain`, that of each mast serves the ground alone.
+    """
+
+    gateway_field: str = ""
+    own_power: bool = False
+    own_gain: bool = False
 
 
 @dataclass(frozen=True)
@@ -201,6 +234,27 @@ class Study(Generic[Goal]):
     radio: Radio | None = None
     effort: Effort = Effort()
     tender: Tender = Tender()
+    pricing: Pricing = Pricing()
+    backhaul: Backhaul = Backhaul()
+
+    @property
+    def builds(self) -> bool:
+        """Whether new sites may take cells that have no candidate."""
+        return not (self.sites.candidates and self.pricing.candidates_only)
+
+    @property
+    def has_costs(self) -> bool:
+        return bool(self.sites.cost_field or self.pricing.prices_mounts or self.pricing.catalogue)
+
+    @property
+    def has_choice(self) -> bool:
+        """Whether a search also chooses among models, or between renting and building."""
+        return bool(self.pricing.catalogue or (self.sites.candidates and self.builds))
+
+    @property
+    def is_tendered(self) -> bool:
+        """Whether its sites are chosen by `meet_requirements`, whatever the goal."""
+        return self.tender.is_asked or self.has_choice or bool(self.backhaul.gateway_field)
 
     @property
     def equipment(self) -> Equipment:

@@ -47,4 +47,10 @@ def aliases() -> dict[str, str]:
         "worst_site": tr("Site that it needs most"),
         "passes": tr("Passes"),
         "reason": tr("Why it fails"),
+        "item": tr("Item"),
+        "count": tr("Count"),
+        "unit_cost": tr("Each"),
+        "cost": tr("Cost"),
+        "model": tr("Model"),
+        "price": tr("Price"),
     }

@@ -102,7 +102,10 @@ class Search:
                 if patience and stall.exceeds(patience):
                     break
                 # A run that is cut off before it has cooled is wasted.
-                steps = int(min(self._steps, 0.8 * clock.left / max(self._step_seconds, 1e-9))) or 1
+                steps = (
+                    int(min(self._steps, 0.8 * max(clock.left, 0) / max(self._step_seconds, 1e-9)))
+                    or 1
+                )
                 effort = self._branching_effort() if branches else 0
                 seconds = stall.estimate_seconds(steps * len(incumbent.chosen), effort)
                 if patience:

@@ -71,7 +71,7 @@ class CellSets(NamedTuple):
         owners = np.full(len(rows), len(self.limits), np.int64)
         limits = np.array([[density, np.nan, np.nan, np.nan]])
         more = rows, places, bits[rows, places], owners, offsets, table, limits
-        return CellSets(*map(np.concatenate, zip(self, more, strict=True)))
+        return CellSets(*(np.concatenate(each) for each in zip(self, CellSets(*more), strict=True)))
 
     @property
     def count(self) -> int:  # type: ignore[override]

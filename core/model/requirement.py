@@ -3,6 +3,7 @@
 import math
 import operator
 from dataclasses import KW_ONLY, dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -73,6 +74,16 @@ class Compliance:
     worst: float
     worst_site: int | None
     without: dict[int, float]
+
+
+class Shortcoming(NamedTuple):
+    """The limit that keeps sites from covering a point, and the `best` that any comes to it.
+
+    The `limit` is "density", "max_down" or "max_side".
+    """
+
+    limit: str
+    best: float
 
 
 def require_few(count: int) -> None:

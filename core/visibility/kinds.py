@@ -17,6 +17,7 @@ from ...support.translation import tr
 from ..model.aiming import Aiming, AimSteps, all_round
 from ..model.bitset import Bitset
 from ..model.cell_sets import Covered
+from ..model.requirement import Requirement, Shortcoming
 from ..model.sight import Observer, Sight
 from ..model.terrain import Terrain
 from ..model.window import Window
@@ -50,6 +51,12 @@ class Kind(ABC):
     def range_for(self, sight: Sight, density: float) -> float:
         """Return the metres within which it may cover what needs so many pixels a metre."""
         return sight.range
+
+    def shortcoming(
+        self, terrain: Terrain, sites: Sequence[Observer], need: Requirement
+    ) -> Shortcoming | None:
+        """Return which of a requirement's own limits keeps all these sites from covering it."""
+        return None
 
     def aim_steps(self, sight: Sight, aiming: Aiming) -> AimSteps:
         """Return how wide the view is when it turns, and how far apart its aims are."""

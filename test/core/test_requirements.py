@@ -85,10 +85,12 @@ def test_on_every_cell_of_a_larger_grid_the_bound_is_below_what_is_found(survive
     halves = [np.argwhere(np.ones((70, 40))) + np.array([0, left]) for left in (0, 40)]
     needs = [*(core.Requirement(each, 50) for each in halves), core.Requirement([(5, 70)], times=2)]
     problem = core.Problem(terrain, sight)
-    anywhere = core.meet_requirements(problem, needs, survive_loss=survives)
+    options = {"survive_loss": survives, "solver": core.Solver(gap=20)}
+    anywhere = core.meet_requirements(problem, needs, **options)
     hills = core.find_candidates(problem, "terrain peaks", count=60)
+    hills += [core.Observer(row, 70, sight) for row in (4, 5, 6)]
     on_hills = core.meet_requirements(problem, needs, candidates=hills, survive_loss=survives)
-    assert all(each.passes for each in anywhere.compliance)
+    assert all(each.passes for each in (*anywhere.compliance, *on_hills.compliance))
     assert 2 <= anywhere.bound.fewest <= len(anywhere.sites) <= len(on_hills.sites)
     assert (anywhere.bound.scope.places, anywhere.bound.proven) == ("cells", False)
 

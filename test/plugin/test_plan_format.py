@@ -16,7 +16,7 @@ from viewsite.core import InputError
 # What belongs to one run, may hold a secret, or becomes the plan's own tables.
 NOT_STORED = {
     "Raster": {"source", "band_parameter", "uri"},
-    "Vector": {"crs", "encoding", "value"},
+    "Vector": {"crs", "encoding", "value", "index"},
     "Demand": {"reverse"},
     "Rules": {"also_excluded"},
     "Sites": {"observers", "far_ends", "existing", "planned", "refused", "compared"}

@@ -18,7 +18,7 @@ from ...writing.outputs import Outputs
 from ..interface import Equipment
 from ..words import Words, words_of_sight
 from .columns import ABOVE_STREET, CAMERA_COLUMNS, MARKS
-from .densities import Densities
+from .densities import Densities, out_of_reach
 from .density_map import write_density
 from .mounts import mounts_for
 from .page import camera_sections
@@ -65,6 +65,12 @@ class Cameras(Equipment):
         if ABOVE_STREET.name in row.fields().names() and not is_empty(row[ABOVE_STREET.name]):
             del defaults[HEIGHT.name]
 
+    def why_useless(self, sight: Camera, cell: float) -> str:
+        least = min(sight.density, sight.least_density or sight.density)
+        if not sight.reaches_from(sight.observer_height, least):
+            return out_of_reach(sight, sight.observer_height, least)
+        return super().why_useless(sight, cell)
+
     def kernels(self, usual: set[str], study: Study[Any]) -> set[str]:
         return usual - {"rays", "wedges"} | {"cameras"}
 
@@ -80,7 +86,7 @@ class Cameras(Equipment):
 
     def sections(self, evaluation: Evaluation) -> list[Section]:
         views = [each for each in evaluation.views if isinstance(each.site.observer.sight, Camera)]
-        return camera_sections(evaluation.job.inputs, views)
+        return camera_sections(evaluation, views)
 
     def write_layers(self, evaluation: Evaluation, outputs: Outputs) -> None:
         if outputs.wants("DENSITY"):

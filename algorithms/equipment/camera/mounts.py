@@ -5,6 +5,7 @@ from typing import cast
 import numpy as np
 
 from ....core import Camera, InputError, Mounts, Terrain, find_mounts
+from ...computing.frame import Frame
 from ...reading.inputs import Inputs
 from ...reading.placement import excluded_cells
 from ...studies.study import Rules
@@ -16,8 +17,9 @@ def mounts_for(
 ) -> Mounts | None:
     """Return the walls and roof edges. For poles, return None and disallow the buildings."""
     camera, mounts = cast(Camera, inputs.sight), None
-    if inputs.study.sites.candidates:
+    if not inputs.study.builds:
         return None
+    given = Frame(inputs.area).enter(inputs.candidates.observers if inputs.candidates else ())
     heights = np.array([camera.observer_height])
     if inputs.footprints:
         built = inputs.footprints.shapes.cells(inputs.area)
@@ -32,9 +34,15 @@ def mounts_for(
             )
             roofs = np.where(mounts.on_surface, terrain.surface - terrain.elevation, 0)
             heights = (mounts.heights + roofs)[mounts.cells & allowed]
+            # A candidate is a mount of its own.
+            for each in given.values():
+                mounts.heights[each.cell] = each.sight.observer_height
+                mounts.on_surface[each.cell] = each.sight.on_surface
         else:
+            for each in given.values():
+                built[each.cell] = False
             allowed &= ~built
-    if heights.size:
+    if heights.size and not inputs.catalogue:
         _require_reach(
             inputs, camera, float(heights[np.abs(heights - camera.target_height).argmin()])
         )

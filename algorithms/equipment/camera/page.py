@@ -13,13 +13,15 @@ from ....core import Camera, Picture
 from ....core.internal import DENSITY_LEVELS
 from ....support.translation import tr
 from ...reading.inputs import Inputs
-from ...reading.log import watched
+from ...reading.log import first_few, watched
 from ...reports.coordinates import coordinates
 from ...reports.html import MOST_ROWS, Section, cut
 from ...reports.schedule import true_bearing
 from ...sites.coverage.site_views import SiteView
+from ...sites.evaluation import Evaluation
 from ...sites.site_list import ListedSite
 from ...symbology.palette import SEEN, SITE
+from .faces import Face, face_section, faces_shown, mark_face
 from .installation import centred_aim, heights_above_street, mount_of, picture_of
 
 MOST_PICTURES = 100
@@ -29,9 +31,10 @@ SKY, GROUND, BUILT = "#d7e8f7", "#a3a7a8", "#d9c3ad"
 LIGHT = np.array([1, 1, 0.72, 0.86])
 
 
-def camera_sections(inputs: Inputs, views: Sequence[SiteView]) -> list[Section]:
+def camera_sections(evaluation: Evaluation, views: Sequence[SiteView]) -> list[Section]:
     if not views:
         return []
+    inputs, faces = evaluation.job.inputs, faces_shown(evaluation)
     table, gallery = _schedule(inputs, [each.site for each in views[:MOST_ROWS]]), []
     titles = (
         tr("Camera"),
@@ -45,7 +48,14 @@ def camera_sections(inputs: Inputs, views: Sequence[SiteView]) -> list[Section]:
         caption = tr("{camera}: {mount}, {height} high, bearing {bearing}, tilt {tilt}").format(
             camera=label, mount=mount.lower(), height=height, bearing=bearing, tilt=tilt
         )
-        gallery.append((_painted(*picture_of(inputs, view)), caption + _advice(inputs, view)))
+        shown = [e for e in faces if e.site and e.site.number == view.site.number]
+        if shown:
+            caption += ". " + tr("Marked: {names}.", names=first_few([e.label for e in shown], str))
+        elif not (evaluation.findings or inputs.private):
+            # Another aim might lose a requirement, or film private ground.
+            caption += _advice(inputs, view)
+        camera = cast(Camera, view.site.observer.sight)
+        gallery.append((_painted(*picture_of(inputs, view), camera, shown), caption))
     note = tr(
         "Bearings are from true north, and a tilt is negative downwards. The distances are from "
         "the lens, for 25, 125 and 250 pixels a metre (IEC 62676-4). They take the lens for a "
@@ -55,9 +65,14 @@ def camera_sections(inputs: Inputs, views: Sequence[SiteView]) -> list[Section]:
         "Drawn from the surface, one block for each cell. On yellow ground a target is covered: "
         "it is in the frame, in sight, and shown with enough pixels. The cross marks the middle."
     )
+    if faces:
+        legend += " " + tr(
+            "A box marks a head at each door, in green if it passes and else in red."
+        )
     note, legend = note + cut(len(views), MOST_ROWS), legend + cut(len(views), MOST_PICTURES)
     return [
         Section(tr("Installer's schedule"), note).with_table(table, 3),
+        *filter(None, [face_section(faces)]),
         Section(tr("What each camera would see"), legend, gallery=gallery),
     ]
 
@@ -99,7 +114,13 @@ def _advice(inputs: Inputs, view: SiteView) -> str:
     return ". " + text.format(bearing=bearing, tilt=tilt, share=share)
 
 
-def _painted(picture: Picture, is_covered: np.ndarray, is_built: np.ndarray) -> bytes:
+def _painted(
+    picture: Picture,
+    is_covered: np.ndarray,
+    is_built: np.ndarray,
+    camera: Camera,
+    faces: Sequence[Face],
+) -> bytes:
     palette = np.array([to_rgb(each) for each in (SKY, GROUND, SEEN[0], BUILT)])
     kinds = np.where(picture.faces == 0, 0, np.where(is_built, 3, 1 + is_covered))
     # The steps between two cells of ground are no walls. A chequer shows the cells' size.
@@ -114,5 +135,7 @@ def _painted(picture: Picture, is_covered: np.ndarray, is_built: np.ndarray) -> 
     colours[row, max(column - 5, 0) : column + 6] = colours[max(row - 5, 0) : row + 6, column] = (
         to_rgb(SITE)
     )
+    for each in faces:
+        mark_face(colours, camera, each)
     imsave(data := io.BytesIO(), colours.clip(0, 1), format="png", metadata={"Software": None})
     return data.getvalue()

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ....support.translation import tr
-from ...parameters.declare import choice, field, number
+from ...parameters.declare import POLYGONS, choice, features, field, number
 
 POLES, WALLS, ROOF_EDGES, WALLS_AND_ROOFS = range(4)
 
@@ -110,3 +110,8 @@ def steps() -> list[Any]:
             90,
         ),
     ]
+
+
+def private() -> Any:
+    help_ = tr("Polygons that no new camera may show with 25 pixels a metre or more.")
+    return features("PRIVATE", tr("Private ground"), help_, POLYGONS)

@@ -6,7 +6,17 @@ from typing import TYPE_CHECKING, Any
 
 from ....dependencies import packages, warm_up
 from ....support.translation import tr
-from ...parameters import effort, landscape, optimisation, results, rules, sights, tender
+from ...parameters import (
+    costs,
+    declare,
+    effort,
+    landscape,
+    optimisation,
+    results,
+    rules,
+    sights,
+    tender,
+)
 from ...running.algorithm import About, Algorithm
 from . import parameters
 
@@ -26,9 +36,11 @@ class SiteCameras(Algorithm):
         "HEIGHT_FIELD",
         "TARGETS",
         "REQUIREMENTS",
+        "PRIVATE",
         "MOUNT",
         "SITES",
         "TARGET_COVERAGE",
+        *costs.ESSENTIALS,
         "OBSERVER_HEIGHT",
         "FIELD_OF_VIEW",
         "PIXELS_WIDE",
@@ -58,6 +70,7 @@ class SiteCameras(Algorithm):
             *landscape.buildings(footprints, optional=True),
             *landscape.demand(),
             *tender.requirements(),
+            parameters.private(),
             *rules.stop(),
             *parameters.mounting(),
             *parameters.lens(),
@@ -66,6 +79,8 @@ class SiteCameras(Algorithm):
             *rules.placement(),
             *rules.spacing(),
             rules.candidates(),
+            *declare.added(*costs.budget()),
+            *costs.prices(),
             optimisation.time_limit(),
             optimisation.gap(),
             *effort.running(seeded=True),
@@ -73,11 +88,11 @@ class SiteCameras(Algorithm):
             results.density(),
             *results.bound_results(),
             *results.status_results(),
+            *results.cost(),
             *tender.compliance(),
         ]
 
     def study(self, arguments: Arguments) -> Study[PlanGoal]:
-
         from .study import of_cameras
 
         return of_cameras(arguments)

@@ -9,7 +9,7 @@ from ...studies import parts
 from ...studies.arguments import Arguments
 from ...studies.goals import PlanGoal
 from ...studies.sights import parameter_error
-from ...studies.study import Landscape, Rules, Sites, Study
+from ...studies.study import Landscape, Rules, Study
 from .parameters import POLES, ROOF_EDGES, WALLS, WALLS_AND_ROOFS
 
 PARAMETERS = {
@@ -25,26 +25,19 @@ PARAMETERS = {
 def of_cameras(arguments: Arguments) -> Study[PlanGoal]:
     camera, effort = _camera(arguments), parts.running(arguments, seeded=True)
     solver = Solver(time_limit=arguments.number("TIME_LIMIT"), gap=arguments.number("GAP"))
-    height = arguments.optional_number("EXISTING_HEIGHT")
     _doubt_shape(arguments, camera)
-    arguments.warn_if_idle("EXISTING_HEIGHT", height is not None, "EXISTING")
     arguments.warn_if_idle("DENSITY_FIELD", arguments.given("DENSITY_FIELD"), "TARGETS")
     field = arguments.text("DENSITY_FIELD") if arguments.given("TARGETS") else ""
-    existing, candidates = map(arguments.optional_vector, ("EXISTING", "CANDIDATES"))
     return Study(
         _landscape(arguments),
-        parts.plan_goal(arguments, effort, solver),
+        parts.plan_goal(arguments, effort, solver, arguments.given("REQUIREMENTS")),
         camera,
         demand=replace(parts.demand(arguments), count_buried=False, density_field=field),
         rules=_rules(arguments, camera),
-        sites=Sites(
-            existing=existing,
-            existing_height=height,
-            candidates=candidates,
-            use_fields=arguments.switch("USE_POINT_FIELDS"),
-        ),
+        sites=parts.sites_with_costs(arguments),
         effort=effort,
-        tender=parts.tender(arguments),
+        tender=replace(parts.tender(arguments), private=arguments.optional_vector("PRIVATE")),
+        pricing=parts.pricing(arguments),
     )
 
 
@@ -78,7 +71,7 @@ def _landscape(arguments: Arguments) -> Landscape:
 
 def _rules(arguments: Arguments, camera: Camera) -> Rules:
     mount = arguments.choice("MOUNT")
-    if arguments.given("CANDIDATES"):
+    if arguments.given("CANDIDATES") and arguments.switch("CANDIDATES_ONLY"):
         arguments.warn_of_ignored({"MOUNT": mount != POLES})
         mount = POLES
     if mount != POLES and not arguments.given("BUILDINGS"):

@@ -1,10 +1,11 @@
 """The parameters of a signal's budget."""
 
+from functools import partial
 from typing import Any
 
 from ....support.translation import tr
 from ...parameters import links, sights
-from ...parameters.declare import number, raster_result
+from ...parameters.declare import field, number, raster_result
 
 
 def transmitter() -> list[Any]:
@@ -54,6 +55,27 @@ def transmitter() -> list[Any]:
             each
             for each in shared
             if each.name() in ("STAND_ON", "USE_POINT_FIELDS", "LINK_REFRACTION")
+        ),
+    ]
+
+
+def backhaul() -> list[Any]:
+    help_ = tr("Of the links between masts. Empty takes that of the radio which serves the ground.")
+    decibels = partial(number, help_=help_, default=None, lowest=links.LEAST_DECIBELS)
+    above = tr("Above 6000, a link is judged by its clearance alone.")
+    return [
+        number("LINK_FREQUENCY", tr("Frequency of the links (MHz)"), f"{help_} {above}", None),
+        decibels("LINK_POWER", tr("Transmit power of the links (dBm)")),
+        decibels("LINK_GAIN", tr("Gain at each end of a link (dBi)")),
+        decibels("LINK_SENSITIVITY", tr("Sensitivity of the links (dBm)")),
+        field(
+            "GATEWAY_FIELD",
+            tr("Gateway field"),
+            tr(
+                "True or 1 for an existing mast that has its own connection. Every mast then has "
+                "to reach one of those, and they need not form one network."
+            ),
+            "EXISTING",
         ),
     ]
 

@@ -8,7 +8,17 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ....dependencies import packages, warm_up
 from ....support.translation import tr
-from ...parameters import declare, effort, landscape, links, optimisation, results, rules, tender
+from ...parameters import (
+    costs,
+    declare,
+    effort,
+    landscape,
+    links,
+    optimisation,
+    results,
+    rules,
+    tender,
+)
 from ...running.algorithm import About, Algorithm
 from . import parameters
 
@@ -29,6 +39,7 @@ class SiteRadios(Algorithm):
         "REQUIREMENTS",
         "SITES",
         "TARGET_COVERAGE",
+        *costs.ESSENTIALS,
         "CONNECTED",
         "OBSERVER_HEIGHT",
         "FREQUENCY",
@@ -66,9 +77,12 @@ class SiteRadios(Algorithm):
             ),
             *parameters.transmitter(),
             *(each for each in links.clearance() if each.name() in ("LINK_RANGE", "FRESNEL_SHARE")),
+            *parameters.backhaul(),
             *rules.placement(),
             *rules.spacing(),
             rules.candidates(),
+            *declare.added(*costs.budget()),
+            *costs.prices(),
             optimisation.time_limit(),
             *effort.running(seeded=True),
             *results.siting_layers(tr("Masts"), report=True),
@@ -82,12 +96,12 @@ class SiteRadios(Algorithm):
             QgsProcessingOutputNumber(
                 "UPPER_BOUND", tr("No set of the same candidates, with these relays, exceeds (%)")
             ),
+            *results.cost(),
             *tender.compliance(),
             *tender.fewest(),
         ]
 
     def study(self, arguments: Arguments) -> Study[PlanGoal]:
-
         from .study import of_siting
 
         return of_siting(arguments)

@@ -59,3 +59,6 @@ class Manifest:
     # The names of the requirements that failed, and what the last search knew of why.
     failed: tuple[str, ...] = ()
     outcome: Outcome | None = None
+    # The model that each site was written with, by its number, and the numbers of the gateways.
+    models: tuple[tuple[int, str], ...] = ()
+    gateways: tuple[int, ...] = ()

@@ -14,10 +14,12 @@ from ...equipment.interface import all_equipment
 from ...studies.goals import Outcome, PlanGoal
 from ...studies.sources import Raster, Vector
 from ...studies.study import (
+    Backhaul,
     Buildings,
     Demand,
     Effort,
     Landscape,
+    Pricing,
     Quote,
     Rules,
     Sites,
@@ -32,9 +34,10 @@ FORMAT = 2
 
 # The tables of the GeoPackage. The columns of its sites are in `sites/columns.py`.
 SITES, LINKS, VIEWS, COVERAGE = "sites", "links", "views", "coverage"
-COMPLIANCE = "compliance"
+COMPLIANCE, BILL = "compliance", "bill"
 MANIFEST, RASTERS = "viewsite_plan", "viewsite_rasters"
-TABLES, INPUT_PREFIX = (SITES, LINKS, VIEWS, COVERAGE, COMPLIANCE, MANIFEST, RASTERS), "input_"
+TABLES = SITES, LINKS, VIEWS, COVERAGE, COMPLIANCE, BILL, MANIFEST, RASTERS
+INPUT_PREFIX = "input_"
 
 # A vector's source is a table of the plan. A raster is found by the manifest's "rasters".
 VECTOR = Record(Vector, "parameter source")
@@ -109,21 +112,31 @@ def manifest_record() -> Record:
             "sites": Record(
                 Sites,
                 "existing_height cost_field use_fields",
-                {"candidates": VECTOR, "quotes": ListOf(Record(Quote, "x y height cost"))},
+                {"candidates": VECTOR, "quotes": ListOf(Record(Quote, "x y height cost site"))},
             ),
             "radio": RADIO,
-            "tender": Record(Tender, "names share survives_loss", {"requirements": ListOf(VECTOR)}),
+            "tender": Record(
+                Tender,
+                "names share survives_loss",
+                {"requirements": ListOf(VECTOR), "private": VECTOR},
+            ),
+            "pricing": Record(
+                Pricing,
+                "site_cost access_cost candidates_only",
+                {"access": VECTOR, "catalogue": VECTOR},
+            ),
+            "backhaul": Record(Backhaul, "gateway_field own_power own_gain"),
             "effort": Record(Effort, "directions seed"),
         },
     )
     return Record(
         Manifest,
         """lineage highest_site fingerprints refused digest settings verdict doubts costs tables
-        parts failed""",
+        parts failed models gateways""",
         {
             "study": study,
             "rasters": ListOf(Record(RasterPlace, "parameter relative absolute form")),
-            "outcome": Record(Outcome, "reach proven needed is_money was_cut_short"),
+            "outcome": Record(Outcome, "reach proven needed is_money was_cut_short shortcomings"),
             "bound": Record(StoredBound, "upper words fixed free may_move"),
         },
     )

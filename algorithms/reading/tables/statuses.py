@@ -4,6 +4,7 @@ from itertools import compress
 
 from ....support.translation import tr
 from ...sites.columns import REFUSED, SITE, STATUS, STATUSES
+from ...studies import quantities
 from .attributes import Attributes
 from .numbers import is_empty
 
@@ -43,3 +44,8 @@ def drop_refused(table: Attributes) -> None:
 
 def _status_field(table: Attributes) -> int | None:
     return None if table.find_field(SITE.name) is None else table.find_field(STATUS.name)
+
+
+def marked_records(table: Attributes, field: int) -> set[int]:
+    """Return the records that have true or 1 in a field."""
+    return {e for e in range(len(table.records)) if table.read(e, field, quantities.YES_OR_NO)}

@@ -54,10 +54,12 @@ class Budgets:
 
 
 def _power_and_gain(inputs: Inputs, site: ListedSite) -> tuple[float, float]:
-    """Return those of the site's sight, or else of its fields, or else of the dialog."""
+    """Return the links' own, or else those of the site's sight, of its fields or of the dialog."""
     radio, sight = inputs.radio, site.observer.sight
     if POWER.of(sight) is not None:
-        return POWER.of(sight), GAIN.of(sight)
+        own = inputs.study.backhaul
+        power = radio.power if own.own_power else POWER.of(sight)
+        return power, radio.gain if own.own_gain else GAIN.of(sight)
     values = {POWER: radio.power, GAIN: radio.gain}
     far, far_gain = inputs.far_ends, inputs.study.sites.far_gain
     if far and far_gain is not None and site.origin and site.origin.features is far.features:

@@ -1,6 +1,6 @@
 """The links among some masts, and the network that they make."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from heapq import nlargest
@@ -8,12 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from ....core import Links, Network, Paths, Profile, find_links, link_profile
+from ....core import Cell, Links, Network, Paths, Profile, find_links, link_profile
 from ....core.internal import Masts, Stage, Window
 from ....support.translation import tr
 from ...computing.frame import Frame
 from ...computing.job import Job
 from ...computing.memory import require_memory
+from ...reading.inputs import Inputs
 from ...reading.log import first_few, watched
 from ...reading.rasters.position import check_long_lines
 from ...reading.vectors.points import Observers
@@ -52,8 +53,9 @@ class MastNetwork:
         self.roots = list(range(self.new, len(self.masts))) if rooted else []
         self._twins, self.log, self._inputs = twins or {}, job.log, inputs
         self.workers = job.workers
-        # Radios have to form one network. Other new sites only have to reach an existing one.
-        self.anchors = [] if job.study.equipment.forms_network else self.roots
+        # Radios have to reach a gateway, or else form one network. Others need an existing site.
+        is_network = job.study.equipment.forms_network
+        self.anchors = gateways_among(inputs, site_list, self.new) if is_network else self.roots
         of_new = rooted and not whole
         near, start = slice(self.new if of_new else split), 0 if of_new else split
         cells = [each.cell for each in self.masts]
@@ -123,9 +125,10 @@ class MastNetwork:
         return len(set(self.graph.groups()))
 
     def hops(self) -> list[int | None]:
-        """Return each new mast's hops from the nearest existing one, or else from the first."""
+        """Return each new mast's hops from a gateway, an existing mast, or else the first."""
         return [
-            each if each >= 0 else None for each in self.graph.hops(self.roots or [0])[: self.new]
+            each if each >= 0 else None
+            for each in self.graph.hops(self.anchors or self.roots or [0])[: self.new]
         ]
 
     @cached_property
@@ -152,6 +155,8 @@ class MastNetwork:
         groups = np.array(
             Network(len(self.masts), links.first[~is_weak], links.second[~is_weak]).groups()
         )
+        # The gateways reach each other by their own connections.
+        groups[np.isin(groups, groups[self.anchors])] = -1
         needed = np.flatnonzero(self.links.clear)[groups[links.first] != groups[links.second]]
         return first_few(needed.tolist(), self._name_link, between="; ")
 
@@ -206,8 +211,30 @@ class MastNetwork:
         return text.format(range=self.radio.link_range, nearest=gaps.min())
 
 
-def cut_off(graph: Network, new: int, study: Study[Any]) -> list[int]:
+def gateways_among(inputs: Inputs, masts: SiteList, new: int) -> list[int]:
+    """Return the masts that have a connection of their own. The first `new` have none."""
+    existing = list(enumerate(masts.members))[new:] * inputs.study.is_connected
+    if not inputs.study.equipment.forms_network:
+        return [mast for mast, _ in existing]
+    return [mast for mast, e in existing if e.origin and e.origin.record in inputs.gateways]
+
+
+def critical_masts(graph: Network, cells: Sequence[Cell], gateways: Sequence[int]) -> list[int]:
+    """Return the masts whose cell's loss cuts others off, apart from that of a sole gateway."""
+    firsts: dict[Cell, int] = {}
+    first = [firsts.setdefault(cell, mast) for mast, cell in enumerate(cells)]
+    pairs = [(first[one], first[e]) for one, own in enumerate(graph.neighbours) for e in own]
+    ends = np.array([each for each in pairs if each[0] < each[1]], np.int64).reshape(-1, 2)
+    roots = {first[each] for each in gateways}
+    critical = set(Network(len(cells), *ends.T).critical(sorted(roots)))
+    critical -= roots if len(roots) == 1 else set()
+    return [mast for mast in range(len(cells)) if first[mast] in critical]
+
+
+def cut_off(graph: Network, new: int, study: Study[Any], gateways: Sequence[int]) -> list[int]:
     """Return the masts that break the network's rules. The first `new` of them are new."""
+    if gateways and study.is_one_network:
+        return [mast for mast, hops in enumerate(graph.hops(gateways)) if hops < 0]
     groups = graph.groups()
     # Among very many existing masts the links are not sought, so they are taken to be joined.
     if study.is_one_network and not (study.demand and len(groups) - new > MOST_DRAWN_WHOLE):

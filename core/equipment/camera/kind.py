@@ -7,6 +7,7 @@ import numpy as np
 
 from ...model.aiming import Aiming, AimSteps, all_round
 from ...model.bitset import Bitset
+from ...model.requirement import Requirement, Shortcoming
 from ...model.sight import Observer, Sight
 from ...model.terrain import Terrain
 from ...model.window import Window
@@ -16,6 +17,7 @@ from .aim_search import CameraAimSearch
 from .aiming import angles_of, at_every_aim, steps_of
 from .camera import Camera
 from .cover import cover
+from .faces import shortcoming
 from .frame import framed, heights_in_frame, sight_of
 
 
@@ -34,6 +36,11 @@ class CameraKind(Kind):
     def range_for(self, sight: Sight, density: float) -> float:
         camera = cast(Camera, sight)
         return min(camera.max_distance or np.inf, camera.focal_length / density * (1 + 1e-9))
+
+    def shortcoming(
+        self, terrain: Terrain, sites: Sequence[Observer], need: Requirement
+    ) -> Shortcoming | None:
+        return shortcoming(terrain, sites, need)
 
     def aim_steps(self, sight: Sight, aiming: Aiming) -> AimSteps:
         return steps_of(cast(Camera, sight), aiming)

@@ -15,6 +15,7 @@ from ...runtime.workers import Threads, batches
 from ...visibility.exact.viewshed import view_of
 from ...visibility.links.crossings import LinkModel, Masts, are_clear
 from ...visibility.links.network import Network
+from ...visibility.links.pairs import find_links
 from .mirror import mirror
 
 # The cells whose links one task confirms, and the most bytes of cached reaches.
@@ -33,6 +34,15 @@ class Reach:
         ends = others if isinstance(others, Masts) else Masts.of(self.terrain, others)
         rows = [are_clear(self._link_model, Masts.of(self.terrain, [each]), ends) for each in masts]
         return np.array(rows, bool).reshape(len(masts), len(ends.rows))
+
+    def spare(self, masts: Sequence[Observer], others: Sequence[Observer]) -> np.ndarray:
+        """Return the metres that each link has to spare, or -inf where it is not clear."""
+        spare = np.full((len(masts), len(others)), -np.inf)
+        if spare.size:
+            links = find_links(self.terrain, masts, others, self.radio, workers=self._workers)
+            links = links.only(links.clear)
+            spare[links.first, links.second] = links.spare
+        return spare
 
     def among(self, masts: Sequence[Observer], progress: Progress) -> np.ndarray:
         """Return `clear` for every pair of the masts, trying each pair once."""

@@ -1,7 +1,7 @@
 """Sites the relays that join some points."""
 
 import itertools
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -20,6 +20,7 @@ from ..placement.rule import Places
 from ..state.candidate_views import allowed_candidates
 from ..state.problem import Problem
 from .places import RelayPlaces
+from .safer import Chains
 from .steiner import groups_of, join
 
 # The most rounds in which separate groups extend their reach, and the most places for relays.
@@ -63,7 +64,8 @@ def site_relays(
     """Join the problem's existing sites into one network, as far as they can be.
 
     Relays have the height of its sight and keep to its rules. Its weights play no part. They are as
-    few as the search finds, which is not proven to be the fewest.
+    few as the search finds, which is not proven to be the fewest. Of chains with equally few, it
+    takes the one whose weakest link has the most to spare.
 
     Parameters:
         problem: What to cover, and where sites may go.
@@ -98,17 +100,25 @@ def site_relays(
         sources = {given[index]: index for index in allowed[::-1]}
         masts = points + list(sources)[::-1]
         links = reach.among(masts, progress)
-    spots = Places.of(masts)
-
-    def clashes(vertex: int) -> np.ndarray:
-        return ~problem.placement.room([masts[vertex]]).admits(spots)
-
-    relays = [masts[each] for each in join(links, clashes, len(points), standing(progress, 0.6))]
+    chosen = join(links, _clashes(problem, masts), len(points), standing(progress, 0.6))
+    relays = [masts[each] for each in chosen]
     if candidates is None:
         relays = _merged(places, points, relays, standing(progress, 0.8))
+        masts, links = _joined_by(
+            [e for e in relays if e not in masts[len(points) :]], masts, links, reach
+        )
+    chains = Chains(reach, masts, links, len(points), _clashes(problem, masts))
+    chosen = [masts.index(each, len(points)) for each in relays]
+    relays = [masts[each] for each in chains.safest(chosen, standing(progress, 0.9))]
     labels = reach.network(points + relays).groups()[: len(points)]
     indexes = tuple(sources[each] for each in relays if sources)
     return Relays(tuple(relays), indexes, ranked_groups(labels), georeference=georeference)
+
+
+def _clashes(problem: Problem, masts: list[Observer]) -> Callable[[int], np.ndarray]:
+    """Return a function that gives the masts which one of them rules out."""
+    spots = Places.of(masts)
+    return lambda vertex: ~problem.placement.room([masts[vertex]]).admits(spots)
 
 
 def _explore(

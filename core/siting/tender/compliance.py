@@ -11,6 +11,7 @@ from ...model.sight import Observer
 from ...model.terrain import Terrain, checked_observers
 from ...runtime.progress import SILENT, Progress
 from ...runtime.workers import Workers
+from ...visibility.kinds import kind_of
 from ..state.run import RunContext
 from ..state.viewsheds import Viewsheds
 from . import tally
@@ -18,6 +19,8 @@ from .columns import Column, Columns, columns_of
 
 # The share by which a sum of weights may be off through rounding alone.
 ROUNDING = 1e-9
+# A camera films private ground if it shows it with this many pixels a metre.
+FILMING = 25.0
 
 
 class Target(NamedTuple):
@@ -66,8 +69,9 @@ class Checker:
         requirements: Sequence[Requirement],
         viewsheds: Viewsheds,
         target: Target | None = None,
+        private: np.ndarray | None = None,
     ) -> None:
-        """Any `target` is checked as one more requirement, after the others."""
+        """Any `target` is checked as one more requirement. `private` is a mask for `filming`."""
         require_few(len(requirements))
         self._terrain, self._viewsheds = terrain, viewsheds
         self._sets = CellSets.of(requirements, terrain.valid())
@@ -75,6 +79,8 @@ class Checker:
         if target:
             self._sets = self._sets.with_grid(*terrain.demand_and_weights(target.weights))
             self._shares, times = [*self._shares, target.share], [*times, 1]
+        if private is not None:
+            self._sets = self._sets.with_grid(private & terrain.valid(), None, FILMING)
         self._totals, self._times = self._sets.weigh(self._sets.masks), np.array(times, np.int64)
         self._known: dict[Observer, Column] = {}
 
@@ -104,6 +110,12 @@ class Checker:
             passes = bool(self._totals[owner]) and reaches(worst if survive_loss else got, share)
             results.append(Compliance(passes, got, worst, site, shares))
         return results
+
+    def filming(self) -> set[Observer]:
+        """Return those of the last sites that are cameras, and cover a private cell."""
+        owners, known = self._sets.owners, self._known.items()
+        found = (site for site, (words, _) in known if np.any(owners[words] == len(self._shares)))
+        return {site for site in found if kind_of(site.sight).cover}
 
     def _percent(self, owner: int, weight: float) -> float:
         share = float(weight / (self._totals[owner] or 1))

@@ -47,6 +47,7 @@ class Market:
         mount_costs: ArrayLike | None,
         catalogue: Sequence[CatalogueModel],
         builds: bool,
+        prices: ArrayLike | None = None,
     ) -> None:
         """If it `builds`, sites may also take cells that have no candidate."""
         self._problem, self.candidates, self.catalogue = problem, list(candidates or ()), catalogue
@@ -59,15 +60,19 @@ class Market:
             )
         if len(catalogue) > MOST_MODELS:
             raise InputError(tr("A `catalogue` holds at most {most} models.", most=MOST_MODELS))
-        self.has_costs = costs is not None or mount_costs is not None or bool(catalogue)
-        usual = np.asarray(float(not catalogue) if mount_costs is None else mount_costs, float)
+        if prices is not None and (builds or catalogue):
+            raise InputError(tr("`prices` are for candidates alone, and take no `catalogue`."))
+        has_devices = bool(catalogue) or prices is not None
+        self.has_costs = costs is not None or mount_costs is not None or has_devices
+        usual = np.asarray(float(not has_devices) if mount_costs is None else mount_costs, float)
         if usual.ndim:
             require_shape(usual, problem.terrain.shape, "site_cost")
         if not np.all(np.isfinite(usual) & (usual >= 0)):
             raise InputError(tr("`site_cost` must be 0 or more on every cell."))
         self.mount_costs = np.broadcast_to(usual, problem.terrain.shape)
-        own = [self.mount_costs[each.cell] for each in self.candidates] if costs is None else costs
-        self._costs = amounts(own, len(self.candidates), "costs", 1).tolist()
+        own, count = [self.mount_costs[each.cell] for each in self.candidates], len(self.candidates)
+        self._costs = amounts(own if costs is None else costs, count, "costs", 1).tolist()
+        self._prices = None if prices is None else amounts(prices, count, "prices", 1).tolist()
         self._lowest: dict[Cell, float] = {}
         for each, cost in zip(self.candidates, self._costs, strict=True):
             self._lowest[each.cell] = min(cost, self._lowest.get(each.cell, math.inf))
@@ -101,9 +106,12 @@ class Market:
         def mounted(site: Observer) -> Observer:
             return self._problem.site_on(site.cell, site.sight) if source is None else site
 
+        if self._prices is not None and source is not None:
+            return [Offer(place, self._prices[source], self._lowest[place.cell], source)]
         if not self.catalogue:
             return [Offer(mounted(place), cost, 0.0, source)]
         mount, sight = self._lowest.get(place.cell, cost), place.sight
+        # A model's own sector is a width, which the search turns.
         sight = all_round(sight) if self._problem.aiming else sight
         return [
             Offer(

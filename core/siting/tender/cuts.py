@@ -47,7 +47,7 @@ class Cuts(NamedTuple):
         row_of[self.owners] = np.arange(len(self.owners))
         runs, places = pool.columns.runs_of(some)
         rows = row_of[pool.columns.owners[runs]]
-        kept = (rows != NONE) & (self.barred[rows] != pool.cells[some[places]])
+        kept = (rows != NONE) & (np.append(self.barred, NONE)[rows] != pool.cells[some[places]])
         kept &= ~np.isin(some, self.held)[places]
         runs, rows, places = runs[kept], rows[kept], places[kept]
         values = pool.columns.weigh(pool.sets, runs, self.among) * self.scales[rows]

@@ -26,6 +26,7 @@ def meet_requirements(
     *,
     survive_loss: bool = False,
     costs: ArrayLike | None = None,
+    prices: ArrayLike | None = None,
     site_cost: ArrayLike | None = None,
     candidates_only: bool = True,
     catalogue: Iterable[CatalogueModel] = (),
@@ -52,6 +53,8 @@ def meet_requirements(
         survive_loss: Whether the requirements, a target and any network have to hold with any one
             occupied cell down.
         costs: One for each candidate, in place of the `site_cost` of its cell.
+        prices: Without a catalogue, one for the device of each candidate. Those on one cell then
+            share its mount, at the lowest of their `costs`.
         site_cost: What a mount costs: one number, or one for each cell.
         candidates_only: If false, sites may be built on other cells too.
         catalogue: The models to choose from. The sites on one cell then share its mount.
@@ -90,7 +93,10 @@ def meet_requirements(
                 *[Observer(*divmod(int(dry.argmax()), dry.shape[1]), problem.sight)] * builds,
             ]
         )
-    market = Market(problem, given, costs, site_cost, list(catalogue), builds)
+    catalogue = list(catalogue)
+    if any("azimuth_to" in each.sight for each in catalogue):
+        problem = problem.turning()
+    market = Market(problem, given, costs, site_cost, catalogue, builds, prices)
     tender = Tender(problem, requirements, goal, market, kept, RunContext(workers, progress))
     pool, needs = tender.pool(survive_loss, private)
     places = tender.offer(pool, needs, dry if builds else None, Stage(progress, 0, 0.3))

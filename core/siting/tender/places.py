@@ -54,7 +54,7 @@ class Places:
             observer_height=max(each.observer_height for each in sights),
         )
         self._scale = 1.0
-        if self._kind.needs_candidates:
+        if self._kind.needs_candidates and not pool.only_relays:
             self._scale = min(affordable_count(self._problem) / len(sights) / (2.5 * FIRST), 1)
         elif self._kind.cover:
             # Sight says little of what a camera gains, so it needs more places to choose from.
@@ -67,7 +67,10 @@ class Places:
         """Whether a map of sight lines bounds what a site on any cell is worth for its cost."""
         is_priced = self._market.mount_costs.min(where=self.left, initial=1) > 0
         return (
-            is_line_of_sight(self._problem.sight) and not self._market.catalogue and bool(is_priced)
+            not self._pool.only_relays
+            and is_line_of_sight(self._problem.sight)
+            and not self._market.catalogue
+            and bool(is_priced)
         )
 
     def offer(self, cells: Iterable[Cell], progress: Progress | None = None) -> int:
@@ -96,10 +99,12 @@ class Places:
         words, cells, own = sets.cells(sets.masks * (weights[sets.owners] > 0))
         values = self._map(words, cells, own * weights[sets.owners[words]])
         found = self._spread(values, FIRST)
-        if self._problem.connection or not self._kind.within_sight:
-            # Relays and signals get farthest from the hills.
+        if not self._kind.cover:
+            # Hills see other ground than their slopes, and relays and signals get farthest there.
+            is_far = self._problem.connection or not self._kind.within_sight
             ground = np.nan_to_num(self._problem.terrain.footing(self._widest.on_surface))
-            found += self._spread(ground - ground.min() + 1, FIRST / 2)
+            count = 2 * FIRST if self._pool.only_relays else FIRST / (2 if is_far else 3)
+            found += self._spread(ground - ground.min() + 1, count)
         self.offer(found, progress)
         small = [each for each in self._small_sets() if weights[each] > 0]
         if self._kind.cover and small:

@@ -20,6 +20,7 @@ from .compliance import flat_cells
 
 # The offers whose views are held at once, and those in one task.
 AT_ONCE, IN_A_TASK = 256, 16
+NOTHING: Column = np.zeros(0, np.uint32), np.zeros(0, np.uint64)
 
 
 class Offer(NamedTuple):
@@ -38,13 +39,20 @@ class Offer(NamedTuple):
 class Pool:
     """Each column is an offer at one aim. The first `fixed` ones stand already.
 
-    No other column covers a cell of the set `forbidden`.
+    No other column covers a cell of the set `forbidden`. If it holds `only_relays`, what they cover
+    plays no part, and is not worked out.
     """
 
     def __init__(
-        self, layout: Layout, sets: CellSets, fixed: Sequence[Offer], forbidden: int | None = None
+        self,
+        layout: Layout,
+        sets: CellSets,
+        fixed: Sequence[Offer],
+        forbidden: int | None = None,
+        only_relays: bool = False,
     ) -> None:
         self.layout, self.sets, self._forbidden = layout, sets, forbidden
+        self.only_relays = only_relays
         self.offers: list[Offer] = []
         self.aims: list[Sight] = []
         self.columns = Columns.of(sets, [])
@@ -86,7 +94,9 @@ class Pool:
             progress.update(index / len(groups))
             aims = [problem.sectors(_standard(each.place.sight, problem.sight)) for each in some]
             pairs = list(zip((each.place for each in some), aims, strict=True))
-            if all(kind_of(place.sight).cover for place, _ in pairs):
+            if self.only_relays:
+                results = [(list(own[:1]), [NOTHING]) for own in aims]
+            elif all(kind_of(place.sight).cover for place, _ in pairs):
                 tasks = batches(pairs, IN_A_TASK)
                 done = layout.run.workers.map(_covered_by, shared, tasks, layout.run.progress)
                 results = [each for task in done for each in task]

@@ -14,6 +14,8 @@ from .run import Run
 
 # The rounds of the first and of the longest run. Two runs go side by side.
 FIRST_ROUNDS, MOST_ROUNDS, RUNS = 40, 640, 2
+# A layout of few sites has few ways to change.
+ROUNDS_FOR_A_SITE = 64
 # The search ends after this many of the longest runs that gained nothing worth this share.
 PATIENCE, WORTHWHILE = 2, 0.001
 # Below this many words in a column, threads would mostly wait for Python's lock.
@@ -37,7 +39,10 @@ def search(
     It ends once a whole choice spends no more than `enough`, or under a limit covers that share.
     """
     best, rounds, idle, size = start, FIRST_ROUNDS, 0, len(model.pool) - len(model.fixed)
-    most = min(most_rounds, FIRST_ROUNDS + 4 * size)
+    most = min(most_rounds, FIRST_ROUNDS + 4 * size, ROUNDS_FOR_A_SITE * (len(start.chosen) + 1))
+    if model.network:
+        # Mending a network makes a round some times as dear.
+        most = min(most, MOST_ROUNDS // (8 if model.pool.only_relays else 4))
     is_heavy = len(model.pool.columns.words) > THREADED_WORDS * size
     seeds = np.random.SeedSequence(seed)
 

@@ -78,7 +78,10 @@ class Solving:
         chance = np.random.default_rng(self._seed)
         return Run(self.model, limit, np.zeros(0, np.int64), chance, clock).completed(chosen)
 
-    def solve(self, limit: Limit, starts: Sequence[Sequence[int]], clock: Clock) -> Outcome:
+    def solve(
+        self, limit: Limit, starts: Sequence[Sequence[int]], clock: Clock, will_do: float = 0.0
+    ) -> Outcome:
+        """A first choice that meets all, and spends at most what `will_do`, is not improved."""
         announce(clock.progress, tr("Searching for the best set of sites"))
         self._offer_relays(limit, clock)
         states = (self.completed(each, limit, clock) for each in [*starts, ()])
@@ -108,6 +111,8 @@ class Solving:
             best = self._renewed(master, best, limit, None)
         bound = self._rounded(master.bound(outside), limit)
         floor, was_cut_short = bound, False
+        if best.is_whole and 0 < best.spend(limit) <= will_do and len(self._pool) >= FEW_COLUMNS:
+            return Outcome(best, bound, floor, False)
         if self.has_every_place:
             # Where the bound is near, branching ends sooner than a long search.
             best, _ = self._search(

@@ -1,7 +1,7 @@
 """A tender from its inputs to its result: the sets of cells, the offers, and what is claimed."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,11 +11,12 @@ from ....support.translation import tr
 from ...covering.clock import Clock
 from ...covering.goals import FewestSites, Goal, MostCoverage, status_of
 from ...model.cell_sets import CellSets
-from ...model.requirement import Compliance, Requirement
+from ...model.requirement import Compliance, Requirement, Shortcoming
 from ...model.sight import Observer
 from ...model.terrain import require_shape
 from ...runtime.errors import InputError
 from ...runtime.progress import Progress, Stage, announce
+from ...visibility.kinds import kind_of
 from ..optimal.claims import CANDIDATES, CELLS, PROPOSALS, Bound, Claims, Evidence
 from ..optimal.solving import OptimalSiting
 from ..state.candidate_views import allowed_candidates
@@ -24,16 +25,14 @@ from ..state.problem import Problem
 from ..state.result import extended
 from ..state.run import RunContext
 from ..state.summary import rank, summarise
-from .compliance import Checker
+from .compliance import FILMING, Checker
 from .costs import Market
-from .model import Limit, Needs, State
+from .model import Limit, Model, Needs, State
 from .places import Places
 from .pool import Offer, Pool
 from .revising import with_old_sites
+from .safer import with_safer_relays
 from .solving import Linking, Outcome, Solving
-
-# A camera films private ground if it shows it with this many pixels a metre.
-FILMING = 25.0
 
 
 @dataclass(frozen=True)
@@ -42,9 +41,10 @@ class TenderSiting(OptimalSiting):
 
     `compliance` has an entry for each requirement, in which the existing sites follow these.
     `reach` has the percent of each that all the offered sites together would get, and
-    `is_reach_proven` whether no other allowed site could add to it. `cost` is that of these sites,
-    and `models` has the index of each in any catalogue. Under a count or a budget that is too
-    small, `needed` is the least count or cost that was found to meet all that is within reach.
+    `is_reach_proven` whether no other allowed site could add to it. For a point that is out of
+    reach of cameras, `shortcomings` has the limit that stopped them, with the best that any did.
+    `cost` is that of these sites, and `models` has the index of each in any catalogue. Under a
+    count or a budget that is too small, `needed` is the least that was found to meet all in reach.
     """
 
     compliance: tuple[Compliance, ...]
@@ -53,6 +53,7 @@ class TenderSiting(OptimalSiting):
     cost: float
     models: tuple[int | None, ...]
     needed: float | None
+    shortcomings: tuple[Shortcoming | None, ...]
 
 
 class Tender:
@@ -89,7 +90,9 @@ class Tender:
             totals * shares / 100, times, survives, totals, demand, self._goal.backup_weight, least
         )
         fixed = [Offer(each, 0.0) for each in (*problem.existing, *self._kept)]
-        return Pool(self._layout, sets, fixed, None if private is None else demand + 1), needs
+        forbidden = None if private is None else demand + 1
+        only_relays = self._goal == FewestSites(0) and not (requirements or forbidden)
+        return Pool(self._layout, sets, fixed, forbidden, only_relays), needs
 
     def offer(
         self, pool: Pool, needs: Needs, ground: np.ndarray | None, progress: Progress
@@ -114,7 +117,7 @@ class Tender:
         for each in market.candidates:
             places.left[each.cell] = False
         weights = 1 / np.where(needs.weights > 0, needs.weights, np.inf)
-        if isinstance(self._goal, MostCoverage) or not weights.any():
+        if isinstance(self._goal, MostCoverage) or not (weights.any() or pool.only_relays):
             weights[needs.demand] = max(np.count_nonzero(weights), 1) / needs.totals[needs.demand]
         places.offer_first(weights, Stage(progress, 0.3, 1))
         return places
@@ -146,7 +149,7 @@ class Tender:
             limit = limit if is_money else limit._replace(most=math.floor(limit.most + 1e-9))
             if self._requirements:
                 part = Clock(clock.limit / 2, Stage(clock.progress, 0, 0.5))
-                least = solving.solve(cheapest, [old], part)
+                least = solving.solve(cheapest, [old], part, limit.most)
                 clock = Clock(max(clock.left, clock.limit / 2), Stage(clock.progress, 0.5, 1))
         found = solving.solve(limit, [old, *([least.best.chosen] if least else [])], clock)
         best = (
@@ -156,6 +159,8 @@ class Tender:
             if old
             else found.best
         )
+        if solving.model.network and not limit.binds:
+            best = with_safer_relays(solving.model, best, old, limit)
         offers = self._choose(solving.model.pool, best)
         least = least if limit.binds else found
         bound = self._bound(solving, limit, found, least, best)
@@ -189,7 +194,15 @@ class Tender:
             cost=kept_cost + best.money,
             models=tuple(each.model for each in offers),
             needed=spent + least.best.spend(limit) if least and is_short else None,
+            shortcomings=tuple(self._shortcomings(solving.model)),
         )
+
+    def _shortcomings(self, model: Model) -> Iterator[Shortcoming | None]:
+        places, problem = [each.place for each in model.pool.offers], self._problem
+        kind = kind_of(problem.sight)
+        for need, reach in zip(self._requirements, model.reach, strict=False):
+            self._layout.run.progress.update(0)
+            yield None if reach else kind.shortcoming(problem.terrain, places, need)
 
     def _choose(self, pool: Pool, best: State) -> list[Offer]:
         """Make the kept sites and then these columns the layout's. Return the offer of each."""
