@@ -29,16 +29,17 @@ class IlpSiting(Algorithm):
 
     def about(self) -> About:
         return About(
-            tr("Site all at once (optimal)"),
+            tr("Site all at once"),
             "siting",
-            tr("Chooses the best set of sites by integer programming."),
+            tr("Chooses all sites together, for a list of requirements, a budget or a count."),
             tr(
                 "Use it for a list of requirements, backup coverage, budgets and costs, or the "
                 "fewest sites for a target. It also says what no set of sites could exceed. Its "
                 "status is “optimal” only with a proof, and otherwise “best found” or “time limit”."
             ),
             tr(
-                "siting, optimal, integer programming, ILP, MCLP, BCLP, LSCP, set cover, backup, "
+                "siting, optimise, tender, requirements, integer programming, ILP, MCLP, BCLP, "
+                "LSCP, set cover, backup, "
                 "budget"
             ),
         )

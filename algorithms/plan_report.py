@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 class PlanReport(Algorithm):
     ID = "planreport"
-    ESSENTIALS = ("INPUT", "COMPARE")
+    ESSENTIALS = ("INPUT", "COMPARE", "TITLE")
     KERNELS = warm_up.SITING
 
     def about(self) -> About:
@@ -40,6 +40,11 @@ class PlanReport(Algorithm):
         return [
             results.plan_input("INPUT", tr("Plan")),
             results.plan_input("COMPARE", tr("Earlier plan to compare it with"), optional=True),
+            declare.text(
+                "TITLE",
+                tr("Title"),
+                tr("The report's heading. Empty takes the name of the plan's file."),
+            ),
             declare.number(
                 "ROOM_SHARE",
                 tr("Share that a site must keep (%)"),
@@ -113,5 +118,5 @@ class PlanReport(Algorithm):
         if other:
             sites = replace(study.sites, compared=other.sites(STATUSES))
             study = replace(study, sites=sites)
-        share = arguments.number("ROOM_SHARE")
-        return run.study(study, partial(report_on_plan, plan, other, share))
+        share, title = arguments.number("ROOM_SHARE"), arguments.text("TITLE").strip()
+        return run.study(study, partial(report_on_plan, plan, other, share, title))

@@ -34,7 +34,7 @@ class TradeOff(Algorithm):
                 "budget or weight of backup. A solution is marked as dominated if another is as "
                 "good in every way and better in one."
             ),
-            tr("trade-off, curve, Pareto, sensitivity, backup, number of sites, optimal"),
+            tr("trade-off, curve, Pareto, sensitivity, backup, number of sites, budget, optimise"),
         )
 
     def declare(self) -> list[Any]:

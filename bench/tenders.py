@@ -153,7 +153,8 @@ def camera_catalogue() -> None:
     # The trial asked nothing of the angle.
     doors = [core.Requirement([e], density=250, max_down=90) for e in random.permutation(walls)[:5]]
     poles = [
-        core.Observer(*cell, core.Camera()) for cell in street[~(street % 4).any(axis=1)].tolist()
+        core.Observer(row, column, core.Camera())
+        for row, column in street[~(street % 4).any(axis=1)].tolist()
     ]
     problem = core.Problem(terrain, core.Camera(), is_street.astype(np.float32))
     models = [

@@ -35,7 +35,10 @@ class PlanDock(QgsDockWidget):
         self.change, self.bound = _label("change"), _label("bound", 0.9)
         self.requirements = _label("requirements")
         self.message, self.advice = _label("message"), _label("advice", 0.9)
-        tip = tr("Drag a site to move it, or its handle to turn it. Double-click to add one.")
+        tip = tr(
+            "Drag a site to move it, or its handle to turn it. Double-click to add one. An "
+            "existing site moves only with Shift."
+        )
         self.move_sites = _tool("move", "mActionMoveFeaturePoint", tr("Move"), tip)
         tip = tr("Delete the selected sites.")
         self.delete = _tool("delete", "mActionDeleteSelected", tr("Delete"), tip)

@@ -23,7 +23,7 @@ from ..algorithms.plans.format.package import manifest_of
 from ..algorithms.plans.format.schema import COVERAGE, LINKS, VIEWS
 from ..algorithms.plans.format.site_table import completed
 from ..algorithms.plans.plan import Plan, no_plan_error
-from ..algorithms.plans.search import PlanSearch, unaimed_among
+from ..algorithms.plans.search import aimed_sites
 from ..algorithms.reading.fingerprints import rasters_of
 from ..algorithms.reading.tables.rows import Rows
 from ..algorithms.reports.reach import describe_shares, in_units, whole_of
@@ -33,9 +33,8 @@ from ..algorithms.sites.compliance import Inspection
 from ..algorithms.sites.coverage.site_views import is_drawn_by_view
 from ..algorithms.sites.coverage.tally import Tally
 from ..algorithms.sites.evaluation import Evaluation
-from ..algorithms.sites.site_list import SiteList
 from ..algorithms.sites.violations import Reasons
-from ..algorithms.studies.study import Rules, Study
+from ..algorithms.studies.study import Study
 from ..core import InputError, Network, Sight, Standing
 from ..core.internal import heading_of
 from . import live_layers
@@ -51,7 +50,7 @@ class LiveEvaluation(Evaluation):
     """An evaluation that takes its views and links from a scene, which remembers each site's."""
 
     def __init__(self, job: Job[Any], plan: Plan, scene: Scene) -> None:
-        sites = _aimed_sites(job)
+        sites = aimed_sites(job)
         super().__init__(
             job, sites, statuses=plan.statuses, goal=job.study.goal, with_links=plan.has_links
         )
@@ -141,6 +140,8 @@ class Follower:
             networks=len(set(graph.groups())) if graph else None,
             verdict=verdict_on(now, claims, were_chosen=False),
             caption=_caption(now),
+            title=now.title,
+            mounts=now.scene.mounts,
             findings=now.findings,
             money_left=money_left(now),
             most_to_pay={each: most_to_pay(now, each) for each in now.sites.numbers},
@@ -218,18 +219,6 @@ def _caption(now: LiveEvaluation) -> str:
 
 def _are_alike(one: Any, other: Any) -> bool:
     return one.value.fields == other.value.fields and one.value.records == other.value.records
-
-
-def _aimed_sites(job: Job[Any]) -> SiteList:
-    """Return the new sites, with headings for those that lack one if a search can be set up."""
-    sites = SiteList.of_points(job.inputs.planned)
-    if not unaimed_among(sites.observers, job.study.rules or Rules()):
-        return sites
-    try:
-        search = PlanSearch(job, as_one_network=job.study.is_one_network)
-    except InputError:
-        return sites
-    return search.aimed(sites)
 
 
 def _layers(now: LiveEvaluation, graph: Network | None, reasons: Reasons) -> dict[str, Any]:

@@ -1,24 +1,21 @@
 """Decides which plan the dock follows. Until it follows one, nothing heavy is imported."""
 
-import importlib
+from functools import partial
 from typing import Any
 
-from qgis.core import QgsProject, QgsVectorLayer
+from qgis.core import QgsProject
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QIcon
 from qgis.utils import iface
 
 from ..algorithms.running.algorithm import ICON
 from ..algorithms.writing.project import file_and_table
-from ..dependencies import packages
 from ..support.translation import tr
 from .dock import PlanDock
 from .listening import Listening
 from .runner import Runner
+from .saving import SaveWatcher, load, may_be_sites
 from .work_queue import WorkQueue
-
-# A layer with these fields may be a plan's sites. Its file's manifest decides.
-TELLING_FIELDS = {"site", "status", "relay"}
 
 
 class Panel:
@@ -27,7 +24,7 @@ class Panel:
         self._layer: Any = None
         self._session: Any = None
         self._loading, self._listening = WorkQueue(), Listening()
-        self._runner = Runner(self.dock)
+        self._runner, self._saves = Runner(self.dock), SaveWatcher()
         iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.dock)
         self.dock.hide()
         self._action = self.dock.toggleViewAction()
@@ -51,6 +48,7 @@ class Panel:
     def close(self) -> None:
         self._listening.stop()
         self._runner.close()
+        self._saves.close()
         self._follow(None)
         iface.removeToolBarIcon(self._action)
         iface.removePluginMenu("ViewSite", self._action)
@@ -83,7 +81,7 @@ class Panel:
             self.dock.show_figures(text)
             return
         self.dock.show_figures(tr("Reading the plan…"))
-        self._loading.submit(_load, self._begin)
+        self._loading.submit(partial(load, ".session"), self._begin)
 
     def _begin(self, loaded: Any) -> None:
         if isinstance(loaded, str):
@@ -92,22 +90,10 @@ class Panel:
             self._session = loaded.Session(self.dock, self._layer)
 
 
-def _load() -> Any:
-    """Import the session module, which is slow for numba's sake, or return why it cannot be."""
-    return packages.obstacle(packages.ALWAYS) or importlib.import_module(".session", __package__)
-
-
 def _sites_of(layer: Any) -> Any:
     """The sites of the plan of which a layer shows any part, if they are in the project."""
     if layer is None or layer.providerType() not in ("ogr", "gdal"):
         return None
     path, _ = file_and_table(layer.providerType(), layer.source())
-    if path.suffix.lower() != ".gpkg":
-        return None
-    for each in (layer, *QgsProject.instance().mapLayers().values()):
-        is_vector = isinstance(each, QgsVectorLayer) and each.providerType() == "ogr"
-        if is_vector and TELLING_FIELDS.issubset(each.fields().names()):
-            own_path, table = file_and_table("ogr", each.source())
-            if own_path == path and table in ("", "sites"):
-                return each
-    return None
+    plans = filter(may_be_sites, (layer, *QgsProject.instance().mapLayers().values()))
+    return next((each for each in plans if file_and_table("ogr", each.source())[0] == path), None)

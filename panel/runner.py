@@ -1,5 +1,8 @@
 """Runs “Revise a plan” and “Plan report” in the background, as their dialogs would."""
 
+import re
+from itertools import count
+from pathlib import Path
 from typing import Any
 
 from qgis.core import (
@@ -17,7 +20,7 @@ from qgis.utils import iface
 
 from ..algorithms.studies.copies import copy_of_sites
 from ..algorithms.studies.pooling import NoRows
-from ..algorithms.writing.project import file_and_table
+from ..algorithms.writing.project import file_and_table, is_temporary
 from ..dependencies.complaints import Complaints
 from ..support.translation import tr
 from .dock import PlanDock
@@ -33,8 +36,10 @@ class Runner:
         self._listening.to(QgsProject.instance().layersWillBeRemoved, self._let_go_of)
 
     def revise(self, layer: Any) -> None:
-        output = QgsProcessingOutputLayerDefinition(QgsProcessing.TEMPORARY_OUTPUT, layer.project())
-        self._start("reviseplan", layer, output)
+        path, _ = file_and_table("ogr", layer.source())
+        self._is_kept = not is_temporary(path)
+        place = str(next_numbered(path)) if self._is_kept else QgsProcessing.TEMPORARY_OUTPUT
+        self._start("reviseplan", layer, QgsProcessingOutputLayerDefinition(place, layer.project()))
 
     def report(self, layer: Any) -> None:
         self._start("planreport", layer, QgsProcessing.TEMPORARY_OUTPUT)
@@ -112,6 +117,17 @@ class Runner:
                 "The new plan is a temporary file. To keep it, give it a file name in “Revise a "
                 "plan”."
             )
+            if self._is_kept:
+                text = tr("The new plan is saved as {path}.", path=results["OUTPUT"])
             if feedback.warnings:
                 bar.pushMessage(title, " ".join(feedback.warnings), Qgis.MessageLevel.Warning, 0)
             bar.pushMessage(title, text, Qgis.MessageLevel.Info, 10)
+
+
+def next_numbered(path: Path) -> Path:
+    """Return the first free name after a plan's: plan_2.gpkg after plan.gpkg, and so on."""
+    # A number of four digits is more likely a year.
+    found = re.fullmatch(r"(.*)_(\d{1,3})", path.stem)
+    stem, digits = found.groups() if found else (path.stem, "1")
+    names = (path.with_stem(f"{stem}_{each:0{len(digits)}}") for each in count(int(digits) + 1))
+    return next(each for each in names if not each.exists())

@@ -10,6 +10,7 @@ from ..algorithms.computing.frame import Frame
 from ..algorithms.computing.job import Job
 from ..algorithms.reading.inputs import Inputs
 from ..algorithms.running.compiling import compile_for
+from ..algorithms.sites.columns import HEIGHT
 from ..algorithms.sites.compliance import Inspection
 from ..algorithms.sites.coverage.views import outline_of
 from ..algorithms.sites.site_list import ListedSite
@@ -19,6 +20,7 @@ from ..core.internal import Window, standing
 from ..dependencies import warm_up
 from ..support.translation import tr
 from .live_layers import NODATA
+from .snapshot import MountPlaces
 
 # Beyond these an edit would take seconds, or the views would not stay in memory.
 MOST_SITES, MOST_CELLS, MOST_VIEW_CELLS = 1000, 25_000_000, 1_600_000_000
@@ -58,6 +60,31 @@ class Scene:
         return Inspection(
             self._job, self.frame.window, self._job.study.goal.target, self.draft.viewsheds
         )
+
+    @cached_property
+    def mounts(self) -> MountPlaces | None:
+        """The walls and roof edges, or else the only candidates, that cameras are held to."""
+        inputs, cells = self._inputs, np.zeros((0, 2))
+        if mounts := self.checker.mounts:
+            cells = np.argwhere(mounts.cells) + self.frame.window[:2]
+            heights, on_surface = mounts.heights[mounts.cells], mounts.on_surface[mounts.cells]
+        elif (
+            inputs.study.equipment.is_drawn_by_view
+            and inputs.candidates
+            and not inputs.study.builds
+        ):
+            sites = inputs.candidates.observers
+            cells, heights = (
+                np.array([e.cell for e in sites]),
+                np.array([e.sight.observer_height for e in sites]),
+            )
+            on_surface = np.array([each.sight.on_surface for each in sites])
+        if not len(cells):
+            return None
+        grid = self._grid
+        places = (grid.west, grid.north) + (cells[:, ::-1] + 0.5) * (grid.width, -grid.height)
+        has_own = inputs.catalogue and HEIGHT in inputs.catalogue.fields
+        return MountPlaces(places, None if has_own else heights, on_surface)
 
     def has_room_for(self, inputs: Inputs) -> bool:
         return (needed := self._needed_by(inputs)).clipped(self.frame.window) == needed

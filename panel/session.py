@@ -9,6 +9,7 @@ from qgis.gui import QgsMapToolPan
 from qgis.PyQt.QtCore import QItemSelectionModel
 from qgis.utils import iface
 
+from ..algorithms.plans.group import retitle
 from ..algorithms.reading.tables.rows import Rows
 from ..algorithms.sites.titles import percent_text
 from ..algorithms.studies.pooling import NoRows, read_whole
@@ -23,7 +24,7 @@ from .live_map import LiveMap
 from .scene import MOST_SITES, too_large
 from .site_table import SiteTable
 from .site_tool import SiteTool
-from .snapshot import Row, Snapshot
+from .snapshot import MountPlaces, Row, Snapshot
 from .task import Task
 from .work_queue import WorkQueue
 
@@ -45,6 +46,7 @@ class Session:
         dock, layer, canvas = self._dock, self.layer, iface.mapCanvas()
         path, _ = file_and_table("ogr", layer.source())
         self.records: list[Any] = []
+        self.mounts: MountPlaces | None = None
         self._saved: Rows | None = None
         self._task, self._queue, self._listening = Task(), WorkQueue(), Listening()
         self._follower, self._map = Follower(path, self._task), LiveMap(canvas, layer, path)
@@ -171,9 +173,10 @@ class Session:
         self._dock.where_next.setEnabled(snapshot.coverage is not None)
         self._map.show_plan(snapshot.layers)
         self._show_rows(snapshot.rows)
-        self.editor.highest = snapshot.highest
+        self.editor.highest, self.mounts = snapshot.highest, snapshot.mounts
         if not is_preview:
             self.adviser.follow(snapshot)
+            retitle(self.layer, snapshot.title)
 
     def _show_rows(self, rows: list[Row]) -> None:
         self._table.show(rows)

@@ -10,11 +10,12 @@ from qgis.PyQt.QtCore import QPoint, Qt
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QApplication
 
+from ..algorithms.sites import columns
 from ..algorithms.sites.columns import HEADING
 from ..algorithms.symbology.palette import EXISTING
 from .editing import Editor, Values
 from .site_table import aim
-from .snapshot import Row
+from .snapshot import MountPlaces, Row
 
 # In pixels: how near a click has to be, and how far the handle is from its site.
 REACH, HANDLE = 10, 44
@@ -27,6 +28,7 @@ class Owner(Protocol):
     editor: Editor
     adviser: Any
     records: list[Any]
+    mounts: MountPlaces | None
 
     def row_of(self, feature: int) -> Row | None: ...
 
@@ -42,6 +44,8 @@ class Grip(NamedTuple):
     record: Any = None
     row: Row | None = None
     has_moved: bool = False
+    # With Shift, an existing site moves too, and a camera takes no mount.
+    is_free: bool = False
 
 
 class SiteTool(QgsMapTool):
@@ -73,12 +77,13 @@ class SiteTool(QgsMapTool):
         if event.button() != Qt.MouseButton.LeftButton:
             return
         at, (selected, row) = event.pos(), self._selected()
-        if row and _gap(self._handle_of(selected, row), at) <= REACH:
-            self._grip = Grip(at, selected, row)
-            return
-        self._grip = Grip(at, record := self._nearest(self._owner.records, at))
-        if record and self._layer.selectedFeatureIds() != [record.id()]:
-            self._layer.selectByIds([record.id()])
+        is_free = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+        if not (row and _gap(self._handle_of(selected, row), at) <= REACH):
+            selected, row = self._nearest(self._owner.records, at), None
+        if selected and self._layer.selectedFeatureIds() != [selected.id()]:
+            self._layer.selectByIds([selected.id()])
+        is_held = selected and str(selected["status"]).strip().lower() == columns.EXISTING
+        self._grip = None if is_held and not is_free else Grip(at, selected, row, is_free=is_free)
 
     def canvasMoveEvent(self, event: Any) -> None:
         if (grip := self._grip) is None:
@@ -142,7 +147,10 @@ class SiteTool(QgsMapTool):
         if (point := self._point(at)) is None:
             return None
         if grip.row is None:
-            return {}, point
+            row, mounts = self._owner.row_of(grip.record.id()), self._owner.mounts
+            if grip.is_free or not (row and mounts):
+                return {}, point
+            return mounts.nearest(point, row.metres)
         way, (across, down) = point - _place_of(grip.record), grip.row.metres
         heading = math.degrees(math.atan2(way.x() * across, way.y() * down))
         return aim(grip.row, HEADING.name, float(round(heading))), None

@@ -2,7 +2,11 @@
 
 from typing import Any, NamedTuple
 
+import numpy as np
+from qgis.core import QgsPointXY
+
 from ..algorithms.reports.verdict import Verdict
+from ..algorithms.sites.columns import HEIGHT, ON_SURFACE
 from ..algorithms.sites.compliance import Finding
 from ..algorithms.sites.site_list import ListedSite
 from ..algorithms.studies.study import Study
@@ -26,6 +30,25 @@ class Row(NamedTuple):
     metres: tuple[float, float]
 
 
+class MountPlaces(NamedTuple):
+    """The (x, y) of each place that a camera can take, and its height and footing there.
+
+    Where a camera's model sets its height, there are no `heights`.
+    """
+
+    places: np.ndarray
+    heights: np.ndarray | None
+    on_surface: np.ndarray
+
+    def nearest(self, point: Any, metres: tuple[float, float]) -> tuple[dict[str, Any], Any]:
+        """Return the values and the point of the nearest. A unit of x and y has those `metres`."""
+        index = int(np.hypot(*((self.places - tuple(point)) * metres).T).argmin())
+        values: dict[str, Any] = {ON_SURFACE.name: int(self.on_surface[index])}
+        if self.heights is not None:
+            values[HEIGHT.name] = float(self.heights[index])
+        return values, QgsPointXY(*self.places[index])
+
+
 class Snapshot(NamedTuple):
     """A plan's state. `sites` are the new ones, and no number up to `highest` is reused.
 
@@ -44,6 +67,8 @@ class Snapshot(NamedTuple):
     verdict: Verdict
     # What follows the figure of the coverage.
     caption: str
+    title: str
+    mounts: MountPlaces | None
     findings: list[Finding]
     # Under a budget: what one more site may cost, and what each may cost elsewhere.
     money_left: float | None

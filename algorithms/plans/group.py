@@ -1,6 +1,6 @@
-"""A plan in the open project: one group, beneath the user's vectors and above their rasters."""
+"""A plan in the open project: one group, above the user's polygons and rasters."""
 
-from functools import partial
+import re
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -14,18 +14,15 @@ from qgis.core import (
 )
 
 from ...support.translation import tr
-from ..reading.rasters.grid import Grid
-from ..symbology import styles
-from ..symbology.wedges import HEADING, with_wedges
-from ..writing.aliases import aliases
 from ..writing.project import (
+    OURS,
     PLAN,
     Look,
     Styler,
     activate,
     file_and_table,
     free_title,
-    place_for_rasters,
+    place_for_plan,
     renew,
 )
 from .format.schema import COVERAGE, LINKS, SITES, VIEWS
@@ -38,23 +35,23 @@ class PlanLook(NamedTuple):
     looks: dict[str, Look]
     earlier: Path | None
 
-    @classmethod
-    def of(cls, title: str, grid: Grid, earlier: Path | None) -> "PlanLook":
-        def sites(layer: Any) -> None:
-            has_sectors = any(layer.uniqueValues(layer.fields().indexOf("fov")))
-            (with_wedges(styles.plan_sites, grid, HEADING) if has_sectors else styles.plan_sites)(
-                layer
-            )
 
-        looks = {
-            SITES: Look(sites, aliases(), title, ""),
-            LINKS: Look(styles.links, aliases(), tr("Links"), ""),
-            VIEWS: Look(
-                partial(styles.views, field="site"), aliases(), tr("What each camera covers"), ""
-            ),
-            COVERAGE: Look(styles.added, {}, tr("Coverage"), ""),
-        }
-        return cls(title, looks, earlier)
+def group_title(title: str) -> str:
+    return tr("Plan: {title}", title=title)
+
+
+def retitle(sites: Any, title: str) -> None:
+    """Have the names of a plan's sites and group follow its figures, unless the user chose them."""
+    old, project = sites.customProperty(OURS), sites.project()
+    if not (old and project) or re.findall(r"\d+", old) == re.findall(r"\d+", title):
+        return
+    root = project.layerTreeRoot()
+    group = node.parent() if (node := root.findLayer(sites.id())) else None
+    if group and group.customProperty(PLAN) and group.name().startswith(group_title(old)):
+        group.setName(free_title(group_title(title), {each.name() for each in root.findGroups()}))
+    if sites.name().startswith(old):
+        sites.setName(free_title(title, {each.name() for each in project.mapLayers().values()}))
+    sites.setCustomProperty(OURS, title)
 
 
 def address_of(path: str, table: str) -> str:
@@ -96,13 +93,11 @@ class PlanLoader(Styler):
             if plan.earlier and each.customProperty(PLAN) and _shows(each, plan.earlier):
                 each.setItemVisibilityChecked(False)
                 each.setExpanded(False)
-        title = free_title(
-            tr("Plan: {title}", title=plan.title), {each.name() for each in root.findGroups()}
-        )
+        title = free_title(group_title(plan.title), {each.name() for each in root.findGroups()})
         group = QgsLayerTreeGroup(title)
         group.setCustomProperty(PLAN, True)
         loose = root.findLayer(layer.id())
-        root.insertChildNode(place_for_rasters(root, context), group)
+        root.insertChildNode(place_for_plan(root, context), group)
         for table, each in layers.items():
             plan.looks[table].apply(each)
             each.setName(plan.looks[table].title)

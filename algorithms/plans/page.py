@@ -99,7 +99,14 @@ def tolerance_section(
             "lowest height, and every cell of its room, keeps {share:g}% and any links.",
             share=share,
         )
-    table[tr("Lowest height")] = list(map(_lowest, members, found))
+    if inputs.study.tender.is_asked:
+        note += " " + tr(
+            "A site's room and its alternatives also keep all that the plan meets. A move of a "
+            "cell may fail a requirement, whatever the share."
+        )
+    else:
+        # A lower mast might fail a requirement.
+        table[tr("Lowest height")] = list(map(_lowest, members, found))
     if anywhere:
         table[tr("Cells of room")] = [f"{'≥ ' * (not e.is_whole)}{len(e.room):,}" for e in found]
         table[tr("Best alternative")] = list(map(partial(_best, inputs), members, found))

@@ -11,7 +11,7 @@ from ...core import InputError
 from ...support.translation import tr
 from ..reading.rasters.band import files_of
 from ..studies.sources import Raster
-from ..writing.destinations import is_temporary
+from ..writing.project import is_temporary
 from .format.manifest import RasterPlace
 from .format.package import damaged
 from .format.schema import RASTERS

@@ -25,6 +25,7 @@ from ..sites.site_list import SiteList
 from ..studies.goals import PlanGoal
 from ..symbology import styles
 from ..writing.outputs import Outputs
+from ..writing.project import is_temporary
 from . import kmz
 from .comparison import Comparison
 from .evaluating import (
@@ -49,7 +50,7 @@ MOST_TRIED = 100
 
 
 def report_on_plan(
-    plan: Plan, other: Plan | None, share: float, job: Job[PlanGoal], outputs: Outputs
+    plan: Plan, other: Plan | None, share: float, title: str, job: Job[PlanGoal], outputs: Outputs
 ) -> None:
     """Report on a plan, beside any `other`. A site keeps that `share` of its gain in its room."""
     anywhere, wants_next = outputs.wants("ROOM", "ALTERNATIVES"), outputs.wants("NEXT")
@@ -96,6 +97,8 @@ def report_on_plan(
         else comparison.page(verdict, more, differences)
     )
     page = page.saying(_describe_sensitive(evaluation, found, share))
+    # The name of a temporary file says nothing.
+    page = page._replace(name=title or plan.name * (not is_temporary(plan.path)))
     write_report(outputs, page, "OUTPUT", plan.manifest)
 
 

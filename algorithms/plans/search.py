@@ -33,6 +33,7 @@ from ..sites.columns import FIELD_OF_VIEW, TILT
 from ..sites.site_list import SiteList
 from ..studies.goals import Outcome, PlanGoal
 from ..studies.study import Rules
+from .safeguard import Safeguard
 
 # A site keeps its identity within this many times the least distance between alternatives.
 SAME_SITE = 3
@@ -230,7 +231,12 @@ class PlanSearch:
             )
             return replace(found, room=found.room + frame.window[:2], alternatives=places)
 
-        return list(map(on_dem, sites, find_leeway(self._problem, tried, share, **options)))
+        found = list(map(on_dem, sites, find_leeway(self._problem, tried, share, **options)))
+        if not (anywhere and self.job.study.tender.is_asked):
+            return found
+        return list(
+            map(Safeguard(self.job, self._problem, sites).narrowed, range(len(found)), found)
+        )
 
     def prospect(self, sites: list[Observer], progress: Progress, most: float | None) -> Prospect:
         """Return where one more site adds the most, of those that cost at `most` so much.
@@ -260,6 +266,9 @@ class PlanSearch:
         options["candidates"] = given
         found = find_next(problem, self._enter(sites), **options)
         places = ((self.siting.frame.leave(place), share) for place, share in found.places)
+        if self.job.study.tender.is_asked:
+            safeguard = Safeguard(self.job, self._problem, sites)
+            places = (each for each in list(places) if safeguard.allows(each[0]))
         return replace(found, places=tuple(places))
 
     def _options(self, progress: Progress) -> dict[str, Any]:
@@ -291,3 +300,15 @@ def unaimed_among(sites: Sequence[Observer], rules: Rules) -> list[int]:
 def _blinded(mast: Observer) -> Observer:
     """Return a mast whose range holds no cell, so that only its links count."""
     return replace(mast, sight=replace(mast.sight, min_distance=0.001, max_distance=0.002))
+
+
+def aimed_sites(job: Job[Any]) -> SiteList:
+    """Return the new sites, with headings for those that lack one if a search can be set up."""
+    sites = SiteList.of_points(job.inputs.planned)
+    if not unaimed_among(sites.observers, job.study.rules or Rules()):
+        return sites
+    try:
+        search = PlanSearch(job, as_one_network=job.study.is_one_network)
+    except InputError:
+        return sites
+    return search.aimed(sites)

@@ -11,9 +11,7 @@ from osgeo import gdal, ogr
 from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ...core import Bound, InputError, Progress
-from ...core.internal import standing
 from ...support.translation import tr
-from ..computing.canvas import Canvas
 from ..computing.job import Job
 from ..reading import fingerprints
 from ..reading.log import watched
@@ -23,25 +21,24 @@ from ..reading.tables.numbers import is_empty
 from ..reading.vectors.features import Features
 from ..reports.bounds import describe_ceiling
 from ..reports.settings import run_details
-from ..sites.bill import bill_table, catalogue_table
+from ..sites.bill import catalogue_table
 from ..sites.columns import GATEWAY, KEEP, REFUSED
-from ..sites.compliance import compliance_table
-from ..sites.coverage.layers import site_view_layer
 from ..sites.evaluation import Evaluation
-from ..sites.links.layers import link_layer
 from ..studies.goals import PlanGoal
 from ..studies.sources import Raster, Vector
 from ..studies.study import Study, with_layers
 from ..writing import containers, vector_files
-from ..writing.destinations import is_temporary
 from ..writing.outputs import Outputs
+from ..writing.project import is_temporary
 from ..writing.vectors import Table
 from . import places
+from .derived import add_coverage, derived_tables
 from .digests import digest_of, stored_bound
 from .format import schema
 from .format.manifest import Manifest, RasterPlace
 from .format.package import entries_of
-from .group import PlanLook, show_plan
+from .group import PlanLook, address_of, show_plan
+from .looks import looks_of, store_styles, styles_of
 from .plan import Plan, input_fingerprints
 from .site_rows import sites_table
 
@@ -65,20 +62,14 @@ def write_plan(
     job, earlier = evaluation.job, contents.earlier
     inputs, log, context = job.inputs, job.log, job.inputs.opener.transform_context
     log.announce(tr("Writing the plan"))
-    look = PlanLook.of(contents.title, inputs.grid, earlier.path if earlier else None)
+    look = PlanLook(
+        contents.title, looks_of(contents.title, inputs.grid), earlier.path if earlier else None
+    )
     path, target = outputs.plan(name, partial(show_plan, look))
     sites = sites_table(evaluation, earlier.table if earlier else None)
     # It comes first, since QGIS opens a file's first table.
     vector_files.save(sites, path, context, log, schema.SITES)
-    tables: dict[str, Table] = {}
-    if evaluation.network:
-        tables[schema.LINKS] = link_layer([evaluation.network], standing(log, 0))
-    if evaluation.findings:
-        tables[schema.COMPLIANCE] = compliance_table(evaluation.findings)
-    if evaluation.cost is not None:
-        tables[schema.BILL] = bill_table(evaluation.bill)
-    if evaluation.views:
-        tables[schema.VIEWS] = site_view_layer(inputs, evaluation.views)
+    tables = derived_tables(evaluation)
     rasters: list[Raster] = []
     question = _question(job, contents.goal)
     study = with_layers(question, partial(_noted, rasters), partial(_copied, job, tables))
@@ -89,9 +80,12 @@ def write_plan(
     found = tuple(places.place_of(each, target) for each in rasters)
     manifest = _manifest(evaluation, outputs, contents, study, sites.features, found)
     with gdal_errors(tr("[{parameter}] cannot be written.", parameter=name)):
-        if evaluation.assessment and (coverage := evaluation.assessment.extras.added):
-            _add_coverage(coverage, inputs.demand.window, path)
+        if coverage := evaluation.assessment.extras.added if evaluation.assessment else None:
+            add_coverage(coverage, inputs.demand.window, path)
+        raster = address_of(str(path), schema.COVERAGE) if coverage else ""
+        styles = styles_of(look.looks, tables | {schema.SITES: sites}, raster)
         package = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE)
+        store_styles(package, styles)
         _add_manifest(package, replace(manifest, tables=input_fingerprints(package, log)))
         if copied := [e for e, place in zip(rasters, found, strict=True) if not place.absolute]:
             _add_rasters(package, copied, path.parent.parent, log)
@@ -199,14 +193,6 @@ def _collected(shapes: list[Any]) -> Any:
             collection.get().addGeometry(each.constGet().clone())
         return collection
     return QgsGeometry.collectGeometry(shapes) if len(shapes) > 1 else next(iter(shapes), None)
-
-
-def _add_coverage(canvas: Canvas, window: Any, path: Path) -> None:
-    options = ["APPEND_SUBDATASET=YES", f"RASTER_TABLE={schema.COVERAGE}", "FIELD_NAME=class"]
-    box = [window.left, window.top, *window.shape[::-1]]
-    # A GeoPackage would take bytes for a picture.
-    form = {"format": "GPKG", "outputType": gdal.GDT_UInt16, "creationOptions": options}
-    gdal.Translate(str(path), canvas.dataset, srcWin=box, **form).FlushCache()
 
 
 def _add_manifest(package: Any, manifest: Manifest) -> None:

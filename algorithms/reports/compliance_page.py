@@ -9,23 +9,36 @@ from ..sites.compliance import Finding
 from ..sites.evaluation import Evaluation
 from .html import MOST_ROWS, Section, percent
 
-# In a longer list, the requirements that fail come first.
-SHORT_LIST, MOST_NAMED = 30, 8
+# The requirements that fit on the first page beside the map, and those named in one cell.
+ON_FIRST_PAGE, MOST_NAMED = 12, 8
 
 
-def compliance_section(evaluation: Evaluation) -> Section | None:
-    if not (findings := evaluation.findings):
-        return None
-    numbered = list(enumerate(findings, 1))
+def compliance_sections(evaluation: Evaluation) -> list[Section]:
+    """Return the table for the first page, and the whole one if that cannot hold them all."""
+    numbered = list(enumerate(evaluation.findings, 1))
     note = tr("The map marks each by its number, and those that fail in red.")
-    if len(numbered) > SHORT_LIST:
-        numbered.sort(key=lambda each: each[1].passes)
-        note += " " + tr("Those that fail come first.")
+    if len(numbered) <= ON_FIRST_PAGE:
+        return [_table(tr("Compliance"), note, numbered)] if numbered else []
+    survives = evaluation.job.study.tender.survives_loss
+
+    def ease(each: tuple[int, Finding]) -> tuple[bool, bool, float]:
+        got = each[1].worst if survives else each[1].got
+        return each[1].passes, got == 100, got - each[1].listed.need.share
+
+    hardest = sorted(numbered, key=ease)
+    text = tr(
+        "Of the {count:,} requirements, these {shown} fail or have the least to spare. The next "
+        "page lists more."
+    )
+    note += " " + text.format(count=len(numbered), shown=ON_FIRST_PAGE)
+    first, note = _table(tr("Compliance"), note, hardest[:ON_FIRST_PAGE]), ""
     if len(numbered) > MOST_ROWS:
-        text = tr(
-            "These are the first {shown:,} of {count:,}.", shown=MOST_ROWS, count=len(numbered)
-        )
-        note += f" {text}"
+        text = tr("These are the first {shown:,} of {count:,}.")
+        note, numbered = text.format(shown=MOST_ROWS, count=len(numbered)), hardest
+    return [first, _table(tr("All requirements"), note, numbered)]
+
+
+def _table(title: str, note: str, numbered: list[tuple[int, Finding]]) -> Section:
     shown = [each for _, each in numbered[:MOST_ROWS]]
     table = {
         tr("Requirement"): [f"R{number} {each.listed.name}" for number, each in numbered],
@@ -37,7 +50,7 @@ def compliance_section(evaluation: Evaluation) -> Section | None:
     table[tr("Needed")] = list(map(_needed, shown))
     table[tr("Reached")] = [percent(each.got) for each in shown]
     table[tr("With any one down")] = [percent(each.worst) for each in shown]
-    section = Section(tr("Compliance"), note).with_table(table, texts)
+    section = Section(title, note).with_table(table, texts)
     return section._replace(failed=[index for index, each in enumerate(shown) if not each.passes])
 
 

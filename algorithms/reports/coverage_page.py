@@ -17,10 +17,11 @@ from ..sites.titles import percent_text
 from . import charts
 from .bill_page import bill_section
 from .bounds import about_the_model
-from .compliance_page import compliance_section, outage_section
+from .compliance_page import compliance_sections, outage_section
 from .html import MOST_ROWS, Page, Section, cut, percent
 from .link_page import caveat, frequency_figure, lines_of, link_sections, titled
 from .maps import Marks, site_map
+from .outlines import context_of
 from .reach import counts_of, is_ground, metres, whole_of
 from .schedule import schedule
 from .verdict import Verdict, money
@@ -37,27 +38,28 @@ def coverage_page(
 ) -> Page:
     """Return the report of sites that have been measured.
 
-    Its first page is the verdict, the map and the new sites, and `more` comes next. `roles` go by
-    the sites' numbers.
+    Its first page is the verdict, the compliance table and the map. `more` follows the sites, and
+    `roles` go by their numbers.
     """
     inputs, network, relays = evaluation.job.inputs, evaluation.network, evaluation.relays
     assessment, words = cast(Assessment, evaluation.assessment), inputs.study.equipment.words()
     inputs.log.announce(tr("Drawing the report"))
     first, members = assessment.existing, assessment.site_list.members
-    new = range(first, len(members))
+    new, compliance = range(first, len(members)), compliance_sections(evaluation)
 
     def table(title: str, indexes: Sequence[int], roles: Any = roles) -> Section | None:
         return _sites(evaluation, assessment, title, indexes, roles)
 
     sections = [
-        *filter(None, [compliance_section(evaluation)]),
+        *compliance[:1],
         _map(evaluation, assessment),
+        *compliance[1:],
+        bill_section(evaluation),
         table(
             tr("New sites") if first else tr("Sites"),
             [e for e in new if members[e].number not in relays],
         ),
         table(tr("Relays"), [each for each in new if members[each].number in relays]),
-        bill_section(evaluation),
         outage_section(evaluation),
         _missed(evaluation),
         *(section for each in all_equipment() for section in each.sections(evaluation)),
@@ -78,6 +80,8 @@ def coverage_page(
             given=len(findings),
         )
         headline = [(text, tr("requirements are met")), *headline[:3]]
+    if (cost := evaluation.cost) is not None:
+        headline.insert(min(2, len(headline)), (money(cost), tr("is the spend")))
     page = Page(titled(inputs, title), verdict, headline, sections, method=words.method)
     page = page.saying(words.caveat or about_the_model() * bool(network and network.radio.has_loss))
     return page.saying(caveat() if network else "").saying(_shared_cells(assessment))
@@ -93,6 +97,12 @@ def _map(evaluation: Evaluation, assessment: Assessment) -> Section:
         relays=evaluation.relays,
         views=views,
         findings=evaluation.findings,
+        rented=evaluation.bill.rented,
+        context=context_of(
+            evaluation.job.inputs,
+            assessment.thumbnail.window,
+            assessment.extras.zones.features if assessment.extras.zones else None,
+        ),
     )
     note = tr("The numbers are those of the tables. Pale ground is not part of the area to cover.")
     if views:

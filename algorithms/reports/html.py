@@ -16,7 +16,6 @@ from .verdict import Verdict
 TEMPLATE = Path(__file__).parents[2] / "resources" / "report.html"
 # Longer lists are cut, and the layers hold the rest.
 MOST_ROWS = 1000
-LEADING = 3
 
 
 class Section(NamedTuple):
@@ -44,8 +43,8 @@ class Section(NamedTuple):
 class Page(NamedTuple):
     """What a report says of a result. Each of the `headline` is a figure and its meaning.
 
-    The first `LEADING` of the `sections` are its first page, and the `remarks` follow them. The
-    `method` is said in place of that of sight lines.
+    Its first page holds the `sections` up to the first picture, and the `remarks`. The `method` is
+    said in place of that of sight lines. If it has a `name`, the `title` goes into the byline.
     """
 
     title: str
@@ -54,15 +53,13 @@ class Page(NamedTuple):
     sections: Sequence[Section | None]
     remarks: tuple[str, ...] = ()
     method: str = ""
+    name: str = ""
 
     @property
     def heading(self) -> str:
         """The title, which must not promise what the verdict takes back."""
-        return (
-            tr("With reservations: {title}", title=self.title)
-            if self.verdict.failures
-            else self.title
-        )
+        title = self.name or self.title
+        return tr("With reservations: {title}", title=title) if self.verdict.failures else title
 
     def saying(self, text: str) -> "Page":
         """Return the page with one more remark, unless that is empty."""
@@ -94,12 +91,14 @@ def render(page: Page, details: RunDetails, log: Log) -> str:
         autoescape=True, trim_blocks=True, undefined=jinja2.StrictUndefined
     )
     environment.filters["base64"] = lambda data: base64.b64encode(data).decode()
+    sections = list(filter(None, page.sections))
+    first = next((place for place, each in enumerate(sections[:2], 1) if each.picture), 0)
     return environment.from_string(TEMPLATE.read_text(encoding="utf-8")).render(
         page._asdict(),
         title=page.heading,
-        leading=list(filter(None, page.sections[:LEADING])),
-        sections=list(filter(None, page.sections[LEADING:])),
-        byline=details.byline,
+        leading=sections[:first],
+        sections=sections[first:],
+        byline=f"{page.title} · {details.byline}" if page.name else details.byline,
         method=[
             details.summary,
             page.method or words_of_sight().method,

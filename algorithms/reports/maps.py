@@ -20,14 +20,24 @@ from ..sites.compliance import Finding
 from ..sites.coverage.site_views import SiteView
 from ..sites.coverage.thumbnail import Thumbnail
 from ..sites.site_list import ListedSite
-from ..symbology.palette import ALLOWED, CLASSES, EXISTING, LINKS, SEEN, SITE, UNSEEN, WATER
+from ..symbology.palette import ALLOWED, CLASSES, EXISTING, LINKS, RENTED, SEEN, SITE, UNSEEN, WATER
 from ..symbology.styles import class_names, colour_of, link_kinds
 from .charts import WIDTH, png
-from .requirement_marks import draw_requirements, requirement_keys
+from .labels import Box, Labels
+from .outlines import (
+    Context,
+    Placing,
+    draw_requirements,
+    keep_in_view,
+    label_requirements,
+    requirement_keys,
+)
 
-MOST_IN_A_LABEL = 4
+MOST_IN_A_LABEL = 6
 # At most this many sites get a number on the map, and a wedge.
 MOST_NUMBERED, MOST_WEDGES = 60, 500
+# In inches: the tallest map, the narrowest picture, and a row of the legend.
+TALLEST, NARROWEST, KEY_ROW = 6.5, 7.5, 0.21
 LINE_STYLES = ("-", "--", ":")
 
 
@@ -43,7 +53,7 @@ class Marks(NamedTuple):
     """The sites and links to draw on a map.
 
     The first `existing` of the `members` were there before, and the `struck` ones are gone.
-    `relays` are numbers. Each site is labelled with its number, unless there are `texts`.
+    `relays` and `rented` ones are numbers. Each site is labelled with its own, or by the `texts`.
     """
 
     members: Sequence[ListedSite]
@@ -54,22 +64,33 @@ class Marks(NamedTuple):
     texts: Sequence[str] = ()
     views: Sequence[SiteView] = ()
     findings: Sequence[Finding] = ()
+    rented: Collection[int] = ()
+    context: Sequence[Context] = ()
 
 
 def site_map(
     thumbnail: Thumbnail, grid: Grid, marks: Marks, layer: str | None, names: Sequence[str] = ()
 ) -> bytes:
-    """Return a PNG of the hillshade, one of the thumbnail's layers, any links and the sites.
+    return png(map_figure(thumbnail, grid, marks, layer, names))
+
+
+def map_figure(
+    thumbnail: Thumbnail, grid: Grid, marks: Marks, layer: str | None, names: Sequence[str]
+) -> Any:
+    """Draw the hillshade, one of the thumbnail's layers, any links and the sites.
 
     `names` take the place of the layer's own in the legend.
     """
     window = thumbnail.window
     rows, columns = window.shape
     width, height = grid.cell_size.at(window.top + rows // 2, window.left + columns // 2)
-    aspect = rows * height / (columns * width)
-    figure = Figure((WIDTH, min(max(WIDTH * aspect, 2.5), 6.5) + 0.5), constrained_layout=True)
-    axes, extent = figure.add_subplot(), (0, columns * width, rows * height, 0)
-    axes.set_axis_off()
+    names = names or (class_names(layer) if layer else ())
+    classes = list(zip(_colours(thumbnail, layer), names, strict=False))
+    extent, keys = (
+        (0, columns * width, rows * height, 0),
+        _keys(thumbnail, marks, classes[1:] + classes[:1]),
+    )
+    axes, labels = _framed(extent[1], extent[2], keys)
     picture = _picture(thumbnail, layer, width * thumbnail.stride, height * thumbnail.stride)
     axes.imshow(picture, extent=extent, interpolation="antialiased")
     cells = [each.observer.cell for each in (*marks.members, *marks.struck)]
@@ -81,15 +102,31 @@ def site_map(
         _draw_view(axes, view, window, (width, height), max(extent) / 17)
     if thumbnail.allowed is not None:
         _draw_allowed(axes, thumbnail.allowed, extent)
-    draw_requirements(axes, marks.findings, grid, window, (width, height))
+    placing = Placing(grid, window, (width, height))
+    for each in marks.context:
+        each.draw(axes, placing)
+    draw_requirements(axes, marks.findings, placing)
     _draw_links(axes, places, marks.links)
-    _draw_sites(axes, places, marks, max(extent) / 36)
-    _draw_scale_bar(axes, columns * width, rows * height)
+    _draw_scale_bar(axes, labels)
+    _draw_north(axes, labels, grid.true_north((window.top + rows // 2, window.left + columns // 2)))
+    keep_in_view(labels, marks.findings, placing)
+    _draw_sites(axes, labels, places, marks, max(extent) / 36)
+    label_requirements(labels, marks.findings, placing)
     axes.set(xlim=extent[:2], ylim=extent[2:])
-    names = names or (class_names(layer) if layer else ())
-    classes = list(zip(_colours(thumbnail, layer), names, strict=False))
-    _draw_legend(axes, thumbnail, marks, classes[1:] + classes[:1])
-    return png(figure)
+    return axes.figure
+
+
+def _framed(width: float, height: float, keys: list[Any]) -> tuple[Any, Labels]:
+    """Return the axes for a map of so many metres, above its legend."""
+    inches = min(WIDTH / width, TALLEST / height)
+    across, down = inches * width, inches * height
+    columns = min(len(keys) or 1, 4 if across > NARROWEST else 3)
+    below = KEY_ROW * math.ceil(len(keys) / columns) + 0.2
+    figure = Figure((wide := max(across, NARROWEST), high := down + below))
+    axes = figure.add_axes(((1 - across / wide) / 2, below / high, across / wide, down / high))
+    axes.set_axis_off()
+    figure.legend(handles=keys, ncol=columns, frameon=False, fontsize=9, loc="lower center")
+    return axes, Labels(axes, (72 * across, 72 * down), 72 * inches)
 
 
 def _draw_links(axes: Any, places: np.ndarray, links: Sequence[Line]) -> None:
@@ -99,30 +136,33 @@ def _draw_links(axes: Any, places: np.ndarray, links: Sequence[Line]) -> None:
         axes.add_collection(LineCollection(segments, colors=colour, linestyles=line, **look))
 
 
-def _draw_legend(
-    axes: Any, thumbnail: Thumbnail, marks: Marks, classes: Sequence[tuple[str, str]]
-) -> None:
+def _keys(thumbnail: Thumbnail, marks: Marks, classes: Sequence[tuple[str, str]]) -> list[Any]:
     keys: list[Any] = [Patch(color=colour, label=label) for colour, label in classes]
     for kind in sorted({each.kind for each in marks.links}):
         line, label = LINE_STYLES[kind], link_kinds()[kind]
         keys.append(Line2D([], [], color=LINKS[kind], linestyle=line, label=label))
-    keys += requirement_keys(marks.findings)
+    keys += requirement_keys(marks.findings) + [each.key() for each in marks.context]
     if thumbnail.allowed is not None:
         label = tr("Sites allowed")
         keys.append(Patch(facecolor="white", edgecolor=ALLOWED, hatch="////", label=label))
     if thumbnail.water.any():
         keys.append(Patch(color=WATER, label=tr("Water")))
-    has_relays = any(each.number in marks.relays for each in marks.members[marks.existing :])
+    new = {_colour_of(each, marks) for each in marks.members[marks.existing :]}
     for is_shown, colour, marker, label in (
         (marks.existing, EXISTING, "s", tr("Existing")),
-        (has_relays, LINKS[0], "o", tr("Relay")),
+        (SITE in new and (marks.existing or len(new) > 1), SITE, "o", tr("New")),
+        (RENTED in new, RENTED, "s", tr("Rented")),
+        (LINKS[0] in new, LINKS[0], "o", tr("Relay")),
         (marks.struck, EXISTING, "X", tr("Dropped")),
     ):
         if is_shown:
             keys.append(Line2D([], [], color=colour, marker=marker, linestyle="", label=label))
-    columns = min(len(keys) or 1, 5 if len(keys) < 6 else 4)
-    place = {"loc": "upper center", "bbox_to_anchor": (0.5, 0)}
-    axes.legend(handles=keys, ncol=columns, frameon=False, fontsize=9, **place)
+    return keys
+
+
+def _colour_of(site: ListedSite, marks: Marks) -> str:
+    is_relay = site.number in marks.relays
+    return RENTED if site.number in marks.rented else LINKS[0] if is_relay else SITE
 
 
 def _colours(thumbnail: Thumbnail, layer: str | None) -> tuple[str, ...]:
@@ -212,10 +252,10 @@ def _draw_allowed(axes: Any, cells: np.ndarray, extent: tuple[float, ...]) -> No
     axes.imshow(picture, extent=extent, interpolation="antialiased", zorder=1.5)
 
 
-def _draw_sites(axes: Any, places: np.ndarray, marks: Marks, room: float) -> None:
+def _draw_sites(axes: Any, labels: Labels, places: np.ndarray, marks: Marks, room: float) -> None:
     """Draw the sites, and label those that have `room`, the new ones first."""
     existing, count = marks.existing, len(marks.members)
-    colours = [LINKS[0] if each.number in marks.relays else SITE for each in marks.members]
+    colours = [_colour_of(each, marks) for each in marks.members]
     colours[:existing] = [EXISTING] * existing
     rim = {"edgecolors": "white", "linewidths": 0.6}
     axes.scatter(*places[:existing].T, s=24, marker="s", color=EXISTING, zorder=3, **rim)
@@ -225,17 +265,17 @@ def _draw_sites(axes: Any, places: np.ndarray, marks: Marks, room: float) -> Non
         *places[existing:count].T, s=size, color=colours[existing:] or SITE, zorder=4, **rim
     )
     texts = marks.texts or [str(each.number) for each in marks.members]
-    for index, *hidden in _labelled(places, [*range(existing, count), *range(existing)], room):
-        is_new = index >= existing
+    order = [*range(existing, count), *range(existing)]
+    for index, *hidden in _labelled(places, order, room if count > MOST_NUMBERED else 0):
         # Cameras often share a mount, and each has to be found in the schedule.
-        named = [index, *(hidden if marks.views and len(hidden) < MOST_IN_A_LABEL else ())]
-        shape = "round" if len(named) > 1 else "circle"
-        label = ", ".join(texts[each] for each in named)
-        box = f"{shape},pad=0.25" if is_new else "square,pad=0.15"
+        is_shared = marks.views or count <= MOST_NUMBERED
+        named = [index, *(hidden[: MOST_IN_A_LABEL - 1] if is_shared else ())]
+        label = ", ".join(texts[each] for each in named) + "…" * (1 < len(named) <= len(hidden))
+        box = f"{'round' if len(named) > 1 else 'circle'},pad=0.25"
+        box = "square,pad=0.2" if colours[index] in (EXISTING, RENTED) else box
         backing = {"boxstyle": box, "facecolor": colours[index], "edgecolor": "white"}
-        look = {"color": "white", "weight": "bold", "ha": "center", "va": "center", "clip_on": True}
-        size, level = 9 if is_new and count - existing < 30 else 7, 5 if is_new else 4.5
-        axes.text(*places[index], label, size=size, bbox=backing, zorder=level, **look)
+        size = 9 if index >= existing and count - existing < 30 else 7
+        labels.add(places[index], label, size, True, color="white", bbox=backing, zorder=5)
 
 
 def _labelled(places: np.ndarray, order: list[int], room: float) -> list[list[int]]:
@@ -250,14 +290,32 @@ def _labelled(places: np.ndarray, order: list[int], room: float) -> list[list[in
     return groups
 
 
-def _draw_scale_bar(axes: Any, width: float, height: float) -> None:
-    power = 10 ** math.floor(math.log10(width / 4))
-    length = max(step * power for step in (1, 2, 5) if step * power <= width / 4 * 1.001)
-    left, level = 0.03 * width, 0.96 * height
+def _draw_scale_bar(axes: Any, labels: Labels) -> None:
+    (width, height), scale = labels.size, labels.scale
+    power = 10 ** math.floor(math.log10(most := width / scale / 4))
+    length = max(step * power for step in (1, 2, 5) if step * power <= most * 1.001)
+    left, level = 12 / scale, (height - 10) / scale
     for colour, thickness in (("white", 6), ("black", 3)):
         look = {"color": colour, "linewidth": thickness, "solid_capstyle": "butt"}
         axes.plot([left, left + length], [level] * 2, zorder=6, **look)
     label = f"{length / 1000:g} km" if length >= 1000 else f"{length:g} m"
+    _write(axes, (left + length / 2, level - 12 / scale), label)
+    labels.reserve(Box(12 + length * scale / 2, height - 18, max(length * scale / 2, 22), 13))
+
+
+def _draw_north(axes: Any, labels: Labels, degrees: float) -> None:
+    """Draw an arrow to true north, which is so many degrees clockwise from the top."""
+    middle, angle = np.array([labels.size[0] - 24, 30]), math.radians(degrees)
+    way = np.array([math.sin(angle), -math.cos(angle)]) / labels.scale
+    axes.arrow(
+        *middle / labels.scale - 16 * way, *24 * way, width=2.5 / labels.scale,
+        head_length=10 / labels.scale, length_includes_head=True,
+        facecolor="black", edgecolor="white", linewidth=0.8, zorder=6,
+    )  # fmt: skip
+    _write(axes, middle / labels.scale + 16 * way, tr("N"))
+    labels.reserve(Box(middle[0], middle[1], 10 + 14 * abs(math.sin(angle)), 24))
+
+
+def _write(axes: Any, place: Any, text: str) -> None:
     backing = {"facecolor": "white", "edgecolor": "none", "pad": 1.5, "alpha": 0.85}
-    look = {"textcoords": "offset points", "ha": "center", "size": 9, "bbox": backing}
-    axes.annotate(label, (left + length / 2, level), (0, 7), zorder=6, **look)
+    axes.text(*place, text, ha="center", va="center", size=9, bbox=backing, zorder=6)

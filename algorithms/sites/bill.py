@@ -71,6 +71,12 @@ class Bill:
         known = [each for each in self.costs.values() if each is not None]
         return math.fsum(known) if known or self._inputs.study.has_costs else None
 
+    @property
+    def rented(self) -> set[int]:
+        """The numbers of the sites on a candidate of its own cost, where others could be built."""
+        charges = self.charges.items() if self._inputs.study.builds else ()
+        return {number for number, each in charges if each.mount and each.mount.metres is None}
+
     def surcharges(self) -> dict[Cell, float]:
         """Return by how much the costs that were typed raise each cell's."""
         found: dict[Cell, float] = defaultdict(float)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ...core import Terrain
+from ...core import Mounts, Terrain
 from ...core.internal import distances, gentle_ground
 from ...support.translation import tr
 from ..reading.inputs import Inputs
@@ -23,6 +23,7 @@ class RuleChecker:
     def __init__(self, inputs: Inputs, terrain: Terrain) -> None:
         self._area, self._terrain, self._sizes = inputs.area, terrain, inputs.grid.cell_size
         self._rules = inputs.study.rules or Rules()
+        self.mounts: Mounts | None = None
         self._ground = list(self._rules_of_ground(inputs))
         self._refused: Observers | None = None
         self._refusals: list[tuple[str, np.ndarray]] = []
@@ -55,8 +56,9 @@ class RuleChecker:
             yield reason, gentle_ground(terrain, rules.max_slope)
         if inputs.footprints:
             in_the_open = np.ones(terrain.shape, bool)
-            if mounts := inputs.study.equipment.mounts(inputs, rules, terrain, in_the_open):
-                yield tr("on no allowed wall or roof edge"), mounts.cells
+            self.mounts = inputs.study.equipment.mounts(inputs, rules, terrain, in_the_open)
+            if self.mounts:
+                yield tr("on no allowed wall or roof edge"), self.mounts.cells
             yield tr("inside a building"), in_the_open
 
     def _too_close(self, sites: Sequence[ListedSite], everyone: Sequence[ListedSite]) -> Reasons:

@@ -30,3 +30,5 @@ GAINS = ("#b3d4f5", "#6aa6e8", "#2f6fd0", "#3a2fb0", "#6a0d9c")
 
 # Requirements.
 PASSES, FAILS = "#14306b", "#d0180c"
+# A site on a mast that is rented, and the shapes that give a map its context.
+RENTED, BUILDINGS, ROADS, ZONES, PRIVATE = "#6a1b9a", "#4d4038", "#8a4b08", "#222222", "#c2007a"

@@ -22,6 +22,7 @@ from ..studies.sources import Raster
 from ..studies.study import Study, with_layers
 from .containers import is_container, may_hold_tables, tables_in
 from .databases import has_journal
+from .project import is_temporary
 
 # A destination such as "memory:" or "ogr:dbname=…", as against a Windows drive.
 PROVIDER_PREFIX = re.compile(r"(\w{2,}):(?://)?(.*)", re.DOTALL)
@@ -176,8 +177,3 @@ def require_free(wanted: Iterable[Claim], taken: Iterable[Claim]) -> None:
             path = f"{claim.place} ▸ {claim.table}" if claim.table else claim.place
             message = text.format(parameter=claim.parameter, path=path, other=other.parameter)
             raise InputError(message)
-
-
-def is_temporary(path: Path) -> bool:
-    """Return whether a path is in the folder that QGIS empties when it quits."""
-    return Path(QgsProcessingUtils.tempFolder()).resolve() in path.resolve().parents

@@ -126,6 +126,12 @@ class Outputs:
         self._plans[name] = show
         return self.file(name), self._files[name].target
 
+    @property
+    def plan_name(self) -> str:
+        """The name of the plan that the run writes, or "" if the user has named none."""
+        saved = (self._files[each].target for each in self._plans)
+        return next((each.stem for each in saved if not project.is_temporary(each)), "")
+
     def skip(self, name: str) -> None:
         """Drop a result that turns out to be empty."""
         self._destinations.pop(name, None)

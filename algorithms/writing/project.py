@@ -13,6 +13,7 @@ from qgis.core import (
     QgsDataProvider,
     QgsLayerTreeLayer,
     QgsProcessingLayerPostProcessorInterface,
+    QgsProcessingUtils,
     QgsProject,
     QgsProviderRegistry,
     QgsRasterLayer,
@@ -39,12 +40,15 @@ class Look(NamedTuple):
 
     def apply(self, layer: Any) -> None:
         layer.setCustomProperty(OURS, self.title)
+        self.style_layer(layer)
+        layer.triggerRepaint()
+
+    def style_layer(self, layer: Any) -> None:
         for name, alias in self.aliases.items():
             if (index := layer.fields().indexOf(name)) >= 0:
                 layer.setFieldAlias(index, alias)
         if self.style and layer.isSpatial():
             self.style(layer)
-        layer.triggerRepaint()
 
 
 class Styler(QgsProcessingLayerPostProcessorInterface):
@@ -185,6 +189,16 @@ def place_for_rasters(group: Any, context: Any, own: Any = None) -> int:
     return len(group.children())
 
 
+def place_for_plan(root: Any, context: Any) -> int:
+    """Return the index above the first raster, plan or polygons, which would hide the sites."""
+    lowest = place_for_rasters(root, context)
+    for index, child in enumerate(root.children()[:lowest]):
+        nodes = [child] if isinstance(child, QgsLayerTreeLayer) else child.findLayers()
+        if any(_level(e.layer()) == 1 and not e.layer().customProperty(OURS) for e in nodes):
+            return index
+    return lowest
+
+
 def free_title(title: str, taken: Collection[str]) -> str:
     names = itertools.chain([title], (f"{title} ({each})" for each in itertools.count(2)))
     return next(name for name in names if name not in taken)
@@ -195,6 +209,11 @@ def _move(node: Any, group: Any, index: int) -> Any:
     group.insertChildNode(index, copy := node.clone())
     node.parent().removeChildNode(node)
     return copy
+
+
+def is_temporary(path: Path) -> bool:
+    """Return whether a path is in the folder that QGIS empties when it quits."""
+    return Path(QgsProcessingUtils.tempFolder()).resolve() in path.resolve().parents
 
 
 def file_and_table(provider: str, source: str) -> tuple[Path, str]:

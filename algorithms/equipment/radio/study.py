@@ -81,7 +81,9 @@ def of_siting(arguments: Arguments) -> Study[PlanGoal]:
 def _link_radio(arguments: Arguments, serving: Transmitter) -> Radio:
     """Return the radio of the links, which takes from the `serving` one what it is not given."""
     values: dict[str, Any] = {name: getattr(serving, name) for name in (*BUDGET, "frequency")}
-    given = {name: arguments.number(e) for name, e in LINK_RADIO.items() if arguments.given(e)}
+    given: dict[str, Any] = {
+        name: arguments.number(e) for name, e in LINK_RADIO.items() if arguments.given(e)
+    }
     if not LOWEST_FREQUENCY <= (frequency := (values | given)["frequency"]) <= 3e6:
         raise InputError(tr("[LINK_FREQUENCY] is in MHz: 5.8 GHz is 5800. Give 30 or more."))
     if "frequency" in given and frequency in BANDS_IN_GIGAHERTZ:

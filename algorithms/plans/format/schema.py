@@ -38,6 +38,8 @@ COMPLIANCE, BILL = "compliance", "bill"
 MANIFEST, RASTERS = "viewsite_plan", "viewsite_rasters"
 TABLES = SITES, LINKS, VIEWS, COVERAGE, COMPLIANCE, BILL, MANIFEST, RASTERS
 INPUT_PREFIX = "input_"
+# This one has the form that QGIS gives it.
+STYLES = "layer_styles"
 
 # A vector's source is a table of the plan. A raster is found by the manifest's "rasters".
 VECTOR = Record(Vector, "parameter source")
