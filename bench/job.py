@@ -53,7 +53,7 @@ def main() -> None:
         results = processing.run(f"viewsite:{algorithm}", dict(parameters), feedback=feedback)
         times.append(time.perf_counter() - start)
     peak = resident("VmHWM")
-    results |= {"estimated_bytes": max(estimates), "added_bytes": peak - before}
+    results |= {"estimated_bytes": max(estimates), "added_bytes": peak - before, "times": times}
     print(json.dumps([min(times), peak / 1e9, steps[0], results], default=str))
 
 

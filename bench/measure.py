@@ -70,7 +70,7 @@ def write_points(name: str, cells: np.ndarray) -> str:
     """Write the centres of `cells` of the named DEM as a CSV of x and y, and return its path."""
     west, size, _, north, _, _ = gdal.Open(dem(name)).GetGeoTransform()
     path, places = str(SCRATCH / "points.csv"), (cells[:, ::-1] + 0.5) * (size, -size)
-    np.savetxt(path, places + np.array([west, north]), "%.1f", ",", header="x,y", comments="")
+    np.savetxt(path, places + np.array([west, north]), "%.6f", ",", header="x,y", comments="")
     return path
 
 

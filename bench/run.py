@@ -24,6 +24,7 @@ GROUPS = (
     "improvement",
     "live_edits",
     "release",
+    "races",
     "waiting",
 )
 

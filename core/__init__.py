@@ -17,7 +17,7 @@ from .model.access import distance_to_lines
 from .model.distance import near_lines
 from .model.georeference import Georeference
 from .model.radio import Radio
-from .model.requirement import Compliance, Requirement
+from .model.requirement import Compliance, Requirement, Shortcoming
 from .model.sight import Observer, Sight
 from .model.terrain import Terrain
 from .model.water import find_sea
@@ -94,6 +94,7 @@ __all__ = [
     "Revision",
     "Sampling",
     "Scope",
+    "Shortcoming",
     "Sight",
     "Signal",
     "Site",

@@ -15,7 +15,7 @@ from .model.bitset import Bitset
 from .model.cell_size import CellSize
 from .model.distance import distances
 from .model.radio import LOWEST_FREQUENCY
-from .model.requirement import MOST_TIMES, Shortcoming, require_few
+from .model.requirement import MOST_TIMES, require_few
 from .model.sight import EARTH_RADIUS, SightError, demand_height
 from .model.terrain import LOWEST_OBSTACLE, is_buried
 from .model.water import BLOCK, blocks_of

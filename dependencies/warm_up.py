@@ -54,6 +54,7 @@ USUAL = (
     "cameras",
     *SIGNAL,
     "losses",
+    "tender",
     "wedges raised",
     "rays raised below-surface",
 )

@@ -733,8 +733,8 @@
         <translation>Esto vale solo para los candidatos dados ({count:,}) y para esta estimación.</translation>
     </message>
     <message>
-        <source>That holds only for the {count:,} candidates that line of sight proposed, and for this estimate. Other cells may do better.</source>
-        <translation>Esto vale solo para los {count:,} candidatos que propuso la línea de visión y para esta estimación. Otras celdas pueden ser mejores.</translation>
+        <source>That holds only for the {count:,} places whose signal was mapped in full, and for this estimate. Other cells may do better.</source>
+        <translation>Eso vale solo para los {count:,} lugares cuya señal se cartografió por completo, y para esta estimación. Otras celdas pueden ser mejores.</translation>
     </message>
     <message>
         <source>That holds for masts on any allowed cell, and for this estimate.</source>
@@ -1113,20 +1113,20 @@
         <translation>están bajo la superficie y no ven nada: {names}. Para ponerlos en los tejados, ajuste [STAND_ON].</translation>
     </message>
     <message>
-        <source>Site all at once (optimal)</source>
-        <translation>Emplazar todos a la vez (óptimo)</translation>
+        <source>Site all at once</source>
+        <translation>Emplazar todos a la vez</translation>
     </message>
     <message>
-        <source>Chooses the best set of sites by integer programming.</source>
-        <translation>Elige el mejor conjunto de emplazamientos mediante programación entera.</translation>
+        <source>Chooses all sites together, for a list of requirements, a budget or a count.</source>
+        <translation>Elige todos los emplazamientos juntos, según requisitos, presupuesto o cantidad.</translation>
     </message>
     <message>
         <source>Use it for a list of requirements, backup coverage, budgets and costs, or the fewest sites for a target. It also says what no set of sites could exceed. Its status is “optimal” only with a proof, and otherwise “best found” or “time limit”.</source>
         <translation>Úselo para una lista de requisitos, cobertura de respaldo, presupuestos y costos, o el menor número de emplazamientos para una meta. También dice qué no podría superar ningún conjunto. Su estado es «optimal» solo con una prueba; si no, «best found» o «time limit».</translation>
     </message>
     <message>
-        <source>siting, optimal, integer programming, ILP, MCLP, BCLP, LSCP, set cover, backup, budget</source>
-        <translation>emplazamiento, óptimo, programación entera, ILP, MCLP, BCLP, LSCP, cobertura de conjuntos, respaldo, presupuesto</translation>
+        <source>siting, optimise, tender, requirements, integer programming, ILP, MCLP, BCLP, LSCP, set cover, backup, budget</source>
+        <translation>emplazar, optimizar, licitación, requisitos, programación entera, ILP, MCLP, BCLP, LSCP, cobertura de conjuntos, respaldo, presupuesto</translation>
     </message>
     <message>
         <source>Sites</source>
@@ -2385,6 +2385,14 @@
         <translation>Plan anterior con el que compararlo</translation>
     </message>
     <message>
+        <source>Title</source>
+        <translation>Título</translation>
+    </message>
+    <message>
+        <source>The report&apos;s heading. Empty takes the name of the plan&apos;s file.</source>
+        <translation>El encabezado del informe. Vacío toma el nombre del archivo del plan.</translation>
+    </message>
+    <message>
         <source>Share that a site must keep (%)</source>
         <translation>Proporción que debe conservar un emplazamiento (%)</translation>
     </message>
@@ -2473,10 +2481,6 @@
         <translation>Dos filas tienen el número {site}. La segunda pasa a ser el emplazamiento {new}.</translation>
     </message>
     <message>
-        <source>What each camera covers</source>
-        <translation>Lo que cubre cada cámara</translation>
-    </message>
-    <message>
         <source>Plan: {title}</source>
         <translation>Plan: {title}</translation>
     </message>
@@ -2491,6 +2495,14 @@
     <message>
         <source>[{parameter}] cannot be written.</source>
         <translation>No se puede escribir [{parameter}].</translation>
+    </message>
+    <message>
+        <source>What each camera covers</source>
+        <translation>Lo que cubre cada cámara</translation>
+    </message>
+    <message>
+        <source>Bill of materials</source>
+        <translation>Lista de materiales</translation>
     </message>
     <message>
         <source>Sites added: {added}. Dropped: {dropped}. Moved: {moved}.</source>
@@ -2547,6 +2559,10 @@
     <message>
         <source>Each figure is for one site, while the others stay. It is sensitive if it keeps on average under {share:g}% of what it alone adds, when it is built up to two cells from its place. A dash means that it adds nothing, or has no such cell to go to. The lowest height, and every cell of its room, keeps {share:g}% and any links.</source>
         <translation>Cada cifra es de un emplazamiento, con los demás en su sitio. Es sensible si, construido hasta a dos celdas de su lugar, conserva de media menos del {share:g}% de lo que solo él añade. Un guion indica que no añade nada, o que no tiene ninguna celda así adonde ir. La altura mínima, y cada celda de su margen, conservan el {share:g}% y los enlaces que haya.</translation>
+    </message>
+    <message>
+        <source>A site&apos;s room and its alternatives also keep all that the plan meets. A move of a cell may fail a requirement, whatever the share.</source>
+        <translation>El margen de un emplazamiento y sus alternativas conservan también todo lo que el plan cumple. Moverlo una celda puede incumplir un requisito, sea cual sea la proporción.</translation>
     </message>
     <message>
         <source>Lowest height</source>
@@ -3673,10 +3689,6 @@
         <translation>El acceso es la línea recta de cada soporte al camino o cable más cercano.</translation>
     </message>
     <message>
-        <source>Bill of materials</source>
-        <translation>Lista de materiales</translation>
-    </message>
-    <message>
         <source>No set {size} can cover more than {upper:.2f}%.</source>
         <translation>Ningún conjunto {size} puede cubrir más del {upper:.2f} %.</translation>
     </message>
@@ -3825,12 +3837,16 @@
         <translation>El mapa marca cada uno con su número, y en rojo los que fallan.</translation>
     </message>
     <message>
-        <source>Those that fail come first.</source>
-        <translation>Los que fallan van primero.</translation>
+        <source>Of the {count:,} requirements, these {shown} fail or have the least to spare. The next page lists more.</source>
+        <translation>De los {count:,} requisitos, estos {shown} no se cumplen o tienen el menor margen. La página siguiente enumera más.</translation>
     </message>
     <message>
         <source>These are the first {shown:,} of {count:,}.</source>
         <translation>Estos son los primeros {shown:,} de {count:,}.</translation>
+    </message>
+    <message>
+        <source>All requirements</source>
+        <translation>Todos los requisitos</translation>
     </message>
     <message>
         <source>Requirement</source>
@@ -3915,6 +3931,10 @@
     <message>
         <source>requirements are met</source>
         <translation>requisitos se cumplen</translation>
+    </message>
+    <message>
+        <source>to spend</source>
+        <translation>de gasto</translation>
     </message>
     <message>
         <source>The numbers are those of the tables. Pale ground is not part of the area to cover.</source>
@@ -4285,6 +4305,26 @@
         <translation>Existente</translation>
     </message>
     <message>
+        <source>New</source>
+        <translation>Nuevo</translation>
+    </message>
+    <message>
+        <source>Rented</source>
+        <translation>Alquilado</translation>
+    </message>
+    <message>
+        <source>N</source>
+        <translation>N</translation>
+    </message>
+    <message>
+        <source>Requirement met</source>
+        <translation>Requisito cumplido</translation>
+    </message>
+    <message>
+        <source>Requirement failed</source>
+        <translation>Requisito fallido</translation>
+    </message>
+    <message>
         <source>Ground</source>
         <translation>Suelo</translation>
     </message>
@@ -4395,14 +4435,6 @@
     <message>
         <source>Relays: {count}. They join {joined} of the {total} points into one network.</source>
         <translation>Repetidores: {count}. Unen {joined} de los {total} puntos en una sola red.</translation>
-    </message>
-    <message>
-        <source>Requirement met</source>
-        <translation>Requisito cumplido</translation>
-    </message>
-    <message>
-        <source>Requirement failed</source>
-        <translation>Requisito fallido</translation>
     </message>
     <message>
         <source>Height above the ground</source>
@@ -5425,8 +5457,8 @@
         <translation>Evalúa los candidatos una vez y elige entre ellos para cada número de emplazamientos, presupuesto o peso del respaldo. Una solución se marca como dominada si otra es igual de buena en todo y mejor en algo.</translation>
     </message>
     <message>
-        <source>trade-off, curve, Pareto, sensitivity, backup, number of sites, optimal</source>
-        <translation>compromiso, curva, Pareto, sensibilidad, respaldo, número de emplazamientos, óptimo</translation>
+        <source>trade-off, curve, Pareto, sensitivity, backup, number of sites, budget, optimise</source>
+        <translation>compromiso, curva, Pareto, sensibilidad, respaldo, número de emplazamientos, presupuesto, optimizar</translation>
     </message>
     <message>
         <source>Vary</source>
@@ -5681,6 +5713,10 @@
         <translation>No se puede escribir {parameter} en {path}: {reason}. Elija un archivo en una carpeta que exista y tenga permiso de escritura.</translation>
     </message>
     <message>
+        <source>{parameter} cannot be written to {path}, which seems to be open in another program. Close the file there, or choose another name.</source>
+        <translation>No se puede escribir {parameter} en {path}, que parece estar abierto en otro programa. Cierre allí el archivo o elija otro nombre.</translation>
+    </message>
+    <message>
         <source>this format cannot hold the result</source>
         <translation>este formato no admite el resultado</translation>
     </message>
@@ -5773,6 +5809,10 @@
         <translation>Solo una cámara con rumbo tiene imagen.</translation>
     </message>
     <message>
+        <source>Choosing among the candidates on coarse maps</source>
+        <translation>Eligiendo entre los candidatos con mapas de baja resolución</translation>
+    </message>
+    <message>
         <source>A profile needs two or more points, at rising distances.</source>
         <translation>Un perfil necesita dos o más puntos, a distancias crecientes.</translation>
     </message>
@@ -5783,6 +5823,14 @@
     <message>
         <source>A mast has a signal only if its sight is a Transmitter.</source>
         <translation>Un mástil solo tiene señal si su vista es un Transmitter.</translation>
+    </message>
+    <message>
+        <source>Mapping the signal of the existing masts</source>
+        <translation>Cartografiando la señal de los mástiles existentes</translation>
+    </message>
+    <message>
+        <source>Testing the links</source>
+        <translation>Comprobando los enlaces</translation>
     </message>
     <message>
         <source>The masts stay {count} separate networks. Allow more sites or more ground, or raise the masts.</source>
@@ -6265,10 +6313,6 @@
         <translation>Los extremos de los enlaces deben ser dos listas con los números de los mástiles.</translation>
     </message>
     <message>
-        <source>Testing the links</source>
-        <translation>Comprobando los enlaces</translation>
-    </message>
-    <message>
         <source>Choosing the number of rays</source>
         <translation>Eligiendo el número de rayos</translation>
     </message>
@@ -6351,6 +6395,10 @@
     <message>
         <source>Try again</source>
         <translation>Reintentar</translation>
+    </message>
+    <message>
+        <source>New packages have been downloaded, but the old ones are in use. Close every QGIS, and start it again to finish the installation.</source>
+        <translation>Se han descargado paquetes nuevos, pero los anteriores están en uso. Cierre todos los QGIS y vuelva a iniciarlo para terminar la instalación.</translation>
     </message>
     <message>
         <source>it is version {version}, and ViewSite needs {requirement}</source>
@@ -6437,8 +6485,8 @@
         <translation>Plan de ViewSite</translation>
     </message>
     <message>
-        <source>Drag a site to move it, or its handle to turn it. Double-click to add one.</source>
-        <translation>Arrastre un emplazamiento para moverlo, o su tirador para girarlo. Haga doble clic para añadir uno.</translation>
+        <source>Drag a site to move it, or its handle to turn it. Double-click to add one. An existing site moves only with Shift.</source>
+        <translation>Arrastre un emplazamiento para moverlo, o su tirador para girarlo. Haga doble clic para añadir uno. Uno existente solo se mueve con Mayús.</translation>
     </message>
     <message>
         <source>Move</source>
@@ -6529,8 +6577,16 @@
         <translation>Un plan se lee entero. Quite el filtro de sus emplazamientos.</translation>
     </message>
     <message>
+        <source>Your edits are saved, but the coverage and the links of {plan} may be out of date.</source>
+        <translation>Sus cambios están guardados, pero la cobertura y los enlaces de {plan} pueden estar desactualizados.</translation>
+    </message>
+    <message>
         <source>The new plan is a temporary file. To keep it, give it a file name in “Revise a plan”.</source>
         <translation>El nuevo plan es un archivo temporal. Para conservarlo, dele un nombre de archivo en «Revisar un plan».</translation>
+    </message>
+    <message>
+        <source>The new plan is saved as {path}.</source>
+        <translation>El nuevo plan se ha guardado como {path}.</translation>
     </message>
     <message>
         <source>This plan is too large to follow as you edit: the panel takes up to {sites:,} sites on {cells:,} cells, and fewer if they see far. You can still edit it, and press Report.</source>

@@ -31,7 +31,7 @@ SECTIONS = {
     "Site all at once": """site_optimally trade_off Goal MostCoverage FewestSites Sampling Solver
         OptimalSiting find_bound Bound Scope solve_covering Cover Cover.gap""",
     "Meet requirements": """meet_requirements Requirement CatalogueModel TenderSiting
-        check_requirements Compliance""",
+        check_requirements Compliance Shortcoming""",
     "Revise": """revise_sites Revision find_leeway Leeway find_next Prospect Draft Draft.standing
         Draft.covered Draft.network Standing""",
     "Cameras": """Camera Camera.aimed find_mounts Mounts pixel_density camera_picture Picture

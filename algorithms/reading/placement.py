@@ -6,7 +6,7 @@ from itertools import chain
 import numpy as np
 
 from ...core import InputError, Terrain, near_lines
-from ...core.internal import Window, standing
+from ...core.internal import Window, distances, standing
 from ...support.translation import tr
 from ..studies.study import Rules
 from .inputs import Inputs
@@ -22,7 +22,7 @@ REFUSED_CELLS = 3
 
 def allowed_cells(inputs: Inputs, rules: Rules, terrain: Terrain, cells: np.ndarray) -> np.ndarray:
     """Return those `cells` that every rule allows. They and `terrain` cover `inputs.area`."""
-    refusals = kept_from(inputs.refused, rules, inputs.area, terrain)
+    refusals = kept_from(inputs.refused, rules, inputs.area)
     for parameter, kept in chain(kept_by(inputs, rules, terrain), refusals):
         cells = cells & kept
         if np.isnan(terrain.elevation).all(where=cells):
@@ -61,7 +61,7 @@ def kept_by(inputs: Inputs, rules: Rules, terrain: Terrain) -> Iterator[tuple[st
 
 
 def kept_from(
-    refused: Observers | None, rules: Rules, area: Window, terrain: Terrain
+    refused: Observers | None, rules: Rules, area: Window
 ) -> Iterator[tuple[str, np.ndarray]]:
     """Yield the rule that keeps new sites from refused ones, as `kept_by` does."""
     if refused and refused.observers:
@@ -69,7 +69,27 @@ def kept_from(
         if distance is None:
             sizes = (refused.features.grid.cell_size.at(*each.cell) for each in refused.observers)
             distance = REFUSED_CELLS * max(map(max, sizes))
-        yield "REFUSED_DISTANCE", ~_near(refused.features, area, terrain, distance)
+        yield "REFUSED_DISTANCE", ~_near_points(refused.features, area, distance)
+
+
+def _near_points(features: Features, area: Window, distance: float) -> np.ndarray:
+    """Do as `_near` for a few points, without its kernel, which the panel would wait for."""
+    grid, near = features.grid, np.zeros(area.shape, bool)
+    for point in (
+        part.asPoint() for parts in watched(features.parts, features.log) for part in parts
+    ):
+        if cell := grid.cell_at(*point):
+            window, (x, y) = (
+                grid.in_range(Window.at(*cell), distance).clipped(area),
+                grid.to_cells.map(*point),
+            )
+            rows, columns = np.ogrid[window.slices]
+            metres = distances(
+                grid.cell_size, cell, rows + cell[0] + 0.5 - y, columns + cell[1] + 0.5 - x
+            )
+            is_own = (rows == cell[0]) & (columns == cell[1])
+            near[window.inside(area).slices] |= is_own | (metres <= distance * (1 + 1e-9))
+    return near
 
 
 def _shapes(features: Features) -> Shapes:

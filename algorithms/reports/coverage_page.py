@@ -81,7 +81,7 @@ def coverage_page(
         )
         headline = [(text, tr("requirements are met")), *headline[:3]]
     if (cost := evaluation.cost) is not None:
-        headline.insert(min(2, len(headline)), (money(cost), tr("is the spend")))
+        headline.insert(min(2, len(headline)), (money(cost), tr("to spend")))
     page = Page(titled(inputs, title), verdict, headline, sections, method=words.method)
     page = page.saying(words.caveat or about_the_model() * bool(network and network.radio.has_loss))
     return page.saying(caveat() if network else "").saying(_shared_cells(assessment))

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 # The widest digit or letter of the map's bold font, and the height of a line, in font sizes.
 LETTER, LINE = 0.78, 1.15
 # In points: the gap between two labels, and how far they may move from what they mark.
-GAP, RINGS = 1.5, (11, 20, 31, 44)
+GAP, RINGS = 1.5, (11, 20, 31, 44, 60, 80)
 
 
 class Box(NamedTuple):
@@ -63,6 +63,6 @@ class Labels:
 def _offsets(may_cover: bool, widening: float) -> Iterator[tuple[float, float]]:
     yield from [(0.0, 0.0)] * may_cover
     for ring in RINGS:
-        for degrees in (45, 135, 315, 225, 0, 180, 90, 270):
+        for degrees in (45, 135, 315, 225, 0, 180, 90, 270, *range(22, 360, 45)):
             angle = math.radians(degrees)
             yield (ring + widening) * math.cos(angle), -ring * math.sin(angle)

@@ -33,7 +33,7 @@ class RuleChecker:
     ) -> Reasons:
         """Return the first rule that each of the new `sites` breaks."""
         if refused is not self._refused:
-            left = kept_from(refused, self._rules, self._area, self._terrain)
+            left = kept_from(refused, self._rules, self._area)
             self._refusals = [(tr("too near a refused site"), cells) for _, cells in left]
             self._refused = refused
         reasons = self._too_close(sites, [*sites, *existing]) if self._rules.min_spacing else {}

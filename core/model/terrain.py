@@ -161,6 +161,10 @@ class Terrain:
         return Window.whole(self.shape)
 
     @property
+    def middle(self) -> Window:
+        return Window.at(self.shape[0] // 2, self.shape[1] // 2)
+
+    @property
     def typical_cell(self) -> tuple[float, float]:
         """The width and height of the middle cell."""
         return self.cell_size.at(self.shape[0] // 2, self.shape[1] // 2)

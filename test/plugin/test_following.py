@@ -206,7 +206,7 @@ def test_bad_edits_and_large_plans_get_a_message_and_no_figure(work, monkeypatch
     plan = planned(work, SITES=2, **landscape(work), **NEAR)["PLAN"]
     followed = Followed(work, plan)
     assert "off the DEM" in followed.after({1: {"cell": (-5, 0)}})
-    assert "observ_hgt" in followed.after({1: {"observ_hgt": -1.0}})
+    assert "observ_hgt" in followed.after({1: {"observ_hgt": -2.0}})
     assert followed.check({1: {"status": "refused"}, 2: {"status": "refused"}}).coverage == 0
     monkeypatch.setattr(scene, "MOST_CELLS", 100)
     assert "too large to follow" in Followed(work, plan).after()

@@ -124,10 +124,14 @@ def test_the_report_counts_the_sites_that_share_a_cell(work):
 @pytest.mark.parametrize(
     ("places", "max_hops", "verdicts"),
     [
-        ([(1, 10), (1, 20), (1, 1)], 0, ["No, a relay", "", "Yes", "No, a relay"]),
+        ([(1, 10), (1, 20), (1, 1)], 0, ["No, a relay", "", "Yes", "No, a gateway"]),
         # Without the first, the way to the second takes three links.
-        ([(1, 10), (1, 20), (1, 7), (1, 14)], 0, ["Yes", "", "Yes", "Yes", "No, a relay"]),
-        ([(1, 10), (1, 20), (1, 7), (1, 14)], 2, ["No, a relay", "", "Yes", "Yes", "No, a relay"]),
+        ([(1, 10), (1, 20), (1, 7), (1, 14)], 0, ["Yes", "", "Yes", "Yes", "No, a gateway"]),
+        (
+            [(1, 10), (1, 20), (1, 7), (1, 14)],
+            2,
+            ["No, a relay", "", "Yes", "Yes", "No, a gateway"],
+        ),
     ],
 )
 def test_a_relay_is_not_called_redundant(work, places, max_hops, verdicts):

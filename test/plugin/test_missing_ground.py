@@ -112,7 +112,7 @@ def test_a_site_in_a_lake(work):
     result = work.run("relays", OBSERVERS=work.points([(20, 2), (20, 58)]), **common)
     assert ground[cells(result["OUTPUT"])[0]] == 372
     assert len(work.log.warnings) == work.warned("dead flat patch at 372 m") == 1
-    work.run("relays", OBSERVERS=work.points([(0, 2), (0, 58)]), **common)
+    work.run("relays", OBSERVERS=work.points([(0, 2), (0, 58)]), **common | {"LINK_RANGE": 841})
     assert work.log.warnings == []
 
 

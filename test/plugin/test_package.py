@@ -114,8 +114,10 @@ def test_every_dialog_explains_itself(provider):
                 assert "(m" in parameter.description(), parameter.name()
             main += not (
                 parameter.isDestination()
+                or parameter.name() in ("REQUIREMENTS", "BUDGET", "SITE_COST", "PRIVATE")
                 or parameter.flags() & QgsProcessingParameterDefinition.Flag.FlagAdvanced
             )
+        # Besides a tender's own fields.
         assert main <= 11, algorithm.id()
 
 

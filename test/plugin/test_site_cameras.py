@@ -212,7 +212,7 @@ def test_what_makes_no_sense_is_named(work, town, wrong, words):
     assert words in work.refusal("sitecameras", **town | wrong)
 
 
-@pytest.mark.parametrize(("need", "words"), [(-1, "must be above 0"), (250, "can show 250")])
+@pytest.mark.parametrize(("need", "words"), [(-2, "must be above 0"), (250, "can show 250")])
 def test_an_area_that_needs_the_impossible_is_named(work, town, need, words):
     areas = work.layer([box(0, 0, 9, 9), box(12, 8, 14, 10)], name=["Yard", "Gate"], need=[2, need])
     refusal = work.refusal("sitecameras", **town, TARGETS=areas, DENSITY_FIELD="need")

@@ -115,7 +115,7 @@ def _describe_scope(bound: Bound) -> str:
     text = tr("That holds only for the given candidates ({count:,}), and for this estimate.")
     if scope.places == PROPOSALS:
         text = tr(
-            "That holds only for the {count:,} candidates that line of sight proposed, and for "
+            "That holds only for the {count:,} places whose signal was mapped in full, and for "
             "this estimate. Other cells may do better."
         )
     elif scope.places == CELLS:

@@ -8,31 +8,19 @@ from ....support.translation import tr
 from ...covering.goals import FewestSites, Goal, MostCoverage, Solver
 from ...model.sight import Observer
 from ...runtime.errors import InputError
-from ...runtime.progress import SILENT, BufferedProgress, Progress, Stage, standing
+from ...runtime.progress import SILENT, BufferedProgress, Progress, Stage, announce, standing
 from ...runtime.workers import Workers
-from ...siting.candidates.by_sight import affordable_count, proposed_by_sight
 from ...siting.optimal.claims import PROPOSALS
-from ...siting.optimal.siting import stop_for
 from ...siting.optimal.sources import Sampling
 from ...siting.placement.connection import Connection
 from ...siting.revising.judge import WORTH_MOVING
 from ...siting.revising.revise import Revision, revise_sites
-from ...siting.sequential.every_cell import site_sequentially
-from ...siting.sequential.greedy import Greedy
-from ...siting.sequential.in_turn import add_in_turn
-from ...siting.state.candidate_views import CandidateViews
-from ...siting.state.layout import Layout
-from ...siting.state.problem import Problem, Stop
+from ...siting.state.problem import Problem
 from ...siting.state.run import RunContext
 from ...siting.state.viewsheds import Viewsheds
-from ...visibility.kinds import line_of_sight
 from .backbone import Backbone
+from .proposals import MOST_ROUNDS, Proposals
 from .transmitter import Transmitter
-
-# This share of the candidates is proposed at first, and the rest for what those leave unserved.
-FIRST_SHARE = 0.7
-# The most linked candidates that line of sight adds, and the most times that the relays change.
-MOST_CHAINED, MOST_ROUNDS = 20, 3
 
 
 def site_radios(
@@ -50,7 +38,8 @@ def site_radios(
     """Site masts by their signal, for a problem whose sight is a `Transmitter`.
 
     If the problem is connected, its existing masts are joined too, by relays that count among the
-    sites. The bound holds for the candidates alone.
+    sites. The bound holds for the candidates alone: those that were given, or else those that
+    coarser maps showed to be worth a full one.
 
     Parameters:
         problem: What to cover, and where sites may go.
@@ -74,11 +63,23 @@ def site_radios(
     given = None if candidates is None else list(candidates)
     problem = problem.varied(viewsheds=Viewsheds(problem.terrain, run))
     most = math.inf if isinstance(goal, FewestSites) else int(goal.budget or goal.sites)
+    # The masts that exist take about as long as so many candidates would.
+    mapping = Stage(progress, 0, len(problem.existing) / (len(problem.existing) + 300))
+    if problem.existing and problem.viewsheds:
+        announce(progress, tr("Mapping the signal of the existing masts"))
+        problem.viewsheds.together(problem.existing, mapping)
+    progress = Stage(progress, mapping.end, 1)
+    run.stand_at(progress, 0)
+    if problem.connection and problem.existing:
+        announce(progress, tr("Testing the links"))
     backbone = Backbone(problem, kept, given, run)
     relays = backbone.found(proposed, most - len(kept), Stage(progress, 0, 0.05))
-    offered, solving = given, Stage(progress, 0.8 if given is None else 0.05, 1)
+    offered, solving = given, Stage(progress, 0.7 if given is None else 0.05, 1)
     if offered is None:
-        found = _proposals(problem, [*kept, *relays], goal, run, Stage(progress, 0.05, 0.8))
+        proposals = Proposals(problem, goal, kept, backbone, solver, seed, run)
+        found, likelier = proposals.found(relays, Stage(progress, 0.05, 0.7))
+        # Relays that were proposed stay, unless full maps show others to be better.
+        relays = relays if proposed else likelier
         offered = problem.unlinked().placement.room(kept).admitted([*proposed, *relays, *found])
         offered = list(dict.fromkeys(offered))
 
@@ -99,7 +100,7 @@ def site_radios(
 
     best, heard = solved(relays, Stage(solving, 0, 0.7 if relays else 1))
     for _ in range(MOST_ROUNDS if relays else 0):
-        better = backbone.improved(best.observers[len(kept) :], offered)
+        better = [each[0] for each in backbone.ranked(best.observers[len(kept) :], offered)]
         if set(better) == set(relays):
             break
         relays, (trial, its) = better, solved(better, standing(solving, 0.85))
@@ -132,42 +133,6 @@ def _rooted_at(problem: Problem, fixed: Sequence[Observer]) -> Problem:
     connection = Connection(problem.connection.reach, [*problem.existing, *fixed], 0)
     placement = problem.unlinked().placement.with_rule(connection)
     return problem.varied(connection=connection, placement=placement)
-
-
-def _proposals(
-    problem: Problem, fixed: Sequence[Observer], goal: Goal, run: RunContext, progress: Progress
-) -> list[Observer]:
-    """Return candidates in two batches. The second is for what the first leaves unserved."""
-    stop = stop_for([goal])
-    count, layout = affordable_count(problem), Layout(problem.unlinked(), run)
-    layout.replace(fixed)
-    if stop.reached(len(fixed), layout.coverage):
-        return []
-    problem.unlinked().require_room()
-    first, later = Stage(progress, 0, FIRST_SHARE), Stage(progress, FIRST_SHARE, 1)
-    chaining = Stage(first, 0.05, 0.3 if problem.connection else 0.05)
-    found = proposed_by_sight(layout, round(FIRST_SHARE * count), Stage(first, 0, chaining.start))
-    found += _chained(problem.with_fixed(fixed), stop, run, chaining)
-    if found:
-        views = CandidateViews.of(layout, list(dict.fromkeys(found)), Stage(first, chaining.end, 1))
-        add_in_turn(Greedy(views), stop, standing(first, 1))
-        layout.watchers.clear()
-        # The last sites are the ones that others may well replace.
-        layout.replace(layout.sites[: max(len(fixed), 2 * len(layout.sites) // 3)])
-    more = proposed_by_sight(layout, count - round(FIRST_SHARE * count), Stage(later, 0, 0.2))
-    CandidateViews.of(layout, more, Stage(later, 0.2, 1))
-    return found + more
-
-
-def _chained(problem: Problem, stop: Stop, run: RunContext, progress: Progress) -> list[Observer]:
-    """Return a linked layout by line of sight, since evenly spread hilltops may have no links."""
-    if not problem.connection or problem.placement.room(()).refusal(problem.sight):
-        return []
-    sighted = problem.varied(sight=line_of_sight(problem.sight))
-    stop = Stop(min(stop.sites or MOST_CHAINED, MOST_CHAINED), stop.coverage)
-    unheard = BufferedProgress(progress)
-    by_sight = site_sequentially(sighted, stop, workers=run.all_workers, progress=unheard)
-    return [Observer(*each.cell, problem.sight) for each in by_sight.observers]
 
 
 def _described(revision: Revision, relays: int, are_proposals: bool) -> Revision:

@@ -1,10 +1,11 @@
 """Proposes candidates by line of sight, for a kind of view that is too slow to map everywhere."""
 
+import math
+
 import numpy as np
 
 from ...model.sight import Observer
 from ...model.terrain import Terrain
-from ...model.window import Window
 from ...runtime.progress import Progress
 from ...visibility.kinds import line_of_sight
 from ..state.layout import Layout
@@ -15,14 +16,18 @@ from .thinning import spacing_for_blocks
 # The candidates' views may hold this many cells in all, which takes some tens of seconds. FEWEST
 # and MOST limit their number.
 MAPPED_CELLS, FEWEST, MOST = 3e8, 60, 1200
+# The cells that are mapped for each second of a time limit. They are counted and not timed, so that
+# a seed gives the same sites on any machine.
+CELLS_A_SECOND = 1e7
 # A candidate is the best cell of its block. These are the blocks for each, and a cell's rays.
 BLOCKS, RAYS = 2, 48
 
 
-def affordable_count(problem: Problem) -> int:
-    terrain = problem.terrain
-    middle = Window.at(terrain.shape[0] // 2, terrain.shape[1] // 2)
-    return int(np.clip(MAPPED_CELLS / terrain.in_range(middle, problem.sight).size, FEWEST, MOST))
+def affordable_count(problem: Problem, seconds: float = math.inf) -> int:
+    """Return how many full maps a search may ask for, if it has so long."""
+    terrain, cells = problem.terrain, min(MAPPED_CELLS, CELLS_A_SECOND * seconds)
+    fewest = FEWEST if cells == MAPPED_CELLS else FEWEST // 3
+    return int(np.clip(cells / terrain.in_range(terrain.middle, problem.sight).size, fewest, MOST))
 
 
 def proposed_by_sight(layout: Layout, count: int, progress: Progress) -> list[Observer]:

@@ -166,7 +166,7 @@ class Optimiser:
         """
         search, incumbent = model.search, model.incumbent
         main = clock.part(clock.left * (1 - model.FINISHING))
-        search.run(main.part(main.left / 2))
+        search.run(main.part(main.left / 2), branches=may_prove)
         is_asked = self._solver.name != "automatic" or self._sampling.demand_count > 0
         is_patient = may_prove or model.gains_in_leaps
         is_hopeless = incumbent.constraints.link_count > MOST_LINKS
@@ -178,7 +178,7 @@ class Optimiser:
         if cover is None:
             text = tr("The solver has {candidates:,} candidates and the whole area to cover.")
             clock.progress.info(text.format(candidates=len(model.instance)))
-            search.run(main, LONG if is_patient else BRIEF)
+            search.run(main, LONG if is_patient else BRIEF, branches=may_prove)
         had_last_word = bool(cover and on_matrix and on_matrix.can_prove)
         timed_out = bool(cover and cover.status == TIME_LIMIT)
         was_gaining = timed_out or not (had_last_word or search.has_stalled)

@@ -21,6 +21,8 @@ from .mirror import mirror
 # The cells whose links one task confirms, and the most bytes of cached reaches.
 CELLS_PER_TASK, MOST_BYTES = 20_000, 2**28
 LINKS_PER_TASK = 50_000
+# Most masts are joined by links to this many of their nearest neighbours.
+NEAREST = 10
 
 
 class Reach:
@@ -60,6 +62,34 @@ class Reach:
 
     def network(self, masts: Sequence[Observer]) -> Network:
         return Network(len(masts), *np.nonzero(np.triu(self.clear(masts, masts), 1)))
+
+    def forest(self, masts: Sequence[Observer], progress: Progress) -> np.ndarray:
+        """Return pairs of masts whose links join all that can be joined. Few pairs are tested."""
+        from scipy.cluster.hierarchy import DisjointSet
+        from scipy.spatial import KDTree
+
+        ends, groups = Masts.of(self.terrain, masts), DisjointSet(range(len(masts)))
+        pairs: list[tuple[int, int]] = []
+        places = np.column_stack([ends.rows, ends.columns])
+
+        def join(mast: int, others: np.ndarray) -> bool:
+            progress.update(0)
+            one, some = (Masts(*(each[own] for each in ends)) for own in ([mast], others))
+            linked = others[are_clear(self._link_model, one, some)].tolist()
+            pairs.extend((mast, each) for each in linked if groups.merge(mast, each))
+            return bool(linked)
+
+        if len(masts) > 1:
+            for mast, near in enumerate(KDTree(places).query(places, min(NEAREST, len(masts)))[1]):
+                join(mast, near)
+        # A group that finds no link to any other mast is whole. The largest is then whole too.
+        whole: set[int] = set()
+        while len(waiting := [e for e in groups.subsets() if not e & whole]) > 1:
+            for group in sorted(waiting, key=len)[:-1]:
+                if len(groups.subset(min(group))) == len(group):
+                    others = np.flatnonzero(np.bincount(list(group), minlength=len(masts)) == 0)
+                    whole |= set() if any(join(each, others) for each in sorted(group)) else group
+        return np.array(pairs, np.int64).reshape(-1, 2)
 
     def cells(self, masts: Iterable[Observer], sight: Sight, window: Window) -> np.ndarray:
         """Return the cells of a window on which a new mast would link to any of these."""

@@ -19,6 +19,8 @@ from ..state.problem import Problem
 
 # The points of coverage that all the moves of a revision have to gain together.
 WORTH_MOVING = 0.05
+# An old site is tried in place of at most this many new ones, those that it best stands in for.
+MOST_EXCHANGES = 12
 
 
 class CandidateSet:
@@ -157,16 +159,23 @@ class Judge:
 
     def with_old_sites(self, sites: Sequence[Observer], old: Sequence[Observer]) -> list[Observer]:
         """Put old sites back in place of new ones, as long as that loses next to nothing."""
-        sites, best = list(sites), self.score(sites)
+        sites, best, known = list(sites), self.score(sites), set(old)
+        layout, coverage = self.layout, self.layout.coverage
         for site in (each for each in old if each not in sites):
-            trials = [
-                [*sites[:slot], site, *sites[slot + 1 :]]
-                for slot, each in enumerate(sites)
-                if each not in old and self.offer.may_swap(each, site)
+            slots = [
+                at for at, e in enumerate(sites) if e not in known and self.offer.may_swap(e, site)
             ]
-            scored = [(self.score(trial), trial) for trial in trials]
-            for score, trial in sorted(scored, key=lambda pair: -pair[0].worth):
-                is_good = _is_as_good(score, best) and self.is_affordable(trial)
+            # With the old site added, what a new one alone covers is what the exchange would lose.
+            layout.replace([*self.fixed, *sites, site])
+            new = layout.viewsheds.of([sites[each] for each in slots])
+            losses = np.array(list(map(coverage.unique, new)))
+            left = np.asarray(coverage.percent(coverage.covered - losses))
+            if not (self.goal.backup_weight or coverage.left_out or best.is_enough):
+                slots = list(compress(slots, is_near := left >= best.worth - WORTH_MOVING - 1e-6))
+                left = left[is_near]
+            for place in np.argsort(-left, kind="stable")[:MOST_EXCHANGES].tolist():
+                trial = [*sites[: slots[place]], site, *sites[slots[place] + 1 :]]
+                is_good = _is_as_good(self.score(trial), best) and self.is_affordable(trial)
                 if is_good and self.keeps_the_rules(trial):
                     sites = trial
                     break
@@ -183,7 +192,7 @@ class Judge:
 
     def _violators(self, sites: list[Observer], slots: range) -> list[Observer]:
         problem = self.layout.problem
-        linked = problem.connection.hops(sites) if problem.connection else sites
+        linked = problem.connection.hops(sites) if problem.connection else set(sites)
         rules = problem.placement.without(problem.connection).rules
         backup = self.goal.backup_weight
         return [

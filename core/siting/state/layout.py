@@ -48,7 +48,8 @@ class Layout:
         self.sites: list[Observer] = []
         self.watchers: list[Watcher] = []
         self.coverage = coverage = problem.empty_coverage()
-        for view in views_of(problem.terrain, problem.existing, run.workers, run.progress):
+        views = views_of(problem.terrain, problem.existing, run.workers, run.progress)
+        for view in problem.viewsheds.together(problem.existing) if problem.viewsheds else views:
             coverage.add(view)
         coverage.left_out = problem.left_out([])
         unseen, seen_once = coverage.unseen.copy(), coverage.seen_once.copy()

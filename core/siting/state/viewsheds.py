@@ -21,6 +21,7 @@ class Viewsheds:
         self._terrain, self._run, self._reverse = terrain, run, reverse
         self._views: OrderedDict[Observer, Bitset] = OrderedDict()
         self._bytes = self.computed = 0
+        self._together: tuple[tuple[Observer, ...], list[Bitset]] = (), []
 
     def __call__(self, observer: Observer) -> Bitset:
         return next(self.of([observer]))
@@ -44,6 +45,26 @@ class Viewsheds:
                     known[observer] = view
             self.remember(observer, view)
             yield view
+
+    def together(
+        self, observers: tuple[Observer, ...], progress: Progress | None = None
+    ) -> list[Bitset]:
+        """Return views that cover the same cells once, and the same twice, as the observers do.
+
+        It merges the first that it is given, since they are the existing sites of every layout.
+        """
+        known, merged = self._together
+        if not known and observers:
+            once, twice = (Bitset.empty(self._terrain.window) for _ in range(2))
+            for view in views_of(
+                self._terrain, observers, self._run.workers, progress or self._run.progress
+            ):
+                twice.bits[view.slices] |= once.bits[view.slices] & view.bits
+                once.bits[view.slices] |= view.bits
+            known, merged = self._together = observers, [once, twice]
+        if observers[: len(known)] != known:
+            return list(self.of(observers))
+        return [*merged, *self.of(observers[len(known) :])]
 
     def remember(self, observer: Observer, view: Bitset) -> None:
         if observer not in self._views:

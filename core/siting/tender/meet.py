@@ -99,7 +99,9 @@ def meet_requirements(
     market = Market(problem, given, costs, site_cost, catalogue, builds, prices)
     tender = Tender(problem, requirements, goal, market, kept, RunContext(workers, progress))
     pool, needs = tender.pool(survive_loss, private)
-    places = tender.offer(pool, needs, dry if builds else None, Stage(progress, 0, 0.3))
+    places = tender.offer(
+        pool, needs, dry if builds else None, solver.time_limit, Stage(progress, 0, 0.3)
+    )
     old = entered(pool, market, proposed, dry if builds else None)
     solving = Solving(
         pool, needs, market, places, tender.linking(gateways, survive_loss), solver, seed

@@ -41,7 +41,9 @@ WeightedCells = tuple[np.ndarray, np.ndarray, np.ndarray]
 class Places:
     """Adds offers to a pool. `left` holds the allowed cells that it has not offered yet."""
 
-    def __init__(self, pool: Pool, market: Market, allowed: np.ndarray, progress: Progress) -> None:
+    def __init__(
+        self, pool: Pool, market: Market, allowed: np.ndarray, seconds: float, progress: Progress
+    ) -> None:
         self._pool, self._market, self._progress = pool, market, progress
         self._layout, self._problem, self.left = pool.layout, pool.layout.problem, allowed.copy()
         sights = [replace(self._problem.sight, **each.sight) for each in market.catalogue]
@@ -55,7 +57,9 @@ class Places:
         )
         self._scale = 1.0
         if self._kind.needs_candidates and not pool.only_relays:
-            self._scale = min(affordable_count(self._problem) / len(sights) / (2.5 * FIRST), 1)
+            self._scale = min(
+                affordable_count(self._problem, seconds) / len(sights) / (2.5 * FIRST), 1
+            )
         elif self._kind.cover:
             # Sight says little of what a camera gains, so it needs more places to choose from.
             self._scale = 2.0

@@ -95,7 +95,12 @@ class Tender:
         return Pool(self._layout, sets, fixed, forbidden, only_relays), needs
 
     def offer(
-        self, pool: Pool, needs: Needs, ground: np.ndarray | None, progress: Progress
+        self,
+        pool: Pool,
+        needs: Needs,
+        ground: np.ndarray | None,
+        seconds: float,
+        progress: Progress,
     ) -> Places | None:
         """Offer the candidates, and if there is `ground` to build on, its best cells."""
         announce(progress, tr("Computing the viewsheds of the candidates"))
@@ -113,7 +118,7 @@ class Tender:
         if not (market.candidates or self._kept):
             problem.require_room()
         free = problem.unlinked().with_fixed(self._kept).allowed & ground
-        places = Places(pool, market, free, progress)
+        places = Places(pool, market, free, seconds, progress)
         for each in market.candidates:
             places.left[each.cell] = False
         weights = 1 / np.where(needs.weights > 0, needs.weights, np.inf)
