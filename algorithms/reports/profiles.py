@@ -13,7 +13,9 @@ from .charts import WIDTH, png
 
 def profiles(network: MastNetwork, chosen: Sequence[int], kinds: Sequence[int]) -> bytes:
     """A PNG with one below the other. The line is straight, and the ground bulges under it."""
-    figure = Figure((WIDTH, 0.5 + 2.1 * len(chosen)), constrained_layout=True)
+    figure = Figure((WIDTH, height := 0.6 + 2.1 * len(chosen)))
+    # Fixed margins, since finding them takes longer than the drawing.
+    figure.subplots_adjust(0.08, 1.05 / height, 0.99, 1 - 0.3 / height, hspace=0.55)
     links = network.links
     keys: dict[str, object] = {}
     for axes, link, kind in zip(

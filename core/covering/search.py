@@ -119,6 +119,12 @@ class Search:
                     clock.gained()
                 self._steps, done = min(2 * self._steps, MOST_STEPS), done + 1
 
+    def anneal(self, clock: Clock, rounds: int) -> None:
+        """Improve the incumbent for so many rounds, where no bound is wanted."""
+        for done in range(rounds):
+            self._anneal(FIRST_STEPS * 2**done, clock)
+            self._reroute(clock)
+
     def overtime(self, clock: Clock, idle: float) -> Clock:
         """Return the clock for a solver. After a stall, it ends `idle` seconds after a gain."""
         return clock.part(patience=idle if self.has_stalled else math.inf)

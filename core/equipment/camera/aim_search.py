@@ -24,6 +24,7 @@ from .frame import OpticalAxis, framed, sight_of, vectors_to
 
 # The most viewshed cells that are held at once, and the number of tasks that weigh them.
 CELLS_AT_ONCE, TASKS = 3e7, 8
+PLACES_AT_ONCE = 64
 PlaceAndView = tuple[Observer, Bitset]
 # The number of blocks across a camera's range at each grade. At any other, every cell is weighed.
 BLOCKS = {COARSE: 18, FINE: 54}
@@ -85,9 +86,30 @@ class CameraAimSearch(AimSearch):
         return np.concatenate(found)
 
     def weighed(
-        self, place: Observer, among: np.ndarray, weights: np.ndarray | None, least: float = 0.0
+        self,
+        places: Sequence[Observer],
+        among: np.ndarray,
+        weights: np.ndarray | None,
+        least: float = 0.0,
+    ) -> Iterator[dict[Observer, float]]:
+        def weigh(_: None, pairs: Sequence[PlaceAndView]) -> list[dict[Observer, float]]:
+            return [self._useful(*each, among, weights, least) for each in pairs]
+
+        for group in batches(places, PLACES_AT_ONCE):
+            pairs = list(zip(group, self._all_round_views(group, self.run.progress), strict=True))
+            tasks = batches(pairs, len(group) / TASKS + 1)
+            for found in self.run.workers.map(weigh, None, tasks, self.run.progress):
+                yield from found
+
+    def _useful(
+        self,
+        place: Observer,
+        whole: Bitset,
+        among: np.ndarray,
+        weights: np.ndarray | None,
+        least: float,
     ) -> dict[Observer, float]:
-        table, useful, _ = self._table(place, among, weights)
+        table, useful = self._table(place, whole.among(among), weights, least)
         useful &= table >= min(least, table.max(where=useful, initial=0))
         # A camera that sees nothing still needs one aim.
         useful.flat[0] |= not useful.any()
@@ -97,7 +119,9 @@ class CameraAimSearch(AimSearch):
         self, place: Observer, among: np.ndarray, weights: np.ndarray | None
     ) -> tuple[float, Observer]:
         """Return the best aim. Of equals, it is the one that has its targets nearest the centre."""
-        table, _, view = self._table(place, among, weights)
+        self.run.progress.update(0)
+        view = next(self._all_round_views([place], self.run.progress)).among(among)
+        table, _ = self._table(place, view, weights, np.inf)
         if not (most := float(table.max())):
             return 0.0, self._observers(place, table == 0)[0]
         equals = self._observers(place, table >= most * (1 - 1e-12))
@@ -115,13 +139,11 @@ class CameraAimSearch(AimSearch):
         return float(cosines @ shares / (shares.sum() or 1))
 
     def _table(
-        self, place: Observer, among: np.ndarray, weights: np.ndarray | None
-    ) -> tuple[np.ndarray, np.ndarray, Bitset]:
-        self.run.progress.update(0)
-        view = next(self._all_round_views([place], self.run.progress)).among(among)
+        self, place: Observer, view: Bitset, weights: np.ndarray | None, least: float
+    ) -> tuple[np.ndarray, np.ndarray]:
         choices = Choices.of(*self._choices(place))
         demand = WindowWeights() if weights is None else WindowWeights(weights)
-        return *every_weight(self.problem.terrain, place, view, choices, demand), view
+        return every_weight(self.problem.terrain, place, view, choices, demand, least)
 
     def _all_round_views(self, places: Sequence[Observer], progress: Progress) -> Iterator[Bitset]:
         plain = [Observer(each.row, each.column, sight_of(each.sight)) for each in places]

@@ -57,15 +57,21 @@ class AimBuffers(NamedTuple):
 
 
 def every_weight(
-    terrain: Terrain, place: Observer, view: Bitset, choices: Choices, demand: WindowWeights
+    terrain: Terrain,
+    place: Observer,
+    view: Bitset,
+    choices: Choices,
+    demand: WindowWeights,
+    least: float = 0.0,
 ) -> tuple[np.ndarray, np.ndarray]:
     """Return the weight at each heading (rows) and tilt (columns), and which aims are useful.
 
-    An aim is not useful if a useful one at the same heading covers all of its cells.
+    An aim is not useful if a useful one at the same heading covers all of its cells. Headings that
+    can reach neither the `least` weight nor the best may be left at 0.
     """
     shape = choices.headings.shape[1], choices.tilt_count
     table, useful = np.zeros(shape), np.zeros(shape, bool)
-    best_weights(terrain, [place], [view], choices, demand, table, useful)
+    best_weights(terrain, [place], [view], choices, demand, table, useful, least)
     return table, useful
 
 
@@ -77,6 +83,7 @@ def best_weights(
     demand: WindowWeights,
     table: np.ndarray = np.zeros((0, 0)),
     useful: np.ndarray = np.zeros((0, 0), bool),
+    least: float = 0.0,
 ) -> np.ndarray:
     """Return the weight that each camera covers at its best aim. All must have the same lens.
 
@@ -88,7 +95,19 @@ def best_weights(
     sums, bounds = np.empty((3, choices.tilts.shape[1])), np.empty(choices.headings.shape[1])
     work = AimBuffers(np.empty((4, most)), np.empty((4, most)), sums, bounds)
     stack, ground = BitsetStack.of(views), TargetGrids.of(terrain)
-    _weigh(stack, stations, ground, Lens.of(camera), choices, demand, work, best, table, useful)
+    _weigh(
+        stack,
+        stations,
+        ground,
+        Lens.of(camera),
+        choices,
+        demand,
+        work,
+        best,
+        table,
+        useful,
+        float(least),
+    )
     return best
 
 
@@ -104,6 +123,7 @@ def _weigh(
     best: np.ndarray,
     table: np.ndarray,
     useful: np.ndarray,
+    least: float,
 ) -> None:
     """Fill in `best` for each camera. `table` and `useful` are for a single camera, or empty."""
     for index in range(len(stations)):
@@ -121,6 +141,9 @@ def _weigh(
             for other in range(len(work.bounds)):
                 heading = other if work.bounds[other] > work.bounds[heading] else heading
             if work.bounds[heading] <= best[index] and not table.size:
+                break
+            # The margin is for sums that round differently in another order.
+            if work.bounds[heading] * (1 + 1e-9) < min(least, best[index]):
                 break
             work.bounds[heading] = -1
             held = _turn(work.targets, count, lens, choices.headings, heading, work.turned)

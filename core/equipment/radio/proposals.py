@@ -27,8 +27,9 @@ from .backbone import Backbone
 
 # This share of the candidates is proposed at first, and the rest for what those leave unserved.
 FIRST_SHARE = 0.7
-# The most linked candidates that line of sight adds. Beside more masts, links are easy to find.
-MOST_CHAINED, MANY_MASTS = 20, 50
+# The most linked candidates that line of sight adds. It adds none beside many masts, or if many
+# hilltops have a link to one, since links are then easy to find.
+MOST_CHAINED, MANY_MASTS, MANY_LINKED = 20, 50, 50
 # The most times that the relays change.
 MOST_ROUNDS = 3
 # For each screen: the cells of a map, and the replacements that it keeps for each site.
@@ -91,7 +92,7 @@ class Proposals:
         chaining = Stage(first, 0.2, 0.4 if problem.connection else 0.2)
         fine.replace(fixed)
         found = proposed_by_sight(fine, round(FIRST_SHARE * count), Stage(first, 0, chaining.start))
-        if found := list(dict.fromkeys(found + self._chained(fixed, chaining))):
+        if found := list(dict.fromkeys(found + self._chained(fixed, found, chaining))):
             stop = stop_for([self._goal_in(layout)])
             layout.replace(fixed)
             add_in_turn(
@@ -106,10 +107,19 @@ class Proposals:
         CandidateViews.of(layout, more, Stage(later, 0.4, 1))
         return found + more
 
-    def _chained(self, fixed: Sequence[Observer], progress: Progress) -> list[Observer]:
+    def _chained(
+        self, fixed: Sequence[Observer], found: list[Observer], progress: Progress
+    ) -> list[Observer]:
         """Return a linked layout by line of sight, since spread hilltops may have no links."""
         problem, stop = self._problem.with_fixed(fixed), stop_for([self._goal])
         if not problem.connection or len(problem.existing) > MANY_MASTS:
+            return []
+        relays = [each for each in fixed if each not in self._kept]
+        if (
+            problem.existing
+            and found
+            and self._backbone.links_to(relays, found).any(axis=0).sum() >= MANY_LINKED
+        ):
             return []
         if problem.placement.room(()).refusal(problem.sight):
             return []

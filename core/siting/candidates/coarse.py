@@ -114,7 +114,7 @@ def ranked_choices(
     incumbent.complete([], progress)
     search = Search(incumbent, layout.run.workers, seed)
     if incumbent.chosen and (incumbent.is_feasible or not isinstance(goal, FewestSites)):
-        search.run(Clock(math.inf, progress), None, ROUNDS, branches=False)
+        search.anneal(Clock(math.inf, progress), ROUNDS)
     fixed, best = list(layout.sites), incumbent.chosen
     close = [*best, *(each for found in search.recent_results for each in found)]
     for site in best:

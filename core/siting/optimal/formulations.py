@@ -25,6 +25,10 @@ GoalKind = TypeVar("GoalKind", MostCoverage, FewestSites)
 Layouts = list[list[Observer]]
 Verdict = tuple[Bound, str]
 
+# Branching cannot rule out layouts with other sites. If these may cover this share more than the
+# best that is known, it is not worth its time.
+WORTH_TIGHTENING = 0.005
+
 
 class Formulation(ABC, Generic[GoalKind]):
     """A goal's model. Its `search` starts from a layout built greedily from some `known` ones."""
@@ -89,6 +93,10 @@ class Formulation(ABC, Generic[GoalKind]):
         total = self.layout.coverage.whole
         return self.goal.objective(self.selection.costs, total, self.instance.most_covered)
 
+    def may_prove(self, beyond: LagrangianBound | None) -> bool:
+        """Return whether a proof among the columns would say much about every layout."""
+        return beyond is None or beyond.proven
+
 
 class CoverageFormulation(Formulation[MostCoverage]):
     def _started(self, starts: list[list[int]]) -> Search:
@@ -96,6 +104,13 @@ class CoverageFormulation(Formulation[MostCoverage]):
 
     def relaxed(self) -> tuple[int, float | None]:
         return max(int(self.incumbent.objective.affordable), 1), None
+
+    def may_prove(self, beyond: LagrangianBound | None) -> bool:
+        sites, value = int(self.incumbent.objective.affordable), self.incumbent.value
+        if not (beyond and beyond.proven and sites):
+            return super().may_prove(beyond)
+        outside = min(beyond.omitted + beyond.most([sites - 1]), beyond.most([sites]))
+        return outside <= value * (1 + max(self._gap, WORTH_TIGHTENING))
 
     def judge(self, claims: Claims, beyond: LagrangianBound | None, cut_short: bool) -> Verdict:
         most, sites = self.incumbent.bound, int(self.incumbent.objective.affordable)

@@ -115,7 +115,7 @@ class Optimiser:
             if self._drawn:
                 answer = self._by_solver_alone(model, clock)
             else:
-                answer = self._by_search(model, clock, beyond is None or beyond.proven)
+                answer = self._by_search(model, clock, beyond)
         if not self._drawn:
             self._pool.layouts.append(model.sites)
         answer = answer._replace(was_cut_short=answer.was_cut_short or was_hurried)
@@ -158,15 +158,15 @@ class Optimiser:
         self._pool = Pool.generated(generation.columns, layouts)
         return multipliers, bound, was_cut_short
 
-    def _by_search(self, model: Model, clock: Clock, may_prove: bool) -> Answer:
+    def _by_search(self, model: Model, clock: Clock, beyond: LagrangianBound | None) -> Answer:
         """Search on all the demand, then run a solver if it is asked for or can prove more.
 
-        `may_prove` says whether a proof among the candidates would prove the layout best. If not,
-        no proof is waited for.
+        No proof among the candidates is waited for, if the bound `beyond` them would stay far off.
         """
         search, incumbent = model.search, model.incumbent
         main = clock.part(clock.left * (1 - model.FINISHING))
-        search.run(main.part(main.left / 2), branches=may_prove)
+        search.run(main.part(main.left / 2), branches=model.may_prove(beyond))
+        may_prove = model.may_prove(beyond)
         is_asked = self._solver.name != "automatic" or self._sampling.demand_count > 0
         is_patient = may_prove or model.gains_in_leaps
         is_hopeless = incumbent.constraints.link_count > MOST_LINKS

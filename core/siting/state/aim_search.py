@@ -1,6 +1,7 @@
 """The interface for a kind of view that weighs its aims faster than one view at a time."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -29,9 +30,13 @@ class AimSearch(ABC):
 
     @abstractmethod
     def weighed(
-        self, place: Observer, among: np.ndarray, weights: np.ndarray | None, least: float = 0.0
-    ) -> dict[Observer, float]:
-        """Return the weight of the best aim, and of the others that cover at least `least`.
+        self,
+        places: Sequence[Observer],
+        among: np.ndarray,
+        weights: np.ndarray | None,
+        least: float = 0.0,
+    ) -> Iterator[dict[Observer, float]]:
+        """Yield for each place the weight of its best aim, and of others that reach `least`.
 
         An aim may be left out if another covers all of its cells.
         """

@@ -92,7 +92,7 @@ class Layout:
             yield from ({observer: view.weight(among, weights)} for observer, view in views)
             return
         if search := self._shared_search(observers):
-            yield from (search.weighed(each, among, weights, least) for each in observers)
+            yield from search.weighed(observers, among, weights, least)
             return
         if not all(is_line_of_sight(each.sight) for each in observers):
             for aims in (self.problem.turned([each]) for each in observers):
@@ -112,7 +112,7 @@ class Layout:
     def useful_aims(self, site: Observer) -> list[Observer]:
         """Return the site at each aim. An aim search drops those that another makes needless."""
         if search := self._shared_search([site]):
-            return list(search.weighed(site, self.baseline.unseen, None))
+            return list(next(search.weighed([site], self.baseline.unseen, None)))
         return self.problem.turned([site])
 
     def centre_aims(self) -> None:
