@@ -4,6 +4,7 @@ The masts keep their cells, their rules and the true elevation of their tops. On
 coarse, so nothing that is found here is a claim: it chooses which masts get a full map.
 """
 
+import copy
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -29,8 +30,8 @@ from ..state.viewsheds import Viewsheds
 
 # The demand has to lie in as many blocks as this, counted by its weight, or it needs its own cells.
 FEWEST_BLOCKS = 1000
-# The rounds of annealing, of two runs each.
-ROUNDS = 3
+# The rounds of annealing, of two runs each, and the greedy choices that start from other sites.
+ROUNDS, OTHER_STARTS = 3, 12
 
 
 class CoarseViewsheds(Viewsheds):
@@ -104,25 +105,34 @@ def ranked_choices(
 ) -> tuple[list[Observer], list[Observer]]:
     """Return the best sites beside the layout's own, and those that are worth a closer look.
 
-    These are the `count` best replacements for each, and the sites of other good layouts.
+    Coarse maps may rank two good layouts wrongly, so greedy choices start from other sites too. The
+    closer look goes to the sites of each, and to their best replacements: `count` for the best's.
     """
     layout, coverage = views.layout, views.layout.coverage
     unseen, progress = coverage.unseen.copy(), standing(layout.run.progress, 0)
     instance = Instance(views.views, unseen, unseen * 0, coverage.weights, 0.0, coverage.covered)
     objective = goal.objective(np.ones(len(views)), coverage.whole, instance.most_covered)
-    incumbent = Incumbent(instance, objective, constraints, 0.0)
-    incumbent.complete([], progress)
-    search = Search(incumbent, layout.run.workers, seed)
+    found: list[Incumbent] = []
+    chance, odds = np.random.default_rng(seed), (instance.most_gains / (instance.most or 1)) ** 2
+    for start in range(1 + OTHER_STARTS * bool(odds.any())):
+        incumbent = Incumbent(instance, objective, constraints, 0.0)
+        first = [int(chance.choice(len(odds), p=odds / odds.sum()))] if start else []
+        incumbent.complete(first * constraints.hold_for(first), progress)
+        found.append(incumbent)
+    incumbent = copy.copy(found[0])
+    for each in found:
+        incumbent.propose(each.chosen)
     if incumbent.chosen and (incumbent.is_feasible or not isinstance(goal, FewestSites)):
-        search.anneal(Clock(math.inf, progress), ROUNDS)
-    fixed, best = list(layout.sites), incumbent.chosen
-    close = [*best, *(each for found in search.recent_results for each in found)]
-    for site in best:
-        others = [each for each in best if each != site]
-        layout.replace([*fixed, *(views.observers[each] for each in others)])
-        order = np.argsort(-views.gains(), kind="stable").tolist()
-        lawful = (each for each in order if constraints.hold_for([*others, each]))
-        close += islice(lawful, count + 1)
+        Search(incumbent, layout.run.workers, seed).anneal(Clock(math.inf, progress), ROUNDS)
+    fixed, best, close = list(layout.sites), incumbent.chosen, list[int]()
+    for chosen in dict.fromkeys(tuple(sorted(each.chosen)) for each in [incumbent, *found]):
+        most = count if set(chosen) == set(best) else count // 8
+        close += chosen
+        for site in chosen if most else ():
+            others = [each for each in chosen if each != site]
+            layout.replace([*fixed, *(views.observers[each] for each in others)])
+            order = np.argsort(-views.gains(), kind="stable").tolist()
+            lawful = (each for each in order if constraints.hold_for([*others, each]))
+            close += islice(lawful, most + 1)
     layout.replace(fixed)
-    chosen, close_ones = ([views.observers[e] for e in own] for own in (best, close))
-    return chosen, close_ones
+    return [views.observers[each] for each in best], [views.observers[each] for each in close]
