@@ -3353,6 +3353,10 @@
         <translation>El campo {field} de «{layer}» tiene valores que parecen vatios o milivatios. Se leen como dBm: 100 mW son 20 dBm, y 1 W son 30.</translation>
     </message>
     <message>
+        <source>geometry</source>
+        <translation>geometría</translation>
+    </message>
+    <message>
         <source>“{layer}” and the DEM do not both have a CRS. They are taken to be in the same one.</source>
         <translation>Falta el SRC de «{layer}», del MDE o de ambos. Se asume que están en el mismo.</translation>
     </message>
@@ -3543,10 +3547,6 @@
     <message>
         <source>“{value}” is no position. Give WKT, or “latitude, longitude”.</source>
         <translation>«{value}» no es una posición. Indique WKT, o «latitud, longitud».</translation>
-    </message>
-    <message>
-        <source>geometry</source>
-        <translation>geometría</translation>
     </message>
     <message>
         <source>“{layer}” has no geometry, and no columns named longitude and latitude, or x and y. Its columns are {fields}. Choose the coordinates in “Import sites” (importsites).</source>
@@ -3939,6 +3939,10 @@
     <message>
         <source>The numbers are those of the tables. Pale ground is not part of the area to cover.</source>
         <translation>Los números son los de las tablas. El terreno pálido no forma parte de la zona a cubrir.</translation>
+    </message>
+    <message>
+        <source>It shows only the ground around the sites and the requirements.</source>
+        <translation>Muestra solo el terreno que rodea los emplazamientos y los requisitos.</translation>
     </message>
     <message>
         <source>What the new sites add</source>

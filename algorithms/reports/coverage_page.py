@@ -21,7 +21,7 @@ from .compliance_page import compliance_sections, outage_section
 from .html import MOST_ROWS, Page, Section, cut, percent
 from .link_page import caveat, frequency_figure, lines_of, link_sections, titled
 from .maps import Marks, site_map
-from .outlines import context_of
+from .outlines import context_of, corners_of
 from .reach import counts_of, is_ground, metres, whole_of
 from .schedule import schedule
 from .verdict import Verdict, money
@@ -90,6 +90,11 @@ def coverage_page(
 def _map(evaluation: Evaluation, assessment: Assessment) -> Section:
     first, network, views = assessment.existing, evaluation.network, evaluation.views
     lines = lines_of(network, first) if network else ()
+    thumbnail, grid = assessment.thumbnail, evaluation.job.inputs.grid
+    if evaluation.findings:
+        sites = [each.observer.cell for each in assessment.site_list.members]
+        cells = np.array([*sites, *corners_of(evaluation.findings, grid)], float)
+        thumbnail = thumbnail.around(cells) if len(cells) else thumbnail
     marks = Marks(
         assessment.site_list.members,
         first,
@@ -100,17 +105,17 @@ def _map(evaluation: Evaluation, assessment: Assessment) -> Section:
         rented=evaluation.bill.rented,
         context=context_of(
             evaluation.job.inputs,
-            assessment.thumbnail.window,
+            thumbnail.window,
             assessment.extras.zones.features if assessment.extras.zones else None,
         ),
     )
     note = tr("The numbers are those of the tables. Pale ground is not part of the area to cover.")
+    if thumbnail is not assessment.thumbnail:
+        note += " " + tr("It shows only the ground around the sites and the requirements.")
     if views:
         note += " " + equipment_of(views[0].site.observer.sight).words().map_note
     layer, title = ("added", tr("What the new sites add")) if first else ("counts", tr("Map"))
-    return Section(
-        title, note, site_map(assessment.thumbnail, evaluation.job.inputs.grid, marks, layer)
-    )
+    return Section(title, note, site_map(thumbnail, grid, marks, layer))
 
 
 def area_text(square_metres: float, scale: float) -> str:

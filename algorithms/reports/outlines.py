@@ -89,6 +89,13 @@ def context_of(inputs: Inputs, window: Window, zones: Features | None) -> list[C
     return [each for each in found if 0 < len(each.parts) <= MOST_SHAPES]
 
 
+def corners_of(findings: Sequence[Finding], grid: Grid) -> list[np.ndarray]:
+    """Return the rows and columns of two corners of the box round each part of a requirement."""
+    parts = (part for each in findings for part in each.listed.parts)
+    ends = (each.reshape(-1, 2) for part in parts for each in segments_of(part, grid.to_cells))
+    return [corner for each in ends if len(each) for corner in (each.min(0), each.max(0))]
+
+
 def draw_requirements(axes: Any, findings: Sequence[Finding], placing: Placing) -> None:
     """Outline each. Those that fail lie on top."""
     for passes, level in ((True, 2.5), (False, 2.6)):

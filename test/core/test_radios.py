@@ -9,6 +9,7 @@ from terrains import mountains
 
 from viewsite import core
 from viewsite.core import Observer, Radio, Terrain, Transmitter
+from viewsite.core.equipment.radio import proposals
 
 TERRAIN = Terrain(mountains((48, 64), 7, relief=260), 90)
 WEIGHTS = np.exp(2 * np.random.default_rng(1).normal(size=TERRAIN.shape)).astype(np.float32)
@@ -97,3 +98,19 @@ def test_a_target_is_reached_in_a_forest_that_buries_every_mast():
     assert found.coverage == pytest.approx(100 * served.mean())
     assert found.coverage >= 60
     assert found.bound.fewest <= len(found.sites)
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_a_screen_on_coarse_maps_loses_little_and_claims_only_full_maps(monkeypatch, seed):
+    terrain = Terrain(mountains((120, 150), seed, relief=400), 90)
+    problem, goal = core.Problem(terrain, OWN), core.MostCoverage(3)
+    monkeypatch.setattr(proposals, "SCREENS", ())
+    full = core.site_radios(problem, goal)
+    monkeypatch.setattr(proposals, "SCREENS", ((2000, 14), (4500, 3)))
+    monkeypatch.setattr(proposals, "FEW_CELLS", 0)
+    screened = core.site_radios(problem, goal)
+    served = core.signal_strength(terrain, screened.observers).serve > 0
+    assert screened.coverage == pytest.approx(100 * served.mean())
+    assert screened.coverage > full.coverage - 0.5
+    assert not screened.bound.proven
+    assert screened.bound.scope.candidates < full.bound.scope.candidates / 4

@@ -39,6 +39,19 @@ def test_a_report_is_headed_by_its_title_or_its_plan(work):
     assert headings.index("Method") > headings.index("If a site fails")
 
 
+def test_the_map_closes_in_on_a_small_tender_and_its_results_are_plain_numbers(work, monkeypatch):
+    figures, png = [], maps.png
+    monkeypatch.setattr(maps, "png", lambda figure: figures.append(figure) or png(figure))
+    given = {"INPUT": work.raster(np.full((200, 300), 100.0)), "REPORT": work.path(".html")}
+    given |= {"REQUIREMENTS": [work.points([(100, 100), (100, 140)])], "SITE_COST": 0.25}
+    result = tender(work, **given, CANDIDATES=work.points([(100, 101), (100, 139), (9, 9)]))
+    # The points' 40 columns, and a margin of 25 on every side, in cells of 30 m.
+    axes = figures[0].axes[0]
+    assert (axes.get_xlim()[1], axes.get_ylim()[0]) == pytest.approx((2700, 1500), abs=31)
+    assert "only the ground around" in report_of(result)
+    assert not [name for name, each in result.items() if isinstance(each, np.generic)]
+
+
 def test_no_label_of_a_crowded_map_is_clipped_or_lies_on_another(work, monkeypatch):
     figures, png = [], maps.png
     monkeypatch.setattr(maps, "png", lambda figure: figures.append(figure) or png(figure))

@@ -46,6 +46,9 @@ class Features(Attributes):
         self.grid, self.crs = grid, self.rows.crs
         if not self.rows.has_geometry:
             self.crs = place_table(self, kind == POINT, grid.crs)
+        elif self.rows.storage == "CSV":
+            shapes = (at for at, name in enumerate(self.names) if name.lower() == "wkt")
+            self.uses |= dict.fromkeys(shapes, tr("geometry"))
         if not self.crs.isValid() and (self.rows.storage == "CSV" or not self.rows.has_geometry):
             # WKT names no CRS. Ours is in the DEM's, and that of a web map in degrees.
             extent = extent_of(self.records)

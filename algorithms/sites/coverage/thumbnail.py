@@ -1,5 +1,7 @@
 """A sample of the terrain and its coverage, small enough to draw."""
 
+import copy
+
 import numpy as np
 
 from ....core.internal import Window
@@ -10,6 +12,9 @@ from ...reading.rasters.dem import Dem
 MOST_PIXELS = 1300
 # What can be drawn on the demand: counts, and the classes of `assessment.py`.
 LAYERS = "counts", "added", "changed"
+
+# The margin of a part, as a share of its size and in pixels.
+MARGIN, LEAST_MARGIN = 0.15, 25
 
 
 class Thumbnail:
@@ -33,6 +38,23 @@ class Thumbnail:
             dry = tile.terrain.dense_weights(tile.terrain.counted_weights(None, False, None))
             thumbnail.enter(tile, dry)
         return thumbnail
+
+    def around(self, cells: np.ndarray) -> "Thumbnail":
+        """Return the part round these rows and columns, or all if that is little more."""
+        shape, pixels = np.array(self.surface.shape), (cells - self.window[:2]) / self.stride
+        margin = max(MARGIN * np.ptp(pixels, axis=0).max(), LEAST_MARGIN)
+        start = np.clip(pixels.min(axis=0) - margin, 0, shape).astype(int)
+        end = np.clip(np.ceil(pixels.max(axis=0) + margin), 0, shape).astype(int)
+        if not 0 < np.prod(end - start) < shape.prod() / 2:
+            return self
+        part, slices = copy.copy(self), tuple(map(slice, start, end))
+        corners = (np.array([start, end]) * self.stride + self.window[:2]).ravel().tolist()
+        part.window = Window(*corners).clipped(self.window)
+        part.surface, part.water = self.surface[slices], self.water[slices]
+        part.demand = self.demand[slices]
+        part.layers = {name: each[slices] for name, each in self.layers.items()}
+        part.allowed = None if self.allowed is None else self.allowed[slices]
+        return part
 
     def enter(self, source: Tile, weights: np.ndarray, **drawn: np.ndarray | None) -> None:
         tile, terrain, inner = source.window, source.terrain, source.inner.slices

@@ -187,7 +187,7 @@ class Tender:
             siting,
             TenderSiting,
             status=status_of(is_proven, found.was_cut_short),
-            gap=distance,
+            gap=float(distance),
             model_coverage=siting.coverage,
             bound=bound,
             compliance=tuple(compliance),
@@ -196,7 +196,7 @@ class Tender:
                 solving.has_every_place or bool(places and each in places.exhausted)
                 for each in range(count)
             ),
-            cost=kept_cost + best.money,
+            cost=float(kept_cost + best.money),
             models=tuple(each.model for each in offers),
             needed=spent + least.best.spend(limit) if least and is_short else None,
             shortcomings=tuple(self._shortcomings(solving.model)),
@@ -230,12 +230,11 @@ class Tender:
         count = len({each.place.cell if each.source is None else each.source for each in offers})
         kinds = list({each.place.sight: each.place for each in offers}.values())
         claims = Claims(layout, kinds, places, count * (places != CELLS), self._goal.backup_weight)
-        most = -found.bound * layout.coverage.whole if limit.binds else math.inf
+        most = float(-found.bound * layout.coverage.whole) if limit.binds else math.inf
         fewest = None
         if least:
-            fewest = (
-                min(least.bound, least.best.spend(limit)) if least.best.is_whole else least.bound
-            )
+            spend = least.best.spend(limit) if least.best.is_whole else math.inf
+            fewest = np.asarray(min(least.bound, spend)).item()
         size = limit.most if limit.binds else best.spend(limit)
         sites, budget = (None, size) if limit.is_money else (int(size), None)
         bound = claims.bound(
