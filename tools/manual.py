@@ -18,7 +18,7 @@ pre {{ background: #f3f5f6; padding: .8rem; overflow-x: auto }}
 </style></head><body><nav>
 <a href="README.html">ViewSite</a> · <a href="tutorial.html">Towers</a> ·
 <a href="cameras.html">Cameras</a> · <a href="radio.html">Radios</a> ·
-<a href="glossary.html">Glossary</a> ·
+<a href="tenders.html">Requirements</a> · <a href="glossary.html">Glossary</a> ·
 <a href="methods.html">Which method?</a> · <a href="reference.html">All algorithms</a> ·
 <a href="inputs.html">Inputs</a></nav>{body}</body></html>
 """

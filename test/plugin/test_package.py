@@ -115,9 +115,10 @@ def test_every_dialog_explains_itself(provider):
             main += not (
                 parameter.isDestination()
                 or parameter.name() in ("REQUIREMENTS", "BUDGET", "SITE_COST", "PRIVATE")
+                or parameter.name() in ("POWER_FIELD", "POWER_UNIT", "GAIN_FIELD")
                 or parameter.flags() & QgsProcessingParameterDefinition.Flag.FlagAdvanced
             )
-        # Besides a tender's own fields.
+        # Besides a tender's own fields, and the columns of a list of radios.
         assert main <= 11, algorithm.id()
 
 

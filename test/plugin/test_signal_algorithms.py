@@ -201,7 +201,7 @@ def test_one_dialog_joins_and_serves_and_every_other_repeats_it(work, network):
     assert all(each["clear"] and each["margin_db"] > 0 for each in rows(result["LINKS"]))
     assert result["UPPER_BOUND"] >= result["COVERAGE"] > result["EXISTING_COVERAGE"]
     page = report_of(result)
-    assert all(each in page for each in ("line of sight proposed", "P.1812", "Aim at the start"))
+    assert all(each in page for each in ("mapped in full", "P.1812", "Aim at the start"))
     assert not any(each in page for each in ("proven", "optimal", "exact"))
     assert [each["power_dbm"] for each in rows(table(result["PLAN"]))] == [20] * 7 + [14, 20, 23]
 
