@@ -28,6 +28,8 @@ def _follow(name: str, label: str, metres: float, target: float) -> None:
         f"{target} s",
         np.median(drawn) <= target,
     )
+    refusal = found["refusal"]
+    show("From the first refusal to the map", f"{refusal:.3f} s", f"{target} s", refusal <= target)
     for stage, hold in found["holds"].items():
         what = f"The main thread's longest wait, {stage}"
         show(what, f"{1000 * hold:.0f} ms", f"{1000 * LONGEST_HOLD:.0f} ms", hold <= LONGEST_HOLD)

@@ -44,7 +44,7 @@ class Pulse:
 
 
 def timed_edit(sites: Any, number: int, way: Any) -> tuple[float, float]:
-    """Move a site. Return the seconds until the new figure, and until the map is drawn."""
+    """Move a site, or with no `way` refuse it. Return the seconds to the figure, and to the map."""
     record, before, table = site(sites, number), CANVAS.layers(), part("sites").model()
     moments: dict[str, float] = {}
 
@@ -67,7 +67,11 @@ def timed_edit(sites: Any, number: int, way: Any) -> tuple[float, float]:
     for signal, slot in slots:
         signal.connect(slot)
     start = time.perf_counter()
-    sites.changeGeometry(record.id(), QgsGeometry.fromPointXY(record.geometry().asPoint() + way))
+    if way is None:
+        sites.changeAttributeValue(record.id(), sites.fields().indexOf("status"), "refused")
+    else:
+        place = QgsGeometry.fromPointXY(record.geometry().asPoint() + way)
+        sites.changeGeometry(record.id(), place)
     sites.triggerRepaint()
     wait_until(lambda: "map" in moments)
     for signal, slot in slots:
@@ -98,6 +102,7 @@ def measure() -> None:
         way = QgsVector(300, 0).rotateBy(inwards.angle() + chance.uniform(-0.5, 0.5))
         times.append(timed_edit(sites, edit % 10 + 1, way))
         pause(0.2)
+    refusal = timed_edit(sites, 2, None)[1]
     pulse.begin("dragging")
     drag(start := pixel(sites, site(sites, 1)), start + QPoint(0, 8), 20, lambda: pause(0.01))
     pulse.begin("advising")
@@ -105,7 +110,7 @@ def measure() -> None:
     press("next")
     advice()
     figure, drawn = zip(*times, strict=True)
-    found = {"figure": figure, "map": drawn, "holds": pulse.holds}
+    found = {"figure": figure, "map": drawn, "refusal": refusal, "holds": pulse.holds}
     (FOLDER / "times.json").write_text(json.dumps(found))
 
 

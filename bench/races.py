@@ -20,7 +20,7 @@ def race(label: str, algorithm: str, times: float, loss: float, **given: Any) ->
     before, now = (job(algorithm, RUNS, environment=each, **given) for each in (old, AVX2))
     then, seconds = (median(each.results["times"]) for each in (before, now))
     figures = [
-        f"{e.results['COVERAGE']:.2f}%, bound {e.results['UPPER_BOUND']:.2f}%"
+        f"{e.results['COVERAGE']:.2f}%, bound {e.results['UPPER_BOUND'] or 100:.2f}%"
         for e in (now, before)
     ]
     is_good = now.results["COVERAGE"] >= before.results["COVERAGE"] - loss - 1e-9
@@ -71,7 +71,7 @@ def revising_many() -> None:
         plan, old = SCRATCH / "many.gpkg", {"PYTHONPATH": str(released(SCRATCH) / "tools")}
         given = {"INPUT": dem(name), "SITES": 200, "MAX_DISTANCE": 2000, "WATER": 1}
         job("sequentialsiting", environment=AVX2 | old, **given, PLAN=str(plan))
-        given = {"INPUT": str(plan), "SITES": 200, "TIME_LIMIT": 2}
+        given = {"INPUT": str(plan), "SITES": 200, "TIME_LIMIT": 2, "OUTPUT": "TEMPORARY_OUTPUT"}
         race(f"Revising 200 towers on {name}", "reviseplan", 5, 0.5, **given)
 
 
