@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 from ...core import Observer
 from ...core.internal import CellSize, all_round, distances
 from ..sites.columns import FIELD_OF_VIEW
@@ -53,29 +55,20 @@ def succeeding(
     One that is `near` an old one has moved, unless it is a candidate or another kind of mast. The
     others are numbered after the `highest`.
     """
-    pairs = sorted(
-        (
-            _apart(sizes, one.observer, other.observer),
-            not is_alike(one.observer, other.observer),
-            first,
-            second,
-        )
-        for first, one in enumerate(old)
-        for second, other in enumerate(new)
-        if is_alike(
-            _facing_north(one.observer.at(other.observer.cell)), _facing_north(other.observer)
-        )
-        or (one.observer.cell == other.observer.cell and other.origin)
-    )
+    cells, pairs = np.array([each.observer.cell for each in new]).reshape(-1, 2), []
+    for first, one in enumerate(each.observer for each in old):
+        gaps = distances(sizes, one.cell, *cells.T)
+        for second in np.flatnonzero(gaps <= near).tolist():
+            other, metres, origin = new[second].observer, gaps[second], new[second].origin
+            is_same_kind = is_alike(_facing_north(one.at(other.cell)), _facing_north(other))
+            if (is_same_kind or origin) if metres == 0 else (is_same_kind and origin is None):
+                pairs.append((metres, not is_alike(one, other), first, second))
     heirs: dict[int, ListedSite] = {}
-    for metres, _, first, second in pairs:
-        is_same = metres == 0 or (metres <= near and new[second].origin is None)
-        if (
-            is_same
-            and second not in heirs
-            and all(old[first].number != each.number for each in heirs.values())
-        ):
+    taken: set[int] = set()
+    for *_, first, second in sorted(pairs):
+        if second not in heirs and old[first].number not in taken:
             heirs[second] = old[first]._replace(observer=new[second].observer)
+            taken.add(old[first].number)
     strangers = [index for index in range(len(new)) if index not in heirs]
     heirs |= {
         index: new[index]._replace(number=number)

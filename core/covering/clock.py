@@ -21,6 +21,8 @@ PERSISTENCE = 2
 OVERRUN = 0.2
 # A step's duration is estimated once this share of it is done.
 ESTIMATE_FROM = 0.05
+# A step may use this share of its limit, and beyond that must keep half the pace that it needs.
+HEAD_START = 0.1
 
 
 class OutOfTime(Exception):
@@ -112,6 +114,20 @@ class Clock:
     def watching(self) -> Progress:
         """Return a `Progress` that calls `check` on every update."""
         return _Reporting(self.progress, lambda _: self.check())
+
+    def guarding(self, progress: Progress) -> Progress:
+        """Return a `Progress` that reports to another, for a step that is useless unless it ends.
+
+        It raises `OutOfTime` at the limit, or sooner if the step's pace is far too slow.
+        """
+
+        def report(fraction: float) -> None:
+            progress.update(fraction)
+            used = 1 - self.left / self.limit if math.isfinite(self.limit) else 0
+            if used >= min(HEAD_START + 2 * fraction, 1):
+                raise OutOfTime
+
+        return _Reporting(progress, report)
 
     def pacing(self, times: float, seconds: float) -> Progress:
         """Like `watching`, but also estimate the remaining time from the step's own pace.

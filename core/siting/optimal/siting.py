@@ -23,10 +23,12 @@ from ..state.run import RunContext
 from .column_generation import ColumnGeneration, LagrangianBound
 from .pricing import Pricing
 from .solving import OptimalSiting, Optimiser, Pool
-from .sources import MOST_COLUMNS, Sampling, every_place, generate
+from .sources import MOST_COLUMNS, Fallback, Sampling, every_place, generate
 
 # The most memory for the viewsheds of generated candidates.
 MOST_BYTES = 2**29
+# Where a layout is known already, a new first one may take this share of the time limit.
+STARTING = 0.5
 
 
 def site_optimally(
@@ -95,8 +97,23 @@ def trade_off(
         >>> [each.coverage for each in core.trade_off(problem, goals, ends)]
         [60.0, 100.0]
     """
+    return solve_goals(problem, list(goals), candidates, costs, sampling, solver, workers, progress)
+
+
+def solve_goals(
+    problem: Problem,
+    goals: Sequence[Goal],
+    candidates: Iterable[Observer] | None,
+    costs: ArrayLike | None,
+    sampling: Sampling,
+    solver: Solver,
+    workers: Workers | None,
+    progress: Progress,
+    known: Sequence[Observer] = (),
+) -> list[OptimalSiting]:
+    """Do the work of `trade_off`. With a `known` layout, the time limit holds from the start."""
     require_installed(solver)
-    goals, run, preparing = list(goals), RunContext(workers, progress), Stage(progress, 0, 0.2)
+    run, preparing = RunContext(workers, progress), Stage(progress, 0, 0.2)
     if candidates is not None:
         pool = _given(problem, goals, list(candidates), costs, run, preparing)
         optimiser = Optimiser(pool, sampling, solver)
@@ -104,7 +121,7 @@ def trade_off(
         raise InputError(tr("`costs` belong to candidates. Give the `candidates` too."))
     else:
         problem.warn_of_blind_wedges((), progress)
-        optimiser = _generating(Layout(problem, run), goals, sampling, solver, preparing)
+        optimiser = _generating(Layout(problem, run), goals, sampling, solver, known, preparing)
     stages = (step(Stage(progress, 0.2, 1), index, len(goals)) for index in range(len(goals)))
     return list(map(optimiser.solve, goals, stages))
 
@@ -137,7 +154,12 @@ def _given(
 
 
 def _generating(
-    layout: Layout, goals: Sequence[Goal], sampling: Sampling, solver: Solver, progress: Progress
+    layout: Layout,
+    goals: Sequence[Goal],
+    sampling: Sampling,
+    solver: Solver,
+    known: Sequence[Observer],
+    progress: Progress,
 ) -> Optimiser:
     """Return an optimiser that finds its own candidates."""
     problem, stop = layout.problem, stop_for(goals)
@@ -146,7 +168,9 @@ def _generating(
     is_automatic, backup = sampling.source == "automatic", any(goal.backup_weight for goal in goals)
     own = sampling if is_automatic else Sampling(directions=sampling.directions)
     room = problem.placement.for_any_site(stop.sites or math.inf)
-    start = generate(layout, own, stop, backup, Stage(progress, 0, 0.8 if is_automatic else 0.5))
+    fallback = Fallback(known, STARTING * solver.time_limit) if known else Fallback()
+    starting = Stage(progress, 0, 0.8 if is_automatic else 0.5)
+    start = generate(layout, own, stop, backup, starting, fallback)
     everywhere = every_place(problem, room, sampling.candidate_count) if is_automatic else None
     if everywhere is not None:
         views = CandidateViews.of(layout, everywhere, Stage(progress, 0.8, 1))

@@ -1,11 +1,14 @@
 """Generates the first candidates of an integer program, where the user gave none."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from ....support.translation import tr
+from ...covering.clock import Clock, OutOfTime
 from ...model.sight import Observer
 from ...runtime.errors import InputError, require_one_of
 from ...runtime.progress import Progress, standing, step
@@ -41,6 +44,13 @@ class Generated(NamedTuple):
     most_gain: float
 
 
+class Fallback(NamedTuple):
+    """The `sites` to start from, if sequential siting takes more than so many `seconds`."""
+
+    sites: Sequence[Observer] = ()
+    seconds: float = math.inf
+
+
 @dataclass(frozen=True)
 class Sampling:
     """Settings for how the model's candidates and demand are drawn. A count of 0 is automatic.
@@ -72,7 +82,12 @@ def every_place(problem: Problem, room: Room, most: int) -> list[Observer] | Non
 
 
 def generate(
-    layout: Layout, sampling: Sampling, stop: Stop, backup: bool, progress: Progress
+    layout: Layout,
+    sampling: Sampling,
+    stop: Stop,
+    backup: bool,
+    progress: Progress,
+    fallback: Fallback = Fallback(),
 ) -> Generated:
     """Generate candidates. With `backup`, some are for the demand that existing sites see once."""
     problem, coverage = layout.problem, layout.coverage
@@ -82,8 +97,9 @@ def generate(
         weights = once if problem.weights is None else once * problem.weights
         backing = problem.varied(weights=weights.astype(np.float32), existing=())
         layouts.append(Layout(backing, layout.run))
+    count, fallback = len(layouts), fallback._replace(seconds=fallback.seconds / len(layouts))
     parts = [
-        _generate_for(each, sampling, stop, len(layouts), step(progress, index, len(layouts)))
+        _generate_for(each, sampling, stop, count, fallback, step(progress, index, count))
         for index, each in enumerate(layouts)
     ]
     candidates = list(dict.fromkeys(each for part in parts for each in part.candidates))
@@ -95,7 +111,12 @@ def generate(
 
 
 def _generate_for(
-    layout: Layout, sampling: Sampling, stop: Stop, parts: int, progress: Progress
+    layout: Layout,
+    sampling: Sampling,
+    stop: Stop,
+    parts: int,
+    fallback: Fallback,
+    progress: Progress,
 ) -> Generated:
     """Generate one of `parts` equal shares of the candidates, keeping all the layouts' sites."""
     problem = layout.problem
@@ -110,7 +131,7 @@ def _generate_for(
         add_in_turn(simplex := Simplex(layout, sampling.seed), stop, progress)
         found = Generated(list(simplex.visited), [list(layout.sites)], 0)
     else:
-        found = _from_gain_map(layout, sampling.directions, stop, progress)
+        found = _from_gain_map(layout, sampling.directions, stop, fallback, progress)
     layout.watchers.clear()
     layout.replace([])
     sites = list(dict.fromkeys(site for each in found.layouts for site in each))
@@ -118,7 +139,9 @@ def _generate_for(
     return found._replace(candidates=candidates[: max(count, len(sites))] if count else candidates)
 
 
-def _from_gain_map(layout: Layout, directions: int, stop: Stop, progress: Progress) -> Generated:
+def _from_gain_map(
+    layout: Layout, directions: int, stop: Stop, fallback: Fallback, progress: Progress
+) -> Generated:
     """Return the layouts of sequential siting, and the places that were nearly chosen."""
     mapping, choosing = stages_of(layout.problem, stop, progress)
     problem, gain_map = layout.problem, GainMap(layout, directions, mapping)
@@ -129,9 +152,15 @@ def _from_gain_map(layout: Layout, directions: int, stop: Stop, progress: Progre
     cells = most_visible(problem, gain_map.values, SPREAD) if is_ruled else []
     places = [problem.site_on(cell, problem.sight) for cell in cells]
     spread = [each for _, each in layout.aimed(places)]
-    add_in_turn(chooser, stop, choosing)
-    layouts = [list(layout.sites)]
-    if problem.placement.rules:
-        move_to_best_cells(layout, lambda _: gain_map, ROUNDS, standing(progress, 1))
+    choosing, layouts = Clock(fallback.seconds).guarding(choosing), []
+    try:
+        add_in_turn(chooser, stop, choosing)
         layouts.append(list(layout.sites))
+        if problem.placement.rules:
+            move_to_best_cells(layout, lambda _: gain_map, ROUNDS, standing(choosing, 1))
+            layouts.append(list(layout.sites))
+    except OutOfTime:
+        layouts.append(list(fallback.sites))
+        spread += layout.sites
+    layout.run.stand_at(progress, 1)
     return Generated(chooser.runners_up + spread, layouts, most_gain)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 from numpy.typing import ArrayLike
 
@@ -14,7 +13,7 @@ from ...runtime.progress import SILENT, Progress, Stage, announce
 from ...runtime.workers import Workers
 from ..optimal.bound import find_bound
 from ..optimal.claims import Bound
-from ..optimal.siting import site_optimally
+from ..optimal.siting import solve_goals
 from ..optimal.sources import Sampling
 from ..state.layout import Layout
 from ..state.problem import Problem, Stop
@@ -99,11 +98,11 @@ def revise_sites(
     if rest and needs_more and not is_closed and problem.with_fixed(fixed).placement.allowed.any():
         start = Stage(progress, 0, 0.2 if sights is None else 0.5)
         options.append(repair(judge, proposed, sights, sampling.directions, start))
-        solving: dict[str, Any] = {"workers": workers, "progress": Stage(progress, start.end, 1)}
+        solving = Stage(progress, start.end, 1)
         if sights is None:
             for relaxed in _relaxations(problem, fixed):
-                solved = site_optimally(
-                    relaxed, rest, given, costs=costs, sampling=sampling, solver=solver, **solving
+                (solved,) = solve_goals(
+                    relaxed, [rest], given, costs, sampling, solver, workers, solving, options[0]
                 )
                 bound = bound or solved.bound
                 if judge.keeps_the_rules(solved.observers):
@@ -111,7 +110,13 @@ def revise_sites(
                     break
         elif options[0]:
             relaxed = problem.with_fixed(fixed)
-            bound = find_bound(relaxed, options[0], directions=sampling.directions, **solving)
+            bound = find_bound(
+                relaxed,
+                options[0],
+                directions=sampling.directions,
+                workers=workers,
+                progress=solving,
+            )
     chosen = fixed + judge.best_of(options or [[]], proposed)
     judge.layout.replace(chosen)
     if needs_more and not options:
