@@ -226,6 +226,24 @@ def picked(context: Any, vector: Any, numbers: Any) -> Any:
     return vector(vector, numbers), generate
 
 
+@intrinsic
+def gathered(context: Any, array: Any, places: Any) -> Any:
+    """Load a contiguous array's values at the flat `places`, which are whole float64, as such."""
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        # AVX2's own gather is slower than single loads on most processors.
+        single = array.dtype if array.dtype == types.float32 else types.float64
+        result = context.get_value_type(SimdType(single, places.count))(None)
+        for lane in map(INT32, range(places.count)):
+            index = builder.fptosi(builder.extract_element(values[1], lane), INT64)
+            value = builder.load(address_of(context, builder, array, values[0], index))
+            value = context.cast(builder, value, array.dtype, single)
+            result = builder.insert_element(result, value, lane)
+        return result if single == types.float64 else builder.fpext(result, values[1].type)
+
+    return places(array, places), generate
+
+
 def _llvm_unary(name: str) -> Any:
     def operation(context: Any, vector: Any) -> Any:
         def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:

@@ -206,3 +206,14 @@ def test_a_sector_antenna_fades_off_its_axis():
 def test_a_transmitter_that_makes_no_sense_is_refused_by_name(wrong):
     with pytest.raises(core.InputError, match=next(iter(wrong))):
         Transmitter(**wrong)
+
+
+@pytest.mark.parametrize("cells", range(61, 70))
+def test_a_ray_of_any_length_finds_the_edge_just_below_its_last_receiver(cells):
+    for edge in range(cells - 6, cells - 1):
+        row = np.zeros((1, cells))
+        row[0, 0], row[0, -1], row[0, edge] = 300, 300, 298 + BARE.target_height
+        terrain, mast = Terrain(row, 300), Observer(0, 0, replace(BARE, max_distance=1e5))
+        expected = core.profile_loss(np.arange(cells) * 300.0, row[0], mast.sight).total
+        found = core.signal_strength(terrain, mast).strongest[0, -1]
+        assert found == pytest.approx(-expected, abs=1e-3)

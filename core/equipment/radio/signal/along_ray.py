@@ -11,25 +11,31 @@ from typing import NamedTuple
 import numpy as np
 
 from ....runtime.compiler import inlined
+from ....runtime.simd import Lanes, as_bits, filled, largest, load, store, summed, where
 from . import terms
 from .hull import Hull, clear, extend, highest_above, steepest_from
 from .terms import CLEAR_EDGE, NEGLIGIBLE, SCATTER_SLOPE, Wave
-from .track import CLEARING, Track
+from .track import CLEARING, LANE_NUMBERS, LANES, Track
 
 # The search for the closest point of an open path skips this many points at a time.
 BLOCK = 16
 # Diffraction and scatter together are less than BOTH_WAYS dB stronger than the better of them. Up a
 # slope of 45°, free space loses less than STEEPNESS dB more than on the level.
 BOTH_WAYS, STEEPNESS = 1.6, 3.1
-# The deepest shadow that may be served is found anew when the distance has grown by this factor.
-RENEWED = 1.1
+# The deepest shadow that may be served is kept for each class of distances. A class is the leading
+# bits of a float32, which cut each doubling into eight.
+CLASS_SHIFT = 20
 
 
 class RayBuffers(NamedTuple):
-    """Scratch arrays: the `slopes` of the surface, their highest in each block, and three hulls."""
+    """Scratch arrays: the `slopes` of the surface, their highest in each block, and three hulls.
+
+    `shadows` has a budget and its deepest shadow for each class of distances.
+    """
 
     slopes: np.ndarray
     blocks: np.ndarray
+    shadows: np.ndarray
     covered: Hull
     flat: Hull
     bent: Hull
@@ -37,7 +43,8 @@ class RayBuffers(NamedTuple):
     @classmethod
     def empty(cls, points: int) -> "RayBuffers":
         hulls = (Hull.empty(points) for _ in range(3))
-        return cls(np.zeros(points), np.zeros(points // BLOCK + 1), *hulls)
+        shadows = np.full((2 ** (31 - CLASS_SHIFT), 2), np.nan)
+        return cls(np.zeros(points), np.zeros(points // BLOCK + 1), shadows, *hulls)
 
 
 class Horizon(NamedTuple):
@@ -75,48 +82,116 @@ def follow(
 ) -> None:
     """Fill in those `losses` that are 0, for a `receiver` so high above each point.
 
-    With a `budget` that is not NaN, a loss is only sure to be on the right side of the budget.
+    With a `budget` that is not NaN, a loss is only sure to be on the right side of the budget. The
+    points pass `LANES` at a time, and only those that a signal may reach are taken one by one.
     """
     for hull in (work.covered, work.flat, work.bent):
         clear(hull)
     covered = flat = bent = Horizon(-math.inf, 0)
-    area = moment = sea = deepest = holds_to = 0.0
+    area = moment = sea = filled(load(losses, 0, LANES), 0)
     cleared, clearing = 1, CLEARING * has_surface
-    for point in range(1, count):
+    for start in range(1, count, LANES):
+        away, before = load(track.distances, start, LANES), load(track.distances, start - 1, LANES)
+        ground, per_away, sunk = load(track.ground, start, LANES), 1 / away, away * wave.bulge
+        slopes, block = load(track.tops, start, LANES) * per_away - sunk, np.uint64(start // BLOCK)
+        store(work.slopes, start, slopes)
+        # Beyond the end lies what an earlier track left, which may be NaN.
+        highest = largest(where(load(LANE_NUMBERS, 0, LANES) + start < count, slopes, -math.inf))
+        work.blocks[block] = highest if start % BLOCK == 1 else max(work.blocks[block], highest)
+        nearest = track.distances[np.uint64(start)]
+        while cleared + LANES <= start and (
+            nearest - track.distances[np.uint64(cleared + LANES - 1)] >= clearing
+        ):
+            covered = _highest(covered, load(work.slopes, cleared, LANES), cleared)
+            cleared += LANES
+        own = load(losses, start, LANES)
+        if as_bits(own == 0):
+            deepest = _deepest_shadow(wave, nearest, budget, work.shadows)
+            is_lost = _is_lost(wave, track, covered, away, ground + receiver, deepest)
+            left = where(is_lost, math.inf, own)
+            store(losses, start, left)
+            if as_bits(left == 0):
+                sums = summed(area), summed(moment), summed(sea)
+                passed = Passed(covered, flat, bent, cleared, sums[0], sums[1], sums[2])
+                _receive(
+                    wave, track, work, passed, start, has_surface, receiver, budget, deepest, losses
+                )
+        more = terms.moments(before, away, load(track.ground, start - 1, LANES), ground)
+        area, moment = area + more[0], moment + more[1]
+        sea = sea + (away - before) * (
+            load(track.sea, start - 1, LANES) + load(track.sea, start, LANES)
+        )
+        flat = _highest(flat, ground * per_away, start)
+        bent = _highest(bent, ground * per_away - sunk, start)
+
+
+@inlined
+def _receive(
+    wave: Wave,
+    track: Track,
+    work: RayBuffers,
+    passed: Passed,
+    start: int,
+    has_surface: bool,
+    receiver: float,
+    budget: float,
+    deepest: float,
+    losses: np.ndarray,
+) -> None:
+    """Fill in the losses that are 0 among `LANES` points, given what was `passed` before them."""
+    covered, flat, bent, cleared, area, moment, sea = passed
+    for point in range(start, start + LANES):
         own, last = np.uint64(point), np.uint64(point - 1)
         away, before = track.distances[own], track.distances[last]
         more = terms.moments(before, away, track.ground[last], track.ground[own])
         area, moment = area + more[0], moment + more[1]
         sea += (away - before) * (track.sea[last] + track.sea[own])
         if not losses[own]:
+            clearing, rise = CLEARING * has_surface, track.ground[own] + receiver
             while cleared < point and away - track.distances[np.uint64(cleared)] >= clearing:
                 covered = _higher(covered, work.slopes[np.uint64(cleared)], cleared)
                 cleared += 1
-            if away > holds_to:
-                deepest, holds_to = _deepest_shadow(wave, away, budget), RENEWED * away
-            rise, hill = track.ground[own] + receiver, track.distances[np.uint64(covered.point)]
-            above = (covered.slope + wave.bulge * away) * away - rise
-            # The mast's own horizon is as a rule enough to tell that nothing arrives.
-            if above > 0 and above * above * hill > deepest * away * (away - hill):
-                losses[own] = math.inf
-            else:
+            losses[own] = math.inf
+            if not _is_lost(wave, track, covered, away, rise, deepest):
                 passed = Passed(covered, flat, bent, cleared, area, moment, sea)
                 losses[own] = _loss(wave, track, work, passed, point, rise, has_surface, budget)
-        per_away, sunk = 1 / away, wave.bulge * away
-        flat = _higher(flat, track.ground[own] * per_away, point)
-        bent = _higher(bent, track.ground[own] * per_away - sunk, point)
-        work.slopes[own] = slope = track.tops[own] * per_away - sunk
-        block = own // np.uint64(BLOCK)
-        work.blocks[block] = max(work.blocks[block], slope) if point % BLOCK and last else slope
+        slope = track.ground[own] * (1 / away)
+        flat, bent = _higher(flat, slope, point), _higher(bent, slope - wave.bulge * away, point)
 
 
 @inlined
-def _deepest_shadow(wave: Wave, length: float, budget: float) -> float:
+def _is_lost(
+    wave: Wave, track: Track, horizon: Horizon, away: Lanes, rise: Lanes, deepest: float
+) -> Lanes:
+    """Return whether the mast's own horizon is enough to tell that nothing arrives."""
+    hill = track.distances[np.uint64(horizon.point)]
+    above = (horizon.slope + wave.bulge * away) * away - rise
+    return (above > 0) & (above * above * hill > deepest * away * (away - hill))
+
+
+@inlined
+def _deepest_shadow(wave: Wave, length: float, budget: float, known: np.ndarray) -> float:
     """Return the ν² λ / 0.002 above which any path of at least this length is over the budget."""
-    spare = budget + BOTH_WAYS - terms.free_space(wave, length, 0.0)
-    if not spare < wave.scatter - wave.free_space - SCATTER_SLOPE:
+    if math.isnan(budget):
         return math.inf
-    return terms.edge_beyond(spare) ** 2 * wave.wavelength / 0.002
+    index = np.uint64(np.float32(length).view(np.uint32) >> CLASS_SHIFT)
+    if known[index, 0] != budget:
+        shortest = np.uint32(index << np.uint64(CLASS_SHIFT)).view(np.float32)
+        spare = budget + BOTH_WAYS - terms.free_space(wave, float(shortest), 0.0)
+        known[index, 0], known[index, 1] = budget, math.inf
+        if spare < wave.scatter - wave.free_space - SCATTER_SLOPE:
+            known[index, 1] = terms.edge_beyond(spare) ** 2 * wave.wavelength / 0.002
+    return known[index, 1]
+
+
+@inlined
+def _highest(horizon: Horizon, slopes: Lanes, start: int) -> Horizon:
+    """Return the horizon after some points from `start` on. Of equals it takes the last."""
+    if not as_bits(slopes >= horizon.slope):
+        return horizon
+    slope = largest(slopes)
+    lane = largest(where(slopes == slope, load(LANE_NUMBERS, 0, LANES), 0))
+    return Horizon(slope, start + int(lane))
 
 
 @inlined
@@ -218,8 +293,8 @@ def _closest(
 ) -> float:
     """Return an open path's closest gap. It need not be on the hull, so blocks are searched."""
     closest = min(closest, CLEAR_EDGE**2 * wave.wavelength / (0.002 * length) * (1 + 1e-9))
-    for block in range((end - 1) // BLOCK, -1, -1):
-        start, stop = max(block * BLOCK, 1), min(block * BLOCK + BLOCK, end)
+    for block in range((end - 2) // BLOCK, -1, -1):
+        start, stop = 1 + block * BLOCK, min(1 + block * BLOCK + BLOCK, end)
         away = track.distances[np.uint64(start)]
         below = max(sight - work.blocks[np.uint64(block)], 0.0)
         if below * below * away >= closest * (length - away):

@@ -10,15 +10,17 @@ from typing import NamedTuple
 import numpy as np
 
 from ....model.aiming import heading_of
+from ....model.bitset import lowest_bit
 from ....model.sight import Observer
 from ....model.terrain import Terrain
 from ....model.window import Window
 from ....runtime.compiler import inlined, lean_kernel
+from ....runtime.simd import as_bits, filled, load, rounded_down, store, where
 from ..transmitter import BACK_LOSS, Transmitter
 from . import terms
 from .along_ray import RayBuffers, follow
 from .terms import Wave
-from .track import Course, Land, Track, sample
+from .track import LANE_NUMBERS, LANES, Course, Land, Track, sample
 
 OCTANTS = range(8)
 # An octant has at least FEWEST_RAYS rays, and RAYS_PER_CELL for each cell across it.
@@ -78,10 +80,10 @@ def draw_octants(
     wave = Wave.of(own.frequency, own.bend)
     signal, track = np.full(window.shape, -np.inf, np.float32), Track.empty(land)
     points = len(track.steps)
-    work = track, RayBuffers.empty(points), np.zeros(points), np.zeros_like(track.steps)
+    work = track, RayBuffers.empty(points), np.zeros(points), np.zeros(points)
     threshold = float(own.threshold) if is_rough else math.nan
-    for octant in octants:
-        _draw(land, wave, mast, octant, Window(*map(int, window)), threshold, *work, signal.ravel())
+    part = octants.start, octants.stop, Window(*map(int, window))
+    _draw(land, wave, mast, *part, threshold, *work, signal.ravel())
     if 0 in octants and window.holds(*site.cell):
         rise = float(terrain.elevation[site.cell]) + mast.receiver - mast.antenna
         own_cell = site.row - window.top, site.column - window.left
@@ -100,6 +102,27 @@ def off_axis_loss(east: float, north: float, heading: float, beam: float) -> flo
 
 @lean_kernel
 def _draw(
+    land: Land,
+    wave: Wave,
+    mast: Emitter,
+    first: int,
+    end: int,
+    window: Window,
+    threshold: float,
+    track: Track,
+    work: RayBuffers,
+    losses: np.ndarray,
+    places: np.ndarray,
+    signal: np.ndarray,
+) -> None:
+    for octant in range(first, end):
+        _draw_octant(
+            land, wave, mast, octant, window, threshold, track, work, losses, places, signal
+        )
+
+
+@inlined
+def _draw_octant(
     land: Land,
     wave: Wave,
     mast: Emitter,
@@ -134,21 +157,21 @@ def _draw(
         if first > last or last * drift < least - 0.5:
             continue
         course = Course(mast.row, mast.column, along_rows, sign, side * drift, pace / 1000)
-        points, rays, end = sample(land, course, last, mast.antenna, track), _rays_at(first), 0
-        for point in range(np.uint64(points)):
-            losses[point] = -1
-        for point in range(points - min(points, last + 1 - first), points):
-            step = track.steps[np.uint64(point)]
-            if step < first:
-                continue
-            while rays < RAYS_PER_CELL * step:
-                rays *= 2
-            beside = int(step * drift + 0.5)
-            is_nearest = -step <= 2 * rays * (step * drift - beside) < step
-            is_near = (step * ahead) ** 2 + (beside * aside) ** 2 <= mast.range**2
-            if is_nearest and is_near and least <= beside <= most:
-                losses[np.uint64(point)], end = 0, point + 1
-                places[np.uint64(point)] = origin + step * stride + beside * side_stride
+        points, end = sample(land, course, last, mast.antenna, track), 0
+        numbers = load(LANE_NUMBERS, 0, LANES)
+        rays = filled(numbers, FEWEST_RAYS)
+        for start in range(1, points, LANES):
+            step = where(numbers + start < points, load(track.steps, start, LANES), 0)
+            while as_bits(rays < step * RAYS_PER_CELL):
+                rays = where(rays < step * RAYS_PER_CELL, rays + rays, rays)
+            beside = rounded_down(step * drift + 0.5)
+            off = (rays + rays) * (step * drift - beside)
+            is_own = (step >= first) & (off + step >= 0) & (off < step)
+            is_near = step * step * ahead**2 + beside * beside * aside**2 <= mast.range**2
+            is_wanted = is_own & is_near & (beside >= least) & (beside <= most)
+            store(losses, start, where(is_wanted, filled(step, 0), math.inf))
+            store(places, start, step * stride + beside * side_stride + origin)
+            end = min(start + LANES, points) if as_bits(is_wanted) else end
         east, south = (
             (sign * ahead, side * drift * aside)
             if along_rows
@@ -156,9 +179,12 @@ def _draw(
         )
         level = mast.level - off_axis_loss(east, -south, mast.heading, mast.beam)
         follow(wave, track, end, land.tops.size > 0, mast.receiver, level - threshold, work, losses)
-        for point in range(np.uint64(end)):
-            if losses[point] != -1:
+        for start in range(1, end, LANES):
+            found = as_bits(load(losses, start, LANES) < math.inf)
+            while found:
+                point = np.uint64(start + lowest_bit(found))
                 signal[np.uint64(places[point])] = level - losses[point]
+                found &= found - 1
 
 
 @inlined

@@ -71,7 +71,7 @@ def profile_loss(
     if not np.isfinite([heights, tops]).all():
         raise InputError(tr("A profile needs a height at each point. Leave nodata out."))
     rows = np.pad([(away - away[0]) / 1000, heights, tops, wet], ((0, 0), (0, LANES)))
-    track = Track(rows[0], rows[1], rows[2], rows[3], np.zeros(0, np.int64))
+    track = Track(rows[0], rows[1], rows[2], rows[3], np.zeros(0))
     wave = Wave.of(transmitter.frequency, transmitter.bend, refractivity, vertical)
     start, end = heights[[0, -1]] + transmitter.antenna_heights
     return Loss(*_profile_loss(wave, track, len(away), start, end))

@@ -1,18 +1,30 @@
 """Samples the ground under a radio path, once for each row or column that the path crosses."""
 
-import math
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from ....model.terrain import Terrain
 from ....runtime.compiler import inlined
+from ....runtime.simd import (
+    Lanes,
+    as_bits,
+    filled,
+    gathered,
+    larger,
+    load,
+    rounded_down,
+    smaller,
+    store,
+    where,
+)
 
 # The surface counts only beyond this many kilometres from either end. Otherwise the nearest tree
 # would be the edge, and the loss would depend on the size of the cells.
 CLEARING = 0.03 * (1 - 1e-9)
 # A track is read this many points at a time, so its arrays are longer by as many.
 LANES = 4
+LANE_NUMBERS, ALL_LANES = np.arange(LANES, dtype=float), 2**LANES - 1
 
 
 class Land(NamedTuple):
@@ -59,8 +71,7 @@ class Track(NamedTuple):
     @classmethod
     def empty(cls, land: Land) -> "Track":
         points = max(land.rows, land.columns) + LANES
-        distances, ground, tops, sea = np.zeros((4, points))
-        return cls(distances, ground, tops, sea, np.zeros(points, np.int64))
+        return cls(*np.zeros((5, points)))
 
 
 @inlined
@@ -71,39 +82,52 @@ def sample(land: Land, course: Course, steps: int, datum: float, track: Track) -
     if course.along_rows:
         start, stride = course.column, 1
         beside, side_stride, last = course.row, land.columns, land.rows - 1
-    count = np.uint64(0)
-    for step in range(steps + 1):
-        line, offset = (start + course.sign * step) * stride, step * course.drift
-        whole = math.floor(offset)
+    has_gaps = False
+    for point in range(0, steps + 1, LANES):
+        step = smaller(load(LANE_NUMBERS, 0, LANES) + point, steps)
+        line, offset = (step * course.sign + start) * stride, step * course.drift
+        whole = rounded_down(offset)
         share = offset - whole
-        one = np.uint64(line + min(max(beside + whole, 0), last) * side_stride)
-        other = np.uint64(line + min(max(beside + whole + 1, 0), last) * side_stride)
+        one = line + smaller(larger(whole + beside, 0), last) * side_stride
+        other = line + smaller(larger(whole + (beside + 1), 0), last) * side_stride
         height = _between(land.ground, one, other, share)
-        if math.isnan(height):
-            one, other = _beside_nodata(land.ground, one, other, share)
-            height = _between(land.ground, one, other, share)
-        if math.isnan(height):
-            continue
-        distance = step * course.pace
-        track.distances[count], track.steps[count] = distance, step
-        track.ground[count] = track.tops[count] = height - datum
-        if land.tops.size and distance >= CLEARING:
-            track.tops[count] = _between(land.tops, one, other, share) - datum
+        if as_bits(height == height) != ALL_LANES:
+            chosen, is_known = _beside_nodata(land.ground, one, other, share), height == height
+            one, other = where(is_known, one, chosen), where(is_known, other, chosen)
+            height, has_gaps = _between(land.ground, one, other, share), True
+        distance, top = step * course.pace, height
+        if land.tops.size:
+            top = where(distance >= CLEARING, _between(land.tops, one, other, share), height)
         if land.water.size:
-            track.sea[count] = _between(land.water, one, other, share)
-        count += np.uint64(1)
-    return np.int64(count)  # type: ignore[return-value]
+            store(track.sea, point, _between(land.water, one, other, share))
+        store(track.distances, point, distance)
+        store(track.ground, point, height - datum)
+        store(track.tops, point, top - datum)
+        store(track.steps, point, step)
+    return _close_gaps(track, steps + 1) if has_gaps else steps + 1
 
 
 @inlined
-def _between(values: np.ndarray, one: Any, other: Any, share: float) -> Any:
-    first, second = np.float64(values[one]), np.float64(values[other])
-    return first + share * (second - first)
+def _between(values: np.ndarray, one: Lanes, other: Lanes, share: Lanes) -> Lanes:
+    first = gathered(values, one)
+    return first + share * (gathered(values, other) - first)
 
 
 @inlined
-def _beside_nodata(ground: np.ndarray, one: Any, other: Any, share: float) -> tuple[Any, Any]:
+def _beside_nodata(ground: np.ndarray, one: Lanes, other: Lanes, share: Lanes) -> Lanes:
     """Choose one of two cells to stand for both: the one with a height, or the one on the path."""
-    takes_other = share > 1 - 1e-9 or (share > 1e-9 and math.isnan(ground[one]))
-    chosen = other if takes_other else one
-    return chosen, chosen
+    first = gathered(ground, one)
+    return where(share > where(first == first, filled(share, 1 - 1e-9), 1e-9), other, one)
+
+
+@inlined
+def _close_gaps(track: Track, count: int) -> int:
+    """Drop the points that have no height. Returns the number that are left."""
+    kept = 0
+    for point in range(np.uint64(count)):
+        own, height = np.uint64(kept), track.ground[point]
+        track.distances[own], track.steps[own] = track.distances[point], track.steps[point]
+        track.ground[own], track.tops[own] = height, track.tops[point]
+        track.sea[own] = track.sea[point]
+        kept += height == height
+    return kept
