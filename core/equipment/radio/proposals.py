@@ -12,7 +12,7 @@ from ....support.translation import tr
 from ...covering.goals import FewestSites, Goal, MostCoverage, Solver
 from ...model.sight import Observer
 from ...runtime.progress import BufferedProgress, Progress, Stage, announce, standing
-from ...siting.candidates.by_sight import MOST, affordable_count, proposed_by_sight
+from ...siting.candidates.by_sight import MOST, RAYS, affordable_count, proposed_by_sight
 from ...siting.candidates.coarse import coarse_layout, mapped_cells, ranked_choices
 from ...siting.optimal.siting import stop_for
 from ...siting.sequential.every_cell import site_sequentially
@@ -27,6 +27,8 @@ from .backbone import Backbone
 
 # This share of the candidates is proposed at first, and the rest for what those leave unserved.
 FIRST_SHARE = 0.7
+# Where coarse maps screen many candidates, this share of them are summits, and few rays will do.
+SUMMITS, FEW_RAYS = 0.35, 24
 # The most linked candidates that line of sight adds. It adds none beside many masts, or if many
 # hilltops have a link to one, since links are then easy to find.
 MOST_CHAINED, MANY_MASTS, MANY_LINKED = 20, 50, 50
@@ -91,7 +93,13 @@ class Proposals:
         first, later = Stage(progress, 0, FIRST_SHARE), Stage(progress, FIRST_SHARE, 1)
         chaining = Stage(first, 0.2, 0.4 if problem.connection else 0.2)
         fine.replace(fixed)
-        found = proposed_by_sight(fine, round(FIRST_SHARE * count), Stage(first, 0, chaining.start))
+        summits = 0 if layout is fine else round(SUMMITS * count)
+        # Few of the candidates can link to a network, so there the summits come on top.
+        count, rays = (
+            (count - summits, FEW_RAYS) if summits and not problem.connection else (count, RAYS)
+        )
+        early = round(FIRST_SHARE * count)
+        found = proposed_by_sight(fine, early, Stage(first, 0, chaining.start), summits, rays)
         if found := list(dict.fromkeys(found + self._chained(fixed, found, chaining))):
             stop = stop_for([self._goal_in(layout)])
             layout.replace(fixed)
@@ -103,7 +111,7 @@ class Proposals:
             layout.watchers.clear()
             # The last sites are the ones that others may well replace.
             fine.replace(layout.sites[: max(len(fixed), 2 * len(layout.sites) // 3)])
-        more = proposed_by_sight(fine, count - round(FIRST_SHARE * count), Stage(later, 0, 0.4))
+        more = proposed_by_sight(fine, count - early, Stage(later, 0, 0.4), rays=rays)
         CandidateViews.of(layout, more, Stage(later, 0.4, 1))
         return found + more
 

@@ -30,23 +30,30 @@ def affordable_count(problem: Problem, seconds: float = math.inf) -> int:
     return int(np.clip(cells / terrain.in_range(terrain.middle, problem.sight).size, fewest, MOST))
 
 
-def proposed_by_sight(layout: Layout, count: int, progress: Progress) -> list[Observer]:
-    """Return up to `count` well-spread sites that see much of what the layout leaves uncovered."""
+def proposed_by_sight(
+    layout: Layout, count: int, progress: Progress, summits: int = 0, rays: int = RAYS
+) -> list[Observer]:
+    """Return up to `count` well-spread sites that see much of what the layout leaves uncovered.
+
+    So many `summits` come on top, since a signal bends over what hides the view from them.
+    """
     problem, terrain = layout.problem, layout.problem.terrain
     weights, room = layout.unseen_weights(terrain.window), problem.standing_room()
     if not (weights.any() and room.any()):
         return []
-    if np.count_nonzero(room) <= count:
+    if np.count_nonzero(room) <= count + summits:
         return [problem.site_on(cell, problem.sight) for cell in np.argwhere(room)]
     # Trees would hide from sight what a signal still reaches.
     bare = Terrain(terrain.footing(problem.sight.on_surface), terrain.cell_size)
     sighted = Problem(bare, line_of_sight(problem.sight), weights, allowed=room)
     spacing = spacing_for_blocks(room, terrain.typical_cell, BLOCKS * count)
     found = find_candidates(
-        sighted, count=count, spacing=spacing, directions=RAYS,
+        sighted, count=count, spacing=spacing, directions=rays,
         workers=layout.run.all_workers, progress=progress,
     )  # fmt: skip
     if len(found) < count / 2:
         # Little of it is in sight from anywhere, and a signal gets farthest from the hills.
-        found += find_candidates(sighted, "terrain peaks", count=count - len(found))
+        summits += count - len(found)
+    if summits:
+        found += find_candidates(sighted, "terrain peaks", count=summits)
     return [Observer(*each.cell, problem.sight) for each in dict.fromkeys(found)]
