@@ -45,6 +45,14 @@ def five_radios() -> None:
         race(f"Five radios on {name}", "siteradios", 3, 0.1, **given)
 
 
+def hasty_radios() -> None:
+    for name in TERRAINS:
+        given = RADIO | {"INPUT": dem(name), "CONNECTED": False, "WATER": 1, "TIME_LIMIT": 2}
+        run = job("siteradios", RUNS, environment=AVX2, **given)
+        figure = f"{median(run.results['times']):.1f} s, {run.results['COVERAGE']:.2f}%"
+        show(f"Five radios on {name}, with a limit of 2 s", figure)
+
+
 def linked_radios() -> None:
     for name in TERRAINS:
         given = RADIO | {"INPUT": dem(name), "EXISTING": _masts(name, 3), "SITES": 6, "WATER": 1}
@@ -104,6 +112,6 @@ def ten_times_the_cells() -> None:
 
 
 BENCHMARKS = (
-    five_radios, linked_radios, eight_cameras, ten_towers, revising_many, many_masts,
-    ten_times_the_cells,
+    five_radios, hasty_radios, linked_radios, eight_cameras, ten_towers, revising_many,
+    many_masts, ten_times_the_cells,
 )  # fmt: skip

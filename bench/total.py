@@ -18,16 +18,21 @@ from viewsite import core
 ASSEMBLY = r"""
 import re, sys, headless, numpy, llvmlite.binding as llvm
 headless.import_viewsite()
-from viewsite.core import Observer, Sight, Terrain, total_viewshed, viewshed
+from viewsite import core
+from viewsite.core.equipment.camera.aim_weights import _weigh
+from viewsite.core.equipment.radio.signal.fan import _draw
 from viewsite.core.visibility.exact.sweep import sweep
 from viewsite.core.visibility.rays.kernel import scan_rays
-total_viewshed(Terrain(numpy.zeros((40, 40))), Sight(), exact=False)
-viewshed(Terrain(numpy.zeros((40, 40))), Observer(9, 9, Sight()))
+plain = core.Terrain(numpy.zeros((40, 40)))
+core.total_viewshed(plain, core.Sight(), exact=False)
+core.viewshed(plain, core.Observer(9, 9, core.Sight()))
+core.site_sequentially(core.Problem(plain, core.Camera()), core.Stop(1))
+core.signal_strength(plain, core.Observer(9, 9, core.Transmitter()))
 llvm.initialize_all_targets()
 llvm.initialize_all_asmprinters()
-for kernel in (scan_rays, sweep):
+for kernel in (scan_rays, sweep, _weigh, _draw):
     if sys.argv[1] == "NEON":
-        (code,) = kernel.inspect_llvm().values()
+        code, *_ = kernel.inspect_llvm().values()
         # Counting references has left an x86 instruction, which becomes a plain call.
         code = code.replace("@llvm.x86.", "@x86.").replace(" immarg", "")
         module = llvm.parse_assembly(re.sub(r"target (triple|datalayout).*", "", code))
@@ -57,6 +62,10 @@ def speed() -> None:
             ratio >= target and narrow.gigabytes < 1,
         )
         show("The same on this processor", f"{wide.seconds:.2f} s: {scalar / wide.seconds:.1f}×")
+        given: dict[str, Any] = {"INPUT": dem(name), "MAX_DISTANCE": radius, "TOLERANCE": 1}
+        within = job("totalviewshed", max(repeats, 2), environment=AVX2, **given)
+        figure = f"{within.seconds:.2f} s: {scalar / within.seconds:.1f}×"
+        show("The same within 1% on AVX2", f"{figure}; error {within.results['MEAN_ERROR']:.2f}%")
 
 
 def weights() -> None:
@@ -139,15 +148,17 @@ def crowded_cluster() -> None:
 
 def vector_code() -> None:
     for label, settings, pattern in (
-        ("This processor", {}, r"vcmp\w+ps.*%([yz]mm)"),
-        ("AVX2", AVX2, r"vcmp\w+ps.*%(ymm)"),
-        ("NEON", AVX2, r"fcmg[et]\s+v\d+\.(4s)"),
+        ("This processor", {}, r"vcmp\w+p[sd].*%([yz]mm)"),
+        ("AVX2", AVX2, r"vcmp\w+p[sd].*%(ymm)"),
+        ("NEON", AVX2, r"fcmg[et]\s+v\d+\.(4s|2d)"),
     ):
         environment = os.environ | settings | {"VIEWSITE_CACHE": str(SCRATCH / label)}
         assembly = subprocess.check_output(
             [sys.executable, "-c", ASSEMBLY, label], env=environment, text=True
         )
-        for name, code in zip(("rays", "sweep"), assembly.split("@@"), strict=False):
+        for name, code in zip(
+            ("rays", "sweep", "cameras", "signal"), assembly.split("@@"), strict=False
+        ):
             found = re.findall(pattern, code)
             figure = f"{len(found)} in {', '.join(sorted(set(found)))}"
             show(f"{label}: vector comparisons of the {name}", figure, "some", bool(found))

@@ -114,3 +114,18 @@ def test_a_screen_on_coarse_maps_loses_little_and_claims_only_full_maps(monkeypa
     assert screened.coverage > full.coverage - 0.5
     assert not screened.bound.proven
     assert screened.bound.scope.candidates < full.bound.scope.candidates / 4
+
+
+def test_a_short_time_limit_takes_fewer_maps(monkeypatch):
+    terrain = Terrain(mountains((120, 150), 0, relief=400), 90)
+    problem, goal = core.Problem(terrain, OWN), core.MostCoverage(3)
+    monkeypatch.setattr(proposals, "SCREENS", ((2000, 14), (4500, 3)))
+    monkeypatch.setattr(proposals, "FEW_CELLS", 0)
+    ample = core.site_radios(problem, goal)
+    # The screens count their maps, so a limit that the search never nears can seem short to them.
+    monkeypatch.setattr(proposals, "AMPLE_SECONDS", 600)
+    hasty = core.site_radios(problem, goal)
+    served = core.signal_strength(terrain, hasty.observers).serve > 0
+    assert hasty.coverage == pytest.approx(100 * served.mean())
+    assert hasty.coverage > ample.coverage - 2
+    assert hasty.bound.scope.candidates < ample.bound.scope.candidates

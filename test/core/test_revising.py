@@ -10,6 +10,8 @@ from listeners import Heard
 from terrains import city, mountains
 
 from viewsite import core
+from viewsite.core.siting.optimal import sources
+from viewsite.core.siting.optimal.sources import Generated
 
 SHAPE = 16, 20
 
@@ -103,6 +105,36 @@ def test_a_relay_has_the_room_that_keeps_the_network():
     ]
     assert (found.room.tolist(), found.kept_nearby) == (list(map(list, reached)), None)
     assert [each.cell in reached for each, _ in found.alternatives] == [True, True]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_revision_with_no_time_for_a_new_start_keeps_its_rules_and_its_bound(monkeypatch, seed):
+    random, ground, surface, weights, allowed = scene(seed)
+    sight, spacing, fallbacks = core.Sight(14, 1, 240), 100 * (seed % 2), []
+    problem = core.Problem(
+        core.Terrain(ground, 30, surface), sight, weights, allowed=allowed, min_spacing=spacing
+    )
+    views = {
+        cell: brute_force.visible(ground, 30, cell, sight, surface)
+        for cell in map(tuple, np.argwhere(allowed).tolist())
+    }
+    pairs = {
+        (one, other): 100 * weights[views[one] | views[other]].sum(dtype=float) / weights.sum()
+        for one, other in itertools.combinations(views, 2)
+        if 30 * math.dist(one, other) >= spacing
+    }
+    start = list(pairs)[random.integers(len(pairs))]
+    monkeypatch.setattr("viewsite.core.siting.optimal.siting.STARTING", 1e-12)
+    monkeypatch.setattr(sources, "FEW_PLACES", 0)
+    monkeypatch.setattr(
+        sources, "Generated", lambda *its: fallbacks.append(its[1]) or Generated(*its)
+    )
+    proposed = [core.Observer(*cell, sight) for cell in start]
+    revision = core.revise_sites(problem, [], proposed, core.MostCoverage(2))
+    assert fallbacks[0] == [proposed]
+    chosen = tuple(sorted(each.cell for each in revision.observers))
+    assert revision.coverage == pytest.approx(pairs[chosen], rel=1e-5)
+    assert pairs[start] <= pairs[chosen] <= max(pairs.values()) <= revision.bound.upper + 1e-3
 
 
 def hops_by_geometry(ground, roots, sites, radio):

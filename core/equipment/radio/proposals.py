@@ -3,6 +3,7 @@
 Line of sight proposes many, and two searches on coarser maps narrow them down.
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -12,7 +13,7 @@ from ....support.translation import tr
 from ...covering.goals import FewestSites, Goal, MostCoverage, Solver
 from ...model.sight import Observer
 from ...runtime.progress import BufferedProgress, Progress, Stage, announce, standing
-from ...siting.candidates.by_sight import MOST, RAYS, affordable_count, proposed_by_sight
+from ...siting.candidates.by_sight import MOST, affordable_count, proposed_by_sight
 from ...siting.candidates.coarse import coarse_layout, mapped_cells, ranked_choices
 from ...siting.optimal.siting import stop_for
 from ...siting.sequential.every_cell import site_sequentially
@@ -27,8 +28,8 @@ from .backbone import Backbone
 
 # This share of the candidates is proposed at first, and the rest for what those leave unserved.
 FIRST_SHARE = 0.7
-# Where coarse maps screen many candidates, this share of them are summits, and few rays will do.
-SUMMITS, FEW_RAYS = 0.35, 24
+# Where coarse maps screen the candidates, summits are added: so many for each of the others.
+SUMMITS = 0.35
 # The most linked candidates that line of sight adds. It adds none beside many masts, or if many
 # hilltops have a link to one, since links are then easy to find.
 MOST_CHAINED, MANY_MASTS, MANY_LINKED = 20, 50, 50
@@ -36,6 +37,8 @@ MOST_CHAINED, MANY_MASTS, MANY_LINKED = 20, 50, 50
 MOST_ROUNDS = 3
 # For each screen: the cells of a map, and the replacements that it keeps for each site.
 SCREENS = (8_000, 14), (60_000, 3)
+# A time limit below so many seconds thins every screen in proportion, down to the least share.
+AMPLE_SECONDS, LEAST_SHARE = 6, 0.1
 # Up to this many cells in all, full maps take no longer than screening them would.
 FEW_CELLS = 2e7
 # On coarse maps, a target leaves only this share of what it may leave unserved.
@@ -78,11 +81,12 @@ class Proposals:
         first = screens[0][0]
         # A coarse map takes about twice as long for each of its cells.
         count = min(count * fine.coverage.unseen.size // first.coverage.unseen.size // 2, MOST)
-        found = self._by_sight(first, fixed, count, Stage(progress, 0, 0.6))
+        share = float(np.clip(self._seconds / AMPLE_SECONDS, LEAST_SHARE, 1))
+        found = self._by_sight(first, fixed, math.ceil(share * count), Stage(progress, 0, 0.6))
         for (layout, kept), stage in zip(
             screens, (standing(progress, 0.6), Stage(progress, 0.7, 1)), strict=False
         ):
-            found, relays = self._screened(layout, found, relays, kept, stage)
+            found, relays = self._screened(layout, found, relays, math.ceil(share * kept), stage)
         return found, relays
 
     def _by_sight(
@@ -94,12 +98,8 @@ class Proposals:
         chaining = Stage(first, 0.2, 0.4 if problem.connection else 0.2)
         fine.replace(fixed)
         summits = 0 if layout is fine else round(SUMMITS * count)
-        # Few of the candidates can link to a network, so there the summits come on top.
-        count, rays = (
-            (count - summits, FEW_RAYS) if summits and not problem.connection else (count, RAYS)
-        )
         early = round(FIRST_SHARE * count)
-        found = proposed_by_sight(fine, early, Stage(first, 0, chaining.start), summits, rays)
+        found = proposed_by_sight(fine, early, Stage(first, 0, chaining.start), summits)
         if found := list(dict.fromkeys(found + self._chained(fixed, found, chaining))):
             stop = stop_for([self._goal_in(layout)])
             layout.replace(fixed)
@@ -111,7 +111,7 @@ class Proposals:
             layout.watchers.clear()
             # The last sites are the ones that others may well replace.
             fine.replace(layout.sites[: max(len(fixed), 2 * len(layout.sites) // 3)])
-        more = proposed_by_sight(fine, count - early, Stage(later, 0, 0.4), rays=rays)
+        more = proposed_by_sight(fine, count - early, Stage(later, 0, 0.4))
         CandidateViews.of(layout, more, Stage(later, 0.4, 1))
         return found + more
 

@@ -31,7 +31,7 @@ def affordable_count(problem: Problem, seconds: float = math.inf) -> int:
 
 
 def proposed_by_sight(
-    layout: Layout, count: int, progress: Progress, summits: int = 0, rays: int = RAYS
+    layout: Layout, count: int, progress: Progress, summits: int = 0
 ) -> list[Observer]:
     """Return up to `count` well-spread sites that see much of what the layout leaves uncovered.
 
@@ -48,7 +48,7 @@ def proposed_by_sight(
     sighted = Problem(bare, line_of_sight(problem.sight), weights, allowed=room)
     spacing = spacing_for_blocks(room, terrain.typical_cell, BLOCKS * count)
     found = find_candidates(
-        sighted, count=count, spacing=spacing, directions=rays,
+        sighted, count=count, spacing=spacing, directions=RAYS,
         workers=layout.run.all_workers, progress=progress,
     )  # fmt: skip
     if len(found) < count / 2:

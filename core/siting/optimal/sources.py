@@ -152,12 +152,12 @@ def _from_gain_map(
     cells = most_visible(problem, gain_map.values, SPREAD) if is_ruled else []
     places = [problem.site_on(cell, problem.sight) for cell in cells]
     spread = [each for _, each in layout.aimed(places)]
-    choosing, layouts = Clock(fallback.seconds).guarding(choosing), []
+    guarded, layouts = Clock(fallback.seconds).guarding(choosing), []
     try:
-        add_in_turn(chooser, stop, choosing)
+        add_in_turn(chooser, stop, guarded)
         layouts.append(list(layout.sites))
         if problem.placement.rules:
-            move_to_best_cells(layout, lambda _: gain_map, ROUNDS, standing(choosing, 1))
+            move_to_best_cells(layout, lambda _: gain_map, ROUNDS, standing(guarded, 1))
             layouts.append(list(layout.sites))
     except OutOfTime:
         layouts.append(list(fallback.sites))

@@ -80,10 +80,10 @@ def draw_octants(
     wave = Wave.of(own.frequency, own.bend)
     signal, track = np.full(window.shape, -np.inf, np.float32), Track.empty(land)
     points = len(track.steps)
-    work = track, RayBuffers.empty(points), np.zeros(points), np.zeros(points)
+    buffers, rows = RayBuffers.empty(points), (np.zeros(points), np.zeros(points))
     threshold = float(own.threshold) if is_rough else math.nan
     part = octants.start, octants.stop, Window(*map(int, window))
-    _draw(land, wave, mast, *part, threshold, *work, signal.ravel())
+    _draw(land, wave, mast, *part, threshold, track, buffers, *rows, signal.ravel())
     if 0 in octants and window.holds(*site.cell):
         rise = float(terrain.elevation[site.cell]) + mast.receiver - mast.antenna
         own_cell = site.row - window.top, site.column - window.left
