@@ -22,7 +22,7 @@ from ...covering.relaxation import WIDTHS, GroupBudgets, Relaxation
 from ...model.sight import Observer
 from ...runtime.progress import Progress, announce, standing, step
 from ..state.candidate_views import CandidateViews
-from .pricing import Pricing
+from .pricing import Contenders, Pricing
 
 # The width over which the relaxation is smoothed in each round, and its steps in the first.
 ROUNDS = 0.3, 0.25, 0.2, 0.15, 0.12, 0.1, 0.08, 0.06, 0.05, 0.04, 0.03, 0.03, 0.02, 0.02
@@ -85,6 +85,7 @@ class ColumnGeneration:
     ) -> None:
         self.columns, self.kept = columns, kept
         self._groups, self._pricings, self._most = groups, pricings, most
+        self._contenders: list[Contenders] = []
 
     def improve(
         self,
@@ -102,7 +103,7 @@ class ColumnGeneration:
         announce(progress, tr("Looking for better candidates"))
         instance, amounts = self.columns.instance(backup), np.array(counts, float)
         relaxation = _relaxation(self.columns, instance, best, progress)
-        place, blend = 0, None
+        place, blend, self._contenders = 0, None, [Contenders() for _ in self._pricings]
         with suppress(OutOfTime):
             while place < len(ROUNDS):
                 stage = step(progress, place, len(ROUNDS))
@@ -182,8 +183,10 @@ class ColumnGeneration:
         """Add the peaks of the pricing map as columns. Returns how much they raise the bound."""
         thresholds, held = self._thresholds(profits, counts.tolist()), self.columns.numbers
         found = [
-            pricing.peaks(multipliers, threshold, count, share, held, progress)
-            for pricing, threshold, count in zip(self._pricings, thresholds, counts, strict=True)
+            pricing.peaks(multipliers, threshold, count, share, held, contenders, progress)
+            for pricing, contenders, threshold, count in zip(
+                self._pricings, self._contenders, thresholds, counts, strict=True
+            )
         ]
         is_good = profits >= WORTH_KEEPING * np.take(thresholds, self._groups)
         merits = profits + 1e30 * relaxation.shares

@@ -35,6 +35,9 @@ ROUND_RAYS = 24, 96
 # second.
 ROUND_STEPS, LAST_STEPS = 4e9, 5e10
 MOST_LEADERS = 4000
+# A round prices only the cells that have reached the share `NEAR` of the threshold, if in the last
+# one fewer than this share of the leaders had never reached `NEARER`.
+NEAR, NEARER, FEW_NEWCOMERS = 0.7, 0.8, 0.005
 # An aim search has no rays to rule cells out, so it gets this many times the exact viewsheds.
 AIM_SEARCH_PATIENCE = 10
 
@@ -48,6 +51,27 @@ class PricedCells(NamedTuple):
     leaders: dict[Observer, float]
     ceiling: float
     proven: bool
+
+
+class Contenders:
+    """The cells whose profit has come near the threshold in any round of one column generation.
+
+    Once the same cells lead from round to round, the others need no rays. No bound rests on this.
+    """
+
+    def __init__(self) -> None:
+        self._near = self._nearer = np.zeros((), bool)
+        self._are_settled = False
+
+    def among(self, cells: np.ndarray) -> np.ndarray:
+        return cells & self._near if self._are_settled else cells
+
+    def record(self, profits: np.ndarray, threshold: float) -> None:
+        leaders = profits > 0.95 * threshold
+        newcomers = np.count_nonzero(leaders & ~self._nearer)
+        self._are_settled = newcomers < FEW_NEWCOMERS * np.count_nonzero(leaders)
+        self._near = self._near | (profits > NEAR * threshold)
+        self._nearer = self._nearer | (profits > NEARER * threshold)
 
 
 class Pricing:
@@ -69,6 +93,7 @@ class Pricing:
         count: float,
         share: float,
         held: Collection[Observer],
+        contenders: Contenders,
         progress: Progress,
     ) -> dict[Observer, float]:
         """Return new sites with profits near the `threshold` or above it.
@@ -77,7 +102,8 @@ class Pricing:
         """
         grade = Grade(int(np.interp(share, (0, 1), ROUND_RAYS)), 0)
         ranking = self._ranking(multipliers.cells, grade, grade)
-        ranking.compute_all(self._promising(threshold), COARSE, progress)
+        ranking.compute_all(contenders.among(self._promising(threshold)), COARSE, progress)
+        contenders.record(ranking.values, threshold)
         values = np.where(ranking.values > 0.95 * threshold, ranking.values, np.float32(np.nan))
         most = int(np.clip(ROUND_STEPS / ranking.exact_cost, 2 * count + 20, 10 * count + 100))
         # Peaks are far apart at first, to fill every hole, and close at last, to find the best.
