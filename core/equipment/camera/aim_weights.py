@@ -14,7 +14,7 @@ from ...model.bitset_stack import BitsetStack, header_of
 from ...model.sight import Observer
 from ...model.terrain import Terrain
 from ...runtime.compiler import inlined, kernel
-from ...runtime.simd import Lanes, absolute, filled, load, store, summed, where
+from ...runtime.simd import Lanes, absolute, as_bits, filled, load, store, summed, where
 from .camera import Camera
 from .frame import NO_VALUES, Lens, Station, TargetGrids, is_dense_enough, vector_to
 
@@ -147,7 +147,8 @@ def _weigh(
                 break
             work.bounds[heading] = -1
             held = _turn(work.targets, count, lens, choices.headings, heading, work.turned)
-            _try_tilts(work.turned, held, lens, choices.tilts, table.size > 0, work.sums)
+            to_beat = -1.0 if table.size else best[index]
+            _try_tilts(work.turned, held, lens, choices.tilts, table.size > 0, to_beat, work.sums)
             for tilt in range(choices.tilt_count):
                 best[index] = max(best[index], work.sums[WEIGHTS, tilt])
             if table.size:
@@ -203,16 +204,16 @@ def _heading_bound(
         east, north = load(targets, start, LANES), load(targets, length + start, LANES)
         rise = load(targets, RISE * length + start, LANES)
         ahead, aside = east * sine + north * cosine, east * cosine - north * sine
-        may_show = _may_show(ahead, aside, rise, absolute(rise), lens)
+        may_show = _may_show(ahead, aside, rise, lens)
         total = total + where(may_show, load(targets, WEIGHT * length + start, LANES), nothing)
     return summed(total)
 
 
 @inlined
-def _may_show(ahead: Lanes, aside: Lanes, rise: Lanes, steepness: Lanes, lens: Lens) -> Lanes:
+def _may_show(ahead: Lanes, aside: Lanes, rise: Lanes, lens: Lens) -> Lanes:
     """Return whether some tilt may show a target. Looking down, a frame reaches a little behind."""
     is_between = aside * aside <= (ahead * ahead + rise * rise) * lens.across**2
-    return is_between & (ahead + steepness * lens.upward >= 0)
+    return is_between & (ahead + absolute(rise) * lens.upward >= 0)
 
 
 @inlined
@@ -224,16 +225,18 @@ def _turn(
     heading: int,
     turned: np.ndarray,
 ) -> int:
-    """Copy the targets that a heading may show into `turned`. Returns their number."""
-    sine, cosine, held = headings[0, heading], headings[1, heading], 0
-    for index in range(count):
-        east, north, rise = targets[EAST, index], targets[NORTH, index], targets[RISE, index]
-        ahead = east * sine + north * cosine
-        aside = east * cosine - north * sine
-        place = np.uint64(held)
-        turned[AHEAD, place], turned[ASIDE, place] = ahead, abs(aside)
-        turned[RISE, place], turned[WEIGHT, place] = rise, targets[WEIGHT, index]
-        held += _may_show(ahead, aside, rise, abs(rise), lens)
+    """Copy each vector of targets of which a heading may show any. Returns the targets copied."""
+    sine, cosine, length, held = headings[0, heading], headings[1, heading], targets.shape[1], 0
+    for start in range(0, count, LANES):
+        east, north = load(targets, start, LANES), load(targets, length + start, LANES)
+        rise = load(targets, RISE * length + start, LANES)
+        ahead, aside = east * sine + north * cosine, east * cosine - north * sine
+        if as_bits(_may_show(ahead, aside, rise, lens)):
+            store(turned, held, ahead)
+            store(turned, ASIDE * length + held, absolute(aside))
+            store(turned, RISE * length + held, rise)
+            store(turned, WEIGHT * length + held, load(targets, WEIGHT * length + start, LANES))
+            held += LANES
     return held
 
 
@@ -244,12 +247,16 @@ def _try_tilts(
     lens: Lens,
     tilts: np.ndarray,
     counts_cells: bool,
+    to_beat: float,
     sums: np.ndarray,
 ) -> None:
+    """Fill in the `sums`. Steep tilts that cannot exceed the weight `to_beat` are left at 0."""
     length = tilts.shape[1]
     for start in range(0, length - 1, LANES):
         nothing = filled(load(tilts, start, LANES), 0)
         weights = cells = shared = nothing
+        if start and to_beat >= 0 and _weight_below(turned, count, lens, tilts, start) <= to_beat:
+            count = 0
         for index in range(count):
             is_in = _is_in_frame(turned, index, lens, tilts, start)
             weights = weights + where(is_in, turned[WEIGHT, index], nothing)
@@ -260,6 +267,21 @@ def _try_tilts(
         store(sums, WEIGHTS * length + start, weights)
         store(sums, CELLS * length + start, cells)
         store(sums, SHARED * length + start, shared)
+
+
+@inlined
+def _weight_below(
+    turned: np.ndarray, count: int, lens: Lens, tilts: np.ndarray, tilt: int
+) -> float:
+    """Return a bound on the weight at a downward tilt and at all steeper ones."""
+    sine, cosine, length = tilts[0, tilt], tilts[1, tilt], turned.shape[1]
+    total = nothing = filled(load(turned, 0, LANES), 0)
+    for start in range(0, count, LANES):
+        ahead, rise = load(turned, start, LANES), load(turned, RISE * length + start, LANES)
+        depth, up = ahead * cosine + rise * sine, rise * cosine - ahead * sine
+        is_below = (up <= depth * lens.upward + 1e-6) | (ahead < 0)
+        total = total + where(is_below, load(turned, WEIGHT * length + start, LANES), nothing)
+    return summed(total)
 
 
 @inlined
