@@ -18,7 +18,7 @@ from ...runtime.simd import Lanes, absolute, as_bits, filled, load, store, summe
 from .camera import Camera
 from .frame import NO_VALUES, Lens, Station, TargetGrids, is_dense_enough, vector_to
 
-LANES = 8
+LANES = 4
 # The rows of a table of targets. Once turned to a heading, the first two are AHEAD and ASIDE.
 EAST, NORTH, RISE, WEIGHT = AHEAD, ASIDE, _, _ = range(4)
 # The rows of a heading's sums: each tilt's weight, its cells, and the cells shared with the next.
