@@ -109,7 +109,7 @@ def _tender() -> None:
 def _cameras() -> None:
     terrain, site = Terrain(GROUND), Observer(9, 9, camera := Camera().aimed(0, -30))
     view = framed(Bitset.of(GROUND > 0), terrain, site, camera)
-    every_weight(terrain, site, view, Choices.of([0], [0]), WindowWeights())
+    every_weight(terrain, site, view, Choices.of((0.0,), (0.0,)), WindowWeights())
     camera_picture(terrain, site, 4)
 
 

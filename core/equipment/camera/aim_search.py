@@ -18,7 +18,7 @@ from ...siting.state.aim_search import AimSearch
 from ...siting.state.problem import Problem
 from ...siting.state.ranking import COARSE, FINE
 from .aim_weights import Choices, WindowWeights, best_weights, every_weight
-from .aiming import aimed, angles_of
+from .aiming import Angles, aimed, angles_of
 from .camera import Camera
 from .frame import OpticalAxis, framed, sight_of, vectors_to
 
@@ -149,10 +149,10 @@ class CameraAimSearch(AimSearch):
         plain = [Observer(each.row, each.column, sight_of(each.sight)) for each in places]
         return self.viewsheds.of(plain, progress)
 
-    def _choices(self, place: Observer) -> tuple[Sequence[float], Sequence[float]]:
+    def _choices(self, place: Observer) -> tuple[Angles, Angles]:
         camera = cast(Camera, place.sight)
         if self.problem.aiming is None:
-            return [heading_of(camera)], [camera.tilt]
+            return (heading_of(camera),), (camera.tilt,)
         return angles_of(camera, self.problem.aiming)
 
     def _observers(self, place: Observer, chosen: np.ndarray) -> list[Observer]:

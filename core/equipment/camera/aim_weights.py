@@ -5,6 +5,7 @@ add up, and rules most headings out. The tilts of the others are tried together,
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +16,7 @@ from ...model.sight import Observer
 from ...model.terrain import Terrain
 from ...runtime.compiler import inlined, kernel
 from ...runtime.simd import Lanes, absolute, as_bits, filled, load, store, summed, where
+from .aiming import Angles
 from .camera import Camera
 from .frame import NO_VALUES, Lens, Station, TargetGrids, is_dense_enough, vector_to
 
@@ -33,7 +35,8 @@ class Choices(NamedTuple):
     tilt_count: int
 
     @classmethod
-    def of(cls, headings: Sequence[float], tilts: Sequence[float]) -> "Choices":
+    @lru_cache(64)
+    def of(cls, headings: Angles, tilts: Angles) -> "Choices":
         angles = np.radians(headings), np.radians(tilts)
         turns, slopes = (np.array([np.sin(each), np.cos(each)]) for each in angles)
         return cls(turns, np.pad(slopes, ((0, 0), (0, -len(tilts) % LANES + 1))), len(tilts))

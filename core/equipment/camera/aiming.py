@@ -16,6 +16,7 @@ def steps_of(camera: Camera, aiming: Aiming) -> AimSteps:
     return AimSteps(camera.field_of_view, heading, _tilt_step(camera, aiming))
 
 
+@lru_cache(64)
 def angles_of(camera: Camera, aiming: Aiming) -> tuple[Angles, Angles]:
     """Return the camera's headings, and its tilts from level to straight down."""
     step = _tilt_step(camera, aiming)
