@@ -5,15 +5,21 @@ from typing import NamedTuple
 import numpy as np
 
 from ..model.bitset import count_bits, sum_chosen
-from ..model.bitset_stack import BitsetStack, header_of
+from ..model.bitset_stack import LANES, BitsetStack, header_of
 from ..runtime.compiler import inlined, lean_kernel
+from ..runtime.simd import filled, load, store
+
+ALL = ~np.uint64(0)
+# Loaded from the number of lanes that lie beyond a row's end, this masks them.
+WITHIN_ROW = np.repeat(np.array([ALL, 0], np.uint64), LANES)
 
 
 class Counts(NamedTuple):
-    """How often each cell is seen. `digits` has a word for each binary digit of 64 cells' counts.
+    """How often each cell is seen. `digits` has a flat grid of words for each binary digit.
 
     A terrain has float32 `weights`, and a matrix float64 `precise_weights`. The other array is
     empty, or both are if all cells count 1. So one compiled search serves all three cases.
+    Each grid is followed by spare words, for the last vector.
     """
 
     views: BitsetStack
@@ -58,25 +64,26 @@ def gain(counts: Counts, column: int) -> float:
 @lean_kernel
 def count(counts: Counts, column: int, sign: int) -> None:
     """Add a column (`sign` 1) or take it out (-1)."""
-    header, flip = header_of(counts.views, column), np.uint64(0) if sign < 0 else ~np.uint64(0)
-    words, digits = counts.views.words, counts.digits
-    unseen, seen_once = counts.unseen, counts.seen_once
-    for each_row in range(header.rows):
-        row = np.uint64(header.top + each_row)
-        for each_word in range(header.words):
-            carry = words[np.uint64(header.start + each_row * header.words + each_word)]
-            if not carry:
-                continue
-            word = np.uint64(header.first_word + each_word)
-            odd, higher = digits[row, word, 0] ^ carry, np.uint64(0)
-            digits[row, word, 0] = odd
-            carry &= odd ^ flip
-            for index in range(1, digits.shape[2]):
-                digit = digits[row, word, np.uint64(index)] ^ carry
-                digits[row, word, np.uint64(index)] = digit
-                carry &= digit ^ flip
-                higher |= digit
-            unseen[row, word], seen_once[row, word] = ~(odd | higher), odd & ~higher
+    header, flip = header_of(counts.views, column), np.uint64(0) if sign < 0 else ALL
+    digits, plane, width = counts.digits, counts.digits.shape[1], counts.unseen.shape[1]
+    for row in range(header.rows):
+        start, first = (
+            header.start + row * header.words,
+            (header.top + row) * width + header.first_word,
+        )
+        for word in range(0, header.words, LANES):
+            carry = load(counts.views.words, start + word, LANES)
+            carry = carry & load(WITHIN_ROW, max(word + LANES - header.words, 0), LANES)
+            place = first + word
+            odd, higher = load(digits, place, LANES) ^ carry, filled(carry, 0)
+            store(digits, place, odd)
+            carry = carry & (odd ^ flip)
+            for index in range(1, len(digits)):
+                digit = load(digits, index * plane + place, LANES) ^ carry
+                store(digits, index * plane + place, digit)
+                carry, higher = carry & (digit ^ flip), higher | digit
+            store(counts.unseen, place, (odd | higher) ^ ALL)
+            store(counts.seen_once, place, odd & (higher ^ ALL))
 
 
 @inlined

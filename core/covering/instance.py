@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..model.bitset import Bitset
-from ..model.bitset_stack import BitsetStack, header_of
+from ..model.bitset_stack import LANES, SPARE, BitsetStack, header_of
 from ..model.window import Window
 from ..runtime.compiler import kernel
 from .counts import Counts, change
@@ -47,7 +47,7 @@ class Instance:
         starts = np.arange(count, dtype=np.int64) * words
         headers = np.column_stack([starts, np.tile((1, words, 0, 0), (count, 1))])
         unseen, once = (Bitset.of((covered == level)[None]).bits for level in (0, 1))
-        views = BitsetStack(bits.ravel(), headers)
+        views = BitsetStack(np.append(bits, SPARE), headers)
         constant = covered_value(weights, covered, backup)
         return cls(views, unseen, once, np.array([weights], float), backup, constant)
 
@@ -92,14 +92,16 @@ class Instance:
 
     def counts(self, most: int) -> Counts:
         """Return the counts with nothing chosen, and with room for `most` columns."""
-        digits = np.zeros((*self.unseen.shape, (most + 2).bit_length()), np.uint64)
-        digits[..., 0], digits[..., 1] = self.seen_once, ~(self.unseen | self.seen_once)
+        size, shape = self.unseen.size, self.unseen.shape
+        grids = np.zeros((2 + (most + 2).bit_length(), size + LANES), np.uint64)
+        unseen, once, ones, twos = (each[:size].reshape(shape) for each in grids[:4])
+        unseen[:], once[:] = self.unseen, self.seen_once
+        ones[:], twos[:] = once, ~(unseen | once)
         weights = (
             self.weights if self.weights is not None and self.weights.dtype == kind else none
             for kind, none in NO_WEIGHTS.items()
         )
-        bits = self.unseen.copy(), self.seen_once.copy(), digits
-        return Counts(self.views, *bits, float(self.backup), *weights)
+        return Counts(self.views, unseen, once, grids[2:], float(self.backup), *weights)
 
     def counted(self, chosen: Sequence[int], most: int = 0) -> tuple[Counts, float]:
         """Return the counts with the `chosen` columns and room for `most`, and their value."""

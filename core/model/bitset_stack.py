@@ -8,6 +8,10 @@ import numpy as np
 from ..runtime.compiler import inlined, kernel
 from .bitset import Bitset, weigh_overlap
 
+# Kernels read so many words at once, so a stack's last bitset is followed by spare ones.
+LANES = 4
+SPARE = np.zeros(LANES, np.uint64)
+
 
 class Header(NamedTuple):
     """Where a bitset starts among a stack's words, its shape, and its place on the grid."""
@@ -30,7 +34,7 @@ class BitsetStack(NamedTuple):
         starts = np.cumsum([0, *(each.bits.size for each in bitsets)], dtype=np.int64)
         pairs = zip(starts, bitsets, strict=False)
         headers = [(start, *each.bits.shape, each.top, each.first_word) for start, each in pairs]
-        words = np.concatenate([np.zeros(0, np.uint64), *(each.bits.ravel() for each in bitsets)])
+        words = np.concatenate([*(each.bits.ravel() for each in bitsets), SPARE])
         return cls(words, np.array(headers, np.int64).reshape(-1, 5))
 
     def item(self, index: int) -> Bitset:

@@ -1,7 +1,7 @@
 """SIMD vectors for numba, which LLVM lowers to AVX-512, AVX2 or NEON.
 
-Inside a kernel, a vector takes `+ - * /`, comparisons, and `& |` on their results. A plain number
-beside a vector stands for that number in every lane. Nothing here checks an index.
+Inside a kernel, a vector takes `+ - * /`, comparisons, and `& | ^` on flags and words. A plain
+number beside a vector stands for that number in every lane. Nothing here checks an index.
 """
 
 import operator
@@ -113,6 +113,7 @@ for _function, _emit in (
     (operator.truediv, ir.IRBuilder.fdiv),
     (operator.and_, ir.IRBuilder.and_),
     (operator.or_, ir.IRBuilder.or_),
+    (operator.xor, ir.IRBuilder.xor),
 ):
     _define_operator(_function, _emit)
 for _function, _sign in (
