@@ -240,8 +240,12 @@ class Grid:
         first, last = self.centre(0, 0), self.centre(self.shape[0] - 1, self.shape[1] - 1)
         xs = np.linspace(first.x(), last.x(), LATTICE[1])
         x, y = np.meshgrid(xs, np.linspace(first.y(), last.y(), LATTICE[0]))
-        across = self._geocentric(x + self.width / 2, y) - self._geocentric(x - self.width / 2, y)
-        down = self._geocentric(x, y - self.height / 2) - self._geocentric(x, y + self.height / 2)
+        # All four sides go in one call, since PROJ takes long to set a transformation up.
+        east, west, south, north = self._geocentric(
+            np.array([x + self.width / 2, x - self.width / 2, x, x]),
+            np.array([y, y, y - self.height / 2, y + self.height / 2]),
+        )
+        across, down = east - west, south - north
         return (across, down) if np.isfinite(across + down).any() else None
 
     def _geocentric(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:

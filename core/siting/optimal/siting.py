@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import chain
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ....support.translation import tr
+from ...covering.clock import Clock
 from ...covering.goals import FewestSites, Goal, MostCoverage, Solver
 from ...covering.multipliers import Knapsack
 from ...covering.solve import amounts
@@ -168,7 +170,8 @@ def _generating(
     is_automatic, backup = sampling.source == "automatic", any(goal.backup_weight for goal in goals)
     own = sampling if is_automatic else Sampling(directions=sampling.directions)
     room = problem.placement.for_any_site(stop.sites or math.inf)
-    fallback = Fallback(known, STARTING * solver.time_limit) if known else Fallback()
+    clock = Clock(solver.time_limit)
+    fallback = Fallback(known, STARTING * clock.limit) if known else Fallback()
     starting = Stage(progress, 0, 0.8 if is_automatic else 0.5)
     start = generate(layout, own, stop, backup, starting, fallback)
     everywhere = every_place(problem, room, sampling.candidate_count) if is_automatic else None
@@ -196,6 +199,8 @@ def _generating(
     gains = np.full(2 * MOST_COLUMNS + len(views) + (stop.sites or 0), start.most_gain)
     profits = [Knapsack(gains, np.ones(len(gains)))]
     rough = LagrangianBound(layout.baseline.covered, profits, False, start.most_gain)
+    if known:
+        solver = replace(solver, time_limit=max(clock.left, clock.limit - fallback.seconds))
     pool = Pool.generated(views, start.layouts)
     return Optimiser(pool, sampling, solver, generation, rough, drawn)
 

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 from operator import itemgetter
 from typing import NamedTuple, Protocol
 
@@ -155,10 +156,13 @@ class Layout:
 
     def replace(self, sites: Sequence[Observer]) -> None:
         """Make these the sites, touching only those that differ."""
-        wanted, held = list(sites), Counter(self.sites)
-        for site in (held - Counter(wanted)).elements():
+        wanted = list(sites)
+        # Hashing a site is slow, and most of them usually stay in their slots.
+        changes = [pair for pair in zip_longest(self.sites, wanted) if pair[0] is not pair[1]]
+        held, new = (Counter(filter(None, (pair[side] for pair in changes))) for side in (0, 1))
+        for site in (held - new).elements():
             self.remove(self.sites.index(site))
-        for site in (Counter(wanted) - held).elements():
+        for site in (new - held).elements():
             self.add(site)
         self.sites = wanted
 
