@@ -1,6 +1,7 @@
 """Siting by signal, against enumeration of the masts' own maps."""
 
 import itertools
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -9,7 +10,10 @@ from terrains import mountains
 
 from viewsite import core
 from viewsite.core import Observer, Radio, Terrain, Transmitter
-from viewsite.core.equipment.radio import proposals
+from viewsite.core.equipment.radio import backbone, proposals
+from viewsite.core.runtime.progress import SILENT
+from viewsite.core.siting.candidates import coarse
+from viewsite.core.siting.state.run import RunContext
 
 TERRAIN = Terrain(mountains((48, 64), 7, relief=260), 90)
 WEIGHTS = np.exp(2 * np.random.default_rng(1).normal(size=TERRAIN.shape)).astype(np.float32)
@@ -129,3 +133,40 @@ def test_a_short_time_limit_takes_fewer_maps(monkeypatch):
     assert hasty.coverage == pytest.approx(100 * served.mean())
     assert hasty.coverage > ample.coverage - 2
     assert hasty.bound.scope.candidates < ample.bound.scope.candidates
+
+
+def test_a_relays_stand_ins_are_the_highest_allowed_cells_that_reach_both_masts():
+    random = np.random.default_rng(0)
+    ground, allowed = random.random((21, 45)), random.random((21, 45)) < 0.7
+    ground[4:6] = np.nan
+    ends = [Observer(10, 2, OWN), Observer(10, 42, OWN)]
+    problem = core.Problem(
+        Terrain(ground, 30), OWN, allowed=allowed, existing=ends, connected=core.Radio(750)
+    )
+    joining = backbone.Backbone(problem, [], None, RunContext(None, SILENT))
+    able = [
+        (row, column)
+        for row, column in itertools.product(range(0, 21, 2), range(10, 35, 2))
+        if allowed[row, column] and row != 4
+        if all(math.dist((row, column), each.cell) <= 25 for each in ends)
+    ]
+    highest = sorted(able, key=lambda cell: -ground[cell])[: backbone.STAND_INS]
+    assert len(able) > len(highest)
+    assert [each.cell for each in joining.stand_ins([Observer(10, 22, OWN)])] == highest
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_screened_radios_keep_their_links_their_ground_and_their_spacing(monkeypatch, seed):
+    monkeypatch.setattr(proposals, "SCREENS", ((300, 14), (800, 3)))
+    monkeypatch.setattr(proposals, "FEW_CELLS", 0)
+    monkeypatch.setattr(coarse, "FEWEST_BLOCKS", 10)
+    allowed = np.random.default_rng(seed).random(TERRAIN.shape) < 0.7
+    problem = core.Problem(
+        TERRAIN, OWN, WEIGHTS, allowed=allowed, existing=VILLAGES, connected=RADIO, min_spacing=300
+    )
+    goal = core.FewestSites(70) if seed == 2 else core.MostCoverage(8)
+    found = core.site_radios(problem, goal, solver=core.Solver(time_limit=3), seed=seed)
+    masts = [*VILLAGES, *found.observers]
+    assert (networks(masts), found.coverage) == (1, pytest.approx(percent(masts)))
+    assert all(allowed[each.cell] for each in found.observers)
+    assert all(90 * math.dist(a.cell, b.cell) >= 300 for a, b in itertools.combinations(masts, 2))

@@ -1,7 +1,7 @@
 """Finds the relays that join the existing masts into one network."""
 
 from collections.abc import Sequence
-from itertools import compress
+from itertools import compress, product
 from typing import cast
 
 import numpy as np
@@ -18,6 +18,8 @@ from ...visibility.links.network import Network
 
 # In a network of more than LARGE masts, relays are sought from the NEAR ones to each other mast.
 LARGE, NEAR = 300, 10
+# A relay's stand-ins are sought at these offsets in cells, and so many of them are kept.
+OFFSETS, STAND_INS = range(-12, 13, 2), 16
 
 
 class Backbone:
@@ -90,6 +92,21 @@ class Backbone:
             ranks.append(sorted(gains, key=lambda each: -gains[each]))
             relays[slot] = ranks[-1][0]
         return ranks
+
+    def stand_ins(self, relays: list[Observer]) -> list[Observer]:
+        """Return for each relay the highest cells around it that would join as much.
+
+        Few places link two networks, so candidates that were proposed for their view seldom do.
+        """
+        terrain, fewest, found = self._free.terrain, self.networks(relays), []
+        for relay in relays:
+            rest = [each for each in relays if each != relay]
+            cells = product(*([place + each for each in OFFSETS] for place in relay.cell))
+            near = [relay.at(cell) for cell in cells if terrain.window.holds(*cell)]
+            near = self._free.placement.room([*self._kept, *rest]).admitted(near)
+            able = self._joining(rest, near, fewest)
+            found += sorted(able, key=lambda each: -terrain.elevation[each.cell])[:STAND_INS]
+        return found
 
     def links_to(self, sites: Sequence[Observer], offered: Sequence[Observer]) -> np.ndarray:
         """Return whether each of the fixed networks, and then each site, links to each offer."""

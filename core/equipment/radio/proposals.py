@@ -87,7 +87,10 @@ class Proposals:
             screens, (standing(progress, 0.6), Stage(progress, 0.7, 1)), strict=False
         ):
             found, relays = self._screened(layout, found, relays, math.ceil(share * kept), stage)
-        return found, relays
+        # Stand-ins come last, or they would crowd other places out of the screens.
+        layout, kept = screens[-1]
+        ranks = self._backbone.ranked(relays, self._backbone.stand_ins(relays), layout)
+        return found + [each for rank in ranks for each in rank[: math.ceil(share * kept)]], relays
 
     def _by_sight(
         self, layout: Layout, fixed: list[Observer], count: int, progress: Progress
