@@ -151,7 +151,7 @@ print(viewsite.core.runtime.compiler.kernels_key())
 """
     for each in pkgutil.walk_packages(core.__path__, "viewsite.core."):
         importlib.import_module(each.name)
-    environment = os.environ | {"PYTHONPATH": str(TOOLS)}
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(TOOLS), *sys.path])}
     key = subprocess.check_output([sys.executable, "-c", script], env=environment, text=True)
     assert key.strip() == compiler.kernels_key.__wrapped__()
 

@@ -124,7 +124,7 @@ def test_a_revision_with_no_time_for_a_new_start_keeps_its_rules_and_its_bound(m
         if 30 * math.dist(one, other) >= spacing
     }
     start = list(pairs)[random.integers(len(pairs))]
-    monkeypatch.setattr("viewsite.core.siting.optimal.siting.STARTING", 1e-12)
+    monkeypatch.setattr("viewsite.core.covering.clock.HEAD_START", -math.inf)
     monkeypatch.setattr(sources, "FEW_PLACES", 0)
     monkeypatch.setattr(
         sources, "Generated", lambda *its: fallbacks.append(its[1]) or Generated(*its)

@@ -1,7 +1,7 @@
 """Finds the relays that join the existing masts into one network."""
 
 from collections.abc import Sequence
-from itertools import compress, product
+from itertools import compress
 from typing import cast
 
 import numpy as np
@@ -101,7 +101,9 @@ class Backbone:
         terrain, fewest, found = self._free.terrain, self.networks(relays), []
         for relay in relays:
             rest = [each for each in relays if each != relay]
-            cells = product(*([place + each for each in OFFSETS] for place in relay.cell))
+            cells = [
+                (relay.row + down, relay.column + east) for down in OFFSETS for east in OFFSETS
+            ]
             near = [relay.at(cell) for cell in cells if terrain.window.holds(*cell)]
             near = self._free.placement.room([*self._kept, *rest]).admitted(near)
             able = self._joining(rest, near, fewest)
