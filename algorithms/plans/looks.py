@@ -5,11 +5,12 @@ from functools import partial
 from typing import Any
 
 from osgeo import ogr
-from qgis.core import QgsMapLayer, QgsMemoryProviderUtils, QgsRasterLayer
+from qgis.core import QgsMapLayer, QgsMemoryProviderUtils, QgsRasterLayer, QgsVectorLayer
 from qgis.PyQt.QtXml import QDomDocument
 
 from ...support.translation import tr
 from ..reading.rasters.grid import Grid
+from ..reading.vectors.features import POLYGON
 from ..symbology import styles
 from ..symbology.wedges import HEADING, with_wedges
 from ..writing.aliases import aliases
@@ -47,6 +48,10 @@ def styles_of(
 ) -> dict[str, str]:
     """Return the style of each table as QML, and that of the coverage if its `raster` is given."""
     layers = {name: _in_memory(each) for name, each in tables.items() if name in looks}
+    # QGIS would fill an input's polygons, which hides the coverage.
+    for name in (each for each in tables if each not in looks and _has_polygons(tables[each])):
+        layers[name] = QgsVectorLayer("MultiPolygon", name, "memory")
+        looks = {**looks, name: Look(styles.outlines, {}, name, "")}
     if raster:
         options = QgsRasterLayer.LayerOptions(False)
         options.skipCrsValidation = True
@@ -83,6 +88,10 @@ def store_styles(package: Any, styles: Mapping[str, str]) -> None:
             row[field] = value
         row["useAsDefault"] = 1
         (table.SetFeature if old else table.CreateFeature)(row)
+
+
+def _has_polygons(table: Table) -> bool:
+    return any(each.geometry().type() == POLYGON for each in table.features)
 
 
 def _in_memory(table: Table) -> Any:

@@ -189,6 +189,11 @@ def room(layer: Any) -> None:
     layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(fill)))
 
 
+def outlines(layer: Any) -> None:
+    fill = {"style": "no", "outline_color": EXISTING, "outline_width": "0.4"}
+    layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(fill)))
+
+
 def alternatives(layer: Any, label: str = "site || char(96 + choice)") -> None:
     _mark(layer, color="white", outline_color=SITE, outline_width="0.5", size="2.6")
     _label(layer, label, minor="true")
@@ -233,12 +238,14 @@ def _label(layer: Any, label: str, minor: str = "", distance: float = 1.5) -> No
 
 
 def links(layer: Any) -> None:
-    kinds = zip((2, 1, 0), LINKS, ("solid", "dash", "dot"), link_kinds(), strict=True)
+    # QGIS 3.22 reads a saved style's categories as text, and then no number would match one.
+    kind = "if(clear, 'clear', if(visible, 'grazing', 'blocked'))"
+    lines = ("clear", "solid", "0.65"), ("grazing", "dash", "0.45"), ("blocked", "dot", "0.25")
     categories = []
-    for value, colour, line, label in kinds:
-        look = {"color": colour, "line_style": line, "width": str(0.25 + 0.2 * value)}
+    for (value, line, width), colour, label in zip(lines, LINKS, link_kinds(), strict=True):
+        look = {"color": colour, "line_style": line, "width": width}
         categories.append(QgsRendererCategory(value, QgsLineSymbol.createSimple(look), label))
-    layer.setRenderer(QgsCategorizedSymbolRenderer('"visible" + "clear"', categories))
+    layer.setRenderer(QgsCategorizedSymbolRenderer(kind, categories))
 
 
 def link_kinds() -> tuple[str, str, str]:

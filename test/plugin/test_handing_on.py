@@ -9,7 +9,16 @@ import numpy as np
 import pytest
 from osgeo_utils.samples import validate_gpkg
 from plan_bench import edited, planned, sites, table
-from qgis.core import QgsApplication, QgsPointXY, QgsProject, QgsRasterLayer, QgsVectorLayer
+from qgis.core import (
+    QgsApplication,
+    QgsMapRendererSequentialJob,
+    QgsMapSettings,
+    QgsPointXY,
+    QgsProject,
+    QgsRasterLayer,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import QSize
 from test_following import Followed
 from test_verdict import first_lines, line
 from workbench import box, cells, read, report_of, rows, xy
@@ -98,6 +107,24 @@ def test_a_plan_has_its_look_in_its_file(work):
     assert links.renderer().type() == "categorizedSymbol"
     assert bill.attributeAlias(bill.fields().indexOf("unit_cost")) == "Each"
     assert validate_gpkg.check(plan, abort_at_first_error=False) == []
+
+
+def painted(layer):
+    """The share of a picture of its own extent that a layer paints."""
+    settings = QgsMapSettings()
+    settings.setLayers([layer])
+    settings.setExtent(layer.extent().buffered(1))
+    settings.setOutputSize(QSize(100, 100))
+    (job := QgsMapRendererSequentialJob(settings)).start()
+    job.waitForFinished()
+    image = job.renderedImage()
+    return np.mean([image.pixel(x, y) != 0xFFFFFFFF for x, y in np.ndindex(100, 100)])
+
+
+def test_the_stored_styles_draw_each_table_and_leave_the_coverage_visible(work):
+    plan = tender(work, CONNECTED=True, TARGETS=work.layer([box(0, 0, 30, 30)]))["PLAN"]
+    for name in ("sites", "links", "input_targets", "input_requirements"):
+        assert 0 < painted(QgsVectorLayer(f"{plan}|layername={name}")) < 0.2, name
 
 
 def test_saved_edits_renew_the_tables_that_follow_from_the_sites(work, monkeypatch):
