@@ -4949,6 +4949,10 @@
         <translation>Está fuera del alcance: todos los lugares permitidos alcanzan juntos el {share}.</translation>
     </message>
     <message>
+        <source>It has to be covered from {count} places.</source>
+        <translation>Debe cubrirse desde {count} lugares.</translation>
+    </message>
+    <message>
         <source>That leaves out the aims that would film private ground.</source>
         <translation>Eso excluye las orientaciones que grabarían terreno privado.</translation>
     </message>

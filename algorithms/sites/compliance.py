@@ -137,6 +137,8 @@ class Inspection:
             text = tr("It was not met: all the places that were tried reach {share} together.")
             if outcome.proven[index]:
                 text = tr("It is out of reach: all allowed places reach {share} together.")
+            if (count := need.times + self._survives) > 1:
+                text += " " + tr("It has to be covered from {count} places.", count=count)
             if self._private is not None:
                 text += " " + tr("That leaves out the aims that would film private ground.")
             return text.format(share=percent_text(reach))

@@ -247,7 +247,8 @@ def _covering_goal(arguments: Arguments, has_requirements: bool) -> MostCoverage
     chosen, budget = arguments.choice("MODEL"), arguments.number("BUDGET")
     target = arguments.optional_number("TARGET_COVERAGE")
     is_limited = budget or arguments.given("SITES")
-    if chosen == FEWEST_SITES or (has_requirements and target == 0 and not is_limited):
+    has_list_to_meet = has_requirements and target is not None and chosen != WITH_BACKUP
+    if chosen == FEWEST_SITES or (has_list_to_meet and not is_limited):
         arguments.warn_of_ignored({"SITES": arguments.given("SITES"), "BUDGET": budget})
         if target == 0 and not has_requirements:
             raise InputError(tr("`coverage` must be above 0 and at most 100 percent."))

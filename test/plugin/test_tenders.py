@@ -175,3 +175,17 @@ def test_radios_join_the_existing_masts_and_meet_the_list(work):
         1,
         0,
     )
+
+
+def test_an_asset_that_only_one_place_sees_is_said_to_need_two_with_one_down(work):
+    result = tender(work, SURVIVE_LOSS=True, CANDIDATES=work.points(ASSETS))
+    assert "It has to be covered from 2 places." in first_lines(result)[1]
+
+
+def test_a_target_beside_requirements_is_met_without_choosing_a_goal(work):
+    # Each candidate sees 37 of 1,200 cells, and the requirements take only three of the four.
+    candidates = work.points([*ASSETS, (15, 10)])
+    result = tender(work, TARGET_COVERAGE=12, CANDIDATES=candidates)
+    assert (result["SITE_COUNT"], result["COVERAGE"]) == (4, pytest.approx(100 * 148 / 1200))
+    assert tender(work, TARGET_COVERAGE=5, CANDIDATES=candidates)["SITE_COUNT"] == 3
+    assert not work.warned("plays no part")
