@@ -147,18 +147,18 @@ def crowded_cluster() -> None:
 
 
 def vector_code() -> None:
-    for label, settings, pattern in (
-        ("This processor", {}, r"vcmp\w+p[sd].*%([yz]mm)"),
-        ("AVX2", AVX2, r"vcmp\w+p[sd].*%(ymm)"),
-        ("NEON", AVX2, r"fcmg[et]\s+v\d+\.(4s|2d)"),
+    # Each processor has a pattern for floats, and one for doubles.
+    for label, settings, floats, doubles in (
+        ("This processor", {}, r"vcmp\w+ps.*%([yz]mm)", r"vcmp\w+pd.*%([yz]mm)"),
+        ("AVX2", AVX2, r"vcmp\w+ps.*%(ymm)", r"vcmp\w+pd.*%(ymm)"),
+        ("NEON", AVX2, r"fcmg[et]\s+v\d+\.(4s)", r"fcmg[et]\s+v\d+\.(2d)"),
     ):
         environment = os.environ | settings | {"VIEWSITE_CACHE": str(SCRATCH / label)}
         assembly = subprocess.check_output(
             [sys.executable, "-c", ASSEMBLY, label], env=environment, text=True
         )
-        for name, code in zip(
-            ("rays", "sweep", "cameras", "signal"), assembly.split("@@"), strict=False
-        ):
+        patterns = {"rays": floats, "sweep": floats, "cameras": doubles, "signal": doubles}
+        for (name, pattern), code in zip(patterns.items(), assembly.split("@@"), strict=False):
             found = re.findall(pattern, code)
             figure = f"{len(found)} in {', '.join(sorted(set(found)))}"
             show(f"{label}: vector comparisons of the {name}", figure, "some", bool(found))
