@@ -49,9 +49,9 @@ def styles_of(
     """Return the style of each table as QML, and that of the coverage if its `raster` is given."""
     layers = {name: _in_memory(each) for name, each in tables.items() if name in looks}
     # QGIS would fill an input's polygons, which hides the coverage.
-    for name in (each for each in tables if each not in looks and _has_polygons(tables[each])):
-        layers[name] = QgsVectorLayer("MultiPolygon", name, "memory")
-        looks = {**looks, name: Look(styles.outlines, {}, name, "")}
+    areas = [name for name, each in tables.items() if name not in looks and _has_polygons(each)]
+    layers |= {name: QgsVectorLayer("MultiPolygon", name, "memory") for name in areas}
+    looks = {**looks, **{name: Look(styles.outlines, {}, name, "") for name in areas}}
     if raster:
         options = QgsRasterLayer.LayerOptions(False)
         options.skipCrsValidation = True

@@ -85,7 +85,6 @@ class ColumnGeneration:
     ) -> None:
         self.columns, self.kept = columns, kept
         self._groups, self._pricings, self._most = groups, pricings, most
-        self._contenders: list[Contenders] = []
 
     def improve(
         self,
@@ -103,7 +102,7 @@ class ColumnGeneration:
         announce(progress, tr("Looking for better candidates"))
         instance, amounts = self.columns.instance(backup), np.array(counts, float)
         relaxation = _relaxation(self.columns, instance, best, progress)
-        place, blend, self._contenders = 0, None, [Contenders() for _ in self._pricings]
+        place, blend, contenders = 0, None, [Contenders() for _ in self._pricings]
         with suppress(OutOfTime):
             while place < len(ROUNDS):
                 stage = step(progress, place, len(ROUNDS))
@@ -119,7 +118,9 @@ class ColumnGeneration:
                     amounts[0] = np.clip(fewest - 0.5, 0.8 * amounts[0], counts[0])
                 if place < len(ROUNDS):
                     share = place / len(ROUNDS)
-                    excess = self._generate(multipliers, profits, amounts, relaxation, share, stage)
+                    excess = self._generate(
+                        multipliers, profits, amounts, relaxation, contenders, share, stage
+                    )
                     place = min(place + 2 * (excess < SETTLED * relaxation.value), len(ROUNDS) - 1)
                     instance = self.columns.instance(backup)
         if blend is None:
@@ -177,15 +178,16 @@ class ColumnGeneration:
         profits: np.ndarray,
         counts: np.ndarray,
         relaxation: Relaxation,
+        contenders: Sequence[Contenders],
         share: float,
         progress: Progress,
     ) -> float:
         """Add the peaks of the pricing map as columns. Returns how much they raise the bound."""
         thresholds, held = self._thresholds(profits, counts.tolist()), self.columns.numbers
         found = [
-            pricing.peaks(multipliers, threshold, count, share, held, contenders, progress)
-            for pricing, contenders, threshold, count in zip(
-                self._pricings, self._contenders, thresholds, counts, strict=True
+            pricing.peaks(multipliers, threshold, count, share, held, its, progress)
+            for pricing, its, threshold, count in zip(
+                self._pricings, contenders, thresholds, counts, strict=True
             )
         ]
         is_good = profits >= WORTH_KEEPING * np.take(thresholds, self._groups)
